@@ -1,0 +1,33 @@
+// Bundles our own code into dist/. Dependencies stay in node_modules, except the playground page's.
+import { existsSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+
+rmSync("dist/chunks", { recursive: true, force: true });
+const forNode = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "esm",
+  packages: "external",
+  outdir: "dist",
+};
+
+await Promise.all([
+  build({ ...forNode, entryPoints: ["src/index.ts"] }),
+  build({
+    ...forNode,
+    entryPoints: { hurdle: "src/cli/hurdle.ts", worker: "src/work/worker.ts" },
+    splitting: true,
+    chunkNames: "chunks/[name]-[hash]",
+  }),
+  existsSync("src/playground/page/main.tsx") &&
+    build({
+      entryPoints: { page: "src/playground/page/main.tsx", index: "src/playground/page/index.html" },
+      bundle: true,
+      minify: true,
+      format: "esm",
+      loader: { ".html": "copy" },
+      define: { "process.env.NODE_ENV": '"production"' },
+      outdir: "dist/playground",
+    }),
+]);

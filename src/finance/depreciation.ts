@@ -1,0 +1,24 @@
+export type Depreciation = { method: "straight"; years?: number } | { method: "macrs"; years: number };
+
+/** Percent of the outlay in each year, by recovery period: IRS Publication 946, table A-1 (half-year convention). */
+export const MACRS_PERCENTAGES: Readonly<Record<number, readonly number[]>> = {
+  3: [33.33, 44.45, 14.81, 7.41],
+  5: [20, 32, 19.2, 11.52, 11.52, 5.76],
+  7: [14.29, 24.49, 17.49, 12.49, 8.93, 8.92, 8.93, 4.46],
+  10: [10, 18, 14.4, 11.52, 9.22, 7.37, 6.55, 6.55, 6.56, 6.55, 3.28],
+  15: [5, 9.5, 8.55, 7.7, 6.93, 6.23, 5.9, 5.9, 5.91, 5.9, 5.91, 5.9, 5.91, 5.9, 5.91, 2.95],
+  20: [
+    3.75, 7.219, 6.677, 6.177, 5.713, 5.285, 4.888, 4.522, 4.462, 4.461, 4.462, 4.461, 4.462, 4.461, 4.462, 4.461,
+    4.462, 4.461, 4.462, 4.461, 2.231,
+  ],
+};
+
+/** The share of the outlay written down in each of `periods` periods. A year's share is spread evenly over it. */
+export function depreciationShares(depreciation: Depreciation, periods: number, periodsPerYear: number): number[] {
+  const span = depreciation.years === undefined ? periods : depreciation.years * periodsPerYear;
+  return Array.from({ length: periods }, (_, index) =>
+    depreciation.method === "straight"
+      ? Math.max(0, Math.min(1, span - index)) / span
+      : (MACRS_PERCENTAGES[depreciation.years][Math.floor(index / periodsPerYear)] ?? 0) / 100 / periodsPerYear,
+  );
+}

@@ -1,0 +1,84 @@
+/** The figures beside NPV and IRR. docs/formulas.md defines each. */
+import { sum } from "./decimal.js";
+import { logDiscountFactor, type Plan, type RateStep } from "./plan.js";
+import { rateOf } from "./roots/index.js";
+import { lifeOf, type Row } from "./schedule.js";
+
+export type Decision = "accept" | "reject" | "indifferent";
+
+export function decide(npv: number): Decision {
+  if (Math.abs(npv) < 0.005) return "indifferent";
+  return npv > 0 ? "accept" : "reject";
+}
+
+/** Today's net money out, as a positive number; 0 where there is none. */
+export function outlayOf(rows: readonly Row[]): number {
+  return rows[0].tick === 0 ? Math.max(-rows[0].amount, 0) : 0;
+}
+
+export function profitabilityIndex(rows: readonly Row[]): number | null {
+  const outlay = outlayOf(rows);
+  return finiteOrNull(sum(rows.slice(1).map((row) => row.presentValue)) / outlay);
+}
+
+/** Worked in logarithms, so that a long life cannot overflow the reinvested inflows. */
+export function modifiedRate(
+  rows: readonly Row[],
+  plan: Plan,
+  finance: readonly RateStep[],
+  reinvest: readonly RateStep[],
+): number | null {
+  const logValue = (sign: number, rates: readonly RateStep[]): number => {
+    const logs = rows
+      .filter((row) => row.amount * sign > 0)
+      .map((row) => Math.log(row.amount * sign) + logDiscountFactor(rates, plan.periodsPerYear, row.time));
+    const largest = logs.reduce((most, log) => Math.max(most, log), Number.NEGATIVE_INFINITY);
+    return largest + Math.log(sum(logs.map((log) => Math.exp(log - largest))));
+  };
+  const life = lifeOf(plan);
+  const logFutureValue = logValue(1, reinvest) - logDiscountFactor(reinvest, plan.periodsPerYear, life);
+  const logGrowth = (logFutureValue - logValue(-1, finance)) / life;
+  return Number.isFinite(logGrowth) ? rateOf(logGrowth) : null;
+}
+
+/** Years until the running total stays at or above zero, or null for never. */
+export function payback(rows: readonly Row[], plan: Plan, amountOf: (row: Row) => number): number | null {
+  // Mid-period flows stand for money spread through the period, so each period counts as a whole.
+  const periodEnd = (row: Row): number => (plan.mid ? Math.ceil(row.tick / 2) / plan.periodsPerYear : row.time);
+  let years: number | null = 0;
+  let total = 0;
+  let turnover = 0;
+  let start = 0;
+  let opening = 0;
+  for (const [index, row] of rows.entries()) {
+    total += amountOf(row);
+    turnover += Math.abs(amountOf(row));
+    const end = periodEnd(row);
+    if (index + 1 < rows.length && periodEnd(rows[index + 1]) === end) continue;
+    if (total < -1e-13 * turnover) years = null;
+    else if (years === null) years = total <= 0 ? end : start + ((end - start) * opening) / (opening - total);
+    start = end;
+    opening = total;
+  }
+  return years;
+}
+
+export function equivalentAnnual(npv: number, plan: Plan): number | null {
+  const life = lifeOf(plan);
+  const logFactor = (years: number): number => logDiscountFactor(plan.rates, plan.periodsPerYear, years);
+  const wholeYears = Math.floor(life);
+  let annuity = 0;
+  for (let year = 1; year <= wholeYears; year++) annuity += Math.exp(logFactor(year));
+  // A last part-year follows the annuity formula with a fractional term.
+  const part = life - wholeYears;
+  if (part > 0) {
+    const logGrowth = logFactor(wholeYears) - logFactor(life);
+    const share = logGrowth === 0 ? part : -Math.expm1(-logGrowth) / Math.expm1(logGrowth / part);
+    annuity += Math.exp(logFactor(wholeYears)) * share;
+  }
+  return finiteOrNull(npv / annuity);
+}
+
+export function finiteOrNull(value: number): number | null {
+  return Number.isFinite(value) ? value : null;
+}

@@ -1,0 +1,79 @@
+/** Discount rate models. Rates are effective annual fractions. */
+
+export const METHODS = ["capm", "buildup", "wacc", "implied"] as const;
+export type Method = (typeof METHODS)[number];
+
+export type ModelInput =
+  | "riskFree"
+  | "beta"
+  | "unleveredBeta"
+  | "equityPremium"
+  | "marketReturn"
+  | "costOfEquity"
+  | "costOfDebt"
+  | "equity"
+  | "debt"
+  | "tax"
+  | "presentValue"
+  | "futureValue"
+  | "years";
+
+export interface RateModel<Value = number> {
+  method: Method;
+  inputs: Partial<Record<ModelInput, Value>>;
+  premiums: { name: string; value: Value }[];
+  /** Whether `equity` and `debt` are fractions of the whole, not amounts. */
+  weightsAreShares?: true;
+}
+
+/** The equity risk premium, given or as the market's return less the risk-free rate. */
+export function equityPremiumOf({ inputs }: RateModel): number {
+  return inputs.marketReturn === undefined ? (inputs.equityPremium ?? 0) : inputs.marketReturn - (inputs.riskFree ?? 0);
+}
+
+/** The beta given, or the unlevered one relevered by Hamada. A build-up has none. */
+export function betaOf({ inputs }: RateModel): number | undefined {
+  const { unleveredBeta, tax = 0, debt = 0, equity = 1 } = inputs;
+  return unleveredBeta === undefined ? inputs.beta : unleveredBeta * (1 + ((1 - tax) * debt) / equity);
+}
+
+export function marketRiskOf(model: RateModel): number {
+  return (betaOf(model) ?? 1) * equityPremiumOf(model);
+}
+
+export function costOfEquityOf(model: RateModel): number {
+  let cost = model.inputs.costOfEquity ?? (model.inputs.riskFree ?? 0) + marketRiskOf(model);
+  for (const premium of model.premiums) cost += premium.value;
+  return cost;
+}
+
+export function debtShareOf({ inputs: { debt = 0, equity = 1 } }: RateModel): number {
+  return debt / (debt + equity);
+}
+
+export function modelRate(model: RateModel): number {
+  const { costOfDebt = 0, tax = 0, presentValue = 1, futureValue = 1, years = 1 } = model.inputs;
+  if (model.method === "implied") return (futureValue / presentValue) ** (1 / years) - 1;
+  if (model.method !== "wacc") return costOfEquityOf(model);
+  const debtShare = debtShareOf(model);
+  return (1 - debtShare) * costOfEquityOf(model) + debtShare * costOfDebt * (1 - tax);
+}
+
+/** The simple discount rate, (FV − PV) ÷ (FV · n). */
+export function simpleRateOf({ inputs: { presentValue = 1, futureValue = 1, years = 1 } }: RateModel): number {
+  return (futureValue - presentValue) / (futureValue * years);
+}
+
+/** Fisher's equation. */
+export function nominalRate(real: number, inflation: number): number {
+  return real + inflation + real * inflation;
+}
+
+export function realRate(nominal: number, inflation: number): number {
+  return (nominal - inflation) / (1 + inflation);
+}
+
+/** The effective annual rate for a rate per period. */
+export function compound(perPeriod: number, periodsPerYear: number): number {
+  return periodsPerYear === 1 ? perPeriod : Math.expm1(periodsPerYear * Math.log1p(perPeriod));
+}

@@ -1,0 +1,69 @@
+/** The flat rates at which a plan is worth zero, or two plans are worth the same. */
+import { tidy } from "./decimal.js";
+import { atFlatRate, type Plan, terminalPeriodGrowth, ticksPerYear } from "./plan.js";
+import { zeroRates } from "./roots/index.js";
+import { netTerms, type Series } from "./roots/terms.js";
+import { lastFlowOf, scheduleOf } from "./schedule.js";
+
+/** NPV as numerator ÷ divisor, both polynomials in the discount factor, valid for rates above `floor`. */
+export interface Equation {
+  numerator: Series;
+  divisor: Series;
+  ticksPerYear: number;
+  floor: number;
+}
+
+const ONE: Series = { ticks: [0], amounts: [1] };
+
+export function equationOf(plan: Plan): Equation {
+  const rows = scheduleOf({ ...atFlatRate(plan, 0), terminalGrowth: undefined });
+  const flows = { ticks: rows.map((row) => row.tick), amounts: rows.map((row) => row.amount) };
+  const finite = { numerator: flows, divisor: ONE, ticksPerYear: ticksPerYear(plan), floor: -1 };
+  if (plan.terminalGrowth === undefined) return finite;
+
+  // A growing perpetuity is last · G·v ÷ (1 − G·v), where v discounts one period.
+  const growth = terminalPeriodGrowth(plan);
+  const period = ticksPerYear(plan) / plan.periodsPerYear;
+  const last = lastFlowOf(rows, plan);
+  const divisor = { ticks: [0, period], amounts: [1, -growth] };
+  const tail = multiply({ ticks: [last.tick], amounts: [last.amount] }, { ticks: [period], amounts: [growth] });
+  const floor = growth ** plan.periodsPerYear - 1;
+  return { ...finite, numerator: add(multiply(flows, divisor), tail), divisor, floor };
+}
+
+/** Undefined where the plan is worth zero at every rate. */
+export function internalRates({ numerator, ticksPerYear, floor }: Omit<Equation, "divisor">): number[] | undefined {
+  if (netTerms(numerator).amounts.length === 0) return undefined;
+  // Clearing the divisor can leave a root at the floor itself, where the perpetuity has no value.
+  return zeroRates(numerator, ticksPerYear).filter((rate) => floor === -1 || rate > floor + 1e-11);
+}
+
+/** Undefined where the two are worth the same at every rate. */
+export function crossoverRates(first: Equation, second: Equation): number[] | undefined {
+  const same = first.ticksPerYear === second.ticksPerYear;
+  const [firstScale, secondScale] = same ? [1, 1] : [second.ticksPerYear, first.ticksPerYear];
+  const left = multiply(stretch(first.numerator, firstScale, 1), stretch(second.divisor, secondScale, 1));
+  const right = multiply(stretch(second.numerator, secondScale, -1), stretch(first.divisor, firstScale, 1));
+  const floor = Math.max(first.floor, second.floor);
+  return internalRates({ numerator: add(left, right), ticksPerYear: first.ticksPerYear * firstScale, floor });
+}
+
+function stretch({ ticks, amounts }: Series, scale: number, sign: number): Series {
+  return { ticks: ticks.map((tick) => tick * scale), amounts: amounts.map((amount) => amount * sign) };
+}
+
+function add(left: Series, right: Series): Series {
+  return { ticks: left.ticks.concat(right.ticks), amounts: left.amounts.concat(right.amounts) };
+}
+
+function multiply(series: Series, by: Series): Series {
+  return by.ticks
+    .map(
+      (shift, index): Series => ({
+        ticks: series.ticks.map((tick) => tick + shift),
+        amounts:
+          by.amounts[index] === 1 ? series.amounts : series.amounts.map((each) => tidy(each * by.amounts[index])),
+      }),
+    )
+    .reduce(add);
+}

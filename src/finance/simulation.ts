@@ -1,0 +1,133 @@
+/** Monte Carlo over uncertain inputs. It keeps one number a trial. */
+import { Random, type Range } from "./random.js";
+
+export interface Outcomes {
+  /** Trials run, the impossible ones included. Every other figure leaves those out. */
+  trials: number;
+  impossibleTrials: number;
+  mean: number;
+  standardDeviation: number;
+  /** The sampling error of the mean. */
+  standardError: number;
+  p5: number;
+  median: number;
+  p95: number;
+  lossProbability: number;
+  /** The loss at the 5th percentile, or 0. */
+  valueAtRisk: number;
+  /** The mean loss in the worst 5% of trials, or 0. */
+  expectedShortfall: number;
+  /** Each input's squared correlation with the outcome, scaled to total 1. */
+  spreadShares: number[];
+  /** Equal bins with an edge at zero. The first and last also hold what lies beyond them. */
+  histogram: { start: number; width: number; shares: number[] };
+}
+
+const TAIL = 0.05;
+const BINS = 16;
+
+/** `outcome` gives NaN for an impossible trial. The result is undefined where all trials are. */
+export function simulate(
+  ranges: readonly Range[],
+  outcome: (draws: Float64Array) => number,
+  trials: number,
+  seed: number,
+): Outcomes | undefined {
+  const random = new Random(seed);
+  const size = ranges.length;
+  const draws = new Float64Array(size);
+  const centres = Float64Array.from(ranges, ({ low, high }) => (low + high) / 2);
+  const [sums, squares, products] = [0, 1, 2].map(() => new Float64Array(size));
+  const values = new Float64Array(trials);
+  let count = 0;
+  let total = 0;
+  let totalSquares = 0;
+  let losses = 0;
+  for (let trial = 0; trial < trials; trial++) {
+    for (let input = 0; input < size; input++) draws[input] = random.draw(ranges[input]);
+    const value = outcome(draws);
+    if (!(Math.abs(value) < 1e100)) continue;
+    values[count++] = value;
+    if (value <= -0.005) losses++;
+    // Measured from the first outcome, so that a large mean does not swamp a small spread.
+    const offset = value - values[0];
+    total += offset;
+    totalSquares += offset * offset;
+    for (let input = 0; input < size; input++) {
+      const draw = draws[input] - centres[input];
+      sums[input] += draw;
+      squares[input] += draw * draw;
+      products[input] += draw * offset;
+    }
+  }
+  if (count === 0) return undefined;
+
+  const mean = values[0] + total / count;
+  const standardDeviation = Math.sqrt(Math.max(totalSquares - (total * total) / count, 0) / Math.max(count - 1, 1));
+  const explained = ranges.map((_, input) => {
+    const variance = squares[input] - sums[input] ** 2 / count;
+    return variance > 0 ? (products[input] - (sums[input] * total) / count) ** 2 / variance : 0;
+  });
+  const allExplained = explained.reduce((all, share) => all + share, 0);
+
+  const kept = values.subarray(0, count);
+  const [lowRank, middleRank, highRank] = [TAIL, 0.5, 1 - TAIL].map((share) => Math.round(share * (count - 1)));
+  const median = select(kept, middleRank, 0, count - 1);
+  const p5 = select(kept, lowRank, 0, middleRank);
+  const p95 = select(kept, highRank, middleRank, count - 1);
+  let worst = 0;
+  for (let rank = 0; rank <= lowRank; rank++) worst += kept[rank];
+
+  return {
+    trials,
+    impossibleTrials: trials - count,
+    mean,
+    standardDeviation,
+    standardError: standardDeviation / Math.sqrt(count),
+    p5,
+    median,
+    p95,
+    lossProbability: losses / count,
+    valueAtRisk: Math.max(-p5, 0),
+    expectedShortfall: Math.max(-worst / (lowRank + 1), 0),
+    spreadShares: explained.map((share) => (allExplained > 0 ? share / allExplained : 0)),
+    histogram: histogramOf(kept, p5 - (median - p5) * 0.6, p95 + (p95 - median) * 0.6),
+  };
+}
+
+/** Quickselect: puts the value of that rank in its place, with nothing larger before it, in linear time. */
+function select(values: Float64Array, rank: number, from: number, to: number): number {
+  let [left, right] = [from, to];
+  while (left < right) {
+    const pivot = values[rank];
+    let up = left;
+    let down = right;
+    while (up <= down) {
+      while (values[up] < pivot) up++;
+      while (values[down] > pivot) down--;
+      if (up > down) break;
+      const held = values[up];
+      values[up++] = values[down];
+      values[down--] = held;
+    }
+    if (down < rank) left = up;
+    if (up > rank) right = down;
+  }
+  return values[rank];
+}
+
+function histogramOf(values: Float64Array, low: number, high: number): Outcomes["histogram"] {
+  const width = roundStep(Math.max((high - low) / BINS, Math.abs(high) * 1e-9, 1e-9));
+  const start = Math.floor(low / width) * width;
+  const counts = new Int32Array(Math.floor((high - start) / width) + 1);
+  for (let index = 0; index < values.length; index++) {
+    counts[Math.max(0, Math.min(counts.length - 1, Math.floor((values[index] - start) / width)))]++;
+  }
+  return { start, width, shares: Array.from(counts, (count) => count / values.length) };
+}
+
+/** The smallest of 1, 2, 2.5 or 5 times a power of ten that is at least `least`. */
+export function roundStep(least: number): number {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * ([1, 2, 2.5, 5].find((multiple) => multiple * power >= least * (1 - 1e-12)) ?? 10);
+}
