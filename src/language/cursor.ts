@@ -1,0 +1,66 @@
+import { mergeCurrencies } from "./currency.js";
+import type { DecimalMark } from "./digits.js";
+import { quote, Refusal, type Span } from "./refusal.js";
+import type { Note } from "./request.js";
+
+/** A place in a line, and what reading it has shown so far. */
+export class Cursor {
+  at = 0;
+  currency: string | undefined;
+  readonly notes: Note[] = [];
+
+  /** `source` is for quoting and `text` for matching. They are the same length. */
+  constructor(
+    readonly source: string,
+    readonly text: string,
+    readonly mark: DecimalMark,
+  ) {}
+
+  /** Matches a sticky pattern here, without moving. */
+  peek(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    return pattern.exec(this.text);
+  }
+
+  take(pattern: RegExp): RegExpExecArray | null {
+    const match = this.peek(pattern);
+    if (match) this.at += match[0].length;
+    return match;
+  }
+
+  slice({ start, end }: Span): string {
+    return this.source.slice(start, end);
+  }
+
+  /** The span as a message quotes it. */
+  show(span: Span): string {
+    return quote(this.slice(span));
+  }
+
+  /** From `start` to the end of the word under the cursor. */
+  wordFrom(start: number): Span {
+    const end = this.text.indexOf(" ", Math.max(this.at, start + 1));
+    return { start, end: end < 0 ? this.text.length : end };
+  }
+
+  /** A refusal whose message begins with the words at fault. */
+  refuse(code: string, span: Span, cause: string, replacement?: string): Refusal {
+    const { start, end } = span;
+    return new Refusal(code, `${this.show(span)} ${cause}`, { span: { start, end }, replacement });
+  }
+
+  /** Keeps the first two of a kind; more would say nothing new. */
+  note(code: string, text: string): void {
+    const earlier = this.notes.filter((note) => note.code === code);
+    if (earlier.length < 2 && earlier[0]?.text !== text) this.notes.push({ code, text });
+  }
+
+  useCurrency(currency: string, span: Span): void {
+    const merged = mergeCurrencies(this.currency, currency);
+    if (merged === undefined) {
+      const cause = `is in ${currency}, but the line already uses ${this.currency}. Convert the amounts to one currency.`;
+      throw this.refuse("two-currencies", span, cause);
+    }
+    this.currency = merged;
+  }
+}

@@ -1,0 +1,21 @@
+export const LIMITS = {
+  /** In the whole line, after runs are expanded. */
+  flows: 20_000,
+  amount: 1e18,
+  textBytes: 1_048_576,
+  fileBytes: 10 * 1_048_576,
+  unpackedBytes: 100 * 1_048_576,
+  projects: 20,
+  trials: 1_000_000,
+  /** Trials × flows, with each range counted as ten flows: what a worker finishes well inside its deadline. */
+  simulationSteps: 2_500_000_000,
+  bracketDepth: 20,
+  expressionLength: 1000,
+  titleLength: 150,
+  premiums: 20,
+  premiumNameLength: 60,
+  rateSteps: 100,
+} as const;
+
+export const DEFAULT_TRIALS = 100_000;
+export const DEFAULT_SEED = 1;

@@ -1,0 +1,99 @@
+/** A project's flows, from the line or from a table. */
+import type { Cursor } from "./cursor.js";
+import { LIMITS } from "./limits.js";
+import { quantityOf, RATE } from "./quantity.js";
+import { Refusal } from "./refusal.js";
+import { type Flow, type Note, negate, type Period, pointsOf } from "./request.js";
+import type { FlowToken } from "./tokens.js";
+
+/** The words of a line that settle what a table leaves ambiguous. */
+export interface TableChoices {
+  dateOrder?: "dmy" | "mdy";
+  decimalMark?: "." | ",";
+  column?: string;
+  sheet?: string;
+}
+
+export interface TableFlows {
+  /** Signs as written. */
+  flows: Flow[];
+  /** The number of the first flow's period, where the table numbers them. */
+  firstPeriod?: number;
+  /** Labelled with years, quarters, months or dates. */
+  calendar: boolean;
+  /** A list with no labels whose first amount has no sign, which is then the outlay. */
+  startsUnsigned: boolean;
+  period?: Period;
+  currency?: string;
+  notes: Note[];
+}
+
+export function flowsFromLine(cursor: Cursor, tokens: readonly FlowToken[], startsToday: boolean): Flow[] {
+  const dated = tokens[0]?.date !== undefined;
+  return tokens.map((token, index) => {
+    if ((token.date !== undefined) !== dated) {
+      throw cursor.refuse("mixed-flows", token, "mixes dated and undated flows. Give every amount a date, or none.");
+    }
+    const flow: Flow = {
+      amount: quantityOf(cursor, token.figures, { unit: "amount" }, token),
+      count: token.count ?? 1,
+    };
+    if (token.date) flow.date = token.date;
+    if (token.growth) {
+      flow.growth = quantityOf(cursor, token.growth, RATE, token);
+      if (flow.count === 1) throw cursor.refuse("bad-count", token, "has growth but only one period to grow in.");
+      const size = Math.max(...pointsOf(flow.amount).map(Math.abs));
+      const last = size * (1 + Math.max(...pointsOf(flow.growth))) ** (flow.count - 1);
+      if (last > LIMITS.amount && flow.count <= LIMITS.flows)
+        throw cursor.refuse("too-large", token, "grows past the limit of 1e18.");
+    }
+    if (index > 0 || dated || !startsToday || token.figures.some((figure) => figure.signed)) return flow;
+    if (flow.count > 1 && flow.count <= LIMITS.flows && flow.amount !== 0) {
+      const cause =
+        "starts the line, but the first amount is today's outlay. Put the outlay, or 0, before it; a minus sign makes it a run of outlays.";
+      throw cursor.refuse("run-first", token, cause, `0 ${cursor.slice(token)}`);
+    }
+    return { ...flow, amount: negate(flow.amount) };
+  });
+}
+
+/** Beside a table, a line may give one amount: the outlay, where the table leaves today empty. */
+export function flowsFromTable(
+  cursor: Cursor,
+  table: TableFlows,
+  tokens: readonly FlowToken[],
+  startsToday: boolean,
+): Flow[] {
+  const dated = table.flows[0].date !== undefined;
+  const zeros = (count: number): Flow[] => (count > 0 ? [{ amount: 0, count }] : []);
+  let { flows, firstPeriod } = table;
+  if (firstPeriod === 0 && flows[0].amount === 0 && (tokens.length > 0 || !startsToday))
+    [flows, firstPeriod] = [flows.slice(1), 1];
+
+  if (tokens.length > 0) {
+    const isOutlay = startsToday && tokens.length === 1 && !tokens[0].date && !tokens[0].count;
+    if (!isOutlay || table.calendar || firstPeriod === 0) {
+      const cause = isOutlay
+        ? "would be today's outlay, but the table already starts today."
+        : "is a flow, but the table gives the flows.";
+      throw cursor.refuse("flows-twice", tokens[0], `${cause} Leave it out, or put it in the table.`, "");
+    }
+    return [...flowsFromLine(cursor, tokens, true), ...zeros((firstPeriod ?? 1) - 1), ...flows];
+  }
+  if (!startsToday) {
+    if (firstPeriod === 0)
+      throw new Refusal(
+        "flows-twice",
+        "The table has a flow in period 0, but a valuation starts with period 1. Use `/npv` for it.",
+      );
+    return [...zeros((firstPeriod ?? 1) - 1), ...flows];
+  }
+  if (table.startsUnsigned && !dated) return [{ ...flows[0], amount: negate(flows[0].amount) }, ...flows.slice(1)];
+  if (flows.every(({ amount }) => pointsOf(amount)[0] >= 0)) {
+    cursor.note(
+      "nothing-out",
+      "Nothing goes out in this table: signs were taken as written, so an outlay needs a minus.",
+    );
+  }
+  return [...zeros(firstPeriod ?? 0), ...flows];
+}

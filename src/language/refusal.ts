@@ -1,0 +1,58 @@
+/** Characters of the line, from `start` up to `end`. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** An answer to a question about an ambiguous table: the words to add to the line. */
+export interface Choice {
+  label: string;
+  words: string;
+}
+
+export interface RefusalDetails {
+  span?: Span;
+  /** What should stand in the span. */
+  replacement?: string;
+  /** The corrected line, without the command's name. */
+  fix?: string;
+  /** The keyword of what is missing, so that a form can point at its field. */
+  missing?: string;
+  choices?: Choice[];
+}
+
+/** A refusal as plain data, which can cross from a worker. */
+export interface RefusalData extends RefusalDetails {
+  code: string;
+  message: string;
+}
+
+/** The one way that input is turned down. Codes are stable; the message is for the person who typed it. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly details: RefusalDetails = {},
+  ) {
+    super(message);
+  }
+
+  get data(): RefusalData {
+    return { code: this.code, message: this.message, ...this.details };
+  }
+}
+
+/** Shortens without splitting a surrogate pair. */
+export function clip(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+/** A user's words as a message quotes them. */
+export function quote(text: string): string {
+  return `“${clip(text.slice(0, 200).replace(/\s+/g, " "), 60)}”`;
+}
+
+/** "a, b and c". */
+export function listOf(items: readonly string[], conjunction = "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}

@@ -1,0 +1,150 @@
+/** What a line asks for. Only the parser makes these, so every one is valid and prints back as a line. */
+import type { Depreciation } from "../finance/depreciation.js";
+import type { Range } from "../finance/random.js";
+import type { RateModel } from "../finance/rates.js";
+
+export const COMMANDS = ["npv", "irr", "rate", "dcf"] as const;
+export type Command = (typeof COMMANDS)[number];
+
+export const PERIODS_PER_YEAR = { yearly: 1, semiannual: 2, quarterly: 4, monthly: 12 } as const;
+export type Period = keyof typeof PERIODS_PER_YEAR;
+export const PERIOD_NAMES = {
+  yearly: "year",
+  semiannual: "half-year",
+  quarterly: "quarter",
+  monthly: "month",
+} as const;
+
+/** A figure that is known, or uncertain. */
+export type Quantity = number | Range;
+
+/** One amount, or a run of them. Money out is negative. */
+export interface Flow {
+  amount: Quantity;
+  count: number;
+  /** From each period to the next. */
+  growth?: Quantity;
+  /** `YYYY-MM-DD`. */
+  date?: string;
+}
+
+export interface Rate {
+  value: Quantity | RateModel<Quantity>;
+  /** Where the value is for less than a year. */
+  per?: Period;
+  /** How long this step lasts. The last one has no end. */
+  periods?: number;
+}
+
+/** Options that hold a figure, by their keyword. */
+export type OptionName =
+  | "inflation"
+  | "tv"
+  | "exit"
+  | "ebitda"
+  | "salvage"
+  | "wc"
+  | "tax"
+  | "finance"
+  | "reinvest"
+  | "debt"
+  | "cash"
+  | "shares"
+  | "p";
+
+export type Switch = "apr" | "mid" | "real-flows" | "real-rate";
+
+export interface Project {
+  title?: string;
+  /** The first is today, except in a valuation, where it is period 1. */
+  flows: Flow[];
+  period: Period;
+  rates: Rate[];
+  switches: Partial<Record<Switch, true>>;
+  options: Partial<Record<OptionName, Quantity>>;
+  depreciation?: Depreciation;
+  industry?: string;
+}
+
+export interface ProjectRequest {
+  command: "npv" | "irr" | "dcf";
+  /** More than one is a comparison. */
+  projects: Project[];
+  currency?: string;
+  sensitivity?: true;
+  budget?: number;
+  trials?: number;
+  seed?: number;
+}
+
+export interface RateRequest {
+  command: "rate";
+  value: number | RateModel;
+  per?: Period;
+  /** The value excludes inflation. */
+  real?: true;
+  inflation?: number;
+  industry?: string;
+}
+
+export interface IndustryRequest {
+  command: "rate";
+  industries: string[];
+}
+
+export type Request = ProjectRequest | RateRequest | IndustryRequest;
+
+/** One sentence for the reader. Codes are stable. */
+export interface Note {
+  code: string;
+  text: string;
+}
+
+export function isModel(value: Rate["value"]): value is RateModel<Quantity> {
+  return typeof value === "object" && "method" in value;
+}
+
+/** The figure that headlines use: the likeliest, or the midpoint. */
+export function central(quantity: Quantity): number {
+  return typeof quantity === "number" ? quantity : (quantity.likely ?? (quantity.low + quantity.high) / 2);
+}
+
+/** Every figure that was typed for it, ascending. */
+export function pointsOf(quantity: Quantity): number[] {
+  if (typeof quantity === "number") return [quantity];
+  return quantity.likely === undefined ? [quantity.low, quantity.high] : [quantity.low, quantity.likely, quantity.high];
+}
+
+export function negate(quantity: Quantity): Quantity {
+  if (typeof quantity === "number") return 0 - quantity;
+  const { low, likely, high } = quantity;
+  return { low: 0 - high, ...(likely !== undefined && { likely: 0 - likely }), high: 0 - low };
+}
+
+export function flowCount(project: Project): number {
+  return project.flows.reduce((count, flow) => count + flow.count, 0);
+}
+
+export function isDated(project: Project): boolean {
+  return project.flows[0].date !== undefined;
+}
+
+/** Every figure in a project that may be a range. */
+export function quantitiesOf({ flows, rates, options }: Project): Quantity[] {
+  return [
+    ...flows.flatMap(({ amount, growth }) => (growth === undefined ? [amount] : [amount, growth])),
+    ...rates.flatMap(({ value }) =>
+      isModel(value) ? [...Object.values(value.inputs), ...value.premiums.map((premium) => premium.value)] : [value],
+    ),
+    ...Object.values(options),
+  ];
+}
+
+export function rangeCount(project: Project): number {
+  return quantitiesOf(project).filter((quantity) => typeof quantity !== "number").length;
+}
+
+/** A, B, C…: how untitled projects and chart series are named. */
+export function letterOf(index: number): string {
+  return String.fromCharCode(65 + index);
+}

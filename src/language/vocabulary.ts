@@ -1,0 +1,90 @@
+/** The language's keywords, and what their values measure. */
+import type { ModelInput } from "../finance/rates.js";
+import { type Measure, NOT_NEGATIVE, POSITIVE, RATE, SHARE } from "./quantity.js";
+import type { OptionName, Period, Switch } from "./request.js";
+
+/** In the order that a canonical line prints them. */
+export const OPTIONS: Readonly<Record<OptionName, Measure>> = {
+  inflation: RATE,
+  tax: { unit: "rate", bounds: SHARE },
+  wc: { unit: "amount" },
+  salvage: { unit: "amount" },
+  tv: RATE,
+  exit: { unit: "number", bounds: NOT_NEGATIVE },
+  ebitda: { unit: "amount" },
+  finance: { ...RATE, certain: true },
+  reinvest: { ...RATE, certain: true },
+  debt: { unit: "amount", bounds: NOT_NEGATIVE },
+  cash: { unit: "amount", bounds: NOT_NEGATIVE },
+  shares: { unit: "amount", bounds: POSITIVE },
+  p: { unit: "rate", bounds: SHARE, certain: true },
+};
+
+export const SWITCHES: readonly Switch[] = ["apr", "mid", "real-flows", "real-rate"];
+
+/** Options and words that belong to the whole line, not to one project of a comparison. */
+export const LINE_OPTIONS = ["budget", "trials", "seed", "column", "sheet"];
+export const LINE_WORDS = ["sensitivity", "dmy", "mdy", "decimal-point", "decimal-comma"];
+
+/** A rate model's inputs by keyword, in the order that a canonical line prints them. */
+export const MODEL_INPUTS: Readonly<Record<string, Measure & { input: ModelInput; name: string }>> = {
+  equity: { input: "equity", name: "equity", unit: "amount", bounds: POSITIVE },
+  debt: { input: "debt", name: "debt", unit: "amount", bounds: NOT_NEGATIVE },
+  re: { input: "costOfEquity", name: "cost of equity", ...RATE },
+  rf: { input: "riskFree", name: "risk-free rate", ...RATE },
+  beta: { input: "beta", name: "beta", unit: "number" },
+  unlevered: { input: "unleveredBeta", name: "unlevered beta", unit: "number" },
+  erp: { input: "equityPremium", name: "equity risk premium", ...RATE },
+  market: { input: "marketReturn", name: "market return", ...RATE },
+  rd: { input: "costOfDebt", name: "cost of debt", ...RATE },
+  tax: { input: "tax", name: "tax rate", unit: "rate", bounds: SHARE },
+  pv: { input: "presentValue", name: "present value", unit: "amount", bounds: POSITIVE },
+  fv: { input: "futureValue", name: "future value", unit: "amount", bounds: POSITIVE },
+  years: { input: "years", name: "number of years", unit: "number", bounds: POSITIVE },
+};
+
+/** Premiums that need no quotes. */
+export const PREMIUM_KEYWORDS = ["specific", "size", "country", "currency", "liquidity", "industry", "unsystematic"];
+
+/** Keys whose value may be grouped in thousands. */
+export const AMOUNT_KEYS = new Set([
+  ...Object.entries({ ...OPTIONS, ...MODEL_INPUTS }).flatMap(([key, { unit }]) => (unit === "amount" ? [key] : [])),
+  ...LINE_OPTIONS,
+]);
+
+export const PERIOD_UNITS: Readonly<Record<string, Period>> = {
+  month: "monthly",
+  mo: "monthly",
+  quarter: "quarterly",
+  qtr: "quarterly",
+  "half-year": "semiannual",
+  half: "semiannual",
+  year: "yearly",
+  yr: "yearly",
+  annum: "yearly",
+};
+
+const SYNONYMS = new Map(
+  Object.entries({
+    annual: "yearly",
+    annually: "yearly",
+    "semi-annual": "semiannual",
+    "semi-annually": "semiannual",
+    semiannually: "semiannual",
+    "half-yearly": "semiannual",
+    "mid-year": "mid",
+    midyear: "mid",
+    "mid-period": "mid",
+    versus: "vs",
+    "vs.": "vs",
+    "build-up": "buildup",
+    csr: "specific",
+    tech: "technology",
+    biotech: "biotechnology",
+  }),
+);
+
+export function mainSpelling(word: string): string {
+  const lower = word.toLowerCase();
+  return SYNONYMS.get(lower) ?? lower;
+}
