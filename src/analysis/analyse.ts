@@ -1,0 +1,168 @@
+/** Request to Result: the one computation behind every card, line of JSON and workbook. */
+import type { Parsed } from "../language/parse.js";
+import { print } from "../language/print.js";
+import { quote } from "../language/refusal.js";
+import {
+  flowCount,
+  type IndustryRequest,
+  isDated,
+  type Note,
+  type ProjectRequest,
+  type RateRequest,
+  type Request,
+} from "../language/request.js";
+import { type Appraisal, appraise } from "./appraise.js";
+import { type BuiltRate, buildRate } from "./build-rate.js";
+import { appraisalChecks, type Check, gravest, modelChecks, projectChecks, rateChecks, when } from "./checks.js";
+import { type Comparison, compare } from "./compare.js";
+import { explainIrr } from "./explain-irr.js";
+import { chance, decimal } from "./format.js";
+import { type Sensitivity, sensitivityOf } from "./sensitivity.js";
+import { checkSimulationSize, type Simulation, simulateProject, simulationSteps } from "./uncertainty.js";
+import { type Valuation, valueBusiness } from "./value-business.js";
+
+interface Risk {
+  simulation: Simulation | undefined;
+  sensitivity: Sensitivity | undefined;
+}
+
+type Figures =
+  | ({ kind: "project"; request: ProjectRequest; appraisal: Appraisal } & Risk)
+  | ({ kind: "valuation"; request: ProjectRequest; valuation: Valuation } & Risk)
+  | { kind: "comparison"; request: ProjectRequest; comparison: Comparison }
+  | { kind: "rate"; request: RateRequest; built: BuiltRate }
+  | { kind: "industries"; request: IndustryRequest };
+
+interface Remarks {
+  /** What the figures mean, where that is not the usual. */
+  explanations: Note[];
+  checks: Check[];
+}
+
+export type Result = Figures &
+  Remarks & {
+    line: string;
+    /** How the input was read. */
+    readingNotes: Note[];
+  };
+
+export type ResultOf<Kind extends Result["kind"]> = Extract<Result, { kind: Kind }>;
+
+export function analyse({ request, notes }: Pick<Parsed, "request" | "notes">): Result {
+  const figures = figuresOf(request);
+  return { ...figures, checks: gravest(figures.checks), line: print(request), readingNotes: notes };
+}
+
+/** A rough count of discounting steps, for choosing where to run a request. */
+export function workOf(request: Request): number {
+  if (!("projects" in request)) return 0;
+  const { projects, sensitivity, budget } = request;
+  const flows = projects.reduce((count, project) => count + flowCount(project) * (isDated(project) ? 3 : 1), 0);
+  const perFlow = 1000 * projects.length + (sensitivity ? 10_000 : 0);
+  return flows * perFlow + (budget === undefined ? 0 : 4 * 2 ** projects.length) + simulationSteps(request);
+}
+
+function figuresOf(request: Request): Figures & Remarks {
+  if ("industries" in request) return { kind: "industries", request, explanations: [], checks: [] };
+  if (request.command === "rate") {
+    const built = buildRate(request);
+    const ofModel = typeof request.value === "number" ? [] : modelChecks(request.value);
+    const checks = [...ofModel, ...rateChecks(built.rate, request.industry, request.inflation ?? 0)];
+    return { kind: "rate", request, built, explanations: [], checks };
+  }
+
+  checkSimulationSize(request);
+  if (request.projects.length > 1) {
+    const comparison = compare(request);
+    const explanations = comparison.options.flatMap((option) =>
+      named(option.title, impossibleTrials(option.simulation)),
+    );
+    return {
+      kind: "comparison",
+      request,
+      comparison,
+      explanations: explanations.slice(0, 3),
+      checks: comparisonChecks(comparison),
+    };
+  }
+
+  const [project] = request.projects;
+  if (request.command === "dcf") {
+    const valuation = valueBusiness(project);
+    const simulation = simulateProject(project, request);
+    const netDebt = valuation.debt - valuation.cash;
+    const sensitivity = request.sensitivity && sensitivityOf(project, false, netDebt > 0 ? netDebt : undefined);
+    const checks = [
+      ...projectChecks(valuation, valuation.terminalShare),
+      ...when(
+        valuation.terminalValue === null,
+        "no-terminal-value",
+        () => "Nothing after the last flow is counted: for a business that goes on, add `tv=` or `exit=`.",
+      ),
+    ];
+    return {
+      kind: "valuation",
+      request,
+      valuation,
+      simulation,
+      sensitivity,
+      explanations: impossibleTrials(simulation),
+      checks,
+    };
+  }
+  const appraisal = appraise(project);
+  const simulation = simulateProject(project, request);
+  const sensitivity = request.sensitivity && sensitivityOf(project, true, 0);
+  const explanations = [...explainIrr(appraisal), ...impossibleTrials(simulation)];
+  return {
+    kind: "project",
+    request,
+    appraisal,
+    simulation,
+    sensitivity,
+    explanations,
+    checks: appraisalChecks(appraisal),
+  };
+}
+
+function impossibleTrials(simulation: Simulation | undefined): Note[] {
+  if (!simulation?.impossibleTrials) return [];
+  const { impossibleTrials: count, trials } = simulation;
+  const text = `${decimal(count)} of ${decimal(trials)} trials (${chance(count / trials)}) drew an impossible value, such as growth at or above the rate, and are left out of the simulation's figures.`;
+  return [{ code: "impossible-trials", text }];
+}
+
+function named<Kind extends Note>(title: string, notes: readonly Kind[]): Kind[] {
+  return notes.map((note) => ({ ...note, text: `${quote(title)}: ${note.text}` }));
+}
+
+function comparisonChecks({ options, scenarios, costsOnly }: Comparison): Check[] {
+  // In a comparison it matters less whether each alone is close to paying, and a shared rate may outlast the shorter one.
+  const matters = ({ code }: Check): boolean =>
+    code !== "unused-rate" && (code !== "close-call" || !(scenarios || costsOnly));
+  const own = options.map((option) => appraisalChecks(option).filter(matters));
+  const shared = own[0].filter(({ text }) => own.every((checks) => checks.some((check) => check.text === text)));
+  const starts = options.map(({ project }) => project.flows.map(({ date }) => date).sort()[0]).filter(Boolean);
+  const [giver, word] =
+    (["tax", "mid", "real-flows"] as const)
+      .map(
+        (name) => [options.filter(({ project }) => name in project.options || name in project.switches), name] as const,
+      )
+      .find(([givers]) => givers.length === 1) ?? [];
+  return [
+    ...shared,
+    ...options.flatMap((option, index) => named(option.title, own[index])),
+    ...when(
+      giver,
+      "one-project-only",
+      () =>
+        `\`${word === "tax" ? "tax=" : word}\` applies to ${quote(giver?.[0].title ?? "")} only: repeat it on each project that it should cover.`,
+    ),
+    ...when(
+      new Set(starts).size > 1,
+      "different-start-dates",
+      () =>
+        "Each project is valued at its own first date, and these differ: to compare like with like, add the earliest date to each with an amount of 0.",
+    ),
+  ];
+}

@@ -1,0 +1,137 @@
+/** One project's figures. */
+import { sum } from "../finance/decimal.js";
+import {
+  type Decision,
+  decide,
+  equivalentAnnual,
+  finiteOrNull,
+  modifiedRate,
+  payback,
+  profitabilityIndex,
+} from "../finance/measures.js";
+import {
+  type Plan,
+  perpetuityMultiple,
+  presentValue,
+  type RateStep,
+  terminalPeriodGrowth,
+  withRatesMoved,
+} from "../finance/plan.js";
+import { nominalRate } from "../finance/rates.js";
+import { type Equation, equationOf, internalRates } from "../finance/returns.js";
+import { type Row, scheduleOf } from "../finance/schedule.js";
+import { Refusal } from "../language/refusal.js";
+import { central, type Project } from "../language/request.js";
+import { givenPercent } from "./format.js";
+import { modelOf } from "./model.js";
+
+/** A project laid out in time. Without a rate, the factors are 1 and a growing terminal value is left out. */
+export interface Discounted {
+  project: Project;
+  plan: Plan;
+  rows: Row[];
+}
+
+export interface Appraisal extends Discounted {
+  npv: number | null;
+  decision: Decision | null;
+  irrs: number[];
+  /** The flows cancel on every date, so NPV is zero at any rate. */
+  allZero: boolean;
+  mirr: number | null;
+  profitabilityIndex: number | null;
+  payback: number | null;
+  discountedPayback: number | null;
+  equivalentAnnual: number | null;
+  /** NPV with every rate moved by that many points. */
+  nearby: { points: number; npv: number }[];
+  equation: Equation;
+}
+
+/** Far inside a double's range, so that sums and squares of values stay finite. */
+const LARGEST_VALUE = 1e100;
+
+export function discount(project: Project, startsToday: boolean): Discounted & { value: number } {
+  const { plan } = modelOf(project, startsToday);
+  if (plan.rates.length > 0 && plan.terminalGrowth !== undefined && Number.isNaN(perpetuityMultiple(plan))) {
+    const growth = givenPercent(terminalPeriodGrowth(plan) ** plan.periodsPerYear - 1);
+    const rate = givenPercent(plan.rates[plan.rates.length - 1].annual);
+    const message = `Terminal growth (\`tv=\`) of ${growth} must be below the discount rate of ${rate}, or the value has no limit. Lower it, or use \`exit=\`.`;
+    throw new Refusal("growth-not-below-rate", message, { missing: "tv" });
+  }
+  const laidOut = plan.rates.length > 0 ? plan : { ...plan, rates: flat(0), terminalGrowth: undefined };
+  const value = presentValue(laidOut);
+  const rows = Math.abs(value) < LARGEST_VALUE ? scheduleOf(laidOut) : [];
+  const fits = (row: Row): boolean =>
+    Math.max(Math.abs(row.amount), Math.abs(row.presentValue), row.factor) < LARGEST_VALUE;
+  if (
+    rows.length === 0 ||
+    !rows.every(fits) ||
+    !plan.rates.every(({ annual }) => annual > -1 && annual < LARGEST_VALUE)
+  ) {
+    throw new Refusal(
+      "too-large",
+      "Compounding at that rate over these periods gives figures too large to compute. Check the rate and the period length.",
+      { missing: "rate" },
+    );
+  }
+  return { project, plan, rows, value };
+}
+
+export function appraise(project: Project): Appraisal {
+  const { plan, rows, value } = discount(project, true);
+  const rated = plan.rates.length > 0;
+  const equation = equationOf(plan);
+  const irrs = internalRates(equation);
+  const [finance, reinvest] = mirrRates(project, plan);
+  return {
+    project,
+    plan,
+    rows,
+    equation,
+    npv: rated ? value : null,
+    decision: rated ? decide(value) : null,
+    irrs: irrs ?? [],
+    allZero: irrs === undefined,
+    mirr:
+      finance.length > 0 && (rated || plan.terminalGrowth === undefined)
+        ? modifiedRate(rows, plan, finance, reinvest)
+        : null,
+    profitabilityIndex: rated ? profitabilityIndex(rows) : null,
+    payback: payback(rows, plan, (row) => row.amount),
+    discountedPayback: rated ? payback(rows, plan, (row) => row.presentValue) : null,
+    equivalentAnnual: rated ? equivalentAnnual(value, plan) : null,
+    nearby: (rated ? [-0.02, -0.01, 0.01, 0.02] : []).flatMap((points) => {
+      const npv = valueOrNull(withRatesMoved(plan, points));
+      return npv === null ? [] : [{ points, npv }];
+    }),
+  };
+}
+
+/** MIRR's finance and reinvestment rates. Under `real-rate` they exclude inflation, as the discount rate does. */
+export function mirrRates({ options, switches }: Project, plan: Plan): RateStep[][] {
+  const inflation = switches["real-rate"] ? central(options.inflation ?? 0) : 0;
+  return [options.finance, options.reinvest].map((rate) =>
+    rate === undefined ? plan.rates : flat(nominalRate(central(rate), inflation)),
+  );
+}
+
+/** Null where a rate is at or below −100% or the terminal growth, or the value overflows. */
+export function valueOrNull(plan: Plan): number | null {
+  const value = plan.rates.every(({ annual }) => annual > -1) ? presentValue(plan) : Number.NaN;
+  return Math.abs(value) < LARGEST_VALUE ? value : null;
+}
+
+export function terminalPresentValue(rows: readonly Row[]): number {
+  return sum(rows.map(({ parts, factor }) => (parts.terminal ?? 0) * factor));
+}
+
+/** The terminal value's share of `total`, where there is one to speak of. */
+export function terminalShareOf({ plan, rows }: Discounted, total: number): number | null {
+  const hasTerminal = plan.terminalGrowth !== undefined || plan.exitMultiple !== undefined;
+  return hasTerminal ? finiteOrNull(terminalPresentValue(rows) / total) : null;
+}
+
+function flat(annual: number): RateStep[] {
+  return [{ annual, periods: Number.POSITIVE_INFINITY }];
+}

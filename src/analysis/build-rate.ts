@@ -1,0 +1,95 @@
+/** What a discount rate is made of. */
+import { sum, tidy } from "../finance/decimal.js";
+import {
+  betaOf,
+  costOfEquityOf,
+  debtShareOf,
+  marketRiskOf,
+  type RateModel,
+  realRate,
+  simpleRateOf,
+} from "../finance/rates.js";
+import { nominalRateOf, statedRate } from "../language/parse-rate.js";
+import type { RateRequest } from "../language/request.js";
+import { PREMIUM_KEYWORDS } from "../language/vocabulary.js";
+import { capitalize } from "./format.js";
+
+export interface Component {
+  name: string;
+  value: number;
+  /** The name is the user's own, and stays inside Slack. */
+  typed?: true;
+}
+
+export interface BuiltRate {
+  /** Nominal. */
+  rate: number;
+  realRate: number | null;
+  /** They add up to `rate`. */
+  components: Component[];
+  costOfEquity: number | null;
+  beta: number | null;
+  marketRiskComponent: number | null;
+  requiredReturnBeforePremiums: number | null;
+  totalRiskPremium: number | null;
+  simpleRate: number | null;
+}
+
+export function buildRate(request: RateRequest): BuiltRate {
+  const rate = nominalRateOf(request);
+  const stated = statedRate(request);
+  const model = typeof request.value === "number" ? undefined : request.value;
+  const real = request.inflation === undefined ? null : request.real ? stated : tidy(realRate(rate, request.inflation));
+  const components = model
+    ? componentsOf(model)
+    : [{ name: real === null ? "Rate" : "Real rate", value: real ?? rate }];
+  if (real !== null && (request.real || !model)) components.push({ name: "Inflation", value: rate - real });
+
+  const riskFree = model?.inputs.riskFree;
+  const beta = model && betaOf(model);
+  const marketRisk = model && beta !== undefined ? tidy(marketRiskOf(model)) : null;
+  const costOfEquity = model && model.method !== "implied" ? tidy(costOfEquityOf(model)) : null;
+  return {
+    rate,
+    realRate: real,
+    components: components.map((component) => ({ ...component, value: tidy(component.value) })),
+    costOfEquity,
+    beta: beta === undefined ? null : tidy(beta),
+    marketRiskComponent: marketRisk,
+    requiredReturnBeforePremiums: marketRisk === null ? null : tidy((riskFree ?? 0) + marketRisk),
+    totalRiskPremium:
+      model && riskFree !== undefined
+        ? tidy(marketRiskOf(model) + sum(model.premiums.map(({ value }) => value)))
+        : null,
+    simpleRate: model?.method === "implied" ? simpleRateOf(model) : null,
+  };
+}
+
+function componentsOf(model: RateModel): Component[] {
+  if (model.method === "implied")
+    return [{ name: "Compound rate", value: statedRate({ command: "rate", value: model }) }];
+  if (model.method !== "wacc") return equityComponents(model);
+  const { costOfDebt = 0, tax = 0 } = model.inputs;
+  const debtShare = debtShareOf(model);
+  return [
+    { name: "Equity", value: (1 - debtShare) * costOfEquityOf(model) },
+    { name: "Debt", value: debtShare * costOfDebt },
+    ...(tax * debtShare > 0 ? [{ name: "Tax shield", value: -debtShare * costOfDebt * tax }] : []),
+  ];
+}
+
+/** The parts of the cost of equity. */
+export function equityComponents(model: RateModel): Component[] {
+  const { costOfEquity, riskFree = 0, equityPremium, marketReturn } = model.inputs;
+  const marketName = betaOf(model) === undefined ? "Equity risk premium" : "Market risk";
+  return [
+    costOfEquity === undefined
+      ? { name: "Risk-free rate", value: riskFree }
+      : { name: "Base cost of equity", value: costOfEquity },
+    ...((equityPremium ?? marketReturn) === undefined ? [] : [{ name: marketName, value: marketRiskOf(model) }]),
+    ...model.premiums.map(({ name, value }): Component => {
+      if (!PREMIUM_KEYWORDS.includes(name)) return { name, value, typed: true };
+      return { name: name === "specific" ? "Company-specific" : `${capitalize(name)} premium`, value };
+    }),
+  ];
+}

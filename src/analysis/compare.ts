@@ -1,0 +1,103 @@
+/** Several projects: as rivals, as scenarios of one, or competing for a budget. */
+import { bestSet } from "../finance/budget.js";
+import { sum } from "../finance/decimal.js";
+import { outlayOf } from "../finance/measures.js";
+import { crossoverRates } from "../finance/returns.js";
+import { lifeOf } from "../finance/schedule.js";
+import { central, letterOf, type ProjectRequest } from "../language/request.js";
+import { type Appraisal, appraise } from "./appraise.js";
+import { type Simulation, simulateProject } from "./uncertainty.js";
+
+export interface Option extends Appraisal {
+  /** As typed, or the letter. */
+  title: string;
+  letter: string;
+  npv: number;
+  outlay: number;
+  /** Years. */
+  life: number;
+  simulation: Simulation | undefined;
+}
+
+export interface Comparison {
+  options: Option[];
+  /** Highest NPV first. */
+  ranked: Option[];
+  /** `rates` is undefined where the two are worth the same at every rate. */
+  crossovers: { between: [Option, Option]; rates: number[] | undefined }[];
+  /** Every option only costs money, so the best is the cheapest. */
+  costsOnly: boolean;
+  /** The option with the highest IRR, where that is not the one with the highest NPV. */
+  irrFavourite: Option | undefined;
+  /** The best by equivalent annual amount, where lives differ. */
+  bestIfRepeated: Option | undefined;
+  scenarios: { expectedNpv: number; standardDeviation: number; lossProbability: number } | undefined;
+  /** In the order typed. */
+  chosen: Option[] | undefined;
+}
+
+export function compare(request: ProjectRequest): Comparison {
+  const options = request.projects.map((project, index): Option => {
+    const appraisal = appraise(project);
+    return {
+      ...appraisal,
+      title: project.title ?? letterOf(index),
+      letter: letterOf(index),
+      npv: appraisal.npv ?? 0,
+      outlay: outlayOf(appraisal.rows),
+      life: lifeOf(appraisal.plan),
+      simulation: simulateProject(project, request),
+    };
+  });
+  const bestBy = (among: readonly Option[], figure: (option: Option) => number): Option[] =>
+    among.toSorted((first, second) => figure(second) - figure(first));
+  const ranked = bestBy(options, (option) => option.npv);
+  const [byIrr] = bestBy(
+    options.filter((option) => option.irrs.length === 1),
+    (option) => option.irrs[0],
+  );
+  const endless = options.some(({ plan }) => plan.terminalGrowth !== undefined);
+  const repeatable = !endless && options.every((option) => option.equivalentAnnual !== null);
+
+  return {
+    options,
+    ranked,
+    crossovers: options.flatMap((first, index) =>
+      options.slice(index + 1).map((second) => ({
+        between: [first, second] as [Option, Option],
+        rates: crossoverRates(first.equation, second.equation),
+      })),
+    ),
+    costsOnly: options.every(isCostOnly),
+    irrFavourite: ranked[0].irrs.length === 1 && byIrr.irrs[0] > ranked[0].irrs[0] + 1e-9 ? byIrr : undefined,
+    bestIfRepeated:
+      repeatable && options.some(({ life }) => life !== options[0].life)
+        ? bestBy(options, (option) => option.equivalentAnnual ?? 0)[0]
+        : undefined,
+    scenarios: request.projects[0].options.p === undefined ? undefined : scenariosOf(options),
+    chosen: request.budget === undefined ? undefined : bestSet(options, request.budget).map((index) => options[index]),
+  };
+}
+
+/** Nothing comes in but what is recovered at the end, such as a resale, and tax saved. */
+function isCostOnly({ rows, npv }: Option): boolean {
+  const earlier = rows.length > 2 ? rows.slice(0, -1) : rows;
+  const paysLater = rows.slice(1).some(({ parts }) => (parts.flow ?? 0) < 0);
+  const earns = (among: typeof rows): boolean => among.some(({ parts }) => (parts.flow ?? 0) > 0);
+  return npv < 0 && !earns(paysLater ? earlier : rows);
+}
+
+/** A scenario that holds ranges brings its own spread and chance of loss. */
+function scenariosOf(options: readonly Option[]): Comparison["scenarios"] {
+  const expected = (figure: (option: Option) => number): number =>
+    sum(options.map((option) => central(option.project.options.p ?? 0) * figure(option)));
+  const meanOf = ({ simulation, npv }: Option): number => simulation?.mean ?? npv;
+  const mean = expected(meanOf);
+  return {
+    expectedNpv: expected((option) => option.npv),
+    standardDeviation: Math.sqrt(
+      expected((option) => (meanOf(option) - mean) ** 2 + (option.simulation?.standardDeviation ?? 0) ** 2),
+    ),
+    lossProbability: expected((option) => option.simulation?.lossProbability ?? (option.decision === "reject" ? 1 : 0)),
+  };
+}

@@ -1,0 +1,94 @@
+/** Numbers as people read them. Written out here because starting Intl would slow the command line. */
+import { currencyPrefix } from "../language/currency.js";
+
+function signed(value: number, digits: string): string {
+  return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
+}
+
+/** Grouped, with exactly that many decimals. Halves round away from zero, as in a spreadsheet. */
+export function fixed(value: number, decimals: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e21) return signed(value, size.toExponential(3).replace("+", ""));
+  const nudged = size < 1e11 ? size * (1 + 2 * Number.EPSILON) : size;
+  const [whole, fraction] = nudged.toFixed(decimals).split(".");
+  return signed(value, whole.replace(/\B(?=(?:\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : ""));
+}
+
+/** Grouped, with up to that many decimals. */
+export function decimal(value: number, decimals = 2): string {
+  return fixed(value, decimals)
+    .replace(/(\.\d*?)0+$/, "$1")
+    .replace(/\.$/, "");
+}
+
+/** 1.2M, 350k: three significant digits. */
+export function compact(value: number): string {
+  const rounded = Number(value.toPrecision(3));
+  const step = Math.min(Math.floor(Math.log10(Math.abs(rounded) || 1) / 3), 4);
+  if (Math.abs(rounded) >= 1e15) return signed(value, Math.abs(rounded).toExponential().replace("+", ""));
+  return step < 1 ? decimal(rounded) : decimal(rounded / 1000 ** step) + " kMBT"[step];
+}
+
+/** A rate with up to that many decimals, or with exactly that many if `padded`. */
+export function percent(rate: number, decimals = 2, padded = false): string {
+  if (rate < -0.9999 && rate > -1) return "below −99.99%";
+  if (rate > 10_000) return "above 1,000,000%";
+  const text = (padded ? fixed : decimal)(rate * 100, decimals);
+  // A loss short of total must not round to one.
+  return rate > -1 && text.startsWith("−100") ? percent(rate, decimals + 1, padded) : `${text}%`;
+}
+
+/** A rate that the user gave, with all the digits that they are likely to have typed. */
+export function givenPercent(rate: number): string {
+  const short = Math.abs(rate * 1e6 - Math.round(rate * 1e6)) < 1e-6;
+  return percent(rate, short || Math.abs(rate) < 1e-3 ? 4 : 2);
+}
+
+/** Rates with as many decimals as it takes to tell them apart. */
+export function distinctPercents(rates: readonly number[], least = 2): string[] {
+  for (let decimals = least; ; decimals++) {
+    const texts = rates.map((rate) => percent(rate, decimals, true));
+    const inRange = texts.filter((text) => !/^[ab]/.test(text));
+    if (new Set(inRange).size === inRange.length || decimals === 10) return texts;
+  }
+}
+
+/** A chance, which is never rounded to a certainty. */
+export function chance(probability: number): string {
+  if (probability > 0 && probability < 0.001) return "under 0.1%";
+  if (probability < 1 && probability > 0.999) return "over 99.9%";
+  return percent(probability, 1);
+}
+
+export function plural(count: number, unit: string): string {
+  const number = decimal(count);
+  return `${number} ${unit}${number === "1" ? "" : "s"}`;
+}
+
+export function capitalize(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export interface Money {
+  /** To the cent. */
+  exact: (value: number) => string;
+  /** Without cents, from 1,000 up. */
+  rounded: (value: number) => string;
+  /** An amount that the user gave, with its own decimals. */
+  given: (value: number) => string;
+  compact: (value: number) => string;
+}
+
+export function moneyIn(currency: string | undefined): Money {
+  const withCurrency = (text: string): string => text.replace(/(?=\d)/, () => currencyPrefix(currency));
+  const cents = (value: number): number => (Number.isInteger(value) ? 0 : 2);
+  return {
+    exact: (value) => withCurrency(fixed(value, 2)),
+    rounded: (value) => withCurrency(fixed(value, Math.abs(value) >= 1000 ? 0 : cents(Number(value.toFixed(2))))),
+    given: (value) =>
+      withCurrency(
+        Number(value.toFixed(2)) === value || Math.abs(value) >= 1000 ? fixed(value, cents(value)) : decimal(value, 6),
+      ),
+    compact: (value) => withCurrency(compact(value)),
+  };
+}

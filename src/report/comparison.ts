@@ -1,0 +1,219 @@
+/** The card for several projects. */
+
+import type { ResultOf } from "../analysis/analyse.js";
+import type { Comparison, Option } from "../analysis/compare.js";
+import { chance, decimal, givenPercent, type Money, moneyIn, plural } from "../analysis/format.js";
+import { sum } from "../finance/decimal.js";
+import { clip, listOf } from "../language/refusal.js";
+import { central } from "../language/request.js";
+import { comparisonProfile } from "./profile.js";
+import { irrsText, yearsText } from "./project.js";
+import { ratesText, readingOf } from "./reading.js";
+import { type Content, figure, type Item, NO_FIGURE } from "./report.js";
+import { simulationReading } from "./simulation.js";
+
+const MOST_CURVES = 6;
+const MOST_CROSSOVERS = 15;
+/** Up to this many, options stand side by side; more stand one under another. */
+const MOST_COLUMNS = 3;
+
+type Answer = Pick<Content, "tone" | "verdict" | "headline" | "figures"> & { remarks: string[] };
+
+export function comparisonContent({ request, comparison }: ResultOf<"comparison">): Content {
+  const money = moneyIn(request.currency);
+  const { options, scenarios, chosen } = comparison;
+  const { remarks, ...answer } = scenarios
+    ? scenarioAnswer(comparison, scenarios, money)
+    : chosen
+      ? budgetAnswer(comparison, chosen, request.budget ?? 0, money)
+      : rivalAnswer(comparison, money);
+  const reading = options.map((option) => {
+    const sentences = [
+      ...readingOf(option, money),
+      ...(option.simulation ? simulationReading(option.simulation, money) : []),
+    ];
+    return `${labelOf(option, 30)}: ${clip(sentences.join(" "), Math.floor(2600 / options.length))}`;
+  });
+  return {
+    ...answer,
+    title: clip(options.map(nameOf).join(" vs "), 150),
+    body: [
+      ...(remarks.length > 0 ? [{ kind: "text", lines: remarks } satisfies Item] : []),
+      tableOf(comparison, money),
+      ...chartItems(comparison),
+      ...(scenarios || chosen ? [] : [crossoverItem(comparison)]),
+    ],
+    reading,
+  };
+}
+
+function nameOf(option: Option): string {
+  return clip(option.title, 60);
+}
+
+/** With its letter, which is the key to the chart. */
+function labelOf({ letter, title }: Option, length: number): string {
+  return title === letter ? letter : `${letter}. ${clip(title, length)}`;
+}
+
+function atRate({ options }: Comparison): string {
+  const rates = new Set(options.map(({ plan }) => ratesText(plan)));
+  return rates.size === 1 ? `at ${[...rates][0]}` : "at its own rate";
+}
+
+function rivalAnswer(comparison: Comparison, money: Money): Answer {
+  const { ranked, costsOnly, irrFavourite, bestIfRepeated } = comparison;
+  const [best, second] = ranked;
+  const lead = best.npv - second.npv;
+  const [name, next, at, amount] = [
+    nameOf(best),
+    nameOf(second),
+    atRate(comparison),
+    money.rounded(Math.abs(best.npv)),
+  ];
+  let verdict = `${name} wins: it adds ${amount} ${at}, ${money.rounded(lead)} more than ${next}.`;
+  if (costsOnly)
+    verdict = `${name} costs least: ${amount} in today's money ${at}, ${money.rounded(lead)} less than ${next}.`;
+  else if (best.decision === "reject") verdict = `None of them pays. ${name} loses least: ${amount} ${at}.`;
+  if (lead < 0.005) verdict = `${name} and ${next} tie, with an NPV of ${money.rounded(best.npv)} each.`;
+
+  const remarks: string[] = [];
+  if (irrFavourite) {
+    remarks.push(
+      `IRR ranks them differently: ${nameOf(irrFavourite)} has ${irrsText(irrFavourite.irrs)} against ${irrsText(best.irrs)}. Go by NPV, which counts how much is gained.`,
+    );
+  }
+  if (bestIfRepeated) {
+    const yearly = money.rounded((bestIfRepeated.equivalentAnnual ?? 0) * (costsOnly ? -1 : 1));
+    const outcome = `${bestIfRepeated === best ? "still " : ""}${costsOnly ? "costs least" : "wins"}${bestIfRepeated === best ? "" : " instead"}`;
+    remarks.push(
+      `Their lives are unequal. If each can be repeated, ${nameOf(bestIfRepeated)} ${outcome}, with an equivalent annual amount of ${yearly}.`,
+    );
+  }
+  const tone =
+    lead < 0.005 || best.decision === "indifferent"
+      ? "neutral"
+      : costsOnly || best.decision === "accept"
+        ? "good"
+        : "bad";
+  return {
+    tone,
+    verdict,
+    headline: { label: "Best", value: `${name}, NPV ${money.rounded(best.npv)}` },
+    figures: [],
+    remarks,
+  };
+}
+
+function scenarioAnswer({ ranked }: Comparison, scenarios: NonNullable<Comparison["scenarios"]>, money: Money): Answer {
+  const { expectedNpv, standardDeviation, lossProbability } = scenarios;
+  const even = Math.abs(expectedNpv) < 0.005;
+  const lead = even
+    ? "Indifferent: on average it breaks even"
+    : expectedNpv > 0
+      ? "Accept: on average it adds"
+      : "Reject: on average it loses";
+  return {
+    tone: even ? "neutral" : expectedNpv > 0 ? "good" : "bad",
+    verdict: `${lead}${even ? "" : ` ${money.rounded(Math.abs(expectedNpv))}`}. Chance of a loss: ${chance(lossProbability)}.`,
+    headline: { label: "Expected NPV", value: money.rounded(expectedNpv) },
+    figures: [
+      ...figure("Expected NPV", money.exact(expectedNpv)),
+      ...figure("Chance of a loss", chance(lossProbability)),
+      ...figure("Spread (standard deviation)", money.rounded(standardDeviation)),
+      ...figure("Worst to best", `${money.rounded(ranked[ranked.length - 1].npv)} to ${money.rounded(ranked[0].npv)}`),
+    ],
+    remarks: [],
+  };
+}
+
+function budgetAnswer({ ranked }: Comparison, chosen: readonly Option[], budget: number, money: Money): Answer {
+  const [npv, outlay] = [sum(chosen.map((option) => option.npv)), sum(chosen.map((option) => option.outlay))];
+  const none =
+    ranked[0].decision === "accept"
+      ? `no project that pays fits the budget of ${money.given(budget)}`
+      : "no project pays";
+  const names = listOf(chosen.map((option) => clip(option.title, 30)));
+  return {
+    tone: chosen.length > 0 ? "good" : "bad",
+    verdict:
+      chosen.length > 0
+        ? `Fund ${names}: that adds ${money.rounded(npv)} for ${money.rounded(outlay)} of the ${money.given(budget)} budget.`
+        : `Fund none: ${none}.`,
+    headline: { label: "Total NPV", value: money.rounded(npv) },
+    figures: [...figure("Total NPV", money.exact(npv)), ...figure("Budget left", money.rounded(budget - outlay))],
+    remarks: ["Every set that fits was tried, taking projects whole and counting today's outlays only."],
+  };
+}
+
+function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, money: Money): Item {
+  const sideBySide = options.length <= MOST_COLUMNS;
+  const uncertain = options.some((option) => option.simulation);
+  const optional = (value: number | null | undefined, show: (value: number) => string): string =>
+    typeof value === "number" ? show(value) : NO_FIGURE;
+  const measures: [shown: unknown, label: string, cell: (option: Option) => string][] = [
+    [chosen, "Fund?", (option) => (chosen?.includes(option) ? "Yes" : "No")],
+    [scenarios, "Chance", ({ project }) => givenPercent(central(project.options.p ?? 0))],
+    [true, costsOnly ? "Cost today" : "NPV", ({ npv }) => money.rounded(costsOnly ? -npv : npv)],
+    [!costsOnly, "IRR", ({ irrs }) => (irrs.length > 2 ? `${irrs.length} IRRs` : irrsText(irrs))],
+    [true, "Outlay", ({ outlay }) => money.rounded(outlay)],
+    [!costsOnly && sideBySide, "Payback", ({ payback }) => yearsText(payback)],
+    [true, "Life", ({ life }) => plural(life, "year")],
+    [
+      !scenarios && !chosen,
+      "Equivalent annual",
+      ({ equivalentAnnual }) => optional(equivalentAnnual, (value) => money.rounded(costsOnly ? -value : value)),
+    ],
+    [new Set(options.map(({ plan }) => ratesText(plan))).size > 1, "Rate", ({ plan }) => ratesText(plan)],
+    [uncertain, "NPV, 5th percentile", ({ simulation }) => optional(simulation?.p5, money.rounded)],
+    [uncertain, "NPV, 95th percentile", ({ simulation }) => optional(simulation?.p95, money.rounded)],
+    [uncertain && !costsOnly, "Chance of loss", ({ simulation }) => optional(simulation?.lossProbability, chance)],
+  ];
+  const rows = [
+    [scenarios ? "Scenario" : "Option", ...options.map((option) => labelOf(option, 24))],
+    ...measures.flatMap(([shown, label, cell]) => (shown ? [[label, ...options.map(cell)]] : [])),
+  ];
+  return { kind: "table", rows: sideBySide ? rows : rows[0].map((_, column) => rows.map((row) => row[column])) };
+}
+
+function chartItems({ options, ranked, crossovers }: Comparison): Item[] {
+  const drawn = options.filter((option) => ranked.indexOf(option) < MOST_CURVES);
+  const crossings = crossovers
+    .filter(({ between }) => between.every((option) => drawn.includes(option)))
+    .flatMap(({ between, rates = [] }) => rates.map((rate) => ({ rate, appraisal: between[0] })));
+  const chart = comparisonProfile(
+    drawn.map((option) => ({ name: option.letter, appraisal: option })),
+    crossings,
+  );
+  const key = drawn
+    .filter(({ title, letter }) => title !== letter)
+    .map((option) => `${option.letter} is ${clip(option.title, 30)}`);
+  const text = [
+    ...(drawn.length < options.length ? [`The chart shows the ${MOST_CURVES} highest NPVs`] : []),
+    ...key,
+  ].join("  ·  ");
+  return [{ kind: "chart", chart }, ...(text ? [{ kind: "aside", text } satisfies Item] : [])];
+}
+
+/** The winner's crossovers come first, since they are where the answer changes. */
+function crossoverItem({ crossovers, ranked }: Comparison): Item {
+  const lines = crossovers
+    .filter(({ rates }) => rates?.length !== 0)
+    .sort((first, second) => Number(second.between.includes(ranked[0])) - Number(first.between.includes(ranked[0])))
+    .map(
+      ({ between, rates }) =>
+        `${between.map((option) => labelOf(option, 24)).join(" and ")} are worth the same at ${rates ? irrsText(rates) : "every rate"}.`,
+    );
+  const more =
+    lines.length > MOST_CROSSOVERS
+      ? [`${decimal(lines.length - MOST_CROSSOVERS)} more pairs cross; the workbook lists them all.`]
+      : [];
+  return {
+    kind: "text",
+    heading: "Crossover rates",
+    lines:
+      lines.length > 0
+        ? [...lines.slice(0, MOST_CROSSOVERS), ...more]
+        : ["None: the order is the same at every flat rate."],
+  };
+}

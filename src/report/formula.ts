@@ -1,0 +1,56 @@
+import { decimal, givenPercent, percent } from "../analysis/format.js";
+import { betaOf, costOfEquityOf, debtShareOf, modelRate, type RateModel } from "../finance/rates.js";
+
+/** A model's formula with the user's numbers in it, a step a line. The last line gives the rate. */
+export function modelFormula(model: RateModel): string[] {
+  const {
+    presentValue = 0,
+    futureValue = 0,
+    years = 0,
+    costOfDebt = 0,
+    tax,
+    unleveredBeta,
+    debt = 0,
+    equity = 1,
+  } = model.inputs;
+  const result = givenPercent(modelRate(model));
+  if (model.method === "implied")
+    return [`(${decimal(futureValue, 4)} ÷ ${decimal(presentValue, 4)})^(1/${decimal(years, 4)}) − 1 = ${result}`];
+
+  const afterTax = tax === undefined ? "" : ` × (1 − ${givenPercent(tax)})`;
+  const weight = model.weightsAreShares ? givenPercent : decimal;
+  const relevered =
+    unleveredBeta === undefined
+      ? []
+      : [
+          `beta = ${decimal(unleveredBeta, 4)} × (1 + ${weight(debt)} ÷ ${weight(equity)}${afterTax}) = ${decimal(betaOf(model) ?? 0, 4)}`,
+        ];
+  const terms = equityTerms(model);
+  if (model.method !== "wacc") return [...relevered, `${terms.join(" + ")} = ${result}`];
+
+  const costOfEquity = givenPercent(costOfEquityOf(model));
+  const debtShare = debtShareOf(model);
+  return [
+    ...relevered,
+    ...(terms.length > 1 ? [`cost of equity = ${terms.join(" + ")} = ${costOfEquity}`] : []),
+    `${percent(1 - debtShare)} × ${costOfEquity} + ${percent(debtShare)} × ${term(costOfDebt)}${afterTax} = ${result}`,
+  ];
+}
+
+function equityTerms(model: RateModel): string[] {
+  const { costOfEquity, riskFree = 0, equityPremium, marketReturn } = model.inputs;
+  const beta = betaOf(model);
+  const premium =
+    marketReturn === undefined
+      ? equityPremium !== undefined && term(equityPremium)
+      : `(${givenPercent(marketReturn)} − ${term(riskFree)})`;
+  return [
+    givenPercent(costOfEquity ?? riskFree),
+    ...(premium ? [beta === undefined ? premium : `${decimal(beta, 4)} × ${premium}`] : []),
+    ...model.premiums.map(({ value }) => term(value)),
+  ];
+}
+
+function term(rate: number): string {
+  return rate < 0 ? `(${givenPercent(rate)})` : givenPercent(rate);
+}

@@ -1,0 +1,58 @@
+/** What `help` says. Every example runs as a test. */
+import type { Command } from "../language/request.js";
+
+interface Help {
+  intro: string;
+  examples: { about: string; line: string }[];
+  more: string;
+}
+
+export const HELP: Readonly<Record<Command, Help>> = {
+  npv: {
+    intro: "Is this project worth doing? Give today's outlay, the cash flows that follow, and the discount rate.",
+    examples: [
+      { about: "1.2m out today, then 350k a year for 8 years", line: "1200000 350000x8 @8.5%" },
+      { about: "Uneven flows, with a title", line: '"New shop" $40k 8k 9.2k 10k 12k 14.5k @8%' },
+      { about: "Monthly flows that grow", line: "100k 4k x36 +1% monthly @12%" },
+      { about: "Flows on dates", line: "2026-01-15:-10000 2026-06-30:2750 2027-03-31:9000 @9%" },
+      {
+        about: "Tax, depreciation and a built rate",
+        line: "120k 55k x8 @capm(rf=3% beta=1.2 erp=5%) tax=25% depreciation=straight",
+      },
+      { about: "Two options side by side", line: '"Buy" 1.2m 350k x8 vs "Lease" 200k 120k x5 @8.5%' },
+      { about: "An uncertain flow, simulated", line: "1.2m 150k..350k x8 @8.5%" },
+    ],
+    more: "Also: `mid`, `quarterly`, `inflation=`, `tv=`, `exit=`, `salvage=`, `wc=`, `finance=`, `reinvest=`, `industry=`, `sensitivity`, and with `vs`, `p=` or `budget=`.",
+  },
+  irr: {
+    intro: "What does it return? Give today's outlay and the cash flows that follow. A rate is optional.",
+    examples: [
+      { about: "1.2m out today, then 350k a year for 8 years", line: "1200000 350000x8" },
+      { about: "What a loan costs: money in, then repayments", line: "+20k -650x36 monthly" },
+      { about: "Flows on dates, as XIRR", line: "2026-01-15:-10000 2026-06-30:2750 2027-03-31:9000" },
+      { about: "A project with two IRRs", line: "350 950 -620 @10%" },
+    ],
+    more: "It takes everything that `/npv` does.",
+  },
+  rate: {
+    intro: "Which discount rate should we use? Name a method and give its inputs.",
+    examples: [
+      { about: "The cost of equity, by CAPM", line: "capm rf=3% beta=1.1 erp=5% specific=1.5%" },
+      { about: "Equity and debt together", line: "wacc equity=60% debt=40% re=8.8% rd=5% tax=25%" },
+      { about: "A sum of premiums", line: 'buildup rf=3% erp=6% size=2.5% "new product"=4%' },
+      { about: "The rate between two values", line: "implied pv=800 fv=1000 years=2" },
+      { about: "Nominal and real", line: "10% inflation=3%" },
+      { about: "Rules of thumb", line: "industry" },
+    ],
+    more: "For the whole workspace: `/rate save corporate 9.5%`, `/rate default corporate`, `/rate list`, `/rate delete corporate`. Then use `@corporate` in a line.",
+  },
+  dcf: {
+    intro: "What is this business worth? Give its free cash flows from year 1 on, the rate, and a terminal value.",
+    examples: [
+      { about: "Growth for ever, down to a share price", line: "10m 12m 14m @9% tv=2.5% debt=30m cash=5m shares=10m" },
+      { about: "A sale at 8 times EBITDA", line: "2m x5 +8% @11% exit=8x ebitda=4m mid" },
+      { about: "Uncertain flows and rate", line: "8m..12m x5 @8%..10% tv=2%" },
+    ],
+    more: "It takes every flow and rate form that `/npv` does, and `sensitivity`.",
+  },
+};

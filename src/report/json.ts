@@ -1,0 +1,121 @@
+/** Result to the `--json` object. These fields are released: add to them, and never rename or remove one. */
+
+import type { Result } from "../analysis/analyse.js";
+import type { Appraisal, Discounted } from "../analysis/appraise.js";
+import type { Sensitivity } from "../analysis/sensitivity.js";
+import type { Simulation } from "../analysis/uncertainty.js";
+import { INDUSTRIES, industryRange } from "../finance/benchmarks.js";
+import { realRate } from "../finance/rates.js";
+import { central } from "../language/request.js";
+
+export function jsonOf(result: Result): object {
+  return {
+    line: result.line,
+    ...figuresOf(result),
+    notes: [...result.readingNotes, ...result.explanations, ...result.checks],
+  };
+}
+
+function figuresOf(result: Result): object {
+  if (result.kind === "industries") {
+    return {
+      industries: result.request.industries.map((name) => ({
+        name,
+        range: industryRange(name).map((end) => end / 100),
+        percentages: INDUSTRIES[name],
+      })),
+    };
+  }
+  if (result.kind === "rate")
+    return { ...result.built, components: result.built.components.map(({ name, value }) => ({ name, value })) };
+  const currency = result.request.currency ?? null;
+  if (result.kind === "project") return { currency, ...appraisalJson(result.appraisal), ...riskJson(result) };
+  if (result.kind === "valuation") {
+    const { enterpriseValue, terminalValue, terminalShare, equityValue, perShare, impliedMultiple, impliedGrowth } =
+      result.valuation;
+    const figures = {
+      enterpriseValue,
+      terminalValue,
+      terminalShare,
+      equityValue,
+      perShare,
+      impliedMultiple,
+      impliedGrowth,
+    };
+    return { currency, ...projectJson(result.valuation, figures), ...riskJson(result) };
+  }
+  const { options, ranked, crossovers, scenarios, chosen, bestIfRepeated } = result.comparison;
+  return {
+    currency,
+    projects: options.map((option) => ({ ...appraisalJson(option), title: option.title, ...riskJson(option) })),
+    best: ranked[0].title,
+    bestIfRepeated: bestIfRepeated?.title ?? null,
+    crossovers: crossovers.map(({ between, rates }) => ({
+      between: between.map(({ title }) => title),
+      rates: rates ?? [],
+    })),
+    expectedNpv: scenarios?.expectedNpv ?? null,
+    standardDeviation: scenarios?.standardDeviation ?? null,
+    lossProbability: scenarios?.lossProbability ?? null,
+    chosen: chosen?.map(({ title }) => title) ?? null,
+  };
+}
+
+function appraisalJson(appraisal: Appraisal): object {
+  const { npv, irrs, mirr, profitabilityIndex, payback, discountedPayback, equivalentAnnual, decision } = appraisal;
+  return projectJson(appraisal, {
+    npv,
+    irrs,
+    mirr,
+    profitabilityIndex,
+    payback,
+    discountedPayback,
+    equivalentAnnual,
+    decision,
+  });
+}
+
+function projectJson({ project, plan, rows }: Discounted, figures: object): object {
+  const rate = plan.rates.at(0)?.annual ?? null;
+  const { inflation } = project.options;
+  return {
+    title: project.title ?? null,
+    rate,
+    rates: plan.rates.map(({ annual, periods }) => ({
+      rate: annual,
+      periods: Number.isFinite(periods) ? periods : null,
+    })),
+    realRate: rate === null || inflation === undefined ? null : realRate(rate, central(inflation)),
+    ...figures,
+    flows: rows.map(({ time, amount, factor, presentValue, parts }) => ({
+      time,
+      amount,
+      factor: rate === null ? null : factor,
+      presentValue: rate === null ? null : presentValue,
+      parts,
+    })),
+  };
+}
+
+function riskJson({ simulation, sensitivity }: { simulation?: Simulation; sensitivity?: Sensitivity }): object {
+  const inputs = sensitivity?.swings.map(({ label, unit, base, low, high, valueAtLow, valueAtHigh, breakEven }) => ({
+    name: label,
+    unit,
+    base,
+    low,
+    high,
+    valueAtLow,
+    valueAtHigh,
+    breakEven,
+  }));
+  const { histogram: _, inputs: ranges = [], ...figures } = simulation ?? {};
+  return {
+    ...(simulation && {
+      simulation: {
+        ...figures,
+        inputs: ranges.map(({ label, range, spreadShare }) => ({ name: label, ...range, spreadShare })),
+      },
+    }),
+    ...(sensitivity && { sensitivity: { inputs, twoWay: sensitivity.twoWay } }),
+  };
+}

@@ -1,0 +1,82 @@
+/** The period-by-period table, a page at a time. */
+
+import type { Discounted } from "../analysis/appraise.js";
+import { capitalize, decimal, fixed } from "../analysis/format.js";
+import { dayFromIso, isoFromDay } from "../finance/calendar.js";
+import { sum } from "../finance/decimal.js";
+import { PARTS, type Part } from "../finance/plan.js";
+import type { Row } from "../finance/schedule.js";
+import { PERIOD_NAMES } from "../language/request.js";
+import { NO_FIGURE } from "./report.js";
+
+export const PART_NAMES: Readonly<Record<Part, string>> = {
+  flow: "Cash flow",
+  inflation: "Inflation",
+  tax: "Tax",
+  depreciation: "Depreciation shield",
+  workingCapital: "Working capital",
+  salvage: "Salvage",
+  terminal: "Terminal value",
+};
+
+/** The whole table. Its last row gives each column's present value, and those add up to the NPV. */
+export function periodTable({ project, plan, rows }: Discounted): string[][] {
+  const rated = plan.rates.length > 0;
+  const parts = PARTS.filter((part) => rows.some((row) => row.parts[part] !== undefined));
+  const firstDay = plan.dated ? Math.min(...project.flows.map(({ date }) => dayFromIso(date ?? "") ?? 0)) : 0;
+  const amount = (value: number | undefined): string => (value === undefined ? NO_FIGURE : fixed(value, 2));
+  const total = (value: (row: Row) => number | undefined): string =>
+    amount(sum(rows.map((row) => (value(row) ?? 0) * row.factor)));
+  let running = 0;
+  const runningTotal = (row: Row): string => {
+    running += row.presentValue;
+    return amount(running);
+  };
+
+  const columns: [shown: boolean, header: string, cell: (row: Row) => string, footer: string][] = [
+    [
+      true,
+      plan.dated ? "Date" : capitalize(PERIOD_NAMES[project.period]),
+      ({ tick }) => (plan.dated ? isoFromDay(firstDay + tick) : decimal(tick / 2)),
+      rated ? "Present value" : "Total",
+    ],
+    ...parts.map((part): (typeof columns)[number] => [
+      true,
+      PART_NAMES[part],
+      (row) => amount(row.parts[part]),
+      total((row) => row.parts[part]),
+    ]),
+    [parts.length > 1, "Net", (row) => amount(row.amount), total((row) => row.amount)],
+    [rated, "Factor", (row) => fixed(row.factor, 6), NO_FIGURE],
+    [rated, "Present value", (row) => amount(row.presentValue), total((row) => row.amount)],
+    [true, "Running total", runningTotal, NO_FIGURE],
+  ];
+  const shown = columns.filter(([isShown]) => isShown);
+  return [
+    shown.map((column) => column[1]),
+    ...rows.map((row) => shown.map((column) => column[2](row))),
+    shown.map((column) => column[3]),
+  ];
+}
+
+export interface TablePage {
+  rows: string[][];
+  page: number;
+  pages: number;
+}
+
+/** Page `page`, from 0, with the header and the footer. A page has at most 61 rows and `characters` of text. */
+export function pageOf(table: readonly string[][], page: number, characters: number): TablePage {
+  const body = table.slice(1, -1);
+  const width = sum(
+    table[0].map((_, column) => table.reduce((widest, row) => Math.max(widest, row[column].length), 0) + 2),
+  );
+  const size = Math.max(1, Math.min(61, Math.floor(characters / width) - 2));
+  const pages = Math.ceil(body.length / size);
+  const shown = Math.min(page, pages - 1);
+  return {
+    rows: [table[0], ...body.slice(shown * size, (shown + 1) * size), table[table.length - 1]],
+    page: shown,
+    pages,
+  };
+}

@@ -1,0 +1,128 @@
+/** The card for one project. */
+
+import type { ResultOf } from "../analysis/analyse.js";
+import { type Appraisal, terminalPresentValue } from "../analysis/appraise.js";
+import { chance, decimal, distinctPercents, fixed, type Money, moneyIn, percent } from "../analysis/format.js";
+import { payback } from "../finance/measures.js";
+import { realRate } from "../finance/rates.js";
+import { listOf } from "../language/refusal.js";
+import { central } from "../language/request.js";
+import { projectProfile } from "./profile.js";
+import { movedRateText, ratesText, readingOf } from "./reading.js";
+import { type Content, type Figure, figure, type Item } from "./report.js";
+import { sensitivityItems } from "./sensitivity.js";
+import { simulationItems, simulationReading } from "./simulation.js";
+
+const TONES = { accept: "good", reject: "bad", indifferent: "neutral" } as const;
+const MOST_IRRS_LISTED = 12;
+
+export function projectContent({ request, appraisal, simulation, sensitivity }: ResultOf<"project">): Content {
+  const money = moneyIn(request.currency);
+  const { npv, decision } = appraisal;
+  const leadsWithIrr = request.command === "irr";
+  const irr = { label: appraisal.irrs.length > 1 ? "IRRs" : "IRR", value: irrsText(appraisal.irrs) };
+  const value = figure("NPV", npv !== null && money.exact(npv));
+  const risk = simulation ? ` Chance of a loss: ${chance(simulation.lossProbability)}.` : "";
+  const profile: Item[] = appraisal.allZero
+    ? []
+    : [{ kind: "chart", chart: projectProfile(appraisal) }, ...nearbyItem(appraisal, money)];
+  return {
+    title: appraisal.project.title,
+    tone: decision ? TONES[decision] : "neutral",
+    verdict: (leadsWithIrr ? irrVerdict(appraisal, money) : npvVerdict(appraisal, money, true)) + risk,
+    headline: leadsWithIrr || npv === null ? irr : { label: "NPV", value: money.rounded(npv) },
+    figures: [...(leadsWithIrr ? [irr, ...value] : [...value, irr]), ...otherFigures(appraisal, money)],
+    body: [
+      ...(simulation ? simulationItems(simulation, money) : []),
+      ...(sensitivity ? sensitivityItems(sensitivity, appraisal, npv ?? 0, money) : profile),
+    ],
+    reading: [...readingOf(appraisal, money), ...(simulation ? simulationReading(simulation, money) : [])],
+  };
+}
+
+export function irrsText(irrs: readonly number[]): string {
+  const texts = distinctPercents(irrs);
+  const more = texts.length > MOST_IRRS_LISTED ? [`${texts.length - MOST_IRRS_LISTED} more`] : [];
+  return listOf([...texts.slice(0, MOST_IRRS_LISTED), ...more]) || "None";
+}
+
+function npvVerdict({ npv, decision, plan, irrs }: Appraisal, money: Money, withMargin: boolean): string {
+  const at = `at ${ratesText(plan)}`;
+  if (decision === "indifferent") return `Indifferent: it breaks even ${at}.`;
+  const amount = money.rounded(Math.abs(npv ?? 0));
+  const verdict = decision === "accept" ? `Accept: it adds ${amount} ${at}` : `Reject: it loses ${amount} ${at}`;
+  if (!withMargin || irrs.length !== 1 || irrs[0] > 10_000 || irrs[0] < -0.9999) return `${verdict}.`;
+  const rate = plan.rates[0].annual;
+  const [irr] = distinctPercents([irrs[0], rate], 1);
+  if (plan.rates.length > 1) return `${verdict}, and breaks even at a flat ${irr}.`;
+  if (decision === "reject") return `${verdict}, and breaks even only at ${irr}.`;
+  return `${verdict}, and stays positive ${irrs[0] > rate ? "up" : "down"} to ${irr}.`;
+}
+
+function irrVerdict(appraisal: Appraisal, money: Money): string {
+  const { irrs, rows, npv } = appraisal;
+  const borrows = (rows.find((row) => row.amount !== 0)?.amount ?? 0) > 0;
+  const lead =
+    irrs.length === 1
+      ? `The IRR is ${irrsText(irrs)} a year${borrows ? ", which is what this money costs" : ""}.`
+      : irrs.length === 0
+        ? "There is no IRR."
+        : `There are ${irrs.length} IRRs: ${irrsText(irrs)}.`;
+  return npv === null ? lead : `${lead} ${npvVerdict(appraisal, money, false)}`;
+}
+
+function otherFigures(appraisal: Appraisal, money: Money): Figure[] {
+  const { mirr, profitabilityIndex, equivalentAnnual, project, plan, rows, irrs } = appraisal;
+  const inflation = project.options.inflation === undefined ? undefined : central(project.options.inflation);
+  const terminal = terminalPresentValue(rows);
+  return [
+    ...figure("MIRR", mirr !== null && percent(mirr, 2, true)),
+    ...figure("Profitability index", profitabilityIndex !== null && fixed(profitabilityIndex, 2)),
+    ...figure("Payback", paybackText(appraisal)),
+    ...figure("Equivalent annual", equivalentAnnual !== null && money.exact(equivalentAnnual)),
+    ...figure("Terminal value today", terminal !== 0 && plan.rates.length > 0 && money.rounded(terminal)),
+    ...figure(
+      "Real rate",
+      inflation !== undefined &&
+        plan.rates
+          .slice(0, 3)
+          .map(({ annual }) => percent(realRate(annual, inflation)))
+          .join(" then "),
+    ),
+    ...figure(
+      "Real IRR",
+      inflation !== undefined && irrs.length === 1 && percent(realRate(irrs[0], inflation), 2, true),
+    ),
+  ];
+}
+
+export function yearsText(years: number | null): string {
+  if (years === null) return "Never";
+  return years === 0 ? "At once" : `${decimal(years, years < 1 ? 2 : 1)} year${decimal(years, 1) === "1" ? "" : "s"}`;
+}
+
+/** Nothing where there is nothing to pay back: flows that begin with money in. */
+function paybackText({ rows, plan, npv, payback: plain, discountedPayback }: Appraisal): string | undefined {
+  if ((rows.find((row) => row.amount !== 0)?.amount ?? 1) > 0) return undefined;
+  if (npv === null && plain === null && plan.terminalGrowth !== undefined) return "Not within the forecast";
+  if (npv === null || (plain === null && discountedPayback === null)) return yearsText(plain);
+  const withoutTerminal = payback(
+    rows,
+    plan,
+    (row) => (row.amount - (row.parts.terminal ?? 0)) * (discountedPayback === null ? 1 : row.factor),
+  );
+  const counting = withoutTerminal === null && terminalPresentValue(rows) !== 0 ? ", counting the terminal value" : "";
+  const discounted =
+    discountedPayback === null
+      ? "never, discounted"
+      : `${decimal(discountedPayback, discountedPayback < 1 ? 2 : 1)} discounted`;
+  return `${yearsText(plain)} (${discounted})${counting}`;
+}
+
+function nearbyItem(appraisal: Appraisal, money: Money): Item[] {
+  const entries = appraisal.nearby.map(
+    ({ points, npv }) => `${movedRateText(appraisal.plan, points)}: ${money.rounded(npv)}`,
+  );
+  const lead = appraisal.plan.rates.length === 1 ? "NPV at" : "NPV with every rate moved by";
+  return entries.length === 0 ? [] : [{ kind: "aside", text: `${lead} ${entries.join("  ·  ")}` }];
+}

@@ -1,0 +1,148 @@
+/** The cards of `/rate`. */
+
+import type { ResultOf } from "../analysis/analyse.js";
+import { type Component, equityComponents } from "../analysis/build-rate.js";
+import { usualText } from "../analysis/checks.js";
+import { capitalize, decimal, givenPercent, percent } from "../analysis/format.js";
+import { INDUSTRIES, industryRange } from "../finance/benchmarks.js";
+import { sum } from "../finance/decimal.js";
+import { METHOD_NAMES } from "../language/parse-model.js";
+import { statedRate } from "../language/parse-rate.js";
+import { letterOf, PERIOD_NAMES } from "../language/request.js";
+import { modelFormula } from "./formula.js";
+import { type BarChart, type Content, figure, type Item, NO_FIGURE } from "./report.js";
+
+const MOST_BARS = 12;
+const RULE_OF_THUMB = "Rules of thumb as of 2023, not market data: use them as a sanity check only.";
+
+export function rateContent({ request, built }: ResultOf<"rate">): Content {
+  const { value, per, real, inflation, industry } = request;
+  const model = typeof value === "number" ? undefined : value;
+  const rate = givenPercent(built.rate);
+  const show = (figure: number | null): string | false => figure !== null && givenPercent(figure);
+  const subject =
+    model?.method === "implied" ? "The implied rate" : model?.method === "wacc" ? "The WACC" : "The discount rate";
+  const { presentValue = 0, futureValue = 0, years = 0 } = model?.inputs ?? {};
+  const fisher = real
+    ? `(1 + ${show(built.realRate)}) × (1 + ${show(inflation ?? 0)}) − 1 = ${rate} nominal`
+    : `(1 + ${rate}) ÷ (1 + ${show(inflation ?? 0)}) − 1 = ${show(built.realRate)} real`;
+  const formula = [
+    ...(model ? modelFormula(model) : []),
+    ...(built.simpleRate === null
+      ? []
+      : [
+          `simple: (${decimal(futureValue, 4)} − ${decimal(presentValue, 4)}) ÷ (${decimal(futureValue, 4)} × ${decimal(years, 4)}) = ${show(built.simpleRate)}`,
+        ]),
+    ...(per && typeof value === "number"
+      ? [`${givenPercent(value)} a ${PERIOD_NAMES[per]} compounds to ${givenPercent(statedRate(request))} a year`]
+      : []),
+    ...(inflation === undefined ? [] : [fisher]),
+  ];
+  const ofEquity = model?.method === "wacc" ? equityComponents(model) : [];
+  const body: Item[] = [
+    ...(formula.length > 0
+      ? [{ kind: "text", heading: "Formula", lines: formula.map(capitalize) } satisfies Item]
+      : []),
+    ...(built.components.length > 1 ? componentItems(built.components, built.rate) : []),
+    ...(ofEquity.length > 1
+      ? [
+          {
+            kind: "aside",
+            text: `Cost of equity: ${ofEquity.map(({ name, value }) => `${name} ${givenPercent(value)}`).join("  ·  ")}`,
+          } satisfies Item,
+        ]
+      : []),
+  ];
+  return {
+    title: model && METHOD_NAMES[model.method],
+    tone: "neutral",
+    verdict: `${subject} is ${rate} a year${built.realRate === null ? "" : `, or ${show(built.realRate)} after inflation`}.`,
+    headline: { label: "Rate", value: rate },
+    figures: [
+      ...figure(
+        inflation === undefined ? (built.simpleRate === null ? "Rate" : "Compound rate") : "Nominal rate",
+        rate,
+      ),
+      ...figure("Real rate", show(built.realRate)),
+      ...figure("Simple rate", show(built.simpleRate)),
+      ...figure("Cost of equity", model?.method === "wacc" && show(built.costOfEquity)),
+      ...figure("Relevered beta", model?.inputs.unleveredBeta !== undefined && decimal(built.beta ?? 0, 4)),
+      ...figure("Market-risk component", show(built.marketRiskComponent)),
+      ...figure("Required return before premiums", show(built.requiredReturnBeforePremiums)),
+      ...figure("Total risk premium", show(built.totalRiskPremium)),
+    ],
+    body,
+    reading: [
+      "Rates are effective annual rates.",
+      ...(inflation !== undefined && !real
+        ? ["The rate is taken to include inflation already, so none is added."]
+        : []),
+      ...(industry
+        ? [`The range for ${industry.replace("-", " ")} is ${usualText(industryRange(industry))}. ${RULE_OF_THUMB}`]
+        : []),
+    ],
+  };
+}
+
+function componentItems(components: readonly Component[], rate: number): Item[] {
+  const typed = components.filter((component) => component.typed);
+  const chartName = (component: Component): string =>
+    component.typed ? `Premium ${letterOf(typed.indexOf(component))}` : component.name;
+  const lines = components.map(
+    (component) =>
+      `${chartName(component)}${component.typed ? ` (${component.name})` : ""}: ${givenPercent(component.value)}`,
+  );
+  const rest = components.slice(MOST_BARS).map(({ value }) => value);
+  const bars = [
+    ...components.slice(0, MOST_BARS).map((each) => ({ name: chartName(each), value: each.value })),
+    ...(rest.length > 0 ? [{ name: "The rest", value: sum(rest) }] : []),
+  ];
+  const series: BarChart["series"] = [
+    { name: "Adds", style: "plain", values: [...bars.map(({ value }) => (value >= 0 ? value : null)), null] },
+    { name: "Takes off", style: "hollow", values: [...bars.map(({ value }) => (value < 0 ? value : null)), null] },
+    { name: "Total", style: "strong", values: [...bars.map(() => null), rate] },
+  ];
+  const chart: BarChart = {
+    kind: "bar",
+    title: `What makes up ${percent(rate)}`,
+    alt: `The parts of the rate. ${lines.join("; ")}.`,
+    valueLabel: "A year",
+    unit: "percent",
+    horizontal: true,
+    categories: [...bars.map(({ name }) => name), "Total"],
+    series: series.filter(({ values }) => values.some((value) => value !== null)),
+  };
+  return [
+    { kind: "text", heading: "Components", lines },
+    { kind: "chart", chart },
+  ];
+}
+
+export function industriesContent({ request: { industries } }: ResultOf<"industries">): Content {
+  const nameOf = (industry: string): string => capitalize(industry.replace("-", " "));
+  const [first] = industries;
+  const alone = industries.length === 1;
+  const rows = industries.map((industry) => {
+    const { byRisk, premium, overall } = INDUSTRIES[industry];
+    return [
+      nameOf(industry),
+      ...[byRisk?.low, byRisk?.average, byRisk?.high, premium, overall].map((range) =>
+        range ? usualText(range) : NO_FIGURE,
+      ),
+    ];
+  });
+  const header = ["Industry", "Low risk", "Average risk", "High risk", "Risk premium", "Second opinion"];
+  return {
+    title: alone ? nameOf(first) : "Industry ranges",
+    tone: "neutral",
+    verdict: alone
+      ? `As a rule of thumb, ${nameOf(first).toLowerCase()} projects are discounted at ${usualText(industryRange(first))}.`
+      : "Rule-of-thumb discount rates, by the project's own risk.",
+    headline: { label: "Rule of thumb", value: alone ? usualText(industryRange(first)) : "all industries" },
+    figures: alone
+      ? header.slice(1).flatMap((label, index) => figure(label, rows[0][index + 1] !== NO_FIGURE && rows[0][index + 1]))
+      : [],
+    body: alone ? [] : [{ kind: "table", rows: [header, ...rows] }],
+    reading: [RULE_OF_THUMB],
+  };
+}
