@@ -1,0 +1,44 @@
+/** The program's own flags, apart from the words of the line. `-1000` is a word. */
+import { quote, Refusal } from "../language/refusal.js";
+import { didYouMean, nearest } from "../language/spelling.js";
+
+export interface Arguments {
+  text: string;
+  json: boolean;
+  table: boolean;
+  file?: string;
+  xlsx?: string;
+}
+
+export function readArguments(given: readonly string[]): Arguments {
+  const read: Arguments = { text: "", json: false, table: false };
+  const words: string[] = [];
+  for (let index = 0; index < given.length; index++) {
+    const [, flag, attached] = /^--([a-z-]+)(?:=(.*))?$/s.exec(given[index]) ?? [];
+    if (flag === "json" || flag === "table") read[flag] = true;
+    else if (flag === "file" || flag === "xlsx") {
+      const path = attached ?? given[++index];
+      if (!path || path.startsWith("--") || read[flag]) throw new Refusal("usage", `\`--${flag}\` takes one path.`);
+      read[flag] = path;
+    } else if (flag !== undefined && flag !== "help") {
+      throw new Refusal(
+        "usage",
+        `${quote(given[index])} is not a flag.${didYouMean(nearest(`--${flag}`, ["--json", "--table", "--file", "--xlsx"]))}`,
+      );
+    } else if (given[index] !== "--") words.push(given.length > 1 ? requote(given[index]) : given[index]);
+  }
+  return { ...read, text: words.join(" ") };
+}
+
+/** The shell takes the quotes off a title or a name. Where that is plainly what happened, they go back on. */
+function requote(word: string): string {
+  if (!word.includes(" ") || /["“”@%]\S* /.test(word) || /["“”]/.test(word)) return word;
+  const option = /^(column|sheet|industry)=(.*)$/i.exec(word);
+  if (option) return `${option[1]}="${option[2]}"`;
+  if (
+    /^\p{L}[\p{L} &'-]*=[^ =]+$/u.test(word) &&
+    !/^(?:capm|wacc|build-?up|implied|real|mid|monthly|quarterly) /i.test(word)
+  )
+    return word.replace(/^[^=]*/, '"$&"');
+  return /^\p{Lu}[\p{L} &'-]*$/u.test(word) ? `"${word}"` : word;
+}

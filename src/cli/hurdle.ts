@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+/** The `hurdle` program. The bot is loaded only when it is asked for, so that a calculation starts quickly. */
+import { createRequire } from "node:module";
+import { COMMANDS } from "../language/request.js";
+import { didYouMean, nearest } from "../language/spelling.js";
+import { answer } from "./answer.js";
+
+const USAGE = `Usage:
+  hurdle npv|irr|rate|dcf WORDS… [--json] [--table] [--file PATH] [--xlsx PATH]
+  hurdle npv help     examples; the same for irr, rate and dcf
+  hurdle start        run the bot, or the playground where Slack is not set up
+  hurdle doctor       check the settings, Slack, the database and the chart service
+  hurdle --version
+
+Example: hurdle npv 1200000 350000x8 @8.5%`;
+
+async function main([first = "help", ...rest]: string[]): Promise<number> {
+  const name = first.replace(/^\//, "").toLowerCase();
+  const command = COMMANDS.find((each) => each === name);
+  if (command) return answer(command, rest);
+  if ((name === "start" || name === "doctor") && rest.length === 0) return (await import("./operate.js")).operate(name);
+  if (name === "--version" || name === "-v") console.log(createRequire(import.meta.url)("../package.json").version);
+  else if (["help", "--help", "-h"].includes(rest.at(-1) ?? name)) console.log(USAGE);
+  else {
+    const known = name === "start" || name === "doctor";
+    console.error(
+      `${known ? `“${name}” takes no arguments: settings go in .env.` : `“${first}” is not a command.${didYouMean(nearest(name, [...COMMANDS, "start", "doctor"]))}`}\n\n${USAGE}`,
+    );
+    return 2;
+  }
+  return 0;
+}
+
+// A reader such as `head` may close the pipe early, which is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+process.exitCode = await main(process.argv.slice(2));

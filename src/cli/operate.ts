@@ -1,0 +1,3 @@
+export async function operate(_: string) {
+  return 0;
+}

@@ -1,0 +1,115 @@
+/** Reads the picked columns under one number convention and one currency. */
+import { decimalSum, sum } from "../../finance/decimal.js";
+import { CURRENCY_SYMBOL, currencyOf, mergeCurrencies } from "../../language/currency.js";
+import type { DecimalMark } from "../../language/digits.js";
+import { LIMITS } from "../../language/limits.js";
+import type { TableChoices } from "../../language/parse-flows.js";
+import { quote, Refusal } from "../../language/refusal.js";
+import type { Note } from "../../language/request.js";
+import { amountOf, decimalEvidence, isAmbiguousAmount, isAmount } from "./amount-cell.js";
+import type { Pick } from "./choose.js";
+import type { Cell, Grid } from "./grid.js";
+import type { Layout } from "./layout.js";
+
+export class Amounts {
+  currency: string | undefined;
+  readonly notes: Note[] = [];
+  private readonly grid: Grid;
+  private readonly mark: DecimalMark;
+  /** Outflows written without a sign are subtracted. */
+  private readonly signs: [track: number, sign: number][];
+
+  constructor(layout: Layout, { into, out }: Pick, choices: TableChoices) {
+    this.grid = layout.grid;
+    const picked = [...into, ...out];
+    this.mark =
+      choices.decimalMark ??
+      this.markOf(
+        layout,
+        picked.map(({ track }) => track),
+      );
+    const total = (track: number): number => sum(layout.steps.map((step) => this.read(track, step)));
+    this.signs = picked.map((series) => [series.track, out.includes(series) && total(series.track) > 0 ? -1 : 1]);
+    this.currency ??= currencyOf(
+      new RegExp(`(?<![a-z])(?:${CURRENCY_SYMBOL.source}|USD|EUR|GBP|CHF)(?![a-z])`, "i").exec(picked[0].name)?.[0] ??
+        "",
+    );
+  }
+
+  get tracks(): number[] {
+    return this.signs.map(([track]) => track);
+  }
+
+  /** The net amount of one period. An empty cell is zero. */
+  at(step: number): number {
+    const parts = this.signs.map(([track, sign]) => sign * this.read(track, step) + 0);
+    return parts.length === 1 ? parts[0] : decimalSum(parts);
+  }
+
+  isSigned(step: number): boolean {
+    const cell = this.grid.at(this.signs[0][0], step);
+    return cell === undefined || amountOf(cell, this.mark)?.signed === true;
+  }
+
+  private read(track: number, step: number): number {
+    const cell = this.grid.at(track, step);
+    if (!cell) return 0;
+    const refuse = (code: string, cause: string): Refusal => this.grid.refuse(code, track, step, cause);
+    if (cell.broken) throw refuse("broken-cell", `${cell.broken}. Mend it in the spreadsheet, and save again.`);
+    const amount = amountOf(cell, this.mark);
+    if (!amount && isAmount(cell))
+      throw refuse(
+        "two-conventions",
+        `holds ${quote(cell.text)}, but the other amounts use “${this.mark}” as the decimal mark. Use one style.`,
+      );
+    if (!amount) throw refuse("broken-cell", `holds ${quote(cell.text)}, which is not an amount up to 1e18.`);
+    if (Math.abs(amount.value) > LIMITS.amount) throw refuse("too-large", "is past the limit of 1e18.");
+    if (amount.currency) {
+      const merged = mergeCurrencies(this.currency, amount.currency);
+      if (!merged)
+        throw refuse(
+          "two-currencies",
+          `is in ${amount.currency}, but earlier amounts are in ${this.currency}. Convert them to one currency.`,
+        );
+      this.currency = merged;
+    }
+    return amount.value;
+  }
+
+  /** Settled by the picked amounts, or else by the rest of the table. Failing both, as in a line. */
+  private markOf({ grid, steps, series }: Layout, picked: readonly number[]): DecimalMark {
+    let doubtful: Cell | undefined;
+    for (const track of [...picked, ...series.map((each) => each.track).filter((other) => !picked.includes(other))]) {
+      if (!doubtful && !picked.includes(track)) break;
+      for (const step of steps) {
+        const cell = grid.at(track, step);
+        if (!cell || cell.number !== undefined || !/[.,]/.test(cell.text) || !isAmount(cell)) continue;
+        const [mark] = decimalEvidence(cell);
+        if (mark) return mark;
+        if (picked.includes(track) && isAmbiguousAmount(cell)) doubtful ??= cell;
+      }
+    }
+    if (!doubtful) return ".";
+    const { text } = doubtful;
+    const dotted = /\d\.\d/.test(text);
+    // Semicolons come from places that write a decimal comma, so the line's default is no safe guess there.
+    if (grid.sheet.delimiter === ";" || (dotted && /\.000(?!\d)/.test(text))) {
+      const [asThousands, asDecimal] = dotted ? ["decimal-comma", "decimal-point"] : ["decimal-point", "decimal-comma"];
+      const choices = [
+        { label: "Thousands", words: asThousands },
+        { label: "Decimals", words: asDecimal },
+      ];
+      throw new Refusal(
+        "ambiguous-number",
+        `In amounts such as ${quote(text)} the mark could group thousands or start decimals. Add \`${asThousands}\` for thousands, or \`${asDecimal}\` for decimals.`,
+        { choices },
+      );
+    }
+    if (dotted)
+      this.notes.push({
+        code: "decimal-mark",
+        text: `The point in ${quote(text)} was read as a decimal point; if it groups thousands, add \`decimal-comma\`.`,
+      });
+    return ".";
+  }
+}

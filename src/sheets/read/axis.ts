@@ -1,0 +1,188 @@
+/** Finds the column or row that says when each flow falls. */
+import { dayNumber, isoFromDay } from "../../finance/calendar.js";
+import type { TableChoices } from "../../language/parse-flows.js";
+import { quote, Refusal } from "../../language/refusal.js";
+import { PERIODS_PER_YEAR, type Period } from "../../language/request.js";
+import { isAmount } from "./amount-cell.js";
+import type { Cell, Grid } from "./grid.js";
+import { type Label, labelOf, periodWord } from "./labels.js";
+
+export interface Axis {
+  track: number;
+  /** By step, ascending. All are of one kind and period length. */
+  labels: Map<number, Label>;
+  /** Higher says more about time: dates, then months, quarters and years, then mere counting. */
+  rank: number;
+}
+
+const DATE_HEADER = /\bdates?\b|datum|fecha|^data$|дата/i;
+const ROW_COUNTER = /^(?:#|no\.?|nr\.?|id|row|item|line)$/i;
+
+/** Every track that could be the axis, best first. */
+export function axesOf(grid: Grid): Axis[] {
+  const axes: Axis[] = [];
+  grid.tracks.forEach((cells, track) => {
+    const axis = cells.size > 1 && axisAt(grid, track, cells);
+    if (axis) axes.push(axis);
+  });
+  const hasAmounts = ({ track, labels }: Axis): boolean =>
+    grid.tracks.some(
+      (cells, other) =>
+        other !== track && [...cells].some(([step, cell]) => labels.has(step) && (isAmount(cell) || cell.broken)),
+    );
+  return axes
+    .sort((first, second) => second.rank - first.rank || second.labels.size - first.labels.size)
+    .slice(0, 20)
+    .filter(hasAmounts);
+}
+
+function axisAt(grid: Grid, track: number, cells: ReadonlyMap<number, Cell>): Axis | undefined {
+  const found: [number, Label][] = [];
+  let header = "";
+  for (const [step, cell] of cells) {
+    // "Year" or "Date" starts the table, whatever stood above it.
+    if (found.length < 3 && (periodWord(cell.text) || DATE_HEADER.test(cell.text)) && !isLabelled(header))
+      found.length = 0;
+    const label = labelOf(cell);
+    if (label) found.push([step, label]);
+    else if (found.length === 0) header = cell.text;
+    else if (found.length < 3 && cells.size > 50 && isAmount(cell) && !isLabelled(header)) return undefined;
+  }
+
+  const named = periodWord(header);
+  const read = found.map(([step, label]): [number, Label] => [
+    step,
+    label.kind === "integer" ? integerLabel(label.index, header, named?.period, grid) : label,
+  ]);
+  const groups = new Map<string, [number, Label][]>();
+  for (const entry of read) {
+    const key = entry[1].kind + (entry[1].kind === "calendar" ? entry[1].period : "");
+    if (groups.get(key)?.push(entry) === undefined) groups.set(key, [entry]);
+  }
+  const [entries = []] = [...groups.values()].sort((first, second) => second.length - first.length);
+  if (entries.length < 2) return undefined;
+
+  const labels = new Map(entries);
+  const bare = found.every(([step, label]) => !labels.has(step) || label.kind === "integer");
+  if (bare && !isLabelled(header) && !countsPeriods(entries, cells, header)) return undefined;
+  return { track, labels, rank: rankOf(entries[0][1], bare && !isLabelled(header)) };
+}
+
+/** `inferred` labels are bare numbers under no header that names them. */
+function rankOf(label: Label, inferred: boolean): number {
+  if (inferred) return label.kind === "calendar" ? 2 : 1;
+  if (label.kind === "date") return 100;
+  const perYear = "period" in label && label.period ? PERIODS_PER_YEAR[label.period] : 0.5;
+  return 4 * perYear + (label.kind === "calendar" ? 2 : 1);
+}
+
+function isLabelled(header: string): boolean {
+  return periodWord(header) !== undefined || DATE_HEADER.test(header);
+}
+
+/** A whole number as a serial date, a calendar year or a count. */
+function integerLabel(index: number, header: string, period: Period | undefined, grid: Grid): Label {
+  if (DATE_HEADER.test(header) && index > 10_000) {
+    const digits =
+      index > 10_000_000
+        ? String(index)
+        : isoFromDay(Math.min(index + grid.sheet.serialEpoch, 2_000_000)).replaceAll("-", "");
+    return {
+      kind: "date",
+      year: Number(digits.slice(0, 4)),
+      month: Number(digits.slice(4, 6)),
+      day: Number(digits.slice(6)),
+    };
+  }
+  const counted = grid.tracks.some((cells) => cells.size > 1800);
+  const isYear = index >= 1900 && index <= 2300 && (period ?? "yearly") === "yearly" && !counted;
+  return isYear ? { kind: "calendar", index, period: "yearly" } : { kind: "numbered", index, period };
+}
+
+/** Whether unheaded whole numbers run like periods: one way, mostly by one, from 0, 1 or a year, with no amounts among them. */
+function countsPeriods(entries: readonly [number, Label][], cells: ReadonlyMap<number, Cell>, header: string): boolean {
+  const indexes = entries.map(([, label]) => ("index" in label ? label.index : Number.NaN));
+  const [first, last] = [indexes[0], indexes[indexes.length - 1]];
+  const gaps = indexes.slice(1).map((index, at) => (index - indexes[at]) * Math.sign(last - first));
+  const starts = Math.min(first, last) <= 1 || entries[0][1].kind === "calendar";
+  const amounts = [...cells].filter(
+    ([step, cell]) => step >= entries[0][0] - 1 && step <= entries[entries.length - 1][0] && isAmount(cell),
+  );
+  const steady = gaps.every((gap) => gap > 0 && gap <= 10) && gaps.includes(1);
+  return starts && steady && amounts.length === entries.length && !ROW_COUNTER.test(header);
+}
+
+export interface Timeline {
+  /** By step: a period's index, or a day number. */
+  times: Map<number, number>;
+  kind: "numbered" | "calendar" | "date";
+  period?: Period;
+  /** How day and month were told apart, where they had to be. */
+  dateOrder?: "dmy" | "mdy";
+}
+
+export function timelineOf(grid: Grid, axis: Axis, choices: TableChoices): Timeline {
+  const entries = [...axis.labels];
+  const [[, first]] = entries;
+  if (first.kind === "date") return datesOf(grid, axis, choices);
+  const times = new Map<number, number>();
+  const seen = new Set<number>();
+  const period = entries.flatMap(([, label]) => ("period" in label && label.period) || [])[0];
+  let previous = -1;
+  for (const [step, label] of entries) {
+    let index = "index" in label ? label.index : 0;
+    if (label.kind === "numbered" && (label.period ?? period) !== period) {
+      throw grid.refuse(
+        "bad-period",
+        axis.track,
+        step,
+        "counts in another unit than the periods before it. Use one period length.",
+      );
+    }
+    while ("yearless" in label && index < previous) index += 12;
+    if (seen.has(index)) {
+      const cause = `repeats the period ${quote(grid.at(axis.track, step)?.text ?? "")}. Give each period one ${grid.across ? "column" : "row"}, with labels such as Q1 2027 or Jan 2027, and one table to a sheet.`;
+      throw grid.refuse("bad-period", axis.track, step, cause);
+    }
+    seen.add(index);
+    times.set(step, index);
+    previous = index;
+  }
+  return { times, kind: first.kind === "calendar" ? "calendar" : "numbered", period };
+}
+
+function datesOf(grid: Grid, axis: Axis, choices: TableChoices): Timeline {
+  const dates = [...axis.labels].flatMap(([step, label]) => (label.kind === "date" ? [{ step, ...label }] : []));
+  const unordered = dates.filter((date) => date.unordered);
+  const evident = unordered.some(({ day }) => day > 12)
+    ? "dmy"
+    : unordered.some(({ month }) => month > 12)
+      ? "mdy"
+      : undefined;
+  const dateOrder = choices.dateOrder ?? evident;
+  const doubtful = unordered.find(({ day, month }) => day !== month);
+  if (doubtful && !dateOrder) {
+    const text = quote(grid.at(axis.track, doubtful.step)?.text ?? "");
+    const options = [
+      { label: "Day first", words: "dmy" },
+      { label: "Month first", words: "mdy" },
+    ];
+    throw new Refusal(
+      "ambiguous-dates",
+      `Dates such as ${text} could have the day or the month first. Add \`dmy\` or \`mdy\` to say which.`,
+      { choices: options },
+    );
+  }
+  const times = dates.map(({ step, year, month, day, unordered }): [number, number] => {
+    const number = unordered && dateOrder === "mdy" ? dayNumber(year, day, month) : dayNumber(year, month, day);
+    if (number !== undefined) return [step, number];
+    const order = unordered ? ` with the ${dateOrder === "mdy" ? "month" : "day"} first` : "";
+    throw grid.refuse(
+      "bad-date",
+      axis.track,
+      step,
+      `holds ${quote(grid.at(axis.track, step)?.text ?? "")}, which is not a day in the calendar${order}.`,
+    );
+  });
+  return { times: new Map(times), kind: "date", dateOrder: doubtful && dateOrder };
+}

@@ -1,0 +1,81 @@
+/** A file or pasted cells to cash flows. docs/spreadsheets.md gives the rules. */
+import type { TableChoices, TableFlows } from "../../language/parse-flows.js";
+import type { TableReader } from "../../language/parse-projects.js";
+import { listOf, quote, Refusal } from "../../language/refusal.js";
+import { enquote } from "../../language/text.js";
+import { checkFileSize, type TableSource } from "../source.js";
+import { sheetOfText } from "./delimited.js";
+import { flowsOf } from "./flows.js";
+import { EPOCH_1900, notATable, type Sheet, textCell } from "./grid.js";
+import { layoutOf } from "./layout.js";
+
+const MOST_CHOICES = 10;
+
+export async function tableReader(source: TableSource): Promise<TableReader> {
+  const sheets = await sheetsOf(source);
+  return (choices) => readSheets(sheets, choices);
+}
+
+/** The decoders are large, and are loaded only for the kind of file that needs them. */
+async function sheetsOf(source: TableSource): Promise<Sheet[]> {
+  if ("rows" in source) return [{ rows: source.rows.map((row) => row.map(textCell)), serialEpoch: EPOCH_1900 }];
+  if ("text" in source) return [sheetOfText(source.text)];
+  checkFileSize(source.bytes.length);
+  const bytes = Buffer.from(source.bytes.buffer, source.bytes.byteOffset, source.bytes.length);
+  const signature = bytes.subarray(0, 4).toString("hex");
+  const zipped = signature === "504b0304";
+  if (zipped || signature === "d0cf11e0") return (await import("./workbook.js")).sheetsOfWorkbook(bytes, zipped);
+  return [sheetOfText((await import("./decode.js")).decodeText(bytes))];
+}
+
+function readSheets(sheets: readonly Sheet[], choices: TableChoices): TableFlows {
+  const wanted = choices.sheet?.toLowerCase();
+  const named = sheets.filter(({ name }) => wanted === undefined || name?.trim().toLowerCase() === wanted);
+  if (named.length === 0 && wanted !== undefined) {
+    if (!sheets[0]?.name)
+      throw new Refusal(
+        "conflict",
+        "`sheet=` picks a sheet of a workbook, but this table has only the one. Leave it out.",
+      );
+    throw ask(sheets, `No sheet is called ${quote(choices.sheet ?? "")}`);
+  }
+  const layouts = named.flatMap((sheet) => layoutOf(sheet) ?? []);
+  if (layouts.length === 0)
+    throw notATable(
+      named.some(({ rows }) => rows.some((row) => row.some(Boolean)))
+        ? "it has no column or row of amounts"
+        : "it is empty",
+    );
+  // A sheet of assumptions has amounts too, but no periods.
+  const likely = layouts.some(({ axis }) => axis) ? layouts.filter(({ axis }) => axis) : layouts;
+  if (likely.length > 1)
+    throw ask(
+      likely.map(({ grid }) => grid.sheet),
+      "More than one sheet holds cash flows",
+    );
+
+  const table = flowsOf(likely[0], choices);
+  const others = sheets.filter(
+    (sheet) => sheet !== likely[0].grid.sheet && sheet.rows.some((row) => row.some(Boolean)),
+  );
+  if (others.length > 0)
+    table.notes[0].text += ` Other sheets were not read: ${others
+      .slice(0, 5)
+      .map(({ name }) => quote(name ?? ""))
+      .join(", ")}${others.length > 5 ? " and more" : ""}.`;
+  return table;
+}
+
+function ask(sheets: readonly Sheet[], problem: string): Refusal {
+  const choices = sheets
+    .slice(0, MOST_CHOICES)
+    .map(({ name = "" }) => ({ label: name, words: `sheet=${enquote(name.trim())}` }));
+  return new Refusal(
+    "ambiguous-sheet",
+    `${problem}. Say which to use: ${listOf(
+      choices.map(({ words }) => `\`${words}\``),
+      "or",
+    )}.`,
+    { choices },
+  );
+}

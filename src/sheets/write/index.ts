@@ -1,0 +1,168 @@
+/** Result to a workbook: inputs in their own cells, and results as live formulas over them. */
+import type { Result, ResultOf } from "../../analysis/analyse.js";
+import type { Discounted } from "../../analysis/appraise.js";
+import type { Simulation } from "../../analysis/uncertainty.js";
+import { clip } from "../../language/refusal.js";
+import { reportOf } from "../../report/build.js";
+import type { Report } from "../../report/report.js";
+import { type Cell, formula, input, joined, live, text, type Worksheet, writeBook } from "./book.js";
+import { inputsOf } from "./inputs.js";
+import { type RateCells, statedRateCells } from "./rate-cells.js";
+import { addAppraisal, addValuation, type Model } from "./results.js";
+import { scheduleOf } from "./schedule.js";
+import { AS_VALUE, Section, summarySheet } from "./summary.js";
+
+interface Contents {
+  sections: Section[];
+  sheets: Worksheet[];
+}
+
+/** A cell holds 32,767 characters. */
+const LONGEST_LINE = 32_000;
+
+export async function workbookOf(result: Result): Promise<Uint8Array> {
+  const report = reportOf(result);
+  const { sections, sheets } = contentsOf(result, report);
+  const record = new Section("As exported (text)");
+  for (const sentence of [report.verdict, ...report.warnings, ...report.reading]) record.say(sentence);
+  record.rows.push([text(clip(`/${report.command} ${report.line}`, LONGEST_LINE))]);
+  return writeBook([summarySheet(report.title ?? "Hurdle analysis", [...sections, record]), ...sheets]);
+}
+
+function contentsOf(result: Result, report: Report): Contents {
+  if (result.kind === "rate") return { sections: [rateSection(result)], sheets: [] };
+  if (result.kind === "industries") return { sections: [valuesSection("Rules of thumb (values)", report)], sheets: [] };
+  if (result.kind === "comparison") return comparisonContents(result);
+
+  const [results, inputs] = [new Section("Results"), new Section("Inputs")];
+  const model = modelOf(
+    inputs,
+    result.kind === "project" ? result.appraisal : result.valuation,
+    "Cash flows",
+    new Map(),
+  );
+  const sheets = [model.schedule.sheet];
+  if (result.kind === "project") sheets.push(...addAppraisal(results, result.appraisal, model, "IRR search").sheets);
+  else addValuation(results, result.valuation, model);
+  const risk = [
+    ...simulationSection(result.simulation, ""),
+    ...(result.sensitivity ? [valuesSection("Sensitivity (values)", report)] : []),
+  ];
+  return { sections: [results, inputs, ...risk], sheets };
+}
+
+function modelOf(
+  section: Section,
+  discounted: Discounted,
+  sheetName: string,
+  knownRates: Map<string, RateCells>,
+): Model {
+  const inputs = inputsOf(section, discounted, knownRates);
+  return { inputs, schedule: scheduleOf(sheetName, discounted, inputs) };
+}
+
+function comparisonContents({ comparison }: ResultOf<"comparison">): Contents {
+  const { options, ranked, scenarios, chosen, crossovers } = comparison;
+  const overview = new Section("Comparison");
+  const contents: Contents = { sections: [overview], sheets: [] };
+  const knownRates = new Map<string, RateCells>();
+  const weighted = options.map((option) => {
+    const name = option.title === option.letter ? option.letter : `${option.letter}. ${option.title}`;
+    const [results, inputs] = [new Section(`${name}: results`), new Section(`${name}: inputs`)];
+    const model = modelOf(inputs, option, `Cash flows ${option.letter}`, knownRates);
+    const { npv = 0, sheets } = addAppraisal(results, option, model, `IRR search ${option.letter}`);
+    contents.sections.push(results, inputs, ...simulationSection(option.simulation, `${name}: `));
+    contents.sheets.push(model.schedule.sheet, ...sheets);
+    return {
+      npv: overview.add(`NPV of ${name}`, live(option.npv, "money", formula`${npv}`)),
+      chance: model.inputs.options.p ?? 0,
+    };
+  });
+
+  const npvs = { from: weighted[0].npv, to: weighted[weighted.length - 1].npv };
+  overview.add("Highest NPV", live(ranked[0].letter, "number", formula`CHAR(64+MATCH(MAX(${npvs}),${npvs},0))`));
+  if (scenarios) {
+    overview.add("Expected NPV", {
+      ...live(
+        scenarios.expectedNpv,
+        "money",
+        joined(
+          weighted.map(({ npv, chance }) => formula`${chance}*${npv}`),
+          "+",
+        ),
+      ),
+      style: "answer",
+    });
+  }
+  if (chosen)
+    overview.add(
+      "Best set within the budget",
+      { value: chosen.map(({ letter }) => letter).join(", ") || "None", format: "number" },
+      AS_VALUE,
+    );
+  const meetings = new Section("Crossover rates (values)");
+  for (const { between, rates = [] } of crossovers) {
+    for (const rate of rates)
+      meetings.add(`${between[0].letter} and ${between[1].letter}`, { value: rate, format: "percent" });
+  }
+  contents.sections.push(meetings);
+  return contents;
+}
+
+function rateSection({ request, built }: ResultOf<"rate">): Section {
+  const section = new Section("The rate");
+  const { inflation, real } = request;
+  const stated = statedRateCells(section, request, real ? "Real rate" : "Discount rate");
+  if (inflation === undefined) return section;
+  const prices = section.add("Inflation", input(inflation, "percent"));
+  if (real)
+    section.add(
+      "Discount rate",
+      live(built.rate, "percent", formula`(1+${stated})*(1+${prices})-1`),
+      "Nominal, by Fisher's equation",
+    );
+  else
+    section.add(
+      "Real rate",
+      live(built.realRate ?? 0, "percent", formula`(1+${stated})/(1+${prices})-1`),
+      "By Fisher's equation",
+    );
+  return section;
+}
+
+function simulationSection(simulation: Simulation | undefined, prefix: string): Section[] {
+  if (!simulation) return [];
+  const section = new Section(`${prefix}Simulation (values: they do not follow the inputs)`);
+  const figures: [string, number, Cell["format"]][] = [
+    ["Trials", simulation.trials, "count"],
+    ["Impossible trials, left out", simulation.impossibleTrials, "count"],
+    ["Mean", simulation.mean, "money"],
+    ["Sampling error of the mean", simulation.standardError, "money"],
+    ["5th percentile", simulation.p5, "money"],
+    ["Median", simulation.median, "money"],
+    ["95th percentile", simulation.p95, "money"],
+    ["Chance of a loss", simulation.lossProbability, "percent"],
+    ["Value at risk", simulation.valueAtRisk, "money"],
+    ["Expected shortfall", simulation.expectedShortfall, "money"],
+  ];
+  for (const [label, value, format] of figures) section.add(label, { value, format });
+  return [section];
+}
+
+/** The card's own sentences and table, as text. */
+function valuesSection(heading: string, { figures, body }: Report): Section {
+  const section = new Section(heading);
+  if (body.length === 0) for (const { label, value } of figures) section.say(`${label}: ${value}`);
+  for (const item of body) {
+    if (item.kind === "text") for (const line of item.lines) section.say(line);
+    if (item.kind === "table")
+      for (const row of item.rows.slice(1))
+        section.say(
+          `${row[0]}: ${row
+            .slice(1)
+            .map((cell, column) => `${item.rows[0][column + 1]} ${cell}`)
+            .join("; ")}`,
+        );
+  }
+  return section;
+}

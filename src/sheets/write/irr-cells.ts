@@ -1,0 +1,96 @@
+/** Each IRR as a live formula: the spreadsheet's own function where it applies, and a search where it does not. */
+
+import { type Appraisal, valueOrNull } from "../../analysis/appraise.js";
+import { atFlatRate } from "../../finance/plan.js";
+import { type Cell, formula, live, range, type Term, text, type Worksheet } from "./book.js";
+import type { Schedule } from "./schedule.js";
+import { AS_VALUE, type Section } from "./summary.js";
+
+const HALVINGS = 45;
+
+/** Returns the sheet of the search, where one is needed. */
+export function addIrrs(section: Section, appraisal: Appraisal, schedule: Schedule, searchName: string): Worksheet[] {
+  const { irrs, plan, rows, equation } = appraisal;
+  if (irrs.length === 0) section.add("IRR", { value: "None", format: "percent" }, AS_VALUE);
+  const valueAt = (rate: number): number => valueOrNull(atFlatRate(plan, rate)) ?? Number.NaN;
+  const search: Worksheet = { name: searchName, widths: [22, 14, 14, 14, 22], rows: [], frozen: true };
+
+  irrs.forEach((irr, index) => {
+    const label = irrs.length > 1 ? `IRR ${index + 1} of ${irrs.length}` : "IRR";
+    const low =
+      index > 0
+        ? (irrs[index - 1] + irr) / 2
+        : Math.max(equation.floor + 1e-6, Math.min(irr - 0.3, -0.3), (irr - 1) / 2);
+    const high = index < irrs.length - 1 ? (irr + irrs[index + 1]) / 2 : Math.max(irr * 4, 2);
+    const crosses = irr > -0.99 && irr < 1000 && irrs.length <= 5 && valueAt(low) * valueAt(high) < 0;
+    const perYear = plan.periodsPerYear;
+    if (!crosses) section.add(label, { value: irr, format: "percent" }, AS_VALUE);
+    else if (plan.mid || schedule.perpetuityAt || (plan.dated && (irr < 0 || rows[0].amount === 0))) {
+      const found = addSearch(search, label, schedule, valueAt, [low, high]);
+      section.add(
+        label,
+        live(irr, "percent", formula`${found}`),
+        `Found on the sheet “${searchName}”, since IRR() cannot follow this timing`,
+      );
+    } else if (plan.dated)
+      section.add(
+        label,
+        live(irr, "percent", formula`XIRR(${range(schedule.net)},${range(schedule.labels)},${guess(irr)})`),
+      );
+    else {
+      const perPeriod = formula`IRR(${range(schedule.net)},${guess((1 + irr) ** (1 / perYear) - 1)})`;
+      section.add(label, live(irr, "percent", perYear === 1 ? perPeriod : formula`(1+${perPeriod})^${perYear}-1`));
+    }
+  });
+  return search.rows.length > 0 ? [search] : [];
+}
+
+function guess(rate: number): string {
+  return rate.toFixed(6);
+}
+
+/** Bisection, a row a halving. The result is #N/A once changed inputs move the IRR out of the range searched. */
+function addSearch(
+  sheet: Worksheet,
+  label: string,
+  schedule: Schedule,
+  valueAt: (rate: number) => number,
+  ends: [number, number],
+): Term {
+  const { net, times, atEnd, terminal, perpetuityAt, endOf } = schedule;
+  const last = net.length - 1;
+  const npvCell = (rate: Cell): Cell => {
+    const discount = (years: Term): Term => formula`(1+${rate})^(-${years})`;
+    const tail = perpetuityAt ? formula`+(${perpetuityAt(rate)}-${terminal ?? 0})*${discount(times[last])}` : "";
+    const lateness = atEnd ? formula`+${atEnd}*(${discount(endOf(last))}-${discount(times[last])})` : "";
+    return live(
+      valueAt(Number(rate.value)),
+      "money",
+      formula`SUMPRODUCT(${range(net)},${discount(range(times))})${tail}${lateness}`,
+    );
+  };
+
+  sheet.rows.push(
+    [`${label} search`, "Low rate", "High rate", "Rate tried", "NPV at that rate"].map((heading) =>
+      text(heading, "heading"),
+    ),
+  );
+  let [low, high] = ends.map((value): Cell => ({ value, format: "percent", style: "input" }));
+  const [atLow, atHigh] = [npvCell(low), npvCell(high)];
+  sheet.rows.push(
+    [text("Lowest"), undefined, undefined, low, atLow],
+    [text("Highest"), undefined, undefined, high, atHigh],
+  );
+  [low, high] = [low, high].map((end) => live(end.value, "percent", formula`${end}`));
+  let middle = low;
+  for (let halving = 0; halving < HALVINGS; halving++) {
+    middle = live((Number(low.value) + Number(high.value)) / 2, "percent", formula`(${low}+${high})/2`);
+    const value = npvCell(middle);
+    sheet.rows.push([text("Halved"), low, high, middle, value]);
+    const below = Math.sign(Number(value.value)) === Math.sign(Number(atLow.value));
+    const test = formula`SIGN(${value})=SIGN(${atLow})`;
+    low = live((below ? middle : low).value, "percent", formula`IF(${test},${middle},${low})`);
+    high = live((below ? high : middle).value, "percent", formula`IF(${test},${high},${middle})`);
+  }
+  return formula`IF(SIGN(${atLow})=SIGN(${atHigh}),NA(),${middle})`;
+}

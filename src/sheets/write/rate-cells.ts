@@ -1,0 +1,149 @@
+/** A discount rate's inputs and build-up, as cells. */
+
+import type { Discounted } from "../../analysis/appraise.js";
+import { capitalize } from "../../analysis/format.js";
+import { logDiscountFactor } from "../../finance/plan.js";
+import {
+  betaOf,
+  compound,
+  costOfEquityOf,
+  debtShareOf,
+  equityPremiumOf,
+  marketRiskOf,
+  modelRate,
+  type RateModel,
+} from "../../finance/rates.js";
+import { centralModel, METHOD_NAMES } from "../../language/parse-model.js";
+import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, type Rate } from "../../language/request.js";
+import { MODEL_INPUTS } from "../../language/vocabulary.js";
+import { type Cell, formula, input, joined, live, range, type Term, text } from "./book.js";
+import type { Section } from "./summary.js";
+
+export interface RateCells {
+  /** The effective annual rate of each step. */
+  steps: Cell[];
+  /** The discount factor at a time in years. */
+  factorAt: (years: Term) => Term;
+}
+
+/** Adds a model's inputs and working, and returns the cell of its rate. */
+export function modelCells(section: Section, model: RateModel, label: string): Cell {
+  const cells: Partial<Record<keyof RateModel["inputs"], Cell>> = {};
+  for (const [key, { input: name, name: words, unit }] of Object.entries(MODEL_INPUTS)) {
+    const value = model.inputs[name];
+    const isShare = model.weightsAreShares && (key === "equity" || key === "debt");
+    const format = unit === "rate" || isShare ? "percent" : unit === "amount" ? "money" : "number";
+    if (value !== undefined)
+      cells[name] = section.add(capitalize(key === "tax" ? "tax rate on the capital" : words), input(value, format));
+  }
+  const {
+    riskFree = 0,
+    equity = 1,
+    debt = 0,
+    tax = 0,
+    costOfDebt = 0,
+    futureValue = 1,
+    presentValue = 1,
+    years = 1,
+  } = cells;
+  const result = (how: Term): Cell =>
+    section.add(label, live(modelRate(model), "percent", formula`${how}`), METHOD_NAMES[model.method]);
+  if (model.method === "implied") return result(formula`(${futureValue}/${presentValue})^(1/${years})-1`);
+
+  const premiums = model.premiums.map(({ name, value }) => section.add(`Premium: ${name}`, input(value, "percent")));
+  const beta = cells.unleveredBeta
+    ? section.add(
+        "Relevered beta",
+        live(betaOf(model) ?? 0, "number", formula`${cells.unleveredBeta}*(1+(1-${tax})*${debt}/${equity})`),
+        "Hamada",
+      )
+    : cells.beta;
+  const premium = cells.marketReturn
+    ? section.add(
+        "Equity risk premium",
+        live(equityPremiumOf(model), "percent", formula`${cells.marketReturn}-${riskFree}`),
+      )
+    : cells.equityPremium;
+  const marketRisk =
+    beta && premium
+      ? section.add("Market-risk component", live(marketRiskOf(model), "percent", formula`${beta}*${premium}`))
+      : premium;
+  const equityTerms = [cells.costOfEquity ?? riskFree, ...(marketRisk ? [marketRisk] : []), ...premiums];
+  if (model.method !== "wacc") return result(joined(equityTerms, "+"));
+
+  const costOfEquity =
+    equityTerms.length === 1
+      ? equityTerms[0]
+      : section.add("Cost of equity, built up", live(costOfEquityOf(model), "percent", joined(equityTerms, "+")));
+  const share = section.add(
+    "Debt's share of capital",
+    live(debtShareOf(model), "percent", formula`${debt}/(${debt}+${equity})`),
+  );
+  return result(formula`(1-${share})*${costOfEquity}+${share}*${costOfDebt}*(1-${tax})`);
+}
+
+/** Adds one rate as it was given, and returns the cell of its effective annual value. `aprTimes` compounds a nominal rate. */
+export function statedRateCells(section: Section, { value, per }: Rate, label: string, aprTimes = 1): Cell {
+  if (isModel(value)) return modelCells(section, centralModel(value), label);
+  const given = central(value);
+  if (!per && aprTimes === 1) return section.add(label, input(given, "percent"), "Effective, a year");
+  const typed = section.add(per ? `Rate a ${PERIOD_NAMES[per]}` : "Nominal rate (APR)", input(given, "percent"));
+  const [times, divisor] = per ? [PERIODS_PER_YEAR[per], 1] : [aprTimes, aprTimes];
+  return section.add(
+    label,
+    live(compound(given / divisor, times), "percent", formula`(1+${typed}${per ? "" : `/${divisor}`})^${times}-1`),
+    "Effective, a year",
+  );
+}
+
+export function rateCells(section: Section, { project, plan }: Discounted, inflation: Cell | undefined): RateCells {
+  const real = project.switches["real-rate"] && inflation;
+  const steps = project.rates.map((rate, index) => {
+    const step = project.rates.length > 1 ? `, step ${index + 1}` : "";
+    const stated = statedRateCells(
+      section,
+      rate,
+      `${real ? "Real rate" : "Discount rate"}${step}`,
+      project.switches.apr ? plan.periodsPerYear : 1,
+    );
+    return real
+      ? section.add(
+          `Discount rate${step}`,
+          live(plan.rates[index].annual, "percent", formula`(1+${stated})*(1+${real})-1`),
+          "Nominal, by Fisher's equation",
+        )
+      : stated;
+  });
+  if (steps.length === 1) return { steps, factorAt: (years) => formula`(1+${steps[0]})^(-${years})` };
+
+  const [starts, rates, factors]: Cell[][] = [[], [], []];
+  section.rows.push(
+    ["Step", "Starts after (years)", "Rate", "Factor at its start"].map((heading, column) => ({
+      ...text(heading, "answer"),
+      format: column > 0 ? "number" : undefined,
+    })),
+  );
+  let start = 0;
+  steps.forEach((step, index) => {
+    const factor = Math.exp(logDiscountFactor(plan.rates, plan.periodsPerYear, start));
+    starts.push({ value: start, format: "number" });
+    rates.push(live(step.value, "percent", formula`${step}`));
+    factors.push(
+      index === 0
+        ? { value: 1, format: "factor" }
+        : live(
+            factor,
+            "factor",
+            formula`${factors[index - 1]}*(1+${rates[index - 1]})^(${starts[index - 1]}-${starts[index]})`,
+          ),
+    );
+    section.rows.push([text(`Rate step ${index + 1}`), starts[index], rates[index], factors[index]]);
+    start += plan.rates[index].periods / plan.periodsPerYear;
+  });
+  const lookUp = (years: Term, column: Cell[]): Term => formula`LOOKUP(${years},${range(starts)},${range(column)})`;
+  return {
+    steps,
+    factorAt: (years) =>
+      formula`${lookUp(years, factors)}*(1+${lookUp(years, rates)})^(${lookUp(years, starts)}-${years})`,
+  };
+}

@@ -1,0 +1,170 @@
+/** A project's or a valuation's results, as formulas over its schedule. */
+
+import { type Appraisal, type Discounted, terminalPresentValue } from "../../analysis/appraise.js";
+import { capitalize } from "../../analysis/format.js";
+import type { Valuation } from "../../analysis/value-business.js";
+import { lifeOf } from "../../finance/schedule.js";
+import { type Cell, formula, joined, live, range, type Term, type Worksheet } from "./book.js";
+import type { Inputs } from "./inputs.js";
+import { addIrrs } from "./irr-cells.js";
+import type { Schedule } from "./schedule.js";
+import { AS_VALUE, type Section } from "./summary.js";
+
+export interface Model {
+  inputs: Inputs;
+  schedule: Schedule;
+}
+
+/** `NPV()` discounts its first value, so today's flow stays outside it. Other timings add up the present values. */
+function valueFormula({ plan }: Discounted, { inputs, schedule }: Model): Term {
+  const [rate, nextRate] = inputs.rate?.steps ?? [];
+  if (plan.dated || nextRate || schedule.atEnd) return formula`SUM(${range(schedule.presentValues)})`;
+  const perPeriod = plan.periodsPerYear === 1 ? rate : formula`(1+${rate})^(1/${plan.periodsPerYear})-1`;
+  const earlier = plan.mid ? formula`*(1+${rate})^(0.5/${plan.periodsPerYear})` : "";
+  const later = formula`NPV(${perPeriod},${range(schedule.net.slice(1 - plan.firstPeriod))})${earlier}`;
+  return plan.firstPeriod === 0 ? formula`${schedule.net[0]}+${later}` : later;
+}
+
+function answer(value: number, how: Term): Cell {
+  return { ...live(value, "money", formula`${how}`), style: "answer" };
+}
+
+/** Returns the NPV's cell, and any further sheets. */
+export function addAppraisal(
+  section: Section,
+  appraisal: Appraisal,
+  model: Model,
+  searchName: string,
+): { npv?: Cell; sheets: Worksheet[] } {
+  const { net, presentValues, endOf, factors } = model.schedule;
+  const { plan, decision, profitabilityIndex, equivalentAnnual, mirr } = appraisal;
+  const npv =
+    appraisal.npv === null ? undefined : section.add("NPV", answer(appraisal.npv, valueFormula(appraisal, model)));
+  if (npv && decision) {
+    section.add(
+      "Decision",
+      live(
+        capitalize(decision),
+        "number",
+        formula`IF(ROUND(${npv},2)>0,"Accept",IF(ROUND(${npv},2)<0,"Reject","Indifferent"))`,
+      ),
+    );
+  }
+  const sheets = addIrrs(section, appraisal, model.schedule, searchName);
+  if (mirr !== null) section.add("MIRR", live(mirr, "percent", formula`${mirrFormula(appraisal, model)}`));
+  if (npv && profitabilityIndex !== null)
+    section.add("Profitability index", live(profitabilityIndex, "number", formula`(${npv}-${net[0]})/-${net[0]}`));
+  section.add("Payback (years)", paybackCell(appraisal, model.schedule, net, "", appraisal.payback));
+  if (npv)
+    section.add(
+      "Discounted payback (years)",
+      paybackCell(appraisal, model.schedule, presentValues, ", discounted", appraisal.discountedPayback),
+    );
+
+  const [rate, nextRate] = model.inputs.rate?.steps ?? [];
+  if (npv && equivalentAnnual !== null) {
+    const yearEnds = !plan.dated && !plan.mid && plan.periodsPerYear === 1;
+    const how = !nextRate
+      ? formula`-PMT(${rate},${endOf(net.length - 1)},${npv})`
+      : yearEnds
+        ? formula`${npv}/SUM(${range(factors.slice(1))})`
+        : undefined;
+    section.add(
+      "Equivalent annual amount",
+      { value: equivalentAnnual, format: "money", formula: how },
+      how ? undefined : AS_VALUE,
+    );
+  }
+  return { npv, sheets };
+}
+
+function mirrFormula({ project, plan }: Appraisal, { inputs, schedule }: Model): Term {
+  const { net, times, factors, atEnd, endOf } = schedule;
+  const last = net.length - 1;
+  const { inflation } = inputs.options;
+  const [flatRate, nextRate] = inputs.rate?.steps ?? [];
+  // Undefined stands for the stepped discount rate.
+  const [finance, reinvest] = [inputs.options.finance, inputs.options.reinvest].map((own): Term | undefined =>
+    own && inflation && project.switches["real-rate"]
+      ? formula`((1+${own})*(1+${inflation})-1)`
+      : (own ?? (nextRate ? undefined : flatRate)),
+  );
+  if (finance && reinvest && !plan.dated && !plan.mid) {
+    const perYear = plan.periodsPerYear;
+    const perPeriod = (rate: Term): Term => (perYear === 1 ? rate : formula`(1+${rate})^(1/${perYear})-1`);
+    const modified = formula`MIRR(${range(net)},${perPeriod(finance)},${perPeriod(reinvest)})`;
+    return perYear === 1 ? modified : formula`(1+${modified})^${perYear}-1`;
+  }
+  const factorAt = (rate: Term | undefined, years: Term): Term =>
+    rate ? formula`(1+${rate})^(-${years})` : (inputs.rate?.factorAt(years) ?? 1);
+  const side = (rate: Term | undefined, test: string, keep: string): Term => {
+    const during = (count: number): Term => {
+      const [amounts, years, given] = [net, times, factors].map((cells) => range(cells.slice(0, count)));
+      return formula`SUMPRODUCT((${amounts}${test})*${amounts}*${rate ? factorAt(rate, years) : given})`;
+    };
+    if (!atEnd) return during(net.length);
+    const lastRow = [
+      formula`${keep}(${net[last]}-${atEnd},0)*${factorAt(rate, times[last])}`,
+      formula`${keep}(${atEnd},0)*${factorAt(rate, endOf(last))}`,
+    ];
+    return formula`(${joined([during(last), ...lastRow], "+")})`;
+  };
+  return formula`(${side(reinvest, ">0", "MAX")}/(${factorAt(reinvest, endOf(last))})/-${side(finance, "<0", "MIN")})^(1/${endOf(last)})-1`;
+}
+
+/** Adds the running total, and the time at which it turns positive in each period where it does. The last turn counts. */
+function paybackCell(
+  { plan }: Appraisal,
+  { addColumn, endOf, times }: Schedule,
+  amounts: readonly Cell[],
+  suffix: string,
+  years: number | null,
+): Cell {
+  const totals = addColumn(`Running total${suffix}`, (index, above) =>
+    live(
+      Number(above?.value ?? 0) + Number(amounts[index].value),
+      "money",
+      joined([...(above ? [above] : []), amounts[index]], "+"),
+    ),
+  );
+  const endValue = (index: number): number =>
+    plan.mid ? Math.min(index / plan.periodsPerYear, lifeOf(plan)) : Number(times[index].value);
+  const turns = addColumn(`Payback point${suffix}`, (index) => {
+    if (index === 0) return { value: 0, format: "number" };
+    const [before, after] = [totals[index - 1], totals[index]];
+    const [opening, closing] = [Number(before.value), Number(after.value)];
+    const turnsHere = opening < -5e-7 && closing > -5e-7;
+    const value = turnsHere
+      ? endValue(index) - ((endValue(index) - endValue(index - 1)) * closing) / (closing - opening)
+      : 0;
+    return live(
+      value,
+      "number",
+      formula`IF(AND(ROUND(${before},6)<0,ROUND(${after},6)>=0),${endOf(index)}-(${endOf(index)}-${endOf(index - 1)})*${after}/${amounts[index]},0)`,
+    );
+  });
+  return live(
+    years ?? "Never",
+    "number",
+    formula`IF(ROUND(${totals[totals.length - 1]},6)<0,"Never",MAX(${range(turns)}))`,
+  );
+}
+
+export function addValuation(section: Section, valuation: Valuation, model: Model): void {
+  const { terminal, atEnd, factors, endOf } = model.schedule;
+  const { debt = 0, cash = 0, shares } = model.inputs.options;
+  const enterprise = section.add("Enterprise value", answer(valuation.enterpriseValue, valueFormula(valuation, model)));
+  const equity = section.add("Equity value", answer(valuation.equityValue, formula`${enterprise}-${debt}+${cash}`));
+  if (shares && valuation.perShare !== null)
+    section.add("Value per share", answer(valuation.perShare, formula`${equity}/${shares}`));
+  if (!terminal) return;
+  const last = factors.length - 1;
+  const factor = (atEnd && model.inputs.rate?.factorAt(endOf(last))) ?? factors[last];
+  section.add("Terminal value", live(valuation.terminalValue ?? 0, "money", formula`${terminal}`), "Undiscounted");
+  const today = section.add(
+    "Terminal value today",
+    live(terminalPresentValue(valuation.rows), "money", formula`${terminal}*${factor}`),
+  );
+  if (valuation.terminalShare !== null)
+    section.add("Terminal share", live(valuation.terminalShare, "percent", formula`${today}/${enterprise}`));
+}

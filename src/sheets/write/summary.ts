@@ -1,0 +1,32 @@
+import { type Cell, text, type Worksheet } from "./book.js";
+
+export const AS_VALUE = "A value as exported: it does not follow the inputs.";
+
+/** Labelled cells, one a row, for the first sheet. */
+export class Section {
+  readonly rows: Worksheet["rows"] = [];
+
+  constructor(readonly heading: string) {}
+
+  /** Returns the cell, for formulas to refer to. */
+  add(label: string, cell: Cell, remark?: string): Cell {
+    this.rows.push([
+      text(label, cell.style === "answer" ? "answer" : undefined),
+      cell,
+      remark === undefined ? undefined : text(`  ${remark}`, "remark"),
+    ]);
+    return cell;
+  }
+
+  say(sentence: string): void {
+    this.rows.push([text(sentence.replaceAll("`", ""))]);
+  }
+}
+
+export function summarySheet(title: string, sections: readonly Section[]): Worksheet {
+  const body = sections
+    .filter((section) => section.rows.length > 0)
+    .flatMap((section) => [[], [section.heading, " ", " ", " "].map((part) => text(part, "heading")), ...section.rows]);
+  const key = text("Blue cells are inputs: change them, and the results follow.", "remark");
+  return { name: "Summary", widths: [46, 22, 18, 18], rows: [[text(title, "title")], [key], ...body] };
+}

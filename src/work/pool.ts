@@ -1,0 +1,86 @@
+/** Decides where a job runs, so that nobody waits for somebody else's heavy work. */
+import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
+import { Piscina } from "piscina";
+import { workOf } from "../analysis/analyse.js";
+import { Refusal } from "../language/refusal.js";
+import { type Job, type Outcome, parseQuestion, refusing, runJob } from "./job.js";
+
+export interface PoolOptions {
+  /** Threads in each of the two lanes. */
+  threads?: number;
+  /** Jobs that may wait in each lane. */
+  queue: number;
+  deadlineSeconds: number;
+  /** Another worker script. */
+  filename?: string;
+}
+
+/** In the steps of `workOf`: a few milliseconds, and a few tenths of a second. */
+const MOST_INLINE = 500_000;
+const MOST_QUICK = 40_000_000;
+/** Longer text is parsed in a worker too. */
+const LONGEST_INLINE_TEXT = 4000;
+const LARGEST_QUICK_FILE = 500_000;
+
+/** Light jobs run on the spot. The rest take a quick lane or a long one, each with its own threads and queue. */
+export class WorkPool {
+  private readonly lanes = new Map<"quick" | "long", Piscina<Job, Outcome>>();
+
+  constructor(private readonly options: PoolOptions) {}
+
+  run(job: Job): Promise<Outcome> {
+    return refusing(async () => {
+      const { table, text, extra } = job;
+      if (table || text.length > LONGEST_INLINE_TEXT) {
+        // Unparsed, its cost is unknown, but only a range can make it long.
+        const heavy =
+          (table && "bytes" in table && table.bytes.length > LARGEST_QUICK_FILE) ||
+          /\.\.|…|\bto\b/i.test(text) ||
+          (extra && "workbook" in extra);
+        return this.inWorker(heavy ? "long" : "quick", job);
+      }
+      const parsed = await parseQuestion(job);
+      const work = workOf(parsed.request);
+      const exports = extra && "workbook" in extra;
+      if (work <= MOST_INLINE && !exports) return runJob(job, parsed);
+      return this.inWorker(work * (exports ? 10 : 1) <= MOST_QUICK ? "quick" : "long", job);
+    });
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.lanes.values()].map((lane) => lane.destroy()));
+  }
+
+  private async inWorker(name: "quick" | "long", job: Job): Promise<Outcome> {
+    const { queue, deadlineSeconds } = this.options;
+    const lane = this.lanes.get(name) ?? this.openLane(name);
+    if (lane.queueSize >= queue && lane.needsDrain) {
+      throw new Refusal("busy", "I am busy with other heavy work, and have not started yours. Try again in a minute.");
+    }
+    const signal = AbortSignal.timeout(deadlineSeconds * 1000);
+    try {
+      return await lane.run(job, { signal });
+    } catch (error) {
+      if (!signal.aborted) throw error;
+      throw new Refusal(
+        "deadline",
+        `That was stopped at the limit of ${deadlineSeconds} seconds. Try again later, or with fewer trials or flows.`,
+      );
+    }
+  }
+
+  private openLane(name: "quick" | "long"): Piscina<Job, Outcome> {
+    const lane = new Piscina<Job, Outcome>({
+      filename: this.options.filename ?? createRequire(import.meta.url).resolve("#built/worker.js"),
+      minThreads: 0,
+      maxThreads: this.options.threads ?? Math.min(Math.max(availableParallelism() - 1, 1), 4),
+      idleTimeout: 30_000,
+      resourceLimits: { maxOldGenerationSizeMb: 1024 },
+    });
+    // A worker that dies fails its own job and is replaced. Unheard, this event would end the process.
+    lane.on("error", () => {});
+    this.lanes.set(name, lane);
+    return lane;
+  }
+}
