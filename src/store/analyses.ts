@@ -1,0 +1,105 @@
+import { z } from "zod";
+import { COMMANDS, type Command } from "../language/request.js";
+import { type Database, idOf, type Member, SECONDS_PER_DAY } from "./database.js";
+
+export interface Analysis {
+  command: Command;
+  line: string;
+  title: string;
+  /** The headline figure, so that a list needs no computing. */
+  summary: string;
+}
+
+export interface Listed extends Pick<Analysis, "title" | "summary"> {
+  id: string;
+  usedAt: string;
+}
+
+const StoredAnalysis = z.object({
+  command: z.enum(COMMANDS),
+  line: z.string(),
+  title: z.string(),
+  summary: z.string(),
+});
+
+/** Each person's recent and saved analyses, which nobody else can read. */
+export class Analyses {
+  constructor(
+    private readonly database: Database,
+    private readonly retentionDays: number,
+  ) {}
+
+  /** Running the same line again only renews it. One that was saved stays saved. */
+  async keep({ workspace, user }: Member, analysis: Analysis, saved: boolean): Promise<void> {
+    if (!saved && this.retentionDays === 0) return;
+    const id = idOf(workspace, user, analysis.command, analysis.line);
+    const change = { used_at: this.database.time(), summary: analysis.summary, ...(saved && { saved: 1 }) };
+    await this.database.use((queries) =>
+      queries
+        .insertInto("analyses")
+        .values({ workspace, id, author: user, saved: 0, ...analysis, ...change })
+        .onConflict((conflict) => conflict.columns(["workspace", "id"]).doUpdateSet(change))
+        .execute(),
+    );
+  }
+
+  /** Newest first. */
+  list({ workspace, user }: Member, saved: boolean, most: number, skip = 0): Promise<Listed[]> {
+    return this.database.use((queries) =>
+      queries
+        .selectFrom("analyses")
+        .select(["id", "title", "summary", "used_at as usedAt"])
+        .where("workspace", "=", workspace)
+        .where("author", "=", user)
+        .where("saved", "=", Number(saved))
+        .where("used_at", ">", saved ? "" : this.expiry)
+        .orderBy("used_at", "desc")
+        .orderBy("id")
+        .limit(most)
+        .offset(skip)
+        .execute(),
+    );
+  }
+
+  async get({ workspace, user }: Member, id: string): Promise<Analysis | undefined> {
+    const row = await this.database.use((queries) =>
+      queries
+        .selectFrom("analyses")
+        .selectAll()
+        .where("workspace", "=", workspace)
+        .where("author", "=", user)
+        .where("id", "=", id)
+        .executeTakeFirst(),
+    );
+    return row && (row.saved || row.used_at > this.expiry) ? StoredAnalysis.parse(row) : undefined;
+  }
+
+  async delete({ workspace, user }: Member, id: string): Promise<void> {
+    await this.database.use((queries) =>
+      queries
+        .deleteFrom("analyses")
+        .where("workspace", "=", workspace)
+        .where("author", "=", user)
+        .where("id", "=", id)
+        .execute(),
+    );
+  }
+
+  /** With the long lines behind their private cards. What a posted card needs stays. */
+  deleteAll({ workspace, user }: Member): Promise<void> {
+    return this.database.transaction(async (queries) => {
+      await queries.deleteFrom("analyses").where("workspace", "=", workspace).where("author", "=", user).execute();
+      await queries
+        .deleteFrom("stashes")
+        .where("workspace", "=", workspace)
+        .where("owner", "=", user)
+        .where("audience", "!=", "posted")
+        .execute();
+    });
+  }
+
+  /** Unsaved analyses last used before this have expired. */
+  get expiry(): string {
+    return this.database.time(-this.retentionDays * SECONDS_PER_DAY);
+  }
+}

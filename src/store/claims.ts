@@ -1,0 +1,48 @@
+import { type Database, StoreUnavailable } from "./database.js";
+
+/** How many claims this process remembers, for when the database is down. */
+const REMEMBERED = 5000;
+
+/** Makes an action happen once, whichever replica hears of it and however often. */
+export class Claims {
+  private readonly expiries = new Map<string, string>();
+
+  constructor(private readonly database: Database) {}
+
+  /** True for the first caller within `seconds`. Without the database, the first in this process. */
+  async claim(workspace: string, key: string, seconds: number): Promise<boolean> {
+    const local = `${workspace} ${key}`;
+    const [now, expires_at] = [this.database.time(), this.database.time(seconds)];
+    if ((this.expiries.get(local) ?? "") > now) return false;
+    this.expiries.set(local, expires_at);
+    if (this.expiries.size > REMEMBERED) this.expiries.delete(this.expiries.keys().next().value ?? "");
+    try {
+      const result = await this.database.use((queries) =>
+        queries
+          .insertInto("claims")
+          .values({ workspace, key, expires_at })
+          .onConflict((conflict) =>
+            conflict.columns(["workspace", "key"]).doUpdateSet({ expires_at }).where("claims.expires_at", "<=", now),
+          )
+          .executeTakeFirstOrThrow(),
+      );
+      const won = result.numInsertedOrUpdatedRows === 1n;
+      // The winner may yet release it.
+      if (!won) this.expiries.delete(local);
+      return won;
+    } catch (error) {
+      if (error instanceof StoreUnavailable) return true;
+      throw error;
+    }
+  }
+
+  /** Lets an action that failed be tried again. */
+  async release(workspace: string, key: string): Promise<void> {
+    this.expiries.delete(`${workspace} ${key}`);
+    await this.database
+      .use((queries) =>
+        queries.deleteFrom("claims").where("workspace", "=", workspace).where("key", "=", key).execute(),
+      )
+      .catch(() => {});
+  }
+}

@@ -1,0 +1,196 @@
+import { quote, Refusal } from "../language/refusal.js";
+import { didYouMean, nearest } from "../language/spelling.js";
+import type { Database, Member, Queries } from "./database.js";
+
+export interface Editor extends Member {
+  name: string;
+  isAdmin: boolean;
+}
+
+export interface RateVersion {
+  /** A canonical `/rate` line. */
+  line: string;
+  setByName: string;
+  setAt: string;
+}
+
+export interface SavedRate extends RateVersion {
+  name: string;
+  ownerName: string;
+  isDefault: boolean;
+}
+
+const MOST_RATES = 200;
+const VERSION = ["line", "set_by_name as setByName", "set_at as setAt"] as const;
+
+/** A workspace's shared rates. Each permission is part of the statement that it guards, so replicas cannot race past it. */
+export class Rates {
+  constructor(private readonly database: Database) {}
+
+  /** The default first, then by name. */
+  async list(workspace: string): Promise<SavedRate[]> {
+    const rows = await this.database.use((queries) =>
+      queries
+        .selectFrom("rates")
+        .leftJoin("default_rates", (join) =>
+          join.onRef("default_rates.workspace", "=", "rates.workspace").onRef("default_rates.name", "=", "rates.name"),
+        )
+        .select([
+          "rates.name",
+          "line",
+          "owner_name as ownerName",
+          "rates.set_by_name as setByName",
+          "rates.set_at as setAt",
+          "default_rates.name as defaultName",
+        ])
+        .where("rates.workspace", "=", workspace)
+        .orderBy("rates.name")
+        .execute(),
+    );
+    const rates = rows.map(({ defaultName, ...rate }) => ({ ...rate, isDefault: defaultName !== null }));
+    return rates.sort((first, second) => Number(second.isDefault) - Number(first.isDefault));
+  }
+
+  /** Newest first, the present value included. */
+  history(workspace: string, name: string, most: number): Promise<RateVersion[]> {
+    return this.database.use((queries) =>
+      queries
+        .selectFrom("rate_versions")
+        .select(VERSION)
+        .where("workspace", "=", workspace)
+        .where("name", "=", name)
+        .orderBy("version", "desc")
+        .limit(most)
+        .execute(),
+    );
+  }
+
+  save(editor: Editor, name: string, line: string, asDefault = false): Promise<void> {
+    const { workspace, user } = editor;
+    const change = { line, ...this.stamp(editor) };
+    return this.database.transaction(async (queries) => {
+      const others = await queries
+        .selectFrom("rates")
+        .select("name")
+        .where("workspace", "=", workspace)
+        .where("name", "!=", name)
+        .execute();
+      if (others.length >= MOST_RATES)
+        throw new Refusal(
+          "too-many-rates",
+          `This workspace is at the limit of ${MOST_RATES} saved rates. Delete one first.`,
+        );
+      const saved = await queries
+        .insertInto("rates")
+        .values({ workspace, name, owner: user, owner_name: editor.name, version: 1, ...change })
+        .onConflict((conflict) => {
+          const update = conflict
+            .columns(["workspace", "name"])
+            .doUpdateSet((set) => ({ ...change, version: set("rates.version", "+", 1) }));
+          return editor.isAdmin ? update : update.where("rates.owner", "=", user);
+        })
+        .returning("version")
+        .executeTakeFirst();
+      if (!saved) throw await this.notYours(queries, workspace, name, "change");
+      await queries
+        .insertInto("rate_versions")
+        .values({ workspace, name, version: saved.version, ...change })
+        .execute();
+      if (asDefault) await this.replaceDefault(queries, editor, name);
+    });
+  }
+
+  delete(editor: Editor, name: string): Promise<void> {
+    const { workspace, user } = editor;
+    return this.database.transaction(async (queries) => {
+      const rate = queries.deleteFrom("rates").where("workspace", "=", workspace).where("name", "=", name);
+      const deleted = await (editor.isAdmin ? rate : rate.where("owner", "=", user))
+        .returning("name")
+        .executeTakeFirst();
+      if (!deleted) throw await this.notYours(queries, workspace, name, "delete");
+      await queries.deleteFrom("rate_versions").where("workspace", "=", workspace).where("name", "=", name).execute();
+      // Deleting the default removes it, which is guarded as replacing it is.
+      await this.removeDefault(queries, editor, name);
+    });
+  }
+
+  /** Without a name, the workspace is left with no default. */
+  setDefault(editor: Editor, name: string | undefined): Promise<void> {
+    return this.database.transaction(async (queries) => {
+      if (name === undefined) return this.removeDefault(queries, editor);
+      // An update that changes nothing holds the row, so that it cannot be deleted meanwhile.
+      const rate = await queries
+        .updateTable("rates")
+        .set({ name })
+        .where("workspace", "=", editor.workspace)
+        .where("name", "=", name)
+        .returning("name")
+        .executeTakeFirst();
+      if (!rate) throw await this.notYours(queries, editor.workspace, name, "use");
+      return this.replaceDefault(queries, editor, name);
+    });
+  }
+
+  private async replaceDefault(queries: Queries, editor: Editor, name: string): Promise<void> {
+    const change = { name, ...this.stamp(editor) };
+    const set = await queries
+      .insertInto("default_rates")
+      .values({ workspace: editor.workspace, ...change })
+      .onConflict((conflict) => {
+        const update = conflict.column("workspace").doUpdateSet(change);
+        return editor.isAdmin ? update : update.where("default_rates.set_by", "=", editor.user);
+      })
+      .returning("name")
+      .executeTakeFirst();
+    if (!set) await this.refuseOthersDefault(queries, editor.workspace);
+  }
+
+  /** With a name, only if that rate is the default. */
+  private async removeDefault(queries: Queries, editor: Editor, name?: string): Promise<void> {
+    let removal = queries.deleteFrom("default_rates").where("workspace", "=", editor.workspace);
+    if (name !== undefined) removal = removal.where("name", "=", name);
+    await (editor.isAdmin ? removal : removal.where("set_by", "=", editor.user)).execute();
+    await this.refuseOthersDefault(queries, editor.workspace, name);
+  }
+
+  private async refuseOthersDefault(queries: Queries, workspace: string, name?: string): Promise<void> {
+    const row = await queries
+      .selectFrom("default_rates")
+      .select(["name", "set_by_name"])
+      .where("workspace", "=", workspace)
+      .executeTakeFirst();
+    if (!row || (name !== undefined && row.name !== name)) return;
+    throw new Refusal(
+      "not-allowed",
+      `${row.set_by_name} made ${quote(row.name)} the default, so only they or a workspace admin can replace or remove it.`,
+    );
+  }
+
+  private async notYours(queries: Queries, workspace: string, name: string, verb: string): Promise<Refusal> {
+    const rates = await queries
+      .selectFrom("rates")
+      .select(["name", "owner_name"])
+      .where("workspace", "=", workspace)
+      .execute();
+    const rate = rates.find((each) => each.name === name);
+    if (rate)
+      return new Refusal(
+        "not-allowed",
+        `${quote(name)} belongs to ${rate.owner_name}, so only they or a workspace admin can ${verb} it.`,
+      );
+    const meant = didYouMean(
+      nearest(
+        name,
+        rates.map((each) => each.name),
+      ),
+    );
+    return new Refusal(
+      "unknown-rate",
+      `${quote(name)} is not one of this workspace's saved rates.${meant || " `/rate list` shows them."}`,
+    );
+  }
+
+  private stamp({ user, name }: Editor): { set_by: string; set_by_name: string; set_at: string } {
+    return { set_by: user, set_by_name: name, set_at: this.database.time() };
+  }
+}
