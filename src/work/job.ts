@@ -7,6 +7,7 @@ import type { SavedRates, UsedRate } from "../language/saved-rates.js";
 import { reportOf, schedulesOf } from "../report/build.js";
 import { pageOf, periodTable, type TablePage } from "../report/periods.js";
 import type { Report } from "../report/report.js";
+import { separateTable } from "../sheets/pasted.js";
 import type { TableSource } from "../sheets/source.js";
 
 export interface Question {
@@ -27,6 +28,7 @@ export interface Answer {
   usedRates: UsedRate[];
   /** Where the flows came from, which the canonical line does not say. */
   provenance: string[];
+  hasRate: boolean;
   hasSensitivity: boolean;
   periods?: TablePage;
   workbook?: Uint8Array;
@@ -35,8 +37,10 @@ export interface Answer {
 export type Outcome = Answer | { refusal: RefusalData };
 
 export async function parseQuestion({ command, text, savedRates, table }: Question): Promise<Parsed> {
-  const readTable = table && (await (await import("../sheets/read/index.js")).tableReader(table));
-  return parse(command, text, { savedRates, readTable });
+  const pasted = table || command === "rate" ? undefined : separateTable(text);
+  const source = pasted ? { text: pasted.table } : table;
+  const readTable = source && (await (await import("../sheets/read/index.js")).tableReader(source));
+  return parse(command, pasted?.line ?? text, { savedRates, readTable });
 }
 
 /** `parsed` saves parsing again, where the caller already has. */
@@ -49,6 +53,7 @@ export async function runJob(job: Job, parsed?: Parsed): Promise<Outcome> {
       kind: result.kind,
       usedRates,
       provenance: notes.filter(({ code }) => code.startsWith("table-")).map(({ text }) => text),
+      hasRate: "projects" in request && request.projects[0].rates.length > 0,
       hasSensitivity: "sensitivity" in request,
     };
     if (job.extra && "periods" in job.extra) {

@@ -27,6 +27,8 @@ const LARGEST_QUICK_FILE = 500_000;
 export class WorkPool {
   private readonly lanes = new Map<"quick" | "long", Piscina<Job, Outcome>>();
 
+  private closed = false;
+
   constructor(private readonly options: PoolOptions) {}
 
   run(job: Job): Promise<Outcome> {
@@ -49,11 +51,13 @@ export class WorkPool {
   }
 
   async close(): Promise<void> {
+    this.closed = true;
     await Promise.all([...this.lanes.values()].map((lane) => lane.destroy()));
   }
 
   private async inWorker(name: "quick" | "long", job: Job): Promise<Outcome> {
     const { queue, deadlineSeconds } = this.options;
+    if (this.closed) throw restarting();
     const lane = this.lanes.get(name) ?? this.openLane(name);
     if (lane.queueSize >= queue && lane.needsDrain) {
       throw new Refusal("busy", "I am busy with other heavy work, and have not started yours. Try again in a minute.");
@@ -62,6 +66,7 @@ export class WorkPool {
     try {
       return await lane.run(job, { signal });
     } catch (error) {
+      if (this.closed) throw restarting();
       if (!signal.aborted) throw error;
       throw new Refusal(
         "deadline",
@@ -83,4 +88,8 @@ export class WorkPool {
     this.lanes.set(name, lane);
     return lane;
   }
+}
+
+function restarting(): Refusal {
+  return new Refusal("busy", "I am restarting, and had to stop your work. Try again in a minute.");
 }

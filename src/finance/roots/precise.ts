@@ -16,7 +16,7 @@ interface Point {
 
 /** Every root s inside a piece, ascending. */
 export function preciseRoots(curve: Curve, piece: Piece): number[] {
-  const widest = curve.exact().reduce((most, integer) => (magnitude(integer) > most ? magnitude(integer) : most), 0n);
+  const widest = curve.exact().reduce((all, integer) => all | magnitude(integer), 0n);
   const bits = BigInt(WORKING_BITS + 2 * widest.toString(2).length);
   return rootsInPiece(curve, piece, bits).map((x) => fromFixed(x, bits));
 }

@@ -1,0 +1,69 @@
+/** Tells cells pasted from a spreadsheet from words of the language. Read as a line, their years would count as flows. */
+import { PERIODS_PER_YEAR } from "../language/request.js";
+import { scan } from "../language/scan.js";
+import { isWord, type Token } from "../language/tokens.js";
+import { LINE_WORDS, SWITCHES } from "../language/vocabulary.js";
+
+const KEYWORDS = [...Object.keys(PERIODS_PER_YEAR), ...SWITCHES, ...LINE_WORDS];
+
+function linesOf(text: string): string[] {
+  return text
+    .replace(/^\s*\n/, "")
+    .trimEnd()
+    .split(/\r\n?|\n/);
+}
+
+/** Runs, ranges and comparisons are never cells. */
+function isLanguage(tokens: readonly Token[]): boolean {
+  return tokens.some(
+    (token) =>
+      isWord(token, "vs") || (token.kind === "flow" && (token.count !== undefined || token.figures.length > 1)),
+  );
+}
+
+/** Whether the lines that start with a number count up like periods, each with something after it. */
+function countsPeriods(lines: readonly string[], least: number): boolean {
+  const leading = lines
+    .filter((line) => /^\W*\d/.test(line))
+    .map((line) => Number(/^\s*(\d+)(?:[\s,;:]+\S|[\t;])/.exec(line)?.[1]));
+  const ascends = leading.every((index, at) => at === 0 || (index > leading[at - 1] && index < leading[at - 1] + 10));
+  return leading.length >= least && (leading[0] <= 1 || leading[0] >= 1900) && ascends;
+}
+
+/** For a form's cash-flow box, where a paste is likelier than not. */
+export function isPastedTable(text: string): boolean {
+  const lines = linesOf(text);
+  const { tokens } = scan(text);
+  if (isLanguage(tokens)) return false;
+  const hasLabels = tokens.some((token) => token.kind !== "flow");
+  if (lines.length === 1) return lines[0].includes("\t") && (hasLabels || /\t *\t *\S/.test(text));
+  return hasLabels || countsPeriods(lines, 2) || lines.some((line) => line.trim() === "" || /\S *[\t;] *\S/.test(line));
+}
+
+/** For a command or message: the table and the words around it, where the text plainly holds period labels. */
+export function separateTable(text: string): { table: string; line: string } | undefined {
+  if (!text.includes("\n")) return undefined;
+  const { cursor, tokens } = scan(text);
+  if (isLanguage(tokens)) return undefined;
+  const isTitle = (token: Token): boolean =>
+    token === tokens[0] && token.kind === "title" && !/[\t,;]/.test(cursor.source[token.end]);
+  const words = tokens.filter(
+    (token) =>
+      isTitle(token) ||
+      token.kind === "option" ||
+      (token.kind === "rate" && token.marked) ||
+      isWord(token, ...KEYWORDS),
+  );
+  const table = [{ end: 0 }, ...words].map(({ end }, at) => cursor.source.slice(end, words[at]?.start)).join("");
+  const lines = linesOf(table);
+  const labelled = tokens.some((token) => token.kind !== "flow" && token.kind !== "rate" && !words.includes(token));
+  const tabbed = lines.filter((line) => /\S *\t/.test(line)).length > 1;
+  const across =
+    tabbed &&
+    countsPeriods(
+      lines[0].split("\t").map((cell) => `${cell}\t`),
+      3,
+    );
+  if (!(labelled && tabbed) && !across && !countsPeriods(lines, 3)) return undefined;
+  return { table, line: words.map((token) => cursor.slice(token)).join(" ") };
+}

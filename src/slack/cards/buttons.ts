@@ -1,0 +1,42 @@
+import type { Answer } from "../../work/job.js";
+import { actions, type Block, button, context, prose } from "../blocks.js";
+import { BUTTONS } from "../ids.js";
+import type { ButtonValue } from "../subject.js";
+
+/** The buttons under a card. Without a value, a line says why there are none. */
+export function cardButtons(
+  { kind, report, hasRate, hasSensitivity }: Answer,
+  value: ButtonValue | undefined,
+  place: "private" | "posted" | "what-if",
+): Block[] {
+  if (!value)
+    return [
+      context(
+        prose(
+          "This card has no buttons: its line is too long to carry, and the database is down, so nothing was saved.",
+        ),
+      ),
+    ];
+  const carried = JSON.stringify(value);
+  const posted = place === "posted";
+  const single = kind === "project" || kind === "valuation";
+  const editable = kind !== "industries";
+  const rows: [shown: boolean, label: string, actionId: string, style?: "primary"][][] = [
+    [
+      [!posted, place === "what-if" ? "Post in thread" : "Post to channel", BUTTONS.post, "primary"],
+      [!posted && editable, "Edit", BUTTONS.edit],
+      [posted && editable, "What if…", BUTTONS.whatIf, "primary"],
+      [single, "Period table", BUTTONS.periods],
+      [kind === "rate", "Use in a project", BUTTONS.useRate],
+    ],
+    [
+      [single && hasRate && !hasSensitivity, "Sensitivity", BUTTONS.sensitivity],
+      [report.command !== "dcf" && report.command !== "rate", "Compare with…", BUTTONS.compare],
+      [true, "Export to Excel", BUTTONS.export],
+      [editable, "Save", BUTTONS.save],
+    ],
+  ];
+  return rows.flatMap((row) =>
+    actions(row.flatMap(([shown, label, actionId, style]) => (shown ? [button(label, actionId, carried, style)] : []))),
+  );
+}

@@ -1,0 +1,29 @@
+import { COMMANDS, type Command } from "../../language/request.js";
+import { HELP } from "../../report/help.js";
+import { actions, button, context, escapeText, fallbackText, type Message, markup, prose, section } from "../blocks.js";
+import { BUTTONS } from "../ids.js";
+import { buttonValue } from "../subject.js";
+
+export function helpMessage(command: Command, workspace: string): Message {
+  const { intro, examples, more } = HELP[command];
+  const carrying = (line: string): string => JSON.stringify(buttonValue(workspace, { command, line }));
+  const others = COMMANDS.filter((other) => other !== command).map((other) => `\`/${other} help\``);
+  return {
+    text: fallbackText(intro),
+    blocks: [
+      section(prose(intro, `/${command}`, "  ")),
+      ...examples.map(({ about, line }, index) =>
+        section(
+          markup(`${about}\n\`/${command} ${escapeText(line)}\``),
+          button("Run", `${BUTTONS.run}:${index}`, carrying(line)),
+        ),
+      ),
+      context(
+        prose(
+          `${more}\nFor a spreadsheet, send me the file with the rate as its message. See also ${others.join(", ")}.`,
+        ),
+      ),
+      ...actions([button("Open the form", BUTTONS.edit, carrying(""))]),
+    ],
+  };
+}

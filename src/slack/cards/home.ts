@@ -1,0 +1,102 @@
+import type { types } from "@slack/bolt";
+import { plural } from "../../analysis/format.js";
+import type { Listed } from "../../store/analyses.js";
+import type { SavedRate } from "../../store/rates.js";
+import { actions, type Block, type Button, button, context, header, plain, prose, section } from "../blocks.js";
+import { BUTTONS, HOME_BUTTONS } from "../ids.js";
+import { buttonValue } from "../subject.js";
+import { rateListBlocks } from "./rates.js";
+
+export const HOME_PAGE_SIZE = 10;
+
+export interface Home {
+  workspace: string;
+  retentionDays: number;
+  /** Undefined where the database is down. Each list may hold one more than a page, to show that there are more. */
+  stored: { rates: SavedRate[]; saved: Listed[]; recent: Listed[]; page: number } | undefined;
+}
+
+export function homeView({ workspace, retentionDays, stored }: Home): types.HomeView {
+  const start = (label: string, command: string, style?: "primary"): Button =>
+    button(label, `${HOME_BUTTONS.start}:${command}`, command, style);
+  const top = [
+    header("Is this investment worth it?"),
+    ...actions([
+      start("Appraise a project", "npv", "primary"),
+      start("Build a discount rate", "rate"),
+      start("Value a business", "dcf"),
+    ]),
+  ];
+  if (!stored)
+    return {
+      type: "home",
+      blocks: [
+        ...top,
+        section(
+          prose(
+            "⚠️ The database is down, so I cannot show saved rates or analyses. Commands that give their own rate still work.",
+          ),
+        ),
+      ],
+    };
+
+  const { rates, saved, recent, page } = stored;
+  const empty = saved.length + recent.length === 0 && page === 0;
+  const lesson = section(
+    prose(
+      "In any channel, type `/npv 1200000 350000x8 @8.5%`. That is 1,200,000 out today, 350,000 a year for 8 years, discounted at 8.5%. Only you see the answer until you post it. `/npv help` has more.",
+      "Start with one line",
+    ),
+  );
+  const turn = (label: string, to: number): Button => button(label, `${HOME_BUTTONS.page}:${to}`, String(to));
+  const hasMore = Math.max(saved.length, recent.length) > HOME_PAGE_SIZE;
+  const deleteAll: Button = {
+    ...button("Delete all of mine", HOME_BUTTONS.deleteAll, "all", "danger"),
+    confirm: {
+      title: plain("Delete all of yours?"),
+      text: plain("Your saved and recent analyses go for good. Posted cards and shared rates stay."),
+      confirm: plain("Delete all"),
+      deny: plain("Keep them"),
+      style: "danger",
+    },
+  };
+  const kept =
+    retentionDays === 0
+      ? "Only analyses that you save are kept."
+      : `Unsaved ones are kept for ${plural(retentionDays, "day")}.`;
+  return {
+    type: "home",
+    blocks: [
+      ...top,
+      ...(empty ? [lesson] : []),
+      header("Workspace rates"),
+      ...rateListBlocks(rates, 30),
+      ...listBlocks("Saved analyses", saved, workspace, false),
+      ...listBlocks("Recent analyses", recent, workspace, true),
+      { type: "divider" },
+      context(prose(`Only you can see your analyses. ${kept}`)),
+      ...actions([
+        ...(page > 0 ? [turn("Newer", page - 1)] : []),
+        ...(hasMore ? [turn("Older", page + 1)] : []),
+        ...(empty ? [] : [deleteAll]),
+      ]),
+    ],
+  };
+}
+
+function listBlocks(heading: string, analyses: readonly Listed[], workspace: string, canSave: boolean): Block[] {
+  const rows = analyses.slice(0, HOME_PAGE_SIZE).flatMap(({ id, title, summary, usedAt }) => {
+    const value = JSON.stringify(buttonValue(workspace, { analysis: id }));
+    return [
+      section(prose(`${summary} · ${usedAt.slice(0, 10)}`, title)),
+      ...actions([
+        button("Open", HOME_BUTTONS.open, value),
+        button("Post", BUTTONS.post, value),
+        button("Export", BUTTONS.export, value),
+        ...(canSave ? [button("Save", BUTTONS.save, value)] : []),
+        button("Delete", HOME_BUTTONS.delete, value),
+      ]),
+    ];
+  });
+  return rows.length > 0 ? [header(heading), ...rows] : [];
+}

@@ -1,0 +1,34 @@
+import type { TablePage } from "../../report/periods.js";
+import type { Report } from "../../report/report.js";
+import { actions, type Block, button, context, fallbackText, type Message, prose, section } from "../blocks.js";
+import type { Versions } from "../delivery.js";
+import { BUTTONS } from "../ids.js";
+import type { ButtonValue } from "../subject.js";
+import { tableBlock, textTableBlocks } from "./table.js";
+
+export function periodVersions(
+  { title, headline }: Report,
+  { rows, page, pages }: TablePage,
+  value: ButtonValue,
+): Versions {
+  const heading = `${title === undefined ? "Period" : `${title}: period`} by period${pages > 1 ? `, page ${page + 1} of ${pages}` : ""}`;
+  const turn = (label: string, to: number): ReturnType<typeof button>[] =>
+    to >= 0 && to < pages ? [button(label, `${BUTTONS.periods}:${to}`, JSON.stringify({ ...value, page: to }))] : [];
+  const discounted = rows[0].includes("Factor");
+  const message = (table: Block[]): Message => ({
+    text: fallbackText(`${heading}. ${headline.label} ${headline.value}`),
+    blocks: [
+      section(prose("", heading)),
+      ...table,
+      context(
+        prose(
+          discounted
+            ? "The last row gives each column's present value over all periods. The columns add up to the value on the card."
+            : "There is no rate, so nothing is discounted.",
+        ),
+      ),
+      ...actions([...turn("Earlier", page - 1), ...turn("Later", page + 1)]),
+    ],
+  });
+  return [() => message([tableBlock(rows)]), () => message(textTableBlocks(rows))];
+}

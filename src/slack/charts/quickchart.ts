@@ -1,0 +1,41 @@
+import { createHmac } from "node:crypto";
+import QuickChart from "quickchart-js";
+import { clip } from "../../language/refusal.js";
+import type { Chart } from "../../report/report.js";
+import { type Block, plain } from "../blocks.js";
+import { SLACK } from "../limits.js";
+import type { ChartSettings } from "../settings.js";
+import { configOf } from "./config.js";
+
+/** Undefined where even the thinnest chart is too long for Slack. */
+export function chartUrl(chart: Chart, { url: service, signing }: ChartSettings): string | undefined {
+  const [, scheme, host] = /^(https?):\/\/(.*?)(?:\/chart)?\/*$/i.exec(service) ?? [];
+  for (const stride of [1, 2, 3, 6]) {
+    // As a string: given an object, the client would write JavaScript source.
+    const config = JSON.stringify(configOf(chart, stride));
+    const client = new QuickChart()
+      .setScheme(scheme)
+      .setHost(host)
+      .setVersion("4")
+      .setWidth(520)
+      .setHeight(320)
+      .setConfig(config);
+    const url = new URL(client.getUrl());
+    // The client's own `getSignedUrl()` does not load as a module.
+    if (signing) {
+      url.searchParams.append("sig", createHmac("sha256", signing.apiKey).update(config).digest("hex"));
+      url.searchParams.append("accountId", signing.accountId);
+    }
+    // Commas and colons are legal in a query, and a third of the text.
+    const address = url.href.replaceAll("%2C", ",").replaceAll("%3A", ":");
+    if (address.length < SLACK.imageUrl) return address;
+  }
+  return undefined;
+}
+
+export function imageBlock(chart: Chart, settings: ChartSettings): Block | undefined {
+  const image_url = chartUrl(chart, settings);
+  return image_url
+    ? { type: "image", image_url, title: plain(chart.title), alt_text: clip(chart.alt, SLACK.altText) }
+    : undefined;
+}

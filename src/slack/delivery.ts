@@ -1,0 +1,59 @@
+/** Gets a message to Slack once: plainer if it is rejected, by another route if one is shut, and never twice where others would see. */
+import { type Message, notice } from "./blocks.js";
+import { logFailure } from "./log.js";
+import { channelRoute, directRoute, ephemeralRoute, type Route, responseRoute, Undelivered } from "./routes.js";
+import type { Visit } from "./visit.js";
+
+/** The same message from richest to plainest, each built only if it is needed. */
+export type Versions = readonly (() => Message)[];
+
+export type Delivery = "delivered" | "failed" | "unconfirmed";
+
+export async function deliver(routes: readonly Route[], versions: Versions): Promise<Delivery> {
+  for (const route of routes) {
+    for (const version of versions) {
+      try {
+        await route.send(version());
+        return "delivered";
+      } catch (error) {
+        if (!(error instanceof Undelivered)) throw error;
+        logFailure(`A message was not delivered (${error.failure})`, error);
+        if (error.failure === "closed") break;
+        // A response URL may report bad blocks as a server error, and at worst the user sees their own answer twice.
+        if (error.failure === "silent" || (error.failure === "faulty" && !route.ephemeral)) return "unconfirmed";
+      }
+    }
+  }
+  return "failed";
+}
+
+/** Every way to reach this user alone, best first. */
+export function privateRoutes({ client, user, channel, thread, responseUrl, inDirectMessage }: Visit): Route[] {
+  if (inDirectMessage && channel && !responseUrl) return [channelRoute(client, channel, thread)];
+  return [
+    ...(responseUrl ? [responseRoute(responseUrl, "ephemeral", thread)] : []),
+    ...(channel ? [ephemeralRoute(client, channel, user, thread)] : []),
+    directRoute(client, user),
+  ];
+}
+
+/** A response URL posts even where the bot is not a member. */
+export function publicRoutes({ client, channel, thread, responseUrl }: Visit): Route[] {
+  return [
+    ...(responseUrl ? [responseRoute(responseUrl, "in_channel", thread)] : []),
+    ...(channel ? [channelRoute(client, channel, thread)] : []),
+  ];
+}
+
+export async function sendPrivately(visit: Visit, versions: Versions, routes = privateRoutes(visit)): Promise<void> {
+  if ((await deliver(routes, versions)) !== "unconfirmed") return;
+  const warning = notice("Slack did not confirm that my answer reached you. If you do not see it, ask again.");
+  await deliver(routes.length > 1 ? routes.slice(1) : routes, [() => warning]);
+}
+
+/** A sentence or two for this user alone. */
+export async function tell(visit: Visit, text: string): Promise<void> {
+  const routes = privateRoutes(visit);
+  if ((await deliver(routes, [() => notice(text)])) === "unconfirmed" && routes.length > 1)
+    await deliver(routes.slice(1), [() => notice(text)]);
+}

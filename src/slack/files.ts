@@ -1,0 +1,120 @@
+/** Files from Slack, and to it. */
+import { fetch } from "undici";
+import { Refusal } from "../language/refusal.js";
+import { checkFileSize, type TableSource } from "../sheets/source.js";
+import { SLACK } from "./limits.js";
+import { codesOf } from "./log.js";
+import { callSlack, directChannel, Undelivered } from "./routes.js";
+import type { Attachment } from "./subject.js";
+import type { Visit } from "./visit.js";
+
+const MOST_REDIRECTS = 3;
+
+export interface SlackFile {
+  id: string;
+  name?: string | null;
+  size?: number;
+  url_private?: string;
+  url_private_download?: string;
+}
+
+export function attachmentOf({ id, name, size, url_private, url_private_download }: SlackFile): Attachment {
+  return { file: { id, name: name ?? undefined, size, url: url_private ?? url_private_download } };
+}
+
+function missingScope(): Refusal {
+  return new Refusal(
+    "missing-scope",
+    "Slack would not let me read that file: the app lacks the `files:read` scope. Ask whoever runs Hurdle to add it and reinstall the app.",
+  );
+}
+
+function unreachable(why: string): Refusal {
+  return new Refusal("bad-file", `I could not fetch that file from Slack (${why}). Attach it again.`);
+}
+
+export async function tableOf(visit: Visit, attachment: Attachment): Promise<TableSource> {
+  if (!("file" in attachment)) return attachment;
+  let { url, size } = attachment.file;
+  if (url === undefined) {
+    // In a shared channel, an event carries only the file's id.
+    const { file } = await callSlack(() => visit.client.files.info({ file: attachment.file.id })).catch(
+      (error: Undelivered) => {
+        throw error.code === "missing_scope" ? missingScope() : unreachable(error.code);
+      },
+    );
+    [url, size] = [file?.url_private, file?.size];
+  }
+  checkFileSize(size ?? 0);
+  try {
+    return { bytes: await download(visit, url ?? "") };
+  } catch (error) {
+    throw error instanceof Refusal ? error : unreachable(codesOf(error));
+  }
+}
+
+/** The token goes to Slack's file host or the configured API's, and nowhere else, redirects included. */
+async function download({ bot, botToken }: Visit, firstUrl: string): Promise<Uint8Array> {
+  const trusted = ["https://files.slack.com", new URL(bot.settings.apiUrl).origin];
+  const signal = AbortSignal.timeout(3 * SLACK.requestMilliseconds);
+  let url = URL.canParse(firstUrl) ? new URL(firstUrl) : undefined;
+  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+    if (!url || !trusted.includes(url.origin)) {
+      // Without the scope, Slack may send a download to the workspace's own login page.
+      if (redirects > 0 && url?.hostname.endsWith(".slack.com")) throw missingScope();
+      throw new Refusal(
+        "foreign-file",
+        "That file is kept outside Slack, so I do not fetch it. Download it and attach the file itself.",
+      );
+    }
+    const response = await fetch(url, { headers: { authorization: `Bearer ${botToken}` }, redirect: "manual", signal });
+    const location = response.headers.get("location");
+    if (!response.ok) {
+      await response.body?.cancel();
+      if (!location)
+        throw response.status === 401 || response.status === 403
+          ? missingScope()
+          : unreachable(`status ${response.status}`);
+      url = new URL(location, url);
+      continue;
+    }
+    const chunks: Uint8Array[] = [];
+    let size = 0;
+    for await (const chunk of response.body ?? []) {
+      size += chunk.length;
+      checkFileSize(size);
+      chunks.push(chunk);
+    }
+    const bytes = Buffer.concat(chunks);
+    if (response.headers.get("content-type")?.includes("text/html") && /^\s*</.test(bytes.subarray(0, 200).toString()))
+      throw missingScope();
+    return bytes;
+  }
+  throw unreachable("too many redirects");
+}
+
+/** A file cannot ride on a private card, so it goes by direct message. */
+export async function sendWorkbook(
+  { client, user }: Visit,
+  title: string | undefined,
+  bytes: Uint8Array,
+): Promise<void> {
+  const name = (title ?? "")
+    .replace(/[^\p{L}\p{N} -]+/gu, " ")
+    .replace(/ +/g, " ")
+    .trim();
+  const filename = `${[...name].slice(0, 60).join("") || "Hurdle analysis"}.xlsx`;
+  try {
+    const channel_id = await directChannel(client, user);
+    const initial_comment = "Here is your workbook. Change any blue cell, and the results follow.";
+    await callSlack(() => client.filesUploadV2({ channel_id, file: Buffer.from(bytes), filename, initial_comment }));
+  } catch (error) {
+    if (!(error instanceof Undelivered)) throw error;
+    const cause = /^file_(?:uploads|type)/.test(error.code)
+      ? "this workspace does not allow the upload"
+      : error.code === "missing_scope"
+        ? "the app lacks the `files:write` or `im:write` scope"
+        : `Slack did not confirm the upload (${error.code})`;
+    throw new Refusal("upload-failed", `I could not send the workbook: ${cause}.`);
+  }
+}

@@ -1,0 +1,125 @@
+/** A form's values to a line, so that fields are read exactly as a line is. */
+import { Refusal, type RefusalData } from "../../language/refusal.js";
+import { type Command, PERIODS_PER_YEAR } from "../../language/request.js";
+import { scan } from "../../language/scan.js";
+import { enquote, restore } from "../../language/text.js";
+import { isWord, type Token } from "../../language/tokens.js";
+import { isPastedTable } from "../../sheets/pasted.js";
+import { fieldsOf, MODEL, methodOf, OPTION, PREMIUM, type Values } from "./fields.js";
+
+export interface Composed {
+  line: string;
+  /** The cash-flow box, where it holds cells and not words. */
+  pasted?: string;
+  /** The key of the field that a refusal is about. */
+  fieldOf: (refusal: RefusalData) => string;
+}
+
+/** A field that holds more than its one figure would spill into the rest of the line. `missing` names the field. */
+function checkAlone(key: string, words: string, fits: (tokens: Token[]) => boolean, example: string): void {
+  const { tokens } = scan(words);
+  // What cannot be read at all gets the parser's own, fuller refusal.
+  if (tokens.some((token) => token.kind === "bad") || fits(tokens)) return;
+  throw new Refusal("bad-field", `This field takes ${example}, and nothing else.`, { missing: key });
+}
+
+function hasPeriodWord(line: string): boolean {
+  return scan(line).tokens.some((token) => isWord(token, ...Object.keys(PERIODS_PER_YEAR)));
+}
+
+function isDatedLine(line: string): boolean {
+  return /\d{4}-\d\d-\d\d/.test(scan(line).cursor.text);
+}
+
+/** With `base`, the form gives one more option to compare with that line. */
+export function compose(command: Command, typed: Values, base?: string): Composed {
+  const values: Values = Object.fromEntries(
+    Object.entries(typed).map(([key, value]) => [key, key === "title" ? value.trim() : restore(value)]),
+  );
+  const fields = fieldsOf(command, values);
+  const parts: { key: string; start: number }[] = [];
+  let line = "";
+  const add = (key: string, words: string | false | undefined): void => {
+    if (!words) return;
+    if (line !== "" && !line.endsWith("(") && words !== ")") line += " ";
+    parts.push({ key, start: line.length });
+    line += words;
+  };
+  const addOptions = (prefix: string): void => {
+    for (const { key } of fields) {
+      if (!key.startsWith(prefix) || !values[key] || key === `${MODEL}other`) continue;
+      const name = key.slice(prefix.length);
+      const words = `${prefix === PREMIUM ? enquote(name) : name}=${values[key]}`;
+      checkAlone(key, words, (tokens) => tokens.length === 1, "one value");
+      add(key, words);
+    }
+  };
+
+  const pasted = command !== "rate" && values.flows && isPastedTable(typed.flows) ? typed.flows : undefined;
+  if (command !== "rate") {
+    // A period length given once serves all, so beside another option's, a year must be said.
+    const period = values.period || "yearly";
+    const saysPeriod =
+      period !== "yearly" ||
+      (hasPeriodWord(`${base ?? ""} ${values.rivals ?? ""}`) && !isDatedLine(values.flows ?? ""));
+    if (base !== undefined)
+      add("flows", `${base}${saysPeriod && !hasPeriodWord(base) && !isDatedLine(base) ? " yearly" : ""} vs`);
+    add("title", values.title && restore(enquote(values.title)));
+    if (command !== "dcf" && values.outlay) {
+      checkAlone(
+        "outlay",
+        values.outlay,
+        ([first, second]) => first?.kind === "flow" && !first.date && !second,
+        "one amount, such as 1.2m",
+      );
+      add("outlay", values.outlay);
+    }
+    add("flows", pasted === undefined && values.flows?.replace(/[\r\n]/g, " "));
+    add("period", saysPeriod && period);
+  }
+
+  const method = methodOf(command, values);
+  if (method === "typed" && values.rate) {
+    const words = command === "rate" || /^(?:@|at |rate ?=)/i.test(values.rate) ? values.rate : `@${values.rate}`;
+    if (command !== "rate")
+      checkAlone(
+        "rate",
+        words,
+        (tokens) => tokens.every((token) => token.kind === "rate" || isWord(token, "apr", "real-rate")),
+        "a rate, such as 8.5%",
+      );
+    add("rate", words);
+  } else if (method.startsWith("@")) add("method", method);
+  else if (method !== "typed") {
+    add("method", command === "rate" ? method : `@${method}(`);
+    addOptions(MODEL);
+    addOptions(PREMIUM);
+    add(`${MODEL}other`, values[`${MODEL}other`]);
+    add("method", command !== "rate" && ")");
+  }
+
+  add(
+    "switches",
+    values.switches
+      ?.split("|")
+      .filter((name) => command !== "rate" || name === "real-rate")
+      .join(" "),
+  );
+  addOptions(OPTION);
+  add("other", values.other);
+  add("rivals", command !== "dcf" && command !== "rate" && values.rivals && `vs ${values.rivals.replace(/^vs /i, "")}`);
+
+  const fieldOf = ({ missing, span }: RefusalData): string => {
+    const wanted =
+      missing === undefined
+        ? []
+        : [missing, MODEL + missing, OPTION + missing, ...(missing === "rate" ? ["method"] : [])];
+    const spanned = span && parts.findLast(({ start }) => start <= span.start)?.key;
+    return (
+      wanted.find((key) => fields.some((field) => field.key === key)) ??
+      spanned ??
+      (command === "rate" ? "method" : "flows")
+    );
+  };
+  return { line, pasted, fieldOf };
+}

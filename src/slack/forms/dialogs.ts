@@ -1,0 +1,49 @@
+/** The two small modals that ask one thing about a card. */
+import type { types } from "@slack/bolt";
+import { z } from "zod";
+import { clip } from "../../language/refusal.js";
+import { code, modal, option, plain, section } from "../blocks.js";
+import { VIEWS } from "../ids.js";
+import { Subject } from "../subject.js";
+import { Origin } from "./state.js";
+import { channelBlock } from "./view.js";
+
+export const DialogState = z.object({ subject: Subject, origin: Origin });
+
+export function shareView({ command, line }: Subject, metadata: string): types.ModalView {
+  return modal(
+    VIEWS.share,
+    "Post to a channel",
+    [section(code(`/${command} ${clip(line, 300)}`)), channelBlock("channel")],
+    { label: "Post", metadata },
+  );
+}
+
+export function saveRateView({ line }: Subject, metadata: string): types.ModalView {
+  return modal(
+    VIEWS.saveRate,
+    "Save this rate",
+    [
+      section(code(`/rate ${clip(line, 300)}`)),
+      {
+        type: "input",
+        block_id: "name",
+        label: plain("Name"),
+        hint: plain("One word. Anyone in the workspace can then use it in a line, as in @corporate."),
+        element: { type: "plain_text_input", action_id: "name", placeholder: plain("e.g. corporate"), max_length: 31 },
+      },
+      {
+        type: "input",
+        block_id: "default",
+        label: plain("Default"),
+        optional: true,
+        element: {
+          type: "checkboxes",
+          action_id: "default",
+          options: [option("Use it whenever a line has no rate", "default")],
+        },
+      },
+    ],
+    { label: "Save", metadata },
+  );
+}

@@ -1,0 +1,135 @@
+/** A line to a form's values. It takes lines that were refused too, and loses no word of either kind. */
+import { INDUSTRIES } from "../../finance/benchmarks.js";
+import { METHODS } from "../../finance/rates.js";
+import type { Cursor } from "../../language/cursor.js";
+import { type Command, PERIODS_PER_YEAR } from "../../language/request.js";
+import { scan } from "../../language/scan.js";
+import { isOption, isWord, splitAtVersus, type Token } from "../../language/tokens.js";
+import { LINE_OPTIONS, LINE_WORDS } from "../../language/vocabulary.js";
+import { separateTable } from "../../sheets/pasted.js";
+import { fieldsOf, MODEL, OPTION, PREMIUM, PREMIUM_LISTS, type Values } from "./fields.js";
+
+const PERIODS = Object.keys(PERIODS_PER_YEAR);
+
+class Filling {
+  readonly values: Values = {};
+
+  constructor(
+    readonly command: Command,
+    readonly cursor: Cursor,
+  ) {}
+
+  append(key: string, text: string, joiner = " "): void {
+    this.values[key] = this.values[key] ? this.values[key] + joiner + text : text;
+  }
+
+  /** Puts a value in that field, if the form has it and it is still empty. */
+  place(key: string, text: string): boolean {
+    const field = fieldsOf(this.command, this.values).find((each) => each.key === key);
+    if (!field || this.values[key] || (field.choices && !field.choices.some(([value]) => value === text))) return false;
+    this.values[key] = text;
+    return true;
+  }
+
+  /** Options and switches, which all forms place alike. False for any other token. */
+  placeOption(token: Token): boolean {
+    if (token.kind === "option") {
+      const text = isOption(token, "industry") && Object.hasOwn(INDUSTRIES, token.text ?? "") ? token.text : undefined;
+      return (
+        !token.quotedKey &&
+        this.place(OPTION + token.key, text ?? this.cursor.slice({ start: token.valueStart, end: token.end }))
+      );
+    }
+    const switches = this.command === "rate" ? ["real", "real-rate"] : ["mid", "real-flows", "real-rate"];
+    if (!isWord(token, ...switches)) return false;
+    this.append("switches", token.text === "real" ? "real-rate" : token.text, "|");
+    return true;
+  }
+
+  placeModel(method: string, tokens: readonly Token[]): void {
+    this.values.method = method;
+    for (const token of tokens) {
+      if (token.kind === "option") {
+        const value = this.cursor.slice({ start: token.valueStart, end: token.end });
+        const [list] =
+          Object.entries(PREMIUM_LISTS).find(
+            ([, names]) => token.quotedKey && method !== "implied" && names.includes(token.key),
+          ) ?? [];
+        if (list) this.append(list, token.key, "|");
+        if (token.key !== "other" && this.place((token.quotedKey ? PREMIUM : MODEL) + token.key, value)) continue;
+      }
+      this.append(`${MODEL}other`, this.cursor.slice(token));
+    }
+  }
+}
+
+export function valuesOf(command: Command, line: string): Values {
+  const pasted = command === "rate" ? undefined : separateTable(line);
+  if (pasted) return { ...valuesOf(command, pasted.line), flows: pasted.table.trim() };
+  const { cursor, tokens } = scan(line);
+  const filling = new Filling(command, cursor);
+  if (command === "rate") fillRate(filling, tokens);
+  else fillProjects(filling, tokens);
+  // A currency that stands alone is no token.
+  const gaps = [{ end: 0 }, ...tokens]
+    .map(({ end }, at) => cursor.text.slice(end, tokens[at]?.start).trim())
+    .filter(Boolean);
+  for (const gap of new Set(gaps)) filling.append("other", gap);
+  return filling.values;
+}
+
+function fillRate(filling: Filling, given: readonly Token[]): void {
+  const [first] = given;
+  const bracketed = first?.kind === "rate" ? first.model : undefined;
+  const tokens = bracketed ? [...bracketed.tokens, ...given.slice(1)] : given;
+  const method = bracketed?.method ?? METHODS.find((each) => tokens.some((token) => isWord(token, each)));
+  const rest = tokens.filter((token) => !isWord(token, method ?? "") && !filling.placeOption(token));
+  if (method) filling.placeModel(method, rest);
+  else if (rest.length > 0)
+    Object.assign(filling.values, {
+      method: "typed",
+      rate: rest.map((token) => filling.cursor.slice(token)).join(" "),
+    });
+}
+
+function fillProjects(filling: Filling, tokens: readonly Token[]): void {
+  const { command, cursor, values } = filling;
+  const groups = command === "dcf" ? [[...tokens]] : splitAtVersus(tokens);
+  const isRate = (token: Token): boolean => token.kind === "rate" || isWord(token, "apr");
+  const isPeriod = (token: Token): boolean => isWord(token, ...PERIODS);
+  const dated = groups[0].some((token) => token.kind === "flow" && token.date);
+  // What serves the whole comparison goes in the form's own fields, wherever it stood.
+  const givenOnce = [isRate, ...(dated ? [] : [isPeriod])].filter(
+    (test) => groups.filter((group) => group.some(test)).length === 1,
+  );
+  const isShared = (token: Token): boolean =>
+    isOption(token, ...LINE_OPTIONS) || isWord(token, ...LINE_WORDS) || givenOnce.some((test) => test(token));
+  const [own, ...rivals] = groups;
+  const mine = [...own, ...rivals.flat().filter(isShared)];
+  if (rivals.length > 0)
+    values.rivals = rivals
+      .map((group) => group.flatMap((token) => (isShared(token) ? [] : cursor.slice(token))).join(" "))
+      .join("\nvs ");
+
+  const rates = mine.filter(isRate);
+  const [rate] = rates;
+  if (rates.length === 1 && rate.kind === "rate" && rate.model && rate.periods === undefined)
+    filling.placeModel(rate.model.method, rate.model.tokens);
+  else if (rate)
+    values.rate = rates
+      .map((token) => cursor.slice(token))
+      .join(" ")
+      .replace(/^(?:@|at |rate *=) *(?=[-+\d.])/i, "");
+
+  let opening = true;
+  for (const token of mine) {
+    if (isRate(token) || (token.kind === "title" && filling.place("title", token.text))) continue;
+    if ((isWord(token, ...PERIODS) && filling.place("period", token.text)) || filling.placeOption(token)) continue;
+    const text = cursor.slice(token);
+    if (token.kind === "flow" || (token.kind === "bad" && !/^@|=/.test(text))) {
+      const isOutlay = opening && command !== "dcf" && !dated && (token.kind === "bad" || token.count === undefined);
+      filling.append(isOutlay ? "outlay" : "flows", text, dated ? "\n" : " ");
+      opening = false;
+    } else filling.append(token.kind === "bad" && text.startsWith("@") && !values.method ? "rate" : "other", text);
+  }
+}

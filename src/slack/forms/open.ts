@@ -1,0 +1,60 @@
+/** Puts a modal in front of the user. */
+import type { types } from "@slack/bolt";
+import type { Command } from "../../language/request.js";
+import { actions, button, notice } from "../blocks.js";
+import { within } from "../bot.js";
+import { sendPrivately } from "../delivery.js";
+import { BUTTONS } from "../ids.js";
+import { logFailure } from "../log.js";
+import { buttonValue, packMetadata } from "../subject.js";
+import type { Visit } from "../visit.js";
+import { type FormState, originOf } from "./state.js";
+import { formView } from "./view.js";
+
+/** A form must open while its trigger lasts, with or without the saved rates. */
+const RATES_MILLISECONDS = 700;
+
+/** Replaces the modal that was pressed in, or opens a new one. Returns its id, or undefined once the user has been told why not. */
+export async function showModal(visit: Visit, view: types.ModalView, retry?: Command): Promise<string | undefined> {
+  const { client, triggerId = "" } = visit;
+  try {
+    // No waiting on a rate limit here: the trigger would expire meanwhile.
+    const shown =
+      visit.view?.type === "modal"
+        ? await client.views.update({ view_id: visit.view.id, view })
+        : await client.views.open({ trigger_id: triggerId, view });
+    return shown.view?.id ?? "";
+  } catch (error) {
+    logFailure("A form did not open", error);
+    const message = notice(
+      `Slack did not open the form in time. ${retry ? "Try again, or type the whole line." : "Press the button again."}`,
+    );
+    const again = retry
+      ? actions([
+          button(
+            "Open the form",
+            BUTTONS.edit,
+            JSON.stringify(buttonValue(visit.workspace, { command: retry, line: "" })),
+          ),
+        ])
+      : [];
+    await sendPrivately(visit, [() => ({ ...message, blocks: [...(message.blocks ?? []), ...again] })]);
+    return undefined;
+  }
+}
+
+export async function renderForm(visit: Visit, state: FormState): Promise<types.ModalView> {
+  const saved =
+    state.command === "rate"
+      ? []
+      : await within(
+          RATES_MILLISECONDS,
+          visit.bot.store.rates.list(visit.workspace).catch(() => []),
+        );
+  return formView(state, saved ?? [], await packMetadata(visit, state));
+}
+
+export async function openForm(visit: Visit, command: Command, filled?: Partial<FormState>): Promise<void> {
+  const state: FormState = { command, values: {}, generation: 0, origin: originOf(visit), ...filled };
+  await showModal(visit, await renderForm(visit, state), filled ? undefined : command);
+}

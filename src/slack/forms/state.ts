@@ -1,0 +1,65 @@
+/** All that a form remembers between one press and the next. It rides in the modal, so any replica can take it up. */
+import type { ViewOutput } from "@slack/bolt";
+import { z } from "zod";
+import { COMMANDS } from "../../language/request.js";
+import { attachmentOf } from "../files.js";
+import { SLACK } from "../limits.js";
+import { Attachment, unpackMetadata } from "../subject.js";
+import type { Visit } from "../visit.js";
+
+/** Where a form was opened, which is where its private result goes. */
+export const Origin = z.object({
+  channel: z.string().optional(),
+  thread: z.string().optional(),
+  responseUrl: z.string().optional(),
+  inDirectMessage: z.boolean().optional(),
+});
+
+const FormState = z.object({
+  command: z.enum(COMMANDS),
+  values: z.record(z.string(), z.string()),
+  more: z.boolean().optional(),
+  /** Slack keeps what was typed while a block's id stays the same, so Reset counts this up. */
+  generation: z.number(),
+  origin: Origin,
+  /** The card that this form varies, or gives a rival to. */
+  base: z
+    .object({ purpose: z.enum(["what-if", "compare"]), line: z.string(), thread: z.string().optional() })
+    .optional(),
+  attachment: Attachment.optional(),
+});
+export type FormState = z.infer<typeof FormState>;
+
+export function originOf({ channel, thread, responseUrl, inDirectMessage }: Visit): FormState["origin"] {
+  return { channel, thread, responseUrl, inDirectMessage };
+}
+
+export function blockId(key: string, generation: number): string {
+  return generation === 0 ? key : `${key}#${generation}`;
+}
+
+/** Too long for an input, so it is kept out of sight unless something is typed in its place. */
+export function isOversize(value: string | undefined): boolean {
+  return (value?.length ?? 0) > SLACK.inputText;
+}
+
+/** The remembered values, overlaid with what the fields now hold, and the file if one was attached. */
+export async function readForm(visit: Visit, view: ViewOutput): Promise<{ state: FormState; file?: Attachment }> {
+  const state = await unpackMetadata(visit, FormState, view.private_metadata);
+  let file: Attachment | undefined;
+  for (const [id, elements] of Object.entries(view.state.values)) {
+    const key = id.replace(/#\d+$/, "");
+    const [{ value, selected_option, selected_options, selected_conversation, files }] = Object.values(elements);
+    if (files?.[0]) file = attachmentOf(files[0]);
+    // Slack has been seen to leave an untouched field's value out, which is not the same as emptying it.
+    const held = [
+      value,
+      selected_option === null ? null : selected_option?.value,
+      selected_options?.map((option) => option.value).join("|"),
+      selected_conversation,
+    ].find((each) => each !== undefined);
+    if (held !== undefined && (held || !isOversize(state.values[key]))) state.values[key] = held ?? "";
+  }
+  state.values = Object.fromEntries(Object.entries(state.values).filter(([, value]) => value.trim() !== ""));
+  return { state, file };
+}

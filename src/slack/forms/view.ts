@@ -1,0 +1,160 @@
+/** A form's state as a modal. */
+import type { types } from "@slack/bolt";
+import { decimal } from "../../analysis/format.js";
+import { LIMITS } from "../../language/limits.js";
+import { clip } from "../../language/refusal.js";
+import type { SavedRate } from "../../store/rates.js";
+import { actions, type Block, button, context, modal, option, plain, prose } from "../blocks.js";
+import { savedValue } from "../cards/rates.js";
+import { FORM_ACTIONS, VIEWS } from "../ids.js";
+import { SLACK } from "../limits.js";
+import { type Field, fieldsOf, MODEL, methodOf } from "./fields.js";
+import { blockId, type FormState, isOversize } from "./state.js";
+
+const TITLES = {
+  npv: "Appraise a project",
+  irr: "Find the return",
+  rate: "Build a discount rate",
+  dcf: "Value a business",
+};
+const PURPOSE_TITLES = { "what-if": "What if…", compare: "Compare with…" };
+
+export function formView(state: FormState, rates: readonly SavedRate[], metadata: string): types.ModalView {
+  const { command, values, more, generation, base, attachment } = state;
+  const fallback = rates.find((rate) => rate.isDefault);
+  const fields = fieldsOf(command, values, {
+    savedChoices: rates
+      .slice(0, SLACK.options - 10)
+      .map((rate) => [`@${rate.name}`, `Saved: ${rate.name}, ${savedValue(rate)}`]),
+    defaultRate:
+      base?.purpose === "compare"
+        ? "the first option's rate"
+        : fallback && `the workspace's default, ${fallback.name} (${savedValue(fallback)})`,
+  });
+  const current: FormState["values"] = { period: "yearly", ...values, method: methodOf(command, values) };
+  // An input such as `market=` can stand in for one that is otherwise required.
+  const strict = !more && !values[`${MODEL}other`];
+  const blocksOf = (field: Field): Block[] => [
+    inputBlock(
+      field,
+      current[field.key],
+      generation,
+      Boolean(field.required && (strict || !field.key.startsWith(MODEL))),
+    ),
+    ...(field.key === "flows" && !attachment ? [fileBlock(generation)] : []),
+  ];
+  const holds = ({ key }: Field): boolean => Boolean(values[key]) && !(key === "period" && values[key] === "yearly");
+  const source =
+    attachment &&
+    ("file" in attachment
+      ? `the file “${clip(attachment.file.name ?? "that you sent", 80)}”`
+      : "the cells that you sent");
+
+  const blocks = [
+    ...(base
+      ? [
+          context(
+            prose(
+              `${base.purpose === "compare" ? "Give another option to set beside" : "Change anything. The card stays as it is:"} ${clip(base.line, 150)}`,
+            ),
+          ),
+        ]
+      : []),
+    ...(source ? [context(prose(`The cash flows come from ${source}, unless you give others here.`))] : []),
+    ...fields.filter((field) => !field.rare || more || holds(field)).flatMap(blocksOf),
+    ...actions([
+      button(more ? "Fewer options" : "More options", FORM_ACTIONS.more, "more"),
+      button("Reset", FORM_ACTIONS.reset, "reset"),
+    ]),
+    ...audienceBlocks(state),
+  ];
+  return modal(VIEWS.analysis, base ? PURPOSE_TITLES[base.purpose] : TITLES[command], blocks, {
+    label: "Calculate",
+    metadata,
+  });
+}
+
+function inputBlock(field: Field, value: string | undefined, generation: number, required: boolean): Block {
+  const kept = isOversize(value);
+  const hint = kept
+    ? `What was here is kept: at ${decimal(value?.length ?? 0)} characters it is too long to show. Type to replace it.`
+    : field.hint;
+  return {
+    type: "input",
+    block_id: blockId(field.key, generation),
+    label: plain(field.label),
+    optional: !required || kept,
+    ...(hint && { hint: plain(hint, SLACK.hint) }),
+    ...(field.reshapes && { dispatch_action: true }),
+    element: elementOf(field, kept ? undefined : value),
+  };
+}
+
+function elementOf(
+  { key, control, choices = [], placeholder, reshapes }: Field,
+  value: string | undefined,
+): types.InputBlockElement {
+  const action_id = reshapes ? FORM_ACTIONS.change : key;
+  const options = choices.map(([choice, label]) => option(label, choice));
+  const chosen = options.filter((each) => value?.split("|").includes(each.value ?? ""));
+  if (control === "checklist")
+    return { type: "checkboxes", action_id, options, ...(chosen.length > 0 && { initial_options: chosen }) };
+  const prompt = placeholder && { placeholder: plain(control === "select" ? placeholder : `e.g. ${placeholder}`) };
+  if (control === "select")
+    return { type: "static_select", action_id, options, ...prompt, ...(chosen[0] && { initial_option: chosen[0] }) };
+  const fitsTitle = key === "title" && (value?.length ?? 0) <= LIMITS.titleLength;
+  return {
+    type: "plain_text_input",
+    action_id,
+    multiline: control === "box",
+    ...prompt,
+    ...(value && { initial_value: value }),
+    ...(fitsTitle && { max_length: LIMITS.titleLength }),
+  };
+}
+
+function fileBlock(generation: number): Block {
+  return {
+    type: "input",
+    block_id: blockId("file", generation),
+    label: plain("Or a spreadsheet"),
+    optional: true,
+    element: { type: "file_input", action_id: "file", filetypes: ["csv", "tsv", "txt", "xlsx", "xls"], max_files: 1 },
+  };
+}
+
+function audienceBlocks({ values, generation, base }: FormState): Block[] {
+  const inThread = base?.purpose === "what-if";
+  const options = [
+    option("Only me", "me"),
+    inThread ? option("Everyone, in the card's thread", "thread") : option("A channel that I pick", "channel"),
+  ];
+  const audience: Block = {
+    type: "input",
+    block_id: blockId("audience", generation),
+    label: plain("Who sees the result"),
+    dispatch_action: !inThread,
+    element: {
+      type: "radio_buttons",
+      action_id: FORM_ACTIONS.change,
+      options,
+      initial_option: options.find(({ value }) => value === values.audience) ?? options[0],
+    },
+  };
+  return values.audience === "channel" ? [audience, channelBlock(blockId("channel", generation))] : [audience];
+}
+
+/** Its response URL lets the bot post in a channel that it has not joined. */
+export function channelBlock(id: string): Block {
+  return {
+    type: "input",
+    block_id: id,
+    label: plain("Channel"),
+    element: {
+      type: "conversations_select",
+      action_id: "channel",
+      response_url_enabled: true,
+      default_to_current_conversation: true,
+    },
+  };
+}

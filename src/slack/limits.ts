@@ -1,0 +1,27 @@
+/** Slack's limits, in characters unless named otherwise, and the margins that we keep inside them. */
+export const SLACK = {
+  header: 150,
+  text: 3000,
+  fallbackText: 4000,
+  fields: 10,
+  buttonText: 75,
+  optionText: 75,
+  options: 100,
+  imageUrl: 3000,
+  altText: 2000,
+  inputText: 3000,
+  hint: 2000,
+  privateMetadata: 3000,
+  /** A message's table may hold 10,000. */
+  tableText: 8000,
+  chartsPerMessage: 2,
+  chartTitle: 50,
+  chartLabel: 20,
+  /** A value may hold 2,000, but a card has seven buttons, and whole messages have been refused near 13,000. */
+  carriedByButton: 800,
+  /** The longest line that a card shows for copying. */
+  shownLine: 1500,
+  /** Slack waits 3,000 for an acknowledgement, and a trigger lasts as long. */
+  acknowledgeMilliseconds: 2000,
+  requestMilliseconds: 10_000,
+} as const;

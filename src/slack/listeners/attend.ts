@@ -1,0 +1,119 @@
+/** What every listener has around it: who is asking, a place in the shutdown queue, and no failure in silence. */
+import type { AllMiddlewareArgs } from "@slack/bolt";
+import { Refusal } from "../../language/refusal.js";
+import { StoreUnavailable } from "../../store/database.js";
+import type { Bot } from "../bot.js";
+import { tell } from "../delivery.js";
+import { logFailure } from "../log.js";
+import type { Visit } from "../visit.js";
+
+/** The parts of Slack's payloads that say who asked, and where. Each kind of payload has some of them. */
+interface Payload {
+  user?: { id: string; team_id?: string; enterprise_id?: string; username?: string; name?: string };
+  user_name?: string;
+  channel?: { id: string };
+  channel_id?: string;
+  response_url?: string;
+  trigger_id?: string;
+  container?: { thread_ts?: string };
+  message?: { thread_ts?: string; ts?: string };
+  view?: Visit["view"];
+  event?: {
+    channel?: string;
+    channel_type?: string;
+    thread_ts?: string;
+    user_team?: string;
+    user_profile?: { name?: string };
+  };
+}
+
+type Arguments = AllMiddlewareArgs & { body: unknown };
+
+export function workspaceOf({
+  isEnterpriseInstall,
+  enterpriseId,
+  teamId,
+}: {
+  isEnterpriseInstall?: boolean;
+  enterpriseId?: string;
+  teamId?: string;
+}): string {
+  return (isEnterpriseInstall ? enterpriseId : teamId) ?? "";
+}
+
+function visitOf(bot: Bot, { client, context, body }: Arguments): Visit {
+  const { user, user_name, channel, channel_id, response_url, trigger_id, container, message, view, event } =
+    body as Payload;
+  // A thread's first message names itself as the thread, but is pressed in the channel.
+  const thread =
+    message?.thread_ts === message?.ts && message ? undefined : (container?.thread_ts ?? message?.thread_ts);
+  return {
+    bot,
+    client,
+    botToken: context.botToken,
+    workspace: workspaceOf(context),
+    user: context.userId ?? "",
+    userName: user_name ?? user?.username ?? user?.name ?? event?.user_profile?.name ?? context.userId ?? "",
+    channel: channel_id ?? channel?.id ?? event?.channel,
+    thread: thread ?? event?.thread_ts,
+    inDirectMessage: event?.channel_type === "im",
+    responseUrl: response_url,
+    triggerId: trigger_id,
+    view,
+  };
+}
+
+/** In a shared channel, people from other organisations can press a posted card's buttons and mention the bot. */
+function isGuest({ context, body }: Arguments): boolean {
+  const { user, event } = body as Payload;
+  const home = user?.team_id ?? event?.user_team;
+  const sameOrganisation =
+    context.enterpriseId !== undefined && [user?.enterprise_id, home].includes(context.enterpriseId);
+  return home !== undefined && home !== context.teamId && !sameOrganisation;
+}
+
+export function failureText(error: unknown): string {
+  if (error instanceof Refusal) return error.message;
+  logFailure("A request failed", error);
+  if (error instanceof StoreUnavailable)
+    return "The database is down, so I could not do that, and nothing was saved. Try again in a moment.";
+  return "Something went wrong on my side, and I could not finish that. Please try again.";
+}
+
+/** Acknowledges, even if the connection has dropped: the answer can still go by its own route. */
+export async function acknowledge<Response>(
+  ack: (response?: Response) => Promise<void>,
+  response?: Response,
+): Promise<void> {
+  await ack(response).catch((error: unknown) => logFailure("An acknowledgement failed", error));
+}
+
+/** `handle` acknowledges for itself only where it `answersInAck`, as a form does with its errors. */
+export function attend<Given extends { body: unknown }>(
+  bot: Bot,
+  handle: (visit: Visit, given: Given & AllMiddlewareArgs) => Promise<unknown>,
+  answersInAck = false,
+): (given: Given & AllMiddlewareArgs) => Promise<void> {
+  const run = async (given: Given & AllMiddlewareArgs): Promise<void> => {
+    const visit = visitOf(bot, given);
+    const { ack } = given as { ack?: () => Promise<void> };
+    const guest = isGuest(given);
+    if (ack && (guest || !answersInAck)) await acknowledge(ack);
+    try {
+      if (guest)
+        await tell(
+          visit,
+          "Only people in the workspace that runs Hurdle can use this. You can read the cards that they post.",
+        );
+      else await handle(visit, given);
+    } catch (error) {
+      await tell(visit, `⚠️ ${failureText(error)}`);
+    }
+  };
+  return async (given) => {
+    const running = run(given).catch((error: unknown) => logFailure("The user could not be told of a failure", error));
+    bot.inFlight.add(running);
+    await running;
+    bot.inFlight.delete(running);
+  };
+}

@@ -1,0 +1,147 @@
+/** The buttons on cards. */
+import type { App, BlockButtonAction } from "@slack/bolt";
+import { SECONDS_PER_DAY } from "../../store/database.js";
+import { analysisOf, answerLine, patiently, post, recompute, showPrivately } from "../answers.js";
+import type { Bot } from "../bot.js";
+import { periodVersions } from "../cards/periods.js";
+import { privateRoutes, sendPrivately, tell } from "../delivery.js";
+import { sendWorkbook } from "../files.js";
+import { saveRateView, shareView } from "../forms/dialogs.js";
+import { valuesOf } from "../forms/fill.js";
+import { openForm, showModal } from "../forms/open.js";
+import { originOf } from "../forms/state.js";
+import { BUTTONS, withAnySuffix } from "../ids.js";
+import { SLACK } from "../limits.js";
+import { logFailure } from "../log.js";
+import { respond, responseRoute } from "../routes.js";
+import { type ButtonValue, packMetadata, readButtonValue, type Subject, subjectOf } from "../subject.js";
+import type { Visit } from "../visit.js";
+import { attend } from "./attend.js";
+import { publishHome } from "./home.js";
+
+interface Press {
+  subject: Subject;
+  value: ButtonValue;
+  body: BlockButtonAction;
+}
+
+type Handler = (visit: Visit, press: Press) => Promise<unknown>;
+
+const DOUBLE_CLICK_SECONDS = 3;
+
+const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
+  post: postCard,
+  edit,
+  whatIf: (visit, { subject: { command, line }, body: { message, container } }) => {
+    const thread = message?.thread_ts ?? container?.thread_ts ?? message?.ts ?? container?.message_ts;
+    return openForm(visit, command, { values: valuesOf(command, line), base: { purpose: "what-if", line, thread } });
+  },
+  periods: showPeriods,
+  sensitivity: async (visit, { subject }) =>
+    showPrivately(visit, await patiently(visit, recompute(visit, { ...subject, line: `${subject.line} sensitivity` }))),
+  compare: (visit, { subject: { line } }) => {
+    const { period = "yearly" } = valuesOf("npv", line);
+    return openForm(visit, "npv", {
+      values: { period },
+      base: { purpose: "compare", line: line.replace(/ sensitivity$/, "") },
+    });
+  },
+  export: exportWorkbook,
+  save,
+  useRate: (visit, { subject }) => openForm(visit, "npv", { values: valuesOf("rate", subject.line) }),
+  run: (visit, { subject, value }) =>
+    once(visit, `run ${value.card} ${visit.user}`, DOUBLE_CLICK_SECONDS, () => answerLine(visit, subject)),
+};
+
+export function listenForButtons(app: App, bot: Bot): void {
+  for (const [name, handle] of Object.entries(HANDLERS)) {
+    app.action<BlockButtonAction>(
+      withAnySuffix(BUTTONS[name as keyof typeof BUTTONS]),
+      attend(bot, async (visit, { action, body }) => {
+        const value = readButtonValue(action.value);
+        await handle(visit, { subject: await subjectOf(visit, value), value, body });
+      }),
+    );
+  }
+}
+
+/** Does nothing where the same key was claimed within `seconds`. Work that throws or returns false may be tried again at once. */
+async function once(
+  { bot, workspace }: Visit,
+  key: string,
+  seconds: number,
+  work: () => Promise<unknown>,
+): Promise<void> {
+  if (!(await bot.store.claims.claim(workspace, key, seconds))) return;
+  let done = false;
+  try {
+    done = (await work()) !== false;
+  } finally {
+    if (!done) await bot.store.claims.release(workspace, key);
+  }
+}
+
+async function postCard(visit: Visit, { subject, value, body }: Press): Promise<void> {
+  const { responseUrl } = visit;
+  // Only a private card in a channel knows where it is meant for. From the Home tab or a direct message, ask.
+  if (!responseUrl || (body.message && !body.container?.is_ephemeral)) {
+    await showModal(visit, shareView(subject, await packMetadata(visit, { subject, origin: originOf(visit) })));
+    return;
+  }
+  await once(visit, `post ${value.card}`, 7 * SECONDS_PER_DAY, async () => {
+    const answer = await patiently(visit, recompute(visit, subject));
+    const posted = await post(
+      visit,
+      { ...visit, thread: subject.whatIf?.thread ?? visit.thread },
+      answer,
+      subject.whatIf,
+    );
+    if (posted)
+      await respond(responseUrl, { delete_original: true }).catch((error: unknown) =>
+        logFailure("A private card was not removed", error),
+      );
+    return posted;
+  });
+}
+
+function edit(visit: Visit, { subject: { command, line, attachment } }: Press): Promise<void> {
+  const values = valuesOf(command, line);
+  // Pasted text goes back in the box, where it can be mended.
+  if (attachment && "text" in attachment)
+    return openForm(visit, command, { values: { ...values, flows: attachment.text } });
+  return openForm(visit, command, { values, attachment });
+}
+
+async function showPeriods(visit: Visit, { subject, value }: Press): Promise<void> {
+  const { report, periods } = await patiently(
+    visit,
+    recompute(visit, subject, { periods: { page: value.page ?? 0, characters: SLACK.tableText } }),
+  );
+  // Turning a page replaces the table. The card itself stays.
+  const inPlace =
+    value.page !== undefined && visit.responseUrl
+      ? [responseRoute(visit.responseUrl, "ephemeral", undefined, true)]
+      : [];
+  if (periods)
+    await sendPrivately(visit, periodVersions(report, periods, value), [...inPlace, ...privateRoutes(visit)]);
+}
+
+function exportWorkbook(visit: Visit, { subject, value }: Press): Promise<void> {
+  return once(visit, `export ${value.card} ${visit.user}`, DOUBLE_CLICK_SECONDS, async () => {
+    const { report, workbook = new Uint8Array() } = await patiently(
+      visit,
+      recompute(visit, subject, { workbook: true }),
+    );
+    await sendWorkbook(visit, report.title, workbook);
+    if (visit.responseUrl) await tell(visit, "I have sent you the workbook in a direct message.");
+  });
+}
+
+async function save(visit: Visit, { subject }: Press): Promise<unknown> {
+  const onHome = visit.view?.type === "home";
+  if (subject.command === "rate" && !onHome)
+    return showModal(visit, saveRateView(subject, await packMetadata(visit, { subject, origin: originOf(visit) })));
+  const { report } = await patiently(visit, recompute(visit, subject));
+  await visit.bot.store.analyses.keep(visit, analysisOf(report), true);
+  return onHome ? publishHome(visit) : tell(visit, "Saved. It is on my Home tab, where only you can see it.");
+}

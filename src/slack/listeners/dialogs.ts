@@ -1,0 +1,46 @@
+/** Submissions of the modals that post a card and save a rate. */
+import type { App, ViewSubmitAction } from "@slack/bolt";
+import { checkRateName } from "../../language/rate-action.js";
+import { patiently, post, recompute } from "../answers.js";
+import { type Bot, within } from "../bot.js";
+import { tell } from "../delivery.js";
+import { DialogState } from "../forms/dialogs.js";
+import { VIEWS } from "../ids.js";
+import { SLACK } from "../limits.js";
+import { unpackMetadata } from "../subject.js";
+import type { Visit } from "../visit.js";
+import { acknowledge, attend, failureText } from "./attend.js";
+import { saveRate } from "./rates.js";
+import { acceptOnce, chosenPlace, refuseField, type Submission } from "./submission.js";
+
+export function listenForDialogs(app: App, bot: Bot): void {
+  app.view<ViewSubmitAction>(VIEWS.share, attend(bot, share, true));
+  app.view<ViewSubmitAction>(VIEWS.saveRate, attend(bot, submitRate, true));
+}
+
+async function share(visit: Visit, submission: Submission): Promise<void> {
+  const place = chosenPlace(visit, submission);
+  if (!place) return refuseField(submission, "channel", "Pick a channel.");
+  if (!(await acceptOnce(visit, submission))) return;
+  const { subject, origin } = await unpackMetadata(visit, DialogState, submission.view.private_metadata);
+  Object.assign(visit, origin);
+  await post(visit, place, await patiently(visit, recompute(visit, subject)), subject.whatIf);
+}
+
+async function submitRate(visit: Visit, submission: Submission): Promise<void> {
+  const { private_metadata, state } = submission.view;
+  const saving = (async (): Promise<string> => {
+    const { subject, origin } = await unpackMetadata(visit, DialogState, private_metadata);
+    Object.assign(visit, origin);
+    const name = (state.values.name?.name?.value ?? "").trim().replace(/^@/, "").toLowerCase();
+    checkRateName(name);
+    return saveRate(visit, name, subject.line, Boolean(state.values.default?.default?.selected_options?.length));
+  })();
+  const failure = await within(
+    SLACK.acknowledgeMilliseconds,
+    saving.then(() => undefined, failureText),
+  );
+  if (failure) return refuseField(submission, "name", failure);
+  await acknowledge(submission.ack);
+  await tell(visit, await saving);
+}

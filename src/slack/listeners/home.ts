@@ -1,0 +1,87 @@
+/** The Home tab. */
+import type { App, BlockButtonAction, SlackEventMiddlewareArgs } from "@slack/bolt";
+import { COMMANDS } from "../../language/request.js";
+import { recompute, unlessStoreIsDown } from "../answers.js";
+import { actions, type Block, button, modal, prose, section } from "../blocks.js";
+import type { Bot } from "../bot.js";
+import { HOME_PAGE_SIZE, homeView } from "../cards/home.js";
+import { cardBlocks } from "../cards/report.js";
+import { openForm, showModal } from "../forms/open.js";
+import { BUTTONS, HOME_BUTTONS, VIEWS, withAnySuffix } from "../ids.js";
+import { logFailure } from "../log.js";
+import { callSlack } from "../routes.js";
+import { readButtonValue, subjectOf } from "../subject.js";
+import type { Visit } from "../visit.js";
+import { attend, failureText } from "./attend.js";
+
+export function listenOnHome(app: App, bot: Bot): void {
+  const onPress = (actionId: string, handle: (visit: Visit, value: string) => Promise<void>): void => {
+    app.action<BlockButtonAction>(
+      withAnySuffix(actionId),
+      attend(bot, (visit, { action }) => handle(visit, action.value ?? "")),
+    );
+  };
+  app.event(
+    "app_home_opened",
+    attend<SlackEventMiddlewareArgs<"app_home_opened">>(bot, async (visit, { event }) => {
+      // Nobody asked for anything, so a failure is not worth a message.
+      if (event.tab === "home")
+        await publishHome(visit).catch((error: unknown) => logFailure("The Home tab was not published", error));
+    }),
+  );
+  onPress(HOME_BUTTONS.start, (visit, value) =>
+    openForm(visit, COMMANDS.find((command) => command === value) ?? "npv"),
+  );
+  onPress(HOME_BUTTONS.page, (visit, value) => publishHome(visit, Math.max(Number.parseInt(value, 10) || 0, 0)));
+  onPress(HOME_BUTTONS.open, openAnalysis);
+  onPress(HOME_BUTTONS.delete, async (visit, value) => {
+    await bot.store.analyses.delete(visit, readButtonValue(value).analysis ?? "");
+    await publishHome(visit);
+  });
+  onPress(HOME_BUTTONS.deleteAll, async (visit) => {
+    await bot.store.analyses.deleteAll(visit);
+    await publishHome(visit);
+  });
+}
+
+export async function publishHome(visit: Visit, page = 0): Promise<void> {
+  const { bot, client, workspace, user } = visit;
+  const list = (saved: boolean): ReturnType<typeof bot.store.analyses.list> =>
+    bot.store.analyses.list(visit, saved, HOME_PAGE_SIZE + 1, page * HOME_PAGE_SIZE);
+  const lists = await unlessStoreIsDown(Promise.all([bot.store.rates.list(workspace), list(true), list(false)]));
+  const stored = lists && { rates: lists[0], saved: lists[1], recent: lists[2], page };
+  await callSlack(() =>
+    client.views.publish({
+      user_id: user,
+      view: homeView({ workspace, retentionDays: bot.settings.retentionDays, stored }),
+    }),
+  );
+}
+
+/** The modal opens at once, since a simulation may outlast the trigger, and is filled when the figures are ready. */
+async function openAnalysis(visit: Visit, value: string): Promise<void> {
+  const subject = await subjectOf(visit, readButtonValue(value));
+  const viewOf = (blocks: Block[]): ReturnType<typeof modal> => modal(VIEWS.result, "Analysis", blocks);
+  const view_id = await showModal(visit, viewOf([section(prose("⏳ Working it out…"))]));
+  if (view_id === undefined) return;
+  const fill = (blocks: Block[]): Promise<unknown> =>
+    callSlack(() => visit.client.views.update({ view_id, view: viewOf(blocks) }));
+  try {
+    const { report } = await recompute(visit, subject);
+    const buttons = actions([
+      button("Edit", BUTTONS.edit, value),
+      button("Post", BUTTONS.post, value),
+      button("Export to Excel", BUTTONS.export, value),
+    ]);
+    const { charts } = visit.bot.settings;
+    const draw = (withImages: boolean): Block[] =>
+      cardBlocks(
+        { report, origin: [], buttons },
+        { charts: withImages ? "quickchart" : "off", tables: "text" },
+        charts,
+      );
+    await fill(draw(charts.mode === "quickchart")).catch(() => fill(draw(false)));
+  } catch (error) {
+    await fill([section(prose(`⚠️ ${failureText(error)}`))]);
+  }
+}

@@ -1,0 +1,102 @@
+/** Direct messages, mentions, and the shortcut on a message that holds a table. */
+import type { App, MessageShortcut, SlackEventMiddlewareArgs } from "@slack/bolt";
+import { Refusal } from "../../language/refusal.js";
+import { COMMANDS } from "../../language/request.js";
+import { SECONDS_PER_DAY } from "../../store/database.js";
+import type { Bot } from "../bot.js";
+import { attachmentOf, type SlackFile } from "../files.js";
+import { openForm } from "../forms/open.js";
+import { SHORTCUTS } from "../ids.js";
+import type { Attachment } from "../subject.js";
+import type { Visit } from "../visit.js";
+import { attend } from "./attend.js";
+import { obey } from "./commands.js";
+
+interface Element {
+  type?: string;
+  text?: string;
+  value?: number;
+  elements?: Element[];
+  rows?: (Element | null)[][];
+}
+
+interface Posted {
+  ts?: string;
+  subtype?: string;
+  bot_id?: string;
+  text?: string;
+  files?: SlackFile[];
+  blocks?: Element[];
+  attachments?: { blocks?: Element[] }[];
+}
+
+const USERS_OWN = [undefined, "file_share", "thread_broadcast"];
+
+export function listenForMessages(app: App, bot: Bot): void {
+  app.event(
+    "message",
+    attend<SlackEventMiddlewareArgs<"message">>(bot, async (visit, { event, body, context }) => {
+      if (visit.inDirectMessage) await answerMessage(visit, event as Posted, body.event_id, context.botUserId);
+    }),
+  );
+  app.event(
+    "app_mention",
+    attend<SlackEventMiddlewareArgs<"app_mention">>(bot, async (visit, { event, body, context }) => {
+      // In a direct message, the message event has already been answered.
+      if (!event.channel.startsWith("D"))
+        await answerMessage(visit, event as Posted, body.event_id, context.botUserId, event.thread_ts ?? event.ts);
+    }),
+  );
+  app.shortcut(
+    SHORTCUTS.readTable,
+    attend(bot, (visit, { body }) => {
+      const attachment = attachmentIn((body as MessageShortcut).message as Posted);
+      if (!attachment)
+        throw new Refusal(
+          "no-table",
+          "That message holds no file or pasted cells. Use this shortcut on one that does, or type `/npv`.",
+        );
+      return openForm(visit, "npv", { attachment });
+    }),
+  );
+}
+
+/** A mention is answered for all to see, in `publicThread`. */
+async function answerMessage(
+  visit: Visit,
+  message: Posted,
+  eventId: string,
+  botUser = "",
+  publicThread?: string,
+): Promise<void> {
+  if (message.bot_id || !USERS_OWN.includes(message.subtype) || visit.user === "") return;
+  if (!(await visit.bot.store.claims.claim(visit.workspace, `event ${eventId}`, SECONDS_PER_DAY))) return;
+  const attachment = attachmentIn(message);
+  const text = (message.text ?? "").replace(new RegExp(`<@${botUser}(?:\\|[^>]*)?>[:,]?`), " ").trim();
+  const [, name, rest] = /^\/?(\w*)(?:\s+|$)(.*)$/s.exec(text) ?? [];
+  // Beside a table, "rate 9%" gives the rate and is not the command.
+  const command = COMMANDS.find((each) => each === name?.toLowerCase() && !(attachment && each === "rate"));
+  await obey(visit, { command: command ?? "npv", line: command ? rest : text, attachment }, publicThread);
+}
+
+/** The message's one file, or its pasted cells, which arrive as a table block and not in its text. */
+function attachmentIn({ files = [], blocks = [], attachments = [] }: Posted): Attachment | undefined {
+  const tables = [...blocks, ...attachments.flatMap((each) => each.blocks ?? [])].filter(
+    ({ type }) => type === "table" || type === "data_table",
+  );
+  const spreadsheets = files.filter(({ name }) => /\.(?:csv|tsv|txt|xls[xm]?)$/i.test(name ?? ""));
+  const found = [
+    ...(spreadsheets.length > 0 || tables.length > 0 ? spreadsheets : files.slice(0, 1)).map(attachmentOf),
+    ...tables.map(({ rows = [] }) => ({ rows: rows.map((row) => row.map(cellText)) })),
+  ];
+  if (found.length > 1)
+    throw new Refusal(
+      "several-tables",
+      `That message holds ${found.length} tables. Send one at a time, so that I do not guess which you mean.`,
+    );
+  return found[0];
+}
+
+function cellText(cell: Element | null): string {
+  return cell?.text ?? cell?.elements?.map(cellText).join("") ?? String(cell?.value ?? "");
+}

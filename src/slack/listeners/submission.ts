@@ -1,0 +1,36 @@
+/** What the submission of any modal involves. */
+import type { SlackViewMiddlewareArgs, ViewSubmitAction } from "@slack/bolt";
+import { clip } from "../../language/refusal.js";
+import { idOf } from "../../store/database.js";
+import type { Visit } from "../visit.js";
+import { acknowledge } from "./attend.js";
+
+export type Submission = SlackViewMiddlewareArgs<ViewSubmitAction>;
+
+const RESUBMISSION_SECONDS = 3600;
+
+/** Keeps the modal open, with the message under that field, or under the first where it is not shown. */
+export function refuseField({ ack, view }: Submission, key: string | undefined, message: string): Promise<void> {
+  const inputs = view.blocks.flatMap((block) => (block.type === "input" && block.block_id ? [block.block_id] : []));
+  const id =
+    [key, "flows", "method"].flatMap(
+      (wanted) => inputs.find((each) => each.replace(/#\d+$/, "") === wanted) ?? [],
+    )[0] ?? inputs[0];
+  return acknowledge(ack, { response_action: "errors", errors: { [id]: clip(message.replaceAll("`", ""), 500) } });
+}
+
+/** Closes the modal. False where this very submission was already taken, here or on another replica. */
+export async function acceptOnce({ bot, workspace }: Visit, { ack, view }: Submission): Promise<boolean> {
+  await acknowledge(ack);
+  return bot.store.claims.claim(workspace, `view ${view.id} ${idOf(JSON.stringify(view.state))}`, RESUBMISSION_SECONDS);
+}
+
+/** The channel that was picked, with the response URL that Slack made for it. */
+export function chosenPlace(visit: Visit, { body, view }: Submission): Visit | undefined {
+  const channel =
+    Object.values(view.state.values).flatMap((elements) => elements.channel?.selected_conversation ?? [])[0] ??
+    body.response_urls?.[0]?.channel_id;
+  return channel
+    ? { ...visit, channel, thread: undefined, responseUrl: body.response_urls?.[0]?.response_url }
+    : undefined;
+}

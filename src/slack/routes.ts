@@ -1,0 +1,131 @@
+/** The ways that a message can reach Slack, each with one attempt and one kind of failure. */
+import { setTimeout as sleep } from "node:timers/promises";
+import { WebAPIHTTPError, WebAPIPlatformError, WebAPIRateLimitedError, type WebClient } from "@slack/web-api";
+import { request } from "undici";
+import type { Message } from "./blocks.js";
+import { SLACK } from "./limits.js";
+import { codesOf } from "./log.js";
+
+/**
+ * - rejected: Slack turned down the content, and a plainer version may pass
+ * - closed: this way is shut, and nothing was posted
+ * - faulty: Slack answered with a server error, and may or may not have posted
+ * - silent: Slack did not answer, and may or may not have posted
+ */
+export type Failure = "rejected" | "closed" | "faulty" | "silent";
+
+export class Undelivered extends Error {
+  constructor(
+    readonly failure: Failure,
+    readonly code: string,
+  ) {
+    super(code);
+  }
+}
+
+export interface Route {
+  send: (message: Message) => Promise<unknown>;
+  /** Only the user sees it, until they reload. */
+  ephemeral: boolean;
+}
+
+const CONTENT_ERROR = /invalid_(?:blocks|attachments|arguments|payload)|too_long|too_large|too_many|only_one|no_text/;
+const CLOSED_URL = /expired|used_url|no_service|no_team|invalid_token|channel_|not_in_channel|action_prohibited/i;
+const NEVER_CONNECTED = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|UND_ERR_CONNECT_TIMEOUT/;
+const MOST_WAITING_SECONDS = 60;
+const MOST_TRIES = 4;
+
+/** Waits out rate limits, the one failure that is always safe to repeat, and throws any other as Undelivered. */
+export async function callSlack<Value>(call: () => Promise<Value>): Promise<Value> {
+  for (let tries = 1, waited = 0; ; tries++) {
+    try {
+      return await call();
+    } catch (error) {
+      if (!(error instanceof WebAPIRateLimitedError)) throw undelivered(error);
+      waited += error.retryAfter;
+      if (tries === MOST_TRIES || waited > MOST_WAITING_SECONDS) throw new Undelivered("closed", "ratelimited");
+      await sleep(error.retryAfter * 1000);
+    }
+  }
+}
+
+function undelivered(error: unknown): Undelivered {
+  if (error instanceof Undelivered) return error;
+  const code = codesOf(error);
+  if (error instanceof WebAPIPlatformError) {
+    return new Undelivered(
+      CONTENT_ERROR.test(code) ? "rejected" : /^(?:internal|fatal)_error/.test(code) ? "faulty" : "closed",
+      code,
+    );
+  }
+  if (error instanceof WebAPIHTTPError) return new Undelivered(error.statusCode >= 500 ? "faulty" : "closed", code);
+  return new Undelivered(NEVER_CONNECTED.test(code) ? "closed" : "silent", code);
+}
+
+/** Bolt's `respond()` has no timeout, hides Slack's error, and takes `ok: false` for success, so this stands in for it. */
+export function respond(url: string, payload: object): Promise<void> {
+  return callSlack(async () => {
+    const { statusCode, headers, body } = await request(url, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify(payload),
+      headersTimeout: SLACK.requestMilliseconds,
+      bodyTimeout: SLACK.requestMilliseconds,
+    });
+    const answer = await body.text();
+    if (statusCode === 429) throw new WebAPIRateLimitedError(Number(headers["retry-after"]) || 1);
+    if (statusCode < 300 && !/"ok": ?false/.test(answer)) return;
+    const [content, closed] = [CONTENT_ERROR.exec(answer), CLOSED_URL.exec(answer)];
+    const failure = content
+      ? "rejected"
+      : closed || statusCode === 410
+        ? "closed"
+        : statusCode >= 500
+          ? "faulty"
+          : "rejected";
+    throw new Undelivered(failure, (content ?? closed)?.[0] ?? `http_${statusCode}`);
+  });
+}
+
+export function responseRoute(
+  url: string,
+  audience: "ephemeral" | "in_channel",
+  thread?: string,
+  replace = false,
+): Route {
+  const placing = { response_type: audience, replace_original: replace, thread_ts: thread, unfurl_links: false };
+  return { ephemeral: audience === "ephemeral", send: (message) => respond(url, { ...message, ...placing }) };
+}
+
+export function ephemeralRoute(client: WebClient, channel: string, user: string, thread?: string): Route {
+  return {
+    ephemeral: true,
+    send: (message) => callSlack(() => client.chat.postEphemeral({ ...message, channel, user, thread_ts: thread })),
+  };
+}
+
+export function channelRoute(client: WebClient, channel: string, thread?: string): Route {
+  return {
+    ephemeral: false,
+    send: (message) =>
+      callSlack(() => client.chat.postMessage({ ...message, channel, thread_ts: thread, unfurl_links: false })),
+  };
+}
+
+export async function directChannel(client: WebClient, user: string): Promise<string> {
+  const opened = await callSlack(() => client.conversations.open({ users: user })).catch((error: Undelivered) => {
+    throw new Undelivered("closed", error.code);
+  });
+  return opened.channel?.id ?? user;
+}
+
+export function directRoute(client: WebClient, user: string): Route {
+  let channel: string | undefined;
+  return {
+    ephemeral: false,
+    send: async (message) => {
+      channel ??= await directChannel(client, user);
+      await channelRoute(client, channel).send(message);
+    },
+  };
+}

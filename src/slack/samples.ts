@@ -1,0 +1,107 @@
+/** One of each card and form, with made-up figures, for `hurdle doctor` to show to Slack. */
+import type { types } from "@slack/bolt";
+import { COMMANDS, type Command } from "../language/request.js";
+import { type Answer, runJob } from "../work/job.js";
+import { type Block, button, type Message, modal } from "./blocks.js";
+import { cardButtons } from "./cards/buttons.js";
+import { helpMessage } from "./cards/help.js";
+import { homeView } from "./cards/home.js";
+import { periodVersions } from "./cards/periods.js";
+import { rateListBlocks } from "./cards/rates.js";
+import { refusalMessage } from "./cards/refusal.js";
+import { cardBlocks, cardVersions } from "./cards/report.js";
+import { chartUrl } from "./charts/quickchart.js";
+import { saveRateView, shareView } from "./forms/dialogs.js";
+import type { FormState } from "./forms/state.js";
+import { formView } from "./forms/view.js";
+import { BUTTONS, VIEWS } from "./ids.js";
+import { SLACK } from "./limits.js";
+import type { ChartSettings } from "./settings.js";
+import { buttonValue } from "./subject.js";
+
+export type Sample = { name: string } & ({ message: { blocks?: Block[] } } | { view: types.View });
+
+const PROJECT = '"Sample" 1200000 350000x8 @8.5%';
+const CARDS: [name: string, command: Command, line: string][] = [
+  ["project", "npv", PROJECT],
+  ["sensitivity", "npv", `${PROJECT} sensitivity`],
+  ["simulation", "npv", "1.2m 150k..350k x8 @8.5% trials=2000"],
+  ["comparison", "npv", "1.2m 350k x8 vs 200k 120k x5 @8.5%"],
+  ["rate", "rate", "wacc equity=60% debt=40% re=8.8% rd=5% tax=25%"],
+  ["industry", "rate", "industry"],
+  ["valuation", "dcf", "10m 12m 14m @9% tv=2.5% debt=30m shares=10m"],
+];
+const FORMS: [name: string, command: Command, state: Partial<FormState>][] = [
+  ["project", "npv", {}],
+  [
+    "full project",
+    "npv",
+    { more: true, values: { method: "capm", companyPremiums: "small company", audience: "channel" } },
+  ],
+  ["what-if", "npv", { base: { purpose: "what-if", line: PROJECT } }],
+  ["rate", "rate", { values: { method: "wacc" } }],
+  ["valuation", "dcf", {}],
+];
+
+async function answerOf(command: Command, text: string): Promise<Answer> {
+  const outcome = await runJob({ command, text, extra: { periods: { page: 0, characters: SLACK.tableText } } });
+  if ("refusal" in outcome) throw new Error(outcome.refusal.message);
+  return outcome;
+}
+
+export async function sampleChartUrl(charts: ChartSettings): Promise<string> {
+  const { report } = await answerOf("npv", PROJECT);
+  return report.body.flatMap((item) => (item.kind === "chart" && chartUrl(item.chart, charts)) || [])[0];
+}
+
+export async function samples(charts: ChartSettings): Promise<Sample[]> {
+  const subject = { command: "npv", line: PROJECT } as const;
+  const value = buttonValue("T0", subject);
+  const message = (name: string, { blocks }: Message): Sample[] => (blocks ? [{ name, message: { blocks } }] : []);
+  const cards: Sample[] = [];
+  for (const [name, command, line] of CARDS) {
+    const answer = await answerOf(command, line);
+    const card = {
+      report: answer.report,
+      origin: [],
+      buttons: cardButtons(answer, value, name === "project" ? "posted" : "private"),
+    };
+    cards.push(
+      ...cardVersions(card, charts).flatMap((version, index) =>
+        message(`${name} card, version ${index + 1}`, version()),
+      ),
+    );
+    if (name !== "project" || !answer.periods) continue;
+    cards.push(...message("period table", periodVersions(answer.report, answer.periods, value)[0]()));
+    cards.push({
+      name: "opened analysis",
+      view: modal(VIEWS.result, "Analysis", cardBlocks(card, { charts: "off", tables: "text" }, charts)),
+    });
+  }
+
+  const setAt = new Date().toISOString();
+  const rates = [
+    { name: "corporate", line: "9.5%", ownerName: "Finance", setByName: "Finance", setAt, isDefault: true },
+  ];
+  const listed = [{ id: "sample", title: "Sample", summary: "NPV 773,714", usedAt: setAt }];
+  const refusal = { code: "unknown-word", message: "“montly” is not a word that I know.", fix: "1 2 monthly" };
+  return [
+    ...cards,
+    ...COMMANDS.flatMap((command) => message(`/${command} help`, helpMessage(command, "T0"))),
+    ...message(
+      "refusal",
+      refusalMessage(refusal, "npv", "1 2 montly", [button("Open the form", BUTTONS.edit, JSON.stringify(value))]),
+    ),
+    { name: "list of rates", message: { blocks: rateListBlocks(rates, 1) } },
+    ...FORMS.map(([name, command, state]) => ({
+      name: `${name} form`,
+      view: formView({ command, values: {}, generation: 0, origin: {}, ...state }, rates, "{}"),
+    })),
+    { name: "posting form", view: shareView(subject, "{}") },
+    { name: "saving form", view: saveRateView(subject, "{}") },
+    {
+      name: "Home tab",
+      view: homeView({ workspace: "T0", retentionDays: 90, stored: { rates, saved: [], recent: listed, page: 0 } }),
+    },
+  ];
+}
