@@ -1,5 +1,5 @@
 // Bundles our own code into dist/. Dependencies stay in node_modules, except the playground page's.
-import { existsSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { build } from "esbuild";
 
 rmSync("dist/chunks", { recursive: true, force: true });
@@ -20,14 +20,13 @@ await Promise.all([
     splitting: true,
     chunkNames: "chunks/[name]-[hash]",
   }),
-  existsSync("src/playground/page/main.tsx") &&
-    build({
-      entryPoints: { page: "src/playground/page/main.tsx", index: "src/playground/page/index.html" },
-      bundle: true,
-      minify: true,
-      format: "esm",
-      loader: { ".html": "copy" },
-      define: { "process.env.NODE_ENV": '"production"' },
-      outdir: "dist/playground",
-    }),
+  build({
+    entryPoints: { page: "src/playground/page/main.tsx", index: "src/playground/page/index.html" },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    loader: { ".html": "copy" },
+    define: { "process.env.NODE_ENV": '"production"' },
+    outdir: "dist/playground",
+  }),
 ]);

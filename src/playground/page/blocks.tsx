@@ -1,0 +1,49 @@
+/** Block Kit, drawn by slack-blocks-to-jsx. */
+import { Chart } from "chart.js/auto";
+import { type MouseEvent, type ReactElement, useMemo } from "react";
+import { Message } from "slack-blocks-to-jsx";
+import type { Json } from "../validate.js";
+
+/** Draws a QuickChart URL's own configuration, as the service would. */
+function drawChart(address: string): string {
+  const query = new URL(address).searchParams;
+  const config = JSON.parse(query.get("c") ?? "{}");
+  const canvas = Object.assign(document.createElement("canvas"), {
+    width: Number(query.get("w")),
+    height: Number(query.get("h")),
+  });
+  const chart = new Chart(canvas, {
+    ...config,
+    options: { ...config.options, responsive: false, animation: false, devicePixelRatio: 2 },
+  });
+  const image = chart.toBase64Image();
+  chart.destroy();
+  return image;
+}
+
+interface Properties {
+  block: Json;
+  users: Json[];
+  onPress: (element: Json) => void;
+}
+
+export function Block({ block, users, onPress }: Properties): ReactElement {
+  const text = JSON.stringify(block);
+  const drawn = useMemo(() => {
+    const given = JSON.parse(text);
+    // The page asks for a confirmation itself, below.
+    const elements = given.elements?.map(({ confirm: _, ...element }: Json) => element);
+    return [given.type === "image" ? { ...given, image_url: drawChart(given.image_url) } : { ...given, elements }];
+  }, [text]);
+  // The library's buttons take no handler, but each has its action's id.
+  const onClick = (event: MouseEvent): void => {
+    const id = (event.target as Element).closest("button")?.id;
+    const element = [block.accessory, ...(block.elements ?? [])].find((each) => id && each?.action_id === id);
+    if (element && (!element.confirm || window.confirm(element.confirm.text.text))) onPress(element);
+  };
+  return (
+    <div className="block" onClickCapture={onClick}>
+      <Message withoutWrapper theme="light" name="Hurdle" logo="" blocks={drawn} data={{ users }} />
+    </div>
+  );
+}

@@ -1,0 +1,193 @@
+/** What someone does in Slack, as the payloads that the bot receives. */
+import { createHmac } from "node:crypto";
+import type { Json } from "./validate.js";
+import { BOT_USER, directChannelOf, newId, type Posted, USERS, type Workspace } from "./workspace.js";
+
+/** Delivers a payload, and returns the bot's acknowledgement. */
+export type Transport = (kind: "slash_commands" | "interactive" | "events_api", payload: Json) => Promise<Json>;
+
+/** What is in a form's fields, by block id: text, a choice, ticked values or a file. */
+export type Entries = Record<string, Json>;
+
+const ACKNOWLEDGE_MILLISECONDS = 3000;
+
+export function signedTransport(url: string, signingSecret: string): Transport {
+  return async (kind, payload) => {
+    const isEvent = kind === "events_api";
+    const body = isEvent
+      ? JSON.stringify(payload)
+      : String(new URLSearchParams(kind === "interactive" ? { payload: JSON.stringify(payload) } : payload));
+    const timestamp = String(Math.floor(Date.now() / 1000));
+    const headers = {
+      "content-type": isEvent ? "application/json" : "application/x-www-form-urlencoded",
+      "x-slack-request-timestamp": timestamp,
+      "x-slack-signature": `v0=${createHmac("sha256", signingSecret).update(`v0:${timestamp}:${body}`).digest("hex")}`,
+    };
+    const response = await fetch(url, {
+      method: "POST",
+      headers,
+      body,
+      signal: AbortSignal.timeout(ACKNOWLEDGE_MILLISECONDS),
+    });
+    const text = await response.text();
+    if (!response.ok) throw new Error(`The bot answered with status ${response.status}.`);
+    return text === "" ? undefined : JSON.parse(text);
+  };
+}
+
+function escapeEntities(text: string): string {
+  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+}
+
+export class Person {
+  constructor(
+    private readonly workspace: Workspace,
+    readonly id: string,
+    private readonly send: Transport,
+  ) {}
+
+  command(typed: string, channel: string): Promise<Json> {
+    const [, command, text] = /^(\S+)\s*(.*)$/s.exec(typed) ?? [];
+    const { workspace, id } = this;
+    const who = { team_id: workspace.team, user_id: id, user_name: this.user.username, channel_id: channel };
+    return this.send("slash_commands", {
+      command,
+      text: escapeEntities(text),
+      ...who,
+      trigger_id: workspace.newTrigger(id),
+      response_url: workspace.newResponseUrl(channel, id),
+    });
+  }
+
+  /** A message, which reaches the bot in its direct messages, or where it is a member and is mentioned as @Hurdle. */
+  async say(
+    typed: string,
+    channel: string,
+    extras: { files?: Json[]; thread_ts?: string; attachments?: Json[] } = {},
+  ): Promise<Posted> {
+    const text = escapeEntities(typed).replace(/@hurdle\b/i, `<@${BOT_USER}>`);
+    const posted = this.workspace.post({ channel, user: this.id, text, ...extras });
+    const message = { ...posted, user_team: this.user.team_id };
+    if (channel === directChannelOf(this.id))
+      await this.event({ ...message, type: "message", channel_type: "im", subtype: extras.files && "file_share" });
+    else if (text.includes(`<@${BOT_USER}>`) && this.workspace.botIsIn(channel))
+      await this.event({ ...message, type: "app_mention" });
+    return posted;
+  }
+
+  event(event: Json, eventId = newId("Ev")): Promise<Json> {
+    return this.send("events_api", { type: "event_callback", team_id: this.workspace.team, event_id: eventId, event });
+  }
+
+  openHome(): Promise<Json> {
+    return this.event({ type: "app_home_opened", user: this.id, channel: directChannelOf(this.id), tab: "home" });
+  }
+
+  /** A global shortcut, or one on a message. */
+  shortcut(callback_id: string, message?: Posted): Promise<Json> {
+    return this.interact(
+      message
+        ? { type: "message_action", callback_id, message, ...this.placeOf(message) }
+        : { type: "shortcut", callback_id },
+    );
+  }
+
+  press(message: Posted, { action_id, value }: Json): Promise<Json> {
+    const is_ephemeral = message.onlyFor !== undefined;
+    const container = {
+      type: "message",
+      message_ts: message.ts,
+      channel_id: message.channel,
+      thread_ts: message.thread_ts,
+      is_ephemeral,
+    };
+    // Slack leaves an ephemeral message out of the payload.
+    return this.interact({
+      type: "block_actions",
+      container,
+      ...this.placeOf(message),
+      ...(!is_ephemeral && { message }),
+      actions: [{ type: "button", action_id, value }],
+    });
+  }
+
+  /** Presses or changes something in the open modal, or else on the Home tab. */
+  pressInView({ type, action_id, value }: Json, entries: Entries = {}): Promise<Json> {
+    const view = this.workspace.modals.get(this.id) ?? this.workspace.homes.get(this.id);
+    return this.interact({
+      type: "block_actions",
+      container: { type: "view" },
+      view: withState(view, entries),
+      actions: [{ type, action_id, value }],
+    });
+  }
+
+  /** Returns the errors by block id, or undefined where the modal closed. */
+  async submit(entries: Entries): Promise<Record<string, string> | undefined> {
+    const view = withState(this.workspace.modals.get(this.id), entries);
+    const heldBy = (block: Json): Json => view.state.values[block.block_id][block.element.action_id];
+    const inputs = view.blocks.filter((block: Json) => block.type === "input");
+    const empty = inputs.filter((block: Json) => !block.optional && Object.values(heldBy(block)).includes(null));
+    if (empty.length > 0)
+      return Object.fromEntries(empty.map((block: Json) => [block.block_id, "Please complete this required field."]));
+
+    const channels: string[] = inputs.flatMap((block: Json) =>
+      block.element.response_url_enabled ? (heldBy(block).selected_conversation ?? []) : [],
+    );
+    const response_urls = channels.map((channel_id) => ({
+      channel_id,
+      response_url: this.workspace.newResponseUrl(channel_id, this.id),
+    }));
+    const answer = await this.interact({ type: "view_submission", view, response_urls });
+    if (answer?.response_action === "errors") return answer.errors;
+    if (this.workspace.modals.get(this.id)?.id === view.id) this.workspace.modals.delete(this.id);
+    return undefined;
+  }
+
+  private get user(): Json {
+    const known = USERS.find(({ id }) => id === this.id);
+    return {
+      id: this.id,
+      username: known?.name.toLowerCase() ?? this.id,
+      team_id: known?.isGuest ? "TELSEWHERE" : this.workspace.team,
+    };
+  }
+
+  private placeOf({ channel, ts }: Posted): Json {
+    return { channel: { id: channel }, response_url: this.workspace.newResponseUrl(channel, this.id, ts) };
+  }
+
+  private interact(payload: Json): Promise<Json> {
+    return this.send("interactive", {
+      team: { id: this.workspace.team },
+      user: this.user,
+      trigger_id: this.workspace.newTrigger(this.id),
+      ...payload,
+    });
+  }
+}
+
+function withState(view: Json, entries: Entries): Json {
+  const inputs = view.blocks.filter((block: Json) => block.type === "input");
+  const values = inputs.map(({ block_id, element }: Json) => [
+    block_id,
+    { [element.action_id]: { type: element.type, ...stateOf(element, entries[block_id]) } },
+  ]);
+  return { ...view, state: { values: Object.fromEntries(values) } };
+}
+
+function stateOf(element: Json, entry: Json): Json {
+  const chosen = (values: string[]): Json[] => element.options.filter((option: Json) => values.includes(option.value));
+  switch (element.type) {
+    case "plain_text_input":
+      return { value: (entry ?? element.initial_value) || null };
+    case "checkboxes":
+      return { selected_options: entry ? chosen(entry) : (element.initial_options ?? []) };
+    case "conversations_select":
+      return { selected_conversation: entry || null };
+    case "file_input":
+      return { files: entry ? [entry] : [] };
+    default:
+      return { selected_option: (entry === undefined ? element.initial_option : chosen([entry])[0]) ?? null };
+  }
+}

@@ -1,0 +1,174 @@
+/** Slack's rules for blocks, written from its documents and apart from the bot's own table, so that each checks the other. */
+
+// biome-ignore lint/suspicious/noExplicitAny: the stand-in takes whatever JSON it is sent, as Slack does
+export type Json = any;
+
+export type Surface = "message" | "modal" | "home";
+
+class Check {
+  readonly problems: string[] = [];
+
+  that(holds: unknown, problem: string): void {
+    if (!holds) this.problems.push(problem);
+  }
+
+  size(value: Json, least: number, most: number, what: string): void {
+    this.that(
+      value?.length >= least && value.length <= most,
+      `${what} must have a length of ${least} to ${most}, not ${value?.length}`,
+    );
+  }
+
+  distinct(values: Json[], what: string): void {
+    const given = values.filter((value) => value !== undefined);
+    this.that(new Set(given).size === given.length, `${what} must be distinct`);
+  }
+
+  text(text: Json, most: number, what: string, plainOnly = false): void {
+    this.that(
+      text?.type === "plain_text" || (text?.type === "mrkdwn" && !plainOnly),
+      `${what} has the wrong text type`,
+    );
+    this.size(text?.text, 1, most, what);
+  }
+
+  element(element: Json, surface: Surface): void {
+    this.size(element.action_id, 1, 255, "action_id");
+    if (element.placeholder) this.text(element.placeholder, 150, "placeholder", true);
+    if (element.type === "button") {
+      this.text(element.text, 75, "button text", true);
+      this.size(element.value ?? " ", 1, 2000, "button value");
+    }
+    if (element.type === "plain_text_input")
+      this.size(element.initial_value ?? "", 0, element.max_length ?? 3000, "initial_value");
+    if (element.type === "file_input" || element.response_url_enabled)
+      this.that(surface === "modal", `${element.type} is for modals only`);
+    if (!element.options) return;
+    this.size(element.options, 1, element.type === "static_select" ? 100 : 10, "options");
+    this.distinct(
+      element.options.map((option: Json) => option.value),
+      "option values",
+    );
+    for (const option of element.options) {
+      this.text(option.text, 75, "option text");
+      this.size(option.value, 1, 75, "option value");
+    }
+    for (const initial of element.initial_options ?? [element.initial_option].filter(Boolean)) {
+      this.that(
+        element.options.some((option: Json) => JSON.stringify(option) === JSON.stringify(initial)),
+        "an initial option must be one of the options",
+      );
+    }
+  }
+
+  table({ rows }: Json): void {
+    this.size(rows, 1, 100, "table rows");
+    for (const row of rows) this.size(row, rows[0].length, Math.min(rows[0].length, 20), "table row");
+    for (const cell of rows.flat()) this.size(cell.text, 1, 10_000, "table cell");
+    this.size(
+      rows
+        .flat()
+        .map((cell: Json) => cell.text)
+        .join(""),
+      1,
+      10_000,
+      "table text",
+    );
+  }
+
+  chart({ title, chart: { series, axis_config: axes } }: Json): void {
+    this.size(title, 1, 50, "chart title");
+    this.size(series, 1, 12, "series");
+    this.size(axes.categories, 1, 20, "categories");
+    this.distinct(axes.categories, "categories");
+    this.distinct(
+      series.map(({ name }: Json) => name),
+      "series names",
+    );
+    for (const label of [...axes.categories, ...series.map(({ name }: Json) => name)])
+      this.size(label, 1, 20, "chart label");
+    for (const label of [axes.x_label, axes.y_label]) this.size(label ?? "", 0, 50, "axis title");
+    for (const { data } of series) {
+      const complete = axes.categories.every(
+        (label: string, index: number) => data[index]?.label === label && Number.isFinite(data[index].value),
+      );
+      this.that(complete && data.length === axes.categories.length, "a series needs one number in every category");
+    }
+  }
+
+  block(block: Json, surface: Surface): void {
+    this.size(block.block_id ?? " ", 1, 255, "block_id");
+    switch (block.type) {
+      case "header":
+        this.text(block.text, 150, "header", true);
+        break;
+      case "section":
+        if (block.text || !block.fields) this.text(block.text, 3000, "section text");
+        if (block.fields) this.size(block.fields, 1, 10, "fields");
+        for (const field of block.fields ?? []) this.text(field, 2000, "field");
+        if (block.accessory) this.element(block.accessory, surface);
+        break;
+      case "context":
+        this.size(block.elements, 1, 10, "context elements");
+        for (const element of block.elements) this.text(element, 3000, "context text");
+        break;
+      case "actions":
+        this.size(block.elements, 1, 25, "actions");
+        this.distinct(
+          block.elements.map((element: Json) => element.action_id),
+          "action_ids",
+        );
+        for (const element of block.elements) this.element(element, surface);
+        break;
+      case "image":
+        this.size(block.image_url, 1, 3000, "image_url");
+        this.size(block.alt_text, 1, 2000, "alt_text");
+        break;
+      case "input":
+        this.text(block.label, 2000, "label", true);
+        if (block.hint) this.text(block.hint, 2000, "hint", true);
+        this.element(block.element, surface);
+        break;
+      case "table":
+      case "data_visualization":
+        this.that(surface === "message", `${block.type} is for messages only`);
+        this[block.type === "table" ? "table" : "chart"](block);
+        break;
+      default:
+        this.that(block.type === "divider", `${block.type} is not a known block`);
+    }
+  }
+
+  blocks(blocks: Json[], surface: Surface): void {
+    const count = (type: string): number => blocks.filter((block) => block.type === type).length;
+    this.size(blocks, 1, surface === "message" ? 50 : 100, "blocks");
+    this.distinct(
+      blocks.map((block) => block.block_id),
+      "block_ids",
+    );
+    this.that(count("table") <= 1, "a message takes one table");
+    this.that(count("data_visualization") <= 2, "a message takes two charts");
+    for (const block of blocks) this.block(block, surface);
+  }
+}
+
+export function messageProblems({ text, blocks }: Json): string[] {
+  const check = new Check();
+  check.size(text ?? (blocks ? " " : ""), 1, 4000, "text");
+  if (blocks) check.blocks(blocks, "message");
+  return check.problems;
+}
+
+export function viewProblems(view: Json): string[] {
+  const check = new Check();
+  check.blocks(view.blocks, view.type);
+  check.size(JSON.stringify(view), 1, 250_000, "view");
+  check.size(view.private_metadata ?? "", 0, 3000, "private_metadata");
+  if (view.type !== "modal") return check.problems;
+  for (const label of [view.title, view.submit, view.close].filter(Boolean)) check.text(label, 24, "modal label", true);
+  check.that(
+    view.submit || !view.blocks.some((block: Json) => block.type === "input"),
+    "a modal with inputs needs a submit button",
+  );
+  return check.problems;
+}
