@@ -120,7 +120,7 @@ function shareWhatIsGivenOnce(drafts: readonly Draft[]): void {
     if (!span || another) return;
     for (const draft of drafts) {
       copy(giver.project, draft.project);
-      if (key === "rate") draft.spans.set(key, span);
+      if (key !== "period") draft.spans.set(key, span);
     }
   };
   const rateIsShared = drafts.filter((draft) => draft.spans.has("rate")).length <= 1;

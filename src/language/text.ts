@@ -37,7 +37,7 @@ export function simplifySigns(text: string): string {
     .replace(/[×✕✖]/g, "x")
     .replace(/[‘’ʼ]/g, "'")
     .replace(/[\u2007\u2009\u200a\u202f]/g, "\u00a0")
-    .replace(/[％＠＋＝]/g, (wide) => wide.normalize("NFKC"));
+    .replace(/[％＠＋＝．，０-９]/g, (wide) => wide.normalize("NFKC"));
 }
 
 function groupsBySpace(run: string): boolean {

@@ -1,0 +1,152 @@
+// Any input gives a result or a refusal, and any result gives blocks within Slack's limits.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { analyse } from "../src/analysis/analyse.js";
+import { Refusal } from "../src/language/refusal.js";
+import { messageProblems, viewProblems } from "../src/playground/validate.js";
+import { reportOf } from "../src/report/build.js";
+import { jsonOf } from "../src/report/json.js";
+import { textOf } from "../src/report/text.js";
+import { cardButtons } from "../src/slack/cards/buttons.js";
+import { periodVersions } from "../src/slack/cards/periods.js";
+import { refusalMessage } from "../src/slack/cards/refusal.js";
+import { cardVersions } from "../src/slack/cards/report.js";
+import { chartUrl } from "../src/slack/charts/quickchart.js";
+import { compose } from "../src/slack/forms/compose.js";
+import { valuesOf } from "../src/slack/forms/fill.js";
+import { formView } from "../src/slack/forms/view.js";
+import { buttonValue } from "../src/slack/subject.js";
+import { parseQuestion, runJob } from "../src/work/job.js";
+import { json, runs, split } from "./support/answers.js";
+import { damagedLine, noise, plausibleLine } from "./support/lines.js";
+
+const CHARTS = { mode: "quickchart", url: "http://127.0.0.1:1", signing: { apiKey: "key", accountId: "123456" } };
+const LONG = { timeout: 3_600_000 };
+
+async function expectAnswerOrRefusal(question) {
+  try {
+    const result = analyse(await parseQuestion(question));
+    JSON.stringify(jsonOf(result), (key, value) => {
+      if (typeof value === "number") expect(Number.isFinite(value), key).toBe(true);
+      return value;
+    });
+    const typed = /NaN|Infinity|undefined|\[object/.test(question.text);
+    if (!typed) expect(textOf(reportOf(result))).not.toMatch(/NaN|Infinity|undefined|\[object/);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    expect(messageProblems(refusalMessage(error.data, question.command, question.text, []))).toEqual([]);
+  }
+}
+
+test("any line gives a result or a refusal, and fills a form", LONG, () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.oneof(
+        damagedLine,
+        fc.tuple(fc.constantFrom("/npv ", "/irr 1 ", "/rate ", "/dcf 1 @5% "), noise).map((parts) => parts.join("")),
+      ),
+      async (line) => {
+        const [command, text] = split(line);
+        await expectAnswerOrRefusal({ command, text });
+        expect(
+          viewProblems(formView({ command, values: valuesOf(command, text), generation: 0, origin: {} }, [], "")),
+        ).toEqual([]);
+      },
+    ),
+    runs(1500),
+  ),
+);
+
+test("any table gives a result or a refusal", LONG, () => {
+  const labels = [
+    "",
+    "",
+    "Year",
+    "Date",
+    "Net",
+    "Total",
+    "Costs",
+    "Revenue",
+    "Cumulative",
+    "FY27",
+    "Q1 2027",
+    "Q2 2027",
+    "Jan",
+    "Feb 2027",
+    "Year 1",
+    "Month 2",
+    "Today",
+    "2026-01-15",
+    "01/02/2026",
+    "31/12/2026",
+    "46000",
+    "2027",
+    "2028",
+    "#REF!",
+    " - ",
+    "5%",
+    '"',
+  ];
+  const cell = fc.oneof(fc.constantFrom(...labels), fc.nat(4).map(String), fc.integer().map(String), noise);
+  const table = fc
+    .tuple(fc.array(fc.array(cell, { maxLength: 4 }), { maxLength: 8 }), fc.constantFrom(",", ";", "\t", " "))
+    .map(([rows, mark]) => Buffer.from(rows.map((row) => row.join(mark)).join("\n")));
+  const binary = fc
+    .tuple(fc.constantFrom("", "504b0304", "d0cf11e0", "fffe"), fc.uint8Array())
+    .map(([start, rest]) => Buffer.concat([Buffer.from(start, "hex"), rest]));
+  return fc.assert(
+    fc.asyncProperty(
+      fc.oneof({ weight: 9, arbitrary: table }, binary),
+      fc.constantFrom("npv", "dcf"),
+      fc.constantFrom("@9%", "100 @9%", "@9% dmy column=B"),
+      (bytes, command, text) => expectAnswerOrRefusal({ command, text, table: { bytes } }),
+    ),
+    runs(1500),
+  );
+});
+
+async function expectWithinLimits(line) {
+  const [command, text] = split(line);
+  await expectAnswerOrRefusal({ command, text });
+  const answer = await runJob({ command, text, extra: { periods: { page: 0, characters: 8000 } } });
+  if (answer.refusal) return false;
+  const { report, periods } = answer;
+  const value = buttonValue("T1", { command, line: "" });
+  const card = { report, origin: [], author: "U1", buttons: cardButtons(answer, value, "private") };
+  for (const version of [...cardVersions(card, CHARTS), ...(periods ? periodVersions(report, periods, value) : [])])
+    expect(messageProblems(version())).toEqual([]);
+  for (const { chart } of report.body.filter(({ kind }) => kind === "chart"))
+    expect(chartUrl(chart, CHARTS)?.length).toBeLessThan(3000);
+  // Edit, then Calculate, gives the same line.
+  expect(json(`/${command} ${compose(command, valuesOf(command, report.line)).line}`).line).toBe(report.line);
+  return true;
+}
+
+test("any valid request gives blocks within Slack's limits, and survives its form", LONG, () =>
+  fc.assert(
+    fc.asyncProperty(plausibleLine, async (line) => fc.pre(await expectWithinLimits(line))),
+    runs(400),
+  ),
+);
+
+const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+test.each([
+  [
+    "20 projects with long titles",
+    `/npv ${many(20, (index) => `"${index}${"&".repeat(140)}" ${1e15 + index * 7e13} ${1e14 * (20 - index)}..${2e14 * (20 - index)}x${index + 2}`).join(" vs ")} @8% trials=100`,
+  ],
+  [
+    "20,000 flows with random signs",
+    `/npv ${many(20_000, (index) => Math.round(Math.sin(index * index) * 1e6)).join(" ")} monthly @8% sensitivity`,
+  ],
+  [
+    "16 IRRs",
+    "/npv +1 -136 8500 -323680 8394022 -156952432 2185031420 -23057159840 185953177553 -1146901283528 5374523477960 -18861567058880 48366009233424 -87077748875904 102992244837120 -70734282393600 20922789888000 @5%",
+  ],
+  [
+    "20 premiums",
+    `/rate buildup rf=3% ${many(20, (index) => `"${index}${"&".repeat(58)}"=1%`).join(" ")} real inflation=2%`,
+  ],
+  ["100 rate steps", `/npv 1000 100x200 ${many(99, (index) => `@${index + 1}%x1`).join(" ")} @5% sensitivity`],
+  ["50 ranges", `/npv 100 ${many(50, (index) => `${index}..${index + 9}`).join(" ")} @5% trials=100 sensitivity`],
+])("so does a line of %s", async (_, line) => expect(await expectWithinLimits(line)).toBe(true));

@@ -1,0 +1,215 @@
+// The store's tests, which run on SQLite and on PostgreSQL alike.
+import { expect, onTestFinished, test } from "vitest";
+import { Store } from "../../src/store/store.js";
+
+const ME = { workspace: "T1", user: "U1", name: "Owner", isAdmin: false };
+const COLLEAGUE = { ...ME, user: "U2", name: "Colleague" };
+const ADMIN = { ...ME, user: "U3", name: "Admin", isAdmin: true };
+const STRANGER = { ...ME, workspace: "T2", isAdmin: true };
+const analysis = (line) => ({ command: "npv", line, title: `Title of ${line}`, summary: "NPV 1" });
+
+/** `freshUrl` makes an empty database. */
+export function storeSuite(freshUrl) {
+  async function open(options = {}) {
+    const url = options.url ?? (await freshUrl());
+    const clock = { days: 0 };
+    const store = new Store({
+      url,
+      retentionDays: 90,
+      secrets: ["secret"],
+      now: () => new Date(Date.UTC(2030, 0, 1) + clock.days * 86_400_000),
+      ...options,
+    });
+    onTestFinished(() => store.close());
+    return Object.assign(store, { url, clock });
+  }
+  const names = async (rates, workspace = "T1") =>
+    (await rates.list(workspace)).map(({ name, isDefault }) => name + (isDefault ? "*" : ""));
+
+  test("stores that start together migrate once, and one of them wins a claim", async () => {
+    const url = await freshUrl();
+    const stores = await Promise.all([1, 2, 3, 4].map(() => open({ url })));
+    await Promise.all(stores.map((store) => store.check()));
+    expect(
+      (await Promise.all(stores.map(({ claims }) => claims.claim("T1", "post", 60)))).filter(Boolean),
+    ).toHaveLength(1);
+  });
+
+  test("a claim is free again once released or expired, and in another workspace", async () => {
+    const { claims, clock } = await open();
+    const claim = (workspace = "T1") => claims.claim(workspace, "key", 60);
+    expect([await claim(), await claim(), await claim("T2")]).toEqual([true, false, true]);
+    await claims.release("T1", "key");
+    expect(await claim()).toBe(true);
+    clock.days = 1;
+    expect(await claim()).toBe(true);
+  });
+
+  test("a stash is its owner's, or its workspace's once posted", async () => {
+    const { stashes } = await open();
+    const body = `'; drop table stashes; -- ✅ ${"x".repeat(300_000)}`;
+    const readers = async (id) =>
+      (await Promise.all([ME, COLLEAGUE, STRANGER].map((member) => stashes.get(member, id)))).map(
+        (read) => read === body,
+      );
+    expect(await readers(await stashes.put(ME, "private", body))).toEqual([true, false, false]);
+    expect(await readers(await stashes.put(ME, "posted", body))).toEqual([true, true, false]);
+  });
+
+  test("a rate keeps who set it, when, and its earlier values", async () => {
+    const { rates, clock } = await open();
+    await rates.save(ME, "corporate", "9%");
+    clock.days = 1;
+    await rates.save(ADMIN, "corporate", "10%");
+    expect(await rates.list("T1")).toEqual([
+      {
+        name: "corporate",
+        line: "10%",
+        ownerName: "Owner",
+        setByName: "Admin",
+        setAt: "2030-01-02T00:00:00.000Z",
+        isDefault: false,
+      },
+    ]);
+    expect((await rates.history("T1", "corporate", 5)).map(({ line }) => line)).toEqual(["10%", "9%"]);
+    expect([await names(rates, "T2"), await rates.history("T2", "corporate", 5)]).toEqual([[], []]);
+  });
+
+  test("only its owner or an admin changes or deletes a rate", async () => {
+    const { rates } = await open();
+    await rates.save(ME, "corporate", "9%");
+    await expect(rates.save(COLLEAGUE, "corporate", "1%")).rejects.toThrow(/belongs to Owner/);
+    await expect(rates.delete(COLLEAGUE, "corporate")).rejects.toThrow(/belongs to Owner/);
+    await expect(rates.delete(STRANGER, "corporate")).rejects.toThrow(/not one of/);
+    await expect(rates.setDefault(ME, "corprate")).rejects.toThrow(/`corporate`/);
+    expect((await rates.list("T1"))[0].line).toBe("9%");
+    await rates.delete(ME, "corporate");
+    await rates.save(COLLEAGUE, "corporate", "5%");
+    expect(await rates.history("T1", "corporate", 5)).toHaveLength(1);
+  });
+
+  test("only an admin replaces or removes a default that someone else set, by any road", async () => {
+    const { rates } = await open();
+    await rates.save(ME, "mine", "9%");
+    await rates.setDefault(COLLEAGUE, "mine");
+    for (const attempt of [
+      () => rates.setDefault(ME, undefined),
+      () => rates.delete(ME, "mine"),
+      () => rates.save(ME, "other", "1%", true),
+    ]) {
+      await expect(attempt()).rejects.toThrow(/Colleague made/);
+    }
+    expect(await names(rates)).toEqual(["mine*"]);
+    await rates.save(ADMIN, "other", "1%", true);
+    await rates.delete(ME, "mine");
+    expect(await names(rates)).toEqual(["other*"]);
+    await rates.setDefault(ADMIN, undefined);
+    expect(await names(rates)).toEqual(["other"]);
+  });
+
+  test("of two who save one new name at once, one owns it", async () => {
+    const { rates } = await open();
+    const outcomes = await Promise.allSettled([ME, COLLEAGUE].map((editor) => rates.save(editor, "corporate", "9%")));
+    expect(outcomes.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
+  });
+
+  test("analyses are their author's alone", async () => {
+    const { analyses } = await open();
+    await analyses.keep(ME, analysis("a"), true);
+    await analyses.keep(ME, analysis("a"), false);
+    const [{ id }] = await analyses.list(ME, true, 5);
+    for (const other of [COLLEAGUE, STRANGER]) {
+      await analyses.delete(other, id);
+      await analyses.deleteAll(other);
+      expect([await analyses.get(other, id), await analyses.list(other, true, 5)]).toEqual([undefined, []]);
+    }
+    expect([await analyses.get(ME, id), await analyses.list(ME, false, 5)]).toEqual([analysis("a"), []]);
+  });
+
+  test("unsaved history expires, and what is saved or posted does not", async () => {
+    const store = await open();
+    const { analyses, stashes, clock } = store;
+    await analyses.keep(ME, analysis("recent"), false);
+    await analyses.keep(ME, analysis("saved"), true);
+    const ids = await Promise.all(
+      ["private", "direct", "posted"].map((audience) => stashes.put(ME, audience, audience)),
+    );
+    const kept = async (days) => {
+      clock.days = days;
+      await store.deleteExpired();
+      // Back in time, so that only what was truly deleted is missing.
+      clock.days = 0;
+      const lists = await Promise.all([false, true].map((saved) => analyses.list(ME, saved, 5)));
+      return [
+        ...lists.flat().map(({ title }) => title),
+        ...(await Promise.all(ids.map((id) => stashes.get(ME, id)))),
+      ].filter(Boolean);
+    };
+    expect(await kept(89)).toHaveLength(5);
+    expect(await kept(91)).toEqual(["Title of saved", "direct", "posted"]);
+    await analyses.deleteAll(ME);
+    expect(await kept(91)).toEqual(["posted"]);
+  });
+
+  test("an installation opens with its key only, and a key can be replaced", async () => {
+    const { installations, url } = await open();
+    await installations.put("T1", "token");
+    await expect((await open({ url, secrets: ["new"] })).installations.get("T1")).rejects.toThrow(/key/);
+    expect(await (await open({ url, secrets: ["new", "secret"] })).installations.get("T1")).toBe("token");
+  });
+
+  test("forgetting a workspace leaves the others", async () => {
+    const store = await open();
+    const { rates, analyses, stashes, installations } = store;
+    const fill = async (member) => {
+      await rates.save(member, "corporate", "9%", true);
+      await analyses.keep(member, analysis("a"), true);
+      await installations.put(member.workspace, "token");
+      const id = await stashes.put(member, "posted", "line");
+      const { workspace } = member;
+      return async () =>
+        [
+          await rates.list(workspace),
+          await rates.history(workspace, "corporate", 5),
+          await analyses.list(member, true, 5),
+          await stashes.get(member, id),
+          await installations.get(workspace),
+        ]
+          .flat()
+          .filter(Boolean).length;
+    };
+    const [ours, theirs] = [await fill(ME), await fill(STRANGER)];
+    await store.forgetWorkspace("T1");
+    expect([await ours(), await theirs()]).toEqual([0, 5]);
+  });
+}
+
+/** What the fixtures of format 1 hold. Every later release must find it all. */
+export async function expectFormatOne(url) {
+  const store = new Store({ url, retentionDays: 90, secrets: ["fixture"], now: () => new Date("2026-12-21") });
+  onTestFinished(() => store.close());
+  const { rates, analyses, stashes, installations, claims } = store;
+  expect(await rates.list("T1")).toEqual([
+    {
+      name: "corporate",
+      line: "capm rf=3% beta=1.1 erp=5%",
+      ownerName: "Owner",
+      setByName: "Owner",
+      setAt: "2026-12-20T00:00:00.000Z",
+      isDefault: true,
+    },
+  ]);
+  expect((await rates.history("T1", "corporate", 5)).at(-1).line).toBe("9.5%");
+  for (const [saved, line] of [
+    [true, "1200000 350000x8 @8.5%"],
+    [false, "100 121 @10%"],
+  ]) {
+    expect(await analyses.get(ME, (await analyses.list(ME, saved, 5))[0].id)).toEqual(analysis(line));
+  }
+  expect(JSON.parse(await stashes.get(COLLEAGUE, "AN1eQBm2FvItC3tBkVtMcduA"))).toEqual({
+    command: "npv",
+    line: "100 60 72 @9%",
+  });
+  expect(JSON.parse(await installations.get("T1")).bot.token).toBe("made-up-token");
+  expect(await claims.claim("T1", "post card", 60)).toBe(false);
+}
