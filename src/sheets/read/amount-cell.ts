@@ -6,6 +6,7 @@ import { readFigure } from "../../language/figure.js";
 import { Refusal } from "../../language/refusal.js";
 import { simplifySigns } from "../../language/text.js";
 import type { Cell } from "./grid.js";
+import { labelOf } from "./labels.js";
 
 export interface Amount {
   value: number;
@@ -17,6 +18,9 @@ const PLAIN = /^-?\d{1,15}(?:\.\d+)?$/;
 const SYMBOL = `(?:${CURRENCY_SYMBOL.source}|[A-Z]{3})`;
 /** Accounting formats show zero as a dash. */
 const DASH = new RegExp(`^(?:${SYMBOL} *)?-{1,3}(?: *${SYMBOL})?$`);
+/** What people put where an amount should be. */
+const PLACEHOLDER =
+  /^(?:n\/?a|n\.a\.|tb[acd]|null|none|inf|\?+|(?:about|approx\.?|ca?\.|circa|est\.?|[~≈<>]) ?\W{0,2}\d.*)$/i;
 const LOCAL_SIGNS: Readonly<Record<string, string>> = {
   zł: "PLN",
   kč: "CZK",
@@ -76,13 +80,14 @@ export function isAmount(cell: Cell | undefined): boolean {
   return known;
 }
 
-/** Not an amount, but too like one to be passed over as a label: `35ok`, `1,2,3`, `#REF!`. */
+/** Not an amount, but too like one to be passed over as a label: `35ok`, `1,2,3`, `12 ¢`, `#REF!`. */
 export function isBrokenAmount(cell: Cell | undefined): boolean {
   if (!cell || isAmount(cell)) return false;
   const { text } = cell;
+  const mostlyDigits =
+    /^(?:\W{0,3}|\p{L}{1,2}\W{0,2}(?=\d{3}))\d/u.test(text) && text.replace(/\P{L}/gu, "").length <= 3;
   return (
-    cell.broken !== undefined ||
-    (/^\W{0,2}\d\S*$/.test(text) && !/%|^\W*0{3}/.test(text) && text.replace(/\P{L}/gu, "").length <= 3)
+    cell.broken !== undefined || PLACEHOLDER.test(text) || (mostlyDigits && !/%|^\D*0{3}/.test(text) && !labelOf(cell))
   );
 }
 

@@ -3,7 +3,7 @@ import { dayNumber, isoFromDay } from "../../finance/calendar.js";
 import type { TableChoices } from "../../language/parse-flows.js";
 import { quote, Refusal } from "../../language/refusal.js";
 import { PERIODS_PER_YEAR, type Period } from "../../language/request.js";
-import { isAmount } from "./amount-cell.js";
+import { isAmount, isBrokenAmount } from "./amount-cell.js";
 import type { Cell, Grid } from "./grid.js";
 import { type Label, labelOf, periodWord } from "./labels.js";
 
@@ -13,6 +13,8 @@ export interface Axis {
   labels: Map<number, Label>;
   /** Higher says more about time: dates, then months, quarters and years, then mere counting. */
   rank: number;
+  /** Bare numbers, under no header that names them. */
+  inferred: boolean;
 }
 
 const DATE_HEADER = /\bdates?\b|datum|fecha|^data$|дата/i;
@@ -28,7 +30,8 @@ export function axesOf(grid: Grid): Axis[] {
   const hasAmounts = ({ track, labels }: Axis): boolean =>
     grid.tracks.some(
       (cells, other) =>
-        other !== track && [...cells].some(([step, cell]) => labels.has(step) && (isAmount(cell) || cell.broken)),
+        other !== track &&
+        [...cells].some(([step, cell]) => labels.has(step) && (isAmount(cell) || isBrokenAmount(cell))),
     );
   return axes
     .sort((first, second) => second.rank - first.rank || second.labels.size - first.labels.size)
@@ -45,8 +48,11 @@ function axisAt(grid: Grid, track: number, cells: ReadonlyMap<number, Cell>): Ax
       found.length = 0;
     const label = labelOf(cell);
     if (label) found.push([step, label]);
-    else if (found.length === 0) header = cell.text;
-    else if (found.length < 3 && cells.size > 50 && isAmount(cell) && !isLabelled(header)) return undefined;
+    else if (found.length === 0) {
+      // A unit under "Year" does not replace it as the header.
+      const isUnit = isLabelled(cells.get(step - 1)?.text ?? "") && /^(?:-+|[([].*[)\]])$/.test(cell.text);
+      if (!isUnit) header = cell.text;
+    } else if (found.length < 3 && cells.size > 50 && isAmount(cell) && !isLabelled(header)) return undefined;
   }
 
   const named = periodWord(header);
@@ -64,11 +70,11 @@ function axisAt(grid: Grid, track: number, cells: ReadonlyMap<number, Cell>): Ax
 
   const labels = new Map(entries);
   const bare = found.every(([step, label]) => !labels.has(step) || label.kind === "integer");
-  if (bare && !isLabelled(header) && !countsPeriods(entries, cells, header)) return undefined;
-  return { track, labels, rank: rankOf(entries[0][1], bare && !isLabelled(header)) };
+  const inferred = bare && !isLabelled(header);
+  if (inferred && !countsPeriods(entries, cells, header)) return undefined;
+  return { track, labels, inferred, rank: rankOf(entries[0][1], inferred) };
 }
 
-/** `inferred` labels are bare numbers under no header that names them. */
 function rankOf(label: Label, inferred: boolean): number {
   if (inferred) return label.kind === "calendar" ? 2 : 1;
   if (label.kind === "date") return 100;

@@ -18,8 +18,10 @@ export function decodeText(bytes: Buffer): string {
   const opening = text.slice(0, 4000);
   if (opening.startsWith("%PDF")) throw notATable("it is a PDF");
   if (/^\s*(?:<[!?a-z]|\{\s*["\\]|\[\s*[{[])/i.test(opening)) throw notATable("it holds markup or JSON");
-  if (/[^\P{Cc}\t\n\v\f\r\x80-\x9f]/u.test(opening)) throw notATable("it is not text");
-  return text;
+  const controls = opening.match(/[^\P{Cc}\t\n\v\f\r\x80-\x9f]/gu)?.length ?? 0;
+  if (controls * 25 > opening.length) throw notATable("it is not text");
+  // Older tables of Mac Roman and Latin-1 have the general currency sign where the euro now is.
+  return text.replaceAll("¤", "€");
 }
 
 function encodingOf(bytes: Buffer): iconv.Encoding {

@@ -115,18 +115,21 @@ function unlabelledSteps({ grid, steps, headerStep }: Layout, axis: Axis, amount
   const holdsAmount = (step: number): boolean =>
     amounts.tracks.some((track) => isAmount(grid.at(track, step)) || isBrokenAmount(grid.at(track, step)));
   const last = steps[steps.length - 1];
+  const [first] = axis.labels.values();
+  const inPartsOfYears = "period" in first && (first.period ?? "yearly") !== "yearly";
   const found: number[] = [];
   for (
     let step = headerStep < 0 ? Math.max(steps[0] - 1, 0) : headerStep + 1;
     step <= last || holdsAmount(step);
     step++
   ) {
+    // A row of units may hold dashes, which read as zero and so change nothing.
     if (axis.labels.has(step) || !holdsAmount(step)) continue;
+    if (step < steps[0] && amounts.tracks.every((track) => /^-*$/.test(grid.at(track, step)?.text ?? ""))) continue;
     const label = grid.at(axis.track, step);
     const read = label && labelOf(label);
     const yearAmongParts =
-      axis.rank > 6 &&
-      axis.rank < 100 &&
+      inPartsOfYears &&
       (read?.kind === "integer" ? read.index >= 1900 : read?.kind === "calendar" && read.period === "yearly");
     if (yearAmongParts || grid.cellsAt(step).some(({ text }) => isSummary(text))) {
       if (step > last) break;
@@ -139,7 +142,7 @@ function isSumOf(amounts: Amounts, step: number, parts: readonly number[]): bool
   return Math.abs(amounts.at(step) - sum(parts.map((part) => amounts.at(part)))) < 0.011;
 }
 
-function placeInOrder({ grid, steps: filled }: Layout, amounts: Amounts, { into }: Pick): Placed {
+function placeInOrder({ grid, steps: filled, headerStep }: Layout, amounts: Amounts, { into }: Pick): Placed {
   const notes: Note[] = [];
   const last = filled[filled.length - 1];
   const mayBeTotal = filled.length > 3 && amounts.at(last) !== 0 && isSumOf(amounts, last, filled.slice(0, -1));
@@ -169,6 +172,16 @@ function placeInOrder({ grid, steps: filled }: Layout, amounts: Amounts, { into 
     notes.push({
       code: "table-gaps",
       text: `The empty ${grid.stepName(empty[0])}${empty.length > 1 ? ` and ${empty.length - 1} more` : ""} counted as a period with no flow.`,
+    });
+  }
+  const doubtfulStart =
+    filled[0] - headerStep > 1
+      ? `the empty ${grid.stepName(headerStep + 1)} was skipped, so`
+      : /^\W+$/.test(grid.at(into[0].track, filled[0])?.text ?? "") && "a dash is zero, and";
+  if (headerStep >= 0 && !spacedOut && doubtfulStart) {
+    notes.push({
+      code: "table-gaps",
+      text: `The table has no period labels: ${doubtfulStart} ${grid.stepName(filled[0])} is the first period.`,
     });
   }
   const bare =

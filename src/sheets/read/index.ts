@@ -7,7 +7,7 @@ import { checkFileSize, type TableSource } from "../source.js";
 import { sheetOfText } from "./delimited.js";
 import { flowsOf } from "./flows.js";
 import { EPOCH_1900, notATable, type Sheet, textCell } from "./grid.js";
-import { layoutOf } from "./layout.js";
+import { type Layout, layoutOf } from "./layout.js";
 
 const MOST_CHOICES = 10;
 
@@ -47,7 +47,7 @@ function readSheets(sheets: readonly Sheet[], choices: TableChoices): TableFlows
         : "it is empty",
     );
   // A sheet of assumptions has amounts too, but no periods.
-  const likely = layouts.some(({ axis }) => axis) ? layouts.filter(({ axis }) => axis) : layouts;
+  const likely = layouts.some(hasPeriods) ? layouts.filter(hasPeriods) : layouts;
   if (likely.length > 1)
     throw ask(
       likely.map(({ grid }) => grid.sheet),
@@ -64,6 +64,11 @@ function readSheets(sheets: readonly Sheet[], choices: TableChoices): TableFlows
       .map(({ name }) => quote(name ?? ""))
       .join(", ")}${others.length > 5 ? " and more" : ""}.`;
   return table;
+}
+
+/** A few numbers that happen to count up in a long sheet are not periods. */
+function hasPeriods({ axis, grid }: Layout): boolean {
+  return axis !== undefined && (!axis.inferred || axis.labels.size * 2 > grid.tracks[axis.track].size);
 }
 
 function ask(sheets: readonly Sheet[], problem: string): Refusal {

@@ -2,7 +2,8 @@
 import { isAmount, isBrokenAmount } from "./amount-cell.js";
 import { type Axis, axesOf } from "./axis.js";
 import { isTotal, namesCashFlow, type Series } from "./choose.js";
-import { Grid, type Sheet } from "./grid.js";
+import { type Cell, Grid, type Sheet } from "./grid.js";
+import { periodWord } from "./labels.js";
 
 export interface Layout {
   grid: Grid;
@@ -28,7 +29,7 @@ export function layoutOf(sheet: Sheet): Layout | undefined {
   const tall = sheet.rows.length > 2000;
   const grids = [new Grid(sheet, false), ...(tall ? [] : [new Grid(sheet, true)])];
   const labelled = grids.flatMap((grid) => labelledLayout(grid) ?? []);
-  const strength = ({ axis }: Layout): number => (axis ? axis.labels.size * (axis.rank > 2 ? 3 : 1) : 0);
+  const strength = ({ axis }: Layout): number => (axis ? axis.labels.size * (axis.inferred ? 1 : 3) : 0);
   if (labelled.length > 0) return labelled.sort((first, second) => strength(second) - strength(first))[0];
 
   const lists = grids.flatMap((grid) => listLayout(grid) ?? []);
@@ -42,7 +43,7 @@ function labelledLayout(grid: Grid): Layout | undefined {
   if (!axis) return undefined;
   const steps = [...axis.labels.keys()];
   // A second axis, such as a row counter or the year beside the month, holds no amounts.
-  const others = axes.filter((other) => other.rank > 2 || other.track < axis.track).map(({ track }) => track);
+  const others = axes.filter((other) => !other.inferred || other.track < axis.track).map(({ track }) => track);
   const layout = withSeries({ grid, axis, steps }, [axis.track, ...others]);
   return layout.series.length > 0 ? layout : undefined;
 }
@@ -73,20 +74,26 @@ function listLayout(grid: Grid): Layout | undefined {
 }
 
 function withSeries(layout: Pick<Layout, "grid" | "axis" | "steps">, notAmounts: readonly number[]): Layout {
-  const { grid, steps } = layout;
-  const tracks = grid.tracks.flatMap((cells, track) => {
-    if (notAmounts.includes(track)) return [];
-    let amounts = 0;
-    let words = 0;
-    for (const step of steps.slice(0, 500)) {
-      const cell = cells.get(step);
-      if (isAmount(cell) || cell?.broken) amounts++;
-      else if (cell && !isBrokenAmount(cell)) words++;
-    }
-    const late = amounts + words === 0 && steps.some((step) => isAmount(cells.get(step)));
-    const headed = amounts > 0 && [...cells].some(([step, cell]) => step < steps[0] && namesCashFlow(cell.text));
-    return late || headed || (amounts > 0 && amounts >= words) ? [track] : [];
-  });
+  const { grid, axis, steps } = layout;
+  const tracksOf = (counts: (cell: Cell | undefined) => boolean): number[] =>
+    grid.tracks.flatMap((cells, track) => {
+      const headings = [...cells].flatMap(([step, { text }]) => (step < steps[0] ? [text] : []));
+      if (notAmounts.includes(track) || (!axis && periodWord(headings.at(-1) ?? ""))) return [];
+      const sample = steps.flatMap((step) => cells.get(step) ?? []).slice(0, 500);
+      const amounts = sample.filter(counts).length;
+      const words = sample.filter((cell) => !counts(cell) && !isBrokenAmount(cell)).length;
+      const named = headings.some(namesCashFlow);
+      return amounts > 0
+        ? amounts >= words || named
+          ? [track]
+          : []
+        : named && sample.some(isBrokenAmount)
+          ? [track]
+          : [];
+    });
+  // Where no amounts can be read, those that look like amounts are taken, so that the refusal can name a cell.
+  const readable = tracksOf((cell) => isAmount(cell) || cell?.broken !== undefined);
+  const tracks = readable.length > 0 ? readable : tracksOf(isBrokenAmount);
 
   const isHeading = (track: number, step: number): boolean => {
     const cell = grid.at(track, step);
