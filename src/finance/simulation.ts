@@ -24,7 +24,7 @@ export interface Outcomes {
 }
 
 const TAIL = 0.05;
-const BINS = 16;
+const BINS = 18;
 
 /** `outcome` gives NaN for an impossible trial. The result is undefined where all trials are. */
 export function simulate(

@@ -99,7 +99,7 @@ function rivalAnswer(comparison: Comparison, money: Money): Answer {
   return {
     tone,
     verdict,
-    headline: { label: "Best", value: `${name}, NPV ${money.rounded(best.npv)}` },
+    headline: { label: "Winner", value: `${name}, NPV ${money.rounded(best.npv)}` },
     figures: [],
     remarks,
   };

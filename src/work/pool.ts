@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
 import { workOf } from "../analysis/analyse.js";
+import { plural } from "../analysis/format.js";
 import { Refusal } from "../language/refusal.js";
 import { type Job, type Outcome, parseQuestion, refusing, runJob } from "./job.js";
 
@@ -16,6 +17,14 @@ export interface PoolOptions {
   filename?: string;
 }
 
+type LaneName = "quick" | "long";
+
+interface Lane {
+  workers: Piscina<Job, Outcome>;
+  /** Running or waiting. */
+  jobs: number;
+}
+
 /** In the steps of `workOf`: a few milliseconds, and a few tenths of a second. */
 const MOST_INLINE = 500_000;
 const MOST_QUICK = 40_000_000;
@@ -25,7 +34,7 @@ const LARGEST_QUICK_FILE = 500_000;
 
 /** Light jobs run on the spot. The rest take a quick lane or a long one, each with its own threads and queue. */
 export class WorkPool {
-  private readonly lanes = new Map<"quick" | "long", Piscina<Job, Outcome>>();
+  private readonly lanes = new Map<LaneName, Lane>();
 
   private closed = false;
 
@@ -52,31 +61,32 @@ export class WorkPool {
 
   async close(): Promise<void> {
     this.closed = true;
-    await Promise.all([...this.lanes.values()].map((lane) => lane.destroy()));
+    await Promise.all([...this.lanes.values()].map((lane) => lane.workers.destroy()));
   }
 
-  private async inWorker(name: "quick" | "long", job: Job): Promise<Outcome> {
+  private async inWorker(name: LaneName, job: Job): Promise<Outcome> {
     const { queue, deadlineSeconds } = this.options;
     if (this.closed) throw restarting();
     const lane = this.lanes.get(name) ?? this.openLane(name);
-    if (lane.queueSize >= queue && lane.needsDrain) {
+    if (lane.jobs >= lane.workers.maxThreads + queue) {
       throw new Refusal("busy", "I am busy with other heavy work, and have not started yours. Try again in a minute.");
     }
     const signal = AbortSignal.timeout(deadlineSeconds * 1000);
+    lane.jobs++;
     try {
-      return await lane.run(job, { signal });
+      return await lane.workers.run(job, { signal });
     } catch (error) {
       if (this.closed) throw restarting();
       if (!signal.aborted) throw error;
-      throw new Refusal(
-        "deadline",
-        `That was stopped at the limit of ${deadlineSeconds} seconds. Try again later, or with fewer trials or flows.`,
-      );
+      const advice = "Try again later, or with fewer trials or flows.";
+      throw new Refusal("deadline", `That was stopped at the limit of ${plural(deadlineSeconds, "second")}. ${advice}`);
+    } finally {
+      lane.jobs--;
     }
   }
 
-  private openLane(name: "quick" | "long"): Piscina<Job, Outcome> {
-    const lane = new Piscina<Job, Outcome>({
+  private openLane(name: LaneName): Lane {
+    const workers = new Piscina<Job, Outcome>({
       filename: this.options.filename ?? createRequire(import.meta.url).resolve("#built/worker.js"),
       minThreads: 0,
       maxThreads: this.options.threads ?? Math.min(Math.max(availableParallelism() - 1, 1), 4),
@@ -84,7 +94,8 @@ export class WorkPool {
       resourceLimits: { maxOldGenerationSizeMb: 1024 },
     });
     // A worker that dies fails its own job and is replaced. Unheard, this event would end the process.
-    lane.on("error", () => {});
+    workers.on("error", () => {});
+    const lane = { workers, jobs: 0 };
     this.lanes.set(name, lane);
     return lane;
   }

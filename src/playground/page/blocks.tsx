@@ -7,7 +7,9 @@ import type { Json } from "../validate.js";
 /** Draws a QuickChart URL's own configuration, as the service would. */
 function drawChart(address: string): string {
   const query = new URL(address).searchParams;
-  const config = JSON.parse(query.get("c") ?? "{}");
+  const given = query.get("c") ?? "";
+  const decoded = (): string => new TextDecoder().decode(Uint8Array.from(atob(given), (byte) => byte.charCodeAt(0)));
+  const config = JSON.parse(query.has("encoding") ? decoded() : given);
   const canvas = Object.assign(document.createElement("canvas"), {
     width: Number(query.get("w")),
     height: Number(query.get("h")),
@@ -30,7 +32,8 @@ interface Properties {
 export function Block({ block, users, onPress }: Properties): ReactElement {
   const text = JSON.stringify(block);
   const drawn = useMemo(() => {
-    const given = JSON.parse(text);
+    // In Slack `verbatim` only stops automatic links, but the library takes it to turn off all formatting.
+    const given = JSON.parse(text, (key, value) => (key === "verbatim" ? undefined : value));
     // The page asks for a confirmation itself, below.
     const elements = given.elements?.map(({ confirm: _, ...element }: Json) => element);
     return [given.type === "image" ? { ...given, image_url: drawChart(given.image_url) } : { ...given, elements }];

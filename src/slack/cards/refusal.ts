@@ -15,7 +15,7 @@ export function refusalMessage(
     text: fallbackText(message + (fix ? ` Try: ${clip(shown(fix), 500)}` : "")),
     blocks: [
       section(prose(`⚠️ ${message}`)),
-      ...(fix ? [context(prose("Did you mean:")), section(code(shown(fix)))] : []),
+      ...(fix ? [context(prose("Corrected line:")), section(code(shown(fix)))] : []),
       ...(typed === "" ? [] : [context(prose("You typed:")), context(code(shown(typed)))]),
       ...actions(buttons),
     ],

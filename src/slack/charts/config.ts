@@ -1,9 +1,10 @@
 /** A chart as Chart.js 4 configuration. It is pure JSON with no functions, and is kept short because it travels in a URL. */
 import type { BarChart, Chart, LineChart } from "../../report/report.js";
 
-/** From Okabe and Ito's palette, which colour-blind readers can tell apart. Each line has its own dash too. */
+/** From Okabe and Ito's palette, which colour-blind readers can tell apart. Each line has its own dash and marker too. */
 const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#C79", "#E69F00", "#333"];
 const DASHES = [undefined, [8, 4], [2, 3], [10, 3, 2, 3], [14, 4], [4, 6]];
+const MARKERS = ["rect", "rectRot", "crossRot", "star", "cross", "rectRounded"];
 const FONT = { size: 14 };
 
 const TICKS = {
@@ -61,7 +62,7 @@ function lineConfig(chart: LineChart, stride: number): object {
       data: values[index].filter(keep).map((value) => (value === null ? null : round(value))),
       borderColor: COLOURS[index],
       borderDash: DASHES[index],
-      ...(series.length === 1 && { pointStyle: "line" }),
+      ...(series.length === 1 ? { pointStyle: "line" } : { pointStyle: MARKERS[index], pointRadius: 4 }),
     })),
     ...(chart.zeroLine
       ? [
@@ -78,14 +79,12 @@ function lineConfig(chart: LineChart, stride: number): object {
         ]
       : []),
   ];
-  // Several lines are told apart by their dashes, which only the legend's box shows.
-  const labels = series.length === 1 ? { font: FONT, usePointStyle: true } : { font: FONT, boxHeight: 2, boxWidth: 30 };
   return {
     type: "line",
     data: { labels: positions.filter(keep).map(place), datasets },
     options: {
       elements: { point: { radius: 0 } },
-      plugins: { legend: { labels } },
+      plugins: { legend: { labels: { font: FONT, usePointStyle: true } } },
       scales: {
         x: {
           type: "linear",

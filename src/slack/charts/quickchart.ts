@@ -7,12 +7,16 @@ import { SLACK } from "../limits.js";
 import type { ChartSettings } from "../settings.js";
 import { configOf } from "./config.js";
 
+/** Base64 is shorter than escaped JSON for a chart with many series, and fewer points are shorter still. */
+const ATTEMPTS = [{ stride: 1, base64: false }, ...[1, 2, 3, 6].map((stride) => ({ stride, base64: true }))];
+
 /** Undefined where even the thinnest chart is too long for Slack. */
 export function chartUrl(chart: Chart, { url: service, signing }: ChartSettings): string | undefined {
   const [, scheme, host] = /^(https?):\/\/(.*?)(?:\/chart)?\/*$/i.exec(service) ?? [];
-  for (const stride of [1, 2, 3, 6]) {
+  for (const { stride, base64 } of ATTEMPTS) {
     // As a string: given an object, the client would write JavaScript source.
-    const config = JSON.stringify(configOf(chart, stride));
+    const json = JSON.stringify(configOf(chart, stride));
+    const config = base64 ? Buffer.from(json).toString("base64") : json;
     const client = new QuickChart()
       .setScheme(scheme)
       .setHost(host)
@@ -21,6 +25,7 @@ export function chartUrl(chart: Chart, { url: service, signing }: ChartSettings)
       .setHeight(320)
       .setConfig(config);
     const url = new URL(client.getUrl());
+    if (base64) url.searchParams.append("encoding", "base64");
     // The client's own `getSignedUrl()` does not load as a module.
     if (signing) {
       url.searchParams.append("sig", createHmac("sha256", signing.apiKey).update(config).digest("hex"));

@@ -5,11 +5,12 @@ import type { Cursor } from "../../language/cursor.js";
 import { type Command, PERIODS_PER_YEAR } from "../../language/request.js";
 import { scan } from "../../language/scan.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../../language/tokens.js";
-import { LINE_OPTIONS, LINE_WORDS } from "../../language/vocabulary.js";
+import { LINE_OPTIONS, LINE_WORDS, PREMIUM_KEYWORDS } from "../../language/vocabulary.js";
 import { separateTable } from "../../sheets/pasted.js";
 import { fieldsOf, MODEL, OPTION, PREMIUM, PREMIUM_LISTS, type Values } from "./fields.js";
 
 const PERIODS = Object.keys(PERIODS_PER_YEAR);
+const PREMIUM_FIELDS = ["specific", ...Object.values(PREMIUM_LISTS).flat()];
 
 class Filling {
   readonly values: Values = {};
@@ -48,15 +49,18 @@ class Filling {
 
   placeModel(method: string, tokens: readonly Token[]): void {
     this.values.method = method;
+    // Premiums keep their order, which a simulation draws them in: one gets its own field only while the form's order agrees.
+    let reached = -1;
     for (const token of tokens) {
-      if (token.kind === "option") {
+      if (token.kind === "option" && token.key !== "other") {
+        const isPremium = token.quotedKey || PREMIUM_KEYWORDS.includes(token.key);
+        const position = method === "implied" ? -1 : PREMIUM_FIELDS.indexOf(token.key);
+        const inOrder = position > reached && token.quotedKey === position > 0;
+        if (isPremium) reached = inOrder ? position : PREMIUM_FIELDS.length;
+        const [list] = Object.entries(PREMIUM_LISTS).find(([, names]) => names.includes(token.key)) ?? [];
+        if (list && inOrder) this.append(list, token.key, "|");
         const value = this.cursor.slice({ start: token.valueStart, end: token.end });
-        const [list] =
-          Object.entries(PREMIUM_LISTS).find(
-            ([, names]) => token.quotedKey && method !== "implied" && names.includes(token.key),
-          ) ?? [];
-        if (list) this.append(list, token.key, "|");
-        if (token.key !== "other" && this.place((token.quotedKey ? PREMIUM : MODEL) + token.key, value)) continue;
+        if ((inOrder || !isPremium) && this.place((token.quotedKey ? PREMIUM : MODEL) + token.key, value)) continue;
       }
       this.append(`${MODEL}other`, this.cursor.slice(token));
     }

@@ -1,0 +1,209 @@
+import { createHmac } from "node:crypto";
+import { describe, expect, test } from "vitest";
+import { blocksOf, buttonOf, buttons, EXAMPLE, FINANCE, fieldsIn, PRIVATE, shown, slack } from "../support/slack.js";
+
+const LONG = `/npv 1000000 ${Array.from({ length: 900 }, (_, index) => 9000 + index).join(" ")} monthly @9%`;
+const configOf = (card) => JSON.parse(new URL(blocksOf(card, "image")[0].image_url).searchParams.get("c"));
+const posted = ({ messages }) => messages.filter((message) => !message.onlyFor);
+
+describe("a line", () => {
+  test("gives a private card: the answer first, then the evidence, then the reading", async () => {
+    const { analyst } = await slack();
+    const card = await analyst.command(EXAMPLE);
+    expect(card).toMatchObject({ onlyFor: "UANALYST", text: expect.stringMatching(/Accept.*773,714\.04.*23\.92%/) });
+    expect(shown(card)).toMatch(
+      /^\*✅ Accept.*NPV {2}\*773,714\.04\*.*6\.5%: 931,063.*10\.5%: 633,716.*1,200,000 out today.*\/npv 1200000 350000x8 @8\.5%/s,
+    );
+    expect(shown(await analyst.command("/irr 1200000 350000x8 @8.5%"))).toMatch(/^\*✅ The IRR is 23\.92%/);
+  });
+
+  test("that is refused can be run as corrected, or opened in the form", async () => {
+    const { analyst } = await slack();
+    const refusal = await analyst.command('/npv "Van" 100k 5k x24 montly @12%');
+    expect(refusal.onlyFor).toBe("UANALYST");
+    expect(shown(await analyst.press(refusal, "Run that"))).toContain("6,866.13");
+    await analyst.press(refusal, "Open the form");
+    expect(fieldsIn(analyst.modal)).toMatchObject({
+      title: "Van",
+      outlay: "100k",
+      flows: "5k x24",
+      rate: "12%",
+      other: "montly",
+    });
+  });
+
+  test("with pasted periods does not count them as flows", async () => {
+    const { analyst } = await slack();
+    expect(shown(await analyst.command("/npv @10%\n2027\t-100\n2028\t0\n2029\t242"))).toContain("/npv 100 0 242 @10%");
+  });
+
+  test.each(["npv", "irr", "rate", "dcf"])("every example of /%s help runs at a click", async (command) => {
+    const { analyst } = await slack();
+    const help = await analyst.command(`/${command} HELP`);
+    const examples = buttons(help).filter(({ text }) => text.text === "Run");
+    expect(examples.length).toBeGreaterThan(2);
+    for (const example of examples)
+      expect(shown(await analyst.act(() => analyst.person.press(help, example)))).toContain("Post to channel");
+  });
+});
+
+describe("users' text", () => {
+  test.each([
+    '/npv "<!channel> *x*" 100 120 vs "<@UADMIN>" 1 2 @5%',
+    '/rate buildup rf=3% "<!channel>"=4%',
+    "/npv <!channel> 1 2",
+  ])("pings nobody, and stays out of charts: %s", async (line) => {
+    const { analyst, workspace } = await slack();
+    const card = await analyst.command(line);
+    if (shown(card).includes("Post to channel")) await analyst.press(card, "Post to channel");
+    for (const message of [card, ...workspace.messages]) {
+      const formatted = [message.text];
+      JSON.stringify(message.blocks, (_, value) => {
+        if (value?.type === "mrkdwn") formatted.push(value.verbatim ? value.text : "<!automatic links");
+        return value;
+      });
+      expect(formatted.join()).not.toMatch(/<!|<@UADMIN/);
+      expect(
+        blocksOf(message, "image")
+          .map(({ image_url }) => decodeURIComponent(image_url))
+          .join(),
+      ).not.toMatch(/channel|UADMIN/);
+    }
+  });
+});
+
+describe("the chart", () => {
+  test("has the curve, the zero line, and marks at the rate and at each IRR", async () => {
+    const { analyst } = await slack();
+    const card = await analyst.command("/npv 1000 2300 -1320 @15%");
+    const { labels, datasets } = configOf(card).data;
+    const [rate, irrs, curve, zero] = datasets.map(({ data }) => data);
+    expect([rate.map(({ x }) => x), irrs, zero.map(({ y }) => y)]).toEqual([
+      [0.15],
+      [
+        { x: 0.1, y: 0 },
+        { x: 0.2, y: 0 },
+      ],
+      [0, 0],
+    ]);
+    for (const [index, at] of labels.entries())
+      expect(curve[index]).toBeCloseTo(-1000 + 2300 / (1 + at) - 1320 / (1 + at) ** 2, 2);
+    expect(blocksOf(card, "image")[0].alt_text).toContain("zero at 10% and 20%");
+  });
+
+  test("is signed, and never shows the key", async () => {
+    const { analyst } = await slack({ QUICKCHART_API_KEY: "very-secret", QUICKCHART_ACCOUNT_ID: "42" });
+    const card = await analyst.command(EXAMPLE);
+    const query = new URL(blocksOf(card, "image")[0].image_url).searchParams;
+    expect(query.get("sig")).toBe(createHmac("sha256", "very-secret").update(query.get("c")).digest("hex"));
+    expect(JSON.stringify(card)).not.toContain("very-secret");
+  });
+
+  const kinds = (card) => ["image", "data_visualization"].filter((type) => blocksOf(card, type).length > 0);
+  test.each([
+    ["slack", ["data_visualization"]],
+    ["off", []],
+  ])("with CHARTS=%s", async (CHARTS, expected) =>
+    expect(kinds(await (await slack({ CHARTS })).analyst.command(EXAMPLE))).toEqual(expected),
+  );
+
+  test.each([
+    [/"image"/, { status: 400, body: "invalid_blocks" }, ["data_visualization"]],
+    [/"image"/, { body: { ok: false, error: "invalid_blocks" } }, ["data_visualization"]],
+    [/"image"|data_visualization/, { status: 500, body: "" }, []],
+    [/"blocks"/, { status: 404, body: "" }, []],
+  ])("falls back when Slack rejects %s", async (pattern, reply, expected) => {
+    const { analyst, fault } = await slack();
+    fault(pattern, reply);
+    const card = await analyst.command(EXAMPLE);
+    expect([analyst.replies.length, kinds(card)]).toEqual([1, expected]);
+    expect(shown(card)).toContain("773,714.04");
+  });
+});
+
+describe("buttons", () => {
+  test.each([PRIVATE, "DSOMEONE"])(
+    "Post to channel works in %s, without the bot, and a double click posts once",
+    async (channel) => {
+      const { analyst, workspace } = await slack();
+      const card = await analyst.command(EXAMPLE, channel);
+      await analyst.act(() =>
+        Promise.all([1, 2].map(() => analyst.person.press(card, buttonOf(card, "Post to channel")))),
+      );
+      expect(workspace.messages).toHaveLength(1);
+      expect(workspace.messages[0]).toMatchObject({ channel, onlyFor: undefined });
+      expect(shown(workspace.messages[0])).toMatch(/773,714\.04.*Posted by <@UANALYST>/s);
+    },
+  );
+
+  test("two cards of one line each post", async () => {
+    const { analyst, workspace } = await slack();
+    for (const _ of [1, 2]) await analyst.press(await analyst.command(EXAMPLE), "Post to channel");
+    expect(posted(workspace)).toHaveLength(2);
+  });
+
+  test("the period table has a column for each part, and they add up to the NPV", async () => {
+    const { analyst } = await slack();
+    const card = await analyst.command("/npv 120k 55k x8 @14% tax=35% depreciation=straight wc=10k salvage=10k");
+    const rows = blocksOf(await analyst.press(card, "Period table"), "table")[0].rows.map((row) =>
+      row.map(({ text }) => text),
+    );
+    expect(rows[0].slice(1, 7)).toEqual([
+      "Cash flow",
+      "Tax",
+      "Depreciation shield",
+      "Working capital",
+      "Salvage",
+      "Net",
+    ]);
+    const parts = rows
+      .at(-1)
+      .slice(1, 6)
+      .map((text) => Number(text.replace("−", "-").replaceAll(",", "")));
+    expect(parts.reduce((total, part) => total + part)).toBeCloseTo(65977.644, 1);
+  });
+
+  test("a long line rides in the store, and its card works after a restart", async () => {
+    const { analyst, restart, workspace } = await slack();
+    const card = await analyst.command(LONG);
+    expect(JSON.parse(buttonOf(card, "Edit").value)).toHaveProperty("id");
+    await restart();
+    const table = await analyst.press(card, "Period table");
+    await analyst.press(table, "Later");
+    expect(shown(workspace.messages.at(-1))).toMatch(/page 2 of 15.*9,060\.00/s);
+
+    await analyst.press(card, "Edit");
+    expect(shown(analyst.modal)).toContain("too long to show");
+    const edited = await analyst.submit({ title: "Long" });
+    expect(edited.text).toBe(`Long. ${card.text}`);
+  });
+
+  test("Sensitivity, on a project and on a valuation", async () => {
+    const { analyst } = await slack();
+    const card = await analyst.press(await analyst.command(EXAMPLE), "Sensitivity");
+    expect([blocksOf(card, "image").length, blocksOf(card, "table").length]).toEqual([2, 1]);
+    expect(shown(await analyst.press(await analyst.command("/dcf 100 @10% tv=0%"), "Sensitivity"))).toContain(
+      "Flow in year 1, 90 to 110: 900 to 1,100",
+    );
+  });
+
+  // These are the released format: cards in channels hold them for ever.
+  test.each([
+    ["periods", /322,580\.65/],
+    ["sensitivity", /212,797/],
+    ["export", /direct message/],
+    ["save", /Saved/],
+    ["run", /773,714/],
+    ["post", /Posted by/],
+  ])("a version 1 value still works for %s", async (action_id, expected) => {
+    const { analyst } = await slack();
+    const value = '{"v":1,"workspace":"TPLAYGROUND","card":"x","command":"npv","line":"1200000 350000x8 @8.5%"}';
+    expect(
+      shown(
+        await analyst.act(() =>
+          analyst.person.press({ ts: "1.1", channel: FINANCE, onlyFor: "UANALYST" }, { action_id, value }),
+        ),
+      ),
+    ).toMatch(expected);
+  });
+});

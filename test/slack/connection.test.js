@@ -1,0 +1,173 @@
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { WebSocketServer } from "ws";
+import { parse } from "yaml";
+import { Person, signedTransport } from "../../src/playground/person.js";
+import { SCOPES } from "../../src/slack/bot.js";
+import { registerListeners } from "../../src/slack/listeners/index.js";
+import { Environment } from "../../src/slack/settings.js";
+import { launch, scratchFolder, start } from "../support/program.js";
+import { EXAMPLE, FINANCE, shown, slack, standIn } from "../support/slack.js";
+
+const fileOf = (name) => readFileSync(new URL(`../../${name}`, import.meta.url), "utf8");
+
+async function started(env, cwd) {
+  const running = await start(env, cwd);
+  onTestFinished(() => running.child.kill("SIGKILL"));
+  return running;
+}
+
+test("the manifest has exactly what the listeners hear, within Slack's limits", () => {
+  const heard = { command: [], shortcut: [], event: [], action: [], view: [] };
+  registerListeners(Object.fromEntries(Object.keys(heard).map((kind) => [kind, (name) => heard[kind].push(name)])), {});
+  const { display_information, features, oauth_config, settings } = parse(fileOf("manifest.yml"));
+  expect(features.slash_commands.map(({ command }) => command)).toEqual(heard.command);
+  expect(features.shortcuts.map(({ callback_id }) => callback_id)).toEqual(heard.shortcut);
+  expect(settings.event_subscriptions.bot_events.map((event) => event.replace(".im", "")).sort()).toEqual(
+    heard.event.sort(),
+  );
+  expect(oauth_config.scopes.bot).toEqual(Object.keys(SCOPES));
+  expect(settings).toMatchObject({ socket_mode_enabled: true, interactivity: { is_enabled: true } });
+  expect(display_information.description.length).toBeLessThan(140);
+  for (const { name } of features.shortcuts) expect(name.length).toBeLessThanOrEqual(24);
+});
+
+test(".env.example lists every setting", () =>
+  expect(fileOf(".env.example").match(/^\w+(?==$)/gm)).toEqual(Object.keys(Environment.shape)));
+
+describe("starting", () => {
+  test("with .env.example as it is serves the playground", async () => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, ".env"), fileOf(".env.example"));
+    const { output, url } = await started({}, folder);
+    expect(output).toMatch(/No Slack settings.*playground: http:\/\/127\.0\.0\.1/);
+    expect(await (await fetch(url)).text()).toContain("Hurdle playground");
+  });
+
+  test.each([
+    [{ SLACK_BOT_TOKEN: "" }, /^SLACK_BOT_TOKEN is missing/],
+    [{ SLACK_SIGNING_SECRET: "" }, /^SLACK_APP_TOKEN is missing/],
+    [{ SLACK_BOT_TOKEN: "xoxb-wrong" }, /^Slack refused SLACK_BOT_TOKEN \(invalid_auth\)/],
+    [{ SLACK_APP_TOKEN: "xapp-wrong" }, /^Slack refused SLACK_APP_TOKEN/],
+    [{ CHARTS: "pie" }, /^CHARTS must be/],
+    [{ DATABASE_URL: "mysql://localhost/x" }, /^DATABASE_URL must be/],
+  ])("with %j gives one sentence and a non-zero exit", async (wrong, sentence) => {
+    const running = launch(["start"], { ...(await standIn()).env, ...wrong });
+    expect(await running.exited).toBe(1);
+    expect(running.output.trimEnd().split("\n")).toEqual([expect.stringMatching(sentence)]);
+  });
+});
+
+test("SIGTERM lets work in flight finish", async () => {
+  const { env, workspace } = await standIn();
+  const running = await started(env);
+  const person = new Person(
+    workspace,
+    "UANALYST",
+    signedTransport(`${running.url}/slack/events`, workspace.signingSecret),
+  );
+  await person.command("/npv 1m 9k..11k x360 monthly @9% trials=300000", FINANCE);
+  running.child.kill("SIGTERM");
+  expect(await running.exited).toBe(0);
+  expect(workspace.messages.filter(({ text }) => text.includes("NPV"))).toHaveLength(1);
+});
+
+test("a rate confirmed as saved survives kill -9", async () => {
+  const { env, workspace } = await standIn();
+  for (const [line, expected] of [
+    ["/rate save corporate 9.5%", "Saved"],
+    ["/rate corporate", "9.5% a year"],
+  ]) {
+    const { url, child, exited } = await started(env);
+    await new Person(workspace, "UANALYST", signedTransport(`${url}/slack/events`, workspace.signingSecret)).command(
+      line,
+      FINANCE,
+    );
+    await vi.waitFor(() => expect(workspace.messages.at(-1)?.text).toContain(expected), {
+      timeout: 10_000,
+      interval: 1,
+    });
+    child.kill("SIGKILL");
+    await exited;
+  }
+});
+
+test("Socket Mode works over a real WebSocket, and comes back after it drops during an outage", async () => {
+  const { env, workspace, server, fault } = await standIn();
+  const sockets = new WebSocketServer({ server: server.server });
+  let socket;
+  sockets.on("connection", (opened) => {
+    socket = opened;
+    opened.send(JSON.stringify({ type: "hello" }));
+  });
+  let outage = 0;
+  fault(/apps\.connections\.open/, () =>
+    outage-- > 0 ? { status: 503, body: "" } : { body: { ok: true, url: workspace.origin.replace("http", "ws") } },
+  );
+  const person = new Person(workspace, "UANALYST", async (type, payload) => {
+    socket.send(JSON.stringify({ type, payload, envelope_id: "1", accepts_response_payload: true }));
+    return JSON.parse((await once(socket, "message"))[0]).payload;
+  });
+  const running = await started({ ...env, SLACK_SIGNING_SECRET: "", SLACK_APP_TOKEN: "xapp-1" });
+  expect(running.output).toContain("Socket Mode");
+
+  await person.command("/npv", FINANCE);
+  await vi.waitFor(() => expect(workspace.modals.size).toBe(1), 10_000);
+  expect(await person.submit({ outlay: "1", flows: "2" })).toHaveProperty("rate");
+  outage = 2;
+  socket.terminate();
+  await once(sockets, "connection");
+  await person.command(EXAMPLE, FINANCE);
+  await vi.waitFor(
+    () => expect(workspace.messages.map(({ text }) => text)).toEqual([expect.stringContaining("773,714")]),
+    10_000,
+  );
+});
+
+test("OAuth installs a workspace, keeps its token encrypted, and forgets it on uninstall", async () => {
+  const context = await slack({
+    SLACK_BOT_TOKEN: "",
+    SLACK_CLIENT_ID: "1.2",
+    SLACK_CLIENT_SECRET: "client",
+    SLACK_STATE_SECRET: "state",
+  });
+  const { analyst, workspace, fault, env, running } = context;
+  const granted = {
+    ok: true,
+    app_id: "A1",
+    team: { id: workspace.team },
+    authed_user: { id: "UADMIN" },
+    token_type: "bot",
+    scope: "commands",
+    access_token: workspace.botToken,
+    bot_user_id: "UHURDLE",
+  };
+  fault(/oauth\.v2\.access/, { body: granted });
+  const install = async () => {
+    const origin = `http://127.0.0.1:${running.port}`;
+    // The redirect leads to Slack, so it is read and not followed.
+    const { headers } = await fetch(`${origin}/slack/install`, { redirect: "manual" });
+    const query = new URL(headers.get("location")).searchParams;
+    expect(query.get("scope")).toBe(Object.keys(SCOPES).join());
+    const back = await fetch(`${origin}/slack/oauth_redirect?code=c&state=${query.get("state")}`, {
+      redirect: "manual",
+      headers: { cookie: headers.get("set-cookie").split(";")[0] },
+    });
+    expect(back.status).toBe(200);
+  };
+
+  expect(await analyst.command(EXAMPLE)).toBeUndefined();
+  await install();
+  await analyst.command("/rate save corporate 9%");
+  expect((await analyst.say("100 120 @corporate")).text).toContain("at 9%");
+  expect(["", "-wal"].map((suffix) => readFileSync(env.DATABASE_URL + suffix, "latin1")).join()).not.toContain(
+    workspace.botToken,
+  );
+
+  await analyst.act(() => analyst.person.event({ type: "app_uninstalled" }));
+  expect(await analyst.command(EXAMPLE)).toBeUndefined();
+  await install();
+  expect(shown(await analyst.command("/rate list"))).toContain("No rates");
+});
