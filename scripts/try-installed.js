@@ -1,0 +1,43 @@
+// Uses the package that is installed in the current folder: its program, its library, its playground and its workers.
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+
+const PROGRAM = "node_modules/.bin/hurdle";
+const env = { PATH: process.env.PATH, PORT: "0" };
+const run = (program, ...words) => execFileSync(program, words, { encoding: "utf8", env });
+
+assert.match(run(PROGRAM, "npv", "1200000", "350000x8", "@8.5%", "--xlsx", "model.xlsx"), /773,714\.04/);
+assert.match(run(PROGRAM, "npv", "@8.5%", "--file", "model.xlsx"), /773,714\.04/);
+assert.match(run(PROGRAM, "irr", "100", "(55*2)"), /10\.00%/);
+assert.equal(
+  run(
+    process.execPath,
+    "--input-type=module",
+    "-e",
+    'import { npv } from "hurdle-slack"; console.log(npv(1, [-1, 4]))',
+  ),
+  "1\n",
+);
+assert.ok(existsSync("node_modules/hurdle-slack/dist/types/index.d.ts"));
+
+const playground = spawn(PROGRAM, ["start"], { env, stdio: ["ignore", "pipe", "inherit"] });
+try {
+  const [url] = /http:\S+/.exec((await once(playground.stdout, "data"))[0]);
+  for (const path of ["/", "/page.js", "/page.css"]) assert.equal((await fetch(url + path)).status, 200);
+  for (const text of ["/npv 1.2m 150k..350k x8 @8.5%", "/rate save corporate 9%"]) {
+    const body = JSON.stringify({ user: "UANALYST", action: "send", channel: "CFINANCE", text });
+    await fetch(`${url}/act`, { method: "POST", headers: { "content-type": "application/json" }, body });
+  }
+  let state = "";
+  for (let tries = 0; tries < 100 && !/100,000 trials/.test(state); tries++) {
+    await sleep(200);
+    state = await (await fetch(`${url}/state?user=UANALYST`)).text();
+  }
+  assert.match(state, /100,000 trials/);
+  assert.match(state, /Saved `corporate`/);
+} finally {
+  playground.kill();
+}
