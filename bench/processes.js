@@ -7,6 +7,7 @@ import { loopbackSlack, PROGRAM } from "./slack.js";
 
 const AT_ONCE = 16;
 const ROUND_MILLISECONDS = 2000;
+const WARM_UP_ROUNDS = 8;
 let outlay = 1_200_000;
 
 /** Each line is new, so each is computed and stored. */
@@ -40,7 +41,9 @@ export async function benchProcesses() {
     await sleep(2000);
     row("The idle bot", "MB", hurdle.megabytes(), { must: 150 });
     const bare = await slack.start([fileURLToPath(new URL("bare-bolt.js", import.meta.url))], { CARD });
-    const rates = await interleave(5, [() => cardsPerSecond(hurdle), () => cardsPerSecond(bare)]);
+    // Both are warmed up first: V8 takes some ten thousand requests to finish optimising.
+    for (const bot of [hurdle, bare]) for (let round = 0; round < WARM_UP_ROUNDS; round++) await cardsPerSecond(bot);
+    const rates = await interleave(7, [() => cardsPerSecond(hurdle), () => cardsPerSecond(bare)]);
     row("Signed `/npv` to delivered card", "a second", rates[0], {
       peer: "bare Bolt",
       theirs: rates[1],

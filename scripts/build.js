@@ -18,6 +18,9 @@ await Promise.all([
     ...forNode,
     entryPoints: { hurdle: "src/cli/hurdle.ts", worker: "src/work/worker.ts" },
     splitting: true,
+    // Less to parse at start. Names stay, so that a stack trace can be read.
+    minifyWhitespace: true,
+    lineLimit: 200,
     chunkNames: "chunks/[name]-[hash]",
   }),
   build({

@@ -5,20 +5,26 @@ function signed(value: number, digits: string): string {
   return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
 }
 
+/** Commas between the thousands of plain digits, which may have decimals. */
+export function grouped(digits: string): string {
+  const point = digits.indexOf(".");
+  let text = digits;
+  for (let at = (point < 0 ? digits.length : point) - 3; at > 0; at -= 3)
+    text = `${text.slice(0, at)},${text.slice(at)}`;
+  return text;
+}
+
 /** Grouped, with exactly that many decimals. Halves round away from zero, as in a spreadsheet. */
 export function fixed(value: number, decimals: number): string {
   const size = Math.abs(value);
   if (size >= 1e21) return signed(value, size.toExponential(3).replace("+", ""));
-  const nudged = size < 1e11 ? size * (1 + 2 * Number.EPSILON) : size;
-  const [whole, fraction] = nudged.toFixed(decimals).split(".");
-  return signed(value, whole.replace(/\B(?=(?:\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : ""));
+  return signed(value, grouped((size < 1e11 ? size * (1 + 2 * Number.EPSILON) : size).toFixed(decimals)));
 }
 
 /** Grouped, with up to that many decimals. */
 export function decimal(value: number, decimals = 2): string {
-  return fixed(value, decimals)
-    .replace(/(\.\d*?)0+$/, "$1")
-    .replace(/\.$/, "");
+  const text = fixed(value, decimals);
+  return decimals === 0 || text.includes("e") ? text : text.replace(/\.?0*$/, "");
 }
 
 /** 1.2M, 350k: three significant digits. */

@@ -1,5 +1,4 @@
-/** `hurdle npv|irr|rate|dcf`. */
-import { createReadStream, writeFileSync } from "node:fs";
+/** `hurdle npv|irr|rate|dcf`. Files and workbooks load on demand, so that a plain line starts quickly. */
 import { analyse } from "../analysis/analyse.js";
 import { asksForHelp } from "../language/parse.js";
 import { parseRateAction } from "../language/rate-action.js";
@@ -10,7 +9,6 @@ import { HELP } from "../report/help.js";
 import { jsonOf } from "../report/json.js";
 import { periodTable } from "../report/periods.js";
 import { alignedRows, textOf } from "../report/text.js";
-import { checkFileSize } from "../sheets/source.js";
 import { parseQuestion } from "../work/job.js";
 import { readArguments } from "./arguments.js";
 
@@ -41,46 +39,17 @@ async function outputOf(command: Command, given: readonly string[]): Promise<str
     throw new Refusal("slack-only", "Saved rates belong to a workspace, so they are managed in Slack.");
 
   const result = analyse(
-    await parseQuestion({ command, text, table: file === undefined ? undefined : { bytes: await readBytes(file) } }),
+    await parseQuestion({
+      command,
+      text,
+      table: file === undefined ? undefined : { bytes: await (await import("./files.js")).readBytes(file) },
+    }),
   );
   if (xlsx !== undefined) {
     const bytes = await (await import("../sheets/write/index.js")).workbookOf(result);
-    try {
-      writeFileSync(xlsx, bytes);
-    } catch (error) {
-      throw fileRefusal(error, "write", xlsx);
-    }
+    (await import("./files.js")).writeBytes(xlsx, bytes);
   }
   if (json) return JSON.stringify(jsonOf(result));
   const tables = table ? schedulesOf(result).map((schedule) => alignedRows(periodTable(schedule)).join("\n")) : [];
   return [textOf(reportOf(result)), ...tables].join("\n\n");
-}
-
-/** `-` is standard input. Reading stops at the size limit. */
-async function readBytes(path: string): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  try {
-    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
-      size += chunk.length;
-      checkFileSize(size);
-      chunks.push(chunk);
-    }
-  } catch (error) {
-    throw error instanceof Refusal ? error : fileRefusal(error, "read", path);
-  }
-  return Buffer.concat(chunks);
-}
-
-function fileRefusal(error: unknown, verb: string, path: string): Refusal {
-  const { code } = error as NodeJS.ErrnoException;
-  const cause =
-    code === "ENOENT"
-      ? "no such file or folder"
-      : code === "EISDIR"
-        ? "it is a folder"
-        : code === "EACCES"
-          ? "permission denied"
-          : code;
-  return new Refusal("bad-file", `Cannot ${verb} “${path}”: ${cause}.`);
 }

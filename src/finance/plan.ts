@@ -131,6 +131,19 @@ export function presentValue(plan: Plan, record?: Recorder): number {
       writtenDown += written;
       lastFlow += inflated - taxDue;
       value += (inflated - taxDue + written * tax) * factor;
+      if (!record && !plan.dated && period > 0 && !depreciation) {
+        // The rest of this run, up to the rate's next step, is a geometric series, and needs none of the above.
+        const last = step < rates.length - 1 ? Math.min(count - 1, repeat + stepEnd - period) : count - 1;
+        const ratio = (1 + growth) * priceStep;
+        for (; repeat < last; repeat++, period++) {
+          amount *= 1 + growth;
+          endPrices *= priceStep;
+          endFactor *= stepFactor;
+          lastFlow *= ratio;
+          factor *= stepFactor;
+          value += lastFlow * factor;
+        }
+      }
       if (record) {
         record("flow", tick, growth === 0 ? amount : tidy(amount), factor);
         record("inflation", tick, inflated - amount, factor);

@@ -13,10 +13,41 @@ export interface Range {
 /** The standard normal's 95th percentile. */
 const Z_95 = 1.6448536269514722;
 
+/** Acklam's rational approximation, good to about 1e-9. */
+export function normalQuantile(probability: number): number {
+  const offset = probability - 0.5;
+  if (Math.abs(offset) <= 0.47575) {
+    const square = offset * offset;
+    const above =
+      ((((-39.69683028665376 * square + 220.9460984245205) * square - 275.9285104469687) * square + 138.357751867269) *
+        square -
+        30.66479806614716) *
+        square +
+      2.506628277459239;
+    const below =
+      ((((-54.47609879822406 * square + 161.5858368580409) * square - 155.6989798598866) * square + 66.80131188771972) *
+        square -
+        13.28068155288572) *
+        square +
+      1;
+    return (offset * above) / below;
+  }
+  const tail = Math.sqrt(-2 * Math.log(0.5 - Math.abs(offset)));
+  const above =
+    ((((0.007784894002430293 * tail + 0.3223964580411365) * tail + 2.400758277161838) * tail + 2.549732539343734) *
+      tail -
+      4.374664141464968) *
+      tail -
+    2.938163982698783;
+  const below =
+    (((0.007784695709041462 * tail + 0.3224671290700398) * tail + 2.445134137142996) * tail + 3.754408661907416) *
+      tail +
+    1;
+  return (Math.sign(offset) * above) / below;
+}
+
 export class Random {
   private readonly state: Int32Array;
-  private spare = 0;
-  private hasSpare = false;
 
   constructor(seed: number) {
     this.state = Int32Array.of(0x9e3779b9, 0x243f6a88, seed, 1);
@@ -33,19 +64,8 @@ export class Random {
     return ((result >>> 0) + 0.5) / 2 ** 32;
   }
 
-  /** Marsaglia's polar method, which yields two draws at a time. */
-  normal(): number {
-    this.hasSpare = !this.hasSpare;
-    if (!this.hasSpare) return this.spare;
-    for (;;) {
-      const across = 2 * this.uniform() - 1;
-      const up = 2 * this.uniform() - 1;
-      const square = across * across + up * up;
-      if (square >= 1) continue;
-      const scale = Math.sqrt((-2 * Math.log(square)) / square);
-      this.spare = up * scale;
-      return across * scale;
-    }
+  private normal(): number {
+    return normalQuantile(this.uniform());
   }
 
   /** Marsaglia and Tsang's method, for a shape of 1 or more. */

@@ -26,18 +26,34 @@ export interface Outcomes {
 const TAIL = 0.05;
 const BINS = 18;
 
-/** `outcome` gives NaN for an impossible trial. The result is undefined where all trials are. */
-export function simulate(
+/**
+ * The possible outcomes, and sums over them. Draws are measured from their centre and outcomes from the first,
+ * so that a large mean does not swamp a small spread.
+ */
+interface Trials {
+  kept: Float64Array;
+  losses: number;
+  total: number;
+  totalSquares: number;
+  sums: Float64Array;
+  squares: Float64Array;
+  products: Float64Array;
+}
+
+/** The hot loop. No closure may capture its totals, which would move them to the heap. */
+function runTrials(
   ranges: readonly Range[],
   outcome: (draws: Float64Array) => number,
   trials: number,
   seed: number,
-): Outcomes | undefined {
+): Trials {
   const random = new Random(seed);
   const size = ranges.length;
   const draws = new Float64Array(size);
   const centres = Float64Array.from(ranges, ({ low, high }) => (low + high) / 2);
-  const [sums, squares, products] = [0, 1, 2].map(() => new Float64Array(size));
+  const sums = new Float64Array(size);
+  const squares = new Float64Array(size);
+  const products = new Float64Array(size);
   const values = new Float64Array(trials);
   let count = 0;
   let total = 0;
@@ -49,7 +65,6 @@ export function simulate(
     if (!(Math.abs(value) < 1e100)) continue;
     values[count++] = value;
     if (value <= -0.005) losses++;
-    // Measured from the first outcome, so that a large mean does not swamp a small spread.
     const offset = value - values[0];
     total += offset;
     totalSquares += offset * offset;
@@ -60,9 +75,21 @@ export function simulate(
       products[input] += draw * offset;
     }
   }
+  return { kept: values.subarray(0, count), losses, total, totalSquares, sums, squares, products };
+}
+
+/** `outcome` gives NaN for an impossible trial. The result is undefined where all trials are. */
+export function simulate(
+  ranges: readonly Range[],
+  outcome: (draws: Float64Array) => number,
+  trials: number,
+  seed: number,
+): Outcomes | undefined {
+  const { kept, losses, total, totalSquares, sums, squares, products } = runTrials(ranges, outcome, trials, seed);
+  const count = kept.length;
   if (count === 0) return undefined;
 
-  const mean = values[0] + total / count;
+  const mean = kept[0] + total / count;
   const standardDeviation = Math.sqrt(Math.max(totalSquares - (total * total) / count, 0) / Math.max(count - 1, 1));
   const explained = ranges.map((_, input) => {
     const variance = squares[input] - sums[input] ** 2 / count;
@@ -70,7 +97,6 @@ export function simulate(
   });
   const allExplained = explained.reduce((all, share) => all + share, 0);
 
-  const kept = values.subarray(0, count);
   const [lowRank, middleRank, highRank] = [TAIL, 0.5, 1 - TAIL].map((share) => Math.round(share * (count - 1)));
   const median = select(kept, middleRank, 0, count - 1);
   const p5 = select(kept, lowRank, 0, middleRank);

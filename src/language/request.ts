@@ -129,19 +129,17 @@ export function isDated(project: Project): boolean {
   return project.flows[0].date !== undefined;
 }
 
-/** Every figure in a project that may be a range. */
-export function quantitiesOf({ flows, rates, options }: Project): Quantity[] {
-  return [
-    ...flows.flatMap(({ amount, growth }) => (growth === undefined ? [amount] : [amount, growth])),
-    ...rates.flatMap(({ value }) =>
-      isModel(value) ? [...Object.values(value.inputs), ...value.premiums.map((premium) => premium.value)] : [value],
-    ),
-    ...Object.values(options),
+export function rangeCount({ flows, rates, options }: Project): number {
+  const ofRates = rates.flatMap(({ value }) =>
+    isModel(value) ? [...Object.values(value.inputs), ...value.premiums.map((premium) => premium.value)] : [value],
+  );
+  const quantities = [
+    flows.map((flow) => flow.amount),
+    flows.map((flow) => flow.growth),
+    ofRates,
+    Object.values(options),
   ];
-}
-
-export function rangeCount(project: Project): number {
-  return quantitiesOf(project).filter((quantity) => typeof quantity !== "number").length;
+  return quantities.reduce((count, list) => count + list.filter((quantity) => typeof quantity === "object").length, 0);
 }
 
 /** A, B, C…: how untitled projects and chart series are named. */

@@ -2,7 +2,7 @@
 
 import { type Appraisal, valueOrNull } from "../analysis/appraise.js";
 import { compact, givenPercent, percent } from "../analysis/format.js";
-import { sum, tidy } from "../finance/decimal.js";
+import { sum } from "../finance/decimal.js";
 import { atFlatRate } from "../finance/plan.js";
 import { roundStep } from "../finance/simulation.js";
 import { listOf } from "../language/refusal.js";
@@ -30,17 +30,17 @@ export function projectProfile(appraisal: Appraisal): LineChart {
     chart.marks.push({ name, shape: "zero", points: irrs.map((irr) => [irr, 0]) });
   }
 
-  const known = chart.positions.flatMap((position) => {
-    const value = valueOrNull(atFlatRate(plan, position));
-    return value === null ? [] : [`${compact(value)} at ${percent(position, 1)}`];
-  });
+  const [{ values }] = chart.series;
+  const [from, to] = [values.findIndex((value) => value !== null), values.findLastIndex((value) => value !== null)].map(
+    (index) => (index < 0 ? "no value" : `${compact(values[index] ?? 0)} at ${percent(chart.positions[index], 1)}`),
+  );
   const zeros =
     irrs.length > 0 ? `is zero at ${listOf(irrs.map((irr) => percent(irr)))}` : "does not reach zero in that range";
   const here =
     rate === undefined || npv === null ? "" : ` At your rate of ${givenPercent(rate)} it is ${compact(npv)}.`;
   return {
     ...chart,
-    alt: `NPV profile. NPV runs from ${known[0] ?? "no value"} to ${known.at(-1) ?? "no value"}, and ${zeros}.${here}`,
+    alt: `NPV profile. NPV runs from ${from} to ${to}, and ${zeros}.${here}`,
   };
 }
 
@@ -96,14 +96,13 @@ function profileOf(curves: readonly Curve[], landmarks: readonly number[], detai
   const start =
     Math.floor(low / step + 1e-9) * step > floor + step / 2 ? Math.floor(low / step + 1e-9) : Math.ceil(low / step);
   const grid = (stride: number): number[] =>
-    Array.from({ length: Math.floor((Math.ceil(high / step) - start) / stride) + 1 }, (_, index) =>
-      tidy((start + index * stride) * step),
+    Array.from(
+      { length: Math.floor((Math.ceil(high / step) - start) / stride) + 1 },
+      (_, index) => Math.round((start + index * stride) * step * 1e9) / 1e9,
     );
   const positions = [
     ...new Set(
-      detailed
-        ? [...grid(0.5), ...(low < start * step ? [tidy(low)] : []), ...notable.slice(-MOST_MARKS - 1)]
-        : grid(1),
+      detailed ? [...grid(0.5), ...(low < start * step ? [low] : []), ...notable.slice(-MOST_MARKS - 1)] : grid(1),
     ),
   ].sort((first, second) => first - second);
 

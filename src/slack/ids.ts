@@ -29,8 +29,3 @@ export const VIEWS = {
   result: "result",
 } as const;
 export const SHORTCUTS = { newProject: "new_project", readTable: "read_table" } as const;
-
-/** Buttons side by side need distinct ids, so one may take a suffix: `run:2`. */
-export function withAnySuffix(actionId: string): RegExp {
-  return new RegExp(`^${actionId}(?::\\w+)?$`);
-}

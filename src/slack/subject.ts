@@ -1,5 +1,5 @@
 /** What a button or form carries, so that any replica can act on it at any later time. */
-import { randomBytes } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { Refusal } from "../language/refusal.js";
 import { COMMANDS } from "../language/request.js";
@@ -50,7 +50,7 @@ export function gone(): Refusal {
 }
 
 export function buttonValue(workspace: string, content: Partial<ButtonValue>): ButtonValue {
-  return { v: 1, workspace, card: randomBytes(9).toString("base64url"), ...content };
+  return { v: 1, workspace, card: randomUUID().slice(-12), ...content };
 }
 
 /** Throws StoreUnavailable where the subject is long and the database is down. */

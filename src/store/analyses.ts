@@ -1,6 +1,9 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { sql } from "kysely";
 import { z } from "zod";
 import { COMMANDS, type Command } from "../language/request.js";
 import { type Database, idOf, type Member, SECONDS_PER_DAY } from "./database.js";
+import type { Tables } from "./schema.js";
 
 export interface Analysis {
   command: Command;
@@ -15,6 +18,9 @@ export interface Listed extends Pick<Analysis, "title" | "summary"> {
   usedAt: string;
 }
 
+const BATCH_MILLISECONDS = 25;
+const LARGEST_BATCH = 32;
+
 const StoredAnalysis = z.object({
   command: z.enum(COMMANDS),
   line: z.string(),
@@ -24,6 +30,8 @@ const StoredAnalysis = z.object({
 
 /** Each person's recent and saved analyses, which nobody else can read. */
 export class Analyses {
+  private batch: { rows: Map<string, Tables["analyses"]>; written: Promise<void> } | undefined;
+
   constructor(
     private readonly database: Database,
     private readonly retentionDays: number,
@@ -31,14 +39,36 @@ export class Analyses {
 
   /** Running the same line again only renews it. One that was saved stays saved. */
   async keep({ workspace, user }: Member, analysis: Analysis, saved: boolean): Promise<void> {
-    if (!saved && this.retentionDays === 0) return;
     const id = idOf(workspace, user, analysis.command, analysis.line);
-    const change = { used_at: this.database.time(), summary: analysis.summary, ...(saved && { saved: 1 }) };
+    const row = { workspace, id, author: user, ...analysis, saved: Number(saved), used_at: this.database.time() };
+    if (saved) return this.write([row]);
+    if (this.retentionDays === 0) return;
+    // History that arrives together shares one commit.
+    if (!this.batch || this.batch.rows.size === LARGEST_BATCH) {
+      const rows = new Map<string, Tables["analyses"]>();
+      const written = sleep(BATCH_MILLISECONDS).then(() => {
+        if (this.batch?.rows === rows) this.batch = undefined;
+        // In one order, so that two replicas cannot deadlock on the same rows.
+        return this.write([...rows.values()].sort((first, second) => (first.id < second.id ? -1 : 1)));
+      });
+      this.batch = { rows, written };
+    }
+    this.batch.rows.set(id, row);
+    return this.batch.written;
+  }
+
+  private async write(rows: Tables["analyses"][]): Promise<void> {
     await this.database.use((queries) =>
       queries
         .insertInto("analyses")
-        .values({ workspace, id, author: user, saved: 0, ...analysis, ...change })
-        .onConflict((conflict) => conflict.columns(["workspace", "id"]).doUpdateSet(change))
+        .values(rows)
+        .onConflict((conflict) =>
+          conflict.columns(["workspace", "id"]).doUpdateSet(({ ref }) => ({
+            used_at: ref("excluded.used_at"),
+            summary: ref("excluded.summary"),
+            saved: sql<number>`analyses.saved | excluded.saved`,
+          })),
+        )
         .execute(),
     );
   }

@@ -3,11 +3,19 @@ import { expect, test } from "vitest";
 import { bestSet } from "../../src/finance/budget.js";
 import { dayFromIso, isoFromDay } from "../../src/finance/calendar.js";
 import { MACRS_PERCENTAGES } from "../../src/finance/depreciation.js";
+import { normalQuantile } from "../../src/finance/random.js";
 import { simulate } from "../../src/finance/simulation.js";
 import { expectClose, runs } from "../support/answers.js";
 
 const TRIALS = 200_000;
 const Z = 1.6448536;
+
+test("normal quantiles agree with the tables", () =>
+  expectClose(
+    [0.001, 0.025, 0.75, 0.95, 0.99, 0.999999].map(normalQuantile),
+    [-3.090232306, -1.959963985, 0.67448975, 1.644853627, 2.326347874, 4.753424309],
+    1e-8,
+  ));
 
 test("a normal range has the normal's figures", () => {
   const deviation = 200 / Z;

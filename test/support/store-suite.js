@@ -126,6 +126,14 @@ export function storeSuite(freshUrl) {
     expect([await analyses.get(ME, id), await analyses.list(ME, false, 5)]).toEqual([analysis("a"), []]);
   });
 
+  test("history that arrives together is all kept, each line once", async () => {
+    const { analyses } = await open();
+    await Promise.all(
+      Array.from({ length: 100 }, (_, index) => analyses.keep(ME, analysis(`line ${index >> 1}`), false)),
+    );
+    expect(await analyses.list(ME, false, 100)).toHaveLength(50);
+  });
+
   test("unsaved history expires, and what is saved or posted does not", async () => {
     const store = await open();
     const { analyses, stashes, clock } = store;

@@ -21,8 +21,10 @@ export function configOf(chart: Chart, stride: number): object {
 export function rounder(values: readonly (number | null)[]): (value: number) => number {
   const known = values.filter((value) => value !== null);
   const spread = Math.max(...known) - Math.min(...known) || Math.abs(known[0]) || 1;
-  const unit = 10 ** Math.floor(Math.log10(spread) - 3.5);
-  return (value) => Number((Math.round(value / unit) * unit).toPrecision(12));
+  const power = Math.max(Math.floor(Math.log10(spread) - 3.5), -22);
+  const scale = 10 ** Math.abs(power);
+  // Dividing by a whole power of ten gives a short decimal, where multiplying by its inverse would not.
+  return (value) => (power < 0 ? Math.round(value * scale) / scale : Math.round(value / scale) * scale);
 }
 
 /** A curve that leaves the chart need only be seen to leave it. */

@@ -24,15 +24,11 @@ export function chartUrl(chart: Chart, { url: service, signing }: ChartSettings)
       .setWidth(520)
       .setHeight(320)
       .setConfig(config);
-    const url = new URL(client.getUrl());
-    if (base64) url.searchParams.append("encoding", "base64");
-    // The client's own `getSignedUrl()` does not load as a module.
-    if (signing) {
-      url.searchParams.append("sig", createHmac("sha256", signing.apiKey).update(config).digest("hex"));
-      url.searchParams.append("accountId", signing.accountId);
-    }
+    // The client has no setter for the encoding, and its own `getSignedUrl()` does not load as a module.
+    const signature = signing && createHmac("sha256", signing.apiKey).update(config).digest("hex");
+    const extras = `${base64 ? "&encoding=base64" : ""}${signing ? `&sig=${signature}&accountId=${encodeURIComponent(signing.accountId)}` : ""}`;
     // Commas and colons are legal in a query, and a third of the text.
-    const address = url.href.replaceAll("%2C", ",").replaceAll("%3A", ":");
+    const address = client.getUrl().replaceAll("%2C", ",").replaceAll("%3A", ":") + extras;
     if (address.length < SLACK.imageUrl) return address;
   }
   return undefined;

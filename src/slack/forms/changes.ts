@@ -1,4 +1,5 @@
 /** What a what-if changed, in the form's own words. */
+import { grouped } from "../../analysis/format.js";
 import { METHOD_NAMES } from "../../language/parse-model.js";
 import { clip } from "../../language/refusal.js";
 import type { Report } from "../../report/report.js";
@@ -33,11 +34,8 @@ export function changesText(before: Report, after: Report): string {
 
 function shown({ key }: Field, value: string): string {
   if (key === "method") return METHOD_NAMES[value as keyof typeof METHOD_NAMES] ?? "a typed figure";
-  const grouped =
-    key === "title"
-      ? value
-      : value.replace(/(?<![\d.])\d{4,}(?![\d-])/g, (digits) => digits.replace(/\B(?=(?:\d{3})+$)/g, ","));
-  return clip(grouped.replaceAll("|", ", ").replaceAll("\n", " "), 60) || "none";
+  const text = key === "title" ? value : value.replace(/(?<![\d.])\d{4,}(?![\d-])/g, grouped);
+  return clip(text.replaceAll("|", ", ").replaceAll("\n", " "), 60) || "none";
 }
 
 /** Two long lists without the words that they share at either end. */

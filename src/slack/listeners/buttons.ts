@@ -10,13 +10,13 @@ import { saveRateView, shareView } from "../forms/dialogs.js";
 import { valuesOf } from "../forms/fill.js";
 import { openForm, showModal } from "../forms/open.js";
 import { originOf } from "../forms/state.js";
-import { BUTTONS, withAnySuffix } from "../ids.js";
+import { BUTTONS } from "../ids.js";
 import { SLACK } from "../limits.js";
 import { logFailure } from "../log.js";
 import { respond, responseRoute } from "../routes.js";
 import { type ButtonValue, packMetadata, readButtonValue, type Subject, subjectOf } from "../subject.js";
 import type { Visit } from "../visit.js";
-import { attend } from "./attend.js";
+import { listenForActions } from "./actions.js";
 import { publishHome } from "./home.js";
 
 interface Press {
@@ -54,15 +54,10 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
 };
 
 export function listenForButtons(app: App, bot: Bot): void {
-  for (const [name, handle] of Object.entries(HANDLERS)) {
-    app.action<BlockButtonAction>(
-      withAnySuffix(BUTTONS[name as keyof typeof BUTTONS]),
-      attend(bot, async (visit, { action, body }) => {
-        const value = readButtonValue(action.value);
-        await handle(visit, { subject: await subjectOf(visit, value), value, body });
-      }),
-    );
-  }
+  listenForActions(app, bot, BUTTONS, async (visit, name, body) => {
+    const value = readButtonValue(body.actions[0].value);
+    await HANDLERS[name](visit, { subject: await subjectOf(visit, value), value, body });
+  });
 }
 
 /** Does nothing where the same key was claimed within `seconds`. Work that throws or returns false may be tried again at once. */

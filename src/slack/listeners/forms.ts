@@ -1,5 +1,5 @@
 /** Presses inside the analysis form, and its submission. */
-import type { App, BlockAction, ViewSubmitAction } from "@slack/bolt";
+import type { App, ViewSubmitAction } from "@slack/bolt";
 import { Refusal, type RefusalData } from "../../language/refusal.js";
 import type { Answer } from "../../work/job.js";
 import { ask, patiently, post, recompute, remember, showPrivately, showRefusal } from "../answers.js";
@@ -15,6 +15,7 @@ import { SLACK } from "../limits.js";
 import { callSlack } from "../routes.js";
 import type { Subject } from "../subject.js";
 import type { Visit } from "../visit.js";
+import { listenForActions } from "./actions.js";
 import { attend, failureText } from "./attend.js";
 import { acceptOnce, chosenPlace, refuseField, type Submission } from "./submission.js";
 
@@ -29,17 +30,12 @@ const RESHAPES: Readonly<Record<keyof typeof FORM_ACTIONS, (state: FormState) =>
 };
 
 export function listenForForms(app: App, bot: Bot): void {
-  for (const [name, reshape] of Object.entries(RESHAPES)) {
-    app.action<BlockAction>(
-      FORM_ACTIONS[name as keyof typeof FORM_ACTIONS],
-      attend(bot, async (visit, { body: { view } }) => {
-        if (!view) return;
-        const { state } = await readForm(visit, view);
-        const next = await renderForm(visit, { ...state, ...reshape(state) });
-        await callSlack(() => visit.client.views.update({ view_id: view.id, view: next }));
-      }),
-    );
-  }
+  listenForActions(app, bot, FORM_ACTIONS, async (visit, name, { view }) => {
+    if (!view) return;
+    const { state } = await readForm(visit, view);
+    const next = await renderForm(visit, { ...state, ...RESHAPES[name](state) });
+    await callSlack(() => visit.client.views.update({ view_id: view.id, view: next }));
+  });
   app.view<ViewSubmitAction>(VIEWS.analysis, attend(bot, submit, true));
 }
 

@@ -1,5 +1,5 @@
 /** The Home tab. */
-import type { App, BlockButtonAction, SlackEventMiddlewareArgs } from "@slack/bolt";
+import type { App, SlackEventMiddlewareArgs } from "@slack/bolt";
 import { COMMANDS } from "../../language/request.js";
 import { recompute, unlessStoreIsDown } from "../answers.js";
 import { actions, type Block, button, modal, prose, section } from "../blocks.js";
@@ -7,20 +7,25 @@ import type { Bot } from "../bot.js";
 import { HOME_PAGE_SIZE, homeView } from "../cards/home.js";
 import { cardBlocks } from "../cards/report.js";
 import { openForm, showModal } from "../forms/open.js";
-import { BUTTONS, HOME_BUTTONS, VIEWS, withAnySuffix } from "../ids.js";
+import { BUTTONS, HOME_BUTTONS, VIEWS } from "../ids.js";
 import { logFailure } from "../log.js";
 import { callSlack } from "../routes.js";
 import { readButtonValue, subjectOf } from "../subject.js";
 import type { Visit } from "../visit.js";
+import { listenForActions } from "./actions.js";
 import { attend, failureText } from "./attend.js";
 
+const HANDLERS: Readonly<Record<keyof typeof HOME_BUTTONS, (visit: Visit, value: string) => Promise<void>>> = {
+  start: (visit, value) => openForm(visit, COMMANDS.find((command) => command === value) ?? "npv"),
+  page: (visit, value) => publishHome(visit, Math.max(Number.parseInt(value, 10) || 0, 0)),
+  open: openAnalysis,
+  delete: (visit, value) =>
+    visit.bot.store.analyses.delete(visit, readButtonValue(value).analysis ?? "").then(() => publishHome(visit)),
+  deleteAll: (visit) => visit.bot.store.analyses.deleteAll(visit).then(() => publishHome(visit)),
+};
+
 export function listenOnHome(app: App, bot: Bot): void {
-  const onPress = (actionId: string, handle: (visit: Visit, value: string) => Promise<void>): void => {
-    app.action<BlockButtonAction>(
-      withAnySuffix(actionId),
-      attend(bot, (visit, { action }) => handle(visit, action.value ?? "")),
-    );
-  };
+  listenForActions(app, bot, HOME_BUTTONS, (visit, name, body) => HANDLERS[name](visit, body.actions[0].value ?? ""));
   app.event(
     "app_home_opened",
     attend<SlackEventMiddlewareArgs<"app_home_opened">>(bot, async (visit, { event }) => {
@@ -29,19 +34,6 @@ export function listenOnHome(app: App, bot: Bot): void {
         await publishHome(visit).catch((error: unknown) => logFailure("The Home tab was not published", error));
     }),
   );
-  onPress(HOME_BUTTONS.start, (visit, value) =>
-    openForm(visit, COMMANDS.find((command) => command === value) ?? "npv"),
-  );
-  onPress(HOME_BUTTONS.page, (visit, value) => publishHome(visit, Math.max(Number.parseInt(value, 10) || 0, 0)));
-  onPress(HOME_BUTTONS.open, openAnalysis);
-  onPress(HOME_BUTTONS.delete, async (visit, value) => {
-    await bot.store.analyses.delete(visit, readButtonValue(value).analysis ?? "");
-    await publishHome(visit);
-  });
-  onPress(HOME_BUTTONS.deleteAll, async (visit) => {
-    await bot.store.analyses.deleteAll(visit);
-    await publishHome(visit);
-  });
 }
 
 export async function publishHome(visit: Visit, page = 0): Promise<void> {

@@ -1,0 +1,40 @@
+import { createReadStream, writeFileSync } from "node:fs";
+import { Refusal } from "../language/refusal.js";
+import { checkFileSize } from "../sheets/source.js";
+
+/** `-` is standard input. Reading stops at the size limit. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+      size += chunk.length;
+      checkFileSize(size);
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw error instanceof Refusal ? error : fileRefusal(error, "read", path);
+  }
+  return Buffer.concat(chunks);
+}
+
+export function writeBytes(path: string, bytes: Uint8Array): void {
+  try {
+    writeFileSync(path, bytes);
+  } catch (error) {
+    throw fileRefusal(error, "write", path);
+  }
+}
+
+function fileRefusal(error: unknown, verb: string, path: string): Refusal {
+  const { code } = error as NodeJS.ErrnoException;
+  const cause =
+    code === "ENOENT"
+      ? "no such file or folder"
+      : code === "EISDIR"
+        ? "it is a folder"
+        : code === "EACCES"
+          ? "permission denied"
+          : code;
+  return new Refusal("bad-file", `Cannot ${verb} “${path}”: ${cause}.`);
+}
