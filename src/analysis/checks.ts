@@ -4,7 +4,7 @@ import { sum } from "../finance/decimal.js";
 import { decide } from "../finance/measures.js";
 import { terminalPeriodGrowth } from "../finance/plan.js";
 import { costOfEquityOf, equityPremiumOf, type RateModel } from "../finance/rates.js";
-import { lifeOf } from "../finance/schedule.js";
+import { lifeOf, openingFlow } from "../finance/schedule.js";
 import { centralModel } from "../language/parse-model.js";
 import { quote } from "../language/refusal.js";
 import { central, isModel, type Note, PERIOD_NAMES } from "../language/request.js";
@@ -53,7 +53,7 @@ export function usualText([low, high]: Usual, unit = "%"): string {
 
 export function appraisalChecks(appraisal: Appraisal): Check[] {
   const { irrs, rows, plan, decision, nearby } = appraisal;
-  const opening = rows.find((row) => row.amount !== 0)?.amount ?? 0;
+
   const flatRate = plan.rates.length === 1 ? plan.rates[0].annual : Number.NaN;
   const nearIrr = irrs.find((irr) => Math.abs(irr - flatRate) <= ONE_POINT);
   const turns = nearby.some(({ points, npv }) => Math.abs(points) <= ONE_POINT && decide(npv) !== decision);
@@ -72,7 +72,7 @@ export function appraisalChecks(appraisal: Appraisal): Check[] {
         : `This is a close call: NPV reaches zero at ${distinctPercents([nearIrr, flatRate])[0]}, within one point of the rate.`,
     ),
     ...when(
-      opening > 0 && irrs.length > 0,
+      openingFlow(rows) > 0 && irrs.length > 0,
       "money-in-first",
       () => "These flows begin with money in, like a loan, so the IRR is a cost: lower is better.",
     ),

@@ -32,6 +32,11 @@ export function scheduleOf(plan: Plan): Row[] {
   return rows;
 }
 
+/** The first net amount that is not zero, or 0. Above zero, the flows begin like a loan. */
+export function openingFlow(rows: readonly Row[]): number {
+  return rows.find((row) => row.amount !== 0)?.amount ?? 0;
+}
+
 /** Years from today to the end of the last period. */
 export function lifeOf(plan: Plan): number {
   if (plan.dated) return plan.runs[plan.runs.length - 1].day / ticksPerYear(plan);

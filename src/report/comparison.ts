@@ -176,9 +176,10 @@ function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, money: M
   return { kind: "table", rows: sideBySide ? rows : rows[0].map((_, column) => rows.map((row) => row[column])) };
 }
 
-function chartItems({ options, ranked, crossovers }: Comparison): Item[] {
+function chartItems(comparison: Comparison): Item[] {
+  const { options, ranked } = comparison;
   const drawn = options.filter((option) => ranked.indexOf(option) < MOST_CURVES);
-  const crossings = crossovers
+  const crossings = byImportance(comparison)
     .filter(({ between }) => between.every((option) => drawn.includes(option)))
     .flatMap(({ between, rates = [] }) => rates.map((rate) => ({ rate, appraisal: between[0] })));
   const chart = comparisonProfile(
@@ -195,11 +196,16 @@ function chartItems({ options, ranked, crossovers }: Comparison): Item[] {
   return [{ kind: "chart", chart }, ...(text ? [{ kind: "aside", text } satisfies Item] : [])];
 }
 
-/** The winner's crossovers come first, since they are where the answer changes. */
-function crossoverItem({ crossovers, ranked }: Comparison): Item {
-  const lines = crossovers
+/** The winner's come first, since they are where the answer changes. */
+function byImportance({ crossovers, ranked }: Comparison): Comparison["crossovers"] {
+  return crossovers.toSorted(
+    (first, second) => Number(second.between.includes(ranked[0])) - Number(first.between.includes(ranked[0])),
+  );
+}
+
+function crossoverItem(comparison: Comparison): Item {
+  const lines = byImportance(comparison)
     .filter(({ rates }) => rates?.length !== 0)
-    .sort((first, second) => Number(second.between.includes(ranked[0])) - Number(first.between.includes(ranked[0])))
     .map(
       ({ between, rates }) =>
         `${between.map((option) => labelOf(option, 24)).join(" and ")} are worth the same at ${rates ? irrsText(rates) : "every rate"}.`,

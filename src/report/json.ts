@@ -4,7 +4,7 @@ import type { Result } from "../analysis/analyse.js";
 import type { Appraisal, Discounted } from "../analysis/appraise.js";
 import type { Sensitivity } from "../analysis/sensitivity.js";
 import type { Simulation } from "../analysis/uncertainty.js";
-import { INDUSTRIES, industryRange } from "../finance/benchmarks.js";
+import { industryRange } from "../finance/benchmarks.js";
 import { realRate } from "../finance/rates.js";
 import { central } from "../language/request.js";
 
@@ -22,7 +22,6 @@ function figuresOf(result: Result): object {
       industries: result.request.industries.map((name) => ({
         name,
         range: industryRange(name).map((end) => end / 100),
-        percentages: INDUSTRIES[name],
       })),
     };
   }

@@ -11,6 +11,7 @@ import type { LineChart } from "./report.js";
 /** Marks outside these rates would flatten the rest of the curve, so they are left to the text. */
 const CHARTED = { low: -0.95, high: 10 };
 const MOST_MARKS = 12;
+const MOST_CROSSINGS = 5;
 
 interface Curve {
   name: string;
@@ -49,7 +50,7 @@ export function comparisonProfile(
   curves: readonly Curve[],
   crossings: readonly { rate: number; appraisal: Appraisal }[],
 ): LineChart {
-  const shown = crossings.filter(({ rate }) => rate > -0.2 && isCharted(rate)).slice(0, MOST_MARKS);
+  const shown = crossings.filter(({ rate }) => rate > -0.2 && isCharted(rate)).slice(0, MOST_CROSSINGS);
   const irrs = curves.flatMap(({ appraisal }) => appraisal.irrs).filter((irr) => irr > 0 && irr < 1.5);
   const chart = profileOf(curves, [...irrs, ...shown.map(({ rate }) => rate)], false);
   const atRate = curves.flatMap(({ appraisal: { plan, npv } }): [number, number][] =>

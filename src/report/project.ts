@@ -5,6 +5,7 @@ import { type Appraisal, terminalPresentValue } from "../analysis/appraise.js";
 import { chance, decimal, distinctPercents, fixed, type Money, moneyIn, percent } from "../analysis/format.js";
 import { payback } from "../finance/measures.js";
 import { realRate } from "../finance/rates.js";
+import { openingFlow, type Row } from "../finance/schedule.js";
 import { listOf } from "../language/refusal.js";
 import { central } from "../language/request.js";
 import { projectProfile } from "./profile.js";
@@ -61,7 +62,7 @@ function npvVerdict({ npv, decision, plan, irrs }: Appraisal, money: Money, with
 
 function irrVerdict(appraisal: Appraisal, money: Money): string {
   const { irrs, rows, npv } = appraisal;
-  const borrows = (rows.find((row) => row.amount !== 0)?.amount ?? 0) > 0;
+  const borrows = openingFlow(rows) > 0;
   const lead =
     irrs.length === 1
       ? `The IRR is ${irrsText(irrs)} a year${borrows ? ", which is what this money costs" : ""}.`
@@ -78,7 +79,7 @@ function otherFigures(appraisal: Appraisal, money: Money): Figure[] {
   return [
     ...figure("MIRR", mirr !== null && percent(mirr, 2, true)),
     ...figure("Profitability index", profitabilityIndex !== null && fixed(profitabilityIndex, 2)),
-    ...figure("Payback", paybackText(appraisal)),
+    ...paybackFigures(appraisal),
     ...figure("Equivalent annual", equivalentAnnual !== null && money.exact(equivalentAnnual)),
     ...figure("Terminal value today", terminal !== 0 && plan.rates.length > 0 && money.rounded(terminal)),
     ...figure(
@@ -98,30 +99,33 @@ function otherFigures(appraisal: Appraisal, money: Money): Figure[] {
 
 export function yearsText(years: number | null): string {
   if (years === null) return "Never";
-  return years === 0 ? "At once" : `${decimal(years, years < 1 ? 2 : 1)} year${decimal(years, 1) === "1" ? "" : "s"}`;
+  return years === 0
+    ? "At once"
+    : `${decimal(years, years < 1 ? 2 : 1)} year${decimal(years, years < 1 ? 2 : 1) === "1" ? "" : "s"}`;
 }
 
-/** Nothing where there is nothing to pay back: flows that begin with money in. */
-function paybackText({ rows, plan, npv, payback: plain, discountedPayback }: Appraisal): string | undefined {
-  if ((rows.find((row) => row.amount !== 0)?.amount ?? 1) > 0) return undefined;
-  if (npv === null && plain === null && plan.terminalGrowth !== undefined) return "Not within the forecast";
-  if (npv === null || (plain === null && discountedPayback === null)) return yearsText(plain);
-  const withoutTerminal = payback(
-    rows,
-    plan,
-    (row) => (row.amount - (row.parts.terminal ?? 0)) * (discountedPayback === null ? 1 : row.factor),
-  );
-  const counting = withoutTerminal === null && terminalPresentValue(rows) !== 0 ? ", counting the terminal value" : "";
-  const discounted =
-    discountedPayback === null
-      ? "never, discounted"
-      : `${decimal(discountedPayback, discountedPayback < 1 ? 2 : 1)} discounted`;
-  return `${yearsText(plain)} (${discounted})${counting}`;
+/** None where there is nothing to pay back: flows that begin with money in. */
+function paybackFigures({ rows, plan, npv, payback: plain, discountedPayback }: Appraisal): Figure[] {
+  if (openingFlow(rows) >= 0) return [];
+  if (npv === null && plain === null && plan.terminalGrowth !== undefined)
+    return figure("Payback", "Not within the forecast");
+  const text = (years: number | null, factorOf: (row: Row) => number): string => {
+    const without = (row: Row): number => (row.amount - (row.parts.terminal ?? 0)) * factorOf(row);
+    const needsTerminal = years !== null && terminalPresentValue(rows) !== 0 && payback(rows, plan, without) === null;
+    return yearsText(years) + (needsTerminal ? ", counting the terminal value" : "");
+  };
+  return [
+    ...figure(
+      "Payback",
+      text(plain, () => 1),
+    ),
+    ...figure("Discounted payback", npv !== null && text(discountedPayback, (row) => row.factor)),
+  ];
 }
 
 function nearbyItem(appraisal: Appraisal, money: Money): Item[] {
   const entries = appraisal.nearby.map(
-    ({ points, npv }) => `${movedRateText(appraisal.plan, points)}: ${money.rounded(npv)}`,
+    ({ points, npv }) => `${movedRateText(appraisal.plan, points)}:\u00a0${money.rounded(npv)}`,
   );
   const lead = appraisal.plan.rates.length === 1 ? "NPV at" : "NPV with every rate moved by";
   return entries.length === 0 ? [] : [{ kind: "aside", text: `${lead} ${entries.join("  ·  ")}` }];

@@ -46,8 +46,8 @@ export function valuationContent({ request, valuation, simulation, sensitivity }
       ...figure("Enterprise value", money.exact(enterpriseValue)),
       ...figure("Equity value", bridged && money.exact(equityValue)),
       ...figure("Per share", perShare !== null && money.exact(perShare)),
-      ...figure("Terminal value", terminalValue !== null && `${money.rounded(terminalValue)} undiscounted`),
-      ...figure("Terminal share", terminalShare !== null && `${percent(terminalShare, 1)} of the value`),
+      ...figure("Terminal value, undiscounted", terminalValue !== null && money.rounded(terminalValue)),
+      ...figure("Terminal share", terminalShare !== null && percent(terminalShare, 1)),
       ...figure(
         "Implied multiple",
         impliedMultiple !== null &&
@@ -65,7 +65,10 @@ export function valuationContent({ request, valuation, simulation, sensitivity }
 }
 
 function bridgeItem({ enterpriseValue, debt, cash, equityValue, perShare, project }: Valuation, money: Money): Item {
-  const toEquity = `${money.rounded(enterpriseValue)} − debt ${money.given(debt)} + cash ${money.given(cash)} = ${money.rounded(equityValue)}`;
+  const steps = [debt > 0 ? ` − debt ${money.given(debt)}` : "", cash > 0 ? ` + cash ${money.given(cash)}` : ""].join(
+    "",
+  );
+  const toEquity = `${money.rounded(enterpriseValue)}${steps ? `${steps} = ${money.rounded(equityValue)}` : ", with no debt or cash given"}`;
   const toShare =
     perShare === null
       ? []

@@ -12,7 +12,7 @@ describe("a line", () => {
     const card = await analyst.command(EXAMPLE);
     expect(card).toMatchObject({ onlyFor: "UANALYST", text: expect.stringMatching(/Accept.*773,714\.04.*23\.92%/) });
     expect(shown(card)).toMatch(
-      /^\*✅ Accept.*NPV {2}\*773,714\.04\*.*6\.5%: 931,063.*10\.5%: 633,716.*1,200,000 out today.*\/npv 1200000 350000x8 @8\.5%/s,
+      /^\*✅ Accept.*NPV {2}\*773,714\.04\*.*6\.5%:\s931,063.*10\.5%:\s633,716.*1,200,000 out today.*\/npv 1200000 350000x8 @8\.5%/s,
     );
     expect(shown(await analyst.command("/irr 1200000 350000x8 @8.5%"))).toMatch(/^\*✅ The IRR is 23\.92%/);
   });
@@ -87,7 +87,7 @@ describe("the chart", () => {
       [0, 0],
     ]);
     for (const [index, at] of labels.entries())
-      expect(curve[index]).toBeCloseTo(-1000 + 2300 / (1 + at) - 1320 / (1 + at) ** 2, 2);
+      expect(curve[index]).toBeCloseTo(-1000 + 2300 / (1 + at) - 1320 / (1 + at) ** 2, 1);
     expect(blocksOf(card, "image")[0].alt_text).toContain("zero at 10% and 20%");
   });
 

@@ -5,7 +5,7 @@ import type { BarChart, Chart, LineChart } from "../../report/report.js";
 const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#C79", "#E69F00", "#333"];
 const DASHES = [undefined, [8, 4], [2, 3], [10, 3, 2, 3], [14, 4], [4, 6]];
 const MARKERS = ["rect", "rectRot", "crossRot", "star", "cross", "rectRounded"];
-const FONT = { size: 14 };
+const FONT = { size: 16 };
 
 const TICKS = {
   money: { font: FONT, maxTicksLimit: 7, format: { notation: "compact", maximumSignificantDigits: 6 } },
@@ -17,11 +17,11 @@ export function configOf(chart: Chart, stride: number): object {
   return chart.kind === "line" ? lineConfig(chart, stride) : barConfig(chart);
 }
 
-/** Rounds to about a ten-thousandth of the values' spread, which is finer than a pixel. */
+/** Rounds to about a thousandth of the values' spread, which is finer than a pixel. */
 export function rounder(values: readonly (number | null)[]): (value: number) => number {
   const known = values.filter((value) => value !== null);
   const spread = Math.max(...known) - Math.min(...known) || Math.abs(known[0]) || 1;
-  const power = Math.max(Math.floor(Math.log10(spread) - 3.5), -22);
+  const power = Math.max(Math.floor(Math.log10(spread) - 2.9), -22);
   const scale = 10 ** Math.abs(power);
   // Dividing by a whole power of ten gives a short decimal, where multiplying by its inverse would not.
   return (value) => (power < 0 ? Math.round(value * scale) / scale : Math.round(value / scale) * scale);

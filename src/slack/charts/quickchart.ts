@@ -10,12 +10,15 @@ import { configOf } from "./config.js";
 /** Base64 is shorter than escaped JSON for a chart with many series, and fewer points are shorter still. */
 const ATTEMPTS = [{ stride: 1, base64: false }, ...[1, 2, 3, 6].map((stride) => ({ stride, base64: true }))];
 
+/** In a JSON number: 774000 is 774e3. */
+const TRAILING_ZEROS = /(?<=[[,:]-?\d*[1-9])0{3,}(?=[,\]}])/g;
+
 /** Undefined where even the thinnest chart is too long for Slack. */
 export function chartUrl(chart: Chart, { url: service, signing }: ChartSettings): string | undefined {
   const [, scheme, host] = /^(https?):\/\/(.*?)(?:\/chart)?\/*$/i.exec(service) ?? [];
   for (const { stride, base64 } of ATTEMPTS) {
     // As a string: given an object, the client would write JavaScript source.
-    const json = JSON.stringify(configOf(chart, stride));
+    const json = JSON.stringify(configOf(chart, stride)).replace(TRAILING_ZEROS, (zeros) => `e${zeros.length}`);
     const config = base64 ? Buffer.from(json).toString("base64") : json;
     const client = new QuickChart()
       .setScheme(scheme)

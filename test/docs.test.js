@@ -1,0 +1,51 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { discounted, json, text } from "./support/answers.js";
+
+const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), "utf8");
+const run = (first, count, growth = 0) => Array.from({ length: count }, (_, index) => first * (1 + growth) ** index);
+const shownAs = (value) => value.toLocaleString("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+function bisect(flows, periodsPerYear) {
+  let [low, high] = [0, 1];
+  while (high - low > 1e-12) {
+    const middle = (low + high) / 2;
+    [low, high] = discounted(middle, flows) * discounted(low, flows) > 0 ? [middle, high] : [low, middle];
+  }
+  return `${shownAs(((1 + low) ** periodsPerYear - 1) * 100)}%`;
+}
+
+// The recipes' answers in their order, each worked out from its description without the product.
+const WORKED = [
+  shownAs(discounted(0.14, [-130e3, ...run(41e3, 7), 41e3 + 10e3 + 6.5e3])),
+  Math.round(discounted(0.06, [0, ...run(7e3, 4)])).toLocaleString("en-US"),
+  shownAs(discounted(0.3, [-2e6, -8e5, -3e5, 5e5, 8e5, 1.28e6 * 7])),
+  shownAs(discounted(0.07, [-2e6, ...run(150e3, 10, 0.02)]) + 2.4e6 / 1.07 ** 10),
+  shownAs(discounted(1.12 ** (1 / 12) - 1, [-300, ...run(25, 48, -0.03)])),
+  bisect([19_700, ...run(-650, 36)], 12),
+  shownAs(discounted(0.005, [0, ...run(1500, 360)])),
+  shownAs(discounted(1.06 / 1.025 - 1, [...run(0, 21), ...run(40e3, 25)])),
+  bisect([-50e3, ...run(-12e3, 24), 988e3], 1),
+];
+const recipes = [...read("docs/recipes.md").matchAll(/^\| `(\/.*)` \| (.*) \|$/gm)].map(([, line, answer], index) => [
+  line,
+  answer,
+  WORKED[index],
+]);
+
+test("every recipe has been worked out", () => expect(recipes).toHaveLength(WORKED.length));
+
+test.each(recipes)("%s", (line, answer, worked) => {
+  expect(answer).toContain(worked);
+  expect(text(line).replace(/ +/g, " ")).toContain(answer);
+});
+
+test("every whole line in the README and the language's page runs", () => {
+  const lines = (read("README.md") + read("docs/language.md")).match(/(?<=`)\/(?:npv|irr|rate|dcf) (?!help)[^`]+/g);
+  expect(lines.length).toBeGreaterThan(10);
+  for (const line of lines) expect(json(line).line, line).toBeTruthy();
+});
+
+test("the README links every page", () => {
+  for (const page of readdirSync(new URL("../docs", import.meta.url)))
+    expect(read("README.md")).toContain(`(docs/${page}`);
+});
