@@ -7,7 +7,7 @@ import { flowsFromLine, flowsFromTable, type TableChoices, type TableFlows } fro
 import { type Draft, draftProject, type RateSource } from "./parse-project.js";
 import { certainValue, type Measure, NOT_NEGATIVE } from "./quantity.js";
 import { quote, Refusal } from "./refusal.js";
-import { central, flowCount, letterOf, type ProjectRequest, rangeCount } from "./request.js";
+import { central, flowCount, isDated, letterOf, type ProjectRequest, rangeCount } from "./request.js";
 import { projectRate, savedRequest } from "./saved-rates.js";
 import { type ScannedLine, tooManyFlows } from "./scan.js";
 import { isOption, isWord, splitAtVersus, type Token } from "./tokens.js";
@@ -133,7 +133,7 @@ function shareWhatIsGivenOnce(drafts: readonly Draft[]): void {
     });
   }
   share("period", (from, to) => {
-    if (to.flows[0].date === undefined) to.period = from.period;
+    if (!isDated(to)) to.period = from.period;
   });
   share("inflation", (from, to) => {
     to.options.inflation = from.options.inflation;

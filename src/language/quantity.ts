@@ -14,7 +14,7 @@ export interface Measure {
   certain?: true;
 }
 
-export const ABOVE_TOTAL_LOSS = { text: "above −100%", allows: (value: number): boolean => value > -1 };
+const ABOVE_TOTAL_LOSS = { text: "above −100%", allows: (value: number): boolean => value > -1 };
 export const POSITIVE = { text: "above zero", allows: (value: number): boolean => value > 0 };
 export const NOT_NEGATIVE = { text: "zero or more", allows: (value: number): boolean => value >= 0 };
 export const SHARE = { text: "from 0% to 100%", allows: (value: number): boolean => value >= 0 && value <= 1 };

@@ -126,7 +126,7 @@ export function flowCount(project: Project): number {
 }
 
 export function isDated(project: Project): boolean {
-  return project.flows[0].date !== undefined;
+  return project.flows[0]?.date !== undefined;
 }
 
 export function rangeCount({ flows, rates, options }: Project): number {

@@ -170,8 +170,12 @@ function unreadable(cursor: Cursor, start: number): Refusal {
   }
   if (!/\d/.test(word)) return cursor.refuse("unknown-word", span, "is not a word that I know. Put a title in quotes.");
   // Letters that are often typed for digits.
-  const mended = word.replace(/(?<=\d[oO]*)[oO]/g, "0").replace(/(?<=\d)[lI](?=\d)/g, "1");
-  const fix = mended !== word && /^[-+$€£]*[\d.,]+[kmb]?(?:x\d+)?$/i.test(mended) ? mended : undefined;
+  const mended = word
+    .slice(0, 40)
+    .replace(/(?<=\d[oO]*)[oO]/g, "0")
+    .replace(/(?<=\d)[lI](?=\d)/g, "1");
+  const fix =
+    word.length <= 40 && mended !== word && /^[-+$€£]*[\d.,]+[kmb]?(?:x\d+)?$/i.test(mended) ? mended : undefined;
   const advice = fix
     ? `Did you mean \`${fix}\`?`
     : "Amounts look like `350000`, `350k` or `350k x8`, and rates like `@8.5%`.";

@@ -3,7 +3,7 @@ import { LITERAL, marksFor } from "./digits.js";
 
 const QUOTES = '"“”„‟«»';
 const QUOTED = new RegExp(
-  `[${QUOTES}][^${QUOTES}\\\\]*(?:\\\\.[^${QUOTES}\\\\]*)*[${QUOTES}]|(?<=^|[\\s=])['‘’][^\\n${QUOTES}]{1,200}?['’](?=$|[\\s=])`,
+  `(?<!\\\\)[${QUOTES}][^${QUOTES}\\\\]*(?:\\\\.[^${QUOTES}\\\\]*)*[${QUOTES}]|(?<=^|[\\s=])['‘’][^\\n${QUOTES}]{1,200}?['’](?=$|[\\s=])`,
   "gs",
 );
 const LITERALS = new RegExp(LITERAL, "g");

@@ -45,7 +45,7 @@ const ButtonValue = Subject.partial().extend({
 });
 export type ButtonValue = z.infer<typeof ButtonValue>;
 
-export function gone(): Refusal {
+function gone(): Refusal {
   return new Refusal("gone", "I no longer have that, or it is not yours to open. Run the line again.");
 }
 

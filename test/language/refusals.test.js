@@ -35,6 +35,7 @@ describe("a refusal offers the corrected line", () => {
 test.each([
   ["/npv 1200000 350000x8", "missing-rate", /rate/],
   ["/npv @5%", "missing-flows", /cash flows/],
+  ["/npv monthly", "missing-flows", /cash flows/],
   ["/npv $1.2m €350k x8 @8%", "two-currencies", /“€350k”.*currency/],
   ["/npv 1000 300x4 @-100%", "out-of-range", /−100%/],
   ["/npv 1000 (sqrt(4))x3 @5%", "bad-arithmetic", /“sqrt”/],
@@ -94,6 +95,8 @@ describe("limits", () => {
     ["an amount", "/npv 1000 1.1e18 @5%", /1e18/],
     ["a growing amount", "/npv 1000 1m x500 +50% @5%", /1e18/],
     ["text", `/npv ${"1".repeat(1_100_000)}`, /1 MB/],
+    ["escaped quotes without end", `/npv "${'\\"'.repeat(400_000)}`, /never closes/],
+    ["a slip without end", `/npv 1${"o".repeat(900_000)}`, /not a number/],
     ["projects", `/npv ${Array(21).fill("1 2").join(" vs ")} @5%`, /20 projects/],
     ["trials", "/npv 1 1..2 @5% trials=1000001", /1,000,000/],
     ["trials × flows", "/npv 1 1..2x19000 @5% trials=1m", /trials=\d+/],

@@ -16,6 +16,7 @@ export interface Layout {
   series: Series[];
 }
 
+const LONG_SIDE = 2000;
 /** Figures that are about the flows, not among them. */
 const SUMMARY =
   /\b(?:x?npv|[xm]?irr|pv|present value|payback|rate|wacc|average|mean|check|index|kapitalwert|van|tir|tri)\b|^net$/i;
@@ -26,8 +27,10 @@ export function isSummary(label: string): boolean {
 
 /** Undefined where the sheet holds no two amounts in a line. */
 export function layoutOf(sheet: Sheet): Layout | undefined {
-  const tall = sheet.rows.length > 2000;
-  const grids = [new Grid(sheet, false), ...(tall ? [] : [new Grid(sheet, true)])];
+  // A very tall sheet runs down and a very wide one across, so the other way is not worth its time.
+  const tall = sheet.rows.length > LONG_SIDE;
+  const wide = !tall && sheet.rows.some((row) => row.filter(Boolean).length > LONG_SIDE);
+  const grids = (tall ? [false] : wide ? [true] : [false, true]).map((across) => new Grid(sheet, across));
   const labelled = grids.flatMap((grid) => labelledLayout(grid) ?? []);
   const strength = ({ axis }: Layout): number => (axis ? axis.labels.size * (axis.inferred ? 1 : 3) : 0);
   if (labelled.length > 0) return labelled.sort((first, second) => strength(second) - strength(first))[0];

@@ -27,7 +27,7 @@ export interface RateCells {
 }
 
 /** Adds a model's inputs and working, and returns the cell of its rate. */
-export function modelCells(section: Section, model: RateModel, label: string): Cell {
+function modelCells(section: Section, model: RateModel, label: string): Cell {
   const cells: Partial<Record<keyof RateModel["inputs"], Cell>> = {};
   for (const [key, { input: name, name: words, unit }] of Object.entries(MODEL_INPUTS)) {
     const value = model.inputs[name];

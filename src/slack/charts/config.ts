@@ -86,7 +86,7 @@ function lineConfig(chart: LineChart, stride: number): object {
     data: { labels: positions.filter(keep).map(place), datasets },
     options: {
       elements: { point: { radius: 0 } },
-      plugins: { legend: { labels: { font: FONT, usePointStyle: true } } },
+      plugins: { legend: { labels: { font: FONT, usePointStyle: true, boxHeight: 9 } } },
       scales: {
         x: {
           type: "linear",
