@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "kysely";
 import { z } from "zod";
 import { COMMANDS, type Command } from "../language/request.js";
-import { type Database, idOf, type Member, SECONDS_PER_DAY } from "./database.js";
+import { type Database, idOf, type Member, type Queries, SECONDS_PER_DAY } from "./database.js";
 import type { Tables } from "./schema.js";
 
 export interface Analysis {
@@ -41,7 +41,8 @@ export class Analyses {
   async keep({ workspace, user }: Member, analysis: Analysis, saved: boolean): Promise<void> {
     const id = idOf(workspace, user, analysis.command, analysis.line);
     const row = { workspace, id, author: user, ...analysis, saved: Number(saved), used_at: this.database.time() };
-    if (saved) return this.write([row]);
+    // In a transaction, a save that is reported as failed cannot land later.
+    if (saved) return this.database.transaction((queries) => write(queries, [row]));
     if (this.retentionDays === 0) return;
     // History that arrives together shares one commit.
     if (!this.batch || this.batch.rows.size === LARGEST_BATCH) {
@@ -49,28 +50,13 @@ export class Analyses {
       const written = sleep(BATCH_MILLISECONDS).then(() => {
         if (this.batch?.rows === rows) this.batch = undefined;
         // In one order, so that two replicas cannot deadlock on the same rows.
-        return this.write([...rows.values()].sort((first, second) => (first.id < second.id ? -1 : 1)));
+        const ordered = [...rows.values()].sort((first, second) => (first.id < second.id ? -1 : 1));
+        return this.database.use((queries) => write(queries, ordered));
       });
       this.batch = { rows, written };
     }
     this.batch.rows.set(id, row);
     return this.batch.written;
-  }
-
-  private async write(rows: Tables["analyses"][]): Promise<void> {
-    await this.database.use((queries) =>
-      queries
-        .insertInto("analyses")
-        .values(rows)
-        .onConflict((conflict) =>
-          conflict.columns(["workspace", "id"]).doUpdateSet(({ ref }) => ({
-            used_at: ref("excluded.used_at"),
-            summary: ref("excluded.summary"),
-            saved: sql<number>`analyses.saved | excluded.saved`,
-          })),
-        )
-        .execute(),
-    );
   }
 
   /** Newest first. */
@@ -132,4 +118,18 @@ export class Analyses {
   get expiry(): string {
     return this.database.time(-this.retentionDays * SECONDS_PER_DAY);
   }
+}
+
+async function write(queries: Queries, rows: Tables["analyses"][]): Promise<void> {
+  await queries
+    .insertInto("analyses")
+    .values(rows)
+    .onConflict((conflict) =>
+      conflict.columns(["workspace", "id"]).doUpdateSet(({ ref }) => ({
+        used_at: ref("excluded.used_at"),
+        summary: ref("excluded.summary"),
+        saved: sql<number>`analyses.saved | excluded.saved`,
+      })),
+    )
+    .execute();
 }

@@ -36,12 +36,18 @@ export class Claims {
     }
   }
 
-  /** Lets an action that failed be tried again. */
-  async release(workspace: string, key: string): Promise<void> {
-    this.expiries.delete(`${workspace} ${key}`);
+  /** Makes a claim that was won last `seconds` from now. With 0, the action may be tried again at once. */
+  async hold(workspace: string, key: string, seconds: number): Promise<void> {
+    const expires_at = this.database.time(seconds);
+    this.expiries.set(`${workspace} ${key}`, expires_at);
     await this.database
       .use((queries) =>
-        queries.deleteFrom("claims").where("workspace", "=", workspace).where("key", "=", key).execute(),
+        queries
+          .updateTable("claims")
+          .set({ expires_at })
+          .where("workspace", "=", workspace)
+          .where("key", "=", key)
+          .execute(),
       )
       .catch(() => {});
   }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Kysely, Migrator } from "kysely";
 import { Refusal } from "../language/refusal.js";
-import { dialectOf } from "./dialects.js";
 import { MIGRATIONS, type Tables } from "./schema.js";
 
 export type Queries = Kysely<Tables>;
@@ -14,6 +14,23 @@ export interface Member {
 
 export class StoreUnavailable extends Error {
   override name = "StoreUnavailable";
+
+  /** The driver's code, or ours: `commit_unconfirmed` where a write may have been kept, `newer_format` after a downgrade. */
+  get reason(): string | undefined {
+    return codeOf(this.cause);
+  }
+}
+
+/** How long to wait for another process's lock on a SQLite file. */
+const LOCK_TRIES = 30;
+const LOCK_MILLISECONDS = 50;
+
+export function isPostgres(url: string): boolean {
+  return /^postgres(?:ql)?:\/\//i.test(url);
+}
+
+function codeOf(error: unknown): string | undefined {
+  return (error as { code?: string } | undefined)?.code;
 }
 
 /** A database that connects and migrates on first use, and again after a failure, so that the bot can run without it. */
@@ -25,16 +42,21 @@ export class Database {
     readonly now: () => Date = () => new Date(),
   ) {}
 
-  /** Any failure but a Refusal becomes StoreUnavailable. */
+  /** `work` must be safe to run again, as one statement or a transaction is. Any failure but a Refusal becomes StoreUnavailable. */
   async use<Value>(work: (queries: Queries) => Promise<Value>): Promise<Value> {
-    try {
-      this.opening ??= this.open().catch((error: unknown) => {
-        this.opening = undefined;
-        throw error;
-      });
-      return await work(await this.opening);
-    } catch (error) {
-      throw error instanceof Refusal ? error : new StoreUnavailable("The database failed.", { cause: error });
+    for (let tries = 1; ; tries++) {
+      try {
+        this.opening ??= this.open().catch((error: unknown) => {
+          this.opening = undefined;
+          throw error;
+        });
+        return await work(await this.opening);
+      } catch (error) {
+        if (error instanceof Refusal) throw error;
+        if (!codeOf(error)?.startsWith("SQLITE_BUSY") || tries === LOCK_TRIES)
+          throw new StoreUnavailable("The database failed.", { cause: error });
+        await sleep(LOCK_MILLISECONDS);
+      }
     }
   }
 
@@ -54,20 +76,21 @@ export class Database {
   }
 
   private async open(): Promise<Queries> {
-    const queries = new Kysely<Tables>({ dialect: await dialectOf(this.url) });
+    // Only the driver in use is loaded.
+    const dialect = isPostgres(this.url)
+      ? (await import("./postgres.js")).postgresDialect(this.url)
+      : (await import("./sqlite.js")).sqliteDialect(this.url);
+    const queries = new Kysely<Tables>({ dialect });
     const migrator = new Migrator({ db: queries, provider: { getMigrations: async () => MIGRATIONS } });
-    // Kysely locks the migration itself, but replicas that start together can collide while making its own tables.
     let { error } = await migrator.migrateToLatest();
-    if (
-      ["23505", "42P07", "42710", "SQLITE_BUSY", "SQLITE_CONSTRAINT_PRIMARYKEY"].includes(
-        (error as { code?: string })?.code ?? "",
-      )
-    ) {
+    // Kysely locks the migration itself, but replicas that start together can collide while making its own tables.
+    if (/^(?:23505|42P07|42710|SQLITE_CONSTRAINT)/.test(codeOf(error) ?? ""))
       ({ error } = await migrator.migrateToLatest());
-    }
     if (error === undefined) return queries;
     await queries.destroy().catch(() => {});
-    throw error;
+    throw String(error).includes("corrupted migrations")
+      ? Object.assign(error as Error, { code: "newer_format" })
+      : error;
   }
 }
 

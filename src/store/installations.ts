@@ -46,6 +46,15 @@ export class Installations {
     throw Object.assign(new Error("No configured key opens this installation."), { code: "wrong_encryption_key" });
   }
 
+  /** The workspaces whose installation no configured key opens, among the first hundred. */
+  async unreadable(): Promise<string[]> {
+    const rows = await this.database.use((queries) =>
+      queries.selectFrom("installations").select("workspace").limit(100).execute(),
+    );
+    const outcomes = await Promise.allSettled(rows.map(({ workspace }) => this.get(workspace)));
+    return rows.flatMap(({ workspace }, index) => (outcomes[index].status === "rejected" ? [workspace] : []));
+  }
+
   async delete(workspace: string): Promise<void> {
     await this.database.use((queries) =>
       queries.deleteFrom("installations").where("workspace", "=", workspace).execute(),

@@ -1,6 +1,8 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
-import { test } from "vitest";
+import Database from "libsql";
+import { expect, test } from "vitest";
+import { Store } from "../../src/store/store.js";
 import { scratchFolder } from "../support/program.js";
 import { expectFormatOne, storeSuite } from "../support/store-suite.js";
 
@@ -12,4 +14,23 @@ test("a database of format 1 opens whole", () => {
   const path = freshPath();
   copyFileSync(new URL("fixtures/format-1.db", import.meta.url), path);
   return expectFormatOne(`file:${path}`);
+});
+
+test("a lock held by another process is waited out, and later writes are still committed", async () => {
+  const url = freshPath();
+  const store = new Store({ url, retentionDays: 90 });
+  const member = { workspace: "T1", user: "U1" };
+  const analysis = (line) => ({ command: "npv", line, title: "", summary: "" });
+  await store.check();
+  const other = new Database(url);
+  other.exec("BEGIN IMMEDIATE");
+  await expect(store.stashes.put(member, "private", "too early")).rejects.toThrow("The database failed");
+  const waiting = store.analyses.keep(member, analysis("a"), false);
+  setTimeout(() => other.exec("COMMIT"), 200);
+  await waiting;
+  await store.analyses.keep(member, analysis("b"), true);
+  expect(other.prepare("select line from analyses order by line").pluck().all()).toEqual(["a", "b"]);
+
+  other.exec("insert into kysely_migration values ('999-later', '2099-01-01T00:00:00.000Z')");
+  await expect(new Store({ url, retentionDays: 90 }).check()).rejects.toMatchObject({ reason: "newer_format" });
 });

@@ -39,7 +39,7 @@ export function storeSuite(freshUrl) {
     const { claims, clock } = await open();
     const claim = (workspace = "T1") => claims.claim(workspace, "key", 60);
     expect([await claim(), await claim(), await claim("T2")]).toEqual([true, false, true]);
-    await claims.release("T1", "key");
+    await claims.hold("T1", "key", 0);
     expect(await claim()).toBe(true);
     clock.days = 1;
     expect(await claim()).toBe(true);
