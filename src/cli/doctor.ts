@@ -8,7 +8,7 @@ import { codesOf } from "../slack/log.js";
 import { callSlack, Undelivered } from "../slack/routes.js";
 import { sampleChartUrl, samples } from "../slack/samples.js";
 import { type Connection, readSettings, type Settings, SettingsError } from "../slack/settings.js";
-import { isPostgres } from "../store/dialects.js";
+import { isPostgres, StoreUnavailable } from "../store/database.js";
 import { Store } from "../store/store.js";
 
 /** Resolves to what was found, or throws a SettingsError that says how to mend it. */
@@ -76,23 +76,28 @@ function tokenChecks(settings: Settings, connection: Connection): Check[] {
   if (connection.mode === "http") return [bot];
   const app = (): Promise<string> =>
     tryToken(settings, "SLACK_APP_TOKEN", connection.appToken, (client) => client.apps.connections.open()).then(
-      () => "Socket Mode can connect",
+      () => "Slack accepts it for Socket Mode",
     );
   return [bot, ["App token", app]];
 }
 
-async function checkDatabase({ databaseUrl: url, retentionDays }: Settings): Promise<string> {
-  const store = new Store({ url, retentionDays });
+async function checkDatabase({ databaseUrl: url, retentionDays, secrets, connection }: Settings): Promise<string> {
+  const store = new Store({ url, retentionDays, secrets });
   try {
     await store.deleteExpired();
-    return `${isPostgres(url) ? "PostgreSQL" : `SQLite at ${url}`} is up to date, and takes writes`;
+    const locked = connection?.mode === "oauth" ? await store.installations.unreadable() : [];
+    if (locked.length === 0)
+      return `${isPostgres(url) ? "PostgreSQL" : `SQLite at ${url}`} is up to date, and takes writes`;
+    throw new SettingsError(
+      `No configured key opens the installation of ${listOf(locked.slice(0, 5))}: add the earlier secret to TOKEN_ENCRYPTION_KEY, or install again.`,
+    );
   } catch (error) {
-    const newer = String((error as Error).cause).includes("corrupted migrations");
+    if (!(error instanceof StoreUnavailable)) throw error;
     const usual = isPostgres(url)
       ? "check that the server is running, and the host, user, password and database name in DATABASE_URL"
       : "check that DATABASE_URL names a SQLite file in a folder that this user can write to";
     throw new SettingsError(
-      `It cannot be used (${codesOf((error as Error).cause)}): ${newer ? "a later release has migrated it, so upgrade Hurdle" : usual}.`,
+      `It cannot be used (${codesOf(error.cause)}): ${error.reason === "newer_format" ? "a later release has migrated it, so upgrade Hurdle" : usual}.`,
     );
   } finally {
     await store.close();

@@ -13,7 +13,7 @@ import { cardButtons } from "./cards/buttons.js";
 import { earlierValuesText, usedRateTexts } from "./cards/rates.js";
 import { refusalMessage } from "./cards/refusal.js";
 import { cardVersions } from "./cards/report.js";
-import { deliver, privateRoutes, publicRoutes, sendPrivately, tell, type Versions } from "./delivery.js";
+import { type Delivery, deliver, privateRoutes, publicRoutes, sendPrivately, tell, type Versions } from "./delivery.js";
 import { tableOf } from "./files.js";
 import { BUTTONS } from "./ids.js";
 import { logFailure } from "./log.js";
@@ -127,8 +127,8 @@ export async function showPrivately(visit: Visit, answer: Answer, whatIf?: Subje
   );
 }
 
-/** Posts where `place` points, and tells the user if that fails. True where the card is known to be there. */
-export async function post(visit: Visit, place: Visit, answer: Answer, whatIf?: Subject["whatIf"]): Promise<boolean> {
+/** Posts where `place` points, and tells the user if that fails. */
+export async function post(visit: Visit, place: Visit, answer: Answer, whatIf?: Subject["whatIf"]): Promise<Delivery> {
   const delivery = await deliver(publicRoutes(place), await versionsOf(visit, answer, "posted", whatIf));
   if (delivery === "failed")
     await tell(
@@ -140,7 +140,7 @@ export async function post(visit: Visit, place: Visit, answer: Answer, whatIf?: 
       visit,
       "Slack did not confirm the post, and I have not sent it twice. Look in the channel before you post it again.",
     );
-  return delivery === "delivered";
+  return delivery;
 }
 
 export async function showRefusal(visit: Visit, subject: Subject, refusal: RefusalData): Promise<void> {
@@ -187,7 +187,7 @@ export async function remember(visit: Visit, { report, kind }: Answer): Promise<
 export async function answerLine(visit: Visit, subject: Subject, publicThread?: string): Promise<void> {
   const outcome = await patiently(visit, ask(visit, subject));
   if ("refusal" in outcome) return showRefusal(visit, subject, outcome.refusal);
-  if (!publicThread || !(await post(visit, { ...visit, thread: publicThread }, outcome)))
+  if (!publicThread || (await post(visit, { ...visit, thread: publicThread }, outcome)) !== "delivered")
     await showPrivately(visit, outcome);
   await remember(visit, outcome);
 }

@@ -9,6 +9,8 @@ export interface Bot {
   pool: WorkPool;
   /** Requests being handled, which a shutdown waits for. */
   inFlight: Set<Promise<void>>;
+  /** Aborts when a shutdown can wait no longer. */
+  stopping: AbortSignal;
 }
 
 /** Why each bot scope is asked for. manifest.yml lists the same. */

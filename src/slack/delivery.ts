@@ -9,6 +9,8 @@ export type Versions = readonly (() => Message)[];
 
 export type Delivery = "delivered" | "failed" | "unconfirmed";
 
+const UNCONFIRMED = "Slack did not confirm that my answer reached you. If you do not see it, ask again.";
+
 export async function deliver(routes: readonly Route[], versions: Versions): Promise<Delivery> {
   for (const route of routes) {
     for (const version of versions) {
@@ -28,32 +30,38 @@ export async function deliver(routes: readonly Route[], versions: Versions): Pro
 }
 
 /** Every way to reach this user alone, best first. */
-export function privateRoutes({ client, user, channel, thread, responseUrl, inDirectMessage }: Visit): Route[] {
-  if (inDirectMessage && channel && !responseUrl) return [channelRoute(client, channel, thread)];
+export function privateRoutes(visit: Visit): Route[] {
+  const { channel, thread, responseUrl, inDirectMessage } = visit;
+  if (inDirectMessage && channel && !responseUrl)
+    return [channelRoute(visit, channel, thread), ephemeralRoute(visit, channel)];
   return [
-    ...(responseUrl ? [responseRoute(responseUrl, "ephemeral", thread)] : []),
-    ...(channel ? [ephemeralRoute(client, channel, user, thread)] : []),
-    directRoute(client, user),
+    ...(responseUrl ? [responseRoute(visit, responseUrl, "ephemeral", thread)] : []),
+    ...(channel ? [ephemeralRoute(visit, channel)] : []),
+    directRoute(visit),
   ];
 }
 
 /** A response URL posts even where the bot is not a member. */
-export function publicRoutes({ client, channel, thread, responseUrl }: Visit): Route[] {
+export function publicRoutes(visit: Visit): Route[] {
+  const { channel, thread, responseUrl } = visit;
   return [
-    ...(responseUrl ? [responseRoute(responseUrl, "in_channel", thread)] : []),
-    ...(channel ? [channelRoute(client, channel, thread)] : []),
+    ...(responseUrl ? [responseRoute(visit, responseUrl, "in_channel", thread)] : []),
+    ...(channel ? [channelRoute(visit, channel, thread)] : []),
   ];
 }
 
-export async function sendPrivately(visit: Visit, versions: Versions, routes = privateRoutes(visit)): Promise<void> {
-  if ((await deliver(routes, versions)) !== "unconfirmed") return;
-  const warning = notice("Slack did not confirm that my answer reached you. If you do not see it, ask again.");
-  await deliver(routes.length > 1 ? routes.slice(1) : routes, [() => warning]);
+/** Where it is not known to have arrived, `otherwise` follows by another way. */
+export async function sendPrivately(
+  visit: Visit,
+  versions: Versions,
+  routes = privateRoutes(visit),
+  otherwise = UNCONFIRMED,
+): Promise<void> {
+  if ((await deliver(routes, versions)) !== "delivered")
+    await deliver(routes.length > 1 ? routes.slice(1) : routes, [() => notice(otherwise)]);
 }
 
 /** A sentence or two for this user alone. */
-export async function tell(visit: Visit, text: string): Promise<void> {
-  const routes = privateRoutes(visit);
-  if ((await deliver(routes, [() => notice(text)])) === "unconfirmed" && routes.length > 1)
-    await deliver(routes.slice(1), [() => notice(text)]);
+export function tell(visit: Visit, text: string): Promise<void> {
+  return sendPrivately(visit, [() => notice(text)], privateRoutes(visit), text);
 }

@@ -94,20 +94,18 @@ async function download({ bot, botToken }: Visit, firstUrl: string): Promise<Uin
 }
 
 /** A file cannot ride on a private card, so it goes by direct message. */
-export async function sendWorkbook(
-  { client, user }: Visit,
-  title: string | undefined,
-  bytes: Uint8Array,
-): Promise<void> {
+export async function sendWorkbook(visit: Visit, title: string | undefined, bytes: Uint8Array): Promise<void> {
   const name = (title ?? "")
     .replace(/[^\p{L}\p{N} -]+/gu, " ")
     .replace(/ +/g, " ")
     .trim();
   const filename = `${[...name].slice(0, 60).join("") || "Hurdle analysis"}.xlsx`;
   try {
-    const channel_id = await directChannel(client, user);
+    const channel_id = await directChannel(visit);
     const initial_comment = "Here is your workbook. Change any blue cell, and the results follow.";
-    await callSlack(() => client.filesUploadV2({ channel_id, file: Buffer.from(bytes), filename, initial_comment }));
+    await callSlack(() =>
+      visit.client.filesUploadV2({ channel_id, file: Buffer.from(bytes), filename, initial_comment }),
+    );
   } catch (error) {
     if (!(error instanceof Undelivered)) throw error;
     const cause = /^file_(?:uploads|type)/.test(error.code)

@@ -6,7 +6,9 @@ export function codesOf(error: unknown): string {
   if (!(error instanceof Error)) return "unknown";
   const { code, data, statusCode } = error as { code?: unknown; data?: { error?: unknown }; statusCode?: unknown };
   const own = String(data?.error ?? statusCode ?? code ?? error.name).replace(/[^\w.-].*/s, "");
-  return error.cause instanceof Error ? `${own} ${codesOf(error.cause)}` : own;
+  // Bolt's errors call their cause `original`.
+  const cause = error.cause ?? (error as { original?: unknown }).original;
+  return cause instanceof Error ? `${own} ${codesOf(cause)}` : own;
 }
 
 export function logFailure(what: string, error: unknown): void {

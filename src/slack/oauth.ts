@@ -4,13 +4,14 @@ import { StoreUnavailable } from "../store/database.js";
 import type { Store } from "../store/store.js";
 import { within } from "./bot.js";
 import { workspaceOf } from "./listeners/attend.js";
+import { logFailure } from "./log.js";
 
 /** Bolt looks up the installation before it acknowledges anything. */
 const LOOKUP_MILLISECONDS = 800;
 const MOST_REMEMBERED = 10_000;
 
 export function installationStore({ installations }: Store): InstallationStore {
-  // Used only while the database is down, so an uninstall on another replica is never overlooked.
+  // Used only while an installation cannot be read, so an uninstall on another replica is never overlooked.
   const lastSeen = new Map<string, Installation>();
   return {
     storeInstallation: async (installation) => {
@@ -25,7 +26,8 @@ export function installationStore({ installations }: Store): InstallationStore {
       const lookup = installations.get(workspace).then(
         (stored) => ({ stored }),
         (error: unknown) => {
-          if (!(error instanceof StoreUnavailable)) throw error;
+          if (!(error instanceof StoreUnavailable))
+            logFailure(`The installation of ${workspace} cannot be opened`, error);
         },
       );
       const found = await within(LOOKUP_MILLISECONDS, lookup);

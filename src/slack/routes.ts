@@ -1,10 +1,11 @@
 /** The ways that a message can reach Slack, each with one attempt and one kind of failure. */
 import { setTimeout as sleep } from "node:timers/promises";
-import { WebAPIHTTPError, WebAPIPlatformError, WebAPIRateLimitedError, type WebClient } from "@slack/web-api";
+import { WebAPIHTTPError, WebAPIPlatformError, WebAPIRateLimitedError } from "@slack/web-api";
 import { request } from "undici";
 import type { Message } from "./blocks.js";
 import { SLACK } from "./limits.js";
 import { codesOf } from "./log.js";
+import type { Visit } from "./visit.js";
 
 /**
  * - rejected: Slack turned down the content, and a plainer version may pass
@@ -32,19 +33,31 @@ export interface Route {
 const CONTENT_ERROR = /invalid_(?:blocks|attachments|arguments|payload)|too_long|too_large|too_many|only_one|no_text/;
 const CLOSED_URL = /expired|used_url|no_service|no_team|invalid_token|channel_|not_in_channel|action_prohibited/i;
 const NEVER_CONNECTED = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|UND_ERR_CONNECT_TIMEOUT/;
-const MOST_WAITING_SECONDS = 60;
-const MOST_TRIES = 4;
+const SERVER_ERROR = /internal_error|fatal_error|request_timeout/;
+
+/** How long to wait out rate limits. */
+export interface Patience {
+  seconds?: number;
+  until?: AbortSignal;
+}
+
+/** Behind a response URL there are other ways to the user, so it is not waited on for long. */
+const RESPONSE_URL_SECONDS = 10;
 
 /** Waits out rate limits, the one failure that is always safe to repeat, and throws any other as Undelivered. */
-export async function callSlack<Value>(call: () => Promise<Value>): Promise<Value> {
-  for (let tries = 1, waited = 0; ; tries++) {
+export async function callSlack<Value>(
+  call: () => Promise<Value>,
+  { seconds = 60, until }: Patience = {},
+): Promise<Value> {
+  for (let waited = 0; ; ) {
     try {
       return await call();
     } catch (error) {
       if (!(error instanceof WebAPIRateLimitedError)) throw undelivered(error);
-      waited += error.retryAfter;
-      if (tries === MOST_TRIES || waited > MOST_WAITING_SECONDS) throw new Undelivered("closed", "ratelimited");
-      await sleep(error.retryAfter * 1000);
+      const pause = Math.max(error.retryAfter, 1);
+      waited += pause;
+      const rested = waited <= seconds && (await sleep(pause * 1000, true, { signal: until }).catch(() => false));
+      if (!rested) throw new Undelivered("closed", "ratelimited");
     }
   }
 }
@@ -53,18 +66,15 @@ function undelivered(error: unknown): Undelivered {
   if (error instanceof Undelivered) return error;
   const code = codesOf(error);
   if (error instanceof WebAPIPlatformError) {
-    return new Undelivered(
-      CONTENT_ERROR.test(code) ? "rejected" : /^(?:internal|fatal)_error/.test(code) ? "faulty" : "closed",
-      code,
-    );
+    return new Undelivered(CONTENT_ERROR.test(code) ? "rejected" : SERVER_ERROR.test(code) ? "faulty" : "closed", code);
   }
   if (error instanceof WebAPIHTTPError) return new Undelivered(error.statusCode >= 500 ? "faulty" : "closed", code);
   return new Undelivered(NEVER_CONNECTED.test(code) ? "closed" : "silent", code);
 }
 
 /** Bolt's `respond()` has no timeout, hides Slack's error, and takes `ok: false` for success, so this stands in for it. */
-export function respond(url: string, payload: object): Promise<void> {
-  return callSlack(async () => {
+export function respond(url: string, payload: object, until?: AbortSignal): Promise<void> {
+  const post = async (): Promise<void> => {
     const { statusCode, headers, body } = await request(url, {
       method: "POST",
       headers: { "content-type": "application/json" },
@@ -76,56 +86,63 @@ export function respond(url: string, payload: object): Promise<void> {
     if (statusCode === 429) throw new WebAPIRateLimitedError(Number(headers["retry-after"]) || 1);
     if (statusCode < 300 && !/"ok": ?false/.test(answer)) return;
     const [content, closed] = [CONTENT_ERROR.exec(answer), CLOSED_URL.exec(answer)];
-    const failure = content
-      ? "rejected"
-      : closed || statusCode === 410
-        ? "closed"
-        : statusCode >= 500
-          ? "faulty"
-          : "rejected";
+    const faulty = statusCode >= 500 || SERVER_ERROR.test(answer);
+    const failure = content ? "rejected" : closed || statusCode === 410 ? "closed" : faulty ? "faulty" : "rejected";
     throw new Undelivered(failure, (content ?? closed)?.[0] ?? `http_${statusCode}`);
-  });
+  };
+  return callSlack(post, { seconds: RESPONSE_URL_SECONDS, until });
 }
 
 export function responseRoute(
+  { bot }: Visit,
   url: string,
   audience: "ephemeral" | "in_channel",
   thread?: string,
   replace = false,
 ): Route {
   const placing = { response_type: audience, replace_original: replace, thread_ts: thread, unfurl_links: false };
-  return { ephemeral: audience === "ephemeral", send: (message) => respond(url, { ...message, ...placing }) };
-}
-
-export function ephemeralRoute(client: WebClient, channel: string, user: string, thread?: string): Route {
   return {
-    ephemeral: true,
-    send: (message) => callSlack(() => client.chat.postEphemeral({ ...message, channel, user, thread_ts: thread })),
+    ephemeral: audience === "ephemeral",
+    send: (message) => respond(url, { ...message, ...placing }, bot.stopping),
   };
 }
 
-export function channelRoute(client: WebClient, channel: string, thread?: string): Route {
+export function ephemeralRoute({ bot, client, user, thread }: Visit, channel: string): Route {
+  return {
+    ephemeral: true,
+    send: (message) =>
+      callSlack(() => client.chat.postEphemeral({ ...message, channel, user, thread_ts: thread }), {
+        until: bot.stopping,
+      }),
+  };
+}
+
+export function channelRoute({ bot, client }: Visit, channel: string, thread?: string): Route {
   return {
     ephemeral: false,
     send: (message) =>
-      callSlack(() => client.chat.postMessage({ ...message, channel, thread_ts: thread, unfurl_links: false })),
+      callSlack(() => client.chat.postMessage({ ...message, channel, thread_ts: thread, unfurl_links: false }), {
+        until: bot.stopping,
+      }),
   };
 }
 
-export async function directChannel(client: WebClient, user: string): Promise<string> {
-  const opened = await callSlack(() => client.conversations.open({ users: user })).catch((error: Undelivered) => {
-    throw new Undelivered("closed", error.code);
-  });
+export async function directChannel({ bot, client, user }: Visit): Promise<string> {
+  const opened = await callSlack(() => client.conversations.open({ users: user }), { until: bot.stopping }).catch(
+    (error: Undelivered) => {
+      throw new Undelivered("closed", error.code);
+    },
+  );
   return opened.channel?.id ?? user;
 }
 
-export function directRoute(client: WebClient, user: string): Route {
+export function directRoute(visit: Visit): Route {
   let channel: string | undefined;
   return {
     ephemeral: false,
     send: async (message) => {
-      channel ??= await directChannel(client, user);
-      await channelRoute(client, channel).send(message);
+      channel ??= await directChannel(visit);
+      await channelRoute(visit, channel).send(message);
     },
   };
 }

@@ -35,7 +35,7 @@ export const Environment = z.object({
   DATABASE_URL: z
     .string()
     .regex(
-      /^(?:(?:postgres|postgresql|file|sqlite):|(?![a-z]{2,}:\/\/))/i,
+      /^(?:postgres(?:ql)?:\/\/|file:|sqlite:|(?![\w+.-]{2,}:|\w+=))/i,
       "must be a file's path or a postgres:// address",
     )
     .optional(),
@@ -90,7 +90,9 @@ export function readSettings(environment: Readonly<Record<string, string | undef
     port: data.PORT,
     databaseUrl: data.DATABASE_URL ?? (connection ? "data/hurdle.db" : "data/playground.db"),
     retentionDays: data.RETENTION_DAYS,
-    secrets: [...(data.TOKEN_ENCRYPTION_KEY?.split(",") ?? []), data.SLACK_STATE_SECRET ?? ""].filter(Boolean),
+    secrets: [...(data.TOKEN_ENCRYPTION_KEY?.split(",") ?? []), data.SLACK_STATE_SECRET ?? ""]
+      .map((secret) => secret.trim())
+      .filter(Boolean),
     charts: {
       mode: data.CHARTS,
       url: data.QUICKCHART_URL,

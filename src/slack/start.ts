@@ -1,11 +1,14 @@
 /** Starts the bot, and stops it without dropping work. */
+import { setMaxListeners } from "node:events";
 import { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { App } from "@slack/bolt";
+import type { StoreUnavailable } from "../store/database.js";
 import { Store } from "../store/store.js";
 import { WorkPool } from "../work/pool.js";
 import { type Bot, within } from "./bot.js";
 import { appOptions } from "./connection.js";
+import { reportUnhandled } from "./listeners/attend.js";
 import { registerListeners } from "./listeners/index.js";
 import { codesOf, logFailure } from "./log.js";
 import { type Connection, type Settings, SettingsError } from "./settings.js";
@@ -25,16 +28,26 @@ const DRAIN_SECONDS = 20;
 export async function startBot(settings: Settings, connection: Connection): Promise<RunningBot> {
   const { databaseUrl, retentionDays, secrets, host, port } = settings;
   const store = new Store({ url: databaseUrl, retentionDays, secrets });
-  const bot: Bot = { settings, store, pool: new WorkPool(settings.work), inFlight: new Set() };
-  const app = new App(await appOptions(bot, connection));
+  const stopping = new AbortController();
+  setMaxListeners(0, stopping.signal);
+  const bot: Bot = {
+    stopping: stopping.signal,
+    settings,
+    store,
+    pool: new WorkPool(settings.work),
+    inFlight: new Set(),
+  };
+  const app = new App({ ...(await appOptions(bot, connection)), extendedErrorHandler: true });
   registerListeners(app, bot);
-  app.error(async (error) => logFailure("Bolt could not handle a request", error));
+  app.error(async ({ error, body }: { error: Error; body: unknown; logger: unknown }) => reportUnhandled(error, body));
 
-  const sweep = (): Promise<void> =>
-    store
-      .deleteExpired()
-      .catch((error: unknown) => logFailure("The database is not available (`hurdle doctor` says why)", error));
-  await sweep();
+  const logUnavailable = (error: unknown): void =>
+    logFailure("The database is not available (`hurdle doctor` says why)", error);
+  await store.deleteExpired().catch((error: StoreUnavailable) => {
+    if (error.reason === "newer_format")
+      throw new SettingsError("A later release of Hurdle has migrated this database, so upgrade to it.");
+    logUnavailable(error);
+  });
   const server: unknown = await app.start({ host, port }).catch(async (error: unknown) => {
     await store.close();
     throw connection.mode === "socket"
@@ -43,7 +56,7 @@ export async function startBot(settings: Settings, connection: Connection): Prom
         )
       : cannotListen(host, port, error);
   });
-  const sweeper = setInterval(sweep, SWEEP_MILLISECONDS).unref();
+  const sweeper = setInterval(() => store.deleteExpired().catch(logUnavailable), SWEEP_MILLISECONDS).unref();
 
   const drained = async (): Promise<void> => {
     while (bot.inFlight.size > 0) await Promise.all(bot.inFlight);
@@ -55,7 +68,8 @@ export async function startBot(settings: Settings, connection: Connection): Prom
     const closeIdle = setInterval(() => server instanceof Server && server.closeIdleConnections(), 50);
     await within(seconds * 1000, closing.then(drained));
     clearInterval(closeIdle);
-    // Work that is still running fails here, and its users are told.
+    // Work that is still running or waiting fails here, and its users are told.
+    stopping.abort();
     await bot.pool.close();
     await within(5000, drained());
     if (server instanceof Server) server.closeAllConnections();

@@ -51,6 +51,7 @@ describe("starting", () => {
     [{ SLACK_SIGNING_SECRET: "" }, /^SLACK_APP_TOKEN is missing/],
     [{ SLACK_BOT_TOKEN: "xoxb-wrong" }, /^Slack refused SLACK_BOT_TOKEN \(invalid_auth\)/],
     [{ SLACK_APP_TOKEN: "xapp-wrong" }, /^Slack refused SLACK_APP_TOKEN/],
+    [{ DATABASE_URL: "postgres:/user:password@localhost/x" }, /^DATABASE_URL must be [^@]*$/],
     [{ CHARTS: "pie" }, /^CHARTS must be/],
     [{ DATABASE_URL: "mysql://localhost/x" }, /^DATABASE_URL must be/],
   ])("with %j gives one sentence and a non-zero exit", async (wrong, sentence) => {
@@ -145,6 +146,11 @@ test("OAuth installs a workspace, keeps its token encrypted, and forgets it on u
     bot_user_id: "UHURDLE",
   };
   fault(/oauth\.v2\.access/, { body: granted });
+  const expectNotInstalled = async () => {
+    await analyst.command(EXAMPLE);
+    await vi.waitFor(() => expect(workspace.messages.at(-1)?.text).toContain("not installed"), 10_000);
+  };
+  const uninstall = () => analyst.act(() => analyst.person.event({ type: "app_uninstalled" }, "Ev1"));
   const install = async () => {
     const origin = `http://127.0.0.1:${running.port}`;
     // The redirect leads to Slack, so it is read and not followed.
@@ -158,7 +164,7 @@ test("OAuth installs a workspace, keeps its token encrypted, and forgets it on u
     expect(back.status).toBe(200);
   };
 
-  expect(await analyst.command(EXAMPLE)).toBeUndefined();
+  await expectNotInstalled();
   await install();
   await analyst.command("/rate save corporate 9%");
   expect((await analyst.say("100 120 @corporate")).text).toContain("at 9%");
@@ -166,8 +172,10 @@ test("OAuth installs a workspace, keeps its token encrypted, and forgets it on u
     workspace.botToken,
   );
 
-  await analyst.act(() => analyst.person.event({ type: "app_uninstalled" }));
-  expect(await analyst.command(EXAMPLE)).toBeUndefined();
+  await uninstall();
+  await expectNotInstalled();
   await install();
+  // Slack's repeat of the event comes after the new installation, and must leave it alone.
+  await uninstall();
   expect(shown(await analyst.command("/rate list"))).toContain("No rates");
 });

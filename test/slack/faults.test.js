@@ -20,14 +20,34 @@ describe("when Slack", () => {
     expect((await analyst.say("100 121 @10%")).text).toContain("Accept");
   });
 
-  test("answers 500 to a post, it is not sent again, and the user is told and can retry", async () => {
-    const { analyst, fault, workspace } = await slack();
-    const card = await analyst.command(EXAMPLE);
-    const attempts = fault(/in_channel/, { status: 500, body: "" }, 1);
-    expect(shown(await analyst.press(card, "Post to channel"))).toContain("did not confirm");
-    expect([attempts.length, posted(workspace).length]).toEqual([1, 0]);
-    await analyst.press(card, "Post to channel");
-    expect(posted(workspace)).toHaveLength(1);
+  test.each([{ status: 500, body: "" }, { body: { ok: false, error: "internal_error" } }])(
+    "answers %j to a post, it is not sent again, and the user is told and can retry",
+    async (reply) => {
+      const { analyst, fault, workspace } = await slack();
+      const card = await analyst.command(EXAMPLE);
+      const attempts = fault(/in_channel/, reply, 1);
+      expect(shown(await analyst.press(card, "Post to channel"))).toContain("did not confirm");
+      expect([attempts.length, posted(workspace).length]).toEqual([1, 0]);
+      await analyst.press(card, "Post to channel");
+      expect(posted(workspace)).toHaveLength(0);
+      await sleep(2100);
+      await analyst.press(card, "Post to channel");
+      expect(posted(workspace)).toHaveLength(1);
+    },
+  );
+
+  test("cannot take a direct message, the answer goes another way", async () => {
+    const { analyst, fault } = await slack();
+    fault(/chat\.postMessage/, { body: { ok: false, error: "service_unavailable" } }, 1);
+    expect((await analyst.say("100 121 @10%")).text).toContain("Accept");
+  });
+
+  test("is still rate-limiting at a shutdown, the card goes another way", async () => {
+    const { analyst, fault, running } = await slack();
+    fault(/^\/respond/, { status: 429, headers: { "retry-after": "9" }, body: "" });
+    expect(
+      (await analyst.act(() => analyst.person.command(EXAMPLE, FINANCE).then(() => running.stop(0.2)))).text,
+    ).toContain("773,714");
   });
 
   test("does not answer, nothing is sent twice, and the user is told another way", async () => {

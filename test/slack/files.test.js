@@ -74,6 +74,19 @@ test("a plain line works in a thread, and its refusal is private", async () => {
   });
 });
 
+test("a picture beside a whole line is passed over, and a linked name is its own words", async () => {
+  const { analyst, workspace } = await slack();
+  const event = {
+    type: "message",
+    channel_type: "im",
+    channel: "DUANALYST",
+    user: "UANALYST",
+    text: '"<http://Acme.com|Acme.com>" 100 121 @10%',
+    files: [workspace.addFile("shot.png", Buffer.alloc(9))],
+  };
+  expect((await analyst.act(() => analyst.person.event(event))).text).toMatch(/^Acme\.com\. Accept/);
+});
+
 test("what is ambiguous is asked with buttons, one question after another", async () => {
   const { analyst, workspace } = await slack();
   const files = [workspace.addFile("plan.csv", Buffer.from("Date,Low,High\n01/02/2026,-10,-10\n03/04/2027,11,15"))];

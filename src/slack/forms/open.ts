@@ -1,11 +1,12 @@
 /** Puts a modal in front of the user. */
 import type { types } from "@slack/bolt";
+import { WebAPIPlatformError } from "@slack/web-api";
 import type { Command } from "../../language/request.js";
 import { actions, button, notice } from "../blocks.js";
 import { within } from "../bot.js";
 import { sendPrivately } from "../delivery.js";
 import { BUTTONS } from "../ids.js";
-import { logFailure } from "../log.js";
+import { codesOf, logFailure } from "../log.js";
 import { buttonValue, packMetadata } from "../subject.js";
 import type { Visit } from "../visit.js";
 import { type FormState, originOf } from "./state.js";
@@ -26,18 +27,24 @@ export async function showModal(visit: Visit, view: types.ModalView, retry?: Com
     return shown.view?.id ?? "";
   } catch (error) {
     logFailure("A form did not open", error);
+    const code = codesOf(error);
+    const passing = !(error instanceof WebAPIPlatformError) || /trigger|internal|unavailable/.test(code);
+    const advice = retry ? "Try again, or type the whole line." : "Press the button again.";
     const message = notice(
-      `Slack did not open the form in time. ${retry ? "Try again, or type the whole line." : "Press the button again."}`,
+      passing
+        ? `Slack did not open the form in time. ${advice}`
+        : `Slack refused the form (\`${code}\`). Type the whole line instead, and tell whoever runs Hurdle.`,
     );
-    const again = retry
-      ? actions([
-          button(
-            "Open the form",
-            BUTTONS.edit,
-            JSON.stringify(buttonValue(visit.workspace, { command: retry, line: "" })),
-          ),
-        ])
-      : [];
+    const again =
+      retry && passing
+        ? actions([
+            button(
+              "Open the form",
+              BUTTONS.edit,
+              JSON.stringify(buttonValue(visit.workspace, { command: retry, line: "" })),
+            ),
+          ])
+        : [];
     await sendPrivately(visit, [() => ({ ...message, blocks: [...(message.blocks ?? []), ...again] })]);
     return undefined;
   }

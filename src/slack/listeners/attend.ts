@@ -1,16 +1,19 @@
 /** What every listener has around it: who is asking, a place in the shutdown queue, and no failure in silence. */
-import type { AllMiddlewareArgs } from "@slack/bolt";
+import { type AllMiddlewareArgs, ErrorCode } from "@slack/bolt";
 import { Refusal } from "../../language/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
+import { notice } from "../blocks.js";
 import type { Bot } from "../bot.js";
 import { tell } from "../delivery.js";
 import { logFailure } from "../log.js";
+import { respond } from "../routes.js";
 import type { Visit } from "../visit.js";
 
 /** The parts of Slack's payloads that say who asked, and where. Each kind of payload has some of them. */
 interface Payload {
   user?: { id: string; team_id?: string; enterprise_id?: string; username?: string; name?: string };
   user_name?: string;
+  is_ext_shared_channel?: boolean;
   channel?: { id: string };
   channel_id?: string;
   response_url?: string;
@@ -23,6 +26,7 @@ interface Payload {
     channel_type?: string;
     thread_ts?: string;
     user_team?: string;
+    team?: string;
     user_profile?: { name?: string };
   };
 }
@@ -65,8 +69,8 @@ function visitOf(bot: Bot, { client, context, body }: Arguments): Visit {
 
 /** In a shared channel, people from other organisations can press a posted card's buttons and mention the bot. */
 function isGuest({ context, body }: Arguments): boolean {
-  const { user, event } = body as Payload;
-  const home = user?.team_id ?? event?.user_team;
+  const { user, event, is_ext_shared_channel } = body as Payload;
+  const home = user?.team_id ?? event?.user_team ?? (is_ext_shared_channel ? event?.team : undefined);
   const sameOrganisation =
     context.enterpriseId !== undefined && [user?.enterprise_id, home].includes(context.enterpriseId);
   return home !== undefined && home !== context.teamId && !sameOrganisation;
@@ -75,9 +79,24 @@ function isGuest({ context, body }: Arguments): boolean {
 export function failureText(error: unknown): string {
   if (error instanceof Refusal) return error.message;
   logFailure("A request failed", error);
+  if (error instanceof StoreUnavailable && error.reason === "commit_unconfirmed") {
+    return "The database stopped answering, so I cannot tell whether that was saved. Check before you rely on it.";
+  }
   if (error instanceof StoreUnavailable)
     return "The database is down, so I could not do that, and nothing was saved. Try again in a moment.";
   return "Something went wrong on my side, and I could not finish that. Please try again.";
+}
+
+/** For a request that never reached a listener, as from a workspace with no installation. Bolt acknowledges it after this returns. */
+export function reportUnhandled(error: unknown, body: unknown): void {
+  logFailure("Bolt could not handle a request", error);
+  const { response_url } = body as Payload;
+  const message = notice(
+    "Hurdle is not installed in this workspace, or has lost its installation. Ask an admin to install it again.",
+  );
+  if (response_url && (error as { code?: string }).code === ErrorCode.AuthorizationError) {
+    respond(response_url, { ...message, response_type: "ephemeral", replace_original: false }).catch(() => {});
+  }
 }
 
 /** Acknowledges, even if the connection has dropped: the answer can still go by its own route. */

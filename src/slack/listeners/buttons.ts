@@ -27,7 +27,8 @@ interface Press {
 
 type Handler = (visit: Visit, press: Press) => Promise<unknown>;
 
-const DOUBLE_CLICK_SECONDS = 3;
+const DOUBLE_CLICK_SECONDS = 2;
+const POSTING_SECONDS = 90;
 
 const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
   post: postCard,
@@ -49,31 +50,23 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
   export: exportWorkbook,
   save,
   useRate: (visit, { subject }) => openForm(visit, "npv", { values: valuesOf("rate", subject.line) }),
-  run: (visit, { subject, value }) =>
-    once(visit, `run ${value.card} ${visit.user}`, DOUBLE_CLICK_SECONDS, () => answerLine(visit, subject)),
+  run: (visit, { subject }) => answerLine(visit, subject),
 };
+
+/** Each of these sends a message, which a double click would send twice. */
+const SENDERS: readonly string[] = [BUTTONS.periods, BUTTONS.sensitivity, BUTTONS.export, BUTTONS.run];
 
 export function listenForButtons(app: App, bot: Bot): void {
   listenForActions(app, bot, BUTTONS, async (visit, name, body) => {
     const value = readButtonValue(body.actions[0].value);
-    await HANDLERS[name](visit, { subject: await subjectOf(visit, value), value, body });
+    const subject = await subjectOf(visit, value);
+    const key = `${name} ${value.card} ${visit.user}`;
+    const repeated =
+      SENDERS.includes(name) &&
+      value.page === undefined &&
+      !(await bot.store.claims.claim(visit.workspace, key, DOUBLE_CLICK_SECONDS));
+    if (!repeated) await HANDLERS[name](visit, { subject, value, body });
   });
-}
-
-/** Does nothing where the same key was claimed within `seconds`. Work that throws or returns false may be tried again at once. */
-async function once(
-  { bot, workspace }: Visit,
-  key: string,
-  seconds: number,
-  work: () => Promise<unknown>,
-): Promise<void> {
-  if (!(await bot.store.claims.claim(workspace, key, seconds))) return;
-  let done = false;
-  try {
-    done = (await work()) !== false;
-  } finally {
-    if (!done) await bot.store.claims.release(workspace, key);
-  }
 }
 
 async function postCard(visit: Visit, { subject, value, body }: Press): Promise<void> {
@@ -83,20 +76,26 @@ async function postCard(visit: Visit, { subject, value, body }: Press): Promise<
     await showModal(visit, shareView(subject, await packMetadata(visit, { subject, origin: originOf(visit) })));
     return;
   }
-  await once(visit, `post ${value.card}`, 7 * SECONDS_PER_DAY, async () => {
-    const answer = await patiently(visit, recompute(visit, subject));
-    const posted = await post(
-      visit,
-      { ...visit, thread: subject.whatIf?.thread ?? visit.thread },
-      answer,
-      subject.whatIf,
-    );
-    if (posted)
-      await respond(responseUrl, { delete_original: true }).catch((error: unknown) =>
-        logFailure("A private card was not removed", error),
-      );
-    return posted;
-  });
+  const answer = await patiently(visit, recompute(visit, subject));
+  // The claim is brief until the card is known to be there, so that a replica that dies midway leaves a working button.
+  const { claims } = visit.bot.store;
+  const key = `post ${value.card}`;
+  if (!(await claims.claim(visit.workspace, key, POSTING_SECONDS))) return;
+  const delivery = await post(
+    visit,
+    { ...visit, thread: subject.whatIf?.thread ?? visit.thread },
+    answer,
+    subject.whatIf,
+  );
+  await claims.hold(
+    visit.workspace,
+    key,
+    { delivered: 7 * SECONDS_PER_DAY, unconfirmed: DOUBLE_CLICK_SECONDS, failed: 0 }[delivery],
+  );
+  if (delivery !== "delivered") return;
+  await respond(responseUrl, { delete_original: true }).catch((error: unknown) =>
+    logFailure("A private card was not removed", error),
+  );
 }
 
 function edit(visit: Visit, { subject: { command, line, attachment } }: Press): Promise<void> {
@@ -115,21 +114,16 @@ async function showPeriods(visit: Visit, { subject, value }: Press): Promise<voi
   // Turning a page replaces the table. The card itself stays.
   const inPlace =
     value.page !== undefined && visit.responseUrl
-      ? [responseRoute(visit.responseUrl, "ephemeral", undefined, true)]
+      ? [responseRoute(visit, visit.responseUrl, "ephemeral", undefined, true)]
       : [];
   if (periods)
     await sendPrivately(visit, periodVersions(report, periods, value), [...inPlace, ...privateRoutes(visit)]);
 }
 
-function exportWorkbook(visit: Visit, { subject, value }: Press): Promise<void> {
-  return once(visit, `export ${value.card} ${visit.user}`, DOUBLE_CLICK_SECONDS, async () => {
-    const { report, workbook = new Uint8Array() } = await patiently(
-      visit,
-      recompute(visit, subject, { workbook: true }),
-    );
-    await sendWorkbook(visit, report.title, workbook);
-    if (visit.responseUrl) await tell(visit, "I have sent you the workbook in a direct message.");
-  });
+async function exportWorkbook(visit: Visit, { subject }: Press): Promise<void> {
+  const { report, workbook = new Uint8Array() } = await patiently(visit, recompute(visit, subject, { workbook: true }));
+  await sendWorkbook(visit, report.title, workbook);
+  if (visit.responseUrl) await tell(visit, "I have sent you the workbook in a direct message.");
 }
 
 async function save(visit: Visit, { subject }: Press): Promise<unknown> {

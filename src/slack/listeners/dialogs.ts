@@ -11,7 +11,7 @@ import { unpackMetadata } from "../subject.js";
 import type { Visit } from "../visit.js";
 import { acknowledge, attend, failureText } from "./attend.js";
 import { saveRate } from "./rates.js";
-import { acceptOnce, chosenPlace, refuseField, type Submission } from "./submission.js";
+import { acceptOnce, chosenPlace, claimSubmission, refuseField, type Submission, submissionKey } from "./submission.js";
 
 export function listenForDialogs(app: App, bot: Bot): void {
   app.view<ViewSubmitAction>(VIEWS.share, attend(bot, share, true));
@@ -29,18 +29,23 @@ async function share(visit: Visit, submission: Submission): Promise<void> {
 
 async function submitRate(visit: Visit, submission: Submission): Promise<void> {
   const { private_metadata, state } = submission.view;
-  const saving = (async (): Promise<string> => {
+  const saving = (async (): Promise<string | undefined> => {
     const { subject, origin } = await unpackMetadata(visit, DialogState, private_metadata);
     Object.assign(visit, origin);
     const name = (state.values.name?.name?.value ?? "").trim().replace(/^@/, "").toLowerCase();
     checkRateName(name);
+    if (!(await claimSubmission(visit, submission))) return undefined;
     return saveRate(visit, name, subject.line, Boolean(state.values.default?.default?.selected_options?.length));
   })();
   const failure = await within(
     SLACK.acknowledgeMilliseconds,
     saving.then(() => undefined, failureText),
   );
-  if (failure) return refuseField(submission, "name", failure);
+  if (failure) {
+    await refuseField(submission, "name", failure);
+    return visit.bot.store.claims.hold(visit.workspace, submissionKey(submission), 0);
+  }
   await acknowledge(submission.ack);
-  await tell(visit, await saving);
+  const confirmation = await saving;
+  if (confirmation) await tell(visit, confirmation);
 }

@@ -111,5 +111,5 @@ async function present(
       : values.audience === "channel"
         ? chosenPlace(visit, submission)
         : undefined;
-  if (!place || !(await post(visit, place, answer, whatIf))) await showPrivately(visit, answer, whatIf);
+  if (!place || (await post(visit, place, answer, whatIf)) !== "delivered") await showPrivately(visit, answer, whatIf);
 }

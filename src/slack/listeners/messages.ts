@@ -2,6 +2,7 @@
 import type { App, MessageShortcut, SlackEventMiddlewareArgs } from "@slack/bolt";
 import { Refusal } from "../../language/refusal.js";
 import { COMMANDS } from "../../language/request.js";
+import { scan } from "../../language/scan.js";
 import { SECONDS_PER_DAY } from "../../store/database.js";
 import type { Bot } from "../bot.js";
 import { attachmentOf, type SlackFile } from "../files.js";
@@ -71,8 +72,17 @@ async function answerMessage(
 ): Promise<void> {
   if (message.bot_id || !USERS_OWN.includes(message.subtype) || visit.user === "") return;
   if (!(await visit.bot.store.claims.claim(visit.workspace, `event ${eventId}`, SECONDS_PER_DAY))) return;
-  const attachment = attachmentIn(message);
-  const text = (message.text ?? "").replace(new RegExp(`<@${botUser}(?:\\|[^>]*)?>[:,]?`), " ").trim();
+  const text = (message.text ?? "")
+    .replace(new RegExp(`<@${botUser}(?:\\|[^>]*)?>[:,]?`), " ")
+    // Slack turns a name such as Acme.com into a link.
+    .replace(/<(?:#|[a-z]+:)[^|<>]*\|([^<>]*)>|<([a-z]+:[^<>]*)>/g, "$1$2")
+    .trim();
+  // Beside a line with its own flows, a picture is only an illustration.
+  const hasFlows = scan(text).tokens.filter(({ kind }) => kind === "flow").length > 1;
+  const attachment = attachmentIn({
+    ...message,
+    files: hasFlows ? message.files?.filter(isSpreadsheet) : message.files,
+  });
   const [, name, rest] = /^\/?(\w*)(?:\s+|$)(.*)$/s.exec(text) ?? [];
   // Beside a table, "rate 9%" gives the rate and is not the command.
   const command = COMMANDS.find((each) => each === name?.toLowerCase() && !(attachment && each === "rate"));
@@ -84,7 +94,7 @@ function attachmentIn({ files = [], blocks = [], attachments = [] }: Posted): At
   const tables = [...blocks, ...attachments.flatMap((each) => each.blocks ?? [])].filter(
     ({ type }) => type === "table" || type === "data_table",
   );
-  const spreadsheets = files.filter(({ name }) => /\.(?:csv|tsv|txt|xls[xm]?)$/i.test(name ?? ""));
+  const spreadsheets = files.filter(isSpreadsheet);
   const found = [
     ...(spreadsheets.length > 0 || tables.length > 0 ? spreadsheets : files.slice(0, 1)).map(attachmentOf),
     ...tables.map(({ rows = [] }) => ({ rows: rows.map((row) => row.map(cellText)) })),
@@ -95,6 +105,10 @@ function attachmentIn({ files = [], blocks = [], attachments = [] }: Posted): At
       `That message holds ${found.length} tables. Send one at a time, so that I do not guess which you mean.`,
     );
   return found[0];
+}
+
+function isSpreadsheet({ name }: SlackFile): boolean {
+  return /\.(?:csv|tsv|txt|xls[xm]?)$/i.test(name ?? "");
 }
 
 function cellText(cell: Element | null): string {

@@ -14,18 +14,26 @@ import type { Visit } from "../visit.js";
 
 const LOOKUP_MILLISECONDS = 1200;
 
-/** Where Slack does not say that someone is an admin, they are not. */
-async function editorOf({ client, workspace, user, userName }: Visit): Promise<Editor> {
+/** Where Slack does not say that someone is an admin, they are not, and a refusal says so. */
+async function edit(
+  { client, workspace, user, userName }: Visit,
+  change: (editor: Editor) => Promise<void>,
+): Promise<void> {
   const lookup = client.users
     .info({ user })
     .catch((error: unknown) => logFailure("A user could not be looked up", error));
   const found = (await within(LOOKUP_MILLISECONDS, lookup))?.user;
-  return {
-    workspace,
-    user,
-    name: clip(found?.real_name || userName, 50),
-    isAdmin: Boolean(found?.is_admin || found?.is_owner),
-  };
+  try {
+    await change({
+      workspace,
+      user,
+      name: clip(found?.real_name || userName, 50),
+      isAdmin: Boolean(found?.is_admin || found?.is_owner),
+    });
+  } catch (error) {
+    if (found || !(error instanceof Refusal) || error.code !== "not-allowed") throw error;
+    throw new Refusal(error.code, `${error.message} Slack did not say whether you are one: if so, try again.`);
+  }
 }
 
 /** Returns the confirmation, once the rate is safely stored. */
@@ -36,7 +44,7 @@ export async function saveRate(visit: Visit, name: string, typed: string, asDefa
     throw new Refusal("missing-rate", "A range of rules of thumb cannot be saved. Give one rate, such as `9.5%`.");
   const line = print(request);
   const { report } = await recompute(visit, { command: "rate", line });
-  await rates.save(await editorOf(visit), name, line, asDefault);
+  await edit(visit, (editor) => rates.save(editor, name, line, asDefault));
   const earlier = await rates.history(visit.workspace, name, 4).catch(() => []);
   return [
     `Saved \`${name}\` as ${report.headline.value}${asDefault ? ", and made it the default" : ""}. Anyone here can use it as \`@${name}\`.`,
@@ -60,13 +68,13 @@ export async function manageRates(visit: Visit, command: RateAction): Promise<vo
   const { name } = command;
   const before = (await rates.list(visit.workspace)).find((rate) => rate.name === name);
   if (command.action === "delete") {
-    await rates.delete(await editorOf(visit), name);
+    await edit(visit, (editor) => rates.delete(editor, name));
     return tell(
       visit,
       `Deleted \`${name}\`${before?.isDefault ? ", so the workspace has no default rate" : ""}. Cards made with it do not change.`,
     );
   }
-  await rates.setDefault(await editorOf(visit), name === "none" ? undefined : name);
+  await edit(visit, (editor) => rates.setDefault(editor, name === "none" ? undefined : name));
   return tell(
     visit,
     before

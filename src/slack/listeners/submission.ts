@@ -19,10 +19,19 @@ export function refuseField({ ack, view }: Submission, key: string | undefined, 
   return acknowledge(ack, { response_action: "errors", errors: { [id]: clip(message.replaceAll("`", ""), 500) } });
 }
 
-/** Closes the modal. False where this very submission was already taken, here or on another replica. */
-export async function acceptOnce({ bot, workspace }: Visit, { ack, view }: Submission): Promise<boolean> {
-  await acknowledge(ack);
-  return bot.store.claims.claim(workspace, `view ${view.id} ${idOf(JSON.stringify(view.state))}`, RESUBMISSION_SECONDS);
+export function submissionKey({ view }: Submission): string {
+  return `view ${view.id} ${idOf(JSON.stringify(view.state))}`;
+}
+
+/** False where this very submission was already taken, here or on another replica. */
+export function claimSubmission({ bot, workspace }: Visit, submission: Submission): Promise<boolean> {
+  return bot.store.claims.claim(workspace, submissionKey(submission), RESUBMISSION_SECONDS);
+}
+
+/** Closes the modal, and claims the submission. */
+export async function acceptOnce(visit: Visit, submission: Submission): Promise<boolean> {
+  await acknowledge(submission.ack);
+  return claimSubmission(visit, submission);
 }
 
 /** The channel that was picked, with the response URL that Slack made for it. */
