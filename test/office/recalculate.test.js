@@ -59,7 +59,8 @@ beforeAll(async () => {
   );
 }, 600_000);
 
-function figuresOf(result) {
+function figuresOf(line) {
+  const result = json(line);
   if (result.projects)
     return {
       "NPV of A. Low": result.projects[0].npv,
@@ -75,6 +76,7 @@ function figuresOf(result) {
       "Terminal share": result.terminalShare,
     };
   }
+  const never = line.includes("tv=") ? "Beyond the forecast" : "Never";
   const { npv, irrs, mirr, profitabilityIndex, payback, discountedPayback, equivalentAnnual, rates } = result;
   return {
     NPV: npv,
@@ -83,8 +85,8 @@ function figuresOf(result) {
     ),
     MIRR: mirr,
     "Profitability index": profitabilityIndex,
-    "Payback (years)": payback ?? "Never",
-    "Discounted payback (years)": npv === null ? null : (discountedPayback ?? "Never"),
+    "Payback (years)": payback ?? never,
+    "Discounted payback (years)": npv === null ? null : (discountedPayback ?? never),
     // Under a stepped rate it may be marked as a value.
     "Equivalent annual amount": rates.length > 1 ? null : equivalentAnnual,
   };
@@ -93,7 +95,7 @@ function figuresOf(result) {
 test.each(cases)("$line", ({ line, from, file, bytes }) => {
   const { Sheets } = read(readFileSync(join(folder, "out", file)));
   const recalculated = Object.fromEntries(utils.sheet_to_json(Sheets.Summary, { header: 1 }));
-  for (const [label, value] of Object.entries(figuresOf(json(line)))) {
+  for (const [label, value] of Object.entries(figuresOf(line))) {
     if (typeof value === "string") expect(recalculated[label], label).toBe(value);
     else if (value !== null) expect(recalculated[label], label).toBeCloseTo(value, Math.abs(value) < 50 ? 6 : 2);
   }

@@ -84,6 +84,24 @@ describe("a table as people save it gives the same flows", () => {
         "5,-5,",
         "520000,0,",
       ]),
+      "an investment beside the cash flow": table("Year,Investment,Net cash inflow", YEARS, [
+        "1200000,",
+        ...FLOWS.slice(1).map((flow) => `,${flow}`),
+      ]),
+      "a balance that is called net": table(
+        "Year,Net cash position,Cash flow,Disc. net cash flow",
+        YEARS,
+        FLOWS.map((flow) => `7,${flow},9`),
+      ),
+      "year ends": table("FYE,Amount", ["Dec-27", "Dec-28", "Dec-29", "Dec-30", "Dec-31"]),
+      "financial years that look like months": table("FY,Amount", [
+        "2009-10",
+        "2010-11",
+        "2011-12",
+        "2012-13",
+        "2013-14",
+      ]),
+      "another block above, with other periods": `Allowances,Year 1,Year 2,Year 3,Year 4,Year 5\nPlant,5,5,5,5,5\n\nProject,Year 0,Year 1,Year 2,Year 3,Year 4\nNet cash flow,${FLOWS}`,
       "a model across": `Plan,,,,,,\n,2027,2028,2029,2030,2031,Total\nRevenue,0,9,9,9,9,36\nNet income,1,2,3,4,5,15\nFree cash flow,${FLOWS},80000.5\nCumulative free cash flow,1,2,3,4,5,`,
       "pasted cells": ROWS.map((row) => row.map(String)),
       "a workbook": workbook({
@@ -132,6 +150,23 @@ describe("periods", () => {
     expect((await withTable(table("When,Amount", labels, [-5, 3, 4]))).flows.map(({ time }) => time)).toEqual(times),
   );
 
+  test.each([
+    ["Year,Quarter,Amount\n2026,Q3,-5\n,Q4,3\n2027,Q1,4", "quarterly"],
+    ["Quarter,Amount\nQ4,-5\nQ1,3\nQ2,4", "quarterly"],
+    ["Year,Month,Amount\n2026,11,-5\n2026,12,3\n2027,1,4", "monthly"],
+    [",2026,,2027\n,H1,H2,H1\nNet,-5,3,4", "semiannual"],
+    ["When,Amount\nMar-27,-5\nJun-27,3\nSep-27,4", "quarterly"],
+    ["Period,Monthly cash flow\n0,-5\n1,3\n2,4", "monthly"],
+  ])("%j", async (saved, period) => expect((await withTable(saved)).line).toBe(`5 3 4 ${period} @9%`));
+
+  test("two by two with no header is not one column of decimals", async () =>
+    expect(amounts(await withTable("2027,2028\n-1000,1200"))).toEqual([-1000, 1200]));
+
+  test("a ledger's dated total is skipped", async () =>
+    expect(
+      amounts(await withTable("Date,What,Amount\n2026-01-15,Buy,-5\n2026-06-15,Sell,9\n2026-06-30,Total,4")),
+    ).toEqual([-5, 9]));
+
   test("a year's subtotal among quarters is skipped", async () =>
     expect(amounts(await withTable(",Q3 2027,Q4 2027,2027,Q1 2028\nNet,-5,3,-2,4"))).toEqual([-5, 3, 4]));
 
@@ -173,7 +208,10 @@ describe("what is truly ambiguous is asked, and each answer works", () => {
     ],
     ["Year,Plan A,Plan B\n0,-10,-20\n1,15,26", { 'column="Plan A"': "10 15", 'column="Plan B"': "20 26" }],
     ["0,-10,-20\n1,15,26", { 'column="B"': "10 15", 'column="C"': "20 26" }],
-    ["Year,Investment,Cash flow\n0,10,\n1,,15", { 'column="Investment"': "+10 0", 'column="Cash flow"': "0 15" }],
+    [
+      "Year,Capex,Cash flow\n0,10,\n1,2,15",
+      { 'column="Capex"': "+10 2", 'column="Cash flow"': "0 15", 'column="-B+C"': "10 13" },
+    ],
     ["Jahr;Zahlung\n0;-1.200\n1;1.500", { "decimal-comma": "1200 1500", "decimal-point": "1.2 1.5" }],
     [
       workbook({
@@ -243,6 +281,10 @@ describe("refusals", () => {
     ["amounts that all carry an unknown sign", "Year,Profit\n0,-100 ¢\n1,60 ¢\n2,70 ¢", /B2.*“-100 ¢”/],
     ["periods with nothing beside them", "Year,Amount\n0,\n1,\n2,", /not a table/],
     ["a placeholder at the head of a list", "Cash flow\nn/a\n350\n400", /A2.*“n\/a”/],
+    ["later years after quarters", ",Q3 2027,Q4 2027,Q1 2028,2029\nNet,-5,3,4,9", /E1.*“2029”/],
+    ["periods that cannot be read", "When,Amount\n15-Jan,-5\n14-Feb,3\n20-Mar,4", /A2.*cannot read/],
+    ["weeks", "Week,Amount\n0,-5\n1,3\n2,4", /A2.*by its date/],
+    ["a column of two currencies", "Year,Amount,Currency\n0,-5,USD\n1,9,EUR", /C3.*currency/],
     ["an amount with no period", CLEAN.replace("2,410000", ",410000"), /A4 is empty/],
     ["an amount after the last period", `${CLEAN}\nTerminal value,900000`, /A7.*“Terminal value”/],
     ["a repeated period", `${CLEAN}\n${CLEAN}`, /A8 repeats/],

@@ -22,6 +22,7 @@ export const CONVENTIONS = [
   '/npv 1500000 400000x8 @capm(rf=3.2% unlevered=0.9 debt=3 equity=7 tax=25% market=8% "new"=1%)',
   "/npv 1500000 400000x8 @wacc(equity=60% debt=40% rf=3% erp=6% size=2% rd=5% tax=25%)",
   "/npv 1200000 150000..350000x8 @8.5% trials=1000 sensitivity",
+  "/npv 1000000 400000x5 @9% tv=2% mid wc=1000",
   "/irr 1000000 100000x5 tv=2%",
   "/dcf 10000000 12000000x3 @9% tv=2.5% debt=30000000 cash=5000000 shares=10000000 mid",
   "/dcf 2000000x5 +8% @11% exit=8x mid",

@@ -30,6 +30,7 @@ export class Amounts {
       );
     const total = (track: number): number => sum(layout.steps.map((step) => this.read(track, step)));
     this.signs = picked.map((series) => [series.track, out.includes(series) && total(series.track) > 0 ? -1 : 1]);
+    this.readCurrencyColumn(layout);
     this.currency ??= currencyOf(
       new RegExp(`(?<![a-z])(?:${CURRENCY_SYMBOL.source}|USD|EUR|GBP|CHF)(?![a-z])`, "i").exec(picked[0].name)?.[0] ??
         "",
@@ -44,6 +45,10 @@ export class Amounts {
   at(step: number): number {
     const parts = this.signs.map(([track, sign]) => sign * this.read(track, step) + 0);
     return parts.length === 1 ? parts[0] : decimalSum(parts);
+  }
+
+  isSumOf(step: number, parts: readonly number[]): boolean {
+    return Math.abs(this.at(step) - sum(parts.map((part) => this.at(part)))) < 0.011;
   }
 
   isSigned(step: number): boolean {
@@ -64,16 +69,31 @@ export class Amounts {
       );
     if (!amount) throw refuse("broken-cell", `holds ${quote(cell.text)}, which is not an amount up to 1e18.`);
     if (Math.abs(amount.value) > LIMITS.amount) throw refuse("too-large", "is past the limit of 1e18.");
-    if (amount.currency) {
-      const merged = mergeCurrencies(this.currency, amount.currency);
-      if (!merged)
-        throw refuse(
-          "two-currencies",
-          `is in ${amount.currency}, but earlier amounts are in ${this.currency}. Convert them to one currency.`,
-        );
-      this.currency = merged;
-    }
+    if (amount.currency) this.useCurrency(amount.currency, track, step);
     return amount.value;
+  }
+
+  private useCurrency(currency: string, track: number, step: number): void {
+    const merged = mergeCurrencies(this.currency, currency);
+    if (!merged)
+      throw this.grid.refuse(
+        "two-currencies",
+        track,
+        step,
+        `is in ${currency}, but earlier amounts are in ${this.currency}. Convert them to one currency.`,
+      );
+    this.currency = merged;
+  }
+
+  /** A ledger may give each row's currency in a column of its own. */
+  private readCurrencyColumn({ grid, steps }: Layout): void {
+    grid.tracks.forEach((cells, track) => {
+      if (!steps.slice(0, 2).every((step) => currencyOf(cells.get(step)?.text ?? ""))) return;
+      for (const step of steps) {
+        const currency = currencyOf(cells.get(step)?.text ?? "");
+        if (currency) this.useCurrency(currency, track, step);
+      }
+    });
   }
 
   /** Settled by the picked amounts, or else by the rest of the table. Failing both, as in a line. */

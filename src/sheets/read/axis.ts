@@ -1,11 +1,9 @@
 /** Finds the column or row that says when each flow falls. */
-import { dayNumber, isoFromDay } from "../../finance/calendar.js";
-import type { TableChoices } from "../../language/parse-flows.js";
-import { quote, Refusal } from "../../language/refusal.js";
+import { isoFromDay } from "../../finance/calendar.js";
 import { PERIODS_PER_YEAR, type Period } from "../../language/request.js";
 import { isAmount, isBrokenAmount } from "./amount-cell.js";
 import type { Cell, Grid } from "./grid.js";
-import { type Label, labelOf, periodWord } from "./labels.js";
+import { financialYearOf, type Label, labelOf, periodWord } from "./labels.js";
 
 export interface Axis {
   track: number;
@@ -15,9 +13,13 @@ export interface Axis {
   rank: number;
   /** Bare numbers, under no header that names them. */
   inferred: boolean;
+  /** Other tracks of the same table that label time, such as the year beside the month. */
+  companions: number[];
 }
 
 const DATE_HEADER = /\bdates?\b|datum|fecha|^data$|дата/i;
+/** Periods that only dates can place. */
+const SHORT_PERIOD = /^(?:weeks?|wk|days?|woche|kw|tage?|semaine|jour|semana|d[ií]a)\b/i;
 const ROW_COUNTER = /^(?:#|no\.?|nr\.?|id|row|item|line)$/i;
 
 /** Every track that could be the axis, best first. */
@@ -56,9 +58,13 @@ function axisAt(grid: Grid, track: number, cells: ReadonlyMap<number, Cell>): Ax
   }
 
   const named = periodWord(header);
-  const read = found.map(([step, label]): [number, Label] => [
+  // 2010-11 beside 2011-12 is a financial year, and not a month.
+  const financial = found.map(([step]) => financialYearOf(cells.get(step)?.text ?? ""));
+  const allFinancial = financial.every(Boolean);
+  const read = found.map(([step, label], at): [number, Label] => [
     step,
-    label.kind === "integer" ? integerLabel(label.index, header, named?.period, grid) : label,
+    (allFinancial && financial[at]) ||
+      (label.kind === "integer" ? integerLabel(label.index, header, named?.period, grid) : label),
   ]);
   const groups = new Map<string, [number, Label][]>();
   for (const entry of read) {
@@ -71,8 +77,8 @@ function axisAt(grid: Grid, track: number, cells: ReadonlyMap<number, Cell>): Ax
   const labels = new Map(entries);
   const bare = found.every(([step, label]) => !labels.has(step) || label.kind === "integer");
   const inferred = bare && !isLabelled(header);
-  if (inferred && !countsPeriods(entries, cells, header)) return undefined;
-  return { track, labels, inferred, rank: rankOf(entries[0][1], inferred) };
+  if (inferred && (SHORT_PERIOD.test(header) || !countsPeriods(entries, cells, header))) return undefined;
+  return { track, labels, inferred, companions: [], rank: rankOf(entries[0][1], inferred) };
 }
 
 function rankOf(label: Label, inferred: boolean): number {
@@ -80,6 +86,13 @@ function rankOf(label: Label, inferred: boolean): number {
   if (label.kind === "date") return 100;
   const perYear = "period" in label && label.period ? PERIODS_PER_YEAR[label.period] : 0.5;
   return 4 * perYear + (label.kind === "calendar" ? 2 : 1);
+}
+
+/** Whether a header is that of periods, even ones that cannot be read. */
+export function namesTime(header: string): boolean {
+  return (
+    periodWord(header) !== undefined || (header.length < 12 && (DATE_HEADER.test(header) || SHORT_PERIOD.test(header)))
+  );
 }
 
 function isLabelled(header: string): boolean {
@@ -100,6 +113,9 @@ function integerLabel(index: number, header: string, period: Period | undefined,
       day: Number(digits.slice(6)),
     };
   }
+  if (index > 190_000 && index < 230_000 && index % 100 >= 1 && index % 100 <= 12) {
+    return { kind: "calendar", index: Math.floor(index / 100) * 12 + (index % 100) - 1, period: "monthly" };
+  }
   const counted = grid.tracks.some((cells) => cells.size > 1800);
   const isYear = index >= 1900 && index <= 2300 && (period ?? "yearly") === "yearly" && !counted;
   return isYear ? { kind: "calendar", index, period: "yearly" } : { kind: "numbered", index, period };
@@ -114,81 +130,6 @@ function countsPeriods(entries: readonly [number, Label][], cells: ReadonlyMap<n
   const amounts = [...cells].filter(
     ([step, cell]) => step >= entries[0][0] - 1 && step <= entries[entries.length - 1][0] && isAmount(cell),
   );
-  const steady = gaps.every((gap) => gap > 0 && gap <= 10) && gaps.includes(1);
+  const steady = gaps.every((gap) => gap > 0 && gap <= 10) && (gaps.includes(1) || (first === 0 && gaps.length > 1));
   return starts && steady && amounts.length === entries.length && !ROW_COUNTER.test(header);
-}
-
-export interface Timeline {
-  /** By step: a period's index, or a day number. */
-  times: Map<number, number>;
-  kind: "numbered" | "calendar" | "date";
-  period?: Period;
-  /** How day and month were told apart, where they had to be. */
-  dateOrder?: "dmy" | "mdy";
-}
-
-export function timelineOf(grid: Grid, axis: Axis, choices: TableChoices): Timeline {
-  const entries = [...axis.labels];
-  const [[, first]] = entries;
-  if (first.kind === "date") return datesOf(grid, axis, choices);
-  const times = new Map<number, number>();
-  const seen = new Set<number>();
-  const period = entries.flatMap(([, label]) => ("period" in label && label.period) || [])[0];
-  let previous = -1;
-  for (const [step, label] of entries) {
-    let index = "index" in label ? label.index : 0;
-    if (label.kind === "numbered" && (label.period ?? period) !== period) {
-      throw grid.refuse(
-        "bad-period",
-        axis.track,
-        step,
-        "counts in another unit than the periods before it. Use one period length.",
-      );
-    }
-    while ("yearless" in label && index < previous) index += 12;
-    if (seen.has(index)) {
-      const cause = `repeats the period ${quote(grid.at(axis.track, step)?.text ?? "")}. Give each period one ${grid.across ? "column" : "row"}, with labels such as Q1 2027 or Jan 2027, and one table to a sheet.`;
-      throw grid.refuse("bad-period", axis.track, step, cause);
-    }
-    seen.add(index);
-    times.set(step, index);
-    previous = index;
-  }
-  return { times, kind: first.kind === "calendar" ? "calendar" : "numbered", period };
-}
-
-function datesOf(grid: Grid, axis: Axis, choices: TableChoices): Timeline {
-  const dates = [...axis.labels].flatMap(([step, label]) => (label.kind === "date" ? [{ step, ...label }] : []));
-  const unordered = dates.filter((date) => date.unordered);
-  const evident = unordered.some(({ day }) => day > 12)
-    ? "dmy"
-    : unordered.some(({ month }) => month > 12)
-      ? "mdy"
-      : undefined;
-  const dateOrder = choices.dateOrder ?? evident;
-  const doubtful = unordered.find(({ day, month }) => day !== month);
-  if (doubtful && !dateOrder) {
-    const text = quote(grid.at(axis.track, doubtful.step)?.text ?? "");
-    const options = [
-      { label: "Day first", words: "dmy" },
-      { label: "Month first", words: "mdy" },
-    ];
-    throw new Refusal(
-      "ambiguous-dates",
-      `Dates such as ${text} could have the day or the month first. Add \`dmy\` or \`mdy\` to say which.`,
-      { choices: options },
-    );
-  }
-  const times = dates.map(({ step, year, month, day, unordered }): [number, number] => {
-    const number = unordered && dateOrder === "mdy" ? dayNumber(year, day, month) : dayNumber(year, month, day);
-    if (number !== undefined) return [step, number];
-    const order = unordered ? ` with the ${dateOrder === "mdy" ? "month" : "day"} first` : "";
-    throw grid.refuse(
-      "bad-date",
-      axis.track,
-      step,
-      `holds ${quote(grid.at(axis.track, step)?.text ?? "")}, which is not a day in the calendar${order}.`,
-    );
-  });
-  return { times: new Map(times), kind: "date", dateOrder: doubtful && dateOrder };
 }

@@ -1,8 +1,9 @@
 /** Picks the column or row that holds the cash flows, or asks. */
-import { clip, listOf, quote, Refusal } from "../../language/refusal.js";
+import { clip, quote, type Refusal } from "../../language/refusal.js";
 import { enquote } from "../../language/text.js";
 import { amountOf } from "./amount-cell.js";
-import type { Grid } from "./grid.js";
+import { askWhich, type Cell, type Grid, MOST_CHOICES } from "./grid.js";
+import { AT_THE_END, CASH_FLOW, DERIVED, directionOf, isTotal, NET, namesCashFlow } from "./names.js";
 
 /** A column or row of amounts. */
 export interface Series {
@@ -17,83 +18,65 @@ export interface Pick {
   out: Series[];
 }
 
-const DERIVED =
-  /cumul|kumul|acumul|running|to date|\bytd\b|balance|\bsaldo\b|\b(?:opening|closing|beginning|ending)\b|\bdiscount(?:ed| factor| rate)|present value|\b(?:n?pv|dcf|irr|factor|rate|payback|margin|growth)\b|barwert|abgezinst|%|years from/i;
-const NET =
-  /free cash ?-?flow|\b(?:u?fcf[fe]?|ncf)\b|^net(?:to)?(?: ?\(.*\))?$|\bnet(?:to)?[- ]?(?:cash|cf\b|flow|amount|benefit|zahlung)|\bcash ?flows?,? \(?net\b|flux net|flujo neto/i;
-const CASH_FLOW =
-  /^(?:(?:total|project|annual|yearly|monthly|quarterly|after[- ]tax) )*(?:cash ?-?flows?|cf|flows?|amounts?|zahlung(?:en)?|betrag|montant|importe)(?: ?[(,[].*| in .*| \W{1,3}| [A-Z]{3})?$/i;
-const OUT =
-  /out-?flow|\bout\b|outgoing|\bcosts?\b|\bcogs\b|expen[sd]|spend|capex|opex|invest|outlay|payments?|withdraw|debit|\btax(?:es)?\b|auszahl|ausgabe|kosten|d[eé]pense|gasto/i;
-const INTO =
-  /in-?flow|(?:cash|money|paid) in\b|^in$|incoming|revenue|sales|(?<!net |operating |taxable )income|receipt|saving|benefit|proceeds|salvage|deposit|credit|einzahl|einnahme|umsatz|erlös|recette|ingreso/i;
-const TOTAL =
-  /^(?:sub-? ?)?totals?\b|\btotals?$|^(?:grand total|sum|summe|gesamt\w*|insgesamt|totaal|totale|suma|итого)(?!\p{L})/iu;
-const MOST_CHOICES = 10;
-
-export function isTotal(label: string): boolean {
-  return TOTAL.test(label);
-}
-
-export function namesCashFlow(label: string): boolean {
-  return NET.test(label) || CASH_FLOW.test(label);
-}
-
 export function seriesText(grid: Grid, { track, name }: Series): string {
   return `${grid.trackWord} ${grid.trackId(track)}${name === "" ? "" : ` ${quote(name)}`}`;
 }
 
 /** `steps` are the periods' places, in order. */
 export function pick(grid: Grid, all: readonly Series[], steps: readonly number[], wanted: string | undefined): Pick {
-  if (wanted !== undefined) return { into: [named(grid, all, wanted)], out: [] };
-  const cache = new Map<number, number[]>();
-  const valuesOf = ({ track }: Series): number[] => {
-    const read = (step: number): number => {
-      const cell = grid.at(track, step);
-      return cell ? ((amountOf(cell, ".") ?? amountOf(cell, ","))?.value ?? Number.NaN) : 0;
-    };
-    if (!cache.has(track)) cache.set(track, steps.map(read));
-    return cache.get(track) ?? [];
-  };
-  const unnamedAsFlow = (series: Series): boolean => !namesCashFlow(series.name);
+  if (wanted !== undefined) return named(grid, all, wanted);
+  const valuesOf = reader(grid, steps);
   const plain = all.filter((series) => !DERIVED.test(series.name));
-  const likely = plain.filter(
-    (series) =>
-      plain.length > 20 ||
-      !unnamedAsFlow(series) ||
-      !plain.some((other) => other !== series && accumulates(valuesOf(series), valuesOf(other))),
-  );
+  const isRunningTotal = (series: Series): boolean =>
+    plain.length <= 20 &&
+    !namesCashFlow(series.name) &&
+    plain.some((other) => other !== series && accumulates(valuesOf(series), valuesOf(other)));
+  const likely = plain.filter((series) => !isRunningTotal(series));
   if (likely.length === 0)
     throw ask(grid, all, "The table holds only running totals or discounted figures, and no plain cash flows");
   if (likely.length === 1) return { into: likely, out: [] };
+  const doubt = `More than one ${grid.trackWord} could be the cash flow`;
 
   const nets = likely.filter(({ name }) => NET.test(name));
-  if (nets.length > 0) {
-    if (nets.every((net) => agree(valuesOf(net), valuesOf(nets[0])))) return { into: [nets[0]], out: [] };
-    throw ask(grid, nets, `More than one ${grid.trackWord} could be the cash flow`);
-  }
-
-  const sideOf = ({ name }: Series): number =>
-    /saving/i.test(name) ? 1 : OUT.test(name) ? -1 : INTO.test(name) ? 1 : 0;
-  const [into, out] = [1, -1].map((side) => {
-    const members = likely.filter((series) => sideOf(series) === side);
+  if (nets.slice(1).some((net) => !agree(valuesOf(net), valuesOf(nets[0])))) throw ask(grid, nets, doubt);
+  const [flow, anotherFlow] = nets.length > 0 ? [nets[0]] : likely.filter(({ name }) => CASH_FLOW.test(name));
+  const others = likely.filter((series) => series !== flow);
+  const [into, out] = [1, -1].map((direction) => {
+    const members = others.filter(({ name }) => directionOf(name) === direction);
     const totals = members.filter(({ name }) => isTotal(name));
     return totals.length === 1 ? totals : members;
   });
-  const [flow, anotherFlow] = likely.filter(({ name }) => CASH_FLOW.test(name));
-  // Beside an "Investment" column, a plain "Cash flow" may or may not include it.
-  const coversOutflows = (series: Series): boolean =>
-    out.length === 0 ||
-    out.every(
-      (cost) => valuesOf(cost).every((value, at) => value === 0 || valuesOf(series)[at] !== 0) && into.length > 0,
-    );
-  if (flow && !anotherFlow && coversOutflows(flow)) return { into: [flow], out: [] };
 
-  const complete =
-    likely.every((series) => sideOf(series) !== 0 || isTotal(series.name)) &&
-    [into, out].every((side) => side.length > 0 && side.filter(({ name }) => isTotal(name)).length < 2);
-  if (complete) return { into, out };
-  throw ask(grid, likely, `More than one ${grid.trackWord} could be the cash flow`);
+  if (flow && !anotherFlow) {
+    // An investment that falls only where the cash flow is blank stands beside it, and not in it.
+    const isApart = (series: Series): boolean =>
+      steps.every(
+        (step, at) =>
+          valuesOf(series)[at] === 0 || (valuesOf(flow)[at] === 0 && !into.some((each) => grid.at(each.track, step))),
+      );
+    if (others.length === out.length && out.every(isApart)) return { into: [flow], out };
+    const mayLeaveOut = into.length === 0 ? out.length > 0 : into.every(({ name }) => AT_THE_END.test(name));
+    if (nets.length > 0 || !mayLeaveOut) return { into: [flow], out: [] };
+  }
+  const hasTotals = [into, out].every((side) => side.length === 1 && isTotal(side[0].name));
+  const allKnown = likely.every(({ name }) => directionOf(name) !== 0 || isTotal(name));
+  const oneTotalEach = [into, out].every(
+    (side) => side.length > 0 && side.filter(({ name }) => isTotal(name)).length < 2,
+  );
+  if (hasTotals || (allKnown && oneTotalEach)) return { into, out };
+  throw ask(grid, likely, doubt, into.length + out.length > 0);
+}
+
+/** A series' amounts, near enough to compare one with another. */
+function reader(grid: Grid, steps: readonly number[]): (series: Series) => number[] {
+  const read = new Map<number, number[]>();
+  const numberIn = (cell: Cell | undefined): number =>
+    cell ? ((amountOf(cell, ".") ?? amountOf(cell, ","))?.value ?? Number.NaN) : 0;
+  return ({ track }) => {
+    const values = read.get(track) ?? steps.map((step) => numberIn(grid.at(track, step)));
+    read.set(track, values);
+    return values;
+  };
 }
 
 function agree(first: readonly number[], second: readonly number[]): boolean {
@@ -105,15 +88,23 @@ function accumulates(totals: readonly number[], parts: readonly number[]): boole
   return totals.length > 2 && agree(changes, parts) && !agree(totals, parts);
 }
 
-function named(grid: Grid, all: readonly Series[], wanted: string): Series {
+/** By name, by letter or number, or as a sum of those such as `B+C-D`. */
+function named(grid: Grid, all: readonly Series[], wanted: string): Pick {
   const lower = wanted.toLowerCase();
-  const tests = [
-    ({ name }: Series) => name.toLowerCase() === lower,
-    ({ track }: Series) => grid.trackId(track).toLowerCase() === lower,
-    ({ name }: Series) => name.toLowerCase().includes(lower),
+  const withId = (id: string): Series[] => all.filter(({ track }) => grid.trackId(track).toLowerCase() === id);
+  const terms = /^(?:[+-]?\w{1,5})(?:[+-]\w{1,5})+$/.test(lower) ? (lower.match(/[+-]?\w+/g) ?? []) : [];
+  const [into, out] = [false, true].map((less) =>
+    terms.filter((term) => term.startsWith("-") === less).flatMap((term) => withId(term.replace(/\W/, ""))),
+  );
+  if (into.length > 0 && into.length + out.length === terms.length) return { into, out };
+
+  const tiers = [
+    all.filter(({ name }) => name.toLowerCase() === lower),
+    withId(lower),
+    all.filter(({ name }) => name.toLowerCase().includes(lower)),
   ];
-  const matches = tests.map((test) => all.filter(test)).find((found) => found.length > 0) ?? [];
-  if (matches.length === 1) return matches[0];
+  const matches = tiers.find((found) => found.length > 0) ?? [];
+  if (matches.length === 1) return { into: matches, out: [] };
   throw ask(
     grid,
     matches.length > 0 ? matches : all,
@@ -121,7 +112,8 @@ function named(grid: Grid, all: readonly Series[], wanted: string): Series {
   );
 }
 
-function ask(grid: Grid, candidates: readonly Series[], problem: string): Refusal {
+/** `mayBeParts` also offers their sum, less those named as money out. */
+function ask(grid: Grid, candidates: readonly Series[], problem: string, mayBeParts = false): Refusal {
   const choices = candidates.slice(0, MOST_CHOICES).map(({ track, name }) => {
     const unique =
       name !== "" &&
@@ -132,12 +124,11 @@ function ask(grid: Grid, candidates: readonly Series[], problem: string): Refusa
       words: `column=${enquote(unique ? name : grid.trackId(track))}`,
     };
   });
-  return new Refusal(
+  const terms = candidates.map(({ track, name }) => (directionOf(name) < 0 ? "-" : "+") + grid.trackId(track));
+  const total = { label: "All of them, netted", words: `column="${terms.join("").replace(/^\+/, "")}"` };
+  return askWhich(
     "ambiguous-column",
-    `${problem}. Say which to use: ${listOf(
-      choices.map(({ words }) => `\`${words}\``),
-      "or",
-    )}.`,
-    { choices },
+    problem,
+    mayBeParts && terms.length <= MOST_CHOICES ? [...choices, total] : choices,
   );
 }

@@ -57,7 +57,12 @@ function isOneColumn(sample: string): boolean {
   const lines = sample.split("\n", SAMPLE_ROWS).map((line) => line.trim());
   const first = lines.findIndex((line) => /^\W*\d/.test(line));
   const figures = lines.slice(first).filter((line) => /^\W*\d/.test(line));
-  if (first < 0 || !figures.every((line) => isAmount(textCell(line)) || labelAndAmount(line))) return false;
+  if (
+    first < 0 ||
+    figures.some((line) => /,\d{4}/.test(line) && line.length < 12) ||
+    !figures.every((line) => isAmount(textCell(line)) || labelAndAmount(line))
+  )
+    return false;
   const header = lines.slice(0, first).findLast(Boolean)?.split(",") ?? [];
   const leading = figures.map((line) => Number(/^(\d+),\d+$/.exec(line)?.[1]));
   const counts =

@@ -1,5 +1,5 @@
 /** A sheet as cells, whatever it was saved as. */
-import { clip, quote, Refusal } from "../../language/refusal.js";
+import { type Choice, clip, listOf, quote, Refusal } from "../../language/refusal.js";
 
 export interface Cell {
   /** Trimmed, and never empty. */
@@ -27,6 +27,9 @@ export const EPOCH_1900 = -25_569;
 export const EPOCH_1904 = -24_107;
 /** Room for 20,000 flows with an empty row after each. */
 export const MOST_ROWS = 50_000;
+
+/** How many answers a question offers. */
+export const MOST_CHOICES = 10;
 
 const ERROR_VALUE = /^(?:#[\p{L}¡¿\d/_ ]+[!?]?|#{2,}|Err:\d+|NaN|[+-]?Inf(?:inity)?)$/u;
 
@@ -99,4 +102,9 @@ export function notATable(why: string): Refusal {
     "not-a-table",
     `That is not a table of cash flows: ${why}. Use a CSV, TSV or XLSX file with one amount a period.`,
   );
+}
+
+export function askWhich(code: string, problem: string, choices: Choice[]): Refusal {
+  const words = choices.map((choice) => `\`${choice.words}\``);
+  return new Refusal(code, `${problem}. Say which to use: ${listOf(words, "or")}.`, { choices });
 }

@@ -1,15 +1,13 @@
 /** A file or pasted cells to cash flows. docs/spreadsheets.md gives the rules. */
 import type { TableChoices, TableFlows } from "../../language/parse-flows.js";
 import type { TableReader } from "../../language/parse-projects.js";
-import { listOf, quote, Refusal } from "../../language/refusal.js";
+import { quote, Refusal } from "../../language/refusal.js";
 import { enquote } from "../../language/text.js";
 import { checkFileSize, type TableSource } from "../source.js";
 import { sheetOfText } from "./delimited.js";
 import { flowsOf } from "./flows.js";
-import { EPOCH_1900, notATable, type Sheet, textCell } from "./grid.js";
+import { askWhich, EPOCH_1900, MOST_CHOICES, notATable, type Sheet, textCell } from "./grid.js";
 import { type Layout, layoutOf } from "./layout.js";
-
-const MOST_CHOICES = 10;
 
 export async function tableReader(source: TableSource): Promise<TableReader> {
   const sheets = await sheetsOf(source);
@@ -75,12 +73,5 @@ function ask(sheets: readonly Sheet[], problem: string): Refusal {
   const choices = sheets
     .slice(0, MOST_CHOICES)
     .map(({ name = "" }) => ({ label: name, words: `sheet=${enquote(name.trim())}` }));
-  return new Refusal(
-    "ambiguous-sheet",
-    `${problem}. Say which to use: ${listOf(
-      choices.map(({ words }) => `\`${words}\``),
-      "or",
-    )}.`,
-    { choices },
-  );
+  return askWhich("ambiguous-sheet", problem, choices);
 }

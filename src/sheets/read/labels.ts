@@ -34,7 +34,7 @@ const PERIOD_WORDS: [RegExp, Period | undefined][] = [
   ],
   [/^(?:half(?:[- ]years?)?|h|halbjahr|semest(?:er|re))$/, "semiannual"],
   [/^(?:quarters?|qtr|q|quartal|trimestre)$/, "quarterly"],
-  [/^(?:months?|mo|mth|m|monate?|mois|mes|mese|maand)$/, "monthly"],
+  [/^(?:months?|mo|mth|m|monate?|mois|mes|mese|maand|mês|miesiąc|månad|måned|měsíc|kuukausi|ay|месяц)$/, "monthly"],
   [/^(?:p[eé]riode?s?|per[ií]odo|p|t|n|time|период)$/, undefined],
 ];
 
@@ -58,7 +58,26 @@ export function labelOf(cell: Cell): Label | undefined {
     .toLowerCase()
     .replace(/\s+/g, " ")
     .replace(/ ?\(\D*\)$|[*:]$/, "");
+  if (/^\d{1,4}$/.test(text)) return { kind: "integer", index: Number(text) };
   return dateOf(text) ?? calendarOf(text) ?? numberedOf(text);
+}
+
+/** The calendar year that a cell names, if it does. */
+export function yearOf(cell: Cell | undefined): number | undefined {
+  const label = cell && labelOf(cell);
+  const isYear =
+    label?.kind === "integer"
+      ? label.index >= 1900 && label.index <= 2300
+      : label?.kind === "calendar" && label.period === "yearly";
+  return isYear && label && "index" in label ? label.index : undefined;
+}
+
+/** `2027/28` or `2027-28`. */
+export function financialYearOf(text: string): Label | undefined {
+  const [, year, next] = /^(\d{4})[-/](\d\d)$/.exec(text) ?? [];
+  return (Number(year) + 1) % 100 === Number(next)
+    ? { kind: "calendar", index: Number(year), period: "yearly" }
+    : undefined;
 }
 
 function fullYear(digits: string): number {
@@ -84,7 +103,9 @@ function dateOf(text: string): Label | undefined {
     // Wherever dates are written with dots, the day comes first.
     return numeric[2].startsWith(".") && date.month <= 12 ? date : { ...date, unordered: true };
   }
-  const named = text.replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /, "").replace(/(?<=\d)(?:st|nd|rd|th)\b/, "");
+  const named = text
+    .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /, "")
+    .replace(/(?<=\d)(?:st|nd|rd|th)\b| de(?= )/g, "");
   const parts = (
     /^(?<day>\d\d?)[-./ ]*(?<name>\p{L}+)[-.,/ ]*(?<year>\d{4}|\d\d)$/u.exec(named) ??
     /^(?<name>\p{L}+)[-./ ]+(?<day>\d\d?)[-,/ ]+(?<year>\d{4}|\d\d)$/u.exec(named)
@@ -98,12 +119,12 @@ function calendarOf(text: string): Label | undefined {
   if (year) return { kind: "calendar", index: fullYear(year[1] ?? year[2]), period: "yearly" };
 
   const part = (
-    /^(?<unit>[qh])(?<part>[1-4])[-/ ']*(?:fy ?)?(?<year>\d{4}|\d\d)[aefp]?$/.exec(text.replace(/^(q\d)(\d)$/, "")) ??
+    /^(?<unit>[qht])(?<part>[1-4])[-/ ']*(?:fy ?)?(?<year>\d{4}|\d\d)[aefp]?$/.exec(text.replace(/^t\d+$/, "")) ??
     /^(?<part>[1-4])(?<unit>[qh])[-/ ']*(?<year>\d{4}|\d\d)[aefp]?$/.exec(text) ??
     /^(?:fy ?)?(?<year>\d{4}|\d\d)[-/ ]*(?<unit>[qh])(?<part>[1-4])$/.exec(text)
   )?.groups;
   if (part) {
-    const [period, perYear] = part.unit === "q" ? (["quarterly", 4] as const) : (["semiannual", 2] as const);
+    const [period, perYear] = part.unit !== "h" ? (["quarterly", 4] as const) : (["semiannual", 2] as const);
     return { kind: "calendar", index: fullYear(part.year) * perYear + Number(part.part) - 1, period };
   }
 
@@ -114,10 +135,7 @@ function calendarOf(text: string): Label | undefined {
   )?.groups;
   if (!month) return undefined;
   const number = month.name ? monthOf(month.name) : Number(month.number);
-  // 2027/28 is a financial year.
-  if (number > 12 && (Number(month.year) + 1) % 100 === number)
-    return { kind: "calendar", index: Number(month.year), period: "yearly" };
-  if (number < 1 || number > 12) return undefined;
+  if (number < 1 || number > 12) return financialYearOf(text);
   if (month.year === undefined) return { kind: "calendar", index: number - 1, period: "monthly", yearless: true };
   return { kind: "calendar", index: fullYear(month.year) * 12 + number - 1, period: "monthly" };
 }

@@ -1,12 +1,14 @@
 /** Where a sheet's table lies: which way it runs, which steps are periods, and which tracks hold amounts. */
 import { isAmount, isBrokenAmount } from "./amount-cell.js";
-import { type Axis, axesOf } from "./axis.js";
-import { isTotal, namesCashFlow, type Series } from "./choose.js";
+import { type Axis, axesOf, namesTime } from "./axis.js";
+import type { Series } from "./choose.js";
 import { type Cell, Grid, type Sheet } from "./grid.js";
-import { periodWord } from "./labels.js";
+import { isSummary, namesCashFlow } from "./names.js";
 
 export interface Layout {
   grid: Grid;
+  /** Every track that labels periods, best first. */
+  axes: readonly Axis[];
   /** Undefined for a list with no period labels. */
   axis: Axis | undefined;
   /** The places of the periods, ascending. */
@@ -17,13 +19,6 @@ export interface Layout {
 }
 
 const LONG_SIDE = 2000;
-/** Figures that are about the flows, not among them. */
-const SUMMARY =
-  /\b(?:x?npv|[xm]?irr|pv|present value|payback|rate|wacc|average|mean|check|index|kapitalwert|van|tir|tri)\b|^net$/i;
-
-export function isSummary(label: string): boolean {
-  return isTotal(label) || SUMMARY.test(label);
-}
 
 /** Undefined where the sheet holds no two amounts in a line. */
 export function layoutOf(sheet: Sheet): Layout | undefined {
@@ -42,57 +37,65 @@ export function layoutOf(sheet: Sheet): Layout | undefined {
 
 function labelledLayout(grid: Grid): Layout | undefined {
   const axes = axesOf(grid);
-  const [axis] = axes;
-  if (!axis) return undefined;
-  const steps = [...axis.labels.keys()];
+  const layout = axes.length > 0 ? underAxis(grid, axes, axes[0]) : undefined;
+  return layout?.series.length ? layout : undefined;
+}
+
+function underAxis(grid: Grid, axes: readonly Axis[], axis: Axis): Layout {
   // A second axis, such as a row counter or the year beside the month, holds no amounts.
-  const others = axes.filter((other) => !other.inferred || other.track < axis.track).map(({ track }) => track);
-  const layout = withSeries({ grid, axis, steps }, [axis.track, ...others]);
-  return layout.series.length > 0 ? layout : undefined;
+  const companions = axes
+    .filter((other) => other !== axis && (!other.inferred || other.track < axis.track))
+    .map(({ track }) => track);
+  return withSeries({ grid, axes, axis: { ...axis, companions }, steps: [...axis.labels.keys()] }, [
+    axis.track,
+    ...companions,
+  ]);
+}
+
+/** Where a sheet holds several blocks, each with its own periods, the layout under those that head this track. */
+export function layoutAround(layout: Layout, track: number): Layout {
+  const { grid, axes, axis, series } = layout;
+  const blockStart = (at: number): number =>
+    Math.max(-1, ...series.map((each) => each.track).filter((other) => other < at));
+  const heads = axes.filter((each) => !each.inferred && each.track < track);
+  const start = blockStart(Math.max(-1, ...heads.map((each) => each.track)));
+  const own = heads.find((each) => each.track > start);
+  return !own || !axis || own.track === axis.track || (start < 0 && axis.track > track)
+    ? layout
+    : underAxis(grid, axes, own);
 }
 
 function listLayout(grid: Grid): Layout | undefined {
   const filled = new Set<number>();
   grid.tracks.forEach((cells) => {
     const found = [...cells].filter(([, cell]) => isAmount(cell) || isBrokenAmount(cell));
-    if (
-      found.filter(([, cell]) => isAmount(cell)).length >= Math.min(2, Math.max(found.length - 1, 1)) &&
-      found.length > 1
-    )
-      for (const [step] of found) filled.add(step);
+    const readable = found.filter(([, cell]) => isAmount(cell)).length;
+    if (readable > 1 || (readable === 1 && found.length === 2)) for (const [step] of found) filled.add(step);
   });
-  const headerAt = Math.max(
-    -1,
-    ...grid.tracks.flatMap(
-      (cells) => [...cells].find(([step, cell]) => namesCashFlow(cell.text) && !filled.has(step))?.[0] ?? [],
-    ),
+  const headers = grid.tracks.flatMap(
+    (cells) => [...cells].find(([step, cell]) => namesCashFlow(cell.text) && !filled.has(step))?.[0] ?? [],
   );
   const sorted = [...filled].sort((first, second) => first - second);
-  const below = sorted.filter((step) => step > headerAt);
+  const below = sorted.filter((step) => headers.every((header) => step > header));
   const steps = (below.length > 1 ? below : sorted).filter(
     (step) => !grid.cellsAt(step).some((cell) => isSummary(cell.text)),
   );
-  const layout = steps.length > 1 ? withSeries({ grid, axis: undefined, steps }, []) : undefined;
+  const layout = steps.length > 1 ? withSeries({ grid, axes: [], axis: undefined, steps }, []) : undefined;
   return layout?.series.length ? layout : undefined;
 }
 
-function withSeries(layout: Pick<Layout, "grid" | "axis" | "steps">, notAmounts: readonly number[]): Layout {
-  const { grid, axis, steps } = layout;
+function withSeries(layout: Omit<Layout, "headerStep" | "series">, notAmounts: readonly number[]): Layout {
+  const { grid, steps } = layout;
   const tracksOf = (counts: (cell: Cell | undefined) => boolean): number[] =>
     grid.tracks.flatMap((cells, track) => {
       const headings = [...cells].flatMap(([step, { text }]) => (step < steps[0] ? [text] : []));
-      if (notAmounts.includes(track) || (!axis && periodWord(headings.at(-1) ?? ""))) return [];
+      if (notAmounts.includes(track) || namesTime(headings.at(-1) ?? "")) return [];
       const sample = steps.flatMap((step) => cells.get(step) ?? []).slice(0, 500);
       const amounts = sample.filter(counts).length;
       const words = sample.filter((cell) => !counts(cell) && !isBrokenAmount(cell)).length;
       const named = headings.some(namesCashFlow);
-      return amounts > 0
-        ? amounts >= words || named
-          ? [track]
-          : []
-        : named && sample.some(isBrokenAmount)
-          ? [track]
-          : [];
+      const holdsAmounts = named ? amounts > 0 || sample.some(isBrokenAmount) : amounts > 0 && amounts >= words;
+      return holdsAmounts ? [track] : [];
     });
   // Where no amounts can be read, those that look like amounts are taken, so that the refusal can name a cell.
   const readable = tracksOf((cell) => isAmount(cell) || cell?.broken !== undefined);

@@ -7,6 +7,7 @@ import { LIMITS } from "../../language/limits.js";
 import { Refusal } from "../../language/refusal.js";
 import { tooManyFlows } from "../../language/scan.js";
 import { type Cell, EPOCH_1900, EPOCH_1904, MOST_ROWS, notATable, type Sheet, textCell } from "./grid.js";
+import { labelOf } from "./labels.js";
 
 export function sheetsOfWorkbook(bytes: Buffer, zipped: boolean): Sheet[] {
   let book: WorkBook;
@@ -80,6 +81,11 @@ function cellOf({ t: type, v: value, f: formula, z: format }: CellObject, serial
     // Shown as "Jan-27" or "2027", it labels a period and not a day.
     return { text: /d/i.test(codes) || !/y/i.test(codes) ? date : date.slice(0, /m/i.test(codes) ? 7 : 4) };
   }
+  // A period's number may be formatted to show as "Month 3".
+  const shown = {
+    text: `${/^"([^"]+)" ?[0#]+$/.exec(pattern.replace(/\\(.)/g, '"$1"').replaceAll('""', ""))?.[1] ?? ""}${value}`,
+  };
+  if (shown.text !== String(value) && labelOf(shown)) return shown;
   if (codes.includes("%")) return { text: `${value * 100}%` };
   const currency = currencyOf(
     /\[\$([^\]-]+)/.exec(pattern)?.[1] ?? /[$€£¥₹]/.exec(pattern.replace(/\[[^\]]*\]/g, ""))?.[0] ?? "",

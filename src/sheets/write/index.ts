@@ -1,10 +1,13 @@
 /** Result to a workbook: inputs in their own cells, and results as live formulas over them. */
 import type { Result, ResultOf } from "../../analysis/analyse.js";
 import type { Discounted } from "../../analysis/appraise.js";
+import { capitalize, percent, plural } from "../../analysis/format.js";
+import type { Sensitivity } from "../../analysis/sensitivity.js";
 import type { Simulation } from "../../analysis/uncertainty.js";
 import { clip } from "../../language/refusal.js";
 import { reportOf } from "../../report/build.js";
 import type { Report } from "../../report/report.js";
+import { inputName } from "../../report/simulation.js";
 import { type Cell, formula, input, joined, live, text, type Worksheet, writeBook } from "./book.js";
 import { inputsOf } from "./inputs.js";
 import { type RateCells, statedRateCells } from "./rate-cells.js";
@@ -31,7 +34,7 @@ export async function workbookOf(result: Result): Promise<Uint8Array> {
 
 function contentsOf(result: Result, report: Report): Contents {
   if (result.kind === "rate") return { sections: [rateSection(result)], sheets: [] };
-  if (result.kind === "industries") return { sections: [valuesSection("Rules of thumb (values)", report)], sheets: [] };
+  if (result.kind === "industries") return { sections: [rulesOfThumbSection(report)], sheets: [] };
   if (result.kind === "comparison") return comparisonContents(result);
 
   const [results, inputs] = [new Section("Results"), new Section("Inputs")];
@@ -46,7 +49,7 @@ function contentsOf(result: Result, report: Report): Contents {
   else addValuation(results, result.valuation, model);
   const risk = [
     ...simulationSection(result.simulation, ""),
-    ...(result.sensitivity ? [valuesSection("Sensitivity (values)", report)] : []),
+    ...(result.sensitivity ? [sensitivitySection(result.sensitivity)] : []),
   ];
   return { sections: [results, inputs, ...risk], sheets };
 }
@@ -82,17 +85,16 @@ function comparisonContents({ comparison }: ResultOf<"comparison">): Contents {
   const npvs = { from: weighted[0].npv, to: weighted[weighted.length - 1].npv };
   overview.add("Highest NPV", live(ranked[0].letter, "number", formula`CHAR(64+MATCH(MAX(${npvs}),${npvs},0))`));
   if (scenarios) {
-    overview.add("Expected NPV", {
-      ...live(
-        scenarios.expectedNpv,
-        "money",
-        joined(
-          weighted.map(({ npv, chance }) => formula`${chance}*${npv}`),
-          "+",
-        ),
-      ),
-      style: "answer",
-    });
+    const [chances, terms] = [
+      weighted.map(({ chance }) => chance),
+      weighted.map(({ npv, chance }) => formula`${chance}*${npv}`),
+    ];
+    const expected = live(
+      scenarios.expectedNpv,
+      "money",
+      formula`IF(ROUND(${joined(chances, "+")},9)=1,${joined(terms, "+")},NA())`,
+    );
+    overview.add("Expected NPV", { ...expected, style: "answer" }, "#N/A unless the chances total 100%");
   }
   if (chosen)
     overview.add(
@@ -149,20 +151,32 @@ function simulationSection(simulation: Simulation | undefined, prefix: string): 
   return [section];
 }
 
-/** The card's own sentences and table, as text. */
-function valuesSection(heading: string, { figures, body }: Report): Section {
-  const section = new Section(heading);
-  if (body.length === 0) for (const { label, value } of figures) section.say(`${label}: ${value}`);
-  for (const item of body) {
-    if (item.kind === "text") for (const line of item.lines) section.say(line);
-    if (item.kind === "table")
-      for (const row of item.rows.slice(1))
-        section.say(
-          `${row[0]}: ${row
-            .slice(1)
-            .map((cell, column) => `${item.rows[0][column + 1]} ${cell}`)
-            .join("; ")}`,
-        );
+function sensitivitySection({ swings, twoWay }: Sensitivity): Section {
+  const section = new Section("Sensitivity (values: they do not follow the inputs)");
+  const money = (value: number | null): Cell => ({ value: value ?? "Impossible", format: "money" });
+  section.addHeader("Value as each input moves", ["Input lower", "Input higher"]);
+  for (const swing of swings)
+    section.rows.push([text(capitalize(inputName(swing))), money(swing.valueAtLow), money(swing.valueAtHigh)]);
+  section.addHeader(
+    "Value by rate and by change in cash flow",
+    twoWay.changes.map((change) => percent(change)),
+  );
+  for (const [row, points] of twoWay.points.entries()) {
+    section.rows.push([
+      text(
+        points === 0
+          ? "Rate as given"
+          : `Rate ${plural(Math.abs(points) * 100, "point")} ${points < 0 ? "lower" : "higher"}`,
+      ),
+      ...twoWay.values[row].map(money),
+    ]);
   }
+  return section;
+}
+
+function rulesOfThumbSection({ figures, body: [table] }: Report): Section {
+  const section = new Section("Rules of thumb");
+  const rows = table?.kind === "table" ? table.rows : figures.map(({ label, value }) => [label, value]);
+  section.rows.push(...rows.map((row) => row.map((cell) => text(cell))));
   return section;
 }

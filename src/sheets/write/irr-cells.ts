@@ -2,7 +2,7 @@
 
 import { type Appraisal, valueOrNull } from "../../analysis/appraise.js";
 import { atFlatRate } from "../../finance/plan.js";
-import { type Cell, formula, live, range, type Term, text, type Worksheet } from "./book.js";
+import { type Cell, type Formula, formula, live, range, type Term, text, type Worksheet } from "./book.js";
 import type { Schedule } from "./schedule.js";
 import { AS_VALUE, type Section } from "./summary.js";
 
@@ -38,8 +38,17 @@ export function addIrrs(section: Section, appraisal: Appraisal, schedule: Schedu
         live(irr, "percent", formula`XIRR(${range(schedule.net)},${range(schedule.labels)},${guess(irr)})`),
       );
     else {
-      const perPeriod = formula`IRR(${range(schedule.net)},${guess((1 + irr) ** (1 / perYear) - 1)})`;
-      section.add(label, live(irr, "percent", perYear === 1 ? perPeriod : formula`(1+${perPeriod})^${perYear}-1`));
+      const from = (start: number): Formula => formula`IRR(${range(schedule.net)},${guess(start)})`;
+      // The second try is for inputs that are changed into a loss.
+      const perPeriod =
+        irrs.length > 1
+          ? from((1 + irr) ** (1 / perYear) - 1)
+          : formula`IFERROR(${from((1 + irr) ** (1 / perYear) - 1)},${from(-0.25 / perYear)})`;
+      section.add(
+        label,
+        live(irr, "percent", perYear === 1 ? perPeriod : formula`(1+${perPeriod})^${perYear}-1`),
+        irrs.length > 1 ? "After a large change, this may find one of the other IRRs" : undefined,
+      );
     }
   });
   return search.rows.length > 0 ? [search] : [];

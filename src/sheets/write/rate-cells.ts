@@ -34,7 +34,10 @@ function modelCells(section: Section, model: RateModel, label: string): Cell {
     const isShare = model.weightsAreShares && (key === "equity" || key === "debt");
     const format = unit === "rate" || isShare ? "percent" : unit === "amount" ? "money" : "number";
     if (value !== undefined)
-      cells[name] = section.add(capitalize(key === "tax" ? "tax rate on the capital" : words), input(value, format));
+      cells[name] = section.add(
+        capitalize(["tax", "debt", "equity"].includes(key) ? `${words}, for the cost of capital` : words),
+        input(value, format),
+      );
   }
   const {
     riskFree = 0,
@@ -77,7 +80,14 @@ function modelCells(section: Section, model: RateModel, label: string): Cell {
       : section.add("Cost of equity, built up", live(costOfEquityOf(model), "percent", joined(equityTerms, "+")));
   const share = section.add(
     "Debt's share of capital",
-    live(debtShareOf(model), "percent", formula`${debt}/(${debt}+${equity})`),
+    live(
+      debtShareOf(model),
+      "percent",
+      model.weightsAreShares
+        ? formula`IF(ROUND(${debt}+${equity},9)=1,${debt},NA())`
+        : formula`${debt}/(${debt}+${equity})`,
+    ),
+    model.weightsAreShares && "#N/A unless the weights total 100%",
   );
   return result(formula`(1-${share})*${costOfEquity}+${share}*${costOfDebt}*(1-${tax})`);
 }
@@ -117,12 +127,7 @@ export function rateCells(section: Section, { project, plan }: Discounted, infla
   if (steps.length === 1) return { steps, factorAt: (years) => formula`(1+${steps[0]})^(-${years})` };
 
   const [starts, rates, factors]: Cell[][] = [[], [], []];
-  section.rows.push(
-    ["Step", "Starts after (years)", "Rate", "Factor at its start"].map((heading, column) => ({
-      ...text(heading, "answer"),
-      format: column > 0 ? "number" : undefined,
-    })),
-  );
+  section.addHeader("Step", ["Starts after (years)", "Rate", "Factor at its start"]);
   let start = 0;
   steps.forEach((step, index) => {
     const factor = Math.exp(logDiscountFactor(plan.rates, plan.periodsPerYear, start));

@@ -3,7 +3,7 @@
 import { type Appraisal, type Discounted, terminalPresentValue } from "../../analysis/appraise.js";
 import { capitalize } from "../../analysis/format.js";
 import type { Valuation } from "../../analysis/value-business.js";
-import { lifeOf } from "../../finance/schedule.js";
+import { paybackText } from "../../report/project.js";
 import { type Cell, formula, joined, live, range, type Term, type Worksheet } from "./book.js";
 import type { Inputs } from "./inputs.js";
 import { addIrrs } from "./irr-cells.js";
@@ -20,7 +20,7 @@ function valueFormula({ plan }: Discounted, { inputs, schedule }: Model): Term {
   const [rate, nextRate] = inputs.rate?.steps ?? [];
   if (plan.dated || nextRate || schedule.atEnd) return formula`SUM(${range(schedule.presentValues)})`;
   const perPeriod = plan.periodsPerYear === 1 ? rate : formula`(1+${rate})^(1/${plan.periodsPerYear})-1`;
-  const earlier = plan.mid ? formula`*(1+${rate})^(0.5/${plan.periodsPerYear})` : "";
+  const earlier = plan.mid ? formula`*(1+${rate})^(1/${2 * plan.periodsPerYear})` : "";
   const later = formula`NPV(${perPeriod},${range(schedule.net.slice(1 - plan.firstPeriod))})${earlier}`;
   return plan.firstPeriod === 0 ? formula`${schedule.net[0]}+${later}` : later;
 }
@@ -36,7 +36,7 @@ export function addAppraisal(
   model: Model,
   searchName: string,
 ): { npv?: Cell; sheets: Worksheet[] } {
-  const { net, presentValues, endOf, factors } = model.schedule;
+  const { net, endOf, factors } = model.schedule;
   const { plan, decision, profitabilityIndex, equivalentAnnual, mirr } = appraisal;
   const npv =
     appraisal.npv === null ? undefined : section.add("NPV", answer(appraisal.npv, valueFormula(appraisal, model)));
@@ -54,12 +54,8 @@ export function addAppraisal(
   if (mirr !== null) section.add("MIRR", live(mirr, "percent", formula`${mirrFormula(appraisal, model)}`));
   if (npv && profitabilityIndex !== null)
     section.add("Profitability index", live(profitabilityIndex, "number", formula`(${npv}-${net[0]})/-${net[0]}`));
-  section.add("Payback (years)", paybackCell(appraisal, model.schedule, net, "", appraisal.payback));
-  if (npv)
-    section.add(
-      "Discounted payback (years)",
-      paybackCell(appraisal, model.schedule, presentValues, ", discounted", appraisal.discountedPayback),
-    );
+  section.add("Payback (years)", paybackCell(appraisal, model.schedule, false));
+  if (npv) section.add("Discounted payback (years)", paybackCell(appraisal, model.schedule, true));
 
   const [rate, nextRate] = model.inputs.rate?.steps ?? [];
   if (npv && equivalentAnnual !== null) {
@@ -113,40 +109,43 @@ function mirrFormula({ project, plan }: Appraisal, { inputs, schedule }: Model):
 }
 
 /** Adds the running total, and the time at which it turns positive in each period where it does. The last turn counts. */
-function paybackCell(
-  { plan }: Appraisal,
-  { addColumn, endOf, times }: Schedule,
-  amounts: readonly Cell[],
-  suffix: string,
-  years: number | null,
-): Cell {
-  const totals = addColumn(`Running total${suffix}`, (index, above) =>
-    live(
-      Number(above?.value ?? 0) + Number(amounts[index].value),
-      "money",
-      joined([...(above ? [above] : []), amounts[index]], "+"),
-    ),
-  );
-  const endValue = (index: number): number =>
-    plan.mid ? Math.min(index / plan.periodsPerYear, lifeOf(plan)) : Number(times[index].value);
+function paybackCell(appraisal: Appraisal, schedule: Schedule, discounted: boolean): Cell {
+  const { plan } = appraisal;
+  const { addColumn, endOf, times, net, presentValues, factors, cashOf } = schedule;
+  const suffix = discounted ? ", discounted" : "";
+  const totals = addColumn(`Running total${suffix}`, (index, above) => {
+    let { term, value } = cashOf(index);
+    if (discounted) {
+      const later = Number(net[index].value) - value;
+      term =
+        term === net[index]
+          ? presentValues[index]
+          : formula`(${presentValues[index]}-(${net[index]}-${term})*${factors[index]})`;
+      value = Number(presentValues[index].value) - later * Number(factors[index].value);
+    }
+    return live(Number(above?.value ?? 0) + value, "money", joined([...(above ? [above] : []), term], "+"));
+  });
+  const endValue = (index: number): number => (plan.mid ? index / plan.periodsPerYear : Number(times[index].value));
   const turns = addColumn(`Payback point${suffix}`, (index) => {
     if (index === 0) return { value: 0, format: "number" };
     const [before, after] = [totals[index - 1], totals[index]];
     const [opening, closing] = [Number(before.value), Number(after.value)];
-    const turnsHere = opening < -5e-7 && closing > -5e-7;
-    const value = turnsHere
-      ? endValue(index) - ((endValue(index) - endValue(index - 1)) * closing) / (closing - opening)
-      : 0;
+    const early = plan.dated ? 0 : closing / (closing - opening) / plan.periodsPerYear;
+    const earlier = plan.dated
+      ? ""
+      : formula`-${after}/(${after}-${before})${plan.periodsPerYear === 1 ? "" : `/${plan.periodsPerYear}`}`;
     return live(
-      value,
+      opening < -5e-7 && closing > -5e-7 ? endValue(index) - early : 0,
       "number",
-      formula`IF(AND(ROUND(${before},6)<0,ROUND(${after},6)>=0),${endOf(index)}-(${endOf(index)}-${endOf(index - 1)})*${after}/${amounts[index]},0)`,
+      formula`IF(AND(ROUND(${before},6)<0,ROUND(${after},6)>=0),${endOf(index)}${earlier},0)`,
     );
   });
+  const years = discounted ? appraisal.discountedPayback : appraisal.payback;
+  const never = paybackText(null, plan);
   return live(
-    years ?? "Never",
+    years ?? never,
     "number",
-    formula`IF(ROUND(${totals[totals.length - 1]},6)<0,"Never",MAX(${range(turns)}))`,
+    formula`IF(ROUND(${totals[totals.length - 1]},6)<0,"${never}",MAX(${range(turns)}))`,
   );
 }
 

@@ -38,6 +38,8 @@ export interface Schedule {
   /** Under `mid`, the part of the last row that arrives at the very end, half a period after its flow. */
   atEnd: Cell | undefined;
   terminal: Cell | undefined;
+  /** What arrives in each period: the net flow, less a growing terminal value, which only stands for later flows. */
+  cashOf: (index: number) => { term: Term; value: number };
   /** A growing terminal value at any annual rate. */
   perpetuityAt: ((rate: Term) => Term) | undefined;
   addColumn: (heading: string, cellAt: (index: number, above: Cell | undefined) => Cell) => Cell[];
@@ -79,14 +81,18 @@ export function scheduleOf(name: string, discounted: Discounted, inputs: Inputs)
   const perYear = plan.periodsPerYear === 1 ? "" : `/${plan.periodsPerYear}`;
   const firstDay = Math.min(...project.flows.map(({ date }) => dayFromIso(date ?? "") ?? 0));
   const labels = plan.dated
-    ? addColumn("Date", (index) => input(firstDay + rows[index].tick - EPOCH_1900, "date"))
+    ? addColumn("Date", (index) => ({ value: firstDay + rows[index].tick - EPOCH_1900, format: "date" }))
     : addColumn(capitalize(PERIOD_NAMES[project.period]), (index) => ({
         value: index + plan.firstPeriod,
         format: "count",
       }));
   const isLater = (index: number): boolean => rows[index].tick > 0;
   const endOf = (index: number): Term =>
-    plan.dated ? formula`((${labels[index]}-${labels[0]})/365)` : formula`(${labels[index]}${perYear})`;
+    plan.dated
+      ? formula`((${labels[index]}-${labels[0]})/365)`
+      : perYear
+        ? formula`(${labels[index]}${perYear})`
+        : labels[index];
   const times = computed(
     "Years from today",
     (index) => rows[index].time,
@@ -239,6 +245,13 @@ export function scheduleOf(name: string, discounted: Discounted, inputs: Inputs)
     factors,
     presentValues,
     endOf,
+    cashOf: (index) => {
+      const excluded = tv && terminals && index === last ? terminals[last] : undefined;
+      return {
+        term: excluded ? formula`(${net[index]}-${excluded})` : net[index],
+        value: Number(net[index].value) - Number(excluded?.value ?? 0),
+      };
+    },
     atEnd,
     terminal: terminals ? terminals[last] : undefined,
     perpetuityAt: perpetuityAt || undefined,

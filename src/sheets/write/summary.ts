@@ -18,6 +18,14 @@ export class Section {
     return cell;
   }
 
+  /** Heads a small table of figures. */
+  addHeader(first: string, others: readonly string[]): void {
+    this.rows.push([
+      text(first, "answer"),
+      ...others.map((heading): Cell => ({ ...text(heading, "answer"), format: "number" })),
+    ]);
+  }
+
   say(sentence: string): void {
     this.rows.push([text(sentence.replaceAll("`", ""))]);
   }
@@ -26,7 +34,11 @@ export class Section {
 export function summarySheet(title: string, sections: readonly Section[]): Worksheet {
   const body = sections
     .filter((section) => section.rows.length > 0)
-    .flatMap((section) => [[], [section.heading, " ", " ", " "].map((part) => text(part, "heading")), ...section.rows]);
+    .flatMap((section) => [
+      [],
+      [section.heading, " ", " ", " ", " ", " "].map((part) => text(part, "heading")),
+      ...section.rows,
+    ]);
   const key = text("Blue cells are inputs: change them, and the results follow.", "remark");
-  return { name: "Summary", widths: [46, 22, 18, 18], rows: [[text(title, "title")], [key], ...body] };
+  return { name: "Summary", widths: [46, 22, 18, 18, 18, 18], rows: [[text(title, "title")], [key], ...body] };
 }

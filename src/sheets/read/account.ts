@@ -1,0 +1,67 @@
+/** What a reading of a table used and skipped, in words. */
+import { listOf, quote } from "../../language/refusal.js";
+import type { Note } from "../../language/request.js";
+import { isAmount } from "./amount-cell.js";
+import { type Pick, seriesText } from "./choose.js";
+import type { Grid } from "./grid.js";
+import type { Layout } from "./layout.js";
+
+const MOST_SKIPPED_LISTED = 5;
+const SCALED =
+  /\bin (?:\W{0,3}|[A-Z]{3} )(?:thousands|millions|billions)|(?<![\d,.])'?000s?\b|[($€£] ?(?:k|m|mm|mn|bn)\b|\b[km]€|\bT(?:EUR|€)/i;
+
+export function accountOf(
+  { grid, axis, series, headerStep }: Layout,
+  { into, out }: Pick,
+  used: ReadonlySet<number>,
+  timing: string,
+): string {
+  const [inflows, outflows] = [into, out].map(
+    (side) => listOf(side.slice(0, 4).map((each) => seriesText(grid, each))) + (side.length > 4 ? " and more" : ""),
+  );
+  const source = `${inflows}${out.length > 0 ? ` less ${outflows}` : ""}${grid.sheet.name ? ` of sheet ${quote(grid.sheet.name)}` : ""}`;
+  const otherSteps = new Set(
+    grid.tracks.flatMap((cells) => [...cells.keys()].filter((step) => !used.has(step) && step !== headerStep)),
+  );
+  const read = [...into, ...out, ...(axis ? [axis] : [])].map(({ track }) => track).concat(axis?.companions ?? []);
+  // Headed columns of words may matter too, as a ledger's debit-or-credit does.
+  const described = grid.across
+    ? []
+    : grid.tracks.flatMap((cells, track) => {
+        const name = cells.get(headerStep)?.text;
+        return name && series.every((each) => each.track !== track) ? [{ track, name }] : [];
+      });
+  const skipped = [
+    ...[...series, ...described]
+      .filter(({ track }) => !read.includes(track))
+      .map((each) => () => seriesText(grid, each)),
+    ...[...otherSteps].sort((first, second) => first - second).map((step) => () => stepText(grid, step)),
+  ];
+  const listed = skipped.slice(0, MOST_SKIPPED_LISTED).map((describe) => describe());
+  const more = skipped.length > listed.length ? [`${skipped.length - listed.length} more`] : [];
+  return `Read ${source}, with ${timing}.${skipped.length > 0 ? ` Skipped ${listOf([...listed, ...more])}.` : ""}`;
+}
+
+function stepText(grid: Grid, step: number): string {
+  return `${grid.stepName(step)} ${quote(grid.cellsAt(step)[0].text)}`;
+}
+
+/** A heading such as "in thousands" is reported, not applied: other amounts in the line might not share it. */
+export function scaleNote({ grid, steps, axis }: Layout, { into }: Pick): Note[] {
+  const [rows, firstTrack] = [grid.sheet.rows, axis?.track ?? into[0].track];
+  const headings = [
+    into[0].name,
+    ...rows
+      .slice(0, Math.min(grid.across ? firstTrack + 1 : steps[0], 20))
+      .flatMap((row) => row.flatMap((cell) => (cell && !isAmount(cell) ? cell.text : []))),
+  ];
+  const scaled = headings.find((text) => SCALED.test(text));
+  return scaled
+    ? [
+        {
+          code: "table-scale",
+          text: `The table says ${quote(scaled)}: amounts were taken as written, so the results are in that unit too.`,
+        },
+      ]
+    : [];
+}

@@ -1,0 +1,56 @@
+/** What a table's headings say its columns and rows are, in the commoner European languages. */
+
+const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join("|"), "i");
+
+/** Worked out from the flows, and so never the flows themselves. */
+export const DERIVED = anyOf(
+  /cumul|kumul|acumul|running|to date|\bytd\b|balance|\bsaldo\b|\bsolde\b|position|\b(?:opening|closing|beginning|ending)\b/,
+  /\bdisc(?:\.|ount(?:ed| factor| rate))|present value|barwert|abgezinst|diskont|actualis|descont|book value/,
+  /\b(?:n?pv|dcf|irr|factor|rate|payback|margin|growth|conversion)\b|%|per share|years from/,
+);
+
+/** The bottom line. */
+export const NET = anyOf(
+  /free cash ?-?flow|\b(?:u?fcf[fe]?|ncf)\b|^net(?:to)?(?: ?\(.*\))?$|\bcash ?flows?,? \(?net\b|flux net|flujo neto/,
+  /\bnet(?:to)?[- ]?(?:cash ?-?(?:in)?flow|cf\b|flow|amount|benefit|movement|zahlung|(?:change|increase).* cash)/,
+  /^total cash ?flow|^cash ?flows? after tax|^after[- ]tax cash ?flow/,
+);
+
+export const CASH_FLOW =
+  /^(?:(?:project|annual|yearly|monthly|quarterly|unlevered) )*(?:cash ?-?flows?|net cash|cf|flows?|amounts?|zahlung(?:en)?|betrag|montant|importe)(?: ?[(,[].*| in .*| \W{1,3}| [A-Z]{3})?$/i;
+
+/** Received at the end, and often kept beside the cash flow and not in it. */
+export const AT_THE_END = /salvage|residual|terminal|resale|restwert/i;
+
+const OUT = anyOf(
+  /out-?flow|\bout\b|outgoing|\bcosts?\b|\bcogs\b|expen[sd]|spend|capex|opex|invest|outlay|payments?|maintenance|contribution|withdraw|debit|\btax(?:es)?\b/,
+  /auszahl|ausgabe|kosten|d[eé]pense|d[eé]caissement|gasto|egreso|salida|uscit|sa[ií]da|uitgave|utbetal|wydatk|расход/,
+);
+const INTO = anyOf(
+  /in-?flow|(?:cash|money|paid) in\b|^in$|incoming|revenue|sales|(?<!net |operating |taxable )income|receipt|benefit|proceeds|distribution|deposit|credit/,
+  /einzahl|einnahme|umsatz|erlös|recette|encaissement|ingreso|entra(?:da|t)|inkomst|ontvangst|inbetal|wpływ|доход/,
+  AT_THE_END,
+);
+const TOTAL =
+  /^(?:sub-? ?)?totals?\b|\btotals?$|^(?:grand total|sum|summe|gesamt\w*|insgesamt|totaal|totale|suma|razem|итого)(?!\p{L})/iu;
+/** Figures that are about the flows, not among them. */
+const SUMMARY =
+  /\b(?:x?npv|[xm]?irr|pv|present value|payback|rate|wacc|average|mean|check|index|kapitalwert|van|tir|tri)\b|^net$/i;
+
+/** 1 for money in, −1 for money out, and 0 where the name does not say. */
+export function directionOf(name: string): number {
+  if (/saving/i.test(name)) return 1;
+  return OUT.test(name) ? -1 : Number(INTO.test(name));
+}
+
+export function isTotal(label: string): boolean {
+  return TOTAL.test(label);
+}
+
+export function isSummary(label: string): boolean {
+  return isTotal(label) || SUMMARY.test(label);
+}
+
+export function namesCashFlow(label: string): boolean {
+  return NET.test(label) || CASH_FLOW.test(label);
+}
