@@ -1,7 +1,6 @@
 /** Request to Result: the one computation behind every card, line of JSON and workbook. */
 import type { Parsed } from "../language/parse.js";
 import { print } from "../language/print.js";
-import { quote } from "../language/refusal.js";
 import {
   flowCount,
   type IndustryRequest,
@@ -13,7 +12,10 @@ import {
 } from "../language/request.js";
 import { type Appraisal, appraise } from "./appraise.js";
 import { type BuiltRate, buildRate } from "./build-rate.js";
-import { appraisalChecks, type Check, gravest, modelChecks, projectChecks, rateChecks, when } from "./checks.js";
+import { type Check, gravest } from "./checks/check.js";
+import { comparisonChecks, named } from "./checks/comparison.js";
+import { appraisalChecks, valuationChecks } from "./checks/project.js";
+import { modelChecks, rateChecks } from "./checks/rate.js";
 import { type Comparison, compare } from "./compare.js";
 import { explainIrr } from "./explain-irr.js";
 import { chance, decimal } from "./format.js";
@@ -92,14 +94,7 @@ function figuresOf(request: Request): Figures & Remarks {
     const simulation = simulateProject(project, request);
     const netDebt = valuation.debt - valuation.cash;
     const sensitivity = request.sensitivity && sensitivityOf(project, false, netDebt > 0 ? netDebt : undefined);
-    const checks = [
-      ...projectChecks(valuation, valuation.terminalShare),
-      ...when(
-        valuation.terminalValue === null,
-        "no-terminal-value",
-        () => "Nothing after the last flow is counted: for a business that goes on, add `tv=` or `exit=`.",
-      ),
-    ];
+    const checks = valuationChecks(valuation);
     return {
       kind: "valuation",
       request,
@@ -121,48 +116,13 @@ function figuresOf(request: Request): Figures & Remarks {
     simulation,
     sensitivity,
     explanations,
-    checks: appraisalChecks(appraisal),
+    checks: appraisalChecks(appraisal, simulation),
   };
 }
 
 function impossibleTrials(simulation: Simulation | undefined): Note[] {
   if (!simulation?.impossibleTrials) return [];
   const { impossibleTrials: count, trials } = simulation;
-  const text = `${decimal(count)} of ${decimal(trials)} trials (${chance(count / trials)}) drew an impossible value, such as growth at or above the rate, and are left out of the simulation's figures.`;
+  const text = `${decimal(count)} of ${decimal(trials)} trials (${chance(count / trials)}) drew an impossible value, such as a tax rate below zero or growth at or above the rate, and are left out of the simulation's figures.`;
   return [{ code: "impossible-trials", text }];
-}
-
-function named<Kind extends Note>(title: string, notes: readonly Kind[]): Kind[] {
-  return notes.map((note) => ({ ...note, text: `${quote(title)}: ${note.text}` }));
-}
-
-function comparisonChecks({ options, scenarios, costsOnly }: Comparison): Check[] {
-  // In a comparison it matters less whether each alone is close to paying, and a shared rate may outlast the shorter one.
-  const matters = ({ code }: Check): boolean =>
-    code !== "unused-rate" && (code !== "close-call" || !(scenarios || costsOnly));
-  const own = options.map((option) => appraisalChecks(option).filter(matters));
-  const shared = own[0].filter(({ text }) => own.every((checks) => checks.some((check) => check.text === text)));
-  const starts = options.map(({ project }) => project.flows.map(({ date }) => date).sort()[0]).filter(Boolean);
-  const [giver, word] =
-    (["tax", "mid", "real-flows"] as const)
-      .map(
-        (name) => [options.filter(({ project }) => name in project.options || name in project.switches), name] as const,
-      )
-      .find(([givers]) => givers.length === 1) ?? [];
-  return [
-    ...shared,
-    ...options.flatMap((option, index) => named(option.title, own[index])),
-    ...when(
-      giver,
-      "one-project-only",
-      () =>
-        `\`${word === "tax" ? "tax=" : word}\` applies to ${quote(giver?.[0].title ?? "")} only: repeat it on each project that it should cover.`,
-    ),
-    ...when(
-      new Set(starts).size > 1,
-      "different-start-dates",
-      () =>
-        "Each project is valued at its own first date, and these differ: to compare like with like, add the earliest date to each with an amount of 0.",
-    ),
-  ];
 }

@@ -1,6 +1,7 @@
 /** One project's figures. */
 import { sum } from "../finance/decimal.js";
 import {
+  cashOf,
   type Decision,
   decide,
   equivalentAnnual,
@@ -98,8 +99,8 @@ export function appraise(project: Project): Appraisal {
         ? modifiedRate(rows, plan, finance, reinvest)
         : null,
     profitabilityIndex: rated ? profitabilityIndex(rows) : null,
-    payback: payback(rows, plan, (row) => row.amount),
-    discountedPayback: rated ? payback(rows, plan, (row) => row.presentValue) : null,
+    payback: payback(rows, plan, (row) => cashOf(row, plan)),
+    discountedPayback: rated ? payback(rows, plan, (row) => cashOf(row, plan) * row.factor) : null,
     equivalentAnnual: rated ? equivalentAnnual(value, plan) : null,
     nearby: (rated ? [-0.02, -0.01, 0.01, 0.02] : []).flatMap((points) => {
       const npv = valueOrNull(withRatesMoved(plan, points));

@@ -3,7 +3,7 @@ import { bestSet } from "../finance/budget.js";
 import { sum } from "../finance/decimal.js";
 import { outlayOf } from "../finance/measures.js";
 import { crossoverRates } from "../finance/returns.js";
-import { lifeOf } from "../finance/schedule.js";
+import { lifeOf, openingFlow } from "../finance/schedule.js";
 import { central, letterOf, type ProjectRequest } from "../language/request.js";
 import { type Appraisal, appraise } from "./appraise.js";
 import { type Simulation, simulateProject } from "./uncertainty.js";
@@ -52,10 +52,7 @@ export function compare(request: ProjectRequest): Comparison {
   const bestBy = (among: readonly Option[], figure: (option: Option) => number): Option[] =>
     among.toSorted((first, second) => figure(second) - figure(first));
   const ranked = bestBy(options, (option) => option.npv);
-  const [byIrr] = bestBy(
-    options.filter((option) => option.irrs.length === 1),
-    (option) => option.irrs[0],
-  );
+  const [byIrr] = bestBy(options.filter(hasReturn), (option) => option.irrs[0]);
   const endless = options.some(({ plan }) => plan.terminalGrowth !== undefined);
   const repeatable = !endless && options.every((option) => option.equivalentAnnual !== null);
 
@@ -69,7 +66,7 @@ export function compare(request: ProjectRequest): Comparison {
       })),
     ),
     costsOnly: options.every(isCostOnly),
-    irrFavourite: ranked[0].irrs.length === 1 && byIrr.irrs[0] > ranked[0].irrs[0] + 1e-9 ? byIrr : undefined,
+    irrFavourite: hasReturn(ranked[0]) && byIrr.irrs[0] > ranked[0].irrs[0] + 1e-9 ? byIrr : undefined,
     bestIfRepeated:
       repeatable && options.some(({ life }) => life !== options[0].life)
         ? bestBy(options, (option) => option.equivalentAnnual ?? 0)[0]
@@ -77,6 +74,11 @@ export function compare(request: ProjectRequest): Comparison {
     scenarios: request.projects[0].options.p === undefined ? undefined : scenariosOf(options),
     chosen: request.budget === undefined ? undefined : bestSet(options, request.budget).map((index) => options[index]),
   };
+}
+
+/** One IRR, of which more is better. A loan's is a cost. */
+function hasReturn({ irrs, rows }: Option): boolean {
+  return irrs.length === 1 && openingFlow(rows) < 0;
 }
 
 /** Nothing comes in but what is recovered at the end, such as a resale, and tax saved. */

@@ -98,3 +98,8 @@ export function moneyIn(currency: string | undefined): Money {
     compact: (value) => withCurrency(compact(value)),
   };
 }
+
+/** A rule of thumb, as "1–5%". */
+export function usualText([low, high]: readonly [number, number], unit = "%"): string {
+  return low < 0 ? `${decimal(low)}${unit} to ${decimal(high)}${unit}` : `${low}–${high}${unit}`;
+}

@@ -41,7 +41,12 @@ export function modifiedRate(
   return Number.isFinite(logGrowth) ? rateOf(logGrowth) : null;
 }
 
-/** Years until the running total stays at or above zero, or null for never. */
+/** What a row pays in cash. A growing terminal value only stands for later flows, which have not arrived. */
+export function cashOf(row: Row, plan: Plan): number {
+  return plan.terminalGrowth === undefined ? row.amount : row.amount - (row.parts.terminal ?? 0);
+}
+
+/** Years until the running total stays at or above zero, or null for never. A dated flow arrives on its date, and no sooner. */
 export function payback(rows: readonly Row[], plan: Plan, amountOf: (row: Row) => number): number | null {
   // Mid-period flows stand for money spread through the period, so each period counts as a whole.
   const periodEnd = (row: Row): number => (plan.mid ? Math.ceil(row.tick / 2) / plan.periodsPerYear : row.time);
@@ -56,7 +61,8 @@ export function payback(rows: readonly Row[], plan: Plan, amountOf: (row: Row) =
     const end = periodEnd(row);
     if (index + 1 < rows.length && periodEnd(rows[index + 1]) === end) continue;
     if (total < -1e-13 * turnover) years = null;
-    else if (years === null) years = total <= 0 ? end : start + ((end - start) * opening) / (opening - total);
+    else if (years === null)
+      years = total <= 0 || plan.dated ? end : start + ((end - start) * opening) / (opening - total);
     start = end;
     opening = total;
   }

@@ -1,5 +1,6 @@
 /** Refuses a project whose words, each fine alone, cannot all be used together. */
 import type { Cursor } from "./cursor.js";
+import { mayBeList } from "./parse-flows.js";
 import type { Draft } from "./parse-project.js";
 import { Refusal } from "./refusal.js";
 import { central, flowCount, isDated, isModel, PERIOD_NAMES, type ProjectRequest } from "./request.js";
@@ -19,12 +20,12 @@ function checkFlows(cursor: Cursor, { project, flowTokens }: Draft, command: Com
       command === "dcf" ? "`10m 12m 14m`, from year 1 on" : "`1.2m 350k x8`: the outlay, then what follows";
     throw new Refusal("missing-flows", `There are no cash flows. Give them as ${example}.`, { missing: "flows" });
   }
-  if (count > 1 || command === "dcf") return;
+  const isList = flowTokens.length === 1 && mayBeList(cursor, flowTokens[0]);
+  if ((count > 1 && !(isList && count === flowTokens[0].count)) || command === "dcf") return;
   const cause =
     "a single amount, and a project needs today's and at least one more. Separate amounts with spaces, as in `1000 300 400`.";
   if (flowTokens.length === 0) throw new Refusal("one-amount", `The table holds ${cause}`, { missing: "flows" });
   const typed = cursor.slice(flowTokens[0]);
-  const isList = typed.includes(",") && !/,0\d/.test(typed);
   const refusal = cursor.refuse(
     "one-amount",
     flowTokens[0],
@@ -56,7 +57,10 @@ function checkOptions(cursor: Cursor, { project, spans }: Draft, command: Comman
 
   const { switches, options, rates } = project;
   if (options.inflation === undefined && switches["real-flows"] !== switches["real-rate"]) {
-    forbid(["real-flows", "real-rate"], "needs `inflation=`, unless both `real-flows` and `real-rate` are given.");
+    forbid(
+      ["real-flows", "real-rate"],
+      "needs `inflation=`, unless each project has both `real-flows` and `real-rate`.",
+    );
   }
   if (rates.length === 0) {
     forbid(["apr", "real-rate", "industry"], "describes the rate, but the line has none. Add one, such as `@8.5%`.");

@@ -49,10 +49,11 @@ export class Cursor {
     return new Refusal(code, `${this.show(span)} ${cause}`, { span: { start, end }, replacement });
   }
 
-  /** Keeps the first two of a kind; more would say nothing new. */
+  /** Keeps the first few of a kind; more would say nothing new. */
   note(code: string, text: string): void {
     const earlier = this.notes.filter((note) => note.code === code);
-    if (earlier.length < 2 && earlier[0]?.text !== text) this.notes.push({ code, text });
+    if (earlier.length < (code === "decimal-mark" ? 2 : 8) && earlier.every((note) => note.text !== text))
+      this.notes.push({ code, text });
   }
 
   useCurrency(currency: string, span: Span): void {

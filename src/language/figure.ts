@@ -51,7 +51,12 @@ export function readFigures(cursor: Cursor, sense: Sense): Figure[] | undefined 
     if (second) {
       const range = `${cursor.slice(first)}..${cursor.slice(second)}`;
       const cause = `could be a range or a subtraction. Write a range as \`${range}\`, and a sum in brackets.`;
-      throw cursor.refuse("dash-range", { start: first.start, end: second.end }, cause, range);
+      throw cursor.refuse(
+        "dash-range",
+        { start: first.start, end: second.end },
+        cause,
+        second.value > first.value && !first.signed ? range : undefined,
+      );
     }
     cursor.at = dash.index;
   }
@@ -65,7 +70,10 @@ function readBrackets(cursor: Cursor, sense: Sense, sign: string | undefined): P
   readCurrency(cursor, "before", span.start);
   const lone = readNumber(cursor, sense);
   if (lone) readCurrency(cursor, "after", span.start);
-  if (!lone || !cursor.take(/ *\)/y)) return { value: evaluateBrackets(cursor, span), percent: false, scale: 0 };
+  if (!lone || !cursor.take(/ *\)/y)) {
+    const percent = sense === "ratio" && cursor.slice(span).includes("%");
+    return { value: evaluateBrackets(cursor, span), percent, scale: 0 };
+  }
   if (sign) {
     const cause = "has both a sign and brackets, which mean a negative. Use one of them.";
     throw cursor.refuse("bad-number", { start: span.start - 1, end: span.end }, cause);

@@ -15,22 +15,17 @@ export interface PlainNumber {
   scale: number;
 }
 
-const SCALES: Readonly<Record<string, number>> = {
-  thousand: 3,
-  k: 3,
-  lakh: 5,
-  million: 6,
-  mio: 6,
-  mm: 6,
-  mn: 6,
-  m: 6,
-  crore: 7,
-  billion: 9,
-  bn: 9,
-  b: 9,
-  trillion: 12,
-  tn: 12,
-};
+/** The power of ten of each scale word. */
+export const SCALES: Readonly<Record<string, number>> = Object.fromEntries(
+  Object.entries({
+    3: "thousands thousand tsd k",
+    5: "lakhs lakh lacs lac",
+    6: "millions million mio mil mln mm mn m",
+    7: "crores crore cr",
+    9: "billions billion bn b mrd",
+    12: "trillions trillion tn",
+  }).flatMap(([power, words]) => words.split(" ").map((word) => [word, Number(power)])),
+);
 const ENDS_WORD = "(?=x ?\\d|[^a-z]|$)(?! ?=)";
 const NUMBER = new RegExp(
   `(${LITERAL.source})(?:e([+-]?\\d+))?(?: ?(%|percent\\b)| ?(${Object.keys(SCALES).join("|")})${ENDS_WORD})?`,
@@ -50,11 +45,23 @@ export function readNumber(cursor: Cursor, sense: Sense): PlainNumber | undefine
   const isRatio = percent || sense === "ratio";
   const mark = /^\d+$/.test(literal) ? "." : markOf(cursor, literal, span, isRatio);
   const value = literalValue(literal, mark, Number(exponent) + scale - (percent ? 2 : 0));
-  if (!isRatio && isAmbiguous(literal) && literal.includes(mark) && (scale === 0 || mark === ",")) {
-    const [asDecimal, asThousands] = [literalValue(literal, mark, 0), literal.replace(mark, "")];
-    cursor.note("decimal-mark", `“${literal}” was read as ${asDecimal}; for ${asThousands}, leave out the “${mark}”.`);
-  }
+  if (!isRatio && literal.length > 4) noteDoubtfulMark(cursor, literal, mark, span, scale);
   return { value, percent, scale };
+}
+
+/** A mark before exactly three digits may have been meant the other way, or as a separator. */
+function noteDoubtfulMark(cursor: Cursor, literal: string, mark: DecimalMark, span: Span, scale: number): void {
+  const [, whole, used] = /^([1-9]\d*)([.,])\d{3}$/.exec(literal) ?? [];
+  if (used === undefined || (used === "." && (scale > 0 || !isAmbiguous(literal)))) return;
+  const read = `${cursor.show(span)} was read as ${literalValue(literal, mark, scale)}`;
+  if (used !== mark) {
+    if (used === "," && scale >= 6) cursor.note("decimal-mark", `${read}; if the comma marks decimals, write a point.`);
+  } else if (whole.length > 3) cursor.note("decimal-mark", `${read}; for two amounts, put a space after the comma.`);
+  else
+    cursor.note(
+      "decimal-mark",
+      `${read}; for ${literalValue(literal.replace(mark, ""), mark, scale)}, leave out the “${mark}”.`,
+    );
 }
 
 function markOf(cursor: Cursor, literal: string, span: Span, isRatio: boolean): DecimalMark {

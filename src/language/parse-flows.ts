@@ -4,7 +4,7 @@ import { LIMITS } from "./limits.js";
 import { quantityOf, RATE } from "./quantity.js";
 import { Refusal } from "./refusal.js";
 import { type Flow, type Note, negate, type Period, pointsOf } from "./request.js";
-import type { FlowToken } from "./tokens.js";
+import type { FlowToken, Token } from "./tokens.js";
 
 /** The words of a line that settle what a table leaves ambiguous. */
 export interface TableChoices {
@@ -30,6 +30,7 @@ export interface TableFlows {
 
 export function flowsFromLine(cursor: Cursor, tokens: readonly FlowToken[], startsToday: boolean): Flow[] {
   const dated = tokens[0]?.date !== undefined;
+  noteCommaList(cursor, tokens);
   return tokens.map((token, index) => {
     if ((token.date !== undefined) !== dated) {
       throw cursor.refuse("mixed-flows", token, "mixes dated and undated flows. Give every amount a date, or none.");
@@ -55,6 +56,49 @@ export function flowsFromLine(cursor: Cursor, tokens: readonly FlowToken[], star
     }
     return { ...flow, amount: negate(flow.amount) };
   });
+}
+
+/** Whether an amount's commas could as well separate a list: none of its groups starts with a zero. */
+export function mayBeList(cursor: Cursor, { figures: [figure] }: FlowToken): boolean {
+  return /^[^,]*(?:,[1-9]\d\d)+$/.test(cursor.slice(figure));
+}
+
+/** `100,110,120` is one amount by the rules, but alone or far above the others it is more likely three. */
+function noteCommaList(cursor: Cursor, tokens: readonly FlowToken[]): void {
+  if (tokens.length > 3) return;
+  for (const token of tokens) {
+    const [figure] = token.figures;
+    const towers = tokens.every(
+      (other) => other === token || Math.abs(figure.value) > 1e5 * Math.abs(other.figures[0].value),
+    );
+    if (
+      !towers ||
+      tokens.some((other) => other.figures[0].value === 0) ||
+      Math.abs(figure.value) < 1e6 ||
+      !mayBeList(cursor, token)
+    )
+      continue;
+    cursor.note(
+      "comma-list",
+      `${cursor.show(figure)} was read as one amount; for a list, put spaces after the commas.`,
+    );
+  }
+}
+
+/** In `salvage=12 500` or `depreciation=straight 10`, the last number was hardly meant as a flow. */
+export function noteStrayAmount(cursor: Cursor, tokens: readonly Token[], flows: readonly FlowToken[]): void {
+  const last = flows.at(-1);
+  if (
+    !last ||
+    flows.length < 3 ||
+    tokens[tokens.indexOf(last) - 1].kind !== "option" ||
+    !/^\d{1,3}$/.test(cursor.slice(last))
+  )
+    return;
+  cursor.note(
+    "stray-amount",
+    `${cursor.show(last)} was read as one more cash flow, and not as part of the option before it.`,
+  );
 }
 
 /** Beside a table, a line may give one amount: the outlay, where the table leaves today empty. */

@@ -2,6 +2,7 @@
 import { type Depreciation, MACRS_PERCENTAGES } from "../finance/depreciation.js";
 import type { Cursor } from "./cursor.js";
 import { LIMITS } from "./limits.js";
+import { noteStrayAmount } from "./parse-flows.js";
 import { parseModel } from "./parse-model.js";
 import { quantityOf, RATE } from "./quantity.js";
 import type { Span } from "./refusal.js";
@@ -35,7 +36,7 @@ export interface RateSource {
 }
 
 const KNOWN = {
-  words: [...Object.keys(PERIODS_PER_YEAR), ...SWITCHES, ...LINE_WORDS, "vs", "help"],
+  words: [...Object.keys(PERIODS_PER_YEAR), ...SWITCHES, ...LINE_WORDS, "vs", "help", "thousand", "million", "billion"],
   keys: [...Object.keys(OPTIONS), "depreciation", "industry", "rate", ...LINE_OPTIONS],
 };
 
@@ -54,6 +55,7 @@ export function draftProject(cursor: Cursor, own: readonly Token[], source: Rate
       throw unknownWord(cursor, token, tokens.slice(index + 1), KNOWN);
     }
   });
+  noteStrayAmount(cursor, tokens, draft.flowTokens);
   project.rates = readRates(cursor, rateTokens, source);
   if (rateTokens.length > 0) draft.spans.set("rate", rateTokens[rateTokens.length - 1]);
   return draft;
@@ -107,6 +109,16 @@ function readOption(cursor: Cursor, { project, spans }: Draft, token: OptionToke
   else if (isOption(token, "industry")) project.industry = industryOf(cursor, token.text ?? "", token, "industry=");
   else if (isOption(token, ...Object.keys(OPTIONS))) {
     const name = token.key as OptionName;
+    if (
+      name === "exit" &&
+      /[^\d\s.,x×…()*/+-]/i.test(cursor.slice({ start: token.valueStart, end: token.end }).replaceAll(" to ", ""))
+    ) {
+      throw cursor.refuse(
+        "bad-option",
+        token,
+        "takes a multiple, such as `exit=8x`. For a sale at a set price, use `salvage=` in `/npv`.",
+      );
+    }
     project.options[name] = quantityOf(cursor, figuresOf(cursor, token), OPTIONS[name], token);
   } else
     throw unknownOption(
@@ -118,8 +130,8 @@ function readOption(cursor: Cursor, { project, spans }: Draft, token: OptionToke
 }
 
 function depreciationOf(cursor: Cursor, token: OptionToken): Depreciation {
-  const text = (token.text ?? "").toLowerCase();
-  const straight = /^straight(?:-line)?(?::(\d{1,4}(?:[.,]\d{1,2})?))?$/.exec(text);
+  const text = (token.text ?? "").toLowerCase().replace(" ", "");
+  const straight = /^straight(?:-line)?(?::?(\d{1,4}(?:[.,]\d{1,2})?))?$/.exec(text);
   if (straight && straight[1] === undefined) return { method: "straight" };
   const years = Number((straight ?? /^macrs[:-]?(\d+)$/.exec(text))?.[1].replace(",", "."));
   if (straight && years > 0) return { method: "straight", years };
@@ -147,8 +159,13 @@ function readRates(cursor: Cursor, tokens: readonly RateToken[], source: RateSou
     const cause =
       "is a percentage with no clear role. A rate takes `@`, as in `@8.5%`; growth follows a run and has a sign, as in `100k x5 +10%`.";
     const typed = cursor.slice(stray);
-    const followsRun = /[x*] *\d+ +$/i.test(cursor.text.slice(Math.max(stray.start - 20, 0), stray.start));
-    const replacement = tokens.length === 1 ? `@${typed}` : followsRun ? `+${typed}` : undefined;
+    const followsRun = /[^%)] ?[x*] *\d+ +$/i.test(cursor.text.slice(Math.max(stray.start - 20, 0), stray.start));
+    const replacement =
+      tokens.length === 1 || tokens[tokens.indexOf(stray) - 1]?.periods
+        ? `@${typed}`
+        : followsRun
+          ? `+${typed}`
+          : undefined;
     throw cursor.refuse("stray-percentage", stray, cause, replacement);
   }
   return tokens.map((token, index) => {

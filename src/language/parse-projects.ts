@@ -166,8 +166,13 @@ function checkLine(
     const whose = projects.some((project) => project.rates.length > 0)
       ? ` for ${quote(projects[unrated].title ?? letterOf(unrated))}`
       : "";
-    const otherwise = command === "npv" && !several ? ", or use `/irr` for the return alone" : "";
-    throw new Refusal("missing-rate", `There is no discount rate${whose}. Add one, such as \`@8.5%\`${otherwise}.`, {
+    const reason =
+      command === "irr"
+        ? ": comparing, sensitivity and simulation go by NPV"
+        : command === "npv" && !several
+          ? ", or use `/irr` for the return alone"
+          : "";
+    throw new Refusal("missing-rate", `There is no discount rate${whose}. Add one, such as \`@8.5%\`${reason}.`, {
       missing: "rate",
     });
   }
@@ -182,9 +187,13 @@ function checkLine(
   const titles = projects.map((project, index) => project.title ?? letterOf(index));
   const twin = titles.findIndex((title, index) => titles.indexOf(title) < index);
   if (twin >= 0) {
-    throw new Refusal("repeated", `Two projects are called ${quote(titles[twin])}. Give each its own title.`, {
-      span: drafts[twin].spans.get("title"),
-    });
+    throw new Refusal(
+      "repeated",
+      `Two projects are called ${quote(titles[twin])}. Give each its own title; one without goes by its letter.`,
+      {
+        span: drafts[twin].spans.get("title"),
+      },
+    );
   }
 
   const chance = drafts.map((draft) => draft.spans.get("p")).findLast(Boolean);

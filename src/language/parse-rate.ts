@@ -72,8 +72,7 @@ function plainRate(cursor: Cursor, [token, extra]: readonly Token[]): Pick<RateR
     throw cursor.refuse(
       "unknown-word",
       extra,
-      "does not go with a plain rate, which takes `inflation=`, `real` and `industry=`.",
-      "",
+      "does not go with a plain rate, which takes `inflation=`, `real` and `industry=`. For a rate a month, write `1%/month`.",
     );
   }
   const value = certainValue(cursor, token.figures, RATE, token);

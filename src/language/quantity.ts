@@ -23,7 +23,7 @@ export const RATE: Measure = { unit: "rate", bounds: ABOVE_TOTAL_LOSS };
 /** `span` is the whole word, for messages. */
 export function quantityOf(cursor: Cursor, figures: readonly Figure[], measure: Measure, span: Span): Quantity {
   if (measure.certain && figures.length > 1) throw cursor.refuse("bad-range", span, "must be one figure, not a range.");
-  const values = measure.unit === "rate" ? rateValues(cursor, figures) : plainValues(cursor, figures, span);
+  const values = measure.unit === "rate" ? rateValues(cursor, figures, measure) : plainValues(cursor, figures, span);
   const { bounds } = measure;
   if (bounds && !values.every(bounds.allows)) throw cursor.refuse("out-of-range", span, `must be ${bounds.text}.`);
   if (values.length === 1) return values[0];
@@ -63,7 +63,7 @@ function plainValues(cursor: Cursor, figures: readonly Figure[], span: Span): nu
 }
 
 /** Without a percent sign, figures below 1 are fractions and the others percentages. A range reads one way. */
-function rateValues(cursor: Cursor, figures: readonly Figure[]): number[] {
+function rateValues(cursor: Cursor, figures: readonly Figure[], { bounds }: Measure): number[] {
   const span = { start: figures[0].start, end: figures[figures.length - 1].end };
   if (figures.some((figure) => figure.scale > 0))
     throw cursor.refuse("bad-rate", span, "is an amount, not a percentage.");
@@ -73,7 +73,9 @@ function rateValues(cursor: Cursor, figures: readonly Figure[]): number[] {
   if (!marked && values.some((value) => value !== 0)) {
     const reading = values.map((value) => `${shiftDecimal(value, 2)}%`).join("..");
     const why = fractions ? ": a bare number below 1 is a fraction" : "";
-    cursor.note("bare-rate", `${cursor.show(span)} was read as ${reading}${why}.`);
+    // 0.5 is a likely share of tax, but as a rate it more likely meant half a percent.
+    const doubtful = fractions && bounds !== SHARE && values.some((value) => value >= 0.4);
+    cursor.note(doubtful ? "large-fraction" : "bare-rate", `${cursor.show(span)} was read as ${reading}${why}.`);
   }
   return values;
 }

@@ -17,9 +17,9 @@ const RESERVED = [
 ];
 
 export function parseRateAction(typed: string): RateAction | undefined {
-  const match = /^(save|default|list|delete)(?:\s+@?(\S+)\s*(.*))?$/is.exec(restore(typed));
+  const match = /^(save|default|list|delete)(?:\s+@?(["“][^"”]*["”]|\S+)\s*(.*))?$/is.exec(restore(typed));
   if (!match) return undefined;
-  const [action, name, rest] = [match[1].toLowerCase(), match[2]?.toLowerCase(), match[3] ?? ""];
+  const [action, name, rest] = [match[1].toLowerCase(), match[2]?.toLowerCase().replace(/["“”]/g, ""), match[3] ?? ""];
   if (name === undefined && (action === "list" || action === "default")) return { action: "list" };
   const usage = `Write it as \`/rate ${action}${action === "list" ? "" : " corporate"}${action === "save" ? " 9.5%" : ""}\`.`;
   if (name === undefined) throw new Refusal("bad-name", `“${action}” needs the rate's name. ${usage}`);

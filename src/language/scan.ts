@@ -59,7 +59,7 @@ export function tooManyFlows(): Refusal {
 function scanToken(cursor: Cursor, inModel: boolean): Token | undefined {
   const start = cursor.at;
   const token = (inModel ? undefined : scanMarkedRate(cursor)) ?? scanOption(cursor) ?? scanValue(cursor);
-  if (cursor.at > start && cursor.peek(inModel ? /[ )]|$/y : /[ @"]|$|(?<=")/y)) return token;
+  if (cursor.at > start && cursor.peek(inModel ? /[ )]|$/y : /[ @"]|$|(?<=")|(?<=%)apr\b/iy)) return token;
   throw unreadable(cursor, start);
 }
 
@@ -135,7 +135,7 @@ function scanOption(cursor: Cursor): OptionToken | undefined {
       key === "exit"
         ? scanMultiple(cursor)
         : readFigures(cursor, AMOUNT_KEYS.has(key) && !quotedKey ? "amount" : "ratio");
-    if (!figures) text = cursor.take(/[a-z][\w:.,-]*(?![\w=])/iy)?.[0];
+    if (!figures) text = cursor.take(/(?:real estate|straight: \d+|macrs \d+|[a-z][\w:.,-]*)(?![\w=])/iy)?.[0];
   }
   if (!figures && text === undefined) {
     cursor.at = start + match[0].trimEnd().length;

@@ -26,8 +26,8 @@ export function restore(typed: string): string {
 export function simplify(line: string): string {
   return simplifySigns(line.replace(QUOTED, (quoted) => `"${"·".repeat(quoted.length - 2)}"`))
     .replace(/(?<![\d.,\u00a0])\d[\d.,\u00a0]*/g, (run) => (groupsBySpace(run) ? run : run.replaceAll("\u00a0", " ")))
-    .replace(/(?<!\d)\u00a0|\u00a0(?!\d)|[;`]|[^\S\u00a0]/g, " ")
-    .replace(/(?<=\d{4}-\d\d-\d\d),|(?<=[\d%])\.(?= |$)/g, " ")
+    .replace(/(?<!\d)\u00a0|\u00a0(?!\d)|[;`[\]]|[^\S\u00a0]/g, " ")
+    .replace(/(?<=\d{4}-\d\d-\d\d),|,(?=\d{4}-\d\d-\d\d)|(?<=[\d%])\.(?= |$)/g, " ")
     .replace(/[^ ]+/g, (word) => (word.includes(",") ? separateCommas(word) : word));
 }
 

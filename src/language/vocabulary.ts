@@ -79,6 +79,7 @@ const SYNONYMS = new Map(
     "vs.": "vs",
     "build-up": "buildup",
     csr: "specific",
+    rm: "market",
     tech: "technology",
     biotech: "biotechnology",
   }),

@@ -8,6 +8,16 @@ import { enquote } from "./text.js";
 import type { OptionToken, TextToken, Token } from "./tokens.js";
 import { mainSpelling } from "./vocabulary.js";
 
+const ADVICE: [RegExp, string][] = [
+  [
+    /^(?:week|dai|day|fortnight)/i,
+    "Periods are `monthly`, `quarterly`, `semiannual` or `yearly`; for any other timing, give dates.",
+  ],
+  [/^(?:per|a|each|every|mo|pm)\b/i, "Write monthly flows as `5k x24 monthly`, and a monthly rate as `@1%/month`."],
+  [/^(?:for|over|years?|yrs?)\b/i, "Write 350k for 8 years as `350k x8`."],
+  [/^(?:minus|less|negative)\b/i, "Write money out as `-50k`."],
+];
+
 /** Refuses the second use of a word or option. */
 export function refuseRepeats(cursor: Cursor, tokens: readonly Token[]): void {
   const seen = new Set<string>();
@@ -45,18 +55,20 @@ export function unknownWord(
     const replacement = next && `${token.text}=${cursor.slice(next)}`;
     return cursor.refuse("bad-option", span, `needs an equals sign and a value: \`${token.text}=…\`.`, replacement);
   }
-  const isUnknown = (other: Token): boolean => other.kind === "word" && !known.words.includes(other.text);
+  const isUnknown = (other: Token): boolean =>
+    other.kind === "word" && !known.words.includes(other.text) && !/^x\d/.test(other.text);
   const phraseEnd = following.findIndex((other) => !isUnknown(other));
   const phrase = following.slice(0, phraseEnd < 0 ? undefined : phraseEnd);
   const meant = phrase.length === 0 ? nearest(token.text, known.words) : undefined;
   if (meant) return cursor.refuse("unknown-word", token, `is not a word that I know.${didYouMean(meant)}`, meant);
   const span = { start: token.start, end: phrase.at(-1)?.end ?? token.end };
-  if (token.start > 0) {
+  // Leaving the words out would give a valid line for another project, so that is never offered.
+  const advice = ADVICE.find(([pattern]) => pattern.test(cursor.slice(span)))?.[1];
+  if (token.start > 0 || following.length === phrase.length) {
     return cursor.refuse(
       "unknown-word",
       span,
-      "is not part of the language. Leave it out, or put a title in quotes.",
-      "",
+      `is not part of the language. ${advice ?? "A title goes in quotes, and `help` shows examples."}`,
     );
   }
   return cursor.refuse(

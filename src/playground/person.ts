@@ -49,6 +49,8 @@ export class Person {
   command(typed: string, channel: string): Promise<Json> {
     const [, command, text] = /^(\S+)\s*(.*)$/s.exec(typed) ?? [];
     const { workspace, id } = this;
+    if (this.user.team_id !== workspace.team)
+      throw new Error("As in Slack, a guest from another organisation does not have this workspace's commands.");
     const who = { team_id: workspace.team, user_id: id, user_name: this.user.username, channel_id: channel };
     return this.send("slash_commands", {
       command,

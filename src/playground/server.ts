@@ -44,7 +44,7 @@ export async function serveWorkspace(workspace: Workspace, port = 0): Promise<St
       for (const intercept of interceptors) reply ??= await intercept(incoming);
       reply ??= await route(workspace, incoming, bytes);
     } catch (error) {
-      reply = { status: 500, body: String(error) };
+      reply = { status: 500, body: (error as Error).message };
     }
     const { status = 200, headers, body } = reply;
     const isJson = typeof body !== "string" && !Buffer.isBuffer(body);

@@ -8,7 +8,14 @@ import type { Content, Report } from "./report.js";
 import { valuationContent } from "./valuation.js";
 
 /** Notes on the reading that could mean a wrong answer, and so stand with the warnings. */
-const DOUBTFUL_READINGS = ["decimal-mark", "nothing-out", "table-gaps"];
+const DOUBTFUL_READINGS = [
+  "decimal-mark",
+  "comma-list",
+  "stray-amount",
+  "large-fraction",
+  "nothing-out",
+  "table-doubt",
+];
 
 export function reportOf(result: Result): Report {
   const content = contentOf(result);

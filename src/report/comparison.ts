@@ -2,20 +2,18 @@
 
 import type { ResultOf } from "../analysis/analyse.js";
 import type { Comparison, Option } from "../analysis/compare.js";
-import { chance, decimal, givenPercent, type Money, moneyIn, plural } from "../analysis/format.js";
+import { chance, decimal, type Money, moneyIn } from "../analysis/format.js";
 import { sum } from "../finance/decimal.js";
 import { clip, listOf } from "../language/refusal.js";
-import { central } from "../language/request.js";
+import { labelOf, tableOf } from "./comparison-table.js";
 import { comparisonProfile } from "./profile.js";
-import { irrsText, yearsText } from "./project.js";
+import { irrsText } from "./project.js";
 import { ratesText, readingOf } from "./reading.js";
-import { type Content, figure, type Item, NO_FIGURE } from "./report.js";
+import { type Content, figure, type Item } from "./report.js";
 import { simulationReading } from "./simulation.js";
 
 const MOST_CURVES = 6;
 const MOST_CROSSOVERS = 15;
-/** Up to this many, options stand side by side; more stand one under another. */
-const MOST_COLUMNS = 3;
 
 type Answer = Pick<Content, "tone" | "verdict" | "headline" | "figures"> & { remarks: string[] };
 
@@ -36,7 +34,7 @@ export function comparisonContent({ request, comparison }: ResultOf<"comparison"
   });
   return {
     ...answer,
-    title: clip(options.map(nameOf).join(" vs "), 150),
+    title: options.some(({ project }) => project.title) ? clip(options.map(nameOf).join(" vs "), 150) : undefined,
     body: [
       ...(remarks.length > 0 ? [{ kind: "text", lines: remarks } satisfies Item] : []),
       tableOf(comparison, money),
@@ -49,11 +47,6 @@ export function comparisonContent({ request, comparison }: ResultOf<"comparison"
 
 function nameOf(option: Option): string {
   return clip(option.title, 60);
-}
-
-/** With its letter, which is the key to the chart. */
-function labelOf({ letter, title }: Option, length: number): string {
-  return title === letter ? letter : `${letter}. ${clip(title, length)}`;
 }
 
 function atRate({ options }: Comparison): string {
@@ -146,40 +139,10 @@ function budgetAnswer({ ranked }: Comparison, chosen: readonly Option[], budget:
   };
 }
 
-function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, money: Money): Item {
-  const sideBySide = options.length <= MOST_COLUMNS;
-  const uncertain = options.some((option) => option.simulation);
-  const optional = (value: number | null | undefined, show: (value: number) => string): string =>
-    typeof value === "number" ? show(value) : NO_FIGURE;
-  const measures: [shown: unknown, label: string, cell: (option: Option) => string][] = [
-    [chosen, "Fund?", (option) => (chosen?.includes(option) ? "Yes" : "No")],
-    [scenarios, "Chance", ({ project }) => givenPercent(central(project.options.p ?? 0))],
-    [true, costsOnly ? "Cost today" : "NPV", ({ npv }) => money.rounded(costsOnly ? -npv : npv)],
-    [!costsOnly, "IRR", ({ irrs }) => (irrs.length > 2 ? `${irrs.length} IRRs` : irrsText(irrs))],
-    [true, "Outlay", ({ outlay }) => money.rounded(outlay)],
-    [!costsOnly && sideBySide, "Payback", ({ payback }) => yearsText(payback)],
-    [true, "Life", ({ life }) => plural(life, "year")],
-    [
-      !scenarios && !chosen,
-      "Equivalent annual",
-      ({ equivalentAnnual }) => optional(equivalentAnnual, (value) => money.rounded(costsOnly ? -value : value)),
-    ],
-    [new Set(options.map(({ plan }) => ratesText(plan))).size > 1, "Rate", ({ plan }) => ratesText(plan)],
-    [uncertain, "NPV, 5th percentile", ({ simulation }) => optional(simulation?.p5, money.rounded)],
-    [uncertain, "NPV, 95th percentile", ({ simulation }) => optional(simulation?.p95, money.rounded)],
-    [uncertain && !costsOnly, "Chance of loss", ({ simulation }) => optional(simulation?.lossProbability, chance)],
-  ];
-  const rows = [
-    [scenarios ? "Scenario" : "Option", ...options.map((option) => labelOf(option, 24))],
-    ...measures.flatMap(([shown, label, cell]) => (shown ? [[label, ...options.map(cell)]] : [])),
-  ];
-  return { kind: "table", rows: sideBySide ? rows : rows[0].map((_, column) => rows.map((row) => row[column])) };
-}
-
 function chartItems(comparison: Comparison): Item[] {
-  const { options, ranked } = comparison;
+  const { options, ranked, scenarios, chosen } = comparison;
   const drawn = options.filter((option) => ranked.indexOf(option) < MOST_CURVES);
-  const crossings = byImportance(comparison)
+  const crossings = (scenarios || chosen ? [] : byImportance(comparison))
     .filter(({ between }) => between.every((option) => drawn.includes(option)))
     .flatMap(({ between, rates = [] }) => rates.map((rate) => ({ rate, appraisal: between[0] })));
   const chart = comparisonProfile(

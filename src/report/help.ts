@@ -32,7 +32,7 @@ export const HELP: Readonly<Record<Command, Help>> = {
       { about: "Flows on dates, as XIRR", line: "2026-01-15:-10000 2026-06-30:2750 2027-03-31:9000" },
       { about: "A project with two IRRs", line: "350 950 -620 @10%" },
     ],
-    more: "It takes everything that `/npv` does.",
+    more: "It takes everything that `/npv` does. Comparisons, ranges and `sensitivity` need a rate.",
   },
   rate: {
     intro: "Which discount rate should we use? Name a method and give its inputs.",

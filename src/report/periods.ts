@@ -47,8 +47,9 @@ export function periodTable({ project, plan, rows }: Discounted): string[][] {
       total((row) => row.parts[part]),
     ]),
     [parts.length > 1, "Net", (row) => amount(row.amount), total((row) => row.amount)],
-    [rated, "Factor", (row) => fixed(row.factor, 6), NO_FIGURE],
+
     [rated, "Present value", (row) => amount(row.presentValue), total((row) => row.amount)],
+    [rated, "Factor", (row) => fixed(row.factor, 6), NO_FIGURE],
     [true, "Running total", runningTotal, NO_FIGURE],
   ];
   const shown = columns.filter(([isShown]) => isShown);

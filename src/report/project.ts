@@ -2,8 +2,9 @@
 
 import type { ResultOf } from "../analysis/analyse.js";
 import { type Appraisal, terminalPresentValue } from "../analysis/appraise.js";
-import { chance, decimal, distinctPercents, fixed, type Money, moneyIn, percent } from "../analysis/format.js";
+import { chance, distinctPercents, fixed, type Money, moneyIn, percent, plural } from "../analysis/format.js";
 import { payback } from "../finance/measures.js";
+import type { Plan } from "../finance/plan.js";
 import { realRate } from "../finance/rates.js";
 import { openingFlow, type Row } from "../finance/schedule.js";
 import { listOf } from "../language/refusal.js";
@@ -17,7 +18,7 @@ import { simulationItems, simulationReading } from "./simulation.js";
 const TONES = { accept: "good", reject: "bad", indifferent: "neutral" } as const;
 const MOST_IRRS_LISTED = 12;
 
-export function projectContent({ request, appraisal, simulation, sensitivity }: ResultOf<"project">): Content {
+export function projectContent({ request, appraisal, simulation, sensitivity, checks }: ResultOf<"project">): Content {
   const money = moneyIn(request.currency);
   const { npv, decision } = appraisal;
   const leadsWithIrr = request.command === "irr";
@@ -29,7 +30,7 @@ export function projectContent({ request, appraisal, simulation, sensitivity }: 
     : [{ kind: "chart", chart: projectProfile(appraisal) }, ...nearbyItem(appraisal, money)];
   return {
     title: appraisal.project.title,
-    tone: decision ? TONES[decision] : "neutral",
+    tone: decision && !checks.some(({ code }) => code === "mean-disagrees") ? TONES[decision] : "neutral",
     verdict: (leadsWithIrr ? irrVerdict(appraisal, money) : npvVerdict(appraisal, money, true)) + risk,
     headline: leadsWithIrr || npv === null ? irr : { label: "NPV", value: money.rounded(npv) },
     figures: [...(leadsWithIrr ? [irr, ...value] : [...value, irr]), ...otherFigures(appraisal, money)],
@@ -77,7 +78,8 @@ function otherFigures(appraisal: Appraisal, money: Money): Figure[] {
   const inflation = project.options.inflation === undefined ? undefined : central(project.options.inflation);
   const terminal = terminalPresentValue(rows);
   return [
-    ...figure("MIRR", mirr !== null && percent(mirr, 2, true)),
+    // Beside a loan's IRR, where lower is better, a MIRR would only mislead.
+    ...figure("MIRR", mirr !== null && !(openingFlow(rows) > 0 && irrs.length === 1) && percent(mirr, 2, true)),
     ...figure("Profitability index", profitabilityIndex !== null && fixed(profitabilityIndex, 2)),
     ...paybackFigures(appraisal),
     ...figure("Equivalent annual", equivalentAnnual !== null && money.exact(equivalentAnnual)),
@@ -97,22 +99,19 @@ function otherFigures(appraisal: Appraisal, money: Money): Figure[] {
   ];
 }
 
-export function yearsText(years: number | null): string {
-  if (years === null) return "Never";
-  return years === 0
-    ? "At once"
-    : `${decimal(years, years < 1 ? 2 : 1)} year${decimal(years, years < 1 ? 2 : 1) === "1" ? "" : "s"}`;
+export function paybackText(years: number | null, plan: Plan): string {
+  if (years === null) return plan.terminalGrowth === undefined ? "Never" : "Beyond the forecast";
+  if (years < 0.01) return years === 0 ? "At once" : "Within days";
+  return plural(Number(years.toFixed(years < 1 ? 2 : 1)), "year");
 }
 
 /** None where there is nothing to pay back: flows that begin with money in. */
 function paybackFigures({ rows, plan, npv, payback: plain, discountedPayback }: Appraisal): Figure[] {
   if (openingFlow(rows) >= 0) return [];
-  if (npv === null && plain === null && plan.terminalGrowth !== undefined)
-    return figure("Payback", "Not within the forecast");
   const text = (years: number | null, factorOf: (row: Row) => number): string => {
-    const without = (row: Row): number => (row.amount - (row.parts.terminal ?? 0)) * factorOf(row);
-    const needsTerminal = years !== null && terminalPresentValue(rows) !== 0 && payback(rows, plan, without) === null;
-    return yearsText(years) + (needsTerminal ? ", counting the terminal value" : "");
+    const unsold = (row: Row): number => (row.amount - (row.parts.terminal ?? 0)) * factorOf(row);
+    const needsSale = years !== null && plan.exitMultiple !== undefined && payback(rows, plan, unsold) === null;
+    return paybackText(years, plan) + (needsSale ? ", counting the sale" : "");
   };
   return [
     ...figure(

@@ -2,8 +2,7 @@
 
 import type { ResultOf } from "../analysis/analyse.js";
 import { type Component, equityComponents } from "../analysis/build-rate.js";
-import { usualText } from "../analysis/checks.js";
-import { capitalize, decimal, givenPercent, percent } from "../analysis/format.js";
+import { capitalize, decimal, givenPercent, percent, usualText } from "../analysis/format.js";
 import { INDUSTRIES, industryRange } from "../finance/benchmarks.js";
 import { sum } from "../finance/decimal.js";
 import { METHOD_NAMES } from "../language/parse-model.js";
@@ -64,7 +63,7 @@ export function rateContent({ request, built }: ResultOf<"rate">): Content {
         rate,
       ),
       ...figure("Real rate", show(built.realRate)),
-      ...figure("Simple rate", show(built.simpleRate)),
+      ...figure("Simple discount rate", show(built.simpleRate)),
       ...figure("Cost of equity", model?.method === "wacc" && show(built.costOfEquity)),
       ...figure("Relevered beta", model?.inputs.unleveredBeta !== undefined && decimal(built.beta ?? 0, 4)),
       ...figure("Market-risk component", show(built.marketRiskComponent)),

@@ -1,7 +1,8 @@
 /** How a project's line was read, in plain words. */
 
 import { type Discounted, mirrRates } from "../analysis/appraise.js";
-import { decimal, givenPercent, type Money, percent, plural } from "../analysis/format.js";
+import { decimal, givenPercent, type Money, percent, plural, usualText } from "../analysis/format.js";
+import { industryRange } from "../finance/benchmarks.js";
 import { sum } from "../finance/decimal.js";
 import { type Plan, withRatesMoved } from "../finance/plan.js";
 import { realRate } from "../finance/rates.js";
@@ -62,7 +63,7 @@ function periodicFlowsText({ flows, period }: Project, plan: Plan, money: Money)
     const amounts =
       total > MOST_LISTED + 4
         ? `${decimal(total)} amounts (${later.slice(0, 3).map(amountOf).join("; ")} … ${amountOf(later[total - 1])})`
-        : later.map(amountOf).join("; ");
+        : `${listOf(later.map(amountOf))}${total > 1 ? " in turn," : ""}`;
     return `${opening}${amounts} ${timing} ${span(1, total)}`;
   }
   let from = 1;
@@ -143,6 +144,8 @@ function optionsText({ project, plan }: Discounted, money: Money): string[] {
       `After that, ${lastFlow} grows ${givenPercent(plan.terminalGrowth)} a year for ever${plan.inflation === 0 ? "" : ", on top of inflation"}.`,
     plan.exitMultiple !== undefined &&
       `It is sold at the end for ${decimal(plan.exitMultiple, 4)}× ${plan.exitBase === undefined ? lastFlow : `EBITDA of ${money.given(plan.exitBase)}`}.`,
+    project.industry &&
+      `The rule of thumb for ${project.industry.replace("-", " ")} is ${usualText(industryRange(project.industry))}.`,
     (options.finance ?? options.reinvest) !== undefined && `MIRR finances at ${finance} and reinvests at ${reinvest}.`,
   ].filter((sentence) => typeof sentence === "string");
 }

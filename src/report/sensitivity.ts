@@ -19,6 +19,10 @@ import { type BarChart, type Item, type LineChart, NO_FIGURE } from "./report.js
 import { inputName, inputValue } from "./simulation.js";
 
 const MOST_SPIDER_LINES = 5;
+const OUTCOMES = {
+  project: { holds: "before this stops paying", fails: "for this to pay" },
+  equity: { holds: "before the equity is worth nothing", fails: "for the equity to be worth anything" },
+};
 
 /** `base` is the NPV, or the enterprise value. */
 export function sensitivityItems(
@@ -70,23 +74,24 @@ function breakEvenText(swing: Swing, subject: Appraisal | Valuation, money: Mone
   const isProject = "irrs" in subject;
   if (isProject ? subject.decision === "indifferent" : subject.debt <= subject.cash) return undefined;
   const holds = isProject ? subject.decision === "accept" : subject.equityValue > 0;
-  const outcome = isProject
-    ? holds
-      ? "before this stops paying"
-      : "for this to pay"
-    : holds
-      ? "before the equity is worth nothing"
-      : "for the equity to be worth anything";
+  const outcome = OUTCOMES[isProject ? "project" : "equity"][holds ? "holds" : "fails"];
+  // Money out rises as it grows more negative.
+  const name =
+    swing.unit === "amount" && swing.base < 0 ? inputName(swing).replace("flow", "outflow") : inputName(swing);
   const sentence = (rises: boolean, change: string): string =>
-    `The ${inputName(swing)} ${holds ? "can" : "must"} ${rises ? "rise" : "fall"} ${change} ${outcome}.`;
+    `The ${name} ${holds ? "can" : "must"} ${rises ? "rise" : "fall"} ${change} ${outcome}.`;
 
   // The root finder has every flat rate at which NPV is zero, where a search might step over two close ones.
   if (swing.label === "rate" && isProject && subject.plan.rates.length === 1) {
     const rate = subject.plan.rates[0].annual;
-    const [irr] = subject.irrs.toSorted((first, second) => Math.abs(first - rate) - Math.abs(second - rate));
-    return irr === undefined
-      ? undefined
-      : sentence(irr > rate, `from ${givenPercent(rate)} to ${distinctPercents([irr, rate])[0]}`);
+    const nearest = [subject.irrs.findLast((irr) => irr < rate), subject.irrs.find((irr) => irr > rate)].filter(
+      (irr) => irr !== undefined,
+    );
+    return (
+      nearest
+        .map((irr) => sentence(irr > rate, `from ${givenPercent(rate)} to ${distinctPercents([irr, rate])[0]}`))
+        .join("\n") || undefined
+    );
   }
   const { breakEven, base, unit } = swing;
   if (breakEven === null) return undefined;
@@ -96,7 +101,10 @@ function breakEvenText(swing: Swing, subject: Appraisal | Valuation, money: Mone
   // An input that would have to change sign cannot turn the decision by itself.
   if (!Number.isFinite(change) || change < -1) return undefined;
   const share = percent(Math.abs(change), Math.abs(change) < 0.1 ? 1 : 0);
-  return sentence(change > 0, unit === "factor" ? share : `${share}, to ${inputValue(unit, breakEven, money)},`);
+  return sentence(
+    change > 0,
+    unit === "factor" ? share : `${share}, to ${inputValue(unit, Math.abs(breakEven), money)},`,
+  );
 }
 
 function seriesName(swing: Swing, index: number): string {

@@ -36,6 +36,11 @@ describe("sensitivity", () => {
 
   test.each([
     ["/npv 1200000 350000x8 @8.5%", "The yearly flow can fall 39%, to 212,797, before this stops paying."],
+    [
+      "/npv 100 230 -132 @15%",
+      "fall from 15% to 10.00% before this stops paying.\nThe rate can rise from 15% to 20.00%",
+    ],
+    ["/npv 100 230 -132 @15%", "The outflow in year 2 can rise 0.2%, to 132.25,"],
     ["/npv 1000 880 @10%", "The flow in year 1 must rise 25%, to 1,100, for this to pay."],
     ["/npv 1000 100 @10% tv=2%", "The terminal growth can fall from 2% to 0% before this stops paying."],
     ["/dcf 100 @10% tv=0% debt=600", "The flow in year 1 can fall 40%, to 60, before the equity is worth nothing."],
@@ -71,6 +76,8 @@ describe("comparison", () => {
 
   test("tax given for one alone is pointed out", () =>
     expect(codes("/npv 100 200 vs 100 200 @5% tax=25%")).toContain("one-project-only"));
+  test("of two loans, the cheaper is no IRR conflict", () =>
+    expect(text("/npv +100k -30k x4 vs +100k -28k x4 @5%")).not.toContain("ranks them"));
   test("costs alone read as costing least", () =>
     expect(text('/npv "Buy" 30k -1k x4 salvage=9k vs "Lease" 0 -7k x4 @6%')).toMatch(/Lease costs least: 24,256/));
   test("a budget picks the best set, not the best ratio first", () =>

@@ -8,6 +8,9 @@ describe("a refusal offers the corrected line", () => {
     ["/npv 1.2m 35ok x8 @8%", /“35ok”/, "1.2m 350k x8 @8%"],
     ["/npv 1 200 000 350 000x8 @8%", /spaces/, "1200000 350000x8 @8%"],
     ["/npv -100,200,300 @10%", /single amount.*spaces/, "-100 200 300 @10%"],
+    ["/npv -1000,250x5 @10%", /single amount/, "-1000 250x5 @10%"],
+    ["/npv 1.2 milion 350k x8 @8%", /`million`/, "1.2 million 350k x8 @8%"],
+    ["/npv 1000 300x5 @12%x3 9%", /“9%”/, "1000 300x5 @12%x3 @9%"],
     ["/npv 1.2m 300k-400k x8 @8.5%", /`300k\.\.400k`/, "1.2m 300k..400k x8 @8.5%"],
     ["/npv 1.2m 300..400k x8 @8.5%", /scale/, "1.2m 300k..400k x8 @8.5%"],
     ["/npv New shop 100 120 @5%", /“New shop”.*quotes/, '"New shop" 100 120 @5%'],
@@ -86,6 +89,17 @@ test.each([
 ])("%s", (line, code, message) =>
   expect(refusal(line)).toMatchObject({ code, message: expect.stringMatching(message) }),
 );
+
+test.each([
+  ["/npv 100k 5k per month x24 @8%", /“per month”.*`5k x24 monthly`/],
+  ["/npv 100k 2k x104 weekly @8%", /give dates/],
+  ["/npv 1.2m 350k x8 minus 50k @8%", /`-50k`/],
+  ["/npv 1.2m 350k x8 @8% exit=$3m", /`salvage=`/],
+  ["/npv -10000\t-\t5000 @8%", /range or a subtraction/],
+])("no fix is offered that would be another project: %j", (line, message) => {
+  expect(refusal(line).message).toMatch(message);
+  expect(refusal(line).fix).toBeUndefined();
+});
 
 describe("limits", () => {
   test.each([

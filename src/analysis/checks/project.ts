@@ -1,57 +1,20 @@
-/** Warnings about likely mistakes. Each is one sentence with a stable code. */
-import { industryRange, USUAL, type Usual } from "../finance/benchmarks.js";
-import { sum } from "../finance/decimal.js";
-import { decide } from "../finance/measures.js";
-import { terminalPeriodGrowth } from "../finance/plan.js";
-import { costOfEquityOf, equityPremiumOf, type RateModel } from "../finance/rates.js";
-import { lifeOf, openingFlow } from "../finance/schedule.js";
-import { centralModel } from "../language/parse-model.js";
-import { quote } from "../language/refusal.js";
-import { central, isModel, type Note, PERIOD_NAMES } from "../language/request.js";
-import { type Appraisal, type Discounted, terminalShareOf } from "./appraise.js";
-import { decimal, distinctPercents, givenPercent, percent } from "./format.js";
+/** Checks on one project or valuation. */
+import { sum } from "../../finance/decimal.js";
+import { decide } from "../../finance/measures.js";
+import { terminalPeriodGrowth } from "../../finance/plan.js";
+import { lifeOf, openingFlow } from "../../finance/schedule.js";
+import { centralModel } from "../../language/parse-model.js";
+import { central, isModel, PERIOD_NAMES } from "../../language/request.js";
+import { type Appraisal, type Discounted, terminalPresentValue, terminalShareOf } from "../appraise.js";
+import { decimal, distinctPercents, givenPercent, moneyIn, percent } from "../format.js";
+import type { Simulation } from "../uncertainty.js";
+import type { Valuation } from "../value-business.js";
+import { type Check, when } from "./check.js";
+import { modelChecks, rateChecks, taxCheck } from "./rate.js";
 
-/** Gravest first: a misread input, then a figure that misleads, then an answer that is merely fragile. */
-const GRAVITY = [
-  "units-mixed",
-  "probably-months",
-  "unusual-component",
-  "rate-per-period",
-  "negative-rate",
-  "one-project-only",
-  "different-start-dates",
-  "growth-near-rate",
-  "close-call",
-  "money-in-first",
-  "debt-dearer",
-  "counted-twice",
-  "growth-high",
-  "terminal-share",
-  "industry-range",
-  "no-tax-shield",
-  "no-terminal-value",
-  "unused-rate",
-] as const;
-
-export type Check = Note & { code: (typeof GRAVITY)[number] };
-
-const MOST_CHECKS = 3;
 const ONE_POINT = 0.01 + 1e-12;
 
-/** The first of each code, gravest first, three at most. */
-export function gravest(checks: readonly Check[]): Check[] {
-  return GRAVITY.flatMap((code) => checks.find((check) => check.code === code) ?? []).slice(0, MOST_CHECKS);
-}
-
-export function when(applies: unknown, code: Check["code"], text: () => string): Check[] {
-  return applies ? [{ code, text: text() }] : [];
-}
-
-export function usualText([low, high]: Usual, unit = "%"): string {
-  return low < 0 ? `${decimal(low)}${unit} to ${decimal(high)}${unit}` : `${low}–${high}${unit}`;
-}
-
-export function appraisalChecks(appraisal: Appraisal): Check[] {
+export function appraisalChecks(appraisal: Appraisal, simulation: Simulation | undefined): Check[] {
   const { irrs, rows, plan, decision, nearby } = appraisal;
 
   const flatRate = plan.rates.length === 1 ? plan.rates[0].annual : Number.NaN;
@@ -60,11 +23,12 @@ export function appraisalChecks(appraisal: Appraisal): Check[] {
   const laterValue = sum(rows.slice(1).map((row) => row.presentValue));
   return [
     ...projectChecks(appraisal, plan.rates.length > 0 ? terminalShareOf(appraisal, laterValue) : null),
+    ...amountChecks(appraisal),
     ...when(
-      irrs.length === 1 && irrs[0] > 5,
-      "units-mixed",
+      simulation && decision !== "indifferent" && decide(simulation.mean) !== decision,
+      "mean-disagrees",
       () =>
-        `An IRR this high (${percent(irrs[0], 0)}) usually means mixed units: check that all amounts share one scale and period.`,
+        `The verdict uses the midpoint or likeliest values, but across the ranges the mean NPV is ${moneyIn(undefined).rounded(simulation?.mean ?? 0)}, which points the other way.`,
     ),
     ...when(turns || nearIrr !== undefined, "close-call", () =>
       nearIrr === undefined || decision === "indifferent"
@@ -79,8 +43,63 @@ export function appraisalChecks(appraisal: Appraisal): Check[] {
   ];
 }
 
+/** Signs that amounts were given in the wrong scale, or twice. */
+function amountChecks({ irrs, rows, npv, decision, project: { flows } }: Appraisal): Check[] {
+  const [into, out] = [1, -1].map((sign) => sum(rows.map((row) => Math.max(row.amount * sign, 0))));
+  const [first, second, third] = flows;
+  const repeatsOutlay =
+    !first.date &&
+    first.count + second?.count === 2 &&
+    first.amount === second.amount &&
+    central(first.amount) < 0 &&
+    central(third?.amount ?? 0) > 0;
+  const advice = "usually means mixed units: check that all amounts share one scale and period.";
+  return [
+    // A modest gain over a few days is a huge rate too, so the gain itself must be large.
+    ...when(
+      irrs.length === 1 && irrs[0] > 5 && Math.max(into / out, out / into) > 2,
+      "units-mixed",
+      () => `An IRR this high (${percent(irrs[0], 0)}) ${advice}`,
+    ),
+    ...when(
+      into > 0 && into < -rows[0].amount / 100,
+      "units-mixed",
+      () => `Getting back under 1% of the outlay ${advice}`,
+    ),
+    ...when(
+      repeatsOutlay,
+      "outlay-twice",
+      () => "The first cash flow repeats the outlay, so check that it is not counted twice.",
+    ),
+    ...when(
+      decision === "indifferent" && Math.abs(npv ?? 0) > out / 200,
+      "tiny-amounts",
+      () =>
+        `NPV is ${Number(npv?.toPrecision(3))}, which counts as zero only because the amounts are so small: if they are in millions, write them with an m.`,
+    ),
+  ];
+}
+
+export function valuationChecks(valuation: Valuation): Check[] {
+  const { plan, rows, terminalShare, terminalValue } = valuation;
+  return [
+    ...projectChecks(valuation, terminalShare),
+    ...when(
+      plan.dated && rows[0].amount !== 0,
+      "first-date-undiscounted",
+      () =>
+        "The business is valued at the first date, so that flow is not discounted: to value it earlier, add that date with an amount of 0.",
+    ),
+    ...when(
+      terminalValue === null,
+      "no-terminal-value",
+      () => "Nothing after the last flow is counted: for a business that goes on, add `tv=` or `exit=`.",
+    ),
+  ];
+}
+
 /** The checks that a project and a valuation share. */
-export function projectChecks({ project, plan }: Discounted, terminalShare: number | null): Check[] {
+function projectChecks({ project, plan, rows }: Discounted, terminalShare: number | null): Check[] {
   const life = lifeOf(plan);
   const lastRate = plan.rates.at(-1)?.annual ?? Number.NaN;
   const growth = plan.terminalGrowth === undefined ? Number.NaN : terminalPeriodGrowth(plan) ** plan.periodsPerYear - 1;
@@ -96,6 +115,23 @@ export function projectChecks({ project, plan }: Discounted, terminalShare: numb
       rateChecks(annual, project.industry, central(project.options.inflation ?? 0)),
     ),
     ...taxCheck(plan.tax),
+    ...when(
+      (plan.exitMultiple ?? 0) > 50 * plan.periodsPerYear,
+      "unusual-component",
+      () =>
+        `An exit multiple of ${decimal(plan.exitMultiple ?? 0)} is far outside the usual range: it multiplies a flow, and is not a price.`,
+    ),
+    ...when(
+      terminalPresentValue(rows) < 0,
+      "terminal-loss",
+      () => "The terminal value is negative, since it is built on a loss: check that the last flow is a typical one.",
+    ),
+    ...when(
+      first?.per && project.period === "yearly" && !plan.dated,
+      "rate-per-period",
+      () =>
+        `The rate is given per ${PERIOD_NAMES[first.per ?? "yearly"]}, but the flows were read as yearly: if they are not, add \`${first.per}\`.`,
+    ),
     ...when(
       !plan.dated && project.period === "yearly" && life > 50,
       "probably-months",
@@ -119,7 +155,7 @@ export function projectChecks({ project, plan }: Discounted, terminalShare: numb
       () => `Terminal growth of ${givenPercent(growth)} for ever is above 3%, more than most economies sustain.`,
     ),
     ...when(
-      (terminalShare ?? 0) > 0.75,
+      (terminalShare ?? 0) > 0.75 && terminalPresentValue(rows) > 0,
       "terminal-share",
       () =>
         `The terminal value is ${percent(terminalShare ?? 0, 0)} of the value, so the answer rests mostly on what follows the forecast.`,
@@ -135,93 +171,5 @@ export function projectChecks({ project, plan }: Discounted, terminalShare: numb
       "unused-rate",
       () => `The last rate, ${givenPercent(lastRate)}, starts after the last flow and changes nothing.`,
     ),
-  ];
-}
-
-export function rateChecks(rate: number, industry: string | undefined, inflation: number): Check[] {
-  const range = industry === undefined ? undefined : industryRange(industry);
-  const side = range && (rate * 100 < range[0] - 1e-9 ? "below" : rate * 100 > range[1] + 1e-9 ? "above" : undefined);
-  return [
-    ...when(
-      rate < 0,
-      "negative-rate",
-      () => `The rate is negative (${givenPercent(rate)}), which makes later money worth more than money today.`,
-    ),
-    ...when(
-      rate >= 1,
-      "unusual-component",
-      () => `A rate of ${givenPercent(rate)} a year is far above the usual range: check the decimal point.`,
-    ),
-    ...unusual("Inflation", inflation, [-3, 15], USUAL.inflation),
-    ...when(
-      side,
-      "industry-range",
-      () =>
-        `${givenPercent(rate)} is ${side} the rule-of-thumb range for ${industry?.replace("-", " ")}, ${usualText(range ?? [0, 0])}.`,
-    ),
-  ];
-}
-
-export function modelChecks(model: RateModel): Check[] {
-  const {
-    riskFree,
-    beta,
-    unleveredBeta,
-    equityPremium,
-    marketReturn,
-    costOfEquity,
-    costOfDebt = 0,
-    debt = 0,
-    tax,
-  } = model.inputs;
-  const givenBeta = beta ?? unleveredBeta ?? 1;
-  const borrows = model.method === "wacc" && debt > 0;
-  return [
-    ...unusual("A risk-free rate", riskFree, [-2, 10], USUAL.riskFree),
-    ...when(
-      givenBeta < 0.2 || givenBeta > 4,
-      "unusual-component",
-      () => `A beta of ${decimal(givenBeta, 4)} is far outside the usual range, ${usualText(USUAL.beta, "")}.`,
-    ),
-    ...unusual(
-      "An equity risk premium",
-      (equityPremium ?? marketReturn) === undefined ? undefined : equityPremiumOf(model),
-      [1, 14],
-      USUAL.equityPremium,
-    ),
-    ...unusual("A cost of equity", costOfEquity, [1, 50]),
-    ...unusual("A cost of debt", costOfDebt, [-2, 30]),
-    ...taxCheck(tax),
-    ...model.premiums.flatMap(({ name, value }) =>
-      name === "specific"
-        ? unusual("A company-specific premium", value, [-5, 10], USUAL.specific)
-        : unusual(`A ${quote(name)} premium`, value, [-8, 20]),
-    ),
-    ...when(
-      borrows && costOfDebt > costOfEquityOf(model),
-      "debt-dearer",
-      () =>
-        `Debt at ${givenPercent(costOfDebt)} is dearer than equity at ${givenPercent(costOfEquityOf(model))}, though lenders take less risk: the two may be swapped.`,
-    ),
-    ...when(
-      borrows && tax === undefined,
-      "no-tax-shield",
-      () => "There is debt but no `tax=`, so the tax saved on interest is left out.",
-    ),
-  ];
-}
-
-function taxCheck(tax: number | undefined): Check[] {
-  return unusual("A tax rate", tax, [0, 60]);
-}
-
-/** `plausible` is the range, in percent, outside which a figure is more likely a slip than a view. */
-function unusual(name: string, value: number | undefined, plausible: Usual, usual?: Usual): Check[] {
-  if (value === undefined || (value >= plausible[0] / 100 && value <= plausible[1] / 100)) return [];
-  return [
-    {
-      code: "unusual-component",
-      text: `${name} of ${givenPercent(value)} is far outside the usual range${usual ? `, ${usualText(usual)}` : ""}.`,
-    },
   ];
 }

@@ -20,7 +20,7 @@ export function helpMessage(command: Command, workspace: string): Message {
       ),
       context(
         prose(
-          `${more}\nFor a spreadsheet, send me the file with the rate as its message. See also ${others.join(", ")}.`,
+          `${more}\n${command === "rate" ? "" : "For a spreadsheet, send me the file with the rate as its message. "}See also ${others.join(", ")}.`,
         ),
       ),
       ...actions([button("Open the form", BUTTONS.edit, carrying(""))]),

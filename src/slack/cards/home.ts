@@ -50,16 +50,10 @@ export function homeView({ workspace, retentionDays, stored }: Home): types.Home
   );
   const turn = (label: string, to: number): Button => button(label, `${HOME_BUTTONS.page}:${to}`, String(to));
   const hasMore = Math.max(saved.length, recent.length) > HOME_PAGE_SIZE;
-  const deleteAll: Button = {
-    ...button("Delete all of mine", HOME_BUTTONS.deleteAll, "all", "danger"),
-    confirm: {
-      title: plain("Delete all of yours?"),
-      text: plain("Your saved and recent analyses go for good. Posted cards and shared rates stay."),
-      confirm: plain("Delete all"),
-      deny: plain("Keep them"),
-      style: "danger",
-    },
-  };
+  const deleteAll = confirmed(
+    button("Delete all of mine", HOME_BUTTONS.deleteAll, "all", "danger"),
+    "Your saved and recent analyses go for good. Posted cards and shared rates stay.",
+  );
   const kept =
     retentionDays === 0
       ? "Only analyses that you save are kept."
@@ -87,6 +81,7 @@ export function homeView({ workspace, retentionDays, stored }: Home): types.Home
 function listBlocks(heading: string, analyses: readonly Listed[], workspace: string, canSave: boolean): Block[] {
   const rows = analyses.slice(0, HOME_PAGE_SIZE).flatMap(({ id, title, summary, usedAt }) => {
     const value = JSON.stringify(buttonValue(workspace, { analysis: id }));
+    const remove = button("Delete", HOME_BUTTONS.delete, value);
     return [
       section(prose(`${summary} · ${usedAt.slice(0, 10)}`, title)),
       ...actions([
@@ -94,9 +89,22 @@ function listBlocks(heading: string, analyses: readonly Listed[], workspace: str
         button("Post", BUTTONS.post, value),
         button("Export", BUTTONS.export, value),
         ...(canSave ? [button("Save", BUTTONS.save, value)] : []),
-        button("Delete", HOME_BUTTONS.delete, value),
+        canSave ? remove : confirmed(remove, "This saved analysis goes for good."),
       ]),
     ];
   });
   return rows.length > 0 ? [header(heading), ...rows] : [];
+}
+
+function confirmed(deletion: Button, consequence: string): Button {
+  return {
+    ...deletion,
+    confirm: {
+      title: plain("Delete?"),
+      text: plain(consequence),
+      confirm: plain("Delete"),
+      deny: plain("Keep"),
+      style: "danger",
+    },
+  };
 }

@@ -18,10 +18,13 @@ export function nativeBlock(chart: Chart): Block | undefined {
   if (plot.series.length === 0 || categories.length === 0 || new Set(categories).size < categories.length)
     return undefined;
   const round = rounder([0, ...plot.series.flatMap(({ values }) => values)]);
+  // It cannot mark a point, so the title names them.
+  const landmarks =
+    chart.kind === "line" ? chart.marks.map(({ name }) => name).filter((name) => name.includes("%")) : [];
   const inPercent = chart.kind === "bar" && chart.unit === "percent";
   return {
     type: "data_visualization",
-    title: clip(chart.title, SLACK.chartTitle),
+    title: clip([chart.title, ...landmarks].join(" · "), SLACK.chartTitle),
     chart: {
       type: chart.kind,
       series: plot.series.map(({ name, values }) => ({

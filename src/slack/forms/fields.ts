@@ -1,6 +1,5 @@
 /** Which fields each form has, and the words of the language that each stands for. */
-import { usualText } from "../../analysis/checks.js";
-import { capitalize } from "../../analysis/format.js";
+import { capitalize, usualText } from "../../analysis/format.js";
 import { COMMON_PREMIUMS, INDUSTRIES, USUAL, type Usual } from "../../finance/benchmarks.js";
 import type { Command } from "../../language/request.js";
 

@@ -4,7 +4,7 @@ import { decimal } from "../../analysis/format.js";
 import { LIMITS } from "../../language/limits.js";
 import { clip } from "../../language/refusal.js";
 import type { SavedRate } from "../../store/rates.js";
-import { actions, type Block, button, context, modal, option, plain, prose } from "../blocks.js";
+import { actions, type Block, button, context, modal, option, plain, prose, section } from "../blocks.js";
 import { savedValue } from "../cards/rates.js";
 import { FORM_ACTIONS, VIEWS } from "../ids.js";
 import { SLACK } from "../limits.js";
@@ -60,7 +60,7 @@ export function formView(state: FormState, rates: readonly SavedRate[], metadata
           ),
         ]
       : []),
-    ...(source ? [context(prose(`The cash flows come from ${source}, unless you give others here.`))] : []),
+    ...(source ? [section(prose(`📎 The cash flows come from ${source}, unless you give others here.`))] : []),
     ...fields.filter((field) => !field.rare || more || holds(field)).flatMap(blocksOf),
     ...actions([
       button(more ? "Fewer options" : "More options", FORM_ACTIONS.more, "more"),

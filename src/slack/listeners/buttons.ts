@@ -7,6 +7,7 @@ import { periodVersions } from "../cards/periods.js";
 import { privateRoutes, sendPrivately, tell } from "../delivery.js";
 import { sendWorkbook } from "../files.js";
 import { saveRateView, shareView } from "../forms/dialogs.js";
+import { OPTION } from "../forms/fields.js";
 import { valuesOf } from "../forms/fill.js";
 import { openForm, showModal } from "../forms/open.js";
 import { originOf } from "../forms/state.js";
@@ -28,6 +29,7 @@ interface Press {
 type Handler = (visit: Visit, press: Press) => Promise<unknown>;
 
 const DOUBLE_CLICK_SECONDS = 2;
+const CONVENTIONS = ["period", "switches", ...["inflation", "tax", "depreciation", "tv"].map((name) => OPTION + name)];
 const POSTING_SECONDS = 90;
 
 const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
@@ -41,9 +43,12 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
   sensitivity: async (visit, { subject }) =>
     showPrivately(visit, await patiently(visit, recompute(visit, { ...subject, line: `${subject.line} sensitivity` }))),
   compare: (visit, { subject: { line } }) => {
-    const { period = "yearly" } = valuesOf("npv", line);
+    // A rival starts with the same conventions, so that like is compared with like.
+    const values = Object.fromEntries(
+      Object.entries(valuesOf("npv", line)).filter(([key]) => CONVENTIONS.includes(key)),
+    );
     return openForm(visit, "npv", {
-      values: { period },
+      values,
       base: { purpose: "compare", line: line.replace(/ sensitivity$/, "") },
     });
   },

@@ -86,7 +86,9 @@ async function answerMessage(
   const [, name, rest] = /^\/?(\w*)(?:\s+|$)(.*)$/s.exec(text) ?? [];
   // Beside a table, "rate 9%" gives the rate and is not the command.
   const command = COMMANDS.find((each) => each === name?.toLowerCase() && !(attachment && each === "rate"));
-  await obey(visit, { command: command ?? "npv", line: command ? rest : text, attachment }, publicThread);
+  // A greeting or a question in words gets the examples.
+  const asked = attachment || /\d/.test(text) ? text : "help";
+  await obey(visit, { command: command ?? "npv", line: command ? rest : asked, attachment }, publicThread);
 }
 
 /** The message's one file, or its pasted cells, which arrive as a table block and not in its text. */

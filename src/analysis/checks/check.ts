@@ -1,0 +1,42 @@
+/** Warnings about likely mistakes. Each is one sentence with a stable code. */
+import type { Note } from "../../language/request.js";
+
+/** Gravest first: a misread input, then a figure that misleads, then an answer that is merely fragile. */
+const GRAVITY = [
+  "units-mixed",
+  "outlay-twice",
+  "tiny-amounts",
+  "probably-months",
+  "unusual-component",
+  "rate-per-period",
+  "negative-rate",
+  "one-project-only",
+  "different-start-dates",
+  "mean-disagrees",
+  "first-date-undiscounted",
+  "terminal-loss",
+  "growth-near-rate",
+  "close-call",
+  "money-in-first",
+  "debt-dearer",
+  "counted-twice",
+  "growth-high",
+  "terminal-share",
+  "industry-range",
+  "no-tax-shield",
+  "no-terminal-value",
+  "unused-rate",
+] as const;
+
+export type Check = Note & { code: (typeof GRAVITY)[number] };
+
+const MOST_CHECKS = 3;
+
+/** The first of each code, gravest first, three at most. */
+export function gravest(checks: readonly Check[]): Check[] {
+  return GRAVITY.flatMap((code) => checks.find((check) => check.code === code) ?? []).slice(0, MOST_CHECKS);
+}
+
+export function when(applies: unknown, code: Check["code"], text: () => string): Check[] {
+  return applies ? [{ code, text: text() }] : [];
+}

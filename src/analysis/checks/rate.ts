@@ -1,0 +1,94 @@
+/** Checks on a discount rate and its components. */
+import { industryRange, USUAL, type Usual } from "../../finance/benchmarks.js";
+import { costOfEquityOf, equityPremiumOf, type RateModel } from "../../finance/rates.js";
+import { quote } from "../../language/refusal.js";
+import { decimal, givenPercent, usualText } from "../format.js";
+import { type Check, when } from "./check.js";
+
+export function rateChecks(rate: number, industry: string | undefined, inflation: number): Check[] {
+  const range = industry === undefined ? undefined : industryRange(industry);
+  const side = range && (rate * 100 < range[0] - 1e-9 ? "below" : rate * 100 > range[1] + 1e-9 ? "above" : undefined);
+  return [
+    ...when(
+      rate < 0,
+      "negative-rate",
+      () => `The rate is negative (${givenPercent(rate)}), which makes later money worth more than money today.`,
+    ),
+    ...when(
+      rate >= 1,
+      "unusual-component",
+      () => `A rate of ${givenPercent(rate)} a year is far above the usual range: check the decimal point.`,
+    ),
+    ...unusual("Inflation", inflation, [-3, 15], USUAL.inflation),
+    ...when(
+      side,
+      "industry-range",
+      () =>
+        `${givenPercent(rate)} is ${side} the rule-of-thumb range for ${industry?.replace("-", " ")}, ${usualText(range ?? [0, 0])}.`,
+    ),
+  ];
+}
+
+export function modelChecks(model: RateModel): Check[] {
+  const {
+    riskFree,
+    beta,
+    unleveredBeta,
+    equityPremium,
+    marketReturn,
+    costOfEquity,
+    costOfDebt = 0,
+    debt = 0,
+    tax,
+  } = model.inputs;
+  const givenBeta = beta ?? unleveredBeta ?? 1;
+  const borrows = model.method === "wacc" && debt > 0;
+  return [
+    ...unusual("A risk-free rate", riskFree, [-2, 10], USUAL.riskFree),
+    ...when(
+      givenBeta < 0.2 || givenBeta > 4,
+      "unusual-component",
+      () => `A beta of ${decimal(givenBeta, 4)} is far outside the usual range, ${usualText(USUAL.beta, "")}.`,
+    ),
+    ...unusual(
+      "An equity risk premium",
+      (equityPremium ?? marketReturn) === undefined ? undefined : equityPremiumOf(model),
+      [1, 14],
+      USUAL.equityPremium,
+    ),
+    ...unusual("A cost of equity", costOfEquity, [1, 50]),
+    ...unusual("A cost of debt", costOfDebt, [-2, 30]),
+    ...taxCheck(tax),
+    ...model.premiums.flatMap(({ name, value }) =>
+      name === "specific"
+        ? unusual("A company-specific premium", value, [-5, 10], USUAL.specific)
+        : unusual(`A ${quote(name)} premium`, value, [-8, 20]),
+    ),
+    ...when(
+      borrows && costOfDebt > costOfEquityOf(model),
+      "debt-dearer",
+      () =>
+        `Debt at ${givenPercent(costOfDebt)} is dearer than equity at ${givenPercent(costOfEquityOf(model))}, though lenders take less risk: the two may be swapped.`,
+    ),
+    ...when(
+      borrows && tax === undefined,
+      "no-tax-shield",
+      () => "There is debt but no `tax=`, so the tax saved on interest is left out.",
+    ),
+  ];
+}
+
+export function taxCheck(tax: number | undefined): Check[] {
+  return unusual("A tax rate", tax, [0, 60]);
+}
+
+/** `plausible` is the range, in percent, outside which a figure is more likely a slip than a view. */
+function unusual(name: string, value: number | undefined, plausible: Usual, usual?: Usual): Check[] {
+  if (value === undefined || (value >= plausible[0] / 100 && value <= plausible[1] / 100)) return [];
+  return [
+    {
+      code: "unusual-component",
+      text: `${name} of ${givenPercent(value)} is far outside the usual range${usual ? `, ${usualText(usual)}` : ""}.`,
+    },
+  ];
+}

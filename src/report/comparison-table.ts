@@ -1,0 +1,52 @@
+/** Several projects' figures in one table. */
+import type { Comparison, Option } from "../analysis/compare.js";
+import { chance, givenPercent, type Money, plural } from "../analysis/format.js";
+import { openingFlow } from "../finance/schedule.js";
+import { clip } from "../language/refusal.js";
+import { central } from "../language/request.js";
+import { irrsText, paybackText } from "./project.js";
+import { ratesText } from "./reading.js";
+import { type Item, NO_FIGURE } from "./report.js";
+
+/** Up to this many, options stand side by side; more stand one under another. */
+const MOST_COLUMNS = 3;
+
+/** With its letter, which is the key to the chart. */
+export function labelOf({ letter, title }: Option, length: number): string {
+  return title === letter ? letter : `${letter}. ${clip(title, length)}`;
+}
+
+export function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, money: Money): Item {
+  const sideBySide = options.length <= MOST_COLUMNS;
+  const uncertain = options.some((option) => option.simulation);
+  const optional = (value: number | null | undefined, show: (value: number) => string): string =>
+    typeof value === "number" ? show(value) : NO_FIGURE;
+  const measures: [shown: unknown, label: string, cell: (option: Option) => string][] = [
+    [chosen, "Fund?", (option) => (chosen?.includes(option) ? "Yes" : "No")],
+    [scenarios, "Chance", ({ project }) => givenPercent(central(project.options.p ?? 0))],
+    [true, costsOnly ? "Cost today" : "NPV", ({ npv }) => money.rounded(costsOnly ? -npv : npv)],
+    [!costsOnly, "IRR", ({ irrs }) => (irrs.length > 2 ? `${irrs.length} IRRs` : irrsText(irrs))],
+    [true, "Outlay", ({ outlay }) => money.rounded(outlay)],
+    [
+      !costsOnly && sideBySide,
+      "Payback",
+      ({ payback, plan, rows }) => (openingFlow(rows) < 0 ? paybackText(payback, plan) : NO_FIGURE),
+    ],
+    [true, "Life", ({ life, plan }) => (plan.terminalGrowth === undefined ? plural(life, "year") : "For ever")],
+    [
+      !scenarios && !chosen,
+      "Equivalent annual",
+      ({ equivalentAnnual }) => optional(equivalentAnnual, (value) => money.rounded(costsOnly ? -value : value)),
+    ],
+    [new Set(options.map(({ plan }) => ratesText(plan))).size > 1, "Rate", ({ plan }) => ratesText(plan)],
+    [uncertain, "NPV, mean", ({ simulation, npv }) => money.rounded(simulation?.mean ?? npv)],
+    [uncertain, "NPV, 5th percentile", ({ simulation }) => optional(simulation?.p5, money.rounded)],
+    [uncertain, "NPV, 95th percentile", ({ simulation }) => optional(simulation?.p95, money.rounded)],
+    [uncertain && !costsOnly, "Chance of loss", ({ simulation }) => optional(simulation?.lossProbability, chance)],
+  ];
+  const rows = [
+    [scenarios ? "Scenario" : "Option", ...options.map((option) => labelOf(option, 24))],
+    ...measures.flatMap(([shown, label, cell]) => (shown ? [[label, ...options.map(cell)]] : [])),
+  ];
+  return { kind: "table", rows: sideBySide ? rows : rows[0].map((_, column) => rows.map((row) => row[column])) };
+}
