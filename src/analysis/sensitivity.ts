@@ -2,7 +2,8 @@
 import { withRatesMoved } from "../finance/plan.js";
 import { central, type Project } from "../language/request.js";
 import { valueOrNull } from "./appraise.js";
-import { type Input, type Model, modelOf } from "./model.js";
+import type { Input } from "./inputs.js";
+import { type Model, modelOf } from "./model.js";
 
 /** One bar of the tornado. */
 export interface Swing {

@@ -5,7 +5,8 @@ import { DEFAULT_SEED, DEFAULT_TRIALS, LIMITS } from "../language/limits.js";
 import { Refusal } from "../language/refusal.js";
 import { flowCount, isDated, type Project, type ProjectRequest, rangeCount } from "../language/request.js";
 import { decimal } from "./format.js";
-import { type Input, modelOf } from "./model.js";
+import type { Input } from "./inputs.js";
+import { modelOf } from "./model.js";
 
 export interface Simulation extends Omit<Outcomes, "spreadShares"> {
   /** A valuation simulates the furthest step of its bridge that holds a range. */

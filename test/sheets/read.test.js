@@ -213,6 +213,7 @@ describe("what is truly ambiguous is asked, and each answer works", () => {
       { 'column="Capex"': "+10 2", 'column="Cash flow"': "0 15", 'column="-B+C"': "10 13" },
     ],
     ["Jahr;Zahlung\n0;-1.200\n1;1.500", { "decimal-comma": "1200 1500", "decimal-point": "1.2 1.5" }],
+    ["Jahr\tZahlung\n0\t-12.500\n1\t3.250", { "decimal-comma": "12500 3250", "decimal-point": "12.5 3.25" }],
     [
       workbook({
         Low: ROWS.slice(0, 3),

@@ -17,7 +17,7 @@ test("results are formulas with stored values, and today's flow stays outside NP
     f: expect.stringMatching(/^'Cash flows'!\$D\$2\+NPV\(B\d+,'Cash flows'!\$D\$3:\$D\$10\)$/),
     w: "773,714.04",
   });
-  expect(Summary.B7).toMatchObject({ f: expect.stringMatching(/^IRR\(/), w: "23.92%" });
+  expect(Summary.B7).toMatchObject({ f: expect.stringMatching(/\bIRR\(/), w: "23.92%" });
   expect(cellsOf(flows).filter((cell) => cell.f && cell.v === undefined)).toEqual([]);
   expect(strFromU8(unzipSync(bytes)["xl/worksheets/sheet2.xml"])).toMatch(/state="frozen".*customWidth/);
 });

@@ -178,7 +178,9 @@ test("Compare with… adds a second option, which may have its own period length
 test("Compare with… starts with the first option's tax and timing", async () => {
   const { analyst } = await slack();
   await analyst.press(await analyst.command("/npv 1m 400k x4 @10% tax=25% mid"), "Compare with…");
-  expect(shown(await analyst.submit({ outlay: "1m", flows: "380k x4" }))).toMatch(/A wins.*380000x4 @10% mid tax=25%/s);
+  expect(shown(await analyst.submit({ outlay: "1m", flows: "380k x4" }))).toMatch(
+    /A loses least.*380000x4 @10% mid tax=25%/s,
+  );
 });
 
 describe("What if…", () => {

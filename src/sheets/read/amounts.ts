@@ -97,7 +97,7 @@ export class Amounts {
   }
 
   /** Settled by the picked amounts, or else by the rest of the table. Failing both, as in a line. */
-  private markOf({ grid, steps, series }: Layout, picked: readonly number[]): DecimalMark {
+  private markOf({ grid, axis, steps, series }: Layout, picked: readonly number[]): DecimalMark {
     let doubtful: Cell | undefined;
     for (const track of [...picked, ...series.map((each) => each.track).filter((other) => !picked.includes(other))]) {
       if (!doubtful && !picked.includes(track)) break;
@@ -113,7 +113,10 @@ export class Amounts {
     const { text } = doubtful;
     const dotted = /\d\.\d/.test(text);
     // Semicolons come from places that write a decimal comma, so the line's default is no safe guess there.
-    if (grid.sheet.delimiter === ";" || (dotted && /\.000(?!\d)/.test(text))) {
+    if (
+      grid.sheet.delimiter === ";" ||
+      (dotted && (/\.000(?!\d)/.test(text) || (axis && grid.sheet.delimiter !== ",")))
+    ) {
       const [asThousands, asDecimal] = dotted ? ["decimal-comma", "decimal-point"] : ["decimal-point", "decimal-comma"];
       const choices = [
         { label: "Thousands", words: asThousands },

@@ -64,13 +64,15 @@ const FORMATS: Readonly<Record<Format, string>> = {
 };
 
 const STYLES: Readonly<Record<Style, CellObject>> = {
-  title: { fontWeight: "bold", fontSize: 14 },
+  title: { fontWeight: "bold", fontSize: 14, height: 24 },
   heading: { fontWeight: "bold", backgroundColor: "#DDE5F0", wrap: true, alignVertical: "center" },
   // Analysts' convention: blue for what may be changed.
   input: { textColor: "#0000FF", backgroundColor: "#FFFBE6" },
   answer: { fontWeight: "bold" },
   remark: { textColor: "#595959", fontStyle: "italic" },
 };
+
+const COLUMN_HEADING = { align: "right", height: 34 } as const;
 
 export async function writeBook(sheets: readonly Worksheet[]): Promise<Uint8Array> {
   const places = new Map<Cell, { sheet: Worksheet; column: string; row: number }>();
@@ -101,7 +103,7 @@ export async function writeBook(sheets: readonly Worksheet[]): Promise<Uint8Arra
     columns: sheet.widths.map((width) => ({ width })),
     ...(sheet.frozen ? { stickyRowsCount: 1, stickyColumnsCount: 1 } : { showGridLines: false }),
     data: sheet.rows.map((cells) =>
-      Array.from(cells, (cell, column): CellObject | null => {
+      Array.from(cells, (cell): CellObject | null => {
         if (!cell) return null;
         const style = cell.style && STYLES[cell.style];
         const numeric = { ...style, format: cell.format && FORMATS[cell.format], align: "right" } as const;
@@ -111,7 +113,8 @@ export async function writeBook(sheets: readonly Worksheet[]): Promise<Uint8Arra
           ...style,
           type: String,
           value: cell.value,
-          ...((cell.format || (sheet.frozen && column > 0)) && { align: "right" }),
+          ...(cell.format && { align: "right" }),
+          ...(sheet.frozen && cell.style === "heading" && COLUMN_HEADING),
         };
       }),
     ),

@@ -44,7 +44,7 @@ function contentsOf(result: Result, report: Report): Contents {
     "Cash flows",
     new Map(),
   );
-  const sheets = [model.schedule.sheet];
+  const sheets = [model.schedule.periods.sheet];
   if (result.kind === "project") sheets.push(...addAppraisal(results, result.appraisal, model, "IRR search").sheets);
   else addValuation(results, result.valuation, model);
   const risk = [
@@ -75,7 +75,7 @@ function comparisonContents({ comparison }: ResultOf<"comparison">): Contents {
     const model = modelOf(inputs, option, `Cash flows ${option.letter}`, knownRates);
     const { npv = 0, sheets } = addAppraisal(results, option, model, `IRR search ${option.letter}`);
     contents.sections.push(results, inputs, ...simulationSection(option.simulation, `${name}: `));
-    contents.sheets.push(model.schedule.sheet, ...sheets);
+    contents.sheets.push(model.schedule.periods.sheet, ...sheets);
     return {
       npv: overview.add(`NPV of ${name}`, live(option.npv, "money", formula`${npv}`)),
       chance: model.inputs.options.p ?? 0,

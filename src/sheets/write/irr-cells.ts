@@ -35,7 +35,7 @@ export function addIrrs(section: Section, appraisal: Appraisal, schedule: Schedu
     } else if (plan.dated)
       section.add(
         label,
-        live(irr, "percent", formula`XIRR(${range(schedule.net)},${range(schedule.labels)},${guess(irr)})`),
+        live(irr, "percent", formula`XIRR(${range(schedule.net)},${range(schedule.periods.labels)},${guess(irr)})`),
       );
     else {
       const from = (start: number): Formula => formula`IRR(${range(schedule.net)},${guess(start)})`;
@@ -66,12 +66,12 @@ function addSearch(
   valueAt: (rate: number) => number,
   ends: [number, number],
 ): Term {
-  const { net, times, atEnd, terminal, perpetuityAt, endOf } = schedule;
-  const last = net.length - 1;
+  const { net, periods, atEnd, terminal, perpetuityAt } = schedule;
+  const { times, last } = periods;
   const npvCell = (rate: Cell): Cell => {
     const discount = (years: Term): Term => formula`(1+${rate})^(-${years})`;
     const tail = perpetuityAt ? formula`+(${perpetuityAt(rate)}-${terminal ?? 0})*${discount(times[last])}` : "";
-    const lateness = atEnd ? formula`+${atEnd}*(${discount(endOf(last))}-${discount(times[last])})` : "";
+    const lateness = atEnd ? formula`+${atEnd}*(${discount(periods.endOf(last))}-${discount(times[last])})` : "";
     return live(
       valueAt(Number(rate.value)),
       "money",

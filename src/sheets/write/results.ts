@@ -3,6 +3,7 @@
 import { type Appraisal, type Discounted, terminalPresentValue } from "../../analysis/appraise.js";
 import { capitalize } from "../../analysis/format.js";
 import type { Valuation } from "../../analysis/value-business.js";
+import { sum } from "../../finance/decimal.js";
 import { paybackText } from "../../report/project.js";
 import { type Cell, formula, joined, live, range, type Term, type Worksheet } from "./book.js";
 import type { Inputs } from "./inputs.js";
@@ -36,7 +37,7 @@ export function addAppraisal(
   model: Model,
   searchName: string,
 ): { npv?: Cell; sheets: Worksheet[] } {
-  const { net, endOf, factors } = model.schedule;
+  const { net, periods, factors } = model.schedule;
   const { plan, decision, profitabilityIndex, equivalentAnnual, mirr } = appraisal;
   const npv =
     appraisal.npv === null ? undefined : section.add("NPV", answer(appraisal.npv, valueFormula(appraisal, model)));
@@ -61,7 +62,7 @@ export function addAppraisal(
   if (npv && equivalentAnnual !== null) {
     const yearEnds = !plan.dated && !plan.mid && plan.periodsPerYear === 1;
     const how = !nextRate
-      ? formula`-PMT(${rate},${endOf(net.length - 1)},${npv})`
+      ? formula`-PMT(${rate},${periods.endOf(net.length - 1)},${npv})`
       : yearEnds
         ? formula`${npv}/SUM(${range(factors.slice(1))})`
         : undefined;
@@ -75,7 +76,8 @@ export function addAppraisal(
 }
 
 function mirrFormula({ project, plan }: Appraisal, { inputs, schedule }: Model): Term {
-  const { net, times, factors, atEnd, endOf } = schedule;
+  const { net, periods, factors, atEnd } = schedule;
+  const { times } = periods;
   const last = net.length - 1;
   const { inflation } = inputs.options;
   const [flatRate, nextRate] = inputs.rate?.steps ?? [];
@@ -101,43 +103,42 @@ function mirrFormula({ project, plan }: Appraisal, { inputs, schedule }: Model):
     if (!atEnd) return during(net.length);
     const lastRow = [
       formula`${keep}(${net[last]}-${atEnd},0)*${factorAt(rate, times[last])}`,
-      formula`${keep}(${atEnd},0)*${factorAt(rate, endOf(last))}`,
+      formula`${keep}(${atEnd},0)*${factorAt(rate, periods.endOf(last))}`,
     ];
     return formula`(${joined([during(last), ...lastRow], "+")})`;
   };
-  return formula`(${side(reinvest, ">0", "MAX")}/(${factorAt(reinvest, endOf(last))})/-${side(finance, "<0", "MIN")})^(1/${endOf(last)})-1`;
+  return formula`(${side(reinvest, ">0", "MAX")}/(${factorAt(reinvest, periods.endOf(last))})/-${side(finance, "<0", "MIN")})^(1/${periods.endOf(last)})-1`;
 }
 
 /** Adds the running total, and the time at which it turns positive in each period where it does. The last turn counts. */
 function paybackCell(appraisal: Appraisal, schedule: Schedule, discounted: boolean): Cell {
   const { plan } = appraisal;
-  const { addColumn, endOf, times, net, presentValues, factors, cashOf } = schedule;
+  const { periods, net, presentValues, factors, terminal, perpetuityAt } = schedule;
   const suffix = discounted ? ", discounted" : "";
-  const totals = addColumn(`Running total${suffix}`, (index, above) => {
-    let { term, value } = cashOf(index);
-    if (discounted) {
-      const later = Number(net[index].value) - value;
-      term =
-        term === net[index]
-          ? presentValues[index]
-          : formula`(${presentValues[index]}-(${net[index]}-${term})*${factors[index]})`;
-      value = Number(presentValues[index].value) - later * Number(factors[index].value);
-    }
-    return live(Number(above?.value ?? 0) + value, "money", joined([...(above ? [above] : []), term], "+"));
+  const totals = periods.addColumn(`Running total${suffix}`, (index, above) => {
+    const cells = [...(above ? [above] : []), (discounted ? presentValues : net)[index]];
+    const value = sum(cells.map((cell) => Number(cell.value)));
+    if (index < periods.last || !perpetuityAt || !terminal) return live(value, "money", joined(cells, "+"));
+    // A growing terminal value is no payment.
+    const factor = discounted ? factors[index] : undefined;
+    const excluded = Number(terminal.value) * Number(factor?.value ?? 1);
+    return live(
+      value - excluded,
+      "money",
+      formula`${joined(cells, "+")}-${terminal}${factor ? formula`*${factor}` : ""}`,
+    );
   });
-  const endValue = (index: number): number => (plan.mid ? index / plan.periodsPerYear : Number(times[index].value));
-  const turns = addColumn(`Payback point${suffix}`, (index) => {
+  const endValue = (index: number): number => (plan.mid ? index / plan.periodsPerYear : periods.rows[index].time);
+  const turns = periods.addColumn(`Payback point${suffix}`, (index) => {
     if (index === 0) return { value: 0, format: "number" };
     const [before, after] = [totals[index - 1], totals[index]];
     const [opening, closing] = [Number(before.value), Number(after.value)];
     const early = plan.dated ? 0 : closing / (closing - opening) / plan.periodsPerYear;
-    const earlier = plan.dated
-      ? ""
-      : formula`-${after}/(${after}-${before})${plan.periodsPerYear === 1 ? "" : `/${plan.periodsPerYear}`}`;
+    const earlier = plan.dated ? "" : formula`-${after}/(${after}-${before})${periods.perYear}`;
     return live(
       opening < -5e-7 && closing > -5e-7 ? endValue(index) - early : 0,
       "number",
-      formula`IF(AND(ROUND(${before},6)<0,ROUND(${after},6)>=0),${endOf(index)}${earlier},0)`,
+      formula`IF(AND(ROUND(${before},6)<0,ROUND(${after},6)>=0),${periods.endOf(index)}${earlier},0)`,
     );
   });
   const years = discounted ? appraisal.discountedPayback : appraisal.payback;
@@ -150,7 +151,7 @@ function paybackCell(appraisal: Appraisal, schedule: Schedule, discounted: boole
 }
 
 export function addValuation(section: Section, valuation: Valuation, model: Model): void {
-  const { terminal, atEnd, factors, endOf } = model.schedule;
+  const { terminal, atEnd, factors, periods } = model.schedule;
   const { debt = 0, cash = 0, shares } = model.inputs.options;
   const enterprise = section.add("Enterprise value", answer(valuation.enterpriseValue, valueFormula(valuation, model)));
   const equity = section.add("Equity value", answer(valuation.equityValue, formula`${enterprise}-${debt}+${cash}`));
@@ -158,7 +159,7 @@ export function addValuation(section: Section, valuation: Valuation, model: Mode
     section.add("Value per share", answer(valuation.perShare, formula`${equity}/${shares}`));
   if (!terminal) return;
   const last = factors.length - 1;
-  const factor = (atEnd && model.inputs.rate?.factorAt(endOf(last))) ?? factors[last];
+  const factor = (atEnd && model.inputs.rate?.factorAt(periods.endOf(last))) ?? factors[last];
   section.add("Terminal value", live(valuation.terminalValue ?? 0, "money", formula`${terminal}`), "Undiscounted");
   const today = section.add(
     "Terminal value today",

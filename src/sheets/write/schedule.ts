@@ -1,206 +1,58 @@
-/** The sheet with a row a period, every figure a formula over the inputs. */
-
+/** A project's cash flows, every figure a formula over the inputs. */
 import type { Discounted } from "../../analysis/appraise.js";
-import { capitalize } from "../../analysis/format.js";
-import { dayFromIso } from "../../finance/calendar.js";
 import { sum } from "../../finance/decimal.js";
 import type { Part } from "../../finance/plan.js";
-import type { Row } from "../../finance/schedule.js";
-import { PERIOD_NAMES } from "../../language/request.js";
 import { PART_NAMES } from "../../report/periods.js";
-import { EPOCH_1900 } from "../read/grid.js";
-import {
-  type Cell,
-  type Format,
-  formula,
-  input,
-  joined,
-  live,
-  range,
-  type Term,
-  text,
-  type Worksheet,
-} from "./book.js";
+import { type Cell, formula, input, joined, live, range, type Term } from "./book.js";
 import type { Inputs } from "./inputs.js";
+import { PeriodSheet } from "./period-sheet.js";
 
 /** The columns that results are computed from. */
 export interface Schedule {
-  sheet: Worksheet;
-  /** Period numbers, or dates. */
-  labels: Cell[];
-  times: Cell[];
+  periods: PeriodSheet;
   net: Cell[];
   /** Empty where there is no rate. */
   factors: Cell[];
   presentValues: Cell[];
-  /** Years to the end of a row's period. */
-  endOf: (index: number) => Term;
   /** Under `mid`, the part of the last row that arrives at the very end, half a period after its flow. */
   atEnd: Cell | undefined;
   terminal: Cell | undefined;
-  /** What arrives in each period: the net flow, less a growing terminal value, which only stands for later flows. */
-  cashOf: (index: number) => { term: Term; value: number };
   /** A growing terminal value at any annual rate. */
   perpetuityAt: ((rate: Term) => Term) | undefined;
-  addColumn: (heading: string, cellAt: (index: number, above: Cell | undefined) => Cell) => Cell[];
+}
+
+/** A column that the line does not call for is undefined. */
+type Column = Cell[] | undefined;
+
+interface Operations {
+  flows: Cell[];
+  uplift: Column;
+  taxes: Column;
+  depreciationRates: Column;
+  shields: Column;
+  /** After inflation and tax. */
+  lastFlow: Term;
+  /** Where flows are in today's money. */
+  inflation: Cell | undefined;
 }
 
 export function scheduleOf(name: string, discounted: Discounted, inputs: Inputs): Schedule {
-  const { project, plan } = discounted;
+  const periods = new PeriodSheet(name, discounted);
+  const { plan, last, times, rows } = periods;
   const { rate, options } = inputs;
-  // Under `mid`, what arrives at the very end has a row of its own in the analysis, but joins the last period here.
-  const rows = discounted.rows.filter((row) => row.parts.flow !== undefined);
-  const ending = discounted.rows.at(rows.length);
-  const last = rows.length - 1;
-  const part = (key: Part, index: number): number =>
-    (rows[index].parts[key] ?? 0) + (index === last ? (ending?.parts[key] ?? 0) : 0);
+  const operations = addOperations(periods, inputs, discounted.project.switches["real-flows"] && options.inflation);
+  const { flows, uplift, taxes, shields, inflation } = operations;
+  const endPrices = inflation ? formula`*(1+${inflation})^${periods.endOf(last)}` : "";
+  const capital = options.wc && addWorkingCapital(periods, options.wc, endPrices);
+  const disposal = addDisposal(periods, inputs, operations, endPrices);
+  const { terminals, perpetuityAt } = addTerminalValue(periods, inputs, operations, endPrices);
 
-  const sheet: Worksheet = { name, widths: [], rows: [[], ...rows.map(() => [])], frozen: true };
-  const addColumn: Schedule["addColumn"] = (heading, cellAt) => {
-    const cells: Cell[] = [];
-    for (let index = 0; index <= last; index++) {
-      cells.push(cellAt(index, cells[index - 1]));
-      sheet.rows[index + 1].push(cells[index]);
-    }
-    sheet.rows[0].push(text(heading, "heading"));
-    sheet.widths.push(cells[last].format === "money" ? 19 : 13);
-    return cells;
-  };
-  /** A column that is zero wherever `how` gives nothing. */
-  const computed = (
-    heading: string,
-    valueAt: (index: number) => number,
-    how: (index: number) => Term | false,
-    format: Format = "money",
-  ): Cell[] =>
-    addColumn(heading, (index) => {
-      const term = how(index);
-      return term === false ? { value: 0, format } : live(valueAt(index), format, formula`${term}`);
-    });
-
-  const perYear = plan.periodsPerYear === 1 ? "" : `/${plan.periodsPerYear}`;
-  const firstDay = Math.min(...project.flows.map(({ date }) => dayFromIso(date ?? "") ?? 0));
-  const labels = plan.dated
-    ? addColumn("Date", (index) => ({ value: firstDay + rows[index].tick - EPOCH_1900, format: "date" }))
-    : addColumn(capitalize(PERIOD_NAMES[project.period]), (index) => ({
-        value: index + plan.firstPeriod,
-        format: "count",
-      }));
-  const isLater = (index: number): boolean => rows[index].tick > 0;
-  const endOf = (index: number): Term =>
-    plan.dated
-      ? formula`((${labels[index]}-${labels[0]})/365)`
-      : perYear
-        ? formula`(${labels[index]}${perYear})`
-        : labels[index];
-  const times = computed(
-    "Years from today",
-    (index) => rows[index].time,
-    (index) => isLater(index) && (plan.mid ? formula`(${labels[index]}-0.5)${perYear}` : endOf(index)),
-    "number",
+  const columns = [flows, uplift, taxes, shields, capital, disposal, terminals].filter(
+    (column) => column !== undefined,
   );
-
-  const flows = addColumn(PART_NAMES.flow, (index) => {
-    const how = inputs.flows[index];
-    return how ? live(part("flow", index), "money", formula`${how}`) : input(part("flow", index), "money");
-  });
-  const inflation = project.switches["real-flows"] ? options.inflation : undefined;
-  const uplift =
-    inflation &&
-    computed(
-      PART_NAMES.inflation,
-      (index) => part("inflation", index),
-      (index) => formula`${flows[index]}*((1+${inflation})^${times[index]}-1)`,
-    );
-  const gross = (index: number): Term => (uplift ? formula`(${flows[index]}+${uplift[index]})` : flows[index]);
-  const grossValue = (index: number): number => part("flow", index) + part("inflation", index);
-  const { tax } = options;
-  const taxes =
-    tax &&
-    computed(
-      PART_NAMES.tax,
-      (index) => -grossValue(index) * plan.tax,
-      (index) => isLater(index) && formula`-${gross(index)}*${tax}`,
-    );
-
-  const shares = plan.depreciation;
-  const outlay = -part("flow", 0);
-  const share = (index: number): number => shares?.[index - 1] ?? 0;
-  const rates = shares && addColumn("Depreciation rate", (index) => input(share(index), "percent"));
-  const shields =
-    rates &&
-    tax &&
-    computed(
-      PART_NAMES.depreciation,
-      (index) => outlay * share(index) * plan.tax,
-      (index) => formula`-${flows[0]}*${rates[index]}*${tax}`,
-    );
-
-  const endPrices = inflation ? formula`*(1+${inflation})^${endOf(last)}` : "";
-  const { wc, salvage, tv, exit, ebitda } = options;
-  const capital =
-    wc &&
-    computed(
-      PART_NAMES.workingCapital,
-      (index) => part("workingCapital", index),
-      (index) => {
-        const terms = [
-          ...(index === 0 ? [formula`-${wc}`] : []),
-          ...(index === last ? [formula`${wc}${endPrices}`] : []),
-        ];
-        return terms.length > 0 && joined(terms, "+");
-      },
-    );
-  const sale = salvage ? formula`${salvage}${endPrices}` : 0;
-  const saleValue =
-    part("salvage", last) +
-    part("tax", last) +
-    part("depreciation", last) -
-    Number(taxes?.[last].value ?? 0) -
-    Number(shields?.[last].value ?? 0);
-  let afterTax: Term = sale;
-  if (tax)
-    afterTax = rates
-      ? formula`${sale}-${tax}*(${sale}+${flows[0]}*(1-SUM(${range(rates)})))`
-      : formula`${sale}-${tax}*(${sale}-MAX(MIN(${sale},-${flows[0]}),0))`;
-  const disposal =
-    (salvage || rates) &&
-    computed(
-      tax ? "Salvage and write-off, after tax" : PART_NAMES.salvage,
-      () => saleValue,
-      (index) => index === last && afterTax,
-    );
-
-  const lastFlow = taxes ? formula`(${gross(last)}+${taxes[last]})` : gross(last);
-  const perPeriod = (annual: Term): Term => (perYear ? formula`(${annual})^(1${perYear})` : formula`(${annual})`);
-  const growth = tv && perPeriod(inflation ? formula`(1+${tv})*(1+${inflation})` : formula`1+${tv}`);
-  const perpetuityAt =
-    growth && ((annual: Term): Term => formula`${lastFlow}*${growth}/(${perPeriod(formula`1+${annual}`)}-${growth})`);
-  const lastRate = rate?.steps.at(-1);
-  const exitValue = exit && formula`${exit}*${ebitda ? formula`${ebitda}${endPrices}` : lastFlow}`;
-  // A spreadsheet would happily give a negative perpetuity once the rate falls below the growth.
-  const terminalValue =
-    exitValue ??
-    (growth &&
-      perpetuityAt &&
-      lastRate &&
-      formula`IF(${perPeriod(formula`1+${lastRate}`)}>${growth},${perpetuityAt(lastRate)},NA())`);
-  const terminals =
-    terminalValue &&
-    computed(
-      PART_NAMES.terminal,
-      (index) => part("terminal", index),
-      (index) => index === last && terminalValue,
-    );
-
-  const columns = [flows, uplift, taxes, shields, capital, disposal, terminals].flatMap((column) =>
-    column ? [column] : [],
-  );
-  const rowTotal = (figure: (row: Row) => number) => (index: number) =>
-    figure(rows[index]) + (index === last && ending ? figure(ending) : 0);
-  const net = computed(
+  const net = periods.addFormulas(
     "Net cash flow",
-    rowTotal((row) => row.amount),
+    (index) => periods.total(index, (row) => row.amount),
     (index) =>
       joined(
         columns.map((column) => column[index]),
@@ -208,53 +60,136 @@ export function scheduleOf(name: string, discounted: Discounted, inputs: Inputs)
       ),
   );
   const endItems = plan.mid
-    ? [capital, disposal, exit && terminals].flatMap((column) => (column ? [column[last]] : []))
+    ? [capital, disposal, options.exit && terminals].flatMap((column) => column?.[last] ?? [])
     : [];
+  const endValue = sum(endItems.map(({ value }) => Number(value)));
   const atEnd =
     endItems.length > 0
-      ? computed(
+      ? periods.addFormulas(
           "Of which at the very end",
-          () => sum(endItems.map(({ value }) => Number(value))),
+          () => endValue,
           (index) => index === last && joined(endItems, "+"),
         )[last]
       : undefined;
-
-  const factors = rate
-    ? computed(
-        "Discount factor",
-        (index) => rows[index].factor,
-        (index) => rate.factorAt(times[index]),
-        "factor",
-      )
-    : [];
-  const presentValues = rate
-    ? computed(
-        "Present value",
-        rowTotal((row) => row.presentValue),
-        (index) =>
-          index === last && atEnd
-            ? formula`(${net[index]}-${atEnd})*${factors[index]}+${atEnd}*${rate.factorAt(endOf(last))}`
-            : formula`${net[index]}*${factors[index]}`,
-      )
-    : [];
-  return {
-    sheet,
-    labels,
-    times,
+  const undiscounted = {
+    periods,
     net,
-    factors,
-    presentValues,
-    endOf,
-    cashOf: (index) => {
-      const excluded = tv && terminals && index === last ? terminals[last] : undefined;
-      return {
-        term: excluded ? formula`(${net[index]}-${excluded})` : net[index],
-        value: Number(net[index].value) - Number(excluded?.value ?? 0),
-      };
-    },
     atEnd,
-    terminal: terminals ? terminals[last] : undefined,
-    perpetuityAt: perpetuityAt || undefined,
-    addColumn,
+    terminal: terminals?.[last],
+    perpetuityAt,
+    factors: [],
+    presentValues: [],
   };
+  if (!rate) return undiscounted;
+
+  const factors = periods.addFormulas(
+    "Discount factor",
+    (index) => rows[index].factor,
+    (index) => rate.factorAt(times[index]),
+    "factor",
+  );
+  const discount = (index: number): Term =>
+    index === last && atEnd
+      ? formula`(${net[index]}-${atEnd})*${factors[index]}+${atEnd}*${rate.factorAt(periods.endOf(last))}`
+      : formula`${net[index]}*${factors[index]}`;
+  const presentValues = periods.addFormulas(
+    "Present value",
+    (index) => periods.total(index, (row) => row.presentValue),
+    discount,
+  );
+  return { ...undiscounted, factors, presentValues };
+}
+
+function addPart(periods: PeriodSheet, part: Part, how: (index: number) => Term | false): Cell[] {
+  return periods.addFormulas(PART_NAMES[part], (index) => periods.part(part, index), how);
+}
+
+function addOperations(periods: PeriodSheet, inputs: Inputs, inflation: Cell | undefined): Operations {
+  const { plan, times, last } = periods;
+  const { tax } = inputs.options;
+  const flows = periods.addColumn(PART_NAMES.flow, (index) => {
+    const how = inputs.flows[index];
+    return how
+      ? live(periods.part("flow", index), "money", formula`${how}`)
+      : input(periods.part("flow", index), "money");
+  });
+  const uplift =
+    inflation &&
+    addPart(periods, "inflation", (index) => formula`${flows[index]}*((1+${inflation})^${times[index]}-1)`);
+  const gross = (index: number): Term => (uplift ? formula`(${flows[index]}+${uplift[index]})` : flows[index]);
+  const taxOn = (index: number): number => -(periods.part("flow", index) + periods.part("inflation", index)) * plan.tax;
+  const taxes =
+    tax &&
+    periods.addFormulas(PART_NAMES.tax, taxOn, (index) => periods.isLater(index) && formula`-${gross(index)}*${tax}`);
+
+  const share = (index: number): number => plan.depreciation?.[index - 1] ?? 0;
+  const depreciationRates =
+    plan.depreciation && periods.addColumn("Depreciation rate", (index) => input(share(index), "percent"));
+  const shieldAt = (index: number): number => -periods.part("flow", 0) * share(index) * plan.tax;
+  const shields =
+    depreciationRates &&
+    tax &&
+    periods.addFormulas(
+      PART_NAMES.depreciation,
+      shieldAt,
+      (index) => formula`-${flows[0]}*${depreciationRates[index]}*${tax}`,
+    );
+  const lastFlow = taxes ? formula`(${gross(last)}+${taxes[last]})` : gross(last);
+  return { flows, uplift, taxes, depreciationRates, shields, lastFlow, inflation };
+}
+
+function addWorkingCapital(periods: PeriodSheet, amount: Cell, endPrices: Term): Cell[] {
+  return addPart(periods, "workingCapital", (index) => {
+    const terms = [
+      ...(index === 0 ? [formula`-${amount}`] : []),
+      ...(index === periods.last ? [formula`${amount}${endPrices}`] : []),
+    ];
+    return terms.length > 0 && joined(terms, "+");
+  });
+}
+
+/** The salvage, with the tax on it and the write-off, which the analysis counts under tax and depreciation. */
+function addDisposal(
+  periods: PeriodSheet,
+  { options: { salvage, tax } }: Inputs,
+  operations: Operations,
+  endPrices: Term,
+): Column {
+  const { flows, taxes, shields, depreciationRates } = operations;
+  if (!salvage && !depreciationRates) return undefined;
+  const { last } = periods;
+  const sale = salvage ? formula`${salvage}${endPrices}` : 0;
+  const gain = depreciationRates
+    ? formula`${sale}+${flows[0]}*(1-SUM(${range(depreciationRates)}))`
+    : formula`${sale}-MAX(MIN(${sale},-${flows[0]}),0)`;
+  const all = sum((["salvage", "tax", "depreciation"] as const).map((part) => periods.part(part, last)));
+  const value = all - Number(taxes?.[last].value ?? 0) - Number(shields?.[last].value ?? 0);
+  const heading = tax ? "Salvage and write-off, after tax" : PART_NAMES.salvage;
+  return periods.addFormulas(
+    heading,
+    () => value,
+    (index) => index === last && (tax ? formula`${sale}-${tax}*(${gain})` : sale),
+  );
+}
+
+function addTerminalValue(
+  periods: PeriodSheet,
+  { rate, options }: Inputs,
+  { lastFlow, inflation }: Operations,
+  endPrices: Term,
+): { terminals: Column; perpetuityAt?: Schedule["perpetuityAt"] } {
+  const { tv, exit, ebitda } = options;
+  const add = (how: Term): Cell[] => addPart(periods, "terminal", (index) => index === periods.last && how);
+  if (!tv) return { terminals: exit && add(formula`${exit}*${ebitda ? formula`${ebitda}${endPrices}` : lastFlow}`) };
+
+  const perPeriod = (annual: Term): Term =>
+    periods.perYear ? formula`(${annual})^(1${periods.perYear})` : formula`(${annual})`;
+  const growth = perPeriod(inflation ? formula`(1+${tv})*(1+${inflation})` : formula`1+${tv}`);
+  const perpetuityAt = (annual: Term): Term =>
+    formula`${lastFlow}*${growth}/(${perPeriod(formula`1+${annual}`)}-${growth})`;
+  const lastRate = rate?.steps.at(-1);
+  // A spreadsheet would happily give a negative perpetuity once the rate falls below the growth.
+  const terminals =
+    lastRate && add(formula`IF(${perPeriod(formula`1+${lastRate}`)}>${growth},${perpetuityAt(lastRate)},NA())`);
+  return { terminals, perpetuityAt };
 }

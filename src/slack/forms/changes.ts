@@ -3,7 +3,8 @@ import { grouped } from "../../analysis/format.js";
 import { METHOD_NAMES } from "../../language/parse-model.js";
 import { clip } from "../../language/refusal.js";
 import type { Report } from "../../report/report.js";
-import { type Field, fieldsOf, type Values } from "./fields.js";
+import type { Field, Values } from "./field.js";
+import { fieldsOf } from "./fields.js";
 import { valuesOf } from "./fill.js";
 
 const MOST_LISTED = 8;

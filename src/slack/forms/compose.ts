@@ -5,7 +5,9 @@ import { scan } from "../../language/scan.js";
 import { enquote, restore } from "../../language/text.js";
 import { isWord, type Token } from "../../language/tokens.js";
 import { isPastedTable } from "../../sheets/pasted.js";
-import { fieldsOf, MODEL, methodOf, OPTION, PREMIUM, type Values } from "./fields.js";
+import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
+import { fieldsOf } from "./fields.js";
+import { methodOf } from "./rate-fields.js";
 
 export interface Composed {
   line: string;

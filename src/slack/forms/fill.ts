@@ -7,7 +7,9 @@ import { scan } from "../../language/scan.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../../language/tokens.js";
 import { LINE_OPTIONS, LINE_WORDS, PREMIUM_KEYWORDS } from "../../language/vocabulary.js";
 import { separateTable } from "../../sheets/pasted.js";
-import { fieldsOf, MODEL, OPTION, PREMIUM, PREMIUM_LISTS, type Values } from "./fields.js";
+import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
+import { fieldsOf } from "./fields.js";
+import { PREMIUM_LISTS } from "./rate-fields.js";
 
 const PERIODS = Object.keys(PERIODS_PER_YEAR);
 const PREMIUM_FIELDS = ["specific", ...Object.values(PREMIUM_LISTS).flat()];

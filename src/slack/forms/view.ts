@@ -8,7 +8,9 @@ import { actions, type Block, button, context, modal, option, plain, prose, sect
 import { savedValue } from "../cards/rates.js";
 import { FORM_ACTIONS, VIEWS } from "../ids.js";
 import { SLACK } from "../limits.js";
-import { type Field, fieldsOf, MODEL, methodOf } from "./fields.js";
+import { type Field, MODEL } from "./field.js";
+import { fieldsOf } from "./fields.js";
+import { methodOf } from "./rate-fields.js";
 import { blockId, type FormState, isOversize } from "./state.js";
 
 const TITLES = {

@@ -1,13 +1,13 @@
 /** The buttons on cards. */
 import type { App, BlockButtonAction } from "@slack/bolt";
 import { SECONDS_PER_DAY } from "../../store/database.js";
-import { analysisOf, answerLine, patiently, post, recompute, showPrivately } from "../answers.js";
+import { recompute } from "../ask.js";
 import type { Bot } from "../bot.js";
 import { periodVersions } from "../cards/periods.js";
 import { privateRoutes, sendPrivately, tell } from "../delivery.js";
 import { sendWorkbook } from "../files.js";
 import { saveRateView, shareView } from "../forms/dialogs.js";
-import { OPTION } from "../forms/fields.js";
+import { OPTION } from "../forms/field.js";
 import { valuesOf } from "../forms/fill.js";
 import { openForm, showModal } from "../forms/open.js";
 import { originOf } from "../forms/state.js";
@@ -15,6 +15,7 @@ import { BUTTONS } from "../ids.js";
 import { SLACK } from "../limits.js";
 import { logFailure } from "../log.js";
 import { respond, responseRoute } from "../routes.js";
+import { analysisOf, answerLine, patiently, post, showPrivately } from "../show.js";
 import { type ButtonValue, packMetadata, readButtonValue, type Subject, subjectOf } from "../subject.js";
 import type { Visit } from "../visit.js";
 import { listenForActions } from "./actions.js";

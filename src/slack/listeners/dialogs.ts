@@ -1,12 +1,13 @@
 /** Submissions of the modals that post a card and save a rate. */
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { checkRateName } from "../../language/rate-action.js";
-import { patiently, post, recompute } from "../answers.js";
+import { recompute } from "../ask.js";
 import { type Bot, within } from "../bot.js";
 import { tell } from "../delivery.js";
 import { DialogState } from "../forms/dialogs.js";
 import { VIEWS } from "../ids.js";
 import { SLACK } from "../limits.js";
+import { patiently, post } from "../show.js";
 import { unpackMetadata } from "../subject.js";
 import type { Visit } from "../visit.js";
 import { acknowledge, attend, failureText } from "./attend.js";

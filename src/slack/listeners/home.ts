@@ -1,7 +1,7 @@
 /** The Home tab. */
 import type { App, SlackEventMiddlewareArgs } from "@slack/bolt";
 import { COMMANDS } from "../../language/request.js";
-import { recompute, unlessStoreIsDown } from "../answers.js";
+import { recompute, unlessStoreIsDown } from "../ask.js";
 import { actions, type Block, button, modal, prose, section } from "../blocks.js";
 import type { Bot } from "../bot.js";
 import { HOME_PAGE_SIZE, homeView } from "../cards/home.js";

@@ -4,7 +4,7 @@ import { print } from "../../language/print.js";
 import type { RateAction } from "../../language/rate-action.js";
 import { clip, Refusal } from "../../language/refusal.js";
 import type { Editor } from "../../store/rates.js";
-import { recompute } from "../answers.js";
+import { recompute } from "../ask.js";
 import { header } from "../blocks.js";
 import { within } from "../bot.js";
 import { earlierValuesText, rateListBlocks, savedValue } from "../cards/rates.js";

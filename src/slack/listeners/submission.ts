@@ -20,7 +20,7 @@ export function refuseField({ ack, view }: Submission, key: string | undefined, 
 }
 
 export function submissionKey({ view }: Submission): string {
-  return `view ${view.id} ${idOf(JSON.stringify(view.state))}`;
+  return `view ${view.id} ${idOf(JSON.stringify(view.state), view.private_metadata)}`;
 }
 
 /** False where this very submission was already taken, here or on another replica. */

@@ -1,74 +1,20 @@
-/** From a subject to the card or refusal that the user sees. */
-import { mayUseSavedRates } from "../language/parse.js";
-import { clip, Refusal, type RefusalData } from "../language/refusal.js";
+import { clip, type RefusalData } from "../language/refusal.js";
 import type { Report } from "../report/report.js";
 import type { Analysis } from "../store/analyses.js";
-import { StoreUnavailable } from "../store/database.js";
-import type { SavedRate } from "../store/rates.js";
 import type { Audience } from "../store/schema.js";
-import { type Answer, type Job, type Outcome, refusing } from "../work/job.js";
+import type { Answer } from "../work/job.js";
+import { ask, unlessStoreIsDown } from "./ask.js";
 import { type Button, button, notice } from "./blocks.js";
 import { within } from "./bot.js";
 import { cardButtons } from "./cards/buttons.js";
-import { earlierValuesText, usedRateTexts } from "./cards/rates.js";
 import { refusalMessage } from "./cards/refusal.js";
 import { cardVersions } from "./cards/report.js";
 import { type Delivery, deliver, privateRoutes, publicRoutes, sendPrivately, tell, type Versions } from "./delivery.js";
-import { tableOf } from "./files.js";
 import { BUTTONS } from "./ids.js";
-import { logFailure } from "./log.js";
 import { type ButtonValue, carry, type Subject } from "./subject.js";
 import type { Visit } from "./visit.js";
 
 const PATIENCE_MILLISECONDS = 1000;
-const LONGEST_SCANNED_HERE = 4000;
-
-/** Reads what the user wrote, with their table and the workspace's rates. */
-export function ask(visit: Visit, { command, line, attachment }: Subject): Promise<Outcome> {
-  return refusing(async () => {
-    const { store, pool } = visit.bot;
-    const needsRates = line.length > LONGEST_SCANNED_HERE || mayUseSavedRates(command, line);
-    const savedRates = needsRates ? await unlessStoreIsDown(store.rates.list(visit.workspace)) : [];
-    const outcome = await pool.run({
-      command,
-      text: line,
-      savedRates: savedRates ?? [],
-      table: attachment && (await tableOf(visit, attachment)),
-    });
-    if (!("refusal" in outcome))
-      return {
-        ...outcome,
-        provenance: [...outcome.provenance, ...(await rateProvenance(visit, outcome, savedRates ?? []))],
-      };
-    if (savedRates || !["missing-rate", "unknown-rate"].includes(outcome.refusal.code)) return outcome;
-    throw new Refusal(
-      "store-down",
-      "The database is down, so I cannot look up the workspace's rates, and nothing was saved. Give the rate as a number, such as `@8.5%`.",
-      { missing: "rate" },
-    );
-  });
-}
-
-async function rateProvenance(
-  { bot, workspace }: Visit,
-  { kind, usedRates }: Answer,
-  saved: readonly SavedRate[],
-): Promise<string[]> {
-  const history =
-    kind === "rate" && usedRates.length > 0 ? await bot.store.rates.history(workspace, usedRates[0].name, 11) : [];
-  return [...usedRateTexts(usedRates, saved), ...earlierValuesText(history.slice(1))];
-}
-
-/** Works a card's own line again. It holds numbers only, so it gives the same figures whatever has been saved since. */
-export async function recompute(
-  visit: Visit,
-  { command, line, origin = [] }: Subject,
-  extra?: Job["extra"],
-): Promise<Answer> {
-  const outcome = await visit.bot.pool.run({ command, text: line, extra });
-  if ("refusal" in outcome) throw new Refusal(outcome.refusal.code, outcome.refusal.message);
-  return { ...outcome, provenance: origin };
-}
 
 /** Says that work has started, if it takes over a second. */
 export async function patiently<Value>(visit: Visit, work: Promise<Value>): Promise<Value> {
@@ -82,16 +28,6 @@ export async function patiently<Value>(visit: Visit, work: Promise<Value>): Prom
     ]);
   }
   return work;
-}
-
-export async function unlessStoreIsDown<Value>(work: Promise<Value>): Promise<Value | undefined> {
-  try {
-    return await work;
-  } catch (error) {
-    if (!(error instanceof StoreUnavailable)) throw error;
-    logFailure("The database failed", error);
-    return undefined;
-  }
 }
 
 async function versionsOf(

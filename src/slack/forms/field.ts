@@ -1,0 +1,42 @@
+/** One field of a form. */
+import { usualText } from "../../analysis/format.js";
+import type { Usual } from "../../finance/benchmarks.js";
+
+/** What is in the fields, by key. A checklist holds its ticked values, joined by "|". */
+export type Values = Record<string, string>;
+
+export interface Field {
+  key: string;
+  label: string;
+  hint?: string;
+  placeholder?: string;
+  /** A line of text by default. */
+  control?: "box" | "select" | "checklist";
+  choices?: (readonly [value: string, label: string])[];
+  required?: true;
+  /** Behind "More options", unless it holds something. */
+  rare?: boolean;
+  /** Changing it changes which fields there are. */
+  reshapes?: true;
+}
+
+/** A key such as `model.rf` is that input of the rate's model, and `option.tax` that option of the line. */
+export const MODEL = "model.";
+export const OPTION = "option.";
+export const PREMIUM = "premium.";
+
+export const usually = (range: Usual, unit = "%"): string => `Rule of thumb: ${usualText(range, unit)}.`;
+export const field = (
+  key: string,
+  label: string,
+  placeholder: string,
+  hint?: string,
+  rest?: Partial<Field>,
+): Field => ({
+  key,
+  label,
+  placeholder,
+  hint,
+  ...rest,
+});
+export const rare = (each: Field): Field => ({ ...each, rare: true, required: undefined });

@@ -1,0 +1,133 @@
+/** The fields that give a discount rate, by method. */
+import { capitalize, usualText } from "../../analysis/format.js";
+import { COMMON_PREMIUMS, USUAL } from "../../finance/benchmarks.js";
+import type { Command } from "../../language/request.js";
+import { type Field, field, MODEL, PREMIUM, rare, usually, type Values } from "./field.js";
+
+export const PREMIUM_LISTS = {
+  companyPremiums: Object.keys(COMMON_PREMIUMS).slice(0, 9),
+  marketPremiums: Object.keys(COMMON_PREMIUMS).slice(9),
+};
+
+const REQUIRED = { required: true } as const;
+
+const RISK_FREE = field(
+  `${MODEL}rf`,
+  "Risk-free rate",
+  "3%",
+  `A long government bond's yield, which already includes inflation. ${usually(USUAL.riskFree)}`,
+  REQUIRED,
+);
+const BETA = field(
+  `${MODEL}beta`,
+  "Beta",
+  "1.1",
+  `How much it moves with the market. ${usually(USUAL.beta, "")}`,
+  REQUIRED,
+);
+const EQUITY_PREMIUM = field(
+  `${MODEL}erp`,
+  "Equity risk premium",
+  "5%",
+  `What shares earn over the risk-free rate. ${usually(USUAL.equityPremium)}`,
+  REQUIRED,
+);
+const SPECIFIC = field(
+  `${MODEL}specific`,
+  "Company-specific premium",
+  "1.5%",
+  `For risks of this company alone. ${usually(USUAL.specific)}`,
+);
+const OTHER_INPUTS = rare(
+  field(
+    `${MODEL}other`,
+    "Other inputs",
+    'size=2% "new product"=4%',
+    "As in a line: further premiums, market= in place of the equity risk premium, or unlevered= in place of beta.",
+  ),
+);
+
+const METHOD_FIELDS: Readonly<Record<string, Field[]>> = {
+  capm: [RISK_FREE, BETA, EQUITY_PREMIUM, SPECIFIC],
+  buildup: [RISK_FREE, { ...EQUITY_PREMIUM, required: undefined }, SPECIFIC],
+  wacc: [
+    field(`${MODEL}equity`, "Equity", "60%", "Its share of the capital, or its market value.", REQUIRED),
+    field(`${MODEL}debt`, "Debt", "40%", "Given the same way as equity.", REQUIRED),
+    field(`${MODEL}re`, "Cost of equity", "8.8%", "Or leave it empty, and give the CAPM inputs under More options."),
+    field(`${MODEL}rd`, "Cost of debt", "5%", "The interest rate before tax, usually below the cost of equity."),
+    field(`${MODEL}tax`, "Tax rate on the capital", "25%", "Interest saves tax, which lowers the cost of debt."),
+    ...[RISK_FREE, BETA, EQUITY_PREMIUM, SPECIFIC].map(rare),
+  ],
+  implied: [
+    field(`${MODEL}pv`, "Present value", "800", "What it is worth now.", REQUIRED),
+    field(`${MODEL}fv`, "Future value", "1,000", "What it will be worth.", REQUIRED),
+    field(`${MODEL}years`, "Years between them", "2", undefined, REQUIRED),
+  ],
+};
+
+const METHOD_LABELS = {
+  typed: "Type a rate",
+  capm: "CAPM",
+  wacc: "WACC",
+  buildup: "Build-up",
+  implied: "Implied by two values",
+};
+
+export function methodOf(command: Command, values: Values): string {
+  return values.method || (command === "rate" ? "capm" : "typed");
+}
+
+/** The fields of the rate. A method of `@name` is a saved rate, which needs none. */
+export function rateFields(
+  command: Command,
+  values: Values,
+  savedChoices: NonNullable<Field["choices"]>,
+  rateHint: string,
+): Field[] {
+  const method = methodOf(command, values);
+  const methods = Object.entries(METHOD_LABELS).filter(
+    ([name]) => name !== "implied" || command === "rate" || method === name,
+  );
+  const choices = [...methods, ...(command === "rate" ? [] : savedChoices)];
+  if (!choices.some(([name]) => name === method)) choices.push([method, method]);
+  const picker: Field = {
+    key: "method",
+    label: command === "rate" ? "Method" : "Discount rate from",
+    control: "select",
+    choices,
+    required: true,
+    reshapes: true,
+  };
+  if (method === "typed")
+    return [
+      picker,
+      field(
+        "rate",
+        command === "rate" ? "Rate" : "Discount rate",
+        "8.5%",
+        rateHint,
+        command === "rate" ? REQUIRED : {},
+      ),
+    ];
+  const inputs = METHOD_FIELDS[method] ?? [];
+  if (method === "implied" || inputs.length === 0)
+    return [picker, ...inputs, ...(values[OTHER_INPUTS.key] && inputs.length > 0 ? [OTHER_INPUTS] : [])];
+
+  const premiums = Object.entries(PREMIUM_LISTS).flatMap(([key, names], index): Field[] => [
+    {
+      key,
+      label: index === 0 ? "Premiums for this company" : "Premiums for its market",
+      hint: `Tick one to give it a figure.${index === 0 ? ` As a rule of thumb, all risk premiums total ${usualText(USUAL.totalPremium)}, or ${usualText(USUAL.earlyStageTotalPremium)} at an early stage.` : ""}`,
+      control: "checklist",
+      choices: names.map((name) => [name, `${capitalize(name)} (${usualText(COMMON_PREMIUMS[name])})`]),
+      rare: command !== "rate" || method === "wacc" || index > 0,
+      reshapes: true,
+    },
+    ...names
+      .filter((name) => values[key]?.split("|").includes(name))
+      .map((name) =>
+        field(PREMIUM + name, `Premium: ${name}`, "A percentage", usually(COMMON_PREMIUMS[name]), REQUIRED),
+      ),
+  ]);
+  return [picker, ...inputs, ...premiums, OTHER_INPUTS];
+}
