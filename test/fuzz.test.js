@@ -1,5 +1,6 @@
 // Any input gives a result or a refusal, and any result gives blocks within Slack's limits.
 import fc from "fast-check";
+import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { analyse } from "../src/analysis/analyse.js";
 import { Refusal } from "../src/language/refusal.js";
@@ -150,3 +151,26 @@ test.each([
   ["100 rate steps", `/npv 1000 100x200 ${many(99, (index) => `@${index + 1}%x1`).join(" ")} @5% sensitivity`],
   ["50 ranges", `/npv 100 ${many(50, (index) => `${index}..${index + 9}`).join(" ")} @5% trials=100 sensitivity`],
 ])("so does a line of %s", async (_, line) => expect(await expectWithinLimits(line)).toBe(true));
+
+test("any valid project's rows add up to its value, and it exports", LONG, () =>
+  fc.assert(
+    fc.asyncProperty(plausibleLine, async (line) => {
+      const [command, text] = split(line);
+      const { workbook } = await runJob({ command, text, extra: { workbook: true } });
+      fc.pre(workbook !== undefined);
+      expect(strFromU8(Buffer.concat(Object.values(unzipSync(workbook))))).not.toMatch(
+        /<[fv]>[^<]*(?:NaN|undefined|false|#NUM)/,
+      );
+      const { flows = [], npv, enterpriseValue } = json(line);
+      const [total, size] = [(value) => value, Math.abs].map((of) =>
+        flows.reduce((sum, { presentValue }) => sum + of(presentValue), 0),
+      );
+      const parts = flows.reduce(
+        (sum, { parts, factor }) => sum + Math.max(...Object.values(parts).map(Math.abs)) * factor,
+        size,
+      );
+      expect(Math.abs((npv ?? enterpriseValue ?? 0) - total)).toBeLessThanOrEqual(parts * 1e-11);
+    }),
+    runs(150),
+  ),
+);
