@@ -43,6 +43,6 @@ const simulations = commands.filter(({ heavy }) => heavy);
 console.log(`${commands.length} commands: ${late} acknowledged late, ${notOnce} not answered exactly once
 Acknowledged in ${spread(commands.map(({ acknowledged }) => acknowledged))} ms (median / 99th percentile / slowest)
 Ordinary cards in ${spread(commands.flatMap(({ heavy, answers }) => (heavy ? [] : answers.map(({ after }) => after))))} ms
-${simulations.filter(({ answers }) => answers[0]?.isCard).length} of ${simulations.length} simulations of a million trials finished, and the rest were turned away
+${simulations.filter(({ answers }) => answers[0]?.isCard).length} of ${simulations.length} simulations of a million trials finished
 Memory at each sixth of the run: ${memory.join(", ")} MB`);
 process.exitCode = late + notOnce === 0 ? 0 : 1;

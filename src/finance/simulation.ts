@@ -26,6 +26,9 @@ export interface Outcomes {
 const TAIL = 0.05;
 const BINS = 18;
 
+/** Reused, since a busy worker would otherwise pile up buffers of 8 MB faster than they are collected. */
+let scratch = new Float64Array(0);
+
 /**
  * The possible outcomes, and sums over them. Draws are measured from their centre and outcomes from the first,
  * so that a large mean does not swamp a small spread.
@@ -54,7 +57,8 @@ function runTrials(
   const sums = new Float64Array(size);
   const squares = new Float64Array(size);
   const products = new Float64Array(size);
-  const values = new Float64Array(trials);
+  if (scratch.length < trials) scratch = new Float64Array(trials);
+  const values = scratch;
   let count = 0;
   let total = 0;
   let totalSquares = 0;
