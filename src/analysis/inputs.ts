@@ -47,6 +47,12 @@ export function flowInputs(project: Project, plan: Plan, startsToday: boolean): 
   project.flows.forEach(({ amount, count, growth }, index) => {
     const run: PlanRun = { amount: 0, count, growth: 0, day: days[index] - earliest };
     plan.runs.push(run);
+    // Written out, since the commonest uncertain input is slow to set through a computed key.
+    const setAmount =
+      (sign: number) =>
+      (value: number): void => {
+        run.amount = sign * value + 0;
+      };
     const today = startsToday && (plan.dated ? run.day === 0 : index === 0);
     const when = plan.dated
       ? `on day ${run.day}`
@@ -55,15 +61,12 @@ export function flowInputs(project: Project, plan: Plan, startsToday: boolean): 
         : `in ${unit}s ${period}–${period + count - 1}`;
     period += count;
     if (today && central(amount) < 0) {
-      const set = (value: number): void => {
-        run.amount = 0 - value;
-      };
       inputs.push({
         role: "outlay",
         label: count === 1 ? "outlay" : `outlay ${when}`,
         measure: AMOUNT,
         quantity: negate(amount),
-        set,
+        set: setAmount(-1),
       });
     } else {
       const label =
@@ -73,7 +76,7 @@ export function flowInputs(project: Project, plan: Plan, startsToday: boolean): 
             ? `${project.period} flow`
             : `flow ${when}`;
       const role = today ? "outlay" : count > 1 ? "run" : "flow";
-      inputs.push({ role, label, measure: AMOUNT, quantity: amount, set: setter(run, "amount") });
+      inputs.push({ role, label, measure: AMOUNT, quantity: amount, set: setAmount(1) });
     }
     if (growth === undefined) return;
     inputs.push({

@@ -160,6 +160,8 @@ export function presentValue(plan: Plan, record?: Recorder): number {
     record?.("terminal", tick, terminal, factor);
   }
 
+  if (plan.salvage === 0 && plan.workingCapital === 0 && !depreciation && !plan.exitMultiple) return value;
+
   const endTick = mid ? tick + 1 : tick;
   const bookValue = Math.max(outlay - writtenDown, 0);
   const salvage = plan.salvage * endPrices;

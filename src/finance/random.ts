@@ -10,8 +10,9 @@ export interface Range {
   high: number;
 }
 
-/** The standard normal's 95th percentile. */
-const Z_95 = 1.6448536269514722;
+/** A range is twice the standard normal's 95th percentile wide. */
+const DEVIATION_PER_WIDTH = 1 / (2 * 1.6448536269514722);
+const UNIT = 2 ** -32;
 
 /** Acklam's rational approximation, good to about 1e-9. */
 export function normalQuantile(probability: number): number {
@@ -61,7 +62,7 @@ export class Random {
     state[0] = state[1] ^ (state[1] >>> 9);
     state[1] = state[2] + (state[2] << 3);
     state[2] = ((state[2] << 21) | (state[2] >>> 11)) + result;
-    return ((result >>> 0) + 0.5) / 2 ** 32;
+    return ((result >>> 0) + 0.5) * UNIT;
   }
 
   private normal(): number {
@@ -86,7 +87,7 @@ export class Random {
 
   draw({ low, likely, high }: Range): number {
     const width = high - low;
-    if (likely === undefined) return (low + high) / 2 + (this.normal() * width) / (2 * Z_95);
+    if (likely === undefined) return (low + high) * 0.5 + this.normal() * width * DEVIATION_PER_WIDTH;
     const upward = this.gamma(1 + (4 * (likely - low)) / width);
     return low + (width * upward) / (upward + this.gamma(1 + (4 * (high - likely)) / width));
   }

@@ -127,7 +127,8 @@ export function simulate(
 
 /** Quickselect: puts the value of that rank in its place, with nothing larger before it, in linear time. */
 function select(values: Float64Array, rank: number, from: number, to: number): number {
-  let [left, right] = [from, to];
+  let left = from;
+  let right = to;
   while (left < right) {
     const pivot = values[rank];
     let up = left;
@@ -150,10 +151,16 @@ function histogramOf(values: Float64Array, low: number, high: number): Outcomes[
   const width = roundStep(Math.max((high - low) / BINS, Math.abs(high) * 1e-9, 1e-9));
   const start = Math.floor(low / width) * width;
   const counts = new Int32Array(Math.floor((high - start) / width) + 1);
-  for (let index = 0; index < values.length; index++) {
-    counts[Math.max(0, Math.min(counts.length - 1, Math.floor((values[index] - start) / width)))]++;
-  }
+  countInto(counts, values, start, width);
   return { start, width, shares: Array.from(counts, (count) => count / values.length) };
+}
+
+function countInto(counts: Int32Array, values: Float64Array, start: number, width: number): void {
+  const last = counts.length - 1;
+  for (let index = 0; index < values.length; index++) {
+    const place = (values[index] - start) / width;
+    counts[place < 1 ? 0 : place >= last ? last : place | 0]++;
+  }
 }
 
 /** The smallest of 1, 2, 2.5 or 5 times a power of ten that is at least `least`. */

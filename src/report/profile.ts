@@ -96,20 +96,25 @@ function profileOf(curves: readonly Curve[], landmarks: readonly number[], detai
   const step = roundStep((high - low) / 17);
   const start =
     Math.floor(low / step + 1e-9) * step > floor + step / 2 ? Math.floor(low / step + 1e-9) : Math.ceil(low / step);
-  const grid = (stride: number): number[] =>
-    Array.from(
-      { length: Math.floor((Math.ceil(high / step) - start) / stride) + 1 },
-      (_, index) => Math.round((start + index * stride) * step * 1e9) / 1e9,
-    );
-  const positions = [
-    ...new Set(
-      detailed ? [...grid(0.5), ...(low < start * step ? [low] : []), ...notable.slice(-MOST_MARKS - 1)] : grid(1),
-    ),
-  ].sort((first, second) => first - second);
+  const steps = Math.ceil(high / step) - start;
+  const at = (index: number): number => Math.round((start + index) * step * 1e9) / 1e9;
+  const evenPositions = Array.from({ length: steps + 1 }, (_, index) => at(index));
+  const between = detailed
+    ? [
+        ...evenPositions.slice(1).map((_, index) => at(index + 0.5)),
+        ...(low < at(0) ? [low] : []),
+        ...notable.slice(-MOST_MARKS - 1),
+      ]
+    : [];
+  const positions = [...new Set([...evenPositions, ...between])].sort((first, second) => first - second);
 
-  const exact = curves.map(({ appraisal }) =>
-    positions.map((position) => valueOrNull(atFlatRate(appraisal.plan, position))),
-  );
+  const exact = curves.map(({ appraisal }) => {
+    const plan = atFlatRate(appraisal.plan, 0);
+    return positions.map((position) => {
+      plan.rates[0].annual = position;
+      return valueOrNull(plan);
+    });
+  });
   // At negative rates a curve can be millions of times its height elsewhere.
   const ordinary = exact.flatMap((values) =>
     values.filter((_, index) => positions[index] >= 0).map((value) => Math.abs(value ?? 0)),
@@ -126,7 +131,7 @@ function profileOf(curves: readonly Curve[], landmarks: readonly number[], detai
     positionLabel: "Discount rate",
     valueLabel: "NPV",
     positions,
-    even: grid(1).map((position) => positions.indexOf(position)),
+    even: evenPositions.map((position) => positions.indexOf(position)),
     series: curves.map(({ name }, index) => ({ name, values: exact[index] })),
     marks: [],
     zeroLine: true,

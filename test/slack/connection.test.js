@@ -23,7 +23,9 @@ test("the manifest has exactly what the listeners hear, within Slack's limits", 
   const heard = { command: [], shortcut: [], event: [], action: [], view: [] };
   registerListeners(Object.fromEntries(Object.keys(heard).map((kind) => [kind, (name) => heard[kind].push(name)])), {});
   const { display_information, features, oauth_config, settings } = parse(fileOf("manifest.yml"));
-  expect(features.slash_commands.map(({ command }) => command)).toEqual(heard.command);
+  expect(features.slash_commands.map(({ command }) => command)).toEqual(
+    heard.command[0].source.match(/\w+/g).map((name) => `/${name}`),
+  );
   expect(features.shortcuts.map(({ callback_id }) => callback_id)).toEqual(heard.shortcut);
   expect(settings.event_subscriptions.bot_events.map((event) => event.replace(".im", "")).sort()).toEqual(
     heard.event.sort(),

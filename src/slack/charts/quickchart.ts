@@ -18,8 +18,10 @@ export function chartUrl(chart: Chart, { url: service, signing }: ChartSettings)
   const [, scheme, host] = /^(https?):\/\/(.*?)(?:\/chart)?\/*$/i.exec(service) ?? [];
   for (const { stride, base64 } of ATTEMPTS) {
     // As a string: given an object, the client would write JavaScript source.
-    const json = JSON.stringify(configOf(chart, stride)).replace(TRAILING_ZEROS, (zeros) => `e${zeros.length}`);
-    const config = base64 ? Buffer.from(json).toString("base64") : json;
+    const json = JSON.stringify(configOf(chart, stride));
+    const config = base64
+      ? Buffer.from(json.replace(TRAILING_ZEROS, (zeros) => `e${zeros.length}`)).toString("base64")
+      : json;
     const client = new QuickChart()
       .setScheme(scheme)
       .setHost(host)

@@ -2,7 +2,7 @@
 import type { App, SlackCommandMiddlewareArgs } from "@slack/bolt";
 import { asksForHelp } from "../../language/parse.js";
 import { parseRateAction } from "../../language/rate-action.js";
-import { COMMANDS } from "../../language/request.js";
+import { COMMANDS, type Command } from "../../language/request.js";
 import type { Bot } from "../bot.js";
 import { helpMessage } from "../cards/help.js";
 import { sendPrivately } from "../delivery.js";
@@ -15,14 +15,13 @@ import { attend } from "./attend.js";
 import { manageRates } from "./rates.js";
 
 export function listenForCommands(app: App, bot: Bot): void {
-  for (const command of COMMANDS) {
-    app.command(
-      `/${command}`,
-      attend<SlackCommandMiddlewareArgs>(bot, (visit, { command: { text = "" } }) =>
-        text.trim() === "" ? openForm(visit, command) : obey(visit, { command, line: text }),
-      ),
-    );
-  }
+  app.command(
+    new RegExp(`^/(?:${COMMANDS.join("|")})$`),
+    attend<SlackCommandMiddlewareArgs>(bot, (visit, { command: { command: typed, text = "" } }) => {
+      const command = typed.slice(1) as Command;
+      return text.trim() === "" ? openForm(visit, command) : obey(visit, { command, line: text });
+    }),
+  );
   app.shortcut(
     SHORTCUTS.newProject,
     attend(bot, (visit) => openForm(visit, "npv")),
