@@ -11,11 +11,13 @@ import {
   profitabilityIndex,
 } from "../finance/measures.js";
 import {
+  flatRates,
+  hasTerminalValue,
   type Plan,
   perpetuityMultiple,
   presentValue,
   type RateStep,
-  terminalPeriodGrowth,
+  terminalAnnualGrowth,
   withRatesMoved,
 } from "../finance/plan.js";
 import { nominalRate } from "../finance/rates.js";
@@ -52,15 +54,18 @@ export interface Appraisal extends Discounted {
 /** Far inside a double's range, so that sums and squares of values stay finite. */
 const LARGEST_VALUE = 1e100;
 
+/** The rows of a table by rate: how far every rate is moved. */
+export const RATE_MOVES = [-0.02, -0.01, 0, 0.01, 0.02];
+
 export function discount(project: Project, startsToday: boolean): Discounted & { value: number } {
   const { plan } = modelOf(project, startsToday);
   if (plan.rates.length > 0 && plan.terminalGrowth !== undefined && Number.isNaN(perpetuityMultiple(plan))) {
-    const growth = givenPercent(terminalPeriodGrowth(plan) ** plan.periodsPerYear - 1);
+    const growth = givenPercent(terminalAnnualGrowth(plan));
     const rate = givenPercent(plan.rates[plan.rates.length - 1].annual);
     const message = `Terminal growth (\`tv=\`) of ${growth} must be below the discount rate of ${rate}, or the value has no limit. Lower it, or use \`exit=\`.`;
     throw new Refusal("growth-not-below-rate", message, { missing: "tv" });
   }
-  const laidOut = plan.rates.length > 0 ? plan : { ...plan, rates: flat(0), terminalGrowth: undefined };
+  const laidOut = plan.rates.length > 0 ? plan : { ...plan, rates: flatRates(0), terminalGrowth: undefined };
   const value = presentValue(laidOut);
   const rows = Math.abs(value) < LARGEST_VALUE ? scheduleOf(laidOut) : [];
   const fits = (row: Row): boolean =>
@@ -113,7 +118,7 @@ export function appraise(project: Project): Appraisal {
 export function mirrRates({ options, switches }: Project, plan: Plan): RateStep[][] {
   const inflation = switches["real-rate"] ? central(options.inflation ?? 0) : 0;
   return [options.finance, options.reinvest].map((rate) =>
-    rate === undefined ? plan.rates : flat(nominalRate(central(rate), inflation)),
+    rate === undefined ? plan.rates : flatRates(nominalRate(central(rate), inflation)),
   );
 }
 
@@ -129,10 +134,5 @@ export function terminalPresentValue(rows: readonly Row[]): number {
 
 /** The terminal value's share of `total`, where there is one to speak of. */
 export function terminalShareOf({ plan, rows }: Discounted, total: number): number | null {
-  const hasTerminal = plan.terminalGrowth !== undefined || plan.exitMultiple !== undefined;
-  return hasTerminal ? finiteOrNull(terminalPresentValue(rows) / total) : null;
-}
-
-function flat(annual: number): RateStep[] {
-  return [{ annual, periods: Number.POSITIVE_INFINITY }];
+  return hasTerminalValue(plan) ? finiteOrNull(terminalPresentValue(rows) / total) : null;
 }

@@ -13,6 +13,8 @@ export interface Option extends Appraisal {
   title: string;
   letter: string;
   npv: number;
+  /** Across its ranges, where it has any. */
+  meanNpv: number;
   outlay: number;
   /** Years. */
   life: number;
@@ -39,14 +41,17 @@ export interface Comparison {
 export function compare(request: ProjectRequest): Comparison {
   const options = request.projects.map((project, index): Option => {
     const appraisal = appraise(project);
+    const simulation = simulateProject(project, request);
+    const npv = appraisal.npv ?? 0;
     return {
       ...appraisal,
       title: project.title ?? letterOf(index),
       letter: letterOf(index),
-      npv: appraisal.npv ?? 0,
+      npv,
+      meanNpv: simulation?.mean ?? npv,
       outlay: outlayOf(appraisal.rows),
       life: lifeOf(appraisal.plan),
-      simulation: simulateProject(project, request),
+      simulation,
     };
   });
   const bestBy = (among: readonly Option[], figure: (option: Option) => number): Option[] =>
@@ -93,12 +98,11 @@ function isCostOnly({ rows, npv }: Option): boolean {
 function scenariosOf(options: readonly Option[]): Comparison["scenarios"] {
   const expected = (figure: (option: Option) => number): number =>
     sum(options.map((option) => central(option.project.options.p ?? 0) * figure(option)));
-  const meanOf = ({ simulation, npv }: Option): number => simulation?.mean ?? npv;
-  const mean = expected(meanOf);
+  const mean = expected((option) => option.meanNpv);
   return {
     expectedNpv: expected((option) => option.npv),
     standardDeviation: Math.sqrt(
-      expected((option) => (meanOf(option) - mean) ** 2 + (option.simulation?.standardDeviation ?? 0) ** 2),
+      expected((option) => (option.meanNpv - mean) ** 2 + (option.simulation?.standardDeviation ?? 0) ** 2),
     ),
     lossProbability: expected((option) => option.simulation?.lossProbability ?? (option.decision === "reject" ? 1 : 0)),
   };

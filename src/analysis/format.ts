@@ -103,3 +103,8 @@ export function moneyIn(currency: string | undefined): Money {
 export function usualText([low, high]: readonly [number, number], unit = "%"): string {
   return low < 0 ? `${decimal(low)}${unit} to ${decimal(high)}${unit}` : `${low}–${high}${unit}`;
 }
+
+/** `real-estate` as "real estate". */
+export function industryName(industry: string): string {
+  return industry.replace("-", " ");
+}

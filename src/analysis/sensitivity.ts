@@ -1,7 +1,7 @@
 /** How far the value moves when one input does, and where it stops paying. */
 import { withRatesMoved } from "../finance/plan.js";
 import { central, type Project } from "../language/request.js";
-import { valueOrNull } from "./appraise.js";
+import { RATE_MOVES, valueOrNull } from "./appraise.js";
 import type { Input } from "./inputs.js";
 import { type Model, modelOf } from "./model.js";
 
@@ -61,11 +61,14 @@ export function sensitivityOf(project: Project, startsToday: boolean, target: nu
   });
 
   const later = model.inputs.filter(({ role }) => role === "flow" || role === "run");
-  const points = [-0.02, -0.01, 0, 0.01, 0.02];
-  const values = points.map((moved) =>
+  const values = RATE_MOVES.map((moved) =>
     SPIDER_CHANGES.map((change) => moving(model, later, (value) => value * (1 + change), moved)),
   );
-  return { swings, omitted: ranked.length - swings.length, twoWay: { points, changes: SPIDER_CHANGES, values } };
+  return {
+    swings,
+    omitted: ranked.length - swings.length,
+    twoWay: { points: RATE_MOVES, changes: SPIDER_CHANGES, values },
+  };
 }
 
 /** The value with some inputs changed and every rate moved by `points`. The model is left as it was. */

@@ -1,11 +1,11 @@
 /** A business's value from its cash flows. */
 import { sum, tidy } from "../finance/decimal.js";
 import { finiteOrNull } from "../finance/measures.js";
-import { type Plan, periodGrowth, withRatesMoved } from "../finance/plan.js";
+import { hasTerminalValue, type Plan, periodGrowth, withRatesMoved } from "../finance/plan.js";
 import { realRate } from "../finance/rates.js";
 import { lastFlowOf, lifeOf } from "../finance/schedule.js";
 import { central, type Project } from "../language/request.js";
-import { type Discounted, discount, terminalShareOf, valueOrNull } from "./appraise.js";
+import { type Discounted, discount, RATE_MOVES, terminalShareOf, valueOrNull } from "./appraise.js";
 
 export interface Valuation extends Discounted {
   enterpriseValue: number;
@@ -40,7 +40,7 @@ export function valueBusiness(project: Project): Valuation {
   return {
     ...discounted,
     enterpriseValue,
-    terminalValue: plan.terminalGrowth === undefined && plan.exitMultiple === undefined ? null : terminal,
+    terminalValue: hasTerminalValue(plan) ? terminal : null,
     terminalShare: terminalShareOf(discounted, enterpriseValue),
     debt: central(debt),
     cash: central(cash),
@@ -54,15 +54,14 @@ export function valueBusiness(project: Project): Valuation {
 }
 
 function gridOf(plan: Plan): Valuation["grid"] {
-  const points = [-0.02, -0.01, 0, 0.01, 0.02];
   const { terminalGrowth, exitMultiple } = plan;
   const key = terminalGrowth === undefined ? "exitMultiple" : "terminalGrowth";
   const centre = terminalGrowth ?? exitMultiple;
   const step = terminalGrowth === undefined ? Math.max(1, Math.round((exitMultiple ?? 0) / 8)) : 0.005;
   const columns = centre === undefined ? [0] : [-1, 0, 1].map((steps) => tidy(centre + steps * step));
   const possible = columns.filter((column) => column >= (key === "exitMultiple" ? 0 : -1));
-  const values = points.map((moved) =>
+  const values = RATE_MOVES.map((moved) =>
     possible.map((column) => valueOrNull({ ...withRatesMoved(plan, moved), [key]: column })),
   );
-  return { points, columns: possible, values };
+  return { points: RATE_MOVES, columns: possible, values };
 }

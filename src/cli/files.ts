@@ -1,21 +1,14 @@
 import { createReadStream, writeFileSync } from "node:fs";
 import { Refusal } from "../language/refusal.js";
-import { checkFileSize } from "../sheets/source.js";
+import { readWithinLimit } from "../sheets/source.js";
 
-/** `-` is standard input. Reading stops at the size limit. */
+/** `-` is standard input. */
 export async function readBytes(path: string): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
-  let size = 0;
   try {
-    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
-      size += chunk.length;
-      checkFileSize(size);
-      chunks.push(chunk);
-    }
+    return await readWithinLimit(path === "-" ? process.stdin : createReadStream(path));
   } catch (error) {
     throw error instanceof Refusal ? error : fileRefusal(error, "read", path);
   }
-  return Buffer.concat(chunks);
 }
 
 export function writeBytes(path: string, bytes: Uint8Array): void {

@@ -74,6 +74,15 @@ export function terminalPeriodGrowth(plan: Plan): number {
   return periodGrowth(growth + plan.inflation + growth * plan.inflation, plan.periodsPerYear);
 }
 
+/** The terminal growth as an effective annual rate, in the money of the day. */
+export function terminalAnnualGrowth(plan: Plan): number {
+  return terminalPeriodGrowth(plan) ** plan.periodsPerYear - 1;
+}
+
+export function hasTerminalValue(plan: Plan): boolean {
+  return plan.terminalGrowth !== undefined || plan.exitMultiple !== undefined;
+}
+
 /** The terminal value as a multiple of the last flow: (1 + g) ÷ (r − g) a period. NaN unless r is above g. */
 export function perpetuityMultiple(plan: Plan): number {
   const growth = terminalPeriodGrowth(plan);
@@ -180,9 +189,13 @@ export function presentValue(plan: Plan, record?: Recorder): number {
   return value + (salvage - salvageTax + writeOff + workingCapital + exit) * endFactor;
 }
 
+export function flatRates(annual: number): RateStep[] {
+  return [{ annual, periods: Number.POSITIVE_INFINITY }];
+}
+
 /** The same plan with one rate throughout. */
 export function atFlatRate(plan: Plan, annual: number): Plan {
-  return { ...plan, rates: [{ annual, periods: Number.POSITIVE_INFINITY }] };
+  return { ...plan, rates: flatRates(annual) };
 }
 
 /** The same plan with every rate moved by `points`, a fraction. */

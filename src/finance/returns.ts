@@ -1,6 +1,6 @@
 /** The flat rates at which a plan is worth zero, or two plans are worth the same. */
 import { tidy } from "./decimal.js";
-import { atFlatRate, type Plan, terminalPeriodGrowth, ticksPerYear } from "./plan.js";
+import { atFlatRate, type Plan, terminalAnnualGrowth, terminalPeriodGrowth, ticksPerYear } from "./plan.js";
 import { zeroRates } from "./roots/index.js";
 import { netTerms, type Series } from "./roots/terms.js";
 import { lastFlowOf, scheduleOf } from "./schedule.js";
@@ -27,7 +27,7 @@ export function equationOf(plan: Plan): Equation {
   const last = lastFlowOf(rows, plan);
   const divisor = { ticks: [0, period], amounts: [1, -growth] };
   const tail = multiply({ ticks: [last.tick], amounts: [last.amount] }, { ticks: [period], amounts: [growth] });
-  const floor = growth ** plan.periodsPerYear - 1;
+  const floor = terminalAnnualGrowth(plan);
   return { ...finite, numerator: add(multiply(flows, divisor), tail), divisor, floor };
 }
 

@@ -18,8 +18,8 @@ import {
   type TextToken,
   type Token,
 } from "./tokens.js";
-import { LINE_OPTIONS, LINE_WORDS, OPTIONS, SWITCHES } from "./vocabulary.js";
-import { figuresOf, industryOf, refuseRepeats, unknownOption, unknownWord } from "./words.js";
+import { BARE_WORDS, LINE_OPTIONS, OPTIONS, SWITCHES } from "./vocabulary.js";
+import { figuresOf, industryOf, refuseRepeats, unknownOption, unknownWord, valueText } from "./words.js";
 
 /** A project being read, and where in the line each of its words stands. */
 export interface Draft {
@@ -36,7 +36,7 @@ export interface RateSource {
 }
 
 const KNOWN = {
-  words: [...Object.keys(PERIODS_PER_YEAR), ...SWITCHES, ...LINE_WORDS, "vs", "help", "thousand", "million", "billion"],
+  words: [...BARE_WORDS, "vs", "help", "thousand", "million", "billion"],
   keys: [...Object.keys(OPTIONS), "depreciation", "industry", "rate", ...LINE_OPTIONS],
 };
 
@@ -109,10 +109,7 @@ function readOption(cursor: Cursor, { project, spans }: Draft, token: OptionToke
   else if (isOption(token, "industry")) project.industry = industryOf(cursor, token.text ?? "", token, "industry=");
   else if (isOption(token, ...Object.keys(OPTIONS))) {
     const name = token.key as OptionName;
-    if (
-      name === "exit" &&
-      /[^\d\s.,x×…()*/+-]/i.test(cursor.slice({ start: token.valueStart, end: token.end }).replaceAll(" to ", ""))
-    ) {
+    if (name === "exit" && /[^\d\s.,x×…()*/+-]/i.test(valueText(cursor, token).replaceAll(" to ", ""))) {
       throw cursor.refuse(
         "bad-option",
         token,

@@ -1,4 +1,5 @@
 /** What a line asks for. Only the parser makes these, so every one is valid and prints back as a line. */
+import { dayFromIso } from "../finance/calendar.js";
 import type { Depreciation } from "../finance/depreciation.js";
 import type { Range } from "../finance/random.js";
 import type { RateModel } from "../finance/rates.js";
@@ -8,6 +9,7 @@ export type Command = (typeof COMMANDS)[number];
 
 export const PERIODS_PER_YEAR = { yearly: 1, semiannual: 2, quarterly: 4, monthly: 12 } as const;
 export type Period = keyof typeof PERIODS_PER_YEAR;
+export const PERIODS = Object.keys(PERIODS_PER_YEAR) as Period[];
 export const PERIOD_NAMES = {
   yearly: "year",
   semiannual: "half-year",
@@ -145,4 +147,9 @@ export function rangeCount({ flows, rates, options }: Project): number {
 /** A, B, C…: how untitled projects and chart series are named. */
 export function letterOf(index: number): string {
   return String.fromCharCode(65 + index);
+}
+
+/** The day number from which dated flows are counted; 0 where they have no dates. */
+export function firstDayOf({ flows }: Project): number {
+  return flows.reduce((first, { date }) => Math.min(first, dayFromIso(date ?? "") ?? 0), Number.POSITIVE_INFINITY);
 }

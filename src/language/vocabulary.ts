@@ -1,7 +1,7 @@
 /** The language's keywords, and what their values measure. */
 import type { ModelInput } from "../finance/rates.js";
 import { type Measure, NOT_NEGATIVE, POSITIVE, RATE, SHARE } from "./quantity.js";
-import type { OptionName, Period, Switch } from "./request.js";
+import { type OptionName, PERIODS, type Period, type Switch } from "./request.js";
 
 /** In the order that a canonical line prints them. */
 export const OPTIONS: Readonly<Record<OptionName, Measure>> = {
@@ -25,6 +25,9 @@ export const SWITCHES: readonly Switch[] = ["apr", "mid", "real-flows", "real-ra
 /** Options and words that belong to the whole line, not to one project of a comparison. */
 export const LINE_OPTIONS = ["budget", "trials", "seed", "column", "sheet"];
 export const LINE_WORDS = ["sensitivity", "dmy", "mdy", "decimal-point", "decimal-comma"];
+
+/** The words that a project's line takes with no value. */
+export const BARE_WORDS = [...PERIODS, ...SWITCHES, ...LINE_WORDS];
 
 /** A rate model's inputs by keyword, in the order that a canonical line prints them. */
 export const MODEL_INPUTS: Readonly<Record<string, Measure & { input: ModelInput; name: string }>> = {

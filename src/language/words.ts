@@ -35,9 +35,14 @@ export function figuresOf(cursor: Cursor, token: OptionToken): Figure[] {
   return token.figures;
 }
 
+/** An option's value as it was typed. */
+export function valueText(cursor: Cursor, { valueStart, end }: OptionToken): string {
+  return cursor.slice({ start: valueStart, end });
+}
+
 export function unknownOption(cursor: Cursor, token: OptionToken, keys: readonly string[], otherwise: string): Refusal {
   const meant = nearest(token.key, keys);
-  const replacement = meant && `${meant}=${cursor.slice({ start: token.valueStart, end: token.end })}`;
+  const replacement = meant && `${meant}=${valueText(cursor, token)}`;
   const cause = `is not an option here.${meant ? didYouMean(`${meant}=`) : ` ${otherwise}`}`;
   return cursor.refuse("unknown-option", token, cause, replacement);
 }

@@ -39,7 +39,7 @@ export function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, m
       ({ equivalentAnnual }) => optional(equivalentAnnual, (value) => money.rounded(costsOnly ? -value : value)),
     ],
     [new Set(options.map(({ plan }) => ratesText(plan))).size > 1, "Rate", ({ plan }) => ratesText(plan)],
-    [uncertain, "NPV, mean", ({ simulation, npv }) => money.rounded(simulation?.mean ?? npv)],
+    [uncertain, "NPV, mean", ({ meanNpv }) => money.rounded(meanNpv)],
     [uncertain, "NPV, 5th percentile", ({ simulation }) => optional(simulation?.p5, money.rounded)],
     [uncertain, "NPV, 95th percentile", ({ simulation }) => optional(simulation?.p95, money.rounded)],
     [uncertain && !costsOnly, "Chance of loss", ({ simulation }) => optional(simulation?.lossProbability, chance)],

@@ -4,10 +4,11 @@ import type { ResultOf } from "../analysis/analyse.js";
 import type { Comparison, Option } from "../analysis/compare.js";
 import { chance, decimal, type Money, moneyIn } from "../analysis/format.js";
 import { sum } from "../finance/decimal.js";
+import { decide } from "../finance/measures.js";
 import { clip, listOf } from "../language/refusal.js";
 import { labelOf, tableOf } from "./comparison-table.js";
 import { comparisonProfile } from "./profile.js";
-import { irrsText } from "./project.js";
+import { irrsText, TONES } from "./project.js";
 import { ratesText, readingOf } from "./reading.js";
 import { type Content, figure, type Item } from "./report.js";
 import { simulationReading } from "./simulation.js";
@@ -100,15 +101,16 @@ function rivalAnswer(comparison: Comparison, money: Money): Answer {
 
 function scenarioAnswer({ ranked }: Comparison, scenarios: NonNullable<Comparison["scenarios"]>, money: Money): Answer {
   const { expectedNpv, standardDeviation, lossProbability } = scenarios;
-  const even = Math.abs(expectedNpv) < 0.005;
-  const lead = even
-    ? "Indifferent: on average it breaks even"
-    : expectedNpv > 0
-      ? "Accept: on average it adds"
-      : "Reject: on average it loses";
+  const decision = decide(expectedNpv);
+  const amount = money.rounded(Math.abs(expectedNpv));
+  const lead = {
+    accept: `Accept: on average it adds ${amount}`,
+    reject: `Reject: on average it loses ${amount}`,
+    indifferent: "Indifferent: on average it breaks even",
+  }[decision];
   return {
-    tone: even ? "neutral" : expectedNpv > 0 ? "good" : "bad",
-    verdict: `${lead}${even ? "" : ` ${money.rounded(Math.abs(expectedNpv))}`}. Chance of a loss: ${chance(lossProbability)}.`,
+    tone: TONES[decision],
+    verdict: `${lead}. Chance of a loss: ${chance(lossProbability)}.`,
     headline: { label: "Expected NPV", value: money.rounded(expectedNpv) },
     figures: [
       ...figure("Expected NPV", money.exact(expectedNpv)),

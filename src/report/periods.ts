@@ -2,11 +2,11 @@
 
 import type { Discounted } from "../analysis/appraise.js";
 import { capitalize, decimal, fixed } from "../analysis/format.js";
-import { dayFromIso, isoFromDay } from "../finance/calendar.js";
+import { isoFromDay } from "../finance/calendar.js";
 import { sum } from "../finance/decimal.js";
 import { PARTS, type Part } from "../finance/plan.js";
 import type { Row } from "../finance/schedule.js";
-import { PERIOD_NAMES } from "../language/request.js";
+import { firstDayOf, PERIOD_NAMES } from "../language/request.js";
 import { NO_FIGURE } from "./report.js";
 
 export const PART_NAMES: Readonly<Record<Part, string>> = {
@@ -23,7 +23,7 @@ export const PART_NAMES: Readonly<Record<Part, string>> = {
 export function periodTable({ project, plan, rows }: Discounted): string[][] {
   const rated = plan.rates.length > 0;
   const parts = PARTS.filter((part) => rows.some((row) => row.parts[part] !== undefined));
-  const firstDay = plan.dated ? Math.min(...project.flows.map(({ date }) => dayFromIso(date ?? "") ?? 0)) : 0;
+  const firstDay = firstDayOf(project);
   const amount = (value: number | undefined): string => (value === undefined ? NO_FIGURE : fixed(value, 2));
   const total = (value: (row: Row) => number | undefined): string =>
     amount(sum(rows.map((row) => (value(row) ?? 0) * row.factor)));

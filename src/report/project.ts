@@ -15,7 +15,7 @@ import { type Content, type Figure, figure, type Item } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
 import { simulationItems, simulationReading } from "./simulation.js";
 
-const TONES = { accept: "good", reject: "bad", indifferent: "neutral" } as const;
+export const TONES = { accept: "good", reject: "bad", indifferent: "neutral" } as const;
 const MOST_IRRS_LISTED = 12;
 
 export function projectContent({ request, appraisal, simulation, sensitivity, checks }: ResultOf<"project">): Content {

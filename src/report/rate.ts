@@ -2,7 +2,7 @@
 
 import type { ResultOf } from "../analysis/analyse.js";
 import { type Component, equityComponents } from "../analysis/build-rate.js";
-import { capitalize, decimal, givenPercent, percent, usualText } from "../analysis/format.js";
+import { capitalize, decimal, givenPercent, industryName, percent, usualText } from "../analysis/format.js";
 import { INDUSTRIES, industryRange } from "../finance/benchmarks.js";
 import { sum } from "../finance/decimal.js";
 import { METHOD_NAMES } from "../language/parse-model.js";
@@ -77,7 +77,7 @@ export function rateContent({ request, built }: ResultOf<"rate">): Content {
         ? ["The rate is taken to include inflation already, so none is added."]
         : []),
       ...(industry
-        ? [`The range for ${industry.replace("-", " ")} is ${usualText(industryRange(industry))}. ${RULE_OF_THUMB}`]
+        ? [`The range for ${industryName(industry)} is ${usualText(industryRange(industry))}. ${RULE_OF_THUMB}`]
         : []),
     ],
   };
@@ -118,7 +118,7 @@ function componentItems(components: readonly Component[], rate: number): Item[] 
 }
 
 export function industriesContent({ request: { industries } }: ResultOf<"industries">): Content {
-  const nameOf = (industry: string): string => capitalize(industry.replace("-", " "));
+  const nameOf = (industry: string): string => capitalize(industryName(industry));
   const [first] = industries;
   const alone = industries.length === 1;
   const rows = industries.map((industry) => {

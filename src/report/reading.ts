@@ -1,7 +1,16 @@
 /** How a project's line was read, in plain words. */
 
 import { type Discounted, mirrRates } from "../analysis/appraise.js";
-import { decimal, givenPercent, type Money, percent, plural, usualText } from "../analysis/format.js";
+import {
+  compact,
+  decimal,
+  givenPercent,
+  industryName,
+  type Money,
+  percent,
+  plural,
+  usualText,
+} from "../analysis/format.js";
 import { industryRange } from "../finance/benchmarks.js";
 import { sum } from "../finance/decimal.js";
 import { type Plan, withRatesMoved } from "../finance/plan.js";
@@ -10,6 +19,7 @@ import { centralModel, METHOD_NAMES } from "../language/parse-model.js";
 import { listOf } from "../language/refusal.js";
 import { central, type Flow, isModel, PERIOD_NAMES, type Project } from "../language/request.js";
 import { modelFormula } from "./formula.js";
+import { NO_FIGURE } from "./report.js";
 
 const MOST_LISTED = 6;
 
@@ -23,6 +33,17 @@ export function ratesText(plan: Plan): string {
 export function movedRateText(plan: Plan, points: number): string {
   if (plan.rates.length === 1) return givenPercent(withRatesMoved(plan, points).rates[0].annual);
   return points === 0 ? "As given" : `${points > 0 ? "+" : ""}${decimal(points * 100)} pt`;
+}
+
+/** The body of a two-way table, a row for each move of the rate. */
+export function rowsByRate(
+  plan: Plan,
+  { points, values }: { points: number[]; values: (number | null)[][] },
+): string[][] {
+  return points.map((moved, row) => [
+    movedRateText(plan, moved),
+    ...values[row].map((value) => (value === null ? NO_FIGURE : compact(value))),
+  ]);
 }
 
 export function readingOf(discounted: Discounted, money: Money): string[] {
@@ -145,7 +166,7 @@ function optionsText({ project, plan }: Discounted, money: Money): string[] {
     plan.exitMultiple !== undefined &&
       `It is sold at the end for ${decimal(plan.exitMultiple, 4)}× ${plan.exitBase === undefined ? lastFlow : `EBITDA of ${money.given(plan.exitBase)}`}.`,
     project.industry &&
-      `The rule of thumb for ${project.industry.replace("-", " ")} is ${usualText(industryRange(project.industry))}.`,
+      `The rule of thumb for ${industryName(project.industry)} is ${usualText(industryRange(project.industry))}.`,
     (options.finance ?? options.reinvest) !== undefined && `MIRR finances at ${finance} and reinvests at ${reinvest}.`,
   ].filter((sentence) => typeof sentence === "string");
 }

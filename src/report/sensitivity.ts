@@ -14,8 +14,8 @@ import { type Sensitivity, SPIDER_CHANGES, type Swing } from "../analysis/sensit
 import type { Valuation } from "../analysis/value-business.js";
 import { clip } from "../language/refusal.js";
 import { letterOf } from "../language/request.js";
-import { movedRateText } from "./reading.js";
-import { type BarChart, type Item, type LineChart, NO_FIGURE } from "./report.js";
+import { movedRateText, rowsByRate } from "./reading.js";
+import type { BarChart, Item, LineChart } from "./report.js";
 import { inputName, inputValue } from "./simulation.js";
 
 const MOST_SPIDER_LINES = 5;
@@ -41,10 +41,7 @@ export function sensitivityItems(
   });
   const rows = [
     ["Rate", ...twoWay.changes.map((change) => (change === 0 ? "As given" : signedPercent(change)))],
-    ...twoWay.points.map((points, row) => [
-      movedRateText(subject.plan, points),
-      ...twoWay.values[row].map((cell) => (cell === null ? NO_FIGURE : compact(cell))),
-    ]),
+    ...rowsByRate(subject.plan, twoWay),
   ];
   return [
     ...(breakEvens.length > 0

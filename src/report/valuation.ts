@@ -6,8 +6,8 @@ import { compact, decimal, givenPercent, type Money, moneyIn, percent } from "..
 import type { Valuation } from "../analysis/value-business.js";
 import { sum } from "../finance/decimal.js";
 import { central } from "../language/request.js";
-import { movedRateText, ratesText, readingOf } from "./reading.js";
-import { type BarChart, type Content, figure, type Item, NO_FIGURE } from "./report.js";
+import { ratesText, readingOf, rowsByRate } from "./reading.js";
+import { type BarChart, type Content, figure, type Item } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
 import { simulationItems, simulationReading } from "./simulation.js";
 
@@ -81,14 +81,10 @@ function gridItem({ grid, plan }: Valuation): Item {
   const header = grid.columns.map((column) =>
     by === "growth" ? givenPercent(column) : by ? `${decimal(column)}×` : "Value",
   );
-  const rows = grid.points.map((points, row) => [
-    movedRateText(plan, points),
-    ...grid.values[row].map((value) => (value === null ? NO_FIGURE : compact(value))),
-  ]);
   return {
     kind: "table",
     heading: `Enterprise value by rate${by ? ` and by terminal ${by}` : ""}`,
-    rows: [["Rate", ...header], ...rows],
+    rows: [["Rate", ...header], ...rowsByRate(plan, grid)],
   };
 }
 

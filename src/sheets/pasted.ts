@@ -1,10 +1,7 @@
 /** Tells cells pasted from a spreadsheet from words of the language. Read as a line, their years would count as flows. */
-import { PERIODS_PER_YEAR } from "../language/request.js";
 import { scan } from "../language/scan.js";
 import { isWord, type Token } from "../language/tokens.js";
-import { LINE_WORDS, SWITCHES } from "../language/vocabulary.js";
-
-const KEYWORDS = [...Object.keys(PERIODS_PER_YEAR), ...SWITCHES, ...LINE_WORDS];
+import { BARE_WORDS } from "../language/vocabulary.js";
 
 function linesOf(text: string): string[] {
   return text
@@ -26,8 +23,14 @@ function countsPeriods(lines: readonly string[], least: number): boolean {
   const leading = lines
     .filter((line) => /^\W*\d/.test(line))
     .map((line) => Number(/^\s*(\d+)(?:[\s,;:]+\S|[\t;])/.exec(line)?.[1]));
-  const ascends = leading.every((index, at) => at === 0 || (index > leading[at - 1] && index < leading[at - 1] + 10));
-  return leading.length >= least && (leading[0] <= 1 || leading[0] >= 1900) && ascends;
+  return leading.length >= least && countsUp(leading);
+}
+
+/** From 0, 1 or a year, in steps of less than ten. */
+export function countsUp(indexes: readonly number[]): boolean {
+  return indexes.every((index, at) =>
+    at === 0 ? index <= 1 || index >= 1900 : index > indexes[at - 1] && index < indexes[at - 1] + 10,
+  );
 }
 
 /** For a form's cash-flow box, where a paste is likelier than not. */
@@ -52,7 +55,7 @@ export function separateTable(text: string): { table: string; line: string } | u
       isTitle(token) ||
       token.kind === "option" ||
       (token.kind === "rate" && token.marked) ||
-      isWord(token, ...KEYWORDS),
+      isWord(token, ...BARE_WORDS),
   );
   const table = [{ end: 0 }, ...words].map(({ end }, at) => cursor.source.slice(end, words[at]?.start)).join("");
   const lines = linesOf(table);

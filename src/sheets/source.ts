@@ -7,3 +7,15 @@ export type TableSource = { bytes: Uint8Array } | { text: string } | { rows: str
 export function checkFileSize(bytes: number): void {
   if (bytes > LIMITS.fileBytes) throw new Refusal("file-too-large", "That file is past the limit of 10 MB.");
 }
+
+/** Reading stops at the size limit. */
+export async function readWithinLimit(stream: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    checkFileSize(size);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}

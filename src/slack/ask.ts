@@ -4,19 +4,18 @@ import { Refusal } from "../language/refusal.js";
 import { StoreUnavailable } from "../store/database.js";
 import type { SavedRate } from "../store/rates.js";
 import { type Answer, type Job, type Outcome, refusing } from "../work/job.js";
+import { LONGEST_INLINE_TEXT } from "../work/pool.js";
 import { earlierValuesText, usedRateTexts } from "./cards/rates.js";
 import { tableOf } from "./files.js";
 import { logFailure } from "./log.js";
 import type { Subject } from "./subject.js";
 import type { Visit } from "./visit.js";
 
-const LONGEST_SCANNED_HERE = 4000;
-
 /** Reads what the user wrote, with their table and the workspace's rates. */
 export function ask(visit: Visit, { command, line, attachment }: Subject): Promise<Outcome> {
   return refusing(async () => {
     const { store, pool } = visit.bot;
-    const needsRates = line.length > LONGEST_SCANNED_HERE || mayUseSavedRates(command, line);
+    const needsRates = line.length > LONGEST_INLINE_TEXT || mayUseSavedRates(command, line);
     const savedRates = needsRates ? await unlessStoreIsDown(store.rates.list(visit.workspace)) : [];
     const outcome = await pool.run({
       command,

@@ -1,7 +1,7 @@
 /** Files from Slack, and to it. */
 import { fetch } from "undici";
 import { Refusal } from "../language/refusal.js";
-import { checkFileSize, type TableSource } from "../sheets/source.js";
+import { checkFileSize, readWithinLimit, type TableSource } from "../sheets/source.js";
 import { SLACK } from "./limits.js";
 import { codesOf } from "./log.js";
 import { callSlack, directChannel, Undelivered } from "./routes.js";
@@ -78,14 +78,7 @@ async function download({ bot, botToken }: Visit, firstUrl: string): Promise<Uin
       url = new URL(location, url);
       continue;
     }
-    const chunks: Uint8Array[] = [];
-    let size = 0;
-    for await (const chunk of response.body ?? []) {
-      size += chunk.length;
-      checkFileSize(size);
-      chunks.push(chunk);
-    }
-    const bytes = Buffer.concat(chunks);
+    const bytes = await readWithinLimit(response.body ?? []);
     if (response.headers.get("content-type")?.includes("text/html") && /^\s*</.test(bytes.subarray(0, 200).toString()))
       throw missingScope();
     return bytes;

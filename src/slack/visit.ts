@@ -15,5 +15,5 @@ export interface Visit extends Member {
   responseUrl?: string;
   triggerId?: string;
   /** The modal or Home tab in which something was pressed. */
-  view?: { id: string; type: string; hash?: string };
+  view?: { id: string; type: string };
 }

@@ -29,7 +29,7 @@ interface Lane {
 const MOST_INLINE = 500_000;
 const MOST_QUICK = 40_000_000;
 /** Longer text is parsed in a worker too. */
-const LONGEST_INLINE_TEXT = 4000;
+export const LONGEST_INLINE_TEXT = 4000;
 const LARGEST_QUICK_FILE = 500_000;
 
 /** Light jobs run on the spot. The rest take a quick lane or a long one, each with its own threads and queue. */

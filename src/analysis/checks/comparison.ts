@@ -16,8 +16,7 @@ export function comparisonChecks({ options, ranked, scenarios, chosen, costsOnly
   const own = options.map((option) => appraisalChecks(option, option.simulation).filter(matters));
   const shared = own[0].filter(({ text }) => own.every((checks) => checks.some((check) => check.text === text)));
   const starts = options.flatMap(({ project }) => project.flows.map(({ date }) => date).sort()[0] ?? []);
-  const meanOf = ({ simulation, npv }: Option): number => simulation?.mean ?? npv;
-  const [byMean] = ranked.toSorted((first, second) => meanOf(second) - meanOf(first));
+  const [byMean] = ranked.toSorted((first, second) => second.meanNpv - first.meanNpv);
   return [
     ...when(
       !scenarios && !chosen && byMean.npv < ranked[0].npv,

@@ -1,7 +1,7 @@
 /** Checks on one project or valuation. */
 import { sum } from "../../finance/decimal.js";
 import { decide } from "../../finance/measures.js";
-import { terminalPeriodGrowth } from "../../finance/plan.js";
+import { terminalAnnualGrowth } from "../../finance/plan.js";
 import { lifeOf, openingFlow } from "../../finance/schedule.js";
 import { centralModel } from "../../language/parse-model.js";
 import { central, isModel, PERIOD_NAMES } from "../../language/request.js";
@@ -102,13 +102,14 @@ export function valuationChecks(valuation: Valuation): Check[] {
 function projectChecks({ project, plan, rows }: Discounted, terminalShare: number | null): Check[] {
   const life = lifeOf(plan);
   const lastRate = plan.rates.at(-1)?.annual ?? Number.NaN;
-  const growth = plan.terminalGrowth === undefined ? Number.NaN : terminalPeriodGrowth(plan) ** plan.periodsPerYear - 1;
+  const growth = plan.terminalGrowth === undefined ? Number.NaN : terminalAnnualGrowth(plan);
   const [first] = project.rates;
   const unit = PERIOD_NAMES[project.period];
   const plainRate =
     first && !first.per && !isModel(first.value) && !project.switches["real-rate"] ? central(first.value) : 0;
   const stepped = sum(project.rates.map((rate) => rate.periods ?? 0));
   const endless = plan.terminalGrowth !== undefined;
+  const terminalToday = terminalPresentValue(rows);
   return [
     ...project.rates.flatMap(({ value }) => (isModel(value) ? modelChecks(centralModel(value)) : [])),
     ...plan.rates.flatMap(({ annual }) =>
@@ -122,7 +123,7 @@ function projectChecks({ project, plan, rows }: Discounted, terminalShare: numbe
         `An exit multiple of ${decimal(plan.exitMultiple ?? 0)} is far outside the usual range: it multiplies a flow, and is not a price.`,
     ),
     ...when(
-      terminalPresentValue(rows) < 0,
+      terminalToday < 0,
       "terminal-loss",
       () => "The terminal value is negative, since it is built on a loss: check that the last flow is a typical one.",
     ),
@@ -155,7 +156,7 @@ function projectChecks({ project, plan, rows }: Discounted, terminalShare: numbe
       () => `Terminal growth of ${givenPercent(growth)} for ever is above 3%, more than most economies sustain.`,
     ),
     ...when(
-      (terminalShare ?? 0) > 0.75 && terminalPresentValue(rows) > 0,
+      (terminalShare ?? 0) > 0.75 && terminalToday > 0,
       "terminal-share",
       () =>
         `The terminal value is ${percent(terminalShare ?? 0, 0)} of the value, so the answer rests mostly on what follows the forecast.`,

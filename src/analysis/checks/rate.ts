@@ -2,7 +2,7 @@
 import { industryRange, USUAL, type Usual } from "../../finance/benchmarks.js";
 import { costOfEquityOf, equityPremiumOf, type RateModel } from "../../finance/rates.js";
 import { quote } from "../../language/refusal.js";
-import { decimal, givenPercent, usualText } from "../format.js";
+import { decimal, givenPercent, industryName, usualText } from "../format.js";
 import { type Check, when } from "./check.js";
 
 export function rateChecks(rate: number, industry: string | undefined, inflation: number): Check[] {
@@ -24,7 +24,7 @@ export function rateChecks(rate: number, industry: string | undefined, inflation
       side,
       "industry-range",
       () =>
-        `${givenPercent(rate)} is ${side} the rule-of-thumb range for ${industry?.replace("-", " ")}, ${usualText(range ?? [0, 0])}.`,
+        `${givenPercent(rate)} is ${side} the rule-of-thumb range for ${industryName(industry ?? "")}, ${usualText(range ?? [0, 0])}.`,
     ),
   ];
 }

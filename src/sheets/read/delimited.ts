@@ -1,6 +1,7 @@
 /** Delimited text to a sheet. */
 import { parse } from "csv-parse/sync";
 import { tooManyFlows } from "../../language/scan.js";
+import { countsUp } from "../pasted.js";
 import { isAmount } from "./amount-cell.js";
 import { type Cell, EPOCH_1900, MOST_ROWS, notATable, type Sheet, textCell } from "./grid.js";
 import { labelOf, periodWord } from "./labels.js";
@@ -88,11 +89,8 @@ function splitAtSpaces(rows: Sheet["rows"]): Sheet["rows"] | undefined {
   const pairs = rows.map(([cell]) => cell && labelAndAmount(cell.text));
   const labels = pairs.flatMap((pair) => (pair && labelOf(pair[0])) ?? []);
   const integers = labels.flatMap((label) => (label.kind === "integer" ? [label.index] : []));
-  const counts = integers.every((index, at) =>
-    at === 0 ? index <= 1 || index >= 1900 : index > integers[at - 1] && index < integers[at - 1] + 10,
-  );
   const allAmounts = rows.every(([cell], at) => !pairs[at] || isAmount(cell));
-  if (labels.length < (allAmounts ? 3 : 2) || !counts) return undefined;
+  if (labels.length < (allAmounts ? 3 : 2) || !countsUp(integers)) return undefined;
   // A line that is not a pair may be a total or a flow with a mistyped label, so its last word stays in view.
   return rows.map(([cell], at) => pairs[at] ?? cell?.text.split(/ +(?=\S+$)/).map(textCell) ?? []);
 }

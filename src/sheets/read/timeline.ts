@@ -2,7 +2,7 @@
 import { dayNumber } from "../../finance/calendar.js";
 import type { TableChoices } from "../../language/parse-flows.js";
 import { quote, Refusal } from "../../language/refusal.js";
-import { PERIODS_PER_YEAR, type Period } from "../../language/request.js";
+import { PERIODS, PERIODS_PER_YEAR, type Period } from "../../language/request.js";
 import type { Axis } from "./axis.js";
 import type { Grid } from "./grid.js";
 import { yearOf } from "./labels.js";
@@ -91,9 +91,7 @@ export function atOwnSpacing(timeline: Timeline): Timeline {
   const sorted = [...times.values()].sort((first, second) => first - second);
   const gap = sorted[1] - sorted[0];
   const even = kind === "calendar" && gap > 1 && sorted.every((index, at) => index === sorted[0] + at * gap);
-  const longer = (Object.keys(PERIODS_PER_YEAR) as Period[]).find(
-    (each) => PERIODS_PER_YEAR[each] * gap === PERIODS_PER_YEAR[period],
-  );
+  const longer = PERIODS.find((each) => PERIODS_PER_YEAR[each] * gap === PERIODS_PER_YEAR[period]);
   if (!even || !longer || (sorted.length < 3 && longer !== "yearly")) return timeline;
   return { kind, period: longer, times: new Map([...times].map(([step, index]) => [step, (index - sorted[0]) / gap])) };
 }

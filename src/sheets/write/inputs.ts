@@ -1,6 +1,5 @@
 /** A project's inputs, each in its own labelled cell. */
 import type { Discounted } from "../../analysis/appraise.js";
-import { capitalize } from "../../analysis/format.js";
 import { printRate } from "../../language/print.js";
 import { central, type OptionName, PERIOD_NAMES, type Quantity } from "../../language/request.js";
 import { OPTIONS } from "../../language/vocabulary.js";
@@ -67,8 +66,7 @@ export function inputsOf(section: Section, discounted: Discounted, knownRates: M
     const quantity = project.options[name];
     const format =
       OPTIONS[name].unit === "rate" ? "percent" : name === "exit" ? "number" : name === "shares" ? "count" : "money";
-    if (quantity !== undefined)
-      options[name] = section.add(capitalize(label), input(central(quantity), format), remark(quantity));
+    if (quantity !== undefined) options[name] = section.add(label, input(central(quantity), format), remark(quantity));
   }
   if (project.rates.length === 0) return { rate: undefined, options, flows };
 

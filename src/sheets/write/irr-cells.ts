@@ -39,11 +39,9 @@ export function addIrrs(section: Section, appraisal: Appraisal, schedule: Schedu
       );
     else {
       const from = (start: number): Formula => formula`IRR(${range(schedule.net)},${guess(start)})`;
+      const nearIrr = from((1 + irr) ** (1 / perYear) - 1);
       // The second try is for inputs that are changed into a loss.
-      const perPeriod =
-        irrs.length > 1
-          ? from((1 + irr) ** (1 / perYear) - 1)
-          : formula`IFERROR(${from((1 + irr) ** (1 / perYear) - 1)},${from(-0.25 / perYear)})`;
+      const perPeriod = irrs.length > 1 ? nearIrr : formula`IFERROR(${nearIrr},${from(-0.25 / perYear)})`;
       section.add(
         label,
         live(irr, "percent", perYear === 1 ? perPeriod : formula`(1+${perPeriod})^${perYear}-1`),

@@ -1,9 +1,8 @@
 import type { Discounted } from "../../analysis/appraise.js";
 import { capitalize } from "../../analysis/format.js";
-import { dayFromIso } from "../../finance/calendar.js";
 import type { Part, Plan } from "../../finance/plan.js";
 import type { Row } from "../../finance/schedule.js";
-import { PERIOD_NAMES } from "../../language/request.js";
+import { firstDayOf, PERIOD_NAMES } from "../../language/request.js";
 import { EPOCH_1900 } from "../read/grid.js";
 import { type Cell, type Format, formula, live, type Term, text, type Worksheet } from "./book.js";
 
@@ -29,7 +28,7 @@ export class PeriodSheet {
     this.perYear = plan.periodsPerYear === 1 ? "" : `/${plan.periodsPerYear}`;
     this.sheet = { name, widths: [], rows: [[], ...this.rows.map(() => [])], frozen: true };
 
-    const firstSerial = Math.min(...project.flows.map(({ date }) => dayFromIso(date ?? "") ?? 0)) - EPOCH_1900;
+    const firstSerial = firstDayOf(project) - EPOCH_1900;
     this.labels = plan.dated
       ? this.addColumn("Date", (index) => ({ value: firstSerial + this.rows[index].tick, format: "date" }))
       : this.addColumn(capitalize(PERIOD_NAMES[project.period]), (index) => ({

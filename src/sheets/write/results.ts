@@ -20,10 +20,13 @@ export interface Model {
 function valueFormula({ plan }: Discounted, { inputs, schedule }: Model): Term {
   const [rate, nextRate] = inputs.rate?.steps ?? [];
   if (plan.dated || nextRate || schedule.atEnd) return formula`SUM(${range(schedule.presentValues)})`;
-  const perPeriod = plan.periodsPerYear === 1 ? rate : formula`(1+${rate})^(1/${plan.periodsPerYear})-1`;
   const earlier = plan.mid ? formula`*(1+${rate})^(1/${2 * plan.periodsPerYear})` : "";
-  const later = formula`NPV(${perPeriod},${range(schedule.net.slice(1 - plan.firstPeriod))})${earlier}`;
+  const later = formula`NPV(${perPeriod(rate, plan.periodsPerYear)},${range(schedule.net.slice(1 - plan.firstPeriod))})${earlier}`;
   return plan.firstPeriod === 0 ? formula`${schedule.net[0]}+${later}` : later;
+}
+
+function perPeriod(annual: Term, perYear: number): Term {
+  return perYear === 1 ? annual : formula`(1+${annual})^(1/${perYear})-1`;
 }
 
 function answer(value: number, how: Term): Cell {
@@ -89,8 +92,7 @@ function mirrFormula({ project, plan }: Appraisal, { inputs, schedule }: Model):
   );
   if (finance && reinvest && !plan.dated && !plan.mid) {
     const perYear = plan.periodsPerYear;
-    const perPeriod = (rate: Term): Term => (perYear === 1 ? rate : formula`(1+${rate})^(1/${perYear})-1`);
-    const modified = formula`MIRR(${range(net)},${perPeriod(finance)},${perPeriod(reinvest)})`;
+    const modified = formula`MIRR(${range(net)},${perPeriod(finance, perYear)},${perPeriod(reinvest, perYear)})`;
     return perYear === 1 ? modified : formula`(1+${modified})^${perYear}-1`;
   }
   const factorAt = (rate: Term | undefined, years: Term): Term =>

@@ -1,6 +1,6 @@
 /** A form's values to a line, so that fields are read exactly as a line is. */
 import { Refusal, type RefusalData } from "../../language/refusal.js";
-import { type Command, PERIODS_PER_YEAR } from "../../language/request.js";
+import { type Command, PERIODS } from "../../language/request.js";
 import { scan } from "../../language/scan.js";
 import { enquote, restore } from "../../language/text.js";
 import { isWord, type Token } from "../../language/tokens.js";
@@ -26,7 +26,7 @@ function checkAlone(key: string, words: string, fits: (tokens: Token[]) => boole
 }
 
 function hasPeriodWord(line: string): boolean {
-  return scan(line).tokens.some((token) => isWord(token, ...Object.keys(PERIODS_PER_YEAR)));
+  return scan(line).tokens.some((token) => isWord(token, ...PERIODS));
 }
 
 function isDatedLine(line: string): boolean {

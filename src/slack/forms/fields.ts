@@ -1,5 +1,5 @@
 /** Which fields each form has, and the words of the language that each stands for. */
-import { capitalize } from "../../analysis/format.js";
+import { capitalize, industryName } from "../../analysis/format.js";
 import { INDUSTRIES, USUAL } from "../../finance/benchmarks.js";
 import type { Command } from "../../language/request.js";
 import { type Field, field, OPTION, rare, usually, type Values } from "./field.js";
@@ -39,7 +39,7 @@ const INDUSTRY: Field = {
   label: "Check the rate against",
   placeholder: "An industry",
   control: "select",
-  choices: Object.keys(INDUSTRIES).map((name) => [name, capitalize(name.replace("-", " "))]),
+  choices: Object.keys(INDUSTRIES).map((name) => [name, capitalize(industryName(name))]),
 };
 const OTHER = field("other", "Other words", "sensitivity", "Anything else that a line takes.");
 

@@ -2,16 +2,16 @@
 import { INDUSTRIES } from "../../finance/benchmarks.js";
 import { METHODS } from "../../finance/rates.js";
 import type { Cursor } from "../../language/cursor.js";
-import { type Command, PERIODS_PER_YEAR } from "../../language/request.js";
+import { type Command, PERIODS } from "../../language/request.js";
 import { scan } from "../../language/scan.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../../language/tokens.js";
 import { LINE_OPTIONS, LINE_WORDS, PREMIUM_KEYWORDS } from "../../language/vocabulary.js";
+import { valueText } from "../../language/words.js";
 import { separateTable } from "../../sheets/pasted.js";
 import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
 import { PREMIUM_LISTS } from "./rate-fields.js";
 
-const PERIODS = Object.keys(PERIODS_PER_YEAR);
 const PREMIUM_FIELDS = ["specific", ...Object.values(PREMIUM_LISTS).flat()];
 
 class Filling {
@@ -38,10 +38,7 @@ class Filling {
   placeOption(token: Token): boolean {
     if (token.kind === "option") {
       const text = isOption(token, "industry") && Object.hasOwn(INDUSTRIES, token.text ?? "") ? token.text : undefined;
-      return (
-        !token.quotedKey &&
-        this.place(OPTION + token.key, text ?? this.cursor.slice({ start: token.valueStart, end: token.end }))
-      );
+      return !token.quotedKey && this.place(OPTION + token.key, text ?? valueText(this.cursor, token));
     }
     const switches = this.command === "rate" ? ["real", "real-rate"] : ["mid", "real-flows", "real-rate"];
     if (!isWord(token, ...switches)) return false;
@@ -61,7 +58,7 @@ class Filling {
         if (isPremium) reached = inOrder ? position : PREMIUM_FIELDS.length;
         const [list] = Object.entries(PREMIUM_LISTS).find(([, names]) => names.includes(token.key)) ?? [];
         if (list && inOrder) this.append(list, token.key, "|");
-        const value = this.cursor.slice({ start: token.valueStart, end: token.end });
+        const value = valueText(this.cursor, token);
         if ((inOrder || !isPremium) && this.place((token.quotedKey ? PREMIUM : MODEL) + token.key, value)) continue;
       }
       this.append(`${MODEL}other`, this.cursor.slice(token));

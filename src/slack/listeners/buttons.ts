@@ -60,7 +60,7 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
 };
 
 /** Each of these sends a message, which a double click would send twice. */
-const SENDERS: readonly string[] = [BUTTONS.periods, BUTTONS.sensitivity, BUTTONS.export, BUTTONS.run];
+const SENDERS: readonly (keyof typeof BUTTONS)[] = ["periods", "sensitivity", "export", "run"];
 
 export function listenForButtons(app: App, bot: Bot): void {
   listenForActions(app, bot, BUTTONS, async (visit, name, body) => {
