@@ -76,6 +76,7 @@ export function capitalize(text: string): string {
 }
 
 export interface Money {
+  currency: string | undefined;
   /** To the cent. */
   exact: (value: number) => string;
   /** Without cents, from 1,000 up. */
@@ -89,6 +90,7 @@ export function moneyIn(currency: string | undefined): Money {
   const withCurrency = (text: string): string => text.replace(/(?=\d)/, () => currencyPrefix(currency));
   const cents = (value: number): number => (Number.isInteger(value) ? 0 : 2);
   return {
+    currency,
     exact: (value) => withCurrency(fixed(value, 2)),
     rounded: (value) => withCurrency(fixed(value, Math.abs(value) >= 1000 ? 0 : cents(Number(value.toFixed(2))))),
     given: (value) =>

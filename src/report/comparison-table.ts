@@ -50,3 +50,10 @@ export function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, m
   ];
   return { kind: "table", rows: sideBySide ? rows : rows[0].map((_, column) => rows.map((row) => row[column])) };
 }
+
+/** The winner's come first, since they are where the answer changes. */
+export function byImportance({ crossovers, ranked }: Comparison): Comparison["crossovers"] {
+  return crossovers.toSorted(
+    (first, second) => Number(second.between.includes(ranked[0])) - Number(first.between.includes(ranked[0])),
+  );
+}

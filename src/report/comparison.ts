@@ -6,14 +6,13 @@ import { chance, decimal, type Money, moneyIn } from "../analysis/format.js";
 import { sum } from "../finance/decimal.js";
 import { decide } from "../finance/measures.js";
 import { clip, listOf } from "../language/refusal.js";
-import { labelOf, tableOf } from "./comparison-table.js";
-import { comparisonProfile } from "./profile.js";
+import { comparisonChartItems } from "./charts/comparison.js";
+import { byImportance, labelOf, tableOf } from "./comparison-table.js";
 import { irrsText, TONES } from "./project.js";
 import { ratesText, readingOf } from "./reading.js";
 import { type Content, figure, type Item } from "./report.js";
 import { simulationReading } from "./simulation.js";
 
-const MOST_CURVES = 6;
 const MOST_CROSSOVERS = 15;
 
 type Answer = Pick<Content, "tone" | "verdict" | "headline" | "figures"> & { remarks: string[] };
@@ -39,7 +38,7 @@ export function comparisonContent({ request, comparison }: ResultOf<"comparison"
     body: [
       ...(remarks.length > 0 ? [{ kind: "text", lines: remarks } satisfies Item] : []),
       tableOf(comparison, money),
-      ...chartItems(comparison),
+      ...comparisonChartItems(comparison, money),
       ...(scenarios || chosen ? [] : [crossoverItem(comparison)]),
     ],
     reading,
@@ -139,33 +138,6 @@ function budgetAnswer({ ranked }: Comparison, chosen: readonly Option[], budget:
     figures: [...figure("Total NPV", money.exact(npv)), ...figure("Budget left", money.rounded(budget - outlay))],
     remarks: ["Every set that fits was tried, taking projects whole and counting today's outlays only."],
   };
-}
-
-function chartItems(comparison: Comparison): Item[] {
-  const { options, ranked, scenarios, chosen } = comparison;
-  const drawn = options.filter((option) => ranked.indexOf(option) < MOST_CURVES);
-  const crossings = (scenarios || chosen ? [] : byImportance(comparison))
-    .filter(({ between }) => between.every((option) => drawn.includes(option)))
-    .flatMap(({ between, rates = [] }) => rates.map((rate) => ({ rate, appraisal: between[0] })));
-  const chart = comparisonProfile(
-    drawn.map((option) => ({ name: option.letter, appraisal: option })),
-    crossings,
-  );
-  const key = drawn
-    .filter(({ title, letter }) => title !== letter)
-    .map((option) => `${option.letter} is ${clip(option.title, 30)}`);
-  const text = [
-    ...(drawn.length < options.length ? [`The chart shows the ${MOST_CURVES} highest NPVs`] : []),
-    ...key,
-  ].join("  ·  ");
-  return [{ kind: "chart", chart }, ...(text ? [{ kind: "aside", text } satisfies Item] : [])];
-}
-
-/** The winner's come first, since they are where the answer changes. */
-function byImportance({ crossovers, ranked }: Comparison): Comparison["crossovers"] {
-  return crossovers.toSorted(
-    (first, second) => Number(second.between.includes(ranked[0])) - Number(first.between.includes(ranked[0])),
-  );
 }
 
 function crossoverItem(comparison: Comparison): Item {

@@ -9,7 +9,7 @@ import { realRate } from "../finance/rates.js";
 import { openingFlow, type Row } from "../finance/schedule.js";
 import { listOf } from "../language/refusal.js";
 import { central } from "../language/request.js";
-import { projectProfile } from "./profile.js";
+import { projectProfile } from "./charts/profile.js";
 import { movedRateText, ratesText, readingOf } from "./reading.js";
 import { type Content, type Figure, figure, type Item } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
@@ -27,7 +27,7 @@ export function projectContent({ request, appraisal, simulation, sensitivity, ch
   const risk = simulation ? ` Chance of a loss: ${chance(simulation.lossProbability)}.` : "";
   const profile: Item[] = appraisal.allZero
     ? []
-    : [{ kind: "chart", chart: projectProfile(appraisal) }, ...nearbyItem(appraisal, money)];
+    : [{ kind: "chart", chart: projectProfile(appraisal, money) }, ...nearbyItem(appraisal, money)];
   return {
     title: appraisal.project.title,
     tone: decision && !checks.some(({ code }) => code === "mean-disagrees") ? TONES[decision] : "neutral",

@@ -1,17 +1,16 @@
 /** The cards of `/rate`. */
 
 import type { ResultOf } from "../analysis/analyse.js";
-import { type Component, equityComponents } from "../analysis/build-rate.js";
-import { capitalize, decimal, givenPercent, industryName, percent, usualText } from "../analysis/format.js";
+import { equityComponents } from "../analysis/build-rate.js";
+import { capitalize, decimal, givenPercent, industryName, usualText } from "../analysis/format.js";
 import { INDUSTRIES, industryRange } from "../finance/benchmarks.js";
-import { sum } from "../finance/decimal.js";
 import { METHOD_NAMES } from "../language/parse-model.js";
 import { statedRate } from "../language/parse-rate.js";
-import { letterOf, PERIOD_NAMES } from "../language/request.js";
+import { PERIOD_NAMES } from "../language/request.js";
+import { componentItems } from "./charts/rate-parts.js";
 import { modelFormula } from "./formula.js";
-import { type BarChart, type Content, figure, type Item, NO_FIGURE } from "./report.js";
+import { type Content, figure, type Item, NO_FIGURE } from "./report.js";
 
-const MOST_BARS = 12;
 const RULE_OF_THUMB = "Rules of thumb as of 2023, not market data: use them as a sanity check only.";
 
 export function rateContent({ request, built }: ResultOf<"rate">): Content {
@@ -81,40 +80,6 @@ export function rateContent({ request, built }: ResultOf<"rate">): Content {
         : []),
     ],
   };
-}
-
-function componentItems(components: readonly Component[], rate: number): Item[] {
-  const typed = components.filter((component) => component.typed);
-  const chartName = (component: Component): string =>
-    component.typed ? `Premium ${letterOf(typed.indexOf(component))}` : component.name;
-  const lines = components.map(
-    (component) =>
-      `${chartName(component)}${component.typed ? ` (${component.name})` : ""}: ${givenPercent(component.value)}`,
-  );
-  const rest = components.slice(MOST_BARS).map(({ value }) => value);
-  const bars = [
-    ...components.slice(0, MOST_BARS).map((each) => ({ name: chartName(each), value: each.value })),
-    ...(rest.length > 0 ? [{ name: "The rest", value: sum(rest) }] : []),
-  ];
-  const series: BarChart["series"] = [
-    { name: "Adds", style: "plain", values: [...bars.map(({ value }) => (value >= 0 ? value : null)), null] },
-    { name: "Takes off", style: "hollow", values: [...bars.map(({ value }) => (value < 0 ? value : null)), null] },
-    { name: "Total", style: "strong", values: [...bars.map(() => null), rate] },
-  ];
-  const chart: BarChart = {
-    kind: "bar",
-    title: `What makes up ${percent(rate)}`,
-    alt: `The parts of the rate. ${lines.join("; ")}.`,
-    valueLabel: "A year",
-    unit: "percent",
-    horizontal: true,
-    categories: [...bars.map(({ name }) => name), "Total"],
-    series: series.filter(({ values }) => values.some((value) => value !== null)),
-  };
-  return [
-    { kind: "text", heading: "Components", lines },
-    { kind: "chart", chart },
-  ];
 }
 
 export function industriesContent({ request: { industries } }: ResultOf<"industries">): Content {

@@ -14,9 +14,10 @@ import { type Sensitivity, SPIDER_CHANGES, type Swing } from "../analysis/sensit
 import type { Valuation } from "../analysis/value-business.js";
 import { clip } from "../language/refusal.js";
 import { letterOf } from "../language/request.js";
+import type { BarChart, LineChart } from "./charts/chart.js";
+import { inputName, inputValue } from "./inputs.js";
 import { movedRateText, rowsByRate } from "./reading.js";
-import type { BarChart, Item, LineChart } from "./report.js";
-import { inputName, inputValue } from "./simulation.js";
+import type { Item } from "./report.js";
 
 const MOST_SPIDER_LINES = 5;
 const OUTCOMES = {

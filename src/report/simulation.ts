@@ -1,28 +1,15 @@
 /** A simulation's figures, histogram and assumptions. */
-import { capitalize, chance, compact, decimal, givenPercent, type Money, percent } from "../analysis/format.js";
+import { capitalize, chance, decimal, type Money, percent } from "../analysis/format.js";
 import type { Simulation } from "../analysis/uncertainty.js";
-import type { BarChart, Item } from "./report.js";
+import { histogramOf } from "./charts/histogram.js";
+import { inputName, inputValue, OUTCOME_NAMES } from "./inputs.js";
+import type { Item } from "./report.js";
 
-const NAMES = {
-  npv: "NPV",
-  enterpriseValue: "enterprise value",
-  equityValue: "equity value",
-  perShare: "value per share",
-};
 const MOST_RANGES_LISTED = 6;
-
-/** An input's name for the card, where the user's own words may appear. */
-export function inputName({ label, typedName }: { label: string; typedName?: string }): string {
-  return typedName === undefined ? label : `${label} (${typedName})`;
-}
-
-export function inputValue(unit: string, value: number, money: Money): string {
-  return unit === "rate" ? givenPercent(value) : unit === "amount" ? money.rounded(value) : decimal(value);
-}
 
 export function simulationItems(simulation: Simulation, money: Money): Item[] {
   const { mean, median, p5, p95, standardError, lossProbability, valueAtRisk, expectedShortfall, inputs } = simulation;
-  const name = NAMES[simulation.of];
+  const name = OUTCOME_NAMES[simulation.of];
   const [driver] = inputs.toSorted((first, second) => second.spreadShare - first.spreadShare);
   const lines = [
     `9 times in 10, ${name} is between ${money.rounded(p5)} (5th percentile) and ${money.rounded(p95)} (95th).`,
@@ -39,7 +26,7 @@ export function simulationItems(simulation: Simulation, money: Money): Item[] {
   ];
   return [
     { kind: "text", heading: `How sure? ${decimal(simulation.trials)} trials`, lines },
-    { kind: "chart", chart: histogramOf(simulation) },
+    { kind: "chart", chart: histogramOf(simulation, money) },
   ];
 }
 
@@ -63,28 +50,4 @@ export function simulationReading({ inputs, seed }: Simulation, money: Money): s
     ...more,
     `${independent}The headline figures use the midpoint or likeliest value; the seed is ${seed}.`,
   ];
-}
-
-function histogramOf({ histogram: { start, width, shares }, of, p5, p95, lossProbability }: Simulation): BarChart {
-  const middles = shares.map((_, bin) => start + (bin + 0.5) * width);
-  // Beside a large value, three digits may not tell narrow bins apart.
-  const short = middles.map(compact);
-  const categories =
-    new Set(short).size === short.length ? short : middles.map((middle) => Number(middle.toPrecision(12)).toString());
-  const side = (sign: number): (number | null)[] =>
-    shares.map((share, bin) => (middles[bin] * sign > 0 ? share : null));
-  const series: BarChart["series"] = [
-    { name: of === "npv" ? "Loss" : "Below zero", style: "loss", values: side(-1) },
-    { name: of === "npv" ? "Gain" : "Above zero", style: "plain", values: side(1) },
-  ];
-  return {
-    kind: "bar",
-    title: `Spread of ${NAMES[of]}`,
-    alt: `Histogram of ${NAMES[of]}: 90% of trials fall between ${compact(p5)} and ${compact(p95)}, and ${chance(lossProbability)} are below zero.`,
-    valueLabel: "Share of trials",
-    unit: "percent",
-    horizontal: false,
-    categories,
-    series: series.filter(({ values }) => values.some((value) => value !== null)),
-  };
 }

@@ -1,13 +1,12 @@
 /** The card for a business valuation. */
 
 import type { ResultOf } from "../analysis/analyse.js";
-import { terminalPresentValue } from "../analysis/appraise.js";
-import { compact, decimal, givenPercent, type Money, moneyIn, percent } from "../analysis/format.js";
+import { decimal, givenPercent, type Money, moneyIn, percent } from "../analysis/format.js";
 import type { Valuation } from "../analysis/value-business.js";
-import { sum } from "../finance/decimal.js";
 import { central } from "../language/request.js";
+import { sourcesOfValue } from "./charts/sources.js";
 import { ratesText, readingOf, rowsByRate } from "./reading.js";
-import { type BarChart, type Content, figure, type Item } from "./report.js";
+import { type Content, figure, type Item } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
 import { simulationItems, simulationReading } from "./simulation.js";
 
@@ -33,7 +32,7 @@ export function valuationContent({ request, valuation, simulation, sensitivity }
       : `, and its equity ${money.rounded(equityValue)}${share}`;
   const evidence: Item[] = sensitivity
     ? sensitivityItems(sensitivity, valuation, enterpriseValue, money)
-    : [{ kind: "chart", chart: sourcesOfValue(valuation) }, gridItem(valuation)];
+    : [{ kind: "chart", chart: sourcesOfValue(valuation, money) }, gridItem(valuation)];
   return {
     title: project.title,
     tone: equityValue < 0 ? "bad" : "neutral",
@@ -85,36 +84,5 @@ function gridItem({ grid, plan }: Valuation): Item {
     kind: "table",
     heading: `Enterprise value by rate${by ? ` and by terminal ${by}` : ""}`,
     rows: [["Rate", ...header], ...rowsByRate(plan, grid)],
-  };
-}
-
-/** Present value by year, or by span of years where there are many. */
-function sourcesOfValue({ rows, enterpriseValue, terminalValue }: Valuation): BarChart {
-  const lastYear = Math.max(Math.ceil(rows[rows.length - 1].time - 1e-9), 1);
-  const span = Math.ceil(lastYear / 15);
-  const values = Array.from({ length: Math.ceil(lastYear / span) }, () => 0);
-  for (const { time, amount, parts, factor } of rows) {
-    values[Math.floor(Math.max(Math.ceil(time - 1e-9) - 1, 0) / span)] += (amount - (parts.terminal ?? 0)) * factor;
-  }
-  const years = values.map((_, index) =>
-    span === 1 ? `Year ${index + 1}` : `Years ${index * span + 1}–${Math.min((index + 1) * span, lastYear)}`,
-  );
-  const terminal = terminalValue === null ? [] : [terminalPresentValue(rows)];
-  return {
-    kind: "bar",
-    title: "Where the value comes from",
-    alt: `Present value by year. Of ${compact(enterpriseValue)}, the forecast gives ${compact(sum(values))} and the terminal value ${compact(sum(terminal))}.`,
-    valueLabel: "Present value",
-    unit: "money",
-    horizontal: false,
-    categories: [...years, ...terminal.map(() => "Terminal")],
-    series: [
-      { name: "Forecast", style: "plain", values: [...values, ...terminal.map(() => null)] },
-      ...terminal.map((value) => ({
-        name: "Terminal value",
-        style: "hollow" as const,
-        values: [...values.map(() => null), value],
-      })),
-    ],
   };
 }

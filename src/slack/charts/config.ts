@@ -1,5 +1,5 @@
 /** A chart as Chart.js 4 configuration. It is pure JSON with no functions, and is kept short because it travels in a URL. */
-import type { BarChart, Chart, LineChart } from "../../report/report.js";
+import type { BarChart, Chart, LineChart } from "../../report/charts/chart.js";
 
 /** From Okabe and Ito's palette, which colour-blind readers can tell apart. Each line has its own dash and marker too. */
 const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#C79", "#E69F00", "#333"];

@@ -1,7 +1,7 @@
 /** A chart as Slack's own block, which has category axes only, no marks, and a value for every category. */
 import { percent } from "../../analysis/format.js";
 import { clip } from "../../language/refusal.js";
-import type { BarChart, Chart, LineChart } from "../../report/report.js";
+import type { BarChart, Chart, LineChart } from "../../report/charts/chart.js";
 import type { Block } from "../blocks.js";
 import { SLACK } from "../limits.js";
 import { clamped, rounder } from "./config.js";

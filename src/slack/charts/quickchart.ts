@@ -1,7 +1,7 @@
 import { createHmac } from "node:crypto";
 import QuickChart from "quickchart-js";
 import { clip } from "../../language/refusal.js";
-import type { Chart } from "../../report/report.js";
+import type { Chart } from "../../report/charts/chart.js";
 import { type Block, plain } from "../blocks.js";
 import { SLACK } from "../limits.js";
 import type { ChartSettings } from "../settings.js";

@@ -1,12 +1,12 @@
 /** The NPV profile: value against a flat discount rate. */
 
-import { type Appraisal, valueOrNull } from "../analysis/appraise.js";
-import { compact, givenPercent, percent } from "../analysis/format.js";
-import { sum } from "../finance/decimal.js";
-import { atFlatRate } from "../finance/plan.js";
-import { roundStep } from "../finance/simulation.js";
-import { listOf } from "../language/refusal.js";
-import type { LineChart } from "./report.js";
+import { type Appraisal, valueOrNull } from "../../analysis/appraise.js";
+import { compact, givenPercent, type Money, percent } from "../../analysis/format.js";
+import { sum } from "../../finance/decimal.js";
+import { atFlatRate } from "../../finance/plan.js";
+import { roundStep } from "../../finance/simulation.js";
+import { listOf } from "../../language/refusal.js";
+import type { LineChart } from "./chart.js";
 
 /** Marks outside these rates would flatten the rest of the curve, so they are left to the text. */
 const CHARTED = { low: -0.95, high: 10 };
@@ -18,7 +18,7 @@ interface Curve {
   appraisal: Appraisal;
 }
 
-export function projectProfile(appraisal: Appraisal): LineChart {
+export function projectProfile(appraisal: Appraisal, _money: Money): LineChart {
   const { plan, npv } = appraisal;
   const irrs = appraisal.irrs.filter(isCharted).slice(0, MOST_MARKS);
   const rate = plan.rates.length === 1 ? plan.rates[0].annual : undefined;
