@@ -2,13 +2,13 @@
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { analyse } from "../src/analysis/analyse.js";
 import { Refusal } from "../src/language/refusal.js";
 import { messageProblems, viewProblems } from "../src/playground/validate.js";
 import { reportOf } from "../src/report/build.js";
 import { jsonOf } from "../src/report/json.js";
 import { textOf } from "../src/report/text.js";
 import { cardButtons } from "../src/slack/cards/buttons.js";
+import { doubtBlocks } from "../src/slack/cards/doubts.js";
 import { periodVersions } from "../src/slack/cards/periods.js";
 import { refusalMessage } from "../src/slack/cards/refusal.js";
 import { cardVersions } from "../src/slack/cards/report.js";
@@ -17,7 +17,7 @@ import { compose } from "../src/slack/forms/compose.js";
 import { valuesOf } from "../src/slack/forms/fill.js";
 import { formView } from "../src/slack/forms/view.js";
 import { buttonValue } from "../src/slack/subject.js";
-import { parseQuestion, runJob } from "../src/work/job.js";
+import { resolveQuestion, runJob } from "../src/work/job.js";
 import { json, runs, split } from "./support/answers.js";
 import { damagedLine, noise, plausibleLine } from "./support/lines.js";
 
@@ -26,7 +26,7 @@ const LONG = { timeout: 3_600_000 };
 
 async function expectAnswerOrRefusal(question) {
   try {
-    const result = analyse(await parseQuestion(question));
+    const { result } = await resolveQuestion(question);
     JSON.stringify(jsonOf(result), (key, value) => {
       if (typeof value === "number") expect(Number.isFinite(value), key).toBe(true);
       return value;
@@ -35,7 +35,9 @@ async function expectAnswerOrRefusal(question) {
     if (!typed) expect(textOf(reportOf(result))).not.toMatch(/NaN|Infinity|undefined|\[object/);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    expect(messageProblems(refusalMessage(error.data, question.command, question.text, []))).toEqual([]);
+    const subject = { command: question.command, line: question.text };
+    const values = [subject, ...(error.data.offers ?? [])].map(() => buttonValue("T1", {}));
+    expect(messageProblems(refusalMessage(error.data, subject, values))).toEqual([]);
   }
 }
 
@@ -113,7 +115,8 @@ async function expectWithinLimits(line) {
   if (answer.refusal) return false;
   const { report, periods } = answer;
   const value = buttonValue("T1", { command, line: "" });
-  const card = { report, origin: [], author: "U1", buttons: cardButtons(answer, value, "private") };
+  const questions = doubtBlocks(report.doubts, [value, value, value], value);
+  const card = { report, origin: [], questions, author: "U1", buttons: cardButtons(answer, value, "private") };
   for (const version of [...cardVersions(card, CHARTS), ...(periods ? periodVersions(report, periods, value) : [])])
     expect(messageProblems(version())).toEqual([]);
   for (const { chart } of report.body.filter(({ kind }) => kind === "chart"))

@@ -1,4 +1,5 @@
 /** Request to Result: the one computation behind every card, line of JSON and workbook. */
+import type { Doubt } from "../language/offer.js";
 import type { Parsed } from "../language/parse.js";
 import { print } from "../language/print.js";
 import {
@@ -46,13 +47,15 @@ export type Result = Figures &
     line: string;
     /** How the input was read. */
     readingNotes: Note[];
+    /** Empty until src/offers/ has looked at the line. */
+    doubts: Doubt[];
   };
 
 export type ResultOf<Kind extends Result["kind"]> = Extract<Result, { kind: Kind }>;
 
 export function analyse({ request, notes }: Pick<Parsed, "request" | "notes">): Result {
   const figures = figuresOf(request);
-  return { ...figures, checks: gravest(figures.checks), line: print(request), readingNotes: notes };
+  return { ...figures, checks: gravest(figures.checks), line: print(request), readingNotes: notes, doubts: [] };
 }
 
 /** A rough count of discounting steps, for choosing where to run a request. */
@@ -77,7 +80,7 @@ function figuresOf(request: Request): Figures & Remarks {
   if (request.projects.length > 1) {
     const comparison = compare(request);
     const explanations = comparison.options.flatMap((option) =>
-      named(option.title, impossibleTrials(option.simulation)),
+      named(option.title, simulationNotes(option.simulation)),
     );
     return {
       kind: "comparison",
@@ -101,14 +104,14 @@ function figuresOf(request: Request): Figures & Remarks {
       valuation,
       simulation,
       sensitivity,
-      explanations: impossibleTrials(simulation),
+      explanations: simulationNotes(simulation),
       checks,
     };
   }
   const appraisal = appraise(project);
   const simulation = simulateProject(project, request);
   const sensitivity = request.sensitivity && sensitivityOf(project, true, 0);
-  const explanations = [...explainIrr(appraisal), ...impossibleTrials(simulation)];
+  const explanations = [...explainIrr(appraisal), ...simulationNotes(simulation)];
   return {
     kind: "project",
     request,
@@ -120,9 +123,13 @@ function figuresOf(request: Request): Figures & Remarks {
   };
 }
 
-function impossibleTrials(simulation: Simulation | undefined): Note[] {
+function simulationNotes(simulation: Simulation | undefined): Note[] {
   if (!simulation?.impossibleTrials) return [];
   const { impossibleTrials: count, trials } = simulation;
   const text = `${decimal(count)} of ${decimal(trials)} trials (${chance(count / trials)}) drew an impossible value, such as a tax rate below zero or growth at or above the rate, and are left out of the simulation's figures.`;
-  return [{ code: "impossible-trials", text }];
+  const unsettled = {
+    code: "mean-unsettled",
+    text: "The simulated mean does not settle, so go by the median: the ranges come close to where the value has no limit, as when growth meets the rate, and a few huge trials decide any average.",
+  };
+  return [...(simulation.meanSettles ? [] : [unsettled]), { code: "impossible-trials", text }];
 }

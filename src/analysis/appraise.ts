@@ -136,3 +136,14 @@ export function terminalPresentValue(rows: readonly Row[]): number {
 export function terminalShareOf({ plan, rows }: Discounted, total: number): number | null {
   return hasTerminalValue(plan) ? finiteOrNull(terminalPresentValue(rows) / total) : null;
 }
+
+/** A MIRR compounds to the project's end, and a perpetuity has none. The JSON keeps its released figure. */
+export function shownMirr({ mirr, plan }: Appraisal): number | null {
+  return plan.terminalGrowth === undefined ? mirr : null;
+}
+
+/** Whether money only comes in, or only goes out. There is then nothing to accept or reject. */
+export function directionOf({ rows }: Discounted): "in" | "out" | "both" {
+  const [comes, goes] = [1, -1].map((sign) => rows.some((row) => row.amount * sign > 0));
+  return comes === goes ? "both" : comes ? "in" : "out";
+}

@@ -79,7 +79,7 @@ function componentsOf(model: RateModel): Component[] {
 }
 
 /** The parts of the cost of equity. */
-export function equityComponents(model: RateModel): Component[] {
+function equityComponents(model: RateModel): Component[] {
   const { costOfEquity, riskFree = 0, equityPremium, marketReturn } = model.inputs;
   const marketName = betaOf(model) === undefined ? "Equity risk premium" : "Market risk";
   return [

@@ -6,17 +6,17 @@ import { crossoverRates } from "../finance/returns.js";
 import { lifeOf, openingFlow } from "../finance/schedule.js";
 import { central, letterOf, type ProjectRequest } from "../language/request.js";
 import { type Appraisal, appraise } from "./appraise.js";
-import { type Simulation, simulateProject } from "./uncertainty.js";
+import { type Simulation, simulateProject, typicalOf } from "./uncertainty.js";
 
 export interface Option extends Appraisal {
   /** As typed, or the letter. */
   title: string;
   letter: string;
   npv: number;
-  /** Across its ranges, where it has any. */
+  /** Across its ranges, where it has any. The median stands in for a mean that does not settle. */
   meanNpv: number;
   outlay: number;
-  /** Years. */
+  /** Years. Infinite under a terminal growth. */
   life: number;
   simulation: Simulation | undefined;
 }
@@ -48,9 +48,9 @@ export function compare(request: ProjectRequest): Comparison {
       title: project.title ?? letterOf(index),
       letter: letterOf(index),
       npv,
-      meanNpv: simulation?.mean ?? npv,
+      meanNpv: simulation ? typicalOf(simulation) : npv,
       outlay: outlayOf(appraisal.rows),
-      life: lifeOf(appraisal.plan),
+      life: appraisal.plan.terminalGrowth === undefined ? lifeOf(appraisal.plan) : Number.POSITIVE_INFINITY,
       simulation,
     };
   });
@@ -58,8 +58,8 @@ export function compare(request: ProjectRequest): Comparison {
     among.toSorted((first, second) => figure(second) - figure(first));
   const ranked = bestBy(options, (option) => option.npv);
   const [byIrr] = bestBy(options.filter(hasReturn), (option) => option.irrs[0]);
-  const endless = options.some(({ plan }) => plan.terminalGrowth !== undefined);
-  const repeatable = !endless && options.every((option) => option.equivalentAnnual !== null);
+  const repeatable = options.every((option) => option.equivalentAnnual !== null);
+  const costsOnly = options.every(isCostOnly);
 
   return {
     options,
@@ -70,8 +70,8 @@ export function compare(request: ProjectRequest): Comparison {
         rates: crossoverRates(first.equation, second.equation),
       })),
     ),
-    costsOnly: options.every(isCostOnly),
-    irrFavourite: hasReturn(ranked[0]) && byIrr.irrs[0] > ranked[0].irrs[0] + 1e-9 ? byIrr : undefined,
+    costsOnly,
+    irrFavourite: !costsOnly && hasReturn(ranked[0]) && byIrr.irrs[0] > ranked[0].irrs[0] + 1e-9 ? byIrr : undefined,
     bestIfRepeated:
       repeatable && options.some(({ life }) => life !== options[0].life)
         ? bestBy(options, (option) => option.equivalentAnnual ?? 0)[0]

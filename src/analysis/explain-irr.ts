@@ -1,10 +1,11 @@
 import { signChanges } from "../finance/roots/terms.js";
 import type { Note } from "../language/request.js";
-import type { Appraisal } from "./appraise.js";
+import { type Appraisal, shownMirr } from "./appraise.js";
 import { givenPercent } from "./format.js";
 
 /** Why there is not exactly one IRR of the ordinary kind, and what to go by instead. */
-export function explainIrr({ irrs, allZero, rows, npv, mirr, equation }: Appraisal): Note[] {
+export function explainIrr(appraisal: Appraisal): Note[] {
+  const { irrs, allZero, rows, npv, equation } = appraisal;
   if (allZero) {
     return [
       {
@@ -18,7 +19,7 @@ export function explainIrr({ irrs, allZero, rows, npv, mirr, equation }: Apprais
   const instead =
     npv === null
       ? "Add a rate, such as `@10%`, and go by NPV and MIRR."
-      : mirr === null
+      : shownMirr(appraisal) === null
         ? "Go by NPV."
         : "Go by NPV and MIRR.";
   if (irrs.length > 1) {

@@ -77,25 +77,37 @@ export function capitalize(text: string): string {
 
 export interface Money {
   currency: string | undefined;
-  /** To the cent. */
+  /** To the cent, below a million. */
   exact: (value: number) => string;
   /** Without cents, from 1,000 up. */
   rounded: (value: number) => string;
+  /** For a verdict: three digits from a million up. */
+  spoken: (value: number) => string;
   /** An amount that the user gave, with its own decimals. */
   given: (value: number) => string;
   compact: (value: number) => string;
 }
 
+/** Cents on a million would be false precision. */
+export function decimalsFor(amount: number): number {
+  return Math.abs(amount) < 999_999.995 ? 2 : 0;
+}
+
 export function moneyIn(currency: string | undefined): Money {
   const withCurrency = (text: string): string => text.replace(/(?=\d)/, () => currencyPrefix(currency));
   const cents = (value: number): number => (Number.isInteger(value) ? 0 : 2);
+  const rounded = (value: number): string =>
+    withCurrency(fixed(value, Math.abs(value) >= 1000 ? 0 : cents(Number(value.toFixed(2)))));
   return {
     currency,
-    exact: (value) => withCurrency(fixed(value, 2)),
-    rounded: (value) => withCurrency(fixed(value, Math.abs(value) >= 1000 ? 0 : cents(Number(value.toFixed(2))))),
+    exact: (value) => withCurrency(fixed(value, decimalsFor(value))),
+    rounded,
+    spoken: (value) => (Math.abs(value) < 999_999.5 ? rounded(value) : withCurrency(compact(value))),
     given: (value) =>
       withCurrency(
-        Number(value.toFixed(2)) === value || Math.abs(value) >= 1000 ? fixed(value, cents(value)) : decimal(value, 6),
+        Number(value.toFixed(2)) === value || Math.abs(value) >= 1000
+          ? fixed(value, Math.min(cents(value), decimalsFor(value)))
+          : decimal(value, 6),
       ),
     compact: (value) => withCurrency(compact(value)),
   };

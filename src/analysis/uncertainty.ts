@@ -4,6 +4,7 @@ import { type Outcomes, simulate } from "../finance/simulation.js";
 import { DEFAULT_SEED, DEFAULT_TRIALS, LIMITS } from "../language/limits.js";
 import { Refusal } from "../language/refusal.js";
 import { flowCount, isDated, type Project, type ProjectRequest, rangeCount } from "../language/request.js";
+import { OPTIONS } from "../language/vocabulary.js";
 import { decimal } from "./format.js";
 import type { Input } from "./inputs.js";
 import { modelOf } from "./model.js";
@@ -12,6 +13,8 @@ export interface Simulation extends Omit<Outcomes, "spreadShares"> {
   /** A valuation simulates the furthest step of its bridge that holds a range. */
   of: "npv" | "enterpriseValue" | "equityValue" | "perShare";
   seed: number;
+  /** False where the ranges reach a point at which the value has no limit, so that a few trials decide the mean. */
+  meanSettles: boolean;
   inputs: (Pick<Input, "role" | "label" | "typedName"> & {
     unit: Input["measure"]["unit"];
     range: Range;
@@ -57,13 +60,19 @@ export function simulateProject(project: Project, request: ProjectRequest): Simu
 
   const setters = uncertain.map((input) => input.set);
   const bounds = uncertain.map((input) => input.measure.bounds?.allows);
+  const poles = new Int32Array(1);
   const outcome = (draws: Float64Array): number => {
     for (let index = 0; index < draws.length; index++) {
-      if (bounds[index]?.(draws[index]) === false) return Number.NaN;
+      if (bounds[index]?.(draws[index]) === false) {
+        if (uncertain[index].measure === OPTIONS.shares) poles[0]++;
+        return Number.NaN;
+      }
       setters[index](draws[index]);
     }
-    if (of === "npv" || of === "enterpriseValue") return value();
-    return (value() - bridge.debt + bridge.cash) / (of === "perShare" ? bridge.shares : 1);
+    const worth = value();
+    if (Number.isNaN(worth)) poles[0]++;
+    if (of === "npv" || of === "enterpriseValue") return worth;
+    return (worth - bridge.debt + bridge.cash) / (of === "perShare" ? bridge.shares : 1);
   };
   const outcomes = simulate(
     uncertain.map((input) => input.range),
@@ -86,5 +95,10 @@ export function simulateProject(project: Project, request: ProjectRequest): Simu
     range,
     spreadShare: spreadShares[index],
   }));
-  return { ...figures, of, seed, inputs: described };
+  return { ...figures, of, seed, meanSettles: poles[0] === 0, inputs: described };
+}
+
+/** The mean, or the median where that does not settle. */
+export function typicalOf({ mean, median, meanSettles }: Simulation): number {
+  return meanSettles ? mean : median;
 }

@@ -1,15 +1,16 @@
 /** `hurdle npv|irr|rate|dcf`. Files and workbooks load on demand, so that a plain line starts quickly. */
-import { analyse } from "../analysis/analyse.js";
+
 import { asksForHelp } from "../language/parse.js";
 import { parseRateAction } from "../language/rate-action.js";
 import { Refusal } from "../language/refusal.js";
 import type { Command } from "../language/request.js";
+import { commandOf } from "../language/text.js";
 import { reportOf, schedulesOf } from "../report/build.js";
 import { HELP } from "../report/help.js";
-import { jsonOf } from "../report/json.js";
+import { jsonOf, refusalJson } from "../report/json.js";
 import { periodTable } from "../report/periods.js";
-import { alignedRows, textOf } from "../report/text.js";
-import { parseQuestion } from "../work/job.js";
+import { alignedRows, refusalText, textOf } from "../report/text.js";
+import { resolveQuestion } from "../work/job.js";
 import { readArguments } from "./arguments.js";
 
 /** Returns the exit code. */
@@ -19,12 +20,8 @@ export async function answer(command: Command, given: readonly string[]): Promis
     return 0;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const { code, message, details } = error;
-    if (given.includes("--json"))
-      process.stdout.write(
-        `${JSON.stringify({ error: { code, message, fix: details.fix, choices: details.choices?.map(({ words }) => words) } })}\n`,
-      );
-    else process.stderr.write(`${message}\n${details.fix ? `Try: /${command} ${details.fix}\n` : ""}`);
+    if (given.includes("--json")) process.stdout.write(`${JSON.stringify(refusalJson(error.data))}\n`);
+    else process.stderr.write(`${refusalText(error.data, commandOf(command, given.join(" ")))}\n`);
     return 2;
   }
 }
@@ -35,16 +32,14 @@ async function outputOf(command: Command, given: readonly string[]): Promise<str
     const { intro, examples, more } = HELP[command];
     return [intro, ...examples.map(({ about, line }) => `${about}\n  hurdle ${command} '${line}'`), more].join("\n\n");
   }
-  if (command === "rate" && parseRateAction(text))
+  if (commandOf(command, text) === "rate" && parseRateAction(text))
     throw new Refusal("slack-only", "Saved rates belong to a workspace, so they are managed in Slack.");
 
-  const result = analyse(
-    await parseQuestion({
-      command,
-      text,
-      table: file === undefined ? undefined : { bytes: await (await import("./files.js")).readBytes(file) },
-    }),
-  );
+  const { result } = await resolveQuestion({
+    command,
+    text,
+    table: file === undefined ? undefined : { bytes: await (await import("./files.js")).readBytes(file) },
+  });
   if (xlsx !== undefined) {
     const bytes = await (await import("../sheets/write/index.js")).workbookOf(result);
     (await import("./files.js")).writeBytes(xlsx, bytes);

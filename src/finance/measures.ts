@@ -69,7 +69,9 @@ export function payback(rows: readonly Row[], plan: Plan, amountOf: (row: Row) =
   return years;
 }
 
+/** The level yearly amount with that present value, over the project's life. Under a terminal growth, that is for ever. */
 export function equivalentAnnual(npv: number, plan: Plan): number | null {
+  if (plan.terminalGrowth !== undefined) return finiteOrNull(npv / perpetuityFactor(plan));
   const life = lifeOf(plan);
   const logFactor = (years: number): number => logDiscountFactor(plan.rates, plan.periodsPerYear, years);
   const wholeYears = Math.floor(life);
@@ -83,6 +85,16 @@ export function equivalentAnnual(npv: number, plan: Plan): number | null {
     annuity += Math.exp(logFactor(wholeYears)) * share;
   }
   return finiteOrNull(npv / annuity);
+}
+
+/** The sum of every year-end factor. NaN where the last rate leaves it without a limit. */
+function perpetuityFactor({ rates, periodsPerYear }: Plan): number {
+  const last = rates[rates.length - 1].annual;
+  const steppedYears = Math.ceil(sum(rates.slice(0, -1).map(({ periods }) => periods)) / periodsPerYear);
+  const factorAt = (years: number): number => Math.exp(logDiscountFactor(rates, periodsPerYear, years));
+  let total = 0;
+  for (let year = 1; year <= steppedYears; year++) total += factorAt(year);
+  return last > 0 ? total + factorAt(steppedYears) / last : Number.NaN;
 }
 
 export function finiteOrNull(value: number): number | null {

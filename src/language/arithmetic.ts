@@ -3,7 +3,8 @@ import { createRequire } from "node:module";
 import type { MathJsInstance, MathNode, OperatorNode } from "mathjs";
 import type { Cursor } from "./cursor.js";
 import { readCurrency, readNumber } from "./number.js";
-import { quote, type Span } from "./refusal.js";
+import type { Span } from "./offer.js";
+import { quote } from "./refusal.js";
 
 const ALLOWED_NODES = new Set(["ConstantNode", "ParenthesisNode", "OperatorNode"]);
 const ALLOWED_OPERATORS = new Set(["add", "subtract", "multiply", "divide", "pow", "unaryMinus", "unaryPlus"]);

@@ -17,7 +17,7 @@ export function checkLine(
   const uncertain = projects.some((project) => rangeCount(project) > 0);
   const forbid = (matches: (token: Token) => boolean, cause: string): void => {
     const token = lineWide.find(matches);
-    if (token) throw cursor.refuse("conflict", token, cause, "");
+    if (token) throw cursor.refuse("conflict", token, cause, token.kind === "word" ? "" : undefined);
   };
 
   const unrated = projects.findIndex((project) => project.rates.length === 0);

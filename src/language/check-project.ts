@@ -1,6 +1,6 @@
 /** Refuses a project whose words, each fine alone, cannot all be used together. */
 import type { Cursor } from "./cursor.js";
-import { mayBeList } from "./parse-flows.js";
+import { FIRST_YEAR, mayBeList } from "./parse-flows.js";
 import type { Draft } from "./parse-project.js";
 import { Refusal } from "./refusal.js";
 import { central, flowCount, isDated, isModel, PERIOD_NAMES, type ProjectRequest } from "./request.js";
@@ -20,6 +20,9 @@ function checkFlows(cursor: Cursor, { project, flowTokens }: Draft, command: Com
       command === "dcf" ? "`10m 12m 14m`, from year 1 on" : "`1.2m 350k x8`: the outlay, then what follows";
     throw new Refusal("missing-flows", `There are no cash flows. Give them as ${example}.`, { missing: "flows" });
   }
+  const year = flowTokens.find(({ label = 0 }) => label >= FIRST_YEAR);
+  if (year && project.period !== "yearly" && count < FIRST_YEAR)
+    throw cursor.refuse("conflict", year, `is a year's flow, but the periods are ${project.period}.`);
   const isList = flowTokens.length === 1 && mayBeList(cursor, flowTokens[0]);
   if ((count > 1 && !(isList && count === flowTokens[0].count)) || command === "dcf") return;
   const cause =
@@ -44,16 +47,16 @@ function checkOptions(cursor: Cursor, { project, spans }: Draft, command: Comman
   };
 
   if (command === "dcf")
-    forbid(["salvage", "wc", "depreciation", "finance", "reinvest"], "belongs to a project: use `/npv` for it.", "");
-  else forbid(["debt", "cash", "shares"], "belongs to a valuation: use `/dcf` for it, or `@wacc(…)` for a rate.", "");
+    forbid(["salvage", "wc", "depreciation", "finance", "reinvest"], "belongs to a project: use `/npv` for it.");
+  else forbid(["debt", "cash", "shares"], "belongs to a valuation: use `/dcf` for it, or `@wacc(…)` for a rate.");
   if (isDated(project))
     forbid(["period", "mid", "apr", "depreciation"], "needs periods of equal length, but these flows are dated.", "");
-  if (has("tv")) forbid(["exit"], "and `tv=` are two ways to the terminal value. Keep one.", "");
+  if (has("tv")) forbid(["exit"], "and `tv=` are two ways to the terminal value. Keep one.");
   if (!has("exit") && !(command === "dcf" && has("tv")))
     forbid(["ebitda"], "needs a multiple to apply, such as `exit=8x`.");
   if (!has("tax")) forbid(["depreciation"], "only matters through tax: add a rate such as `tax=25%`.");
   if (central(project.flows[0].amount) >= 0)
-    forbid(["depreciation"], "needs an outlay to write down, and nothing goes out today.", "");
+    forbid(["depreciation"], "needs an outlay to write down, and nothing goes out today.");
 
   const { switches, options, rates } = project;
   if (options.inflation === undefined && switches["real-flows"] !== switches["real-rate"]) {
@@ -80,7 +83,7 @@ function checkRates(cursor: Cursor, { project, spans }: Draft, command: Command)
   const cause = `is the last rate, so it runs to the end. Leave off the count, or add the rate for the ${unit}s after it.`;
   const covered = project.rates.reduce((periods, rate) => periods + (rate.periods ?? 0), 0);
   if (isDated(project) || covered < flowCount(project) - (command === "dcf" ? 0 : 1)) {
-    throw cursor.refuse("bad-rate", span, cause, cursor.slice(span).replace(/ *[x×*] *\d+$/i, ""));
+    throw cursor.refuse("bad-rate", span, cause);
   }
   project.rates = [
     ...project.rates.slice(0, -1),

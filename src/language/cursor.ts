@@ -1,6 +1,7 @@
 import { mergeCurrencies } from "./currency.js";
 import type { DecimalMark } from "./digits.js";
-import { quote, Refusal, type Span } from "./refusal.js";
+import { type Edit, edited, replacing, type Span } from "./offer.js";
+import { quote, Refusal } from "./refusal.js";
 import type { Note } from "./request.js";
 
 /** A place in a line, and what reading it has shown so far. */
@@ -8,6 +9,8 @@ export class Cursor {
   at = 0;
   currency: string | undefined;
   readonly notes: Note[] = [];
+  /** By a note's code: the edits that would give the other reading. */
+  readonly otherReadings = new Map<string, Edit[]>();
 
   /** `source` is for quoting and `text` for matching. They are the same length. */
   constructor(
@@ -43,17 +46,30 @@ export class Cursor {
     return { start, end: end < 0 ? this.text.length : end };
   }
 
-  /** A refusal whose message begins with the words at fault. */
+  /** A refusal whose message begins with the words at fault. `replacement` is what may have been meant in their place. */
   refuse(code: string, span: Span, cause: string, replacement?: string): Refusal {
-    const { start, end } = span;
-    return new Refusal(code, `${this.show(span)} ${cause}`, { span: { start, end }, replacement });
+    const suggestions = replacement === undefined ? [] : [{ line: this.with(replacing(span, replacement)) }];
+    return new Refusal(code, `${this.show(span)} ${cause}`, {
+      span: { start: span.start, end: span.end },
+      suggestions,
+    });
+  }
+
+  /** The line with those edits made. */
+  with(...edits: Edit[]): string {
+    return edited(this.source, edits);
   }
 
   /** Keeps the first few of a kind; more would say nothing new. */
-  note(code: string, text: string): void {
+  note(code: string, text: string, otherReading?: Edit): void {
     const earlier = this.notes.filter((note) => note.code === code);
     if (earlier.length < (code === "decimal-mark" ? 2 : 8) && earlier.every((note) => note.text !== text))
       this.notes.push({ code, text });
+    const edits = this.otherReadings.get(code) ?? [];
+    // Brackets are read twice.
+    if (!otherReading || edits.at(-1)?.start === otherReading.start) return;
+    edits.push(otherReading);
+    this.otherReadings.set(code, edits);
   }
 
   useCurrency(currency: string, span: Span): void {

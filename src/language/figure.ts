@@ -3,7 +3,7 @@ import { evaluateBrackets } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
 import { LIMITS } from "./limits.js";
 import { type PlainNumber, readCurrency, readNumber, type Sense } from "./number.js";
-import type { Span } from "./refusal.js";
+import type { Span } from "./offer.js";
 
 export interface Figure extends PlainNumber, Span {
   /** Whether the sign was written, which matters for the first amount of a project. */

@@ -2,7 +2,7 @@
 import { CURRENCY_SYMBOL, currencyOf } from "./currency.js";
 import type { Cursor } from "./cursor.js";
 import { type DecimalMark, isAmbiguous, LITERAL, literalValue, marksFor } from "./digits.js";
-import type { Span } from "./refusal.js";
+import { replacing, type Span } from "./offer.js";
 
 /** An amount may be grouped in thousands. A ratio (a rate, a beta) is small, so its one mark is a decimal mark. */
 export type Sense = "amount" | "ratio";
@@ -54,14 +54,13 @@ function noteDoubtfulMark(cursor: Cursor, literal: string, mark: DecimalMark, sp
   const [, whole, used] = /^([1-9]\d*)([.,])\d{3}$/.exec(literal) ?? [];
   if (used === undefined || (used === "." && (scale > 0 || !isAmbiguous(literal)))) return;
   const read = `${cursor.show(span)} was read as ${literalValue(literal, mark, scale)}`;
+  const at = span.start + whole.length;
+  const note = (advice: string, inPlace: string): void =>
+    cursor.note("decimal-mark", `${read}; ${advice}.`, replacing({ start: at, end: at + 1 }, inPlace));
   if (used !== mark) {
-    if (used === "," && scale >= 6) cursor.note("decimal-mark", `${read}; if the comma marks decimals, write a point.`);
-  } else if (whole.length > 3) cursor.note("decimal-mark", `${read}; for two amounts, put a space after the comma.`);
-  else
-    cursor.note(
-      "decimal-mark",
-      `${read}; for ${literalValue(literal.replace(mark, ""), mark, scale)}, leave out the “${mark}”.`,
-    );
+    if (used === "," && scale >= 6) note("if the comma marks decimals, write a point", ".");
+  } else if (whole.length > 3) note("for two amounts, put a space after the comma", " ");
+  else note(`for ${literalValue(literal.replace(mark, ""), mark, scale)}, leave out the “${mark}”`, "");
 }
 
 function markOf(cursor: Cursor, literal: string, span: Span, isRatio: boolean): DecimalMark {

@@ -1,6 +1,7 @@
 /** A project's flows, from the line or from a table. */
 import type { Cursor } from "./cursor.js";
 import { LIMITS } from "./limits.js";
+import { replacing } from "./offer.js";
 import { quantityOf, RATE } from "./quantity.js";
 import { Refusal } from "./refusal.js";
 import { type Flow, type Note, negate, type Period, pointsOf } from "./request.js";
@@ -31,7 +32,7 @@ export interface TableFlows {
 export function flowsFromLine(cursor: Cursor, tokens: readonly FlowToken[], startsToday: boolean): Flow[] {
   const dated = tokens[0]?.date !== undefined;
   noteCommaList(cursor, tokens);
-  return tokens.map((token, index) => {
+  const flows = tokens.map((token, index) => {
     if ((token.date !== undefined) !== dated) {
       throw cursor.refuse("mixed-flows", token, "mixes dated and undated flows. Give every amount a date, or none.");
     }
@@ -48,14 +49,40 @@ export function flowsFromLine(cursor: Cursor, tokens: readonly FlowToken[], star
       if (last > LIMITS.amount && flow.count <= LIMITS.flows)
         throw cursor.refuse("too-large", token, "grows past the limit of 1e18.");
     }
-    if (index > 0 || dated || !startsToday || token.figures.some((figure) => figure.signed)) return flow;
+    const placed = dated || token.label !== undefined;
+    if (index > 0 || placed || !startsToday || token.figures.some((figure) => figure.signed)) return flow;
     if (flow.count > 1 && flow.count <= LIMITS.flows && flow.amount !== 0) {
       const cause =
         "starts the line, but the first amount is today's outlay. Put the outlay, or 0, before it; a minus sign makes it a run of outlays.";
-      throw cursor.refuse("run-first", token, cause, `0 ${cursor.slice(token)}`);
+      throw cursor.refuse("run-first", token, cause);
     }
     return { ...flow, amount: negate(flow.amount) };
   });
+  return withGapsFilled(cursor, tokens, flows, startsToday ? 0 : 1);
+}
+
+export const FIRST_YEAR = 1900;
+
+/** Puts zeros in the periods that labels pass over. The first year named is the next period. */
+function withGapsFilled(cursor: Cursor, tokens: readonly FlowToken[], flows: Flow[], firstPeriod: number): Flow[] {
+  let period = firstPeriod;
+  let offset: number | undefined;
+  return flows.flatMap((flow, index) => {
+    const { label } = tokens[index];
+    if (label !== undefined) offset ??= label >= FIRST_YEAR ? label - period : 0;
+    const gap = label === undefined ? 0 : label - (offset ?? 0) - period;
+    if (gap < 0 || (offset === 0 && (label ?? 0) >= FIRST_YEAR && gap > 100)) {
+      const cause =
+        index === 0 ? "is today, but a valuation starts with period 1." : "does not follow the flow before it.";
+      throw cursor.refuse("bad-label", tokens[index], `${cause} Give years or period numbers in order, once each.`);
+    }
+    period += gap + flow.count;
+    return [...zeros(gap), flow];
+  });
+}
+
+function zeros(count: number): Flow[] {
+  return count > 0 ? [{ amount: 0, count }] : [];
 }
 
 /** Whether an amount's commas could as well separate a list: none of its groups starts with a zero. */
@@ -81,6 +108,7 @@ function noteCommaList(cursor: Cursor, tokens: readonly FlowToken[]): void {
     cursor.note(
       "comma-list",
       `${cursor.show(figure)} was read as one amount; for a list, put spaces after the commas.`,
+      replacing(figure, cursor.slice(figure).replaceAll(",", " ")),
     );
   }
 }
@@ -88,16 +116,13 @@ function noteCommaList(cursor: Cursor, tokens: readonly FlowToken[]): void {
 /** In `salvage=12 500` or `depreciation=straight 10`, the last number was hardly meant as a flow. */
 export function noteStrayAmount(cursor: Cursor, tokens: readonly Token[], flows: readonly FlowToken[]): void {
   const last = flows.at(-1);
-  if (
-    !last ||
-    flows.length < 3 ||
-    tokens[tokens.indexOf(last) - 1].kind !== "option" ||
-    !/^\d{1,3}$/.test(cursor.slice(last))
-  )
-    return;
+  const option = last && tokens[tokens.indexOf(last) - 1];
+  if (!last || flows.length < 3 || option?.kind !== "option" || !/^\d{1,3}$/.test(cursor.slice(last))) return;
+  const joiner = option.text !== undefined ? ":" : /^\d{3}$/.test(cursor.slice(last)) && "";
   cursor.note(
     "stray-amount",
     `${cursor.show(last)} was read as one more cash flow, and not as part of the option before it.`,
+    joiner === false ? undefined : replacing({ start: option.end, end: last.start }, joiner),
   );
 }
 
@@ -109,18 +134,17 @@ export function flowsFromTable(
   startsToday: boolean,
 ): Flow[] {
   const dated = table.flows[0].date !== undefined;
-  const zeros = (count: number): Flow[] => (count > 0 ? [{ amount: 0, count }] : []);
   let { flows, firstPeriod } = table;
   if (firstPeriod === 0 && flows[0].amount === 0 && (tokens.length > 0 || !startsToday))
     [flows, firstPeriod] = [flows.slice(1), 1];
 
   if (tokens.length > 0) {
-    const isOutlay = startsToday && tokens.length === 1 && !tokens[0].date && !tokens[0].count;
+    const isOutlay = startsToday && tokens.length === 1 && !tokens[0].date && !tokens[0].count && !tokens[0].label;
     if (!isOutlay || table.calendar || firstPeriod === 0) {
       const cause = isOutlay
         ? "would be today's outlay, but the table already starts today."
         : "is a flow, but the table gives the flows.";
-      throw cursor.refuse("flows-twice", tokens[0], `${cause} Leave it out, or put it in the table.`, "");
+      throw cursor.refuse("flows-twice", tokens[0], `${cause} Leave it out, or put it in the table.`);
     }
     return [...flowsFromLine(cursor, tokens, true), ...zeros((firstPeriod ?? 1) - 1), ...flows];
   }

@@ -2,8 +2,9 @@
 import { type Method, modelRate, type RateModel } from "../finance/rates.js";
 import type { Cursor } from "./cursor.js";
 import { LIMITS } from "./limits.js";
+import type { Span } from "./offer.js";
 import { type Measure, quantityOf, RATE } from "./quantity.js";
-import { Refusal, type Span } from "./refusal.js";
+import { Refusal } from "./refusal.js";
 import { central, type Quantity } from "./request.js";
 import type { OptionToken, Token } from "./tokens.js";
 import { MODEL_INPUTS, PREMIUM_KEYWORDS } from "./vocabulary.js";
@@ -97,7 +98,7 @@ function checkInputs(cursor: Cursor, model: RateModel<Quantity>, given: Given, s
   };
   const forbid = (keys: readonly string[], cause: string): void => {
     const token = keys.map((key) => given.get(key)).find(Boolean);
-    if (token) throw cursor.refuse("conflict", token, cause, "");
+    if (token) throw cursor.refuse("conflict", token, cause);
   };
 
   if (method === "implied") {

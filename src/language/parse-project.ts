@@ -2,10 +2,10 @@
 import { type Depreciation, MACRS_PERCENTAGES } from "../finance/depreciation.js";
 import type { Cursor } from "./cursor.js";
 import { LIMITS } from "./limits.js";
+import type { Span } from "./offer.js";
 import { noteStrayAmount } from "./parse-flows.js";
 import { parseModel } from "./parse-model.js";
 import { quantityOf, RATE } from "./quantity.js";
-import type { Span } from "./refusal.js";
 import { type OptionName, PERIODS_PER_YEAR, type Period, type Project, type Rate } from "./request.js";
 import { projectRate, type SavedRates, savedRequest, type UsedRate, unknownRate } from "./saved-rates.js";
 import { didYouMean, nearest } from "./spelling.js";
@@ -97,7 +97,7 @@ function readWord(cursor: Cursor, { project, spans }: Draft, token: TextToken): 
   }
   if (!Object.hasOwn(PERIODS_PER_YEAR, token.text)) return false;
   if (spans.has("period"))
-    throw cursor.refuse("conflict", token, `contradicts \`${project.period}\`. A project has one period length.`, "");
+    throw cursor.refuse("conflict", token, `contradicts \`${project.period}\`. A project has one period length.`);
   project.period = token.text as Period;
   spans.set("period", token);
   return true;

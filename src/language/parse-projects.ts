@@ -33,7 +33,7 @@ export function parseProjects(
   { cursor, tokens }: ScannedLine,
   source: RateSource,
   readTable?: TableReader,
-): ProjectRequest {
+): { request: ProjectRequest; drafts: Draft[] } {
   const isLineWide = (token: Token): boolean => isOption(token, ...LINE_OPTIONS) || isWord(token, ...LINE_WORDS);
   const lineWide = tokens.filter(isLineWide);
   refuseRepeats(cursor, lineWide);
@@ -67,7 +67,7 @@ export function parseProjects(
   for (const draft of drafts) checkProject(cursor, draft, command);
   checkLine(cursor, request, drafts, lineWide);
   if (cursor.currency) request.currency = cursor.currency;
-  return request;
+  return { request, drafts };
 }
 
 function readLineWide(
@@ -88,7 +88,7 @@ function readLineWide(
       choices.dateOrder = token.text === "dmy" ? "dmy" : "mdy";
     else if (isWord(token, "decimal-point", "decimal-comma") && !choices.decimalMark)
       choices.decimalMark = token.text === "decimal-point" ? "." : ",";
-    else throw cursor.refuse("conflict", token, "contradicts an earlier word. Keep one.", "");
+    else throw cursor.refuse("conflict", token, "contradicts an earlier word. Keep one.");
   }
   return choices;
 }

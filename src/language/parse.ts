@@ -1,11 +1,13 @@
 /** Text to Request. */
+
+import type { Draft } from "./parse-project.js";
 import { parseProjects, type TableReader } from "./parse-projects.js";
 import { parseRateLine } from "./parse-rate.js";
 import { Refusal } from "./refusal.js";
 import type { Command, Note, Request } from "./request.js";
 import { type SavedRates, savedRequest, type UsedRate, unknownRate } from "./saved-rates.js";
 import { type ScannedLine, scan } from "./scan.js";
-import { restore } from "./text.js";
+import { commandOf, restore } from "./text.js";
 
 export interface Surroundings {
   savedRates?: SavedRates;
@@ -17,30 +19,24 @@ export interface Parsed {
   /** How the text was read, where it could have been read another way. */
   notes: Note[];
   usedRates: UsedRate[];
+  line: ScannedLine;
+  /** Where in the line each project's words stand. */
+  drafts: Draft[];
 }
 
-/** Throws a Refusal, with the corrected line where there is one. */
-export function parse(command: Command, typed: string, { savedRates, readTable }: Surroundings = {}): Parsed {
+/** Throws a Refusal. A line that starts with a command's name is for that command. */
+export function parse(given: Command, typed: string, { savedRates, readTable }: Surroundings = {}): Parsed {
   const line = scan(typed);
+  const command = commandOf(given, typed);
   const source = { saved: savedRates, used: [] as UsedRate[] };
-  try {
-    for (const token of line.tokens) if (token.kind === "bad") throw token.refusal;
-    if (command === "rate" && readTable)
-      throw new Refusal("conflict", "A rate is not built from a table. Use `/npv`, `/irr` or `/dcf`.");
-    const request =
-      command === "rate"
-        ? (namedRate(line, savedRates, source.used) ?? parseRateLine(line))
-        : parseProjects(command, line, source, readTable);
-    return { request, notes: line.cursor.notes, usedRates: source.used };
-  } catch (error) {
-    if (error instanceof Refusal) {
-      const { span, replacement } = error.details;
-      const [before, after] = [line.cursor.source.slice(0, span?.start), line.cursor.source.slice(span?.end)];
-      if (span && replacement !== undefined)
-        error.details.fix = (before + replacement + (replacement ? after : after.trimStart())).trim();
-    }
-    throw error;
-  }
+  for (const token of line.tokens) if (token.kind === "bad") throw token.refusal;
+  if (command === "rate" && readTable)
+    throw new Refusal("conflict", "A rate is not built from a table. Use `/npv`, `/irr` or `/dcf`.");
+  const read =
+    command === "rate"
+      ? { request: namedRate(line, savedRates, source.used) ?? parseRateLine(line), drafts: [] }
+      : parseProjects(command, line, source, readTable);
+  return { ...read, line, notes: line.cursor.notes, usedRates: source.used };
 }
 
 /** `/rate corporate` shows that saved rate. */
@@ -65,5 +61,5 @@ export function mayUseSavedRates(command: Command, typed: string): boolean {
 }
 
 export function asksForHelp(typed: string): boolean {
-  return /^(?:help|-{1,2}h(?:elp)?|[—–]help|\?)$/i.test(typed.trim());
+  return /^(?:help|-{1,2}h(?:elp)?|[—–]help|\?)$/i.test(restore(typed.slice(0, 200)));
 }

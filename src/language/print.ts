@@ -22,6 +22,8 @@ import {
 import { enquote } from "./text.js";
 import { MODEL_INPUTS, OPTIONS, PREMIUM_KEYWORDS } from "./vocabulary.js";
 
+const SCALES = Object.entries({ tn: 12, bn: 9, m: 6, k: 3 });
+
 /** Without the command's name. */
 export function print(request: Request): string {
   if ("projects" in request) return printProjects(request);
@@ -41,20 +43,18 @@ function printRateRequest({ value, per, real, inflation, industry }: RateRequest
 
 function printProjects({ command, projects, currency, sensitivity, budget, trials, seed }: ProjectRequest): string {
   const rates = projects.map(({ rates, switches }) => words([...rates.map(printRate), switches.apr && "apr"]));
-  // What all projects have in common is said once, with the last.
+  // A rate that all projects have is said once, with the last.
   const oneRate = projects.every(
     ({ switches }, index) => rates[index] === rates[0] && switches["real-rate"] === projects[0].switches["real-rate"],
   );
-  const periodic = projects.filter((project) => !isDated(project));
-  const onePeriod = periodic.every(({ period }) => period === periodic[0].period);
+  const allYearly = projects.every(({ period }) => period === "yearly");
 
   const each = projects.map((project, index) => {
     const saysRate = !oneRate || index === projects.length - 1;
-    const saysPeriod = onePeriod ? project === periodic.at(-1) && project.period !== "yearly" : !isDated(project);
     return words([
       project.title !== undefined && enquote(project.title),
       printFlows(project.flows, command !== "dcf", index === 0 ? currency : undefined),
-      saysPeriod && project.period,
+      !allYearly && !isDated(project) && project.period,
       saysRate && rates[index],
       saysRate && project.switches["real-rate"] && "real-rate",
       printOptions(project),
@@ -62,7 +62,7 @@ function printProjects({ command, projects, currency, sensitivity, budget, trial
   });
   return words([
     each.join(" vs "),
-    budget !== undefined && `budget=${printNumber(budget)}`,
+    budget !== undefined && `budget=${printAmount(budget)}`,
     trials !== undefined && `trials=${trials}`,
     seed !== undefined && `seed=${seed}`,
     sensitivity && "sensitivity",
@@ -79,7 +79,7 @@ function printFlows(flows: readonly Flow[], startsToday: boolean, currency: stri
     }
     if (index === 0) text = text.replace(/(?=\d)/, () => currencyPrefix(currency));
     const change = growth === undefined ? "" : ` ${printQuantity(growth, "rate").replace(/^(?!-)/, "+")}`;
-    return `${date ? `${date}:` : ""}${text}${count > 1 ? `x${count}` : ""}${change}`;
+    return `${date ? `${date}:` : ""}${text}${count > 1 ? ` x${count}` : ""}${change}`;
   });
   return printed.join(" ");
 }
@@ -122,8 +122,26 @@ function printModelInputs({ inputs, premiums, weightsAreShares }: RateModel<Quan
 }
 
 function printQuantity(quantity: Quantity, unit: Measure["unit"]): string {
-  const each = unit === "rate" ? printPercent : unit === "amount" ? printNumber : String;
-  return pointsOf(quantity).map(each).join("..");
+  const points = pointsOf(quantity);
+  // In a range, a figure with no scale beside one that has is refused as a slip.
+  const scaled = points.every((point) => point === 0 || withScale(point));
+  const each = unit === "rate" ? printPercent : unit === "number" ? String : scaled ? printAmount : printNumber;
+  return points.map(each).join("..");
+}
+
+export function printAmount(value: number): string {
+  return withScale(value) ?? printNumber(value);
+}
+
+/** `10m` or `12.5k`, where that is exact, and no longer than the digits. */
+function withScale(value: number): string | undefined {
+  if (Math.abs(value) < 1e4 || value % 100 !== 0) return undefined;
+  for (const [suffix, power] of SCALES) {
+    const scaled = shiftDecimal(value, -power);
+    const text = `${scaled}${suffix}`;
+    if (/^-?[1-9]\d{0,3}(?:\.\d\d?)?[a-z]+$/.test(text) && shiftDecimal(scaled, power) === value) return text;
+  }
+  return undefined;
 }
 
 /** A fourth decimal keeps 1.125 from looking like thousands. */

@@ -2,7 +2,7 @@
 import type { Cursor } from "./cursor.js";
 import { shiftDecimal } from "./digits.js";
 import type { Figure } from "./figure.js";
-import type { Span } from "./refusal.js";
+import { after, type Span } from "./offer.js";
 import { pointsOf, type Quantity } from "./request.js";
 
 /** What a figure measures, and which values make sense. */
@@ -75,7 +75,9 @@ function rateValues(cursor: Cursor, figures: readonly Figure[], { bounds }: Meas
     const why = fractions ? ": a bare number below 1 is a fraction" : "";
     // 0.5 is a likely share of tax, but as a rate it more likely meant half a percent.
     const doubtful = fractions && bounds !== SHARE && values.some((value) => value >= 0.4);
-    cursor.note(doubtful ? "large-fraction" : "bare-rate", `${cursor.show(span)} was read as ${reading}${why}.`);
+    const text = `${cursor.show(span)} was read as ${reading}${why}.`;
+    if (doubtful) cursor.note("large-fraction", text, after(span, "%"));
+    else cursor.note("bare-rate", text);
   }
   return values;
 }

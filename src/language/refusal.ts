@@ -1,8 +1,4 @@
-/** Characters of the line, from `start` up to `end`. */
-export interface Span {
-  start: number;
-  end: number;
-}
+import type { Offer, Span, Suggestion } from "./offer.js";
 
 /** An answer to a question about an ambiguous table: the words to add to the line. */
 export interface Choice {
@@ -12,17 +8,17 @@ export interface Choice {
 
 export interface RefusalDetails {
   span?: Span;
-  /** What should stand in the span. */
-  replacement?: string;
-  /** The corrected line, without the command's name. */
-  fix?: string;
+  /** Lines that may have been meant. They stay inside the program until they have been tried. */
+  suggestions?: Suggestion[];
+  /** Those that ran. */
+  offers?: Offer[];
   /** The keyword of what is missing, so that a form can point at its field. */
   missing?: string;
   choices?: Choice[];
 }
 
 /** A refusal as plain data, which can cross from a worker. */
-export interface RefusalData extends RefusalDetails {
+export interface RefusalData extends Omit<RefusalDetails, "suggestions"> {
   code: string;
   message: string;
 }
@@ -38,7 +34,8 @@ export class Refusal extends Error {
   }
 
   get data(): RefusalData {
-    return { code: this.code, message: this.message, ...this.details };
+    const { suggestions: _, ...details } = this.details;
+    return { code: this.code, message: this.message, ...details };
   }
 }
 

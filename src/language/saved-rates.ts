@@ -1,8 +1,9 @@
 /** Puts the numbers of a saved rate in place of its name. */
 import { METHODS } from "../finance/rates.js";
 import type { Cursor } from "./cursor.js";
+import type { Span } from "./offer.js";
 import { nominalRateOf, parseRateLine } from "./parse-rate.js";
-import { listOf, type Refusal, type Span } from "./refusal.js";
+import { listOf, type Refusal } from "./refusal.js";
 import type { Rate, RateRequest } from "./request.js";
 import { scan } from "./scan.js";
 import { didYouMean, nearest } from "./spelling.js";

@@ -2,11 +2,13 @@
 import { dayNumber, isoFromDay } from "../finance/calendar.js";
 import type { Cursor } from "./cursor.js";
 import { type Figure, readFigures } from "./figure.js";
-import { Refusal, type Span } from "./refusal.js";
+import type { Span } from "./offer.js";
+import { Refusal } from "./refusal.js";
 import type { FlowToken } from "./tokens.js";
 
 const DATE = /(\d{4})([-/])(\d\d?)\2(\d\d?)(?![\d.])(?: *[:=] *| +|$)/y;
 const OTHER_DATE = /\d\d?([-/.])\d\d?\1(?:\d{4}|\d\d)(?=[: ]|$)/y;
+const LABEL = /(0|[1-9]\d{0,3}): */y;
 const GROUP_AFTER_SPACE = /0\d\d(?!\d)/y;
 
 export function scanDatedFlow(cursor: Cursor): FlowToken | undefined {
@@ -34,6 +36,16 @@ export function scanDatedFlow(cursor: Cursor): FlowToken | undefined {
     );
   }
   return { kind: "flow", start, end: cursor.at, figures, date: isoFromDay(day) };
+}
+
+/** `2026:150k` or `3:150k`: a flow under its year, or its period's number. */
+export function scanLabelledFlow(cursor: Cursor): FlowToken | undefined {
+  const start = cursor.at;
+  const label = cursor.take(LABEL);
+  const figures = label && readFigures(cursor, "amount");
+  if (label && figures) return { ...scanRun(cursor, figures), start, label: Number(label[1]) };
+  cursor.at = start;
+  return undefined;
 }
 
 /** The rest of a flow whose amount has been read. */
@@ -67,7 +79,7 @@ export function refuseGroupAfterSpace(cursor: Cursor): void {
   const tail = cursor.take(/\d{3}(?: 0\d\d(?!\d))*/y);
   const span: Span = { start: start - (head?.[0].length ?? 0), end: start + (tail?.[0].length ?? 0) };
   const spaced = /(?<![\d.,x-]-?)[+-]?[1-9]\d{0,2}(?: [1-9]\d\d){0,2}(?: 0\d\d(?!\d))+/gi;
-  const fix = cursor.source.replace(spaced, (amount) => amount.replaceAll(" ", ""));
+  const line = cursor.source.replace(spaced, (amount) => amount.replaceAll(" ", ""));
   const message = `${cursor.show(span)} cannot be told from a list of amounts. Put spaces only between amounts, never inside one.`;
-  throw new Refusal("spaced-number", message, { span, fix: fix === cursor.source ? undefined : fix });
+  throw new Refusal("spaced-number", message, { span, suggestions: [{ line }] });
 }

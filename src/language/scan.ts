@@ -6,7 +6,7 @@ import { Cursor } from "./cursor.js";
 import { type Figure, readFigures } from "./figure.js";
 import { LIMITS } from "./limits.js";
 import { Refusal } from "./refusal.js";
-import { refuseGroupAfterSpace, scanCount, scanDatedFlow, scanRun } from "./scan-flow.js";
+import { refuseGroupAfterSpace, scanCount, scanDatedFlow, scanLabelledFlow, scanRun } from "./scan-flow.js";
 import { restore, simplify, unquote } from "./text.js";
 import type { OptionToken, RateToken, Token } from "./tokens.js";
 import { AMOUNT_KEYS, mainSpelling, PERIOD_UNITS } from "./vocabulary.js";
@@ -68,8 +68,8 @@ function scanValue(cursor: Cursor): Token | undefined {
   if (cursor.take(QUOTED))
     return { kind: "title", start, end: cursor.at, text: unquote(cursor.source.slice(start, cursor.at)) };
   refuseGroupAfterSpace(cursor);
-  const dated = scanDatedFlow(cursor);
-  if (dated) return dated;
+  const placed = scanDatedFlow(cursor) ?? scanLabelledFlow(cursor);
+  if (placed) return placed;
   const figures = readFigures(cursor, "amount");
   if (figures?.some((figure) => figure.percent)) return finishRate(cursor, start, { marked: false, figures });
   if (figures) return scanRun(cursor, figures);

@@ -1,5 +1,6 @@
 /** Undoes what Slack and keyboards do to text, before it is read. */
 import { LITERAL, marksFor } from "./digits.js";
+import { COMMANDS, type Command } from "./request.js";
 
 const QUOTES = '"“”„‟«»';
 const QUOTED = new RegExp(
@@ -8,15 +9,24 @@ const QUOTED = new RegExp(
 );
 const LITERALS = new RegExp(LITERAL, "g");
 
-/** The line as the user meant it: no entities, invisible marks, code fences or repeated command name. */
+const INVISIBLE = /[\0\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
+const COMMAND_NAME = new RegExp(`^[\\s\`]*/(${COMMANDS.join("|")})(?=[\\s\`]|$)`, "i");
+
+/** The line as the user meant it: no entities, invisible marks, code fences or command name. */
 export function restore(typed: string): string {
   return typed
     .replace(/&(lt|gt|amp);/g, (_, name: string) => (name === "lt" ? "<" : name === "gt" ? ">" : "&"))
-    .replace(/[\0\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g, "")
+    .replace(INVISIBLE, "")
     .trim()
     .replace(/^`{1,3}([^`]*)`{1,3}$/, "$1")
-    .replace(/^\s*\/(?:npv|irr|rate|dcf)(?=\s|$)/i, "")
+    .replace(COMMAND_NAME, "")
     .trim();
+}
+
+/** A line that starts with a command's name, as one pasted from a card does, is for that command. */
+export function commandOf(given: Command, typed: string): Command {
+  const name = COMMAND_NAME.exec(typed.slice(0, 200).replace(INVISIBLE, ""))?.[1].toLowerCase();
+  return COMMANDS.find((command) => command === name) ?? given;
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { Method } from "../finance/rates.js";
 import type { Figure } from "./figure.js";
-import type { Refusal, Span } from "./refusal.js";
+import type { Span } from "./offer.js";
+import type { Refusal } from "./refusal.js";
 import type { Period } from "./request.js";
 
 export interface FlowToken extends Span {
@@ -9,6 +10,8 @@ export interface FlowToken extends Span {
   count?: number;
   growth?: Figure[];
   date?: string;
+  /** A year, or a period's number. */
+  label?: number;
 }
 
 export interface RateToken extends Span {

@@ -18,6 +18,10 @@ const ADVICE: [RegExp, string][] = [
   [/^(?:minus|less|negative)\b/i, "Write money out as `-50k`."],
 ];
 
+/** Words that say what an amount is. In a title they would be lost, and the amount might change sides. */
+const TELLING =
+  /\b(?:invest\w*|spen[dt]\w*|pa(?:y|id)\w*|costs?|get\w*|receiv\w*|borrow\w*|loan|lend\w*|sav(?:e|es|ings?)|earn\w*|sell|sold|buy|bought|income|revenue|inflows?|outlay|returns?|cash|flows?|years?|months?|minus|negative|rate|value|npv|irr|dcf|pv|fv|wacc|capm|what|how|is|if)\b/i;
+
 /** Refuses the second use of a word or option. */
 export function refuseRepeats(cursor: Cursor, tokens: readonly Token[]): void {
   const seen = new Set<string>();
@@ -69,11 +73,11 @@ export function unknownWord(
   const span = { start: token.start, end: phrase.at(-1)?.end ?? token.end };
   // Leaving the words out would give a valid line for another project, so that is never offered.
   const advice = ADVICE.find(([pattern]) => pattern.test(cursor.slice(span)))?.[1];
-  if (token.start > 0 || following.length === phrase.length) {
+  if (token.start > 0 || following.length === phrase.length || TELLING.test(cursor.slice(span))) {
     return cursor.refuse(
       "unknown-word",
       span,
-      `is not part of the language. ${advice ?? "A title goes in quotes, and `help` shows examples."}`,
+      `is not part of the language. ${advice ?? "A line is the outlay, the flows and the rate, as in `500k 120k x6 @10%`; a title goes in quotes."}`,
     );
   }
   return cursor.refuse(

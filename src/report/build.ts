@@ -1,6 +1,7 @@
 /** Result to Report. */
 import type { Result } from "../analysis/analyse.js";
-import type { Discounted } from "../analysis/appraise.js";
+import { type Discounted, directionOf } from "../analysis/appraise.js";
+import type { Note } from "../language/request.js";
 import { comparisonContent } from "./comparison.js";
 import { projectContent } from "./project.js";
 import { industriesContent, rateContent } from "./rate.js";
@@ -17,22 +18,38 @@ const DOUBTFUL_READINGS = [
   "table-doubt",
 ];
 
+/** Warnings that a doubt about the amounts or the periods already accounts for. */
+const SYMPTOMS = ["units-mixed", "probably-months", "outlay-twice", "tiny-amounts", "money-in-first"];
+
 export function reportOf(result: Result): Report {
+  const { doubts } = result;
   const content = contentOf(result);
-  const doubtful = result.readingNotes.filter(({ code }) => DOUBTFUL_READINGS.includes(code)).slice(0, 3);
-  const warnings = [...doubtful, ...result.checks].slice(0, 3);
-  const lines = result.explanations.map(({ text }) => text);
+  const unasked = ({ code }: Note): boolean => doubts.every((doubt) => doubt.code !== code && !SYMPTOMS.includes(code));
+  const notes = result.readingNotes.filter(unasked);
+  const doubtful = notes.filter(({ code }) => DOUBTFUL_READINGS.includes(code)).slice(0, 3);
+  const warnings = [...doubtful, ...result.checks.filter(unasked)].slice(0, 3);
+  // Nobody who asked what one-way flows are worth expects an IRR.
+  const unwanted =
+    result.kind === "project" && result.request.command === "npv" && directionOf(result.appraisal) !== "both";
+  const lines = result.explanations.filter(({ code }) => !(unwanted && code === "no-irr")).map(({ text }) => text);
   return {
     ...content,
     command: result.request.command,
     line: result.line,
+    doubts,
+    tone: doubts.length > 0 ? "neutral" : content.tone,
     warnings: warnings.map(({ text }) => text),
     body: lines.length > 0 ? [{ kind: "text", lines }, ...content.body] : content.body,
-    reading: [
-      ...content.reading,
-      ...result.readingNotes.filter((note) => !doubtful.includes(note)).map(({ text }) => text),
-    ],
+    reading: [...content.reading, ...notes.filter((note) => !doubtful.includes(note)).map(({ text }) => text)],
   };
+}
+
+/** What a line means and comes to, for an offer. */
+export function summaryOf(result: Result): { meaning: string; outcome: string } {
+  const { headline, reading, verdict } = contentOf(result);
+  const meaning =
+    result.kind === "comparison" ? reading.join(" ") : "projects" in result.request ? reading[0] : verdict;
+  return { meaning, outcome: `${headline.label} ${headline.value}` };
 }
 
 function contentOf(result: Result): Content {

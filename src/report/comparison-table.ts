@@ -7,6 +7,7 @@ import { central } from "../language/request.js";
 import { irrsText, paybackText } from "./project.js";
 import { ratesText } from "./reading.js";
 import { type Item, NO_FIGURE } from "./report.js";
+import { roughly } from "./simulation.js";
 
 /** Up to this many, options stand side by side; more stand one under another. */
 const MOST_COLUMNS = 3;
@@ -21,27 +22,34 @@ export function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, m
   const uncertain = options.some((option) => option.simulation);
   const optional = (value: number | null | undefined, show: (value: number) => string): string =>
     typeof value === "number" ? show(value) : NO_FIGURE;
+  const middle = options.every(({ simulation }) => simulation?.meanSettles !== false) ? "mean" : "median";
+  const simulated = (simulation: Option["simulation"], key: typeof middle | "p5" | "p95"): string | undefined =>
+    simulation && money.rounded(roughly(simulation, simulation[key]));
   const measures: [shown: unknown, label: string, cell: (option: Option) => string][] = [
     [chosen, "Fund?", (option) => (chosen?.includes(option) ? "Yes" : "No")],
     [scenarios, "Chance", ({ project }) => givenPercent(central(project.options.p ?? 0))],
     [true, costsOnly ? "Cost today" : "NPV", ({ npv }) => money.rounded(costsOnly ? -npv : npv)],
-    [!costsOnly, "IRR", ({ irrs }) => (irrs.length > 2 ? `${irrs.length} IRRs` : irrsText(irrs))],
-    [true, "Outlay", ({ outlay }) => money.rounded(outlay)],
     [
-      !costsOnly && sideBySide,
+      !costsOnly && options.some(({ irrs }) => irrs.length > 0),
+      "IRR",
+      ({ irrs }) => (irrs.length > 2 ? `${irrs.length} IRRs` : irrsText(irrs)),
+    ],
+    [options.some(({ outlay }) => outlay > 0), "Outlay", ({ outlay }) => money.rounded(outlay)],
+    [
+      !costsOnly && sideBySide && options.some(({ rows }) => openingFlow(rows) < 0),
       "Payback",
       ({ payback, plan, rows }) => (openingFlow(rows) < 0 ? paybackText(payback, plan) : NO_FIGURE),
     ],
-    [true, "Life", ({ life, plan }) => (plan.terminalGrowth === undefined ? plural(life, "year") : "For ever")],
+    [true, "Life", ({ life }) => (Number.isFinite(life) ? plural(life, "year") : "For ever")],
     [
       !scenarios && !chosen,
       "Equivalent annual",
       ({ equivalentAnnual }) => optional(equivalentAnnual, (value) => money.rounded(costsOnly ? -value : value)),
     ],
     [new Set(options.map(({ plan }) => ratesText(plan))).size > 1, "Rate", ({ plan }) => ratesText(plan)],
-    [uncertain, "NPV, mean", ({ meanNpv }) => money.rounded(meanNpv)],
-    [uncertain, "NPV, 5th percentile", ({ simulation }) => optional(simulation?.p5, money.rounded)],
-    [uncertain, "NPV, 95th percentile", ({ simulation }) => optional(simulation?.p95, money.rounded)],
+    [uncertain, `NPV, ${middle}`, ({ simulation, npv }) => simulated(simulation, middle) ?? money.rounded(npv)],
+    [uncertain, "NPV, 5th percentile", ({ simulation }) => simulated(simulation, "p5") ?? NO_FIGURE],
+    [uncertain, "NPV, 95th percentile", ({ simulation }) => simulated(simulation, "p95") ?? NO_FIGURE],
     [uncertain && !costsOnly, "Chance of loss", ({ simulation }) => optional(simulation?.lossProbability, chance)],
   ];
   const rows = [

@@ -1,6 +1,7 @@
 /** The card for several projects. */
 
 import type { ResultOf } from "../analysis/analyse.js";
+import { directionOf } from "../analysis/appraise.js";
 import type { Comparison, Option } from "../analysis/compare.js";
 import { chance, decimal, type Money, moneyIn } from "../analysis/format.js";
 import { sum } from "../finance/decimal.js";
@@ -21,7 +22,7 @@ export function comparisonContent({ request, comparison }: ResultOf<"comparison"
   const money = moneyIn(request.currency);
   const { options, scenarios, chosen } = comparison;
   const { remarks, ...answer } = scenarios
-    ? scenarioAnswer(comparison, scenarios, money)
+    ? scenarioAnswer(scenarios, money)
     : chosen
       ? budgetAnswer(comparison, chosen, request.budget ?? 0, money)
       : rivalAnswer(comparison, money);
@@ -55,53 +56,54 @@ function atRate({ options }: Comparison): string {
 }
 
 function rivalAnswer(comparison: Comparison, money: Money): Answer {
-  const { ranked, costsOnly, irrFavourite, bestIfRepeated } = comparison;
+  const { options, ranked, costsOnly, irrFavourite, bestIfRepeated } = comparison;
   const [best, second] = ranked;
   const lead = best.npv - second.npv;
-  const [name, next, at, amount] = [
-    nameOf(best),
-    nameOf(second),
-    atRate(comparison),
-    money.rounded(Math.abs(best.npv)),
-  ];
-  let verdict = `${name} wins: it adds ${amount} ${at}, ${money.rounded(lead)} more than ${next}.`;
-  if (costsOnly)
-    verdict = `${name} costs least: ${amount} in today's money ${at}, ${money.rounded(lead)} less than ${next}.`;
-  else if (best.decision === "reject") verdict = `None of them pays. ${name} loses least: ${amount} ${at}.`;
-  if (lead < 0.005) verdict = `${name} and ${next} tie, with an NPV of ${money.rounded(best.npv)} each.`;
+  const [name, next, at] = [nameOf(best), nameOf(second), atRate(comparison)];
+  const [amount, margin] = [Math.abs(best.npv), lead].map(money.spoken);
+  const tie = lead < 0.005;
+  const fails = !costsOnly && best.decision === "reject";
+  // Repeating what loses money helps nobody.
+  const repeated = bestIfRepeated && (costsOnly || bestIfRepeated.decision === "accept") ? bestIfRepeated : undefined;
+  const yearly = ({ equivalentAnnual }: Option): string => money.spoken((equivalentAnnual ?? 0) * (costsOnly ? -1 : 1));
+  const split = repeated !== undefined && repeated !== best && yearly(repeated) !== yearly(best);
+  const wins = costsOnly ? "costs least" : "wins";
 
-  const remarks: string[] = [];
-  if (irrFavourite) {
-    remarks.push(
+  let verdict = `${name} wins: it adds ${amount} ${at}, ${margin} more than ${next}.`;
+  if (costsOnly) verdict = `${name} costs least: ${amount} in today's money ${at}, ${margin} less than ${next}.`;
+  else if (fails) verdict = `None of them pays. ${name} loses least: ${amount} ${at}.`;
+  else if (options.every((option) => directionOf(option) === "in"))
+    verdict = `${name} is worth most: ${amount} today ${at}, ${margin} more than ${next}.`;
+  if (tie) verdict = `${name} and ${next} tie, with an NPV of ${money.spoken(best.npv)} each.`;
+  if (split) {
+    const once = tie
+      ? verdict
+      : `Done once, ${name} ${wins}: ${amount} against ${money.spoken(second.npv * (costsOnly ? -1 : 1))} ${at}.`;
+    verdict = `${once} If each can be repeated, ${nameOf(repeated)} ${wins}: ${yearly(repeated)} a year against ${yearly(best)}.`;
+  }
+
+  const remarks = [
+    irrFavourite &&
       `IRR ranks them differently: ${nameOf(irrFavourite)} has ${irrsText(irrFavourite.irrs)} against ${irrsText(best.irrs)}. Go by NPV, which counts how much is gained.`,
-    );
-  }
-  if (bestIfRepeated) {
-    const yearly = money.rounded((bestIfRepeated.equivalentAnnual ?? 0) * (costsOnly ? -1 : 1));
-    const outcome = `${bestIfRepeated === best ? "still " : ""}${costsOnly ? "costs least" : "wins"}${bestIfRepeated === best ? "" : " instead"}`;
-    remarks.push(
-      `Their lives are unequal. If each can be repeated, ${nameOf(bestIfRepeated)} ${outcome}, with an equivalent annual amount of ${yearly}.`,
-    );
-  }
-  const tone =
-    lead < 0.005 || best.decision === "indifferent"
-      ? "neutral"
-      : costsOnly || best.decision === "accept"
-        ? "good"
-        : "bad";
+    repeated === best && `Their lives are unequal, but ${name} also ${wins} if each can be repeated.`,
+  ].filter((remark) => typeof remark === "string");
+  const worth = costsOnly ? `${money.rounded(-best.npv)} today` : `NPV ${money.rounded(best.npv)}`;
   return {
-    tone,
+    tone: tie || split || best.decision === "indifferent" ? "neutral" : fails ? "bad" : "good",
     verdict,
-    headline: { label: "Winner", value: `${name}, NPV ${money.rounded(best.npv)}` },
+    headline: {
+      label: costsOnly ? "Cheapest" : "Winner",
+      value: `${name}, ${worth}${split ? ` (${nameOf(repeated)} if repeated)` : ""}`,
+    },
     figures: [],
     remarks,
   };
 }
 
-function scenarioAnswer({ ranked }: Comparison, scenarios: NonNullable<Comparison["scenarios"]>, money: Money): Answer {
+function scenarioAnswer(scenarios: NonNullable<Comparison["scenarios"]>, money: Money): Answer {
   const { expectedNpv, standardDeviation, lossProbability } = scenarios;
   const decision = decide(expectedNpv);
-  const amount = money.rounded(Math.abs(expectedNpv));
+  const amount = money.spoken(Math.abs(expectedNpv));
   const lead = {
     accept: `Accept: on average it adds ${amount}`,
     reject: `Reject: on average it loses ${amount}`,
@@ -113,9 +115,7 @@ function scenarioAnswer({ ranked }: Comparison, scenarios: NonNullable<Compariso
     headline: { label: "Expected NPV", value: money.rounded(expectedNpv) },
     figures: [
       ...figure("Expected NPV", money.exact(expectedNpv)),
-      ...figure("Chance of a loss", chance(lossProbability)),
       ...figure("Spread (standard deviation)", money.rounded(standardDeviation)),
-      ...figure("Worst to best", `${money.rounded(ranked[ranked.length - 1].npv)} to ${money.rounded(ranked[0].npv)}`),
     ],
     remarks: [],
   };
@@ -132,7 +132,7 @@ function budgetAnswer({ ranked }: Comparison, chosen: readonly Option[], budget:
     tone: chosen.length > 0 ? "good" : "bad",
     verdict:
       chosen.length > 0
-        ? `Fund ${names}: that adds ${money.rounded(npv)} for ${money.rounded(outlay)} of the ${money.given(budget)} budget.`
+        ? `Fund ${names}: that adds ${money.spoken(npv)} for ${money.spoken(outlay)} of the ${money.spoken(budget)} budget.`
         : `Fund none: ${none}.`,
     headline: { label: "Total NPV", value: money.rounded(npv) },
     figures: [...figure("Total NPV", money.exact(npv)), ...figure("Budget left", money.rounded(budget - outlay))],

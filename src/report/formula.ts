@@ -17,7 +17,7 @@ export function modelFormula(model: RateModel): string[] {
   if (model.method === "implied")
     return [`(${decimal(futureValue, 4)} ÷ ${decimal(presentValue, 4)})^(1/${decimal(years, 4)}) − 1 = ${result}`];
 
-  const afterTax = tax === undefined ? "" : ` × (1 − ${givenPercent(tax)})`;
+  const afterTax = tax === undefined ? "" : ` × (1 − ${givenPercent(tax)} tax)`;
   const weight = model.weightsAreShares ? givenPercent : decimal;
   const relevered =
     unleveredBeta === undefined
@@ -33,7 +33,7 @@ export function modelFormula(model: RateModel): string[] {
   return [
     ...relevered,
     ...(terms.length > 1 ? [`cost of equity = ${terms.join(" + ")} = ${costOfEquity}`] : []),
-    `${percent(1 - debtShare)} × ${costOfEquity} + ${percent(debtShare)} × ${term(costOfDebt)}${afterTax} = ${result}`,
+    `${percent(1 - debtShare)} equity × ${costOfEquity} + ${percent(debtShare)} debt × ${term(costOfDebt)}${afterTax} = ${result}`,
   ];
 }
 
@@ -42,12 +42,12 @@ function equityTerms(model: RateModel): string[] {
   const beta = betaOf(model);
   const premium =
     marketReturn === undefined
-      ? equityPremium !== undefined && term(equityPremium)
-      : `(${givenPercent(marketReturn)} − ${term(riskFree)})`;
+      ? equityPremium !== undefined && `${term(equityPremium)} equity risk premium`
+      : `(${givenPercent(marketReturn)} market return − ${term(riskFree)})`;
   return [
-    givenPercent(costOfEquity ?? riskFree),
-    ...(premium ? [beta === undefined ? premium : `${decimal(beta, 4)} × ${premium}`] : []),
-    ...model.premiums.map(({ value }) => term(value)),
+    costOfEquity === undefined ? `${givenPercent(riskFree)} risk-free` : givenPercent(costOfEquity),
+    ...(premium ? [beta === undefined ? premium : `${decimal(beta, 4)} beta × ${premium}`] : []),
+    ...model.premiums.map(({ name, value }) => `${term(value)} ${name === "specific" ? "company-specific" : name}`),
   ];
 }
 

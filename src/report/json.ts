@@ -6,13 +6,40 @@ import type { Sensitivity } from "../analysis/sensitivity.js";
 import type { Simulation } from "../analysis/uncertainty.js";
 import { industryRange } from "../finance/benchmarks.js";
 import { realRate } from "../finance/rates.js";
+import type { RefusalData } from "../language/refusal.js";
 import { central } from "../language/request.js";
 
 export function jsonOf(result: Result): object {
   return {
     line: result.line,
     ...figuresOf(result),
-    notes: [...result.readingNotes, ...result.explanations, ...result.checks],
+    notes: notesOf(result),
+  };
+}
+
+/** A doubt is a note for each of its offers, in place of any plain note with its code. */
+function notesOf({ doubts, readingNotes, explanations, checks }: Result): object[] {
+  return [
+    ...doubts.flatMap(({ code, question, reason, offers }) =>
+      offers.map(({ label, outcome, line }) => ({ code, text: `${question} ${reason} ${label}: ${outcome}.`, line })),
+    ),
+    ...[...readingNotes, ...explanations, ...checks].filter(({ code }) => doubts.every((doubt) => doubt.code !== code)),
+  ];
+}
+
+export function refusalJson({ code, message, offers = [], choices }: RefusalData): object {
+  const described = offers.map(({ label, meaning, outcome, line }) => ({
+    label: `${offers.length > 1 ? label : meaning?.replace(/\.$/, "")}: ${outcome}`,
+    line,
+  }));
+  return {
+    error: {
+      code,
+      message,
+      fix: offers.length === 1 ? offers[0].line : undefined,
+      offers: offers.length > 0 ? described : undefined,
+      choices: choices?.map(({ words }) => words),
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 /** The period-by-period table, a page at a time. */
 
 import type { Discounted } from "../analysis/appraise.js";
-import { capitalize, decimal, fixed } from "../analysis/format.js";
+import { capitalize, decimal, decimalsFor, fixed } from "../analysis/format.js";
 import { isoFromDay } from "../finance/calendar.js";
 import { sum } from "../finance/decimal.js";
 import { PARTS, type Part } from "../finance/plan.js";
@@ -24,7 +24,14 @@ export function periodTable({ project, plan, rows }: Discounted): string[][] {
   const rated = plan.rates.length > 0;
   const parts = PARTS.filter((part) => rows.some((row) => row.parts[part] !== undefined));
   const firstDay = firstDayOf(project);
-  const amount = (value: number | undefined): string => (value === undefined ? NO_FIGURE : fixed(value, 2));
+  // One precision throughout, so that the digits line up.
+  const sizes = [
+    sum(rows.map((row) => row.presentValue)),
+    ...rows.flatMap((row) => [row.amount, ...Object.values(row.parts)]),
+  ];
+  const decimals = sizes.reduce((least, size) => Math.min(least, decimalsFor(size)), 2);
+  const amount = (value: number | undefined): string =>
+    value === undefined ? NO_FIGURE : fixed(value, Math.min(decimals, decimalsFor(value)));
   const total = (value: (row: Row) => number | undefined): string =>
     amount(sum(rows.map((row) => (value(row) ?? 0) * row.factor)));
   let running = 0;

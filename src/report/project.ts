@@ -1,8 +1,8 @@
 /** The card for one project. */
 
 import type { ResultOf } from "../analysis/analyse.js";
-import { type Appraisal, terminalPresentValue } from "../analysis/appraise.js";
-import { chance, distinctPercents, fixed, type Money, moneyIn, percent, plural } from "../analysis/format.js";
+import { type Appraisal, directionOf, shownMirr, terminalPresentValue } from "../analysis/appraise.js";
+import { distinctPercents, fixed, type Money, moneyIn, percent, plural } from "../analysis/format.js";
 import { payback } from "../finance/measures.js";
 import type { Plan } from "../finance/plan.js";
 import { realRate } from "../finance/rates.js";
@@ -13,7 +13,7 @@ import { projectProfile } from "./charts/profile.js";
 import { movedRateText, ratesText, readingOf } from "./reading.js";
 import { type Content, type Figure, figure, type Item } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
-import { simulationItems, simulationReading } from "./simulation.js";
+import { simulationItems, simulationReading, withRisk } from "./simulation.js";
 
 export const TONES = { accept: "good", reject: "bad", indifferent: "neutral" } as const;
 const MOST_IRRS_LISTED = 12;
@@ -24,16 +24,27 @@ export function projectContent({ request, appraisal, simulation, sensitivity, ch
   const leadsWithIrr = request.command === "irr";
   const irr = { label: appraisal.irrs.length > 1 ? "IRRs" : "IRR", value: irrsText(appraisal.irrs) };
   const value = figure("NPV", npv !== null && money.exact(npv));
-  const risk = simulation ? ` Chance of a loss: ${chance(simulation.lossProbability)}.` : "";
+  const direction = directionOf(appraisal);
   const profile: Item[] = appraisal.allZero
     ? []
     : [{ kind: "chart", chart: projectProfile(appraisal, money) }, ...nearbyItem(appraisal, money)];
   return {
     title: appraisal.project.title,
-    tone: decision && !checks.some(({ code }) => code === "mean-disagrees") ? TONES[decision] : "neutral",
-    verdict: (leadsWithIrr ? irrVerdict(appraisal, money) : npvVerdict(appraisal, money, true)) + risk,
+    tone:
+      decision && direction === "both" && !checks.some(({ code }) => code === "mean-disagrees")
+        ? TONES[decision]
+        : "neutral",
+    verdict: withRisk(
+      leadsWithIrr ? irrVerdict(appraisal, money) : npvVerdict(appraisal, money, true),
+      simulation,
+      money,
+      direction === "both",
+    ),
     headline: leadsWithIrr || npv === null ? irr : { label: "NPV", value: money.rounded(npv) },
-    figures: [...(leadsWithIrr ? [irr, ...value] : [...value, irr]), ...otherFigures(appraisal, money)],
+    figures: [
+      ...(leadsWithIrr ? [irr, ...value] : [...value, ...(direction === "both" ? [irr] : [])]),
+      ...otherFigures(appraisal, money),
+    ],
     body: [
       ...(simulation ? simulationItems(simulation, money) : []),
       ...(sensitivity ? sensitivityItems(sensitivity, appraisal, npv ?? 0, money) : profile),
@@ -48,10 +59,14 @@ export function irrsText(irrs: readonly number[]): string {
   return listOf([...texts.slice(0, MOST_IRRS_LISTED), ...more]) || "None";
 }
 
-function npvVerdict({ npv, decision, plan, irrs }: Appraisal, money: Money, withMargin: boolean): string {
+function npvVerdict(appraisal: Appraisal, money: Money, withMargin: boolean): string {
+  const { npv, decision, plan, irrs } = appraisal;
   const at = `at ${ratesText(plan)}`;
+  const amount = money.spoken(Math.abs(npv ?? 0));
+  const direction = directionOf(appraisal);
+  if (direction === "in") return `These flows are worth ${amount} today, ${at}.`;
+  if (direction === "out") return `These flows cost ${amount} in today's money, ${at}.`;
   if (decision === "indifferent") return `Indifferent: it breaks even ${at}.`;
-  const amount = money.rounded(Math.abs(npv ?? 0));
   const verdict = decision === "accept" ? `Accept: it adds ${amount} ${at}` : `Reject: it loses ${amount} ${at}`;
   if (!withMargin || irrs.length !== 1 || irrs[0] > 10_000 || irrs[0] < -0.9999) return `${verdict}.`;
   const rate = plan.rates[0].annual;
@@ -74,15 +89,23 @@ function irrVerdict(appraisal: Appraisal, money: Money): string {
 }
 
 function otherFigures(appraisal: Appraisal, money: Money): Figure[] {
-  const { mirr, profitabilityIndex, equivalentAnnual, project, plan, rows, irrs } = appraisal;
+  const { profitabilityIndex, equivalentAnnual, project, plan, rows, irrs } = appraisal;
+  const mirr = shownMirr(appraisal);
   const inflation = project.options.inflation === undefined ? undefined : central(project.options.inflation);
   const terminal = terminalPresentValue(rows);
   return [
     // Beside a loan's IRR, where lower is better, a MIRR would only mislead.
     ...figure("MIRR", mirr !== null && !(openingFlow(rows) > 0 && irrs.length === 1) && percent(mirr, 2, true)),
-    ...figure("Profitability index", profitabilityIndex !== null && fixed(profitabilityIndex, 2)),
+    ...figure(
+      "Profitability index",
+      profitabilityIndex !== null && directionOf(appraisal) === "both" && fixed(profitabilityIndex, 2),
+    ),
     ...paybackFigures(appraisal),
-    ...figure("Equivalent annual", equivalentAnnual !== null && money.exact(equivalentAnnual)),
+    ...figure(
+      "Equivalent annual",
+      equivalentAnnual !== null &&
+        money.exact(equivalentAnnual) + (plan.terminalGrowth === undefined ? "" : " for ever"),
+    ),
     ...figure("Terminal value today", terminal !== 0 && plan.rates.length > 0 && money.rounded(terminal)),
     ...figure(
       "Real rate",
@@ -105,9 +128,10 @@ export function paybackText(years: number | null, plan: Plan): string {
   return plural(Number(years.toFixed(years < 1 ? 2 : 1)), "year");
 }
 
-/** None where there is nothing to pay back: flows that begin with money in. */
-function paybackFigures({ rows, plan, npv, payback: plain, discountedPayback }: Appraisal): Figure[] {
-  if (openingFlow(rows) >= 0) return [];
+/** None where there is nothing to pay back, or nothing to pay it with. */
+function paybackFigures(appraisal: Appraisal): Figure[] {
+  const { rows, plan, npv, payback: plain, discountedPayback } = appraisal;
+  if (openingFlow(rows) >= 0 || directionOf(appraisal) === "out") return [];
   const text = (years: number | null, factorOf: (row: Row) => number): string => {
     const unsold = (row: Row): number => (row.amount - (row.parts.terminal ?? 0)) * factorOf(row);
     const needsSale = years !== null && plan.exitMultiple !== undefined && payback(rows, plan, unsold) === null;

@@ -1,7 +1,6 @@
 /** The cards of `/rate`. */
 
 import type { ResultOf } from "../analysis/analyse.js";
-import { equityComponents } from "../analysis/build-rate.js";
 import { capitalize, decimal, givenPercent, industryName, usualText } from "../analysis/format.js";
 import { INDUSTRIES, industryRange } from "../finance/benchmarks.js";
 import { METHOD_NAMES } from "../language/parse-model.js";
@@ -29,45 +28,27 @@ export function rateContent({ request, built }: ResultOf<"rate">): Content {
     ...(built.simpleRate === null
       ? []
       : [
-          `simple: (${decimal(futureValue, 4)} − ${decimal(presentValue, 4)}) ÷ (${decimal(futureValue, 4)} × ${decimal(years, 4)}) = ${show(built.simpleRate)}`,
+          `simple discount rate: (${decimal(futureValue, 4)} − ${decimal(presentValue, 4)}) ÷ (${decimal(futureValue, 4)} × ${decimal(years, 4)}) = ${show(built.simpleRate)}`,
         ]),
     ...(per && typeof value === "number"
       ? [`${givenPercent(value)} a ${PERIOD_NAMES[per]} compounds to ${givenPercent(statedRate(request))} a year`]
       : []),
     ...(inflation === undefined ? [] : [fisher]),
   ];
-  const ofEquity = model?.method === "wacc" ? equityComponents(model) : [];
   const body: Item[] = [
-    ...(formula.length > 0
-      ? [{ kind: "text", heading: "Formula", lines: formula.map(capitalize) } satisfies Item]
-      : []),
-    ...(built.components.length > 1 ? componentItems(built.components, built.rate) : []),
-    ...(ofEquity.length > 1
-      ? [
-          {
-            kind: "aside",
-            text: `Cost of equity: ${ofEquity.map(({ name, value }) => `${name} ${givenPercent(value)}`).join("  ·  ")}`,
-          } satisfies Item,
-        ]
-      : []),
+    ...(formula.length > 0 ? [{ kind: "text", lines: formula.map(capitalize) } satisfies Item] : []),
+    ...(model && built.components.length > 1 ? componentItems(built.components, built.rate) : []),
   ];
+  // The formula has each part, so these are only the subtotals that it lacks.
+  const hasPremiums = model !== undefined && model.premiums.length > 0;
   return {
     title: model && METHOD_NAMES[model.method],
     tone: "neutral",
     verdict: `${subject} is ${rate} a year${built.realRate === null ? "" : `, or ${show(built.realRate)} after inflation`}.`,
     headline: { label: "Rate", value: rate },
     figures: [
-      ...figure(
-        inflation === undefined ? (built.simpleRate === null ? "Rate" : "Compound rate") : "Nominal rate",
-        rate,
-      ),
-      ...figure("Real rate", show(built.realRate)),
-      ...figure("Simple discount rate", show(built.simpleRate)),
-      ...figure("Cost of equity", model?.method === "wacc" && show(built.costOfEquity)),
-      ...figure("Relevered beta", model?.inputs.unleveredBeta !== undefined && decimal(built.beta ?? 0, 4)),
-      ...figure("Market-risk component", show(built.marketRiskComponent)),
-      ...figure("Required return before premiums", show(built.requiredReturnBeforePremiums)),
-      ...figure("Total risk premium", show(built.totalRiskPremium)),
+      ...figure("Required return before premiums", hasPremiums && show(built.requiredReturnBeforePremiums)),
+      ...figure("Total risk premium", hasPremiums && show(built.totalRiskPremium)),
     ],
     body,
     reading: [

@@ -167,6 +167,9 @@ function optionsText({ project, plan }: Discounted, money: Money): string[] {
       `It is sold at the end for ${decimal(plan.exitMultiple, 4)}× ${plan.exitBase === undefined ? lastFlow : `EBITDA of ${money.given(plan.exitBase)}`}.`,
     project.industry &&
       `The rule of thumb for ${industryName(project.industry)} is ${usualText(industryRange(project.industry))}.`,
-    (options.finance ?? options.reinvest) !== undefined && `MIRR finances at ${finance} and reinvests at ${reinvest}.`,
+    (options.finance ?? options.reinvest) !== undefined &&
+      (plan.terminalGrowth === undefined
+        ? `MIRR finances at ${finance} and reinvests at ${reinvest}.`
+        : "There is no MIRR, since a perpetuity has no end to compound to."),
   ].filter((sentence) => typeof sentence === "string");
 }

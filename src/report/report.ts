@@ -1,4 +1,5 @@
 /** What a person reads, in no particular medium. It is plain data, so it can cross from a worker. */
+import type { Doubt } from "../language/offer.js";
 import type { Command } from "../language/request.js";
 import type { Chart } from "./charts/chart.js";
 
@@ -7,6 +8,8 @@ export interface Report {
   /** Canonical, without the command's name. */
   line: string;
   title?: string;
+  /** Questions that come before the answer. */
+  doubts: Doubt[];
   tone: "good" | "bad" | "neutral";
   /** The answer, in a sentence. */
   verdict: string;
@@ -34,7 +37,7 @@ export type Item =
   | { kind: "chart"; chart: Chart };
 
 /** The parts that differ from one kind of result to another. */
-export type Content = Omit<Report, "command" | "line" | "warnings">;
+export type Content = Omit<Report, "command" | "line" | "doubts" | "warnings">;
 
 /** Shown in a table where a figure does not exist. */
 export const NO_FIGURE = "–";

@@ -1,9 +1,23 @@
 /** Report to plain text, for a terminal, and for Slack when it takes nothing else. */
+import type { Offer } from "../language/offer.js";
+import { clip, type RefusalData } from "../language/refusal.js";
+import type { Command } from "../language/request.js";
 import type { Item, Report } from "./report.js";
+
+const LONGEST_OFFER = 1000;
+
+/** Under a doubt, the verdict is only that of one reading. */
+export function verdictText({ doubts, verdict }: Report): string {
+  return doubts.length > 0 ? `As typed: ${verdict}` : verdict;
+}
 
 export function textOf(report: Report): string {
   const paragraphs = [
-    [...(report.title === undefined ? [] : [report.title]), report.verdict],
+    ...report.doubts.map(({ question, reason, offers }) => [
+      `${question} ${reason}`,
+      ...offers.map(({ label, outcome, canonical }) => `  ${label}: ${outcome}\n    ${clip(canonical, LONGEST_OFFER)}`),
+    ]),
+    [...(report.title === undefined ? [] : [report.title]), verdictText(report)],
     report.warnings.map((warning) => `Warning: ${warning}`),
     report.figures.length > 0
       ? alignedRows(
@@ -32,4 +46,17 @@ export function alignedRows(rows: readonly string[][], numeric = true): string[]
       .join("  ")
       .trimEnd(),
   );
+}
+
+export function refusalText({ message, offers = [] }: RefusalData, command: Command): string {
+  const tries = offers.map((offer) => {
+    const lead = offers.length > 1 ? `${offer.label}:` : "Try:";
+    return `${lead} ${wholeLine(offer, command)}\n  ${offer.meaning} ${offer.outcome}.`;
+  });
+  return [message, ...tries].join("\n");
+}
+
+/** With the command's name, which an offer has only where it is for another. */
+export function wholeLine({ line }: Offer, command: Command): string {
+  return line.startsWith("/") ? line : `/${command} ${line}`;
 }

@@ -8,7 +8,7 @@ import { sourcesOfValue } from "./charts/sources.js";
 import { ratesText, readingOf, rowsByRate } from "./reading.js";
 import { type Content, figure, type Item } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
-import { simulationItems, simulationReading } from "./simulation.js";
+import { simulationItems, simulationReading, withRisk } from "./simulation.js";
 
 export function valuationContent({ request, valuation, simulation, sensitivity }: ResultOf<"valuation">): Content {
   const money = moneyIn(request.currency);
@@ -28,15 +28,20 @@ export function valuationContent({ request, valuation, simulation, sensitivity }
   const equity = !bridged
     ? ""
     : equityValue < 0
-      ? `, which is ${money.rounded(-equityValue)} short of its net debt`
-      : `, and its equity ${money.rounded(equityValue)}${share}`;
+      ? `, which is ${money.spoken(-equityValue)} short of its net debt`
+      : `, and its equity ${money.spoken(equityValue)}${share}`;
   const evidence: Item[] = sensitivity
     ? sensitivityItems(sensitivity, valuation, enterpriseValue, money)
     : [{ kind: "chart", chart: sourcesOfValue(valuation, money) }, gridItem(valuation)];
   return {
     title: project.title,
     tone: equityValue < 0 ? "bad" : "neutral",
-    verdict: `At ${ratesText(plan)} the business is worth ${money.rounded(enterpriseValue)}${equity}.`,
+    verdict: withRisk(
+      `At ${ratesText(plan)} the business is worth ${money.spoken(enterpriseValue)}${equity}.`,
+      simulation,
+      money,
+      false,
+    ),
     headline:
       perShare === null
         ? { label: bridged ? "Equity value" : "Enterprise value", value: money.rounded(equityValue) }
@@ -44,7 +49,6 @@ export function valuationContent({ request, valuation, simulation, sensitivity }
     figures: [
       ...figure("Enterprise value", money.exact(enterpriseValue)),
       ...figure("Equity value", bridged && money.exact(equityValue)),
-      ...figure("Per share", perShare !== null && money.exact(perShare)),
       ...figure("Terminal value, undiscounted", terminalValue !== null && money.rounded(terminalValue)),
       ...figure("Terminal share", terminalShare !== null && percent(terminalShare, 1)),
       ...figure(
@@ -54,25 +58,19 @@ export function valuationContent({ request, valuation, simulation, sensitivity }
       ),
       ...figure("Implied growth", impliedGrowth !== null && `${percent(impliedGrowth)} a year for ever`),
     ],
-    body: [
-      ...(bridged ? [bridgeItem(valuation, money)] : []),
-      ...(simulation ? simulationItems(simulation, money) : []),
-      ...evidence,
+    body: [...(simulation ? simulationItems(simulation, money) : []), ...evidence],
+    reading: [
+      ...readingOf(valuation, money),
+      ...(bridged ? [bridgeText(valuation, money)] : []),
+      ...(simulation ? simulationReading(simulation, money) : []),
     ],
-    reading: [...readingOf(valuation, money), ...(simulation ? simulationReading(simulation, money) : [])],
   };
 }
 
-function bridgeItem({ enterpriseValue, debt, cash, equityValue, perShare, project }: Valuation, money: Money): Item {
-  const steps = [debt > 0 ? ` − debt ${money.given(debt)}` : "", cash > 0 ? ` + cash ${money.given(cash)}` : ""].join(
-    "",
-  );
-  const toEquity = `${money.rounded(enterpriseValue)}${steps ? `${steps} = ${money.rounded(equityValue)}` : ", with no debt or cash given"}`;
-  const toShare =
-    perShare === null
-      ? []
-      : [`÷ ${decimal(central(project.options.shares ?? 1))} shares = ${money.exact(perShare)} a share`];
-  return { kind: "text", heading: "From enterprise to equity", lines: [toEquity, ...toShare] };
+function bridgeText({ debt, cash, project: { options } }: Valuation, money: Money): string {
+  const steps = [debt > 0 && `less debt of ${money.given(debt)}`, cash > 0 && `plus cash of ${money.given(cash)}`];
+  const shares = options.shares === undefined ? "" : `, in ${decimal(central(options.shares))} shares`;
+  return `Equity is the enterprise value, ${steps.filter(Boolean).join(", ") || "with no debt or cash given"}${shares}.`;
 }
 
 function gridItem({ grid, plan }: Valuation): Item {

@@ -43,6 +43,18 @@ export function isPastedTable(text: string): boolean {
   return hasLabels || countsPeriods(lines, 2) || lines.some((line) => line.trim() === "" || /\S *[\t;] *\S/.test(line));
 }
 
+/** The one percentage, where it is no cell: it stands before or after them all, or has a line to itself. */
+function bareRateAmong(source: string, cells: readonly Token[]): Token | undefined {
+  const [rate, another] = cells.filter((token) => token.kind === "rate");
+  if (!rate || another) return undefined;
+  const index = cells.indexOf(rate);
+  const [previous, next] = [cells[index - 1], cells[index + 1]];
+  const [lead, trail] = [source.slice(previous?.end, rate.start), source.slice(rate.end, next?.start)];
+  if (!previous) return rate;
+  if (lead.includes("\n")) return !next || trail.includes("\n") ? rate : undefined;
+  return !next && previous.kind === "flow" ? rate : undefined;
+}
+
 /** For a command or message: the table and the words around it, where the text plainly holds period labels. */
 export function separateTable(text: string): { table: string; line: string } | undefined {
   if (!text.includes("\n")) return undefined;
@@ -50,13 +62,16 @@ export function separateTable(text: string): { table: string; line: string } | u
   if (isLanguage(tokens)) return undefined;
   const isTitle = (token: Token): boolean =>
     token === tokens[0] && token.kind === "title" && !/[\t,;]/.test(cursor.source[token.end]);
-  const words = tokens.filter(
-    (token) =>
-      isTitle(token) ||
-      token.kind === "option" ||
-      (token.kind === "rate" && token.marked) ||
-      isWord(token, ...BARE_WORDS),
+  const isOfLine = (token: Token): boolean =>
+    isTitle(token) ||
+    token.kind === "option" ||
+    (token.kind === "rate" && token.marked) ||
+    isWord(token, ...BARE_WORDS);
+  const bareRate = bareRateAmong(
+    cursor.source,
+    tokens.filter((token) => !isOfLine(token)),
   );
+  const words = tokens.filter((token) => isOfLine(token) || token === bareRate);
   const table = [{ end: 0 }, ...words].map(({ end }, at) => cursor.source.slice(end, words[at]?.start)).join("");
   const lines = linesOf(table);
   const labelled = tokens.some((token) => token.kind !== "flow" && token.kind !== "rate" && !words.includes(token));

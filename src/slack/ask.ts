@@ -12,7 +12,7 @@ import type { Subject } from "./subject.js";
 import type { Visit } from "./visit.js";
 
 /** Reads what the user wrote, with their table and the workspace's rates. */
-export function ask(visit: Visit, { command, line, attachment }: Subject): Promise<Outcome> {
+export function ask(visit: Visit, { command, line, attachment, origin = [] }: Subject): Promise<Outcome> {
   return refusing(async () => {
     const { store, pool } = visit.bot;
     const needsRates = line.length > LONGEST_INLINE_TEXT || mayUseSavedRates(command, line);
@@ -26,7 +26,7 @@ export function ask(visit: Visit, { command, line, attachment }: Subject): Promi
     if (!("refusal" in outcome))
       return {
         ...outcome,
-        provenance: [...outcome.provenance, ...(await rateProvenance(visit, outcome, savedRates ?? []))],
+        provenance: [...origin, ...outcome.provenance, ...(await rateProvenance(visit, outcome, savedRates ?? []))],
       };
     if (savedRates || !["missing-rate", "unknown-rate"].includes(outcome.refusal.code)) return outcome;
     throw new Refusal(
@@ -50,10 +50,10 @@ async function rateProvenance(
 /** Works a card's own line again. It holds numbers only, so it gives the same figures whatever has been saved since. */
 export async function recompute(
   visit: Visit,
-  { command, line, origin = [] }: Subject,
+  { command, line, doubts, origin = [] }: Subject,
   extra?: Job["extra"],
 ): Promise<Answer> {
-  const outcome = await visit.bot.pool.run({ command, text: line, extra });
+  const outcome = await visit.bot.pool.run({ command, text: line, doubts, extra });
   if ("refusal" in outcome) throw new Refusal(outcome.refusal.code, outcome.refusal.message);
   return { ...outcome, provenance: origin };
 }

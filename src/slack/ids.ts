@@ -12,6 +12,7 @@ export const BUTTONS = {
   save: "save",
   useRate: "use_rate",
   run: "run",
+  asTyped: "as_typed",
 } as const;
 
 export const HOME_BUTTONS = {

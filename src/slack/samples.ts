@@ -2,8 +2,9 @@
 import type { types } from "@slack/bolt";
 import { COMMANDS, type Command } from "../language/request.js";
 import { type Answer, runJob } from "../work/job.js";
-import { type Block, button, type Message, modal } from "./blocks.js";
+import { type Block, type Message, modal } from "./blocks.js";
 import { cardButtons } from "./cards/buttons.js";
+import { doubtBlocks } from "./cards/doubts.js";
 import { helpMessage } from "./cards/help.js";
 import { homeView } from "./cards/home.js";
 import { periodVersions } from "./cards/periods.js";
@@ -14,7 +15,7 @@ import { chartUrl } from "./charts/quickchart.js";
 import { saveRateView, shareView } from "./forms/dialogs.js";
 import type { FormState } from "./forms/state.js";
 import { formView } from "./forms/view.js";
-import { BUTTONS, VIEWS } from "./ids.js";
+import { VIEWS } from "./ids.js";
 import { SLACK } from "./limits.js";
 import type { ChartSettings } from "./settings.js";
 import { buttonValue } from "./subject.js";
@@ -27,6 +28,7 @@ const CARDS: [name: string, command: Command, line: string][] = [
   ["sensitivity", "npv", `${PROJECT} sensitivity`],
   ["simulation", "npv", "1.2m 150k..350k x8 @8.5% trials=2000"],
   ["comparison", "npv", "1.2m 350k x8 vs 200k 120k x5 @8.5%"],
+  ["doubt", "npv", "100k 30k 5 @10%"],
   ["rate", "rate", "wacc equity=60% debt=40% re=8.8% rd=5% tax=25%"],
   ["industry", "rate", "industry"],
   ["valuation", "dcf", "10m 12m 14m @9% tv=2.5% debt=30m shares=10m"],
@@ -64,6 +66,7 @@ export async function samples(charts: ChartSettings): Promise<Sample[]> {
     const card = {
       report: answer.report,
       origin: [],
+      questions: doubtBlocks(answer.report.doubts, [value], value),
       buttons: cardButtons(answer, value, name === "project" ? "posted" : "private"),
     };
     cards.push(
@@ -84,14 +87,12 @@ export async function samples(charts: ChartSettings): Promise<Sample[]> {
     { name: "corporate", line: "9.5%", ownerName: "Finance", setByName: "Finance", setAt, isDefault: true },
   ];
   const listed = [{ id: "sample", title: "Sample", summary: "NPV 773,714", usedAt: setAt }];
-  const refusal = { code: "unknown-word", message: "“montly” is not a word that I know.", fix: "1 2 monthly" };
+  const mistyped = { command: "npv", line: "100 60 x2 montly @5%" } as const;
+  const refused = await runJob({ command: mistyped.command, text: mistyped.line });
   return [
     ...cards,
     ...COMMANDS.flatMap((command) => message(`/${command} help`, helpMessage(command, "T0"))),
-    ...message(
-      "refusal",
-      refusalMessage(refusal, "npv", "1 2 montly", [button("Open the form", BUTTONS.edit, JSON.stringify(value))]),
-    ),
+    ...("refusal" in refused ? message("refusal", refusalMessage(refused.refusal, mistyped, [value, value])) : []),
     { name: "list of rates", message: { blocks: rateListBlocks(rates, 1) } },
     ...FORMS.map(([name, command, state]) => ({
       name: `${name} form`,

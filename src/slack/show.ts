@@ -4,13 +4,13 @@ import type { Analysis } from "../store/analyses.js";
 import type { Audience } from "../store/schema.js";
 import type { Answer } from "../work/job.js";
 import { ask, unlessStoreIsDown } from "./ask.js";
-import { type Button, button, notice } from "./blocks.js";
+import { notice } from "./blocks.js";
 import { within } from "./bot.js";
 import { cardButtons } from "./cards/buttons.js";
+import { doubtBlocks } from "./cards/doubts.js";
 import { refusalMessage } from "./cards/refusal.js";
 import { cardVersions } from "./cards/report.js";
 import { type Delivery, deliver, privateRoutes, publicRoutes, sendPrivately, tell, type Versions } from "./delivery.js";
-import { BUTTONS } from "./ids.js";
 import { type ButtonValue, carry, type Subject } from "./subject.js";
 import type { Visit } from "./visit.js";
 
@@ -38,20 +38,44 @@ async function versionsOf(
 ): Promise<Versions> {
   const { report, provenance: origin } = answer;
   const posted = audience === "posted";
+  const shared = { origin: origin.length > 0 && !posted ? origin : undefined };
   const subject: Subject = {
     command: report.command,
     line: report.line,
-    ...(!posted && { whatIf, origin: origin.length > 0 ? origin : undefined }),
+    doubts: report.doubts,
+    ...shared,
+    whatIf: posted ? undefined : whatIf,
   };
-  const buttons = cardButtons(
-    answer,
-    await unlessStoreIsDown(carry(visit, subject, audience)),
-    posted ? "posted" : whatIf ? "what-if" : "private",
+  const value = await unlessStoreIsDown(carry(visit, subject, audience));
+  const buttons = cardButtons(answer, value, posted ? "posted" : whatIf ? "what-if" : "private");
+  const offered = report.doubts.flatMap(({ offers }) => offers);
+  const offerValues = await carryAll(
+    visit,
+    offered.map(({ canonical }) => ({ command: report.command, line: canonical, ...shared })),
+    audience,
   );
   return cardVersions(
-    { report, origin, buttons, changes: whatIf?.changes, author: posted ? visit.user : undefined },
+    {
+      report,
+      origin,
+      buttons,
+      questions: doubtBlocks(report.doubts, offerValues, posted ? undefined : value),
+      changes: whatIf?.changes,
+      author: posted ? visit.user : undefined,
+    },
     visit.bot.settings.charts,
   );
+}
+
+/** As many as can be carried: a long line needs the database. */
+async function carryAll(visit: Visit, subjects: readonly Subject[], audience: Audience): Promise<ButtonValue[]> {
+  const values: ButtonValue[] = [];
+  for (const subject of subjects) {
+    const value = await unlessStoreIsDown(carry(visit, subject, audience));
+    if (!value) break;
+    values.push(value);
+  }
+  return values;
 }
 
 export async function showPrivately(visit: Visit, answer: Answer, whatIf?: Subject["whatIf"]): Promise<void> {
@@ -81,37 +105,24 @@ export async function post(visit: Visit, place: Visit, answer: Answer, whatIf?: 
 
 export async function showRefusal(visit: Visit, subject: Subject, refusal: RefusalData): Promise<void> {
   const { command, line, attachment } = subject;
-  const offers: [label: string, actionId: string, line: string][] = [
-    ...(refusal.fix ? [["Run that", BUTTONS.run, refusal.fix] as [string, string, string]] : []),
-    ...(refusal.choices ?? []).map(({ label, words }, index): [string, string, string] => [
-      label,
-      `${BUTTONS.run}:${index}`,
-      `${withoutOption(line, words)} ${words}`.trim(),
-    ]),
-    ...(refusal.code === "busy" ? [["Try again", BUTTONS.run, line] as [string, string, string]] : []),
-    ...(refusal.code === "too-long" ? [] : [["Open the form", BUTTONS.edit, line] as [string, string, string]]),
-  ];
-  const buttons: Button[] = [];
-  for (const [label, actionId, offered] of offers) {
-    const value: ButtonValue | undefined = await unlessStoreIsDown(
-      carry(visit, { command, line: offered, attachment }, "private"),
-    );
-    if (!value) break;
-    buttons.push(button(label, actionId, JSON.stringify(value), offered === refusal.fix ? "primary" : undefined));
-  }
-  const message = refusalMessage(refusal, command, line, buttons);
+  const lines = refusal.code === "too-long" ? [] : [line, ...(refusal.offers ?? []).map((offer) => offer.line)];
+  const values = await carryAll(
+    visit,
+    lines.map((each) => ({ command, line: each, attachment })),
+    "private",
+  );
+  const message = refusalMessage(refusal, subject, values);
   await sendPrivately(visit, [() => message, () => ({ text: message.text })]);
 }
 
-/** An answer such as `column="Net"` replaces the `column=` that failed. */
-function withoutOption(line: string, words: string): string {
-  const key = /^(?:column|sheet)(?==)/.exec(words)?.[0];
-  return key ? line.replace(new RegExp(`\\b${key} *= *(?:["“][^"”]*["”]|\\S+)`, "i"), "").trim() : line;
-}
-
-export function analysisOf({ command, line, title, headline }: Report): Analysis {
+export function analysisOf({ command, line, title, headline, doubts }: Report): Analysis {
   const name = command === "rate" || title === undefined ? clip(`/${command} ${line}`, 80) : title;
-  return { command, line, title: name, summary: clip(`${headline.label} ${headline.value}`, 200) };
+  return {
+    command,
+    line,
+    title: name,
+    summary: clip(`${headline.label} ${headline.value}${doubts.length > 0 ? ", in doubt" : ""}`, 200),
+  };
 }
 
 /** History is a convenience: it is written after the answer, and its failure is not the user's concern. */

@@ -22,12 +22,17 @@ export const Attachment = z.union([
 ]);
 export type Attachment = z.infer<typeof Attachment>;
 
+const Offer = z.object({ label: z.string(), line: z.string(), outcome: z.string(), canonical: z.string() });
+const Doubt = z.object({ code: z.string(), question: z.string(), reason: z.string(), offers: z.array(Offer) });
+
 export const Subject = z.object({
   command: z.enum(COMMANDS),
   line: z.string(),
   attachment: Attachment.optional(),
   /** Sentences on where the figures came from, which the line does not say. */
   origin: z.array(z.string()).optional(),
+  /** The questions about the line as it was typed, which stay with the card wherever it goes. */
+  doubts: z.array(Doubt).optional(),
   /** For a what-if: what changed, and the thread of the card that it is about. */
   whatIf: z.object({ changes: z.string(), thread: z.string().optional() }).optional(),
 });

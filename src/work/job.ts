@@ -1,9 +1,12 @@
 /** One piece of work, as plain data, and how it is done. The bot's own thread, a worker and the command line all run this. */
-import { analyse, type Result } from "../analysis/analyse.js";
-import { type Parsed, parse } from "../language/parse.js";
+import type { Result } from "../analysis/analyse.js";
+import type { Doubt } from "../language/offer.js";
 import { Refusal, type RefusalData } from "../language/refusal.js";
 import type { Command } from "../language/request.js";
 import type { SavedRates, UsedRate } from "../language/saved-rates.js";
+import { commandOf } from "../language/text.js";
+import { resolve } from "../offers/resolve.js";
+import type { Asked } from "../offers/trial.js";
 import { reportOf, schedulesOf } from "../report/build.js";
 import { pageOf, periodTable, type TablePage } from "../report/periods.js";
 import type { Report } from "../report/report.js";
@@ -15,6 +18,8 @@ export interface Question {
   text: string;
   savedRates?: SavedRates;
   table?: TableSource;
+  /** Those of the card whose canonical line this is. */
+  doubts?: Doubt[];
 }
 
 export interface Job extends Question {
@@ -36,18 +41,24 @@ export interface Answer {
 
 export type Outcome = Answer | { refusal: RefusalData };
 
-export async function parseQuestion({ command, text, savedRates, table }: Question): Promise<Parsed> {
+/** Throws a Refusal, with its offers. */
+export async function resolveQuestion(question: Question, admit?: Asked["admit"]): Promise<ReturnType<typeof resolve>> {
+  return resolve({ ...(await askedIn(question)), admit }, question.doubts);
+}
+
+/** Parts the line from any cells pasted with it, and opens its table. */
+export async function askedIn({ command: given, text, savedRates, table }: Question): Promise<Asked> {
+  const command = commandOf(given, text);
   const pasted = table || command === "rate" ? undefined : separateTable(text);
   const source = pasted ? { text: pasted.table } : table;
   const readTable = source && (await (await import("../sheets/read/index.js")).tableReader(source));
-  return parse(command, pasted?.line ?? text, { savedRates, readTable });
+  return { command, line: pasted?.line ?? text, cells: pasted?.table, surroundings: { savedRates, readTable } };
 }
 
-/** `parsed` saves parsing again, where the caller already has. */
-export async function runJob(job: Job, parsed?: Parsed): Promise<Outcome> {
+export async function runJob(job: Job, admit?: Asked["admit"]): Promise<Outcome> {
   return refusing(async () => {
-    const { request, notes, usedRates } = parsed ?? (await parseQuestion(job));
-    const result = analyse({ request, notes });
+    const { parsed, result } = await resolveQuestion(job, admit);
+    const { request, notes, usedRates } = parsed;
     const answer: Answer = {
       report: reportOf(result),
       kind: result.kind,

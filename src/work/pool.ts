@@ -5,7 +5,7 @@ import { Piscina } from "piscina";
 import { workOf } from "../analysis/analyse.js";
 import { plural } from "../analysis/format.js";
 import { Refusal } from "../language/refusal.js";
-import { type Job, type Outcome, parseQuestion, refusing, runJob } from "./job.js";
+import { type Job, type Outcome, refusing, runJob } from "./job.js";
 
 export interface PoolOptions {
   /** Threads in each of the two lanes. */
@@ -31,6 +31,8 @@ const MOST_QUICK = 40_000_000;
 /** Longer text is parsed in a worker too. */
 export const LONGEST_INLINE_TEXT = 4000;
 const LARGEST_QUICK_FILE = 500_000;
+/** Stops a job that was begun on the spot, once it is known to need a worker. */
+const TOO_HEAVY = Symbol("too heavy");
 
 /** Light jobs run on the spot. The rest take a quick lane or a long one, each with its own threads and queue. */
 export class WorkPool {
@@ -51,11 +53,17 @@ export class WorkPool {
           (extra && "workbook" in extra);
         return this.inWorker(heavy ? "long" : "quick", job);
       }
-      const parsed = await parseQuestion(job);
-      const work = workOf(parsed.request);
       const exports = extra && "workbook" in extra;
-      if (work <= MOST_INLINE && !exports) return runJob(job, parsed);
-      return this.inWorker(work * (exports ? 10 : 1) <= MOST_QUICK ? "quick" : "long", job);
+      let work = 0;
+      try {
+        return await runJob(job, (request) => {
+          work += workOf(request);
+          if (work > MOST_INLINE || exports) throw TOO_HEAVY;
+        });
+      } catch (error) {
+        if (error !== TOO_HEAVY) throw error;
+        return this.inWorker(work * (exports ? 10 : 1) <= MOST_QUICK ? "quick" : "long", job);
+      }
     });
   }
 

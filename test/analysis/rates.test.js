@@ -39,9 +39,11 @@ test.each([
 });
 
 test("the card shows the formula with the user's numbers", () => {
-  expect(text("/rate capm rf=3% beta=1.1 erp=5% specific=1.5%")).toContain("3% + 1.1 × 5% + 1.5% = 10%");
+  const card = text("/rate capm rf=3% beta=1.1 erp=5% specific=1.5%");
+  expect(card).toContain("3% risk-free + 1.1 beta × 5% equity risk premium + 1.5% company-specific = 10%");
+  expect(card.match(/risk-free/gi)).toHaveLength(1);
   expect(text("/rate wacc equity=60% debt=40% re=8.8% rd=5% tax=25%")).toContain(
-    "60% × 8.8% + 40% × 5% × (1 − 25%) = 6.78%",
+    "60% equity × 8.8% + 40% debt × 5% × (1 − 25% tax) = 6.78%",
   );
 });
 

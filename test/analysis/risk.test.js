@@ -55,7 +55,9 @@ describe("comparison", () => {
       best: "Long",
       bestIfRepeated: "Short",
     });
-    expect(text(line)).toMatch(/Long wins.*IRR ranks them differently.*repeated, Short wins instead/s);
+    expect(text(line)).toMatch(
+      /Done once, Long wins: 80,658 .* repeated, Short wins: 19,894 a year against 18,520.*IRR ranks them differently/s,
+    );
   });
 
   test.each([

@@ -11,7 +11,7 @@ test("it answers as the slash command does, and -1000 is a word", () => {
   expect(hurdle(["npv", "1200000", "350000x8", "@8.5%", "--table"])).toMatchObject({
     status: 0,
     stderr: "",
-    stdout: expect.stringMatching(/^Accept: it adds 773,714.*322,580\.65/s),
+    stdout: expect.stringMatching(/^Accept: it adds 773,714.*322,581/s),
   });
   expectClose(jsonOf(["npv", "-1000", "(1000+210)", "@10%"]), {
     line: "1000 1210 @10%",

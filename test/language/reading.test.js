@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { parse } from "../../src/language/parse.js";
 import { print } from "../../src/language/print.js";
 import { Refusal } from "../../src/language/refusal.js";
-import { amounts, codes, expectClose, json, runs, split } from "../support/answers.js";
+import { amounts, codes, expectClose, json, refusal, runs, split } from "../support/answers.js";
 import { plausibleLine } from "../support/lines.js";
 
 describe("amounts", () => {
@@ -126,11 +126,30 @@ describe("titles", () => {
   );
 });
 
+describe("flows under their years or period numbers", () => {
+  test.each([
+    ["/npv 2025:-500k 2026: 150k 2028:250k x2 @9%", "500k 150k 0 250k x2 @9%"],
+    ["/npv 1000 1:300 4:500 600 @9%", "1000 300 0 x2 500 600 @9%"],
+    ["/npv 2:-100 3:150 @9%", "0 x2 -100 150 @9%"],
+    ["/dcf 2027:10 2028:12 @9%", "10 12 @9%"],
+  ])("%s", (typed, line) => expect(json(typed).line).toBe(line));
+
+  test.each([
+    ["/npv 2026:-5 2026:9 @9%", /“2026:9” does not follow/],
+    ["/npv 0:-5 2026:9 @9%", /“2026:9” does not follow/],
+    ["/dcf 0:5 1:9 @9%", /starts with period 1/],
+    ["/npv 2026:-5 2027:9 monthly @9%", /a year's flow/],
+  ])("%s is refused", (line, message) => expect(refusal(line).message).toMatch(message));
+});
+
 describe("the canonical line", () => {
   test.each([
-    ["/npv “New CNC line” 1.2M 350K x 8 at 0.085", '"New CNC line" 1200000 350000x8 @8.5%'],
-    ["/npv tv=2 MONTHLY €1k 50x3 +1% 12% apr", "€1000 50x3 +1% monthly @12% apr tv=2%"],
-    ["/npv 100 60x2 @9% vs 50 40 to 45 x2", "100 60x2 vs 50 40..45x2 @9%"],
+    ["/npv “New CNC line” 1.2M 350K x 8 at 0.085", '"New CNC line" 1.2m 350k x8 @8.5%'],
+    ["/dcf 10000000 1125000 1234567 12500 2000000000 @9%", "10m 1125k 1234567 12.5k 2bn @9%"],
+    ["/npv 500..2000000 10000..20000 @9%", "500..2000000 10k..20k @9%"],
+    ["/npv 10 2x6 vs 9 2x5 monthly @9%", "10 2 x6 monthly vs 9 2 x5 monthly @9%"],
+    ["/npv tv=2 MONTHLY €1k 50x3 +1% 12% apr", "€1000 50 x3 +1% monthly @12% apr tv=2%"],
+    ["/npv 100 60x2 @9% vs 50 40 to 45 x2", "100 60 x2 vs 50 40..45 x2 @9%"],
     ["/rate csr=1% CAPM erp=5% beta=1.1 rf=3%", "capm rf=3% beta=1.1 erp=5% specific=1%"],
   ])("%s", (typed, line) => expect(json(typed).line).toBe(line));
 
@@ -154,7 +173,8 @@ describe("the canonical line", () => {
           fc.pre(!(error instanceof Refusal));
           throw error;
         }
-        expect(parse(command, print(request))).toEqual({ request, notes: [], usedRates: [] });
+        const again = parse(command, print(request));
+        expect([again.request, again.notes, again.usedRates]).toEqual([request, [], []]);
       }),
       runs(1000),
     ));

@@ -21,8 +21,6 @@ describe("a refusal offers the corrected line", () => {
     ["/npv 100 120 @5% tax 25%", /equals/, "100 120 @5% tax=25%"],
     ["/npv 100 120 @5% industry=tecnology", /`technology`/, "100 120 @5% industry=technology"],
     ["/npv 1,200.50 350,75 @5%", /one style/, "1,200.50 350.75 @5%"],
-    ["/npv 100 50x5 @12%x3", /last rate/, "100 50x5 @12%"],
-    ["/npv 100 120 @9% tv=2% exit=8x", /terminal value/, "100 120 @9% tv=2%"],
     ["/rate capn rf=3% beta=1 erp=5%", /`capm`/, "capm rf=3% beta=1 erp=5%"],
   ])("%s", (line, message, fix) => {
     expect(refusal(line)).toMatchObject({ message: expect.stringMatching(message), fix });
@@ -95,6 +93,8 @@ test.each([
   ["/npv 100k 2k x104 weekly @8%", /give dates/],
   ["/npv 1.2m 350k x8 minus 50k @8%", /`-50k`/],
   ["/npv 1.2m 350k x8 @8% exit=$3m", /`salvage=`/],
+  ["/npv 100 50x5 @12%x3", /last rate/],
+  ["/npv 100 120 @9% tv=2% exit=8x", /terminal value/],
   ["/npv -10000\t-\t5000 @8%", /range or a subtraction/],
 ])("no fix is offered that would be another project: %j", (line, message) => {
   expect(refusal(line).message).toMatch(message);

@@ -83,7 +83,7 @@ function figuresOf(line) {
     ...Object.fromEntries(
       irrs.map((irr, index) => [irrs.length > 1 ? `IRR ${index + 1} of ${irrs.length}` : "IRR", irr]),
     ),
-    MIRR: mirr,
+    MIRR: line.includes("tv=") ? null : mirr,
     "Profitability index": profitabilityIndex,
     "Payback (years)": payback ?? never,
     "Discounted payback (years)": npv === null ? null : (discountedPayback ?? never),

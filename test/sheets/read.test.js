@@ -179,7 +179,7 @@ describe("periods", () => {
 
 describe("dates", () => {
   const CASH = [-10000, 2750, 4250];
-  const LINE = "2008-01-01:-10000 2008-03-01:2750 2008-10-30:4250 @9%";
+  const LINE = "2008-01-01:-10k 2008-03-01:2750 2008-10-30:4250 @9%";
   const serials = (offset) => [
     ["Date", "Amount"],
     ...[39448, 39508, 39751].map((serial, index) => [{ t: "n", v: serial - offset, z: "d-mmm-yy" }, CASH[index]]),
@@ -213,7 +213,7 @@ describe("what is truly ambiguous is asked, and each answer works", () => {
       { 'column="Capex"': "+10 2", 'column="Cash flow"': "0 15", 'column="-B+C"': "10 13" },
     ],
     ["Jahr;Zahlung\n0;-1.200\n1;1.500", { "decimal-comma": "1200 1500", "decimal-point": "1.2 1.5" }],
-    ["Jahr\tZahlung\n0\t-12.500\n1\t3.250", { "decimal-comma": "12500 3250", "decimal-point": "12.5 3.25" }],
+    ["Jahr\tZahlung\n0\t-12.500\n1\t3.250", { "decimal-comma": "12.5k 3250", "decimal-point": "12.5 3.25" }],
     [
       workbook({
         Low: ROWS.slice(0, 3),
@@ -223,7 +223,7 @@ describe("what is truly ambiguous is asked, and each answer works", () => {
           [1, 2],
         ],
       }),
-      { 'sheet="Low"': "1200000 350000.5", 'sheet="High"': "1 2" },
+      { 'sheet="Low"': "1.2m 350000.5", 'sheet="High"': "1 2" },
     ],
   ])("%#", async (saved, answers) => {
     const asked = await withTable(saved).catch((error) => error.data);

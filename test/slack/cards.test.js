@@ -1,9 +1,9 @@
 import { createHmac } from "node:crypto";
 import { describe, expect, test } from "vitest";
+import { configOf } from "../charts/drawn.js";
 import { blocksOf, buttonOf, buttons, EXAMPLE, FINANCE, fieldsIn, PRIVATE, shown, slack } from "../support/slack.js";
 
 const LONG = `/npv 1000000 ${Array.from({ length: 900 }, (_, index) => 9000 + index).join(" ")} monthly @9%`;
-const configOf = (card) => JSON.parse(new URL(blocksOf(card, "image")[0].image_url).searchParams.get("c"));
 const posted = ({ messages }) => messages.filter((message) => !message.onlyFor);
 
 describe("a line", () => {
@@ -12,7 +12,7 @@ describe("a line", () => {
     const card = await analyst.command(EXAMPLE);
     expect(card).toMatchObject({ onlyFor: "UANALYST", text: expect.stringMatching(/Accept.*773,714\.04.*23\.92%/) });
     expect(shown(card)).toMatch(
-      /^\*✅ Accept.*NPV {2}\*773,714\.04\*.*6\.5%:\s931,063.*10\.5%:\s633,716.*1,200,000 out today.*\/npv 1200000 350000x8 @8\.5%/s,
+      /^\*✅ Accept.*NPV {2}\*773,714\.04\*.*6\.5%:\s931,063.*10\.5%:\s633,716.*1,200,000 out today.*\/npv 1\.2m 350k x8 @8\.5%/s,
     );
     expect(shown(await analyst.command("/irr 1200000 350000x8 @8.5%"))).toMatch(/^\*✅ The IRR is 23\.92%/);
   });
@@ -65,7 +65,7 @@ describe("users' text", () => {
       expect(formatted.join()).not.toMatch(/<!|<@UADMIN/);
       expect(
         blocksOf(message, "image")
-          .map(({ image_url }) => decodeURIComponent(image_url))
+          .map(({ image_url }) => JSON.stringify(configOf(image_url)))
           .join(),
       ).not.toMatch(/channel|UADMIN/);
     }
@@ -73,21 +73,13 @@ describe("users' text", () => {
 });
 
 describe("the chart", () => {
-  test("has the curve, the zero line, and marks at the rate and at each IRR", async () => {
+  test("has the curve, and marks at the rate and at each IRR", async () => {
     const { analyst } = await slack();
     const card = await analyst.command("/npv 1000 2300 -1320 @15%");
-    const { labels, datasets } = configOf(card).data;
-    const [rate, irrs, curve, zero] = datasets.map(({ data }) => data);
-    expect([rate.map(({ x }) => x), irrs, zero.map(({ y }) => y)]).toEqual([
-      [0.15],
-      [
-        { x: 0.1, y: 0 },
-        { x: 0.2, y: 0 },
-      ],
-      [0, 0],
-    ]);
-    for (const [index, at] of labels.entries())
-      expect(curve[index]).toBeCloseTo(-1000 + 2300 / (1 + at) - 1320 / (1 + at) ** 2, 1);
+    const [curve, irrs] = configOf(blocksOf(card, "image")[0].image_url).data.datasets;
+    expect([curve.label, irrs.label]).toEqual(["NPV 1.89 at 15%", "IRRs 10.0%, 20.0%"]);
+    expect(irrs.data).toEqual([0.1, 0.2].map((irr) => [expect.closeTo(irr, 9), 0]));
+    for (const [at, value] of curve.data) expect(value).toBeCloseTo(-1000 + 2300 / (1 + at) - 1320 / (1 + at) ** 2, 1);
     expect(blocksOf(card, "image")[0].alt_text).toContain("zero at 10% and 20%");
   });
 
@@ -170,7 +162,7 @@ describe("buttons", () => {
     await restart();
     const table = await analyst.press(card, "Period table");
     await analyst.press(table, "Later");
-    expect(shown(workspace.messages.at(-1))).toMatch(/page 2 of 15.*9,060\.00/s);
+    expect(shown(workspace.messages.at(-1))).toMatch(/page 2 of 15.*9,060/s);
 
     await analyst.press(card, "Edit");
     expect(shown(analyst.modal)).toContain("too long to show");
@@ -189,7 +181,7 @@ describe("buttons", () => {
 
   // These are the released format: cards in channels hold them for ever.
   test.each([
-    ["periods", /322,580\.65/],
+    ["periods", /322,581/],
     ["sensitivity", /212,797/],
     ["export", /direct message/],
     ["save", /Saved/],

@@ -87,11 +87,11 @@ test("a picture beside a whole line is passed over, and a linked name is its own
   expect((await analyst.act(() => analyst.person.event(event))).text).toMatch(/^Acme\.com\. Accept/);
 });
 
-test("what is ambiguous is asked with buttons, one question after another", async () => {
+test("what is ambiguous is asked with a button for each whole answer", async () => {
   const { analyst, workspace } = await slack();
   const files = [workspace.addFile("plan.csv", Buffer.from("Date,Low,High\n01/02/2026,-10,-10\n03/04/2027,11,15"))];
-  const second = await analyst.press(await analyst.say("@9%", undefined, { files }), "High");
-  expect(shown(await analyst.press(second, "Day first"))).toContain("2026-02-01:-10 2027-04-03:15 @9%");
+  const question = await analyst.say("@9%", undefined, { files });
+  expect(shown(await analyst.press(question, "High, Day first"))).toContain("2026-02-01:-10 2027-04-03:15 @9%");
 });
 
 describe("the token", () => {

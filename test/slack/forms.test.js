@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { buttonOf, EXAMPLE, FINANCE, fieldsIn, PRIVATE, shown, slack } from "../support/slack.js";
+import { blocksOf, buttonOf, EXAMPLE, FINANCE, fieldsIn, PRIVATE, shown, slack } from "../support/slack.js";
 
 const FILLED = { title: "New CNC line", outlay: "1.200.000", flows: "350.000 x8", rate: "8,5%" };
 
@@ -24,7 +24,7 @@ describe("the project form", () => {
     ]);
     const card = await analyst.submit(FILLED);
     expect(card).toMatchObject({ channel: PRIVATE, onlyFor: "UANALYST" });
-    expect(shown(card)).toContain('/npv "New CNC line" 1200000 350000x8 @8.5%');
+    expect(shown(card)).toContain('/npv "New CNC line" 1.2m 350k x8 @8.5%');
   });
 
   test("opens from the shortcut, and then answers by direct message, from where it can be posted", async () => {
@@ -53,7 +53,7 @@ describe("the project form", () => {
     [{ flows: "" }, "flows", /cash flows/],
     [{ flows: "100\n#REF!\n300" }, "flows", /A2/],
     [{ flows: "€5 $6" }, "flows", /currency/],
-    [{ rate: "" }, "rate", /discount rate/],
+    [{ rate: "" }, "rate", /required/],
     [{ rate: "-200%" }, "rate", /−100%/],
     [{ rate: "8% 500" }, "rate", /nothing else/],
     [{ "option.tax": "25% 300" }, "option.tax", /one value/],
@@ -66,10 +66,47 @@ describe("the project form", () => {
     expect(analyst.replies).toEqual([]);
   });
 
+  test("shows all its errors at once, and none that a stand-in caused", async () => {
+    const { analyst } = await inForm();
+    await analyst.inForm("More options");
+    const wrong = {
+      outlay: "12o0",
+      flows: "350.000,50 x8 3 4 ??",
+      rate: "-200%",
+      "option.tax": "25% 300",
+      "option.wc": "5%",
+    };
+    await analyst.submit({
+      ...wrong,
+      "option.tv": "9%",
+      "option.depreciation": "straight",
+      "option.salvage": "1.500,25",
+    });
+    expect(Object.keys(analyst.acknowledged).sort()).toEqual(Object.keys(wrong).sort());
+  });
+
+  test("says when each field that Slack calls optional is needed", async () => {
+    const { analyst } = await inForm();
+    const fields = () => Object.fromEntries(blocksOf(analyst.modal, "input").map((block) => [block.block_id, block]));
+    expect(fields().rate.optional).toBe(false);
+    await analyst.inForm(undefined, { method: "wacc" });
+    await analyst.inForm("More options");
+    for (const key of ["outlay", "flows", "model.re", "model.rd", "model.rf", "model.beta", "model.erp"])
+      expect(fields()[key].hint.text, key).toMatch(/^Needed, unless /);
+    expect(fields()["model.equity"].optional).toBe(false);
+  });
+
+  test("takes the outlay's own field at its word, and no other command's line", async () => {
+    const { analyst } = await inForm();
+    await analyst.submit({ flows: "/dcf 10m 12m 14m", rate: "9%" });
+    expect(analyst.acknowledged).toEqual({ flows: expect.stringContaining("/dcf") });
+    expect(shown(await analyst.submit({ outlay: "1500", flows: "2500 3500 4500", rate: "5%" }))).toMatch(/^\*✅/);
+  });
+
   test.each([
     ["100", "60\n70\n", "100 60 70"],
     ["", "100\r\n60\r\n70", "100 60 70"],
-    ["1 000,5".replace(" ", "."), "1 200 000\n350 000", "1000.5 1200000 350000"],
+    ["1 000,5".replace(" ", "."), "1 200 000\n350 000", "1000.5 1.2m 350k"],
     ["", "Year\tNet\n2027\t(100)\n2028\t - \n2029\t70", "100 0 70"],
     ["100", "1\t60\n2\t5\n4\t70", "100 60 5 0 70"],
   ])("takes pasted cells: %j %j", async (outlay, flows, line) => {
@@ -89,7 +126,7 @@ describe("the project form", () => {
     await analyst.inForm(undefined, { "model.rf": "3%", "model.beta": "1,1", "model.erp": "5%", method: "typed" });
     expect(fieldsIn(analyst.modal)).toMatchObject(FILLED);
     await analyst.inForm(undefined, { method: "capm" });
-    expect(shown(await analyst.submit())).toContain("350000x8 @capm(rf=3% beta=1.1 erp=5%)");
+    expect(shown(await analyst.submit())).toContain("350k x8 @capm(rf=3% beta=1.1 erp=5%)");
   });
 
   test("a value that Slack leaves out of the state is not taken as emptied", async () => {
@@ -172,14 +209,14 @@ test("Compare with… adds a second option, which may have its own period length
   await analyst.press(await analyst.command(EXAMPLE), "Compare with…");
   expect(
     shown(await analyst.submit({ title: "Lease", outlay: "200k", flows: "10k x60", period: "monthly" })),
-  ).toContain('/npv 1200000 350000x8 yearly vs "Lease" 200000 10000x60 monthly @8.5%');
+  ).toContain('/npv 1.2m 350k x8 yearly vs "Lease" 200k 10k x60 monthly @8.5%');
 });
 
 test("Compare with… starts with the first option's tax and timing", async () => {
   const { analyst } = await slack();
   await analyst.press(await analyst.command("/npv 1m 400k x4 @10% tax=25% mid"), "Compare with…");
   expect(shown(await analyst.submit({ outlay: "1m", flows: "380k x4" }))).toMatch(
-    /A loses least.*380000x4 @10% mid tax=25%/s,
+    /A loses least.*380k x4 @10% mid tax=25%/s,
   );
 });
 
@@ -206,7 +243,7 @@ describe("What if…", () => {
     expect(card.onlyFor).toBe("UMANAGER");
     const reply = await manager.press(card, "Post in thread");
     expect(reply.thread_ts).toBe(original.ts);
-    expect(shown(reply)).toContain("outlay 1,200,000 → 1,000,000; cash flows 350,000x8 → 300,000x8");
+    expect(shown(reply)).toContain("outlay 1.2m → 1m; cash flows 350k x8 → 300k x8");
   });
 });
 

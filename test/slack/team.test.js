@@ -102,7 +102,7 @@ describe("the Home tab", () => {
     expect(buttons(analyst.home).filter(({ text }) => text.text === "Open")).toHaveLength(2);
     await analyst.press(analyst.home, "Delete all of mine");
     expect(shown(analyst.home)).toContain("Start with one line");
-    expect(shown(await manager.press(posted, "Period table"))).toContain("9,000.00");
+    expect(shown(await manager.press(posted, "Period table"))).toContain("9,000");
   });
 
   test("keeps only what is saved under RETENTION_DAYS=0", async () => {

@@ -1,16 +1,18 @@
 import { expect } from "vitest";
-import { analyse } from "../../src/analysis/analyse.js";
-import { parse } from "../../src/language/parse.js";
 import { Refusal } from "../../src/language/refusal.js";
+import { resolve } from "../../src/offers/resolve.js";
 import { reportOf } from "../../src/report/build.js";
-import { jsonOf } from "../../src/report/json.js";
+import { jsonOf, refusalJson } from "../../src/report/json.js";
 import { textOf } from "../../src/report/text.js";
-import { parseQuestion } from "../../src/work/job.js";
+import { resolveQuestion } from "../../src/work/job.js";
 
 /** "/npv 1 2 @5%" as ["npv", "1 2 @5%"]. */
 export const split = (line) => /^\/(\w+) ?(.*)$/s.exec(line).slice(1);
 
-export const resultOf = (line, surroundings) => analyse(parse(...split(line), surroundings));
+export function resultOf(typed, surroundings) {
+  const [command, line] = split(typed);
+  return resolve({ command, line, surroundings }).result;
+}
 export const json = (line, surroundings) => jsonOf(resultOf(line, surroundings));
 export const report = (line) => reportOf(resultOf(line));
 export const text = (line) => textOf(report(line));
@@ -21,7 +23,7 @@ export function refusal(line, surroundings) {
   try {
     resultOf(line, surroundings);
   } catch (error) {
-    if (error instanceof Refusal) return error.data;
+    if (error instanceof Refusal) return { ...error.data, ...refusalJson(error.data).error };
     throw error;
   }
   throw new Error(`Not refused: ${line}`);
@@ -31,7 +33,7 @@ export function refusal(line, surroundings) {
 export async function withTable(table, line = "/npv @9%") {
   const [command, words] = split(line);
   const source = Array.isArray(table) ? { rows: table } : { bytes: Buffer.from(table) };
-  return jsonOf(analyse(await parseQuestion({ command, text: words, table: source })));
+  return jsonOf((await resolveQuestion({ command, text: words, table: source })).result);
 }
 
 /** Numbers to a relative tolerance, lists by member, and objects by the keys that are expected. */

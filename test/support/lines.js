@@ -182,3 +182,47 @@ export const damagedLine = fc.tuple(plausibleLine, fc.nat(), fc.nat(8), noise).m
   const start = line.indexOf(" ") + 1 + (at % (line.length - line.indexOf(" ")));
   return line.slice(0, start) + inserted + line.slice(start + length);
 });
+
+/** Slips that people make, each on a whole line. */
+const SLIPS = [
+  (line) => line.replace(/^\/\w+/, "/dcf"),
+  (line) => line.replace(/^\/\w+/, "/npv"),
+  (line) => line.replace(/^\/\w+/, "/rate"),
+  (line) => line.replace(" ", " invest "),
+  (line) => line.replace(" ", " Plan B "),
+  (line) => line.replace(" ", " 2025 "),
+  (line) => line.replace(/ \S+/, ""),
+  (line) => line.replace("@", ""),
+  (line) => line.replace(/@([\d.]+)%/, "$1"),
+  (line) => line.replace(/ (\d+) x(\d+)/, " $2x$1"),
+  (line) => line.replace(/ x(\d+)/, " $1"),
+  (line) => line.replace(/ \+([\d.]+%)/, " $1"),
+  (line) => line.replace(/(\d)(\d{3}) /, "$1 $2 "),
+  (line) => line.replace(/(\d)(\d{3}) /, "$1.$2 "),
+  (line) => line.replace(/(\d)0/, "$1o"),
+  (line) => line.replace("..", "-"),
+  (line) => line.replace(/=/, " "),
+  (line) => line.replace(/([a-z]{3})[a-z]([a-z]{2})/, "$1$2"),
+  ...["salvage=52m", "debt=30", "exit=5x", "tv=2%", "3%", "real", "monthly", "seed=7", "depreciation=straight"].map(
+    (extra) => (line) => `${line} ${extra}`,
+  ),
+  (line) => `${line}\n2026 -500\n2027 300\n2028 400`,
+];
+const shortLine = words(
+  fc.constantFrom("/npv", "/irr", "/dcf"),
+  fc.constantFrom("1.2m", "500k", "100000", "30k", "0", "-4000"),
+  fc.array(fc.constantFrom("350k x8", "120000 x6 +3%", "9000", "12k", "-600 x48", "20k..30k x5"), {
+    minLength: 1,
+    maxLength: 3,
+  }),
+  maybe(fc.constantFrom("vs 200k 60k x5", "vs 0 -600 x48 monthly")),
+  fc.constantFrom("@8.5%", "@10%", "@wacc(equity=7m debt=1m re=10% rd=5%)"),
+  taxed,
+).map(fewTrials);
+
+export const slippedLine = fc
+  .tuple(
+    fc.oneof(shortLine, shortLine, plausibleLine),
+    fc.array(fc.constantFrom(...SLIPS), { minLength: 1, maxLength: 3 }),
+  )
+  .map(([line, slips]) => slips.reduce((text, slip) => slip(text), line));

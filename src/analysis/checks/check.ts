@@ -14,6 +14,7 @@ const GRAVITY = [
   "different-start-dates",
   "mean-disagrees",
   "first-date-undiscounted",
+  "exit-untaxed",
   "terminal-loss",
   "growth-near-rate",
   "close-call",

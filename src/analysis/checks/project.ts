@@ -2,17 +2,19 @@
 import { sum } from "../../finance/decimal.js";
 import { decide } from "../../finance/measures.js";
 import { terminalAnnualGrowth } from "../../finance/plan.js";
-import { lifeOf, openingFlow } from "../../finance/schedule.js";
+import { lifeOf, openingFlow, type Row } from "../../finance/schedule.js";
 import { centralModel } from "../../language/parse-model.js";
 import { central, isModel, PERIOD_NAMES } from "../../language/request.js";
 import { type Appraisal, type Discounted, terminalPresentValue, terminalShareOf } from "../appraise.js";
 import { decimal, distinctPercents, givenPercent, moneyIn, percent } from "../format.js";
-import type { Simulation } from "../uncertainty.js";
+import { type Simulation, typicalOf } from "../uncertainty.js";
 import type { Valuation } from "../value-business.js";
 import { type Check, when } from "./check.js";
 import { modelChecks, rateChecks, taxCheck } from "./rate.js";
 
 const ONE_POINT = 0.01 + 1e-12;
+/** An ordinary five-year valuation owes 70–85% to its terminal value. */
+const HIGH_TERMINAL_SHARE = 0.9;
 
 export function appraisalChecks(appraisal: Appraisal, simulation: Simulation | undefined): Check[] {
   const { irrs, rows, plan, decision, nearby } = appraisal;
@@ -25,10 +27,10 @@ export function appraisalChecks(appraisal: Appraisal, simulation: Simulation | u
     ...projectChecks(appraisal, plan.rates.length > 0 ? terminalShareOf(appraisal, laterValue) : null),
     ...amountChecks(appraisal),
     ...when(
-      simulation && decision !== "indifferent" && decide(simulation.mean) !== decision,
+      simulation && decision !== "indifferent" && decide(typicalOf(simulation)) !== decision,
       "mean-disagrees",
       () =>
-        `The verdict uses the midpoint or likeliest values, but across the ranges the mean NPV is ${moneyIn(undefined).rounded(simulation?.mean ?? 0)}, which points the other way.`,
+        `The verdict uses the midpoint or likeliest values, but across the ranges the ${simulation?.meanSettles ? "mean" : "median"} NPV is ${moneyIn(undefined).spoken(simulation ? typicalOf(simulation) : 0)}, which points the other way.`,
     ),
     ...when(turns || nearIrr !== undefined, "close-call", () =>
       nearIrr === undefined || decision === "indifferent"
@@ -123,6 +125,11 @@ function projectChecks({ project, plan, rows }: Discounted, terminalShare: numbe
         `An exit multiple of ${decimal(plan.exitMultiple ?? 0)} is far outside the usual range: it multiplies a flow, and is not a price.`,
     ),
     ...when(
+      plan.depreciation && plan.exitMultiple,
+      "exit-untaxed",
+      () => "`exit=` is not taxed, and yet the outlay is written off against tax: for a taxed sale, use `salvage=`.",
+    ),
+    ...when(
       terminalToday < 0,
       "terminal-loss",
       () => "The terminal value is negative, since it is built on a loss: check that the last flow is a typical one.",
@@ -156,7 +163,7 @@ function projectChecks({ project, plan, rows }: Discounted, terminalShare: numbe
       () => `Terminal growth of ${givenPercent(growth)} for ever is above 3%, more than most economies sustain.`,
     ),
     ...when(
-      (terminalShare ?? 0) > 0.75 && terminalToday > 0,
+      (terminalShare ?? 0) > HIGH_TERMINAL_SHARE && terminalToday > 0 && !(endless && isSteady(rows, growth)),
       "terminal-share",
       () =>
         `The terminal value is ${percent(terminalShare ?? 0, 0)} of the value, so the answer rests mostly on what follows the forecast.`,
@@ -173,4 +180,15 @@ function projectChecks({ project, plan, rows }: Discounted, terminalShare: numbe
       () => `The last rate, ${givenPercent(lastRate)}, starts after the last flow and changes nothing.`,
     ),
   ];
+}
+
+/** A plain perpetuity: the flows never grow faster than they will for ever, so no forecast is being leant on. */
+function isSteady(rows: readonly Row[], growth: number): boolean {
+  const later = rows.filter(({ tick, parts }) => tick > 0 && parts.flow !== undefined);
+  const flowOf = ({ parts }: Row): number => (parts.flow ?? 0) + (parts.inflation ?? 0);
+  const [first] = later;
+  return later.every(
+    (row) =>
+      flowOf(row) > 0 && flowOf(row) <= flowOf(first) * (1 + Math.max(growth, 0) + 1e-9) ** (row.time - first.time),
+  );
 }

@@ -91,6 +91,9 @@ function splitAtSpaces(rows: Sheet["rows"]): Sheet["rows"] | undefined {
   const integers = labels.flatMap((label) => (label.kind === "integer" ? [label.index] : []));
   const allAmounts = rows.every(([cell], at) => !pairs[at] || isAmount(cell));
   if (labels.length < (allAmounts ? 3 : 2) || !countsUp(integers)) return undefined;
-  // A line that is not a pair may be a total or a flow with a mistyped label, so its last word stays in view.
-  return rows.map(([cell], at) => pairs[at] ?? cell?.text.split(/ +(?=\S+$)/).map(textCell) ?? []);
+  // A line that is not a pair may be a total, or a flow with a mistyped label or amount, so its figure stays in view.
+  const gap = /(?<=^\d{1,4}:?) +(?=\W*\d)|(?<!^\d{1,4}:? +\W*\d.*) +(?=\S+$)/;
+  return rows.map(
+    ([cell], at) => pairs[at] ?? cell?.text.split(cell.text.length > 200 ? NONE : gap).map(textCell) ?? [],
+  );
 }

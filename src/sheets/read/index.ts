@@ -11,7 +11,11 @@ import { type Layout, layoutOf } from "./layout.js";
 
 export async function tableReader(source: TableSource): Promise<TableReader> {
   const sheets = await sheetsOf(source);
-  return (choices) => readSheets(sheets, choices);
+  // Each offer reads the table again.
+  const layouts = new Map<Sheet, Layout | undefined>();
+  const laidOut = (sheet: Sheet): Layout | undefined =>
+    layouts.has(sheet) ? layouts.get(sheet) : layouts.set(sheet, layoutOf(sheet)).get(sheet);
+  return (choices) => readSheets(sheets, choices, laidOut);
 }
 
 /** The decoders are large, and are loaded only for the kind of file that needs them. */
@@ -26,7 +30,7 @@ async function sheetsOf(source: TableSource): Promise<Sheet[]> {
   return [sheetOfText((await import("./decode.js")).decodeText(bytes))];
 }
 
-function readSheets(sheets: readonly Sheet[], choices: TableChoices): TableFlows {
+function readSheets(sheets: readonly Sheet[], choices: TableChoices, laidOut: typeof layoutOf): TableFlows {
   const wanted = choices.sheet?.toLowerCase();
   const named = sheets.filter(({ name }) => wanted === undefined || name?.trim().toLowerCase() === wanted);
   if (named.length === 0 && wanted !== undefined) {
@@ -37,7 +41,7 @@ function readSheets(sheets: readonly Sheet[], choices: TableChoices): TableFlows
       );
     throw ask(sheets, `No sheet is called ${quote(choices.sheet ?? "")}`);
   }
-  const layouts = named.flatMap((sheet) => layoutOf(sheet) ?? []);
+  const layouts = named.flatMap((sheet) => laidOut(sheet) ?? []);
   if (layouts.length === 0)
     throw notATable(
       named.some(({ rows }) => rows.some((row) => row.some(Boolean)))

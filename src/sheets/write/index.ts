@@ -8,6 +8,7 @@ import { clip } from "../../language/refusal.js";
 import { reportOf } from "../../report/build.js";
 import { inputName } from "../../report/inputs.js";
 import type { Report } from "../../report/report.js";
+import { verdictText } from "../../report/text.js";
 import { type Cell, formula, input, joined, live, text, type Worksheet, writeBook } from "./book.js";
 import { inputsOf } from "./inputs.js";
 import { type RateCells, statedRateCells } from "./rate-cells.js";
@@ -27,7 +28,8 @@ export async function workbookOf(result: Result): Promise<Uint8Array> {
   const report = reportOf(result);
   const { sections, sheets } = contentsOf(result, report);
   const record = new Section("As exported (text)");
-  for (const sentence of [report.verdict, ...report.warnings, ...report.reading]) record.say(sentence);
+  const doubts = report.doubts.map(({ question, reason }) => `${question} ${reason}`);
+  for (const sentence of [...doubts, verdictText(report), ...report.warnings, ...report.reading]) record.say(sentence);
   record.rows.push([text(clip(`/${report.command} ${report.line}`, LONGEST_LINE))]);
   return writeBook([summarySheet(report.title ?? "Hurdle analysis", [...sections, record]), ...sheets]);
 }

@@ -1,6 +1,6 @@
 /** A project's or a valuation's results, as formulas over its schedule. */
 
-import { type Appraisal, type Discounted, terminalPresentValue } from "../../analysis/appraise.js";
+import { type Appraisal, type Discounted, shownMirr, terminalPresentValue } from "../../analysis/appraise.js";
 import { capitalize } from "../../analysis/format.js";
 import type { Valuation } from "../../analysis/value-business.js";
 import { sum } from "../../finance/decimal.js";
@@ -41,7 +41,7 @@ export function addAppraisal(
   searchName: string,
 ): { npv?: Cell; sheets: Worksheet[] } {
   const { net, periods, factors } = model.schedule;
-  const { plan, decision, profitabilityIndex, equivalentAnnual, mirr } = appraisal;
+  const { plan, decision, profitabilityIndex, equivalentAnnual } = appraisal;
   const npv =
     appraisal.npv === null ? undefined : section.add("NPV", answer(appraisal.npv, valueFormula(appraisal, model)));
   if (npv && decision) {
@@ -55,6 +55,7 @@ export function addAppraisal(
     );
   }
   const sheets = addIrrs(section, appraisal, model.schedule, searchName);
+  const mirr = shownMirr(appraisal);
   if (mirr !== null) section.add("MIRR", live(mirr, "percent", formula`${mirrFormula(appraisal, model)}`));
   if (npv && profitabilityIndex !== null)
     section.add("Profitability index", live(profitabilityIndex, "number", formula`(${npv}-${net[0]})/-${net[0]}`));
@@ -64,9 +65,12 @@ export function addAppraisal(
   const [rate, nextRate] = model.inputs.rate?.steps ?? [];
   if (npv && equivalentAnnual !== null) {
     const yearEnds = !plan.dated && !plan.mid && plan.periodsPerYear === 1;
+    const endless = plan.terminalGrowth !== undefined;
     const how = !nextRate
-      ? formula`-PMT(${rate},${periods.endOf(net.length - 1)},${npv})`
-      : yearEnds
+      ? endless
+        ? formula`${npv}*${rate}`
+        : formula`-PMT(${rate},${periods.endOf(net.length - 1)},${npv})`
+      : yearEnds && !endless
         ? formula`${npv}/SUM(${range(factors.slice(1))})`
         : undefined;
     section.add(

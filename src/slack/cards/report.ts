@@ -1,6 +1,6 @@
 /** A report as a card: the answer first, then the evidence, then how the line was read. */
 import type { Item, Report } from "../../report/report.js";
-import { textOf } from "../../report/text.js";
+import { textOf, verdictText } from "../../report/text.js";
 import {
   type Block,
   code,
@@ -28,6 +28,8 @@ export interface Card {
   changes?: string;
   /** Sentences on where the figures came from. */
   origin: readonly string[];
+  /** The doubts, with their buttons. */
+  questions: Block[];
   buttons: Block[];
 }
 
@@ -55,7 +57,7 @@ export function cardVersions(card: Card, settings: ChartSettings): Versions {
   const text =
     credit +
     fallbackText(
-      [changes, report.title && `${report.title}.`, report.verdict, figures.join("; ")]
+      [changes, report.title && `${report.title}.`, report.doubts[0]?.question, verdictText(report), figures.join("; ")]
         .filter(Boolean)
         .join(" ")
         .slice(0, 750),
@@ -65,11 +67,11 @@ export function cardVersions(card: Card, settings: ChartSettings): Versions {
 }
 
 export function cardBlocks(
-  { report, author, changes, origin, buttons }: Card,
+  { report, author, changes, origin, questions, buttons }: Card,
   style: Style,
   settings: ChartSettings,
 ): Block[] {
-  const { title, tone, verdict, warnings, figures, body, reading, command, line } = report;
+  const { title, tone, warnings, figures, body, reading, command, line } = report;
   const fields = figures.slice(0, SLACK.fields).map(({ label, value }) => markup(`${label}  *${escapeText(value)}*`));
   const nativeCharts = body.filter((item) => item.kind === "chart").slice(-SLACK.chartsPerMessage);
   const drawn = body.filter((item) => item.kind !== "chart" || style.charts !== "slack" || nativeCharts.includes(item));
@@ -77,7 +79,8 @@ export function cardBlocks(
   return [
     ...(title === undefined ? [] : [header(title)]),
     ...(changes === undefined ? [] : [section(prose(changes, "What if:", " "))]),
-    section(prose("", TONE_MARKS[tone] + verdict)),
+    ...questions,
+    section(prose("", TONE_MARKS[tone] + verdictText(report))),
     ...(fields.length > 0 ? [{ type: "section", fields } satisfies Block] : []),
     ...(warnings.length > 0 ? [section(prose(warnings.map((warning) => `⚠️ ${warning}`).join("\n")))] : []),
     ...drawn.flatMap((item) => itemBlocks(item, style, settings)),

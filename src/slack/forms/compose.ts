@@ -2,7 +2,7 @@
 import { Refusal, type RefusalData } from "../../language/refusal.js";
 import { type Command, PERIODS } from "../../language/request.js";
 import { scan } from "../../language/scan.js";
-import { enquote, restore } from "../../language/text.js";
+import { commandOf, enquote, restore } from "../../language/text.js";
 import { isWord, type Token } from "../../language/tokens.js";
 import { isPastedTable } from "../../sheets/pasted.js";
 import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
@@ -25,6 +25,13 @@ function checkAlone(key: string, words: string, fits: (tokens: Token[]) => boole
   throw new Refusal("bad-field", `This field takes ${example}, and nothing else.`, { missing: key });
 }
 
+/** The field says that it is the outlay, so the line must leave no doubt of that. */
+function withMinus(outlay: string): string {
+  const [token] = scan(outlay).tokens;
+  const [figure, another] = token.kind === "flow" && !token.count && token.label === undefined ? token.figures : [];
+  return figure && !another && !figure.signed && figure.value > 0 && figure.start === 0 ? `-${outlay}` : outlay;
+}
+
 function hasPeriodWord(line: string): boolean {
   return scan(line).tokens.some((token) => isWord(token, ...PERIODS));
 }
@@ -39,6 +46,11 @@ export function compose(command: Command, typed: Values, base?: string): Compose
     Object.entries(typed).map(([key, value]) => [key, key === "title" ? value.trim() : restore(value)]),
   );
   const fields = fieldsOf(command, values);
+  for (const { key } of fields) {
+    const other = key === "title" ? command : commandOf(command, typed[key] ?? "");
+    if (other !== command)
+      throw new Refusal("bad-field", `That is a whole /${other} line. Send it as a command instead.`, { missing: key });
+  }
   const parts: { key: string; start: number }[] = [];
   let line = "";
   const add = (key: string, words: string | false | undefined): void => {
@@ -74,7 +86,7 @@ export function compose(command: Command, typed: Values, base?: string): Compose
         ([first, second]) => first?.kind === "flow" && !first.date && !second,
         "one amount, such as 1.2m",
       );
-      add("outlay", values.outlay);
+      add("outlay", withMinus(values.outlay));
     }
     add("flows", pasted === undefined && values.flows?.replace(/[\r\n]/g, " "));
     add("period", saysPeriod && period);

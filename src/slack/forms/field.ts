@@ -14,6 +14,8 @@ export interface Field {
   control?: "box" | "select" | "checklist";
   choices?: (readonly [value: string, label: string])[];
   required?: true;
+  /** Slack calls a field that may be empty "optional". This completes "Needed, unless …". */
+  neededUnless?: string;
   /** Behind "More options", unless it holds something. */
   rare?: boolean;
   /** Changing it changes which fields there are. */
@@ -39,4 +41,4 @@ export const field = (
   hint,
   ...rest,
 });
-export const rare = (each: Field): Field => ({ ...each, rare: true, required: undefined });
+export const rare = (each: Field): Field => ({ ...each, rare: true, required: undefined, neededUnless: undefined });

@@ -49,19 +49,21 @@ export interface FormContext {
   defaultRate?: string;
 }
 
+function typedRate(command: Command, values: Values, defaultRate?: string): Parameters<typeof rateFields>[3] {
+  if (command === "rate") return { hint: "A year, or as in 1%/month.", required: true };
+  const hint = "A year, or as in 1%/month or 12% apr.";
+  if (defaultRate) return { hint: `${hint} Left empty, it is ${defaultRate}.` };
+  if (command === "irr") return { hint: `${hint} An IRR needs none.` };
+  return values.rivals || values.other ? { hint, neededUnless: "it is given further down" } : { hint, required: true };
+}
+
 /** Every field that counts towards the line, in order. */
 export function fieldsOf(
   command: Command,
   values: Values,
   { savedChoices, defaultRate }: FormContext = { savedChoices: [] },
 ): Field[] {
-  const ifEmpty = defaultRate ? ` Left empty, it is ${defaultRate}.` : command === "irr" ? " An IRR needs none." : "";
-  const rate = rateFields(
-    command,
-    values,
-    savedChoices,
-    command === "rate" ? "A year, or as in 1%/month." : `A year, or as in 1%/month or 12% apr.${ifEmpty}`,
-  );
+  const rate = rateFields(command, values, savedChoices, typedRate(command, values, defaultRate));
   const switches = (names: string[]): Field => ({
     key: "switches",
     label: "Conventions",
@@ -78,7 +80,7 @@ export function fieldsOf(
       "Cash flows",
       command === "dcf" ? "10m 12m 14m" : "350k x8",
       `${hint} Paste a column or a table, or type amounts: 350k x8 repeats one, and 300k..400k is a range.`,
-      { control: "box" },
+      { control: "box", neededUnless: "you attach a spreadsheet" },
     );
   const period: Field = { key: "period", label: "Period length", control: "select", choices: PERIODS, required: true };
   const conventions = switches(Object.keys(SWITCH_LABELS));
@@ -119,11 +121,8 @@ export function fieldsOf(
       control: "box",
     }),
   ];
-  const outlay = field(
-    "outlay",
-    "Outlay today",
-    "1.2m",
-    "Use 0 for none. Leave it empty if the cash flows start with today's.",
-  );
+  const outlay = field("outlay", "Outlay today", "1.2m", "Use 0 for none.", {
+    neededUnless: "the cash flows start with today's",
+  });
   return [title, outlay, flows("One a period, with a minus for money out."), period, ...rate, ...options.map(rare)];
 }

@@ -2,6 +2,7 @@
 import type { types } from "@slack/bolt";
 import { WebAPIPlatformError } from "@slack/web-api";
 import type { Command } from "../../language/request.js";
+import type { SavedRate } from "../../store/rates.js";
 import { actions, button, notice } from "../blocks.js";
 import { within } from "../bot.js";
 import { sendPrivately } from "../delivery.js";
@@ -50,15 +51,18 @@ export async function showModal(visit: Visit, view: types.ModalView, retry?: Com
   }
 }
 
+export async function savedRatesInTime({ bot, workspace }: Visit): Promise<SavedRate[]> {
+  return (
+    (await within(
+      RATES_MILLISECONDS,
+      bot.store.rates.list(workspace).catch(() => []),
+    )) ?? []
+  );
+}
+
 export async function renderForm(visit: Visit, state: FormState): Promise<types.ModalView> {
-  const saved =
-    state.command === "rate"
-      ? []
-      : await within(
-          RATES_MILLISECONDS,
-          visit.bot.store.rates.list(visit.workspace).catch(() => []),
-        );
-  return formView(state, saved ?? [], await packMetadata(visit, state));
+  const saved = state.command === "rate" ? [] : await savedRatesInTime(visit);
+  return formView(state, saved, await packMetadata(visit, state));
 }
 
 export async function openForm(visit: Visit, command: Command, filled?: Partial<FormState>): Promise<void> {

@@ -10,6 +10,7 @@ export const PREMIUM_LISTS = {
 };
 
 const REQUIRED = { required: true } as const;
+const unless = (neededUnless: string): Partial<Field> => ({ required: undefined, neededUnless });
 
 const RISK_FREE = field(
   `${MODEL}rf`,
@@ -18,19 +19,16 @@ const RISK_FREE = field(
   `A long government bond's yield, which already includes inflation. ${usually(USUAL.riskFree)}`,
   REQUIRED,
 );
-const BETA = field(
-  `${MODEL}beta`,
-  "Beta",
-  "1.1",
-  `How much it moves with the market. ${usually(USUAL.beta, "")}`,
-  REQUIRED,
-);
+const BETA = field(`${MODEL}beta`, "Beta", "1.1", `How much it moves with the market. ${usually(USUAL.beta, "")}`, {
+  ...REQUIRED,
+  neededUnless: "Other inputs has unlevered=",
+});
 const EQUITY_PREMIUM = field(
   `${MODEL}erp`,
   "Equity risk premium",
   "5%",
   `What shares earn over the risk-free rate. ${usually(USUAL.equityPremium)}`,
-  REQUIRED,
+  { ...REQUIRED, neededUnless: "Other inputs has market=" },
 );
 const SPECIFIC = field(
   `${MODEL}specific`,
@@ -49,14 +47,24 @@ const OTHER_INPUTS = rare(
 
 const METHOD_FIELDS: Readonly<Record<string, Field[]>> = {
   capm: [RISK_FREE, BETA, EQUITY_PREMIUM, SPECIFIC],
-  buildup: [RISK_FREE, { ...EQUITY_PREMIUM, required: undefined }, SPECIFIC],
+  buildup: [RISK_FREE, { ...EQUITY_PREMIUM, ...unless("you give other premiums in its place") }, SPECIFIC],
   wacc: [
     field(`${MODEL}equity`, "Equity", "60%", "Its share of the capital, or its market value.", REQUIRED),
     field(`${MODEL}debt`, "Debt", "40%", "Given the same way as equity.", REQUIRED),
-    field(`${MODEL}re`, "Cost of equity", "8.8%", "Or leave it empty, and give the CAPM inputs under More options."),
-    field(`${MODEL}rd`, "Cost of debt", "5%", "The interest rate before tax, usually below the cost of equity."),
+    field(`${MODEL}re`, "Cost of equity", "8.8%", undefined, unless("you give the CAPM inputs under More options")),
+    field(
+      `${MODEL}rd`,
+      "Cost of debt",
+      "5%",
+      "The interest rate before tax, usually below the cost of equity.",
+      unless("debt is 0"),
+    ),
     field(`${MODEL}tax`, "Tax rate on the capital", "25%", "Interest saves tax, which lowers the cost of debt."),
-    ...[RISK_FREE, BETA, EQUITY_PREMIUM, SPECIFIC].map(rare),
+    ...[RISK_FREE, BETA, EQUITY_PREMIUM].map((input) => ({
+      ...rare(input),
+      neededUnless: "you give the cost of equity",
+    })),
+    rare(SPECIFIC),
   ],
   implied: [
     field(`${MODEL}pv`, "Present value", "800", "What it is worth now.", REQUIRED),
@@ -82,7 +90,7 @@ export function rateFields(
   command: Command,
   values: Values,
   savedChoices: NonNullable<Field["choices"]>,
-  rateHint: string,
+  typedRate: Pick<Field, "hint" | "required" | "neededUnless">,
 ): Field[] {
   const method = methodOf(command, values);
   const methods = Object.entries(METHOD_LABELS).filter(
@@ -101,13 +109,7 @@ export function rateFields(
   if (method === "typed")
     return [
       picker,
-      field(
-        "rate",
-        command === "rate" ? "Rate" : "Discount rate",
-        "8.5%",
-        rateHint,
-        command === "rate" ? REQUIRED : {},
-      ),
+      { key: "rate", label: command === "rate" ? "Rate" : "Discount rate", placeholder: "8.5%", ...typedRate },
     ];
   const inputs = METHOD_FIELDS[method] ?? [];
   if (method === "implied" || inputs.length === 0)

@@ -37,12 +37,7 @@ export function formView(state: FormState, rates: readonly SavedRate[], metadata
   // An input such as `market=` can stand in for one that is otherwise required.
   const strict = !more && !values[`${MODEL}other`];
   const blocksOf = (field: Field): Block[] => [
-    inputBlock(
-      field,
-      current[field.key],
-      generation,
-      Boolean(field.required && (strict || !field.key.startsWith(MODEL))),
-    ),
+    inputBlock(field, current[field.key], generation, Boolean(field.required && (strict || !field.neededUnless))),
     ...(field.key === "flows" && !attachment ? [fileBlock(generation)] : []),
   ];
   const holds = ({ key }: Field): boolean => Boolean(values[key]) && !(key === "period" && values[key] === "yearly");
@@ -80,7 +75,9 @@ function inputBlock(field: Field, value: string | undefined, generation: number,
   const kept = isOversize(value);
   const hint = kept
     ? `What was here is kept: at ${decimal(value?.length ?? 0)} characters it is too long to show. Type to replace it.`
-    : field.hint;
+    : [!required && field.neededUnless && `Needed, unless ${field.neededUnless}.`, field.hint]
+        .filter(Boolean)
+        .join(" ");
   return {
     type: "input",
     block_id: blockId(field.key, generation),

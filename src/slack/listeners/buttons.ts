@@ -1,5 +1,6 @@
 /** The buttons on cards. */
 import type { App, BlockButtonAction } from "@slack/bolt";
+import { commandOf } from "../../language/text.js";
 import { SECONDS_PER_DAY } from "../../store/database.js";
 import { recompute } from "../ask.js";
 import type { Bot } from "../bot.js";
@@ -56,11 +57,13 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
   export: exportWorkbook,
   save,
   useRate: (visit, { subject }) => openForm(visit, "npv", { values: valuesOf("rate", subject.line) }),
-  run: (visit, { subject }) => answerLine(visit, subject),
+  run: (visit, { subject }) => answerLine(visit, { ...subject, command: commandOf(subject.command, subject.line) }),
+  asTyped: async (visit, { subject }) =>
+    showPrivately(visit, await patiently(visit, recompute(visit, { ...subject, doubts: [] })), subject.whatIf),
 };
 
 /** Each of these sends a message, which a double click would send twice. */
-const SENDERS: readonly (keyof typeof BUTTONS)[] = ["periods", "sensitivity", "export", "run"];
+const SENDERS: readonly (keyof typeof BUTTONS)[] = ["periods", "sensitivity", "export", "run", "asTyped"];
 
 export function listenForButtons(app: App, bot: Bot): void {
   listenForActions(app, bot, BUTTONS, async (visit, name, body) => {
@@ -137,6 +140,7 @@ async function save(visit: Visit, { subject }: Press): Promise<unknown> {
   if (subject.command === "rate" && !onHome)
     return showModal(visit, saveRateView(subject, await packMetadata(visit, { subject, origin: originOf(visit) })));
   const { report } = await patiently(visit, recompute(visit, subject));
-  await visit.bot.store.analyses.keep(visit, analysisOf(report), true);
+  // Under the line that it was listed by, which an earlier release may have spelt differently.
+  await visit.bot.store.analyses.keep(visit, { ...analysisOf(report), line: subject.line }, true);
   return onHome ? publishHome(visit) : tell(visit, "Saved. It is on my Home tab, where only you can see it.");
 }

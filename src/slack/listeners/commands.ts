@@ -3,6 +3,7 @@ import type { App, SlackCommandMiddlewareArgs } from "@slack/bolt";
 import { asksForHelp } from "../../language/parse.js";
 import { parseRateAction } from "../../language/rate-action.js";
 import { COMMANDS, type Command } from "../../language/request.js";
+import { commandOf } from "../../language/text.js";
 import type { Bot } from "../bot.js";
 import { helpMessage } from "../cards/help.js";
 import { sendPrivately } from "../delivery.js";
@@ -29,7 +30,8 @@ export function listenForCommands(app: App, bot: Bot): void {
 }
 
 /** Whatever a line asks, however it arrived. */
-export function obey(visit: Visit, subject: Subject, publicThread?: string): Promise<void> {
+export function obey(visit: Visit, given: Subject, publicThread?: string): Promise<void> {
+  const subject = { ...given, command: commandOf(given.command, given.line) };
   const { command, line, attachment } = subject;
   if (asksForHelp(line) || (line.trim() === "" && !attachment))
     return sendPrivately(visit, [() => helpMessage(command, visit.workspace)]);

@@ -12,7 +12,14 @@ import { unpackMetadata } from "../subject.js";
 import type { Visit } from "../visit.js";
 import { acknowledge, attend, failureText } from "./attend.js";
 import { saveRate } from "./rates.js";
-import { acceptOnce, chosenPlace, claimSubmission, refuseField, type Submission, submissionKey } from "./submission.js";
+import {
+  acceptOnce,
+  chosenPlace,
+  claimSubmission,
+  refuseFields,
+  type Submission,
+  submissionKey,
+} from "./submission.js";
 
 export function listenForDialogs(app: App, bot: Bot): void {
   app.view<ViewSubmitAction>(VIEWS.share, attend(bot, share, true));
@@ -21,7 +28,7 @@ export function listenForDialogs(app: App, bot: Bot): void {
 
 async function share(visit: Visit, submission: Submission): Promise<void> {
   const place = chosenPlace(visit, submission);
-  if (!place) return refuseField(submission, "channel", "Pick a channel.");
+  if (!place) return refuseFields(submission, { channel: "Pick a channel." });
   if (!(await acceptOnce(visit, submission))) return;
   const { subject, origin } = await unpackMetadata(visit, DialogState, submission.view.private_metadata);
   Object.assign(visit, origin);
@@ -43,7 +50,7 @@ async function submitRate(visit: Visit, submission: Submission): Promise<void> {
     saving.then(() => undefined, failureText),
   );
   if (failure) {
-    await refuseField(submission, "name", failure);
+    await refuseFields(submission, { name: failure });
     return visit.bot.store.claims.hold(visit.workspace, submissionKey(submission), 0);
   }
   await acknowledge(submission.ack);

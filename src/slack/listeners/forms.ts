@@ -1,14 +1,14 @@
 /** Presses inside the analysis form, and its submission. */
 import type { App, ViewSubmitAction } from "@slack/bolt";
-import { Refusal, type RefusalData } from "../../language/refusal.js";
-import type { Answer } from "../../work/job.js";
+import { Refusal } from "../../language/refusal.js";
+import { type Answer, type Outcome, refusing } from "../../work/job.js";
 import { ask, recompute } from "../ask.js";
 import { type Bot, within } from "../bot.js";
 import { changesText } from "../forms/changes.js";
-import { compose } from "../forms/compose.js";
-import { MODEL, OPTION } from "../forms/field.js";
+import { type Composed, compose } from "../forms/compose.js";
+import { allErrors, type FieldErrors, fieldMessage } from "../forms/errors.js";
 import { valuesOf } from "../forms/fill.js";
-import { renderForm } from "../forms/open.js";
+import { renderForm, savedRatesInTime } from "../forms/open.js";
 import { type FormState, readForm } from "../forms/state.js";
 import { FORM_ACTIONS, VIEWS } from "../ids.js";
 import { SLACK } from "../limits.js";
@@ -18,7 +18,7 @@ import type { Subject } from "../subject.js";
 import type { Visit } from "../visit.js";
 import { listenForActions } from "./actions.js";
 import { attend, failureText } from "./attend.js";
-import { acceptOnce, chosenPlace, refuseField, type Submission } from "./submission.js";
+import { acceptOnce, chosenPlace, refuseFields, type Submission } from "./submission.js";
 
 const RESHAPES: Readonly<Record<keyof typeof FORM_ACTIONS, (state: FormState) => Partial<FormState>>> = {
   change: () => ({}),
@@ -47,14 +47,8 @@ async function submit(visit: Visit, submission: Submission): Promise<void> {
     SLACK.acknowledgeMilliseconds,
     checking.catch((error: unknown) => ({ error })),
   );
-  if (early && "error" in early) {
-    const field = early.error instanceof Refusal ? early.error.details.missing : undefined;
-    return refuseField(submission, field, failureText(early.error));
-  }
-  if (early && "refusal" in early.outcome && !early.outcome.refusal.choices) {
-    const { refusal } = early.outcome;
-    return refuseField(submission, early.fieldOf(refusal), fieldMessage(refusal, early.state));
-  }
+  if (early && "error" in early) return refuseFields(submission, { flows: failureText(early.error) });
+  if (early?.errors) return refuseFields(submission, early.errors);
   if (!(await acceptOnce(visit, submission))) return;
 
   const { state } = early ?? (await readForm(visit, submission.view));
@@ -68,31 +62,30 @@ async function submit(visit: Visit, submission: Submission): Promise<void> {
 interface Checked {
   state: FormState;
   subject: Subject;
-  outcome: Awaited<ReturnType<typeof ask>>;
-  fieldOf: (refusal: RefusalData) => string;
+  outcome: Outcome;
+  /** Where the form can show what is wrong. A choice among a table's readings needs buttons. */
+  errors?: FieldErrors;
 }
 
 async function check(visit: Visit, { view }: Submission): Promise<Checked> {
   const { state, file } = await readForm(visit, view);
   const { command, values, base } = state;
-  if (file && values.flows)
-    throw new Refusal("flows-twice", "Give the cash flows here or as a file, not both.", { missing: "flows" });
-  const { line, pasted, fieldOf } = compose(command, values, base?.purpose === "compare" ? base.line : undefined);
-  const attachment = file ?? (pasted === undefined ? (values.flows ? undefined : state.attachment) : { text: pasted });
-  const subject = { command, line, attachment };
-  return { state, subject, fieldOf, outcome: await ask(visit, subject) };
-}
-
-/** A few refusals speak of a line's words, where a form has fields. */
-function fieldMessage({ code, message, missing }: RefusalData, { values }: FormState): string {
-  if (code === "missing-rate") return "Give a discount rate, such as 8.5%.";
-  if (code === "missing-flows" || (code === "one-amount" && !values.flows))
-    return "Give the cash flows, such as 350k x8, or attach a spreadsheet.";
-  if (code === "run-first" && !values.outlay)
-    return "These follow today's outlay, which is empty above. Give it, or 0 for none.";
-  if (code === "missing-input" && !values[MODEL + missing] && !values[OPTION + missing])
-    return message.replace(/: add .*/, ".");
-  return message;
+  const attached = file ?? (values.flows ? undefined : state.attachment);
+  const subject: Subject = { command, line: "", attachment: attached };
+  let fieldOf: Composed["fieldOf"] = ({ missing }) => missing ?? "flows";
+  const outcome = await refusing(() => {
+    if (file && values.flows) throw new Refusal("flows-twice", "Give the cash flows here or as a file, not both.");
+    const composed = compose(command, values, base?.purpose === "compare" ? base.line : undefined);
+    fieldOf = composed.fieldOf;
+    subject.line = composed.line;
+    if (composed.pasted !== undefined) subject.attachment = { text: composed.pasted };
+    return ask(visit, subject);
+  });
+  if (!("refusal" in outcome) || (outcome.refusal.choices && outcome.refusal.offers?.length))
+    return { state, subject, outcome };
+  const found = { [fieldOf(outcome.refusal)]: fieldMessage(outcome.refusal, values) };
+  const errors = await allErrors(found, state, attached !== undefined, await savedRatesInTime(visit));
+  return { state, subject, outcome, errors };
 }
 
 async function present(

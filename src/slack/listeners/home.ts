@@ -4,6 +4,7 @@ import { COMMANDS } from "../../language/request.js";
 import { recompute, unlessStoreIsDown } from "../ask.js";
 import { actions, type Block, button, modal, prose, section } from "../blocks.js";
 import type { Bot } from "../bot.js";
+import { doubtBlocks } from "../cards/doubts.js";
 import { HOME_PAGE_SIZE, homeView } from "../cards/home.js";
 import { cardBlocks } from "../cards/report.js";
 import { openForm, showModal } from "../forms/open.js";
@@ -68,7 +69,7 @@ async function openAnalysis(visit: Visit, value: string): Promise<void> {
     const { charts } = visit.bot.settings;
     const draw = (withImages: boolean): Block[] =>
       cardBlocks(
-        { report, origin: [], buttons },
+        { report, origin: [], questions: doubtBlocks(report.doubts, []), buttons },
         { charts: withImages ? "quickchart" : "off", tables: "text" },
         charts,
       );

@@ -9,14 +9,17 @@ export type Submission = SlackViewMiddlewareArgs<ViewSubmitAction>;
 
 const RESUBMISSION_SECONDS = 3600;
 
-/** Keeps the modal open, with the message under that field, or under the first where it is not shown. */
-export function refuseField({ ack, view }: Submission, key: string | undefined, message: string): Promise<void> {
+/** Keeps the modal open, with each message under its field, or under the first where that is not shown. */
+export function refuseFields({ ack, view }: Submission, messages: Readonly<Record<string, string>>): Promise<void> {
   const inputs = view.blocks.flatMap((block) => (block.type === "input" && block.block_id ? [block.block_id] : []));
-  const id =
-    [key, "flows", "method"].flatMap(
+  const errors: Record<string, string> = {};
+  for (const [key, message] of Object.entries(messages)) {
+    const [id = inputs[0]] = [key, "flows", "method"].flatMap(
       (wanted) => inputs.find((each) => each.replace(/#\d+$/, "") === wanted) ?? [],
-    )[0] ?? inputs[0];
-  return acknowledge(ack, { response_action: "errors", errors: { [id]: clip(message.replaceAll("`", ""), 500) } });
+    );
+    errors[id] ??= clip(message.replaceAll("`", ""), 500);
+  }
+  return acknowledge(ack, { response_action: "errors", errors });
 }
 
 export function submissionKey({ view }: Submission): string {

@@ -1,0 +1,123 @@
+/** Conventions that are each right alone, and together give a figure that nobody meant. */
+import type { Discounted } from "../../analysis/appraise.js";
+import { decimal, moneyIn } from "../../analysis/format.js";
+import { sum } from "../../finance/decimal.js";
+import type { Cursor } from "../../language/cursor.js";
+import { after, type Edit, replacing, type Span } from "../../language/offer.js";
+import type { Draft } from "../../language/parse-project.js";
+import { printAmount } from "../../language/print.js";
+import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, pointsOf } from "../../language/request.js";
+import { schedulesOf } from "../../report/build.js";
+import type { Examined, Suspicion } from "./rule.js";
+
+/** Above this, a multiple of one month's flow is likely meant as such. */
+const HIGHEST_YEARLY_MULTIPLE = 20;
+
+interface Sale {
+  draft: Draft;
+  exit: Span;
+  /** After tax and before inflation, as a multiple takes them. */
+  flows: number[];
+}
+
+function salesOf({ drafts, result }: Examined): Sale[] {
+  const flowsOf = ({ rows, project }: Discounted): number[] =>
+    rows.flatMap(({ tick, parts: { flow } }) =>
+      tick === 0 || flow === undefined ? [] : flow * (1 - central(project.options.tax ?? 0)),
+    );
+  return drafts.flatMap((draft, index) => {
+    const exit = draft.spans.get("exit");
+    return exit ? { draft, exit, flows: flowsOf(schedulesOf(result)[index]) } : [];
+  });
+}
+
+/** A computed amount, in the line's own decimal mark. */
+function amountText(cursor: Cursor, amount: number): string {
+  return printAmount(Number(amount.toPrecision(12))).replace(".", cursor.mark);
+}
+
+function valueIn(cursor: Cursor, option: Span): string {
+  return cursor.slice(option).replace(/^[^=]*= */, "");
+}
+
+/** `exit=` is not taxed, yet the book value is written off against tax as if the asset were scrapped. */
+export function untaxedExit(examined: Examined): Suspicion | undefined {
+  const { cursor } = examined;
+  const edits = salesOf(examined).flatMap(({ draft: { project, spans }, exit, flows }): Edit[] => {
+    const { exit: multiple = 0, ebitda, salvage } = project.options;
+    if (!project.depreciation || multiple === 0) return [];
+    const [base, other] = [spans.get("ebitda"), spans.get("salvage")];
+    const factors = [
+      valueIn(cursor, exit).replace(/ ?x/gi, ""),
+      base ? valueIn(cursor, base) : amountText(cursor, flows.at(-1) ?? 0),
+      ...(other ? [valueIn(cursor, other)] : []),
+    ].map((text) => text.split(/\.{2,3}|…| to /));
+    // A range of prices stands for one uncertain figure, but not for two.
+    if ([multiple, ebitda ?? 0, salvage ?? 0].filter((quantity) => pointsOf(quantity).length > 1).length > 1) return [];
+    const prices = Array.from({ length: Math.max(...factors.map(({ length }) => length)) }, (_, point) => {
+      const [times, each, plus] = factors.map((points) => points[point] ?? points[0]);
+      return `(${times}*${each}${plus ? `+${plus}` : ""})`;
+    });
+    const gone = [base, other].flatMap((span) => (span ? replacing(span, "") : []));
+    return [replacing(exit, `salvage=${prices.join("..")}`), ...gone];
+  });
+  if (edits.length === 0) return undefined;
+  return {
+    code: "exit-untaxed",
+    question: "Is the sale taxed?",
+    reason: "`exit=` is not taxed, and yet the outlay is written off against tax as if nothing were sold.",
+    suggestions: [{ label: "Taxed on its gain", line: cursor.with(...edits) }],
+  };
+}
+
+/** Multiples are quoted on a year's figures, but `exit=` takes the last period's. */
+export function exitOnOnePeriod(examined: Examined): Suspicion | undefined {
+  const { cursor } = examined;
+  const sales = salesOf(examined).filter(
+    ({ draft: { project } }) =>
+      project.period !== "yearly" &&
+      project.options.ebitda === undefined &&
+      central(project.options.exit ?? 0) > 0 &&
+      central(project.options.exit ?? 0) <= HIGHEST_YEARLY_MULTIPLE,
+  );
+  if (sales.length === 0) return undefined;
+  const unit = PERIOD_NAMES[sales[0].draft.project.period];
+  const on = (yearOf: (flows: number[], perYear: number) => number): string =>
+    cursor.with(
+      ...sales.map(({ draft, exit, flows }) =>
+        after(exit, ` ebitda=${amountText(cursor, yearOf(flows, PERIODS_PER_YEAR[draft.project.period]))}`),
+      ),
+    );
+  const runRate = (flows: number[], perYear: number): number => (flows.at(-1) ?? 0) * perYear;
+  return {
+    code: "exit-one-period",
+    question: `Is that ${decimal(central(sales[0].draft.project.options.exit ?? 0))} times a year's flow?`,
+    reason: `${cursor.show(sales[0].exit)} multiplies the last ${unit}'s flow alone.`,
+    suggestions: [
+      {
+        label: "Of the last year",
+        line: on((flows, perYear) => (flows.length < perYear ? runRate(flows, perYear) : sum(flows.slice(-perYear)))),
+      },
+      { label: `Of a year like the last ${unit}`, line: on(runRate) },
+    ],
+  };
+}
+
+/** Inside `@wacc(…)`, debt is only a weight. */
+export function waccDebt({ cursor, result }: Examined): Suspicion | undefined {
+  if (result.kind !== "valuation" || result.valuation.project.options.debt !== undefined) return undefined;
+  const { project, enterpriseValue } = result.valuation;
+  const { value } = project.rates[0];
+  if (!isModel(value) || value.method !== "wacc" || value.weightsAreShares) return undefined;
+  const debt = central(value.inputs.debt ?? 0);
+  const capital = debt + central(value.inputs.equity ?? 0);
+  // Weights such as 60 and 40, or 2 and 1, are no amounts.
+  const areAmounts = capital !== 100 && capital > 10 && Math.abs(Math.log10(capital / enterpriseValue)) < 1.5;
+  if (debt === 0 || !areAmounts) return undefined;
+  return {
+    code: "wacc-debt",
+    question: `Does the business owe ${moneyIn(result.request.currency).given(debt)}?`,
+    reason: "Inside `@wacc(…)` debt only weights the rate, so it has not been taken off the value.",
+    suggestions: [{ label: "Deduct the debt", line: `${cursor.source} debt=${amountText(cursor, debt)}` }],
+  };
+}

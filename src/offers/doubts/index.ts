@@ -1,0 +1,43 @@
+/** Asks where a valid line probably meant something else. docs/formulas.md lists the doubts. */
+import type { Result } from "../../analysis/analyse.js";
+import type { Doubt } from "../../language/offer.js";
+import type { Parsed } from "../../language/parse.js";
+import type { Trial } from "../trial.js";
+import { exitOnOnePeriod, untaxedExit, waccDebt } from "./conventions.js";
+import { countAsCash, countFirst, labelsAsCash, rateAsCash } from "./not-cash.js";
+import { noOutlay, outlayAsIncome } from "./outlay.js";
+import { monthsAsYears, sharedPeriod, wordOnOneProject } from "./reach.js";
+import type { Rule } from "./rule.js";
+import { missingScale } from "./scale.js";
+import { doubtfulSpelling } from "./spelling.js";
+
+const MOST_DOUBTS = 2;
+
+/** Each list is about one thing, so only its first doubt is raised: a year taken for cash also lacks a scale. */
+const RULES: readonly (readonly Rule[])[] = [
+  [doubtfulSpelling, labelsAsCash, rateAsCash, countFirst, countAsCash, missingScale, noOutlay, outlayAsIncome],
+  [sharedPeriod, monthsAsYears],
+  [wordOnOneProject],
+  [untaxedExit],
+  [exitOnOnePeriod],
+  [waccDebt],
+];
+
+export function doubtsAbout({ line, drafts }: Parsed, result: Result, trial: Trial): Doubt[] {
+  const examined = { ...line, drafts, result };
+  const doubts: Doubt[] = [];
+  const asTyped = `/${result.request.command} ${result.line}`;
+  for (const rules of RULES) {
+    for (const rule of doubts.length < MOST_DOUBTS ? rules : []) {
+      const suspicion = rule(examined);
+      const offers = suspicion
+        ? trial.offers(suspicion.suggestions).filter(({ canonical }) => canonical !== asTyped)
+        : [];
+      if (!suspicion || offers.length === 0) continue;
+      const { code, question, reason } = suspicion;
+      doubts.push({ code, question, reason, offers: offers.map(({ meaning: _, ...offer }) => offer) });
+      break;
+    }
+  }
+  return doubts;
+}

@@ -1,0 +1,149 @@
+/** Years, period numbers, counts and rates that were taken for cash. */
+import { plural } from "../../analysis/format.js";
+import type { Cursor } from "../../language/cursor.js";
+import { before, type Edit, replacing } from "../../language/offer.js";
+import type { Draft } from "../../language/parse-project.js";
+import { listOf } from "../../language/refusal.js";
+import { PERIOD_NAMES, PERIODS_PER_YEAR } from "../../language/request.js";
+import type { FlowToken } from "../../language/tokens.js";
+import { LONGEST_COUNT, rateAmongFlows, sizeOf, startsWithOutlay, wholeNumberOf } from "../shapes.js";
+import type { Examined, Suspicion } from "./rule.js";
+
+type Pair = [label: FlowToken, amount: FlowToken];
+
+/** The ways that labels and amounts come in one row of numbers. Each gives the label's and the amount's place. */
+const LAYOUTS: ((index: number, pairs: number) => [number, number])[] = [
+  (index) => [2 * index, 2 * index + 1],
+  (index) => [2 * index + 1, 2 * index],
+  (index, pairs) => [index, pairs + index],
+];
+
+const isYear = (value: number): boolean => value >= 1980 && value <= 2100;
+
+export function labelsAsCash({ cursor, drafts, result }: Examined): Suspicion | undefined {
+  const pairs = drafts.map(({ flowTokens }) => pairsIn(cursor, flowTokens)).filter((own) => own.length > 0);
+  if (pairs.length === 0) return undefined;
+  const labels = pairs[0].map(([label]) => cursor.slice(label));
+  const kind = isYear(Number(labels[0])) ? "years" : "period numbers";
+  const edits = pairs.flatMap((own) => {
+    const leads = drafts.some(({ flowTokens: [first] }) => own[0].includes(first));
+    // Under a label an amount keeps its sign, so an outlay needs its minus.
+    const outlay =
+      leads && result.kind !== "valuation" && own[0][1].figures.length === 1 && !own[0][1].figures[0].signed;
+    return own.flatMap(([label, amount], index): Edit[] => [
+      replacing(label, ""),
+      before(amount, `${cursor.slice(label)}:${outlay && index === 0 && sizeOf(amount) > 0 ? "-" : ""}`),
+    ]);
+  });
+  const named = labels.length > 3 ? `${labels[0]}, ${labels[1]} … ${labels.at(-1)}` : listOf(labels);
+  return {
+    code: "labels-as-cash",
+    question: labels.length > 1 ? `Are ${named} ${kind}?` : `Is ${named} a year?`,
+    reason: labels.length > 1 ? "They were read as amounts of money." : "It was read as an amount of money.",
+    suggestions: [{ label: labels.length > 1 ? `They are ${kind}` : "It is a year", line: cursor.with(...edits) }],
+  };
+}
+
+/** An outlay with no label may come first. */
+function pairsIn(cursor: Cursor, flows: readonly FlowToken[]): Pair[] {
+  if (flows.length < 2 || flows.some((flow) => flow.date || flow.label !== undefined)) return [];
+  const count = Math.floor(flows.length / 2);
+  const paired = flows.slice(flows.length % 2);
+  const countsUp = (tokens: readonly FlowToken[]): boolean => {
+    const values = tokens.map((token) => wholeNumberOf(cursor, token) ?? Number.NaN);
+    const stride = isYear(values[0]) ? 5 : 1;
+    return values.every((value, at) =>
+      at === 0 ? value <= 1 || isYear(value) : value > values[at - 1] && value <= values[at - 1] + stride,
+    );
+  };
+  for (const layout of count > 1 ? LAYOUTS : []) {
+    if (!layout(0, count).some((place) => wholeNumberOf(cursor, paired[place]) !== undefined)) continue;
+    const pairs = Array.from({ length: count }, (_, index) => layout(index, count).map((at) => paired[at]) as Pair);
+    const [labels, amounts] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
+    // `0 1 5 8` may well be cash; beside far larger amounts, or many in a row, labels are not.
+    const standsOut = count > 3 || isYear(sizeOf(labels[0])) || amounts.every((amount) => sizeOf(amount) >= 20);
+    if (standsOut && countsUp(labels) && !countsUp(amounts)) return pairs;
+  }
+  const [first, second] = flows;
+  const startYear = isYear(wholeNumberOf(cursor, first) ?? 0) && sizeOf(first) !== 2000;
+  return startYear && sizeOf(second) > 10 * sizeOf(first) ? [[first, second]] : [];
+}
+
+/** In `100k 30k 5`, the 5 is how many. */
+export function countAsCash({ cursor, drafts }: Examined): Suspicion | undefined {
+  const found = drafts.flatMap((draft) => countsIn(cursor, draft).map((pair) => ({ draft, pair })));
+  if (found.length === 0) return undefined;
+  const [count, amount] = found[0].pair;
+  const periods = plural(sizeOf(count), PERIOD_NAMES[found[0].draft.project.period]);
+  const edits = found.flatMap(({ pair: [count, amount] }) => [
+    replacing(count, ""),
+    replacing(amount, `${cursor.slice(amount)} x${cursor.slice(count)}`),
+  ]);
+  return {
+    code: "count-as-cash",
+    question: `Is that ${cursor.slice(amount)} for ${periods}?`,
+    reason: `${cursor.show(count)} was read as an amount of money.`,
+    suggestions: [{ label: `For ${periods}`, line: cursor.with(...edits) }],
+  };
+}
+
+/** Each count with its amount. Every amount after the outlay must have one, or the small number is likelier cash. */
+function countsIn(cursor: Cursor, { flowTokens: flows }: Draft): Pair[] {
+  const later = flows.slice(flows.length % 2).filter(({ date, label }) => !date && label === undefined);
+  if (later.length < 2 || later.length > 8 || later.length % 2 === 1 || later.some(({ count }) => count)) return [];
+  const pairs = Array.from({ length: later.length / 2 }, (_, index) => {
+    const [one, other] = later.slice(2 * index, 2 * index + 2);
+    return (sizeOf(one) < sizeOf(other) ? [one, other] : [other, one]) as Pair;
+  });
+  const fits = ([count, amount]: Pair): boolean => {
+    const periods = wholeNumberOf(cursor, count) ?? 0;
+    if (periods < 2 || periods > LONGEST_COUNT) return false;
+    // Where the number is not tiny, the run must be what makes sense of the outlay.
+    const repays = flows.length === 3 && startsWithOutlay(flows) && periods * sizeOf(amount) >= sizeOf(flows[0]);
+    const usual = periods <= 30 || periods % 12 === 0;
+    return usual ? sizeOf(amount) >= periods * (repays ? 4 : 50) : periods <= 60 && sizeOf(amount) >= periods * 200;
+  };
+  return pairs.every(fits) ? pairs : [];
+}
+
+/** `12x1000` is a thousand periods of 12. */
+export function countFirst({ cursor, drafts }: Examined): Suspicion | undefined {
+  const runs = drafts.flatMap(({ flowTokens, project }) =>
+    flowTokens.filter((flow) => {
+      const [amount, count] = [sizeOf(flow), flow.count ?? 0];
+      if (count < 100 || amount < 2 || amount >= count || amount > LONGEST_COUNT || flow.growth) return false;
+      const endless = count / PERIODS_PER_YEAR[project.period] > 50;
+      const roundLikeMoney = count % 50 === 0 && count % 12 !== 0 && amount % 6 === 0;
+      return (
+        /^[-+]?\d+$/.test(cursor.slice(flow.figures[0])) && flow.figures.length === 1 && (endless || roundLikeMoney)
+      );
+    }),
+  );
+  if (runs.length === 0) return undefined;
+  const turned = (flow: FlowToken): string =>
+    `${cursor.slice(flow.figures[0]).replace(/\d+/, "")}${flow.count} x${sizeOf(flow)}`;
+  const [first] = runs;
+  return {
+    code: "count-first",
+    question: `Is that ${sizeOf(first)} amounts of ${first.count}?`,
+    reason: `${cursor.show(first)} was read as ${plural(first.count ?? 0, "period")} of ${sizeOf(first)}: the amount comes first.`,
+    suggestions: [{ label: turned(first), line: cursor.with(...runs.map((run) => replacing(run, turned(run)))) }],
+  };
+}
+
+/** A line with no rate is valid in `/irr`, and where the workspace has a default. */
+export function rateAsCash({ cursor, tokens, drafts }: Examined): Suspicion | undefined {
+  const suggestions = drafts.length === 1 ? rateAmongFlows(cursor, tokens, 25) : [];
+  const flows = drafts[0]?.flowTokens ?? [];
+  // Of `100k 30k 5`, the last is likelier a count.
+  if (suggestions.length === 0 || countsIn(cursor, drafts[0]).length > 0) return undefined;
+  const isFirst = sizeOf(flows[0]) < sizeOf(flows[flows.length - 1]);
+  // `10 0 0 500` is a large multiple, and no rate.
+  if (isFirst && sizeOf(flows[0]) >= 1 && !flows[1].figures[0].signed) return undefined;
+  return {
+    code: "rate-as-cash",
+    question: `Is ${cursor.slice(flows[isFirst ? 0 : flows.length - 1])} the discount rate?`,
+    reason: "It was read as an amount of money: a rate takes `@` or `%`.",
+    suggestions,
+  };
+}

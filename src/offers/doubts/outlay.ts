@@ -1,0 +1,56 @@
+/** Income that was taken for the outlay, and an outlay that was taken for income. */
+import { before } from "../../language/offer.js";
+import { PERIOD_NAMES } from "../../language/request.js";
+import type { FlowToken } from "../../language/tokens.js";
+import { sizeOf, startsWithOutlay } from "../shapes.js";
+import type { Examined, Suspicion } from "./rule.js";
+
+const isUnsigned = ({ figures, label }: FlowToken): boolean => !figures[0].signed && label === undefined;
+
+/** The first amount of `1500 2500 3500` is the outlay by the rules, but it looks like one of the series. */
+export function noOutlay({ cursor, drafts: [draft], result }: Examined): Suspicion | undefined {
+  if (result.kind !== "project" || result.request.command !== "npv" || draft.project.depreciation) return undefined;
+  const flows = draft.flowTokens;
+  if (flows.length < 3 || !flows.every(isUnsigned) || flows[0].date || flows[1].count) return undefined;
+  const [first, second, third] = flows.map(sizeOf);
+  const rises = first <= second && second <= 3 * first && third > 0;
+  // A falling series gives itself away by falling evenly.
+  const [step, nextStep] = [first - second, second - third];
+  const fallsEvenly = flows.length > 3 && step > 0 && step <= 0.15 * first && Math.abs(step - nextStep) <= 0.25 * step;
+  if (!rises && !fallsEvenly) return undefined;
+  return {
+    code: "no-outlay",
+    question: `Is ${cursor.slice(flows[0])} money in?`,
+    reason: "As the first amount it was read as today's outlay, though it looks like the others.",
+    suggestions: [
+      { label: `In, from ${PERIOD_NAMES[draft.project.period]} 1`, line: cursor.with(before(flows[0], "0 ")) },
+      { label: "In, from today", line: cursor.with(before(flows[0], "+")) },
+    ],
+  };
+}
+
+/** Dated and labelled flows keep their signs, and a valuation has no outlay. */
+export function outlayAsIncome({ cursor, drafts, result }: Examined): Suspicion | undefined {
+  const suspects = drafts.flatMap(({ flowTokens: flows }) => {
+    const [first] = flows;
+    if (flows.length < 2 || flows.some(({ figures }) => figures[0].signed) || first.figures.length > 1) return [];
+    const placed = first.date !== undefined || first.label !== undefined;
+    if (result.kind === "valuation") return !placed && startsWithOutlay(flows) ? first : [];
+    // With money in alone there is no IRR to ask for.
+    return placed && sizeOf(first) > 0 && (startsWithOutlay(flows) || result.request.command === "irr") ? first : [];
+  });
+  if (suspects.length === 0) return undefined;
+  const [{ figures }] = suspects;
+  const inValuation = result.kind === "valuation";
+  const line = inValuation
+    ? `/npv ${cursor.source}`
+    : cursor.with(...suspects.map((flow) => before(flow.figures[0], "-")));
+  return {
+    code: "outlay-as-income",
+    question: `Is ${cursor.slice(figures[0])} what you pay?`,
+    reason: inValuation
+      ? "A valuation has no outlay, so it was read as the first period's income."
+      : "It was read as money in: after a date or a year, money out needs a minus.",
+    suggestions: [{ label: "It is the outlay", line }],
+  };
+}

@@ -1,0 +1,107 @@
+/** Words that reach further than was meant, or not as far. */
+import { plural } from "../../analysis/format.js";
+import { after, type Edit, type Span } from "../../language/offer.js";
+import type { Draft } from "../../language/parse-project.js";
+import { listOf, quote } from "../../language/refusal.js";
+import { flowCount, isDated, letterOf, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../language/request.js";
+import type { Examined, Suspicion } from "./rule.js";
+
+const nameOf = (drafts: readonly Draft[], draft: Draft): string =>
+  quote(draft.project.title ?? letterOf(drafts.indexOf(draft)));
+
+const periodsOf = ({ project }: Draft): number => flowCount(project) - 1;
+
+const isCounted = ({ project, flowTokens }: Draft): boolean => !isDated(project) && flowTokens.length > 1;
+
+const afterFlows = ({ flowTokens }: Draft, words: string): Edit =>
+  after(flowTokens[flowTokens.length - 1], ` ${words}`);
+
+/** A period length given once serves all, which makes 4 years beside 48 months into 4 months. */
+export function sharedPeriod({ cursor, drafts, result }: Examined): Suspicion | undefined {
+  const [giver, another] = drafts.filter(({ spans }) => spans.has("period"));
+  if (result.kind !== "comparison" || !giver || another || giver.project.period === "yearly") return undefined;
+  const { period } = giver.project;
+  const irrOf = (draft: Draft): number => result.comparison.options[drafts.indexOf(draft)].irrs[0] ?? 0;
+  const yearly = drafts.filter((draft) => {
+    if (draft === giver || !isCounted(draft)) return false;
+    const share = periodsOf(draft) / periodsOf(giver);
+    // In years its life is nearer the other's, or else its return is only believable in years.
+    return (
+      share < Math.min(PERIODS_PER_YEAR[period] ** -0.5, 0.6) ||
+      (share < 1 && irrOf(draft) > 1 + 4 * irrOf(giver) && periodsOf(draft) <= 10)
+    );
+  });
+  if (yearly.length === 0) return undefined;
+  const names = listOf(yearly.slice(0, 3).map((draft) => nameOf(drafts, draft)));
+  const others = drafts.filter((draft) => draft !== giver && isCounted(draft));
+  return {
+    code: "shared-period",
+    question: `${yearly.length > 1 ? "Are" : "Is"} ${names} yearly?`,
+    reason: `\`${period}\` is given once, so it covers every option, and ${nameOf(drafts, yearly[0])} runs for ${plural(periodsOf(yearly[0]), PERIOD_NAMES[period])}.`,
+    suggestions: [
+      {
+        label: `${names} yearly`,
+        line: cursor.with(...others.map((draft) => afterFlows(draft, yearly.includes(draft) ? "yearly" : period))),
+      },
+    ],
+  };
+}
+
+/** 360 periods, or 48 beside another option's 4, are months. */
+export function monthsAsYears({ cursor, drafts, result }: Examined): Suspicion | undefined {
+  const counted = drafts.filter(isCounted);
+  if (drafts.some(({ project }) => project.period !== "yearly")) return undefined;
+  const lives = counted.map((draft) => periodsOf(draft) + (result.kind === "valuation" ? 1 : 0));
+  const unstated = (draft: Draft): boolean => !draft.spans.has("period");
+  const ratePeriod = drafts[0]?.project.rates[0]?.per;
+  const monthly = counted.filter(
+    (draft, index) =>
+      unstated(draft) &&
+      (ratePeriod !== undefined ||
+        (lives[index] % 12 === 0 && (lives[index] > 50 || (lives[index] >= 24 && lives.includes(lives[index] / 12))))),
+  );
+  if (monthly.length === 0) return undefined;
+  const period = ratePeriod ?? "monthly";
+  const edits = counted.filter(unstated).map((draft) => afterFlows(draft, monthly.includes(draft) ? period : "yearly"));
+  const whose = drafts.length > 1 && !ratePeriod ? `the flows of ${nameOf(drafts, monthly[0])}` : "the flows";
+  return {
+    code: ratePeriod ? "rate-per-period" : "probably-months",
+    question: `Are ${whose} ${period}?`,
+    reason: `They were read as ${plural(lives[counted.indexOf(monthly[0])], "year")}${ratePeriod ? `, though the rate is for a ${PERIOD_NAMES[ratePeriod]}` : ""}.`,
+    suggestions: [{ label: `They are ${period}`, line: cursor.with(...edits) }],
+  };
+}
+
+/** Words after the rate that all share look shared too, but stay with the last project. */
+export function wordOnOneProject({ cursor, drafts }: Examined): Suspicion | undefined {
+  const last = drafts.at(-1);
+  const others = drafts.slice(0, -1);
+  const rate = last?.spans.get("rate");
+  if (!last || !rate || others.length === 0 || others.some(({ spans }) => spans.get("rate") !== rate)) return undefined;
+  const stray = (...keys: string[]): Span[] =>
+    others.some(({ spans }) => keys.some((key) => spans.has(key)))
+      ? []
+      : keys.flatMap((key) => last.spans.get(key) ?? []).filter(({ start }) => start > rate.start);
+  const taxed = stray("tax");
+  const terminal = stray("tv", "exit");
+  const spans = [
+    ...taxed,
+    ...(taxed.length > 0 ? stray("depreciation") : []),
+    ...(last.spans.has("ebitda") ? [] : terminal),
+    ...stray("mid"),
+    ...stray("real-flows"),
+  ];
+  if (spans.length === 0 || others.some(({ flowTokens }) => flowTokens.length === 0)) return undefined;
+  const words = spans.map((span) => cursor.slice(span));
+  // There is nothing to write down without an outlay.
+  const wordsFor = ({ project }: Draft): string =>
+    words.filter((word) => project.flows[0].amount !== 0 || !/^depreciation/i.test(word)).join(" ");
+  return {
+    code: "one-project-only",
+    question: `${words.length > 1 ? "Do" : "Does"} ${listOf(words.map((word) => `\`${word}\``))} apply to every option?`,
+    reason: `Only the rate, the period length and inflation are shared, so ${words.length > 1 ? "they cover" : "it covers"} ${nameOf(drafts, last)} alone.`,
+    suggestions: [
+      { label: "To every option", line: cursor.with(...others.map((draft) => afterFlows(draft, wordsFor(draft)))) },
+    ],
+  };
+}

@@ -1,0 +1,19 @@
+import type { Result } from "../../analysis/analyse.js";
+import type { Cursor } from "../../language/cursor.js";
+import type { Doubt, Suggestion } from "../../language/offer.js";
+import type { Draft } from "../../language/parse-project.js";
+import type { Token } from "../../language/tokens.js";
+
+/** A valid line, as it was typed and as it came out. */
+export interface Examined {
+  cursor: Cursor;
+  tokens: Token[];
+  drafts: Draft[];
+  result: Result;
+}
+
+/** A doubt whose other readings have yet to be tried. It is dropped if none runs. */
+export type Suspicion = Omit<Doubt, "offers"> & { suggestions: Suggestion[] };
+
+/** It says nothing of an ordinary line. */
+export type Rule = (examined: Examined) => Suspicion | undefined;

@@ -1,0 +1,99 @@
+/** Amounts that lack the k or m of those around them. */
+import { sum } from "../../finance/decimal.js";
+import type { Figure } from "../../language/figure.js";
+import { type Edit, replacing, type Span } from "../../language/offer.js";
+import { listOf } from "../../language/refusal.js";
+import { isOption } from "../../language/tokens.js";
+import { sizeOf } from "../shapes.js";
+import type { Examined, Suspicion } from "./rule.js";
+
+interface Amount extends Span {
+  figures: Figure[];
+  /** An option's keyword, or "outlay" or "flow". */
+  role: string;
+  /** Over all its periods. */
+  size: number;
+}
+
+const SUFFIXES: Readonly<Record<number, string>> = { 3: "k", 6: "m", 9: "bn" };
+const NAMES: Readonly<Record<string, string>> = { k: "thousands", m: "millions", bn: "billions" };
+/** Amounts this many times smaller than all the rest are of another scale. */
+const GAP = 200;
+/** How many times the largest amount each kind of figure may be, once it is scaled. */
+const CEILINGS: Readonly<Record<string, number>> = { debt: 30, cash: 30, shares: 30, outlay: 10, budget: 10 };
+
+export function missingScale(examined: Examined): Suspicion | undefined {
+  const { cursor, result } = examined;
+  const amounts = amountsOf(examined).sort((first, second) => first.size - second.size);
+  const split = amounts.findIndex(({ size }, index) => index > 0 && size >= GAP * amounts[index - 1].size);
+  if (split < 0) return undefined;
+  const [tiny, large] = [amounts.slice(0, split), amounts.slice(split)];
+  const used = new Set(large.flatMap(({ figures }) => figures.map(({ scale }) => scale)).filter(Boolean));
+  const suspects = tiny.filter(({ role, figures }) => {
+    const bare = figures.every(({ scale }) => scale === 0) && sizeOf({ figures }) < 10_000;
+    // A small firm may have a hundred shares, and a ledger may have a small fee.
+    if (role === "shares") return bare && large[0].size >= 1e6 && (used.size > 0 || tiny.length > 1);
+    if (role === "flow") return bare && (used.size > 0 || large.every((other) => other.role !== "flow"));
+    return bare && (role !== "outlay" || result.kind !== "project" || (result.appraisal.irrs[0] ?? 9) > 1);
+  });
+  if (suspects.length === 0 || (used.size === 0 && large[0].size < 1e4)) return undefined;
+
+  const flowTotal = sum(suspects.filter(({ role }) => role === "flow").map(({ size }) => size));
+  const edits: Edit[] = [];
+  const found = suspects.flatMap((amount) => {
+    const together = amount.role === "flow" && large.every(({ role }) => role !== "flow");
+    const suffix = likeliestSuffix(together ? flowTotal : amount.size, amount.role, large, used);
+    if (!suffix) return [];
+    for (const figure of amount.figures)
+      edits.push(replacing(figure, cursor.slice(figure).replace(/\d(?=\D*$)/, `$&${suffix}`)));
+    return { amount, suffix };
+  });
+  if (found.length === 0) return undefined;
+  const shown = found.toSorted((first, second) => first.amount.start - second.amount.start);
+  const named = [
+    ...shown.slice(0, 2).map(({ amount }) => cursor.show(amount)),
+    ...(shown.length > 2 ? ["the like"] : []),
+  ];
+  const scales = listOf([...new Set(shown.map(({ suffix }) => NAMES[suffix]))]);
+  return {
+    code: "missing-scale",
+    question: `${shown.length > 1 ? "Are" : "Is"} ${listOf(named)} in ${scales}?`,
+    reason: `${shown.length > 1 ? "They were" : "It was"} read as written, and ${shown.length > 1 ? "are" : "is"} tiny beside the other amounts.`,
+    suggestions: [{ label: `In ${scales}`, line: cursor.with(...edits) }],
+  };
+}
+
+function amountsOf({ drafts, tokens, result }: Examined): Amount[] {
+  const flows = drafts.flatMap(({ flowTokens, project }): Amount[] => {
+    // A table's amounts are not on the line, but they set the scale.
+    const tabled = project.flows.length > flowTokens.length && flowTokens.length < 2;
+    const largest = tabled
+      ? project.flows.reduce((most, { amount }) => Math.max(most, Math.abs(Number(amount))), 0)
+      : 0;
+    return [
+      ...flowTokens.map((token, index) => ({
+        ...token,
+        role: index === 0 && result.kind !== "valuation" ? "outlay" : "flow",
+        size: sizeOf(token) * (token.count ?? 1),
+      })),
+      ...(largest >= 1e4 ? [{ start: 0, end: 0, figures: [], role: "table", size: largest }] : []),
+    ];
+  });
+  const options = tokens.flatMap((token): Amount[] =>
+    isOption(token, "salvage", "wc", "ebitda", "debt", "cash", "shares", "budget") && token.figures
+      ? [{ ...token, figures: token.figures, role: token.key, size: sizeOf({ figures: token.figures }) }]
+      : [],
+  );
+  return [...flows, ...options].filter(({ size }) => size > 0);
+}
+
+/** The one that brings it nearest the others, and rather one that the line already uses. */
+function likeliestSuffix(size: number, role: string, large: readonly Amount[], used: Set<number>): string | undefined {
+  const typical = large[Math.floor(large.length / 2)].size;
+  const distance = (power: number): number =>
+    Math.abs(Math.log10(size / typical) + power) - (used.has(power) ? 0.7 : 0);
+  const [best] = [3, 6, 9]
+    .filter((power) => size * 10 ** power <= (CEILINGS[role] ?? 5) * large[large.length - 1].size)
+    .sort((first, second) => distance(first) - distance(second));
+  return SUFFIXES[best];
+}

@@ -1,0 +1,124 @@
+/** What a refused line may have meant, where that takes more than another word in the place at fault. */
+import type { Cursor } from "../language/cursor.js";
+import { after, before, replacing, type Span, type Suggestion } from "../language/offer.js";
+import type { Refusal } from "../language/refusal.js";
+import { COMMANDS, type Command, PERIODS } from "../language/request.js";
+import { scan } from "../language/scan.js";
+import { isOption, isWord, splitAtVersus, type Token } from "../language/tokens.js";
+import { flowsAmong, rateAmongFlows, startsWithOutlay, swappedRun } from "./shapes.js";
+
+interface Refused {
+  command: Command;
+  cursor: Cursor;
+  tokens: Token[];
+  /** The words at fault, and the token that they start. */
+  span: Span;
+  token: Token | undefined;
+}
+
+type Rule = (refused: Refused) => Suggestion[];
+
+/** By the refusal's code. */
+const RULES: Readonly<Record<string, Rule>> = {
+  "ambiguous-real": ({ cursor, span }) => [
+    { label: "The flows are real", line: cursor.with(replacing(span, "real-flows")) },
+    { label: "The rate is real", line: cursor.with(replacing(span, "real-rate")) },
+  ],
+  "run-first": runFirst,
+  "stray-percentage": twoPercentages,
+  "missing-rate": ({ cursor, tokens }) => rateAmongFlows(cursor, tokens, 2),
+  "bad-count": countFirst,
+  "too-many-flows": countFirst,
+  "too-large": countFirst,
+  conflict: eitherPeriod,
+};
+
+/** Another command is suggested only for the line `asTyped`, and not for one that has been mended on the way. */
+export function fixesFor(refusal: Refusal, command: Command, line: string, asTyped: boolean): Suggestion[] {
+  if (refusal.code === "too-long") return [];
+  const { suggestions = [], choices, span = { start: 0, end: 0 } } = refusal.details;
+  const { cursor, tokens } = scan(line);
+  if (choices) return choices.map(({ label, words }) => ({ label, line: withChoice(cursor, tokens, words) }));
+  const refused = { command, cursor, tokens, span, token: tokens.find(({ start }) => start === span.start) };
+  const fixes = [...(RULES[refusal.code]?.(refused) ?? []), ...suggestions];
+  const elsewhere = asTyped ? otherCommand(refusal.code, refused, fixes.length > 0) : undefined;
+  return elsewhere ? [{ line: elsewhere }] : fixes;
+}
+
+/** An answer such as `column="Net"` replaces the `column=` that failed. */
+function withChoice(cursor: Cursor, tokens: readonly Token[], words: string): string {
+  const earlier = tokens.find((token) => isOption(token, words.split("=")[0]));
+  return earlier ? cursor.with(replacing(earlier, words)) : `${cursor.source} ${words}`.trim();
+}
+
+function runFirst({ cursor, tokens, span, token }: Refused): Suggestion[] {
+  const nothingToday = cursor.with(before(span, "0 "));
+  const own = splitAtVersus(tokens).find((group) => token && group.includes(token)) ?? [];
+  if (flowsAmong(own).length < 2) return [{ line: nothingToday }];
+  return [
+    { label: "Outlays, from today", line: cursor.with(before(span, "-")) },
+    { label: "Income, with no outlay", line: nothingToday },
+  ];
+}
+
+function countFirst({ cursor }: Refused): Suggestion[] {
+  const line = swappedRun(cursor);
+  return line ? [{ line }] : [];
+}
+
+/** Of two bare percentages, either may be the rate. */
+function twoPercentages({ command, cursor, tokens }: Refused): Suggestion[] {
+  const rates = tokens.filter((token) => token.kind === "rate");
+  const run = flowsAmong(tokens).findLast(({ count, growth }) => count && !growth);
+  if (rates.length !== 2 || rates.some(({ periods }) => periods) || splitAtVersus(tokens).length > 1) return [];
+  const sizeOf = ({ figures }: (typeof rates)[number]): number => figures?.[0].value ?? Number.NaN;
+  const [higher, lower] = rates.toSorted((first, second) => sizeOf(second) - sizeOf(first));
+  return [
+    [higher, lower],
+    [lower, higher],
+  ].flatMap(([rate, other]) => {
+    if (other.marked || rate.figures?.[0].signed) return [];
+    const text = cursor.slice(other);
+    const marked = before(rate, rate.marked ? "" : "@");
+    const named = (label: string, key: string): Suggestion => ({
+      label: `${label} ${text}`,
+      line: cursor.with(marked, before(other, `${key}=`)),
+    });
+    const growth = run && [marked, after(run, ` ${text.replace(/^(?![-+])/, "+")}`), replacing(other, "")];
+    return [
+      ...(growth ? [{ label: `Flows grow ${text}`, line: cursor.with(...growth) }] : []),
+      ...(command === "dcf" && sizeOf(other) < 0.06 ? [named("Terminal growth", "tv")] : []),
+      ...(sizeOf(other) >= 0.15 && other === higher ? [named("Tax", "tax")] : []),
+    ];
+  });
+}
+
+function eitherPeriod({ cursor, tokens, token }: Refused): Suggestion[] {
+  const own = splitAtVersus(tokens).find((group) => token && group.includes(token)) ?? [];
+  const periods = own.filter((each) => isWord(each, ...PERIODS));
+  if (periods.length !== 2 || !isWord(token, ...PERIODS)) return [];
+  return periods.map((kept, index) => ({
+    label: `Flows are ${kept.text}`,
+    line: cursor.with(replacing(periods[1 - index], "")),
+  }));
+}
+
+/** The whole line for another command, where its words belong to that one. */
+function otherCommand(code: string, { command, cursor, tokens, token }: Refused, mended: boolean): string | undefined {
+  const [first] = tokens;
+  const flows = flowsAmong(tokens);
+  if (isWord(first, ...COMMANDS)) return `/${first.text} ${cursor.with(replacing(first, ""))}`;
+  if (command === "rate") return !mended && flows.length > 1 ? `/npv ${cursor.source}` : undefined;
+  if (isWord(first, "capm", "wacc", "buildup", "implied")) return `/rate ${cursor.source}`;
+  if (code === "missing-rate") return command === "npv" && !mended ? `/irr ${cursor.source}` : undefined;
+  if (code !== "conflict") return undefined;
+  // A valuation's first amount is year 1, and a project's is today's outlay.
+  if (command !== "dcf")
+    return isOption(token, "debt", "cash", "shares") && !startsWithOutlay(flows) ? `/dcf ${cursor.source}` : undefined;
+  if (!isWord(token, "vs") && !isOption(token, "salvage", "wc", "depreciation", "finance", "reinvest"))
+    return undefined;
+  const zeros = splitAtVersus(tokens)
+    .map(flowsAmong)
+    .flatMap((own) => (own.length === 0 || own[0].date || startsWithOutlay(own) ? [] : before(own[0], "0 ")));
+  return `/npv ${cursor.with(...zeros)}`;
+}

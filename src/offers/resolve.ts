@@ -1,0 +1,21 @@
+/** A line to its result, or to a refusal, with the other lines that it may have meant. */
+import { analyse, type Result } from "../analysis/analyse.js";
+import type { Doubt } from "../language/offer.js";
+import { type Parsed, parse } from "../language/parse.js";
+import { Refusal } from "../language/refusal.js";
+import { doubtsAbout } from "./doubts/index.js";
+import { type Asked, Trial } from "./trial.js";
+
+/** Doubts that were `raised` when a card was first made stand in place of those about its canonical line. */
+export function resolve(asked: Asked, raised?: Doubt[]): { parsed: Parsed; result: Result } {
+  const trial = new Trial(asked);
+  try {
+    const parsed = parse(asked.command, asked.line, asked.surroundings);
+    asked.admit?.(parsed.request);
+    const result = analyse(parsed);
+    result.doubts = raised ?? doubtsAbout(parsed, result, trial);
+    return { parsed, result };
+  } catch (error) {
+    throw error instanceof Refusal ? trial.withOffers(error) : error;
+  }
+}

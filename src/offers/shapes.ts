@@ -1,0 +1,56 @@
+/** What amounts look like as typed, which both fixes and doubts go by. */
+import type { Cursor } from "../language/cursor.js";
+import { replacing, type Suggestion } from "../language/offer.js";
+import type { FlowToken, Token } from "../language/tokens.js";
+
+/** More periods than anyone counts: fifty years of months. */
+export const LONGEST_COUNT = 600;
+
+export function flowsAmong(tokens: readonly Token[]): FlowToken[] {
+  return tokens.filter((token) => token.kind === "flow");
+}
+
+/** Of one period's amount. For a range, that of its larger end. */
+export function sizeOf({ figures }: Pick<FlowToken, "figures">): number {
+  return Math.max(...figures.map(({ value }) => Math.abs(value)));
+}
+
+/** The value of a token that is digits alone, as a year or a count is. */
+export function wholeNumberOf(cursor: Cursor, token: FlowToken | undefined): number | undefined {
+  return token && token.end - token.start <= 4 && /^\d+$/.test(cursor.slice(token)) ? sizeOf(token) : undefined;
+}
+
+/** One amount with no sign, far larger than any that follows. */
+export function startsWithOutlay([first, ...later]: readonly FlowToken[]): boolean {
+  if (!first || first.count || first.figures[0].signed || later.length === 0) return false;
+  return later.every((flow) => sizeOf(flow) * 2 <= sizeOf(first)) && later.some((flow) => sizeOf(flow) > 0);
+}
+
+/** The line with each `6x120k` turned round, where what follows the x is too large for a count. */
+export function swappedRun(cursor: Cursor): string | undefined {
+  const runs = [...cursor.text.matchAll(/(?<=^| )(-?)(\d{1,3}) ?[x*] ?([^\s\d]{0,3}\d[\d.,]*[a-z]{0,2})(?= |$)/gi)];
+  const edits = runs.flatMap(({ 0: whole, 1: sign, 2: count, 3: amount, index: start }) => {
+    const isCount = /^\d+$/.test(amount) && Number(amount) <= LONGEST_COUNT;
+    if (isCount || Number(count) < 2 || Number(count) > LONGEST_COUNT || /^\d\d?[.,]\d\d?$/.test(amount)) return [];
+    return replacing({ start, end: start + whole.length }, `${sign}${amount} x${count}`);
+  });
+  return edits.length > 0 ? cursor.with(...edits) : undefined;
+}
+
+/** A bare number before or after the flows, as the rate, where the nearest amount is `ratio` times its size or more. */
+export function rateAmongFlows(cursor: Cursor, tokens: readonly Token[], ratio: number): Suggestion[] {
+  const flows = flowsAmong(tokens);
+  if (flows.length < 3 || tokens.some((token) => token.kind === "rate")) return [];
+  const ends = [
+    [flows[flows.length - 1], flows[flows.length - 2]],
+    [flows[0], flows[1]],
+  ];
+  return ends.flatMap(([end, neighbour]) => {
+    const text = cursor.slice(end);
+    const size = sizeOf(end);
+    if (!/^\d*[.,]?\d+$/.test(text) || size === 0 || size > 40 || size * ratio > sizeOf(neighbour)) return [];
+    if (size >= 1 && flows.some((flow) => flow !== end && sizeOf(flow) > 0 && sizeOf(flow) < size * ratio)) return [];
+    const rate = `@${text}${size < 1 ? "" : "%"}`;
+    return { label: `The rate is ${text}${size < 1 ? "" : "%"}`, line: `${cursor.with(replacing(end, ""))} ${rate}` };
+  });
+}

@@ -1,0 +1,109 @@
+/** Tries suggestions. This is the only maker of offers, so none is shown unless it runs and keeps every figure typed. */
+import { analyse } from "../analysis/analyse.js";
+import { checkSimulationSize } from "../analysis/uncertainty.js";
+import { DEFAULT_TRIALS } from "../language/limits.js";
+import type { Offer, Suggestion } from "../language/offer.js";
+import { parse, type Surroundings } from "../language/parse.js";
+import { print } from "../language/print.js";
+import { clip, Refusal } from "../language/refusal.js";
+import type { Command, Request } from "../language/request.js";
+import { commandOf, restore } from "../language/text.js";
+import { summaryOf } from "../report/build.js";
+import { fixesFor } from "./fixes.js";
+
+export interface Asked {
+  command: Command;
+  /** Without the cells. */
+  line: string;
+  /** Cells that were pasted with the line. Each offer has them too. */
+  cells?: string;
+  surroundings?: Surroundings;
+  /** Hears of each request before it is analysed, and may throw to stop the work. */
+  admit?: (request: Request) => void;
+}
+
+const MOST_OFFERS = 20;
+const MOST_TRIES = 40;
+/** Characters of all the lines tried, so that a long line is still refused quickly. */
+const MOST_TEXT = 600_000;
+/** Slips mended in one line. */
+const MOST_STEPS = 6;
+/** Headline figures need no trial. These show that some are possible, and are the first of the whole run. */
+const FEW_TRIALS = 200;
+const ONLY_LABEL = "Run that";
+
+export class Trial {
+  private tries = 0;
+  private characters = 0;
+  /** What stopped the first suggestion that was refused and could not be mended. */
+  private obstacle: Refusal | undefined;
+
+  constructor(private readonly asked: Asked) {}
+
+  /** The same refusal with its offers. Where none runs, it names what else is wrong. */
+  withOffers(refusal: Refusal): Refusal {
+    const { command, line } = this.asked;
+    const offers = this.offers(fixesFor(refusal, commandOf(command, line), line, true), MOST_STEPS);
+    const next = offers.length === 0 && this.obstacle?.code === "missing-rate" && this.obstacle.code !== refusal.code;
+    const message = next ? `${refusal.message} ${this.obstacle?.message}` : refusal.message;
+    return new Refusal(refusal.code, message, { ...refusal.details, offers });
+  }
+
+  /** Those that run, each once. One that is refused may be mended `steps` more times. */
+  offers(suggestions: readonly Suggestion[], steps = 0): Offer[] {
+    const distinct = new Map<string, Offer>();
+    for (const offer of suggestions.flatMap((suggestion) => this.attempt(suggestion, steps)))
+      if (!distinct.has(offer.canonical)) distinct.set(offer.canonical, offer);
+    return [...distinct.values()].slice(0, MOST_OFFERS);
+  }
+
+  private attempt({ label, line }: Suggestion, steps: number): Offer[] {
+    const { cells, surroundings, admit } = this.asked;
+    this.characters += line.length;
+    if (++this.tries > MOST_TRIES || this.characters > MOST_TEXT || !keepsFigures(this.asked.line, line)) return [];
+    const given = commandOf(this.asked.command, this.asked.line);
+    const command = commandOf(given, line);
+    try {
+      const { request, notes } = parse(command, line, surroundings);
+      const light = lightened(request);
+      admit?.(light);
+      const { meaning, outcome } = summaryOf(analyse({ request: light, notes }));
+      const whole = cells === undefined ? line : `${line}\n${cells}`;
+      const canonical = `/${command} ${print(request)}`;
+      return [{ label: label ?? ONLY_LABEL, line: whole, meaning: clip(meaning, 240), outcome, canonical }];
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const fixes = steps > 0 ? fixesFor(error, command, line, false) : [];
+      if (fixes.length === 0) this.obstacle ??= error;
+      return fixes.flatMap((fix) => {
+        const labels = [label, fix.label].filter(Boolean).join(", ") || undefined;
+        return this.attempt(
+          { label: labels, line: command === given ? fix.line : `/${command} ${fix.line}` },
+          steps - 1,
+        );
+      });
+    }
+  }
+}
+
+/** The same headline figures for little work. It is refused wherever the whole would be. */
+function lightened(request: Request): Request {
+  if (!("projects" in request)) return request;
+  checkSimulationSize(request);
+  return { ...request, sensitivity: undefined, trials: Math.min(request.trials ?? DEFAULT_TRIALS, FEW_TRIALS) };
+}
+
+/** A fix may join, split or move figures, so it is their digits that are counted. A table's names are no figures. */
+function keepsFigures(typed: string, offered: string): boolean {
+  const owed = new Int32Array(10);
+  for (const [text, sign] of [
+    [typed, 1],
+    [offered, -1],
+  ] as const) {
+    const digits = restore(text).replace(TABLE_NAMES, "").normalize("NFKC").replace(/\D+/g, "");
+    for (const digit of digits) owed[Number(digit)] += sign;
+  }
+  return owed.every((count) => count <= 0);
+}
+
+const TABLE_NAMES = /\b(?:column|sheet) *= *(?:["“][^"”]*["”]|\S+)/gi;

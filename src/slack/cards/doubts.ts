@@ -1,0 +1,25 @@
+/** The questions at the top of a card. */
+import type { Doubt } from "../../language/offer.js";
+import { actions, type Block, button, prose, section } from "../blocks.js";
+import { BUTTONS } from "../ids.js";
+import type { ButtonValue } from "../subject.js";
+
+/** `values` run the offers, in order. With `asTyped`, the card's own value, the user may dismiss the doubts. */
+export function doubtBlocks(doubts: readonly Doubt[], values: readonly ButtonValue[], asTyped?: ButtonValue): Block[] {
+  let next = 0;
+  return doubts.flatMap(({ question, reason, offers }, index) => {
+    const buttons = offers.flatMap(({ label }) => {
+      const value = values[next++];
+      return value ? button(label, `${BUTTONS.run}:${next}`, JSON.stringify(value), "primary") : [];
+    });
+    const dismisses = asTyped && index === doubts.length - 1;
+    const outcomes = offers.map(({ label, outcome }) => `• ${label}: ${outcome}`);
+    return [
+      section(prose([reason, ...outcomes].join("\n"), `❓ ${question.replaceAll("`", "")}`)),
+      ...actions([
+        ...buttons,
+        ...(dismisses ? [button("No, as typed", BUTTONS.asTyped, JSON.stringify(asTyped))] : []),
+      ]),
+    ];
+  });
+}
