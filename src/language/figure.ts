@@ -55,7 +55,9 @@ export function readFigures(cursor: Cursor, sense: Sense): Figure[] | undefined 
         "dash-range",
         { start: first.start, end: second.end },
         cause,
-        second.value > first.value && !first.signed ? range : undefined,
+        second.value > first.value && !first.signed && !/^(?:19|20)\d\d\.\.(?:19|20)\d\d$/.test(range)
+          ? range
+          : undefined,
       );
     }
     cursor.at = dash.index;

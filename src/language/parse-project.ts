@@ -74,7 +74,12 @@ function liftInflation(token: Token): Token[] {
 
 function readTitle(cursor: Cursor, { project, spans }: Draft, token: TextToken): void {
   if (spans.has("title"))
-    throw cursor.refuse("repeated", token, "is a second title. Put `vs` before it to compare two projects.");
+    throw cursor.refuse(
+      "repeated",
+      token,
+      "is a second title. Put `vs` before it to compare two projects.",
+      `vs ${cursor.slice(token)}`,
+    );
   if ([...token.text].length > LIMITS.titleLength) {
     throw cursor.refuse("bad-title", token, `is past the limit of ${LIMITS.titleLength} characters for a title.`);
   }

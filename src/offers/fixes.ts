@@ -5,7 +5,7 @@ import type { Refusal } from "../language/refusal.js";
 import { COMMANDS, type Command, PERIODS } from "../language/request.js";
 import { scan } from "../language/scan.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../language/tokens.js";
-import { flowsAmong, rateAmongFlows, startsWithOutlay, swappedRun } from "./shapes.js";
+import { flowsAmong, rateAmongFlows, sizeOf, startsWithOutlay, swappedRun } from "./shapes.js";
 
 interface Refused {
   command: Command;
@@ -54,8 +54,15 @@ function withChoice(cursor: Cursor, tokens: readonly Token[], words: string): st
 function runFirst({ cursor, tokens, span, token }: Refused): Suggestion[] {
   const nothingToday = cursor.with(before(span, "0 "));
   const own = splitAtVersus(tokens).find((group) => token && group.includes(token)) ?? [];
-  if (flowsAmong(own).length < 2) return [{ line: nothingToday }];
+  const [, second, third] = flowsAmong(own);
+  if (!second) return [{ line: nothingToday }];
+  const moved = (): Suggestion => ({
+    label: `The outlay is ${cursor.slice(second)}`,
+    line: cursor.with(before(span, `${cursor.slice(second)} `), replacing(second, "")),
+  });
+  const isOutlay = !third && !second.count && token?.kind === "flow" && sizeOf(second) > sizeOf(token);
   return [
+    ...(isOutlay ? [moved()] : []),
     { label: "Outlays, from today", line: cursor.with(before(span, "-")) },
     { label: "Income, with no outlay", line: nothingToday },
   ];
@@ -71,8 +78,8 @@ function twoPercentages({ command, cursor, tokens }: Refused): Suggestion[] {
   const rates = tokens.filter((token) => token.kind === "rate");
   const run = flowsAmong(tokens).findLast(({ count, growth }) => count && !growth);
   if (rates.length !== 2 || rates.some(({ periods }) => periods) || splitAtVersus(tokens).length > 1) return [];
-  const sizeOf = ({ figures }: (typeof rates)[number]): number => figures?.[0].value ?? Number.NaN;
-  const [higher, lower] = rates.toSorted((first, second) => sizeOf(second) - sizeOf(first));
+  const valueIn = ({ figures }: (typeof rates)[number]): number => figures?.[0].value ?? Number.NaN;
+  const [higher, lower] = rates.toSorted((first, second) => valueIn(second) - valueIn(first));
   return [
     [higher, lower],
     [lower, higher],
@@ -87,8 +94,8 @@ function twoPercentages({ command, cursor, tokens }: Refused): Suggestion[] {
     const growth = run && [marked, after(run, ` ${text.replace(/^(?![-+])/, "+")}`), replacing(other, "")];
     return [
       ...(growth ? [{ label: `Flows grow ${text}`, line: cursor.with(...growth) }] : []),
-      ...(command === "dcf" && sizeOf(other) < 0.06 ? [named("Terminal growth", "tv")] : []),
-      ...(sizeOf(other) >= 0.15 && other === higher ? [named("Tax", "tax")] : []),
+      ...(command === "dcf" && valueIn(other) < 0.06 ? [named("Terminal growth", "tv")] : []),
+      ...(valueIn(other) >= 0.15 && other === higher ? [named("Tax", "tax")] : []),
     ];
   });
 }

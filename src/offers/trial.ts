@@ -67,10 +67,13 @@ export class Trial {
       const { request, notes } = parse(command, line, surroundings);
       const light = lightened(request);
       admit?.(light);
-      const { meaning, outcome } = summaryOf(analyse({ request: light, notes }));
+      const result = analyse({ request: light, notes });
+      // An offer with no IRR is no answer to a question about one.
+      if (command === "irr" && result.kind === "project" && result.appraisal.irrs.length === 0) return [];
+      const { meaning, outcome } = summaryOf(result);
       const whole = cells === undefined ? line : `${line}\n${cells}`;
       const canonical = `/${command} ${print(request)}`;
-      return [{ label: label ?? ONLY_LABEL, line: whole, meaning: clip(meaning, 240), outcome, canonical }];
+      return [{ label: label ?? ONLY_LABEL, line: whole, meaning: clip(meaning, 320), outcome, canonical }];
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const fixes = steps > 0 ? fixesFor(error, command, line, false) : [];

@@ -27,7 +27,9 @@ export function reportOf(result: Result): Report {
   const unasked = ({ code }: Note): boolean => doubts.every((doubt) => doubt.code !== code && !SYMPTOMS.includes(code));
   const notes = result.readingNotes.filter(unasked);
   const doubtful = notes.filter(({ code }) => DOUBTFUL_READINGS.includes(code)).slice(0, 3);
-  const warnings = [...doubtful, ...result.checks.filter(unasked)].slice(0, 3);
+  // The verdict of `/irr` already calls a loan's rate a cost.
+  const unsaid = ({ code }: Note): boolean => code !== "money-in-first" || result.request.command !== "irr";
+  const warnings = [...doubtful, ...result.checks.filter(unasked).filter(unsaid)].slice(0, 3);
   // Nobody who asked what one-way flows are worth expects an IRR.
   const unwanted =
     result.kind === "project" && result.request.command === "npv" && directionOf(result.appraisal) !== "both";
@@ -47,8 +49,7 @@ export function reportOf(result: Result): Report {
 /** What a line means and comes to, for an offer. */
 export function summaryOf(result: Result): { meaning: string; outcome: string } {
   const { headline, reading, verdict } = contentOf(result);
-  const meaning =
-    result.kind === "comparison" ? reading.join(" ") : "projects" in result.request ? reading[0] : verdict;
+  const meaning = "projects" in result.request ? reading.join(" ") : verdict;
   return { meaning, outcome: `${headline.label} ${headline.value}` };
 }
 

@@ -43,7 +43,7 @@ export function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, m
     [true, "Life", ({ life }) => (Number.isFinite(life) ? plural(life, "year") : "For ever")],
     [
       !scenarios && !chosen,
-      "Equivalent annual",
+      "Per year",
       ({ equivalentAnnual }) => optional(equivalentAnnual, (value) => money.rounded(costsOnly ? -value : value)),
     ],
     [new Set(options.map(({ plan }) => ratesText(plan))).size > 1, "Rate", ({ plan }) => ratesText(plan)],

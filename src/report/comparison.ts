@@ -92,7 +92,7 @@ function rivalAnswer(comparison: Comparison, money: Money): Answer {
     tone: tie || split || best.decision === "indifferent" ? "neutral" : fails ? "bad" : "good",
     verdict,
     headline: {
-      label: costsOnly ? "Cheapest" : "Winner",
+      label: costsOnly ? "The cheapest is" : "The winner is",
       value: `${name}, ${worth}${split ? ` (${nameOf(repeated)} if repeated)` : ""}`,
     },
     figures: [],

@@ -4,7 +4,7 @@ import type { ResultOf } from "../analysis/analyse.js";
 import { type Appraisal, directionOf, shownMirr, terminalPresentValue } from "../analysis/appraise.js";
 import { distinctPercents, fixed, type Money, moneyIn, percent, plural } from "../analysis/format.js";
 import { payback } from "../finance/measures.js";
-import type { Plan } from "../finance/plan.js";
+import { type Plan, periodGrowth } from "../finance/plan.js";
 import { realRate } from "../finance/rates.js";
 import { openingFlow, type Row } from "../finance/schedule.js";
 import { listOf } from "../language/refusal.js";
@@ -42,7 +42,9 @@ export function projectContent({ request, appraisal, simulation, sensitivity, ch
     ),
     headline: leadsWithIrr || npv === null ? irr : { label: "NPV", value: money.rounded(npv) },
     figures: [
-      ...(leadsWithIrr ? [irr, ...value] : [...value, ...(direction === "both" ? [irr] : [])]),
+      ...(leadsWithIrr
+        ? [...(appraisal.irrs.length > 0 ? [irr] : []), ...nominalFigure(appraisal), ...value]
+        : [...value, ...(direction === "both" ? [irr] : [])]),
       ...otherFigures(appraisal, money),
     ],
     body: [
@@ -86,6 +88,12 @@ function irrVerdict(appraisal: Appraisal, money: Money): string {
         ? "There is no IRR."
         : `There are ${irrs.length} IRRs: ${irrsText(irrs)}.`;
   return npv === null ? lead : `${lead} ${npvVerdict(appraisal, money, false)}`;
+}
+
+/** Loans are quoted without compounding, so a 6% mortgage returns 6.17%. */
+function nominalFigure({ irrs, plan: { periodsPerYear } }: Appraisal): Figure[] {
+  const nominal = (): number => periodsPerYear * (periodGrowth(irrs[0], periodsPerYear) - 1);
+  return figure("As an APR", irrs.length === 1 && periodsPerYear > 1 && percent(nominal(), 2, true));
 }
 
 function otherFigures(appraisal: Appraisal, money: Money): Figure[] {

@@ -74,6 +74,12 @@ describe("a line that probably meant something else asks, and offers that readin
       "wacc-debt",
       { perShare: (BUSINESS(WACC) - 30e6) / 10e6 },
     ],
+    ["/irr 1000 -1100", "no-outlay", { irrs: [0.1] }],
+    ["/npv 1. -1000 2. 300 3. 400 4. 500 @10%", "labels-as-cash", { npv: TEXTBOOK / 1.1 }],
+    ["/npv 20k 800x36 @8%", "probably-months", { npv: 800 * annuity(monthly(0.08), 36) - 20e3 }],
+    ["/npv 1000 300 400 450 @10% 50", "stray-amount", { npv: TEXTBOOK }],
+    ["/npv 1.2k 350k x8 @8.5%", "missing-scale", { npv: 350e3 * annuity(0.085, 8) - 1.2e6 }],
+    ["/npv 1000 300 400 500 @0.1%", "small-percentage", { npv: TEXTBOOK }],
     ["/npv 10.000 3.000 4.000 5.000 @10%", "decimal-mark", { npv: TEXTBOOK * 10 }],
     ["/dcf 100,110,120 @10%", "comma-list", { enterpriseValue: discounted(0.1, [0, 100, 110, 120]) }],
     ["/npv 20000 9000 9000 @10% salvage=12 500", "stray-amount", { npv: discounted(0.1, [-20e3, 9e3, 21.5e3]) }],
@@ -85,7 +91,7 @@ describe("a line that probably meant something else asks, and offers that readin
     expectClose(other, meant);
     expect(other.notes.filter((each) => each.line)).toEqual([]);
     expect(report(line).tone).toBe("neutral");
-    expect(text(line)).toMatch(/^[^.]*(?:\.\d[^.]*)?\?.*\nAs typed: /s);
+    expect(text(line)).toMatch(/^[^\n]*\? .*\nAs typed: /s);
   });
 
   test("and keeps its figure as typed", () =>
@@ -127,6 +133,9 @@ describe("a refusal's offers", () => {
     ["/npv 0.1 -1000 300 400 500", ["-1000 300 400 500 @0.1"]],
     ["/npv 500k 120k x6 10% 3%", ["500k 120k x6 +3% @10%", "500k 120k x6 +10% @3%"]],
     ["/npv 100 60x2 monthly quarterly @9%", ["100 60x2 monthly @9%", "100 60x2 quarterly @9%"]],
+    ["/irr 30k x5", []],
+    ["/npv 100k 30k 2026-2030 @10%", []],
+    ['/npv "A" 100 130 "B" 150 190 @10%', ['"A" 100 130 vs "B" 150 190 @10%']],
     ["/npv capm rf=3% beta=1 erp=5%", ["/rate capm rf=3% beta=1 erp=5%"]],
   ])("%s", (line, lines) => {
     const { offers = [], fix } = refusal(line);

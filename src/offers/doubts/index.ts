@@ -5,17 +5,30 @@ import type { Parsed } from "../../language/parse.js";
 import type { Trial } from "../trial.js";
 import { exitOnOnePeriod, untaxedExit, waccDebt } from "./conventions.js";
 import { countAsCash, countFirst, labelsAsCash, rateAsCash } from "./not-cash.js";
-import { noOutlay, outlayAsIncome } from "./outlay.js";
+import { loanAsOutlay, noOutlay, outlayAsIncome } from "./outlay.js";
 import { monthsAsYears, sharedPeriod, wordOnOneProject } from "./reach.js";
 import type { Rule } from "./rule.js";
-import { missingScale } from "./scale.js";
-import { doubtfulSpelling } from "./spelling.js";
+import { missingScale, wrongScale } from "./scale.js";
+import { amountAfterRate, doubtfulSpelling, fractionAsPercentage } from "./spelling.js";
 
 const MOST_DOUBTS = 2;
 
 /** Each list is about one thing, so only its first doubt is raised: a year taken for cash also lacks a scale. */
 const RULES: readonly (readonly Rule[])[] = [
-  [doubtfulSpelling, labelsAsCash, rateAsCash, countFirst, countAsCash, missingScale, noOutlay, outlayAsIncome],
+  [
+    doubtfulSpelling,
+    labelsAsCash,
+    rateAsCash,
+    countFirst,
+    countAsCash,
+    missingScale,
+    wrongScale,
+    noOutlay,
+    loanAsOutlay,
+    outlayAsIncome,
+    amountAfterRate,
+  ],
+  [fractionAsPercentage],
   [sharedPeriod, monthsAsYears],
   [wordOnOneProject],
   [untaxedExit],

@@ -31,7 +31,8 @@ export function labelsAsCash({ cursor, drafts, result }: Examined): Suspicion | 
     const outlay =
       leads && result.kind !== "valuation" && own[0][1].figures.length === 1 && !own[0][1].figures[0].signed;
     return own.flatMap(([label, amount], index): Edit[] => [
-      replacing(label, ""),
+      // A numbered list has a point after each number.
+      replacing({ start: label.start, end: label.end + Number(cursor.source[label.end] === ".") }, ""),
       before(amount, `${cursor.slice(label)}:${outlay && index === 0 && sizeOf(amount) > 0 ? "-" : ""}`),
     ]);
   });

@@ -1,4 +1,5 @@
 /** Income that was taken for the outlay, and an outlay that was taken for income. */
+import { directionOf } from "../../analysis/appraise.js";
 import { before } from "../../language/offer.js";
 import { PERIOD_NAMES } from "../../language/request.js";
 import type { FlowToken } from "../../language/tokens.js";
@@ -52,5 +53,19 @@ export function outlayAsIncome({ cursor, drafts, result }: Examined): Suspicion 
       ? "A valuation has no outlay, so it was read as the first period's income."
       : "It was read as money in: after a date or a year, money out needs a minus.",
     suggestions: [{ label: "It is the outlay", line }],
+  };
+}
+
+/** With money out alone there is no IRR to ask for, so the first amount of `20k -650x36` is a loan. */
+export function loanAsOutlay({ cursor, drafts: [draft], result }: Examined): Suspicion | undefined {
+  if (result.kind !== "project" || result.request.command !== "irr" || directionOf(result.appraisal) !== "out")
+    return undefined;
+  const [first] = draft.flowTokens;
+  if (!first || first.date || !isUnsigned(first) || sizeOf(first) === 0) return undefined;
+  return {
+    code: "no-outlay",
+    question: `Is ${cursor.slice(first)} money that you borrow?`,
+    reason: "As the first amount it was read as today's outlay.",
+    suggestions: [{ label: "It is borrowed", line: cursor.with(before(first, "+")) }],
   };
 }

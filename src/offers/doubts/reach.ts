@@ -4,6 +4,7 @@ import { after, type Edit, type Span } from "../../language/offer.js";
 import type { Draft } from "../../language/parse-project.js";
 import { listOf, quote } from "../../language/refusal.js";
 import { flowCount, isDated, letterOf, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../language/request.js";
+import { sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 const nameOf = (drafts: readonly Draft[], draft: Draft): string =>
@@ -11,7 +12,8 @@ const nameOf = (drafts: readonly Draft[], draft: Draft): string =>
 
 const periodsOf = ({ project }: Draft): number => flowCount(project) - 1;
 
-const isCounted = ({ project, flowTokens }: Draft): boolean => !isDated(project) && flowTokens.length > 1;
+const isCounted = ({ project, flowTokens }: Draft): boolean =>
+  !isDated(project) && (flowTokens.length > 1 || flowTokens[0]?.count !== undefined);
 
 const afterFlows = ({ flowTokens }: Draft, words: string): Edit =>
   after(flowTokens[flowTokens.length - 1], ` ${words}`);
@@ -47,18 +49,17 @@ export function sharedPeriod({ cursor, drafts, result }: Examined): Suspicion | 
   };
 }
 
-/** 360 periods, or 48 beside another option's 4, are months. */
+/** 36, 48 or 360 periods are months far more often than years. */
 export function monthsAsYears({ cursor, drafts, result }: Examined): Suspicion | undefined {
   const counted = drafts.filter(isCounted);
   if (drafts.some(({ project }) => project.period !== "yearly")) return undefined;
   const lives = counted.map((draft) => periodsOf(draft) + (result.kind === "valuation" ? 1 : 0));
   const unstated = (draft: Draft): boolean => !draft.spans.has("period");
   const ratePeriod = drafts[0]?.project.rates[0]?.per;
+  const looksMonthly = ({ flowTokens: [outlay, flow = outlay] }: Draft, life: number): boolean =>
+    life % 12 === 0 && (life > 24 || (life === 24 && (lives.includes(2) || sizeOf(outlay) > 15 * sizeOf(flow))));
   const monthly = counted.filter(
-    (draft, index) =>
-      unstated(draft) &&
-      (ratePeriod !== undefined ||
-        (lives[index] % 12 === 0 && (lives[index] > 50 || (lives[index] >= 24 && lives.includes(lives[index] / 12))))),
+    (draft, index) => unstated(draft) && (ratePeriod !== undefined || looksMonthly(draft, lives[index])),
   );
   if (monthly.length === 0) return undefined;
   const period = ratePeriod ?? "monthly";

@@ -1,9 +1,10 @@
 /** Amounts that lack the k or m of those around them. */
+import { decimal } from "../../analysis/format.js";
 import { sum } from "../../finance/decimal.js";
 import type { Figure } from "../../language/figure.js";
-import { type Edit, replacing, type Span } from "../../language/offer.js";
+import { type Edit, replacing, type Span, type Suggestion } from "../../language/offer.js";
 import { listOf } from "../../language/refusal.js";
-import { isOption } from "../../language/tokens.js";
+import { type FlowToken, isOption } from "../../language/tokens.js";
 import { sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
@@ -96,4 +97,27 @@ function likeliestSuffix(size: number, role: string, large: readonly Amount[], u
     .filter((power) => size * 10 ** power <= (CEILINGS[role] ?? 5) * large[large.length - 1].size)
     .sort((first, second) => distance(first) - distance(second));
   return SUFFIXES[best];
+}
+
+/** In `1.2k 350k x8`, one side has the other's letter. */
+export function wrongScale({ cursor, drafts, result }: Examined): Suspicion | undefined {
+  const [outlay, ...later] = result.kind === "project" ? drafts[0].flowTokens : [];
+  if (later.length === 0 || [outlay, ...later].some(({ figures }) => !(figures[0].scale in SUFFIXES))) return undefined;
+  const ratio = sum(later.map((flow) => sizeOf(flow) * (flow.count ?? 1))) / sizeOf(outlay);
+  if (ratio > 1 / GAP && ratio < GAP) return undefined;
+  const step = ratio > 1 ? 3 : -3;
+  const rescaled = (name: string, flows: readonly FlowToken[], by: number): Suggestion[] => {
+    const figures = flows.flatMap((flow) => flow.figures);
+    if (!figures.every(({ scale }) => scale + by in SUFFIXES)) return [];
+    const edits = figures.map((figure) =>
+      replacing(figure, cursor.slice(figure).replace(/(?<=\d) ?[a-z]+/i, SUFFIXES[figure.scale + by])),
+    );
+    return [{ label: `${name} in ${NAMES[SUFFIXES[figures[0].scale + by]]}`, line: cursor.with(...edits) }];
+  };
+  return {
+    code: "missing-scale",
+    question: "Are the k and m right?",
+    reason: `The flows come to ${ratio > 1 ? `${decimal(ratio, 0)} times` : "almost none of"} the outlay.`,
+    suggestions: [...rescaled("Outlay", [outlay], step), ...rescaled("Flows", later, -step)],
+  };
 }

@@ -1,5 +1,7 @@
 /** Figures that the parser read one way, and noted that it could have read another. */
+import { givenPercent } from "../../analysis/format.js";
 import { LITERAL } from "../../language/digits.js";
+import { before, replacing } from "../../language/offer.js";
 import { flowsAmong } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
@@ -33,4 +35,33 @@ function hasPlainDecimals({ cursor, tokens }: Examined): boolean {
     const literal = LITERAL.exec(cursor.slice(figure))?.[0] ?? "";
     return figure.scale === 0 && /^0?[.,]\d|^\d{1,3}[.,](?:\d\d?|\d{4,})$/.test(literal);
   });
+}
+
+/** `@0.08%` is a spreadsheet's 0.08, with a percent sign too. */
+export function fractionAsPercentage({ cursor, tokens }: Examined): Suspicion | undefined {
+  const rates = tokens.filter((token) => token.kind === "rate");
+  const [figure, another] = rates.length === 1 && !rates[0].per ? (rates[0].figures ?? []) : [];
+  if (!figure?.percent || another || figure.value < 0.0002 || figure.value > 0.002) return undefined;
+  const meant = givenPercent(figure.value * 100);
+  return {
+    code: "small-percentage",
+    question: `Is the rate ${meant}?`,
+    reason: `${cursor.show(figure)} is far less than one percent a year.`,
+    suggestions: [{ label: meant, line: cursor.with(replacing(figure, cursor.slice(figure).replace(/ ?%/, ""))) }],
+  };
+}
+
+/** A lone amount after the rate is an afterthought, and seldom one more period. */
+export function amountAfterRate({ cursor, tokens, drafts, result }: Examined): Suspicion | undefined {
+  const flows = result.kind === "project" ? drafts[0].flowTokens : [];
+  const [earlier, last] = flows.slice(-2);
+  if (flows.length < 3 || last.count || last.date || last.label !== undefined) return undefined;
+  if (!tokens.some(({ kind, start }) => kind === "rate" && start > earlier.start && start < last.start))
+    return undefined;
+  return {
+    code: "stray-amount",
+    question: `Does ${cursor.slice(last)} come at the end, with the last flow?`,
+    reason: "It was read as the flow of one more period.",
+    suggestions: [{ label: "At the end", line: cursor.with(before(last, "salvage=")) }],
+  };
 }
