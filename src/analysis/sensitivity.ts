@@ -11,13 +11,17 @@ export interface Swing {
   typedName?: string;
   /** A `factor` scales several flows together, and `points` moves every step of the rate. */
   unit: Input["measure"]["unit"] | "factor" | "points";
+  /** Money out. As one amount it is negative, so `low` is the higher cost. */
+  cost: boolean;
+  /** `low` and `high` are the user's own range, and not a tenth or a point each way. */
+  ranged: boolean;
   base: number;
   low: number;
   high: number;
   valueAtLow: number | null;
   valueAtHigh: number | null;
-  /** The value with the input changed by each of `SPIDER_CHANGES`. */
-  spider: (number | null)[];
+  /** The value with the input higher by that share of its size; a cost grows. Undefined for an input of zero. */
+  valueAtChange: ((change: number) => number | null) | undefined;
   /** The nearest input at which the value meets the target. */
   breakEven: number | null;
 }
@@ -31,16 +35,16 @@ export interface Sensitivity {
   twoWay: { points: number[]; changes: number[]; values: (number | null)[][] };
 }
 
-export const SPIDER_CHANGES = [-0.2, -0.1, 0, 0.1, 0.2];
+const FLOW_CHANGES = [-0.2, -0.1, 0, 0.1, 0.2];
 const MOST_SWINGS = 8;
 /** More single flows or runs than these move together, as one input. */
 const MOST_APART = { flow: 3, run: 6, growth: 6, outlay: 1 };
 const GROUP_LABELS = { flow: "single flows", run: "runs", growth: "growth rates", outlay: "amounts today" };
 
-interface Lever extends Pick<Swing, "label" | "typedName" | "unit" | "base" | "low" | "high"> {
+interface Lever extends Pick<Swing, "label" | "typedName" | "unit" | "cost" | "ranged" | "base" | "low" | "high"> {
   valueAt: (input: number) => number | null;
-  /** The input that is this fraction above its base. */
-  changedBy: (change: number) => number;
+  /** What a change of +100% adds to the input. */
+  size: number;
 }
 
 /** `target` is the value that counts as breaking even; without one, none is sought. */
@@ -55,19 +59,23 @@ export function sensitivityOf(project: Project, startsToday: boolean, target: nu
     }))
     .sort((first, second) => second.width - first.width);
   const swings = ranked.slice(0, MOST_SWINGS).map((lever): Swing => {
-    const { valueAt, changedBy, width, ...swing } = lever;
-    const spider = SPIDER_CHANGES.map((change) => valueAt(changedBy(change)));
-    return { ...swing, spider, breakEven: target === undefined || width === 0 ? null : breakEvenOf(lever, target) };
+    const { valueAt, size, width, ...swing } = lever;
+    const valueAtChange = size === 0 ? undefined : (change: number) => valueAt(swing.base + size * change);
+    return {
+      ...swing,
+      valueAtChange,
+      breakEven: target === undefined || width === 0 ? null : breakEvenOf(lever, target),
+    };
   });
 
   const later = model.inputs.filter(({ role }) => role === "flow" || role === "run");
   const values = RATE_MOVES.map((moved) =>
-    SPIDER_CHANGES.map((change) => moving(model, later, (value) => value * (1 + change), moved)),
+    FLOW_CHANGES.map((change) => moving(model, later, (value) => value * (1 + change), moved)),
   );
   return {
     swings,
     omitted: ranked.length - swings.length,
-    twoWay: { points: RATE_MOVES, changes: SPIDER_CHANGES, values },
+    twoWay: { points: RATE_MOVES, changes: FLOW_CHANGES, values },
   };
 }
 
@@ -79,6 +87,11 @@ function moving(model: Model, inputs: readonly Input[], change: (base: number) =
   const value = Number.isNaN(model.value()) ? null : valueOrNull(withRatesMoved(model.plan, points));
   for (const input of inputs) input.set(central(input.quantity));
   return value;
+}
+
+/** An outlay is not among these, since it is positive already. */
+function isCost({ role, label, quantity }: Input): boolean {
+  return (role === "flow" || role === "run" || label === "salvage value") && central(quantity) < 0;
 }
 
 function leversOf(model: Model): Lever[] {
@@ -105,11 +118,13 @@ function leversOf(model: Model): Lever[] {
     levers.push({
       label: alone ? "cash flows" : GROUP_LABELS[role],
       unit: "factor",
+      cost: group.some(isCost) && group.every((input) => central(input.quantity) <= 0),
+      ranged: false,
       base: 1,
       low: 0.9,
       high: 1.1,
       valueAt,
-      changedBy: (change) => 1 + change,
+      size: 1,
     });
   }
 
@@ -123,11 +138,13 @@ function leversOf(model: Model): Lever[] {
       label,
       typedName,
       unit: measure.unit,
+      cost: isCost(input),
+      ranged: !isCertain(input),
       base,
       low,
       high,
       valueAt,
-      changedBy: (change) => base * (1 + change),
+      size: isCost(input) ? base : Math.abs(base),
     });
   }
 
@@ -137,11 +154,13 @@ function leversOf(model: Model): Lever[] {
     levers.push({
       label: "rate",
       unit: "points",
+      cost: false,
+      ranged: false,
       base: 0,
       low: -0.01,
       high: 0.01,
       valueAt,
-      changedBy: (change) => first * change,
+      size: Math.abs(first),
     });
   }
   return levers;

@@ -19,12 +19,13 @@ export interface Outcomes {
   expectedShortfall: number;
   /** Each input's squared correlation with the outcome, scaled to total 1. */
   spreadShares: number[];
-  /** Equal bins with an edge at zero. The first and last also hold what lies beyond them. */
-  histogram: { start: number; width: number; shares: number[] };
+  /** Equal bins, `BINS_PER_STEP` to each round step counted from zero, and the shares that lie outside them all. */
+  histogram: { start: number; width: number; shares: number[]; below: number; above: number };
 }
 
 const TAIL = 0.05;
-const BINS = 18;
+const STEPS = 5;
+export const BINS_PER_STEP = 6;
 
 /** Reused, since a busy worker would otherwise pile up buffers of 8 MB faster than they are collected. */
 let scratch = new Float64Array(0);
@@ -148,17 +149,20 @@ function select(values: Float64Array, rank: number, from: number, to: number): n
 }
 
 function histogramOf(values: Float64Array, low: number, high: number): Outcomes["histogram"] {
-  const width = roundStep(Math.max((high - low) / BINS, Math.abs(high) * 1e-9, 1e-9));
-  const start = Math.floor(low / width) * width;
-  const counts = new Int32Array(Math.floor((high - start) / width) + 1);
+  const step = roundStep(Math.max((high - low) / STEPS, Math.abs(high) * 1e-9, 0.01));
+  const start = Math.floor(low / step) * step;
+  const width = step / BINS_PER_STEP;
+  const counts = new Int32Array((Math.floor((high - start) / step) + 1) * BINS_PER_STEP + 2);
   countInto(counts, values, start, width);
-  return { start, width, shares: Array.from(counts, (count) => count / values.length) };
+  const [below, ...shares] = Array.from(counts, (count) => count / values.length);
+  return { start, width, shares: shares.slice(0, -1), below, above: shares[shares.length - 1] };
 }
 
+/** The first and last counts are of what lies outside the bins. */
 function countInto(counts: Int32Array, values: Float64Array, start: number, width: number): void {
   const last = counts.length - 1;
   for (let index = 0; index < values.length; index++) {
-    const place = (values[index] - start) / width;
+    const place = (values[index] - start) / width + 1;
     counts[place < 1 ? 0 : place >= last ? last : place | 0]++;
   }
 }

@@ -36,8 +36,8 @@ test("a normal range has the normal's figures", () => {
     { ...expected, standardDeviation: deviation, standardError: deviation / Math.sqrt(TRIALS) },
     0.02,
   );
-  const { start, width, shares } = outcomes.histogram;
-  expect(shares.slice(0, Math.round(-start / width)).reduce((total, share) => total + share)).toBeCloseTo(
+  const { start, width, shares, below } = outcomes.histogram;
+  expect(shares.slice(0, Math.round(-start / width)).reduce((total, share) => total + share, below)).toBeCloseTo(
     outcomes.lossProbability,
     3,
   );

@@ -1,36 +1,70 @@
-/** A chart as plain data, in no particular medium. */
+/** A chart as plain data, in no particular medium. Only `alt` may hold a word that a user typed: the rest may leave Slack. */
+
+export type Point = [x: number, y: number];
+
+export interface Axis {
+  label: string;
+  min: number;
+  max: number;
+  /** Evenly spaced, from `min` to `max`. */
+  ticks: string[];
+}
 
 interface ChartText {
-  /** This, the axes and the series hold no word that a user typed, since they may leave Slack. */
   title: string;
-  /** The chart in words. It stays inside Slack. */
+  /** The chart in words. */
   alt: string;
-  valueLabel: string;
 }
 
 /** Values against a percentage. */
 export interface LineChart extends ChartText {
   kind: "line";
-  positionLabel: string;
-  /** Fractions, ascending. */
-  positions: number[];
-  /** Indexes of up to 20 evenly spaced positions, for a chart whose axis has categories only. */
-  even: number[];
-  series: { name: string; values: (number | null)[] }[];
-  marks: { name: string; shape: "rate" | "zero"; points: [number, number][] }[];
-  zeroLine: boolean;
-  /** Where a curve shoots off, the value axis stops here. */
-  limits?: { min?: number; max?: number };
+  x: Axis;
+  y: Axis;
+  /** Straight lines through the points are true to the curve, so none may be left out. `dot` indexes the one to mark. */
+  curves: { name: string; points: Point[]; dot?: number }[];
+  marks: { name: string; shape: "irr" | "crossover" | "guide"; points: Point[] }[];
+  /** The curves for an axis that has categories only, where they stay true on one. */
+  even?: EvenPlot;
+  /** What to show where the curves cannot be. */
+  bars?: BarChart;
 }
 
+export interface EvenPlot {
+  /** It has no marks, so the title gives their figures. The first part matters most. */
+  title: string[];
+  categories: string[];
+  series: { name: string; values: number[] }[];
+}
+
+export type BarStyle = "plain" | "strong" | "hollow" | "contrast";
+
+/** Bars that lie on their side, so that each has room for its figure. */
 export interface BarChart extends ChartText {
   kind: "bar";
-  horizontal: boolean;
   unit: "money" | "percent";
-  /** Up to 20, each distinct and within 20 characters. */
-  categories: string[];
-  /** Series share each category's place. Hollow bars keep colour from being the only signal. */
-  series: { name: string; style: "plain" | "strong" | "hollow" | "loss"; values: (number | null)[] }[];
+  axis: Axis;
+  /** Up to 21. `short` is distinct within its first 20 characters. */
+  rows: { label: string; short: string }[];
+  /** A value for each row, or null for no bar. Series without names need no legend. */
+  series: { name?: string; style: BarStyle; values: (number | null)[] }[];
+  /** Bars that cannot exist: as crosses, and in words for a chart that has no marks. */
+  impossible?: { crosses: { row: number; at: number }[]; text: string };
 }
 
-export type Chart = LineChart | BarChart;
+export interface Histogram extends ChartText {
+  kind: "histogram";
+  x: Axis;
+  y: Axis;
+  /** Of all trials, in equal bins that fill the x axis. None straddles zero. */
+  shares: number[];
+  /** The legend's names for the bins below zero and above it. */
+  sides: [string, string];
+  percentiles: { name: string; at: number[] }[];
+  /** What lies off the axis, where anything does. */
+  beyond?: string;
+  /** The same in fewer bins, for an axis that has categories only. */
+  even: EvenPlot;
+}
+
+export type Chart = LineChart | BarChart | Histogram;

@@ -1,31 +1,58 @@
-import { chance, compact, type Money } from "../../analysis/format.js";
+import { capitalize, chance, compact, type Money, percent } from "../../analysis/format.js";
 import type { Simulation } from "../../analysis/uncertainty.js";
+import { sum } from "../../finance/decimal.js";
+import { BINS_PER_STEP } from "../../finance/simulation.js";
 import { OUTCOME_NAMES } from "../inputs.js";
-import type { BarChart } from "./chart.js";
+import { amountTexts, evenlySpaced, moneyAxisAt, percentAxis } from "./axis.js";
+import { figuresOf } from "./bars.js";
+import type { Histogram } from "./chart.js";
 
-export function histogramOf(
-  { histogram: { start, width, shares }, of, p5, p95, lossProbability }: Simulation,
-  _money: Money,
-): BarChart {
-  const middles = shares.map((_, bin) => start + (bin + 0.5) * width);
-  // Beside a large value, three digits may not tell narrow bins apart.
+export function histogramOf({ histogram, of, p5, median, p95, lossProbability }: Simulation, money: Money): Histogram {
+  const { start, width, shares, below, above } = histogram;
+  const [step, steps] = [width * BINS_PER_STEP, shares.length / BINS_PER_STEP];
+  const name = OUTCOME_NAMES[of];
+  const x = moneyAxisAt(capitalize(name), evenlySpaced(start, step, steps), money);
+  const [lossName, gainName] = of === "npv" ? ["Loss", "Gain"] : ["Below zero", "Above zero"];
+  const loss = `${lossName} ${shareText(lossProbability)}`;
+  const [low, middle, high] = figuresOf([p5, median, p95], money);
+  const beyond = beyondText(below, above);
+
+  const merged = BINS_PER_STEP / 2;
+  const middles = evenlySpaced(start + step / 4, step / 2, steps * 2 - 1);
   const short = middles.map(compact);
-  const categories =
-    new Set(short).size === short.length ? short : middles.map((middle) => Number(middle.toPrecision(12)).toString());
-  const side = (sign: number): (number | null)[] =>
-    shares.map((share, bin) => (middles[bin] * sign > 0 ? share : null));
-  const series: BarChart["series"] = [
-    { name: of === "npv" ? "Loss" : "Below zero", style: "loss", values: side(-1) },
-    { name: of === "npv" ? "Gain" : "Above zero", style: "plain", values: side(1) },
-  ];
   return {
-    kind: "bar",
-    title: `Spread of ${OUTCOME_NAMES[of]}`,
-    alt: `Histogram of ${OUTCOME_NAMES[of]}: 90% of trials fall between ${compact(p5)} and ${compact(p95)}, and ${chance(lossProbability)} are below zero.`,
-    valueLabel: "Share of trials",
-    unit: "percent",
-    horizontal: false,
-    categories,
-    series: series.filter(({ values }) => values.some((value) => value !== null)),
+    kind: "histogram",
+    title: `Spread of ${name}`,
+    alt: `Histogram of ${name}: 90% of trials fall between ${low} and ${high}, the median is ${middle}, and ${chance(lossProbability)} are below zero.${beyond ? ` ${beyond}.` : ""}`,
+    x,
+    y: percentAxis("Share of trials", [0, ...shares]),
+    shares,
+    sides: [loss, `${gainName} ${shareText(1 - lossProbability)}`],
+    percentiles: [
+      { name: `Median ${middle}`, at: [median] },
+      { name: `5th to 95th percentile: ${low} to ${high}`, at: [p5, p95] },
+    ],
+    beyond,
+    even: {
+      title: [loss, `90% from ${low} to ${high}`, `median ${middle}`],
+      categories: new Set(short).size === short.length ? short : amountTexts(middles),
+      series: [
+        {
+          name: "Share of trials",
+          values: middles.map((_, bin) => sum(shares.slice(bin * merged, (bin + 1) * merged))),
+        },
+      ],
+    },
   };
+}
+
+function beyondText(below: number, above: number): string | undefined {
+  const [lower, higher] = [below, above].map((share) => (share > 0 ? shareText(share) : ""));
+  if (lower === higher) return lower ? `Off the chart: ${lower} each side` : undefined;
+  return `Off the chart: ${[lower && `${lower} lower`, higher && `${higher} higher`].filter(Boolean).join(", ")}`;
+}
+
+/** Whole percentages, except near certainty. */
+function shareText(share: number): string {
+  return share >= 0.095 && share <= 0.905 ? percent(share, 0) : chance(share);
 }

@@ -1,140 +1,115 @@
-/** The NPV profile: value against a flat discount rate. */
-
-import { type Appraisal, valueOrNull } from "../../analysis/appraise.js";
-import { compact, givenPercent, type Money, percent } from "../../analysis/format.js";
-import { sum } from "../../finance/decimal.js";
-import { atFlatRate } from "../../finance/plan.js";
-import { roundStep } from "../../finance/simulation.js";
+/** One project's NPV against a flat discount rate. */
+import type { Appraisal } from "../../analysis/appraise.js";
+import { distinctPercents, givenPercent, type Money, percent } from "../../analysis/format.js";
 import { listOf } from "../../language/refusal.js";
-import type { LineChart } from "./chart.js";
+import { movedRateText } from "../reading.js";
+import { type Bar, moneyBars } from "./bars.js";
+import type { BarChart, Chart, LineChart } from "./chart.js";
+import {
+  evenProfile,
+  flatRateOf,
+  isCharted,
+  isCliff,
+  nearestFirst,
+  npvByRate,
+  rateAxis,
+  scaleOf,
+  shortened,
+  valueAxis,
+} from "./frame.js";
+import { trace } from "./trace.js";
 
-/** Marks outside these rates would flatten the rest of the curve, so they are left to the text. */
-const CHARTED = { low: -0.95, high: 10 };
-const MOST_MARKS = 12;
-const MOST_CROSSINGS = 5;
+/** The axis reaches the nearest IRR, and up to this many that are within `NEARBY` of the rate. */
+const MOST_IRRS_SOUGHT = 4;
+const NEARBY = 0.5;
+const MOST_IRRS_NAMED = 3;
+const USUAL_RATE = 0.1;
 
-interface Curve {
-  name: string;
-  appraisal: Appraisal;
-}
+export function projectProfile(appraisal: Appraisal, money: Money): Chart {
+  const { plan, npv, irrs, equation } = appraisal;
+  const rate = flatRateOf(appraisal);
+  const stepped = plan.rates.length > 1;
+  const valueAt = npvByRate(appraisal);
+  const charted = irrs.filter((irr) => isCharted(irr) && !isCliff(valueAt, irr, scaleOf([appraisal])));
+  const usual = Math.max(USUAL_RATE, equation.floor + 0.05);
+  const focus = plan.rates.at(-1)?.annual ?? nearestFirst(charted, usual)[0] ?? usual;
+  const bars = barsByRate(appraisal, usual, money);
+  if (!isCharted(focus)) return bars;
 
-export function projectProfile(appraisal: Appraisal, _money: Money): LineChart {
-  const { plan, npv } = appraisal;
-  const irrs = appraisal.irrs.filter(isCharted).slice(0, MOST_MARKS);
-  const rate = plan.rates.length === 1 ? plan.rates[0].annual : undefined;
-  const chart = profileOf([{ name: "NPV", appraisal }], irrs, true);
-  if (rate !== undefined && npv !== null && isCharted(rate)) {
-    chart.marks.push({ name: `Your rate ${givenPercent(rate)}`, shape: "rate", points: [[rate, npv]] });
-  }
-  if (irrs.length > 0) {
-    const name = irrs.length > 2 ? "IRRs" : `IRR ${irrs.map((irr) => percent(irr, 1)).join(", ")}`;
-    chart.marks.push({ name, shape: "zero", points: irrs.map((irr) => [irr, 0]) });
-  }
+  const sought = nearestFirst(charted, focus)
+    .filter((irr, index) => index === 0 || Math.abs(irr - focus) < NEARBY)
+    .slice(0, MOST_IRRS_SOUGHT);
+  if (npv === null && Math.abs(usual - focus) < NEARBY) sought.push(usual);
+  const x = rateAxis(stepped ? "One flat rate for every period" : "Discount rate", [focus, ...sought], equation.floor);
+  const shown = irrs.filter((irr) => irr >= x.min && irr <= x.max);
+  const y = valueAxis("NPV", [valueAt], x, focus, [...shown.map(() => 0), ...(npv === null ? [] : [npv])], money);
+  const marked = shown.map((irr) => shortened(irr, [valueAt], x, y));
+  const points = trace(valueAt, x, y, [...marked, ...(rate === undefined ? [] : [rate])]);
+  if (!points) return bars;
 
-  const [{ values }] = chart.series;
-  const [from, to] = [values.findIndex((value) => value !== null), values.findLastIndex((value) => value !== null)].map(
-    (index) => (index < 0 ? "no value" : `${compact(values[index] ?? 0)} at ${percent(chart.positions[index], 1)}`),
-  );
-  const zeros =
-    irrs.length > 0 ? `is zero at ${listOf(irrs.map((irr) => percent(irr)))}` : "does not reach zero in that range";
-  const here =
-    rate === undefined || npv === null ? "" : ` At your rate of ${givenPercent(rate)} it is ${compact(npv)}.`;
-  return {
-    ...chart,
-    alt: `NPV profile. NPV runs from ${from} to ${to}, and ${zeros}.${here}`,
-  };
-}
+  const worth =
+    npv === null ? "" : `NPV ${money.compact(npv)} at ${stepped ? "your stepped rates" : givenPercent(focus)}`;
+  const zeros = irrsName(shown, irrs.length, rate);
+  const marks: LineChart["marks"] = [];
+  // Stepped rates have no place on the axis, so their NPV is a level to read the curve against.
+  if (stepped && npv !== null)
+    marks.push({ name: worth, shape: "guide", points: [x.min, x.max].map((edge) => [edge, npv]) });
+  if (shown.length > 0) marks.push({ name: zeros, shape: "irr", points: marked.map((irr) => [irr, 0]) });
 
-/** `crossings` are where two of the curves meet, with one of the two. */
-export function comparisonProfile(
-  curves: readonly Curve[],
-  crossings: readonly { rate: number; appraisal: Appraisal }[],
-): LineChart {
-  const shown = crossings.filter(({ rate }) => rate > -0.2 && isCharted(rate)).slice(0, MOST_CROSSINGS);
-  const irrs = curves.flatMap(({ appraisal }) => appraisal.irrs).filter((irr) => irr > 0 && irr < 1.5);
-  const chart = profileOf(curves, [...irrs, ...shown.map(({ rate }) => rate)], false);
-  const atRate = curves.flatMap(({ appraisal: { plan, npv } }): [number, number][] =>
-    plan.rates.length === 1 && isCharted(plan.rates[0].annual) ? [[plan.rates[0].annual, npv ?? 0]] : [],
-  );
-  if (atRate.length > 0) chart.marks.push({ name: "Your rate", shape: "rate", points: atRate });
-  if (shown.length > 0) {
-    const points = shown.map(({ rate, appraisal }): [number, number] => [
-      rate,
-      valueOrNull(atFlatRate(appraisal.plan, rate)) ?? 0,
-    ]);
-    chart.marks.push({ name: "Crossover", shape: "zero", points });
-  }
-  const meetings =
-    shown.length > 0
-      ? `They cross at ${listOf(shown.map(({ rate }) => percent(rate)))}.`
-      : "They do not cross in this range.";
-  return {
-    ...chart,
-    title: "NPV profiles",
-    alt: `NPV against the discount rate for ${listOf(curves.map(({ name }) => name))}. ${meetings}`,
-  };
-}
-
-function isCharted(rate: number): boolean {
-  return rate > CHARTED.low && rate < CHARTED.high;
-}
-
-/** A `detailed` profile has twice the points, and passes exactly through each landmark. */
-function profileOf(curves: readonly Curve[], landmarks: readonly number[], detailed: boolean): LineChart {
-  const rates = curves.flatMap(({ appraisal }) => appraisal.plan.rates.map(({ annual }) => annual)).filter(isCharted);
-  const notable = [...rates, ...landmarks];
-  const floor = Math.max(...curves.map(({ appraisal }) => appraisal.equation.floor));
-  const [least, most] = notable.length > 0 ? [Math.min(...notable), Math.max(...notable)] : [0, 0.2];
-  const margin = Math.max((most - Math.min(least, 0)) * 0.25, 0.03);
-  // A perpetuity's value climbs without limit as the rate falls to its growth, so the curve starts clear of that.
-  const low = Math.max(
-    least < 0 ? least - margin / 3 : 0,
-    floor + Math.max(least - floor, 0.01) * (floor > -1 ? 0.6 : 0.5),
-  );
-  const high = Math.max(Math.max(most, low, 0) + margin, landmarks.length === 0 ? 2 * most : 0);
-
-  const step = roundStep((high - low) / 17);
-  const start =
-    Math.floor(low / step + 1e-9) * step > floor + step / 2 ? Math.floor(low / step + 1e-9) : Math.ceil(low / step);
-  const steps = Math.ceil(high / step) - start;
-  const at = (index: number): number => Math.round((start + index) * step * 1e9) / 1e9;
-  const evenPositions = Array.from({ length: steps + 1 }, (_, index) => at(index));
-  const between = detailed
-    ? [
-        ...evenPositions.slice(1).map((_, index) => at(index + 0.5)),
-        ...(low < at(0) ? [low] : []),
-        ...notable.slice(-MOST_MARKS - 1),
-      ]
-    : [];
-  const positions = [...new Set([...evenPositions, ...between])].sort((first, second) => first - second);
-
-  const exact = curves.map(({ appraisal }) => {
-    const plan = atFlatRate(appraisal.plan, 0);
-    return positions.map((position) => {
-      plan.rates[0].annual = position;
-      return valueOrNull(plan);
-    });
-  });
-  // At negative rates a curve can be millions of times its height elsewhere.
-  const ordinary = exact.flatMap((values) =>
-    values.filter((_, index) => positions[index] >= 0).map((value) => Math.abs(value ?? 0)),
-  );
-  const turnover = curves.map(({ appraisal }) => sum(appraisal.rows.map((row) => Math.abs(row.amount))) / 2);
-  const cap = roundStep(
-    1.5 * Math.max(...ordinary, ...turnover, ...curves.map(({ appraisal }) => Math.abs(appraisal.npv ?? 0)), 1e-9),
-  );
-  const all = exact.flat().map((value) => value ?? 0);
+  const even = stepped ? undefined : evenProfile([valueAt], x, y, rate ?? Number(focus.toFixed(2)));
+  const crossing = shown.length > 0 ? `is zero at ${listOf(shown.map((irr) => percent(irr)))}` : "does not reach zero";
   return {
     kind: "line",
-    title: "NPV profile",
-    alt: "",
-    positionLabel: "Discount rate",
-    valueLabel: "NPV",
-    positions,
-    even: evenPositions.map((position) => positions.indexOf(position)),
-    series: curves.map(({ name }, index) => ({ name, values: exact[index] })),
-    marks: [],
-    zeroLine: true,
-    limits: { min: Math.min(...all) < -cap ? -cap : undefined, max: Math.max(...all) > cap ? cap : undefined },
+    title: "NPV by discount rate",
+    alt: `NPV profile. From ${x.ticks[0]} to ${x.ticks.at(-1)}, NPV ${crossing}.${worth && ` ${worth}.`}`,
+    x,
+    y,
+    curves: [
+      rate === undefined
+        ? { name: stepped ? "NPV at a flat rate" : "NPV", points }
+        : { name: worth, points, dot: points.findIndex(([position]) => position === rate) },
+    ],
+    marks,
+    even: even && {
+      title: [worth || "NPV by discount rate", ...(shown.length > 0 ? [zeros] : [])],
+      categories: even.categories,
+      series: [{ name: "NPV", values: even.values[0] }],
+    },
+    bars,
   };
+}
+
+/** With the digits that tell an IRR from the rate, and from the next IRR. */
+function irrsName(shown: readonly number[], count: number, rate: number | undefined): string {
+  const apart = rate === undefined || shown.some((irr) => Math.abs(irr - rate) < 1e-6) ? [] : [rate];
+  const texts = distinctPercents([...shown, ...apart], 1).slice(0, shown.length);
+  const name =
+    shown.length > MOST_IRRS_NAMED ? `${shown.length} IRRs` : `IRR${shown.length > 1 ? "s" : ""} ${texts.join(", ")}`;
+  return count > shown.length ? `${name} (+${count - shown.length} off the chart)` : name;
+}
+
+/** NPV at the rate and beside it, or at a few `usual` rates where none was given. */
+function barsByRate(appraisal: Appraisal, usual: number, money: Money): BarChart {
+  const { plan, npv, nearby } = appraisal;
+  if (npv === null) {
+    const bars = [-0.04, -0.02, 0, 0.02, 0.04].flatMap((points): Bar[] => {
+      const value = npvByRate(appraisal)(usual + points);
+      return value === null ? [] : [{ name: givenPercent(usual + points), value, style: "plain" }];
+    });
+    return moneyBars("NPV by discount rate", "NPV", bars, money);
+  }
+  const bars = [...nearby, { points: 0, npv }]
+    .sort((first, second) => first.points - second.points)
+    .map(
+      ({ points, npv: value }): Bar => ({
+        name: movedRateText(plan, points),
+        value,
+        style: points ? "hollow" : "plain",
+      }),
+    );
+  const title =
+    plan.rates.length > 1
+      ? "NPV with every rate moved"
+      : `NPV at ${givenPercent(plan.rates[0].annual)} and nearby rates`;
+  return moneyBars(title, "NPV", bars, money);
 }

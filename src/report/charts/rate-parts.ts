@@ -1,42 +1,35 @@
 import type { Component } from "../../analysis/build-rate.js";
-import { givenPercent, percent } from "../../analysis/format.js";
+import { givenPercent } from "../../analysis/format.js";
 import { sum } from "../../finance/decimal.js";
 import { letterOf } from "../../language/request.js";
 import type { Item } from "../report.js";
+import { percentAxis, STEPS_BESIDE_LABELS } from "./axis.js";
+import { type Bar, barsOf } from "./bars.js";
 import type { BarChart } from "./chart.js";
 
 const MOST_BARS = 12;
 
+/** The chart, and a key to the letters that stand for premiums that the user named. */
 export function componentItems(components: readonly Component[], rate: number): Item[] {
-  const typed = components.filter((component) => component.typed);
-  const chartName = (component: Component): string =>
+  const shown = components.length > MOST_BARS + 1 ? components.slice(0, MOST_BARS) : components;
+  const rest = components.slice(shown.length).map(({ value }) => value);
+  const typed = shown.filter((component) => component.typed);
+  const nameOf = (component: Component): string =>
     component.typed ? `Premium ${letterOf(typed.indexOf(component))}` : component.name;
-  const lines = components.map(
-    (component) =>
-      `${chartName(component)}${component.typed ? ` (${component.name})` : ""}: ${givenPercent(component.value)}`,
-  );
-  const rest = components.slice(MOST_BARS).map(({ value }) => value);
-  const bars = [
-    ...components.slice(0, MOST_BARS).map((each) => ({ name: chartName(each), value: each.value })),
-    ...(rest.length > 0 ? [{ name: "The rest", value: sum(rest) }] : []),
-  ];
-  const series: BarChart["series"] = [
-    { name: "Adds", style: "plain", values: [...bars.map(({ value }) => (value >= 0 ? value : null)), null] },
-    { name: "Takes off", style: "hollow", values: [...bars.map(({ value }) => (value < 0 ? value : null)), null] },
-    { name: "Total", style: "strong", values: [...bars.map(() => null), rate] },
-  ];
+  const bars: Bar[] = [
+    ...shown.map((component) => ({ name: nameOf(component), value: component.value })),
+    ...(rest.length > 0 ? [{ name: `${rest.length} others`, value: sum(rest) }] : []),
+  ].map((part) => ({ ...part, style: part.value < 0 ? "hollow" : "plain" }));
+  bars.push({ name: "Total", value: rate, style: "strong" });
+
+  const values = bars.map(({ value }) => value);
   const chart: BarChart = {
-    kind: "bar",
-    title: `What makes up ${percent(rate)}`,
-    alt: `The parts of the rate. ${lines.join("; ")}.`,
-    valueLabel: "A year",
+    ...barsOf(bars, values.map(givenPercent)),
+    title: `What makes up ${givenPercent(rate)}`,
+    alt: `The parts of the rate. ${components.map(({ name, value }) => `${name}: ${givenPercent(value)}`).join("; ")}.`,
     unit: "percent",
-    horizontal: true,
-    categories: [...bars.map(({ name }) => name), "Total"],
-    series: series.filter(({ values }) => values.some((value) => value !== null)),
+    axis: percentAxis("Rate a year", [0, ...values], STEPS_BESIDE_LABELS),
   };
-  return [
-    { kind: "text", heading: "Components", lines },
-    { kind: "chart", chart },
-  ];
+  const text = typed.map((component) => `${nameOf(component)} is ${component.name}`).join("  ·  ");
+  return [{ kind: "chart", chart }, ...(text ? [{ kind: "aside", text } satisfies Item] : [])];
 }

@@ -1,138 +1,189 @@
-/** A chart as Chart.js 4 configuration. It is pure JSON with no functions, and is kept short because it travels in a URL. */
-import type { BarChart, Chart, LineChart } from "../../report/charts/chart.js";
+/** A chart as Chart.js 4 configuration. It is pure JSON with no plugin, and is kept short because it travels in a URL. */
+import { roundTo } from "../../report/charts/axis.js";
+import type { Axis, BarChart, Chart, Histogram, LineChart } from "../../report/charts/chart.js";
+
+/** In CSS pixels: a phone's width, at which Chart.js's own 12-pixel type can be read. */
+export const WIDTH = 360;
+
+export interface Drawing {
+  config: { type: string; data: { labels?: unknown[]; datasets: Dataset[] }; options: object };
+  height: number;
+}
+
+interface Dataset {
+  data: unknown[];
+  [option: string]: unknown;
+}
 
 /** From Okabe and Ito's palette, which colour-blind readers can tell apart. Each line has its own dash and marker too. */
-const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#C79", "#E69F00", "#333"];
-const DASHES = [undefined, [8, 4], [2, 3], [10, 3, 2, 3], [14, 4], [4, 6]];
-const MARKERS = ["rect", "rectRot", "crossRot", "star", "cross", "rectRounded"];
-const FONT = { size: 16 };
-
-const TICKS = {
-  money: { font: FONT, maxTicksLimit: 7, format: { notation: "compact", maximumSignificantDigits: 6 } },
-  percent: { font: FONT, maxTicksLimit: 8, format: { style: "percent", maximumSignificantDigits: 4 } },
+const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#C79", "#E69F00"];
+const [BLUE, ORANGE] = COLOURS;
+const INK = "#222";
+const DASHES = [undefined, [8, 4], [2, 3], [10, 3, 2, 3], [14, 4]];
+/** Rivals' markers are open, so that one cannot hide another. */
+const MARKERS = ["circle", "rect", "rectRot"];
+const MARK = { showLine: false, borderColor: INK, borderWidth: 2 };
+const GUIDE = { borderColor: INK, borderWidth: 1, borderDash: [3, 3], pointStyle: "line" };
+const MARKS = {
+  irr: { ...MARK, pointStyle: "triangle", pointRadius: 10, borderColor: ORANGE },
+  crossover: { ...MARK, pointStyle: "crossRot", pointRadius: 6 },
+  guide: GUIDE,
+};
+const BARS = {
+  plain: { backgroundColor: BLUE },
+  strong: { backgroundColor: INK },
+  hollow: { backgroundColor: "#0072B233", borderColor: BLUE, borderWidth: 1 },
+  contrast: { backgroundColor: "#D55E0055", borderColor: ORANGE, borderWidth: 1 },
 };
 
-/** `stride` thins a line's points, to shorten the URL. */
-export function configOf(chart: Chart, stride: number): object {
-  return chart.kind === "line" ? lineConfig(chart, stride) : barConfig(chart);
+/** Characters to a line. Chart.js cuts off a row's label at half the width. */
+const LINE = { title: 40, row: 24, legend: 48 };
+const LINE_HEIGHT = 15;
+/** With its title and axes, but not its legend. */
+const PLOT_HEIGHT = 270;
+
+export function drawingOf(chart: Chart): Drawing {
+  if (chart.kind === "line") return lineDrawing(chart);
+  return chart.kind === "bar" ? barDrawing(chart) : histogramDrawing(chart);
 }
 
-/** Rounds to about a thousandth of the values' spread, which is finer than a pixel. */
-export function rounder(values: readonly (number | null)[]): (value: number) => number {
-  const known = values.filter((value) => value !== null);
-  const spread = Math.max(...known) - Math.min(...known) || Math.abs(known[0]) || 1;
-  const power = Math.max(Math.floor(Math.log10(spread) - 2.9), -22);
-  const scale = 10 ** Math.abs(power);
-  // Dividing by a whole power of ten gives a short decimal, where multiplying by its inverse would not.
-  return (value) => (power < 0 ? Math.round(value * scale) / scale : Math.round(value / scale) * scale);
-}
-
-/** A curve that leaves the chart need only be seen to leave it. */
-export function clamped({ series, limits }: LineChart, reach: number): (number | null)[][] {
-  const [min, max] = [
-    (limits?.min ?? Number.NEGATIVE_INFINITY) * reach,
-    (limits?.max ?? Number.POSITIVE_INFINITY) * reach,
-  ];
-  return series.map(({ values }) =>
-    values.map((value) => (value === null ? null : Math.max(min, Math.min(value, max)))),
-  );
-}
-
-function lineConfig(chart: LineChart, stride: number): object {
-  const { positions, series, marks, limits } = chart;
-  const marked = marks.flatMap(({ points }) => points.map(([position]) => position));
-  const keep = (_: unknown, index: number): boolean =>
-    index % stride === 0 || index === positions.length - 1 || (stride < 4 && marked.includes(positions[index]));
-  const values = clamped(chart, 3);
-  const round = rounder(values.flat());
-  const place = rounder(positions);
-  const [left, right] = [place(positions[0]), place(positions[positions.length - 1])];
-  const datasets = [
-    ...marks.map(({ name, shape, points }) => ({
+function lineDrawing({ title, x, y, curves, marks }: LineChart): Drawing {
+  const marked = marks.length > 0 || curves.some(({ dot }) => dot !== undefined);
+  const datasets: Dataset[] = [
+    ...curves.map(({ name, points, dot }, index) => ({
       label: name,
-      data: points
-        .slice(0, Math.ceil(24 / stride))
-        .map(([position, value]) => ({ x: place(position), y: round(value) })),
-      showLine: false,
-      pointRadius: 7,
-      ...(shape === "rate"
-        ? { backgroundColor: "#111" }
-        : { pointStyle: "triangle", pointRadius: 9, backgroundColor: "#D55E00" }),
-    })),
-    ...series.map(({ name }, index) => ({
-      label: name,
-      data: values[index].filter(keep).map((value) => (value === null ? null : round(value))),
+      data: points,
       borderColor: COLOURS[index],
       borderDash: DASHES[index],
-      ...(series.length === 1 ? { pointStyle: "line" } : { pointStyle: MARKERS[index], pointRadius: 4 }),
+      ...(dot === undefined
+        ? marked && { pointStyle: "line", pointBorderWidth: 3 }
+        : {
+            pointRadius: points.map((_, at) => (at === dot ? 5 + index : 0)),
+            ...(curves.length > 1 ? { pointStyle: MARKERS[index], pointBorderWidth: 2 } : { backgroundColor: BLUE }),
+          }),
     })),
-    ...(chart.zeroLine
-      ? [
-          {
-            label: "Zero",
-            data: [
-              { x: left, y: 0 },
-              { x: right, y: 0 },
-            ],
-            borderColor: "#777",
-            borderWidth: 1.5,
-            pointStyle: "line",
-          },
-        ]
-      : []),
+    ...marks.map(({ name, shape, points }) => ({ label: name, data: points, ...MARKS[shape] })),
   ];
+  const options = {
+    elements: { point: { radius: 0 }, line: { borderWidth: 2 } },
+    // A mark may overhang the sides, but a curve that leaves by the top or bottom stops there.
+    clip: { left: 9, right: 9, top: 1, bottom: 1 },
+    plugins: headings(title, marked ? { usePointStyle: true, boxHeight: 8 } : { boxWidth: 26, boxHeight: 0 }),
+    scales: { ...scalesOf("x", x), ...scalesOf("y", y) },
+  };
+  return { config: { type: "line", data: { datasets }, options }, height: PLOT_HEIGHT + legendHeight(datasets) };
+}
+
+function barDrawing({ title, axis, rows, series, impossible }: BarChart): Drawing {
+  const round = (value: number | null): number | null => value && roundTo(value, (axis.max - axis.min) / 1000);
+  const labels = rows.map(({ label }) => wrapped(label, LINE.row));
+  const datasets: Dataset[] = series.map(({ name, style, values }) => ({
+    label: name,
+    data: values.slice(0, values.findLastIndex((value) => value !== null) + 1).map(round),
+    ...BARS[style],
+  }));
+  if (impossible) {
+    const data = impossible.crosses.map(({ row, at }) => ({ x: round(at), y: row }));
+    datasets.push({ type: "line", label: "Impossible", data, parsing: false, ...MARKS.crossover });
+  }
+  const named = series.every(({ name }) => name);
+  const options = {
+    indexAxis: "y",
+    datasets: { bar: { grouped: false, pointStyle: "rect" } },
+    plugins: headings(title, named && { usePointStyle: true, boxHeight: 8 }),
+    scales: { ...scalesOf("x", axis), y: { grid: { display: false }, ticks: { autoSkip: false, color: INK } } },
+  };
+  const rowHeight = 9 + LINE_HEIGHT * Math.max(...labels.map((label) => [label].flat().length));
+  const height = 105 + rows.length * rowHeight + (named ? legendHeight(datasets) : 0);
+  return { config: { type: "bar", data: { labels, datasets }, options }, height };
+}
+
+function histogramDrawing({ title, x, y, shares, sides, percentiles, beyond }: Histogram): Drawing {
+  const width = (x.max - x.min) / shares.length;
+  const place = (value: number): number => roundTo(value, width / 100);
+  const labels = shares.map((_, bin) => place(x.min + (bin + 0.5) * width));
+  const heights = shares.map((share) => roundTo(share, y.max / 500));
+  const losses = labels.filter((middle) => middle < 0).length;
+  const bars = [
+    { label: sides[0], data: heights.slice(0, losses), order: 3, ...BARS.contrast },
+    { label: sides[1], data: heights.map((height, bin) => (bin < losses ? null : height)), order: 2, ...BARS.hollow },
+  ];
+  const datasets: Dataset[] = [
+    ...bars.filter(({ data }) => data.some((height) => height)),
+    ...percentiles.map(({ name, at }, index) => ({
+      type: "line",
+      label: name,
+      // Each stroke ends above the plot, where the line to the next one is out of sight.
+      data: at.flatMap((value, turn) => (turn % 2 ? [2, 0] : [0, 2]).map((reach) => [place(value), y.max * reach])),
+      pointRadius: 0,
+      order: 1 - index,
+      ...GUIDE,
+      ...(index === 0 && { borderWidth: 2, borderDash: undefined }),
+    })),
+  ];
+  const across = scalesOf("x", x, true, beyond);
+  const options = {
+    datasets: { bar: { grouped: false, pointStyle: "rect", barPercentage: 1, categoryPercentage: 1 } },
+    // The lowest `order` is drawn on top, and would lead the legend too.
+    plugins: headings(title, { usePointStyle: true, boxHeight: 8 }, true),
+    // A bar is as wide as the least gap between values or ticks, so the hidden scale has only two ticks.
+    scales: { ...across, x: { ...across.x, offset: false, ticks: { count: 2 } }, ...scalesOf("y", y) },
+  };
+  return { config: { type: "bar", data: { labels, datasets }, options }, height: PLOT_HEIGHT + legendHeight(datasets) };
+}
+
+/**
+ * A hidden scale places the data, and a scale of categories carries our own tick labels and the line at zero.
+ * Without a function, Chart.js could write only "774K", in its server's locale.
+ */
+function scalesOf(
+  id: "x" | "y",
+  { label, min, max, ticks }: Axis,
+  amongBars = false,
+  note?: string,
+): Record<string, object> {
+  const labels = id === "x" ? ticks : ticks.toReversed();
+  const color = min < 0 && max >= 0 ? labels.map((tick) => (/^0%?$/.test(tick) ? "#666" : "#ddd")) : undefined;
+  // Chart.js would set a bar chart's ticks between its bars.
+  const offset = amongBars ? false : undefined;
   return {
-    type: "line",
-    data: { labels: positions.filter(keep).map(place), datasets },
-    options: {
-      elements: { point: { radius: 0 } },
-      plugins: { legend: { labels: { font: FONT, usePointStyle: true, boxHeight: 9 } } },
-      scales: {
-        x: {
-          type: "linear",
-          min: left,
-          max: right,
-          title: axisTitle(chart.positionLabel),
-          ticks: { ...TICKS.percent, includeBounds: false },
-        },
-        y: { ...limits, title: axisTitle(chart.valueLabel), ticks: TICKS.money },
-      },
+    [id]: { type: "linear", display: false, min, max },
+    [`${id}2`]: {
+      type: "category",
+      labels,
+      offset,
+      title: { display: true, text: note ? [label, note] : label },
+      // Skipping a tick would move the colours along.
+      ticks: { autoSkip: false },
+      grid: color || amongBars ? { offset, color } : undefined,
     },
   };
 }
 
-const BAR_STYLES = {
-  plain: { backgroundColor: COLOURS[0] },
-  strong: { backgroundColor: "#333" },
-  hollow: { backgroundColor: "#0072B222", borderColor: COLOURS[0], borderWidth: 2, borderSkipped: false },
-  loss: { backgroundColor: "#D55E0033", borderColor: COLOURS[1], borderWidth: 2 },
-};
-
-function barConfig({ categories, series, horizontal, unit, valueLabel }: BarChart): object {
-  const round = rounder([0, ...series.flatMap(({ values }) => values)]);
-  const [categoryAxis, valueAxis] = horizontal ? ["y", "x"] : ["x", "y"];
+function headings(title: string, labels: object | false, reverse?: true): object {
   return {
-    type: "bar",
-    data: {
-      labels: categories,
-      datasets: series.map(({ name, style, values }) => ({
-        label: name,
-        data: values.map((value) => (value === null ? null : round(value))),
-        grouped: false,
-        ...BAR_STYLES[style],
-      })),
-    },
-    options: {
-      indexAxis: categoryAxis,
-      plugins: { legend: { labels: { font: FONT } } },
-      scales: {
-        [categoryAxis]: { grid: { display: false }, ticks: { font: FONT, autoSkip: !horizontal } },
-        [valueAxis]: { title: axisTitle(valueLabel), ticks: TICKS[unit] },
-      },
-    },
+    title: { display: true, text: wrapped(title, LINE.title), color: INK, font: { size: 14 }, padding: 6 },
+    legend: labels ? { reverse, labels: { color: INK, ...labels } } : { display: false },
   };
 }
 
-function axisTitle(text: string): object {
-  return { display: true, text, font: FONT };
+/** Roughly, so that a long legend takes nothing from the plot. */
+function legendHeight(datasets: readonly Dataset[]): number {
+  let [lines, used] = [1, 0];
+  for (const { label } of datasets) {
+    const length = String(label).length + 5;
+    if (used > 0 && used + length > LINE.legend) [lines, used] = [lines + 1, 0];
+    used += length;
+  }
+  return lines * 22;
+}
+
+function wrapped(text: string, length: number): string | string[] {
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + word.length < length) lines[last] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines.length > 1 ? lines : text;
 }

@@ -1,62 +1,71 @@
 /** A chart as Slack's own block, which has category axes only, no marks, and a value for every category. */
-import { percent } from "../../analysis/format.js";
 import { clip } from "../../language/refusal.js";
-import type { BarChart, Chart, LineChart } from "../../report/charts/chart.js";
+import type { BarChart, Chart, EvenPlot } from "../../report/charts/chart.js";
 import type { Block } from "../blocks.js";
 import { SLACK } from "../limits.js";
-import { clamped, rounder } from "./config.js";
 
-interface Plot {
-  categories: string[];
-  series: { name: string; values: number[] }[];
+const MOST_CATEGORIES = 20;
+
+/** Undefined where nothing true can be drawn. */
+export function nativeBlock(chart: Chart): Block | undefined {
+  switch (chart.kind) {
+    case "line":
+      if (!chart.even) return chart.bars && nativeBlock(chart.bars);
+      return blockOf("line", chart.even, chart.x.label, chart.y.label);
+    case "histogram": {
+      const across = fitted([chart.x.label, ...(chart.beyond ? [chart.beyond] : [])]);
+      // What lies off the chart matters more than the axis's name.
+      const label = chart.beyond && across === chart.x.label ? chart.beyond : across;
+      return blockOf("bar", inPercent(chart.even), label, `${chart.y.label} (%)`);
+    }
+    case "bar":
+      return chart.unit === "percent"
+        ? blockOf("bar", inPercent(barPlot(chart)), undefined, `${chart.axis.label} (%)`)
+        : blockOf("bar", barPlot(chart), chart.impossible?.text, chart.axis.label);
+  }
 }
 
-/** Undefined where too little can be drawn. */
-export function nativeBlock(chart: Chart): Block | undefined {
-  const plot = chart.kind === "line" ? linePlot(chart) : barPlot(chart);
+function blockOf(type: "line" | "bar", plot: EvenPlot, across: string | undefined, up: string): Block | undefined {
   const categories = plot.categories.map((category) => clip(category, SLACK.chartLabel));
-  if (plot.series.length === 0 || categories.length === 0 || new Set(categories).size < categories.length)
-    return undefined;
-  const round = rounder([0, ...plot.series.flatMap(({ values }) => values)]);
-  // It cannot mark a point, so the title names them.
-  const landmarks =
-    chart.kind === "line" ? chart.marks.map(({ name }) => name).filter((name) => name.includes("%")) : [];
-  const inPercent = chart.kind === "bar" && chart.unit === "percent";
+  if (categories.length === 0 || new Set(categories).size < categories.length) return undefined;
   return {
     type: "data_visualization",
-    title: clip([chart.title, ...landmarks].join(" · "), SLACK.chartTitle),
+    title: fitted(plot.title),
     chart: {
-      type: chart.kind,
+      type,
       series: plot.series.map(({ name, values }) => ({
         name: clip(name, SLACK.chartLabel),
-        data: values.map((value, index) => ({ label: categories[index], value: round(value) })),
+        data: values.map((value, index) => ({ label: categories[index], value: Number(value.toPrecision(6)) })),
       })),
-      axis_config: {
-        categories,
-        ...(chart.kind === "line" && { x_label: chart.positionLabel }),
-        y_label: clip(chart.valueLabel + (inPercent ? " (%)" : ""), SLACK.chartTitle),
-      },
+      axis_config: { categories, ...(across && { x_label: fitted([across]) }), y_label: fitted([up]) },
     },
   };
 }
 
-/** A series with a gap is left out, unless all have one: then the positions are. */
-function linePlot(chart: LineChart): Plot {
-  const all = clamped(chart, 1).map((values, index) => ({ name: chart.series[index].name, values }));
-  const whole = all.filter(({ values }) => chart.even.every((index) => values[index] !== null));
-  const drawn = whole.length > 0 ? whole : all;
-  const indexes = chart.even.filter((index) => drawn.every(({ values }) => values[index] !== null));
-  const series = drawn.map(({ name, values }) => ({ name, values: indexes.map((index) => values[index] ?? 0) }));
+/** Slack sets series side by side, so those that never share a row become one. */
+function barPlot({ title, axis, rows, series, impossible }: BarChart): EvenPlot {
+  const shown = rows.slice(0, MOST_CATEGORIES);
+  const valuesOf = (among: BarChart["series"]): number[] =>
+    shown.map((_, row) => among.map(({ values }) => values[row]).find((value) => value !== null) ?? 0);
+  const paired = impossible || rows.some((_, row) => series.filter(({ values }) => values[row] !== null).length > 1);
   return {
-    categories: indexes.map((index) => percent(chart.positions[index])),
-    series: chart.zeroLine ? [...series, { name: "Zero", values: indexes.map(() => 0) }] : series,
+    title: [title],
+    categories: shown.map(({ short }) => short),
+    series: paired
+      ? series.map((each) => ({ name: each.name ?? axis.label, values: valuesOf([each]) }))
+      : [{ name: axis.label, values: valuesOf(series) }],
   };
 }
 
-function barPlot({ categories, series, unit }: BarChart): Plot {
-  const scale = unit === "percent" ? 100 : 1;
+function inPercent(plot: EvenPlot): EvenPlot {
   return {
-    categories,
-    series: series.map(({ name, values }) => ({ name, values: values.map((value) => (value ?? 0) * scale) })),
+    ...plot,
+    series: plot.series.map(({ name, values }) => ({ name, values: values.map((value) => value * 100) })),
   };
+}
+
+/** As many whole parts as fit a title, since half a figure would be a wrong one. */
+function fitted(parts: readonly string[]): string {
+  const texts = parts.map((_, index) => parts.slice(0, index + 1).join(" · "));
+  return texts.findLast(({ length }) => length <= SLACK.chartTitle) ?? clip(parts[0], SLACK.chartTitle);
 }

@@ -1,0 +1,52 @@
+/** Axes with round ticks, written as the cards write numbers. */
+import { compact, decimal, type Money, percent } from "../../analysis/format.js";
+import { roundStep } from "../../finance/simulation.js";
+import type { Axis } from "./chart.js";
+
+/** Rounding outward can add one. More would crowd a phone, where bars share its width with their labels. */
+const STEPS = 5;
+export const STEPS_BESIDE_LABELS = 3;
+
+export function moneyAxis(name: string, values: readonly number[], money: Money, steps = STEPS): Axis {
+  return moneyAxisAt(name, ticksOver(values, steps, 0.01), money);
+}
+
+export function moneyAxisAt(name: string, ticks: readonly number[], { currency }: Money): Axis {
+  return axisOf(currency ? `${name} (${currency})` : name, ticks, amountTexts(ticks));
+}
+
+export function percentAxis(label: string, values: readonly number[], steps = STEPS): Axis {
+  const ticks = ticksOver(values, steps, 0.0001);
+  const texts = ticks.map((tick) => percent(tick, 3));
+  return axisOf(label, ticks, texts);
+}
+
+/** In full where three digits would misplace any of them. */
+export function amountTexts(amounts: readonly number[]): string[] {
+  const isShort = (amount: number): boolean =>
+    Number(amount.toPrecision(3)) === amount && Number(amount.toFixed(2)) === amount;
+  return amounts.every(isShort) ? amounts.map(compact) : amounts.map((amount) => decimal(amount, 4));
+}
+
+/** `count` + 1 values, free of binary noise. */
+export function evenlySpaced(from: number, step: number, count: number): number[] {
+  return Array.from({ length: count + 1 }, (_, index) => roundTo(from + index * step, step / 1000));
+}
+
+/** To the largest power of ten that is no more than `unit`, so that it prints in few digits. */
+export function roundTo(value: number, unit: number): number {
+  const power = Math.floor(Math.log10(unit));
+  const units = Math.round(value / 10 ** power);
+  return Number.isSafeInteger(units) ? Number(`${units}e${power}`) : value;
+}
+
+function ticksOver(values: readonly number[], steps: number, leastStep: number): number[] {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const step = roundStep(Math.max((high - low) / steps, Math.abs(high) * 1e-6, leastStep));
+  const first = Math.floor(low / step + 1e-9);
+  return evenlySpaced(first * step, step, Math.max(Math.ceil(high / step - 1e-9) - first, 1));
+}
+
+function axisOf(label: string, ticks: readonly number[], texts: string[]): Axis {
+  return { label, min: ticks[0], max: ticks[ticks.length - 1], ticks: texts };
+}

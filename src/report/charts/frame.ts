@@ -1,0 +1,113 @@
+/** The axes of an NPV profile, fitted to the decision and not to the curves' extremes. */
+import { type Appraisal, valueOrNull } from "../../analysis/appraise.js";
+import { givenPercent, type Money } from "../../analysis/format.js";
+import { outlayOf } from "../../finance/measures.js";
+import { atFlatRate } from "../../finance/plan.js";
+import { roundStep } from "../../finance/simulation.js";
+import { evenlySpaced, moneyAxis, percentAxis, roundTo } from "./axis.js";
+import type { Axis } from "./chart.js";
+import { evenValues } from "./even.js";
+import type { ValueAt } from "./trace.js";
+
+/** The charts' one way to NPV at a flat annual rate. */
+export function npvByRate({ plan }: Appraisal): ValueAt {
+  return (rate) => valueOrNull(atFlatRate(plan, rate));
+}
+
+/** The rate, where there is one and it has no steps. */
+export function flatRateOf({ plan }: Appraisal): number | undefined {
+  return plan.rates.length === 1 ? plan.rates[0].annual : undefined;
+}
+
+/** Other rates would flatten the rest of a curve, so they are left to the text. */
+export function isCharted(rate: number): boolean {
+  return rate > -0.95 && rate < 10;
+}
+
+export function nearestFirst(rates: readonly number[], focus: number): number[] {
+  return rates.toSorted((first, second) => Math.abs(first - focus) - Math.abs(second - focus));
+}
+
+/** The size of the decision, in money. */
+export function scaleOf(appraisals: readonly Appraisal[]): number {
+  return Math.max(...appraisals.flatMap(({ npv, rows }) => [Math.abs(npv ?? 0), outlayOf(rows)]));
+}
+
+/** At a deeply negative rate a long project's curve can be upright, which shows nothing. */
+export function isCliff(valueAt: ValueAt, rate: number, scale: number): boolean {
+  return rate < 0 && Math.abs((valueAt(rate + 0.0001) ?? 0) - (valueAt(rate) ?? 0)) > scale;
+}
+
+/** A rate in as few digits as leave it, and each curve's value there, within a fraction of a pixel. It keeps a URL short. */
+export function shortened(rate: number, curves: readonly ValueAt[], x: Axis, y: Axis): number {
+  for (let unit = (x.max - x.min) / 2000; unit > 1e-13; unit /= 10) {
+    const short = roundTo(rate, unit);
+    const holds = (valueAt: ValueAt): boolean =>
+      Math.abs((valueAt(short) ?? Number.NaN) - (valueAt(rate) ?? Number.NaN)) < (y.max - y.min) / 1000;
+    if (curves.every(holds)) return short;
+  }
+  return rate;
+}
+
+/** The landmarks with a margin. No curve has a value at or below `floor`. */
+export function rateAxis(label: string, landmarks: readonly number[], floor: number): Axis {
+  const [least, most] = [Math.min(...landmarks), Math.max(...landmarks)];
+  const margin = Math.max((most - least) * 0.15, Math.abs(most) * 0.15, 0.03);
+  const low = Math.max(least - margin, least >= 0 ? 0 : -1, Math.min((least + floor) / 2, least));
+  return percentAxis(label, [low, most + margin]);
+}
+
+/** Holds zero, the `marked` values and the curves around `focus`. A curve may leave it where it shoots off. */
+export function valueAxis(
+  name: string,
+  curves: readonly ValueAt[],
+  x: Axis,
+  focus: number,
+  marked: readonly number[],
+  money: Money,
+): Axis {
+  const width = x.max - x.min;
+  const around = curves.flatMap((valueAt) => {
+    const value = valueAt(focus) ?? 0;
+    const change = (valueAt(focus + width / 8) ?? value) - value;
+    return [value - change, value + change];
+  });
+  const [low, high] = [Math.min(0, ...marked, ...around), Math.max(0, ...marked, ...around)];
+  // Rivals need the height to be told apart.
+  const reach = (high - low) * (curves.length > 1 ? 0.4 : 1.25);
+  const values = curves
+    .flatMap((valueAt) => evenlySpaced(x.min, width / 12, 12).flatMap((rate) => valueAt(rate) ?? []))
+    .map((value) => Math.max(low - reach, Math.min(value, high + reach)));
+  // Room for each mark to be drawn whole.
+  const room = Math.max(Math.max(0, ...values, ...marked) - Math.min(0, ...values, ...marked), 0.01) * 0.07;
+  return moneyAxis(name, [0, ...values, ...marked.flatMap((value) => [value - room, value + room])], money);
+}
+
+/** The shares of the axis to keep below and above the rate, and the most steps. Few labels suit a phone. */
+const EVEN_TRIES = [
+  [1, 1, 12],
+  [1, 1, 18],
+  [0.5, 1, 18],
+  [0.25, 0.5, 18],
+];
+
+/**
+ * Up to 19 evenly spaced rates, of which `focus` is one. The range closes in on it until the lines are true and
+ * not much taller than `y`, which would flatten the decision.
+ */
+export function evenProfile(
+  curves: readonly ValueAt[],
+  x: Axis,
+  y: Axis,
+  focus: number,
+): { categories: string[]; values: number[][]; height: number } | undefined {
+  for (const [below, above, steps] of EVEN_TRIES) {
+    const [down, up] = [(focus - x.min) * below, (x.max - focus) * above];
+    const step = roundStep((down + up) / steps);
+    const [before, after] = [down, up].map((distance) => Math.floor(distance / step + 1e-9));
+    const rates = Array.from({ length: before + after + 1 }, (_, index) => focus + (index - before) * step);
+    const even = evenValues(curves, rates);
+    if (even && even.height <= 2 * (y.max - y.min)) return { ...even, categories: rates.map(givenPercent) };
+  }
+  return undefined;
+}

@@ -1,0 +1,58 @@
+import type { Money } from "../../analysis/format.js";
+import type { Swing } from "../../analysis/sensitivity.js";
+import { clip } from "../../language/refusal.js";
+import { letterOf } from "../../language/request.js";
+import { inputValue } from "../inputs.js";
+import { moneyAxis, STEPS_BESIDE_LABELS } from "./axis.js";
+import type { BarChart } from "./chart.js";
+import { letteredLabel, sidesOf } from "./swings.js";
+
+const SIDES = ["lower", "higher"];
+
+/** `name` is what `base` is, in the middle of a sentence. */
+export function tornadoOf(swings: readonly Swing[], base: number, name: string, money: Money): BarChart {
+  const changes = swings.map((swing) => sidesOf(swing).map(({ value }) => (value === null ? null : value - base)));
+  const known = changes.flat().filter((change) => change !== null);
+  const reach = Math.max(...known.map(Math.abs), 0.01) / 4;
+  // A cross stands across from the bar that does exist.
+  const crosses = changes.flatMap((sides, row) =>
+    sides.flatMap((change, side) =>
+      change === null ? [{ row, at: reach * (-Math.sign(sides[1 - side] ?? 0) || 2 * side - 1) }] : [],
+    ),
+  );
+  const missing = changes.map((sides) => SIDES.filter((_, side) => sides[side] === null).join(" or "));
+  const rows = swings.map((swing, index) => {
+    const named = letteredLabel(swing, index);
+    const label = `${named} ${moveText(swing, money)}`;
+    return {
+      label: missing[index] ? `${label} (${missing[index]} is impossible)` : label,
+      short: label.length <= 20 ? label : clip(named, 20),
+    };
+  });
+  const text = `Impossible: ${missing.flatMap((sides, index) => (sides ? `${letterOf(index)} ${sides}` : [])).join(", ")}`;
+  return {
+    kind: "bar",
+    title: `What moves ${name} most`,
+    alt: `Tornado chart. From most to least effect: ${rows.map(({ label }) => label).join("; ")}.`,
+    unit: "money",
+    axis: {
+      ...moneyAxis("", [0, ...known, ...crosses.map(({ at }) => at * 1.5)], money, STEPS_BESIDE_LABELS),
+      label: `Change from ${money.compact(base)}`,
+    },
+    rows,
+    series: [
+      { name: "Input lower", style: "contrast", values: changes.map(([lower]) => lower) },
+      { name: "Input higher", style: "plain", values: changes.map(([, higher]) => higher) },
+    ],
+    impossible: crosses.length > 0 ? { crosses, text } : undefined,
+  };
+}
+
+/** Its spaces do not break, so that the figures stay on one line. */
+function moveText(swing: Swing, money: Money): string {
+  const { unit, ranged } = swing;
+  if (!ranged) return unit === "rate" || unit === "points" ? "±1\u00a0pt" : "±10%";
+  return sidesOf(swing)
+    .map(({ input }) => (unit === "amount" ? money.compact(input) : inputValue(unit, input, money)))
+    .join("\u00a0to\u00a0");
+}
