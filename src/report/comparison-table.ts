@@ -25,16 +25,19 @@ export function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, m
   const middle = options.every(({ simulation }) => simulation?.meanSettles !== false) ? "mean" : "median";
   const simulated = (simulation: Option["simulation"], key: typeof middle | "p5" | "p95"): string | undefined =>
     simulation && money.rounded(roughly(simulation, simulation[key]));
+  // More than two columns of millions would not fit a phone, unless it takes their digits to rank them.
+  const apart = new Set(options.map(({ npv }) => money.spoken(npv))).size === options.length;
+  const amount = options.length > 2 && apart ? money.spoken : money.rounded;
   const measures: [shown: unknown, label: string, cell: (option: Option) => string][] = [
     [chosen, "Fund?", (option) => (chosen?.includes(option) ? "Yes" : "No")],
     [scenarios, "Chance", ({ project }) => givenPercent(central(project.options.p ?? 0))],
-    [true, costsOnly ? "Cost today" : "NPV", ({ npv }) => money.rounded(costsOnly ? -npv : npv)],
+    [true, costsOnly ? "Cost today" : "NPV", ({ npv }) => amount(costsOnly ? -npv : npv)],
     [
       !costsOnly && options.some(({ irrs }) => irrs.length > 0),
       "IRR",
       ({ irrs }) => (irrs.length > 2 ? `${irrs.length} IRRs` : irrsText(irrs)),
     ],
-    [options.some(({ outlay }) => outlay > 0), "Outlay", ({ outlay }) => money.rounded(outlay)],
+    [options.some(({ outlay }) => outlay > 0), "Outlay", ({ outlay }) => amount(outlay)],
     [
       !costsOnly && sideBySide && options.some(({ rows }) => openingFlow(rows) < 0),
       "Payback",
@@ -44,10 +47,10 @@ export function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, m
     [
       !scenarios && !chosen,
       "Per year",
-      ({ equivalentAnnual }) => optional(equivalentAnnual, (value) => money.rounded(costsOnly ? -value : value)),
+      ({ equivalentAnnual }) => optional(equivalentAnnual, (value) => amount(costsOnly ? -value : value)),
     ],
     [new Set(options.map(({ plan }) => ratesText(plan))).size > 1, "Rate", ({ plan }) => ratesText(plan)],
-    [uncertain, `NPV, ${middle}`, ({ simulation, npv }) => simulated(simulation, middle) ?? money.rounded(npv)],
+    [uncertain, `NPV, ${middle}`, ({ simulation, npv }) => simulated(simulation, middle) ?? amount(npv)],
     [uncertain, "NPV, 5th percentile", ({ simulation }) => simulated(simulation, "p5") ?? NO_FIGURE],
     [uncertain, "NPV, 95th percentile", ({ simulation }) => simulated(simulation, "p95") ?? NO_FIGURE],
     [uncertain && !costsOnly, "Chance of loss", ({ simulation }) => optional(simulation?.lossProbability, chance)],

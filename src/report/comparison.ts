@@ -7,7 +7,7 @@ import { chance, decimal, type Money, moneyIn } from "../analysis/format.js";
 import { sum } from "../finance/decimal.js";
 import { decide } from "../finance/measures.js";
 import { clip, listOf } from "../language/refusal.js";
-import { comparisonChartItems } from "./charts/comparison.js";
+import { comparisonChart } from "./charts/comparison.js";
 import { byImportance, labelOf, tableOf } from "./comparison-table.js";
 import { irrsText, TONES } from "./project.js";
 import { ratesText, readingOf } from "./reading.js";
@@ -39,7 +39,7 @@ export function comparisonContent({ request, comparison }: ResultOf<"comparison"
     body: [
       ...(remarks.length > 0 ? [{ kind: "text", lines: remarks } satisfies Item] : []),
       tableOf(comparison, money),
-      ...comparisonChartItems(comparison, money),
+      { kind: "chart", chart: comparisonChart(comparison, money) },
       ...(scenarios || chosen ? [] : [crossoverItem(comparison)]),
     ],
     reading,
@@ -78,8 +78,8 @@ function rivalAnswer(comparison: Comparison, money: Money): Answer {
   if (split) {
     const once = tie
       ? verdict
-      : `Done once, ${name} ${wins}: ${amount} against ${money.spoken(second.npv * (costsOnly ? -1 : 1))} ${at}.`;
-    verdict = `${once} If each can be repeated, ${nameOf(repeated)} ${wins}: ${yearly(repeated)} a year against ${yearly(best)}.`;
+      : `Done once, ${name} ${wins}: ${amount} against ${next}'s ${money.spoken(second.npv * (costsOnly ? -1 : 1))} ${at}.`;
+    verdict = `${once} If each can be repeated, ${nameOf(repeated)} ${wins}: ${yearly(repeated)} a year against ${name}'s ${yearly(best)}.`;
   }
 
   const remarks = [

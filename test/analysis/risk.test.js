@@ -56,7 +56,7 @@ describe("comparison", () => {
       bestIfRepeated: "Short",
     });
     expect(text(line)).toMatch(
-      /Done once, Long wins: 80,658 .* repeated, Short wins: 19,894 a year against 18,520.*IRR ranks them differently/s,
+      /Done once, Long wins: 80,658 .* repeated, Short wins: 19,894 a year against Long's 18,520.*IRR ranks them differently/s,
     );
   });
 

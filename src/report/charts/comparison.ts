@@ -1,11 +1,10 @@
 /** A comparison's chart: curves for a few rivals at one flat rate, and otherwise ranked bars. */
 import type { Comparison } from "../../analysis/compare.js";
 import { distinctPercents, givenPercent, type Money } from "../../analysis/format.js";
-import { clip, listOf } from "../../language/refusal.js";
-import type { Item } from "../report.js";
+import { listOf } from "../../language/refusal.js";
 import { roundTo } from "./axis.js";
 import { figuresOf } from "./bars.js";
-import type { LineChart, Point } from "./chart.js";
+import type { Chart, LineChart, Point } from "./chart.js";
 import {
   evenProfile,
   flatRateOf,
@@ -29,17 +28,11 @@ const FURTHEST = 0.4;
 /** A lead under this share of the plot's height cannot be seen without marks. */
 const VISIBLE_LEAD = 0.02;
 
-export function comparisonChartItems(comparison: Comparison, money: Money): Item[] {
+/** The table above it is the key to its letters. */
+export function comparisonChart(comparison: Comparison, money: Money): Chart {
   const bars = rankedBars(comparison, money);
   const curves = rivalCurves(comparison, money);
-  const text = comparison.options
-    .filter(({ title, letter }) => title !== letter)
-    .map((option) => `${option.letter} is ${clip(option.title, 30)}`)
-    .join("  ·  ");
-  return [
-    { kind: "chart", chart: curves ? { ...curves, bars } : bars },
-    ...(text ? [{ kind: "aside", text } satisfies Item] : []),
-  ];
+  return curves ? { ...curves, bars } : bars;
 }
 
 /** Undefined unless one upright line meets every curve at its NPV: otherwise the top curve need not be the winner. */

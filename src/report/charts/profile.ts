@@ -21,7 +21,7 @@ import { trace } from "./trace.js";
 
 /** The axis reaches the nearest IRR, and up to this many that are within `NEARBY` of the rate. */
 const MOST_IRRS_SOUGHT = 4;
-const NEARBY = 0.5;
+const NEARBY = 1;
 const MOST_IRRS_NAMED = 3;
 const USUAL_RATE = 0.1;
 
