@@ -32,7 +32,8 @@ export function irrs(flows: readonly number[]): number[] {
   checkList(flows);
   for (let index = 0; index < flows.length; index++) amountAt(flows, index);
   const lone = loneRoot(flows);
-  return lone === undefined ? zeroRates({ ticks: flows.map((_, index) => index), amounts: flows }, 1) : [rateOf(lone)];
+  if (lone !== undefined) return [rateOf(lone)];
+  return zeroRates({ ticks: flows.map((_, index) => index), amounts: flows }, 1) ?? [];
 }
 
 /** The value at the earliest date, at an annual rate, counting ACT/365. The flows may come in any order. */
@@ -48,7 +49,7 @@ export function xnpv(rate: number, datedFlows: readonly DatedFlow[]): number {
 
 /** Every annual rate above −100% at which `xnpv` is zero, ascending. Flows that cancel on every date have none. */
 export function xirrs(datedFlows: readonly DatedFlow[]): number[] {
-  return zeroRates(seriesOf(datedFlows), DAYS_PER_YEAR);
+  return zeroRates(seriesOf(datedFlows), DAYS_PER_YEAR) ?? [];
 }
 
 function seriesOf(datedFlows: readonly DatedFlow[]): Series {

@@ -1,7 +1,10 @@
 /** Request to Result: the one computation behind every card, line of JSON and workbook. */
+import { Meter, OutOfWork } from "../finance/roots/meter.js";
+import { LIMITS } from "../language/limits.js";
 import type { Doubt } from "../language/offer.js";
 import type { Parsed } from "../language/parse.js";
 import { print } from "../language/print.js";
+import { Refusal } from "../language/refusal.js";
 import {
   flowCount,
   type IndustryRequest,
@@ -53,9 +56,21 @@ export type Result = Figures &
 
 export type ResultOf<Kind extends Result["kind"]> = Extract<Result, { kind: Kind }>;
 
-export function analyse({ request, notes }: Pick<Parsed, "request" | "notes">): Result {
-  const figures = figuresOf(request);
-  return { ...figures, checks: gravest(figures.checks), line: print(request), readingNotes: notes, doubts: [] };
+/** Requests that share a `meter` share its limit. */
+export function analyse(
+  { request, notes }: Pick<Parsed, "request" | "notes">,
+  meter = new Meter(LIMITS.rootSteps),
+): Result {
+  try {
+    const figures = figuresOf(request, meter);
+    return { ...figures, checks: gravest(figures.checks), line: print(request), readingNotes: notes, doubts: [] };
+  } catch (error) {
+    if (!(error instanceof OutOfWork)) throw error;
+    throw new Refusal(
+      "too-much-work",
+      `These flows change direction so often, or cancel so nearly, that finding every IRR and crossover is past the limit of ${decimal(LIMITS.rootSteps)} steps. I give all of them or none: use fewer flows or projects.`,
+    );
+  }
 }
 
 /** A rough count of discounting steps, for choosing where to run a request. */
@@ -67,7 +82,7 @@ export function workOf(request: Request): number {
   return flows * perFlow + (budget === undefined ? 0 : 4 * 2 ** projects.length) + simulationSteps(request);
 }
 
-function figuresOf(request: Request): Figures & Remarks {
+function figuresOf(request: Request, meter: Meter): Figures & Remarks {
   if ("industries" in request) return { kind: "industries", request, explanations: [], checks: [] };
   if (request.command === "rate") {
     const built = buildRate(request);
@@ -78,7 +93,7 @@ function figuresOf(request: Request): Figures & Remarks {
 
   checkSimulationSize(request);
   if (request.projects.length > 1) {
-    const comparison = compare(request);
+    const comparison = compare(request, meter);
     const explanations = comparison.options.flatMap((option) =>
       named(option.title, simulationNotes(option.simulation)),
     );
@@ -108,7 +123,7 @@ function figuresOf(request: Request): Figures & Remarks {
       checks,
     };
   }
-  const appraisal = appraise(project);
+  const appraisal = appraise(project, meter);
   const simulation = simulateProject(project, request);
   const sensitivity = request.sensitivity && sensitivityOf(project, true, 0);
   const explanations = [...explainIrr(appraisal), ...simulationNotes(simulation)];

@@ -22,6 +22,7 @@ import {
 } from "../finance/plan.js";
 import { nominalRate } from "../finance/rates.js";
 import { type Equation, equationOf, internalRates } from "../finance/returns.js";
+import type { Meter } from "../finance/roots/meter.js";
 import { type Row, scheduleOf } from "../finance/schedule.js";
 import { Refusal } from "../language/refusal.js";
 import { central, type Project } from "../language/request.js";
@@ -84,11 +85,11 @@ export function discount(project: Project, startsToday: boolean): Discounted & {
   return { project, plan, rows, value };
 }
 
-export function appraise(project: Project): Appraisal {
+export function appraise(project: Project, meter: Meter): Appraisal {
   const { plan, rows, value } = discount(project, true);
   const rated = plan.rates.length > 0;
   const equation = equationOf(plan);
-  const irrs = internalRates(equation);
+  const irrs = internalRates(equation, meter);
   const [finance, reinvest] = mirrRates(project, plan);
   return {
     project,

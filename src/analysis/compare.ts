@@ -3,6 +3,7 @@ import { bestSet } from "../finance/budget.js";
 import { sum } from "../finance/decimal.js";
 import { outlayOf } from "../finance/measures.js";
 import { crossoverRates } from "../finance/returns.js";
+import type { Meter } from "../finance/roots/meter.js";
 import { lifeOf, openingFlow } from "../finance/schedule.js";
 import { central, letterOf, type ProjectRequest } from "../language/request.js";
 import { type Appraisal, appraise } from "./appraise.js";
@@ -38,9 +39,9 @@ export interface Comparison {
   chosen: Option[] | undefined;
 }
 
-export function compare(request: ProjectRequest): Comparison {
+export function compare(request: ProjectRequest, meter: Meter): Comparison {
   const options = request.projects.map((project, index): Option => {
-    const appraisal = appraise(project);
+    const appraisal = appraise(project, meter);
     const simulation = simulateProject(project, request);
     const npv = appraisal.npv ?? 0;
     return {
@@ -67,7 +68,7 @@ export function compare(request: ProjectRequest): Comparison {
     crossovers: options.flatMap((first, index) =>
       options.slice(index + 1).map((second) => ({
         between: [first, second] as [Option, Option],
-        rates: crossoverRates(first.equation, second.equation),
+        rates: crossoverRates(first.equation, second.equation, meter),
       })),
     ),
     costsOnly,

@@ -1,4 +1,5 @@
 /** How far the value moves when one input does, and where it stops paying. */
+import { crossingBetween, type Gap } from "../finance/crossing.js";
 import { withRatesMoved } from "../finance/plan.js";
 import { central, type Project } from "../language/request.js";
 import { RATE_MOVES, valueOrNull } from "./appraise.js";
@@ -166,26 +167,21 @@ function leversOf(model: Model): Lever[] {
   return levers;
 }
 
-/** Steps outward on both sides, by growing strides, until the value crosses the target; then bisects. */
+/** Steps outward on both sides, by growing strides, until the value crosses the target. */
 function breakEvenOf({ base, low, high, valueAt }: Lever, target: number): number | null {
   const side = Math.sign((valueAt(base) ?? target) - target);
   if (side === 0) return base;
-  const holds = (input: number): boolean => Math.sign((valueAt(input) ?? target) - target) === side;
+  const gap: Gap = (input) => {
+    const value = valueAt(input);
+    return value === null ? null : value - target;
+  };
+  const holds = (input: number): boolean => Math.sign(gap(input) ?? 0) === side;
   const crossings = [-1, 1].flatMap((direction) => {
     let near = base;
     for (let stride = (high - low) / 8; stride < (high - low) * 1e4; stride *= 1.5) {
-      let far = base + direction * stride;
-      if (holds(far)) {
-        near = far;
-        continue;
-      }
-      for (let step = 0; step < 60; step++) {
-        const middle = (near + far) / 2;
-        if (holds(middle)) near = middle;
-        else far = middle;
-      }
-      // The search also stops where the input becomes impossible, which is no break-even.
-      return valueAt(far) === null ? [] : [far];
+      const far = base + direction * stride;
+      if (!holds(far)) return crossingBetween(gap, near, far) ?? [];
+      near = far;
     }
     return [];
   });

@@ -46,5 +46,5 @@ async function outputOf(command: Command, given: readonly string[]): Promise<str
   }
   if (json) return JSON.stringify(jsonOf(result));
   const tables = table ? schedulesOf(result).map((schedule) => alignedRows(periodTable(schedule)).join("\n")) : [];
-  return [textOf(reportOf(result)), ...tables].join("\n\n");
+  return [textOf(reportOf(result, false)), ...tables].join("\n\n");
 }

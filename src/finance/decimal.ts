@@ -1,14 +1,29 @@
 /** Amounts count as the decimals that print for them, so 0.1 + 0.2 − 0.3 is exactly zero. */
 
+/** Every power of ten that a double holds exactly. */
+const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const LONG_POWERS = POWERS.map(BigInt);
+
 /** The amounts as whole multiples of one power of ten. */
 export function toCommonScale(amounts: readonly number[]): { integers: bigint[]; exponent: number } {
-  const parts = amounts.map((amount) => {
-    const [mantissa, power] = amount.toExponential().split("e");
-    const [whole, fraction = ""] = mantissa.split(".");
-    return { digits: BigInt(whole + fraction), exponent: Number(power) - fraction.length };
-  });
+  const parts = amounts.map(decimalOf);
   const exponent = parts.reduce((least, part) => Math.min(least, part.exponent), 0);
-  return { integers: parts.map((part) => part.digits * 10n ** BigInt(part.exponent - exponent)), exponent };
+  const scale = (power: number): bigint => LONG_POWERS[power] ?? 10n ** BigInt(power);
+  return { integers: parts.map((part) => part.digits * scale(part.exponent - exponent)), exponent };
+}
+
+function decimalOf(amount: number): { digits: bigint; exponent: number } {
+  if (Number.isSafeInteger(amount)) return { digits: BigInt(amount), exponent: 0 };
+  // No two decimals of 15 digits share a double, so one that gives the amount back is the one that prints for it.
+  let places = 14 - Math.floor(Math.log10(Math.abs(amount)));
+  let digits = Math.round(amount * POWERS[places]);
+  if (Math.abs(digits) < 1e15 && digits / POWERS[places] === amount) {
+    for (; digits % 10 === 0; places--) digits /= 10;
+    return { digits: BigInt(digits), exponent: -places };
+  }
+  const [mantissa, power] = amount.toExponential().split("e");
+  const [whole, fraction = ""] = mantissa.split(".");
+  return { digits: BigInt(whole + fraction), exponent: Number(power) - fraction.length };
 }
 
 /** A sum in which opposite amounts cancel exactly. */
@@ -16,7 +31,9 @@ export function decimalSum(amounts: readonly number[]): number {
   const cancels = amounts.some((amount) => amount > 0) && amounts.some((amount) => amount < 0);
   if (!cancels || !amounts.every(Number.isFinite)) return sum(amounts);
   const { integers, exponent } = toCommonScale(amounts);
-  return Number(`${integers.reduce((total, integer) => total + integer)}e${exponent}`);
+  const total = integers.reduce((all, integer) => all + integer);
+  const fits = Number.isSafeInteger(Number(total)) && -exponent < POWERS.length;
+  return fits ? Number(total) / POWERS[-exponent] : Number(`${total}e${exponent}`);
 }
 
 export function sum(values: readonly number[]): number {

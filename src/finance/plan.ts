@@ -98,6 +98,10 @@ export function presentValue(plan: Plan, record?: Recorder): number {
   let period = plan.firstPeriod;
   let step = -1;
   let stepEnd = 0;
+  let stepStart = 0;
+  let logAtStep = 0;
+  let logGrowth = 0;
+  const logPrices = Math.log(priceStep);
   let stepFactor = 1;
   let midFactor = 1;
   // Where the latest flow falls, and where its period ends.
@@ -118,8 +122,15 @@ export function presentValue(plan: Plan, record?: Recorder): number {
       if (plan.dated) {
         if (day !== tick) lastFlow = 0;
         tick = day;
-        factor = endFactor = Math.exp(logDiscountFactor(rates, 1, day / DAYS_PER_YEAR));
-        prices = endPrices = priceStep === 1 ? 1 : priceStep ** (day / DAYS_PER_YEAR);
+        const years = day / DAYS_PER_YEAR;
+        while (step < 0 || (years > stepEnd && step < rates.length - 1)) {
+          logAtStep -= step < 0 ? 0 : rates[step].periods * logGrowth;
+          stepStart = stepEnd;
+          stepEnd += rates[++step].periods;
+          logGrowth = Math.log1p(rates[step].annual);
+        }
+        factor = endFactor = Math.exp(logAtStep - (years - stepStart) * logGrowth);
+        prices = endPrices = priceStep === 1 ? 1 : Math.exp(years * logPrices);
       } else if (period > 0) {
         if (period > stepEnd && step < rates.length - 1) {
           stepEnd += rates[++step].periods;

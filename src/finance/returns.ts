@@ -2,7 +2,8 @@
 import { tidy } from "./decimal.js";
 import { atFlatRate, type Plan, terminalAnnualGrowth, terminalPeriodGrowth, ticksPerYear } from "./plan.js";
 import { zeroRates } from "./roots/index.js";
-import { netTerms, type Series } from "./roots/terms.js";
+import type { Meter } from "./roots/meter.js";
+import type { Series } from "./roots/terms.js";
 import { lastFlowOf, scheduleOf } from "./schedule.js";
 
 /** NPV as numerator ÷ divisor, both polynomials in the discount factor, valid for rates above `floor`. */
@@ -32,20 +33,22 @@ export function equationOf(plan: Plan): Equation {
 }
 
 /** Undefined where the plan is worth zero at every rate. */
-export function internalRates({ numerator, ticksPerYear, floor }: Omit<Equation, "divisor">): number[] | undefined {
-  if (netTerms(numerator).amounts.length === 0) return undefined;
+export function internalRates(
+  { numerator, ticksPerYear, floor }: Omit<Equation, "divisor">,
+  meter: Meter,
+): number[] | undefined {
   // Clearing the divisor can leave a root at the floor itself, where the perpetuity has no value.
-  return zeroRates(numerator, ticksPerYear).filter((rate) => floor === -1 || rate > floor + 1e-11);
+  return zeroRates(numerator, ticksPerYear, meter)?.filter((rate) => floor === -1 || rate > floor + 1e-11);
 }
 
 /** Undefined where the two are worth the same at every rate. */
-export function crossoverRates(first: Equation, second: Equation): number[] | undefined {
+export function crossoverRates(first: Equation, second: Equation, meter: Meter): number[] | undefined {
   const same = first.ticksPerYear === second.ticksPerYear;
   const [firstScale, secondScale] = same ? [1, 1] : [second.ticksPerYear, first.ticksPerYear];
   const left = multiply(stretch(first.numerator, firstScale, 1), stretch(second.divisor, secondScale, 1));
   const right = multiply(stretch(second.numerator, secondScale, -1), stretch(first.divisor, firstScale, 1));
   const floor = Math.max(first.floor, second.floor);
-  return internalRates({ numerator: add(left, right), ticksPerYear: first.ticksPerYear * firstScale, floor });
+  return internalRates({ numerator: add(left, right), ticksPerYear: first.ticksPerYear * firstScale, floor }, meter);
 }
 
 function stretch({ ticks, amounts }: Series, scale: number, sign: number): Series {

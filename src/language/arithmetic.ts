@@ -2,13 +2,18 @@
 import { createRequire } from "node:module";
 import type { MathJsInstance, MathNode, OperatorNode } from "mathjs";
 import type { Cursor } from "./cursor.js";
+import { LIMITS } from "./limits.js";
 import { readCurrency, readNumber } from "./number.js";
 import type { Span } from "./offer.js";
-import { quote } from "./refusal.js";
+import { quote, Refusal } from "./refusal.js";
 
 const ALLOWED_NODES = new Set(["ConstantNode", "ParenthesisNode", "OperatorNode"]);
 const ALLOWED_OPERATORS = new Set(["add", "subtract", "multiply", "divide", "pow", "unaryMinus", "unaryPlus"]);
 const ALLOWED = "Arithmetic takes numbers, percentages and + - * / ^ only.";
+
+/** To 40 digits, it takes as long as this many numbers and signs. */
+const POWER_STEPS = 100;
+const FRACTIONAL_POWER = /\^ (?!\d+ [^^])/g;
 
 let mathjs: MathJsInstance | undefined;
 
@@ -25,6 +30,14 @@ function loadMathjs(): MathJsInstance {
 /** The value of the brackets at `span`. It leaves the cursor after them. */
 export function evaluateBrackets(cursor: Cursor, span: Span): number {
   const expression = plainExpression(cursor, span);
+  cursor.arithmeticSteps +=
+    expression.split(" ").length + POWER_STEPS * (expression.match(FRACTIONAL_POWER)?.length ?? 0);
+  if (cursor.arithmeticSteps > LIMITS.arithmeticSteps) {
+    const limit = `the limit of 200,000 steps, where a fractional power counts as ${POWER_STEPS}`;
+    throw new Refusal("too-much-work", `The line's arithmetic is past ${limit}. Give the amounts as figures.`, {
+      span,
+    });
+  }
   const math = loadMathjs();
   let value: number;
   try {

@@ -7,6 +7,7 @@ import type { Note } from "./request.js";
 /** A place in a line, and what reading it has shown so far. */
 export class Cursor {
   at = 0;
+  arithmeticSteps = 0;
   currency: string | undefined;
   readonly notes: Note[] = [];
   /** By a note's code: the edits that would give the other reading. */

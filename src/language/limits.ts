@@ -9,6 +9,10 @@ export const LIMITS = {
   trials: 1_000_000,
   /** Trials × flows, with each range counted as ten flows: what a worker finishes well inside its deadline. */
   simulationSteps: 2_500_000_000,
+  /** In the search for a line's IRRs and crossovers: about two seconds. */
+  rootSteps: 60_000_000,
+  /** Numbers and signs in all of a line's brackets. */
+  arithmeticSteps: 200_000,
   bracketDepth: 20,
   expressionLength: 1000,
   titleLength: 150,

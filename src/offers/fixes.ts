@@ -35,7 +35,7 @@ const RULES: Readonly<Record<string, Rule>> = {
 
 /** Another command is suggested only for the line `asTyped`, and not for one that has been mended on the way. */
 export function fixesFor(refusal: Refusal, command: Command, line: string, asTyped: boolean): Suggestion[] {
-  if (refusal.code === "too-long") return [];
+  if (refusal.code === "too-long" || refusal.code === "too-much-work") return [];
   const { suggestions = [], choices, span = { start: 0, end: 0 } } = refusal.details;
   const { cursor, tokens } = scan(line);
   if (choices) return choices.map(({ label, words }) => ({ label, line: withChoice(cursor, tokens, words) }));

@@ -1,12 +1,14 @@
 /** Tries suggestions. This is the only maker of offers, so none is shown unless it runs and keeps every figure typed. */
 import { analyse } from "../analysis/analyse.js";
 import { checkSimulationSize } from "../analysis/uncertainty.js";
-import { DEFAULT_TRIALS } from "../language/limits.js";
+import { sum } from "../finance/decimal.js";
+import { Meter } from "../finance/roots/meter.js";
+import { DEFAULT_TRIALS, LIMITS } from "../language/limits.js";
 import type { Offer, Suggestion } from "../language/offer.js";
 import { parse, type Surroundings } from "../language/parse.js";
 import { print } from "../language/print.js";
 import { clip, Refusal } from "../language/refusal.js";
-import type { Command, Request } from "../language/request.js";
+import { type Command, flowCount, type Request } from "../language/request.js";
 import { commandOf, restore } from "../language/text.js";
 import { summaryOf } from "../report/build.js";
 import { fixesFor } from "./fixes.js";
@@ -24,8 +26,9 @@ export interface Asked {
 
 const MOST_OFFERS = 20;
 const MOST_TRIES = 40;
-/** Characters of all the lines tried, so that a long line is still refused quickly. */
-const MOST_TEXT = 600_000;
+/** Characters and flows of all the lines tried, so that a long line is still answered or refused quickly. */
+const MOST_TEXT = 300_000;
+const MOST_FLOWS = 3 * LIMITS.flows;
 /** Slips mended in one line. */
 const MOST_STEPS = 6;
 /** Headline figures need no trial. These show that some are possible, and are the first of the whole run. */
@@ -35,6 +38,8 @@ const ONLY_LABEL = "Run that";
 export class Trial {
   private tries = 0;
   private characters = 0;
+  private flows = 0;
+  private readonly meter = new Meter(LIMITS.rootSteps / 5);
   /** What stopped the first suggestion that was refused and could not be mended. */
   private obstacle: Refusal | undefined;
 
@@ -60,14 +65,21 @@ export class Trial {
   private attempt({ label, line }: Suggestion, steps: number): Offer[] {
     const { cells, surroundings, admit } = this.asked;
     this.characters += line.length;
-    if (++this.tries > MOST_TRIES || this.characters > MOST_TEXT || !keepsFigures(this.asked.line, line)) return [];
+    if (
+      ++this.tries > MOST_TRIES ||
+      this.characters > MOST_TEXT ||
+      this.flows > MOST_FLOWS ||
+      !keepsFigures(this.asked.line, line)
+    )
+      return [];
     const given = commandOf(this.asked.command, this.asked.line);
     const command = commandOf(given, line);
     try {
       const { request, notes } = parse(command, line, surroundings);
+      this.flows += "projects" in request ? sum(request.projects.map(flowCount)) * request.projects.length : 0;
       const light = lightened(request);
       admit?.(light);
-      const result = analyse({ request: light, notes });
+      const result = analyse({ request: light, notes }, this.meter);
       // An offer with no IRR is no answer to a question about one.
       if (command === "irr" && result.kind === "project" && result.appraisal.irrs.length === 0) return [];
       const { meaning, outcome } = summaryOf(result);

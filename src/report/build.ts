@@ -5,7 +5,7 @@ import type { Note } from "../language/request.js";
 import { comparisonContent } from "./comparison.js";
 import { projectContent } from "./project.js";
 import { industriesContent, rateContent } from "./rate.js";
-import type { Content, Report } from "./report.js";
+import type { Content, Item, Report } from "./report.js";
 import { valuationContent } from "./valuation.js";
 
 /** Notes on the reading that could mean a wrong answer, and so stand with the warnings. */
@@ -21,7 +21,7 @@ const DOUBTFUL_READINGS = [
 /** Warnings that a doubt about the amounts or the periods already accounts for. */
 const SYMPTOMS = ["units-mixed", "probably-months", "outlay-twice", "tiny-amounts", "money-in-first"];
 
-export function reportOf(result: Result): Report {
+export function reportOf(result: Result, withCharts = true): Report {
   const { doubts } = result;
   const content = contentOf(result);
   const unasked = ({ code }: Note): boolean => doubts.every((doubt) => doubt.code !== code && !SYMPTOMS.includes(code));
@@ -34,6 +34,11 @@ export function reportOf(result: Result): Report {
   const unwanted =
     result.kind === "project" && result.request.command === "npv" && directionOf(result.appraisal) !== "both";
   const lines = result.explanations.filter(({ code }) => !(unwanted && code === "no-irr")).map(({ text }) => text);
+  const body = content.body.flatMap((item): Item[] => {
+    if (item.kind !== "chart") return [item];
+    const chart = withCharts && item.draw();
+    return chart ? [{ kind: "chart", chart }] : [];
+  });
   return {
     ...content,
     command: result.request.command,
@@ -41,7 +46,7 @@ export function reportOf(result: Result): Report {
     doubts,
     tone: doubts.length > 0 ? "neutral" : content.tone,
     warnings: warnings.map(({ text }) => text),
-    body: lines.length > 0 ? [{ kind: "text", lines }, ...content.body] : content.body,
+    body: lines.length > 0 ? [{ kind: "text", lines }, ...body] : body,
     reading: [...content.reading, ...notes.filter((note) => !doubtful.includes(note)).map(({ text }) => text)],
   };
 }

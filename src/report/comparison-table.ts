@@ -6,7 +6,7 @@ import { clip } from "../language/refusal.js";
 import { central } from "../language/request.js";
 import { irrsText, paybackText } from "./project.js";
 import { ratesText } from "./reading.js";
-import { type Item, NO_FIGURE } from "./report.js";
+import { type Evidence, NO_FIGURE } from "./report.js";
 import { roughly } from "./simulation.js";
 
 /** Up to this many, options stand side by side; more stand one under another. */
@@ -17,7 +17,7 @@ export function labelOf({ letter, title }: Option, length: number): string {
   return title === letter ? letter : `${letter}. ${clip(title, length)}`;
 }
 
-export function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, money: Money): Item {
+export function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, money: Money): Evidence {
   const sideBySide = options.length <= MOST_COLUMNS;
   const uncertain = options.some((option) => option.simulation);
   const optional = (value: number | null | undefined, show: (value: number) => string): string =>

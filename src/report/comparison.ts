@@ -11,7 +11,7 @@ import { comparisonChart } from "./charts/comparison.js";
 import { byImportance, labelOf, tableOf } from "./comparison-table.js";
 import { irrsText, TONES } from "./project.js";
 import { ratesText, readingOf } from "./reading.js";
-import { type Content, figure, type Item } from "./report.js";
+import { type Content, type Evidence, figure } from "./report.js";
 import { simulationReading } from "./simulation.js";
 
 const MOST_CROSSOVERS = 15;
@@ -37,9 +37,9 @@ export function comparisonContent({ request, comparison }: ResultOf<"comparison"
     ...answer,
     title: options.some(({ project }) => project.title) ? clip(options.map(nameOf).join(" vs "), 150) : undefined,
     body: [
-      ...(remarks.length > 0 ? [{ kind: "text", lines: remarks } satisfies Item] : []),
+      ...(remarks.length > 0 ? [{ kind: "text", lines: remarks } satisfies Evidence] : []),
       tableOf(comparison, money),
-      { kind: "chart", chart: comparisonChart(comparison, money) },
+      { kind: "chart", draw: () => comparisonChart(comparison, money) },
       ...(scenarios || chosen ? [] : [crossoverItem(comparison)]),
     ],
     reading,
@@ -140,7 +140,7 @@ function budgetAnswer({ ranked }: Comparison, chosen: readonly Option[], budget:
   };
 }
 
-function crossoverItem(comparison: Comparison): Item {
+function crossoverItem(comparison: Comparison): Evidence {
   const lines = byImportance(comparison)
     .filter(({ rates }) => rates?.length !== 0)
     .map(

@@ -73,11 +73,11 @@ export interface TablePage {
   pages: number;
 }
 
-/** Page `page`, from 0, with the header and the footer. A page has at most 61 rows and `characters` of text. */
-export function pageOf(table: readonly string[][], page: number, characters: number): TablePage {
+/** Page `page`, from 0, with the header and the footer. A page has at most 61 rows and `characters`, where each cell takes `perCell` besides its text. */
+export function pageOf(table: readonly string[][], page: number, characters: number, perCell = 2): TablePage {
   const body = table.slice(1, -1);
   const width = sum(
-    table[0].map((_, column) => table.reduce((widest, row) => Math.max(widest, row[column].length), 0) + 2),
+    table[0].map((_, column) => table.reduce((widest, row) => Math.max(widest, row[column].length), 0) + perCell),
   );
   const size = Math.max(1, Math.min(61, Math.floor(characters / width) - 2));
   const pages = Math.ceil(body.length / size);

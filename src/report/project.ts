@@ -11,7 +11,7 @@ import { listOf } from "../language/refusal.js";
 import { central } from "../language/request.js";
 import { projectProfile } from "./charts/profile.js";
 import { movedRateText, ratesText, readingOf } from "./reading.js";
-import { type Content, type Figure, figure, type Item } from "./report.js";
+import { type Content, type Evidence, type Figure, figure } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
 import { simulationItems, simulationReading, withRisk } from "./simulation.js";
 
@@ -25,9 +25,9 @@ export function projectContent({ request, appraisal, simulation, sensitivity, ch
   const irr = { label: appraisal.irrs.length > 1 ? "IRRs" : "IRR", value: irrsText(appraisal.irrs) };
   const value = figure("NPV", npv !== null && money.exact(npv));
   const direction = directionOf(appraisal);
-  const profile: Item[] = appraisal.allZero
+  const profile: Evidence[] = appraisal.allZero
     ? []
-    : [{ kind: "chart", chart: projectProfile(appraisal, money) }, ...nearbyItem(appraisal, money)];
+    : [{ kind: "chart", draw: () => projectProfile(appraisal, money) }, ...nearbyItem(appraisal, money)];
   return {
     title: appraisal.project.title,
     tone:
@@ -154,7 +154,7 @@ function paybackFigures(appraisal: Appraisal): Figure[] {
   ];
 }
 
-function nearbyItem(appraisal: Appraisal, money: Money): Item[] {
+function nearbyItem(appraisal: Appraisal, money: Money): Evidence[] {
   const entries = appraisal.nearby.map(
     ({ points, npv }) => `${movedRateText(appraisal.plan, points)}:\u00a0${money.rounded(npv)}`,
   );

@@ -8,7 +8,7 @@ import { statedRate } from "../language/parse-rate.js";
 import { PERIOD_NAMES } from "../language/request.js";
 import { componentItems } from "./charts/rate-parts.js";
 import { modelFormula } from "./formula.js";
-import { type Content, figure, type Item, NO_FIGURE } from "./report.js";
+import { type Content, type Evidence, figure, NO_FIGURE } from "./report.js";
 
 const RULE_OF_THUMB = "Rules of thumb as of 2023, not market data: use them as a sanity check only.";
 
@@ -35,8 +35,8 @@ export function rateContent({ request, built }: ResultOf<"rate">): Content {
       : []),
     ...(inflation === undefined ? [] : [fisher]),
   ];
-  const body: Item[] = [
-    ...(formula.length > 0 ? [{ kind: "text", lines: formula.map(capitalize) } satisfies Item] : []),
+  const body: Evidence[] = [
+    ...(formula.length > 0 ? [{ kind: "text", lines: formula.map(capitalize) } satisfies Evidence] : []),
     ...(model && built.components.length > 1 ? componentItems(built.components, built.rate) : []),
   ];
   // The formula has each part, so these are only the subtotals that it lacks.

@@ -28,16 +28,19 @@ export interface Figure {
   value: string;
 }
 
-export type Item =
+type Words =
   | { kind: "text"; heading?: string; lines: string[] }
   /** Small print. */
   | { kind: "aside"; text: string }
   /** The first row is the header. No cell is empty. */
-  | { kind: "table"; heading?: string; rows: string[][] }
-  | { kind: "chart"; chart: Chart };
+  | { kind: "table"; heading?: string; rows: string[][] };
+
+export type Item = Words | { kind: "chart"; chart: Chart };
+/** Tracing a curve is work, so it waits until the chart is wanted. */
+export type Evidence = Words | { kind: "chart"; draw: () => Chart | undefined };
 
 /** The parts that differ from one kind of result to another. */
-export type Content = Omit<Report, "command" | "line" | "doubts" | "warnings">;
+export type Content = Omit<Report, "command" | "line" | "doubts" | "warnings" | "body"> & { body: Evidence[] };
 
 /** Shown in a table where a figure does not exist. */
 export const NO_FIGURE = "–";

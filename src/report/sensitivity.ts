@@ -17,7 +17,7 @@ import { sidesOf, signedPercent, swingLabel } from "./charts/swings.js";
 import { tornadoOf } from "./charts/tornado.js";
 import { inputName, inputValue } from "./inputs.js";
 import { movedRateText, rowsByRate } from "./reading.js";
-import type { Item } from "./report.js";
+import type { Evidence } from "./report.js";
 
 const OUTCOMES = {
   project: { holds: "before this stops paying", fails: "for this to pay" },
@@ -30,7 +30,7 @@ export function sensitivityItems(
   subject: Appraisal | Valuation,
   base: number,
   money: Money,
-): Item[] {
+): Evidence[] {
   const { swings, twoWay, omitted } = sensitivity;
   const name = "irrs" in subject ? "NPV" : "enterprise value";
   const value = (amount: number | null): string => (amount === null ? "impossible" : money.rounded(amount));
@@ -40,22 +40,21 @@ export function sensitivityItems(
     const inputs = sides.map(({ input }) => swingValue(swing, input, subject, money)).join(" to ");
     return `${letterOf(index)}. ${capitalize(nameOf(swing))}, ${inputs}: ${sides.map((side) => value(side.value)).join(" to ")}`;
   });
-  const spider = spiderOf(swings, base, name, money);
   const rows = [
     ["Rate", ...twoWay.changes.map((change) => (change === 0 ? "As given" : signedPercent(change)))],
     ...rowsByRate(subject.plan, twoWay),
   ];
   return [
     ...(breakEvens.length > 0
-      ? [{ kind: "text", heading: "Break-even, one input at a time", lines: breakEvens } satisfies Item]
+      ? [{ kind: "text", heading: "Break-even, one input at a time", lines: breakEvens } satisfies Evidence]
       : []),
-    { kind: "chart", chart: tornadoOf(swings, base, name, money) },
+    { kind: "chart", draw: () => tornadoOf(swings, base, name, money) },
     {
       kind: "text",
       heading: `${capitalize(name)} as each input moves`,
       lines: omitted > 0 ? [...key, `${plural(omitted, "smaller input")} not shown.`] : key,
     },
-    ...(spider ? [{ kind: "chart", chart: spider } satisfies Item] : []),
+    { kind: "chart", draw: () => spiderOf(swings, base, name, money) },
     { kind: "table", heading: `${capitalize(name)} by rate and by change in cash flow`, rows },
   ];
 }

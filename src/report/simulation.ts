@@ -3,7 +3,7 @@ import { capitalize, chance, decimal, type Money, percent } from "../analysis/fo
 import type { Simulation } from "../analysis/uncertainty.js";
 import { histogramOf } from "./charts/histogram.js";
 import { inputName, inputValue, OUTCOME_NAMES } from "./inputs.js";
-import type { Item } from "./report.js";
+import type { Evidence } from "./report.js";
 
 const MOST_RANGES_LISTED = 6;
 
@@ -22,7 +22,7 @@ export function roughly({ p5, p95 }: Simulation, value: number): number {
   return step > 0 ? Math.round(value / step) * step : value;
 }
 
-export function simulationItems(simulation: Simulation, money: Money): Item[] {
+export function simulationItems(simulation: Simulation, money: Money): Evidence[] {
   const { mean, median, p5, p95, standardError, lossProbability, valueAtRisk, expectedShortfall, inputs } = simulation;
   const { of, meanSettles } = simulation;
   const about = (value: number): string => money.rounded(roughly(simulation, value));
@@ -49,7 +49,7 @@ export function simulationItems(simulation: Simulation, money: Money): Item[] {
   ];
   return [
     { kind: "text", heading: `How sure? ${decimal(simulation.trials)} trials`, lines },
-    { kind: "chart", chart: histogramOf(simulation, money) },
+    { kind: "chart", draw: () => histogramOf(simulation, money) },
   ];
 }
 

@@ -6,7 +6,7 @@ import type { Valuation } from "../analysis/value-business.js";
 import { central } from "../language/request.js";
 import { sourcesOfValue } from "./charts/sources.js";
 import { ratesText, readingOf, rowsByRate } from "./reading.js";
-import { type Content, figure, type Item } from "./report.js";
+import { type Content, type Evidence, figure } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
 import { simulationItems, simulationReading, withRisk } from "./simulation.js";
 
@@ -30,9 +30,9 @@ export function valuationContent({ request, valuation, simulation, sensitivity }
     : equityValue < 0
       ? `, which is ${money.spoken(-equityValue)} short of its net debt`
       : `, and its equity ${money.spoken(equityValue)}${share}`;
-  const evidence: Item[] = sensitivity
+  const evidence: Evidence[] = sensitivity
     ? sensitivityItems(sensitivity, valuation, enterpriseValue, money)
-    : [{ kind: "chart", chart: sourcesOfValue(valuation, money) }, gridItem(valuation)];
+    : [{ kind: "chart", draw: () => sourcesOfValue(valuation, money) }, gridItem(valuation)];
   return {
     title: project.title,
     tone: equityValue < 0 ? "bad" : "neutral",
@@ -73,7 +73,7 @@ function bridgeText({ debt, cash, project: { options } }: Valuation, money: Mone
   return `Equity is the enterprise value, ${steps.filter(Boolean).join(", ") || "with no debt or cash given"}${shares}.`;
 }
 
-function gridItem({ grid, plan }: Valuation): Item {
+function gridItem({ grid, plan }: Valuation): Evidence {
   const by = plan.terminalGrowth !== undefined ? "growth" : plan.exitMultiple !== undefined ? "multiple" : undefined;
   const header = grid.columns.map((column) =>
     by === "growth" ? givenPercent(column) : by ? `${decimal(column)}×` : "Value",

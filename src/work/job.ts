@@ -24,7 +24,7 @@ export interface Question {
 
 export interface Job extends Question {
   /** What is wanted besides the report. */
-  extra?: { periods: { page: number; characters: number } } | { workbook: true };
+  extra?: { periods: { page: number; characters: number; perCell?: number } } | { workbook: true };
 }
 
 export interface Answer {
@@ -69,7 +69,8 @@ export async function runJob(job: Job, admit?: Asked["admit"]): Promise<Outcome>
     };
     if (job.extra && "periods" in job.extra) {
       const [schedule] = schedulesOf(result);
-      answer.periods = schedule && pageOf(periodTable(schedule), job.extra.periods.page, job.extra.periods.characters);
+      const { page, characters, perCell } = job.extra.periods;
+      answer.periods = schedule && pageOf(periodTable(schedule), page, characters, perCell);
     } else if (job.extra) answer.workbook = await (await import("../sheets/write/index.js")).workbookOf(result);
     return answer;
   });

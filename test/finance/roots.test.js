@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { zeroRates } from "../../src/finance/roots/index.js";
+import { Meter, OutOfWork } from "../../src/finance/roots/meter.js";
 import { irrs, npv, xirrs, xnpv } from "../../src/index.js";
 import { expectClose, runs } from "../support/answers.js";
 // Flows from public bug reports, and constructed ones. Their roots come from exact isolation, or 100 digits for dates.
@@ -52,6 +54,35 @@ describe("hard roots", () => {
   });
   test("flows that are all zero, or all one way, have none", () =>
     expect([irrs([0, 0]), irrs([1, 2, 3]), irrs([0, -5])]).toEqual([[], [], []]));
+});
+
+describe("long series that cancel to a high order", () => {
+  // Repeating a pattern multiplies it by 1 + xⁿ + x²ⁿ + …, which has no positive root.
+  const repeated = (pattern, times) => Array(times).fill(pattern).flat();
+  const metered = (amounts) => zeroRates({ ticks: amounts.map((_, tick) => tick), amounts }, 1, new Meter(30_000_000));
+
+  test.each([
+    [[-1, 4, -6, 4, -1], 4000, [0]],
+    [power([1, -1], 16), 500, [0]],
+    [multiply(power([1, -1], 4), [1000, -1001]), 1500, [0, 0.001]],
+    [power([10, -11], 3), 400, [0.1]],
+    [multiply(power([1, -1], 4), multiply([10, -9], [1, -3])), 1000, [-0.1, 0, 2]],
+  ])("%j, %i times, takes little work", (pattern, times, roots) =>
+    expectClose(metered(repeated(pattern, times)), roots),
+  );
+
+  test("a near miss has no root, and a nudge the other way has two", () => {
+    const flows = repeated([-1, 4, -6, 4, -1], 1000);
+    const nudged = (by) => metered(flows.with(2502, -6 + by));
+    expect(nudged(-1e-9)).toEqual([]);
+    // There f(x) = 1e-9·x²⁵⁰² − (1 − x)⁴·(1 − x⁵⁰⁰⁰) ÷ (1 − x⁵).
+    const sides = nudged(1e-9).map((rate) => 1 / (1 + rate));
+    expect(sides).toHaveLength(2);
+    for (const x of sides) expectClose(((1 - x) ** 4 * (1 - x ** 5000)) / (1 - x ** 5), 1e-9 * x ** 2502, 1e-5);
+  });
+
+  test("a search that runs out of work gives no roots at all", () =>
+    expect(() => zeroRates({ ticks: [0, 1, 2], amounts: [-350, 950, -620] }, 1, new Meter(300))).toThrow(OutOfWork));
 });
 
 describe("properties", () => {

@@ -114,6 +114,8 @@ describe("limits", () => {
     ["projects", `/npv ${Array(21).fill("1 2").join(" vs ")} @5%`, /20 projects/],
     ["trials", "/npv 1 1..2 @5% trials=1000001", /1,000,000/],
     ["trials × flows", "/npv 1 1..2x19000 @5% trials=1m", /trials=\d+/],
+    ["arithmetic", `/npv 1 ${"(1.1^0.3) ".repeat(2500)}@5%`, /200,000 steps/],
+    ["the search for roots", `/npv ${"-1 4 -6 4 -1 ".repeat(3999)}1e-300 @5%`, /60,000,000 steps.*all of them or none/],
     ["brackets", `/npv 1 ${"(".repeat(21)}1+1${")".repeat(21)} @5%`, /20/],
     ["a title", `/npv "${"a".repeat(151)}" 1 2 @5%`, /150/],
   ])("%s", (_, line, message) => expect(refusal(line).message).toMatch(message));

@@ -1,23 +1,49 @@
 /** Every rate above −100% at which a series is worth zero. docs/irr.md says why none can be missed. */
 import { balanceAt, isolate, type Piece, rootBounds } from "./isolate.js";
 import { loneRoot } from "./lone.js";
+import { Meter } from "./meter.js";
 import { preciseRoots } from "./precise.js";
+import { smoothed } from "./smooth.js";
 import { type Curve, curveOf, netTerms, type Series, signChanges } from "./terms.js";
 
 /** A root whose relative error in doubles may exceed this is found again in long arithmetic. */
 const WANTED_ACCURACY = 1e-11;
 const LOWEST_RATE = -1 + Number.EPSILON / 2;
 
-/** Effective rates per `ticksPerYear` ticks, ascending. A repeated root is listed once. */
-export function zeroRates(series: Series, ticksPerYear: number): number[] {
+/** Shorter series cannot cancel enough to be worth smoothing. */
+const LONG_SERIES = 100;
+const NETTING_STEPS = 25;
+
+/**
+ * Effective rates per `ticksPerYear` ticks, ascending. A repeated root is listed once. Undefined where the series is worth
+ * zero at every rate. Throws where the meter runs out.
+ */
+export function zeroRates(series: Series, ticksPerYear: number, meter = new Meter()): number[] | undefined {
   const net = netTerms(series);
+  if (net.amounts.length === 0) return undefined;
+  if (net !== series) meter.spend(NETTING_STEPS * series.ticks.length);
   const lone = loneRoot(net.amounts, net.ticks);
   if (lone !== undefined) return [rateOf(lone * ticksPerYear)];
-  if (signChanges(net.amounts) === 0) return [];
-  const curve = curveOf(series, net);
-  return isolate(curve, ...rootBounds(curve))
-    .flatMap((piece) => (piece.monotone ? monotoneRoot(curve, piece) : preciseRoots(curve, piece)))
-    .map((root) => rateOf(root * ticksPerYear));
+  const curve = curveOf(series, net, meter);
+  return rootsOf(curve, net.ticks.length >= LONG_SERIES).map((root) => rateOf(root * ticksPerYear));
+}
+
+function rootsOf(curve: Curve, maySmooth: boolean): number[] {
+  if (signChanges(curve.signs) === 0) return [];
+  const pieces: Piece[] = [];
+  let untried = maySmooth;
+  for (const piece of isolate(curve, ...rootBounds(curve))) {
+    if (!piece.monotone && untried) {
+      untried = false;
+      const easier = smoothed(curve);
+      if (easier)
+        return [...rootsOf(easier.curve, false), ...(easier.zeroIsRoot ? [0] : [])].sort(
+          (first, second) => first - second,
+        );
+    }
+    pieces.push(piece);
+  }
+  return pieces.flatMap((piece) => (piece.monotone ? monotoneRoot(curve, piece) : preciseRoots(curve, piece)));
 }
 
 /** The rate for ln(1 + rate). One that no double can hold becomes the nearest that is finite and above −100%. */

@@ -12,6 +12,9 @@ const TAYLOR_TERMS = 16;
 /** Terms that change by more than e³ across half a piece are bounded whole, not expanded. */
 const WIDEST_EXPANDED = 3;
 const REMAINDER_GROWTH = Math.exp(WIDEST_EXPANDED);
+/** In the meter's steps: expanding one term, and a call however short. */
+const EXPANSION_STEPS = 3;
+const CALL_STEPS = 20;
 const SPLIT_POSITIONS = [0.5, 0.381, 0.643];
 
 /** Beyond these bounds the first or the last term outweighs all the others together. */
@@ -21,18 +24,19 @@ export function rootBounds({ ticks, logs }: Curve): [low: number, high: number] 
   return [(logs[last] - total) / (ticks[last] - ticks[last - 1]), (total - logs[0]) / (ticks[1] - ticks[0])];
 }
 
-/** The pieces of [low, high] that may hold a root, ascending. The curve's sign is certain at every cut. */
-export function isolate(curve: Curve, low: number, high: number): Piece[] {
+/** The pieces of [low, high] that may hold a root, ascending, each as it is found. The curve's sign is certain at every cut. */
+export function* isolate(curve: Curve, low: number, high: number): Generator<Piece> {
   const shape = shapeBetween(curve, low, high);
-  if (shape === "no root") return [];
-  if (shape === "monotone") return [{ low, high, monotone: true }];
-  for (const position of SPLIT_POSITIONS) {
+  if (shape === "no root") return;
+  for (const position of shape === "monotone" ? [] : SPLIT_POSITIONS) {
     const cut = low + (high - low) * position;
     if (cut > low && cut < high && balanceAt(curve, cut).sign !== 0) {
-      return [...isolate(curve, low, cut), ...isolate(curve, cut, high)];
+      yield* isolate(curve, low, cut);
+      yield* isolate(curve, cut, high);
+      return;
     }
   }
-  return [{ low, high, monotone: false }];
+  yield { low, high, monotone: shape === "monotone" };
 }
 
 /** Expands the curve about the middle, and compares its value and slope there with all that can move them. */
@@ -44,6 +48,7 @@ function shapeBetween(curve: Curve, low: number, high: number): "no root" | "mon
   const taylor = new Float64Array(TAYLOR_TERMS);
   let valueSlack = 0;
   let slopeSlack = 0;
+  let expanded = 0;
   for (let index = 0; index < ticks.length; index++) {
     const distance = ticks[largest] - ticks[index];
     const exponent = logs[index] - logs[largest] + middle * distance;
@@ -54,6 +59,7 @@ function shapeBetween(curve: Curve, low: number, high: number): "no root" | "mon
       slopeSlack += peak * reach;
       continue;
     }
+    expanded++;
     let term = signs[index] * Math.exp(exponent);
     for (let order = 0; order < TAYLOR_TERMS; order++) {
       taylor[order] += term;
@@ -64,6 +70,7 @@ function shapeBetween(curve: Curve, low: number, high: number): "no root" | "mon
     valueSlack += remainder + rounding;
     slopeSlack += remainder * TAYLOR_TERMS + rounding * reach;
   }
+  curve.meter.spend(ticks.length + EXPANSION_STEPS * expanded + CALL_STEPS);
   for (let order = 1; order < TAYLOR_TERMS; order++) {
     valueSlack += Math.abs(taylor[order]);
     if (order > 1) slopeSlack += order * Math.abs(taylor[order]);
@@ -84,6 +91,7 @@ export interface Balance {
 
 export function balanceAt(curve: Curve, at: number): Balance {
   const { ticks, signs, logs } = curve;
+  curve.meter.spend(ticks.length + CALL_STEPS);
   const largest = largestTerm(curve, at);
   let inflows = 0;
   let inflowMoment = 0;

@@ -25,7 +25,7 @@ export function preciseRoots(curve: Curve, piece: Piece): number[] {
 function rootsInPiece(curve: Curve, { low, high, monotone }: Piece, bits: bigint): bigint[] {
   const separating = monotone ? undefined : separatingCurve(curve);
   const turns = separating
-    ? isolate(separating, low, high).flatMap((piece) => rootsInPiece(separating, piece, bits))
+    ? [...isolate(separating, low, high)].flatMap((piece) => rootsInPiece(separating, piece, bits))
     : [];
   const points = [toFixed(low, bits), ...turns, toFixed(high, bits)].map((x): Point => {
     const value = evaluate(curve, x, bits);
@@ -60,12 +60,17 @@ function crossing(curve: Curve, from: Point, to: Point, bits: bigint): bigint {
 function evaluate(curve: Curve, x: bigint, bits: bigint, read = (integer: bigint): bigint => integer): bigint {
   const { ticks } = curve;
   const coefficients = curve.exact();
+  // Long multiplication takes time with the product of the lengths.
+  const width = 4 * coefficients[coefficients.length >> 1].toString(16).length;
+  const productSteps = 6 + (Number(bits) * (Number(bits) + 3 * width)) / 80_000;
+  curve.meter.spend(ticks.length * productSteps);
   const reversed = x > 1n << bits;
   const base = reversed ? (1n << (2n * bits)) / x : x;
   const powers = new Map<number, bigint>([[1, base]]);
   const power = (gap: number): bigint => {
     let result = powers.get(gap);
     if (result === undefined) {
+      curve.meter.spend(productSteps);
       result = (power(gap >> 1) * power(gap - (gap >> 1))) >> bits;
       powers.set(gap, result);
     }

@@ -1,4 +1,5 @@
 import { decimalSum, toCommonScale } from "../decimal.js";
+import type { Meter } from "./meter.js";
 
 /** Amounts at whole-number times, in any order. Several may share a tick. */
 export interface Series {
@@ -47,15 +48,18 @@ export interface Curve {
   logs: readonly number[];
   /** The same coefficients as integers, up to a common factor. Computed only when doubles cannot decide. */
   exact: () => readonly bigint[];
+  meter: Meter;
 }
 
 /** The curve of `net`, which is `netTerms(series)`. */
-export function curveOf(series: Series, net: Series): Curve {
+export function curveOf(series: Series, net: Series, meter: Meter): Curve {
   return {
+    meter,
     ticks: net.ticks,
     signs: net.amounts.map(Math.sign),
     logs: net.amounts.map((amount) => Math.log(Math.abs(amount))),
     exact: once(() => {
+      meter.spend(15 * series.ticks.length);
       const totals = new Map<number, bigint>();
       toCommonScale(series.amounts).integers.forEach((integer, index) => {
         totals.set(series.ticks[index], (totals.get(series.ticks[index]) ?? 0n) + integer);
@@ -70,12 +74,14 @@ export function curveOf(series: Series, net: Series): Curve {
  * It has one sign change fewer, and by Rolle's theorem a root between any two roots of f.
  */
 export function separatingCurve(curve: Curve): Curve | undefined {
-  const { ticks, signs, logs } = curve;
+  const { ticks, signs, logs, meter } = curve;
+  meter.spend(25 * ticks.length);
   const change = signs.findIndex((sign) => sign !== signs[0]);
   if (change < 0) return undefined;
   const weights = ticks.map((tick) => ticks[change - 1] + ticks[change] - 2 * tick);
   return {
     ticks,
+    meter,
     signs: signs.map((sign, index) => sign * Math.sign(weights[index])),
     logs: logs.map((log, index) => log + Math.log(Math.abs(weights[index]))),
     exact: once(() => curve.exact().map((coefficient, index) => coefficient * BigInt(weights[index]))),

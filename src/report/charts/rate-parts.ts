@@ -2,7 +2,7 @@ import type { Component } from "../../analysis/build-rate.js";
 import { givenPercent } from "../../analysis/format.js";
 import { sum } from "../../finance/decimal.js";
 import { letterOf } from "../../language/request.js";
-import type { Item } from "../report.js";
+import type { Evidence } from "../report.js";
 import { percentAxis, STEPS_BESIDE_LABELS } from "./axis.js";
 import { type Bar, barsOf } from "./bars.js";
 import type { BarChart } from "./chart.js";
@@ -10,7 +10,7 @@ import type { BarChart } from "./chart.js";
 const MOST_BARS = 12;
 
 /** The chart, and a key to the letters that stand for premiums that the user named. */
-export function componentItems(components: readonly Component[], rate: number): Item[] {
+export function componentItems(components: readonly Component[], rate: number): Evidence[] {
   const shown = components.length > MOST_BARS + 1 ? components.slice(0, MOST_BARS) : components;
   const rest = components.slice(shown.length).map(({ value }) => value);
   const typed = shown.filter((component) => component.typed);
@@ -31,5 +31,5 @@ export function componentItems(components: readonly Component[], rate: number): 
     axis: percentAxis("Rate a year", [0, ...values], STEPS_BESIDE_LABELS),
   };
   const text = typed.map((component) => `${nameOf(component)} is ${component.name}`).join("  ·  ");
-  return [{ kind: "chart", chart }, ...(text ? [{ kind: "aside", text } satisfies Item] : [])];
+  return [{ kind: "chart", draw: () => chart }, ...(text ? [{ kind: "aside", text } satisfies Evidence] : [])];
 }

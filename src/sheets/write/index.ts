@@ -25,7 +25,7 @@ interface Contents {
 const LONGEST_LINE = 32_000;
 
 export async function workbookOf(result: Result): Promise<Uint8Array> {
-  const report = reportOf(result);
+  const report = reportOf(result, false);
   const { sections, sheets } = contentsOf(result, report);
   const record = new Section("As exported (text)");
   const doubts = report.doubts.map(({ question, reason }) => `${question} ${reason}`);
