@@ -1,28 +1,65 @@
 // Any input gives a result or a refusal, and any result gives blocks within Slack's limits.
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Refusal } from "../src/language/refusal.js";
 import { messageProblems, viewProblems } from "../src/playground/validate.js";
 import { reportOf } from "../src/report/build.js";
 import { jsonOf } from "../src/report/json.js";
-import { textOf } from "../src/report/text.js";
-import { cardButtons } from "../src/slack/cards/buttons.js";
-import { doubtBlocks } from "../src/slack/cards/doubts.js";
-import { periodVersions } from "../src/slack/cards/periods.js";
-import { refusalMessage } from "../src/slack/cards/refusal.js";
-import { cardVersions } from "../src/slack/cards/report.js";
+import { textOf, verdictText } from "../src/report/text.js";
+import { assembleCard, assembleRefusal } from "../src/slack/assemble.js";
+import { helpMessage } from "../src/slack/cards/help.js";
+import { PAGE_SIZE, periodVersions } from "../src/slack/cards/periods.js";
+import { rateListMessage } from "../src/slack/cards/rates.js";
 import { chartUrl } from "../src/slack/charts/quickchart.js";
+import { fits } from "../src/slack/fit.js";
 import { compose } from "../src/slack/forms/compose.js";
 import { valuesOf } from "../src/slack/forms/fill.js";
 import { formView } from "../src/slack/forms/view.js";
-import { buttonValue } from "../src/slack/subject.js";
+import { idOf, StoreUnavailable } from "../src/store/database.js";
 import { resolveQuestion, runJob } from "../src/work/job.js";
 import { json, runs, split } from "./support/answers.js";
 import { damagedLine, noise, plausibleLine } from "./support/lines.js";
+import { buttons, shown } from "./support/slack.js";
 
 const CHARTS = { mode: "quickchart", url: "http://127.0.0.1:1", signing: { apiKey: "key", accountId: "123456" } };
 const LONG = { timeout: 3_600_000 };
+
+const visitWith = (put) => ({
+  workspace: "T0123456789A",
+  user: "U0123456789A",
+  bot: { settings: { charts: CHARTS }, store: { stashes: { put } } },
+});
+const VISIT = visitWith(async (_member, _audience, body) => idOf(body));
+
+/** Slack would take it, and by the bot's own margin. */
+function expectSendable(message) {
+  expect([messageProblems(message), fits(message.blocks)]).toEqual([[], true]);
+}
+
+async function expectRefusalSendable(refusal, subject, visit = VISIT) {
+  const messages = (await assembleRefusal(visit, subject, refusal)).map((version) => version());
+  messages.forEach(expectSendable);
+  return messages[0];
+}
+
+/** Every version with blocks has all that must never be cut. Returns a value of its buttons. */
+async function expectCardSendable(answer, audience, options) {
+  const { report } = answer;
+  const { versions } = await assembleCard(VISIT, answer, audience, options);
+  const messages = versions.map((version) => version());
+  messages.forEach(expectSendable);
+  const offers = report.doubts.flatMap((doubt) => doubt.offers);
+  const kept = [verdictText(report), ...report.warnings, ...report.doubts.map(({ question }) => question)];
+  const words = (text) => text.replace(/&amp;|&lt;|&gt;|[&<>`]/g, "");
+  for (const message of messages.slice(0, -1)) {
+    const text = words(shown(message));
+    for (const sentence of kept) expect(text).toContain(words(sentence).slice(0, 500));
+    expect(buttons(message).filter(({ action_id }) => action_id.startsWith("run"))).toHaveLength(offers.length);
+    expect(text).toContain("Export to Excel");
+  }
+  return JSON.parse(buttons(messages[0]).at(-1).value);
+}
 
 async function expectAnswerOrRefusal(question) {
   try {
@@ -35,9 +72,7 @@ async function expectAnswerOrRefusal(question) {
     if (!typed) expect(textOf(reportOf(result))).not.toMatch(/NaN|Infinity|undefined|\[object/);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const subject = { command: question.command, line: question.text };
-    const values = [subject, ...(error.data.offers ?? [])].map(() => buttonValue("T1", {}));
-    expect(messageProblems(refusalMessage(error.data, subject, values))).toEqual([]);
+    await expectRefusalSendable(error.data, { command: question.command, line: question.text });
   }
 }
 
@@ -111,14 +146,14 @@ test("any table gives a result or a refusal", LONG, () => {
 async function expectWithinLimits(line) {
   const [command, text] = split(line);
   await expectAnswerOrRefusal({ command, text });
-  const answer = await runJob({ command, text, extra: { periods: { page: 0, characters: 8000 } } });
+  const answer = await runJob({ command, text, extra: { periods: { page: 0, ...PAGE_SIZE } } });
   if (answer.refusal) return false;
   const { report, periods } = answer;
-  const value = buttonValue("T1", { command, line: "" });
-  const questions = doubtBlocks(report.doubts, [value, value, value], value);
-  const card = { report, origin: [], questions, author: "U1", buttons: cardButtons(answer, value, "private") };
-  for (const version of [...cardVersions(card, CHARTS), ...(periods ? periodVersions(report, periods, value) : [])])
-    expect(messageProblems(version())).toEqual([]);
+  const value = await expectCardSendable(answer, "private");
+  await expectCardSendable(answer, "posted", { whatIf: { changes: "rate 8.5% → 10%; ".repeat(40) } });
+  const tables = periods ? periodVersions(report, periods, value) : [];
+  expect(tables.length > 0).toBe(periods !== undefined);
+  for (const version of tables) expectSendable(version());
   for (const { chart } of report.body.filter(({ kind }) => kind === "chart"))
     expect(chartUrl(chart, CHARTS)?.length).toBeLessThan(3000);
   // Edit, then Calculate, gives the same line.
@@ -154,6 +189,36 @@ test.each([
   ["100 rate steps", `/npv 1000 100x200 ${many(99, (index) => `@${index + 1}%x1`).join(" ")} @5% sensitivity`],
   ["50 ranges", `/npv 100 ${many(50, (index) => `${index}..${index + 9}`).join(" ")} @5% trials=100 sensitivity`],
 ])("so does a line of %s", async (_, line) => expect(await expectWithinLimits(line)).toBe(true));
+
+test.each([0, 100, 700, 5000])(
+  "a refusal with 20 offers of %i characters fits, with a button for each",
+  async (length) => {
+    const line = `${'"&" '.repeat(length / 4)}@5%`;
+    const offers = many(20, (index) => ({ label: `${index} ${"€".repeat(80)}`, line: line + index, outcome: "NPV 1" }));
+    const refusal = { code: "which-column", message: "Which & why? ".repeat(40), offers };
+    const subject = { command: "npv", line };
+    expect(buttons(await expectRefusalSendable(refusal, subject))).toHaveLength(21);
+    const logs = vi.spyOn(console, "error").mockImplementation(() => {});
+    onTestFinished(() => logs.mockRestore());
+    await expectRefusalSendable(
+      refusal,
+      subject,
+      visitWith(() => Promise.reject(new StoreUnavailable())),
+    );
+  },
+);
+
+test("help fits, and so does a list of the most and longest rates", () => {
+  for (const command of ["npv", "irr", "rate", "dcf"]) expectSendable(helpMessage(command, VISIT.workspace));
+  const rates = many(200, (index) => ({
+    name: `r${index}`.padEnd(30, "x"),
+    line: `buildup rf=3% "${"&".repeat(58)}"=1%`,
+    ownerName: "山".repeat(50),
+    setByName: "&".repeat(50),
+    setAt: "2001-01-01",
+  }));
+  expectSendable(rateListMessage(rates));
+});
 
 test("any valid project's rows add up to its value, and it exports", LONG, () =>
   fc.assert(

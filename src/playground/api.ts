@@ -1,13 +1,10 @@
 /** The parts of Slack's Web API that the bot calls, and its response URLs, with their limits. */
-import { SCOPES } from "../slack/bot.js";
-import { type Json, messageProblems, viewProblems } from "./validate.js";
-import { BOT_USER, directChannelOf, newId, USERS, type Workspace } from "./workspace.js";
+import { isTooLong, type Json, messageProblems, viewProblems } from "./validate.js";
+import { BOT_USER, directChannelOf, newId, type Workspace } from "./workspace.js";
 
 const TRIGGER_MILLISECONDS = 3000;
 const RESPONSE_URL_MILLISECONDS = 30 * 60_000;
 const RESPONSE_URL_USES = 5;
-
-export const GRANTED_SCOPES = Object.keys(SCOPES).join(",");
 
 const failure = (error: string, problems: string[] = []): Json => ({
   ok: false,
@@ -19,12 +16,25 @@ function checked(problems: string[], error: string, then: () => Json): Json {
   return problems.length > 0 ? failure(error, problems) : then();
 }
 
+function blocksError({ blocks }: Json): string {
+  return isTooLong(blocks) ? "msg_blocks_too_long" : "invalid_blocks";
+}
+
 function postMessage(workspace: Workspace, { channel, text, blocks, thread_ts }: Json, onlyFor?: string): Json {
   if (!workspace.botIsIn(channel)) return failure("channel_not_found");
-  return checked(messageProblems({ text, blocks }), "invalid_blocks", () => ({
+  return checked(messageProblems({ text, blocks }), blocksError({ blocks }), () => ({
     channel,
     ts: workspace.post({ channel, user: BOT_USER, text, blocks, thread_ts, onlyFor }).ts,
   }));
+}
+
+function updateMessage(workspace: Workspace, { channel, ts, text, blocks }: Json): Json {
+  const message = workspace.messages.find((each) => each.channel === channel && each.ts === ts && !each.onlyFor);
+  if (!message) return failure("message_not_found");
+  if (message.user !== BOT_USER) return failure("cant_update_message");
+  // Slack's reference once said that blocks stay unless an empty list replaces them, so the stricter rule holds here.
+  const next = { text, blocks: blocks?.length === 0 ? undefined : (blocks ?? message.blocks) };
+  return checked(messageProblems(next), blocksError(next), () => ({ channel, ts: Object.assign(message, next).ts }));
 }
 
 function showModal(workspace: Workspace, user: string, view: Json, id: string): Json {
@@ -44,12 +54,11 @@ const METHODS: Readonly<Record<string, (workspace: Workspace, given: Json) => Js
   }),
   "chat.postMessage": (workspace, given) => postMessage(workspace, given),
   "chat.postEphemeral": (workspace, given) => postMessage(workspace, given, given.user),
+  "chat.update": updateMessage,
   "conversations.open": (_, { users }) => ({ channel: { id: directChannelOf(users) } }),
-  "users.info": (_, { user }) => {
-    const found = USERS.find(({ id }) => id === user);
-    return found
-      ? { user: { id: found.id, real_name: found.name, is_admin: found.isAdmin } }
-      : failure("user_not_found");
+  "users.info": (workspace, { user }) => {
+    const found = workspace.describeUser(user);
+    return found ? { user: found } : failure("user_not_found");
   },
   "views.open": (workspace, { trigger_id, view }) => {
     const trigger = workspace.triggers.get(trigger_id);
@@ -59,16 +68,20 @@ const METHODS: Readonly<Record<string, (workspace: Workspace, given: Json) => Js
     trigger.used = true;
     return showModal(workspace, trigger.user, view, newId("V"));
   },
-  "views.update": (workspace, { view_id, view }) => {
-    const [user] = [...workspace.modals].find(([, modal]) => modal.id === view_id) ?? [];
-    return user ? showModal(workspace, user, view, view_id) : failure("not_found");
+  "views.update": (workspace, { view_id, view, hash }) => {
+    const [user, open] = [...workspace.modals].find(([, modal]) => modal.id === view_id) ?? [];
+    if (!user) return failure("not_found");
+    return hash && hash !== open.hash ? failure("hash_conflict") : showModal(workspace, user, view, view_id);
   },
   "views.publish": (workspace, { user_id, view }) =>
     checked(viewProblems(view), "invalid_arguments", () => ({
       view: workspace.homes.set(user_id, { ...view, id: `V${user_id}` }).get(user_id),
     })),
-  "files.info": (workspace, { file }) =>
-    workspace.files.has(file) ? { file: workspace.describeFile(file) } : failure("file_not_found"),
+  "files.info": (workspace, { file }) => {
+    if (!workspace.scopes.includes("files:read")) return failure("missing_scope");
+    const visible = workspace.files.has(file) && workspace.botMayRead(file);
+    return visible ? { file: workspace.describeFile(file) } : failure("file_not_found");
+  },
   "files.getUploadURLExternal": (workspace, { filename }) => {
     const { id } = workspace.addFile(filename, Buffer.alloc(0));
     return { file_id: id, upload_url: `${workspace.origin}/upload/${id}` };
@@ -98,7 +111,7 @@ export function useResponseUrl(workspace: Workspace, id: string, given: Json): [
     workspace.messages = workspace.messages.filter(({ ts }) => ts !== url.source);
     return [200, "ok"];
   }
-  if (messageProblems(given).length > 0) return [400, "invalid_blocks"];
+  if (messageProblems(given).length > 0) return [400, blocksError(given)];
   const { text, blocks, thread_ts } = given;
   // On a button's URL, replacing is the default.
   const replaced =

@@ -1,7 +1,16 @@
 /** What someone does in Slack, as the payloads that the bot receives. */
 import { createHmac } from "node:crypto";
 import type { Json } from "./validate.js";
-import { BOT_USER, directChannelOf, newId, type Posted, USERS, type Workspace } from "./workspace.js";
+import {
+  BOT_USER,
+  CHANNELS,
+  directChannelOf,
+  ENTERPRISE,
+  newId,
+  type Posted,
+  USERS,
+  type Workspace,
+} from "./workspace.js";
 
 /** Delivers a payload, and returns the bot's acknowledgement. */
 export type Transport = (kind: "slash_commands" | "interactive" | "events_api", payload: Json) => Promise<Json>;
@@ -39,6 +48,10 @@ function escapeEntities(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
+function messageText(typed: string): string {
+  return escapeEntities(typed).replace(/@hurdle\b/i, `<@${BOT_USER}>`);
+}
+
 export class Person {
   constructor(
     private readonly workspace: Workspace,
@@ -49,13 +62,15 @@ export class Person {
   command(typed: string, channel: string): Promise<Json> {
     const [, command, text] = /^(\S+)\s*(.*)$/s.exec(typed) ?? [];
     const { workspace, id } = this;
-    if (this.user.team_id !== workspace.team)
-      throw new Error("As in Slack, a guest from another organisation does not have this workspace's commands.");
+    if (id === "UPARTNER")
+      throw new Error("As in Slack, someone from another organisation does not have this workspace's commands.");
     const who = { team_id: workspace.team, user_id: id, user_name: this.user.username, channel_id: channel };
     return this.send("slash_commands", {
       command,
       text: escapeEntities(text),
       ...who,
+      ...(workspace.grid && { enterprise_id: ENTERPRISE }),
+      is_enterprise_install: String(workspace.grid === "organisation"),
       trigger_id: workspace.newTrigger(id),
       response_url: workspace.newResponseUrl(channel, id),
     });
@@ -67,18 +82,63 @@ export class Person {
     channel: string,
     extras: { files?: Json[]; thread_ts?: string; attachments?: Json[] } = {},
   ): Promise<Posted> {
-    const text = escapeEntities(typed).replace(/@hurdle\b/i, `<@${BOT_USER}>`);
-    const posted = this.workspace.post({ channel, user: this.id, text, ...extras });
-    const message = { ...posted, user_team: this.user.team_id };
-    if (channel === directChannelOf(this.id))
-      await this.event({ ...message, type: "message", channel_type: "im", subtype: extras.files && "file_share" });
-    else if (text.includes(`<@${BOT_USER}>`) && this.workspace.botIsIn(channel))
-      await this.event({ ...message, type: "app_mention" });
+    const posted = this.workspace.post({ channel, user: this.id, text: messageText(typed), ...extras });
+    const event =
+      channel === directChannelOf(this.id)
+        ? { ...posted, type: "message", channel_type: "im", subtype: extras.files && "file_share" }
+        : this.mentionIn(posted);
+    if (event) await this.event({ ...event, user_team: this.user.team_id });
     return posted;
   }
 
+  /** Edits a message, and returns the event for the bot, if there is one. Slack may deliver it late, or twice. */
+  edit(message: Posted, typed: string): Json {
+    const previous = { ...message };
+    Object.assign(message, { text: messageText(typed), edited: { user: this.id, ts: this.workspace.timestamp() } });
+    return message.channel === directChannelOf(this.id) ? this.changeOf(message, previous) : this.mentionIn(message);
+  }
+
+  /** Slack reports any change to a direct message like this: an edit, an unfurled link, or the bot's own update. */
+  changeOf(message: Posted, previous: Posted): Json {
+    const inner = ({ channel: _, ...rest }: Posted): Json => ({
+      type: "message",
+      ...rest,
+      ...(rest.user === BOT_USER && { bot_id: "BHURDLE" }),
+    });
+    const ts = this.workspace.timestamp();
+    return {
+      type: "message",
+      subtype: "message_changed",
+      hidden: true,
+      channel: message.channel,
+      channel_type: "im",
+      ts,
+      event_ts: ts,
+      message: inner(message),
+      previous_message: inner(previous),
+    };
+  }
+
   event(event: Json, eventId = newId("Ev")): Promise<Json> {
-    return this.send("events_api", { type: "event_callback", team_id: this.workspace.team, event_id: eventId, event });
+    const { team, grid } = this.workspace;
+    const authorization = {
+      enterprise_id: grid ? ENTERPRISE : null,
+      team_id: grid === "organisation" ? null : team,
+      user_id: BOT_USER,
+      is_bot: true,
+      is_enterprise_install: grid === "organisation",
+    };
+    const isShared = CHANNELS.some(({ id, isShared }) => id === event.channel && isShared);
+    return this.send("events_api", {
+      type: "event_callback",
+      // In a shared channel this may be the sender's team, and only the authorization is sure to be the app's.
+      team_id: isShared ? this.user.team_id : team,
+      event_id: eventId,
+      event_time: Math.floor(this.workspace.now() / 1000),
+      authorizations: [authorization],
+      is_ext_shared_channel: isShared,
+      event,
+    });
   }
 
   openHome(): Promise<Json> {
@@ -109,7 +169,7 @@ export class Person {
       container,
       ...this.placeOf(message),
       ...(!is_ephemeral && { message }),
-      actions: [{ type: "button", action_id, value }],
+      actions: [{ type: "button", action_id, value, action_ts: this.workspace.timestamp() }],
     });
   }
 
@@ -120,7 +180,7 @@ export class Person {
       type: "block_actions",
       container: { type: "view" },
       view: withState(view, entries),
-      actions: [{ type, action_id, value }],
+      actions: [{ type, action_id, value, action_ts: this.workspace.timestamp() }],
     });
   }
 
@@ -151,8 +211,13 @@ export class Person {
     return {
       id: this.id,
       username: known?.name.toLowerCase() ?? this.id,
-      team_id: known?.isGuest ? "TELSEWHERE" : this.workspace.team,
+      team_id: this.workspace.homeTeams.get(this.id) ?? this.workspace.team,
     };
+  }
+
+  private mentionIn(message: Posted): Json {
+    const heard = message.text.includes(`<@${BOT_USER}>`) && this.workspace.botIsIn(message.channel);
+    return heard ? { ...message, type: "app_mention", user_team: this.user.team_id } : undefined;
   }
 
   private placeOf({ channel, ts }: Posted): Json {
@@ -160,8 +225,11 @@ export class Person {
   }
 
   private interact(payload: Json): Promise<Json> {
+    const { team, grid } = this.workspace;
     return this.send("interactive", {
-      team: { id: this.workspace.team },
+      team: grid === "organisation" ? null : { id: team, enterprise_id: grid && ENTERPRISE },
+      enterprise: grid ? { id: ENTERPRISE } : null,
+      is_enterprise_install: grid === "organisation",
       user: this.user,
       trigger_id: this.workspace.newTrigger(this.id),
       ...payload,

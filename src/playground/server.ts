@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
-import { callApi, GRANTED_SCOPES, useResponseUrl } from "./api.js";
+import { callApi, useResponseUrl } from "./api.js";
 import type { Json } from "./validate.js";
 import type { Workspace } from "./workspace.js";
 
@@ -71,11 +71,11 @@ async function fieldsOf({ headers }: IncomingMessage, bytes: Buffer): Promise<Js
 }
 
 async function route(workspace: Workspace, { url, headers, given }: Incoming, bytes: Buffer): Promise<Reply> {
-  const [, area, id] = url.pathname.split("/");
+  const [, area, id, purpose] = url.pathname.split("/");
   const token = headers.authorization?.replace("Bearer ", "") ?? given.token;
   const file = workspace.files.get(id);
   if (area === "api")
-    return { headers: { "x-oauth-scopes": GRANTED_SCOPES }, body: callApi(workspace, id, given, token) };
+    return { headers: { "x-oauth-scopes": workspace.scopes.join(",") }, body: callApi(workspace, id, given, token) };
   if (area === "respond") {
     const [status, body] = useResponseUrl(workspace, id, given);
     return { status, body };
@@ -86,10 +86,13 @@ async function route(workspace: Workspace, { url, headers, given }: Incoming, by
     return { body: `OK - ${file.bytes.length}` };
   }
   if (area === "files" && file) {
-    // Without a good token, Slack answers 200 with its login page.
-    return token === workspace.botToken
-      ? { body: file.bytes }
-      : { headers: { "content-type": "text/html" }, body: "<!DOCTYPE html><title>Sign in</title>" };
+    // Where it denies a file, Slack answers 200 with its login page.
+    if (token !== workspace.botToken || !workspace.botMayRead(id))
+      return { headers: { "content-type": "text/html" }, body: "<!DOCTYPE html><title>Sign in</title>" };
+    // For some types, `url_private` leads to a viewer on another host.
+    if (purpose !== "download" && /\.xlsx?$/.test(file.name))
+      return { status: 302, headers: { location: `https://viewer.invalid/${id}` }, body: "" };
+    return { body: file.bytes };
   }
   return { status: 404, body: "not_found" };
 }

@@ -152,8 +152,19 @@ class Check {
   }
 }
 
+/** Slack documents no limit, but has refused blocks of 13,172 characters, and blocks that held 11,341 of text. */
+export function isTooLong(blocks: Json[] = []): boolean {
+  let text = 0;
+  const { length } = JSON.stringify(blocks, (key, value) => {
+    if (key === "text" && typeof value === "string") text += value.length;
+    return value;
+  });
+  return length > 13_000 || text > 11_300;
+}
+
 export function messageProblems({ text, blocks }: Json): string[] {
   const check = new Check();
+  check.that(!isTooLong(blocks), "the blocks are too long");
   check.size(text ?? (blocks ? " " : ""), 1, 4000, "text");
   if (blocks) check.blocks(blocks, "message");
   return check.problems;

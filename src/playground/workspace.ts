@@ -1,18 +1,22 @@
 /** The stand-in's one workspace: its people, channels, messages, modals and files. */
 import { randomBytes } from "node:crypto";
+import { SCOPES } from "../slack/bot.js";
 import type { Json } from "./validate.js";
 
 export const BOT_USER = "UHURDLE";
-/** Each is a role, for trying out permissions. */
+export const ENTERPRISE = "EGRID";
+/** Each is a role, for trying out permissions. A guest belongs to one channel, and a partner to another organisation. */
 export const USERS = [
-  { id: "UADMIN", name: "Admin", isAdmin: true, isGuest: false },
-  { id: "UANALYST", name: "Analyst", isAdmin: false, isGuest: false },
-  { id: "UMANAGER", name: "Manager", isAdmin: false, isGuest: false },
-  { id: "UGUEST", name: "Guest", isAdmin: false, isGuest: true },
+  { id: "UADMIN", name: "Admin" },
+  { id: "UANALYST", name: "Analyst" },
+  { id: "UMANAGER", name: "Manager" },
+  { id: "UGUEST", name: "Guest" },
+  { id: "UPARTNER", name: "Partner" },
 ];
 export const CHANNELS = [
-  { id: "CFINANCE", name: "finance", hasBot: true },
-  { id: "GDEALS", name: "private-deals", hasBot: false },
+  { id: "CFINANCE", name: "finance", hasBot: true, isShared: false },
+  { id: "GDEALS", name: "private-deals", hasBot: false, isShared: false },
+  { id: "CPARTNERS", name: "with-partners", hasBot: true, isShared: true },
 ];
 
 export interface Posted {
@@ -25,6 +29,7 @@ export interface Posted {
   /** An ephemeral message's only reader. */
   onlyFor?: string;
   files?: { id: string; name: string }[];
+  edited?: { user: string; ts: string };
 }
 
 export interface ResponseUrl {
@@ -58,12 +63,38 @@ export class Workspace {
   readonly signingSecret = newId("");
   /** Milliseconds. Tests move it on, to expire things. */
   now = (): number => Date.now();
+  /** In an Enterprise Grid, where the app is installed. */
+  grid: "workspace" | "organisation" | undefined;
+  /** Each person has one home team, whichever workspaces they are in. It is this one unless it is listed here. */
+  readonly homeTeams = new Map([["UPARTNER", "TELSEWHERE"]]);
+  scopes = Object.keys(SCOPES);
   private sequence = 0;
 
   constructor(readonly team = "TPLAYGROUND") {}
 
+  timestamp(): string {
+    return `${Math.floor(this.now() / 1000)}.${String(++this.sequence).padStart(6, "0")}`;
+  }
+
+  /** As `users.info` gives it, which is the only place that names someone's organisation. */
+  describeUser(id: string): Json {
+    const found = USERS.find((user) => user.id === id);
+    const enterprise_id = id === "UPARTNER" ? "EELSEWHERE" : this.grid && ENTERPRISE;
+    return (
+      found && {
+        id,
+        team_id: this.homeTeams.get(id) ?? this.team,
+        real_name: found.name,
+        is_admin: id === "UADMIN",
+        is_restricted: id === "UGUEST",
+        is_ultra_restricted: id === "UGUEST",
+        enterprise_user: enterprise_id && { id, enterprise_id },
+      }
+    );
+  }
+
   post(message: Omit<Posted, "ts">): Posted {
-    const posted = { ...message, ts: `${Math.floor(this.now() / 1000)}.${String(++this.sequence).padStart(6, "0")}` };
+    const posted = { ...message, ts: this.timestamp() };
     this.messages.push(posted);
     return posted;
   }
@@ -79,6 +110,14 @@ export class Workspace {
     return (
       CHANNELS.some(({ id, hasBot }) => id === channel && hasBot) ||
       USERS.some(({ id }) => directChannelOf(id) === channel)
+    );
+  }
+
+  /** `files:read` covers the bot's own conversations, and files that were given to its forms. */
+  botMayRead(file: string): boolean {
+    const shares = this.messages.filter(({ files }) => files?.some(({ id }) => id === file));
+    return (
+      this.scopes.includes("files:read") && (shares.length === 0 || shares.some(({ channel }) => this.botIsIn(channel)))
     );
   }
 
@@ -103,6 +142,15 @@ export class Workspace {
 
   describeFile(id: string): Json {
     const file = this.files.get(id);
-    return file && { id, name: file.name, size: file.bytes.length, url_private: `${this.origin}/files/${id}` };
+    const url_private = `${this.origin}/files/${id}`;
+    return (
+      file && {
+        id,
+        name: file.name,
+        size: file.bytes.length,
+        url_private,
+        url_private_download: `${url_private}/download`,
+      }
+    );
   }
 }

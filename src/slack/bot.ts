@@ -22,7 +22,7 @@ export const SCOPES = {
   "im:write": "opening the direct message that carries a workbook",
   "files:read": "reading an attached table",
   "files:write": "sending a workbook",
-  "users:read": "telling whether someone is an admin, for shared rates",
+  "users:read": "telling admins, guests and colleagues in an Enterprise Grid apart",
 } as const;
 
 /** The promise's value if it settles in time, and otherwise undefined. The work goes on either way. */

@@ -1,7 +1,16 @@
 /** Gets a message to Slack once: plainer if it is rejected, by another route if one is shut, and never twice where others would see. */
 import { type Message, notice } from "./blocks.js";
+import { fits } from "./fit.js";
 import { logFailure } from "./log.js";
-import { channelRoute, directRoute, ephemeralRoute, type Route, responseRoute, Undelivered } from "./routes.js";
+import {
+  channelRoute,
+  directRoute,
+  ephemeralRoute,
+  type Route,
+  replyRoute,
+  responseRoute,
+  Undelivered,
+} from "./routes.js";
 import type { Visit } from "./visit.js";
 
 /** The same message from richest to plainest, each built only if it is needed. */
@@ -14,15 +23,17 @@ const UNCONFIRMED = "Slack did not confirm that my answer reached you. If you do
 export async function deliver(routes: readonly Route[], versions: Versions): Promise<Delivery> {
   for (const route of routes) {
     for (const version of versions) {
+      const message = version();
+      if (!fits(message.blocks)) continue;
       try {
-        await route.send(version());
+        await route.send(message);
         return "delivered";
       } catch (error) {
         if (!(error instanceof Undelivered)) throw error;
         logFailure(`A message was not delivered (${error.failure})`, error);
         if (error.failure === "closed") break;
-        // A response URL may report bad blocks as a server error, and at worst the user sees their own answer twice.
-        if (error.failure === "silent" || (error.failure === "faulty" && !route.ephemeral)) return "unconfirmed";
+        // Slack may report bad blocks as a server error, and at worst the user sees their own answer twice.
+        if (error.failure === "silent" || (error.failure === "faulty" && !route.repeatable)) return "unconfirmed";
       }
     }
   }
@@ -31,9 +42,9 @@ export async function deliver(routes: readonly Route[], versions: Versions): Pro
 
 /** Every way to reach this user alone, best first. */
 export function privateRoutes(visit: Visit): Route[] {
-  const { channel, thread, responseUrl, inDirectMessage } = visit;
+  const { channel, thread, responseUrl, inDirectMessage, reply } = visit;
   if (inDirectMessage && channel && !responseUrl)
-    return [channelRoute(visit, channel, thread), ephemeralRoute(visit, channel)];
+    return [replyRoute(visit, channel, reply ?? { isCurrent: false }), ephemeralRoute(visit, channel)];
   return [
     ...(responseUrl ? [responseRoute(visit, responseUrl, "ephemeral", thread)] : []),
     ...(channel ? [ephemeralRoute(visit, channel)] : []),
@@ -43,7 +54,8 @@ export function privateRoutes(visit: Visit): Route[] {
 
 /** A response URL posts even where the bot is not a member. */
 export function publicRoutes(visit: Visit): Route[] {
-  const { channel, thread, responseUrl } = visit;
+  const { channel, thread, responseUrl, reply } = visit;
+  if (reply && channel) return [replyRoute(visit, channel, reply)];
   return [
     ...(responseUrl ? [responseRoute(visit, responseUrl, "in_channel", thread)] : []),
     ...(channel ? [channelRoute(visit, channel, thread)] : []),

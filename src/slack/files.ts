@@ -9,6 +9,7 @@ import type { Attachment } from "./subject.js";
 import type { Visit } from "./visit.js";
 
 const MOST_REDIRECTS = 3;
+const HIDDEN = /file_not_found|not_visible|access_denied/;
 
 export interface SlackFile {
   id: string;
@@ -19,13 +20,27 @@ export interface SlackFile {
 }
 
 export function attachmentOf({ id, name, size, url_private, url_private_download }: SlackFile): Attachment {
-  return { file: { id, name: name ?? undefined, size, url: url_private ?? url_private_download } };
+  return { file: { id, name: name ?? undefined, size, url: url_private_download ?? url_private } };
 }
 
 function missingScope(): Refusal {
   return new Refusal(
     "missing-scope",
     "Slack would not let me read that file: the app lacks the `files:read` scope. Ask whoever runs Hurdle to add it and reinstall the app.",
+  );
+}
+
+function outOfSight(): Refusal {
+  return new Refusal(
+    "hidden-file",
+    "Slack lets me read files only where I am a member. Invite me to that channel with `/invite @Hurdle`, or send me the file in a direct message.",
+  );
+}
+
+/** Slack denies a download in the same way whatever the cause, but `files.info` tells a missing scope from the rest. */
+function whyDenied({ client }: Visit, file: string): Promise<Refusal> {
+  return callSlack(() => client.files.info({ file })).then(outOfSight, ({ code }: Undelivered) =>
+    code === "missing_scope" ? missingScope() : outOfSight(),
   );
 }
 
@@ -40,28 +55,29 @@ export async function tableOf(visit: Visit, attachment: Attachment): Promise<Tab
     // In a shared channel, an event carries only the file's id.
     const { file } = await callSlack(() => visit.client.files.info({ file: attachment.file.id })).catch(
       (error: Undelivered) => {
-        throw error.code === "missing_scope" ? missingScope() : unreachable(error.code);
+        if (error.code === "missing_scope") throw missingScope();
+        throw HIDDEN.test(error.code) ? outOfSight() : unreachable(error.code);
       },
     );
-    [url, size] = [file?.url_private, file?.size];
+    [url, size] = [file?.url_private_download ?? file?.url_private, file?.size];
   }
   checkFileSize(size ?? 0);
-  try {
-    return { bytes: await download(visit, url ?? "") };
-  } catch (error) {
+  const bytes = await download(visit, url ?? "").catch((error: unknown) => {
     throw error instanceof Refusal ? error : unreachable(codesOf(error));
-  }
+  });
+  if (bytes === "denied") throw await whyDenied(visit, attachment.file.id);
+  return { bytes };
 }
 
 /** The token goes to Slack's file host or the configured API's, and nowhere else, redirects included. */
-async function download({ bot, botToken }: Visit, firstUrl: string): Promise<Uint8Array> {
+async function download({ bot, botToken }: Visit, firstUrl: string): Promise<Uint8Array | "denied"> {
   const trusted = ["https://files.slack.com", new URL(bot.settings.apiUrl).origin];
   const signal = AbortSignal.timeout(3 * SLACK.requestMilliseconds);
   let url = URL.canParse(firstUrl) ? new URL(firstUrl) : undefined;
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
     if (!url || !trusted.includes(url.origin)) {
-      // Without the scope, Slack may send a download to the workspace's own login page.
-      if (redirects > 0 && url?.hostname.endsWith(".slack.com")) throw missingScope();
+      // Slack may send a download that it denies to the workspace's own login page.
+      if (redirects > 0 && url?.hostname.endsWith(".slack.com")) return "denied";
       throw new Refusal(
         "foreign-file",
         "That file is kept outside Slack, so I do not fetch it. Download it and attach the file itself.",
@@ -71,16 +87,14 @@ async function download({ bot, botToken }: Visit, firstUrl: string): Promise<Uin
     const location = response.headers.get("location");
     if (!response.ok) {
       await response.body?.cancel();
-      if (!location)
-        throw response.status === 401 || response.status === 403
-          ? missingScope()
-          : unreachable(`status ${response.status}`);
+      if (!location && [401, 403, 404].includes(response.status)) return "denied";
+      if (!location) throw unreachable(`status ${response.status}`);
       url = new URL(location, url);
       continue;
     }
     const bytes = await readWithinLimit(response.body ?? []);
     if (response.headers.get("content-type")?.includes("text/html") && /^\s*</.test(bytes.subarray(0, 200).toString()))
-      throw missingScope();
+      return "denied";
     return bytes;
   }
   throw unreachable("too many redirects");

@@ -5,7 +5,7 @@ import { request } from "undici";
 import type { Message } from "./blocks.js";
 import { SLACK } from "./limits.js";
 import { codesOf } from "./log.js";
-import type { Visit } from "./visit.js";
+import type { Reply, Visit } from "./visit.js";
 
 /**
  * - rejected: Slack turned down the content, and a plainer version may pass
@@ -28,6 +28,8 @@ export interface Route {
   send: (message: Message) => Promise<unknown>;
   /** Only the user sees it, until they reload. */
   ephemeral: boolean;
+  /** Sending twice shows nobody else a second message. */
+  repeatable: boolean;
 }
 
 const CONTENT_ERROR = /invalid_(?:blocks|attachments|arguments|payload)|too_long|too_large|too_many|only_one|no_text/;
@@ -103,6 +105,7 @@ export function responseRoute(
   const placing = { response_type: audience, replace_original: replace, thread_ts: thread, unfurl_links: false };
   return {
     ephemeral: audience === "ephemeral",
+    repeatable: audience === "ephemeral",
     send: (message) => respond(url, { ...message, ...placing }, bot.stopping),
   };
 }
@@ -110,6 +113,7 @@ export function responseRoute(
 export function ephemeralRoute({ bot, client, user, thread }: Visit, channel: string): Route {
   return {
     ephemeral: true,
+    repeatable: true,
     send: (message) =>
       callSlack(() => client.chat.postEphemeral({ ...message, channel, user, thread_ts: thread }), {
         until: bot.stopping,
@@ -117,13 +121,49 @@ export function ephemeralRoute({ bot, client, user, thread }: Visit, channel: st
   };
 }
 
-export function channelRoute({ bot, client }: Visit, channel: string, thread?: string): Route {
+function postMessage(
+  { bot, client }: Visit,
+  message: Message,
+  channel: string,
+  thread?: string,
+): Promise<{ ts?: string }> {
+  return callSlack(() => client.chat.postMessage({ ...message, channel, thread_ts: thread, unfurl_links: false }), {
+    until: bot.stopping,
+  });
+}
+
+export function channelRoute(visit: Visit, channel: string, thread?: string): Route {
+  return { ephemeral: false, repeatable: false, send: (message) => postMessage(visit, message, channel, thread) };
+}
+
+export function updateRoute({ bot, client, channel = "" }: Visit, reply: Reply): Route {
   return {
     ephemeral: false,
-    send: (message) =>
-      callSlack(() => client.chat.postMessage({ ...message, channel, thread_ts: thread, unfurl_links: false }), {
-        until: bot.stopping,
-      }),
+    repeatable: true,
+    // Without an empty list, the earlier blocks may stay.
+    send: ({ text, blocks = [] }) =>
+      callSlack(() => client.chat.update({ channel, ts: reply.ts ?? "", text, blocks }), { until: bot.stopping }),
+  };
+}
+
+/** Replaces the earlier answer to a message, or posts the first. */
+export function replyRoute(visit: Visit, channel: string, reply: Reply): Route {
+  return {
+    ephemeral: false,
+    get repeatable() {
+      return Boolean(visit.inDirectMessage || reply.ts);
+    },
+    send: async (message) => {
+      if (reply.ts)
+        await updateRoute(visit, reply)
+          .send(message)
+          .catch((error: Undelivered) => {
+            if (error.code !== "message_not_found") throw error;
+            reply.ts = undefined;
+          });
+      reply.ts ??= (await postMessage(visit, message, channel, visit.thread)).ts;
+      reply.isCurrent = true;
+    },
   };
 }
 
@@ -140,9 +180,10 @@ export function directRoute(visit: Visit): Route {
   let channel: string | undefined;
   return {
     ephemeral: false,
+    repeatable: true,
     send: async (message) => {
       channel ??= await directChannel(visit);
-      await channelRoute(visit, channel).send(message);
+      await postMessage(visit, message, channel);
     },
   };
 }

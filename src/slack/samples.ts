@@ -7,16 +7,17 @@ import { cardButtons } from "./cards/buttons.js";
 import { doubtBlocks } from "./cards/doubts.js";
 import { helpMessage } from "./cards/help.js";
 import { homeView } from "./cards/home.js";
-import { periodVersions } from "./cards/periods.js";
+import { type Look, looksOf } from "./cards/looks.js";
+import { PAGE_SIZE, periodVersions } from "./cards/periods.js";
 import { rateListBlocks } from "./cards/rates.js";
 import { refusalMessage } from "./cards/refusal.js";
-import { cardBlocks, cardVersions } from "./cards/report.js";
+import { type Card, cardMessage, cardParts } from "./cards/report.js";
 import { chartUrl } from "./charts/quickchart.js";
+import { whole } from "./fit.js";
 import { saveRateView, shareView } from "./forms/dialogs.js";
 import type { FormState } from "./forms/state.js";
 import { formView } from "./forms/view.js";
 import { VIEWS } from "./ids.js";
-import { SLACK } from "./limits.js";
 import type { ChartSettings } from "./settings.js";
 import { buttonValue } from "./subject.js";
 
@@ -46,7 +47,7 @@ const FORMS: [name: string, command: Command, state: Partial<FormState>][] = [
 ];
 
 async function answerOf(command: Command, text: string): Promise<Answer> {
-  const outcome = await runJob({ command, text, extra: { periods: { page: 0, characters: SLACK.tableText } } });
+  const outcome = await runJob({ command, text, extra: { periods: { page: 0, ...PAGE_SIZE } } });
   if ("refusal" in outcome) throw new Error(outcome.refusal.message);
   return outcome;
 }
@@ -63,22 +64,25 @@ export async function samples(charts: ChartSettings): Promise<Sample[]> {
   const cards: Sample[] = [];
   for (const [name, command, line] of CARDS) {
     const answer = await answerOf(command, line);
-    const card = {
+    const card = (look: Look): Card => ({
       report: answer.report,
       origin: [],
       questions: doubtBlocks(answer.report.doubts, [value], value),
-      buttons: cardButtons(answer, value, name === "project" ? "posted" : "private"),
-    };
+      buttons: cardButtons(answer, value, name === "project" ? "posted" : "private", look),
+    });
     cards.push(
-      ...cardVersions(card, charts).flatMap((version, index) =>
-        message(`${name} card, version ${index + 1}`, version()),
+      ...looksOf(answer.report, charts).flatMap((look, index) =>
+        message(
+          `${name} card, version ${index + 1}`,
+          cardMessage(card(look), look, cardParts(card(look), look, charts)),
+        ),
       ),
     );
     if (name !== "project" || !answer.periods) continue;
     cards.push(...message("period table", periodVersions(answer.report, answer.periods, value)[0]()));
     cards.push({
       name: "opened analysis",
-      view: modal(VIEWS.result, "Analysis", cardBlocks(card, { charts: "off", tables: "text" }, charts)),
+      view: modal(VIEWS.result, "Analysis", whole(cardParts(card("plain"), "plain", charts, "modal"))),
     });
   }
 

@@ -1,20 +1,19 @@
 import { clip, type RefusalData } from "../language/refusal.js";
 import type { Report } from "../report/report.js";
 import type { Analysis } from "../store/analyses.js";
-import type { Audience } from "../store/schema.js";
 import type { Answer } from "../work/job.js";
 import { ask, unlessStoreIsDown } from "./ask.js";
+import { assembleCard, assembleRefusal, type CardOptions } from "./assemble.js";
 import { notice } from "./blocks.js";
 import { within } from "./bot.js";
-import { cardButtons } from "./cards/buttons.js";
-import { doubtBlocks } from "./cards/doubts.js";
-import { refusalMessage } from "./cards/refusal.js";
-import { cardVersions } from "./cards/report.js";
-import { type Delivery, deliver, privateRoutes, publicRoutes, sendPrivately, tell, type Versions } from "./delivery.js";
-import { type ButtonValue, carry, type Subject } from "./subject.js";
+import type { Look } from "./cards/looks.js";
+import { type Delivery, deliver, privateRoutes, publicRoutes, sendPrivately, tell } from "./delivery.js";
+import type { Subject } from "./subject.js";
 import type { Visit } from "./visit.js";
 
 const PATIENCE_MILLISECONDS = 1000;
+const KEPT_PRIVATE =
+  "🔒 Only you can see this: it uses one of the workspace's saved rates, and this channel is shared with another organisation. Posting it shows them the rate, how it is made up and who set it.";
 
 /** Says that work has started, if it takes over a second. */
 export async function patiently<Value>(visit: Visit, work: Promise<Value>): Promise<Value> {
@@ -30,66 +29,26 @@ export async function patiently<Value>(visit: Visit, work: Promise<Value>): Prom
   return work;
 }
 
-async function versionsOf(
-  visit: Visit,
-  answer: Answer,
-  audience: Audience,
-  whatIf: Subject["whatIf"],
-): Promise<Versions> {
-  const { report, provenance: origin } = answer;
-  const posted = audience === "posted";
-  const shared = { origin: origin.length > 0 && !posted ? origin : undefined };
-  const subject: Subject = {
-    command: report.command,
-    line: report.line,
-    doubts: report.doubts,
-    ...shared,
-    whatIf: posted ? undefined : whatIf,
-  };
-  const value = await unlessStoreIsDown(carry(visit, subject, audience));
-  const buttons = cardButtons(answer, value, posted ? "posted" : whatIf ? "what-if" : "private");
-  const offered = report.doubts.flatMap(({ offers }) => offers);
-  const offerValues = await carryAll(
-    visit,
-    offered.map(({ canonical }) => ({ command: report.command, line: canonical, ...shared })),
-    audience,
-  );
-  return cardVersions(
-    {
-      report,
-      origin,
-      buttons,
-      questions: doubtBlocks(report.doubts, offerValues, posted ? undefined : value),
-      changes: whatIf?.changes,
-      author: posted ? visit.user : undefined,
-    },
-    visit.bot.settings.charts,
-  );
-}
-
-/** As many as can be carried: a long line needs the database. */
-async function carryAll(visit: Visit, subjects: readonly Subject[], audience: Audience): Promise<ButtonValue[]> {
-  const values: ButtonValue[] = [];
-  for (const subject of subjects) {
-    const value = await unlessStoreIsDown(carry(visit, subject, audience));
-    if (!value) break;
-    values.push(value);
-  }
-  return values;
-}
-
-export async function showPrivately(visit: Visit, answer: Answer, whatIf?: Subject["whatIf"]): Promise<void> {
+export async function showPrivately(visit: Visit, answer: Answer, options?: CardOptions): Promise<void> {
   const routes = privateRoutes(visit);
-  await sendPrivately(
-    visit,
-    await versionsOf(visit, answer, routes[0].ephemeral ? "private" : "direct", whatIf),
-    routes,
-  );
+  const { versions } = await assembleCard(visit, answer, routes[0].ephemeral ? "private" : "direct", options);
+  await sendPrivately(visit, versions, routes);
 }
 
-/** Posts where `place` points, and tells the user if that fails. */
-export async function post(visit: Visit, place: Visit, answer: Answer, whatIf?: Subject["whatIf"]): Promise<Delivery> {
-  const delivery = await deliver(publicRoutes(place), await versionsOf(visit, answer, "posted", whatIf));
+/** Posts where `place` points, and tells the user if that fails. The look is the last that was tried. */
+export async function post(
+  visit: Visit,
+  place: Visit,
+  answer: Answer,
+  options?: CardOptions,
+): Promise<{ delivery: Delivery; look: Look }> {
+  const { looks, versions } = await assembleCard(visit, answer, "posted", options);
+  let [look] = looks;
+  const watched = versions.map((version, index) => () => {
+    look = looks[index];
+    return version();
+  });
+  const delivery = await deliver(publicRoutes(place), watched);
   if (delivery === "failed")
     await tell(
       visit,
@@ -100,19 +59,11 @@ export async function post(visit: Visit, place: Visit, answer: Answer, whatIf?: 
       visit,
       "Slack did not confirm the post, and I have not sent it twice. Look in the channel before you post it again.",
     );
-  return delivery;
+  return { delivery, look };
 }
 
 export async function showRefusal(visit: Visit, subject: Subject, refusal: RefusalData): Promise<void> {
-  const { command, line, attachment } = subject;
-  const lines = refusal.code === "too-long" ? [] : [line, ...(refusal.offers ?? []).map((offer) => offer.line)];
-  const values = await carryAll(
-    visit,
-    lines.map((each) => ({ command, line: each, attachment })),
-    "private",
-  );
-  const message = refusalMessage(refusal, subject, values);
-  await sendPrivately(visit, [() => message, () => ({ text: message.text })]);
+  await sendPrivately(visit, await assembleRefusal(visit, subject, refusal));
 }
 
 export function analysisOf({ command, line, title, headline, doubts }: Report): Analysis {
@@ -134,7 +85,9 @@ export async function remember(visit: Visit, { report, kind }: Answer): Promise<
 export async function answerLine(visit: Visit, subject: Subject, publicThread?: string): Promise<void> {
   const outcome = await patiently(visit, ask(visit, subject));
   if ("refusal" in outcome) return showRefusal(visit, subject, outcome.refusal);
-  if (!publicThread || (await post(visit, { ...visit, thread: publicThread }, outcome)) !== "delivered")
+  if (visit.inSharedChannel && publicThread && outcome.usedRates.length > 0)
+    await showPrivately(visit, outcome, { preface: KEPT_PRIVATE });
+  else if (!publicThread || (await post(visit, { ...visit, thread: publicThread }, outcome)).delivery !== "delivered")
     await showPrivately(visit, outcome);
   await remember(visit, outcome);
 }

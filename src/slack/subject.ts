@@ -46,6 +46,8 @@ const ButtonValue = Subject.partial().extend({
   card: z.string(),
   id: z.string().optional(),
   analysis: z.string().optional(),
+  /** How the card was drawn when Slack took it. */
+  look: z.string().optional(),
   page: z.number().int().min(0).optional(),
 });
 export type ButtonValue = z.infer<typeof ButtonValue>;
@@ -59,11 +61,16 @@ export function buttonValue(workspace: string, content: Partial<ButtonValue>): B
 }
 
 /** Throws StoreUnavailable where the subject is long and the database is down. */
-export async function carry(visit: Visit, subject: Subject, audience: Audience): Promise<ButtonValue> {
+export async function carry(
+  visit: Visit,
+  subject: Subject,
+  audience: Audience,
+  longestInline: number,
+): Promise<ButtonValue> {
   const body = JSON.stringify(subject);
   return buttonValue(
     visit.workspace,
-    body.length <= SLACK.carriedByButton ? subject : { id: await visit.bot.store.stashes.put(visit, audience, body) },
+    body.length <= longestInline ? subject : { id: await visit.bot.store.stashes.put(visit, audience, body) },
   );
 }
 

@@ -5,17 +5,26 @@ import type { Audience } from "./schema.js";
 export class Stashes {
   constructor(private readonly database: Database) {}
 
-  async put({ workspace, user }: Member, audience: Audience, body: string): Promise<string> {
-    const id = idOf(workspace, user, audience, body);
+  async put({ workspace, user }: Member, audience: Audience, body: string, name = body): Promise<string> {
+    const id = idOf(workspace, user, audience, name);
     const used_at = this.database.time();
     await this.database.use((queries) =>
       queries
         .insertInto("stashes")
         .values({ workspace, id, owner: user, audience, body, used_at })
-        .onConflict((conflict) => conflict.columns(["workspace", "id"]).doUpdateSet({ used_at }))
+        .onConflict((conflict) => conflict.columns(["workspace", "id"]).doUpdateSet({ used_at, body }))
         .execute(),
     );
     return id;
+  }
+
+  /** Keeps a private text under a name, in place of any before it. */
+  async note(member: Member, name: string, body: string): Promise<void> {
+    await this.put(member, "private", body, name);
+  }
+
+  recall(member: Member, name: string): Promise<string | undefined> {
+    return this.get(member, idOf(member.workspace, member.user, "private", name));
   }
 
   async get({ workspace, user }: Member, id: string): Promise<string | undefined> {

@@ -16,6 +16,8 @@ test.each([
     [{ type: "actions", elements: [{ type: "button", action_id: "a", text: text(1), value: "x".repeat(2001) }] }],
   ],
   ["a long image URL", [{ type: "image", alt_text: "a", image_url: "x".repeat(3001) }]],
+  ["blocks with 11,400 characters of text", Array(4).fill({ type: "section", text: text(2850) })],
+  ["blocks of 14,000 characters", Array(5).fill({ type: "image", alt_text: "a", image_url: "x".repeat(2800) })],
   ["an empty cell", [table("")]],
   ["two tables", [table("a"), table("b")]],
 ])("it rejects %s", (_, blocks) => expect(messageProblems({ text: "a", blocks })).not.toEqual([]));

@@ -162,7 +162,7 @@ describe("buttons", () => {
     await restart();
     const table = await analyst.press(card, "Period table");
     await analyst.press(table, "Later");
-    expect(shown(workspace.messages.at(-1))).toMatch(/page 2 of 15.*9,060/s);
+    expect(shown(workspace.messages.at(-1))).toMatch(/page 2 of 19.*9,060/s);
 
     await analyst.press(card, "Edit");
     expect(shown(analyst.modal)).toContain("too long to show");

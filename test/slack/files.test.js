@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { withTable } from "../support/answers.js";
-import { EXAMPLE, FINANCE, shown, slack, standIn } from "../support/slack.js";
+import { EXAMPLE, FINANCE, PRIVATE, shown, slack, standIn } from "../support/slack.js";
 
 const CSV = Buffer.from("Year,Net\n0,-100\n1,60\n2,72");
 const LINE = "/npv 100 60 72 @9%";
@@ -102,7 +102,9 @@ describe("the token", () => {
     const file = workspace.addFile("plan.csv", CSV);
     expect(
       shown(
-        await analyst.say("@9%", undefined, { files: [{ ...file, url_private: `${other.workspace.origin}/files/1` }] }),
+        await analyst.say("@9%", undefined, {
+          files: [{ ...file, url_private_download: `${other.workspace.origin}/files/1` }],
+        }),
       ),
     ).toContain("outside Slack");
     fault(/^\/files/, { status: 302, headers: { location: `${other.workspace.origin}/files/1` }, body: "" });
@@ -110,12 +112,33 @@ describe("the token", () => {
     expect(visits).toEqual([]);
   });
 
-  test("that gets a login page is reported as lacking the scope", async () => {
-    const { analyst, workspace, fault } = await slack();
-    fault(/^\/files/, { headers: { "content-type": "text/html" }, body: "<!DOCTYPE html>" });
+  test("that lacks the scope gets a login page, and that is reported", async () => {
+    const { analyst, workspace } = await slack();
+    workspace.scopes = workspace.scopes.filter((scope) => scope !== "files:read");
     expect(shown(await analyst.say("@9%", undefined, { files: [workspace.addFile("plan.csv", CSV)] }))).toContain(
       "files:read",
     );
+  });
+});
+
+describe.each([
+  ["whole", (file) => file],
+  ["as a stub", ({ id }) => ({ id, file_access: "check_file_info" })],
+])("a file described %s", (_, described) => {
+  test("in a channel that the bot has not joined needs an invitation, not a scope", async () => {
+    const { analyst, workspace } = await slack();
+    const files = [described(workspace.addFile("plan.csv", CSV))];
+    const message = await analyst.person.say("The plan", PRIVATE, { files });
+    await analyst.act(() => analyst.person.shortcut("read_table", message));
+    await analyst.submit({ rate: "9%" });
+    expect(analyst.acknowledged).toEqual({ flows: expect.stringMatching(/Invite me.*or send me the file/) });
+  });
+
+  test("is fetched from its download address, since the other may lead to a viewer", async () => {
+    const { analyst, workspace } = await slack();
+    await analyst.press(await analyst.command(LINE), "Export to Excel");
+    const files = [described(workspace.describeFile([...workspace.files.keys()][0]))];
+    expect(shown(await analyst.say("@9%", undefined, { files }))).toContain(LINE);
   });
 });
 

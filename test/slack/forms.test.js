@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { blocksOf, buttonOf, EXAMPLE, FINANCE, fieldsIn, PRIVATE, shown, slack } from "../support/slack.js";
 
 const FILLED = { title: "New CNC line", outlay: "1.200.000", flows: "350.000 x8", rate: "8,5%" };
@@ -173,6 +173,47 @@ describe("the rate form", () => {
       "@wacc(equity=60% debt=40% re=6% rd=3% tax=25%) real-rate inflation=2%",
     );
   });
+});
+
+describe("a form that is submitted before it has changed shape", () => {
+  const CAPM = { "model.rf": "3%", "model.beta": "1", "model.erp": "5%" };
+  test.each([
+    ["/rate", { ...CAPM, companyPremiums: ["small company"] }, "companyPremiums", /“small company” is ticked/],
+    ["/npv", { ...FILLED, audience: "channel" }, "audience", /Pick the channel/],
+    ["/npv", { ...FILLED, method: "capm" }, "method", /risk-free/i],
+  ])("is refused under a field that it shows: %s %j", async (command, entries, field, message) => {
+    const { analyst } = await inForm(command);
+    await analyst.submit(entries);
+    expect([analyst.acknowledged, analyst.replies]).toEqual([{ [field]: expect.stringMatching(message) }, []]);
+  });
+
+  test("hears nothing of the change that came too late", async () => {
+    const { analyst, fault, workspace } = await inForm();
+    fault(/views\.update/, () => void workspace.modals.clear());
+    expect(await analyst.inForm("More options")).toBeUndefined();
+  });
+});
+
+test.each([
+  ["earlier", [0, 1]],
+  ["later", [1, 0]],
+])("of two quick ticks the later stands, where the %s reaches Slack first", async (_, order) => {
+  const { analyst, fault, settle } = await inForm("/rate");
+  const { hash } = analyst.modal;
+  const releases = [];
+  const updates = fault(/views\.update/, () => new Promise((resolve) => releases.push(resolve)), 2);
+  const premiums = blocksOf(analyst.modal, "input").find(({ block_id }) => block_id === "companyPremiums").element;
+  const names = premiums.options.slice(0, 2).map(({ value }) => value);
+  for (const count of [1, 2]) {
+    await analyst.person.pressInView(premiums, { companyPremiums: names.slice(0, count) });
+    await vi.waitFor(() => expect(releases).toHaveLength(count), 10_000);
+  }
+  releases[order[0]]();
+  await vi.waitFor(() => expect(analyst.modal.hash).not.toBe(hash), 10_000);
+  releases[order[1]]();
+  await settle();
+  expect(Object.keys(fieldsIn(analyst.modal))).toEqual(expect.arrayContaining(names.map((name) => `premium.${name}`)));
+  expect([updates.map(({ given }) => given.hash), analyst.replies]).toEqual([[hash, hash], []]);
 });
 
 test("the valuation form", async () => {

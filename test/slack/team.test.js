@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { buttonOf, buttons, EXAMPLE, FINANCE, fieldsIn, shown, slack } from "../support/slack.js";
+import { buttonOf, buttons, EXAMPLE, FINANCE, fieldsIn, SHARED, shown, slack } from "../support/slack.js";
 
 const NO_RATE = "/npv 1200000 350000x8";
 const LONG = `/npv 1000000 ${Array.from({ length: 400 }, (_, index) => 9000 + index).join(" ")} monthly @9%`;
@@ -59,7 +59,7 @@ describe("shared rates", () => {
     for (const line of ["default high", "default none"])
       expect(shown(await manager.command(`/rate ${line}`))).toContain("only they or a workspace admin");
     fault(/users\.info/, { status: 500, body: "" }, 1);
-    expect(shown(await admin.command("/rate default high"))).toContain("only they or a workspace admin");
+    expect(shown(await admin.command("/rate default high"))).toContain("Slack did not say");
     expect(shown(await admin.command("/rate default high"))).toContain("now the default");
   });
 });
@@ -115,16 +115,16 @@ describe("the Home tab", () => {
 });
 
 describe("boundaries", () => {
-  test("a guest from another organisation sees only the posted card", async () => {
-    const { analyst, guest, workspace } = await slack();
+  test("someone from another organisation sees only the posted card", async () => {
+    const { analyst, partner, workspace } = await slack();
     await analyst.command("/rate save corporate 8.5%");
-    const card = await analyst.press(await analyst.command(EXAMPLE), "Post to channel");
-    const replies = [await guest.say("@Hurdle rate list", FINANCE)];
-    for (const { text } of buttons(card)) replies.push(await guest.press(card, text.text));
+    const card = await analyst.press(await analyst.command(EXAMPLE, SHARED), "Post to channel");
+    const replies = [await partner.say("@Hurdle rate list", SHARED)];
+    for (const { text } of buttons(card)) replies.push(await partner.press(card, text.text));
     expect(new Set(replies.map((reply) => `${reply.onlyFor} ${reply.text.slice(0, 30)}`))).toEqual(
-      new Set(["UGUEST Only people in the workspace t"]),
+      new Set(["UPARTNER Only people in the workspace t"]),
     );
-    expect([guest.modal, workspace.files.size]).toEqual([undefined, 0]);
+    expect([partner.modal, workspace.files.size]).toEqual([undefined, 0]);
   });
 
   test("another workspace on the same database gets nothing of this one's", async () => {

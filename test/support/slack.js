@@ -10,6 +10,7 @@ import { scratchFolder } from "./program.js";
 
 export const FINANCE = "CFINANCE";
 export const PRIVATE = "GDEALS";
+export const SHARED = "CPARTNERS";
 export const EXAMPLE = "/npv 1200000 350000x8 @8.5%";
 
 /** The stand-in, and the settings that point a bot at it. */
@@ -86,6 +87,12 @@ export function userOf(workspace, id, transport, settle) {
     act,
     command: (line, channel = FINANCE) => act(() => person.command(line, channel)),
     say: (text, channel = `D${id}`, extras = {}) => act(() => person.say(text, channel, extras)),
+    /** Says something, and resolves to that message and not to the reply. */
+    write: async (text, channel = `D${id}`) => {
+      await user.say(text, channel);
+      return workspace.messages.findLast((message) => message.user === id);
+    },
+    edit: (message, text) => act(() => person.event(person.edit(message, text))),
     press: (message, label) =>
       act(() =>
         message.ts ? person.press(message, buttonOf(message, label)) : person.pressInView(buttonOf(message, label)),
@@ -131,7 +138,7 @@ export async function slack(extraEnv = {}, team = undefined) {
   const settle = async () => {
     while (context.running.bot.inFlight.size > 0) await Promise.all(context.running.bot.inFlight);
   };
-  const [admin, analyst, manager, guest] = ["UADMIN", "UANALYST", "UMANAGER", "UGUEST"].map((id) =>
+  const [admin, analyst, manager, guest, partner] = ["UADMIN", "UANALYST", "UMANAGER", "UGUEST", "UPARTNER"].map((id) =>
     userOf(workspace, id, transport, settle),
   );
   const restart = () => context.running.stop().then(boot);
@@ -141,6 +148,7 @@ export async function slack(extraEnv = {}, team = undefined) {
     analyst,
     manager,
     guest,
+    partner,
     settle,
     restart,
     transport,

@@ -2,12 +2,14 @@ import type { Answer } from "../../work/job.js";
 import { actions, type Block, button, context, prose } from "../blocks.js";
 import { BUTTONS } from "../ids.js";
 import type { ButtonValue } from "../subject.js";
+import type { Look } from "./looks.js";
 
 /** The buttons under a card. Without a value, a line says why there are none. */
 export function cardButtons(
   { kind, report, hasRate, hasSensitivity }: Answer,
   value: ButtonValue | undefined,
   place: "private" | "posted" | "what-if",
+  look: Look,
 ): Block[] {
   if (!value)
     return [
@@ -17,7 +19,7 @@ export function cardButtons(
         ),
       ),
     ];
-  const carried = JSON.stringify(value);
+  const carried = (actionId: string): string => JSON.stringify(actionId === BUTTONS.post ? { ...value, look } : value);
   const posted = place === "posted";
   const single = kind === "project" || kind === "valuation";
   const editable = kind !== "industries";
@@ -37,6 +39,10 @@ export function cardButtons(
     ],
   ];
   return rows.flatMap((row) =>
-    actions(row.flatMap(([shown, label, actionId, style]) => (shown ? [button(label, actionId, carried, style)] : []))),
+    actions(
+      row.flatMap(([shown, label, actionId, style]) =>
+        shown ? [button(label, actionId, carried(actionId), style)] : [],
+      ),
+    ),
   );
 }

@@ -5,7 +5,11 @@ import { BUTTONS } from "../ids.js";
 import type { ButtonValue } from "../subject.js";
 
 /** `values` run the offers, in order. With `asTyped`, the card's own value, the user may dismiss the doubts. */
-export function doubtBlocks(doubts: readonly Doubt[], values: readonly ButtonValue[], asTyped?: ButtonValue): Block[] {
+export function doubtBlocks(
+  doubts: readonly Doubt[],
+  values: readonly (ButtonValue | undefined)[],
+  asTyped?: ButtonValue,
+): Block[] {
   let next = 0;
   return doubts.flatMap(({ question, reason, offers }, index) => {
     const buttons = offers.flatMap(({ label }) => {

@@ -2,9 +2,14 @@ import type { TablePage } from "../../report/periods.js";
 import type { Report } from "../../report/report.js";
 import { actions, type Block, button, context, fallbackText, type Message, prose, section } from "../blocks.js";
 import type { Versions } from "../delivery.js";
+import { fits } from "../fit.js";
 import { BUTTONS } from "../ids.js";
+import { SLACK } from "../limits.js";
 import type { ButtonValue } from "../subject.js";
 import { tableBlock, textTableBlocks } from "./table.js";
+
+/** The size of a page, which leaves room for its heading and buttons. A table block wraps each cell in this much JSON. */
+export const PAGE_SIZE = { characters: SLACK.messageBytes - 1600, perCell: 30 };
 
 export function periodVersions(
   { title, headline }: Report,
@@ -30,5 +35,8 @@ export function periodVersions(
       ...actions([...turn("Earlier", page - 1), ...turn("Later", page + 1)]),
     ],
   });
-  return [() => message([tableBlock(rows)]), () => message(textTableBlocks(rows))];
+  // Where the buttons carry a long line, only the table as text may fit.
+  return [message([tableBlock(rows)]), message(textTableBlocks(rows))]
+    .filter(({ blocks }) => fits(blocks))
+    .map((version) => () => version);
 }

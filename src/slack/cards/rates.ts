@@ -5,9 +5,11 @@ import { nominalRateOf } from "../../language/parse-rate.js";
 import { clip } from "../../language/refusal.js";
 import { savedRequest, type UsedRate } from "../../language/saved-rates.js";
 import type { RateVersion, SavedRate } from "../../store/rates.js";
-import { type Block, context, prose, section } from "../blocks.js";
+import { type Block, context, header, type Message, prose, section } from "../blocks.js";
+import { fits } from "../fit.js";
 
 const RATES_PER_BLOCK = 10;
+const MOST_DESCRIBED = 40;
 
 export function savedValue({ line }: RateVersion): string {
   return givenPercent(nominalRateOf(savedRequest(line)));
@@ -40,6 +42,14 @@ export function earlierValuesText(versions: readonly RateVersion[]): string[] {
   return versions.length === 0
     ? []
     : [`Earlier values: ${versions.map((version) => `${savedValue(version)}, ${setText(version)}`).join("; ")}.`];
+}
+
+/** Those that there is no room to describe are named. */
+export function rateListMessage(rates: readonly SavedRate[]): Message {
+  const blocksOf = (most: number): Block[] => [header("Workspace rates"), ...rateListBlocks(rates, most)];
+  let most = MOST_DESCRIBED;
+  while (!fits(blocksOf(most))) most--;
+  return { text: `Saved rates: ${rates.length}`, blocks: blocksOf(most) };
 }
 
 export function rateListBlocks(rates: readonly SavedRate[], most: number): Block[] {

@@ -1,47 +1,89 @@
+import type { Offer } from "../../language/offer.js";
 import { clip, type RefusalData } from "../../language/refusal.js";
 import { restore } from "../../language/text.js";
 import { wholeLine } from "../../report/text.js";
-import { actions, button, code, context, fallbackText, type Message, prose, section } from "../blocks.js";
+import {
+  actions,
+  type Block,
+  type Button,
+  button,
+  code,
+  context,
+  fallbackText,
+  type Message,
+  prose,
+  section,
+} from "../blocks.js";
+import { fitted, type Part, shortenings } from "../fit.js";
 import { BUTTONS } from "../ids.js";
 import { SLACK } from "../limits.js";
 import type { ButtonValue, Subject } from "../subject.js";
 
-/**
- * It shows what was typed, since Slack clears a slash command from the composer.
- * The first value carries that, and the others carry the offers, in order.
- */
-export function refusalMessage(
+/** The first carries what was typed, and the others carry the offers, in order. One that is missing has no button. */
+type Values = readonly (ButtonValue | undefined)[];
+
+const SHORT_LINE = 300;
+
+export function refusalMessage(refusal: RefusalData, subject: Subject, values: Values): Message {
+  const { message, offers = [] } = refusal;
+  const only = offers.length === 1 ? ` Try: ${clip(wholeLine(offers[0], subject.command), 500)}` : "";
+  return { text: fallbackText(message + only), blocks: fitted(refusalParts(refusal, subject, values)) };
+}
+
+/** It shows what was typed, since Slack clears a slash command from the composer. */
+export function refusalParts(
   { code: cause, message, offers = [] }: RefusalData,
   { command, line }: Subject,
-  [asTyped, ...values]: readonly ButtonValue[],
-): Message {
+  [asTyped, ...values]: Values,
+): Part[] {
   const [only] = offers.length === 1 ? offers : [];
-  const runs = offers.slice(0, values.length).map(({ label }, index) => {
-    const value = JSON.stringify(values[index]);
+  const runs = offers.flatMap(({ label }, index) => {
+    const value = values[index] && JSON.stringify(values[index]);
+    if (!value) return [];
     return only ? button(label, BUTTONS.run, value, "primary") : button(label, `${BUTTONS.run}:${index}`, value);
   });
-  const again = (label: string, actionId: string): ReturnType<typeof button>[] =>
+  const again = (label: string, actionId: string): Button[] =>
     asTyped ? [button(label, actionId, JSON.stringify(asTyped))] : [];
-  const choices = offers.map(({ label, outcome }) => `• ${label}: ${outcome}`);
+  const buttons = (kept: Button[]): Block[] =>
+    actions([
+      ...kept,
+      ...(cause === "busy" ? again("Try again", BUTTONS.run) : []),
+      ...again("Open the form", BUTTONS.edit),
+    ]);
+  const choices = (kept: Offer[]): Block[] => [
+    section(prose(kept.map(({ label, outcome }) => `• ${label}: ${outcome}`).join("\n"), "Which did you mean?")),
+  ];
+  const typed = (text: string): Block[] =>
+    line === "" ? [] : [context(prose("You typed:")), context(code(`/${command} ${text}`))];
+  return [
+    { blocks: [section(prose(`⚠️ ${message}`))] },
+    ...(only
+      ? [
+          { blocks: [section(prose(only.meaning ?? "", `Try this: ${only.outcome}`))] },
+          linePart(wholeLine(only, command), (text) => [section(code(text))]),
+        ]
+      : []),
+    ...(offers.length > 1
+      ? [{ blocks: choices(offers), leaner: () => shortenings(offers, choices, "evidence", "the list of choices") }]
+      : []),
+    {
+      blocks: buttons(runs),
+      // Only while the database is down can the values be so long that not all fit.
+      leaner: () =>
+        runs.map((_, cut) => ({
+          blocks: buttons(runs.slice(0, -1 - cut)),
+          loss: "reading",
+          leftOut: "some choices' buttons",
+        })),
+    },
+    linePart(restore(line), typed),
+  ];
+}
+
+/** Its ellipsis says that it was shortened. */
+function linePart(line: string, draw: (text: string) => Block[]): Part {
   return {
-    text: fallbackText(message + (only ? ` Try: ${clip(wholeLine(only, command), 500)}` : "")),
-    blocks: [
-      section(prose(`⚠️ ${message}`)),
-      ...(only
-        ? [
-            section(prose(only.meaning ?? "", `Try this: ${only.outcome}`)),
-            section(code(clip(wholeLine(only, command), SLACK.shownLine))),
-          ]
-        : []),
-      ...(offers.length > 1 ? [section(prose(choices.join("\n"), "Which did you mean?"))] : []),
-      ...actions([
-        ...runs,
-        ...(cause === "busy" ? again("Try again", BUTTONS.run) : []),
-        ...again("Open the form", BUTTONS.edit),
-      ]),
-      ...(line === ""
-        ? []
-        : [context(prose("You typed:")), context(code(`/${command} ${clip(restore(line), SLACK.shownLine)}`))]),
-    ],
+    blocks: draw(clip(line, SLACK.shownLine)),
+    leaner: () => [{ blocks: draw(clip(line, SHORT_LINE)), loss: "repetition" }],
   };
 }

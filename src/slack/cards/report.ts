@@ -1,4 +1,6 @@
 /** A report as a card: the answer first, then the evidence, then how the line was read. */
+import { quote } from "../../language/refusal.js";
+import type { Chart } from "../../report/charts/chart.js";
 import type { Item, Report } from "../../report/report.js";
 import { textOf, verdictText } from "../../report/text.js";
 import {
@@ -15,15 +17,18 @@ import {
 } from "../blocks.js";
 import { nativeBlock } from "../charts/native.js";
 import { imageBlock } from "../charts/quickchart.js";
-import type { Versions } from "../delivery.js";
+import { type Form, fitted, type Part, shortenings } from "../fit.js";
 import { SLACK } from "../limits.js";
 import type { ChartSettings } from "../settings.js";
+import type { Look } from "./looks.js";
 import { tableBlock, textTableBlocks } from "./table.js";
 
 export interface Card {
   report: Report;
   /** The user id to credit, on a posted card. */
   author?: string;
+  /** A sentence to stand above it. */
+  preface?: string;
   /** What a what-if changed. */
   changes?: string;
   /** Sentences on where the figures came from. */
@@ -33,87 +38,115 @@ export interface Card {
   buttons: Block[];
 }
 
-/** How charts and tables are drawn. A modal takes images, but neither native charts nor tables. */
-export interface Style {
-  charts: ChartSettings["mode"];
-  tables: "block" | "text";
-}
-
+/** A longer line is more easily copied from the form than from the card. */
+const SHORT_LINE = 400;
 const TONE_MARKS = { good: "✅ ", bad: "❌ ", neutral: "" };
 
-/** With an image, then Slack's own chart, then none, and last as bare text. */
-export function cardVersions(card: Card, settings: ChartSettings): Versions {
-  const { report, author, changes } = card;
-  const has = (kind: Item["kind"]): boolean => report.body.some((item) => item.kind === kind);
-  const modes = has("chart")
-    ? (["quickchart", "slack"] as const).slice({ quickchart: 0, slack: 1, off: 2 }[settings.mode])
-    : [];
-  const styles: Style[] = modes.map((charts) => ({ charts, tables: "block" }));
-  if (has("table") && modes.length < 2) styles.push({ charts: "off", tables: "block" });
-  styles.push({ charts: "off", tables: "text" });
-
+/** The card's `parts`, cut to fit. */
+export function cardMessage({ report, author, preface, changes }: Card, look: Look, parts: readonly Part[]): Message {
+  if (look === "bare") return { text: fallbackText([preface, changes, textOf(report)].filter(Boolean).join("\n")) };
   const credit = author ? `<@${author}>: ` : "";
   const figures = report.figures.slice(0, 2).map(({ label, value }) => `${label} ${value}`);
-  const text =
-    credit +
-    fallbackText(
-      [changes, report.title && `${report.title}.`, report.doubts[0]?.question, verdictText(report), figures.join("; ")]
-        .filter(Boolean)
-        .join(" ")
-        .slice(0, 750),
-    );
-  const bare = (): Message => ({ text: fallbackText(`${changes ?? ""}\n${textOf(report)}`.trim()) });
-  return [...styles.map((style) => (): Message => ({ text, blocks: cardBlocks(card, style, settings) })), bare];
+  const text = fallbackText(
+    [changes, report.title && `${report.title}.`, report.doubts[0]?.question, verdictText(report), figures.join("; ")]
+      .filter(Boolean)
+      .join(" ")
+      .slice(0, 750),
+  );
+  return { text: credit + text, blocks: fitted(parts) };
 }
 
-export function cardBlocks(
-  { report, author, changes, origin, questions, buttons }: Card,
-  style: Style,
+/** A modal takes images, but neither native charts nor tables. */
+export function cardParts(
+  { report, author, preface, changes, origin, questions, buttons }: Card,
+  look: Look,
   settings: ChartSettings,
-): Block[] {
+  surface: "message" | "modal" = "message",
+): Part[] {
   const { title, tone, warnings, figures, body, reading, command, line } = report;
   const fields = figures.slice(0, SLACK.fields).map(({ label, value }) => markup(`${label}  *${escapeText(value)}*`));
   const nativeCharts = body.filter((item) => item.kind === "chart").slice(-SLACK.chartsPerMessage);
-  const drawn = body.filter((item) => item.kind !== "chart" || style.charts !== "slack" || nativeCharts.includes(item));
-  const explained = [...new Set([...reading, ...origin])];
-  return [
+  const tablesAsText = look === "plain" || surface === "modal";
+  const answer = [
+    ...(preface === undefined ? [] : [context(prose(preface))]),
     ...(title === undefined ? [] : [header(title)]),
     ...(changes === undefined ? [] : [section(prose(changes, "What if:", " "))]),
     ...questions,
     section(prose("", TONE_MARKS[tone] + verdictText(report))),
     ...(fields.length > 0 ? [{ type: "section", fields } satisfies Block] : []),
     ...(warnings.length > 0 ? [section(prose(warnings.map((warning) => `⚠️ ${warning}`).join("\n")))] : []),
-    ...drawn.flatMap((item) => itemBlocks(item, style, settings)),
-    ...paragraphs(explained, " ").map((text) => context(prose(text))),
-    line.length <= SLACK.shownLine
-      ? section(code(`/${command} ${line}`))
-      : context(prose("The line is too long to show here. The buttons keep all of it.")),
-    ...(author ? [context(markup(`Posted by <@${author}>`))] : []),
-    ...buttons,
+  ];
+  const evidence = body.map((item) =>
+    item.kind === "chart"
+      ? chartPart(item.chart, look, settings, nativeCharts.includes(item))
+      : item.kind === "table"
+        ? tablePart(item, tablesAsText)
+        : textPart(item),
+  );
+  const unshown = [context(prose("The line is too long to show here. The buttons keep all of it."))];
+  return [
+    { blocks: answer },
+    ...evidence,
+    readingPart([...new Set([...reading, ...origin])]),
+    {
+      blocks: line.length <= SLACK.shownLine ? [section(code(`/${command} ${line}`))] : unshown,
+      leaner: () => [{ blocks: unshown, loss: line.length > SHORT_LINE ? "repetition" : "reading" }],
+    },
+    { blocks: [...(author ? [context(markup(`Posted by <@${author}>`))] : []), ...buttons] },
   ];
 }
 
-function itemBlocks(item: Item, style: Style, settings: ChartSettings): Block[] {
-  switch (item.kind) {
-    case "aside":
-      return [context(prose(item.text))];
-    case "text":
-      return paragraphs(item.lines, "\n").map((text, index) => section(prose(text, index === 0 ? item.heading : "")));
-    case "table":
-      return [
-        ...(item.heading ? [section(prose("", item.heading))] : []),
-        ...(style.tables === "block" ? [tableBlock(item.rows)] : textTableBlocks(item.rows)),
-      ];
-    case "chart": {
-      const block =
-        style.charts === "quickchart"
-          ? imageBlock(item.chart, settings)
-          : style.charts === "slack"
-            ? nativeBlock(item.chart)
-            : undefined;
-      return block ? [block] : [];
-    }
-  }
+function textPart(item: Extract<Item, { kind: "text" | "aside" }>): Part {
+  if (item.kind === "aside")
+    return {
+      blocks: [context(prose(item.text))],
+      leaner: () => [{ blocks: [], loss: "small print", leftOut: "some small print" }],
+    };
+  const { heading, lines } = item;
+  const draw = (kept: string[]): Block[] =>
+    paragraphs(kept, "\n").map((text, index) => section(prose(text, index === 0 ? heading : "")));
+  return {
+    blocks: draw(lines),
+    leaner: () => shortenings(lines, draw, "evidence", heading ? quote(heading) : "an explanation"),
+  };
+}
+
+function tablePart({ heading, rows }: Extract<Item, { kind: "table" }>, asText: boolean): Part {
+  const [columns, ...entries] = rows;
+  const titled = (table: Block[]): Block[] => [...(heading ? [section(prose("", heading))] : []), ...table];
+  const draw = (kept: string[][]): Block[] => titled(textTableBlocks([columns, ...kept]));
+  return {
+    blocks: asText ? draw(entries) : titled([tableBlock(rows)]),
+    leaner: () => [{ blocks: draw(entries), loss: "looks" }, ...shortenings(entries, draw, "evidence", "the table")],
+  };
+}
+
+function chartPart(chart: Chart, look: Look, settings: ChartSettings, mayBeNative: boolean): Part {
+  const native = (): Block | undefined => (mayBeNative ? nativeBlock(chart) : undefined);
+  const block = look === "images" ? imageBlock(chart, settings) : look === "native" ? native() : undefined;
+  const leaner = (): Form[] => {
+    const plainer = native();
+    return [
+      ...(plainer ? [{ blocks: [plainer], loss: "looks" } satisfies Form] : []),
+      { blocks: [], loss: "chart", leftOut: "a chart" },
+    ];
+  };
+  return { blocks: block ? [block] : [], leaner };
+}
+
+/** A warning among these, as of a stale rate, always stays. */
+function readingPart(sentences: readonly string[]): Part {
+  const draw = (kept: readonly string[]): Block[] => paragraphs(kept, " ").map((text) => context(prose(text)));
+  const warnings = sentences.filter((sentence) => sentence.startsWith("⚠️"));
+  const others = sentences.filter((sentence) => !warnings.includes(sentence));
+  return {
+    blocks: draw(sentences),
+    leaner: () =>
+      shortenings(others, draw, "reading", "how the line was read").map((form) => ({
+        ...form,
+        blocks: [...form.blocks, ...draw(warnings)],
+      })),
+  };
 }
 
 /** Joins sentences into as few texts as fit a block each. Those of a comparison's options keep their own lines. */

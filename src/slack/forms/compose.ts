@@ -1,5 +1,5 @@
 /** A form's values to a line, so that fields are read exactly as a line is. */
-import { Refusal, type RefusalData } from "../../language/refusal.js";
+import { quote, Refusal, type RefusalData } from "../../language/refusal.js";
 import { type Command, PERIODS } from "../../language/request.js";
 import { scan } from "../../language/scan.js";
 import { commandOf, enquote, restore } from "../../language/text.js";
@@ -61,8 +61,14 @@ export function compose(command: Command, typed: Values, base?: string): Compose
   };
   const addOptions = (prefix: string): void => {
     for (const { key } of fields) {
-      if (!key.startsWith(prefix) || !values[key] || key === `${MODEL}other`) continue;
+      if (!key.startsWith(prefix) || key === `${MODEL}other`) continue;
       const name = key.slice(prefix.length);
+      // Slack requires the figure only once its field has appeared, and the form can be submitted before that.
+      if (prefix === PREMIUM && !values[key])
+        throw new Refusal("bad-field", `${quote(name)} is ticked, but has no figure. Give it one, or untick it.`, {
+          missing: key,
+        });
+      if (!values[key]) continue;
       const words = `${prefix === PREMIUM ? enquote(name) : name}=${values[key]}`;
       checkAlone(key, words, (tokens) => tokens.length === 1, "one value");
       add(key, words);

@@ -8,13 +8,20 @@ import { Subject } from "../subject.js";
 import { Origin } from "./state.js";
 import { channelBlock } from "./view.js";
 
-export const DialogState = z.object({ subject: Subject, origin: Origin });
+export const DialogState = z.object({
+  subject: Subject,
+  origin: Origin,
+  /** Those of the button that opened it. */
+  card: z.string().optional(),
+  look: z.string().optional(),
+});
+export type DialogState = z.infer<typeof DialogState>;
 
 export function shareView({ command, line }: Subject, metadata: string): types.ModalView {
   return modal(
     VIEWS.share,
     "Post to a channel",
-    [section(code(`/${command} ${clip(line, 300)}`)), channelBlock("channel")],
+    [section(code(`/${command} ${clip(line, 300)}`)), channelBlock("channel", false)],
     { label: "Post", metadata },
   );
 }

@@ -9,26 +9,28 @@ import { sendPrivately } from "../delivery.js";
 import { BUTTONS } from "../ids.js";
 import { codesOf, logFailure } from "../log.js";
 import { buttonValue, packMetadata } from "../subject.js";
-import type { Visit } from "../visit.js";
+import type { OpenView, Visit } from "../visit.js";
 import { type FormState, originOf } from "./state.js";
 import { formView } from "./view.js";
 
 /** A form must open while its trigger lasts, with or without the saved rates. */
 const RATES_MILLISECONDS = 700;
 
-/** Replaces the modal that was pressed in, or opens a new one. Returns its id, or undefined once the user has been told why not. */
-export async function showModal(visit: Visit, view: types.ModalView, retry?: Command): Promise<string | undefined> {
+/** Replaces the modal that was pressed in, or opens a new one. Undefined where another press came first, or once the user has been told why not. */
+export async function showModal(visit: Visit, view: types.ModalView, retry?: Command): Promise<OpenView | undefined> {
   const { client, triggerId = "" } = visit;
   try {
     // No waiting on a rate limit here: the trigger would expire meanwhile.
     const shown =
       visit.view?.type === "modal"
-        ? await client.views.update({ view_id: visit.view.id, view })
+        ? await client.views.update({ view_id: visit.view.id, hash: visit.view.hash, view })
         : await client.views.open({ trigger_id: triggerId, view });
-    return shown.view?.id ?? "";
+    return { id: shown.view?.id ?? "", hash: shown.view?.hash };
   } catch (error) {
-    logFailure("A form did not open", error);
     const code = codesOf(error);
+    // A double click must not replace the form that its first click opened.
+    if (code === "hash_conflict") return undefined;
+    logFailure("A form did not open", error);
     const passing = !(error instanceof WebAPIPlatformError) || /trigger|internal|unavailable/.test(code);
     const advice = retry ? "Try again, or type the whole line." : "Press the button again.";
     const message = notice(

@@ -9,6 +9,12 @@ export const PREMIUM_LISTS = {
   marketPremiums: Object.keys(COMMON_PREMIUMS).slice(9),
 };
 
+/** The field whose choice makes this one appear. */
+export function openerOf(key: string): string | undefined {
+  if (key === "rate" || key.startsWith(MODEL)) return "method";
+  return Object.entries(PREMIUM_LISTS).find(([, names]) => names.some((name) => PREMIUM + name === key))?.[0];
+}
+
 const REQUIRED = { required: true } as const;
 const unless = (neededUnless: string): Partial<Field> => ({ required: undefined, neededUnless });
 

@@ -122,7 +122,7 @@ function fileBlock(generation: number): Block {
   };
 }
 
-function audienceBlocks({ values, generation, base }: FormState): Block[] {
+function audienceBlocks({ values, generation, base, origin }: FormState): Block[] {
   const inThread = base?.purpose === "what-if";
   const options = [
     option("Only me", "me"),
@@ -140,11 +140,13 @@ function audienceBlocks({ values, generation, base }: FormState): Block[] {
       initial_option: options.find(({ value }) => value === values.audience) ?? options[0],
     },
   };
-  return values.audience === "channel" ? [audience, channelBlock(blockId("channel", generation))] : [audience];
+  return values.audience === "channel"
+    ? [audience, channelBlock(blockId("channel", generation), !origin.inDirectMessage)]
+    : [audience];
 }
 
 /** Its response URL lets the bot post in a channel that it has not joined. */
-export function channelBlock(id: string): Block {
+export function channelBlock(id: string, preselectsCurrent: boolean): Block {
   return {
     type: "input",
     block_id: id,
@@ -153,7 +155,7 @@ export function channelBlock(id: string): Block {
       type: "conversations_select",
       action_id: "channel",
       response_url_enabled: true,
-      default_to_current_conversation: true,
+      default_to_current_conversation: preselectsCurrent,
     },
   };
 }

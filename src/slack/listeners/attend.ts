@@ -8,10 +8,11 @@ import { tell } from "../delivery.js";
 import { logFailure } from "../log.js";
 import { respond } from "../routes.js";
 import type { Visit } from "../visit.js";
+import { isOutsider } from "./outsiders.js";
 
 /** The parts of Slack's payloads that say who asked, and where. Each kind of payload has some of them. */
 interface Payload {
-  user?: { id: string; team_id?: string; enterprise_id?: string; username?: string; name?: string };
+  user?: { id: string; username?: string; name?: string };
   user_name?: string;
   is_ext_shared_channel?: boolean;
   channel?: { id: string };
@@ -25,8 +26,8 @@ interface Payload {
     channel?: string;
     channel_type?: string;
     thread_ts?: string;
-    user_team?: string;
-    team?: string;
+    /** The message that was edited. */
+    message?: { user?: string; ts?: string; thread_ts?: string };
     user_profile?: { name?: string };
   };
 }
@@ -51,29 +52,26 @@ function visitOf(bot: Bot, { client, context, body }: Arguments): Visit {
   // A thread's first message names itself as the thread, but is pressed in the channel.
   const thread =
     message?.thread_ts === message?.ts && message ? undefined : (container?.thread_ts ?? message?.thread_ts);
+  const userId = context.userId ?? event?.message?.user ?? "";
   return {
     bot,
     client,
     botToken: context.botToken,
     workspace: workspaceOf(context),
-    user: context.userId ?? "",
-    userName: user_name ?? user?.username ?? user?.name ?? event?.user_profile?.name ?? context.userId ?? "",
+    user: userId,
+    userName: user_name ?? user?.username ?? user?.name ?? event?.user_profile?.name ?? userId,
     channel: channel_id ?? channel?.id ?? event?.channel,
-    thread: thread ?? event?.thread_ts,
+    thread: thread ?? event?.thread_ts ?? threadOf(event?.message),
     inDirectMessage: event?.channel_type === "im",
+    inSharedChannel: (body as Payload).is_ext_shared_channel,
     responseUrl: response_url,
     triggerId: trigger_id,
     view,
   };
 }
 
-/** In a shared channel, people from other organisations can press a posted card's buttons and mention the bot. */
-function isGuest({ context, body }: Arguments): boolean {
-  const { user, event, is_ext_shared_channel } = body as Payload;
-  const home = user?.team_id ?? event?.user_team ?? (is_ext_shared_channel ? event?.team : undefined);
-  const sameOrganisation =
-    context.enterpriseId !== undefined && [user?.enterprise_id, home].includes(context.enterpriseId);
-  return home !== undefined && home !== context.teamId && !sameOrganisation;
+function threadOf(message: Payload["message"]): string | undefined {
+  return message?.thread_ts === message?.ts ? undefined : message?.thread_ts;
 }
 
 export function failureText(error: unknown): string {
@@ -116,15 +114,15 @@ export function attend<Given extends { body: unknown }>(
   const run = async (given: Given & AllMiddlewareArgs): Promise<void> => {
     const visit = visitOf(bot, given);
     const { ack } = given as { ack?: () => Promise<void> };
-    const guest = isGuest(given);
-    if (ack && (guest || !answersInAck)) await acknowledge(ack);
+    if (ack && !answersInAck) await acknowledge(ack);
     try {
-      if (guest)
+      if (await isOutsider(visit, given.context, given.body)) {
+        if (ack && answersInAck) await acknowledge(ack);
         await tell(
           visit,
           "Only people in the workspace that runs Hurdle can use this. You can read the cards that they post.",
         );
-      else await handle(visit, given);
+      } else await handle(visit, given);
     } catch (error) {
       await tell(visit, `⚠️ ${failureText(error)}`);
     }

@@ -1,38 +1,28 @@
 /** The buttons on cards. */
-import type { App, BlockButtonAction } from "@slack/bolt";
+import type { App } from "@slack/bolt";
 import { commandOf } from "../../language/text.js";
-import { SECONDS_PER_DAY } from "../../store/database.js";
 import { recompute } from "../ask.js";
 import type { Bot } from "../bot.js";
-import { periodVersions } from "../cards/periods.js";
+import { PAGE_SIZE, periodVersions } from "../cards/periods.js";
 import { privateRoutes, sendPrivately, tell } from "../delivery.js";
 import { sendWorkbook } from "../files.js";
-import { saveRateView, shareView } from "../forms/dialogs.js";
+import { saveRateView } from "../forms/dialogs.js";
 import { OPTION } from "../forms/field.js";
 import { valuesOf } from "../forms/fill.js";
 import { openForm, showModal } from "../forms/open.js";
 import { originOf } from "../forms/state.js";
 import { BUTTONS } from "../ids.js";
-import { SLACK } from "../limits.js";
-import { logFailure } from "../log.js";
-import { respond, responseRoute } from "../routes.js";
-import { analysisOf, answerLine, patiently, post, showPrivately } from "../show.js";
-import { type ButtonValue, packMetadata, readButtonValue, type Subject, subjectOf } from "../subject.js";
+import { responseRoute } from "../routes.js";
+import { analysisOf, answerLine, patiently, showPrivately } from "../show.js";
+import { packMetadata, readButtonValue, subjectOf } from "../subject.js";
 import type { Visit } from "../visit.js";
 import { listenForActions } from "./actions.js";
 import { publishHome } from "./home.js";
-
-interface Press {
-  subject: Subject;
-  value: ButtonValue;
-  body: BlockButtonAction;
-}
+import { DOUBLE_CLICK_SECONDS, type Press, postCard } from "./posting.js";
 
 type Handler = (visit: Visit, press: Press) => Promise<unknown>;
 
-const DOUBLE_CLICK_SECONDS = 2;
 const CONVENTIONS = ["period", "switches", ...["inflation", "tax", "depreciation", "tv"].map((name) => OPTION + name)];
-const POSTING_SECONDS = 90;
 
 const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
   post: postCard,
@@ -59,7 +49,9 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
   useRate: (visit, { subject }) => openForm(visit, "npv", { values: valuesOf("rate", subject.line) }),
   run: (visit, { subject }) => answerLine(visit, { ...subject, command: commandOf(subject.command, subject.line) }),
   asTyped: async (visit, { subject }) =>
-    showPrivately(visit, await patiently(visit, recompute(visit, { ...subject, doubts: [] })), subject.whatIf),
+    showPrivately(visit, await patiently(visit, recompute(visit, { ...subject, doubts: [] })), {
+      whatIf: subject.whatIf,
+    }),
 };
 
 /** Each of these sends a message, which a double click would send twice. */
@@ -78,35 +70,6 @@ export function listenForButtons(app: App, bot: Bot): void {
   });
 }
 
-async function postCard(visit: Visit, { subject, value, body }: Press): Promise<void> {
-  const { responseUrl } = visit;
-  // Only a private card in a channel knows where it is meant for. From the Home tab or a direct message, ask.
-  if (!responseUrl || (body.message && !body.container?.is_ephemeral)) {
-    await showModal(visit, shareView(subject, await packMetadata(visit, { subject, origin: originOf(visit) })));
-    return;
-  }
-  const answer = await patiently(visit, recompute(visit, subject));
-  // The claim is brief until the card is known to be there, so that a replica that dies midway leaves a working button.
-  const { claims } = visit.bot.store;
-  const key = `post ${value.card}`;
-  if (!(await claims.claim(visit.workspace, key, POSTING_SECONDS))) return;
-  const delivery = await post(
-    visit,
-    { ...visit, thread: subject.whatIf?.thread ?? visit.thread },
-    answer,
-    subject.whatIf,
-  );
-  await claims.hold(
-    visit.workspace,
-    key,
-    { delivered: 7 * SECONDS_PER_DAY, unconfirmed: DOUBLE_CLICK_SECONDS, failed: 0 }[delivery],
-  );
-  if (delivery !== "delivered") return;
-  await respond(responseUrl, { delete_original: true }).catch((error: unknown) =>
-    logFailure("A private card was not removed", error),
-  );
-}
-
 function edit(visit: Visit, { subject: { command, line, attachment } }: Press): Promise<void> {
   const values = valuesOf(command, line);
   // Pasted text goes back in the box, where it can be mended.
@@ -118,7 +81,7 @@ function edit(visit: Visit, { subject: { command, line, attachment } }: Press): 
 async function showPeriods(visit: Visit, { subject, value }: Press): Promise<void> {
   const { report, periods } = await patiently(
     visit,
-    recompute(visit, subject, { periods: { page: value.page ?? 0, characters: SLACK.tableText } }),
+    recompute(visit, subject, { periods: { page: value.page ?? 0, ...PAGE_SIZE } }),
   );
   // Turning a page replaces the table. The card itself stays.
   const inPlace =

@@ -7,10 +7,11 @@ import { tell } from "../delivery.js";
 import { DialogState } from "../forms/dialogs.js";
 import { VIEWS } from "../ids.js";
 import { SLACK } from "../limits.js";
-import { patiently, post } from "../show.js";
+import { patiently } from "../show.js";
 import { unpackMetadata } from "../subject.js";
 import type { Visit } from "../visit.js";
 import { acknowledge, attend, failureText } from "./attend.js";
+import { postAsSeen } from "./posting.js";
 import { saveRate } from "./rates.js";
 import {
   acceptOnce,
@@ -30,9 +31,9 @@ async function share(visit: Visit, submission: Submission): Promise<void> {
   const place = chosenPlace(visit, submission);
   if (!place) return refuseFields(submission, { channel: "Pick a channel." });
   if (!(await acceptOnce(visit, submission))) return;
-  const { subject, origin } = await unpackMetadata(visit, DialogState, submission.view.private_metadata);
-  Object.assign(visit, origin);
-  await post(visit, place, await patiently(visit, recompute(visit, subject)), subject.whatIf);
+  const state = await unpackMetadata(visit, DialogState, submission.view.private_metadata);
+  Object.assign(visit, state.origin);
+  await postAsSeen(visit, place, await patiently(visit, recompute(visit, state.subject)), state);
 }
 
 async function submitRate(visit: Visit, submission: Submission): Promise<void> {

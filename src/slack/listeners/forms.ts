@@ -10,9 +10,9 @@ import { allErrors, type FieldErrors, fieldMessage } from "../forms/errors.js";
 import { valuesOf } from "../forms/fill.js";
 import { renderForm, savedRatesInTime } from "../forms/open.js";
 import { type FormState, readForm } from "../forms/state.js";
+import { reshapeForm } from "../forms/update.js";
 import { FORM_ACTIONS, VIEWS } from "../ids.js";
 import { SLACK } from "../limits.js";
-import { callSlack } from "../routes.js";
 import { patiently, post, remember, showPrivately, showRefusal } from "../show.js";
 import type { Subject } from "../subject.js";
 import type { Visit } from "../visit.js";
@@ -31,11 +31,11 @@ const RESHAPES: Readonly<Record<keyof typeof FORM_ACTIONS, (state: FormState) =>
 };
 
 export function listenForForms(app: App, bot: Bot): void {
-  listenForActions(app, bot, FORM_ACTIONS, async (visit, name, { view }) => {
+  listenForActions(app, bot, FORM_ACTIONS, async (visit, name, { view, actions }) => {
     if (!view) return;
     const { state } = await readForm(visit, view);
     const next = await renderForm(visit, { ...state, ...RESHAPES[name](state) });
-    await callSlack(() => visit.client.views.update({ view_id: view.id, view: next }));
+    await reshapeForm(visit, view, Number(actions[0].action_ts), next);
   });
   app.view<ViewSubmitAction>(VIEWS.analysis, attend(bot, submit, true));
 }
@@ -49,6 +49,9 @@ async function submit(visit: Visit, submission: Submission): Promise<void> {
   );
   if (early && "error" in early) return refuseFields(submission, { flows: failureText(early.error) });
   if (early?.errors) return refuseFields(submission, early.errors);
+  // The form can be submitted before the field for the channel has appeared.
+  if (early?.state.values.audience === "channel" && !chosenPlace(visit, submission))
+    return refuseFields(submission, { audience: "Pick the channel below, or choose “Only me”." });
   if (!(await acceptOnce(visit, submission))) return;
 
   const { state } = early ?? (await readForm(visit, submission.view));
@@ -105,5 +108,6 @@ async function present(
       : values.audience === "channel"
         ? chosenPlace(visit, submission)
         : undefined;
-  if (!place || (await post(visit, place, answer, whatIf)) !== "delivered") await showPrivately(visit, answer, whatIf);
+  if (!place || (await post(visit, place, answer, { whatIf })).delivery !== "delivered")
+    await showPrivately(visit, answer, { whatIf });
 }

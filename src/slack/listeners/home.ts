@@ -6,8 +6,11 @@ import { actions, type Block, button, modal, prose, section } from "../blocks.js
 import type { Bot } from "../bot.js";
 import { doubtBlocks } from "../cards/doubts.js";
 import { HOME_PAGE_SIZE, homeView } from "../cards/home.js";
-import { cardBlocks } from "../cards/report.js";
+import type { Look } from "../cards/looks.js";
+import { cardParts } from "../cards/report.js";
+import { whole } from "../fit.js";
 import { openForm, showModal } from "../forms/open.js";
+import { updateView } from "../forms/update.js";
 import { BUTTONS, HOME_BUTTONS, VIEWS } from "../ids.js";
 import { logFailure } from "../log.js";
 import { callSlack } from "../routes.js";
@@ -55,10 +58,9 @@ export async function publishHome(visit: Visit, page = 0): Promise<void> {
 async function openAnalysis(visit: Visit, value: string): Promise<void> {
   const subject = await subjectOf(visit, readButtonValue(value));
   const viewOf = (blocks: Block[]): ReturnType<typeof modal> => modal(VIEWS.result, "Analysis", blocks);
-  const view_id = await showModal(visit, viewOf([section(prose("⏳ Working it out…"))]));
-  if (view_id === undefined) return;
-  const fill = (blocks: Block[]): Promise<unknown> =>
-    callSlack(() => visit.client.views.update({ view_id, view: viewOf(blocks) }));
+  const opened = await showModal(visit, viewOf([section(prose("⏳ Working it out…"))]));
+  if (!opened) return;
+  const fill = (blocks: Block[]): Promise<unknown> => updateView(visit, opened, viewOf(blocks));
   try {
     const { report } = await recompute(visit, subject);
     const buttons = actions([
@@ -67,13 +69,9 @@ async function openAnalysis(visit: Visit, value: string): Promise<void> {
       button("Export to Excel", BUTTONS.export, value),
     ]);
     const { charts } = visit.bot.settings;
-    const draw = (withImages: boolean): Block[] =>
-      cardBlocks(
-        { report, origin: [], questions: doubtBlocks(report.doubts, []), buttons },
-        { charts: withImages ? "quickchart" : "off", tables: "text" },
-        charts,
-      );
-    await fill(draw(charts.mode === "quickchart")).catch(() => fill(draw(false)));
+    const card = { report, origin: [], questions: doubtBlocks(report.doubts, []), buttons };
+    const draw = (look: Look): Block[] => whole(cardParts(card, look, charts, "modal"));
+    await fill(draw(charts.mode === "quickchart" ? "images" : "plain")).catch(() => fill(draw("plain")));
   } catch (error) {
     await fill([section(prose(`⚠️ ${failureText(error)}`))]);
   }

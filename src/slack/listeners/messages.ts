@@ -3,7 +3,7 @@ import type { App, MessageShortcut, SlackEventMiddlewareArgs } from "@slack/bolt
 import { Refusal } from "../../language/refusal.js";
 import { COMMANDS } from "../../language/request.js";
 import { scan } from "../../language/scan.js";
-import { SECONDS_PER_DAY } from "../../store/database.js";
+import { idOf, SECONDS_PER_DAY } from "../../store/database.js";
 import type { Bot } from "../bot.js";
 import { attachmentOf, type SlackFile } from "../files.js";
 import { openForm } from "../forms/open.js";
@@ -12,6 +12,7 @@ import type { Attachment } from "../subject.js";
 import type { Visit } from "../visit.js";
 import { attend } from "./attend.js";
 import { obey } from "./commands.js";
+import { answerRevision } from "./revisions.js";
 
 interface Element {
   type?: string;
@@ -23,6 +24,7 @@ interface Element {
 
 interface Posted {
   ts?: string;
+  edited?: { ts: string };
   subtype?: string;
   bot_id?: string;
   text?: string;
@@ -37,7 +39,12 @@ export function listenForMessages(app: App, bot: Bot): void {
   app.event(
     "message",
     attend<SlackEventMiddlewareArgs<"message">>(bot, async (visit, { event, body, context }) => {
-      if (visit.inDirectMessage) await answerMessage(visit, event as Posted, body.event_id, context.botUserId);
+      if (!visit.inDirectMessage) return;
+      if (event.subtype !== "message_changed") return hear(visit, event as Posted, body.event_id, context.botUserId);
+      // Slack also calls it a change when a link unfurls, or a thread gains a reply.
+      const [message, previous] = [event.message, event.previous_message] as Posted[];
+      if (!previous || digestOf(message) !== digestOf(previous))
+        await hear(visit, { ...message, edited: { ts: event.event_ts } }, body.event_id, context.botUserId);
     }),
   );
   app.event(
@@ -45,7 +52,7 @@ export function listenForMessages(app: App, bot: Bot): void {
     attend<SlackEventMiddlewareArgs<"app_mention">>(bot, async (visit, { event, body, context }) => {
       // In a direct message, the message event has already been answered.
       if (!event.channel.startsWith("D"))
-        await answerMessage(visit, event as Posted, body.event_id, context.botUserId, event.thread_ts ?? event.ts);
+        await hear(visit, event as Posted, body.event_id, context.botUserId, event.thread_ts ?? event.ts);
     }),
   );
   app.shortcut(
@@ -63,15 +70,28 @@ export function listenForMessages(app: App, bot: Bot): void {
 }
 
 /** A mention is answered for all to see, in `publicThread`. */
-async function answerMessage(
+async function hear(
   visit: Visit,
   message: Posted,
   eventId: string,
   botUser = "",
   publicThread?: string,
 ): Promise<void> {
-  if (message.bot_id || !USERS_OWN.includes(message.subtype) || visit.user === "") return;
+  if (message.bot_id || !USERS_OWN.includes(message.subtype) || ["", botUser].includes(visit.user)) return;
   if (!(await visit.bot.store.claims.claim(visit.workspace, `event ${eventId}`, SECONDS_PER_DAY))) return;
+  const revision = { ts: message.ts ?? eventId, editedAt: Number(message.edited?.ts ?? 0), digest: digestOf(message) };
+  // Better a private answer than a second public one.
+  await answerRevision(visit, revision, (earlierIsLost) =>
+    answerMessage(visit, message, botUser, earlierIsLost ? undefined : publicThread),
+  );
+}
+
+/** Of all that an edit can change: the text, and pasted cells. */
+function digestOf(message: Posted): string {
+  return idOf(message.text ?? "", JSON.stringify(tablesIn(message)));
+}
+
+async function answerMessage(visit: Visit, message: Posted, botUser: string, publicThread?: string): Promise<void> {
   const text = (message.text ?? "")
     .replace(new RegExp(`<@${botUser}(?:\\|[^>]*)?>[:,]?`), " ")
     // Slack turns a name such as Acme.com into a link.
@@ -91,15 +111,21 @@ async function answerMessage(
   await obey(visit, { command: command ?? "npv", line: command ? rest : asked, attachment }, publicThread);
 }
 
-/** The message's one file, or its pasted cells, which arrive as a table block and not in its text. */
-function attachmentIn({ files = [], blocks = [], attachments = [] }: Posted): Attachment | undefined {
-  const tables = [...blocks, ...attachments.flatMap((each) => each.blocks ?? [])].filter(
-    ({ type }) => type === "table" || type === "data_table",
-  );
+/** Pasted cells arrive as a table block, and not in the text. */
+function tablesIn({ blocks = [], attachments = [] }: Posted): string[][][] {
+  return [...blocks, ...attachments.flatMap((each) => each.blocks ?? [])]
+    .filter(({ type }) => type === "table" || type === "data_table")
+    .map(({ rows = [] }) => rows.map((row) => row.map(cellText)));
+}
+
+/** The message's one file, or its pasted cells. */
+function attachmentIn(message: Posted): Attachment | undefined {
+  const { files = [] } = message;
+  const tables = tablesIn(message);
   const spreadsheets = files.filter(isSpreadsheet);
   const found = [
     ...(spreadsheets.length > 0 || tables.length > 0 ? spreadsheets : files.slice(0, 1)).map(attachmentOf),
-    ...tables.map(({ rows = [] }) => ({ rows: rows.map((row) => row.map(cellText)) })),
+    ...tables.map((rows) => ({ rows })),
   ];
   if (found.length > 1)
     throw new Refusal(

@@ -5,35 +5,29 @@ import type { RateAction } from "../../language/rate-action.js";
 import { clip, Refusal } from "../../language/refusal.js";
 import type { Editor } from "../../store/rates.js";
 import { recompute } from "../ask.js";
-import { header } from "../blocks.js";
-import { within } from "../bot.js";
-import { earlierValuesText, rateListBlocks, savedValue } from "../cards/rates.js";
+import { earlierValuesText, rateListMessage, savedValue } from "../cards/rates.js";
 import { sendPrivately, tell } from "../delivery.js";
-import { logFailure } from "../log.js";
+import { SLACK } from "../limits.js";
+import { profileOf } from "../people.js";
 import type { Visit } from "../visit.js";
 
-const LOOKUP_MILLISECONDS = 1200;
-
-/** Where Slack does not say that someone is an admin, they are not, and a refusal says so. */
-async function edit(
-  { client, workspace, user, userName }: Visit,
-  change: (editor: Editor) => Promise<void>,
-): Promise<void> {
-  const lookup = client.users
-    .info({ user })
-    .catch((error: unknown) => logFailure("A user could not be looked up", error));
-  const found = (await within(LOOKUP_MILLISECONDS, lookup))?.user;
-  try {
-    await change({
-      workspace,
-      user,
-      name: clip(found?.real_name || userName, 50),
-      isAdmin: Boolean(found?.is_admin || found?.is_owner),
-    });
-  } catch (error) {
-    if (found || !(error instanceof Refusal) || error.code !== "not-allowed") throw error;
-    throw new Refusal(error.code, `${error.message} Slack did not say whether you are one: if so, try again.`);
-  }
+/** Every change to the rates passes here. Nobody may make one while Slack does not say who they are. */
+async function editorOf(visit: Visit): Promise<Editor> {
+  const { workspace, user, userName, view } = visit;
+  // A dialog stays open, with what was typed, only if it is refused in time.
+  const profile = await profileOf(visit, view ? SLACK.lookupMilliseconds : SLACK.requestMilliseconds);
+  if (!profile)
+    throw new Refusal(
+      "unknown-user",
+      "Slack did not say whether you are a member or a guest, so I changed nothing. Try again in a moment.",
+    );
+  if (profile.is_restricted || profile.is_ultra_restricted)
+    throw new Refusal(
+      "not-allowed",
+      "Guests can use the workspace's rates, but cannot save, change or delete one, or set the default. Ask a full member.",
+    );
+  const name = clip(profile.real_name || userName, 50);
+  return { workspace, user, name, isAdmin: Boolean(profile.is_admin || profile.is_owner) };
 }
 
 /** Returns the confirmation, once the rate is safely stored. */
@@ -44,7 +38,7 @@ export async function saveRate(visit: Visit, name: string, typed: string, asDefa
     throw new Refusal("missing-rate", "A range of rules of thumb cannot be saved. Give one rate, such as `9.5%`.");
   const line = print(request);
   const { report } = await recompute(visit, { command: "rate", line });
-  await edit(visit, (editor) => rates.save(editor, name, line, asDefault));
+  await rates.save(await editorOf(visit), name, line, asDefault);
   const earlier = await rates.history(visit.workspace, name, 4).catch(() => []);
   return [
     `Saved \`${name}\` as ${report.headline.value}${asDefault ? ", and made it the default" : ""}. Anyone here can use it as \`@${name}\`.`,
@@ -58,23 +52,18 @@ export async function manageRates(visit: Visit, command: RateAction): Promise<vo
   if (command.action === "save") return tell(visit, await saveRate(visit, command.name, command.line, false));
   if (command.action === "list") {
     const saved = await rates.list(visit.workspace);
-    return sendPrivately(visit, [
-      () => ({
-        text: `Saved rates: ${saved.length}`,
-        blocks: [header("Workspace rates"), ...rateListBlocks(saved, 40)],
-      }),
-    ]);
+    return sendPrivately(visit, [() => rateListMessage(saved)]);
   }
   const { name } = command;
   const before = (await rates.list(visit.workspace)).find((rate) => rate.name === name);
   if (command.action === "delete") {
-    await edit(visit, (editor) => rates.delete(editor, name));
+    await rates.delete(await editorOf(visit), name);
     return tell(
       visit,
       `Deleted \`${name}\`${before?.isDefault ? ", so the workspace has no default rate" : ""}. Cards made with it do not change.`,
     );
   }
-  await edit(visit, (editor) => rates.setDefault(editor, name === "none" ? undefined : name));
+  await rates.setDefault(await editorOf(visit), name === "none" ? undefined : name);
   return tell(
     visit,
     before

@@ -2,6 +2,7 @@
 import type { SlackViewMiddlewareArgs, ViewSubmitAction } from "@slack/bolt";
 import { clip } from "../../language/refusal.js";
 import { idOf } from "../../store/database.js";
+import { openerOf } from "../forms/rate-fields.js";
 import type { Visit } from "../visit.js";
 import { acknowledge } from "./attend.js";
 
@@ -9,12 +10,12 @@ export type Submission = SlackViewMiddlewareArgs<ViewSubmitAction>;
 
 const RESUBMISSION_SECONDS = 3600;
 
-/** Keeps the modal open, with each message under its field, or under the first where that is not shown. */
+/** Keeps the modal open, with each message under its field, or where that is not shown, under the nearest that is. */
 export function refuseFields({ ack, view }: Submission, messages: Readonly<Record<string, string>>): Promise<void> {
   const inputs = view.blocks.flatMap((block) => (block.type === "input" && block.block_id ? [block.block_id] : []));
   const errors: Record<string, string> = {};
   for (const [key, message] of Object.entries(messages)) {
-    const [id = inputs[0]] = [key, "flows", "method"].flatMap(
+    const [id = inputs[0]] = [key, openerOf(key), "flows", "method"].flatMap(
       (wanted) => inputs.find((each) => each.replace(/#\d+$/, "") === wanted) ?? [],
     );
     errors[id] ??= clip(message.replaceAll("`", ""), 500);

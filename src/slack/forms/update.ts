@@ -1,0 +1,63 @@
+/** Changes an open modal, without undoing a later change. */
+import { setTimeout as sleep } from "node:timers/promises";
+import type { types } from "@slack/bolt";
+import { z } from "zod";
+import { unlessStoreIsDown } from "../ask.js";
+import { callSlack, Undelivered } from "../routes.js";
+import type { OpenView, Visit } from "../visit.js";
+
+/** The press that replaced a view of some hash, and the hash that it left. */
+const Successor = z.object({ pressedAt: z.number(), hash: z.string().optional() });
+
+/** A press notes itself only after its update, so its rival may have to look more than once. */
+const LOOKS_FOR_SUCCESSOR = 5;
+const PAUSE_MILLISECONDS = 100;
+
+/** The modal as it now is, or why it was left alone. */
+export async function updateView(
+  { client }: Visit,
+  { id, hash }: OpenView,
+  view: types.ModalView,
+): Promise<OpenView | "changed" | "closed"> {
+  try {
+    return { id, hash: (await callSlack(() => client.views.update({ view_id: id, hash, view }))).view?.hash };
+  } catch (error) {
+    if (error instanceof Undelivered && error.code === "hash_conflict") return "changed";
+    if (error instanceof Undelivered && error.code === "not_found") return "closed";
+    throw error;
+  }
+}
+
+/**
+ * Two quick presses carry the same hash, and Slack takes whichever update comes first. The later press holds all
+ * that the user has entered, so it goes again on top of the earlier, and the earlier gives way.
+ */
+export async function reshapeForm(
+  visit: Visit,
+  { id, hash: seen }: OpenView,
+  pressedAt: number,
+  view: types.ModalView,
+): Promise<void> {
+  for (let hash = seen; ; ) {
+    const key = `form ${id} ${hash}`;
+    const updated = await updateView(visit, { id, hash }, view);
+    if (updated === "closed") return;
+    if (updated !== "changed")
+      return unlessStoreIsDown(
+        visit.bot.store.stashes.note(visit, key, JSON.stringify({ pressedAt, hash: updated.hash })),
+      );
+    const successor = await unlessStoreIsDown(successorOf(visit, key));
+    if (hash === undefined || (successor && successor.pressedAt >= pressedAt)) return;
+    // Where the other press is unknown, this one is taken for the later, and goes without a hash.
+    hash = successor?.hash;
+  }
+}
+
+async function successorOf(visit: Visit, key: string): Promise<z.infer<typeof Successor> | undefined> {
+  for (let looks = 0; looks < LOOKS_FOR_SUCCESSOR; looks++) {
+    const body = await visit.bot.store.stashes.recall(visit, key);
+    if (body !== undefined) return Successor.parse(JSON.parse(body));
+    await sleep(PAUSE_MILLISECONDS);
+  }
+  return undefined;
+}

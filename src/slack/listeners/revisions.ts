@@ -1,0 +1,60 @@
+/** Keeps one answer to a message, true to its latest edit, whichever replica hears of each and in whatever order. */
+import { setTimeout as sleep } from "node:timers/promises";
+import { z } from "zod";
+import { unlessStoreIsDown } from "../ask.js";
+import { notice } from "../blocks.js";
+import { deliver, tell } from "../delivery.js";
+import { updateRoute } from "../routes.js";
+import type { Reply, Visit } from "../visit.js";
+import { failureText } from "./attend.js";
+
+export interface Revision {
+  /** The message's. */
+  ts: string;
+  /** When it was edited, or 0 for the message as first sent. */
+  editedAt: number;
+  /** Of what it says. */
+  digest: string;
+}
+
+/** The last revision that was answered, and the bot's message that holds the answer. */
+const Answered = z.object({ editedAt: z.number(), digest: z.string(), reply: z.string().optional() });
+
+/** For a file, and for rate limits. With the work's deadline, this is how long a replica that died keeps its turn. */
+const TURN_MARGIN_SECONDS = 120;
+const TURN_POLL_MILLISECONDS = 200;
+
+const WITHDRAWN = "The message was edited, so the answer that stood here no longer holds. I have replied privately.";
+
+/** `answer` is told where an earlier answer may exist but cannot be found. */
+export async function answerRevision(
+  visit: Visit,
+  { ts, editedAt, digest }: Revision,
+  answer: (earlierIsLost: boolean) => Promise<void>,
+): Promise<void> {
+  const { claims, stashes } = visit.bot.store;
+  const key = `message ${visit.channel} ${ts}`;
+  await takeTurn(visit, key);
+  try {
+    const found = await unlessStoreIsDown(stashes.recall(visit, key).then((body) => ({ body })));
+    const earlier = found?.body === undefined ? undefined : Answered.parse(JSON.parse(found.body));
+    // Slack dates an edit to the second, so of two in one second the later to arrive wins.
+    if (earlier && earlier.editedAt > editedAt) return;
+    const reply: Reply = { ts: earlier?.reply, isCurrent: false };
+    if (earlier?.digest !== digest) {
+      visit.reply = reply;
+      await answer(!found && editedAt > 0).catch((error: unknown) => tell(visit, `⚠️ ${failureText(error)}`));
+      if (reply.ts && !reply.isCurrent) await deliver([updateRoute(visit, reply)], [() => notice(WITHDRAWN)]);
+    }
+    if (found) await unlessStoreIsDown(stashes.note(visit, key, JSON.stringify({ editedAt, digest, reply: reply.ts })));
+  } finally {
+    await claims.hold(visit.workspace, key, 0);
+  }
+}
+
+/** An edit may arrive while the message is still being answered, and must then wait to learn where that answer is. */
+async function takeTurn({ bot, workspace }: Visit, key: string): Promise<void> {
+  const seconds = bot.settings.work.deadlineSeconds + TURN_MARGIN_SECONDS;
+  while (!(await bot.store.claims.claim(workspace, key, seconds)))
+    await sleep(TURN_POLL_MILLISECONDS, undefined, { signal: bot.stopping });
+}

@@ -1,0 +1,118 @@
+// An edited message brings its one answer up to date.
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { signedTransport } from "../../src/playground/person.js";
+import { startBot } from "../../src/slack/start.js";
+import { StoreUnavailable } from "../../src/store/database.js";
+import { buttons, FINANCE, shown, slack, userOf } from "../support/slack.js";
+
+const lasting = ({ messages }) => messages.filter(({ onlyFor, user }) => !onlyFor && user === "UHURDLE");
+const texts = (workspace) => lasting(workspace).map(({ text }) => text);
+const adding = (amount) => [expect.stringContaining(`it adds ${amount} at`)];
+
+describe.each([
+  ["a mention", FINANCE, "@Hurdle "],
+  ["a direct message", "DUANALYST", ""],
+])("editing %s", (_, channel, mention) => {
+  /** A line whose NPV is `amount`. */
+  const line = (amount) => `${mention}100 ${(110 + 1.1 * amount).toFixed(0)} @10%`;
+
+  test("updates the answer in place, from another replica too", async () => {
+    const { analyst, workspace, settings } = await slack();
+    const message = await analyst.write(line(10), channel);
+    const [{ ts }] = lasting(workspace);
+    const replica = await startBot(settings, settings.connection);
+    onTestFinished(() => replica.stop(1));
+    const transport = signedTransport(`http://127.0.0.1:${replica.port}/slack/events`, workspace.signingSecret);
+    await userOf(workspace, "UANALYST", transport, () => Promise.all(replica.bot.inFlight)).edit(message, line(20));
+    expect([texts(workspace), lasting(workspace)[0].ts]).toEqual([adding(20), ts]);
+    expect(shown(await analyst.press(lasting(workspace)[0], "Period table"))).toContain("132");
+  });
+
+  test("goes from an answer to a refusal, and back", async () => {
+    const { analyst, workspace } = await slack();
+    const message = await analyst.write(line(10), channel);
+    const privately = await analyst.edit(message, `${line(10)} zzz`);
+    expect(lasting(workspace).map(shown)).toEqual([expect.not.stringContaining("Accept")]);
+    expect(shown(privately ?? lasting(workspace)[0])).toContain("zzz");
+    expect(shown(lasting(workspace)[0]).includes("zzz")).toBe(mention === "");
+    await analyst.edit(message, line(30));
+    expect(texts(workspace)).toEqual(adding(30));
+  });
+
+  test("that was refused gives its answer", async () => {
+    const { analyst, workspace } = await slack();
+    const message = await analyst.write(`${line(10)} zzz`, channel);
+    for (const amount of [10, 20]) await analyst.edit(message, line(amount));
+    expect(texts(workspace)).toEqual(adding(20));
+  });
+
+  test("ends on the last edit, though edits arrive twice or out of order", async () => {
+    const { analyst, workspace, fault } = await slack();
+    const message = await analyst.write(line(10), channel);
+    const [first, second] = [20, 30].map((amount) => analyst.person.edit(message, line(amount)));
+    const updates = fault(/chat\.update/, () => undefined);
+    for (const event of [second, first, second]) await analyst.act(() => analyst.person.event(event));
+    expect([texts(workspace), updates.length]).toEqual([adding(30), 1]);
+  });
+
+  test("while its first answer is on the way still leaves one answer", async () => {
+    const { analyst, workspace, fault, settle } = await slack();
+    let release;
+    const held = fault(/chat\.postMessage/, () => new Promise((resolve) => (release = resolve)), 1);
+    const message = await analyst.person.say(line(10), channel);
+    await vi.waitFor(() => expect(held).toHaveLength(1), 10_000);
+    await analyst.person.event(analyst.person.edit(message, line(20)));
+    release();
+    await settle();
+    expect(texts(workspace)).toEqual(adding(20));
+  });
+
+  test("whose answer was deleted gives a new one, which later edits update", async () => {
+    const { analyst, workspace } = await slack();
+    const message = await analyst.write(line(10), channel);
+    workspace.messages = [message];
+    for (const amount of [20, 30]) await analyst.edit(message, line(amount));
+    expect(texts(workspace)).toEqual(adding(30));
+  });
+
+  test("leaves none of the old card where Slack takes only text", async () => {
+    const { analyst, workspace, fault } = await slack();
+    const message = await analyst.write(line(10), channel);
+    fault(/chat\.update.*"section"/, { status: 500, body: "" });
+    await analyst.edit(message, line(20));
+    expect([lasting(workspace).map(shown), buttons(lasting(workspace)[0])]).toEqual([adding(20), []]);
+  });
+});
+
+test("an edit that adds the mention is answered, and the next updates that answer", async () => {
+  const { analyst, workspace } = await slack();
+  const message = await analyst.write("100 121 @10%", FINANCE);
+  expect(await analyst.edit(message, "@Hurdle 100 121 @10%")).toMatchObject({ thread_ts: message.ts });
+  await analyst.edit(message, "@Hurdle 100 132 @10%");
+  expect(texts(workspace)).toEqual(adding(20));
+});
+
+test("an edited mention is answered privately while the database cannot say where its card is", async () => {
+  const { analyst, workspace, running } = await slack();
+  const message = await analyst.write("@Hurdle 100 121 @10%", FINANCE);
+  running.bot.store.stashes.get = () => Promise.reject(new StoreUnavailable());
+  expect(await analyst.edit(message, "@Hurdle 100 132 @10%")).toMatchObject({
+    onlyFor: "UANALYST",
+    text: adding(20)[0],
+  });
+  expect(lasting(workspace)).toHaveLength(1);
+});
+
+test("an unfurl, and the bot's own update, change nothing", async () => {
+  const { analyst, workspace, fault } = await slack();
+  const card = await analyst.say("100 121 @10%");
+  const unanswered = workspace.post({ channel: card.channel, user: "UANALYST", text: "100 132 @10%" });
+  const calls = fault(/^\/api/, () => undefined);
+  const { person } = analyst;
+  for (const change of [
+    person.changeOf({ ...unanswered, attachments: [{ title: "A page" }] }, unanswered),
+    person.changeOf({ ...card, text: "100 143 @10%" }, card),
+  ])
+    await analyst.act(() => person.event(change));
+  expect(calls).toEqual([]);
+});
