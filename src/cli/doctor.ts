@@ -1,4 +1,4 @@
-/** Checks an installation from the operator's machine, and says how to mend each failure. */
+/** Checks an installation from the operator's machine, changes nothing, and says how to mend each failure. */
 import { WebAPIPlatformError, WebClient } from "@slack/web-api";
 import { listOf } from "../language/refusal.js";
 import { SCOPES } from "../slack/bot.js";
@@ -8,17 +8,20 @@ import { codesOf } from "../slack/log.js";
 import { callSlack, Undelivered } from "../slack/routes.js";
 import { sampleChartUrl, samples } from "../slack/samples.js";
 import { type Connection, readSettings, type Settings, SettingsError } from "../slack/settings.js";
-import { isPostgres, StoreUnavailable } from "../store/database.js";
-import { Store } from "../store/store.js";
-
-/** Resolves to what was found, or throws a SettingsError that says how to mend it. */
-type Check = [name: string, run: () => Promise<string>];
+import { type Check, NotChecked } from "./check.js";
+import { checkDatabase } from "./database-check.js";
 
 const MODES = { socket: "Socket Mode", http: "HTTP", oauth: "HTTP, with OAuth for many workspaces" };
+
+/** Slack's errors about itself, which are no verdict on what it was sent. */
+const SLACK_TROUBLE = /^(?:internal_error|fatal_error|service_unavailable|request_timeout|ratelimited)$/;
+/** Those that are a verdict on blocks, where others are about the call. */
+const BAD_BLOCKS = /^invalid_(?:blocks|message|view)$/;
 
 /** Returns the exit code. */
 export async function doctor(environment: NodeJS.ProcessEnv, print: (line: string) => void): Promise<number> {
   let failures = 0;
+  let unmade = 0;
   const checks: Check[] = [
     [
       "Settings",
@@ -37,12 +40,18 @@ export async function doctor(environment: NodeJS.ProcessEnv, print: (line: strin
     try {
       print(`ok    ${name}: ${await run()}`);
     } catch (error) {
-      if (!(error instanceof SettingsError)) throw error;
-      print(`FAIL  ${name}: ${error.message}`);
-      failures++;
+      if (error instanceof NotChecked) {
+        print(`skip  ${name}: Not checked. ${error.message}`);
+        unmade++;
+      } else if (error instanceof SettingsError) {
+        print(`FAIL  ${name}: ${error.message}`);
+        failures++;
+      } else throw error;
     }
   }
-  print(failures === 0 ? "\nAll checks passed." : `\n${failures} of ${checks.length} checks failed.`);
+  const verdict = failures === 0 ? "No check failed" : `${failures} of ${checks.length} checks failed`;
+  if (unmade > 0) print(`\n${verdict}, and ${unmade} could not be made.`);
+  else print(failures === 0 ? "\nAll checks passed." : `\n${verdict}.`);
   return failures === 0 ? 0 : 1;
 }
 
@@ -58,15 +67,45 @@ function laterChecks(settings: Settings): Check[] {
   ];
 }
 
+/** As `tryToken`, but only Slack's own refusal of the token is a failure. */
+async function checkToken<Value>(
+  settings: Settings,
+  name: "SLACK_BOT_TOKEN" | "SLACK_APP_TOKEN",
+  token: string,
+  call: (client: WebClient) => Promise<Value>,
+): Promise<Value> {
+  let cause: unknown;
+  try {
+    return await tryToken(settings, name, token, (client) =>
+      call(client).catch((error: unknown) => {
+        cause = error;
+        throw error;
+      }),
+    );
+  } catch (error) {
+    if (cause instanceof WebAPIPlatformError && !SLACK_TROUBLE.test(cause.data.error)) throw error;
+    throw noVerdict(settings, codesOf(cause));
+  }
+}
+
+function noVerdict({ apiUrl }: Settings, code: string): NotChecked {
+  return new NotChecked(
+    `Slack gave no verdict at ${new URL(apiUrl).origin} (${code}): try again, or check the network and SLACK_API_URL.`,
+  );
+}
+
 function tokenChecks(settings: Settings, connection: Connection): Check[] {
   if (connection.mode === "oauth") return [];
   const bot: Check = [
     "Bot token and scopes",
     async () => {
-      const { team, response_metadata } = await tryToken(settings, "SLACK_BOT_TOKEN", connection.botToken, (client) =>
+      const { team, response_metadata } = await checkToken(settings, "SLACK_BOT_TOKEN", connection.botToken, (client) =>
         client.auth.test(),
       );
-      const missing = Object.entries(SCOPES).filter(([scope]) => !response_metadata?.scopes?.includes(scope));
+      const granted = response_metadata?.scopes;
+      if (!granted?.some(Boolean))
+        throw new NotChecked("Slack accepts the token, but its answer did not list the scopes.");
+      const missing = Object.entries(SCOPES).filter(([scope]) => !granted.includes(scope));
       if (missing.length === 0) return `installed in ${team}, with every scope`;
       throw new SettingsError(
         `The token lacks ${listOf(missing.map(([scope, why]) => `${scope} (${why})`))}. Add each under OAuth & Permissions, then reinstall the app.`,
@@ -75,33 +114,10 @@ function tokenChecks(settings: Settings, connection: Connection): Check[] {
   ];
   if (connection.mode === "http") return [bot];
   const app = (): Promise<string> =>
-    tryToken(settings, "SLACK_APP_TOKEN", connection.appToken, (client) => client.apps.connections.open()).then(
+    checkToken(settings, "SLACK_APP_TOKEN", connection.appToken, (client) => client.apps.connections.open()).then(
       () => "Slack accepts it for Socket Mode",
     );
   return [bot, ["App token", app]];
-}
-
-async function checkDatabase({ databaseUrl: url, retentionDays, secrets, connection }: Settings): Promise<string> {
-  const store = new Store({ url, retentionDays, secrets });
-  try {
-    await store.deleteExpired();
-    const locked = connection?.mode === "oauth" ? await store.installations.unreadable() : [];
-    if (locked.length === 0)
-      return `${isPostgres(url) ? "PostgreSQL" : `SQLite at ${url}`} is up to date, and takes writes`;
-    throw new SettingsError(
-      `No configured key opens the installation of ${listOf(locked.slice(0, 5))}: add the earlier secret to TOKEN_ENCRYPTION_KEY, or install again.`,
-    );
-  } catch (error) {
-    if (!(error instanceof StoreUnavailable)) throw error;
-    const usual = isPostgres(url)
-      ? "check that the server is running, and the host, user, password and database name in DATABASE_URL"
-      : "check that DATABASE_URL names a SQLite file in a folder that this user can write to";
-    throw new SettingsError(
-      `It cannot be used (${codesOf(error.cause)}): ${error.reason === "newer_format" ? "a later release has migrated it, so upgrade Hurdle" : usual}.`,
-    );
-  } finally {
-    await store.close();
-  }
 }
 
 async function checkCharts({ charts }: Settings): Promise<string> {
@@ -111,12 +127,17 @@ async function checkCharts({ charts }: Settings): Promise<string> {
     new SettingsError(
       `${origin} did not draw a sample chart (${cause}): check QUICKCHART_URL${charts.signing ? ", the key and the account id" : ""}, or set CHARTS=slack.`,
     );
+  const unanswered = (cause: string): NotChecked =>
+    new NotChecked(
+      `${origin} did not serve this machine (${cause}). Only Slack needs to reach it; if cards lack charts, check QUICKCHART_URL.`,
+    );
   const response = await fetch(await sampleChartUrl(charts), {
     signal: AbortSignal.timeout(SLACK.requestMilliseconds),
   }).catch((error: unknown) => {
-    throw failure(codesOf(error));
+    throw unanswered(codesOf(error));
   });
   await response.body?.cancel();
+  if (response.status === 429) throw unanswered("status 429");
   if (!response.ok || !response.headers.get("content-type")?.startsWith("image/"))
     throw failure(response.ok ? "not an image" : `status ${response.status}`);
   const isPrivate = /^(?:localhost$|127\.|10\.|192\.168\.|172\.(?:1[6-9]|2\d|3[01])\.|[^.]*$)/.test(hostname);
@@ -127,6 +148,7 @@ async function checkBlocks(settings: Settings): Promise<string> {
   const client = new WebClient(undefined, clientOptions(settings));
   const all = await samples(settings.charts);
   const rejected: string[] = [];
+  let unmade: NotChecked | undefined;
   for (const { name, ...payload } of all) {
     const problem = await callSlack(() =>
       client.blocks.validate(payload).then(
@@ -134,18 +156,19 @@ async function checkBlocks(settings: Settings): Promise<string> {
         (error: unknown) => {
           if (!(error instanceof WebAPIPlatformError)) throw error;
           const { errors = [] } = error.data as { errors?: { message?: string; pointer?: string }[] };
+          if (errors.length === 0 && !BAD_BLOCKS.test(error.data.error)) throw error;
           return [error.data.error, errors[0]?.message, errors[0]?.pointer].filter(Boolean).join(", ");
         },
       ),
     ).catch((error: unknown) => {
-      throw new SettingsError(
-        `blocks.validate could not be reached (${error instanceof Undelivered ? error.code : codesOf(error)}): check the network and SLACK_API_URL.`,
-      );
+      unmade = noVerdict(settings, error instanceof Undelivered ? error.code : codesOf(error));
     });
+    if (unmade) break;
     if (problem) rejected.push(`\n        ${name}: ${problem}`);
   }
+  if (unmade && rejected.length === 0) throw unmade;
   if (rejected.length === 0) return `Slack accepts all ${all.length} samples`;
   throw new SettingsError(
-    `Slack rejects ${rejected.length} of ${all.length} samples. Cards fall back to plainer versions, but forms do not: upgrade Hurdle, or report these lines.${rejected.join("")}`,
+    `Slack rejects ${rejected.length} of ${all.length} samples${unmade ? ", and gave no verdict on some others" : ""}. Cards fall back to plainer versions, but forms do not: upgrade Hurdle, or report these lines.${rejected.join("")}`,
   );
 }

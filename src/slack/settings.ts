@@ -1,5 +1,6 @@
 /** The environment, checked. .env.example describes each setting. */
 import { z } from "zod";
+import { isPostgres, type Location } from "../store/format.js";
 
 export class SettingsError extends Error {}
 
@@ -39,6 +40,13 @@ export const Environment = z.object({
       "must be a file's path or a postgres:// address",
     )
     .optional(),
+  DATABASE_SCHEMA: z
+    .string()
+    .regex(
+      /^(?!pg_)[\w-]{1,63}$/,
+      "must be one name of up to 63 letters, digits, _ or -, which does not start with pg_",
+    )
+    .optional(),
   RETENTION_DAYS: whole(90, 0, 36_500),
   CHARTS: z.enum(["quickchart", "slack", "off"], "must be quickchart, slack or off").default("quickchart"),
   QUICKCHART_URL: address.default("https://quickchart.io"),
@@ -65,7 +73,7 @@ export interface Settings {
   apiUrl: string;
   host: string;
   port: number;
-  databaseUrl: string;
+  database: Location;
   retentionDays: number;
   secrets: string[];
   charts: ChartSettings;
@@ -83,12 +91,17 @@ export function readSettings(environment: Readonly<Record<string, string | undef
       "QUICKCHART_API_KEY needs QUICKCHART_ACCOUNT_ID, so that chart addresses can be signed without showing the key.",
     );
   const connection = connectionOf(data);
+  const url = data.DATABASE_URL ?? (connection ? "data/hurdle.db" : "data/playground.db");
+  if (data.DATABASE_SCHEMA && !isPostgres(url))
+    throw new SettingsError(
+      "DATABASE_SCHEMA needs a postgres:// address in DATABASE_URL, since SQLite has no schemas.",
+    );
   return {
     connection,
     apiUrl: (data.SLACK_API_URL ?? "https://slack.com/api/").replace(/\/*$/, "/"),
     host: data.HOST,
     port: data.PORT,
-    databaseUrl: data.DATABASE_URL ?? (connection ? "data/hurdle.db" : "data/playground.db"),
+    database: { url, schema: data.DATABASE_SCHEMA },
     retentionDays: data.RETENTION_DAYS,
     secrets: [...(data.TOKEN_ENCRYPTION_KEY?.split(",") ?? []), data.SLACK_STATE_SECRET ?? ""]
       .map((secret) => secret.trim())

@@ -4,6 +4,7 @@ import { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { App } from "@slack/bolt";
 import type { StoreUnavailable } from "../store/database.js";
+import { UnfitDatabase } from "../store/format.js";
 import { Store } from "../store/store.js";
 import { WorkPool } from "../work/pool.js";
 import { type Bot, within } from "./bot.js";
@@ -26,8 +27,8 @@ const SWEEP_MILLISECONDS = 3_600_000;
 const DRAIN_SECONDS = 20;
 
 export async function startBot(settings: Settings, connection: Connection): Promise<RunningBot> {
-  const { databaseUrl, retentionDays, secrets, host, port } = settings;
-  const store = new Store({ url: databaseUrl, retentionDays, secrets });
+  const { database, retentionDays, secrets, host, port } = settings;
+  const store = new Store({ ...database, retentionDays, secrets });
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
   const bot: Bot = {
@@ -44,8 +45,7 @@ export async function startBot(settings: Settings, connection: Connection): Prom
   const logUnavailable = (error: unknown): void =>
     logFailure("The database is not available (`hurdle doctor` says why)", error);
   await store.deleteExpired().catch((error: StoreUnavailable) => {
-    if (error.reason === "newer_format")
-      throw new SettingsError("A later release of Hurdle has migrated this database, so upgrade to it.");
+    if (error.cause instanceof UnfitDatabase) throw new SettingsError(error.cause.message);
     logUnavailable(error);
   });
   const server: unknown = await app.start({ host, port }).catch(async (error: unknown) => {

@@ -2,8 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "kysely";
 import { z } from "zod";
 import { COMMANDS, type Command } from "../language/request.js";
-import { type Database, idOf, type Member, type Queries, SECONDS_PER_DAY } from "./database.js";
-import type { Tables } from "./schema.js";
+import { type Database, idOf, type Member, SECONDS_PER_DAY } from "./database.js";
+import type { Queries, Tables } from "./schema.js";
 
 export interface Analysis {
   command: Command;

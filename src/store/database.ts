@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Kysely, Migrator } from "kysely";
+import { Kysely } from "kysely";
 import { Refusal } from "../language/refusal.js";
-import { MIGRATIONS, type Tables } from "./schema.js";
-
-export type Queries = Kysely<Tables>;
+import { inSchema } from "./catalog.js";
+import { isPostgres, type Location } from "./format.js";
+import { migrate } from "./migrate.js";
+import type { Queries, Tables } from "./schema.js";
 
 /** Someone in a workspace. Every read and write is scoped by one. */
 export interface Member {
@@ -15,7 +16,7 @@ export interface Member {
 export class StoreUnavailable extends Error {
   override name = "StoreUnavailable";
 
-  /** The driver's code, or ours: `commit_unconfirmed` where a write may have been kept, `newer_format` after a downgrade. */
+  /** The driver's code, or ours: `commit_unconfirmed` where a write may have been kept, or an UnfitDatabase's. */
   get reason(): string | undefined {
     return codeOf(this.cause);
   }
@@ -24,10 +25,6 @@ export class StoreUnavailable extends Error {
 /** How long to wait for another process's lock on a SQLite file. */
 const LOCK_TRIES = 30;
 const LOCK_MILLISECONDS = 50;
-
-export function isPostgres(url: string): boolean {
-  return /^postgres(?:ql)?:\/\//i.test(url);
-}
 
 function codeOf(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
@@ -38,7 +35,7 @@ export class Database {
   private opening: Promise<Queries> | undefined;
 
   constructor(
-    private readonly url: string,
+    private readonly location: Location,
     readonly now: () => Date = () => new Date(),
   ) {}
 
@@ -76,21 +73,19 @@ export class Database {
   }
 
   private async open(): Promise<Queries> {
+    const { url } = this.location;
     // Only the driver in use is loaded.
-    const dialect = isPostgres(this.url)
-      ? (await import("./postgres.js")).postgresDialect(this.url)
-      : (await import("./sqlite.js")).sqliteDialect(this.url);
+    const dialect = isPostgres(url)
+      ? (await import("./postgres.js")).postgresDialect(url)
+      : (await import("./sqlite.js")).sqliteDialect(url);
     const queries = new Kysely<Tables>({ dialect });
-    const migrator = new Migrator({ db: queries, provider: { getMigrations: async () => MIGRATIONS } });
-    let { error } = await migrator.migrateToLatest();
-    // Kysely locks the migration itself, but replicas that start together can collide while making its own tables.
-    if (/^(?:23505|42P07|42710|SQLITE_CONSTRAINT)/.test(codeOf(error) ?? ""))
-      ({ error } = await migrator.migrateToLatest());
-    if (error === undefined) return queries;
-    await queries.destroy().catch(() => {});
-    throw String(error).includes("corrupted migrations")
-      ? Object.assign(error as Error, { code: "newer_format" })
-      : error;
+    try {
+      // Each statement names the schema, since a pooler keeps no search path.
+      return inSchema(queries, await migrate(queries, this.location));
+    } catch (error) {
+      await queries.destroy().catch(() => {});
+      throw error;
+    }
   }
 }
 

@@ -4,38 +4,64 @@ import pg from "pg";
 /** Short enough that a line which needs nothing from a stalled database is still answered promptly. */
 const CONNECT_MILLISECONDS = 2000;
 const QUERY_MILLISECONDS = 5000;
+/** How long a replica that is cut off part-way may keep its locks. */
+const ABANDONED_MILLISECONDS = 30_000;
 
 export function postgresDialect(url: string): Dialect {
   const pool = new pg.Pool({
     connectionString: url,
     connectionTimeoutMillis: CONNECT_MILLISECONDS,
-    statement_timeout: QUERY_MILLISECONDS - 1000,
     query_timeout: QUERY_MILLISECONDS,
     keepAlive: true,
   });
   // A dropped connection fails the query that uses it. Unheard, these events would end the process.
   pool.on("error", () => {});
   pool.on("connect", (client) => client.on("error", () => {}));
-  return new PostgresDialect({ pool: { end: () => pool.end(), connect: async () => guarded(await pool.connect()) } });
+  // PgBouncer refuses these on connecting, and would pass a session's settings on to its other clients.
+  const limit = /[?&]statement_timeout=(\d+)/.exec(url)?.[1] ?? QUERY_MILLISECONDS - 1000;
+  const begin = `begin; set local statement_timeout = ${limit}; set local idle_in_transaction_session_timeout = ${ABANDONED_MILLISECONDS}`;
+  return new PostgresDialect({
+    pool: { end: () => pool.end(), connect: async () => guarded(await pool.connect(), begin) },
+  });
+}
+
+/** Whether the server turned down one statement, where classes 08 and 57P say that it or a pooler is hanging up. */
+function isRefusal(error: unknown): boolean {
+  return error instanceof pg.DatabaseError && !/^(?:08|57P|25P03)/.test(error.code ?? "");
 }
 
 /**
- * A connection that went unanswered is never used again: the server may yet act on what it was sent, and a late
- * `begin` would swallow every later write. Closing it also rolls back whatever was under way.
+ * Every statement runs in a transaction that starts with `begin`. A connection that went unanswered is never used
+ * again: the server may yet act on what it was sent. Closing it also rolls back whatever was under way.
  */
-function guarded(client: pg.PoolClient): PostgresPoolClient {
+function guarded(client: pg.PoolClient, begin: string): PostgresPoolClient {
   let lost: Error | undefined;
-  const query = async (sql: string, parameters: unknown[]): Promise<unknown> => {
+  let inTransaction = false;
+  const send = async (text: string, values: unknown[] = [], code = "no_answer"): Promise<unknown> => {
     if (lost) throw lost;
+    // A pooler accepts a connection at once, and looks for a server only at the first statement.
+    const query = text === begin ? { text, query_timeout: CONNECT_MILLISECONDS } : { text, values };
     try {
-      return await client.query(sql, parameters);
+      return await client.query(query);
     } catch (error) {
-      if (error instanceof pg.DatabaseError) throw error;
-      lost = Object.assign(new Error("The database did not answer.", { cause: error }), {
-        code: sql === "commit" ? "commit_unconfirmed" : "no_answer",
-      });
+      if (text !== begin && isRefusal(error)) throw error;
+      lost = Object.assign(new Error("The database did not answer.", { cause: error }), { code });
       throw lost;
     }
+  };
+  const alone = async (sql: string, parameters: unknown[]): Promise<unknown> => {
+    await send(begin);
+    const result = await send(sql, parameters).catch(async (error: unknown) => {
+      await send("rollback").catch(() => {});
+      throw error;
+    });
+    await send("commit", [], sql.startsWith("select") ? "no_answer" : "commit_unconfirmed");
+    return result;
+  };
+  const query = (sql: string, parameters: unknown[]): Promise<unknown> => {
+    if (!["begin", "commit", "rollback"].includes(sql)) return (inTransaction ? send : alone)(sql, parameters);
+    inTransaction = sql === "begin";
+    return send(inTransaction ? begin : sql, [], sql === "commit" ? "commit_unconfirmed" : "no_answer");
   };
   return { query: query as PostgresPoolClient["query"], release: () => client.release(lost) };
 }

@@ -1,6 +1,7 @@
 import { quote, Refusal } from "../language/refusal.js";
 import { didYouMean, nearest } from "../language/spelling.js";
-import type { Database, Member, Queries } from "./database.js";
+import type { Database, Member } from "./database.js";
+import type { Queries } from "./schema.js";
 
 export interface Editor extends Member {
   name: string;

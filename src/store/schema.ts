@@ -2,7 +2,7 @@
  * The tables, and the migrations that make them. A released migration is never edited: add the next one, and a
  * fixture of its database in test/store/fixtures. Times are ISO 8601 text, which sorts alike in both databases.
  */
-import type { CreateTableBuilder, Kysely, Migration } from "kysely";
+import type { CreateTableBuilder, Kysely } from "kysely";
 
 /** Who may read a stash: its owner for a while, its owner for good, or the whole workspace for good. */
 export type Audience = "private" | "direct" | "posted";
@@ -31,50 +31,55 @@ export interface Tables {
     used_at: string;
   };
   installations: { workspace: string; sealed: string };
+  hurdle_migration: { name: string; timestamp: string };
+  /** Another application's, or the first release's. */
+  kysely_migration: { name: string; timestamp: string };
+}
+
+export type Queries = Kysely<Tables>;
+
+interface Migration {
+  /** The tables and indexes that it adds. It does not run where one of those names is taken. */
+  makes: string[];
+  /** Runs in a transaction. Raw SQL must name the schema itself. */
+  up: (queries: Queries) => Promise<void>;
 }
 
 const STAMP = ["set_by", "set_by_name", "set_at"];
+const INTEGERS = ["version", "saved"];
 
-async function createTable(
-  database: Kysely<unknown>,
-  name: string,
-  key: string[],
-  texts: string[],
-  integers: string[] = [],
-): Promise<void> {
-  // SQLite migrations are not atomic under Kysely, so each step must be safe to run again after a crash.
-  let table: CreateTableBuilder<string, string> = database.schema.createTable(name).ifNotExists();
-  for (const column of new Set([...key, ...texts, ...integers])) {
-    table = table.addColumn(column, integers.includes(column) ? "integer" : "text", (definition) =>
-      definition.notNull(),
-    );
-  }
-  await table.addPrimaryKeyConstraint(`${name}_key`, key).execute();
-}
+export const FIRST_MIGRATION = "001-first-tables";
 
+/** The columns of format 1. */
+export const FIRST_TABLES = {
+  stashes: { key: ["workspace", "id"], others: ["owner", "audience", "body", "used_at"] },
+  claims: { key: ["workspace", "key"], others: ["expires_at"] },
+  rates: { key: ["workspace", "name"], others: ["line", "owner", "owner_name", ...STAMP, "version"] },
+  rate_versions: { key: ["workspace", "name", "version"], others: ["line", ...STAMP] },
+  default_rates: { key: ["workspace"], others: ["name", ...STAMP] },
+  analyses: { key: ["workspace", "id"], others: ["author", "command", "line", "title", "summary", "used_at", "saved"] },
+  installations: { key: ["workspace"], others: ["sealed"] },
+};
+
+/**
+ * In order. The first release does not read `hurdle_migration`: it runs its own migration again and carries on. So the
+ * next format must make that fail, by dropping `analyses_by_author` and renaming one of the columns in it.
+ */
 export const MIGRATIONS: Record<string, Migration> = {
-  "001-first-tables": {
-    async up(database: Kysely<unknown>): Promise<void> {
-      await createTable(database, "stashes", ["workspace", "id"], ["owner", "audience", "body", "used_at"]);
-      await createTable(database, "claims", ["workspace", "key"], ["expires_at"]);
-      await createTable(
-        database,
-        "rates",
-        ["workspace", "name"],
-        ["line", "owner", "owner_name", ...STAMP],
-        ["version"],
-      );
-      await createTable(database, "rate_versions", ["workspace", "name", "version"], ["line", ...STAMP], ["version"]);
-      await createTable(database, "default_rates", ["workspace"], ["name", ...STAMP]);
-      await createTable(
-        database,
-        "analyses",
-        ["workspace", "id"],
-        ["author", "command", "line", "title", "summary", "used_at"],
-        ["saved"],
-      );
-      await createTable(database, "installations", ["workspace"], ["sealed"]);
-      await database.schema
+  [FIRST_MIGRATION]: {
+    makes: [...Object.keys(FIRST_TABLES).flatMap((name) => [name, `${name}_key`]), "analyses_by_author"],
+    // Each step is safe to run again, to finish what the first release began.
+    async up(queries: Queries): Promise<void> {
+      for (const [name, { key, others }] of Object.entries(FIRST_TABLES)) {
+        let table: CreateTableBuilder<string, string> = queries.schema.createTable(name).ifNotExists();
+        for (const column of [...key, ...others]) {
+          table = table.addColumn(column, INTEGERS.includes(column) ? "integer" : "text", (definition) =>
+            definition.notNull(),
+          );
+        }
+        await table.addPrimaryKeyConstraint(`${name}_key`, key).execute();
+      }
+      await queries.schema
         .createIndex("analyses_by_author")
         .ifNotExists()
         .on("analyses")

@@ -1,10 +1,25 @@
-import { mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
 import { type Dialect, type SqliteDatabase, SqliteDialect, type SqliteStatement } from "kysely";
 import Database from "libsql";
 
+export function pathOf(url: string): string {
+  return url.replace(/^(?:file|sqlite):(?:\/\/)?/i, "");
+}
+
 export function sqliteDialect(url: string): Dialect {
-  return new SqliteDialect({ database: async () => open(url.replace(/^(?:file|sqlite):(?:\/\/)?/i, "")) });
+  return new SqliteDialect({ database: async () => open(pathOf(url)) });
+}
+
+/** Reads a file that exists. A plain read-only connection would still make a log and its index, and leave them behind. */
+export function untouchedSqliteDialect(path: string): Dialect {
+  const file = realpathSync(path);
+  const logged = existsSync(`${file}-wal`);
+  if (logged && !existsSync(`${file}-shm`))
+    throw Object.assign(new Error("its log has no index until Hurdle starts"), { code: "SQLITE_READONLY" });
+  const access = logged ? "readonly_shm=1" : "immutable=1";
+  return new SqliteDialect({ database: new Database(`${pathToFileURL(file)}?mode=ro&${access}`) as SqliteDatabase });
 }
 
 function open(path: string): SqliteDatabase {

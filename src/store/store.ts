@@ -2,12 +2,16 @@ import { sql } from "kysely";
 import { Analyses } from "./analyses.js";
 import { Claims } from "./claims.js";
 import { Database, SECONDS_PER_DAY } from "./database.js";
-import { Installations } from "./installations.js";
+import type { Location } from "./format.js";
+import { deleteInstallation, Installations } from "./installations.js";
 import { Rates } from "./rates.js";
+import type { Queries } from "./schema.js";
 import { Stashes } from "./stashes.js";
 
-export interface StoreOptions {
-  url: string;
+/** A request that was in hand at an uninstall may be written a moment after it. */
+const STRAGGLER_MILLISECONDS = 5000;
+
+export interface StoreOptions extends Location {
   retentionDays: number;
   /** For sealing installations. */
   secrets?: readonly string[];
@@ -23,8 +27,8 @@ export class Store {
   readonly installations: Installations;
   private readonly database: Database;
 
-  constructor({ url, retentionDays, secrets = [], now }: StoreOptions) {
-    this.database = new Database(url, now);
+  constructor({ url, schema, retentionDays, secrets = [], now }: StoreOptions) {
+    this.database = new Database({ url, schema }, now);
     this.stashes = new Stashes(this.database);
     this.claims = new Claims(this.database);
     this.rates = new Rates(this.database);
@@ -55,17 +59,13 @@ export class Store {
     });
   }
 
-  forgetWorkspace(workspace: string): Promise<void> {
+  /** Deletes nothing if the workspace has installed again since `uninstalledAt`. */
+  forgetWorkspace(workspace: string, uninstalledAt: Date): Promise<void> {
     return this.database.transaction(async (queries) => {
-      for (const table of [
-        "installations",
-        "stashes",
-        "claims",
-        "rates",
-        "rate_versions",
-        "default_rates",
-        "analyses",
-      ] as const) {
+      const installation = await deleteInstallation(queries, workspace, uninstalledAt);
+      if (installation === "newer") return;
+      if (installation === "absent" && (await usedSince(queries, workspace, uninstalledAt))) return;
+      for (const table of ["stashes", "claims", "rates", "rate_versions", "default_rates", "analyses"] as const) {
         await queries.deleteFrom(table).where("workspace", "=", workspace).execute();
       }
     });
@@ -74,4 +74,19 @@ export class Store {
   close(): Promise<void> {
     return this.database.close();
   }
+}
+
+/** Only an installed app is used, so this shows a later installation where none is stored. */
+async function usedSince(queries: Queries, workspace: string, time: Date): Promise<boolean> {
+  const since = new Date(time.getTime() + STRAGGLER_MILLISECONDS).toISOString();
+  for (const [table, column] of [
+    ["analyses", "used_at"],
+    ["stashes", "used_at"],
+    ["rates", "set_at"],
+    ["default_rates", "set_at"],
+  ] as const) {
+    const later = queries.selectFrom(table).where("workspace", "=", workspace).where(column, ">", since);
+    if (await later.select("workspace").limit(1).executeTakeFirst()) return true;
+  }
+  return false;
 }

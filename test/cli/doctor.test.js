@@ -1,23 +1,11 @@
-import { expect, test } from "vitest";
-import { doctor } from "../../src/cli/doctor.js";
-import { scratchFolder } from "../support/program.js";
-import { standIn } from "../support/slack.js";
-
-async function examine(settings = {}, ...faults) {
-  const { env, fault } = await standIn();
-  for (const [pattern, reply] of faults) fault(pattern, reply);
-  fault(/^\/chart/, { headers: { "content-type": "image/png" }, body: "" });
-  const validated = fault(/blocks\.validate/, undefined);
-  const lines = [];
-  const code = await doctor({ ...env, ...settings }, (line) => lines.push(line));
-  return {
-    code,
-    validated,
-    failures: lines.filter((line) => line.startsWith("FAIL")),
-    printed: lines.join("\n"),
-    token: env.SLACK_BOT_TOKEN,
-  };
-}
+import { copyFileSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import Database from "libsql";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { MIGRATIONS } from "../../src/store/schema.js";
+import { Store } from "../../src/store/store.js";
+import { examine } from "../support/doctor.js";
+import { launch, scratchFolder } from "../support/program.js";
 
 test("a sound installation passes, with every kind of block shown to Slack", async () => {
   const { code, validated, printed, token } = await examine();
@@ -52,4 +40,66 @@ test.each([
   ],
 ])("%j %j says how to mend it", async (settings, faults, advice) => {
   expect(await examine(settings, ...faults)).toMatchObject({ code: 1, failures: [expect.stringMatching(advice)] });
+});
+
+test.each([
+  [/auth\.test/, { status: 503, body: "" }, "Bot token and scopes"],
+  [/auth\.test/, { body: { ok: false, error: "internal_error" } }, "Bot token and scopes"],
+  [/auth\.test/, { headers: { "x-oauth-scopes": "" }, body: { ok: true } }, "Bot token and scopes"],
+  [/^\/chart/, { status: 429, body: "" }, "Charts"],
+  [/^\/chart/, { status: 302, headers: { location: "/chart" }, body: "" }, "Charts"],
+  [/blocks\.validate/, { status: 503, body: "" }, "Cards and forms"],
+  [/blocks\.validate/, { body: { ok: false, error: "unknown_method" } }, "Cards and forms"],
+])("%s answered with %j is not checked, and no failure", async (pattern, reply, name) => {
+  const { code, failures, printed } = await examine({}, [pattern, reply]);
+  expect([code, failures]).toEqual([0, []]);
+  expect(printed).toContain(`skip  ${name}: Not checked.`);
+  expect(printed).toContain("No check failed, and 1 could not be made.");
+});
+
+describe("doctor leaves SQLite as it is", () => {
+  const OAUTH = { SLACK_BOT_TOKEN: "", SLACK_CLIENT_ID: "1.2", SLACK_CLIENT_SECRET: "client" };
+  const contents = (folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => {
+      const path = join(folder, name);
+      return [name, statSync(path).isFile() && readFileSync(path, "latin1")];
+    });
+  const formatOne = (path) => copyFileSync(new URL("../store/fixtures/format-1.db", import.meta.url), path);
+  const holding = (sql) => (path) => new Database(path).exec(sql);
+  const laterFormat = () => {
+    MIGRATIONS["999-later"] = { makes: [], up: async () => {} };
+    onTestFinished(() => delete MIGRATIONS["999-later"]);
+  };
+
+  test.each([
+    ["no file", () => {}, /ok .* not set up yet/, (path) => ({ DATABASE_URL: join(path, "deeper/hurdle.db") })],
+    ["another application's file", holding("create table users (id)"), /ok .* not set up yet/],
+    ["a table in the way", holding("create table Rates (id)"), /FAIL .* already has rates/],
+    ["no database", (path) => writeFileSync(path, "words ".repeat(100)), /FAIL .*other kind of file/],
+    ["format 1", formatOne, /ok .* up to date/],
+    ["the right key", formatOne, /ok .* up to date/, () => ({ ...OAUTH, SLACK_STATE_SECRET: "fixture" })],
+    ["a wrong key", formatOne, /FAIL .*installation of T1/, () => ({ ...OAUTH, SLACK_STATE_SECRET: "wrong" })],
+    ["an older format", (path) => [formatOne(path), laterFormat()], /ok .* needs a migration \(999-later\)/],
+    ["a log alone", (path) => [formatOne(path), writeFileSync(`${path}-wal`, "")], /skip .* Not checked/],
+  ])("with %s", async (_, prepare, report, settings) => {
+    const folder = scratchFolder();
+    const path = join(folder, "hurdle.db");
+    prepare(path);
+    const before = contents(folder);
+    const { database } = await examine({ DATABASE_URL: path, RETENTION_DAYS: "0", ...settings?.(path) });
+    expect(contents(folder)).toEqual(before);
+    expect(database).toMatch(report);
+  });
+
+  test("beside a running bot that keeps more history", async () => {
+    const url = join(scratchFolder(), "hurdle.db");
+    const store = new Store({ url, retentionDays: 90 });
+    onTestFinished(() => store.close());
+    const member = { workspace: "T1", user: "U1" };
+    await store.analyses.keep(member, { command: "npv", line: "1 2", title: "", summary: "" }, false);
+    const running = launch(["doctor"], { DATABASE_URL: url, RETENTION_DAYS: "0" });
+    await running.exited;
+    expect(await store.analyses.list(member, false, 5)).toHaveLength(1);
+    expect(running.output).toMatch(/ok +Database: .* up to date/);
+  });
 });

@@ -1,16 +1,9 @@
-import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { Store } from "../../src/store/store.js";
 import { freshDatabase, query } from "../support/postgres.js";
-import { expectFormatOne, storeSuite } from "../support/store-suite.js";
+import { storeSuite } from "../support/store-suite.js";
 
 storeSuite(freshDatabase);
-
-test("a database of format 1 opens whole", async () => {
-  const url = await freshDatabase();
-  await query(url, readFileSync(new URL("../store/fixtures/format-1.sql", import.meta.url), "utf8"));
-  await expectFormatOne(url);
-});
 
 test("a connection that stalls is dropped, so that what failed is not saved and what follows is", async () => {
   const url = await freshDatabase();

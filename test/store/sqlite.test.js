@@ -1,19 +1,25 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
+import { SqliteDialect } from "kysely";
 import Database from "libsql";
 import { expect, test } from "vitest";
 import { Store } from "../../src/store/store.js";
 import { scratchFolder } from "../support/program.js";
-import { expectFormatOne, storeSuite } from "../support/store-suite.js";
+import { sharingSuite } from "../support/sharing-suite.js";
+import { storeSuite } from "../support/store-suite.js";
 
 const freshPath = () => join(scratchFolder(), "hurdle.db");
 
 storeSuite(freshPath);
 
-test("a database of format 1 opens whole", () => {
-  const path = freshPath();
-  copyFileSync(new URL("fixtures/format-1.db", import.meta.url), path);
-  return expectFormatOne(`file:${path}`);
+sharingSuite({
+  freshUrl: freshPath,
+  formatOneUrl: () => {
+    const path = freshPath();
+    copyFileSync(new URL("fixtures/format-1.db", import.meta.url), path);
+    return `file:${path}`;
+  },
+  dialectOf: (url) => new SqliteDialect({ database: new Database(url.replace("file:", "")) }),
 });
 
 test("a lock held by another process is waited out, and later writes are still committed", async () => {
@@ -30,7 +36,4 @@ test("a lock held by another process is waited out, and later writes are still c
   await waiting;
   await store.analyses.keep(member, analysis("b"), true);
   expect(other.prepare("select line from analyses order by line").pluck().all()).toEqual(["a", "b"]);
-
-  other.exec("insert into kysely_migration values ('999-later', '2099-01-01T00:00:00.000Z')");
-  await expect(new Store({ url, retentionDays: 90 }).check()).rejects.toMatchObject({ reason: "newer_format" });
 });

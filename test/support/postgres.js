@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { readFileSync } from "node:fs";
 import pg from "pg";
 
 export async function query(connectionString, sql) {
@@ -15,4 +16,22 @@ export async function freshDatabase() {
   await query(url.href, `create database ${name}`);
   url.pathname = name;
   return url.href;
+}
+
+export async function formatOneDatabase(schema = "public") {
+  const url = await freshDatabase();
+  const dump = readFileSync(new URL("../store/fixtures/format-1.sql", import.meta.url), "utf8");
+  await query(url, `create schema if not exists ${schema}; ${dump.replaceAll("public.", `${schema}.`)}`);
+  return url;
+}
+
+export const withPath = (url, path) => `${url}?options=${encodeURIComponent(`-c search_path=${path}`)}`;
+
+/** The URL for a new user, who has only `grants`. */
+export async function asNewUser(url, ...grants) {
+  const address = new URL(url);
+  address.username = `user_${randomBytes(6).toString("hex")}`;
+  await query(url, `create user ${address.username}`);
+  for (const grant of grants) await query(url, `grant ${grant} to ${address.username}`);
+  return address.href;
 }

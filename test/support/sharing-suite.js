@@ -86,6 +86,14 @@ export function sharingSuite({ freshUrl, formatOneUrl, dialectOf }) {
     await other.start({ "001-users": makes("users") });
   });
 
+  test("the first release opens what this one makes, for just as long as that is format 1", async () => {
+    const url = await freshUrl();
+    await openStore(url).check();
+    const starting = application(dialectOf(url)).start({ "001-first-tables": MIGRATIONS["001-first-tables"] });
+    const [{ status }] = await Promise.allSettled([starting]);
+    expect(status).toBe(Object.keys(MIGRATIONS).length === 1 ? "fulfilled" : "rejected");
+  });
+
   test("a set-up that the first release left half done is finished", async () => {
     const url = await formatOneUrl();
     const other = application(dialectOf(url));

@@ -166,7 +166,14 @@ export function storeSuite(freshUrl) {
     expect(await (await open({ url, secrets: ["new", "secret"] })).installations.get("T1")).toBe("token");
   });
 
-  test("forgetting a workspace leaves the others", async () => {
+  test("a late uninstall is known for one without the installation's key", async () => {
+    const { installations, url } = await open();
+    await installations.put("T1", "token");
+    await (await open({ url, secrets: ["other"] })).forgetWorkspace("T1", new Date("2029-12-31"));
+    expect(await installations.get("T1")).toBe("token");
+  });
+
+  test("forgetting a workspace leaves the others, and a later installation", async () => {
     const store = await open();
     const { rates, analyses, stashes, installations } = store;
     const fill = async (member) => {
@@ -187,14 +194,21 @@ export function storeSuite(freshUrl) {
           .filter(Boolean).length;
     };
     const [ours, theirs] = [await fill(ME), await fill(STRANGER)];
-    await store.forgetWorkspace("T1");
+    // First as it would come late, from before the installation.
+    await store.forgetWorkspace("T1", new Date("2029-12-31"));
+    await installations.revoke("T1", new Date("2029-12-31"));
+    expect(await ours()).toBe(5);
+    await installations.revoke("T1", new Date("2030-01-02"));
+    await store.forgetWorkspace("T1", new Date("2029-12-31"));
+    expect(await ours()).toBe(4);
+    await store.forgetWorkspace("T1", new Date("2030-01-02"));
     expect([await ours(), await theirs()]).toEqual([0, 5]);
   });
 }
 
 /** What the fixtures of format 1 hold. Every later release must find it all. */
-export async function expectFormatOne(url) {
-  const store = new Store({ url, retentionDays: 90, secrets: ["fixture"], now: () => new Date("2026-12-21") });
+export async function expectFormatOne(url, schema) {
+  const store = new Store({ url, schema, retentionDays: 90, secrets: ["fixture"], now: () => new Date("2026-12-21") });
   onTestFinished(() => store.close());
   const { rates, analyses, stashes, installations, claims } = store;
   expect(await rates.list("T1")).toEqual([
@@ -220,4 +234,5 @@ export async function expectFormatOne(url) {
   });
   expect(JSON.parse(await installations.get("T1")).bot.token).toBe("made-up-token");
   expect(await claims.claim("T1", "post card", 60)).toBe(false);
+  return store;
 }

@@ -1,44 +1,68 @@
-/** Forgetting a workspace that has removed the app. */
+/** Forgetting a workspace that has removed the app, unless it has installed it again since. */
 import { setTimeout as sleep } from "node:timers/promises";
 import type { App, SlackEventMiddlewareArgs } from "@slack/bolt";
+import { WebAPIPlatformError, WebClient } from "@slack/web-api";
 import { SECONDS_PER_DAY } from "../../store/database.js";
 import type { Bot } from "../bot.js";
+import { clientOptions } from "../connection.js";
 import { logFailure } from "../log.js";
 import { attend } from "./attend.js";
 
 const RETRY_MILLISECONDS = 5000;
-const MOST_TRIES = 720;
+const TRYING_MILLISECONDS = 3_600_000;
+const DEAD_TOKEN = ["account_inactive", "invalid_auth", "token_revoked", "token_expired"];
 
 export function listenForUninstalls(app: App, bot: Bot): void {
   app.event(
     "app_uninstalled",
     attend<SlackEventMiddlewareArgs<"app_uninstalled">>(bot, ({ workspace }, { body }) =>
-      forget(bot, workspace, body.event_id, () => bot.store.forgetWorkspace(workspace)),
+      forget(bot, workspace, body, async (endedAt) => {
+        if (!(await tokenServes(bot, workspace))) await bot.store.forgetWorkspace(workspace, endedAt);
+      }),
     ),
   );
   app.event(
     "tokens_revoked",
     attend<SlackEventMiddlewareArgs<"tokens_revoked">>(bot, async ({ workspace }, { event, body }) => {
       if (event.tokens.bot?.length)
-        await forget(bot, workspace, body.event_id, () => bot.store.installations.delete(workspace));
+        await forget(bot, workspace, body, (endedAt) => bot.store.installations.revoke(workspace, endedAt));
     }),
   );
 }
 
-/** Slack has had its acknowledgement and will not ask again, so this keeps trying for an hour while the database is down. */
+/**
+ * With one workspace no installation is stored, but uninstalling revokes the token, so one that works is from a later
+ * installation. Throws where Slack does not say.
+ */
+async function tokenServes({ settings }: Bot, workspace: string): Promise<boolean> {
+  const { connection } = settings;
+  if (!connection || connection.mode === "oauth") return false;
+  try {
+    const { team_id, enterprise_id } = await new WebClient(connection.botToken, clientOptions(settings)).auth.test();
+    return [team_id, enterprise_id].includes(workspace);
+  } catch (error) {
+    if (error instanceof WebAPIPlatformError && DEAD_TOKEN.includes(error.data.error)) return false;
+    throw error;
+  }
+}
+
+/** Slack has had its acknowledgement and will not ask again, so this keeps trying for an hour, and judges afresh each time. */
 async function forget(
   { store, stopping }: Bot,
   workspace: string,
-  eventId: string,
-  remove: () => Promise<void>,
+  { event_id, event_time }: { event_id: string; event_time?: number },
+  remove: (endedAt: Date) => Promise<void>,
 ): Promise<void> {
-  // A repeat must not wipe a workspace that has installed again. The claim is outside the workspace, whose own are deleted.
-  if (!(await store.claims.claim("", `event ${eventId}`, SECONDS_PER_DAY))) return;
-  for (let tries = 1; ; tries++) {
+  const heardAt = Date.now();
+  // Slack gives whole seconds. Nobody installs again within one, so that second counts as before the event.
+  const endedAt = new Date(event_time === undefined ? heardAt : event_time * 1000 + 999);
+  // The claim is outside the workspace, whose own are deleted.
+  if (!(await store.claims.claim("", `event ${event_id}`, SECONDS_PER_DAY))) return;
+  for (;;) {
     try {
-      return await remove();
+      return await remove(endedAt);
     } catch (error) {
-      if (tries === MOST_TRIES || stopping.aborted)
+      if (Date.now() - heardAt > TRYING_MILLISECONDS || stopping.aborted)
         return logFailure(`Workspace ${workspace} uninstalled, but its data is still stored`, error);
       await sleep(RETRY_MILLISECONDS, undefined, { signal: stopping }).catch(() => {});
     }

@@ -1,0 +1,83 @@
+/** Looks at a database for `hurdle doctor`, and leaves it exactly as it was. */
+import { accessSync, constants, existsSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { Kysely, sql } from "kysely";
+import { listOf } from "../language/refusal.js";
+import { inSchema } from "./catalog.js";
+import { type Format, isPostgres, type Location, readFormat } from "./format.js";
+import { unreadableInstallations } from "./installations.js";
+import { FIRST_TABLES, MIGRATIONS, type Queries, type Tables } from "./schema.js";
+
+export interface Findings extends Format {
+  /** Why Hurdle could not make its tables or write to them. */
+  obstacle: string | undefined;
+  /** Workspaces whose installation none of the secrets opens. */
+  unreadable: string[];
+}
+
+/** Throws UnfitDatabase, or the driver's error. Installations are tried only where there are `secrets`. */
+export async function examine(location: Location, secrets?: readonly string[]): Promise<Findings> {
+  const look = async (queries: Queries, obstacleTo: (format: Format) => Promise<string | undefined>) => {
+    try {
+      const format = await readFormat(queries, location);
+      const obstacle = await obstacleTo(format);
+      const tried = secrets && !obstacle && format.applied.length > 0;
+      const unreadable = tried ? await unreadableInstallations(inSchema(queries, format.schema), secrets) : [];
+      return { ...format, obstacle, unreadable };
+    } finally {
+      await queries.destroy();
+    }
+  };
+  if (isPostgres(location.url)) {
+    const queries = new Kysely<Tables>({ dialect: (await import("./postgres.js")).postgresDialect(location.url) });
+    return look(queries, (format) => missingRight(queries, format));
+  }
+  const { pathOf, untouchedSqliteDialect } = await import("./sqlite.js");
+  const path = pathOf(location.url);
+  const obstacle = path === ":memory:" ? undefined : unwritable(resolve(path));
+  if (!obstacle && existsSync(path))
+    return look(new Kysely<Tables>({ dialect: untouchedSqliteDialect(path) }), async () => undefined);
+  return {
+    schema: undefined,
+    applied: [],
+    pending: Object.keys(MIGRATIONS),
+    inherited: false,
+    obstacle,
+    unreadable: [],
+  };
+}
+
+/** SQLite writes to the file, and to its log beside it. Missing folders are made in the nearest that exists. */
+function unwritable(path: string): string | undefined {
+  let folder = dirname(path);
+  while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
+  if (!statSync(folder).isDirectory()) return `${folder} is not a folder`;
+  if (existsSync(path) && !statSync(path).isFile()) return `${path} is not a file`;
+  for (const each of [folder, path, `${path}-wal`, `${path}-shm`].filter(existsSync)) {
+    try {
+      accessSync(each, constants.W_OK);
+    } catch {
+      return `this user cannot write to ${each}`;
+    }
+  }
+  return undefined;
+}
+
+async function missingRight(queries: Queries, { schema, pending }: Format): Promise<string | undefined> {
+  const {
+    rows: [server],
+  } = await sql<{ frozen: boolean; creates: boolean }>`select
+    current_setting('transaction_read_only')::boolean as frozen,
+    coalesce(
+      (select has_schema_privilege(oid, 'create') and has_schema_privilege(oid, 'usage')
+        from pg_catalog.pg_namespace where nspname = ${schema}),
+      has_database_privilege(current_database(), 'create')
+    ) as creates`.execute(queries);
+  if (server.frozen) return "the connection is read-only, as it is to a standby";
+  if (pending.length > 0) return server.creates ? undefined : `this user may not create tables in schema ${schema}`;
+  const { rows } = await sql<{ name: string }>`select distinct name
+    from unnest(${Object.keys(FIRST_TABLES)}::text[]) as name,
+      unnest(array['select', 'insert', 'update', 'delete']) as privilege
+    where not has_table_privilege(format('%I.%I', ${schema}::text, name), privilege) order by name`.execute(queries);
+  return rows.length > 0 ? `this user may not read and write ${listOf(rows.map(({ name }) => name))}` : undefined;
+}
