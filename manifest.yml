@@ -1,4 +1,4 @@
-# Paste this at https://api.slack.com/apps → Create New App → From a manifest.
+# The README's link fills this in. Or paste it at https://api.slack.com/apps → Create New App → From a manifest.
 # For HTTP or OAuth in place of Socket Mode, see docs/deploying.md.
 display_information:
   name: Hurdle

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import Database from "libsql";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { WebSocketServer } from "ws";
 import { parse } from "yaml";
@@ -36,6 +37,14 @@ test("the manifest has exactly what the listeners hear, within Slack's limits", 
   for (const { name } of features.shortcuts) expect(name.length).toBeLessThanOrEqual(24);
 });
 
+test("the README's link creates the app from manifest.yml", () => {
+  const manifest = fileOf("manifest.yml").replace(/^#.*\n/gm, "");
+  const link = `https://api.slack.com/apps?new_app=1&manifest_yaml=${encodeURIComponent(manifest)}`;
+  // A failure prints the link to paste in.
+  expect(/^\[create-app\]: (.*)$/m.exec(fileOf("README.md"))?.[1]).toBe(link);
+  expect(fileOf("README.md")).toMatch(/^1\. \[.+\]\[create-app\]/m);
+});
+
 test(".env.example lists every setting", () =>
   expect(fileOf(".env.example").match(/^\w+(?==$)/gm)).toEqual(Object.keys(Environment.shape)));
 
@@ -54,10 +63,15 @@ describe("starting", () => {
     [{ SLACK_BOT_TOKEN: "xoxb-wrong" }, /^Slack refused SLACK_BOT_TOKEN \(invalid_auth\)/],
     [{ SLACK_APP_TOKEN: "xapp-wrong" }, /^Slack refused SLACK_APP_TOKEN/],
     [{ DATABASE_URL: "postgres:/user:password@localhost/x" }, /^DATABASE_URL must be [^@]*$/],
+    [{ DATABASE_SCHEMA: "hurdle" }, /^DATABASE_SCHEMA needs a postgres/],
+    [{ DATABASE_URL: "file:taken.db" }, /^The SQLite file already has claims/],
     [{ CHARTS: "pie" }, /^CHARTS must be/],
     [{ DATABASE_URL: "mysql://localhost/x" }, /^DATABASE_URL must be/],
   ])("with %j gives one sentence and a non-zero exit", async (wrong, sentence) => {
-    const running = launch(["start"], { ...(await standIn()).env, ...wrong });
+    const folder = scratchFolder();
+    new Database(join(folder, "taken.db")).exec("create table claims (policy)");
+    const running = launch(["start"], { ...(await standIn()).env, ...wrong }, folder);
+    onTestFinished(() => running.child.kill("SIGKILL"));
     expect(await running.exited).toBe(1);
     expect(running.output.trimEnd().split("\n")).toEqual([expect.stringMatching(sentence)]);
   });
