@@ -4,21 +4,17 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 
 const SOURCE = fileURLToPath(new URL("../src", import.meta.url));
-const CORE = ["finance", "language", "analysis", "report"];
-/** What each folder may import besides itself, as docs/architecture.md says. */
+/** Each floor may import those below it, as docs/architecture.md says. */
+const FLOORS =
+  "text finance request model conventions language analysis report offers sheets work store slack playground cli".split(
+    " ",
+  );
 const ALLOWED = {
+  ...Object.fromEntries(FLOORS.map((floor, index) => [floor, FLOORS.slice(0, index)])),
   "index.ts": ["finance"],
   finance: [],
-  language: ["finance"],
-  analysis: CORE.slice(0, 2),
-  report: CORE.slice(0, 3),
-  offers: CORE,
-  sheets: CORE,
-  work: [...CORE, "offers", "sheets"],
-  store: ["language"],
-  slack: [...CORE, "sheets", "work", "store"],
+  store: ["text", "request"],
   playground: ["slack"],
-  cli: [...CORE, "sheets", "work", "store", "slack", "playground"],
 };
 
 test("imports run one way, and finance imports no package", () => {

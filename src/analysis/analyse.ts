@@ -1,10 +1,10 @@
 /** Request to Result: the one computation behind every card, line of JSON and workbook. */
 import { Meter, OutOfWork } from "../finance/roots/meter.js";
-import { LIMITS } from "../language/limits.js";
-import type { Doubt } from "../language/offer.js";
-import type { Parsed } from "../language/parse.js";
+import type { Parsed } from "../language/parse/index.js";
 import { print } from "../language/print.js";
-import { Refusal } from "../language/refusal.js";
+import { LIMITS } from "../request/limits.js";
+import type { Doubt } from "../request/offer.js";
+import { Refusal } from "../request/refusal.js";
 import {
   flowCount,
   type IndustryRequest,
@@ -13,7 +13,8 @@ import {
   type ProjectRequest,
   type RateRequest,
   type Request,
-} from "../language/request.js";
+} from "../request/request.js";
+import { chance, decimal } from "../text/numbers.js";
 import { type Appraisal, appraise } from "./appraise.js";
 import { type BuiltRate, buildRate } from "./build-rate.js";
 import { type Check, gravest } from "./checks/check.js";
@@ -22,7 +23,6 @@ import { appraisalChecks, valuationChecks } from "./checks/project.js";
 import { modelChecks, rateChecks } from "./checks/rate.js";
 import { type Comparison, compare } from "./compare.js";
 import { explainIrr } from "./explain-irr.js";
-import { chance, decimal } from "./format.js";
 import { type Sensitivity, sensitivityOf } from "./sensitivity.js";
 import { checkSimulationSize, type Simulation, simulateProject, simulationSteps } from "./uncertainty.js";
 import { type Valuation, valueBusiness } from "./value-business.js";

@@ -24,9 +24,9 @@ import { nominalRate } from "../finance/rates.js";
 import { type Equation, equationOf, internalRates } from "../finance/returns.js";
 import type { Meter } from "../finance/roots/meter.js";
 import { type Row, scheduleOf } from "../finance/schedule.js";
-import { Refusal } from "../language/refusal.js";
-import { central, type Project } from "../language/request.js";
-import { givenPercent } from "./format.js";
+import { Refusal } from "../request/refusal.js";
+import { central, type Project } from "../request/request.js";
+import { givenPercent } from "../text/numbers.js";
 import { modelOf } from "./model.js";
 
 /** A project laid out in time. Without a rate, the factors are 1 and a growing terminal value is left out. */

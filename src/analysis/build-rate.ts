@@ -9,10 +9,10 @@ import {
   realRate,
   simpleRateOf,
 } from "../finance/rates.js";
-import { nominalRateOf, statedRate } from "../language/parse-rate.js";
-import type { RateRequest } from "../language/request.js";
-import { PREMIUM_KEYWORDS } from "../language/vocabulary.js";
-import { capitalize } from "./format.js";
+import { nominalRateOf, statedRate } from "../language/parse/rate.js";
+import { PREMIUM_KEYWORDS } from "../request/rate-model.js";
+import type { RateRequest } from "../request/request.js";
+import { capitalize } from "../text/words.js";
 
 export interface Component {
   name: string;

@@ -5,7 +5,7 @@ import { outlayOf } from "../finance/measures.js";
 import { crossoverRates } from "../finance/returns.js";
 import type { Meter } from "../finance/roots/meter.js";
 import { lifeOf, openingFlow } from "../finance/schedule.js";
-import { central, letterOf, type ProjectRequest } from "../language/request.js";
+import { central, letterOf, type ProjectRequest } from "../request/request.js";
 import { type Appraisal, appraise } from "./appraise.js";
 import { type Simulation, simulateProject, typicalOf } from "./uncertainty.js";
 

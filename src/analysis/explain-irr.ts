@@ -1,7 +1,7 @@
 import { signChanges } from "../finance/roots/terms.js";
-import type { Note } from "../language/request.js";
+import type { Note } from "../request/request.js";
+import { givenPercent } from "../text/numbers.js";
 import { type Appraisal, shownMirr } from "./appraise.js";
-import { givenPercent } from "./format.js";
 
 /** Why there is not exactly one IRR of the ordinary kind, and what to go by instead. */
 export function explainIrr(appraisal: Appraisal): Note[] {

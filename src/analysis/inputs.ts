@@ -2,8 +2,9 @@
 import { dayFromIso } from "../finance/calendar.js";
 import type { Plan, PlanRun } from "../finance/plan.js";
 import { compound, modelRate } from "../finance/rates.js";
-import { centralModel } from "../language/parse-model.js";
-import { type Measure, RATE } from "../language/quantity.js";
+import { OPTIONS } from "../language/vocabulary.js";
+import { type Measure, RATE } from "../request/measure.js";
+import { centralModel, MODEL_INPUTS } from "../request/rate-model.js";
 import {
   central,
   isModel,
@@ -13,8 +14,7 @@ import {
   PERIODS_PER_YEAR,
   type Project,
   type Quantity,
-} from "../language/request.js";
-import { MODEL_INPUTS, OPTIONS } from "../language/vocabulary.js";
+} from "../request/request.js";
 
 export interface Input {
   role: "outlay" | "flow" | "run" | "growth" | "rate" | "option" | "bridge";

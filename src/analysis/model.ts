@@ -2,7 +2,7 @@ import { tidy } from "../finance/decimal.js";
 import { depreciationShares } from "../finance/depreciation.js";
 import { type Plan, presentValue } from "../finance/plan.js";
 import { nominalRate } from "../finance/rates.js";
-import { central, flowCount, isDated, PERIODS_PER_YEAR, type Project } from "../language/request.js";
+import { central, flowCount, isDated, PERIODS_PER_YEAR, type Project } from "../request/request.js";
 import { type Bridge, flowInputs, type Input, optionInputs, rateInputs } from "./inputs.js";
 
 export interface Model {

@@ -1,7 +1,7 @@
 /** How far the value moves when one input does, and where it stops paying. */
 import { crossingBetween, type Gap } from "../finance/crossing.js";
 import { withRatesMoved } from "../finance/plan.js";
-import { central, type Project } from "../language/request.js";
+import { central, type Project } from "../request/request.js";
 import { RATE_MOVES, valueOrNull } from "./appraise.js";
 import type { Input } from "./inputs.js";
 import { type Model, modelOf } from "./model.js";

@@ -1,11 +1,11 @@
 /** Runs the simulation that a project's ranges ask for. */
 import type { Range } from "../finance/random.js";
 import { type Outcomes, simulate } from "../finance/simulation.js";
-import { DEFAULT_SEED, DEFAULT_TRIALS, LIMITS } from "../language/limits.js";
-import { Refusal } from "../language/refusal.js";
-import { flowCount, isDated, type Project, type ProjectRequest, rangeCount } from "../language/request.js";
 import { OPTIONS } from "../language/vocabulary.js";
-import { decimal } from "./format.js";
+import { DEFAULT_SEED, DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
+import { Refusal } from "../request/refusal.js";
+import { flowCount, isDated, type Project, type ProjectRequest, rangeCount } from "../request/request.js";
+import { decimal } from "../text/numbers.js";
 import type { Input } from "./inputs.js";
 import { modelOf } from "./model.js";
 

@@ -4,7 +4,7 @@ import { finiteOrNull } from "../finance/measures.js";
 import { hasTerminalValue, type Plan, periodGrowth, withRatesMoved } from "../finance/plan.js";
 import { realRate } from "../finance/rates.js";
 import { lastFlowOf, lifeOf } from "../finance/schedule.js";
-import { central, type Project } from "../language/request.js";
+import { central, type Project } from "../request/request.js";
 import { type Discounted, discount, RATE_MOVES, terminalShareOf, valueOrNull } from "./appraise.js";
 
 export interface Valuation extends Discounted {

@@ -1,15 +1,15 @@
 /** `hurdle npv|irr|rate|dcf`. Files and workbooks load on demand, so that a plain line starts quickly. */
 
-import { asksForHelp } from "../language/parse.js";
-import { parseRateAction } from "../language/rate-action.js";
-import { Refusal } from "../language/refusal.js";
-import type { Command } from "../language/request.js";
-import { commandOf } from "../language/text.js";
+import { asksForHelp } from "../language/parse/index.js";
+import { parseRateAction } from "../language/parse/rate-action.js";
+import { commandOf } from "../language/scan/text.js";
 import { reportOf, schedulesOf } from "../report/build.js";
 import { HELP } from "../report/help.js";
 import { jsonOf, refusalJson } from "../report/json.js";
 import { periodTable } from "../report/periods.js";
 import { alignedRows, refusalText, textOf } from "../report/text.js";
+import { Refusal } from "../request/refusal.js";
+import type { Command } from "../request/request.js";
 import { resolveQuestion } from "../work/job.js";
 import { readArguments } from "./arguments.js";
 

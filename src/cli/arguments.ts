@@ -1,6 +1,8 @@
 /** The program's own flags, apart from the words of the line. `-1000` is a word. */
-import { quote, Refusal } from "../language/refusal.js";
-import { didYouMean, nearest } from "../language/spelling.js";
+
+import { Refusal } from "../request/refusal.js";
+import { didYouMean, nearest } from "../text/spelling.js";
+import { quote } from "../text/words.js";
 
 export interface Arguments {
   text: string;

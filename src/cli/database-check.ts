@@ -1,8 +1,9 @@
 /** What `hurdle doctor` says about the database. */
-import { listOf } from "../language/refusal.js";
-import { type Settings, SettingsError } from "../slack/settings.js";
+
+import { type Settings, SettingsError } from "../slack/app/settings.js";
 import { examine } from "../store/examine.js";
 import { isPostgres, UnfitDatabase } from "../store/format.js";
+import { listOf } from "../text/words.js";
 import { NotChecked } from "./check.js";
 
 /** By an error's code and message, first match first. PgBouncer gives all its own errors the code 08P01. */

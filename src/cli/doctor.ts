@@ -1,13 +1,13 @@
 /** Checks an installation from the operator's machine, changes nothing, and says how to mend each failure. */
 import { WebAPIPlatformError, WebClient } from "@slack/web-api";
-import { listOf } from "../language/refusal.js";
-import { SCOPES } from "../slack/bot.js";
-import { clientOptions, tryToken } from "../slack/connection.js";
-import { SLACK } from "../slack/limits.js";
-import { codesOf } from "../slack/log.js";
-import { callSlack, Undelivered } from "../slack/routes.js";
-import { sampleChartUrl, samples } from "../slack/samples.js";
-import { type Connection, readSettings, type Settings, SettingsError } from "../slack/settings.js";
+import { SCOPES } from "../slack/app/bot.js";
+import { clientOptions, tryToken } from "../slack/app/connection.js";
+import { codesOf } from "../slack/app/log.js";
+import { sampleChartUrl, samples } from "../slack/app/samples.js";
+import { type Connection, readSettings, type Settings, SettingsError } from "../slack/app/settings.js";
+import { callSlack, Undelivered } from "../slack/delivery/routes.js";
+import { SLACK } from "../slack/kit/limits.js";
+import { listOf } from "../text/words.js";
 import { type Check, NotChecked } from "./check.js";
 import { checkDatabase } from "./database-check.js";
 

@@ -1,5 +1,5 @@
 import { createReadStream, writeFileSync } from "node:fs";
-import { Refusal } from "../language/refusal.js";
+import { Refusal } from "../request/refusal.js";
 import { readWithinLimit } from "../sheets/source.js";
 
 /** `-` is standard input. */

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 /** The `hurdle` program. The bot is loaded only when it is asked for, so that a calculation starts quickly. */
 import { createRequire } from "node:module";
-import { COMMANDS } from "../language/request.js";
-import { didYouMean, nearest } from "../language/spelling.js";
+import { COMMANDS } from "../request/request.js";
+import { didYouMean, nearest } from "../text/spelling.js";
 import { answer } from "./answer.js";
 
 const USAGE = `Usage:

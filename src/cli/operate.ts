@@ -1,8 +1,8 @@
 /** `hurdle start` and `hurdle doctor`. */
 import { config } from "dotenv";
-import { logFailure } from "../slack/log.js";
-import { readSettings, type Settings, SettingsError } from "../slack/settings.js";
-import { startBot } from "../slack/start.js";
+import { logFailure } from "../slack/app/log.js";
+import { readSettings, type Settings, SettingsError } from "../slack/app/settings.js";
+import { startBot } from "../slack/app/start.js";
 
 /** Returns the exit code. After `start`, the process lives on. */
 export async function operate(command: "start" | "doctor"): Promise<number> {

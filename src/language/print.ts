@@ -1,9 +1,8 @@
 /** Request to its canonical line, which parses back to the same Request. */
 import type { Depreciation } from "../finance/depreciation.js";
 import type { RateModel } from "../finance/rates.js";
-import { currencyPrefix } from "./currency.js";
-import { shiftDecimal } from "./digits.js";
-import type { Measure } from "./quantity.js";
+import type { Measure } from "../request/measure.js";
+import { MODEL_INPUTS, PREMIUM_KEYWORDS } from "../request/rate-model.js";
 import {
   type Flow,
   isDated,
@@ -18,9 +17,11 @@ import {
   type Rate,
   type RateRequest,
   type Request,
-} from "./request.js";
-import { enquote } from "./text.js";
-import { MODEL_INPUTS, OPTIONS, PREMIUM_KEYWORDS } from "./vocabulary.js";
+} from "../request/request.js";
+import { currencyPrefix } from "../text/numbers.js";
+import { shiftDecimal } from "./scan/digits.js";
+import { enquote } from "./scan/text.js";
+import { OPTIONS } from "./vocabulary.js";
 
 const SCALES = Object.entries({ tn: 12, bn: 9, m: 6, k: 3 });
 

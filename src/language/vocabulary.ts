@@ -1,7 +1,7 @@
 /** The language's keywords, and what their values measure. */
-import type { ModelInput } from "../finance/rates.js";
-import { type Measure, NOT_NEGATIVE, POSITIVE, RATE, SHARE } from "./quantity.js";
-import { type OptionName, PERIODS, type Period, type Switch } from "./request.js";
+import { type Measure, NOT_NEGATIVE, POSITIVE, RATE, SHARE } from "../request/measure.js";
+import { MODEL_INPUTS } from "../request/rate-model.js";
+import { type OptionName, PERIODS, type Period, type Switch } from "../request/request.js";
 
 /** In the order that a canonical line prints them. */
 export const OPTIONS: Readonly<Record<OptionName, Measure>> = {
@@ -28,26 +28,6 @@ export const LINE_WORDS = ["sensitivity", "dmy", "mdy", "decimal-point", "decima
 
 /** The words that a project's line takes with no value. */
 export const BARE_WORDS = [...PERIODS, ...SWITCHES, ...LINE_WORDS];
-
-/** A rate model's inputs by keyword, in the order that a canonical line prints them. */
-export const MODEL_INPUTS: Readonly<Record<string, Measure & { input: ModelInput; name: string }>> = {
-  equity: { input: "equity", name: "equity", unit: "amount", bounds: POSITIVE },
-  debt: { input: "debt", name: "debt", unit: "amount", bounds: NOT_NEGATIVE },
-  re: { input: "costOfEquity", name: "cost of equity", ...RATE },
-  rf: { input: "riskFree", name: "risk-free rate", ...RATE },
-  beta: { input: "beta", name: "beta", unit: "number" },
-  unlevered: { input: "unleveredBeta", name: "unlevered beta", unit: "number" },
-  erp: { input: "equityPremium", name: "equity risk premium", ...RATE },
-  market: { input: "marketReturn", name: "market return", ...RATE },
-  rd: { input: "costOfDebt", name: "cost of debt", ...RATE },
-  tax: { input: "tax", name: "tax rate", unit: "rate", bounds: SHARE },
-  pv: { input: "presentValue", name: "present value", unit: "amount", bounds: POSITIVE },
-  fv: { input: "futureValue", name: "future value", unit: "amount", bounds: POSITIVE },
-  years: { input: "years", name: "number of years", unit: "number", bounds: POSITIVE },
-};
-
-/** Premiums that need no quotes. */
-export const PREMIUM_KEYWORDS = ["specific", "size", "country", "currency", "liquidity", "industry", "unsystematic"];
 
 /** Keys whose value may be grouped in thousands. */
 export const AMOUNT_KEYS = new Set([

@@ -1,10 +1,10 @@
 /** What a refused line may have meant, where that takes more than another word in the place at fault. */
-import type { Cursor } from "../language/cursor.js";
-import { after, before, replacing, type Span, type Suggestion } from "../language/offer.js";
-import type { Refusal } from "../language/refusal.js";
-import { COMMANDS, type Command, PERIODS } from "../language/request.js";
-import { scan } from "../language/scan.js";
-import { isOption, isWord, splitAtVersus, type Token } from "../language/tokens.js";
+import type { Cursor } from "../language/scan/cursor.js";
+import { scan } from "../language/scan/index.js";
+import { isOption, isWord, splitAtVersus, type Token } from "../language/scan/tokens.js";
+import { after, before, replacing, type Span, type Suggestion } from "../request/offer.js";
+import type { Refusal } from "../request/refusal.js";
+import { COMMANDS, type Command, PERIODS } from "../request/request.js";
 import { flowsAmong, rateAmongFlows, sizeOf, startsWithOutlay, swappedRun } from "./shapes.js";
 
 interface Refused {

@@ -1,8 +1,8 @@
 /** A line to its result, or to a refusal, with the other lines that it may have meant. */
 import { analyse, type Result } from "../analysis/analyse.js";
-import type { Doubt } from "../language/offer.js";
-import { type Parsed, parse } from "../language/parse.js";
-import { Refusal } from "../language/refusal.js";
+import { type Parsed, parse } from "../language/parse/index.js";
+import type { Doubt } from "../request/offer.js";
+import { Refusal } from "../request/refusal.js";
 import { doubtsAbout } from "./doubts/index.js";
 import { type Asked, Trial } from "./trial.js";
 

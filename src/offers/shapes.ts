@@ -1,7 +1,7 @@
 /** What amounts look like as typed, which both fixes and doubts go by. */
-import type { Cursor } from "../language/cursor.js";
-import { replacing, type Suggestion } from "../language/offer.js";
-import type { FlowToken, Token } from "../language/tokens.js";
+import type { Cursor } from "../language/scan/cursor.js";
+import type { FlowToken, Token } from "../language/scan/tokens.js";
+import { replacing, type Suggestion } from "../request/offer.js";
 
 /** More periods than anyone counts: fifty years of months. */
 export const LONGEST_COUNT = 600;

@@ -3,14 +3,15 @@ import { analyse } from "../analysis/analyse.js";
 import { checkSimulationSize } from "../analysis/uncertainty.js";
 import { sum } from "../finance/decimal.js";
 import { Meter } from "../finance/roots/meter.js";
-import { DEFAULT_TRIALS, LIMITS } from "../language/limits.js";
-import type { Offer, Suggestion } from "../language/offer.js";
-import { parse, type Surroundings } from "../language/parse.js";
+import { parse, type Surroundings } from "../language/parse/index.js";
 import { print } from "../language/print.js";
-import { clip, Refusal } from "../language/refusal.js";
-import { type Command, flowCount, type Request } from "../language/request.js";
-import { commandOf, restore } from "../language/text.js";
+import { commandOf, restore } from "../language/scan/text.js";
 import { summaryOf } from "../report/build.js";
+import { DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
+import type { Offer, Suggestion } from "../request/offer.js";
+import { Refusal } from "../request/refusal.js";
+import { type Command, flowCount, type Request } from "../request/request.js";
+import { clip } from "../text/words.js";
 import { fixesFor } from "./fixes.js";
 
 export interface Asked {

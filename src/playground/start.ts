@@ -1,8 +1,8 @@
 /** The playground: the real bot, the stand-in for Slack, and a page that shows the workspace. */
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import type { Settings } from "../slack/settings.js";
-import { cannotListen, startBot } from "../slack/start.js";
+import type { Settings } from "../slack/app/settings.js";
+import { cannotListen, startBot } from "../slack/app/start.js";
 import { Person, signedTransport, type Transport } from "./person.js";
 import { type Incoming, type Reply, serveWorkspace } from "./server.js";
 import type { Json } from "./validate.js";

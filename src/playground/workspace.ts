@@ -1,6 +1,6 @@
 /** The stand-in's one workspace: its people, channels, messages, modals and files. */
 import { randomBytes } from "node:crypto";
-import { SCOPES } from "../slack/bot.js";
+import { SCOPES } from "../slack/app/bot.js";
 import type { Json } from "./validate.js";
 
 export const BOT_USER = "UHURDLE";

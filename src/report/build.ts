@@ -1,7 +1,7 @@
 /** Result to Report. */
 import type { Result } from "../analysis/analyse.js";
 import { type Discounted, directionOf } from "../analysis/appraise.js";
-import type { Note } from "../language/request.js";
+import type { Note } from "../request/request.js";
 import { comparisonContent } from "./comparison.js";
 import { projectContent } from "./project.js";
 import { industriesContent, rateContent } from "./rate.js";

@@ -1,9 +1,9 @@
 /** Several projects' figures in one table. */
 import type { Comparison, Option } from "../analysis/compare.js";
-import { chance, givenPercent, type Money, plural } from "../analysis/format.js";
 import { openingFlow } from "../finance/schedule.js";
-import { clip } from "../language/refusal.js";
-import { central } from "../language/request.js";
+import { central } from "../request/request.js";
+import { chance, givenPercent, type Money, plural } from "../text/numbers.js";
+import { clip } from "../text/words.js";
 import { irrsText, paybackText } from "./project.js";
 import { ratesText } from "./reading.js";
 import { type Evidence, NO_FIGURE } from "./report.js";

@@ -3,10 +3,10 @@
 import type { ResultOf } from "../analysis/analyse.js";
 import { directionOf } from "../analysis/appraise.js";
 import type { Comparison, Option } from "../analysis/compare.js";
-import { chance, decimal, type Money, moneyIn } from "../analysis/format.js";
 import { sum } from "../finance/decimal.js";
 import { decide } from "../finance/measures.js";
-import { clip, listOf } from "../language/refusal.js";
+import { chance, decimal, type Money, moneyIn } from "../text/numbers.js";
+import { clip, listOf } from "../text/words.js";
 import { comparisonChart } from "./charts/comparison.js";
 import { byImportance, labelOf, tableOf } from "./comparison-table.js";
 import { irrsText, TONES } from "./project.js";

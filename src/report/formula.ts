@@ -1,5 +1,5 @@
-import { decimal, givenPercent, percent } from "../analysis/format.js";
 import { betaOf, costOfEquityOf, debtShareOf, modelRate, type RateModel } from "../finance/rates.js";
+import { decimal, givenPercent, percent } from "../text/numbers.js";
 
 /** A model's formula with the user's numbers in it, a step a line. The last line gives the rate. */
 export function modelFormula(model: RateModel): string[] {

@@ -1,5 +1,5 @@
 /** What `help` says. Every example runs as a test. */
-import type { Command } from "../language/request.js";
+import type { Command } from "../request/request.js";
 
 interface Help {
   intro: string;

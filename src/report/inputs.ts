@@ -1,5 +1,5 @@
 /** How inputs and simulated outcomes are named and shown. */
-import { decimal, givenPercent, type Money } from "../analysis/format.js";
+import { decimal, givenPercent, type Money } from "../text/numbers.js";
 
 export const OUTCOME_NAMES = {
   npv: "NPV",

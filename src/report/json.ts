@@ -6,8 +6,8 @@ import type { Sensitivity } from "../analysis/sensitivity.js";
 import type { Simulation } from "../analysis/uncertainty.js";
 import { industryRange } from "../finance/benchmarks.js";
 import { realRate } from "../finance/rates.js";
-import type { RefusalData } from "../language/refusal.js";
-import { central } from "../language/request.js";
+import type { RefusalData } from "../request/refusal.js";
+import { central } from "../request/request.js";
 
 export function jsonOf(result: Result): object {
   return {

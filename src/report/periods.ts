@@ -1,12 +1,13 @@
 /** The period-by-period table, a page at a time. */
 
 import type { Discounted } from "../analysis/appraise.js";
-import { capitalize, decimal, decimalsFor, fixed } from "../analysis/format.js";
 import { isoFromDay } from "../finance/calendar.js";
 import { sum } from "../finance/decimal.js";
 import { PARTS, type Part } from "../finance/plan.js";
 import type { Row } from "../finance/schedule.js";
-import { firstDayOf, PERIOD_NAMES } from "../language/request.js";
+import { firstDayOf, PERIOD_NAMES } from "../request/request.js";
+import { decimal, decimalsFor, fixed } from "../text/numbers.js";
+import { capitalize } from "../text/words.js";
 import { NO_FIGURE } from "./report.js";
 
 export const PART_NAMES: Readonly<Record<Part, string>> = {

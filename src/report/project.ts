@@ -2,13 +2,13 @@
 
 import type { ResultOf } from "../analysis/analyse.js";
 import { type Appraisal, directionOf, shownMirr, terminalPresentValue } from "../analysis/appraise.js";
-import { distinctPercents, fixed, type Money, moneyIn, percent, plural } from "../analysis/format.js";
 import { payback } from "../finance/measures.js";
 import { type Plan, periodGrowth } from "../finance/plan.js";
 import { realRate } from "../finance/rates.js";
 import { openingFlow, type Row } from "../finance/schedule.js";
-import { listOf } from "../language/refusal.js";
-import { central } from "../language/request.js";
+import { central } from "../request/request.js";
+import { distinctPercents, fixed, type Money, moneyIn, percent, plural } from "../text/numbers.js";
+import { listOf } from "../text/words.js";
 import { projectProfile } from "./charts/profile.js";
 import { movedRateText, ratesText, readingOf } from "./reading.js";
 import { type Content, type Evidence, type Figure, figure } from "./report.js";

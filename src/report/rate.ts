@@ -1,11 +1,12 @@
 /** The cards of `/rate`. */
 
 import type { ResultOf } from "../analysis/analyse.js";
-import { capitalize, decimal, givenPercent, industryName, usualText } from "../analysis/format.js";
 import { INDUSTRIES, industryRange } from "../finance/benchmarks.js";
-import { METHOD_NAMES } from "../language/parse-model.js";
-import { statedRate } from "../language/parse-rate.js";
-import { PERIOD_NAMES } from "../language/request.js";
+import { statedRate } from "../language/parse/rate.js";
+import { METHOD_NAMES } from "../request/rate-model.js";
+import { PERIOD_NAMES } from "../request/request.js";
+import { decimal, givenPercent, usualText } from "../text/numbers.js";
+import { capitalize, industryName } from "../text/words.js";
 import { componentItems } from "./charts/rate-parts.js";
 import { modelFormula } from "./formula.js";
 import { type Content, type Evidence, figure, NO_FIGURE } from "./report.js";

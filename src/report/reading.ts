@@ -1,23 +1,14 @@
 /** How a project's line was read, in plain words. */
 
 import { type Discounted, mirrRates } from "../analysis/appraise.js";
-import {
-  compact,
-  decimal,
-  givenPercent,
-  industryName,
-  type Money,
-  percent,
-  plural,
-  usualText,
-} from "../analysis/format.js";
 import { industryRange } from "../finance/benchmarks.js";
 import { sum } from "../finance/decimal.js";
 import { type Plan, withRatesMoved } from "../finance/plan.js";
 import { realRate } from "../finance/rates.js";
-import { centralModel, METHOD_NAMES } from "../language/parse-model.js";
-import { listOf } from "../language/refusal.js";
-import { central, type Flow, isModel, PERIOD_NAMES, type Project } from "../language/request.js";
+import { centralModel, METHOD_NAMES } from "../request/rate-model.js";
+import { central, type Flow, isModel, PERIOD_NAMES, type Project } from "../request/request.js";
+import { compact, decimal, givenPercent, type Money, percent, plural, usualText } from "../text/numbers.js";
+import { industryName, listOf } from "../text/words.js";
 import { modelFormula } from "./formula.js";
 import { NO_FIGURE } from "./report.js";
 

@@ -1,6 +1,6 @@
 /** What a person reads, in no particular medium. It is plain data, so it can cross from a worker. */
-import type { Doubt } from "../language/offer.js";
-import type { Command } from "../language/request.js";
+import type { Doubt } from "../request/offer.js";
+import type { Command } from "../request/request.js";
 import type { Chart } from "./charts/chart.js";
 
 export interface Report {

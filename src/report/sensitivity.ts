@@ -1,17 +1,10 @@
 /** Break-even values, the tornado, the spider chart and the two-way table. */
 import type { Appraisal } from "../analysis/appraise.js";
-import {
-  capitalize,
-  decimal,
-  distinctPercents,
-  givenPercent,
-  type Money,
-  percent,
-  plural,
-} from "../analysis/format.js";
 import type { Sensitivity, Swing } from "../analysis/sensitivity.js";
 import type { Valuation } from "../analysis/value-business.js";
-import { letterOf } from "../language/request.js";
+import { letterOf } from "../request/request.js";
+import { decimal, distinctPercents, givenPercent, type Money, percent, plural } from "../text/numbers.js";
+import { capitalize } from "../text/words.js";
 import { spiderOf } from "./charts/spider.js";
 import { sidesOf, signedPercent, swingLabel } from "./charts/swings.js";
 import { tornadoOf } from "./charts/tornado.js";

@@ -1,6 +1,8 @@
 /** A simulation's figures, histogram and assumptions. */
-import { capitalize, chance, decimal, type Money, percent } from "../analysis/format.js";
+
 import type { Simulation } from "../analysis/uncertainty.js";
+import { chance, decimal, type Money, percent } from "../text/numbers.js";
+import { capitalize } from "../text/words.js";
 import { histogramOf } from "./charts/histogram.js";
 import { inputName, inputValue, OUTCOME_NAMES } from "./inputs.js";
 import type { Evidence } from "./report.js";

@@ -1,7 +1,8 @@
 /** Report to plain text, for a terminal, and for Slack when it takes nothing else. */
-import type { Offer } from "../language/offer.js";
-import { clip, type RefusalData } from "../language/refusal.js";
-import type { Command } from "../language/request.js";
+import type { Offer } from "../request/offer.js";
+import type { RefusalData } from "../request/refusal.js";
+import type { Command } from "../request/request.js";
+import { clip } from "../text/words.js";
 import type { Item, Report } from "./report.js";
 
 const LONGEST_OFFER = 1000;

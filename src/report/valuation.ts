@@ -1,9 +1,9 @@
 /** The card for a business valuation. */
 
 import type { ResultOf } from "../analysis/analyse.js";
-import { decimal, givenPercent, type Money, moneyIn, percent } from "../analysis/format.js";
 import type { Valuation } from "../analysis/value-business.js";
-import { central } from "../language/request.js";
+import { central } from "../request/request.js";
+import { decimal, givenPercent, type Money, moneyIn, percent } from "../text/numbers.js";
 import { sourcesOfValue } from "./charts/sources.js";
 import { ratesText, readingOf, rowsByRate } from "./reading.js";
 import { type Content, type Evidence, figure } from "./report.js";

@@ -1,5 +1,5 @@
-import { LIMITS } from "../language/limits.js";
-import { Refusal } from "../language/refusal.js";
+import { LIMITS } from "../request/limits.js";
+import { Refusal } from "../request/refusal.js";
 
 /** A table as it arrived: a file, pasted text, or the cells of Slack's table block. */
 export type TableSource = { bytes: Uint8Array } | { text: string } | { rows: string[][] };

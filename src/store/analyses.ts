@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "kysely";
 import { z } from "zod";
-import { COMMANDS, type Command } from "../language/request.js";
+import { COMMANDS, type Command } from "../request/request.js";
 import { type Database, idOf, type Member, SECONDS_PER_DAY } from "./database.js";
 import type { Queries, Tables } from "./schema.js";
 

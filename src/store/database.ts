@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Kysely } from "kysely";
-import { Refusal } from "../language/refusal.js";
+import { Refusal } from "../request/refusal.js";
 import { inSchema } from "./catalog.js";
 import { isPostgres, type Location } from "./format.js";
 import { migrate } from "./migrate.js";

@@ -2,7 +2,7 @@
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { Kysely, sql } from "kysely";
-import { listOf } from "../language/refusal.js";
+import { listOf } from "../text/words.js";
 import { inSchema } from "./catalog.js";
 import { type Format, isPostgres, type Location, readFormat } from "./format.js";
 import { unreadableInstallations } from "./installations.js";

@@ -1,5 +1,5 @@
 /** Where Hurdle's tables are, whether they are its own, and which migrations they have had. Nothing here writes. */
-import { listOf } from "../language/refusal.js";
+import { listOf } from "../text/words.js";
 import { inSchema, relations, type Schema, searchPath } from "./catalog.js";
 import { FIRST_MIGRATION, FIRST_TABLES, MIGRATIONS, type Queries } from "./schema.js";
 

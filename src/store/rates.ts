@@ -1,5 +1,6 @@
-import { quote, Refusal } from "../language/refusal.js";
-import { didYouMean, nearest } from "../language/spelling.js";
+import { Refusal } from "../request/refusal.js";
+import { didYouMean, nearest } from "../text/spelling.js";
+import { quote } from "../text/words.js";
 import type { Database, Member } from "./database.js";
 import type { Queries } from "./schema.js";
 

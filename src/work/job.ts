@@ -1,15 +1,15 @@
 /** One piece of work, as plain data, and how it is done. The bot's own thread, a worker and the command line all run this. */
 import type { Result } from "../analysis/analyse.js";
-import type { Doubt } from "../language/offer.js";
-import { Refusal, type RefusalData } from "../language/refusal.js";
-import type { Command } from "../language/request.js";
-import type { SavedRates, UsedRate } from "../language/saved-rates.js";
-import { commandOf } from "../language/text.js";
+import type { SavedRates, UsedRate } from "../language/parse/saved-rates.js";
+import { commandOf } from "../language/scan/text.js";
 import { resolve } from "../offers/resolve.js";
 import type { Asked } from "../offers/trial.js";
 import { reportOf, schedulesOf } from "../report/build.js";
 import { pageOf, periodTable, type TablePage } from "../report/periods.js";
 import type { Report } from "../report/report.js";
+import type { Doubt } from "../request/offer.js";
+import { Refusal, type RefusalData } from "../request/refusal.js";
+import type { Command } from "../request/request.js";
 import { separateTable } from "../sheets/pasted.js";
 import type { TableSource } from "../sheets/source.js";
 

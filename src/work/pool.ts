@@ -3,8 +3,8 @@ import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
 import { workOf } from "../analysis/analyse.js";
-import { plural } from "../analysis/format.js";
-import { Refusal } from "../language/refusal.js";
+import { Refusal } from "../request/refusal.js";
+import { plural } from "../text/numbers.js";
 import { type Job, type Outcome, refusing, runJob } from "./job.js";
 
 export interface PoolOptions {

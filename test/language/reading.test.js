@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parse } from "../../src/language/parse.js";
+import { parse } from "../../src/language/parse/index.js";
 import { print } from "../../src/language/print.js";
-import { Refusal } from "../../src/language/refusal.js";
+import { Refusal } from "../../src/request/refusal.js";
 import { amounts, codes, expectClose, json, refusal, runs, split } from "../support/answers.js";
 import { plausibleLine } from "../support/lines.js";
 

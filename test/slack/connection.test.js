@@ -6,9 +6,9 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { WebSocketServer } from "ws";
 import { parse } from "yaml";
 import { Person, signedTransport } from "../../src/playground/person.js";
-import { SCOPES } from "../../src/slack/bot.js";
+import { SCOPES } from "../../src/slack/app/bot.js";
+import { Environment } from "../../src/slack/app/settings.js";
 import { registerListeners } from "../../src/slack/listeners/index.js";
-import { Environment } from "../../src/slack/settings.js";
 import { launch, scratchFolder, start } from "../support/program.js";
 import { EXAMPLE, FINANCE, shown, slack, standIn } from "../support/slack.js";
 

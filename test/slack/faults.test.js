@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { SLACK } from "../../src/slack/limits.js";
+import { SLACK } from "../../src/slack/kit/limits.js";
 import { scratchFolder } from "../support/program.js";
 import { buttons, EXAMPLE, FINANCE, PRIVATE, shown, slack } from "../support/slack.js";
 

@@ -1,9 +1,9 @@
 import { expect } from "vitest";
-import { Refusal } from "../../src/language/refusal.js";
 import { resolve } from "../../src/offers/resolve.js";
 import { reportOf } from "../../src/report/build.js";
 import { jsonOf, refusalJson } from "../../src/report/json.js";
 import { textOf } from "../../src/report/text.js";
+import { Refusal } from "../../src/request/refusal.js";
 import { resolveQuestion } from "../../src/work/job.js";
 
 /** "/npv 1 2 @5%" as ["npv", "1 2 @5%"]. */

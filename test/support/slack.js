@@ -4,8 +4,8 @@ import { onTestFinished, vi } from "vitest";
 import { Person, signedTransport } from "../../src/playground/person.js";
 import { serveWorkspace } from "../../src/playground/server.js";
 import { BOT_USER, Workspace } from "../../src/playground/workspace.js";
-import { readSettings } from "../../src/slack/settings.js";
-import { startBot } from "../../src/slack/start.js";
+import { readSettings } from "../../src/slack/app/settings.js";
+import { startBot } from "../../src/slack/app/start.js";
 import { scratchFolder } from "./program.js";
 
 export const FINANCE = "CFINANCE";

@@ -1,5 +1,5 @@
 /** Warnings about likely mistakes. Each is one sentence with a stable code. */
-import type { Note } from "../../language/request.js";
+import type { Note } from "../../request/request.js";
 
 /** Gravest first: a misread input, then a figure that misleads, then an answer that is merely fragile. */
 const GRAVITY = [

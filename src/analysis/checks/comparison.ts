@@ -1,6 +1,7 @@
 /** Checks that several projects are being compared like with like. */
-import { listOf, quote } from "../../language/refusal.js";
-import type { Note } from "../../language/request.js";
+
+import type { Note } from "../../request/request.js";
+import { listOf, quote } from "../../text/words.js";
 import type { Comparison, Option } from "../compare.js";
 import { type Check, when } from "./check.js";
 import { appraisalChecks } from "./project.js";

@@ -1,8 +1,8 @@
 /** Checks on a discount rate and its components. */
 import { industryRange, USUAL, type Usual } from "../../finance/benchmarks.js";
 import { costOfEquityOf, equityPremiumOf, type RateModel } from "../../finance/rates.js";
-import { quote } from "../../language/refusal.js";
-import { decimal, givenPercent, industryName, usualText } from "../format.js";
+import { decimal, givenPercent, usualText } from "../../text/numbers.js";
+import { industryName, quote } from "../../text/words.js";
 import { type Check, when } from "./check.js";
 
 export function rateChecks(rate: number, industry: string | undefined, inflation: number): Check[] {

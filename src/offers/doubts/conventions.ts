@@ -1,13 +1,13 @@
 /** Conventions that are each right alone, and together give a figure that nobody meant. */
 import type { Discounted } from "../../analysis/appraise.js";
-import { decimal, moneyIn } from "../../analysis/format.js";
 import { sum } from "../../finance/decimal.js";
-import type { Cursor } from "../../language/cursor.js";
-import { after, type Edit, replacing, type Span } from "../../language/offer.js";
-import type { Draft } from "../../language/parse-project.js";
+import type { Draft } from "../../language/parse/project.js";
 import { printAmount } from "../../language/print.js";
-import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, pointsOf } from "../../language/request.js";
+import type { Cursor } from "../../language/scan/cursor.js";
 import { schedulesOf } from "../../report/build.js";
+import { after, type Edit, replacing, type Span } from "../../request/offer.js";
+import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, pointsOf } from "../../request/request.js";
+import { decimal, moneyIn } from "../../text/numbers.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 /** Above this, a multiple of one month's flow is likely meant as such. */

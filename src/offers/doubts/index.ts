@@ -1,7 +1,7 @@
 /** Asks where a valid line probably meant something else. docs/formulas.md lists the doubts. */
 import type { Result } from "../../analysis/analyse.js";
-import type { Doubt } from "../../language/offer.js";
-import type { Parsed } from "../../language/parse.js";
+import type { Parsed } from "../../language/parse/index.js";
+import type { Doubt } from "../../request/offer.js";
 import type { Trial } from "../trial.js";
 import { exitOnOnePeriod, untaxedExit, waccDebt } from "./conventions.js";
 import { countAsCash, countFirst, labelsAsCash, rateAsCash } from "./not-cash.js";

@@ -1,11 +1,12 @@
 /** Years, period numbers, counts and rates that were taken for cash. */
-import { plural } from "../../analysis/format.js";
-import type { Cursor } from "../../language/cursor.js";
-import { before, type Edit, replacing } from "../../language/offer.js";
-import type { Draft } from "../../language/parse-project.js";
-import { listOf } from "../../language/refusal.js";
-import { PERIOD_NAMES, PERIODS_PER_YEAR } from "../../language/request.js";
-import type { FlowToken } from "../../language/tokens.js";
+
+import type { Draft } from "../../language/parse/project.js";
+import type { Cursor } from "../../language/scan/cursor.js";
+import type { FlowToken } from "../../language/scan/tokens.js";
+import { before, type Edit, replacing } from "../../request/offer.js";
+import { PERIOD_NAMES, PERIODS_PER_YEAR } from "../../request/request.js";
+import { plural } from "../../text/numbers.js";
+import { listOf } from "../../text/words.js";
 import { LONGEST_COUNT, rateAmongFlows, sizeOf, startsWithOutlay, wholeNumberOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 

@@ -1,8 +1,8 @@
 /** Income that was taken for the outlay, and an outlay that was taken for income. */
 import { directionOf } from "../../analysis/appraise.js";
-import { before } from "../../language/offer.js";
-import { PERIOD_NAMES } from "../../language/request.js";
-import type { FlowToken } from "../../language/tokens.js";
+import type { FlowToken } from "../../language/scan/tokens.js";
+import { before } from "../../request/offer.js";
+import { PERIOD_NAMES } from "../../request/request.js";
 import { sizeOf, startsWithOutlay } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 

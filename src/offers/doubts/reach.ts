@@ -1,9 +1,10 @@
 /** Words that reach further than was meant, or not as far. */
-import { plural } from "../../analysis/format.js";
-import { after, type Edit, type Span } from "../../language/offer.js";
-import type { Draft } from "../../language/parse-project.js";
-import { listOf, quote } from "../../language/refusal.js";
-import { flowCount, isDated, letterOf, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../language/request.js";
+
+import type { Draft } from "../../language/parse/project.js";
+import { after, type Edit, type Span } from "../../request/offer.js";
+import { flowCount, isDated, letterOf, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../request/request.js";
+import { plural } from "../../text/numbers.js";
+import { listOf, quote } from "../../text/words.js";
 import { sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 

@@ -1,8 +1,8 @@
 import type { Result } from "../../analysis/analyse.js";
-import type { Cursor } from "../../language/cursor.js";
-import type { Doubt, Suggestion } from "../../language/offer.js";
-import type { Draft } from "../../language/parse-project.js";
-import type { Token } from "../../language/tokens.js";
+import type { Draft } from "../../language/parse/project.js";
+import type { Cursor } from "../../language/scan/cursor.js";
+import type { Token } from "../../language/scan/tokens.js";
+import type { Doubt, Suggestion } from "../../request/offer.js";
 
 /** A valid line, as it was typed and as it came out. */
 export interface Examined {

@@ -1,10 +1,11 @@
 /** Amounts that lack the k or m of those around them. */
-import { decimal } from "../../analysis/format.js";
+
 import { sum } from "../../finance/decimal.js";
-import type { Figure } from "../../language/figure.js";
-import { type Edit, replacing, type Span, type Suggestion } from "../../language/offer.js";
-import { listOf } from "../../language/refusal.js";
-import { type FlowToken, isOption } from "../../language/tokens.js";
+import type { Figure } from "../../language/scan/figure.js";
+import { type FlowToken, isOption } from "../../language/scan/tokens.js";
+import { type Edit, replacing, type Span, type Suggestion } from "../../request/offer.js";
+import { decimal } from "../../text/numbers.js";
+import { listOf } from "../../text/words.js";
 import { sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 

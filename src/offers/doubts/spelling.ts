@@ -1,7 +1,8 @@
 /** Figures that the parser read one way, and noted that it could have read another. */
-import { givenPercent } from "../../analysis/format.js";
-import { LITERAL } from "../../language/digits.js";
-import { before, replacing } from "../../language/offer.js";
+
+import { LITERAL } from "../../language/scan/digits.js";
+import { before, replacing } from "../../request/offer.js";
+import { givenPercent } from "../../text/numbers.js";
 import { flowsAmong } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 

@@ -1,6 +1,7 @@
 /** Axes with round ticks, written as the cards write numbers. */
-import { compact, decimal, type Money, percent } from "../../analysis/format.js";
+
 import { roundStep } from "../../finance/simulation.js";
+import { compact, decimal, type Money, percent } from "../../text/numbers.js";
 import type { Axis } from "./chart.js";
 
 /** Rounding outward can add one. More would crowd a phone, where bars share its width with their labels. */

@@ -1,5 +1,5 @@
 /** Bars with one figure each. */
-import type { Money } from "../../analysis/format.js";
+import type { Money } from "../../text/numbers.js";
 import { moneyAxis, STEPS_BESIDE_LABELS } from "./axis.js";
 import type { BarChart, BarStyle } from "./chart.js";
 

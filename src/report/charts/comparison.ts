@@ -1,7 +1,7 @@
 /** A comparison's chart: curves for a few rivals at one flat rate, and otherwise ranked bars. */
 import type { Comparison } from "../../analysis/compare.js";
-import { distinctPercents, givenPercent, type Money } from "../../analysis/format.js";
-import { listOf } from "../../language/refusal.js";
+import { distinctPercents, givenPercent, type Money } from "../../text/numbers.js";
+import { listOf } from "../../text/words.js";
 import { roundTo } from "./axis.js";
 import { figuresOf } from "./bars.js";
 import type { Chart, LineChart, Point } from "./chart.js";

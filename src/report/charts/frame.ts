@@ -1,9 +1,9 @@
 /** The axes of an NPV profile, fitted to the decision and not to the curves' extremes. */
 import { type Appraisal, valueOrNull } from "../../analysis/appraise.js";
-import { givenPercent, type Money } from "../../analysis/format.js";
 import { outlayOf } from "../../finance/measures.js";
 import { atFlatRate } from "../../finance/plan.js";
 import { roundStep } from "../../finance/simulation.js";
+import { givenPercent, type Money } from "../../text/numbers.js";
 import { evenlySpaced, moneyAxis, percentAxis, roundTo } from "./axis.js";
 import type { Axis } from "./chart.js";
 import { evenValues } from "./even.js";

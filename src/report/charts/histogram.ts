@@ -1,7 +1,8 @@
-import { capitalize, chance, compact, type Money, percent } from "../../analysis/format.js";
 import type { Simulation } from "../../analysis/uncertainty.js";
 import { sum } from "../../finance/decimal.js";
 import { BINS_PER_STEP } from "../../finance/simulation.js";
+import { chance, compact, type Money, percent } from "../../text/numbers.js";
+import { capitalize } from "../../text/words.js";
 import { OUTCOME_NAMES } from "../inputs.js";
 import { amountTexts, evenlySpaced, moneyAxisAt, percentAxis } from "./axis.js";
 import { figuresOf } from "./bars.js";

@@ -1,7 +1,7 @@
 /** One project's NPV against a flat discount rate. */
 import type { Appraisal } from "../../analysis/appraise.js";
-import { distinctPercents, givenPercent, type Money, percent } from "../../analysis/format.js";
-import { listOf } from "../../language/refusal.js";
+import { distinctPercents, givenPercent, type Money, percent } from "../../text/numbers.js";
+import { listOf } from "../../text/words.js";
 import { movedRateText } from "../reading.js";
 import { type Bar, moneyBars } from "./bars.js";
 import type { BarChart, Chart, LineChart } from "./chart.js";

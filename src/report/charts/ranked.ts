@@ -1,8 +1,8 @@
 /** Several projects as bars, best first. */
 import type { Comparison, Option } from "../../analysis/compare.js";
-import { givenPercent, type Money } from "../../analysis/format.js";
 import { sum } from "../../finance/decimal.js";
-import { central } from "../../language/request.js";
+import { central } from "../../request/request.js";
+import { givenPercent, type Money } from "../../text/numbers.js";
 import { ratesText } from "../reading.js";
 import { type Bar, moneyBars } from "./bars.js";
 import type { BarChart } from "./chart.js";

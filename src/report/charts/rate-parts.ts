@@ -1,7 +1,7 @@
 import type { Component } from "../../analysis/build-rate.js";
-import { givenPercent } from "../../analysis/format.js";
 import { sum } from "../../finance/decimal.js";
-import { letterOf } from "../../language/request.js";
+import { letterOf } from "../../request/request.js";
+import { givenPercent } from "../../text/numbers.js";
 import type { Evidence } from "../report.js";
 import { percentAxis, STEPS_BESIDE_LABELS } from "./axis.js";
 import { type Bar, barsOf } from "./bars.js";

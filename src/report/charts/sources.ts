@@ -1,6 +1,6 @@
 import { terminalPresentValue } from "../../analysis/appraise.js";
-import { type Money, percent } from "../../analysis/format.js";
 import type { Valuation } from "../../analysis/value-business.js";
+import { type Money, percent } from "../../text/numbers.js";
 import { type Bar, moneyBars } from "./bars.js";
 import type { BarChart } from "./chart.js";
 

@@ -1,6 +1,6 @@
-import { capitalize, type Money, percent } from "../../analysis/format.js";
 import type { Swing } from "../../analysis/sensitivity.js";
-import { clip } from "../../language/refusal.js";
+import { type Money, percent } from "../../text/numbers.js";
+import { capitalize, clip } from "../../text/words.js";
 import { evenlySpaced, moneyAxis } from "./axis.js";
 import type { Axis, EvenPlot, LineChart } from "./chart.js";
 import { evenValues } from "./even.js";

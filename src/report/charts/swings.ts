@@ -1,7 +1,9 @@
 /** How the tornado, the spider chart and their key name an input, and which way is higher. */
-import { capitalize, percent } from "../../analysis/format.js";
+
 import type { Swing } from "../../analysis/sensitivity.js";
-import { letterOf } from "../../language/request.js";
+import { letterOf } from "../../request/request.js";
+import { percent } from "../../text/numbers.js";
+import { capitalize } from "../../text/words.js";
 
 interface Side {
   /** A cost is positive here. */

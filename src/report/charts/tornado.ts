@@ -1,7 +1,7 @@
-import type { Money } from "../../analysis/format.js";
 import type { Swing } from "../../analysis/sensitivity.js";
-import { clip } from "../../language/refusal.js";
-import { letterOf } from "../../language/request.js";
+import { letterOf } from "../../request/request.js";
+import type { Money } from "../../text/numbers.js";
+import { clip } from "../../text/words.js";
 import { inputValue } from "../inputs.js";
 import { moneyAxis, STEPS_BESIDE_LABELS } from "./axis.js";
 import type { BarChart } from "./chart.js";

@@ -1,6 +1,7 @@
 /** What a reading of a table used and skipped, in words. */
-import { listOf, quote } from "../../language/refusal.js";
-import type { Note } from "../../language/request.js";
+
+import type { Note } from "../../request/request.js";
+import { listOf, quote } from "../../text/words.js";
 import { isAmount } from "./amount-cell.js";
 import { type Pick, seriesText } from "./choose.js";
 import type { Grid } from "./grid.js";

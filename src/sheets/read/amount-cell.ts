@@ -1,10 +1,10 @@
 /** A cell's amount, in any spelling of the language and a few that only tables use. */
-import { CURRENCY_SYMBOL, currencyOf } from "../../language/currency.js";
-import { Cursor } from "../../language/cursor.js";
-import { type DecimalMark, isAmbiguous, LITERAL, marksFor } from "../../language/digits.js";
-import { readFigure } from "../../language/figure.js";
-import { Refusal } from "../../language/refusal.js";
-import { simplifySigns } from "../../language/text.js";
+import { CURRENCY_SYMBOL, currencyOf } from "../../language/scan/currency.js";
+import { Cursor } from "../../language/scan/cursor.js";
+import { type DecimalMark, isAmbiguous, LITERAL, marksFor } from "../../language/scan/digits.js";
+import { readFigure } from "../../language/scan/figure.js";
+import { simplifySigns } from "../../language/scan/text.js";
+import { Refusal } from "../../request/refusal.js";
 import type { Cell } from "./grid.js";
 import { labelOf } from "./labels.js";
 

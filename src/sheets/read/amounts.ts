@@ -1,11 +1,12 @@
 /** Reads the picked columns under one number convention and one currency. */
 import { decimalSum, sum } from "../../finance/decimal.js";
-import { CURRENCY_SYMBOL, currencyOf, mergeCurrencies } from "../../language/currency.js";
-import type { DecimalMark } from "../../language/digits.js";
-import { LIMITS } from "../../language/limits.js";
-import type { TableChoices } from "../../language/parse-flows.js";
-import { quote, Refusal } from "../../language/refusal.js";
-import type { Note } from "../../language/request.js";
+import type { TableChoices } from "../../language/parse/flows.js";
+import { CURRENCY_SYMBOL, currencyOf, mergeCurrencies } from "../../language/scan/currency.js";
+import type { DecimalMark } from "../../language/scan/digits.js";
+import { LIMITS } from "../../request/limits.js";
+import { Refusal } from "../../request/refusal.js";
+import type { Note } from "../../request/request.js";
+import { quote } from "../../text/words.js";
 import { amountOf, decimalEvidence, isAmbiguousAmount, isAmount } from "./amount-cell.js";
 import type { Pick } from "./choose.js";
 import type { Cell, Grid } from "./grid.js";

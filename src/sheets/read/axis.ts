@@ -1,6 +1,6 @@
 /** Finds the column or row that says when each flow falls. */
 import { isoFromDay } from "../../finance/calendar.js";
-import { PERIODS_PER_YEAR, type Period } from "../../language/request.js";
+import { PERIODS_PER_YEAR, type Period } from "../../request/request.js";
 import { isAmount, isBrokenAmount } from "./amount-cell.js";
 import type { Cell, Grid } from "./grid.js";
 import { financialYearOf, type Label, labelOf, periodWord } from "./labels.js";

@@ -1,10 +1,10 @@
 /** Flows from a table whose periods are labelled. */
 import { isoFromDay } from "../../finance/calendar.js";
-import { LIMITS } from "../../language/limits.js";
-import type { TableChoices, TableFlows } from "../../language/parse-flows.js";
-import { quote } from "../../language/refusal.js";
-import { type Note, PERIODS_PER_YEAR } from "../../language/request.js";
-import { tooManyFlows } from "../../language/scan.js";
+import type { TableChoices, TableFlows } from "../../language/parse/flows.js";
+import { tooManyFlows } from "../../language/scan/index.js";
+import { LIMITS } from "../../request/limits.js";
+import { type Note, PERIODS_PER_YEAR } from "../../request/request.js";
+import { quote } from "../../text/words.js";
 import { isAmount, isBrokenAmount } from "./amount-cell.js";
 import type { Amounts } from "./amounts.js";
 import type { Axis } from "./axis.js";

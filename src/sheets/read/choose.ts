@@ -1,6 +1,8 @@
 /** Picks the column or row that holds the cash flows, or asks. */
-import { clip, quote, type Refusal } from "../../language/refusal.js";
-import { enquote } from "../../language/text.js";
+
+import { enquote } from "../../language/scan/text.js";
+import type { Refusal } from "../../request/refusal.js";
+import { clip, quote } from "../../text/words.js";
 import { amountOf } from "./amount-cell.js";
 import { askWhich, type Cell, type Grid, MOST_CHOICES } from "./grid.js";
 import { AT_THE_END, CASH_FLOW, DERIVED, directionOf, isTotal, NET, namesCashFlow } from "./names.js";

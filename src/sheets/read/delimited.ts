@@ -1,6 +1,6 @@
 /** Delimited text to a sheet. */
 import { parse } from "csv-parse/sync";
-import { tooManyFlows } from "../../language/scan.js";
+import { tooManyFlows } from "../../language/scan/index.js";
 import { countsUp } from "../pasted.js";
 import { isAmount } from "./amount-cell.js";
 import { type Cell, EPOCH_1900, MOST_ROWS, notATable, type Sheet, textCell } from "./grid.js";

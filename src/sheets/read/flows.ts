@@ -1,7 +1,8 @@
 /** A laid-out table to flows. */
-import { LIMITS } from "../../language/limits.js";
-import type { TableChoices, TableFlows } from "../../language/parse-flows.js";
-import { tooManyFlows } from "../../language/scan.js";
+
+import type { TableChoices, TableFlows } from "../../language/parse/flows.js";
+import { tooManyFlows } from "../../language/scan/index.js";
+import { LIMITS } from "../../request/limits.js";
 import { accountOf, scaleNote } from "./account.js";
 import { isAmount } from "./amount-cell.js";
 import { Amounts } from "./amounts.js";

@@ -1,5 +1,6 @@
 /** A sheet as cells, whatever it was saved as. */
-import { type Choice, clip, listOf, quote, Refusal } from "../../language/refusal.js";
+import { type Choice, Refusal } from "../../request/refusal.js";
+import { clip, listOf, quote } from "../../text/words.js";
 
 export interface Cell {
   /** Trimmed, and never empty. */

@@ -1,8 +1,9 @@
 /** Flows from a list that has no period labels. */
-import { LIMITS } from "../../language/limits.js";
-import { quote } from "../../language/refusal.js";
-import type { Note } from "../../language/request.js";
-import { tooManyFlows } from "../../language/scan.js";
+
+import { tooManyFlows } from "../../language/scan/index.js";
+import { LIMITS } from "../../request/limits.js";
+import type { Note } from "../../request/request.js";
+import { quote } from "../../text/words.js";
 import { isAmount } from "./amount-cell.js";
 import type { Amounts } from "./amounts.js";
 import { namesTime } from "./axis.js";

@@ -1,8 +1,9 @@
 /** A file or pasted cells to cash flows. docs/spreadsheets.md gives the rules. */
-import type { TableChoices, TableFlows } from "../../language/parse-flows.js";
-import type { TableReader } from "../../language/parse-projects.js";
-import { quote, Refusal } from "../../language/refusal.js";
-import { enquote } from "../../language/text.js";
+import type { TableChoices, TableFlows } from "../../language/parse/flows.js";
+import type { TableReader } from "../../language/parse/projects.js";
+import { enquote } from "../../language/scan/text.js";
+import { Refusal } from "../../request/refusal.js";
+import { quote } from "../../text/words.js";
 import { checkFileSize, type TableSource } from "../source.js";
 import { sheetOfText } from "./delimited.js";
 import { flowsOf } from "./flows.js";

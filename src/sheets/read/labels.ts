@@ -1,6 +1,7 @@
 /** What a period's label says: `3`, `Year 1`, `FY27`, `Q1 2027`, `Jan 2027` or a date. */
-import type { Period } from "../../language/request.js";
-import { simplifySigns } from "../../language/text.js";
+
+import { simplifySigns } from "../../language/scan/text.js";
+import type { Period } from "../../request/request.js";
 import type { Cell } from "./grid.js";
 
 export type Label =

@@ -1,8 +1,9 @@
 /** An axis's labels as times. */
 import { dayNumber } from "../../finance/calendar.js";
-import type { TableChoices } from "../../language/parse-flows.js";
-import { quote, Refusal } from "../../language/refusal.js";
-import { PERIODS, PERIODS_PER_YEAR, type Period } from "../../language/request.js";
+import type { TableChoices } from "../../language/parse/flows.js";
+import { Refusal } from "../../request/refusal.js";
+import { PERIODS, PERIODS_PER_YEAR, type Period } from "../../request/request.js";
+import { quote } from "../../text/words.js";
 import type { Axis } from "./axis.js";
 import type { Grid } from "./grid.js";
 import { yearOf } from "./labels.js";

@@ -2,10 +2,10 @@
 import { type CellObject, read, SSF, type WorkBook } from "@e965/xlsx";
 import { unzipSync, zipSync } from "fflate";
 import { isoFromDay } from "../../finance/calendar.js";
-import { currencyOf } from "../../language/currency.js";
-import { LIMITS } from "../../language/limits.js";
-import { Refusal } from "../../language/refusal.js";
-import { tooManyFlows } from "../../language/scan.js";
+import { currencyOf } from "../../language/scan/currency.js";
+import { tooManyFlows } from "../../language/scan/index.js";
+import { LIMITS } from "../../request/limits.js";
+import { Refusal } from "../../request/refusal.js";
 import { type Cell, EPOCH_1900, EPOCH_1904, MOST_ROWS, notATable, type Sheet, textCell } from "./grid.js";
 import { labelOf } from "./labels.js";
 

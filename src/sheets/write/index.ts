@@ -1,14 +1,14 @@
 /** Result to a workbook: inputs in their own cells, and results as live formulas over them. */
 import type { Result, ResultOf } from "../../analysis/analyse.js";
 import type { Discounted } from "../../analysis/appraise.js";
-import { capitalize, percent, plural } from "../../analysis/format.js";
 import type { Sensitivity } from "../../analysis/sensitivity.js";
 import type { Simulation } from "../../analysis/uncertainty.js";
-import { clip } from "../../language/refusal.js";
 import { reportOf } from "../../report/build.js";
 import { inputName } from "../../report/inputs.js";
 import type { Report } from "../../report/report.js";
 import { verdictText } from "../../report/text.js";
+import { percent, plural } from "../../text/numbers.js";
+import { capitalize, clip } from "../../text/words.js";
 import { type Cell, formula, input, joined, live, text, type Worksheet, writeBook } from "./book.js";
 import { inputsOf } from "./inputs.js";
 import { type RateCells, statedRateCells } from "./rate-cells.js";

@@ -1,8 +1,8 @@
 /** A project's inputs, each in its own labelled cell. */
 import type { Discounted } from "../../analysis/appraise.js";
 import { printRate } from "../../language/print.js";
-import { central, type OptionName, PERIOD_NAMES, type Quantity } from "../../language/request.js";
 import { OPTIONS } from "../../language/vocabulary.js";
+import { central, type OptionName, PERIOD_NAMES, type Quantity } from "../../request/request.js";
 import { type Cell, formula, input, type Term } from "./book.js";
 import { type RateCells, rateCells } from "./rate-cells.js";
 import type { Section } from "./summary.js";

@@ -1,8 +1,8 @@
 import type { Discounted } from "../../analysis/appraise.js";
-import { capitalize } from "../../analysis/format.js";
 import type { Part, Plan } from "../../finance/plan.js";
 import type { Row } from "../../finance/schedule.js";
-import { firstDayOf, PERIOD_NAMES } from "../../language/request.js";
+import { firstDayOf, PERIOD_NAMES } from "../../request/request.js";
+import { capitalize } from "../../text/words.js";
 import { EPOCH_1900 } from "../read/grid.js";
 import { type Cell, type Format, formula, live, type Term, text, type Worksheet } from "./book.js";
 

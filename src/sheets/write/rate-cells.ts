@@ -1,7 +1,6 @@
 /** A discount rate's inputs and build-up, as cells. */
 
 import type { Discounted } from "../../analysis/appraise.js";
-import { capitalize } from "../../analysis/format.js";
 import { logDiscountFactor } from "../../finance/plan.js";
 import {
   betaOf,
@@ -13,9 +12,9 @@ import {
   modelRate,
   type RateModel,
 } from "../../finance/rates.js";
-import { centralModel, METHOD_NAMES } from "../../language/parse-model.js";
-import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, type Rate } from "../../language/request.js";
-import { MODEL_INPUTS } from "../../language/vocabulary.js";
+import { centralModel, METHOD_NAMES, MODEL_INPUTS } from "../../request/rate-model.js";
+import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, type Rate } from "../../request/request.js";
+import { capitalize } from "../../text/words.js";
 import { type Cell, formula, input, joined, live, range, type Term, text } from "./book.js";
 import type { Section } from "./summary.js";
 

@@ -1,10 +1,10 @@
 /** A project's or a valuation's results, as formulas over its schedule. */
 
 import { type Appraisal, type Discounted, shownMirr, terminalPresentValue } from "../../analysis/appraise.js";
-import { capitalize } from "../../analysis/format.js";
 import type { Valuation } from "../../analysis/value-business.js";
 import { sum } from "../../finance/decimal.js";
 import { paybackText } from "../../report/project.js";
+import { capitalize } from "../../text/words.js";
 import { type Cell, formula, joined, live, range, type Term, type Worksheet } from "./book.js";
 import type { Inputs } from "./inputs.js";
 import { addIrrs } from "./irr-cells.js";

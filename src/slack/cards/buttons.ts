@@ -1,7 +1,7 @@
 import type { Answer } from "../../work/job.js";
-import { actions, type Block, button, context, prose } from "../blocks.js";
-import { BUTTONS } from "../ids.js";
-import type { ButtonValue } from "../subject.js";
+import type { ButtonValue } from "../answers/query.js";
+import { actions, type Block, button, context, prose } from "../kit/blocks.js";
+import { BUTTONS } from "../kit/ids.js";
 import type { Look } from "./looks.js";
 
 /** The buttons under a card. Without a value, a line says why there are none. */

@@ -1,8 +1,8 @@
 /** The questions at the top of a card. */
-import type { Doubt } from "../../language/offer.js";
-import { actions, type Block, button, prose, section } from "../blocks.js";
-import { BUTTONS } from "../ids.js";
-import type { ButtonValue } from "../subject.js";
+import type { Doubt } from "../../request/offer.js";
+import type { ButtonValue } from "../answers/query.js";
+import { actions, type Block, button, prose, section } from "../kit/blocks.js";
+import { BUTTONS } from "../kit/ids.js";
 
 /** `values` run the offers, in order. With `asTyped`, the card's own value, the user may dismiss the doubts. */
 export function doubtBlocks(

@@ -1,8 +1,18 @@
-import { COMMANDS, type Command } from "../../language/request.js";
 import { HELP } from "../../report/help.js";
-import { actions, button, context, escapeText, fallbackText, type Message, markup, prose, section } from "../blocks.js";
-import { BUTTONS } from "../ids.js";
-import { buttonValue } from "../subject.js";
+import { COMMANDS, type Command } from "../../request/request.js";
+import { buttonValue } from "../answers/query.js";
+import {
+  actions,
+  button,
+  context,
+  escapeText,
+  fallbackText,
+  type Message,
+  markup,
+  prose,
+  section,
+} from "../kit/blocks.js";
+import { BUTTONS } from "../kit/ids.js";
 
 export function helpMessage(command: Command, workspace: string): Message {
   const { intro, examples, more } = HELP[command];

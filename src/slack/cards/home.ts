@@ -1,10 +1,10 @@
 import type { types } from "@slack/bolt";
-import { plural } from "../../analysis/format.js";
 import type { Listed } from "../../store/analyses.js";
 import type { SavedRate } from "../../store/rates.js";
-import { actions, type Block, type Button, button, context, header, plain, prose, section } from "../blocks.js";
-import { BUTTONS, HOME_BUTTONS } from "../ids.js";
-import { buttonValue } from "../subject.js";
+import { plural } from "../../text/numbers.js";
+import { buttonValue } from "../answers/query.js";
+import { actions, type Block, type Button, button, context, header, plain, prose, section } from "../kit/blocks.js";
+import { BUTTONS, HOME_BUTTONS } from "../kit/ids.js";
 import { rateListBlocks } from "./rates.js";
 
 export const HOME_PAGE_SIZE = 10;

@@ -1,6 +1,6 @@
 /** The ways to draw a card, for when Slack will not take the richest. */
 import type { Item, Report } from "../../report/report.js";
-import type { ChartSettings } from "../settings.js";
+import type { ChartSettings } from "../app/settings.js";
 
 /** Richest first: with images, with Slack's own charts, with neither, with tables as text too, and with no blocks. Buttons hold these names. */
 export const LOOKS = ["images", "native", "chartless", "plain", "bare"] as const;

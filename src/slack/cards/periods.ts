@@ -1,11 +1,11 @@
 import type { TablePage } from "../../report/periods.js";
 import type { Report } from "../../report/report.js";
-import { actions, type Block, button, context, fallbackText, type Message, prose, section } from "../blocks.js";
-import type { Versions } from "../delivery.js";
-import { fits } from "../fit.js";
-import { BUTTONS } from "../ids.js";
-import { SLACK } from "../limits.js";
-import type { ButtonValue } from "../subject.js";
+import type { ButtonValue } from "../answers/query.js";
+import { fits } from "../delivery/fit.js";
+import type { Versions } from "../delivery/send.js";
+import { actions, type Block, button, context, fallbackText, type Message, prose, section } from "../kit/blocks.js";
+import { BUTTONS } from "../kit/ids.js";
+import { SLACK } from "../kit/limits.js";
 import { tableBlock, textTableBlocks } from "./table.js";
 
 /** The size of a page, which leaves room for its heading and buttons. A table block wraps each cell in this much JSON. */

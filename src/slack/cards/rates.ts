@@ -1,12 +1,13 @@
 /** Saved rates in words. */
-import { givenPercent } from "../../analysis/format.js";
+
 import { MILLISECONDS_PER_DAY } from "../../finance/calendar.js";
-import { nominalRateOf } from "../../language/parse-rate.js";
-import { clip } from "../../language/refusal.js";
-import { savedRequest, type UsedRate } from "../../language/saved-rates.js";
+import { nominalRateOf } from "../../language/parse/rate.js";
+import { savedRequest, type UsedRate } from "../../language/parse/saved-rates.js";
 import type { RateVersion, SavedRate } from "../../store/rates.js";
-import { type Block, context, header, type Message, prose, section } from "../blocks.js";
-import { fits } from "../fit.js";
+import { givenPercent } from "../../text/numbers.js";
+import { clip } from "../../text/words.js";
+import { fits } from "../delivery/fit.js";
+import { type Block, context, header, type Message, prose, section } from "../kit/blocks.js";
 
 const RATES_PER_BLOCK = 10;
 const MOST_DESCRIBED = 40;

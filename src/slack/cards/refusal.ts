@@ -1,7 +1,10 @@
-import type { Offer } from "../../language/offer.js";
-import { clip, type RefusalData } from "../../language/refusal.js";
-import { restore } from "../../language/text.js";
+import { restore } from "../../language/scan/text.js";
 import { wholeLine } from "../../report/text.js";
+import type { Offer } from "../../request/offer.js";
+import type { RefusalData } from "../../request/refusal.js";
+import { clip } from "../../text/words.js";
+import type { ButtonValue, Query } from "../answers/query.js";
+import { fitted, type Part, shortenings } from "../delivery/fit.js";
 import {
   actions,
   type Block,
@@ -13,27 +16,25 @@ import {
   type Message,
   prose,
   section,
-} from "../blocks.js";
-import { fitted, type Part, shortenings } from "../fit.js";
-import { BUTTONS } from "../ids.js";
-import { SLACK } from "../limits.js";
-import type { ButtonValue, Subject } from "../subject.js";
+} from "../kit/blocks.js";
+import { BUTTONS } from "../kit/ids.js";
+import { SLACK } from "../kit/limits.js";
 
 /** The first carries what was typed, and the others carry the offers, in order. One that is missing has no button. */
 type Values = readonly (ButtonValue | undefined)[];
 
 const SHORT_LINE = 300;
 
-export function refusalMessage(refusal: RefusalData, subject: Subject, values: Values): Message {
+export function refusalMessage(refusal: RefusalData, query: Query, values: Values): Message {
   const { message, offers = [] } = refusal;
-  const only = offers.length === 1 ? ` Try: ${clip(wholeLine(offers[0], subject.command), 500)}` : "";
-  return { text: fallbackText(message + only), blocks: fitted(refusalParts(refusal, subject, values)) };
+  const only = offers.length === 1 ? ` Try: ${clip(wholeLine(offers[0], query.command), 500)}` : "";
+  return { text: fallbackText(message + only), blocks: fitted(refusalParts(refusal, query, values)) };
 }
 
 /** It shows what was typed, since Slack clears a slash command from the composer. */
 export function refusalParts(
   { code: cause, message, offers = [] }: RefusalData,
-  { command, line }: Subject,
+  { command, line }: Query,
   [asTyped, ...values]: Values,
 ): Part[] {
   const [only] = offers.length === 1 ? offers : [];

@@ -1,8 +1,13 @@
 /** A report as a card: the answer first, then the evidence, then how the line was read. */
-import { quote } from "../../language/refusal.js";
+
 import type { Chart } from "../../report/charts/chart.js";
 import type { Item, Report } from "../../report/report.js";
 import { textOf, verdictText } from "../../report/text.js";
+import { quote } from "../../text/words.js";
+import type { ChartSettings } from "../app/settings.js";
+import { nativeBlock } from "../charts/native.js";
+import { imageBlock } from "../charts/quickchart.js";
+import { type Form, fitted, type Part, shortenings } from "../delivery/fit.js";
 import {
   type Block,
   code,
@@ -14,12 +19,8 @@ import {
   markup,
   prose,
   section,
-} from "../blocks.js";
-import { nativeBlock } from "../charts/native.js";
-import { imageBlock } from "../charts/quickchart.js";
-import { type Form, fitted, type Part, shortenings } from "../fit.js";
-import { SLACK } from "../limits.js";
-import type { ChartSettings } from "../settings.js";
+} from "../kit/blocks.js";
+import { SLACK } from "../kit/limits.js";
 import type { Look } from "./looks.js";
 import { tableBlock, textTableBlocks } from "./table.js";
 

@@ -1,6 +1,6 @@
 import { alignedRows } from "../../report/text.js";
-import { type Block, code, section } from "../blocks.js";
-import { SLACK } from "../limits.js";
+import { type Block, code, section } from "../kit/blocks.js";
+import { SLACK } from "../kit/limits.js";
 
 export function tableBlock(rows: readonly string[][]): Block {
   return {

@@ -1,8 +1,9 @@
 /** A chart as Slack's own block, which has category axes only, no marks, and a value for every category. */
-import { clip } from "../../language/refusal.js";
+
 import type { BarChart, Chart, EvenPlot } from "../../report/charts/chart.js";
-import type { Block } from "../blocks.js";
-import { SLACK } from "../limits.js";
+import { clip } from "../../text/words.js";
+import type { Block } from "../kit/blocks.js";
+import { SLACK } from "../kit/limits.js";
 
 const MOST_CATEGORIES = 20;
 

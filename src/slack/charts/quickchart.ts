@@ -1,10 +1,10 @@
 import { createHmac } from "node:crypto";
 import QuickChart from "quickchart-js";
-import { clip } from "../../language/refusal.js";
 import type { Chart } from "../../report/charts/chart.js";
-import type { Block } from "../blocks.js";
-import { SLACK } from "../limits.js";
-import type { ChartSettings } from "../settings.js";
+import { clip } from "../../text/words.js";
+import type { ChartSettings } from "../app/settings.js";
+import type { Block } from "../kit/blocks.js";
+import { SLACK } from "../kit/limits.js";
 import { type Drawing, drawingOf, WIDTH } from "./config.js";
 
 /** QuickChart's free tier draws no more. */

@@ -1,8 +1,9 @@
 /** What a what-if changed, in the form's own words. */
-import { grouped } from "../../analysis/format.js";
-import { METHOD_NAMES } from "../../language/parse-model.js";
-import { clip } from "../../language/refusal.js";
+
 import type { Report } from "../../report/report.js";
+import { METHOD_NAMES } from "../../request/rate-model.js";
+import { grouped } from "../../text/numbers.js";
+import { clip } from "../../text/words.js";
 import type { Field, Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
 import { valuesOf } from "./fill.js";

@@ -1,10 +1,12 @@
 /** A form's values to a line, so that fields are read exactly as a line is. */
-import { quote, Refusal, type RefusalData } from "../../language/refusal.js";
-import { type Command, PERIODS } from "../../language/request.js";
-import { scan } from "../../language/scan.js";
-import { commandOf, enquote, restore } from "../../language/text.js";
-import { isWord, type Token } from "../../language/tokens.js";
+
+import { scan } from "../../language/scan/index.js";
+import { commandOf, enquote, restore } from "../../language/scan/text.js";
+import { isWord, type Token } from "../../language/scan/tokens.js";
+import { Refusal, type RefusalData } from "../../request/refusal.js";
+import { type Command, PERIODS } from "../../request/request.js";
 import { isPastedTable } from "../../sheets/pasted.js";
+import { quote } from "../../text/words.js";
 import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
 import { methodOf } from "./rate-fields.js";

@@ -1,15 +1,16 @@
 /** The two small modals that ask one thing about a card. */
 import type { types } from "@slack/bolt";
 import { z } from "zod";
-import { clip } from "../../language/refusal.js";
-import { code, modal, option, plain, section } from "../blocks.js";
-import { VIEWS } from "../ids.js";
-import { Subject } from "../subject.js";
+import { clip } from "../../text/words.js";
+import { Query } from "../answers/query.js";
+import { code, modal, option, plain, section } from "../kit/blocks.js";
+import { VIEWS } from "../kit/ids.js";
 import { Origin } from "./state.js";
 import { channelBlock } from "./view.js";
 
 export const DialogState = z.object({
-  subject: Subject,
+  /** Released under this name: a dialog may be open during an upgrade. */
+  subject: Query,
   origin: Origin,
   /** Those of the button that opened it. */
   card: z.string().optional(),
@@ -17,7 +18,7 @@ export const DialogState = z.object({
 });
 export type DialogState = z.infer<typeof DialogState>;
 
-export function shareView({ command, line }: Subject, metadata: string): types.ModalView {
+export function shareView({ command, line }: Query, metadata: string): types.ModalView {
   return modal(
     VIEWS.share,
     "Post to a channel",
@@ -26,7 +27,7 @@ export function shareView({ command, line }: Subject, metadata: string): types.M
   );
 }
 
-export function saveRateView({ line }: Subject, metadata: string): types.ModalView {
+export function saveRateView({ line }: Query, metadata: string): types.ModalView {
   return modal(
     VIEWS.saveRate,
     "Save this rate",

@@ -1,7 +1,7 @@
 /** Every error in a form at once. The parser stops at its first, so each field at fault is given a stand-in in turn. */
-import { parse } from "../../language/parse.js";
-import { Refusal, type RefusalData } from "../../language/refusal.js";
-import type { SavedRates } from "../../language/saved-rates.js";
+import { parse } from "../../language/parse/index.js";
+import type { SavedRates } from "../../language/parse/saved-rates.js";
+import { Refusal, type RefusalData } from "../../request/refusal.js";
 import { askedIn } from "../../work/job.js";
 import { type Composed, compose } from "./compose.js";
 import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";

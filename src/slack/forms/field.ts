@@ -1,6 +1,4 @@
 /** One field of a form. */
-import { usualText } from "../../analysis/format.js";
-import type { Usual } from "../../finance/benchmarks.js";
 
 /** What is in the fields, by key. A checklist holds its ticked values, joined by "|". */
 export type Values = Record<string, string>;
@@ -27,7 +25,6 @@ export const MODEL = "model.";
 export const OPTION = "option.";
 export const PREMIUM = "premium.";
 
-export const usually = (range: Usual, unit = "%"): string => `Rule of thumb: ${usualText(range, unit)}.`;
 export const field = (
   key: string,
   label: string,

@@ -1,8 +1,10 @@
 /** Which fields each form has, and the words of the language that each stands for. */
-import { capitalize, industryName } from "../../analysis/format.js";
+
 import { INDUSTRIES, USUAL } from "../../finance/benchmarks.js";
-import type { Command } from "../../language/request.js";
-import { type Field, field, OPTION, rare, usually, type Values } from "./field.js";
+import type { Command } from "../../request/request.js";
+import { usually } from "../../text/numbers.js";
+import { capitalize, industryName } from "../../text/words.js";
+import { type Field, field, OPTION, rare, type Values } from "./field.js";
 import { rateFields } from "./rate-fields.js";
 
 const SWITCH_LABELS = {

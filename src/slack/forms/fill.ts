@@ -1,12 +1,13 @@
 /** A line to a form's values. It takes lines that were refused too, and loses no word of either kind. */
 import { INDUSTRIES } from "../../finance/benchmarks.js";
 import { METHODS } from "../../finance/rates.js";
-import type { Cursor } from "../../language/cursor.js";
-import { type Command, PERIODS } from "../../language/request.js";
-import { scan } from "../../language/scan.js";
-import { isOption, isWord, splitAtVersus, type Token } from "../../language/tokens.js";
-import { LINE_OPTIONS, LINE_WORDS, PREMIUM_KEYWORDS } from "../../language/vocabulary.js";
-import { valueText } from "../../language/words.js";
+import { valueText } from "../../language/parse/words.js";
+import type { Cursor } from "../../language/scan/cursor.js";
+import { scan } from "../../language/scan/index.js";
+import { isOption, isWord, splitAtVersus, type Token } from "../../language/scan/tokens.js";
+import { LINE_OPTIONS, LINE_WORDS } from "../../language/vocabulary.js";
+import { PREMIUM_KEYWORDS } from "../../request/rate-model.js";
+import { type Command, PERIODS } from "../../request/request.js";
 import { separateTable } from "../../sheets/pasted.js";
 import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
 import { fieldsOf } from "./fields.js";

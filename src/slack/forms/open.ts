@@ -1,15 +1,15 @@
 /** Puts a modal in front of the user. */
 import type { types } from "@slack/bolt";
 import { WebAPIPlatformError } from "@slack/web-api";
-import type { Command } from "../../language/request.js";
+import type { Command } from "../../request/request.js";
 import type { SavedRate } from "../../store/rates.js";
-import { actions, button, notice } from "../blocks.js";
-import { within } from "../bot.js";
-import { sendPrivately } from "../delivery.js";
-import { BUTTONS } from "../ids.js";
-import { codesOf, logFailure } from "../log.js";
-import { buttonValue, packMetadata } from "../subject.js";
-import type { OpenView, Visit } from "../visit.js";
+import { buttonValue, packMetadata } from "../answers/query.js";
+import { within } from "../app/bot.js";
+import { codesOf, logFailure } from "../app/log.js";
+import { sendPrivately } from "../delivery/send.js";
+import { actions, button, notice } from "../kit/blocks.js";
+import { BUTTONS } from "../kit/ids.js";
+import type { Interaction, OpenView } from "../listeners/interaction.js";
 import { type FormState, originOf } from "./state.js";
 import { formView } from "./view.js";
 
@@ -17,13 +17,17 @@ import { formView } from "./view.js";
 const RATES_MILLISECONDS = 700;
 
 /** Replaces the modal that was pressed in, or opens a new one. Undefined where another press came first, or once the user has been told why not. */
-export async function showModal(visit: Visit, view: types.ModalView, retry?: Command): Promise<OpenView | undefined> {
-  const { client, triggerId = "" } = visit;
+export async function showModal(
+  interaction: Interaction,
+  view: types.ModalView,
+  retry?: Command,
+): Promise<OpenView | undefined> {
+  const { client, triggerId = "" } = interaction;
   try {
     // No waiting on a rate limit here: the trigger would expire meanwhile.
     const shown =
-      visit.view?.type === "modal"
-        ? await client.views.update({ view_id: visit.view.id, hash: visit.view.hash, view })
+      interaction.view?.type === "modal"
+        ? await client.views.update({ view_id: interaction.view.id, hash: interaction.view.hash, view })
         : await client.views.open({ trigger_id: triggerId, view });
     return { id: shown.view?.id ?? "", hash: shown.view?.hash };
   } catch (error) {
@@ -44,16 +48,16 @@ export async function showModal(visit: Visit, view: types.ModalView, retry?: Com
             button(
               "Open the form",
               BUTTONS.edit,
-              JSON.stringify(buttonValue(visit.workspace, { command: retry, line: "" })),
+              JSON.stringify(buttonValue(interaction.workspace, { command: retry, line: "" })),
             ),
           ])
         : [];
-    await sendPrivately(visit, [() => ({ ...message, blocks: [...(message.blocks ?? []), ...again] })]);
+    await sendPrivately(interaction, [() => ({ ...message, blocks: [...(message.blocks ?? []), ...again] })]);
     return undefined;
   }
 }
 
-export async function savedRatesInTime({ bot, workspace }: Visit): Promise<SavedRate[]> {
+export async function savedRatesInTime({ bot, workspace }: Interaction): Promise<SavedRate[]> {
   return (
     (await within(
       RATES_MILLISECONDS,
@@ -62,12 +66,12 @@ export async function savedRatesInTime({ bot, workspace }: Visit): Promise<Saved
   );
 }
 
-export async function renderForm(visit: Visit, state: FormState): Promise<types.ModalView> {
-  const saved = state.command === "rate" ? [] : await savedRatesInTime(visit);
-  return formView(state, saved, await packMetadata(visit, state));
+export async function renderForm(interaction: Interaction, state: FormState): Promise<types.ModalView> {
+  const saved = state.command === "rate" ? [] : await savedRatesInTime(interaction);
+  return formView(state, saved, await packMetadata(interaction, state));
 }
 
-export async function openForm(visit: Visit, command: Command, filled?: Partial<FormState>): Promise<void> {
-  const state: FormState = { command, values: {}, generation: 0, origin: originOf(visit), ...filled };
-  await showModal(visit, await renderForm(visit, state), filled ? undefined : command);
+export async function openForm(interaction: Interaction, command: Command, filled?: Partial<FormState>): Promise<void> {
+  const state: FormState = { command, values: {}, generation: 0, origin: originOf(interaction), ...filled };
+  await showModal(interaction, await renderForm(interaction, state), filled ? undefined : command);
 }

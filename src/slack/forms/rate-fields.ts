@@ -1,8 +1,10 @@
 /** The fields that give a discount rate, by method. */
-import { capitalize, usualText } from "../../analysis/format.js";
+
 import { COMMON_PREMIUMS, USUAL } from "../../finance/benchmarks.js";
-import type { Command } from "../../language/request.js";
-import { type Field, field, MODEL, PREMIUM, rare, usually, type Values } from "./field.js";
+import type { Command } from "../../request/request.js";
+import { usually, usualText } from "../../text/numbers.js";
+import { capitalize } from "../../text/words.js";
+import { type Field, field, MODEL, PREMIUM, rare, type Values } from "./field.js";
 
 export const PREMIUM_LISTS = {
   companyPremiums: Object.keys(COMMON_PREMIUMS).slice(0, 9),

@@ -1,11 +1,11 @@
 /** All that a form remembers between one press and the next. It rides in the modal, so any replica can take it up. */
 import type { ViewOutput } from "@slack/bolt";
 import { z } from "zod";
-import { COMMANDS } from "../../language/request.js";
-import { attachmentOf } from "../files.js";
-import { SLACK } from "../limits.js";
-import { Attachment, unpackMetadata } from "../subject.js";
-import type { Visit } from "../visit.js";
+import { COMMANDS } from "../../request/request.js";
+import { Attachment, unpackMetadata } from "../answers/query.js";
+import { attachmentOf } from "../delivery/files.js";
+import { SLACK } from "../kit/limits.js";
+import type { Interaction } from "../listeners/interaction.js";
 
 /** Where a form was opened, which is where its private result goes. */
 export const Origin = z.object({
@@ -30,7 +30,7 @@ const FormState = z.object({
 });
 export type FormState = z.infer<typeof FormState>;
 
-export function originOf({ channel, thread, responseUrl, inDirectMessage }: Visit): FormState["origin"] {
+export function originOf({ channel, thread, responseUrl, inDirectMessage }: Interaction): FormState["origin"] {
   return { channel, thread, responseUrl, inDirectMessage };
 }
 
@@ -44,8 +44,11 @@ export function isOversize(value: string | undefined): boolean {
 }
 
 /** The remembered values, overlaid with what the fields now hold, and the file if one was attached. */
-export async function readForm(visit: Visit, view: ViewOutput): Promise<{ state: FormState; file?: Attachment }> {
-  const state = await unpackMetadata(visit, FormState, view.private_metadata);
+export async function readForm(
+  interaction: Interaction,
+  view: ViewOutput,
+): Promise<{ state: FormState; file?: Attachment }> {
+  const state = await unpackMetadata(interaction, FormState, view.private_metadata);
   let file: Attachment | undefined;
   for (const [id, elements] of Object.entries(view.state.values)) {
     const key = id.replace(/#\d+$/, "");

@@ -2,9 +2,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { types } from "@slack/bolt";
 import { z } from "zod";
-import { unlessStoreIsDown } from "../ask.js";
-import { callSlack, Undelivered } from "../routes.js";
-import type { OpenView, Visit } from "../visit.js";
+import { unlessStoreIsDown } from "../answers/compute.js";
+import { callSlack, Undelivered } from "../delivery/routes.js";
+import type { Interaction, OpenView } from "../listeners/interaction.js";
 
 /** The press that replaced a view of some hash, and the hash that it left. */
 const Successor = z.object({ pressedAt: z.number(), hash: z.string().optional() });
@@ -15,7 +15,7 @@ const PAUSE_MILLISECONDS = 100;
 
 /** The modal as it now is, or why it was left alone. */
 export async function updateView(
-  { client }: Visit,
+  { client }: Interaction,
   { id, hash }: OpenView,
   view: types.ModalView,
 ): Promise<OpenView | "changed" | "closed"> {
@@ -33,29 +33,29 @@ export async function updateView(
  * that the user has entered, so it goes again on top of the earlier, and the earlier gives way.
  */
 export async function reshapeForm(
-  visit: Visit,
+  interaction: Interaction,
   { id, hash: seen }: OpenView,
   pressedAt: number,
   view: types.ModalView,
 ): Promise<void> {
   for (let hash = seen; ; ) {
     const key = `form ${id} ${hash}`;
-    const updated = await updateView(visit, { id, hash }, view);
+    const updated = await updateView(interaction, { id, hash }, view);
     if (updated === "closed") return;
     if (updated !== "changed")
       return unlessStoreIsDown(
-        visit.bot.store.stashes.note(visit, key, JSON.stringify({ pressedAt, hash: updated.hash })),
+        interaction.bot.store.stashes.note(interaction, key, JSON.stringify({ pressedAt, hash: updated.hash })),
       );
-    const successor = await unlessStoreIsDown(successorOf(visit, key));
+    const successor = await unlessStoreIsDown(successorOf(interaction, key));
     if (hash === undefined || (successor && successor.pressedAt >= pressedAt)) return;
     // Where the other press is unknown, this one is taken for the later, and goes without a hash.
     hash = successor?.hash;
   }
 }
 
-async function successorOf(visit: Visit, key: string): Promise<z.infer<typeof Successor> | undefined> {
+async function successorOf(interaction: Interaction, key: string): Promise<z.infer<typeof Successor> | undefined> {
   for (let looks = 0; looks < LOOKS_FOR_SUCCESSOR; looks++) {
-    const body = await visit.bot.store.stashes.recall(visit, key);
+    const body = await interaction.bot.store.stashes.recall(interaction, key);
     if (body !== undefined) return Successor.parse(JSON.parse(body));
     await sleep(PAUSE_MILLISECONDS);
   }

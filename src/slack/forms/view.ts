@@ -1,13 +1,13 @@
 /** A form's state as a modal. */
 import type { types } from "@slack/bolt";
-import { decimal } from "../../analysis/format.js";
-import { LIMITS } from "../../language/limits.js";
-import { clip } from "../../language/refusal.js";
+import { LIMITS } from "../../request/limits.js";
 import type { SavedRate } from "../../store/rates.js";
-import { actions, type Block, button, context, modal, option, plain, prose, section } from "../blocks.js";
+import { decimal } from "../../text/numbers.js";
+import { clip } from "../../text/words.js";
 import { savedValue } from "../cards/rates.js";
-import { FORM_ACTIONS, VIEWS } from "../ids.js";
-import { SLACK } from "../limits.js";
+import { actions, type Block, button, context, modal, option, plain, prose, section } from "../kit/blocks.js";
+import { FORM_ACTIONS, VIEWS } from "../kit/ids.js";
+import { SLACK } from "../kit/limits.js";
 import { type Field, MODEL } from "./field.js";
 import { fieldsOf } from "./fields.js";
 import { methodOf } from "./rate-fields.js";

@@ -1,7 +1,7 @@
 import type { App, BlockButtonAction } from "@slack/bolt";
-import type { Bot } from "../bot.js";
-import type { Visit } from "../visit.js";
-import { attend } from "./attend.js";
+import type { Bot } from "../app/bot.js";
+import type { Interaction } from "./interaction.js";
+import { withInteraction } from "./middleware.js";
 
 /**
  * One listener for a family of action ids, since Bolt tries every listener on every request.
@@ -11,11 +11,13 @@ export function listenForActions<Name extends string>(
   app: App,
   bot: Bot,
   ids: Readonly<Record<Name, string>>,
-  handle: (visit: Visit, name: Name, body: BlockButtonAction) => Promise<unknown>,
+  handle: (interaction: Interaction, name: Name, body: BlockButtonAction) => Promise<unknown>,
 ): void {
   const names = new Map((Object.keys(ids) as Name[]).map((name) => [ids[name] as string, name]));
   app.action<BlockButtonAction>(
     new RegExp(`^(?:${[...names.keys()].join("|")})(?::\\w+)?$`),
-    attend(bot, (visit, { action, body }) => handle(visit, names.get(action.action_id.split(":")[0]) as Name, body)),
+    withInteraction(bot, (interaction, { action, body }) =>
+      handle(interaction, names.get(action.action_id.split(":")[0]) as Name, body),
+    ),
   );
 }

@@ -1,16 +1,16 @@
 /** Submissions of the modals that post a card and save a rate. */
 import type { App, ViewSubmitAction } from "@slack/bolt";
-import { checkRateName } from "../../language/rate-action.js";
-import { recompute } from "../ask.js";
-import { type Bot, within } from "../bot.js";
-import { tell } from "../delivery.js";
+import { checkRateName } from "../../language/parse/rate-action.js";
+import { recompute } from "../answers/compute.js";
+import { unpackMetadata } from "../answers/query.js";
+import { patiently } from "../answers/show.js";
+import { type Bot, within } from "../app/bot.js";
+import { tell } from "../delivery/send.js";
 import { DialogState } from "../forms/dialogs.js";
-import { VIEWS } from "../ids.js";
-import { SLACK } from "../limits.js";
-import { patiently } from "../show.js";
-import { unpackMetadata } from "../subject.js";
-import type { Visit } from "../visit.js";
-import { acknowledge, attend, failureText } from "./attend.js";
+import { VIEWS } from "../kit/ids.js";
+import { SLACK } from "../kit/limits.js";
+import type { Interaction } from "./interaction.js";
+import { acknowledge, failureText, withInteraction } from "./middleware.js";
 import { postAsSeen } from "./posting.js";
 import { saveRate } from "./rates.js";
 import {
@@ -23,28 +23,28 @@ import {
 } from "./submission.js";
 
 export function listenForDialogs(app: App, bot: Bot): void {
-  app.view<ViewSubmitAction>(VIEWS.share, attend(bot, share, true));
-  app.view<ViewSubmitAction>(VIEWS.saveRate, attend(bot, submitRate, true));
+  app.view<ViewSubmitAction>(VIEWS.share, withInteraction(bot, share, true));
+  app.view<ViewSubmitAction>(VIEWS.saveRate, withInteraction(bot, submitRate, true));
 }
 
-async function share(visit: Visit, submission: Submission): Promise<void> {
-  const place = chosenPlace(visit, submission);
+async function share(interaction: Interaction, submission: Submission): Promise<void> {
+  const place = chosenPlace(interaction, submission);
   if (!place) return refuseFields(submission, { channel: "Pick a channel." });
-  if (!(await acceptOnce(visit, submission))) return;
-  const state = await unpackMetadata(visit, DialogState, submission.view.private_metadata);
-  Object.assign(visit, state.origin);
-  await postAsSeen(visit, place, await patiently(visit, recompute(visit, state.subject)), state);
+  if (!(await acceptOnce(interaction, submission))) return;
+  const state = await unpackMetadata(interaction, DialogState, submission.view.private_metadata);
+  Object.assign(interaction, state.origin);
+  await postAsSeen(interaction, place, await patiently(interaction, recompute(interaction, state.subject)), state);
 }
 
-async function submitRate(visit: Visit, submission: Submission): Promise<void> {
+async function submitRate(interaction: Interaction, submission: Submission): Promise<void> {
   const { private_metadata, state } = submission.view;
   const saving = (async (): Promise<string | undefined> => {
-    const { subject, origin } = await unpackMetadata(visit, DialogState, private_metadata);
-    Object.assign(visit, origin);
+    const { subject: query, origin } = await unpackMetadata(interaction, DialogState, private_metadata);
+    Object.assign(interaction, origin);
     const name = (state.values.name?.name?.value ?? "").trim().replace(/^@/, "").toLowerCase();
     checkRateName(name);
-    if (!(await claimSubmission(visit, submission))) return undefined;
-    return saveRate(visit, name, subject.line, Boolean(state.values.default?.default?.selected_options?.length));
+    if (!(await claimSubmission(interaction, submission))) return undefined;
+    return saveRate(interaction, name, query.line, Boolean(state.values.default?.default?.selected_options?.length));
   })();
   const failure = await within(
     SLACK.acknowledgeMilliseconds,
@@ -52,9 +52,9 @@ async function submitRate(visit: Visit, submission: Submission): Promise<void> {
   );
   if (failure) {
     await refuseFields(submission, { name: failure });
-    return visit.bot.store.claims.hold(visit.workspace, submissionKey(submission), 0);
+    return interaction.bot.store.claims.hold(interaction.workspace, submissionKey(submission), 0);
   }
   await acknowledge(submission.ack);
   const confirmation = await saving;
-  if (confirmation) await tell(visit, confirmation);
+  if (confirmation) await tell(interaction, confirmation);
 }

@@ -1,9 +1,11 @@
 /** Presses inside the analysis form, and its submission. */
 import type { App, ViewSubmitAction } from "@slack/bolt";
-import { Refusal } from "../../language/refusal.js";
+import { Refusal } from "../../request/refusal.js";
 import { type Answer, type Outcome, refusing } from "../../work/job.js";
-import { ask, recompute } from "../ask.js";
-import { type Bot, within } from "../bot.js";
+import { ask, recompute } from "../answers/compute.js";
+import type { Query } from "../answers/query.js";
+import { patiently, post, remember, showPrivately, showRefusal } from "../answers/show.js";
+import { type Bot, within } from "../app/bot.js";
 import { changesText } from "../forms/changes.js";
 import { type Composed, compose } from "../forms/compose.js";
 import { allErrors, type FieldErrors, fieldMessage } from "../forms/errors.js";
@@ -11,13 +13,11 @@ import { valuesOf } from "../forms/fill.js";
 import { renderForm, savedRatesInTime } from "../forms/open.js";
 import { type FormState, readForm } from "../forms/state.js";
 import { reshapeForm } from "../forms/update.js";
-import { FORM_ACTIONS, VIEWS } from "../ids.js";
-import { SLACK } from "../limits.js";
-import { patiently, post, remember, showPrivately, showRefusal } from "../show.js";
-import type { Subject } from "../subject.js";
-import type { Visit } from "../visit.js";
+import { FORM_ACTIONS, VIEWS } from "../kit/ids.js";
+import { SLACK } from "../kit/limits.js";
 import { listenForActions } from "./actions.js";
-import { attend, failureText } from "./attend.js";
+import type { Interaction } from "./interaction.js";
+import { failureText, withInteraction } from "./middleware.js";
 import { acceptOnce, chosenPlace, refuseFields, type Submission } from "./submission.js";
 
 const RESHAPES: Readonly<Record<keyof typeof FORM_ACTIONS, (state: FormState) => Partial<FormState>>> = {
@@ -31,17 +31,17 @@ const RESHAPES: Readonly<Record<keyof typeof FORM_ACTIONS, (state: FormState) =>
 };
 
 export function listenForForms(app: App, bot: Bot): void {
-  listenForActions(app, bot, FORM_ACTIONS, async (visit, name, { view, actions }) => {
+  listenForActions(app, bot, FORM_ACTIONS, async (interaction, name, { view, actions }) => {
     if (!view) return;
-    const { state } = await readForm(visit, view);
-    const next = await renderForm(visit, { ...state, ...RESHAPES[name](state) });
-    await reshapeForm(visit, view, Number(actions[0].action_ts), next);
+    const { state } = await readForm(interaction, view);
+    const next = await renderForm(interaction, { ...state, ...RESHAPES[name](state) });
+    await reshapeForm(interaction, view, Number(actions[0].action_ts), next);
   });
-  app.view<ViewSubmitAction>(VIEWS.analysis, attend(bot, submit, true));
+  app.view<ViewSubmitAction>(VIEWS.analysis, withInteraction(bot, submit, true));
 }
 
-async function submit(visit: Visit, submission: Submission): Promise<void> {
-  const checking = check(visit, submission);
+async function submit(interaction: Interaction, submission: Submission): Promise<void> {
+  const checking = check(interaction, submission);
   // A quick refusal goes under its field. Slower work lets the form close, and answers by message.
   const early = await within(
     SLACK.acknowledgeMilliseconds,
@@ -50,64 +50,64 @@ async function submit(visit: Visit, submission: Submission): Promise<void> {
   if (early && "error" in early) return refuseFields(submission, { flows: failureText(early.error) });
   if (early?.errors) return refuseFields(submission, early.errors);
   // The form can be submitted before the field for the channel has appeared.
-  if (early?.state.values.audience === "channel" && !chosenPlace(visit, submission))
+  if (early?.state.values.audience === "channel" && !chosenPlace(interaction, submission))
     return refuseFields(submission, { audience: "Pick the channel below, or choose “Only me”." });
-  if (!(await acceptOnce(visit, submission))) return;
+  if (!(await acceptOnce(interaction, submission))) return;
 
-  const { state } = early ?? (await readForm(visit, submission.view));
-  Object.assign(visit, state.origin);
-  const { subject, outcome } = await patiently(visit, checking);
-  if ("refusal" in outcome) return showRefusal(visit, subject, outcome.refusal);
-  await present(visit, submission, state, outcome);
-  await remember(visit, outcome);
+  const { state } = early ?? (await readForm(interaction, submission.view));
+  Object.assign(interaction, state.origin);
+  const { query, outcome } = await patiently(interaction, checking);
+  if ("refusal" in outcome) return showRefusal(interaction, query, outcome.refusal);
+  await present(interaction, submission, state, outcome);
+  await remember(interaction, outcome);
 }
 
 interface Checked {
   state: FormState;
-  subject: Subject;
+  query: Query;
   outcome: Outcome;
   /** Where the form can show what is wrong. A choice among a table's readings needs buttons. */
   errors?: FieldErrors;
 }
 
-async function check(visit: Visit, { view }: Submission): Promise<Checked> {
-  const { state, file } = await readForm(visit, view);
+async function check(interaction: Interaction, { view }: Submission): Promise<Checked> {
+  const { state, file } = await readForm(interaction, view);
   const { command, values, base } = state;
   const attached = file ?? (values.flows ? undefined : state.attachment);
-  const subject: Subject = { command, line: "", attachment: attached };
+  const query: Query = { command, line: "", attachment: attached };
   let fieldOf: Composed["fieldOf"] = ({ missing }) => missing ?? "flows";
   const outcome = await refusing(() => {
     if (file && values.flows) throw new Refusal("flows-twice", "Give the cash flows here or as a file, not both.");
     const composed = compose(command, values, base?.purpose === "compare" ? base.line : undefined);
     fieldOf = composed.fieldOf;
-    subject.line = composed.line;
-    if (composed.pasted !== undefined) subject.attachment = { text: composed.pasted };
-    return ask(visit, subject);
+    query.line = composed.line;
+    if (composed.pasted !== undefined) query.attachment = { text: composed.pasted };
+    return ask(interaction, query);
   });
   if (!("refusal" in outcome) || (outcome.refusal.choices && outcome.refusal.offers?.length))
-    return { state, subject, outcome };
+    return { state, query, outcome };
   const found = { [fieldOf(outcome.refusal)]: fieldMessage(outcome.refusal, values) };
-  const errors = await allErrors(found, state, attached !== undefined, await savedRatesInTime(visit));
-  return { state, subject, outcome, errors };
+  const errors = await allErrors(found, state, attached !== undefined, await savedRatesInTime(interaction));
+  return { state, query, outcome, errors };
 }
 
 async function present(
-  visit: Visit,
+  interaction: Interaction,
   submission: Submission,
   { command, values, base }: FormState,
   answer: Answer,
 ): Promise<void> {
-  let whatIf: Subject["whatIf"];
+  let whatIf: Query["whatIf"];
   if (base?.purpose === "what-if") {
-    const before = await recompute(visit, { command, line: base.line });
+    const before = await recompute(interaction, { command, line: base.line });
     whatIf = { changes: changesText(before.report, answer.report), thread: base.thread };
   }
   const place =
     values.audience === "thread"
-      ? { ...visit, thread: base?.thread }
+      ? { ...interaction, thread: base?.thread }
       : values.audience === "channel"
-        ? chosenPlace(visit, submission)
+        ? chosenPlace(interaction, submission)
         : undefined;
-  if (!place || (await post(visit, place, answer, { whatIf })).delivery !== "delivered")
-    await showPrivately(visit, answer, { whatIf });
+  if (!place || (await post(interaction, place, answer, { whatIf })).delivery !== "delivered")
+    await showPrivately(interaction, answer, { whatIf });
 }

@@ -1,5 +1,5 @@
 import type { App } from "@slack/bolt";
-import type { Bot } from "../bot.js";
+import type { Bot } from "../app/bot.js";
 import { listenForButtons } from "./buttons.js";
 import { listenForCommands } from "./commands.js";
 import { listenForDialogs } from "./dialogs.js";

@@ -1,17 +1,17 @@
 /** Direct messages, mentions, and the shortcut on a message that holds a table. */
 import type { App, MessageShortcut, SlackEventMiddlewareArgs } from "@slack/bolt";
-import { Refusal } from "../../language/refusal.js";
-import { COMMANDS } from "../../language/request.js";
-import { scan } from "../../language/scan.js";
+import { scan } from "../../language/scan/index.js";
+import { Refusal } from "../../request/refusal.js";
+import { COMMANDS } from "../../request/request.js";
 import { idOf, SECONDS_PER_DAY } from "../../store/database.js";
-import type { Bot } from "../bot.js";
-import { attachmentOf, type SlackFile } from "../files.js";
+import type { Attachment } from "../answers/query.js";
+import type { Bot } from "../app/bot.js";
+import { attachmentOf, type SlackFile } from "../delivery/files.js";
 import { openForm } from "../forms/open.js";
-import { SHORTCUTS } from "../ids.js";
-import type { Attachment } from "../subject.js";
-import type { Visit } from "../visit.js";
-import { attend } from "./attend.js";
-import { obey } from "./commands.js";
+import { SHORTCUTS } from "../kit/ids.js";
+import { handleLine } from "./commands.js";
+import type { Interaction } from "./interaction.js";
+import { withInteraction } from "./middleware.js";
 import { answerRevision } from "./revisions.js";
 
 interface Element {
@@ -38,51 +38,52 @@ const USERS_OWN = [undefined, "file_share", "thread_broadcast"];
 export function listenForMessages(app: App, bot: Bot): void {
   app.event(
     "message",
-    attend<SlackEventMiddlewareArgs<"message">>(bot, async (visit, { event, body, context }) => {
-      if (!visit.inDirectMessage) return;
-      if (event.subtype !== "message_changed") return hear(visit, event as Posted, body.event_id, context.botUserId);
+    withInteraction<SlackEventMiddlewareArgs<"message">>(bot, async (interaction, { event, body, context }) => {
+      if (!interaction.inDirectMessage) return;
+      if (event.subtype !== "message_changed")
+        return hear(interaction, event as Posted, body.event_id, context.botUserId);
       // Slack also calls it a change when a link unfurls, or a thread gains a reply.
       const [message, previous] = [event.message, event.previous_message] as Posted[];
       if (!previous || digestOf(message) !== digestOf(previous))
-        await hear(visit, { ...message, edited: { ts: event.event_ts } }, body.event_id, context.botUserId);
+        await hear(interaction, { ...message, edited: { ts: event.event_ts } }, body.event_id, context.botUserId);
     }),
   );
   app.event(
     "app_mention",
-    attend<SlackEventMiddlewareArgs<"app_mention">>(bot, async (visit, { event, body, context }) => {
+    withInteraction<SlackEventMiddlewareArgs<"app_mention">>(bot, async (interaction, { event, body, context }) => {
       // In a direct message, the message event has already been answered.
       if (!event.channel.startsWith("D"))
-        await hear(visit, event as Posted, body.event_id, context.botUserId, event.thread_ts ?? event.ts);
+        await hear(interaction, event as Posted, body.event_id, context.botUserId, event.thread_ts ?? event.ts);
     }),
   );
   app.shortcut(
     SHORTCUTS.readTable,
-    attend(bot, (visit, { body }) => {
+    withInteraction(bot, (interaction, { body }) => {
       const attachment = attachmentIn((body as MessageShortcut).message as Posted);
       if (!attachment)
         throw new Refusal(
           "no-table",
           "That message holds no file or pasted cells. Use this shortcut on one that does, or type `/npv`.",
         );
-      return openForm(visit, "npv", { attachment });
+      return openForm(interaction, "npv", { attachment });
     }),
   );
 }
 
 /** A mention is answered for all to see, in `publicThread`. */
 async function hear(
-  visit: Visit,
+  interaction: Interaction,
   message: Posted,
   eventId: string,
   botUser = "",
   publicThread?: string,
 ): Promise<void> {
-  if (message.bot_id || !USERS_OWN.includes(message.subtype) || ["", botUser].includes(visit.user)) return;
-  if (!(await visit.bot.store.claims.claim(visit.workspace, `event ${eventId}`, SECONDS_PER_DAY))) return;
+  if (message.bot_id || !USERS_OWN.includes(message.subtype) || ["", botUser].includes(interaction.user)) return;
+  if (!(await interaction.bot.store.claims.claim(interaction.workspace, `event ${eventId}`, SECONDS_PER_DAY))) return;
   const revision = { ts: message.ts ?? eventId, editedAt: Number(message.edited?.ts ?? 0), digest: digestOf(message) };
   // Better a private answer than a second public one.
-  await answerRevision(visit, revision, (earlierIsLost) =>
-    answerMessage(visit, message, botUser, earlierIsLost ? undefined : publicThread),
+  await answerRevision(interaction, revision, (earlierIsLost) =>
+    answerMessage(interaction, message, botUser, earlierIsLost ? undefined : publicThread),
   );
 }
 
@@ -91,7 +92,12 @@ function digestOf(message: Posted): string {
   return idOf(message.text ?? "", JSON.stringify(tablesIn(message)));
 }
 
-async function answerMessage(visit: Visit, message: Posted, botUser: string, publicThread?: string): Promise<void> {
+async function answerMessage(
+  interaction: Interaction,
+  message: Posted,
+  botUser: string,
+  publicThread?: string,
+): Promise<void> {
   const text = (message.text ?? "")
     .replace(new RegExp(`<@${botUser}(?:\\|[^>]*)?>[:,]?`), " ")
     // Slack turns a name such as Acme.com into a link.
@@ -108,7 +114,7 @@ async function answerMessage(visit: Visit, message: Posted, botUser: string, pub
   const command = COMMANDS.find((each) => each === name?.toLowerCase() && !(attachment && each === "rate"));
   // A greeting or a question in words gets the examples.
   const asked = attachment || /\d/.test(text) ? text : "help";
-  await obey(visit, { command: command ?? "npv", line: command ? rest : asked, attachment }, publicThread);
+  await handleLine(interaction, { command: command ?? "npv", line: command ? rest : asked, attachment }, publicThread);
 }
 
 /** Pasted cells arrive as a table block, and not in the text. */

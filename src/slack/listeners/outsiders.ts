@@ -1,7 +1,7 @@
 /** In a shared channel, people from other organisations can mention the bot, and use a message's buttons and shortcuts. */
 import type { Context } from "@slack/bolt";
-import { belongsTo } from "../people.js";
-import type { Visit } from "../visit.js";
+import type { Interaction } from "./interaction.js";
+import { belongsTo } from "./people.js";
 
 interface Payload {
   type?: string;
@@ -13,7 +13,7 @@ interface Payload {
 }
 
 /** Slack is never asked on behalf of a form, so a slow answer cannot cost anyone what they typed. */
-export async function isOutsider(visit: Visit, context: Context, body: unknown): Promise<boolean> {
+export async function isOutsider(interaction: Interaction, context: Context, body: unknown): Promise<boolean> {
   const { user, team, event, is_ext_shared_channel } = body as Payload;
   const { enterpriseId, teamId, isEnterpriseInstall } = context;
   const home = user?.team_id ?? event?.user_team ?? (is_ext_shared_channel ? event?.team : undefined);
@@ -23,7 +23,7 @@ export async function isOutsider(visit: Visit, context: Context, body: unknown):
   const ownTeam = isEnterpriseInstall ? team?.enterprise_id === enterpriseId && team.id : teamId;
   if (home && home === ownTeam) return false;
   // In a Grid, a colleague's home team may be any of its workspaces.
-  return !(await belongsTo(visit, enterpriseId));
+  return !(await belongsTo(interaction, enterpriseId));
 }
 
 /** Commands, the Home tab and the bot's direct messages are the organisation's own. So are forms and private cards, which nobody else is given. */

@@ -2,22 +2,22 @@
 import type { BlockButtonAction } from "@slack/bolt";
 import { SECONDS_PER_DAY } from "../../store/database.js";
 import type { Answer } from "../../work/job.js";
-import { recompute } from "../ask.js";
-import { within } from "../bot.js";
+import { recompute } from "../answers/compute.js";
+import { type ButtonValue, packMetadata, type Query } from "../answers/query.js";
+import { patiently, post } from "../answers/show.js";
+import { within } from "../app/bot.js";
+import { logFailure } from "../app/log.js";
 import { LOOKS, type Look } from "../cards/looks.js";
-import type { Delivery } from "../delivery.js";
+import { directChannel, respond } from "../delivery/routes.js";
+import type { Delivery } from "../delivery/send.js";
 import { type DialogState, shareView } from "../forms/dialogs.js";
 import { showModal } from "../forms/open.js";
 import { originOf } from "../forms/state.js";
-import { SLACK } from "../limits.js";
-import { logFailure } from "../log.js";
-import { directChannel, respond } from "../routes.js";
-import { patiently, post } from "../show.js";
-import { type ButtonValue, packMetadata, type Subject } from "../subject.js";
-import type { Visit } from "../visit.js";
+import { SLACK } from "../kit/limits.js";
+import type { Interaction } from "./interaction.js";
 
 export interface Press {
-  subject: Subject;
+  query: Query;
   value: ButtonValue;
   body: BlockButtonAction;
 }
@@ -25,23 +25,23 @@ export interface Press {
 export const DOUBLE_CLICK_SECONDS = 2;
 const POSTING_SECONDS = 90;
 
-export async function postCard(visit: Visit, { subject, value: { card, look }, body }: Press): Promise<void> {
-  const { responseUrl } = visit;
+export async function postCard(interaction: Interaction, { query, value: { card, look }, body }: Press): Promise<void> {
+  const { responseUrl } = interaction;
   // Only a private card in a channel knows where it is meant for. From the Home tab or the bot's messages, ask.
-  if (!responseUrl || (body.message && !body.container?.is_ephemeral) || (await mayBeAloneWithBot(visit))) {
-    const state: DialogState = { subject, origin: originOf(visit), card, look };
-    await showModal(visit, shareView(subject, await packMetadata(visit, state)));
+  if (!responseUrl || (body.message && !body.container?.is_ephemeral) || (await mayBeAloneWithBot(interaction))) {
+    const state: DialogState = { subject: query, origin: originOf(interaction), card, look };
+    await showModal(interaction, shareView(query, await packMetadata(interaction, state)));
     return;
   }
-  const answer = await patiently(visit, recompute(visit, subject));
+  const answer = await patiently(interaction, recompute(interaction, query));
   // The claim is brief until the card is known to be there, so that a replica that dies midway leaves a working button.
-  const { claims } = visit.bot.store;
+  const { claims } = interaction.bot.store;
   const key = `post ${card}`;
-  if (!(await claims.claim(visit.workspace, key, POSTING_SECONDS))) return;
-  const place = { ...visit, thread: subject.whatIf?.thread ?? visit.thread };
-  const delivery = await postAsSeen(visit, place, answer, { subject, card, look });
+  if (!(await claims.claim(interaction.workspace, key, POSTING_SECONDS))) return;
+  const place = { ...interaction, thread: query.whatIf?.thread ?? interaction.thread };
+  const delivery = await postAsSeen(interaction, place, answer, { subject: query, card, look });
   await claims.hold(
-    visit.workspace,
+    interaction.workspace,
     key,
     { delivered: 7 * SECONDS_PER_DAY, unconfirmed: DOUBLE_CLICK_SECONDS, failed: 0 }[delivery],
   );
@@ -52,30 +52,31 @@ export async function postCard(visit: Visit, { subject, value: { card, look }, b
 }
 
 /** A press looks the same in every direct message, so Slack is asked which one is the bot's. */
-async function mayBeAloneWithBot(visit: Visit): Promise<boolean> {
-  if (!visit.channel?.startsWith("D")) return false;
+async function mayBeAloneWithBot(interaction: Interaction): Promise<boolean> {
+  if (!interaction.channel?.startsWith("D")) return false;
   const own = await within(
     SLACK.lookupMilliseconds,
-    directChannel(visit).catch(() => undefined),
+    directChannel(interaction).catch(() => undefined),
   );
-  return own === undefined || own === visit.channel;
+  return own === undefined || own === interaction.channel;
 }
 
 /** Posts the look that worked privately, or the one after any that Slack has since failed to confirm for this card. */
 export async function postAsSeen(
-  visit: Visit,
-  place: Visit,
+  interaction: Interaction,
+  place: Interaction,
   answer: Answer,
   { subject: { whatIf }, card, look: seen }: Omit<DialogState, "origin">,
 ): Promise<Delivery> {
-  const { claims } = visit.bot.store;
+  const { claims } = interaction.bot.store;
   const keyOf = (index: number): string => `unconfirmed ${card} ${LOOKS[index]}`;
   let start = Math.max(LOOKS.indexOf(seen as Look), 0);
   // A claim of no length only asks whether another is held. An outage must not strip the card of its buttons.
-  while (card && start < LOOKS.indexOf("plain") && !(await claims.claim(visit.workspace, keyOf(start), 0))) start++;
-  const { delivery, look } = await post(visit, place, answer, { whatIf, richest: LOOKS[start] });
+  while (card && start < LOOKS.indexOf("plain") && !(await claims.claim(interaction.workspace, keyOf(start), 0)))
+    start++;
+  const { delivery, look } = await post(interaction, place, answer, { whatIf, richest: LOOKS[start] });
   if (card && delivery === "unconfirmed")
     for (let index = start; index <= LOOKS.indexOf(look); index++)
-      await claims.claim(visit.workspace, keyOf(index), SECONDS_PER_DAY);
+      await claims.claim(interaction.workspace, keyOf(index), SECONDS_PER_DAY);
   return delivery;
 }

@@ -1,21 +1,22 @@
 /** Managing the workspace's shared rates. */
-import { parse } from "../../language/parse.js";
+import { parse } from "../../language/parse/index.js";
+import type { RateAction } from "../../language/parse/rate-action.js";
 import { print } from "../../language/print.js";
-import type { RateAction } from "../../language/rate-action.js";
-import { clip, Refusal } from "../../language/refusal.js";
+import { Refusal } from "../../request/refusal.js";
 import type { Editor } from "../../store/rates.js";
-import { recompute } from "../ask.js";
+import { clip } from "../../text/words.js";
+import { recompute } from "../answers/compute.js";
 import { earlierValuesText, rateListMessage, savedValue } from "../cards/rates.js";
-import { sendPrivately, tell } from "../delivery.js";
-import { SLACK } from "../limits.js";
-import { profileOf } from "../people.js";
-import type { Visit } from "../visit.js";
+import { sendPrivately, tell } from "../delivery/send.js";
+import { SLACK } from "../kit/limits.js";
+import type { Interaction } from "./interaction.js";
+import { profileOf } from "./people.js";
 
 /** Every change to the rates passes here. Nobody may make one while Slack does not say who they are. */
-async function editorOf(visit: Visit): Promise<Editor> {
-  const { workspace, user, userName, view } = visit;
+async function editorOf(interaction: Interaction): Promise<Editor> {
+  const { workspace, user, userName, view } = interaction;
   // A dialog stays open, with what was typed, only if it is refused in time.
-  const profile = await profileOf(visit, view ? SLACK.lookupMilliseconds : SLACK.requestMilliseconds);
+  const profile = await profileOf(interaction, view ? SLACK.lookupMilliseconds : SLACK.requestMilliseconds);
   if (!profile)
     throw new Refusal(
       "unknown-user",
@@ -31,15 +32,20 @@ async function editorOf(visit: Visit): Promise<Editor> {
 }
 
 /** Returns the confirmation, once the rate is safely stored. */
-export async function saveRate(visit: Visit, name: string, typed: string, asDefault: boolean): Promise<string> {
-  const { rates } = visit.bot.store;
+export async function saveRate(
+  interaction: Interaction,
+  name: string,
+  typed: string,
+  asDefault: boolean,
+): Promise<string> {
+  const { rates } = interaction.bot.store;
   const { request, notes } = parse("rate", typed);
   if ("industries" in request)
     throw new Refusal("missing-rate", "A range of rules of thumb cannot be saved. Give one rate, such as `9.5%`.");
   const line = print(request);
-  const { report } = await recompute(visit, { command: "rate", line });
-  await rates.save(await editorOf(visit), name, line, asDefault);
-  const earlier = await rates.history(visit.workspace, name, 4).catch(() => []);
+  const { report } = await recompute(interaction, { command: "rate", line });
+  await rates.save(await editorOf(interaction), name, line, asDefault);
+  const earlier = await rates.history(interaction.workspace, name, 4).catch(() => []);
   return [
     `Saved \`${name}\` as ${report.headline.value}${asDefault ? ", and made it the default" : ""}. Anyone here can use it as \`@${name}\`.`,
     ...earlierValuesText(earlier.slice(1)).map((text) => `${text} Cards made with those do not change.`),
@@ -47,25 +53,26 @@ export async function saveRate(visit: Visit, name: string, typed: string, asDefa
   ].join("\n");
 }
 
-export async function manageRates(visit: Visit, command: RateAction): Promise<void> {
-  const { rates } = visit.bot.store;
-  if (command.action === "save") return tell(visit, await saveRate(visit, command.name, command.line, false));
+export async function manageRates(interaction: Interaction, command: RateAction): Promise<void> {
+  const { rates } = interaction.bot.store;
+  if (command.action === "save")
+    return tell(interaction, await saveRate(interaction, command.name, command.line, false));
   if (command.action === "list") {
-    const saved = await rates.list(visit.workspace);
-    return sendPrivately(visit, [() => rateListMessage(saved)]);
+    const saved = await rates.list(interaction.workspace);
+    return sendPrivately(interaction, [() => rateListMessage(saved)]);
   }
   const { name } = command;
-  const before = (await rates.list(visit.workspace)).find((rate) => rate.name === name);
+  const before = (await rates.list(interaction.workspace)).find((rate) => rate.name === name);
   if (command.action === "delete") {
-    await rates.delete(await editorOf(visit), name);
+    await rates.delete(await editorOf(interaction), name);
     return tell(
-      visit,
+      interaction,
       `Deleted \`${name}\`${before?.isDefault ? ", so the workspace has no default rate" : ""}. Cards made with it do not change.`,
     );
   }
-  await rates.setDefault(await editorOf(visit), name === "none" ? undefined : name);
+  await rates.setDefault(await editorOf(interaction), name === "none" ? undefined : name);
   return tell(
-    visit,
+    interaction,
     before
       ? `\`${name}\` (${savedValue(before)}) is now the default: a line with no rate uses it.`
       : "The workspace has no default rate now.",

@@ -1,12 +1,12 @@
 /** Keeps one answer to a message, true to its latest edit, whichever replica hears of each and in whatever order. */
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
-import { unlessStoreIsDown } from "../ask.js";
-import { notice } from "../blocks.js";
-import { deliver, tell } from "../delivery.js";
-import { updateRoute } from "../routes.js";
-import type { Reply, Visit } from "../visit.js";
-import { failureText } from "./attend.js";
+import { unlessStoreIsDown } from "../answers/compute.js";
+import { updateRoute } from "../delivery/routes.js";
+import { deliver, tell } from "../delivery/send.js";
+import { notice } from "../kit/blocks.js";
+import type { Interaction, Reply } from "./interaction.js";
+import { failureText } from "./middleware.js";
 
 export interface Revision {
   /** The message's. */
@@ -28,32 +28,33 @@ const WITHDRAWN = "The message was edited, so the answer that stood here no long
 
 /** `answer` is told where an earlier answer may exist but cannot be found. */
 export async function answerRevision(
-  visit: Visit,
+  interaction: Interaction,
   { ts, editedAt, digest }: Revision,
   answer: (earlierIsLost: boolean) => Promise<void>,
 ): Promise<void> {
-  const { claims, stashes } = visit.bot.store;
-  const key = `message ${visit.channel} ${ts}`;
-  await takeTurn(visit, key);
+  const { claims, stashes } = interaction.bot.store;
+  const key = `message ${interaction.channel} ${ts}`;
+  await takeTurn(interaction, key);
   try {
-    const found = await unlessStoreIsDown(stashes.recall(visit, key).then((body) => ({ body })));
+    const found = await unlessStoreIsDown(stashes.recall(interaction, key).then((body) => ({ body })));
     const earlier = found?.body === undefined ? undefined : Answered.parse(JSON.parse(found.body));
     // Slack dates an edit to the second, so of two in one second the later to arrive wins.
     if (earlier && earlier.editedAt > editedAt) return;
     const reply: Reply = { ts: earlier?.reply, isCurrent: false };
     if (earlier?.digest !== digest) {
-      visit.reply = reply;
-      await answer(!found && editedAt > 0).catch((error: unknown) => tell(visit, `⚠️ ${failureText(error)}`));
-      if (reply.ts && !reply.isCurrent) await deliver([updateRoute(visit, reply)], [() => notice(WITHDRAWN)]);
+      interaction.reply = reply;
+      await answer(!found && editedAt > 0).catch((error: unknown) => tell(interaction, `⚠️ ${failureText(error)}`));
+      if (reply.ts && !reply.isCurrent) await deliver([updateRoute(interaction, reply)], [() => notice(WITHDRAWN)]);
     }
-    if (found) await unlessStoreIsDown(stashes.note(visit, key, JSON.stringify({ editedAt, digest, reply: reply.ts })));
+    if (found)
+      await unlessStoreIsDown(stashes.note(interaction, key, JSON.stringify({ editedAt, digest, reply: reply.ts })));
   } finally {
-    await claims.hold(visit.workspace, key, 0);
+    await claims.hold(interaction.workspace, key, 0);
   }
 }
 
 /** An edit may arrive while the message is still being answered, and must then wait to learn where that answer is. */
-async function takeTurn({ bot, workspace }: Visit, key: string): Promise<void> {
+async function takeTurn({ bot, workspace }: Interaction, key: string): Promise<void> {
   const seconds = bot.settings.work.deadlineSeconds + TURN_MARGIN_SECONDS;
   while (!(await bot.store.claims.claim(workspace, key, seconds)))
     await sleep(TURN_POLL_MILLISECONDS, undefined, { signal: bot.stopping });

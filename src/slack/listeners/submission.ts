@@ -1,10 +1,10 @@
 /** What the submission of any modal involves. */
 import type { SlackViewMiddlewareArgs, ViewSubmitAction } from "@slack/bolt";
-import { clip } from "../../language/refusal.js";
 import { idOf } from "../../store/database.js";
+import { clip } from "../../text/words.js";
 import { openerOf } from "../forms/rate-fields.js";
-import type { Visit } from "../visit.js";
-import { acknowledge } from "./attend.js";
+import type { Interaction } from "./interaction.js";
+import { acknowledge } from "./middleware.js";
 
 export type Submission = SlackViewMiddlewareArgs<ViewSubmitAction>;
 
@@ -28,22 +28,22 @@ export function submissionKey({ view }: Submission): string {
 }
 
 /** False where this very submission was already taken, here or on another replica. */
-export function claimSubmission({ bot, workspace }: Visit, submission: Submission): Promise<boolean> {
+export function claimSubmission({ bot, workspace }: Interaction, submission: Submission): Promise<boolean> {
   return bot.store.claims.claim(workspace, submissionKey(submission), RESUBMISSION_SECONDS);
 }
 
 /** Closes the modal, and claims the submission. */
-export async function acceptOnce(visit: Visit, submission: Submission): Promise<boolean> {
+export async function acceptOnce(interaction: Interaction, submission: Submission): Promise<boolean> {
   await acknowledge(submission.ack);
-  return claimSubmission(visit, submission);
+  return claimSubmission(interaction, submission);
 }
 
 /** The channel that was picked, with the response URL that Slack made for it. */
-export function chosenPlace(visit: Visit, { body, view }: Submission): Visit | undefined {
+export function chosenPlace(interaction: Interaction, { body, view }: Submission): Interaction | undefined {
   const channel =
     Object.values(view.state.values).flatMap((elements) => elements.channel?.selected_conversation ?? [])[0] ??
     body.response_urls?.[0]?.channel_id;
   return channel
-    ? { ...visit, channel, thread: undefined, responseUrl: body.response_urls?.[0]?.response_url }
+    ? { ...interaction, channel, thread: undefined, responseUrl: body.response_urls?.[0]?.response_url }
     : undefined;
 }

@@ -3,10 +3,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { App, SlackEventMiddlewareArgs } from "@slack/bolt";
 import { WebAPIPlatformError, WebClient } from "@slack/web-api";
 import { SECONDS_PER_DAY } from "../../store/database.js";
-import type { Bot } from "../bot.js";
-import { clientOptions } from "../connection.js";
-import { logFailure } from "../log.js";
-import { attend } from "./attend.js";
+import type { Bot } from "../app/bot.js";
+import { clientOptions } from "../app/connection.js";
+import { logFailure } from "../app/log.js";
+import { withInteraction } from "./middleware.js";
 
 const RETRY_MILLISECONDS = 5000;
 const TRYING_MILLISECONDS = 3_600_000;
@@ -15,7 +15,7 @@ const DEAD_TOKEN = ["account_inactive", "invalid_auth", "token_revoked", "token_
 export function listenForUninstalls(app: App, bot: Bot): void {
   app.event(
     "app_uninstalled",
-    attend<SlackEventMiddlewareArgs<"app_uninstalled">>(bot, ({ workspace }, { body }) =>
+    withInteraction<SlackEventMiddlewareArgs<"app_uninstalled">>(bot, ({ workspace }, { body }) =>
       forget(bot, workspace, body, async (endedAt) => {
         if (!(await tokenServes(bot, workspace))) await bot.store.forgetWorkspace(workspace, endedAt);
       }),
@@ -23,7 +23,7 @@ export function listenForUninstalls(app: App, bot: Bot): void {
   );
   app.event(
     "tokens_revoked",
-    attend<SlackEventMiddlewareArgs<"tokens_revoked">>(bot, async ({ workspace }, { event, body }) => {
+    withInteraction<SlackEventMiddlewareArgs<"tokens_revoked">>(bot, async ({ workspace }, { event, body }) => {
       if (event.tokens.bot?.length)
         await forget(bot, workspace, body, (endedAt) => bot.store.installations.revoke(workspace, endedAt));
     }),

@@ -1,0 +1,197 @@
+/** One project's own words: everything but its flows. */
+import { type Depreciation, MACRS_PERCENTAGES } from "../../finance/depreciation.js";
+import { LIMITS } from "../../request/limits.js";
+import { RATE } from "../../request/measure.js";
+import type { Span } from "../../request/offer.js";
+import { type OptionName, PERIODS_PER_YEAR, type Period, type Project, type Rate } from "../../request/request.js";
+import { didYouMean, nearest } from "../../text/spelling.js";
+import type { Cursor } from "../scan/cursor.js";
+import {
+  type FlowToken,
+  isOption,
+  isWord,
+  type OptionToken,
+  type RateToken,
+  type TextToken,
+  type Token,
+} from "../scan/tokens.js";
+import { BARE_WORDS, LINE_OPTIONS, OPTIONS, SWITCHES } from "../vocabulary.js";
+import { noteStrayAmount } from "./flows.js";
+import { quantityOf } from "./quantity.js";
+import { parseModel } from "./rate-model.js";
+import { projectRate, type SavedRates, savedRequest, type UsedRate, unknownRate } from "./saved-rates.js";
+import { figuresOf, industryOf, refuseRepeats, unknownOption, unknownWord, valueText } from "./words.js";
+
+/** A project being read, and where in the line each of its words stands. */
+export interface Draft {
+  project: Project;
+  flowTokens: FlowToken[];
+  /** By keyword, and under "title", "period" and "rate". */
+  spans: Map<string, Span>;
+}
+
+/** The saved rates that a line may draw on, and those it did. */
+export interface RateSource {
+  saved: SavedRates | undefined;
+  used: UsedRate[];
+}
+
+const KNOWN = {
+  words: [...BARE_WORDS, "vs", "help", "thousand", "million", "billion"],
+  keys: [...Object.keys(OPTIONS), "depreciation", "industry", "rate", ...LINE_OPTIONS],
+};
+
+export function draftProject(cursor: Cursor, own: readonly Token[], source: RateSource): Draft {
+  const tokens = own.flatMap(liftInflation);
+  refuseRepeats(cursor, tokens);
+  const project: Project = { flows: [], period: "yearly", rates: [], switches: {}, options: {} };
+  const draft: Draft = { project, flowTokens: [], spans: new Map() };
+  const rateTokens: RateToken[] = [];
+  tokens.forEach((token, index) => {
+    if (token.kind === "flow") draft.flowTokens.push(token);
+    else if (token.kind === "rate") rateTokens.push(token);
+    else if (token.kind === "option") readOption(cursor, draft, token);
+    else if (token.kind === "title") readTitle(cursor, draft, token);
+    else if (token.kind === "word" && !readWord(cursor, draft, token)) {
+      throw unknownWord(cursor, token, tokens.slice(index + 1), KNOWN);
+    }
+  });
+  noteStrayAmount(cursor, tokens, draft.flowTokens);
+  project.rates = readRates(cursor, rateTokens, source);
+  if (rateTokens.length > 0) draft.spans.set("rate", rateTokens[rateTokens.length - 1]);
+  return draft;
+}
+
+/** `inflation=` and `real` inside a model's brackets belong to the project. */
+function liftInflation(token: Token): Token[] {
+  if (token.kind !== "rate" || !token.model) return [token];
+  const lifted: Token[] = token.model.tokens.filter((inner) => isOption(inner, "inflation") || isWord(inner, "real"));
+  const model = { ...token.model, tokens: token.model.tokens.filter((inner) => !lifted.includes(inner)) };
+  return [
+    { ...token, model },
+    ...lifted.map((inner) => (inner.kind === "word" ? { ...inner, text: "real-rate" } : inner)),
+  ];
+}
+
+function readTitle(cursor: Cursor, { project, spans }: Draft, token: TextToken): void {
+  if (spans.has("title"))
+    throw cursor.refuse(
+      "repeated",
+      token,
+      "is a second title. Put `vs` before it to compare two projects.",
+      `vs ${cursor.slice(token)}`,
+    );
+  if ([...token.text].length > LIMITS.titleLength) {
+    throw cursor.refuse("bad-title", token, `is past the limit of ${LIMITS.titleLength} characters for a title.`);
+  }
+  spans.set("title", token);
+  if (token.text !== "") project.title = token.text;
+}
+
+/** False for a word that a project does not take. */
+function readWord(cursor: Cursor, { project, spans }: Draft, token: TextToken): boolean {
+  if (token.text === "real") {
+    const cause =
+      "could mean two things. Write `real-flows` if the flows are in today's money, or `real-rate` if the rate excludes inflation.";
+    throw cursor.refuse("ambiguous-real", token, cause);
+  }
+  const toggled = SWITCHES.find((name) => name === token.text);
+  if (toggled) {
+    project.switches[toggled] = true;
+    spans.set(toggled, token);
+    return true;
+  }
+  if (!Object.hasOwn(PERIODS_PER_YEAR, token.text)) return false;
+  if (spans.has("period"))
+    throw cursor.refuse("conflict", token, `contradicts \`${project.period}\`. A project has one period length.`);
+  project.period = token.text as Period;
+  spans.set("period", token);
+  return true;
+}
+
+function readOption(cursor: Cursor, { project, spans }: Draft, token: OptionToken): void {
+  spans.set(token.key, token);
+  if (isOption(token, "depreciation")) project.depreciation = depreciationOf(cursor, token);
+  else if (isOption(token, "industry")) project.industry = industryOf(cursor, token.text ?? "", token, "industry=");
+  else if (isOption(token, ...Object.keys(OPTIONS))) {
+    const name = token.key as OptionName;
+    if (name === "exit" && /[^\d\s.,x×…()*/+-]/i.test(valueText(cursor, token).replaceAll(" to ", ""))) {
+      throw cursor.refuse(
+        "bad-option",
+        token,
+        "takes a multiple, such as `exit=8x`. For a sale at a set price, use `salvage=` in `/npv`.",
+      );
+    }
+    project.options[name] = quantityOf(cursor, figuresOf(cursor, token), OPTIONS[name], token);
+  } else
+    throw unknownOption(
+      cursor,
+      token,
+      KNOWN.keys,
+      "`help` lists the options; a rate's inputs go in brackets, as in `@capm(…)`.",
+    );
+}
+
+function depreciationOf(cursor: Cursor, token: OptionToken): Depreciation {
+  const text = (token.text ?? "").toLowerCase().replace(" ", "");
+  const straight = /^straight(?:-line)?(?::?(\d{1,4}(?:[.,]\d{1,2})?))?$/.exec(text);
+  if (straight && straight[1] === undefined) return { method: "straight" };
+  const years = Number((straight ?? /^macrs[:-]?(\d+)$/.exec(text))?.[1].replace(",", "."));
+  if (straight && years > 0) return { method: "straight", years };
+  if (years in MACRS_PERCENTAGES) return { method: "macrs", years };
+  const meant = nearest(text, ["straight"]);
+  const choices = " Use `straight`, `straight:5`, or `macrs` with 3, 5, 7, 10, 15 or 20, as in `macrs5`.";
+  throw cursor.refuse(
+    "bad-option",
+    token,
+    `is not a depreciation method.${didYouMean(meant) || choices}`,
+    meant && `depreciation=${meant}`,
+  );
+}
+
+function readRates(cursor: Cursor, tokens: readonly RateToken[], source: RateSource): Rate[] {
+  if (tokens.length > LIMITS.rateSteps) {
+    throw cursor.refuse(
+      "too-many-rates",
+      tokens[LIMITS.rateSteps],
+      `is past the limit of ${LIMITS.rateSteps} rate steps.`,
+    );
+  }
+  const stray = tokens.find(({ marked, figures }) => !marked && (figures?.[0].signed || tokens.length > 1));
+  if (stray) {
+    const cause =
+      "is a percentage with no clear role. A rate takes `@`, as in `@8.5%`; growth follows a run and has a sign, as in `100k x5 +10%`.";
+    const typed = cursor.slice(stray);
+    const followsRun = /[^%)] ?[x*] *\d+ +$/i.test(cursor.text.slice(Math.max(stray.start - 20, 0), stray.start));
+    const replacement =
+      tokens.length === 1 || tokens[tokens.indexOf(stray) - 1]?.periods
+        ? `@${typed}`
+        : followsRun
+          ? `+${typed}`
+          : undefined;
+    throw cursor.refuse("stray-percentage", stray, cause, replacement);
+  }
+  return tokens.map((token, index) => {
+    if (index > 0 && tokens[index - 1].periods === undefined) {
+      throw cursor.refuse(
+        "repeated",
+        token,
+        "is a second rate. Keep one, or say how long the first lasts, as in `@12%x3 @9%`.",
+      );
+    }
+    const rate = readRate(cursor, token, source);
+    return token.periods === undefined ? rate : { ...rate, periods: token.periods };
+  });
+}
+
+function readRate(cursor: Cursor, token: RateToken, { saved, used }: RateSource): Rate {
+  if (token.model) return { value: parseModel(cursor, token.model.method, token.model.tokens, token) };
+  if (token.figures) {
+    const value = quantityOf(cursor, token.figures, RATE, token);
+    return token.per ? { value, per: token.per } : { value };
+  }
+  const found = saved?.find(({ name }) => name === token.name);
+  if (!found) throw unknownRate(cursor, token.name ?? "", token, saved);
+  used.push({ name: found.name, byDefault: false });
+  return projectRate(savedRequest(found.line));
+}

@@ -1,0 +1,70 @@
+/** Turns the figures that were read into an amount, a rate or a plain number, each of which may be a range. */
+
+import { type Measure, SHARE } from "../../request/measure.js";
+import { after, type Span } from "../../request/offer.js";
+import { pointsOf, type Quantity } from "../../request/request.js";
+import type { Cursor } from "../scan/cursor.js";
+import { shiftDecimal } from "../scan/digits.js";
+import type { Figure } from "../scan/figure.js";
+
+/** `span` is the whole word, for messages. */
+export function quantityOf(cursor: Cursor, figures: readonly Figure[], measure: Measure, span: Span): Quantity {
+  if (measure.certain && figures.length > 1) throw cursor.refuse("bad-range", span, "must be one figure, not a range.");
+  const values = measure.unit === "rate" ? rateValues(cursor, figures, measure) : plainValues(cursor, figures, span);
+  const { bounds } = measure;
+  if (bounds && !values.every(bounds.allows)) throw cursor.refuse("out-of-range", span, `must be ${bounds.text}.`);
+  if (values.length === 1) return values[0];
+
+  const ends = [values[0], values[values.length - 1]];
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  if (values.length === 3 && (values[1] < low || values[1] > high)) {
+    throw cursor.refuse(
+      "bad-range",
+      span,
+      "must have its likeliest value in the middle, between the worst and the best.",
+    );
+  }
+  if (low === high) return low;
+  return values.length === 3 ? { low, likely: values[1], high } : { low, high };
+}
+
+export function certainValue(cursor: Cursor, figures: readonly Figure[], measure: Measure, span: Span): number {
+  return pointsOf(quantityOf(cursor, figures, { ...measure, certain: true }, span))[0];
+}
+
+function plainValues(cursor: Cursor, figures: readonly Figure[], span: Span): number[] {
+  if (figures.some((figure) => figure.percent)) {
+    throw cursor.refuse("unexpected-percentage", span, "takes a plain number, not a percentage.");
+  }
+  const last = figures[figures.length - 1];
+  for (const figure of figures) {
+    // In 300..400k the first figure is almost surely in thousands too.
+    const size = Math.abs(figure.value);
+    if (figure.scale === 0 && last.scale > 0 && size > 0 && size < Math.abs(last.value) / 10 ** (last.scale - 1)) {
+      const suffix = /[a-z]+/i.exec(cursor.slice(last).replace(/^\D*/, ""))?.[0] ?? "";
+      const cause = `has no scale, but ${cursor.show(last)} has. Give every figure of a range its own.`;
+      throw cursor.refuse("bad-range", figure, cause, cursor.slice(figure) + suffix);
+    }
+  }
+  return figures.map((figure) => figure.value);
+}
+
+/** Without a percent sign, figures below 1 are fractions and the others percentages. A range reads one way. */
+function rateValues(cursor: Cursor, figures: readonly Figure[], { bounds }: Measure): number[] {
+  const span = { start: figures[0].start, end: figures[figures.length - 1].end };
+  if (figures.some((figure) => figure.scale > 0))
+    throw cursor.refuse("bad-rate", span, "is an amount, not a percentage.");
+  const marked = figures.some((figure) => figure.percent);
+  const fractions = !marked && figures.every((figure) => Math.abs(figure.value) < 1);
+  const values = figures.map(({ value, percent }) => (percent || fractions ? value : shiftDecimal(value, -2)));
+  if (!marked && values.some((value) => value !== 0)) {
+    const reading = values.map((value) => `${shiftDecimal(value, 2)}%`).join("..");
+    const why = fractions ? ": a bare number below 1 is a fraction" : "";
+    // 0.5 is a likely share of tax, but as a rate it more likely meant half a percent.
+    const doubtful = fractions && bounds !== SHARE && values.some((value) => value >= 0.4);
+    const text = `${cursor.show(span)} was read as ${reading}${why}.`;
+    if (doubtful) cursor.note("large-fraction", text, after(span, "%"));
+    else cursor.note("bare-rate", text);
+  }
+  return values;
+}

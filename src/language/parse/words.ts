@@ -1,0 +1,100 @@
+/** Refusals for words that are unknown, repeated or out of place. */
+import { INDUSTRIES } from "../../finance/benchmarks.js";
+import type { Refusal } from "../../request/refusal.js";
+import { didYouMean, nearest } from "../../text/spelling.js";
+import { listOf } from "../../text/words.js";
+import type { Cursor } from "../scan/cursor.js";
+import type { Figure } from "../scan/figure.js";
+import { enquote } from "../scan/text.js";
+import type { OptionToken, TextToken, Token } from "../scan/tokens.js";
+import { mainSpelling } from "../vocabulary.js";
+
+const ADVICE: [RegExp, string][] = [
+  [
+    /^(?:week|dai|day|fortnight)/i,
+    "Periods are `monthly`, `quarterly`, `semiannual` or `yearly`; for any other timing, give dates.",
+  ],
+  [/^(?:per|a|each|every|mo|pm)\b/i, "Write monthly flows as `5k x24 monthly`, and a monthly rate as `@1%/month`."],
+  [/^(?:for|over|years?|yrs?)\b/i, "Write 350k for 8 years as `350k x8`."],
+  [/^(?:minus|less|negative)\b/i, "Write money out as `-50k`."],
+];
+
+/** Words that say what an amount is. In a title they would be lost, and the amount might change sides. */
+const TELLING =
+  /\b(?:invest\w*|spen[dt]\w*|pa(?:y|id)\w*|costs?|get\w*|receiv\w*|borrow\w*|loan|lend\w*|sav(?:e|es|ings?)|earn\w*|sell|sold|buy|bought|income|revenue|inflows?|outlay|returns?|cash|flows?|years?|months?|minus|negative|rate|value|npv|irr|dcf|pv|fv|wacc|capm|what|how|is|if)\b/i;
+
+/** Refuses the second use of a word or option. */
+export function refuseRepeats(cursor: Cursor, tokens: readonly Token[]): void {
+  const seen = new Set<string>();
+  for (const token of tokens) {
+    if (token.kind !== "option" && token.kind !== "word") continue;
+    const name = token.kind === "option" ? `${token.key.toLowerCase()}=` : token.text;
+    if (seen.has(name))
+      throw cursor.refuse("repeated", token, `repeats \`${name}\`, which is already given. Keep one.`);
+    seen.add(name);
+  }
+}
+
+export function figuresOf(cursor: Cursor, token: OptionToken): Figure[] {
+  if (!token.figures) throw cursor.refuse("bad-option", token, "needs a number after the equals sign.");
+  return token.figures;
+}
+
+/** An option's value as it was typed. */
+export function valueText(cursor: Cursor, { valueStart, end }: OptionToken): string {
+  return cursor.slice({ start: valueStart, end });
+}
+
+export function unknownOption(cursor: Cursor, token: OptionToken, keys: readonly string[], otherwise: string): Refusal {
+  const meant = nearest(token.key, keys);
+  const replacement = meant && `${meant}=${valueText(cursor, token)}`;
+  const cause = `is not an option here.${meant ? didYouMean(`${meant}=`) : ` ${otherwise}`}`;
+  return cursor.refuse("unknown-option", token, cause, replacement);
+}
+
+/** `following` is the rest of the tokens, which may be the word's value or more of an unquoted title. */
+export function unknownWord(
+  cursor: Cursor,
+  token: TextToken,
+  following: readonly Token[],
+  known: { words: readonly string[]; keys: readonly string[] },
+): Refusal {
+  const [next] = following;
+  if (known.keys.includes(token.text)) {
+    const span = { start: token.start, end: next?.end ?? token.end };
+    const replacement = next && `${token.text}=${cursor.slice(next)}`;
+    return cursor.refuse("bad-option", span, `needs an equals sign and a value: \`${token.text}=…\`.`, replacement);
+  }
+  const isUnknown = (other: Token): boolean =>
+    other.kind === "word" && !known.words.includes(other.text) && !/^x\d/.test(other.text);
+  const phraseEnd = following.findIndex((other) => !isUnknown(other));
+  const phrase = following.slice(0, phraseEnd < 0 ? undefined : phraseEnd);
+  const meant = phrase.length === 0 ? nearest(token.text, known.words) : undefined;
+  if (meant) return cursor.refuse("unknown-word", token, `is not a word that I know.${didYouMean(meant)}`, meant);
+  const span = { start: token.start, end: phrase.at(-1)?.end ?? token.end };
+  // Leaving the words out would give a valid line for another project, so that is never offered.
+  const advice = ADVICE.find(([pattern]) => pattern.test(cursor.slice(span)))?.[1];
+  if (token.start > 0 || following.length === phrase.length || TELLING.test(cursor.slice(span))) {
+    return cursor.refuse(
+      "unknown-word",
+      span,
+      `is not part of the language. ${advice ?? "A line is the outlay, the flows and the rate, as in `500k 120k x6 @10%`; a title goes in quotes."}`,
+    );
+  }
+  return cursor.refuse(
+    "unknown-word",
+    span,
+    "is not part of the language. If it is a title, put it in quotes.",
+    enquote(cursor.slice(span)),
+  );
+}
+
+/** `token` holds the name, and `prefix` is what stands before it there. */
+export function industryOf(cursor: Cursor, name: string, token: Pick<Token, "start" | "end">, prefix: string): string {
+  const industry = mainSpelling(name).replace(/[ _]/g, "-");
+  const names = Object.keys(INDUSTRIES);
+  if (names.includes(industry)) return industry;
+  const meant = nearest(industry, names);
+  const cause = `names no industry that I have a range for.${didYouMean(meant) || ` There are ${listOf(names)}.`}`;
+  throw cursor.refuse("unknown-industry", token, cause, meant && prefix + meant);
+}

@@ -1,0 +1,47 @@
+export const CURRENCY_SYMBOL = /(?:US|AU|CA|NZ|HK|[ACRS])?\$|[€£¥₹₩₽₺₪₫฿₦₱₴]/i;
+
+/** Lower case is accepted for these only, since "all", "try" and "top" are codes too. */
+const COMMON_CODES = new Set("USD EUR GBP JPY CHF CAD AUD NZD CNY INR SEK NOK DKK PLN BRL MXN SGD HKD ZAR".split(" "));
+
+const CODES_OF_SYMBOL: Readonly<Record<string, string>> = {
+  $: "USD CAD AUD NZD SGD HKD MXN TWD ARS CLP COP US$ AU$ CA$ NZ$ HK$ A$ C$ S$",
+  US$: "USD",
+  AU$: "AUD A$",
+  A$: "AUD",
+  CA$: "CAD C$",
+  C$: "CAD",
+  NZ$: "NZD",
+  HK$: "HKD",
+  S$: "SGD",
+  R$: "BRL",
+  "€": "EUR",
+  "£": "GBP",
+  "¥": "JPY CNY",
+  "₹": "INR",
+  "₩": "KRW",
+  "₽": "RUB",
+  "₺": "TRY",
+  "₪": "ILS",
+  "₫": "VND",
+  "฿": "THB",
+  "₦": "NGN",
+  "₱": "PHP",
+  "₴": "UAH",
+};
+
+let allCodes: Set<string> | undefined;
+
+/** The symbol or ISO code that a word names, in its usual spelling. */
+export function currencyOf(word: string): string | undefined {
+  const upper = word.toUpperCase();
+  if (Object.hasOwn(CODES_OF_SYMBOL, upper) || COMMON_CODES.has(upper)) return upper;
+  if (!/^[A-Z]{3}$/.test(word)) return undefined;
+  allCodes ??= new Set(Intl.supportedValuesOf("currency"));
+  return allCodes.has(word) ? word : undefined;
+}
+
+/** The more exact name where the two can be one currency (`$` and `USD`); undefined where they cannot. */
+export function mergeCurrencies(first: string | undefined, second: string): string | undefined {
+  if (first === undefined || first === second || CODES_OF_SYMBOL[first]?.split(" ").includes(second)) return second;
+  return CODES_OF_SYMBOL[second]?.split(" ").includes(first) ? first : undefined;
+}

@@ -1,0 +1,104 @@
+/** A number as people write it: signed, in brackets, with a currency, or one end of a range. */
+
+import { LIMITS } from "../../request/limits.js";
+import type { Span } from "../../request/offer.js";
+import { evaluateBrackets } from "./arithmetic.js";
+import type { Cursor } from "./cursor.js";
+import { type PlainNumber, readCurrency, readNumber, type Sense } from "./number.js";
+
+export interface Figure extends PlainNumber, Span {
+  /** Whether the sign was written, which matters for the first amount of a project. */
+  signed: boolean;
+}
+
+const SIGN = /[+-]/y;
+const RANGE_MARK = / *(?:\.{2,3}|…) *| +to +/iy;
+
+/** Undefined, with the cursor unmoved, where no figure starts here. */
+export function readFigure(cursor: Cursor, sense: Sense): Figure | undefined {
+  const start = cursor.at;
+  let sign = cursor.take(SIGN)?.[0];
+  readCurrency(cursor, "before", start);
+  sign ??= cursor.take(SIGN)?.[0];
+  const number = cursor.text[cursor.at] === "(" ? readBrackets(cursor, sense, sign) : readNumber(cursor, sense);
+  if (!number) {
+    cursor.at = start;
+    return undefined;
+  }
+  if (!number.percent) readCurrency(cursor, "after", start);
+  const span = { start, end: cursor.at };
+  if (Math.abs(number.value) > LIMITS.amount) throw cursor.refuse("too-large", span, "is past the limit of 1e18.");
+  const value = sign === "-" ? 0 - number.value : number.value + 0;
+  const { percent, scale } = number;
+  return { start, end: span.end, value, percent, scale, signed: sign !== undefined || value < 0 };
+}
+
+/** One figure, or the two or three of a range. */
+export function readFigures(cursor: Cursor, sense: Sense): Figure[] | undefined {
+  const first = readFigure(cursor, sense);
+  if (!first) return undefined;
+  const figures = [first];
+  while (cursor.take(RANGE_MARK)) {
+    const next = figures.length < 3 && readFigure(cursor, sense);
+    if (!next) {
+      const cause = "is not a range. Write `300k..400k`, or worst, likeliest and best as `250k..350k..500k`.";
+      throw cursor.refuse("bad-range", cursor.wordFrom(first.start), cause);
+    }
+    figures.push(next);
+  }
+  const dash = cursor.take(/-| - /y);
+  if (dash) {
+    const second = readFigure(cursor, sense);
+    if (second) {
+      const range = `${cursor.slice(first)}..${cursor.slice(second)}`;
+      const cause = `could be a range or a subtraction. Write a range as \`${range}\`, and a sum in brackets.`;
+      throw cursor.refuse(
+        "dash-range",
+        { start: first.start, end: second.end },
+        cause,
+        second.value > first.value && !first.signed && !/^(?:19|20)\d\d\.\.(?:19|20)\d\d$/.test(range)
+          ? range
+          : undefined,
+      );
+    }
+    cursor.at = dash.index;
+  }
+  return figures;
+}
+
+/** Around a lone number, brackets make it negative, as in accounts. Otherwise they hold arithmetic. */
+function readBrackets(cursor: Cursor, sense: Sense, sign: string | undefined): PlainNumber {
+  const span = bracketSpan(cursor);
+  cursor.take(/\( */y);
+  readCurrency(cursor, "before", span.start);
+  const lone = readNumber(cursor, sense);
+  if (lone) readCurrency(cursor, "after", span.start);
+  if (!lone || !cursor.take(/ *\)/y)) {
+    const percent = sense === "ratio" && cursor.slice(span).includes("%");
+    return { value: evaluateBrackets(cursor, span), percent, scale: 0 };
+  }
+  if (sign) {
+    const cause = "has both a sign and brackets, which mean a negative. Use one of them.";
+    throw cursor.refuse("bad-number", { start: span.start - 1, end: span.end }, cause);
+  }
+  return { ...lone, value: 0 - lone.value };
+}
+
+function bracketSpan(cursor: Cursor): Span {
+  const { text, at: start } = cursor;
+  for (let depth = 0, at = start; at < text.length; at++) {
+    if (text[at] === ")" && --depth === 0) return { start, end: at + 1 };
+    if (text[at] === "(" && ++depth > LIMITS.bracketDepth) {
+      throw cursor.refuse(
+        "too-deep",
+        cursor.wordFrom(start),
+        `nests brackets past the limit of ${LIMITS.bracketDepth}.`,
+      );
+    }
+    if (at - start > LIMITS.expressionLength) {
+      const cause = "opens a bracket that does not close within the limit of 1,000 characters.";
+      throw cursor.refuse("bad-arithmetic", cursor.wordFrom(start), cause);
+    }
+  }
+  throw cursor.refuse("bad-arithmetic", cursor.wordFrom(start), "opens a bracket that never closes.");
+}

@@ -1,0 +1,85 @@
+/** Reads one amount, run or dated flow. */
+import { dayNumber, isoFromDay } from "../../finance/calendar.js";
+import type { Span } from "../../request/offer.js";
+import { Refusal } from "../../request/refusal.js";
+import type { Cursor } from "./cursor.js";
+import { type Figure, readFigures } from "./figure.js";
+import type { FlowToken } from "./tokens.js";
+
+const DATE = /(\d{4})([-/])(\d\d?)\2(\d\d?)(?![\d.])(?: *[:=] *| +|$)/y;
+const OTHER_DATE = /\d\d?([-/.])\d\d?\1(?:\d{4}|\d\d)(?=[: ]|$)/y;
+const LABEL = /(0|[1-9]\d{0,3}): */y;
+const GROUP_AFTER_SPACE = /0\d\d(?!\d)/y;
+
+export function scanDatedFlow(cursor: Cursor): FlowToken | undefined {
+  const start = cursor.at;
+  if (cursor.take(OTHER_DATE)) {
+    throw cursor.refuse(
+      "bad-date",
+      { start, end: cursor.at },
+      "looks like a date. Write the year first, as `2026-01-15`.",
+    );
+  }
+  const match = cursor.take(DATE);
+  if (!match) return undefined;
+  const span = { start, end: start + match[0].replace(/[ :=]+$/, "").length };
+  const day = dayNumber(Number(match[1]), Number(match[3]), Number(match[4]));
+  if (day === undefined)
+    throw cursor.refuse("bad-date", span, "is not a day in the calendar. Dates go year, month, day.");
+  const figures = cursor.peek(DATE) ? undefined : readFigures(cursor, "amount");
+  if (!figures) {
+    cursor.at = span.end;
+    throw cursor.refuse(
+      "bad-date",
+      cursor.wordFrom(start),
+      "needs an amount after the date, as in `2026-01-15:-10000`.",
+    );
+  }
+  return { kind: "flow", start, end: cursor.at, figures, date: isoFromDay(day) };
+}
+
+/** `2026:150k` or `3:150k`: a flow under its year, or its period's number. */
+export function scanLabelledFlow(cursor: Cursor): FlowToken | undefined {
+  const start = cursor.at;
+  const label = cursor.take(LABEL);
+  const figures = label && readFigures(cursor, "amount");
+  if (label && figures) return { ...scanRun(cursor, figures), start, label: Number(label[1]) };
+  cursor.at = start;
+  return undefined;
+}
+
+/** The rest of a flow whose amount has been read. */
+export function scanRun(cursor: Cursor, figures: Figure[]): FlowToken {
+  const { start } = figures[0];
+  const count = scanCount(cursor, start);
+  const end = cursor.at;
+  if (count !== undefined && cursor.take(/ *(?=[+-][\d.][\d.,…+-]*(?:e-?\d+)?(?: to [\d.,+-]+)? ?%)/iy)) {
+    const growth = readFigures(cursor, "ratio");
+    if (growth) return { kind: "flow", start, end: cursor.at, figures, count, growth };
+  }
+  cursor.at = end;
+  return { kind: "flow", start, end, figures, count };
+}
+
+/** The 8 of `x8`. */
+export function scanCount(cursor: Cursor, start: number): number | undefined {
+  const match = cursor.take(/ *[x*] *(\d+(?:[,.]000(?!\d))?)(?![\w.,%])/iy);
+  const count = match && Number(match[1].replace(/[,.]/, ""));
+  if (count) return count;
+  if (!match && !cursor.take(/ *[x*](?![a-z]) */iy)) return undefined;
+  const cause = "needs a whole number of periods, 1 or more, after the x, as in `350k x8`.";
+  throw cursor.refuse("bad-count", cursor.wordFrom(start), cause);
+}
+
+/** No amount starts with a zero and two more digits: it is the tail of one that was grouped by spaces. */
+export function refuseGroupAfterSpace(cursor: Cursor): void {
+  const start = cursor.at;
+  if (!cursor.peek(GROUP_AFTER_SPACE)) return;
+  const head = /(?<![\d.,x])\d{1,3}(?:[ ,]\d{3})*[ ,]$/i.exec(cursor.text.slice(Math.max(start - 40, 0), start));
+  const tail = cursor.take(/\d{3}(?: 0\d\d(?!\d))*/y);
+  const span: Span = { start: start - (head?.[0].length ?? 0), end: start + (tail?.[0].length ?? 0) };
+  const spaced = /(?<![\d.,x-]-?)[+-]?[1-9]\d{0,2}(?: [1-9]\d\d){0,2}(?: 0\d\d(?!\d))+/gi;
+  const line = cursor.source.replace(spaced, (amount) => amount.replaceAll(" ", ""));
+  const message = `${cursor.show(span)} cannot be told from a list of amounts. Put spaces only between amounts, never inside one.`;
+  throw new Refusal("spaced-number", message, { span, suggestions: [{ line }] });
+}

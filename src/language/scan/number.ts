@@ -1,0 +1,97 @@
+/** One unsigned number, with its scale and percent sign. */
+
+import { replacing, type Span } from "../../request/offer.js";
+import { CURRENCY_SYMBOL, currencyOf } from "./currency.js";
+import type { Cursor } from "./cursor.js";
+import { type DecimalMark, isAmbiguous, LITERAL, literalValue, marksFor } from "./digits.js";
+
+/** An amount may be grouped in thousands. A ratio (a rate, a beta) is small, so its one mark is a decimal mark. */
+export type Sense = "amount" | "ratio";
+
+export interface PlainNumber {
+  /** Percentages are already fractions. */
+  value: number;
+  percent: boolean;
+  /** The power of ten that a suffix gave. */
+  scale: number;
+}
+
+/** The power of ten of each scale word. */
+const SCALES: Readonly<Record<string, number>> = Object.fromEntries(
+  Object.entries({
+    3: "thousands thousand tsd k",
+    5: "lakhs lakh lacs lac",
+    6: "millions million mio mil mln mm mn m",
+    7: "crores crore cr",
+    9: "billions billion bn b mrd",
+    12: "trillions trillion tn",
+  }).flatMap(([power, words]) => words.split(" ").map((word) => [word, Number(power)])),
+);
+const ENDS_WORD = "(?=x ?\\d|[^a-z]|$)(?! ?=)";
+const NUMBER = new RegExp(
+  `(${LITERAL.source})(?:e([+-]?\\d+))?(?: ?(%|percent\\b)| ?(${Object.keys(SCALES).join("|")})${ENDS_WORD})?`,
+  "iy",
+);
+const CURRENCY_BEFORE = new RegExp(`(${CURRENCY_SYMBOL.source}|[a-z]{3}) ?(?=[\\d(.+-])`, "iy");
+const CURRENCY_AFTER = new RegExp(` ?(${CURRENCY_SYMBOL.source}|[a-z]{3}${ENDS_WORD})(?![\\d(]|[+-]\\d|\\.\\d)`, "iy");
+
+export function readNumber(cursor: Cursor, sense: Sense): PlainNumber | undefined {
+  const start = cursor.at;
+  const match = cursor.take(NUMBER);
+  if (!match) return undefined;
+  const [, literal, exponent = "0", percentSign, suffix] = match;
+  const span = { start, end: cursor.at };
+  const percent = percentSign !== undefined;
+  const scale = suffix === undefined ? 0 : SCALES[suffix.toLowerCase()];
+  const isRatio = percent || sense === "ratio";
+  const mark = /^\d+$/.test(literal) ? "." : markOf(cursor, literal, span, isRatio);
+  const value = literalValue(literal, mark, Number(exponent) + scale - (percent ? 2 : 0));
+  if (!isRatio && literal.length > 4) noteDoubtfulMark(cursor, literal, mark, span, scale);
+  return { value, percent, scale };
+}
+
+/** A mark before exactly three digits may have been meant the other way, or as a separator. */
+function noteDoubtfulMark(cursor: Cursor, literal: string, mark: DecimalMark, span: Span, scale: number): void {
+  const [, whole, used] = /^([1-9]\d*)([.,])\d{3}$/.exec(literal) ?? [];
+  if (used === undefined || (used === "." && (scale > 0 || !isAmbiguous(literal)))) return;
+  const read = `${cursor.show(span)} was read as ${literalValue(literal, mark, scale)}`;
+  const at = span.start + whole.length;
+  const note = (advice: string, inPlace: string): void =>
+    cursor.note("decimal-mark", `${read}; ${advice}.`, replacing({ start: at, end: at + 1 }, inPlace));
+  if (used !== mark) {
+    if (used === "," && scale >= 6) note("if the comma marks decimals, write a point", ".");
+  } else if (whole.length > 3) note("for two amounts, put a space after the comma", " ");
+  else note(`for ${literalValue(literal.replace(mark, ""), mark, scale)}, leave out the “${mark}”`, "");
+}
+
+function markOf(cursor: Cursor, literal: string, span: Span, isRatio: boolean): DecimalMark {
+  const marks = marksFor(literal);
+  if (marks.length === 0) {
+    throw cursor.refuse("bad-number", span, "is not a number: digits group in threes, with one decimal mark at most.");
+  }
+  if (isRatio) {
+    if (!isAmbiguous(literal)) return marks[0];
+    if (/,\d00$/.test(literal) && cursor.mark === ".") {
+      throw cursor.refuse(
+        "ambiguous-number",
+        span,
+        "could hold a decimal comma or thousands. Write it without the comma.",
+      );
+    }
+    return literal.includes(",") ? "," : ".";
+  }
+  if (marks.includes(cursor.mark)) return cursor.mark;
+  const [here, elsewhere] = marks[0] === "," ? ["1.200,50", "1,200.50"] : ["1,200.50", "1.200,50"];
+  const swapped = cursor.slice(span).replace(/[.,]/g, (mark) => (mark === "." ? "," : "."));
+  const cause = `is written like ${here}, but an earlier amount is like ${elsewhere}. Use one style, with spaces between amounts.`;
+  throw cursor.refuse("two-conventions", span, cause, swapped);
+}
+
+/** Passes over a currency symbol or code on that side of a number, and records it. */
+export function readCurrency(cursor: Cursor, side: "before" | "after", start: number): void {
+  const match = cursor.peek(side === "before" ? CURRENCY_BEFORE : CURRENCY_AFTER);
+  const currency = match && currencyOf(match[1]);
+  if (!currency) return;
+  cursor.at += match[0].length;
+  cursor.useCurrency(currency, cursor.wordFrom(start));
+}

@@ -1,0 +1,72 @@
+import type { Method } from "../../finance/rates.js";
+import type { Span } from "../../request/offer.js";
+import type { Refusal } from "../../request/refusal.js";
+import type { Period } from "../../request/request.js";
+import type { Figure } from "./figure.js";
+
+export interface FlowToken extends Span {
+  kind: "flow";
+  figures: Figure[];
+  count?: number;
+  growth?: Figure[];
+  date?: string;
+  /** A year, or a period's number. */
+  label?: number;
+}
+
+export interface RateToken extends Span {
+  kind: "rate";
+  /** Introduced by `@`, `at` or `rate=`, or plainly a model. */
+  marked: boolean;
+  figures?: Figure[];
+  model?: { method: Method; tokens: Token[] };
+  /** A saved rate. */
+  name?: string;
+  per?: Period;
+  periods?: number;
+}
+
+export interface OptionToken extends Span {
+  kind: "option";
+  /** In lower case and its main spelling, unless it was quoted. */
+  key: string;
+  quotedKey: boolean;
+  valueStart: number;
+  figures?: Figure[];
+  text?: string;
+}
+
+export interface TextToken extends Span {
+  kind: "title" | "word";
+  /** A word is in lower case and its main spelling. */
+  text: string;
+}
+
+/** Scanning goes on past what it cannot read, so that a form can still be filled in. */
+export interface BadToken extends Span {
+  kind: "bad";
+  refusal: Refusal;
+}
+
+export type Token = FlowToken | RateToken | OptionToken | TextToken | BadToken;
+
+export function isWord(token: Token | undefined, ...words: readonly string[]): token is TextToken & { kind: "word" } {
+  return token?.kind === "word" && words.includes(token.text);
+}
+
+export function isOption(
+  token: Token | undefined,
+  ...keys: readonly string[]
+): token is OptionToken & { quotedKey: false } {
+  return token?.kind === "option" && !token.quotedKey && keys.includes(token.key);
+}
+
+/** The tokens of each project in a line. */
+export function splitAtVersus(tokens: readonly Token[]): Token[][] {
+  const groups: Token[][] = [[]];
+  for (const token of tokens) {
+    if (isWord(token, "vs")) groups.push([]);
+    else groups[groups.length - 1].push(token);
+  }
+  return groups;
+}

@@ -1,0 +1,110 @@
+/** Answers and refusals as messages, with the values that their buttons carry. */
+import type { RefusalData } from "../../request/refusal.js";
+import type { Audience } from "../../store/schema.js";
+import type { Answer } from "../../work/job.js";
+import { cardButtons } from "../cards/buttons.js";
+import { doubtBlocks } from "../cards/doubts.js";
+import { type Look, looksOf } from "../cards/looks.js";
+import { refusalMessage, refusalParts } from "../cards/refusal.js";
+import { type Card, cardMessage, cardParts } from "../cards/report.js";
+import { fits, whole } from "../delivery/fit.js";
+import type { Versions } from "../delivery/send.js";
+import type { Message } from "../kit/blocks.js";
+import { SLACK } from "../kit/limits.js";
+import type { Interaction } from "../listeners/interaction.js";
+import { unlessStoreIsDown } from "./compute.js";
+import { type ButtonValue, buttonValueFor, type Query } from "./query.js";
+
+export interface CardOptions {
+  whatIf?: Query["whatIf"];
+  /** A sentence to stand above the card. */
+  preface?: string;
+  richest?: Look;
+}
+
+/** A stash's id is as long as a query of this many characters. */
+const WORTH_STASHING = 60;
+
+/** One version for each of the `looks`. */
+export async function assembleCard(
+  interaction: Interaction,
+  answer: Answer,
+  audience: Audience,
+  { whatIf, preface, richest }: CardOptions = {},
+): Promise<{ looks: Look[]; versions: Versions }> {
+  const { report, provenance: origin } = answer;
+  const { command, line, doubts } = report;
+  const { charts } = interaction.bot.settings;
+  const posted = audience === "posted";
+  const shared = { command, origin: origin.length > 0 && !posted ? origin : undefined };
+  const queries: Query[] = [
+    { ...shared, line, doubts, whatIf: posted ? undefined : whatIf },
+    ...doubts.flatMap(({ offers }) => offers).map(({ canonical }) => ({ ...shared, line: canonical })),
+  ];
+  const cardOf = ([value, ...offers]: (ButtonValue | undefined)[], look: Look): Card => ({
+    report,
+    origin,
+    preface,
+    buttons: cardButtons(answer, value, posted ? "posted" : whatIf ? "what-if" : "private", look),
+    questions: doubtBlocks(doubts, offers, posted ? undefined : value),
+    changes: whatIf?.changes,
+    author: posted ? interaction.user : undefined,
+  });
+
+  const looks = looksOf(report, charts, richest);
+  const inline = await buttonValuesFor(interaction, queries, audience);
+  const first = cardParts(cardOf(inline, looks[0]), looks[0], charts);
+  const values = fits(whole(first)) ? inline : await stashAll(interaction, queries, audience, inline);
+  const versions = looks.map((look) => (): Message => {
+    const card = cardOf(values, look);
+    // Charts are the costly part of a card, so the usual one is drawn once.
+    return cardMessage(card, look, look === looks[0] && values === inline ? first : cardParts(card, look, charts));
+  });
+  return { looks, versions };
+}
+
+export async function assembleRefusal(interaction: Interaction, query: Query, refusal: RefusalData): Promise<Versions> {
+  const { command, line, attachment } = query;
+  const lines = refusal.code === "too-long" ? [] : [line, ...(refusal.offers ?? []).map((offer) => offer.line)];
+  const queries = lines.map((each) => ({ command, line: each, attachment }));
+  const inline = await buttonValuesFor(interaction, queries, "private");
+  const values = fits(whole(refusalParts(refusal, query, inline)))
+    ? inline
+    : await stashAll(interaction, queries, "private", inline);
+  const message = refusalMessage(refusal, query, values);
+  return [() => message, () => ({ text: message.text })];
+}
+
+/** A long query needs the database, and has no value while that is down. */
+async function buttonValuesFor(
+  interaction: Interaction,
+  queries: readonly Query[],
+  audience: Audience,
+  longestInline: number = SLACK.carriedByButton,
+): Promise<(ButtonValue | undefined)[]> {
+  const values: (ButtonValue | undefined)[] = [];
+  let down = false;
+  for (const query of queries) {
+    // Each try of a database that is down may wait for a timeout.
+    const skipped: boolean = down && JSON.stringify(query).length > longestInline;
+    const value: ButtonValue | undefined = skipped
+      ? undefined
+      : await unlessStoreIsDown(buttonValueFor(interaction, query, audience, longestInline));
+    down ||= !value;
+    values.push(value);
+  }
+  return values;
+}
+
+/** Makes room at no cost to the reader. Without the database, the `inline` values stand. */
+async function stashAll(
+  interaction: Interaction,
+  queries: readonly Query[],
+  audience: Audience,
+  inline: (ButtonValue | undefined)[],
+): Promise<(ButtonValue | undefined)[]> {
+  if (inline.includes(undefined)) return inline;
+  return (await buttonValuesFor(interaction, queries, audience, WORTH_STASHING)).map(
+    (value, index) => value ?? inline[index],
+  );
+}

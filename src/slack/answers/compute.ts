@@ -1,0 +1,78 @@
+/** From a query to its answer or refusal. */
+import { Refusal } from "../../request/refusal.js";
+import { StoreUnavailable } from "../../store/database.js";
+import type { SavedRate } from "../../store/rates.js";
+import { type Answer, type Job, type Outcome, refusing } from "../../work/job.js";
+import { LONGEST_INLINE_TEXT } from "../../work/pool.js";
+import { logFailure } from "../app/log.js";
+import { earlierValuesText, usedRateTexts } from "../cards/rates.js";
+import { tableOf } from "../delivery/files.js";
+import type { Interaction } from "../listeners/interaction.js";
+import type { Query } from "./query.js";
+
+/** Reads what the user wrote, with their table and the workspace's rates. */
+export function ask(interaction: Interaction, { command, line, attachment, origin = [] }: Query): Promise<Outcome> {
+  return refusing(async () => {
+    const { store, pool } = interaction.bot;
+    const job = { command, text: line, table: attachment && (await tableOf(interaction, attachment)) };
+    // Most lines give their own rate, and need nothing from the database. Heavy reading is not worth doing twice.
+    const first =
+      job.table || line.length > LONGEST_INLINE_TEXT ? undefined : await pool.run({ ...job, savedRates: [] });
+    const savedRates =
+      !first || mayWantRates(first) ? await unlessStoreIsDown(store.rates.list(interaction.workspace)) : [];
+    const outcome = first && !savedRates?.length ? first : await pool.run({ ...job, savedRates: savedRates ?? [] });
+    if (!("refusal" in outcome))
+      return {
+        ...outcome,
+        provenance: [
+          ...origin,
+          ...outcome.provenance,
+          ...(await rateProvenance(interaction, outcome, savedRates ?? [])),
+        ],
+      };
+    if (savedRates || !["missing-rate", "unknown-rate"].includes(outcome.refusal.code)) return outcome;
+    throw new Refusal(
+      "store-down",
+      "The database is down, so I cannot look up the workspace's rates, and nothing was saved. Give the rate as a number, such as `@8.5%`.",
+      { missing: "rate" },
+    );
+  });
+}
+
+/** A slip that could not be mended may be in a line that relies on a saved rate. */
+function mayWantRates(outcome: Outcome): boolean {
+  if (!("refusal" in outcome)) return outcome.kind === "project" && !outcome.hasRate;
+  const { code, offers } = outcome.refusal;
+  return code === "missing-rate" || code === "unknown-word" || (offers?.length === 0 && code !== "too-much-work");
+}
+
+async function rateProvenance(
+  { bot, workspace }: Interaction,
+  { kind, usedRates }: Answer,
+  saved: readonly SavedRate[],
+): Promise<string[]> {
+  const history =
+    kind === "rate" && usedRates.length > 0 ? await bot.store.rates.history(workspace, usedRates[0].name, 11) : [];
+  return [...usedRateTexts(usedRates, saved), ...earlierValuesText(history.slice(1))];
+}
+
+/** Works a card's own line again. It holds numbers only, so it gives the same figures whatever has been saved since. */
+export async function recompute(
+  interaction: Interaction,
+  { command, line, doubts, origin = [] }: Query,
+  extra?: Job["extra"],
+): Promise<Answer> {
+  const outcome = await interaction.bot.pool.run({ command, text: line, doubts, extra });
+  if ("refusal" in outcome) throw new Refusal(outcome.refusal.code, outcome.refusal.message);
+  return { ...outcome, provenance: origin };
+}
+
+export async function unlessStoreIsDown<Value>(work: Promise<Value>): Promise<Value | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (!(error instanceof StoreUnavailable)) throw error;
+    logFailure("The database failed", error);
+    return undefined;
+  }
+}

@@ -1,0 +1,117 @@
+/** What a button or form carries, so that any replica can act on it at any later time. */
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { Refusal } from "../../request/refusal.js";
+import { COMMANDS } from "../../request/request.js";
+import type { Audience } from "../../store/schema.js";
+import { SLACK } from "../kit/limits.js";
+import type { Interaction } from "../listeners/interaction.js";
+
+/** A table that has yet to be read. */
+export const Attachment = z.union([
+  z.object({
+    file: z.object({
+      id: z.string(),
+      name: z.string().optional(),
+      url: z.string().optional(),
+      size: z.number().optional(),
+    }),
+  }),
+  z.object({ text: z.string() }),
+  z.object({ rows: z.array(z.array(z.string())) }),
+]);
+export type Attachment = z.infer<typeof Attachment>;
+
+const Offer = z.object({ label: z.string(), line: z.string(), outcome: z.string(), canonical: z.string() });
+const Doubt = z.object({ code: z.string(), question: z.string(), reason: z.string(), offers: z.array(Offer) });
+
+export const Query = z.object({
+  command: z.enum(COMMANDS),
+  line: z.string(),
+  attachment: Attachment.optional(),
+  /** Sentences on where the figures came from, which the line does not say. */
+  origin: z.array(z.string()).optional(),
+  /** The questions about the line as it was typed, which stay with the card wherever it goes. */
+  doubts: z.array(Doubt).optional(),
+  /** For a what-if: what changed, and the thread of the card that it is about. */
+  whatIf: z.object({ changes: z.string(), thread: z.string().optional() }).optional(),
+});
+export type Query = z.infer<typeof Query>;
+
+/** Released: cards already posted hold these. A query stands inline, or in the store under `id` or `analysis`. */
+const ButtonValue = Query.partial().extend({
+  v: z.literal(1),
+  workspace: z.string(),
+  /** Tells one card from another with the same line. */
+  card: z.string(),
+  id: z.string().optional(),
+  analysis: z.string().optional(),
+  /** How the card was drawn when Slack took it. */
+  look: z.string().optional(),
+  page: z.number().int().min(0).optional(),
+});
+export type ButtonValue = z.infer<typeof ButtonValue>;
+
+function gone(): Refusal {
+  return new Refusal("gone", "I no longer have that, or it is not yours to open. Run the line again.");
+}
+
+export function buttonValue(workspace: string, content: Partial<ButtonValue>): ButtonValue {
+  return { v: 1, workspace, card: randomUUID().slice(-12), ...content };
+}
+
+/** Throws StoreUnavailable where the query is long and the database is down. */
+export async function buttonValueFor(
+  interaction: Interaction,
+  query: Query,
+  audience: Audience,
+  longestInline: number,
+): Promise<ButtonValue> {
+  const body = JSON.stringify(query);
+  return buttonValue(
+    interaction.workspace,
+    body.length <= longestInline ? query : { id: await interaction.bot.store.stashes.put(interaction, audience, body) },
+  );
+}
+
+export function readButtonValue(text: string | undefined): ButtonValue {
+  return readJson(ButtonValue, text);
+}
+
+export async function queryOf(interaction: Interaction, value: ButtonValue): Promise<Query> {
+  const { stashes, analyses } = interaction.bot.store;
+  if (value.workspace !== interaction.workspace) throw gone();
+  if (value.id !== undefined) return readJson(Query, await stashes.get(interaction, value.id));
+  const { data } = Query.safeParse(
+    value.analysis === undefined ? value : await analyses.get(interaction, value.analysis),
+  );
+  if (!data) throw gone();
+  return data;
+}
+
+/** A modal's state as its metadata, or the id of it in the store. */
+export async function packMetadata(interaction: Interaction, state: object): Promise<string> {
+  const body = JSON.stringify(state);
+  return body.length <= SLACK.privateMetadata
+    ? body
+    : `#${await interaction.bot.store.stashes.put(interaction, "private", body)}`;
+}
+
+export async function unpackMetadata<State>(
+  interaction: Interaction,
+  schema: z.ZodType<State>,
+  metadata: string,
+): Promise<State> {
+  return readJson(
+    schema,
+    metadata.startsWith("#") ? await interaction.bot.store.stashes.get(interaction, metadata.slice(1)) : metadata,
+  );
+}
+
+function readJson<Value>(schema: z.ZodType<Value>, text: string | undefined): Value {
+  try {
+    return schema.parse(JSON.parse(text ?? ""));
+  } catch {
+    throw gone();
+  }
+}

@@ -1,0 +1,152 @@
+/** The environment, checked. .env.example describes each setting. */
+import { z } from "zod";
+import { isPostgres, type Location } from "../../store/format.js";
+
+export class SettingsError extends Error {}
+
+const whole = (fallback: number, least: number, most: number): z.ZodType<number> => {
+  const error = `must be a whole number from ${least} to ${most}`;
+  return z.coerce.number({ error }).int(error).min(least, error).max(most, error).default(fallback);
+};
+const address = z.url({ protocol: /^https?$/, error: "must be an http or https address" });
+
+export const Environment = z.object({
+  SLACK_BOT_TOKEN: z
+    .string()
+    .refine(
+      (token) => !token.startsWith("xapp-"),
+      "holds an app-level token, which belongs in SLACK_APP_TOKEN; the bot token starts with xoxb-",
+    )
+    .optional(),
+  SLACK_APP_TOKEN: z
+    .string()
+    .refine(
+      (token) => !token.startsWith("xoxb-"),
+      "holds the bot token, which belongs in SLACK_BOT_TOKEN; an app-level token starts with xapp-",
+    )
+    .optional(),
+  SLACK_SIGNING_SECRET: z.string().optional(),
+  SLACK_CLIENT_ID: z.string().optional(),
+  SLACK_CLIENT_SECRET: z.string().optional(),
+  SLACK_STATE_SECRET: z.string().optional(),
+  TOKEN_ENCRYPTION_KEY: z.string().optional(),
+  SLACK_API_URL: address.optional(),
+  HOST: z.string().default("0.0.0.0"),
+  PORT: whole(3000, 0, 65_535),
+  DATABASE_URL: z
+    .string()
+    .regex(
+      /^(?:postgres(?:ql)?:\/\/|file:|sqlite:|(?![\w+.-]{2,}:|\w+=))/i,
+      "must be a file's path or a postgres:// address",
+    )
+    .optional(),
+  DATABASE_SCHEMA: z
+    .string()
+    .regex(
+      /^(?!pg_)[\w-]{1,63}$/,
+      "must be one name of up to 63 letters, digits, _ or -, which does not start with pg_",
+    )
+    .optional(),
+  RETENTION_DAYS: whole(90, 0, 36_500),
+  CHARTS: z.enum(["quickchart", "slack", "off"], "must be quickchart, slack or off").default("quickchart"),
+  QUICKCHART_URL: address.default("https://quickchart.io"),
+  QUICKCHART_API_KEY: z.string().optional(),
+  QUICKCHART_ACCOUNT_ID: z.string().optional(),
+  WORK_QUEUE: whole(8, 0, 1000),
+  WORK_DEADLINE_SECONDS: whole(60, 1, 900),
+});
+
+export type Connection =
+  | { mode: "socket"; botToken: string; appToken: string }
+  | { mode: "http"; botToken: string; signingSecret: string }
+  | { mode: "oauth"; signingSecret: string; clientId: string; clientSecret: string; stateSecret: string };
+
+export interface ChartSettings {
+  mode: "quickchart" | "slack" | "off";
+  url: string;
+  signing?: { apiKey: string; accountId: string };
+}
+
+export interface Settings {
+  /** Undefined where Slack is not set up at all. */
+  connection: Connection | undefined;
+  apiUrl: string;
+  host: string;
+  port: number;
+  database: Location;
+  retentionDays: number;
+  secrets: string[];
+  charts: ChartSettings;
+  work: { queue: number; deadlineSeconds: number };
+}
+
+/** Throws a SettingsError of one sentence. An empty setting counts as unset. */
+export function readSettings(environment: Readonly<Record<string, string | undefined>>): Settings {
+  const given = Object.keys(Environment.shape).map((name) => [name, environment[name]?.trim() || undefined]);
+  const { data, error } = Environment.safeParse(Object.fromEntries(given));
+  if (!data) throw new SettingsError(`${String(error.issues[0].path[0])} ${error.issues[0].message}.`);
+  const { QUICKCHART_API_KEY: apiKey, QUICKCHART_ACCOUNT_ID: accountId } = data;
+  if (apiKey && !accountId)
+    throw new SettingsError(
+      "QUICKCHART_API_KEY needs QUICKCHART_ACCOUNT_ID, so that chart addresses can be signed without showing the key.",
+    );
+  const connection = connectionOf(data);
+  const url = data.DATABASE_URL ?? (connection ? "data/hurdle.db" : "data/playground.db");
+  if (data.DATABASE_SCHEMA && !isPostgres(url))
+    throw new SettingsError(
+      "DATABASE_SCHEMA needs a postgres:// address in DATABASE_URL, since SQLite has no schemas.",
+    );
+  return {
+    connection,
+    apiUrl: (data.SLACK_API_URL ?? "https://slack.com/api/").replace(/\/*$/, "/"),
+    host: data.HOST,
+    port: data.PORT,
+    database: { url, schema: data.DATABASE_SCHEMA },
+    retentionDays: data.RETENTION_DAYS,
+    secrets: [...(data.TOKEN_ENCRYPTION_KEY?.split(",") ?? []), data.SLACK_STATE_SECRET ?? ""]
+      .map((secret) => secret.trim())
+      .filter(Boolean),
+    charts: {
+      mode: data.CHARTS,
+      url: data.QUICKCHART_URL,
+      signing: apiKey && accountId ? { apiKey, accountId } : undefined,
+    },
+    work: { queue: data.WORK_QUEUE, deadlineSeconds: data.WORK_DEADLINE_SECONDS },
+  };
+}
+
+function connectionOf(data: z.infer<typeof Environment>): Connection | undefined {
+  const need = (name: keyof typeof data & `SLACK_${string}`, why: string): string => {
+    const value = data[name];
+    if (value === undefined) throw new SettingsError(`${name} is missing: ${why}.`);
+    return value;
+  };
+  if (data.SLACK_CLIENT_ID ?? data.SLACK_CLIENT_SECRET ?? data.SLACK_STATE_SECRET) {
+    if (data.SLACK_BOT_TOKEN)
+      throw new SettingsError(
+        "SLACK_BOT_TOKEN serves one workspace and SLACK_CLIENT_ID many, so set only one of them.",
+      );
+    const why =
+      "installing into many workspaces needs SLACK_CLIENT_ID, SLACK_CLIENT_SECRET, SLACK_SIGNING_SECRET and a random SLACK_STATE_SECRET";
+    return {
+      mode: "oauth",
+      clientId: need("SLACK_CLIENT_ID", why),
+      clientSecret: need("SLACK_CLIENT_SECRET", why),
+      signingSecret: need("SLACK_SIGNING_SECRET", why),
+      stateSecret: need("SLACK_STATE_SECRET", why),
+    };
+  }
+  if (!(data.SLACK_BOT_TOKEN ?? data.SLACK_APP_TOKEN ?? data.SLACK_SIGNING_SECRET ?? data.SLACK_API_URL))
+    return undefined;
+  const botToken = need(
+    "SLACK_BOT_TOKEN",
+    "copy the Bot User OAuth Token (xoxb-…) from the app's OAuth & Permissions page",
+  );
+  if (data.SLACK_SIGNING_SECRET && !data.SLACK_APP_TOKEN)
+    return { mode: "http", botToken, signingSecret: data.SLACK_SIGNING_SECRET };
+  return {
+    mode: "socket",
+    botToken,
+    appToken: need("SLACK_APP_TOKEN", "set it (xapp-…) for Socket Mode, or set SLACK_SIGNING_SECRET for HTTP"),
+  };
+}

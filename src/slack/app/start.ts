@@ -1,0 +1,83 @@
+/** Starts the bot, and stops it without dropping work. */
+import { setMaxListeners } from "node:events";
+import { Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { App } from "@slack/bolt";
+import type { StoreUnavailable } from "../../store/database.js";
+import { UnfitDatabase } from "../../store/format.js";
+import { Store } from "../../store/store.js";
+import { WorkPool } from "../../work/pool.js";
+import { registerListeners } from "../listeners/index.js";
+import { reportUnhandled } from "../listeners/middleware.js";
+import { type Bot, within } from "./bot.js";
+import { appOptions } from "./connection.js";
+import { codesOf, logFailure } from "./log.js";
+import { type Connection, type Settings, SettingsError } from "./settings.js";
+
+export interface RunningBot {
+  bot: Bot;
+  /** Undefined in Socket Mode. */
+  port: number | undefined;
+  /** Takes no more requests, and gives those in hand `seconds` to finish. */
+  stop: (seconds?: number) => Promise<void>;
+}
+
+const SWEEP_MILLISECONDS = 3_600_000;
+/** With the five seconds for telling users, this is inside the 30 that most hosts allow before they kill. */
+const DRAIN_SECONDS = 20;
+
+export async function startBot(settings: Settings, connection: Connection): Promise<RunningBot> {
+  const { database, retentionDays, secrets, host, port } = settings;
+  const store = new Store({ ...database, retentionDays, secrets });
+  const stopping = new AbortController();
+  setMaxListeners(0, stopping.signal);
+  const bot: Bot = {
+    stopping: stopping.signal,
+    settings,
+    store,
+    pool: new WorkPool(settings.work),
+    inFlight: new Set(),
+  };
+  const app = new App({ ...(await appOptions(bot, connection)), extendedErrorHandler: true });
+  registerListeners(app, bot);
+  app.error(async ({ error, body }: { error: Error; body: unknown; logger: unknown }) => reportUnhandled(error, body));
+
+  const logUnavailable = (error: unknown): void =>
+    logFailure("The database is not available (`hurdle doctor` says why)", error);
+  await store.deleteExpired().catch((error: StoreUnavailable) => {
+    if (error.cause instanceof UnfitDatabase) throw new SettingsError(error.cause.message);
+    logUnavailable(error);
+  });
+  const server: unknown = await app.start({ host, port }).catch(async (error: unknown) => {
+    await store.close();
+    throw connection.mode === "socket"
+      ? new SettingsError(
+          `The Socket Mode connection did not open (${codesOf(error)}): check that Socket Mode is on in the app's settings.`,
+        )
+      : cannotListen(host, port, error);
+  });
+  const sweeper = setInterval(() => store.deleteExpired().catch(logUnavailable), SWEEP_MILLISECONDS).unref();
+
+  const drained = async (): Promise<void> => {
+    while (bot.inFlight.size > 0) await Promise.all(bot.inFlight);
+  };
+  const stop = async (seconds = DRAIN_SECONDS): Promise<void> => {
+    clearInterval(sweeper);
+    // Closing waits for open connections, whose requests may still be on their way to a listener.
+    const closing = app.stop().catch(() => {});
+    const closeIdle = setInterval(() => server instanceof Server && server.closeIdleConnections(), 50);
+    await within(seconds * 1000, closing.then(drained));
+    clearInterval(closeIdle);
+    // Work that is still running or waiting fails here, and its users are told.
+    stopping.abort();
+    await bot.pool.close();
+    await within(5000, drained());
+    if (server instanceof Server) server.closeAllConnections();
+    await within(2000, store.close());
+  };
+  return { bot, stop, port: server instanceof Server ? (server.address() as AddressInfo).port : undefined };
+}
+
+export function cannotListen(host: string, port: number, error: unknown): SettingsError {
+  return new SettingsError(`Cannot listen on ${host}:${port} (${codesOf(error)}): set PORT to a free port.`);
+}

@@ -1,0 +1,91 @@
+/** Makes a message small enough for Slack, by giving up the least that it can. */
+import { listOf } from "../../text/words.js";
+import { type Block, context, prose } from "../kit/blocks.js";
+import { SLACK } from "../kit/limits.js";
+
+/** What a leaner form costs the reader, least first. */
+const LOSSES = ["looks", "repetition", "length", "small print", "chart", "evidence", "reading"] as const;
+export type Loss = (typeof LOSSES)[number];
+
+export interface Form {
+  blocks: Block[];
+  loss: Loss;
+  /** Completes "Left out: …". Without it, nothing is said. */
+  leftOut?: string;
+}
+
+/** Blocks that belong together. Without `leaner` forms, they are never cut. */
+export interface Part {
+  blocks: Block[];
+  /** From the fullest down. It is called only for a message that is too large. */
+  leaner?: () => Form[];
+}
+
+/** A list of more than this is long, and is shortened before anything is dropped. */
+const LONG_BYTES = 1200;
+
+export function bytesOf(content: unknown): number {
+  return Buffer.byteLength(JSON.stringify(content));
+}
+
+export function fits(blocks: readonly Block[] = []): boolean {
+  let text = 0;
+  const json = JSON.stringify(blocks, (key, value) => {
+    if (key === "text" && typeof value === "string") text += value.length;
+    return value;
+  });
+  return blocks.length <= SLACK.blocks && text <= SLACK.messageText && Buffer.byteLength(json) <= SLACK.messageBytes;
+}
+
+export function whole(parts: readonly Part[]): Block[] {
+  return parts.flatMap(({ blocks }) => blocks);
+}
+
+/** Forms of a list that keep ever less of its start, down to nothing. */
+export function shortenings<Entry>(
+  entries: readonly Entry[],
+  draw: (kept: Entry[]) => Block[],
+  loss: Loss,
+  name: string,
+): Form[] {
+  const forms: Form[] = [];
+  for (let count = Math.floor(entries.length * 0.7); count > 0; count = Math.floor(count * 0.7)) {
+    const blocks = draw(entries.slice(0, count));
+    forms.push({ blocks, loss: bytesOf(blocks) > LONG_BYTES ? "length" : loss, leftOut: `the end of ${name}` });
+  }
+  return [...forms, { blocks: [], loss, leftOut: name }];
+}
+
+/** What was left out is said just above the last part, which is for the buttons. */
+export function fitted(parts: readonly Part[]): Block[] {
+  if (fits(whole(parts))) return whole(parts);
+  const ladders = parts.map(({ blocks, leaner }) => {
+    const forms: Form[] = [{ blocks, loss: LOSSES[0] }];
+    for (const form of leaner?.() ?? []) if (bytesOf(form.blocks) < bytesOf(forms.at(-1)?.blocks)) forms.push(form);
+    return { forms, step: 0 };
+  });
+  const current = (): Block[] => {
+    const chosen = ladders.map(({ forms, step }) => forms[step]);
+    const missing = [...new Set(chosen.flatMap(({ leftOut }) => leftOut ?? []))];
+    const note = missing.length > 0 ? [context(prose(`Left out to fit a Slack message: ${listOf(missing)}.`))] : [];
+    return [...whole(chosen.slice(0, -1)), ...note, ...whole(chosen.slice(-1))];
+  };
+
+  const cuts: typeof ladders = [];
+  const cost = ({ forms, step }: (typeof ladders)[number]): number => LOSSES.indexOf(forms[step + 1].loss);
+  const size = ({ forms, step }: (typeof ladders)[number]): number => bytesOf(forms[step].blocks);
+  while (!fits(current())) {
+    const [next] = ladders
+      .filter(({ forms, step }) => step < forms.length - 1)
+      .sort((first, second) => cost(first) - cost(second) || size(second) - size(first));
+    if (!next) return current();
+    next.step++;
+    cuts.push(next);
+  }
+  // A large cut may have left room for the small ones before it.
+  for (const ladder of cuts.reverse()) {
+    ladder.step--;
+    if (!fits(current())) ladder.step++;
+  }
+  return current();
+}

@@ -1,0 +1,32 @@
+/** Ids that Slack sends back. Posted cards keep theirs for ever, so none is ever renamed or given another meaning. */
+
+/** Buttons that carry a Query. */
+export const BUTTONS = {
+  post: "post",
+  edit: "edit",
+  whatIf: "what_if",
+  periods: "periods",
+  sensitivity: "sensitivity",
+  compare: "compare",
+  export: "export",
+  save: "save",
+  useRate: "use_rate",
+  run: "run",
+  asTyped: "as_typed",
+} as const;
+
+export const HOME_BUTTONS = {
+  start: "home_start",
+  open: "home_open",
+  delete: "home_delete",
+  deleteAll: "home_delete_all",
+  page: "home_page",
+} as const;
+export const FORM_ACTIONS = { change: "form_change", more: "form_more", reset: "form_reset" } as const;
+export const VIEWS = {
+  analysis: "analysis_form",
+  share: "share_form",
+  saveRate: "save_rate_form",
+  result: "result",
+} as const;
+export const SHORTCUTS = { newProject: "new_project", readTable: "read_table" } as const;

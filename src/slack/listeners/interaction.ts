@@ -1,0 +1,37 @@
+import type { WebClient } from "@slack/web-api";
+import type { Member } from "../../store/database.js";
+import type { Bot } from "../app/bot.js";
+
+/** A view, with the hash that tells this state of it from any later one. */
+export interface OpenView {
+  id: string;
+  hash?: string;
+}
+
+/** The bot's one lasting answer to a message, which each edit of that message replaces. */
+export interface Reply {
+  /** Undefined until there is one. */
+  ts?: string;
+  /** It has been written for the edit in hand. */
+  isCurrent: boolean;
+}
+
+/** One request from one person, and where they made it. */
+export interface Interaction extends Member {
+  bot: Bot;
+  client: WebClient;
+  botToken?: string;
+  userName: string;
+  channel?: string;
+  thread?: string;
+  /** With the bot. */
+  inDirectMessage?: boolean;
+  /** With another organisation. Only events say so. */
+  inSharedChannel?: boolean;
+  /** Where the request is a message. */
+  reply?: Reply;
+  responseUrl?: string;
+  triggerId?: string;
+  /** The modal or Home tab in which something was pressed. */
+  view?: OpenView & { type: string };
+}

@@ -1,0 +1,25 @@
+/** Words as messages and cards put them together. */
+
+/** Shortens without splitting a surrogate pair. */
+export function clip(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+/** A user's words as a message quotes them. */
+export function quote(text: string): string {
+  return `“${clip(text.slice(0, 200).replace(/\s+/g, " "), 60)}”`;
+}
+
+/** "a, b and c". */
+export function listOf(items: readonly string[], conjunction = "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+export function capitalize(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** `real-estate` as "real estate". */
+export function industryName(industry: string): string {
+  return industry.replace("-", " ");
+}
