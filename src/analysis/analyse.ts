@@ -109,9 +109,9 @@ function figuresOf(request: Request, meter: Meter): Figures & Remarks {
   const [project] = request.projects;
   if (request.command === "dcf") {
     const valuation = valueBusiness(project);
-    const simulation = simulateProject(project, request);
+    const simulation = simulateProject(valuation, request);
     const netDebt = valuation.debt - valuation.cash;
-    const sensitivity = request.sensitivity && sensitivityOf(project, false, netDebt > 0 ? netDebt : undefined);
+    const sensitivity = request.sensitivity && sensitivityOf(valuation, netDebt > 0 ? netDebt : undefined);
     const checks = valuationChecks(valuation);
     return {
       kind: "valuation",
@@ -124,8 +124,8 @@ function figuresOf(request: Request, meter: Meter): Figures & Remarks {
     };
   }
   const appraisal = appraise(project, meter);
-  const simulation = simulateProject(project, request);
-  const sensitivity = request.sensitivity && sensitivityOf(project, true, 0);
+  const simulation = simulateProject(appraisal, request);
+  const sensitivity = request.sensitivity && sensitivityOf(appraisal, 0);
   const explanations = [...explainIrr(appraisal), ...simulationNotes(simulation)];
   return {
     kind: "project",

@@ -4,7 +4,7 @@ import { sum } from "../finance/decimal.js";
 import { outlayOf } from "../finance/measures.js";
 import { crossoverRates } from "../finance/returns.js";
 import type { Meter } from "../finance/roots/meter.js";
-import { lifeOf, openingFlow } from "../finance/schedule.js";
+import { openingFlow } from "../finance/schedule.js";
 import { central, letterOf, type ProjectRequest } from "../request/request.js";
 import { type Appraisal, appraise } from "./appraise.js";
 import { type Simulation, simulateProject, typicalOf } from "./uncertainty.js";
@@ -42,7 +42,7 @@ export interface Comparison {
 export function compare(request: ProjectRequest, meter: Meter): Comparison {
   const options = request.projects.map((project, index): Option => {
     const appraisal = appraise(project, meter);
-    const simulation = simulateProject(project, request);
+    const simulation = simulateProject(appraisal, request);
     const npv = appraisal.npv ?? 0;
     return {
       ...appraisal,
@@ -51,7 +51,7 @@ export function compare(request: ProjectRequest, meter: Meter): Comparison {
       npv,
       meanNpv: simulation ? typicalOf(simulation) : npv,
       outlay: outlayOf(appraisal.rows),
-      life: appraisal.plan.terminalGrowth === undefined ? lifeOf(appraisal.plan) : Number.POSITIVE_INFINITY,
+      life: appraisal.plan.perpetuity ? Number.POSITIVE_INFINITY : appraisal.plan.life,
       simulation,
     };
   });

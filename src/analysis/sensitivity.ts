@@ -1,24 +1,11 @@
 /** How far the value moves when one input does, and where it stops paying. */
-import { crossingBetween, type Gap } from "../finance/crossing.js";
-import { withRatesMoved } from "../finance/plan.js";
-import { central, type Project } from "../request/request.js";
-import { RATE_MOVES, valueOrNull } from "./appraise.js";
-import type { Input } from "./inputs.js";
-import { type Model, modelOf } from "./model.js";
+import { crossingBetween, type Probe } from "../finance/crossing.js";
+import { type Case, WhatIf } from "../model/what-if.js";
+import { type Discounted, RATE_MOVES } from "./discount.js";
+import { type Lever, leversOf, scaling } from "./levers.js";
 
 /** One bar of the tornado. */
-export interface Swing {
-  label: string;
-  typedName?: string;
-  /** A `factor` scales several flows together, and `points` moves every step of the rate. */
-  unit: Input["measure"]["unit"] | "factor" | "points";
-  /** Money out. As one amount it is negative, so `low` is the higher cost. */
-  cost: boolean;
-  /** `low` and `high` are the user's own range, and not a tenth or a point each way. */
-  ranged: boolean;
-  base: number;
-  low: number;
-  high: number;
+export interface Swing extends Omit<Lever, "changes" | "size"> {
   valueAtLow: number | null;
   valueAtHigh: number | null;
   /** The value with the input higher by that share of its size; a cost grows. Undefined for an input of zero. */
@@ -38,41 +25,37 @@ export interface Sensitivity {
 
 const FLOW_CHANGES = [-0.2, -0.1, 0, 0.1, 0.2];
 const MOST_SWINGS = 8;
-/** More single flows or runs than these move together, as one input. */
-const MOST_APART = { flow: 3, run: 6, growth: 6, outlay: 1 };
-const GROUP_LABELS = { flow: "single flows", run: "runs", growth: "growth rates", outlay: "amounts today" };
-
-interface Lever extends Pick<Swing, "label" | "typedName" | "unit" | "cost" | "ranged" | "base" | "low" | "high"> {
-  valueAt: (input: number) => number | null;
-  /** What a change of +100% adds to the input. */
-  size: number;
-}
-
 /** `target` is the value that counts as breaking even; without one, none is sought. */
-export function sensitivityOf(project: Project, startsToday: boolean, target: number | undefined): Sensitivity {
-  const model = modelOf(project, startsToday);
-  const base = model.value();
-  const ranked = leversOf(model)
-    .map((lever) => ({ ...lever, valueAtLow: lever.valueAt(lever.low), valueAtHigh: lever.valueAt(lever.high) }))
-    .map((lever) => ({
-      ...lever,
-      width: Math.abs((lever.valueAtLow ?? base) - base) + Math.abs((lever.valueAtHigh ?? base) - base),
-    }))
+export function sensitivityOf(
+  { build: { model }, plan, value: base }: Discounted,
+  target: number | undefined,
+): Sensitivity {
+  const whatIf = new WhatIf(model);
+  const levers = leversOf(
+    model,
+    plan.rates.map(({ annual }) => annual),
+  );
+  const ends = whatIf.of(levers.flatMap(({ changes, low, high }): Case[] => [[[changes, low]], [[changes, high]]]));
+  const ranked = levers
+    .map((lever, index) => {
+      const [valueAtLow, valueAtHigh] = ends.slice(2 * index);
+      const width = Math.abs((valueAtLow ?? base) - base) + Math.abs((valueAtHigh ?? base) - base);
+      return { ...lever, valueAtLow, valueAtHigh, width };
+    })
     .sort((first, second) => second.width - first.width);
   const swings = ranked.slice(0, MOST_SWINGS).map((lever): Swing => {
-    const { valueAt, size, width, ...swing } = lever;
-    const valueAtChange = size === 0 ? undefined : (change: number) => valueAt(swing.base + size * change);
+    const { changes, size, width, ...swing } = lever;
     return {
       ...swing,
-      valueAtChange,
-      breakEven: target === undefined || width === 0 ? null : breakEvenOf(lever, target),
+      valueAtChange: size === 0 ? undefined : (change) => whatIf.at(changes, [swing.base + size * change])[0],
+      breakEven:
+        target === undefined || width <= 1e-14 * Math.abs(base) ? null : breakEvenOf(whatIf, lever, base, target),
     };
   });
 
-  const later = model.inputs.filter(({ role }) => role === "flow" || role === "run");
-  const values = RATE_MOVES.map((moved) =>
-    FLOW_CHANGES.map((change) => moving(model, later, (value) => value * (1 + change), moved)),
-  );
+  const flows = model.inputs.filter(({ role }) => role === "flow" || role === "run");
+  const factors = FLOW_CHANGES.map((change) => 1 + change);
+  const values = whatIf.byRate(RATE_MOVES, scaling(flows), factors);
   return {
     swings,
     omitted: ranked.length - swings.length,
@@ -80,110 +63,32 @@ export function sensitivityOf(project: Project, startsToday: boolean, target: nu
   };
 }
 
-/** The value with some inputs changed and every rate moved by `points`. The model is left as it was. */
-function moving(model: Model, inputs: readonly Input[], change: (base: number) => number, points = 0): number | null {
-  const changed = inputs.map((input) => change(central(input.quantity)));
-  if (inputs.some((input, index) => input.measure.bounds?.allows(changed[index]) === false)) return null;
-  for (const [index, input] of inputs.entries()) input.set(changed[index]);
-  const value = Number.isNaN(model.value()) ? null : valueOrNull(withRatesMoved(model.plan, points));
-  for (const input of inputs) input.set(central(input.quantity));
-  return value;
-}
-
-/** An outlay is not among these, since it is positive already. */
-function isCost({ role, label, quantity }: Input): boolean {
-  return (role === "flow" || role === "run" || label === "salvage value") && central(quantity) < 0;
-}
-
-function leversOf(model: Model): Lever[] {
-  const isCertain = (input: Input): boolean => typeof input.quantity === "number";
-  const moves = (input: Input): boolean =>
-    input.role !== "bridge" && (input.quantity !== 0 || input.measure.unit === "rate");
-  let inputs = model.inputs.filter((input) => moves(input) && (input.role !== "rate" || !isCertain(input)));
-  const levers: Lever[] = [];
-
-  for (const role of ["flow", "run", "growth", "outlay"] as const) {
-    const ofRole = inputs.filter((input) => input.role === role);
-    const uncertain = ofRole.filter((input) => !isCertain(input));
-    const group = uncertain.length > 30 ? ofRole : ofRole.filter(isCertain);
-    if (group.length <= MOST_APART[role]) continue;
-    const members = new Set(group);
-    inputs = inputs.filter((input) => !members.has(input));
-    const alone =
-      role !== "growth" &&
-      role !== "outlay" &&
-      !model.inputs.some(
-        (input) => (input.role === "flow" || input.role === "run") && moves(input) && !members.has(input),
-      );
-    const valueAt = (factor: number): number | null => moving(model, group, (base) => base * factor);
-    levers.push({
-      label: alone ? "cash flows" : GROUP_LABELS[role],
-      unit: "factor",
-      cost: group.some(isCost) && group.every((input) => central(input.quantity) <= 0),
-      ranged: false,
-      base: 1,
-      low: 0.9,
-      high: 1.1,
-      valueAt,
-      size: 1,
-    });
-  }
-
-  for (const input of inputs) {
-    const { label, typedName, quantity, measure } = input;
-    const base = central(quantity);
-    const step = measure.unit === "rate" ? 0.01 : Math.abs(base) * 0.1;
-    const { low, high } = typeof quantity === "number" ? { low: base - step, high: base + step } : quantity;
-    const valueAt = (value: number): number | null => moving(model, [input], () => value);
-    levers.push({
-      label,
-      typedName,
-      unit: measure.unit,
-      cost: isCost(input),
-      ranged: !isCertain(input),
-      base,
-      low,
-      high,
-      valueAt,
-      size: isCost(input) ? base : Math.abs(base),
-    });
-  }
-
-  if (!inputs.some((input) => input.label === "rate")) {
-    const first = model.plan.rates[0].annual;
-    const valueAt = (points: number): number | null => moving(model, [], (base) => base, points);
-    levers.push({
-      label: "rate",
-      unit: "points",
-      cost: false,
-      ranged: false,
-      base: 0,
-      low: -0.01,
-      high: 0.01,
-      valueAt,
-      size: Math.abs(first),
-    });
-  }
-  return levers;
-}
-
 /** Steps outward on both sides, by growing strides, until the value crosses the target. */
-function breakEvenOf({ base, low, high, valueAt }: Lever, target: number): number | null {
-  const side = Math.sign((valueAt(base) ?? target) - target);
+function breakEvenOf(
+  whatIf: WhatIf,
+  { base, low, high, changes }: Lever,
+  value: number,
+  target: number,
+): number | null {
+  const side = Math.sign(value - target);
   if (side === 0) return base;
-  const gap: Gap = (input) => {
-    const value = valueAt(input);
-    return value === null ? null : value - target;
-  };
-  const holds = (input: number): boolean => Math.sign(gap(input) ?? 0) === side;
-  const crossings = [-1, 1].flatMap((direction) => {
-    let near = base;
-    for (let stride = (high - low) / 8; stride < (high - low) * 1e4; stride *= 1.5) {
-      const far = base + direction * stride;
-      if (!holds(far)) return crossingBetween(gap, near, far) ?? [];
-      near = far;
-    }
-    return [];
-  });
-  return crossings.sort((first, second) => Math.abs(first - base) - Math.abs(second - base))[0] ?? null;
+  const gapsAt = (inputs: number[]): (number | null)[] =>
+    whatIf.at(changes, inputs).map((changed) => (changed === null ? null : changed - target));
+  const inputs: number[] = [];
+  for (let stride = (high - low) / 8; stride < (high - low) * 1e4; stride *= 1.5)
+    inputs.push(base - stride, base + stride);
+  const probes: Probe[] = gapsAt(inputs).map((gap, index) => ({ input: inputs[index], gap }));
+  const start = { input: base, gap: value - target };
+  const crossed = [false, false];
+  for (let stride = 0; stride < probes.length; stride += 2) {
+    const crossings = [0, 1].flatMap((direction) => {
+      const far = probes[stride + direction];
+      if (crossed[direction] || Math.sign(far.gap ?? 0) === side) return [];
+      crossed[direction] = true;
+      return crossingBetween((input) => gapsAt([input])[0], probes[stride + direction - 2] ?? start, far) ?? [];
+    });
+    if (crossings.length > 0)
+      return crossings.sort((first, second) => Math.abs(first - base) - Math.abs(second - base))[0];
+  }
+  return null;
 }

@@ -1,13 +1,14 @@
 /** Runs the simulation that a project's ranges ask for. */
 import type { Range } from "../finance/random.js";
 import { type Outcomes, simulate } from "../finance/simulation.js";
-import { OPTIONS } from "../language/vocabulary.js";
+import { BLOCK, type Outcome } from "../finance/trials.js";
+import { Evaluator } from "../model/evaluate.js";
+import type { Input } from "../model/expression.js";
 import { DEFAULT_SEED, DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
 import { Refusal } from "../request/refusal.js";
-import { flowCount, isDated, type Project, type ProjectRequest, rangeCount } from "../request/request.js";
+import { flowCount, isDated, type ProjectRequest, rangeCount } from "../request/request.js";
 import { decimal } from "../text/numbers.js";
-import type { Input } from "./inputs.js";
-import { modelOf } from "./model.js";
+import type { Discounted } from "./discount.js";
 
 export interface Simulation extends Omit<Outcomes, "spreadShares"> {
   /** A valuation simulates the furthest step of its bridge that holds a range. */
@@ -40,46 +41,48 @@ export function checkSimulationSize(request: ProjectRequest): void {
 }
 
 /** Undefined where the project holds no range. */
-export function simulateProject(project: Project, request: ProjectRequest): Simulation | undefined {
-  if (rangeCount(project) === 0) return undefined;
-  const { command, trials = DEFAULT_TRIALS, seed = DEFAULT_SEED } = request;
-  const { inputs, bridge, value } = modelOf(project, command !== "dcf");
-  const uncertain = inputs.flatMap((input) =>
+export function simulateProject(
+  { build: { model, inputs } }: Discounted,
+  request: ProjectRequest,
+): Simulation | undefined {
+  const { trials = DEFAULT_TRIALS, seed = DEFAULT_SEED } = request;
+  const uncertain = model.inputs.flatMap((input) =>
     typeof input.quantity === "number" ? [] : [{ ...input, range: input.quantity }],
   );
-  const { debt, cash, shares } = project.options;
-  const equityVaries = typeof debt === "object" || typeof cash === "object";
-  const of =
-    command !== "dcf"
-      ? "npv"
-      : typeof shares === "object"
-        ? "perShare"
-        : equityVaries
-          ? "equityValue"
-          : "enterpriseValue";
+  if (uncertain.length === 0) return undefined;
+  const varies = (name: string): boolean => typeof inputs[name]?.quantity === "object";
+  const ofBusiness = varies("shares")
+    ? "perShare"
+    : varies("debt") || varies("cash")
+      ? "equityValue"
+      : "enterpriseValue";
+  const of = request.command === "dcf" ? ofBusiness : "npv";
+  const outcome = model.outcomes[of] ?? model.outcomes.value;
 
-  const setters = uncertain.map((input) => input.set);
-  const bounds = uncertain.map((input) => input.measure.bounds?.allows);
-  const poles = new Int32Array(1);
-  const outcome = (draws: Float64Array): number => {
-    for (let index = 0; index < draws.length; index++) {
-      if (bounds[index]?.(draws[index]) === false) {
-        if (uncertain[index].measure === OPTIONS.shares) poles[0]++;
-        return Number.NaN;
-      }
-      setters[index](draws[index]);
-    }
-    const worth = value();
-    if (Number.isNaN(worth)) poles[0]++;
-    if (of === "npv" || of === "enterpriseValue") return worth;
-    return (worth - bridge.debt + bridge.cash) / (of === "perShare" ? bridge.shares : 1);
+  const evaluator = new Evaluator(model, Math.min(BLOCK, trials));
+  const values = new Float64Array(evaluator.lanes);
+  let meanSettles = true;
+  const outcomeOf: Outcome["of"] = (draws, count) => {
+    uncertain.forEach(({ index }, at) => {
+      evaluator.settings[index] = draws[at];
+    });
+    evaluator.run(count);
+    const worth = evaluator.read(outcome);
+    if (typeof worth === "number") values.fill(worth);
+    else values.set(worth);
+    let outside = 0;
+    const unbounded = countNaN(values, count);
+    uncertain.forEach(({ measure: { bounds }, index }, at) => {
+      const marked = bounds ? markOutside(values, draws[at], count, bounds.allows) : 0;
+      if (marked > 0 && index === inputs.shares?.index) meanSettles = false;
+      outside += marked;
+    });
+    // A value that is lost though every input is possible has met a point where it has no limit.
+    if (unbounded > 0 && countNaN(values, count) > outside) meanSettles = false;
+    return values;
   };
-  const outcomes = simulate(
-    uncertain.map((input) => input.range),
-    outcome,
-    trials,
-    seed,
-  );
+  const ranges = uncertain.map((input) => input.range);
+  const outcomes = simulate(ranges, { lanes: evaluator.lanes, of: outcomeOf }, trials, seed);
   if (!outcomes)
     throw new Refusal(
       "no-possible-trial",
@@ -95,7 +98,29 @@ export function simulateProject(project: Project, request: ProjectRequest): Simu
     range,
     spreadShare: spreadShares[index],
   }));
-  return { ...figures, of, seed, meanSettles: poles[0] === 0, inputs: described };
+  return { ...figures, of, seed, meanSettles, inputs: described };
+}
+
+/** Makes each trial with a draw outside its bounds impossible. Returns how many there are. */
+function markOutside(
+  values: Float64Array,
+  drawn: Float64Array,
+  count: number,
+  allows: (value: number) => boolean,
+): number {
+  let marked = 0;
+  for (let lane = 0; lane < count; lane++) {
+    if (allows(drawn[lane])) continue;
+    values[lane] = Number.NaN;
+    marked++;
+  }
+  return marked;
+}
+
+function countNaN(values: Float64Array, count: number): number {
+  let found = 0;
+  for (let lane = 0; lane < count; lane++) if (Number.isNaN(values[lane])) found++;
+  return found;
 }
 
 /** The mean, or the median where that does not settle. */

@@ -1,11 +1,13 @@
 /** A business's value from its cash flows. */
+
+import type { Build } from "../conventions/convention.js";
 import { sum, tidy } from "../finance/decimal.js";
 import { finiteOrNull } from "../finance/measures.js";
-import { hasTerminalValue, type Plan, periodGrowth, withRatesMoved } from "../finance/plan.js";
+import { periodGrowth } from "../finance/rate-steps.js";
 import { realRate } from "../finance/rates.js";
-import { lastFlowOf, lifeOf } from "../finance/schedule.js";
-import { central, type Project } from "../request/request.js";
-import { type Discounted, discount, RATE_MOVES, terminalShareOf, valueOrNull } from "./appraise.js";
+import { alone, WhatIf } from "../model/what-if.js";
+import type { Project } from "../request/request.js";
+import { type Discounted, discount, hasTerminalValue, RATE_MOVES, terminalShareOf } from "./discount.js";
 
 export interface Valuation extends Discounted {
   enterpriseValue: number;
@@ -25,43 +27,39 @@ export interface Valuation extends Discounted {
 }
 
 export function valueBusiness(project: Project): Valuation {
-  const { value: enterpriseValue, ...discounted } = discount(project, false);
-  const { plan, rows } = discounted;
-  const { debt = 0, cash = 0, shares } = project.options;
-  const equityValue = enterpriseValue - central(debt) + central(cash);
+  const discounted = discount(project, true);
+  const { build, worked, plan, rows, value: enterpriseValue } = discounted;
+  const { inputs, model } = build;
+  const { equityValue, perShare, lastFlow = 0 } = model.outcomes;
   const terminal = sum(rows.map(({ parts }) => parts.terminal ?? 0));
-  const last = lastFlowOf(rows, plan).amount;
+  const last = worked.read(lastFlow);
+  const inflation = project.switches["real-flows"] ? (inputs.inflation?.value ?? 0) : 0;
   const rateGrowth = periodGrowth(plan.rates[plan.rates.length - 1].annual, plan.periodsPerYear);
   // Under `mid` a perpetuity is valued half a period before a sale is.
   const midShift = plan.mid ? Math.sqrt(rateGrowth) : 1;
-  const base = plan.exitBase === undefined ? last : plan.exitBase * (1 + plan.inflation) ** lifeOf(plan);
+  const base = inputs.ebitda ? inputs.ebitda.value * (1 + inflation) ** plan.life : last;
   const equivalent = terminal / midShift;
   const growth = ((equivalent * rateGrowth) / (equivalent + last)) ** plan.periodsPerYear - 1;
   return {
     ...discounted,
     enterpriseValue,
-    terminalValue: hasTerminalValue(plan) ? terminal : null,
+    terminalValue: hasTerminalValue(build) ? terminal : null,
     terminalShare: terminalShareOf(discounted, enterpriseValue),
-    debt: central(debt),
-    cash: central(cash),
-    equityValue,
-    perShare: shares === undefined ? null : finiteOrNull(equityValue / central(shares)),
-    impliedMultiple: plan.terminalGrowth !== undefined && base > 0 ? finiteOrNull((terminal * midShift) / base) : null,
-    impliedGrowth:
-      plan.exitMultiple !== undefined && last > 0 && terminal > 0 ? realRate(growth, plan.inflation) : null,
-    grid: gridOf(plan),
+    debt: inputs.debt?.value ?? 0,
+    cash: inputs.cash?.value ?? 0,
+    equityValue: worked.read(equityValue),
+    perShare: perShare ? finiteOrNull(worked.read(perShare)) : null,
+    impliedMultiple: plan.perpetuity && base > 0 ? finiteOrNull((terminal * midShift) / base) : null,
+    impliedGrowth: inputs.exit && last > 0 && terminal > 0 ? realRate(growth, inflation) : null,
+    grid: gridOf(build),
   };
 }
 
-function gridOf(plan: Plan): Valuation["grid"] {
-  const { terminalGrowth, exitMultiple } = plan;
-  const key = terminalGrowth === undefined ? "exitMultiple" : "terminalGrowth";
-  const centre = terminalGrowth ?? exitMultiple;
-  const step = terminalGrowth === undefined ? Math.max(1, Math.round((exitMultiple ?? 0) / 8)) : 0.005;
-  const columns = centre === undefined ? [0] : [-1, 0, 1].map((steps) => tidy(centre + steps * step));
-  const possible = columns.filter((column) => column >= (key === "exitMultiple" ? 0 : -1));
-  const values = RATE_MOVES.map((moved) =>
-    possible.map((column) => valueOrNull({ ...withRatesMoved(plan, moved), [key]: column })),
-  );
-  return { points: RATE_MOVES, columns: possible, values };
+function gridOf({ model, inputs: { tv, exit } }: Build): Valuation["grid"] {
+  const input = tv ?? exit;
+  const step = exit ? Math.max(1, Math.round(exit.value / 8)) : 0.005;
+  const around = input ? [-1, 0, 1].map((steps) => tidy(input.value + steps * step)) : [0];
+  const columns = around.filter((column) => input?.measure.bounds?.allows(column) !== false);
+  const values = new WhatIf(model).byRate(RATE_MOVES, input ? alone(input) : [], columns);
+  return { points: RATE_MOVES, columns, values };
 }

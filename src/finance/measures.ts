@@ -1,8 +1,8 @@
 /** The figures beside NPV and IRR. docs/formulas.md defines each. */
 import { sum } from "./decimal.js";
-import { logDiscountFactor, type Plan, type RateStep } from "./plan.js";
+import { logDiscountFactor, type RateStep } from "./rate-steps.js";
 import { rateOf } from "./roots/index.js";
-import { lifeOf, type Row } from "./schedule.js";
+import type { Entry, Plan } from "./schedule.js";
 
 export type Decision = "accept" | "reject" | "indifferent";
 
@@ -12,18 +12,18 @@ export function decide(npv: number): Decision {
 }
 
 /** Today's net money out, as a positive number; 0 where there is none. */
-export function outlayOf(rows: readonly Row[]): number {
+export function outlayOf(rows: readonly Entry[]): number {
   return rows[0].tick === 0 ? Math.max(-rows[0].amount, 0) : 0;
 }
 
-export function profitabilityIndex(rows: readonly Row[]): number | null {
+export function profitabilityIndex(rows: readonly Entry[]): number | null {
   const outlay = outlayOf(rows);
   return finiteOrNull(sum(rows.slice(1).map((row) => row.presentValue)) / outlay);
 }
 
 /** Worked in logarithms, so that a long life cannot overflow the reinvested inflows. */
 export function modifiedRate(
-  rows: readonly Row[],
+  rows: readonly Entry[],
   plan: Plan,
   finance: readonly RateStep[],
   reinvest: readonly RateStep[],
@@ -35,21 +35,16 @@ export function modifiedRate(
     const largest = logs.reduce((most, log) => Math.max(most, log), Number.NEGATIVE_INFINITY);
     return largest + Math.log(sum(logs.map((log) => Math.exp(log - largest))));
   };
-  const life = lifeOf(plan);
+  const { life } = plan;
   const logFutureValue = logValue(1, reinvest) - logDiscountFactor(reinvest, plan.periodsPerYear, life);
   const logGrowth = (logFutureValue - logValue(-1, finance)) / life;
   return Number.isFinite(logGrowth) ? rateOf(logGrowth) : null;
 }
 
-/** What a row pays in cash. A growing terminal value only stands for later flows, which have not arrived. */
-export function cashOf(row: Row, plan: Plan): number {
-  return plan.terminalGrowth === undefined ? row.amount : row.amount - (row.parts.terminal ?? 0);
-}
-
 /** Years until the running total stays at or above zero, or null for never. A dated flow arrives on its date, and no sooner. */
-export function payback(rows: readonly Row[], plan: Plan, amountOf: (row: Row) => number): number | null {
+export function payback(rows: readonly Entry[], plan: Plan, amountOf: (row: Entry) => number): number | null {
   // Mid-period flows stand for money spread through the period, so each period counts as a whole.
-  const periodEnd = (row: Row): number => (plan.mid ? Math.ceil(row.tick / 2) / plan.periodsPerYear : row.time);
+  const periodEnd = (row: Entry): number => (plan.mid ? Math.ceil(row.tick / 2) / plan.periodsPerYear : row.time);
   let years: number | null = 0;
   let total = 0;
   let turnover = 0;
@@ -71,8 +66,8 @@ export function payback(rows: readonly Row[], plan: Plan, amountOf: (row: Row) =
 
 /** The level yearly amount with that present value, over the project's life. Under a terminal growth, that is for ever. */
 export function equivalentAnnual(npv: number, plan: Plan): number | null {
-  if (plan.terminalGrowth !== undefined) return finiteOrNull(npv / perpetuityFactor(plan));
-  const life = lifeOf(plan);
+  if (plan.perpetuity) return finiteOrNull(npv / perpetuityFactor(plan));
+  const { life } = plan;
   const logFactor = (years: number): number => logDiscountFactor(plan.rates, plan.periodsPerYear, years);
   const wholeYears = Math.floor(life);
   let annuity = 0;

@@ -1,10 +1,10 @@
 /** The flat rates at which a plan is worth zero, or two plans are worth the same. */
+
 import { tidy } from "./decimal.js";
-import { atFlatRate, type Plan, terminalAnnualGrowth, terminalPeriodGrowth, ticksPerYear } from "./plan.js";
 import { zeroRates } from "./roots/index.js";
 import type { Meter } from "./roots/meter.js";
 import type { Series } from "./roots/terms.js";
-import { lastFlowOf, scheduleOf } from "./schedule.js";
+import { cashOf, type Entry, type Plan, terminalGrowthOf } from "./schedule.js";
 
 /** NPV as numerator ÷ divisor, both polynomials in the discount factor, valid for rates above `floor`. */
 export interface Equation {
@@ -16,20 +16,18 @@ export interface Equation {
 
 const ONE: Series = { ticks: [0], amounts: [1] };
 
-export function equationOf(plan: Plan): Equation {
-  const rows = scheduleOf({ ...atFlatRate(plan, 0), terminalGrowth: undefined });
-  const flows = { ticks: rows.map((row) => row.tick), amounts: rows.map((row) => row.amount) };
-  const finite = { numerator: flows, divisor: ONE, ticksPerYear: ticksPerYear(plan), floor: -1 };
-  if (plan.terminalGrowth === undefined) return finite;
+export function equationOf(rows: readonly Entry[], plan: Plan): Equation {
+  const { perpetuity, ticksPerYear } = plan;
+  const flows = { ticks: rows.map((row) => row.tick), amounts: rows.map((row) => cashOf(row, plan)) };
+  const finite = { numerator: flows, divisor: ONE, ticksPerYear, floor: -1 };
+  if (!perpetuity) return finite;
 
   // A growing perpetuity is last · G·v ÷ (1 − G·v), where v discounts one period.
-  const growth = terminalPeriodGrowth(plan);
-  const period = ticksPerYear(plan) / plan.periodsPerYear;
-  const last = lastFlowOf(rows, plan);
+  const { tick, amount, growth } = perpetuity;
+  const period = ticksPerYear / plan.periodsPerYear;
   const divisor = { ticks: [0, period], amounts: [1, -growth] };
-  const tail = multiply({ ticks: [last.tick], amounts: [last.amount] }, { ticks: [period], amounts: [growth] });
-  const floor = terminalAnnualGrowth(plan);
-  return { ...finite, numerator: add(multiply(flows, divisor), tail), divisor, floor };
+  const tail = multiply({ ticks: [tick], amounts: [amount] }, { ticks: [period], amounts: [growth] });
+  return { ...finite, numerator: add(multiply(flows, divisor), tail), divisor, floor: terminalGrowthOf(plan) };
 }
 
 /** Undefined where the plan is worth zero at every rate. */

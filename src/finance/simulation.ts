@@ -1,5 +1,6 @@
 /** Monte Carlo over uncertain inputs. It keeps one number a trial. */
-import { Random, type Range } from "./random.js";
+import type { Range } from "./random.js";
+import { type Outcome, runTrials } from "./trials.js";
 
 export interface Outcomes {
   /** Trials run, the impossible ones included. Every other figure leaves those out. */
@@ -27,66 +28,10 @@ const TAIL = 0.05;
 const STEPS = 5;
 export const BINS_PER_STEP = 6;
 
-/** Reused, since a busy worker would otherwise pile up buffers of 8 MB faster than they are collected. */
-let scratch = new Float64Array(0);
-
-/**
- * The possible outcomes, and sums over them. Draws are measured from their centre and outcomes from the first,
- * so that a large mean does not swamp a small spread.
- */
-interface Trials {
-  kept: Float64Array;
-  losses: number;
-  total: number;
-  totalSquares: number;
-  sums: Float64Array;
-  squares: Float64Array;
-  products: Float64Array;
-}
-
-/** The hot loop. No closure may capture its totals, which would move them to the heap. */
-function runTrials(
-  ranges: readonly Range[],
-  outcome: (draws: Float64Array) => number,
-  trials: number,
-  seed: number,
-): Trials {
-  const random = new Random(seed);
-  const size = ranges.length;
-  const draws = new Float64Array(size);
-  const centres = Float64Array.from(ranges, ({ low, high }) => (low + high) / 2);
-  const sums = new Float64Array(size);
-  const squares = new Float64Array(size);
-  const products = new Float64Array(size);
-  if (scratch.length < trials) scratch = new Float64Array(trials);
-  const values = scratch;
-  let count = 0;
-  let total = 0;
-  let totalSquares = 0;
-  let losses = 0;
-  for (let trial = 0; trial < trials; trial++) {
-    for (let input = 0; input < size; input++) draws[input] = random.draw(ranges[input]);
-    const value = outcome(draws);
-    if (!(Math.abs(value) < 1e100)) continue;
-    values[count++] = value;
-    if (value <= -0.005) losses++;
-    const offset = value - values[0];
-    total += offset;
-    totalSquares += offset * offset;
-    for (let input = 0; input < size; input++) {
-      const draw = draws[input] - centres[input];
-      sums[input] += draw;
-      squares[input] += draw * draw;
-      products[input] += draw * offset;
-    }
-  }
-  return { kept: values.subarray(0, count), losses, total, totalSquares, sums, squares, products };
-}
-
-/** `outcome` gives NaN for an impossible trial. The result is undefined where all trials are. */
+/** Undefined where all trials are impossible. */
 export function simulate(
   ranges: readonly Range[],
-  outcome: (draws: Float64Array) => number,
+  outcome: Outcome,
   trials: number,
   seed: number,
 ): Outcomes | undefined {

@@ -1,5 +1,6 @@
 /** Request to its canonical line, which parses back to the same Request. */
-import type { Depreciation } from "../finance/depreciation.js";
+
+import { OPTIONS } from "../conventions/index.js";
 import type { RateModel } from "../finance/rates.js";
 import type { Measure } from "../request/measure.js";
 import { MODEL_INPUTS, PREMIUM_KEYWORDS } from "../request/rate-model.js";
@@ -8,7 +9,6 @@ import {
   isDated,
   isModel,
   negate,
-  type OptionName,
   PERIOD_NAMES,
   type Project,
   type ProjectRequest,
@@ -21,7 +21,6 @@ import {
 import { currencyPrefix } from "../text/numbers.js";
 import { shiftDecimal } from "./scan/digits.js";
 import { enquote } from "./scan/text.js";
-import { OPTIONS } from "./vocabulary.js";
 
 const SCALES = Object.entries({ tn: 12, bn: 9, m: 6, k: 3 });
 
@@ -85,23 +84,17 @@ function printFlows(flows: readonly Flow[], startsToday: boolean, currency: stri
   return printed.join(" ");
 }
 
-function printOptions({ switches, options, depreciation, industry }: Project): string {
+function printOptions({ switches, options, settings, industry }: Project): string {
   return words([
     switches.mid && "mid",
     switches["real-flows"] && "real-flows",
-    ...Object.entries(OPTIONS).flatMap(([name, { unit }]) => {
-      const value = options[name as OptionName];
-      return [
-        value !== undefined && `${name}=${printQuantity(value, unit)}${name === "exit" ? "x" : ""}`,
-        name === "tax" && depreciation && `depreciation=${printDepreciation(depreciation)}`,
-      ];
+    ...Object.entries(OPTIONS).map(([name, { measure, suffix = "" }]) => {
+      const figure = options[name];
+      const value = measure && figure !== undefined ? printQuantity(figure, measure.unit) + suffix : settings[name];
+      return value && `${name}=${value}`;
     }),
     industry && `industry=${industry}`,
   ]);
-}
-
-function printDepreciation({ method, years }: Depreciation): string {
-  return method === "macrs" ? `macrs${years}` : years === undefined ? method : `${method}:${years}`;
 }
 
 export function printRate({ value, per, periods }: Rate): string {

@@ -1,24 +1,8 @@
 /** The language's keywords, and what their values measure. */
-import { type Measure, NOT_NEGATIVE, POSITIVE, RATE, SHARE } from "../request/measure.js";
-import { MODEL_INPUTS } from "../request/rate-model.js";
-import { type OptionName, PERIODS, type Period, type Switch } from "../request/request.js";
 
-/** In the order that a canonical line prints them. */
-export const OPTIONS: Readonly<Record<OptionName, Measure>> = {
-  inflation: RATE,
-  tax: { unit: "rate", bounds: SHARE },
-  wc: { unit: "amount" },
-  salvage: { unit: "amount" },
-  tv: RATE,
-  exit: { unit: "number", bounds: NOT_NEGATIVE },
-  ebitda: { unit: "amount" },
-  finance: { ...RATE, certain: true },
-  reinvest: { ...RATE, certain: true },
-  debt: { unit: "amount", bounds: NOT_NEGATIVE },
-  cash: { unit: "amount", bounds: NOT_NEGATIVE },
-  shares: { unit: "amount", bounds: POSITIVE },
-  p: { unit: "rate", bounds: SHARE, certain: true },
-};
+import { OPTIONS } from "../conventions/index.js";
+import { MODEL_INPUTS } from "../request/rate-model.js";
+import { PERIODS, type Period, type Switch } from "../request/request.js";
 
 export const SWITCHES: readonly Switch[] = ["apr", "mid", "real-flows", "real-rate"];
 
@@ -31,7 +15,8 @@ export const BARE_WORDS = [...PERIODS, ...SWITCHES, ...LINE_WORDS];
 
 /** Keys whose value may be grouped in thousands. */
 export const AMOUNT_KEYS = new Set([
-  ...Object.entries({ ...OPTIONS, ...MODEL_INPUTS }).flatMap(([key, { unit }]) => (unit === "amount" ? [key] : [])),
+  ...Object.keys(OPTIONS).filter((key) => OPTIONS[key].measure?.unit === "amount"),
+  ...Object.keys(MODEL_INPUTS).filter((key) => MODEL_INPUTS[key].unit === "amount"),
   ...LINE_OPTIONS,
 ]);
 

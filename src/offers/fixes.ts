@@ -1,4 +1,7 @@
 /** What a refused line may have meant, where that takes more than another word in the place at fault. */
+
+import type { Option } from "../conventions/convention.js";
+import { OPTIONS } from "../conventions/index.js";
 import type { Cursor } from "../language/scan/cursor.js";
 import { scan } from "../language/scan/index.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../language/scan/tokens.js";
@@ -119,11 +122,11 @@ function otherCommand(code: string, { command, cursor, tokens, token }: Refused,
   if (isWord(first, "capm", "wacc", "buildup", "implied")) return `/rate ${cursor.source}`;
   if (code === "missing-rate") return command === "npv" && !mended ? `/irr ${cursor.source}` : undefined;
   if (code !== "conflict") return undefined;
+  const belongsTo = (kind: Option["only"]): boolean => token?.kind === "option" && OPTIONS[token.key]?.only === kind;
   // A valuation's first amount is year 1, and a project's is today's outlay.
   if (command !== "dcf")
-    return isOption(token, "debt", "cash", "shares") && !startsWithOutlay(flows) ? `/dcf ${cursor.source}` : undefined;
-  if (!isWord(token, "vs") && !isOption(token, "salvage", "wc", "depreciation", "finance", "reinvest"))
-    return undefined;
+    return belongsTo("valuation") && !startsWithOutlay(flows) ? `/dcf ${cursor.source}` : undefined;
+  if (!isWord(token, "vs") && !belongsTo("project")) return undefined;
   const zeros = splitAtVersus(tokens)
     .map(flowsAmong)
     .flatMap((own) => (own.length === 0 || own[0].date || startsWithOutlay(own) ? [] : before(own[0], "0 ")));

@@ -1,6 +1,6 @@
 /** Result to Report. */
 import type { Result } from "../analysis/analyse.js";
-import { type Discounted, directionOf } from "../analysis/appraise.js";
+import { type Discounted, directionOf } from "../analysis/discount.js";
 import type { Note } from "../request/request.js";
 import { comparisonContent } from "./comparison.js";
 import { projectContent } from "./project.js";

@@ -1,8 +1,8 @@
 /** The card for several projects. */
 
 import type { ResultOf } from "../analysis/analyse.js";
-import { directionOf } from "../analysis/appraise.js";
 import type { Comparison, Option } from "../analysis/compare.js";
+import { directionOf } from "../analysis/discount.js";
 import { sum } from "../finance/decimal.js";
 import { decide } from "../finance/measures.js";
 import { chance, decimal, type Money, moneyIn } from "../text/numbers.js";
@@ -11,7 +11,7 @@ import { comparisonChart } from "./charts/comparison.js";
 import { byImportance, labelOf, tableOf } from "./comparison-table.js";
 import { irrsText, TONES } from "./project.js";
 import { ratesText, readingOf } from "./reading.js";
-import { type Content, type Evidence, figure } from "./report.js";
+import { type Content, type Evidence, stat } from "./report.js";
 import { simulationReading } from "./simulation.js";
 
 const MOST_CROSSOVERS = 15;
@@ -114,8 +114,8 @@ function scenarioAnswer(scenarios: NonNullable<Comparison["scenarios"]>, money: 
     verdict: `${lead}. Chance of a loss: ${chance(lossProbability)}.`,
     headline: { label: "Expected NPV", value: money.rounded(expectedNpv) },
     figures: [
-      ...figure("Expected NPV", money.exact(expectedNpv)),
-      ...figure("Spread (standard deviation)", money.rounded(standardDeviation)),
+      ...stat("Expected NPV", money.exact(expectedNpv)),
+      ...stat("Spread (standard deviation)", money.rounded(standardDeviation)),
     ],
     remarks: [],
   };
@@ -135,7 +135,7 @@ function budgetAnswer({ ranked }: Comparison, chosen: readonly Option[], budget:
         ? `Fund ${names}: that adds ${money.spoken(npv)} for ${money.spoken(outlay)} of the ${money.spoken(budget)} budget.`
         : `Fund none: ${none}.`,
     headline: { label: "Total NPV", value: money.rounded(npv) },
-    figures: [...figure("Total NPV", money.exact(npv)), ...figure("Budget left", money.rounded(budget - outlay))],
+    figures: [...stat("Total NPV", money.exact(npv)), ...stat("Budget left", money.rounded(budget - outlay))],
     remarks: ["Every set that fits was tried, taking projects whole and counting today's outlays only."],
   };
 }

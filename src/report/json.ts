@@ -1,7 +1,8 @@
 /** Result to the `--json` object. These fields are released: add to them, and never rename or remove one. */
 
 import type { Result } from "../analysis/analyse.js";
-import type { Appraisal, Discounted } from "../analysis/appraise.js";
+import type { Appraisal } from "../analysis/appraise.js";
+import type { Discounted } from "../analysis/discount.js";
 import type { Sensitivity } from "../analysis/sensitivity.js";
 import type { Simulation } from "../analysis/uncertainty.js";
 import { industryRange } from "../finance/benchmarks.js";

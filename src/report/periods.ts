@@ -1,10 +1,9 @@
 /** The period-by-period table, a page at a time. */
 
-import type { Discounted } from "../analysis/appraise.js";
+import type { Discounted } from "../analysis/discount.js";
 import { isoFromDay } from "../finance/calendar.js";
 import { sum } from "../finance/decimal.js";
-import { PARTS, type Part } from "../finance/plan.js";
-import type { Row } from "../finance/schedule.js";
+import { type Entry, PARTS, type Part } from "../finance/schedule.js";
 import { firstDayOf, PERIOD_NAMES } from "../request/request.js";
 import { decimal, decimalsFor, fixed } from "../text/numbers.js";
 import { capitalize } from "../text/words.js";
@@ -33,15 +32,15 @@ export function periodTable({ project, plan, rows }: Discounted): string[][] {
   const decimals = sizes.reduce((least, size) => Math.min(least, decimalsFor(size)), 2);
   const amount = (value: number | undefined): string =>
     value === undefined ? NO_FIGURE : fixed(value, Math.min(decimals, decimalsFor(value)));
-  const total = (value: (row: Row) => number | undefined): string =>
+  const total = (value: (row: Entry) => number | undefined): string =>
     amount(sum(rows.map((row) => (value(row) ?? 0) * row.factor)));
   let running = 0;
-  const runningTotal = (row: Row): string => {
+  const runningTotal = (row: Entry): string => {
     running += row.presentValue;
     return amount(running);
   };
 
-  const columns: [shown: boolean, header: string, cell: (row: Row) => string, footer: string][] = [
+  const columns: [shown: boolean, header: string, cell: (row: Entry) => string, footer: string][] = [
     [
       true,
       plan.dated ? "Date" : capitalize(PERIOD_NAMES[project.period]),

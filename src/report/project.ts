@@ -1,17 +1,18 @@
 /** The card for one project. */
 
 import type { ResultOf } from "../analysis/analyse.js";
-import { type Appraisal, directionOf, shownMirr, terminalPresentValue } from "../analysis/appraise.js";
+import { type Appraisal, shownMirr } from "../analysis/appraise.js";
+import { directionOf, terminalPresentValue } from "../analysis/discount.js";
 import { payback } from "../finance/measures.js";
-import { type Plan, periodGrowth } from "../finance/plan.js";
+import { periodGrowth } from "../finance/rate-steps.js";
 import { realRate } from "../finance/rates.js";
-import { openingFlow, type Row } from "../finance/schedule.js";
+import { type Entry, openingFlow, type Plan } from "../finance/schedule.js";
 import { central } from "../request/request.js";
 import { distinctPercents, fixed, type Money, moneyIn, percent, plural } from "../text/numbers.js";
 import { listOf } from "../text/words.js";
 import { projectProfile } from "./charts/profile.js";
 import { movedRateText, ratesText, readingOf } from "./reading.js";
-import { type Content, type Evidence, type Figure, figure } from "./report.js";
+import { type Content, type Evidence, type Stat, stat } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
 import { simulationItems, simulationReading, withRisk } from "./simulation.js";
 
@@ -23,7 +24,7 @@ export function projectContent({ request, appraisal, simulation, sensitivity, ch
   const { npv, decision } = appraisal;
   const leadsWithIrr = request.command === "irr";
   const irr = { label: appraisal.irrs.length > 1 ? "IRRs" : "IRR", value: irrsText(appraisal.irrs) };
-  const value = figure("NPV", npv !== null && money.exact(npv));
+  const value = stat("NPV", npv !== null && money.exact(npv));
   const direction = directionOf(appraisal);
   const profile: Evidence[] = appraisal.allZero
     ? []
@@ -91,31 +92,30 @@ function irrVerdict(appraisal: Appraisal, money: Money): string {
 }
 
 /** Loans are quoted without compounding, so a 6% mortgage returns 6.17%. */
-function nominalFigure({ irrs, plan: { periodsPerYear } }: Appraisal): Figure[] {
+function nominalFigure({ irrs, plan: { periodsPerYear } }: Appraisal): Stat[] {
   const nominal = (): number => periodsPerYear * (periodGrowth(irrs[0], periodsPerYear) - 1);
-  return figure("As an APR", irrs.length === 1 && periodsPerYear > 1 && percent(nominal(), 2, true));
+  return stat("As an APR", irrs.length === 1 && periodsPerYear > 1 && percent(nominal(), 2, true));
 }
 
-function otherFigures(appraisal: Appraisal, money: Money): Figure[] {
+function otherFigures(appraisal: Appraisal, money: Money): Stat[] {
   const { profitabilityIndex, equivalentAnnual, project, plan, rows, irrs } = appraisal;
   const mirr = shownMirr(appraisal);
   const inflation = project.options.inflation === undefined ? undefined : central(project.options.inflation);
   const terminal = terminalPresentValue(rows);
   return [
     // Beside a loan's IRR, where lower is better, a MIRR would only mislead.
-    ...figure("MIRR", mirr !== null && !(openingFlow(rows) > 0 && irrs.length === 1) && percent(mirr, 2, true)),
-    ...figure(
+    ...stat("MIRR", mirr !== null && !(openingFlow(rows) > 0 && irrs.length === 1) && percent(mirr, 2, true)),
+    ...stat(
       "Profitability index",
       profitabilityIndex !== null && directionOf(appraisal) === "both" && fixed(profitabilityIndex, 2),
     ),
     ...paybackFigures(appraisal),
-    ...figure(
+    ...stat(
       "Equivalent annual",
-      equivalentAnnual !== null &&
-        money.exact(equivalentAnnual) + (plan.terminalGrowth === undefined ? "" : " for ever"),
+      equivalentAnnual !== null && money.exact(equivalentAnnual) + (!plan.perpetuity ? "" : " for ever"),
     ),
-    ...figure("Terminal value today", terminal !== 0 && plan.rates.length > 0 && money.rounded(terminal)),
-    ...figure(
+    ...stat("Terminal value today", terminal !== 0 && plan.rates.length > 0 && money.rounded(terminal)),
+    ...stat(
       "Real rate",
       inflation !== undefined &&
         plan.rates
@@ -123,34 +123,32 @@ function otherFigures(appraisal: Appraisal, money: Money): Figure[] {
           .map(({ annual }) => percent(realRate(annual, inflation)))
           .join(" then "),
     ),
-    ...figure(
-      "Real IRR",
-      inflation !== undefined && irrs.length === 1 && percent(realRate(irrs[0], inflation), 2, true),
-    ),
+    ...stat("Real IRR", inflation !== undefined && irrs.length === 1 && percent(realRate(irrs[0], inflation), 2, true)),
   ];
 }
 
 export function paybackText(years: number | null, plan: Plan): string {
-  if (years === null) return plan.terminalGrowth === undefined ? "Never" : "Beyond the forecast";
+  if (years === null) return !plan.perpetuity ? "Never" : "Beyond the forecast";
   if (years < 0.01) return years === 0 ? "At once" : "Within days";
   return plural(Number(years.toFixed(years < 1 ? 2 : 1)), "year");
 }
 
 /** None where there is nothing to pay back, or nothing to pay it with. */
-function paybackFigures(appraisal: Appraisal): Figure[] {
+function paybackFigures(appraisal: Appraisal): Stat[] {
   const { rows, plan, npv, payback: plain, discountedPayback } = appraisal;
   if (openingFlow(rows) >= 0 || directionOf(appraisal) === "out") return [];
-  const text = (years: number | null, factorOf: (row: Row) => number): string => {
-    const unsold = (row: Row): number => (row.amount - (row.parts.terminal ?? 0)) * factorOf(row);
-    const needsSale = years !== null && plan.exitMultiple !== undefined && payback(rows, plan, unsold) === null;
+  const text = (years: number | null, factorOf: (row: Entry) => number): string => {
+    const unsold = (row: Entry): number => (row.amount - (row.parts.terminal ?? 0)) * factorOf(row);
+    const needsSale =
+      years !== null && appraisal.project.options.exit !== undefined && payback(rows, plan, unsold) === null;
     return paybackText(years, plan) + (needsSale ? ", counting the sale" : "");
   };
   return [
-    ...figure(
+    ...stat(
       "Payback",
       text(plain, () => 1),
     ),
-    ...figure("Discounted payback", npv !== null && text(discountedPayback, (row) => row.factor)),
+    ...stat("Discounted payback", npv !== null && text(discountedPayback, (row) => row.factor)),
   ];
 }
 

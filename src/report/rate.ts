@@ -9,7 +9,7 @@ import { decimal, givenPercent, usualText } from "../text/numbers.js";
 import { capitalize, industryName } from "../text/words.js";
 import { componentItems } from "./charts/rate-parts.js";
 import { modelFormula } from "./formula.js";
-import { type Content, type Evidence, figure, NO_FIGURE } from "./report.js";
+import { type Content, type Evidence, NO_FIGURE, stat } from "./report.js";
 
 const RULE_OF_THUMB = "Rules of thumb as of 2023, not market data: use them as a sanity check only.";
 
@@ -17,7 +17,7 @@ export function rateContent({ request, built }: ResultOf<"rate">): Content {
   const { value, per, real, inflation, industry } = request;
   const model = typeof value === "number" ? undefined : value;
   const rate = givenPercent(built.rate);
-  const show = (figure: number | null): string | false => figure !== null && givenPercent(figure);
+  const show = (rate: number | null): string | false => rate !== null && givenPercent(rate);
   const subject =
     model?.method === "implied" ? "The implied rate" : model?.method === "wacc" ? "The WACC" : "The discount rate";
   const { presentValue = 0, futureValue = 0, years = 0 } = model?.inputs ?? {};
@@ -48,8 +48,8 @@ export function rateContent({ request, built }: ResultOf<"rate">): Content {
     verdict: `${subject} is ${rate} a year${built.realRate === null ? "" : `, or ${show(built.realRate)} after inflation`}.`,
     headline: { label: "Rate", value: rate },
     figures: [
-      ...figure("Required return before premiums", hasPremiums && show(built.requiredReturnBeforePremiums)),
-      ...figure("Total risk premium", hasPremiums && show(built.totalRiskPremium)),
+      ...stat("Required return before premiums", hasPremiums && show(built.requiredReturnBeforePremiums)),
+      ...stat("Total risk premium", hasPremiums && show(built.totalRiskPremium)),
     ],
     body,
     reading: [
@@ -86,7 +86,7 @@ export function industriesContent({ request: { industries } }: ResultOf<"industr
       : "Rule-of-thumb discount rates, by the project's own risk.",
     headline: { label: "Rule of thumb", value: alone ? usualText(industryRange(first)) : "all industries" },
     figures: alone
-      ? header.slice(1).flatMap((label, index) => figure(label, rows[0][index + 1] !== NO_FIGURE && rows[0][index + 1]))
+      ? header.slice(1).flatMap((label, index) => stat(label, rows[0][index + 1] !== NO_FIGURE && rows[0][index + 1]))
       : [],
     body: alone ? [] : [{ kind: "table", rows: [header, ...rows] }],
     reading: [RULE_OF_THUMB],

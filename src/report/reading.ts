@@ -1,13 +1,13 @@
 /** How a project's line was read, in plain words. */
 
-import { type Discounted, mirrRates } from "../analysis/appraise.js";
+import type { Discounted } from "../analysis/discount.js";
+import { CONVENTIONS } from "../conventions/index.js";
 import { industryRange } from "../finance/benchmarks.js";
-import { sum } from "../finance/decimal.js";
-import { type Plan, withRatesMoved } from "../finance/plan.js";
-import { realRate } from "../finance/rates.js";
+import { sum, tidy } from "../finance/decimal.js";
+import type { Plan } from "../finance/schedule.js";
 import { centralModel, METHOD_NAMES } from "../request/rate-model.js";
 import { central, type Flow, isModel, PERIOD_NAMES, type Project } from "../request/request.js";
-import { compact, decimal, givenPercent, type Money, percent, plural, usualText } from "../text/numbers.js";
+import { compact, decimal, givenPercent, type Money, plural, usualText } from "../text/numbers.js";
 import { industryName, listOf } from "../text/words.js";
 import { modelFormula } from "./formula.js";
 import { NO_FIGURE } from "./report.js";
@@ -22,7 +22,7 @@ export function ratesText(plan: Plan): string {
 
 /** How a rate moved by `points` is named: by the rate itself, or by the move where it has steps. */
 export function movedRateText(plan: Plan, points: number): string {
-  if (plan.rates.length === 1) return givenPercent(withRatesMoved(plan, points).rates[0].annual);
+  if (plan.rates.length === 1) return givenPercent(tidy(plan.rates[0].annual + points));
   return points === 0 ? "As given" : `${points > 0 ? "+" : ""}${decimal(points * 100)} pt`;
 }
 
@@ -39,33 +39,41 @@ export function rowsByRate(
 
 export function readingOf(discounted: Discounted, money: Money): string[] {
   const { project, plan } = discounted;
-  const flows = plan.dated ? datedFlowsText(project, money) : periodicFlowsText(project, plan, money);
+  const flows = plan.dated ? datedFlowsText(project, money) : periodicFlowsText(discounted, money);
   const formulas = project.rates
     .slice(0, 3)
     .flatMap(({ value }) =>
       isModel(value) ? [`${METHOD_NAMES[value.method]}: ${modelFormula(centralModel(value)).join("; ")}.`] : [],
     );
+  const {
+    industry,
+    options,
+    rates: [firstRate],
+  } = project;
+  const taxInRateOnly =
+    options.tax === undefined && firstRate && isModel(firstRate.value) && firstRate.value.inputs.tax !== undefined;
   return [
     `${flows}${rateText(discounted)}.`,
     ...formulas,
-    ...inflationText(discounted),
-    ...optionsText(discounted, money),
-  ];
+    taxInRateOnly && "The flows are taken to be after tax.",
+    ...CONVENTIONS.flatMap((convention) => convention.reading?.(project, money) ?? []),
+    industry && `The rule of thumb for ${industryName(industry)} is ${usualText(industryRange(industry))}.`,
+  ].filter((sentence) => typeof sentence === "string");
 }
 
-function periodicFlowsText({ flows, period }: Project, plan: Plan, money: Money): string {
+function periodicFlowsText({ project: { flows, period }, plan, build }: Discounted, money: Money): string {
+  const startsLater = build.model.timeline.first === 1;
   const unit = PERIOD_NAMES[period];
   const timing = plan.mid ? "in the middle of" : "at the end of";
   const [first] = flows;
   const today = central(first.amount);
-  const opening =
-    plan.firstPeriod === 1
-      ? ""
-      : today === 0
-        ? "Nothing today, then "
-        : `${money.given(Math.abs(today))} ${today < 0 ? "out" : "in"} today, then `;
+  const opening = startsLater
+    ? ""
+    : today === 0
+      ? "Nothing today, then "
+      : `${money.given(Math.abs(today))} ${today < 0 ? "out" : "in"} today, then `;
   const rest = { ...first, count: first.count - 1, amount: today * (1 + central(first.growth ?? 0)) };
-  const later = plan.firstPeriod === 1 ? flows : [...(rest.count > 0 ? [rest] : []), ...flows.slice(1)];
+  const later = startsLater ? flows : [...(rest.count > 0 ? [rest] : []), ...flows.slice(1)];
   const span = (from: number, count: number): string =>
     count === 1 ? `${unit} ${from}` : `${unit}s ${from}–${from + count - 1}`;
   const total = sum(later.map((flow) => flow.count));
@@ -112,55 +120,4 @@ function rateText({ project, plan }: Discounted): string {
   const more =
     project.rates.length > MOST_LISTED ? `, then ${plural(project.rates.length - MOST_LISTED, "more step")}` : "";
   return steps.length === 0 ? "" : `; ${steps.join(", then ")}${more}`;
-}
-
-function inflationText({ project: { options, switches }, plan }: Discounted): string[] {
-  if (options.inflation === undefined)
-    return switches["real-flows"] ? ["Flows, rate and IRR are all in today's money."] : [];
-  const inflation = central(options.inflation);
-  const real = plan.rates.length > 0 ? percent(realRate(plan.rates[0].annual, inflation)) : undefined;
-  const effects = [
-    switches["real-flows"] && "raises the flows, which were given in today's money",
-    switches["real-rate"] && `is added to the real rate of ${real}`,
-  ].filter((effect) => typeof effect === "string");
-  const effect =
-    effects.length > 0 ? listOf(effects) : "is taken to be in the flows and the rate already, and changes no value";
-  return [`Inflation of ${givenPercent(inflation)} ${effect}.`];
-}
-
-function optionsText({ project, plan }: Discounted, money: Money): string[] {
-  const { options, depreciation } = project;
-  const lastFlow = `the last ${plan.periodsPerYear > 1 ? `${PERIOD_NAMES[project.period]}'s ` : ""}flow${options.tax === undefined ? "" : " after tax"}`;
-  const method =
-    depreciation?.method === "macrs"
-      ? `by ${depreciation.years}-year MACRS`
-      : `evenly over ${depreciation?.years ? plural(depreciation.years, "year") : "the project"}`;
-  const salvageTax =
-    options.tax === undefined
-      ? ""
-      : depreciation
-        ? ", taxed on its gain over book value"
-        : ", taxed only above the outlay, since nothing is depreciated";
-  const [finance, reinvest] = mirrRates(project, plan).map((rates) => ratesText({ ...plan, rates }));
-  const [firstRate] = project.rates;
-  const taxInRateOnly =
-    options.tax === undefined && firstRate && isModel(firstRate.value) && firstRate.value.inputs.tax !== undefined;
-  return [
-    options.tax !== undefined && `Flows after today are taxed at ${givenPercent(plan.tax)}, and a loss earns a credit.`,
-    taxInRateOnly && "The flows are taken to be after tax.",
-    depreciation && `The outlay is depreciated ${method}; what is left at the end is written off.`,
-    options.wc !== undefined &&
-      `Working capital of ${money.given(plan.workingCapital)} goes out today and comes back at the end.`,
-    options.salvage !== undefined && `Salvage of ${money.given(plan.salvage)} arrives at the end${salvageTax}.`,
-    plan.terminalGrowth !== undefined &&
-      `After that, ${lastFlow} grows ${givenPercent(plan.terminalGrowth)} a year for ever${plan.inflation === 0 ? "" : ", on top of inflation"}.`,
-    plan.exitMultiple !== undefined &&
-      `It is sold at the end for ${decimal(plan.exitMultiple, 4)}× ${plan.exitBase === undefined ? lastFlow : `EBITDA of ${money.given(plan.exitBase)}`}.`,
-    project.industry &&
-      `The rule of thumb for ${industryName(project.industry)} is ${usualText(industryRange(project.industry))}.`,
-    (options.finance ?? options.reinvest) !== undefined &&
-      (plan.terminalGrowth === undefined
-        ? `MIRR finances at ${finance} and reinvests at ${reinvest}.`
-        : "There is no MIRR, since a perpetuity has no end to compound to."),
-  ].filter((sentence) => typeof sentence === "string");
 }

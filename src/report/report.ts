@@ -14,8 +14,8 @@ export interface Report {
   /** The answer, in a sentence. */
   verdict: string;
   /** The one figure that stands for the result, in lists and what-ifs. */
-  headline: Figure;
-  figures: Figure[];
+  headline: Stat;
+  figures: Stat[];
   warnings: string[];
   /** The evidence. It holds one table at most, which is all that a Slack message takes. */
   body: Item[];
@@ -23,7 +23,7 @@ export interface Report {
   reading: string[];
 }
 
-export interface Figure {
+export interface Stat {
   label: string;
   value: string;
 }
@@ -45,6 +45,6 @@ export type Content = Omit<Report, "command" | "line" | "doubts" | "warnings" | 
 /** Shown in a table where a figure does not exist. */
 export const NO_FIGURE = "–";
 
-export function figure(label: string, value: string | false | undefined): Figure[] {
+export function stat(label: string, value: string | false | undefined): Stat[] {
   return value ? [{ label, value }] : [];
 }

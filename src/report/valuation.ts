@@ -2,11 +2,10 @@
 
 import type { ResultOf } from "../analysis/analyse.js";
 import type { Valuation } from "../analysis/value-business.js";
-import { central } from "../request/request.js";
-import { decimal, givenPercent, type Money, moneyIn, percent } from "../text/numbers.js";
+import { decimal, givenPercent, moneyIn, percent } from "../text/numbers.js";
 import { sourcesOfValue } from "./charts/sources.js";
 import { ratesText, readingOf, rowsByRate } from "./reading.js";
-import { type Content, type Evidence, figure } from "./report.js";
+import { type Content, type Evidence, stat } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
 import { simulationItems, simulationReading, withRisk } from "./simulation.js";
 
@@ -47,34 +46,28 @@ export function valuationContent({ request, valuation, simulation, sensitivity }
         ? { label: bridged ? "Equity value" : "Enterprise value", value: money.rounded(equityValue) }
         : { label: "Per share", value: money.exact(perShare) },
     figures: [
-      ...figure("Enterprise value", money.exact(enterpriseValue)),
-      ...figure("Equity value", bridged && money.exact(equityValue)),
-      ...figure("Terminal value, undiscounted", terminalValue !== null && money.rounded(terminalValue)),
-      ...figure("Terminal share", terminalShare !== null && percent(terminalShare, 1)),
-      ...figure(
+      ...stat("Enterprise value", money.exact(enterpriseValue)),
+      ...stat("Equity value", bridged && money.exact(equityValue)),
+      ...stat("Terminal value, undiscounted", terminalValue !== null && money.rounded(terminalValue)),
+      ...stat("Terminal share", terminalShare !== null && percent(terminalShare, 1)),
+      ...stat(
         "Implied multiple",
         impliedMultiple !== null &&
-          `${decimal(impliedMultiple, 1)}× ${plan.exitBase === undefined ? "the last flow" : "EBITDA"}`,
+          `${decimal(impliedMultiple, 1)}× ${project.options.ebitda === undefined ? "the last flow" : "EBITDA"}`,
       ),
-      ...figure("Implied growth", impliedGrowth !== null && `${percent(impliedGrowth)} a year for ever`),
+      ...stat("Implied growth", impliedGrowth !== null && `${percent(impliedGrowth)} a year for ever`),
     ],
     body: [...(simulation ? simulationItems(simulation, money) : []), ...evidence],
     reading: [
       ...readingOf(valuation, money),
-      ...(bridged ? [bridgeText(valuation, money)] : []),
+
       ...(simulation ? simulationReading(simulation, money) : []),
     ],
   };
 }
 
-function bridgeText({ debt, cash, project: { options } }: Valuation, money: Money): string {
-  const steps = [debt > 0 && `less debt of ${money.given(debt)}`, cash > 0 && `plus cash of ${money.given(cash)}`];
-  const shares = options.shares === undefined ? "" : `, in ${decimal(central(options.shares))} shares`;
-  return `Equity is the enterprise value, ${steps.filter(Boolean).join(", ") || "with no debt or cash given"}${shares}.`;
-}
-
-function gridItem({ grid, plan }: Valuation): Evidence {
-  const by = plan.terminalGrowth !== undefined ? "growth" : plan.exitMultiple !== undefined ? "multiple" : undefined;
+function gridItem({ grid, plan, project }: Valuation): Evidence {
+  const by = plan.perpetuity ? "growth" : project.options.exit !== undefined ? "multiple" : undefined;
   const header = grid.columns.map((column) =>
     by === "growth" ? givenPercent(column) : by ? `${decimal(column)}×` : "Value",
   );

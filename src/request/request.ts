@@ -1,6 +1,5 @@
 /** What a line asks for. Only the parser makes these, so every one is valid and prints back as a line. */
 import { dayFromIso } from "../finance/calendar.js";
-import type { Depreciation } from "../finance/depreciation.js";
 import type { Range } from "../finance/random.js";
 import type { RateModel } from "../finance/rates.js";
 
@@ -38,22 +37,6 @@ export interface Rate {
   periods?: number;
 }
 
-/** Options that hold a figure, by their keyword. */
-export type OptionName =
-  | "inflation"
-  | "tv"
-  | "exit"
-  | "ebitda"
-  | "salvage"
-  | "wc"
-  | "tax"
-  | "finance"
-  | "reinvest"
-  | "debt"
-  | "cash"
-  | "shares"
-  | "p";
-
 export type Switch = "apr" | "mid" | "real-flows" | "real-rate";
 
 export interface Project {
@@ -63,8 +46,9 @@ export interface Project {
   period: Period;
   rates: Rate[];
   switches: Partial<Record<Switch, true>>;
-  options: Partial<Record<OptionName, Quantity>>;
-  depreciation?: Depreciation;
+  /** By the names that src/conventions/ declares: those that hold a figure, and those that hold words. */
+  options: Record<string, Quantity | undefined>;
+  settings: Record<string, string | undefined>;
   industry?: string;
 }
 

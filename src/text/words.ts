@@ -23,3 +23,8 @@ export function capitalize(text: string): string {
 export function industryName(industry: string): string {
   return industry.replace("-", " ");
 }
+
+/** A label in the middle of a sentence. "EBITDA" stays as it is. */
+export function lowerFirst(text: string): string {
+  return text.replace(/^[A-Z](?=[a-z])/, (initial) => initial.toLowerCase());
+}

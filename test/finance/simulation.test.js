@@ -4,8 +4,15 @@ import { bestSet } from "../../src/finance/budget.js";
 import { dayFromIso, isoFromDay } from "../../src/finance/calendar.js";
 import { MACRS_PERCENTAGES } from "../../src/finance/depreciation.js";
 import { normalQuantile } from "../../src/finance/random.js";
-import { simulate } from "../../src/finance/simulation.js";
+import { simulate as inBlocks } from "../../src/finance/simulation.js";
 import { expectClose, runs } from "../support/answers.js";
+
+/** With an outcome that takes one trial's draws. */
+function simulate(ranges, outcome, trials, seed) {
+  const of = (draws, count) =>
+    Float64Array.from({ length: count }, (_, lane) => outcome(draws.map((drawn) => drawn[lane])));
+  return inBlocks(ranges, { lanes: 64, of }, trials, seed);
+}
 
 const TRIALS = 200_000;
 const Z = 1.6448536;

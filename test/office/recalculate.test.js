@@ -23,7 +23,8 @@ function changesOf(line) {
   const rate = /(?<=@|rf=)-?[\d.]+(?=%)/.exec(line);
   const run = /(?<=[ =]-?)\d{3,}(?=x\d| fv)/.exec(line);
   const changed = ({ 0: text, index }, value) => line.slice(0, index) + value + line.slice(index + text.length);
-  const sign = run && line[run.index - 1] === "-" ? -1 : 1;
+  // An outlay's cell is positive.
+  const sign = run && line[run.index - 1] === "-" && !line.startsWith("/npv -") ? -1 : 1;
   return [
     ...(rate ? [{ line: changed(rate, Number(rate[0]) + 1.5), from: rate[0] / 100, to: rate[0] / 100 + 0.015 }] : []),
     ...(run ? [{ line: changed(run, (run[0] * 1.02).toFixed(2)), from: sign * run[0], to: sign * run[0] * 1.02 }] : []),

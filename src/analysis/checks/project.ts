@@ -1,12 +1,12 @@
 /** Checks on one project or valuation. */
 import { sum } from "../../finance/decimal.js";
 import { decide } from "../../finance/measures.js";
-import { terminalAnnualGrowth } from "../../finance/plan.js";
-import { lifeOf, openingFlow, type Row } from "../../finance/schedule.js";
+import { type Entry, openingFlow, terminalGrowthOf } from "../../finance/schedule.js";
 import { centralModel } from "../../request/rate-model.js";
 import { central, isModel, PERIOD_NAMES } from "../../request/request.js";
 import { decimal, distinctPercents, givenPercent, moneyIn, percent } from "../../text/numbers.js";
-import { type Appraisal, type Discounted, terminalPresentValue, terminalShareOf } from "../appraise.js";
+import type { Appraisal } from "../appraise.js";
+import { type Discounted, terminalPresentValue, terminalShareOf } from "../discount.js";
 import { type Simulation, typicalOf } from "../uncertainty.js";
 import type { Valuation } from "../value-business.js";
 import { type Check, when } from "./check.js";
@@ -101,31 +101,31 @@ export function valuationChecks(valuation: Valuation): Check[] {
 }
 
 /** The checks that a project and a valuation share. */
-function projectChecks({ project, plan, rows }: Discounted, terminalShare: number | null): Check[] {
-  const life = lifeOf(plan);
+function projectChecks({ project, build: { inputs }, plan, rows }: Discounted, terminalShare: number | null): Check[] {
+  const { life } = plan;
   const lastRate = plan.rates.at(-1)?.annual ?? Number.NaN;
-  const growth = plan.terminalGrowth === undefined ? Number.NaN : terminalAnnualGrowth(plan);
+  const growth = terminalGrowthOf(plan);
   const [first] = project.rates;
   const unit = PERIOD_NAMES[project.period];
   const plainRate =
     first && !first.per && !isModel(first.value) && !project.switches["real-rate"] ? central(first.value) : 0;
   const stepped = sum(project.rates.map((rate) => rate.periods ?? 0));
-  const endless = plan.terminalGrowth !== undefined;
+  const endless = plan.perpetuity !== undefined;
   const terminalToday = terminalPresentValue(rows);
   return [
     ...project.rates.flatMap(({ value }) => (isModel(value) ? modelChecks(centralModel(value)) : [])),
     ...plan.rates.flatMap(({ annual }) =>
       rateChecks(annual, project.industry, central(project.options.inflation ?? 0)),
     ),
-    ...taxCheck(plan.tax),
+    ...taxCheck(inputs.tax?.value),
     ...when(
-      (plan.exitMultiple ?? 0) > 50 * plan.periodsPerYear,
+      (inputs.exit?.value ?? 0) > 50 * plan.periodsPerYear,
       "unusual-component",
       () =>
-        `An exit multiple of ${decimal(plan.exitMultiple ?? 0)} is far outside the usual range: it multiplies a flow, and is not a price.`,
+        `An exit multiple of ${decimal(inputs.exit?.value ?? 0)} is far outside the usual range: it multiplies a flow, and is not a price.`,
     ),
     ...when(
-      plan.depreciation && plan.exitMultiple,
+      project.settings.depreciation && inputs.exit?.value,
       "exit-untaxed",
       () => "`exit=` is not taxed, and yet the outlay is written off against tax: for a taxed sale, use `salvage=`.",
     ),
@@ -169,7 +169,7 @@ function projectChecks({ project, plan, rows }: Discounted, terminalShare: numbe
         `The terminal value is ${percent(terminalShare ?? 0, 0)} of the value, so the answer rests mostly on what follows the forecast.`,
     ),
     ...when(
-      endless && (plan.salvage !== 0 || plan.workingCapital !== 0),
+      endless && (inputs.salvage?.value || inputs.wc?.value),
       "counted-twice",
       () =>
         "`tv=` runs the project for ever, yet salvage or working capital also comes back at its end, which may count value twice.",
@@ -183,9 +183,9 @@ function projectChecks({ project, plan, rows }: Discounted, terminalShare: numbe
 }
 
 /** A plain perpetuity: the flows never grow faster than they will for ever, so no forecast is being leant on. */
-function isSteady(rows: readonly Row[], growth: number): boolean {
+function isSteady(rows: readonly Entry[], growth: number): boolean {
   const later = rows.filter(({ tick, parts }) => tick > 0 && parts.flow !== undefined);
-  const flowOf = ({ parts }: Row): number => (parts.flow ?? 0) + (parts.inflation ?? 0);
+  const flowOf = ({ parts }: Entry): number => (parts.flow ?? 0) + (parts.inflation ?? 0);
   const [first] = later;
   return later.every(
     (row) =>

@@ -1,7 +1,9 @@
 /** Refuses a project whose words, each fine alone, cannot all be used together. */
 
+import { NEEDS_PERIODS } from "../../conventions/convention.js";
+import { CONVENTIONS, OPTIONS } from "../../conventions/index.js";
 import { Refusal } from "../../request/refusal.js";
-import { central, flowCount, isDated, isModel, PERIOD_NAMES, type ProjectRequest } from "../../request/request.js";
+import { flowCount, isDated, isModel, PERIOD_NAMES, type ProjectRequest } from "../../request/request.js";
 import { FIRST_YEAR, mayBeList } from "../parse/flows.js";
 import type { Draft } from "../parse/project.js";
 import type { Cursor } from "../scan/cursor.js";
@@ -47,30 +49,16 @@ function checkOptions(cursor: Cursor, { project, spans }: Draft, command: Comman
     if (span) throw cursor.refuse("conflict", span, cause, replacement);
   };
 
-  if (command === "dcf")
-    forbid(["salvage", "wc", "depreciation", "finance", "reinvest"], "belongs to a project: use `/npv` for it.");
-  else forbid(["debt", "cash", "shares"], "belongs to a valuation: use `/dcf` for it, or `@wacc(…)` for a rate.");
-  if (isDated(project))
-    forbid(["period", "mid", "apr", "depreciation"], "needs periods of equal length, but these flows are dated.", "");
-  if (has("tv")) forbid(["exit"], "and `tv=` are two ways to the terminal value. Keep one.");
-  if (!has("exit") && !(command === "dcf" && has("tv")))
-    forbid(["ebitda"], "needs a multiple to apply, such as `exit=8x`.");
-  if (!has("tax")) forbid(["depreciation"], "only matters through tax: add a rate such as `tax=25%`.");
-  if (central(project.flows[0].amount) >= 0)
-    forbid(["depreciation"], "needs an outlay to write down, and nothing goes out today.");
+  const [valuation, dated] = [command === "dcf", isDated(project)];
+  const misplaced = [...spans.keys()].filter((key) => OPTIONS[key]?.only === (valuation ? "project" : "valuation"));
+  if (valuation) forbid(misplaced, "belongs to a project: use `/npv` for it.");
+  else forbid(misplaced, "belongs to a valuation: use `/dcf` for it, or `@wacc(…)` for a rate.");
+  if (dated) forbid(["period", "mid", "apr"], NEEDS_PERIODS, "");
+  for (const convention of CONVENTIONS) convention.check?.(project, { valuation, dated, has, forbid });
 
-  const { switches, options, rates } = project;
-  if (options.inflation === undefined && switches["real-flows"] !== switches["real-rate"]) {
-    forbid(
-      ["real-flows", "real-rate"],
-      "needs `inflation=`, unless each project has both `real-flows` and `real-rate`.",
-    );
-  }
-  if (rates.length === 0) {
+  const { rates } = project;
+  if (rates.length === 0)
     forbid(["apr", "real-rate", "industry"], "describes the rate, but the line has none. Add one, such as `@8.5%`.");
-    if (has("finance") !== has("reinvest"))
-      forbid(["finance", "reinvest"], "is one of MIRR's two rates. Give both, or a discount rate.");
-  }
   if (rates.some(({ value, per }) => per || isModel(value)))
     forbid(["apr"], "goes with a plain yearly rate, as in `@12% apr`.", "");
 }

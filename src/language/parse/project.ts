@@ -1,10 +1,13 @@
 /** One project's own words: everything but its flows. */
-import { type Depreciation, MACRS_PERCENTAGES } from "../../finance/depreciation.js";
+
+import type { Option } from "../../conventions/convention.js";
+import { OPTIONS } from "../../conventions/index.js";
 import { LIMITS } from "../../request/limits.js";
 import { RATE } from "../../request/measure.js";
 import type { Span } from "../../request/offer.js";
-import { type OptionName, PERIODS_PER_YEAR, type Period, type Project, type Rate } from "../../request/request.js";
+import { PERIODS_PER_YEAR, type Period, type Project, type Rate } from "../../request/request.js";
 import { didYouMean, nearest } from "../../text/spelling.js";
+import { lowerFirst } from "../../text/words.js";
 import type { Cursor } from "../scan/cursor.js";
 import {
   type FlowToken,
@@ -15,7 +18,7 @@ import {
   type TextToken,
   type Token,
 } from "../scan/tokens.js";
-import { BARE_WORDS, LINE_OPTIONS, OPTIONS, SWITCHES } from "../vocabulary.js";
+import { BARE_WORDS, LINE_OPTIONS, SWITCHES } from "../vocabulary.js";
 import { noteStrayAmount } from "./flows.js";
 import { quantityOf } from "./quantity.js";
 import { parseModel } from "./rate-model.js";
@@ -38,13 +41,13 @@ export interface RateSource {
 
 const KNOWN = {
   words: [...BARE_WORDS, "vs", "help", "thousand", "million", "billion"],
-  keys: [...Object.keys(OPTIONS), "depreciation", "industry", "rate", ...LINE_OPTIONS],
+  keys: [...Object.keys(OPTIONS), "industry", "rate", ...LINE_OPTIONS],
 };
 
 export function draftProject(cursor: Cursor, own: readonly Token[], source: RateSource): Draft {
   const tokens = own.flatMap(liftInflation);
   refuseRepeats(cursor, tokens);
-  const project: Project = { flows: [], period: "yearly", rates: [], switches: {}, options: {} };
+  const project: Project = { flows: [], period: "yearly", rates: [], switches: {}, options: {}, settings: {} };
   const draft: Draft = { project, flowTokens: [], spans: new Map() };
   const rateTokens: RateToken[] = [];
   tokens.forEach((token, index) => {
@@ -111,18 +114,18 @@ function readWord(cursor: Cursor, { project, spans }: Draft, token: TextToken): 
 
 function readOption(cursor: Cursor, { project, spans }: Draft, token: OptionToken): void {
   spans.set(token.key, token);
-  if (isOption(token, "depreciation")) project.depreciation = depreciationOf(cursor, token);
-  else if (isOption(token, "industry")) project.industry = industryOf(cursor, token.text ?? "", token, "industry=");
-  else if (isOption(token, ...Object.keys(OPTIONS))) {
-    const name = token.key as OptionName;
-    if (name === "exit" && /[^\d\s.,x×…()*/+-]/i.test(valueText(cursor, token).replaceAll(" to ", ""))) {
+  if (isOption(token, "industry")) project.industry = industryOf(cursor, token.text ?? "", token, "industry=");
+  else if (!token.quotedKey && Object.hasOwn(OPTIONS, token.key)) {
+    const { measure, suffix } = OPTIONS[token.key];
+    if (suffix === "x" && /[^\d\s.,x×…()*/+-]/i.test(valueText(cursor, token).replaceAll(" to ", ""))) {
       throw cursor.refuse(
         "bad-option",
         token,
         "takes a multiple, such as `exit=8x`. For a sale at a set price, use `salvage=` in `/npv`.",
       );
     }
-    project.options[name] = quantityOf(cursor, figuresOf(cursor, token), OPTIONS[name], token);
+    if (measure) project.options[token.key] = quantityOf(cursor, figuresOf(cursor, token), measure, token);
+    else project.settings[token.key] = settingOf(cursor, token, OPTIONS[token.key]);
   } else
     throw unknownOption(
       cursor,
@@ -132,21 +135,13 @@ function readOption(cursor: Cursor, { project, spans }: Draft, token: OptionToke
     );
 }
 
-function depreciationOf(cursor: Cursor, token: OptionToken): Depreciation {
+function settingOf(cursor: Cursor, token: OptionToken, { label, spelling, values = [], advice }: Option): string {
   const text = (token.text ?? "").toLowerCase().replace(" ", "");
-  const straight = /^straight(?:-line)?(?::?(\d{1,4}(?:[.,]\d{1,2})?))?$/.exec(text);
-  if (straight && straight[1] === undefined) return { method: "straight" };
-  const years = Number((straight ?? /^macrs[:-]?(\d+)$/.exec(text))?.[1].replace(",", "."));
-  if (straight && years > 0) return { method: "straight", years };
-  if (years in MACRS_PERCENTAGES) return { method: "macrs", years };
-  const meant = nearest(text, ["straight"]);
-  const choices = " Use `straight`, `straight:5`, or `macrs` with 3, 5, 7, 10, 15 or 20, as in `macrs5`.";
-  throw cursor.refuse(
-    "bad-option",
-    token,
-    `is not a depreciation method.${didYouMean(meant) || choices}`,
-    meant && `depreciation=${meant}`,
-  );
+  const setting = spelling?.(text);
+  if (setting) return setting;
+  const meant = nearest(text, values);
+  const cause = `is not a way to give ${lowerFirst(label)}.${didYouMean(meant) || ` ${advice}`}`;
+  throw cursor.refuse("bad-option", token, cause, meant && `${token.key}=${meant}`);
 }
 
 function readRates(cursor: Cursor, tokens: readonly RateToken[], source: RateSource): Rate[] {

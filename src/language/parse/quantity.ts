@@ -5,10 +5,10 @@ import { after, type Span } from "../../request/offer.js";
 import { pointsOf, type Quantity } from "../../request/request.js";
 import type { Cursor } from "../scan/cursor.js";
 import { shiftDecimal } from "../scan/digits.js";
-import type { Figure } from "../scan/figure.js";
+import type { TypedFigure } from "../scan/figure.js";
 
 /** `span` is the whole word, for messages. */
-export function quantityOf(cursor: Cursor, figures: readonly Figure[], measure: Measure, span: Span): Quantity {
+export function quantityOf(cursor: Cursor, figures: readonly TypedFigure[], measure: Measure, span: Span): Quantity {
   if (measure.certain && figures.length > 1) throw cursor.refuse("bad-range", span, "must be one figure, not a range.");
   const values = measure.unit === "rate" ? rateValues(cursor, figures, measure) : plainValues(cursor, figures, span);
   const { bounds } = measure;
@@ -28,11 +28,11 @@ export function quantityOf(cursor: Cursor, figures: readonly Figure[], measure: 
   return values.length === 3 ? { low, likely: values[1], high } : { low, high };
 }
 
-export function certainValue(cursor: Cursor, figures: readonly Figure[], measure: Measure, span: Span): number {
+export function certainValue(cursor: Cursor, figures: readonly TypedFigure[], measure: Measure, span: Span): number {
   return pointsOf(quantityOf(cursor, figures, { ...measure, certain: true }, span))[0];
 }
 
-function plainValues(cursor: Cursor, figures: readonly Figure[], span: Span): number[] {
+function plainValues(cursor: Cursor, figures: readonly TypedFigure[], span: Span): number[] {
   if (figures.some((figure) => figure.percent)) {
     throw cursor.refuse("unexpected-percentage", span, "takes a plain number, not a percentage.");
   }
@@ -50,7 +50,7 @@ function plainValues(cursor: Cursor, figures: readonly Figure[], span: Span): nu
 }
 
 /** Without a percent sign, figures below 1 are fractions and the others percentages. A range reads one way. */
-function rateValues(cursor: Cursor, figures: readonly Figure[], { bounds }: Measure): number[] {
+function rateValues(cursor: Cursor, figures: readonly TypedFigure[], { bounds }: Measure): number[] {
   const span = { start: figures[0].start, end: figures[figures.length - 1].end };
   if (figures.some((figure) => figure.scale > 0))
     throw cursor.refuse("bad-rate", span, "is an amount, not a percentage.");

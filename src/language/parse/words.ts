@@ -4,7 +4,7 @@ import type { Refusal } from "../../request/refusal.js";
 import { didYouMean, nearest } from "../../text/spelling.js";
 import { listOf } from "../../text/words.js";
 import type { Cursor } from "../scan/cursor.js";
-import type { Figure } from "../scan/figure.js";
+import type { TypedFigure } from "../scan/figure.js";
 import { enquote } from "../scan/text.js";
 import type { OptionToken, TextToken, Token } from "../scan/tokens.js";
 import { mainSpelling } from "../vocabulary.js";
@@ -35,7 +35,7 @@ export function refuseRepeats(cursor: Cursor, tokens: readonly Token[]): void {
   }
 }
 
-export function figuresOf(cursor: Cursor, token: OptionToken): Figure[] {
+export function figuresOf(cursor: Cursor, token: OptionToken): TypedFigure[] {
   if (!token.figures) throw cursor.refuse("bad-option", token, "needs a number after the equals sign.");
   return token.figures;
 }

@@ -6,7 +6,7 @@ import { evaluateBrackets } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
 import { type PlainNumber, readCurrency, readNumber, type Sense } from "./number.js";
 
-export interface Figure extends PlainNumber, Span {
+export interface TypedFigure extends PlainNumber, Span {
   /** Whether the sign was written, which matters for the first amount of a project. */
   signed: boolean;
 }
@@ -15,7 +15,7 @@ const SIGN = /[+-]/y;
 const RANGE_MARK = / *(?:\.{2,3}|…) *| +to +/iy;
 
 /** Undefined, with the cursor unmoved, where no figure starts here. */
-export function readFigure(cursor: Cursor, sense: Sense): Figure | undefined {
+export function readFigure(cursor: Cursor, sense: Sense): TypedFigure | undefined {
   const start = cursor.at;
   let sign = cursor.take(SIGN)?.[0];
   readCurrency(cursor, "before", start);
@@ -34,7 +34,7 @@ export function readFigure(cursor: Cursor, sense: Sense): Figure | undefined {
 }
 
 /** One figure, or the two or three of a range. */
-export function readFigures(cursor: Cursor, sense: Sense): Figure[] | undefined {
+export function readFigures(cursor: Cursor, sense: Sense): TypedFigure[] | undefined {
   const first = readFigure(cursor, sense);
   if (!first) return undefined;
   const figures = [first];

@@ -3,7 +3,7 @@ import { dayNumber, isoFromDay } from "../../finance/calendar.js";
 import type { Span } from "../../request/offer.js";
 import { Refusal } from "../../request/refusal.js";
 import type { Cursor } from "./cursor.js";
-import { type Figure, readFigures } from "./figure.js";
+import { readFigures, type TypedFigure } from "./figure.js";
 import type { FlowToken } from "./tokens.js";
 
 const DATE = /(\d{4})([-/])(\d\d?)\2(\d\d?)(?![\d.])(?: *[:=] *| +|$)/y;
@@ -49,7 +49,7 @@ export function scanLabelledFlow(cursor: Cursor): FlowToken | undefined {
 }
 
 /** The rest of a flow whose amount has been read. */
-export function scanRun(cursor: Cursor, figures: Figure[]): FlowToken {
+export function scanRun(cursor: Cursor, figures: TypedFigure[]): FlowToken {
   const { start } = figures[0];
   const count = scanCount(cursor, start);
   const end = cursor.at;

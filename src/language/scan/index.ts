@@ -6,7 +6,7 @@ import { AMOUNT_KEYS, mainSpelling, PERIOD_UNITS } from "../vocabulary.js";
 import { CURRENCY_SYMBOL, currencyOf } from "./currency.js";
 import { Cursor } from "./cursor.js";
 import { decimalMarkOf } from "./decimal-mark.js";
-import { type Figure, readFigures } from "./figure.js";
+import { readFigures, type TypedFigure } from "./figure.js";
 import { refuseGroupAfterSpace, scanCount, scanDatedFlow, scanLabelledFlow, scanRun } from "./flow.js";
 import { restore, simplify, unquote } from "./text.js";
 import type { OptionToken, RateToken, Token } from "./tokens.js";
@@ -125,7 +125,7 @@ function scanOption(cursor: Cursor): OptionToken | undefined {
   const quotedKey = match[1].startsWith('"');
   const key = quotedKey ? unquote(cursor.source.slice(start, start + match[1].length)) : mainSpelling(match[1]);
   const valueStart = cursor.at;
-  let figures: Figure[] | undefined;
+  let figures: TypedFigure[] | undefined;
   let text: string | undefined;
   if (cursor.take(QUOTED)) text = unquote(cursor.source.slice(valueStart, cursor.at));
   else if (key === "column" || key === "sheet")
@@ -145,8 +145,8 @@ function scanOption(cursor: Cursor): OptionToken | undefined {
 }
 
 /** `8x`, `6..10x` or `6x..10x`. */
-function scanMultiple(cursor: Cursor): Figure[] | undefined {
-  const figures: Figure[] = [];
+function scanMultiple(cursor: Cursor): TypedFigure[] | undefined {
+  const figures: TypedFigure[] = [];
   do {
     const next = readFigures(cursor, "ratio");
     if (!next || figures.push(...next) > 3) return undefined;

@@ -2,13 +2,13 @@ import type { Method } from "../../finance/rates.js";
 import type { Span } from "../../request/offer.js";
 import type { Refusal } from "../../request/refusal.js";
 import type { Period } from "../../request/request.js";
-import type { Figure } from "./figure.js";
+import type { TypedFigure } from "./figure.js";
 
 export interface FlowToken extends Span {
   kind: "flow";
-  figures: Figure[];
+  figures: TypedFigure[];
   count?: number;
-  growth?: Figure[];
+  growth?: TypedFigure[];
   date?: string;
   /** A year, or a period's number. */
   label?: number;
@@ -18,7 +18,7 @@ export interface RateToken extends Span {
   kind: "rate";
   /** Introduced by `@`, `at` or `rate=`, or plainly a model. */
   marked: boolean;
-  figures?: Figure[];
+  figures?: TypedFigure[];
   model?: { method: Method; tokens: Token[] };
   /** A saved rate. */
   name?: string;
@@ -32,7 +32,7 @@ export interface OptionToken extends Span {
   key: string;
   quotedKey: boolean;
   valueStart: number;
-  figures?: Figure[];
+  figures?: TypedFigure[];
   text?: string;
 }
 

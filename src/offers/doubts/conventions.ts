@@ -1,5 +1,5 @@
 /** Conventions that are each right alone, and together give a figure that nobody meant. */
-import type { Discounted } from "../../analysis/appraise.js";
+import type { Discounted } from "../../analysis/discount.js";
 import { sum } from "../../finance/decimal.js";
 import type { Draft } from "../../language/parse/project.js";
 import { printAmount } from "../../language/print.js";
@@ -45,7 +45,7 @@ export function untaxedExit(examined: Examined): Suspicion | undefined {
   const { cursor } = examined;
   const edits = salesOf(examined).flatMap(({ draft: { project, spans }, exit, flows }): Edit[] => {
     const { exit: multiple = 0, ebitda, salvage } = project.options;
-    if (!project.depreciation || multiple === 0) return [];
+    if (!project.settings.depreciation || multiple === 0) return [];
     const [base, other] = [spans.get("ebitda"), spans.get("salvage")];
     const factors = [
       valueIn(cursor, exit).replace(/ ?x/gi, ""),

@@ -1,5 +1,5 @@
 /** Income that was taken for the outlay, and an outlay that was taken for income. */
-import { directionOf } from "../../analysis/appraise.js";
+import { directionOf } from "../../analysis/discount.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
 import { before } from "../../request/offer.js";
 import { PERIOD_NAMES } from "../../request/request.js";
@@ -10,7 +10,8 @@ const isUnsigned = ({ figures, label }: FlowToken): boolean => !figures[0].signe
 
 /** The first amount of `1500 2500 3500` is the outlay by the rules, but it looks like one of the series. */
 export function noOutlay({ cursor, drafts: [draft], result }: Examined): Suspicion | undefined {
-  if (result.kind !== "project" || result.request.command !== "npv" || draft.project.depreciation) return undefined;
+  if (result.kind !== "project" || result.request.command !== "npv" || draft.project.settings.depreciation)
+    return undefined;
   const flows = draft.flowTokens;
   if (flows.length < 3 || !flows.every(isUnsigned) || flows[0].date || flows[1].count) return undefined;
   const [first, second, third] = flows.map(sizeOf);

@@ -1,8 +1,9 @@
 /** Amounts that lack the k or m of those around them. */
 
+import { OPTIONS } from "../../conventions/index.js";
 import { sum } from "../../finance/decimal.js";
-import type { Figure } from "../../language/scan/figure.js";
-import { type FlowToken, isOption } from "../../language/scan/tokens.js";
+import type { TypedFigure } from "../../language/scan/figure.js";
+import type { FlowToken } from "../../language/scan/tokens.js";
 import { type Edit, replacing, type Span, type Suggestion } from "../../request/offer.js";
 import { decimal } from "../../text/numbers.js";
 import { listOf } from "../../text/words.js";
@@ -10,7 +11,7 @@ import { sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 interface Amount extends Span {
-  figures: Figure[];
+  figures: TypedFigure[];
   /** An option's keyword, or "outlay" or "flow". */
   role: string;
   /** Over all its periods. */
@@ -82,7 +83,9 @@ function amountsOf({ drafts, tokens, result }: Examined): Amount[] {
     ];
   });
   const options = tokens.flatMap((token): Amount[] =>
-    isOption(token, "salvage", "wc", "ebitda", "debt", "cash", "shares", "budget") && token.figures
+    token.kind === "option" &&
+    (OPTIONS[token.key]?.measure?.unit === "amount" || token.key === "budget") &&
+    token.figures
       ? [{ ...token, figures: token.figures, role: token.key, size: sizeOf({ figures: token.figures }) }]
       : [],
   );

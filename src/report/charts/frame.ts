@@ -1,7 +1,7 @@
 /** The axes of an NPV profile, fitted to the decision and not to the curves' extremes. */
-import { type Appraisal, valueOrNull } from "../../analysis/appraise.js";
+import type { Appraisal } from "../../analysis/appraise.js";
+import { valueAtFlatRate } from "../../analysis/discount.js";
 import { outlayOf } from "../../finance/measures.js";
-import { atFlatRate } from "../../finance/plan.js";
 import { roundStep } from "../../finance/simulation.js";
 import { givenPercent, type Money } from "../../text/numbers.js";
 import { evenlySpaced, moneyAxis, percentAxis, roundTo } from "./axis.js";
@@ -10,8 +10,8 @@ import { evenValues } from "./even.js";
 import type { ValueAt } from "./trace.js";
 
 /** The charts' one way to NPV at a flat annual rate. */
-export function npvByRate({ plan }: Appraisal): ValueAt {
-  return (rate) => valueOrNull(atFlatRate(plan, rate));
+export function npvByRate(appraisal: Appraisal): ValueAt {
+  return (rate) => valueAtFlatRate(appraisal, rate);
 }
 
 /** The rate, where there is one and it has no steps. */

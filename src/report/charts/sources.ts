@@ -1,4 +1,4 @@
-import { terminalPresentValue } from "../../analysis/appraise.js";
+import { terminalPresentValue } from "../../analysis/discount.js";
 import type { Valuation } from "../../analysis/value-business.js";
 import { type Money, percent } from "../../text/numbers.js";
 import { type Bar, moneyBars } from "./bars.js";

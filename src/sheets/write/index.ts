@@ -1,20 +1,19 @@
 /** Result to a workbook: inputs in their own cells, and results as live formulas over them. */
 import type { Result, ResultOf } from "../../analysis/analyse.js";
-import type { Discounted } from "../../analysis/appraise.js";
 import type { Sensitivity } from "../../analysis/sensitivity.js";
 import type { Simulation } from "../../analysis/uncertainty.js";
-import { reportOf } from "../../report/build.js";
+import { reportOf, schedulesOf } from "../../report/build.js";
 import { inputName } from "../../report/inputs.js";
 import type { Report } from "../../report/report.js";
 import { verdictText } from "../../report/text.js";
 import { percent, plural } from "../../text/numbers.js";
 import { capitalize, clip } from "../../text/words.js";
-import { type Cell, formula, input, joined, live, text, type Worksheet, writeBook } from "./book.js";
-import { inputsOf } from "./inputs.js";
-import { type RateCells, statedRateCells } from "./rate-cells.js";
-import { addAppraisal, addValuation, type Model } from "./results.js";
-import { scheduleOf } from "./schedule.js";
+import { type Cell, formula, input, joined, live, text, type Worksheet } from "./book.js";
+import { ModelCells } from "./model-cells.js";
+import { statedRateCells } from "./rate-cells.js";
+import { addAppraisal, addValuation } from "./results.js";
 import { AS_VALUE, Section, summarySheet } from "./summary.js";
+import { writeBook } from "./xlsx.js";
 
 interface Contents {
   sections: Section[];
@@ -40,15 +39,10 @@ function contentsOf(result: Result, report: Report): Contents {
   if (result.kind === "comparison") return comparisonContents(result);
 
   const [results, inputs] = [new Section("Results"), new Section("Inputs")];
-  const model = modelOf(
-    inputs,
-    result.kind === "project" ? result.appraisal : result.valuation,
-    "Cash flows",
-    new Map(),
-  );
-  const sheets = [model.schedule.periods.sheet];
-  if (result.kind === "project") sheets.push(...addAppraisal(results, result.appraisal, model, "IRR search").sheets);
-  else addValuation(results, result.valuation, model);
+  const cells = new ModelCells(inputs, schedulesOf(result)[0], "Cash flows", new Map());
+  const sheets = [cells.periods.sheet];
+  if (result.kind === "project") sheets.push(...addAppraisal(results, result.appraisal, cells, "IRR search").sheets);
+  else addValuation(results, result.valuation, cells);
   const risk = [
     ...simulationSection(result.simulation, ""),
     ...(result.sensitivity ? [sensitivitySection(result.sensitivity)] : []),
@@ -56,31 +50,21 @@ function contentsOf(result: Result, report: Report): Contents {
   return { sections: [results, inputs, ...risk], sheets };
 }
 
-function modelOf(
-  section: Section,
-  discounted: Discounted,
-  sheetName: string,
-  knownRates: Map<string, RateCells>,
-): Model {
-  const inputs = inputsOf(section, discounted, knownRates);
-  return { inputs, schedule: scheduleOf(sheetName, discounted, inputs) };
-}
-
 function comparisonContents({ comparison }: ResultOf<"comparison">): Contents {
   const { options, ranked, scenarios, chosen, crossovers } = comparison;
   const overview = new Section("Comparison");
   const contents: Contents = { sections: [overview], sheets: [] };
-  const knownRates = new Map<string, RateCells>();
+  const knownRates = new Map<string, Cell[]>();
   const weighted = options.map((option) => {
     const name = option.title === option.letter ? option.letter : `${option.letter}. ${option.title}`;
     const [results, inputs] = [new Section(`${name}: results`), new Section(`${name}: inputs`)];
-    const model = modelOf(inputs, option, `Cash flows ${option.letter}`, knownRates);
-    const { npv = 0, sheets } = addAppraisal(results, option, model, `IRR search ${option.letter}`);
+    const cells = new ModelCells(inputs, option, `Cash flows ${option.letter}`, knownRates);
+    const { npv = 0, sheets } = addAppraisal(results, option, cells, `IRR search ${option.letter}`);
     contents.sections.push(results, inputs, ...simulationSection(option.simulation, `${name}: `));
-    contents.sheets.push(model.schedule.periods.sheet, ...sheets);
+    contents.sheets.push(cells.periods.sheet, ...sheets);
     return {
       npv: overview.add(`NPV of ${name}`, live(option.npv, "money", formula`${npv}`)),
-      chance: model.inputs.options.p ?? 0,
+      chance: cells.option("p") ?? 0,
     };
   });
 

@@ -1,18 +1,20 @@
 /** Each IRR as a live formula: the spreadsheet's own function where it applies, and a search where it does not. */
 
-import { type Appraisal, valueOrNull } from "../../analysis/appraise.js";
-import { atFlatRate } from "../../finance/plan.js";
+import type { Appraisal } from "../../analysis/appraise.js";
+import { valueAtFlatRate } from "../../analysis/discount.js";
+import { figure } from "../../model/expression.js";
 import { type Cell, type Formula, formula, live, range, type Term, text, type Worksheet } from "./book.js";
-import type { Schedule } from "./schedule.js";
+import type { ModelCells } from "./model-cells.js";
 import { AS_VALUE, type Section } from "./summary.js";
 
 const HALVINGS = 45;
 
 /** Returns the sheet of the search, where one is needed. */
-export function addIrrs(section: Section, appraisal: Appraisal, schedule: Schedule, searchName: string): Worksheet[] {
+export function addIrrs(section: Section, appraisal: Appraisal, cells: ModelCells, searchName: string): Worksheet[] {
   const { irrs, plan, rows, equation } = appraisal;
+  const net = cells.column(cells.model.totals.net);
   if (irrs.length === 0) section.add("IRR", { value: "None", format: "percent" }, AS_VALUE);
-  const valueAt = (rate: number): number => valueOrNull(atFlatRate(plan, rate)) ?? Number.NaN;
+  const valueAt = (rate: number): number => valueAtFlatRate(appraisal, rate) ?? Number.NaN;
   const search: Worksheet = { name: searchName, widths: [22, 14, 14, 14, 22], rows: [], frozen: true };
 
   irrs.forEach((irr, index) => {
@@ -25,8 +27,8 @@ export function addIrrs(section: Section, appraisal: Appraisal, schedule: Schedu
     const crosses = irr > -0.99 && irr < 1000 && irrs.length <= 5 && valueAt(low) * valueAt(high) < 0;
     const perYear = plan.periodsPerYear;
     if (!crosses) section.add(label, { value: irr, format: "percent" }, AS_VALUE);
-    else if (plan.mid || schedule.perpetuityAt || (plan.dated && (irr < 0 || rows[0].amount === 0))) {
-      const found = addSearch(search, label, schedule, valueAt, [low, high]);
+    else if (plan.mid || plan.perpetuity || (plan.dated && (irr < 0 || rows[0].amount === 0))) {
+      const found = addSearch(search, label, cells, valueAt, [low, high]);
       section.add(
         label,
         live(irr, "percent", formula`${found}`),
@@ -35,10 +37,10 @@ export function addIrrs(section: Section, appraisal: Appraisal, schedule: Schedu
     } else if (plan.dated)
       section.add(
         label,
-        live(irr, "percent", formula`XIRR(${range(schedule.net)},${range(schedule.periods.labels)},${guess(irr)})`),
+        live(irr, "percent", formula`XIRR(${range(net)},${range(cells.periods.labels)},${guess(irr)})`),
       );
     else {
-      const from = (start: number): Formula => formula`IRR(${range(schedule.net)},${guess(start)})`;
+      const from = (start: number): Formula => formula`IRR(${range(net)},${guess(start)})`;
       const nearIrr = from((1 + irr) ** (1 / perYear) - 1);
       // The second try is for inputs that are changed into a loss.
       const perPeriod = irrs.length > 1 ? nearIrr : formula`IFERROR(${nearIrr},${from(-0.25 / perYear)})`;
@@ -60,16 +62,24 @@ function guess(rate: number): string {
 function addSearch(
   sheet: Worksheet,
   label: string,
-  schedule: Schedule,
+  cells: ModelCells,
   valueAt: (rate: number) => number,
   ends: [number, number],
 ): Term {
-  const { net, periods, atEnd, terminal, perpetuityAt } = schedule;
-  const { times, last } = periods;
+  const { totals, timeline, perpetuity } = cells.model;
+  const { times, ends: periodEnds } = cells.periods;
+  const [net, atEnd] = [cells.column(totals.net), cells.column(totals.atEnd)];
   const npvCell = (rate: Cell): Cell => {
     const discount = (years: Term): Term => formula`(1+${rate})^(-${years})`;
-    const tail = perpetuityAt ? formula`+(${perpetuityAt(rate)}-${terminal ?? 0})*${discount(times[last])}` : "";
-    const lateness = atEnd ? formula`+${atEnd}*(${discount(periods.endOf(last))}-${discount(times[last])})` : "";
+    const tried = figure("Rate tried", "percent", 0);
+    cells.bind(tried, rate);
+    const tail = perpetuity
+      ? formula`+(${cells.formula(perpetuity.valueAt(tried))}-${cells.terminal ?? 0})*${discount(times[timeline.life])}`
+      : "";
+    const lateness =
+      atEnd.length > 0
+        ? formula`+SUMPRODUCT(${range(atEnd)},${discount(range(periodEnds))}-${discount(range(times))})`
+        : "";
     return live(
       valueAt(Number(rate.value)),
       "money",

@@ -1,91 +1,55 @@
-import type { Discounted } from "../../analysis/appraise.js";
-import type { Part, Plan } from "../../finance/plan.js";
-import type { Row } from "../../finance/schedule.js";
-import { firstDayOf, PERIOD_NAMES } from "../../request/request.js";
+import { DAYS_PER_YEAR } from "../../finance/calendar.js";
+import type { Timeline } from "../../model/timeline.js";
+import { yearsTo } from "../../model/timeline.js";
+import { firstDayOf, PERIOD_NAMES, type Project } from "../../request/request.js";
+import { fixed } from "../../text/numbers.js";
 import { capitalize } from "../../text/words.js";
 import { EPOCH_1900 } from "../read/grid.js";
-import { type Cell, type Format, formula, live, type Term, text, type Worksheet } from "./book.js";
+import { type Cell, formula, live, text, type Worksheet } from "./book.js";
 
 /** A sheet with a row a period. It starts with the columns that say when, and grows a column at a time. */
 export class PeriodSheet {
   readonly sheet: Worksheet;
-  readonly plan: Plan;
-  readonly rows: Row[];
-  readonly last: number;
-  /** Period numbers, or dates. */
+  readonly timeline: Timeline;
+  /** Period numbers, or dates. Like every column, it starts at the timeline's first period. */
   readonly labels: Cell[];
+  /** Years until each period's flows arrive, and until it ends. */
   readonly times: Cell[];
-  /** Divides by the periods in a year, where there is more than one. */
-  readonly perYear: string;
-  /** Under `mid`, what arrives at the very end has a row of its own in the analysis, but joins the last period here. */
-  private readonly ending: Row | undefined;
+  readonly ends: Cell[];
 
-  constructor(name: string, { project, plan, rows }: Discounted) {
-    this.plan = plan;
-    this.rows = rows.filter((row) => row.parts.flow !== undefined);
-    this.last = this.rows.length - 1;
-    this.ending = rows.at(this.rows.length);
-    this.perYear = plan.periodsPerYear === 1 ? "" : `/${plan.periodsPerYear}`;
-    this.sheet = { name, widths: [], rows: [[], ...this.rows.map(() => [])], frozen: true };
-
+  constructor(name: string, project: Project, timeline: Timeline) {
+    const { first, last, days, mid, periodsPerYear } = timeline;
+    this.timeline = timeline;
+    this.sheet = { name, widths: [], rows: Array.from({ length: last - first + 2 }, () => []), frozen: true };
     const firstSerial = firstDayOf(project) - EPOCH_1900;
-    this.labels = plan.dated
-      ? this.addColumn("Date", (index) => ({ value: firstSerial + this.rows[index].tick, format: "date" }))
-      : this.addColumn(capitalize(PERIOD_NAMES[project.period]), (index) => ({
-          value: index + plan.firstPeriod,
-          format: "count",
-        }));
-    const timeOf = (index: number): Term =>
-      plan.mid ? formula`(${this.labels[index]}-0.5)${this.perYear}` : this.endOf(index);
-    this.times = this.addFormulas(
-      "Years from today",
-      (index) => this.rows[index].time,
-      (index) => this.isLater(index) && timeOf(index),
-      "number",
-    );
+    const labels = days
+      ? this.addColumn("Date", (period) => ({ value: firstSerial + days[period], format: "date" }))
+      : this.addColumn(capitalize(PERIOD_NAMES[project.period]), (period) => ({ value: period, format: "count" }));
+    const years =
+      (atEnd: boolean) =>
+      (period: number): Cell => {
+        const label = labels[period - first];
+        const elapsed = days ? formula`(${label}-${labels[0]})` : atEnd ? label : formula`(${label}-0.5)`;
+        const divisor = days ? DAYS_PER_YEAR : periodsPerYear;
+        const how = formula`${elapsed}${divisor === 1 ? "" : `/${divisor}`}`;
+        return period === 0 ? { value: 0, format: "number" } : live(yearsTo(timeline, period, atEnd), "number", how);
+      };
+    this.labels = labels;
+    this.times = this.addColumn("Years from today", years(!mid));
+    this.ends = mid ? this.addColumn("Years to the period's end", years(true)) : this.times;
   }
 
-  isLater(index: number): boolean {
-    return this.rows[index].tick > 0;
-  }
-
-  /** Years to the end of a row's period. */
-  endOf(index: number): Term {
-    const { labels, perYear } = this;
-    if (this.plan.dated) return formula`((${labels[index]}-${labels[0]})/365)`;
-    return perYear ? formula`(${labels[index]}${perYear})` : labels[index];
-  }
-
-  /** The analysis's own figure for a row, which is stored beside the formula. */
-  total(index: number, figure: (row: Row) => number): number {
-    return figure(this.rows[index]) + (index === this.last && this.ending ? figure(this.ending) : 0);
-  }
-
-  part(key: Part, index: number): number {
-    return this.total(index, (row) => row.parts[key] ?? 0);
-  }
-
-  addColumn(heading: string, cellAt: (index: number, above: Cell | undefined) => Cell): Cell[] {
+  addColumn(heading: string, cellAt: (period: number, above: Cell | undefined) => Cell): Cell[] {
+    const { first, last } = this.timeline;
     const cells: Cell[] = [];
-    for (let index = 0; index <= this.last; index++) {
-      cells.push(cellAt(index, cells[index - 1]));
-      this.sheet.rows[index + 1].push(cells[index]);
+    for (let period = first; period <= last; period++) {
+      const cell = cellAt(period, cells.at(-1));
+      cells.push(cell);
+      this.sheet.rows[period - first + 1].push(cell);
     }
     this.sheet.rows[0].push(text(heading, "heading"));
-    this.sheet.widths.push(cells[this.last].format === "money" ? 20 : 15);
+    const longest = cells.reduce((most, { value }) => Math.max(most, Math.abs(Number(value)) || 0), 0);
+    this.sheet.widths.push(Math.max(12, Math.min(fixed(longest, 2).length + 3, 28)));
     return cells;
-  }
-
-  /** A column that is zero wherever `how` gives no formula. */
-  addFormulas(
-    heading: string,
-    valueAt: (index: number) => number,
-    how: (index: number) => Term | false,
-    format: Format = "money",
-  ): Cell[] {
-    return this.addColumn(heading, (index) => {
-      const term = how(index);
-      return term === false ? { value: 0, format } : live(valueAt(index), format, formula`${term}`);
-    });
   }
 }

@@ -1,7 +1,6 @@
 /** A discount rate's inputs and build-up, as cells. */
 
-import type { Discounted } from "../../analysis/appraise.js";
-import { logDiscountFactor } from "../../finance/plan.js";
+import type { Discounted } from "../../analysis/discount.js";
 import {
   betaOf,
   compound,
@@ -15,15 +14,8 @@ import {
 import { centralModel, METHOD_NAMES, MODEL_INPUTS } from "../../request/rate-model.js";
 import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, type Rate } from "../../request/request.js";
 import { capitalize } from "../../text/words.js";
-import { type Cell, formula, input, joined, live, range, type Term, text } from "./book.js";
+import { type Cell, formula, input, joined, live, type Term } from "./book.js";
 import type { Section } from "./summary.js";
-
-export interface RateCells {
-  /** The effective annual rate of each step. */
-  steps: Cell[];
-  /** The discount factor at a time in years. */
-  factorAt: (years: Term) => Term;
-}
 
 /** Adds a model's inputs and working, and returns the cell of its rate. */
 function modelCells(section: Section, model: RateModel, label: string): Cell {
@@ -105,9 +97,10 @@ export function statedRateCells(section: Section, { value, per }: Rate, label: s
   );
 }
 
-export function rateCells(section: Section, { project, plan }: Discounted, inflation: Cell | undefined): RateCells {
+/** The effective annual rate of each step. */
+export function rateCells(section: Section, { project, plan }: Discounted, inflation: Term | undefined): Cell[] {
   const real = project.switches["real-rate"] && inflation;
-  const steps = project.rates.map((rate, index) => {
+  return project.rates.map((rate, index) => {
     const step = project.rates.length > 1 ? `, step ${index + 1}` : "";
     const stated = statedRateCells(
       section,
@@ -123,31 +116,4 @@ export function rateCells(section: Section, { project, plan }: Discounted, infla
         )
       : stated;
   });
-  if (steps.length === 1) return { steps, factorAt: (years) => formula`(1+${steps[0]})^(-${years})` };
-
-  const [starts, rates, factors]: Cell[][] = [[], [], []];
-  section.addHeader("Step", ["Starts after (years)", "Rate", "Factor at its start"]);
-  let start = 0;
-  steps.forEach((step, index) => {
-    const factor = Math.exp(logDiscountFactor(plan.rates, plan.periodsPerYear, start));
-    starts.push({ value: start, format: "number" });
-    rates.push(live(step.value, "percent", formula`${step}`));
-    factors.push(
-      index === 0
-        ? { value: 1, format: "factor" }
-        : live(
-            factor,
-            "factor",
-            formula`${factors[index - 1]}*(1+${rates[index - 1]})^(${starts[index - 1]}-${starts[index]})`,
-          ),
-    );
-    section.rows.push([text(`Rate step ${index + 1}`), starts[index], rates[index], factors[index]]);
-    start += plan.rates[index].periods / plan.periodsPerYear;
-  });
-  const lookUp = (years: Term, column: Cell[]): Term => formula`LOOKUP(${years},${range(starts)},${range(column)})`;
-  return {
-    steps,
-    factorAt: (years) =>
-      formula`${lookUp(years, factors)}*(1+${lookUp(years, rates)})^(${lookUp(years, starts)}-${years})`,
-  };
 }

@@ -2,6 +2,9 @@ import { type Cell, text, type Worksheet } from "./book.js";
 
 export const AS_VALUE = "A value as exported: it does not follow the inputs.";
 
+/** Text that runs past the columns would shrink the printed page. */
+const PRINTED_LINE = /.{1,140}(?: |$)|.{140}/gu;
+
 /** Labelled cells, one a row, for the first sheet. */
 export class Section {
   readonly rows: Worksheet["rows"] = [];
@@ -27,7 +30,7 @@ export class Section {
   }
 
   say(sentence: string): void {
-    this.rows.push([text(sentence.replaceAll("`", ""))]);
+    for (const line of sentence.replaceAll("`", "").match(PRINTED_LINE) ?? []) this.rows.push([text(line.trimEnd())]);
   }
 }
 

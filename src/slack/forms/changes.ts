@@ -3,7 +3,7 @@
 import type { Report } from "../../report/report.js";
 import { METHOD_NAMES } from "../../request/rate-model.js";
 import { grouped } from "../../text/numbers.js";
-import { clip } from "../../text/words.js";
+import { clip, lowerFirst } from "../../text/words.js";
 import type { Field, Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
 import { valuesOf } from "./fill.js";
@@ -22,7 +22,7 @@ export function changesText(before: Report, after: Report): string {
   const changes = [...fields.values()].flatMap((field) => {
     const [old, now] = [from[field.key] ?? "", to[field.key] ?? ""];
     if (old === now || field.key.endsWith("Premiums")) return [];
-    const label = LABELS[field.key] ?? field.label.replace(/^[A-Z](?=[a-z])/, (initial) => initial.toLowerCase());
+    const label = LABELS[field.key] ?? lowerFirst(field.label);
     const [oldPart, newPart] = Math.max(old.length, now.length) > 50 ? differingParts(old, now) : [old, now];
     return [`${label} ${shown(field, oldPart)} → ${shown(field, newPart)}`];
   });

@@ -1,8 +1,9 @@
 /** Which fields each form has, and the words of the language that each stands for. */
 
-import { INDUSTRIES, USUAL } from "../../finance/benchmarks.js";
+import type { Option } from "../../conventions/convention.js";
+import { OPTIONS } from "../../conventions/index.js";
+import { INDUSTRIES } from "../../finance/benchmarks.js";
 import type { Command } from "../../request/request.js";
-import { usually } from "../../text/numbers.js";
 import { capitalize, industryName } from "../../text/words.js";
 import { type Field, field, OPTION, rare, type Values } from "./field.js";
 import { rateFields } from "./rate-fields.js";
@@ -19,23 +20,18 @@ const PERIODS: Field["choices"] = [
   ["monthly", "Month"],
 ];
 
-const INFLATION = field(
-  `${OPTION}inflation`,
-  "Inflation",
-  "2.5%",
-  `Adds the real rate. It changes a value only where something is ticked as excluding it. ${usually(USUAL.inflation)}`,
-);
-const TERMINAL_GROWTH = field(
-  `${OPTION}tv`,
-  "Terminal growth",
-  "2%",
-  `The last flow then grows at this rate for ever. ${usually(USUAL.terminalGrowth)}`,
-);
-const EXIT = [
-  field(`${OPTION}exit`, "Exit multiple", "8x", "A sale at the end, in place of terminal growth."),
-  field(`${OPTION}ebitda`, "EBITDA at exit", "2m", "What the multiple applies to, if not the last flow."),
-];
-const TAX = field(`${OPTION}tax`, "Tax rate", "25%", "Give it only if the flows are before tax.");
+/** Each convention declares its own. */
+function optionField(name: string, { label, field: declared }: Option): Field[] {
+  return declared ? [field(OPTION + name, declared.label ?? label, declared.placeholder, declared.hint)] : [];
+}
+
+/** For that kind of line: those on its first screen, or the rest. */
+function optionFields(kind: Option["only"], common: boolean): Field[] {
+  return Object.entries(OPTIONS)
+    .filter(([, option]) => (option.only ?? kind) === kind && (option.field?.common === kind) === common)
+    .flatMap(([name, option]) => optionField(name, option));
+}
+
 const INDUSTRY: Field = {
   key: `${OPTION}industry`,
   label: "Check the rate against",
@@ -73,7 +69,11 @@ export function fieldsOf(
     choices: Object.entries(SWITCH_LABELS).filter(([name]) => names.includes(name)),
   });
   if (command === "rate")
-    return [...rate, INFLATION, ...[switches(["real-rate"]), INDUSTRY, ...(values.other ? [OTHER] : [])].map(rare)];
+    return [
+      ...rate,
+      ...optionField("inflation", OPTIONS.inflation),
+      ...[switches(["real-rate"]), INDUSTRY, ...(values.other ? [OTHER] : [])].map(rare),
+    ];
 
   const title = field("title", "Title", command === "dcf" ? "Acme Ltd" : "New CNC line");
   const flows = (hint: string): Field =>
@@ -87,36 +87,17 @@ export function fieldsOf(
   const period: Field = { key: "period", label: "Period length", control: "select", choices: PERIODS, required: true };
   const conventions = switches(Object.keys(SWITCH_LABELS));
   if (command === "dcf") {
-    const bridge = [
-      field(`${OPTION}debt`, "Debt owed", "30m"),
-      field(`${OPTION}cash`, "Cash held", "5m"),
-      field(`${OPTION}shares`, "Number of shares", "10m"),
-    ];
     return [
       title,
       flows("From year 1 on."),
       ...rate,
-      TERMINAL_GROWTH,
-      ...bridge,
-      ...[period, ...EXIT, conventions, INFLATION, TAX, INDUSTRY, OTHER].map(rare),
+      ...optionFields("valuation", true),
+      ...[period, conventions, ...optionFields("valuation", false), INDUSTRY, OTHER].map(rare),
     ];
   }
   const options = [
     conventions,
-    INFLATION,
-    TAX,
-    field(
-      `${OPTION}depreciation`,
-      "Depreciation",
-      "straight",
-      "straight, straight:5, or macrs3, 5, 7, 10, 15 or 20. It needs a tax rate.",
-    ),
-    field(`${OPTION}wc`, "Working capital", "50k", "Out today, and back at the end."),
-    field(`${OPTION}salvage`, "Salvage value", "100k", "Received at the end."),
-    TERMINAL_GROWTH,
-    ...EXIT,
-    field(`${OPTION}finance`, "Finance rate, for MIRR", "10%"),
-    field(`${OPTION}reinvest`, "Reinvestment rate, for MIRR", "12%"),
+    ...optionFields("project", false),
     INDUSTRY,
     OTHER,
     field("rivals", "Compared with", '"Lease" 200k 120k x5', "Other options as in a line, with vs between them.", {

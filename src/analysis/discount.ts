@@ -1,0 +1,111 @@
+/** A project's model, worked out and laid out in time. */
+
+import { buildOf } from "../conventions/build.js";
+import type { Build } from "../conventions/convention.js";
+import { sum, tidy } from "../finance/decimal.js";
+import { finiteOrNull } from "../finance/measures.js";
+import { periodGrowth } from "../finance/rate-steps.js";
+import { cashOf, type Entry, type Plan, terminalGrowthOf } from "../finance/schedule.js";
+import { tickOf, ticksPerYear, yearsTo } from "../model/timeline.js";
+import { LARGEST_VALUE } from "../model/what-if.js";
+import { entriesOf, type Worked, workOut } from "../model/worked.js";
+import { Refusal } from "../request/refusal.js";
+import type { Project } from "../request/request.js";
+import { givenPercent } from "../text/numbers.js";
+
+/** Without a rate, the factors are 1 and a growing terminal value is left out. */
+export interface Discounted {
+  project: Project;
+  build: Build;
+  worked: Worked;
+  plan: Plan;
+  rows: Entry[];
+  value: number;
+}
+
+/** The rows of a table by rate: how far every rate is moved. */
+export const RATE_MOVES = [-0.02, -0.01, 0, 0.01, 0.02];
+
+export function discount(project: Project, valuation: boolean): Discounted {
+  const build = buildOf(project, valuation);
+  const worked = workOut(build.model);
+  const plan = planOf(worked);
+  const last = plan.rates.at(-1)?.annual;
+  if (
+    plan.perpetuity &&
+    last !== undefined &&
+    periodGrowth(last, plan.periodsPerYear) - plan.perpetuity.growth <= 1e-13
+  ) {
+    const message = `Terminal growth (\`tv=\`) of ${givenPercent(terminalGrowthOf(plan))} must be below the discount rate of ${givenPercent(last)}, or the value has no limit. Lower it, or use \`exit=\`.`;
+    throw new Refusal("growth-not-below-rate", message, { missing: "tv" });
+  }
+  const value = worked.read(build.model.outcomes.value);
+  const rows = Math.abs(value) < LARGEST_VALUE ? entriesOf(worked) : [];
+  const fits = (row: Entry): boolean =>
+    Math.max(Math.abs(row.amount), Math.abs(row.presentValue), row.factor) < LARGEST_VALUE;
+  if (rows.length === 0 || !rows.every(fits) || !plan.rates.every(({ annual }) => annual < LARGEST_VALUE)) {
+    throw new Refusal(
+      "too-large",
+      "Compounding at that rate over these periods gives figures too large to compute. Check the rate and the period length.",
+      { missing: "rate" },
+    );
+  }
+  return { project, build, worked, plan, rows, value };
+}
+
+function planOf({ model: { timeline, rates, perpetuity }, read }: Worked): Plan {
+  return {
+    dated: timeline.days !== undefined,
+    mid: timeline.mid,
+    periodsPerYear: timeline.periodsPerYear,
+    ticksPerYear: ticksPerYear(timeline),
+    life: yearsTo(timeline, timeline.life, true),
+    rates: rates.map(({ annual, periods }) => ({ annual: tidy(read(annual)), periods })),
+    perpetuity: perpetuity && {
+      tick: tickOf(timeline, timeline.life, false),
+      amount: read(perpetuity.flow),
+      growth: read(perpetuity.growth),
+    },
+  };
+}
+
+/** The value of the same cash at one annual rate throughout. Null where it has none. */
+export function valueAtFlatRate({ rows, plan }: Pick<Discounted, "rows" | "plan">, annual: number): number | null {
+  const { perpetuity, periodsPerYear, ticksPerYear } = plan;
+  const logStep = -Math.log1p(annual) / ticksPerYear;
+  let [value, factor, tick, gap, gapFactor] = [0, 1, 0, 0, 1];
+  for (const row of rows) {
+    if (row.tick - tick !== gap) gapFactor = Math.exp(logStep * (row.tick - tick));
+    [gap, tick] = [row.tick - tick, row.tick];
+    factor *= gapFactor;
+    value += cashOf(row, plan) * factor;
+  }
+  if (perpetuity) {
+    const margin = periodGrowth(annual, periodsPerYear) - perpetuity.growth;
+    value +=
+      margin > 1e-13
+        ? (perpetuity.amount * perpetuity.growth * Math.exp(logStep * perpetuity.tick)) / margin
+        : Number.NaN;
+  }
+  return annual > -1 && Math.abs(value) < LARGEST_VALUE ? value : null;
+}
+
+export function terminalPresentValue(rows: readonly Entry[]): number {
+  return sum(rows.map(({ parts, factor }) => (parts.terminal ?? 0) * factor));
+}
+
+/** The terminal value's share of `total`, where there is one to speak of. */
+export function terminalShareOf({ build, rows }: Discounted, total: number): number | null {
+  return hasTerminalValue(build) ? finiteOrNull(terminalPresentValue(rows) / total) : null;
+}
+
+/** Both kinds are built on the last flow. */
+export function hasTerminalValue({ model }: Build): boolean {
+  return model.outcomes.lastFlow !== undefined;
+}
+
+/** Whether money only comes in, or only goes out. There is then nothing to accept or reject. */
+export function directionOf({ rows }: Discounted): "in" | "out" | "both" {
+  const [comes, goes] = [1, -1].map((sign) => rows.some((row) => row.amount * sign > 0));
+  return comes === goes ? "both" : comes ? "in" : "out";
+}

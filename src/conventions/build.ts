@@ -1,0 +1,35 @@
+/** A project to its model. */
+
+import { Model } from "../model/model.js";
+import type { Project } from "../request/request.js";
+import { lowerFirst } from "../text/words.js";
+import type { Build } from "./convention.js";
+import { addDiscounting, addRates, statedRates } from "./discounting.js";
+import { addFlows, timelineOf } from "./flows.js";
+import { CONVENTIONS, OPTIONS } from "./index.js";
+
+/** Released simulations draw inflation after every other option. */
+const OPTIONS_AS_DRAWN = Object.entries(OPTIONS).sort(
+  ([first], [second]) => Number(first === "inflation") - Number(second === "inflation"),
+);
+
+/** The first flow is today, except in a `valuation`. */
+export function buildOf(project: Project, valuation: boolean): Build {
+  const model = new Model(timelineOf(project, valuation));
+  const flows = addFlows(model, project, valuation);
+  const stated = statedRates(model, project);
+  const inputs: Build["inputs"] = {};
+  for (const [name, { label, inputLabel = lowerFirst(label), measure, role = "record" }] of OPTIONS_AS_DRAWN) {
+    const quantity = project.options[name];
+    if (measure && quantity !== undefined)
+      inputs[name] = model.input({ role, label: inputLabel, caption: label, measure, quantity });
+  }
+  const prices = { flows: 1, end: 1 };
+  const build: Build = { project, model, life: model.timeline.life, inputs, flows, prices, taxed: [] };
+  addRates(build, stated);
+  for (const convention of CONVENTIONS) convention.addRows?.(build);
+  for (const convention of CONVENTIONS) convention.settle?.(build);
+  addDiscounting(model, valuation);
+  for (const convention of CONVENTIONS) convention.addOutcomes?.(build);
+  return build;
+}

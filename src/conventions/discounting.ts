@@ -1,0 +1,132 @@
+/** The discount rate, its factors, and the present value of all the cash. */
+
+import { DAYS_PER_YEAR } from "../finance/calendar.js";
+import { compound, modelRate, nominalRate } from "../finance/rates.js";
+import {
+  computed,
+  during,
+  type Expression,
+  earlier,
+  figure,
+  type Input,
+  inPeriod,
+  minus,
+  once,
+  operation,
+  over,
+  type Piece,
+  periodGrowthOf,
+  plus,
+  power,
+  type Row,
+  TIME,
+  times,
+} from "../model/expression.js";
+import type { Cash, Model } from "../model/model.js";
+import { type Measure, RATE } from "../request/measure.js";
+import { centralModel, MODEL_INPUTS } from "../request/rate-model.js";
+import { isModel, PERIODS_PER_YEAR, type Project, type Quantity } from "../request/request.js";
+import type { Build } from "./convention.js";
+
+/** Each step's effective annual rate, before any inflation is added to it. */
+export function statedRates(model: Model, { rates, switches }: Project): Expression[] {
+  const { periodsPerYear } = model.timeline;
+  return rates.map(({ value, per = "yearly" }, index) => {
+    const step = rates.length > 1 ? ` (step ${index + 1})` : "";
+    const input = (label: string, measure: Measure, quantity: Quantity, typedName?: string): Input =>
+      model.input({ role: "rate", label: label + step, typedName, measure, quantity });
+    if (!isModel(value)) {
+      const [compoundings, divisor] = switches.apr ? [periodsPerYear, periodsPerYear] : [PERIODS_PER_YEAR[per], 1];
+      const rate = input("rate", RATE, value);
+      return compoundings === 1 ? rate : computed([rate], (given) => compound(given[0] / divisor, compoundings));
+    }
+    const given = Object.values(MODEL_INPUTS).filter((each) => value.inputs[each.input] !== undefined);
+    const inputs = [
+      ...given.map((each) => input(each.name, each, value.inputs[each.input] ?? 0)),
+      ...value.premiums.map((premium, at) => input(`premium ${at + 1}`, RATE, premium.value, premium.name)),
+    ];
+    const trial = centralModel(value);
+    return computed(inputs, (values) => {
+      for (let at = 0; at < given.length; at++) trial.inputs[given[at].input] = values[at];
+      for (let at = given.length; at < values.length; at++) trial.premiums[at - given.length].value = values[at];
+      const rate = modelRate(trial);
+      return rate > -1 ? rate : Number.NaN;
+    });
+  });
+}
+
+export function addRates({ model, project, inputs: { inflation } }: Build, stated: readonly Expression[]): void {
+  stated.forEach((rate, index) => {
+    const nominal =
+      inflation && project.switches["real-rate"]
+        ? computed([rate, inflation], (given) => nominalRate(given[0], given[1]))
+        : rate;
+    model.rates.push({
+      annual: operation("moved", [nominal, model.rateMove]),
+      periods: project.rates[index].periods ?? Number.POSITIVE_INFINITY,
+    });
+  });
+}
+
+/** Today's flow is not discounted. Without a rate, nothing is. */
+export function addDiscounting(model: Model, valuation: boolean): void {
+  const { mid, last } = model.timeline;
+  const totalOf = (cash: readonly Cash[]): Piece[] =>
+    during(0, last, plus(...cash.map(({ row, countedAs }) => countedAs ?? row)));
+  const net = model.row("Net cash flow", "money", totalOf(model.cash));
+  const ending = mid ? model.cash.filter((cash) => cash.atEnd) : [];
+  const atEnd = ending.length > 0 ? model.row("Of which at the period's end", "money", totalOf(ending)) : undefined;
+  const { factor, endFactor } =
+    model.rates.length > 0 ? addFactors(model) : { factor: undefined, endFactor: undefined };
+  const worth = (factor: Row): Expression =>
+    atEnd && endFactor ? plus(times(minus(net, atEnd), factor), times(atEnd, endFactor)) : times(net, factor);
+  const presentValue = factor && model.row("Present value", "money", during(0, last, worth(factor)));
+  const running = model.row(`Running total${factor ? ", discounted" : ""}`, "money", (self) =>
+    during(0, last, plus(earlier(self), presentValue ?? net)),
+  );
+  model.totals = { net, atEnd, factor, endFactor, presentValue, running };
+  model.outcomes.value = figure(valuation ? "Enterprise value" : "NPV", "money", inPeriod(running, last));
+}
+
+function addFactors(model: Model): { factor: Row; endFactor?: Row } {
+  const { periodsPerYear, days, mid, last } = model.timeline;
+  if (days) return { factor: model.row("Discount factor", "factor", datedFactors(model)) };
+  const bySteps = (formula: (growth: Expression) => Expression): Piece[] => {
+    let from = 1;
+    const steps = model.rates.flatMap(({ annual, periods }) => {
+      const first = from;
+      from += periods;
+      return during(first, Math.min(from - 1, last), formula(periodGrowthOf(annual, periodsPerYear)));
+    });
+    return [...once(0, 1), ...steps];
+  };
+  const endFactor = model.row(mid ? "Discount factor at the period's end" : "Discount factor", "factor", (self) =>
+    bySteps((growth) => over(earlier(self), growth)),
+  );
+  if (!mid) return { factor: endFactor };
+  return {
+    endFactor,
+    factor: model.row(
+      "Discount factor",
+      "factor",
+      bySteps((growth) => times(endFactor, power(growth, 0.5))),
+    ),
+  };
+}
+
+/** Steps count in years. Each starts from the factor that those before it leave. */
+function datedFactors({ rates, timeline }: Model): Piece[] {
+  const days = timeline.days ?? [];
+  let [start, from] = [0, 0];
+  let opening: Expression = 1;
+  return rates.flatMap(({ annual, periods }, index) => {
+    const growth = plus(1, annual);
+    const first = from;
+    while (from < days.length && days[from] <= (start + periods) * DAYS_PER_YEAR) from++;
+    const pieces = during(first, from - 1, over(opening, power(growth, minus(TIME, start))));
+    if (index + 1 < rates.length)
+      opening = figure(`Factor at the start of step ${index + 2}`, "factor", over(opening, power(growth, periods)));
+    start += periods;
+    return pieces;
+  });
+}

@@ -1,0 +1,31 @@
+/** Every convention, in the order of a canonical line, a form and a card's reading. */
+
+import { bridge } from "./bridge.js";
+import type { Convention, Option } from "./convention.js";
+import { depreciation } from "./depreciation.js";
+import { exit } from "./exit.js";
+import { inflation } from "./inflation.js";
+import { mirrRates } from "./mirr-rates.js";
+import { salvage } from "./salvage.js";
+import { scenario } from "./scenario.js";
+import { tax } from "./tax.js";
+import { terminalGrowth } from "./terminal-growth.js";
+import { workingCapital } from "./working-capital.js";
+
+export const CONVENTIONS: readonly Convention[] = [
+  inflation,
+  tax,
+  depreciation,
+  workingCapital,
+  salvage,
+  terminalGrowth,
+  exit,
+  mirrRates,
+  bridge,
+  scenario,
+];
+
+export const OPTIONS: Readonly<Record<string, Option>> = Object.assign(
+  {},
+  ...CONVENTIONS.map(({ options }) => options),
+);

@@ -1,0 +1,65 @@
+/** `inflation=`. Alone it changes no value; `real-flows` raises the flows by it, and `real-rate` the rate. */
+
+import { USUAL } from "../finance/benchmarks.js";
+import { during, earlier, minus, once, over, periodGrowthOf, power, TIME, times } from "../model/expression.js";
+import { RATE } from "../request/measure.js";
+import { central } from "../request/request.js";
+import { givenPercent, usually } from "../text/numbers.js";
+import { listOf } from "../text/words.js";
+import type { Convention } from "./convention.js";
+
+export const inflation: Convention = {
+  options: {
+    inflation: {
+      label: "Inflation",
+      measure: RATE,
+      role: "option",
+      field: {
+        placeholder: "2.5%",
+        hint: `Adds the real rate. It changes a value only where something is ticked as excluding it. ${usually(USUAL.inflation)}`,
+      },
+    },
+  },
+
+  check({ options, switches }, { forbid }) {
+    if (options.inflation === undefined && switches["real-flows"] !== switches["real-rate"])
+      forbid(
+        ["real-flows", "real-rate"],
+        "needs `inflation=`, unless each project has both `real-flows` and `real-rate`.",
+      );
+  },
+
+  addRows({ project: { switches }, model, life, inputs: { inflation }, flows, prices }) {
+    if (!inflation) return;
+    if (!switches["real-flows"] && !switches["real-rate"] && typeof inflation.quantity === "number")
+      inflation.role = "record";
+    if (!switches["real-flows"]) return;
+    const { days, mid, periodsPerYear, last } = model.timeline;
+    const step = periodGrowthOf(inflation, periodsPerYear);
+    prices.end = model.row("Price level", "factor", (self) => [
+      ...once(0, 1),
+      ...during(1, last, days ? power(step, TIME) : times(earlier(self), step)),
+    ]);
+    prices.flows = mid
+      ? model.row("Price level, mid-period", "factor", [
+          ...once(0, 1),
+          ...during(1, last, over(prices.end, power(step, 0.5))),
+        ])
+      : prices.end;
+    const raised = times(flows.all, prices.flows);
+    model.pay("inflation", "Inflation", during(1, life, minus(raised, flows.all)), "with the flows");
+    // So far the model's cash is the flows, and this.
+    for (const cash of model.cash) cash.countedAs = cash.part === "inflation" ? raised : 0;
+  },
+
+  reading({ options, switches }) {
+    if (options.inflation === undefined)
+      return [switches["real-flows"] && "Flows, rate and IRR are all in today's money."];
+    const effects = [
+      switches["real-flows"] && "raises the flows, which were given in today's money",
+      switches["real-rate"] && "is added to the rate, which was given without it",
+    ].filter((effect) => typeof effect === "string");
+    const effect = listOf(effects) || "is taken to be in the flows and the rate already, and changes no value";
+    return [`Inflation of ${givenPercent(central(options.inflation))} ${effect}.`];
+  },
+};

@@ -1,0 +1,57 @@
+/** `tv=`: the last flow grows for ever. That is worth flow × (1 + g) ÷ (r − g), with both rates for one period. */
+
+import { USUAL } from "../finance/benchmarks.js";
+import { type Expression, ifAbove, minus, once, over, periodGrowthOf, plus, times } from "../model/expression.js";
+import { RATE } from "../request/measure.js";
+import { central } from "../request/request.js";
+import { givenPercent, usually } from "../text/numbers.js";
+import type { Convention } from "./convention.js";
+import { lastFlowOf, lastFlowText } from "./tax.js";
+
+export const terminalGrowth: Convention = {
+  options: {
+    tv: {
+      label: "Terminal growth",
+      measure: RATE,
+      role: "option",
+      field: {
+        placeholder: "2%",
+        hint: `The last flow then grows at this rate for ever. ${usually(USUAL.terminalGrowth)}`,
+        common: "valuation",
+      },
+    },
+  },
+
+  addRows(build) {
+    const {
+      project,
+      model,
+      life,
+      inputs: { tv, inflation },
+    } = build;
+    if (!tv) return;
+    const { periodsPerYear } = model.timeline;
+    const annual = inflation && project.switches["real-flows"] ? plus(tv, inflation, times(tv, inflation)) : tv;
+    const growth = periodGrowthOf(annual, periodsPerYear);
+    const flow = lastFlowOf(build);
+    const valueAt = (rate: Expression): Expression => {
+      const margin = minus(periodGrowthOf(rate, periodsPerYear), growth);
+      return ifAbove(margin, 1e-13, over(times(flow, growth), margin), Number.NaN);
+    };
+    model.perpetuity = { growth, flow, valueAt };
+    const rate = model.rates.at(-1);
+    if (rate) model.pay("terminal", "Terminal value", once(life, valueAt(rate.annual)), "with the flows");
+  },
+
+  reading(project) {
+    const {
+      options: { tv, inflation },
+      switches,
+    } = project;
+    const extra = switches["real-flows"] && central(inflation ?? 0) !== 0 ? ", on top of inflation" : "";
+    return [
+      tv !== undefined &&
+        `After that, ${lastFlowText(project)} grows ${givenPercent(central(tv))} a year for ever${extra}.`,
+    ];
+  },
+};

@@ -1,0 +1,94 @@
+/** Runs a simulation's trials, a block at a time, and keeps one number from each. */
+import { Random, type Range } from "./random.js";
+
+/** Few enough that a block's rows stay in the processor's cache. */
+export const BLOCK = 512;
+
+export interface Outcome {
+  /** The most trials that it takes at once. */
+  lanes: number;
+  /** Given each range's draws, the first `count` outcomes. NaN marks an impossible trial. */
+  of: (draws: readonly Float64Array[], count: number) => Float64Array;
+}
+
+/**
+ * The possible outcomes, and sums over them. Draws are measured from their centre and outcomes from the first,
+ * so that a large mean does not swamp a small spread.
+ */
+export interface Trials {
+  kept: Float64Array;
+  losses: number;
+  total: number;
+  totalSquares: number;
+  /** By range: of its draws, their squares, and their products with the outcome. */
+  sums: Float64Array;
+  squares: Float64Array;
+  products: Float64Array;
+}
+
+/** Reused, since a busy worker would otherwise pile up buffers of 8 MB faster than they are collected. */
+let scratch = new Float64Array(0);
+
+export function runTrials(ranges: readonly Range[], outcome: Outcome, trials: number, seed: number): Trials {
+  const random = new Random(seed);
+  const draws = ranges.map(() => new Float64Array(outcome.lanes));
+  const [sums, squares, products] = [0, 1, 2].map(() => new Float64Array(ranges.length));
+  if (scratch.length < trials) scratch = new Float64Array(trials);
+  const all: Trials = { kept: scratch, losses: 0, total: 0, totalSquares: 0, sums, squares, products };
+  let count = 0;
+  for (let done = 0; done < trials; done += outcome.lanes) {
+    const size = Math.min(outcome.lanes, trials - done);
+    drawBlock(random, ranges, draws, size);
+    const possible = keepPossible(all, count, outcome.of(draws, size), draws, size);
+    for (const [input, { low, high }] of ranges.entries())
+      addMoments(all, input, draws[input], (low + high) / 2, count, possible);
+    count += possible;
+  }
+  return { ...all, kept: scratch.subarray(0, count) };
+}
+
+/** A trial at a time, which is the released order. */
+function drawBlock(random: Random, ranges: readonly Range[], draws: readonly Float64Array[], size: number): void {
+  for (let lane = 0; lane < size; lane++)
+    for (let input = 0; input < ranges.length; input++) draws[input][lane] = random.draw(ranges[input]);
+}
+
+/** Adds the possible outcomes after the `count` that are kept, and moves their draws to the front. Returns how many. */
+function keepPossible(
+  all: Trials,
+  count: number,
+  values: Float64Array,
+  draws: readonly Float64Array[],
+  size: number,
+): number {
+  const { kept } = all;
+  let { total, totalSquares, losses } = all;
+  let possible = 0;
+  for (let lane = 0; lane < size; lane++) {
+    const value = values[lane];
+    if (!(Math.abs(value) < 1e100)) continue;
+    if (possible < lane) for (const drawn of draws) drawn[possible] = drawn[lane];
+    kept[count + possible++] = value;
+    if (value <= -0.005) losses++;
+    const offset = value - kept[0];
+    total += offset;
+    totalSquares += offset * offset;
+  }
+  Object.assign(all, { total, totalSquares, losses });
+  return possible;
+}
+
+function addMoments(all: Trials, input: number, drawn: Float64Array, centre: number, from: number, size: number): void {
+  const { kept } = all;
+  const first = kept[0];
+  let [sum, squares, products] = [all.sums[input], all.squares[input], all.products[input]];
+  for (let lane = 0; lane < size; lane++) {
+    const draw = drawn[lane] - centre;
+    sum += draw;
+    squares += draw * draw;
+    products += draw * (kept[from + lane] - first);
+  }
+  all.sums[input] = sum;
+  all.squares[input] = squares;
+  all.products[input] = products;
+}

@@ -1,0 +1,133 @@
+/** A model in a workbook: a labelled cell for each input and figure, and a column of formulas for each row. */
+
+import type { Discounted } from "../../analysis/discount.js";
+import { printRate } from "../../language/print.js";
+import type { Expression, Figure, Input, Row } from "../../model/expression.js";
+import type { Model } from "../../model/model.js";
+import { typedAmount } from "../../model/worked.js";
+import { type Cell, type Formula, formula, input, live, type Term } from "./book.js";
+import { formulaOf } from "./formulas.js";
+import { PeriodSheet } from "./period-sheet.js";
+import { rateCells } from "./rate-cells.js";
+import type { Section } from "./summary.js";
+
+export class ModelCells {
+  readonly model: Model;
+  readonly periods: PeriodSheet;
+  /** The effective annual rate of each step. */
+  readonly rates: Cell[];
+  private readonly cells = new Map<Expression, Term>();
+  private readonly columns = new Map<Row, Cell[]>();
+
+  /** Projects that discount alike share the cells in `knownRates`, so that one change reaches them all. */
+  constructor(
+    private readonly section: Section,
+    private readonly discounted: Discounted,
+    sheetName: string,
+    knownRates: Map<string, Cell[]>,
+  ) {
+    const { project, plan, build, worked } = discounted;
+    this.model = build.model;
+    for (const each of this.model.inputs) this.addInput(each);
+    const key = JSON.stringify([project.rates.map(printRate), plan.rates]);
+    this.rates = knownRates.get(key) ?? rateCells(section, discounted, this.option("inflation"));
+    knownRates.set(key, this.rates);
+    for (const [step, { annual }] of this.model.rates.entries()) this.cells.set(annual, this.rates[step]);
+
+    // A formula may refer to a later column, so all the cells exist before any is spelt.
+    this.periods = new PeriodSheet(sheetName, project, this.model.timeline);
+    const rows = this.model.rows.filter((row) => row !== this.model.totals.running);
+    for (const row of rows) {
+      const cellAt = (period: number): Cell => ({ value: worked.values[row.index][period], format: row.format });
+      this.columns.set(row, this.periods.addColumn(row.label, cellAt));
+    }
+    for (const row of rows) this.spellRow(row);
+  }
+
+  column(row: Row | undefined): Cell[] {
+    return (row && this.columns.get(row)) ?? [];
+  }
+
+  /** The cell of the terminal value, where there is one. */
+  get terminal(): Cell | undefined {
+    const { cash, timeline } = this.model;
+    return this.column(cash.find(({ part }) => part === "terminal")?.row)[timeline.life - timeline.first];
+  }
+
+  /** Its cell, where the line has that option. */
+  option(name: string): Term | undefined {
+    const given = this.discounted.build.inputs[name];
+    return given && this.cells.get(given);
+  }
+
+  /** From now on, formulas refer to that cell for it. */
+  bind(expression: Expression, cell: Term): void {
+    this.cells.set(expression, cell);
+  }
+
+  /** `period` matters only where the expression changes with time. */
+  formula(expression: Expression, period = 0): Formula {
+    return formula`${formulaOf(expression, period, (each, at) => this.lookUp(each, at))}`;
+  }
+
+  /** Gives a figure its labelled cell, in `section`. */
+  addFigure(section: Section, each: Figure, style?: Cell["style"]): Cell {
+    const cell = { ...live(this.discounted.worked.read(each), each.format, this.formula(each.expression)), style };
+    this.bind(each, section.add(each.label, cell));
+    return cell;
+  }
+
+  private addInput(each: Input): void {
+    const { caption, quantity, measure, value } = each;
+    if (caption === undefined) return;
+    const format = ({ amount: "money", rate: "percent", number: "number" } as const)[measure.unit];
+    const remark =
+      typeof quantity === "number" ? undefined : `The headline value of a range, ${quantity.low} to ${quantity.high}`;
+    this.bind(each, this.section.add(caption, input(value, format), remark));
+  }
+
+  private spellRow(row: Row): void {
+    const { first, last } = this.model.timeline;
+    const cells = this.column(row);
+    for (const { from, to, expression } of row.pieces) {
+      const isTyped = typeof expression === "number" ? row.given : this.isTypedInRow(expression);
+      for (let period = Math.max(from, first); period <= Math.min(to, last); period++) {
+        const cell = cells[period - first];
+        if (isTyped) Object.assign(cell, { style: "input", value: typedAmount(expression) ?? cell.value });
+        else if (typeof expression !== "number") cell.formula = this.formula(expression, period);
+      }
+    }
+  }
+
+  /** Amounts that have no cell of their own. */
+  private isTypedInRow(expression: Expression): boolean {
+    const isUnlabelled = (each: Expression): boolean =>
+      typeof each === "number" ||
+      (each.kind === "operation" ? each.operands.every(isUnlabelled) : !this.cells.has(each));
+    return typedAmount(expression) !== undefined && isUnlabelled(expression);
+  }
+
+  private lookUp(expression: Exclude<Expression, number>, period: number): Term | undefined {
+    const { first } = this.model.timeline;
+    const inRow = (row: Row, at: number): Term =>
+      this.column(row)[at - first] ?? this.discounted.worked.values[row.index][at] ?? 0;
+    switch (expression.kind) {
+      case "row":
+        return inRow(expression, period);
+      case "reference":
+        return inRow(expression.row, expression.fixed ?? period + expression.shift);
+      case "clock":
+        return this.periods[({ period: "labels", time: "times", end: "ends" } as const)[expression.reads]][
+          period - first
+        ];
+      case "input":
+        return this.cells.get(expression) ?? expression.value;
+      case "figure": {
+        const isOneCell = typeof expression.expression === "object" && expression.expression.kind === "reference";
+        return this.cells.get(expression) ?? (isOneCell ? undefined : this.addFigure(this.section, expression));
+      }
+      default:
+        return this.cells.get(expression);
+    }
+  }
+}
