@@ -137,7 +137,8 @@ async function checkCharts({ charts }: Settings): Promise<string> {
     throw unanswered(codesOf(error));
   });
   await response.body?.cancel();
-  if (response.status === 429) throw unanswered("status 429");
+  // These are about the service's own state, and are no verdict on the settings.
+  if ([408, 429].includes(response.status) || response.status >= 500) throw unanswered(`status ${response.status}`);
   if (!response.ok || !response.headers.get("content-type")?.startsWith("image/"))
     throw failure(response.ok ? "not an image" : `status ${response.status}`);
   const isPrivate = /^(?:localhost$|127\.|10\.|192\.168\.|172\.(?:1[6-9]|2\d|3[01])\.|[^.]*$)/.test(hostname);

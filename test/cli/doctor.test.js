@@ -27,7 +27,7 @@ test.each([
     /lacks.*files:read.*reinstall/,
   ],
   [{ DATABASE_URL: scratchFolder() }, [], /Database:.*DATABASE_URL/],
-  [{}, [[/^\/chart/, { status: 500, body: "" }]], /Charts:.*status 500.*CHARTS=slack/],
+  [{}, [[/^\/chart/, { status: 403, body: "" }]], /Charts:.*status 403.*CHARTS=slack/],
   [
     {},
     [
@@ -46,7 +46,7 @@ test.each([
   [/auth\.test/, { status: 503, body: "" }, "Bot token and scopes"],
   [/auth\.test/, { body: { ok: false, error: "internal_error" } }, "Bot token and scopes"],
   [/auth\.test/, { headers: { "x-oauth-scopes": "" }, body: { ok: true } }, "Bot token and scopes"],
-  [/^\/chart/, { status: 429, body: "" }, "Charts"],
+  ...[408, 429, 500, 503].map((status) => [/^\/chart/, { status, body: "" }, "Charts"]),
   [/^\/chart/, { status: 302, headers: { location: "/chart" }, body: "" }, "Charts"],
   [/blocks\.validate/, { status: 503, body: "" }, "Cards and forms"],
   [/blocks\.validate/, { body: { ok: false, error: "unknown_method" } }, "Cards and forms"],
