@@ -19,6 +19,10 @@ const REMEDIES: [cause: RegExp, remedy: string][] = [
   [/^28P01|password|SASL/, "check the user and password in DATABASE_URL"],
   [/^28000|no such user|authentication failed/, "check the user in DATABASE_URL"],
   [/^53300|no more connections/, "the server or pooler has no connection to spare, so raise its limit"],
+  [
+    /^42501.*_migration/,
+    "if those tables are another Hurdle's, give this one a schema of its own in DATABASE_SCHEMA; if not, grant that right to the user in DATABASE_URL",
+  ],
   [/^42501/, "grant that right to the user in DATABASE_URL"],
   [/^42P01/, "one of Hurdle's tables is missing, so restore a backup"],
   [/^(?:ENOTFOUND|EAI_AGAIN)/, "check the host in DATABASE_URL"],

@@ -46,3 +46,13 @@ export async function relations<Tables>(
     found.set(name, [...(found.get(name) ?? []), field]);
   return found;
 }
+
+/** A schema, other than the common one, in which the connection's user may make tables and where `name` is free. */
+export async function vacantSchema<Tables>(queries: Kysely<Tables>, name: string): Promise<string | undefined> {
+  const { rows } = await sql<{ name: string }>`select nspname as name from pg_catalog.pg_namespace space
+    where nspname !~ '^(pg_|public$|information_schema$)'
+      and has_schema_privilege(space.oid, 'create') and has_schema_privilege(space.oid, 'usage')
+      and not exists (select 1 from pg_catalog.pg_class where relnamespace = space.oid and relname = ${name})
+    order by nspname = current_user desc, nspname limit 1`.execute(queries);
+  return rows[0]?.name;
+}

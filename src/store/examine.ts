@@ -3,8 +3,8 @@ import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { Kysely, sql } from "kysely";
 import { listOf } from "../text/words.js";
-import { inSchema } from "./catalog.js";
-import { type Format, isPostgres, type Location, readFormat } from "./format.js";
+import { inSchema, vacantSchema } from "./catalog.js";
+import { type Format, isPostgres, type Location, readFormat, UnfitDatabase } from "./format.js";
 import { unreadableInstallations } from "./installations.js";
 import { FIRST_TABLES, MIGRATIONS, type Queries, type Tables } from "./schema.js";
 
@@ -15,11 +15,16 @@ export interface Findings extends Format {
   unreadable: string[];
 }
 
+const NO_PRIVILEGE = "42501";
+
 /** Throws UnfitDatabase, or the driver's error. Installations are tried only where there are `secrets`. */
 export async function examine(location: Location, secrets?: readonly string[]): Promise<Findings> {
   const look = async (queries: Queries, obstacleTo: (format: Format) => Promise<string | undefined>) => {
     try {
-      const format = await readFormat(queries, location);
+      const format = await readFormat(queries, location).catch(async (error: { code?: string }) => {
+        if (error.code === NO_PRIVILEGE) await suspectAnotherHurdle(queries);
+        throw error;
+      });
       const obstacle = await obstacleTo(format);
       const tried = secrets && !obstacle && format.applied.length > 0;
       const unreadable = tried ? await unreadableInstallations(inSchema(queries, format.schema), secrets) : [];
@@ -79,5 +84,17 @@ async function missingRight(queries: Queries, { schema, pending }: Format): Prom
     from unnest(${Object.keys(FIRST_TABLES)}::text[]) as name,
       unnest(array['select', 'insert', 'update', 'delete']) as privilege
     where not has_table_privilege(format('%I.%I', ${schema}::text, name), privilege) order by name`.execute(queries);
-  return rows.length > 0 ? `this user may not read and write ${listOf(rows.map(({ name }) => name))}` : undefined;
+  if (rows.length === 0) return undefined;
+  await suspectAnotherHurdle(queries);
+  return `this user may not read and write ${listOf(rows.map(({ name }) => name))}`;
+}
+
+/** For a user who is shut out of the tables. If they have a schema of their own, a grant would merge two Hurdles' data. */
+async function suspectAnotherHurdle(queries: Queries): Promise<void> {
+  const own = await vacantSchema(queries, "rate_versions");
+  if (own !== undefined)
+    throw new UnfitDatabase(
+      "not_own",
+      `This user may not use the Hurdle tables that were found, which may be another Hurdle's. To keep this one's data in the user's own schema, set DATABASE_SCHEMA=${own}.`,
+    );
 }

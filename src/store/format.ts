@@ -20,7 +20,7 @@ export interface Format {
 /** A database that works, but that Hurdle must leave alone. The message is for the operator. */
 export class UnfitDatabase extends Error {
   constructor(
-    readonly code: "newer_format" | "name_taken" | "no_schema",
+    readonly code: "newer_format" | "name_taken" | "no_schema" | "not_own",
     message: string,
   ) {
     super(message);

@@ -42,3 +42,22 @@ test.each([
   expect(database).toMatch(cause);
   expect(database.includes("password")).toBe(name.includes("password"));
 });
+
+test.each([
+  ["no rights", []],
+  ["the right to read", ["select on all tables in schema public"]],
+])("a second Hurdle's user, with %s on the first's tables, is pointed to their own schema", async (_, grants) => {
+  const url = await formatOneDatabase();
+  const DATABASE_URL = await asNewUser(url, ...grants);
+  const { username } = new URL(DATABASE_URL);
+  await query(url, `create schema authorization ${username}`);
+  const { database } = await examine({ DATABASE_URL });
+  expect(database).toMatch(new RegExp(`^FAIL.*DATABASE_SCHEMA=${username}`));
+  expect(database).not.toContain("grant");
+  expect((await examine({ DATABASE_URL, DATABASE_SCHEMA: username })).database).toMatch(/^ok/);
+});
+
+test("a user with no rights and no schema hears of both remedies", async () => {
+  const { database } = await examine({ DATABASE_URL: await asNewUser(await formatOneDatabase()) });
+  expect(database).toMatch(/^FAIL.*DATABASE_SCHEMA.*grant/);
+});
