@@ -121,3 +121,18 @@ describe("in a channel shared with another organisation", () => {
     expect(shown(card)).toContain("no longer holds");
   });
 });
+
+test.each([
+  ["missing_scope", "users:read"],
+  ["token_revoked", "token"],
+  ["user_not_visible", "see your account"],
+])("a lookup that fails with %s names the cause, and does not say to wait", async (error, cause) => {
+  const { admin, manager, workspace, fault } = await slack();
+  workspace.grid = "workspace";
+  workspace.homeTeams.set("UMANAGER", "TSIBLING");
+  fault(/users\.info/, { body: { ok: false, error } });
+  for (const reply of [await admin.command("/rate save house 9%"), await manager.say("@Hurdle 100 121 @10%", SHARED)]) {
+    expect(shown(reply)).toContain(cause);
+    expect(shown(reply)).not.toContain("Try again");
+  }
+});

@@ -2,27 +2,51 @@
 import type { UsersInfoResponse } from "@slack/web-api";
 import { Refusal } from "../../request/refusal.js";
 import { within } from "../app/bot.js";
-import { logFailure } from "../app/log.js";
+import { codesOf, logFailure } from "../app/log.js";
 import { SLACK } from "../kit/limits.js";
 import type { Interaction } from "./interaction.js";
 
 type Profile = NonNullable<UsersInfoResponse["user"]>;
 
-/** Undefined where Slack does not say in time. */
-export async function profileOf({ client, user }: Interaction, milliseconds: number): Promise<Profile | undefined> {
-  const lookup = client.users
-    .info({ user })
-    .catch((error: unknown) => logFailure("A user could not be looked up", error));
-  return (await within(milliseconds, lookup))?.user;
+/** Slack's errors that waiting does not mend, each with what does. */
+const REMEDIES: [code: RegExp, remedy: string][] = [
+  [
+    /^missing_scope$/,
+    "Hurdle lacks the `users:read` scope: ask whoever runs it to add that under OAuth & Permissions, and reinstall the app.",
+  ],
+  [
+    /^(?:invalid_auth|not_authed|account_inactive|token_revoked|token_expired)$/,
+    "Slack no longer accepts Hurdle's token: ask whoever runs it to reinstall the app.",
+  ],
+  [
+    /^(?:user_not_found|user_not_visible|no_permission|access_denied|team_access_not_granted)$/,
+    "Slack does not let Hurdle see your account: ask whoever runs it to check where the app is installed.",
+  ],
+];
+
+/** Where Slack does not say in time, throws a Refusal that starts with `unknown` and goes on to what would help. */
+export async function profileOf(
+  { client, user }: Interaction,
+  milliseconds: number,
+  unknown: string,
+): Promise<Profile> {
+  let code = "";
+  const lookup = client.users.info({ user }).catch((error: unknown) => {
+    code = codesOf(error);
+    logFailure("A user could not be looked up", error);
+  });
+  const profile = (await within(milliseconds, lookup))?.user;
+  if (profile) return profile;
+  const remedy = REMEDIES.find(([pattern]) => pattern.test(code))?.[1] ?? "Try again in a moment.";
+  throw new Refusal("unknown-user", `${unknown} ${remedy}`);
 }
 
 /** No payload names someone's organisation, so it is looked up. Throws a Refusal where Slack does not say. */
 export async function belongsTo(interaction: Interaction, enterprise: string): Promise<boolean> {
-  const profile = await profileOf(interaction, SLACK.lookupMilliseconds);
-  if (!profile)
-    throw new Refusal(
-      "unknown-user",
-      "Slack did not say whether you are in the organisation that runs Hurdle, so I did nothing. Try again in a moment.",
-    );
+  const profile = await profileOf(
+    interaction,
+    SLACK.lookupMilliseconds,
+    "Slack did not say whether you are in the organisation that runs Hurdle, so I did nothing.",
+  );
   return (profile.enterprise_user?.enterprise_id ?? profile.enterprise_id) === enterprise;
 }

@@ -16,12 +16,11 @@ import { profileOf } from "./people.js";
 async function editorOf(interaction: Interaction): Promise<Editor> {
   const { workspace, user, userName, view } = interaction;
   // A dialog stays open, with what was typed, only if it is refused in time.
-  const profile = await profileOf(interaction, view ? SLACK.lookupMilliseconds : SLACK.requestMilliseconds);
-  if (!profile)
-    throw new Refusal(
-      "unknown-user",
-      "Slack did not say whether you are a member or a guest, so I changed nothing. Try again in a moment.",
-    );
+  const profile = await profileOf(
+    interaction,
+    view ? SLACK.lookupMilliseconds : SLACK.requestMilliseconds,
+    "Slack did not say whether you are a member or a guest, so I changed nothing.",
+  );
   if (profile.is_restricted || profile.is_ultra_restricted)
     throw new Refusal(
       "not-allowed",
