@@ -75,6 +75,34 @@ describe.each([
     expect(texts(workspace)).toEqual(adding(30));
   });
 
+  test.each([
+    ["rate delete eu", "rate delete us"],
+    ["rate save eu 7%", "rate save eu 7.5%"],
+    ["rate default eu", "rate default us"],
+    ["rate delete eu", "100 121 @10%"],
+    ["rate delete eu", "rate delete"],
+  ])("from %s to %s keeps the rates and the confirmation", async (before, after) => {
+    const { analyst, running, workspace } = await slack();
+    for (const name of ["eu", "us"]) await analyst.command(`/rate save ${name} 9%`);
+    const message = await analyst.write(mention + before, channel);
+    const [confirmation] = analyst.replies;
+    const state = async () => [shown(confirmation), await running.bot.store.rates.list(workspace.team)];
+    const expected = await state();
+    for (const text of [after, before]) {
+      expect((await analyst.edit(message, mention + text))?.text).toContain("new message");
+      expect(await state()).toEqual(expected);
+    }
+  });
+
+  test("into a change of the rates makes none, with or without a record of the message", async () => {
+    const { analyst, running, workspace } = await slack();
+    const unrecorded = workspace.post({ channel, user: "UANALYST", text: "rate save eu 8%" });
+    for (const message of [await analyst.write(line(10), channel), unrecorded])
+      await analyst.edit(message, `${mention}rate save eu 9%`);
+    expect(await running.bot.store.rates.list(workspace.team)).toEqual([]);
+    expect(workspace.messages.filter(({ text }) => text.includes("as a new message"))).toHaveLength(2);
+  });
+
   test("leaves none of the old card where Slack takes only text", async () => {
     const { analyst, workspace, fault } = await slack();
     const message = await analyst.write(line(10), channel);

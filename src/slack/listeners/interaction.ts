@@ -14,6 +14,10 @@ export interface Reply {
   ts?: string;
   /** It has been written for the edit in hand. */
   isCurrent: boolean;
+  /** The message has been edited since it was sent. */
+  isEdit?: boolean;
+  /** It is the evidence of a change to the rates, so no edit may replace it. */
+  changedRates?: boolean;
 }
 
 /** One request from one person, and where they made it. */

@@ -3,6 +3,7 @@ import { parse } from "../../language/parse/index.js";
 import type { RateAction } from "../../language/parse/rate-action.js";
 import { print } from "../../language/print.js";
 import { Refusal } from "../../request/refusal.js";
+import { StoreUnavailable } from "../../store/database.js";
 import type { Editor } from "../../store/rates.js";
 import { clip } from "../../text/words.js";
 import { recompute } from "../answers/compute.js";
@@ -53,27 +54,40 @@ export async function saveRate(
 }
 
 export async function manageRates(interaction: Interaction, command: RateAction): Promise<void> {
-  const { rates } = interaction.bot.store;
-  if (command.action === "save")
-    return tell(interaction, await saveRate(interaction, command.name, command.line, false));
   if (command.action === "list") {
-    const saved = await rates.list(interaction.workspace);
+    const saved = await interaction.bot.store.rates.list(interaction.workspace);
     return sendPrivately(interaction, [() => rateListMessage(saved)]);
   }
+  const { reply } = interaction;
+  // It would add to the first change, not correct it, and might undo someone else's since.
+  if (reply?.isEdit)
+    throw new Refusal(
+      "not-allowed",
+      "Editing a message never changes the workspace's rates, so I changed nothing. Send that as a new message.",
+    );
+  const confirmation = await changeRates(interaction, command).catch((error: unknown) => {
+    if (reply) reply.changedRates = error instanceof StoreUnavailable && error.reason === "commit_unconfirmed";
+    throw error;
+  });
+  if (reply) reply.changedRates = true;
+  await tell(interaction, confirmation);
+}
+
+/** Returns the confirmation. */
+async function changeRates(
+  interaction: Interaction,
+  command: Exclude<RateAction, { action: "list" }>,
+): Promise<string> {
+  const { rates } = interaction.bot.store;
   const { name } = command;
+  if (command.action === "save") return saveRate(interaction, name, command.line, false);
   const before = (await rates.list(interaction.workspace)).find((rate) => rate.name === name);
   if (command.action === "delete") {
     await rates.delete(await editorOf(interaction), name);
-    return tell(
-      interaction,
-      `Deleted \`${name}\`${before?.isDefault ? ", so the workspace has no default rate" : ""}. Cards made with it do not change.`,
-    );
+    return `Deleted \`${name}\`${before?.isDefault ? ", so the workspace has no default rate" : ""}. Cards made with it do not change.`;
   }
   await rates.setDefault(await editorOf(interaction), name === "none" ? undefined : name);
-  return tell(
-    interaction,
-    before
-      ? `\`${name}\` (${savedValue(before)}) is now the default: a line with no rate uses it.`
-      : "The workspace has no default rate now.",
-  );
+  return before
+    ? `\`${name}\` (${savedValue(before)}) is now the default: a line with no rate uses it.`
+    : "The workspace has no default rate now.";
 }

@@ -18,12 +18,19 @@ export interface Revision {
 }
 
 /** The last revision that was answered, and the bot's message that holds the answer. */
-const Answered = z.object({ editedAt: z.number(), digest: z.string(), reply: z.string().optional() });
+const Answered = z.object({
+  editedAt: z.number(),
+  digest: z.string(),
+  reply: z.string().optional(),
+  changedRates: z.boolean().optional(),
+});
 
 /** For a file, and for rate limits. With the work's deadline, this is how long a replica that died keeps its turn. */
 const TURN_MARGIN_SECONDS = 120;
 const TURN_POLL_MILLISECONDS = 200;
 
+const CHANGE_STANDS =
+  "That message asked for a change to the workspace's rates, and editing it neither undoes that nor makes another. Send a new message.";
 const WITHDRAWN = "The message was edited, so the answer that stood here no longer holds. I have replied privately.";
 
 /** `answer` is told where an earlier answer may exist but cannot be found. */
@@ -40,14 +47,27 @@ export async function answerRevision(
     const earlier = found?.body === undefined ? undefined : Answered.parse(JSON.parse(found.body));
     // Slack dates an edit to the second, so of two in one second the later to arrive wins.
     if (earlier && earlier.editedAt > editedAt) return;
-    const reply: Reply = { ts: earlier?.reply, isCurrent: false };
-    if (earlier?.digest !== digest) {
+    const reply: Reply = {
+      ts: earlier?.reply,
+      isCurrent: false,
+      isEdit: editedAt > 0,
+      changedRates: earlier?.changedRates,
+    };
+    if (earlier?.changedRates) {
+      if (earlier.digest !== digest) await tell(interaction, CHANGE_STANDS);
+    } else if (earlier?.digest !== digest) {
       interaction.reply = reply;
       await answer(!found && editedAt > 0).catch((error: unknown) => tell(interaction, `⚠️ ${failureText(error)}`));
       if (reply.ts && !reply.isCurrent) await deliver([updateRoute(interaction, reply)], [() => notice(WITHDRAWN)]);
     }
     if (found)
-      await unlessStoreIsDown(stashes.note(interaction, key, JSON.stringify({ editedAt, digest, reply: reply.ts })));
+      await unlessStoreIsDown(
+        stashes.note(
+          interaction,
+          key,
+          JSON.stringify({ editedAt, digest, reply: reply.ts, changedRates: reply.changedRates }),
+        ),
+      );
   } finally {
     await claims.hold(interaction.workspace, key, 0);
   }
