@@ -36,6 +36,27 @@ export class Claims {
     }
   }
 
+  /** Asks without claiming, so that those who ask at once do not see each other. */
+  async isHeld(workspace: string, key: string): Promise<boolean> {
+    const now = this.database.time();
+    if ((this.expiries.get(`${workspace} ${key}`) ?? "") > now) return true;
+    try {
+      const row = await this.database.use((queries) =>
+        queries
+          .selectFrom("claims")
+          .select("key")
+          .where("workspace", "=", workspace)
+          .where("key", "=", key)
+          .where("expires_at", ">", now)
+          .executeTakeFirst(),
+      );
+      return row !== undefined;
+    } catch (error) {
+      if (error instanceof StoreUnavailable) return false;
+      throw error;
+    }
+  }
+
   /** Makes a claim that was won last `seconds` from now. With 0, the action may be tried again at once. */
   async hold(workspace: string, key: string, seconds: number): Promise<void> {
     const expires_at = this.database.time(seconds);

@@ -144,3 +144,111 @@ test("an unfurl, and the bot's own update, change nothing", async () => {
     await analyst.act(() => person.event(change));
   expect(calls).toEqual([]);
 });
+
+describe("a mention whose earlier card cannot be updated", () => {
+  const FAULTY = { status: 500, body: "" };
+  const [BEFORE, AFTER, LATER] = [121, 132, 143].map((amount) => `@Hurdle 100 ${amount} @10%`);
+  const told = ({ replies }) =>
+    replies
+      .filter(({ onlyFor }) => onlyFor)
+      .map(shown)
+      .join("\n");
+  const privateCard = ({ replies }) => replies.findLast((reply) => reply.onlyFor && buttons(reply).length > 0);
+
+  describe.each([
+    [
+      "was unconfirmed",
+      ({ analyst, workspace, fault }) => {
+        const land = ({ given: { channel, text, thread_ts } }) => {
+          workspace.post({ channel, text, thread_ts, user: "UHURDLE" });
+          return FAULTY;
+        };
+        fault(/chat\.postMessage/, land, 1);
+        return analyst.write(BEFORE, FINANCE);
+      },
+    ],
+    [
+      "has no record",
+      ({ workspace }) => {
+        const message = workspace.post({ channel: FINANCE, user: "UANALYST", text: BEFORE });
+        workspace.post({ channel: FINANCE, user: "UHURDLE", text: "it adds 10 at 10%", thread_ts: message.ts });
+        return message;
+      },
+    ],
+    [
+      "was posted by the user",
+      async ({ analyst, fault }) => {
+        fault(/chat\.postMessage/, { body: { ok: false, error: "restricted_action" } }, 1);
+        const message = await analyst.write(BEFORE, FINANCE);
+        await analyst.press(privateCard(analyst), "Post to channel");
+        return message;
+      },
+    ],
+  ])("since it %s", (_, mention) => {
+    test("gets one new card, which goes on saying that it replaces the other", async () => {
+      const context = await slack();
+      const message = await mention(context);
+      for (const text of [AFTER, LATER]) {
+        await context.analyst.edit(message, text);
+        expect(lasting(context.workspace).map(({ thread_ts }) => thread_ts)).toEqual([message.ts, message.ts]);
+        expect(shown(lasting(context.workspace)[1])).toContain("replaces any earlier answer");
+      }
+    });
+
+    test("gets a public note where the new answer is private", async () => {
+      const context = await slack();
+      const message = await mention(context);
+      await context.analyst.edit(message, `${AFTER} zzz`);
+      expect(lasting(context.workspace).slice(1)).toMatchObject([
+        { thread_ts: message.ts, text: expect.stringContaining("no longer holds") },
+      ]);
+    });
+
+    test("gets nothing more after a post that is unconfirmed", async () => {
+      const context = await slack();
+      const message = await mention(context);
+      const attempts = context.fault(/chat\.postMessage/, FAULTY);
+      await context.analyst.edit(message, AFTER);
+      expect([attempts.length, told(context.analyst)]).toEqual([1, expect.stringContaining("still public")]);
+    });
+  });
+
+  test.each(["service_unavailable", "edit_window_closed"])(
+    "since Slack says %s, is said to be public",
+    async (error) => {
+      const { analyst, workspace, fault } = await slack();
+      const message = await analyst.write(BEFORE, FINANCE);
+      fault(/chat\.update/, { body: { ok: false, error } });
+      await analyst.edit(message, `${AFTER} zzz`);
+      expect(told(analyst)).toContain("still public");
+      await analyst.edit(message, AFTER);
+      expect(told(analyst)).toContain("still public");
+      expect(told(analyst)).not.toContain("invite");
+      const card = await analyst.press(privateCard(analyst), "Post to channel");
+      expect([card.thread_ts, shown(card)]).toEqual([message.ts, expect.stringContaining("replaces any earlier")]);
+      expect(texts(workspace)).toEqual([...adding(10), ...adding(20)]);
+    },
+  );
+
+  test("while Slack answers images with a 500, is answered without them from then on", async () => {
+    const { analyst, manager, workspace, fault, restart } = await slack();
+    const attempts = fault(/chat\.postMessage.*"image"/, FAULTY);
+    const message = await analyst.write(BEFORE, FINANCE);
+    const fallback = privateCard(analyst);
+    expect(lasting(workspace)).toEqual([]);
+    await restart();
+    await manager.say(LATER, FINANCE);
+    await analyst.edit(message, AFTER);
+    expect([attempts.length, texts(workspace)]).toEqual([1, [...adding(30), ...adding(20)]]);
+    const stale = await analyst.press(fallback, "Post to channel");
+    expect([stale.thread_ts, shown(stale)]).toEqual([message.ts, expect.stringContaining("before its last edit")]);
+  });
+});
+
+test("a direct message whose answer cannot be updated says that the old figures still show", async () => {
+  const { analyst, fault } = await slack();
+  const message = await analyst.write("100 121 @10%");
+  fault(/chat\.update/, { body: { ok: false, error: "edit_window_closed" } });
+  await analyst.edit(message, "100 132 @10%");
+  expect(analyst.replies.map(({ text }) => text)).toEqual([...adding(20), expect.stringContaining("still shows")]);
+});

@@ -13,13 +13,14 @@ import type { Message } from "../kit/blocks.js";
 import { SLACK } from "../kit/limits.js";
 import type { Interaction } from "../listeners/interaction.js";
 import { unlessStoreIsDown } from "./compute.js";
-import { type ButtonValue, buttonValueFor, type Query } from "./query.js";
+import { type ButtonValue, buttonValueFor, type Mention, type Query } from "./query.js";
 
 export interface CardOptions {
   whatIf?: Query["whatIf"];
   /** A sentence to stand above the card. */
   preface?: string;
   richest?: Look;
+  mention?: Mention;
 }
 
 /** A stash's id is as long as a query of this many characters. */
@@ -30,7 +31,7 @@ export async function assembleCard(
   interaction: Interaction,
   answer: Answer,
   audience: Audience,
-  { whatIf, preface, richest }: CardOptions = {},
+  { whatIf, preface, richest, mention }: CardOptions = {},
 ): Promise<{ looks: Look[]; versions: Versions }> {
   const { report, provenance: origin } = answer;
   const { command, line, doubts } = report;
@@ -45,8 +46,13 @@ export async function assembleCard(
     report,
     origin,
     preface,
-    buttons: cardButtons(answer, value, posted ? "posted" : whatIf ? "what-if" : "private", look),
-    questions: doubtBlocks(doubts, offers, posted ? undefined : value),
+    buttons: cardButtons(
+      answer,
+      value && { ...value, mention },
+      posted ? "posted" : whatIf ? "what-if" : "private",
+      look,
+    ),
+    questions: doubtBlocks(doubts, offers, posted ? undefined : value && { ...value, mention }),
     changes: whatIf?.changes,
     author: posted ? interaction.user : undefined,
   });

@@ -38,6 +38,10 @@ export const Query = z.object({
 });
 export type Query = z.infer<typeof Query>;
 
+/** The revision of a mention that a private card answers, and the thread where its answer belongs. */
+const Mention = z.object({ ts: z.string(), editedAt: z.number(), thread: z.string() });
+export type Mention = z.infer<typeof Mention>;
+
 /** Released: cards already posted hold these. A query stands inline, or in the store under `id` or `analysis`. */
 const ButtonValue = Query.partial().extend({
   v: z.literal(1),
@@ -48,6 +52,7 @@ const ButtonValue = Query.partial().extend({
   analysis: z.string().optional(),
   /** How the card was drawn when Slack took it. */
   look: z.string().optional(),
+  mention: Mention.optional(),
   page: z.number().int().min(0).optional(),
 });
 export type ButtonValue = z.infer<typeof ButtonValue>;

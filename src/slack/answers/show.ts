@@ -4,17 +4,24 @@ import type { Analysis } from "../../store/analyses.js";
 import { clip } from "../../text/words.js";
 import type { Answer } from "../../work/job.js";
 import { within } from "../app/bot.js";
-import type { Look } from "../cards/looks.js";
 import { type Delivery, deliver, privateRoutes, publicRoutes, sendPrivately, tell } from "../delivery/send.js";
 import { notice } from "../kit/blocks.js";
 import type { Interaction } from "../listeners/interaction.js";
 import { assembleCard, assembleRefusal, type CardOptions } from "./assemble.js";
 import { ask, unlessStoreIsDown } from "./compute.js";
 import type { Query } from "./query.js";
+import { lookToPost, noteUnconfirmed } from "./unconfirmed.js";
 
 const PATIENCE_MILLISECONDS = 1000;
 const KEPT_PRIVATE =
   "🔒 Only you can see this: it uses one of the workspace's saved rates, and this channel is shared with another organisation. Posting it shows them the rate, how it is made up and who set it.";
+export const REPLACES = "✏️ This replaces any earlier answer to the edited message.";
+const NOT_POSTED = {
+  failed: "Slack would not let me post there, so nothing was posted. Try again, or invite me to that channel first.",
+  unconfirmed:
+    "Slack did not confirm the post, and I have not sent it twice. Look in the channel before you post it again.",
+};
+const NOT_UPDATED = "I could not put the new answer in place of my earlier one, so here it is for you to post.";
 
 /** Says that work has started, if it takes over a second. */
 export async function patiently<Value>(interaction: Interaction, work: Promise<Value>): Promise<Value> {
@@ -36,31 +43,24 @@ export async function showPrivately(interaction: Interaction, answer: Answer, op
   await sendPrivately(interaction, versions, routes);
 }
 
-/** Posts where `place` points, and tells the user if that fails. The look is the last that was tried. */
+/** Posts where `place` points, and tells the user if that fails. `card` tells one card's tries from another's. */
 export async function post(
   interaction: Interaction,
   place: Interaction,
   answer: Answer,
-  options?: CardOptions,
-): Promise<{ delivery: Delivery; look: Look }> {
-  const { looks, versions } = await assembleCard(interaction, answer, "posted", options);
+  { card, ...options }: CardOptions & { card?: string } = {},
+): Promise<Delivery> {
+  const richest = await lookToPost(interaction, card, options.richest);
+  const { looks, versions } = await assembleCard(interaction, answer, "posted", { ...options, richest });
   let [look] = looks;
   const watched = versions.map((version, index) => () => {
     look = looks[index];
     return version();
   });
   const delivery = await deliver(publicRoutes(place), watched);
-  if (delivery === "failed")
-    await tell(
-      interaction,
-      "Slack would not let me post there, so nothing was posted. Try again, or invite me to that channel first.",
-    );
-  if (delivery === "unconfirmed")
-    await tell(
-      interaction,
-      "Slack did not confirm the post, and I have not sent it twice. Look in the channel before you post it again.",
-    );
-  return { delivery, look };
+  if (delivery === "unconfirmed") await noteUnconfirmed(interaction, card, look);
+  if (delivery !== "delivered") await tell(interaction, place.reply?.ts ? NOT_UPDATED : NOT_POSTED[delivery]);
+  return delivery;
 }
 
 export async function showRefusal(interaction: Interaction, query: Query, refusal: RefusalData): Promise<void> {
@@ -87,12 +87,20 @@ export async function remember(interaction: Interaction, { report, kind }: Answe
 export async function answerLine(interaction: Interaction, query: Query, publicThread?: string): Promise<void> {
   const outcome = await patiently(interaction, ask(interaction, query));
   if ("refusal" in outcome) return showRefusal(interaction, query, outcome.refusal);
-  if (interaction.inSharedChannel && publicThread && outcome.usedRates.length > 0)
-    await showPrivately(interaction, outcome, { preface: KEPT_PRIVATE });
-  else if (
-    !publicThread ||
-    (await post(interaction, { ...interaction, thread: publicThread }, outcome)).delivery !== "delivered"
-  )
-    await showPrivately(interaction, outcome);
+  if (publicThread) await answerMention(interaction, outcome, publicThread);
+  else await showPrivately(interaction, outcome);
   await remember(interaction, outcome);
+}
+
+async function answerMention(interaction: Interaction, answer: Answer, thread: string): Promise<void> {
+  const { reply, inSharedChannel } = interaction;
+  const mention = reply?.message && { ...reply.message, thread };
+  if (inSharedChannel && answer.usedRates.length > 0)
+    return showPrivately(interaction, answer, { preface: KEPT_PRIVATE, mention });
+  const delivery = await post(interaction, { ...interaction, thread }, answer, {
+    card: mention && `${interaction.channel} ${mention.ts}`,
+    preface: reply?.mayHaveStrays ? REPLACES : undefined,
+  });
+  if (reply) reply.isUnconfirmed = delivery === "unconfirmed" && !reply.ts;
+  if (delivery !== "delivered") await showPrivately(interaction, answer, { mention });
 }

@@ -54,9 +54,10 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
   save,
   useRate: (interaction, { query }) => openForm(interaction, "npv", { values: valuesOf("rate", query.line) }),
   run: (interaction, { query }) => answerLine(interaction, { ...query, command: commandOf(query.command, query.line) }),
-  asTyped: async (interaction, { query }) =>
+  asTyped: async (interaction, { query, value }) =>
     showPrivately(interaction, await patiently(interaction, recompute(interaction, { ...query, doubts: [] })), {
       whatIf: query.whatIf,
+      mention: value.mention,
     }),
 };
 

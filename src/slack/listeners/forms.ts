@@ -108,6 +108,6 @@ async function present(
       : values.audience === "channel"
         ? chosenPlace(interaction, submission)
         : undefined;
-  if (!place || (await post(interaction, place, answer, { whatIf })).delivery !== "delivered")
+  if (!place || (await post(interaction, place, answer, { whatIf })) !== "delivered")
     await showPrivately(interaction, answer, { whatIf });
 }

@@ -14,8 +14,12 @@ export interface Reply {
   ts?: string;
   /** It has been written for the edit in hand. */
   isCurrent: boolean;
-  /** The message has been edited since it was sent. */
-  isEdit?: boolean;
+  /** What it answers. `editedAt` is 0 for the message as first sent. */
+  message?: { ts: string; editedAt: number };
+  /** The thread may hold other answers to the message, which the bot cannot update. */
+  mayHaveStrays?: boolean;
+  /** It was posted for the edit in hand, and Slack did not say whether or where. */
+  isUnconfirmed?: boolean;
   /** It is the evidence of a change to the rates, so no edit may replace it. */
   changedRates?: boolean;
 }

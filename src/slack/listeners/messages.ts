@@ -81,9 +81,8 @@ async function hear(
   if (message.bot_id || !USERS_OWN.includes(message.subtype) || ["", botUser].includes(interaction.user)) return;
   if (!(await interaction.bot.store.claims.claim(interaction.workspace, `event ${eventId}`, SECONDS_PER_DAY))) return;
   const revision = { ts: message.ts ?? eventId, editedAt: Number(message.edited?.ts ?? 0), digest: digestOf(message) };
-  // Better a private answer than a second public one.
-  await answerRevision(interaction, revision, (earlierIsLost) =>
-    answerMessage(interaction, message, botUser, earlierIsLost ? undefined : publicThread),
+  await answerRevision(interaction, { ...revision, publicThread }, (thread) =>
+    answerMessage(interaction, message, botUser, thread),
   );
 }
 

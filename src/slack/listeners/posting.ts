@@ -7,7 +7,7 @@ import { type ButtonValue, packMetadata, type Query } from "../answers/query.js"
 import { patiently, post } from "../answers/show.js";
 import { within } from "../app/bot.js";
 import { logFailure } from "../app/log.js";
-import { LOOKS, type Look } from "../cards/looks.js";
+import { LOOKS } from "../cards/looks.js";
 import { directChannel, respond } from "../delivery/routes.js";
 import type { Delivery } from "../delivery/send.js";
 import { type DialogState, shareView } from "../forms/dialogs.js";
@@ -15,6 +15,7 @@ import { showModal } from "../forms/open.js";
 import { originOf } from "../forms/state.js";
 import { SLACK } from "../kit/limits.js";
 import type { Interaction } from "./interaction.js";
+import { postForMention } from "./revisions.js";
 
 export interface Press {
   query: Query;
@@ -25,7 +26,10 @@ export interface Press {
 export const DOUBLE_CLICK_SECONDS = 2;
 const POSTING_SECONDS = 90;
 
-export async function postCard(interaction: Interaction, { query, value: { card, look }, body }: Press): Promise<void> {
+export async function postCard(
+  interaction: Interaction,
+  { query, value: { card, look, mention }, body }: Press,
+): Promise<void> {
   const { responseUrl } = interaction;
   // Only a private card in a channel knows where it is meant for. From the Home tab or the bot's messages, ask.
   if (!responseUrl || (body.message && !body.container?.is_ephemeral) || (await mayBeAloneWithBot(interaction))) {
@@ -38,8 +42,10 @@ export async function postCard(interaction: Interaction, { query, value: { card,
   const { claims } = interaction.bot.store;
   const key = `post ${card}`;
   if (!(await claims.claim(interaction.workspace, key, POSTING_SECONDS))) return;
-  const place = { ...interaction, thread: query.whatIf?.thread ?? interaction.thread };
-  const delivery = await postAsSeen(interaction, place, answer, { subject: query, card, look });
+  const place = { ...interaction, thread: query.whatIf?.thread ?? mention?.thread ?? interaction.thread };
+  const send = (preface?: string): Promise<Delivery> =>
+    postAsSeen(interaction, place, answer, { subject: query, card, look }, preface);
+  const delivery = await (mention ? postForMention(interaction, mention, send) : send());
   await claims.hold(
     interaction.workspace,
     key,
@@ -61,22 +67,13 @@ async function mayBeAloneWithBot(interaction: Interaction): Promise<boolean> {
   return own === undefined || own === interaction.channel;
 }
 
-/** Posts the look that worked privately, or the one after any that Slack has since failed to confirm for this card. */
-export async function postAsSeen(
+/** Posts the look that worked privately, or the one after any that Slack has since failed to confirm. */
+export function postAsSeen(
   interaction: Interaction,
   place: Interaction,
   answer: Answer,
-  { subject: { whatIf }, card, look: seen }: Omit<DialogState, "origin">,
+  { subject: { whatIf }, card, look }: Omit<DialogState, "origin">,
+  preface?: string,
 ): Promise<Delivery> {
-  const { claims } = interaction.bot.store;
-  const keyOf = (index: number): string => `unconfirmed ${card} ${LOOKS[index]}`;
-  let start = Math.max(LOOKS.indexOf(seen as Look), 0);
-  // A claim of no length only asks whether another is held. An outage must not strip the card of its buttons.
-  while (card && start < LOOKS.indexOf("plain") && !(await claims.claim(interaction.workspace, keyOf(start), 0)))
-    start++;
-  const { delivery, look } = await post(interaction, place, answer, { whatIf, richest: LOOKS[start] });
-  if (card && delivery === "unconfirmed")
-    for (let index = start; index <= LOOKS.indexOf(look); index++)
-      await claims.claim(interaction.workspace, keyOf(index), SECONDS_PER_DAY);
-  return delivery;
+  return post(interaction, place, answer, { whatIf, card, preface, richest: LOOKS.find((each) => each === look) });
 }

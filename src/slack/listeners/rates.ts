@@ -60,7 +60,7 @@ export async function manageRates(interaction: Interaction, command: RateAction)
   }
   const { reply } = interaction;
   // It would add to the first change, not correct it, and might undo someone else's since.
-  if (reply?.isEdit)
+  if (reply?.message?.editedAt)
     throw new Refusal(
       "not-allowed",
       "Editing a message never changes the workspace's rates, so I changed nothing. Send that as a new message.",
