@@ -13,10 +13,9 @@ import { nominalRate } from "../finance/rates.js";
 import { type Equation, equationOf, internalRates } from "../finance/returns.js";
 import type { Meter } from "../finance/roots/meter.js";
 import { cashOf, type Plan } from "../finance/schedule.js";
-import type { Model } from "../model/model.js";
 import { alone, WhatIf } from "../model/what-if.js";
 import { central, type Project } from "../request/request.js";
-import { type Discounted, discount, RATE_MOVES } from "./discount.js";
+import { type Discounted, discount, RATE_MOVES, valueAtFlatRate } from "./discount.js";
 
 export interface Appraisal extends Discounted {
   npv: number | null;
@@ -36,18 +35,18 @@ export interface Appraisal extends Discounted {
 
 export function appraise(project: Project, meter: Meter): Appraisal {
   const discounted = discount(project, false);
-  const {
-    plan,
-    rows,
-    value,
-    build: { model },
-  } = discounted;
+  const { plan, rows, value } = discounted;
   const rated = plan.rates.length > 0;
   const equation = equationOf(rows, plan);
   const irrs = internalRates(equation, meter);
   const [finance, reinvest] = ratesForMirr(project, plan);
   return {
-    ...discounted,
+    project,
+    build: discounted.build,
+    worked: discounted.worked,
+    plan,
+    rows,
+    value,
     equation,
     npv: rated ? value : null,
     decision: rated ? decide(value) : null,
@@ -58,13 +57,20 @@ export function appraise(project: Project, meter: Meter): Appraisal {
     payback: payback(rows, plan, (row) => cashOf(row, plan)),
     discountedPayback: rated ? payback(rows, plan, (row) => cashOf(row, plan) * row.factor) : null,
     equivalentAnnual: rated ? equivalentAnnual(value, plan) : null,
-    nearby: rated ? nearbyValues(model) : [],
+    nearby: rated ? nearbyValues(discounted) : [],
   };
 }
 
-function nearbyValues(model: Model): Appraisal["nearby"] {
+function nearbyValues(discounted: Discounted): Appraisal["nearby"] {
   const moves = RATE_MOVES.filter((points) => points !== 0);
-  const values = new WhatIf(model).at(alone(model.rateMove), moves);
+  const {
+    plan,
+    build: { model },
+  } = discounted;
+  const values =
+    plan.rates.length === 1
+      ? moves.map((points) => valueAtFlatRate(discounted, plan.rates[0].annual + points))
+      : new WhatIf(model).at(alone(model.rateMove), moves);
   return values.flatMap((npv, index) => (npv === null ? [] : [{ points: moves[index], npv }]));
 }
 

@@ -73,12 +73,16 @@ function planOf({ model: { timeline, rates, perpetuity }, read }: Worked): Plan 
 export function valueAtFlatRate({ rows, plan }: Pick<Discounted, "rows" | "plan">, annual: number): number | null {
   const { perpetuity, periodsPerYear, ticksPerYear } = plan;
   const logStep = -Math.log1p(annual) / ticksPerYear;
-  let [value, factor, tick, gap, gapFactor] = [0, 1, 0, 0, 1];
-  for (const row of rows) {
-    if (row.tick - tick !== gap) gapFactor = Math.exp(logStep * (row.tick - tick));
-    [gap, tick] = [row.tick - tick, row.tick];
+  let value = 0;
+  let factor = 1;
+  let gap = 0;
+  let gapFactor = 1;
+  for (let index = 0; index < rows.length; index++) {
+    const elapsed = rows[index].tick - (index > 0 ? rows[index - 1].tick : 0);
+    if (elapsed !== gap) gapFactor = Math.exp(logStep * elapsed);
+    gap = elapsed;
     factor *= gapFactor;
-    value += cashOf(row, plan) * factor;
+    value += (perpetuity ? cashOf(rows[index], plan) : rows[index].amount) * factor;
   }
   if (perpetuity) {
     const margin = periodGrowth(annual, periodsPerYear) - perpetuity.growth;

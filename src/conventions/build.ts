@@ -19,10 +19,10 @@ export function buildOf(project: Project, valuation: boolean): Build {
   const flows = addFlows(model, project, valuation);
   const stated = statedRates(model, project);
   const inputs: Build["inputs"] = {};
-  for (const [name, { label, inputLabel = lowerFirst(label), measure, role = "record" }] of OPTIONS_AS_DRAWN) {
+  for (const [name, { label, inputLabel, measure, role = "record" }] of OPTIONS_AS_DRAWN) {
     const quantity = project.options[name];
     if (measure && quantity !== undefined)
-      inputs[name] = model.input({ role, label: inputLabel, caption: label, measure, quantity });
+      inputs[name] = model.input({ role, label: inputLabel ?? lowerFirst(label), caption: label, measure, quantity });
   }
   const prices = { flows: 1, end: 1 };
   const build: Build = { project, model, life: model.timeline.life, inputs, flows, prices, taxed: [] };

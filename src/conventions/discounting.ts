@@ -101,7 +101,7 @@ function addFactors(model: Model): { factor: Row; endFactor?: Row } {
     return [...once(0, 1), ...steps];
   };
   const endFactor = model.row(mid ? "Discount factor at the period's end" : "Discount factor", "factor", (self) =>
-    bySteps((growth) => over(earlier(self), growth)),
+    bySteps((growth) => times(earlier(self), over(1, growth))),
   );
   if (!mid) return { factor: endFactor };
   return {

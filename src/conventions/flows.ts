@@ -61,7 +61,13 @@ export function addFlows(model: Model, project: Project, valuation: boolean): Bu
 /** Today's money out is an input as a positive amount. */
 function amountOf(model: Model, quantity: Quantity, described: Pick<Input, "role" | "label" | "caption">): Expression {
   const isOut = described.role === "outlay" && central(quantity) < 0;
-  const input = model.input({ ...described, measure: AMOUNT, quantity: isOut ? negate(quantity) : quantity });
+  const input = model.input({
+    role: described.role,
+    label: described.label,
+    caption: described.caption,
+    measure: AMOUNT,
+    quantity: isOut ? negate(quantity) : quantity,
+  });
   return isOut ? negative(input) : input;
 }
 
@@ -93,7 +99,7 @@ function periodicPieces(model: Model, { flows, period }: Project, valuation: boo
     const to = from + count - 1;
     const span = count === 1 ? `${unit} ${from}` : `${unit}s ${from}–${to}`;
     const isOut = central(amount) < 0;
-    const runCaption = `${growth === undefined ? "Cash flow" : "First cash flow"}, ${span}`;
+    const runCaption = count > 1 ? `${growth === undefined ? "Cash flow" : "First cash flow"}, ${span}` : undefined;
     let described: Parameters<typeof amountOf>[2];
     if (from === 0 && count === 1)
       described = {

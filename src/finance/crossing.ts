@@ -22,7 +22,7 @@ export function crossingBetween(gapAt: Gap, from: Probe, to: Probe): number | un
     const next = (secant - near) * (secant - far) < 0 ? secant : (near + far) / 2;
     const grain = 4 * Number.EPSILON * Math.max(Math.abs(next), 1e-3 * Math.abs(to.input - from.input));
     // The crossing may be at the very last input that is possible.
-    if (next === near || next === far || (atFar !== null && Math.abs(far - near) <= grain)) break;
+    if (next === near || next === far || (atFar === null ? step > 56 : Math.abs(far - near) <= grain)) break;
     const gap = gapAt(next);
     if (gap !== null && Math.abs(gap) <= noise) return next;
     if (gap !== null && Math.sign(gap) === side) {

@@ -1,8 +1,8 @@
 /** Amounts count as the decimals that print for them, so 0.1 + 0.2 − 0.3 is exactly zero. */
 
 /** Every power of ten that a double holds exactly. */
-const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-const LONG_POWERS = POWERS.map(BigInt);
+export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const LONG_POWERS = POWERS_OF_TEN.map(BigInt);
 
 /** The amounts as whole multiples of one power of ten. */
 export function toCommonScale(amounts: readonly number[]): { integers: bigint[]; exponent: number } {
@@ -16,8 +16,8 @@ function decimalOf(amount: number): { digits: bigint; exponent: number } {
   if (Number.isSafeInteger(amount)) return { digits: BigInt(amount), exponent: 0 };
   // No two decimals of 15 digits share a double, so one that gives the amount back is the one that prints for it.
   let places = 14 - Math.floor(Math.log10(Math.abs(amount)));
-  let digits = Math.round(amount * POWERS[places]);
-  if (Math.abs(digits) < 1e15 && digits / POWERS[places] === amount) {
+  let digits = Math.round(amount * POWERS_OF_TEN[places]);
+  if (Math.abs(digits) < 1e15 && digits / POWERS_OF_TEN[places] === amount) {
     for (; digits % 10 === 0; places--) digits /= 10;
     return { digits: BigInt(digits), exponent: -places };
   }
@@ -32,8 +32,8 @@ export function decimalSum(amounts: readonly number[]): number {
   if (!cancels || !amounts.every(Number.isFinite)) return sum(amounts);
   const { integers, exponent } = toCommonScale(amounts);
   const total = integers.reduce((all, integer) => all + integer);
-  const fits = Number.isSafeInteger(Number(total)) && -exponent < POWERS.length;
-  return fits ? Number(total) / POWERS[-exponent] : Number(`${total}e${exponent}`);
+  const fits = Number.isSafeInteger(Number(total)) && -exponent < POWERS_OF_TEN.length;
+  return fits ? Number(total) / POWERS_OF_TEN[-exponent] : Number(`${total}e${exponent}`);
 }
 
 export function sum(values: readonly number[]): number {
@@ -42,5 +42,5 @@ export function sum(values: readonly number[]): number {
 
 /** Removes binary noise from a computed figure: 110.00000000000001 becomes 110. */
 export function tidy(value: number): number {
-  return Number(value.toPrecision(15));
+  return Math.abs(value) < 1e15 && Number.isInteger(value) ? value + 0 : Number(value.toPrecision(15));
 }

@@ -22,7 +22,7 @@ import { currencyPrefix } from "../text/numbers.js";
 import { shiftDecimal } from "./scan/digits.js";
 import { enquote } from "./scan/text.js";
 
-const SCALES = Object.entries({ tn: 12, bn: 9, m: 6, k: 3 });
+const SCALES = Object.entries({ tn: 1e12, bn: 1e9, m: 1e6, k: 1e3 });
 
 /** Without the command's name. */
 export function print(request: Request): string {
@@ -116,6 +116,7 @@ function printModelInputs({ inputs, premiums, weightsAreShares }: RateModel<Quan
 }
 
 function printQuantity(quantity: Quantity, unit: Measure["unit"]): string {
+  if (unit === "amount" && typeof quantity === "number") return printAmount(quantity);
   const points = pointsOf(quantity);
   // In a range, a figure with no scale beside one that has is refused as a slip.
   const scaled = points.every((point) => point === 0 || withScale(point));
@@ -129,12 +130,11 @@ export function printAmount(value: number): string {
 
 /** `10m` or `12.5k`, where that is exact, and no longer than the digits. */
 function withScale(value: number): string | undefined {
-  if (Math.abs(value) < 1e4 || value % 100 !== 0) return undefined;
-  for (const [suffix, power] of SCALES) {
-    const scaled = shiftDecimal(value, -power);
-    const text = `${scaled}${suffix}`;
-    if (/^-?[1-9]\d{0,3}(?:\.\d\d?)?[a-z]+$/.test(text) && shiftDecimal(scaled, power) === value) return text;
-  }
+  const size = Math.abs(value);
+  if (size < 1e4 || size >= 1e15) return undefined;
+  for (const [suffix, unit] of SCALES)
+    if (size >= unit && size < unit * 1e4 && size % (unit === 1e3 ? 100 : unit / 100) === 0)
+      return `${value / unit}${suffix}`;
   return undefined;
 }
 

@@ -5,7 +5,7 @@
  */
 import type { Computed, Expression, Figure, Operation, Reference, Row } from "./expression.js";
 import type { Model } from "./model.js";
-import { ON_NUMBERS, type Operator, onLanes } from "./operators.js";
+import { type Operator, onLanes, onNumbers } from "./operators.js";
 import { reachOf } from "./reach.js";
 import { yearsTo } from "./timeline.js";
 
@@ -38,7 +38,9 @@ export class Evaluator {
   readonly lanes: number;
   private readonly states: RowState[];
   private readonly timeless = new Map<Expression, Slot>();
-  private readonly fixed: [Reference, Slot][];
+  private readonly fixed: { reference: Reference; slot: Slot }[];
+  /** Rows that later periods look back to. */
+  private readonly remembering: Row[];
   private readonly scratch: Buffer[] = [];
   private readonly spare: Buffer = {};
   private depth = 0;
@@ -53,8 +55,9 @@ export class Evaluator {
     this.settings = model.inputs.map(() => undefined);
     const slot = (): Slot => ({ period: -1, value: 0, lanes: undefined });
     this.states = back.map((periods) => ({ slots: Array.from({ length: periods + ahead + 1 }, slot), piece: 0 }));
-    this.fixed = fixed.map((reference) => [reference, slot()]);
-    for (const [reference, held] of this.fixed) this.timeless.set(reference, held);
+    this.fixed = fixed.map((reference) => ({ reference, slot: slot() }));
+    this.remembering = model.rows.filter(({ index }) => back[index] > 0);
+    for (const each of this.fixed) this.timeless.set(each.reference, each.slot);
     const held = this.states.reduce((total, { slots }) => total + slots.length, 0);
     this.lanes = Math.min(wantedLanes, Math.max(Math.floor(MOST_HELD / held), 16));
   }
@@ -65,13 +68,17 @@ export class Evaluator {
     this.count = count;
     this.runs++;
     for (const { slots } of this.states) for (const slot of slots) slot.period = -1;
+    // The others are worked out only where they are asked for.
+    const driven = record ? rows : this.remembering;
     for (let period = 0; period <= timeline.last; period++) {
-      for (let index = 0; index < rows.length; index++) {
-        const value = this.rowIn(rows[index], period);
-        record?.(rows[index], period, value);
+      for (let index = 0; index < driven.length; index++) {
+        const value = this.rowIn(driven[index], period);
+        record?.(driven[index], period, value);
       }
-      for (const [reference, slot] of this.fixed)
+      for (let index = 0; index < this.fixed.length; index++) {
+        const { reference, slot } = this.fixed[index];
         if (reference.fixed === period) slot.value = this.owned(this.rowIn(reference.row, period), slot);
+      }
     }
   }
 
@@ -154,7 +161,7 @@ export class Evaluator {
   }
 
   private apply(operator: Operator, left: Value, right: Value, rightBuffer: Buffer, into: Buffer): Value {
-    if (typeof left === "number" && typeof right === "number") return ON_NUMBERS[operator](left, right);
+    if (typeof left === "number" && typeof right === "number") return onNumbers(operator, left, right);
     if (right === 0 && (operator === "add" || operator === "subtract")) return left;
     if (left === 0 && operator === "add" && right !== rightBuffer.lanes) return right;
     const lanes = this.lanesOf(into);

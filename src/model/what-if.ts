@@ -69,8 +69,8 @@ export class WhatIf {
       }
       return allowed;
     });
-    evaluator.run(count);
-    const outcome = evaluator.read(this.outcome);
+    if (possible.includes(true)) evaluator.run(count);
+    const outcome = possible.includes(true) ? evaluator.read(this.outcome) : Number.NaN;
     const values = cases.map((_, lane) => (typeof outcome === "number" ? outcome : outcome[lane]));
     settings.fill(undefined);
     return values.map((value, lane) => (possible[lane] && Math.abs(value) < LARGEST_VALUE ? value : null));

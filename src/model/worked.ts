@@ -36,13 +36,14 @@ export function entriesOf({ model, values }: Worked): Entry[] {
   for (let period = timeline.first; period <= timeline.last; period++) {
     for (const atEnd of period === 0 ? [false] : timings) {
       const parts: Entry["parts"] = atEnd || period > timeline.life ? {} : { flow: 0 };
-      cash.forEach(({ row, part, atEnd: isAtEnd }, index) => {
+      for (let index = 0; index < cash.length; index++) {
+        const { row, part, atEnd: isAtEnd } = cash[index];
         const value = values[row.index][period];
-        if (value === 0 || (timeline.mid && period > 0 && isAtEnd !== atEnd)) return;
+        if (value === 0 || (timeline.mid && period > 0 && isAtEnd !== atEnd)) continue;
         while (row.pieces[next[index]].to < period) next[index]++;
         const amount = typedAmount(row.pieces[next[index]].expression) ?? tidy(value);
         parts[part] = parts[part] ? decimalSum([parts[part], amount]) : amount;
-      });
+      }
       const amounts = Object.values(parts);
       if (amounts.length === 0) continue;
       const factorRow = (atEnd && totals.endFactor) || totals.factor;

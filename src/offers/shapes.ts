@@ -12,7 +12,7 @@ export function flowsAmong(tokens: readonly Token[]): FlowToken[] {
 
 /** Of one period's amount. For a range, that of its larger end. */
 export function sizeOf({ figures }: Pick<FlowToken, "figures">): number {
-  return Math.max(...figures.map(({ value }) => Math.abs(value)));
+  return figures.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
 }
 
 /** The value of a token that is digits alone, as a year or a count is. */

@@ -59,7 +59,7 @@ function pairsIn(cursor: Cursor, flows: readonly FlowToken[]): Pair[] {
     );
   };
   for (const layout of count > 1 ? LAYOUTS : []) {
-    if (!layout(0, count).some((place) => wholeNumberOf(cursor, paired[place]) !== undefined)) continue;
+    if (!countsUp([0, 1].map((index) => paired[layout(index, count)[0]]))) continue;
     const pairs = Array.from({ length: count }, (_, index) => layout(index, count).map((at) => paired[at]) as Pair);
     const [labels, amounts] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
     // `0 1 5 8` may well be cash; beside far larger amounts, or many in a row, labels are not.

@@ -27,7 +27,10 @@ const CEILINGS: Readonly<Record<string, number>> = { debt: 30, cash: 30, shares:
 
 export function missingScale(examined: Examined): Suspicion | undefined {
   const { cursor, result } = examined;
-  const amounts = amountsOf(examined).sort((first, second) => first.size - second.size);
+  // Among hundreds of amounts, a small one is no surprise.
+  const amounts = (examined.tokens.length > 200 ? [] : amountsOf(examined)).sort(
+    (first, second) => first.size - second.size,
+  );
   const split = amounts.findIndex(({ size }, index) => index > 0 && size >= GAP * amounts[index - 1].size);
   if (split < 0) return undefined;
   const [tiny, large] = [amounts.slice(0, split), amounts.slice(split)];
@@ -75,7 +78,9 @@ function amountsOf({ drafts, tokens, result }: Examined): Amount[] {
       : 0;
     return [
       ...flowTokens.map((token, index) => ({
-        ...token,
+        start: token.start,
+        end: token.end,
+        figures: token.figures,
         role: index === 0 && result.kind !== "valuation" ? "outlay" : "flow",
         size: sizeOf(token) * (token.count ?? 1),
       })),

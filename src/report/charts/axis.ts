@@ -1,5 +1,6 @@
 /** Axes with round ticks, written as the cards write numbers. */
 
+import { POWERS_OF_TEN } from "../../finance/decimal.js";
 import { roundStep } from "../../finance/simulation.js";
 import { compact, decimal, type Money, percent } from "../../text/numbers.js";
 import type { Axis } from "./chart.js";
@@ -31,14 +32,18 @@ export function amountTexts(amounts: readonly number[]): string[] {
 
 /** `count` + 1 values, free of binary noise. */
 export function evenlySpaced(from: number, step: number, count: number): number[] {
-  return Array.from({ length: count + 1 }, (_, index) => roundTo(from + index * step, step / 1000));
+  const values: number[] = [];
+  for (let index = 0; index <= count; index++) values.push(roundTo(from + index * step, step / 1000));
+  return values;
 }
 
 /** To the largest power of ten that is no more than `unit`, so that it prints in few digits. */
 export function roundTo(value: number, unit: number): number {
   const power = Math.floor(Math.log10(unit));
-  const units = Math.round(value / 10 ** power);
-  return Number.isSafeInteger(units) ? Number(`${units}e${power}`) : value;
+  const scale = POWERS_OF_TEN[Math.abs(power)] ?? 10 ** Math.abs(power);
+  const units = Math.round(power < 0 ? value * scale : value / scale);
+  // With both exact, one division or product gives the nearest double to the decimal.
+  return Number.isSafeInteger(units) ? (power < 0 ? units / scale : units * scale) + 0 : value;
 }
 
 function ticksOver(values: readonly number[], steps: number, leastStep: number): number[] {
