@@ -1,12 +1,12 @@
 /** Request to Result: the one computation behind every card, line of JSON and workbook. */
 import { Meter, OutOfWork } from "../finance/roots/meter.js";
 import type { Parsed } from "../language/parse/index.js";
-import { print } from "../language/print.js";
+import { print } from "../language/print/index.js";
+import { stepsOf, unknownsIn } from "../request/extent.js";
 import { LIMITS } from "../request/limits.js";
 import type { Doubt } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
 import {
-  flowCount,
   type IndustryRequest,
   isDated,
   type Note,
@@ -24,6 +24,8 @@ import { modelChecks, rateChecks } from "./checks/rate.js";
 import { type Comparison, compare } from "./compare.js";
 import { explainIrr } from "./explain-irr.js";
 import { type Sensitivity, sensitivityOf } from "./sensitivity.js";
+import { solve } from "./solve/index.js";
+import type { Solved } from "./solve/target.js";
 import { checkSimulationSize, type Simulation, simulateProject, simulationSteps } from "./uncertainty.js";
 import { type Valuation, valueBusiness } from "./value-business.js";
 
@@ -48,6 +50,8 @@ interface Remarks {
 export type Result = Figures &
   Remarks & {
     line: string;
+    /** Where the line has a `?`. Every other figure is at that value. */
+    solved: Solved | undefined;
     /** How the input was read. */
     readingNotes: Note[];
     /** Empty until src/offers/ has looked at the line. */
@@ -62,8 +66,13 @@ export function analyse(
   meter = new Meter(LIMITS.rootSteps),
 ): Result {
   try {
-    const figures = figuresOf(request, meter);
-    return { ...figures, checks: gravest(figures.checks), line: print(request), readingNotes: notes, doubts: [] };
+    const solving = "projects" in request ? solve(request) : undefined;
+    const figures = figuresOf(solving?.request ?? request, meter);
+    // A line that is solved to break even is as close a call as can be.
+    const checks = gravest(
+      figures.checks.filter(({ code }) => !solving || !["close-call", "mean-disagrees"].includes(code)),
+    );
+    return { ...figures, checks, solved: solving?.solved, line: print(request), readingNotes: notes, doubts: [] };
   } catch (error) {
     if (!(error instanceof OutOfWork)) throw error;
     throw new Refusal(
@@ -77,8 +86,9 @@ export function analyse(
 export function workOf(request: Request): number {
   if (!("projects" in request)) return 0;
   const { projects, sensitivity, budget } = request;
-  const flows = projects.reduce((count, project) => count + flowCount(project) * (isDated(project) ? 3 : 1), 0);
-  const perFlow = 1000 * projects.length + (sensitivity ? 10_000 : 0);
+  const flows = projects.reduce((count, project) => count + stepsOf(project) * (isDated(project) ? 3 : 1), 0);
+  const perFlow =
+    1000 * projects.length + (sensitivity || projects.some((project) => unknownsIn(project).length > 0) ? 10_000 : 0);
   return flows * perFlow + (budget === undefined ? 0 : 4 * 2 ** projects.length) + simulationSteps(request);
 }
 
@@ -139,12 +149,12 @@ function figuresOf(request: Request, meter: Meter): Figures & Remarks {
 }
 
 function simulationNotes(simulation: Simulation | undefined): Note[] {
-  if (!simulation?.impossibleTrials) return [];
+  if (!simulation) return [];
   const { impossibleTrials: count, trials } = simulation;
   const text = `${decimal(count)} of ${decimal(trials)} trials (${chance(count / trials)}) drew an impossible value, such as a tax rate below zero or growth at or above the rate, and are left out of the simulation's figures.`;
   const unsettled = {
     code: "mean-unsettled",
-    text: "The simulated mean does not settle, so go by the median: the ranges come close to where the value has no limit, as when growth meets the rate, and a few huge trials decide any average.",
+    text: "The simulated mean does not settle, so go by the median: the ranges come close to where the value has no limit, as when growth meets the rate or a divisor nears zero, and a few huge trials decide any average.",
   };
-  return [...(simulation.meanSettles ? [] : [unsettled]), { code: "impossible-trials", text }];
+  return [...(simulation.meanSettles ? [] : [unsettled]), ...(count > 0 ? [{ code: "impossible-trials", text }] : [])];
 }

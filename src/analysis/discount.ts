@@ -1,7 +1,7 @@
 /** A project's model, worked out and laid out in time. */
 
 import { buildOf } from "../conventions/build.js";
-import type { Build } from "../conventions/convention.js";
+import type { Build, Stream } from "../conventions/convention.js";
 import { sum, tidy } from "../finance/decimal.js";
 import { finiteOrNull } from "../finance/measures.js";
 import { periodGrowth } from "../finance/rate-steps.js";
@@ -12,6 +12,7 @@ import { entriesOf, type Worked, workOut } from "../model/worked.js";
 import { Refusal } from "../request/refusal.js";
 import type { Project } from "../request/request.js";
 import { givenPercent } from "../text/numbers.js";
+import { checkValues } from "./check-values.js";
 
 /** Without a rate, the factors are 1 and a growing terminal value is left out. */
 export interface Discounted {
@@ -29,6 +30,7 @@ export const RATE_MOVES = [-0.02, -0.01, 0, 0.01, 0.02];
 export function discount(project: Project, valuation: boolean): Discounted {
   const build = buildOf(project, valuation);
   const worked = workOut(build.model);
+  checkValues(build, worked);
   const plan = planOf(worked);
   const last = plan.rates.at(-1)?.annual;
   if (
@@ -112,4 +114,24 @@ export function hasTerminalValue({ model }: Build): boolean {
 export function directionOf({ rows }: Discounted): "in" | "out" | "both" {
   const [comes, goes] = [1, -1].map((sign) => rows.some((row) => row.amount * sign > 0));
   return comes === goes ? "both" : comes ? "in" : "out";
+}
+
+export interface LineValue {
+  name: string;
+  kind: Stream["kind"];
+  /** From today to the last period, before inflation and tax. Money out is negative. */
+  amounts: number[];
+  presentValue: number;
+}
+
+/** The plain flows, where there are any, and then each line. */
+export function streamValues({ build, worked }: Discounted): LineValue[] {
+  const { factor } = build.model.totals;
+  return build.streams.map(({ name, kind, row }) => {
+    const amounts = worked.values[row.index].slice(0, build.life + 1).map((amount) => amount + 0);
+    const presentValue = sum(
+      amounts.map((amount, period) => amount * (factor ? worked.values[factor.index][period] : 1)),
+    );
+    return { name, kind, amounts, presentValue };
+  });
 }

@@ -1,11 +1,12 @@
 /** What sensitivity moves: one input, several together, or the whole rate. */
-import type { Input } from "../model/expression.js";
+import { type Input, inputName } from "../model/expression.js";
 import type { Model } from "../model/model.js";
 import { alone, type Changes } from "../model/what-if.js";
 
 export interface Lever {
   label: string;
   typedName?: string;
+  name?: string;
   /** A `factor` scales several flows together, and `points` moves every step of the rate. */
   unit: Input["measure"]["unit"] | "factor" | "points";
   /** Money out. As one amount it is negative, so `low` is the higher cost. */
@@ -22,6 +23,8 @@ export interface Lever {
 
 /** More single flows or runs than these move together, as one input. */
 const MOST_APART = { flow: 3, run: 6, growth: 6, outlay: 1 };
+/** Each is two more passes through the model. */
+const MOST_ALONE = 300;
 const GROUP_LABELS = { flow: "single flows", run: "runs", growth: "growth rates", outlay: "amounts today" };
 
 const isCertain = (input: Input): boolean => typeof input.quantity === "number";
@@ -29,7 +32,7 @@ const isFlow = ({ role }: Input): boolean => role === "flow" || role === "run";
 
 /** An outlay is not among these, since it is positive already. */
 function isCost(input: Input): boolean {
-  return (isFlow(input) || input.label === "salvage value") && input.value < 0;
+  return (isFlow(input) || input.role === "line" || input.label === "salvage value") && input.value < 0;
 }
 
 function moves({ role, quantity, measure }: Input): boolean {
@@ -50,7 +53,18 @@ export function leversOf(model: Model, rates: readonly number[]): Lever[] {
       isFlow(group[0]) && model.inputs.every((input) => members.has(input) || !isFlow(input) || !moves(input));
     levers.push(groupLever(alone ? "cash flows" : GROUP_LABELS[role], group));
   }
-  levers.push(...inputs.map(ownLever));
+  const isListed = (input: Input): boolean => input.role === "scale" || (input.group !== undefined && isCertain(input));
+  const listed = new Map<string, Input[]>();
+  for (const input of inputs.filter(isListed)) {
+    const name = input.group ?? inputName(input);
+    listed
+      .set(name, listed.get(name) ?? [])
+      .get(name)
+      ?.push(input);
+  }
+  for (const [name, group] of listed) levers.push({ ...groupLever(group[0].label, group), name });
+  inputs = inputs.filter((input) => !isListed(input));
+  levers.push(...inputs.slice(0, MOST_ALONE).map(ownLever));
   if (inputs.some((input) => input.label === "rate")) return levers;
   const lowest = Math.min(...rates);
   const changes: Changes = [[model.rateMove, (points) => (lowest + points > -1 ? points : Number.NaN)]];
@@ -77,7 +91,7 @@ function groupLever(label: string, group: readonly Input[]): Lever {
 }
 
 function ownLever(input: Input): Lever {
-  const { label, typedName, quantity, measure, value: base } = input;
+  const { label, typedName, name, quantity, measure, value: base } = input;
   const step = measure.unit === "rate" ? 0.01 : Math.abs(base) * 0.1;
   const { low, high } = typeof quantity === "number" ? { low: base - step, high: base + step } : quantity;
   const cost = isCost(input);
@@ -85,6 +99,7 @@ function ownLever(input: Input): Lever {
   return {
     label,
     typedName,
+    name,
     unit: measure.unit,
     cost,
     ranged: !isCertain(input),

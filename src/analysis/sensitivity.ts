@@ -19,8 +19,8 @@ export interface Sensitivity {
   swings: Swing[];
   /** Inputs too small to be among the swings. */
   omitted: number;
-  /** The value by rate (rows, as points moved) and by change in the flows after today (columns). */
-  twoWay: { points: number[]; changes: number[]; values: (number | null)[][] };
+  /** The value by rate (rows, as points moved) and by change in the flows after today, or `of` a model's chief driver (columns). */
+  twoWay: { points: number[]; changes: number[]; values: (number | null)[][]; of?: string };
 }
 
 const FLOW_CHANGES = [-0.2, -0.1, 0, 0.1, 0.2];
@@ -54,12 +54,13 @@ export function sensitivityOf(
   });
 
   const flows = model.inputs.filter(({ role }) => role === "flow" || role === "run");
-  const factors = FLOW_CHANGES.map((change) => 1 + change);
-  const values = whatIf.byRate(RATE_MOVES, scaling(flows), factors);
+  const chief = ranked.find(({ name, size }) => name !== undefined && size !== 0);
+  const positions = FLOW_CHANGES.map((change) => (chief ? chief.base + chief.size * change : 1 + change));
+  const values = whatIf.byRate(RATE_MOVES, chief?.changes ?? scaling(flows), positions);
   return {
     swings,
     omitted: ranked.length - swings.length,
-    twoWay: { points: RATE_MOVES, changes: FLOW_CHANGES, values },
+    twoWay: { points: RATE_MOVES, changes: FLOW_CHANGES, values, of: chief?.name },
   };
 }
 

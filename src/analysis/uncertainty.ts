@@ -1,33 +1,40 @@
 /** Runs the simulation that a project's ranges ask for. */
+
+import type { Correlated } from "../finance/copula.js";
 import type { Range } from "../finance/random.js";
 import { type Outcomes, simulate } from "../finance/simulation.js";
 import { BLOCK, type Outcome } from "../finance/trials.js";
 import { Evaluator } from "../model/evaluate.js";
 import type { Input } from "../model/expression.js";
+import { rangeCount, stepsOf } from "../request/extent.js";
 import { DEFAULT_SEED, DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
 import { Refusal } from "../request/refusal.js";
-import { flowCount, isDated, type ProjectRequest, rangeCount } from "../request/request.js";
+import { isDated, type ProjectRequest } from "../request/request.js";
 import { decimal } from "../text/numbers.js";
 import type { Discounted } from "./discount.js";
 
-export interface Simulation extends Omit<Outcomes, "spreadShares"> {
+export interface Simulation extends Omit<Outcomes, "spread" | "lopsided"> {
   /** A valuation simulates the furthest step of its bridge that holds a range. */
   of: "npv" | "enterpriseValue" | "equityValue" | "perShare";
   seed: number;
   /** False where the ranges reach a point at which the value has no limit, so that a few trials decide the mean. */
   meanSettles: boolean;
-  inputs: (Pick<Input, "role" | "label" | "typedName"> & {
+  inputs: (Pick<Input, "role" | "label" | "typedName" | "name"> & {
     unit: Input["measure"]["unit"];
     range: Range;
     spreadShare: number;
   })[];
+  /** Indexes of inputs that are correlated, and so drive the spread together. */
+  groups: number[][];
+  /** The part of the variance that the shares account for. */
+  explained: number;
 }
 
 /** Roughly the number of flows that the line's simulations discount. A draw or a dated flow costs about ten. */
 export function simulationSteps({ projects, trials = DEFAULT_TRIALS }: ProjectRequest): number {
   return projects.reduce((steps, project) => {
     const ranges = rangeCount(project);
-    const perTrial = flowCount(project) * (isDated(project) ? 10 : 1) + 10 * (ranges + project.rates.length);
+    const perTrial = stepsOf(project) * (isDated(project) ? 10 : 1) + 10 * (ranges + project.rates.length);
     return ranges === 0 ? steps : steps + trials * perTrial;
   }, 0);
 }
@@ -42,7 +49,7 @@ export function checkSimulationSize(request: ProjectRequest): void {
 
 /** Undefined where the project holds no range. */
 export function simulateProject(
-  { build: { model, inputs } }: Discounted,
+  { build: { model, inputs, named } }: Discounted,
   request: ProjectRequest,
 ): Simulation | undefined {
   const { trials = DEFAULT_TRIALS, seed = DEFAULT_SEED } = request;
@@ -78,27 +85,44 @@ export function simulateProject(
       outside += marked;
     });
     // A value that is lost though every input is possible has met a point where it has no limit.
-    if (unbounded > 0 && countNaN(values, count) > outside) meanSettles = false;
+    if (unbounded > 0 && (model.perpetuity || named.length === 0) && countNaN(values, count) > outside)
+      meanSettles = false;
     return values;
   };
   const ranges = uncertain.map((input) => input.range);
-  const outcomes = simulate(ranges, { lanes: evaluator.lanes, of: outcomeOf }, trials, seed);
+  const placeOf = ({ index }: Input): number => uncertain.findIndex((input) => input.index === index);
+  const pairs = model.correlations.map(
+    ({ between: [first, second], coefficient }): Correlated => ({
+      between: [placeOf(first), placeOf(second)],
+      coefficient,
+    }),
+  );
+  const outcomes = simulate(ranges, { lanes: evaluator.lanes, of: outcomeOf }, trials, seed, pairs);
   if (!outcomes)
     throw new Refusal(
       "no-possible-trial",
       "Every trial drew an impossible value. Narrow the ranges, or raise `trials=`.",
     );
 
-  const { spreadShares, ...figures } = outcomes;
-  const described = uncertain.map(({ role, label, typedName, measure, range }, index) => ({
+  const { spread, lopsided, ...figures } = outcomes;
+  const described = uncertain.map(({ role, label, typedName, name, measure, range }, index) => ({
     role,
     label,
     typedName,
+    name,
     unit: measure.unit,
     range,
-    spreadShare: spreadShares[index],
+    spreadShare: spread.shares[index],
   }));
-  return { ...figures, of, seed, meanSettles, inputs: described };
+  return {
+    ...figures,
+    of,
+    seed,
+    meanSettles: meanSettles && !lopsided,
+    inputs: described,
+    groups: spread.groups,
+    explained: spread.explained,
+  };
 }
 
 /** Makes each trial with a draw outside its bounds impossible. Returns how many there are. */

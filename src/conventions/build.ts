@@ -5,8 +5,10 @@ import type { Project } from "../request/request.js";
 import { lowerFirst } from "../text/words.js";
 import type { Build } from "./convention.js";
 import { addDiscounting, addRates, statedRates } from "./discounting.js";
-import { addFlows, timelineOf } from "./flows.js";
+import { addPlainFlows, timelineOf } from "./flows.js";
 import { CONVENTIONS, OPTIONS } from "./index.js";
+import { addLines } from "./lines.js";
+import { totalsOf } from "./totals.js";
 
 /** Released simulations draw inflation after every other option. */
 const OPTIONS_AS_DRAWN = Object.entries(OPTIONS).sort(
@@ -16,7 +18,10 @@ const OPTIONS_AS_DRAWN = Object.entries(OPTIONS).sort(
 /** The first flow is today, except in a `valuation`. */
 export function buildOf(project: Project, valuation: boolean): Build {
   const model = new Model(timelineOf(project, valuation));
-  const flows = addFlows(model, project, valuation);
+  const plain = addPlainFlows(model, project, valuation);
+  const { streams: lines, named } = addLines(model, project);
+  const streams = [...plain, ...lines];
+  const flows = totalsOf(model, project, streams);
   const stated = statedRates(model, project);
   const inputs: Build["inputs"] = {};
   for (const [name, { label, inputLabel, measure, role = "record" }] of OPTIONS_AS_DRAWN) {
@@ -25,7 +30,7 @@ export function buildOf(project: Project, valuation: boolean): Build {
       inputs[name] = model.input({ role, label: inputLabel ?? lowerFirst(label), caption: label, measure, quantity });
   }
   const prices = { flows: 1, end: 1 };
-  const build: Build = { project, model, life: model.timeline.life, inputs, flows, prices, taxed: [] };
+  const build: Build = { project, model, life: model.timeline.life, inputs, streams, named, flows, prices, taxed: [] };
   addRates(build, stated);
   for (const convention of CONVENTIONS) convention.addRows?.(build);
   for (const convention of CONVENTIONS) convention.settle?.(build);

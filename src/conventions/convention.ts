@@ -1,10 +1,11 @@
 /** What a convention declares. Each is one file here, listed in index.ts. */
 
 import type { Part } from "../finance/schedule.js";
-import type { Expression, Input, Piece } from "../model/expression.js";
+import type { Expression, Input, Piece, Row } from "../model/expression.js";
 import type { Model } from "../model/model.js";
 import type { Measure } from "../request/measure.js";
 import type { Project } from "../request/request.js";
+import type { LineKind } from "../request/statements.js";
 import type { Money } from "../text/numbers.js";
 
 export interface Convention {
@@ -36,6 +37,8 @@ export interface Option {
   suffix?: string;
   /** Where only one kind of line takes it. */
   only?: "project" | "valuation";
+  /** Any model with lines takes it, whatever `only` says. */
+  orWithLines?: true;
   /** Its part in sensitivity and simulation, where it has one. */
   role?: Input["role"];
   /** As an input, where that is not its label. */
@@ -61,6 +64,34 @@ export interface Taxed {
   when?: "at the end";
 }
 
+/** The plain flows, or one line. */
+export interface Stream {
+  name: string;
+  kind: LineKind | "plain";
+  row: Row;
+  /** It is no one-off, so a terminal value continues it. */
+  lasting: boolean;
+}
+
+/** A line or a driver, and those that it needs in the same period. */
+export interface Named {
+  name: string;
+  value: Expression;
+  needs: string[];
+}
+
+/** The streams before tax, in the money that they were given in. Each is for any period, and money out is negative. */
+export interface Totals {
+  all: Expression;
+  taxed: { today: Expression; later: Expression };
+  lasting: { taxed: Expression; untaxed: Expression };
+  /** Paid for assets, today and in later periods. These two are positive. */
+  outlay: Expression;
+  laterCapex: Expression;
+  /** Their running total, once a convention has asked for it. */
+  assets?: Row;
+}
+
 /** A model on its way through the conventions, and what each leaves for the others. */
 export interface Build {
   project: Project;
@@ -69,14 +100,9 @@ export interface Build {
   life: number;
   /** Each option's input. */
   inputs: Record<string, Input | undefined>;
-  /** The project's own flows before tax, in the money that they were given in. Each is signed, and for any period. */
-  flows: {
-    all: Expression;
-    /** What is taxed today, and in later periods. */
-    taxed: { today: Expression; later: Expression };
-    /** Paid today, for assets. Positive. */
-    outlay: Expression;
-  };
+  streams: Stream[];
+  named: Named[];
+  flows: Totals;
   /** What turns given money into the money of the day: when flows arrive, and at the period's end. */
   prices: { flows: Expression; end: Expression };
   taxed: Taxed[];

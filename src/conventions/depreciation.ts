@@ -1,10 +1,25 @@
 /** `depreciation=`: the outlay is deducted from profit over time, and what is left at the end is written off. */
 
 import { type Depreciation, depreciationShares, MACRS_PERCENTAGES } from "../finance/depreciation.js";
-import { during, earlier, greatest, ifAbove, minus, negative, once, times } from "../model/expression.js";
+import {
+  during,
+  type Expression,
+  earlier,
+  greatest,
+  ifAbove,
+  minus,
+  negative,
+  once,
+  over,
+  PERIOD,
+  plus,
+  type Row,
+  times,
+} from "../model/expression.js";
 import { central } from "../request/request.js";
 import { plural } from "../text/numbers.js";
-import { type Convention, NEEDS_PERIODS } from "./convention.js";
+import { type Build, type Convention, NEEDS_PERIODS } from "./convention.js";
+import { costOfAssets } from "./totals.js";
 
 function spelling(typed: string): string | undefined {
   const straight = /^straight(?:-line)?(?::?(\d{1,4}(?:[.,]\d{1,2})?))?$/.exec(typed);
@@ -27,6 +42,7 @@ export const depreciation: Convention = {
       values: ["straight"],
       advice: "Use `straight`, `straight:5`, or `macrs` with 3, 5, 7, 10, 15 or 20, as in `macrs5`.",
       only: "project",
+      orWithLines: true,
       field: {
         placeholder: "straight",
         hint: "straight, straight:5, or macrs3, 5, 7, 10, 15 or 20. It needs a tax rate.",
@@ -34,29 +50,34 @@ export const depreciation: Convention = {
     },
   },
 
-  check(project, { dated, has, forbid }) {
+  check({ flows, lines }, { valuation, dated, has, forbid }) {
     if (dated) forbid(["depreciation"], NEEDS_PERIODS, "");
     if (!has("tax")) forbid(["depreciation"], "only matters through tax: add a rate such as `tax=25%`.");
-    if (central(project.flows[0].amount) >= 0)
+    if (lines.some(({ kind }) => kind === "capex")) return;
+    if (valuation) forbid(["depreciation"], "needs a `capex:` line to write down.");
+    if (central(flows[0]?.amount ?? 0) >= 0)
       forbid(["depreciation"], "needs an outlay to write down, and nothing goes out today.");
   },
 
-  addRows({ project: { settings }, model, life, flows: { outlay }, taxed }) {
-    if (!settings.depreciation) return;
-    const shares = depreciationShares(methodOf(settings.depreciation), life, model.timeline.periodsPerYear);
-    const share = model.row(
-      "Depreciation rate",
-      "percent",
-      shares.map((expression, at) => ({ from: at + 1, to: at + 1, expression })),
-    );
-    share.given = true;
-    const charge = model.row("Depreciation", "money", during(1, life, times(outlay, share)));
+  addRows(build) {
+    const {
+      project,
+      model,
+      life,
+      flows: { outlay, laterCapex },
+      prices,
+      taxed,
+    } = build;
+    if (!project.settings.depreciation) return;
+    const charge = model.row("Depreciation", "money", []);
+    const bought = times(laterCapex, prices.flows);
     const book = model.row("Book value", "money", (self) => [
       ...once(0, outlay),
-      ...during(1, life, minus(earlier(self), charge)),
+      ...during(1, life, minus(plus(earlier(self), bought), charge)),
     ]);
+    charge.pieces = during(1, life, chargeOf(build, methodOf(project.settings.depreciation), book));
     // Rounding leaves a trace of an outlay that has been written down in full.
-    const left = ifAbove(book, times(outlay, 1e-12), greatest(book, 0), 0);
+    const left = ifAbove(book, times(costOfAssets(build), 1e-12), greatest(book, 0), 0);
     taxed.push(
       { label: "Depreciation shield", part: "depreciation", pieces: during(1, life, negative(charge)) },
       {
@@ -68,11 +89,38 @@ export const depreciation: Convention = {
     );
   },
 
-  reading({ settings }) {
+  reading({ settings, lines }) {
     if (!settings.depreciation) return [];
     const { method, years } = methodOf(settings.depreciation);
-    const how =
-      method === "macrs" ? `by ${years}-year MACRS` : `evenly over ${years ? plural(years, "year") : "the project"}`;
-    return [`The outlay is depreciated ${how}; what is left at the end is written off.`];
+    const spends = lines.some(({ kind }) => kind === "capex");
+    const term = years ? plural(years, "year") : spends ? "the life that is left" : "the project";
+    const how = method === "macrs" ? `by ${years}-year MACRS` : `evenly over ${term}`;
+    return [
+      `${spends ? "Each spend on assets" : "The outlay"} is depreciated ${how}; what is left at the end is written off.`,
+    ];
   },
 };
+
+/** One period's depreciation. Each spend starts in the period after it. */
+function chargeOf(build: Build, method: Depreciation, book: Row): Expression {
+  const { model, life, flows } = build;
+  const shares = depreciationShares(method, life, model.timeline.periodsPerYear);
+  const cost = costOfAssets(build);
+  if (typeof cost === "number" || cost.kind !== "row") {
+    const share = model.row(
+      "Depreciation rate",
+      "percent",
+      shares.map((expression, at) => ({ from: at + 1, to: at + 1, expression })),
+    );
+    share.given = true;
+    return times(flows.outlay, share);
+  }
+  if (method.years === undefined) return over(earlier(book), minus(life + 1, PERIOD));
+  // Each stretch of ages with one share takes it of what was spent that long ago.
+  const stretches: Expression[] = [];
+  for (let age = 0, next = 0; age < life; age = next) {
+    while (shares[next] === shares[age]) next++;
+    stretches.push(times(shares[age], minus(earlier(cost, age + 1), next < life ? earlier(cost, next + 1) : 0)));
+  }
+  return plus(...stretches);
+}

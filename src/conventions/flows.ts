@@ -1,42 +1,30 @@
 /** The amounts that were typed, as a row of cash. */
 
 import { dayFromIso } from "../finance/calendar.js";
-import {
-  during,
-  type Expression,
-  earlier,
-  type Input,
-  inPeriod,
-  negative,
-  once,
-  operation,
-  type Piece,
-  plus,
-  type Row,
-  times,
-} from "../model/expression.js";
+import { type Expression, type Input, negative, operation, type Piece, type Row } from "../model/expression.js";
 import type { Model } from "../model/model.js";
 import type { Timeline } from "../model/timeline.js";
-import { type Measure, RATE } from "../request/measure.js";
+import { lifeOf, startOf } from "../request/extent.js";
+import { AMOUNT, RATE } from "../request/measure.js";
 import {
   central,
+  type Flow,
   firstDayOf,
   flowCount,
   isDated,
   negate,
-  PERIOD_NAMES,
   PERIODS_PER_YEAR,
   type Project,
   type Quantity,
 } from "../request/request.js";
-import type { Build } from "./convention.js";
-
-const AMOUNT: Measure = { unit: "amount" };
+import { capitalize } from "../text/words.js";
+import type { Stream } from "./convention.js";
+import { growthCaption, type Placing, runPieces, spanText } from "./runs.js";
 
 export function timelineOf(project: Project, valuation: boolean): Timeline {
   const days = isDated(project) ? [...new Set(daysOf(project))].sort((first, second) => first - second) : undefined;
-  const first = valuation && !days ? 1 : 0;
-  const life = (days?.length ?? flowCount(project)) - 1 + first;
+  const life = days ? days.length - 1 : lifeOf(project, valuation);
+  const first = valuation && !days && project.lines.every((line) => startOf(line, life) > 0) ? 1 : 0;
   return {
     periodsPerYear: PERIODS_PER_YEAR[project.period],
     mid: project.switches.mid === true,
@@ -52,10 +40,14 @@ function daysOf(project: Project): number[] {
   return project.flows.map(({ date }) => (dayFromIso(date ?? "") ?? 0) - firstDay);
 }
 
-export function addFlows(model: Model, project: Project, valuation: boolean): Build["flows"] {
+/** None where the project has only lines. */
+export function addPlainFlows(model: Model, project: Project, valuation: boolean): Stream[] {
+  if (project.flows.length === 0) return [];
   const piecesOf = model.timeline.days ? datedPieces : periodicPieces;
-  const row = model.pay("flow", "Cash flow", (self) => piecesOf(model, project, valuation, self), "with the flows");
-  return { all: row, taxed: { today: 0, later: row }, outlay: negative(inPeriod(row, 0)) };
+  const isOutlay = project.lines.length > 0 && !valuation && flowCount(project) === 1;
+  const name = isOutlay && central(project.flows[0].amount) <= 0 ? "Outlay" : "Cash flow";
+  const row = model.pay("flow", name, (self) => piecesOf(model, project, valuation, self), "with the flows");
+  return [{ name, kind: "plain", row, lasting: true }];
 }
 
 /** Today's money out is an input as a positive amount. */
@@ -91,45 +83,40 @@ function datedPieces(model: Model, project: Project, valuation: boolean): Piece[
 }
 
 function periodicPieces(model: Model, { flows, period }: Project, valuation: boolean, self: Row): Piece[] {
-  const unit = PERIOD_NAMES[period];
   const onlyRun = flows.length === (valuation ? 1 : 2);
-  const pieces: Piece[] = [];
-  let from = valuation ? 1 : 0;
-  for (const { amount, count, growth } of flows) {
-    const to = from + count - 1;
-    const span = count === 1 ? `${unit} ${from}` : `${unit}s ${from}–${to}`;
-    const isOut = central(amount) < 0;
-    const runCaption = count > 1 ? `${growth === undefined ? "Cash flow" : "First cash flow"}, ${span}` : undefined;
-    let described: Parameters<typeof amountOf>[2];
-    if (from === 0 && count === 1)
-      described = {
-        role: "outlay",
-        label: todayLabel(amount),
-        caption: central(amount) > 0 ? "Received today" : "Outlay",
-      };
-    else if (from === 0)
-      described = {
-        role: "outlay",
-        label: `${isOut ? "outlay" : "flow"} in ${span}`,
-        caption: isOut ? `Outlay, ${span}` : runCaption,
-      };
-    else if (count === 1) described = { role: "flow", label: `flow in ${span}` };
-    else described = { role: "run", label: onlyRun ? `${period} flow` : `flow in ${span}`, caption: runCaption };
-    const first = amountOf(model, amount, described);
-
-    if (growth === undefined) pieces.push({ from, to, expression: first });
-    else {
-      const label = onlyRun ? "growth" : `growth in ${span}`;
-      const rate = model.input({
+  const describe = ({ amount, growth, grownFrom }: Flow, from: number, to: number): Parameters<typeof amountOf>[2] => {
+    const span = spanText(period, from, to);
+    if (from === to && from > 0 && !grownFrom) return { role: "flow", label: `flow in ${span}` };
+    if (to === 0)
+      return { role: "outlay", label: todayLabel(amount), caption: central(amount) > 0 ? "Received today" : "Outlay" };
+    const caption = grownFrom
+      ? "Cash flow of the period just ended"
+      : `${growth === undefined ? "Cash flow" : "First cash flow"}, ${span}`;
+    if (from > 0)
+      return { role: "run", label: grownFrom ? "base flow" : onlyRun ? `${period} flow` : `flow in ${span}`, caption };
+    return central(amount) < 0
+      ? { role: "outlay", label: `outlay in ${span}`, caption: `Outlay, ${span}` }
+      : { role: "outlay", label: `flow in ${span}`, caption };
+  };
+  const placing: Placing = {
+    start: valuation ? 1 : 0,
+    every: 1,
+    end: model.timeline.life,
+    amountOf(flow, from, to) {
+      const amount = amountOf(model, flow.amount, describe(flow, from, to));
+      return { early: amount, later: amount };
+    },
+    growthOf(quantity, flow, from, to) {
+      const span = spanText(period, from, to);
+      const caption = `${capitalize(growthCaption(flow, period))}, ${span}`;
+      return model.input({
         role: "growth",
-        label,
-        caption: `Growth a ${unit}, ${span}`,
+        label: onlyRun ? "growth" : `growth in ${span}`,
+        caption,
         measure: RATE,
-        quantity: growth,
+        quantity,
       });
-      pieces.push(...once(from, first), ...during(from + 1, to, times(earlier(self), plus(1, rate))));
-    }
-    from += count;
-  }
-  return pieces;
+    },
+  };
+  return runPieces(self, flows, placing, model.timeline.periodsPerYear);
 }

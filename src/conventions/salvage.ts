@@ -2,6 +2,7 @@
 import { greatest, least, minus, once, times } from "../model/expression.js";
 import { central } from "../request/request.js";
 import type { Convention } from "./convention.js";
+import { costOfAssets } from "./totals.js";
 
 export const salvage: Convention = {
   options: {
@@ -14,11 +15,19 @@ export const salvage: Convention = {
     },
   },
 
-  addRows({ project, model, life, inputs: { salvage }, flows, prices, taxed }) {
+  addRows(build) {
+    const {
+      project,
+      model,
+      life,
+      inputs: { salvage },
+      prices,
+      taxed,
+    } = build;
     if (!salvage) return;
     const proceeds = model.pay("salvage", "Salvage", once(life, times(salvage, prices.end)), "at the end");
     // Depreciation writes the book value off, which leaves tax on the gain. Without it, a sale below cost earns no credit.
-    const untaxed = project.settings.depreciation ? 0 : greatest(least(proceeds, flows.outlay), 0);
+    const untaxed = project.settings.depreciation ? 0 : greatest(least(proceeds, costOfAssets(build)), 0);
     taxed.push({
       label: "Tax on the sale",
       part: "tax",

@@ -3,7 +3,9 @@ import { during, type Figure, figure, inPeriod, minus, negative, once, plus, tim
 import { SHARE } from "../request/measure.js";
 import { central, PERIOD_NAMES, type Project } from "../request/request.js";
 import { givenPercent } from "../text/numbers.js";
+import { listOf } from "../text/words.js";
 import type { Build, Convention } from "./convention.js";
+import { isLasting } from "./lines.js";
 
 export const tax: Convention = {
   options: {
@@ -30,21 +32,36 @@ export const tax: Convention = {
     }
   },
 
-  reading: ({ options: { tax } }) => [
-    tax !== undefined && `Flows after today are taxed at ${givenPercent(central(tax))}, and a loss earns a credit.`,
+  reading: ({ options: { tax }, lines }) => [
+    tax !== undefined &&
+      `${lines.length > 0 ? "Revenue less costs is" : "Flows after today are"} taxed at ${givenPercent(central(tax))}, and a loss earns a credit.`,
   ],
 };
 
-/** The last period's flow after tax, without the depreciation shield. A terminal value is built on it. */
+/** The last period's flow after tax, without one-off lines or the depreciation shield. A terminal value is built on it. */
 export function lastFlowOf({ model, life, inputs: { tax }, flows, prices }: Build): Figure {
-  const taxed = life > 0 ? flows.taxed.later : flows.taxed.today;
-  const kept = tax ? plus(minus(flows.all, taxed), times(taxed, minus(1, tax))) : flows.all;
+  const { taxed, untaxed } = flows.lasting;
+  const kept = plus(times(taxed, minus(1, tax ?? 0)), untaxed);
   const row = model.row(`Last flow${tax ? ", after tax" : ""}`, "money", once(life, times(kept, prices.flows)));
   model.outcomes.lastFlow = figure("Last flow", "money", inPeriod(row, life));
   return model.outcomes.lastFlow;
 }
 
 /** As a reading names it. */
-export function lastFlowText({ period, options }: Project): string {
-  return `the last ${period === "yearly" ? "" : `${PERIOD_NAMES[period]}'s `}flow${options.tax === undefined ? "" : " after tax"}`;
+export function lastFlowText({ period, options, lines }: Project): string {
+  const flow = `the last ${period === "yearly" ? "" : `${PERIOD_NAMES[period]}'s `}${lines.length > 0 ? "operating " : ""}flow`;
+  const capex = lines.some((line) => line.kind === "capex" && isLasting(line));
+  const leftOut = [
+    lines.some((line) => !isLasting(line)) && "one-off lines",
+    options.tax !== undefined && "any depreciation shield",
+  ];
+  const without =
+    lines.length > 0
+      ? listOf(
+          leftOut.filter((each) => each !== false),
+          "or",
+        )
+      : "";
+  const aside = [capex && "less recurring capex", without && `without ${without}`].filter(Boolean).join(", ");
+  return `${flow}${options.tax === undefined ? "" : " after tax"}${aside && ` (${aside})`}`;
 }

@@ -8,6 +8,8 @@ export interface Range {
   low: number;
   likely?: number;
   high: number;
+  /** Lognormal has 90% between the two, and `likely` is its median. A chance is 1 with probability `likely`, or else 0. */
+  shape?: "lognormal" | "chance";
 }
 
 /** A range is twice the standard normal's 95th percentile wide. */
@@ -47,6 +49,13 @@ export function normalQuantile(probability: number): number {
   return (Math.sign(offset) * above) / below;
 }
 
+/** A range's value where a standard normal is at `deviations`. Not for PERT, which has no closed form. */
+export function atDeviations({ low, likely = 0, high, shape }: Range, deviations: number): number {
+  if (shape === undefined) return (low + high) * 0.5 + deviations * (high - low) * DEVIATION_PER_WIDTH;
+  if (shape === "lognormal") return likely * Math.exp(deviations * Math.log(high / low) * DEVIATION_PER_WIDTH);
+  return deviations > normalQuantile((high - likely) / (high - low)) ? high : low;
+}
+
 export class Random {
   private readonly state: Int32Array;
 
@@ -65,7 +74,7 @@ export class Random {
     return ((result >>> 0) + 0.5) * UNIT;
   }
 
-  private normal(): number {
+  normal(): number {
     return normalQuantile(this.uniform());
   }
 
@@ -85,9 +94,10 @@ export class Random {
     }
   }
 
-  draw({ low, likely, high }: Range): number {
+  draw(range: Range): number {
+    const { low, likely, high } = range;
     const width = high - low;
-    if (likely === undefined) return (low + high) * 0.5 + this.normal() * width * DEVIATION_PER_WIDTH;
+    if (likely === undefined || range.shape) return atDeviations(range, this.normal());
     const upward = this.gamma(1 + (4 * (likely - low)) / width);
     return low + (width * upward) / (upward + this.gamma(1 + (4 * (high - likely)) / width));
   }

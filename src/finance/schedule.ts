@@ -3,7 +3,17 @@
 import { decimalSum } from "./decimal.js";
 import type { RateStep } from "./rate-steps.js";
 
-export const PARTS = ["flow", "inflation", "tax", "depreciation", "workingCapital", "salvage", "terminal"] as const;
+export const PARTS = [
+  "flow",
+  "capex",
+  "untaxed",
+  "inflation",
+  "tax",
+  "depreciation",
+  "workingCapital",
+  "salvage",
+  "terminal",
+] as const;
 export type Part = (typeof PARTS)[number];
 
 /** All that arrives at one time. Money out is negative. */

@@ -1,5 +1,8 @@
 /** Monte Carlo over uncertain inputs. It keeps one number a trial. */
+
+import type { Correlated } from "./copula.js";
 import type { Range } from "./random.js";
+import { type Spread, spreadOf } from "./spread.js";
 import { type Outcome, runTrials } from "./trials.js";
 
 export interface Outcomes {
@@ -18,8 +21,9 @@ export interface Outcomes {
   valueAtRisk: number;
   /** The mean loss in the worst 5% of trials, or 0. */
   expectedShortfall: number;
-  /** Each input's squared correlation with the outcome, scaled to total 1. */
-  spreadShares: number[];
+  spread: Spread;
+  /** Whether one trial in thousands has much of the variance, as where the outcome divides by a range that nears zero. */
+  lopsided: boolean;
   /** Equal bins, `BINS_PER_STEP` to each round step counted from zero, and the shares that lie outside them all. */
   histogram: { start: number; width: number; shares: number[]; below: number; above: number };
 }
@@ -34,18 +38,15 @@ export function simulate(
   outcome: Outcome,
   trials: number,
   seed: number,
+  pairs: readonly Correlated[] = [],
 ): Outcomes | undefined {
-  const { kept, losses, total, totalSquares, sums, squares, products } = runTrials(ranges, outcome, trials, seed);
+  const run = runTrials(ranges, outcome, trials, seed, pairs);
+  const { kept, losses, total, totalSquares, widest } = run;
   const count = kept.length;
   if (count === 0) return undefined;
 
   const mean = kept[0] + total / count;
   const standardDeviation = Math.sqrt(Math.max(totalSquares - (total * total) / count, 0) / Math.max(count - 1, 1));
-  const explained = ranges.map((_, input) => {
-    const variance = squares[input] - sums[input] ** 2 / count;
-    return variance > 0 ? (products[input] - (sums[input] * total) / count) ** 2 / variance : 0;
-  });
-  const allExplained = explained.reduce((all, share) => all + share, 0);
 
   const [lowRank, middleRank, highRank] = [TAIL, 0.5, 1 - TAIL].map((share) => Math.round(share * (count - 1)));
   const median = select(kept, middleRank, 0, count - 1);
@@ -66,7 +67,8 @@ export function simulate(
     lossProbability: losses / count,
     valueAtRisk: Math.max(-p5, 0),
     expectedShortfall: Math.max(-worst / (lowRank + 1), 0),
-    spreadShares: explained.map((share) => (allExplained > 0 ? share / allExplained : 0)),
+    spread: spreadOf(run, pairs),
+    lopsided: count >= 1000 && widest > 0.2 * totalSquares && p5 < p95,
     histogram: histogramOf(kept, p5 - (median - p5) * 0.6, p95 + (p95 - median) * 0.6),
   };
 }

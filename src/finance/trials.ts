@@ -1,4 +1,6 @@
 /** Runs a simulation's trials, a block at a time, and keeps one number from each. */
+
+import { Copula, type Correlated } from "./copula.js";
 import { Random, type Range } from "./random.js";
 
 /** Few enough that a block's rows stay in the processor's cache. */
@@ -24,33 +26,70 @@ export interface Trials {
   sums: Float64Array;
   squares: Float64Array;
   products: Float64Array;
+  /** Of the products of two correlated ranges' draws, by the first and then the second. */
+  crossed: Map<number, Float64Array>;
+  /** The square of the outcome furthest from the first. */
+  widest: number;
 }
 
 /** Reused, since a busy worker would otherwise pile up buffers of 8 MB faster than they are collected. */
 let scratch = new Float64Array(0);
 
-export function runTrials(ranges: readonly Range[], outcome: Outcome, trials: number, seed: number): Trials {
+export function runTrials(
+  ranges: readonly Range[],
+  outcome: Outcome,
+  trials: number,
+  seed: number,
+  pairs: readonly Correlated[],
+): Trials {
+  const copula = new Copula(ranges, pairs);
+  const independent = ranges.map((range, input) => (copula.members.includes(input) ? undefined : range));
+  const centres = ranges.map(({ low, high }) => (low + high) / 2);
   const random = new Random(seed);
   const draws = ranges.map(() => new Float64Array(outcome.lanes));
   const [sums, squares, products] = [0, 1, 2].map(() => new Float64Array(ranges.length));
   if (scratch.length < trials) scratch = new Float64Array(trials);
-  const all: Trials = { kept: scratch, losses: 0, total: 0, totalSquares: 0, sums, squares, products };
+  const crossed = new Map(copula.members.map((member) => [member, new Float64Array(ranges.length)]));
+  const all: Trials = {
+    kept: scratch,
+    losses: 0,
+    total: 0,
+    totalSquares: 0,
+    sums,
+    squares,
+    products,
+    crossed,
+    widest: 0,
+  };
   let count = 0;
   for (let done = 0; done < trials; done += outcome.lanes) {
     const size = Math.min(outcome.lanes, trials - done);
-    drawBlock(random, ranges, draws, size);
+    drawBlock(random, independent, draws, size);
+    copula.apply(draws, size);
     const possible = keepPossible(all, count, outcome.of(draws, size), draws, size);
-    for (const [input, { low, high }] of ranges.entries())
-      addMoments(all, input, draws[input], (low + high) / 2, count, possible);
+    for (const [input, centre] of centres.entries()) addMoments(all, input, draws[input], centre, count, possible);
+    for (const [first, totals] of crossed)
+      for (const second of copula.members.filter((member) => member > first))
+        for (let lane = 0; lane < possible; lane++)
+          totals[second] += (draws[first][lane] - centres[first]) * (draws[second][lane] - centres[second]);
     count += possible;
   }
   return { ...all, kept: scratch.subarray(0, count) };
 }
 
-/** A trial at a time, which is the released order. */
-function drawBlock(random: Random, ranges: readonly Range[], draws: readonly Float64Array[], size: number): void {
-  for (let lane = 0; lane < size; lane++)
-    for (let input = 0; input < ranges.length; input++) draws[input][lane] = random.draw(ranges[input]);
+/** A trial at a time, which is the released order. In place of a correlated range it draws a standard normal. */
+function drawBlock(
+  random: Random,
+  ranges: readonly (Range | undefined)[],
+  draws: readonly Float64Array[],
+  size: number,
+): void {
+  for (let lane = 0; lane < size; lane++) {
+    for (let input = 0; input < ranges.length; input++) {
+      const range = ranges[input];
+      draws[input][lane] = range ? random.draw(range) : random.normal();
+    }
+  }
 }
 
 /** Adds the possible outcomes after the `count` that are kept, and moves their draws to the front. Returns how many. */
@@ -62,7 +101,7 @@ function keepPossible(
   size: number,
 ): number {
   const { kept } = all;
-  let { total, totalSquares, losses } = all;
+  let { total, totalSquares, losses, widest } = all;
   let possible = 0;
   for (let lane = 0; lane < size; lane++) {
     const value = values[lane];
@@ -73,8 +112,9 @@ function keepPossible(
     const offset = value - kept[0];
     total += offset;
     totalSquares += offset * offset;
+    if (offset * offset > widest) widest = offset * offset;
   }
-  Object.assign(all, { total, totalSquares, losses });
+  Object.assign(all, { total, totalSquares, losses, widest });
   return possible;
 }
 

@@ -7,8 +7,21 @@ import { PERIODS, type Period, type Switch } from "../request/request.js";
 export const SWITCHES: readonly Switch[] = ["apr", "mid", "real-flows", "real-rate"];
 
 /** Options and words that belong to the whole line, not to one project of a comparison. */
-export const LINE_OPTIONS = ["budget", "trials", "seed", "column", "sheet"];
+export const LINE_OPTIONS = ["budget", "target", "trials", "seed", "column", "sheet"];
 export const LINE_WORDS = ["sensitivity", "dmy", "mdy", "decimal-point", "decimal-comma"];
+
+/** Each gives the life, in that many of a year. */
+export const LIFE_KEYS: Readonly<Record<string, number>> = { years: 1, months: 12 };
+
+/** Any other key is a driver's name. */
+export const PROJECT_KEYS = [
+  ...Object.keys(OPTIONS),
+  ...Object.keys(LIFE_KEYS),
+  "industry",
+  "rate",
+  "base",
+  ...LINE_OPTIONS,
+];
 
 /** The words that a project's line takes with no value. */
 export const BARE_WORDS = [...PERIODS, ...SWITCHES, ...LINE_WORDS];

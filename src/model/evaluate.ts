@@ -163,6 +163,7 @@ export class Evaluator {
   private apply(operator: Operator, left: Value, right: Value, rightBuffer: Buffer, into: Buffer): Value {
     if (typeof left === "number" && typeof right === "number") return onNumbers(operator, left, right);
     if (right === 0 && (operator === "add" || operator === "subtract")) return left;
+    if (right === 1 && (operator === "multiply" || operator === "scaled")) return left;
     if (left === 0 && operator === "add" && right !== rightBuffer.lanes) return right;
     const lanes = this.lanesOf(into);
     onLanes(operator, lanes, this.spread(left), this.spread(right), this.count);

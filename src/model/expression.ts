@@ -14,14 +14,31 @@ export interface Input {
   index: number;
   /** The headline value. */
   value: number;
-  /** A `bridge` comes after the present value, and a `record` changes no value. */
-  role: "outlay" | "flow" | "run" | "growth" | "rate" | "option" | "bridge" | "record";
+  /** A `scale` multiplies a whole formula, a `bridge` comes after the present value, and a `record` changes no value. */
+  role:
+    | "outlay"
+    | "flow"
+    | "run"
+    | "growth"
+    | "line"
+    | "cost"
+    | "driver"
+    | "scale"
+    | "rate"
+    | "option"
+    | "bridge"
+    | "record";
   /** In our own words, so that it may go on a chart. Lower case. */
   label: string;
-  /** The user's own name for it, which stays inside Slack. */
+  /** The user's own words for it, which stay inside Slack: beside the label, or in its place. */
   typedName?: string;
+  name?: string;
+  /** The line or driver that it is one of several amounts of. */
+  group?: string;
   /** Its label in a workbook. Without one, it is typed into its row. */
   caption?: string;
+  /** What a workbook's formulas call it. */
+  cellName?: string;
   measure: Measure;
   /** An outlay is positive here. */
   quantity: Quantity;
@@ -33,6 +50,7 @@ export interface Figure {
   label: string;
   format: Format;
   expression: Expression;
+  cellName?: string;
 }
 
 /** A named value in each period. As an expression, it is this period's. */
@@ -157,4 +175,9 @@ export function once(period: number, expression: Expression): Piece[] {
 /** 1 + a rate for one period, from an annual one. */
 export function periodGrowthOf(annual: Expression, periodsPerYear: number): Expression {
   return power(plus(1, annual), periodsPerYear === 1 ? 1 : over(1, periodsPerYear));
+}
+
+/** An input's name for a card, where the user's own words may appear. */
+export function inputName({ label, typedName, name }: Pick<Input, "label" | "typedName" | "name">): string {
+  return name ?? (typedName === undefined ? label : `${label} (${typedName})`);
 }

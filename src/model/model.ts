@@ -35,6 +35,7 @@ export class Model {
   readonly rates: { annual: Expression; periods: number }[] = [];
   /** Points added to every step of the rate. */
   readonly rateMove: Input;
+  readonly correlations: { between: [Input, Input]; coefficient: number }[] = [];
   perpetuity: Perpetuity | undefined;
   /** Discounting fills these in. Without a rate, there are no factors. */
   totals: { net?: Row; atEnd?: Row; factor?: Row; endFactor?: Row; presentValue?: Row; running?: Row } = {};
@@ -44,16 +45,21 @@ export class Model {
   }
 
   /** A simulation draws inputs in the order that they were added. */
-  input({ role, label, typedName, caption, measure, quantity }: Omit<Input, "kind" | "index" | "value">): Input {
-    const index = this.inputs.length;
+  input(given: Omit<Input, "kind" | "index" | "value">): Input {
+    // Written out, so that all inputs have one shape.
+    const { role, label, typedName, name, group, caption, cellName, measure, quantity } = given;
+    const [index, value] = [this.inputs.length, central(quantity)];
     const input: Input = {
       kind: "input",
       index,
-      value: central(quantity),
+      value,
       role,
       label,
       typedName,
+      name,
+      group,
       caption,
+      cellName,
       measure,
       quantity,
     };

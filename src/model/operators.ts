@@ -1,13 +1,14 @@
 /** Each operator on two numbers, and on a block of trials. */
 
-/** `moved` adds a what-if's points to a rate. A workbook shows only its first operand. */
-export type Operator = "add" | "subtract" | "multiply" | "divide" | "power" | "min" | "max" | "moved";
+/** For a what-if, `moved` adds points to a rate and `scaled` multiplies a line. A workbook shows only their first operand. */
+export type Operator = "add" | "subtract" | "multiply" | "divide" | "power" | "min" | "max" | "moved" | "scaled";
 
 export function onNumbers(operator: Operator, left: number, right: number): number {
   switch (operator) {
     case "add":
       return left + right;
     case "multiply":
+    case "scaled":
       return left * right;
     case "subtract":
       return left - right;

@@ -5,10 +5,11 @@ import { OPTIONS } from "../conventions/index.js";
 import type { Cursor } from "../language/scan/cursor.js";
 import { scan } from "../language/scan/index.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../language/scan/tokens.js";
+import { LIMITS } from "../request/limits.js";
 import { after, before, replacing, type Span, type Suggestion } from "../request/offer.js";
 import type { Refusal } from "../request/refusal.js";
 import { COMMANDS, type Command, PERIODS } from "../request/request.js";
-import { flowsAmong, rateAmongFlows, sizeOf, startsWithOutlay, swappedRun } from "./shapes.js";
+import { flowsAmong, plainFlowsAmong, rateAmongFlows, sizeOf, startsWithOutlay, swappedRun } from "./shapes.js";
 
 interface Refused {
   command: Command;
@@ -40,10 +41,11 @@ const RULES: Readonly<Record<string, Rule>> = {
 export function fixesFor(refusal: Refusal, command: Command, line: string, asTyped: boolean): Suggestion[] {
   if (refusal.code === "too-long" || refusal.code === "too-much-work") return [];
   const { suggestions = [], choices, span = { start: 0, end: 0 } } = refusal.details;
-  const { cursor, tokens } = scan(line);
+  const { cursor, tokens } = scan(line, command);
   if (choices) return choices.map(({ label, words }) => ({ label, line: withChoice(cursor, tokens, words) }));
   const refused = { command, cursor, tokens, span, token: tokens.find(({ start }) => start === span.start) };
-  const fixes = [...(RULES[refusal.code]?.(refused) ?? []), ...suggestions];
+  const bracketed = withBrackets(refused);
+  const fixes = bracketed ? [{ line: bracketed }] : [...(RULES[refusal.code]?.(refused) ?? []), ...suggestions];
   const elsewhere = asTyped ? otherCommand(refusal.code, refused, fixes.length > 0) : undefined;
   return elsewhere ? [{ line: elsewhere }] : fixes;
 }
@@ -116,7 +118,7 @@ function eitherPeriod({ cursor, tokens, token }: Refused): Suggestion[] {
 /** The whole line for another command, where its words belong to that one. */
 function otherCommand(code: string, { command, cursor, tokens, token }: Refused, mended: boolean): string | undefined {
   const [first] = tokens;
-  const flows = flowsAmong(tokens);
+  const flows = plainFlowsAmong(tokens);
   if (isWord(first, ...COMMANDS)) return `/${first.text} ${cursor.with(replacing(first, ""))}`;
   if (command === "rate") return !mended && flows.length > 1 ? `/npv ${cursor.source}` : undefined;
   if (isWord(first, "capm", "wacc", "buildup", "implied")) return `/rate ${cursor.source}`;
@@ -128,7 +130,22 @@ function otherCommand(code: string, { command, cursor, tokens, token }: Refused,
     return belongsTo("valuation") && !startsWithOutlay(flows) ? `/dcf ${cursor.source}` : undefined;
   if (!isWord(token, "vs") && !belongsTo("project")) return undefined;
   const zeros = splitAtVersus(tokens)
-    .map(flowsAmong)
+    .map(plainFlowsAmong)
     .flatMap((own) => (own.length === 0 || own[0].date || startsWithOutlay(own) ? [] : before(own[0], "0 ")));
   return `/npv ${cursor.with(...zeros)}`;
+}
+
+const TERM = "(?:[\\p{L}_][\\p{L}\\d_]*(?:\\([^()]*\\))?|[\\d$€£][\\w.,%]*|\\([^()]*\\))";
+const BARE_FORMULA = new RegExp(`(?<=[:=] ?)${TERM}(?:(?:[-+*/^]| [-+*/^] )${TERM})*(?= |$)`, "gu");
+
+/** The line with brackets round the formula at fault, as in `revenue: units*price`. */
+function withBrackets({ cursor, tokens, span }: Refused): string | undefined {
+  if (!tokens.some(({ kind }) => kind === "line") || cursor.text.length > LIMITS.expressionLength * 10)
+    return undefined;
+  const match = [...cursor.text.matchAll(BARE_FORMULA)].find(
+    ({ 0: text, index }) => index < span.end && index + text.length > span.start,
+  );
+  if (!match || !/(?<![\d\p{L}])\p{L}/u.test(match[0]) || /^\([^()]*\)$/.test(match[0])) return undefined;
+  const place = { start: match.index, end: match.index + match[0].length };
+  return cursor.with(replacing(place, `(${cursor.slice(place)})`));
 }

@@ -10,8 +10,15 @@ export function flowsAmong(tokens: readonly Token[]): FlowToken[] {
   return tokens.filter((token) => token.kind === "flow");
 }
 
-/** Of one period's amount. For a range, that of its larger end. */
+/** Those before the first line. */
+export function plainFlowsAmong(tokens: readonly Token[]): FlowToken[] {
+  const line = tokens.findIndex(({ kind }) => kind === "line");
+  return flowsAmong(line < 0 ? tokens : tokens.slice(0, line));
+}
+
+/** Of one period's amount. For a range, that of its larger end. NaN for a formula or a `?`. */
 export function sizeOf({ figures }: Pick<FlowToken, "figures">): number {
+  if (figures[0]?.unknown || figures[0]?.formula) return Number.NaN;
   return figures.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
 }
 

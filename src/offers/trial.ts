@@ -4,13 +4,14 @@ import { checkSimulationSize } from "../analysis/uncertainty.js";
 import { sum } from "../finance/decimal.js";
 import { Meter } from "../finance/roots/meter.js";
 import { parse, type Surroundings } from "../language/parse/index.js";
-import { print } from "../language/print.js";
+import { print } from "../language/print/index.js";
 import { commandOf, restore } from "../language/scan/text.js";
 import { summaryOf } from "../report/build.js";
+import { stepsOf } from "../request/extent.js";
 import { DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
 import type { Offer, Suggestion } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
-import { type Command, flowCount, type Request } from "../request/request.js";
+import type { Command, Request } from "../request/request.js";
 import { clip } from "../text/words.js";
 import { fixesFor } from "./fixes.js";
 
@@ -77,7 +78,7 @@ export class Trial {
     const command = commandOf(given, line);
     try {
       const { request, notes } = parse(command, line, surroundings);
-      this.flows += "projects" in request ? sum(request.projects.map(flowCount)) * request.projects.length : 0;
+      this.flows += "projects" in request ? sum(request.projects.map(stepsOf)) * request.projects.length : 0;
       const light = lightened(request);
       admit?.(light);
       const result = analyse({ request: light, notes }, this.meter);

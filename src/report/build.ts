@@ -6,6 +6,7 @@ import { comparisonContent } from "./comparison.js";
 import { projectContent } from "./project.js";
 import { industriesContent, rateContent } from "./rate.js";
 import type { Content, Item, Report } from "./report.js";
+import { withSolved } from "./solved.js";
 import { valuationContent } from "./valuation.js";
 
 /** Notes on the reading that could mean a wrong answer, and so stand with the warnings. */
@@ -59,6 +60,12 @@ export function summaryOf(result: Result): { meaning: string; outcome: string } 
 }
 
 function contentOf(result: Result): Content {
+  const content = plainContentOf(result);
+  const { solved, request } = result;
+  return solved && "projects" in request ? withSolved(content, request, solved, schedulesOf(result)[0].plan) : content;
+}
+
+function plainContentOf(result: Result): Content {
   switch (result.kind) {
     case "project":
       return projectContent(result);

@@ -19,6 +19,11 @@ export const HELP: Readonly<Record<Command, Help>> = {
         about: "Tax, depreciation and a built rate",
         line: "120k 55k x8 @capm(rf=3% beta=1.2 erp=5%) tax=25% depreciation=straight",
       },
+      {
+        about: "Revenue and costs, from named drivers",
+        line: "2.4m years=6 @11% units=60k +4% price=30 revenue: (units*price) cost materials: (units*12)",
+      },
+      { about: "Solve for any figure: here, the most to pay", line: "? 120k x6 @15%" },
       { about: "Two options side by side", line: '"Buy" 1.2m 350k x8 vs "Lease" 200k 120k x5 @8.5%' },
       { about: "An uncertain flow, simulated", line: "1.2m 150k..350k x8 @8.5%" },
     ],
@@ -51,6 +56,10 @@ export const HELP: Readonly<Record<Command, Help>> = {
     examples: [
       { about: "Growth for ever, down to a share price", line: "10m 12m 14m @9% tv=2.5% debt=30m cash=5m shares=10m" },
       { about: "A sale at 8 times EBITDA", line: "2m x5 +8% @11% exit=8x ebitda=4m mid" },
+      {
+        about: "From revenue and costs",
+        line: "years=5 @9% tax=25% tv=2% revenue: 10m +8% cost: (70%*revenue) capex: 500k from year 1",
+      },
       { about: "Uncertain flows and rate", line: "8m..12m x5 @8%..10% tv=2%" },
     ],
     more: "It takes every flow and rate form that `/npv` does, and `sensitivity`.",

@@ -8,11 +8,10 @@ export const OUTCOME_NAMES = {
   perShare: "value per share",
 };
 
-/** An input's name for the card, where the user's own words may appear. */
-export function inputName({ label, typedName }: { label: string; typedName?: string }): string {
-  return typedName === undefined ? label : `${label} (${typedName})`;
-}
-
 export function inputValue(unit: string, value: number, money: Money): string {
-  return unit === "rate" ? givenPercent(value) : unit === "amount" ? money.rounded(value) : decimal(value);
+  return unit === "rate"
+    ? givenPercent(value)
+    : unit === "amount"
+      ? money.rounded(value)
+      : decimal(value, Math.abs(value) >= 1000 ? 0 : Math.abs(value) >= 1 ? 2 : 5);
 }

@@ -2,17 +2,20 @@
 
 import type { Result } from "../analysis/analyse.js";
 import type { Appraisal } from "../analysis/appraise.js";
-import type { Discounted } from "../analysis/discount.js";
+import { type Discounted, streamValues } from "../analysis/discount.js";
 import type { Sensitivity } from "../analysis/sensitivity.js";
 import type { Simulation } from "../analysis/uncertainty.js";
 import { industryRange } from "../finance/benchmarks.js";
 import { realRate } from "../finance/rates.js";
+import { inputName } from "../model/expression.js";
 import type { RefusalData } from "../request/refusal.js";
 import { central } from "../request/request.js";
 
 export function jsonOf(result: Result): object {
+  const { solved } = result;
   return {
     line: result.line,
+    ...(solved && { solved: { label: solved.label, value: solved.value, values: solved.values } }),
     ...figuresOf(result),
     notes: notesOf(result),
   };
@@ -102,7 +105,8 @@ function appraisalJson(appraisal: Appraisal): object {
   });
 }
 
-function projectJson({ project, plan, rows }: Discounted, figures: object): object {
+function projectJson(discounted: Discounted, figures: object): object {
+  const { project, plan, rows } = discounted;
   const rate = plan.rates.at(0)?.annual ?? null;
   const { inflation } = project.options;
   return {
@@ -114,6 +118,11 @@ function projectJson({ project, plan, rows }: Discounted, figures: object): obje
     })),
     realRate: rate === null || inflation === undefined ? null : realRate(rate, central(inflation)),
     ...figures,
+    ...(project.lines.length > 0 && {
+      lines: streamValues(discounted)
+        .filter(({ kind }) => kind !== "plain")
+        .map((line) => ({ ...line, presentValue: rate === null ? null : line.presentValue })),
+    }),
     flows: rows.map(({ time, amount, factor, presentValue, parts }) => ({
       time,
       amount,
@@ -125,22 +134,25 @@ function projectJson({ project, plan, rows }: Discounted, figures: object): obje
 }
 
 function riskJson({ simulation, sensitivity }: { simulation?: Simulation; sensitivity?: Sensitivity }): object {
-  const inputs = sensitivity?.swings.map(({ label, unit, base, low, high, valueAtLow, valueAtHigh, breakEven }) => ({
-    name: label,
-    unit,
-    base,
-    low,
-    high,
-    valueAtLow,
-    valueAtHigh,
-    breakEven,
-  }));
-  const { histogram: _, inputs: ranges = [], ...figures } = simulation ?? {};
+  const inputs = sensitivity?.swings.map(
+    ({ label, name = label, unit, base, low, high, valueAtLow, valueAtHigh, breakEven }) => ({
+      name,
+      unit,
+      base,
+      low,
+      high,
+      valueAtLow,
+      valueAtHigh,
+      breakEven,
+    }),
+  );
+  const { histogram: _, groups = [], inputs: ranges = [], ...figures } = simulation ?? {};
   return {
     ...(simulation && {
       simulation: {
         ...figures,
-        inputs: ranges.map(({ label, range, spreadShare }) => ({ name: label, ...range, spreadShare })),
+        inputs: ranges.map(({ label, name = label, range, spreadShare }) => ({ name, ...range, spreadShare })),
+        correlated: groups.map((group) => group.map((at) => inputName(ranges[at]))),
       },
     }),
     ...(sensitivity && { sensitivity: { inputs, twoWay: sensitivity.twoWay } }),

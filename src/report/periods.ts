@@ -3,31 +3,24 @@
 import type { Discounted } from "../analysis/discount.js";
 import { isoFromDay } from "../finance/calendar.js";
 import { sum } from "../finance/decimal.js";
-import { type Entry, PARTS, type Part } from "../finance/schedule.js";
+import type { Entry } from "../finance/schedule.js";
 import { firstDayOf, PERIOD_NAMES } from "../request/request.js";
 import { decimal, decimalsFor, fixed } from "../text/numbers.js";
 import { capitalize } from "../text/words.js";
 import { NO_FIGURE } from "./report.js";
-
-export const PART_NAMES: Readonly<Record<Part, string>> = {
-  flow: "Cash flow",
-  inflation: "Inflation",
-  tax: "Tax",
-  depreciation: "Depreciation shield",
-  workingCapital: "Working capital",
-  salvage: "Salvage",
-  terminal: "Terminal value",
-};
+import { statementOf } from "./statement.js";
 
 /** The whole table. Its last row gives each column's present value, and those add up to the NPV. */
-export function periodTable({ project, plan, rows }: Discounted): string[][] {
+export function periodTable(discounted: Discounted): string[][] {
+  const { project, plan, rows } = discounted;
   const rated = plan.rates.length > 0;
-  const parts = PARTS.filter((part) => rows.some((row) => row.parts[part] !== undefined));
+  const parts = statementOf(discounted);
   const firstDay = firstDayOf(project);
   // One precision throughout, so that the digits line up.
   const sizes = [
     sum(rows.map((row) => row.presentValue)),
-    ...rows.flatMap((row) => [row.amount, ...Object.values(row.parts)]),
+    ...rows.map((row) => row.amount),
+    ...parts.flatMap(({ amounts }) => amounts.map((each) => each ?? 0)),
   ];
   const decimals = sizes.reduce((least, size) => Math.min(least, decimalsFor(size)), 2);
   const amount = (value: number | undefined): string =>
@@ -40,7 +33,7 @@ export function periodTable({ project, plan, rows }: Discounted): string[][] {
     return amount(running);
   };
 
-  const columns: [shown: boolean, header: string, cell: (row: Entry) => string, footer: string][] = [
+  const columns: [shown: boolean, header: string, cell: (row: Entry, at: number) => string, footer: string][] = [
     [
       true,
       plan.dated ? "Date" : capitalize(PERIOD_NAMES[project.period]),
@@ -49,9 +42,9 @@ export function periodTable({ project, plan, rows }: Discounted): string[][] {
     ],
     ...parts.map((part): (typeof columns)[number] => [
       true,
-      PART_NAMES[part],
-      (row) => amount(row.parts[part]),
-      total((row) => row.parts[part]),
+      part.heading,
+      (_, at) => amount(part.amounts[at]),
+      amount(part.presentValue),
     ]),
     [parts.length > 1, "Net", (row) => amount(row.amount), total((row) => row.amount)],
 
@@ -62,7 +55,7 @@ export function periodTable({ project, plan, rows }: Discounted): string[][] {
   const shown = columns.filter(([isShown]) => isShown);
   return [
     shown.map((column) => column[1]),
-    ...rows.map((row) => shown.map((column) => column[2](row))),
+    ...rows.map((row, at) => shown.map((column) => column[2](row, at))),
     shown.map((column) => column[3]),
   ];
 }

@@ -10,6 +10,7 @@ import { type Entry, openingFlow, type Plan } from "../finance/schedule.js";
 import { central } from "../request/request.js";
 import { distinctPercents, fixed, type Money, moneyIn, percent, plural } from "../text/numbers.js";
 import { listOf } from "../text/words.js";
+import { bridgeOf } from "./charts/bridge.js";
 import { projectProfile } from "./charts/profile.js";
 import { movedRateText, ratesText, readingOf } from "./reading.js";
 import { type Content, type Evidence, type Stat, stat } from "./report.js";
@@ -26,9 +27,14 @@ export function projectContent({ request, appraisal, simulation, sensitivity, ch
   const irr = { label: appraisal.irrs.length > 1 ? "IRRs" : "IRR", value: irrsText(appraisal.irrs) };
   const value = stat("NPV", npv !== null && money.exact(npv));
   const direction = directionOf(appraisal);
+  const hasBridge = appraisal.project.lines.length > 0 && npv !== null;
   const profile: Evidence[] = appraisal.allZero
     ? []
-    : [{ kind: "chart", draw: () => projectProfile(appraisal, money) }, ...nearbyItem(appraisal, money)];
+    : [
+        { kind: "chart", draw: () => (hasBridge ? bridgeOf(appraisal, "NPV", money) : undefined) },
+        { kind: "chart", draw: () => projectProfile(appraisal, money) },
+        ...nearbyItem(appraisal, money),
+      ];
   return {
     title: appraisal.project.title,
     tone:

@@ -2,13 +2,14 @@
 import type { Appraisal } from "../analysis/appraise.js";
 import type { Sensitivity, Swing } from "../analysis/sensitivity.js";
 import type { Valuation } from "../analysis/value-business.js";
+import { inputName } from "../model/expression.js";
 import { letterOf } from "../request/request.js";
 import { decimal, distinctPercents, givenPercent, type Money, percent, plural } from "../text/numbers.js";
-import { capitalize } from "../text/words.js";
+import { capitalize, withArticle } from "../text/words.js";
 import { spiderOf } from "./charts/spider.js";
 import { sidesOf, signedPercent, swingLabel } from "./charts/swings.js";
 import { tornadoOf } from "./charts/tornado.js";
-import { inputName, inputValue } from "./inputs.js";
+import { inputValue } from "./inputs.js";
 import { movedRateText, rowsByRate } from "./reading.js";
 import type { Evidence } from "./report.js";
 
@@ -48,7 +49,7 @@ export function sensitivityItems(
       lines: omitted > 0 ? [...key, `${plural(omitted, "smaller input")} not shown.`] : key,
     },
     { kind: "chart", draw: () => spiderOf(swings, base, name, money) },
-    { kind: "table", heading: `${capitalize(name)} by rate and by change in cash flow`, rows },
+    { kind: "table", heading: `${capitalize(name)} by rate and by change in ${twoWay.of ?? "cash flow"}`, rows },
   ];
 }
 
@@ -84,6 +85,7 @@ function breakEvenText(swing: Swing, subject: Appraisal | Valuation, money: Mone
   }
   const { breakEven, base, unit } = swing;
   if (breakEven === null) return undefined;
+  if (swing.name !== undefined && isProject) return driverBreakEven(swing, breakEven, money);
   if (unit === "points") return sentence(breakEven > 0, `by ${decimal(Math.abs(breakEven) * 100)} points`);
   if (unit === "rate") return sentence(breakEven > base, `from ${givenPercent(base)} to ${percent(breakEven)}`);
   const change = breakEven / base - 1;
@@ -93,4 +95,14 @@ function breakEvenText(swing: Swing, subject: Appraisal | Valuation, money: Mone
   if (unit === "factor") return sentence(change > 0, share);
   const sign = swing.cost ? -1 : 1;
   return sentence(sign * breakEven > sign * base, `${share}, to ${inputValue(unit, sign * breakEven, money)},`);
+}
+
+/** A driver's name may be singular or plural, so it is the subject of no verb. */
+function driverBreakEven({ name, unit, base, cost }: Swing, breakEven: number, money: Money): string | undefined {
+  const change = breakEven / base - 1;
+  if (unit !== "rate" && !(change >= -1 && Number.isFinite(change))) return undefined;
+  const share = `${percent(Math.abs(change), Math.abs(change) < 0.1 ? 1 : 0)} ${change < 0 ? "lower" : "higher"}`;
+  if (unit === "factor") return `NPV is zero with ${name} ${share}.`;
+  const [at, given] = [breakEven, base].map((value) => inputValue(unit, cost ? -value : value, money));
+  return `NPV is zero at ${withArticle(name ?? "")} of ${at}, ${unit === "rate" ? "against" : `${share} than`} ${given}.`;
 }

@@ -1,13 +1,17 @@
 /** A simulation's figures, histogram and assumptions. */
 
 import type { Simulation } from "../analysis/uncertainty.js";
-import { chance, decimal, type Money, percent } from "../text/numbers.js";
-import { capitalize } from "../text/words.js";
+import { sum } from "../finance/decimal.js";
+import { inputName } from "../model/expression.js";
+import { chance, decimal, givenPercent, type Money, percent } from "../text/numbers.js";
+import { capitalize, listOf } from "../text/words.js";
 import { histogramOf } from "./charts/histogram.js";
-import { inputName, inputValue, OUTCOME_NAMES } from "./inputs.js";
+import { inputValue, OUTCOME_NAMES } from "./inputs.js";
 import type { Evidence } from "./report.js";
 
 const MOST_RANGES_LISTED = 6;
+/** Below this part of the variance, shares of it would mislead. */
+const LEAST_EXPLAINED = 0.7;
 
 /** A verdict with what a simulation adds to it. Where the mean does not settle, the median leads. */
 export function withRisk(verdict: string, simulation: Simulation | undefined, money: Money, mayLose: boolean): string {
@@ -25,10 +29,9 @@ export function roughly({ p5, p95 }: Simulation, value: number): number {
 }
 
 export function simulationItems(simulation: Simulation, money: Money): Evidence[] {
-  const { mean, median, p5, p95, standardError, lossProbability, valueAtRisk, expectedShortfall, inputs } = simulation;
+  const { mean, median, p5, p95, standardError, lossProbability, valueAtRisk, expectedShortfall } = simulation;
   const { of, meanSettles } = simulation;
   const about = (value: number): string => money.rounded(roughly(simulation, value));
-  const [driver] = inputs.toSorted((first, second) => second.spreadShare - first.spreadShare);
   const interval = `9 times in 10, ${OUTCOME_NAMES[of]} is between ${about(p5)} (5th percentile) and ${about(p95)} (95th).`;
   const error = money.rounded(Number(standardError.toPrecision(2)));
   const lines = [
@@ -45,9 +48,7 @@ export function simulationItems(simulation: Simulation, money: Money): Evidence[
         ? ["Value at risk and expected shortfall: 0, since even the worst 5% of trials gain on average."]
         : []),
     // Shares of the spread rest on means too.
-    ...(meanSettles && inputs.length > 1 && driver.spreadShare > 0
-      ? [`The ${inputName(driver)} drives ${percent(driver.spreadShare, 0)} of the spread.`]
-      : []),
+    ...(meanSettles ? spreadText(simulation) : []),
   ];
   return [
     { kind: "text", heading: `How sure? ${decimal(simulation.trials)} trials`, lines },
@@ -55,24 +56,53 @@ export function simulationItems(simulation: Simulation, money: Money): Evidence[
   ];
 }
 
-export function simulationReading({ inputs, seed }: Simulation, money: Money): string[] {
+/** Correlated inputs cannot be told apart, so they are named together. */
+function spreadText({ inputs, groups, explained }: Simulation): string[] {
+  const apart = inputs.flatMap((_, at) => (groups.some((group) => group.includes(at)) ? [] : [[at]]));
+  const shares = [...groups, ...apart]
+    .map((group) => ({ group, share: sum(group.map((at) => inputs[at].spreadShare)) }))
+    .sort((first, second) => second.share - first.share);
+  if (shares.length < 2 || shares[0].share === 0) return [];
+  if (explained < LEAST_EXPLAINED)
+    return ["Much of the spread comes from inputs acting in combination, so no one of them drives it."];
+  if (inputs.every(({ name }) => name === undefined))
+    return [`The ${inputName(inputs[shares[0].group[0]])} drives ${percent(shares[0].share, 0)} of the spread.`];
+  const parts = shares
+    .filter(({ share }) => share >= 0.05)
+    .slice(0, 3)
+    .map(({ group, share }) => {
+      const names = listOf(group.slice(0, 4).map((at) => inputName(inputs[at])));
+      return `${percent(share, 0)} from ${names}${group.length > 1 ? " together" : ""}`;
+    });
+  return parts.length > 0 ? [`Of the spread, ${listOf(parts)}.`.replace(" from", " comes from")] : [];
+}
+
+export function simulationReading({ inputs, groups, seed }: Simulation, money: Money): string[] {
   const ranges = inputs.slice(0, MOST_RANGES_LISTED).map((input) => {
-    const { low, likely, high } = input.range;
+    const { low, likely, high, shape } = input.range;
     const [from, to, best] = [low, high, likely ?? 0].map((value) => inputValue(input.unit, value, money));
-    const meaning =
-      likely === undefined
-        ? `normal, with 90% of outcomes between ${from} and ${to}`
-        : `from ${from} to ${to}, most likely ${best} (PERT)`;
-    return `${capitalize(inputName(input))}: ${meaning}${input.role === "run" ? ", drawn once for all its periods" : ""}.`;
+    const meaning = {
+      normal: `normal, with 90% of outcomes between ${from} and ${to}`,
+      pert: `from ${from} to ${to}, most likely ${best} (PERT)`,
+      lognormal: `lognormal, with 90% of outcomes between ${from} and ${to}, and a median of ${best}`,
+      chance: `happens in ${givenPercent(Math.abs(likely ?? 0))} of trials`,
+    }[shape ?? (likely === undefined ? "normal" : "pert")];
+    return `${capitalize(inputName(input))}: ${meaning}${input.role === "run" || (input.name && !input.name.includes(" in ")) ? ", drawn once for all its periods" : ""}.`;
   });
   const more =
     inputs.length > MOST_RANGES_LISTED
       ? [`${decimal(inputs.length - MOST_RANGES_LISTED)} more ranges are read alike.`]
       : [];
-  const independent = inputs.length > 1 ? "Ranges are drawn independently. " : "";
+  const independent =
+    groups.length > 0
+      ? "Ranges are independent, but for the correlations given. "
+      : inputs.length > 1
+        ? "Ranges are drawn independently. "
+        : "";
+  const expects = inputs.some(({ range }) => range.shape === "chance") ? ", and count a risk at its chance" : "";
   return [
     ...ranges,
     ...more,
-    `${independent}The headline figures use the midpoint or likeliest value; the seed is ${seed}.`,
+    `${independent}The headline figures use the midpoint or likeliest value${expects}; the seed is ${seed}.`,
   ];
 }

@@ -3,6 +3,7 @@
 import type { ResultOf } from "../analysis/analyse.js";
 import type { Valuation } from "../analysis/value-business.js";
 import { decimal, givenPercent, moneyIn, percent } from "../text/numbers.js";
+import { bridgeOf } from "./charts/bridge.js";
 import { sourcesOfValue } from "./charts/sources.js";
 import { ratesText, readingOf, rowsByRate } from "./reading.js";
 import { type Content, type Evidence, stat } from "./report.js";
@@ -29,9 +30,13 @@ export function valuationContent({ request, valuation, simulation, sensitivity }
     : equityValue < 0
       ? `, which is ${money.spoken(-equityValue)} short of its net debt`
       : `, and its equity ${money.spoken(equityValue)}${share}`;
+  const sources: Evidence = {
+    kind: "chart",
+    draw: () => (project.lines.length > 0 ? bridgeOf(valuation, "Value", money) : sourcesOfValue(valuation, money)),
+  };
   const evidence: Evidence[] = sensitivity
     ? sensitivityItems(sensitivity, valuation, enterpriseValue, money)
-    : [{ kind: "chart", draw: () => sourcesOfValue(valuation, money) }, gridItem(valuation)];
+    : [sources, gridItem(valuation)];
   return {
     title: project.title,
     tone: equityValue < 0 ? "bad" : "neutral",

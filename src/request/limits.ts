@@ -13,6 +13,13 @@ export const LIMITS = {
   rootSteps: 60_000_000,
   /** Numbers and signs in all of a line's brackets. */
   arithmeticSteps: 200_000,
+  /** Lines and drivers in a project, and their values in all periods of the whole line. */
+  statements: 100,
+  values: 200_000,
+  /** Of one pass through a model, as `stepsOf` counts; and where sensitivity or a `?` makes many passes. */
+  modelSteps: 5_000_000,
+  searchedSteps: 400_000,
+  nameLength: 40,
   bracketDepth: 20,
   expressionLength: 1000,
   titleLength: 150,

@@ -12,3 +12,4 @@ export const POSITIVE = { text: "above zero", allows: (value: number): boolean =
 export const NOT_NEGATIVE = { text: "zero or more", allows: (value: number): boolean => value >= 0 };
 export const SHARE = { text: "from 0% to 100%", allows: (value: number): boolean => value >= 0 && value <= 1 };
 export const RATE: Measure = { unit: "rate", bounds: ABOVE_TOTAL_LOSS };
+export const AMOUNT: Measure = { unit: "amount" };

@@ -2,6 +2,7 @@
 import { dayFromIso } from "../finance/calendar.js";
 import type { Range } from "../finance/random.js";
 import type { RateModel } from "../finance/rates.js";
+import type { Correlation, Driver, Formula, Line } from "./statements.js";
 
 export const COMMANDS = ["npv", "irr", "rate", "dcf"] as const;
 export type Command = (typeof COMMANDS)[number];
@@ -16,15 +17,22 @@ export const PERIOD_NAMES = {
   monthly: "month",
 } as const;
 
-/** A figure that is known, or uncertain. */
-export type Quantity = number | Range;
+/** A figure that is known, uncertain, or to be solved for. */
+export type Quantity = number | (Range & { unknown?: true });
 
 /** One amount, or a run of them. Money out is negative. */
 export interface Flow {
   amount: Quantity;
+  /** In a line or a driver, in place of the amount. */
+  formula?: Formula;
   count: number;
-  /** From each period to the next. */
+  /** It runs on to the end of the life, or for a number of periods that is to be solved for. */
+  until?: "end" | "unknown";
+  /** From each period to the next, or in one step each `growthPer`. */
   growth?: Quantity;
+  growthPer?: Period;
+  /** Its first period has grown already: from its amount as a `base`, or from the `previous` flow. */
+  grownFrom?: "base" | "previous";
   /** `YYYY-MM-DD`. */
   date?: string;
 }
@@ -43,6 +51,11 @@ export interface Project {
   title?: string;
   /** The first is today, except in a valuation, where it is period 1. */
   flows: Flow[];
+  lines: Line[];
+  drivers: Driver[];
+  correlations: Correlation[];
+  /** In periods, where it is given. */
+  life?: Quantity;
   period: Period;
   rates: Rate[];
   switches: Partial<Record<Switch, true>>;
@@ -59,6 +72,8 @@ export interface ProjectRequest {
   currency?: string;
   sensitivity?: true;
   budget?: number;
+  /** What the value should come to, where a figure is unknown. */
+  target?: number;
   trials?: number;
   seed?: number;
 }
@@ -104,7 +119,16 @@ export function pointsOf(quantity: Quantity): number[] {
 export function negate(quantity: Quantity): Quantity {
   if (typeof quantity === "number") return 0 - quantity;
   const { low, likely, high } = quantity;
-  return { low: 0 - high, ...(likely !== undefined && { likely: 0 - likely }), high: 0 - low };
+  return { ...quantity, low: 0 - high, ...(likely !== undefined && { likely: 0 - likely }), high: 0 - low };
+}
+
+/** A `?`. Until it is solved it stands at `guess`, whose sign is the one typed before it. */
+export function unknownAt(guess: number): Quantity {
+  return { low: guess, high: guess, unknown: true };
+}
+
+export function isUnknown(quantity: Quantity | undefined): boolean {
+  return typeof quantity === "object" && quantity.unknown === true;
 }
 
 export function flowCount(project: Project): number {
@@ -113,19 +137,6 @@ export function flowCount(project: Project): number {
 
 export function isDated(project: Project): boolean {
   return project.flows[0]?.date !== undefined;
-}
-
-export function rangeCount({ flows, rates, options }: Project): number {
-  const ofRates = rates.flatMap(({ value }) =>
-    isModel(value) ? [...Object.values(value.inputs), ...value.premiums.map((premium) => premium.value)] : [value],
-  );
-  const quantities = [
-    flows.map((flow) => flow.amount),
-    flows.map((flow) => flow.growth),
-    ofRates,
-    Object.values(options),
-  ];
-  return quantities.reduce((count, list) => count + list.filter((quantity) => typeof quantity === "object").length, 0);
 }
 
 /** A, B, C…: how untitled projects and chart series are named. */

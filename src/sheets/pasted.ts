@@ -10,11 +10,13 @@ function linesOf(text: string): string[] {
     .split(/\r\n?|\n/);
 }
 
-/** Runs, ranges and comparisons are never cells. */
-function isLanguage(tokens: readonly Token[]): boolean {
+/** Runs, ranges and comparisons are never cells. Nor is `revenue:`, unless tabs stand between its amounts. */
+function isLanguage(text: string, tokens: readonly Token[]): boolean {
   return tokens.some(
     (token) =>
-      isWord(token, "vs") || (token.kind === "flow" && (token.count !== undefined || token.figures.length > 1)),
+      isWord(token, "vs") ||
+      (token.kind === "line" && token.word !== undefined && !/[^\s:] *\t *[-(\d]/.test(text)) ||
+      (token.kind === "flow" && (token.count !== undefined || token.figures.length > 1)),
   );
 }
 
@@ -37,7 +39,7 @@ export function countsUp(indexes: readonly number[]): boolean {
 export function isPastedTable(text: string): boolean {
   const lines = linesOf(text);
   const { tokens } = scan(text);
-  if (isLanguage(tokens)) return false;
+  if (isLanguage(text, tokens)) return false;
   const hasLabels = tokens.some((token) => token.kind !== "flow");
   if (lines.length === 1) return lines[0].includes("\t") && (hasLabels || /\t *\t *\S/.test(text));
   return hasLabels || countsPeriods(lines, 2) || lines.some((line) => line.trim() === "" || /\S *[\t;] *\S/.test(line));
@@ -59,7 +61,7 @@ function bareRateAmong(source: string, cells: readonly Token[]): Token | undefin
 export function separateTable(text: string): { table: string; line: string } | undefined {
   if (!text.includes("\n")) return undefined;
   const { cursor, tokens } = scan(text);
-  if (isLanguage(tokens)) return undefined;
+  if (isLanguage(text, tokens)) return undefined;
   const isTitle = (token: Token): boolean =>
     token === tokens[0] && token.kind === "title" && !/[\t,;]/.test(cursor.source[token.end]);
   const isOfLine = (token: Token): boolean =>

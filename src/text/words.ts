@@ -28,3 +28,15 @@ export function industryName(industry: string): string {
 export function lowerFirst(text: string): string {
   return text.replace(/^[A-Z](?=[a-z])/, (initial) => initial.toLowerCase());
 }
+
+/** Those that there are, with spaces between. */
+export function spaced(parts: readonly (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(" ");
+}
+
+/** "a price", "an overhaul", "units", "terminal growth". */
+export function withArticle(noun: string): string {
+  return /(?:[^su]s|growth|inflation|capital|churn|capex|EBITDA|revenue|income)$/i.test(noun)
+    ? noun
+    : `${/^(?:[aeio]|u(?!ni|s[ae]|ti))/i.test(noun) ? "an" : "a"} ${noun}`;
+}

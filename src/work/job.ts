@@ -1,7 +1,7 @@
 /** One piece of work, as plain data, and how it is done. The bot's own thread, a worker and the command line all run this. */
 import type { Result } from "../analysis/analyse.js";
 import type { SavedRates, UsedRate } from "../language/parse/saved-rates.js";
-import { commandOf } from "../language/scan/text.js";
+import { commandOf, restore } from "../language/scan/text.js";
 import { resolve } from "../offers/resolve.js";
 import type { Asked } from "../offers/trial.js";
 import { reportOf, schedulesOf } from "../report/build.js";
@@ -46,9 +46,12 @@ export async function resolveQuestion(question: Question, admit?: Asked["admit"]
   return resolve({ ...(await askedIn(question)), admit }, question.doubts);
 }
 
-/** Parts the line from any cells pasted with it, and opens its table. */
+/** Parts the line from any cells pasted with it, and opens its table, or the file that holds the rest of it. */
 export async function askedIn({ command: given, text, savedRates, table }: Question): Promise<Asked> {
-  const command = commandOf(given, text);
+  const filed = table && "bytes" in table && (await import("../sheets/model-file.js")).lineInFile(table.bytes);
+  const command = commandOf(commandOf(given, filed || ""), text);
+  // The file's lines go last, since an outlay must come before them.
+  if (filed) return { command, line: `${restore(text)}\n${restore(filed)}`.trim(), surroundings: { savedRates } };
   const pasted = table || command === "rate" ? undefined : separateTable(text);
   const source = pasted ? { text: pasted.table } : table;
   const readTable = source && (await (await import("../sheets/read/index.js")).tableReader(source));

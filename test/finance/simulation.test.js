@@ -69,7 +69,7 @@ test("a PERT range has the beta's mean, variance and quantiles", () => {
 test("each input's share of the spread is its share of the variance", () => {
   const unit = { low: -1, high: 1 };
   expectClose(
-    simulate([unit, unit], ([first, second]) => first + 2 * second, TRIALS, 1).spreadShares,
+    simulate([unit, unit], ([first, second]) => first + 2 * second, TRIALS, 1).spread.shares,
     [0.2, 0.8],
     0.03,
   );

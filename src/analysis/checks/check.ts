@@ -4,6 +4,7 @@ import type { Note } from "../../request/request.js";
 /** Gravest first: a misread input, then a figure that misleads, then an answer that is merely fragile. */
 const GRAVITY = [
   "units-mixed",
+  "empty-line",
   "outlay-twice",
   "tiny-amounts",
   "probably-months",

@@ -5,6 +5,7 @@ import { type Entry, openingFlow, terminalGrowthOf } from "../../finance/schedul
 import { centralModel } from "../../request/rate-model.js";
 import { central, isModel, PERIOD_NAMES } from "../../request/request.js";
 import { decimal, distinctPercents, givenPercent, moneyIn, percent } from "../../text/numbers.js";
+import { quote } from "../../text/words.js";
 import type { Appraisal } from "../appraise.js";
 import { type Discounted, terminalPresentValue, terminalShareOf } from "../discount.js";
 import { type Simulation, typicalOf } from "../uncertainty.js";
@@ -50,8 +51,9 @@ function amountChecks({ irrs, rows, npv, decision, project: { flows } }: Apprais
   const [into, out] = [1, -1].map((sign) => sum(rows.map((row) => Math.max(row.amount * sign, 0))));
   const [first, second, third] = flows;
   const repeatsOutlay =
+    second !== undefined &&
     !first.date &&
-    first.count + second?.count === 2 &&
+    first.count + second.count === 2 &&
     first.amount === second.amount &&
     central(first.amount) < 0 &&
     central(third?.amount ?? 0) > 0;
@@ -101,7 +103,10 @@ export function valuationChecks(valuation: Valuation): Check[] {
 }
 
 /** The checks that a project and a valuation share. */
-function projectChecks({ project, build: { inputs }, plan, rows }: Discounted, terminalShare: number | null): Check[] {
+function projectChecks(
+  { project, build: { inputs, streams }, worked, plan, rows }: Discounted,
+  terminalShare: number | null,
+): Check[] {
   const { life } = plan;
   const lastRate = plan.rates.at(-1)?.annual ?? Number.NaN;
   const growth = terminalGrowthOf(plan);
@@ -111,6 +116,11 @@ function projectChecks({ project, build: { inputs }, plan, rows }: Discounted, t
     first && !first.per && !isModel(first.value) && !project.switches["real-rate"] ? central(first.value) : 0;
   const stepped = sum(project.rates.map((rate) => rate.periods ?? 0));
   const endless = plan.perpetuity !== undefined;
+  const empty = streams
+    .filter(({ kind }) => kind !== "plain")
+    .find(
+      ({ row }, at) => project.lines[at].flows[0].formula && worked.values[row.index].every((amount) => amount === 0),
+    );
   const terminalToday = terminalPresentValue(rows);
   return [
     ...project.rates.flatMap(({ value }) => (isModel(value) ? modelChecks(centralModel(value)) : [])),
@@ -118,6 +128,11 @@ function projectChecks({ project, build: { inputs }, plan, rows }: Discounted, t
       rateChecks(annual, project.industry, central(project.options.inflation ?? 0)),
     ),
     ...taxCheck(inputs.tax?.value),
+    ...when(
+      empty,
+      "empty-line",
+      () => `${quote(empty?.name ?? "")} comes to zero in every period: check its formula and its timing.`,
+    ),
     ...when(
       (inputs.exit?.value ?? 0) > 50 * plan.periodsPerYear,
       "unusual-component",

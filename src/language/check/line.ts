@@ -1,7 +1,8 @@
 /** Refuses a line whose projects, each fine alone, cannot be worked together. */
 import { sum } from "../../finance/decimal.js";
+import { rangeCount, unknownsIn } from "../../request/extent.js";
 import { Refusal } from "../../request/refusal.js";
-import { central, letterOf, type ProjectRequest, rangeCount } from "../../request/request.js";
+import { central, letterOf, type ProjectRequest } from "../../request/request.js";
 import { quote } from "../../text/words.js";
 import type { Draft } from "../parse/project.js";
 import type { Cursor } from "../scan/cursor.js";
@@ -21,14 +22,20 @@ export function checkLine(
     if (token) throw cursor.refuse("conflict", token, cause, token.kind === "word" ? "" : undefined);
   };
 
+  // A shared rate, life or driver is one `?` in several projects.
+  const unknowns = projects.some((project) => unknownsIn(project).length > 0) ? cursor.text.split("?").length - 1 : 0;
+  if (unknowns === 0)
+    forbid((token) => isOption(token, "target"), "is what a `?` is solved for, but no figure is one.");
+  else checkSolvable(cursor, request, unknowns);
+
   const unrated = projects.findIndex((project) => project.rates.length === 0);
-  if (unrated >= 0 && (command !== "irr" || several || uncertain || request.sensitivity)) {
+  if (unrated >= 0 && (command !== "irr" || several || uncertain || request.sensitivity || unknowns > 0)) {
     const whose = projects.some((project) => project.rates.length > 0)
       ? ` for ${quote(projects[unrated].title ?? letterOf(unrated))}`
       : "";
     const reason =
       command === "irr"
-        ? ": comparing, sensitivity and simulation go by NPV"
+        ? ": comparing, solving, sensitivity and simulation go by NPV"
         : command === "npv" && !several
           ? ", or use `/irr` for the return alone"
           : "";
@@ -74,4 +81,17 @@ export function checkLine(
       `brings the chances to ${Number((total * 100).toFixed(7))}%. They must total 100%.`,
     );
   }
+}
+
+function checkSolvable(cursor: Cursor, { command, projects, target, budget }: ProjectRequest, unknowns: number): void {
+  const at = cursor.text.lastIndexOf("?");
+  const refuse = (message: string, missing?: string): Refusal =>
+    new Refusal("bad-unknown", message, { span: { start: at, end: at + 1 }, missing });
+  if (unknowns > 1) throw refuse("There is more than one `?`, and I can solve for one figure at a time.");
+  if (command === "dcf" && target === undefined)
+    throw refuse("A `?` in a valuation needs the enterprise value to aim for, as in `target=250m`.", "target");
+  if (projects.length > 2 || budget !== undefined || projects[0].options.p !== undefined)
+    throw refuse(
+      "In a comparison, a `?` finds where two options are worth the same. It takes no third option, scenarios or budget.",
+    );
 }

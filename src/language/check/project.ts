@@ -2,15 +2,20 @@
 
 import { NEEDS_PERIODS } from "../../conventions/convention.js";
 import { CONVENTIONS, OPTIONS } from "../../conventions/index.js";
+import { lifeOf, unknownsIn } from "../../request/extent.js";
 import { Refusal } from "../../request/refusal.js";
 import { flowCount, isDated, isModel, PERIOD_NAMES, type ProjectRequest } from "../../request/request.js";
 import { FIRST_YEAR, mayBeList } from "../parse/flows.js";
 import type { Draft } from "../parse/project.js";
 import type { Cursor } from "../scan/cursor.js";
+import { checkLife } from "./life.js";
+import { checkNames } from "./names.js";
 
 type Command = ProjectRequest["command"];
 
 export function checkProject(cursor: Cursor, draft: Draft, command: Command): void {
+  checkNames(cursor, draft);
+  checkLife(cursor, draft, command === "dcf");
   checkFlows(cursor, draft, command);
   checkOptions(cursor, draft, command);
   checkRates(cursor, draft, command);
@@ -18,6 +23,7 @@ export function checkProject(cursor: Cursor, draft: Draft, command: Command): vo
 
 function checkFlows(cursor: Cursor, { project, flowTokens }: Draft, command: Command): void {
   const count = flowCount(project);
+  if (project.lines.length > 0 || project.flows.some(({ until }) => until)) return;
   if (count === 0) {
     const example =
       command === "dcf" ? "`10m 12m 14m`, from year 1 on" : "`1.2m 350k x8`: the outlay, then what follows";
@@ -50,7 +56,11 @@ function checkOptions(cursor: Cursor, { project, spans }: Draft, command: Comman
   };
 
   const [valuation, dated] = [command === "dcf", isDated(project)];
-  const misplaced = [...spans.keys()].filter((key) => OPTIONS[key]?.only === (valuation ? "project" : "valuation"));
+  const misplaced = [...spans.keys()].filter(
+    (key) =>
+      OPTIONS[key]?.only === (valuation ? "project" : "valuation") &&
+      !(OPTIONS[key].orWithLines && project.lines.length > 0),
+  );
   if (valuation) forbid(misplaced, "belongs to a project: use `/npv` for it.");
   else forbid(misplaced, "belongs to a valuation: use `/dcf` for it, or `@wacc(…)` for a rate.");
   if (dated) forbid(["period", "mid", "apr"], NEEDS_PERIODS, "");
@@ -71,7 +81,7 @@ function checkRates(cursor: Cursor, { project, spans }: Draft, command: Command)
   const unit = PERIOD_NAMES[project.period];
   const cause = `is the last rate, so it runs to the end. Leave off the count, or add the rate for the ${unit}s after it.`;
   const covered = project.rates.reduce((periods, rate) => periods + (rate.periods ?? 0), 0);
-  if (isDated(project) || covered < flowCount(project) - (command === "dcf" ? 0 : 1)) {
+  if (isDated(project) || unknownsIn(project).length > 0 || covered < lifeOf(project, command === "dcf")) {
     throw cursor.refuse("bad-rate", span, cause);
   }
   project.rates = [

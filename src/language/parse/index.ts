@@ -26,8 +26,8 @@ export interface Parsed {
 
 /** Throws a Refusal. A line that starts with a command's name is for that command. */
 export function parse(given: Command, typed: string, { savedRates, readTable }: Surroundings = {}): Parsed {
-  const line = scan(typed);
   const command = commandOf(given, typed);
+  const line = scan(typed, command);
   const source = { saved: savedRates, used: [] as UsedRate[] };
   for (const token of line.tokens) if (token.kind === "bad") throw token.refusal;
   if (command === "rate" && readTable)

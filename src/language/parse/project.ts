@@ -9,18 +9,21 @@ import { PERIODS_PER_YEAR, type Period, type Project, type Rate } from "../../re
 import { didYouMean, nearest } from "../../text/spelling.js";
 import { lowerFirst } from "../../text/words.js";
 import type { Cursor } from "../scan/cursor.js";
+import { quantityOf } from "../scan/quantity.js";
 import {
+  type CorrelationToken,
   type FlowToken,
   isOption,
   isWord,
+  type LineToken,
   type OptionToken,
   type RateToken,
   type TextToken,
+  type TimingToken,
   type Token,
 } from "../scan/tokens.js";
-import { BARE_WORDS, LINE_OPTIONS, SWITCHES } from "../vocabulary.js";
+import { BARE_WORDS, LIFE_KEYS, PROJECT_KEYS, SWITCHES } from "../vocabulary.js";
 import { noteStrayAmount } from "./flows.js";
-import { quantityOf } from "./quantity.js";
 import { parseModel } from "./rate-model.js";
 import { projectRate, type SavedRates, savedRequest, type UsedRate, unknownRate } from "./saved-rates.js";
 import { figuresOf, industryOf, refuseRepeats, unknownOption, unknownWord, valueText } from "./words.js";
@@ -29,8 +32,19 @@ import { figuresOf, industryOf, refuseRepeats, unknownOption, unknownWord, value
 export interface Draft {
   project: Project;
   flowTokens: FlowToken[];
+  /** These are read once the period length is settled. */
+  lines: LineDraft[];
+  drivers: OptionToken[];
+  correlations: CorrelationToken[];
+  life?: OptionToken;
   /** By keyword, and under "title", "period" and "rate". */
   spans: Map<string, Span>;
+}
+
+export interface LineDraft {
+  label: LineToken;
+  flows: FlowToken[];
+  timings: TimingToken[];
 }
 
 /** The saved rates that a line may draw on, and those it did. */
@@ -41,17 +55,40 @@ export interface RateSource {
 
 const KNOWN = {
   words: [...BARE_WORDS, "vs", "help", "thousand", "million", "billion"],
-  keys: [...Object.keys(OPTIONS), "industry", "rate", ...LINE_OPTIONS],
+  keys: PROJECT_KEYS,
 };
 
 export function draftProject(cursor: Cursor, own: readonly Token[], source: RateSource): Draft {
   const tokens = own.flatMap(liftInflation);
   refuseRepeats(cursor, tokens);
-  const project: Project = { flows: [], period: "yearly", rates: [], switches: {}, options: {}, settings: {} };
-  const draft: Draft = { project, flowTokens: [], spans: new Map() };
+  const project: Project = {
+    flows: [],
+    lines: [],
+    drivers: [],
+    correlations: [],
+    period: "yearly",
+    rates: [],
+    switches: {},
+    options: {},
+    settings: {},
+  };
+  const draft: Draft = { project, flowTokens: [], lines: [], drivers: [], correlations: [], spans: new Map() };
   const rateTokens: RateToken[] = [];
   tokens.forEach((token, index) => {
-    if (token.kind === "flow") draft.flowTokens.push(token);
+    const line = draft.lines.at(-1);
+    if (token.kind === "flow" && line && tokens[index - 1] !== (line.flows.at(-1) ?? line.label))
+      throw cursor.refuse(
+        "stray-amount",
+        token,
+        "belongs to no line. The outlay and any plain flows come before the first line, and a line's amounts straight after its colon.",
+      );
+    if (token.kind === "flow") (line?.flows ?? draft.flowTokens).push(token);
+    else if (token.kind === "line") draft.lines.push({ label: token, flows: [], timings: [] });
+    else if (token.kind === "timing") {
+      if (!line) throw cursor.refuse("bad-timing", token, "says when a line falls, but this project has none.");
+      line.timings.push(token);
+    } else if (token.kind === "correlation") draft.correlations.push(token);
+    else if (token.kind === "option" && token.flows) draft.drivers.push(token);
     else if (token.kind === "rate") rateTokens.push(token);
     else if (token.kind === "option") readOption(cursor, draft, token);
     else if (token.kind === "title") readTitle(cursor, draft, token);
@@ -112,9 +149,14 @@ function readWord(cursor: Cursor, { project, spans }: Draft, token: TextToken): 
   return true;
 }
 
-function readOption(cursor: Cursor, { project, spans }: Draft, token: OptionToken): void {
+function readOption(cursor: Cursor, draft: Draft, token: OptionToken): void {
+  const { project, spans } = draft;
   spans.set(token.key, token);
-  if (isOption(token, "industry")) project.industry = industryOf(cursor, token.text ?? "", token, "industry=");
+  if (!token.quotedKey && Object.hasOwn(LIFE_KEYS, token.key)) {
+    if (draft.life)
+      throw cursor.refuse("repeated", token, `and ${cursor.show(draft.life)} both give the life. Keep one.`);
+    draft.life = token;
+  } else if (isOption(token, "industry")) project.industry = industryOf(cursor, token.text ?? "", token, "industry=");
   else if (!token.quotedKey && Object.hasOwn(OPTIONS, token.key)) {
     const { measure, suffix } = OPTIONS[token.key];
     if (suffix === "x" && /[^\d\s.,x×…()*/+-]/i.test(valueText(cursor, token).replaceAll(" to ", ""))) {
@@ -131,7 +173,7 @@ function readOption(cursor: Cursor, { project, spans }: Draft, token: OptionToke
       cursor,
       token,
       KNOWN.keys,
-      "`help` lists the options; a rate's inputs go in brackets, as in `@capm(…)`.",
+      "`help` lists the options. A driver takes a figure, or a formula in brackets.",
     );
 }
 

@@ -1,19 +1,21 @@
 /** The lines of `/npv`, `/irr` and `/dcf`: one project, or several with `vs` between them. */
 import { sum } from "../../finance/decimal.js";
 import { LIMITS } from "../../request/limits.js";
-import { type Measure, NOT_NEGATIVE } from "../../request/measure.js";
+import { AMOUNT, type Measure, NOT_NEGATIVE } from "../../request/measure.js";
 import { Refusal } from "../../request/refusal.js";
 import { flowCount, isDated, type ProjectRequest } from "../../request/request.js";
+import { checkSize } from "../check/life.js";
 import { checkLine } from "../check/line.js";
 import { checkProject } from "../check/project.js";
 import type { Cursor } from "../scan/cursor.js";
 import { type ScannedLine, tooManyFlows } from "../scan/index.js";
+import { certainValue } from "../scan/quantity.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../scan/tokens.js";
 import { LINE_OPTIONS, LINE_WORDS } from "../vocabulary.js";
 import { flowsFromLine, flowsFromTable, type TableChoices, type TableFlows } from "./flows.js";
 import { type Draft, draftProject, type RateSource } from "./project.js";
-import { certainValue } from "./quantity.js";
 import { projectRate, savedRequest } from "./saved-rates.js";
+import { readStatements } from "./statements.js";
 import { figuresOf, refuseRepeats } from "./words.js";
 
 export type TableReader = (choices: TableChoices) => TableFlows;
@@ -25,6 +27,7 @@ const wholeNumber = (least: number, most: number, text: string): Measure => ({
 
 const LINE_MEASURES = {
   budget: { unit: "amount", bounds: NOT_NEGATIVE },
+  target: AMOUNT,
   trials: wholeNumber(1, LIMITS.trials, "a whole number from 1 to the limit of 1,000,000"),
   seed: wholeNumber(0, 2 ** 32 - 1, "a whole number from 0 to 4,294,967,295"),
 } as const satisfies Record<string, Measure>;
@@ -59,11 +62,13 @@ export function parseProjects(
     else draft.project.flows = flowsFromLine(cursor, draft.flowTokens, command !== "dcf");
   });
   if (sum(request.projects.map(flowCount)) > LIMITS.flows) throw tooManyFlows();
-  if (versus && drafts.some(({ project }) => project.flows.length === 0)) {
+  if (versus && drafts.some(({ project, lines }) => project.flows.length + lines.length === 0)) {
     throw cursor.refuse("missing-flows", versus, "needs a project with cash flows on each side.");
   }
 
   shareWhatIsGivenOnce(drafts);
+  readStatements(cursor, drafts, command === "dcf");
+  checkSize(request);
   useDefaultRate(request, source);
   for (const draft of drafts) checkProject(cursor, draft, command);
   checkLine(cursor, request, drafts, lineWide);

@@ -7,8 +7,8 @@ import { centralModel, METHOD_NAMES, MODEL_INPUTS, PREMIUM_KEYWORDS } from "../.
 import { Refusal } from "../../request/refusal.js";
 import { central, type Quantity } from "../../request/request.js";
 import type { Cursor } from "../scan/cursor.js";
+import { quantityOf } from "../scan/quantity.js";
 import type { OptionToken, Token } from "../scan/tokens.js";
-import { quantityOf } from "./quantity.js";
 import { figuresOf, refuseRepeats, unknownOption } from "./words.js";
 
 const KEYS: Readonly<Record<Method, readonly string[]>> = {

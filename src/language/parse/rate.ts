@@ -9,8 +9,8 @@ import { type IndustryRequest, PERIODS_PER_YEAR, type RateRequest } from "../../
 import { didYouMean, nearest } from "../../text/spelling.js";
 import type { Cursor } from "../scan/cursor.js";
 import type { ScannedLine } from "../scan/index.js";
+import { certainValue } from "../scan/quantity.js";
 import { isOption, isWord, type Token } from "../scan/tokens.js";
-import { certainValue } from "./quantity.js";
 import { parseModel } from "./rate-model.js";
 import { figuresOf, industryOf, refuseRepeats } from "./words.js";
 

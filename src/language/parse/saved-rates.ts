@@ -20,7 +20,7 @@ export interface UsedRate {
 }
 
 export function savedRequest(line: string): RateRequest {
-  return parseRateLine(scan(line)) as RateRequest;
+  return parseRateLine(scan(line, "rate")) as RateRequest;
 }
 
 /** The rate as a project takes it: with its model where it has one, and always nominal. */

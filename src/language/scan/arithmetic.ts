@@ -19,7 +19,7 @@ const FRACTIONAL_POWER = /\^ (?!\d+ [^^])/g;
 let mathjs: MathJsInstance | undefined;
 
 /** Loaded on first use, from the one-file build, which loads several times faster than the modules do. */
-function loadMathjs(): MathJsInstance {
+export function loadMathjs(): MathJsInstance {
   if (!mathjs) {
     const shared: MathJsInstance = createRequire(import.meta.url)("mathjs/lib/browser/math.js");
     // Decimal arithmetic, so that (0.1 + 0.2) is 0.3.
@@ -31,14 +31,11 @@ function loadMathjs(): MathJsInstance {
 /** The value of the brackets at `span`. It leaves the cursor after them. */
 export function evaluateBrackets(cursor: Cursor, span: Span): number {
   const expression = plainExpression(cursor, span);
-  cursor.arithmeticSteps +=
-    expression.split(" ").length + POWER_STEPS * (expression.match(FRACTIONAL_POWER)?.length ?? 0);
-  if (cursor.arithmeticSteps > LIMITS.arithmeticSteps) {
-    const limit = `the limit of 200,000 steps, where a fractional power counts as ${POWER_STEPS}`;
-    throw new Refusal("too-much-work", `The line's arithmetic is past ${limit}. Give the amounts as figures.`, {
-      span,
-    });
-  }
+  spendArithmetic(
+    cursor,
+    span,
+    expression.split(" ").length + POWER_STEPS * (expression.match(FRACTIONAL_POWER)?.length ?? 0),
+  );
   const math = loadMathjs();
   let value: number;
   try {
@@ -101,4 +98,11 @@ function plainExpression(cursor: Cursor, span: Span): string {
     throw cursor.refuse("ambiguous-arithmetic", span, cause);
   }
   return pieces.join(" ");
+}
+
+export function spendArithmetic(cursor: Cursor, span: Span, steps: number): void {
+  cursor.arithmeticSteps += steps;
+  if (cursor.arithmeticSteps <= LIMITS.arithmeticSteps) return;
+  const limit = `the limit of 200,000 steps, where a fractional power counts as ${POWER_STEPS}`;
+  throw new Refusal("too-much-work", `The line's arithmetic is past ${limit}. Give the amounts as figures.`, { span });
 }

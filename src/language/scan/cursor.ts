@@ -9,6 +9,8 @@ import type { DecimalMark } from "./digits.js";
 export class Cursor {
   at = 0;
   arithmeticSteps = 0;
+  /** Words such as `today` have a meaning only after a line's label. */
+  afterLabel = false;
   currency: string | undefined;
   readonly notes: Note[] = [];
   /** By a note's code: the edits that would give the other reading. */

@@ -1,17 +1,27 @@
 /** A number as people write it: signed, in brackets, with a currency, or one end of a range. */
 
+import type { Range } from "../../finance/random.js";
 import { LIMITS } from "../../request/limits.js";
 import type { Span } from "../../request/offer.js";
+import type { Formula } from "../../request/statements.js";
 import { evaluateBrackets } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
+import { holdsNames, readFormula } from "./formula.js";
 import { type PlainNumber, readCurrency, readNumber, type Sense } from "./number.js";
 
 export interface TypedFigure extends PlainNumber, Span {
   /** Whether the sign was written, which matters for the first amount of a project. */
   signed: boolean;
+  /** A `?`, whose value is then 1 with its sign. */
+  unknown?: true;
+  /** Brackets that hold names. The value is then 1 with its sign. */
+  formula?: Formula;
+  /** Inside `lognormal(…)` or `chance(…)`. */
+  shape?: Range["shape"];
 }
 
 const SIGN = /[+-]/y;
+const SHAPE = /([+-]?)(lognormal|chance) ?\( */iy;
 const RANGE_MARK = / *(?:\.{2,3}|…) *| +to +/iy;
 
 /** Undefined, with the cursor unmoved, where no figure starts here. */
@@ -20,7 +30,22 @@ export function readFigure(cursor: Cursor, sense: Sense): TypedFigure | undefine
   let sign = cursor.take(SIGN)?.[0];
   readCurrency(cursor, "before", start);
   sign ??= cursor.take(SIGN)?.[0];
-  const number = cursor.text[cursor.at] === "(" ? readBrackets(cursor, sense, sign) : readNumber(cursor, sense);
+  const opening = cursor.text[cursor.at];
+  if (opening === "?" || (opening === "(" && holdsNames(cursor, bracketSpan(cursor)))) {
+    const special =
+      opening === "?" ? { unknown: true as const } : { formula: readFormula(cursor, bracketSpan(cursor), readFigures) };
+    const percent = opening === "?" && cursor.take(/\?(?: ?%)?/y)?.[0] !== "?";
+    return {
+      start,
+      end: cursor.at,
+      value: sign === "-" ? -1 : 1,
+      percent,
+      scale: 0,
+      signed: sign !== undefined,
+      ...special,
+    };
+  }
+  const number = opening === "(" ? readBrackets(cursor, sense, sign) : readNumber(cursor, sense);
   if (!number) {
     cursor.at = start;
     return undefined;
@@ -34,7 +59,9 @@ export function readFigure(cursor: Cursor, sense: Sense): TypedFigure | undefine
 }
 
 /** One figure, or the two or three of a range. */
-export function readFigures(cursor: Cursor, sense: Sense): TypedFigure[] | undefined {
+export function readFigures(cursor: Cursor, sense: Sense, inFormula = false): TypedFigure[] | undefined {
+  const shaped = readShaped(cursor, sense);
+  if (shaped) return shaped;
   const first = readFigure(cursor, sense);
   if (!first) return undefined;
   const figures = [first];
@@ -46,7 +73,7 @@ export function readFigures(cursor: Cursor, sense: Sense): TypedFigure[] | undef
     }
     figures.push(next);
   }
-  const dash = cursor.take(/-| - /y);
+  const dash = !inFormula && cursor.take(/-| - /y);
   if (dash) {
     const second = readFigure(cursor, sense);
     if (second) {
@@ -64,6 +91,35 @@ export function readFigures(cursor: Cursor, sense: Sense): TypedFigure[] | undef
     cursor.at = dash.index;
   }
   return figures;
+}
+
+/** `lognormal(1m..4m)` or `chance(30%)`, with any sign. */
+function readShaped(cursor: Cursor, sense: Sense): TypedFigure[] | undefined {
+  const start = cursor.at;
+  const opening = cursor.take(SHAPE);
+  if (!opening) return undefined;
+  const shape = opening[2].toLowerCase() as Range["shape"];
+  const figures = readFigures(cursor, shape === "chance" ? "ratio" : sense, true) ?? [];
+  const plain = figures.every(({ signed, unknown, formula, shape }) => !signed && !unknown && !formula && !shape);
+  const isChance = figures.length === 1 && figures[0].value <= 1;
+  const isSpread = figures.length === 2 && figures.every(({ value }) => value > 0);
+  if (!cursor.take(/ *\)/y) || !plain || !(shape === "chance" ? isChance : isSpread)) {
+    const cause =
+      shape === "chance"
+        ? "takes a chance from 0% to 100%, as in `chance(30%)`."
+        : "takes two figures above zero, as in `lognormal(1m..4m)`.";
+    throw cursor.refuse("bad-range", cursor.wordFrom(start), cause);
+  }
+  const [signed, sign] = [opening[1] !== "", opening[1] === "-" ? -1 : 1];
+  return figures.map((each) => ({
+    ...each,
+    start,
+    end: cursor.at,
+    shape,
+    signed,
+    value: sign * each.value,
+    percent: each.percent && shape !== "chance",
+  }));
 }
 
 /** Around a lone number, brackets make it negative, as in accounts. Otherwise they hold arithmetic. */

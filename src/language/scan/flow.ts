@@ -1,7 +1,9 @@
 /** Reads one amount, run or dated flow. */
 import { dayNumber, isoFromDay } from "../../finance/calendar.js";
+import { sum } from "../../finance/decimal.js";
 import type { Span } from "../../request/offer.js";
 import { Refusal } from "../../request/refusal.js";
+import { PERIOD_UNITS } from "../vocabulary.js";
 import type { Cursor } from "./cursor.js";
 import { readFigures, type TypedFigure } from "./figure.js";
 import type { FlowToken } from "./tokens.js";
@@ -9,6 +11,11 @@ import type { FlowToken } from "./tokens.js";
 const DATE = /(\d{4})([-/])(\d\d?)\2(\d\d?)(?![\d.])(?: *[:=] *| +|$)/y;
 const OTHER_DATE = /\d\d?([-/.])\d\d?\1(?:\d{4}|\d\d)(?=[: ]|$)/y;
 const LABEL = /(0|[1-9]\d{0,3}): */y;
+const GROWTH = / *(?=[+-](?:\?|[\d.][\d.,…+-]*(?:e-?\d+)?(?:%?(?: to |\.\.)[\d.,+-]+)?) ?%|\+lognormal\([\d.]+%)/iy;
+export const PER = new RegExp(
+  `(?: */ *| +(?:per|a) +)(${Object.keys(PERIOD_UNITS).join("|")})(?![a-wyz])| +p\\.?a\\b\\.?`,
+  "iy",
+);
 const GROUP_AFTER_SPACE = /0\d\d(?!\d)/y;
 
 export function scanDatedFlow(cursor: Cursor): FlowToken | undefined {
@@ -51,14 +58,33 @@ export function scanLabelledFlow(cursor: Cursor): FlowToken | undefined {
 /** The rest of a flow whose amount has been read. */
 export function scanRun(cursor: Cursor, figures: TypedFigure[]): FlowToken {
   const { start } = figures[0];
-  const count = scanCount(cursor, start);
-  const end = cursor.at;
-  if (count !== undefined && cursor.take(/ *(?=[+-][\d.][\d.,…+-]*(?:e-?\d+)?(?: to [\d.,+-]+)? ?%)/iy)) {
-    const growth = readFigures(cursor, "ratio");
-    if (growth) return { kind: "flow", start, end: cursor.at, figures, count, growth };
-  }
-  cursor.at = end;
-  return { kind: "flow", start, end, figures, count };
+  const countUnknown = cursor.take(/ *[x*] *\?/iy) ? true : undefined;
+  const count = countUnknown ? 1 : scanCount(cursor, start);
+  const growth = scanGrowth(cursor);
+  const unit = growth && cursor.take(PER)?.[1]?.toLowerCase();
+  const growthPer = unit === undefined ? undefined : PERIOD_UNITS[unit];
+  return { kind: "flow", start, end: cursor.at, figures, count, countUnknown, growth, growthPer };
+}
+
+function scanGrowth(cursor: Cursor): TypedFigure[] | undefined {
+  const start = cursor.at;
+  const growth = cursor.take(GROWTH) ? readFigures(cursor, "ratio") : undefined;
+  if (!growth) cursor.at = start;
+  return growth;
+}
+
+/** `base=24m +21%x2 +17%`. */
+export function scanBase(cursor: Cursor): FlowToken | undefined {
+  const start = cursor.at;
+  if (!cursor.take(/base *= */iy)) return undefined;
+  const figures = readFigures(cursor, "amount");
+  const steps: FlowToken["steps"] = [];
+  for (let growth = figures && scanGrowth(cursor); growth; growth = scanGrowth(cursor))
+    steps.push({ growth, count: scanCount(cursor, start) ?? 1 });
+  if (figures && steps.length > 0)
+    return { kind: "flow", start, end: cursor.at, figures, steps, count: sum(steps.map(({ count }) => count)) };
+  const cause = "needs the last period's amount, and then each step of growth, as in `base=24m +21%x2 +17%`.";
+  throw cursor.refuse("bad-option", cursor.wordFrom(start), cause);
 }
 
 /** The 8 of `x8`. */

@@ -2,32 +2,34 @@
 import { METHODS } from "../../finance/rates.js";
 import { LIMITS } from "../../request/limits.js";
 import { Refusal } from "../../request/refusal.js";
-import { AMOUNT_KEYS, mainSpelling, PERIOD_UNITS } from "../vocabulary.js";
+import type { Command } from "../../request/request.js";
+import { mainSpelling, PERIOD_UNITS } from "../vocabulary.js";
 import { CURRENCY_SYMBOL, currencyOf } from "./currency.js";
 import { Cursor } from "./cursor.js";
 import { decimalMarkOf } from "./decimal-mark.js";
-import { readFigures, type TypedFigure } from "./figure.js";
-import { refuseGroupAfterSpace, scanCount, scanDatedFlow, scanLabelledFlow, scanRun } from "./flow.js";
+import { readFigures } from "./figure.js";
+import { PER, refuseGroupAfterSpace, scanBase, scanCount, scanDatedFlow, scanLabelledFlow, scanRun } from "./flow.js";
+import { scanOption } from "./option.js";
+import { scanCorrelation, scanLabel, scanTiming } from "./statement.js";
 import { restore, simplify, unquote } from "./text.js";
-import type { OptionToken, RateToken, Token } from "./tokens.js";
+import type { RateToken, Token } from "./tokens.js";
 
 export interface ScannedLine {
   cursor: Cursor;
   tokens: Token[];
 }
 
+type Place = "project" | "rate" | "brackets";
+
 const QUOTED = /"·*"/y;
 const WORD = /vs\.|[a-z][\w-]*/iy;
 const MODEL = /(capm|wacc|build-?up|implied) *\(/iy;
-const PER = new RegExp(
-  `(?: */ *| +(?:per|a) +)(${Object.keys(PERIOD_UNITS).join("|")})(?![a-wyz])| +p\\.?a\\b\\.?`,
-  "iy",
-);
 const LONE_CURRENCY = new RegExp(`(?:${CURRENCY_SYMBOL.source}|[a-z]{3})(?= |$)`, "iy");
 const MOST_TOKENS = LIMITS.flows + 2000;
 const MOST_BAD_TOKENS = 50;
 
-export function scan(typed: string): ScannedLine {
+/** In a line for `/rate`, as inside a rate's brackets, an unknown key is a premium and not a driver. */
+export function scan(typed: string, command: Command = "npv"): ScannedLine {
   if (Buffer.byteLength(typed) > LIMITS.textBytes) throw new Refusal("too-long", "The text is past the limit of 1 MB.");
   const source = restore(typed);
   const text = simplify(source);
@@ -38,7 +40,7 @@ export function scan(typed: string): ScannedLine {
     const start = cursor.at;
     try {
       if (tokens.length >= MOST_TOKENS) throw tooManyFlows();
-      const token = scanToken(cursor, false);
+      const token = scanToken(cursor, command === "rate" ? "rate" : "project");
       if (token) tokens.push(token);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -56,11 +58,27 @@ export function tooManyFlows(): Refusal {
 }
 
 /** Undefined for a currency that stands alone, which the cursor records. */
-function scanToken(cursor: Cursor, inModel: boolean): Token | undefined {
+function scanToken(cursor: Cursor, place: Place): Token | undefined {
   const start = cursor.at;
-  const token = (inModel ? undefined : scanMarkedRate(cursor)) ?? scanOption(cursor) ?? scanValue(cursor);
-  if (cursor.at > start && cursor.peek(inModel ? /[ )]|$/y : /[ @"]|$|(?<=")|(?<=%)apr\b/iy)) return token;
+  const token = cursor.peek(/[-+]?\d/y) ? scanValue(cursor) : (scanWords(cursor, place) ?? scanValue(cursor));
+  if (token?.kind === "line") cursor.afterLabel = true;
+  if (cursor.at > start && cursor.peek(place === "brackets" ? /[ )]|$/y : /[ @"]|$|(?<=[": ])|(?<=%)apr\b/iy))
+    return token;
   throw unreadable(cursor, start);
+}
+
+function scanWords(cursor: Cursor, place: Place): Token | undefined {
+  if (place === "brackets") return scanOption(cursor, place);
+  if (place === "rate") return scanMarkedRate(cursor) ?? scanOption(cursor, place);
+  const timing = cursor.afterLabel ? scanTiming(cursor) : undefined;
+  return (
+    timing ??
+    scanMarkedRate(cursor) ??
+    scanBase(cursor) ??
+    scanCorrelation(cursor) ??
+    scanOption(cursor, place) ??
+    scanLabel(cursor)
+  );
 }
 
 function scanValue(cursor: Cursor): Token | undefined {
@@ -95,7 +113,7 @@ function scanMarkedRate(cursor: Cursor): RateToken | undefined {
       if (cursor.at >= cursor.text.length || tokens.length > 100) {
         throw cursor.refuse("bad-rate", { start, end: opening.index + opening[0].length }, "needs a closing bracket.");
       }
-      const token = scanToken(cursor, true);
+      const token = scanToken(cursor, "brackets");
       if (token) tokens.push(token);
     }
     return finishRate(cursor, start, { marked: true, model: { method, tokens } });
@@ -116,43 +134,6 @@ function finishRate(
   const per = unit && PERIOD_UNITS[unit] !== "yearly" ? PERIOD_UNITS[unit] : undefined;
   const periods = scanCount(cursor, start);
   return { kind: "rate", start, end: cursor.at, ...rate, per, periods };
-}
-
-function scanOption(cursor: Cursor): OptionToken | undefined {
-  const start = cursor.at;
-  const match = cursor.take(/("·*"|[a-z][\w-]*) *= */iy);
-  if (!match) return undefined;
-  const quotedKey = match[1].startsWith('"');
-  const key = quotedKey ? unquote(cursor.source.slice(start, start + match[1].length)) : mainSpelling(match[1]);
-  const valueStart = cursor.at;
-  let figures: TypedFigure[] | undefined;
-  let text: string | undefined;
-  if (cursor.take(QUOTED)) text = unquote(cursor.source.slice(valueStart, cursor.at));
-  else if (key === "column" || key === "sheet")
-    text = cursor.take(/[^ ]+/y) ? cursor.source.slice(valueStart, cursor.at) : undefined;
-  else {
-    figures =
-      key === "exit"
-        ? scanMultiple(cursor)
-        : readFigures(cursor, AMOUNT_KEYS.has(key) && !quotedKey ? "amount" : "ratio");
-    if (!figures) text = cursor.take(/(?:real estate|straight: \d+|macrs \d+|[a-z][\w:.,-]*)(?![\w=])/iy)?.[0];
-  }
-  if (!figures && text === undefined) {
-    cursor.at = start + match[0].trimEnd().length;
-    throw cursor.refuse("bad-option", cursor.wordFrom(start), "needs a value after the equals sign.");
-  }
-  return { kind: "option", start, end: cursor.at, key, quotedKey, valueStart, figures, text };
-}
-
-/** `8x`, `6..10x` or `6x..10x`. */
-function scanMultiple(cursor: Cursor): TypedFigure[] | undefined {
-  const figures: TypedFigure[] = [];
-  do {
-    const next = readFigures(cursor, "ratio");
-    if (!next || figures.push(...next) > 3) return undefined;
-  } while (cursor.take(/x(?: *(?:\.\.|…) *| to )/iy));
-  cursor.take(/x| x(?= |$)/iy);
-  return figures;
 }
 
 function unreadable(cursor: Cursor, start: number): Refusal {

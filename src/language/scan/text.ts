@@ -1,6 +1,7 @@
 /** Undoes what Slack and keyboards do to text, before it is read. */
 
 import { COMMANDS, type Command } from "../../request/request.js";
+import { markArguments } from "./arguments.js";
 import { LITERAL, marksFor } from "./digits.js";
 
 const QUOTES = '"“”„‟«»';
@@ -35,7 +36,7 @@ export function commandOf(given: Command, typed: string): Command {
  * and no-break spaces that separate amounts become spaces.
  */
 export function simplify(line: string): string {
-  return simplifySigns(line.replace(QUOTED, (quoted) => `"${"·".repeat(quoted.length - 2)}"`))
+  return markArguments(simplifySigns(line.replace(QUOTED, (quoted) => `"${"·".repeat(quoted.length - 2)}"`)))
     .replace(/(?<![\d.,\u00a0])\d[\d.,\u00a0]*/g, (run) => (groupsBySpace(run) ? run : run.replaceAll("\u00a0", " ")))
     .replace(/(?<!\d)\u00a0|\u00a0(?!\d)|[;`[\]]|[^\S\u00a0]/g, " ")
     .replace(/(?<=\d{4}-\d\d-\d\d),|,(?=\d{4}-\d\d-\d\d)|(?<=[\d%])\.(?= |$)/g, " ")

@@ -8,7 +8,12 @@ export interface FlowToken extends Span {
   kind: "flow";
   figures: TypedFigure[];
   count?: number;
+  /** `x?`. */
+  countUnknown?: true;
   growth?: TypedFigure[];
+  growthPer?: Period;
+  /** After `base=`, in place of a count and a growth. */
+  steps?: { growth: TypedFigure[]; count: number }[];
   date?: string;
   /** A year, or a period's number. */
   label?: number;
@@ -34,6 +39,31 @@ export interface OptionToken extends Span {
   valueStart: number;
   figures?: TypedFigure[];
   text?: string;
+  /** For a key that may be a driver's name: its value as flows. */
+  flows?: FlowToken[];
+}
+
+/** `cost materials:`. Its amounts and timing are the tokens that follow. */
+export interface LineToken extends Span {
+  kind: "line";
+  /** In lower case. Undefined for a label of no known kind. */
+  word?: string;
+  name?: string;
+}
+
+/** `in years 2-7`, `from today`, `every 3 months`. Numbers count in `unit`, or else in periods. */
+export interface TimingToken extends Span {
+  kind: "timing";
+  word: "in" | "from" | "until" | "every" | "end";
+  unit?: Period;
+  first: number;
+  last?: number;
+}
+
+export interface CorrelationToken extends Span {
+  kind: "correlation";
+  between: [string, string];
+  figures: TypedFigure[];
 }
 
 export interface TextToken extends Span {
@@ -48,7 +78,8 @@ export interface BadToken extends Span {
   refusal: Refusal;
 }
 
-export type Token = FlowToken | RateToken | OptionToken | TextToken | BadToken;
+export type Token =
+  FlowToken | RateToken | OptionToken | LineToken | TimingToken | CorrelationToken | TextToken | BadToken;
 
 export function isWord(token: Token | undefined, ...words: readonly string[]): token is TextToken & { kind: "word" } {
   return token?.kind === "word" && words.includes(token.text);

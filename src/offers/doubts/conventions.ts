@@ -2,7 +2,7 @@
 import type { Discounted } from "../../analysis/discount.js";
 import { sum } from "../../finance/decimal.js";
 import type { Draft } from "../../language/parse/project.js";
-import { printAmount } from "../../language/print.js";
+import { printAmount } from "../../language/print/quantity.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import { schedulesOf } from "../../report/build.js";
 import { after, type Edit, replacing, type Span } from "../../request/offer.js";

@@ -90,7 +90,8 @@ export function countAsCash({ cursor, drafts }: Examined): Suspicion | undefined
 }
 
 /** Each count with its amount. Every amount after the outlay must have one, or the small number is likelier cash. */
-function countsIn(cursor: Cursor, { flowTokens: flows }: Draft): Pair[] {
+function countsIn(cursor: Cursor, { flowTokens: flows, lines }: Draft): Pair[] {
+  if (lines.length > 0) return [];
   const later = flows.slice(flows.length % 2).filter(({ date, label }) => !date && label === undefined);
   if (later.length < 2 || later.length > 8 || later.length % 2 === 1 || later.some(({ count }) => count)) return [];
   const pairs = Array.from({ length: later.length / 2 }, (_, index) => {

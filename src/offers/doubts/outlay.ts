@@ -33,8 +33,12 @@ export function noOutlay({ cursor, drafts: [draft], result }: Examined): Suspici
 
 /** Dated and labelled flows keep their signs, and a valuation has no outlay. */
 export function outlayAsIncome({ cursor, drafts, result }: Examined): Suspicion | undefined {
-  const suspects = drafts.flatMap(({ flowTokens: flows }) => {
+  const suspects = drafts.flatMap(({ flowTokens: flows, lines }) => {
     const [first] = flows;
+    if (lines.length > 0)
+      return result.kind === "valuation" && flows.length === 1 && isUnsigned(first) && !first.count && sizeOf(first) > 0
+        ? first
+        : [];
     if (flows.length < 2 || flows.some(({ figures }) => figures[0].signed) || first.figures.length > 1) return [];
     const placed = first.date !== undefined || first.label !== undefined;
     if (result.kind === "valuation") return !placed && startsWithOutlay(flows) ? first : [];

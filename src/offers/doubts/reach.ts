@@ -1,8 +1,9 @@
 /** Words that reach further than was meant, or not as far. */
 
 import type { Draft } from "../../language/parse/project.js";
+import { lifeOf, unknownsIn } from "../../request/extent.js";
 import { after, type Edit, type Span } from "../../request/offer.js";
-import { flowCount, isDated, letterOf, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../request/request.js";
+import { isDated, letterOf, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../request/request.js";
 import { plural } from "../../text/numbers.js";
 import { listOf, quote } from "../../text/words.js";
 import { sizeOf } from "../shapes.js";
@@ -11,13 +12,17 @@ import type { Examined, Suspicion } from "./rule.js";
 const nameOf = (drafts: readonly Draft[], draft: Draft): string =>
   quote(draft.project.title ?? letterOf(drafts.indexOf(draft)));
 
-const periodsOf = ({ project }: Draft): number => flowCount(project) - 1;
+const periodsOf = ({ project }: Draft): number => lifeOf(project, false);
 
 const isCounted = ({ project, flowTokens }: Draft): boolean =>
-  !isDated(project) && (flowTokens.length > 1 || flowTokens[0]?.count !== undefined);
+  !isDated(project) &&
+  project.lines.length === 0 &&
+  project.life === undefined &&
+  unknownsIn(project).length === 0 &&
+  (flowTokens.length > 1 || flowTokens[0]?.count !== undefined);
 
-const afterFlows = ({ flowTokens }: Draft, words: string): Edit =>
-  after(flowTokens[flowTokens.length - 1], ` ${words}`);
+const afterFlows = ({ flowTokens, lines }: Draft, words: string): Edit =>
+  after(lines.at(-1)?.flows.at(-1) ?? flowTokens[flowTokens.length - 1], ` ${words}`);
 
 /** A period length given once serves all, which makes 4 years beside 48 months into 4 months. */
 export function sharedPeriod({ cursor, drafts, result }: Examined): Suspicion | undefined {
@@ -26,6 +31,7 @@ export function sharedPeriod({ cursor, drafts, result }: Examined): Suspicion | 
   const { period } = giver.project;
   const irrOf = (draft: Draft): number => result.comparison.options[drafts.indexOf(draft)].irrs[0] ?? 0;
   const yearly = drafts.filter((draft) => {
+    if (draft !== giver && draft.life?.key === "years" && giver.life?.key !== "years") return true;
     if (draft === giver || !isCounted(draft)) return false;
     const share = periodsOf(draft) / periodsOf(giver);
     // In years its life is nearer the other's, or else its return is only believable in years.
@@ -36,7 +42,9 @@ export function sharedPeriod({ cursor, drafts, result }: Examined): Suspicion | 
   });
   if (yearly.length === 0) return undefined;
   const names = listOf(yearly.slice(0, 3).map((draft) => nameOf(drafts, draft)));
-  const others = drafts.filter((draft) => draft !== giver && isCounted(draft));
+  const others = drafts.filter(
+    (draft) => draft !== giver && !isDated(draft.project) && draft.flowTokens.length + draft.lines.length > 0,
+  );
   return {
     code: "shared-period",
     question: `${yearly.length > 1 ? "Are" : "Is"} ${names} yearly?`,
@@ -93,11 +101,19 @@ export function wordOnOneProject({ cursor, drafts }: Examined): Suspicion | unde
     ...stray("mid"),
     ...stray("real-flows"),
   ];
-  if (spans.length === 0 || others.some(({ flowTokens }) => flowTokens.length === 0)) return undefined;
+  if (spans.length === 0 || others.some(({ flowTokens, lines }) => flowTokens.length + lines.length === 0))
+    return undefined;
   const words = spans.map((span) => cursor.slice(span));
   // There is nothing to write down without an outlay.
   const wordsFor = ({ project }: Draft): string =>
-    words.filter((word) => project.flows[0].amount !== 0 || !/^depreciation/i.test(word)).join(" ");
+    words
+      .filter(
+        (word) =>
+          (project.flows[0]?.amount ?? 0) !== 0 ||
+          project.lines.some(({ kind }) => kind === "capex") ||
+          !/^depreciation/i.test(word),
+      )
+      .join(" ");
   return {
     code: "one-project-only",
     question: `${words.length > 1 ? "Do" : "Does"} ${listOf(words.map((word) => `\`${word}\``))} apply to every option?`,

@@ -4,6 +4,7 @@ import { OPTIONS } from "../../conventions/index.js";
 import { sum } from "../../finance/decimal.js";
 import type { TypedFigure } from "../../language/scan/figure.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
+import { periodCount } from "../../request/extent.js";
 import { type Edit, replacing, type Span, type Suggestion } from "../../request/offer.js";
 import { decimal } from "../../text/numbers.js";
 import { listOf } from "../../text/words.js";
@@ -70,7 +71,7 @@ export function missingScale(examined: Examined): Suspicion | undefined {
 }
 
 function amountsOf({ drafts, tokens, result }: Examined): Amount[] {
-  const flows = drafts.flatMap(({ flowTokens, project }): Amount[] => {
+  const flows = drafts.flatMap(({ flowTokens, lines, project }): Amount[] => {
     // A table's amounts are not on the line, but they set the scale.
     const tabled = project.flows.length > flowTokens.length && flowTokens.length < 2;
     const largest = tabled
@@ -84,6 +85,15 @@ function amountsOf({ drafts, tokens, result }: Examined): Amount[] {
         role: index === 0 && result.kind !== "valuation" ? "outlay" : "flow",
         size: sizeOf(token) * (token.count ?? 1),
       })),
+      ...lines
+        .flatMap((line) => line.flows)
+        .map((token) => ({
+          start: token.start,
+          end: token.end,
+          figures: token.figures,
+          role: "flow",
+          size: sizeOf(token) * (token.count ?? Math.min(periodCount(project), 12)),
+        })),
       ...(largest >= 1e4 ? [{ start: 0, end: 0, figures: [], role: "table", size: largest }] : []),
     ];
   });
@@ -113,7 +123,7 @@ export function wrongScale({ cursor, drafts, result }: Examined): Suspicion | un
   const [outlay, ...later] = result.kind === "project" ? drafts[0].flowTokens : [];
   if (later.length === 0 || [outlay, ...later].some(({ figures }) => !(figures[0].scale in SUFFIXES))) return undefined;
   const ratio = sum(later.map((flow) => sizeOf(flow) * (flow.count ?? 1))) / sizeOf(outlay);
-  if (ratio > 1 / GAP && ratio < GAP) return undefined;
+  if (!(ratio <= 1 / GAP || ratio >= GAP) || drafts[0].lines.length > 0 || drafts[0].life) return undefined;
   const step = ratio > 1 ? 3 : -3;
   const rescaled = (name: string, flows: readonly FlowToken[], by: number): Suggestion[] => {
     const figures = flows.flatMap((flow) => flow.figures);

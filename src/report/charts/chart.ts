@@ -1,4 +1,4 @@
-/** A chart as plain data, in no particular medium. Only `alt` may hold a word that a user typed: the rest may leave Slack. */
+/** A chart as plain data, in no particular medium. Only `alt` and `names` may hold a word that a user typed: the rest may leave Slack. */
 
 export type Point = [x: number, y: number];
 
@@ -48,6 +48,10 @@ export interface BarChart extends ChartText {
   rows: { label: string; short: string }[];
   /** A value for each row, or null for no bar. Series without names need no legend. */
   series: { name?: string; style: BarStyle; values: (number | null)[] }[];
+  /** Where each row's bar starts, if not at zero. A chart that cannot do that starts all at zero. */
+  starts?: number[];
+  /** The user's own names: as short rows for a chart that stays in Slack, and as the key to one that leaves. */
+  names?: { rows: string[]; key: string };
   /** Bars that cannot exist: as crosses, and in words for a chart that has no marks. */
   impossible?: { crosses: { row: number; at: number }[]; text: string };
 }

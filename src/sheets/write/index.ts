@@ -2,8 +2,8 @@
 import type { Result, ResultOf } from "../../analysis/analyse.js";
 import type { Sensitivity } from "../../analysis/sensitivity.js";
 import type { Simulation } from "../../analysis/uncertainty.js";
+import { inputName } from "../../model/expression.js";
 import { reportOf, schedulesOf } from "../../report/build.js";
-import { inputName } from "../../report/inputs.js";
 import type { Report } from "../../report/report.js";
 import { verdictText } from "../../report/text.js";
 import { percent, plural } from "../../text/numbers.js";
@@ -29,7 +29,7 @@ export async function workbookOf(result: Result): Promise<Uint8Array> {
   const record = new Section("As exported (text)");
   const doubts = report.doubts.map(({ question, reason }) => `${question} ${reason}`);
   for (const sentence of [...doubts, verdictText(report), ...report.warnings, ...report.reading]) record.say(sentence);
-  record.rows.push([text(clip(`/${report.command} ${report.line}`, LONGEST_LINE))]);
+  for (const row of clip(`/${report.command} ${report.line}`, LONGEST_LINE).split("\n")) record.rows.push([text(row)]);
   return writeBook([summarySheet(report.title ?? "Hurdle analysis", [...sections, record]), ...sheets]);
 }
 
@@ -58,7 +58,7 @@ function comparisonContents({ comparison }: ResultOf<"comparison">): Contents {
   const weighted = options.map((option) => {
     const name = option.title === option.letter ? option.letter : `${option.letter}. ${option.title}`;
     const [results, inputs] = [new Section(`${name}: results`), new Section(`${name}: inputs`)];
-    const cells = new ModelCells(inputs, option, `Cash flows ${option.letter}`, knownRates);
+    const cells = new ModelCells(inputs, option, `Cash flows ${option.letter}`, knownRates, `_${option.letter}`);
     const { npv = 0, sheets } = addAppraisal(results, option, cells, `IRR search ${option.letter}`);
     contents.sections.push(results, inputs, ...simulationSection(option.simulation, `${name}: `));
     contents.sheets.push(cells.periods.sheet, ...sheets);
@@ -144,7 +144,7 @@ function sensitivitySection({ swings, twoWay }: Sensitivity): Section {
   for (const swing of swings)
     section.rows.push([text(capitalize(inputName(swing))), money(swing.valueAtLow), money(swing.valueAtHigh)]);
   section.addHeader(
-    "Value by rate and by change in cash flow",
+    `Value by rate and by change in ${twoWay.of ?? "cash flow"}`,
     twoWay.changes.map((change) => percent(change)),
   );
   for (const [row, points] of twoWay.points.entries()) {

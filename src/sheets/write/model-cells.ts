@@ -1,7 +1,7 @@
 /** A model in a workbook: a labelled cell for each input and figure, and a column of formulas for each row. */
 
 import type { Discounted } from "../../analysis/discount.js";
-import { printRate } from "../../language/print.js";
+import { printRate } from "../../language/print/index.js";
 import type { Expression, Figure, Input, Row } from "../../model/expression.js";
 import type { Model } from "../../model/model.js";
 import { typedAmount } from "../../model/worked.js";
@@ -11,12 +11,15 @@ import { PeriodSheet } from "./period-sheet.js";
 import { rateCells } from "./rate-cells.js";
 import type { Section } from "./summary.js";
 
+const ADDRESS_LIKE = /^(?:[a-z]{1,3}\d+|[rc]|rc|[rc]\d.*|rc\d.*|true|false)$/i;
+
 export class ModelCells {
   readonly model: Model;
   readonly periods: PeriodSheet;
   /** The effective annual rate of each step. */
   readonly rates: Cell[];
   private readonly cells = new Map<Expression, Term>();
+  private readonly names = new Set<string>();
   private readonly columns = new Map<Row, Cell[]>();
 
   /** Projects that discount alike share the cells in `knownRates`, so that one change reaches them all. */
@@ -25,6 +28,8 @@ export class ModelCells {
     private readonly discounted: Discounted,
     sheetName: string,
     knownRates: Map<string, Cell[]>,
+    /** Tells one project's named cells from another's. */
+    private readonly suffix = "",
   ) {
     const { project, plan, build, worked } = discounted;
     this.model = build.model;
@@ -72,7 +77,11 @@ export class ModelCells {
 
   /** Gives a figure its labelled cell, in `section`. */
   addFigure(section: Section, each: Figure, style?: Cell["style"]): Cell {
-    const cell = { ...live(this.discounted.worked.read(each), each.format, this.formula(each.expression)), style };
+    const cell = {
+      ...live(this.discounted.worked.read(each), each.format, this.formula(each.expression)),
+      style,
+      name: this.nameFor(each),
+    };
     this.bind(each, section.add(each.label, cell));
     return cell;
   }
@@ -82,8 +91,24 @@ export class ModelCells {
     if (caption === undefined) return;
     const format = ({ amount: "money", rate: "percent", number: "number" } as const)[measure.unit];
     const remark =
-      typeof quantity === "number" ? undefined : `The headline value of a range, ${quantity.low} to ${quantity.high}`;
-    this.bind(each, this.section.add(caption, input(value, format), remark));
+      typeof quantity === "number"
+        ? undefined
+        : quantity.shape === "chance"
+          ? "Its chance. Set it to 1 or 0 for with or without"
+          : `The headline value of a range, ${quantity.low} to ${quantity.high}`;
+    this.bind(each, this.section.add(caption, { ...input(value, format), name: this.nameFor(each) }, remark));
+  }
+
+  /** Undefined where a spreadsheet would take the name for an address, or not take it at all. */
+  private nameFor({ cellName }: Input | Figure): string | undefined {
+    const name = `${cellName?.replaceAll(" ", "_")}${this.suffix}`;
+    const isFree =
+      cellName !== undefined &&
+      /^[a-z]\w*$/i.test(name) &&
+      !ADDRESS_LIKE.test(name) &&
+      !this.names.has(name.toLowerCase());
+    this.names.add(name.toLowerCase());
+    return isFree ? name : undefined;
   }
 
   private spellRow(row: Row): void {

@@ -29,6 +29,7 @@ const CARDS: [name: string, command: Command, line: string][] = [
   ["sensitivity", "npv", `${PROJECT} sensitivity`],
   ["simulation", "npv", "1.2m 150k..350k x8 @8.5% trials=2000"],
   ["comparison", "npv", "1.2m 350k x8 vs 200k 120k x5 @8.5%"],
+  ["model", "npv", "900k years=5 @9% tax=25% price=30 revenue: (20k*price) cost rent: 250k +3%"],
   ["doubt", "npv", "100k 30k 5 @10%"],
   ["rate", "rate", "wacc equity=60% debt=40% re=8.8% rd=5% tax=25%"],
   ["industry", "rate", "industry"],

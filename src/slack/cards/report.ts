@@ -132,7 +132,8 @@ function chartPart(chart: Chart, look: Look, settings: ChartSettings, mayBeNativ
       { blocks: [], loss: "chart", leftOut: "a chart" },
     ];
   };
-  return { blocks: block ? [block] : [], leaner };
+  const key = look === "images" && chart.kind === "bar" && chart.names?.key;
+  return { blocks: block ? [block, ...(key ? [context(prose(key))] : [])] : [], leaner };
 }
 
 /** A warning among these, as of a stale rate, always stays. */

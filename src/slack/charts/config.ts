@@ -74,12 +74,14 @@ function lineDrawing({ title, x, y, curves, marks }: LineChart): Drawing {
   return { config: { type: "line", data: { datasets }, options }, height: PLOT_HEIGHT + legendHeight(datasets) };
 }
 
-function barDrawing({ title, axis, rows, series, impossible }: BarChart): Drawing {
+function barDrawing({ title, axis, rows, series, starts, impossible }: BarChart): Drawing {
   const round = (value: number | null): number | null => value && roundTo(value, (axis.max - axis.min) / 1000);
   const labels = rows.map(({ label }) => wrapped(label, LINE.row));
   const datasets: Dataset[] = series.map(({ name, style, values }) => ({
     label: name,
-    data: values.slice(0, values.findLastIndex((value) => value !== null) + 1).map(round),
+    data: values
+      .slice(0, values.findLastIndex((value) => value !== null) + 1)
+      .map((value, row) => (starts && value !== null ? [starts[row], starts[row] + value].map(round) : round(value))),
     ...BARS[style],
   }));
   if (impossible) {

@@ -44,14 +44,14 @@ function blockOf(type: "line" | "bar", plot: EvenPlot, across: string | undefine
 }
 
 /** Slack sets series side by side, so those that never share a row become one. */
-function barPlot({ title, axis, rows, series, impossible }: BarChart): EvenPlot {
+function barPlot({ title, axis, rows, series, names, impossible }: BarChart): EvenPlot {
   const shown = rows.slice(0, MOST_CATEGORIES);
   const valuesOf = (among: BarChart["series"]): number[] =>
     shown.map((_, row) => among.map(({ values }) => values[row]).find((value) => value !== null) ?? 0);
   const paired = impossible || rows.some((_, row) => series.filter(({ values }) => values[row] !== null).length > 1);
   return {
     title: [title],
-    categories: shown.map(({ short }) => short),
+    categories: shown.map(({ short }, row) => names?.rows[row] ?? short),
     series: paired
       ? series.map((each) => ({ name: each.name ?? axis.label, values: valuesOf([each]) }))
       : [{ name: axis.label, values: valuesOf(series) }],

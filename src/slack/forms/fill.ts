@@ -70,7 +70,7 @@ class Filling {
 export function valuesOf(command: Command, line: string): Values {
   const pasted = command === "rate" ? undefined : separateTable(line);
   if (pasted) return { ...valuesOf(command, pasted.line), flows: pasted.table.trim() };
-  const { cursor, tokens } = scan(line);
+  const { cursor, tokens } = scan(line, command);
   const filling = new Filling(command, cursor);
   if (command === "rate") fillRate(filling, tokens);
   else fillProjects(filling, tokens);

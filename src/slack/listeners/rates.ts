@@ -1,7 +1,7 @@
 /** Managing the workspace's shared rates. */
 import { parse } from "../../language/parse/index.js";
 import type { RateAction } from "../../language/parse/rate-action.js";
-import { print } from "../../language/print.js";
+import { print } from "../../language/print/index.js";
 import { Refusal } from "../../request/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
 import type { Editor } from "../../store/rates.js";

@@ -2,14 +2,29 @@
 
 import { type Measure, SHARE } from "../../request/measure.js";
 import { after, type Span } from "../../request/offer.js";
-import { pointsOf, type Quantity } from "../../request/request.js";
-import type { Cursor } from "../scan/cursor.js";
-import { shiftDecimal } from "../scan/digits.js";
-import type { TypedFigure } from "../scan/figure.js";
+import { pointsOf, type Quantity, unknownAt } from "../../request/request.js";
+import type { Cursor } from "./cursor.js";
+import { shiftDecimal } from "./digits.js";
+import type { TypedFigure } from "./figure.js";
 
 /** `span` is the whole word, for messages. */
 export function quantityOf(cursor: Cursor, figures: readonly TypedFigure[], measure: Measure, span: Span): Quantity {
-  if (measure.certain && figures.length > 1) throw cursor.refuse("bad-range", span, "must be one figure, not a range.");
+  const [{ unknown, formula, shape, value }] = figures;
+  if (measure.certain && (figures.length > 1 || unknown || shape))
+    throw cursor.refuse("bad-range", span, `must be one figure, not ${unknown ? "a `?`" : "a range"}.`);
+  if (formula)
+    throw cursor.refuse(
+      "bad-arithmetic",
+      span,
+      "takes a figure. Names work only in lines and drivers, as in `revenue: (units*price)`.",
+    );
+  if (figures.length > 1 && figures.some((figure) => figure.unknown || figure.formula))
+    throw cursor.refuse("bad-range", span, "is not a range: each end must be a figure.");
+  if (unknown) return unknownAt(measure.unit === "rate" ? value * 0.01 : value);
+  if (shape === "chance")
+    return Math.abs(value) % 1 === 0
+      ? value + 0
+      : { low: Math.min(Math.sign(value), 0), likely: value, high: Math.max(Math.sign(value), 0), shape };
   const values = measure.unit === "rate" ? rateValues(cursor, figures, measure) : plainValues(cursor, figures, span);
   const { bounds } = measure;
   if (bounds && !values.every(bounds.allows)) throw cursor.refuse("out-of-range", span, `must be ${bounds.text}.`);
@@ -25,6 +40,7 @@ export function quantityOf(cursor: Cursor, figures: readonly TypedFigure[], meas
     );
   }
   if (low === high) return low;
+  if (shape) return { low, likely: Math.sign(low) * Math.sqrt(low * high), high, shape };
   return values.length === 3 ? { low, likely: values[1], high } : { low, high };
 }
 

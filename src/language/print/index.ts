@@ -1,0 +1,145 @@
+/** Request to its canonical line, which parses back to the same Request. */
+
+import { OPTIONS } from "../../conventions/index.js";
+import type { RateModel } from "../../finance/rates.js";
+import { unknownsIn } from "../../request/extent.js";
+import { MODEL_INPUTS, PREMIUM_KEYWORDS } from "../../request/rate-model.js";
+import {
+  isDated,
+  isModel,
+  isUnknown,
+  PERIOD_NAMES,
+  PERIODS_PER_YEAR,
+  type Project,
+  type ProjectRequest,
+  type Quantity,
+  type Rate,
+  type RateRequest,
+  type Request,
+} from "../../request/request.js";
+import type { Driver } from "../../request/statements.js";
+import { currencyPrefix } from "../../text/numbers.js";
+import { spaced } from "../../text/words.js";
+import { enquote } from "../scan/text.js";
+import { printPlainFlows } from "./flows.js";
+import { printAmount, printQuantity } from "./quantity.js";
+import { printStatements } from "./statements.js";
+
+/** Without the command's name. */
+export function print(request: Request): string {
+  if ("projects" in request) return printProjects(request);
+  if ("industries" in request)
+    return request.industries.length === 1 ? `industry ${request.industries[0]}` : "industry";
+  return printRateRequest(request);
+}
+
+function printRateRequest({ value, per, real, inflation, industry }: RateRequest): string {
+  return spaced([
+    typeof value === "number" ? printRate({ value, per }).slice(1) : `${value.method} ${printModelInputs(value)}`,
+    real && "real",
+    inflation !== undefined && `inflation=${printQuantity(inflation, "rate")}`,
+    industry && `industry=${industry}`,
+  ]);
+}
+
+function printProjects({
+  command,
+  projects,
+  currency,
+  sensitivity,
+  budget,
+  target,
+  trials,
+  seed,
+}: ProjectRequest): string {
+  const rates = projects.map(({ rates, switches }) => spaced([...rates.map(printRate), switches.apr && "apr"]));
+  // A rate that all projects have is said once, with the last.
+  const oneRate = projects.every(
+    ({ switches }, index) => rates[index] === rates[0] && switches["real-rate"] === projects[0].switches["real-rate"],
+  );
+  const allYearly = projects.every(({ period }) => period === "yearly");
+
+  const shared = sharedUnknowns(projects);
+  const each = projects.map((project, index) => {
+    const saysRate = !oneRate || index === projects.length - 1;
+    const flows = printPlainFlows(project.flows, command !== "dcf");
+    const head = spaced([
+      project.title !== undefined && enquote(project.title),
+      index === 0 && currency ? withCurrency(flows, currency) : flows,
+      !(shared.life && index > 0) && printLife(project),
+      !allYearly && !isDated(project) && project.period,
+      saysRate && rates[index],
+      saysRate && project.switches["real-rate"] && "real-rate",
+      printOptions(project, index > 0 && shared.inflation),
+    ]);
+    const drivers = project.drivers.filter((driver) => !(index > 0 && driver === shared.driver));
+    return [head, ...printStatements({ ...project, drivers })].filter(Boolean).join("\n");
+  });
+  const lineWide = spaced([
+    budget !== undefined && `budget=${printAmount(budget)}`,
+    target !== undefined && `target=${printAmount(target)}`,
+    trials !== undefined && `trials=${trials}`,
+    seed !== undefined && `seed=${seed}`,
+    sensitivity && "sensitivity",
+  ]);
+  const gap = projects.some(({ lines }) => lines.length > 0) ? "\n" : " ";
+  return [each.join(`${gap}vs `), lineWide].filter(Boolean).join(gap);
+}
+
+/** A `?` that two projects share must be said once. */
+function sharedUnknowns([first, second]: readonly Project[]): { life: boolean; inflation: boolean; driver?: Driver } {
+  const isOpen = (driver: Driver): boolean =>
+    unknownsIn({ ...first, flows: [], lines: [], rates: [], options: {}, life: undefined, drivers: [driver] }).length >
+    0;
+  return {
+    life: isUnknown(first.life) && isUnknown(second?.life),
+    inflation: isUnknown(first.options.inflation) && isUnknown(second?.options.inflation),
+    driver: second?.drivers.find((driver) => first.drivers.includes(driver) && isOpen(driver)),
+  };
+}
+
+/** On the first amount where that is a plain figure, and otherwise alone. */
+function withCurrency(flows: string, currency: string): string {
+  const place = /^(?:\d{4}-\d\d-\d\d:)?[-+]?(?=\d)/.exec(flows)?.[0];
+  return place === undefined
+    ? spaced([currency, flows && `; ${flows}`]).replace(" ;", ";")
+    : place + currencyPrefix(currency) + flows.slice(place.length);
+}
+
+function printLife({ life, period }: Project): string | false {
+  if (life === undefined) return false;
+  if (typeof life !== "number") return `${life.low === PERIODS_PER_YEAR[period] ? "years" : "months"}=?`;
+  const years = life / PERIODS_PER_YEAR[period];
+  return Number.isInteger(years) ? `years=${years}` : `months=${(life * 12) / PERIODS_PER_YEAR[period]}`;
+}
+
+function printOptions({ switches, options, settings, industry }: Project, withoutInflation = false): string {
+  return spaced([
+    switches.mid && "mid",
+    switches["real-flows"] && "real-flows",
+    ...Object.entries(OPTIONS).map(([name, { measure, suffix = "" }]) => {
+      const figure = withoutInflation && name === "inflation" ? undefined : options[name];
+      const value = measure && figure !== undefined ? printQuantity(figure, measure.unit) + suffix : settings[name];
+      return value && `${name}=${value}`;
+    }),
+    industry && `industry=${industry}`,
+  ]);
+}
+
+export function printRate({ value, per, periods }: Rate): string {
+  const rate = isModel(value) ? `${value.method}(${printModelInputs(value)})` : printQuantity(value, "rate");
+  return `@${rate}${per ? `/${PERIOD_NAMES[per]}` : ""}${periods === undefined ? "" : `x${periods}`}`;
+}
+
+function printModelInputs({ inputs, premiums, weightsAreShares }: RateModel<Quantity>): string {
+  return spaced([
+    ...Object.entries(MODEL_INPUTS).map(([key, { input, unit }]) => {
+      const value = inputs[input];
+      const isShare = weightsAreShares && (key === "equity" || key === "debt");
+      return value !== undefined && `${key}=${printQuantity(value, isShare ? "rate" : unit)}`;
+    }),
+    ...premiums.map(
+      ({ name, value }) => `${PREMIUM_KEYWORDS.includes(name) ? name : enquote(name)}=${printQuantity(value, "rate")}`,
+    ),
+  ]);
+}

@@ -1,0 +1,188 @@
+/** Plain flows that wanted to be lines, and lines that were timed otherwise than was meant. */
+import { streamValues } from "../../analysis/discount.js";
+import { sum } from "../../finance/decimal.js";
+import type { Draft } from "../../language/parse/project.js";
+import type { Cursor } from "../../language/scan/cursor.js";
+import type { FlowToken } from "../../language/scan/tokens.js";
+import { schedulesOf } from "../../report/build.js";
+import { after, replacing, type Suggestion } from "../../request/offer.js";
+import { central, PERIOD_NAMES } from "../../request/request.js";
+import { linesCalled, namesIn } from "../../request/statements.js";
+import { quote } from "../../text/words.js";
+import { sizeOf } from "../shapes.js";
+import type { Examined, Suspicion } from "./rule.js";
+
+const valueIn = ({ figures: [figure] }: FlowToken): number => figure.value;
+const unsigned = (cursor: Cursor, flow: FlowToken): string => cursor.slice(flow).replace(/^[-−–+]/, "");
+const isPlain = (flow: FlowToken): boolean =>
+  flow.figures.length === 1 &&
+  !flow.date &&
+  flow.label === undefined &&
+  !flow.steps &&
+  !flow.countUnknown &&
+  sizeOf(flow) >= 0;
+
+/** The edits for each project that `rewrite` has something for. Lines go last, after all of the project's other words. */
+function rewritten(
+  { drafts, cursor }: Examined,
+  rewrite: (draft: Draft) => { flows: FlowToken[]; lines: string } | undefined,
+): string | undefined {
+  const edits = drafts.flatMap((draft) => {
+    const { lines, life, flowTokens, project } = draft;
+    const isTyped = flowTokens.length === project.flows.length && flowTokens.every(isPlain);
+    const found = lines.length === 0 && !life && isTyped ? rewrite(draft) : undefined;
+    return found
+      ? found.flows.map((flow, at) => replacing(flow, at === found.flows.length - 1 ? found.lines : ""))
+      : [];
+  });
+  return edits.length > 0 ? cursor.with(...edits) : undefined;
+}
+
+/** `1.8m x4 -720k x4` is four years of each in turn, but looks like revenue beside its costs. */
+export function sideBySide(examined: Examined): Suspicion | undefined {
+  const { cursor, result } = examined;
+  const line = rewritten(examined, ({ flowTokens }) => {
+    const runs = flowTokens.slice(result.kind === "valuation" ? 0 : 1);
+    const [first] = runs;
+    const alike =
+      runs.length > 1 &&
+      runs.length < 8 &&
+      runs.every(({ count }) => count !== undefined && count > 1 && count === first.count);
+    const [into, out] = [1, -1].map((sign) => sum(runs.map((run) => Math.max(sign * valueIn(run), 0))));
+    // Paying first and earning later is ordinary, unless an outlay has been paid already.
+    const paidAlready = result.kind !== "valuation" && sizeOf(flowTokens[0]) > out && !flowTokens[0].figures[0].signed;
+    if (
+      !alike ||
+      out === 0 ||
+      out >= into ||
+      (valueIn(first) < 0 && !(paidAlready && out * (first.count ?? 0) > sizeOf(flowTokens[0])))
+    )
+      return undefined;
+    return {
+      flows: runs,
+      lines: runs.map((run) => `${valueIn(run) < 0 ? "cost" : "revenue"}: ${unsigned(cursor, run)}`).join(" "),
+    };
+  });
+  if (!line) return undefined;
+  return {
+    code: "side-by-side",
+    question: "Do those runs fall in the same periods?",
+    reason: "They were read one after another.",
+    suggestions: [{ label: "Side by side", line }],
+  };
+}
+
+/** Only today's outlay is depreciated: money out after it counts as a running loss. */
+export function laterCapex(examined: Examined): Suspicion | undefined {
+  const { cursor } = examined;
+  const line = rewritten(examined, ({ flowTokens: flows, project }) => {
+    const earning = flows.findIndex((flow, at) => at > 0 && valueIn(flow) >= 0);
+    const spends = flows.slice(0, earning);
+    const periods = sum(spends.map(({ count = 1 }) => count));
+    if (
+      !project.settings.depreciation ||
+      earning < 0 ||
+      periods < 2 ||
+      sizeOf(spends[spends.length - 1]) < sizeOf(flows[0]) / 4
+    )
+      return undefined;
+    const [capex, revenue] = [
+      spends.map((flow) => unsigned(cursor, flow)),
+      flows.slice(earning).map((flow) => cursor.slice(flow)),
+    ];
+    const single = revenue.length === 1 && flows[earning].count === undefined;
+    return {
+      flows,
+      lines: `capex: ${capex.join(" ")} revenue: ${revenue.join(" ")} ${single ? "in" : "from"} ${PERIOD_NAMES[project.period]} ${periods}`,
+    };
+  });
+  if (!line) return undefined;
+  return {
+    code: "later-capex",
+    question: "Is the later spending capex too?",
+    reason: "Only today's outlay is depreciated. What follows it was deducted at once, as a loss.",
+    suggestions: [{ label: "It is capex", line }],
+  };
+}
+
+/** Today's plain flow is never taxed, though a rent that starts today is. */
+export function rentFromToday(examined: Examined): Suspicion | undefined {
+  const { cursor } = examined;
+  const line = rewritten(examined, ({ flowTokens: flows, project }) => {
+    const [today, next] = project.flows;
+    const isRent =
+      (flows.length === 1 && today?.count > 1) ||
+      (flows.length === 2 && today.amount === next?.amount && today.amount !== 0);
+    if (
+      !isRent ||
+      project.options.tax === undefined ||
+      project.settings.depreciation ||
+      examined.result.kind === "valuation"
+    )
+      return undefined;
+    const amounts = flows.map((flow) => unsigned(cursor, flow)).join(" ");
+    return { flows, lines: `${central(today.amount) < 0 ? "cost" : "income"}: ${amounts} from today` };
+  });
+  if (!line) return undefined;
+  return {
+    code: "rent-from-today",
+    question: "Does today's payment count for tax too?",
+    reason: "Today's amount was read as an outlay, which tax leaves alone, and only the later ones as a rent.",
+    suggestions: [{ label: "It counts too", line }],
+  };
+}
+
+/** A cost comes every period and capex once, unless it is timed otherwise. */
+export function untimedLine({ cursor, drafts, result }: Examined): Suspicion | undefined {
+  for (const [index, { lines, project }] of drafts.entries()) {
+    const streams = lines.length > 0 ? streamValues(schedulesOf(result)[index]) : [];
+    const own = streams.filter(({ kind }) => kind !== "plain");
+    const income = Math.max(0, ...own.map(({ amounts }) => amounts[1] ?? 0));
+    const paysToday = streams.some(({ amounts }) => amounts[0] < 0);
+    for (const [at, { flows, timings }] of lines.entries()) {
+      if (flows.length > 1 || flows[0].count || flows[0].growth || timings.length > 0) continue;
+      const { name, kind, amounts } = own[at];
+      const timed = (label: string, words: string): Suggestion[] => [
+        { label, line: cursor.with(after(flows[0], ` ${words}`)) },
+      ];
+      const unit = PERIOD_NAMES[project.period];
+      const usesLines = namesIn(flows[0].figures[0].formula, true).some(
+        (each) => linesCalled(each, project.lines).length > 0,
+      );
+      if (kind === "capex" && usesLines && amounts[0] === 0)
+        return {
+          code: "untimed-line",
+          question: `Is ${quote(name)} spent every ${unit}?`,
+          reason: "Capex is spent once, today, when its formula comes to nothing.",
+          suggestions: timed(`Every ${unit}`, `from ${unit} 1`),
+        };
+      if (
+        kind === "cost" &&
+        result.kind === "project" &&
+        !paysToday &&
+        !usesLines &&
+        income > 0 &&
+        -amounts[1] > 1.5 * income &&
+        sizeOf(flows[0]) > 0 &&
+        amounts.every((_, period) => period === 0 || sum(own.map((each) => each.amounts[period])) < 0)
+      )
+        return {
+          code: "untimed-line",
+          question: `Is ${quote(name)} paid once, today?`,
+          reason: `A cost with no timing is paid every ${unit}.`,
+          suggestions: [
+            {
+              label: "Once, as the outlay",
+              line: cursor.with(
+                replacing(
+                  { start: lines[at].label.start, end: lines[at].label.start + project.lines[at].word.length },
+                  "capex",
+                ),
+              ),
+            },
+          ],
+        };
+    }
+  }
+  return undefined;
+}

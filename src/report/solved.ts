@@ -1,0 +1,33 @@
+/** A card that leads with what its `?` came to. */
+
+import { aimOf, type Solved } from "../analysis/solve/target.js";
+import type { Plan } from "../finance/schedule.js";
+import { PERIOD_NAMES, type ProjectRequest } from "../request/request.js";
+import { decimal, moneyIn, percent, plural } from "../text/numbers.js";
+import { capitalize, listOf, withArticle } from "../text/words.js";
+import { ratesText } from "./reading.js";
+import type { Content } from "./report.js";
+
+export function withSolved(content: Content, request: ProjectRequest, solved: Solved, plan: Plan): Content {
+  const money = moneyIn(request.currency);
+  const { label, role, unit, value, values, target, whole } = solved;
+  const show = (each: number): string =>
+    unit === "amount"
+      ? money.exact(each)
+      : unit === "rate"
+        ? percent(each, 2)
+        : decimal(each, Math.abs(each) < 10 && whole === undefined ? 4 : 2);
+  const at = role === "rate" ? "" : ` at ${ratesText(plan)}`;
+  const aim = aimOf(request) + at;
+  const periodName = PERIOD_NAMES[request.projects[0].period];
+  let verdict = `${capitalize(withArticle(label))} of ${show(value)} ${/[^su]s$/.test(label) ? aim.replace(/s\b/, "") : aim}.`;
+  if (label === "outlay" && target === 0 && request.projects.length === 1)
+    verdict = `The most to pay is ${show(value)}, for a return of ${ratesText(plan)}.`;
+  if (whole !== undefined) {
+    const rounded = Number.isInteger(value) ? "" : ` The figures below are for ${plural(whole, periodName)}.`;
+    verdict = `It takes ${show(value)} ${label.replace(" needed", "")}: that ${aim}.${rounded}`;
+  }
+  if (values.length > 1)
+    verdict = `${values.length} values of the ${label} do it: ${listOf(values.map(show))}. The figures below are for ${show(value)}, which ${aim}.`;
+  return { ...content, tone: "neutral", verdict, headline: { label: capitalize(label), value: show(value) } };
+}

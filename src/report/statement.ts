@@ -1,0 +1,71 @@
+/** A model's cash by line, as its table and its chart show it. */
+import { type Discounted, type LineValue, streamValues } from "../analysis/discount.js";
+import { sum } from "../finance/decimal.js";
+import { PARTS, type Part } from "../finance/schedule.js";
+import { kindOf } from "../request/statements.js";
+import { capitalize } from "../text/words.js";
+
+export const PART_NAMES: Readonly<Record<Part, string>> = {
+  flow: "Cash flow",
+  capex: "Capex",
+  untaxed: "Untaxed",
+  inflation: "Inflation",
+  tax: "Tax",
+  depreciation: "Depreciation shield",
+  workingCapital: "Working capital",
+  salvage: "Salvage",
+  terminal: "Terminal value",
+};
+
+export interface Column {
+  heading: string;
+  /** In our own words, where the heading is the user's. */
+  kind?: string;
+  /** By entry. */
+  amounts: (number | undefined)[];
+  presentValue: number;
+}
+
+/** More lines than these are added up by kind. */
+const MOST_LINES = 9;
+const OF_LINES: readonly Part[] = ["flow", "capex", "untaxed"];
+
+/** A column for each line, and for each other part of the cash that there is. Their present values add up to the NPV. */
+export function statementOf(discounted: Discounted): Column[] {
+  const { project, rows, plan } = discounted;
+  const column = (heading: string, amounts: Column["amounts"], kind?: string): Column => ({
+    heading,
+    kind,
+    amounts,
+    presentValue: sum(amounts.map((amount, at) => (amount ?? 0) * rows[at].factor)),
+  });
+  const hasLines = project.lines.length > 0;
+  const parts = PARTS.filter(
+    (part) => !(hasLines && OF_LINES.includes(part)) && rows.some((row) => row.parts[part] !== undefined),
+  );
+  const streams = hasLines ? streamValues(discounted) : [];
+  const groups = new Map<string, LineValue[]>();
+  for (const stream of streams) {
+    const heading = capitalize(streams.length > MOST_LINES && stream.kind !== "plain" ? stream.kind : stream.name);
+    const key = stream.kind === "plain" ? `${heading} ` : heading;
+    groups.set(key, [...(groups.get(key) ?? []), stream]);
+  }
+  const lines = [...groups].map(([heading, group]) => {
+    const amounts = rows.map(({ tick }) => {
+      const withFlows = !plan.mid || tick === 0 || tick % 2 === 1;
+      return (withFlows && sum(group.map((stream) => stream.amounts[Math.ceil(tick / 2)] ?? 0))) || undefined;
+    });
+    const [{ kind }] = group;
+    const isOurs = kind === "plain" || kindOf(heading.toLowerCase()) !== undefined;
+    return column(heading.trim(), amounts, isOurs ? undefined : kind.endsWith("taxed") ? "Line" : capitalize(kind));
+  });
+  return [
+    ...lines,
+    ...parts.map((part) =>
+      column(
+        PART_NAMES[part],
+        rows.map((row) => row.parts[part]),
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,30 @@
+/** Tells a text file that holds a line of the language from one that holds a table. */
+import { scan } from "../language/scan/index.js";
+import { commandOf } from "../language/scan/text.js";
+import { isWord, type Token } from "../language/scan/tokens.js";
+import { BARE_WORDS } from "../language/vocabulary.js";
+import { LIMITS } from "../request/limits.js";
+import { decodeText } from "./read/decode.js";
+
+const WORKBOOK = /^(?:504b0304|d0cf11e0)/;
+/** Characters enough to tell by. */
+const OPENING = 20_000;
+
+/** Without its `#` comments. Undefined for a table. */
+export function lineInFile(bytes: Uint8Array): string | undefined {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (bytes.length > 2 * LIMITS.textBytes || WORKBOOK.test(buffer.toString("hex", 0, 4))) return undefined;
+  const text = decodeText(buffer)
+    .replace(/(?:^|[ \t])#(?:[ #].*)?$/gm, "")
+    .trim();
+  if (commandOf("npv", text) === commandOf("dcf", text)) return text;
+  const { cursor, tokens } = scan(text.slice(0, OPENING));
+  const isLabel = (token: Token): boolean =>
+    token.kind === "line" && token.word !== undefined && /^ *[^\s,;"]/.test(cursor.source.slice(token.end));
+  const isStray = (token: Token): boolean =>
+    token.kind === "bad" || (token.kind === "word" && !isWord(token, "vs", ...BARE_WORDS));
+  const isOnlyInLines = (token: Token): boolean =>
+    token.kind === "rate" ? token.marked : token.kind === "flow" && Boolean(token.count ?? token.figures[0].formula);
+  const isModel = tokens.some(isLabel) && tokens.some((token) => token.kind === "option" || isOnlyInLines(token));
+  return isModel || (tokens.some(isOnlyInLines) && !tokens.some(isStray)) ? text : undefined;
+}
