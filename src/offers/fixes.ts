@@ -120,7 +120,9 @@ function otherCommand(code: string, { command, cursor, tokens, token }: Refused,
   const [first] = tokens;
   const flows = plainFlowsAmong(tokens);
   if (isWord(first, ...COMMANDS)) return `/${first.text} ${cursor.with(replacing(first, ""))}`;
-  if (command === "rate") return !mended && flows.length > 1 ? `/npv ${cursor.source}` : undefined;
+  // `/npv` may read several rows as a table, which has not been tried here.
+  if (command === "rate")
+    return !mended && flows.length > 1 && !cursor.source.includes("\n") ? `/npv ${cursor.source}` : undefined;
   if (isWord(first, "capm", "wacc", "buildup", "implied")) return `/rate ${cursor.source}`;
   if (code === "missing-rate") return command === "npv" && !mended ? `/irr ${cursor.source}` : undefined;
   if (code !== "conflict") return undefined;

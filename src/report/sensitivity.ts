@@ -103,6 +103,9 @@ function driverBreakEven({ name, unit, base, cost }: Swing, breakEven: number, m
   if (unit !== "rate" && !(change >= -1 && Number.isFinite(change))) return undefined;
   const share = `${percent(Math.abs(change), Math.abs(change) < 0.1 ? 1 : 0)} ${change < 0 ? "lower" : "higher"}`;
   if (unit === "factor") return `NPV is zero with ${name} ${share}.`;
-  const [at, given] = [breakEven, base].map((value) => inputValue(unit, cost ? -value : value, money));
+  // It is often a price, so it keeps both digits of its cents.
+  const [at, given] = [breakEven, base].map((value) =>
+    inputValue(unit, cost ? -value : value, money).replace(/\.\d$/, "$&0"),
+  );
   return `NPV is zero at ${withArticle(name ?? "")} of ${at}, ${unit === "rate" ? "against" : `${share} than`} ${given}.`;
 }

@@ -8,20 +8,23 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { beforeAll, expect, test } from "vitest";
 import { workbookOf } from "../../src/sheets/write/index.js";
 import { json, resultOf } from "../support/answers.js";
-import { CONVENTIONS } from "../support/exports.js";
+import { CONVENTIONS, MODELS } from "../support/exports.js";
 import { scratchFolder } from "../support/program.js";
 
 const LINES = [
   ...CONVENTIONS,
+  ...MODELS,
+  "/npv +300000 ? x36 monthly @6% apr",
   '/npv "Low" 1000 300x4 p=40% vs "High" 1000 500x3 p=60% @8%',
   "/rate wacc equity=60% debt=40% rf=3% beta=1.2 erp=5% rd=6% tax=25% inflation=2%",
   "/rate implied pv=800 fv=1000 years=2 real inflation=3%",
 ];
 
-/** The line with its first rate, or the amount of its first run, changed; and that input's old and new value. */
+/** The line with its first rate, or its price or the amount of its first run, changed; and that input's old and new value. */
 function changesOf(line) {
+  if (line.includes("?")) return [];
   const rate = /(?<=@|rf=)-?[\d.]+(?=%)/.exec(line);
-  const run = /(?<=[ =]-?)\d{3,}(?=x\d| fv)/.exec(line);
+  const run = /(?<=price=)\d+|(?<=[ =]-?)\d{3,}(?=x\d| fv)/.exec(line);
   const changed = ({ 0: text, index }, value) => line.slice(0, index) + value + line.slice(index + text.length);
   // An outlay's cell is positive.
   const sign = run && line[run.index - 1] === "-" && !line.startsWith("/npv -") ? -1 : 1;
@@ -35,6 +38,14 @@ const folder = scratchFolder();
 const cases = LINES.flatMap((source) =>
   [{ line: source }, ...changesOf(source)].map((change) => ({ source, ...change })),
 ).map((each, index) => ({ ...each, file: `${index}.xlsx` }));
+
+function convert(format, files) {
+  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
+  execFileSync("soffice", [profile, "--headless", "--convert-to", format, "--outdir", "out", ...files], {
+    cwd: folder,
+    stdio: "pipe",
+  });
+}
 
 beforeAll(async () => {
   for (const each of cases) {
@@ -52,11 +63,9 @@ beforeAll(async () => {
     }
     writeFileSync(join(folder, each.file), zipSync(entries));
   }
-  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
-  execFileSync(
-    "soffice",
-    [profile, "--headless", "--convert-to", "xlsx", "--outdir", "out", ...cases.map(({ file }) => file)],
-    { cwd: folder, stdio: "pipe" },
+  convert(
+    "xlsx",
+    cases.map(({ file }) => file),
   );
 }, 600_000);
 
@@ -110,3 +119,9 @@ test.each(cases)("$line", ({ line, from, file, bytes }) => {
     }
   }
 });
+
+test("a small model prints on a page a sheet", async () => {
+  writeFileSync(join(folder, "printed.xlsx"), await workbookOf(resultOf(MODELS[0])));
+  convert("pdf", ["printed.xlsx"]);
+  expect(readFileSync(join(folder, "out", "printed.pdf"), "latin1").match(/\/Type ?\/Page\b/g)).toHaveLength(2);
+}, 120_000);

@@ -27,3 +27,12 @@ export const CONVENTIONS = [
   "/dcf 10000000 12000000x3 @9% tv=2.5% debt=30000000 cash=5000000 shares=10000000 mid",
   "/dcf 2000000x5 +8% @11% exit=8x mid",
 ];
+
+/** Each has a driver called `price`. */
+export const MODELS = [
+  '/npv "Bottling line" 2.4m years=6 @11% tax=25% depreciation=straight units=60k +4% price=30 revenue: (units*price) cost materials: (units*12) cost commission: (5%*revenue) cost overhaul: 150k in year 3',
+  "/npv 250k months=48 monthly mid @15% price=29 churn=3% users=(prev(users,100)*(1-churn)+40) revenue: (round(users)*price) cost: 9k +4%/year",
+  "/npv years=8 @10% tax=30% depreciation=macrs5 salvage=90k price=41 units=[10k 20k 35k] margin=(price-12) capex: 500k x2 capex refit: 80k every 3 years revenue: (min(units,30k)*margin) from year 2 untaxed grant: 50k today cost fine: (200k*chance(30%)) in year 3",
+  "/npv 900k years=5 @12% tax=20% depreciation=straight inflation=3% real-flows price=17 a1=(-price^2+2^-t) revenue: base=400k +21%x2 +17%x3 taxed: (a1*100) capex: 60k from year 1 cost rent: 9k from today",
+  "/dcf years=5 @9% tax=25% tv=2% debt=1m shares=1m depreciation=straight:3 price=22 revenue: (price*100k) +8% cost: (60%*revenue) capex: 200k from year 1 cost move: 300k in year 5",
+];

@@ -1,5 +1,6 @@
 // Generators of lines, valid and not.
 import fc from "fast-check";
+import { modelLine } from "./models.js";
 
 const maybe = (arbitrary, freq = 4) => fc.nat(freq - 1).chain((draw) => (draw === 0 ? arbitrary : fc.constant("")));
 const words = (...parts) => fc.tuple(...parts).map((all) => all.flat().filter(Boolean).join(" "));
@@ -132,7 +133,7 @@ const project = words(
 const fewTrials = (line) => (line.includes("..") ? `${line} trials=60` : line);
 
 /** Mostly valid, since the parts are each valid but may clash. */
-export const plausibleLine = fc
+const plainLine = fc
   .oneof(
     {
       weight: 5,
@@ -169,8 +170,10 @@ export const plausibleLine = fc
   )
   .map(fewTrials);
 
+export const plausibleLine = fc.oneof({ weight: 2, arbitrary: plainLine }, modelLine);
+
 const PIECES =
-  "0 1 000 350k 1.2m 1,200 1.200 1e18 1e-320 99999 . , ; : x * × ( ) + - ^ / % @ = \" “ ' $ € USD .. to vs at mid monthly apr real real-flows tv= exit= tax= p= rf= capm wacc( 2026-01-15 2026-02-30 \n \t \u00a0 &amp; <@U1> constructor __proto__ \\".split(
+  "0 1 000 350k 1.2m 1,200 1.200 1e18 1e-320 99999 . , ; : x * × ( ) + - ^ / % @ = \" “ ' $ € USD .. to vs at mid monthly apr real real-flows tv= exit= tax= p= rf= capm wacc( 2026-01-15 2026-02-30 \n \t \u00a0 &amp; <@U1> constructor __proto__ ? [ ] revenue: cost years= prev( min( chance( corr( base= units t today every \\".split(
     " ",
   );
 export const noise = fc

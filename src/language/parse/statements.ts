@@ -53,12 +53,9 @@ function shareDrivers(drafts: readonly Draft[]): void {
   );
   const wanted = drafts.map(({ project, drivers }) => {
     const own = project.drivers.map((driver, at) => ({ driver, token: drivers[at] }));
-    const offered = [
-      ...new Set([
-        ...own,
-        ...once.filter(({ driver }) => linesCalled(driver.name.toLowerCase(), project.lines).length === 0),
-      ]),
-    ];
+    const isFree = ({ driver }: (typeof given)[number]): boolean =>
+      !project.drivers.includes(driver) && linesCalled(driver.name.toLowerCase(), project.lines).length === 0;
+    const offered = [...own, ...once.filter(isFree)];
     const used = usedDrivers(
       project.lines,
       offered.map(({ driver }) => driver),

@@ -37,7 +37,7 @@ export function readFormula(cursor: Cursor, span: Span, readFigures: FigureReade
   const pieces: string[] = [];
   const leaf = (formula: Formula): number => pieces.push(`v${leaves.push(formula) - 1}`);
   cursor.at = span.start;
-  while (cursor.take(/ */y) && cursor.at < span.end) {
+  while (cursor.at < span.end && cursor.take(/ */y)) {
     const start = cursor.at;
     const sign = cursor.take(SIGN)?.[0];
     const figures = !sign && cursor.peek(FIGURE_START) && readFigures(cursor, "amount", true);

@@ -3,7 +3,7 @@
 import type { Discounted } from "../../analysis/discount.js";
 import { letterOf } from "../../request/request.js";
 import type { Money } from "../../text/numbers.js";
-import { clip, lowerFirst } from "../../text/words.js";
+import { clip } from "../../text/words.js";
 import { type Column, statementOf } from "../statement.js";
 import { moneyAxis, STEPS_BESIDE_LABELS } from "./axis.js";
 import { type Bar, moneyBars } from "./bars.js";
@@ -32,7 +32,7 @@ export function bridgeOf(discounted: Discounted, name: string, money: Money): Ba
     starts: [...ends.slice(0, -1), 0],
     names: {
       rows: own.map((text, at) => (own.indexOf(text) === at ? text : clip(`${at + 1}. ${text}`, 20))),
-      key: named.map((column) => `${lettered(column)}: ${lowerFirst(column.heading)}`).join("  ·  "),
+      key: named.map((column) => `${lettered(column)}: ${column.heading}`).join("  ·  "),
     },
   };
 }
