@@ -14,15 +14,22 @@ function bisect(flows, periodsPerYear) {
   return `${shownAs(((1 + low) ** periodsPerYear - 1) * 100)}%`;
 }
 
+const UNITS = discounted(0.11, [0, ...run(60e3, 6, 0.04)]);
+/** Users tend to 40 ÷ 3%. */
+const USERS = run((100 - 40 / 0.03) * 0.97, 48, -0.03).map((gap) => gap + 40 / 0.03);
+
 // The recipes' answers in their order, each worked out from its description without the product.
 const WORKED = [
   shownAs(discounted(0.14, [-130e3, ...run(41e3, 7), 41e3 + 10e3 + 6.5e3])),
   Math.round(discounted(0.06, [0, ...run(7e3, 4)])).toLocaleString("en-US"),
+  Math.round(-2.4e6 + 18 * UNITS).toLocaleString("en-US"),
+  shownAs(12 + 2.4e6 / UNITS),
   shownAs(discounted(0.3, [-2e6, -8e5, -3e5, 5e5, 8e5, 1.28e6 * 7])),
   shownAs(discounted(0.07, [-2e6, ...run(150e3, 10, 0.02)]) + 2.4e6 / 1.07 ** 10),
   shownAs(discounted(1.12 ** (1 / 12) - 1, [-300, ...run(25, 48, -0.03)])),
+  shownAs(discounted(1.12 ** (1 / 12) - 1, [-250e3, ...USERS.map((users) => users * 25 - 9e3)])),
   bisect([19_700, ...run(-650, 36)], 12),
-  shownAs(discounted(0.005, [0, ...run(1500, 360)])),
+  shownAs(300e3 / discounted(0.005, [0, ...run(1, 360)])),
   shownAs(discounted(1.06 / 1.025 - 1, [...run(0, 21), ...run(40e3, 25)])),
   bisect([-50e3, ...run(-12e3, 24), 988e3], 1),
 ];
@@ -39,8 +46,11 @@ test.each(recipes)("%s", (line, answer, worked) => {
   expect(text(line).replace(/ +/g, " ")).toContain(answer);
 });
 
-test("every whole line in the README and the language's page runs", () => {
-  const lines = (read("README.md") + read("docs/language.md")).match(/(?<=`)\/(?:npv|irr|rate|dcf) (?!help)[^`]+/g);
+test("every whole line in the README and the language's pages runs", () => {
+  const lines = ["README.md", "docs/language.md", "docs/models.md"]
+    .map(read)
+    .join()
+    .match(/(?<=`\n?)\/(?:npv|irr|rate|dcf) (?!help)[^`]+/g);
   expect(lines.length).toBeGreaterThan(10);
   for (const line of lines) expect(json(line).line, line).toBeTruthy();
 });

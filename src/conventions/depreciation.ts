@@ -5,6 +5,7 @@ import {
   during,
   type Expression,
   earlier,
+  figure,
   greatest,
   ifAbove,
   minus,
@@ -12,6 +13,7 @@ import {
   once,
   over,
   PERIOD,
+  type Piece,
   plus,
   type Row,
   times,
@@ -19,6 +21,7 @@ import {
 import { central } from "../request/request.js";
 import { plural } from "../text/numbers.js";
 import { type Build, type Convention, NEEDS_PERIODS } from "./convention.js";
+import { spanText } from "./runs.js";
 import { costOfAssets } from "./totals.js";
 
 function spelling(typed: string): string | undefined {
@@ -75,7 +78,7 @@ export const depreciation: Convention = {
       ...once(0, outlay),
       ...during(1, life, minus(plus(earlier(self), bought), charge)),
     ]);
-    charge.pieces = during(1, life, chargeOf(build, methodOf(project.settings.depreciation), book));
+    charge.pieces = chargesOf(build, methodOf(project.settings.depreciation), book);
     // Rounding leaves a trace of an outlay that has been written down in full.
     const left = ifAbove(book, times(costOfAssets(build), 1e-12), greatest(book, 0), 0);
     taxed.push(
@@ -101,8 +104,8 @@ export const depreciation: Convention = {
   },
 };
 
-/** One period's depreciation. Each spend starts in the period after it. */
-function chargeOf(build: Build, method: Depreciation, book: Row): Expression {
+/** Each spend starts in the period after it. */
+function chargesOf(build: Build, method: Depreciation, book: Row): Piece[] {
   const { model, life, flows } = build;
   const shares = depreciationShares(method, life, model.timeline.periodsPerYear);
   const cost = costOfAssets(build);
@@ -113,14 +116,18 @@ function chargeOf(build: Build, method: Depreciation, book: Row): Expression {
       shares.map((expression, at) => ({ from: at + 1, to: at + 1, expression })),
     );
     share.given = true;
-    return times(flows.outlay, share);
+    return during(1, life, times(flows.outlay, share));
   }
-  if (method.years === undefined) return over(earlier(book), minus(life + 1, PERIOD));
+  if (method.years === undefined) return during(1, life, over(earlier(book), minus(life + 1, PERIOD)));
   // Each stretch of ages with one share takes it of what was spent that long ago.
-  const stretches: Expression[] = [];
+  const pieces: Piece[] = [];
+  const passed: Expression[] = [];
   for (let age = 0, next = 0; age < life; age = next) {
     while (shares[next] === shares[age]) next++;
-    stretches.push(times(shares[age], minus(earlier(cost, age + 1), next < life ? earlier(cost, next + 1) : 0)));
+    const label = `Depreciation rate, ${spanText(build.project.period, age + 1, next)} of an asset`;
+    const share = shares[age] && figure(label, "percent", shares[age]);
+    pieces.push(...during(age + 1, next, plus(...passed, times(share, earlier(cost, age + 1)))));
+    passed.push(times(share, minus(earlier(cost, age + 1), earlier(cost, next + 1))));
   }
-  return plus(...stretches);
+  return pieces;
 }

@@ -5,10 +5,10 @@ import { OPTIONS } from "../conventions/index.js";
 import type { Cursor } from "../language/scan/cursor.js";
 import { scan } from "../language/scan/index.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../language/scan/tokens.js";
-import { LIMITS } from "../request/limits.js";
 import { after, before, replacing, type Span, type Suggestion } from "../request/offer.js";
 import type { Refusal } from "../request/refusal.js";
 import { COMMANDS, type Command, PERIODS } from "../request/request.js";
+import { modelFixes } from "./model-fixes.js";
 import { flowsAmong, plainFlowsAmong, rateAmongFlows, sizeOf, startsWithOutlay, swappedRun } from "./shapes.js";
 
 interface Refused {
@@ -44,8 +44,8 @@ export function fixesFor(refusal: Refusal, command: Command, line: string, asTyp
   const { cursor, tokens } = scan(line, command);
   if (choices) return choices.map(({ label, words }) => ({ label, line: withChoice(cursor, tokens, words) }));
   const refused = { command, cursor, tokens, span, token: tokens.find(({ start }) => start === span.start) };
-  const bracketed = withBrackets(refused);
-  const fixes = bracketed ? [{ line: bracketed }] : [...(RULES[refusal.code]?.(refused) ?? []), ...suggestions];
+  const ofModel = modelFixes(cursor, tokens, span);
+  const fixes = ofModel.length > 0 ? ofModel : [...(RULES[refusal.code]?.(refused) ?? []), ...suggestions];
   const elsewhere = asTyped ? otherCommand(refusal.code, refused, fixes.length > 0) : undefined;
   return elsewhere ? [{ line: elsewhere }] : fixes;
 }
@@ -135,19 +135,4 @@ function otherCommand(code: string, { command, cursor, tokens, token }: Refused,
     .map(plainFlowsAmong)
     .flatMap((own) => (own.length === 0 || own[0].date || startsWithOutlay(own) ? [] : before(own[0], "0 ")));
   return `/npv ${cursor.with(...zeros)}`;
-}
-
-const TERM = "(?:[\\p{L}_][\\p{L}\\d_]*(?:\\([^()]*\\))?|[\\d$€£][\\w.,%]*|\\([^()]*\\))";
-const BARE_FORMULA = new RegExp(`(?<=[:=] ?)${TERM}(?:(?:[-+*/^]| [-+*/^] )${TERM})*(?= |$)`, "gu");
-
-/** The line with brackets round the formula at fault, as in `revenue: units*price`. */
-function withBrackets({ cursor, tokens, span }: Refused): string | undefined {
-  if (!tokens.some(({ kind }) => kind === "line") || cursor.text.length > LIMITS.expressionLength * 10)
-    return undefined;
-  const match = [...cursor.text.matchAll(BARE_FORMULA)].find(
-    ({ 0: text, index }) => index < span.end && index + text.length > span.start,
-  );
-  if (!match || !/(?<![\d\p{L}])\p{L}/u.test(match[0]) || /^\([^()]*\)$/.test(match[0])) return undefined;
-  const place = { start: match.index, end: match.index + match[0].length };
-  return cursor.with(replacing(place, `(${cursor.slice(place)})`));
 }

@@ -3,10 +3,12 @@ import { type Discounted, streamValues } from "../analysis/discount.js";
 import { spanText } from "../conventions/runs.js";
 import { sum } from "../finance/decimal.js";
 import { central, type Flow, PERIOD_NAMES, type Project } from "../request/request.js";
+import { lineNames } from "../request/statements.js";
 import { decimal, givenPercent, type Money, plural } from "../text/numbers.js";
 import { listOf } from "../text/words.js";
 
 const MOST_LISTED = 6;
+const NO_FLOW: Flow = { amount: 0, count: 1 };
 
 export function flowsText(discounted: Discounted, money: Money): string {
   const { project, plan } = discounted;
@@ -69,6 +71,7 @@ function withCounts(flows: readonly Flow[], periods: number): readonly Flow[] {
 function linesText(discounted: Discounted, money: Money): string {
   const { project, plan, build } = discounted;
   const streams = streamValues(discounted).filter(({ amounts }) => amounts.some(Boolean));
+  const names = lineNames(project.lines);
   const texts = streams.slice(0, MOST_LISTED + 2).map(({ name, kind, amounts }) => {
     const periods = amounts.flatMap((amount, period) => (amount === 0 ? [] : period));
     const [from, to] = [periods[0], periods[periods.length - 1]];
@@ -79,7 +82,7 @@ function linesText(discounted: Discounted, money: Money): string {
     const gaps = periods.length <= to - from;
     const level = periods.every((period) => amounts[period] === amounts[from]);
     const span = gaps
-      ? `${periods.length} times from ${spanText(project.period, from, from)} to ${to}`
+      ? `on ${periods.length} occasions from ${spanText(project.period, from, from)} to ${to}`
       : from === 0
         ? `from today to ${spanText(project.period, to, to)}`
         : `in ${spanText(project.period, from, to)}`;
@@ -89,7 +92,13 @@ function linesText(discounted: Discounted, money: Money): string {
         : level
           ? `${first} ${span}`
           : `${first} ${when(from)} to ${last} ${when(to)}${gaps ? ` (${periods.length} times)` : ""}`;
-    return `${kind === "plain" ? name.toLowerCase() : name} ${amount}`;
+    const [{ growth, growthPer = project.period }, later] = project.lines[names.indexOf(name)]?.flows ?? [NO_FLOW];
+    // A year's growth is easily typed where a month's is read.
+    const pace =
+      growth && !later && growthPer !== "yearly"
+        ? ` (changing by ${givenPercent(central(growth))} a ${PERIOD_NAMES[growthPer]})`
+        : "";
+    return `${kind === "plain" ? name.toLowerCase() : name} ${amount}${pace}`;
   });
   const more = streams.length > texts.length ? [plural(streams.length - texts.length, "more line")] : [];
   const unit = PERIOD_NAMES[project.period];

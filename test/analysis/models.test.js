@@ -29,6 +29,7 @@ describe("lines", () => {
     ["10 years=3 users=(prev(users,100)*0.5+10) revenue: (users)", [-10, 60, 40, 30]],
     ["10 years=2 revenue a: 60 revenue b: 40 cost: (10%*revenue+5%*a)", [-10, 87, 87]],
     ["10 years=3 revenue: (round(t*1.25, 1)*100)", [-10, 130, 250, 380]],
+    ["100 20 +10% x2", [-100, 20, 22]],
     ["100 30 years=3", [-100, 30, 30, 30]],
   ])("%s", (line, expected) => expectClose(amounts(json(`/npv @10% ${line}`)), expected));
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { annuity, expectClose, json, refusal, withTable } from "../support/answers.js";
+import { annuity, codes, expectClose, json, refusal, withTable } from "../support/answers.js";
 
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join(" ");
 
@@ -45,6 +45,14 @@ test.each([
   ["/npv 100 years=2 @5% units=3 revenue: units*9", "revenue: (units*9)"],
   ["/npv 100 years=2 @5% units=3 revenue: (unit*9)", "revenue: (units*9)"],
   ["/npv 100 years=2 @5% revnue: 60", "revenue: 60"],
+  ["/npv 100 years=3 @5% units=10 20 30 revenue: (units*8)", "units=[10 20 30]"],
+  ["/npv 100 years=2 @5% revenue: 90 cost wages: 50 + 10", "wages: (50 + 10)"],
+  ["/npv 100 years=2 @5% revenue: 90 cost cogs: 40% of sales", "cogs: (40%*revenue)"],
+  ["/npv 100 years=2 @5% revenue: 90 cost: 20%", "cost: (20%*revenue)"],
+  ["/npv 100 @5% revenue: 90 in years 3-5 +5%", "90 +5% in years 3-5"],
+  ["/npv 100 years=2 @5% revenue: 90 growing 5%", "90 +5%"],
+  ["/npv 100 years=2 @5% rate=5 hours=20 revenue: (rate*hours)", "rate_1=5 hours=20 revenue: (rate_1*hours)"],
+  ["/npv 100 years=2 @5% p=? revenue: (20*p)", "p_1=? revenue: (20*p_1)"],
 ])("%s is mended", (line, fix) => expect(refusal(line).fix).toContain(fix));
 
 test.each([
@@ -55,6 +63,9 @@ test.each([
     -500 + (-500 + 125 / 3) / 1.1 + ((300 + 125 / 3 + 125 / 2) * annuity(0.1, 2)) / 1.1,
   ],
   ["/npv -100 x3 @10% tax=30%", "rent-from-today", -70 * (1 + annuity(0.1, 2))],
+  ["/npv years=2 @0% outlay: -90 inflow: +70", "untimed-line", 50],
+  ["/npv 100 years=2 @0% revenue: 90 sales commission: 5", "label-direction", 70],
+  ["/npv 100 years=2 @0% revenue: 90 cost savings: 5", "label-direction", 90],
   ["/npv years=3 @10% cost machine: 500 revenue: 300", "untimed-line", -500 + 300 * annuity(0.1, 3)],
 ])("%s raises %s", (line, code, npv) => {
   const offer = json(line).notes.find((note) => note.code === code);
@@ -74,3 +85,22 @@ test.each([
 ])("a file may hold %s", async (_, file, line) =>
   expectClose((await withTable(file, line)).npv, -100 + 60 * annuity(0.1, 2)),
 );
+
+test("a label may have several words", () => {
+  const { npv, lines, notes } = json("/npv 100 years=2 @0% rental income: 90 fixed cost: 10 cost of sales: 5");
+  expect([npv, lines.slice(-3).map(({ name }) => name), notes]).toEqual([
+    50,
+    ["rental income", "fixed cost", "cost of sales"],
+    [],
+  ]);
+  expect(refusal("/npv 100 years=2 @0% revenue: 90 lost revenue: 10").offers).toHaveLength(2);
+});
+
+test.each([
+  ["life-from-one-off", "revenue: 60 cost fix: 5 in year 3"],
+  ["line-stops", "years=5 revenue: 90 cost: 5 6"],
+  ["not-cash-line", "years=5 revenue: 90 cost depreciation: 20"],
+  ["terminal-lines", "years=5 tv=1% revenue: 90 capex: 50 every 5 years"],
+  ["terminal-lines", "years=5 tv=1% revenue: 90 revenue bonus: 50 in year 5 cost: (10%*revenue)"],
+  ["empty-line", "years=5 revenue: 90 cost: (max(revenue-100, 0))"],
+])("%s warns of %s", (code, model) => expect(codes(`/npv 100 @10% ${model}`)).toContain(code));

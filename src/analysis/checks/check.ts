@@ -5,6 +5,9 @@ import type { Note } from "../../request/request.js";
 const GRAVITY = [
   "units-mixed",
   "empty-line",
+  "not-cash-line",
+  "life-from-one-off",
+  "line-stops",
   "outlay-twice",
   "tiny-amounts",
   "probably-months",
@@ -16,6 +19,7 @@ const GRAVITY = [
   "mean-disagrees",
   "first-date-undiscounted",
   "exit-untaxed",
+  "terminal-lines",
   "terminal-loss",
   "growth-near-rate",
   "close-call",

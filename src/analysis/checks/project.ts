@@ -5,12 +5,12 @@ import { type Entry, openingFlow, terminalGrowthOf } from "../../finance/schedul
 import { centralModel } from "../../request/rate-model.js";
 import { central, isModel, PERIOD_NAMES } from "../../request/request.js";
 import { decimal, distinctPercents, givenPercent, moneyIn, percent } from "../../text/numbers.js";
-import { quote } from "../../text/words.js";
 import type { Appraisal } from "../appraise.js";
 import { type Discounted, terminalPresentValue, terminalShareOf } from "../discount.js";
 import { type Simulation, typicalOf } from "../uncertainty.js";
 import type { Valuation } from "../value-business.js";
 import { type Check, when } from "./check.js";
+import { lineChecks } from "./lines.js";
 import { modelChecks, rateChecks, taxCheck } from "./rate.js";
 
 const ONE_POINT = 0.01 + 1e-12;
@@ -103,10 +103,9 @@ export function valuationChecks(valuation: Valuation): Check[] {
 }
 
 /** The checks that a project and a valuation share. */
-function projectChecks(
-  { project, build: { inputs, streams }, worked, plan, rows }: Discounted,
-  terminalShare: number | null,
-): Check[] {
+function projectChecks(discounted: Discounted, terminalShare: number | null): Check[] {
+  const { project, plan, rows } = discounted;
+  const { inputs } = discounted.build;
   const { life } = plan;
   const lastRate = plan.rates.at(-1)?.annual ?? Number.NaN;
   const growth = terminalGrowthOf(plan);
@@ -116,11 +115,6 @@ function projectChecks(
     first && !first.per && !isModel(first.value) && !project.switches["real-rate"] ? central(first.value) : 0;
   const stepped = sum(project.rates.map((rate) => rate.periods ?? 0));
   const endless = plan.perpetuity !== undefined;
-  const empty = streams
-    .filter(({ kind }) => kind !== "plain")
-    .find(
-      ({ row }, at) => project.lines[at].flows[0].formula && worked.values[row.index].every((amount) => amount === 0),
-    );
   const terminalToday = terminalPresentValue(rows);
   return [
     ...project.rates.flatMap(({ value }) => (isModel(value) ? modelChecks(centralModel(value)) : [])),
@@ -128,11 +122,7 @@ function projectChecks(
       rateChecks(annual, project.industry, central(project.options.inflation ?? 0)),
     ),
     ...taxCheck(inputs.tax?.value),
-    ...when(
-      empty,
-      "empty-line",
-      () => `${quote(empty?.name ?? "")} comes to zero in every period: check its formula and its timing.`,
-    ),
+    ...lineChecks(discounted),
     ...when(
       (inputs.exit?.value ?? 0) > 50 * plan.periodsPerYear,
       "unusual-component",

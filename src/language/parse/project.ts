@@ -23,6 +23,7 @@ import {
   type Token,
 } from "../scan/tokens.js";
 import { BARE_WORDS, LIFE_KEYS, PROJECT_KEYS, SWITCHES } from "../vocabulary.js";
+import { refuseMistakenDrivers } from "./drivers.js";
 import { noteStrayAmount } from "./flows.js";
 import { parseModel } from "./rate-model.js";
 import { projectRate, type SavedRates, savedRequest, type UsedRate, unknownRate } from "./saved-rates.js";
@@ -61,6 +62,7 @@ const KNOWN = {
 export function draftProject(cursor: Cursor, own: readonly Token[], source: RateSource): Draft {
   const tokens = own.flatMap(liftInflation);
   refuseRepeats(cursor, tokens);
+  refuseMistakenDrivers(cursor, tokens);
   const project: Project = {
     flows: [],
     lines: [],

@@ -59,10 +59,11 @@ export function scanLabelledFlow(cursor: Cursor): FlowToken | undefined {
 export function scanRun(cursor: Cursor, figures: TypedFigure[]): FlowToken {
   const { start } = figures[0];
   const countUnknown = cursor.take(/ *[x*] *\?/iy) ? true : undefined;
-  const count = countUnknown ? 1 : scanCount(cursor, start);
+  const counted = countUnknown ? 1 : scanCount(cursor, start);
   const growth = scanGrowth(cursor);
   const unit = growth && cursor.take(PER)?.[1]?.toLowerCase();
   const growthPer = unit === undefined ? undefined : PERIOD_UNITS[unit];
+  const count = counted ?? (growth && scanCount(cursor, start));
   return { kind: "flow", start, end: cursor.at, figures, count, countUnknown, growth, growthPer };
 }
 

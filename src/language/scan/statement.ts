@@ -10,6 +10,9 @@ import type { CorrelationToken, LineToken, TimingToken } from "./tokens.js";
 
 const NAME = '[\\p{L}_][\\p{L}\\d_&-]*|"·*"';
 const LABEL = new RegExp(`(${NAME})((?: +(?:${NAME})){0,4}) *:`, "uy");
+/** Before a kind, these change neither its direction nor its timing, as "lost" or "upfront" would. */
+const QUALIFIERS =
+  /^(?:fixed|variable|operating|running|rental|other|direct|labou?r|staff|materials?|maintenance|energy|fuel|marketing|admin|service|product|subscription|recurring)$/;
 const UNIT = `(${[...Object.keys(PERIOD_UNITS), "period"].join("|")})s?`;
 const PLACE = new RegExp(`(in|from|until|to) +${UNIT} +(\\d{1,5})(?:(?:-| - | to )(\\d{1,5}))?(?= |$)`, "iy");
 const INTERVAL = new RegExp(`every +(?:([1-9]\\d{0,4}) +)?${UNIT}(?= |$)`, "iy");
@@ -20,15 +23,18 @@ export function scanLabel(cursor: Cursor): LineToken | undefined {
   const match = cursor.peek(LABEL);
   const word = match?.[1].toLowerCase() ?? "";
   const isKind = kindOf(word) !== undefined;
-  if (!match || (match[2] !== "" && !isKind)) return undefined;
+  const last = match?.[2].trim().toLowerCase() ?? "";
+  const isQualified = !isKind && QUALIFIERS.test(word) && kindOf(last) !== undefined;
+  if (!match || (last !== "" && !isKind && !isQualified)) return undefined;
   cursor.take(LABEL);
   const span = { start, end: cursor.at };
-  const typed = cursor.source.slice(isKind ? start + word.length : start, span.end - 1).trim();
+  const isWhole = !isKind || last.startsWith("of ");
+  const typed = cursor.source.slice(isWhole ? start : start + word.length, span.end - 1).trim();
   // A name of several words may go without its quotes, since the colon ends it.
   const name = /^"·*"$/.test((isKind ? match[2] : match[1]).trim()) ? unquote(typed) : typed.replace(/\s+/g, " ");
   if ([...name].length > LIMITS.nameLength)
     throw cursor.refuse("bad-name", span, `is past the limit of ${LIMITS.nameLength} characters for a name.`);
-  return { kind: "line", ...span, word: isKind ? word : undefined, name: name || undefined };
+  return { kind: "line", ...span, word: isKind ? word : isQualified ? last : undefined, name: name || undefined };
 }
 
 export function scanTiming(cursor: Cursor): TimingToken | undefined {

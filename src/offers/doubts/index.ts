@@ -4,7 +4,8 @@ import type { Parsed } from "../../language/parse/index.js";
 import type { Doubt } from "../../request/offer.js";
 import type { Trial } from "../trial.js";
 import { exitOnOnePeriod, untaxedExit, waccDebt } from "./conventions.js";
-import { laterCapex, rentFromToday, sideBySide, untimedLine } from "./lines.js";
+import { labelDirection, untimedLine } from "./labels.js";
+import { laterCapex, rentFromToday, sideBySide } from "./lines.js";
 import { countAsCash, countFirst, labelsAsCash, rateAsCash } from "./not-cash.js";
 import { loanAsOutlay, noOutlay, outlayAsIncome } from "./outlay.js";
 import { monthsAsYears, sharedPeriod, wordOnOneProject } from "./reach.js";
@@ -31,6 +32,7 @@ const RULES: readonly (readonly Rule[])[] = [
   ],
   [fractionAsPercentage],
   [sharedPeriod, monthsAsYears],
+  [labelDirection],
   [sideBySide, laterCapex, rentFromToday, untimedLine],
   [wordOnOneProject],
   [untaxedExit],

@@ -1,14 +1,10 @@
-/** Plain flows that wanted to be lines, and lines that were timed otherwise than was meant. */
-import { streamValues } from "../../analysis/discount.js";
+/** Plain flows that wanted to be lines. */
 import { sum } from "../../finance/decimal.js";
 import type { Draft } from "../../language/parse/project.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
-import { schedulesOf } from "../../report/build.js";
-import { after, replacing, type Suggestion } from "../../request/offer.js";
+import { replacing } from "../../request/offer.js";
 import { central, PERIOD_NAMES } from "../../request/request.js";
-import { linesCalled, namesIn } from "../../request/statements.js";
-import { quote } from "../../text/words.js";
 import { sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
@@ -130,59 +126,4 @@ export function rentFromToday(examined: Examined): Suspicion | undefined {
     reason: "Today's amount was read as an outlay, which tax leaves alone, and only the later ones as a rent.",
     suggestions: [{ label: "It counts too", line }],
   };
-}
-
-/** A cost comes every period and capex once, unless it is timed otherwise. */
-export function untimedLine({ cursor, drafts, result }: Examined): Suspicion | undefined {
-  for (const [index, { lines, project }] of drafts.entries()) {
-    const streams = lines.length > 0 ? streamValues(schedulesOf(result)[index]) : [];
-    const own = streams.filter(({ kind }) => kind !== "plain");
-    const income = Math.max(0, ...own.map(({ amounts }) => amounts[1] ?? 0));
-    const paysToday = streams.some(({ amounts }) => amounts[0] < 0);
-    for (const [at, { flows, timings }] of lines.entries()) {
-      if (flows.length > 1 || flows[0].count || flows[0].growth || timings.length > 0) continue;
-      const { name, kind, amounts } = own[at];
-      const timed = (label: string, words: string): Suggestion[] => [
-        { label, line: cursor.with(after(flows[0], ` ${words}`)) },
-      ];
-      const unit = PERIOD_NAMES[project.period];
-      const usesLines = namesIn(flows[0].figures[0].formula, true).some(
-        (each) => linesCalled(each, project.lines).length > 0,
-      );
-      if (kind === "capex" && usesLines && amounts[0] === 0)
-        return {
-          code: "untimed-line",
-          question: `Is ${quote(name)} spent every ${unit}?`,
-          reason: "Capex is spent once, today, when its formula comes to nothing.",
-          suggestions: timed(`Every ${unit}`, `from ${unit} 1`),
-        };
-      if (
-        kind === "cost" &&
-        result.kind === "project" &&
-        !paysToday &&
-        !usesLines &&
-        income > 0 &&
-        -amounts[1] > 1.5 * income &&
-        sizeOf(flows[0]) > 0 &&
-        amounts.every((_, period) => period === 0 || sum(own.map((each) => each.amounts[period])) < 0)
-      )
-        return {
-          code: "untimed-line",
-          question: `Is ${quote(name)} paid once, today?`,
-          reason: `A cost with no timing is paid every ${unit}.`,
-          suggestions: [
-            {
-              label: "Once, as the outlay",
-              line: cursor.with(
-                replacing(
-                  { start: lines[at].label.start, end: lines[at].label.start + project.lines[at].word.length },
-                  "capex",
-                ),
-              ),
-            },
-          ],
-        };
-    }
-  }
-  return undefined;
 }

@@ -40,6 +40,10 @@ function contentsOf(result: Result, report: Report): Contents {
 
   const [results, inputs] = [new Section("Results"), new Section("Inputs")];
   const cells = new ModelCells(inputs, schedulesOf(result)[0], "Cash flows", new Map());
+  if (result.solved)
+    inputs.say(
+      `The figure for “${result.solved.label}” was solved for. After a change, use Goal Seek to find it again.`,
+    );
   const sheets = [cells.periods.sheet];
   if (result.kind === "project") sheets.push(...addAppraisal(results, result.appraisal, cells, "IRR search").sheets);
   else addValuation(results, result.valuation, cells);

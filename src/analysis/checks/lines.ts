@@ -1,0 +1,72 @@
+/** Checks on a model's lines. */
+import { isLasting } from "../../conventions/lines.js";
+import { namedEndOf, startOf } from "../../request/extent.js";
+import { flowCount, PERIOD_NAMES } from "../../request/request.js";
+import { type Line, lineNames, linesCalled, namesIn } from "../../request/statements.js";
+import { plural } from "../../text/numbers.js";
+import { quote } from "../../text/words.js";
+import { type Discounted, hasTerminalValue, streamValues } from "../discount.js";
+import type { Check } from "./check.js";
+
+export function lineChecks(discounted: Discounted): Check[] {
+  const { project, build } = discounted;
+  const { lines, life: given, period } = project;
+  if (lines.length === 0) return [];
+  const { life } = build;
+  const [names, unit] = [lineNames(lines), PERIOD_NAMES[period]];
+  const values = streamValues(discounted).slice(-lines.length);
+  const amountsOf = (line: Line): number[] => values[lines.indexOf(line)].amounts;
+  const about = (code: Check["code"], applies: (line: Line) => unknown, text: (line: Line) => string): Check[] =>
+    lines.filter(applies).map((line) => ({ code, text: `${quote(names[lines.indexOf(line)])} ${text(line)}` }));
+
+  const isOpen = ({ flows, timing }: Line): boolean => flows.at(-1)?.until === "end" && timing.to === undefined;
+  const isOneOff = (line: Line): boolean => namedEndOf(line) === startOf(line, life);
+  const ending = lines.filter((line) => namedEndOf(line) === life);
+  const oneOffSetsLife =
+    given === undefined && flowCount(project) < life && lines.some(isOpen) && ending.every(isOneOff);
+  const continues = hasTerminalValue(build) && project.options.ebitda === undefined;
+  const usesOneOff = ({ flows }: Line): boolean =>
+    namesIn(flows.at(-1)?.formula, false)
+      .flatMap((name) => linesCalled(name, lines))
+      .some((other) => !isLasting(other) && amountsOf(other)[life] !== 0);
+  return [
+    ...about(
+      "empty-line",
+      (line) => line.flows[0].formula && amountsOf(line).every((amount) => amount === 0),
+      () => "comes to zero in every period: check its formula and its timing.",
+    ),
+    ...about(
+      "not-cash-line",
+      ({ name = "" }) => /^(?:depreciation|amorti[sz]ation|d&a)$/i.test(name),
+      () => "was counted as cash. For its tax relief alone, leave it out and add `depreciation=straight`.",
+    ),
+    ...about(
+      "life-from-one-off",
+      (line) => oneOffSetsLife && line === ending[0],
+      () => `is the last thing named, so everything ends with ${unit} ${life}. For a longer life, add \`years=\`.`,
+    ),
+    ...about(
+      "line-stops",
+      (line) =>
+        line.kind !== "capex" &&
+        line.flows.length > 1 &&
+        line.flows.every(({ count, until }) => count === 1 && !until) &&
+        line.timing.to === undefined &&
+        line.flows.at(-1)?.amount !== 0 &&
+        namedEndOf(line) + (line.timing.every ?? 1) <= life,
+      (line) =>
+        `stops after ${unit} ${namedEndOf(line)} of ${life}. To continue its last amount, give that a count, as in \`x3\`.`,
+    ),
+    ...about(
+      "terminal-lines",
+      ({ timing: { every = 1, to } }) => continues && every > 1 && to === undefined,
+      ({ timing: { every = 1 } }) =>
+        `comes every ${plural(every, unit)}, but the terminal value leaves it out. To count it, give its average for each ${unit}.`,
+    ),
+    ...about(
+      "terminal-lines",
+      (line) => continues && isLasting(line) && usesOneOff(line),
+      () => `includes a share of a one-off in the last ${unit}, and the terminal value continues that.`,
+    ),
+  ];
+}
