@@ -66,7 +66,7 @@ describe("lines", () => {
     );
     expect(chart.starts).toEqual([0, -100, 80, 0]);
     expect(chart.rows.map(({ label }) => label)).toEqual(["Outlay: −100", "Revenue: 180", "Cost A: −40", "NPV: 40"]);
-    expect(chart.names).toEqual({ rows: ["Outlay", "Revenue", "Acme", "NPV"], key: "Cost A: Acme" });
+    expect(chart.names).toEqual({ rows: ["Outlay", "Revenue", "Acme", "NPV"], key: "Cost\u00a0A:\u00a0Acme" });
   });
 
   test("tv= continues the operating flow after tax, less recurring capex, without one-offs or the shield", () => {

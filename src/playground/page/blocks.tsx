@@ -23,6 +23,11 @@ function drawChart(address: string): string {
   return image;
 }
 
+function preformatted(escaped: string): Json {
+  const text = escaped.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+  return { type: "rich_text", elements: [{ type: "rich_text_preformatted", elements: [{ type: "text", text }] }] };
+}
+
 interface Properties {
   block: Json;
   users: Json[];
@@ -34,6 +39,9 @@ export function Block({ block, users, onPress }: Properties): ReactElement {
   const drawn = useMemo(() => {
     // In Slack `verbatim` only stops automatic links, but the library takes it to turn off all formatting.
     const given = JSON.parse(text, (key, value) => (key === "verbatim" ? undefined : value));
+    // The library also formats what is inside a code block, so that `a*b` and `c*d` gain asterisks.
+    const fenced = given.text?.type === "mrkdwn" && /^```([^`]*)```$/.exec(given.text.text)?.[1];
+    if (fenced) return [preformatted(fenced)];
     // The page asks for a confirmation itself, below.
     const elements = given.elements?.map(({ confirm: _, ...element }: Json) => element);
     return [given.type === "image" ? { ...given, image_url: drawChart(given.image_url) } : { ...given, elements }];

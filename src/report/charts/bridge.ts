@@ -32,7 +32,7 @@ export function bridgeOf(discounted: Discounted, name: string, money: Money): Ba
     starts: [...ends.slice(0, -1), 0],
     names: {
       rows: own.map((text, at) => (own.indexOf(text) === at ? text : clip(`${at + 1}. ${text}`, 20))),
-      key: named.map((column) => `${lettered(column)}: ${column.heading}`).join("  ·  "),
+      key: named.map((column) => `${lettered(column).replace(" ", "\u00a0")}:\u00a0${column.heading}`).join("  ·  "),
     },
   };
 }

@@ -91,7 +91,7 @@ function barDrawing({ title, axis, rows, series, starts, impossible }: BarChart)
   const named = series.every(({ name }) => name);
   const options = {
     indexAxis: "y",
-    datasets: { bar: { grouped: false, pointStyle: "rect" } },
+    datasets: { bar: { grouped: false, pointStyle: "rect", borderSkipped: starts && false } },
     plugins: headings(title, named && { usePointStyle: true, boxHeight: 8 }),
     scales: { ...scalesOf("x", axis), y: { grid: { display: false }, ticks: { autoSkip: false, color: INK } } },
   };
