@@ -9,6 +9,7 @@ import { Refusal } from "../request/refusal.js";
 import {
   type IndustryRequest,
   isDated,
+  isLoanAlone,
   type Note,
   type ProjectRequest,
   type RateRequest,
@@ -19,10 +20,13 @@ import { type Appraisal, appraise } from "./appraise.js";
 import { type BuiltRate, buildRate } from "./build-rate.js";
 import { type Check, gravest } from "./checks/check.js";
 import { comparisonChecks, named } from "./checks/comparison.js";
+import { loanChecks } from "./checks/loans.js";
 import { appraisalChecks, valuationChecks } from "./checks/project.js";
 import { modelChecks, rateChecks } from "./checks/rate.js";
 import { type Comparison, compare } from "./compare.js";
+import { type Discounted, discount } from "./discount.js";
 import { explainIrr } from "./explain-irr.js";
+import { type Financing, financingOf } from "./financing.js";
 import { type Sensitivity, sensitivityOf } from "./sensitivity.js";
 import { solve } from "./solve/index.js";
 import type { Solved } from "./solve/target.js";
@@ -37,6 +41,7 @@ interface Risk {
 type Figures =
   | ({ kind: "project"; request: ProjectRequest; appraisal: Appraisal } & Risk)
   | ({ kind: "valuation"; request: ProjectRequest; valuation: Valuation } & Risk)
+  | { kind: "loan"; request: ProjectRequest; loan: Discounted; financing: Financing }
   | { kind: "comparison"; request: ProjectRequest; comparison: Comparison }
   | { kind: "rate"; request: RateRequest; built: BuiltRate }
   | { kind: "industries"; request: IndustryRequest };
@@ -101,6 +106,11 @@ function figuresOf(request: Request, meter: Meter): Figures & Remarks {
     return { kind: "rate", request, built, explanations: [], checks };
   }
 
+  const [project] = request.projects;
+  const loan = isLoanAlone(project) && discount(project, false);
+  const financing = loan && financingOf(loan, meter, request.sensitivity === true);
+  if (loan && financing) return { kind: "loan", request, loan, financing, explanations: [], checks: loanChecks(loan) };
+
   checkSimulationSize(request);
   if (request.projects.length > 1) {
     const comparison = compare(request, meter);
@@ -116,7 +126,6 @@ function figuresOf(request: Request, meter: Meter): Figures & Remarks {
     };
   }
 
-  const [project] = request.projects;
   if (request.command === "dcf") {
     const valuation = valueBusiness(project);
     const simulation = simulateProject(valuation, request);
@@ -133,7 +142,7 @@ function figuresOf(request: Request, meter: Meter): Figures & Remarks {
       checks,
     };
   }
-  const appraisal = appraise(project, meter);
+  const appraisal = appraise(project, meter, request.sensitivity);
   const simulation = simulateProject(appraisal, request);
   const sensitivity = request.sensitivity && sensitivityOf(appraisal, 0);
   const explanations = [...explainIrr(appraisal), ...simulationNotes(simulation)];

@@ -16,6 +16,7 @@ import { cashOf, type Plan } from "../finance/schedule.js";
 import { alone, WhatIf } from "../model/what-if.js";
 import { central, type Project } from "../request/request.js";
 import { type Discounted, discount, RATE_MOVES, valueAtFlatRate } from "./discount.js";
+import { type Financing, financingOf } from "./financing.js";
 
 export interface Appraisal extends Discounted {
   npv: number | null;
@@ -31,9 +32,10 @@ export interface Appraisal extends Discounted {
   /** NPV with every rate moved by that many points. */
   nearby: { points: number; npv: number }[];
   equation: Equation;
+  financing: Financing | undefined;
 }
 
-export function appraise(project: Project, meter: Meter): Appraisal {
+export function appraise(project: Project, meter: Meter, sensitivity = false): Appraisal {
   const discounted = discount(project, false);
   const { plan, rows, value } = discounted;
   const rated = plan.rates.length > 0;
@@ -48,6 +50,7 @@ export function appraise(project: Project, meter: Meter): Appraisal {
     rows,
     value,
     equation,
+    financing: financingOf(discounted, meter, sensitivity),
     npv: rated ? value : null,
     decision: rated ? decide(value) : null,
     irrs: irrs ?? [],

@@ -7,11 +7,11 @@ import { LIMITS } from "../request/limits.js";
 import { Refusal } from "../request/refusal.js";
 import { quote } from "../text/words.js";
 
-export function checkValues({ named, streams, project, life }: Build, { values, read }: Worked): void {
+export function checkValues({ named, streams, project, model }: Build, { values, read }: Worked): void {
   if (named.length === 0) return;
   const valueIn = ({ value }: Named, period: number): number =>
     typeof value === "object" && value.kind === "row" ? values[value.index][period] : read(value);
-  for (let period = 0; period <= life; period++) {
+  for (let period = 0; period <= model.timeline.horizon; period++) {
     const faulty = named.filter((each) => !(Math.abs(valueIn(each, period)) <= LIMITS.amount));
     // The cause is the one that needs no other faulty one.
     const cause = faulty.find(({ needs }) => !faulty.some(({ name }) => needs.includes(name))) ?? faulty[0];

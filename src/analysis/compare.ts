@@ -1,10 +1,11 @@
 /** Several projects: as rivals, as scenarios of one, or competing for a budget. */
-import { bestSet } from "../finance/budget.js";
+import { bestSet, bestShares } from "../finance/budget.js";
 import { sum } from "../finance/decimal.js";
 import { outlayOf } from "../finance/measures.js";
 import { crossoverRates } from "../finance/returns.js";
 import type { Meter } from "../finance/roots/meter.js";
 import { openingFlow } from "../finance/schedule.js";
+import { Refusal } from "../request/refusal.js";
 import { central, letterOf, type ProjectRequest } from "../request/request.js";
 import { type Appraisal, appraise } from "./appraise.js";
 import { type Simulation, simulateProject, typicalOf } from "./uncertainty.js";
@@ -24,7 +25,7 @@ export interface Option extends Appraisal {
 
 export interface Comparison {
   options: Option[];
-  /** Highest NPV first. */
+  /** Highest NPV first, or where they are `repeatable`, the highest equivalent annual amount. */
   ranked: Option[];
   /** `rates` is undefined where the two are worth the same at every rate. */
   crossovers: { between: [Option, Option]; rates: number[] | undefined }[];
@@ -37,6 +38,8 @@ export interface Comparison {
   scenarios: { expectedNpv: number; standardDeviation: number; lossProbability: number } | undefined;
   /** In the order typed. */
   chosen: Option[] | undefined;
+  /** With a budget: the part of each option that is taken, and what those add. */
+  funding: { shares: number[]; totalNpv: number; totalIfDivisible: number } | undefined;
 }
 
 export function compare(request: ProjectRequest, meter: Meter): Comparison {
@@ -57,9 +60,12 @@ export function compare(request: ProjectRequest, meter: Meter): Comparison {
   });
   const bestBy = (among: readonly Option[], figure: (option: Option) => number): Option[] =>
     among.toSorted((first, second) => figure(second) - figure(first));
-  const ranked = bestBy(options, (option) => option.npv);
+  const ranked = bestBy(options, (option) => (request.repeatable ? (option.equivalentAnnual ?? 0) : option.npv));
+  const funding = request.budget === undefined ? undefined : fundingOf(options, request.budget, request.divisible);
   const [byIrr] = bestBy(options.filter(hasReturn), (option) => option.irrs[0]);
   const repeatable = options.every((option) => option.equivalentAnnual !== null);
+  if (request.repeatable && !repeatable)
+    throw new Refusal("conflict", "`repeatable` goes by the amount a year, but at this rate an option has none.");
   const costsOnly = options.every(isCostOnly);
 
   return {
@@ -78,8 +84,17 @@ export function compare(request: ProjectRequest, meter: Meter): Comparison {
         ? bestBy(options, (option) => option.equivalentAnnual ?? 0)[0]
         : undefined,
     scenarios: request.projects[0].options.p === undefined ? undefined : scenariosOf(options),
-    chosen: request.budget === undefined ? undefined : bestSet(options, request.budget).map((index) => options[index]),
+    chosen: funding && options.filter((_, index) => funding.shares[index] > 0),
+    funding,
   };
+}
+
+function fundingOf(options: readonly Option[], budget: number, divisible = false): Comparison["funding"] {
+  const totalOf = (shares: readonly number[]): number => sum(options.map(({ npv }, index) => npv * shares[index]));
+  const parts = bestShares(options, budget);
+  const whole = divisible ? undefined : bestSet(options, budget);
+  const shares = whole ? options.map((_, index) => Number(whole.includes(index))) : parts;
+  return { shares, totalNpv: totalOf(shares), totalIfDivisible: totalOf(parts) };
 }
 
 /** One IRR, of which more is better. A loan's is a cost. */

@@ -105,9 +105,8 @@ export function terminalShareOf({ build, rows }: Discounted, total: number): num
   return hasTerminalValue(build) ? finiteOrNull(terminalPresentValue(rows) / total) : null;
 }
 
-/** Both kinds are built on the last flow. */
 export function hasTerminalValue({ model }: Build): boolean {
-  return model.outcomes.lastFlow !== undefined;
+  return model.perpetuity !== undefined || model.cash.some(({ part }) => part === "terminal");
 }
 
 /** Whether money only comes in, or only goes out. There is then nothing to accept or reject. */

@@ -36,7 +36,7 @@ function isCost(input: Input): boolean {
 }
 
 function moves({ role, quantity, measure }: Input): boolean {
-  return role !== "bridge" && role !== "record" && (quantity !== 0 || measure.unit === "rate");
+  return !["bridge", "record", "loan"].includes(role) && (quantity !== 0 || measure.unit === "rate");
 }
 
 /** `rates` are those of each step. */
@@ -78,6 +78,10 @@ export function leversOf(model: Model, rates: readonly number[]): Lever[] {
     size: Math.abs(rates[0]),
   };
   return [...levers, { ...whole, unit: "points", changes }];
+}
+
+export function loanLevers({ inputs }: Model): Lever[] {
+  return inputs.filter(({ role, quantity }) => role === "loan" && quantity !== 0).map(ownLever);
 }
 
 /** Each input times the position. */

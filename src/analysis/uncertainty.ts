@@ -4,8 +4,9 @@ import type { Correlated } from "../finance/copula.js";
 import type { Range } from "../finance/random.js";
 import { type Outcomes, simulate } from "../finance/simulation.js";
 import { BLOCK, type Outcome } from "../finance/trials.js";
-import { Evaluator } from "../model/evaluate.js";
+import { Evaluator, type Value } from "../model/evaluate.js";
 import type { Input } from "../model/expression.js";
+import { LARGEST_VALUE } from "../model/what-if.js";
 import { rangeCount, stepsOf } from "../request/extent.js";
 import { DEFAULT_SEED, DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
 import { Refusal } from "../request/refusal.js";
@@ -28,6 +29,8 @@ export interface Simulation extends Omit<Outcomes, "spread" | "lopsided"> {
   groups: number[][];
   /** The part of the variance that the shares account for. */
   explained: number;
+  /** With a loan: the chance that its debt cover falls below 1 in some period. */
+  coverBelowOne?: number;
 }
 
 /** Roughly the number of flows that the line's simulations discount. A draw or a dated flow costs about ten. */
@@ -68,7 +71,8 @@ export function simulateProject(
 
   const evaluator = new Evaluator(model, Math.min(BLOCK, trials));
   const values = new Float64Array(evaluator.lanes);
-  let meanSettles = true;
+  const cover = model.outcomes.minimumCover;
+  let [meanSettles, uncovered] = [true, 0];
   const outcomeOf: Outcome["of"] = (draws, count) => {
     uncertain.forEach(({ index }, at) => {
       evaluator.settings[index] = draws[at];
@@ -87,6 +91,7 @@ export function simulateProject(
     // A value that is lost though every input is possible has met a point where it has no limit.
     if (unbounded > 0 && (model.perpetuity || named.length === 0) && countNaN(values, count) > outside)
       meanSettles = false;
+    if (cover) uncovered += countBelowOne(evaluator.read(cover), values, count);
     return values;
   };
   const ranges = uncertain.map((input) => input.range);
@@ -122,6 +127,7 @@ export function simulateProject(
     inputs: described,
     groups: spread.groups,
     explained: spread.explained,
+    ...(cover && { coverBelowOne: uncovered / (trials - figures.impossibleTrials) }),
   };
 }
 
@@ -139,6 +145,14 @@ function markOutside(
     marked++;
   }
   return marked;
+}
+
+/** Among the trials whose `values` are possible. */
+function countBelowOne(covers: Value, values: Float64Array, count: number): number {
+  let found = 0;
+  for (let lane = 0; lane < count; lane++)
+    if ((typeof covers === "number" ? covers : covers[lane]) < 1 && Math.abs(values[lane]) < LARGEST_VALUE) found++;
+  return found;
 }
 
 function countNaN(values: Float64Array, count: number): number {

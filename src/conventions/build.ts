@@ -17,20 +17,39 @@ const OPTIONS_AS_DRAWN = Object.entries(OPTIONS).sort(
 
 /** The first flow is today, except in a `valuation`. */
 export function buildOf(project: Project, valuation: boolean): Build {
-  const model = new Model(timelineOf(project, valuation));
+  const model = new Model(
+    timelineOf(
+      project,
+      valuation,
+      CONVENTIONS.flatMap(({ overrun }) => overrun?.(project) ?? []),
+    ),
+  );
   const plain = addPlainFlows(model, project, valuation);
   const { streams: lines, named } = addLines(model, project);
   const streams = [...plain, ...lines];
   const flows = totalsOf(model, project, streams);
   const stated = statedRates(model, project);
   const inputs: Build["inputs"] = {};
-  for (const [name, { label, inputLabel, measure, role = "record" }] of OPTIONS_AS_DRAWN) {
+  for (const [name, { label, inputLabel, measure, role = "record", fixed }] of OPTIONS_AS_DRAWN) {
     const quantity = project.options[name];
-    if (measure && quantity !== undefined)
+    if (measure && !fixed && quantity !== undefined)
       inputs[name] = model.input({ role, label: inputLabel ?? lowerFirst(label), caption: label, measure, quantity });
   }
   const prices = { flows: 1, end: 1 };
-  const build: Build = { project, model, life: model.timeline.life, inputs, streams, named, flows, prices, taxed: [] };
+  const build: Build = {
+    project,
+    model,
+    valuation,
+    life: model.timeline.life,
+    inputs,
+    streams,
+    named,
+    flows,
+    prices,
+    taxed: [],
+    taxRules: [],
+    taxPaid: [],
+  };
   addRates(build, stated);
   for (const convention of CONVENTIONS) convention.addRows?.(build);
   for (const convention of CONVENTIONS) convention.settle?.(build);

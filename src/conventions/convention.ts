@@ -2,24 +2,26 @@
 
 import type { Part } from "../finance/schedule.js";
 import type { Expression, Input, Piece, Row } from "../model/expression.js";
-import type { Model } from "../model/model.js";
+import type { Model, When } from "../model/model.js";
 import type { Measure } from "../request/measure.js";
 import type { Project } from "../request/request.js";
 import type { LineKind } from "../request/statements.js";
 import type { Money } from "../text/numbers.js";
 
 export interface Convention {
-  /** By the name that a project keeps it under. */
+  /** By the name that a project keeps it under. One that ends in % is what its keyword means with a percentage. */
   options?: Record<string, Option>;
   /** Refuses words that cannot go together. */
   check?: (project: Project, rules: Rules) => void;
+  /** Periods past the life that it needs: of the flows' forecast, and of cash. */
+  overrun?: (project: Project) => { forecast?: number; cash?: number };
   addRows?: (build: Build) => void;
   /** Adds rows that sum up what all the others have added. */
   settle?: (build: Build) => void;
   /** Adds figures that follow from the present value. */
   addOutcomes?: (build: Build) => void;
   /** How it was read, for the card. Anything but a string is left out. */
-  reading?: (project: Project, money: Money) => (string | false | undefined)[];
+  reading?: (project: Project, money: Money, valuation: boolean) => (string | false | undefined)[];
 }
 
 export interface Option {
@@ -41,6 +43,8 @@ export interface Option {
   orWithLines?: true;
   /** Its part in sensitivity and simulation, where it has one. */
   role?: Input["role"];
+  /** It shapes the timeline, so a workbook cannot change it. */
+  fixed?: true;
   /** As an input, where that is not its label. */
   inputLabel?: string;
   /** Its form field. It is behind More options unless it is `common` to that kind of line. */
@@ -57,11 +61,27 @@ export interface Rules {
 
 /** Amounts that are taxed. A deduction is negative. */
 export interface Taxed {
-  /** Of the tax on them. */
+  /** Of the tax on them, and of the amounts themselves. */
   label: string;
+  base: string;
   part: Part;
   pieces: Piece[];
-  when?: "at the end";
+  when: When;
+  /** It comes of the end of the project, and not of running it. */
+  final?: true;
+}
+
+/** Turns the amounts that are taxed into those that tax is paid on. `whose` ends the label of any row that it adds. */
+export type TaxRule = (amounts: readonly Taxed[], whose: string) => Taxed[];
+
+/** The rows of a project's loans. Those of the schedule are one for each loan. */
+export interface Borrowing {
+  schedule: Record<"opening" | "interest" | "principal" | "closing" | "service", Row[]>;
+  /** What the loans bring the owner or cost them, after any tax relief. */
+  cash: Row;
+  /** The project's cash with that. */
+  equity: Row;
+  equityAtEnd?: Row;
 }
 
 /** The plain flows, or one line. */
@@ -84,7 +104,9 @@ export interface Named {
 export interface Totals {
   all: Expression;
   taxed: { today: Expression; later: Expression };
-  lasting: { taxed: Expression; untaxed: Expression };
+  /** Without capex. */
+  operating: Expression;
+  lasting: { taxed: Expression; untaxed: Expression; operating: Expression };
   /** Paid for assets, today and in later periods. These two are positive. */
   outlay: Expression;
   laterCapex: Expression;
@@ -96,6 +118,7 @@ export interface Totals {
 export interface Build {
   project: Project;
   model: Model;
+  valuation: boolean;
   /** The project's last period. */
   life: number;
   /** Each option's input. */
@@ -106,6 +129,10 @@ export interface Build {
   /** What turns given money into the money of the day: when flows arrive, and at the period's end. */
   prices: { flows: Expression; end: Expression };
   taxed: Taxed[];
+  taxRules: TaxRule[];
+  /** The project's tax and relief, as cash. */
+  taxPaid: { row: Row; final?: true }[];
+  borrowing?: Borrowing;
 }
 
 export const NEEDS_PERIODS = "needs periods of equal length, but these flows are dated.";

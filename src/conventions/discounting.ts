@@ -70,9 +70,11 @@ export function addRates({ model, project, inputs: { inflation } }: Build, state
 
 /** Today's flow is not discounted. Without a rate, nothing is. */
 export function addDiscounting(model: Model, valuation: boolean): void {
-  const { mid, last } = model.timeline;
-  const totalOf = (cash: readonly Cash[]): Piece[] =>
-    during(0, last, plus(...cash.map(({ row, countedAs }) => countedAs ?? row)));
+  const { mid, life, last } = model.timeline;
+  const totalOf = (cash: readonly Cash[]): Piece[] => [
+    ...during(0, life, plus(...cash.map(({ row, countedAs }) => countedAs ?? row))),
+    ...during(life + 1, last, plus(...cash.flatMap(({ row, outlasts }) => (outlasts ? row : [])))),
+  ];
   const net = model.row("Net cash flow", "money", totalOf(model.cash));
   const ending = mid ? model.cash.filter((cash) => cash.atEnd) : [];
   const atEnd = ending.length > 0 ? model.row("Of which at the period's end", "money", totalOf(ending)) : undefined;

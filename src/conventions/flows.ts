@@ -21,17 +21,23 @@ import { capitalize } from "../text/words.js";
 import type { Stream } from "./convention.js";
 import { growthCaption, type Placing, runPieces, spanText } from "./runs.js";
 
-export function timelineOf(project: Project, valuation: boolean): Timeline {
+export function timelineOf(
+  project: Project,
+  valuation: boolean,
+  overruns: readonly { forecast?: number; cash?: number }[],
+): Timeline {
   const days = isDated(project) ? [...new Set(daysOf(project))].sort((first, second) => first - second) : undefined;
   const life = days ? days.length - 1 : lifeOf(project, valuation);
   const first = valuation && !days && project.lines.every((line) => startOf(line, life) > 0) ? 1 : 0;
+  const horizon = life + Math.max(0, ...overruns.map(({ forecast = 0 }) => forecast));
   return {
     periodsPerYear: PERIODS_PER_YEAR[project.period],
     mid: project.switches.mid === true,
     days,
     first,
     life,
-    last: life,
+    horizon,
+    last: Math.max(horizon, ...overruns.map(({ cash = 0 }) => life + cash)),
   };
 }
 
@@ -102,6 +108,7 @@ function periodicPieces(model: Model, { flows, period }: Project, valuation: boo
     start: valuation ? 1 : 0,
     every: 1,
     end: model.timeline.life,
+    continued: model.timeline.horizon - model.timeline.life,
     amountOf(flow, from, to) {
       const amount = amountOf(model, flow.amount, describe(flow, from, to));
       return { early: amount, later: amount };

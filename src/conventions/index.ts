@@ -1,14 +1,18 @@
 /** Every convention, in the order of a canonical line, a form and a card's reading. */
 
 import { bridge } from "./bridge.js";
+import { capRate } from "./cap-rate.js";
 import type { Convention, Option } from "./convention.js";
 import { depreciation } from "./depreciation.js";
 import { exit } from "./exit.js";
 import { inflation } from "./inflation.js";
+import { loans } from "./loans.js";
+import { losses } from "./losses.js";
 import { mirrRates } from "./mirr-rates.js";
 import { salvage } from "./salvage.js";
 import { scenario } from "./scenario.js";
 import { tax } from "./tax.js";
+import { taxLag } from "./tax-lag.js";
 import { terminalGrowth } from "./terminal-growth.js";
 import { workingCapital } from "./working-capital.js";
 
@@ -16,13 +20,17 @@ export const CONVENTIONS: readonly Convention[] = [
   inflation,
   tax,
   depreciation,
+  losses,
+  taxLag,
   workingCapital,
   salvage,
+  capRate,
   terminalGrowth,
   exit,
   mirrRates,
   bridge,
   scenario,
+  loans,
 ];
 
 export const OPTIONS: Readonly<Record<string, Option>> = Object.assign(

@@ -132,12 +132,13 @@ class Lines {
 
   /** Today takes period 1's value, and the last value continues. */
   private driverPieces(driver: Driver, row: Row): Piece[] {
-    const { last, periodsPerYear } = this.model.timeline;
+    const { horizon: last, life, periodsPerYear } = this.model.timeline;
     const final = driver.flows[driver.flows.length - 1];
     const flows =
       final.formula && final.growth === undefined ? driver.flows.with(-1, { ...final, until: "end" }) : driver.flows;
-    const pieces = runPieces(row, flows, this.placing(driver, 1, 1, Math.max(last, 1)), periodsPerYear);
-    const namedToday = this.project.lines.some((line) => startOf(line, last) === 0 && line.flows[0].formula);
+    const placing = { ...this.placing(driver, 1, 1, Math.max(life, 1)), continued: last - life };
+    const pieces = runPieces(row, flows, placing, periodsPerYear);
+    const namedToday = this.project.lines.some((line) => startOf(line, life) === 0 && line.flows[0].formula);
     return [
       ...(namedToday ? once(0, later(row)) : []),
       ...pieces,
@@ -146,9 +147,11 @@ class Lines {
   }
 
   private linePieces(line: Line, row: Row): Piece[] {
-    const { life, periodsPerYear } = this.model.timeline;
+    const { life, horizon, periodsPerYear } = this.model.timeline;
     const { to = life, every = 1 } = line.timing;
-    return runPieces(row, line.flows, this.placing(line, startOf(line, life), every, to), periodsPerYear);
+    const continued = to === life && isLasting(line) ? horizon - life : 0;
+    const placing = { ...this.placing(line, startOf(line, life), every, to), continued };
+    return runPieces(row, line.flows, placing, periodsPerYear);
   }
 
   private placing(statement: Statement, start: number, every: number, end: number): Placing {
@@ -230,7 +233,7 @@ class Lines {
       model.row(
         `Total ${name}`,
         "money",
-        during(0, model.timeline.last, plus(...statements.map((each) => this.valueOf(each)))),
+        during(0, model.timeline.horizon, plus(...statements.map((each) => this.valueOf(each)))),
       );
     this.totals.set(name, total);
     return total;

@@ -1,7 +1,7 @@
-/** `salvage=`: the assets are sold at the end, and the gain is taxed. */
-import { greatest, least, minus, once, times } from "../model/expression.js";
-import { central } from "../request/request.js";
-import type { Convention } from "./convention.js";
+/** `salvage=`, or `sale=`: the assets are sold at the end, and the gain is taxed. In a valuation it is the terminal value. */
+import { type Expression, greatest, least, minus, once, times } from "../model/expression.js";
+import { central, type Project } from "../request/request.js";
+import type { Build, Convention } from "./convention.js";
 import { costOfAssets } from "./totals.js";
 
 export const salvage: Convention = {
@@ -9,40 +9,54 @@ export const salvage: Convention = {
     salvage: {
       label: "Salvage value",
       measure: { unit: "amount" },
-      only: "project",
       role: "option",
-      field: { placeholder: "100k", hint: "Received at the end." },
+      field: { label: "Sale or salvage value", placeholder: "100k", hint: "Received at the end." },
     },
   },
 
-  addRows(build) {
-    const {
-      project,
-      model,
-      life,
-      inputs: { salvage },
-      prices,
-      taxed,
-    } = build;
-    if (!salvage) return;
-    const proceeds = model.pay("salvage", "Salvage", once(life, times(salvage, prices.end)), "at the end");
-    // Depreciation writes the book value off, which leaves tax on the gain. Without it, a sale below cost earns no credit.
-    const untaxed = project.settings.depreciation ? 0 : greatest(least(proceeds, costOfAssets(build)), 0);
-    taxed.push({
-      label: "Tax on the sale",
-      part: "tax",
-      pieces: once(life, minus(proceeds, untaxed)),
-      when: "at the end",
-    });
+  check(_, { valuation, has, forbid }) {
+    if (valuation && (has("tv") || has("exit")))
+      forbid(["salvage"], `and \`${has("tv") ? "tv" : "exit"}=\` are two ways to the terminal value. Keep one.`);
   },
 
-  reading({ options: { salvage, tax }, settings }, money) {
-    const gain = settings.depreciation
-      ? "on its gain over book value"
-      : "only above the outlay, since nothing is depreciated";
-    return [
-      salvage !== undefined &&
-        `Salvage of ${money.given(central(salvage))} arrives at the end${tax === undefined ? "" : `, taxed ${gain}`}.`,
-    ];
+  addRows(build) {
+    const { salvage } = build.inputs;
+    if (salvage) addSale(build, "Salvage", times(salvage, build.prices.end));
+  },
+
+  reading(project, money, valuation) {
+    const { salvage } = project.options;
+    const amount = money.given(central(salvage ?? 0));
+    const lead = valuation ? `It is sold at the end for ${amount}` : `Salvage of ${amount} arrives at the end`;
+    return [salvage !== undefined && `${lead}${saleTaxText(project, valuation)}.`];
   },
 };
+
+export function addSale(build: Build, label: string, price: Expression): void {
+  const { project, model, valuation, life, taxed } = build;
+  const proceeds = model.pay(
+    valuation ? "terminal" : "salvage",
+    valuation ? "Terminal value" : label,
+    once(life, price),
+    "at the end",
+  );
+  // Depreciation writes the book value off, which leaves tax on the gain. Without it, a sale below cost earns no credit.
+  const untaxed = project.settings.depreciation ? 0 : greatest(least(proceeds, costOfAssets(build)), 0);
+  const pieces = once(life, minus(proceeds, untaxed));
+  taxed.push({
+    label: "Tax on the sale",
+    base: "Taxable part of the sale",
+    part: "tax",
+    pieces,
+    when: "at the end",
+    final: true,
+  });
+}
+
+/** Ends the sentence about a sale. */
+export function saleTaxText({ options, settings, lines }: Project, valuation: boolean): string {
+  if (options.tax === undefined) return "";
+  if (settings.depreciation) return ", taxed on its gain over book value";
+  if (valuation && lines.every(({ kind }) => kind !== "capex")) return ", taxed in full";
+  return ", taxed only above the outlay, since nothing is depreciated";
+}

@@ -1,10 +1,25 @@
 /** `tax=`: a share of each amount that the other conventions list as taxed. A loss earns a credit at once. */
-import { during, type Figure, figure, inPeriod, minus, negative, once, plus, times } from "../model/expression.js";
+import {
+  during,
+  type Expression,
+  type Figure,
+  figure,
+  greatest,
+  inPeriod,
+  minus,
+  negative,
+  once,
+  type Piece,
+  plus,
+  type Row,
+  times,
+} from "../model/expression.js";
+import type { Model } from "../model/model.js";
 import { SHARE } from "../request/measure.js";
 import { central, PERIOD_NAMES, type Project } from "../request/request.js";
 import { givenPercent } from "../text/numbers.js";
 import { listOf } from "../text/words.js";
-import type { Build, Convention } from "./convention.js";
+import type { Build, Convention, Taxed } from "./convention.js";
 import { isLasting } from "./lines.js";
 
 export const tax: Convention = {
@@ -18,30 +33,57 @@ export const tax: Convention = {
   },
 
   addRows({ life, flows, prices, taxed }) {
-    taxed.push({
-      label: "Tax",
-      part: "tax",
-      pieces: [...once(0, flows.taxed.today), ...during(1, life, times(flows.taxed.later, prices.flows))],
-    });
+    const pieces = [...once(0, flows.taxed.today), ...during(1, life, times(flows.taxed.later, prices.flows))];
+    taxed.push({ label: "Tax", base: "Taxable flow", part: "tax", pieces, when: "with the flows" });
   },
 
-  settle({ model, inputs: { tax }, taxed }) {
-    for (const { label, part, pieces, when = "with the flows" } of tax ? taxed : []) {
-      const due = pieces.map((piece) => ({ ...piece, expression: times(negative(piece.expression), tax ?? 0) }));
-      model.pay(part, label, due, when);
+  settle(build) {
+    const { model, inputs, taxed, taxPaid } = build;
+    for (const amount of inputs.tax ? assessed(build, taxed) : []) {
+      const row = model.pay(amount.part, amount.label, taxOn(build, amount), amount.when, true);
+      taxPaid.push({ row, final: amount.final });
     }
   },
 
-  reading: ({ options: { tax }, lines }) => [
+  reading: ({ options: { tax }, settings, lines, flows }) => [
     tax !== undefined &&
-      `${lines.length > 0 ? "Revenue less costs is" : "Flows after today are"} taxed at ${givenPercent(central(tax))}, and a loss earns a credit.`,
+      lines.length + flows.length > 0 &&
+      `${lines.length > 0 ? "Revenue less costs is" : "Flows after today are"} taxed at ${givenPercent(central(tax))}${settings.losses ? "" : ", and a loss earns a credit"}.`,
   ],
 };
 
+/** What tax is paid on, and when. */
+export function assessed({ taxRules }: Build, amounts: readonly Taxed[], whose = ""): readonly Taxed[] {
+  return taxRules.reduce((each, rule) => rule(each, whose), amounts);
+}
+
+/** As cash. */
+export function taxOn(
+  { inputs: { tax = 0 } }: { inputs: Record<string, Expression | undefined> },
+  { pieces }: Taxed,
+): Piece[] {
+  return pieces.map((piece) => ({ ...piece, expression: times(negative(piece.expression), tax) }));
+}
+
+/** The amounts as a row, made once. */
+export function rowOf(model: Model, { base, pieces }: Taxed): Row {
+  return model.rows.find((row) => row.pieces === pieces) ?? model.row(base, "money", pieces);
+}
+
+/** The part of the last flow that tax goes on taking a share of. A loss that is carried forward for ever earns nothing. */
+export function lastTaxedOf({ project, flows }: Build): Expression {
+  return project.settings.losses ? greatest(flows.lasting.taxed, 0) : flows.lasting.taxed;
+}
+
 /** The last period's flow after tax, without one-off lines or the depreciation shield. A terminal value is built on it. */
-export function lastFlowOf({ model, life, inputs: { tax }, flows, prices }: Build): Figure {
+export function lastFlowOf(build: Build): Figure {
+  const { project, model, life, flows, prices } = build;
+  const { tax } = build.inputs;
   const { taxed, untaxed } = flows.lasting;
-  const kept = plus(times(taxed, minus(1, tax ?? 0)), untaxed);
+  const afterTax = project.settings.losses
+    ? minus(taxed, times(lastTaxedOf(build), tax ?? 0))
+    : times(taxed, minus(1, tax ?? 0));
+  const kept = plus(afterTax, untaxed);
   const row = model.row(`Last flow${tax ? ", after tax" : ""}`, "money", once(life, times(kept, prices.flows)));
   model.outcomes.lastFlow = figure("Last flow", "money", inPeriod(row, life));
   return model.outcomes.lastFlow;

@@ -29,7 +29,9 @@ export function totalsOf(model: Model, project: Project, streams: readonly Strea
   return {
     all: sumOf(streams),
     taxed: { today: sumOf(today.filter((stream) => isTaxed(stream) && stream.kind !== "plain")), later: profit },
+    operating: sumOf(afterToday.filter(({ kind }) => kind !== "capex")),
     lasting: {
+      operating: sumOf(lasting.filter(({ kind }) => kind !== "capex")),
       taxed: life > 0 ? sumOf(lasting.filter(isTaxed)) : 0,
       untaxed: sumOf(lasting.filter((stream) => life === 0 || !isTaxed(stream))),
     },

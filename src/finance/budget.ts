@@ -18,3 +18,17 @@ export function bestSet(candidates: readonly Candidate[], budget: number): numbe
   extend(0, 0, 0, 0);
   return candidates.flatMap((_, index) => (best.members & (1 << index) ? [index] : []));
 }
+
+/** The part of each to take where any part may be: the most NPV for its outlay first, until the budget runs out. */
+export function bestShares(candidates: readonly Candidate[], budget: number): number[] {
+  const shares = candidates.map(() => 0);
+  const paying = [...candidates.entries()].filter(([, { npv }]) => npv >= 0.005);
+  let left = budget;
+  for (const [index, { outlay }] of paying.sort(
+    ([, first], [, second]) => second.npv * first.outlay - first.npv * second.outlay,
+  )) {
+    shares[index] = outlay <= left * (1 + 1e-14) ? 1 : left / outlay;
+    left = Math.max(left - outlay, 0);
+  }
+  return shares;
+}

@@ -1,21 +1,25 @@
 /** The language's keywords, and what their values measure. */
 
+import type { Option } from "../conventions/convention.js";
 import { OPTIONS } from "../conventions/index.js";
+import { LOAN_OPTIONS } from "../conventions/loan-schedule.js";
 import { MODEL_INPUTS } from "../request/rate-model.js";
 import { PERIODS, type Period, type Switch } from "../request/request.js";
 
 export const SWITCHES: readonly Switch[] = ["apr", "mid", "real-flows", "real-rate"];
 
+export const LINE_SWITCHES = ["repeatable", "divisible", "sensitivity"] as const;
+
 /** Options and words that belong to the whole line, not to one project of a comparison. */
 export const LINE_OPTIONS = ["budget", "target", "trials", "seed", "column", "sheet"];
-export const LINE_WORDS = ["sensitivity", "dmy", "mdy", "decimal-point", "decimal-comma"];
+export const LINE_WORDS = [...LINE_SWITCHES, "dmy", "mdy", "decimal-point", "decimal-comma"];
 
 /** Each gives the life, in that many of a year. */
 export const LIFE_KEYS: Readonly<Record<string, number>> = { years: 1, months: 12 };
 
 /** Any other key is a driver's name. */
 export const PROJECT_KEYS = [
-  ...Object.keys(OPTIONS),
+  ...keywordsOf(OPTIONS),
   ...Object.keys(LIFE_KEYS),
   "industry",
   "rate",
@@ -30,6 +34,7 @@ export const BARE_WORDS = [...PERIODS, ...SWITCHES, ...LINE_WORDS];
 export const AMOUNT_KEYS = new Set([
   ...Object.keys(OPTIONS).filter((key) => OPTIONS[key].measure?.unit === "amount"),
   ...Object.keys(MODEL_INPUTS).filter((key) => MODEL_INPUTS[key].unit === "amount"),
+  ...Object.keys(LOAN_OPTIONS).filter((key) => LOAN_OPTIONS[key].measure?.unit === "amount"),
   ...LINE_OPTIONS,
 ]);
 
@@ -56,6 +61,8 @@ const SYNONYMS = new Map(
     "mid-year": "mid",
     midyear: "mid",
     "mid-period": "mid",
+    sale: "salvage",
+    "cap-rate": "cap",
     versus: "vs",
     "vs.": "vs",
     "build-up": "buildup",
@@ -69,4 +76,9 @@ const SYNONYMS = new Map(
 export function mainSpelling(word: string): string {
   const lower = word.toLowerCase();
   return SYNONYMS.get(lower) ?? lower;
+}
+
+/** As they are typed. */
+export function keywordsOf(options: Readonly<Record<string, Option>>): string[] {
+  return Object.keys(options).filter((key) => !key.endsWith("%"));
 }

@@ -14,7 +14,7 @@ export interface Input {
   index: number;
   /** The headline value. */
   value: number;
-  /** A `scale` multiplies a whole formula, a `bridge` comes after the present value, and a `record` changes no value. */
+  /** A `scale` multiplies a whole formula, a `bridge` or a `loan` comes after the present value, and a `record` changes no value. */
   role:
     | "outlay"
     | "flow"
@@ -27,6 +27,7 @@ export interface Input {
     | "rate"
     | "option"
     | "bridge"
+    | "loan"
     | "record";
   /** In our own words, so that it may go on a chart. Lower case. */
   label: string;

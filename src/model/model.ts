@@ -5,12 +5,16 @@ import { central } from "../request/request.js";
 import type { Expression, Figure, Format, Input, Piece, Row } from "./expression.js";
 import type { Timeline } from "./timeline.js";
 
+export type When = "with the flows" | "at the end";
+
 /** A row that is money. Money out is negative. */
 export interface Cash {
   row: Row;
   part: Part;
   /** At the end of its period, even where other flows arrive in the middle. */
   atEnd: boolean;
+  /** It still counts after the project's last period. */
+  outlasts: boolean;
   /** What the net cash flow adds in its place, where adding the parts would lose digits. */
   countedAs?: Expression;
 }
@@ -75,9 +79,9 @@ export class Model {
     return row;
   }
 
-  pay(part: Part, label: string, pieces: Parameters<Model["row"]>[2], when: "with the flows" | "at the end"): Row {
+  pay(part: Part, label: string, pieces: Parameters<Model["row"]>[2], when: When, outlasts = false): Row {
     const row = this.row(label, "money", pieces);
-    this.cash.push({ row, part, atEnd: when === "at the end" });
+    this.cash.push({ row, part, atEnd: when === "at the end", outlasts });
     return row;
   }
 }

@@ -11,6 +11,8 @@ export interface Timeline {
   first: number;
   /** The project's last period. */
   life: number;
+  /** The last period that flows are forecast for. Those after the life are no cash. */
+  horizon: number;
   /** The last period that any row needs. */
   last: number;
 }

@@ -37,8 +37,8 @@ export function entriesOf({ model, values }: Worked): Entry[] {
     for (const atEnd of period === 0 ? [false] : timings) {
       const parts: Entry["parts"] = atEnd || period > timeline.life ? {} : { flow: 0 };
       for (let index = 0; index < cash.length; index++) {
-        const { row, part, atEnd: isAtEnd } = cash[index];
-        const value = values[row.index][period];
+        const { row, part, atEnd: isAtEnd, outlasts } = cash[index];
+        const value = outlasts || period <= timeline.life ? values[row.index][period] : 0;
         if (value === 0 || (timeline.mid && period > 0 && isAtEnd !== atEnd)) continue;
         while (row.pieces[next[index]].to < period) next[index]++;
         const amount = typedAmount(row.pieces[next[index]].expression) ?? tidy(value);

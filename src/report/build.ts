@@ -3,6 +3,7 @@ import type { Result } from "../analysis/analyse.js";
 import { type Discounted, directionOf } from "../analysis/discount.js";
 import type { Note } from "../request/request.js";
 import { comparisonContent } from "./comparison.js";
+import { loanContent } from "./financing.js";
 import { projectContent } from "./project.js";
 import { industriesContent, rateContent } from "./rate.js";
 import type { Content, Item, Report } from "./report.js";
@@ -71,6 +72,8 @@ function plainContentOf(result: Result): Content {
       return projectContent(result);
     case "valuation":
       return valuationContent(result);
+    case "loan":
+      return loanContent(result);
     case "comparison":
       return comparisonContent(result);
     case "rate":
@@ -83,5 +86,6 @@ function plainContentOf(result: Result): Content {
 /** The projects in a result, each laid out in time. A rate has none. */
 export function schedulesOf(result: Result): Discounted[] {
   if (result.kind === "comparison") return result.comparison.options;
+  if (result.kind === "loan") return [result.loan];
   return result.kind === "project" ? [result.appraisal] : result.kind === "valuation" ? [result.valuation] : [];
 }

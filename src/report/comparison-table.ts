@@ -2,9 +2,9 @@
 import type { Comparison, Option } from "../analysis/compare.js";
 import { openingFlow } from "../finance/schedule.js";
 import { central } from "../request/request.js";
-import { chance, givenPercent, type Money, plural } from "../text/numbers.js";
+import { chance, givenPercent, irrsText, type Money, plural } from "../text/numbers.js";
 import { clip } from "../text/words.js";
-import { irrsText, paybackText } from "./project.js";
+import { paybackText } from "./project.js";
 import { ratesText } from "./reading.js";
 import { type Evidence, NO_FIGURE } from "./report.js";
 import { roughly } from "./simulation.js";
@@ -17,7 +17,7 @@ export function labelOf({ letter, title }: Option, length: number): string {
   return title === letter ? letter : `${letter}. ${clip(title, length)}`;
 }
 
-export function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, money: Money): Evidence {
+export function tableOf({ options, scenarios, chosen, funding, costsOnly }: Comparison, money: Money): Evidence {
   const sideBySide = options.length <= MOST_COLUMNS;
   const uncertain = options.some((option) => option.simulation);
   const optional = (value: number | null | undefined, show: (value: number) => string): string =>
@@ -29,7 +29,7 @@ export function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, m
   const apart = new Set(options.map(({ npv }) => money.spoken(npv))).size === options.length;
   const amount = options.length > 2 && apart ? money.spoken : money.rounded;
   const measures: [shown: unknown, label: string, cell: (option: Option) => string][] = [
-    [chosen, "Fund?", (option) => (chosen?.includes(option) ? "Yes" : "No")],
+    [chosen, "Fund?", (option) => fundedText(funding?.shares[options.indexOf(option)] ?? 0)],
     [scenarios, "Chance", ({ project }) => givenPercent(central(project.options.p ?? 0))],
     [true, costsOnly ? "Cost today" : "NPV", ({ npv }) => amount(costsOnly ? -npv : npv)],
     [
@@ -43,11 +43,20 @@ export function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, m
       "Payback",
       ({ payback, plan, rows }) => (openingFlow(rows) < 0 ? paybackText(payback, plan) : NO_FIGURE),
     ],
-    [true, "Life", ({ life }) => (Number.isFinite(life) ? plural(life, "year") : "For ever")],
+    [
+      true,
+      "Life",
+      ({ life }) => (life === 0 ? "Today only" : Number.isFinite(life) ? plural(life, "year") : "For ever"),
+    ],
     [
       !scenarios && !chosen,
       "Per year",
       ({ equivalentAnnual }) => optional(equivalentAnnual, (value) => amount(costsOnly ? -value : value)),
+    ],
+    [
+      options.some(({ financing }) => financing?.equityIrrs.length),
+      "Equity IRR",
+      ({ financing }) => (financing ? irrsText(financing.equityIrrs.slice(0, 3)) : NO_FIGURE),
     ],
     [new Set(options.map(({ plan }) => ratesText(plan))).size > 1, "Rate", ({ plan }) => ratesText(plan)],
     [uncertain, `NPV, ${middle}`, ({ simulation, npv }) => simulated(simulation, middle) ?? amount(npv)],
@@ -60,6 +69,10 @@ export function tableOf({ options, scenarios, chosen, costsOnly }: Comparison, m
     ...measures.flatMap(([shown, label, cell]) => (shown ? [[label, ...options.map(cell)]] : [])),
   ];
   return { kind: "table", rows: sideBySide ? rows : rows[0].map((_, column) => rows.map((row) => row[column])) };
+}
+
+function fundedText(share: number): string {
+  return share === 1 ? "Yes" : share === 0 ? "No" : chance(share);
 }
 
 /** The winner's come first, since they are where the answer changes. */

@@ -24,10 +24,14 @@ export const HELP: Readonly<Record<Command, Help>> = {
         line: "2.4m years=6 @11% units=60k +4% price=30 revenue: (units*price) cost materials: (units*12)",
       },
       { about: "Solve for any figure: here, the most to pay", line: "? 120k x6 @15%" },
+      {
+        about: "With a loan, and a sale at the end",
+        line: "20m 1.75m x5 sale=21m @9% loan(amount=60% rate=6% years=25)",
+      },
       { about: "Two options side by side", line: '"Buy" 1.2m 350k x8 vs "Lease" 200k 120k x5 @8.5%' },
       { about: "An uncertain flow, simulated", line: "1.2m 150k..350k x8 @8.5%" },
     ],
-    more: "Also: `mid`, `quarterly`, `inflation=`, `tv=`, `exit=`, `salvage=`, `wc=`, `finance=`, `reinvest=`, `industry=`, `sensitivity`, and with `vs`, `p=` or `budget=`.",
+    more: "Also: `mid`, `quarterly`, `inflation=`, `tv=`, `exit=`, `cap=`, `wc=`, `tax-lag=`, `losses=carry`, `finance=`, `reinvest=`, `industry=`, `sensitivity`, and with `vs`, `repeatable`, `p=` or `budget=`.",
   },
   irr: {
     intro: "What does it return? Give today's outlay and the cash flows that follow. A rate is optional.",

@@ -3,6 +3,7 @@
 import type { Result } from "../analysis/analyse.js";
 import type { Appraisal } from "../analysis/appraise.js";
 import { type Discounted, streamValues } from "../analysis/discount.js";
+import { type Financing, loanTotalsOf } from "../analysis/financing.js";
 import type { Sensitivity } from "../analysis/sensitivity.js";
 import type { Simulation } from "../analysis/uncertainty.js";
 import { industryRange } from "../finance/benchmarks.js";
@@ -10,14 +11,19 @@ import { realRate } from "../finance/rates.js";
 import { inputName } from "../model/expression.js";
 import type { RefusalData } from "../request/refusal.js";
 import { central } from "../request/request.js";
+import { otherViewOf } from "./other-views.js";
 
 export function jsonOf(result: Result): object {
   const { solved } = result;
+  const view = otherViewOf(result);
   return {
     line: result.line,
     ...(solved && { solved: { label: solved.label, value: solved.value, values: solved.values } }),
     ...figuresOf(result),
-    notes: notesOf(result),
+    notes: [
+      ...notesOf(result),
+      ...(view?.effect ? [{ code: view.word, text: view.effect, line: `${result.line} ${view.word}` }] : []),
+    ],
   };
 }
 
@@ -59,7 +65,13 @@ function figuresOf(result: Result): object {
   if (result.kind === "rate")
     return { ...result.built, components: result.built.components.map(({ name, value }) => ({ name, value })) };
   const currency = result.request.currency ?? null;
-  if (result.kind === "project") return { currency, ...appraisalJson(result.appraisal), ...riskJson(result) };
+  if (result.kind === "project")
+    return { currency, ...appraisalJson(result.appraisal), ...riskJson(result, result.appraisal.financing) };
+  if (result.kind === "loan") {
+    const { payment, totalInterest, equityIrrs: irrs } = result.financing;
+    const financing = { payment, totalInterest, annualCost: irrs[0] ?? null, schedule: scheduleJson(result.loan) };
+    return { currency, title: result.loan.project.title ?? null, irrs, financing };
+  }
   if (result.kind === "valuation") {
     const { enterpriseValue, terminalValue, terminalShare, equityValue, perShare, impliedMultiple, impliedGrowth } =
       result.valuation;
@@ -74,7 +86,7 @@ function figuresOf(result: Result): object {
     };
     return { currency, ...projectJson(result.valuation, figures), ...riskJson(result) };
   }
-  const { options, ranked, crossovers, scenarios, chosen, bestIfRepeated } = result.comparison;
+  const { options, ranked, crossovers, scenarios, chosen, funding, bestIfRepeated } = result.comparison;
   return {
     currency,
     projects: options.map((option) => ({ ...appraisalJson(option), title: option.title, ...riskJson(option) })),
@@ -88,6 +100,7 @@ function figuresOf(result: Result): object {
     standardDeviation: scenarios?.standardDeviation ?? null,
     lossProbability: scenarios?.lossProbability ?? null,
     chosen: chosen?.map(({ title }) => title) ?? null,
+    ...(funding && { shares: funding.shares, totalNpv: funding.totalNpv }),
   };
 }
 
@@ -102,7 +115,34 @@ function appraisalJson(appraisal: Appraisal): object {
     discountedPayback,
     equivalentAnnual,
     decision,
+    ...(appraisal.financing && {
+      financing: { ...financingJson(appraisal.financing), schedule: scheduleJson(appraisal) },
+    }),
   });
+}
+
+function financingJson({
+  payment,
+  totalInterest,
+  equityIrrs,
+  equityMultiple,
+  equityNpv,
+  minimumCover,
+  taxShield,
+  apv,
+}: Financing): object {
+  return { payment, totalInterest, equityIrrs, equityMultiple, equityNpv, minimumCover, taxShield, apv };
+}
+
+/** All loans together, from period 1. */
+function scheduleJson(discounted: Discounted): object[] {
+  const { opening, interest, principal, closing } = loanTotalsOf(discounted);
+  return opening.slice(1, discounted.build.life + 1).map((_, at) => ({
+    opening: opening[at + 1],
+    interest: interest[at + 1],
+    principal: principal[at + 1],
+    closing: closing[at + 1],
+  }));
 }
 
 function projectJson(discounted: Discounted, figures: object): object {
@@ -133,7 +173,10 @@ function projectJson(discounted: Discounted, figures: object): object {
   };
 }
 
-function riskJson({ simulation, sensitivity }: { simulation?: Simulation; sensitivity?: Sensitivity }): object {
+function riskJson(
+  { simulation, sensitivity }: { simulation?: Simulation; sensitivity?: Sensitivity },
+  financing?: Financing,
+): object {
   const inputs = sensitivity?.swings.map(
     ({ label, name = label, unit, base, low, high, valueAtLow, valueAtHigh, breakEven }) => ({
       name,
@@ -146,6 +189,17 @@ function riskJson({ simulation, sensitivity }: { simulation?: Simulation; sensit
       breakEven,
     }),
   );
+  const ofLoans = (financing?.swings ?? []).map(({ label, unit, base, low, high, ends: { equityNpv } }) => ({
+    name: label,
+    of: "equityNpv",
+    unit,
+    base,
+    low,
+    high,
+    valueAtLow: equityNpv[0],
+    valueAtHigh: equityNpv[1],
+    breakEven: null,
+  }));
   const { histogram: _, groups = [], inputs: ranges = [], ...figures } = simulation ?? {};
   return {
     ...(simulation && {
@@ -155,6 +209,6 @@ function riskJson({ simulation, sensitivity }: { simulation?: Simulation; sensit
         correlated: groups.map((group) => group.map((at) => inputName(ranges[at]))),
       },
     }),
-    ...(sensitivity && { sensitivity: { inputs, twoWay: sensitivity.twoWay } }),
+    ...(sensitivity && { sensitivity: { inputs: [...(inputs ?? []), ...ofLoans], twoWay: sensitivity.twoWay } }),
   };
 }

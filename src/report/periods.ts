@@ -1,25 +1,32 @@
 /** The period-by-period table, a page at a time. */
 
 import type { Discounted } from "../analysis/discount.js";
+import { loanTotalsOf } from "../analysis/financing.js";
 import { isoFromDay } from "../finance/calendar.js";
 import { sum } from "../finance/decimal.js";
 import type { Entry } from "../finance/schedule.js";
-import { firstDayOf, PERIOD_NAMES } from "../request/request.js";
+import { firstDayOf, isLoanAlone, PERIOD_NAMES } from "../request/request.js";
 import { decimal, decimalsFor, fixed } from "../text/numbers.js";
 import { capitalize } from "../text/words.js";
 import { NO_FIGURE } from "./report.js";
 import { statementOf } from "./statement.js";
 
+/** What a table in Slack takes. */
+const MOST_COLUMNS = 20;
+
 /** The whole table. Its last row gives each column's present value, and those add up to the NPV. */
 export function periodTable(discounted: Discounted): string[][] {
   const { project, plan, rows } = discounted;
   const rated = plan.rates.length > 0;
-  const parts = statementOf(discounted);
+  const alone = isLoanAlone(project);
+  const parts = alone ? [] : statementOf(discounted);
+  const loans = loanTotalsOf(discounted);
   const firstDay = firstDayOf(project);
   // One precision throughout, so that the digits line up.
   const sizes = [
     sum(rows.map((row) => row.presentValue)),
     ...rows.map((row) => row.amount),
+    loans.closing[0] ?? 0,
     ...parts.flatMap(({ amounts }) => amounts.map((each) => each ?? 0)),
   ];
   const decimals = sizes.reduce((least, size) => Math.min(least, decimalsFor(size)), 2);
@@ -32,6 +39,15 @@ export function periodTable(discounted: Discounted): string[][] {
     running += row.presentValue;
     return amount(running);
   };
+
+  // A loan is paid at each period's end, so it stands beside the period's last entry.
+  const periodOf = (row: Entry | undefined): number | undefined => row && Math.ceil(row.tick / 2);
+  const ofLoans = (heading: string, amounts: readonly number[], isFlow: boolean): (typeof columns)[number] => [
+    amounts.length > 0,
+    heading,
+    (row, at) => amount(periodOf(row) === periodOf(rows[at + 1]) ? undefined : amounts[periodOf(row) ?? 0]),
+    isFlow && !rated ? amount(sum(amounts)) : NO_FIGURE,
+  ];
 
   const columns: [shown: boolean, header: string, cell: (row: Entry, at: number) => string, footer: string][] = [
     [
@@ -50,9 +66,18 @@ export function periodTable(discounted: Discounted): string[][] {
 
     [rated, "Present value", (row) => amount(row.presentValue), total((row) => row.amount)],
     [rated, "Factor", (row) => fixed(row.factor, 6), NO_FIGURE],
-    [true, "Running total", runningTotal, NO_FIGURE],
+    [!alone, "Running total", runningTotal, NO_FIGURE],
+    ofLoans("Opening balance", loans.opening, false),
+    ofLoans("Interest", loans.interest, true),
+    ofLoans("Principal", loans.principal, true),
+    ofLoans("Closing balance", loans.closing, false),
+    ofLoans(alone ? "Cash flow" : "Equity flow", loans.equity, true),
   ];
-  const shown = columns.filter(([isShown]) => isShown);
+  const wanted = columns.filter(([isShown]) => isShown);
+  const shown = wanted.filter(
+    ([, heading], at) =>
+      wanted.length <= MOST_COLUMNS || at <= parts.length || !["Factor", "Running total"].includes(heading),
+  );
   return [
     shown.map((column) => column[1]),
     ...rows.map((row, at) => shown.map((column) => column[2](row, at))),

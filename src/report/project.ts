@@ -8,17 +8,16 @@ import { periodGrowth } from "../finance/rate-steps.js";
 import { realRate } from "../finance/rates.js";
 import { type Entry, openingFlow, type Plan } from "../finance/schedule.js";
 import { central } from "../request/request.js";
-import { distinctPercents, fixed, type Money, moneyIn, percent, plural } from "../text/numbers.js";
-import { listOf } from "../text/words.js";
+import { distinctPercents, fixed, irrsText, type Money, moneyIn, percent, plural } from "../text/numbers.js";
 import { bridgeOf } from "./charts/bridge.js";
 import { projectProfile } from "./charts/profile.js";
+import { financingItems } from "./financing.js";
 import { movedRateText, ratesText, readingOf } from "./reading.js";
 import { type Content, type Evidence, type Stat, stat } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
 import { simulationItems, simulationReading, withRisk } from "./simulation.js";
 
 export const TONES = { accept: "good", reject: "bad", indifferent: "neutral" } as const;
-const MOST_IRRS_LISTED = 12;
 
 export function projectContent({ request, appraisal, simulation, sensitivity, checks }: ResultOf<"project">): Content {
   const money = moneyIn(request.currency);
@@ -27,6 +26,8 @@ export function projectContent({ request, appraisal, simulation, sensitivity, ch
   const irr = { label: appraisal.irrs.length > 1 ? "IRRs" : "IRR", value: irrsText(appraisal.irrs) };
   const value = stat("NPV", npv !== null && money.exact(npv));
   const direction = directionOf(appraisal);
+  // A loan's ranges leave the NPV as it is.
+  const ofProject = simulation?.inputs.some(({ role }) => role !== "loan") ? simulation : undefined;
   const hasBridge = appraisal.project.lines.length > 0 && npv !== null;
   const profile: Evidence[] = appraisal.allZero
     ? []
@@ -43,7 +44,7 @@ export function projectContent({ request, appraisal, simulation, sensitivity, ch
         : "neutral",
     verdict: withRisk(
       leadsWithIrr ? irrVerdict(appraisal, money) : npvVerdict(appraisal, money, true),
-      simulation,
+      ofProject,
       money,
       direction === "both",
     ),
@@ -55,17 +56,12 @@ export function projectContent({ request, appraisal, simulation, sensitivity, ch
       ...otherFigures(appraisal, money),
     ],
     body: [
-      ...(simulation ? simulationItems(simulation, money) : []),
+      ...financingItems(appraisal, simulation, money),
+      ...(ofProject ? simulationItems(ofProject, money) : []),
       ...(sensitivity ? sensitivityItems(sensitivity, appraisal, npv ?? 0, money) : profile),
     ],
     reading: [...readingOf(appraisal, money), ...(simulation ? simulationReading(simulation, money) : [])],
   };
-}
-
-export function irrsText(irrs: readonly number[]): string {
-  const texts = distinctPercents(irrs);
-  const more = texts.length > MOST_IRRS_LISTED ? [`${texts.length - MOST_IRRS_LISTED} more`] : [];
-  return listOf([...texts.slice(0, MOST_IRRS_LISTED), ...more]) || "None";
 }
 
 function npvVerdict(appraisal: Appraisal, money: Money, withMargin: boolean): string {

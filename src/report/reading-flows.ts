@@ -26,6 +26,7 @@ function periodicFlowsText(
   const flows = withCounts(given, build.life - (startsLater ? 1 : 0) + 1);
   const [first] = flows;
   const today = central(first.amount);
+  if (build.life === 0) return `${money.given(Math.abs(today))} ${today < 0 ? "out" : "in"} today, and nothing after`;
   const opening = startsLater
     ? ""
     : today === 0

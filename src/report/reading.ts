@@ -6,7 +6,7 @@ import { industryRange } from "../finance/benchmarks.js";
 import { tidy } from "../finance/decimal.js";
 import type { Plan } from "../finance/schedule.js";
 import { centralModel, METHOD_NAMES } from "../request/rate-model.js";
-import { central, isModel, PERIOD_NAMES } from "../request/request.js";
+import { central, isLoanAlone, isModel, PERIOD_NAMES } from "../request/request.js";
 import { compact, decimal, givenPercent, type Money, plural, usualText } from "../text/numbers.js";
 import { industryName } from "../text/words.js";
 import { modelFormula } from "./formula.js";
@@ -40,7 +40,6 @@ export function rowsByRate(
 
 export function readingOf(discounted: Discounted, money: Money): string[] {
   const { project } = discounted;
-  const flows = flowsText(discounted, money);
   const formulas = project.rates
     .slice(0, 3)
     .flatMap(({ value }) =>
@@ -54,10 +53,10 @@ export function readingOf(discounted: Discounted, money: Money): string[] {
   const taxInRateOnly =
     options.tax === undefined && firstRate && isModel(firstRate.value) && firstRate.value.inputs.tax !== undefined;
   return [
-    `${flows}${rateText(discounted)}.`,
+    !isLoanAlone(project) && `${flowsText(discounted, money)}${rateText(discounted)}.`,
     ...formulas,
     taxInRateOnly && "The flows are taken to be after tax.",
-    ...CONVENTIONS.flatMap((convention) => convention.reading?.(project, money) ?? []),
+    ...CONVENTIONS.flatMap((convention) => convention.reading?.(project, money, discounted.build.valuation) ?? []),
     industry && `The rule of thumb for ${industryName(industry)} is ${usualText(industryRange(industry))}.`,
   ].filter((sentence) => typeof sentence === "string");
 }

@@ -17,8 +17,8 @@ export function withSolved(content: Content, request: ProjectRequest, solved: So
       : unit === "rate"
         ? percent(each, 2)
         : decimal(each, Math.abs(each) < 10 && whole === undefined ? 4 : 2);
-  const at = role === "rate" ? "" : ` at ${ratesText(plan)}`;
-  const aim = aimOf(request) + at;
+  const at = role === "rate" || plan.rates.length === 0 ? "" : ` at ${ratesText(plan)}`;
+  const aim = aimOf(request, solved.aim) + at;
   const periodName = PERIOD_NAMES[request.projects[0].period];
   let verdict = `${capitalize(withArticle(label))} of ${show(value)} ${/[^su]s$/.test(label) ? aim.replace(/s\b/, "") : aim}.`;
   if (label === "outlay" && target === 0 && request.projects.length === 1)

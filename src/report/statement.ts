@@ -46,7 +46,11 @@ export function statementOf(discounted: Discounted): Column[] {
   const streams = hasLines ? streamValues(discounted) : [];
   const groups = new Map<string, LineValue[]>();
   for (const stream of streams) {
-    const heading = capitalize(streams.length > MOST_LINES && stream.kind !== "plain" ? stream.kind : stream.name);
+    const heading = capitalize(
+      streams.length > MOST_LINES - (project.loans.length > 0 ? 3 : 0) && stream.kind !== "plain"
+        ? stream.kind
+        : stream.name,
+    );
     const key = stream.kind === "plain" ? `${heading} ` : heading;
     groups.set(key, [...(groups.get(key) ?? []), stream]);
   }

@@ -1,7 +1,18 @@
 /** How long a project runs, and how much there is in it. */
 
-import { sum } from "../finance/decimal.js";
-import { central, type Flow, flowCount, isModel, isUnknown, type Project, type Quantity } from "./request.js";
+import { sum, tidy } from "../finance/decimal.js";
+import {
+  central,
+  type Flow,
+  flowCount,
+  isLoanAlone,
+  isModel,
+  isUnknown,
+  PERIODS_PER_YEAR,
+  type Project,
+  type Quantity,
+  type Terms,
+} from "./request.js";
 import { type Line, partsOf } from "./statements.js";
 
 /** The period of a line's first amount. */
@@ -20,10 +31,18 @@ export function namedEndOf(line: Line): number {
 /** The last period: as given, or else the last that anything names. With dates, one less than the number of flows. */
 export function lifeOf(project: Project, valuation: boolean): number {
   if (project.life !== undefined) return central(project.life);
+  if (isLoanAlone(project))
+    return Math.ceil(Math.max(...project.loans.map((loan) => termOf(loan, project) ?? 0)) - 1e-9);
   const listed = project.drivers.map(({ flows }) =>
     sum(flows.map(({ count, until }) => (until === "end" ? 0 : count))),
   );
   return Math.max(flowCount(project) - (valuation ? 0 : 1), ...project.lines.map(namedEndOf), ...listed, 0);
+}
+
+/** In periods, where the loan gives one. */
+export function termOf({ options: { years, months } }: Terms, { period }: Project): number | undefined {
+  const inYears = years === undefined ? months && central(months) / 12 : central(years);
+  return inYears && tidy(inYears * PERIODS_PER_YEAR[period]);
 }
 
 export function allFlows({ flows, lines, drivers }: Project): Flow[] {
@@ -48,7 +67,8 @@ export function openFigures(project: Project): Exclude<Quantity, number>[] {
       ? [...Object.values(value.inputs), ...value.premiums.map((premium) => premium.value)]
       : [value])
       look(each);
-  for (const each of [project.life, ...Object.values(project.options)]) look(each);
+  look(project.life);
+  for (const { options } of [project, ...project.loans]) Object.values(options).forEach(look);
   return found;
 }
 
@@ -61,13 +81,13 @@ export function periodCount(project: Project): number {
   return Math.max(flowCount(project), lifeOf(project, false) + 1);
 }
 
-/** The work of one pass through its periods: one step for the flows, and one for each line, driver and part of a formula. */
+/** The work of one pass through its periods: one step for the flows, and one for each line, driver and part of a formula, and ten for a loan. */
 export function stepsOf(project: Project): number {
   const statements = [...project.lines, ...project.drivers];
   const perPeriod = statements.map(({ flows }) =>
     flows.reduce((most, { formula }) => Math.max(most, partsOf(formula).length), 1),
   );
-  return periodCount(project) * (1 + sum(perPeriod));
+  return periodCount(project) * (1 + sum(perPeriod) + 10 * project.loans.length);
 }
 
 /** Each `?`: a figure, or a flow whose count is one. */

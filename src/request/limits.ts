@@ -6,6 +6,9 @@ export const LIMITS = {
   fileBytes: 10 * 1_048_576,
   unpackedBytes: 100 * 1_048_576,
   projects: 20,
+  loans: 5,
+  /** In periods. */
+  taxLag: 60,
   trials: 1_000_000,
   /** Trials × flows, with each range counted as ten flows: what a worker finishes well inside its deadline. */
   simulationSteps: 2_500_000_000,

@@ -47,7 +47,13 @@ export interface Rate {
 
 export type Switch = "apr" | "mid" | "real-flows" | "real-rate";
 
-export interface Project {
+/** By the names that src/conventions/ declares: those that hold a figure, and those that hold words. */
+export interface Terms {
+  options: Record<string, Quantity | undefined>;
+  settings: Record<string, string | undefined>;
+}
+
+export interface Project extends Terms {
   title?: string;
   /** The first is today, except in a valuation, where it is period 1. */
   flows: Flow[];
@@ -59,9 +65,7 @@ export interface Project {
   period: Period;
   rates: Rate[];
   switches: Partial<Record<Switch, true>>;
-  /** By the names that src/conventions/ declares: those that hold a figure, and those that hold words. */
-  options: Record<string, Quantity | undefined>;
-  settings: Record<string, string | undefined>;
+  loans: Terms[];
   industry?: string;
 }
 
@@ -71,6 +75,9 @@ export interface ProjectRequest {
   projects: Project[];
   currency?: string;
   sensitivity?: true;
+  /** Each option can be repeated; part of a project may be taken. */
+  repeatable?: true;
+  divisible?: true;
   budget?: number;
   /** What the value should come to, where a figure is unknown. */
   target?: number;
@@ -147,4 +154,8 @@ export function letterOf(index: number): string {
 /** The day number from which dated flows are counted; 0 where they have no dates. */
 export function firstDayOf({ flows }: Project): number {
   return flows.reduce((first, { date }) => Math.min(first, dayFromIso(date ?? "") ?? 0), Number.POSITIVE_INFINITY);
+}
+
+export function isLoanAlone({ flows, lines, loans }: Project): boolean {
+  return loans.length > 0 && flows.length + lines.length === 0;
 }

@@ -67,6 +67,7 @@ export function separateTable(text: string): { table: string; line: string } | u
   const isOfLine = (token: Token): boolean =>
     isTitle(token) ||
     token.kind === "option" ||
+    token.kind === "group" ||
     (token.kind === "rate" && token.marked) ||
     isWord(token, ...BARE_WORDS);
   const bareRate = bareRateAmong(

@@ -1,4 +1,5 @@
 /** Numbers as people read them. Written out here because starting Intl would slow the command line. */
+import { listOf } from "./words.js";
 
 function signed(value: number, digits: string): string {
   return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
@@ -56,6 +57,14 @@ export function distinctPercents(rates: readonly number[], least = 2): string[] 
     const inRange = texts.filter((text) => !/^[ab]/.test(text));
     if (new Set(inRange).size === inRange.length || decimals === 10) return texts;
   }
+}
+
+const MOST_IRRS_LISTED = 12;
+
+export function irrsText(irrs: readonly number[]): string {
+  const texts = distinctPercents(irrs);
+  const more = texts.length > MOST_IRRS_LISTED ? [`${texts.length - MOST_IRRS_LISTED} more`] : [];
+  return listOf([...texts.slice(0, MOST_IRRS_LISTED), ...more]) || "None";
 }
 
 /** A chance, which is never rounded to a certainty. */

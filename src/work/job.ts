@@ -5,6 +5,7 @@ import { commandOf, restore } from "../language/scan/text.js";
 import { resolve } from "../offers/resolve.js";
 import type { Asked } from "../offers/trial.js";
 import { reportOf, schedulesOf } from "../report/build.js";
+import { type OtherView, otherViewOf } from "../report/other-views.js";
 import { pageOf, periodTable, type TablePage } from "../report/periods.js";
 import type { Report } from "../report/report.js";
 import type { Doubt } from "../request/offer.js";
@@ -35,6 +36,7 @@ export interface Answer {
   provenance: string[];
   hasRate: boolean;
   hasSensitivity: boolean;
+  otherView?: OtherView["word"];
   periods?: TablePage;
   workbook?: Uint8Array;
 }
@@ -69,6 +71,7 @@ export async function runJob(job: Job, admit?: Asked["admit"]): Promise<Outcome>
       provenance: notes.filter(({ code }) => code.startsWith("table-")).map(({ text }) => text),
       hasRate: "projects" in request && request.projects[0].rates.length > 0,
       hasSensitivity: "sensitivity" in request,
+      otherView: otherViewOf(result)?.word,
     };
     if (job.extra && "periods" in job.extra) {
       const [schedule] = schedulesOf(result);

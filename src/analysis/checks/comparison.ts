@@ -20,7 +20,7 @@ export function comparisonChecks({ options, ranked, scenarios, chosen, costsOnly
   const [byMean] = ranked.toSorted((first, second) => second.meanNpv - first.meanNpv);
   return [
     ...when(
-      !scenarios && !chosen && byMean.npv < ranked[0].npv,
+      !scenarios && !chosen && byMean.npv < Math.max(...options.map(({ npv }) => npv)),
       "mean-disagrees",
       () =>
         `The ranking uses the midpoint or likeliest values, but across the ranges ${quote(byMean.title)} has the highest mean NPV.`,
@@ -39,7 +39,7 @@ export function comparisonChecks({ options, ranked, scenarios, chosen, costsOnly
 
 /** Words that are easily typed once and meant for all. Either way to a terminal value counts as having one. */
 function unevenWords(options: readonly Option[]): Check[] {
-  const uneven = [["tax"], ["tv", "exit"], ["mid"], ["real-flows"]].flatMap((names) => {
+  const uneven = [["tax"], ["tax-lag"], ["tv", "exit"], ["mid"], ["real-flows"]].flatMap((names) => {
     const used = (option: Option): string | undefined =>
       names.find((name) => name in option.project.options || name in option.project.switches);
     const givers = options.filter(used);

@@ -5,7 +5,7 @@ import { flowCount, PERIOD_NAMES } from "../../request/request.js";
 import { type Line, lineNames, linesCalled, namesIn } from "../../request/statements.js";
 import { plural } from "../../text/numbers.js";
 import { quote } from "../../text/words.js";
-import { type Discounted, hasTerminalValue, streamValues } from "../discount.js";
+import { type Discounted, streamValues } from "../discount.js";
 import type { Check } from "./check.js";
 
 export function lineChecks(discounted: Discounted): Check[] {
@@ -24,7 +24,7 @@ export function lineChecks(discounted: Discounted): Check[] {
   const ending = lines.filter((line) => namedEndOf(line) === life);
   const oneOffSetsLife =
     given === undefined && flowCount(project) < life && lines.some(isOpen) && ending.every(isOneOff);
-  const continues = hasTerminalValue(build) && project.options.ebitda === undefined;
+  const continues = (build.model.outcomes.lastFlow && project.options.ebitda === undefined) || build.inputs.cap;
   const usesOneOff = ({ flows }: Line): boolean =>
     namesIn(flows.at(-1)?.formula, false)
       .flatMap((name) => linesCalled(name, lines))

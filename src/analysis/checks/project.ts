@@ -11,6 +11,7 @@ import { type Simulation, typicalOf } from "../uncertainty.js";
 import type { Valuation } from "../value-business.js";
 import { type Check, when } from "./check.js";
 import { lineChecks } from "./lines.js";
+import { financingChecks } from "./loans.js";
 import { modelChecks, rateChecks, taxCheck } from "./rate.js";
 
 const ONE_POINT = 0.01 + 1e-12;
@@ -27,6 +28,7 @@ export function appraisalChecks(appraisal: Appraisal, simulation: Simulation | u
   return [
     ...projectChecks(appraisal, plan.rates.length > 0 ? terminalShareOf(appraisal, laterValue) : null),
     ...amountChecks(appraisal),
+    ...financingChecks(appraisal),
     ...when(
       simulation && decision !== "indifferent" && decide(typicalOf(simulation)) !== decision,
       "mean-disagrees",
@@ -174,7 +176,7 @@ function projectChecks(discounted: Discounted, terminalShare: number | null): Ch
         `The terminal value is ${percent(terminalShare ?? 0, 0)} of the value, so the answer rests mostly on what follows the forecast.`,
     ),
     ...when(
-      endless && (inputs.salvage?.value || inputs.wc?.value),
+      endless && (inputs.salvage?.value || inputs.wc?.value || inputs["wc%"]?.value),
       "counted-twice",
       () =>
         "`tv=` runs the project for ever, yet salvage or working capital also comes back at its end, which may count value twice.",

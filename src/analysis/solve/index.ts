@@ -4,11 +4,12 @@ import { buildOf } from "../../conventions/build.js";
 import { AMOUNTS, RATES, zerosOn } from "../../finance/zeros.js";
 import { inputName } from "../../model/expression.js";
 import { type Changes, WhatIf } from "../../model/what-if.js";
-import { unknownsIn } from "../../request/extent.js";
+import { periodCount, unknownsIn } from "../../request/extent.js";
+import { LIMITS } from "../../request/limits.js";
 import { Refusal } from "../../request/refusal.js";
-import { central, isUnknown, type ProjectRequest, type Quantity } from "../../request/request.js";
+import { central, isLoanAlone, isUnknown, type ProjectRequest, type Quantity } from "../../request/request.js";
 import { solvePeriods } from "./periods.js";
-import { aimOf, gapOf, nameOfValue, replaced, type Solved, type Solving } from "./target.js";
+import { type Aim, aimOf, gapOf, nameOfValue, outcomeOf, replaced, type Solved, type Solving } from "./target.js";
 
 const MOST_VALUES = 8;
 const USUAL_RATE = 0.1;
@@ -25,11 +26,15 @@ export function solve(request: ProjectRequest): Solving | undefined {
 
 function solveFigure(request: ProjectRequest): Solving {
   const { target = 0, command } = request;
+  const ofLoan = request.projects.some(({ loans }) =>
+    loans.some(({ options }) => Object.values(options).some(isUnknown)),
+  );
+  const aim: Aim = isLoanAlone(request.projects[0]) ? "payment" : ofLoan ? "equityNpv" : "value";
   const sides = request.projects.map((project) => {
     const { model } = buildOf(project, command === "dcf");
     const inputs = model.inputs.filter(({ quantity }) => isUnknown(quantity));
     const changes: Changes = inputs.map((input) => [input, (typed) => Math.sign(input.value) * typed]);
-    return { whatIf: new WhatIf(model), inputs, changes };
+    return { whatIf: new WhatIf(model, outcomeOf(model, aim)), inputs, changes };
   });
   const [input] = sides.flatMap(({ inputs }) => inputs);
   const gapsAt = (values: readonly number[]): (number | null)[] => {
@@ -43,23 +48,24 @@ function solveFigure(request: ProjectRequest): Solving {
   const { zeros, varies } = zerosOn(grid, gapsAt);
   const values = zeros
     .slice(0, 2 * MOST_VALUES)
-    .filter((value) => givesTarget(withFigure(request, value)))
+    .filter((value) => givesTarget(withFigure(request, value), aim))
     .slice(0, MOST_VALUES);
   const label = inputName(input);
   if (values.length === 0) {
     const cause = varies
-      ? `No ${label} ${aimOf(request)}.`
-      : `The ${label} does not change ${nameOfValue(request)}, so there is nothing to solve for.`;
+      ? `No ${label} ${aimOf(request, aim)}.`
+      : `The ${label} does not change ${nameOfValue(request, aim)}, so there is nothing to solve for.`;
     throw new Refusal("no-solution", `${cause} Try a figure in place of the \`?\` to see how far off it is.`);
   }
 
   const usual = input.measure.unit === "rate" ? USUAL_RATE : 0;
   const distance = (value: number): number => (value < 0 && usual === 0 ? 1e20 : 0) + Math.abs(value - usual);
   const [chosen] = values.toSorted((first, second) => distance(first) - distance(second));
-  const solvedRequest = withFigure(request, chosen);
+  const solvedRequest = withFigure(request, chosen) ?? request;
   // An outlay of less than nothing is typed with a plus.
   const receives = input.role === "outlay" && input.label === "outlay" && chosen < 0;
   const solved: Solved = {
+    aim,
     label: receives ? "amount today" : label,
     role: input.role,
     unit: input.measure.unit,
@@ -71,13 +77,15 @@ function solveFigure(request: ProjectRequest): Solving {
 }
 
 /** Worked out afresh. A search also stops at a jump or a pole, which gives no target. */
-function givesTarget(request: ProjectRequest): boolean {
-  const { gap, turnover } = gapOf(request) ?? { gap: Number.NaN, turnover: 0 };
+function givesTarget(request: ProjectRequest | undefined, aim: Aim): boolean {
+  const { gap, turnover } = (request && gapOf(request, aim)) ?? { gap: Number.NaN, turnover: 0 };
   return Math.abs(gap) <= 1e-9 * turnover && Math.abs(gap) <= Math.max(0.005, 1e-12 * turnover);
 }
 
-function withFigure(request: ProjectRequest, typed: number): ProjectRequest {
-  return replaced(request, (part) =>
+function withFigure(request: ProjectRequest, typed: number): ProjectRequest | undefined {
+  const solved = replaced(request, (part) =>
     isUnknown(part as Quantity) ? Math.sign(central(part as Quantity)) * typed + 0 : undefined,
   );
+  // A loan's term sets the life of a loan on its own.
+  return solved.projects.every((project) => periodCount(project) <= LIMITS.flows) ? solved : undefined;
 }

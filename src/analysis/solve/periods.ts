@@ -68,6 +68,7 @@ export function solvePeriods(request: ProjectRequest, project: Project): Solving
   const value = tidy(periods / perUnit);
   const label = `${perUnit === 1 ? unit : perUnit > 1 ? "year" : "month"}s needed`;
   const solved: Solved = {
+    aim: "value",
     label,
     role: "periods",
     unit: "number",

@@ -1,8 +1,8 @@
 /** Refuses a line whose projects, each fine alone, cannot be worked together. */
 import { sum } from "../../finance/decimal.js";
-import { rangeCount, unknownsIn } from "../../request/extent.js";
+import { lifeOf, rangeCount, unknownsIn } from "../../request/extent.js";
 import { Refusal } from "../../request/refusal.js";
-import { central, letterOf, type ProjectRequest } from "../../request/request.js";
+import { central, isLoanAlone, letterOf, type ProjectRequest } from "../../request/request.js";
 import { quote } from "../../text/words.js";
 import type { Draft } from "../parse/project.js";
 import type { Cursor } from "../scan/cursor.js";
@@ -28,7 +28,7 @@ export function checkLine(
     forbid((token) => isOption(token, "target"), "is what a `?` is solved for, but no figure is one.");
   else checkSolvable(cursor, request, unknowns);
 
-  const unrated = projects.findIndex((project) => project.rates.length === 0);
+  const unrated = projects.findIndex((project) => project.rates.length === 0 && !isLoanAlone(project));
   if (unrated >= 0 && (command !== "irr" || several || uncertain || request.sensitivity || unknowns > 0)) {
     const whose = projects.some((project) => project.rates.length > 0)
       ? ` for ${quote(projects[unrated].title ?? letterOf(unrated))}`
@@ -43,6 +43,11 @@ export function checkLine(
       missing: "rate",
     });
   }
+  if (isLoanAlone(projects[0]))
+    forbid(
+      (token) => isOption(token, "trials", "seed"),
+      "is for a project's simulation, but the line has only a loan.",
+    );
   if (!uncertain)
     forbid(
       (token) => isOption(token, "trials", "seed"),
@@ -50,6 +55,16 @@ export function checkLine(
     );
   if (several) forbid((token) => isWord(token, "sensitivity"), "works on one project at a time. Run it on each alone.");
   else forbid((token) => isOption(token, "budget"), "chooses among projects. Put `vs` between them.");
+
+  if (request.budget === undefined)
+    forbid((token) => isWord(token, "divisible"), "shares a budget among projects. Add one, such as `budget=2m`.");
+  const isRepeatable = (token: Token): boolean => isWord(token, "repeatable");
+  if (!several || request.budget !== undefined || projects[0].options.p !== undefined)
+    forbid(isRepeatable, "ranks rival options, with `vs` between them and no budget or chances.");
+  if (projects.some((project) => lifeOf(project, false) === 0))
+    forbid(isRepeatable, "goes by the amount a year, but an option that is one amount today has no years.");
+  if (unknowns > 0 && request.repeatable)
+    forbid(isRepeatable, "goes by the amount a year, but a `?` is solved for equal NPVs.");
 
   const titles = projects.map((project, index) => project.title ?? letterOf(index));
   const twin = titles.findIndex((title, index) => titles.indexOf(title) < index);
@@ -90,6 +105,8 @@ function checkSolvable(cursor: Cursor, { command, projects, target, budget }: Pr
   if (unknowns > 1) throw refuse("There is more than one `?`, and I can solve for one figure at a time.");
   if (command === "dcf" && target === undefined)
     throw refuse("A `?` in a valuation needs the enterprise value to aim for, as in `target=250m`.", "target");
+  if (isLoanAlone(projects[0]) && target === undefined)
+    throw refuse("A `?` in a loan on its own needs the payment to aim for, as in `target=1500`.", "target");
   if (projects.length > 2 || budget !== undefined || projects[0].options.p !== undefined)
     throw refuse(
       "In a comparison, a `?` finds where two options are worth the same. It takes no third option, scenarios or budget.",

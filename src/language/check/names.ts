@@ -149,7 +149,15 @@ function checkCorrelations(cursor: Cursor, { project, correlations: tokens }: Dr
       const ranges =
         index < 0
           ? 0
-          : rangeCount({ ...project, flows: [], lines: [], rates: [], options: {}, drivers: [project.drivers[index]] });
+          : rangeCount({
+              ...project,
+              flows: [],
+              lines: [],
+              rates: [],
+              options: {},
+              loans: [],
+              drivers: [project.drivers[index]],
+            });
       if (ranges === 1) return index;
       const fault =
         index < 0

@@ -4,20 +4,24 @@ import { NEEDS_PERIODS } from "../../conventions/convention.js";
 import { CONVENTIONS, OPTIONS } from "../../conventions/index.js";
 import { lifeOf, unknownsIn } from "../../request/extent.js";
 import { Refusal } from "../../request/refusal.js";
-import { flowCount, isDated, isModel, PERIOD_NAMES, type ProjectRequest } from "../../request/request.js";
+import { flowCount, isDated, isLoanAlone, isModel, PERIOD_NAMES, type ProjectRequest } from "../../request/request.js";
 import { FIRST_YEAR, mayBeList } from "../parse/flows.js";
 import type { Draft } from "../parse/project.js";
 import type { Cursor } from "../scan/cursor.js";
 import { checkLife } from "./life.js";
+import { checkLoans } from "./loans.js";
 import { checkNames } from "./names.js";
 
 type Command = ProjectRequest["command"];
 
-export function checkProject(cursor: Cursor, draft: Draft, command: Command): void {
+export function checkProject(cursor: Cursor, draft: Draft, command: Command, isCompared: boolean): void {
   checkNames(cursor, draft);
   checkLife(cursor, draft, command === "dcf");
-  checkFlows(cursor, draft, command);
+  // An option may be a single amount today.
+  if (!isLoanAlone(draft.project) && !(isCompared && draft.loans.length === 0 && flowCount(draft.project) === 1))
+    checkFlows(cursor, draft, command);
   checkOptions(cursor, draft, command);
+  checkLoans(cursor, draft);
   checkRates(cursor, draft, command);
 }
 

@@ -21,7 +21,7 @@ import type { Cursor } from "../scan/cursor.js";
 import { quantityOf } from "../scan/quantity.js";
 import type { OptionToken, TimingToken } from "../scan/tokens.js";
 import { LIFE_KEYS, mainSpelling, PROJECT_KEYS } from "../vocabulary.js";
-import { flowsOfToken } from "./flows.js";
+import { FIRST_YEAR, flowsOfToken } from "./flows.js";
 import type { LineDraft } from "./project.js";
 import { figuresOf } from "./words.js";
 
@@ -124,6 +124,12 @@ function timingOf(cursor: Cursor, tokens: readonly TimingToken[], period: Period
         "bad-timing",
         token,
         `counts in ${given}s, but the periods are ${own}s. Add \`${unit}\`, or count in ${own}s.`,
+      );
+    if (unit === "yearly" && first >= FIRST_YEAR && first < FIRST_YEAR + 300)
+      throw cursor.refuse(
+        "bad-timing",
+        token,
+        "is a calendar year, but a line counts from today. Write `year 1` for the first.",
       );
     const [from, to] = [first === 0 ? 0 : (first - 1) * size + 1, (last ?? first) * size];
     if (word === "in" && last === undefined && from < to) {

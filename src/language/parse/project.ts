@@ -1,18 +1,16 @@
 /** One project's own words: everything but its flows. */
 
-import type { Option } from "../../conventions/convention.js";
 import { OPTIONS } from "../../conventions/index.js";
 import { LIMITS } from "../../request/limits.js";
 import { RATE } from "../../request/measure.js";
 import type { Span } from "../../request/offer.js";
 import { PERIODS_PER_YEAR, type Period, type Project, type Rate } from "../../request/request.js";
-import { didYouMean, nearest } from "../../text/spelling.js";
-import { lowerFirst } from "../../text/words.js";
 import type { Cursor } from "../scan/cursor.js";
 import { quantityOf } from "../scan/quantity.js";
 import {
   type CorrelationToken,
   type FlowToken,
+  type GroupToken,
   isOption,
   isWord,
   type LineToken,
@@ -27,7 +25,8 @@ import { refuseMistakenDrivers } from "./drivers.js";
 import { noteStrayAmount } from "./flows.js";
 import { parseModel } from "./rate-model.js";
 import { projectRate, type SavedRates, savedRequest, type UsedRate, unknownRate } from "./saved-rates.js";
-import { figuresOf, industryOf, refuseRepeats, unknownOption, unknownWord, valueText } from "./words.js";
+import { readLoan, readTerm } from "./terms.js";
+import { industryOf, refuseRepeats, unknownOption, unknownWord } from "./words.js";
 
 /** A project being read, and where in the line each of its words stands. */
 export interface Draft {
@@ -37,8 +36,9 @@ export interface Draft {
   lines: LineDraft[];
   drivers: OptionToken[];
   correlations: CorrelationToken[];
+  loans: GroupToken[];
   life?: OptionToken;
-  /** By keyword, and under "title", "period" and "rate". */
+  /** By keyword, and under "title", "period", "rate" and "loan". */
   spans: Map<string, Span>;
 }
 
@@ -68,13 +68,22 @@ export function draftProject(cursor: Cursor, own: readonly Token[], source: Rate
     lines: [],
     drivers: [],
     correlations: [],
+    loans: [],
     period: "yearly",
     rates: [],
     switches: {},
     options: {},
     settings: {},
   };
-  const draft: Draft = { project, flowTokens: [], lines: [], drivers: [], correlations: [], spans: new Map() };
+  const draft: Draft = {
+    project,
+    flowTokens: [],
+    lines: [],
+    drivers: [],
+    correlations: [],
+    loans: [],
+    spans: new Map(),
+  };
   const rateTokens: RateToken[] = [];
   tokens.forEach((token, index) => {
     const line = draft.lines.at(-1);
@@ -91,6 +100,7 @@ export function draftProject(cursor: Cursor, own: readonly Token[], source: Rate
       line.timings.push(token);
     } else if (token.kind === "correlation") draft.correlations.push(token);
     else if (token.kind === "option" && token.flows) draft.drivers.push(token);
+    else if (token.kind === "group") draft.loans.push(token);
     else if (token.kind === "rate") rateTokens.push(token);
     else if (token.kind === "option") readOption(cursor, draft, token);
     else if (token.kind === "title") readTitle(cursor, draft, token);
@@ -99,6 +109,8 @@ export function draftProject(cursor: Cursor, own: readonly Token[], source: Rate
     }
   });
   noteStrayAmount(cursor, tokens, draft.flowTokens);
+  project.loans = draft.loans.map((token, at) => readLoan(cursor, token, at));
+  if (draft.loans.length > 0) draft.spans.set("loan", draft.loans[0]);
   project.rates = readRates(cursor, rateTokens, source);
   if (rateTokens.length > 0) draft.spans.set("rate", rateTokens[rateTokens.length - 1]);
   return draft;
@@ -160,16 +172,7 @@ function readOption(cursor: Cursor, draft: Draft, token: OptionToken): void {
     draft.life = token;
   } else if (isOption(token, "industry")) project.industry = industryOf(cursor, token.text ?? "", token, "industry=");
   else if (!token.quotedKey && Object.hasOwn(OPTIONS, token.key)) {
-    const { measure, suffix } = OPTIONS[token.key];
-    if (suffix === "x" && /[^\d\s.,x×…()*/+-]/i.test(valueText(cursor, token).replaceAll(" to ", ""))) {
-      throw cursor.refuse(
-        "bad-option",
-        token,
-        "takes a multiple, such as `exit=8x`. For a sale at a set price, use `salvage=` in `/npv`.",
-      );
-    }
-    if (measure) project.options[token.key] = quantityOf(cursor, figuresOf(cursor, token), measure, token);
-    else project.settings[token.key] = settingOf(cursor, token, OPTIONS[token.key]);
+    readTerm(cursor, project, token, OPTIONS);
   } else
     throw unknownOption(
       cursor,
@@ -177,15 +180,6 @@ function readOption(cursor: Cursor, draft: Draft, token: OptionToken): void {
       KNOWN.keys,
       "`help` lists the options. A driver takes a figure, or a formula in brackets.",
     );
-}
-
-function settingOf(cursor: Cursor, token: OptionToken, { label, spelling, values = [], advice }: Option): string {
-  const text = (token.text ?? "").toLowerCase().replace(" ", "");
-  const setting = spelling?.(text);
-  if (setting) return setting;
-  const meant = nearest(text, values);
-  const cause = `is not a way to give ${lowerFirst(label)}.${didYouMean(meant) || ` ${advice}`}`;
-  throw cursor.refuse("bad-option", token, cause, meant && `${token.key}=${meant}`);
 }
 
 function readRates(cursor: Cursor, tokens: readonly RateToken[], source: RateSource): Rate[] {

@@ -3,7 +3,7 @@ import { sum } from "../../finance/decimal.js";
 import { LIMITS } from "../../request/limits.js";
 import { AMOUNT, type Measure, NOT_NEGATIVE } from "../../request/measure.js";
 import { Refusal } from "../../request/refusal.js";
-import { flowCount, isDated, type ProjectRequest } from "../../request/request.js";
+import { flowCount, isDated, isLoanAlone, type ProjectRequest } from "../../request/request.js";
 import { checkSize } from "../check/life.js";
 import { checkLine } from "../check/line.js";
 import { checkProject } from "../check/project.js";
@@ -11,7 +11,7 @@ import type { Cursor } from "../scan/cursor.js";
 import { type ScannedLine, tooManyFlows } from "../scan/index.js";
 import { certainValue } from "../scan/quantity.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../scan/tokens.js";
-import { LINE_OPTIONS, LINE_WORDS } from "../vocabulary.js";
+import { LINE_OPTIONS, LINE_SWITCHES, LINE_WORDS } from "../vocabulary.js";
 import { flowsFromLine, flowsFromTable, type TableChoices, type TableFlows } from "./flows.js";
 import { type Draft, draftProject, type RateSource } from "./project.js";
 import { projectRate, savedRequest } from "./saved-rates.js";
@@ -70,7 +70,7 @@ export function parseProjects(
   readStatements(cursor, drafts, command === "dcf");
   checkSize(request);
   useDefaultRate(request, source);
-  for (const draft of drafts) checkProject(cursor, draft, command);
+  for (const draft of drafts) checkProject(cursor, draft, command, drafts.length > 1);
   checkLine(cursor, request, drafts, lineWide);
   if (cursor.currency) request.currency = cursor.currency;
   return { request, drafts };
@@ -84,7 +84,8 @@ function readLineWide(
 ): TableChoices {
   const choices: TableChoices = {};
   for (const token of tokens) {
-    if (isWord(token, "sensitivity")) request.sensitivity = true;
+    const toggled = LINE_SWITCHES.find((name) => isWord(token, name));
+    if (toggled) request[toggled] = true;
     else if (isOption(token, ...Object.keys(LINE_MEASURES))) {
       const key = token.key as keyof typeof LINE_MEASURES;
       request[key] = certainValue(cursor, figuresOf(cursor, token), LINE_MEASURES[key], token);
@@ -149,7 +150,7 @@ function shareWhatIsGivenOnce(drafts: readonly Draft[]): void {
 
 function useDefaultRate({ projects }: ProjectRequest, { saved, used }: RateSource): void {
   const fallback = saved?.find((rate) => rate.isDefault);
-  if (!fallback || projects.some((project) => project.rates.length > 0)) return;
+  if (!fallback || projects.some((project) => project.rates.length > 0 || isLoanAlone(project))) return;
   used.push({ name: fallback.name, byDefault: true });
   for (const project of projects) project.rates = [projectRate(savedRequest(fallback.line))];
 }

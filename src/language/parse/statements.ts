@@ -89,7 +89,8 @@ function shareLife(cursor: Cursor, drafts: readonly Draft[], valuation: boolean)
     const isOpen = draft.project.lines.some(
       ({ flows, timing }) => flows.at(-1)?.until === "end" && timing.to === undefined,
     );
-    if (draft === giver || !isOpen || lifeOf({ ...draft.project, lines: [], drivers: [] }, valuation) > 0) continue;
+    if (draft === giver || !isOpen || lifeOf({ ...draft.project, lines: [], drivers: [], loans: [] }, valuation) > 0)
+      continue;
     if (draft.project.lines.some((line) => line.timing.to === undefined && namedEndOf(line) > 1)) continue;
     draft.life = giver.life;
     draft.project.life = readLife(cursor, giver.life, draft.project.period);

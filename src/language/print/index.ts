@@ -1,6 +1,8 @@
 /** Request to its canonical line, which parses back to the same Request. */
 
+import type { Option } from "../../conventions/convention.js";
 import { OPTIONS } from "../../conventions/index.js";
+import { LOAN_OPTIONS } from "../../conventions/loan-schedule.js";
 import type { RateModel } from "../../finance/rates.js";
 import { unknownsIn } from "../../request/extent.js";
 import { MODEL_INPUTS, PREMIUM_KEYWORDS } from "../../request/rate-model.js";
@@ -16,11 +18,13 @@ import {
   type Rate,
   type RateRequest,
   type Request,
+  type Terms,
 } from "../../request/request.js";
 import type { Driver } from "../../request/statements.js";
 import { currencyPrefix } from "../../text/numbers.js";
 import { spaced } from "../../text/words.js";
 import { enquote } from "../scan/text.js";
+import { LINE_SWITCHES } from "../vocabulary.js";
 import { printPlainFlows } from "./flows.js";
 import { printAmount, printQuantity } from "./quantity.js";
 import { printStatements } from "./statements.js";
@@ -46,11 +50,11 @@ function printProjects({
   command,
   projects,
   currency,
-  sensitivity,
   budget,
   target,
   trials,
   seed,
+  ...switches
 }: ProjectRequest): string {
   const rates = projects.map(({ rates, switches }) => spaced([...rates.map(printRate), switches.apr && "apr"]));
   // A rate that all projects have is said once, with the last.
@@ -80,7 +84,7 @@ function printProjects({
     target !== undefined && `target=${printAmount(target)}`,
     trials !== undefined && `trials=${trials}`,
     seed !== undefined && `seed=${seed}`,
-    sensitivity && "sensitivity",
+    ...LINE_SWITCHES.filter((name) => switches[name]),
   ]);
   const gap = projects.some(({ lines }) => lines.length > 0) ? "\n" : " ";
   return [each.join(`${gap}vs `), lineWide].filter(Boolean).join(gap);
@@ -89,8 +93,16 @@ function printProjects({
 /** A `?` that two projects share must be said once. */
 function sharedUnknowns([first, second]: readonly Project[]): { life: boolean; inflation: boolean; driver?: Driver } {
   const isOpen = (driver: Driver): boolean =>
-    unknownsIn({ ...first, flows: [], lines: [], rates: [], options: {}, life: undefined, drivers: [driver] }).length >
-    0;
+    unknownsIn({
+      ...first,
+      flows: [],
+      lines: [],
+      rates: [],
+      options: {},
+      loans: [],
+      life: undefined,
+      drivers: [driver],
+    }).length > 0;
   return {
     life: isUnknown(first.life) && isUnknown(second?.life),
     inflation: isUnknown(first.options.inflation) && isUnknown(second?.options.inflation),
@@ -113,17 +125,24 @@ function printLife({ life, period }: Project): string | false {
   return Number.isInteger(years) ? `years=${years}` : `months=${(life * 12) / PERIODS_PER_YEAR[period]}`;
 }
 
-function printOptions({ switches, options, settings, industry }: Project, withoutInflation = false): string {
+function printOptions({ switches, options, settings, loans, industry }: Project, withoutInflation = false): string {
   return spaced([
     switches.mid && "mid",
     switches["real-flows"] && "real-flows",
-    ...Object.entries(OPTIONS).map(([name, { measure, suffix = "" }]) => {
-      const figure = withoutInflation && name === "inflation" ? undefined : options[name];
-      const value = measure && figure !== undefined ? printQuantity(figure, measure.unit) + suffix : settings[name];
-      return value && `${name}=${value}`;
-    }),
+    printTerms({ options: withoutInflation ? { ...options, inflation: undefined } : options, settings }, OPTIONS),
     industry && `industry=${industry}`,
+    ...loans.map((loan) => `loan(${printTerms(loan, LOAN_OPTIONS)})`),
   ]);
+}
+
+function printTerms({ options, settings }: Terms, known: Readonly<Record<string, Option>>): string {
+  return spaced(
+    Object.entries(known).map(([name, { measure, suffix = "" }]) => {
+      const figure = options[name];
+      const value = measure && figure !== undefined ? printQuantity(figure, measure.unit) + suffix : settings[name];
+      return value && `${name.replace("%", "")}=${value}`;
+    }),
+  );
 }
 
 export function printRate({ value, per, periods }: Rate): string {

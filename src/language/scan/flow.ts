@@ -93,7 +93,7 @@ export function scanCount(cursor: Cursor, start: number): number | undefined {
   const match = cursor.take(/ *[x*] *(\d+(?:[,.]000(?!\d))?)(?![\w.,%])/iy);
   const count = match && Number(match[1].replace(/[,.]/, ""));
   if (count) return count;
-  if (!match && !cursor.take(/ *[x*](?![a-z]) */iy)) return undefined;
+  if (!match && !cursor.take(/ *[x*](?![a-z]|\w* *=) */iy)) return undefined;
   const cause = "needs a whole number of periods, 1 or more, after the x, as in `350k x8`.";
   throw cursor.refuse("bad-count", cursor.wordFrom(start), cause);
 }

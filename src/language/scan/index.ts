@@ -12,7 +12,7 @@ import { PER, refuseGroupAfterSpace, scanBase, scanCount, scanDatedFlow, scanLab
 import { scanOption } from "./option.js";
 import { scanCorrelation, scanLabel, scanTiming } from "./statement.js";
 import { restore, simplify, unquote } from "./text.js";
-import type { RateToken, Token } from "./tokens.js";
+import type { GroupToken, RateToken, Token } from "./tokens.js";
 
 export interface ScannedLine {
   cursor: Cursor;
@@ -24,6 +24,7 @@ type Place = "project" | "rate" | "brackets";
 const QUOTED = /"·*"/y;
 const WORD = /vs\.|[a-z][\w-]*/iy;
 const MODEL = /(capm|wacc|build-?up|implied) *\(/iy;
+const LOAN = /(?:loan|mortgage) *\(/iy;
 const LONE_CURRENCY = new RegExp(`(?:${CURRENCY_SYMBOL.source}|[a-z]{3})(?= |$)`, "iy");
 const MOST_TOKENS = LIMITS.flows + 2000;
 const MOST_BAD_TOKENS = 50;
@@ -74,6 +75,7 @@ function scanWords(cursor: Cursor, place: Place): Token | undefined {
   return (
     timing ??
     scanMarkedRate(cursor) ??
+    scanGroup(cursor) ??
     scanBase(cursor) ??
     scanCorrelation(cursor) ??
     scanOption(cursor, place) ??
@@ -102,20 +104,33 @@ function scanValue(cursor: Cursor): Token | undefined {
   return word ? { kind: "word", start, end: cursor.at, text: mainSpelling(word[0]) } : undefined;
 }
 
+function scanGroup(cursor: Cursor): GroupToken | undefined {
+  const start = cursor.at;
+  if (!cursor.take(LOAN)) return undefined;
+  const tokens = scanBrackets(cursor, start, "bad-option");
+  return { kind: "group", start, end: cursor.at, name: "loan", tokens };
+}
+
+/** What follows an opening bracket, up to its closing one. */
+function scanBrackets(cursor: Cursor, start: number, code: string): Token[] {
+  const opening = { start, end: cursor.at };
+  const tokens: Token[] = [];
+  while (cursor.take(/ */y) && !cursor.take(/\)/y)) {
+    if (cursor.at >= cursor.text.length || tokens.length > 100)
+      throw cursor.refuse(code, opening, "needs a closing bracket.");
+    const token = scanToken(cursor, "brackets");
+    if (token) tokens.push(token);
+  }
+  return tokens;
+}
+
 function scanMarkedRate(cursor: Cursor): RateToken | undefined {
   const start = cursor.at;
   if (!cursor.take(/(?:at +)?@ *|at +|at(?=\d)|rate *[=:] *@?|rate +/iy) && !cursor.peek(MODEL)) return undefined;
   const opening = cursor.take(MODEL);
   if (opening) {
     const method = METHODS.find((each) => each === mainSpelling(opening[1])) ?? "capm";
-    const tokens: Token[] = [];
-    while (cursor.take(/ */y) && !cursor.take(/\)/y)) {
-      if (cursor.at >= cursor.text.length || tokens.length > 100) {
-        throw cursor.refuse("bad-rate", { start, end: opening.index + opening[0].length }, "needs a closing bracket.");
-      }
-      const token = scanToken(cursor, "brackets");
-      if (token) tokens.push(token);
-    }
+    const tokens = scanBrackets(cursor, start, "bad-rate");
     return finishRate(cursor, start, { marked: true, model: { method, tokens } });
   }
   const figures = readFigures(cursor, "ratio");

@@ -32,7 +32,10 @@ export function scanOption(cursor: Cursor, place: "project" | "rate" | "brackets
       OPTIONS[key]?.suffix === "x"
         ? scanMultiple(cursor)
         : readFigures(cursor, AMOUNT_KEYS.has(key) && !quotedKey ? "amount" : "ratio");
-    if (!figures) text = cursor.take(/(?:real estate|straight: \d+|macrs \d+|[a-z][\w:.,-]*)(?![\w=])/iy)?.[0];
+    if (!figures)
+      text = cursor.take(
+        /(?:real estate|straight: \d+|macrs \d+|(?:declining|reducing):? [\d.,]+%|[a-z][\w:.,%-]*)(?![\w=])/iy,
+      )?.[0];
   }
   if (!figures && text === undefined) {
     cursor.at = start + match[0].trimEnd().length;

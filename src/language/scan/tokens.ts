@@ -66,6 +66,13 @@ export interface CorrelationToken extends Span {
   figures: TypedFigure[];
 }
 
+/** `loan(…)`. */
+export interface GroupToken extends Span {
+  kind: "group";
+  name: string;
+  tokens: Token[];
+}
+
 export interface TextToken extends Span {
   kind: "title" | "word";
   /** A word is in lower case and its main spelling. */
@@ -79,7 +86,7 @@ export interface BadToken extends Span {
 }
 
 export type Token =
-  FlowToken | RateToken | OptionToken | LineToken | TimingToken | CorrelationToken | TextToken | BadToken;
+  FlowToken | RateToken | OptionToken | LineToken | TimingToken | CorrelationToken | GroupToken | TextToken | BadToken;
 
 export function isWord(token: Token | undefined, ...words: readonly string[]): token is TextToken & { kind: "word" } {
   return token?.kind === "word" && words.includes(token.text);

@@ -97,6 +97,8 @@ export function wordOnOneProject({ cursor, drafts }: Examined): Suspicion | unde
   const spans = [
     ...taxed,
     ...(taxed.length > 0 ? stray("depreciation") : []),
+    ...stray("tax-lag"),
+    ...stray("losses"),
     ...(last.spans.has("ebitda") ? [] : terminal),
     ...stray("mid"),
     ...stray("real-flows"),

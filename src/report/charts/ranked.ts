@@ -1,15 +1,14 @@
 /** Several projects as bars, best first. */
 import type { Comparison, Option } from "../../analysis/compare.js";
-import { sum } from "../../finance/decimal.js";
 import { central } from "../../request/request.js";
-import { givenPercent, type Money } from "../../text/numbers.js";
+import { chance, givenPercent, type Money } from "../../text/numbers.js";
 import { ratesText } from "../reading.js";
 import { type Bar, moneyBars } from "./bars.js";
 import type { BarChart } from "./chart.js";
 import { flatRateOf } from "./frame.js";
 
 export function rankedBars(comparison: Comparison, money: Money): BarChart {
-  const { ranked, scenarios, chosen } = comparison;
+  const { ranked, scenarios, chosen, options, funding } = comparison;
   const asCosts = comparison.costsOnly && !chosen;
   const [name, sign] = asCosts ? ["Cost today", -1] : ["NPV", 1];
   const barsWith = (more: (option: Option) => Pick<Bar, "style" | "note">): Bar[] =>
@@ -23,11 +22,14 @@ export function rankedBars(comparison: Comparison, money: Money): BarChart {
     const expected: Bar = { name: "Expected", value: sign * scenarios.expectedNpv, style: "strong" };
     return moneyBars(`${name} in each scenario`, name, [...bars, expected], money);
   }
-  if (chosen) {
+  if (chosen && funding) {
+    const noteOf = (share: number): string => (share < 1 ? `(${chance(share)} funded)` : "(funded)");
     const bars = barsWith((option) =>
-      chosen.includes(option) ? { style: "plain", note: "(funded)" } : { style: "hollow" },
+      chosen.includes(option)
+        ? { style: "plain", note: noteOf(funding.shares[options.indexOf(option)]) }
+        : { style: "hollow" },
     );
-    const total = money.compact(sum(chosen.map(({ npv }) => npv)));
+    const total = money.compact(funding.totalNpv);
     const title =
       chosen.length > 0
         ? `The budget funds ${chosen.length} of ${ranked.length}, adding ${total}`
@@ -43,4 +45,16 @@ export function rankedBars(comparison: Comparison, money: Money): BarChart {
   }));
   const title = `${name} at ${shared ? rateOf(ranked[0]) : "each one's rate"}, ${asCosts ? "lowest" : "highest"} first`;
   return moneyBars(title, name, bars, money);
+}
+
+export function yearlyBars({ ranked, costsOnly }: Comparison, money: Money): BarChart {
+  const name = costsOnly ? "Cost a year" : "NPV as an amount a year";
+  const bars = ranked.map(
+    ({ letter, equivalentAnnual }, place): Bar => ({
+      name: letter,
+      value: (equivalentAnnual ?? 0) * (costsOnly ? -1 : 1),
+      style: place === 0 ? "plain" : "hollow",
+    }),
+  );
+  return moneyBars(`${name}, best first`, name, bars, money);
 }

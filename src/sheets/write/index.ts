@@ -8,7 +8,19 @@ import type { Report } from "../../report/report.js";
 import { verdictText } from "../../report/text.js";
 import { percent, plural } from "../../text/numbers.js";
 import { capitalize, clip } from "../../text/words.js";
-import { type Cell, formula, input, joined, live, text, type Worksheet } from "./book.js";
+import {
+  type Cell,
+  type Formula,
+  formula,
+  input,
+  joined,
+  live,
+  range,
+  type Term,
+  text,
+  type Worksheet,
+} from "./book.js";
+import { addFinancing } from "./financing.js";
 import { ModelCells } from "./model-cells.js";
 import { statedRateCells } from "./rate-cells.js";
 import { addAppraisal, addValuation } from "./results.js";
@@ -46,7 +58,11 @@ function contentsOf(result: Result, report: Report): Contents {
     );
   const sheets = [cells.periods.sheet];
   if (result.kind === "project") sheets.push(...addAppraisal(results, result.appraisal, cells, "IRR search").sheets);
-  else addValuation(results, result.valuation, cells);
+  else if (result.kind === "valuation") addValuation(results, result.valuation, cells);
+  else {
+    sheets.push(...addFinancing(results, result.loan, result.financing, cells, "IRR search"));
+    return { sections: [results, inputs], sheets };
+  }
   const risk = [
     ...simulationSection(result.simulation, ""),
     ...(result.sensitivity ? [sensitivitySection(result.sensitivity)] : []),
@@ -54,8 +70,8 @@ function contentsOf(result: Result, report: Report): Contents {
   return { sections: [results, inputs, ...risk], sheets };
 }
 
-function comparisonContents({ comparison }: ResultOf<"comparison">): Contents {
-  const { options, ranked, scenarios, chosen, crossovers } = comparison;
+function comparisonContents({ request, comparison }: ResultOf<"comparison">): Contents {
+  const { options, ranked, scenarios, chosen, funding, crossovers } = comparison;
   const overview = new Section("Comparison");
   const contents: Contents = { sections: [overview], sheets: [] };
   const knownRates = new Map<string, Cell[]>();
@@ -63,17 +79,33 @@ function comparisonContents({ comparison }: ResultOf<"comparison">): Contents {
     const name = option.title === option.letter ? option.letter : `${option.letter}. ${option.title}`;
     const [results, inputs] = [new Section(`${name}: results`), new Section(`${name}: inputs`)];
     const cells = new ModelCells(inputs, option, `Cash flows ${option.letter}`, knownRates, `_${option.letter}`);
-    const { npv = 0, sheets } = addAppraisal(results, option, cells, `IRR search ${option.letter}`);
+    const { npv = 0, yearly = 0, sheets } = addAppraisal(results, option, cells, `IRR search ${option.letter}`);
     contents.sections.push(results, inputs, ...simulationSection(option.simulation, `${name}: `));
     contents.sheets.push(cells.periods.sheet, ...sheets);
     return {
       npv: overview.add(`NPV of ${name}`, live(option.npv, "money", formula`${npv}`)),
+      yearly,
       chance: cells.option("p") ?? 0,
     };
   });
 
   const npvs = { from: weighted[0].npv, to: weighted[weighted.length - 1].npv };
-  overview.add("Highest NPV", live(ranked[0].letter, "number", formula`CHAR(64+MATCH(MAX(${npvs}),${npvs},0))`));
+  const highest = (among: Term): Formula => formula`CHAR(64+MATCH(MAX(${among}),${among},0))`;
+  if (request.repeatable) {
+    const amounts = options.map(({ letter, equivalentAnnual }, at) =>
+      overview.add(
+        `Equivalent annual amount of ${letter}`,
+        live(equivalentAnnual ?? 0, "money", formula`${weighted[at].yearly}`),
+      ),
+    );
+    overview.add("Best if repeated", live(ranked[0].letter, "number", highest(range(amounts))));
+  } else overview.add("Highest NPV", live(ranked[0].letter, "number", highest(npvs)));
+  if (funding && request.divisible) {
+    const shares = options.map(({ letter }, at) =>
+      overview.add(`Part taken of ${letter}`, { value: funding.shares[at], format: "percent" }, AS_VALUE),
+    );
+    overview.add("Total NPV", live(funding.totalNpv, "money", formula`SUMPRODUCT(${npvs},${range(shares)})`));
+  }
   if (scenarios) {
     const [chances, terms] = [
       weighted.map(({ chance }) => chance),
@@ -86,7 +118,7 @@ function comparisonContents({ comparison }: ResultOf<"comparison">): Contents {
     );
     overview.add("Expected NPV", { ...expected, style: "answer" }, "#N/A unless the chances total 100%");
   }
-  if (chosen)
+  if (chosen && !request.divisible)
     overview.add(
       "Best set within the budget",
       { value: chosen.map(({ letter }) => letter).join(", ") || "None", format: "number" },

@@ -2,23 +2,31 @@
 
 import type { Appraisal } from "../../analysis/appraise.js";
 import { valueAtFlatRate } from "../../analysis/discount.js";
-import { figure } from "../../model/expression.js";
+import { figure, type Row } from "../../model/expression.js";
 import { type Cell, type Formula, formula, live, range, type Term, text, type Worksheet } from "./book.js";
 import type { ModelCells } from "./model-cells.js";
 import { AS_VALUE, type Section } from "./summary.js";
 
 const HALVINGS = 45;
 
+/** Cash whose IRRs are wanted: a project's, or its equity's. */
+export interface Returns extends Pick<Appraisal, "irrs" | "plan" | "rows" | "equation"> {
+  name: string;
+  net?: Row;
+  /** The part of it that falls at the period's end, where the rest is in the middle. */
+  atEnd?: Row;
+}
+
 /** Returns the sheet of the search, where one is needed. */
-export function addIrrs(section: Section, appraisal: Appraisal, cells: ModelCells, searchName: string): Worksheet[] {
-  const { irrs, plan, rows, equation } = appraisal;
-  const net = cells.column(cells.model.totals.net);
-  if (irrs.length === 0) section.add("IRR", { value: "None", format: "percent" }, AS_VALUE);
-  const valueAt = (rate: number): number => valueAtFlatRate(appraisal, rate) ?? Number.NaN;
+export function addIrrs(section: Section, returns: Returns, cells: ModelCells, searchName: string): Worksheet[] {
+  const { irrs, plan, rows, equation, name } = returns;
+  const net = cells.column(returns.net);
+  if (irrs.length === 0) section.add(name, { value: "None", format: "percent" }, AS_VALUE);
+  const valueAt = (rate: number): number => valueAtFlatRate(returns, rate) ?? Number.NaN;
   const search: Worksheet = { name: searchName, widths: [22, 14, 14, 14, 22], rows: [], frozen: true };
 
   irrs.forEach((irr, index) => {
-    const label = irrs.length > 1 ? `IRR ${index + 1} of ${irrs.length}` : "IRR";
+    const label = irrs.length > 1 ? `${name} ${index + 1} of ${irrs.length}` : name;
     const low =
       index > 0
         ? (irrs[index - 1] + irr) / 2
@@ -28,7 +36,7 @@ export function addIrrs(section: Section, appraisal: Appraisal, cells: ModelCell
     const perYear = plan.periodsPerYear;
     if (!crosses) section.add(label, { value: irr, format: "percent" }, AS_VALUE);
     else if (plan.mid || plan.perpetuity || (plan.dated && (irr < 0 || rows[0].amount === 0))) {
-      const found = addSearch(search, label, cells, valueAt, [low, high]);
+      const found = addSearch(search, label, returns, cells, valueAt, [low, high]);
       section.add(
         label,
         live(irr, "percent", formula`${found}`),
@@ -62,13 +70,14 @@ function guess(rate: number): string {
 function addSearch(
   sheet: Worksheet,
   label: string,
+  returns: Returns,
   cells: ModelCells,
   valueAt: (rate: number) => number,
   ends: [number, number],
 ): Term {
-  const { totals, timeline, perpetuity } = cells.model;
+  const { timeline, perpetuity } = cells.model;
   const { times, ends: periodEnds } = cells.periods;
-  const [net, atEnd] = [cells.column(totals.net), cells.column(totals.atEnd)];
+  const [net, atEnd] = [cells.column(returns.net), cells.column(returns.atEnd)];
   const npvCell = (rate: Cell): Cell => {
     const discount = (years: Term): Term => formula`(1+${rate})^(-${years})`;
     const tried = figure("Rate tried", "percent", 0);

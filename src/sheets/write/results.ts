@@ -7,6 +7,7 @@ import { sum } from "../../finance/decimal.js";
 import { paybackText } from "../../report/project.js";
 import { capitalize } from "../../text/words.js";
 import { type Cell, type Formula, formula, joined, live, range, type Term, type Worksheet } from "./book.js";
+import { addFinancing } from "./financing.js";
 import { addIrrs } from "./irr-cells.js";
 import type { ModelCells } from "./model-cells.js";
 import { AS_VALUE, type Section } from "./summary.js";
@@ -38,29 +39,32 @@ function addValue(section: Section, { value }: Discounted, cells: ModelCells): C
   return cell;
 }
 
-/** Returns the NPV's cell, and any further sheets. */
+/** Returns the cells of the NPV and its amount a year, and any further sheets. */
 export function addAppraisal(
   section: Section,
   appraisal: Appraisal,
   cells: ModelCells,
   searchName: string,
-): { npv?: Cell; sheets: Worksheet[] } {
+): { npv?: Cell; yearly?: Cell; sheets: Worksheet[] } {
   const { decision, profitabilityIndex } = appraisal;
-  const [today] = cells.column(cells.model.totals.net);
+  const { net, atEnd } = cells.model.totals;
+  const [today] = cells.column(net);
   const npv = appraisal.npv === null ? undefined : addValue(section, appraisal, cells);
   if (npv && decision) {
     const how = formula`IF(ROUND(${npv},2)>0,"Accept",IF(ROUND(${npv},2)<0,"Reject","Indifferent"))`;
     section.add("Decision", live(capitalize(decision), "number", how));
   }
-  const sheets = addIrrs(section, appraisal, cells, searchName);
+  const sheets = addIrrs(section, { ...appraisal, name: "IRR", net, atEnd }, cells, searchName);
   const mirr = shownMirr(appraisal);
   if (mirr !== null) section.add("MIRR", live(mirr, "percent", formula`${mirrFormula(appraisal, cells)}`));
   if (npv && profitabilityIndex !== null)
     section.add("Profitability index", live(profitabilityIndex, "number", formula`(${npv}-${today})/-${today}`));
   section.add("Payback (years)", paybackCell(appraisal, cells, false));
   if (npv) section.add("Discounted payback (years)", paybackCell(appraisal, cells, true));
-  if (npv) addEquivalentAnnual(section, appraisal, cells, npv);
-  return { npv, sheets };
+  const yearly = npv && addEquivalentAnnual(section, appraisal, cells, npv);
+  if (appraisal.financing)
+    sheets.push(...addFinancing(section, appraisal, appraisal.financing, cells, `Equity ${searchName}`));
+  return { npv, yearly, sheets };
 }
 
 function addEquivalentAnnual(
@@ -68,8 +72,8 @@ function addEquivalentAnnual(
   { plan, equivalentAnnual }: Appraisal,
   cells: ModelCells,
   npv: Cell,
-): void {
-  if (equivalentAnnual === null) return;
+): Cell | undefined {
+  if (equivalentAnnual === null) return undefined;
   const { totals, timeline } = cells.model;
   const [rate, nextRate] = cells.rates;
   const yearEnds = cells.column(totals.endFactor ?? totals.factor).slice(1, timeline.life + 1);
@@ -79,7 +83,7 @@ function addEquivalentAnnual(
       ? formula`${npv}*${rate}`
       : formula`-PMT(${rate},${cells.periods.ends[timeline.life]},${npv})`;
   else if (!plan.dated && plan.periodsPerYear === 1 && !plan.perpetuity) how = formula`${npv}/SUM(${range(yearEnds)})`;
-  section.add(
+  return section.add(
     "Equivalent annual amount",
     { value: equivalentAnnual, format: "money", formula: how },
     how ? undefined : AS_VALUE,

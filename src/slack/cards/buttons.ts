@@ -6,7 +6,7 @@ import type { Look } from "./looks.js";
 
 /** The buttons under a card. Without a value, a line says why there are none. */
 export function cardButtons(
-  { kind, report, hasRate, hasSensitivity }: Answer,
+  { kind, hasRate, hasSensitivity, otherView }: Answer,
   value: ButtonValue | undefined,
   place: "private" | "posted" | "what-if",
   look: Look,
@@ -21,7 +21,7 @@ export function cardButtons(
     ];
   const carried = (actionId: string): string => JSON.stringify(actionId === BUTTONS.post ? { ...value, look } : value);
   const posted = place === "posted";
-  const single = kind === "project" || kind === "valuation";
+  const single = kind === "project" || kind === "valuation" || kind === "loan";
   const editable = kind !== "industries";
   const rows: [shown: boolean, label: string, actionId: string, style?: "primary"][][] = [
     [
@@ -32,8 +32,10 @@ export function cardButtons(
       [kind === "rate", "Use in a project", BUTTONS.useRate],
     ],
     [
-      [single && hasRate && !hasSensitivity, "Sensitivity", BUTTONS.sensitivity],
-      [report.command !== "dcf" && report.command !== "rate", "Compare with…", BUTTONS.compare],
+      [otherView === "repeatable", "If each can be repeated", BUTTONS.repeatable],
+      [otherView === "divisible", "If part may be taken", BUTTONS.divisible],
+      [single && (hasRate || kind === "loan") && !hasSensitivity, "Sensitivity", BUTTONS.sensitivity],
+      [kind === "project" || kind === "comparison", "Compare with…", BUTTONS.compare],
       [true, "Export to Excel", BUTTONS.export],
       [editable, "Save", BUTTONS.save],
     ],

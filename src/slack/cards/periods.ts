@@ -19,7 +19,7 @@ export function periodVersions(
   const heading = `${title === undefined ? "Period" : `${title}: period`} by period${pages > 1 ? `, page ${page + 1} of ${pages}` : ""}`;
   const turn = (label: string, to: number): ReturnType<typeof button>[] =>
     to >= 0 && to < pages ? [button(label, `${BUTTONS.periods}:${to}`, JSON.stringify({ ...value, page: to }))] : [];
-  const discounted = rows[0].includes("Factor");
+  const discounted = rows[0].includes("Present value");
   const message = (table: Block[]): Message => ({
     text: fallbackText(`${heading}. ${headline.label} ${headline.value}`),
     blocks: [
@@ -29,7 +29,7 @@ export function periodVersions(
         prose(
           discounted
             ? "The last row gives each column's present value over all periods. The columns add up to the value on the card."
-            : "There is no rate, so nothing is discounted.",
+            : "There is no discount rate, so the last row gives plain totals.",
         ),
       ),
       ...actions([...turn("Earlier", page - 1), ...turn("Later", page + 1)]),

@@ -7,6 +7,8 @@ export const BUTTONS = {
   whatIf: "what_if",
   periods: "periods",
   sensitivity: "sensitivity",
+  repeatable: "repeatable",
+  divisible: "divisible",
   compare: "compare",
   export: "export",
   save: "save",

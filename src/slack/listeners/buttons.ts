@@ -22,7 +22,11 @@ import { DOUBLE_CLICK_SECONDS, type Press, postCard } from "./posting.js";
 
 type Handler = (interaction: Interaction, press: Press) => Promise<unknown>;
 
-const CONVENTIONS = ["period", "switches", ...["inflation", "tax", "depreciation", "tv"].map((name) => OPTION + name)];
+const CONVENTIONS = [
+  "period",
+  "switches",
+  ...["inflation", "tax", "depreciation", "losses", "tax-lag", "tv"].map((name) => OPTION + name),
+];
 
 const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
   post: postCard,
@@ -35,11 +39,9 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
     });
   },
   periods: showPeriods,
-  sensitivity: async (interaction, { query }) =>
-    showPrivately(
-      interaction,
-      await patiently(interaction, recompute(interaction, { ...query, line: `${query.line} sensitivity` })),
-    ),
+  sensitivity: adding("sensitivity"),
+  repeatable: adding("repeatable"),
+  divisible: adding("divisible"),
   compare: (interaction, { query: { line } }) => {
     // A rival starts with the same conventions, so that like is compared with like.
     const values = Object.fromEntries(
@@ -47,7 +49,7 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
     );
     return openForm(interaction, "npv", {
       values,
-      base: { purpose: "compare", line: line.replace(/ sensitivity$/, "") },
+      base: { purpose: "compare", line },
     });
   },
   export: exportWorkbook,
@@ -62,7 +64,15 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
 };
 
 /** Each of these sends a message, which a double click would send twice. */
-const SENDERS: readonly (keyof typeof BUTTONS)[] = ["periods", "sensitivity", "export", "run", "asTyped"];
+const SENDERS: readonly (keyof typeof BUTTONS)[] = [
+  "periods",
+  "sensitivity",
+  "repeatable",
+  "divisible",
+  "export",
+  "run",
+  "asTyped",
+];
 
 export function listenForButtons(app: App, bot: Bot): void {
   listenForActions(app, bot, BUTTONS, async (interaction, name, body) => {
@@ -75,6 +85,14 @@ export function listenForButtons(app: App, bot: Bot): void {
       !(await bot.store.claims.claim(interaction.workspace, key, DOUBLE_CLICK_SECONDS));
     if (!repeated) await HANDLERS[name](interaction, { query, value, body });
   });
+}
+
+function adding(word: string): Handler {
+  return async (interaction, { query }) =>
+    showPrivately(
+      interaction,
+      await patiently(interaction, recompute(interaction, { ...query, line: `${query.line} ${word}` })),
+    );
 }
 
 function edit(interaction: Interaction, { query: { command, line, attachment } }: Press): Promise<void> {

@@ -1,0 +1,106 @@
+/** What a project's loans leave its owner with, or what a loan on its own costs. */
+
+import type { Borrowing } from "../conventions/convention.js";
+import { sum, tidy } from "../finance/decimal.js";
+import { finiteOrNull } from "../finance/measures.js";
+import { type Equation, equationOf, internalRates } from "../finance/returns.js";
+import type { Meter } from "../finance/roots/meter.js";
+import type { Entry } from "../finance/schedule.js";
+import type { Row } from "../model/expression.js";
+import { tickOf, yearsTo } from "../model/timeline.js";
+import { LARGEST_VALUE, WhatIf } from "../model/what-if.js";
+import { Refusal } from "../request/refusal.js";
+import type { Discounted } from "./discount.js";
+import { type Lever, loanLevers } from "./levers.js";
+
+export interface Financing {
+  /** Interest and principal in period 1. */
+  payment: number;
+  totalInterest: number;
+  /** What is repaid beyond the scheduled payments. */
+  finalBalance: number;
+  /** The owner's own money today. Below zero, the loans bring in more than is paid. */
+  ownMoney: number;
+  /** Of a loan on its own, this is what it costs. */
+  equityIrrs: number[];
+  equityMultiple: number | null;
+  equityNpv: number | null;
+  minimumCover: number | null;
+  taxShield: number | null;
+  apv: number | null;
+  /** The project's entries and the loans', in order of time. */
+  rows: Entry[];
+  equation: Equation;
+  /** Each figure that is a range, or under `sensitivity` all of them, at its two ends. */
+  swings: LoanSwing[];
+}
+
+export interface LoanSwing extends Omit<Lever, "changes" | "size"> {
+  ends: Record<"payment" | "minimumCover" | "equityNpv", (number | null)[]>;
+}
+
+/** Undefined without a loan. */
+export function financingOf(discounted: Discounted, meter: Meter, sensitivity: boolean): Financing | undefined {
+  const { build, worked, plan } = discounted;
+  const { borrowing, model } = build;
+  if (!borrowing) return undefined;
+  const { outcomes, timeline } = model;
+  const read = (name: string): number | null => (outcomes[name] ? finiteOrNull(worked.read(outcomes[name])) : null);
+  const { interest, principal, service, equity } = loanTotalsOf(discounted);
+  if (!equity.every((amount) => Math.abs(amount) < LARGEST_VALUE))
+    throw new Refusal("too-large", "The loan's figures are too large to compute. Check its rate and its term.");
+
+  const ofLoans = worked.values[borrowing.cash.index].map((amount, period): Entry => {
+    const [tick, time] = [tickOf(timeline, period, true), yearsTo(timeline, period, true)];
+    return { tick, time, parts: {}, amount: tidy(amount), factor: 1, presentValue: amount };
+  });
+  const rows = [...discounted.rows, ...ofLoans].sort((first, second) => first.tick - second.tick);
+  const equation = equationOf(rows, plan);
+  const [into, out] = [1, -1].map((sign) => sum(equity.map((amount) => Math.max(sign * amount, 0))));
+  return {
+    payment: read("payment") ?? 0,
+    totalInterest: sum(interest),
+    finalBalance: Math.max(sum(interest) + sum(principal) - sum(service), 0),
+    ownMoney: -equity[0],
+    equityIrrs: internalRates(equation, meter) ?? [],
+    equityMultiple: plan.perpetuity && plan.rates.length === 0 ? null : finiteOrNull(into / out),
+    equityNpv: read("equityNpv"),
+    minimumCover: read("minimumCover"),
+    taxShield: read("taxShield"),
+    apv: read("apv"),
+    rows,
+    equation,
+    swings: swingsOf(discounted, sensitivity),
+  };
+}
+
+function swingsOf({ build: { model } }: Discounted, all: boolean): LoanSwing[] {
+  const levers = loanLevers(model).filter(({ ranged }) => all || ranged);
+  return levers.map(({ changes, size: _, ...lever }) => {
+    const at = (name: string): (number | null)[] =>
+      model.outcomes[name]
+        ? new WhatIf(model, model.outcomes[name]).at(changes, [lever.low, lever.high])
+        : [null, null];
+    return { ...lever, ends: { payment: at("payment"), minimumCover: at("minimumCover"), equityNpv: at("equityNpv") } };
+  });
+}
+
+/** By period, for all loans together. Empty without any. */
+export function loanTotalsOf({
+  build: { borrowing },
+  worked,
+}: Discounted): Record<keyof Borrowing["schedule"] | "equity", number[]> {
+  const total = (rows: readonly Row[] = []): number[] =>
+    rows.length === 0
+      ? []
+      : worked.values[rows[0].index].map((_, period) => sum(rows.map(({ index }) => worked.values[index][period])));
+  const { opening, interest, principal, closing, service } = borrowing?.schedule ?? {};
+  return {
+    opening: total(opening),
+    interest: total(interest),
+    principal: total(principal),
+    closing: total(closing),
+    service: total(service),
+    equity: total(borrowing && [borrowing.equity]),
+  };
+}

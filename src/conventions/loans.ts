@@ -1,0 +1,160 @@
+/** What a project's loans mean for its owner. They come after its present value, and so never change it. */
+import {
+  during,
+  type Expression,
+  earlier,
+  figure,
+  ifAbove,
+  inPeriod,
+  least,
+  minus,
+  negative,
+  once,
+  over,
+  PERIOD,
+  plus,
+  power,
+  type Row,
+  times,
+} from "../model/expression.js";
+import { termOf } from "../request/extent.js";
+import { central, isLoanAlone, PERIOD_NAMES, PERIODS_PER_YEAR, type Project, type Terms } from "../request/request.js";
+import { givenPercent, type Money, plural } from "../text/numbers.js";
+import { type Borrowing, type Build, type Convention, NEEDS_PERIODS, type Taxed } from "./convention.js";
+import { addLoan, type LoanRows } from "./loan-schedule.js";
+import { assessed, taxOn } from "./tax.js";
+
+export const loans: Convention = {
+  check(_, { valuation, dated, forbid }) {
+    if (valuation) forbid(["loan"], "finances a project. In a valuation, `debt=` takes what is owed off the value.");
+    if (dated) forbid(["loan"], NEEDS_PERIODS);
+  },
+
+  addOutcomes(build) {
+    const { project, model, life } = build;
+    if (project.loans.length === 0) return;
+    const { outcomes, totals, timeline } = model;
+    const all = project.loans.map((terms, at) =>
+      addLoan(build, terms, project.loans.length > 1 ? `Loan ${at + 1}` : "Loan"),
+    );
+    const total = (part: keyof LoanRows): Expression => plus(...all.map((loan) => loan[part]));
+    const runningTotal = (label: string, amount: Expression): Expression =>
+      inPeriod(
+        model.row(`${label}, running total`, "money", (self) => during(0, timeline.last, plus(earlier(self), amount))),
+        timeline.last,
+      );
+
+    const reliefs = build.inputs.tax ? addReliefs(build, all) : [];
+    const relief = plus(...reliefs.map(({ row }) => row));
+    const cash = model.row("Loan cash flow", "money", [
+      ...once(0, minus(total("amount"), total("fee"))),
+      ...during(1, life, minus(relief, plus(total("interest"), total("principal")))),
+      ...during(life + 1, timeline.last, relief),
+    ]);
+    const withLoans = (label: string, row: Row | undefined): Row =>
+      model.row(label, "money", during(0, timeline.last, plus(row ?? 0, cash)));
+    const rowsOf = (part: keyof Borrowing["schedule"]): Row[] => all.map((loan) => loan[part]);
+    build.borrowing = {
+      schedule: {
+        opening: rowsOf("opening"),
+        interest: rowsOf("interest"),
+        principal: rowsOf("principal"),
+        closing: rowsOf("closing"),
+        service: rowsOf("service"),
+      },
+      cash,
+      equity: isLoanAlone(project) ? cash : withLoans("Equity cash flow", totals.net),
+      equityAtEnd: timeline.mid ? withLoans("Equity cash flow at the period's end", totals.atEnd) : undefined,
+    };
+
+    const first = plus(...all.map(({ service }) => inPeriod(service, 1)));
+    outcomes.payment = figure(`Payment in ${PERIOD_NAMES[project.period]} 1`, "money", first);
+    outcomes.totalInterest = figure("Total interest", "money", runningTotal("Interest", total("interest")));
+    if (isLoanAlone(project)) return;
+    outcomes.minimumCover = figure("Lowest debt cover", "number", lowestCover(build, total("service")));
+    const discounted = plus(...reliefs.map(({ row, rate }) => over(row, power(plus(1, rate), PERIOD))));
+    outcomes.taxShield = figure(
+      "Tax shield of interest",
+      "money",
+      discounted && runningTotal("Tax shield", discounted),
+    );
+    const factor = totals.endFactor ?? totals.factor;
+    if (!factor) return;
+    outcomes.apv = figure(
+      "Adjusted present value",
+      "money",
+      minus(plus(outcomes.value, outcomes.taxShield), total("fee")),
+    );
+    outcomes.equityNpv = figure(
+      "NPV of the equity",
+      "money",
+      plus(outcomes.value, runningTotal("Loan's present value", times(cash, factor))),
+    );
+  },
+
+  reading: (project, money) => [
+    ...project.loans.map((loan) => loanText(loan, project, money)),
+    project.loans.length > 0 &&
+      project.options.tax !== undefined &&
+      "Interest is deducted from profit, and a fee is not.",
+  ],
+};
+
+/** The tax that interest saves, and the rate for one period at which that is discounted. */
+function addReliefs(build: Build, all: readonly LoanRows[]): { row: Row; rate: Expression }[] {
+  const { project, model, life, taxed } = build;
+  const deductions = all.map(
+    ({ interest }): Taxed => ({
+      label: `${interest.label}, tax relief`,
+      base: `${interest.label} deducted`,
+      part: "tax",
+      pieces: during(1, life, negative(interest)),
+      when: "at the end",
+    }),
+  );
+  const taxRows = (amounts: readonly Taxed[], whose = ""): Row[] =>
+    assessed(build, amounts, whose).map((each) => model.row(each.label + whose, "money", taxOn(build, each)));
+  if (!project.settings.losses) return deductions.map((each, at) => ({ row: taxRows([each])[0], rate: all[at].rate }));
+
+  // Interest saves tax only once there is a profit to set it against.
+  const paid = plus(...build.taxPaid.map(({ row }) => row));
+  const saved = minus(plus(...taxRows([...taxed, ...deductions], ", with interest")), paid);
+  const average = over(
+    plus(...all.map(({ amount, rate }) => times(amount, rate))),
+    plus(...all.map(({ amount }) => amount)),
+  );
+  const row = model.row("Tax relief on interest", "money", during(1, model.timeline.last, saved));
+  return [{ row, rate: all.length > 1 ? average : all[0].rate }];
+}
+
+/** Of operating flow after tax ÷ `service`, in the periods that have any. */
+function lowestCover({ model, life, flows, prices, taxPaid }: Build, service: Expression): Expression {
+  const operatingTax = taxPaid.flatMap(({ row, final }) => (final ? [] : row));
+  const operating = model.row(
+    "Operating flow after tax",
+    "money",
+    during(1, life, plus(times(flows.operating, prices.flows), ...operatingTax)),
+  );
+  const cover = over(operating, service);
+  const lowest = model.row("Lowest debt cover so far", "number", (self) => [
+    ...once(1, cover),
+    ...during(2, life, ifAbove(service, 1e-6, least(earlier(self), cover), earlier(self))),
+  ]);
+  return inPeriod(lowest, life);
+}
+
+function loanText(loan: Terms, project: Project, money: Money): string {
+  const { options, settings } = loan;
+  const either = (key: string, of: string): string | undefined => {
+    const [amount, share] = [options[key], options[`${key}%`]];
+    if (share !== undefined) return givenPercent(central(share)) + of;
+    return amount === undefined ? undefined : money.given(central(amount));
+  };
+  const term = termOf(loan, project);
+  const over = term === undefined ? "the project's life" : plural(term / PERIODS_PER_YEAR[project.period], "year");
+  const how =
+    { equal: "equal parts of the principal over", end: "full after" }[settings.repay ?? ""] ?? "level payments over";
+  const fee = either("fee", "");
+  const paid = `paid at the end of each ${PERIOD_NAMES[project.period]}`;
+  return `A loan of ${either("amount", " of the outlay")} bears ${givenPercent(central(options.rate ?? 0))} a year, ${paid}, and is repaid in ${how} ${over}${fee ? `, with a fee of ${fee} today` : ""}.`;
+}

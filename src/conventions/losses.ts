@@ -1,0 +1,59 @@
+/** `losses=carry`: a loss earns no credit, and is set against later profits. What is unused at the end lapses. */
+import { during, earlier, greatest, minus, plus } from "../model/expression.js";
+import type { Convention, Taxed } from "./convention.js";
+import { rowOf } from "./tax.js";
+
+export const losses: Convention = {
+  options: {
+    losses: {
+      label: "Tax losses",
+      spelling: (typed) => (/^(?:carr(?:y|ied)(?:-?forward)?|forward)$/.test(typed) ? "carry" : undefined),
+      values: ["carry"],
+      advice: "Use `carry`, or leave it out for a credit at once.",
+      field: {
+        placeholder: "carry",
+        hint: "carry sets a loss against later profits. Left empty, a loss earns a credit at once.",
+      },
+    },
+  },
+
+  check(_, { has, forbid }) {
+    if (!has("tax")) forbid(["losses"], "only matters through tax: add a rate such as `tax=25%`.");
+  },
+
+  addRows({ project, model, life, taxRules }) {
+    if (!project.settings.losses) return;
+    taxRules.push((amounts, whose) => {
+      const [running, closing] = [undefined, true].map((final) =>
+        plus(...amounts.filter((each) => each.final === final).map((each) => rowOf(model, each))),
+      );
+      const profit = model.row(`Profit or loss${whose}`, "money", during(0, life, plus(running, closing)));
+      const carried = model.row(`Losses carried forward${whose}`, "money", (self) =>
+        during(0, life, greatest(minus(earlier(self), profit), 0)),
+      );
+      const [ordinary, whole] = [running, profit].map((each) => greatest(minus(each, earlier(carried)), 0));
+      const taxable: Taxed[] = [
+        {
+          label: "Tax",
+          base: `Profit after losses${whose}`,
+          part: "tax",
+          pieces: during(0, life, ordinary),
+          when: "with the flows",
+        },
+        {
+          label: "Tax on the sale and write-off",
+          base: `Final gain after losses${whose}`,
+          part: "tax",
+          pieces: during(life, life, minus(whole, ordinary)),
+          when: "at the end",
+          final: true,
+        },
+      ];
+      return closing === 0 ? [taxable[0]] : taxable;
+    });
+  },
+
+  reading: ({ settings }) => [
+    settings.losses && "A loss is set against later profits, and what is unused at the end lapses.",
+  ],
+};
