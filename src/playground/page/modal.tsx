@@ -34,7 +34,7 @@ export function Modal({ view, users, channels, currentChannel, act }: Properties
       <div className="modal" role="dialog" aria-label={view.title.text}>
         <h2>{view.title.text}</h2>
         <div className="scroll">
-          {view.blocks.map((block: Json) =>
+          {view.blocks.map((block: Json, index: number) =>
             block.type === "input" ? (
               <fieldset className="field" key={block.block_id}>
                 <legend>
@@ -52,7 +52,7 @@ export function Modal({ view, users, channels, currentChannel, act }: Properties
               </fieldset>
             ) : (
               <Block
-                key={JSON.stringify(block)}
+                key={`${index} ${block.type}`}
                 block={block}
                 users={users}
                 onPress={(element) => act("press", { element, entries })}
