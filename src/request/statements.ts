@@ -59,7 +59,7 @@ export interface Correlation {
 }
 
 /** Without a name a line goes by its word, and a second such line by "cost 2". */
-export function lineNames(lines: readonly Line[]): string[] {
+export function lineNames(lines: readonly Pick<Line, "name" | "word">[]): string[] {
   return lines.map(({ name, word }, index) => {
     const earlier = lines.slice(0, index).filter((line) => line.name === undefined && line.word === word).length;
     return name ?? (earlier > 0 ? `${word} ${earlier + 1}` : word);

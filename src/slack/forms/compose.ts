@@ -9,19 +9,29 @@ import { isPastedTable } from "../../sheets/pasted.js";
 import { quote } from "../../text/words.js";
 import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
+import { statementWords } from "./model/compose.js";
+import { modelKeyOf } from "./model/errors.js";
+import { TARGET } from "./model/fields.js";
+import { lifeWords } from "./model/words.js";
 import { methodOf } from "./rate-fields.js";
 
 export interface Composed {
   line: string;
   /** The cash-flow box, where it holds cells and not words. */
   pasted?: string;
-  /** The key of the field that a refusal is about. */
-  fieldOf: (refusal: RefusalData) => string;
+  /** The key of the field that a refusal is about, with More options open or shut. */
+  fieldOf: (refusal: RefusalData, more?: boolean) => string;
 }
 
 /** A field that holds more than its one figure would spill into the rest of the line. `missing` names the field. */
-function checkAlone(key: string, words: string, fits: (tokens: Token[]) => boolean, example: string): void {
-  const { tokens } = scan(words);
+function checkAlone(
+  command: Command,
+  key: string,
+  words: string,
+  fits: (tokens: Token[]) => boolean,
+  example: string,
+): void {
+  const { tokens } = scan(words, command);
   // What cannot be read at all gets the parser's own, fuller refusal.
   if (tokens.some((token) => token.kind === "bad") || fits(tokens)) return;
   throw new Refusal("bad-field", `This field takes ${example}, and nothing else.`, { missing: key });
@@ -44,12 +54,13 @@ function isDatedLine(line: string): boolean {
 
 /** With `base`, the form gives one more option to compare with that line. */
 export function compose(command: Command, typed: Values, base?: string): Composed {
+  const names = new Set(fieldsOf(command, typed).flatMap(({ key, verbatim }) => (verbatim ? key : [])));
   const values: Values = Object.fromEntries(
-    Object.entries(typed).map(([key, value]) => [key, key === "title" ? value.trim() : restore(value)]),
+    Object.entries(typed).map(([key, value]) => [key, names.has(key) ? value.trim() : restore(value)]),
   );
   const fields = fieldsOf(command, values);
   for (const { key } of fields) {
-    const other = key === "title" ? command : commandOf(command, typed[key] ?? "");
+    const other = names.has(key) ? command : commandOf(command, typed[key] ?? "");
     if (other !== command)
       throw new Refusal("bad-field", `That is a whole /${other} line. Send it as a command instead.`, { missing: key });
   }
@@ -72,7 +83,7 @@ export function compose(command: Command, typed: Values, base?: string): Compose
         });
       if (!values[key]) continue;
       const words = `${prefix === PREMIUM ? enquote(name) : name}=${values[key]}`;
-      checkAlone(key, words, (tokens) => tokens.length === 1, "one value");
+      checkAlone(prefix === OPTION ? command : "rate", key, words, (tokens) => tokens.length === 1, "one value");
       add(key, words);
     }
   };
@@ -85,10 +96,14 @@ export function compose(command: Command, typed: Values, base?: string): Compose
       period !== "yearly" ||
       (hasPeriodWord(`${base ?? ""} ${values.rivals ?? ""}`) && !isDatedLine(values.flows ?? ""));
     if (base !== undefined)
-      add("flows", `${base}${saysPeriod && !hasPeriodWord(base) && !isDatedLine(base) ? " yearly" : ""} vs`);
+      add(
+        "flows",
+        `${base.replace(/\ssensitivity$/, "")}${saysPeriod && !hasPeriodWord(base) && !isDatedLine(base) ? " yearly" : ""} vs`,
+      );
     add("title", values.title && restore(enquote(values.title)));
     if (command !== "dcf" && values.outlay) {
       checkAlone(
+        command,
         "outlay",
         values.outlay,
         ([first, second]) => first?.kind === "flow" && !first.date && !second,
@@ -97,6 +112,7 @@ export function compose(command: Command, typed: Values, base?: string): Compose
       add("outlay", withMinus(values.outlay));
     }
     add("flows", pasted === undefined && values.flows?.replace(/[\r\n]/g, " "));
+    add("life", values.life && lifeWords(values.life));
     add("period", saysPeriod && period);
   }
 
@@ -105,6 +121,7 @@ export function compose(command: Command, typed: Values, base?: string): Compose
     const words = command === "rate" || /^(?:@|at |rate ?=)/i.test(values.rate) ? values.rate : `@${values.rate}`;
     if (command !== "rate")
       checkAlone(
+        command,
         "rate",
         words,
         (tokens) => tokens.every((token) => token.kind === "rate" || isWord(token, "apr", "real-rate")),
@@ -129,17 +146,19 @@ export function compose(command: Command, typed: Values, base?: string): Compose
   );
   addOptions(OPTION);
   add("other", values.other);
+  if (command !== "rate") for (const [key, words] of statementWords(values)) add(key, words);
   add("rivals", command !== "dcf" && command !== "rate" && values.rivals && `vs ${values.rivals.replace(/^vs /i, "")}`);
 
-  const fieldOf = ({ missing, span }: RefusalData): string => {
+  const fieldOf = (refusal: RefusalData, more = false): string => {
+    const { missing, span } = refusal;
     const wanted =
       missing === undefined
         ? []
         : [missing, MODEL + missing, OPTION + missing, ...(missing === "rate" ? ["method"] : [])];
     const spanned = span && parts.findLast(({ start }) => start <= span.start)?.key;
     return (
-      wanted.find((key) => fields.some((field) => field.key === key)) ??
-      spanned ??
+      wanted.find((key) => (more || key !== TARGET) && fields.some((field) => field.key === key)) ??
+      modelKeyOf(refusal, spanned, values) ??
       (command === "rate" ? "method" : "flows")
     );
   };

@@ -6,6 +6,8 @@ import { askedIn } from "../../work/job.js";
 import { type Composed, compose } from "./compose.js";
 import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
+import { isUnknownIn, modelMessage } from "./model/errors.js";
+import { DRIVER, isModelKey } from "./model/fields.js";
 import { type FormState, isOversize } from "./state.js";
 
 /** By field key. */
@@ -13,18 +15,23 @@ export type FieldErrors = Record<string, string>;
 
 /** These weigh one field against another, so a stand-in may cause them. */
 const OF_SEVERAL_FIELDS = ["bad-weights", "flows-twice", "mixed-flows", "two-currencies"];
+/** Each takes a reading of the whole form, and Slack does not wait long. */
+const MOST_STAND_INS = 30;
 const FLOWS = "-1 2 3";
+/** By the last part of a key. A model's other fields are emptied. */
+const MODEL_STAND_INS: Readonly<Record<string, string>> = { kind: "capex", amount: "1", life: "100" };
 
 /** A few refusals speak of a line's words, where a form has fields. */
-export function fieldMessage({ code, message, missing }: RefusalData, values: Values): string {
+export function fieldMessage(refusal: RefusalData, key: string, values: Values): string {
+  const { code, message, missing } = refusal;
   if (code === "missing-rate") return "Give a discount rate, such as 8.5%.";
   if (code === "missing-flows" || (code === "one-amount" && !values.flows))
-    return "Give the cash flows, such as 350k x8, or attach a spreadsheet.";
+    return "Give the cash flows, such as 350k x8, or attach a spreadsheet, or add a line.";
   if (code === "run-first" && !values.outlay)
     return "These follow today's outlay, which is empty above. Give it, or 0 for none.";
   if (code === "missing-input" && !values[MODEL + missing] && !values[OPTION + missing])
     return message.replace(/: add .*/, ".");
-  return message;
+  return modelMessage(refusal, key);
 }
 
 /** The errors that were `found`, and those in the other fields. No file is read again. */
@@ -43,17 +50,39 @@ export async function allErrors(
   };
   for (const key of Object.keys(values).filter((each) => isOversize(values[each]))) replace(key);
   for (const key of [...Object.keys(found), ...(hasFile ? ["flows"] : [])]) replace(key);
-  for (;;) {
+  while (replaced.size < MOST_STAND_INS) {
     const next = await firstError({ ...state, values }, savedRates);
     if (!next || replaced.has(next.key)) return errors;
-    if (!OF_SEVERAL_FIELDS.includes(next.refusal.code)) errors[next.key] = fieldMessage(next.refusal, state.values);
-    replace(next.key);
+    const { key, refusal } = next;
+    // A model's parts lean on each other, so once one is a stand-in, only a field's own faults are sure.
+    const isUnsure =
+      isModelKey(key) &&
+      refusal.code !== "bad-field" &&
+      [...replaced].some(
+        (each) => isModelKey(each) || ["outlay", "flows"].includes(each) || isUnknownIn(each, state.values),
+      );
+    if (!OF_SEVERAL_FIELDS.includes(refusal.code) && !isUnsure) errors[key] = fieldMessage(refusal, key, state.values);
+    replace(key);
   }
+  return errors;
+}
+
+/** An error for a field on another page is shown on this one, so it must say whose it is. */
+export function withPlaces(errors: FieldErrors, { command, values }: FormState, shown: readonly string[]): FieldErrors {
+  const fields = fieldsOf(command, values);
+  return Object.fromEntries(
+    Object.entries(errors).map(([key, message]) => {
+      const set = shown.includes(key) ? undefined : fields.find((each) => each.key === key)?.set;
+      return [key, set ? `${set.name}, on another page: ${message}` : message];
+    }),
+  );
 }
 
 /** A value that is right whatever the other fields hold. It has no decimal mark, which could clash with theirs. */
 function standIn({ command, values }: FormState, key: string): string {
   if (key === "flows") return FLOWS;
+  if (key.startsWith(DRIVER)) return "1";
+  if (isModelKey(key)) return MODEL_STAND_INS[key.replace(/.*\./, "")] ?? "";
   if (key.startsWith(PREMIUM)) return "1%";
   const field = fieldsOf(command, values).find((each) => each.key === key);
   const isFigure = field && !field.control && !["title", "other", `${MODEL}other`].includes(key);
@@ -61,7 +90,7 @@ function standIn({ command, values }: FormState, key: string): string {
 }
 
 async function firstError(
-  { command, values, base }: FormState,
+  { command, values, base, more }: FormState,
   savedRates: SavedRates,
 ): Promise<{ key: string; refusal: RefusalData } | undefined> {
   let composed: Composed | undefined;
@@ -73,6 +102,6 @@ async function firstError(
     return undefined;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { key: composed?.fieldOf(error.data) ?? error.details.missing ?? "flows", refusal: error.data };
+    return { key: composed?.fieldOf(error.data, more) ?? error.details.missing ?? "flows", refusal: error.data };
   }
 }

@@ -8,8 +8,12 @@ export interface Field {
   label: string;
   hint?: string;
   placeholder?: string;
-  /** A line of text by default. */
-  control?: "box" | "select" | "checklist";
+  /** A line of text by default. An adder is the button that adds a member to the group that its key names. */
+  control?: "box" | "select" | "checklist" | "adder";
+  /** It holds a name of up to this many characters, and no words of the language. */
+  verbatim?: number;
+  /** The line or driver that it is part of. */
+  set?: { key: string; name: string; removable?: boolean };
   choices?: (readonly [value: string, label: string])[];
   required?: true;
   /** Slack calls a field that may be empty "optional". This completes "Needed, unless …". */

@@ -3,9 +3,11 @@
 import type { Option } from "../../conventions/convention.js";
 import { OPTIONS } from "../../conventions/index.js";
 import { INDUSTRIES } from "../../finance/benchmarks.js";
+import { LIMITS } from "../../request/limits.js";
 import type { Command } from "../../request/request.js";
 import { capitalize, industryName } from "../../text/words.js";
 import { type Field, field, OPTION, rare, type Values } from "./field.js";
+import { driverFields, hasLines, lineFields, targetField } from "./model/fields.js";
 import { rateFields } from "./rate-fields.js";
 
 const SWITCH_LABELS = {
@@ -26,9 +28,13 @@ function optionField(name: string, { label, field: declared }: Option): Field[] 
 }
 
 /** For that kind of line: those on its first screen, or the rest. */
-function optionFields(kind: Option["only"], common: boolean): Field[] {
+function optionFields(kind: Option["only"], common: boolean, withLines = false): Field[] {
   return Object.entries(OPTIONS)
-    .filter(([, option]) => (option.only ?? kind) === kind && (option.field?.common === kind) === common)
+    .filter(
+      ([, option]) =>
+        ((option.only ?? kind) === kind || (withLines && option.orWithLines)) &&
+        (option.field?.common === kind) === common,
+    )
     .flatMap(([name, option]) => optionField(name, option));
 }
 
@@ -75,37 +81,61 @@ export function fieldsOf(
       ...[switches(["real-rate"]), INDUSTRY, ...(values.other ? [OTHER] : [])].map(rare),
     ];
 
-  const title = field("title", "Title", command === "dcf" ? "Acme Ltd" : "New CNC line");
+  const title = field("title", "Title", command === "dcf" ? "Acme Ltd" : "New CNC line", undefined, {
+    verbatim: LIMITS.titleLength,
+  });
+  const withLines = hasLines(values);
   const flows = (hint: string): Field =>
     field(
       "flows",
       "Cash flows",
       command === "dcf" ? "10m 12m 14m" : "350k x8",
-      `${hint} Paste a column or a table, or type amounts: 350k x8 repeats one, and 300k..400k is a range.`,
-      { control: "box", neededUnless: "you attach a spreadsheet" },
+      withLines
+        ? `Any that the lines below leave out. ${hint}`
+        : `${hint} Paste a column or a table, or type amounts: 350k x8 repeats one, and 300k..400k is a range.`,
+      { control: "box", neededUnless: withLines ? undefined : "you attach a spreadsheet or add a line" },
     );
   const period: Field = { key: "period", label: "Period length", control: "select", choices: PERIODS, required: true };
   const conventions = switches(Object.keys(SWITCH_LABELS));
   if (command === "dcf") {
     return [
       title,
+      ...driverFields(values),
       flows("From year 1 on."),
+      ...lineFields(values),
       ...rate,
       ...optionFields("valuation", true),
-      ...[period, conventions, ...optionFields("valuation", false), INDUSTRY, OTHER].map(rare),
+      ...[
+        period,
+        conventions,
+        ...optionFields("valuation", false, withLines),
+        targetField(command),
+        INDUSTRY,
+        OTHER,
+      ].map(rare),
     ];
   }
   const options = [
     conventions,
-    ...optionFields("project", false),
+    ...optionFields("project", false, withLines),
+    targetField(command),
     INDUSTRY,
     OTHER,
     field("rivals", "Compared with", '"Lease" 200k 120k x5', "Other options as in a line, with vs between them.", {
       control: "box",
     }),
   ];
-  const outlay = field("outlay", "Outlay today", "1.2m", "Use 0 for none.", {
-    neededUnless: "the cash flows start with today's",
+  const outlay = field("outlay", "Outlay today", "1.2m", withLines ? undefined : "Use 0 for none.", {
+    neededUnless: withLines ? undefined : "the cash flows start with today's",
   });
-  return [title, outlay, flows("One a period, with a minus for money out."), period, ...rate, ...options.map(rare)];
+  return [
+    title,
+    outlay,
+    ...driverFields(values),
+    flows("One a period, with a minus for money out."),
+    ...lineFields(values),
+    period,
+    ...rate,
+    ...options.map(rare),
+  ];
 }

@@ -5,12 +5,13 @@ import { valueText } from "../../language/parse/words.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import { scan } from "../../language/scan/index.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../../language/scan/tokens.js";
-import { LINE_OPTIONS, LINE_WORDS } from "../../language/vocabulary.js";
+import { LIFE_KEYS, LINE_OPTIONS, LINE_WORDS } from "../../language/vocabulary.js";
 import { PREMIUM_KEYWORDS } from "../../request/rate-model.js";
 import { type Command, PERIODS } from "../../request/request.js";
 import { separateTable } from "../../sheets/pasted.js";
 import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
+import { lifeText, takeStatements } from "./model/fill.js";
 import { PREMIUM_LISTS } from "./rate-fields.js";
 
 const PREMIUM_FIELDS = ["specific", ...Object.values(PREMIUM_LISTS).flat()];
@@ -29,8 +30,8 @@ class Filling {
 
   /** Puts a value in that field, if the form has it and it is still empty. */
   place(key: string, text: string): boolean {
-    const field = fieldsOf(this.command, this.values).find((each) => each.key === key);
-    if (!field || this.values[key] || (field.choices && !field.choices.some(([value]) => value === text))) return false;
+    const field = this.values[key] ? undefined : fieldsOf(this.command, this.values).find((each) => each.key === key);
+    if (!field || (field.choices && !field.choices.some(([value]) => value === text))) return false;
     this.values[key] = text;
     return true;
   }
@@ -38,6 +39,8 @@ class Filling {
   /** Options and switches, which all forms place alike. False for any other token. */
   placeOption(token: Token): boolean {
     if (token.kind === "option") {
+      if (token.flows) return false;
+      if (isOption(token, ...Object.keys(LIFE_KEYS))) return this.place("life", lifeText(this.cursor, token));
       const text = isOption(token, "industry") && Object.hasOwn(INDUSTRIES, token.text ?? "") ? token.text : undefined;
       return !token.quotedKey && this.place(OPTION + token.key, text ?? valueText(this.cursor, token));
     }
@@ -96,6 +99,14 @@ function fillRate(filling: Filling, given: readonly Token[]): void {
     });
 }
 
+/** Each line starts a row. */
+function rivalText(cursor: Cursor, tokens: readonly Token[]): string {
+  return tokens
+    .map((token) => (token.kind === "line" ? "\n" : " ") + cursor.slice(token))
+    .join("")
+    .trim();
+}
+
 function fillProjects(filling: Filling, tokens: readonly Token[]): void {
   const { command, cursor, values } = filling;
   const groups = command === "dcf" ? [[...tokens]] : splitAtVersus(tokens);
@@ -109,10 +120,17 @@ function fillProjects(filling: Filling, tokens: readonly Token[]): void {
   const isShared = (token: Token): boolean =>
     isOption(token, ...LINE_OPTIONS) || isWord(token, ...LINE_WORDS) || givenOnce.some((test) => test(token));
   const [own, ...rivals] = groups;
-  const mine = [...own, ...rivals.flat().filter(isShared)];
+  const statements = takeStatements(cursor, own);
+  Object.assign(values, statements.values);
+  const mine = [...statements.rest, ...rivals.flat().filter(isShared)];
   if (rivals.length > 0)
     values.rivals = rivals
-      .map((group) => group.flatMap((token) => (isShared(token) ? [] : cursor.slice(token))).join(" "))
+      .map((group) =>
+        rivalText(
+          cursor,
+          group.filter((token) => !isShared(token)),
+        ),
+      )
       .join("\nvs ");
 
   const rates = mine.filter(isRate);
@@ -125,12 +143,15 @@ function fillProjects(filling: Filling, tokens: readonly Token[]): void {
       .join(" ")
       .replace(/^(?:@|at |rate *=) *(?=[-+\d.])/i, "");
 
+  const firstLine =
+    own.find((token) => token.kind === "line" && !statements.rest.includes(token))?.start ?? Number.POSITIVE_INFINITY;
   let opening = true;
   for (const token of mine) {
     if (isRate(token) || (token.kind === "title" && filling.place("title", token.text))) continue;
     if ((isWord(token, ...PERIODS) && filling.place("period", token.text)) || filling.placeOption(token)) continue;
     const text = cursor.slice(token);
-    if (token.kind === "flow" || (token.kind === "bad" && !/^@|=/.test(text))) {
+    // An amount that strays after a line is refused, and must not become a cash flow here.
+    if (token.start < firstLine && (token.kind === "flow" || (token.kind === "bad" && !/^@|=/.test(text)))) {
       const isOutlay = opening && command !== "dcf" && !dated && (token.kind === "bad" || token.count === undefined);
       filling.append(isOutlay ? "outlay" : "flows", text, dated ? "\n" : " ");
       opening = false;

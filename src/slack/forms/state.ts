@@ -19,6 +19,8 @@ const FormState = z.object({
   command: z.enum(COMMANDS),
   values: z.record(z.string(), z.string()),
   more: z.boolean().optional(),
+  /** The key of a line or driver on the page that is shown. */
+  showing: z.string().optional(),
   /** Slack keeps what was typed while a block's id stays the same, so Reset counts this up. */
   generation: z.number(),
   origin: Origin,
@@ -38,6 +40,10 @@ export function blockId(key: string, generation: number): string {
   return generation === 0 ? key : `${key}#${generation}`;
 }
 
+export function keyOfBlock(id: string): string {
+  return id.replace(/#\d+$/, "");
+}
+
 /** Too long for an input, so it is kept out of sight unless something is typed in its place. */
 export function isOversize(value: string | undefined): boolean {
   return (value?.length ?? 0) > SLACK.inputText;
@@ -51,7 +57,7 @@ export async function readForm(
   const state = await unpackMetadata(interaction, FormState, view.private_metadata);
   let file: Attachment | undefined;
   for (const [id, elements] of Object.entries(view.state.values)) {
-    const key = id.replace(/#\d+$/, "");
+    const key = keyOfBlock(id);
     const [{ value, selected_option, selected_options, selected_conversation, files }] = Object.values(elements);
     if (files?.[0]) file = attachmentOf(files[0]);
     // Slack has been seen to leave an untouched field's value out, which is not the same as emptying it.

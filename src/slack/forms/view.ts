@@ -1,15 +1,15 @@
 /** A form's state as a modal. */
 import type { types } from "@slack/bolt";
-import { LIMITS } from "../../request/limits.js";
 import type { SavedRate } from "../../store/rates.js";
 import { decimal } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";
 import { savedValue } from "../cards/rates.js";
-import { actions, type Block, button, context, modal, option, plain, prose, section } from "../kit/blocks.js";
+import { actions, type Block, button, context, markup, modal, option, plain, prose, section } from "../kit/blocks.js";
 import { FORM_ACTIONS, VIEWS } from "../kit/ids.js";
 import { SLACK } from "../kit/limits.js";
 import { type Field, MODEL } from "./field.js";
 import { fieldsOf } from "./fields.js";
+import { type Piece, paged } from "./pages.js";
 import { methodOf } from "./rate-fields.js";
 import { blockId, type FormState, isOversize } from "./state.js";
 
@@ -36,10 +36,13 @@ export function formView(state: FormState, rates: readonly SavedRate[], metadata
   const current: FormState["values"] = { period: "yearly", ...values, method: methodOf(command, values) };
   // An input such as `market=` can stand in for one that is otherwise required.
   const strict = !more && !values[`${MODEL}other`];
-  const blocksOf = (field: Field): Block[] => [
-    inputBlock(field, current[field.key], generation, Boolean(field.required && (strict || !field.neededUnless))),
-    ...(field.key === "flows" && !attachment ? [fileBlock(generation)] : []),
-  ];
+  const blocksOf = (field: Field): Block[] =>
+    field.control === "adder"
+      ? actions([button(field.label, FORM_ACTIONS.add, field.key)])
+      : [
+          inputBlock(field, current[field.key], generation, Boolean(field.required && (strict || !field.neededUnless))),
+          ...(field.key === "flows" && !attachment ? [fileBlock(generation)] : []),
+        ];
   const holds = ({ key }: Field): boolean => Boolean(values[key]) && !(key === "period" && values[key] === "yearly");
   const source =
     attachment &&
@@ -47,28 +50,43 @@ export function formView(state: FormState, rates: readonly SavedRate[], metadata
       ? `the file “${clip(attachment.file.name ?? "that you sent", 80)}”`
       : "the cells that you sent");
 
-  const blocks = [
+  const opening = [
     ...(base
       ? [
           context(
             prose(
-              `${base.purpose === "compare" ? "Give another option to set beside" : "Change anything. The card stays as it is:"} ${clip(base.line, 150)}`,
+              `${base.purpose === "compare" ? "Give another option to set beside" : "Change anything. The card stays as it is:"} ${clip(base.line, 150).replaceAll("\n", "; ")}`,
             ),
           ),
         ]
       : []),
     ...(source ? [section(prose(`📎 The cash flows come from ${source}, unless you give others here.`))] : []),
-    ...fields.filter((field) => !field.rare || more || holds(field)).flatMap(blocksOf),
+  ];
+  const pieces = fields
+    .filter((field) => !field.rare || more || holds(field))
+    .map(
+      (field, index, shown): Piece => ({
+        set: field.set?.key,
+        blocks: [...(field.set?.key === shown[index - 1]?.set?.key ? [] : headingBlocks(field)), ...blocksOf(field)],
+      }),
+    );
+  const closing = [
     ...actions([
       button(more ? "Fewer options" : "More options", FORM_ACTIONS.more, "more"),
       button("Reset", FORM_ACTIONS.reset, "reset"),
     ]),
     ...audienceBlocks(state),
   ];
+  const blocks = paged([{ blocks: opening }, ...pieces, { blocks: closing }], state.showing);
   return modal(VIEWS.analysis, base ? PURPOSE_TITLES[base.purpose] : TITLES[command], blocks, {
     label: "Calculate",
     metadata,
   });
+}
+
+function headingBlocks({ set }: Field): Block[] {
+  if (!set?.removable) return [];
+  return [{ type: "divider" }, section(markup(`*${set.name}*`), button("Remove", FORM_ACTIONS.remove, set.key))];
 }
 
 function inputBlock(field: Field, value: string | undefined, generation: number, required: boolean): Block {
@@ -90,7 +108,7 @@ function inputBlock(field: Field, value: string | undefined, generation: number,
 }
 
 function elementOf(
-  { key, control, choices = [], placeholder, reshapes }: Field,
+  { key, control, choices = [], placeholder, reshapes, verbatim }: Field,
   value: string | undefined,
 ): types.InputBlockElement {
   const action_id = reshapes ? FORM_ACTIONS.change : key;
@@ -101,14 +119,13 @@ function elementOf(
   const prompt = placeholder && { placeholder: plain(control === "select" ? placeholder : `e.g. ${placeholder}`) };
   if (control === "select")
     return { type: "static_select", action_id, options, ...prompt, ...(chosen[0] && { initial_option: chosen[0] }) };
-  const fitsTitle = key === "title" && (value?.length ?? 0) <= LIMITS.titleLength;
   return {
     type: "plain_text_input",
     action_id,
     multiline: control === "box",
     ...prompt,
     ...(value && { initial_value: value }),
-    ...(fitsTitle && { max_length: LIMITS.titleLength }),
+    ...(verbatim && (value?.length ?? 0) <= verbatim && { max_length: verbatim }),
   };
 }
 

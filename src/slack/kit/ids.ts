@@ -24,7 +24,14 @@ export const HOME_BUTTONS = {
   deleteAll: "home_delete_all",
   page: "home_page",
 } as const;
-export const FORM_ACTIONS = { change: "form_change", more: "form_more", reset: "form_reset" } as const;
+export const FORM_ACTIONS = {
+  change: "form_change",
+  more: "form_more",
+  reset: "form_reset",
+  add: "form_add",
+  remove: "form_remove",
+  page: "form_page",
+} as const;
 export const VIEWS = {
   analysis: "analysis_form",
   share: "share_form",

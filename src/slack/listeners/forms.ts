@@ -8,10 +8,11 @@ import { patiently, post, remember, showPrivately, showRefusal } from "../answer
 import { type Bot, within } from "../app/bot.js";
 import { changesText } from "../forms/changes.js";
 import { type Composed, compose } from "../forms/compose.js";
-import { allErrors, type FieldErrors, fieldMessage } from "../forms/errors.js";
+import { allErrors, type FieldErrors, fieldMessage, withPlaces } from "../forms/errors.js";
 import { valuesOf } from "../forms/fill.js";
+import { neighbourOf, nextMemberKey, withMember, withoutMember } from "../forms/groups.js";
 import { renderForm, savedRatesInTime } from "../forms/open.js";
-import { type FormState, readForm } from "../forms/state.js";
+import { type FormState, keyOfBlock, readForm } from "../forms/state.js";
 import { reshapeForm } from "../forms/update.js";
 import { FORM_ACTIONS, VIEWS } from "../kit/ids.js";
 import { SLACK } from "../kit/limits.js";
@@ -20,21 +21,26 @@ import type { Interaction } from "./interaction.js";
 import { failureText, withInteraction } from "./middleware.js";
 import { acceptOnce, chosenPlace, refuseFields, type Submission } from "./submission.js";
 
-const RESHAPES: Readonly<Record<keyof typeof FORM_ACTIONS, (state: FormState) => Partial<FormState>>> = {
-  change: () => ({}),
-  more: ({ more }) => ({ more: !more }),
-  reset: ({ command, base, generation }) => ({
-    values: base?.purpose === "what-if" ? valuesOf(command, base.line) : {},
-    generation: generation + 1,
-    attachment: undefined,
-  }),
-};
+const RESHAPES: Readonly<Record<keyof typeof FORM_ACTIONS, (state: FormState, pressed: string) => Partial<FormState>>> =
+  {
+    change: () => ({}),
+    more: ({ more }) => ({ more: !more }),
+    reset: ({ command, base, generation }) => ({
+      values: base?.purpose === "what-if" ? valuesOf(command, base.line) : {},
+      generation: generation + 1,
+      attachment: undefined,
+      showing: undefined,
+    }),
+    add: ({ values }, noun) => ({ values: withMember(noun, values), showing: nextMemberKey(noun, values) }),
+    remove: ({ values }, key) => ({ values: withoutMember(key, values), showing: neighbourOf(key, values) }),
+    page: (_, showing) => ({ showing }),
+  };
 
 export function listenForForms(app: App, bot: Bot): void {
   listenForActions(app, bot, FORM_ACTIONS, async (interaction, name, { view, actions }) => {
     if (!view) return;
     const { state } = await readForm(interaction, view);
-    const next = await renderForm(interaction, { ...state, ...RESHAPES[name](state) });
+    const next = await renderForm(interaction, { ...state, ...RESHAPES[name](state, actions[0].value ?? "") });
     await reshapeForm(interaction, view, Number(actions[0].action_ts), next);
   });
   app.view<ViewSubmitAction>(VIEWS.analysis, withInteraction(bot, submit, true));
@@ -86,9 +92,11 @@ async function check(interaction: Interaction, { view }: Submission): Promise<Ch
   });
   if (!("refusal" in outcome) || (outcome.refusal.choices && outcome.refusal.offers?.length))
     return { state, query, outcome };
-  const found = { [fieldOf(outcome.refusal)]: fieldMessage(outcome.refusal, values) };
+  const key = fieldOf(outcome.refusal, state.more);
+  const found = { [key]: fieldMessage(outcome.refusal, key, values) };
   const errors = await allErrors(found, state, attached !== undefined, await savedRatesInTime(interaction));
-  return { state, query, outcome, errors };
+  const shown = view.blocks.map(({ block_id = "" }) => keyOfBlock(block_id));
+  return { state, query, outcome, errors: withPlaces(errors, state, shown) };
 }
 
 async function present(

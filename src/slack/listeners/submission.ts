@@ -3,6 +3,7 @@ import type { SlackViewMiddlewareArgs, ViewSubmitAction } from "@slack/bolt";
 import { idOf } from "../../store/database.js";
 import { clip } from "../../text/words.js";
 import { openerOf } from "../forms/rate-fields.js";
+import { keyOfBlock } from "../forms/state.js";
 import type { Interaction } from "./interaction.js";
 import { acknowledge } from "./middleware.js";
 
@@ -16,7 +17,7 @@ export function refuseFields({ ack, view }: Submission, messages: Readonly<Recor
   const errors: Record<string, string> = {};
   for (const [key, message] of Object.entries(messages)) {
     const [id = inputs[0]] = [key, openerOf(key), "flows", "method"].flatMap(
-      (wanted) => inputs.find((each) => each.replace(/#\d+$/, "") === wanted) ?? [],
+      (wanted) => inputs.find((each) => keyOfBlock(each) === wanted) ?? [],
     );
     errors[id] ??= clip(message.replaceAll("`", ""), 500);
   }

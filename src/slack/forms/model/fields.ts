@@ -1,0 +1,86 @@
+/** The fields of a model: its lines, drivers and life, and the target of a `?`. */
+import { LIMITS } from "../../../request/limits.js";
+import type { Command } from "../../../request/request.js";
+import { kindOf, type LineKind } from "../../../request/statements.js";
+import { capitalize } from "../../../text/words.js";
+import { type Field, field, OPTION, rare, type Values } from "../field.js";
+import { type Group, groupFields } from "../groups.js";
+
+/** `driver.price` holds that driver's value. Those that have no field of their own are in the `drivers` box. */
+export const DRIVER = "driver.";
+/** Joined by "|", in the order that a simulation draws them. */
+export const DRIVER_NAMES = "driverNames";
+export const TARGET = `${OPTION}target`;
+
+const KIND_MEANINGS: Readonly<Record<LineKind, string>> = {
+  revenue: "money in",
+  cost: "money out",
+  capex: "buying assets",
+  untaxed: "in, or out with a minus",
+  taxed: "in, or out with a minus",
+};
+
+/** A line keeps the spelling that it came with, such as `savings`, since it may go by that name. */
+function kindChoices(held = ""): Field["choices"] {
+  return Object.entries(KIND_MEANINGS)
+    .filter(([kind]) => kind !== "taxed" || held === kind)
+    .map(([kind, meaning]) => {
+      const word = kindOf(held) === kind ? held : kind;
+      return [word, `${capitalize(word)}: ${meaning}`];
+    });
+}
+
+export const LINES: Group = {
+  noun: "line",
+  most: LIMITS.statements,
+  fields: ({ kind }) => [
+    // It has no default, since a cost left as revenue would still give an answer.
+    field("kind", "Kind", "Choose one", undefined, { control: "select", choices: kindChoices(kind), required: true }),
+    field("name", "Name", "materials", undefined, { verbatim: LIMITS.nameLength }),
+    field("amount", "Amount", "200k", "For one period. Or a formula, such as units * price.", { required: true }),
+    field("growth", "Growth each period", "4%, or 4% a year"),
+    field("when", "When", "year 3, years 2-7, every 3 years", "Left empty, it is every period; for capex, today."),
+  ],
+};
+
+export function hasLines(values: Values): boolean {
+  return Boolean(values[`${LINES.noun}.members`]);
+}
+
+export function isModelKey(key: string): boolean {
+  return key.startsWith(`${LINES.noun}.`) || key.startsWith(DRIVER) || ["drivers", "life", TARGET].includes(key);
+}
+
+export function driverNames(values: Values): string[] {
+  return values[DRIVER_NAMES]?.split("|") ?? [];
+}
+
+export function driverFields(values: Values): Field[] {
+  return driverNames(values).map((name) => ({ key: DRIVER + name, label: name, set: { key: DRIVER + name, name } }));
+}
+
+/** With no line, only the button that adds one is on the first screen. */
+export function lineFields(values: Values): Field[] {
+  const life = field("life", "Life in years", "6, or 18 months", undefined, {
+    neededUnless: "the cash flows or a line's When say where it ends",
+  });
+  const drivers = field(
+    "drivers",
+    values[DRIVER_NAMES] ? "More drivers" : "Drivers",
+    "price = 30",
+    "The figures that your formulas name, one to a row. 28..32 is a range, and 60k +4% grows.",
+    { control: "box" },
+  );
+  const rest = hasLines(values) ? [drivers, life] : [...(values.drivers ? [drivers] : []), rare(life)];
+  return [...groupFields(LINES, values), ...rest];
+}
+
+export function targetField(command: Command): Field {
+  const aim = command === "dcf" ? "enterprise value." : "NPV, or else an NPV of 0.";
+  return field(
+    TARGET,
+    "Target",
+    "250m",
+    `Type ? in place of any one figure, and I find the one that gives this ${aim}`,
+  );
+}

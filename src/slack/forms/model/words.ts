@@ -1,0 +1,134 @@
+/**
+ * What people type in a model's fields, as words of the language. Each is scanned alone, so that nothing in one
+ * field can pass for another part of the line. A refusal's `missing` is the key of the field.
+ */
+import { scan } from "../../../language/scan/index.js";
+import { simplifySigns } from "../../../language/scan/text.js";
+import { isOption, type Token } from "../../../language/scan/tokens.js";
+import { mainSpelling, PERIOD_UNITS, PROJECT_KEYS } from "../../../language/vocabulary.js";
+import { Refusal } from "../../../request/refusal.js";
+import { quote } from "../../../text/words.js";
+
+const UNIT = `(?:${[...Object.keys(PERIOD_UNITS), "period"].join("|")})s?`;
+const AMOUNT_PER = new RegExp(`(?<!% *)(?:/ *| per | a )${UNIT}$`, "i");
+const DRIVER_ROW = /^(\p{L}[\p{L}\d_]*)(?: *[=:] *| +(?=[-+\d?$€£]))([^=]+)$/u;
+
+/** Applied in turn. Only numbers of up to three digits are taken for periods: 2027 is a date. */
+const WHEN_SPELLINGS: readonly [RegExp, string][] = [
+  [/[\s,]+/g, " "],
+  [/^each /, "every "],
+  [/\b(?:y|yr|year) ?(?=\d)/g, "year "],
+  [new RegExp(`(\\d) ?(?:-|to|through|\\.\\.) ?(?:${UNIT} )?(?=\\d)`, "g"), "$1-"],
+  [/^(?:(?:in|at) )?(?:the )?(?:end|last year|final year)$/, "at end"],
+  [/^(?:from )?(.*\d) ?(?:on|onwards?|\+)$/, "from $1"],
+  [/(^|\b(?:in|from|until|to) )(?=\d{1,3}(?:-\d{1,3})?$)/, "$1period "],
+  [new RegExp(`^(?=${UNIT} \\d{1,3}\\b)`), "in "],
+  [/(^| )(?:to|till|through) /, "$1until "],
+];
+
+function badField(key: string, message: string): Refusal {
+  return new Refusal("bad-field", message, { missing: key });
+}
+
+/** The tokens of words that follow a line's label. */
+function afterLabel(words: string): Token[] {
+  return scan(`cost: ${words}`).tokens.slice(1);
+}
+
+function allAre(kind: Token["kind"], tokens: readonly Token[]): boolean {
+  return tokens.length > 0 && tokens.every((token) => token.kind === kind);
+}
+
+function isDriver(token: Token): boolean {
+  return token.kind === "option" && token.flows !== undefined;
+}
+
+/** The first way to write it that `fits`: as typed, or as a formula whose brackets were left off. */
+function firstFitting(
+  key: string,
+  typed: string,
+  others: readonly string[],
+  tokensOf: (words: string) => Token[],
+  fits: (tokens: Token[]) => boolean,
+  advice: string,
+): string {
+  const formula = `(${typed.replace(/^= */, "")})`;
+  // In a line `60k*30` is a run of 30, but nobody means that in a field for one amount.
+  const multiplies = hasStarOutsideBrackets(typed);
+  // Brackets would make a lone figure negative, and `100-200` a subtraction.
+  const mayBeFormula = /[*/^÷=]|.\+|(?<![\p{L}\d])\p{L}/u.test(typed);
+  const ways = multiplies ? [formula] : [typed, ...others, ...(mayBeFormula ? [formula] : [])];
+  const fitting = ways.find((words) => fits(tokensOf(words)));
+  if (fitting !== undefined) return fitting;
+  const [fault] = tokensOf(ways[0]);
+  throw badField(key, fault?.kind === "bad" && fault.refusal.code !== "unknown-word" ? fault.refusal.message : advice);
+}
+
+function hasStarOutsideBrackets(text: string): boolean {
+  let depth = 0;
+  for (const mark of text) {
+    if (mark === "*" && depth === 0) return true;
+    depth += Number("([".includes(mark)) - Number(")]".includes(mark));
+  }
+  return false;
+}
+
+export function amountWords(key: string, typed: string): string {
+  if (AMOUNT_PER.test(typed))
+    throw badField(key, "Give the amount for one period, and nothing else. Period length says how long that is.");
+  const advice =
+    "Give an amount, such as 200k, or a formula, such as units * price. Growth and When have their own fields.";
+  return firstFitting(key, typed, [], afterLabel, (tokens) => allAre("flow", tokens), advice);
+}
+
+export function growthWords(key: string, typed: string): string {
+  if (/^(?:0|none|no)?$/i.test(typed)) return "";
+  const words = simplifySigns(typed)
+    .replace(/^(?![+-])/, "+")
+    .replace(/\?$/, "?%");
+  const [run, another] = afterLabel(`1 ${words}`);
+  if (run.kind === "flow" && run.growth && !another) return words;
+  throw badField(key, "Give a percentage, such as 4%, -2% or 4% a year.");
+}
+
+export function whenWords(key: string, typed: string, isCapex: boolean): string {
+  if (typed === "") return "";
+  if (/^(?:all|always|all (?:years|periods))$/i.test(typed)) return isCapex ? "every period" : "";
+  const words = WHEN_SPELLINGS.reduce(
+    (text, [pattern, spelling]) => text.replace(pattern, spelling),
+    simplifySigns(typed).toLowerCase(),
+  );
+  if (allAre("timing", afterLabel(words))) return words;
+  throw badField(key, "Try today, year 3, years 2-7, from year 2, every 3 years or at end. The first year is year 1.");
+}
+
+export function lifeWords(typed: string): string {
+  const [, figure, months] = /^(.*?) *(?:(months?|mos?)|years?|yrs?|y)?$/is.exec(typed) ?? [];
+  const words = `${months ? "months" : "years"}=${figure}`;
+  const [life, another] = scan(words).tokens;
+  if (isOption(life, "years", "months") && life.figures && !another) return words;
+  throw badField("life", "Give a number of years, such as 6, or of months, as in 18 months.");
+}
+
+export function driverWords(key: string, name: string, typed: string): string {
+  if (PROJECT_KEYS.includes(mainSpelling(name)))
+    throw badField(key, `${quote(name)} is the name of one of my own options. Give the driver another name.`);
+  const value = firstFitting(
+    key,
+    typed,
+    [`[${typed}]`],
+    (words) => scan(`${name}=${words}`).tokens,
+    (tokens) => tokens.length === 1 && isDriver(tokens[0]),
+    `Give ${quote(name)} a figure, such as 30, a range, such as 28..32, or a formula.`,
+  );
+  return `${name}=${value}`;
+}
+
+/** A row of the box is one driver, or else drivers and correlations as a line has them. */
+export function driverRowWords(row: string): string {
+  const [, name, value] = DRIVER_ROW.exec(row) ?? [];
+  if (name) return driverWords("drivers", name, value);
+  const { tokens } = scan(row);
+  if (tokens.every((token) => isDriver(token) || token.kind === "correlation")) return row;
+  throw badField("drivers", `${quote(row)} is not a driver. Give a name of one word and its figure, as in price = 30.`);
+}
