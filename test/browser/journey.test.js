@@ -86,6 +86,36 @@ describe.each([
     expect(await (await next(() => button(form, "Calculate").click())).innerText()).toContain("773,714.04");
   });
 
+  test("a model is built line by line, and a what-if changes its driver", async () => {
+    const { type, next, button, form } = playground;
+    await type("/npv");
+    await form.getByLabel("Outlay today").fill("100k");
+    await form.getByLabel("Discount rate", { exact: true }).fill("10%");
+    for (const [index, [kind, name, amount]] of [
+      ["revenue", "tickets", "2000 * price"],
+      ["capex", "a slip", "1m"],
+      ["cost", "wages", "5k"],
+    ].entries()) {
+      await button(form, "Add a line").click();
+      await form.getByLabel("Kind").nth(index).selectOption(kind);
+      await form.getByLabel("Name").nth(index).fill(name);
+      await form.getByLabel("Amount").nth(index).fill(amount);
+    }
+    await form.getByRole("button", { name: "Remove" }).nth(1).click();
+    await expect.poll(() => form.getByLabel("Kind").count(), { timeout: 10_000 }).toBe(2);
+    await form.getByLabel("Drivers").fill("price = 63");
+    await form.getByLabel("Life in years").fill("1");
+    await look("lines");
+    const card = await next(() => button(form, "Calculate").click());
+    const posted = await next(() => button(card, "Post to channel").click());
+    await button(posted, "What if…").click();
+    await form.getByLabel("price", { exact: true }).fill("74");
+    // (2,000 × price − 5,000) ÷ 1.1 − 100,000.
+    expect(await (await next(() => button(form, "Calculate").click())).innerText()).toMatch(
+      /price 63 → 74: NPV 10,000(?:\.00)? → 30,000/,
+    );
+  });
+
   test.each([
     ["rate", "/rate wacc equity=60% debt=40% re=8.8% rd=5% tax=25%"],
     ["valuation", "/dcf 10m 12m 14m @9% tv=2.5% debt=30m shares=10m"],
