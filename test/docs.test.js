@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { discounted, json, text } from "./support/answers.js";
+import { annuity, discounted, json, text } from "./support/answers.js";
 
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), "utf8");
 const run = (first, count, growth = 0) => Array.from({ length: count }, (_, index) => first * (1 + growth) ** index);
@@ -18,6 +18,13 @@ const UNITS = discounted(0.11, [0, ...run(60e3, 6, 0.04)]);
 /** Users tend to 40 ÷ 3%. */
 const USERS = run((100 - 40 / 0.03) * 0.97, 48, -0.03).map((gap) => gap + 40 / 0.03);
 
+function rentalEquity() {
+  const payment = 300e3 / annuity(0.005, 360);
+  const months = run(2400, 10, 0.03).flatMap((net) => run(net - payment, 12));
+  const sale = (2400 * 1.03 ** 10 * 12) / 0.07 - payment * annuity(0.005, 240);
+  return [-100e3, ...months.with(-1, months.at(-1) + sale)];
+}
+
 // The recipes' answers in their order, each worked out from its description without the product.
 const WORKED = [
   shownAs(discounted(0.14, [-130e3, ...run(41e3, 7), 41e3 + 10e3 + 6.5e3])),
@@ -26,6 +33,13 @@ const WORKED = [
   shownAs(12 + 2.4e6 / UNITS),
   shownAs(discounted(0.3, [-2e6, -8e5, -3e5, 5e5, 8e5, 1.28e6 * 7])),
   shownAs(discounted(0.07, [-2e6, ...run(150e3, 10, 0.02)]) + 2.4e6 / 1.07 ** 10),
+  bisect(rentalEquity(), 12),
+  // Relief on allowances of 25%, and on what is left less the proceeds, each a year late.
+  Math.round(-discounted(0.06, [-1e5, 0, 25e3 / 4, 18_750 / 4, 14_062.5 / 4 + 20e3, 22_187.5 / 4])).toLocaleString(
+    "en-US",
+  ),
+  Math.round((30e3 - 4e3 / 1.08 ** 8) / annuity(0.08, 8) + 3e3).toLocaleString("en-US"),
+  shownAs((8e5 + 12e3 * annuity(0.06, 25) + 60e3 / 1.06 ** 13) / discounted(0.06, [0, ...run(1500, 25, -0.005)])),
   shownAs(discounted(1.12 ** (1 / 12) - 1, [-300, ...run(25, 48, -0.03)])),
   shownAs(discounted(1.12 ** (1 / 12) - 1, [-250e3, ...USERS.map((users) => users * 25 - 9e3)])),
   bisect([19_700, ...run(-650, 36)], 12),

@@ -1,3 +1,4 @@
+import { thresholdIrr } from "../finance/measures.js";
 import { signChanges } from "../finance/roots/terms.js";
 import type { Note } from "../request/request.js";
 import { givenPercent } from "../text/numbers.js";
@@ -23,7 +24,11 @@ export function explainIrr(appraisal: Appraisal): Note[] {
         ? "Go by NPV."
         : "Go by NPV and MIRR.";
   if (irrs.length > 1) {
-    const text = `There are ${irrs.length} IRRs because the flows change direction more than once, and none of them is the project's return. ${instead}`;
+    const meaning =
+      thresholdIrr(irrs) === undefined
+        ? `and none of them is the project's return. ${instead}`
+        : "as they do when a last payment follows. The higher is the one to set against your rate.";
+    const text = `There are ${irrs.length} IRRs because the flows change direction more than once, ${meaning}`;
     return [{ code: "several-irrs", text }];
   }
   const finite = equation.floor === -1;

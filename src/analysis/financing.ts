@@ -47,6 +47,8 @@ export function financingOf(discounted: Discounted, meter: Meter, sensitivity: b
   const { outcomes, timeline } = model;
   const read = (name: string): number | null => (outcomes[name] ? finiteOrNull(worked.read(outcomes[name])) : null);
   const { interest, principal, service, equity } = loanTotalsOf(discounted);
+  if (borrowing.schedule.closing.some(({ index }) => !(worked.values[index][0] > 0)))
+    throw new Refusal("bad-loan", "The loan is a share of the outlay, but nothing goes out today. Give an amount.");
   if (!equity.every((amount) => Math.abs(amount) < LARGEST_VALUE))
     throw new Refusal("too-large", "The loan's figures are too large to compute. Check its rate and its term.");
 

@@ -35,7 +35,7 @@ export const LOAN_OPTIONS: Readonly<Record<string, Option>> = {
   amount: {
     label: "Amount",
     measure: { unit: "amount", bounds: POSITIVE },
-    field: { placeholder: "300k, or 75%", hint: "Received today. A percentage is of the outlay." },
+    field: { placeholder: "300k", hint: "Received today. Or a percentage of the outlay." },
   },
   "amount%": { label: "Share of the outlay", measure: { unit: "rate", bounds: POSITIVE } },
   rate: {
@@ -54,7 +54,7 @@ export const LOAN_OPTIONS: Readonly<Record<string, Option>> = {
     spelling: (typed) => (Object.hasOwn(REPAYMENTS, typed) ? REPAYMENTS[typed] : undefined),
     values: ["level", "equal", "end"],
     advice: "Use `level` payments, `equal` principal, or all at the `end`.",
-    field: { placeholder: "level", hint: "level payments, equal principal, or all at the end." },
+    field: { placeholder: "Level payments" },
   },
   fee: {
     label: "Fee",

@@ -71,7 +71,9 @@ export const loans: Convention = {
     outcomes.payment = figure(`Payment in ${PERIOD_NAMES[project.period]} 1`, "money", first);
     outcomes.totalInterest = figure("Total interest", "money", runningTotal("Interest", total("interest")));
     if (isLoanAlone(project)) return;
-    outcomes.minimumCover = figure("Lowest debt cover", "number", lowestCover(build, total("service")));
+    const isFree = ({ options, settings }: Terms): boolean => options.rate === 0 && settings.repay === "end";
+    if (!project.loans.every(isFree))
+      outcomes.minimumCover = figure("Lowest debt cover", "number", lowestCover(build, total("service")));
     const discounted = plus(...reliefs.map(({ row, rate }) => over(row, power(plus(1, rate), PERIOD))));
     outcomes.taxShield = figure(
       "Tax shield of interest",
@@ -153,7 +155,9 @@ function loanText(loan: Terms, project: Project, money: Money): string {
   const term = termOf(loan, project);
   const over = term === undefined ? "the project's life" : plural(term / PERIODS_PER_YEAR[project.period], "year");
   const how =
-    { equal: "equal parts of the principal over", end: "full after" }[settings.repay ?? ""] ?? "level payments over";
+    { equal: "equal parts of the principal over", end: term ? "full after" : "full at the end of" }[
+      settings.repay ?? ""
+    ] ?? "level payments over";
   const fee = either("fee", "");
   const paid = `paid at the end of each ${PERIOD_NAMES[project.period]}`;
   return `A loan of ${either("amount", " of the outlay")} bears ${givenPercent(central(options.rate ?? 0))} a year, ${paid}, and is repaid in ${how} ${over}${fee ? `, with a fee of ${fee} today` : ""}.`;

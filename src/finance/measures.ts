@@ -95,3 +95,8 @@ function perpetuityFactor({ rates, periodsPerYear }: Plan): number {
 export function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
 }
+
+/** The IRR that is a threshold for any rate in use: the only one, or the one beside a deep loss that a small last payment adds. */
+export function thresholdIrr(irrs: readonly number[]): number | undefined {
+  return irrs.length === 1 || (irrs.length === 2 && irrs[0] < -0.3 && irrs[1] >= 0) ? irrs.at(-1) : undefined;
+}

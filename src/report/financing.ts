@@ -5,6 +5,7 @@ import type { Discounted } from "../analysis/discount.js";
 import { type Financing, type LoanSwing, loanTotalsOf } from "../analysis/financing.js";
 import type { Simulation } from "../analysis/uncertainty.js";
 import { sum } from "../finance/decimal.js";
+import { thresholdIrr } from "../finance/measures.js";
 import { periodGrowth } from "../finance/rate-steps.js";
 import { PERIOD_NAMES } from "../request/request.js";
 import { chance, fixed, irrsText, type Money, moneyIn, percent } from "../text/numbers.js";
@@ -17,13 +18,17 @@ export function financingItems(appraisal: Appraisal, simulation: Simulation | un
   const { financing, project } = appraisal;
   if (!financing) return [];
   const { ownMoney, equityIrrs, equityMultiple, minimumCover, taxShield, apv } = financing;
+  const irr = thresholdIrr(equityIrrs);
   const risk = simulation?.coverBelowOne;
   const back = equityMultiple === null ? "" : `, and ${fixed(equityMultiple, 2)}× back`;
   const lines = [
     `Payment: ${paymentText(appraisal, financing, money)}.`,
     ownMoney >= 0.005
-      ? `Equity IRR: ${irrsText(equityIrrs).replace("None", "none")}, on ${money.rounded(ownMoney)} of your own money${back}.`
+      ? `Equity IRR: ${irrsText(irr === undefined ? equityIrrs : [irr]).replace("None", "none")}, on ${money.rounded(ownMoney)} of your own money${back}.`
       : `None of your own money goes in today${ownMoney <= -0.005 ? `, and ${money.rounded(-ownMoney)} of the loan is left over` : ""}, so an equity IRR is no return.`,
+    irr === undefined &&
+      equityIrrs.length > 1 &&
+      "The equity's flows change direction more than once, so none of those is its return.",
     minimumCover !== null && `Lowest debt cover: ${fixed(minimumCover, 2)}.`,
     risk !== undefined && `Chance that cover falls below 1: ${risk === 0 ? "none in these trials" : chance(risk)}.`,
     apv !== null &&
@@ -37,7 +42,9 @@ export function financingItems(appraisal: Appraisal, simulation: Simulation | un
 export function loanContent({ request, loan, financing }: ResultOf<"loan">): Content {
   const money = moneyIn(request.currency);
   const { project, plan } = loan;
-  const { payment, totalInterest, equityIrrs: costs } = financing;
+  const { payment, totalInterest } = financing;
+  // Relief that lags adds a second IRR, far below the cost.
+  const costs = financing.equityIrrs.slice(-1);
   const hasFee = project.loans.some(({ options }) => options.fee ?? options["fee%"]);
   const counting = [hasFee && "with the fee", project.options.tax !== undefined && "after tax"]
     .filter(Boolean)
@@ -67,7 +74,7 @@ function paymentText(discounted: Discounted, { payment, finalBalance }: Financin
   const isLevel = Math.abs((loanTotalsOf(discounted).service[2] || payment) - payment) < 0.005;
   const balance =
     finalBalance > 0.005 + payment * 1e-9 ? `, with ${money.rounded(finalBalance)} left to repay at the end` : "";
-  return `${money.exact(payment)} ${isLevel ? `a ${unit}` : `in ${unit} 1, and less after that`}${balance}`;
+  return `${Math.abs(payment) < 10_000 ? money.exact(payment) : money.rounded(payment)} ${isLevel ? `a ${unit}` : `in ${unit} 1, and less after that`}${balance}`;
 }
 
 const MOST_ROWS = 10;

@@ -69,7 +69,7 @@ function figuresOf(result: Result): object {
     return { currency, ...appraisalJson(result.appraisal), ...riskJson(result, result.appraisal.financing) };
   if (result.kind === "loan") {
     const { payment, totalInterest, equityIrrs: irrs } = result.financing;
-    const financing = { payment, totalInterest, annualCost: irrs[0] ?? null, schedule: scheduleJson(result.loan) };
+    const financing = { payment, totalInterest, annualCost: irrs.at(-1) ?? null, schedule: scheduleJson(result.loan) };
     return { currency, title: result.loan.project.title ?? null, irrs, financing };
   }
   if (result.kind === "valuation") {

@@ -3,7 +3,7 @@
 import type { ResultOf } from "../analysis/analyse.js";
 import { type Appraisal, shownMirr } from "../analysis/appraise.js";
 import { directionOf, terminalPresentValue } from "../analysis/discount.js";
-import { payback } from "../finance/measures.js";
+import { payback, thresholdIrr } from "../finance/measures.js";
 import { periodGrowth } from "../finance/rate-steps.js";
 import { realRate } from "../finance/rates.js";
 import { type Entry, openingFlow, type Plan } from "../finance/schedule.js";
@@ -73,12 +73,13 @@ function npvVerdict(appraisal: Appraisal, money: Money, withMargin: boolean): st
   if (direction === "out") return `These flows cost ${amount} in today's money, ${at}.`;
   if (decision === "indifferent") return `Indifferent: it breaks even ${at}.`;
   const verdict = decision === "accept" ? `Accept: it adds ${amount} ${at}` : `Reject: it loses ${amount} ${at}`;
-  if (!withMargin || irrs.length !== 1 || irrs[0] > 10_000 || irrs[0] < -0.9999) return `${verdict}.`;
   const rate = plan.rates[0].annual;
-  const [irr] = distinctPercents([irrs[0], rate], 1);
+  const threshold = irrs.length === 1 || rate >= 0 ? thresholdIrr(irrs) : undefined;
+  if (!withMargin || threshold === undefined || threshold > 10_000 || threshold < -0.9999) return `${verdict}.`;
+  const [irr] = distinctPercents([threshold, rate], 1);
   if (plan.rates.length > 1) return `${verdict}, and breaks even at a flat ${irr}.`;
   if (decision === "reject") return `${verdict}, and breaks even only at ${irr}.`;
-  return `${verdict}, and stays positive ${irrs[0] > rate ? "up" : "down"} to ${irr}.`;
+  return `${verdict}, and stays positive ${threshold > rate ? "up" : "down"} to ${irr}.`;
 }
 
 function irrVerdict(appraisal: Appraisal, money: Money): string {

@@ -58,7 +58,9 @@ export function simulationItems(simulation: Simulation, money: Money): Evidence[
 
 /** Correlated inputs cannot be told apart, so they are named together. */
 function spreadText({ inputs, groups, explained }: Simulation): string[] {
-  const apart = inputs.flatMap((_, at) => (groups.some((group) => group.includes(at)) ? [] : [[at]]));
+  const apart = inputs.flatMap(({ role }, at) =>
+    role === "loan" || groups.some((group) => group.includes(at)) ? [] : [[at]],
+  );
   const shares = [...groups, ...apart]
     .map((group) => ({ group, share: sum(group.map((at) => inputs[at].spreadShare)) }))
     .sort((first, second) => second.share - first.share);

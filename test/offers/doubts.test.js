@@ -123,7 +123,7 @@ test.each([
 
 describe("a refusal's offers", () => {
   test.each([
-    ["/dcf 10m 12m 14m @9% salvage=52m", ["/npv 0 10m 12m 14m @9% salvage=52m"]],
+    ["/dcf 10m 12m 14m @9% wc=2m", ["/npv 0 10m 12m 14m @9% wc=2m"]],
     ["/npv 10m 12m 14m @9% debt=30m", ["/dcf 10m 12m 14m @9% debt=30m"]],
     ["/npv 1m 300k x5 @9% debt=500k", []],
     ["/npv invest 500k, get 120k a year for 6 years at 10%", []],

@@ -8,12 +8,13 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { beforeAll, expect, test } from "vitest";
 import { workbookOf } from "../../src/sheets/write/index.js";
 import { json, resultOf } from "../support/answers.js";
-import { CONVENTIONS, MODELS } from "../support/exports.js";
+import { CONVENTIONS, FINANCED, MODELS } from "../support/exports.js";
 import { scratchFolder } from "../support/program.js";
 
 const LINES = [
   ...CONVENTIONS,
   ...MODELS,
+  ...FINANCED,
   "/npv +300000 ? x36 monthly @6% apr",
   '/npv "Low" 1000 300x4 p=40% vs "High" 1000 500x3 p=60% @8%',
   "/rate wacc equity=60% debt=40% rf=3% beta=1.2 erp=5% rd=6% tax=25% inflation=2%",
@@ -23,7 +24,7 @@ const LINES = [
 /** The line with its first rate, or its price or the amount of its first run, changed; and that input's old and new value. */
 function changesOf(line) {
   if (line.includes("?")) return [];
-  const rate = /(?<=@|rf=)-?[\d.]+(?=%)/.exec(line);
+  const rate = /(?<=@|rf=|rate=)-?[\d.]+(?=%)/.exec(line);
   const run = /(?<=price=)\d+|(?<=[ =]-?)\d{3,}(?=x\d| fv)/.exec(line);
   const changed = ({ 0: text, index }, value) => line.slice(0, index) + value + line.slice(index + text.length);
   // An outlay's cell is positive.
@@ -86,10 +87,22 @@ function figuresOf(line) {
       "Terminal share": result.terminalShare,
     };
   }
+  const { financing = {} } = result;
+  const ofLoans = Object.entries({
+    "Total interest": financing.totalInterest,
+    "True annual cost": financing.annualCost,
+    [financing.equityIrrs?.length > 1 ? "Equity IRR 2 of 2" : "Equity IRR"]: financing.equityIrrs?.at(-1),
+    "Equity multiple": financing.equityMultiple,
+    "Lowest debt cover": financing.minimumCover,
+    "Adjusted present value": financing.apv,
+    [`Payment in ${line.includes("monthly") ? "month" : "year"} 1`]: financing.payment,
+  }).filter(([, value]) => value !== undefined);
+  if (!result.flows) return Object.fromEntries(ofLoans);
   const never = line.includes("tv=") ? "Beyond the forecast" : "Never";
   const { npv, irrs, mirr, profitabilityIndex, payback, discountedPayback, equivalentAnnual, rates } = result;
   return {
     NPV: npv,
+    ...Object.fromEntries(ofLoans),
     ...Object.fromEntries(
       irrs.map((irr, index) => [irrs.length > 1 ? `IRR ${index + 1} of ${irrs.length}` : "IRR", irr]),
     ),

@@ -23,7 +23,7 @@ test("the question goes with the card when it is posted, unless it was dismissed
 test("an offer may be for another command, and keeps pasted cells and a saved rate", async () => {
   const { analyst } = await slack();
   await analyst.command("/rate save corporate 10%");
-  const elsewhere = await analyst.command("/dcf 110 @corporate salvage=11");
+  const elsewhere = await analyst.command("/dcf 121 @corporate finance=5%");
   expect(shown(await analyst.press(elsewhere, "Run that"))).toMatch(/worth 110 today.*`corporate`/s);
   const pasted = await analyst.command("/npv @corporate salvge=11\n0 -100\n1 0\n2 110");
   expect(shown(await analyst.press(pasted, "Run that"))).toContain("/npv 100 0 110 @10% salvage=11");

@@ -36,3 +36,15 @@ export const MODELS = [
   "/npv 900k years=5 @12% tax=20% depreciation=straight inflation=3% real-flows price=17 a1=(-price^2+2^-t) revenue: base=400k +21%x2 +17%x3 taxed: (a1*100) capex: 60k from year 1 cost rent: 9k from today",
   "/dcf years=5 @9% tax=25% tv=2% debt=1m shares=1m depreciation=straight:3 price=22 revenue: (price*100k) +8% cost: (60%*revenue) capex: 200k from year 1 cost move: 300k in year 5",
 ];
+
+export const FINANCED = [
+  "/npv 20000000 1750000x5 sale=21m @9% loan(amount=12m rate=6% repay=end)",
+  "/npv 400000 3000x84 monthly sale=480k @9% loan(amount=75% rate=6% years=30 fee=1%)",
+  "/npv 1000000 300000x6 tax=25% @9% mid tax-lag=1 loan(amount=500k rate=8% years=5 repay=equal) loan(amount=100k rate=0% years=2 fee=900)",
+  "/npv 1000000 -50000 400000x5 tax=25% @9% losses=carry depreciation=immediate sale=100k loan(amount=500k rate=8%)",
+  "/npv 400000 160000x4 @10% tax=30% depreciation=declining:25% salvage=50000 tax-lag=1",
+  "/npv 400000 40000x14 quarterly @10% tax=30% depreciation=declining:25% tv=1% tax-lag=2 capex: 90k in quarter 3",
+  "/npv 500k years=4 @10% wc=12% cap=9% tax=20% inflation=2% real-flows price=30 revenue: (price*9k) +3% cost: (60%*revenue)",
+  "/dcf 100000x3 sale=3400000 tax=20% @14%",
+  "/npv loan(amount=300k rate=6% years=30 fee=1%) monthly",
+];

@@ -102,8 +102,23 @@ const periodic = words(fc.array(run, { minLength: 1, maxLength: 5 }), timing);
 const taxed = maybe(
   words(
     percent(0, 45).map((tax) => `tax=${tax}`),
-    option("depreciation", fc.constantFrom("straight", "straight:3", "macrs5", "macrs20"), 2),
+    option(
+      "depreciation",
+      fc.constantFrom("straight", "straight:3", "macrs5", "macrs20", "declining:25%", "immediate"),
+      2,
+    ),
+    option("losses", fc.constant("carry")),
+    option("tax-lag", fc.constantFrom(0, 1, 3)),
   ),
+);
+const loan = words(
+  fc.constant("loan("),
+  fc.oneof(size, percent(1, 120)).map((value) => `amount=${value}`),
+  ranged(percent(0, 20)).map((value) => `rate=${value}`),
+  option("years", fc.constantFrom(1, 3, 30, "2..9"), 2),
+  option("repay", fc.constantFrom("level", "equal", "end"), 2),
+  option("fee", fc.constantFrom("1%", "500"), 3),
+  fc.constant(")"),
 );
 const project = words(
   maybe(quoted(150), 2),
@@ -126,6 +141,8 @@ const project = words(
   taxed,
   option("wc", size, 6),
   option("salvage", size, 6),
+  option("cap", percent(1, 12), 12),
+  maybe(words(fc.array(loan, { minLength: 1, maxLength: 2 })), 6),
   option("finance", percent(0, 20), 8),
   option("reinvest", percent(0, 20), 8),
   option("industry", fc.constantFrom("retail", "real-estate"), 10),
@@ -139,14 +156,22 @@ const plainLine = fc
       weight: 5,
       arbitrary: words(fc.constantFrom("/npv", "/npv", "/irr"), project, rate, maybe(fc.constant("sensitivity"))),
     },
-    words(fc.constant("/irr"), project),
+    words(fc.constant("/irr"), fc.oneof(project, words(loan, timing))),
     {
       weight: 2,
       arbitrary: words(
         fc.constant("/npv"),
         fc.array(words(project, maybe(rate, 8)), { minLength: 2, maxLength: 3 }).map((all) => all.join(" vs ")),
         rate,
-        option("budget", size),
+        maybe(
+          fc.oneof(
+            option("budget", size, 1),
+            size.map((value) => `budget=${value} divisible`),
+            fc.constant("repeatable"),
+            fc.constant("vs +500k"),
+          ),
+          2,
+        ),
       ),
     },
     {

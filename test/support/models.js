@@ -158,6 +158,7 @@ const EXTRAS = [
   "sensitivity",
   "tv=1%",
   "exit=5x",
+  "wc=10% cap=8% loan(amount=50% rate=5%)",
   "salvage=9k wc=5k",
   "inflation=2% real-flows",
   'vs "Other" 100 60 x4',

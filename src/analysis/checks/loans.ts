@@ -1,4 +1,6 @@
 /** Checks on loans. */
+
+import { thresholdIrr } from "../../finance/measures.js";
 import { central, isLoanAlone, isModel } from "../../request/request.js";
 import { fixed, givenPercent, percent } from "../../text/numbers.js";
 import type { Appraisal } from "../appraise.js";
@@ -30,8 +32,8 @@ export function financingChecks(appraisal: Appraisal): Check[] {
   if (!financing) return [];
   const { equityIrrs, equityNpv, minimumCover, taxShield, ownMoney } = financing;
   const cover = minimumCover ?? LEAST_COVER;
-  const clears =
-    equityIrrs.length === 1 && ownMoney > 0 ? `equity IRR of ${percent(equityIrrs[0], 1)}` : "equity's return";
+  const irr = thresholdIrr(equityIrrs);
+  const clears = irr !== undefined && ownMoney > 0 ? `equity IRR of ${percent(irr, 1)}` : "equity's return";
   return [
     ...loanChecks(appraisal),
     ...when(

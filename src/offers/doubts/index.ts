@@ -41,6 +41,7 @@ const RULES: readonly (readonly Rule[])[] = [
 ];
 
 export function doubtsAbout({ line, drafts }: Parsed, result: Result, trial: Trial): Doubt[] {
+  if (result.kind === "loan") return [];
   const examined = { ...line, drafts, result };
   const doubts: Doubt[] = [];
   const asTyped = `/${result.request.command} ${result.line}`;

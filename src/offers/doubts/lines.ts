@@ -25,7 +25,7 @@ function rewritten(
 ): string | undefined {
   const edits = drafts.flatMap((draft) => {
     const { lines, life, flowTokens, project } = draft;
-    const isTyped = flowTokens.length === project.flows.length && flowTokens.every(isPlain);
+    const isTyped = flowTokens.length > 0 && flowTokens.length === project.flows.length && flowTokens.every(isPlain);
     const found = lines.length === 0 && !life && isTyped ? rewrite(draft) : undefined;
     return found
       ? found.flows.map((flow, at) => replacing(flow, at === found.flows.length - 1 ? found.lines : ""))

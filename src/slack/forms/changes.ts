@@ -7,6 +7,7 @@ import { clip, lowerFirst } from "../../text/words.js";
 import type { Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
 import { valuesOf } from "./fill.js";
+import { loanChanges } from "./loans.js";
 import { type Change, statementChanges } from "./model/changes.js";
 
 const MOST_LISTED = 8;
@@ -32,7 +33,7 @@ export function changesText(before: Report, after: Report): string {
       ? []
       : [{ label: LABELS[key] ?? lowerFirst(label), old, now }];
   });
-  const changes = [...statementChanges(from, to), ...fieldChanges].map(changeText);
+  const changes = [...statementChanges(from, to), ...fieldChanges, ...loanChanges(from, to)].map(changeText);
   const listed =
     changes.length > MOST_LISTED
       ? [...changes.slice(0, MOST_LISTED), `${changes.length - MOST_LISTED} more changes`]

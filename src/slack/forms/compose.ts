@@ -9,6 +9,7 @@ import { isPastedTable } from "../../sheets/pasted.js";
 import { quote } from "../../text/words.js";
 import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
+import { loanWords } from "./loans.js";
 import { statementWords } from "./model/compose.js";
 import { modelKeyOf } from "./model/errors.js";
 import { TARGET } from "./model/fields.js";
@@ -145,6 +146,8 @@ export function compose(command: Command, typed: Values, base?: string): Compose
       .join(" "),
   );
   addOptions(OPTION);
+  for (const [key, words] of loanWords(values)) add(key, words);
+  add("ranking", values.ranking?.replace("|", " "));
   add("other", values.other);
   if (command !== "rate") for (const [key, words] of statementWords(values)) add(key, words);
   add("rivals", command !== "dcf" && command !== "rate" && values.rivals && `vs ${values.rivals.replace(/^vs /i, "")}`);

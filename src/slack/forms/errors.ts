@@ -27,6 +27,11 @@ export function fieldMessage(refusal: RefusalData, key: string, values: Values):
   if (code === "missing-rate") return "Give a discount rate, such as 8.5%.";
   if (code === "missing-flows" || (code === "one-amount" && !values.flows))
     return "Give the cash flows, such as 350k x8, or attach a spreadsheet, or add a line.";
+  if (code === "bad-loan")
+    return message
+      .replace(/^“.*?” /, "This loan ")
+      .replace(/, such as `.*/, ".")
+      .replace("Add `monthly`", "Set Period length to Month");
   if (code === "run-first" && !values.outlay)
     return "These follow today's outlay, which is empty above. Give it, or 0 for none.";
   if (code === "missing-input" && !values[MODEL + missing] && !values[OPTION + missing])

@@ -7,6 +7,7 @@ import { LIMITS } from "../../request/limits.js";
 import type { Command } from "../../request/request.js";
 import { capitalize, industryName } from "../../text/words.js";
 import { type Field, field, OPTION, rare, type Values } from "./field.js";
+import { hasLoans, loanFields } from "./loans.js";
 import { driverFields, hasLines, lineFields, targetField } from "./model/fields.js";
 import { rateFields } from "./rate-fields.js";
 
@@ -45,6 +46,15 @@ const INDUSTRY: Field = {
   control: "select",
   choices: Object.keys(INDUSTRIES).map((name) => [name, capitalize(industryName(name))]),
 };
+const RANKING: Field = {
+  key: "ranking",
+  label: "In a comparison",
+  control: "checklist",
+  choices: [
+    ["repeatable", "Each option can be repeated"],
+    ["divisible", "Part of a project may be taken, under a budget"],
+  ],
+};
 const OTHER = field("other", "Other words", "sensitivity", "Anything else that a line takes.");
 
 export interface FormContext {
@@ -58,6 +68,7 @@ function typedRate(command: Command, values: Values, defaultRate?: string): Para
   const hint = "A year, or as in 1%/month or 12% apr.";
   if (defaultRate) return { hint: `${hint} Left empty, it is ${defaultRate}.` };
   if (command === "irr") return { hint: `${hint} An IRR needs none.` };
+  if (hasLoans(values)) return { hint, neededUnless: "this is a loan on its own" };
   return values.rivals || values.other ? { hint, neededUnless: "it is given further down" } : { hint, required: true };
 }
 
@@ -93,7 +104,10 @@ export function fieldsOf(
       withLines
         ? `Any that the lines below leave out. ${hint}`
         : `${hint} Paste a column or a table, or type amounts: 350k x8 repeats one, and 300k..400k is a range.`,
-      { control: "box", neededUnless: withLines ? undefined : "you attach a spreadsheet or add a line" },
+      {
+        control: "box",
+        neededUnless: withLines || hasLoans(values) ? undefined : "you attach a spreadsheet or add a line",
+      },
     );
   const period: Field = { key: "period", label: "Period length", control: "select", choices: PERIODS, required: true };
   const conventions = switches(Object.keys(SWITCH_LABELS));
@@ -124,9 +138,11 @@ export function fieldsOf(
     field("rivals", "Compared with", '"Lease" 200k 120k x5', "Other options as in a line, with vs between them.", {
       control: "box",
     }),
+    field(`${OPTION}budget`, "Budget", "2m", "Picks the best set of those options whose outlays fit."),
+    RANKING,
   ];
   const outlay = field("outlay", "Outlay today", "1.2m", withLines ? undefined : "Use 0 for none.", {
-    neededUnless: withLines ? undefined : "the cash flows start with today's",
+    neededUnless: withLines || hasLoans(values) ? undefined : "the cash flows start with today's",
   });
   return [
     title,
@@ -136,6 +152,7 @@ export function fieldsOf(
     ...lineFields(values),
     period,
     ...rate,
+    ...loanFields(values),
     ...options.map(rare),
   ];
 }

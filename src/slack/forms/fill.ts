@@ -11,6 +11,7 @@ import { type Command, PERIODS } from "../../request/request.js";
 import { separateTable } from "../../sheets/pasted.js";
 import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
+import { withLoan } from "./loans.js";
 import { lifeText, takeStatements } from "./model/fill.js";
 import { PREMIUM_LISTS } from "./rate-fields.js";
 
@@ -43,6 +44,13 @@ class Filling {
       if (isOption(token, ...Object.keys(LIFE_KEYS))) return this.place("life", lifeText(this.cursor, token));
       const text = isOption(token, "industry") && Object.hasOwn(INDUSTRIES, token.text ?? "") ? token.text : undefined;
       return !token.quotedKey && this.place(OPTION + token.key, text ?? valueText(this.cursor, token));
+    }
+    const isProject = this.command === "npv" || this.command === "irr";
+    const withIt = isProject && token.kind === "group" && withLoan(this.values, this.cursor, token);
+    if (withIt) return Boolean(Object.assign(this.values, withIt));
+    if (isProject && isWord(token, "repeatable", "divisible")) {
+      this.append("ranking", token.text, "|");
+      return true;
     }
     const switches = this.command === "rate" ? ["real", "real-rate"] : ["mid", "real-flows", "real-rate"];
     if (!isWord(token, ...switches)) return false;

@@ -52,7 +52,7 @@ function namedIn(message: string, values: Values): string | undefined {
 
 export function modelMessage({ message, missing }: RefusalData, key: string): string {
   if (missing === "target")
-    return `A ? in a valuation needs the enterprise value to aim for. Give it ${key === TARGET ? "here" : "as Target, under More options"}.`;
+    return `${message.replaceAll("`", "").replace(/, as in .*/, ".")} Give it ${key === TARGET ? "here" : "as Target, under More options"}.`;
   if (key === TARGET) return message.replace(/^“target=.*” is what/, "A target is what");
   return isModelKey(key)
     ? REWORDINGS.reduce((text, [pattern, words]) => text.replace(pattern, words), message)
