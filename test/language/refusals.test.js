@@ -17,7 +17,7 @@ describe("a refusal offers the corrected line", () => {
     ["/npv 350k x8 @5%", /today's outlay/, "0 350k x8 @5%"],
     ["/npv 100 50x3 10% @5%", /“10%”/, "100 50x3 +10% @5%"],
     ["/npv 100 120 -2%", /“-2%”/, "100 120 @-2%"],
-    ["/npv 100 120 @5% salvge=10", /`sale=`/, "100 120 @5% salvage=10"],
+    ["/npv 100 120 @5% salvge=10", /`salvage=`/, "100 120 @5% salvage=10"],
     ["/npv 100 120 @5% tax 25%", /equals/, "100 120 @5% tax=25%"],
     ["/npv 100 120 @5% industry=tecnology", /`technology`/, "100 120 @5% industry=technology"],
     ["/npv 1,200.50 350,75 @5%", /one style/, "1,200.50 350.75 @5%"],

@@ -32,7 +32,7 @@ export function readTerm(
     throw cursor.refuse(
       "bad-option",
       token,
-      "takes a multiple, such as `exit=8x`. For a sale at a set price, use `sale=`.",
+      "takes a multiple, such as `exit=8x`. For a sale at a set price, use `salvage=`.",
     );
   if (measure) options[name] = quantityOf(cursor, figuresOf(cursor, token), measure, token);
   else settings[name] = settingOf(cursor, token, known[name]);
