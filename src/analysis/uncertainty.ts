@@ -3,8 +3,8 @@
 import type { Correlated } from "../finance/copula.js";
 import type { Range } from "../finance/random.js";
 import { type Outcomes, simulate } from "../finance/simulation.js";
-import { BLOCK, type Outcome } from "../finance/trials.js";
-import { Evaluator, type Value } from "../model/evaluate.js";
+import type { Outcome } from "../finance/trials.js";
+import { inBulk } from "../model/bulk.js";
 import type { Input } from "../model/expression.js";
 import { LARGEST_VALUE } from "../model/what-if.js";
 import { rangeCount, stepsOf } from "../request/extent.js";
@@ -69,18 +69,15 @@ export function simulateProject(
   const of = request.command === "dcf" ? ofBusiness : "npv";
   const outcome = model.outcomes[of] ?? model.outcomes.value;
 
-  const evaluator = new Evaluator(model, Math.min(BLOCK, trials));
-  const values = new Float64Array(evaluator.lanes);
-  const cover = model.outcomes.minimumCover;
+  const { minimumCover } = model.outcomes;
+  const [{ lanes: most, run }, cover] = [outcome, ...(minimumCover ? [minimumCover] : [])].map((each) =>
+    inBulk(model, each, uncertain, trials),
+  );
+  const lanes = Math.min(most, cover?.lanes ?? most);
+  const [values, covers] = [most, cover?.lanes ?? 0].map((size) => new Float64Array(size));
   let [meanSettles, uncovered] = [true, 0];
   const outcomeOf: Outcome["of"] = (draws, count) => {
-    uncertain.forEach(({ index }, at) => {
-      evaluator.settings[index] = draws[at];
-    });
-    evaluator.run(count);
-    const worth = evaluator.read(outcome);
-    if (typeof worth === "number") values.fill(worth);
-    else values.set(worth);
+    run(draws, count, values);
     let outside = 0;
     const unbounded = countNaN(values, count);
     uncertain.forEach(({ measure: { bounds }, index }, at) => {
@@ -91,7 +88,8 @@ export function simulateProject(
     // A value that is lost though every input is possible has met a point where it has no limit.
     if (unbounded > 0 && (model.perpetuity || named.length === 0) && countNaN(values, count) > outside)
       meanSettles = false;
-    if (cover) uncovered += countBelowOne(evaluator.read(cover), values, count);
+    cover?.run(draws, count, covers);
+    if (cover) uncovered += countBelowOne(covers, values, count);
     return values;
   };
   const ranges = uncertain.map((input) => input.range);
@@ -102,7 +100,7 @@ export function simulateProject(
       coefficient,
     }),
   );
-  const outcomes = simulate(ranges, { lanes: evaluator.lanes, of: outcomeOf }, trials, seed, pairs);
+  const outcomes = simulate(ranges, { lanes, of: outcomeOf }, trials, seed, pairs);
   if (!outcomes)
     throw new Refusal(
       "no-possible-trial",
@@ -148,10 +146,9 @@ function markOutside(
 }
 
 /** Among the trials whose `values` are possible. */
-function countBelowOne(covers: Value, values: Float64Array, count: number): number {
+function countBelowOne(covers: Float64Array, values: Float64Array, count: number): number {
   let found = 0;
-  for (let lane = 0; lane < count; lane++)
-    if ((typeof covers === "number" ? covers : covers[lane]) < 1 && Math.abs(values[lane]) < LARGEST_VALUE) found++;
+  for (let lane = 0; lane < count; lane++) if (covers[lane] < 1 && Math.abs(values[lane]) < LARGEST_VALUE) found++;
   return found;
 }
 

@@ -1,7 +1,7 @@
 /** Correlated draws, by a Gaussian copula: correlated standard normals, each then mapped to its own range. */
 
 import { sum } from "./decimal.js";
-import { atDeviations, normalQuantile, type Range } from "./random.js";
+import { atDeviations, isPert, normalQuantile, type Range } from "./random.js";
 
 export interface Correlated {
   /** Indexes of ranges. */
@@ -44,9 +44,7 @@ export class Copula {
     this.factor = factor;
     this.values = members.map((member) => {
       const range = ranges[member];
-      return range.likely === undefined || range.shape
-        ? (deviations) => atDeviations(range, deviations)
-        : pertOf(range, range.likely);
+      return isPert(range) ? pertOf(range, range.likely) : (deviations) => atDeviations(range, deviations);
     });
   }
 

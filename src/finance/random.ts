@@ -13,28 +13,37 @@ export interface Range {
 }
 
 /** A range is twice the standard normal's 95th percentile wide. */
-const DEVIATION_PER_WIDTH = 1 / (2 * 1.6448536269514722);
-const UNIT = 2 ** -32;
+export const DEVIATION_PER_WIDTH = 1 / (2 * 1.6448536269514722);
 
 /** Acklam's rational approximation, good to about 1e-9. */
 export function normalQuantile(probability: number): number {
   const offset = probability - 0.5;
-  if (Math.abs(offset) <= 0.47575) {
-    const square = offset * offset;
-    const above =
-      ((((-39.69683028665376 * square + 220.9460984245205) * square - 275.9285104469687) * square + 138.357751867269) *
-        square -
-        30.66479806614716) *
-        square +
-      2.506628277459239;
-    const below =
-      ((((-54.47609879822406 * square + 161.5858368580409) * square - 155.6989798598866) * square + 66.80131188771972) *
-        square -
-        13.28068155288572) *
-        square +
-      1;
-    return (offset * above) / below;
-  }
+  return isInTail(offset) ? tailQuantile(offset) : centralQuantile(offset);
+}
+
+/** `offset` is the probability less a half. */
+export function isInTail(offset: number): boolean {
+  return Math.abs(offset) > 0.47575;
+}
+
+export function centralQuantile(offset: number): number {
+  const square = offset * offset;
+  const above =
+    ((((-39.69683028665376 * square + 220.9460984245205) * square - 275.9285104469687) * square + 138.357751867269) *
+      square -
+      30.66479806614716) *
+      square +
+    2.506628277459239;
+  const below =
+    ((((-54.47609879822406 * square + 161.5858368580409) * square - 155.6989798598866) * square + 66.80131188771972) *
+      square -
+      13.28068155288572) *
+      square +
+    1;
+  return (offset * above) / below;
+}
+
+export function tailQuantile(offset: number): number {
   const tail = Math.sqrt(-2 * Math.log(0.5 - Math.abs(offset)));
   const above =
     ((((0.007784894002430293 * tail + 0.3223964580411365) * tail + 2.400758277161838) * tail + 2.549732539343734) *
@@ -56,6 +65,10 @@ export function atDeviations({ low, likely = 0, high, shape }: Range, deviations
   return deviations > normalQuantile((high - likely) / (high - low)) ? high : low;
 }
 
+export function isPert(range: Range): range is Range & { likely: number } {
+  return range.likely !== undefined && range.shape === undefined;
+}
+
 export class Random {
   private readonly state: Int32Array;
 
@@ -71,7 +84,25 @@ export class Random {
     state[0] = state[1] ^ (state[1] >>> 9);
     state[1] = state[2] + (state[2] << 3);
     state[2] = ((state[2] << 21) | (state[2] >>> 11)) + result;
-    return ((result >>> 0) + 0.5) * UNIT;
+    return ((result >>> 0) + 0.5) * 2 ** -32;
+  }
+
+  /** As `uniform` would give them. Holding the state in variables makes it faster. */
+  fill(into: Float64Array, count: number): void {
+    const { state } = this;
+    let first = state[0];
+    let second = state[1];
+    let third = state[2];
+    let counter = state[3];
+    for (let at = 0; at < count; at++) {
+      const result = (first + second + counter) | 0;
+      counter = (counter + 1) | 0;
+      first = second ^ (second >>> 9);
+      second = (third + (third << 3)) | 0;
+      third = (((third << 21) | (third >>> 11)) + result) | 0;
+      into[at] = ((result >>> 0) + 0.5) * 2 ** -32;
+    }
+    state.set([first, second, third, counter]);
   }
 
   normal(): number {
@@ -95,9 +126,9 @@ export class Random {
   }
 
   draw(range: Range): number {
+    if (!isPert(range)) return atDeviations(range, this.normal());
     const { low, likely, high } = range;
     const width = high - low;
-    if (likely === undefined || range.shape) return atDeviations(range, this.normal());
     const upward = this.gamma(1 + (4 * (likely - low)) / width);
     return low + (width * upward) / (upward + this.gamma(1 + (4 * (high - likely)) / width));
   }

@@ -52,8 +52,7 @@ export function simulate(
   const median = select(kept, middleRank, 0, count - 1);
   const p5 = select(kept, lowRank, 0, middleRank);
   const p95 = select(kept, highRank, middleRank, count - 1);
-  let worst = 0;
-  for (let rank = 0; rank <= lowRank; rank++) worst += kept[rank];
+  const worst = totalOf(kept.subarray(0, lowRank + 1));
 
   return {
     trials,
@@ -73,26 +72,52 @@ export function simulate(
   };
 }
 
+function totalOf(values: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < values.length; at++) total += values[at];
+  return total;
+}
+
 /** Quickselect: puts the value of that rank in its place, with nothing larger before it, in linear time. */
 function select(values: Float64Array, rank: number, from: number, to: number): number {
   let left = from;
   let right = to;
-  while (left < right) {
+  while (left < right && left <= rank) {
+    if (right - left > 600) choosePivot(values, rank, left, right);
     const pivot = values[rank];
-    let up = left;
-    let down = right;
-    while (up <= down) {
-      while (values[up] < pivot) up++;
-      while (values[down] > pivot) down--;
-      if (up > down) break;
-      const held = values[up];
-      values[up++] = values[down];
-      values[down--] = held;
-    }
-    if (down < rank) left = up;
-    if (up > rank) right = down;
+    const next = partition(values, left, right, pivot, false);
+    if (rank < next) right = next - 1;
+    else if (next > left) left = next;
+    else left = partition(values, left, right, pivot, true);
   }
   return values[rank];
+}
+
+/** Moves what is below the pivot to the front, and returns where the rest start. It has no branch to mispredict. */
+function partition(values: Float64Array, left: number, right: number, pivot: number, orEqual: boolean): number {
+  let next = left;
+  for (let at = left; at <= right; at++) {
+    const value = values[at];
+    values[at] = values[next];
+    values[next] = value;
+    next += orEqual ? Number(value <= pivot) : Number(value < pivot);
+  }
+  return next;
+}
+
+/** Floyd and Rivest's step: selecting within a sample leaves at `rank` a value that is just past the one wanted. */
+function choosePivot(values: Float64Array, rank: number, left: number, right: number): void {
+  const count = right - left + 1;
+  const share = (rank - left) / count;
+  const sample = count ** (2 / 3) / 2;
+  const margin = (Math.sign(share - 0.5) * Math.sqrt(Math.log(count) * sample)) / 2;
+  const from = Math.floor(rank - share * sample + margin);
+  select(
+    values,
+    rank,
+    Math.max(left, Math.min(from, rank)),
+    Math.min(right, Math.max(Math.floor(from + sample), rank)),
+  );
 }
 
 function histogramOf(values: Float64Array, low: number, high: number): Outcomes["histogram"] {

@@ -1,10 +1,8 @@
 /** Runs a simulation's trials, a block at a time, and keeps one number from each. */
 
 import { Copula, type Correlated } from "./copula.js";
-import { Random, type Range } from "./random.js";
-
-/** Few enough that a block's rows stay in the processor's cache. */
-export const BLOCK = 512;
+import { Draws } from "./draws.js";
+import type { Range } from "./random.js";
 
 export interface Outcome {
   /** The most trials that it takes at once. */
@@ -45,8 +43,8 @@ export function runTrials(
   const copula = new Copula(ranges, pairs);
   const independent = ranges.map((range, input) => (copula.members.includes(input) ? undefined : range));
   const centres = ranges.map(({ low, high }) => (low + high) / 2);
-  const random = new Random(seed);
-  const draws = ranges.map(() => new Float64Array(outcome.lanes));
+  const drawing = new Draws(independent, outcome.lanes, seed);
+  const draws = drawing.columns;
   const [sums, squares, products] = [0, 1, 2].map(() => new Float64Array(ranges.length));
   if (scratch.length < trials) scratch = new Float64Array(trials);
   const crossed = new Map(copula.members.map((member) => [member, new Float64Array(ranges.length)]));
@@ -64,10 +62,11 @@ export function runTrials(
   let count = 0;
   for (let done = 0; done < trials; done += outcome.lanes) {
     const size = Math.min(outcome.lanes, trials - done);
-    drawBlock(random, independent, draws, size);
+    drawing.next(size);
     copula.apply(draws, size);
     const possible = keepPossible(all, count, outcome.of(draws, size), draws, size);
-    for (const [input, centre] of centres.entries()) addMoments(all, input, draws[input], centre, count, possible);
+    const outcomes = scratch.subarray(count, count + possible);
+    for (let input = 0; input < ranges.length; input++) addMoments(all, input, draws[input], centres[input], outcomes);
     for (const [first, totals] of crossed)
       for (const second of copula.members.filter((member) => member > first))
         for (let lane = 0; lane < possible; lane++)
@@ -75,21 +74,6 @@ export function runTrials(
     count += possible;
   }
   return { ...all, kept: scratch.subarray(0, count) };
-}
-
-/** A trial at a time, which is the released order. In place of a correlated range it draws a standard normal. */
-function drawBlock(
-  random: Random,
-  ranges: readonly (Range | undefined)[],
-  draws: readonly Float64Array[],
-  size: number,
-): void {
-  for (let lane = 0; lane < size; lane++) {
-    for (let input = 0; input < ranges.length; input++) {
-      const range = ranges[input];
-      draws[input][lane] = range ? random.draw(range) : random.normal();
-    }
-  }
 }
 
 /** Adds the possible outcomes after the `count` that are kept, and moves their draws to the front. Returns how many. */
@@ -108,7 +92,7 @@ function keepPossible(
     if (!(Math.abs(value) < 1e100)) continue;
     if (possible < lane) for (const drawn of draws) drawn[possible] = drawn[lane];
     kept[count + possible++] = value;
-    if (value <= -0.005) losses++;
+    losses += Number(value <= -0.005);
     const offset = value - kept[0];
     total += offset;
     totalSquares += offset * offset;
@@ -118,17 +102,19 @@ function keepPossible(
   return possible;
 }
 
-function addMoments(all: Trials, input: number, drawn: Float64Array, centre: number, from: number, size: number): void {
-  const { kept } = all;
-  const first = kept[0];
-  let [sum, squares, products] = [all.sums[input], all.squares[input], all.products[input]];
-  for (let lane = 0; lane < size; lane++) {
+/** `outcomes` are the block's possible ones. */
+function addMoments(all: Trials, input: number, drawn: Float64Array, centre: number, outcomes: Float64Array): void {
+  const first = all.kept[0];
+  let sum = 0;
+  let squares = 0;
+  let products = 0;
+  for (let lane = 0; lane < outcomes.length; lane++) {
     const draw = drawn[lane] - centre;
     sum += draw;
     squares += draw * draw;
-    products += draw * (kept[from + lane] - first);
+    products += draw * (outcomes[lane] - first);
   }
-  all.sums[input] = sum;
-  all.squares[input] = squares;
-  all.products[input] = products;
+  all.sums[input] += sum;
+  all.squares[input] += squares;
+  all.products[input] += products;
 }

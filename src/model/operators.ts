@@ -1,4 +1,4 @@
-/** Each operator on two numbers, and on a block of trials. */
+/** Each operator on two numbers, on a block of trials, and as JavaScript. */
 
 /** For a what-if, `moved` adds points to a rate and `scaled` multiplies a line. A workbook shows only their first operand. */
 export type Operator = "add" | "subtract" | "multiply" | "divide" | "power" | "min" | "max" | "moved" | "scaled";
@@ -38,3 +38,16 @@ export function onLanes(
   else if (operator === "subtract") for (let lane = 0; lane < count; lane++) into[lane] = left[lane] - right[lane];
   else for (let lane = 0; lane < count; lane++) into[lane] = onNumbers(operator, left[lane], right[lane]);
 }
+
+/** Each operand is the name of a variable. */
+export const AS_SOURCE: Record<Operator, (left: string, right: string) => string> = {
+  add: (left, right) => `${left} + ${right}`,
+  multiply: (left, right) => `${left} * ${right}`,
+  scaled: (left, right) => `${left} * ${right}`,
+  subtract: (left, right) => `${left} - ${right}`,
+  divide: (left, right) => `${right} === 0 ? NaN : ${left} / ${right}`,
+  power: (left, right) => `${left} ** ${right}`,
+  min: (left, right) => `Math.min(${left}, ${right})`,
+  max: (left, right) => `Math.max(${left}, ${right})`,
+  moved: (left, right) => `${left} + ${right} > -1 ? ${left} + ${right} : NaN`,
+};

@@ -1,0 +1,100 @@
+/**
+ * A recording as JavaScript functions, which keep a trial's values in the processor's registers. Their source holds only
+ * operators and indexes: no name or number that a user gave. So stages that differ only in their numbers share a function.
+ */
+import type { Computed } from "./expression.js";
+import { AS_SOURCE } from "./operators.js";
+import type { Operand, Recording, Step } from "./record.js";
+
+/** Given each varying input's draws, puts the first `count` outcomes in `into`. */
+export type Compiled = (draws: readonly Float64Array[], count: number, into: Float64Array) => void;
+
+/** What a stage's function is given. */
+interface Bound {
+  /** The lanes that it reads and writes, as indexes of those that all stages share. */
+  places: number[];
+  constants: number[];
+  functions: Computed["compute"][];
+}
+
+type StageFunction = (bound: Bound, shared: readonly Float64Array[], count: number) => void;
+
+/** In all distinct functions. More would take V8 longer to optimise than they save. */
+const MOST_STEPS = 1500;
+/** Values held between stages. Each takes a block's lanes. */
+const MOST_HELD = 1000;
+
+/** Undefined where the model is too irregular or looks too far back, or where Node is run with code generation forbidden. */
+export function compile({ draws, stages }: Recording, lanes: number): Compiled | undefined {
+  // By place, the step that is held there from one stage to a later one. The draws come first.
+  const holders = [...draws];
+  const functions = new Map<string, StageFunction>();
+  const calls: { run: StageFunction; bound: Bound }[] = [];
+  let length = 0;
+  for (const [stage, steps] of stages.entries()) {
+    const { source, bound } = written(steps, stage, holders);
+    if (!functions.has(source)) length += steps.length;
+    if (length > MOST_STEPS || holders.length > MOST_HELD) return undefined;
+    const run = functions.get(source) ?? functionOf(source);
+    if (!run) return undefined;
+    functions.set(source, run);
+    calls.push({ run, bound });
+  }
+  const outcome = holders.findIndex(({ neededUntil }) => neededUntil >= stages.length);
+  const shared: Float64Array[] = holders.map(() => new Float64Array(lanes));
+  return (drawn, count, into) => {
+    shared.splice(0, drawn.length, ...drawn);
+    shared[outcome] = into;
+    for (const { run, bound } of calls) run(bound, shared, count);
+  };
+}
+
+/** Gives each step that a later stage needs a place among the `holders`. */
+function written(steps: readonly Step[], stage: number, holders: Step[]): { source: string; bound: Bound } {
+  const bound: Bound = { places: [], constants: [], functions: [] };
+  const names = new Map<Operand, string>();
+  const before: string[] = [];
+  const loop: string[] = [];
+
+  const laneOf = (place: number): string => {
+    const at = bound.places.push(place) - 1;
+    before.push(`const lanes${at} = shared[places[${at}]];`);
+    return `lanes${at}[lane]`;
+  };
+  const declare = (operand: Operand, among: string[], source: string): string => {
+    const name = `value${names.size}`;
+    names.set(operand, name);
+    among.push(`const ${name} = ${source};`);
+    return name;
+  };
+  const nameOf = (operand: Operand): string =>
+    names.get(operand) ??
+    (typeof operand === "number"
+      ? declare(operand, before, `+constants[${bound.constants.push(operand) - 1}]`)
+      : declare(operand, loop, laneOf(holders.indexOf(operand))));
+
+  for (const step of steps) {
+    const { action } = step;
+    const operands = step.operands.map(nameOf);
+    if (typeof action === "function")
+      declare(step, loop, `functions[${bound.functions.push(action) - 1}]([${operands}])`);
+    else if (action !== "draw") declare(step, loop, AS_SOURCE[action](operands[0], operands[1]));
+  }
+  // All reading is done by now, so a place that no later stage reads can be used again.
+  for (const step of steps.filter(({ neededUntil }) => neededUntil > stage)) {
+    const free = holders.findIndex(({ action, neededUntil }) => action !== "draw" && neededUntil <= stage);
+    const place = free < 0 ? holders.length : free;
+    holders[place] = step;
+    loop.push(`${laneOf(place)} = ${nameOf(step)};`);
+  }
+  return { source: [...before, "for (let lane = 0; lane < count; lane++) {", ...loop, "}"].join("\n"), bound };
+}
+
+function functionOf(source: string): StageFunction | undefined {
+  try {
+    return new Function("{ places, constants, functions }, shared, count", source) as StageFunction;
+  } catch (error) {
+    if (error instanceof EvalError) return undefined;
+    throw error;
+  }
+}

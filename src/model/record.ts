@@ -1,0 +1,75 @@
+/** The arithmetic that one trial needs, as steps in the Evaluator's order. What no trial changes is already worked out. */
+import type { Computed, Expression, Input } from "./expression.js";
+import type { Model } from "./model.js";
+import type { Operator } from "./operators.js";
+import { Walk } from "./walk.js";
+
+/** A value that differs from trial to trial. */
+export interface Step {
+  action: Operator | Computed["compute"] | "draw";
+  operands: readonly Operand[];
+  /** The last stage that reads it, or −1. */
+  neededUntil: number;
+}
+
+export type Operand = number | Step;
+
+export interface Recording {
+  /** One for each varying input. */
+  draws: Step[];
+  /** Each holds whole periods, so that those of a regular model repeat. The last step is the outcome. */
+  stages: Step[][];
+}
+
+/** V8's time and memory to optimise a function grow faster than its length. */
+const STEPS_PER_STAGE = 128;
+/** Keeps a recording to a few megabytes. */
+const MOST_STEPS = 50_000;
+
+/** Undefined where the model is too long. */
+export function record(model: Model, outcome: Expression, varying: readonly Input[]): Recording | undefined {
+  return new Recorder(model).record(outcome, varying);
+}
+
+class Recorder extends Walk<Step> {
+  private readonly stages: Step[][] = [[]];
+  private count = 0;
+
+  record(outcome: Expression, varying: readonly Input[]): Recording | undefined {
+    const draws = varying.map((): Step => ({ action: "draw", operands: [], neededUntil: -1 }));
+    for (const [at, { index }] of varying.entries()) this.settings[index] = draws[at];
+    this.walk();
+    // A step of its own, since the outcome may be a draw, a number or an earlier stage's.
+    this.step("multiply", [this.read(outcome), 1]).neededUntil = Number.POSITIVE_INFINITY;
+    return this.count > MOST_STEPS ? undefined : { draws, stages: this.stages };
+  }
+
+  protected applyToMany(operator: Operator, left: Operand, right: Operand): Step {
+    // Money out is negated and then added. Subtracting it is the same, in one step.
+    if (operator === "add" && typeof right !== "number" && right.action === "subtract" && right.operands[0] === 0)
+      return this.step("subtract", [left, right.operands[1]]);
+    return this.step(operator, [left, right]);
+  }
+
+  protected computeMany(compute: Computed["compute"], given: readonly Operand[]): Step {
+    return this.step(compute, given);
+  }
+
+  /** No step is ever overwritten. */
+  protected owned(value: Operand): Operand {
+    return value;
+  }
+
+  protected override endPeriod(): void {
+    if (this.stages[this.stages.length - 1].length >= STEPS_PER_STAGE) this.stages.push([]);
+  }
+
+  private step(action: Step["action"], operands: readonly Operand[]): Step {
+    if (++this.count > MOST_STEPS) return { action, operands: [], neededUntil: -1 };
+    const stage = this.stages.length - 1;
+    for (const operand of operands) if (typeof operand !== "number") operand.neededUntil = stage;
+    const step = { action, operands, neededUntil: -1 };
+    this.stages[stage].push(step);
+    return step;
+  }
+}
