@@ -26,7 +26,7 @@ export function percentAxis(label: string, values: readonly number[], steps = ST
 /** In full where three digits would misplace any of them. */
 export function amountTexts(amounts: readonly number[]): string[] {
   const isShort = (amount: number): boolean =>
-    Number(amount.toPrecision(3)) === amount && Number(amount.toFixed(2)) === amount;
+    Number(amount.toPrecision(3)) === amount && (Number.isInteger(amount) || Number(amount.toFixed(2)) === amount);
   return amounts.every(isShort) ? amounts.map(compact) : amounts.map((amount) => decimal(amount, 4));
 }
 

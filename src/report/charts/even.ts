@@ -11,7 +11,8 @@ export function evenValues(
 ): { values: number[][]; height: number } | undefined {
   const exact = curves.map((valueAt) => positions.map((position) => valueAt(position) ?? Number.NaN));
   const values = exact.map((curve) => curve.map((value) => Number(value.toPrecision(6))));
-  const height = Math.max(...values.flat()) - Math.min(...values.flat());
+  const height =
+    Math.max(...values.map((curve) => Math.max(...curve))) - Math.min(...values.map((curve) => Math.min(...curve)));
   const holds = (valueAt: ValueAt, curve: number): boolean =>
     positions.slice(1).every((position, before) =>
       [1 / 3, 2 / 3].every((share) => {

@@ -75,9 +75,13 @@ export function valueAxis(
   const [low, high] = [Math.min(0, ...marked, ...around), Math.max(0, ...marked, ...around)];
   // Rivals need the height to be told apart.
   const reach = (high - low) * (curves.length > 1 ? 0.4 : 1.25);
-  const values = curves
-    .flatMap((valueAt) => evenlySpaced(x.min, width / 12, 12).flatMap((rate) => valueAt(rate) ?? []))
-    .map((value) => Math.max(low - reach, Math.min(value, high + reach)));
+  const values: number[] = [];
+  for (const rate of evenlySpaced(x.min, width / 12, 12)) {
+    for (const valueAt of curves) {
+      const value = valueAt(rate);
+      if (value !== null) values.push(Math.max(low - reach, Math.min(value, high + reach)));
+    }
+  }
   // Room for each mark to be drawn whole.
   const room = Math.max(Math.max(0, ...values, ...marked) - Math.min(0, ...values, ...marked), 0.01) * 0.07;
   return moneyAxis(name, [0, ...values, ...marked.flatMap((value) => [value - room, value + room])], money);

@@ -33,8 +33,8 @@ export function projectProfile(appraisal: Appraisal, money: Money): Chart {
   const charted = irrs.filter((irr) => isCharted(irr) && !isCliff(valueAt, irr, scaleOf([appraisal])));
   const usual = Math.max(USUAL_RATE, equation.floor + 0.05);
   const focus = plan.rates.at(-1)?.annual ?? nearestFirst(charted, usual)[0] ?? usual;
-  const bars = barsByRate(appraisal, usual, money);
-  if (!isCharted(focus)) return bars;
+  const bars = (): BarChart => barsByRate(appraisal, usual, money);
+  if (!isCharted(focus)) return bars();
 
   const sought = nearestFirst(charted, focus)
     .filter((irr, index) => index === 0 || Math.abs(irr - focus) < NEARBY)
@@ -45,7 +45,7 @@ export function projectProfile(appraisal: Appraisal, money: Money): Chart {
   const y = valueAxis("NPV", [valueAt], x, focus, [...shown.map(() => 0), ...(npv === null ? [] : [npv])], money);
   const marked = shown.map((irr) => shortened(irr, [valueAt], x, y));
   const points = trace(valueAt, x, y, [...marked, ...(rate === undefined ? [] : [rate])]);
-  if (!points) return bars;
+  if (!points) return bars();
 
   const worth =
     npv === null ? "" : `NPV ${money.compact(npv)} at ${stepped ? "your stepped rates" : givenPercent(focus)}`;
@@ -75,7 +75,10 @@ export function projectProfile(appraisal: Appraisal, money: Money): Chart {
       categories: even.categories,
       series: [{ name: "NPV", values: even.values[0] }],
     },
-    bars,
+    // Seldom wanted, so made only when read.
+    get bars() {
+      return bars();
+    },
   };
 }
 

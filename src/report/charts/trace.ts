@@ -25,13 +25,15 @@ export function trace(valueAt: ValueAt, x: Axis, y: Axis, through: readonly numb
   );
   if (!known?.every((point): point is Point => point[1] !== null)) return undefined;
 
-  const side = (index: number): number => Math.sign(offPlot(known[index]?.[1] ?? known[0][1], y));
+  const sides = known.map((point) => Math.sign(offPlot(point[1], y)));
   const isOff = (index: number, neighbour: number): boolean =>
-    side(index) !== 0 && (!known[neighbour] || side(neighbour) === side(index));
-  // A stretch off the plot needs only its ends.
-  const seen = known.flatMap((point, index) => {
-    const [before, after] = [isOff(index, index - 1), isOff(index, index + 1)];
-    return before && after ? [] : [{ point, fixed: before || after || through.includes(point[0]) }];
+    sides[index] !== 0 && (!known[neighbour] || sides[neighbour] === sides[index]);
+  const seen: { point: Point; fixed: boolean }[] = [];
+  known.forEach((point, index) => {
+    const before = isOff(index, index - 1);
+    const after = isOff(index, index + 1);
+    // A stretch off the plot needs only its ends.
+    if (!(before && after)) seen.push({ point, fixed: before || after || through.includes(point[0]) });
   });
   if (seen.length < 2) return undefined;
 
@@ -44,9 +46,13 @@ export function trace(valueAt: ValueAt, x: Axis, y: Axis, through: readonly numb
   };
   if (points.slice(1).some(isSheer)) return undefined;
 
-  const ends = seen.flatMap(({ fixed }, index) => (fixed || index === 0 || index === seen.length - 1 ? [index] : []));
-  const rest = ends.slice(1).flatMap((end, at) => simplify(points.slice(ends[at], end + 1), height * DRAWN_WITHIN));
-  return [points[0], ...rest].map(([position, value]) => [position, roundTo(value, height / 1000)]);
+  const drawn = [points[0]];
+  for (let from = 0, to = 1; to < points.length; to++) {
+    if (!seen[to].fixed && to < points.length - 1) continue;
+    drawn.push(...simplify(points, from, to, height * DRAWN_WITHIN));
+    from = to;
+  }
+  return drawn.map(([position, value]) => [position, roundTo(value, height / 1000)]);
 }
 
 /** Quarters each step until the function is straight across it, and closes in on where its values end. */
@@ -64,16 +70,18 @@ function sample(valueAt: ValueAt, x: Axis, y: Axis, through: readonly number[]):
     const gap = right[0] - left[0];
     if (gap > width * 1e-12 && (left[1] !== null || right[1] !== null)) {
       // One probe would miss an S, whose middle is on the line.
-      const probes = [0.25, 0.5, 0.75]
-        .map((share) => roundTo(left[0] + gap * share, gap / 8))
-        .map((position): Sample => [position, valueAt(position)]);
+      const probes = [0.25, 0.5, 0.75].map((share): Sample => {
+        const position = roundTo(left[0] + gap * share, gap / 8);
+        return [position, valueAt(position)];
+      });
       if (!probes.every((probe) => isStraight(left, probe, right, y))) {
         ahead.push(...probes.reverse());
         continue;
       }
       done.push(...probes);
     }
-    done.push(...ahead.splice(-1));
+    done.push(right);
+    ahead.pop();
   }
   return done;
 }
@@ -90,17 +98,23 @@ function isStraight([left, first]: Sample, [middle, value]: Sample, [right, last
 }
 
 /** Douglas and Peucker's method, by vertical distance. The first point is left out, so that stretches join. */
-function simplify(points: readonly Point[], tolerance: number): Point[] {
-  const last = points[points.length - 1];
-  const distances = points.slice(1, -1).map((point) => distance(point, points[0], last));
-  const furthest = Math.max(...distances);
-  if (furthest <= tolerance) return [last];
-  const split = distances.indexOf(furthest) + 1;
-  return [...simplify(points.slice(0, split + 1), tolerance), ...simplify(points.slice(split), tolerance)];
+function simplify(points: readonly Point[], from: number, to: number, tolerance: number): Point[] {
+  let split = from;
+  let furthest = tolerance;
+  for (let at = from + 1; at < to; at++) {
+    const away = distance(points[at], points[from], points[to]);
+    if (away > furthest) {
+      split = at;
+      furthest = away;
+    }
+  }
+  if (split === from) return [points[to]];
+  return [...simplify(points, from, split, tolerance), ...simplify(points, split, to, tolerance)];
 }
 
-function distance([position, value]: Point, [left, first]: Point, [right, last]: Point): number {
-  return Math.abs(first + ((last - first) * (position - left)) / (right - left) - value);
+/** From the line between `left` and `right`, vertically. */
+function distance(point: Point, left: Point, right: Point): number {
+  return Math.abs(left[1] + ((right[1] - left[1]) * (point[0] - left[0])) / (right[0] - left[0]) - point[1]);
 }
 
 /** How far above the plot a value is; negative below it, and 0 on it. */
