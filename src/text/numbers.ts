@@ -24,7 +24,10 @@ export function fixed(value: number, decimals: number): string {
 /** Grouped, with up to that many decimals. */
 export function decimal(value: number, decimals = 2): string {
   const text = fixed(value, decimals);
-  return decimals === 0 || text.includes("e") ? text : text.replace(/\.?0*$/, "");
+  if (decimals === 0 || text.includes("e")) return text;
+  let end = text.length;
+  while (text[end - 1] === "0") end--;
+  return text.slice(0, text[end - 1] === "." ? end - 1 : end);
 }
 
 /** 1.2M, 350k: three significant digits. */
@@ -98,7 +101,8 @@ export function decimalsFor(amount: number): number {
 }
 
 export function moneyIn(currency: string | undefined): Money {
-  const withCurrency = (text: string): string => text.replace(/(?=\d)/, () => currencyPrefix(currency));
+  const withCurrency = (text: string): string =>
+    currency === undefined ? text : text.replace(/(?=\d)/, () => currencyPrefix(currency));
   const cents = (value: number): number => (Number.isInteger(value) ? 0 : 2);
   const rounded = (value: number): string =>
     withCurrency(fixed(value, Math.abs(value) >= 1000 ? 0 : cents(Number(value.toFixed(2)))));
