@@ -4,8 +4,9 @@ import { utils, write } from "@e965/xlsx";
 import { NPV } from "@formulajs/formulajs";
 import work from "../dist/worker.js";
 import { agree, interleave, milliseconds, row, uniform } from "./measure.js";
+import { modelLine, PLAIN_LINE } from "./models.js";
 
-async function answer(job) {
+export async function answer(job) {
   const outcome = await work({ command: "npv", ...job });
   if (outcome.refusal) throw new Error(outcome.refusal.message);
   return outcome;
@@ -32,7 +33,8 @@ function plainSimulation(trials) {
 function memoryOf(job) {
   const script = `import work from "${new URL("../dist/worker.js", import.meta.url)}"; import { readFileSync } from "node:fs";
     const job = JSON.parse(readFileSync(0, "utf8")); await work({ command: "npv", text: "1 1..2 @5% trials=9" });
-    const before = process.memoryUsage.rss(); await work(job);
+    const before = process.memoryUsage.rss(); const { refusal } = await work(job);
+    if (refusal) throw new Error(refusal.message);
     console.log(Number(/VmHWM:\\s*(\\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]) / 1024 - before / 2 ** 20);`;
   return Number(
     execFileSync(process.execPath, ["--input-type=module", "-e", script], {
@@ -42,7 +44,7 @@ function memoryOf(job) {
 }
 
 export async function benchJobs() {
-  const text = "1m..1.4m 200k..400k x10 @7%..10%";
+  const text = PLAIN_LINE;
   const mean = /Mean ([\d,]+)/.exec(JSON.stringify(await answer({ text })))[1].replaceAll(",", "");
   agree(Number(mean), plainSimulation(100_000).mean, 0.02);
   const [ours, theirs] = await interleave(15, [
@@ -51,8 +53,16 @@ export async function benchJobs() {
   ]);
   row("100,000 trials, 10 years, 3 ranges", "ms", ours, { peer: "formulajs loop", theirs, must: 0.2 });
   row("The same, by the clock", "ms", ours, { must: 50 });
-  const [long, brief] = [360, 10].map((months) => memoryOf({ text: `1m 9k..11k x${months} monthly @9% trials=1m` }));
-  row("Memory for 1,000,000 trials of 360 months", "MB", long, { peer: "10 months", theirs: brief });
+  for (const [work, lineOf] of [
+    ["Memory for 1,000,000 trials of 360 months", (months) => `1m 9k..11k x${months} monthly @9% trials=1m`],
+    ["Memory for 100,000 trials of 4 lines, 360 months", (months) => modelLine(`months=${months} monthly`)],
+  ]) {
+    const [long, brief] = await interleave(
+      3,
+      [360, 10].map((months) => () => memoryOf({ text: lineOf(months) })),
+    );
+    row(work, "MB", long, { peer: "10 months", theirs: brief, must: 1.5 });
+  }
 
   const random = uniform(2);
   const flowsOf = (count) =>

@@ -61,3 +61,7 @@ export function row(work, unit, ours, { peer, theirs, must, aim, higherIsBetter 
     `| ${[work, `${short(ours)} ${unit}`, peer ? `${peer}: ${short(theirs)} ${unit}` : "", peer ? `${figure.toFixed(2)}×` : "", bound(must), bound(aim)].join(" | ")} |`,
   );
 }
+
+export function skipped(work, reason) {
+  console.log(`| ${work} | Skipped | ${reason} |  |  |  |`);
+}

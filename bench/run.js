@@ -1,11 +1,17 @@
-// `npm run bench [-- library|jobs|processes]`. Memory figures need Linux.
+// `npm run bench [-- library|jobs|numpy|processes]`. Memory figures need Linux.
 import { availableParallelism, cpus } from "node:os";
 import { benchJobs } from "./jobs.js";
 import { benchLibrary } from "./library.js";
+import { benchNumpy } from "./numpy.js";
 import { benchProcesses } from "./processes.js";
 
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}\n`);
 console.log("| Work | Hurdle | Beside | Ratio | Must reach | Aim |\n|---|---|---|---|---|---|");
-for (const [name, bench] of Object.entries({ library: benchLibrary, jobs: benchJobs, processes: benchProcesses })) {
+for (const [name, bench] of Object.entries({
+  library: benchLibrary,
+  jobs: benchJobs,
+  numpy: benchNumpy,
+  processes: benchProcesses,
+})) {
   if ((process.argv[2] ?? name) === name) await bench();
 }
