@@ -29,12 +29,19 @@ export function bytesOf(content: unknown): number {
 }
 
 export function fits(blocks: readonly Block[] = []): boolean {
-  let text = 0;
-  const json = JSON.stringify(blocks, (key, value) => {
-    if (key === "text" && typeof value === "string") text += value.length;
+  const bytes = bytesOf(blocks);
+  if (blocks.length > SLACK.blocks || bytes > SLACK.messageBytes) return false;
+  // Counting the text is slow, and there cannot be more of it than there are bytes.
+  return bytes <= SLACK.messageText || textLengthOf(blocks) <= SLACK.messageText;
+}
+
+function textLengthOf(blocks: readonly Block[]): number {
+  let length = 0;
+  JSON.stringify(blocks, (key, value) => {
+    if (key === "text" && typeof value === "string") length += value.length;
     return value;
   });
-  return blocks.length <= SLACK.blocks && text <= SLACK.messageText && Buffer.byteLength(json) <= SLACK.messageBytes;
+  return length;
 }
 
 export function whole(parts: readonly Part[]): Block[] {
