@@ -6,7 +6,9 @@ import { SLACK } from "../../src/slack/kit/limits.js";
 import { scratchFolder } from "../support/program.js";
 import { buttons, EXAMPLE, FINANCE, PRIVATE, shown, slack } from "../support/slack.js";
 
-const HEAVY = "/npv 1m 9k..11k x3000 monthly @9% trials=700000";
+/** It must run for several seconds, so it has much arithmetic in each period. */
+const HEAVY =
+  "/npv 1m 9k..11k x2300 +0.1%..0.2% monthly @8%..9% inflation=1%..2% real-flows tax=20%..30% depreciation=straight trials=1m";
 const posted = ({ messages }) => messages.filter(({ onlyFor, user }) => !onlyFor && user === "UHURDLE");
 
 describe("when Slack", () => {
