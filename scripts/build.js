@@ -1,5 +1,7 @@
 // Bundles our own code into dist/. Dependencies stay in node_modules, except the playground page's.
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 
 rmSync("dist/chunks", { recursive: true, force: true });
@@ -23,6 +25,19 @@ await Promise.all([
     lineLimit: 200,
     chunkNames: "chunks/[name]-[hash]",
   }),
+  // One function, which src/cli/precompiled.ts calls.
+  build({
+    ...forNode,
+    entryPoints: ["src/cli/answer.ts"],
+    format: "iife",
+    globalName: "answering",
+    minifyWhitespace: true,
+    lineLimit: 200,
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "program" },
+    banner: { js: "(function (require, program) {" },
+    footer: { js: "return answering; })" },
+  }),
   build({
     entryPoints: { page: "src/playground/page/main.tsx", index: "src/playground/page/index.html" },
     bundle: true,
@@ -33,3 +48,9 @@ await Promise.all([
     outdir: "dist/playground",
   }),
 ]);
+
+// V8 saves the bytecode of the functions that have run.
+const script = new Script(readFileSync("dist/answer.js", "utf8"));
+const { outputOf } = script.runInThisContext()(createRequire(import.meta.url), import.meta.url);
+await outputOf("npv", ["1.2m 350k x8 @8.5% tax=25%"]);
+writeFileSync("dist/answer.bytecode", script.createCachedData());

@@ -26,7 +26,7 @@ export async function answer(command: Command, given: readonly string[]): Promis
   }
 }
 
-async function outputOf(command: Command, given: readonly string[]): Promise<string> {
+export async function outputOf(command: Command, given: readonly string[]): Promise<string> {
   const { text, json, table, file, xlsx } = readArguments(given);
   if (asksForHelp(text) || (text === "" && !file && !json)) {
     const { intro, examples, more } = HELP[command];

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { COMMANDS } from "../request/request.js";
 import { didYouMean, nearest } from "../text/spelling.js";
-import { answer } from "./answer.js";
+import { loadAnswer } from "./precompiled.js";
 
 const USAGE = `Usage:
   hurdle npv|irr|rate|dcf WORDS… [--json] [--table] [--file PATH] [--xlsx PATH]
@@ -17,7 +17,7 @@ Example: hurdle npv 1200000 350000x8 @8.5%`;
 async function main([first = "help", ...rest]: string[]): Promise<number> {
   const name = first.replace(/^\//, "").toLowerCase();
   const command = COMMANDS.find((each) => each === name);
-  if (command) return answer(command, rest);
+  if (command) return loadAnswer(import.meta.url)(command, rest);
   if ((name === "start" || name === "doctor") && rest.length === 0) return (await import("./operate.js")).operate(name);
   if (name === "--version" || name === "-v") console.log(createRequire(import.meta.url)("../package.json").version);
   else if (["help", "--help", "-h"].includes(rest.at(-1) ?? name)) console.log(USAGE);
