@@ -243,5 +243,12 @@ class Lines {
 /** Whether a terminal value continues it: it is no one-off, and comes every period. */
 export function isLasting({ flows, timing: { from, to, every = 1, atEnd }, kind }: Line): boolean {
   const once = atEnd || (to !== undefined && to === (from ?? (kind === "capex" ? 0 : 1)));
-  return !once && every === 1 && (flows.length > 1 || flows[0].until !== undefined || flows[0].count > 1);
+  const isLoneAmount =
+    flows.length > 2 &&
+    flows.slice(0, -1).every(({ amount, formula }) => amount === 0 && !formula) &&
+    flows.at(-1)?.count === 1 &&
+    !flows.at(-1)?.until;
+  return (
+    !once && !isLoneAmount && every === 1 && (flows.length > 1 || flows[0].until !== undefined || flows[0].count > 1)
+  );
 }

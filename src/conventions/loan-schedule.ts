@@ -54,7 +54,7 @@ export const LOAN_OPTIONS: Readonly<Record<string, Option>> = {
     spelling: (typed) => (Object.hasOwn(REPAYMENTS, typed) ? REPAYMENTS[typed] : undefined),
     values: ["level", "equal", "end"],
     advice: "Use `level` payments, `equal` principal, or all at the `end`.",
-    field: { placeholder: "Level payments" },
+    field: { placeholder: "Left empty, level payments" },
   },
   fee: {
     label: "Fee",

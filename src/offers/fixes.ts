@@ -4,6 +4,7 @@ import type { Option } from "../conventions/convention.js";
 import { OPTIONS } from "../conventions/index.js";
 import type { Cursor } from "../language/scan/cursor.js";
 import { scan } from "../language/scan/index.js";
+import { enquote } from "../language/scan/text.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../language/scan/tokens.js";
 import { after, before, replacing, type Span, type Suggestion } from "../request/offer.js";
 import type { Refusal } from "../request/refusal.js";
@@ -34,7 +35,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   "bad-count": countFirst,
   "too-many-flows": countFirst,
   "too-large": countFirst,
-  conflict: eitherPeriod,
+  conflict: (refused) => [...eitherPeriod(refused), ...taxForEach(refused)],
 };
 
 /** Another command is suggested only for the line `asTyped`, and not for one that has been mended on the way. */
@@ -44,7 +45,8 @@ export function fixesFor(refusal: Refusal, command: Command, line: string, asTyp
   const { cursor, tokens } = scan(line, command);
   if (choices) return choices.map(({ label, words }) => ({ label, line: withChoice(cursor, tokens, words) }));
   const refused = { command, cursor, tokens, span, token: tokens.find(({ start }) => start === span.start) };
-  const ofModel = modelFixes(cursor, tokens, span);
+  const titled = refusal.code === "unknown-kind" && withTitles(refused);
+  const ofModel = titled ? [{ line: titled }] : modelFixes(cursor, tokens, span);
   const fixes = ofModel.length > 0 ? ofModel : [...(RULES[refusal.code]?.(refused) ?? []), ...suggestions];
   const elsewhere = asTyped ? otherCommand(refusal.code, refused, fixes.length > 0) : undefined;
   return elsewhere ? [{ line: elsewhere }] : fixes;
@@ -113,6 +115,24 @@ function eitherPeriod({ cursor, tokens, token }: Refused): Suggestion[] {
     label: `Flows are ${kept.text}`,
     line: cursor.with(replacing(periods[1 - index], "")),
   }));
+}
+
+/** `tax=` stays with one option, though another's words need it. */
+function taxForEach({ cursor, tokens, token }: Refused): Suggestion[] {
+  const [tax, another] = tokens.filter((each) => isOption(each, "tax"));
+  if (!tax || another || !isOption(token, "depreciation", "tax-lag", "losses")) return [];
+  const untaxed = splitAtVersus(tokens).filter((group) => group.length > 0 && !group.includes(tax));
+  return [{ line: cursor.with(...untaxed.map((group) => after(group[group.length - 1], ` ${cursor.slice(tax)}`))) }];
+}
+
+/** In `A: 400k 150k x4 vs B: …` the labels are titles. */
+function withTitles({ cursor, tokens }: Refused): string | undefined {
+  const labels = splitAtVersus(tokens).map(([first]) => first);
+  if (labels.length < 2 || !labels.every((label) => label?.kind === "line" && label.word === undefined))
+    return undefined;
+  return cursor.with(
+    ...labels.map((label) => replacing(label, `${enquote(cursor.slice(label).slice(0, -1).trim())} `)),
+  );
 }
 
 /** The whole line for another command, where its words belong to that one. */

@@ -9,26 +9,49 @@ import { thresholdIrr } from "../finance/measures.js";
 import { periodGrowth } from "../finance/rate-steps.js";
 import { PERIOD_NAMES } from "../request/request.js";
 import { chance, fixed, irrsText, type Money, moneyIn, percent } from "../text/numbers.js";
-import { capitalize } from "../text/words.js";
+import { capitalize, listOf } from "../text/words.js";
 import { inputValue } from "./inputs.js";
 import { readingOf } from "./reading.js";
-import { type Content, type Evidence, stat } from "./report.js";
+import { type Content, type Evidence, type Stat, stat } from "./report.js";
+
+/** Where it is a return: on money of the owner's, and with no rival IRR. */
+function equityIrrOf({ financing }: Appraisal): string | undefined {
+  const irr = financing && financing.ownMoney >= 0.005 ? thresholdIrr(financing.equityIrrs) : undefined;
+  return irr === undefined ? undefined : irrsText([irr]);
+}
+
+export function equityFigure(appraisal: Appraisal): Stat[] {
+  return stat("Equity IRR", equityIrrOf(appraisal));
+}
+
+function equityText(appraisal: Appraisal, { ownMoney, equityIrrs, equityMultiple }: Financing, money: Money): string {
+  const later = loanTotalsOf(appraisal).equity.slice(1);
+  const [called, most] = [
+    -sum(later.filter((amount) => amount < 0)),
+    later.reduce((least, amount) => Math.min(least, amount), 0),
+  ];
+  const when = `${-most < called * 0.999 ? "most of all " : ""}in ${PERIOD_NAMES[appraisal.project.period]} ${later.indexOf(most) + 1}`;
+  const more = called >= 0.005 ? ` and ${money.rounded(called)} later (${when})` : "";
+  if (ownMoney < 0.005) return `You put in nothing today${more}, so no equity IRR is a return on your money.`;
+  // A terminal value is never paid out.
+  const back =
+    equityMultiple === null || appraisal.plan.perpetuity ? "" : `, and get ${fixed(equityMultiple, 2)}× that back`;
+  const others =
+    equityIrrs.length > 1
+      ? `The equity has ${equityIrrs.length} IRRs, and none is its return.`
+      : "The equity has no IRR.";
+  const irr = equityIrrOf(appraisal);
+  return `You put in ${money.rounded(ownMoney)} today${more}${back}. ${irr ? `Equity IRR: ${irr}.` : others}`;
+}
 
 export function financingItems(appraisal: Appraisal, simulation: Simulation | undefined, money: Money): Evidence[] {
   const { financing, project } = appraisal;
   if (!financing) return [];
-  const { ownMoney, equityIrrs, equityMultiple, minimumCover, taxShield, apv } = financing;
-  const irr = thresholdIrr(equityIrrs);
+  const { minimumCover, taxShield, apv } = financing;
   const risk = simulation?.coverBelowOne;
-  const back = equityMultiple === null ? "" : `, and ${fixed(equityMultiple, 2)}× back`;
   const lines = [
     `Payment: ${paymentText(appraisal, financing, money)}.`,
-    ownMoney >= 0.005
-      ? `Equity IRR: ${irrsText(irr === undefined ? equityIrrs : [irr]).replace("None", "none")}, on ${money.rounded(ownMoney)} of your own money${back}.`
-      : `None of your own money goes in today${ownMoney <= -0.005 ? `, and ${money.rounded(-ownMoney)} of the loan is left over` : ""}, so an equity IRR is no return.`,
-    irr === undefined &&
-      equityIrrs.length > 1 &&
-      "The equity's flows change direction more than once, so none of those is its return.",
+    equityText(appraisal, financing, money),
     minimumCover !== null && `Lowest debt cover: ${fixed(minimumCover, 2)}.`,
     risk !== undefined && `Chance that cover falls below 1: ${risk === 0 ? "none in these trials" : chance(risk)}.`,
     apv !== null &&
@@ -62,7 +85,7 @@ export function loanContent({ request, loan, financing }: ResultOf<"loan">): Con
       ...stat("Payment", money.exact(payment)),
       ...stat("Total interest", money.exact(totalInterest)),
       ...stat(`True annual cost${counting && `, ${counting}`}`, irrsText(costs)),
-      ...stat("As an APR", nominal !== false && percent(nominal, 2, true)),
+      ...stat("As a nominal rate (US APR)", nominal !== false && percent(nominal, 2, true)),
     ],
     body: [yearsTable(loan, money), ...swingItems(financing.swings, money)],
     reading: readingOf(loan, money),
@@ -71,10 +94,26 @@ export function loanContent({ request, loan, financing }: ResultOf<"loan">): Con
 
 function paymentText(discounted: Discounted, { payment, finalBalance }: Financing, money: Money): string {
   const unit = PERIOD_NAMES[discounted.project.period];
-  const isLevel = Math.abs((loanTotalsOf(discounted).service[2] || payment) - payment) < 0.005;
+  const { service, interest, principal } = loanTotalsOf(discounted);
+  const isSame = (amount: number): boolean => Math.abs(amount - payment) <= 0.005 + payment * 1e-9;
+  const paid = service.slice(1).filter((amount) => amount > 0);
+  // A last payment may be a part one.
+  const level =
+    paid.slice(0, -1).every(isSame) && (paid.length !== 2 || isSame(paid[1]))
+      ? paid.length
+      : paid.findIndex((amount) => !isSame(amount));
+  const how =
+    level === paid.length
+      ? `a ${unit}`
+      : `${level > 1 ? `a ${unit} until` : "in"} ${unit} ${level}, and less after that`;
+  const lumps = service.flatMap((amount, period) =>
+    interest[period] + principal[period] - amount > 0.005 + payment * 1e-9 ? period : [],
+  );
   const balance =
-    finalBalance > 0.005 + payment * 1e-9 ? `, with ${money.rounded(finalBalance)} left to repay at the end` : "";
-  return `${Math.abs(payment) < 10_000 ? money.exact(payment) : money.rounded(payment)} ${isLevel ? `a ${unit}` : `in ${unit} 1, and less after that`}${balance}`;
+    lumps.length > 0
+      ? `, with ${money.rounded(finalBalance)} to repay in ${unit}${lumps.length > 1 ? "s" : ""} ${listOf(lumps.map(String))}`
+      : "";
+  return `${Math.abs(payment) < 10_000 ? money.exact(payment) : money.rounded(payment)} ${how}${balance}`;
 }
 
 const MOST_ROWS = 10;
@@ -92,14 +131,11 @@ function yearsTable(loan: Discounted, money: Money): Evidence {
   const rows = Array.from({ length: Math.ceil(life / span) }, (_, at) => {
     const [from, to] = [at * span + 1, Math.min((at + 1) * span, life)];
     const label = [...new Set([from, to].map((period) => Math.ceil(period / size)))].join("–");
-    return [label, total("interest", from, to), total("principal", from, to), total("closing", to, to)];
+    return [label, total("interest", from, to), total("closing", to, to)];
   });
   return {
     kind: "table",
-    rows: [
-      [inYears ? "Year" : capitalize(PERIOD_NAMES[project.period]), "Interest", "Principal", "Still owed"],
-      ...rows,
-    ],
+    rows: [[inYears ? "Year" : capitalize(PERIOD_NAMES[project.period]), "Interest", "Still owed"], ...rows],
   };
 }
 

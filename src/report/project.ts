@@ -3,6 +3,7 @@
 import type { ResultOf } from "../analysis/analyse.js";
 import { type Appraisal, shownMirr } from "../analysis/appraise.js";
 import { directionOf, terminalPresentValue } from "../analysis/discount.js";
+import { sum } from "../finance/decimal.js";
 import { payback, thresholdIrr } from "../finance/measures.js";
 import { periodGrowth } from "../finance/rate-steps.js";
 import { realRate } from "../finance/rates.js";
@@ -11,7 +12,7 @@ import { central } from "../request/request.js";
 import { distinctPercents, fixed, irrsText, type Money, moneyIn, percent, plural } from "../text/numbers.js";
 import { bridgeOf } from "./charts/bridge.js";
 import { projectProfile } from "./charts/profile.js";
-import { financingItems } from "./financing.js";
+import { equityFigure, financingItems } from "./financing.js";
 import { movedRateText, ratesText, readingOf } from "./reading.js";
 import { type Content, type Evidence, type Stat, stat } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
@@ -53,6 +54,7 @@ export function projectContent({ request, appraisal, simulation, sensitivity, ch
       ...(leadsWithIrr
         ? [...(appraisal.irrs.length > 0 ? [irr] : []), ...nominalFigure(appraisal), ...value]
         : [...value, ...(direction === "both" ? [irr] : [])]),
+      ...equityFigure(appraisal),
       ...otherFigures(appraisal, money),
     ],
     body: [
@@ -116,6 +118,10 @@ function otherFigures(appraisal: Appraisal, money: Money): Stat[] {
     ...stat(
       "Equivalent annual",
       equivalentAnnual !== null && money.exact(equivalentAnnual) + (!plan.perpetuity ? "" : " for ever"),
+    ),
+    ...stat(
+      "Sale at the end",
+      project.options.cap !== undefined && money.rounded(sum(rows.map(({ parts }) => parts.salvage ?? 0))),
     ),
     ...stat("Terminal value today", terminal !== 0 && plan.rates.length > 0 && money.rounded(terminal)),
     ...stat(

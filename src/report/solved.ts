@@ -20,7 +20,7 @@ export function withSolved(content: Content, request: ProjectRequest, solved: So
   const at = role === "rate" || plan.rates.length === 0 ? "" : ` at ${ratesText(plan)}`;
   const aim = aimOf(request, solved.aim) + at;
   const periodName = PERIOD_NAMES[request.projects[0].period];
-  let verdict = `${capitalize(withArticle(label))} of ${show(value)} ${/[^su]s$/.test(label) ? aim.replace(/s\b/, "") : aim}.`;
+  let verdict = `${capitalize(withArticle(label))} of ${show(value)} ${/^\S*[^su]s$/.test(label) ? aim.replace(/s\b/, "") : aim}.`;
   if (label === "outlay" && target === 0 && request.projects.length === 1)
     verdict = `The most to pay is ${show(value)}, for a return of ${ratesText(plan)}.`;
   if (whole !== undefined) {

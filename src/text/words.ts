@@ -36,7 +36,7 @@ export function spaced(parts: readonly (string | false | undefined)[]): string {
 
 /** "a price", "an overhaul", "units", "terminal growth". */
 export function withArticle(noun: string): string {
-  return /(?:[^su]s|growth|inflation|capital|churn|capex|EBITDA|revenue|income)$/i.test(noun)
+  return /(?:^\S*[^su]s|growth|inflation|capital|churn|capex|EBITDA|revenue|income)$/i.test(noun)
     ? noun
     : `${/^(?:[aeio]|u(?!ni|s[ae]|ti))/i.test(noun) ? "an" : "a"} ${noun}`;
 }

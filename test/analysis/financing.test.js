@@ -215,3 +215,27 @@ test.each([
   ["/npv 100 60 x2 vs 50 40 x2 @5% divisible", "budget"],
   ["/npv +100 vs 0 40 x3 @5% repeatable", "no years"],
 ])("%s is refused", (line, cause) => expect(refusal(line).message).toContain(cause));
+
+test.each([
+  ["/npv 1m 90k x5 sale=1.1m @8% loan(amount=600k rate=6% years=3 repay=end)", "600,000 to repay in year 3"],
+  [
+    "/npv 1m 90k x5 sale=1.1m @8% loan(amount=600k rate=6% years=3 repay=end)",
+    "400,000 today and 546,000 later (in year 3)",
+  ],
+  [
+    "/npv loan(amount=1200 rate=0% years=10) loan(amount=240 rate=0% years=2) monthly",
+    "20.00 a month until month 24, and less",
+  ],
+  ["/npv 1000 years=3 @8% cap=10% revenue: 120 cost: 0 0 50", "Sale at the end 1,200"],
+])("%s says %s", (line, words) => expect(text(line).replace(/ +/g, " ")).toContain(words));
+
+test.each([
+  ['/npv "Lump" 500k vs "Annuity" 0 40k x20 @5%', '"Lump" +500k'],
+  ["/npv 1m 300k x5 @8% loan(amount=75 rate=6% fee=2)", "amount=75% rate=6% fee=2%"],
+])("%s is doubted", (line, offered) => expect(json(line).notes[0].line).toContain(offered));
+
+test.each([
+  ["/npv A: 400 150 x4 vs B: 300 120 x4 @10%", /^"A" +400 150 x4 vs "B" +300/],
+  ["/npv 100 0 x4 depreciation=immediate vs 0 -26 x4 @7% tax=30%", /immediate tax=30% vs/],
+  ["/npv loan(amount=100 rate=6% years=2 monthly)", /years=2 \) monthly/],
+])("%s is mended", (line, fix) => expect(refusal(line).fix).toMatch(fix));

@@ -73,7 +73,9 @@ export function checkNames(cursor: Cursor, draft: Draft): void {
     const ofRate = Object.hasOwn(MODEL_INPUTS, unused.key) && lines.length === 0;
     const otherwise = ofRate
       ? "A rate's inputs go in brackets, as in `@capm(…)`."
-      : "No line's formula uses it as a driver, either.";
+      : lines.length > 0
+        ? "No line's formula uses it as a driver, either."
+        : "`help` lists the options.";
     throw unknownOption(cursor, unused, PROJECT_KEYS, otherwise);
   }
   refuseCircles(cursor, statements, called);

@@ -63,7 +63,11 @@ export function parseProjects(
   });
   if (sum(request.projects.map(flowCount)) > LIMITS.flows) throw tooManyFlows();
   if (versus && drafts.some(({ project, lines }) => project.flows.length + lines.length === 0)) {
-    throw cursor.refuse("missing-flows", versus, "needs a project with cash flows on each side.");
+    throw cursor.refuse(
+      "missing-flows",
+      versus,
+      `needs a project with cash flows on each side.${drafts.some(({ loans }) => loans.length > 0) ? " Run each loan on its own, and compare their true annual costs." : ""}`,
+    );
   }
 
   shareWhatIsGivenOnce(drafts);

@@ -2,12 +2,12 @@
 import type { Option } from "../../conventions/convention.js";
 import { LOAN_OPTIONS } from "../../conventions/loan-schedule.js";
 import { LIMITS } from "../../request/limits.js";
-import type { Terms } from "../../request/request.js";
+import { PERIODS, type Terms } from "../../request/request.js";
 import { didYouMean, nearest } from "../../text/spelling.js";
 import { lowerFirst } from "../../text/words.js";
 import type { Cursor } from "../scan/cursor.js";
 import { quantityOf } from "../scan/quantity.js";
-import type { GroupToken, OptionToken } from "../scan/tokens.js";
+import { type GroupToken, isWord, type OptionToken } from "../scan/tokens.js";
 import { keywordsOf } from "../vocabulary.js";
 import { figuresOf, refuseRepeats, unknownOption, valueText } from "./words.js";
 
@@ -51,7 +51,18 @@ function settingOf(cursor: Cursor, token: OptionToken, { label, spelling, values
 export function readLoan(cursor: Cursor, group: GroupToken, earlier: number): Terms {
   if (earlier === LIMITS.loans)
     throw cursor.refuse("too-many-loans", group, `is past the limit of ${LIMITS.loans} loans.`);
-  const tokens = group.tokens.map((token) => {
+  const tokens = group.tokens.map((token): OptionToken => {
+    if (token.kind === "word" && LOAN_OPTIONS.repay.spelling?.(token.text))
+      return { ...token, kind: "option", key: "repay", quotedKey: false, valueStart: token.start };
+    if (isWord(token, ...PERIODS)) {
+      const outside = `${cursor.source.slice(token.end, group.end)} ${token.text}`;
+      throw cursor.refuse(
+        "bad-option",
+        { start: token.start, end: group.end },
+        "gives the period length, which goes outside the brackets.",
+        outside,
+      );
+    }
     if (token.kind !== "option" || token.quotedKey)
       throw cursor.refuse("bad-option", token, `is not a named figure. Write a loan as ${LOAN_EXAMPLE}.`);
     return Object.hasOwn(LOAN_SYNONYMS, token.key) ? { ...token, key: LOAN_SYNONYMS[token.key] } : token;
@@ -61,7 +72,12 @@ export function readLoan(cursor: Cursor, group: GroupToken, earlier: number): Te
   const keywords = keywordsOf(LOAN_OPTIONS);
   for (const token of tokens) {
     if (!keywords.includes(token.key))
-      throw unknownOption(cursor, token, keywords, "A loan takes `amount`, `rate`, `years`, `repay` and `fee`.");
+      throw unknownOption(
+        cursor,
+        token,
+        keywords,
+        "A loan takes `amount`, `rate`, `years`, `repay` and `fee`. For a set payment, put `?` for the amount and add `target=`.",
+      );
     readTerm(cursor, loan, token, LOAN_OPTIONS);
   }
   const given = (key: string): OptionToken | undefined => tokens.find((token) => token.key === key);

@@ -7,11 +7,11 @@ import { exitOnOnePeriod, untaxedExit, waccDebt } from "./conventions.js";
 import { labelDirection, untimedLine } from "./labels.js";
 import { laterCapex, rentFromToday, sideBySide } from "./lines.js";
 import { countAsCash, countFirst, labelsAsCash, rateAsCash } from "./not-cash.js";
-import { loanAsOutlay, noOutlay, outlayAsIncome } from "./outlay.js";
+import { loanAsOutlay, lumpAsOutlay, noOutlay, outlayAsIncome } from "./outlay.js";
 import { monthsAsYears, sharedPeriod, wordOnOneProject } from "./reach.js";
 import type { Rule } from "./rule.js";
 import { missingScale, wrongScale } from "./scale.js";
-import { amountAfterRate, doubtfulSpelling, fractionAsPercentage } from "./spelling.js";
+import { amountAfterRate, doubtfulSpelling, fractionAsPercentage, loanShareAsAmount } from "./spelling.js";
 
 const MOST_DOUBTS = 2;
 
@@ -27,10 +27,11 @@ const RULES: readonly (readonly Rule[])[] = [
     wrongScale,
     noOutlay,
     loanAsOutlay,
+    lumpAsOutlay,
     outlayAsIncome,
     amountAfterRate,
   ],
-  [fractionAsPercentage],
+  [fractionAsPercentage, loanShareAsAmount],
   [sharedPeriod, monthsAsYears],
   [labelDirection],
   [sideBySide, laterCapex, rentFromToday, untimedLine],
@@ -41,11 +42,10 @@ const RULES: readonly (readonly Rule[])[] = [
 ];
 
 export function doubtsAbout({ line, drafts }: Parsed, result: Result, trial: Trial): Doubt[] {
-  if (result.kind === "loan") return [];
   const examined = { ...line, drafts, result };
   const doubts: Doubt[] = [];
   const asTyped = `/${result.request.command} ${result.line}`;
-  for (const rules of RULES) {
+  for (const rules of result.kind === "loan" ? [[loanShareAsAmount]] : RULES) {
     for (const rule of doubts.length < MOST_DOUBTS ? rules : []) {
       const suspicion = rule(examined);
       const offers = suspicion

@@ -74,3 +74,19 @@ export function loanAsOutlay({ cursor, drafts: [draft], result }: Examined): Sus
     suggestions: [{ label: "It is borrowed", line: cursor.with(before(first, "+")) }],
   };
 }
+
+/** A lone amount is paid out, though beside options that only bring money in it is likelier a lump sum. */
+export function lumpAsOutlay({ cursor, drafts, result }: Examined): Suspicion | undefined {
+  if (result.kind !== "comparison" || result.comparison.options.every((option) => directionOf(option) !== "in"))
+    return undefined;
+  const lumps = drafts.flatMap(({ flowTokens: [first, second], lines }) =>
+    first && !second && !first.count && lines.length === 0 && isUnsigned(first) && sizeOf(first) > 0 ? first : [],
+  );
+  if (lumps.length === 0) return undefined;
+  return {
+    code: "no-outlay",
+    question: `Is ${cursor.slice(lumps[0])} money in?`,
+    reason: "With no sign, it was read as money out today.",
+    suggestions: [{ label: "It comes in", line: cursor.with(...lumps.map((lump) => before(lump, "+"))) }],
+  };
+}

@@ -1,9 +1,10 @@
 /** Figures that the parser read one way, and noted that it could have read another. */
 
 import { LITERAL } from "../../language/scan/digits.js";
-import { before, replacing } from "../../request/offer.js";
+import { isOption } from "../../language/scan/tokens.js";
+import { after, before, replacing } from "../../request/offer.js";
 import { givenPercent } from "../../text/numbers.js";
-import { flowsAmong } from "../shapes.js";
+import { flowsAmong, sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 const QUESTIONS = {
@@ -64,5 +65,28 @@ export function amountAfterRate({ cursor, tokens, drafts, result }: Examined): S
     question: `Does ${cursor.slice(last)} come at the end, with the last flow?`,
     reason: "It was read as the flow of one more period.",
     suggestions: [{ label: "At the end", line: cursor.with(before(last, "salvage=")) }],
+  };
+}
+
+/** `amount=75` or `fee=2` beside large amounts. */
+export function loanShareAsAmount({ cursor, drafts }: Examined): Suspicion | undefined {
+  const suspects = drafts.flatMap(({ loans, flowTokens }) =>
+    loans.flatMap(({ tokens }) => {
+      const amounts = tokens.filter((token) => isOption(token, "amount", "ltv", "fee"));
+      const sizes = amounts.map(({ figures = [] }) =>
+        figures.some(({ percent }) => percent) ? 0 : sizeOf({ figures }),
+      );
+      const largest = Math.max(...sizes, flowTokens.length > 0 ? sizeOf(flowTokens[0]) : 0);
+      return amounts.filter(
+        ({ key }, at) => sizes[at] > 0 && sizes[at] <= (key === "fee" ? 10 : 100) && largest > 200 * sizes[at],
+      );
+    }),
+  );
+  if (suspects.length === 0) return undefined;
+  return {
+    code: "missing-percent",
+    question: `Is ${cursor.show(suspects[0])} a percentage?`,
+    reason: "It was read as an amount of money.",
+    suggestions: [{ label: "A percentage", line: cursor.with(...suspects.map((token) => after(token, "%"))) }],
   };
 }

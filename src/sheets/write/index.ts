@@ -60,6 +60,9 @@ function contentsOf(result: Result, report: Report): Contents {
   if (result.kind === "project") sheets.push(...addAppraisal(results, result.appraisal, cells, "IRR search").sheets);
   else if (result.kind === "valuation") addValuation(results, result.valuation, cells);
   else {
+    inputs.say(
+      "The schedule's length is fixed. With a longer term the payment follows, but what is left is repaid in its last row.",
+    );
     sheets.push(...addFinancing(results, result.loan, result.financing, cells, "IRR search"));
     return { sections: [results, inputs], sheets };
   }

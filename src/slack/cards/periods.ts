@@ -28,8 +28,8 @@ export function periodVersions(
       context(
         prose(
           discounted
-            ? "The last row gives each column's present value over all periods. The columns add up to the value on the card."
-            : "There is no discount rate, so the last row gives plain totals.",
+            ? `The last row gives each column's present value over all periods. The ${rows[0].includes("Equity flow") ? "project's " : ""}columns add up to the value on the card.`
+            : "Nothing is discounted. The last row gives totals over all periods.",
         ),
       ),
       ...actions([...turn("Earlier", page - 1), ...turn("Later", page + 1)]),

@@ -152,7 +152,7 @@ export function fieldsOf(
     ...lineFields(values),
     period,
     ...rate,
-    ...loanFields(values),
     ...options.map(rare),
+    ...loanFields(values),
   ];
 }

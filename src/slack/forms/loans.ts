@@ -15,7 +15,7 @@ import { lifeText } from "./model/fill.js";
 const REPAYMENTS: Field["choices"] = [
   ["level", "Level payments"],
   ["equal", "Equal parts of the principal"],
-  ["end", "All at the end"],
+  ["end", "Interest only, and all at the end"],
 ];
 
 const FIELDS = Object.entries(LOAN_OPTIONS).flatMap(([key, { label, field: declared }]) => {
