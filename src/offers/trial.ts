@@ -21,6 +21,8 @@ export interface Asked {
   line: string;
   /** Cells that were pasted with the line. Each offer has them too. */
   cells?: string;
+  /** The line and the cells, as they were typed. */
+  whole?: string;
   surroundings?: Surroundings;
   /** Hears of each request before it is analysed, and may throw to stop the work. */
   admit?: (request: Request) => void;

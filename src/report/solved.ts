@@ -2,7 +2,7 @@
 
 import { aimOf, type Solved } from "../analysis/solve/target.js";
 import type { Plan } from "../finance/schedule.js";
-import { PERIOD_NAMES, type ProjectRequest } from "../request/request.js";
+import { central, PERIOD_NAMES, type ProjectRequest } from "../request/request.js";
 import { decimal, moneyIn, percent, plural } from "../text/numbers.js";
 import { capitalize, listOf, withArticle } from "../text/words.js";
 import { ratesText } from "./reading.js";
@@ -23,10 +23,25 @@ export function withSolved(content: Content, request: ProjectRequest, solved: So
   let verdict = `${capitalize(withArticle(label))} of ${show(value)} ${/^\S*[^su]s$/.test(label) ? aim.replace(/s\b/, "") : aim}.`;
   if (label === "outlay" && target === 0 && request.projects.length === 1)
     verdict = `The most to pay is ${show(value)}, for a return of ${ratesText(plan)}.`;
+  const { flows, lines } = request.projects[0];
+  const isPlain = target === 0 && request.projects.length === 1 && lines.length === 0;
+  if (role === "value") verdict = `The present value is ${show(value)},${at}.`;
+  if (isPlain && role === "run" && flows.length === 2 && central(flows[0].amount) > 0 && central(flows[1].amount) < 0)
+    verdict = `The payment is ${show(value)} a ${periodName},${at}.`;
+  if (isPlain && label === "salvage value" && flows.every(({ amount }) => central(amount) <= 0))
+    verdict = `It comes to ${show(value)} at the end,${at}.`;
   if (whole !== undefined) {
     const rounded = Number.isInteger(value) ? "" : ` The figures below are for ${plural(whole, periodName)}.`;
     verdict = `It takes ${show(value)} ${label.replace(" needed", "")}: that ${aim}.${rounded}`;
   }
+  if (
+    whole !== undefined &&
+    plan.rates.every(({ annual }) => annual === 0) &&
+    isPlain &&
+    central(flows[0].amount) < 0 &&
+    request.projects[0].options.salvage === undefined
+  )
+    verdict = `It pays back in ${show(value)} ${label.replace(" needed", "")}, with nothing discounted.`;
   if (values.length > 1)
     verdict = `${values.length} values of the ${label} do it: ${listOf(values.map(show))}. The figures below are for ${show(value)}, which ${aim}.`;
   return { ...content, tone: "neutral", verdict, headline: { label: capitalize(label), value: show(value) } };

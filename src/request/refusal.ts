@@ -15,6 +15,8 @@ export interface RefusalDetails {
   /** The keyword of what is missing, so that a form can point at its field. */
   missing?: string;
   choices?: Choice[];
+  /** What was made of a sentence, as a line with its command, for the form to start from. */
+  understood?: string;
 }
 
 /** A refusal as plain data, which can cross from a worker. */

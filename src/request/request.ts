@@ -81,6 +81,8 @@ export interface ProjectRequest {
   budget?: number;
   /** What the value should come to, where a figure is unknown. */
   target?: number;
+  /** `target=?` asks for the value itself, with this sign. */
+  asksValue?: 1 | -1;
   trials?: number;
   seed?: number;
 }

@@ -57,7 +57,13 @@ export async function askedIn({ command: given, text, savedRates, table }: Quest
   const pasted = table || command === "rate" ? undefined : separateTable(text);
   const source = pasted ? { text: pasted.table } : table;
   const readTable = source && (await (await import("../sheets/read/index.js")).tableReader(source));
-  return { command, line: pasted?.line ?? text, cells: pasted?.table, surroundings: { savedRates, readTable } };
+  return {
+    command,
+    line: pasted?.line ?? text,
+    cells: pasted?.table,
+    whole: text,
+    surroundings: { savedRates, readTable },
+  };
 }
 
 export async function runJob(job: Job, admit?: Asked["admit"]): Promise<Outcome> {

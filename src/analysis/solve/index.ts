@@ -8,6 +8,7 @@ import { periodCount, unknownsIn } from "../../request/extent.js";
 import { LIMITS } from "../../request/limits.js";
 import { Refusal } from "../../request/refusal.js";
 import { central, isLoanAlone, isUnknown, type ProjectRequest, type Quantity } from "../../request/request.js";
+import { discount } from "../discount.js";
 import { solvePeriods } from "./periods.js";
 import { type Aim, aimOf, gapOf, nameOfValue, outcomeOf, replaced, type Solved, type Solving } from "./target.js";
 
@@ -16,6 +17,14 @@ const USUAL_RATE = 0.1;
 
 /** Undefined where there is no `?`. Otherwise the request with a value in its place that is known to give the target. */
 export function solve(request: ProjectRequest): Solving | undefined {
+  if (request.asksValue) {
+    const target = discount(request.projects[0], request.command === "dcf").value;
+    const value = request.asksValue * target;
+    return {
+      request,
+      solved: { aim: "value", label: "present value", role: "value", unit: "amount", value, values: [value], target },
+    };
+  }
   const project = request.projects.find((each) => unknownsIn(each).length > 0);
   if (!project) return undefined;
   const [unknown] = unknownsIn(project);

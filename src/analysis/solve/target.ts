@@ -16,7 +16,7 @@ export interface Solved {
   aim: Aim;
   /** In the middle of a sentence. */
   label: string;
-  role: Input["role"] | "periods";
+  role: Input["role"] | "periods" | "value";
   unit: Measure["unit"];
   /** With the sign that would be typed. */
   value: number;

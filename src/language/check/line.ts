@@ -24,12 +24,20 @@ export function checkLine(
 
   // A shared rate, life or driver is one `?` in several projects.
   const unknowns = projects.some((project) => unknownsIn(project).length > 0) ? cursor.text.split("?").length - 1 : 0;
+  if (request.asksValue && (unknowns > 0 || several || isLoanAlone(projects[0])))
+    forbid((token) => isOption(token, "target"), "asks for one project's value, so no other figure can be a `?`.");
   if (unknowns === 0)
-    forbid((token) => isOption(token, "target"), "is what a `?` is solved for, but no figure is one.");
+    forbid(
+      (token) => isOption(token, "target") && !request.asksValue,
+      "is what a `?` is solved for, but no figure is one.",
+    );
   else checkSolvable(cursor, request, unknowns);
 
   const unrated = projects.findIndex((project) => project.rates.length === 0 && !isLoanAlone(project));
-  if (unrated >= 0 && (command !== "irr" || several || uncertain || request.sensitivity || unknowns > 0)) {
+  if (
+    unrated >= 0 &&
+    (command !== "irr" || several || uncertain || request.sensitivity || unknowns > 0 || request.asksValue)
+  ) {
     const whose = projects.some((project) => project.rates.length > 0)
       ? ` for ${quote(projects[unrated].title ?? letterOf(unrated))}`
       : "";

@@ -90,6 +90,8 @@ function readLineWide(
   for (const token of tokens) {
     const toggled = LINE_SWITCHES.find((name) => isWord(token, name));
     if (toggled) request[toggled] = true;
+    else if (isOption(token, "target") && token.figures?.[0].unknown)
+      request.asksValue = token.figures[0].value < 0 ? -1 : 1;
     else if (isOption(token, ...Object.keys(LINE_MEASURES))) {
       const key = token.key as keyof typeof LINE_MEASURES;
       request[key] = certainValue(cursor, figuresOf(cursor, token), LINE_MEASURES[key], token);

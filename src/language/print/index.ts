@@ -52,6 +52,7 @@ function printProjects({
   currency,
   budget,
   target,
+  asksValue,
   trials,
   seed,
   ...switches
@@ -82,6 +83,7 @@ function printProjects({
   const lineWide = spaced([
     budget !== undefined && `budget=${printAmount(budget)}`,
     target !== undefined && `target=${printAmount(target)}`,
+    asksValue && `target=${asksValue < 0 ? "-" : ""}?`,
     trials !== undefined && `trials=${trials}`,
     seed !== undefined && `seed=${seed}`,
     ...LINE_SWITCHES.filter((name) => switches[name]),

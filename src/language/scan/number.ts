@@ -17,7 +17,7 @@ export interface PlainNumber {
 }
 
 /** The power of ten of each scale word. */
-const SCALES: Readonly<Record<string, number>> = Object.fromEntries(
+export const SCALES: Readonly<Record<string, number>> = Object.fromEntries(
   Object.entries({
     3: "thousands thousand tsd k",
     5: "lakhs lakh lacs lac",

@@ -1,4 +1,6 @@
 /** Answers and refusals as messages, with the values that their buttons carry. */
+
+import { commandOf } from "../../language/scan/text.js";
 import type { RefusalData } from "../../request/refusal.js";
 import type { Audience } from "../../store/schema.js";
 import type { Answer } from "../../work/job.js";
@@ -71,8 +73,11 @@ export async function assembleCard(
 
 export async function assembleRefusal(interaction: Interaction, query: Query, refusal: RefusalData): Promise<Versions> {
   const { command, line, attachment } = query;
-  const lines = refusal.code === "too-long" ? [] : [line, ...(refusal.offers ?? []).map((offer) => offer.line)];
-  const queries = lines.map((each) => ({ command, line: each, attachment }));
+  const lines =
+    refusal.code === "too-long"
+      ? []
+      : [refusal.understood ?? line, ...(refusal.offers ?? []).map((offer) => offer.line)];
+  const queries = lines.map((each) => ({ command: commandOf(command, each), line: each, attachment }));
   const inline = await buttonValuesFor(interaction, queries, "private");
   const values = fits(whole(refusalParts(refusal, query, inline)))
     ? inline

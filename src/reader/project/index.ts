@@ -1,0 +1,134 @@
+/** A sentence about a project or a business, as a line. */
+import type { Command } from "../../request/request.js";
+import { currencyPrefix } from "../../text/numbers.js";
+import { spaced } from "../../text/words.js";
+import type { Months, Role } from "../parts.js";
+import type { Percentages } from "../percentages.js";
+import {
+  amountWords,
+  modelWords,
+  PERIOD_WORDS,
+  percentWords,
+  rateWords,
+  type StatedRate,
+  statedRate,
+} from "../rate-words.js";
+import type { Sentence } from "../sentence.js";
+import { adjust } from "./adjust.js";
+import { type Amount, type Described, describe } from "./amounts.js";
+import { isRun, settleDirections, settleRecurrence } from "./directions.js";
+import { flowWords } from "./flow-words.js";
+import { settleLists } from "./lists.js";
+import { optionWords } from "./options.js";
+import { layOut } from "./streams.js";
+import { unknownWords } from "./unknowns.js";
+
+/** With a table, the sentence gives no flows. */
+export function projectLine(
+  given: Command,
+  sentence: Sentence,
+  percentages: Percentages,
+  currency: string | undefined,
+  hasTable: boolean,
+): string | undefined {
+  const { choices } = sentence;
+  const model = modelWords(sentence, percentages);
+  const described = describe(sentence, percentages, given === "dcf");
+  adjust(described, sentence, percentages);
+  const command = commandFor(given, sentence, described, percentages);
+  const isValuation = command === "dcf";
+  const options = optionWords(sentence, percentages, described, command);
+  const stated = model ? undefined : statedRate(sentence, percentages);
+  const rate = (period: Months): string | undefined =>
+    model
+      ? `@${model.method}(${model.inputs})`
+      : stated &&
+        `@${rateWords(stated, period)}${stated.isReal && options.join().includes("inflation=") ? " real-rate" : ""}`;
+  const { amounts } = described;
+  if (hasTable) return amounts.length === 0 ? spaced([`/${command}`, rate(12), ...options]) : undefined;
+
+  const unknown = unknownWords(sentence, described, stated, currencyPrefix(currency));
+  if (unknown) return spaced(["/npv", unknown, ...options]);
+  if (amounts.length === 0) return undefined;
+  settleDirections(described, choices, !isValuation);
+  if (command === "irr" && amounts.every(({ value }) => value >= 0) && amounts.length > 1) {
+    choices.pick(`Is ${amounts[0].shown} what you put in?`, `${amounts[0].shown} goes out`);
+    Object.assign(amounts[0], { value: -amounts[0].value, role: "outlay" });
+  }
+  const title = sentence.places(({ kind }) => kind === "title")[0];
+  sentence.use(title);
+  const opening = [`/${command}`, title !== undefined && sentence.text(title)];
+  if (amounts.some(({ when }) => when?.date)) {
+    const flows = amounts.map(({ when, value }) => `${when?.date}:${amountWords(value)}`);
+    return amounts.every((amount) => amount.when?.date && !isRun(amount))
+      ? spaced([...opening, currency && `${currency};`, ...flows, rate(12), ...options])
+      : undefined;
+  }
+
+  settleLists(described, choices);
+  settleRecurrence(described, choices, isValuation);
+  const layout = layOut(described, choices, usualPeriod(described, stated), isValuation);
+  if (!layout) return undefined;
+  const endless = layout.streams.filter(
+    (stream) =>
+      stream.forever ||
+      (stream.count === undefined &&
+        (described.terminalGrowth !== undefined || (isValuation && stream.growth !== undefined))),
+  );
+  const growth = described.terminalGrowth ?? (endless.length > 0 ? (endless[0].growth?.value ?? 0) : undefined);
+  if (
+    new Set(endless.map((stream) => stream.growth?.value)).size > 1 ||
+    (endless.length > 0 &&
+      layout.streams.some(
+        (stream) => stream.count !== 1 && stream.first === endless[0].first && !endless.includes(stream),
+      ))
+  )
+    return undefined;
+  for (const stream of endless)
+    Object.assign(stream, {
+      forever: true,
+      growth: stream.growth ?? (stream.isBase ? { value: growth, per: 12 } : undefined),
+    });
+  const isTaxed = options.some((word) => word.startsWith("tax="));
+  const { head, lines } = flowWords(layout, { isValuation, isTaxed, currency: currencyPrefix(currency) });
+  return spaced([
+    ...opening,
+    ...head,
+    rate(layout.period),
+    growth !== undefined && `tv=${percentWords(growth)}`,
+    ...options,
+    ...lines,
+  ]);
+}
+
+const OF_A_BUSINESS: readonly (Role | undefined)[] = ["shares", "netDebt", "ebitda"];
+
+function commandFor(given: Command, sentence: Sentence, { amounts }: Described, percentages: Percentages): Command {
+  const pays = ({ role, direction, when }: Amount): boolean =>
+    role === "outlay" || (role === "spend" && direction === -1 && !when) || when?.first === 0;
+  const hasOutlay = amounts.some((amount) => pays(amount) && !isRun(amount));
+  if (
+    given === "dcf"
+      ? !hasOutlay && !sentence.asks("irr", "mirr")
+      : !hasOutlay &&
+        (sentence.asks("valuation") || amounts.some(({ role }) => OF_A_BUSINESS.includes(role))) &&
+        amounts[0]?.value >= 0
+  )
+    return "dcf";
+  if (sentence.asks("irr", "mirr") !== sentence.asks("npv")) return sentence.asks("npv") ? "npv" : "irr";
+  if (sentence.asks("payback") && percentages.all.length === 0) return "irr";
+  return given === "irr" || given === "rate" ? "irr" : "npv";
+}
+
+/** For amounts that say nothing of their own frequency. */
+function usualPeriod({ period, amounts, life }: Described, rate: StatedRate | undefined): Months {
+  const units = amounts.flatMap(({ when }) => (when?.bare && when.unit ? when.unit : []));
+  const isOwn = amounts.some(({ every }) => every);
+  const said =
+    period ??
+    units[0] ??
+    (isOwn ? undefined : rate?.per !== 12 ? rate?.per : undefined) ??
+    (!isOwn && amounts.some(({ every }) => every === 0) ? life?.unit : undefined);
+  const counted = amounts.find(({ every, count }) => every && (count !== undefined || life?.unit === 0))?.every;
+  return said && PERIOD_WORDS[said] ? said : counted && PERIOD_WORDS[counted] ? counted : 12;
+}

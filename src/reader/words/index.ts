@@ -1,0 +1,83 @@
+/** A text as words, figures, dates and marks. */
+import { Cursor } from "../../language/scan/cursor.js";
+import { decimalMarkOf } from "../../language/scan/decimal-mark.js";
+import { simplifySigns, unquote } from "../../language/scan/text.js";
+import type { Span } from "../../request/offer.js";
+import type { Choices } from "../choices.js";
+import { DateReader } from "./dates.js";
+import { type Figure, FigureReader } from "./figures.js";
+
+export interface Word extends Span {
+  /** In lower case. Empty for a figure, a date or a title. */
+  text: string;
+  figure?: Figure;
+  ordinal?: number;
+  date?: string;
+  title?: string;
+}
+
+const ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
+/** Before digits, these are a label. Any other letters make a name of it, such as "VF2". */
+const LABELLING = /^(?:y|yrs?|years?|t|c|cf|fcf|ncf|f|fy|m|mo|months?|q|n|i|r|x+|at|for|in|rate|tax)$/i;
+const LETTERS = /(?:[\p{L}]\.){2,}(?!\p{L})|p\.a\b|[idcp]\/[yev](?:r)?\b|w\/|\p{L}[\p{L}&]*(?:'\p{L}+)?/iuy;
+const MARK = /-+>|=>|→|--(?=\p{L})|\.{2,}|\n\s*(?:[-*•] )?|[^\s]/uy;
+const SAME_MARKS: Readonly<Record<string, string>> = {
+  "=": ":",
+  "*": "x",
+  "→": "->",
+  "=>": "->",
+  "-->": "->",
+  "&": "and",
+  "…": "..",
+};
+
+export function cursorOn(text: string): Cursor {
+  const simple = simplifySigns(text);
+  return new Cursor(text, simple, decimalMarkOf(simple));
+}
+
+export function wordsOf(cursor: Cursor, choices: Choices): Word[] {
+  const [figures, dates] = [new FigureReader(cursor, choices), new DateReader(cursor, choices)];
+  const words: Word[] = [];
+  const next = (): Omit<Word, "start" | "end"> => {
+    const title = cursor.take(/["“]\p{L}[^"“”\n]{0,150}["”](?! ?:)/uy);
+    if (title) return { text: "", title: unquote(title[0]) };
+    const date = dates.read();
+    if (date) return { text: "", date };
+    const numbered = cursor.take(/(\d{1,3})(?:st|nd|rd|th)\b/iy);
+    if (numbered) return { text: "", ordinal: Number(numbered[1]) };
+    const from = cursor.at;
+    const figure = figures.read();
+    if (figure)
+      return { text: /^(?:one|zero)$/i.exec(cursor.text.slice(from, cursor.at))?.[0].toLowerCase() ?? "", figure };
+    const letters = cursor.take(LETTERS)?.[0];
+    if (letters === undefined) {
+      const mark = cursor.take(MARK)?.[0] ?? "";
+      const text = mark.startsWith("\n") ? "\n" : (SAME_MARKS[mark] ?? mark);
+      // After a label, an arrow only points at its figure.
+      return {
+        text:
+          text === "->" &&
+          !words.slice(-3).some(({ figure }, at) => figure && !words.slice(at - 3).some((word) => word.text === ","))
+            ? ":"
+            : text,
+      };
+    }
+    const digits =
+      LABELLING.test(letters) && !cursor.peek(/\d{3}(?![\d,.k%])(?<=(?:^|[^\d\s] )X\d+)/y)
+        ? ""
+        : (cursor.take(/\d+\p{L}*(?![\d%]|[.,]\d)/uy)?.[0] ?? "");
+    const text = (letters + digits)
+      .toLowerCase()
+      .replace(/\.|'s$|'/g, "")
+      .replace(/^x+$/, "x");
+    return ORDINALS.includes(text) ? { text, ordinal: ORDINALS.indexOf(text) + 1 } : { text };
+  };
+  while (cursor.take(/[^\S\n]*/y) && cursor.at < cursor.text.length) {
+    const start = cursor.at;
+    // A hyphen within words is a space, and so is an underscore.
+    if (!cursor.take(/(?<=[\p{L}\d])[-_](?=\p{L})(?!(?:y|yr|year|cf) ?\d)/iuy))
+      words.push({ ...next(), start, end: cursor.at });
+  }
+  return words;
+}
