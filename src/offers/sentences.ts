@@ -1,19 +1,19 @@
 /** What becomes of a refused line: the reader's answer where it is sure, and otherwise a refusal with offers. */
 import type { Result } from "../analysis/analyse.js";
 import type { Parsed } from "../language/parse/index.js";
-import { scan } from "../language/scan/index.js";
 import { commandOf, restore } from "../language/scan/text.js";
 import { type Reading, read } from "../reader/index.js";
 import type { Doubt } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
 import { listOf, quote } from "../text/words.js";
+import { isNotation } from "./notation.js";
 import { type Asked, Trial } from "./trial.js";
 
 type LineResolver = (asked: Asked, raised?: Doubt[]) => { parsed: Parsed; result: Result };
 
 /** The refusals of text that may not be in the language at all. Any other is of a line that the parser understood. */
 const OF_OTHER_WORDS =
-  "unknown-word bad-number unknown-option bad-option unknown-kind stray-percentage stray-amount bad-date bad-arithmetic bad-count bad-rate unknown-rate bad-timing bad-title bad-label bad-range repeated missing-flows missing-life missing-input one-amount mixed-flows two-conventions ambiguous-real dash-range spaced-number unexpected-percentage not-a-table".split(
+  "unknown-word bad-number unknown-option bad-option unknown-kind stray-percentage stray-amount bad-date bad-arithmetic bad-count bad-rate unknown-rate bad-timing bad-title bad-label bad-name ambiguous-number bad-range repeated missing-flows missing-life missing-input one-amount mixed-flows two-conventions ambiguous-real dash-range spaced-number unexpected-percentage not-a-table".split(
     " ",
   );
 /** With more, an offer would be a stab in the dark. */
@@ -28,8 +28,10 @@ export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: Lin
   const { cells, surroundings, whole = asked.line } = asked;
   const hasTable = cells === undefined && surroundings?.readTable !== undefined;
   const command = commandOf(asked.command, whole);
-  const mayBeWords = cells !== undefined || OF_OTHER_WORDS.includes(refusal.code);
-  const reading = mayBeWords && !isModel(whole) ? readOrRefuse(() => read(command, whole, hasTable)) : undefined;
+  const mayBeWords =
+    !asked.isExact &&
+    (cells !== undefined || (OF_OTHER_WORDS.includes(refusal.code) && !isNotation(command, whole, refusal)));
+  const reading = mayBeWords ? readOrRefuse(() => read(command, whole, hasTable)) : undefined;
   const asTyped = (): Refusal =>
     inPlainWords(new Trial(asked).withOffers(refusal), mayBeWords && cells === undefined ? whole : "");
   if (!reading || reading.unused.length > MOST_UNUSED) throw asTyped();
@@ -47,7 +49,7 @@ export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: Lin
     const { parsed, result } = resolveLine(own, reading.isFormula || !isSure ? [] : undefined);
     if (isSure) {
       result.doubts.push(...outlayInside(reading, trial));
-      const said = [`I read ${quote(restore(whole))} as the line below.`, ...reading.remarks];
+      const said = [`That is how I read ${quote(restore(whole))}.`, ...reading.remarks];
       result.readingNotes.push(...said.map((text) => ({ code: "sentence-read", text })));
       return { parsed, result };
     }
@@ -88,24 +90,12 @@ export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: Lin
 /** The parser's first complaint about a whole sentence would be beside the point. */
 function inPlainWords(refusal: Refusal, text: string): Refusal {
   const words = text.slice(0, 2000).match(/\b(?:a|an|the|for|and|of|is|we|i|it|to|my|our)\b(?! *[=:])/gi) ?? [];
-  if (words.length < 2 || refusal.details.offers?.length || isModel(text)) return refusal;
+  if (words.length < 2 || refusal.details.offers?.length) return refusal;
   const example = "invest 500k, get 120k a year for 6 years, at 10%";
   return new Refusal(
     refusal.code,
     `I could not tell what each figure is. Say what goes out, what comes in and when, and the rate, as in “${example}”.`,
     refusal.details,
-  );
-}
-
-/** Formulas, ranges, groups and a `?` are the language's own, so its refusal of them stands. */
-function isModel(text: string): boolean {
-  return (
-    text.length < 10_000 &&
-    scan(text).tokens.some((token, at, tokens) =>
-      token.kind === "flow"
-        ? token.figures[0].formula && tokens[at - 1]?.kind === "line"
-        : token.kind === "group" || token.kind === "correlation" || (token.kind === "rate" && token.model),
-    )
   );
 }
 

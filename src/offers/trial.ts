@@ -23,6 +23,7 @@ export interface Asked {
   cells?: string;
   /** The line and the cells, as they were typed. */
   whole?: string;
+  isExact?: boolean;
   surroundings?: Surroundings;
   /** Hears of each request before it is analysed, and may throw to stop the work. */
   admit?: (request: Request) => void;
@@ -87,7 +88,8 @@ export class Trial {
       // An offer with no IRR is no answer to a question about one.
       if (command === "irr" && result.kind === "project" && result.appraisal.irrs.length === 0) return [];
       const { meaning, outcome } = summaryOf(result);
-      const whole = cells === undefined ? line : `${line}\n${cells}`;
+      const named = commandOf(this.asked.command, line) === command ? line : `/${command} ${line}`;
+      const whole = cells === undefined ? named : `${named}\n${cells}`;
       const canonical = `/${command} ${print(request)}`;
       return [{ label: label ?? ONLY_LABEL, line: whole, meaning: clip(meaning, 320), outcome, canonical }];
     } catch (error) {

@@ -22,6 +22,11 @@ export class Choices {
     return this.turn?.question === question ? this.turn.way : 0;
   }
 
+  /** What goes with the label of the way to take. */
+  choose<Way>(question: string, ...ways: readonly (readonly [label: string, way: Way])[]): Way {
+    return ways[this.pick(question, ...ways.map(([label]) => label))][1];
+  }
+
   leaveOut({ start, end }: Span): void {
     this.unused.push({ start, end });
   }

@@ -4,6 +4,7 @@ import type { Span, Suggestion } from "../request/offer.js";
 import type { Command } from "../request/request.js";
 import { calculatorLine } from "./calculator.js";
 import { Choices } from "./choices.js";
+import { corrected } from "./corrections.js";
 import { formulaReading } from "./formulas/index.js";
 import { withNumbering } from "./numbering.js";
 import { Percentages } from "./percentages.js";
@@ -27,13 +28,17 @@ export interface Reading {
   fromToday?: string;
 }
 
-export const LONGEST_SENTENCE = 4000;
+const LONGEST_SENTENCE = 4000;
 const MOST_FORKS = 3;
+
+export function mayHoldFigures(text: string): boolean {
+  return /\d|double|triple|hundred|thousand|million|grand\b|lakh/i.test(text);
+}
 
 /** Undefined where it makes no line. It may throw a Refusal. */
 export function read(command: Command, typed: string, hasTable = false): Reading | undefined {
   const text = restore(typed);
-  if (text.length > LONGEST_SENTENCE || !/\d|double|triple|hundred|thousand|million/i.test(text)) return undefined;
+  if (text.length > LONGEST_SENTENCE || !mayHoldFigures(text)) return undefined;
   const choices = new Choices();
   const first = readOnce(command, text, choices, hasTable);
   if (!first) return undefined;
@@ -74,7 +79,7 @@ function readOnce(
   if (keyed) return { line: keyed, isFormula: true };
   choices.unused.length = before;
 
-  const sentence = new Sentence(withNumbering(partsOf(words, text, choices)), text, choices);
+  const sentence = new Sentence(withNumbering(corrected(partsOf(words, text, choices), text, choices)), text, choices);
   const percentages = new Percentages(sentence);
   const taken = new Set(percentages.all.map(({ at }) => at));
   const money = sentence.places(

@@ -9,6 +9,7 @@ export const AMOUNT_ROLES = [
   "running",
   "closing",
   "receive",
+  "repay",
   "saving",
   "income",
   "flow",
@@ -84,6 +85,10 @@ export type Flag =
   | "out"
   | "another"
   | "total"
+  | "not"
+  | "correction"
+  | "thousands"
+  | "millions"
   | "share"
   | "of"
   | "at"

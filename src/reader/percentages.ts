@@ -30,7 +30,7 @@ export class Percentages {
   }
 
   /** Those with no label that are not a share of something, as "30% rebate" or "40% of sales" is. */
-  unlabelled(): Percentage[] {
+  unlabelled(isRateNeeded: boolean): Percentage[] {
     const { sentence } = this;
     return this.all.filter(({ at, role }) => {
       const [before, after] = [sentence.parts[at - 1], sentence.parts[at + 1]];
@@ -45,7 +45,11 @@ export class Percentages {
           sentence.figureOf.get(at + 1) === undefined &&
           !isAmong(RATE_ROLES, after.role) &&
           after.role !== "receive");
-      return role === undefined && !sentence.isUsed(at) && !isShare;
+      // A return needs no rate, so a percentage among other words is likelier something else.
+      const isWordy =
+        !isRateNeeded &&
+        sentence.nearest(at, -1, ({ kind }) => kind === "word" || kind === "qualifier", 4) !== undefined;
+      return role === undefined && !sentence.isUsed(at) && !isShare && !isWordy;
     });
   }
 
@@ -64,8 +68,13 @@ export class Percentages {
     const isFrequency = (place: number): boolean => parts[place]?.kind === "frequency" && !sentence.isUsed(place);
     const lead = Math.min(at, ...sentence.labels(at).map((label) => label.at)) - 1;
     const tail = Math.max(at, ...sentence.labels(at).map((label) => label.at)) + 1;
+    // In "2k x104 weekly @8%", the frequency is the flows'.
     const leads =
-      lead < at - 1 && parts[lead]?.kind === "frequency" && parts[lead].adjective && parts[lead - 1]?.kind !== "figure";
+      lead < at - 1 &&
+      parts[lead]?.kind === "frequency" &&
+      parts[lead].adjective &&
+      !["figure", "count"].includes(parts[lead - 1]?.kind) &&
+      sentence.text(lead + 1) !== "@";
     const opensNext = (place: number): boolean =>
       parts[place].kind === "frequency" &&
       parts[place].adjective === true &&

@@ -1,7 +1,7 @@
 /** A sentence about a rate, as a line of `/rate`. */
 import { spaced } from "../text/words.js";
 import type { Percentages } from "./percentages.js";
-import { describe } from "./project/amounts.js";
+import { describe } from "./project/describe.js";
 import { amountWords, modelWords, percentWords, rateWords, statedRate } from "./rate-words.js";
 import type { Sentence } from "./sentence.js";
 

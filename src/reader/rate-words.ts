@@ -2,7 +2,7 @@
 import { tidy } from "../finance/decimal.js";
 import { printAmount, printQuantity } from "../language/print/quantity.js";
 import { isFlag, type Months, type Role } from "./parts.js";
-import type { Percentages } from "./percentages.js";
+import type { Percentage, Percentages } from "./percentages.js";
 import type { FigurePart, Sentence } from "./sentence.js";
 
 export const PERIOD_WORDS: Readonly<Record<Months, [length: string, unit: string]>> = {
@@ -38,7 +38,10 @@ export function modelWords(
   const isWacc =
     percentages.has("rd", "rdAfterTax") ||
     (["equity", "debt"].every((role) => sentence.places((_, at) => sentence.roleOf(at) === role).length > 0) &&
-      (percentages.has("re") || percentages.all.length > 2));
+      (percentages.has("re") || (percentages.all.length > 2 && !percentages.has("terminal"))));
+  // "The bank wants 14%" alone is a discount rate.
+  if (percentages.has("rd") && percentages.all.every(({ role }) => role === "rd" || role === "reinvest"))
+    return undefined;
   if (!isWacc && !percentages.has("rf", "beta", "unlevered", "erp", "market")) return undefined;
   const costs: Record<string, string> = { equity: "re", debt: "rd", loan: "rd", preferred: "rp" };
   for (const at of sentence.places(({ kind }) => kind === "figure")) {
@@ -85,7 +88,11 @@ export function modelWords(
 
   const leverage = percentages.take("leverage");
   const method =
-    "rd" in inputs || "re" in inputs ? "wacc" : "beta" in inputs || "unlevered" in inputs ? "capm" : "buildup";
+    "rd" in inputs || "re" in inputs
+      ? "wacc"
+      : "beta" in inputs || "unlevered" in inputs || /\bcapm\b/i.test(sentence.source)
+        ? "capm"
+        : "buildup";
   const words = [
     ...(leverage ? [`equity=1 debt=${leverage.value}`] : []),
     ...weightWords(weights),
@@ -114,9 +121,12 @@ export interface StatedRate {
   isReal: boolean;
 }
 
-export function statedRate(sentence: Sentence, percentages: Percentages): StatedRate | undefined {
-  const unlabelled = percentages.unlabelled();
-  const given = percentages.take("rate", "realRate", "re") ?? unlabelled.at(-1);
+export function statedRate(sentence: Sentence, percentages: Percentages, isNeeded = true): StatedRate | undefined {
+  const unlabelled = percentages.unlabelled(isNeeded);
+  const given =
+    percentages.take("rate", "realRate", "re") ??
+    unlabelled.at(-1) ??
+    (isNeeded ? guessed(sentence, percentages) : undefined);
   if (!given) return undefined;
   sentence.use(given.at);
   const rate: StatedRate = { value: given.value, per: given.per ?? 12, isReal: given.role === "realRate" };
@@ -132,6 +142,15 @@ export function statedRate(sentence: Sentence, percentages: Percentages): Stated
   sentence.use(place);
   if (flags.length > 0 && rate.per === 12) rate.compounded = frequency?.kind === "frequency" ? frequency.every : 0;
   return rate;
+}
+
+/** The last percentage that has no other use. */
+function guessed(sentence: Sentence, { all }: Percentages): Percentage | undefined {
+  const found = all.findLast(
+    ({ at, role, value }) => (role === undefined || role === "rd") && value < 0.3 && !sentence.isUsed(at),
+  );
+  const text = found && sentence.text(found.at);
+  return text && sentence.choices.pick(`Is ${text} the discount rate?`, `At ${text}`) === 0 ? found : undefined;
 }
 
 /** Without the `@`. `period` is the length of the flows' periods. */

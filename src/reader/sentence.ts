@@ -103,13 +103,36 @@ export class Sentence {
   /** Leaves out whatever has no role, is no filler and names nothing. */
   finish(): void {
     let run = 0;
+    const unknown = this.places(({ kind }) => kind === "word").length;
+    if (unknown > 3 && unknown > 2 * this.places(({ kind }) => !["word", "figure", "break"].includes(kind)).length)
+      this.choices.pick("I know few of those words. Is this what you meant?", "Yes");
+    // Among bare figures, a word has nothing to name.
+    const isWorded = this.parts.some(
+      (part, at) => ["label", "frequency", "span", "when"].includes(part.kind) && this.text(at) !== "@",
+    );
     this.parts.forEach((part, at) => {
       run = part.kind === "word" ? run + 1 : 0;
       const isHarmless =
         ["filler", "break", "ask"].includes(part.kind) ||
-        isFlag(part, "of", "at", "by", "colon", "today", "once", "another", "in", "out", "afterTax", "beforeTax") ||
-        (part.kind === "label" && (this.figureOf.has(at) || !["growth", "decline", "inflation"].includes(part.role))) ||
-        (part.kind === "word" && run <= LONGEST_NAME && this.isName(part.text, at, run));
+        isFlag(
+          part,
+          "of",
+          "at",
+          "by",
+          "colon",
+          "today",
+          "once",
+          "another",
+          "in",
+          "out",
+          "afterTax",
+          "beforeTax",
+          "total",
+        ) ||
+        (part.kind === "label" &&
+          (this.figureOf.has(at) ||
+            !["growth", "decline", "inflation", "realRate", "terminal", "tax"].includes(part.role))) ||
+        (part.kind === "word" && isWorded && run <= LONGEST_NAME && this.isName(part.text, at, run));
       if (!isHarmless && !this.used.has(at)) this.choices.leaveOut(part);
     });
   }
@@ -118,6 +141,7 @@ export class Sentence {
   private isName(word: string, at: number, run: number): boolean {
     const [before, after] = [this.parts[at - run], this.parts[at + 1]];
     const isLed = (before?.kind === "filler" && before.leadsName === true) || isFlag(before, "of", "in");
+    if (/^macrs/.test(word)) return false;
     if (/\d/.test(word) || (/^\p{Lu}/u.test(this.text(at)) && before && before.kind !== "break")) return true;
     if (/[^eipb]ly$/.test(word)) return false;
     if (/[^e]ed$/.test(word) && word.length > 4) return after?.kind === "figure" || (isLed && after?.kind === "word");

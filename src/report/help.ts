@@ -12,6 +12,7 @@ export const HELP: Readonly<Record<Command, Help>> = {
     intro: "Is this project worth doing? Give today's outlay, the cash flows that follow, and the discount rate.",
     examples: [
       { about: "1.2m out today, then 350k a year for 8 years", line: "1200000 350000x8 @8.5%" },
+      { about: "The same, in plain words", line: "invest 1.2m, get 350k a year for 8 years at 8.5%" },
       { about: "Uneven flows, with a title", line: '"New shop" $40k 8k 9.2k 10k 12k 14.5k @8%' },
       { about: "Monthly flows that grow", line: "100k 4k x36 +1% monthly @12%" },
       { about: "Flows on dates", line: "2026-01-15:-10000 2026-06-30:2750 2027-03-31:9000 @9%" },
@@ -37,6 +38,7 @@ export const HELP: Readonly<Record<Command, Help>> = {
     intro: "What does it return? Give today's outlay and the cash flows that follow. A rate is optional.",
     examples: [
       { about: "1.2m out today, then 350k a year for 8 years", line: "1200000 350000x8" },
+      { about: "In plain words", line: "bought for 300k, rent 24k a year, sold for 400k after 5 years" },
       { about: "What a loan costs: money in, then repayments", line: "+20k -650x36 monthly" },
       { about: "Flows on dates, as XIRR", line: "2026-01-15:-10000 2026-06-30:2750 2027-03-31:9000" },
       { about: "A project with two IRRs", line: "350 950 -620 @10%" },
@@ -47,6 +49,7 @@ export const HELP: Readonly<Record<Command, Help>> = {
     intro: "Which discount rate should we use? Name a method and give its inputs.",
     examples: [
       { about: "The cost of equity, by CAPM", line: "capm rf=3% beta=1.1 erp=5% specific=1.5%" },
+      { about: "In plain words", line: "risk free 4%, beta 1.2, market return 10%" },
       { about: "Equity and debt together", line: "wacc equity=60% debt=40% re=8.8% rd=5% tax=25%" },
       { about: "A sum of premiums", line: 'buildup rf=3% erp=6% size=2.5% "new product"=4%' },
       { about: "The rate between two values", line: "implied pv=800 fv=1000 years=2" },
@@ -59,6 +62,7 @@ export const HELP: Readonly<Record<Command, Help>> = {
     intro: "What is this business worth? Give its free cash flows from year 1 on, the rate, and a terminal value.",
     examples: [
       { about: "Growth for ever, down to a share price", line: "10m 12m 14m @9% tv=2.5% debt=30m cash=5m shares=10m" },
+      { about: "In plain words", line: "fcf 100 110 120, wacc 9%, terminal growth 2.5%" },
       { about: "A sale at 8 times EBITDA", line: "2m x5 +8% @11% exit=8x ebitda=4m mid" },
       {
         about: "From revenue and costs",

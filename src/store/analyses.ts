@@ -77,6 +77,14 @@ export class Analyses {
     );
   }
 
+  /** The one used last, saved or not. */
+  async latest(member: Member): Promise<Analysis | undefined> {
+    await this.batch?.written.catch(() => {});
+    const newest = [...(await this.list(member, false, 1)), ...(await this.list(member, true, 1))];
+    const [last] = newest.sort((first, second) => second.usedAt.localeCompare(first.usedAt));
+    return last && this.get(member, last.id);
+  }
+
   async get({ workspace, user }: Member, id: string): Promise<Analysis | undefined> {
     const row = await this.database.use((queries) =>
       queries

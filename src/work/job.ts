@@ -19,6 +19,8 @@ export interface Question {
   text: string;
   savedRates?: SavedRates;
   table?: TableSource;
+  /** The line was built from a form, so it is never read as a sentence. */
+  isExact?: boolean;
   /** Those of the card whose canonical line this is. */
   doubts?: Doubt[];
 }
@@ -45,7 +47,7 @@ export type Outcome = Answer | { refusal: RefusalData };
 
 /** Throws a Refusal, with its offers. */
 export async function resolveQuestion(question: Question, admit?: Asked["admit"]): Promise<ReturnType<typeof resolve>> {
-  return resolve({ ...(await askedIn(question)), admit }, question.doubts);
+  return resolve({ ...(await askedIn(question)), isExact: question.isExact, admit }, question.doubts);
 }
 
 /** Parts the line from any cells pasted with it, and opens its table, or the file that holds the rest of it. */
@@ -74,7 +76,9 @@ export async function runJob(job: Job, admit?: Asked["admit"]): Promise<Outcome>
       report: reportOf(result),
       kind: result.kind,
       usedRates,
-      provenance: notes.filter(({ code }) => code.startsWith("table-")).map(({ text }) => text),
+      provenance: notes
+        .filter(({ code }) => code.startsWith("table-") || code === "sentence-read")
+        .map(({ text }) => text),
       hasRate: "projects" in request && request.projects[0].rates.length > 0,
       hasSensitivity: "sensitivity" in request,
       otherView: otherViewOf(result)?.word,

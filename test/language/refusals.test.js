@@ -4,12 +4,12 @@ import { json, refusal } from "../support/answers.js";
 
 describe("a refusal offers the corrected line", () => {
   test.each([
-    ["/npv 100k 5k x24 montly @12%", /“montly”.*`monthly`/, "100k 5k x24 monthly @12%"],
+    ["/npv 100k 5k x24 mnthli @12%", /“mnthli”.*`monthly`/, "100k 5k x24 monthly @12%"],
     ["/npv 1.2m 35ok x8 @8%", /“35ok”/, "1.2m 350k x8 @8%"],
     ["/npv 1 200 000 350 000x8 @8%", /spaces/, "1200000 350000x8 @8%"],
     ["/npv -100,200,300 @10%", /single amount.*spaces/, "-100 200 300 @10%"],
     ["/npv -1000,250x5 @10%", /single amount/, "-1000 250x5 @10%"],
-    ["/npv 1.2 milion 350k x8 @8%", /`million`/, "1.2 million 350k x8 @8%"],
+    ["/npv 1.2 millian 350k x8 @8%", /`million`/, "1.2 million 350k x8 @8%"],
     ["/npv 1000 300x5 @12%x3 9%", /“9%”/, "1000 300x5 @12%x3 @9%"],
     ["/npv 1.2m 300k-400k x8 @8.5%", /`300k\.\.400k`/, "1.2m 300k..400k x8 @8.5%"],
     ["/npv 1.2m 300..400k x8 @8.5%", /scale/, "1.2m 300k..400k x8 @8.5%"],
@@ -18,10 +18,8 @@ describe("a refusal offers the corrected line", () => {
     ["/npv 100 50x3 10% @5%", /“10%”/, "100 50x3 +10% @5%"],
     ["/npv 100 120 -2%", /“-2%”/, "100 120 @-2%"],
     ["/npv 100 120 @5% salvge=10", /`salvage=`/, "100 120 @5% salvage=10"],
-    ["/npv 100 120 @5% tax 25%", /equals/, "100 120 @5% tax=25%"],
     ["/npv 100 120 @5% industry=tecnology", /`technology`/, "100 120 @5% industry=technology"],
     ["/npv 1,200.50 350,75 @5%", /one style/, "1,200.50 350.75 @5%"],
-    ["/rate capn rf=3% beta=1 erp=5%", /`capm`/, "capm rf=3% beta=1 erp=5%"],
   ])("%s", (line, message, fix) => {
     expect(refusal(line)).toMatchObject({ message: expect.stringMatching(message), fix });
     expect(json(`${line.split(" ")[0]} ${fix}`).line).toBeTruthy();
@@ -89,9 +87,6 @@ test.each([
 );
 
 test.each([
-  ["/npv 100k 5k per month x24 @8%", /“per month”.*`5k x24 monthly`/],
-  ["/npv 100k 2k x104 weekly @8%", /give dates/],
-  ["/npv 1.2m 350k x8 minus 50k @8%", /`-50k`/],
   ["/npv 1.2m 350k x8 @8% exit=$3m", /`salvage=`/],
   ["/npv 100 50x5 @12%x3", /last rate/],
   ["/npv 100 120 @9% tv=2% exit=8x", /terminal value/],

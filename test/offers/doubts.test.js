@@ -126,8 +126,6 @@ describe("a refusal's offers", () => {
     ["/dcf 10m 12m 14m @9% wc=2m", ["/npv 0 10m 12m 14m @9% wc=2m"]],
     ["/npv 10m 12m 14m @9% debt=30m", ["/dcf 10m 12m 14m @9% debt=30m"]],
     ["/npv 1m 300k x5 @9% debt=500k", []],
-    ["/npv invest 500k, get 120k a year for 6 years at 10%", []],
-    ["/npv receive 500k -120k x6 @10%", []],
     ["/npv 100k 5k x24 montly @12% salvge=3k", ["100k 5k x24 monthly @12% salvage=3k"]],
     ["/npv 500k 6x120k @10%", ["500k 120k x6 @10%"]],
     ["/npv 0.1 -1000 300 400 500", ["-1000 300 400 500 @0.1"]],
@@ -136,7 +134,6 @@ describe("a refusal's offers", () => {
     ["/irr 30k x5", []],
     ["/npv 100k 30k 2026-2030 @10%", []],
     ['/npv "A" 100 130 "B" 150 190 @10%', ['"A" 100 130 vs "B" 150 190 @10%']],
-    ["/npv capm rf=3% beta=1 erp=5%", ["/rate capm rf=3% beta=1 erp=5%"]],
   ])("%s", (line, lines) => {
     const { offers = [], fix } = refusal(line);
     expect(offers.map((offer) => offer.line)).toEqual(lines);
@@ -147,7 +144,7 @@ describe("a refusal's offers", () => {
     expect(refusal("/npv 500k 6x120k @10%").offers[0].label).toMatch(/500,000 out today.*years 1–6.*NPV 22,631$/));
 
   test("give way to what else is wrong, where none runs", () =>
-    expect(refusal("/npv 100k 5k x24 montly").message).toMatch(/`monthly`.*no discount rate/));
+    expect(refusal("/npv 1.2m 300..400k x8").message).toMatch(/scale.*no discount rate/));
 });
 
 describe("text as it is pasted", () => {

@@ -19,7 +19,7 @@ describe("a line", () => {
 
   test("that is refused can be run as corrected, or opened in the form", async () => {
     const { analyst } = await slack();
-    const refusal = await analyst.command('/npv "Van" 100k 5k x24 montly @12%');
+    const refusal = await analyst.command('/npv "Van" 100k 5k x24 mnthli @12%');
     expect(refusal.onlyFor).toBe("UANALYST");
     expect(shown(await analyst.press(refusal, "Run that"))).toContain("6,866.13");
     await analyst.press(refusal, "Open the form");
@@ -28,7 +28,7 @@ describe("a line", () => {
       outlay: "100k",
       flows: "5k x24",
       rate: "12%",
-      other: "montly",
+      other: "mnthli",
     });
   });
 

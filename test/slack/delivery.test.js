@@ -38,7 +38,7 @@ describe("where Slack answers an image with a 500", () => {
 test.each([
   ["Edit", "100 121 @10%"],
   ["Sensitivity", "100 121 @10%"],
-  ["Run that", "100 5 x24 montly @12%"],
+  ["Run that", "100 5 x24 mnthli @12%"],
   ["Thousands", "50.000 12.000 45.000 @8%"],
   ["No, as typed", "50.000 12.000 45.000 @8%"],
   ["a slash command", undefined],

@@ -104,6 +104,7 @@ function callReading(
   if (sign < 0 || (added !== 0 && name !== "npv")) return undefined;
   if (name === "npv") {
     const values = (named?.has("values") ? listAt("values", 1) : given.slice(1).flatMap(itemsOf)).map(numberOf);
+    if (values.length === 0) return undefined;
     const fromToday = `/npv ${flowsOf(values.with(0, values[0] + added))} ${at}`;
     if (/\[|\bnp|numpy/.test(typed.replace(/\bnpv/gi, ""))) return { line: fromToday };
     return {

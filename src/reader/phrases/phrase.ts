@@ -38,6 +38,7 @@ const isYear = (word: Word): boolean =>
 export const CLASSES: Readonly<Record<string, (word: Word) => boolean>> = {
   COUNT: (word) => plainValue(word) <= 1200,
   SMALL: (word) => Number.isInteger(plainValue(word)) && plainValue(word) <= 100,
+  LARGE: ({ figure }) => figure !== undefined && !figure.percent && figure.value > 60,
   NUMBER: ({ figure }) => figure !== undefined && !figure.percent,
   PERCENT: ({ figure }) => figure?.percent === true,
   YEAR: isYear,

@@ -15,7 +15,9 @@ export function respelt(typed: string, words: readonly string[]): string | undef
     return (
       isInside &&
       word.length >= 5 &&
-      (sameAfter(0, 1) || (word.length >= 6 && sameAfter(1, 0)) || (word.length >= 8 && sameAfter(1, 1)))
+      (sameAfter(0, 1) ||
+        (word.length >= 6 && sameAfter(1, 0)) ||
+        (word.length >= 8 && at < word.length - 1 && sameAfter(1, 1)))
     );
   });
 }

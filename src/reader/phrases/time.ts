@@ -63,7 +63,7 @@ export const TIME_PHRASES: readonly Phrase[] = [
     (matched) => [span("for")(matched), flag("following")],
   ],
   [
-    "for|over following|remaining|last|final|next|subsequent COUNT",
+    "for|over following|remaining|last|final|next|subsequent COUNT, for COUNT more",
     (matched) => [span("for", 0)(matched), flag("following")],
   ],
   ["over|across next|coming? COUNT UNIT, in next COUNT UNIT, next COUNT UNIT", span("over")],
@@ -75,11 +75,12 @@ export const TIME_PHRASES: readonly Phrase[] = [
   ],
   ["number|no? of? UNITS :|-? COUNT !-|to|through|thru|and|UNIT|:, number|no of UNIT|payments :? COUNT", span("life")],
   ["UNIT : COUNT UNIT", span("life")],
+  ["for SMALL @|at_NEXT", span("for", 0)],
   ["COUNT UNIT !SMALL|YEAR|:", span("bare")],
   ["x COUNT UNIT !SMALL", span("for")],
   [
     "x COUNT !x, for? COUNT times !NUMBER|ebitda|earnings|final|last|my|money|cash",
-    ({ numbers: [count] }) => ({ kind: "count", count }),
+    ({ numbers: [count] }) => (Number.isInteger(count) ? { kind: "count", count } : { kind: "qualifier" }),
   ],
 
   [
@@ -91,7 +92,16 @@ export const TIME_PHRASES: readonly Phrase[] = [
     flag("end"),
   ],
   ["at|after end of its|their|a? COUNT UNIT life|term|period?", when({ counted: "elapsed" })],
-  [`in|for|from|during|over|between|across? each? of? UNIT COUNT ${TO}|and UNIT? COUNT !UNIT`, when({ bare: true })],
+  [
+    `in|for|from|during|over|across? each? of? UNIT COUNT ${TO} UNIT? COUNT !UNIT, between UNIT COUNT and UNIT? COUNT`,
+    when({ bare: true }),
+  ],
+  [
+    "in|for|at? end? of? UNITS COUNT and COUNT !UNIT",
+    (matched) => [when({ bare: true })(matched), every((matched.numbers[1] - matched.numbers[0]) * matched.unit)],
+  ],
+  ["in|over|for COUNT UNIT after that?, in|over following COUNT UNIT", span("for")],
+  ["and? end|ends|ending|stop|stops|stopping in|at|after UNIT COUNT", when({ edge: "until" })],
   [`y|cf COUNT - y|cf? COUNT`, when({ bare: true, unit: 12 })],
   [`in|for|from|during|between? YEAR ${TO} YEAR`, when({ ...calendar, bare: true })],
   [
@@ -99,6 +109,8 @@ export const TIME_PHRASES: readonly Phrase[] = [
     when(),
   ],
   ["UNIT COUNT, eoy COUNT", when({ bare: true })],
+  ["( UNIT COUNT ) !NUMBER|:", when()],
+  [`${LIFE} (|in UNITS )? :? COUNT`, span("life")],
   ["t :? COUNT, cf|c|ncf SMALL :, cf|c COUNT NUMBER_NEXT", when({ bare: true, unit: 0 })],
   ["q SMALL NUMBER|:_NEXT", when({ bare: true, unit: 3 })],
   [
@@ -123,7 +135,7 @@ export const TIME_PHRASES: readonly Phrase[] = [
     when({ counted: "elapsed" }),
   ],
   ["COUNT|a UNIT later, COUNT UNIT after that", when({ counted: "later" })],
-  ["COUNT|a UNIT ago|earlier|back", when({ counted: "ago" })],
+  ["COUNT|a UNIT ago|earlier", when({ counted: "ago" })],
   ["in|by|during end? of? YEAR, at? end of? YEAR", when(calendar)],
   ["YEAR :, fy|year YEAR, YEAR e|f|a :", when({ ...calendar, bare: true })],
   ["fy SMALL", ({ numbers: [year] }) => ({ kind: "when", first: 2000 + year, ...calendar, bare: true })],
@@ -131,7 +143,7 @@ export const TIME_PHRASES: readonly Phrase[] = [
   ["DATE", ({ date }) => ({ kind: "when", first: 0, unit: 0, date, bare: true })],
   [
     `${START}|from in|from|at? end? of? UNIT COUNT on|onward|onwards?, UNIT COUNT onward|onwards|+, ${START}|from in|from? NTH UNIT on|onward|onwards?, ${START}|from next UNIT,
-     first one|payment|flow|inflow? does|will? not? is|come|comes|arrive|arrives? not? in|until|at end? of? UNIT COUNT, ${START} only|to? paying? in UNIT COUNT`,
+     first one|payment|flow|inflow|cash? does|will|doesnt|wont? not? is|isnt|come|comes|arrive|arrives|arriving|coming|due? not? in|until|at end? of? UNIT COUNT, ${START} only|to? paying? in UNIT COUNT`,
     when({ edge: "from" }),
   ],
   [
@@ -144,7 +156,7 @@ export const TIME_PHRASES: readonly Phrase[] = [
     flag("following"),
   ],
   [
-    "last|latest|trailing|current|previous|prior UNIT !COUNT, ttm|ltm|trailing|currently|current, just paid|reported|made|generated",
+    "last|latest|trailing|current|previous|prior UNIT !COUNT, ttm|ltm|trailing|currently|current, UNIT ended|gone had",
     flag("base"),
   ],
 ];

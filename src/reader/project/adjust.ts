@@ -1,79 +1,96 @@
-/** Qualifiers that change an amount: a quantity of things, a share, a split, a deduction, and money that does not count. */
+/** Qualifiers that change an amount: a split, a scale, a deduction, and money that does not count. */
 import { sum } from "../../finance/decimal.js";
 import { isFlag } from "../parts.js";
 import type { Percentages } from "../percentages.js";
 import type { FigurePart, Sentence } from "../sentence.js";
-import type { Amount, Described } from "./amounts.js";
-import { isRun } from "./directions.js";
+import { type Amount, type Described, implied, isRun, without } from "./amount.js";
+import { notMoney, quantity } from "./quantities.js";
 
 type Adjustment = (described: Described, sentence: Sentence, percentages: Percentages) => void;
 
-function without(described: Described, gone: readonly Amount[]): void {
-  const removed = new Set(gone);
-  described.amounts = described.amounts.filter((amount) => !removed.has(amount));
-}
-
-const notCounted: Adjustment = (described, { choices }) => {
-  const gone = described.amounts.filter(({ flags }) => flags.has("sunk") || flags.has("included"));
-  for (const { shown, flags } of gone) {
-    if (flags.has("included"))
-      choices.pick(`Is ${shown} already counted in the amount before it?`, "It is counted already");
-    choices.remarks.push(
-      `${shown} is ${flags.has("sunk") ? "already spent" : "part of another amount"}, so it is left out.`,
+const notCounted: Adjustment = (described, sentence) => {
+  const { choices } = sentence;
+  const { amounts } = described;
+  const gone = amounts.filter((amount, index) => {
+    const { shown, flags, at } = amount;
+    if (flags.has("sunk")) choices.remarks.push(`${shown} is already spent, so it is left out.`);
+    if (
+      flags.has("included") &&
+      choices.pick(
+        `Is ${shown} part of the amount before it?`,
+        `${shown} is counted already`,
+        `${shown} comes off it`,
+      ) === 1 &&
+      index > 0
+    )
+      amounts[index - 1].value -= amount.value;
+    if (flags.has("included") && index > 0) amounts[index - 1].span ??= amount.span;
+    const isDenied = ([-1, 1] as const).some(
+      (step) => sentence.nearest(at, step, (part) => isFlag(part, "not"), 8) !== undefined,
     );
-  }
+    return (
+      flags.has("sunk") ||
+      flags.has("included") ||
+      (isDenied &&
+        amounts.length > 2 &&
+        choices.pick(`Does ${shown} count?`, `Without ${shown}`, `With ${shown}`) === 0)
+    );
+  });
   without(described, gone);
 };
 
-/** "4 robots at 55k each", or "4,000 units a year at 15 each". */
-const quantity: Adjustment = (described, sentence) => {
-  const { parts, choices } = sentence;
+/** "No dividends" and "nothing after" are no period's amount. */
+const nothing: Adjustment = (described, sentence) => {
   const { amounts } = described;
-  const isCount = ({ at, value }: Amount): boolean => {
-    const noun = sentence.nearest(at, 1, (part) => part.kind !== "word" || /s$/.test(part.text), 3);
-    return (
-      Number.isInteger(value) && value > 1 && parts[noun ?? -1]?.kind === "word" && !/[$€£₹]/.test(sentence.text(at))
-    );
-  };
-  const each = amounts.filter(({ flags }) => flags.has("each"));
-  const count = amounts.find(
-    (amount) =>
-      !amount.flags.has("each") &&
-      isCount(amount) &&
-      (each.length > 0 ||
-        ((parts[amount.at] as FigurePart).plain &&
-          amount.value <= 1000 &&
-          amounts.some(({ value }) => Math.abs(value) > 10 * amount.value) &&
-          !amount.when)),
-  );
-  if (!count) {
-    for (const { at } of each) choices.leaveOut(parts[sentence.nearest(at, 1, (part) => isFlag(part, "each")) ?? at]);
-    return;
-  }
-  without(described, [count]);
-  const later = described.amounts.filter(({ at }) => at > count.at || each.length === 0);
-  const [first] = later;
-  if (first && first.direction === undefined && count.every === undefined) first.direction = count.direction;
-  for (const amount of later) {
-    const mayBeEach = count.every === undefined && !amount.flags.has("total");
+  const isIdle = (amount: Amount, index: number): boolean =>
+    amount.value === 0 &&
+    !/\d/.test(sentence.text(amount.at)) &&
+    !isRun(amount) &&
+    !amount.when &&
+    !(amounts[index + 1]?.link === "list" || amounts[index + 1]?.link === "then");
+  without(described, amounts.filter(isIdle));
+};
+
+/** "A 10k deposit that comes back". */
+const deposit: Adjustment = ({ amounts }, sentence) => {
+  for (const amount of amounts) {
+    const comesBack = amount.flags.has("end") && amount.role === "outlay";
     if (
-      !amount.flags.has("each") &&
-      (!mayBeEach ||
-        choices.pick(`Is ${amount.shown} for each, or for all?`, `${amount.shown} in all`, `${amount.shown} each`) ===
-          0)
+      !comesBack &&
+      !(
+        /deposit|bond/i.test(sentence.source) &&
+        /\b(?:back|refund\w*|returned)\b/i.test(sentence.source) &&
+        amount !== amounts[0] &&
+        amount.link === "and" &&
+        !isRun(amount) &&
+        /^\W*(?:\w+ )?(?:deposit|bond)/i.test(sentence.source.slice(sentence.parts[amount.at].end))
+      )
     )
       continue;
-    amount.value *= count.value;
-    if (count.every === undefined) continue;
-    const { every, span, growth } = count;
-    Object.assign(amount, {
-      every,
-      span: amount.span ?? span,
-      growth: amount.growth ?? growth,
-      role: undefined,
-      direction: amount.direction === -1 && amount.role !== "outlay" ? -1 : 1,
-    });
+    sentence.choices.pick(`Does ${amount.shown} go out today, and come back at the end?`, "Out and back");
+    amount.role = "workingCapital";
   }
+};
+
+/** "Cuts the bill from 25k to 16k". */
+const reduction: Adjustment = (described) => {
+  const { amounts } = described;
+  const after = amounts.find(
+    ({ role, at }, index) =>
+      role === "sale" && amounts[index - 1]?.role === "saving" && amounts[index - 1].at === at - 2,
+  );
+  if (!after) return;
+  amounts[amounts.indexOf(after) - 1].value -= after.value;
+  without(described, [after]);
+};
+
+/** "In thousands". */
+const scale: Adjustment = ({ amounts }, sentence) => {
+  const size = sentence.takeFlag("thousands") ? 1e3 : sentence.takeFlag("millions") ? 1e6 : 1;
+  const bare = amounts.filter(({ at, value }) => !/[a-z]/i.test(sentence.text(at)) && Math.abs(value) < 1e5);
+  if (size === 1 || bare.length === 0) return;
+  if (sentence.choices.pick("Shall I multiply the amounts out?", "In full", "As typed") === 0)
+    for (const amount of bare) amount.value *= size;
 };
 
 /** "Half now and half in a year". */
@@ -116,33 +133,13 @@ const deduction: Adjustment = ({ amounts }, sentence, percentages) => {
   amounts.forEach((amount, index) => {
     const whole = amounts[index - 1];
     if (!amount.flags.has("less") || !whole) return;
+    if (whole.count !== undefined && !isRun(amount)) sentence.choices.leaveOut(sentence.parts[amount.at]);
     amount.direction = (whole.direction ?? (index === 1 ? -1 : 1)) === 1 ? -1 : 1;
     if (amount.every !== undefined || amount.when) return;
     Object.assign(amount, { every: whole.every, when: whole.when, span: amount.span ?? whole.span, role: undefined });
     if (whole.role === "sale") amount.flags.add("end");
     else if (whole.every === undefined && !whole.when) amount.flags.add("today");
   });
-};
-
-/** "I get a third of that", or a margin on revenue. */
-const share: Adjustment = ({ amounts }, sentence, percentages) => {
-  const { parts, choices } = sentence;
-  const margin = percentages.take("margin");
-  const [at] = sentence.places(
-    (part, place) =>
-      part.kind === "figure" &&
-      !sentence.isUsed(place) &&
-      (part.fraction ||
-        (part.percent && sentence.nearest(place, -1, (other) => isFlag(other, "share"), 3) !== undefined)),
-  );
-  const place = margin?.at ?? at;
-  if (place === undefined) return;
-  choices.pick(`Do you keep ${sentence.text(place)} of what comes in?`, `${sentence.text(place)} of the income`);
-  sentence.use(place);
-  sentence.takeFlag("share", "included");
-  for (const amount of amounts.slice(1))
-    if (amount.direction !== -1 && !(margin && amount.role === "sale"))
-      amount.value *= margin?.value ?? (parts[place] as FigurePart).value;
 };
 
 /** A bond's coupon is a share of its face value. */
@@ -171,14 +168,7 @@ const multiple: Adjustment = (described, sentence, percentages) => {
     amounts.every(({ every, role }) => every === undefined && role !== "flow") &&
     percentages.take("multiple");
   if (!found) return;
-  const start: Amount = amounts[0] ?? {
-    at: 0,
-    shown: "100",
-    value: 100,
-    signed: false,
-    isNamed: false,
-    flags: new Set(),
-  };
+  const start: Amount = amounts[0] ?? implied(0, "100", 100);
   if (amounts.length === 0) sentence.choices.remarks.push("No amount is given, so 100 stands for what goes in.");
   const end: Amount = {
     ...start,
@@ -192,31 +182,51 @@ const multiple: Adjustment = (described, sentence, percentages) => {
   described.amounts = [{ ...start, direction: -1, role: "outlay", when: undefined }, end];
 };
 
-/** A bare number that is no money: part of a name, as in "the Boeing 737 costs…", a year, or a count of something. */
-const notMoney: Adjustment = (described, sentence) => {
-  const { parts, choices } = sentence;
+/** "300k-400k a year". */
+const range: Adjustment = (described, sentence) => {
   const { amounts } = described;
-  const largest = amounts.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
-  const isStray = (amount: Amount, index: number): boolean => {
-    const { at, value, role, link } = amount;
-    const next = amounts[index + 1];
-    if (!(parts[at] as FigurePart).plain || value === 0) return false;
-    if (value <= 100 && largest > 200 * value) return true;
-    if (isRun(amount) || amount.when || link === "list" || next?.link === "list") return false;
-    const isBesideName = parts[at - 1]?.kind === "word" || parts[at + 1]?.kind === "word";
-    const isSubject =
-      next?.direction === -1 && next.at - at < 6 && !isRun(next) && !next.when && next.link === undefined;
-    return (
-      (role === undefined && index > 0 && Math.abs(value - 2030) < 20) ||
-      (isBesideName && (largest > 20 * value || (isSubject && role === undefined && value < 10_000)))
-    );
-  };
-  const strays = amounts.filter(isStray);
-  for (const { at } of strays) choices.leaveOut(parts[at]);
-  without(described, strays);
+  const high = amounts.find(
+    ({ at, value }, index) =>
+      amounts[index - 1]?.at === at - 2 &&
+      /^(?:[-–]|to)$/i.test(sentence.text(at - 1)) &&
+      !/^from$/i.test(at > 2 ? sentence.text(at - 3) : "") &&
+      value > amounts[index - 1].value &&
+      value <= 3 * amounts[index - 1].value,
+  );
+  if (!high) return;
+  const low = amounts[amounts.indexOf(high) - 1];
+  const value = sentence.choices.choose(
+    `Which figure from ${low.shown} to ${high.shown} shall I use?`,
+    ["Halfway", (low.value + high.value) / 2],
+    [low.shown, low.value],
+    [high.shown, high.value],
+  );
+  Object.assign(high, {
+    value,
+    role: high.role ?? low.role,
+    direction: high.direction ?? low.direction,
+    link: low.link,
+  });
+  high.when ??= low.when;
+  high.every ??= low.every;
+  without(described, [low]);
 };
 
+const ADJUSTMENTS = [
+  range,
+  notCounted,
+  nothing,
+  quantity,
+  notMoney,
+  scale,
+  reduction,
+  deposit,
+  split,
+  deduction,
+  coupon,
+  multiple,
+];
+
 export function adjust(described: Described, sentence: Sentence, percentages: Percentages): void {
-  for (const adjustment of [notCounted, quantity, notMoney, split, deduction, share, coupon, multiple])
-    adjustment(described, sentence, percentages);
+  for (const adjustment of ADJUSTMENTS) adjustment(described, sentence, percentages);
 }

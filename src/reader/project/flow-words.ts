@@ -101,10 +101,9 @@ function runWords(
   const times = counted && count > 1 ? ` x${count}` : "";
   if (!growth || (count === 1 && counted && !isBase)) return amount + times;
   const isStepped = growth.per > every;
-  const rate = percentWords(isStepped ? growth.value : (1 + growth.value) ** (every / growth.per) - 1).replace(
-    /^(?!-)/,
-    "+",
-  );
+  const rate = percentWords(
+    isStepped || growth.per === every ? growth.value : (1 + growth.value) ** (every / growth.per) - 1,
+  ).replace(/^(?!-)/, "+");
   if (isBase) return `base=${amount} ${rate} x${count}`;
   return `${amount}${times} ${rate}${isStepped && every === period ? `/${PERIOD_WORDS[growth.per][1]}` : ""}`;
 }

@@ -2,7 +2,7 @@
 import type { Command } from "../../request/request.js";
 import { currencyPrefix } from "../../text/numbers.js";
 import { spaced } from "../../text/words.js";
-import type { Months, Role } from "../parts.js";
+import type { Months } from "../parts.js";
 import type { Percentages } from "../percentages.js";
 import {
   amountWords,
@@ -15,11 +15,14 @@ import {
 } from "../rate-words.js";
 import type { Sentence } from "../sentence.js";
 import { adjust } from "./adjust.js";
-import { type Amount, type Described, describe } from "./amounts.js";
-import { isRun, settleDirections, settleRecurrence } from "./directions.js";
+import { type Amount, type Described, isRun } from "./amount.js";
+import { describe } from "./describe.js";
+import { settleDirections } from "./directions.js";
 import { flowWords } from "./flow-words.js";
 import { settleLists } from "./lists.js";
+import { applyStrayShare, checkBothWays, checkOutlays, checkUnanswered } from "./loose-ends.js";
 import { optionWords } from "./options.js";
+import { settleRecurrence } from "./recurrence.js";
 import { layOut } from "./streams.js";
 import { unknownWords } from "./unknowns.js";
 
@@ -33,12 +36,13 @@ export function projectLine(
 ): string | undefined {
   const { choices } = sentence;
   const model = modelWords(sentence, percentages);
-  const described = describe(sentence, percentages, given === "dcf");
+  const ofBusiness = isOfBusiness(given, sentence);
+  const described = describe(sentence, percentages, ofBusiness);
   adjust(described, sentence, percentages);
-  const command = commandFor(given, sentence, described, percentages);
+  const command = commandFor(given, ofBusiness, sentence, described, percentages);
   const isValuation = command === "dcf";
   const options = optionWords(sentence, percentages, described, command);
-  const stated = model ? undefined : statedRate(sentence, percentages);
+  const stated = model ? undefined : statedRate(sentence, percentages, command !== "irr");
   const rate = (period: Months): string | undefined =>
     model
       ? `@${model.method}(${model.inputs})`
@@ -50,11 +54,10 @@ export function projectLine(
   const unknown = unknownWords(sentence, described, stated, currencyPrefix(currency));
   if (unknown) return spaced(["/npv", unknown, ...options]);
   if (amounts.length === 0) return undefined;
-  settleDirections(described, choices, !isValuation);
-  if (command === "irr" && amounts.every(({ value }) => value >= 0) && amounts.length > 1) {
-    choices.pick(`Is ${amounts[0].shown} what you put in?`, `${amounts[0].shown} goes out`);
-    Object.assign(amounts[0], { value: -amounts[0].value, role: "outlay" });
-  }
+  checkUnanswered(sentence, described, options);
+  settleDirections(described.amounts, choices, !isValuation);
+  checkBothWays(described.amounts, command, choices);
+  applyStrayShare(described, sentence);
   const title = sentence.places(({ kind }) => kind === "title")[0];
   sentence.use(title);
   const opening = [`/${command}`, title !== undefined && sentence.text(title)];
@@ -67,6 +70,7 @@ export function projectLine(
 
   settleLists(described, choices);
   settleRecurrence(described, choices, isValuation);
+  if (!isValuation) checkOutlays(described, sentence);
   const layout = layOut(described, choices, usualPeriod(described, stated), isValuation);
   if (!layout) return undefined;
   const endless = layout.streams.filter(
@@ -101,20 +105,27 @@ export function projectLine(
   ]);
 }
 
-const OF_A_BUSINESS: readonly (Role | undefined)[] = ["shares", "netDebt", "ebitda"];
+function isOfBusiness(given: Command, sentence: Sentence): boolean {
+  const roles = new Set(sentence.parts.map((_, at) => sentence.roleOf(at)));
+  const bridges = roles.has("netDebt") || (roles.has("terminal") && (roles.has("shares") || roles.has("debt")));
+  return (
+    !sentence.asks("irr", "mirr") && (given === "dcf" || (given === "npv" && (bridges || sentence.asks("valuation"))))
+  );
+}
 
-function commandFor(given: Command, sentence: Sentence, { amounts }: Described, percentages: Percentages): Command {
-  const pays = ({ role, direction, when }: Amount): boolean =>
-    role === "outlay" || (role === "spend" && direction === -1 && !when) || when?.first === 0;
-  const hasOutlay = amounts.some((amount) => pays(amount) && !isRun(amount));
-  if (
-    given === "dcf"
-      ? !hasOutlay && !sentence.asks("irr", "mirr")
-      : !hasOutlay &&
-        (sentence.asks("valuation") || amounts.some(({ role }) => OF_A_BUSINESS.includes(role))) &&
-        amounts[0]?.value >= 0
-  )
-    return "dcf";
+function commandFor(
+  given: Command,
+  ofBusiness: boolean,
+  sentence: Sentence,
+  { amounts }: Described,
+  percentages: Percentages,
+): Command {
+  const pays = ({ role, when, value }: Amount, index: number): boolean =>
+    role === "outlay" ||
+    (role === "spend" && !when) ||
+    when?.first === 0 ||
+    (given !== "dcf" && index === 0 && value < 0);
+  if (ofBusiness && !amounts.some((amount, index) => pays(amount, index) && !isRun(amount))) return "dcf";
   if (sentence.asks("irr", "mirr") !== sentence.asks("npv")) return sentence.asks("npv") ? "npv" : "irr";
   if (sentence.asks("payback") && percentages.all.length === 0) return "irr";
   return given === "irr" || given === "rate" ? "irr" : "npv";

@@ -1,7 +1,6 @@
 /** What is said of a list is said once: "years 1-3: 30k, 40k, 50k", or "30k, 40k and 50k a year over three years". */
 import type { Choices } from "../choices.js";
-import type { Amount, Described } from "./amounts.js";
-import { isRun } from "./directions.js";
+import { type Amount, type Described, isRun } from "./amount.js";
 
 /** Where the words count as many periods as there are amounts, each amount is one period's. */
 export function settleLists(described: Described, choices: Choices): void {

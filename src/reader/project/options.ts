@@ -1,10 +1,10 @@
 /** The options that a sentence gives: tax, depreciation, inflation, a terminal value, and the bridge to equity. */
 import type { Command } from "../../request/request.js";
 import { isFlag, type Role } from "../parts.js";
-import type { Percentages } from "../percentages.js";
+import type { Percentage, Percentages } from "../percentages.js";
 import { amountWords, percentWords } from "../rate-words.js";
 import type { Sentence } from "../sentence.js";
-import type { Described } from "./amounts.js";
+import type { Amount, Described } from "./amount.js";
 
 const AMOUNT_KEYS: Partial<Record<Role, string>> = {
   workingCapital: "wc",
@@ -29,7 +29,12 @@ export function optionWords(
     return found !== undefined && words.push(`${key}=${percentWords(found.value)}`) > 0;
   };
 
-  const multiple = percentages.take("multiple");
+  const isExit = ({ at, role }: Percentage): boolean =>
+    role === "multiple" &&
+    (command === "dcf" ||
+      sentence.labels(at).length > 0 ||
+      sentence.nearest(at, -1, (part) => part.kind === "label" && part.role === "sale") !== undefined);
+  const multiple = percentages.all.some(isExit) ? percentages.take("multiple") : undefined;
   if (multiple) {
     words.push(`exit=${multiple.value}x`);
     sentence.takeFlag("end");
@@ -37,7 +42,7 @@ export function optionWords(
   const keys = new Set<string>();
   described.amounts = described.amounts.filter((amount) => {
     const { role, value, at } = amount;
-    if (role === "equity" && command !== "dcf") Object.assign(amount, { role: "outlay", direction: -1 });
+
     if (role === "loan" && command === "dcf") amount.role = "debt";
     const key = AMOUNT_KEYS[amount.role ?? "flow"];
     const fits =
@@ -61,13 +66,16 @@ export function optionWords(
   const terminal = percentages.take("terminal");
   const last = described.amounts.at(-1);
   const listed = described.amounts.findLast(({ growth }) => growth);
+  const isInList = (amount: Amount): boolean =>
+    amount.link === "list" ||
+    described.amounts[described.amounts.indexOf(amount) + 1]?.link === "list" ||
+    (amount === last && amount.when !== undefined && described.amounts.length > 1);
   if (terminal) described.terminalGrowth ??= terminal.value;
   // After a list of flows, growth is what follows them.
   else if (
     command === "dcf" &&
     listed?.growth &&
-    listed === last &&
-    (listed.link === "list" || (listed.when && described.amounts.length > 1)) &&
+    isInList(listed) &&
     !listed.span &&
     !listed.count &&
     !listed.until &&
@@ -78,8 +86,9 @@ export function optionWords(
   }
   if (described.terminalGrowth !== undefined) sentence.takeFlag("forever", "following");
   if (described.terminalGrowth !== undefined && last && described.amounts.length > 1) last.flags.delete("forever");
+  if (described.amounts.some(({ flags }) => flags.has("forever"))) sentence.takeFlag("following");
   put("cap", "cap");
-  put("finance", "finance");
+  if (!put("finance", "finance") && percentages.has("reinvest")) put("rd", "finance");
   put("reinvest", "reinvest");
   if (sentence.takeFlag("mid")) words.push("mid");
 
@@ -108,7 +117,7 @@ export function optionWords(
       choices.pick("Are the amounts in today's money?", "They include inflation", "They are in today's money") === 1
     )
       words.push("real-flows");
-  } else if (realFlows && !realRate)
+  } else if (realFlows && !realRate && described.amounts.length > 1)
     choices.pick("The amounts are in today's money. Does the rate exclude inflation too?", "It does");
   return words;
 }

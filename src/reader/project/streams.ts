@@ -1,8 +1,7 @@
 /** Amounts laid out in time. */
 import type { Choices } from "../choices.js";
 import type { Months, Role, When } from "../parts.js";
-import { type Amount, type Described, ONCE } from "./amounts.js";
-import { isRun } from "./directions.js";
+import { type Amount, type Described, isRun, ONCE } from "./amount.js";
 
 /** One amount, or a run of them. Times are in months from today. */
 export interface Stream {

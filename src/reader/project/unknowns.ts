@@ -3,8 +3,7 @@ import { spaced } from "../../text/words.js";
 import type { Months } from "../parts.js";
 import { amountWords, PERIOD_WORDS, percentWords, rateWords, type StatedRate } from "../rate-words.js";
 import type { Sentence } from "../sentence.js";
-import type { Amount, Described } from "./amounts.js";
-import { isRun } from "./directions.js";
+import type { Amount, Described } from "./amount.js";
 
 /** The flows and rate of a line with a `?`. Undefined where the sentence asks no such thing. */
 export function unknownWords(
@@ -15,7 +14,8 @@ export function unknownWords(
 ): string | undefined {
   const { amounts, life } = described;
   const [run, otherRun] = amounts.filter(
-    (amount) => amount.every !== undefined || (amounts.length > 1 && amount.role === "saving"),
+    (amount) =>
+      amount.every !== undefined || amount.count !== undefined || (amounts.length > 1 && amount.role === "saving"),
   );
   const lumps = amounts.filter((amount) => amount !== run);
   const isLate = ({ role, when, flags }: Amount): boolean =>
@@ -55,7 +55,7 @@ export function unknownWords(
   const growth =
     run?.growth &&
     `${percentWords(run.growth.value).replace(/^(?!-)/, "+")}${period < 12 && run.growth.per !== period ? "/year" : ""}`;
-  const borrowed = isLoan || lumps[0]?.role === "loan" || lumps[0]?.role === "debt";
+  const borrowed = isLoan || lumps[0]?.role === "loan";
   // A lender's rate is nominal.
   const quoted = rate && borrowed && rate.per === 12 ? { ...rate, compounded: rate.compounded ?? 0 } : rate;
   const finish = (flows: string, sale?: string, words = quoted && `@${rateWords(quoted, period)}`): string =>
@@ -86,7 +86,7 @@ export function unknownWords(
     return finish(`${paid(early)} ${late && !early ? "-" : ""}? x${count}`, late && size(late));
   if (count && run && !early && sentence.asks("needed"))
     return finish(spaced(["?", `${size(run)} x${count}`, growth]), late && size(late));
-  if (count || !sentence.asks("periods", "payback")) return undefined;
+  if (count || run?.count || !sentence.asks("periods", "payback")) return undefined;
   const saves = late !== undefined;
   const flows = spaced([
     paid(early, borrowed ? "+" : "-"),
@@ -94,7 +94,5 @@ export function unknownWords(
     growth,
   ]);
   const isPlain = !rate || (sentence.asks("payback") && !/discounted/i.test(sentence.source));
-  return (run || saves) && !(run && isRun(run) && run.count)
-    ? finish(flows, late && size(late), isPlain ? "@0%" : undefined)
-    : undefined;
+  return run || saves ? finish(flows, late && size(late), isPlain ? "@0%" : undefined) : undefined;
 }

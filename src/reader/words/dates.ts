@@ -8,7 +8,7 @@ const MONTH =
   "(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|(?:oct|nov|dec)(?:ober|ember)?)\\.?";
 const DAY = "(\\d\\d?)(?:st|nd|rd|th)?";
 const YEAR = "((?:19|20)\\d\\d)(?![\\d%k]|[.,]\\d)";
-const NUMERIC = /(?<![\d.,])(\d\d?)([-/.])(\d\d?)\2((?:19|20)\d\d|\d\d)(?![\d%]|\.\d)/;
+const NUMERIC = /(?<![\d.,]|\d\/)(\d\d?)([-/.])(\d\d?)\2((?:19|20)\d\d|\d\d)(?![\d%]|[./]\d)/;
 
 /** Each with the places of its year, month and day. */
 const FORMS: [RegExp, number, number, number?][] = [

@@ -14,7 +14,18 @@ export interface Figure {
   plain: boolean;
 }
 
-const POWERS: Readonly<Record<string, number>> = { ...SCALES, grand: 3, hundred: 2, l: 5, mill: 6, bil: 9, bln: 9 };
+const POWERS: Readonly<Record<string, number>> = {
+  ...SCALES,
+  grand: 3,
+  hundred: 2,
+  l: 5,
+  mill: 6,
+  milion: 6,
+  millon: 6,
+  thousnd: 3,
+  bil: 9,
+  bln: 9,
+};
 const CURRENCY_NAMES: Readonly<Record<string, string>> = {
   dollar: "$",
   buck: "$",
@@ -75,7 +86,7 @@ export class FigureReader {
 
   private inDigits(): Figure | undefined {
     const { cursor } = this;
-    const bracketed = cursor.take(/\((?=(?:[^\s\d()]{1,3} ?)?\d[\d.,' ]{0,20}[a-z]{0,2}\))/iy);
+    const bracketed = cursor.take(/(?<!\p{L})\((?=(?:[^\s\d()]{1,3} ?)?\d[\d.,' ]{0,20}[a-z]{0,2}\))/iuy);
     // After a letter or a digit, a dash joins: "6-year", "years 1-3".
     let sign = cursor.take(/(?<![\p{L}\d%)])[-+]|(?<=^|[:=] ?)- (?=\d)/uy)?.[0].trim();
     let hasCurrency = this.takeCurrency(MONEY_BEFORE);
@@ -125,7 +136,7 @@ export class FigureReader {
     if (!isAmbiguous(literal)) return marksFor(literal)[0];
     if (literal.includes(",")) return this.cursor.mark === "," && (isScaled || !literal.endsWith("00")) ? "," : ".";
     if (isScaled || !(this.cursor.mark === "," || literal.endsWith("00"))) return ".";
-    const isSure = this.cursor.mark === "," || /€|eur/i.test(this.cursor.text);
+    const isSure = this.cursor.mark === "," || /€|eur|\d\.\d\d\.20\d\d/i.test(this.cursor.text);
     return isSure || this.choices.pick("Do the points mark thousands?", "Thousands", "Decimals") === 0 ? "," : ".";
   }
 

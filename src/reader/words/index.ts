@@ -42,6 +42,8 @@ export function wordsOf(cursor: Cursor, choices: Choices): Word[] {
   const next = (): Omit<Word, "start" | "end"> => {
     const title = cursor.take(/["“]\p{L}[^"“”\n]{0,150}["”](?! ?:)/uy);
     if (title) return { text: "", title: unquote(title[0]) };
+    if (cursor.take(/(?<=\p{L})\((?=[-\d$])/uy)) return { text: ":" };
+    if (cursor.take(/[$€£']?000'?s\b/y)) return { text: "000s" };
     const date = dates.read();
     if (date) return { text: "", date };
     const numbered = cursor.take(/(\d{1,3})(?:st|nd|rd|th)\b/iy);

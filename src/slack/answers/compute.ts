@@ -11,10 +11,14 @@ import type { Interaction } from "../listeners/interaction.js";
 import type { Query } from "./query.js";
 
 /** Reads what the user wrote, with their table and the workspace's rates. */
-export function ask(interaction: Interaction, { command, line, attachment, origin = [] }: Query): Promise<Outcome> {
+export function ask(
+  interaction: Interaction,
+  { command, line, attachment, origin = [] }: Query,
+  isExact = false,
+): Promise<Outcome> {
   return refusing(async () => {
     const { store, pool } = interaction.bot;
-    const job = { command, text: line, table: attachment && (await tableOf(interaction, attachment)) };
+    const job = { command, text: line, isExact, table: attachment && (await tableOf(interaction, attachment)) };
     // Most lines give their own rate, and need nothing from the database. Heavy reading is not worth doing twice.
     const first =
       job.table || line.length > LONGEST_INLINE_TEXT ? undefined : await pool.run({ ...job, savedRates: [] });

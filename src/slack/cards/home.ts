@@ -44,7 +44,7 @@ export function homeView({ workspace, retentionDays, stored }: Home): types.Home
   const empty = saved.length + recent.length === 0 && page === 0;
   const lesson = section(
     prose(
-      "In any channel, type `/npv 1200000 350000x8 @8.5%`. That is 1,200,000 out today, 350,000 a year for 8 years, discounted at 8.5%. Only you see the answer until you post it. `/npv help` has more.",
+      "In any channel, type `/npv 1200000 350000x8 @8.5%`. Or say the same in words: `/npv invest 1.2m, get 350k a year for 8 years at 8.5%`. Only you see the answer until you post it. `/npv help` has more.",
       "Start with one line",
     ),
   );

@@ -88,7 +88,7 @@ async function check(interaction: Interaction, { view }: Submission): Promise<Ch
     fieldOf = composed.fieldOf;
     query.line = composed.line;
     if (composed.pasted !== undefined) query.attachment = { text: composed.pasted };
-    return ask(interaction, query);
+    return ask(interaction, query, true);
   });
   if (!("refusal" in outcome) || (outcome.refusal.choices && outcome.refusal.offers?.length))
     return { state, query, outcome };

@@ -1,6 +1,8 @@
 /** Direct messages, mentions, and the shortcut on a message that holds a table. */
 import type { App, MessageShortcut, SlackEventMiddlewareArgs } from "@slack/bolt";
 import { scan } from "../../language/scan/index.js";
+import { isFollowUp } from "../../reader/follow-up.js";
+import { mayHoldFigures } from "../../reader/index.js";
 import { Refusal } from "../../request/refusal.js";
 import { COMMANDS } from "../../request/request.js";
 import { idOf, SECONDS_PER_DAY } from "../../store/database.js";
@@ -10,6 +12,7 @@ import { attachmentOf, type SlackFile } from "../delivery/files.js";
 import { openForm } from "../forms/open.js";
 import { SHORTCUTS } from "../kit/ids.js";
 import { handleLine } from "./commands.js";
+import { followUp } from "./follow-up.js";
 import type { Interaction } from "./interaction.js";
 import { withInteraction } from "./middleware.js";
 import { answerRevision } from "./revisions.js";
@@ -111,8 +114,10 @@ async function answerMessage(
   const [, name, rest] = /^\/?(\w*)(?:\s+|$)(.*)$/s.exec(text) ?? [];
   // Beside a table, "rate 9%" gives the rate and is not the command.
   const command = COMMANDS.find((each) => each === name?.toLowerCase() && !(attachment && each === "rate"));
+  if (interaction.inDirectMessage && !attachment && !command && !message.edited && isFollowUp(text))
+    return followUp(interaction, text);
   // A greeting or a question in words gets the examples.
-  const asked = attachment || /\d/.test(text) ? text : "help";
+  const asked = attachment || mayHoldFigures(text) ? text : "help";
   await handleLine(interaction, { command: command ?? "npv", line: command ? rest : asked, attachment }, publicThread);
 }
 

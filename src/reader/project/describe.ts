@@ -1,76 +1,10 @@
-/** A sentence's amounts of money, each with what was said of it: direction, frequency, timing, duration and growth. */
-import { quote } from "../../text/words.js";
-import { type Flag, isFlag, type Months, type Part, type PartOf, type Role, type When } from "../parts.js";
+/** Gives each frequency, timing, duration and growth in a sentence to the amount that it is about. */
+import { type Flag, isFlag, type Part, type PartOf, type When } from "../parts.js";
 import type { Percentages } from "../percentages.js";
 import type { FigurePart, Sentence } from "../sentence.js";
+import { type Amount, type Described, DIRECTIONS, implied, ONCE, RECURRING } from "./amount.js";
+import { amountsIn } from "./figures.js";
 
-export interface Amount {
-  at: number;
-  /** As a message quotes it. */
-  shown: string;
-  value: number;
-  signed: boolean;
-  role?: Role;
-  /** In or out, where a word says so. */
-  direction?: 1 | -1;
-  /** How it follows the amount before: with nothing between but a comma or "and", or after "then". */
-  link?: "list" | "and" | "then";
-  /** An unknown word stands beside it. */
-  isNamed: boolean;
-  every?: Months;
-  when?: When;
-  from?: When;
-  until?: When;
-  span?: PartOf<"span">;
-  count?: number;
-  growth?: { value: number; per?: Months };
-  /** Added each period. */
-  step?: number;
-  flags: Set<Flag>;
-}
-
-/** What is said of the project as a whole. */
-export interface Described {
-  amounts: Amount[];
-  life?: PartOf<"span">;
-  /** A frequency that no amount has, as in "monthly payments". */
-  period?: Months;
-  terminalGrowth?: number;
-}
-
-const DIRECTIONS: Partial<Record<Role, 1 | -1>> = {
-  outlay: -1,
-  spend: -1,
-  running: -1,
-  closing: -1,
-  workingCapital: -1,
-  receive: 1,
-  saving: 1,
-  income: 1,
-  sale: 1,
-  worth: 1,
-  face: 1,
-  goal: 1,
-  loan: 1,
-};
-/** These never recur. */
-export const ONCE: readonly (Role | undefined)[] = [
-  "sale",
-  "worth",
-  "face",
-  "goal",
-  "loan",
-  "closing",
-  "workingCapital",
-  "debt",
-  "equity",
-  "cash",
-  "netDebt",
-  "shares",
-  "ebitda",
-];
-/** These do, unless they are timed. */
-export const RECURRING: readonly (Role | undefined)[] = ["income", "saving", "flow", "running"];
 const OWN_FLAGS: readonly Flag[] = [
   "today",
   "end",
@@ -109,12 +43,8 @@ class Describer {
 
   describe(): Described {
     const { sentence, described } = this;
-    const taken = new Set(this.percentages.all.map(({ at }) => at));
-    const isStep = (at: number): boolean => ["growth", "decline"].includes(sentence.roleOf(at) ?? "");
-    for (const at of sentence.places(
-      (part, at) => part.kind === "figure" && !taken.has(at) && !sentence.isUsed(at) && !part.fraction && !isStep(at),
-    ))
-      this.add(at);
+    described.amounts = amountsIn(sentence, this.percentages, this.isValuation);
+    for (const amount of described.amounts) this.byPlace.set(amount.at, amount);
     let earlier: Amount[] = [];
     sentence.parts.forEach((part, at) => {
       const amount = this.byPlace.get(at);
@@ -122,55 +52,6 @@ class Describer {
       else if (!sentence.isUsed(at)) this.attach(part, at, earlier);
     });
     return described;
-  }
-
-  private add(at: number): void {
-    const { sentence, described } = this;
-    const { parts } = sentence;
-    const { value, signed } = parts[at] as FigurePart;
-    const labels = sentence.labels(at).filter(({ role }) => role !== "growth");
-    const verb = labels.find(({ role }) => role === "saving") ?? labels.findLast((label) => label.verb);
-    // After a verb, most nouns only name the thing: "saves 14k in maintenance".
-    const noun = labels.findLast(
-      (label) =>
-        !label.verb &&
-        (!verb ||
-          label.at < at ||
-          (ONCE.includes(label.role) && label.role !== "cash") ||
-          DIRECTIONS[label.role] === DIRECTIONS[verb.role]),
-    );
-    // "From 1.6m to 2.4m" ends in a sale, and "sell 4,000 units" does not.
-    const isEnd =
-      /^from .* to$/is.test(sentence.source.slice(parts[at - 3]?.start, parts[at - 1]?.end)) &&
-      this.byPlace.has(at - 2);
-    const isCount =
-      parts[at + 1]?.kind === "word" && /s$/.test(sentence.text(at + 1)) && parts[at - 1]?.kind === "label";
-    const sale = isEnd ? { role: "sale" as const } : labels.find(({ role }) => role === "sale");
-    const agrees = !verb || !noun || (DIRECTIONS[noun.role] ?? DIRECTIONS[verb.role]) === DIRECTIONS[verb.role];
-    const role =
-      isCount && sale
-        ? undefined
-        : (sale?.role ?? (agrees || ONCE.includes(noun?.role) ? (noun ?? verb)?.role : verb?.role));
-    const previous = described.amounts.at(-1);
-    const between = previous && at - previous.at < 14 ? parts.slice(previous.at + 1, at) : [{ kind: "title" } as Part];
-    const joins = (joiner: string): boolean => between.some((part) => part.kind === "break" && part.joiner === joiner);
-    const isList = between.every((part) => part.kind === "break" || part.kind === "count") && !joins("stop");
-    const amount: Amount = {
-      at,
-      shown: quote(sentence.text(at)),
-      value,
-      signed,
-      role,
-      direction: DIRECTIONS[(verb ?? noun)?.role ?? "flow"] ?? DIRECTIONS[role ?? "flow"],
-      link: joins("then") ? "then" : isList ? "list" : joins("and") && !joins("stop") ? "and" : undefined,
-      isNamed: ([-1, 1] as const).some(
-        (step) => sentence.nearest(at, step, ({ kind }) => kind === "word", 3) !== undefined,
-      ),
-      flags: new Set(),
-    };
-    described.amounts.push(amount);
-    this.byPlace.set(at, amount);
-    sentence.use(at);
   }
 
   /** The amount in its clause that it is about. `isTaken` says that the one before already has such a part. */
@@ -201,6 +82,14 @@ class Describer {
       owner[key] = value;
       sentence.use(at);
     };
+    // "Compounded quarterly" is the rate's.
+    if (
+      part.kind === "frequency" &&
+      part.adjective &&
+      isFlag(sentence.parts[at - 1], "apr") &&
+      !/^apr$/i.test(sentence.text(at - 1))
+    )
+      return;
     if (part.kind === "frequency") this.attachFrequency(part, at, earlier.at(-1));
     else if (isFlag(part, "except")) this.addException(at);
     else if (part.kind === "count") put(this.ownerOf(at, false), "count", part.count);
@@ -224,7 +113,7 @@ class Describer {
         : OF_A_RUN.includes(part.flag)
           ? own && mayRecur(own)
             ? own
-            : lastRun
+            : (lastRun ?? this.inSentence(at))
           : (own ?? later);
       if (!owner || (LEADING.includes(part.flag) && owner.at < at)) return;
       owner.flags.add(part.flag);
@@ -239,10 +128,7 @@ class Describer {
     const when = sentence.parts[place ?? -1];
     if (when?.kind !== "when") return;
     const given = this.inSentence(at);
-    const amount: Amount =
-      given && !given.when && !ONCE.includes(given.role)
-        ? given
-        : { at, shown: "nothing", value: 0, signed: false, isNamed: false, flags: new Set() };
+    const amount: Amount = given && !given.when && !ONCE.includes(given.role) ? given : implied(at, "nothing", 0);
     if (amount !== given) {
       described.amounts = [...described.amounts, amount].sort((first, second) => first.at - second.at);
       sentence.choices.pick(`Does nothing come ${sentence.text(place ?? at)}?`, "Nothing then");
@@ -275,13 +161,18 @@ class Describer {
     else if (
       !owner &&
       last &&
+      sentence.sentences[last.at] === sentence.sentences[at] &&
+      !last.when &&
       last.every === undefined &&
       last.direction !== -1 &&
       !ONCE.includes(last.role) &&
       !adjective
     )
       last.every = every;
-    else if ((described.period ?? every) === every && (adjective || !owner || sentence.asks("needed", "payment")))
+    else if (
+      (described.period ?? every) === every &&
+      (adjective || sentence.asks("needed", "payment", "irr", "npv", "periods"))
+    )
       described.period = every;
     else return;
     sentence.use(at);
@@ -366,15 +257,16 @@ class Describer {
       .find((place) => isFlag(sentence.parts[place ?? -1], "forever"));
     const opener = sentence.parts[sentence.clauses.indexOf(sentence.clauses[at])];
     const follows = opener.kind === "break" && opener.joiner === "then";
-    const thereafter = sentence.nearest(at, 1, (part) => isFlag(part, "following"), 3);
+    const thereafter = ([1, -1] as const)
+      .map((step) => sentence.nearest(at, step, (part) => isFlag(part, "following"), 3))
+      .find((place) => place !== undefined && !sentence.isUsed(place));
     if (
       role !== "growth" &&
       role !== "decline" &&
       !(
         found &&
         role === undefined &&
-        forever !== undefined &&
-        (follows || forever === at + 1) &&
+        (thereafter === at + 1 || (forever !== undefined && (follows || forever === at + 1))) &&
         !isFlag(sentence.parts[at - 1], "at")
       )
     )

@@ -1,0 +1,130 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { read } from "../../src/reader/index.js";
+import { runJob } from "../../src/work/job.js";
+import { annuity, discounted, expectClose, json, refusal, runs, text } from "../support/answers.js";
+
+const MONTHLY = 1.08 ** (1 / 12) - 1;
+
+test.each([
+  ["invest 500k, get 120k a year for 6 years at 10%", -500e3 + 120e3 * annuity(0.1, 6)],
+  ["Initial investment: 100,000; annual cash flow: 30,000; years: 5; discount rate: 10%", -1e5 + 3e4 * annuity(0.1, 5)],
+  ["Year 0: -1000, Year 1: 300, Year 2: 400, Year 3: 500, rate 10%", discounted(0.1, [-1000, 300, 400, 500])],
+  ["capex 1.8m, years 1-3: 50k, years 4-5: 900k --rate 10", discounted(0.1, [-1.8e6, 5e4, 5e4, 5e4, 9e5, 9e5])],
+  ["100k 25k/yr 6yrs 9%", -1e5 + 25e3 * annuity(0.09, 6)],
+  ["spend half a million, save ninety thousand a year for eight years at seven percent", -5e5 + 9e4 * annuity(0.07, 8)],
+  ["100k 5k per month x24 @8%", -1e5 + 5e3 * annuity(MONTHLY, 24)],
+  ["100k 5k x24 montly @8%", -1e5 + 5e3 * annuity(MONTHLY, 24)],
+  ["100 120 @5% tax 25%", -100 + 90 / 1.05],
+  ["receive 500k -120k x6 @10%", 500e3 - 120e3 * annuity(0.1, 6)],
+  ["invest 90k, get 30k a year growing 5% for 3 years, at 10%", discounted(0.1, [-9e4, 3e4, 31_500, 33_075])],
+  [
+    "invest 100, get 40 a year for 4 years except in year 3 when it is 10, at 10%",
+    discounted(0.1, [-100, 40, 40, 10, 40]),
+  ],
+  ["invest 100, get 80 every other year for 4 years, at 10%", discounted(0.1, [-100, 0, 80, 0, 80])],
+  ["buy a Haas VF2 for 80k, it saves 20k a year for 6 years, at 10%", -8e4 + 2e4 * annuity(0.1, 6)],
+  ["pay 1,000 on 1 March 2026, get 1,200 on March 1, 2027, at 10%", -1000 + 1200 / 1.1],
+])("/npv %s", (said, npv) => expectClose(json(`/npv ${said}`).npv, npv));
+
+test.each([
+  ["/dcf 10, 13 tv 200 @10%", { enterpriseValue: discounted(0.1, [0, 10, 213]) }],
+  [
+    "/dcf it just generated 5m in free cash flow and will grow 2% a year forever, at 10%",
+    { enterpriseValue: 5.1e6 / 0.08 },
+  ],
+  ["/irr 3x in 5 years", { irrs: [3 ** 0.2 - 1] }],
+  ["/irr bought for 300k, rent 24k a year, sold for 300k after 5 years", { irrs: [0.08] }],
+  ["/rate wacc equity 600m debt 400m cost of equity 11% cost of debt 6% tax 25%", { rate: 0.066 + 0.018 }],
+  ["/npv risk free 4%, beta 1.2, market premium 5%", { rate: 0.1 }],
+  [
+    "/dcf fcf 100 110 120 wacc 9% terminal growth 2.5%",
+    { enterpriseValue: discounted(0.09, [0, 100, 110, 120 + 123 / 0.065]) },
+  ],
+  [
+    "/dcf It owes 15 and has 4 in cash. Cash flows will be 7, 8, then grow 2% a year for good. At 10%?",
+    { equityValue: discounted(0.1, [0, 7, 8 + 8.16 / 0.08]) - 11 },
+  ],
+  [
+    "/npv What will 15,000 be worth in 12 years at 5% compounded quarterly?",
+    { solved: { value: 15e3 * 1.0125 ** 48 } },
+  ],
+  [
+    "/npv We set aside 9,000 a year for 15 years at 5%. What will the fund be worth then?",
+    { solved: { value: (9e3 * (1.05 ** 15 - 1)) / 0.05 } },
+  ],
+])("%s", (line, expected) => expectClose(json(line), expected, 1e-8));
+
+test("the card says how it was read, and teaches the short form", () =>
+  expect(text("/npv invest 500k, get 120k a year for 6 years at 10%")).toMatch(
+    /That is how I read “invest 500k.*\n\/npv 500k 120k x6 @10%$/,
+  ));
+
+describe("nothing is guessed in silence", () => {
+  test.each([
+    [
+      "invest 100k, get 30k a year for 5 years, half of which goes to my partner, at 10%",
+      -1e5 + 15e3 * annuity(0.1, 5),
+    ],
+    ["invest 100k, get 30k a year already net of 5k costs for 5 years, at 10%", -1e5 + 3e4 * annuity(0.1, 5)],
+    ["invest 1.2m, get 300k-400k a year for 8 years at 8%", -1.2e6 + 35e4 * annuity(0.08, 8)],
+    ["At 9%, is a grader that saves 23k a year for 7 years worth its 105k price?", -105e3 + 23e3 * annuity(0.09, 7)],
+    ["It costs 26k to buy and 3,100 a year to maintain for 10 years, at 6%", -26e3 - 3100 * annuity(0.06, 10)],
+    ["pay 150k, get 11k a year for 7 years then 190k, at 10%", -150e3 + 11e3 * annuity(0.1, 7) + 190e3 / 1.1 ** 7],
+    ["NPV(2027)", undefined],
+    ["100k 2k x104 weekly @8%", undefined],
+    ["1.2m 350k x8 minus 50k @8%", undefined],
+    ["invest 1000 then 300x2.5 at 5%", undefined],
+    ["invest 1m get 300k x5 at 10% tax 25% depreciation macrs4", undefined],
+    ["invest 100k, get 30k a year for 5 years, unless it rains, at 10%", undefined],
+  ])("%s", (said, meant) => {
+    const figures = (refusal(`/npv ${said}`).offers ?? []).map(({ line }) => json(line).npv);
+    if (meant) expect(figures).toContainEqual(expect.closeTo(meant, 4));
+  });
+
+  test("an offer names the words that it does without", () =>
+    expect(refusal("/npv invest 100k, get 30k a year for 5 years, maybe, at 10%").message).toContain("“maybe”"));
+
+  test("CAPM with no beta is not a build-up", () =>
+    expect(refusal("/rate capm risk free 3% equity premium 5%").message).toContain("beta"));
+
+  test.each([
+    ["invest 500k, get 120k a year for 6 years", "missing-rate"],
+    ["invest 500k, get 120k a year, at 10%", "missing-life"],
+  ])("%s asks for the one thing missing", (said, code) =>
+    expect(refusal(`/npv ${said}`)).toMatchObject({ code, understood: expect.stringMatching(/500k.*120k/) }),
+  );
+});
+
+const WORDS =
+  `invest get pay save sell for a year month in years each except then and , . ; : at of half growing tax debt beta 
+  forever today monthly 500k 120k 30,000 -40 5 6 2027 10% 2.5% x3 ( ) = NPV( PMT( CF0 N PV CPT 1/2/2027 ten million ? "`.split(
+    /\s+/,
+  );
+
+test("any words give a result or a refusal, and every offer runs", { timeout: 3_600_000 }, async () => {
+  const opening = fc.constantFrom("", "invest 500k, get 120k a year for 6 years at 10%", "fcf 100 110 wacc 9%");
+  let offered = 0;
+  await fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom("npv", "irr", "dcf", "rate"),
+      opening,
+      fc.array(fc.constantFrom(...WORDS), { minLength: 1, maxLength: 14 }),
+      async (command, start, words) => {
+        const outcome = await runJob({ command, text: [start, ...words].join(" ") });
+        for (const { line } of outcome.refusal?.offers ?? []) {
+          offered++;
+          expect((await runJob({ command, text: line })).refusal, line).toBeUndefined();
+        }
+      },
+    ),
+    runs(400),
+  );
+  expect(offered).toBeGreaterThan(20);
+});
+
+test("a text past 4,000 characters is not read", () => {
+  const said = "invest 500k, get 120k a year for 6 years at 10%";
+  expect(read("npv", said.padEnd(4000, " please")).line).toContain("120k x6");
+  expect(read("npv", said.padEnd(4001, " please"))).toBeUndefined();
+});
