@@ -10,8 +10,11 @@ export const SWITCHES: readonly Switch[] = ["apr", "mid", "real-flows", "real-ra
 
 export const LINE_SWITCHES = ["repeatable", "divisible", "sensitivity"] as const;
 
+/** Their values name a part of a table. */
+export const TABLE_KEYS = ["column", "sheet", "range", "dates"] as const;
+
 /** Options and words that belong to the whole line, not to one project of a comparison. */
-export const LINE_OPTIONS = ["budget", "target", "trials", "seed", "column", "sheet"];
+export const LINE_OPTIONS = ["budget", "target", "trials", "seed", "from", "to", ...TABLE_KEYS];
 export const LINE_WORDS = [...LINE_SWITCHES, "dmy", "mdy", "decimal-point", "decimal-comma"];
 
 /** Each gives the life, in that many of a year. */

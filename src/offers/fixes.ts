@@ -6,6 +6,7 @@ import type { Cursor } from "../language/scan/cursor.js";
 import { scan } from "../language/scan/index.js";
 import { enquote } from "../language/scan/text.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../language/scan/tokens.js";
+import { TABLE_KEYS } from "../language/vocabulary.js";
 import { after, before, replacing, type Span, type Suggestion } from "../request/offer.js";
 import type { Refusal } from "../request/refusal.js";
 import { COMMANDS, type Command, PERIODS } from "../request/request.js";
@@ -52,10 +53,13 @@ export function fixesFor(refusal: Refusal, command: Command, line: string, asTyp
   return elsewhere ? [{ line: elsewhere }] : fixes;
 }
 
-/** An answer such as `column="Net"` replaces the `column=` that failed. */
-function withChoice(cursor: Cursor, tokens: readonly Token[], words: string): string {
-  const earlier = tokens.find((token) => isOption(token, words.split("=")[0]));
-  return earlier ? cursor.with(replacing(earlier, words)) : `${cursor.source} ${words}`.trim();
+/** An answer that names a part of the table replaces whatever named one before. */
+export function withChoice(cursor: Cursor, tokens: readonly Token[], words: string): string {
+  const names = TABLE_KEYS.some((key) => words.includes(`${key}=`));
+  const earlier = tokens.filter((token) =>
+    names ? isOption(token, ...TABLE_KEYS) : isOption(token, words.split("=")[0]),
+  );
+  return `${cursor.with(...earlier.map((token) => replacing(token, "")))} ${words}`.trim();
 }
 
 function runFirst({ cursor, tokens, span, token }: Refused): Suggestion[] {

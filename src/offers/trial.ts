@@ -127,4 +127,4 @@ function keepsFigures(typed: string, offered: string): boolean {
   return owed.every((count) => count <= 0);
 }
 
-const TABLE_NAMES = /\b(?:column|sheet) *= *(?:["“][^"”]*["”]|\S+)/gi;
+const TABLE_NAMES = /\b(?:column|sheet|range|dates) *= *(?:["“][^"”]*["”]|\S+)/gi;

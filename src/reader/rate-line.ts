@@ -25,12 +25,8 @@ export function rateLine(sentence: Sentence, percentages: Percentages): string |
           ? frequency.every
           : [1, 12 / 365][sentence.choices.pick("How often is it compounded?", "Monthly", "Daily")];
     if (stated.compounded) sentence.use(at);
-    const isReal =
-      stated.isReal ||
-      percentages.all.some(
-        ({ at: place, role }) =>
-          role === undefined && /^real$/i.test(sentence.parts[place + 1] ? sentence.text(place + 1) : ""),
-      );
+    const isReal = stated.isReal || /\d ?(?:%|percent|pct)(?: a year| pa| in)? real\b/i.test(sentence.source);
+
     return spaced(["/rate", rateWords(stated, 12), isReal && prices && "real", prices]);
   }
   const { amounts, life } = describe(sentence, percentages);

@@ -18,6 +18,7 @@ const DOUBTFUL_READINGS = [
   "large-fraction",
   "nothing-out",
   "table-doubt",
+  "table-differs",
 ];
 
 /** Warnings that a doubt about the amounts or the periods already accounts for. */

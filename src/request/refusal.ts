@@ -15,6 +15,8 @@ export interface RefusalDetails {
   /** The keyword of what is missing, so that a form can point at its field. */
   missing?: string;
   choices?: Choice[];
+  /** Those and the less likely, where there are more than a question offers. */
+  listed?: Choice[];
   /** What was made of a sentence, as a line with its command, for the form to start from. */
   understood?: string;
 }

@@ -1,8 +1,8 @@
-import { utils, write } from "@e965/xlsx";
 import { unzipSync, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { amounts, discounted, expectClose, withTable } from "../support/answers.js";
+import { workbook } from "../support/workbooks.js";
 
 const FLOWS = [-1_200_000, 350_000.5, 410_000, 0, 520_000];
 const table = (header, labels, cells = FLOWS, mark = ",") =>
@@ -11,12 +11,6 @@ const YEARS = [0, 1, 2, 3, 4];
 const CLEAN = table("Year,Cash flow", YEARS);
 const GERMAN = `Übersicht\n\n${table("Jahr;Zahlung", YEARS, ["-1.200.000,00 €", "350.000,50 €", "410.000,00 €", "0,00 €", "520.000,00 €"], ";")}`;
 
-function workbook(sheets, { edit, ...options } = {}) {
-  const book = utils.book_new();
-  for (const [name, rows] of Object.entries(sheets)) utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name);
-  edit?.(book);
-  return write(book, { type: "buffer", bookType: "xlsx", ...options });
-}
 const ROWS = [["Year", "Cash flow"], ...FLOWS.map((flow, year) => [year, flow])];
 
 describe("a table as people save it gives the same flows", () => {
@@ -227,7 +221,7 @@ describe("what is truly ambiguous is asked, and each answer works", () => {
     ],
   ])("%#", async (saved, answers) => {
     const asked = await withTable(saved).catch((error) => error.data);
-    expect(asked.choices.map(({ words }) => words)).toEqual(Object.keys(answers));
+    expect(asked.choices.map(({ words }) => words).sort()).toEqual(Object.keys(answers).sort());
     for (const [words, flows] of Object.entries(answers))
       expect((await withTable(saved, `/npv @9% ${words}`)).line).toBe(`${flows} @9%`);
   });
@@ -288,7 +282,7 @@ describe("refusals", () => {
     ["a column of two currencies", "Year,Amount,Currency\n0,-5,USD\n1,9,EUR", /C3.*currency/],
     ["an amount with no period", CLEAN.replace("2,410000", ",410000"), /A4 is empty/],
     ["an amount after the last period", `${CLEAN}\nTerminal value,900000`, /A7.*“Terminal value”/],
-    ["a repeated period", `${CLEAN}\n${CLEAN}`, /A8 repeats/],
+    ["a repeated period", `${CLEAN}\n4,7`, /A7 repeats/],
     ["unquoted thousands", "Year,Amount\n0,-1,200\n1,350", /C2.*quotes/],
     ["two currencies", "Year,Amount\n0,-$100\n1,€120", /B3.*currency/],
     ["a day that does not exist", "Date,Amount\n2026-01-01,-1\n2026-02-30,2", /A3.*calendar/],

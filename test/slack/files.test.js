@@ -91,7 +91,7 @@ test("what is ambiguous is asked with a button for each whole answer", async () 
   const { analyst, workspace } = await slack();
   const files = [workspace.addFile("plan.csv", Buffer.from("Date,Low,High\n01/02/2026,-10,-10\n03/04/2027,11,15"))];
   const question = await analyst.say("@9%", undefined, { files });
-  expect(shown(await analyst.press(question, "High, Day first"))).toContain("2026-02-01:-10 2027-04-03:15 @9%");
+  expect(shown(await analyst.press(question, "High (C2:C3), Day first"))).toContain("2026-02-01:-10 2027-04-03:15 @9%");
 });
 
 describe("the token", () => {
@@ -171,4 +171,14 @@ describe("Export to Excel", () => {
     fault(/getUploadURL/, { body: { ok: false, error: "file_uploads_disabled" } });
     expect(shown(await analyst.press(await analyst.command(EXAMPLE), "Export to Excel"))).toContain("does not allow");
   });
+});
+
+test("the form lists the runs of amounts that a question leaves out", async () => {
+  const { analyst, workspace } = await slack();
+  const plans = [..."ABCDEFGH"];
+  const saved = `Year,${plans.map((plan) => `Plan ${plan}`)}\n0,${plans.map(() => -100)}\n1,${plans.map((_, at) => 120 + at)}`;
+  const question = await analyst.say("@9%", undefined, { files: [workspace.addFile("plans.csv", Buffer.from(saved))] });
+  expect(shown(question)).toContain("2 more");
+  await analyst.press(question, "Open the form");
+  expect(shown(await analyst.submit({ cells: 'column="Plan H"' }))).toContain("/npv 100 127 @9%");
 });

@@ -3,7 +3,7 @@
 import { LIMITS } from "../../request/limits.js";
 import { AMOUNT, type Measure, RATE } from "../../request/measure.js";
 import { replacing } from "../../request/offer.js";
-import { Refusal } from "../../request/refusal.js";
+import { type Choice, Refusal } from "../../request/refusal.js";
 import { type Flow, type Note, negate, type Period, pointsOf } from "../../request/request.js";
 import { namesIn } from "../../request/statements.js";
 import { quote } from "../../text/words.js";
@@ -17,6 +17,12 @@ export interface TableChoices {
   decimalMark?: "." | ",";
   column?: string;
   sheet?: string;
+  range?: string;
+  dates?: string;
+  /** A calendar year, or a period's number. */
+  from?: number;
+  to?: number;
+  isValuation: boolean;
 }
 
 export interface TableFlows {
@@ -31,6 +37,12 @@ export interface TableFlows {
   period?: Period;
   currency?: string;
   notes: Note[];
+  /** Other runs of amounts that may have been meant. */
+  runnersUp?: Choice[];
+  /** The rate that the workbook's formula uses. */
+  ownRate?: Choice;
+  /** Today's flow, where that formula takes it from elsewhere. */
+  outlay?: number;
 }
 
 export function flowsFromLine(cursor: Cursor, tokens: readonly FlowToken[], startsToday: boolean): Flow[] {
@@ -160,7 +172,7 @@ export function noteStrayAmount(cursor: Cursor, tokens: readonly Token[], flows:
   );
 }
 
-/** Beside a table, a line may give one amount: the outlay, where the table leaves today empty. */
+/** Beside a table, a line may give the outlay where the table leaves today empty, or dated flows to join a ledger. */
 export function flowsFromTable(
   cursor: Cursor,
   table: TableFlows,
@@ -172,6 +184,12 @@ export function flowsFromTable(
   if (firstPeriod === 0 && flows[0].amount === 0 && (tokens.length > 0 || !startsToday))
     [flows, firstPeriod] = [flows.slice(1), 1];
 
+  if (dated && tokens.length > 0 && tokens.every(({ date }) => date))
+    return [...flows, ...flowsFromLine(cursor, tokens, startsToday)];
+  if (tokens.length === 0 && table.outlay !== undefined && firstPeriod === 1) {
+    cursor.note("table-outlay", "Today's outlay is the cell that the workbook's formula adds.");
+    return [{ amount: table.outlay, count: 1 }, ...flows];
+  }
   if (tokens.length > 0) {
     const isOutlay = startsToday && tokens.length === 1 && !tokens[0].date && !tokens[0].count && !tokens[0].label;
     if (!isOutlay || table.calendar || firstPeriod === 0) {

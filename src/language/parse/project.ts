@@ -22,6 +22,7 @@ import {
 } from "../scan/tokens.js";
 import { BARE_WORDS, LIFE_KEYS, PROJECT_KEYS, SWITCHES } from "../vocabulary.js";
 import { refuseMistakenDrivers } from "./drivers.js";
+import type { TableFlows } from "./flows.js";
 import { noteStrayAmount } from "./flows.js";
 import { parseModel } from "./rate-model.js";
 import { projectRate, type SavedRates, savedRequest, type UsedRate, unknownRate } from "./saved-rates.js";
@@ -38,6 +39,7 @@ export interface Draft {
   correlations: CorrelationToken[];
   loans: GroupToken[];
   life?: OptionToken;
+  table?: TableFlows;
   /** By keyword, and under "title", "period", "rate" and "loan". */
   spans: Map<string, Span>;
 }

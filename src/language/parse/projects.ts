@@ -11,7 +11,7 @@ import type { Cursor } from "../scan/cursor.js";
 import { type ScannedLine, tooManyFlows } from "../scan/index.js";
 import { certainValue } from "../scan/quantity.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../scan/tokens.js";
-import { LINE_OPTIONS, LINE_SWITCHES, LINE_WORDS } from "../vocabulary.js";
+import { LINE_OPTIONS, LINE_SWITCHES, LINE_WORDS, type TABLE_KEYS } from "../vocabulary.js";
 import { flowsFromLine, flowsFromTable, type TableChoices, type TableFlows } from "./flows.js";
 import { type Draft, draftProject, type RateSource } from "./project.js";
 import { projectRate, savedRequest } from "./saved-rates.js";
@@ -31,6 +31,8 @@ const LINE_MEASURES = {
   trials: wholeNumber(1, LIMITS.trials, "a whole number from 1 to the limit of 1,000,000"),
   seed: wholeNumber(0, 2 ** 32 - 1, "a whole number from 0 to 4,294,967,295"),
 } as const satisfies Record<string, Measure>;
+
+const PERIOD = wholeNumber(0, LIMITS.flows, "a year or a period's number");
 
 export function parseProjects(
   command: ProjectRequest["command"],
@@ -74,6 +76,13 @@ export function parseProjects(
   readStatements(cursor, drafts, command === "dcf");
   checkSize(request);
   useDefaultRate(request, source);
+  const ownRate = drafts[tabled].table?.ownRate;
+  if (ownRate && command !== "irr" && request.projects.every(({ rates }) => rates.length === 0))
+    throw new Refusal(
+      "missing-rate",
+      `There is no discount rate. Your workbook's own formula uses ${ownRate.words.slice(1)}.`,
+      { missing: "rate", choices: [ownRate] },
+    );
   for (const draft of drafts) checkProject(cursor, draft, command, drafts.length > 1);
   checkLine(cursor, request, drafts, lineWide);
   if (cursor.currency) request.currency = cursor.currency;
@@ -86,7 +95,7 @@ function readLineWide(
   request: ProjectRequest,
   hasTable: boolean,
 ): TableChoices {
-  const choices: TableChoices = {};
+  const choices: TableChoices = { isValuation: request.command === "dcf" };
   for (const token of tokens) {
     const toggled = LINE_SWITCHES.find((name) => isWord(token, name));
     if (toggled) request[toggled] = true;
@@ -96,7 +105,9 @@ function readLineWide(
       const key = token.key as keyof typeof LINE_MEASURES;
       request[key] = certainValue(cursor, figuresOf(cursor, token), LINE_MEASURES[key], token);
     } else if (!hasTable) throw cursor.refuse("conflict", token, "says how to read a table, but there is none.", "");
-    else if (token.kind === "option") choices[token.key === "sheet" ? "sheet" : "column"] = token.text;
+    else if (isOption(token, "from", "to"))
+      choices[token.key as "from" | "to"] = certainValue(cursor, figuresOf(cursor, token), PERIOD, token);
+    else if (token.kind === "option") choices[token.key as (typeof TABLE_KEYS)[number]] = token.text;
     else if (isWord(token, "dmy", "mdy") && !choices.dateOrder)
       choices.dateOrder = token.text === "dmy" ? "dmy" : "mdy";
     else if (isWord(token, "decimal-point", "decimal-comma") && !choices.decimalMark)
@@ -106,12 +117,8 @@ function readLineWide(
   return choices;
 }
 
-function takeTable(
-  cursor: Cursor,
-  { project, flowTokens, spans }: Draft,
-  table: TableFlows,
-  startsToday: boolean,
-): void {
+function takeTable(cursor: Cursor, draft: Draft, table: TableFlows, startsToday: boolean): void {
+  const { project, flowTokens, spans } = Object.assign(draft, { table });
   cursor.notes.push(...table.notes);
   project.flows = flowsFromTable(cursor, table, flowTokens, startsToday);
   if (table.currency) {

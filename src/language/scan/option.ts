@@ -2,7 +2,7 @@
 
 import { OPTIONS } from "../../conventions/index.js";
 import { LIMITS } from "../../request/limits.js";
-import { AMOUNT_KEYS, mainSpelling, PROJECT_KEYS } from "../vocabulary.js";
+import { AMOUNT_KEYS, mainSpelling, PROJECT_KEYS, TABLE_KEYS } from "../vocabulary.js";
 import type { Cursor } from "./cursor.js";
 import { readFigures, type TypedFigure } from "./figure.js";
 import { scanBase, scanRun } from "./flow.js";
@@ -25,7 +25,7 @@ export function scanOption(cursor: Cursor, place: "project" | "rate" | "brackets
   let figures: TypedFigure[] | undefined;
   let text: string | undefined;
   if (cursor.take(QUOTED)) text = unquote(cursor.source.slice(valueStart, cursor.at));
-  else if (key === "column" || key === "sheet")
+  else if (TABLE_KEYS.some((each) => each === key))
     text = cursor.take(/[^ ]+/y) ? cursor.source.slice(valueStart, cursor.at) : undefined;
   else {
     figures =

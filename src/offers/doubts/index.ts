@@ -12,11 +12,13 @@ import { monthsAsYears, sharedPeriod, wordOnOneProject } from "./reach.js";
 import type { Rule } from "./rule.js";
 import { missingScale, wrongScale } from "./scale.js";
 import { amountAfterRate, doubtfulSpelling, fractionAsPercentage, loanShareAsAmount } from "./spelling.js";
+import { otherCashFlows } from "./table.js";
 
 const MOST_DOUBTS = 2;
 
 /** Each list is about one thing, so only its first doubt is raised: a year taken for cash also lacks a scale. */
 const RULES: readonly (readonly Rule[])[] = [
+  [otherCashFlows],
   [
     doubtfulSpelling,
     labelsAsCash,

@@ -67,8 +67,8 @@ const NOUNS: Partial<Record<Role, string>> = {
 
 const VERBS: Partial<Record<Role, string>> = {
   spend: `invest~|spend|spends|spent|spending|pay|paid|buy|buys|buying|bought|purchase~|cost~|lend|lent|lose|loses|lost|losing|burn~|require~|need|needs|acquire~|contribute~|deposited|depositing|wants|asking|charges|quoted|quote,
-    i|we|ill will? pay, set|sets|setting aside, put|puts|putting in|down|away|up|aside|into?, hand~ over, run us|me, give|gives|giving up, forgo|forego, sank|sink|sinking, immediate payment, tax|capital call|called, called, shell~|lay|fork out, set|sets us|me back, followed on, top up, by|of|worth|and paying, loss of`,
-  receive: `get|gets|got|getting|receive~|return~|generate~|earn~|make|makes|made|making|produce~|yield|yields|yielding|pays|paying|net|nets|netting|netted|clear~|collect~|give|gives|giving|gave|gain~|bring|brings|bringing|brought|provide~|deliver~|add|adds|become|withdraw~|recover~|expect|wins|offer|offers,
+    i|we|ill will? pay, set|sets|setting aside, put|puts|putting in|down|away|up|aside|into?, hand~ over, run us|me, give|gives|giving up, forgo|forego, sank|sink|sinking, immediate payment, tax|capital call|called, called|calls, shell~|lay|fork out, set|sets us|me back, followed on, top up, by|of|worth|and paying, loss of`,
+  receive: `get|gets|got|getting|receive~|return~|generate~|earn~|make|makes|made|making|produce~|yield|yields|yielding|pays|paying|net|nets|netting|netted|clear~|collect~|give|gives|giving|gave|gain~|bring|brings|bringing|brought|provide~|deliver~|distribute~|add|adds|become|withdraw~|recover~|expect|wins|offer|offers,
     bring|brings|bringing|brought|pull|pulls|take|takes in, throw|throws|throwing|spin|spins|kick|kicks off, pay|pays|paying|paid us|me back?, will|would|to pay out, will pay, get|gets|got back|paid, pays|paid out, take|takes home, rent|rents|let|lets it? out|for`,
   repay: "repay~|repaid, pay|paying|pays|paid back|off",
   saving: "free|frees up, save~|cut|cuts|cutting|reduce~|avoid~|knock~|lower~|eliminate~|shave~|offset~",

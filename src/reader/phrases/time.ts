@@ -110,6 +110,7 @@ export const TIME_PHRASES: readonly Phrase[] = [
   ],
   ["UNIT COUNT, eoy COUNT", when({ bare: true })],
   ["( UNIT COUNT ) !NUMBER|:", when()],
+  ["YEAR ( UNIT COUNT )", ({ numbers: [, first], unit }) => ({ kind: "when", first, unit, bare: true })],
   [`${LIFE} (|in UNITS )? :? COUNT`, span("life")],
   ["t :? COUNT, cf|c|ncf SMALL :, cf|c COUNT NUMBER_NEXT", when({ bare: true, unit: 0 })],
   ["q SMALL NUMBER|:_NEXT", when({ bare: true, unit: 3 })],

@@ -69,7 +69,7 @@ function inferred(
     goesOn &&
     (isRun(amount)
       ? earnsLater && amount.value === previous.value
-      : earnsLater || later.some((other) => other.link === "then" && isRun(other)))
+      : earnsLater || later.some((other) => other.link === "then"))
   )
     return asked(choices, amount, -1);
   // "Costs 26k to buy and 3k a year to maintain": one verb may serve both.

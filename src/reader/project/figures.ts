@@ -25,6 +25,12 @@ export function amountsIn(sentence: Sentence, percentages: Percentages, isValuat
     (part, at) => part.kind === "figure" && !part.fraction && !taken.has(at) && !sentence.isUsed(at) && !isStep(at),
   );
   sentence.use(...places);
+  // Among far larger amounts, 2027 is a year that found no place.
+  const sizes = places.map((at) => Math.abs((sentence.parts[at] as FigurePart).value));
+  const years = places.filter((at) => /^20[1-5]\d$/.test(sentence.text(at)) && sentence.labels(at).length === 0);
+  if (years.length > 1 || sizes.some((size) => size > 40_000))
+    for (const at of years.filter((at) => !sentence.text(at).endsWith("0")))
+      sentence.choices.leaveOut(sentence.parts[at]);
   return places.map((at, index): Amount => {
     const { value, signed } = sentence.parts[at] as FigurePart;
     return {

@@ -36,6 +36,9 @@ const LOCAL_SIGNS: Readonly<Record<string, string>> = {
 function spelled(text: string): string {
   return simplifySigns(text)
     .replace(/\s+/g, " ")
+    .replace(/^([^-]*\d) ?(?:(dr|s)|cr|h)\.?$/i, (whole, figure, debit) =>
+      /\d[.,]\d\d(?!\d)|r\.?$/i.test(whole) && !/\dcr$/.test(whole) ? (debit ? "-" : "+") + figure : whole,
+    )
     .replace(/(?<![\d.,] ?)[1-9]\d{0,2}(?: \d{3})+(?!\d| \d)/g, (grouped) => grouped.replaceAll(" ", "_"))
     .replace(/(?<!\p{L})(?:zł|kč|ft|руб\.?|fr\.|kr\.?)(?!\p{L})/iu, (sign) => LOCAL_SIGNS[sign.toLowerCase()])
     .replace(/(\d)[.,]-+(?= |$)/, "$1")

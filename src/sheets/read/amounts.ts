@@ -8,9 +8,10 @@ import { Refusal } from "../../request/refusal.js";
 import type { Note } from "../../request/request.js";
 import { quote } from "../../text/words.js";
 import { amountOf, decimalEvidence, isAmbiguousAmount, isAmount } from "./amount-cell.js";
+import type { Block } from "./blocks.js";
 import type { Pick } from "./choose.js";
 import type { Cell, Grid } from "./grid.js";
-import type { Layout } from "./layout.js";
+import { type Directions, directionsOf } from "./ledger.js";
 
 export class Amounts {
   currency: string | undefined;
@@ -19,22 +20,26 @@ export class Amounts {
   private readonly mark: DecimalMark;
   /** Outflows written without a sign are subtracted. */
   private readonly signs: [track: number, sign: number][];
+  private readonly directions: Directions | undefined;
 
-  constructor(layout: Layout, { into, out }: Pick, choices: TableChoices) {
-    this.grid = layout.grid;
+  constructor(block: Block, { into, out }: Pick, choices: TableChoices) {
+    this.grid = block.grid;
     const picked = [...into, ...out];
     this.mark =
       choices.decimalMark ??
       this.markOf(
-        layout,
+        block,
         picked.map(({ track }) => track),
       );
-    const total = (track: number): number => sum(layout.steps.map((step) => this.read(track, step)));
+    const total = (track: number): number => sum(block.steps.map((step) => this.read(track, step)));
     this.signs = picked.map((series) => [series.track, out.includes(series) && total(series.track) > 0 ? -1 : 1]);
-    this.readCurrencyColumn(layout);
+    this.directions = picked.length === 1 && block.axis ? directionsOf(block, picked[0].track) : undefined;
+    this.notes.push(...(this.directions?.notes ?? []));
+    this.readCurrencyColumn(block);
     this.currency ??= currencyOf(
-      new RegExp(`(?<![a-z])(?:${CURRENCY_SYMBOL.source}|USD|EUR|GBP|CHF)(?![a-z])`, "i").exec(picked[0].name)?.[0] ??
-        "",
+      new RegExp(`(?<![a-z])(?:${CURRENCY_SYMBOL.source}|USD|EUR|GBP|CHF)(?![a-z])`, "i").exec(
+        `${picked[0].name} ${picked[0].heading}`,
+      )?.[0] ?? "",
     );
   }
 
@@ -44,7 +49,9 @@ export class Amounts {
 
   /** The net amount of one period. An empty cell is zero. */
   at(step: number): number {
-    const parts = this.signs.map(([track, sign]) => sign * this.read(track, step) + 0);
+    const parts = this.signs.map(
+      ([track, sign]) => sign * (this.directions?.signs.get(step) ?? 1) * this.read(track, step) + 0,
+    );
     return parts.length === 1 ? parts[0] : decimalSum(parts);
   }
 
@@ -87,8 +94,9 @@ export class Amounts {
   }
 
   /** A ledger may give each row's currency in a column of its own. */
-  private readCurrencyColumn({ grid, steps }: Layout): void {
+  private readCurrencyColumn({ grid, steps }: Block): void {
     grid.tracks.forEach((cells, track) => {
+      if (Math.abs(track - this.signs[0][0]) > 8) return;
       if (!steps.slice(0, 2).every((step) => currencyOf(cells.get(step)?.text ?? ""))) return;
       for (const step of steps) {
         const currency = currencyOf(cells.get(step)?.text ?? "");
@@ -98,7 +106,7 @@ export class Amounts {
   }
 
   /** Settled by the picked amounts, or else by the rest of the table. Failing both, as in a line. */
-  private markOf({ grid, axis, steps, series }: Layout, picked: readonly number[]): DecimalMark {
+  private markOf({ grid, axis, steps, series }: Block, picked: readonly number[]): DecimalMark {
     let doubtful: Cell | undefined;
     for (const track of [...picked, ...series.map((each) => each.track).filter((other) => !picked.includes(other))]) {
       if (!doubtful && !picked.includes(track)) break;

@@ -1,7 +1,7 @@
 /** Finds the column or row that says when each flow falls. */
 import { isoFromDay } from "../../finance/calendar.js";
 import { PERIODS_PER_YEAR, type Period } from "../../request/request.js";
-import { isAmount, isBrokenAmount } from "./amount-cell.js";
+import { isAmount } from "./amount-cell.js";
 import type { Cell, Grid } from "./grid.js";
 import { financialYearOf, type Label, labelOf, periodWord } from "./labels.js";
 
@@ -9,12 +9,16 @@ export interface Axis {
   track: number;
   /** By step, ascending. All are of one kind and period length. */
   labels: Map<number, Label>;
-  /** Higher says more about time: dates, then months, quarters and years, then mere counting. */
+  /** Higher says more about time: dates, then months, quarters and years, then mere counting. 0 hardly counts at all. */
   rank: number;
   /** Bare numbers, under no header that names them. */
   inferred: boolean;
   /** Other tracks of the same table that label time, such as the year beside the month. */
   companions: number[];
+  /** Steps that `from=` or `to=` left out. */
+  leftOut?: ReadonlySet<number>;
+  /** As the account names it, where that is not its track. */
+  place?: string;
 }
 
 const DATE_HEADER = /\bdates?\b|datum|fecha|^data$|дата/i;
@@ -22,23 +26,47 @@ const DATE_HEADER = /\bdates?\b|datum|fecha|^data$|дата/i;
 const SHORT_PERIOD = /^(?:weeks?|wk|days?|woche|kw|tage?|semaine|jour|semana|d[ií]a)\b/i;
 const ROW_COUNTER = /^(?:#|no\.?|nr\.?|id|row|item|line)$/i;
 
-/** Every track that could be the axis, best first. */
+/** More would be a table of periods, and no model. */
+const MOST_AXES = 200;
+
+/** Every run of cells that could label periods. */
 export function axesOf(grid: Grid): Axis[] {
   const axes: Axis[] = [];
   grid.tracks.forEach((cells, track) => {
-    const axis = cells.size > 1 && axisAt(grid, track, cells);
-    if (axis) axes.push(axis);
+    if (axes.length >= MOST_AXES || cells.size < 2) return;
+    for (const stretch of stretchesOf(cells)) {
+      const axis = axes.length < MOST_AXES && stretch.size > 1 && axisAt(grid, track, stretch);
+      if (axis) axes.push(axis);
+    }
   });
-  const hasAmounts = ({ track, labels }: Axis): boolean =>
-    grid.tracks.some(
-      (cells, other) =>
-        other !== track &&
-        [...cells].some(([step, cell]) => labels.has(step) && (isAmount(cell) || isBrokenAmount(cell))),
-    );
-  return axes
-    .sort((first, second) => second.rank - first.rank || second.labels.size - first.labels.size)
-    .slice(0, 20)
-    .filter(hasAmounts);
+  return axes;
+}
+
+/** A track, cut wherever one table has ended and another may start. */
+function stretchesOf(cells: ReadonlyMap<number, Cell>): Map<number, Cell>[] {
+  const stretches = [new Map<number, Cell>()];
+  let pending: [number, Cell][] = [];
+  let last: { step: number; label: Label; rises: boolean } | undefined;
+  for (const [step, cell] of cells) {
+    const label = labelOf(cell);
+    pending.push([step, cell]);
+    if (!label) continue;
+    const index = "index" in label ? label.index : Number.NaN;
+    const jump =
+      last && "index" in last.label && last.label.kind === label.kind ? index - last.label.index : Number.NaN;
+    const isYearly = label.kind === "integer" || ("period" in label && (label.period ?? "yearly") === "yearly");
+    const isNew =
+      last !== undefined &&
+      step - last.step > 1 &&
+      (pending.some(([, { text }]) => isLabelled(text)) ||
+        (isYearly && ((jump <= 0 && (last.rises || jump < -12)) || Math.abs(jump) > 12)) ||
+        (last.label.kind !== label.kind && step - last.step > 2));
+    if (isNew) stretches.push(new Map());
+    for (const [at, each] of pending) stretches[stretches.length - 1].set(at, each);
+    pending = [];
+    last = { step, label, rises: !isNew && jump > 0 };
+  }
+  return stretches;
 }
 
 function axisAt(grid: Grid, track: number, cells: ReadonlyMap<number, Cell>): Axis | undefined {
@@ -78,7 +106,14 @@ function axisAt(grid: Grid, track: number, cells: ReadonlyMap<number, Cell>): Ax
   const bare = found.every(([step, label]) => !labels.has(step) || label.kind === "integer");
   const inferred = bare && !isLabelled(header);
   if (inferred && (SHORT_PERIOD.test(header) || !countsPeriods(entries, cells, header))) return undefined;
-  return { track, labels, inferred, companions: [], rank: rankOf(entries[0][1], inferred) };
+  // "3 months" of cover, year after year, is an amount with a unit. So are amounts under a heading such as "Annual".
+  const gaps = entries
+    .slice(1)
+    .map(([, label], at) => ("index" in label ? Math.abs(label.index - (entries[at][1] as typeof label).index) : 1));
+  const isUnit = grid.across && bare && [...cells.keys()].filter((step) => step < entries[0][0]).length > 1;
+  const isUnsteady =
+    gaps.filter((gap) => gap === 0 || gap > 120).length * 2 > gaps.length || (isUnit && gaps.some((gap) => gap !== 1));
+  return { track, labels, inferred, companions: [], rank: isUnsteady ? 0 : rankOf(entries[0][1], inferred) };
 }
 
 function rankOf(label: Label, inferred: boolean): number {

@@ -3,13 +3,14 @@ import { isoFromDay } from "../../finance/calendar.js";
 import type { TableChoices, TableFlows } from "../../language/parse/flows.js";
 import { tooManyFlows } from "../../language/scan/index.js";
 import { LIMITS } from "../../request/limits.js";
+import type { Choice } from "../../request/refusal.js";
 import { type Note, PERIODS_PER_YEAR } from "../../request/request.js";
 import { quote } from "../../text/words.js";
 import { isAmount, isBrokenAmount } from "./amount-cell.js";
 import type { Amounts } from "./amounts.js";
 import type { Axis } from "./axis.js";
-import { TODAY, yearOf } from "./labels.js";
-import type { Layout } from "./layout.js";
+import type { Block } from "./blocks.js";
+import { PAST, TODAY, yearOf } from "./labels.js";
 import { isSummary } from "./names.js";
 import { atOwnSpacing, type Timeline, timelineOf } from "./timeline.js";
 
@@ -22,15 +23,22 @@ export interface Placed extends Omit<TableFlows, "currency"> {
 
 const TOTAL_ROW = /^(?:sub-? ?|grand )?totals?:?$/i;
 const BALANCE_ROW = /\b(?:opening|closing) balance|\bbalance (?:brought|carried|[bc]\/f)/i;
-const ACTUAL = /^(?:actuals?|historical)$|^(?:fy)? ?\d{2,4} ?a$/i;
 
-export function placeByLabel(layout: Layout, axis: Axis, amounts: Amounts, choices: TableChoices): Placed {
-  const { grid } = layout;
+export function placeByLabel(block: Block, axis: Axis, amounts: Amounts, choices: TableChoices): Placed {
+  const { grid } = block;
   const labelAt = (step: number): string => quote(grid.at(axis.track, step)?.text ?? "0");
   const timeline = timelineOf(grid, axis, choices);
-  for (const step of unlabelledSteps(layout, axis, amounts, timeline)) {
-    const isToday = timeline.kind === "numbered" && grid.cellsAt(step).some(({ text }) => TODAY.test(text));
-    if (!isToday || [...timeline.times.values()].includes(0)) {
+  for (const step of unlabelledSteps(block, axis, amounts, timeline)) {
+    const times = [...timeline.times.values()];
+    const isNumbered = timeline.kind === "numbered";
+    const isFirst = step === block.steps[0] - 1;
+    const isToday = isNumbered
+      ? !times.includes(0) &&
+        (TODAY.test(grid.at(axis.track, step)?.text ?? "") ||
+          (isFirst && times[0] === 1 && amounts.at(step) < 0) ||
+          (!grid.across && grid.cellsAt(step).some(({ text }) => TODAY.test(text))))
+      : timeline.kind === "calendar" && isFirst && TODAY.test(grid.at(axis.track, step)?.text ?? "");
+    if (!isToday) {
       const cause = grid.at(axis.track, step)
         ? `holds ${labelAt(step)}, which is not a period like the others`
         : "is empty, but an amount stands beside it";
@@ -39,9 +47,10 @@ export function placeByLabel(layout: Layout, axis: Axis, amounts: Amounts, choic
         axis.track,
         step,
         `${cause}. Give that amount its period, or label it as a total.`,
+        { choices: leavingOut(block, timeline, step) },
       );
     }
-    timeline.times.set(step, 0);
+    timeline.times.set(step, isNumbered ? 0 : times[0] - 1);
   }
 
   const { times, kind, period, dateOrder } = atOwnSpacing(timeline);
@@ -56,12 +65,20 @@ export function placeByLabel(layout: Layout, axis: Axis, amounts: Amounts, choic
     startsUnsigned: false,
     calendar: kind !== "numbered",
     period,
-    notes: doubtsAbout(layout, used),
+    notes: doubtsAbout(block, axis, used),
   };
   if (kind === "date") {
     const flows = entries.map(([step, day]) => ({ amount: amounts.at(step), count: 1, date: isoFromDay(day) }));
     const order = dateOrder ? ` read ${dateOrder === "dmy" ? "day" : "month"} first` : "";
-    return { ...common, flows, timing: `dates${order} in ${grid.trackWord} ${grid.trackId(axis.track)}` };
+    const blank = grid.across ? [] : [...used].filter((step) => amounts.tracks.every((track) => !grid.at(track, step)));
+    const more = blank.length > 1 ? ` (and so do ${blank.length - 1} more)` : "";
+    if (blank.length > 0)
+      common.notes.push({
+        code: "table-doubt",
+        text: `Row ${blank[0] + 1} has a date but no amount${more}, and counts as zero.`,
+      });
+    const place = axis.place ?? `${grid.trackWord} ${grid.trackId(axis.track)}`;
+    return { ...common, flows, timing: `dates${order} in ${place}` };
   }
 
   const [[firstStep, first], [lastStep, last]] = [entries[0], entries[entries.length - 1]];
@@ -78,9 +95,22 @@ export function placeByLabel(layout: Layout, axis: Axis, amounts: Amounts, choic
   };
 }
 
+/** For an amount just before or after the periods. */
+function leavingOut(
+  { steps }: Block,
+  { times, kind, period = "yearly" }: Timeline,
+  step: number,
+): Choice[] | undefined {
+  const isAfter = step > steps[steps.length - 1];
+  if (kind === "date" || (!isAfter && step > steps[0])) return undefined;
+  const edge = (isAfter ? Math.max : Math.min)(...times.values());
+  const counted = kind === "calendar" ? Math.floor(edge / PERIODS_PER_YEAR[period]) : edge;
+  return [{ label: "Leave it out", words: `${isAfter ? "to" : "from"}=${counted}` }];
+}
+
 /** Steps in or next to the table that hold an amount but no period, and are not totals. */
 function unlabelledSteps(
-  { grid, steps, headerStep }: Layout,
+  { grid, steps, headerStep, cut }: Block,
   axis: Axis,
   amounts: Amounts,
   { times, period = "yearly" }: Timeline,
@@ -92,11 +122,11 @@ function unlabelledSteps(
   const last = steps[steps.length - 1];
   const found: number[] = [];
   for (
-    let step = headerStep < 0 ? Math.max(steps[0] - 1, 0) : headerStep + 1;
-    step <= last || holdsAmount(step);
+    let step = cut?.before ? steps[0] : headerStep < 0 ? Math.max(steps[0] - 1, 0) : headerStep + 1;
+    step <= last || (!cut?.after && holdsAmount(step));
     step++
   ) {
-    if (axis.labels.has(step) || !holdsAmount(step)) continue;
+    if (axis.labels.has(step) || axis.leftOut?.has(step) || !holdsAmount(step)) continue;
     // A row of units may hold dashes, which read as zero and so change nothing.
     if (step < steps[0] && cellsOf(step).every((cell) => /^-*$/.test(cell?.text ?? ""))) continue;
     const label = grid.at(axis.track, step);
@@ -105,7 +135,7 @@ function unlabelledSteps(
     if (isSubtotal) continue;
     const isTotal =
       grid.cellsAt(step).some(({ text }) => isSummary(text)) ||
-      (step === last + 1 && !label && amounts.isSumOf(step, steps));
+      ((step === last + 1 || (grid.across && step < steps[0])) && !label && amounts.isSumOf(step, steps));
     if (!isTotal) found.push(step);
     else if (step > last) break;
   }
@@ -113,14 +143,16 @@ function unlabelledSteps(
 }
 
 /** Periods that are counted, though their labels suggest that they should not be. */
-function doubtsAbout({ grid }: Layout, used: ReadonlySet<number>): Note[] {
+function doubtsAbout({ grid }: Block, axis: Axis, used: ReadonlySet<number>): Note[] {
   const doubts: [RegExp, string][] = [
     [BALANCE_ROW, "was counted as a flow: leave it out unless that money changes hands"],
-    [ACTUAL, "looks like a past period, but was counted as the rest are: leave out what has already happened"],
+    [PAST, "looks like a past period, but was counted as the rest are: leave such periods out with `from=`"],
   ];
   return doubts.flatMap(([pattern, doubt]) => {
-    const cell = grid.tracks.flatMap(
-      (cells) => [...cells].find(([step, { text }]) => used.has(step) && pattern.test(text))?.[1] ?? [],
+    const near = grid.tracks.slice(Math.max(axis.track - 2, 0), axis.track + (grid.across ? 3 : 9));
+    const cell = near.flatMap(
+      (cells) =>
+        [...cells].find(([step, { text }]) => used.has(step) && text.length > 1 && pattern.test(text))?.[1] ?? [],
     )[0];
     return cell ? [{ code: "table-doubt", text: `${quote(cell.text)} ${doubt}.` }] : [];
   });

@@ -1,12 +1,18 @@
 /** A sheet as cells, whatever it was saved as. */
-import { type Choice, Refusal } from "../../request/refusal.js";
-import { clip, listOf, quote } from "../../text/words.js";
+import { Refusal, type RefusalDetails } from "../../request/refusal.js";
+import { clip, quote } from "../../text/words.js";
 
 export interface Cell {
   /** Trimmed, and never empty. */
   text: string;
   /** Where a workbook holds a number, which needs no reading. */
   number?: number;
+  /** Where it holds a percentage. */
+  fraction?: number;
+  /** Where it holds a date that is shown without its day. */
+  date?: string;
+  /** Only where it calls an NPV or IRR function. */
+  formula?: string;
   currency?: string;
   /** Why it has no usable value, completing "Cell B4 …". */
   broken?: string;
@@ -28,9 +34,6 @@ export const EPOCH_1900 = -25_569;
 export const EPOCH_1904 = -24_107;
 /** Room for 20,000 flows with an empty row after each. */
 export const MOST_ROWS = 50_000;
-
-/** How many answers a question offers. */
-export const MOST_CHOICES = 10;
 
 const ERROR_VALUE = /^(?:#[\p{L}¡¿\d/_ ]+[!?]?|#{2,}|Err:\d+|NaN|[+-]?Inf(?:inity)?)$/u;
 
@@ -87,11 +90,25 @@ export class Grid {
     return this.across ? `column ${columnLetters(step)}` : `row ${step + 1}`;
   }
 
-  /** A refusal that begins with the cell's address. */
-  refuse(code: string, track: number, step: number, cause: string): Refusal {
-    const address = this.across ? columnLetters(step) + (track + 1) : columnLetters(track) + (step + 1);
-    return new Refusal(code, `Cell ${address}${this.sheet.name ? ` of sheet ${quote(this.sheet.name)}` : ""} ${cause}`);
+  address(track: number, step: number): string {
+    return this.across ? columnLetters(step) + (track + 1) : columnLetters(track) + (step + 1);
   }
+
+  /** A refusal that begins with the cell's address. */
+  refuse(code: string, track: number, step: number, cause: string, details?: RefusalDetails): Refusal {
+    const sheet = this.sheet.name ? ` of sheet ${quote(this.sheet.name)}` : "";
+    return new Refusal(code, `Cell ${this.address(track, step)}${sheet} ${cause}`, details);
+  }
+}
+
+const grids = new WeakMap<Sheet, Grid[]>();
+
+/** Each is made once. */
+export function gridOf(sheet: Sheet, across: boolean): Grid {
+  const both = grids.get(sheet) ?? [];
+  both[Number(across)] ??= new Grid(sheet, across);
+  grids.set(sheet, both);
+  return both[Number(across)];
 }
 
 export function columnLetters(index: number): string {
@@ -101,11 +118,6 @@ export function columnLetters(index: number): string {
 export function notATable(why: string): Refusal {
   return new Refusal(
     "not-a-table",
-    `That is not a table of cash flows: ${why}. Use a CSV, TSV or XLSX file with one amount a period.`,
+    `That is not a table of cash flows: ${why}. Use a CSV, XLSX or ODS file with one amount a period.`,
   );
-}
-
-export function askWhich(code: string, problem: string, choices: Choice[]): Refusal {
-  const words = choices.map((choice) => `\`${choice.words}\``);
-  return new Refusal(code, `${problem}. Say which to use: ${listOf(words, "or")}.`, { choices });
 }

@@ -7,13 +7,13 @@ import { quote } from "../../text/words.js";
 import { isAmount } from "./amount-cell.js";
 import type { Amounts } from "./amounts.js";
 import { namesTime } from "./axis.js";
+import type { Block } from "./blocks.js";
 import type { Placed } from "./by-label.js";
 import type { Pick } from "./choose.js";
-import type { Layout } from "./layout.js";
 import { isSummary } from "./names.js";
 
 /** Labels that look like times but could not be read as any must not be passed over: a row may not be a year. */
-export function refuseUnreadPeriods({ grid, steps, series, headerStep }: Layout): void {
+export function refuseUnreadPeriods({ grid, steps, series, headerStep }: Block): void {
   grid.tracks.forEach((cells, track) => {
     const labelled = steps.filter((step) => /\d/.test(cells.get(step)?.text ?? ""));
     const headed = namesTime(cells.get(headerStep)?.text ?? "") && labelled.length > 0;
@@ -30,7 +30,20 @@ export function refuseUnreadPeriods({ grid, steps, series, headerStep }: Layout)
   });
 }
 
-export function placeInOrder({ grid, steps: filled, headerStep }: Layout, amounts: Amounts, { into }: Pick): Placed {
+/** A named range has no totals or gaps to find. */
+export function placeRange({ steps }: Block, amounts: Amounts): Placed {
+  const flows = steps.map((step) => ({ amount: amounts.at(step), count: 1 }));
+  return {
+    flows,
+    calendar: false,
+    startsUnsigned: false,
+    used: new Set(steps),
+    timing: "one amount a period, in order",
+    notes: [],
+  };
+}
+
+export function placeInOrder({ grid, steps: filled, headerStep }: Block, amounts: Amounts, { into }: Pick): Placed {
   const notes: Note[] = [];
   const last = filled[filled.length - 1];
   const mayBeTotal = filled.length > 3 && amounts.at(last) !== 0 && amounts.isSumOf(last, filled.slice(0, -1));

@@ -1,82 +1,111 @@
 /** A file or pasted cells to cash flows. docs/spreadsheets.md gives the rules. */
 import type { TableChoices, TableFlows } from "../../language/parse/flows.js";
 import type { TableReader } from "../../language/parse/projects.js";
-import { enquote } from "../../language/scan/text.js";
 import { Refusal } from "../../request/refusal.js";
 import { quote } from "../../text/words.js";
 import { checkFileSize, type TableSource } from "../source.js";
+import { type Book, sheetCalled } from "./area.js";
+import { type Candidate, CLEAR_LEAD, candidatesIn, PLAUSIBLE, ranked, scored, withForecasts } from "./candidates.js";
+import { calledBy } from "./choose.js";
 import { sheetOfText } from "./delimited.js";
 import { flowsOf } from "./flows.js";
-import { askWhich, EPOCH_1900, MOST_CHOICES, notATable, type Sheet, textCell } from "./grid.js";
-import { type Layout, layoutOf } from "./layout.js";
+import { EPOCH_1900, notATable, type Sheet, textCell } from "./grid.js";
+import { askWhich, choiceOf, MOST_OFFERED } from "./question.js";
+import { namedBlock } from "./range.js";
+import { type Survey, survey } from "./survey.js";
 
 export async function tableReader(source: TableSource): Promise<TableReader> {
-  const sheets = await sheetsOf(source);
-  // Each offer reads the table again.
-  const layouts = new Map<Sheet, Layout | undefined>();
-  const laidOut = (sheet: Sheet): Layout | undefined =>
-    layouts.has(sheet) ? layouts.get(sheet) : layouts.set(sheet, layoutOf(sheet)).get(sheet);
-  return (choices) => readSheets(sheets, choices, laidOut);
+  const surveyed = survey(await bookOf(source));
+  const found = new Map<boolean, Candidate[]>();
+  return (choices) => {
+    if (choices.range !== undefined) {
+      const block = namedBlock(surveyed, choices);
+      return flowsOf(surveyed, { block, pick: { into: block.series, out: [] } }, choices);
+    }
+    if (choices.dates !== undefined)
+      throw new Refusal("conflict", "`dates=` goes with `range=`, which names the amounts.");
+    const all = found.get(choices.isValuation) ?? candidatesIn(surveyed, choices.isValuation);
+    found.set(choices.isValuation, all);
+    return readBest(surveyed, wanted(surveyed, all, choices), choices);
+  };
 }
 
 /** The decoders are large, and are loaded only for the kind of file that needs them. */
-async function sheetsOf(source: TableSource): Promise<Sheet[]> {
-  if ("rows" in source) return [{ rows: source.rows.map((row) => row.map(textCell)), serialEpoch: EPOCH_1900 }];
-  if ("text" in source) return [sheetOfText(source.text)];
+async function bookOf(source: TableSource): Promise<Book> {
+  const only = (sheet: Sheet): Book => ({ sheets: [sheet], names: new Map() });
+  if ("rows" in source) return only({ rows: source.rows.map((row) => row.map(textCell)), serialEpoch: EPOCH_1900 });
+  if ("text" in source) return only(sheetOfText(source.text));
   checkFileSize(source.bytes.length);
   const bytes = Buffer.from(source.bytes.buffer, source.bytes.byteOffset, source.bytes.length);
   const signature = bytes.subarray(0, 4).toString("hex");
   const zipped = signature === "504b0304";
-  if (zipped || signature === "d0cf11e0") return (await import("./workbook.js")).sheetsOfWorkbook(bytes, zipped);
-  return [sheetOfText((await import("./decode.js")).decodeText(bytes))];
+  if (zipped || signature === "d0cf11e0") return (await import("./workbook.js")).openWorkbook(bytes, zipped);
+  return only(sheetOfText((await import("./decode.js")).decodeText(bytes)));
 }
 
-function readSheets(sheets: readonly Sheet[], choices: TableChoices, laidOut: typeof layoutOf): TableFlows {
-  const wanted = choices.sheet?.toLowerCase();
-  const named = sheets.filter(({ name }) => wanted === undefined || name?.trim().toLowerCase() === wanted);
-  if (named.length === 0 && wanted !== undefined) {
-    if (!sheets[0]?.name)
-      throw new Refusal(
-        "conflict",
-        "`sheet=` picks a sheet of a workbook, but this table has only the one. Leave it out.",
-      );
-    throw ask(sheets, `No sheet is called ${quote(choices.sheet ?? "")}`);
+/** Those that `sheet=` and `column=` allow. */
+function wanted(surveyed: Survey, all: readonly Candidate[], choices: TableChoices): readonly Candidate[] {
+  const { sheets, blocks } = surveyed;
+  const { column, isValuation } = choices;
+  const sheet = choices.sheet === undefined ? undefined : sheetCalled(surveyed, choices.sheet);
+  if (choices.sheet !== undefined && !sheets[0]?.name)
+    throw new Refusal(
+      "conflict",
+      "`sheet=` picks a sheet of a workbook, but this table has only the one. Leave it out.",
+    );
+  if (choices.sheet !== undefined && !sheet && all.length > 0)
+    throw askWhich(surveyed, all, `No sheet is called ${quote(choices.sheet)}`);
+  // A run that another sheet repeats is among `all` only once.
+  const onSheet = sheet
+    ? candidatesIn(
+        {
+          ...surveyed,
+          blocks: blocks.filter(({ grid }) => grid.sheet === sheet),
+          results: surveyed.results.filter(({ values }) => values.grid.sheet === sheet),
+        },
+        isValuation,
+      )
+    : all;
+  if (onSheet.length === 0) {
+    const isEmpty = (sheet ? [sheet] : sheets).every(({ rows }) => !rows.some((row) => row.some(Boolean)));
+    throw notATable(isEmpty ? "it is empty" : "it has no column or row of amounts");
   }
-  const layouts = named.flatMap((sheet) => laidOut(sheet) ?? []);
-  if (layouts.length === 0)
-    throw notATable(
-      named.some(({ rows }) => rows.some((row) => row.some(Boolean)))
-        ? "it has no column or row of amounts"
-        : "it is empty",
-    );
-  // A sheet of assumptions has amounts too, but no periods.
-  const likely = layouts.some(hasPeriods) ? layouts.filter(hasPeriods) : layouts;
-  if (likely.length > 1)
-    throw ask(
-      likely.map(({ grid }) => grid.sheet),
-      "More than one sheet holds cash flows",
-    );
+  if (column === undefined) return onSheet;
 
-  const table = flowsOf(likely[0], choices);
-  const others = sheets.filter(
-    (sheet) => sheet !== likely[0].grid.sheet && sheet.rows.some((row) => row.some(Boolean)),
+  const matches = blocks
+    .flatMap((block) => (sheet && block.grid.sheet !== sheet ? [] : { block, ...calledBy(block, column) }))
+    .filter(({ picks }) => picks.length > 0);
+  if (matches.length === 0) throw askWhich(surveyed, onSheet, `No row or column of amounts is called ${quote(column)}`);
+  const closest = Math.min(...matches.map(({ tier }) => tier));
+  const named = matches.flatMap(({ block, tier, picks }) =>
+    tier === closest ? picks.map((pick) => scored(block, pick, isValuation)) : [],
   );
-  if (others.length > 0)
-    table.notes[0].text += ` Other sheets were not read: ${others
-      .slice(0, 5)
-      .map(({ name }) => quote(name ?? ""))
-      .join(", ")}${others.length > 5 ? " and more" : ""}.`;
-  return table;
+  const distinct = ranked(named);
+  if (distinct.length > 1 && distinct[0].score - distinct[1].score < CLEAR_LEAD)
+    throw askWhich(surveyed, distinct, `More than one row or column of amounts is called ${quote(column)}`);
+  return ranked(withForecasts({ ...distinct[0], score: PLAUSIBLE + CLEAR_LEAD }, isValuation));
 }
 
-/** A few numbers that happen to count up in a long sheet are not periods. */
-function hasPeriods({ axis, grid }: Layout): boolean {
-  return axis !== undefined && (!axis.inferred || axis.labels.size * 2 > grid.tracks[axis.track].size);
-}
+function readBest(surveyed: Survey, found: readonly Candidate[], choices: TableChoices): TableFlows {
+  // `from=` and `to=` say where the forecast lies.
+  const isCut = choices.from !== undefined || choices.to !== undefined;
+  const candidates = isCut
+    ? ranked(found.map(({ whole, ...each }) => (whole ? { ...whole, score: each.score } : each)))
+    : found;
 
-function ask(sheets: readonly Sheet[], problem: string): Refusal {
-  const choices = sheets
-    .slice(0, MOST_CHOICES)
-    .map(({ name = "" }) => ({ label: name, words: `sheet=${enquote(name.trim())}` }));
-  return askWhich("ambiguous-sheet", problem, choices);
+  const [best, ...others] = candidates;
+  if (best.score < 0 && choices.column === undefined && best.block.axis)
+    throw askWhich(surveyed, candidates, "I found no plain cash flows, only such figures as running totals");
+  if (others.length > 0 && best.score - others[0].score < CLEAR_LEAD)
+    throw askWhich(surveyed, candidates, "More than one run of amounts could be the cash flows");
+  const runnersUp = others
+    .filter(({ score }) => score >= PLAUSIBLE)
+    .slice(0, MOST_OFFERED - 2)
+    .map((each) => choiceOf(surveyed, each));
+  try {
+    return { ...flowsOf(surveyed, best, choices), outlay: best.outlay, runnersUp };
+  } catch (error) {
+    if (!(error instanceof Refusal) || runnersUp.length === 0 || error.code.startsWith("ambiguous")) throw error;
+    throw new Refusal(error.code, error.message, { choices: [...(error.details.choices ?? []), ...runnersUp] });
+  }
 }

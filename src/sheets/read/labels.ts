@@ -1,5 +1,6 @@
 /** What a period's label says: `3`, `Year 1`, `FY27`, `Q1 2027`, `Jan 2027` or a date. */
 
+import { isoFromDay } from "../../finance/calendar.js";
 import { simplifySigns } from "../../language/scan/text.js";
 import type { Period } from "../../request/request.js";
 import type { Cell } from "./grid.js";
@@ -39,14 +40,19 @@ const PERIOD_WORDS: [RegExp, Period | undefined][] = [
   [/^(?:p[eé]riode?s?|per[ií]odo|p|t|n|time|период)$/, undefined],
 ];
 
-export const TODAY = /^(?:today|now|start|initial|up-?front|outlay|invest(?:ment|ition)|heute)\b/i;
+export const TODAY =
+  /^(?:today|now|start|initial|up-?front|outlay|invest(?:ment|ition)|acquisition|purchase|entry|closing|inception|heute)\b/i;
+export const PAST = /^(?:actuals?|historic(?:als?)?|a)$|^(?:fy)? ?\d{2,4} ?\(?a\)?$/i;
 const TIME = "(?:[t ,]+\\d\\d?:\\d\\d(?::\\d\\d(?:\\.\\d+)?)? ?(?:[ap]m|z|utc|[+-]\\d\\d:?\\d\\d)?)?";
 const YEAR_FIRST = new RegExp(`^(\\d{4})([-/.])(\\d\\d?)\\2(\\d\\d?)${TIME}$`);
 const YEAR_LAST = new RegExp(`^(\\d\\d?)([-/]|\\. ?)(\\d\\d?)\\2(\\d{4}|\\d\\d)${TIME}$`);
 
 /** The period that a word such as "Year" names; undefined where it is no such word. */
 export function periodWord(text: string): { period?: Period } | undefined {
-  const word = text.toLowerCase().replace(/ *(?:\(.*\)|#|no\.?|number|[.:])$/, "");
+  const word = text
+    .toLowerCase()
+    .replace(/^(?:time[_ ]|end of |forecast )(?=\w)/, "")
+    .replace(/ *(?:\(.*\)|#|no\.?|number|[.:])$/, "");
   const match = PERIOD_WORDS.find(([pattern]) => pattern.test(word));
   return match && { period: match[1] };
 }
@@ -58,9 +64,18 @@ export function labelOf(cell: Cell): Label | undefined {
   const text = simplifySigns(cell.text)
     .toLowerCase()
     .replace(/\s+/g, " ")
-    .replace(/ ?\(\D*\)$|[*:]$/, "");
+    .replace(/ ?\(\D*\)$| ?[*:=]$| as of \d.*|(?<=\d) [-:] \D*$/, "");
   if (/^\d{1,4}$/.test(text)) return { kind: "integer", index: Number(text) };
   return dateOf(text) ?? calendarOf(text) ?? numberedOf(text);
+}
+
+/** Where a date is expected, a number is a serial. */
+export function dateLabelOf(cell: Cell, serialEpoch: number): Label | undefined {
+  const serial = cell.number ?? Number(cell.text);
+  const text =
+    cell.date ?? (serial > 10_000 && serial < 200_000 ? isoFromDay(Math.floor(serial) + serialEpoch) : cell.text);
+  const label = labelOf({ text });
+  return label?.kind === "date" ? label : undefined;
 }
 
 /** The calendar year that a cell names, if it does. */

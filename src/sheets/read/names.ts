@@ -19,6 +19,13 @@ export const NET = anyOf(
 export const CASH_FLOW =
   /^(?:(?:project|annual|yearly|monthly|quarterly|unlevered) )*(?:cash ?-?flows?|net cash|cf|flows?|amounts?|zahlung(?:en)?|betrag|montant|importe)(?: ?[(,[].*| in .*| \W{1,3}| [A-Z]{3})?$/i;
 
+/** What a valuation discounts. */
+export const FREE_CASH = /free cash ?-?flow|\bu?fcf[fe]?\b/i;
+/** A section of a cash-flow statement, and not its bottom line. */
+export const PART_OF_CASH =
+  /(?:from|in|by|for) (?:operat|invest|financ)\w+|^(?:operating|investing|financing) (?:cash|cf)|\bactivities\b|terminal/i;
+export const SURPLUS = /\b(?:net|total|profit|surplus|returns?)\b/i;
+
 /** Received at the end, and often kept beside the cash flow and not in it. */
 export const AT_THE_END = /salvage|residual|terminal|resale|restwert/i;
 
@@ -53,4 +60,8 @@ export function isSummary(label: string): boolean {
 
 export function namesCashFlow(label: string): boolean {
   return NET.test(label) || CASH_FLOW.test(label);
+}
+
+export function mentionsCashFlow(label: string): boolean {
+  return namesCashFlow(label) || /cash ?-?flows?|\bcfs?\b|flujos?|flux|fluxo|zahlungs(?:strom|reihe)/i.test(label);
 }

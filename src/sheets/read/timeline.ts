@@ -1,5 +1,5 @@
 /** An axis's labels as times. */
-import { dayNumber } from "../../finance/calendar.js";
+import { dayNumber, isoFromDay } from "../../finance/calendar.js";
 import type { TableChoices } from "../../language/parse/flows.js";
 import { Refusal } from "../../request/refusal.js";
 import { PERIODS, PERIODS_PER_YEAR, type Period } from "../../request/request.js";
@@ -42,7 +42,7 @@ export function timelineOf(grid: Grid, axis: Axis, choices: TableChoices): Timel
   const seen = new Set<number>();
   const repeated = entries.find((_, at) => seen.size === seen.add(indexes[at]).size);
   if (repeated) {
-    const advice = `Give each period one ${grid.across ? "column" : "row"}, and one table to a sheet.`;
+    const advice = `Give each period one ${grid.across ? "column" : "row"}, or name the cells with \`range=\`.`;
     throw grid.refuse(
       "bad-period",
       axis.track,
@@ -97,7 +97,7 @@ export function atOwnSpacing(timeline: Timeline): Timeline {
   return { kind, period: longer, times: new Map([...times].map(([step, index]) => [step, (index - sorted[0]) / gap])) };
 }
 
-function datesOf(grid: Grid, axis: Axis, choices: TableChoices): Timeline {
+function datesOf(grid: Grid, axis: Axis, choices: Pick<TableChoices, "dateOrder">): Timeline {
   const dates = [...axis.labels].flatMap(([step, label]) => (label.kind === "date" ? [{ step, ...label }] : []));
   const unordered = dates.filter((date) => date.unordered);
   const evident = unordered.some(({ day }) => day > 12)
@@ -131,4 +131,43 @@ function datesOf(grid: Grid, axis: Axis, choices: TableChoices): Timeline {
     );
   });
   return { times: new Map(times), kind: "date", dateOrder: doubtful && dateOrder };
+}
+
+/** The period's length, where the dates of those steps are evenly spaced. */
+export function periodBetween(grid: Grid, axis: Axis, steps: readonly number[]): Period | undefined {
+  const labels = new Map([...axis.labels].filter(([step]) => step >= steps[0] && step <= steps[steps.length - 1]));
+  try {
+    const days = [...datesOf(grid, { ...axis, labels }, {}).times.values()];
+    const gaps = days.slice(1).map((day, at) => day - days[at]);
+    // A first period may be a stub.
+    const regular = gaps.length > 2 ? gaps.slice(1) : gaps;
+    return PERIODS.find(
+      (period) => regular.length > 0 && regular.every((gap) => Math.abs(gap - 365 / PERIODS_PER_YEAR[period]) < 7),
+    );
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** The steps that `from=` and `to=` keep. They count in calendar years, or else as the periods are numbered. */
+export function stepsKept(grid: Grid, axis: Axis | undefined, choices: TableChoices): number[] {
+  const { from, to } = choices;
+  if (!axis)
+    throw new Refusal("conflict", "`from=` and `to=` need labelled periods. Name the cells with `range=` instead.");
+  const { times, kind, period = "yearly" } = timelineOf(grid, axis, choices);
+  const counted = (time: number): number =>
+    kind === "date"
+      ? Number(isoFromDay(time).slice(0, 4))
+      : kind === "calendar"
+        ? Math.floor(time / PERIODS_PER_YEAR[period])
+        : time;
+  const all = [...times].map(([step, time]) => ({ step, at: counted(time) }));
+  const kept = all.filter(({ at }) => at >= (from ?? at) && at <= (to ?? at));
+  if (kept.length === 0)
+    throw new Refusal(
+      "conflict",
+      `\`from=\` and \`to=\` leave no period: the table runs from ${all[0].at} to ${all[all.length - 1].at}.`,
+    );
+  return kept.map(({ step }) => step);
 }

@@ -6,10 +6,11 @@ import { currencyOf } from "../../language/scan/currency.js";
 import { tooManyFlows } from "../../language/scan/index.js";
 import { LIMITS } from "../../request/limits.js";
 import { Refusal } from "../../request/refusal.js";
-import { type Cell, EPOCH_1900, EPOCH_1904, MOST_ROWS, notATable, type Sheet, textCell } from "./grid.js";
+import type { Book } from "./area.js";
+import { type Cell, EPOCH_1900, EPOCH_1904, MOST_ROWS, notATable, textCell } from "./grid.js";
 import { labelOf } from "./labels.js";
 
-export function sheetsOfWorkbook(bytes: Buffer, zipped: boolean): Sheet[] {
+export function openWorkbook(bytes: Buffer, zipped: boolean): Book {
   let book: WorkBook;
   try {
     const options = {
@@ -27,12 +28,18 @@ export function sheetsOfWorkbook(bytes: Buffer, zipped: boolean): Sheet[] {
   }
   const serialEpoch = book.Workbook?.WBProps?.date1904 ? EPOCH_1904 : EPOCH_1900;
   const visible = book.SheetNames.filter((_, index) => !book.Workbook?.Sheets?.[index]?.Hidden);
-  return visible.map((name) => {
+  const names = new Map((book.Workbook?.Names ?? []).map(({ Name, Ref }) => [Name.toLowerCase(), String(Ref)]));
+  const sheets = visible.map((name) => {
     const data: CellObject[][] = book.Sheets[name]?.["!data"] ?? [];
-    const rows = data.map((row) => row?.map((cell) => cell && cellOf(cell, serialEpoch)) ?? []);
+    const rows = data.map((row) => row?.map((cell) => cell && withFormula(cellOf(cell, serialEpoch), cell.f)) ?? []);
     if (rows.slice(MOST_ROWS - 10).some((row) => row.some(Boolean))) throw tooManyFlows();
     return { name, rows, serialEpoch };
   });
+  return { sheets, names };
+}
+
+function withFormula(cell: Cell | undefined, formula: string | undefined): Cell | undefined {
+  return cell && formula && /NPV\(|IRR\(/i.test(formula) ? { ...cell, formula } : cell;
 }
 
 /** The archive again, uncompressed. No entry is unpacked beyond its stated size, so the limit holds whatever is inside. */
@@ -79,14 +86,14 @@ function cellOf({ t: type, v: value, f: formula, z: format }: CellObject, serial
   if (SSF.is_date(pattern) && value >= 0 && value < 2_958_466) {
     const date = isoFromDay(Math.floor(value + 1e-9) + serialEpoch);
     // Shown as "Jan-27" or "2027", it labels a period and not a day.
-    return { text: /d/i.test(codes) || !/y/i.test(codes) ? date : date.slice(0, /m/i.test(codes) ? 7 : 4) };
+    return { text: /d/i.test(codes) || !/y/i.test(codes) ? date : date.slice(0, /m/i.test(codes) ? 7 : 4), date };
   }
   // A period's number may be formatted to show as "Month 3".
   const shown = {
     text: `${/^"([^"]+)" ?[0#]+$/.exec(pattern.replace(/\\(.)/g, '"$1"').replaceAll('""', ""))?.[1] ?? ""}${value}`,
   };
   if (shown.text !== String(value) && labelOf(shown)) return shown;
-  if (codes.includes("%")) return { text: `${value * 100}%` };
+  if (codes.includes("%")) return { text: `${value * 100}%`, fraction: value };
   const currency = currencyOf(
     /\[\$([^\]-]+)/.exec(pattern)?.[1] ?? /[$€£¥₹]/.exec(pattern.replace(/\[[^\]]*\]/g, ""))?.[0] ?? "",
   );

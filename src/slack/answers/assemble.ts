@@ -77,7 +77,12 @@ export async function assembleRefusal(interaction: Interaction, query: Query, re
     refusal.code === "too-long"
       ? []
       : [refusal.understood ?? line, ...(refusal.offers ?? []).map((offer) => offer.line)];
-  const queries = lines.map((each) => ({ command: commandOf(command, each), line: each, attachment }));
+  const queries = lines.map((each, index) => ({
+    command: commandOf(command, each),
+    line: each,
+    attachment,
+    listed: index === 0 ? refusal.listed : undefined,
+  }));
   const inline = await buttonValuesFor(interaction, queries, "private");
   const values = fits(whole(refusalParts(refusal, query, inline)))
     ? inline

@@ -25,10 +25,14 @@ export type Attachment = z.infer<typeof Attachment>;
 const Offer = z.object({ label: z.string(), line: z.string(), outcome: z.string(), canonical: z.string() });
 const Doubt = z.object({ code: z.string(), question: z.string(), reason: z.string(), offers: z.array(Offer) });
 
+/** A table's runs of amounts, each with the words that select it. */
+export const Listed = z.array(z.object({ label: z.string(), words: z.string() }));
+
 export const Query = z.object({
   command: z.enum(COMMANDS),
   line: z.string(),
   attachment: Attachment.optional(),
+  listed: Listed.optional(),
   /** Sentences on where the figures came from, which the line does not say. */
   origin: z.array(z.string()).optional(),
   /** The questions about the line as it was typed, which stay with the card wherever it goes. */

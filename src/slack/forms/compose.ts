@@ -148,6 +148,7 @@ export function compose(command: Command, typed: Values, base?: string): Compose
   addOptions(OPTION);
   for (const [key, words] of loanWords(values)) add(key, words);
   add("ranking", values.ranking?.replace("|", " "));
+  add("cells", values.cells);
   add("other", values.other);
   if (command !== "rate") for (const [key, words] of statementWords(values)) add(key, words);
   add("rivals", command !== "dcf" && command !== "rate" && values.rivals && `vs ${values.rivals.replace(/^vs /i, "")}`);

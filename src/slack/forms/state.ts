@@ -2,7 +2,7 @@
 import type { ViewOutput } from "@slack/bolt";
 import { z } from "zod";
 import { COMMANDS } from "../../request/request.js";
-import { Attachment, unpackMetadata } from "../answers/query.js";
+import { Attachment, Listed, unpackMetadata } from "../answers/query.js";
 import { attachmentOf } from "../delivery/files.js";
 import { SLACK } from "../kit/limits.js";
 import type { Interaction } from "../listeners/interaction.js";
@@ -29,6 +29,7 @@ const FormState = z.object({
     .object({ purpose: z.enum(["what-if", "compare"]), line: z.string(), thread: z.string().optional() })
     .optional(),
   attachment: Attachment.optional(),
+  listed: Listed.optional(),
 });
 export type FormState = z.infer<typeof FormState>;
 

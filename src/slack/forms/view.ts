@@ -22,7 +22,7 @@ const TITLES = {
 const PURPOSE_TITLES = { "what-if": "What if…", compare: "Compare with…" };
 
 export function formView(state: FormState, rates: readonly SavedRate[], metadata: string): types.ModalView {
-  const { command, values, more, generation, base, attachment } = state;
+  const { command, values, more, generation, base, attachment, listed } = state;
   const fallback = rates.find((rate) => rate.isDefault);
   const fields = fieldsOf(command, values, {
     savedChoices: rates
@@ -61,6 +61,7 @@ export function formView(state: FormState, rates: readonly SavedRate[], metadata
         ]
       : []),
     ...(source ? [section(prose(`📎 The cash flows come from ${source}, unless you give others here.`))] : []),
+    ...(listed ? blocksOf(cellsField(listed)) : []),
   ];
   const pieces = fields
     .filter((field) => !field.rare || more || holds(field))
@@ -82,6 +83,13 @@ export function formView(state: FormState, rates: readonly SavedRate[], metadata
     label: "Calculate",
     metadata,
   });
+}
+
+function cellsField(listed: NonNullable<FormState["listed"]>): Field {
+  const choices = listed
+    .filter(({ words }) => words.length <= SLACK.optionValue)
+    .map(({ label, words }) => [words, label] as const);
+  return { key: "cells", label: "Which cash flows", control: "select", choices };
 }
 
 function headingBlocks({ set }: Field): Block[] {
@@ -135,7 +143,12 @@ function fileBlock(generation: number): Block {
     block_id: blockId("file", generation),
     label: plain("Or a spreadsheet"),
     optional: true,
-    element: { type: "file_input", action_id: "file", filetypes: ["csv", "tsv", "txt", "xlsx", "xls"], max_files: 1 },
+    element: {
+      type: "file_input",
+      action_id: "file",
+      filetypes: ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"],
+      max_files: 1,
+    },
   };
 }
 

@@ -6,6 +6,7 @@ export const SLACK = {
   fields: 10,
   buttonText: 75,
   optionText: 75,
+  optionValue: 150,
   options: 100,
   imageUrl: 3000,
   altText: 2000,

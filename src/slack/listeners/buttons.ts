@@ -95,12 +95,12 @@ function adding(word: string): Handler {
     );
 }
 
-function edit(interaction: Interaction, { query: { command, line, attachment } }: Press): Promise<void> {
+function edit(interaction: Interaction, { query: { command, line, attachment, listed } }: Press): Promise<void> {
   const values = valuesOf(command, line);
   // Pasted text goes back in the box, where it can be mended.
   if (attachment && "text" in attachment)
-    return openForm(interaction, command, { values: { ...values, flows: attachment.text } });
-  return openForm(interaction, command, { values, attachment });
+    return openForm(interaction, command, { values: { ...values, flows: attachment.text }, listed });
+  return openForm(interaction, command, { values, attachment, listed });
 }
 
 async function showPeriods(interaction: Interaction, { query, value }: Press): Promise<void> {

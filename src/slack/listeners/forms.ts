@@ -29,6 +29,7 @@ const RESHAPES: Readonly<Record<keyof typeof FORM_ACTIONS, (state: FormState, pr
       values: base?.purpose === "what-if" ? valuesOf(command, base.line) : {},
       generation: generation + 1,
       attachment: undefined,
+      listed: undefined,
       showing: undefined,
     }),
     add: ({ values }, noun) => ({ values: withMember(noun, values), showing: nextMemberKey(noun, values) }),

@@ -146,7 +146,7 @@ function attachmentIn(message: Posted): Attachment | undefined {
 }
 
 function isSpreadsheet({ name }: SlackFile): boolean {
-  return /\.(?:csv|tsv|txt|xls[xm]?)$/i.test(name ?? "");
+  return /\.(?:csv|tsv|txt|xls[xm]?|ods)$/i.test(name ?? "");
 }
 
 function cellText(cell: Element | null): string {

@@ -1,0 +1,66 @@
+/** A rectangle of cells, and its address: `Model!B49:L49`, or a name that the workbook defines. */
+import { type Grid, gridOf, type Sheet } from "./grid.js";
+
+/** Rows and columns count from 0. */
+export interface Area {
+  sheet: Sheet;
+  top: number;
+  left: number;
+  bottom: number;
+  right: number;
+}
+
+export interface Book {
+  sheets: readonly Sheet[];
+  /** In lower case, each with the address that it stands for. */
+  names: ReadonlyMap<string, string>;
+}
+
+const ADDRESS = /^(?:(.+)!)?([a-z]{1,3})(\d{1,7})?(?::([a-z]{1,3})(\d{1,7})?)?$/i;
+
+export function sheetCalled({ sheets }: Book, name: string): Sheet | undefined {
+  const wanted = name.trim().toLowerCase();
+  return sheets.find((sheet) => sheet.name?.trim().toLowerCase() === wanted);
+}
+
+/** An address with no sheet is on `home`. It is cut to the rows that the sheet has. */
+export function areaAt(book: Book, address: string, home: Sheet | undefined): Area | undefined {
+  const text = (book.names.get(address.trim().toLowerCase()) ?? address).trim();
+  const cut = text.lastIndexOf("!") + 1;
+  const [, name, left, top, right = left, bottom = top] =
+    ADDRESS.exec(text.slice(0, cut) + text.slice(cut).replace(/[$ ]/g, "")) ?? [];
+  const sheet = name === undefined ? home : sheetCalled(book, name.replace(/^'(.*)'$/, "$1").replaceAll("''", "'"));
+  if (!sheet || !left || (!top && !text.includes(":"))) return undefined;
+  const rows = [Number(top ?? 1) - 1, Number(bottom ?? sheet.rows.length) - 1];
+  const columns = [left, right].map(
+    (letters) => [...letters.toUpperCase()].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1,
+  );
+  return {
+    sheet,
+    top: Math.min(...rows),
+    left: Math.min(...columns),
+    bottom: Math.max(Math.min(Math.max(...rows), sheet.rows.length), Math.min(...rows)),
+    right: Math.max(...columns),
+  };
+}
+
+/** Part of one row or column, from step `first` to step `last`. */
+export interface Run {
+  grid: Grid;
+  track: number;
+  first: number;
+  last: number;
+}
+
+/** Undefined unless it is two or more cells of one row or column. */
+export function runOf({ sheet, top, left, bottom, right }: Area): Run | undefined {
+  if ((top === bottom) === (left === right)) return undefined;
+  return top === bottom
+    ? { grid: gridOf(sheet, true), track: top, first: left, last: right }
+    : { grid: gridOf(sheet, false), track: left, first: top, last: bottom };
+}
+
+export function addressOf({ grid, track, first, last }: Run, withSheet = true): string {
+  const cells = [first, last].map((step) => grid.address(track, step)).join(":");
+  return withSheet && grid.sheet.name ? `${grid.sheet.name.trim()}!${cells}` : cells;
+}
