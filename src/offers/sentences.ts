@@ -40,7 +40,7 @@ export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: Lin
     ...asked,
     line: reading.line,
     cells: undefined,
-    surroundings: hasTable ? surroundings : { savedRates: surroundings?.savedRates },
+    surroundings: hasTable ? surroundings : { ...surroundings, readTable: undefined },
   };
   const trial = new Trial({ ...own, line: "", command });
   const isSure = reading.questions.length + reading.unused.length === 0;

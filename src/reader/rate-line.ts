@@ -25,7 +25,10 @@ export function rateLine(sentence: Sentence, percentages: Percentages): string |
           ? frequency.every
           : [1, 12 / 365][sentence.choices.pick("How often is it compounded?", "Monthly", "Daily")];
     if (stated.compounded) sentence.use(at);
-    const isReal = stated.isReal || /\d ?(?:%|percent|pct)(?: a year| pa| in)? real\b/i.test(sentence.source);
+    const isReal =
+      stated.isReal ||
+      sentence.source.match(/([\d.]+) ?(?:%|percent|pct)(?: a year| pa| in)? real\b(?! ?[=:?])/i)?.[1] ===
+        percentWords(stated.value).slice(0, -1);
 
     return spaced(["/rate", rateWords(stated, 12), isReal && prices && "real", prices]);
   }

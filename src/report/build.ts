@@ -19,6 +19,7 @@ const DOUBTFUL_READINGS = [
   "nothing-out",
   "table-doubt",
   "table-differs",
+  "stale-figure",
 ];
 
 /** Warnings that a doubt about the amounts or the periods already accounts for. */

@@ -60,6 +60,7 @@ function figuresOf(result: Result): object {
         name,
         range: industryRange(name).map((end) => end / 100),
       })),
+      published: result.request.published,
     };
   }
   if (result.kind === "rate")

@@ -1,7 +1,9 @@
 /** What a line asks for. Only the parser makes these, so every one is valid and prints back as a line. */
+
 import { dayFromIso } from "../finance/calendar.js";
 import type { Range } from "../finance/random.js";
 import type { RateModel } from "../finance/rates.js";
+import type { Published, PublishedIndustry } from "./market.js";
 import type { Correlation, Driver, Formula, Line } from "./statements.js";
 
 export const COMMANDS = ["npv", "irr", "rate", "dcf"] as const;
@@ -99,7 +101,10 @@ export interface RateRequest {
 
 export interface IndustryRequest {
   command: "rate";
+  /** Those with a rule of thumb. */
   industries: string[];
+  /** As it was asked for, and the published figures nearest to that. */
+  published?: Published & { name: string; rows: PublishedIndustry[] };
 }
 
 export type Request = ProjectRequest | RateRequest | IndustryRequest;

@@ -8,6 +8,7 @@ import { reportOf, schedulesOf } from "../report/build.js";
 import { type OtherView, otherViewOf } from "../report/other-views.js";
 import { pageOf, periodTable, type TablePage } from "../report/periods.js";
 import type { Report } from "../report/report.js";
+import type { Market } from "../request/market.js";
 import type { Doubt } from "../request/offer.js";
 import { Refusal, type RefusalData } from "../request/refusal.js";
 import type { Command } from "../request/request.js";
@@ -18,6 +19,7 @@ export interface Question {
   command: Command;
   text: string;
   savedRates?: SavedRates;
+  market?: Market;
   table?: TableSource;
   /** The line was built from a form, so it is never read as a sentence. */
   isExact?: boolean;
@@ -36,6 +38,8 @@ export interface Answer {
   usedRates: UsedRate[];
   /** Where the flows came from, which the canonical line does not say. */
   provenance: string[];
+  /** The line named a published figure. */
+  usesPublished: boolean;
   hasRate: boolean;
   hasSensitivity: boolean;
   otherView?: OtherView["word"];
@@ -51,11 +55,12 @@ export async function resolveQuestion(question: Question, admit?: Asked["admit"]
 }
 
 /** Parts the line from any cells pasted with it, and opens its table, or the file that holds the rest of it. */
-export async function askedIn({ command: given, text, savedRates, table }: Question): Promise<Asked> {
+export async function askedIn({ command: given, text, savedRates, market, table }: Question): Promise<Asked> {
   const filed = table && "bytes" in table && (await import("../sheets/model-file.js")).lineInFile(table.bytes);
   const command = commandOf(commandOf(given, filed || ""), text);
   // The file's lines go last, since an outlay must come before them.
-  if (filed) return { command, line: `${restore(text)}\n${restore(filed)}`.trim(), surroundings: { savedRates } };
+  if (filed)
+    return { command, line: `${restore(text)}\n${restore(filed)}`.trim(), surroundings: { savedRates, market } };
   const pasted = table || command === "rate" ? undefined : separateTable(text);
   const source = pasted ? { text: pasted.table } : table;
   const readTable = source && (await (await import("../sheets/read/index.js")).tableReader(source));
@@ -64,7 +69,7 @@ export async function askedIn({ command: given, text, savedRates, table }: Quest
     line: pasted?.line ?? text,
     cells: pasted?.table,
     whole: text,
-    surroundings: { savedRates, readTable },
+    surroundings: { savedRates, market, readTable },
   };
 }
 
@@ -76,9 +81,8 @@ export async function runJob(job: Job, admit?: Asked["admit"]): Promise<Outcome>
       report: reportOf(result),
       kind: result.kind,
       usedRates,
-      provenance: notes
-        .filter(({ code }) => code.startsWith("table-") || code === "sentence-read")
-        .map(({ text }) => text),
+      provenance: notes.filter(({ code }) => /^table-|^sentence-read$|-figure$/.test(code)).map(({ text }) => text),
+      usesPublished: notes.some(({ code }) => code === "published-figure"),
       hasRate: "projects" in request && request.projects[0].rates.length > 0,
       hasSensitivity: "sensitivity" in request,
       otherView: otherViewOf(result)?.word,

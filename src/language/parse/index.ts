@@ -1,5 +1,6 @@
 /** Text to Request. */
 
+import type { Market } from "../../request/market.js";
 import { Refusal } from "../../request/refusal.js";
 import type { Command, Note, Request } from "../../request/request.js";
 import { type ScannedLine, scan } from "../scan/index.js";
@@ -11,6 +12,7 @@ import { type SavedRates, savedRequest, type UsedRate, unknownRate } from "./sav
 
 export interface Surroundings {
   savedRates?: SavedRates;
+  market?: Market;
   readTable?: TableReader;
 }
 
@@ -25,9 +27,10 @@ export interface Parsed {
 }
 
 /** Throws a Refusal. A line that starts with a command's name is for that command. */
-export function parse(given: Command, typed: string, { savedRates, readTable }: Surroundings = {}): Parsed {
+export function parse(given: Command, typed: string, { savedRates, market, readTable }: Surroundings = {}): Parsed {
   const command = commandOf(given, typed);
   const line = scan(typed, command);
+  line.cursor.market = market;
   const source = { saved: savedRates, used: [] as UsedRate[] };
   for (const token of line.tokens) if (token.kind === "bad") throw token.refusal;
   if (command === "rate" && readTable)

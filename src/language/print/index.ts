@@ -3,20 +3,13 @@
 import type { Option } from "../../conventions/convention.js";
 import { OPTIONS } from "../../conventions/index.js";
 import { LOAN_OPTIONS } from "../../conventions/loan-schedule.js";
-import type { RateModel } from "../../finance/rates.js";
 import { unknownsIn } from "../../request/extent.js";
-import { MODEL_INPUTS, PREMIUM_KEYWORDS } from "../../request/rate-model.js";
 import {
   isDated,
-  isModel,
   isUnknown,
-  PERIOD_NAMES,
   PERIODS_PER_YEAR,
   type Project,
   type ProjectRequest,
-  type Quantity,
-  type Rate,
-  type RateRequest,
   type Request,
   type Terms,
 } from "../../request/request.js";
@@ -27,23 +20,14 @@ import { enquote } from "../scan/text.js";
 import { LINE_SWITCHES } from "../vocabulary.js";
 import { printPlainFlows } from "./flows.js";
 import { printAmount, printQuantity } from "./quantity.js";
+import { printIndustries, printRate, printRateRequest } from "./rate.js";
 import { printStatements } from "./statements.js";
 
 /** Without the command's name. */
 export function print(request: Request): string {
   if ("projects" in request) return printProjects(request);
-  if ("industries" in request)
-    return request.industries.length === 1 ? `industry ${request.industries[0]}` : "industry";
+  if ("industries" in request) return printIndustries(request);
   return printRateRequest(request);
-}
-
-function printRateRequest({ value, per, real, inflation, industry }: RateRequest): string {
-  return spaced([
-    typeof value === "number" ? printRate({ value, per }).slice(1) : `${value.method} ${printModelInputs(value)}`,
-    real && "real",
-    inflation !== undefined && `inflation=${printQuantity(inflation, "rate")}`,
-    industry && `industry=${industry}`,
-  ]);
 }
 
 function printProjects({
@@ -145,22 +129,4 @@ function printTerms({ options, settings }: Terms, known: Readonly<Record<string,
       return value && `${name.replace("%", "")}=${value}`;
     }),
   );
-}
-
-export function printRate({ value, per, periods }: Rate): string {
-  const rate = isModel(value) ? `${value.method}(${printModelInputs(value)})` : printQuantity(value, "rate");
-  return `@${rate}${per ? `/${PERIOD_NAMES[per]}` : ""}${periods === undefined ? "" : `x${periods}`}`;
-}
-
-function printModelInputs({ inputs, premiums, weightsAreShares }: RateModel<Quantity>): string {
-  return spaced([
-    ...Object.entries(MODEL_INPUTS).map(([key, { input, unit }]) => {
-      const value = inputs[input];
-      const isShare = weightsAreShares && (key === "equity" || key === "debt");
-      return value !== undefined && `${key}=${printQuantity(value, isShare ? "rate" : unit)}`;
-    }),
-    ...premiums.map(
-      ({ name, value }) => `${PREMIUM_KEYWORDS.includes(name) ? name : enquote(name)}=${printQuantity(value, "rate")}`,
-    ),
-  ]);
 }

@@ -1,3 +1,4 @@
+import type { Market } from "../../request/market.js";
 import { type Edit, edited, replacing, type Span } from "../../request/offer.js";
 import { Refusal } from "../../request/refusal.js";
 import type { Note } from "../../request/request.js";
@@ -7,6 +8,8 @@ import type { DecimalMark } from "./digits.js";
 
 /** A place in a line, and what reading it has shown so far. */
 export class Cursor {
+  /** The published figures that the line may name. */
+  market: Market | undefined;
   at = 0;
   arithmeticSteps = 0;
   /** Words such as `today` have a meaning only after a line's label. */

@@ -1,7 +1,7 @@
 /** A model in a workbook: a labelled cell for each input and figure, and a column of formulas for each row. */
 
 import type { Discounted } from "../../analysis/discount.js";
-import { printRate } from "../../language/print/index.js";
+import { printRate } from "../../language/print/rate.js";
 import type { Expression, Figure, Input, Row } from "../../model/expression.js";
 import type { Model } from "../../model/model.js";
 import { typedAmount } from "../../model/worked.js";

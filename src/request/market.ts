@@ -1,0 +1,51 @@
+/** Published figures that a rate may name. Rates are effective annual fractions, and dates are `YYYY-MM-DD`. */
+
+export const YIELDS = {
+  us2y: "2-year US Treasury yield",
+  us5y: "5-year US Treasury yield",
+  us10y: "10-year US Treasury yield",
+  us30y: "30-year US Treasury yield",
+  eur10y: "10-year euro area AAA yield",
+} as const;
+export type YieldName = keyof typeof YIELDS;
+
+export interface Published {
+  /** Whom to credit. */
+  source: string;
+  date: string;
+}
+
+export interface PublishedYield extends Published {
+  value: number;
+  /** As it was published, where that is continuously compounded. */
+  continuous?: number;
+}
+
+export interface PublishedIndustry {
+  name: string;
+  /** Levered. */
+  beta: number;
+  /** D ÷ (D + E). */
+  debtShare: number;
+  costOfCapital: number;
+}
+
+export interface Market {
+  /** The day on which it was read from the store, which a figure's age is counted to. */
+  today: string;
+  yields: Partial<Record<YieldName, PublishedYield>>;
+  industries?: Published & { marginalTax: number; rows: PublishedIndustry[] };
+  countries?: Published & { matureMarket: number; rows: { name: string; premium: number }[] };
+}
+
+/** Yields are published each working day, and the tables each January. */
+const STALE_DAYS = { yield: 10, table: 425 };
+
+export function isStale({ date }: Published, kind: keyof typeof STALE_DAYS, today: string): boolean {
+  return (Date.parse(today) - Date.parse(date)) / 86_400_000 > STALE_DAYS[kind];
+}
+
+/** Whether a line may name a published figure. Most do not, and need nothing from the store. */
+export function mayWantMarket(line: string): boolean {
+  return /\b(?:rf|beta|erp|country) *= *["“\p{L}]|^(?:\/rate )?industr/iu.test(line.slice(0, 20_000));
+}
