@@ -17,7 +17,7 @@ const NOUNS: Partial<Record<Role, string>> = {
     cash inflow|inflows, cost saving|savings|reduction, net operating income, operating profit|income, saving of|is|:, return of|:`,
   flow: "cf|cfs|cashflow~|flow~|fcf|fcfs|fcff|fcfe|ufcf|ocf|ncf|cfat|values, free|net|operating? cash flow|flows",
   sale: `salvage|scrap|resale|residual|exit|proceeds|reversion|sv|sale|disposal, salvage|scrap|resale|residual|terminal|exit|sale|selling|disposal|final|ending|end|maturity value|price|proceeds|valuation, trade in value?, tv|terminal :? LARGE_NEXT`,
-  goal: "future|final value :|of|is NUMBER_NEXT, fv : NUMBER_NEXT",
+  goal: "future|final value :|of|is NUMBER_NEXT, fv :|of|is? NUMBER_NEXT, future value LARGE_NEXT",
   face: "face|par value?, principal back",
   workingCapital: "nwc|wc, net? working capital, working cap",
   loan: "loan|mortgage",
@@ -25,7 +25,7 @@ const NOUNS: Partial<Record<Role, string>> = {
   debtShare:
     "ltv|gearing|wd|d/v, debt weight|ratio|share, weight of debt, debt to|/ capital|value|total ratio|capital?",
   equity: `equity|e/v|mcap, e|we ${KEY}, market cap|capitalisation|capitalization, market? value of equity, equity weight|value :, weight of equity`,
-  cash: "net? cash, cash on|in hand|bank, excess cash, in cash, in bank",
+  cash: "net? cash, cash on|in hand|bank, excess cash, in cash !flow|flows, in bank",
   netDebt: "net debt, netdebt, nd :|NUMBER_NEXT",
   shares: "shares|sh, shares outstanding, number|no of shares, share count",
   ebitda: "ebitda",

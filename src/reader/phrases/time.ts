@@ -108,6 +108,7 @@ export const TIME_PHRASES: readonly Phrase[] = [
     "in|at|during|for|by|on? end of UNIT COUNT, in|at|during|for|on UNIT COUNT, in|at|during|for|on|by? end? of? NTH UNIT, after UNIT COUNT, in|at t :? COUNT",
     when(),
   ],
+  ["/ UNIT SMALL NUMBER|:_NEXT", (matched) => [{ kind: "break", joiner: "comma" }, when({ bare: true })(matched)]],
   ["UNIT COUNT, eoy COUNT", when({ bare: true })],
   ["( UNIT COUNT ) !NUMBER|:", when()],
   ["YEAR ( UNIT COUNT )", ({ numbers: [, first], unit }) => ({ kind: "when", first, unit, bare: true })],

@@ -266,7 +266,9 @@ class Describer {
       !(
         found &&
         role === undefined &&
-        (thereafter === at + 1 || (forever !== undefined && (follows || forever === at + 1))) &&
+        (thereafter === at + 1 ||
+          (follows && this.isValuation) ||
+          (forever !== undefined && (follows || forever === at + 1))) &&
         !isFlag(sentence.parts[at - 1], "at")
       )
     )

@@ -84,7 +84,7 @@ function meaningOf(
     ({ verb: isVerb, role }) =>
       !isVerb && (!verb || ONCE.includes(role) || (DIRECTIONS[role] ?? direction) === direction),
   );
-  const role = (noun ?? verb)?.role;
+  const role = noun?.role === "cash" && verb?.role === "receive" ? "flow" : (noun ?? verb)?.role;
   return { role, direction: direction ?? (role && DIRECTIONS[role]) };
 }
 
