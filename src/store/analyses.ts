@@ -40,7 +40,7 @@ export class Analyses {
   /** Running the same line again only renews it. One that was saved stays saved. */
   async keep({ workspace, user }: Member, analysis: Analysis, saved: boolean): Promise<void> {
     const id = idOf(workspace, user, analysis.command, analysis.line);
-    const row = { workspace, id, author: user, ...analysis, saved: Number(saved), used_at: this.database.time() };
+    const row = { workspace, id, author: user, ...analysis, is_saved: Number(saved), used_at: this.database.time() };
     // In a transaction, a save that is reported as failed cannot land later.
     if (saved) return this.database.transaction((queries) => write(queries, [row]));
     if (this.retentionDays === 0) return;
@@ -67,7 +67,7 @@ export class Analyses {
         .select(["id", "title", "summary", "used_at as usedAt"])
         .where("workspace", "=", workspace)
         .where("author", "=", user)
-        .where("saved", "=", Number(saved))
+        .where("is_saved", "=", Number(saved))
         .where("used_at", ">", saved ? "" : this.expiry)
         .orderBy("used_at", "desc")
         .orderBy("id")
@@ -95,7 +95,7 @@ export class Analyses {
         .where("id", "=", id)
         .executeTakeFirst(),
     );
-    return row && (row.saved || row.used_at > this.expiry) ? StoredAnalysis.parse(row) : undefined;
+    return row && (row.is_saved || row.used_at > this.expiry) ? StoredAnalysis.parse(row) : undefined;
   }
 
   async delete({ workspace, user }: Member, id: string): Promise<void> {
@@ -136,7 +136,7 @@ async function write(queries: Queries, rows: Tables["analyses"][]): Promise<void
       conflict.columns(["workspace", "id"]).doUpdateSet(({ ref }) => ({
         used_at: ref("excluded.used_at"),
         summary: ref("excluded.summary"),
-        saved: sql<number>`analyses.saved | excluded.saved`,
+        is_saved: sql<number>`analyses.is_saved | excluded.is_saved`,
       })),
     )
     .execute();

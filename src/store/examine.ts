@@ -6,7 +6,7 @@ import { listOf } from "../text/words.js";
 import { inSchema, vacantSchema } from "./catalog.js";
 import { type Format, isPostgres, type Location, readFormat, UnfitDatabase } from "./format.js";
 import { unreadableInstallations } from "./installations.js";
-import { FIRST_TABLES, MIGRATIONS, type Queries, type Tables } from "./schema.js";
+import { FIRST_TABLES, MARKET_MIGRATION, MIGRATIONS, type Queries, type Tables } from "./schema.js";
 
 export interface Findings extends Format {
   /** Why Hurdle could not make its tables or write to them. */
@@ -68,7 +68,7 @@ function unwritable(path: string): string | undefined {
   return undefined;
 }
 
-async function missingRight(queries: Queries, { schema, pending }: Format): Promise<string | undefined> {
+async function missingRight(queries: Queries, { schema, applied, pending }: Format): Promise<string | undefined> {
   const {
     rows: [server],
   } = await sql<{ frozen: boolean; creates: boolean }>`select
@@ -79,14 +79,25 @@ async function missingRight(queries: Queries, { schema, pending }: Format): Prom
       has_database_privilege(current_database(), 'create')
     ) as creates`.execute(queries);
   if (server.frozen) return "the connection is read-only, as it is to a standby";
-  if (pending.length > 0) return server.creates ? undefined : `this user may not create tables in schema ${schema}`;
+  const uncreatable = server.creates ? undefined : `this user may not create tables in schema ${schema}`;
+  if (applied.length === 0) return uncreatable;
+  const tables = [...Object.keys(FIRST_TABLES), ...(applied.includes(MARKET_MIGRATION) ? ["market_data"] : [])];
   const { rows } = await sql<{ name: string }>`select distinct name
-    from unnest(${Object.keys(FIRST_TABLES)}::text[]) as name,
+    from unnest(${tables}::text[]) as name,
       unnest(array['select', 'insert', 'update', 'delete']) as privilege
     where not has_table_privilege(format('%I.%I', ${schema}::text, name), privilege) order by name`.execute(queries);
-  if (rows.length === 0) return undefined;
-  await suspectAnotherHurdle(queries);
-  return `this user may not read and write ${listOf(rows.map(({ name }) => name))}`;
+  if (rows.length > 0) {
+    await suspectAnotherHurdle(queries);
+    return `this user may not read and write ${listOf(rows.map(({ name }) => name))}`;
+  }
+  if (pending.length === 0) return undefined;
+  const others = await sql`select 1 from pg_catalog.pg_tables
+    where schemaname = ${schema} and tablename = any(${tables}::text[]) and not pg_has_role(tableowner, 'usage')`.execute(
+    queries,
+  );
+  return others.rows.length > 0
+    ? "it needs a migration, so start Hurdle once as the user who owns its tables"
+    : uncreatable;
 }
 
 /** For a user who is shut out of the tables. If they have a schema of their own, a grant would merge two Hurdles' data. */

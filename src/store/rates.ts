@@ -20,6 +20,8 @@ export interface SavedRate extends RateVersion {
   name: string;
   ownerName: string;
   isDefault: boolean;
+  /** The line as it was typed, where it named published figures such as `rf=us10y`. */
+  published?: string;
 }
 
 const MOST_RATES = 200;
@@ -29,8 +31,8 @@ const VERSION = ["line", "set_by_name as setByName", "set_at as setAt"] as const
 export class Rates {
   constructor(private readonly database: Database) {}
 
-  /** The default first, then by name. */
-  async list(workspace: string): Promise<SavedRate[]> {
+  /** The default first, then by name. With an owner, only that user's. */
+  async list(workspace: string, owner?: string): Promise<SavedRate[]> {
     const rows = await this.database.use((queries) =>
       queries
         .selectFrom("rates")
@@ -40,16 +42,22 @@ export class Rates {
         .select([
           "rates.name",
           "line",
+          "published",
           "owner_name as ownerName",
           "rates.set_by_name as setByName",
           "rates.set_at as setAt",
           "default_rates.name as defaultName",
         ])
         .where("rates.workspace", "=", workspace)
+        .$if(owner !== undefined, (query) => query.where("owner", "=", owner ?? ""))
         .orderBy("rates.name")
         .execute(),
     );
-    const rates = rows.map(({ defaultName, ...rate }) => ({ ...rate, isDefault: defaultName !== null }));
+    const rates = rows.map(({ defaultName, published, ...rate }) => ({
+      ...rate,
+      isDefault: defaultName !== null,
+      ...(published !== null && { published }),
+    }));
     return rates.sort((first, second) => Number(second.isDefault) - Number(first.isDefault));
   }
 
@@ -67,9 +75,11 @@ export class Rates {
     );
   }
 
-  save(editor: Editor, name: string, line: string, asDefault = false): Promise<void> {
+  /** Without `published`, the rate no longer follows any published figure. */
+  save(editor: Editor, name: string, line: string, asDefault = false, published?: string): Promise<void> {
     const { workspace, user } = editor;
-    const change = { line, ...this.stamp(editor) };
+    const version = { line, ...this.stamp(editor) };
+    const change = { ...version, published: published ?? null };
     return this.database.transaction(async (queries) => {
       const others = await queries
         .selectFrom("rates")
@@ -96,7 +106,7 @@ export class Rates {
       if (!saved) throw await this.notYours(queries, workspace, name, "change");
       await queries
         .insertInto("rate_versions")
-        .values({ workspace, name, version: saved.version, ...change })
+        .values({ workspace, name, version: saved.version, ...version })
         .execute();
       if (asDefault) await this.replaceDefault(queries, editor, name);
     });

@@ -16,7 +16,15 @@ interface Stamp {
 export interface Tables {
   stashes: { workspace: string; id: string; owner: string; audience: Audience; body: string; used_at: string };
   claims: { workspace: string; key: string; expires_at: string };
-  rates: { workspace: string; name: string; line: string; owner: string; owner_name: string; version: number } & Stamp;
+  rates: {
+    workspace: string;
+    name: string;
+    line: string;
+    published: string | null;
+    owner: string;
+    owner_name: string;
+    version: number;
+  } & Stamp;
   rate_versions: { workspace: string; name: string; version: number; line: string } & Stamp;
   default_rates: { workspace: string; name: string } & Stamp;
   analyses: {
@@ -27,10 +35,11 @@ export interface Tables {
     line: string;
     title: string;
     summary: string;
-    saved: number;
+    is_saved: number;
     used_at: string;
   };
   installations: { workspace: string; sealed: string };
+  market_data: { name: string; date: string; body: string };
   hurdle_migration: { name: string; timestamp: string };
   /** Another application's, or the first release's. */
   kysely_migration: { name: string; timestamp: string };
@@ -49,6 +58,7 @@ const STAMP = ["set_by", "set_by_name", "set_at"];
 const INTEGERS = ["version", "saved"];
 
 export const FIRST_MIGRATION = "001-first-tables";
+export const MARKET_MIGRATION = "002-market-data";
 
 /** The columns of format 1. */
 export const FIRST_TABLES = {
@@ -61,10 +71,7 @@ export const FIRST_TABLES = {
   installations: { key: ["workspace"], others: ["sealed"] },
 };
 
-/**
- * In order. The first release does not read `hurdle_migration`: it runs its own migration again and carries on. So the
- * next format must make that fail, by dropping `analyses_by_author` and renaming one of the columns in it.
- */
+/** In order. */
 export const MIGRATIONS: Record<string, Migration> = {
   [FIRST_MIGRATION]: {
     makes: [...Object.keys(FIRST_TABLES).flatMap((name) => [name, `${name}_key`]), "analyses_by_author"],
@@ -84,6 +91,28 @@ export const MIGRATIONS: Record<string, Migration> = {
         .ifNotExists()
         .on("analyses")
         .columns(["workspace", "author", "saved", "used_at"])
+        .execute();
+    },
+  },
+  [MARKET_MIGRATION]: {
+    makes: ["market_data", "market_data_key", "analyses_by_use"],
+    async up(queries: Queries): Promise<void> {
+      const { schema } = queries;
+      await schema
+        .createTable("market_data")
+        .addColumn("name", "text", (column) => column.notNull())
+        .addColumn("date", "text", (column) => column.notNull())
+        .addColumn("body", "text", (column) => column.notNull())
+        .addPrimaryKeyConstraint("market_data_key", ["name"])
+        .execute();
+      await schema.alterTable("rates").addColumn("published", "text").execute();
+      // The first release does not read `hurdle_migration`: it runs its own migration again, which this makes fail.
+      await schema.dropIndex("analyses_by_author").execute();
+      await schema.alterTable("analyses").renameColumn("saved", "is_saved").execute();
+      await schema
+        .createIndex("analyses_by_use")
+        .on("analyses")
+        .columns(["workspace", "author", "is_saved", "used_at"])
         .execute();
     },
   },

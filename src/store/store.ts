@@ -4,6 +4,7 @@ import { Claims } from "./claims.js";
 import { Database, SECONDS_PER_DAY } from "./database.js";
 import type { Location } from "./format.js";
 import { deleteInstallation, Installations } from "./installations.js";
+import { MarketData } from "./market.js";
 import { Rates } from "./rates.js";
 import type { Queries } from "./schema.js";
 import { Stashes } from "./stashes.js";
@@ -25,6 +26,7 @@ export class Store {
   readonly rates: Rates;
   readonly analyses: Analyses;
   readonly installations: Installations;
+  readonly market: MarketData;
   private readonly database: Database;
 
   constructor({ url, schema, retentionDays, secrets = [], now }: StoreOptions) {
@@ -34,6 +36,7 @@ export class Store {
     this.rates = new Rates(this.database);
     this.analyses = new Analyses(this.database, retentionDays);
     this.installations = new Installations(this.database, secrets);
+    this.market = new MarketData(this.database);
   }
 
   /** Connects and migrates if need be, and throws StoreUnavailable where it cannot. */
@@ -47,7 +50,7 @@ export class Store {
     return this.database.use(async (queries) => {
       await queries
         .deleteFrom("analyses")
-        .where("saved", "=", 0)
+        .where("is_saved", "=", 0)
         .where("used_at", "<=", this.analyses.expiry)
         .execute();
       await queries

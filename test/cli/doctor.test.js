@@ -65,6 +65,7 @@ describe("doctor leaves SQLite as it is", () => {
       return [name, statSync(path).isFile() && readFileSync(path, "latin1")];
     });
   const formatOne = (path) => copyFileSync(new URL("../store/fixtures/format-1.db", import.meta.url), path);
+  const formatTwo = (path) => copyFileSync(new URL("../store/fixtures/format-2.db", import.meta.url), path);
   const holding = (sql) => (path) => new Database(path).exec(sql);
   const laterFormat = () => {
     MIGRATIONS["999-later"] = { makes: [], up: async () => {} };
@@ -76,10 +77,11 @@ describe("doctor leaves SQLite as it is", () => {
     ["another application's file", holding("create table users (id)"), /ok .* not set up yet/],
     ["a table in the way", holding("create table Rates (id)"), /FAIL .* already has rates/],
     ["no database", (path) => writeFileSync(path, "words ".repeat(100)), /FAIL .*other kind of file/],
-    ["format 1", formatOne, /ok .* up to date/],
-    ["the right key", formatOne, /ok .* up to date/, () => ({ ...OAUTH, SLACK_STATE_SECRET: "fixture" })],
+    ["format 1", formatOne, /ok .* needs a migration \(002-market-data\)/],
+    ["format 2", formatTwo, /ok .* up to date/],
+    ["the right key", formatTwo, /ok .* up to date/, () => ({ ...OAUTH, SLACK_STATE_SECRET: "fixture" })],
     ["a wrong key", formatOne, /FAIL .*installation of T1/, () => ({ ...OAUTH, SLACK_STATE_SECRET: "wrong" })],
-    ["an older format", (path) => [formatOne(path), laterFormat()], /ok .* needs a migration \(999-later\)/],
+    ["an older format", (path) => [formatTwo(path), laterFormat()], /ok .* needs a migration \(999-later\)/],
     ["a log alone", (path) => [formatOne(path), writeFileSync(`${path}-wal`, "")], /skip .* Not checked/],
   ])("with %s", async (_, prepare, report, settings) => {
     const folder = scratchFolder();

@@ -1,7 +1,14 @@
 import { expect, test } from "vitest";
 import { examine } from "../support/doctor.js";
 import { freePort, pooled } from "../support/pgbouncer.js";
-import { asNewUser, formatOneDatabase, freshDatabase, query, withPath } from "../support/postgres.js";
+import {
+  asNewUser,
+  formatOneDatabase,
+  formatTwoDatabase,
+  freshDatabase,
+  query,
+  withPath,
+} from "../support/postgres.js";
 
 const EVERYTHING =
   "select database_to_xml(true, false, '')::text as rows, array(select nspname::text from pg_namespace)";
@@ -9,7 +16,8 @@ const EVERYTHING =
 test.each([
   [freshDatabase, "", /^ok .* schema public, is not set up yet/],
   [freshDatabase, "hurdle", /^ok .* schema hurdle, is not set up yet/],
-  [formatOneDatabase, "", /^ok .* up to date/],
+  [formatOneDatabase, "", /^ok .* needs a migration \(002-market-data\)/],
+  [formatTwoDatabase, "", /^ok .* up to date/],
 ])("doctor changes nothing: %#", async (makeUrl, DATABASE_SCHEMA, report) => {
   const url = await makeUrl();
   const before = (await query(url, EVERYTHING)).rows;
@@ -36,6 +44,7 @@ test.each([
   ["no schema", (url) => withPath(url, "none"), /No schema/],
   ["a standby", (url) => `${url}?options=-c%20default_transaction_read_only=on`, /read-only/],
   ["a reader", (url) => asNewUser(url, "select on all tables in schema public"), /may not read and write analyses/],
+  ["a user who cannot migrate", (url) => asNewUser(url, "all on all tables in schema public"), /user who owns/],
 ])("doctor names %s", async (name, spoil, cause) => {
   const { database } = await examine({ DATABASE_URL: await spoil(await formatOneDatabase()) });
   expect(database).toMatch(/^FAIL/);

@@ -2,13 +2,20 @@ import { PostgresDialect } from "kysely";
 import pg from "pg";
 import { expect, test } from "vitest";
 import { MIGRATIONS } from "../../src/store/schema.js";
-import { asNewUser, formatOneDatabase, freshDatabase, query, withPath } from "../support/postgres.js";
+import {
+  asNewUser,
+  formatOneDatabase,
+  formatTwoDatabase,
+  freshDatabase,
+  query,
+  withPath,
+} from "../support/postgres.js";
 import { application, EDITOR, makes, openStore, sharingSuite } from "../support/sharing-suite.js";
-import { expectFormatOne } from "../support/store-suite.js";
+import { expectFormatOne, expectFormatTwo } from "../support/store-suite.js";
 
 const dialectOf = (connectionString) => new PostgresDialect({ pool: new pg.Pool({ connectionString }) });
 
-sharingSuite({ freshUrl: freshDatabase, formatOneUrl: formatOneDatabase, dialectOf });
+sharingSuite({ freshUrl: freshDatabase, formatOneUrl: formatOneDatabase, formatTwoUrl: formatTwoDatabase, dialectOf });
 
 async function elsewhere(url) {
   await query(url, "create schema other");
@@ -28,11 +35,13 @@ test("an application in another schema can come before Hurdle", async () => {
   await openStore(url).rates.save(EDITOR, "corporate", "9%");
 });
 
-test("the first release can still start where another schema has Kysely's tables", async () => {
+test("the first release cannot start even where another schema has Kysely's tables", async () => {
   const url = await formatOneDatabase();
   await query(url, "create schema other; create table other.kysely_migration (name text)");
   await expectFormatOne(url);
-  await application(dialectOf(url)).start({ "001-first-tables": MIGRATIONS["001-first-tables"] });
+  await expect(
+    application(dialectOf(url)).start({ "001-first-tables": MIGRATIONS["001-first-tables"] }),
+  ).rejects.toThrow(/saved/);
 });
 
 test("Hurdles in several schemas keep apart, whether a setting or the URL picks each", async () => {
@@ -50,10 +59,15 @@ test("format 1 is found anywhere on the URL's search path, or by the setting", a
   await expectFormatOne(url, "finance");
 });
 
-test("format 1 opens for a user who may change rows but not tables", async () => {
+test("a user who may change rows but not tables opens format 2, and leaves format 1 whole for its owner", async () => {
+  const limited = async (url) => {
+    await query(url, "revoke create on schema public from public");
+    return asNewUser(url, "select, insert, update, delete on all tables in schema public");
+  };
+  await expectFormatTwo(await limited(await formatTwoDatabase()));
   const url = await formatOneDatabase();
-  await query(url, "revoke create on schema public from public");
-  await expectFormatOne(await asNewUser(url, "select, insert, update, delete on all tables in schema public"));
+  await expect(openStore(await limited(url)).check()).rejects.toMatchObject({ reason: "42501" });
+  await expectFormatOne(url);
 });
 
 test("a user who may use one schema and create no other can set up in it", async () => {

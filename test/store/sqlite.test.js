@@ -10,15 +10,18 @@ import { storeSuite } from "../support/store-suite.js";
 
 const freshPath = () => join(scratchFolder(), "hurdle.db");
 
+function copyOf(fixture) {
+  const path = freshPath();
+  copyFileSync(new URL(`fixtures/${fixture}`, import.meta.url), path);
+  return `file:${path}`;
+}
+
 storeSuite(freshPath);
 
 sharingSuite({
   freshUrl: freshPath,
-  formatOneUrl: () => {
-    const path = freshPath();
-    copyFileSync(new URL("fixtures/format-1.db", import.meta.url), path);
-    return `file:${path}`;
-  },
+  formatOneUrl: () => copyOf("format-1.db"),
+  formatTwoUrl: () => copyOf("format-2.db"),
   dialectOf: (url) => new SqliteDialect({ database: new Database(url.replace("file:", "")) }),
 });
 

@@ -18,9 +18,12 @@ export async function freshDatabase() {
   return url.href;
 }
 
-export async function formatOneDatabase(schema = "public") {
+export const formatOneDatabase = (schema) => restored("format-1.sql", schema);
+export const formatTwoDatabase = (schema) => restored("format-2.sql", schema);
+
+async function restored(fixture, schema = "public") {
   const url = await freshDatabase();
-  const dump = readFileSync(new URL("../store/fixtures/format-1.sql", import.meta.url), "utf8");
+  const dump = readFileSync(new URL(`../store/fixtures/${fixture}`, import.meta.url), "utf8");
   await query(url, `create schema if not exists ${schema}; ${dump.replaceAll("public.", `${schema}.`)}`);
   return url;
 }

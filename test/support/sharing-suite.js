@@ -3,7 +3,7 @@ import { Kysely, Migrator, sql } from "kysely";
 import { expect, onTestFinished, test } from "vitest";
 import { MIGRATIONS } from "../../src/store/schema.js";
 import { Store } from "../../src/store/store.js";
-import { expectFormatOne } from "./store-suite.js";
+import { expectFormatOne, expectFormatTwo } from "./store-suite.js";
 
 export const EDITOR = { workspace: "T1", user: "U1", name: "Owner", isAdmin: false };
 
@@ -31,7 +31,7 @@ export function application(dialect) {
   };
 }
 
-export function sharingSuite({ freshUrl, formatOneUrl, dialectOf }) {
+export function sharingSuite({ freshUrl, formatOneUrl, formatTwoUrl, dialectOf }) {
   const rateNames = async (url) => (await openStore(url).rates.list("T1")).map(({ name }) => name);
 
   test("a database of format 1 opens whole, and its installation is older than any event", async () => {
@@ -39,6 +39,17 @@ export function sharingSuite({ freshUrl, formatOneUrl, dialectOf }) {
     await expectFormatOne(url);
     await (await expectFormatOne(url)).forgetWorkspace("T1", new Date(1000));
     expect(await rateNames(url)).toEqual([]);
+  });
+
+  test("a database of format 1 takes published figures once it is opened", async () => {
+    const { market, rates } = await expectFormatOne(await formatOneUrl());
+    expect(await market.read()).toEqual({ today: "2026-12-21", yields: {} });
+    await rates.save(EDITOR, "corporate", "capm rf=4% beta=1 erp=5%", false, "capm rf=us10y beta=1 erp=5%");
+    expect((await rates.list("T1"))[0].published).toBe("capm rf=us10y beta=1 erp=5%");
+  });
+
+  test("a database of format 2 opens whole", async () => {
+    await expectFormatTwo(await formatTwoUrl());
   });
 
   test.each(["001-users", "001-first-tables"])("an application that came first with %s keeps working", async (name) => {
@@ -77,21 +88,20 @@ export function sharingSuite({ freshUrl, formatOneUrl, dialectOf }) {
     await expect(openStore(url).check()).rejects.toMatchObject({ reason: "name_taken" });
   });
 
-  test("the first release can start again during an upgrade, and leaves nothing in the way", async () => {
+  test("the first release cannot start after an upgrade, and leaves nothing in the way", async () => {
     const url = await formatOneUrl();
     const other = application(dialectOf(url));
     await expectFormatOne(url);
-    await other.start({ "001-first-tables": MIGRATIONS["001-first-tables"] });
+    await expect(other.start({ "001-first-tables": MIGRATIONS["001-first-tables"] })).rejects.toThrow(/saved/);
     await expectFormatOne(url);
     await other.start({ "001-users": makes("users") });
   });
 
-  test("the first release opens what this one makes, for just as long as that is format 1", async () => {
+  test("the first release cannot open what this one makes", async () => {
     const url = await freshUrl();
     await openStore(url).check();
     const starting = application(dialectOf(url)).start({ "001-first-tables": MIGRATIONS["001-first-tables"] });
-    const [{ status }] = await Promise.allSettled([starting]);
-    expect(status).toBe(Object.keys(MIGRATIONS).length === 1 ? "fulfilled" : "rejected");
+    await expect(starting).rejects.toThrow(/saved/);
   });
 
   test("a set-up that the first release left half done is finished", async () => {

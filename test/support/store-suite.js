@@ -75,6 +75,25 @@ export function storeSuite(freshUrl) {
     expect([await names(rates, "T2"), await rates.history("T2", "corporate", 5)]).toEqual([[], []]);
   });
 
+  test("a rate remembers its published parts until it is saved without them, and is listed for its owner", async () => {
+    const { rates } = await open();
+    await rates.save(ME, "corporate", "capm rf=4% beta=1 erp=5%", false, "capm rf=us10y beta=1 erp=5%");
+    await rates.save(COLLEAGUE, "other", "5%");
+    expect(await rates.list("T1", "U1")).toMatchObject([{ published: "capm rf=us10y beta=1 erp=5%" }]);
+    await rates.save(ADMIN, "corporate", "9%");
+    expect((await rates.list("T1", "U1"))[0]).not.toHaveProperty("published");
+  });
+
+  test("a published figure gives way to one as late or later, and never to an earlier one", async () => {
+    const { market } = await open();
+    const on = (date, value) => ({ source: "Made up", date, value });
+    expect(await market.read()).toEqual({ today: "2030-01-01", yields: {} });
+    await market.write({ yields: { us2y: on("2029-12-20", 0.01), us10y: on("2029-12-20", 0.02) } });
+    const next = { us2y: on("2029-12-19", 0.03), us10y: on("2029-12-20", 0.04) };
+    expect(await market.write({ yields: next })).toEqual(["us2y"]);
+    expect((await market.read()).yields).toEqual({ us2y: on("2029-12-20", 0.01), us10y: on("2029-12-20", 0.04) });
+  });
+
   test("only its owner or an admin changes or deletes a rate", async () => {
     const { rates } = await open();
     await rates.save(ME, "corporate", "9%");
@@ -235,4 +254,23 @@ export async function expectFormatOne(url, schema) {
   expect(JSON.parse(await installations.get("T1")).bot.token).toBe("made-up-token");
   expect(await claims.claim("T1", "post card", 60)).toBe(false);
   return store;
+}
+
+/** The fixtures of format 2 hold all that those of format 1 do, and these. */
+export async function expectFormatTwo(url) {
+  const { rates, market } = await expectFormatOne(url);
+  expect(await rates.list("T2", "U1")).toMatchObject([
+    { line: "capm rf=4% beta=1 erp=5%", published: "capm rf=us10y beta=1 erp=5%" },
+  ]);
+  const published = { source: "Made up", date: "2026-12-18" };
+  expect(await market.read()).toEqual({
+    today: "2026-12-21",
+    yields: { us10y: { ...published, value: 0.04 }, eur10y: { ...published, value: 0.0305, continuous: 0.03 } },
+    industries: {
+      ...published,
+      marginalTax: 0.2,
+      rows: [{ name: "Kites", beta: 1.5, debtShare: 0.1, costOfCapital: 0.09 }],
+    },
+    countries: { ...published, matureMarket: 0.05, rows: [{ name: "Ruritania", premium: 0.02 }] },
+  });
 }
