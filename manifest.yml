@@ -23,7 +23,7 @@ features:
       should_escape: false
     - command: /rate
       description: Which discount rate should we use?
-      usage_hint: "capm rf=3% beta=1.1 erp=5%, or help"
+      usage_hint: "capm rf=4.5% beta=1.1 erp=5%, or help"
       should_escape: false
     - command: /dcf
       description: What is this business worth?

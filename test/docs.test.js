@@ -59,7 +59,7 @@ test.each(recipes)("%s", (line, answer, worked) => {
 });
 
 test("every whole line in the README and the language's pages runs", () => {
-  const lines = ["README.md", "docs/language.md", "docs/models.md", "docs/sentences.md"]
+  const lines = ["README.md", "docs/language.md", "docs/models.md", "docs/sentences.md", "docs/rates.md"]
     .map(read)
     .join()
     .match(/(?<=`\n?)\/(?:npv|irr|rate|dcf) (?!help)[^`]+/g);

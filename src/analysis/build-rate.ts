@@ -3,10 +3,10 @@ import { sum, tidy } from "../finance/decimal.js";
 import {
   betaOf,
   costOfEquityOf,
-  debtShareOf,
   marketRiskOf,
   type RateModel,
   realRate,
+  sharesOf,
   simpleRateOf,
 } from "../finance/rates.js";
 import { nominalRateOf, statedRate } from "../language/parse/rate.js";
@@ -29,6 +29,7 @@ export interface BuiltRate {
   components: Component[];
   costOfEquity: number | null;
   beta: number | null;
+  unleveredBeta: number | null;
   marketRiskComponent: number | null;
   requiredReturnBeforePremiums: number | null;
   totalRiskPremium: number | null;
@@ -55,6 +56,7 @@ export function buildRate(request: RateRequest): BuiltRate {
     components: components.map((component) => ({ ...component, value: tidy(component.value) })),
     costOfEquity,
     beta: beta === undefined ? null : tidy(beta),
+    unleveredBeta: model?.inputs.unleveredBeta ?? null,
     marketRiskComponent: marketRisk,
     requiredReturnBeforePremiums: marketRisk === null ? null : tidy((riskFree ?? 0) + marketRisk),
     totalRiskPremium:
@@ -69,10 +71,11 @@ function componentsOf(model: RateModel): Component[] {
   if (model.method === "implied")
     return [{ name: "Compound rate", value: statedRate({ command: "rate", value: model }) }];
   if (model.method !== "wacc") return equityComponents(model);
-  const { costOfDebt = 0, tax = 0 } = model.inputs;
-  const debtShare = debtShareOf(model);
+  const { costOfDebt = 0, costOfPreferred = 0, tax = 0 } = model.inputs;
+  const { equity, debt: debtShare, preferred } = sharesOf(model);
   return [
-    { name: "Equity", value: (1 - debtShare) * costOfEquityOf(model) },
+    { name: "Equity", value: equity * costOfEquityOf(model) },
+    ...(preferred > 0 ? [{ name: "Preferred stock", value: preferred * costOfPreferred }] : []),
     { name: "Debt", value: debtShare * costOfDebt },
     ...(tax * debtShare > 0 ? [{ name: "Tax shield", value: -debtShare * costOfDebt * tax }] : []),
   ];

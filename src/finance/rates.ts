@@ -13,6 +13,8 @@ export type ModelInput =
   | "costOfDebt"
   | "equity"
   | "debt"
+  | "preferred"
+  | "costOfPreferred"
   | "tax"
   | "presentValue"
   | "futureValue"
@@ -22,7 +24,7 @@ export interface RateModel<Value = number> {
   method: Method;
   inputs: Partial<Record<ModelInput, Value>>;
   premiums: { name: string; value: Value }[];
-  /** Whether `equity` and `debt` are fractions of the whole, not amounts. */
+  /** Whether `equity`, `debt` and `preferred` are fractions of the whole, not amounts. */
   weightsAreShares?: true;
 }
 
@@ -47,16 +49,20 @@ export function costOfEquityOf(model: RateModel): number {
   return cost;
 }
 
-export function debtShareOf({ inputs: { debt = 0, equity = 1 } }: RateModel): number {
-  return debt / (debt + equity);
+/** Of all the capital. */
+export function sharesOf({
+  inputs: { debt = 0, equity = 1, preferred = 0 },
+}: RateModel): Record<"equity" | "debt" | "preferred", number> {
+  const [debtShare, preferredShare] = [debt, preferred].map((part) => part / (debt + equity + preferred));
+  return { equity: 1 - debtShare - preferredShare, debt: debtShare, preferred: preferredShare };
 }
 
 export function modelRate(model: RateModel): number {
-  const { costOfDebt = 0, tax = 0, presentValue = 1, futureValue = 1, years = 1 } = model.inputs;
+  const { costOfDebt = 0, costOfPreferred = 0, tax = 0, presentValue = 1, futureValue = 1, years = 1 } = model.inputs;
   if (model.method === "implied") return (futureValue / presentValue) ** (1 / years) - 1;
   if (model.method !== "wacc") return costOfEquityOf(model);
-  const debtShare = debtShareOf(model);
-  return (1 - debtShare) * costOfEquityOf(model) + debtShare * costOfDebt * (1 - tax);
+  const { equity, debt, preferred } = sharesOf(model);
+  return equity * costOfEquityOf(model) + debt * costOfDebt * (1 - tax) + preferred * costOfPreferred;
 }
 
 /** The simple discount rate, (FV − PV) ÷ (FV · n). */

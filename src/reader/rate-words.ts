@@ -94,7 +94,7 @@ export function modelWords(
         ? "capm"
         : "buildup";
   const words = [
-    ...(leverage ? [`equity=1 debt=${leverage.value}`] : []),
+    ...(leverage ? [`d/e=${leverage.value}`] : []),
     ...weightWords(weights),
     ...Object.entries(inputs).map(([key, value]) => `${key}=${value}`),
   ];

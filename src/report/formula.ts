@@ -1,4 +1,4 @@
-import { betaOf, costOfEquityOf, debtShareOf, modelRate, type RateModel } from "../finance/rates.js";
+import { betaOf, costOfEquityOf, modelRate, type RateModel, sharesOf } from "../finance/rates.js";
 import { decimal, givenPercent, percent } from "../text/numbers.js";
 
 /** A model's formula with the user's numbers in it, a step a line. The last line gives the rate. */
@@ -29,11 +29,15 @@ export function modelFormula(model: RateModel): string[] {
   if (model.method !== "wacc") return [...relevered, `${terms.join(" + ")} = ${result}`];
 
   const costOfEquity = givenPercent(costOfEquityOf(model));
-  const debtShare = debtShareOf(model);
+  const shares = sharesOf(model);
+  const preferred =
+    shares.preferred > 0
+      ? ` + ${percent(shares.preferred)} preferred × ${term(model.inputs.costOfPreferred ?? 0)}`
+      : "";
   return [
     ...relevered,
     ...(terms.length > 1 ? [`cost of equity = ${terms.join(" + ")} = ${costOfEquity}`] : []),
-    `${percent(1 - debtShare)} equity × ${costOfEquity} + ${percent(debtShare)} debt × ${term(costOfDebt)}${afterTax} = ${result}`,
+    `${percent(shares.equity)} equity × ${costOfEquity}${preferred} + ${percent(shares.debt)} debt × ${term(costOfDebt)}${afterTax} = ${result}`,
   ];
 }
 

@@ -18,7 +18,7 @@ export const HELP: Readonly<Record<Command, Help>> = {
       { about: "Flows on dates", line: "2026-01-15:-10000 2026-06-30:2750 2027-03-31:9000 @9%" },
       {
         about: "Tax, depreciation and a built rate",
-        line: "120k 55k x8 @capm(rf=3% beta=1.2 erp=5%) tax=25% depreciation=straight",
+        line: "120k 55k x8 @capm(rf=4.5% beta=1.2 erp=5%) tax=25% depreciation=straight",
       },
       {
         about: "Revenue and costs, from named drivers",
@@ -48,15 +48,19 @@ export const HELP: Readonly<Record<Command, Help>> = {
   rate: {
     intro: "Which discount rate should we use? Name a method and give its inputs.",
     examples: [
-      { about: "The cost of equity, by CAPM", line: "capm rf=3% beta=1.1 erp=5% specific=1.5%" },
+      { about: "The cost of equity, by CAPM", line: "capm rf=4.5% beta=1.1 erp=5% specific=1.5%" },
       { about: "In plain words", line: "risk free 4%, beta 1.2, market return 10%" },
       { about: "Equity and debt together", line: "wacc equity=60% debt=40% re=8.8% rd=5% tax=25%" },
-      { about: "A sum of premiums", line: 'buildup rf=3% erp=6% size=2.5% "new product"=4%' },
+      { about: "A sum of premiums", line: 'buildup rf=4.5% erp=6% size=2.5% "new product"=4%' },
+      {
+        about: "From peers' betas",
+        line: "capm rf=4.5% erp=4.5% peer(beta=1.4 d/e=0.6) peer(beta=1.1 d/e=0.2) d/e=0.4 tax=25%",
+      },
       { about: "The rate between two values", line: "implied pv=800 fv=1000 years=2" },
       { about: "Nominal and real", line: "10% inflation=3%" },
       { about: "Rules of thumb", line: "industry" },
     ],
-    more: "For the whole workspace: `/rate save corporate 9.5%`, `/rate default corporate`, `/rate list`, `/rate delete corporate`. Then use `@corporate` in a line.",
+    more: "With published data: `rf=us10y beta=machinery erp=implied country=Brazil`. For a share's beta, send two price files with `rate beta`. For the whole workspace: `/rate save corporate 9.5%`, `/rate default corporate`, `/rate list`, `/rate delete corporate`. Then use `@corporate` in a line.",
   },
   dcf: {
     intro: "What is this business worth? Give its free cash flows from year 1 on, the rate, and a terminal value.",

@@ -5,7 +5,7 @@ import { INDUSTRIES, industryRange } from "../finance/benchmarks.js";
 import { statedRate } from "../language/parse/rate.js";
 import { METHOD_NAMES } from "../request/rate-model.js";
 import { PERIOD_NAMES } from "../request/request.js";
-import { decimal, givenPercent, usualText } from "../text/numbers.js";
+import { decimal, givenPercent, percent, usualText } from "../text/numbers.js";
 import { capitalize, industryName } from "../text/words.js";
 import { componentItems } from "./charts/rate-parts.js";
 import { modelFormula } from "./formula.js";
@@ -64,7 +64,35 @@ export function rateContent({ request, built }: ResultOf<"rate">): Content {
   };
 }
 
-export function industriesContent({ request: { industries } }: ResultOf<"industries">): Content {
+const WHY_HIGHER =
+  "A cost of capital is what investors ask of a whole listed company. Hurdle rates sit above it: one project is riskier and harder to sell, forecasts run high, and capital is rationed.";
+
+export function industriesContent({ request: { industries, published } }: ResultOf<"industries">): Content {
+  if (!published) return ruleOfThumbContent(industries);
+  const rows = published.rows.map(({ name, beta, debtShare, costOfCapital }) => [
+    name,
+    decimal(beta, 2),
+    percent(debtShare, 0),
+    percent(costOfCapital),
+  ]);
+  if (industries.length > 0) {
+    const content = ruleOfThumbContent(industries);
+    const table: Evidence = { kind: "table", rows: [["Published", "Beta", "Debt", "Cost of capital"], ...rows] };
+    return { ...content, body: [table], reading: [...content.reading, WHY_HIGHER] };
+  }
+  const [[name, beta, debt, cost]] = rows;
+  return {
+    title: name,
+    tone: "neutral",
+    verdict: `The published cost of capital is ${cost}, at a beta of ${beta}.`,
+    headline: { label: "Cost of capital", value: cost },
+    figures: [...stat("Beta", beta), ...stat("Debt's share of capital", debt)],
+    body: [],
+    reading: [WHY_HIGHER],
+  };
+}
+
+function ruleOfThumbContent(industries: readonly string[]): Content {
   const nameOf = (industry: string): string => capitalize(industryName(industry));
   const [first] = industries;
   const alone = industries.length === 1;

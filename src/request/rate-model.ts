@@ -10,6 +10,7 @@ export const METHOD_NAMES = { capm: "CAPM", buildup: "Build-up", wacc: "WACC", i
 export const MODEL_INPUTS: Readonly<Record<string, Measure & { input: ModelInput; name: string }>> = {
   equity: { input: "equity", name: "equity", unit: "amount", bounds: POSITIVE },
   debt: { input: "debt", name: "debt", unit: "amount", bounds: NOT_NEGATIVE },
+  preferred: { input: "preferred", name: "preferred stock", unit: "amount", bounds: NOT_NEGATIVE },
   re: { input: "costOfEquity", name: "cost of equity", ...RATE },
   rf: { input: "riskFree", name: "risk-free rate", ...RATE },
   beta: { input: "beta", name: "beta", unit: "number" },
@@ -17,11 +18,14 @@ export const MODEL_INPUTS: Readonly<Record<string, Measure & { input: ModelInput
   erp: { input: "equityPremium", name: "equity risk premium", ...RATE },
   market: { input: "marketReturn", name: "market return", ...RATE },
   rd: { input: "costOfDebt", name: "cost of debt", ...RATE },
+  rp: { input: "costOfPreferred", name: "cost of preferred stock", ...RATE },
   tax: { input: "tax", name: "tax rate", unit: "rate", bounds: SHARE },
   pv: { input: "presentValue", name: "present value", unit: "amount", bounds: POSITIVE },
   fv: { input: "futureValue", name: "future value", unit: "amount", bounds: POSITIVE },
   years: { input: "years", name: "number of years", unit: "number", bounds: POSITIVE },
 };
+
+export const WEIGHT_KEYS: readonly string[] = ["equity", "debt", "preferred"];
 
 /** Premiums that need no quotes. */
 export const PREMIUM_KEYWORDS = ["specific", "size", "country", "currency", "liquidity", "industry", "unsystematic"];

@@ -37,6 +37,7 @@ test.each([
   ["/npv today: -600k, 2026 (yr 1): 330k, 2027 (yr 2): 484k, WACC: 10%", { npv: 1e5 }],
   ["/npv FV 1,000, years 15, discount rate 5%", { npv: 1000 / 1.05 ** 15 }],
   ["/dcf FCF Y1 14m / Y2 16m / TV 240m / WACC 10%", { enterpriseValue: discounted(0.1, [0, 14e6, 256e6]) }],
+  ["/irr paid 1.5m for a perpetual easement that pays 105k a year forever", { irrs: [0.07] }],
   ["/irr 3x in 5 years", { irrs: [3 ** 0.2 - 1] }],
   ["/irr bought for 300k, rent 24k a year, sold for 300k after 5 years", { irrs: [0.08] }],
   ["/rate wacc equity 600m debt 400m cost of equity 11% cost of debt 6% tax 25%", { rate: 0.066 + 0.018 }],

@@ -1,28 +1,26 @@
 /** The lines of `/rate`. */
-import { INDUSTRIES } from "../../finance/benchmarks.js";
 import { tidy } from "../../finance/decimal.js";
 import { compound, METHODS, modelRate, nominalRate } from "../../finance/rates.js";
 import { RATE } from "../../request/measure.js";
 import { centralModel } from "../../request/rate-model.js";
 import { Refusal } from "../../request/refusal.js";
-import { type IndustryRequest, PERIODS_PER_YEAR, type RateRequest } from "../../request/request.js";
+import { type IndustryRequest, PERIODS, PERIODS_PER_YEAR, type RateRequest } from "../../request/request.js";
 import { didYouMean, nearest } from "../../text/spelling.js";
+import { capitalize } from "../../text/words.js";
 import type { Cursor } from "../scan/cursor.js";
 import type { ScannedLine } from "../scan/index.js";
 import { certainValue } from "../scan/quantity.js";
 import { isOption, isWord, type Token } from "../scan/tokens.js";
+import { parseIndustry } from "./industry.js";
 import { parseModel } from "./rate-model.js";
 import { figuresOf, industryOf, refuseRepeats } from "./words.js";
+import { dividendReturn } from "./worked.js";
 
-const START = "Start with `capm`, `buildup`, `wacc`, `implied`, `industry` or a rate such as `10%`.";
+const START =
+  "Start with `capm`, `buildup`, `wacc`, `implied`, `dividend`, `beta`, `industry` or a rate such as `10%`.";
 
 export function parseRateLine({ cursor, tokens }: ScannedLine): RateRequest | IndustryRequest {
-  if (isWord(tokens[0], "industry", "industries")) {
-    if (tokens.length === 1) return { command: "rate", industries: Object.keys(INDUSTRIES) };
-    const span = { start: tokens[1].start, end: tokens[tokens.length - 1].end };
-    const name = tokens.length === 2 && tokens[1].kind === "title" ? tokens[1].text : cursor.slice(span);
-    return { command: "rate", industries: [industryOf(cursor, name, span, "")] };
-  }
+  if (isWord(tokens[0], "industry", "industries")) return parseIndustry(cursor, tokens.slice(1));
 
   // `capm(…)` is the same as `capm …`.
   const flat = tokens.flatMap((token): Token[] =>
@@ -48,10 +46,36 @@ export function parseRateLine({ cursor, tokens }: ScannedLine): RateRequest | In
   }
 
   const method = METHODS.find((each) => rest.some((token) => isWord(token, each)));
+  if (!method && isWord(rest[0], "dividend"))
+    return { command: "rate", value: tidy(dividendReturn(cursor, rest.slice(1), rest[0])), ...extras };
+  if (!method && rest.some((token) => isWord(token, "apr")))
+    return { command: "rate", ...nominal(cursor, rest), ...extras };
   if (!method) return { command: "rate", ...plainRate(cursor, rest), ...extras };
   const inputs = rest.filter((token) => !isWord(token, method));
   const model = parseModel(cursor, method, inputs, { start: 0, end: cursor.text.length }, true);
   return { command: "rate", value: centralModel(model), ...extras };
+}
+
+/** `12% apr monthly` is 1% a month. */
+function nominal(cursor: Cursor, tokens: readonly Token[]): Pick<RateRequest, "value" | "per"> {
+  const per = PERIODS.find((each) => tokens.some((token) => isWord(token, each)));
+  const { value, per: own } = plainRate(
+    cursor,
+    tokens.filter((token) => !isWord(token, "apr", per ?? "apr")),
+  );
+  if (own) throw new Refusal("conflict", "An APR is for a year. Leave out `apr`, or give the year's rate.");
+  if (!per) {
+    const suggestions = (["monthly", "quarterly", "semiannual"] as const).map((each) => ({
+      label: capitalize(each),
+      line: `${cursor.source} ${each}`,
+    }));
+    throw new Refusal(
+      "missing-period",
+      "How often is that APR compounded? Add `monthly`, `quarterly` or `semiannual`.",
+      { suggestions },
+    );
+  }
+  return per === "yearly" ? { value } : { value: Number(value) / PERIODS_PER_YEAR[per], per };
 }
 
 function plainRate(cursor: Cursor, [token, extra]: readonly Token[]): Pick<RateRequest, "value" | "per"> {
@@ -61,7 +85,7 @@ function plainRate(cursor: Cursor, [token, extra]: readonly Token[]): Pick<RateR
   if (!isOneFigure || !token.figures) {
     const meant =
       token.kind === "word"
-        ? nearest(token.text, [...METHODS, "industry", "help", "list", "save", "default", "delete"])
+        ? nearest(token.text, [...METHODS, "dividend", "industry", "help", "list", "save", "default", "delete"])
         : undefined;
     throw cursor.refuse(
       "unknown-word",

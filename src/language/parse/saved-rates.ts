@@ -32,7 +32,7 @@ export function projectRate(request: RateRequest): Rate {
 /** `saved` is undefined outside a workspace. */
 export function unknownRate(cursor: Cursor, name: string, span: Span, saved: SavedRates | undefined): Refusal {
   if (METHODS.some((method) => method === name)) {
-    return cursor.refuse("bad-rate", span, "needs its inputs in brackets, as in `@capm(rf=3% beta=1.1 erp=5%)`.");
+    return cursor.refuse("bad-rate", span, "needs its inputs in brackets, as in `@capm(rf=4.5% beta=1.1 erp=5%)`.");
   }
   if (!saved)
     return cursor.refuse("unknown-rate", span, "is not a rate. Saved rates work in Slack only; write one as `@8.5%`.");

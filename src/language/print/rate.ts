@@ -1,6 +1,6 @@
 /** The canonical words of a rate. */
 import type { RateModel } from "../../finance/rates.js";
-import { MODEL_INPUTS, PREMIUM_KEYWORDS } from "../../request/rate-model.js";
+import { MODEL_INPUTS, PREMIUM_KEYWORDS, WEIGHT_KEYS } from "../../request/rate-model.js";
 import {
   type IndustryRequest,
   isModel,
@@ -36,7 +36,7 @@ function printModelInputs({ inputs, premiums, weightsAreShares }: RateModel<Quan
   return spaced([
     ...Object.entries(MODEL_INPUTS).map(([key, { input, unit }]) => {
       const value = inputs[input];
-      const isShare = weightsAreShares && (key === "equity" || key === "debt");
+      const isShare = weightsAreShares && WEIGHT_KEYS.includes(key);
       return value !== undefined && `${key}=${printQuantity(value, isShare ? "rate" : unit)}`;
     }),
     ...premiums.map(

@@ -24,7 +24,10 @@ type Place = "project" | "rate" | "brackets";
 const QUOTED = /"·*"/y;
 const WORD = /vs\.|[a-z][\w-]*/iy;
 const MODEL = /(capm|wacc|build-?up|implied) *\(/iy;
-const LOAN = /(?:loan|mortgage) *\(/iy;
+const LOAN = /(loan|mortgage) *\(/iy;
+const PEER = /(peer) *\(/iy;
+const WORKED = /(rd|re) *= *(?=(?:bond|dividend) *\()/iy;
+const NESTED = /[^)]{0,200}?(?:peer|bond|dividend) *\(|[^)]{200}/iy;
 const LONE_CURRENCY = new RegExp(`(?:${CURRENCY_SYMBOL.source}|[a-z]{3})(?= |$)`, "iy");
 const MOST_TOKENS = LIMITS.flows + 2000;
 const MOST_BAD_TOKENS = 50;
@@ -69,13 +72,13 @@ function scanToken(cursor: Cursor, place: Place): Token | undefined {
 }
 
 function scanWords(cursor: Cursor, place: Place): Token | undefined {
-  if (place === "brackets") return scanOption(cursor, place);
-  if (place === "rate") return scanMarkedRate(cursor) ?? scanOption(cursor, place);
+  if (place === "brackets") return scanInput(cursor, place);
+  if (place === "rate") return scanMarkedRate(cursor) ?? scanInput(cursor, place);
   const timing = cursor.afterLabel ? scanTiming(cursor) : undefined;
   return (
     timing ??
     scanMarkedRate(cursor) ??
-    scanGroup(cursor) ??
+    scanGroup(cursor, LOAN) ??
     scanBase(cursor) ??
     scanCorrelation(cursor) ??
     scanOption(cursor, place) ??
@@ -104,11 +107,23 @@ function scanValue(cursor: Cursor): Token | undefined {
   return word ? { kind: "word", start, end: cursor.at, text: mainSpelling(word[0]) } : undefined;
 }
 
-function scanGroup(cursor: Cursor): GroupToken | undefined {
+function scanGroup(cursor: Cursor, opening: RegExp): GroupToken | undefined {
   const start = cursor.at;
-  if (!cursor.take(LOAN)) return undefined;
+  const name = cursor.take(opening)?.[1].toLowerCase().replace("mortgage", "loan");
+  if (!name) return undefined;
+  if (cursor.peek(NESTED) && opening !== LOAN)
+    throw cursor.refuse("bad-option", { start, end: cursor.at }, "takes only figures.");
   const tokens = scanBrackets(cursor, start, "bad-option");
-  return { kind: "group", start, end: cursor.at, name: "loan", tokens };
+  return { kind: "group", start, end: cursor.at, name, tokens };
+}
+
+/** An input of a rate, which may be `peer(…)` or `rd=bond(…)`. */
+function scanInput(cursor: Cursor, place: Place): Token | undefined {
+  const start = cursor.at;
+  const key = cursor.take(WORKED)?.[1].toLowerCase();
+  if (!key) return scanGroup(cursor, PEER) ?? scanOption(cursor, place);
+  const group = scanGroup(cursor, /(\w+) *\(/y);
+  return group && { kind: "option", start, end: cursor.at, key, quotedKey: false, valueStart: group.start, group };
 }
 
 /** What follows an opening bracket, up to its closing one. */

@@ -10,10 +10,14 @@ import { unquote } from "./text.js";
 import type { FlowToken, OptionToken } from "./tokens.js";
 
 const QUOTED = /"·*"/y;
+const PUBLISHED_KEYS = ["rf", "beta", "erp", "country"];
+/** It may have several words, up to the next input. */
+const NAME =
+  /(?!lognormal|chance)\p{L}[\p{L}\d/&.'-]*(?: (?!(?:real|nominal|capm|wacc|build-?up)\b(?! estate))\p{L}[\p{L}&.'-]*(?= *\)|$| (?! *[=(]))){0,5}/iuy;
 
 export function scanOption(cursor: Cursor, place: "project" | "rate" | "brackets"): OptionToken | undefined {
   const start = cursor.at;
-  const match = cursor.take(/("·*"|\p{L}[\p{L}\d_-]*) *= */uy);
+  const match = cursor.take(/("·*"|[dD]\/[eE]|\p{L}[\p{L}\d_-]*) *= */uy);
   if (!match) return undefined;
   const quotedKey = match[1].startsWith('"');
   const key = quotedKey ? unquote(cursor.source.slice(start, start + match[1].length)) : mainSpelling(match[1]);
@@ -27,6 +31,8 @@ export function scanOption(cursor: Cursor, place: "project" | "rate" | "brackets
   if (cursor.take(QUOTED)) text = unquote(cursor.source.slice(valueStart, cursor.at));
   else if (TABLE_KEYS.some((each) => each === key))
     text = cursor.take(/[^ ]+/y) ? cursor.source.slice(valueStart, cursor.at) : undefined;
+  else if (place !== "project" && !quotedKey && PUBLISHED_KEYS.includes(key) && cursor.take(NAME))
+    text = cursor.source.slice(valueStart, cursor.at);
   else {
     figures =
       OPTIONS[key]?.suffix === "x"

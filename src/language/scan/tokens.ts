@@ -41,6 +41,8 @@ export interface OptionToken extends Span {
   text?: string;
   /** For a key that may be a driver's name: its value as flows. */
   flows?: FlowToken[];
+  /** The value of `rd=bond(…)` or `re=dividend(…)`. */
+  group?: GroupToken;
 }
 
 /** `cost materials:`. Its amounts and timing are the tokens that follow. */
@@ -66,7 +68,7 @@ export interface CorrelationToken extends Span {
   figures: TypedFigure[];
 }
 
-/** `loan(…)`. */
+/** `loan(…)`, `peer(…)`, `bond(…)` or `dividend(…)`. */
 export interface GroupToken extends Span {
   kind: "group";
   name: string;

@@ -70,6 +70,8 @@ class Describer {
     const { sentence } = this;
     const mayRecur = ({ role, every, flags }: Amount): boolean =>
       every !== undefined || (!ONCE.includes(role) && role !== "outlay" && !flags.has("today") && !flags.has("end"));
+    const isPrice = (amount: Amount): boolean =>
+      amount === this.described.amounts[0] && amount.role === "spend" && amount.every === undefined;
     const lastRun =
       earlier.findLast(({ every }) => every !== undefined) ??
       earlier.findLast((each, place) => mayRecur(each) && (place > 0 || each.direction !== -1));
@@ -111,7 +113,7 @@ class Describer {
       const owner = isAsked
         ? undefined
         : OF_A_RUN.includes(part.flag)
-          ? own && mayRecur(own)
+          ? own && mayRecur(own) && !isPrice(own)
             ? own
             : (lastRun ?? this.inSentence(at))
           : (own ?? later);

@@ -5,13 +5,13 @@ import {
   betaOf,
   compound,
   costOfEquityOf,
-  debtShareOf,
   equityPremiumOf,
   marketRiskOf,
   modelRate,
   type RateModel,
+  sharesOf,
 } from "../../finance/rates.js";
-import { centralModel, METHOD_NAMES, MODEL_INPUTS } from "../../request/rate-model.js";
+import { centralModel, METHOD_NAMES, MODEL_INPUTS, WEIGHT_KEYS } from "../../request/rate-model.js";
 import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, type Rate } from "../../request/request.js";
 import { capitalize } from "../../text/words.js";
 import { type Cell, formula, input, joined, live, type Term } from "./book.js";
@@ -22,7 +22,7 @@ function modelCells(section: Section, model: RateModel, label: string): Cell {
   const cells: Partial<Record<keyof RateModel["inputs"], Cell>> = {};
   for (const [key, { input: name, name: words, unit }] of Object.entries(MODEL_INPUTS)) {
     const value = model.inputs[name];
-    const isShare = model.weightsAreShares && (key === "equity" || key === "debt");
+    const isShare = model.weightsAreShares && WEIGHT_KEYS.includes(key);
     const format = unit === "rate" || isShare ? "percent" : unit === "amount" ? "money" : "number";
     if (value !== undefined)
       cells[name] = section.add(
@@ -69,18 +69,23 @@ function modelCells(section: Section, model: RateModel, label: string): Cell {
     equityTerms.length === 1
       ? equityTerms[0]
       : section.add("Cost of equity, built up", live(costOfEquityOf(model), "percent", joined(equityTerms, "+")));
-  const share = section.add(
-    "Debt's share of capital",
-    live(
-      debtShareOf(model),
-      "percent",
-      model.weightsAreShares
-        ? formula`IF(ROUND(${debt}+${equity},9)=1,${debt},NA())`
-        : formula`${debt}/(${debt}+${equity})`,
-    ),
-    model.weightsAreShares && "#N/A unless the weights total 100%",
-  );
-  return result(formula`(1-${share})*${costOfEquity}+${share}*${costOfDebt}*(1-${tax})`);
+  const { preferred, costOfPreferred = 0 } = cells;
+  const total = joined([debt, equity, ...(preferred ? [preferred] : [])], "+");
+  const shareOf = (name: string, part: Term, value: number): Cell =>
+    section.add(
+      `${name}'s share of capital`,
+      live(
+        value,
+        "percent",
+        model.weightsAreShares ? formula`IF(ROUND(${total},9)=1,${part},NA())` : formula`${part}/(${total})`,
+      ),
+      model.weightsAreShares && "#N/A unless the weights total 100%",
+    );
+  const share = shareOf("Debt", debt, sharesOf(model).debt);
+  const ofDebt = formula`${share}*${costOfDebt}*(1-${tax})`;
+  if (!preferred) return result(formula`(1-${share})*${costOfEquity}+${ofDebt}`);
+  const third = shareOf("Preferred stock", preferred, sharesOf(model).preferred);
+  return result(formula`(1-${share}-${third})*${costOfEquity}+${ofDebt}+${third}*${costOfPreferred}`);
 }
 
 /** Adds one rate as it was given, and returns the cell of its effective annual value. `aprTimes` compounds a nominal rate. */
