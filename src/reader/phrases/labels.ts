@@ -17,7 +17,7 @@ const NOUNS: Partial<Record<Role, string>> = {
     cash inflow|inflows, cost saving|savings|reduction, net operating income, operating profit|income, saving of|is|:, return of|:`,
   flow: "cf|cfs|cashflow~|flow~|fcf|fcfs|fcff|fcfe|ufcf|ocf|ncf|cfat|values, free|net|operating? cash flow|flows",
   sale: `salvage|scrap|resale|residual|exit|proceeds|reversion|sv|sale|disposal, salvage|scrap|resale|residual|terminal|exit|sale|selling|disposal|final|ending|end|maturity value|price|proceeds|valuation, trade in value?, tv|terminal :? LARGE_NEXT`,
-  goal: "future|final value :|of|is NUMBER_NEXT, fv :|of|is? NUMBER_NEXT, future value LARGE_NEXT",
+  goal: "future|final value :|of|is NUMBER_NEXT, fv : NUMBER_NEXT",
   face: "face|par value?, principal back",
   workingCapital: "nwc|wc, net? working capital, working cap",
   loan: "loan|mortgage",
@@ -92,7 +92,7 @@ const ASKS: Record<Ask, string> = {
   payment:
     "each payment|instalment|installment QUESTION, payment|payments|repayment|repayments|instalment|installment|emi be? on|for a|my|our|NUMBER_NEXT, pmt, payment|payments|repayment|repayments|instalment|installment|emi be|:? QUESTION",
   future:
-    "fv !NUMBER, future value !LARGE, how much will|would|do i|we|it have|be|get, what do|will|would i|we end up with, what will|would|does it|that be|grow|become worth|to?, will it be worth, grow|amount|accumulate to in|after|over|QUESTION_NEXT, be worth in|after_NEXT, be worth then|QUESTION|by|at|when_NEXT, worth then, have|be at|by end QUESTION",
+    "fv, future value, how much will|would|do i|we|it have|be|get, what do|will|would i|we end up with, what will|would|does it|that be|grow|become worth|to?, will it be worth, grow|amount|accumulate to in|after|over|QUESTION_NEXT, be worth in|after_NEXT, be worth then|QUESTION|by|at|when_NEXT, worth then, have|be at|by end QUESTION",
   periods: "how many UNIT until|till|before?, how long until|till|before?",
   needed: `how much must|should i|we, how much do|does|would i|we|it? need|have to, need|needs to make|earn|save|generate|return each|per|a UNIT, to break even, what|whats is? most i|we can|should pay`,
   valuation:

@@ -69,6 +69,13 @@ export function unknownWords(
   const isAdvance = sentence.takeFlag("advance");
 
   if (count && sentence.asks("future") && !late) {
+    // "FV 1,000" may ask for a future value, or give one.
+    const mayGive = !run && early && /^(?:fv|future value)$/i.test(sentence.text(Math.max(early.at - 1, 0)));
+    if (
+      mayGive &&
+      sentence.choices.pick(`Is ${early.shown} today's amount, or the future one?`, "Today's", "The future one") === 1
+    )
+      return finish(spaced(["0", count > 1 && `0 x${count - 1}`, size(early)]));
     if (run && isAdvance)
       return finish(
         spaced([
