@@ -1,5 +1,6 @@
 /** `hurdle npv|irr|rate|dcf`. Files and workbooks load on demand, so that a plain line starts quickly. */
 
+import { asksForBeta } from "../language/parse/beta.js";
 import { asksForHelp } from "../language/parse/index.js";
 import { parseRateAction } from "../language/parse/rate-action.js";
 import { commandOf } from "../language/scan/text.js";
@@ -27,7 +28,12 @@ export async function answer(command: Command, given: readonly string[]): Promis
 }
 
 export async function outputOf(command: Command, given: readonly string[]): Promise<string> {
-  const { text, json, table, file, xlsx } = readArguments(given);
+  const read = readArguments(given);
+  const { text, json, table, files, xlsx } = read;
+  const file = files.at(0);
+  if (commandOf(command, text) === "rate" && asksForBeta(text, file !== undefined))
+    return (await import("./beta.js")).betaOutput(read);
+  if (files.length > 1) throw new Refusal("usage", "`--file` takes one path. Only `rate beta` takes two files.");
   if (asksForHelp(text) || (text === "" && !file && !json)) {
     const { intro, examples, more } = HELP[command];
     return [intro, ...examples.map(({ about, line }) => `${about}\n  hurdle ${command} '${line}'`), more].join("\n\n");

@@ -8,20 +8,23 @@ export interface Arguments {
   text: string;
   json: boolean;
   table: boolean;
-  file?: string;
+  /** Only a beta takes more than one. */
+  files: string[];
   xlsx?: string;
 }
 
 export function readArguments(given: readonly string[]): Arguments {
-  const read: Arguments = { text: "", json: false, table: false };
+  const read: Arguments = { text: "", json: false, table: false, files: [] };
   const words: string[] = [];
   for (let index = 0; index < given.length; index++) {
     const [, flag, attached] = /^--([a-z-]+)(?:=(.*))?$/s.exec(given[index]) ?? [];
     if (flag === "json" || flag === "table") read[flag] = true;
     else if (flag === "file" || flag === "xlsx") {
       const path = attached ?? given[++index];
-      if (!path || path.startsWith("--") || read[flag]) throw new Refusal("usage", `\`--${flag}\` takes one path.`);
-      read[flag] = path;
+      if (!path || path.startsWith("--") || (flag === "xlsx" && read.xlsx))
+        throw new Refusal("usage", `\`--${flag}\` takes one path.`);
+      if (flag === "file") read.files.push(path);
+      else read.xlsx = path;
     } else if (flag !== undefined && flag !== "help") {
       throw new Refusal(
         "usage",

@@ -4,6 +4,11 @@ import { Refusal } from "../request/refusal.js";
 /** A table as it arrived: a file, pasted text, or the cells of Slack's table block. */
 export type TableSource = { bytes: Uint8Array } | { text: string } | { rows: string[][] };
 
+export interface PriceFile {
+  name?: string;
+  table: TableSource;
+}
+
 export function checkFileSize(bytes: number): void {
   if (bytes > LIMITS.fileBytes) throw new Refusal("file-too-large", "That file is past the limit of 10 MB.");
 }

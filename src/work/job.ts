@@ -1,19 +1,22 @@
 /** One piece of work, as plain data, and how it is done. The bot's own thread, a worker and the command line all run this. */
 import type { Result } from "../analysis/analyse.js";
+import { asksForBeta } from "../language/parse/beta.js";
 import type { SavedRates, UsedRate } from "../language/parse/saved-rates.js";
 import { commandOf, restore } from "../language/scan/text.js";
 import { resolve } from "../offers/resolve.js";
 import type { Asked } from "../offers/trial.js";
+import type { BetaInputs } from "../report/beta.js";
 import { reportOf, schedulesOf } from "../report/build.js";
 import { type OtherView, otherViewOf } from "../report/other-views.js";
 import { pageOf, periodTable, type TablePage } from "../report/periods.js";
 import type { Report } from "../report/report.js";
+import type { Returns } from "../request/beta.js";
 import type { Market } from "../request/market.js";
 import type { Doubt } from "../request/offer.js";
 import { Refusal, type RefusalData } from "../request/refusal.js";
 import type { Command } from "../request/request.js";
 import { separateTable } from "../sheets/pasted.js";
-import type { TableSource } from "../sheets/source.js";
+import type { PriceFile, TableSource } from "../sheets/source.js";
 
 export interface Question {
   command: Command;
@@ -21,6 +24,9 @@ export interface Question {
   savedRates?: SavedRates;
   market?: Market;
   table?: TableSource;
+  /** For `/rate beta`: its files, or what a card kept of them. */
+  prices?: PriceFile[];
+  returns?: Returns;
   /** The line was built from a form, so it is never read as a sentence. */
   isExact?: boolean;
   /** Those of the card whose canonical line this is. */
@@ -34,7 +40,7 @@ export interface Job extends Question {
 
 export interface Answer {
   report: Report;
-  kind: Result["kind"];
+  kind: Result["kind"] | "beta";
   usedRates: UsedRate[];
   /** Where the flows came from, which the canonical line does not say. */
   provenance: string[];
@@ -43,6 +49,7 @@ export interface Answer {
   hasRate: boolean;
   hasSensitivity: boolean;
   otherView?: OtherView["word"];
+  beta?: BetaInputs & { returns: Returns };
   periods?: TablePage;
   workbook?: Uint8Array;
 }
@@ -73,8 +80,16 @@ export async function askedIn({ command: given, text, savedRates, market, table 
   };
 }
 
+/** With no prices, `beta` alone shows a saved rate of that name. */
+function isBeta({ command, text, prices, returns, savedRates, isExact }: Question): boolean {
+  if (prices || returns) return true;
+  if (isExact || commandOf(command, text) !== "rate" || !asksForBeta(text)) return false;
+  return !savedRates?.some(({ name }) => name === restore(text).toLowerCase());
+}
+
 export async function runJob(job: Job, admit?: Asked["admit"]): Promise<Outcome> {
   return refusing(async () => {
+    if (isBeta(job)) return (await import("./beta.js")).betaAnswer(job);
     const { parsed, result } = await resolveQuestion(job, admit);
     const { request, notes, usedRates } = parsed;
     const answer: Answer = {

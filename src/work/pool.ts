@@ -4,6 +4,7 @@ import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
 import { workOf } from "../analysis/analyse.js";
 import { Refusal } from "../request/refusal.js";
+import type { PriceFile } from "../sheets/source.js";
 import { plural } from "../text/numbers.js";
 import { type Job, type Outcome, refusing, runJob } from "./job.js";
 
@@ -45,6 +46,7 @@ export class WorkPool {
   run(job: Job): Promise<Outcome> {
     return refusing(async () => {
       const { table, text, extra } = job;
+      if (job.prices) return this.inWorker(bytesIn(job.prices) > LARGEST_QUICK_FILE ? "long" : "quick", job);
       if (table || text.length > LONGEST_INLINE_TEXT) {
         // Unparsed, its cost is unknown, but only a range can make it long.
         const heavy =
@@ -107,6 +109,10 @@ export class WorkPool {
     this.lanes.set(name, lane);
     return lane;
   }
+}
+
+function bytesIn(files: readonly PriceFile[]): number {
+  return files.reduce((total, { table }) => total + ("bytes" in table ? table.bytes.length : 0), 0);
 }
 
 function restarting(): Refusal {

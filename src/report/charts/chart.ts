@@ -71,4 +71,15 @@ export interface Histogram extends ChartText {
   even: EvenPlot;
 }
 
-export type Chart = LineChart | BarChart | Histogram;
+/** Percentages against percentages, with a straight line through them. */
+export interface Scatter extends ChartText {
+  kind: "scatter";
+  x: Axis;
+  y: Axis;
+  dots: { name: string; points: Point[] };
+  line: { name: string; points: Point[] };
+  /** Means of groups of the dots, for an axis that has categories only. */
+  even: EvenPlot;
+}
+
+export type Chart = LineChart | BarChart | Histogram | Scatter;

@@ -4,6 +4,7 @@ import { commandOf } from "../../language/scan/text.js";
 import type { RefusalData } from "../../request/refusal.js";
 import type { Audience } from "../../store/schema.js";
 import type { Answer } from "../../work/job.js";
+import { betaButtons } from "../cards/beta.js";
 import { cardButtons } from "../cards/buttons.js";
 import { doubtBlocks } from "../cards/doubts.js";
 import { type Look, looksOf } from "../cards/looks.js";
@@ -41,19 +42,16 @@ export async function assembleCard(
   const posted = audience === "posted";
   const shared = { command, origin: origin.length > 0 && !posted ? origin : undefined };
   const queries: Query[] = [
-    { ...shared, line, doubts, whatIf: posted ? undefined : whatIf },
+    { ...shared, line, doubts, returns: answer.beta?.returns, whatIf: posted ? undefined : whatIf },
     ...doubts.flatMap(({ offers }) => offers).map(({ canonical }) => ({ ...shared, line: canonical })),
   ];
   const cardOf = ([value, ...offers]: (ButtonValue | undefined)[], look: Look): Card => ({
     report,
     origin,
     preface,
-    buttons: cardButtons(
-      answer,
-      value && { ...value, mention },
-      posted ? "posted" : whatIf ? "what-if" : "private",
-      look,
-    ),
+    buttons: answer.beta
+      ? betaButtons(answer.beta, interaction.workspace, value && { ...value, mention }, posted, look)
+      : cardButtons(answer, value && { ...value, mention }, posted ? "posted" : whatIf ? "what-if" : "private", look),
     questions: doubtBlocks(doubts, offers, posted ? undefined : value && { ...value, mention }),
     changes: whatIf?.changes,
     author: posted ? interaction.user : undefined,
@@ -72,7 +70,7 @@ export async function assembleCard(
 }
 
 export async function assembleRefusal(interaction: Interaction, query: Query, refusal: RefusalData): Promise<Versions> {
-  const { command, line, attachment } = query;
+  const { command, line, attachment, prices } = query;
   const lines =
     refusal.code === "too-long"
       ? []
@@ -81,6 +79,7 @@ export async function assembleRefusal(interaction: Interaction, query: Query, re
     command: commandOf(command, each),
     line: each,
     attachment,
+    prices,
     listed: index === 0 ? refusal.listed : undefined,
   }));
   const inline = await buttonValuesFor(interaction, queries, "private");

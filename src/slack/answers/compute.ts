@@ -6,18 +6,19 @@ import { type Answer, type Job, type Outcome, refusing } from "../../work/job.js
 import { LONGEST_INLINE_TEXT } from "../../work/pool.js";
 import { logFailure } from "../app/log.js";
 import { earlierValuesText, usedRateTexts } from "../cards/rates.js";
-import { tableOf } from "../delivery/files.js";
+import { priceFilesOf, tableOf } from "../delivery/files.js";
 import type { Interaction } from "../listeners/interaction.js";
 import type { Query } from "./query.js";
 
 /** Reads what the user wrote, with their table and the workspace's rates. */
 export function ask(
   interaction: Interaction,
-  { command, line, attachment, origin = [] }: Query,
+  { command, line, attachment, prices, origin = [] }: Query,
   isExact = false,
 ): Promise<Outcome> {
   return refusing(async () => {
     const { store, pool } = interaction.bot;
+    if (prices) return pool.run({ command, text: line, prices: await priceFilesOf(interaction, prices) });
     const job = { command, text: line, isExact, table: attachment && (await tableOf(interaction, attachment)) };
     // Most lines give their own rate, and need nothing from the database. Heavy reading is not worth doing twice.
     const first =
@@ -47,7 +48,10 @@ export function ask(
 function mayWantRates(outcome: Outcome): boolean {
   if (!("refusal" in outcome)) return outcome.kind === "project" && !outcome.hasRate;
   const { code, offers } = outcome.refusal;
-  return code === "missing-rate" || code === "unknown-word" || (offers?.length === 0 && code !== "too-much-work");
+  return (
+    ["missing-rate", "unknown-word", "missing-prices"].includes(code) ||
+    (offers?.length === 0 && code !== "too-much-work")
+  );
 }
 
 async function rateProvenance(
@@ -63,10 +67,10 @@ async function rateProvenance(
 /** Works a card's own line again. It holds numbers only, so it gives the same figures whatever has been saved since. */
 export async function recompute(
   interaction: Interaction,
-  { command, line, doubts, origin = [] }: Query,
+  { command, line, doubts, returns, origin = [] }: Query,
   extra?: Job["extra"],
 ): Promise<Answer> {
-  const outcome = await interaction.bot.pool.run({ command, text: line, doubts, extra });
+  const outcome = await interaction.bot.pool.run({ command, text: line, doubts, returns, extra });
   if ("refusal" in outcome) throw new Refusal(outcome.refusal.code, outcome.refusal.message);
   return { ...outcome, provenance: origin };
 }

@@ -1,6 +1,7 @@
 /** What a button or form carries, so that any replica can act on it at any later time. */
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
+import { FREQUENCIES } from "../../request/beta.js";
 import { Refusal } from "../../request/refusal.js";
 import { COMMANDS } from "../../request/request.js";
 import type { Audience } from "../../store/schema.js";
@@ -28,10 +29,27 @@ const Doubt = z.object({ code: z.string(), question: z.string(), reason: z.strin
 /** A table's runs of amounts, each with the words that select it. */
 export const Listed = z.array(z.object({ label: z.string(), words: z.string() }));
 
+const Pair = z.tuple([z.number(), z.number()]);
+const Notes = z.array(z.object({ code: z.string(), text: z.string() }));
+const Returns = z.object({
+  frequency: z.enum(FREQUENCIES),
+  from: z.string(),
+  to: z.string(),
+  sources: z.tuple([z.string(), z.string()]),
+  moments: z.object({ count: z.number(), means: Pair, squares: Pair, products: z.number() }),
+  points: z.array(Pair),
+  groups: z.tuple([z.array(Pair), z.array(Pair)]),
+  notes: Notes,
+  warnings: Notes,
+});
+
 export const Query = z.object({
   command: z.enum(COMMANDS),
   line: z.string(),
   attachment: Attachment.optional(),
+  /** For a beta: its price files until they are read, and then what its card keeps of them. */
+  prices: z.array(Attachment).optional(),
+  returns: Returns.optional(),
   listed: Listed.optional(),
   /** Sentences on where the figures came from, which the line does not say. */
   origin: z.array(z.string()).optional(),

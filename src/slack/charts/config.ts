@@ -1,6 +1,6 @@
 /** A chart as Chart.js 4 configuration. It is pure JSON with no plugin, and is kept short because it travels in a URL. */
 import { roundTo } from "../../report/charts/axis.js";
-import type { Axis, BarChart, Chart, Histogram, LineChart } from "../../report/charts/chart.js";
+import type { Axis, BarChart, Chart, Histogram, LineChart, Point, Scatter } from "../../report/charts/chart.js";
 
 /** In CSS pixels: a phone's width, at which Chart.js's own 12-pixel type can be read. */
 export const WIDTH = 360;
@@ -41,9 +41,12 @@ const LINE = { title: 40, row: 24, legend: 48 };
 const LINE_HEIGHT = 15;
 /** With its title and axes, but not its legend. */
 const PLOT_HEIGHT = 270;
+/** A scatter's dots lie on a grid of whole numbers, finer than its pixels, which keeps the URL short. */
+const GRID = 400;
 
 export function drawingOf(chart: Chart): Drawing {
   if (chart.kind === "line") return lineDrawing(chart);
+  if (chart.kind === "scatter") return scatterDrawing(chart);
   return chart.kind === "bar" ? barDrawing(chart) : histogramDrawing(chart);
 }
 
@@ -70,6 +73,21 @@ function lineDrawing({ title, x, y, curves, marks }: LineChart): Drawing {
     clip: { left: 9, right: 9, top: 1, bottom: 1 },
     plugins: headings(title, marked ? { usePointStyle: true, boxHeight: 8 } : { boxWidth: 26, boxHeight: 0 }),
     scales: { ...scalesOf("x", x), ...scalesOf("y", y) },
+  };
+  return { config: { type: "line", data: { datasets }, options }, height: PLOT_HEIGHT + legendHeight(datasets) };
+}
+
+function scatterDrawing({ title, x, y, dots, line }: Scatter): Drawing {
+  const along = (value: number, { min, max }: Axis): number => Math.round(((value - min) / (max - min)) * GRID);
+  const placed = (points: Point[]): Point[] => points.map(([across, up]) => [along(across, x), along(up, y)]);
+  const datasets: Dataset[] = [
+    { label: line.name, data: placed(line.points), borderColor: ORANGE, pointRadius: 0, pointStyle: "line" },
+    { label: dots.name, data: placed(dots.points), showLine: false, backgroundColor: `${BLUE}AA` },
+  ];
+  const hidden = { type: "linear", display: false, min: 0, max: GRID };
+  const options = {
+    plugins: headings(title, { usePointStyle: true, boxHeight: 8 }),
+    scales: { ...scalesOf("x", x), ...scalesOf("y", y), x: hidden, y: hidden },
   };
   return { config: { type: "line", data: { datasets }, options }, height: PLOT_HEIGHT + legendHeight(datasets) };
 }

@@ -19,6 +19,8 @@ export function nativeBlock(chart: Chart): Block | undefined {
       const label = chart.beyond && across === chart.x.label ? chart.beyond : across;
       return blockOf("bar", inPercent(chart.even), label, `${chart.y.label} (%)`);
     }
+    case "scatter":
+      return blockOf("bar", inPercent(chart.even), chart.x.label, `${chart.y.label} (%)`);
     case "bar":
       return chart.unit === "percent"
         ? blockOf("bar", inPercent(barPlot(chart)), undefined, `${chart.axis.label} (%)`)

@@ -1,7 +1,7 @@
 /** Files from Slack, and to it. */
 import { fetch } from "undici";
 import { Refusal } from "../../request/refusal.js";
-import { checkFileSize, readWithinLimit, type TableSource } from "../../sheets/source.js";
+import { checkFileSize, type PriceFile, readWithinLimit, type TableSource } from "../../sheets/source.js";
 import type { Attachment } from "../answers/query.js";
 import { codesOf } from "../app/log.js";
 import { SLACK } from "../kit/limits.js";
@@ -67,6 +67,15 @@ export async function tableOf(interaction: Interaction, attachment: Attachment):
   });
   if (bytes === "denied") throw await whyDenied(interaction, attachment.file.id);
   return { bytes };
+}
+
+export function priceFilesOf(interaction: Interaction, attachments: readonly Attachment[]): Promise<PriceFile[]> {
+  return Promise.all(
+    attachments.map(async (each) => ({
+      name: "file" in each ? each.file.name : undefined,
+      table: await tableOf(interaction, each),
+    })),
+  );
 }
 
 /** The token goes to Slack's file host or the configured API's, and nowhere else, redirects included. */

@@ -13,6 +13,7 @@ export const BUTTONS = {
   export: "export",
   save: "save",
   useRate: "use_rate",
+  swap: "swap",
   run: "run",
   asTyped: "as_typed",
 } as const;

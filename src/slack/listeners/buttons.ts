@@ -1,5 +1,6 @@
 /** The buttons on cards. */
 import type { App } from "@slack/bolt";
+import { asksForBeta, parseBeta, printBeta } from "../../language/parse/beta.js";
 import { commandOf } from "../../language/scan/text.js";
 import { recompute } from "../answers/compute.js";
 import { packMetadata, queryOf, readButtonValue } from "../answers/query.js";
@@ -55,6 +56,7 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
   export: exportWorkbook,
   save,
   useRate: (interaction, { query }) => openForm(interaction, "npv", { values: valuesOf("rate", query.line) }),
+  swap,
   run: (interaction, { query }) => answerLine(interaction, { ...query, command: commandOf(query.command, query.line) }),
   asTyped: async (interaction, { query, value }) =>
     showPrivately(interaction, await patiently(interaction, recompute(interaction, { ...query, doubts: [] })), {
@@ -70,6 +72,7 @@ const SENDERS: readonly (keyof typeof BUTTONS)[] = [
   "repeatable",
   "divisible",
   "export",
+  "swap",
   "run",
   "asTyped",
 ];
@@ -95,7 +98,15 @@ function adding(word: string): Handler {
     );
 }
 
+async function swap(interaction: Interaction, { query, value: { mention } }: Press): Promise<void> {
+  const request = parseBeta(query.line);
+  const line = printBeta({ ...request, swap: !request.swap });
+  await showPrivately(interaction, await recompute(interaction, { ...query, line }), { mention });
+}
+
 function edit(interaction: Interaction, { query: { command, line, attachment, listed } }: Press): Promise<void> {
+  // The form takes a beta, but no prices.
+  if (command === "rate" && asksForBeta(line)) return openForm(interaction, command);
   const values = valuesOf(command, line);
   // Pasted text goes back in the box, where it can be mended.
   if (attachment && "text" in attachment)

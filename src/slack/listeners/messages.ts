@@ -1,5 +1,6 @@
 /** Direct messages, mentions, and the shortcut on a message that holds a table. */
 import type { App, MessageShortcut, SlackEventMiddlewareArgs } from "@slack/bolt";
+import { asksForBeta } from "../../language/parse/beta.js";
 import { scan } from "../../language/scan/index.js";
 import { isFollowUp } from "../../reader/follow-up.js";
 import { mayHoldFigures } from "../../reader/index.js";
@@ -105,6 +106,15 @@ async function answerMessage(
     // Slack turns a name such as Acme.com into a link.
     .replace(/<(?:#|[a-z]+:)[^|<>]*\|([^<>]*)>|<([a-z]+:[^<>]*)>/g, "$1$2")
     .trim();
+  const betaLine = text.replace(/^\/?rate\s+/i, "");
+  const tables = attachmentsIn(message);
+  // With one table, "Beta 9%" may be a project's title and rate.
+  if (tables.length > 0 ? asksForBeta(betaLine, tables.length > 1 || betaLine !== text) : /^beta$/i.test(text)) {
+    if (tables.length > 2)
+      throw new Refusal("several-tables", "A beta takes two files at most: the share's, then the index's.");
+    const prices = tables.length > 0 ? tables : undefined;
+    return handleLine(interaction, { command: "rate", line: betaLine, prices }, publicThread);
+  }
   // Beside a line with its own flows, a picture is only an illustration.
   const hasFlows = scan(text).tokens.filter(({ kind }) => kind === "flow").length > 1;
   const attachment = attachmentIn({
@@ -128,19 +138,23 @@ function tablesIn({ blocks = [], attachments = [] }: Posted): string[][][] {
     .map(({ rows = [] }) => rows.map((row) => row.map(cellText)));
 }
 
-/** The message's one file, or its pasted cells. */
-function attachmentIn(message: Posted): Attachment | undefined {
+function attachmentsIn(message: Posted): Attachment[] {
   const { files = [] } = message;
   const tables = tablesIn(message);
   const spreadsheets = files.filter(isSpreadsheet);
-  const found = [
+  return [
     ...(spreadsheets.length > 0 || tables.length > 0 ? spreadsheets : files.slice(0, 1)).map(attachmentOf),
     ...tables.map((rows) => ({ rows })),
   ];
+}
+
+/** The message's one file, or its pasted cells. */
+function attachmentIn(message: Posted): Attachment | undefined {
+  const found = attachmentsIn(message);
   if (found.length > 1)
     throw new Refusal(
       "several-tables",
-      `That message holds ${found.length} tables. Send one at a time, so that I do not guess which you mean.`,
+      `That message holds ${found.length} tables. Send one at a time, so that I do not guess which you mean.${found.length === 2 ? " If they are a share's prices and an index's, send them with the word `beta`." : ""}`,
     );
   return found[0];
 }

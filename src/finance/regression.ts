@@ -1,0 +1,51 @@
+/** Ordinary least squares of y on x. */
+import { sum } from "./decimal.js";
+
+export type Pair = [x: number, y: number];
+
+/** All that a fit needs of its pairs. Squares and products are summed about the means. */
+export interface Moments {
+  count: number;
+  means: Pair;
+  squares: Pair;
+  products: number;
+}
+
+export interface Fit {
+  slope: number;
+  intercept: number;
+  /** Of the slope. */
+  standardError: number;
+  rSquared: number;
+}
+
+export function meansOf(pairs: readonly Pair[]): Pair {
+  return [sum(pairs.map(([x]) => x)) / pairs.length, sum(pairs.map(([, y]) => y)) / pairs.length];
+}
+
+export function momentsOf(pairs: readonly Pair[]): Moments {
+  const means = meansOf(pairs);
+  const centred = pairs.map(([x, y]) => [x - means[0], y - means[1]]);
+  return {
+    count: pairs.length,
+    means,
+    squares: [sum(centred.map(([x]) => x * x)), sum(centred.map(([, y]) => y * y))],
+    products: sum(centred.map(([x, y]) => x * y)),
+  };
+}
+
+/** It needs three pairs, and both x and y to vary. */
+export function fitOf({ count, means, squares, products }: Moments): Fit {
+  const slope = products / squares[0];
+  const unexplained = Math.max(squares[1] - slope * products, 0);
+  return {
+    slope,
+    intercept: means[1] - slope * means[0],
+    standardError: Math.sqrt(unexplained / (count - 2) / squares[0]),
+    rSquared: 1 - unexplained / squares[1],
+  };
+}
+
+export function flipped<Value>([first, second]: readonly [Value, Value]): [Value, Value] {
+  return [second, first];
+}

@@ -1,0 +1,92 @@
+/** The card and the JSON of `/rate beta`. */
+import { type Fit, fitOf } from "../finance/regression.js";
+import type { Returns } from "../request/beta.js";
+import type { Note } from "../request/request.js";
+import { decimal, fixed, percent } from "../text/numbers.js";
+import { scatterOf } from "./charts/scatter.js";
+import type { Report } from "./report.js";
+
+/** Three years of months, a year of weeks, and half a year of trading days. */
+const ENOUGH = { monthly: 36, weekly: 52, daily: 125 };
+
+/** As a line takes them. */
+export interface BetaInputs {
+  figure: string;
+  /** Two standard errors each way. An exact fit has none. */
+  range?: string;
+}
+
+function endsOf({ slope, standardError }: Fit): number[] {
+  return [slope - 2 * standardError, slope + 2 * standardError];
+}
+
+export function betaInputs({ moments }: Returns): BetaInputs {
+  const fit = fitOf(moments);
+  const [figure, low, high] = [fit.slope, ...endsOf(fit)].map((value) => String(Number(value.toFixed(2))));
+  return { figure, range: low === high ? undefined : `${low}..${high}` };
+}
+
+function warningsOf({ frequency, moments: { count, squares }, warnings }: Returns): Note[] {
+  const found = [...warnings];
+  if (count < ENOUGH[frequency])
+    found.push({
+      code: "few-returns",
+      text: `${count} ${frequency} returns are too few to rely on: aim for ${ENOUGH[frequency]} or more.`,
+    });
+  if (squares[0] > squares[1] * 1.001)
+    found.push({
+      code: "maybe-swapped",
+      text: "The index moves more than the share, which is unusual. If they are the wrong way round, `swap` them.",
+    });
+  return found;
+}
+
+export function betaReport(returns: Returns, line: string): Report {
+  const { frequency, from, to, sources, moments, notes } = returns;
+  const fit = fitOf(moments);
+  const beta = fixed(fit.slope, 2);
+  const [low, high] = endsOf(fit).map((end) => fixed(end, 2));
+  const { figure, range } = betaInputs(returns);
+  const uses = `In a CAPM, write \`beta=${figure}\`${range ? `, or \`beta=${range}\` in a project's \`@capm(…)\`` : ""}.`;
+  return {
+    command: "rate",
+    line,
+    title: "Beta from prices",
+    doubts: [],
+    tone: "neutral",
+    verdict: `The share's beta is ${beta}${range ? `, and ${low} to ${high} within two standard errors` : ""}.`,
+    headline: { label: "Beta", value: beta },
+    figures: [
+      { label: "Beta", value: beta },
+      { label: "Standard error", value: fixed(fit.standardError, 2) },
+      { label: "R²", value: percent(fit.rSquared, 0) },
+      { label: "Returns", value: `${decimal(moments.count)} ${frequency}` },
+    ],
+    warnings: warningsOf(returns).map(({ text }) => text),
+    body: [
+      { kind: "text", lines: [`Share: ${sources[1]}`, `Index: ${sources[0]}`] },
+      { kind: "chart", chart: scatterOf(returns, fit) },
+      { kind: "aside", text: `${uses} It is levered: it includes the company's debt.` },
+    ],
+    reading: [`Simple ${frequency} returns from ${from} to ${to}.`, ...notes.map(({ text }) => text)],
+  };
+}
+
+/** These fields are released. */
+export function betaJson(returns: Returns, line: string): object {
+  const { frequency, from, to, sources, moments, notes } = returns;
+  const { slope, standardError, rSquared } = fitOf(moments);
+  return {
+    line,
+    beta: slope,
+    standardError,
+    rSquared,
+    observations: moments.count,
+    frequency,
+    from,
+    to,
+    share: sources[1],
+    index: sources[0],
+    notes: [...notes, ...warningsOf(returns)],
+  };
+}

@@ -1,0 +1,26 @@
+/** Which columns of a price file hold closing prices. */
+export interface Column {
+  at: number;
+  heading: string;
+}
+
+const ADJUSTED = /(?<![a-z])adj|bereinigt/i;
+const CLOSE = /close|closing|(?<![a-z])(?:last|price)|zamkni|ostatnio|schluss|zuletzt|dernier|último|cierre/i;
+const NOT_A_CLOSE =
+  /(?<![a-z])(?:open|high|low|vol|volume|change|chg|returns?|dividends?|splits?|gains|openint)(?![a-z])|%|otwarcie|najwy|najni|wolumen/i;
+
+export function isAdjusted({ heading }: Column): boolean {
+  return ADJUSTED.test(heading);
+}
+
+/** The best `count` of them, or none where the headings do not single out that many. */
+export function closesAmong(columns: readonly Column[], count: 1 | 2): Column[] {
+  const prices = columns.filter(({ heading }) => !NOT_A_CLOSE.test(heading.replace(/total return/i, "")));
+  const closes = prices.filter(({ heading }) => CLOSE.test(heading));
+  // A close and its adjusted close are one security's.
+  const owner = ({ heading }: Column): string => heading.toLowerCase().replace(/adj(?:usted)?|close|price|[\W_]/g, "");
+  const adjusted = prices.filter(isAdjusted);
+  const distinct = prices.filter((each) => isAdjusted(each) || !adjusted.some((other) => owner(other) === owner(each)));
+  const tiers = count === 1 ? [adjusted, closes, prices] : [distinct, adjusted];
+  return tiers.find(({ length }) => length === count) ?? [];
+}

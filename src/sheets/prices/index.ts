@@ -1,0 +1,106 @@
+/** Price files to returns. docs/beta.md gives the rules. */
+import { isoFromDay } from "../../finance/calendar.js";
+import { flipped, meansOf, momentsOf, type Pair } from "../../finance/regression.js";
+import { type BetaRequest, FREQUENCIES, FREQUENCY_UNITS, type Returns } from "../../request/beta.js";
+import { Refusal } from "../../request/refusal.js";
+import type { Note } from "../../request/request.js";
+import { plural } from "../../text/numbers.js";
+import { clip, quote } from "../../text/words.js";
+import type { PriceFile } from "../source.js";
+import { dayOf, matched, spacingOf, stepsOf } from "./match.js";
+import { sheetsOf } from "./open.js";
+import { type Series, seriesIn } from "./series.js";
+import { splitWarnings } from "./splits.js";
+
+/** A standard error needs three. */
+const FEWEST_RETURNS = 3;
+/** What a chart's URL has room for. */
+const MOST_POINTS = 100;
+const GROUPS = 6;
+
+/** The share comes first: of two files, or of one file's two columns. */
+export async function priceReader(files: readonly PriceFile[]): Promise<(request: BetaRequest) => Returns> {
+  const names = files.map(({ name }, at) =>
+    name ? quote(clip(name, 40)) : files.length === 1 ? "the table" : `the ${at === 0 ? "first" : "second"} table`,
+  );
+  const books = await Promise.all(files.map(({ table }, at) => sheetsOf(table, names[at])));
+  return (request) => {
+    const [share, index] = books.flatMap((sheets, at) =>
+      seriesIn(sheets, names[at], books.length === 1 ? 2 : 1, request.order),
+    );
+    return returnsOf([index, share], request);
+  };
+}
+
+function returnsOf(both: [index: Series, share: Series], { frequency }: BetaRequest): Returns {
+  const spacing = spacingOf(both);
+  const unit = FREQUENCY_UNITS[spacing];
+  if (FREQUENCIES.indexOf(spacing) > FREQUENCIES.indexOf(frequency))
+    throw new Refusal("sparse-prices", `Prices a ${unit} apart give no ${frequency} returns.`);
+  const rows = matched(both, spacing);
+  const steps = stepsOf(rows, frequency);
+  if (steps.length < FEWEST_RETURNS)
+    throw new Refusal(
+      "too-few-returns",
+      `The prices have ${plural(rows.length, "date")} in common, giving ${plural(steps.length, `${frequency} return`)}. A beta needs at least ${FEWEST_RETURNS}, and 36 or more to be of use.`,
+    );
+  const pairs = steps.map(([from, to]): Pair => [to.prices[0] / from.prices[0] - 1, to.prices[1] / from.prices[1] - 1]);
+  const moments = momentsOf(pairs);
+  const flat = both.find((_, side) => !(moments.squares[side] > 1e-18 && Number.isFinite(moments.squares[side])));
+  if (flat) throw new Refusal("bad-price", `The returns of ${flat.source} do not vary, so there is no beta.`);
+
+  const [first, last] = [dayOf(steps[0][0]), dayOf(steps[steps.length - 1][1])];
+  const used = rows.filter((row) => dayOf(row) >= first);
+  const sources: Returns["sources"] = [both[0].source, both[1].source];
+  const byPeriod = {
+    code: "matched-by-period",
+    text: `The two have different dates, so each ${unit}'s last prices are matched. Check that both are that ${unit}'s close.`,
+  };
+  const shown = Math.min(pairs.length, MOST_POINTS);
+  return {
+    frequency,
+    from: isoFromDay(first),
+    to: isoFromDay(last),
+    sources,
+    moments,
+    points: Array.from({ length: shown }, (_, at) => rounded(pairs[Math.floor((at * pairs.length) / shown)])),
+    groups: [groupsOf(pairs, 0), groupsOf(pairs, 1)],
+    notes: [...readingNotes(both), ...(used.some(({ days }) => days[0] !== days[1]) ? [byPeriod] : [])],
+    warnings: splitWarnings(used, sources, spacing),
+  };
+}
+
+/** As if the two had been given the other way round. */
+export function swapped(returns: Returns): Returns {
+  const { sources, moments, points, groups } = returns;
+  return {
+    ...returns,
+    sources: flipped(sources),
+    moments: { ...moments, means: flipped(moments.means), squares: flipped(moments.squares) },
+    points: points.map(flipped),
+    groups: [groups[1].map(flipped), groups[0].map(flipped)],
+  };
+}
+
+function readingNotes(both: readonly Series[]): Note[] {
+  const skipped = both[0].skipped + both[1].skipped;
+  const notes: Note[] = [];
+  if (!both.every(({ isAdjusted }) => isAdjusted))
+    notes.push({
+      code: "unadjusted",
+      text: "A close that is not adjusted leaves out dividends, and may hide a split.",
+    });
+  if (skipped > 0) notes.push({ code: "missing-price", text: `Left out ${plural(skipped, "row")} with no price.` });
+  return notes;
+}
+
+function groupsOf(pairs: readonly Pair[], side: 0 | 1): Pair[] {
+  const ranked = pairs.toSorted((first, second) => first[side] - second[side]);
+  const count = Math.min(GROUPS, pairs.length);
+  const edge = (group: number): number => Math.round((group * pairs.length) / count);
+  return Array.from({ length: count }, (_, group) => rounded(meansOf(ranked.slice(edge(group), edge(group + 1)))));
+}
+
+function rounded([x, y]: Pair): Pair {
+  return [Number(x.toFixed(4)), Number(y.toFixed(4))];
+}

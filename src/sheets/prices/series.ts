@@ -1,0 +1,107 @@
+/** A sheet to closing prices by day. */
+import { isoFromDay } from "../../finance/calendar.js";
+import type { DateOrder } from "../../request/beta.js";
+import { Refusal } from "../../request/refusal.js";
+import { clip, listOf, quote } from "../../text/words.js";
+import { amountOf, decimalEvidence, isAmount } from "../read/amount-cell.js";
+import { type Cell, columnLetters, type Sheet } from "../read/grid.js";
+import { type Column, closesAmong, isAdjusted } from "./columns.js";
+import { dateIn, daysOf } from "./dates.js";
+import { notPrices } from "./open.js";
+
+export interface Series {
+  /** Its column and file, for a sentence. */
+  source: string;
+  isAdjusted: boolean;
+  /** Oldest first. */
+  prices: [day: number, price: number][];
+  /** Dated rows with no price. */
+  skipped: number;
+}
+
+const DATE_HEADING = /^(?:dat[aeu]|fecha|day|month|time)/i;
+const MISSING = /^(?:null|n\/?a|#n\/a|nan|none|\.|-+)$|dividend|split/i;
+/** Room for a title and notes above the headings. */
+const TOP_ROWS = 30;
+
+/** The first `count` series of the first sheet that has dates. */
+export function seriesIn(sheets: readonly Sheet[], file: string, count: 1 | 2, order: DateOrder | undefined): Series[] {
+  for (const sheet of sheets) {
+    const start = startOf(sheet);
+    if (!start) continue;
+    const dated = sheet.rows.slice(start.row).flatMap((cells) => {
+      const cell = cells[start.column];
+      const label = dateIn(cell, sheet.serialEpoch, true);
+      if (!label && cell && /^\d/.test(cell.text))
+        throw new Refusal("bad-date", `${quote(cell.text)} in ${file} is not a date.`);
+      return label && cell ? { label, text: cell.text, cells } : [];
+    });
+    const headings = sheet.rows.slice(0, start.row).findLast((row) => row?.some(Boolean)) ?? [];
+    const width = dated.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
+    if (sheet.delimiter === "," && headings.length > 1 && dated.some(({ cells }) => cells[headings.length]))
+      throw notPrices(file, "a row has more cells than there are headings, as when 1,250.50 is not in quotes");
+    const columns = Array.from({ length: width }, (_, at) => ({ at, heading: headings[at]?.text ?? "" })).filter(
+      ({ at }) => at !== start.column && dated.some(({ cells }) => isAmount(cells[at])),
+    );
+    const closes = closesAmong(columns, count);
+    if (closes.length === 0) throw unclearColumns(columns, file, count);
+    const days = daysOf(dated, file, order);
+    return closes.map((column) => {
+      const cells = dated.map((row) => row.cells[column.at]);
+      const source = `${nameOf(column)} in ${file}`;
+      return { source, isAdjusted: isAdjusted(column), ...pricesOf(cells, days, source, sheet.delimiter) };
+    });
+  }
+  throw notPrices(file, "it has no column of dates");
+}
+
+/** The first date that has a figure beside it. */
+function startOf({ rows, serialEpoch }: Sheet): { row: number; column: number } | undefined {
+  for (let row = 0; row < Math.min(rows.length, TOP_ROWS); row++) {
+    const cells = rows[row] ?? [];
+    const isHeaded = (at: number): boolean => DATE_HEADING.test(rows[row - 1]?.[at]?.text ?? "");
+    const column = cells.findIndex((cell, at) => dateIn(cell, serialEpoch, isHeaded(at)));
+    if (column >= 0 && (isHeaded(column) || cells.some((cell, at) => at !== column && isAmount(cell))))
+      return { row, column };
+  }
+  return undefined;
+}
+
+function nameOf({ at, heading }: Column): string {
+  return heading ? quote(clip(heading, 30)) : `column ${columnLetters(at)}`;
+}
+
+function unclearColumns(columns: readonly Column[], file: string, count: 1 | 2): Refusal {
+  if (columns.length === 0) return notPrices(file, "it has no prices beside its dates");
+  if (count === 2 && closesAmong(columns, 1).length > 0)
+    return new Refusal(
+      "missing-prices",
+      `I found one security's prices in ${file}. Send the index's file with it, the share's first.`,
+    );
+  const wanted = count === 1 ? "one closing price" : "two prices, the share's and then the index's";
+  return notPrices(file, `it has ${listOf(columns.slice(0, 8).map(nameOf))}. Keep only the dates and ${wanted}`);
+}
+
+function pricesOf(
+  cells: readonly (Cell | undefined)[],
+  days: readonly number[],
+  source: string,
+  delimiter: string | undefined,
+): Pick<Series, "prices" | "skipped"> {
+  const telling = cells.find((cell) => cell && decimalEvidence(cell).length > 0);
+  const mark = telling ? decimalEvidence(telling)[0] : delimiter === ";" ? "," : ".";
+  const prices = new Map<number, number>();
+  let skipped = 0;
+  cells.forEach((cell, at) => {
+    const price = !cell || MISSING.test(cell.text) ? 0 : amountOf(cell, mark)?.value;
+    if (price === undefined || price < 0)
+      throw new Refusal(
+        "bad-price",
+        `${quote(cell?.text ?? "")} is not a price: see ${isoFromDay(days[at])} under ${source}.`,
+      );
+    if (price === 0) skipped++;
+    else if ((prices.get(days[at]) ?? price) === price) prices.set(days[at], price);
+    else throw new Refusal("bad-price", `There are two prices for ${isoFromDay(days[at])} under ${source}.`);
+  });
+  return { prices: [...prices].sort(([first], [second]) => first - second), skipped };
+}

@@ -1,0 +1,74 @@
+/** The work of `/rate beta`. It is loaded only when asked for. */
+import { parseBeta, printBeta } from "../language/parse/beta.js";
+import { betaInputs, betaReport } from "../report/beta.js";
+import { type BetaRequest, FREQUENCIES, type Returns } from "../request/beta.js";
+import type { Offer } from "../request/offer.js";
+import { Refusal } from "../request/refusal.js";
+import { priceReader, swapped } from "../sheets/prices/index.js";
+import { capitalize } from "../text/words.js";
+import type { Answer, Question } from "./job.js";
+
+const WHAT_TO_SEND =
+  "A beta needs two price files, the share's and then the index's, or one file with dates and both prices. CSV downloads from Yahoo, Nasdaq, Investing.com and Stooq work as they are. In Slack, attach them to a direct message or a mention that says `beta`, since a slash command takes no files. On the command line, give `--file` for each.";
+
+/** Throws a Refusal. The returns are as given: `line` says whether they were then swapped. */
+export async function resolveBeta({
+  text,
+  prices = [],
+  returns,
+}: Question): Promise<{ returns: Returns; line: string }> {
+  const request = parseBeta(text);
+  if (!returns && prices.length === 0) throw new Refusal("missing-prices", WHAT_TO_SEND);
+  const read = returns ? (): Returns => returns : await priceReader(prices);
+  try {
+    return { returns: read(request), line: printBeta(request) };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const offers = alternativesTo(request, error.code).flatMap(([label, other]) => offerOf(label, other, read));
+    const isUnanswered = error.code === "ambiguous-dates" && offers.length === 0;
+    throw new Refusal(error.code, error.message + (isUnanswered ? " Add `dmy` or `mdy`." : ""), { offers });
+  }
+}
+
+/** The right way round for the line. */
+export function oriented(returns: Returns, line: string): Returns {
+  return parseBeta(line).swap ? swapped(returns) : returns;
+}
+
+export async function betaAnswer(question: Question): Promise<Answer> {
+  const { returns, line } = await resolveBeta(question);
+  const shown = oriented(returns, line);
+  return {
+    report: betaReport(shown, line),
+    kind: "beta",
+    usedRates: [],
+    provenance: [],
+    usesPublished: false,
+    hasRate: false,
+    hasSensitivity: false,
+    beta: { returns, ...betaInputs(shown) },
+  };
+}
+
+function alternativesTo(request: BetaRequest, code: string): [label: string, request: BetaRequest][] {
+  if (code === "ambiguous-dates")
+    return [
+      ["Day first", { ...request, order: "dmy" }],
+      ["Month first", { ...request, order: "mdy" }],
+    ];
+  if (code !== "sparse-prices" && code !== "too-few-returns") return [];
+  return FREQUENCIES.map((frequency) => [`${capitalize(frequency)} returns`, { ...request, frequency }]);
+}
+
+/** None unless it runs. */
+function offerOf(label: string, request: BetaRequest, read: (request: BetaRequest) => Returns): Offer[] {
+  const line = printBeta(request);
+  try {
+    const { headline, reading } = betaReport(oriented(read(request), line), line);
+    const meaning = `${label}: ${reading[0].toLowerCase()}`;
+    return [{ label, line, meaning, outcome: `Beta ${headline.value}`, canonical: `/rate ${line}` }];
+  } catch (error) {
+    if (error instanceof Refusal) return [];
+    throw error;
+  }
+}
