@@ -10,6 +10,7 @@ import { SLACK } from "../slack/kit/limits.js";
 import { listOf } from "../text/words.js";
 import { type Check, NotChecked } from "./check.js";
 import { checkDatabase } from "./database-check.js";
+import { marketChecks } from "./market-check.js";
 
 const MODES = { socket: "Socket Mode", http: "HTTP", oauth: "HTTP, with OAuth for many workspaces" };
 
@@ -58,12 +59,13 @@ export async function doctor(environment: NodeJS.ProcessEnv, print: (line: strin
 function laterChecks(settings: Settings): Check[] {
   const { connection } = settings;
   const database: Check = ["Database", () => checkDatabase(settings)];
-  if (!connection) return [database];
+  if (!connection) return [database, ...marketChecks(settings)];
   return [
     ...tokenChecks(settings, connection),
     database,
     ["Charts", () => checkCharts(settings)],
     ["Cards and forms", () => checkBlocks(settings)],
+    ...marketChecks(settings),
   ];
 }
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 /** The `hurdle` program. The bot is loaded only when it is asked for, so that a calculation starts quickly. */
 import { createRequire } from "node:module";
+import { isMainThread } from "node:worker_threads";
 import { COMMANDS } from "../request/request.js";
 import { didYouMean, nearest } from "../text/spelling.js";
 import { loadAnswer } from "./precompiled.js";
@@ -9,7 +10,9 @@ const USAGE = `Usage:
   hurdle npv|irr|rate|dcf WORDS… [--json] [--table] [--file PATH] [--xlsx PATH]
   hurdle npv help     examples; the same for irr, rate and dcf
   hurdle start        run the bot, or the playground where Slack is not set up
-  hurdle doctor       check the settings, Slack, the database and the chart service
+  hurdle doctor       check the settings, Slack, the database, the chart service and published figures
+  hurdle market       list the published yields and tables that are held
+  hurdle market FILE… load a Treasury or ECB yield file, or Damodaran's wacc.xls or ctryprem.xlsx
   hurdle --version
 
 Example: hurdle npv 1200000 350000x8 @8.5%`;
@@ -19,12 +22,14 @@ async function main([first = "help", ...rest]: string[]): Promise<number> {
   const command = COMMANDS.find((each) => each === name);
   if (command) return loadAnswer(import.meta.url)(command, rest);
   if ((name === "start" || name === "doctor") && rest.length === 0) return (await import("./operate.js")).operate(name);
+  const wantsHelp = ["help", "--help", "-h"].includes(rest.at(-1) ?? name);
+  if (name === "market" && !wantsHelp) return (await import("./market.js")).market(rest);
   if (name === "--version" || name === "-v") console.log(createRequire(import.meta.url)("../package.json").version);
-  else if (["help", "--help", "-h"].includes(rest.at(-1) ?? name)) console.log(USAGE);
+  else if (wantsHelp) console.log(USAGE);
   else {
     const known = name === "start" || name === "doctor";
     console.error(
-      `${known ? `“${name}” takes no arguments: settings go in .env.` : `“${first}” is not a command.${didYouMean(nearest(name, [...COMMANDS, "start", "doctor"]))}`}\n\n${USAGE}`,
+      `${known ? `“${name}” takes no arguments: settings go in .env.` : `“${first}” is not a command.${didYouMean(nearest(name, [...COMMANDS, "start", "doctor", "market"]))}`}\n\n${USAGE}`,
     );
     return 2;
   }
@@ -35,4 +40,5 @@ async function main([first = "help", ...rest]: string[]): Promise<number> {
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
-process.exitCode = await main(process.argv.slice(2));
+if (isMainThread) process.exitCode = await main(process.argv.slice(2));
+else await import("../market/worker.js");

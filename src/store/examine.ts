@@ -1,11 +1,14 @@
-/** Looks at a database for `hurdle doctor`, and leaves it exactly as it was. */
+/** Looks at a database for the command line, and leaves it exactly as it was. */
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { Kysely, sql } from "kysely";
+import { type Dialect, Kysely, sql } from "kysely";
+import type { Market } from "../request/market.js";
 import { listOf } from "../text/words.js";
 import { inSchema, vacantSchema } from "./catalog.js";
+import { StoreUnavailable } from "./database.js";
 import { type Format, isPostgres, type Location, readFormat, UnfitDatabase } from "./format.js";
 import { unreadableInstallations } from "./installations.js";
+import { readMarket } from "./market.js";
 import { FIRST_TABLES, MARKET_MIGRATION, MIGRATIONS, type Queries, type Tables } from "./schema.js";
 
 export interface Findings extends Format {
@@ -50,6 +53,28 @@ export async function examine(location: Location, secrets?: readonly string[]): 
     obstacle,
     unreadable: [],
   };
+}
+
+/** Undefined where no store has a place for published figures yet. Throws StoreUnavailable. */
+export async function examineMarket(location: Location): Promise<Market | undefined> {
+  let queries: Queries | undefined;
+  try {
+    const dialect = await readingDialect(location.url);
+    if (!dialect) return undefined;
+    queries = new Kysely<Tables>({ dialect });
+    const { schema, applied } = await readFormat(queries, location);
+    return applied.includes(MARKET_MIGRATION) ? await readMarket(inSchema(queries, schema), new Date()) : undefined;
+  } catch (error) {
+    throw new StoreUnavailable("The database failed.", { cause: error });
+  } finally {
+    await queries?.destroy();
+  }
+}
+
+async function readingDialect(url: string): Promise<Dialect | undefined> {
+  if (isPostgres(url)) return (await import("./postgres.js")).postgresDialect(url);
+  const { pathOf, untouchedSqliteDialect } = await import("./sqlite.js");
+  return existsSync(pathOf(url)) ? untouchedSqliteDialect(pathOf(url)) : undefined;
 }
 
 /** SQLite writes to the file, and to its log beside it. Missing folders are made in the nearest that exists. */

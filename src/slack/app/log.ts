@@ -11,6 +11,11 @@ export function codesOf(error: unknown): string {
   return cause instanceof Error ? `${own} ${codesOf(cause)}` : own;
 }
 
+/** For a line that holds nothing of any user's. */
+export function logLine(line: string): void {
+  console.error(`${new Date().toISOString()} ${line}`);
+}
+
 export function logFailure(what: string, error: unknown): void {
   const isBug = error instanceof Error && error.cause === undefined && !("code" in error);
   const frames = isBug

@@ -1,5 +1,6 @@
 /** The environment, checked. .env.example describes each setting. */
 import { z } from "zod";
+import { type Addresses, SOURCES } from "../../market/sources.js";
 import { isPostgres, type Location } from "../../store/format.js";
 
 export class SettingsError extends Error {}
@@ -52,6 +53,11 @@ export const Environment = z.object({
   QUICKCHART_URL: address.default("https://quickchart.io"),
   QUICKCHART_API_KEY: z.string().optional(),
   QUICKCHART_ACCOUNT_ID: z.string().optional(),
+  MARKET_DATA: z.enum(["on", "off"], "must be on or off").default("off"),
+  MARKET_TREASURY_URL: address.optional(),
+  MARKET_ECB_URL: address.optional(),
+  MARKET_INDUSTRIES_URL: address.optional(),
+  MARKET_COUNTRIES_URL: address.optional(),
   WORK_QUEUE: whole(8, 0, 1000),
   WORK_DEADLINE_SECONDS: whole(60, 1, 900),
 });
@@ -77,6 +83,7 @@ export interface Settings {
   retentionDays: number;
   secrets: string[];
   charts: ChartSettings;
+  market: { refresh: boolean; addresses: Addresses };
   work: { queue: number; deadlineSeconds: number };
 }
 
@@ -110,6 +117,12 @@ export function readSettings(environment: Readonly<Record<string, string | undef
       mode: data.CHARTS,
       url: data.QUICKCHART_URL,
       signing: apiKey && accountId ? { apiKey, accountId } : undefined,
+    },
+    market: {
+      refresh: data.MARKET_DATA === "on",
+      addresses: Object.fromEntries(
+        SOURCES.map((source) => [source.setting, data[source.setting] ?? source.address]),
+      ) as Addresses,
     },
     work: { queue: data.WORK_QUEUE, deadlineSeconds: data.WORK_DEADLINE_SECONDS },
   };

@@ -3,6 +3,7 @@ import { setMaxListeners } from "node:events";
 import { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { App } from "@slack/bolt";
+import { keepFresh } from "../../market/refresh.js";
 import type { StoreUnavailable } from "../../store/database.js";
 import { UnfitDatabase } from "../../store/format.js";
 import { Store } from "../../store/store.js";
@@ -11,7 +12,7 @@ import { registerListeners } from "../listeners/index.js";
 import { reportUnhandled } from "../listeners/middleware.js";
 import { type Bot, within } from "./bot.js";
 import { appOptions } from "./connection.js";
-import { codesOf, logFailure } from "./log.js";
+import { codesOf, logFailure, logLine } from "./log.js";
 import { type Connection, type Settings, SettingsError } from "./settings.js";
 
 export interface RunningBot {
@@ -27,7 +28,7 @@ const SWEEP_MILLISECONDS = 3_600_000;
 const DRAIN_SECONDS = 20;
 
 export async function startBot(settings: Settings, connection: Connection): Promise<RunningBot> {
-  const { database, retentionDays, secrets, host, port } = settings;
+  const { database, retentionDays, secrets, host, port, market } = settings;
   const store = new Store({ ...database, retentionDays, secrets });
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
@@ -57,12 +58,14 @@ export async function startBot(settings: Settings, connection: Connection): Prom
       : cannotListen(host, port, error);
   });
   const sweeper = setInterval(() => store.deleteExpired().catch(logUnavailable), SWEEP_MILLISECONDS).unref();
+  const stopRefreshing = market.refresh ? keepFresh({ store, addresses: market.addresses, log: logLine }) : undefined;
 
   const drained = async (): Promise<void> => {
     while (bot.inFlight.size > 0) await Promise.all(bot.inFlight);
   };
   const stop = async (seconds = DRAIN_SECONDS): Promise<void> => {
     clearInterval(sweeper);
+    const refreshing = stopRefreshing?.();
     // Closing waits for open connections, whose requests may still be on their way to a listener.
     const closing = app.stop().catch(() => {});
     const closeIdle = setInterval(() => server instanceof Server && server.closeIdleConnections(), 50);
@@ -71,7 +74,7 @@ export async function startBot(settings: Settings, connection: Connection): Prom
     // Work that is still running or waiting fails here, and its users are told.
     stopping.abort();
     await bot.pool.close();
-    await within(5000, drained());
+    await within(5000, Promise.all([drained(), refreshing]));
     if (server instanceof Server) server.closeAllConnections();
     await within(2000, store.close());
   };

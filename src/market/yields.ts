@@ -1,0 +1,67 @@
+/** The US Treasury's and the ECB's yield files. Columns go by heading and rows by date, since both have moved. */
+import { parse } from "csv-parse/sync";
+import { dayFromIso } from "../finance/calendar.js";
+import type { Market } from "../request/market.js";
+import { unusable } from "./plausible.js";
+
+type Row = Record<string, string | undefined>;
+
+const TENORS = { us2y: "2 yr", us5y: "5 yr", us10y: "10 yr", us30y: "30 yr" } as const;
+const EURO_SERIES = "YC.B.U2.EUR.4F.G_N_A.SV_C_YM.SR_10Y";
+const MISSING = /^(?:N\/?A|NaN|)$/i;
+
+export function readYields(text: string): Market["yields"] {
+  const headings = text.slice(0, 2000).split(/[\r\n]/)[0];
+  const read = /\bOBS_VALUE\b/i.test(headings) ? euroYields : /\b10 Yr\b/i.test(headings) ? treasuryYields : undefined;
+  if (!read) throw unusable("it is neither a Treasury or ECB yield file nor one of Damodaran's workbooks");
+  const yields = read(rowsOf(text));
+  if (Object.keys(yields).length === 0) throw unusable("it holds no yield");
+  return yields;
+}
+
+function treasuryYields(rows: Row[]): Market["yields"] {
+  // The file of real yields has the same headings, but starts at five years.
+  if (rows.length > 0 && !(TENORS.us2y in rows[0]))
+    throw unusable("it has no 2-year yield, so it is not the Treasury's par yield curve");
+  const yields: Market["yields"] = {};
+  for (const name of Object.keys(TENORS) as (keyof typeof TENORS)[]) {
+    const found = latest(rows, "date", TENORS[name]);
+    if (found) yields[name] = { source: "US Treasury", ...found };
+  }
+  return yields;
+}
+
+function euroYields(rows: Row[]): Market["yields"] {
+  const series = rows.filter(({ key }) => key === EURO_SERIES);
+  if (rows.length > 0 && series.length === 0) throw unusable(`it is not the ECB's series ${EURO_SERIES}`);
+  const found = latest(series, "time_period", "obs_value");
+  if (!found) return {};
+  const { date, value } = found;
+  return { eur10y: { source: "European Central Bank", date, value: Math.expm1(value), continuous: value } };
+}
+
+function latest(rows: Row[], dateHeading: string, heading: string): { date: string; value: number } | undefined {
+  const [newest] = rows
+    .map((row) => ({ date: dateOf(row[dateHeading] ?? ""), percent: row[heading] ?? "" }))
+    .filter(({ percent }) => !MISSING.test(percent))
+    .sort((first, second) => second.date.localeCompare(first.date));
+  if (!newest) return undefined;
+  if (!/^-?\d*\.?\d+$/.test(newest.percent)) throw unusable(`its figure for ${newest.date} is not a number`);
+  return { date: newest.date, value: Number(`${newest.percent}e-2`) };
+}
+
+function dateOf(text: string): string {
+  const [, month, day, year] = /^(\d\d?)\/(\d\d?)\/(\d{4})$/.exec(text) ?? [];
+  const date = year ? `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}` : text;
+  if (dayFromIso(date) === undefined) throw unusable("one of its dates is neither MM/DD/YYYY nor YYYY-MM-DD");
+  return date;
+}
+
+function rowsOf(text: string): Row[] {
+  try {
+    const columns = (headings: string[]): string[] => headings.map((heading) => heading.toLowerCase());
+    return parse<Row>(text, { columns, trim: true, skip_empty_lines: true });
+  } catch {
+    throw unusable("its rows do not match its headings");
+  }
+}
