@@ -84,14 +84,14 @@ async function servePage(
 async function act(
   workspace: Workspace,
   person: Person,
-  { action, text, channel, ts, thread, element, entries, name, base64, file }: Json,
+  { action, text, channel, ts, thread, element, entries, name, base64, files }: Json,
 ): Promise<Json> {
   const message = workspace.messages.find((each) => each.ts === ts);
   switch (action) {
     case "send":
       // As in Slack, a slash command takes no file and does not run in a thread.
-      if (text.startsWith("/") && !file && !thread) return person.command(text, channel);
-      return person.say(text, channel, { files: file && [file], thread_ts: thread });
+      if (text.startsWith("/") && !files && !thread) return person.command(text, channel);
+      return person.say(text, channel, { files, thread_ts: thread });
     case "press":
       return message ? person.press(message, element) : person.pressInView(element, entries);
     case "submit":

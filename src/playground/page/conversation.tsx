@@ -94,20 +94,20 @@ function Composer({
   const [problem, setProblem] = useState("");
   const picker = useRef<HTMLInputElement>(null);
   const send = async (): Promise<void> => {
-    const chosen = picker.current?.files?.[0];
+    const chosen = [...(picker.current?.files ?? [])];
     const command = /^\/\S*/.exec(text)?.[0];
-    if (command && (thread || chosen))
+    if (command && (thread || chosen.length > 0))
       return setProblem(
         "As in Slack, a slash command takes no file and does not run in a thread. Mention @Hurdle instead.",
       );
     if (command && !/^\/(npv|irr|rate|dcf)$/.test(command))
       return setProblem(`${command} is not a command here. Try /npv, /irr, /rate or /dcf.`);
-    if (text.trim() === "" && !chosen) return undefined;
+    if (text.trim() === "" && chosen.length === 0) return undefined;
     setText("");
     setProblem("");
-    const file = chosen && (await upload(act, chosen));
+    const files = chosen.length > 0 ? await Promise.all(chosen.map((file) => upload(act, file))) : undefined;
     if (picker.current) picker.current.value = "";
-    return act("send", { text, channel, thread, file }).catch((error: Error) => {
+    return act("send", { text, channel, thread, files }).catch((error: Error) => {
       setText(text);
       setProblem(error.message);
     });
@@ -127,7 +127,7 @@ function Composer({
         }}
       />
       {problem && <span className="error">{problem}</span>}
-      <input type="file" aria-label="Attach a file" ref={picker} />
+      <input type="file" multiple aria-label="Attach a file" ref={picker} />
       {thread && (
         <button type="button" className="link" onClick={onLeaveThread}>
           Leave the thread

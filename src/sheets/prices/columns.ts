@@ -21,6 +21,9 @@ export function closesAmong(columns: readonly Column[], count: 1 | 2): Column[] 
   const owner = ({ heading }: Column): string => heading.toLowerCase().replace(/adj(?:usted)?|close|price|[\W_]/g, "");
   const adjusted = prices.filter(isAdjusted);
   const distinct = prices.filter((each) => isAdjusted(each) || !adjusted.some((other) => owner(other) === owner(each)));
-  const tiers = count === 1 ? [adjusted, closes, prices] : [distinct, adjusted];
+  // Beside one security's open, high and low, another column is its turnover or the like.
+  const isQuote = columns.some(({ heading }) => /^(?:open|high|low)$/i.test(heading));
+  const securities = isQuote ? distinct.filter((each) => closes.includes(each)) : distinct;
+  const tiers = count === 1 ? [adjusted, closes, prices] : [securities, adjusted];
   return tiers.find(({ length }) => length === count) ?? [];
 }

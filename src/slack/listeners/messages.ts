@@ -109,7 +109,7 @@ async function answerMessage(
   const betaLine = text.replace(/^\/?rate\s+/i, "");
   const tables = attachmentsIn(message);
   // With one table, "Beta 9%" may be a project's title and rate.
-  if (tables.length > 0 ? asksForBeta(betaLine, tables.length > 1 || betaLine !== text) : /^beta$/i.test(text)) {
+  if (asksForBeta(betaLine, tables.length > (betaLine === text ? 1 : 0))) {
     if (tables.length > 2)
       throw new Refusal("several-tables", "A beta takes two files at most: the share's, then the index's.");
     const prices = tables.length > 0 ? tables : undefined;
