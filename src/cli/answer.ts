@@ -11,7 +11,7 @@ import { periodTable } from "../report/periods.js";
 import { alignedRows, refusalText, textOf } from "../report/text.js";
 import { Refusal } from "../request/refusal.js";
 import type { Command } from "../request/request.js";
-import { resolveQuestion } from "../work/job.js";
+import { resolveQuestion, wantsMarket } from "../work/job.js";
 import { readArguments } from "./arguments.js";
 
 /** Returns the exit code. */
@@ -41,11 +41,13 @@ export async function outputOf(command: Command, given: readonly string[]): Prom
   if (commandOf(command, text) === "rate" && parseRateAction(text))
     throw new Refusal("slack-only", "Saved rates belong to a workspace, so they are managed in Slack.");
 
-  const { result } = await resolveQuestion({
+  const question = {
     command,
     text,
     table: file === undefined ? undefined : { bytes: await (await import("./files.js")).readBytes(file) },
-  });
+  };
+  const market = wantsMarket(question) ? await (await import("./market.js")).heldMarket() : undefined;
+  const { result } = await resolveQuestion({ ...question, market });
   if (xlsx !== undefined) {
     const bytes = await (await import("../sheets/write/index.js")).workbookOf(result);
     (await import("./files.js")).writeBytes(xlsx, bytes);

@@ -11,7 +11,7 @@ import { type OtherView, otherViewOf } from "../report/other-views.js";
 import { pageOf, periodTable, type TablePage } from "../report/periods.js";
 import type { Report } from "../report/report.js";
 import type { Returns } from "../request/beta.js";
-import type { Market } from "../request/market.js";
+import { type Market, mayWantMarket } from "../request/market.js";
 import type { Doubt } from "../request/offer.js";
 import { Refusal, type RefusalData } from "../request/refusal.js";
 import type { Command } from "../request/request.js";
@@ -78,6 +78,12 @@ export async function askedIn({ command: given, text, savedRates, market, table 
     whole: text,
     surroundings: { savedRates, market, readTable },
   };
+}
+
+/** A file may hold the rest of the line. */
+export function wantsMarket({ text, table }: Question): boolean {
+  const filed = table && "bytes" in table ? new TextDecoder().decode(table.bytes.subarray(0, 20_000)) : "";
+  return mayWantMarket(text.trimStart()) || mayWantMarket(filed);
 }
 
 /** With no prices, `beta` alone shows a saved rate of that name. */

@@ -2,7 +2,7 @@
 import { Refusal } from "../../request/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
 import type { SavedRate } from "../../store/rates.js";
-import { type Answer, type Job, type Outcome, refusing } from "../../work/job.js";
+import { type Answer, type Job, type Outcome, refusing, wantsMarket } from "../../work/job.js";
 import { LONGEST_INLINE_TEXT } from "../../work/pool.js";
 import { logFailure } from "../app/log.js";
 import { earlierValuesText, usedRateTexts } from "../cards/rates.js";
@@ -19,7 +19,8 @@ export function ask(
   return refusing(async () => {
     const { store, pool } = interaction.bot;
     if (prices) return pool.run({ command, text: line, prices: await priceFilesOf(interaction, prices) });
-    const job = { command, text: line, isExact, table: attachment && (await tableOf(interaction, attachment)) };
+    const question = { command, text: line, isExact, table: attachment && (await tableOf(interaction, attachment)) };
+    const job = await withMarket(interaction, question);
     // Most lines give their own rate, and need nothing from the database. Heavy reading is not worth doing twice.
     const first =
       job.table || line.length > LONGEST_INLINE_TEXT ? undefined : await pool.run({ ...job, savedRates: [] });
@@ -35,6 +36,11 @@ export function ask(
           ...(await rateProvenance(interaction, outcome, savedRates ?? [])),
         ],
       };
+    if (outcome.refusal.code === "no-market-data" && !job.market && wantsMarket(job))
+      throw new Refusal(
+        "store-down",
+        "The database is down, so I cannot look up published figures, and nothing was saved. Give them as numbers, such as `rf=4.5%`.",
+      );
     if (savedRates || !["missing-rate", "unknown-rate"].includes(outcome.refusal.code)) return outcome;
     throw new Refusal(
       "store-down",
@@ -42,6 +48,11 @@ export function ask(
       { missing: "rate" },
     );
   });
+}
+
+/** Without the published figures while the database is down. */
+async function withMarket({ bot }: Interaction, job: Job): Promise<Job> {
+  return wantsMarket(job) ? { ...job, market: await unlessStoreIsDown(bot.store.market.read()) } : job;
 }
 
 /** A slip that could not be mended may be in a line that relies on a saved rate. */
@@ -70,7 +81,9 @@ export async function recompute(
   { command, line, doubts, returns, origin = [] }: Query,
   extra?: Job["extra"],
 ): Promise<Answer> {
-  const outcome = await interaction.bot.pool.run({ command, text: line, doubts, returns, extra });
+  const outcome = await interaction.bot.pool.run(
+    await withMarket(interaction, { command, text: line, doubts, returns, extra }),
+  );
   if ("refusal" in outcome) throw new Refusal(outcome.refusal.code, outcome.refusal.message);
   return { ...outcome, provenance: origin };
 }
