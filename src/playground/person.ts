@@ -1,6 +1,6 @@
 /** What someone does in Slack, as the payloads that the bot receives. */
 import { createHmac } from "node:crypto";
-import type { Json } from "./validate.js";
+import { type Json, optionsOf } from "./validate.js";
 import {
   BOT_USER,
   CHANNELS,
@@ -247,7 +247,8 @@ function withState(view: Json, entries: Entries): Json {
 }
 
 function stateOf(element: Json, entry: Json): Json {
-  const chosen = (values: string[]): Json[] => element.options.filter((option: Json) => values.includes(option.value));
+  const chosen = (values: string[]): Json[] =>
+    (optionsOf(element) ?? []).filter((option: Json) => values.includes(option.value));
   switch (element.type) {
     case "plain_text_input":
       return { value: (entry ?? element.initial_value) || null };

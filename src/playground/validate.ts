@@ -5,6 +5,11 @@ export type Json = any;
 
 export type Surface = "message" | "modal" | "home";
 
+/** A menu's options, whether or not they are in groups. */
+export function optionsOf(element: Json): Json[] | undefined {
+  return element.options ?? element.option_groups?.flatMap((group: Json) => group.options);
+}
+
 class Check {
   readonly problems: string[] = [];
 
@@ -43,19 +48,30 @@ class Check {
       this.size(element.initial_value ?? "", 0, element.max_length ?? 3000, "initial_value");
     if (element.type === "file_input" || element.response_url_enabled)
       this.that(surface === "modal", `${element.type} is for modals only`);
-    if (!element.options) return;
-    this.size(element.options, 1, element.type === "static_select" ? 100 : 10, "options");
+    const options = optionsOf(element);
+    if (!options) return;
+    if (element.option_groups) {
+      this.that(
+        element.type === "static_select" && !element.options,
+        "option_groups go in a menu, in place of options",
+      );
+      this.size(element.option_groups, 1, 100, "option_groups");
+      for (const group of element.option_groups) {
+        this.text(group.label, 75, "option group label", true);
+        this.size(group.options, 1, 100, "a group's options");
+      }
+    } else this.size(options, 1, element.type === "static_select" ? 100 : 10, "options");
     this.distinct(
-      element.options.map((option: Json) => option.value),
+      options.map((option: Json) => option.value),
       "option values",
     );
-    for (const option of element.options) {
+    for (const option of options) {
       this.text(option.text, 75, "option text");
       this.size(option.value, 1, 75, "option value");
     }
     for (const initial of element.initial_options ?? [element.initial_option].filter(Boolean)) {
       this.that(
-        element.options.some((option: Json) => JSON.stringify(option) === JSON.stringify(initial)),
+        options.some((option: Json) => JSON.stringify(option) === JSON.stringify(initial)),
         "an initial option must be one of the options",
       );
     }

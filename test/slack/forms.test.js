@@ -93,7 +93,8 @@ describe("the project form", () => {
     await analyst.inForm("More options");
     for (const key of ["outlay", "flows", "model.re", "model.rd", "model.rf", "model.beta", "model.erp"])
       expect(fields()[key].hint.text, key).toMatch(/^Needed, unless /);
-    expect(fields()["model.equity"].optional).toBe(false);
+    expect(fields()["model.equity"].hint.text).toMatch(/^Needed, unless you give debt ÷ equity/);
+    expect(fields().method.optional).toBe(false);
   });
 
   test("takes the outlay's own field at its word, and no other command's line", async () => {
@@ -151,7 +152,7 @@ describe("the project form", () => {
 describe("the rate form", () => {
   test("gives a ticked premium its own field, with no default", async () => {
     const { analyst } = await inForm("/rate");
-    expect(shown(analyst.modal)).toContain("Rule of thumb: 1–5%");
+    expect(shown(analyst.modal)).toContain("Rule of thumb: 1–6%");
     await analyst.inForm(undefined, {
       "model.rf": "3%",
       "model.beta": "1",

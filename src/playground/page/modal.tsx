@@ -1,7 +1,7 @@
 /** A modal. Its inputs are the browser's own, since the library's keep what is typed to themselves. */
 import { type ReactElement, useState } from "react";
 import type { Entries } from "../person.js";
-import type { Json } from "../validate.js";
+import { type Json, optionsOf } from "../validate.js";
 import { Block } from "./blocks.js";
 import { type Act, upload } from "./client.js";
 
@@ -111,17 +111,22 @@ function Control({
     return element.multiline ? <textarea rows={3} {...text} /> : <input type="text" {...text} />;
   }
   const options: [string, string][] =
-    element.options?.map(({ value, text }: Json) => [value, text.text]) ??
+    optionsOf(element)?.map(({ value, text }: Json) => [value, text.text]) ??
     channels.map(({ id, name }) => [id, `#${name}`]);
   if (element.type.endsWith("_select")) {
+    const optionOf = ([value, text]: [string, string]): ReactElement => (
+      <option key={value} value={value}>
+        {text}
+      </option>
+    );
     return (
       <select {...common} value={entry ?? element.initial_option?.value ?? ""}>
         {!element.initial_option && <option value="">{element.placeholder?.text ?? "Select"}</option>}
-        {options.map(([value, text]) => (
-          <option key={value} value={value}>
-            {text}
-          </option>
-        ))}
+        {element.option_groups?.map((group: Json) => (
+          <optgroup key={group.options[0].value} label={group.label.text}>
+            {group.options.map(({ value, text }: Json) => optionOf([value, text.text]))}
+          </optgroup>
+        )) ?? options.map(optionOf)}
       </select>
     );
   }

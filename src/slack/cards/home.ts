@@ -2,9 +2,11 @@ import type { types } from "@slack/bolt";
 import type { Listed } from "../../store/analyses.js";
 import type { SavedRate } from "../../store/rates.js";
 import { plural } from "../../text/numbers.js";
+import type { MovedRate } from "../answers/published.js";
 import { buttonValue } from "../answers/query.js";
 import { actions, type Block, type Button, button, context, header, plain, prose, section } from "../kit/blocks.js";
 import { BUTTONS, HOME_BUTTONS } from "../kit/ids.js";
+import { movedRateBlocks } from "./moved-rates.js";
 import { rateListBlocks } from "./rates.js";
 
 export const HOME_PAGE_SIZE = 10;
@@ -13,7 +15,7 @@ export interface Home {
   workspace: string;
   retentionDays: number;
   /** Undefined where the database is down. Each list may hold one more than a page, to show that there are more. */
-  stored: { rates: SavedRate[]; saved: Listed[]; recent: Listed[]; page: number } | undefined;
+  stored: { rates: SavedRate[]; moved?: MovedRate[]; saved: Listed[]; recent: Listed[]; page: number } | undefined;
 }
 
 export function homeView({ workspace, retentionDays, stored }: Home): types.HomeView {
@@ -40,7 +42,7 @@ export function homeView({ workspace, retentionDays, stored }: Home): types.Home
       ],
     };
 
-  const { rates, saved, recent, page } = stored;
+  const { rates, moved = [], saved, recent, page } = stored;
   const empty = saved.length + recent.length === 0 && page === 0;
   const lesson = section(
     prose(
@@ -64,6 +66,7 @@ export function homeView({ workspace, retentionDays, stored }: Home): types.Home
       ...top,
       ...(empty ? [lesson] : []),
       header("Workspace rates"),
+      ...movedRateBlocks(moved),
       ...rateListBlocks(rates, 30),
       ...listBlocks("Saved analyses", saved, workspace, false),
       ...listBlocks("Recent analyses", recent, workspace, true),

@@ -7,13 +7,14 @@ import { Refusal, type RefusalData } from "../../request/refusal.js";
 import { type Command, PERIODS } from "../../request/request.js";
 import { isPastedTable } from "../../sheets/pasted.js";
 import { quote } from "../../text/words.js";
-import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
+import { MODEL, OPTION, PREMIUM, PUBLISHED, type Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
 import { loanWords } from "./loans.js";
 import { statementWords } from "./model/compose.js";
 import { modelKeyOf } from "./model/errors.js";
 import { TARGET } from "./model/fields.js";
 import { lifeWords } from "./model/words.js";
+import { choiceWords } from "./published.js";
 import { methodOf } from "./rate-fields.js";
 
 export interface Composed {
@@ -134,6 +135,7 @@ export function compose(command: Command, typed: Values, base?: string): Compose
     add("method", command === "rate" ? method : `@${method}(`);
     addOptions(MODEL);
     addOptions(PREMIUM);
+    for (const { key } of fields) if (key.startsWith(PUBLISHED)) add(key, choiceWords(key, values));
     add(`${MODEL}other`, values[`${MODEL}other`]);
     add("method", command !== "rate" && ")");
   }

@@ -1,10 +1,9 @@
 /** Every error in a form at once. The parser stops at its first, so each field at fault is given a stand-in in turn. */
 import { parse } from "../../language/parse/index.js";
-import type { SavedRates } from "../../language/parse/saved-rates.js";
 import { Refusal, type RefusalData } from "../../request/refusal.js";
-import { askedIn } from "../../work/job.js";
+import { askedIn, type Question } from "../../work/job.js";
 import { type Composed, compose } from "./compose.js";
-import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
+import { MODEL, OPTION, PREMIUM, PUBLISHED, type Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
 import { isUnknownIn, modelMessage } from "./model/errors.js";
 import { DRIVER, isModelKey } from "./model/fields.js";
@@ -12,6 +11,8 @@ import { type FormState, isOversize } from "./state.js";
 
 /** By field key. */
 export type FieldErrors = Record<string, string>;
+
+type Stored = Pick<Question, "savedRates" | "market">;
 
 /** These weigh one field against another, so a stand-in may cause them. */
 const OF_SEVERAL_FIELDS = ["bad-weights", "flows-twice", "mixed-flows", "two-currencies"];
@@ -44,7 +45,7 @@ export async function allErrors(
   found: FieldErrors,
   state: FormState,
   hasFile: boolean,
-  savedRates: SavedRates,
+  stored: Stored,
 ): Promise<FieldErrors> {
   const errors = { ...found };
   const values = { ...state.values };
@@ -56,7 +57,7 @@ export async function allErrors(
   for (const key of Object.keys(values).filter((each) => isOversize(values[each]))) replace(key);
   for (const key of [...Object.keys(found), ...(hasFile ? ["flows"] : [])]) replace(key);
   while (replaced.size < MOST_STAND_INS) {
-    const next = await firstError({ ...state, values }, savedRates);
+    const next = await firstError({ ...state, values }, stored);
     if (!next || replaced.has(next.key)) return errors;
     const { key, refusal } = next;
     // A model's parts lean on each other, so once one is a stand-in, only a field's own faults are sure.
@@ -89,6 +90,7 @@ function standIn({ command, values }: FormState, key: string): string {
   if (key.startsWith(DRIVER)) return "1";
   if (isModelKey(key)) return MODEL_STAND_INS[key.replace(/.*\./, "")] ?? "";
   if (key.startsWith(PREMIUM)) return "1%";
+  if (key.startsWith(MODEL) && values[key.replace(MODEL, PUBLISHED)]) return "";
   const field = fieldsOf(command, values).find((each) => each.key === key);
   const isFigure = field && !field.control && !["title", "other", `${MODEL}other`].includes(key);
   return isFigure ? (field.placeholder ?? "").replace(/[.,]\d+/g, "") : "";
@@ -96,13 +98,13 @@ function standIn({ command, values }: FormState, key: string): string {
 
 async function firstError(
   { command, values, base, more }: FormState,
-  savedRates: SavedRates,
+  stored: Stored,
 ): Promise<{ key: string; refusal: RefusalData } | undefined> {
   let composed: Composed | undefined;
   try {
     composed = compose(command, values, base?.purpose === "compare" && !isOversize(base.line) ? base.line : undefined);
     const table = composed.pasted === undefined ? undefined : { text: composed.pasted };
-    const { line, surroundings } = await askedIn({ command, text: composed.line, savedRates, table });
+    const { line, surroundings } = await askedIn({ command, text: composed.line, ...stored, table });
     parse(command, line, surroundings);
     return undefined;
   } catch (error) {

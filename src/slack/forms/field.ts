@@ -28,6 +28,8 @@ export interface Field {
 export const MODEL = "model.";
 export const OPTION = "option.";
 export const PREMIUM = "premium.";
+/** `published.rf` is the published figure that was picked for that input. */
+export const PUBLISHED = "published.";
 
 export const field = (
   key: string,

@@ -4,6 +4,7 @@ import type { Option } from "../../conventions/convention.js";
 import { OPTIONS } from "../../conventions/index.js";
 import { INDUSTRIES } from "../../finance/benchmarks.js";
 import { LIMITS } from "../../request/limits.js";
+import type { Market } from "../../request/market.js";
 import type { Command } from "../../request/request.js";
 import { capitalize, industryName } from "../../text/words.js";
 import { type Field, field, OPTION, rare, type Values } from "./field.js";
@@ -61,10 +62,11 @@ export interface FormContext {
   savedChoices: NonNullable<Field["choices"]>;
   /** Names the workspace's default rate, where there is one. */
   defaultRate?: string;
+  market?: Market;
 }
 
 function typedRate(command: Command, values: Values, defaultRate?: string): Parameters<typeof rateFields>[3] {
-  if (command === "rate") return { hint: "A year, or as in 1%/month.", required: true };
+  if (command === "rate") return { hint: "A year, or as in 1%/month or 12% apr monthly.", required: true };
   const hint = "A year, or as in 1%/month or 12% apr.";
   if (defaultRate) return { hint: `${hint} Left empty, it is ${defaultRate}.` };
   if (command === "irr") return { hint: `${hint} An IRR needs none.` };
@@ -76,9 +78,9 @@ function typedRate(command: Command, values: Values, defaultRate?: string): Para
 export function fieldsOf(
   command: Command,
   values: Values,
-  { savedChoices, defaultRate }: FormContext = { savedChoices: [] },
+  { savedChoices, defaultRate, market }: FormContext = { savedChoices: [] },
 ): Field[] {
-  const rate = rateFields(command, values, savedChoices, typedRate(command, values, defaultRate));
+  const rate = rateFields(command, values, savedChoices, typedRate(command, values, defaultRate), market);
   const switches = (names: string[]): Field => ({
     key: "switches",
     label: "Conventions",

@@ -13,7 +13,7 @@ import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
 import { withLoan } from "./loans.js";
 import { lifeText, takeStatements } from "./model/fill.js";
-import { PREMIUM_LISTS } from "./rate-fields.js";
+import { PREMIUM_LISTS, takesPremiums } from "./rate-fields.js";
 
 const PREMIUM_FIELDS = ["specific", ...Object.values(PREMIUM_LISTS).flat()];
 
@@ -65,7 +65,7 @@ class Filling {
     for (const token of tokens) {
       if (token.kind === "option" && token.key !== "other") {
         const isPremium = token.quotedKey || PREMIUM_KEYWORDS.includes(token.key);
-        const position = method === "implied" ? -1 : PREMIUM_FIELDS.indexOf(token.key);
+        const position = takesPremiums(method) ? PREMIUM_FIELDS.indexOf(token.key) : -1;
         const inOrder = position > reached && token.quotedKey === position > 0;
         if (isPremium) reached = inOrder ? position : PREMIUM_FIELDS.length;
         const [list] = Object.entries(PREMIUM_LISTS).find(([, names]) => names.includes(token.key)) ?? [];
@@ -97,7 +97,8 @@ function fillRate(filling: Filling, given: readonly Token[]): void {
   const [first] = given;
   const bracketed = first?.kind === "rate" ? first.model : undefined;
   const tokens = bracketed ? [...bracketed.tokens, ...given.slice(1)] : given;
-  const method = bracketed?.method ?? METHODS.find((each) => tokens.some((token) => isWord(token, each)));
+  const method =
+    bracketed?.method ?? [...METHODS, "dividend"].find((each) => tokens.some((token) => isWord(token, each)));
   const rest = tokens.filter((token) => !isWord(token, method ?? "") && !filling.placeOption(token));
   if (method) filling.placeModel(method, rest);
   else if (rest.length > 0)

@@ -1,6 +1,7 @@
 /** Puts a modal in front of the user. */
 import type { types } from "@slack/bolt";
 import { WebAPIPlatformError } from "@slack/web-api";
+import type { Market } from "../../request/market.js";
 import type { Command } from "../../request/request.js";
 import type { SavedRate } from "../../store/rates.js";
 import { buttonValue, packMetadata } from "../answers/query.js";
@@ -10,11 +11,12 @@ import { sendPrivately } from "../delivery/send.js";
 import { actions, button, notice } from "../kit/blocks.js";
 import { BUTTONS } from "../kit/ids.js";
 import type { Interaction, OpenView } from "../listeners/interaction.js";
+import { methodOf, takesPremiums } from "./rate-fields.js";
 import { type FormState, originOf } from "./state.js";
 import { formView } from "./view.js";
 
-/** A form must open while its trigger lasts, with or without the saved rates. */
-const RATES_MILLISECONDS = 700;
+/** A form must open while its trigger lasts, with or without the saved rates and published figures. */
+const STORE_MILLISECONDS = 700;
 
 /** Replaces the modal that was pressed in, or opens a new one. Undefined where another press came first, or once the user has been told why not. */
 export async function showModal(
@@ -60,15 +62,28 @@ export async function showModal(
 export async function savedRatesInTime({ bot, workspace }: Interaction): Promise<SavedRate[]> {
   return (
     (await within(
-      RATES_MILLISECONDS,
+      STORE_MILLISECONDS,
       bot.store.rates.list(workspace).catch(() => []),
     )) ?? []
   );
 }
 
+/** Undefined where the form's method has no use for it, too. */
+export async function marketInTime({ bot }: Interaction, { command, values }: FormState): Promise<Market | undefined> {
+  if (!takesPremiums(methodOf(command, values))) return undefined;
+  return within(
+    STORE_MILLISECONDS,
+    bot.store.market.read().catch(() => undefined),
+  );
+}
+
 export async function renderForm(interaction: Interaction, state: FormState): Promise<types.ModalView> {
-  const saved = state.command === "rate" ? [] : await savedRatesInTime(interaction);
-  return formView(state, saved, await packMetadata(interaction, state));
+  const [saved, market, metadata] = await Promise.all([
+    state.command === "rate" ? [] : savedRatesInTime(interaction),
+    marketInTime(interaction, state),
+    packMetadata(interaction, state),
+  ]);
+  return formView(state, saved, metadata, market);
 }
 
 export async function openForm(interaction: Interaction, command: Command, filled?: Partial<FormState>): Promise<void> {

@@ -1,10 +1,12 @@
 /** The fields that give a discount rate, by method. */
 
 import { COMMON_PREMIUMS, USUAL } from "../../finance/benchmarks.js";
+import type { Market } from "../../request/market.js";
 import type { Command } from "../../request/request.js";
 import { usually, usualText } from "../../text/numbers.js";
 import { capitalize } from "../../text/words.js";
-import { type Field, field, MODEL, PREMIUM, rare, type Values } from "./field.js";
+import { type Field, field, MODEL, PREMIUM, PUBLISHED, rare, type Values } from "./field.js";
+import { menuFields, withMenu } from "./published.js";
 
 export const PREMIUM_LISTS = {
   companyPremiums: Object.keys(COMMON_PREMIUMS).slice(0, 9),
@@ -13,7 +15,7 @@ export const PREMIUM_LISTS = {
 
 /** The field whose choice makes this one appear. */
 export function openerOf(key: string): string | undefined {
-  if (key === "rate" || key.startsWith(MODEL)) return "method";
+  if (key === "rate" || key.startsWith(MODEL) || key.startsWith(PUBLISHED)) return "method";
   return Object.entries(PREMIUM_LISTS).find(([, names]) => names.some((name) => PREMIUM + name === key))?.[0];
 }
 
@@ -23,13 +25,13 @@ const unless = (neededUnless: string): Partial<Field> => ({ required: undefined,
 const RISK_FREE = field(
   `${MODEL}rf`,
   "Risk-free rate",
-  "3%",
+  "4.5%",
   `A long government bond's yield, which already includes inflation. ${usually(USUAL.riskFree)}`,
   REQUIRED,
 );
 const BETA = field(`${MODEL}beta`, "Beta", "1.1", `How much it moves with the market. ${usually(USUAL.beta, "")}`, {
   ...REQUIRED,
-  neededUnless: "Other inputs has unlevered=",
+  neededUnless: "Other inputs has unlevered= or peer(…)",
 });
 const EQUITY_PREMIUM = field(
   `${MODEL}erp`,
@@ -49,25 +51,30 @@ const OTHER_INPUTS = rare(
     `${MODEL}other`,
     "Other inputs",
     'size=2% "new product"=4%',
-    "As in a line: further premiums, market= in place of the equity risk premium, or unlevered= in place of beta.",
+    "As in a line: further premiums, market= in place of the equity risk premium, or unlevered= or peer(beta=1.4 d/e=0.6) in place of beta.",
   ),
 );
+
+const WEIGHT = { ...REQUIRED, neededUnless: "you give debt ÷ equity" };
 
 const METHOD_FIELDS: Readonly<Record<string, Field[]>> = {
   capm: [RISK_FREE, BETA, EQUITY_PREMIUM, SPECIFIC],
   buildup: [RISK_FREE, { ...EQUITY_PREMIUM, ...unless("you give other premiums in its place") }, SPECIFIC],
   wacc: [
-    field(`${MODEL}equity`, "Equity", "60%", "Its share of the capital, or its market value.", REQUIRED),
-    field(`${MODEL}debt`, "Debt", "40%", "Given the same way as equity.", REQUIRED),
-    field(`${MODEL}re`, "Cost of equity", "8.8%", undefined, unless("you give the CAPM inputs under More options")),
+    field(`${MODEL}equity`, "Equity", "60%", "Its share of the capital, or its market value.", WEIGHT),
+    field(`${MODEL}debt`, "Debt", "40%", "Given the same way as equity.", WEIGHT),
+    rare(field(`${MODEL}d/e`, "Debt ÷ equity", "0.5", "In place of the two fields above.")),
+    field(`${MODEL}re`, "Cost of equity", "10%", undefined, unless("you give the CAPM inputs under More options")),
     field(
       `${MODEL}rd`,
       "Cost of debt",
-      "5%",
-      "The interest rate before tax, usually below the cost of equity.",
+      "6%",
+      "The interest rate before tax, usually below the cost of equity. Or bond(price=97 coupon=6% years=15).",
       unless("debt is 0"),
     ),
     field(`${MODEL}tax`, "Tax rate on the capital", "25%", "Interest saves tax, which lowers the cost of debt."),
+    rare(field(`${MODEL}preferred`, "Preferred stock", "10%", "Given the same way as equity.")),
+    rare(field(`${MODEL}rp`, "Cost of preferred stock", "8%", "Its dividend ÷ its price. It saves no tax.")),
     ...[RISK_FREE, BETA, EQUITY_PREMIUM].map((input) => ({
       ...rare(input),
       neededUnless: "you give the cost of equity",
@@ -79,7 +86,18 @@ const METHOD_FIELDS: Readonly<Record<string, Field[]>> = {
     field(`${MODEL}fv`, "Future value", "1,000", "What it will be worth.", REQUIRED),
     field(`${MODEL}years`, "Years between them", "2", undefined, REQUIRED),
   ],
+  dividend: [
+    field(`${MODEL}next`, "Next dividend", "2", "A share, over the coming year.", unless("you give the last one")),
+    field(`${MODEL}last`, "Or the dividend just paid", "1.9"),
+    field(`${MODEL}price`, "Share price", "40", undefined, REQUIRED),
+    field(`${MODEL}growth`, "Dividend growth", "5%", "A year, for ever.", REQUIRED),
+  ],
 };
+
+/** These add premiums to a risk-free rate, and may name published figures. */
+export function takesPremiums(method: string): boolean {
+  return ["capm", "buildup", "wacc"].includes(method);
+}
 
 const METHOD_LABELS = {
   typed: "Type a rate",
@@ -87,6 +105,7 @@ const METHOD_LABELS = {
   wacc: "WACC",
   buildup: "Build-up",
   implied: "Implied by two values",
+  dividend: "Dividend growth",
 };
 
 export function methodOf(command: Command, values: Values): string {
@@ -99,10 +118,11 @@ export function rateFields(
   values: Values,
   savedChoices: NonNullable<Field["choices"]>,
   typedRate: Pick<Field, "hint" | "required" | "neededUnless">,
+  market?: Market,
 ): Field[] {
   const method = methodOf(command, values);
   const methods = Object.entries(METHOD_LABELS).filter(
-    ([name]) => name !== "implied" || command === "rate" || method === name,
+    ([name]) => name === "typed" || takesPremiums(name) || command === "rate" || method === name,
   );
   const choices = [...methods, ...(command === "rate" ? [] : savedChoices)];
   if (!choices.some(([name]) => name === method)) choices.push([method, method]);
@@ -120,7 +140,7 @@ export function rateFields(
       { key: "rate", label: command === "rate" ? "Rate" : "Discount rate", placeholder: "8.5%", ...typedRate },
     ];
   const inputs = METHOD_FIELDS[method] ?? [];
-  if (method === "implied" || inputs.length === 0)
+  if (!takesPremiums(method))
     return [picker, ...inputs, ...(values[OTHER_INPUTS.key] && inputs.length > 0 ? [OTHER_INPUTS] : [])];
 
   const premiums = Object.entries(PREMIUM_LISTS).flatMap(([key, names], index): Field[] => [
@@ -139,5 +159,11 @@ export function rateFields(
         field(PREMIUM + name, `Premium: ${name}`, "A percentage", usually(COMMON_PREMIUMS[name]), REQUIRED),
       ),
   ]);
-  return [picker, ...inputs, ...premiums, OTHER_INPUTS];
+  return [
+    picker,
+    ...inputs.flatMap((input) => withMenu(input, values, market)),
+    ...menuFields("country", values, market, method === "wacc"),
+    ...premiums,
+    OTHER_INPUTS,
+  ];
 }

@@ -6,6 +6,8 @@ import { Attachment, Listed, unpackMetadata } from "../answers/query.js";
 import { attachmentOf } from "../delivery/files.js";
 import { SLACK } from "../kit/limits.js";
 import type { Interaction } from "../listeners/interaction.js";
+import { PUBLISHED } from "./field.js";
+import { NO_CHOICE } from "./published.js";
 
 /** Where a form was opened, which is where its private result goes. */
 export const Origin = z.object({
@@ -68,7 +70,8 @@ export async function readForm(
       selected_options?.map((option) => option.value).join("|"),
       selected_conversation,
     ].find((each) => each !== undefined);
-    if (held !== undefined && (held || !isOversize(state.values[key]))) state.values[key] = held ?? "";
+    if (key.startsWith(PUBLISHED) && held === NO_CHOICE) state.values[key] = "";
+    else if (held !== undefined && (held || !isOversize(state.values[key]))) state.values[key] = held ?? "";
   }
   state.values = Object.fromEntries(Object.entries(state.values).filter(([, value]) => value.trim() !== ""));
   return { state, file };

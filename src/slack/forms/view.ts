@@ -1,5 +1,6 @@
 /** A form's state as a modal. */
 import type { types } from "@slack/bolt";
+import type { Market } from "../../request/market.js";
 import type { SavedRate } from "../../store/rates.js";
 import { decimal } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";
@@ -21,13 +22,19 @@ const TITLES = {
 };
 const PURPOSE_TITLES = { "what-if": "What if…", compare: "Compare with…" };
 
-export function formView(state: FormState, rates: readonly SavedRate[], metadata: string): types.ModalView {
+export function formView(
+  state: FormState,
+  rates: readonly SavedRate[],
+  metadata: string,
+  market?: Market,
+): types.ModalView {
   const { command, values, more, generation, base, attachment, listed } = state;
   const fallback = rates.find((rate) => rate.isDefault);
   const fields = fieldsOf(command, values, {
     savedChoices: rates
       .slice(0, SLACK.options - 10)
       .map((rate) => [`@${rate.name}`, `Saved: ${rate.name}, ${savedValue(rate)}`]),
+    market,
     defaultRate:
       base?.purpose === "compare"
         ? "the first option's rate"
@@ -35,7 +42,7 @@ export function formView(state: FormState, rates: readonly SavedRate[], metadata
   });
   const current: FormState["values"] = { period: "yearly", ...values, method: methodOf(command, values) };
   // An input such as `market=` can stand in for one that is otherwise required.
-  const strict = !more && !values[`${MODEL}other`];
+  const strict = !more && !values[`${MODEL}other`] && !values[`${MODEL}d/e`];
   const blocksOf = (field: Field): Block[] =>
     field.control === "adder"
       ? actions([button(field.label, FORM_ACTIONS.add, field.key)])
@@ -126,7 +133,13 @@ function elementOf(
     return { type: "checkboxes", action_id, options, ...(chosen.length > 0 && { initial_options: chosen }) };
   const prompt = placeholder && { placeholder: plain(control === "select" ? placeholder : `e.g. ${placeholder}`) };
   if (control === "select")
-    return { type: "static_select", action_id, options, ...prompt, ...(chosen[0] && { initial_option: chosen[0] }) };
+    return {
+      type: "static_select",
+      action_id,
+      ...menuOf(options),
+      ...prompt,
+      ...(chosen[0] && { initial_option: chosen[0] }),
+    };
   return {
     type: "plain_text_input",
     action_id,
@@ -134,6 +147,20 @@ function elementOf(
     ...prompt,
     ...(value && { initial_value: value }),
     ...(verbatim && (value?.length ?? 0) <= verbatim && { max_length: verbatim }),
+  };
+}
+
+/** A menu holds 100 options, or as many groups of 100. Slack searches them all as one types. */
+function menuOf(options: types.PlainTextOption[]): Pick<types.StaticSelect, "options" | "option_groups"> {
+  if (options.length <= SLACK.options) return { options };
+  const groups = Array.from({ length: Math.ceil(options.length / SLACK.options) }, (_, index) =>
+    options.slice(index * SLACK.options, (index + 1) * SLACK.options),
+  );
+  return {
+    option_groups: groups.map((group) => {
+      const initials = group.flatMap(({ value }) => value?.match(/^\p{L}/u) ?? []);
+      return { label: plain(`${initials[0] ?? ""} to ${initials.at(-1) ?? ""}`), options: group };
+    }),
   };
 }
 

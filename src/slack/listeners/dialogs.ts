@@ -2,6 +2,7 @@
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { checkRateName } from "../../language/parse/rate-action.js";
 import { recompute } from "../answers/compute.js";
+import { publishedBehind } from "../answers/published.js";
 import { unpackMetadata } from "../answers/query.js";
 import { patiently } from "../answers/show.js";
 import { type Bot, within } from "../app/bot.js";
@@ -44,7 +45,10 @@ async function submitRate(interaction: Interaction, submission: Submission): Pro
     const name = (state.values.name?.name?.value ?? "").trim().replace(/^@/, "").toLowerCase();
     checkRateName(name);
     if (!(await claimSubmission(interaction, submission))) return undefined;
-    return saveRate(interaction, name, query.line, Boolean(state.values.default?.default?.selected_options?.length));
+    return saveRate(interaction, name, query.line, {
+      asDefault: Boolean(state.values.default?.default?.selected_options?.length),
+      published: await publishedBehind(interaction, query),
+    });
   })();
   const failure = await within(
     SLACK.acknowledgeMilliseconds,

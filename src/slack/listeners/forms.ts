@@ -3,6 +3,7 @@ import type { App, ViewSubmitAction } from "@slack/bolt";
 import { Refusal } from "../../request/refusal.js";
 import { type Answer, type Outcome, refusing } from "../../work/job.js";
 import { ask, recompute } from "../answers/compute.js";
+import { notePublished } from "../answers/published.js";
 import type { Query } from "../answers/query.js";
 import { patiently, post, remember, showPrivately, showRefusal } from "../answers/show.js";
 import { type Bot, within } from "../app/bot.js";
@@ -11,7 +12,7 @@ import { type Composed, compose } from "../forms/compose.js";
 import { allErrors, type FieldErrors, fieldMessage, withPlaces } from "../forms/errors.js";
 import { valuesOf } from "../forms/fill.js";
 import { neighbourOf, nextMemberKey, withMember, withoutMember } from "../forms/groups.js";
-import { renderForm, savedRatesInTime } from "../forms/open.js";
+import { marketInTime, renderForm, savedRatesInTime } from "../forms/open.js";
 import { type FormState, keyOfBlock, readForm } from "../forms/state.js";
 import { reshapeForm } from "../forms/update.js";
 import { FORM_ACTIONS, VIEWS } from "../kit/ids.js";
@@ -65,6 +66,7 @@ async function submit(interaction: Interaction, submission: Submission): Promise
   Object.assign(interaction, state.origin);
   const { query, outcome } = await patiently(interaction, checking);
   if ("refusal" in outcome) return showRefusal(interaction, query, outcome.refusal);
+  await notePublished(interaction, query.line, outcome);
   await present(interaction, submission, state, outcome);
   await remember(interaction, outcome);
 }
@@ -95,7 +97,8 @@ async function check(interaction: Interaction, { view }: Submission): Promise<Ch
     return { state, query, outcome };
   const key = fieldOf(outcome.refusal, state.more);
   const found = { [key]: fieldMessage(outcome.refusal, key, values) };
-  const errors = await allErrors(found, state, attached !== undefined, await savedRatesInTime(interaction));
+  const [savedRates, market] = await Promise.all([savedRatesInTime(interaction), marketInTime(interaction, state)]);
+  const errors = await allErrors(found, state, attached !== undefined, { savedRates, market });
   const shown = view.blocks.map(({ block_id = "" }) => keyOfBlock(block_id));
   return { state, query, outcome, errors: withPlaces(errors, state, shown) };
 }

@@ -2,6 +2,7 @@
 import type { App, SlackEventMiddlewareArgs } from "@slack/bolt";
 import { COMMANDS } from "../../request/request.js";
 import { recompute, unlessStoreIsDown } from "../answers/compute.js";
+import { movedRates } from "../answers/published.js";
 import { queryOf, readButtonValue } from "../answers/query.js";
 import type { Bot } from "../app/bot.js";
 import { logFailure } from "../app/log.js";
@@ -51,8 +52,9 @@ export async function publishHome(interaction: Interaction, page = 0): Promise<v
   const { bot, client, workspace, user } = interaction;
   const list = (saved: boolean): ReturnType<typeof bot.store.analyses.list> =>
     bot.store.analyses.list(interaction, saved, HOME_PAGE_SIZE + 1, page * HOME_PAGE_SIZE);
-  const lists = await unlessStoreIsDown(Promise.all([bot.store.rates.list(workspace), list(true), list(false)]));
-  const stored = lists && { rates: lists[0], saved: lists[1], recent: lists[2], page };
+  const moved = bot.store.rates.list(workspace, user).then((owned) => movedRates(interaction, owned));
+  const lists = await unlessStoreIsDown(Promise.all([bot.store.rates.list(workspace), list(true), list(false), moved]));
+  const stored = lists && { rates: lists[0], saved: lists[1], recent: lists[2], moved: lists[3], page };
   await callSlack(() =>
     client.views.publish({
       user_id: user,

@@ -6,6 +6,7 @@ import { listenForDialogs } from "./dialogs.js";
 import { listenForForms } from "./forms.js";
 import { listenOnHome } from "./home.js";
 import { listenForMessages } from "./messages.js";
+import { listenForMovedRates } from "./moved-rates.js";
 import { listenForUninstalls } from "./uninstall.js";
 
 const FAMILIES = [
@@ -15,6 +16,7 @@ const FAMILIES = [
   listenForDialogs,
   listenForMessages,
   listenOnHome,
+  listenForMovedRates,
   listenForUninstalls,
 ];
 

@@ -2,6 +2,7 @@
 import { parse } from "../../language/parse/index.js";
 import type { RateAction } from "../../language/parse/rate-action.js";
 import { print } from "../../language/print/index.js";
+import { mayWantMarket } from "../../request/market.js";
 import { Refusal } from "../../request/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
 import type { Editor } from "../../store/rates.js";
@@ -31,25 +32,39 @@ async function editorOf(interaction: Interaction): Promise<Editor> {
   return { workspace, user, name, isAdmin: Boolean(profile.is_admin || profile.is_owner) };
 }
 
+interface SaveOptions {
+  asDefault?: boolean;
+  /** Where the line is already numbers: the line that named the published figures among them. */
+  published?: string;
+}
+
 /** Returns the confirmation, once the rate is safely stored. */
 export async function saveRate(
   interaction: Interaction,
   name: string,
   typed: string,
-  asDefault: boolean,
+  { asDefault = false, published: behind }: SaveOptions = {},
 ): Promise<string> {
-  const { rates } = interaction.bot.store;
-  const { request, notes } = parse("rate", typed);
+  const { rates, market } = interaction.bot.store;
+  const { request, notes } = parse("rate", typed, { market: mayWantMarket(typed) ? await market.read() : undefined });
+  const sources = notes.filter(({ code }) => code === "published-figure");
+  const published = sources.length > 0 ? typed : behind;
   if ("industries" in request)
     throw new Refusal("missing-rate", "A range of rules of thumb cannot be saved. Give one rate, such as `9.5%`.");
   const line = print(request);
   const { report } = await recompute(interaction, { command: "rate", line });
-  await rates.save(await editorOf(interaction), name, line, asDefault);
+  await rates.save(await editorOf(interaction), name, line, asDefault, published);
   const earlier = await rates.history(interaction.workspace, name, 4).catch(() => []);
   return [
     `Saved \`${name}\` as ${report.headline.value}${asDefault ? ", and made it the default" : ""}. Anyone here can use it as \`@${name}\`.`,
+    ...sources.map(({ text }) => text),
+    ...(published
+      ? ["It never changes by itself. If the published figures move it by half a point, its owner's Home tab says so."]
+      : []),
     ...earlierValuesText(earlier.slice(1)).map((text) => `${text} Cards made with those do not change.`),
-    ...[...notes.map((note) => note.text), ...report.warnings].map((text) => `⚠️ ${text}`),
+    ...[...notes.flatMap((note) => (sources.includes(note) ? [] : note.text)), ...report.warnings].map(
+      (text) => `⚠️ ${text}`,
+    ),
   ].join("\n");
 }
 
@@ -80,7 +95,7 @@ async function changeRates(
 ): Promise<string> {
   const { rates } = interaction.bot.store;
   const { name } = command;
-  if (command.action === "save") return saveRate(interaction, name, command.line, false);
+  if (command.action === "save") return saveRate(interaction, name, command.line);
   const before = (await rates.list(interaction.workspace)).find((rate) => rate.name === name);
   if (command.action === "delete") {
     await rates.delete(await editorOf(interaction), name);
