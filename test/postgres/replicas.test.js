@@ -14,7 +14,7 @@ test("two replicas serve one app, and one carries on when the other is killed", 
   );
   const matching = (pattern) => workspace.messages.filter((message) => pattern.test(shown(message)));
   const arrival = (pattern) => vi.waitUntil(() => matching(pattern)[0], { timeout: 15_000, interval: 5 });
-  expect((await query(DATABASE_URL, "select name from hurdle_migration")).rows).toHaveLength(1);
+  expect((await query(DATABASE_URL, "select name from hurdle_migration")).rows).toHaveLength(2);
 
   await first.command(`/npv 1m ${"12345 ".repeat(600)} monthly @9%`, FINANCE);
   const card = await arrival(/Post to channel/);
