@@ -27,7 +27,7 @@ export function industryRange(name: string): Usual {
 }
 
 export const USUAL = {
-  riskFree: [1, 6],
+  riskFree: [1, 5],
   equityPremium: [3, 7],
   specific: [0, 5],
   inflation: [1.5, 3],

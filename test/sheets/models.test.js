@@ -77,6 +77,17 @@ describe("each run of amounts has its own label and periods", () => {
     expect([message, offers.length, listed.length]).toEqual([expect.stringContaining("3 more"), 6, 9]);
   });
 
+  test.each([
+    ["Year,0,1,2\nFree cash flow,-100,30,40\nTerminal value,,,500", [-100, 30, 540]],
+    [
+      workbook({ Model: [[], ["Initial investment", 100], [], ["Year", "Cash flow"], [1, 60], [2, 70]] }),
+      [-100, 60, 70],
+    ],
+  ])("what stands beside the cash flow is offered with it: %#", async (saved, flows) => {
+    const { line } = (await withTable(saved)).notes.find(({ code }) => code === "other-cash-flows");
+    expect(amounts(await withTable(saved, `/npv ${line}`))).toEqual(flows);
+  });
+
   test("an input gives the length of numbered periods", async () => {
     const saved = workbook({
       Inputs: [["Periods per year", 4]],
@@ -122,6 +133,21 @@ describe("the workbook's own formulas", () => {
     );
   });
 
+  test.each(["@9%", "@9% range=B4:D4"])("give the outlay that they take from another cell: %s", async (words) => {
+    const rows = [
+      ["Rate", 0.08],
+      ["Price", 900],
+      ["Year", 1, 2, 3],
+      ["Savings", ...FLOWS.slice(1)],
+      ["NPV", formula("NPV(B1,B4:D4)-B2", NPV)],
+    ];
+    const result = await withTable(workbook({ Model: rows }), `/npv ${words}`);
+    expect([amounts(result), noteOf(result, "table-agrees")]).toEqual([FLOWS, expect.stringContaining("B5")]);
+  });
+
+  test("do not let a valuation drop the outlay", () =>
+    expect(withTable(model(agreeing), "/dcf @9%")).rejects.toThrow(/period 0/));
+
   test("offer their rate where the line has none", async () =>
     expect((await asked(model(agreeing), "/npv")).offers.map(({ canonical }) => canonical)).toEqual([
       "/npv 900 400 450 500 @8%",
@@ -135,6 +161,7 @@ describe("the workbook's own formulas", () => {
       undefined,
       /stops short of the last period, in E4/,
     ],
+    [formula("NPV(B1,C4:E4)-B4", NPV + 1800), FLOWS, undefined, /already negative/],
     [formula("IRR(B4:E4)", 0.1), [-100, 230, -132, 0], undefined, /one of several IRRs: 10% and 20%/],
     [formula("IRR(B4:E4)", 0.01), [-100, 1, 1, 101], ["Month", 0, 1, 2, 3], /for one month. That is 12.68% a year/],
     [

@@ -152,7 +152,7 @@ describe("the project form", () => {
 describe("the rate form", () => {
   test("gives a ticked premium its own field, with no default", async () => {
     const { analyst } = await inForm("/rate");
-    expect(shown(analyst.modal)).toContain("Rule of thumb: 1–6%");
+    expect(shown(analyst.modal)).toContain("Rule of thumb: 1–5%");
     await analyst.inForm(undefined, {
       "model.rf": "3%",
       "model.beta": "1",

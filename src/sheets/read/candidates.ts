@@ -7,8 +7,9 @@ import { type Block, within } from "./blocks.js";
 import { choose, numberIn, type Pick } from "./choose.js";
 import { forecastsOf } from "./forecast.js";
 import type { OwnResult } from "./formulas.js";
-import { CASH_FLOW, DERIVED, FREE_CASH, mentionsCashFlow, NET, PART_OF_CASH, SURPLUS } from "./names.js";
+import { AT_THE_END, CASH_FLOW, DERIVED, FREE_CASH, mentionsCashFlow, NET, PART_OF_CASH, SURPLUS } from "./names.js";
 import { blockOfRun, homeOf } from "./range.js";
+import type { Series } from "./series.js";
 import type { Survey } from "./survey.js";
 
 export interface Candidate {
@@ -19,8 +20,6 @@ export interface Candidate {
   range?: { values: Run; dates?: Run };
   /** The row or column that a forecast is part of. */
   whole?: Candidate;
-  /** A formula's outlay that lies elsewhere. */
-  outlay?: number;
 }
 
 /** Points. A candidate that is `CLEAR_LEAD` ahead is answered, and one with `PLAUSIBLE` is worth a doubt. */
@@ -122,12 +121,24 @@ function ofBlock(block: Block, isValuation: boolean, isAlone: boolean): Candidat
   const whole = [
     ...(leader ? [scored(block, leader, isValuation, lead)] : []),
     ...others,
+    ...(leader ? withEndValue(block, leader) : []),
     // Beside a row that is named for the cash flow, the rest are seldom its parts.
     ...(netted ? [scored(block, netted, isValuation, likely.length > 3 || !isAlone ? -CLEAR_LEAD : 0)] : []),
   ];
   return whole.flatMap((candidate) =>
     candidate.score >= POINTS.mention ? withForecasts(candidate, isValuation) : candidate,
   );
+}
+
+/** A terminal value or a sale under the cash flow is not in it. */
+function withEndValue(block: Block, { into, out }: Pick): Candidate[] {
+  const isAtEnd = ({ name, track }: Series): boolean =>
+    track > into[0].track &&
+    AT_THE_END.test(name) &&
+    !DERIVED.test(name) &&
+    valuesOf(block, track).every((value, at, values) => value > 0 === (at === values.length - 1));
+  const end = into.length === 1 ? block.series.find(isAtEnd) : undefined;
+  return end ? [{ block, pick: { into: [...into, end], out }, score: PLAUSIBLE }] : [];
 }
 
 /** In a valuation, the forecast leads the row that it is part of. */
@@ -153,8 +164,8 @@ export function withForecasts(candidate: Candidate, isValuation: boolean): Candi
 function ofFormulas(survey: Survey, isValuation: boolean): Candidate[] {
   const distinct = new Map(survey.results.map((result) => [`${addressOf(result.values)} ${result.name}`, result]));
   return [...distinct.values()].slice(0, MOST_FORMULAS).flatMap((result) =>
-    runsOf(survey, result, isValuation).flatMap((values, index, runs): Candidate[] => {
-      const { dates, added } = result;
+    runsOf(survey, result, isValuation).flatMap((values, index): Candidate[] => {
+      const { dates } = result;
       try {
         const shifted = dates && {
           ...dates,
@@ -166,10 +177,6 @@ function ofFormulas(survey: Survey, isValuation: boolean): Candidate[] {
         const fits = !isValuation || numberIn(values.grid.at(values.track, values.first)) >= 0 || result.name === "NPV";
         const bonus = (fits ? POINTS.formula : 0) - (block.axis ? 0 : POINTS.noPeriods) - CLEAR_LEAD * Math.sign(index);
         const candidate = scored(block, { into: block.series, out: [] }, isValuation, bonus);
-        const outlay =
-          !isValuation && !dates && runs[0].first === result.values.first && added && added.value < 0
-            ? added.value
-            : undefined;
         const least = fits ? POINTS.formula - CLEAR_LEAD * Math.sign(index) : 0;
         // Of several, the longest goes first.
         const length = valuesOf(block, values.track).filter((value) => value !== 0).length;
@@ -178,7 +185,6 @@ function ofFormulas(survey: Survey, isValuation: boolean): Candidate[] {
             ...candidate,
             score: Math.max(candidate.score, least) + length / 1e5,
             range: { values, dates: shifted },
-            outlay,
           },
         ];
       } catch (error) {
@@ -193,8 +199,9 @@ function ofFormulas(survey: Survey, isValuation: boolean): Candidate[] {
 function runsOf(survey: Survey, { name, values }: OwnResult, isValuation: boolean): Run[] {
   const { grid, track } = values;
   const axis = homeOf(survey, values)?.axis;
-  const hasOutlay =
-    name === "NPV" && !isValuation && numberIn(grid.at(track, values.first - 1)) !== 0 && startsAt(survey, values);
+  const before = axis?.labels.get(values.first - 1);
+  const isOutlay = before?.kind === "numbered" && before.index === 0 && numberIn(grid.at(track, values.first - 1)) < 0;
+  const hasOutlay = name === "NPV" && startsAt(survey, values) && (!isValuation || isOutlay);
   const run = hasOutlay ? { ...values, first: values.first - 1 } : values;
   let { last } = run;
   while (axis?.labels.has(last + 1) && isAmount(grid.at(track, last + 1))) last++;

@@ -51,6 +51,8 @@ export function flowsOf(
     central(table.flows[0].amount) >= 0;
   if (!isDated && table.firstPeriod === undefined && startsLater)
     Object.assign(table, { firstPeriod: 1, calendar: false });
+  const added = results.find((result) => result.name === "NPV" && result.added)?.added?.value ?? 0;
+  if (table.firstPeriod === 1 && added < 0 && !choices.isValuation) table.outlay = added;
   const rate = results.find((result) => result.rate !== undefined && result.rate > 0 && result.rate < 1);
   const unit = isDated || rate?.name !== "NPV" ? "" : UNITS[table.period ?? "yearly"];
   table.ownRate = rate && {

@@ -17,6 +17,9 @@ export function forecastsOf(
 ): { first: number; last: number; isSure: boolean }[] {
   const { grid, steps, axis, otherAxes, series } = block;
   if (!axis) return [];
+  const opening = axis.labels.get(steps[0]);
+  // An outlay is no history.
+  if (opening?.kind === "numbered" && opening.index === 0 && numberIn(grid.at(track, steps[0])) < 0) return [];
   const last = steps[steps.length - 1];
   const marks = [-2, -1, 0, 1, 2].map((offset) => axis.track + offset);
   const lastPast = steps.findLastIndex((step) => marks.some((each) => PAST.test(grid.at(each, step)?.text ?? "")));

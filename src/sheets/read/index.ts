@@ -10,7 +10,7 @@ import { calledBy } from "./choose.js";
 import { sheetOfText } from "./delimited.js";
 import { flowsOf } from "./flows.js";
 import { EPOCH_1900, notATable, type Sheet, textCell } from "./grid.js";
-import { askWhich, choiceOf, MOST_OFFERED } from "./question.js";
+import { askWhich, choiceOf, MOST_OFFERED, outlayOffer } from "./question.js";
 import { namedBlock } from "./range.js";
 import { type Survey, survey } from "./survey.js";
 
@@ -103,7 +103,8 @@ function readBest(surveyed: Survey, found: readonly Candidate[], choices: TableC
     .slice(0, MOST_OFFERED - 2)
     .map((each) => choiceOf(surveyed, each));
   try {
-    return { ...flowsOf(surveyed, best, choices), outlay: best.outlay, runnersUp };
+    const table = flowsOf(surveyed, best, choices);
+    return { ...table, runnersUp: [...outlayOffer(best.block, table), ...runnersUp] };
   } catch (error) {
     if (!(error instanceof Refusal) || runnersUp.length === 0 || error.code.startsWith("ambiguous")) throw error;
     throw new Refusal(error.code, error.message, { choices: [...(error.details.choices ?? []), ...runnersUp] });

@@ -1,17 +1,22 @@
 /** Candidates as the words that select them, and as one question. */
+
+import type { TableFlows } from "../../language/parse/flows.js";
 import { printAmount } from "../../language/print/quantity.js";
 import { enquote } from "../../language/scan/text.js";
 import { type Choice, Refusal } from "../../request/refusal.js";
+import { central } from "../../request/request.js";
 import { clip, listOf } from "../../text/words.js";
 import { addressOf } from "./area.js";
+import type { Block } from "./blocks.js";
 import { type Candidate, CLEAR_LEAD } from "./candidates.js";
+import { numberIn } from "./choose.js";
 import type { Survey } from "./survey.js";
 
 export const MOST_OFFERED = 6;
 /** The form lists these. */
 const MOST_LISTED = 25;
 
-export function choiceOf({ blocks }: Survey, { block, pick, range, outlay }: Candidate): Choice {
+export function choiceOf({ blocks }: Survey, { block, pick, range }: Candidate): Choice {
   const { grid, steps, axis, series } = block;
   const members = [...pick.into, ...pick.out].sort((first, second) => first.track - second.track);
   const [{ track, name }] = pick.into;
@@ -38,7 +43,6 @@ export function choiceOf({ blocks }: Survey, { block, pick, range, outlay }: Can
   const isDated = !range && axis?.labels.get(steps[0])?.kind === "date";
   const dates = range?.dates ?? (isDated ? { ...values, track: axis.track } : undefined);
   const words = [
-    outlay === undefined ? [] : printAmount(outlay),
     `range=${enquote(place)}`,
     dates ? `dates=${enquote(addressOf(dates, dates.grid.sheet !== grid.sheet))}` : [],
   ];
@@ -63,4 +67,19 @@ export function askWhich(survey: Survey, candidates: readonly Candidate[], probl
     choices,
     listed: more > 0 ? listed : undefined,
   });
+}
+
+const OUTLAY =
+  /^(?:(?:initial|up-?front|total) (?:investment|outlay|cost|capex)|investment|outlay|capex|purchase price)\b/i;
+
+/** Where nothing goes out, the outlay may be among the sheet's inputs. */
+export function outlayOffer({ grid }: Block, { flows, outlay }: TableFlows): Choice[] {
+  if (outlay !== undefined || flows.some(({ amount }) => central(amount) < 0)) return [];
+  const inputs = grid.sheet.rows
+    .slice(0, 100)
+    .filter(Boolean)
+    .map((row) => row.slice(0, 20).flatMap((cell) => cell ?? []));
+  const [label, cell] =
+    inputs.find(([first, second]) => first && OUTLAY.test(first.text) && Math.abs(numberIn(second)) > 0) ?? [];
+  return label ? [{ label: `With ${clip(label.text, 40)} today`, words: printAmount(-Math.abs(numberIn(cell))) }] : [];
 }

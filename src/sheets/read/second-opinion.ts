@@ -31,7 +31,14 @@ export function secondOpinions(results: readonly OwnResult[], block: Block, tabl
   const usable = results.filter(({ isPlain, stored }) => isPlain && stored !== undefined);
   const value = usable.find(({ name, rate }) => name.endsWith("NPV") && rate !== undefined);
   const rate = table.flows.length <= MOST_FLOWS && usable.find(({ name }) => name === "IRR" || name === "XIRR");
-  return [value && ofValue(value, block, table), rate && ofRate(rate, block, table)].flatMap((note) => note || []);
+  const other = !value && results.find(({ name, isPlain }) => name.endsWith("NPV") && !isPlain);
+  const unchecked = other && {
+    code: "table-unchecked",
+    text: `Your ${cellOf(other, block)} does more than ${other.name}(), so I did not compare it.`,
+  };
+  return [unchecked, value && ofValue(value, block, table), rate && ofRate(rate, block, table)].flatMap(
+    (note) => note || [],
+  );
 }
 
 /** In days where they are dated, and else in periods. */
@@ -71,13 +78,14 @@ function faultOf({ values, name }: OwnResult, { steps, grid }: Block, isDated: b
     return "it passes over empty cells, which moves the later flows earlier";
   return values.first > steps[0] + Number(name === "NPV")
     ? "its range starts after the first period"
-    : "I cannot tell why, so recalculate the workbook";
+    : "I cannot tell why";
 }
 
 function ofValue(result: OwnResult, block: Block, table: TableFlows): Note {
   const { stored = 0, rate = 0, added, values, name } = result;
   const { ticks, amounts, perUnit } = seriesOf(table);
-  const ours = sum(amounts.map((amount, index) => amount / (1 + rate) ** (ticks[index] / perUnit)));
+  const ours =
+    (table.outlay ?? 0) + sum(amounts.map((amount, index) => amount / (1 + rate) ** (ticks[index] / perUnit)));
   const { exact } = moneyIn(table.currency);
   const [cell, at] = [cellOf(result, block), `At your workbook's ${givenPercent(rate)}`];
   const floor = Math.max(...amounts.map(Math.abs)) * 1e-3;
@@ -91,7 +99,9 @@ function ofValue(result: OwnResult, block: Block, table: TableFlows): Note {
   const reason =
     name === "NPV" && near(stored * (1 + rate), ours, floor)
       ? `NPV() discounts today's ${amounts[0] < 0 ? "outlay" : "flow"} by a period, and everything after it`
-      : faultOf(result, block, perUnit > 1);
+      : amounts[0] < 0 && near(stored + 2 * amounts[0], ours, floor)
+        ? "it subtracts an outlay that is already negative, and so adds it"
+        : faultOf(result, block, perUnit > 1);
   return differs(
     `Your ${cell} shows ${exact(stored)}, but at its ${givenPercent(rate)} I get ${exact(ours)}: ${reason}.`,
   );

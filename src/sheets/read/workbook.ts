@@ -12,6 +12,9 @@ import { labelOf } from "./labels.js";
 
 export function openWorkbook(bytes: Buffer, zipped: boolean): Book {
   let book: WorkBook;
+  // The library logs the number formats of an ODS file, which are the user's. Reading is synchronous, so nothing else is silenced.
+  const { error: log } = console;
+  console.error = (): void => undefined;
   try {
     const options = {
       dense: true,
@@ -25,6 +28,8 @@ export function openWorkbook(bytes: Buffer, zipped: boolean): Book {
   } catch (error) {
     if (error instanceof Refusal) throw error;
     throw notATable("it is damaged, protected by a password, or not a workbook");
+  } finally {
+    console.error = log;
   }
   const serialEpoch = book.Workbook?.WBProps?.date1904 ? EPOCH_1904 : EPOCH_1900;
   const visible = book.SheetNames.filter((_, index) => !book.Workbook?.Sheets?.[index]?.Hidden);

@@ -9,6 +9,7 @@ import { notice } from "../kit/blocks.js";
 import type { Interaction } from "../listeners/interaction.js";
 import { assembleCard, assembleRefusal, type CardOptions } from "./assemble.js";
 import { ask, unlessStoreIsDown } from "./compute.js";
+import { notePublished } from "./published.js";
 import type { Query } from "./query.js";
 import { lookToPost, noteUnconfirmed } from "./unconfirmed.js";
 
@@ -87,6 +88,7 @@ export async function remember(interaction: Interaction, { report, kind }: Answe
 export async function answerLine(interaction: Interaction, query: Query, publicThread?: string): Promise<void> {
   const outcome = await patiently(interaction, ask(interaction, query));
   if ("refusal" in outcome) return showRefusal(interaction, query, outcome.refusal);
+  await notePublished(interaction, query.line, outcome);
   if (publicThread) await answerMention(interaction, outcome, publicThread);
   else await showPrivately(interaction, outcome);
   await remember(interaction, outcome);

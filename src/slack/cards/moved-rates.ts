@@ -6,7 +6,7 @@ import { givenPercent, plural } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";
 import type { MovedRate } from "../answers/published.js";
 import { actions, type Block, button, context, prose, section } from "../kit/blocks.js";
-import { MARKET_BUTTONS } from "../kit/market-ids.js";
+import { MARKET_BUTTONS } from "../kit/ids.js";
 
 const MOST_NOTICES = 8;
 

@@ -40,3 +40,6 @@ export const VIEWS = {
   result: "result",
 } as const;
 export const SHORTCUTS = { newProject: "new_project", readTable: "read_table" } as const;
+
+/** Of the buttons that act on published figures. */
+export const MARKET_BUTTONS = { updateRate: "update_rate" } as const;

@@ -7,7 +7,7 @@ import type { Bot } from "../app/bot.js";
 import { logFailure } from "../app/log.js";
 import { RateUpdate, versionId } from "../cards/moved-rates.js";
 import { tell } from "../delivery/send.js";
-import { MARKET_BUTTONS } from "../kit/market-ids.js";
+import { MARKET_BUTTONS } from "../kit/ids.js";
 import { listenForActions } from "./actions.js";
 import { publishHome } from "./home.js";
 import type { Interaction } from "./interaction.js";
