@@ -2,6 +2,8 @@
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { parse } from "../src/language/parse/index.js";
+import { print } from "../src/language/print/index.js";
 import { messageProblems, viewProblems } from "../src/playground/validate.js";
 import { reportOf } from "../src/report/build.js";
 import { jsonOf } from "../src/report/json.js";
@@ -18,7 +20,7 @@ import { valuesOf } from "../src/slack/forms/fill.js";
 import { formView } from "../src/slack/forms/view.js";
 import { idOf, StoreUnavailable } from "../src/store/database.js";
 import { resolveQuestion, runJob } from "../src/work/job.js";
-import { json, runs, split } from "./support/answers.js";
+import { runs, split } from "./support/answers.js";
 import { damagedLine, noise, plausibleLine } from "./support/lines.js";
 import { buttons, shown } from "./support/slack.js";
 
@@ -157,7 +159,7 @@ async function expectWithinLimits(line) {
   for (const { chart } of report.body.filter(({ kind }) => kind === "chart"))
     expect(chartUrl(chart, CHARTS)?.length).toBeLessThan(3000);
   // Edit, then Calculate, gives the same line.
-  expect(json(`/${command} ${compose(command, valuesOf(command, report.line)).line}`).line).toBe(report.line);
+  expect(print(parse(command, compose(command, valuesOf(command, report.line)).line).request)).toBe(report.line);
   return true;
 }
 

@@ -13,6 +13,11 @@ export function rateLine(sentence: Sentence, percentages: Percentages): string |
   const asked = sentence.places(
     (part, at) => /^real$/i.test(sentence.text(at)) || (part.kind === "frequency" && part.every === 12),
   );
+  // "In Argentina" may call for a premium.
+  for (const at of sentence.places(
+    ({ kind }, at) => kind === "word" && at > 0 && /^in \p{Lu}/u.test(`${sentence.text(at - 1)} ${sentence.text(at)}`),
+  ))
+    sentence.choices.leaveOut(sentence.parts[at]);
   if (model) return spaced(["/rate", model.method, model.inputs, prices]);
   const stated = statedRate(sentence, percentages);
   if (stated) {

@@ -76,7 +76,7 @@ export function modelWords(
       premium.value,
     );
   const afterTax = percentages.take("rdAfterTax");
-  if (afterTax) inputs.rd = percentWords(afterTax.value);
+  if (afterTax) Object.assign(inputs, { rd: percentWords(afterTax.value) }, !("unlevered" in inputs) && { tax: "0%" });
   const hasDebt = "rd" in inputs || "unlevered" in inputs;
   const interest = !("rd" in inputs) && "debt" in weights && isWacc ? percentages.take("rate") : undefined;
   if (interest) inputs.rd = percentWords(interest.value);

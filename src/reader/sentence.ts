@@ -5,6 +5,8 @@ import { AMOUNT_ROLES, isAmong, isFlag, type Part, type PartOf, RATE_ROLES, type
 export type FigurePart = PartOf<"figure">;
 export type LabelPart = PartOf<"label">;
 
+/** Each changes the answer, so one with no figure is not passed over. */
+const NEED_A_FIGURE = "growth decline inflation realRate terminal tax country size specific liquidity".split(" ");
 const LONGEST_NAME = 4;
 /** Parts from a label to its figure. It keeps reading linear. */
 const REACH = 12;
@@ -129,9 +131,7 @@ export class Sentence {
           "beforeTax",
           "total",
         ) ||
-        (part.kind === "label" &&
-          (this.figureOf.has(at) ||
-            !["growth", "decline", "inflation", "realRate", "terminal", "tax"].includes(part.role))) ||
+        (part.kind === "label" && (this.figureOf.has(at) || !NEED_A_FIGURE.includes(part.role))) ||
         (part.kind === "word" && isWorded && run <= LONGEST_NAME && this.isName(part.text, at, run));
       if (!isHarmless && !this.used.has(at)) this.choices.leaveOut(part);
     });

@@ -51,6 +51,9 @@ describe("from the user's own figures", () => {
     expectClose(json(`/rate ${result.line}`).rate, expected.rate);
   });
 
+  test("a D/E that lacks its % sign draws a warning", () =>
+    expect(json("/rate wacc d/e=40 re=10% rd=5% tax=20%").notes[0].text).toContain("40 times the equity"));
+
   test("they work in a project's rate", () =>
     expectClose(
       json("/npv 100 121 @wacc(d/e=1 re=dividend(next=6 price=60 growth=4%) rd=bond(price=100 coupon=6% years=3))").npv,

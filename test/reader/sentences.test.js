@@ -91,6 +91,10 @@ describe("nothing is guessed in silence", () => {
   test("an offer names the words that it does without", () =>
     expect(refusal("/npv invest 100k, get 30k a year for 5 years, maybe, at 10%").message).toContain("“maybe”"));
 
+  test.each(["country risk Brazil", "in Argentina"])("a rate does not pass over %s", (words) =>
+    expect(refusal(`/rate cost of equity beta 1.1, rf 4%, ERP 5%, ${words}`).message).toContain("no use for"),
+  );
+
   test("CAPM with no beta is not a build-up", () =>
     expect(refusal("/rate capm risk free 3% equity premium 5%").message).toContain("beta"));
 

@@ -59,6 +59,12 @@ export function modelChecks(model: RateModel): Check[] {
     ...unusual("A cost of equity", costOfEquity, [1, 50]),
     ...unusual("A cost of debt", costOfDebt, [-2, 30]),
     ...taxCheck(tax),
+    ...when(
+      model.inputs.equity === 1 && debt > 10,
+      "unusual-component",
+      () =>
+        `Debt of ${decimal(debt, 4)} times the equity is far outside the usual range: for a percentage, add the % sign.`,
+    ),
     ...model.premiums.flatMap(({ name, value }) =>
       name === "specific"
         ? unusual("A company-specific premium", value, [-5, 10], USUAL.specific)
