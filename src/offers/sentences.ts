@@ -30,7 +30,8 @@ export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: Lin
   const command = commandOf(asked.command, whole);
   const mayBeWords =
     !asked.isExact &&
-    (cells !== undefined || (OF_OTHER_WORDS.includes(refusal.code) && !isNotation(command, whole, refusal)));
+    ((cells !== undefined && !refusal.details.choices) ||
+      (cells === undefined && OF_OTHER_WORDS.includes(refusal.code) && !isNotation(command, whole, refusal)));
   const reading = mayBeWords ? readOrRefuse(() => read(command, whole, hasTable)) : undefined;
   const asTyped = (): Refusal =>
     inPlainWords(new Trial(asked).withOffers(refusal), mayBeWords && cells === undefined ? whole : "");

@@ -85,6 +85,8 @@ export function separateTable(text: string): { table: string; line: string } | u
       lines[0].split("\t").map((cell) => `${cell}\t`),
       3,
     );
-  if (!(labelled && tabbed) && !across && !countsPeriods(lines, 3)) return undefined;
+  const mark = /^\s*(?:years?|dates?|periods?|months?|quarters?) *([,;])/i.exec(lines[0])?.[1];
+  const delimited = mark !== undefined && lines.length > 1 && lines.every((line) => line.includes(mark));
+  if (!(labelled && tabbed) && !across && !delimited && !countsPeriods(lines, 3)) return undefined;
   return { table, line: words.map((token) => cursor.slice(token)).join(" ") };
 }

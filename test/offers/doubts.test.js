@@ -157,6 +157,11 @@ describe("text as it is pasted", () => {
     "Year\tNet\n0\t-1000\n1\t300\n2\t400\n3\t500\n10 % yearly",
   ])("two columns with a bare rate: %j", async (typed) => expectClose((await pasted(typed)).npv, TEXTBOOK));
 
+  test("comma-separated rows are a table, and no sentence", async () => {
+    expectClose((await pasted("@10%\nYear,0,1,2,3\nCash flow,-1000,300,400,500\nStaff,,2,3,4")).npv, TEXTBOOK);
+    await expect(pasted("10%\nYear,Plan A,Plan B\n0,-10,-20\n1,15,26")).rejects.toThrow(/Which is it/);
+  });
+
   test("a mistyped amount among them is refused, and not skipped", () =>
     expect(pasted("10%\n2025 -1000\n2026 600\n2027 700 montly")).rejects.toThrow(/700 montly/));
 
