@@ -5,7 +5,7 @@ import { PARTS, type Part } from "../finance/schedule.js";
 import { kindOf } from "../request/statements.js";
 import { capitalize } from "../text/words.js";
 
-export const PART_NAMES: Readonly<Record<Part, string>> = {
+const PART_NAMES: Readonly<Record<Part, string>> = {
   flow: "Cash flow",
   capex: "Capex",
   untaxed: "Untaxed",

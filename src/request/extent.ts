@@ -45,14 +45,14 @@ export function termOf({ options: { years, months } }: Terms, { period }: Projec
   return inYears && tidy(inYears * PERIODS_PER_YEAR[period]);
 }
 
-export function allFlows({ flows, lines, drivers }: Project): Flow[] {
+function allFlows({ flows, lines, drivers }: Project): Flow[] {
   return lines.length + drivers.length === 0
     ? flows
     : [flows, ...[...lines, ...drivers].map((each) => each.flows)].flat();
 }
 
 /** Every figure that is a range or a `?`. */
-export function openFigures(project: Project): Exclude<Quantity, number>[] {
+function openFigures(project: Project): Exclude<Quantity, number>[] {
   const found: Exclude<Quantity, number>[] = [];
   const look = (quantity: Quantity | undefined): void => {
     if (typeof quantity === "object") found.push(quantity);

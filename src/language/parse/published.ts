@@ -53,7 +53,7 @@ export function lookUp<Row extends { name: string }>(
   return { near: (found.length > 0 || !meant ? found : holding(meant)).slice(0, MOST_OFFERED) };
 }
 
-export function noData(cursor: Cursor, span: Span, what: string, missing?: string): Refusal {
+function noData(cursor: Cursor, span: Span, what: string, missing?: string): Refusal {
   const how =
     "Whoever runs Hurdle can load it with `hurdle market FILE`, or set `MARKET_DATA=on`. Until then, give a figure.";
   return new Refusal("no-market-data", `${cursor.show(span)} needs ${what}, which I do not hold. ${how}`, {

@@ -14,7 +14,7 @@ import { type GroupToken, isWord, type Token } from "../scan/tokens.js";
 import { figuresOf, refuseRepeats, unknownOption } from "./words.js";
 
 const AMOUNT: Measure = { unit: "number", bounds: POSITIVE };
-export const LEVERAGE: Measure = { unit: "number", bounds: NOT_NEGATIVE };
+const LEVERAGE: Measure = { unit: "number", bounds: NOT_NEGATIVE };
 const LONGEST_BOND_YEARS = 100;
 const MOST_PEERS = 20;
 

@@ -35,7 +35,7 @@ export function printFlow(flow: Flow, unit: Measure["unit"], counted = false): s
 const TIGHTNESS: Readonly<Record<string, number>> = { "+": 1, "-": 1, "*": 2, "/": 2, negate: 3, "^": 4 };
 
 /** It is put in brackets if it binds less tightly than `needed`. */
-export function printFormula(formula: Formula, needed = 0): string {
+function printFormula(formula: Formula, needed = 0): string {
   if ("name" in formula) return formula.name;
   if ("figure" in formula) return printQuantity(formula.figure, formula.percent ? "rate" : "amount");
   const { operator, operands } = formula;

@@ -13,7 +13,7 @@ export function printStatements({ drivers, correlations, lines, period }: Projec
   ];
 }
 
-export function printDriverValue({ flows, percent }: Driver): string {
+function printDriverValue({ flows, percent }: Driver): string {
   const values = flows.map((flow) => printFlow(flow, percent ? "rate" : "amount", flows.length === 1)).join(" ");
   return flows.length === 1 && flows[0].until === "end" ? values : `[${values}]`;
 }

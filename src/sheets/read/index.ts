@@ -5,13 +5,14 @@ import { Refusal } from "../../request/refusal.js";
 import { quote } from "../../text/words.js";
 import { checkFileSize, type TableSource } from "../source.js";
 import { type Book, sheetCalled } from "./area.js";
-import { type Candidate, CLEAR_LEAD, candidatesIn, PLAUSIBLE, ranked, scored, withForecasts } from "./candidates.js";
+import { candidatesIn, ranked, withForecasts } from "./candidates.js";
 import { calledBy } from "./choose.js";
 import { sheetOfText } from "./delimited.js";
 import { flowsOf } from "./flows.js";
 import { EPOCH_1900, notATable, type Sheet, textCell } from "./grid.js";
 import { askWhich, choiceOf, MOST_OFFERED, outlayOffer } from "./question.js";
 import { namedBlock } from "./range.js";
+import { type Candidate, CLEAR_LEAD, PLAUSIBLE, scored } from "./score.js";
 import { type Survey, survey } from "./survey.js";
 
 export async function tableReader(source: TableSource): Promise<TableReader> {

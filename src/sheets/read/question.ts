@@ -8,8 +8,8 @@ import { central } from "../../request/request.js";
 import { clip, listOf } from "../../text/words.js";
 import { addressOf } from "./area.js";
 import type { Block } from "./blocks.js";
-import { type Candidate, CLEAR_LEAD } from "./candidates.js";
 import { numberIn } from "./choose.js";
+import { type Candidate, CLEAR_LEAD } from "./score.js";
 import type { Survey } from "./survey.js";
 
 export const MOST_OFFERED = 6;

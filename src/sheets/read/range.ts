@@ -83,9 +83,7 @@ function dated(block: Block, run: Run, dates: Run): Block {
     throw new Refusal("bad-option", "`dates=` and `range=` need as many cells as each other.");
   // The dates may lie elsewhere, so they are copied to a track of their own.
   const isBeside = dates.grid === run.grid && dates.first === run.first;
-  const grid: Grid = isBeside
-    ? run.grid
-    : Object.assign(Object.create(Grid.prototype), run.grid, { tracks: [...run.grid.tracks] });
+  const grid = isBeside ? run.grid : new Grid(run.grid.sheet, run.grid.across);
   const track = isBeside ? dates.track : grid.tracks.push(new Map()) - 1;
   const labels = new Map<number, Label>();
   for (const step of block.steps) {

@@ -24,7 +24,7 @@ export interface Part {
 /** A list of more than this is long, and is shortened before anything is dropped. */
 const LONG_BYTES = 1200;
 
-export function bytesOf(content: unknown): number {
+function bytesOf(content: unknown): number {
   return Buffer.byteLength(JSON.stringify(content));
 }
 
