@@ -20,7 +20,7 @@ import { valuesOf } from "../src/slack/forms/fill.js";
 import { formView } from "../src/slack/forms/view.js";
 import { idOf, StoreUnavailable } from "../src/store/database.js";
 import { resolveQuestion, runJob } from "../src/work/job.js";
-import { runs, split } from "./support/answers.js";
+import { json, runs, split } from "./support/answers.js";
 import { damagedLine, noise, plausibleLine } from "./support/lines.js";
 import { buttons, shown } from "./support/slack.js";
 
