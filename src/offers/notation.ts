@@ -1,6 +1,6 @@
 /** Tells a line of the language with a slip in it from a sentence. Such a line keeps the parser's refusal and its fix. */
 import { scan } from "../language/scan/index.js";
-import type { Token } from "../language/scan/tokens.js";
+import { isOption, type Token } from "../language/scan/tokens.js";
 import { BARE_WORDS, LIFE_KEYS, LINE_OPTIONS, PROJECT_KEYS } from "../language/vocabulary.js";
 import type { Refusal } from "../request/refusal.js";
 import type { Command } from "../request/request.js";
@@ -8,6 +8,8 @@ import type { Command } from "../request/request.js";
 const LONGEST = 10_000;
 /** `g=3%`, `25k/yr` and `[-200_000]` are no slips, but other ways to write. */
 const OF_OTHER_SPELLINGS = ["unknown-option", "bad-number", "bad-name"];
+/** The reader has no words for these, and would lose them. */
+const ONLY_OWN_KEYS = ["losses", "tax-lag", "depreciation", "industry", "budget", "trials", "seed"];
 const OWN_WORDS: readonly string[] = [...BARE_WORDS, "vs", "capm", "wacc", "buildup", "real"];
 const OWN_KEYS: readonly string[] = [...PROJECT_KEYS, ...LINE_OPTIONS];
 
@@ -15,6 +17,12 @@ export function isNotation(command: Command, text: string, { code, details }: Re
   if (text.length > LONGEST) return true;
   const { tokens, cursor } = scan(text, command);
   if (tokens.some(isOfModel) || /\bloan\( *\w+=/i.test(text)) return true;
+  if (
+    tokens.some(
+      (token) => isOption(token, ...ONLY_OWN_KEYS) && (token.text || token.key === "tax-lag" || /@/.test(text)),
+    )
+  )
+    return true;
   const hasRate = tokens.some((token) => cursor.text[token.start] === "@");
   const hasLife = tokens.some((token) => token.kind === "option" && Object.hasOwn(LIFE_KEYS, token.key));
   if (hasRate && tokens.some((token) => token.kind === "line" && (hasLife || token.word))) return true;

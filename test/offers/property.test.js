@@ -11,7 +11,7 @@ test("every offer runs, gives what it promised, and keeps every figure typed", {
   await fc.assert(
     fc.asyncProperty(fc.oneof({ weight: 4, arbitrary: slippedLine }, damagedLine), async (typed) => {
       const [command, text] = split(typed);
-      const { refusal, report } = await runJob({ command, text });
+      const { refusal, report, provenance = [] } = await runJob({ command, text });
       const offers = refusal ? (refusal.offers ?? []) : report.doubts.flatMap((doubt) => doubt.offers);
       seen[refusal ? "fixes" : "doubts"] += offers.length;
       if (report?.doubts.length > 0) expect(report.tone).toBe("neutral");
@@ -22,7 +22,7 @@ test("every offer runs, gives what it promised, and keeps every figure typed", {
           expect(`${ran.report.headline.label} ${ran.report.headline.value}`).toBe(outcome);
         }
         // The reader restates its figures, and names those that it leaves out.
-        if (refusal?.code === "unsure-reading") continue;
+        if (refusal?.code === "unsure-reading" || provenance.some((text) => text.includes("how I read"))) continue;
         // A fix may join or split figures, so each is looked for among all the offer's digits.
         const digits = figuresIn(line).join("");
         const figures = figuresIn(text);

@@ -95,6 +95,9 @@ describe("nothing is guessed in silence", () => {
     expect(refusal(`/rate cost of equity beta 1.1, rf 4%, ERP 5%, ${words}`).message).toContain("no use for"),
   );
 
+  test("an option that only the language has is never lost", () =>
+    expect(refusal("/npv 100 60 x2 @5% tax 20% losses=carry").fix).toBe("100 60 x2 @5% tax=20% losses=carry"));
+
   test("CAPM with no beta is not a build-up", () =>
     expect(refusal("/rate capm risk free 3% equity premium 5%").message).toContain("beta"));
 
