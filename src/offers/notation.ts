@@ -1,7 +1,7 @@
 /** Tells a line of the language with a slip in it from a sentence. Such a line keeps the parser's refusal and its fix. */
 import { scan } from "../language/scan/index.js";
 import { isOption, type Token } from "../language/scan/tokens.js";
-import { BARE_WORDS, LIFE_KEYS, LINE_OPTIONS, PROJECT_KEYS } from "../language/vocabulary.js";
+import { BARE_WORDS, LIFE_KEYS, PROJECT_KEYS } from "../language/vocabulary.js";
 import type { Refusal } from "../request/refusal.js";
 import type { Command } from "../request/request.js";
 
@@ -11,7 +11,6 @@ const OF_OTHER_SPELLINGS = ["unknown-option", "bad-number", "bad-name"];
 /** The reader has no words for these, and would lose them. */
 const ONLY_OWN_KEYS = ["losses", "tax-lag", "depreciation", "industry", "budget", "trials", "seed"];
 const OWN_WORDS: readonly string[] = [...BARE_WORDS, "vs", "capm", "wacc", "buildup", "real"];
-const OWN_KEYS: readonly string[] = [...PROJECT_KEYS, ...LINE_OPTIONS];
 
 export function isNotation(command: Command, text: string, { code, details }: Refusal): boolean {
   if (text.length > LONGEST) return true;
@@ -33,7 +32,7 @@ export function isNotation(command: Command, text: string, { code, details }: Re
   const hasKeys =
     command === "rate"
       ? tokens[0]?.kind === "word" && tokens[1]?.kind !== "word"
-      : tokens.some((token) => token.kind === "option" && OWN_KEYS.includes(token.key));
+      : tokens.some((token) => token.kind === "option" && PROJECT_KEYS.includes(token.key));
   const hasRun = tokens.some((token) => token.kind === "flow" && token.count !== undefined);
   const strangers = tokens.filter((token) =>
     token.kind === "word"

@@ -2,7 +2,7 @@
 
 import { tidy } from "../../finance/decimal.js";
 import type { TableChoices, TableFlows } from "../../language/parse/flows.js";
-import { printQuantity } from "../../language/print/quantity.js";
+import { printRate } from "../../language/print/rate.js";
 import { tooManyFlows } from "../../language/scan/index.js";
 import { LIMITS } from "../../request/limits.js";
 import { central, PERIODS, PERIODS_PER_YEAR, type Period } from "../../request/request.js";
@@ -17,13 +17,6 @@ import type { Candidate } from "./score.js";
 import { resultsFor, secondOpinions } from "./second-opinion.js";
 import type { Survey } from "./survey.js";
 import { stepsKept } from "./timeline.js";
-
-const UNITS: Readonly<Record<Period, string>> = {
-  yearly: "",
-  semiannual: "/half-year",
-  quarterly: "/quarter",
-  monthly: "/month",
-};
 
 export function flowsOf(
   survey: Survey,
@@ -54,10 +47,10 @@ export function flowsOf(
   const added = results.find((result) => result.name === "NPV" && result.added)?.added?.value ?? 0;
   if (table.firstPeriod === 1 && added < 0 && !choices.isValuation) table.outlay = added;
   const rate = results.find((result) => result.rate !== undefined && result.rate > 0 && result.rate < 1);
-  const unit = isDated || rate?.name !== "NPV" ? "" : UNITS[table.period ?? "yearly"];
+  const per = isDated || rate?.name !== "NPV" || table.period === "yearly" ? undefined : table.period;
   table.ownRate = rate && {
     label: `The rate in your ${rate.address}`,
-    words: `@${printQuantity(tidy(rate.rate ?? 0), "rate")}${unit}`,
+    words: printRate({ value: tidy(rate.rate ?? 0), per }),
   };
   table.notes = [
     { code: "table-read", text: accountOf(survey, block, pick, used, timing) },

@@ -46,13 +46,13 @@ export function forecastsOf(
       if (one !== undefined && (counter !== axis || numberIn(grid.at(track, steps[0])) >= 0))
         found.push([one, extentOf(counter)[1]]);
     }
-    if (axis.labels.get(steps[0])?.kind !== "numbered") found.push([filledIn(track)[0], last]);
+    if (opening?.kind !== "numbered") found.push([filledIn(track)[0], last]);
   }
   const ends = found.map(([, end]) => end);
   const afterPast = lastPast < 0 ? undefined : steps[lastPast + 1];
   const first = Math.max(afterPast ?? 0, ...found.map(([start]) => start ?? 0), steps[0]);
   const end = Math.min(last, ends[0] ?? last);
-  const isSettled = afterPast !== undefined || found.length > 1 || axis.labels.get(steps[0])?.kind === "numbered";
+  const isSettled = afterPast !== undefined || found.length > 1 || opening?.kind === "numbered";
   const guesses =
     isValuation && !isSettled && series.length > MANY_ROWS
       ? [USUAL_YEARS, 2 * USUAL_YEARS].flatMap((years) => steps.slice(1).at(-years) ?? [])

@@ -3,7 +3,7 @@ import { DAYS_PER_YEAR, dayFromIso } from "../../finance/calendar.js";
 import { sum } from "../../finance/decimal.js";
 import { zeroRates } from "../../finance/roots/index.js";
 import type { TableFlows } from "../../language/parse/flows.js";
-import { central, type Note, PERIODS_PER_YEAR } from "../../request/request.js";
+import { central, type Note, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../request/request.js";
 import { givenPercent, moneyIn, percent } from "../../text/numbers.js";
 import { listOf, quote } from "../../text/words.js";
 import type { Block } from "./blocks.js";
@@ -12,7 +12,6 @@ import type { OwnResult } from "./formulas.js";
 const TOLERANCE = 1e-5;
 /** Beyond it, a second search for roots is not worth its time. */
 const MOST_FLOWS = 2000;
-const PERIOD_NAMES = { yearly: "year", semiannual: "half-year", quarterly: "quarter", monthly: "month" };
 
 /** The formulas that are of those cells, or of most of them. */
 export function resultsFor(results: readonly OwnResult[], { grid, steps }: Block, track: number): OwnResult[] {
