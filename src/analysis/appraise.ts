@@ -1,5 +1,6 @@
 /** One project's figures. */
 
+import { type Equation, equationOf, internalRates } from "../finance/irr.js";
 import {
   type Decision,
   decide,
@@ -10,7 +11,6 @@ import {
 } from "../finance/measures.js";
 import { flatRates, type RateStep } from "../finance/rate-steps.js";
 import { nominalRate } from "../finance/rates.js";
-import { type Equation, equationOf, internalRates } from "../finance/returns.js";
 import type { Meter } from "../finance/roots/meter.js";
 import { cashOf, type Plan } from "../finance/schedule.js";
 import { alone, WhatIf } from "../model/what-if.js";

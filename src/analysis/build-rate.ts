@@ -9,7 +9,7 @@ import {
   sharesOf,
   simpleRateOf,
 } from "../finance/rates.js";
-import { nominalRateOf, statedRate } from "../language/parse/rate.js";
+import { nominalRateOf, statedRate } from "../language/parse/rate/index.js";
 import { PREMIUM_KEYWORDS } from "../request/rate-model.js";
 import type { RateRequest } from "../request/request.js";
 import { capitalize } from "../text/words.js";

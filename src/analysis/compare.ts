@@ -1,8 +1,8 @@
 /** Several projects: as rivals, as scenarios of one, or competing for a budget. */
 import { bestSet, bestShares } from "../finance/budget.js";
 import { sum } from "../finance/decimal.js";
+import { crossoverRates } from "../finance/irr.js";
 import { outlayOf } from "../finance/measures.js";
-import { crossoverRates } from "../finance/returns.js";
 import type { Meter } from "../finance/roots/meter.js";
 import { openingFlow } from "../finance/schedule.js";
 import { Refusal } from "../request/refusal.js";

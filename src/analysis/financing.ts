@@ -2,8 +2,8 @@
 
 import type { Borrowing } from "../conventions/convention.js";
 import { sum, tidy } from "../finance/decimal.js";
+import { type Equation, equationOf, internalRates } from "../finance/irr.js";
 import { finiteOrNull } from "../finance/measures.js";
-import { type Equation, equationOf, internalRates } from "../finance/returns.js";
 import type { Meter } from "../finance/roots/meter.js";
 import type { Entry } from "../finance/schedule.js";
 import type { Row } from "../model/expression.js";

@@ -1,5 +1,5 @@
 /** How far the value moves when one input does, and where it stops paying. */
-import { crossingBetween, type Probe } from "../finance/crossing.js";
+import { crossingBetween, type Probe } from "../finance/search/crossing.js";
 import { type Case, WhatIf } from "../model/what-if.js";
 import { type Discounted, RATE_MOVES } from "./discount.js";
 import { type Lever, leversOf, scaling } from "./levers.js";

@@ -1,9 +1,9 @@
 /** Runs the simulation that a project's ranges ask for. */
 
-import type { Correlated } from "../finance/copula.js";
-import type { Range } from "../finance/random.js";
-import { type Outcomes, simulate } from "../finance/simulation.js";
-import type { Outcome } from "../finance/trials.js";
+import type { Correlated } from "../finance/simulation/copula.js";
+import { type Outcomes, simulate } from "../finance/simulation/index.js";
+import type { Range } from "../finance/simulation/random.js";
+import type { Outcome } from "../finance/simulation/trials.js";
 import { inBulk } from "../model/bulk.js";
 import type { Input } from "../model/expression.js";
 import { LARGEST_VALUE } from "../model/what-if.js";

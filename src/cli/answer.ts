@@ -1,8 +1,8 @@
 /** `hurdle npv|irr|rate|dcf`. Files and workbooks load on demand, so that a plain line starts quickly. */
 
-import { asksForBeta } from "../language/parse/beta.js";
 import { asksForHelp } from "../language/parse/index.js";
-import { parseRateAction } from "../language/parse/rate-action.js";
+import { parseRateAction } from "../language/parse/rate/actions.js";
+import { asksForBeta } from "../language/parse/rate/beta.js";
 import { commandOf } from "../language/scan/text.js";
 import { reportOf, schedulesOf } from "../report/build.js";
 import { HELP } from "../report/help.js";

@@ -7,7 +7,7 @@ import { startBot } from "../slack/app/start.js";
 /** Returns the exit code. After `start`, the process lives on. */
 export async function operate(command: "start" | "doctor"): Promise<number> {
   config({ quiet: true });
-  if (command === "doctor") return (await import("./doctor.js")).doctor(process.env, console.log);
+  if (command === "doctor") return (await import("./doctor/index.js")).doctor(process.env, console.log);
   try {
     stopOnSignals(await start(readSettings(process.env)));
     return 0;

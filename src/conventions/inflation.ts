@@ -1,6 +1,6 @@
 /** `inflation=`. Alone it changes no value; `real-flows` raises the flows by it, and `real-rate` the rate. */
 
-import { USUAL } from "../finance/benchmarks.js";
+import { USUAL } from "../finance/rules-of-thumb.js";
 import { during, earlier, minus, once, over, periodGrowthOf, power, TIME, times } from "../model/expression.js";
 import { RATE } from "../request/measure.js";
 import { central } from "../request/request.js";

@@ -1,6 +1,6 @@
 /** `tv=`: the last flow grows for ever. That is worth flow × (1 + g) ÷ (r − g), with both rates for one period. */
 
-import { USUAL } from "../finance/benchmarks.js";
+import { USUAL } from "../finance/rules-of-thumb.js";
 import {
   during,
   type Expression,

@@ -1,5 +1,5 @@
 import { Refusal } from "../request/refusal.js";
-import { openWorkbook } from "../sheets/read/workbook.js";
+import { openWorkbook } from "../sheets/read/cells/workbook.js";
 import type { Figures } from "../store/market.js";
 import { checkFigures, unusable } from "./plausible.js";
 import { readTables } from "./tables.js";

@@ -1,7 +1,7 @@
 /** Aswath Damodaran's workbooks of industries and of countries. Everything is found by its label, since rows move. */
 import { isoFromDay } from "../finance/calendar.js";
 import type { Market, Published } from "../request/market.js";
-import type { Cell, Sheet } from "../sheets/read/grid.js";
+import type { Cell, Sheet } from "../sheets/read/cells/grid.js";
 import type { Figures } from "../store/market.js";
 import { unusable } from "./plausible.js";
 

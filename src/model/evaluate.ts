@@ -2,7 +2,7 @@
 import type { Computed, Row } from "./expression.js";
 import type { Model } from "./model.js";
 import { type Operator, onLanes } from "./operators.js";
-import { type Buffer, Walk } from "./walk.js";
+import { type Space, Walk } from "./walk.js";
 
 /** One number for all trials, or one in each lane. */
 export type Value = number | Float64Array;
@@ -12,7 +12,7 @@ const MOST_HELD = 500_000;
 
 export class Evaluator extends Walk<Float64Array> {
   readonly lanes: number;
-  private readonly spare: Buffer = {};
+  private readonly spare: Space = {};
   private count = 1;
 
   constructor(model: Model, wantedLanes = 1) {
@@ -26,13 +26,13 @@ export class Evaluator extends Walk<Float64Array> {
     this.walk(record);
   }
 
-  protected applyToMany(operator: Operator, left: Value, right: Value, into: Buffer): Float64Array {
+  protected applyToMany(operator: Operator, left: Value, right: Value, into: Space): Float64Array {
     const lanes = this.lanesOf(into);
     onLanes(operator, lanes, this.spread(left), this.spread(right), this.count);
     return lanes;
   }
 
-  protected computeMany(compute: Computed["compute"], given: readonly Value[], into: Buffer): Float64Array {
+  protected computeMany(compute: Computed["compute"], given: readonly Value[], into: Space): Float64Array {
     const lanes = this.lanesOf(into);
     const values = given.map((value) => (typeof value === "number" ? value : 0.5));
     for (let lane = 0; lane < this.count; lane++) {
@@ -45,16 +45,16 @@ export class Evaluator extends Walk<Float64Array> {
     return lanes;
   }
 
-  protected owned(value: Value, buffer: Buffer): Value {
-    if (typeof value === "number" || value === buffer.lanes) return value;
-    const lanes = this.lanesOf(buffer);
+  protected owned(value: Value, space: Space): Value {
+    if (typeof value === "number" || value === space.lanes) return value;
+    const lanes = this.lanesOf(space);
     lanes.set(value.length > lanes.length ? value.subarray(0, lanes.length) : value);
     return lanes;
   }
 
-  private lanesOf(buffer: Buffer): Float64Array {
-    buffer.lanes ??= new Float64Array(this.lanes);
-    return buffer.lanes;
+  private lanesOf(space: Space): Float64Array {
+    space.lanes ??= new Float64Array(this.lanes);
+    return space.lanes;
   }
 
   private spread(value: Value): Float64Array {

@@ -10,11 +10,11 @@ import { reachOf } from "./reach.js";
 import { yearsTo } from "./timeline.js";
 
 /** Where a result may be put. Its lanes are allocated when first needed, since a single case needs none. */
-export interface Buffer {
+export interface Space {
   lanes?: Float64Array;
 }
 
-interface Slot<Many> extends Buffer {
+interface Slot<Many> extends Space {
   period: number;
   value: number | Many;
 }
@@ -37,7 +37,7 @@ export abstract class Walk<Many> {
   private readonly fixed: { reference: Reference; slot: Slot<Many> }[];
   /** Rows that later periods look back to. */
   private readonly remembering: Row[];
-  private readonly scratch: Buffer[] = [];
+  private readonly scratch: Space[] = [];
   private depth = 0;
   private walks = 0;
 
@@ -53,10 +53,10 @@ export abstract class Walk<Many> {
   }
 
   /** At least one operand is not a number. */
-  protected abstract applyToMany(operator: Operator, left: number | Many, right: number | Many, into: Buffer): Many;
-  protected abstract computeMany(compute: Computed["compute"], given: readonly (number | Many)[], into: Buffer): Many;
-  /** The same value, safe from being overwritten for as long as `buffer` is. */
-  protected abstract owned(value: number | Many, buffer: Buffer): number | Many;
+  protected abstract applyToMany(operator: Operator, left: number | Many, right: number | Many, into: Space): Many;
+  protected abstract computeMany(compute: Computed["compute"], given: readonly (number | Many)[], into: Space): Many;
+  /** The same value, safe from being overwritten for as long as `space` is. */
+  protected abstract owned(value: number | Many, space: Space): number | Many;
   protected endPeriod?(): void;
 
   /** Works through the periods. `record` hears each row's value in each. */
@@ -107,7 +107,7 @@ export abstract class Walk<Many> {
   }
 
   /** The result is a number, the lanes of `into`, or lanes that belong to an input or another row. */
-  private evaluate(expression: Expression, period: number, into: Buffer): number | Many {
+  private evaluate(expression: Expression, period: number, into: Space): number | Many {
     if (typeof expression === "number") return expression;
     switch (expression.kind) {
       case "input":
@@ -146,7 +146,7 @@ export abstract class Walk<Many> {
     return slot.value;
   }
 
-  private work(expression: Operation | Computed, period: number, into: Buffer): number | Many {
+  private work(expression: Operation | Computed, period: number, into: Space): number | Many {
     if (expression.kind === "computed") return this.compute(expression, period, into);
     const { operator, operands } = expression;
     let value = this.evaluate(operands[0], period, into);
@@ -161,23 +161,23 @@ export abstract class Walk<Many> {
     operator: Operator,
     left: number | Many,
     right: number | Many,
-    rightBuffer: Buffer,
-    into: Buffer,
+    rightSpace: Space,
+    into: Space,
   ): number | Many {
     if (typeof left === "number" && typeof right === "number") return onNumbers(operator, left, right);
     if (right === 0 && (operator === "add" || operator === "subtract")) return left;
     if (right === 1 && (operator === "multiply" || operator === "scaled")) return left;
-    if (left === 0 && operator === "add" && right !== rightBuffer.lanes) return right;
+    if (left === 0 && operator === "add" && right !== rightSpace.lanes) return right;
     return this.applyToMany(operator, left, right, into);
   }
 
-  private compute({ operands, compute }: Computed, period: number, into: Buffer): number | Many {
+  private compute({ operands, compute }: Computed, period: number, into: Space): number | Many {
     const given = operands.map((operand) => this.evaluate(operand, period, this.push()));
     this.depth -= operands.length;
     return given.every((value) => typeof value === "number") ? compute(given) : this.computeMany(compute, given, into);
   }
 
-  private push(): Buffer {
+  private push(): Space {
     this.scratch[this.depth] ??= { lanes: undefined };
     return this.scratch[this.depth++];
   }

@@ -13,7 +13,7 @@ import type { Offer, Suggestion } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
 import type { Command, Request } from "../request/request.js";
 import { clip } from "../text/words.js";
-import { fixesFor } from "./fixes.js";
+import { fixesFor } from "./fixes/index.js";
 
 export interface Asked {
   command: Command;

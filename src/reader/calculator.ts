@@ -3,7 +3,7 @@ import { shiftDecimal } from "../language/scan/digits.js";
 import type { Command } from "../request/request.js";
 import { spaced } from "../text/words.js";
 import type { Choices } from "./choices.js";
-import { amountWords, percentWords } from "./rate-words.js";
+import { amountWords, percentWords } from "./rate/words.js";
 import { signed, type TimeValue, timeValueLine } from "./time-value.js";
 import type { Word } from "./words/index.js";
 

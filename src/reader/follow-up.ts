@@ -8,7 +8,7 @@ import { Choices } from "./choices.js";
 import type { Role } from "./parts.js";
 import { Percentages } from "./percentages.js";
 import { partsOf } from "./phrases/index.js";
-import { amountWords, percentWords } from "./rate-words.js";
+import { amountWords, percentWords } from "./rate/words.js";
 import { type FigurePart, Sentence } from "./sentence.js";
 import { cursorOn, wordsOf } from "./words/index.js";
 

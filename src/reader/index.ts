@@ -10,7 +10,7 @@ import { withNumbering } from "./numbering.js";
 import { Percentages } from "./percentages.js";
 import { partsOf } from "./phrases/index.js";
 import { projectLine } from "./project/index.js";
-import { rateLine } from "./rate-line.js";
+import { rateLine } from "./rate/index.js";
 import { Sentence } from "./sentence.js";
 import { cursorOn, wordsOf } from "./words/index.js";
 

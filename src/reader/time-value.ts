@@ -1,6 +1,6 @@
 /** The equation that spreadsheets and calculators solve: five figures, of which one is unknown. Money out is negative. */
 import { spaced } from "../text/words.js";
-import { amountWords, PERIOD_WORDS, percentWords } from "./rate-words.js";
+import { amountWords, PERIOD_WORDS, percentWords } from "./rate/words.js";
 
 export interface TimeValue {
   periods?: number;

@@ -2,7 +2,7 @@
 import type { Result } from "../analysis/analyse.js";
 import { type Discounted, directionOf } from "../analysis/discount.js";
 import type { Note } from "../request/request.js";
-import { comparisonContent } from "./comparison.js";
+import { comparisonContent } from "./comparison/index.js";
 import { loanContent } from "./financing.js";
 import { projectContent } from "./project.js";
 import { industriesContent, rateContent } from "./rate.js";

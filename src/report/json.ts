@@ -6,12 +6,12 @@ import { type Discounted, streamValues } from "../analysis/discount.js";
 import { type Financing, loanTotalsOf } from "../analysis/financing.js";
 import type { Sensitivity } from "../analysis/sensitivity.js";
 import type { Simulation } from "../analysis/uncertainty.js";
-import { industryRange } from "../finance/benchmarks.js";
 import { realRate } from "../finance/rates.js";
+import { industryRange } from "../finance/rules-of-thumb.js";
 import { inputName } from "../model/expression.js";
 import type { RefusalData } from "../request/refusal.js";
 import { central } from "../request/request.js";
-import { otherViewOf } from "./other-views.js";
+import { otherViewOf } from "./comparison/other-views.js";
 
 export function jsonOf(result: Result): object {
   const { solved } = result;

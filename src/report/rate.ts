@@ -1,14 +1,14 @@
 /** The cards of `/rate`. */
 
 import type { ResultOf } from "../analysis/analyse.js";
-import { INDUSTRIES, industryRange } from "../finance/benchmarks.js";
-import { statedRate } from "../language/parse/rate.js";
+import { INDUSTRIES, industryRange } from "../finance/rules-of-thumb.js";
+import { statedRate } from "../language/parse/rate/index.js";
 import { METHOD_NAMES } from "../request/rate-model.js";
 import { PERIOD_NAMES } from "../request/request.js";
 import { decimal, givenPercent, percent, usualText } from "../text/numbers.js";
 import { capitalize, industryName } from "../text/words.js";
 import { componentItems } from "./charts/rate-parts.js";
-import { modelFormula } from "./formula.js";
+import { modelFormula } from "./rate-formula.js";
 import { type Content, type Evidence, NO_FIGURE, stat } from "./report.js";
 
 const RULE_OF_THUMB = "Rules of thumb as of 2023, not market data: use them as a sanity check only.";

@@ -2,14 +2,14 @@
 
 import type { Discounted } from "../analysis/discount.js";
 import { CONVENTIONS } from "../conventions/index.js";
-import { industryRange } from "../finance/benchmarks.js";
 import { tidy } from "../finance/decimal.js";
+import { industryRange } from "../finance/rules-of-thumb.js";
 import type { Plan } from "../finance/schedule.js";
 import { centralModel, METHOD_NAMES } from "../request/rate-model.js";
 import { central, isLoanAlone, isModel, PERIOD_NAMES } from "../request/request.js";
 import { compact, decimal, givenPercent, type Money, plural, usualText } from "../text/numbers.js";
 import { industryName } from "../text/words.js";
-import { modelFormula } from "./formula.js";
+import { modelFormula } from "./rate-formula.js";
 import { flowsText } from "./reading-flows.js";
 import { NO_FIGURE } from "./report.js";
 

@@ -1,8 +1,8 @@
 /** What a line asks for. Only the parser makes these, so every one is valid and prints back as a line. */
 
 import { dayFromIso } from "../finance/calendar.js";
-import type { Range } from "../finance/random.js";
 import type { RateModel } from "../finance/rates.js";
+import type { Range } from "../finance/simulation/random.js";
 import type { Published, PublishedIndustry } from "./market.js";
 import type { Correlation, Driver, Formula, Line } from "./statements.js";
 

@@ -4,7 +4,7 @@ import { commandOf } from "../language/scan/text.js";
 import { isWord, type Token } from "../language/scan/tokens.js";
 import { BARE_WORDS } from "../language/vocabulary.js";
 import { LIMITS } from "../request/limits.js";
-import { decodeText } from "./read/decode.js";
+import { decodeText } from "./read/cells/decode.js";
 
 const WORKBOOK = /^(?:504b0304|d0cf11e0)/;
 /** Characters enough to tell by. */

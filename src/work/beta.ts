@@ -1,5 +1,5 @@
 /** The work of `/rate beta`. It is loaded only when asked for. */
-import { parseBeta, printBeta } from "../language/parse/beta.js";
+import { parseBeta, printBeta } from "../language/parse/rate/beta.js";
 import { betaInputs, betaReport } from "../report/beta.js";
 import { type BetaRequest, FREQUENCIES, type Returns } from "../request/beta.js";
 import type { Offer } from "../request/offer.js";

@@ -1,13 +1,13 @@
 /** One piece of work, as plain data, and how it is done. The bot's own thread, a worker and the command line all run this. */
 import type { Result } from "../analysis/analyse.js";
-import { asksForBeta } from "../language/parse/beta.js";
-import type { SavedRates, UsedRate } from "../language/parse/saved-rates.js";
+import { asksForBeta } from "../language/parse/rate/beta.js";
+import type { SavedRates, UsedRate } from "../language/parse/rate/saved.js";
 import { commandOf, restore } from "../language/scan/text.js";
 import { resolve } from "../offers/resolve.js";
 import type { Asked } from "../offers/trial.js";
 import type { BetaInputs } from "../report/beta.js";
 import { reportOf, schedulesOf } from "../report/build.js";
-import { type OtherView, otherViewOf } from "../report/other-views.js";
+import { type OtherView, otherViewOf } from "../report/comparison/other-views.js";
 import { pageOf, periodTable, type TablePage } from "../report/periods.js";
 import type { Report } from "../report/report.js";
 import type { Returns } from "../request/beta.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { parseRateAction } from "../../src/language/parse/rate-action.js";
+import { parseRateAction } from "../../src/language/parse/rate/actions.js";
 import { json, refusal } from "../support/answers.js";
 
 describe("a refusal offers the corrected line", () => {

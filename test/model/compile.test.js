@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Draws } from "../../src/finance/draws.js";
-import { Random } from "../../src/finance/random.js";
-import { simulate } from "../../src/finance/simulation.js";
+import { Draws } from "../../src/finance/simulation/draws.js";
+import { simulate } from "../../src/finance/simulation/index.js";
+import { Random } from "../../src/finance/simulation/random.js";
 import { compile } from "../../src/model/compile.js";
 import { Evaluator } from "../../src/model/evaluate.js";
 import { record } from "../../src/model/record.js";

@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from "vitest";
 import { optionsOf, viewProblems } from "../../src/playground/validate.js";
 import { compose } from "../../src/slack/forms/compose.js";
 import { valuesOf } from "../../src/slack/forms/fill.js";
-import { PREMIUM_LISTS } from "../../src/slack/forms/rate-fields.js";
+import { PREMIUM_LISTS } from "../../src/slack/forms/rate/fields.js";
 import { madeUpMarket } from "../support/made-up-market.js";
 import { buttonOf, buttons, fieldsIn, shown, slack } from "../support/slack.js";
 

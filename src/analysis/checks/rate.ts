@@ -1,6 +1,7 @@
 /** Checks on a discount rate and its components. */
-import { industryRange, USUAL, type Usual } from "../../finance/benchmarks.js";
+
 import { costOfEquityOf, equityPremiumOf, type RateModel } from "../../finance/rates.js";
+import { industryRange, USUAL, type Usual } from "../../finance/rules-of-thumb.js";
 import { decimal, givenPercent, usualText } from "../../text/numbers.js";
 import { industryName, quote } from "../../text/words.js";
 import { type Check, when } from "./check.js";

@@ -1,7 +1,7 @@
 /** Finds the figure that a `?` stands for. */
 
 import { buildOf } from "../../conventions/build.js";
-import { AMOUNTS, RATES, zerosOn } from "../../finance/zeros.js";
+import { AMOUNTS, RATES, zerosOn } from "../../finance/search/zeros.js";
 import { inputName } from "../../model/expression.js";
 import { type Changes, WhatIf } from "../../model/what-if.js";
 import { periodCount, unknownsIn } from "../../request/extent.js";

@@ -16,7 +16,7 @@ import {
   type ProjectRequest,
 } from "../../request/request.js";
 import { decimal } from "../../text/numbers.js";
-import type { Draft } from "../parse/project.js";
+import type { Draft } from "../parse/project/draft.js";
 import type { Cursor } from "../scan/cursor.js";
 import { tooManyFlows } from "../scan/index.js";
 

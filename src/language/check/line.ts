@@ -4,7 +4,7 @@ import { lifeOf, rangeCount, unknownsIn } from "../../request/extent.js";
 import { Refusal } from "../../request/refusal.js";
 import { central, isLoanAlone, letterOf, type ProjectRequest } from "../../request/request.js";
 import { quote } from "../../text/words.js";
-import type { Draft } from "../parse/project.js";
+import type { Draft } from "../parse/project/draft.js";
 import type { Cursor } from "../scan/cursor.js";
 import { isOption, isWord, type Token } from "../scan/tokens.js";
 

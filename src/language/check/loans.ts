@@ -1,7 +1,7 @@
 /** Refuses a loan that does not fit its project. */
 import { lifeOf, startOf, termOf } from "../../request/extent.js";
 import { central, isLoanAlone, PERIOD_NAMES } from "../../request/request.js";
-import type { Draft } from "../parse/project.js";
+import type { Draft } from "../parse/project/draft.js";
 import type { Cursor } from "../scan/cursor.js";
 
 /** All that a loan on its own can use. */

@@ -1,6 +1,6 @@
 /** Refuses a model whose names do not hang together. */
 
-import { type Correlated, factorOf } from "../../finance/copula.js";
+import { type Correlated, factorOf } from "../../finance/simulation/copula.js";
 import { rangeCount } from "../../request/extent.js";
 import { replacing, type Span } from "../../request/offer.js";
 import { MODEL_INPUTS } from "../../request/rate-model.js";
@@ -20,7 +20,7 @@ import {
 } from "../../request/statements.js";
 import { didYouMean, nearest } from "../../text/spelling.js";
 import { clip, quote } from "../../text/words.js";
-import type { Draft } from "../parse/project.js";
+import type { Draft } from "../parse/project/draft.js";
 import { unknownOption } from "../parse/words.js";
 import type { Cursor } from "../scan/cursor.js";
 import { PROJECT_KEYS } from "../vocabulary.js";

@@ -5,10 +5,10 @@ import { Refusal } from "../../request/refusal.js";
 import type { Command, Note, Request } from "../../request/request.js";
 import { type ScannedLine, scan } from "../scan/index.js";
 import { commandOf, restore } from "../scan/text.js";
-import type { Draft } from "./project.js";
-import { parseProjects, type TableReader } from "./projects.js";
-import { parseRateLine } from "./rate.js";
-import { type SavedRates, savedRequest, type UsedRate, unknownRate } from "./saved-rates.js";
+import type { Draft } from "./project/draft.js";
+import { parseProjects, type TableReader } from "./project/index.js";
+import { parseRateLine } from "./rate/index.js";
+import { type SavedRates, savedRequest, type UsedRate, unknownRate } from "./rate/saved.js";
 
 export interface Surroundings {
   savedRates?: SavedRates;

@@ -1,5 +1,5 @@
 /** Refusals for words that are unknown, repeated or out of place. */
-import { INDUSTRIES } from "../../finance/benchmarks.js";
+import { INDUSTRIES } from "../../finance/rules-of-thumb.js";
 import type { Refusal } from "../../request/refusal.js";
 import { didYouMean, nearest } from "../../text/spelling.js";
 import { listOf } from "../../text/words.js";

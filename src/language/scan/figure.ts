@@ -1,6 +1,6 @@
 /** A number as people write it: signed, in brackets, with a currency, or one end of a range. */
 
-import type { Range } from "../../finance/random.js";
+import type { Range } from "../../finance/simulation/random.js";
 import { LIMITS } from "../../request/limits.js";
 import type { Span } from "../../request/offer.js";
 import type { Formula } from "../../request/statements.js";

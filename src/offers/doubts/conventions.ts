@@ -1,7 +1,7 @@
 /** Conventions that are each right alone, and together give a figure that nobody meant. */
 import type { Discounted } from "../../analysis/discount.js";
 import { sum } from "../../finance/decimal.js";
-import type { Draft } from "../../language/parse/project.js";
+import type { Draft } from "../../language/parse/project/draft.js";
 import { printAmount } from "../../language/print/quantity.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import { schedulesOf } from "../../report/build.js";

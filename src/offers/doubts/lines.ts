@@ -1,6 +1,6 @@
 /** Plain flows that wanted to be lines. */
 import { sum } from "../../finance/decimal.js";
-import type { Draft } from "../../language/parse/project.js";
+import type { Draft } from "../../language/parse/project/draft.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
 import { replacing } from "../../request/offer.js";

@@ -1,6 +1,6 @@
 /** Years, period numbers, counts and rates that were taken for cash. */
 
-import type { Draft } from "../../language/parse/project.js";
+import type { Draft } from "../../language/parse/project/draft.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
 import { before, type Edit, replacing } from "../../request/offer.js";

@@ -1,6 +1,6 @@
 /** Words that reach further than was meant, or not as far. */
 
-import type { Draft } from "../../language/parse/project.js";
+import type { Draft } from "../../language/parse/project/draft.js";
 import { lifeOf, unknownsIn } from "../../request/extent.js";
 import { after, type Edit, type Span } from "../../request/offer.js";
 import { isDated, letterOf, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../request/request.js";

@@ -1,5 +1,5 @@
 import type { Result } from "../../analysis/analyse.js";
-import type { Draft } from "../../language/parse/project.js";
+import type { Draft } from "../../language/parse/project/draft.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import type { Token } from "../../language/scan/tokens.js";
 import type { Doubt, Suggestion } from "../../request/offer.js";

@@ -1,5 +1,5 @@
 /** A workbook's other runs of amounts. */
-import { withChoice } from "../fixes.js";
+import { withChoice } from "../fixes/index.js";
 import type { Rule } from "./rule.js";
 
 export const otherCashFlows: Rule = ({ cursor, tokens, drafts }) => {

@@ -5,7 +5,7 @@ import { sum } from "../../finance/decimal.js";
 import { Refusal } from "../../request/refusal.js";
 import { spaced } from "../../text/words.js";
 import type { Choices } from "../choices.js";
-import { amountWords, PERIOD_WORDS, percentWords } from "../rate-words.js";
+import { amountWords, PERIOD_WORDS, percentWords } from "../rate/words.js";
 import { signed, type TimeValue, timeValueLine } from "../time-value.js";
 import { callOf, dayOf, itemsOf, numberOf, operationOf, symbolOf, termsOf, treeOf } from "./tree.js";
 

@@ -1,6 +1,6 @@
 /** Streams as the flows of a line: plain ones where they follow one another, and otherwise lines side by side. */
 import type { Months } from "../parts.js";
-import { amountWords, PERIOD_WORDS, percentWords } from "../rate-words.js";
+import { amountWords, PERIOD_WORDS, percentWords } from "../rate/words.js";
 import { type Layout, lastOf, type Stream } from "./streams.js";
 
 export interface FlowWords {

@@ -12,7 +12,7 @@ import {
   rateWords,
   type StatedRate,
   statedRate,
-} from "../rate-words.js";
+} from "../rate/words.js";
 import type { Sentence } from "../sentence.js";
 import { adjust } from "./adjust.js";
 import { type Amount, type Described, isRun } from "./amount.js";

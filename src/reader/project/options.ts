@@ -2,7 +2,7 @@
 import type { Command } from "../../request/request.js";
 import { isFlag, type Role } from "../parts.js";
 import type { Percentage, Percentages } from "../percentages.js";
-import { amountWords, percentWords } from "../rate-words.js";
+import { amountWords, percentWords } from "../rate/words.js";
 import type { Sentence } from "../sentence.js";
 import type { Amount, Described } from "./amount.js";
 

@@ -1,7 +1,7 @@
 /** Questions that ask for something other than a value: a payment, a future value, the time needed, or a payback. */
 import { spaced } from "../../text/words.js";
 import type { Months } from "../parts.js";
-import { amountWords, PERIOD_WORDS, percentWords, rateWords, type StatedRate } from "../rate-words.js";
+import { amountWords, PERIOD_WORDS, percentWords, rateWords, type StatedRate } from "../rate/words.js";
 import type { Sentence } from "../sentence.js";
 import type { Amount, Described } from "./amount.js";
 

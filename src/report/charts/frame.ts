@@ -2,7 +2,7 @@
 import type { Appraisal } from "../../analysis/appraise.js";
 import { valueAtFlatRate } from "../../analysis/discount.js";
 import { outlayOf } from "../../finance/measures.js";
-import { roundStep } from "../../finance/simulation.js";
+import { roundStep } from "../../finance/simulation/index.js";
 import { givenPercent, type Money } from "../../text/numbers.js";
 import { evenlySpaced, moneyAxis, percentAxis, roundTo } from "./axis.js";
 import type { Axis } from "./chart.js";

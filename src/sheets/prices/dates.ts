@@ -3,8 +3,8 @@ import { dayNumber } from "../../finance/calendar.js";
 import type { DateOrder } from "../../request/beta.js";
 import { Refusal } from "../../request/refusal.js";
 import { quote } from "../../text/words.js";
-import type { Cell } from "../read/grid.js";
-import { dateLabelOf, type Label, labelOf } from "../read/labels.js";
+import type { Cell } from "../read/cells/grid.js";
+import { dateLabelOf, type Label, labelOf } from "../read/cells/labels.js";
 
 export type DateLabel = Extract<Label, { kind: "date" }>;
 

@@ -1,7 +1,7 @@
 /** A price file's sheets. */
 import { Refusal } from "../../request/refusal.js";
-import { sheetOfText } from "../read/delimited.js";
-import { EPOCH_1900, type Sheet, textCell } from "../read/grid.js";
+import { sheetOfText } from "../read/cells/delimited.js";
+import { EPOCH_1900, type Sheet, textCell } from "../read/cells/grid.js";
 import { checkFileSize, type TableSource } from "../source.js";
 
 export function notPrices(file: string, why: string): Refusal {
@@ -17,8 +17,8 @@ export async function sheetsOf(source: TableSource, file: string): Promise<reado
   const zipped = signature === "504b0304";
   try {
     if (zipped || signature === "d0cf11e0")
-      return (await import("../read/workbook.js")).openWorkbook(bytes, zipped).sheets;
-    return [sheetOfText((await import("../read/decode.js")).decodeText(bytes))];
+      return (await import("../read/cells/workbook.js")).openWorkbook(bytes, zipped).sheets;
+    return [sheetOfText((await import("../read/cells/decode.js")).decodeText(bytes))];
   } catch (error) {
     // The readers' own refusals speak of cash flows.
     if (!(error instanceof Refusal) || error.code === "file-too-large") throw error;

@@ -1,19 +1,19 @@
 /** A file or pasted cells to cash flows. docs/spreadsheets.md gives the rules. */
-import type { TableChoices, TableFlows } from "../../language/parse/flows.js";
-import type { TableReader } from "../../language/parse/projects.js";
+import type { TableChoices, TableFlows } from "../../language/parse/project/flows.js";
+import type { TableReader } from "../../language/parse/project/index.js";
 import { Refusal } from "../../request/refusal.js";
 import { quote } from "../../text/words.js";
 import { checkFileSize, type TableSource } from "../source.js";
-import { type Book, sheetCalled } from "./area.js";
-import { candidatesIn, ranked, withForecasts } from "./candidates.js";
-import { calledBy } from "./choose.js";
-import { sheetOfText } from "./delimited.js";
-import { flowsOf } from "./flows.js";
-import { EPOCH_1900, notATable, type Sheet, textCell } from "./grid.js";
-import { askWhich, choiceOf, MOST_OFFERED, outlayOffer } from "./question.js";
-import { namedBlock } from "./range.js";
-import { type Candidate, CLEAR_LEAD, PLAUSIBLE, scored } from "./score.js";
-import { type Survey, survey } from "./survey.js";
+import { namedBlock } from "./blocks/range.js";
+import { type Survey, survey } from "./blocks/survey.js";
+import { calledBy } from "./candidates/choose.js";
+import { candidatesIn, ranked, withForecasts } from "./candidates/index.js";
+import { askWhich, choiceOf, MOST_OFFERED, outlayOffer } from "./candidates/question.js";
+import { type Candidate, CLEAR_LEAD, PLAUSIBLE, scored } from "./candidates/score.js";
+import { type Book, sheetCalled } from "./cells/area.js";
+import { sheetOfText } from "./cells/delimited.js";
+import { EPOCH_1900, notATable, type Sheet, textCell } from "./cells/grid.js";
+import { flowsOf } from "./flows/index.js";
 
 export async function tableReader(source: TableSource): Promise<TableReader> {
   const surveyed = survey(await bookOf(source));
@@ -40,8 +40,8 @@ async function bookOf(source: TableSource): Promise<Book> {
   const bytes = Buffer.from(source.bytes.buffer, source.bytes.byteOffset, source.bytes.length);
   const signature = bytes.subarray(0, 4).toString("hex");
   const zipped = signature === "504b0304";
-  if (zipped || signature === "d0cf11e0") return (await import("./workbook.js")).openWorkbook(bytes, zipped);
-  return only(sheetOfText((await import("./decode.js")).decodeText(bytes)));
+  if (zipped || signature === "d0cf11e0") return (await import("./cells/workbook.js")).openWorkbook(bytes, zipped);
+  return only(sheetOfText((await import("./cells/decode.js")).decodeText(bytes)));
 }
 
 /** Those that `sheet=` and `column=` allow. */

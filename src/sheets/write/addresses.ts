@@ -1,6 +1,6 @@
 /** Where each cell of a workbook stands, and so how a formula is spelt. */
 
-import { columnLetters } from "../read/grid.js";
+import { columnLetters } from "../read/cells/grid.js";
 import type { Cell, Term, Worksheet } from "./book.js";
 
 interface Place {

@@ -4,7 +4,7 @@ import { yearsTo } from "../../model/timeline.js";
 import { firstDayOf, PERIOD_NAMES, type Project } from "../../request/request.js";
 import { fixed } from "../../text/numbers.js";
 import { capitalize } from "../../text/words.js";
-import { EPOCH_1900 } from "../read/grid.js";
+import { EPOCH_1900 } from "../read/cells/grid.js";
 import { type Cell, formula, live, text, type Worksheet } from "./book.js";
 
 /** A sheet with a row a period. It starts with the columns that say when, and grows a column at a time. */

@@ -6,7 +6,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import writeExcelFile, { type CellObject } from "write-excel-file/node";
 import { sum } from "../../finance/decimal.js";
-import { columnLetters } from "../read/grid.js";
+import { columnLetters } from "../read/cells/grid.js";
 import { Addresses } from "./addresses.js";
 import type { Cell, CellFormat, Style, Worksheet } from "./book.js";
 

@@ -1,6 +1,6 @@
 /** Rates that were built from published figures: the line behind a card, and how far a saved one has moved. */
-import { nominalRateOf } from "../../language/parse/rate.js";
-import { savedRequest } from "../../language/parse/saved-rates.js";
+import { nominalRateOf } from "../../language/parse/rate/index.js";
+import { savedRequest } from "../../language/parse/rate/saved.js";
 import { idOf } from "../../store/database.js";
 import type { SavedRate } from "../../store/rates.js";
 import type { Answer } from "../../work/job.js";

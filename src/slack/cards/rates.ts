@@ -1,8 +1,8 @@
 /** Saved rates in words. */
 
 import { MILLISECONDS_PER_DAY } from "../../finance/calendar.js";
-import { nominalRateOf } from "../../language/parse/rate.js";
-import { savedRequest, type UsedRate } from "../../language/parse/saved-rates.js";
+import { nominalRateOf } from "../../language/parse/rate/index.js";
+import { savedRequest, type UsedRate } from "../../language/parse/rate/saved.js";
 import type { RateVersion, SavedRate } from "../../store/rates.js";
 import { givenPercent } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";

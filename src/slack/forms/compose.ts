@@ -14,8 +14,8 @@ import { statementWords } from "./model/compose.js";
 import { modelKeyOf } from "./model/errors.js";
 import { TARGET } from "./model/fields.js";
 import { lifeWords } from "./model/words.js";
-import { choiceWords } from "./published.js";
-import { methodOf } from "./rate-fields.js";
+import { methodOf } from "./rate/fields.js";
+import { choiceWords } from "./rate/published.js";
 
 export interface Composed {
   line: string;

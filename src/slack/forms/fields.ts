@@ -2,7 +2,7 @@
 
 import type { Option } from "../../conventions/convention.js";
 import { OPTIONS } from "../../conventions/index.js";
-import { INDUSTRIES } from "../../finance/benchmarks.js";
+import { INDUSTRIES } from "../../finance/rules-of-thumb.js";
 import { LIMITS } from "../../request/limits.js";
 import type { Market } from "../../request/market.js";
 import type { Command } from "../../request/request.js";
@@ -10,7 +10,7 @@ import { capitalize, industryName } from "../../text/words.js";
 import { type Field, field, OPTION, rare, type Values } from "./field.js";
 import { hasLoans, loanFields } from "./loans.js";
 import { driverFields, hasLines, lineFields, targetField } from "./model/fields.js";
-import { rateFields } from "./rate-fields.js";
+import { rateFields } from "./rate/fields.js";
 
 const SWITCH_LABELS = {
   mid: "Flows arrive mid-period",

@@ -1,6 +1,7 @@
 /** A line to a form's values. It takes lines that were refused too, and loses no word of either kind. */
-import { INDUSTRIES } from "../../finance/benchmarks.js";
+
 import { METHODS } from "../../finance/rates.js";
+import { INDUSTRIES } from "../../finance/rules-of-thumb.js";
 import { valueText } from "../../language/parse/words.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import { scan } from "../../language/scan/index.js";
@@ -13,7 +14,7 @@ import { MODEL, OPTION, PREMIUM, type Values } from "./field.js";
 import { fieldsOf } from "./fields.js";
 import { withLoan } from "./loans.js";
 import { lifeText, takeStatements } from "./model/fill.js";
-import { PREMIUM_LISTS, takesPremiums } from "./rate-fields.js";
+import { PREMIUM_LISTS, takesPremiums } from "./rate/fields.js";
 
 const PREMIUM_FIELDS = ["specific", ...Object.values(PREMIUM_LISTS).flat()];
 

@@ -11,7 +11,7 @@ import { sendPrivately } from "../delivery/send.js";
 import { actions, button, notice } from "../kit/blocks.js";
 import { BUTTONS } from "../kit/ids.js";
 import type { Interaction, OpenView } from "../listeners/interaction.js";
-import { methodOf, takesPremiums } from "./rate-fields.js";
+import { methodOf, takesPremiums } from "./rate/fields.js";
 import { type FormState, originOf } from "./state.js";
 import { formView } from "./view.js";
 

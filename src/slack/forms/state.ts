@@ -7,7 +7,7 @@ import { attachmentOf } from "../delivery/files.js";
 import { SLACK } from "../kit/limits.js";
 import type { Interaction } from "../listeners/interaction.js";
 import { PUBLISHED } from "./field.js";
-import { NO_CHOICE } from "./published.js";
+import { NO_CHOICE } from "./rate/published.js";
 
 /** Where a form was opened, which is where its private result goes. */
 export const Origin = z.object({

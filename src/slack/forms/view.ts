@@ -11,7 +11,7 @@ import { SLACK } from "../kit/limits.js";
 import { type Field, MODEL } from "./field.js";
 import { fieldsOf } from "./fields.js";
 import { type Piece, paged } from "./pages.js";
-import { methodOf } from "./rate-fields.js";
+import { methodOf } from "./rate/fields.js";
 import { blockId, type FormState, isOversize } from "./state.js";
 
 const TITLES = {

@@ -1,6 +1,6 @@
 /** The buttons on cards. */
 import type { App } from "@slack/bolt";
-import { asksForBeta, parseBeta, printBeta } from "../../language/parse/beta.js";
+import { asksForBeta, parseBeta, printBeta } from "../../language/parse/rate/beta.js";
 import { commandOf } from "../../language/scan/text.js";
 import { recompute } from "../answers/compute.js";
 import { packMetadata, queryOf, readButtonValue } from "../answers/query.js";

@@ -1,6 +1,6 @@
 /** Submissions of the modals that post a card and save a rate. */
 import type { App, ViewSubmitAction } from "@slack/bolt";
-import { checkRateName } from "../../language/parse/rate-action.js";
+import { checkRateName } from "../../language/parse/rate/actions.js";
 import { recompute } from "../answers/compute.js";
 import { publishedBehind } from "../answers/published.js";
 import { unpackMetadata } from "../answers/query.js";

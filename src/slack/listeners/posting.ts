@@ -15,7 +15,7 @@ import { showModal } from "../forms/open.js";
 import { originOf } from "../forms/state.js";
 import { SLACK } from "../kit/limits.js";
 import type { Interaction } from "./interaction.js";
-import { postForMention } from "./revisions.js";
+import { postForMention } from "./messages/revisions.js";
 
 export interface Press {
   query: Query;

@@ -1,6 +1,6 @@
 /** Managing the workspace's shared rates. */
 import { parse } from "../../language/parse/index.js";
-import type { RateAction } from "../../language/parse/rate-action.js";
+import type { RateAction } from "../../language/parse/rate/actions.js";
 import { print } from "../../language/print/index.js";
 import { mayWantMarket } from "../../request/market.js";
 import { Refusal } from "../../request/refusal.js";

@@ -1,0 +1,171 @@
+/** A project's lines and its life. They count in periods, so they are read once the period length is known. */
+
+import { sum, tidy } from "../../../finance/decimal.js";
+import { startOf } from "../../../request/extent.js";
+import { AMOUNT, type Measure, POSITIVE } from "../../../request/measure.js";
+import { before, replacing } from "../../../request/offer.js";
+import {
+  type Flow,
+  negate,
+  PERIOD_NAMES,
+  PERIODS_PER_YEAR,
+  type Period,
+  type Quantity,
+  unknownAt,
+} from "../../../request/request.js";
+import { kindOf, LINE_KINDS, type Line, type Timing } from "../../../request/statements.js";
+import { plural } from "../../../text/numbers.js";
+import { didYouMean, nearest } from "../../../text/spelling.js";
+import { clip } from "../../../text/words.js";
+import type { Cursor } from "../../scan/cursor.js";
+import { quantityOf } from "../../scan/quantity.js";
+import type { OptionToken, TimingToken } from "../../scan/tokens.js";
+import { LIFE_KEYS, mainSpelling, PROJECT_KEYS } from "../../vocabulary.js";
+import { figuresOf } from "../words.js";
+import type { LineDraft } from "./draft.js";
+import { FIRST_YEAR, flowsOfToken } from "./flows.js";
+
+export function readLife(cursor: Cursor, token: OptionToken, period: Period): Quantity {
+  const measure: Measure = { unit: "number", bounds: POSITIVE, certain: token.figures?.[0].unknown ? undefined : true };
+  const given = quantityOf(cursor, figuresOf(cursor, token), measure, token);
+  // A `?` stands at the periods in one of its units.
+  if (typeof given !== "number") return unknownAt(PERIODS_PER_YEAR[period] / LIFE_KEYS[token.key]);
+  const periods = tidy((given * PERIODS_PER_YEAR[period]) / LIFE_KEYS[token.key]);
+  const shorter = token.key === "months" && period === "yearly";
+  if (Number.isInteger(periods)) return periods;
+  const cause = `is not a whole number of ${PERIOD_NAMES[period]}s, which are the periods.${shorter ? " Add `monthly` if the amounts are a month's." : ""}`;
+  throw cursor.refuse("bad-life", token, cause, shorter ? `${cursor.slice(token)} monthly` : undefined);
+}
+
+export function readLine(cursor: Cursor, draft: LineDraft, period: Period): Line {
+  const { label, flows: tokens } = draft;
+  const { word = "taxed", name } = label;
+  const kind = kindOf(word) ?? "taxed";
+  if (label.word === undefined) checkLabel(cursor, draft);
+  if (tokens.length === 0)
+    throw cursor.refuse("missing-flows", label, "needs amounts after it, or a formula in brackets.");
+  const placed = tokens.find((token) => token.date || token.label !== undefined);
+  if (placed)
+    throw cursor.refuse(
+      "bad-timing",
+      placed,
+      "has a date or a number, but a line says when in words, as in `150k in year 3`.",
+    );
+  const flows = outwards(
+    cursor,
+    draft,
+    tokens.flatMap((token) => flowsOfToken(cursor, token, AMOUNT)),
+    LINE_KINDS[kind].sign,
+  );
+  const timing = timingOf(cursor, draft.timings, period);
+
+  const [first] = flows;
+  const isOnce = timing.atEnd || (kind === "capex" && draft.timings.length === 0 && !first.until);
+  if (tokens.length === 1 && tokens[0].count === undefined && !isOnce) first.until = "end";
+  const line: Line = { kind, word, ...(name !== undefined && { name }), flows, timing };
+  checkFit(cursor, draft, line, period);
+  return line;
+}
+
+/** A label of no known kind gives no direction, so its amounts must. */
+function checkLabel(cursor: Cursor, { label, flows }: LineDraft): void {
+  const name = cursor.slice(label).slice(0, -1).trim();
+  const key = mainSpelling(name);
+  if (PROJECT_KEYS.includes(key)) {
+    const span = { start: label.start, end: flows[0]?.start ?? label.end };
+    throw cursor.refuse("bad-option", span, `is an option, and takes an equals sign: \`${key}=…\`.`, `${key}=`);
+  }
+  if (flows.every(({ figures: [figure] }) => figure.signed || figure.value === 0)) return;
+  const meant = nearest(
+    key,
+    Object.values(LINE_KINDS).flatMap(({ spellings }) => spellings),
+  );
+  const refusal = cursor.refuse(
+    "unknown-kind",
+    label,
+    `could be money in or out. Put \`revenue\` or \`cost\` before it, or sign its amounts.${didYouMean(meant && `${meant}:`)}`,
+  );
+  refusal.details.suggestions = meant
+    ? [{ line: cursor.with(replacing(label, `${meant}:`)) }]
+    : [
+        { label: `${clip(name, 16)} is a cost`, line: cursor.with(before(label, "cost ")) },
+        { label: `${clip(name, 16)} is income`, line: cursor.with(before(label, "income ")) },
+      ];
+  throw refusal;
+}
+
+/** A cost is money out with or without its minus. */
+function outwards(cursor: Cursor, { label, flows: tokens }: LineDraft, flows: Flow[], sign: number): Flow[] {
+  const values = tokens.flatMap(({ figures }) => figures.map(({ value }) => value));
+  if (sign > 0 || values.every((value) => value >= 0)) return flows;
+  if (values.some((value) => value > 0)) {
+    const span = { start: label.start, end: tokens[tokens.length - 1].end };
+    throw cursor.refuse(
+      "mixed-signs",
+      span,
+      "is money out, but only some amounts have a minus. Give a refund its own line, or use `taxed` with a sign on each.",
+    );
+  }
+  return flows.map((flow) =>
+    flow.formula && "operands" in flow.formula
+      ? { ...flow, formula: flow.formula.operands[0] }
+      : { ...flow, amount: negate(flow.amount) },
+  );
+}
+
+function timingOf(cursor: Cursor, tokens: readonly TimingToken[], period: Period): Timing {
+  const timing: Timing = {};
+  for (const token of tokens) {
+    const { word, unit = period, first, last } = token;
+    const size = PERIODS_PER_YEAR[period] / PERIODS_PER_YEAR[unit];
+    const [own, given] = [PERIOD_NAMES[period], PERIOD_NAMES[unit]];
+    if (!Number.isInteger(size))
+      throw cursor.refuse(
+        "bad-timing",
+        token,
+        `counts in ${given}s, but the periods are ${own}s. Add \`${unit}\`, or count in ${own}s.`,
+      );
+    if (unit === "yearly" && first >= FIRST_YEAR && first < FIRST_YEAR + 300)
+      throw cursor.refuse(
+        "bad-timing",
+        token,
+        "is a calendar year, but a line counts from today. Write `year 1` for the first.",
+      );
+    const [from, to] = [first === 0 ? 0 : (first - 1) * size + 1, (last ?? first) * size];
+    if (word === "in" && last === undefined && from < to) {
+      const cause = `could be once, or each ${own} of it. Write \`in ${own} ${to}\`, or \`in ${own}s ${from}-${to}\`.`;
+      throw cursor.refuse("bad-timing", token, cause);
+    }
+    const said: Timing = {
+      in: { from, to },
+      from: { from },
+      until: { to },
+      every: { every: first * size },
+      end: { atEnd: true as const },
+    }[word];
+    if (Object.keys(said).some((key) => key in timing) || (tokens.length > 1 && word === "end"))
+      throw cursor.refuse("conflict", token, "contradicts the line's other timing. Keep one.");
+    Object.assign(timing, said);
+    if ((timing.to ?? Number.POSITIVE_INFINITY) < (timing.from ?? 0))
+      throw cursor.refuse("bad-timing", token, "ends before it starts.");
+  }
+  return timing;
+}
+
+/** Amounts that are listed must fill the periods that are named. */
+function checkFit(cursor: Cursor, { label, flows: tokens, timings }: LineDraft, line: Line, period: Period): void {
+  const { flows, timing } = line;
+  const open = flows.findIndex(({ until }) => until === "end");
+  if (open >= 0 && open < flows.length - 1)
+    throw cursor.refuse(
+      "bad-count",
+      tokens.find((token) => token.growth && !token.count) ?? label,
+      "grows, but does not say for how long. Give it a count, as in `100k x5 +10%`.",
+    );
+  const listed = sum(flows.map(({ count }) => count));
+  const room = timing.atEnd ? 1 : Math.floor(((timing.to ?? Number.NaN) - startOf(line, 0)) / (timing.every ?? 1)) + 1;
+  const grows = flows.some(({ growth }) => growth !== undefined);
+  if (Number.isNaN(room) || ((open < 0 ? listed === room : listed <= room) && (room > 1 || !grows))) return;
+  const cause = `has ${listed === 1 && grows ? "growth" : plural(listed, "amount")}, but ${cursor.show(timings[timings.length - 1])} leaves ${plural(Math.max(room, 0), PERIOD_NAMES[period])}.`;
+  throw cursor.refuse("bad-timing", label, cause);
+}

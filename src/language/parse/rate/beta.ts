@@ -1,0 +1,32 @@
+/** The line of `/rate beta`. */
+import { type BetaRequest, DATE_ORDERS, FREQUENCIES } from "../../../request/beta.js";
+import { Refusal } from "../../../request/refusal.js";
+import { didYouMean, nearest } from "../../../text/spelling.js";
+import { quote, spaced } from "../../../text/words.js";
+import { restore } from "../../scan/text.js";
+
+const WORDS: readonly string[] = [...FREQUENCIES, ...DATE_ORDERS, "swap"];
+
+/** With a figure in it, as in `beta 1.2, risk-free 4%`, a line gives a beta and does not ask for one. */
+export function asksForBeta(typed: string, hasFiles = false): boolean {
+  return (hasFiles ? /^beta(?:\s(?!\s*=)|$)/i : /^beta(?:\s[^\d=]*)?$/i).test(restore(typed.slice(0, 200)));
+}
+
+export function parseBeta(typed: string): BetaRequest {
+  const words = restore(typed).toLowerCase().split(/\s+/).slice(1);
+  const unknown = words.find((word) => !WORDS.includes(word));
+  if (unknown !== undefined) {
+    const advice = didYouMean(nearest(unknown, WORDS)) || " It takes `monthly`, `weekly` or `daily`, and `swap`.";
+    throw new Refusal("unknown-word", `${quote(unknown)} does not go with \`beta\`.${advice}`);
+  }
+  const oneOf = <Word extends string>(rivals: readonly Word[]): Word | undefined => {
+    const [first, second] = rivals.filter((word) => words.includes(word));
+    if (second) throw new Refusal("conflict", `Give \`${first}\` or \`${second}\`, not both.`);
+    return first;
+  };
+  return { frequency: oneOf(FREQUENCIES) ?? "monthly", order: oneOf(DATE_ORDERS), swap: words.includes("swap") };
+}
+
+export function printBeta({ frequency, order, swap }: BetaRequest): string {
+  return spaced(["beta", frequency, order, swap && "swap"]);
+}

@@ -1,0 +1,40 @@
+/** `/rate industry`: rules of thumb, and the published figures that go with a name. */
+import { INDUSTRIES } from "../../../finance/rules-of-thumb.js";
+import type { IndustryRequest } from "../../../request/request.js";
+import type { Cursor } from "../../scan/cursor.js";
+import type { Token } from "../../scan/tokens.js";
+import { mainSpelling } from "../../vocabulary.js";
+import { industryOf } from "../words.js";
+import { credit, lookUp, unknownName } from "./published.js";
+
+/** The published industries under each rule of thumb. */
+const MEMBERS: Readonly<Record<string, RegExp>> = {
+  utilities: /^utility|^power/i,
+  healthcare: /^heal?thcare|^hospitals/i,
+  technology: /^software|^semiconductor|^computer/i,
+  manufacturing: /^machinery|^auto parts|^electrical equipment|^building materials/i,
+  retail: /^retail \((?!reit)/i,
+  biotechnology: /biotech/i,
+  "real-estate": /^real estate|^r\.e\.i\.t/i,
+};
+
+/** `tokens` are the name. */
+export function parseIndustry(cursor: Cursor, tokens: readonly Token[]): IndustryRequest {
+  if (tokens.length === 0) return { command: "rate", industries: Object.keys(INDUSTRIES) };
+  const span = { start: tokens[0].start, end: tokens[tokens.length - 1].end };
+  const name = tokens.length === 1 && tokens[0].kind === "title" ? tokens[0].text : cursor.slice(span);
+  const table = cursor.market?.industries;
+  const key = mainSpelling(name).replace(/[ _]/g, "-");
+  const hasRule = Object.hasOwn(INDUSTRIES, key);
+  const { exact, near } = hasRule || !table ? { exact: undefined, near: [] } : lookUp(table.rows, name);
+  if (!exact && near.length > 0) throw unknownName(cursor, span, "industry", "", near);
+  const industries = exact ? [] : [industryOf(cursor, name, span, "")];
+  const rows = exact ? [exact] : (table?.rows.filter((row) => MEMBERS[key].test(row.name)) ?? []);
+  if (!table || rows.length === 0) return { command: "rate", industries };
+  credit(cursor, "Betas and costs of capital are averages of listed US companies", table, "table");
+  return {
+    command: "rate",
+    industries,
+    published: { name: exact?.name ?? key, source: table.source, date: table.date, rows },
+  };
+}

@@ -1,0 +1,167 @@
+/** Puts published figures in place of their names, and notes each one's source and date. */
+import {
+  isStale,
+  type Market,
+  type Published,
+  type PublishedIndustry,
+  YIELDS,
+  type YieldName,
+} from "../../../request/market.js";
+import { replacing, type Span } from "../../../request/offer.js";
+import { Refusal } from "../../../request/refusal.js";
+import { decimal, givenPercent } from "../../../text/numbers.js";
+import { didYouMean, nearest } from "../../../text/spelling.js";
+import { listOf } from "../../../text/words.js";
+import type { Cursor } from "../../scan/cursor.js";
+import { enquote } from "../../scan/text.js";
+import type { OptionToken } from "../../scan/tokens.js";
+
+const MOST_OFFERED = 8;
+const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    uk: "united kingdom",
+    us: "united states",
+    usa: "united states",
+    uae: "united arab emirates",
+    "south korea": "korea",
+  }),
+);
+
+const plain = (name: string): string =>
+  name
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, " ")
+    .trim();
+
+/** The one with that name; else those that hold its words; else the nearest in spelling. */
+export function lookUp<Row extends { name: string }>(
+  rows: readonly Row[],
+  typed: string,
+): { exact?: Row; near: Row[] } {
+  const wanted = OTHER_NAMES.get(plain(typed)) ?? plain(typed.slice(0, 100));
+  const exact = rows.find(({ name }) => plain(name) === wanted);
+  if (exact) return { exact, near: [exact] };
+  const holding = (text: string): Row[] =>
+    rows.filter(({ name }) => text.split(" ").every((word) => ` ${plain(name)}`.includes(` ${word}`)));
+  const found = wanted.length > 2 ? holding(wanted) : [];
+  const meant = nearest(
+    wanted,
+    rows.flatMap(({ name }) => [plain(name), ...plain(name).split(" ")]),
+  );
+  return { near: (found.length > 0 || !meant ? found : holding(meant)).slice(0, MOST_OFFERED) };
+}
+
+function noData(cursor: Cursor, span: Span, what: string, missing?: string): Refusal {
+  const how =
+    "Whoever runs Hurdle can load it with `hurdle market FILE`, or set `MARKET_DATA=on`. Until then, give a figure.";
+  return new Refusal("no-market-data", `${cursor.show(span)} needs ${what}, which I do not hold. ${how}`, {
+    span: { start: span.start, end: span.end },
+    missing,
+  });
+}
+
+export function credit(cursor: Cursor, text: string, published: Published, kind: "yield" | "table"): void {
+  cursor.note("published-figure", `${text} (${published.source}, ${published.date}).`);
+  if (cursor.market && isStale(published, kind, cursor.market.today))
+    cursor.note(
+      "stale-figure",
+      `The ${kind} from ${published.source} is of ${published.date}, and may be out of date.`,
+    );
+}
+
+export function unknownName(
+  cursor: Cursor,
+  span: Span,
+  kind: "industry" | "country",
+  prefix: string,
+  near: readonly { name: string }[],
+): Refusal {
+  const suggestions = near.map(({ name }) => ({
+    label: name,
+    line: cursor.with(replacing(span, prefix + enquote(name))),
+  }));
+  const advice =
+    near.length === 1
+      ? didYouMean(near[0].name)
+      : near.length > 0
+        ? " Which do you mean?"
+        : " The form lists them all.";
+  return new Refusal(`unknown-${kind}`, `${cursor.show(span)} names no one ${kind} in the published table.${advice}`, {
+    span: { start: span.start, end: span.end },
+    suggestions,
+  });
+}
+
+function rowNamed<Row extends { name: string }>(
+  cursor: Cursor,
+  token: OptionToken,
+  kind: "industry" | "country",
+  rows: readonly Row[],
+): Row {
+  const { exact, near } = lookUp(rows, token.text ?? "");
+  if (!exact) throw unknownName(cursor, token, kind, `${token.key}=`, near);
+  return exact;
+}
+
+function held<Key extends "industries" | "countries">(
+  cursor: Cursor,
+  token: OptionToken,
+  key: Key,
+): NonNullable<Market[Key]> {
+  const table = cursor.market?.[key];
+  if (!table) throw noData(cursor, token, `the published table of ${key}`, token.key);
+  return table;
+}
+
+export function publishedYield(cursor: Cursor, token: OptionToken): number {
+  const name = token.text?.toLowerCase() ?? "";
+  if (!Object.hasOwn(YIELDS, name)) {
+    const meant = nearest(name, Object.keys(YIELDS));
+    const names = listOf(
+      Object.keys(YIELDS).map((each) => `\`${each}\``),
+      "or",
+    );
+    throw cursor.refuse("unknown-yield", token, `needs a rate, or ${names}.`, meant && `rf=${meant}`);
+  }
+  const [label, found] = [YIELDS[name as YieldName], cursor.market?.yields[name as YieldName]];
+  if (!found) throw noData(cursor, token, `the ${label}`, token.key);
+  const published =
+    found.continuous === undefined ? "" : `, published as ${givenPercent(found.continuous)} continuously compounded`;
+  credit(cursor, `Risk-free rate: the ${label}, ${givenPercent(found.value)}${published}`, found, "yield");
+  return found.value;
+}
+
+export function publishedPremium(cursor: Cursor, token: OptionToken): number {
+  if (token.text?.toLowerCase() !== "implied")
+    throw cursor.refuse("bad-option", token, "needs a rate, or `implied` for the published one.");
+  const table = held(cursor, token, "countries");
+  credit(
+    cursor,
+    `Equity risk premium: ${givenPercent(table.matureMarket)}, implied for a mature market`,
+    table,
+    "table",
+  );
+  return table.matureMarket;
+}
+
+export function countryPremium(cursor: Cursor, token: OptionToken): number {
+  const table = held(cursor, token, "countries");
+  const { name, premium } = rowNamed(cursor, token, "country", table.rows);
+  credit(cursor, `Country premium: ${givenPercent(premium)} for ${name}`, table, "table");
+  return premium;
+}
+
+/** With `unlevers`, at the industry's own debt and the table's marginal tax rate. */
+export function industryBeta(cursor: Cursor, token: OptionToken, unlevers: boolean): number {
+  const table = held(cursor, token, "industries");
+  const { name, beta, debtShare }: PublishedIndustry = rowNamed(cursor, token, "industry", table.rows);
+  const leverage = debtShare / (1 - debtShare);
+  const unlevered = beta / (1 + (1 - table.marginalTax) * leverage);
+  const working = unlevers
+    ? `, or ${decimal(unlevered, 4)} unlevered at its D/E of ${decimal(leverage, 4)} and ${givenPercent(table.marginalTax)} tax`
+    : "";
+  credit(cursor, `Beta: ${decimal(beta, 4)} for ${name}${working}`, table, "table");
+  return unlevers ? unlevered : beta;
+}

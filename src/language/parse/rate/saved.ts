@@ -1,0 +1,45 @@
+/** Puts the numbers of a saved rate in place of its name. */
+import { METHODS } from "../../../finance/rates.js";
+import type { Span } from "../../../request/offer.js";
+import type { Refusal } from "../../../request/refusal.js";
+import type { Rate, RateRequest } from "../../../request/request.js";
+import { didYouMean, nearest } from "../../../text/spelling.js";
+import { listOf } from "../../../text/words.js";
+import type { Cursor } from "../../scan/cursor.js";
+import { scan } from "../../scan/index.js";
+import { nominalRateOf, parseRateLine } from "./index.js";
+
+/** A workspace's rates, each as a canonical `/rate` line. */
+export type SavedRates = readonly { name: string; line: string; isDefault: boolean }[];
+
+/** A saved rate that a line drew on. */
+export interface UsedRate {
+  name: string;
+  /** The line named no rate. */
+  byDefault: boolean;
+}
+
+export function savedRequest(line: string): RateRequest {
+  return parseRateLine(scan(line, "rate")) as RateRequest;
+}
+
+/** The rate as a project takes it: with its model where it has one, and always nominal. */
+export function projectRate(request: RateRequest): Rate {
+  if (request.real) return { value: nominalRateOf(request) };
+  return request.per ? { value: request.value, per: request.per } : { value: request.value };
+}
+
+/** `saved` is undefined outside a workspace. */
+export function unknownRate(cursor: Cursor, name: string, span: Span, saved: SavedRates | undefined): Refusal {
+  if (METHODS.some((method) => method === name)) {
+    return cursor.refuse("bad-rate", span, "needs its inputs in brackets, as in `@capm(rf=4.5% beta=1.1 erp=5%)`.");
+  }
+  if (!saved)
+    return cursor.refuse("unknown-rate", span, "is not a rate. Saved rates work in Slack only; write one as `@8.5%`.");
+  const names = saved.map((rate) => rate.name);
+  const meant = nearest(name, names);
+  const others =
+    names.length > 0 ? ` There are ${listOf(names.slice(0, 10))}.` : " Save one with `/rate save corporate 9.5%`.";
+  const cause = `is not one of this workspace's saved rates.${didYouMean(meant && `@${meant}`) || others}`;
+  return cursor.refuse("unknown-rate", span, cause, meant && `@${meant}`);
+}

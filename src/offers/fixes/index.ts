@@ -1,0 +1,162 @@
+/** What a refused line may have meant, where that takes more than another word in the place at fault. */
+
+import type { Option } from "../../conventions/convention.js";
+import { OPTIONS } from "../../conventions/index.js";
+import type { Cursor } from "../../language/scan/cursor.js";
+import { scan } from "../../language/scan/index.js";
+import { enquote } from "../../language/scan/text.js";
+import { isOption, isWord, splitAtVersus, type Token } from "../../language/scan/tokens.js";
+import { TABLE_KEYS } from "../../language/vocabulary.js";
+import { after, before, replacing, type Span, type Suggestion } from "../../request/offer.js";
+import type { Refusal } from "../../request/refusal.js";
+import { COMMANDS, type Command, PERIODS } from "../../request/request.js";
+import { flowsAmong, plainFlowsAmong, rateAmongFlows, sizeOf, startsWithOutlay, swappedRun } from "../shapes.js";
+import { modelFixes } from "./models.js";
+
+interface Refused {
+  command: Command;
+  cursor: Cursor;
+  tokens: Token[];
+  /** The words at fault, and the token that they start. */
+  span: Span;
+  token: Token | undefined;
+}
+
+type Rule = (refused: Refused) => Suggestion[];
+
+/** By the refusal's code. */
+const RULES: Readonly<Record<string, Rule>> = {
+  "ambiguous-real": ({ cursor, span }) => [
+    { label: "The flows are real", line: cursor.with(replacing(span, "real-flows")) },
+    { label: "The rate is real", line: cursor.with(replacing(span, "real-rate")) },
+  ],
+  "run-first": runFirst,
+  "stray-percentage": twoPercentages,
+  "missing-rate": ({ cursor, tokens }) => rateAmongFlows(cursor, tokens, 2),
+  "bad-count": countFirst,
+  "too-many-flows": countFirst,
+  "too-large": countFirst,
+  conflict: (refused) => [...eitherPeriod(refused), ...taxForEach(refused)],
+};
+
+/** Another command is suggested only for the line `asTyped`, and not for one that has been mended on the way. */
+export function fixesFor(refusal: Refusal, command: Command, line: string, asTyped: boolean): Suggestion[] {
+  if (refusal.code === "too-long" || refusal.code === "too-much-work") return [];
+  const { suggestions = [], choices, span = { start: 0, end: 0 } } = refusal.details;
+  const { cursor, tokens } = scan(line, command);
+  if (choices) return choices.map(({ label, words }) => ({ label, line: withChoice(cursor, tokens, words) }));
+  const refused = { command, cursor, tokens, span, token: tokens.find(({ start }) => start === span.start) };
+  const titled = refusal.code === "unknown-kind" && withTitles(refused);
+  const ofModel = titled ? [{ line: titled }] : modelFixes(cursor, tokens, span);
+  const fixes = ofModel.length > 0 ? ofModel : [...(RULES[refusal.code]?.(refused) ?? []), ...suggestions];
+  const elsewhere = asTyped ? otherCommand(refusal.code, refused, fixes.length > 0) : undefined;
+  return elsewhere ? [{ line: elsewhere }] : fixes;
+}
+
+/** An answer that names a part of the table replaces whatever named one before. */
+export function withChoice(cursor: Cursor, tokens: readonly Token[], words: string): string {
+  const names = TABLE_KEYS.some((key) => words.includes(`${key}=`));
+  const earlier = tokens.filter((token) =>
+    names ? isOption(token, ...TABLE_KEYS) : isOption(token, words.split("=")[0]),
+  );
+  return `${cursor.with(...earlier.map((token) => replacing(token, "")))} ${words}`.trim();
+}
+
+function runFirst({ cursor, tokens, span, token }: Refused): Suggestion[] {
+  const nothingToday = cursor.with(before(span, "0 "));
+  const own = splitAtVersus(tokens).find((group) => token && group.includes(token)) ?? [];
+  const [, second, third] = flowsAmong(own);
+  if (!second) return [{ line: nothingToday }];
+  const moved = (): Suggestion => ({
+    label: `The outlay is ${cursor.slice(second)}`,
+    line: cursor.with(before(span, `${cursor.slice(second)} `), replacing(second, "")),
+  });
+  const isOutlay = !third && !second.count && token?.kind === "flow" && sizeOf(second) > sizeOf(token);
+  return [
+    ...(isOutlay ? [moved()] : []),
+    { label: "Outlays, from today", line: cursor.with(before(span, "-")) },
+    { label: "Income, with no outlay", line: nothingToday },
+  ];
+}
+
+function countFirst({ cursor }: Refused): Suggestion[] {
+  const line = swappedRun(cursor);
+  return line ? [{ line }] : [];
+}
+
+/** Of two bare percentages, either may be the rate. */
+function twoPercentages({ command, cursor, tokens }: Refused): Suggestion[] {
+  const rates = tokens.filter((token) => token.kind === "rate");
+  const run = flowsAmong(tokens).findLast(({ count, growth }) => count && !growth);
+  if (rates.length !== 2 || rates.some(({ periods }) => periods) || splitAtVersus(tokens).length > 1) return [];
+  const valueIn = ({ figures }: (typeof rates)[number]): number => figures?.[0].value ?? Number.NaN;
+  const [higher, lower] = rates.toSorted((first, second) => valueIn(second) - valueIn(first));
+  return [
+    [higher, lower],
+    [lower, higher],
+  ].flatMap(([rate, other]) => {
+    if (other.marked || rate.figures?.[0].signed) return [];
+    const text = cursor.slice(other);
+    const marked = before(rate, rate.marked ? "" : "@");
+    const named = (label: string, key: string): Suggestion => ({
+      label: `${label} ${text}`,
+      line: cursor.with(marked, before(other, `${key}=`)),
+    });
+    const growth = run && [marked, after(run, ` ${text.replace(/^(?![-+])/, "+")}`), replacing(other, "")];
+    return [
+      ...(growth ? [{ label: `Flows grow ${text}`, line: cursor.with(...growth) }] : []),
+      ...(command === "dcf" && valueIn(other) < 0.06 ? [named("Terminal growth", "tv")] : []),
+      ...(valueIn(other) >= 0.15 && other === higher ? [named("Tax", "tax")] : []),
+    ];
+  });
+}
+
+function eitherPeriod({ cursor, tokens, token }: Refused): Suggestion[] {
+  const own = splitAtVersus(tokens).find((group) => token && group.includes(token)) ?? [];
+  const periods = own.filter((each) => isWord(each, ...PERIODS));
+  if (periods.length !== 2 || !isWord(token, ...PERIODS)) return [];
+  return periods.map((kept, index) => ({
+    label: `Flows are ${kept.text}`,
+    line: cursor.with(replacing(periods[1 - index], "")),
+  }));
+}
+
+/** `tax=` stays with one option, though another's words need it. */
+function taxForEach({ cursor, tokens, token }: Refused): Suggestion[] {
+  const [tax, another] = tokens.filter((each) => isOption(each, "tax"));
+  if (!tax || another || !isOption(token, "depreciation", "tax-lag", "losses")) return [];
+  const untaxed = splitAtVersus(tokens).filter((group) => group.length > 0 && !group.includes(tax));
+  return [{ line: cursor.with(...untaxed.map((group) => after(group[group.length - 1], ` ${cursor.slice(tax)}`))) }];
+}
+
+/** In `A: 400k 150k x4 vs B: …` the labels are titles. */
+function withTitles({ cursor, tokens }: Refused): string | undefined {
+  const labels = splitAtVersus(tokens).map(([first]) => first);
+  if (labels.length < 2 || !labels.every((label) => label?.kind === "line" && label.word === undefined))
+    return undefined;
+  return cursor.with(
+    ...labels.map((label) => replacing(label, `${enquote(cursor.slice(label).slice(0, -1).trim())} `)),
+  );
+}
+
+/** The whole line for another command, where its words belong to that one. */
+function otherCommand(code: string, { command, cursor, tokens, token }: Refused, mended: boolean): string | undefined {
+  const [first] = tokens;
+  const flows = plainFlowsAmong(tokens);
+  if (isWord(first, ...COMMANDS)) return `/${first.text} ${cursor.with(replacing(first, ""))}`;
+  // `/npv` may read several rows as a table, which has not been tried here.
+  if (command === "rate")
+    return !mended && flows.length > 1 && !cursor.source.includes("\n") ? `/npv ${cursor.source}` : undefined;
+  if (isWord(first, "capm", "wacc", "buildup", "implied")) return `/rate ${cursor.source}`;
+  if (code === "missing-rate") return command === "npv" && !mended ? `/irr ${cursor.source}` : undefined;
+  if (code !== "conflict") return undefined;
+  const belongsTo = (kind: Option["only"]): boolean => token?.kind === "option" && OPTIONS[token.key]?.only === kind;
+  // A valuation's first amount is year 1, and a project's is today's outlay.
+  if (command !== "dcf")
+    return belongsTo("valuation") && !startsWithOutlay(flows) ? `/dcf ${cursor.source}` : undefined;
+  if (!isWord(token, "vs") && !belongsTo("project")) return undefined;
+  const zeros = splitAtVersus(tokens)
+    .map(plainFlowsAmong)
+    .flatMap((own) => (own.length === 0 || own[0].date || startsWithOutlay(own) ? [] : before(own[0], "0 ")));
+  return `/npv ${cursor.with(...zeros)}`;
+}

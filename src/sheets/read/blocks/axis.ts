@@ -1,0 +1,170 @@
+/** Finds the column or row that says when each flow falls. */
+import { isoFromDay } from "../../../finance/calendar.js";
+import { PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
+import { isAmount } from "../cells/amount.js";
+import type { Cell, Grid } from "../cells/grid.js";
+import { financialYearOf, type Label, labelOf, periodWord } from "../cells/labels.js";
+
+export interface Axis {
+  track: number;
+  /** By step, ascending. All are of one kind and period length. */
+  labels: Map<number, Label>;
+  /** Higher says more about time: dates, then months, quarters and years, then mere counting. 0 hardly counts at all. */
+  rank: number;
+  /** Bare numbers, under no header that names them. */
+  inferred: boolean;
+  /** Other tracks of the same table that label time, such as the year beside the month. */
+  companions: number[];
+  /** Steps that `from=` or `to=` left out. */
+  leftOut?: ReadonlySet<number>;
+  /** As the account names it, where that is not its track. */
+  place?: string;
+}
+
+const DATE_HEADER = /\bdates?\b|datum|fecha|^data$|дата/i;
+/** Periods that only dates can place. */
+const SHORT_PERIOD = /^(?:weeks?|wk|days?|woche|kw|tage?|semaine|jour|semana|d[ií]a)\b/i;
+const ROW_COUNTER = /^(?:#|no\.?|nr\.?|id|row|item|line)$/i;
+
+/** More would be a table of periods, and no model. */
+const MOST_AXES = 200;
+
+/** Every run of cells that could label periods. */
+export function axesOf(grid: Grid): Axis[] {
+  const axes: Axis[] = [];
+  grid.tracks.forEach((cells, track) => {
+    if (axes.length >= MOST_AXES || cells.size < 2) return;
+    for (const stretch of stretchesOf(cells)) {
+      const axis = axes.length < MOST_AXES && stretch.size > 1 && axisAt(grid, track, stretch);
+      if (axis) axes.push(axis);
+    }
+  });
+  return axes;
+}
+
+/** A track, cut wherever one table has ended and another may start. */
+function stretchesOf(cells: ReadonlyMap<number, Cell>): Map<number, Cell>[] {
+  const stretches = [new Map<number, Cell>()];
+  let pending: [number, Cell][] = [];
+  let last: { step: number; label: Label; rises: boolean } | undefined;
+  for (const [step, cell] of cells) {
+    const label = labelOf(cell);
+    pending.push([step, cell]);
+    if (!label) continue;
+    const index = "index" in label ? label.index : Number.NaN;
+    const jump =
+      last && "index" in last.label && last.label.kind === label.kind ? index - last.label.index : Number.NaN;
+    const isYearly = label.kind === "integer" || ("period" in label && (label.period ?? "yearly") === "yearly");
+    const isNew =
+      last !== undefined &&
+      step - last.step > 1 &&
+      (pending.some(([, { text }]) => isLabelled(text)) ||
+        (isYearly && ((jump <= 0 && (last.rises || jump < -12)) || Math.abs(jump) > 12)) ||
+        (last.label.kind !== label.kind && step - last.step > 2));
+    if (isNew) stretches.push(new Map());
+    for (const [at, each] of pending) stretches[stretches.length - 1].set(at, each);
+    pending = [];
+    last = { step, label, rises: !isNew && jump > 0 };
+  }
+  return stretches;
+}
+
+function axisAt(grid: Grid, track: number, cells: ReadonlyMap<number, Cell>): Axis | undefined {
+  const found: [number, Label][] = [];
+  let header = "";
+  for (const [step, cell] of cells) {
+    // "Year" or "Date" starts the table, whatever stood above it.
+    if (found.length < 3 && (periodWord(cell.text) || DATE_HEADER.test(cell.text)) && !isLabelled(header))
+      found.length = 0;
+    const label = labelOf(cell);
+    if (label) found.push([step, label]);
+    else if (found.length === 0) {
+      // A unit under "Year" does not replace it as the header.
+      const isUnit = isLabelled(cells.get(step - 1)?.text ?? "") && /^(?:-+|[([].*[)\]])$/.test(cell.text);
+      if (!isUnit) header = cell.text;
+    } else if (found.length < 3 && cells.size > 50 && isAmount(cell) && !isLabelled(header)) return undefined;
+  }
+
+  const named = periodWord(header);
+  // 2010-11 beside 2011-12 is a financial year, and not a month.
+  const financial = found.map(([step]) => financialYearOf(cells.get(step)?.text ?? ""));
+  const allFinancial = financial.every(Boolean);
+  const read = found.map(([step, label], at): [number, Label] => [
+    step,
+    (allFinancial && financial[at]) ||
+      (label.kind === "integer" ? integerLabel(label.index, header, named?.period, grid) : label),
+  ]);
+  const groups = new Map<string, [number, Label][]>();
+  for (const entry of read) {
+    const key = entry[1].kind + (entry[1].kind === "calendar" ? entry[1].period : "");
+    if (groups.get(key)?.push(entry) === undefined) groups.set(key, [entry]);
+  }
+  const [entries = []] = [...groups.values()].sort((first, second) => second.length - first.length);
+  if (entries.length < 2) return undefined;
+
+  const labels = new Map(entries);
+  const bare = found.every(([step, label]) => !labels.has(step) || label.kind === "integer");
+  const inferred = bare && !isLabelled(header);
+  if (inferred && (SHORT_PERIOD.test(header) || !countsPeriods(entries, cells, header))) return undefined;
+  // "3 months" of cover, year after year, is an amount with a unit. So are amounts under a heading such as "Annual".
+  const gaps = entries
+    .slice(1)
+    .map(([, label], at) => ("index" in label ? Math.abs(label.index - (entries[at][1] as typeof label).index) : 1));
+  const isUnit = grid.across && bare && [...cells.keys()].filter((step) => step < entries[0][0]).length > 1;
+  const isUnsteady =
+    gaps.filter((gap) => gap === 0 || gap > 120).length * 2 > gaps.length || (isUnit && gaps.some((gap) => gap !== 1));
+  return { track, labels, inferred, companions: [], rank: isUnsteady ? 0 : rankOf(entries[0][1], inferred) };
+}
+
+function rankOf(label: Label, inferred: boolean): number {
+  if (inferred) return label.kind === "calendar" ? 2 : 1;
+  if (label.kind === "date") return 100;
+  const perYear = "period" in label && label.period ? PERIODS_PER_YEAR[label.period] : 0.5;
+  return 4 * perYear + (label.kind === "calendar" ? 2 : 1);
+}
+
+/** Whether a header is that of periods, even ones that cannot be read. */
+export function namesTime(header: string): boolean {
+  return (
+    periodWord(header) !== undefined || (header.length < 12 && (DATE_HEADER.test(header) || SHORT_PERIOD.test(header)))
+  );
+}
+
+function isLabelled(header: string): boolean {
+  return periodWord(header) !== undefined || DATE_HEADER.test(header);
+}
+
+/** A whole number as a serial date, a calendar year or a count. */
+function integerLabel(index: number, header: string, period: Period | undefined, grid: Grid): Label {
+  if (DATE_HEADER.test(header) && index > 10_000) {
+    const digits =
+      index > 10_000_000
+        ? String(index)
+        : isoFromDay(Math.min(index + grid.sheet.serialEpoch, 2_000_000)).replaceAll("-", "");
+    return {
+      kind: "date",
+      year: Number(digits.slice(0, 4)),
+      month: Number(digits.slice(4, 6)),
+      day: Number(digits.slice(6)),
+    };
+  }
+  if (index > 190_000 && index < 230_000 && index % 100 >= 1 && index % 100 <= 12) {
+    return { kind: "calendar", index: Math.floor(index / 100) * 12 + (index % 100) - 1, period: "monthly" };
+  }
+  const counted = grid.tracks.some((cells) => cells.size > 1800);
+  const isYear = index >= 1900 && index <= 2300 && (period ?? "yearly") === "yearly" && !counted;
+  return isYear ? { kind: "calendar", index, period: "yearly" } : { kind: "numbered", index, period };
+}
+
+/** Whether unheaded whole numbers run like periods: one way, mostly by one, from 0, 1 or a year, with no amounts among them. */
+function countsPeriods(entries: readonly [number, Label][], cells: ReadonlyMap<number, Cell>, header: string): boolean {
+  const indexes = entries.map(([, label]) => ("index" in label ? label.index : Number.NaN));
+  const [first, last] = [indexes[0], indexes[indexes.length - 1]];
+  const gaps = indexes.slice(1).map((index, at) => (index - indexes[at]) * Math.sign(last - first));
+  const starts = Math.min(first, last) <= 1 || entries[0][1].kind === "calendar";
+  const amounts = [...cells].filter(
+    ([step, cell]) => step >= entries[0][0] - 1 && step <= entries[entries.length - 1][0] && isAmount(cell),
+  );
+  const steady = gaps.every((gap) => gap > 0 && gap <= 10) && (gaps.includes(1) || (first === 0 && gaps.length > 1));
+  return starts && steady && amounts.length === entries.length && !ROW_COUNTER.test(header);
+}

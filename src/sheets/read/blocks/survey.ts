@@ -1,0 +1,34 @@
+/** What is known of a workbook before a line says anything. Each offer reads it again, so it is worked out once. */
+import type { Period } from "../../../request/request.js";
+import { PERIODS, PERIODS_PER_YEAR } from "../../../request/request.js";
+import type { Book } from "../cells/area.js";
+import { type OwnResult, ownResults } from "./formulas.js";
+import { type Block, blocksOf } from "./index.js";
+
+export interface Survey extends Book {
+  blocks: Block[];
+  results: OwnResult[];
+  /** From an input such as "Months per period". It serves periods that are only numbered. */
+  period?: Period;
+}
+
+const MONTHS_EACH = /^(?:(?:no\.? |number )?(?:of )?months (?:per|in a|in each|in) (?:model )?period|period length)\b/i;
+const PERIODS_A_YEAR = /^(?:(?:no\.? |number )?(?:of )?)?(?:model )?periods (?:per|in a|a) (?:year|annum)\b/i;
+const FREQUENCY = /^(?:model |cash ?flow |reporting )?(?:frequency|periodicity|timeline)\W*$/i;
+
+export function survey(book: Book): Survey {
+  return { ...book, blocks: book.sheets.flatMap(blocksOf), results: ownResults(book), period: statedPeriod(book) };
+}
+
+function statedPeriod({ sheets }: Book): Period | undefined {
+  for (const row of sheets.flatMap(({ rows }) => rows.slice(0, 300))) {
+    const [label, ...rest] = row.slice(0, 20).flatMap((cell) => cell ?? []);
+    if (!label || label.number !== undefined) continue;
+    const figure = rest.map(({ text }) => Number(text)).find((value) => value > 0) ?? Number.NaN;
+    const word = FREQUENCY.test(label.text) ? rest[0]?.text.toLowerCase().replace(/\W|(?<=annual)ly/g, "") : undefined;
+    const perYear = MONTHS_EACH.test(label.text) ? 12 / figure : PERIODS_A_YEAR.test(label.text) && figure;
+    const period = PERIODS.find((each) => PERIODS_PER_YEAR[each] === perYear || each === word);
+    if (period) return period;
+  }
+  return undefined;
+}

@@ -1,0 +1,173 @@
+/** An axis's labels as times. */
+import { dayNumber, isoFromDay } from "../../../finance/calendar.js";
+import type { TableChoices } from "../../../language/parse/project/flows.js";
+import { Refusal } from "../../../request/refusal.js";
+import { PERIODS, PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
+import { quote } from "../../../text/words.js";
+import type { Grid } from "../cells/grid.js";
+import { yearOf } from "../cells/labels.js";
+import type { Axis } from "./axis.js";
+
+export interface Timeline {
+  /** By step: a period's index, or a day number. A calendar's periods count from year 0. */
+  times: Map<number, number>;
+  kind: "numbered" | "calendar" | "date";
+  period?: Period;
+  /** How day and month were told apart, where they had to be. */
+  dateOrder?: "dmy" | "mdy";
+}
+
+export function timelineOf(grid: Grid, axis: Axis, choices: TableChoices): Timeline {
+  const entries = [...axis.labels].flatMap(([step, label]) => (label.kind === "date" ? [] : [{ step, ...label }]));
+  if (entries.length === 0) return datesOf(grid, axis, choices);
+  const period = entries.flatMap((entry) => ("period" in entry && entry.period) || [])[0];
+  const odd = entries.find((entry) => "period" in entry && (entry.period ?? period) !== period);
+  if (odd)
+    throw grid.refuse(
+      "bad-period",
+      axis.track,
+      odd.step,
+      "counts in another unit than the periods before it. Use one period length.",
+    );
+
+  const perYear = PERIODS_PER_YEAR[period ?? "yearly"];
+  const yearless = "yearless" in entries[0];
+  const withinYear = entries.map(({ index }) => (yearless ? index : index - 1));
+  const mayLackYear =
+    yearless ||
+    (entries[0].kind === "numbered" && perYear > 1 && withinYear.every((index) => index >= 0 && index < perYear));
+  const placed = mayLackYear ? placeInYears(grid, axis, withinYear, perYear, yearless) : undefined;
+  const indexes = placed ?? entries.map(({ index }) => index);
+
+  const seen = new Set<number>();
+  const repeated = entries.find((_, at) => seen.size === seen.add(indexes[at]).size);
+  if (repeated) {
+    const advice = `Give each period one ${grid.across ? "column" : "row"}, or name the cells with \`range=\`.`;
+    throw grid.refuse(
+      "bad-period",
+      axis.track,
+      repeated.step,
+      `repeats the period ${quote(grid.at(axis.track, repeated.step)?.text ?? "")}. ${advice}`,
+    );
+  }
+  const kind = placed || entries[0].kind === "calendar" ? "calendar" : "numbered";
+  return { times: new Map(entries.map(({ step }, at) => [step, indexes[at]])), kind, period };
+}
+
+/**
+ * `Q3` or `Nov` takes its year from the neighbouring row or column, carried on as under a merged cell. Failing that, a new
+ * year starts wherever the labels turn back. Undefined where they simply count, as `Q1`, `Q2`, `Q3` do.
+ */
+function placeInYears(
+  grid: Grid,
+  axis: Axis,
+  withinYear: readonly number[],
+  perYear: number,
+  named: boolean,
+): number[] | undefined {
+  const steps = [...axis.labels.keys()];
+  const yearAt = (track: number, step: number): number | undefined => yearOf(grid.at(track, step));
+  const yearsIn = (track: number): boolean =>
+    yearAt(track, steps[0]) !== undefined && steps.every((step) => !grid.at(track, step) || yearAt(track, step));
+  const yearTrack = [axis.track - 1, ...axis.companions].find(yearsIn);
+  const turnsBack = (at: number): boolean => withinYear[at] < withinYear[at - 1];
+  const newestFirst =
+    withinYear.length > 2 && withinYear.every((index, at) => at === 0 || index === withinYear[at - 1] - 1);
+  if (yearTrack === undefined && !named && (newestFirst || !withinYear.some((_, at) => turnsBack(at))))
+    return undefined;
+  let year = 0;
+  return withinYear.map((index, at) => {
+    const stated = yearTrack === undefined ? undefined : yearAt(yearTrack, steps[at]);
+    // Under one financial year, Dec may still be followed by Jan.
+    const carried = year + (turnsBack(at) && !newestFirst ? 1 : 0);
+    year =
+      stated === undefined || (named && !newestFirst && stated < carried && stated >= carried - 1) ? carried : stated;
+    return year * perYear + index;
+  });
+}
+
+/** Year ends such as `Dec-27`, `Dec-28` label years, though each names a month. */
+export function atOwnSpacing(timeline: Timeline): Timeline {
+  const { times, kind, period = "yearly" } = timeline;
+  const sorted = [...times.values()].sort((first, second) => first - second);
+  const gap = sorted[1] - sorted[0];
+  const even = kind === "calendar" && gap > 1 && sorted.every((index, at) => index === sorted[0] + at * gap);
+  const longer = PERIODS.find((each) => PERIODS_PER_YEAR[each] * gap === PERIODS_PER_YEAR[period]);
+  if (!even || !longer || (sorted.length < 3 && longer !== "yearly")) return timeline;
+  return { kind, period: longer, times: new Map([...times].map(([step, index]) => [step, (index - sorted[0]) / gap])) };
+}
+
+function datesOf(grid: Grid, axis: Axis, choices: Pick<TableChoices, "dateOrder">): Timeline {
+  const dates = [...axis.labels].flatMap(([step, label]) => (label.kind === "date" ? [{ step, ...label }] : []));
+  const unordered = dates.filter((date) => date.unordered);
+  const evident = unordered.some(({ day }) => day > 12)
+    ? "dmy"
+    : unordered.some(({ month }) => month > 12)
+      ? "mdy"
+      : undefined;
+  const dateOrder = choices.dateOrder ?? evident;
+  const doubtful = unordered.find(({ day, month }) => day !== month);
+  if (doubtful && !dateOrder) {
+    const text = quote(grid.at(axis.track, doubtful.step)?.text ?? "");
+    const options = [
+      { label: "Day first", words: "dmy" },
+      { label: "Month first", words: "mdy" },
+    ];
+    throw new Refusal(
+      "ambiguous-dates",
+      `Dates such as ${text} could have the day or the month first. Add \`dmy\` or \`mdy\` to say which.`,
+      { choices: options },
+    );
+  }
+  const times = dates.map(({ step, year, month, day, unordered }): [number, number] => {
+    const number = unordered && dateOrder === "mdy" ? dayNumber(year, day, month) : dayNumber(year, month, day);
+    if (number !== undefined) return [step, number];
+    const order = unordered ? ` with the ${dateOrder === "mdy" ? "month" : "day"} first` : "";
+    throw grid.refuse(
+      "bad-date",
+      axis.track,
+      step,
+      `holds ${quote(grid.at(axis.track, step)?.text ?? "")}, which is not a day in the calendar${order}.`,
+    );
+  });
+  return { times: new Map(times), kind: "date", dateOrder: doubtful && dateOrder };
+}
+
+/** The period's length, where the dates of those steps are evenly spaced. */
+export function periodBetween(grid: Grid, axis: Axis, steps: readonly number[]): Period | undefined {
+  const labels = new Map([...axis.labels].filter(([step]) => step >= steps[0] && step <= steps[steps.length - 1]));
+  try {
+    const days = [...datesOf(grid, { ...axis, labels }, {}).times.values()];
+    const gaps = days.slice(1).map((day, at) => day - days[at]);
+    // A first period may be a stub.
+    const regular = gaps.length > 2 ? gaps.slice(1) : gaps;
+    return PERIODS.find(
+      (period) => regular.length > 0 && regular.every((gap) => Math.abs(gap - 365 / PERIODS_PER_YEAR[period]) < 7),
+    );
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** The steps that `from=` and `to=` keep. They count in calendar years, or else as the periods are numbered. */
+export function stepsKept(grid: Grid, axis: Axis | undefined, choices: TableChoices): number[] {
+  const { from, to } = choices;
+  if (!axis)
+    throw new Refusal("conflict", "`from=` and `to=` need labelled periods. Name the cells with `range=` instead.");
+  const { times, kind, period = "yearly" } = timelineOf(grid, axis, choices);
+  const counted = (time: number): number =>
+    kind === "date"
+      ? Number(isoFromDay(time).slice(0, 4))
+      : kind === "calendar"
+        ? Math.floor(time / PERIODS_PER_YEAR[period])
+        : time;
+  const all = [...times].map(([step, time]) => ({ step, at: counted(time) }));
+  const kept = all.filter(({ at }) => at >= (from ?? at) && at <= (to ?? at));
+  if (kept.length === 0)
+    throw new Refusal(
+      "conflict",
+      `\`from=\` and \`to=\` leave no period: the table runs from ${all[0].at} to ${all[all.length - 1].at}.`,
+    );
+  return kept.map(({ step }) => step);
+}

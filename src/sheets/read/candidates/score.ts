@@ -1,0 +1,68 @@
+/** A run of amounts that could be the cash flows, and the points that say how likely that is. */
+
+import type { Block } from "../blocks/index.js";
+import { CASH_FLOW, DERIVED, FREE_CASH, mentionsCashFlow, NET, PART_OF_CASH, SURPLUS } from "../blocks/names.js";
+import type { Run } from "../cells/area.js";
+import { numberIn, type Selection } from "./choose.js";
+
+export interface Candidate {
+  block: Block;
+  pick: Selection;
+  score: number;
+  /** Where it is not a whole row or column of its block. */
+  range?: { values: Run; dates?: Run };
+  /** The row or column that a forecast is part of. */
+  whole?: Candidate;
+}
+
+/** Points. A candidate that is `CLEAR_LEAD` ahead is answered, and one with `PLAUSIBLE` is worth a doubt. */
+export const POINTS = {
+  formula: 8,
+  net: 5,
+  cashFlow: 4,
+  mention: 3,
+  leader: 3,
+  holdsOutlay: 5,
+  forecast: 2,
+  surplus: 1,
+  noPeriods: -2,
+  derived: -6,
+};
+export const CLEAR_LEAD = 3;
+export const PLAUSIBLE = 4;
+
+export function valuesOf({ grid, steps }: Block, track: number): number[] {
+  return steps.map((step) => numberIn(grid.at(track, step)));
+}
+
+/** For its label and its shape. */
+export function scored(block: Block, pick: Selection, isValuation: boolean, bonus = 0): Candidate {
+  const [{ name, track }] = pick.into;
+  const isNetted = pick.into.length + pick.out.length > 1;
+  const values = valuesOf(block, track);
+  const byName = isNetted
+    ? POINTS.mention
+    : DERIVED.test(name)
+      ? POINTS.derived
+      : PART_OF_CASH.test(name)
+        ? POINTS.surplus
+        : NET.test(name)
+          ? POINTS.net
+          : CASH_FLOW.test(name)
+            ? POINTS.cashFlow
+            : mentionsCashFlow(name)
+              ? POINTS.mention
+              : Number(SURPLUS.test(name));
+  const paysFirst = (values.find((value) => value !== 0) ?? 0) < 0 && values.some((value) => value > 0);
+  const byShape = isValuation
+    ? 2 * Number(FREE_CASH.test(name))
+    : pick.out.length > 0
+      ? 2
+      : Number(paysFirst) + Number(paysFirst && values[0] < 0);
+  const isEmpty = values.filter((value) => value !== 0).length < (block.series.length > 3 && !isNetted ? 2 : 1);
+  return {
+    block,
+    pick,
+    score: bonus + byName + byShape + (block.axis ? 0 : POINTS.noPeriods) + (isEmpty ? POINTS.derived : 0),
+  };
+}

@@ -1,0 +1,111 @@
+/** A cell's amount, in any spelling of the language and a few that only tables use. */
+import { CURRENCY_SYMBOL, currencyOf } from "../../../language/scan/currency.js";
+import { Cursor } from "../../../language/scan/cursor.js";
+import { type DecimalMark, isAmbiguous, LITERAL, marksFor } from "../../../language/scan/digits.js";
+import { readFigure } from "../../../language/scan/figure.js";
+import { simplifySigns } from "../../../language/scan/text.js";
+import { Refusal } from "../../../request/refusal.js";
+import type { Cell } from "./grid.js";
+import { labelOf } from "./labels.js";
+
+export interface Amount {
+  value: number;
+  signed: boolean;
+  currency?: string;
+}
+
+const PLAIN = /^-?\d{1,15}(?:\.\d+)?$/;
+const SYMBOL = `(?:${CURRENCY_SYMBOL.source}|[A-Z]{3})`;
+/** Accounting formats show zero as a dash. */
+const DASH = new RegExp(`^(?:${SYMBOL} *)?-{1,3}(?: *${SYMBOL})?$`);
+/** What people put where an amount should be. */
+const PLACEHOLDER =
+  /^(?:n\/?a|n\.a\.|tb[acd]|null|none|inf|\?+|(?:about|approx\.?|ca?\.|circa|est\.?|[~≈<>]) ?\W{0,2}\d.*)$/i;
+const LOCAL_SIGNS: Readonly<Record<string, string>> = {
+  zł: "PLN",
+  kč: "CZK",
+  ft: "HUF",
+  "руб.": "RUB",
+  руб: "RUB",
+  "fr.": "CHF",
+  "kr.": "",
+  kr: "",
+};
+
+/** The cell's text as the language would write it. */
+function spelled(text: string): string {
+  return simplifySigns(text)
+    .replace(/\s+/g, " ")
+    .replace(/^([^-]*\d) ?(?:(dr|s)|cr|h)\.?$/i, (whole, figure, debit) =>
+      /\d[.,]\d\d(?!\d)|r\.?$/i.test(whole) && !/\dcr$/.test(whole) ? (debit ? "-" : "+") + figure : whole,
+    )
+    .replace(/(?<![\d.,] ?)[1-9]\d{0,2}(?: \d{3})+(?!\d| \d)/g, (grouped) => grouped.replaceAll(" ", "_"))
+    .replace(/(?<!\p{L})(?:zł|kč|ft|руб\.?|fr\.|kr\.?)(?!\p{L})/iu, (sign) => LOCAL_SIGNS[sign.toLowerCase()])
+    .replace(/(\d)[.,]-+(?= |$)/, "$1")
+    .replace(/^([^-]*\d[^-]*?) ?-(?= ?\D{0,3}$)/, "-$1")
+    .replace(/^(\D{0,4}[-+]) /, "$1")
+    .trim();
+}
+
+/** Undefined where the cell is not an amount under that decimal mark. */
+export function amountOf(cell: Cell, mark: DecimalMark): Amount | undefined {
+  const { text, number, currency, broken } = cell;
+  if (broken) return undefined;
+  if (number !== undefined) return { value: number, signed: number < 0, currency };
+  if (mark === "." && PLAIN.test(text)) return { value: Number(text) + 0, signed: text[0] === "-" };
+  if (text.length > 100) return undefined;
+  const line = spelled(text);
+  if (DASH.test(line)) return { value: 0, signed: true, currency: currencyOf(line.replace(/[- ]/g, "")) };
+  if (!/\d/.test(line)) return undefined;
+  const cursor = new Cursor(line, line, mark);
+  try {
+    const figure = readFigure(cursor, "amount");
+    if (!figure || figure.percent || cursor.at < line.length) return undefined;
+    return { value: figure.value, signed: figure.signed, currency: cursor.currency };
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+const recognised = new WeakMap<Cell, boolean>();
+
+/** Whether it is an amount under either decimal mark. */
+export function isAmount(cell: Cell | undefined): boolean {
+  if (!cell) return false;
+  if (cell.number !== undefined || PLAIN.test(cell.text)) return !cell.broken;
+  let known = recognised.get(cell);
+  if (known === undefined) {
+    const [mark] = decimalEvidence(cell);
+    known = amountOf(cell, mark ?? ".") !== undefined;
+    recognised.set(cell, known);
+  }
+  return known;
+}
+
+/** Not an amount, but too like one to be passed over as a label: `35ok`, `1,2,3`, `12 ¢`, `#REF!`. */
+export function isBrokenAmount(cell: Cell | undefined): boolean {
+  if (!cell || isAmount(cell)) return false;
+  const { text } = cell;
+  const mostlyDigits =
+    /^(?:\W{0,3}|\p{L}{1,2}\W{0,2}(?=\d{3}))\d/u.test(text) && text.replace(/\P{L}/gu, "").length <= 3;
+  return (
+    cell.broken !== undefined || PLACEHOLDER.test(text) || (mostlyDigits && !/%|^\D*0{3}/.test(text) && !labelOf(cell))
+  );
+}
+
+function literalOf(cell: Cell): string {
+  return cell.number === undefined
+    ? (LITERAL.exec(PLAIN.test(cell.text) ? cell.text : spelled(cell.text.slice(0, 101)))?.[0] ?? "")
+    : "";
+}
+
+/** The one decimal mark that this cell allows, if it allows only one. */
+export function decimalEvidence(cell: Cell): DecimalMark[] {
+  const marks = marksFor(literalOf(cell));
+  return marks.length === 1 ? marks : [];
+}
+
+export function isAmbiguousAmount(cell: Cell): boolean {
+  return isAmbiguous(literalOf(cell));
+}

@@ -1,0 +1,147 @@
+/** Reads the picked columns under one number convention and one currency. */
+import { decimalSum, sum } from "../../../finance/decimal.js";
+import type { TableChoices } from "../../../language/parse/project/flows.js";
+import { CURRENCY_SYMBOL, currencyOf, mergeCurrencies } from "../../../language/scan/currency.js";
+import type { DecimalMark } from "../../../language/scan/digits.js";
+import { LIMITS } from "../../../request/limits.js";
+import { Refusal } from "../../../request/refusal.js";
+import type { Note } from "../../../request/request.js";
+import { quote } from "../../../text/words.js";
+import type { Block } from "../blocks/index.js";
+import type { Selection } from "../candidates/choose.js";
+import { amountOf, decimalEvidence, isAmbiguousAmount, isAmount } from "../cells/amount.js";
+import type { Cell, Grid } from "../cells/grid.js";
+import { type Directions, directionsOf } from "./ledger.js";
+
+export class Amounts {
+  currency: string | undefined;
+  readonly notes: Note[] = [];
+  private readonly grid: Grid;
+  private readonly mark: DecimalMark;
+  /** Outflows written without a sign are subtracted. */
+  private readonly signs: [track: number, sign: number][];
+  private readonly directions: Directions | undefined;
+
+  constructor(block: Block, { into, out }: Selection, choices: TableChoices) {
+    this.grid = block.grid;
+    const picked = [...into, ...out];
+    this.mark =
+      choices.decimalMark ??
+      this.markOf(
+        block,
+        picked.map(({ track }) => track),
+      );
+    const total = (track: number): number => sum(block.steps.map((step) => this.read(track, step)));
+    this.signs = picked.map((series) => [series.track, out.includes(series) && total(series.track) > 0 ? -1 : 1]);
+    this.directions = picked.length === 1 && block.axis ? directionsOf(block, picked[0].track) : undefined;
+    this.notes.push(...(this.directions?.notes ?? []));
+    this.readCurrencyColumn(block);
+    this.currency ??= currencyOf(
+      new RegExp(`(?<![a-z])(?:${CURRENCY_SYMBOL.source}|USD|EUR|GBP|CHF)(?![a-z])`, "i").exec(
+        `${picked[0].name} ${picked[0].heading}`,
+      )?.[0] ?? "",
+    );
+  }
+
+  get tracks(): number[] {
+    return this.signs.map(([track]) => track);
+  }
+
+  /** The net amount of one period. An empty cell is zero. */
+  at(step: number): number {
+    const parts = this.signs.map(
+      ([track, sign]) => sign * (this.directions?.signs.get(step) ?? 1) * this.read(track, step) + 0,
+    );
+    return parts.length === 1 ? parts[0] : decimalSum(parts);
+  }
+
+  isSumOf(step: number, parts: readonly number[]): boolean {
+    return Math.abs(this.at(step) - sum(parts.map((part) => this.at(part)))) < 0.011;
+  }
+
+  isSigned(step: number): boolean {
+    const cell = this.grid.at(this.signs[0][0], step);
+    return cell === undefined || amountOf(cell, this.mark)?.signed === true;
+  }
+
+  private read(track: number, step: number): number {
+    const cell = this.grid.at(track, step);
+    if (!cell) return 0;
+    const refuse = (code: string, cause: string): Refusal => this.grid.refuse(code, track, step, cause);
+    if (cell.broken) throw refuse("broken-cell", `${cell.broken}. Mend it in the spreadsheet, and save again.`);
+    const amount = amountOf(cell, this.mark);
+    if (!amount && isAmount(cell))
+      throw refuse(
+        "two-conventions",
+        `holds ${quote(cell.text)}, but the other amounts use “${this.mark}” as the decimal mark. Use one style.`,
+      );
+    if (!amount) throw refuse("broken-cell", `holds ${quote(cell.text)}, which is not an amount up to 1e18.`);
+    if (Math.abs(amount.value) > LIMITS.amount) throw refuse("too-large", "is past the limit of 1e18.");
+    if (amount.currency) this.useCurrency(amount.currency, track, step);
+    return amount.value;
+  }
+
+  private useCurrency(currency: string, track: number, step: number): void {
+    const merged = mergeCurrencies(this.currency, currency);
+    if (!merged)
+      throw this.grid.refuse(
+        "two-currencies",
+        track,
+        step,
+        `is in ${currency}, but earlier amounts are in ${this.currency}. Convert them to one currency.`,
+      );
+    this.currency = merged;
+  }
+
+  /** A ledger may give each row's currency in a column of its own. */
+  private readCurrencyColumn({ grid, steps }: Block): void {
+    grid.tracks.forEach((cells, track) => {
+      if (Math.abs(track - this.signs[0][0]) > 8) return;
+      if (!steps.slice(0, 2).every((step) => currencyOf(cells.get(step)?.text ?? ""))) return;
+      for (const step of steps) {
+        const currency = currencyOf(cells.get(step)?.text ?? "");
+        if (currency) this.useCurrency(currency, track, step);
+      }
+    });
+  }
+
+  /** Settled by the picked amounts, or else by the rest of the table. Failing both, as in a line. */
+  private markOf({ grid, axis, steps, series }: Block, picked: readonly number[]): DecimalMark {
+    let doubtful: Cell | undefined;
+    for (const track of [...picked, ...series.map((each) => each.track).filter((other) => !picked.includes(other))]) {
+      if (!doubtful && !picked.includes(track)) break;
+      for (const step of steps) {
+        const cell = grid.at(track, step);
+        if (!cell || cell.number !== undefined || !/[.,]/.test(cell.text) || !isAmount(cell)) continue;
+        const [mark] = decimalEvidence(cell);
+        if (mark) return mark;
+        if (picked.includes(track) && isAmbiguousAmount(cell)) doubtful ??= cell;
+      }
+    }
+    if (!doubtful) return ".";
+    const { text } = doubtful;
+    const dotted = /\d\.\d/.test(text);
+    // Semicolons come from places that write a decimal comma, so the line's default is no safe guess there.
+    if (
+      grid.sheet.delimiter === ";" ||
+      (dotted && (/\.000(?!\d)/.test(text) || (axis && grid.sheet.delimiter !== ",")))
+    ) {
+      const [asThousands, asDecimal] = dotted ? ["decimal-comma", "decimal-point"] : ["decimal-point", "decimal-comma"];
+      const choices = [
+        { label: "Thousands", words: asThousands },
+        { label: "Decimals", words: asDecimal },
+      ];
+      throw new Refusal(
+        "ambiguous-number",
+        `In amounts such as ${quote(text)} the mark could group thousands or start decimals. Add \`${asThousands}\` for thousands, or \`${asDecimal}\` for decimals.`,
+        { choices },
+      );
+    }
+    if (dotted)
+      this.notes.push({
+        code: "decimal-mark",
+        text: `The point in ${quote(text)} was read as a decimal point; if it groups thousands, add \`decimal-comma\`.`,
+      });
+    return ".";
+  }
+}

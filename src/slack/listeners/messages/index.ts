@@ -1,0 +1,168 @@
+/** Direct messages, mentions, and the shortcut on a message that holds a table. */
+import type { App, MessageShortcut, SlackEventMiddlewareArgs } from "@slack/bolt";
+import { asksForBeta } from "../../../language/parse/rate/beta.js";
+import { scan } from "../../../language/scan/index.js";
+import { isFollowUp } from "../../../reader/follow-up.js";
+import { mayHoldFigures } from "../../../reader/index.js";
+import { Refusal } from "../../../request/refusal.js";
+import { COMMANDS } from "../../../request/request.js";
+import { idOf, SECONDS_PER_DAY } from "../../../store/database.js";
+import type { Attachment } from "../../answers/query.js";
+import type { Bot } from "../../app/bot.js";
+import { attachmentOf, type SlackFile } from "../../delivery/files.js";
+import { openForm } from "../../forms/open.js";
+import { SHORTCUTS } from "../../kit/ids.js";
+import { handleLine } from "../commands.js";
+import type { Interaction } from "../interaction.js";
+import { withInteraction } from "../middleware.js";
+import { followUp } from "./follow-up.js";
+import { answerRevision } from "./revisions.js";
+
+interface Element {
+  type?: string;
+  text?: string;
+  value?: number;
+  elements?: Element[];
+  rows?: (Element | null)[][];
+}
+
+interface Posted {
+  ts?: string;
+  edited?: { ts: string };
+  subtype?: string;
+  bot_id?: string;
+  text?: string;
+  files?: SlackFile[];
+  blocks?: Element[];
+  attachments?: { blocks?: Element[] }[];
+}
+
+const USERS_OWN = [undefined, "file_share", "thread_broadcast"];
+
+export function listenForMessages(app: App, bot: Bot): void {
+  app.event(
+    "message",
+    withInteraction<SlackEventMiddlewareArgs<"message">>(bot, async (interaction, { event, body, context }) => {
+      if (!interaction.inDirectMessage) return;
+      if (event.subtype !== "message_changed")
+        return hear(interaction, event as Posted, body.event_id, context.botUserId);
+      // Slack also calls it a change when a link unfurls, or a thread gains a reply.
+      const [message, previous] = [event.message, event.previous_message] as Posted[];
+      if (!previous || digestOf(message) !== digestOf(previous))
+        await hear(interaction, { ...message, edited: { ts: event.event_ts } }, body.event_id, context.botUserId);
+    }),
+  );
+  app.event(
+    "app_mention",
+    withInteraction<SlackEventMiddlewareArgs<"app_mention">>(bot, async (interaction, { event, body, context }) => {
+      // In a direct message, the message event has already been answered.
+      if (!event.channel.startsWith("D"))
+        await hear(interaction, event as Posted, body.event_id, context.botUserId, event.thread_ts ?? event.ts);
+    }),
+  );
+  app.shortcut(
+    SHORTCUTS.readTable,
+    withInteraction(bot, (interaction, { body }) => {
+      const attachment = attachmentIn((body as MessageShortcut).message as Posted);
+      if (!attachment)
+        throw new Refusal(
+          "no-table",
+          "That message holds no file or pasted cells. Use this shortcut on one that does, or type `/npv`.",
+        );
+      return openForm(interaction, "npv", { attachment });
+    }),
+  );
+}
+
+/** A mention is answered for all to see, in `publicThread`. */
+async function hear(
+  interaction: Interaction,
+  message: Posted,
+  eventId: string,
+  botUser = "",
+  publicThread?: string,
+): Promise<void> {
+  if (message.bot_id || !USERS_OWN.includes(message.subtype) || ["", botUser].includes(interaction.user)) return;
+  if (!(await interaction.bot.store.claims.claim(interaction.workspace, `event ${eventId}`, SECONDS_PER_DAY))) return;
+  const revision = { ts: message.ts ?? eventId, editedAt: Number(message.edited?.ts ?? 0), digest: digestOf(message) };
+  await answerRevision(interaction, { ...revision, publicThread }, (thread) =>
+    answerMessage(interaction, message, botUser, thread),
+  );
+}
+
+/** Of all that an edit can change: the text, and pasted cells. */
+function digestOf(message: Posted): string {
+  return idOf(message.text ?? "", JSON.stringify(tablesIn(message)));
+}
+
+async function answerMessage(
+  interaction: Interaction,
+  message: Posted,
+  botUser: string,
+  publicThread?: string,
+): Promise<void> {
+  const text = (message.text ?? "")
+    .replace(new RegExp(`<@${botUser}(?:\\|[^>]*)?>[:,]?`), " ")
+    // Slack turns a name such as Acme.com into a link.
+    .replace(/<(?:#|[a-z]+:)[^|<>]*\|([^<>]*)>|<([a-z]+:[^<>]*)>/g, "$1$2")
+    .trim();
+  const betaLine = text.replace(/^\/?rate\s+/i, "");
+  const tables = attachmentsIn(message);
+  // With one table, "Beta 9%" may be a project's title and rate.
+  if (asksForBeta(betaLine, tables.length > (betaLine === text ? 1 : 0))) {
+    if (tables.length > 2)
+      throw new Refusal("several-tables", "A beta takes two files at most: the share's, then the index's.");
+    const prices = tables.length > 0 ? tables : undefined;
+    return handleLine(interaction, { command: "rate", line: betaLine, prices }, publicThread);
+  }
+  // Beside a line with its own flows, a picture is only an illustration.
+  const hasFlows = scan(text).tokens.filter(({ kind }) => kind === "flow").length > 1;
+  const attachment = attachmentIn({
+    ...message,
+    files: hasFlows ? message.files?.filter(isSpreadsheet) : message.files,
+  });
+  const [, name, rest] = /^\/?(\w*)(?:\s+|$)(.*)$/s.exec(text) ?? [];
+  // Beside a table, "rate 9%" gives the rate and is not the command.
+  const command = COMMANDS.find((each) => each === name?.toLowerCase() && !(attachment && each === "rate"));
+  if (interaction.inDirectMessage && !attachment && !command && !message.edited && isFollowUp(text))
+    return followUp(interaction, text);
+  // A greeting or a question in words gets the examples.
+  const asked = attachment || mayHoldFigures(text) ? text : "help";
+  await handleLine(interaction, { command: command ?? "npv", line: command ? rest : asked, attachment }, publicThread);
+}
+
+/** Pasted cells arrive as a table block, and not in the text. */
+function tablesIn({ blocks = [], attachments = [] }: Posted): string[][][] {
+  return [...blocks, ...attachments.flatMap((each) => each.blocks ?? [])]
+    .filter(({ type }) => type === "table" || type === "data_table")
+    .map(({ rows = [] }) => rows.map((row) => row.map(cellText)));
+}
+
+function attachmentsIn(message: Posted): Attachment[] {
+  const { files = [] } = message;
+  const tables = tablesIn(message);
+  const spreadsheets = files.filter(isSpreadsheet);
+  return [
+    ...(spreadsheets.length > 0 || tables.length > 0 ? spreadsheets : files.slice(0, 1)).map(attachmentOf),
+    ...tables.map((rows) => ({ rows })),
+  ];
+}
+
+/** The message's one file, or its pasted cells. */
+function attachmentIn(message: Posted): Attachment | undefined {
+  const found = attachmentsIn(message);
+  if (found.length > 1)
+    throw new Refusal(
+      "several-tables",
+      `That message holds ${found.length} tables. Send one at a time, so that I do not guess which you mean.${found.length === 2 ? " If they are a share's prices and an index's, send them with the word `beta`." : ""}`,
+    );
+  return found[0];
+}
+
+function isSpreadsheet({ name }: SlackFile): boolean {
+  return /\.(?:csv|tsv|txt|xls[xm]?|ods)$/i.test(name ?? "");
+}
+
+function cellText(cell: Element | null): string {
+  return cell?.text ?? cell?.elements?.map(cellText).join("") ?? String(cell?.value ?? "");
+}
