@@ -18,7 +18,7 @@ await Promise.all([
   build({ ...forNode, entryPoints: ["src/index.ts"] }),
   build({
     ...forNode,
-    entryPoints: { hurdle: "src/cli/hurdle.ts", worker: "src/work/worker.ts" },
+    entryPoints: { hurdle: "src/cli/hurdle.ts", worker: "src/work/worker.ts", "market-worker": "src/market/worker.ts" },
     splitting: true,
     // Less to parse at start. Names stay, so that a stack trace can be read.
     minifyWhitespace: true,

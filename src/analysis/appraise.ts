@@ -87,5 +87,5 @@ function ratesForMirr({ options, switches }: Project, plan: Plan): RateStep[][] 
 
 /** A MIRR compounds to the project's end, and a perpetuity has none. The JSON keeps its released figure. */
 export function shownMirr({ mirr, plan }: Appraisal): number | null {
-  return !plan.perpetuity ? mirr : null;
+  return plan.perpetuity ? null : mirr;
 }

@@ -57,10 +57,9 @@ export function leversOf(model: Model, rates: readonly number[]): Lever[] {
   const listed = new Map<string, Input[]>();
   for (const input of inputs.filter(isListed)) {
     const name = input.group ?? inputName(input);
-    listed
-      .set(name, listed.get(name) ?? [])
-      .get(name)
-      ?.push(input);
+    const group = listed.get(name) ?? [];
+    group.push(input);
+    listed.set(name, group);
   }
   for (const [name, group] of listed) levers.push({ ...groupLever(group[0].label, group), name });
   inputs = inputs.filter((input) => !isListed(input));

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 /** The `hurdle` program. The bot is loaded only when it is asked for, so that a calculation starts quickly. */
 import { createRequire } from "node:module";
-import { isMainThread } from "node:worker_threads";
 import { COMMANDS } from "../request/request.js";
 import { didYouMean, nearest } from "../text/spelling.js";
 import { loadAnswer } from "./precompiled.js";
@@ -40,5 +39,4 @@ async function main([first = "help", ...rest]: string[]): Promise<number> {
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
-if (isMainThread) process.exitCode = await main(process.argv.slice(2));
-else await import("../market/worker.js");
+process.exitCode = await main(process.argv.slice(2));

@@ -2,6 +2,9 @@
 export const DAYS_PER_YEAR = 365;
 export const MILLISECONDS_PER_DAY = 86_400_000;
 
+/** 1899-12-30, from which spreadsheets count unless they use the 1904 system. */
+export const EPOCH_1900 = -25_569;
+export const EPOCH_1904 = -24_107;
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334];
 const DAYS_FROM_YEAR_ONE_TO_1970 = 719_162;

@@ -39,6 +39,11 @@ export function betaOf({ inputs }: RateModel): number | undefined {
   return unleveredBeta === undefined ? inputs.beta : unleveredBeta * (1 + ((1 - tax) * debt) / equity);
 }
 
+/** Hamada the other way. `leverage` is debt ÷ equity. */
+export function unlevered(beta: number, leverage: number, tax: number): number {
+  return beta / (1 + (1 - tax) * leverage);
+}
+
 export function marketRiskOf(model: RateModel): number {
   return (betaOf(model) ?? 1) * equityPremiumOf(model);
 }

@@ -73,9 +73,9 @@ async function fetchBytes(address: string, signal: AbortSignal): Promise<Buffer>
   });
 }
 
-/** A workbook takes a second to open, for which no command should wait. Off the main thread, the program runs `worker.ts`. */
+/** A workbook takes a second to open, for which no command should wait. */
 async function readInThread(bytes: Uint8Array, today: string, signal: AbortSignal): Promise<Figures> {
-  const worker = new Worker(createRequire(import.meta.url).resolve("#built/hurdle.js"), {
+  const worker = new Worker(createRequire(import.meta.url).resolve("#built/market-worker.js"), {
     workerData: { bytes, today },
     resourceLimits: { maxOldGenerationSizeMb: 512 },
   });

@@ -1,28 +1,26 @@
 import { Refusal } from "../request/refusal.js";
+import type { Sheet } from "../sheets/read/cells/grid.js";
 import { openWorkbook } from "../sheets/read/cells/workbook.js";
+import { bufferOf, workbookKind } from "../sheets/source.js";
 import type { Figures } from "../store/market.js";
 import { checkFigures, unusable } from "./plausible.js";
 import { readTables } from "./tables.js";
 import { readYields } from "./yields.js";
 
-const ZIP = "504b0304";
-const OLD_WORKBOOK = "d0cf11e0";
-
 /** The figures in a published file of any kind, known by its content. Throws a Refusal that says why there are none. */
 export function readFigures(bytes: Uint8Array, today: string): Figures {
   if (bytes.length === 0) throw unusable("it is empty");
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const signature = buffer.toString("hex", 0, 4);
-  const figures = [ZIP, OLD_WORKBOOK].includes(signature)
-    ? readTables(sheetsOf(buffer, signature === ZIP))
+  const buffer = bufferOf(bytes);
+  const figures = workbookKind(buffer)
+    ? readTables(sheetsOf(buffer))
     : { yields: readYields(new TextDecoder().decode(bytes)) };
   checkFigures(figures, today);
   return figures;
 }
 
-function sheetsOf(buffer: Buffer, zipped: boolean): ReturnType<typeof openWorkbook>["sheets"] {
+function sheetsOf(buffer: Buffer): readonly Sheet[] {
   try {
-    return openWorkbook(buffer, zipped).sheets;
+    return openWorkbook(buffer).sheets;
   } catch (error) {
     throw error instanceof Refusal ? unusable("it is damaged, protected by a password, or too large to open") : error;
   }

@@ -1,6 +1,8 @@
 /** What someone does in Slack, as the payloads that the bot receives. */
-import { createHmac } from "node:crypto";
-import { type Json, optionsOf } from "./validate.js";
+
+import { type Entries, withState } from "./entries.js";
+import type { Transport } from "./transport.js";
+import type { Json } from "./validate.js";
 import {
   BOT_USER,
   CHANNELS,
@@ -11,38 +13,6 @@ import {
   USERS,
   type Workspace,
 } from "./workspace.js";
-
-/** Delivers a payload, and returns the bot's acknowledgement. */
-export type Transport = (kind: "slash_commands" | "interactive" | "events_api", payload: Json) => Promise<Json>;
-
-/** What is in a form's fields, by block id: text, a choice, ticked values or a file. */
-export type Entries = Record<string, Json>;
-
-const ACKNOWLEDGE_MILLISECONDS = 3000;
-
-export function signedTransport(url: string, signingSecret: string): Transport {
-  return async (kind, payload) => {
-    const isEvent = kind === "events_api";
-    const body = isEvent
-      ? JSON.stringify(payload)
-      : String(new URLSearchParams(kind === "interactive" ? { payload: JSON.stringify(payload) } : payload));
-    const timestamp = String(Math.floor(Date.now() / 1000));
-    const headers = {
-      "content-type": isEvent ? "application/json" : "application/x-www-form-urlencoded",
-      "x-slack-request-timestamp": timestamp,
-      "x-slack-signature": `v0=${createHmac("sha256", signingSecret).update(`v0:${timestamp}:${body}`).digest("hex")}`,
-    };
-    const response = await fetch(url, {
-      method: "POST",
-      headers,
-      body,
-      signal: AbortSignal.timeout(ACKNOWLEDGE_MILLISECONDS),
-    });
-    const text = await response.text();
-    if (!response.ok) throw new Error(`The bot answered with status ${response.status}.`);
-    return text === "" ? undefined : JSON.parse(text);
-  };
-}
 
 function escapeEntities(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
@@ -234,31 +204,5 @@ export class Person {
       trigger_id: this.workspace.newTrigger(this.id),
       ...payload,
     });
-  }
-}
-
-function withState(view: Json, entries: Entries): Json {
-  const inputs = view.blocks.filter((block: Json) => block.type === "input");
-  const values = inputs.map(({ block_id, element }: Json) => [
-    block_id,
-    { [element.action_id]: { type: element.type, ...stateOf(element, entries[block_id]) } },
-  ]);
-  return { ...view, state: { values: Object.fromEntries(values) } };
-}
-
-function stateOf(element: Json, entry: Json): Json {
-  const chosen = (values: string[]): Json[] =>
-    (optionsOf(element) ?? []).filter((option: Json) => values.includes(option.value));
-  switch (element.type) {
-    case "plain_text_input":
-      return { value: (entry ?? element.initial_value) || null };
-    case "checkboxes":
-      return { selected_options: entry ? chosen(entry) : (element.initial_options ?? []) };
-    case "conversations_select":
-      return { selected_conversation: entry || null };
-    case "file_input":
-      return { files: entry ? [entry] : [] };
-    default:
-      return { selected_option: (entry === undefined ? element.initial_option : chosen([entry])[0]) ?? null };
   }
 }

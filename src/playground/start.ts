@@ -3,8 +3,9 @@ import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import type { Settings } from "../slack/app/settings.js";
 import { cannotListen, startBot } from "../slack/app/start.js";
-import { Person, signedTransport, type Transport } from "./person.js";
+import { Person } from "./person.js";
 import { type Incoming, type Reply, serveWorkspace } from "./server.js";
+import { signedTransport, type Transport } from "./transport.js";
 import type { Json } from "./validate.js";
 import { CHANNELS, USERS, Workspace } from "./workspace.js";
 

@@ -23,13 +23,11 @@ const KEYS: Readonly<Record<string, string>> = Object.fromEntries(
     irr: "irr",
   }).flatMap(([key, words]) => words.split(" ").map((word) => [word, key])),
 );
+
 const FILLER = new Set(
-  [
-    ": , ; . % ? \n | / -> ( ) cpt compute solve find for calculate what is the and mode end g f enter yr yrs year".split(
-      " ",
-    ),
-    "\n",
-  ].flat(),
+  ": , ; . % ? \n | / -> ( ) cpt compute solve find for calculate what is the and mode end g f enter yr yrs year".split(
+    " ",
+  ),
 );
 
 interface Entry {

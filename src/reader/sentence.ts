@@ -152,8 +152,7 @@ export class Sentence {
   private tie(label: LabelPart, at: number): void {
     const accepts = (part: Part, place: number): boolean =>
       part.kind === "figure" && this.accepts(label, at, part, place);
-    const isFree = (place: number): boolean =>
-      this.labels(place).every(({ verb }) => verb) || this.parts[at].kind !== "label";
+    const isFree = (place: number): boolean => this.labels(place).every(({ verb }) => verb);
     const previous =
       label.verb && !/(?:ed|id|ht|ld|nt|ck|^cost)$/i.test(this.text(at))
         ? undefined

@@ -117,7 +117,7 @@ function otherFigures(appraisal: Appraisal, money: Money): Stat[] {
     ...paybackFigures(appraisal),
     ...stat(
       "Equivalent annual",
-      equivalentAnnual !== null && money.exact(equivalentAnnual) + (!plan.perpetuity ? "" : " for ever"),
+      equivalentAnnual !== null && money.exact(equivalentAnnual) + (plan.perpetuity ? " for ever" : ""),
     ),
     ...stat(
       "Sale at the end",
@@ -137,7 +137,7 @@ function otherFigures(appraisal: Appraisal, money: Money): Stat[] {
 }
 
 export function paybackText(years: number | null, plan: Plan): string {
-  if (years === null) return !plan.perpetuity ? "Never" : "Beyond the forecast";
+  if (years === null) return plan.perpetuity ? "Beyond the forecast" : "Never";
   if (years < 0.01) return years === 0 ? "At once" : "Within days";
   return plural(Number(years.toFixed(years < 1 ? 2 : 1)), "year");
 }

@@ -5,15 +5,15 @@ import { isWord, type Token } from "../language/scan/tokens.js";
 import { BARE_WORDS } from "../language/vocabulary.js";
 import { LIMITS } from "../request/limits.js";
 import { decodeText } from "./read/cells/decode.js";
+import { bufferOf, workbookKind } from "./source.js";
 
-const WORKBOOK = /^(?:504b0304|d0cf11e0)/;
 /** Characters enough to tell by. */
 const OPENING = 20_000;
 
 /** Without its `#` comments. Undefined for a table. */
 export function lineInFile(bytes: Uint8Array): string | undefined {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (bytes.length > 2 * LIMITS.textBytes || WORKBOOK.test(buffer.toString("hex", 0, 4))) return undefined;
+  const buffer = bufferOf(bytes);
+  if (bytes.length > 2 * LIMITS.textBytes || workbookKind(buffer)) return undefined;
   const text = decodeText(buffer)
     .replace(/(?:^|[ \t])#(?:[ #].*)?$/gm, "")
     .trim();

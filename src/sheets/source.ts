@@ -24,3 +24,14 @@ export async function readWithinLimit(stream: AsyncIterable<Uint8Array> | Iterab
   }
   return Buffer.concat(chunks);
 }
+
+/** The same bytes, not copied. They lose their class on the way to a worker. */
+export function bufferOf({ buffer, byteOffset, length }: Uint8Array): Buffer {
+  return Buffer.from(buffer, byteOffset, length);
+}
+
+/** By its first bytes: XLSX and ODS are zipped, and XLS is binary. Undefined for anything else. */
+export function workbookKind(bytes: Buffer): "zipped" | "binary" | undefined {
+  const signature = bytes.toString("hex", 0, 4);
+  return signature === "504b0304" ? "zipped" : signature === "d0cf11e0" ? "binary" : undefined;
+}

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Person, signedTransport } from "../../src/playground/person.js";
+import { Person } from "../../src/playground/person.js";
+import { signedTransport } from "../../src/playground/transport.js";
 import { freshDatabase, query } from "../support/postgres.js";
 import { start } from "../support/program.js";
 import { buttonOf, EXAMPLE, FINANCE, shown, slack, standIn } from "../support/slack.js";

@@ -1,6 +1,6 @@
 // An edited message brings its one answer up to date.
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { signedTransport } from "../../src/playground/person.js";
+import { signedTransport } from "../../src/playground/transport.js";
 import { startBot } from "../../src/slack/app/start.js";
 import { StoreUnavailable } from "../../src/store/database.js";
 import { buttons, FINANCE, shown, slack, userOf } from "../support/slack.js";

@@ -1,8 +1,9 @@
 // The real bot in this process, behind the playground's stand-in for Slack.
 import { join } from "node:path";
 import { onTestFinished, vi } from "vitest";
-import { Person, signedTransport } from "../../src/playground/person.js";
+import { Person } from "../../src/playground/person.js";
 import { serveWorkspace } from "../../src/playground/server.js";
+import { signedTransport } from "../../src/playground/transport.js";
 import { BOT_USER, Workspace } from "../../src/playground/workspace.js";
 import { readSettings } from "../../src/slack/app/settings.js";
 import { startBot } from "../../src/slack/app/start.js";

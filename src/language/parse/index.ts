@@ -6,7 +6,8 @@ import type { Command, Note, Request } from "../../request/request.js";
 import { type ScannedLine, scan } from "../scan/index.js";
 import { commandOf, restore } from "../scan/text.js";
 import type { Draft } from "./project/draft.js";
-import { parseProjects, type TableReader } from "./project/index.js";
+import { parseProjects } from "./project/index.js";
+import type { TableReader } from "./project/table.js";
 import { parseRateLine } from "./rate/index.js";
 import { type SavedRates, savedRequest, type UsedRate, unknownRate } from "./rate/saved.js";
 

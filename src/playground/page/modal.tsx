@@ -1,6 +1,6 @@
 /** A modal. Its inputs are the browser's own, since the library's keep what is typed to themselves. */
 import { type ReactElement, useState } from "react";
-import type { Entries } from "../person.js";
+import type { Entries } from "../entries.js";
 import { type Json, optionsOf } from "../validate.js";
 import { Block } from "./blocks.js";
 import { type Act, upload } from "./client.js";

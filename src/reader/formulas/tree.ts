@@ -9,15 +9,13 @@ import type {
   ParenthesisNode,
   SymbolNode,
 } from "mathjs";
-import { dayFromIso, dayNumber } from "../../finance/calendar.js";
+import { dayFromIso, dayNumber, EPOCH_1900 } from "../../finance/calendar.js";
 import { loadMathjs } from "../../language/scan/arithmetic.js";
 import { LIMITS } from "../../request/limits.js";
 import type { Choices } from "../choices.js";
 import { DateReader } from "../words/dates.js";
 import { cursorOn } from "../words/index.js";
 
-/** A spreadsheet's day 0, in days since 1970. */
-const SERIAL_ZERO = -25_569;
 const OPERATIONS: Readonly<Record<string, (left: number, right: number) => number>> = {
   add: (left, right) => left + right,
   subtract: (left, right) => left - right,
@@ -115,7 +113,7 @@ export function dayOf(node: MathNode, choices: Choices, allText: string): number
   const [year, month, day] = call?.given.map(numberOf) ?? [];
   if (call) return call.name === "datevalue" ? dayOf(call.given[0], choices, allText) : dayNumber(year, month, day);
   const { value } = bare(node) as ConstantNode<string>;
-  if (typeof value !== "string") return Number.isInteger(numberOf(node)) ? numberOf(node) + SERIAL_ZERO : undefined;
+  if (typeof value !== "string") return Number.isInteger(numberOf(node)) ? numberOf(node) + EPOCH_1900 : undefined;
   return dayFromIso(new DateReader(cursorOn(`${value} ${allText}`), choices).read() ?? "");
 }
 

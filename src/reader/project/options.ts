@@ -100,7 +100,8 @@ export function optionWords(
     percentages.has("tax") &&
     (!isAfterTax ||
       choices.pick("Are the amounts before tax, or after it?", "After tax already", "Tax comes off") === 1);
-  const isTaxed = applies ? put("tax", "tax") : percentages.take("tax") && false;
+  if (!applies) percentages.take("tax");
+  const isTaxed = applies && put("tax", "tax");
   if (isTaxed && sentence.takeFlag("depreciation")) {
     const [at] = sentence.places((part, place) => part.kind === "span" && !sentence.isUsed(place));
     const span = sentence.parts[at];

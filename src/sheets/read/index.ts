@@ -1,18 +1,17 @@
 /** A file or pasted cells to cash flows. docs/spreadsheets.md gives the rules. */
-import type { TableChoices, TableFlows } from "../../language/parse/project/flows.js";
-import type { TableReader } from "../../language/parse/project/index.js";
+import type { TableChoices, TableFlows, TableReader } from "../../language/parse/project/table.js";
 import { Refusal } from "../../request/refusal.js";
 import { quote } from "../../text/words.js";
-import { checkFileSize, type TableSource } from "../source.js";
+import type { TableSource } from "../source.js";
 import { namedBlock } from "./blocks/range.js";
 import { type Survey, survey } from "./blocks/survey.js";
 import { calledBy } from "./candidates/choose.js";
 import { candidatesIn, ranked, withForecasts } from "./candidates/index.js";
 import { askWhich, choiceOf, MOST_OFFERED, outlayOffer } from "./candidates/question.js";
 import { type Candidate, CLEAR_LEAD, PLAUSIBLE, scored } from "./candidates/score.js";
-import { type Book, sheetCalled } from "./cells/area.js";
-import { sheetOfText } from "./cells/delimited.js";
-import { EPOCH_1900, notATable, type Sheet, textCell } from "./cells/grid.js";
+import { sheetCalled } from "./cells/area.js";
+import { notATable } from "./cells/grid.js";
+import { bookOf } from "./cells/open.js";
 import { flowsOf } from "./flows/index.js";
 
 export async function tableReader(source: TableSource): Promise<TableReader> {
@@ -29,19 +28,6 @@ export async function tableReader(source: TableSource): Promise<TableReader> {
     found.set(choices.isValuation, all);
     return readBest(surveyed, wanted(surveyed, all, choices), choices);
   };
-}
-
-/** The decoders are large, and are loaded only for the kind of file that needs them. */
-async function bookOf(source: TableSource): Promise<Book> {
-  const only = (sheet: Sheet): Book => ({ sheets: [sheet], names: new Map() });
-  if ("rows" in source) return only({ rows: source.rows.map((row) => row.map(textCell)), serialEpoch: EPOCH_1900 });
-  if ("text" in source) return only(sheetOfText(source.text));
-  checkFileSize(source.bytes.length);
-  const bytes = Buffer.from(source.bytes.buffer, source.bytes.byteOffset, source.bytes.length);
-  const signature = bytes.subarray(0, 4).toString("hex");
-  const zipped = signature === "504b0304";
-  if (zipped || signature === "d0cf11e0") return (await import("./cells/workbook.js")).openWorkbook(bytes, zipped);
-  return only(sheetOfText((await import("./cells/decode.js")).decodeText(bytes)));
 }
 
 /** Those that `sheet=` and `column=` allow. */

@@ -1,10 +1,8 @@
-import { DAYS_PER_YEAR } from "../../finance/calendar.js";
-import type { Timeline } from "../../model/timeline.js";
-import { yearsTo } from "../../model/timeline.js";
+import { DAYS_PER_YEAR, EPOCH_1900 } from "../../finance/calendar.js";
+import { type Timeline, yearsTo } from "../../model/timeline.js";
 import { firstDayOf, PERIOD_NAMES, type Project } from "../../request/request.js";
 import { fixed } from "../../text/numbers.js";
 import { capitalize } from "../../text/words.js";
-import { EPOCH_1900 } from "../read/cells/grid.js";
 import { type Cell, formula, live, text, type Worksheet } from "./book.js";
 
 /** A sheet with a row a period. It starts with the columns that say when, and grows a column at a time. */

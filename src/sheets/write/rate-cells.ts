@@ -1,5 +1,6 @@
 /** A discount rate's inputs and build-up, as cells. */
 
+import type { ResultOf } from "../../analysis/analyse.js";
 import type { Discounted } from "../../analysis/discount.js";
 import {
   betaOf,
@@ -15,7 +16,7 @@ import { centralModel, METHOD_NAMES, MODEL_INPUTS, WEIGHT_KEYS } from "../../req
 import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, type Rate } from "../../request/request.js";
 import { capitalize } from "../../text/words.js";
 import { type Cell, formula, input, joined, live, type Term } from "./book.js";
-import type { Section } from "./summary.js";
+import { Section } from "./summary.js";
 
 /** Adds a model's inputs and working, and returns the cell of its rate. */
 function modelCells(section: Section, model: RateModel, label: string): Cell {
@@ -121,4 +122,25 @@ export function rateCells(section: Section, { project, plan }: Discounted, infla
         )
       : stated;
   });
+}
+
+export function rateSection({ request, built }: ResultOf<"rate">): Section {
+  const section = new Section("The rate");
+  const { inflation, real } = request;
+  const stated = statedRateCells(section, request, real ? "Real rate" : "Discount rate");
+  if (inflation === undefined) return section;
+  const prices = section.add("Inflation", input(inflation, "percent"));
+  if (real)
+    section.add(
+      "Discount rate",
+      live(built.rate, "percent", formula`(1+${stated})*(1+${prices})-1`),
+      "Nominal, by Fisher's equation",
+    );
+  else
+    section.add(
+      "Real rate",
+      live(built.realRate ?? 0, "percent", formula`(1+${stated})/(1+${prices})-1`),
+      "By Fisher's equation",
+    );
+  return section;
 }

@@ -45,3 +45,9 @@ export function summarySheet(title: string, sections: readonly Section[]): Works
   const key = text("Blue cells are inputs: change them, and the results follow.", "remark");
   return { name: "Summary", widths: [46, 22, 18, 18, 18, 18], rows: [[text(title, "title")], [key], ...body] };
 }
+
+/** The first sheet's sections, and the sheets that follow it. */
+export interface Contents {
+  sections: Section[];
+  sheets: Worksheet[];
+}

@@ -25,8 +25,8 @@ import { parseModel } from "../rate/model.js";
 import { projectRate, type SavedRates, savedRequest, type UsedRate, unknownRate } from "../rate/saved.js";
 import { industryOf, refuseRepeats, unknownOption, unknownWord } from "../words.js";
 import { refuseMistakenDrivers } from "./drivers.js";
-import type { TableFlows } from "./flows.js";
 import { noteStrayAmount } from "./flows.js";
+import type { TableFlows } from "./table.js";
 import { readLoan, readTerm } from "./terms.js";
 
 /** A project being read, and where in the line each of its words stands. */

@@ -1,49 +1,14 @@
-/** A project's flows, from the line or from a table. */
+/** A project's flows, as the line gives them. */
 
 import { LIMITS } from "../../../request/limits.js";
 import { AMOUNT, type Measure, RATE } from "../../../request/measure.js";
 import { replacing } from "../../../request/offer.js";
-import { type Choice, Refusal } from "../../../request/refusal.js";
-import { type Flow, type Note, negate, type Period, pointsOf } from "../../../request/request.js";
+import { type Flow, negate, pointsOf } from "../../../request/request.js";
 import { namesIn } from "../../../request/statements.js";
 import { quote } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { quantityOf } from "../../scan/quantity.js";
 import type { FlowToken, Token } from "../../scan/tokens.js";
-
-/** The words of a line that settle what a table leaves ambiguous. */
-export interface TableChoices {
-  dateOrder?: "dmy" | "mdy";
-  decimalMark?: "." | ",";
-  column?: string;
-  sheet?: string;
-  range?: string;
-  dates?: string;
-  /** A calendar year, or a period's number. */
-  from?: number;
-  to?: number;
-  isValuation: boolean;
-}
-
-export interface TableFlows {
-  /** Signs as written. */
-  flows: Flow[];
-  /** The number of the first flow's period, where the table numbers them. */
-  firstPeriod?: number;
-  /** Labelled with years, quarters, months or dates. */
-  calendar: boolean;
-  /** A list with no labels whose first amount has no sign, which is then the outlay. */
-  startsUnsigned: boolean;
-  period?: Period;
-  currency?: string;
-  notes: Note[];
-  /** Other runs of amounts that may have been meant. */
-  runnersUp?: Choice[];
-  /** The rate that the workbook's formula uses. */
-  ownRate?: Choice;
-  /** Today's flow, where that formula takes it from elsewhere. */
-  outlay?: number;
-}
 
 export function flowsFromLine(cursor: Cursor, tokens: readonly FlowToken[], startsToday: boolean): Flow[] {
   const dated = tokens[0]?.date !== undefined;
@@ -127,7 +92,7 @@ function withGapsFilled(cursor: Cursor, tokens: readonly FlowToken[], groups: Fl
   return flows;
 }
 
-function zeros(count: number): Flow[] {
+export function zeros(count: number): Flow[] {
   return count > 0 ? [{ amount: 0, count }] : [];
 }
 
@@ -170,50 +135,4 @@ export function noteStrayAmount(cursor: Cursor, tokens: readonly Token[], flows:
     `${cursor.show(last)} was read as one more cash flow, and not as part of the option before it.`,
     joiner === false ? undefined : replacing({ start: option.end, end: last.start }, joiner),
   );
-}
-
-/** Beside a table, a line may give the outlay where the table leaves today empty, or dated flows to join a ledger. */
-export function flowsFromTable(
-  cursor: Cursor,
-  table: TableFlows,
-  tokens: readonly FlowToken[],
-  startsToday: boolean,
-): Flow[] {
-  const dated = table.flows[0].date !== undefined;
-  let { flows, firstPeriod } = table;
-  if (firstPeriod === 0 && flows[0].amount === 0 && (tokens.length > 0 || !startsToday))
-    [flows, firstPeriod] = [flows.slice(1), 1];
-
-  if (dated && tokens.length > 0 && tokens.every(({ date }) => date))
-    return [...flows, ...flowsFromLine(cursor, tokens, startsToday)];
-  if (tokens.length === 0 && table.outlay !== undefined && firstPeriod === 1) {
-    cursor.note("table-outlay", "Today's outlay is the cell that the workbook's formula adds.");
-    return [{ amount: table.outlay, count: 1 }, ...flows];
-  }
-  if (tokens.length > 0) {
-    const isOutlay = startsToday && tokens.length === 1 && !tokens[0].date && !tokens[0].count && !tokens[0].label;
-    if (!isOutlay || table.calendar || firstPeriod === 0) {
-      const cause = isOutlay
-        ? "would be today's outlay, but the table already starts today."
-        : "is a flow, but the table gives the flows.";
-      throw cursor.refuse("flows-twice", tokens[0], `${cause} Leave it out, or put it in the table.`);
-    }
-    return [...flowsFromLine(cursor, tokens, true), ...zeros((firstPeriod ?? 1) - 1), ...flows];
-  }
-  if (!startsToday) {
-    if (firstPeriod === 0)
-      throw new Refusal(
-        "flows-twice",
-        "The table has a flow in period 0, but a valuation starts with period 1. Use `/npv` for it.",
-      );
-    return [...zeros((firstPeriod ?? 1) - 1), ...flows];
-  }
-  if (table.startsUnsigned && !dated) return [{ ...flows[0], amount: negate(flows[0].amount) }, ...flows.slice(1)];
-  if (flows.every(({ amount }) => pointsOf(amount)[0] >= 0)) {
-    cursor.note(
-      "nothing-out",
-      "Nothing goes out in this table: signs were taken as written, so an outlay needs a minus.",
-    );
-  }
-  return [...zeros(firstPeriod ?? 0), ...flows];
 }

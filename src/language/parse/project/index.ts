@@ -15,10 +15,9 @@ import { LINE_OPTIONS, LINE_SWITCHES, LINE_WORDS, type TABLE_KEYS } from "../../
 import { projectRate, savedRequest } from "../rate/saved.js";
 import { figuresOf, refuseRepeats } from "../words.js";
 import { type Draft, draftProject, type RateSource } from "./draft.js";
-import { flowsFromLine, flowsFromTable, type TableChoices, type TableFlows } from "./flows.js";
+import { flowsFromLine } from "./flows.js";
 import { readStatements } from "./statements.js";
-
-export type TableReader = (choices: TableChoices) => TableFlows;
+import { type TableChoices, type TableReader, takeTable } from "./table.js";
 
 const wholeNumber = (least: number, most: number, text: string): Measure => ({
   unit: "number",
@@ -115,22 +114,6 @@ function readLineWide(
     else throw cursor.refuse("conflict", token, "contradicts an earlier word. Keep one.");
   }
   return choices;
-}
-
-function takeTable(cursor: Cursor, draft: Draft, table: TableFlows, startsToday: boolean): void {
-  const { project, flowTokens, spans } = Object.assign(draft, { table });
-  cursor.notes.push(...table.notes);
-  project.flows = flowsFromTable(cursor, table, flowTokens, startsToday);
-  if (table.currency) {
-    const typed = cursor.text.search(/[$€£¥₹]|\b[A-Z]{3}\b/);
-    cursor.useCurrency(table.currency, { start: Math.max(typed, 0), end: cursor.wordFrom(Math.max(typed, 0)).end });
-  }
-  const stated = spans.get("period");
-  if (!table.period) return;
-  if (stated && project.period !== table.period) {
-    throw cursor.refuse("conflict", stated, `contradicts the table, whose periods are ${table.period}.`, "");
-  }
-  project.period = table.period;
 }
 
 /** In a comparison, a rate, period length or inflation that only one project gives serves them all. */

@@ -2,6 +2,7 @@
 
 import { bondYield } from "../../../finance/bond.js";
 import { sum } from "../../../finance/decimal.js";
+import { unlevered } from "../../../finance/rates.js";
 import { type Measure, NOT_NEGATIVE, POSITIVE, RATE, SHARE } from "../../../request/measure.js";
 import type { Span } from "../../../request/offer.js";
 import { Refusal } from "../../../request/refusal.js";
@@ -13,7 +14,7 @@ import { certainValue } from "../../scan/quantity.js";
 import { type GroupToken, isWord, type Token } from "../../scan/tokens.js";
 import { figuresOf, refuseRepeats, unknownOption } from "../words.js";
 
-const AMOUNT: Measure = { unit: "number", bounds: POSITIVE };
+const ABOVE_ZERO: Measure = { unit: "number", bounds: POSITIVE };
 const LEVERAGE: Measure = { unit: "number", bounds: NOT_NEGATIVE };
 const LONGEST_BOND_YEARS = 100;
 const MOST_PEERS = 20;
@@ -50,7 +51,7 @@ function termsOf<Key extends string>(
 export function yieldOfBond(cursor: Cursor, { tokens, ...span }: GroupToken): number {
   const word = tokens.find((token) => isWord(token, ...PERIODS));
   const period = PERIODS.find((each) => word && isWord(word, each)) ?? "yearly";
-  const measures = { price: AMOUNT, coupon: { ...RATE, bounds: SHARE }, years: AMOUNT };
+  const measures = { price: ABOVE_ZERO, coupon: { ...RATE, bounds: SHARE }, years: ABOVE_ZERO };
   const example = "bond(price=97 coupon=6% years=15 semiannual)";
   const {
     price = 0,
@@ -83,7 +84,7 @@ export function yieldOfBond(cursor: Cursor, { tokens, ...span }: GroupToken): nu
 
 export function dividendReturn(cursor: Cursor, tokens: readonly Token[], span: Span): number {
   const example = "dividend next=2 price=40 growth=5%";
-  const measures = { next: AMOUNT, last: AMOUNT, price: AMOUNT, growth: RATE };
+  const measures = { next: ABOVE_ZERO, last: ABOVE_ZERO, price: ABOVE_ZERO, growth: RATE };
   const { next, last, price = 0, growth = 0 } = termsOf(cursor, tokens, span, measures, ["price", "growth"], example);
   if ((next === undefined) === (last === undefined))
     throw new Refusal(
@@ -107,7 +108,7 @@ export function betaOfPeers(cursor: Cursor, peers: readonly GroupToken[], lineTa
   const betas = peers.map((peer) => {
     const measures = { beta: { unit: "number" }, "d/e": LEVERAGE, tax: { unit: "rate", bounds: SHARE } } as const;
     const terms = termsOf(cursor, peer.tokens, peer, measures, ["beta", "d/e"], "peer(beta=1.4 d/e=0.6)");
-    return (terms.beta ?? 0) / (1 + (1 - (terms.tax ?? lineTax)) * (terms["d/e"] ?? 0));
+    return unlevered(terms.beta ?? 0, terms["d/e"] ?? 0, terms.tax ?? lineTax);
   });
   const mean = sum(betas) / betas.length;
   cursor.note(

@@ -1,4 +1,6 @@
 /** Puts published figures in place of their names, and notes each one's source and date. */
+
+import { unlevered } from "../../../finance/rates.js";
 import {
   isStale,
   type Market,
@@ -158,10 +160,10 @@ export function industryBeta(cursor: Cursor, token: OptionToken, unlevers: boole
   const table = held(cursor, token, "industries");
   const { name, beta, debtShare }: PublishedIndustry = rowNamed(cursor, token, "industry", table.rows);
   const leverage = debtShare / (1 - debtShare);
-  const unlevered = beta / (1 + (1 - table.marginalTax) * leverage);
+  const asset = unlevered(beta, leverage, table.marginalTax);
   const working = unlevers
-    ? `, or ${decimal(unlevered, 4)} unlevered at its D/E of ${decimal(leverage, 4)} and ${givenPercent(table.marginalTax)} tax`
+    ? `, or ${decimal(asset, 4)} unlevered at its D/E of ${decimal(leverage, 4)} and ${givenPercent(table.marginalTax)} tax`
     : "";
   credit(cursor, `Beta: ${decimal(beta, 4)} for ${name}${working}`, table, "table");
-  return unlevers ? unlevered : beta;
+  return unlevers ? asset : beta;
 }

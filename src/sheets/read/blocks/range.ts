@@ -1,5 +1,5 @@
 /** One run of cells as a block of its own, under its nearest periods or the dates that are named for it. */
-import type { TableChoices } from "../../../language/parse/project/flows.js";
+import type { TableChoices } from "../../../language/parse/project/table.js";
 import { Refusal } from "../../../request/refusal.js";
 import { quote } from "../../../text/words.js";
 import { isAmount, isBrokenAmount } from "../cells/amount.js";

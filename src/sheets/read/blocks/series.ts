@@ -58,14 +58,14 @@ export function named(
   while (headerStep >= 0 && headsAt(headerStep) === 0) headerStep = first - headerStep > reach ? -1 : headerStep - 1;
   // A header may be two deep: "Net cash flow" over, or beside, its unit.
   const isDeep = headerStep > 0 && headsAt(headerStep - 1) > (grid.across ? 0 : 1);
-  const tidy = (text: string): string => text.replace(/[\s_]+/g, " ");
+  const oneSpaced = (text: string): string => text.replace(/[\s_]+/g, " ");
   const series = tracks.map((track): Series => {
     const nearest = [...(isDeep ? [headerStep - 1] : []), headerStep]
       .map((step) => grid.at(track, step))
       .filter(isWords);
-    const heading = tidy(nearest.map(({ text }) => text).join(" "));
+    const heading = oneSpaced(nearest.map(({ text }) => text).join(" "));
     const labels = (grid.across ? cellsBefore(grid, track, first, reach).filter(isWords) : nearest)
-      .map(({ text }) => tidy(text))
+      .map(({ text }) => oneSpaced(text))
       .filter((text) => /\p{L}/u.test(text));
     const label =
       labels.find(mentionsCashFlow) ?? (grid.across ? labels.findLast((text) => text.length > 2) : undefined);

@@ -1,7 +1,7 @@
 /** What is known of a workbook before a line says anything. Each offer reads it again, so it is worked out once. */
-import type { Period } from "../../../request/request.js";
-import { PERIODS, PERIODS_PER_YEAR } from "../../../request/request.js";
+import { PERIODS, PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import type { Book } from "../cells/area.js";
+import { inputRows } from "../cells/grid.js";
 import { type OwnResult, ownResults } from "./formulas.js";
 import { type Block, blocksOf } from "./index.js";
 
@@ -21,8 +21,7 @@ export function survey(book: Book): Survey {
 }
 
 function statedPeriod({ sheets }: Book): Period | undefined {
-  for (const row of sheets.flatMap(({ rows }) => rows.slice(0, 300))) {
-    const [label, ...rest] = row.slice(0, 20).flatMap((cell) => cell ?? []);
+  for (const [label, ...rest] of sheets.flatMap((sheet) => inputRows(sheet, 300))) {
     if (!label || label.number !== undefined) continue;
     const figure = rest.map(({ text }) => Number(text)).find((value) => value > 0) ?? Number.NaN;
     const word = FREQUENCY.test(label.text) ? rest[0]?.text.toLowerCase().replace(/\W|(?<=annual)ly/g, "") : undefined;

@@ -1,6 +1,6 @@
 /** An axis's labels as times. */
 import { dayNumber, isoFromDay } from "../../../finance/calendar.js";
-import type { TableChoices } from "../../../language/parse/project/flows.js";
+import type { TableChoices } from "../../../language/parse/project/table.js";
 import { Refusal } from "../../../request/refusal.js";
 import { PERIODS, PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";

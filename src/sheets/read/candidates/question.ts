@@ -1,6 +1,6 @@
 /** Candidates as the words that select them, and as one question. */
 
-import type { TableFlows } from "../../../language/parse/project/flows.js";
+import type { TableFlows } from "../../../language/parse/project/table.js";
 import { printAmount } from "../../../language/print/quantity.js";
 import { enquote } from "../../../language/scan/text.js";
 import { type Choice, Refusal } from "../../../request/refusal.js";
@@ -9,6 +9,7 @@ import { clip, listOf } from "../../../text/words.js";
 import type { Block } from "../blocks/index.js";
 import type { Survey } from "../blocks/survey.js";
 import { addressOf } from "../cells/area.js";
+import { inputRows } from "../cells/grid.js";
 import { numberIn } from "./choose.js";
 import { type Candidate, CLEAR_LEAD } from "./score.js";
 
@@ -75,10 +76,7 @@ const OUTLAY =
 /** Where nothing goes out, the outlay may be among the sheet's inputs. */
 export function outlayOffer({ grid }: Block, { flows, outlay }: TableFlows): Choice[] {
   if (outlay !== undefined || flows.some(({ amount }) => central(amount) < 0)) return [];
-  const inputs = grid.sheet.rows
-    .slice(0, 100)
-    .filter(Boolean)
-    .map((row) => row.slice(0, 20).flatMap((cell) => cell ?? []));
+  const inputs = inputRows(grid.sheet, 100);
   const [label, cell] =
     inputs.find(([first, second]) => first && OUTLAY.test(first.text) && Math.abs(numberIn(second)) > 0) ?? [];
   return label ? [{ label: `With ${clip(label.text, 40)} today`, words: printAmount(-Math.abs(numberIn(cell))) }] : [];

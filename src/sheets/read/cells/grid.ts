@@ -29,9 +29,6 @@ export interface Sheet {
   serialEpoch: number;
 }
 
-/** 1899-12-30, from which spreadsheets count unless they use the 1904 system. */
-export const EPOCH_1900 = -25_569;
-export const EPOCH_1904 = -24_107;
 /** Room for 20,000 flows with an empty row after each. */
 export const MOST_ROWS = 50_000;
 
@@ -120,4 +117,9 @@ export function notATable(why: string): Refusal {
     "not-a-table",
     `That is not a table of cash flows: ${why}. Use a CSV, XLSX or ODS file with one amount a period.`,
   );
+}
+
+/** The filled cells at the start of each of a sheet's first rows, where an input stands after its label. */
+export function inputRows({ rows }: Sheet, most: number): Cell[][] {
+  return rows.slice(0, most).flatMap((row) => [row.slice(0, 20).flatMap((cell) => cell ?? [])]);
 }

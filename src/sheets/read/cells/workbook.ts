@@ -1,16 +1,17 @@
 /** A workbook's sheets as cells, with each formula's stored value. */
 import { type CellObject, read, SSF, type WorkBook } from "@e965/xlsx";
 import { unzipSync, zipSync } from "fflate";
-import { isoFromDay } from "../../../finance/calendar.js";
+import { EPOCH_1900, EPOCH_1904, isoFromDay } from "../../../finance/calendar.js";
 import { currencyOf } from "../../../language/scan/currency.js";
 import { tooManyFlows } from "../../../language/scan/index.js";
 import { LIMITS } from "../../../request/limits.js";
 import { Refusal } from "../../../request/refusal.js";
+import { bufferOf, workbookKind } from "../../source.js";
 import type { Book } from "./area.js";
-import { type Cell, EPOCH_1900, EPOCH_1904, MOST_ROWS, notATable, textCell } from "./grid.js";
+import { type Cell, MOST_ROWS, notATable, textCell } from "./grid.js";
 import { labelOf } from "./labels.js";
 
-export function openWorkbook(bytes: Buffer, zipped: boolean): Book {
+export function openWorkbook(bytes: Buffer): Book {
   let book: WorkBook;
   // The library logs the number formats of an ODS file, which are the user's. Reading is synchronous, so nothing else is silenced.
   const { error: log } = console;
@@ -24,7 +25,7 @@ export function openWorkbook(bytes: Buffer, zipped: boolean): Book {
       sheetStubs: true,
       sheetRows: MOST_ROWS,
     };
-    book = read(zipped ? unpack(bytes) : bytes, options);
+    book = read(workbookKind(bytes) === "zipped" ? unpack(bytes) : bytes, options);
   } catch (error) {
     if (error instanceof Refusal) throw error;
     throw notATable("it is damaged, protected by a password, or not a workbook");
@@ -61,7 +62,7 @@ function unpack(bytes: Buffer): Uint8Array {
   const entries = unzipSync(bytes, { filter: ({ name }) => !name.includes("/media/") });
   // A formula saved without a value has an empty one, which would otherwise read as zero.
   for (const [name, entry] of Object.entries(entries)) {
-    const xml = Buffer.from(entry.buffer, entry.byteOffset, entry.length);
+    const xml = bufferOf(entry);
     if (name.includes("worksheets/") && xml.includes("<v></v>"))
       entries[name] = Buffer.from(xml.toString().replaceAll("<v></v>", ""));
   }

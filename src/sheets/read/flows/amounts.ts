@@ -1,6 +1,6 @@
 /** Reads the picked columns under one number convention and one currency. */
 import { decimalSum, sum } from "../../../finance/decimal.js";
-import type { TableChoices } from "../../../language/parse/project/flows.js";
+import type { TableChoices } from "../../../language/parse/project/table.js";
 import { CURRENCY_SYMBOL, currencyOf, mergeCurrencies } from "../../../language/scan/currency.js";
 import type { DecimalMark } from "../../../language/scan/digits.js";
 import { LIMITS } from "../../../request/limits.js";

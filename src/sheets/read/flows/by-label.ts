@@ -1,6 +1,6 @@
 /** Flows from a table whose periods are labelled. */
 import { isoFromDay } from "../../../finance/calendar.js";
-import type { TableChoices, TableFlows } from "../../../language/parse/project/flows.js";
+import type { TableChoices, TableFlows } from "../../../language/parse/project/table.js";
 import { tooManyFlows } from "../../../language/scan/index.js";
 import { LIMITS } from "../../../request/limits.js";
 import type { Choice } from "../../../request/refusal.js";

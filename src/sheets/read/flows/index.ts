@@ -1,7 +1,7 @@
 /** One candidate to flows. */
 
 import { tidy } from "../../../finance/decimal.js";
-import type { TableChoices, TableFlows } from "../../../language/parse/project/flows.js";
+import type { TableChoices, TableFlows } from "../../../language/parse/project/table.js";
 import { printRate } from "../../../language/print/rate.js";
 import { tooManyFlows } from "../../../language/scan/index.js";
 import { LIMITS } from "../../../request/limits.js";

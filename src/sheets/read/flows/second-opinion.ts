@@ -2,7 +2,7 @@
 import { DAYS_PER_YEAR, dayFromIso } from "../../../finance/calendar.js";
 import { sum } from "../../../finance/decimal.js";
 import { zeroRates } from "../../../finance/roots/index.js";
-import type { TableFlows } from "../../../language/parse/project/flows.js";
+import type { TableFlows } from "../../../language/parse/project/table.js";
 import { central, type Note, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../../request/request.js";
 import { givenPercent, moneyIn, percent } from "../../../text/numbers.js";
 import { listOf, quote } from "../../../text/words.js";

@@ -1,0 +1,18 @@
+/** A file, pasted text or Slack's cells, as sheets. */
+
+import { EPOCH_1900 } from "../../../finance/calendar.js";
+import { bufferOf, checkFileSize, type TableSource, workbookKind } from "../../source.js";
+import type { Book } from "./area.js";
+import { sheetOfText } from "./delimited.js";
+import { type Sheet, textCell } from "./grid.js";
+
+/** The decoders are large, and are loaded only for the kind of file that needs them. */
+export async function bookOf(source: TableSource): Promise<Book> {
+  const only = (sheet: Sheet): Book => ({ sheets: [sheet], names: new Map() });
+  if ("rows" in source) return only({ rows: source.rows.map((row) => row.map(textCell)), serialEpoch: EPOCH_1900 });
+  if ("text" in source) return only(sheetOfText(source.text));
+  checkFileSize(source.bytes.length);
+  const bytes = bufferOf(source.bytes);
+  if (workbookKind(bytes)) return (await import("./workbook.js")).openWorkbook(bytes);
+  return only(sheetOfText((await import("./decode.js")).decodeText(bytes)));
+}
