@@ -16,14 +16,14 @@ import {
 import type { Sentence } from "../sentence.js";
 import { adjust } from "./adjust.js";
 import { type Amount, type Described, isRun } from "./amount.js";
-import { describe } from "./describe.js";
+import { describe } from "./describe/index.js";
 import { settleDirections } from "./directions.js";
-import { flowWords } from "./flow-words.js";
+import { flowWords } from "./layout/flow-words.js";
+import { layOut } from "./layout/index.js";
 import { settleLists } from "./lists.js";
 import { applyStrayShare, checkBothWays, checkOutlays, checkUnanswered } from "./loose-ends.js";
 import { optionWords } from "./options.js";
 import { settleRecurrence } from "./recurrence.js";
-import { layOut } from "./streams.js";
 import { unknownWords } from "./unknowns.js";
 
 /** With a table, the sentence gives no flows. */

@@ -1,7 +1,7 @@
 /** A sentence about a rate, as a line of `/rate`. */
 import { spaced } from "../../text/words.js";
 import type { Percentages } from "../percentages.js";
-import { describe } from "../project/describe.js";
+import { describe } from "../project/describe/index.js";
 import type { Sentence } from "../sentence.js";
 import { amountWords, modelWords, percentWords, rateWords, statedRate } from "./words.js";
 

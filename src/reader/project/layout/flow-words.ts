@@ -1,7 +1,8 @@
 /** Streams as the flows of a line: plain ones where they follow one another, and otherwise lines side by side. */
-import type { Months } from "../parts.js";
-import { amountWords, PERIOD_WORDS, percentWords } from "../rate/words.js";
-import { type Layout, lastOf, type Stream } from "./streams.js";
+import type { Months } from "../../parts.js";
+import { amountWords, PERIOD_WORDS, percentWords } from "../../rate/words.js";
+import type { Layout } from "./index.js";
+import { lastOf, type Stream } from "./stream.js";
 
 export interface FlowWords {
   /** The outlay and plain flows, with the options that time them. */

@@ -1,9 +1,9 @@
 /** The figures that are money, each with the role and direction that its labels give. */
-import { quote } from "../../text/words.js";
-import type { Role } from "../parts.js";
-import type { Percentages } from "../percentages.js";
-import type { FigurePart, Sentence } from "../sentence.js";
-import { type Amount, DIRECTIONS, ONCE } from "./amount.js";
+import { quote } from "../../../text/words.js";
+import type { Role } from "../../parts.js";
+import type { Percentages } from "../../percentages.js";
+import type { FigurePart, Sentence } from "../../sentence.js";
+import { type Amount, DIRECTIONS, ONCE } from "../amount.js";
 
 /** What a valuation's words mean in a project. */
 const IN_A_PROJECT: Partial<Record<Role, Role | undefined>> = {
