@@ -2,11 +2,13 @@
 import { restore } from "../language/scan/text.js";
 import type { Span, Suggestion } from "../request/offer.js";
 import type { Command } from "../request/request.js";
+import { spaced } from "../text/words.js";
 import { calculatorLine } from "./calculator.js";
 import { Choices } from "./choices.js";
 import { corrected } from "./corrections.js";
 import { formulaReading } from "./formulas/index.js";
 import { withNumbering } from "./numbering.js";
+import { takeOwnOptions } from "./own-words.js";
 import { Percentages } from "./percentages.js";
 import { partsOf } from "./phrases/index.js";
 import { projectLine } from "./project/index.js";
@@ -66,17 +68,18 @@ export function read(command: Command, typed: string, hasTable = false): Reading
 
 function readOnce(
   command: Command,
-  text: string,
+  typed: string,
   choices: Choices,
   hasTable: boolean,
 ): (Pick<Reading, "line"> & Partial<Reading>) | undefined {
-  const formula = formulaReading(text, choices);
+  const formula = formulaReading(typed, choices);
   if (formula) return { ...formula, isFormula: true };
+  const { options, rest: text } = takeOwnOptions(typed);
   const cursor = cursorOn(text);
   const words = wordsOf(cursor, choices);
   const before = choices.unused.length;
   const keyed = calculatorLine(command, words, choices);
-  if (keyed) return { line: keyed, isFormula: true };
+  if (keyed) return { line: spaced([keyed, ...options]), isFormula: true };
   choices.unused.length = before;
 
   const sentence = new Sentence(withNumbering(corrected(partsOf(words, text, choices), text, choices)), text, choices);
@@ -102,7 +105,7 @@ function readOnce(
   sentence.finish();
   // Arithmetic that is left over would change every figure.
   const isSum = choices.unused.some(({ start, end }) => /[\^÷]|^\*$/.test(text.slice(start, end)));
-  return line === undefined || isSum ? undefined : { line };
+  return line === undefined || isSum ? undefined : { line: spaced([line, ...options]) };
 }
 
 /** As typed, with neighbours as one. */

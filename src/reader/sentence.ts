@@ -131,10 +131,16 @@ export class Sentence {
           "beforeTax",
           "total",
         ) ||
-        (part.kind === "label" && (this.figureOf.has(at) || !NEED_A_FIGURE.includes(part.role))) ||
+        (part.kind === "label" &&
+          (this.figureOf.has(at) || !(NEED_A_FIGURE.includes(part.role) || this.isKey(part)))) ||
         (part.kind === "word" && isWorded && run <= LONGEST_NAME && this.isName(part.text, at, run));
       if (!isHarmless && !this.used.has(at)) this.choices.leaveOut(part);
     });
+  }
+
+  /** It stands before an equals sign and a word, as in `rf=us10y`. */
+  private isKey({ end }: Part): boolean {
+    return /^ ?= ?["“\p{L}]/u.test(this.source.slice(end, end + 4));
   }
 
   /** A name stands where a noun can, and has no adverb's or participle's ending. */

@@ -24,6 +24,14 @@ export interface SavedRate extends RateVersion {
   published?: string;
 }
 
+export interface SaveOptions {
+  asDefault?: boolean;
+  /** Without it, the rate no longer follows any published figure. */
+  published?: string;
+  /** Nothing is saved unless the rate is still at this version. */
+  replaces?: RateVersion;
+}
+
 const MOST_RATES = 200;
 const VERSION = ["line", "set_by_name as setByName", "set_at as setAt"] as const;
 
@@ -75,12 +83,21 @@ export class Rates {
     );
   }
 
-  /** Without `published`, the rate no longer follows any published figure. */
-  save(editor: Editor, name: string, line: string, asDefault = false, published?: string): Promise<void> {
+  save(
+    editor: Editor,
+    name: string,
+    line: string,
+    { asDefault, published, replaces }: SaveOptions = {},
+  ): Promise<void> {
     const { workspace, user } = editor;
     const version = { line, ...this.stamp(editor) };
     const change = { ...version, published: published ?? null };
     return this.database.transaction(async (queries) => {
+      if (replaces && !(await holdRate(queries, workspace, name, replaces)))
+        throw new Refusal(
+          "gone",
+          `\`${name}\` has just been changed or deleted by someone else, so I changed nothing.`,
+        );
       const others = await queries
         .selectFrom("rates")
         .select("name")
@@ -130,15 +147,8 @@ export class Rates {
   setDefault(editor: Editor, name: string | undefined): Promise<void> {
     return this.database.transaction(async (queries) => {
       if (name === undefined) return this.removeDefault(queries, editor);
-      // An update that changes nothing holds the row, so that it cannot be deleted meanwhile.
-      const rate = await queries
-        .updateTable("rates")
-        .set({ name })
-        .where("workspace", "=", editor.workspace)
-        .where("name", "=", name)
-        .returning("name")
-        .executeTakeFirst();
-      if (!rate) throw await this.notYours(queries, editor.workspace, name, "use");
+      if (!(await holdRate(queries, editor.workspace, name)))
+        throw await this.notYours(queries, editor.workspace, name, "use");
       return this.replaceDefault(queries, editor, name);
     });
   }
@@ -205,4 +215,11 @@ export class Rates {
   private stamp({ user, name }: Editor): { set_by: string; set_by_name: string; set_at: string } {
     return { set_by: user, set_by_name: name, set_at: this.database.time() };
   }
+}
+
+/** An update that changes nothing holds the row until the transaction ends. False where there is none, or not at that version. */
+async function holdRate(queries: Queries, workspace: string, name: string, version?: RateVersion): Promise<boolean> {
+  const rate = queries.updateTable("rates").set({ name }).where("workspace", "=", workspace).where("name", "=", name);
+  const wanted = version ? rate.where("line", "=", version.line).where("set_at", "=", version.setAt) : rate;
+  return (await wanted.returning("name").executeTakeFirst()) !== undefined;
 }

@@ -99,6 +99,16 @@ describe("the histogram", () => {
     expect(config.options.datasets.bar).toMatchObject({ barPercentage: 1, categoryPercentage: 1 });
   });
 
+  test.each([0, 1.4e14])("draws the median and the loss where they are, beside an amount of %d", (amount) => {
+    // At no interest the NPV is normal around the amount + 500k.
+    const [config] = images(`/npv 1m ${amount} 1m..2m @0%`);
+    const { read, span } = axisOf(config, "x");
+    const [[median]] = config.data.datasets.find(({ label }) => label.startsWith("Median")).data;
+    expect(Math.abs(read(median) - amount - 500_000)).toBeLessThan(span / 100);
+    const losses = config.data.datasets.find(({ label }) => label.startsWith("Loss"))?.data ?? [];
+    expect(config.data.labels.filter((middle) => read(middle) < 0)).toHaveLength(losses.length);
+  });
+
   test("makes no hump of a long tail, and says how much lies beyond", () => {
     const line = "/dcf 100 @3%..11% tv=0%";
     const [config] = images(line);

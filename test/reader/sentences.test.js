@@ -95,8 +95,20 @@ describe("nothing is guessed in silence", () => {
     expect(refusal(`/rate cost of equity beta 1.1, rf 4%, ERP 5%, ${words}`).message).toContain("no use for"),
   );
 
-  test("an option that only the language has is never lost", () =>
-    expect(refusal("/npv 100 60 x2 @5% tax 20% losses=carry").fix).toBe("100 60 x2 @5% tax=20% losses=carry"));
+  test.each([
+    ["100 60 x2 @5% tax 20% losses=carry", "100 60 x2 @5% tax=20% losses=carry"],
+    [
+      "invest 100k, get 30k a year for 5 years at 10%, tax 25%, depreciation=macrs5 tax-lag=1",
+      "100k 30k x5 @10% tax=25% depreciation=macrs5 tax-lag=1",
+    ],
+    ["invest 100k, get 30k a year for 5 years at 10% industry=retail", "100k 30k x5 @10% industry=retail"],
+  ])("the language's own options are kept in %s", (said, line) => expect(json(`/npv ${said}`).line).toBe(line));
+
+  test.each(["trials=500", "salvage=book", "budget=2m"])("%s is not passed over", (words) =>
+    expect(refusal(`/npv invest 100k, get 30k a year for 5 years at 10% ${words}`).message).toMatch(
+      words.split("=")[0],
+    ),
+  );
 
   test("CAPM with no beta is not a build-up", () =>
     expect(refusal("/rate capm risk free 3% equity premium 5%").message).toContain("beta"));

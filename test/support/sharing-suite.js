@@ -44,7 +44,7 @@ export function sharingSuite({ freshUrl, formatOneUrl, formatTwoUrl, dialectOf }
   test("a database of format 1 takes published figures once it is opened", async () => {
     const { market, rates } = await expectFormatOne(await formatOneUrl());
     expect(await market.read()).toEqual({ today: "2026-12-21", yields: {} });
-    await rates.save(EDITOR, "corporate", "capm rf=4% beta=1 erp=5%", false, "capm rf=us10y beta=1 erp=5%");
+    await rates.save(EDITOR, "corporate", "capm rf=4% beta=1 erp=5%", { published: "capm rf=us10y beta=1 erp=5%" });
     expect((await rates.list("T1"))[0].published).toBe("capm rf=us10y beta=1 erp=5%");
   });
 

@@ -77,11 +77,24 @@ export function storeSuite(freshUrl) {
 
   test("a rate remembers its published parts until it is saved without them, and is listed for its owner", async () => {
     const { rates } = await open();
-    await rates.save(ME, "corporate", "capm rf=4% beta=1 erp=5%", false, "capm rf=us10y beta=1 erp=5%");
+    await rates.save(ME, "corporate", "capm rf=4% beta=1 erp=5%", { published: "capm rf=us10y beta=1 erp=5%" });
     await rates.save(COLLEAGUE, "other", "5%");
     expect(await rates.list("T1", "U1")).toMatchObject([{ published: "capm rf=us10y beta=1 erp=5%" }]);
     await rates.save(ADMIN, "corporate", "9%");
     expect((await rates.list("T1", "U1"))[0]).not.toHaveProperty("published");
+  });
+
+  test("a save that replaces one version leaves any other alone", async () => {
+    const { rates } = await open();
+    await rates.save(ME, "corporate", "9%");
+    const [seen] = await rates.list("T1");
+    await rates.save(ADMIN, "corporate", "10%", { replaces: seen });
+    await expect(rates.save(ME, "corporate", "11%", { replaces: seen })).rejects.toMatchObject({ code: "gone" });
+    const [latest] = await rates.list("T1");
+    expect(latest.line).toBe("10%");
+    await rates.delete(ME, "corporate");
+    await expect(rates.save(ME, "corporate", "11%", { replaces: latest })).rejects.toMatchObject({ code: "gone" });
+    expect(await rates.list("T1")).toEqual([]);
   });
 
   test("a published figure gives way to one as late or later, and never to an earlier one", async () => {
@@ -114,12 +127,12 @@ export function storeSuite(freshUrl) {
     for (const attempt of [
       () => rates.setDefault(ME, undefined),
       () => rates.delete(ME, "mine"),
-      () => rates.save(ME, "other", "1%", true),
+      () => rates.save(ME, "other", "1%", { asDefault: true }),
     ]) {
       await expect(attempt()).rejects.toThrow(/Colleague made/);
     }
     expect(await names(rates)).toEqual(["mine*"]);
-    await rates.save(ADMIN, "other", "1%", true);
+    await rates.save(ADMIN, "other", "1%", { asDefault: true });
     await rates.delete(ME, "mine");
     expect(await names(rates)).toEqual(["other*"]);
     await rates.setDefault(ADMIN, undefined);
@@ -196,7 +209,7 @@ export function storeSuite(freshUrl) {
     const store = await open();
     const { rates, analyses, stashes, installations } = store;
     const fill = async (member) => {
-      await rates.save(member, "corporate", "9%", true);
+      await rates.save(member, "corporate", "9%", { asDefault: true });
       await analyses.keep(member, analysis("a"), true);
       await installations.put(member.workspace, "token");
       const id = await stashes.put(member, "posted", "line");

@@ -120,10 +120,11 @@ function barDrawing({ title, axis, rows, series, starts, impossible }: BarChart)
 
 function histogramDrawing({ title, x, y, shares, sides, percentiles, beyond }: Histogram): Drawing {
   const width = (x.max - x.min) / shares.length;
-  const place = (value: number): number => roundTo(value, width / 100);
-  const labels = shares.map((_, bin) => place(x.min + (bin + 0.5) * width));
+  // Places count in bins, so that large amounts take no more of the URL than small ones.
+  const place = (value: number): number => roundTo((value - x.min) / width, 0.01);
+  const labels = shares.map((_, bin) => bin + 0.5);
   const heights = shares.map((share) => roundTo(share, y.max / 500));
-  const losses = labels.filter((middle) => middle < 0).length;
+  const losses = labels.filter((middle) => middle < place(0)).length;
   const bars = [
     { label: sides[0], data: heights.slice(0, losses), order: 3, ...BARS.contrast },
     { label: sides[1], data: heights.map((height, bin) => (bin < losses ? null : height)), order: 2, ...BARS.hollow },
@@ -147,7 +148,11 @@ function histogramDrawing({ title, x, y, shares, sides, percentiles, beyond }: H
     // The lowest `order` is drawn on top, and would lead the legend too.
     plugins: headings(title, { usePointStyle: true, boxHeight: 8 }, true),
     // A bar is as wide as the least gap between values or ticks, so the hidden scale has only two ticks.
-    scales: { ...across, x: { ...across.x, offset: false, ticks: { count: 2 } }, ...scalesOf("y", y) },
+    scales: {
+      ...across,
+      x: { ...across.x, min: 0, max: shares.length, offset: false, ticks: { count: 2 } },
+      ...scalesOf("y", y),
+    },
   };
   return { config: { type: "bar", data: { labels, datasets }, options }, height: PLOT_HEIGHT + legendHeight(datasets) };
 }

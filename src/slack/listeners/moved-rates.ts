@@ -47,5 +47,5 @@ async function update(interaction: Interaction, name: string, from: string, to: 
       "gone",
       `The published figures have moved again since that notice, so I left \`${name}\` as it is. Look at the Home tab again.`,
     );
-  return saveRate(interaction, name, moved.line, { published: rate.published });
+  return saveRate(interaction, name, moved.line, { published: rate.published, replaces: rate });
 }

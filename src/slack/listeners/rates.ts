@@ -5,7 +5,7 @@ import { print } from "../../language/print/index.js";
 import { mayWantMarket } from "../../request/market.js";
 import { Refusal } from "../../request/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
-import type { Editor } from "../../store/rates.js";
+import type { Editor, SaveOptions } from "../../store/rates.js";
 import { clip } from "../../text/words.js";
 import { recompute } from "../answers/compute.js";
 import { earlierValuesText, rateListMessage, savedValue } from "../cards/rates.js";
@@ -32,31 +32,25 @@ async function editorOf(interaction: Interaction): Promise<Editor> {
   return { workspace, user, name, isAdmin: Boolean(profile.is_admin || profile.is_owner) };
 }
 
-interface SaveOptions {
-  asDefault?: boolean;
-  /** Where the line is already numbers: the line that named the published figures among them. */
-  published?: string;
-}
-
-/** Returns the confirmation, once the rate is safely stored. */
+/** Returns the confirmation, once the rate is safely stored. `options.published` is for a line that is already numbers. */
 export async function saveRate(
   interaction: Interaction,
   name: string,
   typed: string,
-  { asDefault = false, published: behind }: SaveOptions = {},
+  options: SaveOptions = {},
 ): Promise<string> {
   const { rates, market } = interaction.bot.store;
   const { request, notes } = parse("rate", typed, { market: mayWantMarket(typed) ? await market.read() : undefined });
-  const sources = notes.filter(({ code }) => code === "published-figure");
-  const published = sources.length > 0 ? typed : behind;
+  const sources = notes.filter(({ code }) => code === "published-figure" || code === "worked-figure");
+  const published = sources.some(({ code }) => code === "published-figure") ? typed : options.published;
   if ("industries" in request)
     throw new Refusal("missing-rate", "A range of rules of thumb cannot be saved. Give one rate, such as `9.5%`.");
   const line = print(request);
   const { report } = await recompute(interaction, { command: "rate", line });
-  await rates.save(await editorOf(interaction), name, line, asDefault, published);
+  await rates.save(await editorOf(interaction), name, line, { ...options, published });
   const earlier = await rates.history(interaction.workspace, name, 4).catch(() => []);
   return [
-    `Saved \`${name}\` as ${report.headline.value}${asDefault ? ", and made it the default" : ""}. Anyone here can use it as \`@${name}\`.`,
+    `Saved \`${name}\` as ${report.headline.value}${options.asDefault ? ", and made it the default" : ""}. Anyone here can use it as \`@${name}\`.`,
     ...sources.map(({ text }) => text),
     ...(published
       ? ["It never changes by itself. If the published figures move it by half a point, its owner's Home tab says so."]
