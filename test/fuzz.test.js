@@ -5,10 +5,10 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { parse } from "../src/language/parse/index.js";
 import { print } from "../src/language/print/index.js";
 import { messageProblems, viewProblems } from "../src/playground/validate.js";
-import { reportOf } from "../src/report/build.js";
 import { jsonOf } from "../src/report/json.js";
 import { textOf, verdictText } from "../src/report/text.js";
 import { Refusal } from "../src/request/refusal.js";
+import { workbookOf } from "../src/sheets/write/index.js";
 import { assembleCard, assembleRefusal } from "../src/slack/answers/assemble.js";
 import { helpMessage } from "../src/slack/cards/help.js";
 import { PAGE_SIZE, periodVersions } from "../src/slack/cards/periods.js";
@@ -19,8 +19,8 @@ import { compose } from "../src/slack/forms/compose.js";
 import { valuesOf } from "../src/slack/forms/fill.js";
 import { formView } from "../src/slack/forms/view.js";
 import { idOf, StoreUnavailable } from "../src/store/database.js";
-import { resolveQuestion, runJob } from "../src/work/job.js";
-import { json, runs, split } from "./support/answers.js";
+import { answerOf, resolveQuestion } from "../src/work/job.js";
+import { runs, split } from "./support/answers.js";
 import { damagedLine, noise, plausibleLine } from "./support/lines.js";
 import { buttons, shown } from "./support/slack.js";
 
@@ -63,15 +63,21 @@ async function expectCardSendable(answer, audience, options) {
   return JSON.parse(buttons(messages[0]).at(-1).value);
 }
 
-async function expectAnswerOrRefusal(question) {
+/** Returns the answer, unless it was refused. */
+async function expectAnswerOrRefusal(question, extra) {
   try {
-    const { result } = await resolveQuestion(question);
+    const resolved = await resolveQuestion(question);
+    const { result } = resolved;
+    const notFinite = [];
     JSON.stringify(jsonOf(result), (key, value) => {
-      if (typeof value === "number") expect(Number.isFinite(value), key).toBe(true);
+      if (typeof value === "number" && !Number.isFinite(value)) notFinite.push(key);
       return value;
     });
+    expect(notFinite).toEqual([]);
     const typed = /NaN|Infinity|undefined|\[object/.test(question.text);
-    if (!typed) expect(textOf(reportOf(result))).not.toMatch(/NaN|Infinity|undefined|\[object/);
+    const answer = await answerOf(resolved, extra);
+    if (!typed) expect(textOf(answer.report)).not.toMatch(/NaN|Infinity|undefined|\[object/);
+    return answer;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     await expectRefusalSendable(error.data, { command: question.command, line: question.text });
@@ -139,7 +145,9 @@ test("any table gives a result or a refusal", LONG, () => {
       fc.oneof({ weight: 9, arbitrary: table }, binary),
       fc.constantFrom("npv", "dcf"),
       fc.constantFrom("@9%", "100 @9%", "@9% dmy column=B"),
-      (bytes, command, text) => expectAnswerOrRefusal({ command, text, table: { bytes } }),
+      async (bytes, command, text) => {
+        await expectAnswerOrRefusal({ command, text, table: { bytes } });
+      },
     ),
     runs(1500),
   );
@@ -147,9 +155,8 @@ test("any table gives a result or a refusal", LONG, () => {
 
 async function expectWithinLimits(line) {
   const [command, text] = split(line);
-  await expectAnswerOrRefusal({ command, text });
-  const answer = await runJob({ command, text, extra: { periods: { page: 0, ...PAGE_SIZE } } });
-  if (answer.refusal) return false;
+  const answer = await expectAnswerOrRefusal({ command, text }, { periods: { page: 0, ...PAGE_SIZE } });
+  if (!answer) return false;
   const { report, periods } = answer;
   const value = await expectCardSendable(answer, "private");
   await expectCardSendable(answer, "posted", { whatIf: { changes: "rate 8.5% → 10%; ".repeat(40) } });
@@ -226,12 +233,15 @@ test("any valid project's rows add up to its value, and it exports", LONG, () =>
   fc.assert(
     fc.asyncProperty(plausibleLine, async (line) => {
       const [command, text] = split(line);
-      const { workbook } = await runJob({ command, text, extra: { workbook: true } });
-      fc.pre(workbook !== undefined);
+      const { result } = await resolveQuestion({ command, text }).catch((error) => {
+        fc.pre(!(error instanceof Refusal));
+        throw error;
+      });
+      const workbook = await workbookOf(result);
       expect(strFromU8(Buffer.concat(Object.values(unzipSync(workbook))))).not.toMatch(
         /<[fv]>[^<]*(?:NaN|undefined|false|#NUM)/,
       );
-      const { flows = [], npv, enterpriseValue } = json(line);
+      const { flows = [], npv, enterpriseValue } = jsonOf(result);
       const [total, size] = [(value) => value, Math.abs].map((of) =>
         flows.reduce((sum, { presentValue }) => sum + of(presentValue), 0),
       );

@@ -2,7 +2,6 @@
 import { config } from "dotenv";
 import { logFailure } from "../slack/app/log.js";
 import { readSettings, type Settings, SettingsError } from "../slack/app/settings.js";
-import { startBot } from "../slack/app/start.js";
 
 /** Returns the exit code. After `start`, the process lives on. */
 export async function operate(command: "start" | "doctor"): Promise<number> {
@@ -27,7 +26,7 @@ async function start(settings: Settings): Promise<() => Promise<void>> {
     );
     return stop;
   }
-  const { port, stop } = await startBot(settings, connection);
+  const { port, stop } = await (await import("../slack/app/start.js")).startBot(settings, connection);
   const install = connection.mode === "oauth" ? ", and installs at /slack/install" : "";
   console.log(
     connection.mode === "socket"

@@ -3,7 +3,7 @@ import type { Result } from "../analysis/analyse.js";
 import { asksForBeta } from "../language/parse/rate/beta.js";
 import type { SavedRates, UsedRate } from "../language/parse/rate/saved.js";
 import { commandOf, restore } from "../language/scan/text.js";
-import { resolve } from "../offers/resolve.js";
+import { type Resolved, resolve } from "../offers/resolve.js";
 import type { Asked } from "../offers/trial.js";
 import type { BetaInputs } from "../report/beta.js";
 import { reportOf, schedulesOf } from "../report/build.js";
@@ -57,7 +57,7 @@ export interface Answer {
 export type Outcome = Answer | { refusal: RefusalData };
 
 /** Throws a Refusal, with its offers. */
-export async function resolveQuestion(question: Question, admit?: Asked["admit"]): Promise<ReturnType<typeof resolve>> {
+export async function resolveQuestion(question: Question, admit?: Asked["admit"]): Promise<Resolved> {
   return resolve({ ...(await askedIn(question)), isExact: question.isExact, admit }, question.doubts);
 }
 
@@ -96,25 +96,28 @@ function isBeta({ command, text, prices, returns, savedRates, isExact }: Questio
 export async function runJob(job: Job, admit?: Asked["admit"]): Promise<Outcome> {
   return refusing(async () => {
     if (isBeta(job)) return (await import("./beta.js")).betaAnswer(job);
-    const { parsed, result } = await resolveQuestion(job, admit);
-    const { request, notes, usedRates } = parsed;
-    const answer: Answer = {
-      report: reportOf(result),
-      kind: result.kind,
-      usedRates,
-      provenance: notes.filter(({ code }) => /^table-|^sentence-read$|-figure$/.test(code)).map(({ text }) => text),
-      usesPublished: notes.some(({ code }) => code === "published-figure"),
-      hasRate: "projects" in request && request.projects[0].rates.length > 0,
-      hasSensitivity: "sensitivity" in request,
-      otherView: otherViewOf(result)?.word,
-    };
-    if (job.extra && "periods" in job.extra) {
-      const [schedule] = schedulesOf(result);
-      const { page, characters, perCell } = job.extra.periods;
-      answer.periods = schedule && pageOf(periodTable(schedule), page, characters, perCell);
-    } else if (job.extra) answer.workbook = await (await import("../sheets/write/index.js")).workbookOf(result);
-    return answer;
+    return answerOf(await resolveQuestion(job, admit), job.extra);
   });
+}
+
+export async function answerOf({ parsed, result }: Resolved, extra?: Job["extra"]): Promise<Answer> {
+  const { request, notes, usedRates } = parsed;
+  const answer: Answer = {
+    report: reportOf(result),
+    kind: result.kind,
+    usedRates,
+    provenance: notes.filter(({ code }) => /^table-|^sentence-read$|-figure$/.test(code)).map(({ text }) => text),
+    usesPublished: notes.some(({ code }) => code === "published-figure"),
+    hasRate: "projects" in request && request.projects[0].rates.length > 0,
+    hasSensitivity: "sensitivity" in request,
+    otherView: otherViewOf(result)?.word,
+  };
+  if (extra && "periods" in extra) {
+    const [schedule] = schedulesOf(result);
+    const { page, characters, perCell } = extra.periods;
+    answer.periods = schedule && pageOf(periodTable(schedule), page, characters, perCell);
+  } else if (extra) answer.workbook = await (await import("../sheets/write/index.js")).workbookOf(result);
+  return answer;
 }
 
 /** A refusal as an outcome, since an error loses its class on the way out of a worker. */

@@ -16,7 +16,7 @@ test("every offer runs, gives what it promised, and keeps every figure typed", {
       seen[refusal ? "fixes" : "doubts"] += offers.length;
       if (report?.doubts.length > 0) expect(report.tone).toBe("neutral");
       for (const { line, canonical, outcome } of offers) {
-        for (const offered of [line, canonical]) {
+        for (const offered of new Set([line, canonical].map((each) => each.replace(`/${command} `, "")))) {
           const ran = await runJob({ command, text: offered });
           expect(ran.refusal, offered).toBeUndefined();
           expect(`${ran.report.headline.label} ${ran.report.headline.value}`).toBe(outcome);

@@ -22,14 +22,17 @@ export function solvePeriods(request: ProjectRequest, project: Project): Solving
       if (isUnknown(part as Quantity)) return periods;
       return "until" in part && part.until === "unknown" ? { ...part, count: periods, until: undefined } : undefined;
     });
+  const fits = (periods: number): boolean =>
+    withPeriods(periods).projects.every(
+      (each) =>
+        periodCount(each) <= LIMITS.flows &&
+        stepsOf(each) <= LIMITS.searchedSteps / 8 &&
+        lifeOf({ ...each, life: undefined }, valuation) <= lifeOf(each, valuation),
+    );
   const known = new Map<number, number>();
   const gapAt = (periods: number): number => {
-    const tried = known.has(periods) ? undefined : withPeriods(periods);
-    const fits = (each: Project): boolean =>
-      periodCount(each) <= LIMITS.flows &&
-      stepsOf(each) <= LIMITS.searchedSteps / 8 &&
-      lifeOf({ ...each, life: undefined }, valuation) <= lifeOf(each, valuation);
-    if (tried) known.set(periods, (tried.projects.every(fits) ? gapOf(tried)?.gap : undefined) ?? Number.NaN);
+    if (!known.has(periods))
+      known.set(periods, (fits(periods) ? gapOf(withPeriods(periods))?.gap : undefined) ?? Number.NaN);
     return known.get(periods) ?? Number.NaN;
   };
 
@@ -42,11 +45,10 @@ export function solvePeriods(request: ProjectRequest, project: Project): Solving
   let [short, enough] = [fewest - 1, fewest];
   while (side !== 0 && holds(enough))
     [short, enough] = [enough, enough < fewest + 12 ? enough + 1 : Math.ceil(enough * 1.5)];
-  while (enough - short > 1) {
-    const middle = (short + enough) >> 1;
-    if (holds(middle)) short = middle;
-    else enough = middle;
-  }
+  // Long models are slow to work out, so the longest that fits is tried once, and not closed in on.
+  const tooMany = fits(enough) ? undefined : firstFailing(fits, short, enough);
+  enough =
+    tooMany !== undefined && (tooMany === fewest || holds(tooMany - 1)) ? tooMany : firstFailing(holds, short, enough);
   const from = Math.max(enough - 1, fewest);
   const between = from + zeroAlongCurve([from, from + 1, from + 2].map(gapAt));
   // A value that only creeps up on the target never gets there.
@@ -78,6 +80,13 @@ export function solvePeriods(request: ProjectRequest, project: Project): Solving
     whole: enough,
   };
   return { request: withPeriods(enough), solved };
+}
+
+/** By bisection, between a count that passes and a higher one that does not. */
+function firstFailing(passes: (periods: number) => boolean, passing: number, failing: number): number {
+  if (failing - passing <= 1) return failing;
+  const middle = (passing + failing) >> 1;
+  return passes(middle) ? firstFailing(passes, middle, failing) : firstFailing(passes, passing, middle);
 }
 
 /**

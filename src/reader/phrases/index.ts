@@ -26,10 +26,17 @@ interface Pattern {
 const MARKS: Readonly<Record<string, string>> = { COMMA: ",", NEWLINE: "\n", BAR: "|", QUESTION: "?", BANG: "!" };
 const ENDINGS = [",", ";", ".", "?", "\n", "and", "then"];
 
-let compiled: { patterns: Pattern[]; known: Set<string>; telling: string[] } | undefined;
+interface Phrasebook {
+  /** Those that may start with a word, in their listed order. */
+  startingWith: (word: Word) => Pattern[];
+  known: Set<string>;
+  telling: string[];
+}
+
+let compiled: Phrasebook | undefined;
 
 /** On first use, since a valid line needs none of it. */
-function compile(): NonNullable<typeof compiled> {
+function compile(): Phrasebook {
   const [telling, others] = [[...TIME_PHRASES, ...LABEL_PHRASES], OTHER_PHRASES].map((phrases) =>
     phrases.flatMap(([text, meaning]) =>
       text
@@ -44,7 +51,19 @@ function compile(): NonNullable<typeof compiled> {
   const units = Object.keys(UNITS);
   const patterns = [...telling, ...others];
   const known = new Set([...wordsIn(patterns), ...units, ...SKIPPED]);
-  return { patterns, known, telling: [...new Set([...units, ...wordsIn(telling), "the", "what", "except"])] };
+  const byFirstWord = new Map<string, Pattern[]>();
+  const startingWith = ({ text }: Word): Pattern[] => {
+    const first = known.has(text) ? text : "";
+    const found = byFirstWord.get(first) ?? patterns.filter(({ steps }) => mayStart(steps, first));
+    byFirstWord.set(first, found);
+    return found;
+  };
+  return { startingWith, known, telling: [...new Set([...units, ...wordsIn(telling), "the", "what", "except"])] };
+}
+
+function mayStart(steps: readonly Step[], text: string): boolean {
+  const opening = steps.slice(0, steps.findIndex(({ optional }) => !optional) + 1 || undefined);
+  return opening.some(({ words, classes, ahead }) => words.has(text) || classes.length > 0 || ahead !== undefined);
 }
 
 function stepOf(text: string): Step {
@@ -90,7 +109,7 @@ function matchedIn(words: readonly Word[]): Matched {
 
 export function partsOf(given: readonly Word[], source: string, choices: Choices): Part[] {
   compiled ??= compile();
-  const { patterns, known, telling } = compiled;
+  const { startingWith, known, telling } = compiled;
   const spelt = given.map((word, at) => {
     // A mistyped option, as in `salvge=5k`, is the parser's to ask about.
     const isUnknown = /^\p{L}/u.test(word.text) && !word.figure && !known.has(word.text);
@@ -103,7 +122,7 @@ export function partsOf(given: readonly Word[], source: string, choices: Choices
   const parts: Part[] = [];
   for (let at = 0; at < words.length; ) {
     let [end, meaning]: [number, Phrase[1] | undefined] = [at, undefined];
-    for (const pattern of patterns) {
+    for (const pattern of startingWith(words[at])) {
       const reached = endOf(pattern.steps, 0, words, at);
       if (reached > end) [end, meaning] = [reached, pattern.meaning];
     }

@@ -1,5 +1,5 @@
 /** Logs name what failed, and never hold amounts, titles or tokens. An error's message may hold any of them, so it is left out. */
-import { type Logger, LogLevel } from "@slack/bolt";
+import type { Logger, LogLevel } from "@slack/bolt";
 
 /** The codes of an error and its causes, such as "StoreUnavailable ECONNREFUSED". */
 export function codesOf(error: unknown): string {
@@ -39,6 +39,7 @@ export const LIBRARY_LOGGER: Logger = {
   warn: logScrubbed,
   error: logScrubbed,
   setLevel: () => {},
-  getLevel: () => LogLevel.INFO,
+  // Its enum would load all of Bolt.
+  getLevel: () => "info" as LogLevel,
   setName: () => {},
 };
