@@ -1,19 +1,25 @@
 import { defineConfig } from "vitest/config";
 
+// The tests run much code a few thousand times, and little of it for long. Left to itself, V8 spends a quarter of the
+// suite's processor time on optimising that in the background. Later versions have no interrupt budget.
+const execArgv = [
+  "--no-turbo-inlining",
+  "--single-threaded-gc",
+  "--min-semi-space-size=32",
+  "--max-semi-space-size=64",
+  ...(process.version.startsWith("v20.") ? ["--interrupt-budget=1000000"] : []),
+];
+
 const project = (name, include, exclude = [], isolate = true) => ({
-  test: { name, include, exclude, isolate, testTimeout: 60_000, hookTimeout: 60_000 },
+  test: { name, include, exclude, isolate, execArgv, testTimeout: 60_000, hookTimeout: 60_000 },
 });
 
-/** These replace a module, so they cannot share the loaded source with other files. */
-const MOCKING = ["test/slack/uninstall.test.js"];
-
-// The unit projects need only Node. Many of their tests wait on a timer or a process, so `npm test` runs four at once.
+// The unit project needs only Node. Many of its tests wait on a timer or a process, so `npm test` runs three files at once.
 // The others need Chromium, LibreOffice and PostgreSQL.
 export default defineConfig({
   test: {
     projects: [
-      project("unit", ["test/**/*.test.js"], ["test/{browser,office,postgres}/**", ...MOCKING], false),
-      project("unit-isolated", MOCKING),
+      project("unit", ["test/**/*.test.js"], ["test/{browser,office,postgres}/**"], false),
       project("browser", ["test/browser/*.test.js"]),
       project("office", ["test/office/*.test.js"]),
       project("postgres", ["test/postgres/*.test.js"]),

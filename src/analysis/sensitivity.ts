@@ -8,8 +8,8 @@ import { type Lever, leversOf, scaling } from "./levers.js";
 export interface Swing extends Omit<Lever, "changes" | "size"> {
   valueAtLow: number | null;
   valueAtHigh: number | null;
-  /** The value with the input higher by that share of its size; a cost grows. Undefined for an input of zero. */
-  valueAtChange: ((change: number) => number | null) | undefined;
+  /** The values with the input higher by those shares of its size; a cost grows. Undefined for an input of zero. */
+  valuesAt: ((shares: readonly number[]) => (number | null)[]) | undefined;
   /** The nearest input at which the value meets the target. */
   breakEven: number | null;
 }
@@ -47,7 +47,14 @@ export function sensitivityOf(
     const { changes, size, width, ...swing } = lever;
     return {
       ...swing,
-      valueAtChange: size === 0 ? undefined : (change) => whatIf.at(changes, [swing.base + size * change])[0],
+      valuesAt:
+        size === 0
+          ? undefined
+          : (shares) =>
+              whatIf.at(
+                changes,
+                shares.map((share) => swing.base + size * share),
+              ),
       breakEven:
         target === undefined || width <= 1e-14 * Math.abs(base) ? null : breakEvenOf(whatIf, lever, base, target),
     };

@@ -1,18 +1,23 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { buildOf } from "../../src/conventions/build.js";
 import { Draws } from "../../src/finance/simulation/draws.js";
 import { simulate } from "../../src/finance/simulation/index.js";
 import { Random } from "../../src/finance/simulation/random.js";
+import { parse } from "../../src/language/parse/index.js";
 import { compile } from "../../src/model/compile.js";
 import { Evaluator } from "../../src/model/evaluate.js";
 import { record } from "../../src/model/record.js";
-import { schedulesOf } from "../../src/report/build.js";
 import { Refusal } from "../../src/request/refusal.js";
-import { resultOf, runs } from "../support/answers.js";
+import { runs, split } from "../support/answers.js";
 import { plausibleLine } from "../support/lines.js";
 
 const LANES = 8;
-const modelsOf = (line) => schedulesOf(resultOf(line)).map(({ build }) => build.model);
+
+function modelsOf(line) {
+  const { command, projects = [] } = parse(...split(line)).request;
+  return projects.map((project) => buildOf(project, command === "dcf").model);
+}
 
 /** Every `every`th input varies, typed as a range or not. Returns whether the model compiled. */
 function expectSameOutcomes(model, every) {

@@ -1,4 +1,5 @@
-import { unzipSync, zipSync } from "fflate";
+import { deflateRawSync } from "node:zlib";
+import { Zip } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { amounts, discounted, expectClose, withTable } from "../support/answers.js";
@@ -255,10 +256,14 @@ describe("the account", () => {
 });
 
 describe("refusals", () => {
-  const bomb = zipSync(
-    { ...unzipSync(workbook({ Model: ROWS })), "xl/padding.xml": new Uint8Array(101 * 2 ** 20) },
-    { level: 1 },
-  );
+  // Node's own deflate packs it many times faster than the library's.
+  const chunks = [];
+  const archive = new Zip((_, chunk) => chunks.push(chunk));
+  const padding = { filename: "xl/padding.xml", compression: 8, size: 101 * 2 ** 20, crc: 0 };
+  archive.add(padding);
+  padding.ondata(null, deflateRawSync(Buffer.alloc(padding.size), { level: 1 }), true);
+  archive.end();
+  const bomb = Buffer.concat(chunks);
   test.each([
     ["an error value", CLEAN.replace("410000", "#REF!"), /Cell B4 .*#REF!/],
     [

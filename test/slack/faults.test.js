@@ -165,7 +165,7 @@ describe("heavy work", () => {
   });
 
   test("whose worker dies is reported, and the next job gets a new one", async () => {
-    const { analyst, running } = await slack();
+    const { analyst, running } = await slack({ WORK_QUEUE: "8" });
     const filename = join(scratchFolder(), "dying.mjs");
     const real = new URL("../../dist/worker.js", import.meta.url);
     writeFileSync(

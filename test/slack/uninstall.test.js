@@ -11,12 +11,6 @@ const OAUTH = {
   SLACK_STATE_SECRET: "state",
 };
 
-// The wait between tries, cut short.
-vi.mock("node:timers/promises", async (original) => {
-  const timers = await original();
-  return { ...timers, setTimeout: (milliseconds, ...rest) => timers.setTimeout(Math.min(milliseconds, 20), ...rest) };
-});
-
 async function inUse(settings) {
   const context = await slack(settings);
   const { store } = context.running.bot;

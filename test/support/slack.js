@@ -7,6 +7,7 @@ import { signedTransport } from "../../src/playground/transport.js";
 import { BOT_USER, Workspace } from "../../src/playground/workspace.js";
 import { readSettings } from "../../src/slack/app/settings.js";
 import { startBot } from "../../src/slack/app/start.js";
+import { WorkPool } from "../../src/work/pool.js";
 import { scratchFolder } from "./program.js";
 
 export const FINANCE = "CFINANCE";
@@ -117,6 +118,9 @@ export function userOf(workspace, id, transport, settle) {
   return user;
 }
 
+/** Starting a thread takes longer than most tests do, so bots share theirs, unless a test gives a `WORK_` setting. */
+let sharedPool;
+
 export async function slack(extraEnv = {}, team = undefined) {
   const context = await standIn(team);
   const { workspace, env } = context;
@@ -124,6 +128,9 @@ export async function slack(extraEnv = {}, team = undefined) {
   const settings = readSettings({ ...env, ...extraEnv });
   const boot = async () => {
     context.running = await startBot(settings, settings.connection);
+    if (Object.keys(extraEnv).some((name) => name.startsWith("WORK_"))) return;
+    sharedPool ??= new WorkPool(settings.work);
+    context.running.bot.pool = { run: (job) => sharedPool.run(job), close: async () => {} };
   };
   await boot();
   onTestFinished(async () => {

@@ -10,6 +10,7 @@ import { trace, type ValueAt } from "./trace.js";
 const MOST_LINES = 5;
 const REACH = 0.2;
 const CHANGES = evenlySpaced(-REACH, REACH / 2, 4);
+const EACH_PERCENT = evenlySpaced(-REACH, 0.01, 40);
 const X: Axis = { label: "Change in the input", min: -REACH, max: REACH, ticks: CHANGES.map(signedPercent) };
 
 interface Line {
@@ -20,10 +21,11 @@ interface Line {
 /** `name` is what `base` is, in the middle of a sentence. Undefined where there is no line to draw truly. */
 export function spiderOf(swings: readonly Swing[], base: number, name: string, money: Money): LineChart | undefined {
   const lines = swings
-    .flatMap((swing, index): Line[] =>
-      swing.valueAtChange ? [{ name: letteredLabel(swing, index), valueAt: swing.valueAtChange }] : [],
+    .flatMap((swing, index) =>
+      swing.valuesAt ? [{ name: letteredLabel(swing, index), valuesAt: swing.valuesAt }] : [],
     )
-    .slice(0, MOST_LINES);
+    .slice(0, MOST_LINES)
+    .map(({ name, valuesAt }): Line => ({ name, valueAt: prepared(valuesAt) }));
   if (lines.length === 0) return undefined;
 
   // Near an impossible input a value may shoot off, which would flatten every other line.
@@ -50,6 +52,12 @@ export function spiderOf(swings: readonly Swing[], base: number, name: string, m
     marks: [],
     even: evenSpider(lines, title),
   };
+}
+
+/** A model works many cases at once for little more than one, so those that most traces ask for are worked ahead. */
+function prepared(valuesAt: NonNullable<Swing["valuesAt"]>): ValueAt {
+  const known = new Map(valuesAt(EACH_PERCENT).map((value, at) => [EACH_PERCENT[at], value]));
+  return (change) => (known.has(change) ? (known.get(change) ?? null) : valuesAt([change])[0]);
 }
 
 /** Says where a line stops short, and why. */

@@ -8,7 +8,8 @@ import { clientOptions } from "../app/connection.js";
 import { logFailure } from "../app/log.js";
 import { withInteraction } from "./middleware.js";
 
-const RETRY_MILLISECONDS = 5000;
+/** The pause between tries doubles from the first to the longest. */
+const PAUSE_MILLISECONDS = { first: 50, longest: 5000 };
 const TRYING_MILLISECONDS = 3_600_000;
 const DEAD_TOKEN = ["account_inactive", "invalid_auth", "token_revoked", "token_expired"];
 
@@ -58,13 +59,13 @@ async function forget(
   const endedAt = new Date(event_time === undefined ? heardAt : event_time * 1000 + 999);
   // The claim is outside the workspace, whose own are deleted.
   if (!(await store.claims.claim("", `event ${event_id}`, SECONDS_PER_DAY))) return;
-  for (;;) {
+  for (let pause = PAUSE_MILLISECONDS.first; ; pause = Math.min(2 * pause, PAUSE_MILLISECONDS.longest)) {
     try {
       return await remove(endedAt);
     } catch (error) {
       if (Date.now() - heardAt > TRYING_MILLISECONDS || stopping.aborted)
         return logFailure(`Workspace ${workspace} uninstalled, but its data is still stored`, error);
-      await sleep(RETRY_MILLISECONDS, undefined, { signal: stopping }).catch(() => {});
+      await sleep(pause, undefined, { signal: stopping }).catch(() => {});
     }
   }
 }
