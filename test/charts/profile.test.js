@@ -29,7 +29,8 @@ function periodic({ outlay, stretches, perYear = 1, mid = false, growth }) {
     if (annual <= (growth ?? -100) / 100 + 1e-12) return undefined;
     const [rate, rise] = [annual, (growth ?? 0) / 100].map((each) => (1 + each) ** (1 / perYear) - 1);
     const terminal = growth === undefined ? 0 : (flows.at(-1) * (1 + rise)) / (rate - rise);
-    return discounted(rate, [-outlay, ...flows.with(-1, flows.at(-1) + terminal)], mid ? 0.5 : 0);
+    const later = flows.reduceRight((worth, flow) => (worth + flow) / (1 + rate), terminal);
+    return later * (mid ? Math.sqrt(1 + rate) : 1) - outlay;
   };
   return { words: words.join(" "), npv, flows: perYear === 1 && growth === undefined && [-outlay, ...flows] };
 }

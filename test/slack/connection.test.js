@@ -8,7 +8,7 @@ import { parse } from "yaml";
 import { Person } from "../../src/playground/person.js";
 import { signedTransport } from "../../src/playground/transport.js";
 import { SCOPES } from "../../src/slack/app/bot.js";
-import { Environment } from "../../src/slack/app/settings.js";
+import { Environment, readSettings, SettingsError } from "../../src/slack/app/settings.js";
 import { registerListeners } from "../../src/slack/listeners/index.js";
 import { launch, scratchFolder, start } from "../support/program.js";
 import { EXAMPLE, FINANCE, shown, slack, standIn } from "../support/slack.js";
@@ -58,16 +58,24 @@ describe("starting", () => {
     expect(await (await fetch(url)).text()).toContain("Hurdle playground");
   });
 
+  // The program prints any such error alike, as the first case of the next test shows.
   test.each([
-    [{ SLACK_BOT_TOKEN: "" }, /^SLACK_BOT_TOKEN is missing/],
     [{ SLACK_SIGNING_SECRET: "" }, /^SLACK_APP_TOKEN is missing/],
-    [{ SLACK_BOT_TOKEN: "xoxb-wrong" }, /^Slack refused SLACK_BOT_TOKEN \(invalid_auth\)/],
-    [{ SLACK_APP_TOKEN: "xapp-wrong" }, /^Slack refused SLACK_APP_TOKEN/],
     [{ DATABASE_URL: "postgres:/user:password@localhost/x" }, /^DATABASE_URL must be [^@]*$/],
     [{ DATABASE_SCHEMA: "hurdle" }, /^DATABASE_SCHEMA needs a postgres/],
-    [{ DATABASE_URL: "file:taken.db" }, /^The SQLite file already has claims/],
     [{ CHARTS: "pie" }, /^CHARTS must be/],
     [{ DATABASE_URL: "mysql://localhost/x" }, /^DATABASE_URL must be/],
+  ])("with %j is refused in one sentence", async (wrong, sentence) => {
+    const { env } = await standIn();
+    const reading = () => readSettings({ ...env, ...wrong });
+    for (const expected of [SettingsError, sentence, /^[^\n]+$/]) expect(reading).toThrow(expected);
+  });
+
+  test.each([
+    [{ SLACK_BOT_TOKEN: "" }, /^SLACK_BOT_TOKEN is missing/],
+    [{ SLACK_BOT_TOKEN: "xoxb-wrong" }, /^Slack refused SLACK_BOT_TOKEN \(invalid_auth\)/],
+    [{ SLACK_APP_TOKEN: "xapp-wrong" }, /^Slack refused SLACK_APP_TOKEN/],
+    [{ DATABASE_URL: "file:taken.db" }, /^The SQLite file already has claims/],
   ])("with %j gives one sentence and a non-zero exit", async (wrong, sentence) => {
     const folder = scratchFolder();
     new Database(join(folder, "taken.db")).exec("create table claims (policy)");

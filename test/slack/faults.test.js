@@ -140,9 +140,22 @@ describe("with the database down", () => {
 });
 
 describe("heavy work", () => {
+  /** The real worker, but for lines that hold `words`, where it runs that `source` in place of the job. */
+  function replaceWork({ bot }, words, source) {
+    const filename = join(scratchFolder(), "worker.mjs");
+    const real = new URL("../../dist/worker.js", import.meta.url);
+    writeFileSync(
+      filename,
+      `import work from "${real}"; export default (job) => (job.text.includes("${words}") ? ${source} : work(job));`,
+    );
+    bot.pool.options.filename = filename;
+  }
+
   test("says that it has started, delays nobody, and past the queue's bound is busy", async () => {
     const { analyst, manager, workspace, running } = await slack({ WORK_QUEUE: "1" });
     running.bot.pool.options.threads = 1;
+    // It holds its thread as the work would, without taking a core from the other tests.
+    replaceWork(running, "trials=", "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0)");
     const textsOf = (user) =>
       workspace.messages
         .filter(({ onlyFor }) => onlyFor === user)
@@ -166,13 +179,7 @@ describe("heavy work", () => {
 
   test("whose worker dies is reported, and the next job gets a new one", async () => {
     const { analyst, running } = await slack({ WORK_QUEUE: "8" });
-    const filename = join(scratchFolder(), "dying.mjs");
-    const real = new URL("../../dist/worker.js", import.meta.url);
-    writeFileSync(
-      filename,
-      `import work from "${real}"; export default (job) => (job.text.includes("666") ? process.exit(1) : work(job));`,
-    );
-    running.bot.pool.options.filename = filename;
+    replaceWork(running, "666", "process.exit(1)");
     expect(shown(await analyst.command("/npv 666 100..200 x8 @5%"))).toContain("Something went wrong");
     expect(shown(await analyst.command("/npv 500 100..200 x8 @5%"))).toContain("100,000 trials");
   });
