@@ -2,6 +2,7 @@
 import { sum, tidy } from "../finance/decimal.js";
 import {
   betaOf,
+  compound,
   costOfEquityOf,
   marketRiskOf,
   type RateModel,
@@ -11,7 +12,7 @@ import {
 } from "../finance/rates.js";
 import { nominalRateOf, statedRate } from "../language/parse/rate/index.js";
 import { PREMIUM_KEYWORDS } from "../request/rate-model.js";
-import type { RateRequest } from "../request/request.js";
+import { PERIODS_PER_YEAR, type RateRequest } from "../request/request.js";
 import { capitalize } from "../text/words.js";
 
 export interface Component {
@@ -34,6 +35,8 @@ export interface BuiltRate {
   requiredReturnBeforePremiums: number | null;
   totalRiskPremium: number | null;
   simpleRate: number | null;
+  /** For the period that `per=` names. */
+  periodRate: number | null;
 }
 
 export function buildRate(request: RateRequest): BuiltRate {
@@ -64,6 +67,7 @@ export function buildRate(request: RateRequest): BuiltRate {
         ? tidy(marketRiskOf(model) + sum(model.premiums.map(({ value }) => value)))
         : null,
     simpleRate: model?.method === "implied" ? simpleRateOf(model) : null,
+    periodRate: request.wanted ? compound(rate, 1 / PERIODS_PER_YEAR[request.wanted]) : null,
   };
 }
 

@@ -1,5 +1,6 @@
 /** `hurdle npv|irr|rate|dcf`. Files and workbooks load on demand, so that a plain line starts quickly. */
 
+import type { Result } from "../analysis/analyse.js";
 import { asksForHelp } from "../language/parse/index.js";
 import { parseRateAction } from "../language/parse/rate/actions.js";
 import { asksForBeta } from "../language/parse/rate/beta.js";
@@ -11,7 +12,7 @@ import { periodTable } from "../report/periods.js";
 import { alignedRows, refusalText, textOf } from "../report/text.js";
 import { Refusal } from "../request/refusal.js";
 import type { Command } from "../request/request.js";
-import { resolveQuestion, wantsMarket } from "../work/job.js";
+import { mayWantMarket, type Question, resolveQuestion } from "../work/job.js";
 import { readArguments } from "./arguments.js";
 
 /** Returns the exit code. */
@@ -46,8 +47,7 @@ export async function outputOf(command: Command, given: readonly string[]): Prom
     text,
     table: file === undefined ? undefined : { bytes: await (await import("./files.js")).readBytes(file) },
   };
-  const market = wantsMarket(question) ? await (await import("./market.js")).heldMarket() : undefined;
-  const { result } = await resolveQuestion({ ...question, market });
+  const result = await resultOf(question);
   if (xlsx !== undefined) {
     const bytes = await (await import("../sheets/write/index.js")).workbookOf(result);
     (await import("./files.js")).writeBytes(xlsx, bytes);
@@ -55,4 +55,14 @@ export async function outputOf(command: Command, given: readonly string[]): Prom
   if (json) return JSON.stringify(jsonOf(result));
   const tables = table ? schedulesOf(result).map((schedule) => alignedRows(periodTable(schedule)).join("\n")) : [];
   return [textOf(reportOf(result, false)), ...tables].join("\n\n");
+}
+
+async function resultOf(question: Question): Promise<Result> {
+  try {
+    const { result } = await resolveQuestion(question);
+    if (!mayWantMarket(question, result)) return result;
+  } catch (error) {
+    if (!(error instanceof Refusal && mayWantMarket(question, { refusal: error.data }))) throw error;
+  }
+  return (await resolveQuestion({ ...question, market: await (await import("./market.js")).heldMarket() })).result;
 }

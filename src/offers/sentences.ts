@@ -6,6 +6,7 @@ import { type Reading, read } from "../reader/index.js";
 import type { Doubt } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
 import { listOf, quote } from "../text/words.js";
+import { adviceOnPeers, inPlainWords } from "./advice.js";
 import { isNotation } from "./notation.js";
 import { type Asked, Trial } from "./trial.js";
 
@@ -16,6 +17,7 @@ const OF_OTHER_WORDS =
   "unknown-word bad-number unknown-option bad-option unknown-kind stray-percentage stray-amount bad-date bad-arithmetic bad-count bad-rate unknown-rate bad-timing bad-title bad-label bad-name ambiguous-number bad-range repeated missing-flows missing-life missing-input one-amount mixed-flows two-conventions ambiguous-real dash-range spaced-number unexpected-percentage not-a-table".split(
     " ",
   );
+const OF_PUBLISHED_DATA = ["no-market-data", "unknown-industry", "unknown-country"];
 /** With more, an offer would be a stab in the dark. */
 const MOST_UNUSED = 6;
 const ASKING: Readonly<Record<string, string>> = {
@@ -33,8 +35,10 @@ export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: Lin
     ((cells !== undefined && !refusal.details.choices) ||
       (cells === undefined && OF_OTHER_WORDS.includes(refusal.code) && !isNotation(command, whole, refusal)));
   const reading = mayBeWords ? readOrRefuse(() => read(command, whole, hasTable)) : undefined;
-  const asTyped = (): Refusal =>
-    inPlainWords(new Trial(asked).withOffers(refusal), mayBeWords && cells === undefined ? whole : "");
+  const words = mayBeWords && cells === undefined ? whole : "";
+  const asTyped = (): Refusal => inPlainWords(new Trial(asked).withOffers(refusal), command, words);
+  const ofPeers = reading?.unused.length !== 0 && adviceOnPeers(refusal, command, words);
+  if (ofPeers) throw ofPeers;
   if (!reading || reading.unused.length > MOST_UNUSED) throw asTyped();
 
   const own: Asked = {
@@ -67,6 +71,11 @@ export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: Lin
     const { missing, offers } = new Trial(own).withOffers(obstacle).details;
     throw new Refusal(obstacle.code, message, { missing, offers: isSure ? offers : [], understood: reading.line });
   }
+  if (obstacle && isSure && OF_PUBLISHED_DATA.includes(obstacle.code)) {
+    const { missing, offers } = new Trial(own).withOffers(obstacle).details;
+    const message = `I read that as \`${reading.line}\`. ${obstacle.message}`;
+    throw new Refusal(obstacle.code, message, { missing, offers, understood: reading.line });
+  }
   // A slip in a line of the language has its own fix, which loses nothing.
   if (fixes.length > 0 && (reading.unused.length > 0 || fixes.length > 1 || refusal.code !== "unknown-word"))
     throw mended;
@@ -86,18 +95,6 @@ export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: Lin
     offers: [...offers, ...fixes.filter(({ canonical }) => offers.every((offer) => offer.canonical !== canonical))],
     understood: reading.line,
   });
-}
-
-/** The parser's first complaint about a whole sentence would be beside the point. */
-function inPlainWords(refusal: Refusal, text: string): Refusal {
-  const words = text.slice(0, 2000).match(/\b(?:a|an|the|for|and|of|is|we|i|it|to|my|our)\b(?! *[=:])/gi) ?? [];
-  if (words.length < 2 || refusal.details.offers?.length) return refusal;
-  const example = "invest 500k, get 120k a year for 6 years, at 10%";
-  return new Refusal(
-    refusal.code,
-    `I could not tell what each figure is. Say what goes out, what comes in and when, and the rate, as in “${example}”.`,
-    refusal.details,
-  );
 }
 
 /** Of the reader's own refusals, only that of a formula says more than the parser's. */

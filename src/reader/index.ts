@@ -9,10 +9,13 @@ import { corrected } from "./corrections.js";
 import { formulaReading } from "./formulas/index.js";
 import { withNumbering } from "./numbering.js";
 import { takeOwnOptions } from "./own-words.js";
+import { isAmong } from "./parts.js";
 import { Percentages } from "./percentages.js";
 import { partsOf } from "./phrases/index.js";
 import { projectLine } from "./project/index.js";
 import { rateLine } from "./rate/index.js";
+import { lookUpLine } from "./rate/published.js";
+import { securityLine } from "./rate/securities.js";
 import { Sentence } from "./sentence.js";
 import { cursorOn, wordsOf } from "./words/index.js";
 
@@ -32,6 +35,7 @@ export interface Reading {
 
 const LONGEST_SENTENCE = 4000;
 const MOST_FORKS = 3;
+const COSTS = ["re", "rd", "rdAfterTax", "rp", "beta", "unlevered"] as const;
 
 export function mayHoldFigures(text: string): boolean {
   return /\d|double|triple|hundred|thousand|million|grand\b|lakh/i.test(text);
@@ -40,7 +44,7 @@ export function mayHoldFigures(text: string): boolean {
 /** Undefined where it makes no line. It may throw a Refusal. */
 export function read(command: Command, typed: string, hasTable = false): Reading | undefined {
   const text = restore(typed);
-  if (text.length > LONGEST_SENTENCE || !mayHoldFigures(text)) return undefined;
+  if (text.length > LONGEST_SENTENCE || !(mayHoldFigures(text) || command === "rate")) return undefined;
   const choices = new Choices();
   const first = readOnce(command, text, choices, hasTable);
   if (!first) return undefined;
@@ -74,6 +78,10 @@ function readOnce(
 ): (Pick<Reading, "line"> & Partial<Reading>) | undefined {
   const formula = formulaReading(typed, choices);
   if (formula) return { ...formula, isFormula: true };
+  const question = typed.replace(/^\s*\/?rate\b/i, (name) => " ".repeat(name.length));
+  const single = command === "rate" && !hasTable && (lookUpLine(question) ?? securityLine(question, choices));
+  if (single) return { line: single };
+  if (!mayHoldFigures(typed)) return undefined;
   const { options, rest: text } = takeOwnOptions(typed);
   const cursor = cursorOn(text);
   const words = wordsOf(cursor, choices);
@@ -102,6 +110,13 @@ function readOnce(
   const line = isOfRate
     ? rateLine(sentence, percentages)
     : projectLine(command, sentence, percentages, cursor.currency, hasTable);
+  // A project's return is not the cost of debt or of equity that was asked for.
+  if (
+    command === "rate" &&
+    !isOfRate &&
+    sentence.parts.some((part) => part.kind === "label" && isAmong(COSTS, part.role))
+  )
+    return undefined;
   sentence.finish();
   // Arithmetic that is left over would change every figure.
   const isSum = choices.unused.some(({ start, end }) => /[\^÷]|^\*$/.test(text.slice(start, end)));

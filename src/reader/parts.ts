@@ -46,6 +46,7 @@ export const RATE_ROLES = [
   "re",
   "rd",
   "rdAfterTax",
+  "spread",
   "size",
   "country",
   "specific",

@@ -6,7 +6,9 @@ export type FigurePart = PartOf<"figure">;
 export type LabelPart = PartOf<"label">;
 
 /** Each changes the answer, so one with no figure is not passed over. */
-const NEED_A_FIGURE = "growth decline inflation realRate terminal tax country size specific liquidity".split(" ");
+const NEED_A_FIGURE = "growth decline inflation realRate terminal tax country size specific liquidity spread".split(
+  " ",
+);
 const LONGEST_NAME = 4;
 /** Parts from a label to its figure. It keeps reading linear. */
 const REACH = 12;

@@ -1,5 +1,6 @@
 /** The card and the JSON of `/rate beta`. */
 import { type Fit, fitOf } from "../finance/regression.js";
+import { DEVIATION_PER_WIDTH } from "../finance/simulation/random.js";
 import type { Returns } from "../request/beta.js";
 import type { Note } from "../request/request.js";
 import { decimal, fixed, percent } from "../text/numbers.js";
@@ -12,12 +13,12 @@ const ENOUGH = { monthly: 36, weekly: 52, daily: 125 };
 /** As a line takes them. */
 export interface BetaInputs {
   figure: string;
-  /** Two standard errors each way. An exact fit has none. */
+  /** With 90% between its ends, as any range has. An exact fit has none. */
   range?: string;
 }
 
 function endsOf({ slope, standardError }: Fit): number[] {
-  return [slope - 2 * standardError, slope + 2 * standardError];
+  return [-0.5, 0.5].map((side) => slope + (side * standardError) / DEVIATION_PER_WIDTH);
 }
 
 export function betaInputs({ moments }: Returns): BetaInputs {
@@ -54,7 +55,7 @@ export function betaReport(returns: Returns, line: string): Report {
     title: "Beta from prices",
     doubts: [],
     tone: "neutral",
-    verdict: `The share's beta is ${beta}${range ? `, and ${low} to ${high} within two standard errors` : ""}.`,
+    verdict: `The share's beta is ${beta}${range ? `, and between ${low} and ${high} with 90% confidence` : ""}.`,
     headline: { label: "Beta", value: beta },
     figures: [
       { label: "Beta", value: beta },

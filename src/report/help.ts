@@ -56,6 +56,7 @@ export const HELP: Readonly<Record<Command, Help>> = {
         about: "From peers' betas",
         line: "capm rf=4.5% erp=4.5% peer(beta=1.4 d/e=0.6) peer(beta=1.1 d/e=0.2) d/e=0.4 tax=25%",
       },
+      { about: "A bond's yield, after tax", line: "bond price=97 coupon=6% years=15 semiannual tax=25%" },
       { about: "The rate between two values", line: "implied pv=800 fv=1000 years=2" },
       { about: "Nominal and real", line: "10% inflation=3%" },
       { about: "Rules of thumb", line: "industry" },

@@ -23,7 +23,7 @@ export function modelFormula(model: RateModel): string[] {
     unleveredBeta === undefined
       ? []
       : [
-          `beta = ${decimal(unleveredBeta, 4)} × (1 + ${weight(debt)} ÷ ${weight(equity)}${afterTax}) = ${decimal(betaOf(model) ?? 0, 4)}`,
+          `beta = ${decimal(unleveredBeta, 4)} × (1 + ${equity === 1 ? `${decimal(debt, 4)} D/E` : `${weight(debt)} ÷ ${weight(equity)}`}${afterTax}) = ${decimal(betaOf(model) ?? 0, 4)}`,
         ];
   const terms = equityTerms(model);
   if (model.method !== "wacc") return [...relevered, `${terms.join(" + ")} = ${result}`];

@@ -13,13 +13,20 @@ import { type Content, type Evidence, NO_FIGURE, stat } from "./report.js";
 
 const RULE_OF_THUMB = "Rules of thumb as of 2023, not market data: use them as a sanity check only.";
 
+const SUBJECTS = {
+  capm: "The discount rate",
+  buildup: "The discount rate",
+  wacc: "The WACC",
+  implied: "The implied rate",
+};
+
 export function rateContent({ request, built }: ResultOf<"rate">): Content {
-  const { value, per, real, inflation, industry } = request;
+  const { value, per, working, wanted, real, inflation, industry } = request;
   const model = typeof value === "number" ? undefined : value;
   const rate = givenPercent(built.rate);
   const show = (rate: number | null): string | false => rate !== null && givenPercent(rate);
-  const subject =
-    model?.method === "implied" ? "The implied rate" : model?.method === "wacc" ? "The WACC" : "The discount rate";
+  const subject = working?.subject ?? (model ? SUBJECTS[model.method] : "The rate");
+  const inPeriod = wanted && `${percent(built.periodRate ?? 0, 4)} a ${PERIOD_NAMES[wanted]}`;
   const { presentValue = 0, futureValue = 0, years = 0 } = model?.inputs ?? {};
   const fisher = real
     ? `(1 + ${show(built.realRate)}) × (1 + ${show(inflation ?? 0)}) − 1 = ${rate} nominal`
@@ -45,15 +52,15 @@ export function rateContent({ request, built }: ResultOf<"rate">): Content {
   return {
     title: model && METHOD_NAMES[model.method],
     tone: "neutral",
-    verdict: `${subject} is ${rate} a year${built.realRate === null ? "" : `, or ${show(built.realRate)} after inflation`}.`,
+    verdict: `${subject} is ${inPeriod ? `${inPeriod}, which compounds to ` : ""}${rate} a year${built.realRate === null ? "" : `, or ${show(built.realRate)} after inflation`}.`,
     headline: { label: "Rate", value: rate },
     figures: [
-      ...stat("Required return before premiums", hasPremiums && show(built.requiredReturnBeforePremiums)),
-      ...stat("Total risk premium", hasPremiums && show(built.totalRiskPremium)),
+      ...stat("Before the added premiums", hasPremiums && show(built.requiredReturnBeforePremiums)),
+      ...stat("All premiums together", hasPremiums && show(built.totalRiskPremium)),
     ],
     body,
     reading: [
-      "Rates are effective annual rates.",
+      ...(working?.words?.startsWith("bond") ? [] : ["Rates are effective annual rates."]),
       ...(inflation !== undefined && !real
         ? ["The rate is taken to include inflation already, so none is added."]
         : []),
@@ -77,8 +84,13 @@ export function industriesContent({ request: { industries, published } }: Result
   ]);
   if (industries.length > 0) {
     const content = ruleOfThumbContent(industries);
-    const table: Evidence = { kind: "table", rows: [["Published", "Beta", "Debt", "Cost of capital"], ...rows] };
-    return { ...content, body: [table], reading: [...content.reading, WHY_HIGHER] };
+    // A table of such long names would not fit a phone.
+    const lines = rows.map(([name, beta, debt, cost]) => `${name}: ${cost}, at a beta of ${beta} and ${debt} debt`);
+    return {
+      ...content,
+      body: [{ kind: "text", heading: "Published costs of capital", lines }],
+      reading: [...content.reading, WHY_HIGHER],
+    };
   }
   const [[name, beta, debt, cost]] = rows;
   return {
@@ -105,7 +117,7 @@ function ruleOfThumbContent(industries: readonly string[]): Content {
       ),
     ];
   });
-  const header = ["Industry", "Low risk", "Average risk", "High risk", "Risk premium", "Second opinion"];
+  const header = ["Industry", "Low risk", "Average risk", "High risk", "Risk premium", "By a second source"];
   return {
     title: alone ? nameOf(first) : "Industry ranges",
     tone: "neutral",

@@ -45,7 +45,11 @@ export function isStale({ date }: Published, kind: keyof typeof STALE_DAYS, toda
   return (Date.parse(today) - Date.parse(date)) / 86_400_000 > STALE_DAYS[kind];
 }
 
-/** Whether a line may name a published figure. Most do not, and need nothing from the store. */
-export function mayWantMarket(line: string): boolean {
-  return /\b(?:rf|beta|erp|country) *= *["“\p{L}]|^(?:\/rate )?industr/iu.test(line.slice(0, 20_000));
+/** A published figure's sentence ends with its source and date. */
+export function credited(text: string, { source, date }: Published): string {
+  return `${text} (${source}, ${date}).`;
+}
+
+export function isCredit(sentence: string): boolean {
+  return /, \d{4}-\d\d-\d\d\)\.$/.test(sentence);
 }

@@ -93,6 +93,10 @@ export interface RateRequest {
   command: "rate";
   value: number | RateModel;
   per?: Period;
+  /** Where the value was worked out or looked up: what it is, and the words that stand for it in the line. */
+  working?: { subject: string; words?: string };
+  /** `per=month` asks what it comes to in a period. */
+  wanted?: Period;
   /** The value excludes inflation. */
   real?: true;
   inflation?: number;

@@ -135,3 +135,8 @@ export function currencyPrefix(currency: string | undefined): string {
 export function usually(range: readonly [number, number], unit = "%"): string {
   return `Rule of thumb: ${usualText(range, unit)}.`;
 }
+
+/** A line for a list, where nobody copies it. A figure that was worked out has fifteen digits. */
+export function withFewerDigits(line: string): string {
+  return line.replace(/(\.\d{3})\d{4,}/g, "$1…");
+}

@@ -43,7 +43,6 @@ export async function betaAnswer(question: Question): Promise<Answer> {
     kind: "beta",
     usedRates: [],
     provenance: [],
-    usesPublished: false,
     hasRate: false,
     hasSensitivity: false,
     beta: { returns, ...betaInputs(shown) },

@@ -1,5 +1,6 @@
 /** One piece of work, as plain data, and how it is done. The bot's own thread, a worker and the command line all run this. */
 import type { Result } from "../analysis/analyse.js";
+import type { Parsed } from "../language/parse/index.js";
 import { asksForBeta } from "../language/parse/rate/beta.js";
 import type { SavedRates, UsedRate } from "../language/parse/rate/saved.js";
 import { commandOf, restore } from "../language/scan/text.js";
@@ -11,7 +12,7 @@ import { type OtherView, otherViewOf } from "../report/comparison/other-views.js
 import { pageOf, periodTable, type TablePage } from "../report/periods.js";
 import type { Report } from "../report/report.js";
 import type { Returns } from "../request/beta.js";
-import { type Market, mayWantMarket } from "../request/market.js";
+import type { Market } from "../request/market.js";
 import type { Doubt } from "../request/offer.js";
 import { Refusal, type RefusalData } from "../request/refusal.js";
 import type { Command } from "../request/request.js";
@@ -44,8 +45,8 @@ export interface Answer {
   usedRates: UsedRate[];
   /** Where the flows came from, which the canonical line does not say. */
   provenance: string[];
-  /** The line named a published figure. */
-  usesPublished: boolean;
+  /** The line with the published names, bonds, dividends and peers that the canonical one has as numbers. */
+  named?: string;
   hasRate: boolean;
   hasSensitivity: boolean;
   otherView?: OtherView["word"];
@@ -80,10 +81,16 @@ export async function askedIn({ command: given, text, savedRates, market, table 
   };
 }
 
-/** A file may hold the rest of the line. */
-export function wantsMarket({ text, table }: Question): boolean {
-  const filed = table && "bytes" in table ? new TextDecoder().decode(table.bytes.subarray(0, 20_000)) : "";
-  return mayWantMarket(text.trimStart()) || mayWantMarket(filed);
+/** Most lines need no published figure, so each is tried without them first. This says whether they might change what came of it. */
+export function mayWantMarket(
+  { command, text }: Question,
+  outcome: { refusal: RefusalData } | Pick<Answer, "kind">,
+): boolean {
+  if (!("refusal" in outcome)) return outcome.kind === "industries";
+  return (
+    commandOf(command, text) === "rate" ||
+    ["no-market-data", "missing-input", "unknown-yield", "unknown-industry"].includes(outcome.refusal.code)
+  );
 }
 
 /** With no prices, `beta` alone shows a saved rate of that name. */
@@ -107,7 +114,7 @@ export async function answerOf({ parsed, result }: Resolved, extra?: Job["extra"
     kind: result.kind,
     usedRates,
     provenance: notes.filter(({ code }) => /^table-|^sentence-read$|-figure$/.test(code)).map(({ text }) => text),
-    usesPublished: notes.some(({ code }) => code === "published-figure"),
+    named: namedIn(parsed),
     hasRate: "projects" in request && request.projects[0].rates.length > 0,
     hasSensitivity: "sensitivity" in request,
     otherView: otherViewOf(result)?.word,
@@ -128,4 +135,10 @@ export async function refusing(work: () => Promise<Outcome>): Promise<Outcome> {
     if (error instanceof Refusal) return { refusal: error.data };
     throw error;
   }
+}
+
+function namedIn({ notes, line, drafts }: Parsed): string | undefined {
+  const isNamed = notes.some(({ code }) => code === "published-figure" || code === "worked-figure");
+  // A table's flows are not in it.
+  return isNamed && drafts.every(({ table }) => !table) ? line.cursor.source : undefined;
 }

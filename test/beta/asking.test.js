@@ -33,8 +33,8 @@ test("two attachments give a card whose buttons outlive them", async () => {
   await analyst.press(card, "Use in a CAPM");
   expect(Object.values(fieldsIn(analyst.modal))).toEqual(expect.arrayContaining(["capm", "1.47"]));
   await analyst.press(card, "Use as a range");
-  expect(Object.values(fieldsIn(analyst.modal))).toEqual(expect.arrayContaining(["capm", "1.12..1.83"]));
-  expect(shown(await analyst.command("/npv 100 60 72 @capm(rf=4% beta=1.12..1.83 erp=5%)"))).toMatch(/trials/);
+  expect(Object.values(fieldsIn(analyst.modal))).toEqual(expect.arrayContaining(["capm", "1.18..1.76"]));
+  expect(shown(await analyst.command("/npv 100 60 72 @capm(rf=4% beta=1.18..1.76 erp=5%)"))).toMatch(/trials/);
 });
 
 test("a mention is answered in its thread, and a swap can be posted there", async () => {

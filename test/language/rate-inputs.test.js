@@ -115,7 +115,7 @@ describe("from published data", () => {
 
   test.each([
     ["machinery", /cost of capital is 8%, at a beta of 1\.2.*Hurdle rates sit above it.*A Publisher/s],
-    ["manufacturing", /rule of thumb.*Machinery +1\.2 +20% +8%.*Hurdle rates sit above it/s],
+    ["manufacturing", /rule of thumb.*Machinery: 8%, at a beta of 1\.2 and 20% debt.*Hurdle rates sit above it/s],
   ])("/rate industry %s", (name, shown) =>
     expect(textOf(reportOf(resultOf(`/rate industry ${name}`, { market })))).toMatch(shown),
   );

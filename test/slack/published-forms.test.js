@@ -204,7 +204,7 @@ describe("a rate saved from published figures", () => {
     await analyst.press(await analyst.submit(PICKS), "Save");
     await analyst.submit({ name: "group" });
     const { line, published } = await saved();
-    expect(published).toBe('capm rf=us10y beta="Auto Parts" erp=implied country="Brazil"');
+    expect(published).toBe('capm rf=us10y beta="Auto Parts" erp=implied country=Brazil');
     await analyst.press(await analyst.command(`/rate ${line}`), "Save");
     await analyst.submit({ name: "group" });
     expect((await saved()).published).toBeUndefined();

@@ -78,6 +78,12 @@ export function modelChecks(model: RateModel): Check[] {
         `Debt at ${givenPercent(costOfDebt)} is dearer than equity at ${givenPercent(costOfEquityOf(model))}, though lenders take less risk: the two may be swapped.`,
     ),
     ...when(
+      borrows && riskFree !== undefined && costOfDebt < riskFree - 0.005,
+      "unusual-component",
+      () =>
+        `Debt at ${givenPercent(costOfDebt)} is cheaper than the risk-free rate: if that is a spread, add the risk-free rate to it.`,
+    ),
+    ...when(
       borrows && tax === undefined,
       "no-tax-shield",
       () => "There is debt but no `tax=`, so the tax saved on interest is left out.",

@@ -1,11 +1,12 @@
 /** Refuses a rate's model whose inputs are too few, or cannot go together. */
 
 import { sum } from "../../finance/decimal.js";
-import type { Method, RateModel } from "../../finance/rates.js";
+import { betaOf, type Method, type RateModel } from "../../finance/rates.js";
 import type { Span } from "../../request/offer.js";
-import { METHOD_NAMES, MODEL_INPUTS, WEIGHT_KEYS } from "../../request/rate-model.js";
+import { centralModel, METHOD_NAMES, MODEL_INPUTS, WEIGHT_KEYS } from "../../request/rate-model.js";
 import { Refusal } from "../../request/refusal.js";
 import { central, type Quantity } from "../../request/request.js";
+import { decimal } from "../../text/numbers.js";
 import type { Cursor } from "../scan/cursor.js";
 import type { OptionToken } from "../scan/tokens.js";
 
@@ -14,6 +15,12 @@ export const EXAMPLES: Readonly<Record<Method, string>> = {
   buildup: "buildup rf=4.5% erp=6% size=2.5%",
   wacc: "wacc equity=60% debt=40% re=8.8% rd=5% tax=25%",
   implied: "implied pv=800 fv=1000 years=2",
+};
+
+/** Offered for an input that is missing, where they are held. */
+const PUBLISHED: Readonly<Record<string, { label: string; words: string } | undefined>> = {
+  rf: { label: "Today's 10-year US yield", words: "rf=us10y" },
+  erp: { label: "The published premium", words: "erp=implied" },
 };
 
 type Given = ReadonlyMap<string, OptionToken>;
@@ -28,8 +35,17 @@ export function checkInputs(
   const need = (...keys: string[]): void => {
     if (keys.some((key) => given.has(key))) return;
     const wanted = `the ${MODEL_INPUTS[keys[0]].name}: add ${keys.map((key) => `\`${key}=\``).join(" or ")}`;
-    const message = `${METHOD_NAMES[method]} needs ${wanted}. A full line is \`${EXAMPLES[method]}\`.`;
-    throw new Refusal("missing-input", message, { span: { start: span.start, end: span.end }, missing: keys[0] });
+    const message = `${METHOD_NAMES[method]} needs ${wanted}. ${betaSoFar(model)}A full line is \`${EXAMPLES[method]}\`.`;
+    const published = PUBLISHED[keys[0]];
+    const end = span.end - Number(/^[^ ]+ ?\(.*\)$/s.test(cursor.slice(span)));
+    const suggestions = published && [
+      { label: published.label, line: cursor.with({ start: end, end, text: ` ${published.words}` }) },
+    ];
+    throw new Refusal("missing-input", message, {
+      span: { start: span.start, end: span.end },
+      missing: keys[0],
+      suggestions,
+    });
   };
   const forbid = (keys: readonly string[], cause: string): void => {
     const token = keys.map((key) => given.get(key)).find(Boolean);
@@ -82,4 +98,12 @@ export function checkWeights(cursor: Cursor, model: RateModel<Quantity>, given: 
     throw cursor.refuse("bad-weights", others[0], cause);
   }
   model.weightsAreShares = true;
+}
+
+/** Someone who gives only betas and debt may want no more than this. */
+function betaSoFar(model: RateModel<Quantity>): string {
+  const known = centralModel(model);
+  const { unleveredBeta, debt, tax } = known.inputs;
+  if (unleveredBeta === undefined || debt === undefined || tax === undefined) return "";
+  return `The beta is ${decimal(unleveredBeta, 4)} unlevered, and ${decimal(betaOf(known) ?? 0, 4)} at that debt. `;
 }

@@ -18,9 +18,11 @@ export function printIndustries({ industries, published }: IndustryRequest): str
   return spaced(["industry", name]);
 }
 
-export function printRateRequest({ value, per, real, inflation, industry }: RateRequest): string {
+export function printRateRequest({ value, per, working, wanted, real, inflation, industry }: RateRequest): string {
   return spaced([
-    typeof value === "number" ? printRate({ value, per }).slice(1) : `${value.method} ${printModelInputs(value)}`,
+    working?.words ??
+      (typeof value === "number" ? printRate({ value, per }).slice(1) : `${value.method} ${printModelInputs(value)}`),
+    wanted && `per=${PERIOD_NAMES[wanted]}`,
     real && "real",
     inflation !== undefined && `inflation=${printQuantity(inflation, "rate")}`,
     industry && `industry=${industry}`,

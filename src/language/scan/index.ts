@@ -25,7 +25,7 @@ const QUOTED = /"·*"/y;
 const WORD = /vs\.|[a-z][\w-]*/iy;
 const MODEL = /(capm|wacc|build-?up|implied) *\(/iy;
 const LOAN = /(loan|mortgage) *\(/iy;
-const PEER = /(peer) *\(/iy;
+const INPUTS = /(peer|bond|dividend) *\(/iy;
 const WORKED = /(rd|re) *= *(?=(?:bond|dividend) *\()/iy;
 const NESTED = /[^)]{0,200}?(?:peer|bond|dividend) *\(|[^)]{200}/iy;
 const LONE_CURRENCY = new RegExp(`(?:${CURRENCY_SYMBOL.source}|[a-z]{3})(?= |$)`, "iy");
@@ -121,7 +121,7 @@ function scanGroup(cursor: Cursor, opening: RegExp): GroupToken | undefined {
 function scanInput(cursor: Cursor, place: Place): Token | undefined {
   const start = cursor.at;
   const key = cursor.take(WORKED)?.[1].toLowerCase();
-  if (!key) return scanGroup(cursor, PEER) ?? scanOption(cursor, place);
+  if (!key) return scanGroup(cursor, INPUTS) ?? scanOption(cursor, place);
   const group = scanGroup(cursor, /(\w+) *\(/y);
   return group && { kind: "option", start, end: cursor.at, key, quotedKey: false, valueStart: group.start, group };
 }

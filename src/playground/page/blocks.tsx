@@ -1,6 +1,6 @@
 /** Block Kit, drawn by slack-blocks-to-jsx. */
 import { Chart } from "chart.js/auto";
-import { type MouseEvent, type ReactElement, useMemo } from "react";
+import { type MouseEvent, type ReactElement, useLayoutEffect, useMemo, useRef } from "react";
 import { Message } from "slack-blocks-to-jsx";
 import type { Json } from "../validate.js";
 
@@ -28,6 +28,20 @@ function preformatted(escaped: string): Json {
   return { type: "rich_text", elements: [{ type: "rich_text_preformatted", elements: [{ type: "text", text }] }] };
 }
 
+/** The library doubles a `*` in inline code, so this stands in for it until the text is drawn. */
+const STAR = "\u{e000}";
+
+function withStarsHidden(value: Json): Json {
+  if (value?.type !== "mrkdwn" || value.text.startsWith("```")) return value;
+  return { ...value, text: value.text.replace(/`[^`\n]+`/g, (code: string) => code.replaceAll("*", STAR)) };
+}
+
+function showStars(root: Node): void {
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+  for (let node = walker.nextNode(); node; node = walker.nextNode())
+    if (node.nodeValue?.includes(STAR)) node.nodeValue = node.nodeValue.replaceAll(STAR, "*");
+}
+
 interface Properties {
   block: Json;
   users: Json[];
@@ -38,7 +52,7 @@ export function Block({ block, users, onPress }: Properties): ReactElement {
   const text = JSON.stringify(block);
   const drawn = useMemo(() => {
     // In Slack `verbatim` only stops automatic links, but the library takes it to turn off all formatting.
-    const given = JSON.parse(text, (key, value) => (key === "verbatim" ? undefined : value));
+    const given = JSON.parse(text, (key, value) => (key === "verbatim" ? undefined : withStarsHidden(value)));
     // The library also formats what is inside a code block, so that `a*b` and `c*d` gain asterisks.
     const fenced = given.text?.type === "mrkdwn" && /^```([^`]*)```$/.exec(given.text.text)?.[1];
     if (fenced) return [preformatted(fenced)];
@@ -46,6 +60,10 @@ export function Block({ block, users, onPress }: Properties): ReactElement {
     const elements = given.elements?.map(({ confirm: _, ...element }: Json) => element);
     return [given.type === "image" ? { ...given, image_url: drawChart(given.image_url) } : { ...given, elements }];
   }, [text]);
+  const root = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (root.current) showStars(root.current);
+  });
   // The library's buttons take no handler, but each has its action's id.
   const onClick = (event: MouseEvent): void => {
     const id = (event.target as Element).closest("button")?.id;
@@ -53,7 +71,7 @@ export function Block({ block, users, onPress }: Properties): ReactElement {
     if (element && (!element.confirm || window.confirm(element.confirm.text.text))) onPress(element);
   };
   return (
-    <div className="block" onClickCapture={onClick}>
+    <div className="block" ref={root} onClickCapture={onClick}>
       <Message withoutWrapper theme="light" name="Hurdle" logo="" blocks={drawn} data={{ users }} />
     </div>
   );

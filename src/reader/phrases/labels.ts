@@ -52,6 +52,7 @@ const NOUNS: Partial<Record<Role, string>> = {
   re: "re|ke|coe, cost of equity capital?, equity cost, shareholders|investors|owners want|expect|require|demand, required? return on equity",
   rd: "rd|kd|cod, cost of debt|borrowing, debt cost|rate|interest, bank|lender|lenders charges|charge|wants, borrow at, interest on debt, bonds yield|yielding",
   rdAfterTax: "after|post tax cost of debt, after|post tax rd|kd",
+  spread: "credit|default|debt spread, spread :|PERCENT_NEXT",
   preferred: "preferred|preference|pref stock|shares|equity?",
   rp: "rp|kp, cost of preferred|preference stock|shares?",
   size: "size risk? premium?, small cap|company premium",

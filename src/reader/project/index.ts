@@ -4,15 +4,8 @@ import { currencyPrefix } from "../../text/numbers.js";
 import { spaced } from "../../text/words.js";
 import type { Months } from "../parts.js";
 import type { Percentages } from "../percentages.js";
-import {
-  amountWords,
-  modelWords,
-  PERIOD_WORDS,
-  percentWords,
-  rateWords,
-  type StatedRate,
-  statedRate,
-} from "../rate/words.js";
+import { modelWords } from "../rate/model.js";
+import { amountWords, PERIOD_WORDS, percentWords, rateWords, type StatedRate, statedRate } from "../rate/words.js";
 import type { Sentence } from "../sentence.js";
 import { adjust } from "./adjust.js";
 import { type Amount, type Described, isRun } from "./amount.js";

@@ -3,7 +3,8 @@ import { spaced } from "../../text/words.js";
 import type { Percentages } from "../percentages.js";
 import { describe } from "../project/describe/index.js";
 import type { Sentence } from "../sentence.js";
-import { amountWords, modelWords, percentWords, rateWords, statedRate } from "./words.js";
+import { modelWords } from "./model.js";
+import { amountWords, PERIOD_WORDS, percentWords, rateWords, statedRate } from "./words.js";
 
 export function rateLine(sentence: Sentence, percentages: Percentages): string | undefined {
   const model = modelWords(sentence, percentages);
@@ -18,6 +19,8 @@ export function rateLine(sentence: Sentence, percentages: Percentages): string |
     ({ kind }, at) => kind === "word" && at > 0 && /^in \p{Lu}/u.test(`${sentence.text(at - 1)} ${sentence.text(at)}`),
   ))
     sentence.choices.leaveOut(sentence.parts[at]);
+  const debtAlone = model && /^rd=(\S+) (tax=(?!0%)\S+)$/.exec(model.inputs);
+  if (debtAlone && !/\bwacc\b/i.test(sentence.source)) return spaced(["/rate", debtAlone[1], debtAlone[2], prices]);
   if (model) return spaced(["/rate", model.method, model.inputs, prices]);
   const stated = statedRate(sentence, percentages);
   if (stated) {
@@ -35,7 +38,13 @@ export function rateLine(sentence: Sentence, percentages: Percentages): string |
       sentence.source.match(/([\d.]+) ?(?:%|percent|pct)(?: a year| pa| in)? real\b(?! ?[=:?])/i)?.[1] ===
         percentWords(stated.value).slice(0, -1);
 
-    return spaced(["/rate", rateWords(stated, 12), isReal && prices && "real", prices]);
+    const isWanted =
+      frequency?.kind === "frequency" &&
+      !sentence.isUsed(at) &&
+      /\b(?:to|into|as) (?:an? )?$/i.test(sentence.source.slice(0, frequency.start));
+    const wanted = isWanted && PERIOD_WORDS[frequency.every]?.[1];
+    if (wanted) sentence.use(at);
+    return spaced(["/rate", rateWords(stated, 12), isReal && prices && "real", prices, wanted && `per=${wanted}`]);
   }
   const { amounts, life } = describe(sentence, percentages);
   const when = amounts.find((amount) => amount.when)?.when;

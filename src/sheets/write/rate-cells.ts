@@ -128,6 +128,11 @@ export function rateSection({ request, built }: ResultOf<"rate">): Section {
   const section = new Section("The rate");
   const { inflation, real } = request;
   const stated = statedRateCells(section, request, real ? "Real rate" : "Discount rate");
+  if (request.wanted && !real)
+    section.add(
+      `Rate a ${PERIOD_NAMES[request.wanted]}`,
+      live(built.periodRate ?? 0, "percent", formula`(1+${stated})^(1/${PERIODS_PER_YEAR[request.wanted]})-1`),
+    );
   if (inflation === undefined) return section;
   const prices = section.add("Inflation", input(inflation, "percent"));
   if (real)

@@ -42,7 +42,14 @@ export async function assembleCard(
   const posted = audience === "posted";
   const shared = { command, origin: origin.length > 0 && !posted ? origin : undefined };
   const queries: Query[] = [
-    { ...shared, line, doubts, returns: answer.beta?.returns, whatIf: posted ? undefined : whatIf },
+    {
+      ...shared,
+      line,
+      named: posted ? undefined : answer.named,
+      doubts,
+      returns: answer.beta?.returns,
+      whatIf: posted ? undefined : whatIf,
+    },
     ...doubts.flatMap(({ offers }) => offers).map(({ canonical }) => ({ ...shared, line: canonical })),
   ];
   const cardOf = ([value, ...offers]: (ButtonValue | undefined)[], look: Look): Card => ({

@@ -1,8 +1,10 @@
 /** From a query to its answer or refusal. */
+
+import type { SavedRates } from "../../language/parse/rate/saved.js";
 import { Refusal } from "../../request/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
 import type { SavedRate } from "../../store/rates.js";
-import { type Answer, type Job, type Outcome, refusing, wantsMarket } from "../../work/job.js";
+import { type Answer, type Job, mayWantMarket, type Outcome, refusing } from "../../work/job.js";
 import { LONGEST_INLINE_TEXT } from "../../work/pool.js";
 import { logFailure } from "../app/log.js";
 import { earlierValuesText, usedRateTexts } from "../cards/rates.js";
@@ -19,14 +21,13 @@ export function ask(
   return refusing(async () => {
     const { store, pool } = interaction.bot;
     if (prices) return pool.run({ command, text: line, prices: await priceFilesOf(interaction, prices) });
-    const question = { command, text: line, isExact, table: attachment && (await tableOf(interaction, attachment)) };
-    const job = await withMarket(interaction, question);
+    const job: Job = { command, text: line, isExact, table: attachment && (await tableOf(interaction, attachment)) };
     // Most lines give their own rate, and need nothing from the database. Heavy reading is not worth doing twice.
     const first =
-      job.table || line.length > LONGEST_INLINE_TEXT ? undefined : await pool.run({ ...job, savedRates: [] });
+      job.table || line.length > LONGEST_INLINE_TEXT ? undefined : await runWithMarket(interaction, job, []);
     const savedRates =
       !first || mayWantRates(first) ? await unlessStoreIsDown(store.rates.list(interaction.workspace)) : [];
-    const outcome = first && !savedRates?.length ? first : await pool.run({ ...job, savedRates: savedRates ?? [] });
+    const outcome = first && !savedRates?.length ? first : await runWithMarket(interaction, job, savedRates ?? []);
     if (!("refusal" in outcome))
       return {
         ...outcome,
@@ -36,11 +37,6 @@ export function ask(
           ...(await rateProvenance(interaction, outcome, savedRates ?? [])),
         ],
       };
-    if (outcome.refusal.code === "no-market-data" && !job.market && wantsMarket(job))
-      throw new Refusal(
-        "store-down",
-        "The database is down, so I cannot look up published figures, and nothing was saved. Give them as numbers, such as `rf=4.5%`.",
-      );
     if (savedRates || !["missing-rate", "unknown-rate"].includes(outcome.refusal.code)) return outcome;
     throw new Refusal(
       "store-down",
@@ -50,9 +46,18 @@ export function ask(
   });
 }
 
-/** Without the published figures while the database is down. */
-async function withMarket({ bot }: Interaction, job: Job): Promise<Job> {
-  return wantsMarket(job) ? { ...job, market: await unlessStoreIsDown(bot.store.market.read()) } : job;
+/** Runs it again with the published figures, if it turns out to want them. */
+async function runWithMarket({ bot }: Interaction, given: Job, savedRates?: SavedRates): Promise<Outcome> {
+  const job = { ...given, savedRates };
+  const outcome = await bot.pool.run(job);
+  if (!mayWantMarket(job, outcome)) return outcome;
+  const market = await unlessStoreIsDown(bot.store.market.read());
+  if (market) return bot.pool.run({ ...job, market });
+  if (!("refusal" in outcome) || outcome.refusal.code !== "no-market-data") return outcome;
+  throw new Refusal(
+    "store-down",
+    "The database is down, so I cannot look up published figures, and nothing was saved. Give them as numbers, such as `rf=4.5%`.",
+  );
 }
 
 /** A slip that could not be mended may be in a line that relies on a saved rate. */
@@ -78,14 +83,12 @@ async function rateProvenance(
 /** Works a card's own line again. It holds numbers only, so it gives the same figures whatever has been saved since. */
 export async function recompute(
   interaction: Interaction,
-  { command, line, doubts, returns, origin = [] }: Query,
+  { command, line, doubts, returns, named, origin = [] }: Query,
   extra?: Job["extra"],
 ): Promise<Answer> {
-  const outcome = await interaction.bot.pool.run(
-    await withMarket(interaction, { command, text: line, doubts, returns, extra }),
-  );
+  const outcome = await runWithMarket(interaction, { command, text: line, doubts, returns, extra });
   if ("refusal" in outcome) throw new Refusal(outcome.refusal.code, outcome.refusal.message);
-  return { ...outcome, provenance: origin };
+  return { ...outcome, named, provenance: origin };
 }
 
 export async function unlessStoreIsDown<Value>(work: Promise<Value>): Promise<Value | undefined> {

@@ -53,6 +53,8 @@ export const Query = z.object({
   listed: Listed.optional(),
   /** Sentences on where the figures came from, which the line does not say. */
   origin: z.array(z.string()).optional(),
+  /** On a private card: the line before its published names, bonds and peers became numbers, for Edit and Save. */
+  named: z.string().optional(),
   /** The questions about the line as it was typed, which stay with the card wherever it goes. */
   doubts: z.array(Doubt).optional(),
   /** For a what-if: what changed, and the thread of the card that it is about. */

@@ -1,6 +1,7 @@
 import type { Report } from "../../report/report.js";
 import type { RefusalData } from "../../request/refusal.js";
 import type { Analysis } from "../../store/analyses.js";
+import { withFewerDigits } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";
 import type { Answer } from "../../work/job.js";
 import { within } from "../app/bot.js";
@@ -9,7 +10,6 @@ import { notice } from "../kit/blocks.js";
 import type { Interaction } from "../listeners/interaction.js";
 import { assembleCard, assembleRefusal, type CardOptions } from "./assemble.js";
 import { ask, unlessStoreIsDown } from "./compute.js";
-import { notePublished } from "./published.js";
 import type { Query } from "./query.js";
 import { lookToPost, noteUnconfirmed } from "./unconfirmed.js";
 
@@ -69,7 +69,7 @@ export async function showRefusal(interaction: Interaction, query: Query, refusa
 }
 
 export function analysisOf({ command, line, title, headline, doubts }: Report): Analysis {
-  const name = command === "rate" || title === undefined ? clip(`/${command} ${line}`, 80) : title;
+  const name = command === "rate" || title === undefined ? clip(`/${command} ${withFewerDigits(line)}`, 80) : title;
   return {
     command,
     line,
@@ -88,7 +88,6 @@ export async function remember(interaction: Interaction, { report, kind }: Answe
 export async function answerLine(interaction: Interaction, query: Query, publicThread?: string): Promise<void> {
   const outcome = await patiently(interaction, ask(interaction, query));
   if ("refusal" in outcome) return showRefusal(interaction, query, outcome.refusal);
-  await notePublished(interaction, query.line, outcome);
   if (publicThread) await answerMention(interaction, outcome, publicThread);
   else await showPrivately(interaction, outcome);
   await remember(interaction, outcome);

@@ -2,7 +2,7 @@ import type { types } from "@slack/bolt";
 import type { Listed } from "../../store/analyses.js";
 import type { SavedRate } from "../../store/rates.js";
 import { plural } from "../../text/numbers.js";
-import type { MovedRate } from "../answers/published.js";
+import type { MovedRate } from "../answers/moved-rates.js";
 import { buttonValue } from "../answers/query.js";
 import { actions, type Block, type Button, button, context, header, plain, prose, section } from "../kit/blocks.js";
 import { BUTTONS, HOME_BUTTONS } from "../kit/ids.js";

@@ -4,7 +4,7 @@ import { idOf } from "../../store/database.js";
 import type { SavedRate } from "../../store/rates.js";
 import { givenPercent, plural } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";
-import type { MovedRate } from "../answers/published.js";
+import type { MovedRate } from "../answers/moved-rates.js";
 import { actions, type Block, button, context, prose, section } from "../kit/blocks.js";
 import { MARKET_BUTTONS } from "../kit/ids.js";
 

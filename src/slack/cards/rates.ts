@@ -4,7 +4,7 @@ import { MILLISECONDS_PER_DAY } from "../../finance/calendar.js";
 import { nominalRateOf } from "../../language/parse/rate/index.js";
 import { savedRequest, type UsedRate } from "../../language/parse/rate/saved.js";
 import type { RateVersion, SavedRate } from "../../store/rates.js";
-import { givenPercent } from "../../text/numbers.js";
+import { givenPercent, withFewerDigits } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";
 import { fits } from "../delivery/fit.js";
 import { type Block, context, header, type Message, prose, section } from "../kit/blocks.js";
@@ -33,7 +33,7 @@ export function usedRateTexts(used: readonly UsedRate[], saved: readonly SavedRa
       ? `No rate was given, so this uses the workspace's default, \`${name}\``
       : `The rate is the workspace's \`${name}\``;
     return [
-      `${whose}, ${setText(rate)}.`,
+      `${whose}, ${setText(rate)}${rate.published ? `, from \`${clip(rate.published, 200)}\`` : ""}.`,
       ...(isStale(rate) ? [`⚠️ \`${name}\` is more than a year old: check that it still holds.`] : []),
     ];
   });
@@ -63,7 +63,7 @@ export function rateListBlocks(rates: readonly SavedRate[], most: number): Block
       ),
     ];
   const lines = rates.slice(0, most).map((rate) => {
-    const model = /^[\d.]+%$/.test(rate.line) ? "" : ` · ${clip(rate.line, 70)}`;
+    const model = /^[\d.]+%$/.test(rate.line) ? "" : ` · ${clip(rate.published ?? withFewerDigits(rate.line), 70)}`;
     const owner = rate.ownerName === rate.setByName ? "" : `, owned by ${rate.ownerName}`;
     return `\`@${rate.name}\`  ${savedValue(rate)}${rate.isDefault ? " (the default)" : ""}${model} · ${setText(rate)}${owner}${isStale(rate) ? " ⚠️ over a year old" : ""}`;
   });

@@ -3,6 +3,7 @@
 import type { Chart } from "../../report/charts/chart.js";
 import type { Item, Report } from "../../report/report.js";
 import { textOf, verdictText } from "../../report/text.js";
+import { isCredit } from "../../request/market.js";
 import { quote } from "../../text/words.js";
 import type { ChartSettings } from "../app/settings.js";
 import { nativeBlock } from "../charts/native.js";
@@ -151,13 +152,15 @@ function readingPart(sentences: readonly string[]): Part {
   };
 }
 
-/** Joins sentences into as few texts as fit a block each. Those of a comparison's options keep their own lines. */
+/** Joins sentences into as few texts as fit a block each. A comparison's options and published figures keep their own lines. */
 function paragraphs(sentences: readonly string[], joiner: string): string[] {
   const texts: string[] = [];
   for (const sentence of sentences) {
     const last = texts.at(-1);
     if (last === undefined || last.length + sentence.length > SLACK.text - 100) texts.push(sentence);
-    else texts[texts.length - 1] = last + (/^[A-T][.:] /.test(sentence) ? "\n" : joiner) + sentence;
+    else
+      texts[texts.length - 1] =
+        last + (/^[A-T][.:] /.test(sentence) || isCredit(sentence) || isCredit(last) ? "\n" : joiner) + sentence;
   }
   return texts;
 }

@@ -134,6 +134,7 @@ export function compose(command: Command, typed: Values, base?: string): Compose
   else if (method !== "typed") {
     add("method", command === "rate" ? method : `@${method}(`);
     addOptions(MODEL);
+    add("period", method === "bond" && values.period);
     addOptions(PREMIUM);
     for (const { key } of fields) if (key.startsWith(PUBLISHED)) add(key, choiceWords(key, values));
     add(`${MODEL}other`, values[`${MODEL}other`]);

@@ -1,6 +1,7 @@
 /** Every error in a form at once. The parser stops at its first, so each field at fault is given a stand-in in turn. */
 import { parse } from "../../language/parse/index.js";
 import { Refusal, type RefusalData } from "../../request/refusal.js";
+import { quote } from "../../text/words.js";
 import { askedIn, type Question } from "../../work/job.js";
 import { type Composed, compose } from "./compose.js";
 import { MODEL, OPTION, PREMIUM, PUBLISHED, type Values } from "./field.js";
@@ -28,6 +29,8 @@ export function fieldMessage(refusal: RefusalData, key: string, values: Values):
   if (code === "missing-rate") return "Give a discount rate, such as 8.5%.";
   if (code === "missing-flows" || (code === "one-amount" && !values.flows))
     return "Give the cash flows, such as 350k x8, or attach a spreadsheet, or add a line.";
+  if (code === "bad-option" && / needs a number after/.test(message) && key.includes("."))
+    return `Give a figure in digits, not ${quote(values[key] ?? "")}.`;
   if (code === "bad-loan")
     return message
       .replace(/^“.*?” /, "This loan ")

@@ -45,3 +45,10 @@ export const field = (
   ...rest,
 });
 export const rare = (each: Field): Field => ({ ...each, rare: true, required: undefined, neededUnless: undefined });
+
+export const PERIOD_CHOICES: Field["choices"] = [
+  ["yearly", "Year"],
+  ["semiannual", "Half-year"],
+  ["quarterly", "Quarter"],
+  ["monthly", "Month"],
+];

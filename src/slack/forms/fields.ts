@@ -7,7 +7,7 @@ import { LIMITS } from "../../request/limits.js";
 import type { Market } from "../../request/market.js";
 import type { Command } from "../../request/request.js";
 import { capitalize, industryName } from "../../text/words.js";
-import { type Field, field, OPTION, rare, type Values } from "./field.js";
+import { type Field, field, OPTION, PERIOD_CHOICES, rare, type Values } from "./field.js";
 import { hasLoans, loanFields } from "./loans.js";
 import { driverFields, hasLines, lineFields, targetField } from "./model/fields.js";
 import { rateFields } from "./rate/fields.js";
@@ -17,12 +17,6 @@ const SWITCH_LABELS = {
   "real-flows": "Flows are in today's money",
   "real-rate": "The rate excludes inflation",
 };
-const PERIODS: Field["choices"] = [
-  ["yearly", "Year"],
-  ["semiannual", "Half-year"],
-  ["quarterly", "Quarter"],
-  ["monthly", "Month"],
-];
 
 /** Each convention declares its own. */
 function optionField(name: string, { label, field: declared }: Option): Field[] {
@@ -111,7 +105,13 @@ export function fieldsOf(
         neededUnless: withLines || hasLoans(values) ? undefined : "you attach a spreadsheet or add a line",
       },
     );
-  const period: Field = { key: "period", label: "Period length", control: "select", choices: PERIODS, required: true };
+  const period: Field = {
+    key: "period",
+    label: "Period length",
+    control: "select",
+    choices: PERIOD_CHOICES,
+    required: true,
+  };
   const conventions = switches(Object.keys(SWITCH_LABELS));
   if (command === "dcf") {
     return [

@@ -15,6 +15,7 @@ import { fieldsOf } from "./fields.js";
 import { withLoan } from "./loans.js";
 import { lifeText, takeStatements } from "./model/fill.js";
 import { PREMIUM_LISTS, takesPremiums } from "./rate/fields.js";
+import { menuFor } from "./rate/published.js";
 
 const PREMIUM_FIELDS = ["specific", ...Object.values(PREMIUM_LISTS).flat()];
 
@@ -64,6 +65,13 @@ class Filling {
     // Premiums keep their order, which a simulation draws them in: one gets its own field only while the form's order agrees.
     let reached = -1;
     for (const token of tokens) {
+      if (method === "bond" && isWord(token, ...PERIODS) && this.place("period", token.text)) continue;
+      const menu =
+        token.kind === "option" && !token.quotedKey && takesPremiums(method) && menuFor(token.key, token.text);
+      if (menu && !this.values[menu.key]) {
+        this.values[menu.key] = menu.choice;
+        continue;
+      }
       if (token.kind === "option" && token.key !== "other") {
         const isPremium = token.quotedKey || PREMIUM_KEYWORDS.includes(token.key);
         const position = takesPremiums(method) ? PREMIUM_FIELDS.indexOf(token.key) : -1;
@@ -99,7 +107,7 @@ function fillRate(filling: Filling, given: readonly Token[]): void {
   const bracketed = first?.kind === "rate" ? first.model : undefined;
   const tokens = bracketed ? [...bracketed.tokens, ...given.slice(1)] : given;
   const method =
-    bracketed?.method ?? [...METHODS, "dividend"].find((each) => tokens.some((token) => isWord(token, each)));
+    bracketed?.method ?? [...METHODS, "dividend", "bond"].find((each) => tokens.some((token) => isWord(token, each)));
   const rest = tokens.filter((token) => !isWord(token, method ?? "") && !filling.placeOption(token));
   if (method) filling.placeModel(method, rest);
   else if (rest.length > 0)

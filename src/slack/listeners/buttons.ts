@@ -1,9 +1,12 @@
 /** The buttons on cards. */
+
 import type { App } from "@slack/bolt";
 import { asksForBeta, parseBeta, printBeta } from "../../language/parse/rate/beta.js";
+import { savedRequest } from "../../language/parse/rate/saved.js";
+import { print } from "../../language/print/index.js";
 import { commandOf } from "../../language/scan/text.js";
 import { recompute } from "../answers/compute.js";
-import { packMetadata, queryOf, readButtonValue } from "../answers/query.js";
+import { packMetadata, type Query, queryOf, readButtonValue } from "../answers/query.js";
 import { analysisOf, answerLine, patiently, showPrivately } from "../answers/show.js";
 import type { Bot } from "../app/bot.js";
 import { PAGE_SIZE, periodVersions } from "../cards/periods.js";
@@ -11,7 +14,7 @@ import { sendWorkbook } from "../delivery/files.js";
 import { responseRoute } from "../delivery/routes.js";
 import { privateRoutes, sendPrivately, tell } from "../delivery/send.js";
 import { saveRateView } from "../forms/dialogs.js";
-import { OPTION } from "../forms/field.js";
+import { OPTION, type Values } from "../forms/field.js";
 import { valuesOf } from "../forms/fill.js";
 import { openForm, showModal } from "../forms/open.js";
 import { originOf } from "../forms/state.js";
@@ -55,7 +58,7 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
   },
   export: exportWorkbook,
   save,
-  useRate: (interaction, { query }) => openForm(interaction, "npv", { values: valuesOf("rate", query.line) }),
+  useRate: (interaction, { query }) => openForm(interaction, "npv", { values: rateValues(query) }),
   swap,
   run: (interaction, { query }) => answerLine(interaction, { ...query, command: commandOf(query.command, query.line) }),
   asTyped: async (interaction, { query, value }) =>
@@ -94,8 +97,22 @@ function adding(word: string): Handler {
   return async (interaction, { query }) =>
     showPrivately(
       interaction,
-      await patiently(interaction, recompute(interaction, { ...query, line: `${query.line} ${word}` })),
+      await patiently(
+        interaction,
+        recompute(interaction, {
+          ...query,
+          line: `${query.line} ${word}`,
+          named: query.named && `${query.named} ${word}`,
+        }),
+      ),
     );
+}
+
+/** A project takes a model with its inputs as they were named, and any other rate as its figure. */
+function rateValues({ line, named }: Query): Values {
+  const { value, per, working, wanted, ...request } = savedRequest(line);
+  if (!working && !wanted) return valuesOf("rate", typeof value === "number" ? line : (named ?? line));
+  return valuesOf("rate", print({ ...request, value, per }));
 }
 
 async function swap(interaction: Interaction, { query, value: { mention } }: Press): Promise<void> {
@@ -104,10 +121,10 @@ async function swap(interaction: Interaction, { query, value: { mention } }: Pre
   await showPrivately(interaction, await recompute(interaction, { ...query, line }), { mention });
 }
 
-function edit(interaction: Interaction, { query: { command, line, attachment, listed } }: Press): Promise<void> {
+function edit(interaction: Interaction, { query: { command, line, named, attachment, listed } }: Press): Promise<void> {
   // The form takes a beta, but no prices.
   if (command === "rate" && asksForBeta(line)) return openForm(interaction, command);
-  const values = valuesOf(command, line);
+  const values = valuesOf(command, named ?? line);
   // Pasted text goes back in the box, where it can be mended.
   if (attachment && "text" in attachment)
     return openForm(interaction, command, { values: { ...values, flows: attachment.text }, listed });

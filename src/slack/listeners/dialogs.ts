@@ -1,8 +1,8 @@
 /** Submissions of the modals that post a card and save a rate. */
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { checkRateName } from "../../language/parse/rate/actions.js";
+import { isCredit } from "../../request/market.js";
 import { recompute } from "../answers/compute.js";
-import { publishedBehind } from "../answers/published.js";
 import { unpackMetadata } from "../answers/query.js";
 import { patiently } from "../answers/show.js";
 import { type Bot, within } from "../app/bot.js";
@@ -47,7 +47,7 @@ async function submitRate(interaction: Interaction, submission: Submission): Pro
     if (!(await claimSubmission(interaction, submission))) return undefined;
     return saveRate(interaction, name, query.line, {
       asDefault: Boolean(state.values.default?.default?.selected_options?.length),
-      published: await publishedBehind(interaction, query),
+      published: query.origin?.some(isCredit) ? query.named : undefined,
     });
   })();
   const failure = await within(

@@ -3,7 +3,6 @@ import type { App, ViewSubmitAction } from "@slack/bolt";
 import { Refusal } from "../../request/refusal.js";
 import { type Answer, type Outcome, refusing } from "../../work/job.js";
 import { ask, recompute } from "../answers/compute.js";
-import { notePublished } from "../answers/published.js";
 import type { Query } from "../answers/query.js";
 import { patiently, post, remember, showPrivately, showRefusal } from "../answers/show.js";
 import { type Bot, within } from "../app/bot.js";
@@ -66,7 +65,6 @@ async function submit(interaction: Interaction, submission: Submission): Promise
   Object.assign(interaction, state.origin);
   const { query, outcome } = await patiently(interaction, checking);
   if ("refusal" in outcome) return showRefusal(interaction, query, outcome.refusal);
-  await notePublished(interaction, query.line, outcome);
   await present(interaction, submission, state, outcome);
   await remember(interaction, outcome);
 }

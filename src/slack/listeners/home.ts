@@ -2,7 +2,7 @@
 import type { App, SlackEventMiddlewareArgs } from "@slack/bolt";
 import { COMMANDS } from "../../request/request.js";
 import { recompute, unlessStoreIsDown } from "../answers/compute.js";
-import { movedRates } from "../answers/published.js";
+import { movedRates } from "../answers/moved-rates.js";
 import { queryOf, readButtonValue } from "../answers/query.js";
 import type { Bot } from "../app/bot.js";
 import { logFailure } from "../app/log.js";

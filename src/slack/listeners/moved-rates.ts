@@ -2,7 +2,7 @@
 import type { App } from "@slack/bolt";
 import { Refusal } from "../../request/refusal.js";
 import { idOf } from "../../store/database.js";
-import { movedRates } from "../answers/published.js";
+import { movedRates } from "../answers/moved-rates.js";
 import type { Bot } from "../app/bot.js";
 import { logFailure } from "../app/log.js";
 import { RateUpdate, versionId } from "../cards/moved-rates.js";

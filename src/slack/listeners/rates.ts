@@ -2,7 +2,6 @@
 import { parse } from "../../language/parse/index.js";
 import type { RateAction } from "../../language/parse/rate/actions.js";
 import { print } from "../../language/print/index.js";
-import { mayWantMarket } from "../../request/market.js";
 import { Refusal } from "../../request/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
 import type { Editor, SaveOptions } from "../../store/rates.js";
@@ -40,7 +39,7 @@ export async function saveRate(
   options: SaveOptions = {},
 ): Promise<string> {
   const { rates, market } = interaction.bot.store;
-  const { request, notes } = parse("rate", typed, { market: mayWantMarket(typed) ? await market.read() : undefined });
+  const { request, notes } = parse("rate", typed, { market: await market.read() });
   const sources = notes.filter(({ code }) => code === "published-figure" || code === "worked-figure");
   const published = sources.some(({ code }) => code === "published-figure") ? typed : options.published;
   if ("industries" in request)

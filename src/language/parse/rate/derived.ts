@@ -48,7 +48,7 @@ function termsOf<Key extends string>(
   return terms;
 }
 
-export function yieldOfBond(cursor: Cursor, { tokens, ...span }: GroupToken): number {
+export function yieldOfBond(cursor: Cursor, tokens: readonly Token[], span: Span): number {
   const word = tokens.find((token) => isWord(token, ...PERIODS));
   const period = PERIODS.find((each) => word && isWord(word, each)) ?? "yearly";
   const measures = { price: ABOVE_ZERO, coupon: { ...RATE, bounds: SHARE }, years: ABOVE_ZERO };
@@ -93,10 +93,10 @@ export function dividendReturn(cursor: Cursor, tokens: readonly Token[], span: S
     );
   const coming = next ?? (last ?? 0) * (1 + growth);
   const rate = coming / price + growth;
-  const grown = last === undefined ? "" : ` (${decimal(last, 4)} grown a year)`;
+  const grown = last === undefined ? "" : ` (the last, ${decimal(last, 4)}, with a year's growth)`;
   cursor.note(
     "worked-figure",
-    `Cost of equity: a next dividend of ${decimal(coming, 4)}${grown} ÷ a price of ${decimal(price, 4)} + ${givenPercent(growth)} growth = ${givenPercent(rate)}.`,
+    `A next dividend of ${decimal(coming, 4)}${grown} ÷ a price of ${decimal(price, 4)} + ${givenPercent(growth)} growth = ${givenPercent(rate)}.`,
   );
   return rate;
 }

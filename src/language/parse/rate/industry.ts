@@ -1,11 +1,13 @@
 /** `/rate industry`: rules of thumb, and the published figures that go with a name. */
 import { INDUSTRIES } from "../../../finance/rules-of-thumb.js";
 import type { IndustryRequest } from "../../../request/request.js";
+import { nearest } from "../../../text/spelling.js";
+import { listOf } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import type { Token } from "../../scan/tokens.js";
 import { mainSpelling } from "../../vocabulary.js";
 import { industryOf } from "../words.js";
-import { credit, lookUp, unknownName } from "./published.js";
+import { credit, HOW_TO_LOAD, lookUp, unknownName } from "./published.js";
 
 /** The published industries under each rule of thumb. */
 const MEMBERS: Readonly<Record<string, RegExp>> = {
@@ -28,6 +30,10 @@ export function parseIndustry(cursor: Cursor, tokens: readonly Token[]): Industr
   const hasRule = Object.hasOwn(INDUSTRIES, key);
   const { exact, near } = hasRule || !table ? { exact: undefined, near: [] } : lookUp(table.rows, name);
   if (!exact && near.length > 0) throw unknownName(cursor, span, "industry", "", near);
+  if (!hasRule && !table && !nearest(key, Object.keys(INDUSTRIES))) {
+    const cause = `has no rule of thumb; ${listOf(Object.keys(INDUSTRIES))} have. The published table has many more industries, but I do not hold it. ${HOW_TO_LOAD}`;
+    throw cursor.refuse("unknown-industry", span, cause);
+  }
   const industries = exact ? [] : [industryOf(cursor, name, span, "")];
   const rows = exact ? [exact] : (table?.rows.filter((row) => MEMBERS[key].test(row.name)) ?? []);
   if (!table || rows.length === 0) return { command: "rate", industries };

@@ -33,10 +33,16 @@ export function parseModel(
   const model: RateModel<Quantity> = { method, inputs: {}, premiums: [] };
   const given = new Map<string, OptionToken>();
   const peers =
-    method === "capm" || method === "wacc" ? tokens.filter((token): token is GroupToken => token.kind === "group") : [];
+    method === "capm" || method === "wacc"
+      ? tokens.filter((token): token is GroupToken => token.kind === "group" && token.name === "peer")
+      : [];
   const hasWeights = tokens.some((token) => isOption(token, "debt", "d/e"));
   for (const token of tokens) {
-    if (token.kind === "group" && peers.length > 0) continue;
+    if (token.kind === "group" && peers.includes(token)) continue;
+    if (token.kind === "group" && method === "wacc") {
+      const input = `${token.name === "bond" ? "rd" : "re"}=`;
+      throw cursor.refuse("bad-option", token, `needs \`${input}\` before it.`, input + cursor.slice(token));
+    }
     if (token.kind !== "option") {
       throw cursor.refuse("bad-option", token, `is not a named input. Write each as in \`${EXAMPLES[method]}\`.`);
     }
@@ -65,11 +71,11 @@ export function parseModel(
   }
   const beta = given.get("beta") ?? given.get("unlevered");
   if (peers.length > 0 && beta) throw cursor.refuse("conflict", beta, "and `peer(…)` both give the beta. Keep one.");
+  if (peers.length > 0) model.inputs.unleveredBeta = tidy(betaOfPeers(cursor, peers, central(model.inputs.tax ?? 0)));
   const supplied = new Map<string, Span>(given);
   if (leverage) supplied.set("debt", leverage).set("equity", leverage);
   if (peers.length > 0) supplied.set("unlevered", peers[0]);
   checkInputs(cursor, model, supplied, span);
-  if (peers.length > 0) model.inputs.unleveredBeta = tidy(betaOfPeers(cursor, peers, central(model.inputs.tax ?? 0)));
   checkWeights(cursor, model, given);
   const rate = modelRate(centralModel(model));
   if (!(rate > -1 && rate <= LIMITS.amount)) {
@@ -100,7 +106,7 @@ function inputOf(cursor: Cursor, token: OptionToken, hasWeights: boolean, certai
   const { key, text, group } = token;
   if (group && group.name !== (key === "rd" ? "bond" : "dividend"))
     throw cursor.refuse("bad-option", token, "mixes the two: write `rd=bond(…)` or `re=dividend(…)`.");
-  if (group) return tidy(key === "rd" ? yieldOfBond(cursor, group) : dividendReturn(cursor, group.tokens, group));
+  if (group) return tidy((key === "rd" ? yieldOfBond : dividendReturn)(cursor, group.tokens, group));
   if (text !== undefined && key === "rf") return tidy(publishedYield(cursor, token));
   if (text !== undefined && key === "erp") return tidy(publishedPremium(cursor, token));
   if (text !== undefined && key === "beta") return tidy(industryBeta(cursor, token, hasWeights));

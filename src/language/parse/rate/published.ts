@@ -2,6 +2,7 @@
 
 import { unlevered } from "../../../finance/rates.js";
 import {
+  credited,
   isStale,
   type Market,
   type Published,
@@ -37,6 +38,25 @@ const plain = (name: string): string =>
     .replace(/[^\p{L}\d]+/gu, " ")
     .trim();
 
+/** Everyday words for what the table of industries calls something else. They are offered, and never taken. */
+const KINDRED: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    airline: "air transport",
+    saas: "software",
+    automotive: "auto",
+    car: "auto",
+    ecommerce: "retail general",
+    fintech: "financial svcs",
+    solar: "renewable",
+    logistic: "trucking",
+    agriculture: "farming",
+    medical: "healthcare",
+    property: "real estate",
+    consulting: "business consumer services",
+    chip: "semiconductor",
+  }),
+);
+
 /** The one with that name; else those that hold its words; else the nearest in spelling. */
 export function lookUp<Row extends { name: string }>(
   rows: readonly Row[],
@@ -47,7 +67,8 @@ export function lookUp<Row extends { name: string }>(
   if (exact) return { exact, near: [exact] };
   const holding = (text: string): Row[] =>
     rows.filter(({ name }) => text.split(" ").every((word) => ` ${plain(name)}`.includes(` ${word}`)));
-  const found = wanted.length > 2 ? holding(wanted) : [];
+  const singular = wanted.replace(/(?<=\w{2}[^s])s\b/g, "");
+  const found = wanted.length > 2 ? holding(KINDRED.get(wanted) ?? KINDRED.get(singular) ?? singular) : [];
   const meant = nearest(
     wanted,
     rows.flatMap(({ name }) => [plain(name), ...plain(name).split(" ")]),
@@ -55,17 +76,21 @@ export function lookUp<Row extends { name: string }>(
   return { near: (found.length > 0 || !meant ? found : holding(meant)).slice(0, MOST_OFFERED) };
 }
 
+export const HOW_TO_LOAD = "Whoever runs Hurdle can load it with `hurdle market FILE`, or set `MARKET_DATA=on`.";
+
 function noData(cursor: Cursor, span: Span, what: string, missing?: string): Refusal {
-  const how =
-    "Whoever runs Hurdle can load it with `hurdle market FILE`, or set `MARKET_DATA=on`. Until then, give a figure.";
-  return new Refusal("no-market-data", `${cursor.show(span)} needs ${what}, which I do not hold. ${how}`, {
-    span: { start: span.start, end: span.end },
-    missing,
-  });
+  return new Refusal(
+    "no-market-data",
+    `${cursor.show(span)} needs ${what}, which I do not hold. ${HOW_TO_LOAD} Until then, give a figure.`,
+    {
+      span: { start: span.start, end: span.end },
+      missing,
+    },
+  );
 }
 
 export function credit(cursor: Cursor, text: string, published: Published, kind: "yield" | "table"): void {
-  cursor.note("published-figure", `${text} (${published.source}, ${published.date}).`);
+  cursor.note("published-figure", credited(text, published));
   if (cursor.market && isStale(published, kind, cursor.market.today))
     cursor.note(
       "stale-figure",
@@ -84,13 +109,9 @@ export function unknownName(
     label: name,
     line: cursor.with(replacing(span, prefix + enquote(name))),
   }));
-  const advice =
-    near.length === 1
-      ? didYouMean(near[0].name)
-      : near.length > 0
-        ? " Which do you mean?"
-        : " The form lists them all.";
-  return new Refusal(`unknown-${kind}`, `${cursor.show(span)} names no one ${kind} in the published table.${advice}`, {
+  const advice = near.length === 1 ? didYouMean(near[0].name) : near.length > 0 ? "" : " The form lists them all.";
+  const fault = near.length > 1 ? `could be more than one ${kind}` : `is not the name of any ${kind}`;
+  return new Refusal(`unknown-${kind}`, `${cursor.show(span)} ${fault} in the published table.${advice}`, {
     span: { start: span.start, end: span.end },
     suggestions,
   });
@@ -117,7 +138,7 @@ function held<Key extends "industries" | "countries">(
   return table;
 }
 
-export function publishedYield(cursor: Cursor, token: OptionToken): number {
+export function publishedYield(cursor: Cursor, token: Span & { text?: string }): number {
   const name = token.text?.toLowerCase() ?? "";
   if (!Object.hasOwn(YIELDS, name)) {
     const meant = nearest(name, Object.keys(YIELDS));
@@ -128,7 +149,7 @@ export function publishedYield(cursor: Cursor, token: OptionToken): number {
     throw cursor.refuse("unknown-yield", token, `needs a rate, or ${names}.`, meant && `rf=${meant}`);
   }
   const [label, found] = [YIELDS[name as YieldName], cursor.market?.yields[name as YieldName]];
-  if (!found) throw noData(cursor, token, `the ${label}`, token.key);
+  if (!found) throw noData(cursor, token, `the ${label}`, "rf");
   const published =
     found.continuous === undefined ? "" : `, published as ${givenPercent(found.continuous)} continuously compounded`;
   credit(cursor, `Risk-free rate: the ${label}, ${givenPercent(found.value)}${published}`, found, "yield");

@@ -5,7 +5,7 @@ import type { Market } from "../../../request/market.js";
 import type { Command } from "../../../request/request.js";
 import { usually, usualText } from "../../../text/numbers.js";
 import { capitalize } from "../../../text/words.js";
-import { type Field, field, MODEL, PREMIUM, PUBLISHED, rare, type Values } from "../field.js";
+import { type Field, field, MODEL, PERIOD_CHOICES, PREMIUM, PUBLISHED, rare, type Values } from "../field.js";
 import { menuFields, withMenu } from "./published.js";
 
 export const PREMIUM_LISTS = {
@@ -31,14 +31,14 @@ const RISK_FREE = field(
 );
 const BETA = field(`${MODEL}beta`, "Beta", "1.1", `How much it moves with the market. ${usually(USUAL.beta, "")}`, {
   ...REQUIRED,
-  neededUnless: "Other inputs has unlevered= or peer(…)",
+  neededUnless: "you give peers under More options",
 });
 const EQUITY_PREMIUM = field(
   `${MODEL}erp`,
   "Equity risk premium",
   "5%",
   `What shares earn over the risk-free rate. ${usually(USUAL.equityPremium)}`,
-  { ...REQUIRED, neededUnless: "Other inputs has market=" },
+  { ...REQUIRED, neededUnless: "you give the market's return under More options" },
 );
 const SPECIFIC = field(
   `${MODEL}specific`,
@@ -86,6 +86,13 @@ const METHOD_FIELDS: Readonly<Record<string, Field[]>> = {
     field(`${MODEL}fv`, "Future value", "1,000", "What it will be worth.", REQUIRED),
     field(`${MODEL}years`, "Years between them", "2", undefined, REQUIRED),
   ],
+  bond: [
+    field(`${MODEL}price`, "Bond price", "97", "Per 100 of face value.", REQUIRED),
+    field(`${MODEL}coupon`, "Coupon", "6%", "A year, of the face value.", REQUIRED),
+    field(`${MODEL}years`, "Years to maturity", "15", undefined, REQUIRED),
+    { key: "period", label: "A coupon comes each", control: "select", choices: PERIOD_CHOICES, required: true },
+    field(`${MODEL}tax`, "Tax rate", "25%", "For the cost of debt after tax."),
+  ],
   dividend: [
     field(`${MODEL}next`, "Next dividend", "2", "A share, over the coming year.", unless("you give the last one")),
     field(`${MODEL}last`, "Or the dividend just paid", "1.9"),
@@ -106,6 +113,7 @@ const METHOD_LABELS = {
   buildup: "Build-up",
   implied: "Implied by two values",
   dividend: "Dividend growth",
+  bond: "A bond's yield",
 };
 
 export function methodOf(command: Command, values: Values): string {

@@ -81,6 +81,12 @@ function credit(table: Published, today: string): string {
   return `${table.source}, ${table.date}.${isStale(table, "table", today) ? " ⚠️ That is over a year old." : ""}`;
 }
 
+/** Where a published name in a line goes. */
+export function menuFor(input: string, name: string | undefined): { key: string; choice: string } | undefined {
+  const fits = Object.hasOwn(MENUS, input) && name !== undefined && name.length <= LONGEST_NAME && /^[^|]+$/.test(name);
+  return fits ? { key: PUBLISHED + input, choice: name } : undefined;
+}
+
 /** The menu for that input, if there is anything to offer. A choice once made stays, even while the store is silent. */
 export function menuFields(input: string, values: Values, market: Market | undefined, rare?: boolean): Field[] {
   if (!Object.hasOwn(MENUS, input)) return [];
@@ -88,7 +94,10 @@ export function menuFields(input: string, values: Values, market: Market | undef
   const key = PUBLISHED + input;
   const { choices = [], hint } = (market && offer(market)) ?? {};
   const chosen = values[key];
-  if (chosen && !choices.some(([value]) => value === chosen)) choices.unshift([chosen, chosen]);
+  // A line may have spelt it in other capitals.
+  const place = choices.findIndex(([value]) => value.toLowerCase() === chosen?.toLowerCase());
+  if (place >= 0) choices[place] = [chosen, choices[place][1]];
+  else if (chosen) choices.unshift([chosen, chosen]);
   if (choices.length === 0) return [];
   return [{ key, label, placeholder, hint, control: "select", choices: [[NO_CHOICE, "None"], ...choices], rare }];
 }
@@ -115,5 +124,5 @@ export function choiceWords(key: string, values: Values): string | undefined {
     throw new Refusal("bad-field", `Other inputs also has ${input}=. Remove it there, or pick “None”.`, {
       missing: key,
     });
-  return `${input}=${MENUS[input].quoted ? enquote(chosen) : chosen}`;
+  return `${input}=${MENUS[input].quoted && !/^[a-z]+$/i.test(chosen) ? enquote(chosen) : chosen}`;
 }

@@ -1,12 +1,8 @@
-/** Rates that were built from published figures: the line behind a card, and how far a saved one has moved. */
+/** How far the published figures have moved a saved rate. */
 import { nominalRateOf } from "../../language/parse/rate/index.js";
 import { savedRequest } from "../../language/parse/rate/saved.js";
-import { idOf } from "../../store/database.js";
 import type { SavedRate } from "../../store/rates.js";
-import type { Answer } from "../../work/job.js";
 import type { Interaction } from "../listeners/interaction.js";
-import { unlessStoreIsDown } from "./compute.js";
-import type { Query } from "./query.js";
 
 /** Half a point, less what binary fractions may lose of it. */
 const WORTH_A_NOTICE = 0.005 - 1e-12;
@@ -17,22 +13,6 @@ export interface MovedRate {
   line: string;
   before: number;
   now: number;
-}
-
-/** A card's origin names its sources, which tells it from a card whose same numbers were typed. */
-function cardKey(line: string, origin: readonly string[] = []): string {
-  return `published ${idOf(line, ...origin)}`;
-}
-
-/** A card's buttons carry numbers only, so the line that named the figures is kept for its Save. */
-export async function notePublished(interaction: Interaction, typed: string, answer: Answer): Promise<void> {
-  if (answer.kind !== "rate" || !answer.usesPublished) return;
-  const key = cardKey(answer.report.line, answer.provenance);
-  await unlessStoreIsDown(interaction.bot.store.stashes.note(interaction, key, typed));
-}
-
-export async function publishedBehind(interaction: Interaction, { line, origin }: Query): Promise<string | undefined> {
-  return origin && interaction.bot.store.stashes.recall(interaction, cardKey(line, origin));
 }
 
 /** Those that today's figures move by half a point or more, the furthest first. One whose figure is no longer held is left out. */
