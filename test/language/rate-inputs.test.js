@@ -120,3 +120,16 @@ describe("from published data", () => {
     expect(textOf(reportOf(resultOf(`/rate industry ${name}`, { market })))).toMatch(shown),
   );
 });
+
+test("debt that costs less than the risk-free rate is questioned, since it may be a spread", () => {
+  const notes = (rd) => JSON.stringify(json(`/rate wacc d/e=0.5 rf=4% beta=1 erp=5% rd=${rd} tax=25%`).notes);
+  expect(notes("2%")).toContain("if that is a spread");
+  expect(notes("5%")).not.toContain("spread");
+});
+
+test("a plural offers the industry, and does not take it", () =>
+  expect(
+    refusal("/rate capm rf=4% erp=5% beta=cars", { market })
+      .offers.map(({ line }) => line)
+      .join(),
+  ).toMatch(/Auto Parts/));

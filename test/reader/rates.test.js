@@ -48,7 +48,7 @@ test.each([
 
 test("an industry's beta is looked up, and a misspelt country offers the nearest", () => {
   expect(json("/rate beta for machinery", { market }).line).toBe('industry "Machinery"');
-  const { offers } = refusal("/rate country risk premium for South Afrika", { market }).details;
+  const { offers } = refusal("/rate country risk premium for South Afrika", { market });
   expect(offers.map(({ line }) => line).join()).toContain("South Africa");
 });
 

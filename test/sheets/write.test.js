@@ -44,3 +44,9 @@ test("each option of a comparison has its own sheet to import", async () =>
   expect(
     amounts(await withTable(await exported("/npv 100 60x2 vs 50 70 @5%"), '/npv @5% sheet="Cash flows B"')),
   ).toEqual([-50, 70]));
+
+test("a bond's cost after tax exports its rate", async () => {
+  const { Sheets } = read(await exported("/rate bond price=100 coupon=8% years=5 tax=25%"));
+  const values = Object.values(Sheets).flatMap((sheet) => cellsOf(sheet).map(({ v }) => v));
+  expect(values).toContainEqual(expect.closeTo(0.06, 9));
+});

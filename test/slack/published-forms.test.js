@@ -116,6 +116,9 @@ describe.each([
   ["rate", "dividend next=2 price=40 growth=5%"],
   ["rate", "dividend last=2 price=40 growth=5%"],
   ["rate", "12% apr monthly"],
+  ["rate", "bond price=97 coupon=6% years=15 tax=25% semiannual"],
+  ["rate", "7% tax=25%"],
+  ["rate", "10% per=month"],
   ["rate", 'wacc d/e=0.4 rd=7% tax=25% rf=us10y beta="Auto Parts" erp=implied country=Brazil'],
   [
     "npv",
@@ -139,6 +142,15 @@ describe.each([
     await analyst.submit({ outlay: "100", flows: "60 x2" });
     expect(analyst.acknowledged).toBeUndefined();
   });
+});
+
+test("a typed line keeps its sources through Edit, and into a project", async () => {
+  const { analyst } = await withMarket();
+  const card = await analyst.command("/rate capm rf=us10y beta=1.2 erp=implied");
+  await analyst.press(card, "Edit");
+  expect(fieldsIn(analyst.modal)).toMatchObject({ "published.rf": "us10y", "published.erp": "implied" });
+  await analyst.press(card, "Use in a project");
+  expect(shown(await analyst.submit({ outlay: "100", flows: "60 x2" }))).toContain("US Treasury");
 });
 
 describe("a rate saved from published figures", () => {
