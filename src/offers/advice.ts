@@ -14,10 +14,33 @@ export function inPlainWords(refusal: Refusal, command: Command, text: string): 
   return new Refusal(refusal.code, `I could not tell what each figure is. ${advice}`, refusal.details);
 }
 
-/** Sentences have no words for peers' betas, and any reading of one would drop them. */
-export function adviceOnPeers(refusal: Refusal, command: Command, text: string): Refusal | undefined {
-  if (command !== "rate" || !/\b(?:peers?|comps|comparables?|(?:un|re)-?lever)\b(?!\()/i.test(text)) return undefined;
-  const example = "capm rf=4.5% erp=5% peer(beta=1.4 d/e=0.6) peer(beta=1.1 d/e=0.2) d/e=0.4 tax=25%";
-  const advice = `Give each beta with its own debt to equity, and then yours, as in \`${example}\`. For a beta that is unlevered already, write \`unlevered=0.9\`.`;
-  return new Refusal(refusal.code, advice, refusal.details);
+/** By what a text is about: the lines that answer it, and how to write one. */
+const TOPICS: readonly (readonly [about: RegExp, answers: RegExp, advice: string])[] = [
+  [
+    /\b(?:peers?|comps|comparables?|(?:un|re)-?lever)\b(?!\()/i,
+    /peer\(/,
+    "Give each beta with its own debt to equity, and then yours, as in `capm rf=4.5% erp=5% peer(beta=1.4 d/e=0.6) peer(beta=1.1 d/e=0.2) d/e=0.4 tax=25%`. For a beta that is unlevered already, write `unlevered=0.9`.",
+  ],
+  [
+    /\bwacc\b.*%.*%/is,
+    /^\/rate (?:wacc|capm)|inflation=/,
+    "Give each weight and each cost, as in `wacc equity=60% debt=30% preferred=10% re=12% rd=6% rp=8% tax=25%`.",
+  ],
+  [
+    /\b(?:dividends?|d[01]|pref|preferred)\b/i,
+    /^\/rate (?:dividend|wacc|capm)/,
+    "Give a year's dividend, the price and the growth, as in `dividend next=2 price=40 growth=5%`. Preferred stock has `growth=0%`. Take any cost of issue off the price.",
+  ],
+  [
+    /\b(?:bond|coupon)\b/i,
+    /^\/rate /,
+    "Give the price per 100 of face value, the coupon and the years, as in `bond price=96 coupon=9% years=8 semiannual tax=25%`. Take any cost of issue off the price.",
+  ],
+];
+
+/** Where an unsure reading, or none, misses what `/rate` was asked: offering it would mislead. */
+export function adviceOnTopic(refusal: Refusal, text: string, readLine = ""): Refusal | undefined {
+  const [, answers, advice] = TOPICS.find(([about]) => about.test(text.slice(0, 500))) ?? [];
+  if (!answers || answers.test(readLine)) return undefined;
+  return new Refusal(refusal.code, `I could not tell what each figure is. ${advice}`, refusal.details);
 }

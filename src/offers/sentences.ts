@@ -6,7 +6,7 @@ import { type Reading, read } from "../reader/index.js";
 import type { Doubt } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
 import { listOf, quote } from "../text/words.js";
-import { adviceOnPeers, inPlainWords } from "./advice.js";
+import { adviceOnTopic, inPlainWords } from "./advice.js";
 import { isNotation } from "./notation.js";
 import { type Asked, Trial } from "./trial.js";
 
@@ -37,9 +37,11 @@ export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: Lin
   const reading = mayBeWords ? readOrRefuse(() => read(command, whole, hasTable)) : undefined;
   const words = mayBeWords && cells === undefined ? whole : "";
   const asTyped = (): Refusal => inPlainWords(new Trial(asked).withOffers(refusal), command, words);
-  const ofPeers = reading?.unused.length !== 0 && adviceOnPeers(refusal, command, words);
-  if (ofPeers) throw ofPeers;
-  if (!reading || reading.unused.length > MOST_UNUSED) throw asTyped();
+  const advice = command === "rate" ? adviceOnTopic(refusal, words, reading?.line) : undefined;
+  if (!reading || reading.unused.length > MOST_UNUSED) {
+    const mended = asTyped();
+    throw mended.details.offers?.length ? mended : (advice ?? mended);
+  }
 
   const own: Asked = {
     ...asked,
@@ -65,6 +67,7 @@ export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: Lin
 
   const mended = asTyped();
   const fixes = mended.details.offers ?? [];
+  if (advice && fixes.length === 0 && !(isSure && obstacle && OF_PUBLISHED_DATA.includes(obstacle.code))) throw advice;
   const unused = reading.unused.length > 0 ? `I found no use for ${listOf(reading.unused.map(quote))}.` : "";
   if (obstacle && Object.hasOwn(ASKING, obstacle.code) && fixes.length === 0) {
     const message = [ASKING[obstacle.code], `So far I have \`${reading.line}\`.`, unused].join(" ").trim();

@@ -4,7 +4,7 @@ import type { ResultOf } from "../analysis/analyse.js";
 import { INDUSTRIES, industryRange } from "../finance/rules-of-thumb.js";
 import { statedRate } from "../language/parse/rate/index.js";
 import { METHOD_NAMES } from "../request/rate-model.js";
-import { PERIOD_NAMES } from "../request/request.js";
+import { PERIOD_NAMES, PERIODS_PER_YEAR } from "../request/request.js";
 import { decimal, givenPercent, percent, usualText } from "../text/numbers.js";
 import { capitalize, industryName } from "../text/words.js";
 import { componentItems } from "./charts/rate-parts.js";
@@ -26,7 +26,10 @@ export function rateContent({ request, built }: ResultOf<"rate">): Content {
   const rate = givenPercent(built.rate);
   const show = (rate: number | null): string | false => rate !== null && givenPercent(rate);
   const subject = working?.subject ?? (model ? SUBJECTS[model.method] : "The rate");
-  const inPeriod = wanted && `${percent(built.periodRate ?? 0, 4)} a ${PERIOD_NAMES[wanted]}`;
+  const periodRate = built.periodRate ?? 0;
+  const inPeriod =
+    wanted &&
+    `${percent(periodRate, 4)} a ${PERIOD_NAMES[wanted]} (an APR of ${percent(periodRate * PERIODS_PER_YEAR[wanted], 3)})`;
   const { presentValue = 0, futureValue = 0, years = 0 } = model?.inputs ?? {};
   const fisher = real
     ? `(1 + ${show(built.realRate)}) × (1 + ${show(inflation ?? 0)}) − 1 = ${rate} nominal`

@@ -25,12 +25,16 @@ test.each([
   [`bond price=${HALF_YEARLY_PRICE} coupon=6% years=10 semiannual`, 0.08],
   ["we borrow at 9% and pay 30% tax", 0.063],
   ["7% tax=25%", 0.0525],
+  ["EAR of 8% compounded quarterly", 1.02 ** 4 - 1],
   ["apr 5% weekly", (1 + 0.05 / 52) ** 52 - 1],
   ["apr 18% daily to effective", (1 + 0.18 / 365) ** 365 - 1],
   ["dividend growth d1=2 price=40 g=5%", 0.1],
   ["stock is $50, just paid a $2 dividend, growing 4% a year", 2.08 / 50 + 0.04],
   ["cost of preferred dividend $5 price $62.50", 0.08],
   ["preferred stock 6% par 100 trading at 80", 0.075],
+  ["D1 3, P0 25, dividends shrinking 2% a year", 0.1],
+  ["just paid 1.50 dividend, growing 4% a year, stock at 30", 0.092],
+  ["5 year zero coupon priced at 78 per 100 face, whats the yield", (100 / 78) ** 0.2 - 1],
   ["10 year treasury", 0.05],
   ["what is the risk free rate today?", 0.05],
   ["equity risk premium", 0.04],
@@ -40,6 +44,7 @@ test.each([
 
 test.each([
   ["10% annual to monthly", 1.1 ** (1 / 12) - 1, "0.7974% a month"],
+  ["what APR gives 10% effective with quarterly compounding", 1.1 ** (1 / 4) - 1, "an APR of 9.645%"],
   ["10% per=quarter", 1.1 ** (1 / 4) - 1, "2.4114% a quarter"],
 ])("/rate %s keeps the year's rate too", (said, periodRate, shown) => {
   expectClose(json(`/rate ${said}`), { rate: 0.1, periodRate });
@@ -58,5 +63,10 @@ test.each([
   ["gordon d1=2 price=40 g=5% flotation 3%", /no use for “flotation 3%”/],
   ["peers betas 1.1, 1.3, 0.9 rf 4% erp 5%", /Give each beta with its own debt to equity/],
   ["what should I use for a seed stage startup?", /Name each part/],
+  ["after tax cost of debt 7.5% interest, tax 25%", /Is 7.5% the cost before tax/],
+  ["quarterly dividend 0.50, share price 50, growth 3%", /a quarter's dividend/],
+  ["last dividend $4, price 60, ROE 12%, payout 40%", /Give a year's dividend/],
+  ["wacc 50% common at 13%, 10% preferred at 8%, 40% debt at 5% after tax", /Give each weight and each cost/],
+  ["5% APY, compounded monthly", /the effective rate already/],
   ["10 year treasury", /which I do not hold/],
 ])("/rate %s is not guessed at", (said, message) => expect(refusal(`/rate ${said}`).message).toMatch(message));

@@ -1,7 +1,7 @@
 /** Questions about a published figure, which give none of their own. */
 import { enquote } from "../../language/scan/text.js";
 
-const ASKING = "^(?:what(?: is|'s|s) )?(?:the )?(?:today's |current |latest )?";
+const ASKING = "^(?:what(?: is|'s|s) )?(?:the )?(?:today's |current |latest |average |typical )?";
 const NAME = String.raw`(?:an? |the )?(\p{L}[\p{L} &'-]{1,50}?)`;
 const TREASURY = "(?:us )?(2|5|10|30)[- ]?(?:year|yr|y) (?:us )?treasury(?: yield| rate)?";
 
@@ -9,7 +9,7 @@ const LOOK_UPS: readonly (readonly [pattern: string, words: (name: string) => st
   [TREASURY, (years) => `us${years}y`],
   ["risk[- ]free rate", () => "us10y"],
   ["(?:implied )?(?:erp|(?:equity|market) risk premium)", () => "erp=implied"],
-  [`(?:crp|country risk(?: premium)?) (?:for|of|in) ${NAME}`, (name) => `country=${enquote(name)}`],
+  [`(?:crp|country risk(?: premium)?)(?: for| of| in)? (?!premium)${NAME}`, (name) => `country=${enquote(name)}`],
   [
     `(?:beta|wacc|cost of capital) (?:for|of) ${NAME}(?: company| companies| business| industry)?`,
     (name) => `industry ${name}`,
