@@ -170,3 +170,11 @@ describe("text as it is pasted", () => {
     async (typed) => expectClose((await pasted(typed)).enterpriseValue, discounted(0.09, [0, 10e6, 12e6, 14e6])),
   );
 });
+
+test.each(["capex: 50 50 revenue: 2 in month 2 monthly", "50 cost: 50 revenue: 2 in month 2 monthly"])(
+  "a small amount under a line's name is not taken for a rate: %s",
+  (line) => expect(json(`/irr ${line}`).notes.map(({ code }) => code)).not.toContain("rate-as-cash"),
+);
+
+test("a bare rate among the plain flows is questioned, whatever lines follow", () =>
+  expect(text("/irr 1000 500 600 8 revenue: 300 x3")).toContain("Is 8 the discount rate?"));

@@ -136,8 +136,10 @@ export function countFirst({ cursor, drafts }: Examined): Suspicion | undefined 
 
 /** A line with no rate is valid in `/irr`, and where the workspace has a default. */
 export function rateAsCash({ cursor, tokens, drafts }: Examined): Suspicion | undefined {
-  const suggestions = drafts.length === 1 ? rateAmongFlows(cursor, tokens, 25) : [];
   const flows = drafts[0]?.flowTokens ?? [];
+  // An amount under a line's name is no rate.
+  const plain = [...flows, ...tokens.filter(({ kind }) => kind === "rate")];
+  const suggestions = drafts.length === 1 ? rateAmongFlows(cursor, plain, 25) : [];
   // Of `100k 30k 5`, the last is likelier a count.
   if (suggestions.length === 0 || countsIn(cursor, drafts[0]).length > 0) return undefined;
   const isFirst = sizeOf(flows[0]) < sizeOf(flows[flows.length - 1]);
