@@ -7,11 +7,15 @@ const OF_PROJECTS =
 const OF_RATES =
   "Name each part, as in “cost of equity 11%, cost of debt 6%, 40% debt, tax 25%”. `/rate industry` has typical rates, and `/rate help` has examples.";
 
+function unclear({ code, details }: Refusal, advice: string): Refusal {
+  return new Refusal(code, `I could not tell what each figure is. ${advice}`, details);
+}
+
 export function inPlainWords(refusal: Refusal, command: Command, text: string): Refusal {
   const words = text.slice(0, 2000).match(/\b(?:a|an|the|for|and|of|is|we|i|it|to|my|our)\b(?! *[=:])/gi) ?? [];
   if (words.length < 2 || refusal.details.offers?.length) return refusal;
   const advice = command === "rate" ? OF_RATES : OF_PROJECTS;
-  return new Refusal(refusal.code, `I could not tell what each figure is. ${advice}`, refusal.details);
+  return unclear(refusal, advice);
 }
 
 /** By what a text is about: the lines that answer it, and how to write one. */
@@ -41,6 +45,6 @@ const TOPICS: readonly (readonly [about: RegExp, answers: RegExp, advice: string
 /** Where an unsure reading, or none, misses what `/rate` was asked: offering it would mislead. */
 export function adviceOnTopic(refusal: Refusal, text: string, readLine = ""): Refusal | undefined {
   const [, answers, advice] = TOPICS.find(([about]) => about.test(text.slice(0, 500))) ?? [];
-  if (!answers || answers.test(readLine)) return undefined;
-  return new Refusal(refusal.code, `I could not tell what each figure is. ${advice}`, refusal.details);
+  if (!advice || answers?.test(readLine)) return undefined;
+  return unclear(refusal, advice);
 }

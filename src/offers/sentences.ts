@@ -65,19 +65,18 @@ export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: Lin
     obstacle = error;
   }
 
+  if (obstacle && isSure && OF_PUBLISHED_DATA.includes(obstacle.code)) {
+    const { missing, offers } = new Trial(own).withOffers(obstacle).details;
+    throw readAs(reading, obstacle, { missing, offers });
+  }
   const mended = asTyped();
   const fixes = mended.details.offers ?? [];
-  if (advice && fixes.length === 0 && !(isSure && obstacle && OF_PUBLISHED_DATA.includes(obstacle.code))) throw advice;
+  if (advice && fixes.length === 0) throw advice;
   const unused = reading.unused.length > 0 ? `I found no use for ${listOf(reading.unused.map(quote))}.` : "";
   if (obstacle && Object.hasOwn(ASKING, obstacle.code) && fixes.length === 0) {
     const message = [ASKING[obstacle.code], `So far I have \`${reading.line}\`.`, unused].join(" ").trim();
     const { missing, offers } = new Trial(own).withOffers(obstacle).details;
     throw new Refusal(obstacle.code, message, { missing, offers: isSure ? offers : [], understood: reading.line });
-  }
-  if (obstacle && isSure && OF_PUBLISHED_DATA.includes(obstacle.code)) {
-    const { missing, offers } = new Trial(own).withOffers(obstacle).details;
-    const message = `I read that as \`${reading.line}\`. ${obstacle.message}`;
-    throw new Refusal(obstacle.code, message, { missing, offers, understood: reading.line });
   }
   // A slip in a line of the language has its own fix, which loses nothing.
   if (fixes.length > 0 && (reading.unused.length > 0 || fixes.length > 1 || refusal.code !== "unknown-word"))
@@ -85,12 +84,7 @@ export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: Lin
   const offers = trial.offers(
     reading.suggestions.map(({ label = unused ? "Run it without" : undefined, line }) => ({ label, line })),
   );
-  if (offers.length === 0)
-    throw isSure && obstacle && fixes.length === 0
-      ? new Refusal(obstacle.code, `I read that as \`${reading.line}\`. ${obstacle.message}`, {
-          understood: reading.line,
-        })
-      : mended;
+  if (offers.length === 0) throw isSure && obstacle && fixes.length === 0 ? readAs(reading, obstacle) : mended;
   const message = [...reading.questions.slice(0, 3), unused, unused && "Check that this is what you meant."]
     .filter(Boolean)
     .join(" ");
@@ -98,6 +92,11 @@ export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: Lin
     offers: [...offers, ...fixes.filter(({ canonical }) => offers.every((offer) => offer.canonical !== canonical))],
     understood: reading.line,
   });
+}
+
+/** The refusal of the line that was read, which the user has not seen. */
+function readAs({ line }: Reading, { code, message }: Refusal, details?: Refusal["details"]): Refusal {
+  return new Refusal(code, `I read that as \`${line}\`. ${message}`, { ...details, understood: line });
 }
 
 /** Of the reader's own refusals, only that of a formula says more than the parser's. */

@@ -26,9 +26,9 @@ export function rateLine(sentence: Sentence, percentages: Percentages): string |
   const stated = statedRate(sentence, percentages);
   if (stated) {
     sentence.use(...asked);
-    const fromEffective = effectiveToNominal(stated, sentence);
-    if (fromEffective) return spaced(["/rate", fromEffective, prices]);
     const [at] = sentence.places((part, place) => part.kind === "frequency" && !sentence.isUsed(place));
+    const fromEffective = effectiveToNominal(stated, sentence, at);
+    if (fromEffective) return spaced(["/rate", fromEffective, prices]);
     const frequency = sentence.parts[at];
     if (stated.compounded === 0)
       stated.compounded =
@@ -74,8 +74,8 @@ function debtAlone(inputs: string, sentence: Sentence, { all }: Percentages): st
   return `${cost} tax=${stated}`;
 }
 
-/** A rate that is called effective is not compounded again: what is asked is its APR. */
-function effectiveToNominal({ value, compounded }: StatedRate, sentence: Sentence): string | undefined {
+/** A rate that is called effective is not compounded again: what is asked is its APR. `at` is any unused frequency. */
+function effectiveToNominal({ value, compounded }: StatedRate, sentence: Sentence, at: number): string | undefined {
   const name = "(?:effective(?: annual)?(?: rate| yield)?|ear|apy|aer)";
   const labelled = new RegExp(`% ${name}\\b(?! ?[=?])|\\b${name}(?: of| is| ?[=:])? ?[\\d.]+ ?%`, "i");
   const isNominal = /% (?:apr|nominal)\b|\b(?:apr|nominal)(?: rate)?(?: of| is| ?[=:])? ?[\d.]+ ?%/i.test(
@@ -88,7 +88,6 @@ function effectiveToNominal({ value, compounded }: StatedRate, sentence: Sentenc
     if (/ of [\d.]+ ?%/i.test(sentence.source) || sentence.choices.pick(question, "Effective", "An APR") === 1)
       return undefined;
   }
-  const [at] = sentence.places((part, place) => part.kind === "frequency" && !sentence.isUsed(place));
   const frequency = sentence.parts[at];
   const every = compounded || (frequency?.kind === "frequency" ? frequency.every : 0);
   if (!compounded) sentence.use(at);
