@@ -3,8 +3,10 @@
 import type { Option } from "../conventions/convention.js";
 import { OPTIONS } from "../conventions/index.js";
 import { LOAN_OPTIONS } from "../conventions/loan-schedule.js";
+import { FREQUENCY_MONTHS, type Months, PLAIN_UNIT_MONTHS } from "../lexicon/periods.js";
+import { anyOf, type WordTable } from "../lexicon/table.js";
 import { MODEL_INPUTS } from "../request/rate-model.js";
-import { PERIODS, type Period, type Switch } from "../request/request.js";
+import { PERIODS, PERIODS_PER_YEAR, type Period, type Switch } from "../request/request.js";
 
 export const SWITCHES: readonly Switch[] = ["apr", "mid", "real-flows", "real-rate"];
 
@@ -41,26 +43,30 @@ export const AMOUNT_KEYS = new Set([
   ...LINE_OPTIONS,
 ]);
 
-export const PERIOD_UNITS: Readonly<Record<string, Period>> = {
-  month: "monthly",
-  mo: "monthly",
-  quarter: "quarterly",
-  qtr: "quarterly",
-  "half-year": "semiannual",
-  half: "semiannual",
-  year: "yearly",
-  yr: "yearly",
-  annum: "yearly",
-};
+/** The period of that length, where a line can have one. */
+export function periodLasting(months: Months | undefined): Period | undefined {
+  return PERIODS.find((period) => 12 / PERIODS_PER_YEAR[period] === months);
+}
+
+function periodsAmong(words: WordTable<Months>): WordTable<Period> {
+  const periods: Record<string, Period> = {};
+  for (const word in words) {
+    const period = periodLasting(words[word]);
+    if (period) periods[word] = period;
+  }
+  return periods;
+}
+
+/** As in `@1%/month`. In a sentence, "half" alone is a fraction. */
+export const PERIOD_UNITS = periodsAmong({ ...PLAIN_UNIT_MONTHS, half: 6 });
+/** The same, as a pattern's alternatives. */
+export const PERIOD_UNIT = anyOf(Object.keys(PERIOD_UNITS));
+/** As in `monthly` and `half-yearly`. */
+export const PERIOD_WORDS = periodsAmong(FREQUENCY_MONTHS);
 
 const SYNONYMS = new Map(
   Object.entries({
-    annual: "yearly",
-    annually: "yearly",
-    "semi-annual": "semiannual",
-    "semi-annually": "semiannual",
-    semiannually: "semiannual",
-    "half-yearly": "semiannual",
+    ...PERIOD_WORDS,
     "mid-year": "mid",
     midyear: "mid",
     "mid-period": "mid",

@@ -1,14 +1,11 @@
 /** Words for lengths of time, and for how often something comes. */
+import { byWord, type WordTable } from "./table.js";
 
 /** A length of time, in months. 0 is one period, whatever its length. */
 export type Months = number;
 
 const WEEK = 12 / 52;
 const DAY = 12 / 365;
-
-function byWord(rows: readonly (readonly [Months, string])[]): Readonly<Record<string, Months>> {
-  return Object.fromEntries(rows.flatMap(([months, words]) => words.split(" ").map((word) => [word, months])));
-}
 
 /** As in "5 years" and "per month". */
 export const UNIT_MONTHS = byWord([
@@ -41,3 +38,22 @@ export const PER_MONTHS = byWord([
   [1, "pm pcm"],
   [WEEK, "pw"],
 ]);
+
+/** The units that mean a length of time wherever they stand. Outside a sentence, `y` or `season` may be a name. */
+export const PLAIN_UNIT_MONTHS: WordTable<Months> = Object.fromEntries(
+  Object.entries(UNIT_MONTHS).filter(([word]) => !["y", "season", "seasons"].includes(word)),
+);
+
+/** What heads or labels a table's periods, as in "Jahr" or "Q3": the plain units, initials, and other languages. */
+export const HEADING_MONTHS: WordTable<Months> = {
+  ...PLAIN_UNIT_MONTHS,
+  ...byWord([
+    [12, "y fy jahr jahre annee annees année années an año años anno ano jaar rok år год"],
+    [6, "h half half_year half_years halbjahr semestre"],
+    [3, "q quartal trimestre"],
+    [1, "m monat monate mois mes mese maand mês miesiąc månad måned měsíc kuukausi ay месяц"],
+    [WEEK, "woche kw semaine semana"],
+    [DAY, "tag tage jour dia día"],
+    [0, "p t n time periode periodes période périodes périod périods periodo período период"],
+  ]),
+};

@@ -1,6 +1,8 @@
 /** The US Treasury's and the ECB's yield files. Columns go by heading and rows by date, since both have moved. */
+
 import { parse } from "csv-parse/sync";
-import { dayFromIso } from "../finance/calendar.js";
+import { isoFromDay } from "../finance/calendar.js";
+import { wholeDate } from "../lexicon/dates.js";
 import type { Market } from "../request/market.js";
 import { unusable } from "./plausible.js";
 
@@ -50,11 +52,12 @@ function latest(rows: Row[], dateHeading: string, heading: string): { date: stri
   return { date: newest.date, value: Number(`${newest.percent}e-2`) };
 }
 
+/** Any other spelling means that the publisher has changed the file, and perhaps the order of day and month. */
 function dateOf(text: string): string {
-  const [, month, day, year] = /^(\d\d?)\/(\d\d?)\/(\d{4})$/.exec(text) ?? [];
-  const date = year ? `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}` : text;
-  if (dayFromIso(date) === undefined) throw unusable("one of its dates is neither MM/DD/YYYY nor YYYY-MM-DD");
-  return date;
+  const date = /^\d{4}-\d\d-\d\d$|\/\d{4}$/.test(text) ? wholeDate(text) : undefined;
+  const day = date?.form.startsWith("year") ? date.days.mdy : undefined;
+  if (day === undefined) throw unusable("one of its dates is neither MM/DD/YYYY nor YYYY-MM-DD");
+  return isoFromDay(day);
 }
 
 function rowsOf(text: string): Row[] {

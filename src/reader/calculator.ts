@@ -1,5 +1,5 @@
 /** A financial calculator's keys: N, I/Y, PV, PMT and FV; or CF0, C01 and F01, or CFj and Nj. */
-import { shiftDecimal } from "../language/scan/digits.js";
+import { shiftDecimal } from "../lexicon/digits.js";
 import type { Command } from "../request/request.js";
 import { spaced } from "../text/words.js";
 import type { Choices } from "./choices.js";

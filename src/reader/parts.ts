@@ -1,6 +1,7 @@
 /** The parts that a sentence is made of. The tables in phrases/ say which words make which. */
+
+import type { Figure } from "../lexicon/prose/figures.js";
 import type { Span } from "../request/offer.js";
-import type { Figure } from "./words/figures.js";
 
 /** What an amount is. */
 export const AMOUNT_ROLES = [

@@ -1,5 +1,5 @@
 /** A sentence's percentages and ratios, each with its role. */
-import { shiftDecimal } from "../language/scan/digits.js";
+import { shiftDecimal } from "../lexicon/digits.js";
 import { isAmong, isFlag, type Months, NUMBER_ROLES, RATE_ROLES, type Role } from "./parts.js";
 import type { FigurePart, Sentence } from "./sentence.js";
 

@@ -1,8 +1,8 @@
 /** A figure as it is typed. */
 
+import { shiftDecimal } from "../../lexicon/digits.js";
 import type { Measure } from "../../request/measure.js";
 import { pointsOf, type Quantity } from "../../request/request.js";
-import { shiftDecimal } from "../scan/digits.js";
 
 const SCALES = Object.entries({ tn: 1e12, bn: 1e9, m: 1e6, k: 1e3 });
 

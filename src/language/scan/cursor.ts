@@ -1,16 +1,16 @@
+import { mergeCurrencies } from "../../lexicon/currencies.js";
+import { TextCursor } from "../../lexicon/cursor.js";
+import type { DecimalMark } from "../../lexicon/digits.js";
 import type { Market } from "../../request/market.js";
 import { type Edit, edited, replacing, type Span } from "../../request/offer.js";
 import { Refusal } from "../../request/refusal.js";
 import type { Note } from "../../request/request.js";
 import { quote } from "../../text/words.js";
-import { mergeCurrencies } from "./currency.js";
-import type { DecimalMark } from "./digits.js";
 
 /** A place in a line, and what reading it has shown so far. */
-export class Cursor {
+export class Cursor extends TextCursor {
   /** The published figures that the line may name. */
   market: Market | undefined;
-  at = 0;
   arithmeticSteps = 0;
   /** Words such as `today` have a meaning only after a line's label. */
   afterLabel = false;
@@ -22,20 +22,10 @@ export class Cursor {
   /** `source` is for quoting and `text` for matching. They are the same length. */
   constructor(
     readonly source: string,
-    readonly text: string,
+    text: string,
     readonly mark: DecimalMark,
-  ) {}
-
-  /** Matches a sticky pattern here, without moving. */
-  peek(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    return pattern.exec(this.text);
-  }
-
-  take(pattern: RegExp): RegExpExecArray | null {
-    const match = this.peek(pattern);
-    if (match) this.at += match[0].length;
-    return match;
+  ) {
+    super(text);
   }
 
   slice({ start, end }: Span): string {

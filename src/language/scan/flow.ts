@@ -1,39 +1,46 @@
 /** Reads one amount, run or dated flow. */
-import { dayNumber, isoFromDay } from "../../finance/calendar.js";
+
+import { isoFromDay } from "../../finance/calendar.js";
 import { sum } from "../../finance/decimal.js";
+import { DATES, type DateToken } from "../../lexicon/dates.js";
 import type { Span } from "../../request/offer.js";
 import { Refusal } from "../../request/refusal.js";
-import { PERIOD_UNITS } from "../vocabulary.js";
+import { PERIOD_UNIT, PERIOD_UNITS } from "../vocabulary.js";
 import type { Cursor } from "./cursor.js";
 import { readFigures, type TypedFigure } from "./figure.js";
 import type { FlowToken } from "./tokens.js";
 
-const DATE = /(\d{4})([-/])(\d\d?)\2(\d\d?)(?![\d.])(?: *[:=] *| +|$)/y;
-const OTHER_DATE = /\d\d?([-/.])\d\d?\1(?:\d{4}|\d\d)(?=[: ]|$)/y;
+/** A quick test, so that a plain amount never meets the grammar of dates. */
+const DATE_START = /\d+[-/.]\d\d?[-/.]\d/y;
+const AFTER_DATE = / *[:=] *| +|$/y;
 const LABEL = /(0|[1-9]\d{0,3}): */y;
 const GROWTH = / *(?=[+-](?:\?|[\d.][\d.,…+-]*(?:e-?\d+)?(?:%?(?: to |\.\.)[\d.,+-]+)?) ?%|\+lognormal\([\d.]+%)/iy;
-export const PER = new RegExp(
-  `(?: */ *| +(?:per|a) +)(${Object.keys(PERIOD_UNITS).join("|")})(?![a-wyz])| +p\\.?a\\b\\.?`,
-  "iy",
-);
+export const PER = new RegExp(`(?: */ *| +(?:per|a) +)(${PERIOD_UNIT})(?![a-wyz])| +p\\.?a\\b\\.?`, "iy");
 const GROUP_AFTER_SPACE = /0\d\d(?!\d)/y;
 
+/** The date in digits that starts here, where it is a word of its own. */
+function peekDate(cursor: Cursor): DateToken | undefined {
+  const date = cursor.peek(DATE_START) ? DATES.read(cursor.text, cursor.at) : undefined;
+  if (!date) return undefined;
+  const next = cursor.text[cursor.at + date.text.length] ?? " ";
+  if (date.form === "year-last") return ": ".includes(next) ? date : undefined;
+  return date.form === "year-first" && !date.text.includes(".") && ":= ".includes(next) ? date : undefined;
+}
+
+/** A line is saved and run again, so it takes only dates that have one reading. */
 export function scanDatedFlow(cursor: Cursor): FlowToken | undefined {
   const start = cursor.at;
-  if (cursor.take(OTHER_DATE)) {
-    throw cursor.refuse(
-      "bad-date",
-      { start, end: cursor.at },
-      "looks like a date. Write the year first, as `2026-01-15`.",
-    );
-  }
-  const match = cursor.take(DATE);
-  if (!match) return undefined;
-  const span = { start, end: start + match[0].replace(/[ :=]+$/, "").length };
-  const day = dayNumber(Number(match[1]), Number(match[3]), Number(match[4]));
+  const date = peekDate(cursor);
+  if (!date) return undefined;
+  cursor.at += date.text.length;
+  const span = { start, end: cursor.at };
+  if (date.form === "year-last")
+    throw cursor.refuse("bad-date", span, "looks like a date. Write the year first, as `2026-01-15`.");
+  cursor.take(AFTER_DATE);
+  const day = date.days.dmy;
   if (day === undefined)
     throw cursor.refuse("bad-date", span, "is not a day in the calendar. Dates go year, month, day.");
-  const figures = cursor.peek(DATE) ? undefined : readFigures(cursor, "amount");
+  const figures = peekDate(cursor)?.form === "year-first" ? undefined : readFigures(cursor, "amount");
   if (!figures) {
     cursor.at = span.end;
     throw cursor.refuse(

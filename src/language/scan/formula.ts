@@ -1,13 +1,13 @@
 /** Brackets that hold names. Our reader takes the names and figures, and mathjs parses what is between them. */
 
 import type { FunctionNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from "mathjs";
+import { CURRENCY_MARK, currencyOf } from "../../lexicon/currencies.js";
 import type { Span } from "../../request/offer.js";
 import type { Refusal } from "../../request/refusal.js";
 import { type Formula, FUNCTIONS, type FunctionName } from "../../request/statements.js";
 import { quote } from "../../text/words.js";
 import { UNCLEAR_COMMA } from "./arguments.js";
 import { loadMathjs, spendArithmetic } from "./arithmetic.js";
-import { currencyOf } from "./currency.js";
 import type { Cursor } from "./cursor.js";
 import type { TypedFigure } from "./figure.js";
 import type { Sense } from "./number.js";
@@ -18,7 +18,10 @@ type FigureReader = (cursor: Cursor, sense: Sense, inFormula: boolean) => TypedF
 const OPERATORS = { add: "+", subtract: "-", multiply: "*", divide: "/", pow: "^", unaryMinus: "negate" } as const;
 const NAME = /[\p{L}_][\p{L}\d_]*/uy;
 const SIGN = /[-+*/^()÷|]|x(?![\p{L}_])/iuy;
-const FIGURE_START = /[\d.?]|(?:lognormal|chance) ?\(|[a-z]{0,3} ?[$€£¥₹]|[A-Z]{3} ?\d/iy;
+const FIGURE_START = new RegExp(
+  `[\\d.?]|(?:lognormal|chance) ?\\(|[a-z]{0,3} ?${CURRENCY_MARK.source}|[A-Z]{3} ?\\d`,
+  "iy",
+);
 const ALLOWED = "A formula takes figures, names, + - * / ^, and min, max, round and prev.";
 
 /** Whether the brackets need more than arithmetic. Scales and currencies are part of a number. */

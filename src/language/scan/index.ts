@@ -1,12 +1,12 @@
 /** A line as a list of tokens. Nothing here knows which words a command takes. */
 import { METHODS } from "../../finance/rates.js";
+import { CURRENCY_SYMBOL, currencyOf } from "../../lexicon/currencies.js";
+import { decimalMarkOf } from "../../lexicon/decimal-mark.js";
 import { LIMITS } from "../../request/limits.js";
 import { Refusal } from "../../request/refusal.js";
 import type { Command } from "../../request/request.js";
 import { mainSpelling, PERIOD_UNITS } from "../vocabulary.js";
-import { CURRENCY_SYMBOL, currencyOf } from "./currency.js";
 import { Cursor } from "./cursor.js";
-import { decimalMarkOf } from "./decimal-mark.js";
 import { readFigures } from "./figure.js";
 import { PER, refuseGroupAfterSpace, scanBase, scanCount, scanDatedFlow, scanLabelledFlow, scanRun } from "./flow.js";
 import { scanOption } from "./option.js";

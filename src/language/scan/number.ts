@@ -1,9 +1,10 @@
 /** One unsigned number, with its scale and percent sign. */
 
+import { CURRENCY_SYMBOL, currencyOf } from "../../lexicon/currencies.js";
+import { type DecimalMark, isAmbiguous, LITERAL, literalValue, marksFor, ratioMark } from "../../lexicon/digits.js";
+import { LINE_SUFFIXES, LINE_WORD_END } from "../../lexicon/suffixes.js";
 import { replacing, type Span } from "../../request/offer.js";
-import { CURRENCY_SYMBOL, currencyOf } from "./currency.js";
 import type { Cursor } from "./cursor.js";
-import { type DecimalMark, isAmbiguous, LITERAL, literalValue, marksFor } from "./digits.js";
 
 /** An amount may be grouped in thousands. A ratio (a rate, a beta) is small, so its one mark is a decimal mark. */
 export type Sense = "amount" | "ratio";
@@ -16,36 +17,22 @@ export interface PlainNumber {
   scale: number;
 }
 
-/** The power of ten of each scale word. */
-export const SCALES: Readonly<Record<string, number>> = Object.fromEntries(
-  Object.entries({
-    3: "thousands thousand tsd k",
-    5: "lakhs lakh lacs lac",
-    6: "millions million mio mil mln mm mn m",
-    7: "crores crore cr",
-    9: "billions billion bn b mrd",
-    12: "trillions trillion tn",
-  }).flatMap(([power, words]) => words.split(" ").map((word) => [word, Number(power)])),
-);
-const ENDS_WORD = "(?=x ?\\d|[^a-z]|$)(?! ?=)";
-const NUMBER = new RegExp(
-  `(${LITERAL.source})(?:e([+-]?\\d+))?(?: ?(%|percent\\b)| ?(${Object.keys(SCALES).join("|")})${ENDS_WORD})?`,
+const DIGITS = new RegExp(LITERAL.source, "y");
+const CURRENCY_BEFORE = new RegExp(`(${CURRENCY_SYMBOL.source}|[a-z]{3}) ?(?=[\\d(.+-])`, "iy");
+const CURRENCY_AFTER = new RegExp(
+  ` ?(${CURRENCY_SYMBOL.source}|[a-z]{3}${LINE_WORD_END})(?![\\d(]|[+-]\\d|\\.\\d)`,
   "iy",
 );
-const CURRENCY_BEFORE = new RegExp(`(${CURRENCY_SYMBOL.source}|[a-z]{3}) ?(?=[\\d(.+-])`, "iy");
-const CURRENCY_AFTER = new RegExp(` ?(${CURRENCY_SYMBOL.source}|[a-z]{3}${ENDS_WORD})(?![\\d(]|[+-]\\d|\\.\\d)`, "iy");
 
 export function readNumber(cursor: Cursor, sense: Sense): PlainNumber | undefined {
   const start = cursor.at;
-  const match = cursor.take(NUMBER);
-  if (!match) return undefined;
-  const [, literal, exponent = "0", percentSign, suffix] = match;
+  const literal = cursor.take(DIGITS)?.[0];
+  if (literal === undefined) return undefined;
+  const { power, scale, percent } = LINE_SUFFIXES.take(cursor);
   const span = { start, end: cursor.at };
-  const percent = percentSign !== undefined;
-  const scale = suffix === undefined ? 0 : SCALES[suffix.toLowerCase()];
   const isRatio = percent || sense === "ratio";
   const mark = /^\d+$/.test(literal) ? "." : markOf(cursor, literal, span, isRatio);
-  const value = literalValue(literal, mark, Number(exponent) + scale - (percent ? 2 : 0));
+  const value = literalValue(literal, mark, power);
   if (!isRatio && literal.length > 4) noteDoubtfulMark(cursor, literal, mark, span, scale);
   return { value, percent, scale };
 }
@@ -70,15 +57,13 @@ function markOf(cursor: Cursor, literal: string, span: Span, isRatio: boolean): 
     throw cursor.refuse("bad-number", span, "is not a number: digits group in threes, with one decimal mark at most.");
   }
   if (isRatio) {
-    if (!isAmbiguous(literal)) return marks[0];
-    if (/,\d00$/.test(literal) && cursor.mark === ".") {
-      throw cursor.refuse(
-        "ambiguous-number",
-        span,
-        "could hold a decimal comma or thousands. Write it without the comma.",
-      );
-    }
-    return literal.includes(",") ? "," : ".";
+    const mark = ratioMark(literal, cursor.mark);
+    if (mark) return mark;
+    throw cursor.refuse(
+      "ambiguous-number",
+      span,
+      "could hold a decimal comma or thousands. Write it without the comma.",
+    );
   }
   if (marks.includes(cursor.mark)) return cursor.mark;
   const [here, elsewhere] = marks[0] === "," ? ["1.200,50", "1,200.50"] : ["1,200.50", "1.200,50"];

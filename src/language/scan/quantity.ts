@@ -1,10 +1,10 @@
 /** Turns the figures that were read into an amount, a rate or a plain number, each of which may be a range. */
 
+import { shiftDecimal } from "../../lexicon/digits.js";
 import { type Measure, SHARE } from "../../request/measure.js";
 import { after, type Span } from "../../request/offer.js";
 import { pointsOf, type Quantity, unknownAt } from "../../request/request.js";
 import type { Cursor } from "./cursor.js";
-import { shiftDecimal } from "./digits.js";
 import type { TypedFigure } from "./figure.js";
 
 /** `span` is the whole word, for messages. */

@@ -2,7 +2,7 @@
 
 import { LIMITS } from "../../request/limits.js";
 import { kindOf } from "../../request/statements.js";
-import { PERIOD_UNITS } from "../vocabulary.js";
+import { PERIOD_UNIT, PERIOD_UNITS } from "../vocabulary.js";
 import type { Cursor } from "./cursor.js";
 import { readFigures } from "./figure.js";
 import { unquote } from "./text.js";
@@ -13,7 +13,7 @@ const LABEL = new RegExp(`(${NAME})((?: +(?:${NAME})){0,4}) *:`, "uy");
 /** Before a kind, these change neither its direction nor its timing, as "lost" or "upfront" would. */
 const QUALIFIERS =
   /^(?:fixed|variable|operating|running|rental|other|direct|labou?r|staff|materials?|maintenance|energy|fuel|marketing|admin|service|product|subscription|recurring)$/;
-const UNIT = `(${[...Object.keys(PERIOD_UNITS), "period"].join("|")})s?`;
+const UNIT = `(${PERIOD_UNIT}|period)s?`;
 const PLACE = new RegExp(`(in|from|until|to) +${UNIT} +(\\d{1,5})(?:(?:-| - | to )(\\d{1,5}))?(?= |$)`, "iy");
 const INTERVAL = new RegExp(`every +(?:([1-9]\\d{0,4}) +)?${UNIT}(?= |$)`, "iy");
 const CORRELATION = /corr(?:elation)? ?\( *([\p{L}_][\p{L}\d_]*)[ ,]+([\p{L}_][\p{L}\d_]*) *\) *= */iuy;

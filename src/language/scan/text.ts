@@ -1,8 +1,8 @@
 /** Undoes what Slack and keyboards do to text, before it is read. */
 
+import { LITERAL, marksFor } from "../../lexicon/digits.js";
 import { COMMANDS, type Command } from "../../request/request.js";
 import { markArguments } from "./arguments.js";
-import { LITERAL, marksFor } from "./digits.js";
 
 const QUOTES = '"“”„‟«»';
 const QUOTED = new RegExp(

@@ -1,7 +1,7 @@
 /** Figures that the parser read one way, and noted that it could have read another. */
 
-import { LITERAL } from "../../language/scan/digits.js";
 import { isOption } from "../../language/scan/tokens.js";
+import { LITERAL } from "../../lexicon/digits.js";
 import { after, before, replacing } from "../../request/offer.js";
 import { givenPercent } from "../../text/numbers.js";
 import { flowsAmong, sizeOf } from "../shapes.js";

@@ -11,9 +11,9 @@ import type {
 } from "mathjs";
 import { dayFromIso, dayNumber, EPOCH_1900 } from "../../finance/calendar.js";
 import { loadMathjs } from "../../language/scan/arithmetic.js";
+import { DateReader } from "../../lexicon/prose/dates.js";
 import { LIMITS } from "../../request/limits.js";
 import type { Choices } from "../choices.js";
-import { DateReader } from "../words/dates.js";
 import { cursorOn } from "../words/index.js";
 
 const OPERATIONS: Readonly<Record<string, (left: number, right: number) => number>> = {

@@ -1,11 +1,15 @@
 /** A text as words, figures, dates and marks. */
+
 import { Cursor } from "../../language/scan/cursor.js";
-import { decimalMarkOf } from "../../language/scan/decimal-mark.js";
 import { simplifySigns, unquote } from "../../language/scan/text.js";
+import { decimalMarkOf } from "../../lexicon/decimal-mark.js";
+import type { Chooser } from "../../lexicon/prose/context.js";
+import { DateReader } from "../../lexicon/prose/dates.js";
+import { type Figure, FigureReader } from "../../lexicon/prose/figures.js";
+import { ORDINALS } from "../../lexicon/prose/number-words.js";
 import type { Span } from "../../request/offer.js";
-import type { Choices } from "../choices.js";
-import { DateReader } from "./dates.js";
-import { type Figure, FigureReader } from "./figures.js";
+
+export type { Figure };
 
 export interface Word extends Span {
   /** In lower case. Empty for a figure, a date or a title. */
@@ -16,7 +20,6 @@ export interface Word extends Span {
   title?: string;
 }
 
-const ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
 /** Before digits, these are a label. Any other letters make a name of it, such as "VF2". */
 const LABELLING = /^(?:y|yrs?|years?|t|c|cf|fcf|ncf|f|fy|m|mo|months?|q|n|i|r|x+|at|for|in|rate|tax)$/i;
 const LETTERS = /(?:[\p{L}]\.){2,}(?!\p{L})|p\.a\b|[idcp]\/[yev](?:r)?\b|w\/|\p{L}[\p{L}&]*(?:'\p{L}+)?/iuy;
@@ -36,7 +39,7 @@ export function cursorOn(text: string): Cursor {
   return new Cursor(text, simple, decimalMarkOf(simple));
 }
 
-export function wordsOf(cursor: Cursor, choices: Choices): Word[] {
+export function wordsOf(cursor: Cursor, choices: Chooser): Word[] {
   const [figures, dates] = [new FigureReader(cursor, choices), new DateReader(cursor, choices)];
   const words: Word[] = [];
   const next = (): Omit<Word, "start" | "end"> => {
@@ -44,6 +47,7 @@ export function wordsOf(cursor: Cursor, choices: Choices): Word[] {
     if (title) return { text: "", title: unquote(title[0]) };
     if (cursor.take(/(?<=\p{L})\((?=[-\d$])/uy)) return { text: ":" };
     if (cursor.take(/[$€£']?000'?s\b/y)) return { text: "000s" };
+    if (cursor.take(/±|\+ ?\/ ?-|\+-/y)) return { text: "±" };
     const date = dates.read();
     if (date) return { text: "", date };
     const numbered = cursor.take(/(\d{1,3})(?:st|nd|rd|th)\b/iy);

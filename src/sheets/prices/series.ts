@@ -31,10 +31,10 @@ export function seriesIn(sheets: readonly Sheet[], file: string, count: 1 | 2, o
     if (!start) continue;
     const dated = sheet.rows.slice(start.row).flatMap((cells) => {
       const cell = cells[start.column];
-      const label = dateIn(cell, sheet.serialEpoch, true);
-      if (!label && cell && /^\d/.test(cell.text))
+      const date = dateIn(cell, sheet.serialEpoch, true);
+      if (!date && cell && /^\d/.test(cell.text))
         throw new Refusal("bad-date", `${quote(cell.text)} in ${file} is not a date.`);
-      return label && cell ? { label, text: cell.text, cells } : [];
+      return date ? { date, cells } : [];
     });
     const headings = sheet.rows.slice(0, start.row).findLast((row) => row?.some(Boolean)) ?? [];
     const width = dated.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
@@ -45,7 +45,11 @@ export function seriesIn(sheets: readonly Sheet[], file: string, count: 1 | 2, o
     );
     const closes = closesAmong(columns, count);
     if (closes.length === 0) throw unclearColumns(columns, file, count);
-    const days = daysOf(dated, file, order);
+    const days = daysOf(
+      dated.map(({ date }) => date),
+      file,
+      order,
+    );
     return closes.map((column) => {
       const cells = dated.map((row) => row.cells[column.at]);
       const source = `${nameOf(column)} in ${file}`;

@@ -1,4 +1,5 @@
 /** A project's loans in a form: their fields, and the way to and from `loan(…)`. */
+
 import { LOAN_OPTIONS } from "../../conventions/loan-schedule.js";
 import { valueText } from "../../language/parse/words.js";
 import type { Cursor } from "../../language/scan/cursor.js";
@@ -11,6 +12,7 @@ import { type Field, field, rare, type Values } from "./field.js";
 import { type Group, groupFields, membersOf, withMember } from "./groups.js";
 import type { Change } from "./model/changes.js";
 import { lifeText } from "./model/fill.js";
+import { termWords } from "./model/words.js";
 
 const REPAYMENTS: Field["choices"] = [
   ["level", "Level payments"],
@@ -45,9 +47,7 @@ export function loanWords(values: Values): [key: string, words: string][] {
       const refuse = (message: string): Refusal => new Refusal("bad-field", message, { missing: `${key}.${part}` });
       if (!held[part] && required) throw refuse(`Give the loan's ${part}, or remove the loan.`);
       if (!held[part]) return [];
-      const [, figure, unit] = /^(.*?) *(months?|years?)?$/is.exec(held[part]) ?? [];
-      const words =
-        part === "years" ? `${/^m/i.test(unit ?? "") ? "months" : "years"}=${figure}` : `${part}=${held[part]}`;
+      const words = part === "years" ? termWords(held[part]) : `${part}=${held[part]}`;
       const [group, another] = scan(`loan(${words})`).tokens;
       if (group.kind !== "group" || another || group.tokens.length > 1)
         throw refuse("This field takes one figure, and nothing else.");

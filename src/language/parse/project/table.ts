@@ -1,5 +1,7 @@
 /** A table's flows in a line: what src/sheets/ is asked, what it answers, and how that joins the line's own words. */
 
+import { CURRENCY_MARK } from "../../../lexicon/currencies.js";
+import type { DateOrder } from "../../../lexicon/dates.js";
 import { type Choice, Refusal } from "../../../request/refusal.js";
 import { type Flow, type Note, negate, type Period, pointsOf } from "../../../request/request.js";
 import type { Cursor } from "../../scan/cursor.js";
@@ -9,7 +11,7 @@ import { flowsFromLine, zeros } from "./flows.js";
 
 /** The words of a line that settle what a table leaves ambiguous. */
 export interface TableChoices {
-  dateOrder?: "dmy" | "mdy";
+  dateOrder?: DateOrder;
   decimalMark?: "." | ",";
   column?: string;
   sheet?: string;
@@ -48,7 +50,7 @@ export function takeTable(cursor: Cursor, draft: Draft, table: TableFlows, start
   cursor.notes.push(...table.notes);
   project.flows = flowsFromTable(cursor, table, flowTokens, startsToday);
   if (table.currency) {
-    const typed = cursor.text.search(/[$€£¥₹]|\b[A-Z]{3}\b/);
+    const typed = cursor.text.search(new RegExp(`${CURRENCY_MARK.source}|\\b[A-Z]{3}\\b`));
     cursor.useCurrency(table.currency, { start: Math.max(typed, 0), end: cursor.wordFrom(Math.max(typed, 0)).end });
   }
   const stated = spans.get("period");

@@ -1,9 +1,11 @@
 /** Finds the column or row that says when each flow falls. */
+
 import { isoFromDay } from "../../../finance/calendar.js";
+import { compactDate } from "../../../lexicon/dates.js";
 import { PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import { isAmount } from "../cells/amount.js";
 import type { Cell, Grid } from "../cells/grid.js";
-import { financialYearOf, type Label, labelOf, periodWord } from "../cells/labels.js";
+import { financialYearOf, type Label, labelOf, namesShortPeriod, periodWord } from "../cells/labels.js";
 
 export interface Axis {
   track: number;
@@ -22,8 +24,6 @@ export interface Axis {
 }
 
 const DATE_HEADER = /\bdates?\b|datum|fecha|^data$|дата/i;
-/** Periods that only dates can place. */
-const SHORT_PERIOD = /^(?:weeks?|wk|days?|woche|kw|tage?|semaine|jour|semana|d[ií]a)\b/i;
 const ROW_COUNTER = /^(?:#|no\.?|nr\.?|id|row|item|line)$/i;
 
 /** More would be a table of periods, and no model. */
@@ -105,7 +105,7 @@ function axisAt(grid: Grid, track: number, cells: ReadonlyMap<number, Cell>): Ax
   const labels = new Map(entries);
   const bare = found.every(([step, label]) => !labels.has(step) || label.kind === "integer");
   const inferred = bare && !isLabelled(header);
-  if (inferred && (SHORT_PERIOD.test(header) || !countsPeriods(entries, cells, header))) return undefined;
+  if (inferred && (namesShortPeriod(header) || !countsPeriods(entries, cells, header))) return undefined;
   // "3 months" of cover, year after year, is an amount with a unit. So are amounts under a heading such as "Annual".
   const gaps = entries
     .slice(1)
@@ -126,7 +126,7 @@ function rankOf(label: Label, inferred: boolean): number {
 /** Whether a header is that of periods, even ones that cannot be read. */
 export function namesTime(header: string): boolean {
   return (
-    periodWord(header) !== undefined || (header.length < 12 && (DATE_HEADER.test(header) || SHORT_PERIOD.test(header)))
+    periodWord(header) !== undefined || (header.length < 12 && (DATE_HEADER.test(header) || namesShortPeriod(header)))
   );
 }
 
@@ -141,12 +141,7 @@ function integerLabel(index: number, header: string, period: Period | undefined,
       index > 10_000_000
         ? String(index)
         : isoFromDay(Math.min(index + grid.sheet.serialEpoch, 2_000_000)).replaceAll("-", "");
-    return {
-      kind: "date",
-      year: Number(digits.slice(0, 4)),
-      month: Number(digits.slice(4, 6)),
-      day: Number(digits.slice(6)),
-    };
+    return { kind: "date", date: compactDate(digits) };
   }
   if (index > 190_000 && index < 230_000 && index % 100 >= 1 && index % 100 <= 12) {
     return { kind: "calendar", index: Math.floor(index / 100) * 12 + (index % 100) - 1, period: "monthly" };

@@ -1,4 +1,6 @@
 /** What is known of a workbook before a line says anything. Each offer reads it again, so it is worked out once. */
+import { PERIOD_WORDS } from "../../../language/vocabulary.js";
+import { lookUp } from "../../../lexicon/table.js";
 import { PERIODS, PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import type { Book } from "../cells/area.js";
 import { inputRows } from "../cells/grid.js";
@@ -24,9 +26,10 @@ function statedPeriod({ sheets }: Book): Period | undefined {
   for (const [label, ...rest] of sheets.flatMap((sheet) => inputRows(sheet, 300))) {
     if (!label || label.number !== undefined) continue;
     const figure = rest.map(({ text }) => Number(text)).find((value) => value > 0) ?? Number.NaN;
-    const word = FREQUENCY.test(label.text) ? rest[0]?.text.toLowerCase().replace(/\W|(?<=annual)ly/g, "") : undefined;
+    const word = FREQUENCY.test(label.text) ? (rest[0]?.text ?? "") : "";
+    const named = lookUp(PERIOD_WORDS, word.replace(/^\W+|\W+$/g, "").replace(/\W+/g, "-"));
     const perYear = MONTHS_EACH.test(label.text) ? 12 / figure : PERIODS_A_YEAR.test(label.text) && figure;
-    const period = PERIODS.find((each) => PERIODS_PER_YEAR[each] === perYear || each === word);
+    const period = PERIODS.find((each) => PERIODS_PER_YEAR[each] === perYear || each === named);
     if (period) return period;
   }
   return undefined;

@@ -1,6 +1,9 @@
 /** An axis's labels as times. */
-import { dayNumber, isoFromDay } from "../../../finance/calendar.js";
+
+import { isoFromDay } from "../../../finance/calendar.js";
 import type { TableChoices } from "../../../language/parse/project/table.js";
+import { DateResolver } from "../../../lexicon/date-order.js";
+import type { DateOrder } from "../../../lexicon/dates.js";
 import { Refusal } from "../../../request/refusal.js";
 import { PERIODS, PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";
@@ -14,7 +17,7 @@ export interface Timeline {
   kind: "numbered" | "calendar" | "date";
   period?: Period;
   /** How day and month were told apart, where they had to be. */
-  dateOrder?: "dmy" | "mdy";
+  dateOrder?: DateOrder;
 }
 
 export function timelineOf(grid: Grid, axis: Axis, choices: TableChoices): Timeline {
@@ -99,14 +102,9 @@ export function atOwnSpacing(timeline: Timeline): Timeline {
 
 function datesOf(grid: Grid, axis: Axis, choices: Pick<TableChoices, "dateOrder">): Timeline {
   const dates = [...axis.labels].flatMap(([step, label]) => (label.kind === "date" ? [{ step, ...label }] : []));
-  const unordered = dates.filter((date) => date.unordered);
-  const evident = unordered.some(({ day }) => day > 12)
-    ? "dmy"
-    : unordered.some(({ month }) => month > 12)
-      ? "mdy"
-      : undefined;
-  const dateOrder = choices.dateOrder ?? evident;
-  const doubtful = unordered.find(({ day, month }) => day !== month);
+  const resolver = new DateResolver(dates.map(({ date }) => date));
+  const dateOrder = choices.dateOrder ?? resolver.proven;
+  const doubtful = dates.find(({ date }) => date === resolver.doubtful);
   if (doubtful && !dateOrder) {
     const text = quote(grid.at(axis.track, doubtful.step)?.text ?? "");
     const options = [
@@ -119,10 +117,10 @@ function datesOf(grid: Grid, axis: Axis, choices: Pick<TableChoices, "dateOrder"
       { choices: options },
     );
   }
-  const times = dates.map(({ step, year, month, day, unordered }): [number, number] => {
-    const number = unordered && dateOrder === "mdy" ? dayNumber(year, day, month) : dayNumber(year, month, day);
+  const times = dates.map(({ step, date }): [number, number] => {
+    const number = resolver.day(date, dateOrder);
     if (number !== undefined) return [step, number];
-    const order = unordered ? ` with the ${dateOrder === "mdy" ? "month" : "day"} first` : "";
+    const order = resolver.followsOrder(date) ? ` with the ${dateOrder === "mdy" ? "month" : "day"} first` : "";
     throw grid.refuse(
       "bad-date",
       axis.track,

@@ -1,9 +1,11 @@
 /** A cell's amount, in any spelling of the language and a few that only tables use. */
-import { CURRENCY_SYMBOL, currencyOf } from "../../../language/scan/currency.js";
+
 import { Cursor } from "../../../language/scan/cursor.js";
-import { type DecimalMark, isAmbiguous, LITERAL, marksFor } from "../../../language/scan/digits.js";
 import { readFigure } from "../../../language/scan/figure.js";
 import { simplifySigns } from "../../../language/scan/text.js";
+import { CURRENCY_SYMBOL, currencyOf } from "../../../lexicon/currencies.js";
+import { type DecimalMark, isAmbiguous, LITERAL, marksFor } from "../../../lexicon/digits.js";
+import { withStandardCurrency } from "../../../lexicon/local-currencies.js";
 import { Refusal } from "../../../request/refusal.js";
 import type { Cell } from "./grid.js";
 import { labelOf } from "./labels.js";
@@ -21,27 +23,19 @@ const DASH = new RegExp(`^(?:${SYMBOL} *)?-{1,3}(?: *${SYMBOL})?$`);
 /** What people put where an amount should be. */
 const PLACEHOLDER =
   /^(?:n\/?a|n\.a\.|tb[acd]|null|none|inf|\?+|(?:about|approx\.?|ca?\.|circa|est\.?|[~≈<>]) ?\W{0,2}\d.*)$/i;
-const LOCAL_SIGNS: Readonly<Record<string, string>> = {
-  zł: "PLN",
-  kč: "CZK",
-  ft: "HUF",
-  "руб.": "RUB",
-  руб: "RUB",
-  "fr.": "CHF",
-  "kr.": "",
-  kr: "",
-};
+/** Elsewhere a cell's `Cr` is a ledger's credit, but after `Rs` it is as likely crore. */
+const CRORE_OR_CREDIT = /\brs.*cr\.?$/i;
 
 /** The cell's text as the language would write it. */
 function spelled(text: string): string {
-  return simplifySigns(text)
+  const grouped = simplifySigns(text)
     .replace(/\s+/g, " ")
     .replace(/^([^-]*\d) ?(?:(dr|s)|cr|h)\.?$/i, (whole, figure, debit) =>
       /\d[.,]\d\d(?!\d)|r\.?$/i.test(whole) && !/\dcr$/.test(whole) ? (debit ? "-" : "+") + figure : whole,
     )
-    .replace(/(?<![\d.,] ?)[1-9]\d{0,2}(?: \d{3})+(?!\d| \d)/g, (grouped) => grouped.replaceAll(" ", "_"))
-    .replace(/(?<!\p{L})(?:zł|kč|ft|руб\.?|fr\.|kr\.?)(?!\p{L})/iu, (sign) => LOCAL_SIGNS[sign.toLowerCase()])
-    .replace(/(\d)[.,]-+(?= |$)/, "$1")
+    .replace(/(?<![\d.,] ?)[1-9]\d{0,2}(?: \d{3})+(?!\d| \d)/g, (digits) => digits.replaceAll(" ", "_"));
+  return withStandardCurrency(grouped)
+    .replace(/(\d)[.,/]-+(?= |$)/, "$1")
     .replace(/^([^-]*\d[^-]*?) ?-(?= ?\D{0,3}$)/, "-$1")
     .replace(/^(\D{0,4}[-+]) /, "$1")
     .trim();
@@ -53,7 +47,7 @@ export function amountOf(cell: Cell, mark: DecimalMark): Amount | undefined {
   if (broken) return undefined;
   if (number !== undefined) return { value: number, signed: number < 0, currency };
   if (mark === "." && PLAIN.test(text)) return { value: Number(text) + 0, signed: text[0] === "-" };
-  if (text.length > 100) return undefined;
+  if (text.length > 100 || CRORE_OR_CREDIT.test(text)) return undefined;
   const line = spelled(text);
   if (DASH.test(line)) return { value: 0, signed: true, currency: currencyOf(line.replace(/[- ]/g, "")) };
   if (!/\d/.test(line)) return undefined;

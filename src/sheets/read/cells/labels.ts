@@ -2,6 +2,11 @@
 
 import { isoFromDay } from "../../../finance/calendar.js";
 import { simplifySigns } from "../../../language/scan/text.js";
+import { periodLasting } from "../../../language/vocabulary.js";
+import { type DateToken, fullYear, wholeDate } from "../../../lexicon/dates.js";
+import { monthNamed } from "../../../lexicon/months.js";
+import { HEADING_MONTHS } from "../../../lexicon/periods.js";
+import { lookUp } from "../../../lexicon/table.js";
 import type { Period } from "../../../request/request.js";
 import type { Cell } from "./grid.js";
 
@@ -11,41 +16,11 @@ export type Label =
   | { kind: "numbered"; index: number; period?: Period }
   /** `index` counts periods from year 0. A `yearless` one, such as `Jan`, counts within its year. */
   | { kind: "calendar"; index: number; period: Period; yearless?: true }
-  /** With `unordered`, the day and month may be the other way round. */
-  | { kind: "date"; year: number; month: number; day: number; unordered?: true };
-
-const MONTHS = [
-  "jan(?:uary|uar|v|vier)?|ene(?:ro)?|jän(?:ner)?",
-  "feb(?:ruary|ruar|rero)?|f[eé]vr?(?:ier)?",
-  "mar(?:ch|s|zo)?|m[aä]rz|mär|mrz",
-  "apr(?:il)?|a[vb]r(?:il)?",
-  "may|mai|mayo",
-  "jun(?:e|i|io)?|juin",
-  "jul(?:y|i|io)?|juil(?:let)?",
-  "aug(?:ust)?|ao[uû]t|ago(?:sto)?",
-  "sep(?:t|tember|tembre|tiembre)?",
-  "o[ck]t(?:ober|obre|ubre)?",
-  "nov(?:ember|embre|iembre)?",
-  "d[eé][cz](?:ember|embre)?|dic(?:iembre)?",
-].map((names) => new RegExp(`^(?:${names})$`));
-
-const PERIOD_WORDS: [RegExp, Period | undefined][] = [
-  [
-    /^(?:(?:fiscal |financial |calendar |project )?years?|yrs?|y|fy|jahre?|ann[eé]es?|an|años?|anno|ano|jaar|rok|år|год)$/,
-    "yearly",
-  ],
-  [/^(?:half(?:[- ]years?)?|h|halbjahr|semest(?:er|re))$/, "semiannual"],
-  [/^(?:quarters?|qtr|q|quartal|trimestre)$/, "quarterly"],
-  [/^(?:months?|mo|mth|m|monate?|mois|mes|mese|maand|mês|miesiąc|månad|måned|měsíc|kuukausi|ay|месяц)$/, "monthly"],
-  [/^(?:p[eé]riode?s?|per[ií]odo|p|t|n|time|период)$/, undefined],
-];
+  | { kind: "date"; date: DateToken };
 
 export const TODAY =
   /^(?:today|now|start|initial|up-?front|outlay|invest(?:ment|ition)|acquisition|purchase|entry|closing|inception|heute)\b/i;
 export const PAST = /^(?:actuals?|historic(?:als?)?|a)$|^(?:fy)? ?\d{2,4} ?\(?a\)?$/i;
-const TIME = "(?:[t ,]+\\d\\d?:\\d\\d(?::\\d\\d(?:\\.\\d+)?)? ?(?:[ap]m|z|utc|[+-]\\d\\d:?\\d\\d)?)?";
-const YEAR_FIRST = new RegExp(`^(\\d{4})([-/.])(\\d\\d?)\\2(\\d\\d?)${TIME}$`);
-const YEAR_LAST = new RegExp(`^(\\d\\d?)([-/]|\\. ?)(\\d\\d?)\\2(\\d{4}|\\d\\d)${TIME}$`);
 
 /** The period that a word such as "Year" names; undefined where it is no such word. */
 export function periodWord(text: string): { period?: Period } | undefined {
@@ -53,8 +28,15 @@ export function periodWord(text: string): { period?: Period } | undefined {
     .toLowerCase()
     .replace(/^(?:time[_ ]|end of |forecast )(?=\w)/, "")
     .replace(/ *(?:\(.*\)|#|no\.?|number|[.:])$/, "");
-  const match = PERIOD_WORDS.find(([pattern]) => pattern.test(word));
-  return match && { period: match[1] };
+  const months = lookUp(HEADING_MONTHS, word.replace(/^(?:fiscal|financial|calendar|project) (?=years?$)/, ""));
+  const period = periodLasting(months);
+  return period || months === 0 ? { period } : undefined;
+}
+
+/** Whether a heading starts with weeks, days or the like, which only dates can place. */
+export function namesShortPeriod(heading: string): boolean {
+  const months = lookUp(HEADING_MONTHS, /^[\wí]+/i.exec(heading)?.[0] ?? "") ?? 0;
+  return months > 0 && months < 1;
 }
 
 export function labelOf(cell: Cell): Label | undefined {
@@ -66,7 +48,10 @@ export function labelOf(cell: Cell): Label | undefined {
     .replace(/\s+/g, " ")
     .replace(/ ?\(\D*\)$| ?[*:=]$| as of \d.*|(?<=\d) [-:] \D*$/, "");
   if (/^\d{1,4}$/.test(text)) return { kind: "integer", index: Number(text) };
-  return dateOf(text) ?? calendarOf(text) ?? numberedOf(text);
+  const date = wholeDate(text);
+  if (!date) return calendarOf(text) ?? numberedOf(text);
+  const { monthIndex } = date;
+  return monthIndex === undefined ? { kind: "date", date } : { kind: "calendar", index: monthIndex, period: "monthly" };
 }
 
 /** Where a date is expected, a number is a serial. */
@@ -96,40 +81,6 @@ export function financialYearOf(text: string): Label | undefined {
     : undefined;
 }
 
-function fullYear(digits: string): number {
-  const year = Number(digits);
-  return digits.length > 2 ? year : year + (year < 70 ? 2000 : 1900);
-}
-
-function monthOf(name: string): number {
-  return MONTHS.findIndex((pattern) => pattern.test(name)) + 1;
-}
-
-function dateOf(text: string): Label | undefined {
-  const iso = YEAR_FIRST.exec(text);
-  if (iso) return { kind: "date", year: Number(iso[1]), month: Number(iso[3]), day: Number(iso[4]) };
-  const numeric = YEAR_LAST.exec(text);
-  if (numeric) {
-    const date = {
-      kind: "date",
-      year: fullYear(numeric[4]),
-      month: Number(numeric[3]),
-      day: Number(numeric[1]),
-    } as const;
-    // Wherever dates are written with dots, the day comes first.
-    return numeric[2].startsWith(".") && date.month <= 12 ? date : { ...date, unordered: true };
-  }
-  const named = text
-    .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /, "")
-    .replace(/(?<=\d)(?:st|nd|rd|th)\b| de(?= )/g, "");
-  const parts = (
-    /^(?<day>\d\d?)[-./ ]*(?<name>\p{L}+)[-.,/ ]*(?<year>\d{4}|\d\d)$/u.exec(named) ??
-    /^(?<name>\p{L}+)[-./ ]+(?<day>\d\d?)[-,/ ]+(?<year>\d{4}|\d\d)$/u.exec(named)
-  )?.groups;
-  const month = parts && monthOf(parts.name);
-  return month ? { kind: "date", year: fullYear(parts.year), month, day: Number(parts.day) } : undefined;
-}
-
 function calendarOf(text: string): Label | undefined {
   const year = /^(?:[fc]y ?'?(\d\d|\d{4})(?:[-/]\d{2,4})?|((?:19|2\d)\d\d)) ?[aefpb]?$/.exec(text);
   if (year) return { kind: "calendar", index: fullYear(year[1] ?? year[2]), period: "yearly" };
@@ -144,16 +95,8 @@ function calendarOf(text: string): Label | undefined {
     return { kind: "calendar", index: fullYear(part.year) * perYear + Number(part.part) - 1, period };
   }
 
-  const month = (
-    /^(?<name>\p{L}+)[-./ ']*(?<year>\d{4}|\d\d)?$/u.exec(text) ??
-    /^(?<year>\d{4})[-/ m]+(?:(?<number>\d\d?)|(?<name>\p{L}+))$/u.exec(text) ??
-    /^(?<number>\d\d?)[-/](?<year>\d{4})$/.exec(text)
-  )?.groups;
-  if (!month) return undefined;
-  const number = month.name ? monthOf(month.name) : Number(month.number);
-  if (number < 1 || number > 12) return financialYearOf(text);
-  if (month.year === undefined) return { kind: "calendar", index: number - 1, period: "monthly", yearless: true };
-  return { kind: "calendar", index: fullYear(month.year) * 12 + number - 1, period: "monthly" };
+  const month = monthNamed(text.replace(/[-./ ']+$/, ""));
+  return month ? { kind: "calendar", index: month - 1, period: "monthly", yearless: true } : financialYearOf(text);
 }
 
 function numberedOf(text: string): Label | undefined {

@@ -2,8 +2,8 @@
 import { type CellObject, read, SSF, type WorkBook } from "@e965/xlsx";
 import { unzipSync, zipSync } from "fflate";
 import { EPOCH_1900, EPOCH_1904, isoFromDay } from "../../../finance/calendar.js";
-import { currencyOf } from "../../../language/scan/currency.js";
 import { tooManyFlows } from "../../../language/scan/index.js";
+import { CURRENCY_MARK, currencyOf } from "../../../lexicon/currencies.js";
 import { LIMITS } from "../../../request/limits.js";
 import { Refusal } from "../../../request/refusal.js";
 import { bufferOf, workbookKind } from "../../source.js";
@@ -101,7 +101,7 @@ function cellOf({ t: type, v: value, f: formula, z: format }: CellObject, serial
   if (shown.text !== String(value) && labelOf(shown)) return shown;
   if (codes.includes("%")) return { text: `${value * 100}%`, fraction: value };
   const currency = currencyOf(
-    /\[\$([^\]-]+)/.exec(pattern)?.[1] ?? /[$€£¥₹]/.exec(pattern.replace(/\[[^\]]*\]/g, ""))?.[0] ?? "",
+    /\[\$([^\]-]+)/.exec(pattern)?.[1] ?? CURRENCY_MARK.exec(pattern.replace(/\[[^\]]*\]/g, ""))?.[0] ?? "",
   );
   return { text: String(value), number: value, currency };
 }

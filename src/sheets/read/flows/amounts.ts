@@ -1,8 +1,8 @@
 /** Reads the picked columns under one number convention and one currency. */
 import { decimalSum, sum } from "../../../finance/decimal.js";
 import type { TableChoices } from "../../../language/parse/project/table.js";
-import { CURRENCY_SYMBOL, currencyOf, mergeCurrencies } from "../../../language/scan/currency.js";
-import type { DecimalMark } from "../../../language/scan/digits.js";
+import { currencyInHeading, currencyOf, mergeCurrencies } from "../../../lexicon/currencies.js";
+import type { DecimalMark } from "../../../lexicon/digits.js";
 import { LIMITS } from "../../../request/limits.js";
 import { Refusal } from "../../../request/refusal.js";
 import type { Note } from "../../../request/request.js";
@@ -36,11 +36,7 @@ export class Amounts {
     this.directions = picked.length === 1 && block.axis ? directionsOf(block, picked[0].track) : undefined;
     this.notes.push(...(this.directions?.notes ?? []));
     this.readCurrencyColumn(block);
-    this.currency ??= currencyOf(
-      new RegExp(`(?<![a-z])(?:${CURRENCY_SYMBOL.source}|USD|EUR|GBP|CHF)(?![a-z])`, "i").exec(
-        `${picked[0].name} ${picked[0].heading}`,
-      )?.[0] ?? "",
-    );
+    this.currency ??= currencyInHeading(`${picked[0].name} ${picked[0].heading}`);
   }
 
   get tracks(): number[] {

@@ -4,6 +4,7 @@ import { tidy } from "../../../finance/decimal.js";
 import type { TableChoices, TableFlows } from "../../../language/parse/project/table.js";
 import { printRate } from "../../../language/print/rate.js";
 import { tooManyFlows } from "../../../language/scan/index.js";
+import { PERIOD_WORDS } from "../../../language/vocabulary.js";
 import { LIMITS } from "../../../request/limits.js";
 import { central, PERIODS, PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import type { OwnResult } from "../blocks/formulas.js";
@@ -86,7 +87,9 @@ function periodOf(
   results: readonly OwnResult[],
   { calendar }: TableFlows,
 ): Period | undefined {
-  const named = (["monthly", "quarterly"] as const).find((period) => name.toLowerCase().includes(period));
+  const said = Object.keys(PERIOD_WORDS).filter((word) => name.toLowerCase().includes(word));
+  // The shortest, since "semiannual" holds "annual". A year is the default, and yields to the other evidence.
+  const named = PERIODS.findLast((period) => period !== "yearly" && said.some((word) => PERIOD_WORDS[word] === period));
   const used = PERIODS.find((period) => results.some(({ perYear }) => perYear === PERIODS_PER_YEAR[period]));
   return calendar ? undefined : (named ?? used ?? survey.period);
 }

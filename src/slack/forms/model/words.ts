@@ -2,16 +2,20 @@
  * What people type in a model's fields, as words of the language. Each is scanned alone, so that nothing in one
  * field can pass for another part of the line. A refusal's `missing` is the key of the field.
  */
+
 import { scan } from "../../../language/scan/index.js";
 import { simplifySigns } from "../../../language/scan/text.js";
 import { isOption, type Token } from "../../../language/scan/tokens.js";
-import { mainSpelling, PERIOD_UNITS, PROJECT_KEYS } from "../../../language/vocabulary.js";
+import { mainSpelling, PERIOD_UNIT, PROJECT_KEYS } from "../../../language/vocabulary.js";
+import { CURRENCY_MARK } from "../../../lexicon/currencies.js";
+import { UNIT_MONTHS } from "../../../lexicon/periods.js";
+import { lookUp } from "../../../lexicon/table.js";
 import { Refusal } from "../../../request/refusal.js";
 import { quote } from "../../../text/words.js";
 
-const UNIT = `(?:${[...Object.keys(PERIOD_UNITS), "period"].join("|")})s?`;
+const UNIT = `(?:${PERIOD_UNIT}|period)s?`;
 const AMOUNT_PER = new RegExp(`(?<!% *)(?:/ *| per | a )${UNIT}$`, "i");
-const DRIVER_ROW = /^(\p{L}[\p{L}\d_]*)(?: *[=:] *| +(?=[-+\d?$€£]))([^=]+)$/u;
+const DRIVER_ROW = new RegExp(`^(\\p{L}[\\p{L}\\d_]*)(?: *[=:] *| +(?=[-+\\d?]|${CURRENCY_MARK.source}))([^=]+)$`, "u");
 
 /** Applied in turn. Only numbers of up to three digits are taken for periods: 2027 is a date. */
 const WHEN_SPELLINGS: readonly [RegExp, string][] = [
@@ -102,9 +106,16 @@ export function whenWords(key: string, typed: string, isCapex: boolean): string 
   throw badField(key, "Try today, year 3, years 2-7, from year 2, every 3 years or at end. The first year is year 1.");
 }
 
+/** "18 months" as `months=18`. A figure alone is in years. */
+export function termWords(typed: string): string {
+  const [, figure, unit = ""] = /^(.*?) *([a-z]+)$/is.exec(typed) ?? [];
+  const months = lookUp(UNIT_MONTHS, unit);
+  if (months === 1) return `months=${figure}`;
+  return `years=${months === 12 ? figure : typed}`;
+}
+
 export function lifeWords(typed: string): string {
-  const [, figure, months] = /^(.*?) *(?:(months?|mos?)|years?|yrs?|y)?$/is.exec(typed) ?? [];
-  const words = `${months ? "months" : "years"}=${figure}`;
+  const words = termWords(typed);
   const [life, another] = scan(words).tokens;
   if (isOption(life, "years", "months") && life.figures && !another) return words;
   throw badField("life", "Give a number of years, such as 6, or of months, as in 18 months.");

@@ -1,4 +1,8 @@
-export const CURRENCY_SYMBOL = /(?:US|AU|CA|NZ|HK|[ACRS])?\$|[€£¥₹₩₽₺₪₫฿₦₱₴]/i;
+/** Currency symbols and ISO codes, which every kind of input takes. */
+
+/** One character. */
+export const CURRENCY_MARK = /[$€£¥₹₩₽₺₪₫฿₦₱₴]/;
+export const CURRENCY_SYMBOL = new RegExp(`(?:US|AU|CA|NZ|HK|[ACRS])\\$|${CURRENCY_MARK.source}`, "i");
 
 /** Lower case is accepted for these only, since "all", "try" and "top" are codes too. */
 const COMMON_CODES = new Set("USD EUR GBP JPY CHF CAD AUD NZD CNY INR SEK NOK DKK PLN BRL MXN SGD HKD ZAR".split(" "));
@@ -38,6 +42,12 @@ export function currencyOf(word: string): string | undefined {
   if (!/^[A-Z]{3}$/.test(word)) return undefined;
   allCodes ??= new Set(Intl.supportedValuesOf("currency"));
   return allCodes.has(word) ? word : undefined;
+}
+
+/** The currency of a heading such as "Net (€)". Other codes may be abbreviations there, as CAD often is. */
+export function currencyInHeading(heading: string): string | undefined {
+  const named = new RegExp(`(?<![a-z])(?:${CURRENCY_SYMBOL.source}|USD|EUR|GBP|CHF)(?![a-z])`, "i").exec(heading);
+  return named ? currencyOf(named[0]) : undefined;
 }
 
 /** The more exact name where the two can be one currency (`$` and `USD`); undefined where they cannot. */

@@ -22,6 +22,16 @@ export function isAmbiguous(literal: string): boolean {
   return /^[1-9]\d{0,2}[.,]\d{3}$/.test(literal);
 }
 
+/**
+ * A rate is small, so the one mark of `8,125` or `8.125` is its decimal mark, whatever the amounts use. Undefined for
+ * the likes of `1,200` among decimal points, which nobody would write for 1.2.
+ */
+export function ratioMark(literal: string, markOfAmounts: DecimalMark): DecimalMark | undefined {
+  if (!isAmbiguous(literal)) return marksFor(literal)[0];
+  if (!literal.includes(",")) return ".";
+  return literal.endsWith("00") && markOfAmounts === "." ? undefined : ",";
+}
+
 /** The literal × 10^power, rounded once, so that 1.1m is exactly 1100000. */
 export function literalValue(literal: string, mark: DecimalMark, power: number): number {
   const digits = mark === "." ? literal.replace(/[^\d.]/g, "") : literal.replace(/[^\d,]/g, "").replace(",", ".");

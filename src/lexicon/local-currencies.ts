@@ -1,0 +1,88 @@
+/** Currencies as people write them at home. Cells and sentences take these; a line wants a symbol or an ISO code. */
+import { PROSE_SCALES } from "./suffixes.js";
+import { anyOf, byWord, lookUp } from "./table.js";
+
+/** In all of these tables, an empty currency is money that several countries call by that name. */
+export const LOCAL_SIGNS = byWord([
+  ["₹", "rs rs."],
+  ["AED", "aed"],
+  ["CZK", "kč"],
+  ["KES", "ksh ksh. kshs kshs."],
+  ["PLN", "zł"],
+  ["RUB", "руб руб."],
+  ["TZS", "tsh"],
+  ["UGX", "ush"],
+  ["", "kr kr."],
+]);
+
+/** In a sentence, "ft" is feet and "fr." is from. */
+const CELL_SIGNS = {
+  ...LOCAL_SIGNS,
+  ...byWord([
+    ["CHF", "fr."],
+    ["HUF", "ft"],
+  ]),
+};
+
+export const CURRENCY_NAMES = byWord([
+  ["$", "dollar dollars buck bucks"],
+  ["€", "euro euros"],
+  ["£", "pound pounds quid quids"],
+  ["₹", "rupee rupees"],
+  ["¥", "yen yens"],
+  ["₦", "naira nairas"],
+  ["CHF", "franc francs"],
+  ["MYR", "ringgit"],
+  ["SEK", "kronor"],
+  ["ZAR", "rand rands"],
+  ["", "peso pesos dirham dirhams shilling shillings krs"],
+]);
+
+/** Hundredths of a currency. */
+export const MINOR_UNITS = byWord([
+  ["£", "pence penny p"],
+  ["", "cents cent c ¢"],
+]);
+
+/** A figure that can only be money: it has a scale, or groups of thousands. */
+const LARGE = `[\\d.,]*\\d ?(?:${anyOf(Object.keys(PROSE_SCALES))})\\b|[1-9]\\d{0,2}(?:[.,'_]\\d{3}| 0\\d\\d|\\d*000)(?!\\d)`;
+const THREE_DIGITS = `${LARGE}|[1-9]\\d\\d`;
+
+/**
+ * These also stand for a rate, a market return, a cost of preferred stock and a count of periods. So each is a
+ * currency only in this case of letters, and before such a figure. In a table, `R101` may name a row.
+ */
+const PREFIXES = [
+  { prefix: "RM", currency: "MYR", inCell: THREE_DIGITS, inProse: THREE_DIGITS },
+  { prefix: "Rp", currency: "IDR", inCell: THREE_DIGITS, inProse: THREE_DIGITS },
+  { prefix: "R", currency: "ZAR", inCell: LARGE, inProse: THREE_DIGITS },
+  { prefix: "N", currency: "NGN", inCell: LARGE, inProse: LARGE },
+].map(({ inCell, inProse, ...row }) => ({ ...row, inCell: gapBefore(inCell), inProse: gapBefore(inProse) }));
+
+function gapBefore(figure: string): RegExp {
+  return new RegExp(` ?(?=${figure})(?![\\d.,]+ ?%)`, "iy");
+}
+
+/** The `R` of `R1.8m`, if one starts there, and where its figure starts. */
+export function localPrefixAt(
+  text: string,
+  at: number,
+  where: "inCell" | "inProse",
+): { currency: string; end: number } | undefined {
+  const row = PREFIXES.find(({ prefix }) => text.startsWith(prefix, at));
+  if (!row) return undefined;
+  const gap = row[where];
+  gap.lastIndex = at + row.prefix.length;
+  return gap.test(text) ? { currency: row.currency, end: gap.lastIndex } : undefined;
+}
+
+let cellSign: RegExp | undefined;
+
+/** A cell's text, with any local sign replaced by the symbol or code that a line would use. */
+export function withStandardCurrency(text: string): string {
+  const start = /^[-+(]/.test(text) ? 1 : 0;
+  const prefix = localPrefixAt(text, start, "inCell");
+  if (prefix) return text.slice(0, start) + prefix.currency + text.slice(prefix.end);
+  cellSign ??= new RegExp(`(?<!\\p{L})(?:${anyOf(Object.keys(CELL_SIGNS))})(?!\\p{L})`, "iu");
+  return text.replace(cellSign, (sign) => lookUp(CELL_SIGNS, sign) ?? sign);
+}

@@ -1,0 +1,116 @@
+/** What may follow a number's digits: an exponent, and then a scale word or a percent sign. */
+import type { TextCursor } from "./cursor.js";
+import { anyOf, byWord, type WordTable } from "./table.js";
+
+/** The power of ten of each scale word. */
+const SCALES = byWord([
+  [3, "thousands thousand tsd k"],
+  [5, "lakhs lakh lacs lac"],
+  [6, "millions million mio mil mln mm mn m"],
+  [7, "crores crore cr"],
+  [9, "billions billion bn b mrd"],
+  [12, "trillions trillion tn"],
+]);
+
+/** With slang and slips. In a line or a cell, `40l` is as likely a mistyped 401. */
+export const PROSE_SCALES: WordTable<number> = {
+  ...SCALES,
+  ...byWord([
+    [2, "hundred"],
+    [3, "grand thousnd"],
+    [5, "l"],
+    [6, "mill milion millon"],
+    [9, "bil bln"],
+  ]),
+};
+
+const PERCENTS = byWord([[-2, "% percent"]]);
+const BASIS_POINTS = byWord([[-4, "basis_points basis_point bps bp"]]);
+/** These measure a difference between two percentages. */
+const POINTS = {
+  ...BASIS_POINTS,
+  ...byWord([
+    [-2, "points point pts pt pp ppt ppts"],
+    [-2, "percentage_points percentage_point percent_points %_points %_point %_pts %pts"],
+  ]),
+};
+const PROSE_PERCENTS = {
+  ...PERCENTS,
+  ...BASIS_POINTS,
+  ...byWord([[-2, "per_cent percents percentage precent pct pc"]]),
+};
+
+export interface Suffix {
+  /** The power of ten that the digits are multiplied by, all told. */
+  power: number;
+  /** The part of it that a scale word gave. */
+  scale: number;
+  percent: boolean;
+  /** Percentage points or basis points. */
+  points: boolean;
+}
+
+/** The spellings that one kind of text allows. The rest are fragments of patterns. */
+interface Spellings {
+  scales: WordTable<number>;
+  percents: WordTable<number>;
+  exponent: string;
+  /** What must hold after a scale word, and after a word for a percentage. */
+  scaleEnd: string;
+  percentEnd: string;
+}
+
+export class SuffixGrammar {
+  private pattern: RegExp | undefined;
+
+  constructor(private readonly spellings: Spellings) {}
+
+  /** Where there is none, the power is 0 and the cursor stays. */
+  take(cursor: TextCursor): Suffix {
+    const { scales, percents } = this.spellings;
+    this.pattern ??= patternFor(this.spellings);
+    const match = cursor.take(this.pattern);
+    const percentWord = match?.[2]?.toLowerCase();
+    const scale = match?.[3] ? scales[match[3].toLowerCase()] : 0;
+    return {
+      power: Number(match?.[1] ?? 0) + (percentWord ? percents[percentWord] : scale),
+      scale,
+      percent: percentWord !== undefined,
+      points: percentWord !== undefined && Object.hasOwn(POINTS, percentWord),
+    };
+  }
+}
+
+function patternFor({ scales, percents, exponent, scaleEnd, percentEnd }: Spellings): RegExp {
+  const percent = `(${anyOf(Object.keys(percents))})(?:(?<=%)|${percentEnd})`;
+  const scale = `(${anyOf(Object.keys(scales))})${scaleEnd}`;
+  return new RegExp(`(?:e${exponent})?(?: ?${percent}| ?${scale})?`, "iy");
+}
+
+/** The end of a word, in Latin or Cyrillic letters. A count may touch it, as in `350kx8`. */
+const PROSE_WORD_END = "(?=x ?\\d|[^a-zµà-öø-ɏа-я]|$)";
+/** The same in a line, where a word before `=` is a key. */
+export const LINE_WORD_END = "(?=x ?\\d|[^a-z]|$)(?! ?=)";
+
+/** For lines, and so for forms and cells. */
+export const LINE_SUFFIXES = new SuffixGrammar({
+  scales: SCALES,
+  percents: PERCENTS,
+  exponent: "([+-]?\\d+)",
+  scaleEnd: LINE_WORD_END,
+  percentEnd: "\\b",
+});
+
+const PROSE: Spellings = {
+  scales: PROSE_SCALES,
+  percents: { ...PROSE_PERCENTS, ...POINTS },
+  exponent: "([+-]?\\d{1,2})\\b",
+  // In "100 k=10%", the letter is a label.
+  scaleEnd: `${PROSE_WORD_END}(?![=:] ?[\\d.]+ ?%| [=:] )`,
+  // "3 point 5" and "three point five" are decimals.
+  percentEnd: `${PROSE_WORD_END}(?!(?<=point) (?:\\d|(?:oh|zero|one|two|three|four|five|six|seven|eight|nine)\\b))`,
+};
+
+export const PROSE_SUFFIXES = new SuffixGrammar(PROSE);
+/** After a currency there are no percentage points: "£30pp" is per person. */
+export const PROSE_MONEY_SUFFIXES = new SuffixGrammar({ ...PROSE, percents: PROSE_PERCENTS });
