@@ -1,63 +1,74 @@
 /** Currencies as people write them at home. Cells and sentences take these; a line wants a symbol or an ISO code. */
-import { PROSE_SCALES } from "./suffixes.js";
-import { anyOf, byWord, lookUp } from "./table.js";
+import { proseScales } from "./suffixes.js";
+import { anyOf, byWord, lazy, lookUp } from "./table.js";
 
 /** In all of these tables, an empty currency is money that several countries call by that name. */
-export const LOCAL_SIGNS = byWord([
-  ["₹", "rs rs."],
-  ["AED", "aed"],
-  ["CZK", "kč"],
-  ["KES", "ksh ksh. kshs kshs."],
-  ["PLN", "zł"],
-  ["RUB", "руб руб."],
-  ["TZS", "tsh"],
-  ["UGX", "ush"],
-  ["", "kr kr."],
-]);
+export const localSigns = lazy(() =>
+  byWord([
+    ["₹", "rs rs."],
+    ["AED", "aed"],
+    ["CZK", "kč"],
+    ["KES", "ksh ksh. kshs kshs."],
+    ["PLN", "zł"],
+    ["RUB", "руб руб."],
+    ["TZS", "tsh"],
+    ["UGX", "ush"],
+    ["", "kr kr."],
+  ]),
+);
 
 /** In a sentence, "ft" is feet and "fr." is from. */
-const CELL_SIGNS = {
-  ...LOCAL_SIGNS,
+const cellSigns = lazy(() => ({
+  ...localSigns(),
   ...byWord([
     ["CHF", "fr."],
     ["HUF", "ft"],
   ]),
-};
+}));
 
-export const CURRENCY_NAMES = byWord([
-  ["$", "dollar dollars buck bucks"],
-  ["€", "euro euros"],
-  ["£", "pound pounds quid quids"],
-  ["₹", "rupee rupees"],
-  ["¥", "yen yens"],
-  ["₦", "naira nairas"],
-  ["CHF", "franc francs"],
-  ["MYR", "ringgit"],
-  ["SEK", "kronor"],
-  ["ZAR", "rand rands"],
-  ["", "peso pesos dirham dirhams shilling shillings krs"],
-]);
+export const currencyNames = lazy(() =>
+  byWord([
+    ["$", "dollar dollars buck bucks"],
+    ["€", "euro euros"],
+    ["£", "pound pounds quid quids"],
+    ["₹", "rupee rupees"],
+    ["¥", "yen yens"],
+    ["₦", "naira nairas"],
+    ["CHF", "franc francs"],
+    ["MYR", "ringgit"],
+    ["SEK", "kronor"],
+    ["ZAR", "rand rands"],
+    ["", "peso pesos dirham dirhams shilling shillings krs"],
+  ]),
+);
 
 /** Hundredths of a currency. */
-export const MINOR_UNITS = byWord([
-  ["£", "pence penny p"],
-  ["", "cents cent c ¢"],
-]);
+export const minorUnits = lazy(() =>
+  byWord([
+    ["£", "pence penny p"],
+    ["", "cents cent c ¢"],
+  ]),
+);
 
 /** A figure that can only be money: it has a scale, or groups of thousands. */
-const LARGE = `[\\d.,]*\\d ?(?:${anyOf(Object.keys(PROSE_SCALES))})\\b|[1-9]\\d{0,2}(?:[.,'_]\\d{3}| 0\\d\\d|\\d*000)(?!\\d)`;
-const THREE_DIGITS = `${LARGE}|[1-9]\\d\\d`;
+const largeFigure = lazy(
+  () =>
+    `[\\d.,]*\\d ?(?:${anyOf(Object.keys(proseScales()))})\\b|[1-9]\\d{0,2}(?:[.,'_]\\d{3}| 0\\d\\d|\\d*000)(?!\\d)`,
+);
+const threeDigits = lazy(() => `${largeFigure()}|[1-9]\\d\\d`);
 
 /**
  * These also stand for a rate, a market return, a cost of preferred stock and a count of periods. So each is a
  * currency only in this case of letters, and before such a figure. In a table, `R101` may name a row.
  */
-const PREFIXES = [
-  { prefix: "RM", currency: "MYR", inCell: THREE_DIGITS, inProse: THREE_DIGITS },
-  { prefix: "Rp", currency: "IDR", inCell: THREE_DIGITS, inProse: THREE_DIGITS },
-  { prefix: "R", currency: "ZAR", inCell: LARGE, inProse: THREE_DIGITS },
-  { prefix: "N", currency: "NGN", inCell: LARGE, inProse: LARGE },
-].map(({ inCell, inProse, ...row }) => ({ ...row, inCell: gapBefore(inCell), inProse: gapBefore(inProse) }));
+const prefixes = lazy(() =>
+  [
+    { prefix: "RM", currency: "MYR", inCell: threeDigits(), inProse: threeDigits() },
+    { prefix: "Rp", currency: "IDR", inCell: threeDigits(), inProse: threeDigits() },
+    { prefix: "R", currency: "ZAR", inCell: largeFigure(), inProse: threeDigits() },
+    { prefix: "N", currency: "NGN", inCell: largeFigure(), inProse: largeFigure() },
+  ].map(({ inCell, inProse, ...row }) => ({ ...row, inCell: gapBefore(inCell), inProse: gapBefore(inProse) })),
+);
 
 function gapBefore(figure: string): RegExp {
   return new RegExp(` ?(?=${figure})(?![\\d.,]+ ?%)`, "iy");
@@ -69,20 +80,19 @@ export function localPrefixAt(
   at: number,
   where: "inCell" | "inProse",
 ): { currency: string; end: number } | undefined {
-  const row = PREFIXES.find(({ prefix }) => text.startsWith(prefix, at));
+  const row = prefixes().find(({ prefix }) => text.startsWith(prefix, at));
   if (!row) return undefined;
   const gap = row[where];
   gap.lastIndex = at + row.prefix.length;
   return gap.test(text) ? { currency: row.currency, end: gap.lastIndex } : undefined;
 }
 
-let cellSign: RegExp | undefined;
+const cellSign = lazy(() => new RegExp(`(?<!\\p{L})(?:${anyOf(Object.keys(cellSigns()))})(?!\\p{L})`, "iu"));
 
 /** A cell's text, with any local sign replaced by the symbol or code that a line would use. */
 export function withStandardCurrency(text: string): string {
   const start = /^[-+(]/.test(text) ? 1 : 0;
   const prefix = localPrefixAt(text, start, "inCell");
   if (prefix) return text.slice(0, start) + prefix.currency + text.slice(prefix.end);
-  cellSign ??= new RegExp(`(?<!\\p{L})(?:${anyOf(Object.keys(CELL_SIGNS))})(?!\\p{L})`, "iu");
-  return text.replace(cellSign, (sign) => lookUp(CELL_SIGNS, sign) ?? sign);
+  return text.replace(cellSign(), (sign) => lookUp(cellSigns(), sign) ?? sign);
 }

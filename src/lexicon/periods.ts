@@ -1,5 +1,5 @@
 /** Words for lengths of time, and for how often something comes. */
-import { byWord, type WordTable } from "./table.js";
+import { byWord, lazy, type WordTable } from "./table.js";
 
 /** A length of time, in months. 0 is one period, whatever its length. */
 export type Months = number;
@@ -45,15 +45,17 @@ export const PLAIN_UNIT_MONTHS: WordTable<Months> = Object.fromEntries(
 );
 
 /** What heads or labels a table's periods, as in "Jahr" or "Q3": the plain units, initials, and other languages. */
-export const HEADING_MONTHS: WordTable<Months> = {
-  ...PLAIN_UNIT_MONTHS,
-  ...byWord([
-    [12, "y fy jahr jahre annee annees année années an año años anno ano jaar rok år год"],
-    [6, "h half half_year half_years halbjahr semestre"],
-    [3, "q quartal trimestre"],
-    [1, "m monat monate mois mes mese maand mês miesiąc månad måned měsíc kuukausi ay месяц"],
-    [WEEK, "woche kw semaine semana"],
-    [DAY, "tag tage jour dia día"],
-    [0, "p t n time periode periodes période périodes périod périods periodo período период"],
-  ]),
-};
+export const headingMonths = lazy(
+  (): WordTable<Months> => ({
+    ...PLAIN_UNIT_MONTHS,
+    ...byWord([
+      [12, "y fy jahr jahre annee annees année années an año años anno ano jaar rok år год"],
+      [6, "h half half_year half_years halbjahr semestre"],
+      [3, "q quartal trimestre"],
+      [1, "m monat monate mois mes mese maand mês miesiąc månad måned měsíc kuukausi ay месяц"],
+      [WEEK, "woche kw semaine semana"],
+      [DAY, "tag tage jour dia día"],
+      [0, "p t n time periode periodes période périodes périod périods periodo período период"],
+    ]),
+  }),
+);

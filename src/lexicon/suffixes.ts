@@ -1,6 +1,6 @@
 /** What may follow a number's digits: an exponent, and then a scale word or a percent sign. */
 import type { TextCursor } from "./cursor.js";
-import { anyOf, byWord, type WordTable } from "./table.js";
+import { anyOf, byWord, lazy, type WordTable } from "./table.js";
 
 /** The power of ten of each scale word. */
 const SCALES = byWord([
@@ -13,32 +13,30 @@ const SCALES = byWord([
 ]);
 
 /** With slang and slips. In a line or a cell, `40l` is as likely a mistyped 401. */
-export const PROSE_SCALES: WordTable<number> = {
-  ...SCALES,
-  ...byWord([
-    [2, "hundred"],
-    [3, "grand thousnd"],
-    [5, "l"],
-    [6, "mill milion millon"],
-    [9, "bil bln"],
-  ]),
-};
+export const proseScales = lazy(
+  (): WordTable<number> => ({
+    ...SCALES,
+    ...byWord([
+      [2, "hundred"],
+      [3, "grand thousnd"],
+      [5, "l"],
+      [6, "mill milion millon"],
+      [9, "bil bln"],
+    ]),
+  }),
+);
 
 const PERCENTS = byWord([[-2, "% percent"]]);
-const BASIS_POINTS = byWord([[-4, "basis_points basis_point bps bp"]]);
+const prosePercents = lazy(() => byWord([[-2, "% percent percents per_cent percentage precent pct pc"]]));
+
 /** These measure a difference between two percentages. */
-const POINTS = {
-  ...BASIS_POINTS,
-  ...byWord([
+const basisPoints = lazy(() => byWord([[-4, "basis_points basis_point bps bp"]]));
+const percentagePoints = lazy(() =>
+  byWord([
     [-2, "points point pts pt pp ppt ppts"],
     [-2, "percentage_points percentage_point percent_points %_points %_point %_pts %pts"],
   ]),
-};
-const PROSE_PERCENTS = {
-  ...PERCENTS,
-  ...BASIS_POINTS,
-  ...byWord([[-2, "per_cent percents percentage precent pct pc"]]),
-};
+);
 
 export interface Suffix {
   /** The power of ten that the digits are multiplied by, all told. */
@@ -54,6 +52,7 @@ export interface Suffix {
 interface Spellings {
   scales: WordTable<number>;
   percents: WordTable<number>;
+  points: WordTable<number>;
   exponent: string;
   /** What must hold after a scale word, and after a word for a percentage. */
   scaleEnd: string;
@@ -67,22 +66,22 @@ export class SuffixGrammar {
 
   /** Where there is none, the power is 0 and the cursor stays. */
   take(cursor: TextCursor): Suffix {
-    const { scales, percents } = this.spellings;
+    const { scales, percents, points } = this.spellings;
     this.pattern ??= patternFor(this.spellings);
     const match = cursor.take(this.pattern);
     const percentWord = match?.[2]?.toLowerCase();
     const scale = match?.[3] ? scales[match[3].toLowerCase()] : 0;
     return {
-      power: Number(match?.[1] ?? 0) + (percentWord ? percents[percentWord] : scale),
+      power: Number(match?.[1] ?? 0) + (percentWord ? (percents[percentWord] ?? points[percentWord]) : scale),
       scale,
       percent: percentWord !== undefined,
-      points: percentWord !== undefined && Object.hasOwn(POINTS, percentWord),
+      points: percentWord !== undefined && Object.hasOwn(points, percentWord),
     };
   }
 }
 
-function patternFor({ scales, percents, exponent, scaleEnd, percentEnd }: Spellings): RegExp {
-  const percent = `(${anyOf(Object.keys(percents))})(?:(?<=%)|${percentEnd})`;
+function patternFor({ scales, percents, points, exponent, scaleEnd, percentEnd }: Spellings): RegExp {
+  const percent = `(${anyOf(Object.keys({ ...percents, ...points }))})(?:(?<=%)|${percentEnd})`;
   const scale = `(${anyOf(Object.keys(scales))})${scaleEnd}`;
   return new RegExp(`(?:e${exponent})?(?: ?${percent}| ?${scale})?`, "iy");
 }
@@ -96,21 +95,25 @@ export const LINE_WORD_END = "(?=x ?\\d|[^a-z]|$)(?! ?=)";
 export const LINE_SUFFIXES = new SuffixGrammar({
   scales: SCALES,
   percents: PERCENTS,
+  points: {},
   exponent: "([+-]?\\d+)",
   scaleEnd: LINE_WORD_END,
   percentEnd: "\\b",
 });
 
-const PROSE: Spellings = {
-  scales: PROSE_SCALES,
-  percents: { ...PROSE_PERCENTS, ...POINTS },
-  exponent: "([+-]?\\d{1,2})\\b",
-  // In "100 k=10%", the letter is a label.
-  scaleEnd: `${PROSE_WORD_END}(?![=:] ?[\\d.]+ ?%| [=:] )`,
-  // "3 point 5" and "three point five" are decimals.
-  percentEnd: `${PROSE_WORD_END}(?!(?<=point) (?:\\d|(?:oh|zero|one|two|three|four|five|six|seven|eight|nine)\\b))`,
-};
+function proseGrammar(points: WordTable<number>): SuffixGrammar {
+  return new SuffixGrammar({
+    scales: proseScales(),
+    percents: prosePercents(),
+    points,
+    exponent: "([+-]?\\d{1,2})\\b",
+    // In "100 k=10%", the letter is a label.
+    scaleEnd: `${PROSE_WORD_END}(?![=:] ?[\\d.]+ ?%| [=:] )`,
+    // "3 point 5" and "three point five" are decimals.
+    percentEnd: `${PROSE_WORD_END}(?!(?<=point) (?:\\d|(?:oh|zero|one|two|three|four|five|six|seven|eight|nine)\\b))`,
+  });
+}
 
-export const PROSE_SUFFIXES = new SuffixGrammar(PROSE);
+export const proseSuffixes = lazy(() => proseGrammar({ ...basisPoints(), ...percentagePoints() }));
 /** After a currency there are no percentage points: "£30pp" is per person. */
-export const PROSE_MONEY_SUFFIXES = new SuffixGrammar({ ...PROSE, percents: PROSE_PERCENTS });
+export const proseMoneySuffixes = lazy(() => proseGrammar(basisPoints()));

@@ -22,3 +22,12 @@ export function anyOf(words: readonly string[]): string {
     .join("|")
     .replaceAll(".", "\\.");
 }
+
+/** A table or pattern that is built on first use, so that a plain line does not pay for it at start. */
+export function lazy<Value>(build: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= build();
+    return value;
+  };
+}

@@ -1,6 +1,6 @@
 /** A number in a sentence: in digits or in words, with its sign, currency and scale. */
 import { type DecimalMark, isAmbiguous, LITERAL, literalValue, marksFor, ratioMark, shiftDecimal } from "../digits.js";
-import { PROSE_MONEY_SUFFIXES, PROSE_SUFFIXES, type Suffix } from "../suffixes.js";
+import { proseMoneySuffixes, proseSuffixes, type Suffix } from "../suffixes.js";
 import type { Chooser, ProseCursor } from "./context.js";
 import { takeCurrencyAfter, takeCurrencyBefore, takeMinorUnit } from "./money.js";
 import { takeNumberWords } from "./number-words.js";
@@ -83,7 +83,7 @@ export class FigureReader {
 
   private takeUnits(afterCurrency: boolean): Units {
     const { cursor } = this;
-    const suffix = (afterCurrency ? PROSE_MONEY_SUFFIXES : PROSE_SUFFIXES).take(cursor);
+    const suffix = (afterCurrency ? proseMoneySuffixes() : proseSuffixes()).take(cursor);
     if (suffix.percent) return { ...suffix, hasCurrency: afterCurrency };
     // "£0.28p" is already in pounds.
     if (!afterCurrency && suffix.power === 0 && takeMinorUnit(cursor))

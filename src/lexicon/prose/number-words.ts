@@ -1,8 +1,8 @@
 /** Numbers that are spelled out. */
 import type { TextCursor } from "../cursor.js";
 import { shiftDecimal } from "../digits.js";
-import { PROSE_SCALES } from "../suffixes.js";
-import { anyOf, lookUp } from "../table.js";
+import { proseScales } from "../suffixes.js";
+import { anyOf, lazy, lookUp } from "../table.js";
 
 export const ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
 
@@ -11,7 +11,9 @@ const SMALL =
     " ",
   );
 const TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split(" ");
-const NUMBER_WORD = new RegExp(`(?:${anyOf([...SMALL, ...TENS])}|hundred|thousand|million|billion)\\b`, "iy");
+const numberWord = lazy(
+  () => new RegExp(`(?:${anyOf([...SMALL, ...TENS])}|hundred|thousand|million|billion)\\b`, "iy"),
+);
 const ARTICLE = /(?:(half|(?:a )?quarter(?: of)?) )?a (?=hundred|thousand|million|billion|grand|lakh|crore)/iy;
 
 export interface SpelledNumber {
@@ -29,9 +31,9 @@ export function takeNumberWords(cursor: TextCursor): SpelledNumber | undefined {
   let current = article ? shareOf(article[1]) : 0;
   let scale = 0;
   let end = article ? cursor.at - 1 : undefined;
-  for (let match = cursor.peek(NUMBER_WORD); match; match = cursor.peek(NUMBER_WORD)) {
+  for (let match = cursor.peek(numberWord()); match; match = cursor.peek(numberWord())) {
     const word = match[0].toLowerCase();
-    const power = lookUp(PROSE_SCALES, word) ?? 0;
+    const power = lookUp(proseScales(), word) ?? 0;
     const small = SMALL.includes(word) ? SMALL.indexOf(word) : 20 + 10 * TENS.indexOf(word);
     // "twenty five" is one number, but "five twenty" is two.
     const continues = power > 0 ? current !== 0 : end === undefined || current % (small < 10 ? 10 : 100) === 0;

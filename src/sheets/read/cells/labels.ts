@@ -5,7 +5,7 @@ import { simplifySigns } from "../../../language/scan/text.js";
 import { periodLasting } from "../../../language/vocabulary.js";
 import { type DateToken, fullYear, wholeDate } from "../../../lexicon/dates.js";
 import { monthNamed } from "../../../lexicon/months.js";
-import { HEADING_MONTHS } from "../../../lexicon/periods.js";
+import { headingMonths } from "../../../lexicon/periods.js";
 import { lookUp } from "../../../lexicon/table.js";
 import type { Period } from "../../../request/request.js";
 import type { Cell } from "./grid.js";
@@ -28,14 +28,14 @@ export function periodWord(text: string): { period?: Period } | undefined {
     .toLowerCase()
     .replace(/^(?:time[_ ]|end of |forecast )(?=\w)/, "")
     .replace(/ *(?:\(.*\)|#|no\.?|number|[.:])$/, "");
-  const months = lookUp(HEADING_MONTHS, word.replace(/^(?:fiscal|financial|calendar|project) (?=years?$)/, ""));
+  const months = lookUp(headingMonths(), word.replace(/^(?:fiscal|financial|calendar|project) (?=years?$)/, ""));
   const period = periodLasting(months);
   return period || months === 0 ? { period } : undefined;
 }
 
 /** Whether a heading starts with weeks, days or the like, which only dates can place. */
 export function namesShortPeriod(heading: string): boolean {
-  const months = lookUp(HEADING_MONTHS, /^[\wí]+/i.exec(heading)?.[0] ?? "") ?? 0;
+  const months = lookUp(headingMonths(), /^[\wí]+/i.exec(heading)?.[0] ?? "") ?? 0;
   return months > 0 && months < 1;
 }
 
