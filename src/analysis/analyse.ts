@@ -61,6 +61,8 @@ export type Result = Figures &
     readingNotes: Note[];
     /** Empty until src/offers/ has looked at the line. */
     doubts: Doubt[];
+    /** Where the line was read from words without certainty: the reasons, each a sentence. */
+    toCheck?: string[];
   };
 
 export type ResultOf<Kind extends Result["kind"]> = Extract<Result, { kind: Kind }>;

@@ -1,10 +1,13 @@
-/** A line to its result, or to a refusal, with the other lines that it may have meant. */
+/** A text to its result, or to a refusal with the lines that it may have meant. */
 import { analyse, type Result } from "../analysis/analyse.js";
+import { isLine } from "../language/check/is-line.js";
 import { type Parsed, parse } from "../language/parse/index.js";
+import { commandOf } from "../language/scan/text.js";
+import { read } from "../reader/index.js";
 import type { Doubt } from "../request/offer.js";
-import { Refusal } from "../request/refusal.js";
+import { attempt, Refusal } from "../request/refusal.js";
 import { doubtsAbout } from "./doubts/index.js";
-import { resolveSentence } from "./sentences.js";
+import { answerOf, notRead, questionOf } from "./sentences.js";
 import { type Asked, Trial } from "./trial.js";
 
 export interface Resolved {
@@ -12,14 +15,33 @@ export interface Resolved {
   result: Result;
 }
 
-/** Doubts that were `raised` when a card was first made stand in place of those about its canonical line. */
+/** Throws a Refusal. Doubts that were `raised` when a card was first made stand in place of those about its canonical line. */
 export function resolve(asked: Asked, raised?: Doubt[]): Resolved {
-  try {
-    return resolveLine(asked, raised);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return resolveSentence(asked, error, resolveLine);
-  }
+  // 1. A line of the language is answered as it stands.
+  const refusal = attempt(() => resolveLine(asked, raised));
+  if (!(refusal instanceof Refusal)) return refusal;
+
+  // 2. Any other words go to the reader. With no question left open, its answer is sure, or is to be checked.
+  const { cells, surroundings, whole = asked.line } = asked;
+  const command = commandOf(asked.command, whole);
+  const mayBeWords = !asked.isExact && !refusal.details.choices && (cells !== undefined || !isLine(command, whole));
+  const hasTable = cells === undefined && surroundings?.readTable !== undefined;
+  const reading = mayBeWords ? read(command, whole, hasTable) : undefined;
+  const own = {
+    ...asked,
+    command,
+    cells: undefined,
+    surroundings: hasTable ? surroundings : { ...surroundings, readTable: undefined },
+  };
+  const answer = reading && answerOf(reading, own, resolveLine);
+  if (answer && !(answer instanceof Refusal)) return answer;
+
+  // 3. A line with a slip in it gets the parser's fix.
+  const mended = new Trial(asked).withOffers(refusal);
+  if (!reading || mended.details.offers?.length) throw mended;
+
+  // 4. The reader asks its question, or else says what stopped it.
+  throw questionOf(reading, own, answer) ?? (cells === undefined ? notRead(reading, own, mended) : mended);
 }
 
 function resolveLine(asked: Asked, raised?: Doubt[]): Resolved {

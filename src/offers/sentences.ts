@@ -1,116 +1,76 @@
-/** What becomes of a refused line: the reader's answer where it is sure, and otherwise a refusal with offers. */
+/** The three ends of a reading: an answer that is sure or is to be checked, a question, or a text that is not read. */
 import type { Result } from "../analysis/analyse.js";
-import type { Parsed } from "../language/parse/index.js";
-import { commandOf, restore } from "../language/scan/text.js";
-import { type Reading, read } from "../reader/index.js";
+import { directionOf } from "../analysis/discount.js";
+import { restore } from "../language/scan/text.js";
+import type { Reading } from "../reader/index.js";
 import type { Doubt } from "../request/offer.js";
-import { Refusal } from "../request/refusal.js";
-import { listOf, quote } from "../text/words.js";
-import { adviceOnTopic, inPlainWords } from "./advice.js";
-import { isNotation } from "./notation.js";
+import { attempt, Refusal } from "../request/refusal.js";
+import { listOf, quote, spaced } from "../text/words.js";
+import { adviceFor } from "./advice.js";
+import type { Resolved } from "./resolve.js";
 import { type Asked, Trial } from "./trial.js";
 
-type LineResolver = (asked: Asked, raised?: Doubt[]) => { parsed: Parsed; result: Result };
-
-/** The refusals of text that may not be in the language at all. Any other is of a line that the parser understood. */
-const OF_OTHER_WORDS =
-  "unknown-word bad-number unknown-option bad-option unknown-kind stray-percentage stray-amount bad-date bad-arithmetic bad-count bad-rate unknown-rate bad-timing bad-title bad-label bad-name ambiguous-number bad-range repeated missing-flows missing-life missing-input one-amount mixed-flows two-conventions ambiguous-real dash-range spaced-number unexpected-percentage not-a-table".split(
-    " ",
-  );
-const OF_PUBLISHED_DATA = ["no-market-data", "unknown-industry", "unknown-country"];
-/** With more, an offer would be a stab in the dark. */
-const MOST_UNUSED = 6;
+const MOST_QUOTED = 4;
 const ASKING: Readonly<Record<string, string>> = {
   "missing-rate": "What is the discount rate? Add it, as in “at 10%”.",
   "missing-life": "How long does it run? Add that, as in “for 5 years”.",
 };
+/** Their fixes add to a line, or respell a name in it, and so drop nothing that was said. */
+const MENDABLE = [...Object.keys(ASKING), "no-market-data", "unknown-industry", "unknown-country"];
 
-/** Throws a Refusal, with its offers. */
-export function resolveSentence(asked: Asked, refusal: Refusal, resolveLine: LineResolver): ReturnType<LineResolver> {
-  const { cells, surroundings, whole = asked.line } = asked;
-  const hasTable = cells === undefined && surroundings?.readTable !== undefined;
-  const command = commandOf(asked.command, whole);
-  const mayBeWords =
-    !asked.isExact &&
-    ((cells !== undefined && !refusal.details.choices) ||
-      (cells === undefined && OF_OTHER_WORDS.includes(refusal.code) && !isNotation(command, whole, refusal)));
-  const reading = mayBeWords ? readOrRefuse(() => read(command, whole, hasTable)) : undefined;
-  const words = mayBeWords && cells === undefined ? whole : "";
-  const asTyped = (): Refusal => inPlainWords(new Trial(asked).withOffers(refusal), command, words);
-  const advice = command === "rate" ? adviceOnTopic(refusal, words, reading?.line) : undefined;
-  if (!reading || reading.unused.length > MOST_UNUSED) {
-    const mended = asTyped();
-    throw mended.details.offers?.length ? mended : (advice ?? mended);
-  }
+function quoted(words: readonly string[]): string {
+  return listOf([...words.slice(0, MOST_QUOTED).map(quote), ...(words.length > MOST_QUOTED ? ["more"] : [])]);
+}
 
-  const own: Asked = {
-    ...asked,
-    line: reading.line,
-    cells: undefined,
-    surroundings: hasTable ? surroundings : { ...surroundings, readTable: undefined },
-  };
-  const trial = new Trial({ ...own, line: "", command });
-  const isSure = reading.questions.length + reading.unused.length === 0;
-  let obstacle: Refusal | undefined;
-  try {
-    const { parsed, result } = resolveLine(own, reading.isFormula || !isSure ? [] : undefined);
-    if (isSure) {
-      result.doubts.push(...outlayInside(reading, trial));
-      const said = [`That is how I read ${quote(restore(whole))}.`, ...reading.remarks];
-      result.readingNotes.push(...said.map((text) => ({ code: "sentence-read", text })));
-      return { parsed, result };
-    }
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    obstacle = error;
-  }
+function unusedText({ unknown }: Reading): string | undefined {
+  return unknown.length > 0 ? `I found no use for ${quoted(unknown)}.` : undefined;
+}
 
-  if (obstacle && isSure && OF_PUBLISHED_DATA.includes(obstacle.code)) {
-    const { missing, offers } = new Trial(own).withOffers(obstacle).details;
-    throw readAs(reading, obstacle, { missing, offers });
-  }
-  const mended = asTyped();
-  const fixes = mended.details.offers ?? [];
-  if (advice && fixes.length === 0) throw advice;
-  const unused = reading.unused.length > 0 ? `I found no use for ${listOf(reading.unused.map(quote))}.` : "";
-  if (obstacle && Object.hasOwn(ASKING, obstacle.code) && fixes.length === 0) {
-    const message = [ASKING[obstacle.code], `So far I have \`${reading.line}\`.`, unused].join(" ").trim();
-    const { missing, offers } = new Trial(own).withOffers(obstacle).details;
-    throw new Refusal(obstacle.code, message, { missing, offers: isSure ? offers : [], understood: reading.line });
-  }
-  // A slip in a line of the language has its own fix, which loses nothing.
-  if (fixes.length > 0 && (reading.unused.length > 0 || fixes.length > 1 || refusal.code !== "unknown-word"))
-    throw mended;
-  const offers = trial.offers(
-    reading.suggestions.map(({ label = unused ? "Run it without" : undefined, line }) => ({ label, line })),
+/** The refusal of the line that was read, where it does not run. Undefined where there is none, or a question is open. */
+export function answerOf(
+  reading: Reading,
+  asked: Asked,
+  run: (asked: Asked, raised?: Doubt[]) => Resolved,
+): Resolved | Refusal | undefined {
+  const { line, stops, isForeign, isFormula, questions, guesses, remarks } = reading;
+  if (line === undefined || stops.length > 0 || isForeign) return undefined;
+  const resolved = attempt(() => run({ ...asked, line }, isFormula || questions.length > 0 ? [] : undefined));
+  if (resolved instanceof Refusal) return resolved;
+  if (questions.length > 0) return undefined;
+  const { result } = resolved;
+  const reasons = [...guesses, unusedText(reading), implausibility(result, reading)].filter(
+    (each) => typeof each === "string",
   );
-  if (offers.length === 0) throw isSure && obstacle && fixes.length === 0 ? readAs(reading, obstacle) : mended;
-  const message = [...reading.questions.slice(0, 3), unused, unused && "Check that this is what you meant."]
-    .filter(Boolean)
-    .join(" ");
-  throw new Refusal("unsure-reading", message, {
-    offers: [...offers, ...fixes.filter(({ canonical }) => offers.every((offer) => offer.canonical !== canonical))],
-    understood: reading.line,
-  });
+  const said = [`That is how I read ${quote(restore(asked.whole ?? asked.line))}.`, ...remarks];
+  result.readingNotes.push(...said.map((text) => ({ code: "sentence-read", text })));
+  result.doubts.push(...outlayInside(reading, asked));
+  result.toCheck = reasons.length > 0 ? reasons : undefined;
+  return resolved;
 }
 
-/** The refusal of the line that was read, which the user has not seen. */
-function readAs({ line }: Reading, { code, message }: Refusal, details?: Refusal["details"]): Refusal {
-  return new Refusal(code, `I read that as \`${line}\`. ${message}`, { ...details, understood: line });
-}
-
-/** Of the reader's own refusals, only that of a formula says more than the parser's. */
-function readOrRefuse(reader: () => Reading | undefined): Reading | undefined {
-  try {
-    return reader();
-  } catch (error) {
-    if (error instanceof Refusal && error.code !== "cell-reference") return undefined;
-    throw error;
+/** Why nobody is likely to have asked about that result, if that is so. */
+function implausibility(result: Result, { asksWorth, isFormula }: Reading): string | undefined {
+  if (result.kind === "valuation")
+    return result.valuation.enterpriseValue > 0 ? undefined : "The business comes out as worth nothing.";
+  if (result.kind === "rate")
+    return result.built.rate > 0 && result.built.rate < 1 ? undefined : "The rate is not between 0% and 100%.";
+  const projects =
+    result.kind === "project" ? [result.appraisal] : result.kind === "comparison" ? result.comparison.options : [];
+  if (projects.some(({ plan }) => plan.rates.some(({ annual }) => annual > 1))) return "The rate is over 100% a year.";
+  for (const project of result.solved || isFormula ? [] : projects) {
+    const direction = directionOf(project);
+    if (direction === "out" || (direction === "in" && !asksWorth))
+      return `All of the money ${direction === "in" ? "comes in" : "goes out"}.`;
+    if (direction === "both" && !project.irrs.some((irr) => irr > -1e-12 && irr <= 1))
+      return "The return is not between 0% and 100% a year.";
   }
+  return undefined;
 }
 
-function outlayInside({ fromToday }: Reading, trial: Trial): Doubt[] {
-  const offers = fromToday ? trial.offers([{ label: "It is paid today", line: fromToday }]) : [];
+function outlayInside({ fromToday }: Reading, asked: Asked): Doubt[] {
+  const offers = fromToday
+    ? new Trial({ ...asked, line: "" }).offers([{ label: "It is paid today", line: fromToday }])
+    : [];
   const reason =
     "A spreadsheet's NPV() discounts its first value by a period, so this is what it gives, with the outlay a period from now.";
   return offers.map(({ meaning: _, ...offer }) => ({
@@ -119,4 +79,44 @@ function outlayInside({ fromToday }: Reading, trial: Trial): Doubt[] {
     reason,
     offers: [offer],
   }));
+}
+
+/** For a text that was read but for one thing: which way was meant, or what its line lacks. */
+export function questionOf(reading: Reading, asked: Asked, obstacle: Refusal | undefined): Refusal | undefined {
+  const { line: understood, stops, isForeign, isWorded, questions, suggestions } = reading;
+  if (understood === undefined || stops.length > 0 || isForeign) return undefined;
+  const offers = questions.length > 0 ? new Trial({ ...asked, line: "" }).offers(suggestions) : [];
+  if (offers.length > 0)
+    return new Refusal("unsure-reading", spaced([...questions, unusedText(reading)]), { offers, understood });
+  if (!obstacle || !(isWorded || reading.isFormula)) return undefined;
+  const { missing, offers: fixes } = new Trial({ ...asked, line: understood }).withOffers(obstacle).details;
+  const message = Object.hasOwn(ASKING, obstacle.code)
+    ? `${ASKING[obstacle.code]} So far I have \`${understood}\`.`
+    : `I read that as \`${understood}\`. ${obstacle.message}`;
+  const isSure = questions.length + reading.guesses.length + reading.unknown.length === 0;
+  return new Refusal(obstacle.code, spaced([message, unusedText(reading)]), {
+    missing,
+    offers: isSure && MENDABLE.includes(obstacle.code) ? fixes : [],
+    understood,
+  });
+}
+
+/** It offers nothing, since any line would drop a figure or a word that matters. `refusal` is the parser's. */
+export function notRead(
+  { line, stops, unknown, isForeign, isWorded }: Reading,
+  asked: Asked,
+  refusal: Refusal,
+): Refusal {
+  if (!isWorded && !isForeign) return refusal;
+  const words = stops.length > 0 ? stops : unknown;
+  const cause = isForeign
+    ? "I could not read that, since I read only English."
+    : words.length > 0
+      ? `I could not tell what to do with ${quoted(words)}, so I have not given an answer.`
+      : "I could not tell what each figure is.";
+  const advice = adviceFor(asked.command, asked.whole ?? asked.line);
+  return new Refusal(stops.length > 0 ? "unsure-reading" : refusal.code, `${cause} ${advice}`, {
+    offers: [],
+    understood: isForeign ? undefined : line,
+  });
 }

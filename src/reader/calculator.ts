@@ -3,8 +3,8 @@ import { shiftDecimal } from "../lexicon/digits.js";
 import type { Command } from "../request/request.js";
 import { spaced } from "../text/words.js";
 import type { Choices } from "./choices.js";
-import { amountWords, percentWords } from "./rate/words.js";
-import { signed, type TimeValue, timeValueLine } from "./time-value.js";
+import { amountWords, percentWords } from "./line-words.js";
+import { signedAmount, type TimeValue, timeValueLine } from "./time-value.js";
 import type { Word } from "./words/index.js";
 
 const KEYS: Readonly<Record<string, string>> = Object.fromEntries(
@@ -54,7 +54,7 @@ export function calculatorLine(command: Command, words: readonly Word[], choices
   const trailing = words.find(({ text }) => !FILLER.has(text) || text === "")?.figure !== undefined;
   const entries: Entry[] = [];
   let pending: Omit<Entry, "key"> = {};
-  let strays = 0;
+  const strays: Word[] = [];
   for (let at = 0; at < words.length; at++) {
     const { text, figure } = words[at];
     const numbered = ["cf", "c", "f"].includes(text) && isNumbered(at) ? words[++at].figure?.value : undefined;
@@ -62,7 +62,7 @@ export function calculatorLine(command: Command, words: readonly Word[], choices
     const last = entries.at(-1);
     if (figure) {
       const given = { value: figure.value, isPercent: figure.percent };
-      if (trailing ? pending.value !== undefined : !last || last.value !== undefined) choices.leaveOut(words[at]);
+      if (trailing ? pending.value !== undefined : !last || last.value !== undefined) strays.push(words[at]);
       else if (trailing) pending = given;
       else if (last)
         Object.assign(last, {
@@ -75,12 +75,10 @@ export function calculatorLine(command: Command, words: readonly Word[], choices
       if (!(text === "years" && last?.key === "periods"))
         entries.push({ key, value, isPercent: pending.isPercent || text.startsWith("i/") });
       pending = {};
-    } else if (!FILLER.has(text) && !["bgn", "begin", "beg"].includes(text)) {
-      choices.leaveOut(words[at]);
-      strays++;
-    }
+    } else if (!FILLER.has(text) && !["bgn", "begin", "beg"].includes(text)) strays.push(words[at]);
   }
-  if (strays > 3) return undefined;
+  // With any other word it is a sentence, whose rules can say what that word is.
+  if (strays.length > 0) return undefined;
   const entry = (key: string): Entry | undefined =>
     entries.find((each) => each.key === key && each.value !== undefined);
   const { value: typed, isPercent } = entry("rate") ?? {};
@@ -93,7 +91,7 @@ export function calculatorLine(command: Command, words: readonly Word[], choices
     );
     return spaced([
       asks("irr") || (command === "irr" && !asks("npv")) ? "/irr" : "/npv",
-      signed(entry("first")?.value ?? 0),
+      signedAmount(entry("first")?.value ?? 0),
       ...flows,
       rate !== undefined && `@${percentWords(rate)}`,
     ]);
@@ -117,7 +115,7 @@ export function calculatorLine(command: Command, words: readonly Word[], choices
   for (const key of five) figures[key] = key === unknown ? undefined : key === "rate" ? rate : (entry(key)?.value ?? 0);
   const { present = 0, payment = 0, future = 0 } = figures;
   if ((unknown === "rate" || unknown === "periods") && Math.min(present, payment, future) >= 0) {
-    choices.pick("A calculator needs money out to be negative. Is that the present value?", "It is paid out");
+    choices.guess("A calculator needs money out to be negative, so I took the present value to be paid out.");
     figures.present = -present;
   }
   return timeValueLine(figures, payment + future < 0);

@@ -1,4 +1,4 @@
-/** Where a text can be read in more than one way, or only by a guess. The reader runs once for each way. */
+/** All that stands between a reading and certainty. The reader runs once for each way at a fork. */
 import type { Span } from "../request/offer.js";
 
 export interface Fork {
@@ -7,16 +7,21 @@ export interface Fork {
 }
 
 export class Choices {
+  /** Where two readings are about as likely, so the user must pick one. */
   readonly forks: Fork[] = [];
-  /** Words and figures that were given no role. */
-  readonly unused: Span[] = [];
-  /** What the card should say of the reading. */
+  /** Where one reading is likely but was not said, so the card asks to be checked. Each is a sentence. */
+  readonly guesses: string[] = [];
+  /** Words that no rule claimed, and that may be no more than a name. The card asks to be checked. */
+  readonly unknown: Span[] = [];
+  /** Figures, and words that shape the question, that no rule claimed. The text is not read. */
+  readonly stops: Span[] = [];
+  /** What the card says of a reading that is not in doubt. */
   readonly remarks: string[] = [];
 
   /** It takes the first way at every fork, but for this one. */
   constructor(private readonly turn?: { question: string; way: number }) {}
 
-  /** The index of the way to take. With one label it is a guess, which the user must still confirm. */
+  /** The index of the way to take. */
   pick(question: string, ...labels: string[]): number {
     if (this.forks.every((fork) => fork.question !== question)) this.forks.push({ question, labels });
     return this.turn?.question === question ? this.turn.way : 0;
@@ -27,7 +32,11 @@ export class Choices {
     return ways[this.pick(question, ...ways.map(([label]) => label))][1];
   }
 
-  leaveOut({ start, end }: Span): void {
-    this.unused.push({ start, end });
+  guess(sentence: string): void {
+    if (!this.guesses.includes(sentence)) this.guesses.push(sentence);
+  }
+
+  stop({ start, end }: Span): void {
+    this.stops.push({ start, end });
   }
 }

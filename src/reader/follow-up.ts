@@ -5,11 +5,13 @@ import { isOption, isWord, type Token } from "../language/scan/tokens.js";
 import { after, type Edit, replacing } from "../request/offer.js";
 import { type Command, PERIODS, PERIODS_PER_YEAR } from "../request/request.js";
 import { Choices } from "./choices.js";
-import type { Role } from "./parts.js";
+import { tieLabels } from "./labelling.js";
+import { amountWords, percentWords } from "./line-words.js";
 import { Percentages } from "./percentages.js";
-import { partsOf } from "./phrases/index.js";
-import { amountWords, percentWords } from "./rate/words.js";
-import { type FigurePart, Sentence } from "./sentence.js";
+import { phraseTokens, wordTokens } from "./phrases/index.js";
+import { Sentence } from "./sentence.js";
+import { isName, type Role, type TokenOf } from "./tokens.js";
+import { Trace } from "./trace.js";
 import { cursorOn, wordsOf } from "./words/index.js";
 
 const OPENING =
@@ -46,34 +48,26 @@ export function isFollowUp(typed: string): boolean {
 export function followedUp(command: Command, last: string, typed: string): string | undefined {
   const text = restore(typed).replace(WORDS, " ");
   const choices = new Choices();
-  const sentence = new Sentence(partsOf(wordsOf(cursorOn(text), choices), text, choices), text, choices);
+  const trace = new Trace();
+  const tokens = phraseTokens(wordTokens(wordsOf(cursorOn(text), choices), text, choices, trace), trace);
+  const sentence = new Sentence(tokens, text, choices, trace);
+  tieLabels(sentence);
   const percentages = new Percentages(sentence);
   const line = scan(last, command);
-  const edits = sentence.parts.flatMap((part, at) => {
-    if (part.kind !== "figure" && part.kind !== "span") return [];
-    const percentage = percentages.all.find((each) => each.at === at);
-    const name = sentence.nearest(at, -1, ({ kind }) => kind === "word" || kind === "label", 4);
-    const driver = line.tokens.find(
-      (token) => name !== undefined && isOption(token, sentence.text(name).toLowerCase()) && token.flows,
-    );
-    const edit =
-      part.kind === "span"
-        ? lifeEdit(line, command, part.count, part.unit)
-        : driver?.kind === "option" && driver.flows?.length === 1
-          ? figuresEdit(driver, sentence.text(at))
-          : name !== undefined && sentence.parts[name].kind === "word"
-            ? undefined
-            : percentage
-              ? percentageEdit(line, command, percentage.role, percentage.value, percentage.per)
-              : amountEdit(line, command, sentence, at);
-    if (edit) sentence.use(at, driver && name);
-    return edit ?? [];
+  const edits = tokens.flatMap((token) => {
+    if (token.kind === "duration") return [lifeEdit(line, command, token.count, token.unit)];
+    if (token.kind !== "figure") return [];
+    const percentage = percentages.of(token);
+    const name = sentence.nearest(token, -1, (other) => isName(other) || other.kind === "label", 4);
+    const driver = line.tokens.find((each) => name && isOption(each, name.text) && each.flows?.length === 1);
+    if (driver?.kind === "option") return [figuresEdit(driver, sentence.typed(token))];
+    if (sentence.near(token, isName)) return [undefined];
+    if (percentage) return [percentageEdit(line, command, percentage.role, percentage.value, percentage.per)];
+    return [amountEdit(line, command, sentence, token)];
   });
-  for (const at of sentence.places(({ kind }, at) => kind === "word" && !sentence.isUsed(at)))
-    choices.leaveOut(sentence.parts[at]);
-  sentence.finish();
-  const isClear = edits.length > 0 && new Set(edits.map(({ start, end }) => `${start} ${end}`)).size === edits.length;
-  return isClear && choices.unused.length + choices.forks.length === 0 ? line.cursor.with(...edits) : undefined;
+  const made = edits.filter((edit) => edit !== undefined);
+  const isClear = made.length > 0 && new Set(made.map(({ start, end }) => `${start} ${end}`)).size === edits.length;
+  return isClear ? line.cursor.with(...made) : undefined;
 }
 
 function only<Item>(items: readonly Item[]): Item | undefined {
@@ -151,8 +145,8 @@ function percentageEdit(
   );
 }
 
-function amountEdit(line: ScannedLine, command: Command, sentence: Sentence, at: number): Edit | undefined {
-  const { value } = sentence.parts[at] as FigurePart;
+function amountEdit(line: ScannedLine, command: Command, sentence: Sentence, at: TokenOf<"figure">): Edit | undefined {
+  const { value } = at;
   const role = sentence.roleOf(at);
   const key = role && OPTION_KEYS[role];
   if (key) return optionEdit(line, key, amountWords(value));
@@ -171,9 +165,6 @@ function amountEdit(line: ScannedLine, command: Command, sentence: Sentence, at:
     line.tokens.some((token) => isWord(token, "vs"))
   )
     return undefined;
-  const period = PERIODS.find((each) => line.tokens.some((token) => isWord(token, each))) ?? "yearly";
-  const said = sentence.parts[frequency ?? -1];
-  if (said?.kind === "frequency" && said.every * PERIODS_PER_YEAR[period] === 12) sentence.use(frequency);
   const currency = /^[^\d]*/.exec(line.cursor.slice(flow))?.[0] ?? "";
   return figuresEdit(flow, currency + amountWords(Math.abs(value)));
 }

@@ -1,112 +1,119 @@
 /** A sentence's percentages and ratios, each with its role. */
 import { shiftDecimal } from "../lexicon/digits.js";
-import { isAmong, isFlag, type Months, NUMBER_ROLES, RATE_ROLES, type Role } from "./parts.js";
-import type { FigurePart, Sentence } from "./sentence.js";
+import type { Months } from "../lexicon/periods.js";
+import type { Sentence } from "./sentence.js";
+import {
+  isAmong,
+  isFlag,
+  isMoney,
+  isName,
+  RATE_ROLES,
+  RATIO_ROLES,
+  type Role,
+  type Token,
+  type TokenOf,
+} from "./tokens.js";
+import type { Rules } from "./trace.js";
 
 export interface Percentage {
-  at: number;
+  token: TokenOf<"figure">;
   role: Role | undefined;
+  /** A fraction, but for a ratio such as a beta. */
   value: number;
   /** The length of time that it is for, where that is said. */
   per?: Months;
+}
+
+export const PER_RULES: Rules<[Sentence, Percentage]> = {
+  "a rate's own period": (sentence, percentage) => {
+    const { token } = percentage;
+    const own = [token, ...sentence.labelsOf(token)].sort((first, second) => first.start - second.start);
+    const places = [sentence.beside(token, 1), sentence.beside(own[own.length - 1], 1)];
+    if (own[0] !== token && own[0].text !== "@") places.push(sentence.beside(own[0], 1), sentence.beside(own[0], -1));
+    const found = places.find((place) => place?.kind === "frequency" && isOfRate(sentence, place, token));
+    if (found?.kind === "frequency") percentage.per = found.every;
+    return found && [found];
+  },
+};
+
+function isOfRate(sentence: Sentence, frequency: TokenOf<"frequency">, rate: Token): boolean {
+  if (sentence.trace.has(frequency)) return false;
+  const [previous, next] = [-1, 1].map((offset) => sentence.beside(frequency, offset));
+  if (frequency.start < rate.start)
+    return previous?.kind === "label" && sentence.figureOf(previous) === rate
+      ? true
+      : frequency.adjective === true && previous?.kind !== "figure" && previous?.kind !== "count";
+  if (!frequency.adjective) return true;
+  // As in a line, the `monthly` of "5k x24 @5% monthly" is the flows'.
+  const isOfFlows = sentence.all("count").length > 0 || sentence.beside(rate, -1)?.text === "@";
+  const opensNext = (sentence.figureOf(next)?.start ?? 0) > frequency.start;
+  return !opensNext && !(isOfFlows && sentence.all("frequency").length === 1 && sentence.tokens.some(isMoney));
 }
 
 export class Percentages {
   readonly all: Percentage[];
 
   constructor(private readonly sentence: Sentence) {
-    this.all = sentence.places(({ kind }) => kind === "figure").flatMap((at) => this.read(at) ?? []);
+    this.all = sentence.all("figure").flatMap((token) => this.read(token) ?? []);
+    for (const percentage of this.all) sentence.trace.first(PER_RULES, sentence, percentage);
   }
 
-  /** Uses the first that has one of those roles. */
-  take(...roles: (Role | undefined)[]): Percentage | undefined {
-    const found = this.all.find(({ at, role }) => roles.includes(role) && !this.sentence.isUsed(at));
-    this.sentence.use(found?.at);
-    return found;
+  /** The first with one of those roles that no rule has claimed. */
+  find(...roles: Role[]): Percentage | undefined {
+    return this.all.find(({ token, role }) => isAmong(roles, role) && !this.sentence.trace.has(token));
   }
 
   has(...roles: Role[]): boolean {
-    return this.all.some(({ role }) => role !== undefined && roles.includes(role));
+    return this.all.some(({ role }) => isAmong(roles, role));
+  }
+
+  of(token: Token | undefined): Percentage | undefined {
+    return this.all.find((each) => each.token === token);
   }
 
   /** Those with no label that are not a share of something, as "30% rebate" or "40% of sales" is. */
-  unlabelled(isRateNeeded: boolean): Percentage[] {
+  unlabelled(): Percentage[] {
     const { sentence } = this;
-    return this.all.filter(({ at, role }) => {
-      const [before, after] = [sentence.parts[at - 1], sentence.parts[at + 1]];
+    return this.all.filter(({ token, role }) => {
+      const [before, after] = [-1, 1].map((offset) => sentence.beside(token, offset));
+      const isLoneLabel = (other: Token | undefined): boolean =>
+        other?.kind === "label" &&
+        !sentence.figureOf(other) &&
+        !isAmong([...RATE_ROLES, "receive", "spend"], other.role);
       const isShare =
         isFlag(before, "less", "share", "by") ||
-        (isFlag(before, "colon") && sentence.parts[at - 2]?.kind === "word") ||
         isFlag(after, "of", "today", "share") ||
-        (before?.kind === "word" && this.all.length > 1) ||
+        (isName(before) && this.all.length > 1) ||
+        isLoneLabel(after) ||
         after?.kind === "word" ||
-        after?.kind === "qualifier" ||
-        (after?.kind === "label" &&
-          sentence.figureOf.get(at + 1) === undefined &&
-          !isAmong(RATE_ROLES, after.role) &&
-          after.role !== "receive");
-      // A return needs no rate, so a percentage among other words is likelier something else.
-      const isWordy =
-        !isRateNeeded &&
-        sentence.nearest(at, -1, ({ kind }) => kind === "word" || kind === "qualifier", 4) !== undefined;
-      return role === undefined && !sentence.isUsed(at) && !isShare && !isWordy;
+        after?.kind === "shape";
+      return role === undefined && !sentence.trace.has(token) && !isShare;
     });
   }
 
-  private read(at: number): Percentage | undefined {
+  private read(token: TokenOf<"figure">): Percentage | undefined {
     const { sentence } = this;
-    const { parts } = sentence;
-    const figure = parts[at] as FigurePart;
-    const labelled = sentence.roleOf(at);
-    if (isAmong(NUMBER_ROLES, labelled) || figure.multiple)
-      return { at, role: figure.multiple ? "multiple" : labelled, value: figure.value };
-    const isStep =
-      (labelled === "growth" || labelled === "decline") && !figure.percent && (!figure.plain || figure.value > 60);
-    if (isStep || (!figure.percent && !isAmong(RATE_ROLES, labelled) && !this.isBareRate(at, figure))) return undefined;
-    if (labelled === "preferred" && !figure.percent) return undefined;
-
-    const isFrequency = (place: number): boolean => parts[place]?.kind === "frequency" && !sentence.isUsed(place);
-    const lead = Math.min(at, ...sentence.labels(at).map((label) => label.at)) - 1;
-    const tail = Math.max(at, ...sentence.labels(at).map((label) => label.at)) + 1;
-    // In "2k x104 weekly @8%", the frequency is the flows'.
-    const leads =
-      lead < at - 1 &&
-      parts[lead]?.kind === "frequency" &&
-      parts[lead].adjective &&
-      !["figure", "count"].includes(parts[lead - 1]?.kind) &&
-      sentence.text(lead + 1) !== "@";
-    const opensNext = (place: number): boolean =>
-      parts[place].kind === "frequency" &&
-      parts[place].adjective === true &&
-      (sentence.figureOf.get(place + 1) ?? at) > place &&
-      sentence.figureOf.get(place + 1) !== at;
-    const beside = [at + 1, tail, ...(lead + 2 < at ? [lead + 2] : [])].find(
-      (place) => isFrequency(place) && !opensNext(place),
-    );
-    const place = beside ?? (leads ? lead : undefined);
-    const frequency = place === undefined ? undefined : parts[place];
-    sentence.use(place);
-
-    const value = figure.percent || Math.abs(figure.value) < 1 ? figure.value : shiftDecimal(figure.value, -2);
-    const follows = sentence.nearest(at, -1, ({ kind }) => kind === "figure" || kind === "label");
-    const grows = labelled === undefined && figure.signed && (follows !== undefined || value > 0);
-    const role = grows ? "growth" : labelled;
-    return { at, role, value, per: frequency?.kind === "frequency" ? frequency.every : undefined };
+    const labelled = sentence.roleOf(token);
+    if (token.multiple) return { token, role: "multiple", value: token.value };
+    if (isAmong(RATIO_ROLES, labelled)) return { token, role: labelled, value: token.value };
+    if (!token.percent && !this.isBareRate(token, labelled)) return undefined;
+    const value = token.percent || Math.abs(token.value) < 1 ? token.value : shiftDecimal(token.value, -2);
+    // As in a line, "30k +5%" grows.
+    const follows = sentence.nearest(token, -1, ({ kind }) => kind === "figure" || kind === "label");
+    const grows = labelled === undefined && token.signed && (follows !== undefined || value > 0);
+    return { token, role: grows ? "growth" : labelled, value };
   }
 
-  /** A small number at either end of a list of large ones, or after "at". */
-  private isBareRate(at: number, { plain, value }: FigurePart): boolean {
-    const { parts } = this.sentence;
-    if (!plain || value <= 0 || value > 30 || this.sentence.labels(at).length > 0) return false;
-    const others = parts.filter((part, place) => part.kind === "figure" && place !== at) as FigurePart[];
-    const isLast = parts.slice(at + 1).every(({ kind }) => kind === "break");
-    if (others.length === 0 || others.some(({ percent }) => percent)) return false;
-    const standsOut = others.filter((other) => Math.abs(other.value) >= 20).length >= Math.min(2, others.length);
-    return (
-      standsOut &&
-      (value < 1
-        ? isLast || parts.slice(0, at).every(({ kind }) => kind !== "figure")
-        : isLast && isFlag(parts[at - 1], "at"))
-    );
+  /** A small number that has a rate's label, or stands at either end of a list of large ones. */
+  private isBareRate(token: TokenOf<"figure">, role: Role | undefined): boolean {
+    const { sentence } = this;
+    if (!token.plain || role === "preferred" || role === "margin") return false;
+    if (role !== undefined) return isAmong(RATE_ROLES, role) && token.value <= 60;
+    const others = sentence.all("figure").filter((other) => other !== token);
+    const large = others.filter(({ value }) => Math.abs(value) >= 20);
+    if (others.some(({ percent }) => percent) || large.length < Math.min(2, others.length || 1)) return false;
+    const isLast = sentence.tokens.slice(sentence.placeOf(token) + 1).every(({ kind }) => kind === "break");
+    if (token.value > 0 && token.value < 1) return isLast || token.start < others[0].start;
+    return token.value > 0 && token.value <= 30 && isLast && isFlag(sentence.beside(token, -1), "at");
   }
 }

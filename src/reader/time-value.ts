@@ -1,6 +1,6 @@
 /** The equation that spreadsheets and calculators solve: five figures, of which one is unknown. Money out is negative. */
 import { spaced } from "../text/words.js";
-import { amountWords, PERIOD_WORDS, percentWords } from "./rate/words.js";
+import { amountWords, percentWords, periodLasting, signed } from "./line-words.js";
 
 export interface TimeValue {
   periods?: number;
@@ -14,22 +14,22 @@ export interface TimeValue {
   due: boolean;
 }
 
-export const signed = (value: number): string => (value > 0 ? "+" : "") + amountWords(value);
+export const signedAmount = (value: number): string => signed(amountWords(value));
 
 /** The figure that is undefined is solved for. Undefined where no line can say it. */
 export function timeValueLine(
   { periods, rate, present, payment, future, perYear, due }: TimeValue,
   flipsPresent = true,
 ): string | undefined {
-  const length = PERIOD_WORDS[12 / perYear];
+  const length = periodLasting(12 / perYear);
   if (!length || (periods !== undefined && !(Number.isInteger(periods) && periods >= 1))) return undefined;
-  const tail = [perYear > 1 && length[0], `@${rate === undefined ? "?" : percentWords(rate)}`, perYear > 1 && "apr"];
+  const tail = [perYear > 1 && length, `@${rate === undefined ? "?" : percentWords(rate)}`, perYear > 1 && "apr"];
   // The present value balances the other flows, so it is minus what they are worth.
   const sign = present === undefined && flipsPresent ? -1 : 1;
   const each = (value: number | undefined): string => (value === undefined ? "?" : amountWords(sign * value));
   const sale = future !== 0 && `salvage=${each(future)}`;
   const target = present === undefined && `target=${flipsPresent ? "" : "-"}?`;
-  const today = signed(present ?? 0);
+  const today = signedAmount(present ?? 0);
   if (!due || payment === 0)
     return spaced(["/npv", today, `${each(payment)} x${periods ?? "?"}`, sale, ...tail, target]);
   // A payment at the start of a period is worth that with a period's interest at its end.

@@ -2,6 +2,7 @@
 import type { Result } from "../analysis/analyse.js";
 import { type Discounted, directionOf } from "../analysis/discount.js";
 import type { Note } from "../request/request.js";
+import { checkList } from "./check.js";
 import { comparisonContent } from "./comparison/index.js";
 import { loanContent } from "./financing.js";
 import { projectContent } from "./project.js";
@@ -40,10 +41,10 @@ export function reportOf(result: Result, withCharts = true): Report {
   const lines = result.explanations.filter(({ code }) => !(unwanted && code === "no-irr")).map(({ text }) => text);
   const body = content.body.flatMap((item): Item[] => {
     if (item.kind !== "chart") return [item];
-    const chart = withCharts && item.draw();
+    const chart = withCharts && !result.toCheck && item.draw();
     return chart ? [{ kind: "chart", chart }] : [];
   });
-  return {
+  const report: Report = {
     ...content,
     command: result.request.command,
     line: result.line,
@@ -52,6 +53,24 @@ export function reportOf(result: Result, withCharts = true): Report {
     warnings: warnings.map(({ text }) => text),
     body: lines.length > 0 ? [{ kind: "text", lines }, ...body] : body,
     reading: [...content.reading, ...notes.filter((note) => !doubtful.includes(note)).map(({ text }) => text)],
+  };
+  return result.toCheck
+    ? unchecked(report, { reasons: result.toCheck, items: checkList(result, schedulesOf(result), content) })
+    : report;
+}
+
+/** The figures alone. Nothing in it says what to do, until its reading has been confirmed. */
+function unchecked(report: Report, check: Report["check"]): Report {
+  const { headline, figures, body } = report;
+  const isShown = figures.some(({ label }) => label === headline.label);
+  const tables = body.filter(({ kind }) => kind === "table");
+  return {
+    ...report,
+    check,
+    tone: "neutral",
+    verdict: "",
+    figures: isShown ? figures : [headline, ...figures],
+    body: tables,
   };
 }
 

@@ -11,6 +11,7 @@ import { industryRange } from "../finance/rules-of-thumb.js";
 import { inputName } from "../model/expression.js";
 import type { RefusalData } from "../request/refusal.js";
 import { central } from "../request/request.js";
+import { CHECK_HEADING } from "./check.js";
 import { otherViewOf } from "./comparison/other-views.js";
 
 export function jsonOf(result: Result): object {
@@ -28,8 +29,9 @@ export function jsonOf(result: Result): object {
 }
 
 /** A doubt is a note for each of its offers, in place of any plain note with its code. */
-function notesOf({ doubts, readingNotes, explanations, checks }: Result): object[] {
+function notesOf({ doubts, readingNotes, explanations, checks, toCheck }: Result): object[] {
   return [
+    ...(toCheck ? [{ code: "check-reading", text: [`${CHECK_HEADING}.`, ...toCheck].join(" ") }] : []),
     ...doubts.flatMap(({ code, question, reason, offers }) =>
       offers.map(({ label, outcome, line }) => ({ code, text: `${question} ${reason} ${label}: ${outcome}.`, line })),
     ),

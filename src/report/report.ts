@@ -10,6 +10,8 @@ export interface Report {
   title?: string;
   /** Questions that come before the answer. */
   doubts: Doubt[];
+  /** For a reading that is not sure: why not, and what was read. There is then no verdict. */
+  check?: { reasons: string[]; items: Stat[] };
   tone: "good" | "bad" | "neutral";
   /** The answer, in a sentence. */
   verdict: string;

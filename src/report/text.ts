@@ -3,22 +3,29 @@ import type { Offer } from "../request/offer.js";
 import type { RefusalData } from "../request/refusal.js";
 import type { Command } from "../request/request.js";
 import { clip } from "../text/words.js";
+import { CHECK_HEADING } from "./check.js";
 import type { Item, Report } from "./report.js";
 
 const LONGEST_OFFER = 1000;
 
 /** Under a doubt, the verdict is only that of one reading. */
 export function verdictText({ doubts, verdict }: Report): string {
-  return doubts.length > 0 ? `As typed: ${verdict}` : verdict;
+  return doubts.length > 0 && verdict ? `As typed: ${verdict}` : verdict;
+}
+
+/** What stands under the heading of a reading that is to be checked. */
+export function checkLines({ check }: Report): string[] {
+  return check ? [...check.items.map(({ label, value }) => `• ${label}: ${value}`), check.reasons.join(" ")] : [];
 }
 
 export function textOf(report: Report): string {
   const paragraphs = [
+    report.check ? [`${CHECK_HEADING}:`, ...checkLines(report)] : [],
     ...report.doubts.map(({ question, reason, offers }) => [
       `${question} ${reason}`,
       ...offers.map(({ label, outcome, canonical }) => `  ${label}: ${outcome}\n    ${clip(canonical, LONGEST_OFFER)}`),
     ]),
-    [...(report.title === undefined ? [] : [report.title]), verdictText(report)],
+    [report.title ?? "", verdictText(report)].filter(Boolean),
     report.warnings.map((warning) => `Warning: ${warning}`),
     report.figures.length > 0
       ? alignedRows(

@@ -42,3 +42,13 @@ export class Refusal extends Error {
     return { code: this.code, message: this.message, ...details };
   }
 }
+
+/** What the work gives, or the refusal that it throws. */
+export function attempt<Value>(work: () => Value): Value | Refusal {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}

@@ -77,6 +77,9 @@ export function separateTable(text: string): { table: string; line: string } | u
   const words = tokens.filter((token) => isOfLine(token) || token === bareRate);
   const table = [{ end: 0 }, ...words].map(({ end }, at) => cursor.source.slice(end, words[at]?.start)).join("");
   const lines = linesOf(table);
+  // A percentage with a label, in a list of two columns, is an input that a table would skip. The reader takes such a list.
+  const isList = lines.every((line) => line.split("\t").length <= 2);
+  if (isList && lines.some((line) => /^\D+\t *[\d.,]+ ?%\s*$/.test(line))) return undefined;
   const labelled = tokens.some((token) => token.kind !== "flow" && token.kind !== "rate" && !words.includes(token));
   const tabbed = lines.filter((line) => /\S *\t/.test(line)).length > 1;
   const across =

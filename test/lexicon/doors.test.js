@@ -1,8 +1,9 @@
 // One corpus goes through every door: a line, a sentence, a CSV cell, a price file and a form's field.
 import { describe, expect, test } from "vitest";
 import { parse } from "../../src/language/parse/index.js";
-import { FREQUENCY_MONTHS, UNIT_MONTHS } from "../../src/lexicon/periods.js";
-import { lookUp } from "../../src/lexicon/table.js";
+import { Choices } from "../../src/reader/choices.js";
+import { phraseTokens, wordTokens } from "../../src/reader/phrases/index.js";
+import { Trace } from "../../src/reader/trace.js";
 import { cursorOn, wordsOf } from "../../src/reader/words/index.js";
 import { Refusal } from "../../src/request/refusal.js";
 import { sheetsOf } from "../../src/sheets/prices/open.js";
@@ -171,8 +172,13 @@ describe("dates that settle each other's order", () => {
   agree(DATE_GROUPS, Object.fromEntries(doors), (days) => days ?? REFUSED);
 });
 
-// A price file has no period words. In a sentence, the reader's phrases look them up in the lexicon's tables.
+// A price file has no period words.
 const monthsOf = (request) => MONTHS[projectOf(request).period];
+function monthsInSentence(text) {
+  const [choices, trace] = [new Choices(), new Trace()];
+  const [only] = phraseTokens(wordTokens(wordsOf(cursorOn(text), choices), text, choices, trace), trace);
+  return only.every ?? REFUSED;
+}
 const numbered = (heading, name) => [
   [heading, name],
   [0, -9],
@@ -184,7 +190,7 @@ describe("a unit of time", () =>
   agree(UNITS, {
     line: (text) => MONTHS[line(`1%/${text}`, "rate").per ?? "yearly"],
     form: (text) => projectOf(form({ flows: "revenue: 5", period: "monthly", life: `2 ${text}` })).life / 2,
-    sentence: (text) => lookUp(UNIT_MONTHS, text),
+    sentence: (text) => monthsInSentence(`per ${text}`),
     cell: async (text) => monthsOf(await table(numbered(text, "Cash flow"))),
   }));
 
@@ -192,7 +198,7 @@ describe("a frequency", () =>
   agree(FREQUENCIES, {
     line: (text) => monthsOf(line(`-9 5 ${text} @5%`)),
     form: (text) => monthsOf(form({ other: text })),
-    sentence: (text) => lookUp(FREQUENCY_MONTHS, text),
+    sentence: monthsInSentence,
     heading: async (text) => monthsOf(await table(numbered("Period", `${text} cash flow`))),
     cell: async (text) => monthsOf(await table([["Frequency", text], [], ...numbered("Period", "Cash flow")])),
   }));

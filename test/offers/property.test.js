@@ -22,7 +22,7 @@ test("every offer runs, gives what it promised, and keeps every figure typed", {
           expect(`${ran.report.headline.label} ${ran.report.headline.value}`).toBe(outcome);
         }
         // The reader restates its figures, and names those that it leaves out.
-        if (refusal?.code === "unsure-reading" || provenance.some((text) => text.includes("how I read"))) continue;
+        if (refusal?.understood || provenance.some((text) => text.includes("how I read"))) continue;
         // A fix may join or split figures, so each is looked for among all the offer's digits.
         const digits = figuresIn(line).join("");
         const figures = figuresIn(text);

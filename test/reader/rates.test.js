@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { annuity, expectClose, json, refusal, text } from "../support/answers.js";
+import { annuity, expectClose, json, refusal, text, toCheck } from "../support/answers.js";
 
 const TABLE = { source: "A Publisher", date: "2031-01-05" };
 const market = {
@@ -59,14 +59,17 @@ test("an industry's beta is looked up, and a misspelt country offers the nearest
 
 test.each([
   ["dividend yield 3% growth 5%", /next year's dividend, or the one just paid/],
-  ["ytm of a 5 year 7% bond priced at 950", /Is the face value 1000/],
-  ["gordon d1=2 price=40 g=5% flotation 3%", /no use for “flotation 3%”/],
+  ["gordon d1=2 price=40 g=5% flotation 3%", /what to do with “3%”/],
   ["peers betas 1.1, 1.3, 0.9 rf 4% erp 5%", /Give each beta with its own debt to equity/],
   ["what should I use for a seed stage startup?", /Name each part/],
-  ["after tax cost of debt 7.5% interest, tax 25%", /Is 7.5% the cost before tax/],
-  ["quarterly dividend 0.50, share price 50, growth 3%", /a quarter's dividend/],
   ["last dividend $4, price 60, ROE 12%, payout 40%", /Give a year's dividend/],
   ["wacc 50% common at 13%, 10% preferred at 8%, 40% debt at 5% after tax", /Give each weight and each cost/],
   ["5% APY, compounded monthly", /the effective rate already/],
   ["10 year treasury", /which I do not hold/],
 ])("/rate %s is not guessed at", (said, message) => expect(refusal(`/rate ${said}`).message).toMatch(message));
+
+test.each([
+  ["ytm of a 5 year 7% bond priced at 950", /face value to be 1000/],
+  ["after tax cost of debt 7.5% interest, tax 25%", /“7.5%” to be before tax/],
+  ["next dividend 0.50 quarterly, share price 50, growth 3%", /a quarter's dividend/],
+])("/rate %s is to be checked", (said, reason) => expect(toCheck(`/rate ${said}`)).toMatch(reason));

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { read } from "../../src/reader/index.js";
-import { runJob } from "../../src/work/job.js";
-import { annuity, discounted, expectClose, json, refusal, runs, text } from "../support/answers.js";
+import { jsonOf } from "../../src/report/json.js";
+import { resolveQuestion, runJob } from "../../src/work/job.js";
+import { annuity, discounted, expectClose, json, refusal, runs, split, text, toCheck } from "../support/answers.js";
 
 const MONTHLY = 1.08 ** (1 / 12) - 1;
 
@@ -64,36 +65,125 @@ test("the card says how it was read, and teaches the short form", () =>
     /That is how I read “invest 500k.*\n\/npv 500k 120k x6 @10%$/,
   ));
 
+describe("a reading that is sure", () => {
+  test.each([
+    ["/npv if I put 20k in an index fund at 7% what will I have in 15 years", { solved: { value: 20e3 * 1.07 ** 15 } }],
+    [
+      "/npv what yearly income justifies a 400k building over 20 years at 8%",
+      { solved: { value: 4e5 / annuity(0.08, 20) } },
+    ],
+    ["/npv interest only monthly payment on a 300k loan at 6% for 10 years", { solved: { value: -1500 } }],
+    ["/npv invest 200, year 1 loss 20, year 2 profit 300, 10%", { npv: discounted(0.1, [-200, -20, 300]) }],
+    ["/dcf fcf 100, wacc 9%, terminal growth negative 2%", { enterpriseValue: 100 / 0.11 }],
+    [
+      "/npv VFD costs $70,000, cuts 180,000 kWh a year at 14 cents per kWh, 10 year life, 8%",
+      { npv: -7e4 + 25_200 * annuity(0.08, 10) },
+    ],
+    ["/npv It costs 26k to buy and saves 6k a year for 10 years, at 6%", { npv: -26e3 + 6e3 * annuity(0.06, 10) }],
+    [
+      "/npv invest 1.2m, get 300k-400k a year for 8 years at 8%",
+      { npv: -1.2e6 + 35e4 * annuity(0.08, 8), simulation: { trials: 1e5 } },
+    ],
+    [
+      "/npv Project X: -200, 80, 90, 100. Project Y: -200, 20, 60, 210. 10%. which one?",
+      { projects: [{}, { npv: discounted(0.1, [-200, 20, 60, 210]) }] },
+    ],
+    ["/dcf Year 1\t100\nYear 2\t110\nYear 3\t120\nTerminal growth\t2%\nDiscount rate\t12%", { terminalValue: 1224 }],
+  ])("%s", async (line, expected) => {
+    const [command, text] = split(line);
+    const { result } = await resolveQuestion({ command, text });
+    expectClose(jsonOf(result), expected, 1e-8);
+    expect(result.toCheck).toBeUndefined();
+  });
+});
+
+test.each(["montly", "monthly please", "mnthly"])("the slip in “@5%% %s” changes no other word", (words) =>
+  expectClose(json(`/npv 100k 5k x24 @5% ${words}`), { rate: 0.05, npv: json("/npv 100k 5k x24 @5% monthly").npv }),
+);
+
+describe("a reading to check gives its figures, and says why it is unsure", () => {
+  const PLAIN = -1e5 + 3e4 * annuity(0.1, 5);
+  test.each([
+    ["a gizmo costs 100k and saves 30k a year for 5 years, at 10%", PLAIN, "no use for “gizmo”"],
+    ["invest 100k, get 30k a year for 5 years, at 10%, before inflation", PLAIN, "no use for “before inflation”"],
+    ["invest 100k, get 30k a year for 5 years, at 10%. How is it?", PLAIN, "no use for “How”"],
+    ["invest 100k, get 30k a year already net of 5k costs for 5 years, at 10%", PLAIN, "to allow for “5k” already"],
+    ["invest 100k, get 300k a year for 5 years, at 10%", -1e5 + 3e5 * annuity(0.1, 5), "not between 0% and 100%"],
+    [
+      "It costs 26k to buy and 3,100 a year to maintain for 10 years, at 6%",
+      -26e3 - 3100 * annuity(0.06, 10),
+      "money goes out",
+    ],
+  ])("%s", (said, npv, reason) => {
+    expectClose(json(`/npv ${said}`).npv, npv);
+    expect(toCheck(`/npv ${said}`)).toContain(reason);
+  });
+
+  test("a loss on a sale is measured from the price", () => {
+    const said = "/irr bought at 250k, 15k rent a year, sold after 5 years at a 30k loss";
+    expect(discounted(json(said).irrs[0], [-250e3, 15e3, 15e3, 15e3, 15e3, 235e3])).toBeCloseTo(0, 4);
+    expect(toCheck(said)).toContain("220,000 comes back");
+  });
+
+  test.each(["country risk Brazil", "in Argentina"])("a rate does not pass over %s", (words) =>
+    expect(toCheck(`/rate cost of equity beta 1.1, rf 4%, ERP 5%, ${words}`)).toContain("no use for"),
+  );
+
+  test("the text leads with the reading, and has no verdict", () => {
+    const shown = text("/npv a gizmo costs 100k and saves 30k a year for 5 years, salvage 5k, at 10%");
+    expect(shown.split("\n").slice(0, 5)).toEqual([
+      "Check that I read this right:",
+      "• Goes out: 100,000 today",
+      "• Comes in: 30,000 a year in years 1–5; 5,000 at the end of year 5",
+      "• Rate: 10% a year",
+      "• You asked: whether it is worth doing",
+    ]);
+    expect(shown).not.toMatch(/Accept|Reject/);
+  });
+});
+
+describe("a text that is not read names what stopped it, and offers nothing", () => {
+  test.each([
+    ["invest 100k, get 30k a year for 5 years, unless it rains, at 10%", "“unless”"],
+    ["invest 100k with a 40% chance of 30k a year for 5 years, at 10%", "chance"],
+    ["invest 100k, get 12 per widget for 5 years, at 10%", "“12”"],
+    ["invest 100k, get 30k a year for 5 years or longer, at 10%", "“or”"],
+    ["invest 100k, get 30k a year for 5 years, at 10%, 25% over budget", "“25%”"],
+    ["invest 200k, get 7k mensual for 5 years, 10%", "only English"],
+    [
+      "Anschaffung 180.000 €, jährliche Einsparung 42.000 €, Nutzungsdauer 7 Jahre, Kalkulationszins 6 %",
+      "only English",
+    ],
+  ])("%s", (said, named) => {
+    const { message, offers } = refusal(`/npv ${said}`);
+    expect(message).toContain(named);
+    expect(offers).toBeUndefined();
+  });
+});
+
 describe("nothing is guessed in silence", () => {
   test.each([
     [
       "invest 100k, get 30k a year for 5 years, half of which goes to my partner, at 10%",
       -1e5 + 15e3 * annuity(0.1, 5),
     ],
-    ["invest 100k, get 30k a year already net of 5k costs for 5 years, at 10%", -1e5 + 3e4 * annuity(0.1, 5)],
-    ["invest 1.2m, get 300k-400k a year for 8 years at 8%", -1.2e6 + 35e4 * annuity(0.08, 8)],
     ["At 9%, is a grader that saves 23k a year for 7 years worth its 105k price?", -105e3 + 23e3 * annuity(0.09, 7)],
-    ["It costs 26k to buy and 3,100 a year to maintain for 10 years, at 6%", -26e3 - 3100 * annuity(0.06, 10)],
     ["pay 150k, get 11k a year for 7 years then 190k, at 10%", -150e3 + 11e3 * annuity(0.1, 7) + 190e3 / 1.1 ** 7],
-    ["it draws 5m today and 3m in a year, then 12m in year 3, at 10%", -5e6 - 3e6 / 1.1 + 12e6 / 1.331],
-    ["FV 1,000, years 15, discount rate 5%", 1000 / 1.05 ** 15],
+    ["flat costs 300k, rent 450 pw for 10 years, at 6%", -3e5 + 450 * 52 * annuity(0.06, 10)],
     ["NPV(2027)", undefined],
     ["100k 2k x104 weekly @8%", undefined],
     ["1.2m 350k x8 minus 50k @8%", undefined],
     ["invest 1000 then 300x2.5 at 5%", undefined],
-    ["invest 1m get 300k x5 at 10% tax 25% depreciation macrs4", undefined],
-    ["invest 100k, get 30k a year for 5 years, unless it rains, at 10%", undefined],
   ])("%s", (said, meant) => {
     const figures = (refusal(`/npv ${said}`).offers ?? []).map(({ line }) => json(line).npv);
     if (meant) expect(figures).toContainEqual(expect.closeTo(meant, 4));
   });
 
-  test("an offer names the words that it does without", () =>
-    expect(refusal("/npv invest 100k, get 30k a year for 5 years, maybe, at 10%").message).toContain("“maybe”"));
-
-  test.each(["country risk Brazil", "in Argentina"])("a rate does not pass over %s", (words) =>
-    expect(refusal(`/rate cost of equity beta 1.1, rf 4%, ERP 5%, ${words}`).message).toContain("no use for"),
-  );
+  test.each([
+    "it draws 5m today and 3m in a year, then 12m in year 3, at 10%",
+    "FV 1,000, years 15, discount rate 5%",
+    "invest 1m get 300k x5 at 10% tax 25% depreciation macrs4",
+  ])("%s is not sure", (said) => expect(toCheck(`/npv ${said}`)).toBeDefined());
 
   test.each([
     ["100 60 x2 @5% tax 20% losses=carry", "100 60 x2 @5% tax=20% losses=carry"],

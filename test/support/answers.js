@@ -17,6 +17,8 @@ export const json = (line, surroundings) => jsonOf(resultOf(line, surroundings))
 export const report = (line) => reportOf(resultOf(line));
 export const text = (line) => textOf(report(line));
 export const codes = (line) => json(line).notes.map(({ code }) => code);
+/** Why the card asks to be checked. Undefined where it is sure. */
+export const toCheck = (line) => json(line).notes.find(({ code }) => code === "check-reading")?.text;
 export const amounts = (result) => result.flows.map(({ amount }) => amount);
 
 export function refusal(line, surroundings) {

@@ -28,7 +28,7 @@ const DIGITS = new RegExp(LITERAL.source, "y");
 const LEADING_PERCENT: Units = { power: -2, scale: 0, percent: true, points: false, hasCurrency: false };
 
 export class FigureReader {
-  /** No amount starts with a zero, so "250 000" shows that spaces group thousands. */
+  /** No amount starts with a zero, so "250 000" shows that spaces group thousands. So does "14 500 €". */
   private readonly groupsBySpace: boolean;
   /** Of every amount in the text, longest first. */
   private readonly digitCounts: number[];
@@ -37,7 +37,9 @@ export class FigureReader {
     private readonly cursor: ProseCursor,
     private readonly choices: Chooser,
   ) {
-    this.groupsBySpace = /(?<![\d.,])[1-9]\d{0,2}(?: \d{3})? 0\d\d(?!\d)/.test(cursor.text);
+    this.groupsBySpace = /(?<![\d.,])[1-9]\d{0,2}(?: \d{3})? (?:0\d\d(?!\d)|\d{3} ?(?:€|eur|zł|kr\b|chf))/i.test(
+      cursor.text,
+    );
     const amounts = cursor.text.matchAll(/(?<![\d,])(\d{1,3}(?:,\d{3})+(?![\d,])|\d+)(\.\d+)? ?([kmb])?/gi);
     const counts = [...amounts].map(([, digits, , scale]) => digits.replace(/\D/g, "").length + (scale ? 3 : 0));
     this.digitCounts = counts.sort((first, second) => second - first);

@@ -5,8 +5,8 @@ import { sum } from "../../finance/decimal.js";
 import { Refusal } from "../../request/refusal.js";
 import { spaced } from "../../text/words.js";
 import type { Choices } from "../choices.js";
-import { amountWords, PERIOD_WORDS, percentWords } from "../rate/words.js";
-import { signed, type TimeValue, timeValueLine } from "../time-value.js";
+import { amountWords, percentWords, periodLasting } from "../line-words.js";
+import { signedAmount, type TimeValue, timeValueLine } from "../time-value.js";
 import { callOf, dayOf, itemsOf, numberOf, operationOf, symbolOf, termsOf, treeOf } from "./tree.js";
 
 export interface FormulaReading {
@@ -60,7 +60,7 @@ export function formulaReading(typed: string, choices: Choices): FormulaReading 
 function rateOf(node: MathNode | undefined): { rate?: number; perYear: number } {
   const [operator, top, bottom] = node ? operationOf(node) : [""];
   const perYear = operator === "divide" && bottom ? numberOf(bottom) : 1;
-  return perYear > 1 && PERIOD_WORDS[12 / perYear] && top
+  return perYear > 1 && periodLasting(12 / perYear) && top
     ? { rate: numberOf(top), perYear }
     : { rate: node && numberOf(node), perYear: 1 };
 }
@@ -77,9 +77,9 @@ function callReading(
   const argument = (key: string, place: number): MathNode | undefined => named?.get(key) ?? given[place];
   const listAt = (key: string, place: number): MathNode[] => [argument(key, place) ?? []].flat().flatMap(itemsOf);
   const flowsOf = (values: readonly number[]): string =>
-    values.map((value, at) => (at === 0 ? signed(value) : amountWords(value))).join(" ");
+    values.map((value, at) => (at === 0 ? signedAmount(value) : amountWords(value))).join(" ");
   const { rate = Number.NaN, perYear } = rateOf(argument("rate", 0));
-  const at = spaced([perYear > 1 && PERIOD_WORDS[12 / perYear][0], `@${percentWords(rate)}`, perYear > 1 && "apr"]);
+  const at = spaced([perYear > 1 && periodLasting(12 / perYear), `@${percentWords(rate)}`, perYear > 1 && "apr"]);
   if (Object.hasOwn(SOLVERS, name)) {
     const keys = SOLVERS[name];
     const figureOf = (key: string): number | undefined => {
@@ -99,7 +99,7 @@ function callReading(
     if (figures.perYear === 1) choices.remarks.push("The formula counts in periods, and each is shown here as a year.");
     const line =
       (added === 0 || name === "pv") && (sign > 0 || (name !== "rate" && name !== "nper")) && timeValueLine(figures);
-    return line ? { line: line.replace(/^\/npv 0/, `/npv ${signed(added)}`) } : undefined;
+    return line ? { line: line.replace(/^\/npv 0/, `/npv ${signedAmount(added)}`) } : undefined;
   }
   if (sign < 0 || (added !== 0 && name !== "npv")) return undefined;
   if (name === "npv") {
@@ -156,7 +156,7 @@ function sumReading(terms: ReturnType<typeof termsOf>): FormulaReading | undefin
   const [base, another] = bases;
   if (base === undefined || another !== undefined || (typeof base === "number" && !(base > 1 && base < 2)))
     return undefined;
-  const words = Array.from(flows, (value = 0, at) => (at === 0 ? signed(value) : amountWords(value))).join(" ");
+  const words = Array.from(flows, (value = 0, at) => (at === 0 ? signedAmount(value) : amountWords(value))).join(" ");
   return {
     line: typeof base === "string" ? `/irr ${words}` : `/npv ${words} @${percentWords(Number((base - 1).toFixed(13)))}`,
   };

@@ -2,6 +2,7 @@
 
 /** The word that differs by two letters swapped, by one left out or added, or in a long word by one wrong letter. */
 export function respelt(typed: string, words: readonly string[]): string | undefined {
+  if (/^y[ea]+r$|^yers$|^yeers$/.test(typed)) return typed.endsWith("s") ? "years" : "year";
   if (typed.length > 20) return undefined;
   return words.find((word) => {
     if (word[0] !== typed[0] || Math.abs(word.length - typed.length) > 1) return false;

@@ -1,138 +1,102 @@
-/** A sentence about a project or a business, as a line. */
+/** A sentence about a project or a business, as a line. The stages run in the order in which they stand here. */
+import type { Months } from "../../lexicon/periods.js";
 import type { Command } from "../../request/request.js";
 import { currencyPrefix } from "../../text/numbers.js";
 import { spaced } from "../../text/words.js";
-import type { Months } from "../parts.js";
+import { amountWords, percentWords } from "../line-words.js";
 import type { Percentages } from "../percentages.js";
-import { modelWords } from "../rate/model.js";
-import { amountWords, PERIOD_WORDS, percentWords, rateWords, type StatedRate, statedRate } from "../rate/words.js";
+import { rateModel } from "../rate/model.js";
+import { rateWords, statedRate } from "../rate/stated.js";
 import type { Sentence } from "../sentence.js";
-import { adjust } from "./adjust.js";
-import { type Amount, type Described, isRun } from "./amount.js";
-import { describe } from "./describe/index.js";
-import { settleDirections } from "./directions.js";
-import { flowWords } from "./layout/flow-words.js";
-import { layOut } from "./layout/index.js";
-import { settleLists } from "./lists.js";
-import { applyStrayShare, checkBothWays, checkOutlays, checkUnanswered } from "./loose-ends.js";
-import { optionWords } from "./options.js";
+import { findAmounts } from "./amounts.js";
+import { ARITHMETIC_RULES } from "./arithmetic.js";
+import { LONE_LABEL_RULES, OPTION_RULES, TAX_RULES } from "./options.js";
+import { type Layout, layOut } from "./placing.js";
+import { flowWords } from "./print.js";
+import { QUESTION_RULES, type Question, UNKNOWNS } from "./question.js";
 import { settleRecurrence } from "./recurrence.js";
-import { unknownWords } from "./unknowns.js";
+import { applyShares, BALANCE_RULES, settleSigns } from "./signs.js";
+import { isRun, type Story } from "./story.js";
+import { attachTimings } from "./timing.js";
 
-/** With a table, the sentence gives no flows. */
-export function projectLine(
+/** Its amounts have their signs. Undefined where the question cannot be put to them. */
+export function storyOf(
   given: Command,
   sentence: Sentence,
   percentages: Percentages,
-  currency: string | undefined,
-  hasTable: boolean,
-): string | undefined {
-  const { choices } = sentence;
-  const model = modelWords(sentence, percentages);
-  const ofBusiness = isOfBusiness(given, sentence);
-  const described = describe(sentence, percentages, ofBusiness);
-  adjust(described, sentence, percentages);
-  const command = commandFor(given, ofBusiness, sentence, described, percentages);
-  const isValuation = command === "dcf";
-  const options = optionWords(sentence, percentages, described, command);
-  const stated = model ? undefined : statedRate(sentence, percentages, command !== "irr");
-  const rate = (period: Months): string | undefined =>
-    model
-      ? `@${model.method}(${model.inputs})`
-      : stated &&
-        `@${rateWords(stated, period)}${stated.isReal && options.join().includes("inflation=") ? " real-rate" : ""}`;
-  const { amounts } = described;
-  if (hasTable) return amounts.length === 0 ? spaced([`/${command}`, rate(12), ...options]) : undefined;
-
-  const unknown = unknownWords(sentence, described, stated, currencyPrefix(currency));
-  if (unknown) return spaced(["/npv", unknown, ...options]);
-  if (amounts.length === 0) return undefined;
-  checkUnanswered(sentence, described, options);
-  settleDirections(described.amounts, choices, !isValuation);
-  checkBothWays(described.amounts, command, choices);
-  applyStrayShare(described, sentence);
-  const title = sentence.places(({ kind }) => kind === "title")[0];
-  sentence.use(title);
-  const opening = [`/${command}`, title !== undefined && sentence.text(title)];
-  if (amounts.some(({ when }) => when?.date)) {
-    const flows = amounts.map(({ when, value }) => `${when?.date}:${amountWords(value)}`);
-    return amounts.every((amount) => amount.when?.date && !isRun(amount))
-      ? spaced([...opening, currency && `${currency};`, ...flows, rate(12), ...options])
-      : undefined;
+  isOption = false,
+): Story | undefined {
+  const { trace } = sentence;
+  const question: Question = { command: given };
+  trace.first(QUESTION_RULES, sentence, percentages, question);
+  const { figure, token } = question.unknown ?? {};
+  const story: Story = {
+    sentence,
+    percentages,
+    command: question.command,
+    unknown: figure,
+    isOption,
+    amounts: [],
+    options: [],
+  };
+  const model = rateModel(sentence, percentages);
+  findAmounts(story);
+  // A business that is bought is a project.
+  const price = story.command === "dcf" && story.amounts.find(({ role }) => role === "outlay");
+  if (price) {
+    story.command = "npv";
+    sentence.choices.guess(`I took ${price.shown} off the value, as the price.`);
   }
+  trace.each(TAX_RULES, story);
+  attachTimings(story);
+  trace.each(ARITHMETIC_RULES, story);
+  story.rate = model ? `${model.method}(${model.inputs})` : statedRate(sentence, percentages, story.command !== "irr");
+  trace.each(OPTION_RULES, story);
+  settleSigns(story);
+  if (!figure) trace.each(BALANCE_RULES, story);
+  applyShares(story);
+  if (figure && token && !(story.amounts.length > 0 && UNKNOWNS[figure](story, token))) return undefined;
+  trace.each(LONE_LABEL_RULES, story);
+  return story;
+}
 
-  settleLists(described, choices);
-  settleRecurrence(described, choices, isValuation);
-  if (!isValuation) checkOutlays(described, sentence);
-  const layout = layOut(described, choices, usualPeriod(described, stated), isValuation);
-  if (!layout) return undefined;
-  const endless = layout.streams.filter(
-    (stream) =>
-      stream.forever ||
-      (stream.count === undefined &&
-        (described.terminalGrowth !== undefined || (isValuation && stream.growth !== undefined))),
+export function rateOf({ rate }: Story, period: Months): string | undefined {
+  return rate && `@${typeof rate === "string" ? rate : rateWords(rate, period)}`;
+}
+
+/** Without the command's name. Undefined where no line can say it. */
+export function storyWords(story: Story, currency: string | undefined): string | undefined {
+  const { amounts, options } = story;
+  if (amounts.length === 0) return undefined;
+  if (amounts.some(({ when }) => when?.date)) {
+    const flows = amounts.map(({ when, value, range }) => `${when?.date}:${amountWords(value, range)}`);
+    const areDated = amounts.every((amount) => amount.when?.date && !isRun(amount));
+    return areDated ? spaced([currency && `${currency};`, ...flows, rateOf(story, 12), ...options]) : undefined;
+  }
+  settleRecurrence(story);
+  const layout = layOut(story);
+  const terminal = layout && terminalWords(story, layout);
+  if (!layout || terminal === undefined) return undefined;
+  const { head, lines } = flowWords(story, layout, currencyPrefix(currency));
+  return spaced([...head, rateOf(story, layout.period), terminal, ...options, ...lines]);
+}
+
+/** A run that never ends is typed for one period, and goes on as `tv=`. Undefined where that would carry other flows on too. */
+function terminalWords(story: Story, { streams, period }: Layout): string | undefined {
+  const { terminalGrowth, command } = story;
+  const isLifeUnknown = story.unknown === "periods";
+  const endless = streams.filter(
+    ({ amount: { flags, growth }, count }) =>
+      flags.has("forever") ||
+      (count === undefined && (terminalGrowth || isLifeUnknown || (command === "dcf" && growth))),
   );
-  const growth = described.terminalGrowth ?? (endless.length > 0 ? (endless[0].growth?.value ?? 0) : undefined);
-  if (
-    new Set(endless.map((stream) => stream.growth?.value)).size > 1 ||
-    (endless.length > 0 &&
-      layout.streams.some(
-        (stream) => stream.count !== 1 && stream.first === endless[0].first && !endless.includes(stream),
-      ))
-  )
-    return undefined;
-  for (const stream of endless)
-    Object.assign(stream, {
-      forever: true,
-      growth: stream.growth ?? (stream.isBase ? { value: growth, per: 12 } : undefined),
-    });
-  const isTaxed = options.some((word) => word.startsWith("tax="));
-  const { head, lines } = flowWords(layout, { isValuation, isTaxed, currency: currencyPrefix(currency) });
-  return spaced([
-    ...opening,
-    ...head,
-    rate(layout.period),
-    growth !== undefined && `tv=${percentWords(growth)}`,
-    ...options,
-    ...lines,
-  ]);
-}
-
-function isOfBusiness(given: Command, sentence: Sentence): boolean {
-  const roles = new Set(sentence.parts.map((_, at) => sentence.roleOf(at)));
-  const bridges = roles.has("netDebt") || (roles.has("terminal") && (roles.has("shares") || roles.has("debt")));
-  return (
-    !sentence.asks("irr", "mirr") && (given === "dcf" || (given === "npv" && (bridges || sentence.asks("valuation"))))
+  const isShared = streams.some(
+    (stream) => stream.count !== 1 && stream.first === endless[0]?.first && !endless.includes(stream),
   );
-}
-
-function commandFor(
-  given: Command,
-  ofBusiness: boolean,
-  sentence: Sentence,
-  { amounts }: Described,
-  percentages: Percentages,
-): Command {
-  const pays = ({ role, when, value }: Amount, index: number): boolean =>
-    role === "outlay" ||
-    (role === "spend" && !when) ||
-    when?.first === 0 ||
-    (given !== "dcf" && index === 0 && value < 0);
-  if (ofBusiness && !amounts.some((amount, index) => pays(amount, index) && !isRun(amount))) return "dcf";
-  if (sentence.asks("irr", "mirr") !== sentence.asks("npv")) return sentence.asks("npv") ? "npv" : "irr";
-  if (sentence.asks("payback") && percentages.all.length === 0) return "irr";
-  return given === "irr" || given === "rate" ? "irr" : "npv";
-}
-
-/** For amounts that say nothing of their own frequency. */
-function usualPeriod({ period, amounts, life }: Described, rate: StatedRate | undefined): Months {
-  const units = amounts.flatMap(({ when }) => (when?.bare && when.unit ? when.unit : []));
-  const isOwn = amounts.some(({ every }) => every);
-  const said =
-    period ??
-    units[0] ??
-    (isOwn ? undefined : rate?.per !== 12 ? rate?.per : undefined) ??
-    (!isOwn && amounts.some(({ every }) => every === 0) ? life?.unit : undefined);
-  const counted = amounts.find(({ every, count }) => every && (count !== undefined || life?.unit === 0))?.every;
-  return said && PERIOD_WORDS[said] ? said : counted && PERIOD_WORDS[counted] ? counted : 12;
+  const skipsPeriods = endless.some(({ every }) => every !== period);
+  if (isShared || skipsPeriods || new Set(endless.map(({ amount }) => amount.growth?.value)).size > 1) return undefined;
+  for (const stream of endless) stream.count ??= 1;
+  const growth =
+    terminalGrowth ?? (endless.length > 0 ? (endless[0].amount.growth ?? { value: 0, range: undefined }) : undefined);
+  return growth && !isLifeUnknown ? `tv=${percentWords(growth.value, growth.range)}` : "";
 }

@@ -1,124 +1,190 @@
 /** The options that a sentence gives: tax, depreciation, inflation, a terminal value, and the bridge to equity. */
-import type { Command } from "../../request/request.js";
-import { isFlag, type Role } from "../parts.js";
-import type { Percentage, Percentages } from "../percentages.js";
-import { amountWords, percentWords } from "../rate/words.js";
-import type { Sentence } from "../sentence.js";
-import type { Amount, Described } from "./amount.js";
+import { amountWords, percentWords } from "../line-words.js";
+import { isFlag, isLabel, isMoney, type Role, type Token } from "../tokens.js";
+import type { Rules } from "../trace.js";
+import { type Amount, remove, type Story } from "./story.js";
 
-const AMOUNT_KEYS: Partial<Record<Role, string>> = {
-  workingCapital: "wc",
+const BRIDGE_KEYS: Partial<Record<Role, string>> = {
   debt: "debt",
   netDebt: "debt",
+  loan: "debt",
   cash: "cash",
   shares: "shares",
-  ebitda: "ebitda",
 };
 
-/** It takes their amounts out of `described`. */
-export function optionWords(
-  sentence: Sentence,
-  percentages: Percentages,
-  described: Described,
-  command: Command,
-): string[] {
-  const { choices } = sentence;
-  const words: string[] = [];
-  const put = (role: Role, key: string): boolean => {
-    const found = percentages.take(role);
-    return found !== undefined && words.push(`${key}=${percentWords(found.value)}`) > 0;
-  };
-
-  const isExit = ({ at, role }: Percentage): boolean =>
-    role === "multiple" &&
-    (command === "dcf" ||
-      sentence.labels(at).length > 0 ||
-      sentence.nearest(at, -1, (part) => part.kind === "label" && part.role === "sale") !== undefined);
-  const multiple = percentages.all.some(isExit) ? percentages.take("multiple") : undefined;
-  if (multiple) {
-    words.push(`exit=${multiple.value}x`);
-    sentence.takeFlag("end");
-  }
-  const keys = new Set<string>();
-  described.amounts = described.amounts.filter((amount) => {
-    const { role, value, at } = amount;
-
-    if (role === "loan" && command === "dcf") amount.role = "debt";
-    const key = AMOUNT_KEYS[amount.role ?? "flow"];
-    const fits =
-      key === "wc"
-        ? command !== "dcf"
-        : key === "ebitda"
-          ? multiple && described.amounts.length > 1
-          : command === "dcf";
-    if (key && !fits) {
-      if (role !== "cash") choices.leaveOut(sentence.parts[at]);
-      amount.role = role === "ebitda" ? "flow" : undefined;
-      return role === "cash" || role === "ebitda";
-    }
-    if (key && keys.has(key)) choices.leaveOut(sentence.parts[at]);
-    else if (key) words.push(`${key === "debt" && value < 0 ? "cash" : key}=${amountWords(Math.abs(value))}`);
-    if (key) keys.add(key);
-    return !key;
-  });
-  if (keys.has("wc")) sentence.takeFlag("end");
-
-  const terminal = percentages.take("terminal");
-  const last = described.amounts.at(-1);
-  const listed = described.amounts.findLast(({ growth }) => growth);
-  const isInList = (amount: Amount): boolean =>
-    amount.link === "list" ||
-    described.amounts[described.amounts.indexOf(amount) + 1]?.link === "list" ||
-    (amount === last && amount.when !== undefined && described.amounts.length > 1);
-  if (terminal) described.terminalGrowth ??= terminal.value;
-  // After a list of flows, growth is what follows them.
-  else if (
-    command === "dcf" &&
-    listed?.growth &&
-    isInList(listed) &&
-    !listed.span &&
-    !listed.count &&
-    !listed.until &&
-    !described.life
-  ) {
-    described.terminalGrowth ??= listed.growth.value;
-    listed.growth = undefined;
-  }
-  if (described.terminalGrowth !== undefined) sentence.takeFlag("forever", "following");
-  if (described.terminalGrowth !== undefined && last && described.amounts.length > 1) last.flags.delete("forever");
-  if (described.amounts.some(({ flags }) => flags.has("forever"))) sentence.takeFlag("following");
-  put("cap", "cap");
-  if (!put("finance", "finance") && percentages.has("reinvest")) put("rd", "finance");
-  put("reinvest", "reinvest");
-  if (sentence.takeFlag("mid")) words.push("mid");
-
-  const [isSaidAfter, isSaidBefore] = (["afterTax", "beforeTax"] as const).map((flag) =>
-    sentence.parts.some((part) => isFlag(part, flag)),
-  );
-  const isAfterTax = isSaidAfter && !isSaidBefore;
-  const applies =
-    percentages.has("tax") &&
-    (!isAfterTax ||
-      choices.pick("Are the amounts before tax, or after it?", "After tax already", "Tax comes off") === 1);
-  if (!applies) percentages.take("tax");
-  const isTaxed = applies && put("tax", "tax");
-  if (isTaxed && sentence.takeFlag("depreciation")) {
-    const [at] = sentence.places((part, place) => part.kind === "span" && !sentence.isUsed(place));
-    const span = sentence.parts[at];
-    if (span?.kind === "span") described.life ??= described.amounts.some((amount) => amount.span) ? undefined : span;
-    sentence.use(at);
-    words.push(`depreciation=straight${span?.kind === "span" ? `:${(span.count * (span.unit || 12)) / 12}` : ""}`);
-  }
-
-  const realFlows = sentence.takeFlag("realFlows");
-  const realRate = percentages.has("realRate");
-  if (put("inflation", "inflation")) {
-    if (
-      realFlows ||
-      choices.pick("Are the amounts in today's money?", "They include inflation", "They are in today's money") === 1
-    )
-      words.push("real-flows");
-  } else if (realFlows && !realRate && described.amounts.length > 1)
-    choices.pick("The amounts are in today's money. Does the rate exclude inflation too?", "It does");
-  return words;
+function fromPercentage({ percentages, options }: Story, role: Role, key: string = role): Token | undefined {
+  const found = percentages.find(role);
+  if (found) options.push(`${key}=${percentWords(found.value, found.token.range)}`);
+  return found?.token;
 }
+
+function fromAmount(story: Story, amount: Amount | undefined, key: string): Token | undefined {
+  if (!amount) return undefined;
+  if (story.options.some((word) => word.startsWith(`${key}=`))) story.sentence.choices.stop(amount.token);
+  else story.options.push(`${key}=${amountWords(Math.abs(amount.value), amount.range)}`);
+  remove(story, amount);
+  return amount.token;
+}
+
+export function hasOption({ options }: Story, key: string): boolean {
+  return options.some((word) => word.startsWith(`${key}=`));
+}
+
+/** Before timings are given out, since "depreciated over 5 years" is no life. */
+export const TAX_RULES: Rules<[Story]> = {
+  "a tax rate": (story) => {
+    const { sentence, percentages } = story;
+    const isAfterTax = sentence.flags("afterTax").length > 0 && sentence.flags("beforeTax").length === 0;
+    const isApplied = (): boolean =>
+      sentence.choices.pick("Are the amounts before tax, or after it?", "After tax already", "Tax comes off") === 1;
+    const tax = percentages.find("tax");
+    return tax && isAfterTax && !isApplied() ? [tax.token] : [fromPercentage(story, "tax")];
+  },
+  "straight-line depreciation": (story) => {
+    const { sentence } = story;
+    const words = sentence.flags("depreciation");
+    if (words.length === 0 || !hasOption(story, "tax")) return undefined;
+    const [over] = words.flatMap(
+      (word) => sentence.nearest(word, 1, ({ kind }) => kind === "duration" || kind === "figure", 5) ?? [],
+    );
+    const length = over?.kind === "duration" ? over : undefined;
+    if (length && sentence.all("duration").length === 1) story.life = length;
+    story.options.push(`depreciation=straight${length ? `:${(length.count * (length.unit || 12)) / 12}` : ""}`);
+    return [...words, length];
+  },
+};
+
+/** Every one that fits applies, in this order. */
+export const OPTION_RULES: Rules<[Story]> = {
+  "an exit multiple": (story) => {
+    const { sentence, amounts } = story;
+    const multiple = story.percentages.find("multiple");
+    const sale = multiple && sentence.near(multiple.token, (token) => isLabel(token, "sale", "multiple"));
+    if (!multiple || !(sale || story.command === "dcf")) return undefined;
+    story.options.push(`exit=${amountWords(multiple.value, multiple.token.range)}x`);
+    const ebitda = amounts.length > 1 ? amounts.find(({ role }) => role === "ebitda") : undefined;
+    const ofFlows = sentence.loneLabels("flow").filter((label) => sentence.share("clause", multiple.token, label));
+    return [multiple.token, sale, fromAmount(story, ebitda, "ebitda"), ...sentence.flags("end"), ...ofFlows];
+  },
+  "a sale at a cap rate": (story) => {
+    const cap = fromPercentage(story, "cap");
+    return cap && [cap, ...story.sentence.loneLabels("sale")];
+  },
+  "working capital": (story) => {
+    const held = story.command === "dcf" ? undefined : story.amounts.find(({ role }) => role === "workingCapital");
+    if (held && (held.direction === 1 || held.every !== undefined || (held.when?.first && !held.flags.has("refund"))))
+      story.sentence.choices.guess(`I took ${held.shown} to go out today, and come back at the end.`);
+    return held && [fromAmount(story, held, "wc"), ...story.sentence.flags("end", "refund")];
+  },
+  "debt, cash and shares": (story) =>
+    story.amounts.flatMap((amount) => {
+      const key = story.command === "dcf" && BRIDGE_KEYS[amount.role ?? "flow"];
+      return (key && fromAmount(story, amount, key === "debt" && amount.value < 0 ? "cash" : key)) || [];
+    }),
+  /** Such as EBITDA with no multiple, or working capital in a valuation. */
+  "an amount that has no place here": (story) => {
+    const strays = story.amounts.filter(({ role }) =>
+      ["workingCapital", "ebitda", "netDebt", "shares", "equity"].includes(role ?? ""),
+    );
+    for (const { token } of strays) story.sentence.choices.stop(token);
+    remove(story, ...strays);
+    return strays.map(({ token }) => token);
+  },
+  "terminal growth": (story) => {
+    const found = story.terminalGrowth ? undefined : story.percentages.find("terminal");
+    if (found) story.terminalGrowth = { value: found.value, range: found.token.range };
+    return [found?.token];
+  },
+  /** In a valuation, growth after a list of flows is what follows them. */
+  "growth after a list": (story) => {
+    const { amounts } = story;
+    const listed = amounts.findLast(({ growth }) => growth);
+    if (story.command !== "dcf" || !listed?.growth || story.terminalGrowth || story.life) return undefined;
+    const isLast = listed === amounts.at(-1) && listed.when !== undefined && amounts.length > 1;
+    const isInList = listed.link === "list" || amounts[amounts.indexOf(listed) + 1]?.link === "list" || isLast;
+    if (!isInList || listed.duration || listed.count || listed.until) return undefined;
+    [story.terminalGrowth, listed.growth] = [listed.growth, undefined];
+    return [listed.token];
+  },
+  "a business with one steady flow": ({ sentence, amounts, command, life, options, terminalGrowth }) => {
+    const [only, another] = amounts;
+    const ends = life || terminalGrowth || options.some((word) => /^(?:exit|cap)=/.test(word));
+    if (command !== "dcf" || !only?.every || another || ends || only.duration || only.count || only.when || only.until)
+      return undefined;
+    if (!only.flags.has("forever") && !only.growth) sentence.choices.guess(`I took ${only.shown} to go on for ever.`);
+    only.flags.add("forever");
+    return [only.token];
+  },
+  /** A simulation goes by NPV, so it needs a rate. */
+  "a range in a return with no rate": ({ sentence, amounts, command, rate }) => {
+    const ranged = command === "irr" && !rate ? amounts.filter(({ range }) => range) : [];
+    for (const amount of ranged) {
+      sentence.choices.guess(`I used the middle of ${amount.shown}. Give a discount rate to see the risk too.`);
+      amount.range = undefined;
+    }
+    return ranged.map(({ token }) => token);
+  },
+  "words for what goes on for ever": ({ sentence, amounts, terminalGrowth }) => {
+    if (terminalGrowth && amounts.length > 1) amounts[amounts.length - 1].flags.delete("forever");
+    return (
+      (terminalGrowth || amounts.some(({ flags }) => flags.has("forever"))) && sentence.flags("forever", "following")
+    );
+  },
+  "MIRR's rates": (story) => {
+    const borrowing = story.percentages.has("finance") || !story.percentages.has("reinvest") ? "finance" : "rd";
+    return [fromPercentage(story, borrowing, "finance"), fromPercentage(story, "reinvest")];
+  },
+  "flows in mid-period": ({ sentence, options }) => {
+    const words = sentence.flags("mid");
+    if (words.length > 0) options.push("mid");
+    return words;
+  },
+  inflation: (story) => {
+    const { sentence, percentages, options } = story;
+    const real = sentence.flags("realFlows");
+    const isRealRate = typeof story.rate === "object" && story.rate.isReal;
+    if (!percentages.has("inflation")) {
+      if (real.length > 0 && !isRealRate && story.amounts.length > 1)
+        sentence.choices.guess("I took the rate to exclude inflation too.");
+      return real;
+    }
+    const inflation = fromPercentage(story, "inflation");
+    const ways = ["They include inflation", "They are in today's money"];
+    if (real.length > 0 || sentence.choices.pick("Are the amounts in today's money?", ...ways) === 1)
+      options.push("real-flows");
+    if (isRealRate) options.push("real-rate");
+    return [inflation, ...real];
+  },
+};
+
+/** Labels with no figure that change nothing. Any other has the reading checked. */
+export const LONE_LABEL_RULES: Rules<[Story]> = {
+  /** "Should we buy the truck? It costs 50k". */
+  "a label that introduces the outlay": ({ sentence, amounts }) => {
+    const outlay = amounts.find(({ value }) => value < 0);
+    const isBuying = ({ role, text }: { role: Role; text: string }): boolean =>
+      role === "outlay" || /^(?:buy|invest|purchas|acquir)/.test(text);
+    return (
+      outlay &&
+      sentence
+        .loneLabels("outlay", "spend")
+        .filter(
+          (label) => isBuying(label) && (label.start < outlay.token.start || sentence.asks("npv", "irr", "payback")),
+        )
+    );
+  },
+  /** "Cash flows: year 1 30k, year 2 40k". */
+  "a heading for the flows": ({ sentence }) =>
+    sentence
+      .loneLabels("flow")
+      .filter((label) => sentence.beside(label, 1)?.kind === "break" || isFlag(sentence.beside(label, 1), "colon")),
+  /** "Our discount rate, the WACC, is 9%", or "I can earn 5%". */
+  "another word for the rate": ({ sentence, rate }) =>
+    typeof rate === "object" &&
+    sentence.loneLabels("rate", "receive").filter((label) => rate.token && sentence.share("clause", label, rate.token)),
+  /** "A 10-year bond with a 60 coupon". */
+  "a coupon that is an amount": ({ sentence }) =>
+    sentence.loneLabels("coupon").filter((label) => sentence.near(label, isMoney, 2)),
+  "a risk that a range answers": ({ sentence }) =>
+    sentence.all("figure").some(({ range }) => range) && sentence.asking("risk"),
+};

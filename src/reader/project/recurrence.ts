@@ -1,76 +1,168 @@
 /** Whether an amount with no frequency comes once or every period. Amounts have their signs by now. */
-import type { Choices } from "../choices.js";
-import { type Amount, type Described, isRun, isTimed, ONCE, RECURRING } from "./amount.js";
+import type { Claim, Rules } from "../trace.js";
+import { type Amount, comesOnce, isRun, isTimed, outlayOf, recurs, type Story } from "./story.js";
 
 type Way = "each period" | "at the end" | "spread evenly" | "today" | "a period later";
 
-export function settleRecurrence(described: Described, choices: Choices, isValuation: boolean): void {
-  const { amounts } = described;
-  let [outlay, earns] = [0, false];
-  amounts.forEach((amount, index) => {
-    const ways = isListed(amounts, index, isValuation) ? [] : waysOf(amount, described, outlay, earns, isValuation);
-    const { shown, span, value } = amount;
-    const way =
-      ways.length > 1
-        ? choices.choose(`When does ${shown} come?`, ...ways.map((each) => [`${shown} ${each}`, each] as const))
-        : ways[0];
-    if (way === "each period") amount.every = described.period ?? 0;
-    else if (way === "spread evenly" && span) Object.assign(amount, { value: value / span.count, every: span.unit });
-    else if (way === "at the end") {
-      described.life ??= span;
-      amount.span = undefined;
-      amount.flags.add("end");
-    }
-    if (value < 0 && !isRun(amount)) outlay ||= -value;
-    earns ||= value > 0;
-  });
+/** The likeliest first. With more than one, the user is asked. */
+function comes(story: Story, amount: Amount, ...ways: Way[]): Claim {
+  const { shown, duration, value } = amount;
+  const labels = ways.map((way) => `${shown} ${way}`);
+  const way = ways[ways.length > 1 ? story.sentence.choices.pick(`When does ${shown} come?`, ...labels) : 0];
+  const length = duration ?? story.life;
+  if (way === "each period") amount.every = story.period ?? 0;
+  else if (way === "spread evenly" && length)
+    Object.assign(amount, { value: value / length.count, every: length.unit });
+  else if (way === "at the end") {
+    story.life ??= duration;
+    amount.duration = undefined;
+    amount.flags.add("end");
+  }
+  return [amount.token];
+}
+
+function paidIn(story: Story): number {
+  return Math.abs(outlayOf(story)?.value ?? 0);
 }
 
 /** The outlay does not make a list with the one amount after it. */
-function isListed(amounts: readonly Amount[], index: number, isValuation: boolean): boolean {
-  const { link, value, signed, role } = amounts[index];
+function isListed({ amounts, command }: Story, amount: Amount): boolean {
+  const index = amounts.indexOf(amount);
   const next = amounts[index + 1];
-  const continues = link === "list" && (index > 1 || isValuation || amounts[0].value > 0);
-  return continues || (next?.link === "list" && !isRun(next) && (value >= 0 || signed || role === "running"));
+  const continues = amount.link === "list" && (index > 1 || command === "dcf" || amounts[0].value > 0);
+  return (
+    continues ||
+    (next?.link === "list" && !isRun(next) && (amount.value >= 0 || amount.signed || amount.role === "running"))
+  );
 }
 
-/** The likeliest first. None leaves it as it is. `outlay` and `earns` are of the amounts before it. */
-function waysOf(
-  amount: Amount,
-  { amounts, life, terminalGrowth }: Described,
-  outlay: number,
-  earns: boolean,
-  isValuation: boolean,
-): Way[] {
-  const { value, role, flags, span, every, growth, link } = amount;
-  if (value === 0 || every !== undefined || growth || ONCE.includes(role)) return [];
-  if (span && flags.has("total")) return ["spread evenly", "at the end"];
-  if (span?.said === "over" && !(RECURRING.includes(role) && role !== "saving"))
-    return value > outlay
-      ? ["at the end", "spread evenly", "each period"]
-      : ["each period", "spread evenly", "at the end"];
-  // "11k a year for 7 years, then 190k" may be a sale.
-  const run = amounts[amounts.indexOf(amount) - 1];
-  const isLump = link === "then" && amount === amounts.at(-1) && !isRun(amount) && !isTimed(amount);
-  if (isLump && run && isRun(run) && run.value > 0 && value > 2 * run.value) return ["at the end", "a period later"];
-  if (isRun(amount) || isTimed(amount) || flags.has("once") || flags.has("except") || link === "then") return [];
-  if (flags.has("total") && value > 0) return ["at the end", "each period"];
-  if (value < 0 && role !== "running") {
-    if (!outlay || !earns || role === "outlay") return [];
-    return amounts.some((other) => other.every) ? ["today", "each period"] : ["each period"];
+/** The first that fits decides. They are asked only of an amount that says nothing of its own frequency. */
+export const RECURRENCE_RULES: Rules<[Story, Amount]> = {
+  "a total over several periods": (story, amount) =>
+    amount.flags.has("total") &&
+    amount.value > 0 &&
+    (amount.duration ?? story.life) &&
+    !isTimed(amount) &&
+    comes(story, amount, "spread evenly", "at the end"),
+  /** "300k over 5 years" may be a total, and may not. */
+  "an amount over several periods": (story, amount) => {
+    const isLarge = amount.value > paidIn(story);
+    const isTotal = amount.duration?.said === "over" && (!recurs(amount) || amount.role === "saving" || isLarge);
+    if (!isTotal) return undefined;
+    return isLarge
+      ? comes(story, amount, "spread evenly", "at the end", "each period")
+      : comes(story, amount, "each period", "spread evenly", "at the end");
+  },
+  /** "11k a year for 7 years, then 190k" may be a sale. */
+  "a lump after a run": (story, amount) => {
+    const run = story.amounts.at(-2);
+    const isLump = amount.link === "then" && amount === story.amounts.at(-1) && !isRun(amount) && !isTimed(amount);
+    if (!isLump || !run || !isRun(run) || run.value <= 0) return undefined;
+    return (amount.value > 2 * run.value || amount.value < 0) && comes(story, amount, "at the end", "a period later");
+  },
+  "an amount that says when it comes": (_, amount) =>
+    (isRun(amount) ||
+      isTimed(amount) ||
+      amount.flags.has("once") ||
+      amount.flags.has("except") ||
+      amount.link === "then") && [amount.token],
+  /** "Costs 100k, revenue 50k, costs 15k". */
+  "a second cost, after the income": (story, amount) => {
+    const earlier = story.amounts.slice(0, story.amounts.indexOf(amount));
+    if (amount.value >= 0 || amount.role === "running" || amount.role === "rent") return undefined;
+    const follows = earlier.some(({ value }) => value > 0) && earlier.some((other) => other.value < 0 && !isRun(other));
+    if (!follows || amount.role === "outlay") return [amount.token];
+    if (earlier.some(({ every }) => every)) return comes(story, amount, "today", "each period", "at the end");
+    story.sentence.choices.guess(`I took ${amount.shown} to be paid every period.`);
+    return comes(story, amount, "each period");
+  },
+  "income and running costs recur": (story, amount) => {
+    const { amounts } = story;
+    const hasList = amounts.some(
+      ({ link, value }, index) => link === "list" && (index > 1 || value * amounts[0].value > 0),
+    );
+    if (!recurs(amount) || (hasList && amount.role === "flow")) return undefined;
+    // Beside an amount that says "a year", one that does not may come once.
+    const isUsual = amount.role === "running" || amount.role === "rent" || amount.duration !== undefined;
+    if (amounts.some((other) => other.every && other !== amount) && !isUsual)
+      story.sentence.choices.guess(`I took ${amount.shown} to come every period.`);
+    return comes(story, amount, "each period");
+  },
+  "a grant comes today": (story, amount) => {
+    if (amount.role !== "grant") return undefined;
+    story.sentence.choices.guess(`I took ${amount.shown} to come in today.`);
+    amount.flags.add("today");
+    return [amount.token];
+  },
+  "one amount and a length of time": (story, amount) => {
+    if (story.amounts.length > 1 || !story.life || story.command === "dcf") return undefined;
+    return story.sentence.asks("npv") && !story.period
+      ? comes(story, amount, "at the end")
+      : comes(story, amount, "at the end", "each period");
+  },
+  /** Nobody expects their money back every year, or only a small part of it at the end. */
+  "a return that its size explains": (story, amount) => {
+    const { amounts, life, terminalGrowth } = story;
+    const paid = paidIn(story);
+    const hasLife =
+      life || terminalGrowth || amounts.some(({ duration, role, when }) => duration || (role === "sale" && when));
+    if (!hasLife || paid === 0) return undefined;
+    const isAlone = amounts.every((other) => other === amount || other.value <= 0 || comesOnce(other));
+    const ways: Way[] = amount.value > paid || !isAlone ? ["at the end", "each period"] : ["each period", "at the end"];
+    const isClear = isAlone && (amount.value > 1.1 * paid || amount.value < 0.75 * paid);
+    return comes(story, amount, ...(isClear ? ways.slice(0, 1) : ways));
+  },
+};
+
+export const LIST_RULES: Rules<[Story, Amount[]]> = {
+  /** "Years 1-3: 30k, 40k, 50k", or "30k, 40k and 50k a year over three years". */
+  "what is said of a list is said once": (story, list) => {
+    const said = isRun(list[0]) ? list[0] : list[list.length - 1];
+    const { when, duration, every, count, growth, flags } = said;
+    const isPlain = list.every((amount) => amount === said || (!isRun(amount) && !amount.when));
+    if (!isPlain || !isRun(said) || count !== undefined || growth || flags.has("forever")) return undefined;
+    const lasts = duration && (duration.count * (duration.unit || 12)) / (every || duration.unit || 12);
+    const periods = when?.last === undefined ? lasts : when.last - when.first + 1;
+    if (periods !== undefined && periods !== list.length)
+      story.sentence.choices.guess(`I took it that only ${said.shown} repeats.`);
+    const isPair = periods === undefined && said === list[0] && list.length === 2;
+    if (isPair || (periods ?? story.life?.count ?? list.length) !== list.length) return undefined;
+    Object.assign(said, { when: undefined, duration: undefined, every: undefined });
+    if (when) list[0].when = { ...when, last: undefined };
+    if (every && every !== 12) story.period ??= every;
+    return list.map(({ token }) => token);
+  },
+};
+
+function listsIn({ amounts, command }: Story): Amount[][] {
+  const lists: Amount[][] = [];
+  amounts.forEach((amount, index) => {
+    const list = lists.at(-1);
+    const followsOutlay =
+      command !== "dcf" &&
+      index === 1 &&
+      amounts[0].value < 0 &&
+      amounts[0].when?.last === undefined &&
+      !(amounts[0].signed && amounts[0].every);
+    // "400k, 600k and then 1.1m over three years".
+    const endsList = amount.link === "then" && !amount.every && amount.duration?.count === (list?.length ?? 0) + 1;
+    if (
+      list &&
+      (amount.link === "list" || (endsList && list.length > 1)) &&
+      !followsOutlay &&
+      (list.length === 1 || !isRun(list[list.length - 1]))
+    )
+      list.push(amount);
+    else lists.push([amount]);
+  });
+  return lists.filter(({ length }) => length > 1);
+}
+
+export function settleRecurrence(story: Story): void {
+  const { trace } = story.sentence;
+  for (const list of listsIn(story)) trace.first(LIST_RULES, story, list);
+  for (const amount of story.amounts) {
+    const isOpen = amount.value !== 0 && amount.every === undefined && !amount.growth && !comesOnce(amount);
+    if (isOpen && !isListed(story, amount)) trace.first(RECURRENCE_RULES, story, amount);
   }
-  const hasList = amounts.some(
-    (other, index) => other.link === "list" && (index > 1 || other.value * amounts[0].value > 0),
-  );
-  if (RECURRING.includes(role)) return hasList && role === "flow" ? [] : ["each period"];
-  if (amounts.length === 1) return life && !isValuation ? ["at the end", "each period"] : [];
-  const hasLife =
-    life ||
-    terminalGrowth !== undefined ||
-    amounts.some((other) => other.span || (other.role === "sale" && other.when));
-  if (!hasLife || !outlay) return [];
-  const isAlone = amounts.every((other) => other === amount || other.value <= 0 || ONCE.includes(other.role));
-  const ways: Way[] = value > outlay || !isAlone ? ["at the end", "each period"] : ["each period", "at the end"];
-  // Nobody expects their money back every year, or only a part of it at the end.
-  return isAlone && (value > 1.1 * outlay || value < 0.75 * outlay) ? [ways[0]] : ways;
 }

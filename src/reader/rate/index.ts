@@ -1,97 +1,135 @@
 /** A sentence about a rate, as a line of `/rate`. */
+import { PERIOD_NAMES } from "../../request/request.js";
 import { spaced } from "../../text/words.js";
-import { isFlag } from "../parts.js";
+import { amountWords, percentWords, periodLasting } from "../line-words.js";
 import type { Percentages } from "../percentages.js";
-import { describe } from "../project/describe/index.js";
 import type { Sentence } from "../sentence.js";
-import { modelWords } from "./model.js";
-import { amountWords, PERIOD_WORDS, percentWords, rateWords, type StatedRate, statedRate } from "./words.js";
+import { isMoney, type Token } from "../tokens.js";
+import type { Rules } from "../trace.js";
+import { rateModel } from "./model.js";
+import { rateWords, type StatedRate, statedRate } from "./stated.js";
+
+interface RateLine {
+  sentence: Sentence;
+  percentages: Percentages;
+  words: (string | false | undefined)[];
+}
+
+const unitOf = (months: number | undefined): string | undefined => {
+  const period = periodLasting(months);
+  return period && PERIOD_NAMES[period];
+};
+
+/** Before a model is looked for. The first that fits makes the line. */
+export const SINGLE_RATE_RULES: Rules<[RateLine]> = {
+  "a cost of debt and a tax rate": ({ sentence, percentages, words }) => {
+    const [cost, tax] = [percentages.find("rd", "rdAfterTax"), percentages.find("tax")];
+    if (!cost || !tax || sentence.all("figure").length > 2 || /\bwacc\b/i.test(sentence.source)) return undefined;
+    // In "after-tax cost of debt 7%, tax 25%", the label may be the question.
+    if (cost.role === "rdAfterTax") sentence.choices.guess(`I took ${sentence.shown(cost.token)} to be before tax.`);
+    words.push(percentWords(cost.value), `tax=${percentWords(tax.value)}`);
+    return [cost.token, tax.token, ...sentence.loneLabels("spend", "rdAfterTax")];
+  },
+  "growth between two values": ({ sentence, percentages, words }) => {
+    const values = sentence.tokens.filter(isMoney);
+    const [time, another] = [...sentence.all("duration"), ...sentence.all("when")];
+    if (values.length !== 2 || percentages.all.length > 0 || !time || another) return undefined;
+    if (time.kind === "when" && (time.date || time.counted === "calendar")) return undefined;
+    const [from, to] = values.map(({ value }) => amountWords(Math.abs(value)));
+    // "Grew by 3m from 2m" has its end first.
+    if (sentence.beside(values[1], -1)?.text === "from" || sentence.flags("by").length > 0)
+      sentence.choices.stop(values[0]);
+    words.push(
+      `implied pv=${from} fv=${to} years=${((time.kind === "when" ? time.first : time.count) * (time.unit || 12)) / 12}`,
+    );
+    return [...values, time, ...sentence.loneLabels("growth", "goal", "income")];
+  },
+};
+
+/** For a rate that is one figure. Every one that fits applies. */
+export const CONVERSION_RULES: Rules<[RateLine, StatedRate]> = {
+  /** A rate that is called effective is not compounded again: what is asked is its APR. */
+  "an effective rate to its APR": ({ sentence, words }, rate) => {
+    const { token, compounded } = rate;
+    const beside = (test: (other: Token) => boolean): boolean =>
+      token !== undefined &&
+      [-1, 1].some((offset) => [sentence.beside(token, offset)].some((other) => other && test(other)));
+    const isEffective = ({ text }: Token): boolean => /^(?:effective|ear|apy|aer)/.test(text);
+    const isLabelled =
+      beside(isEffective) ||
+      (beside(({ text }) => text === ":" || text === "is") && sentence.asking("rate").some(isEffective));
+    if (compounded === undefined || !isLabelled || beside(({ text }) => text === "apr" || text === "nominal"))
+      return undefined;
+    const question = `Is ${percentWords(rate.value)} the effective rate already?`;
+    if (!/\b(?:apr|nominal)\b/i.test(sentence.source) && sentence.choices.pick(question, "Effective", "An APR") === 1)
+      return undefined;
+    const [frequency] = compounded ? [] : sentence.free("frequency");
+    const unit = unitOf(compounded || frequency?.every);
+    if (!unit) sentence.choices.guess("I gave the APR for monthly compounding.");
+    rate.compounded = undefined;
+    words.push(`per=${unit ?? "month"}`);
+    return [token, frequency];
+  },
+  "how often an APR compounds": ({ sentence }, rate) => {
+    if (rate.compounded !== 0) return undefined;
+    const frequency = sentence.free("frequency").find(({ every }) => every !== 12);
+    rate.compounded =
+      frequency?.every ?? sentence.choices.choose("How often is it compounded?", ["Monthly", 1], ["Daily", 12 / 365]);
+    return [rate.token, frequency];
+  },
+  /** "10% a year to monthly". */
+  "a rate for a shorter period": ({ sentence, words }) => {
+    const wanted = sentence
+      .free("frequency")
+      .find((token) => /\b(?:to|into|as) (?:an? )?$/i.test(sentence.source.slice(0, token.start)));
+    const unit = wanted?.every !== 12 && unitOf(wanted?.every);
+    if (unit) words.push(`per=${unit}`);
+    return unit ? [wanted] : undefined;
+  },
+  /** "5% real", and not "real: ?". */
+  "a real rate to a nominal one": ({ sentence, words }, { token, isReal }) => {
+    const isCalledReal =
+      token &&
+      sentence.nearest(token, 1, ({ text }) => /^real\b/.test(text), 2) &&
+      !/real ?[=:?]/i.test(sentence.source);
+    if (!isReal && !isCalledReal) return undefined;
+    words.push("real");
+    return [token];
+  },
+};
+
+export const RATE_QUESTION_RULES: Rules<[RateLine]> = {
+  "inflation, for the real rate": ({ percentages, words }) => {
+    const inflation = percentages.find("inflation");
+    if (inflation) words.push(`inflation=${percentWords(inflation.value)}`);
+    return [inflation?.token];
+  },
+  /** A rate's card gives each of these. */
+  "the rate that is asked for": ({ sentence, percentages, words }) => {
+    const isModel = /^(?:capm|wacc|buildup)/.test(words[0] || "");
+    const isUnmet = ({ text }: Token): boolean =>
+      text === "wacc" && percentages.has("beta", "re") && words[0] !== "wacc";
+    return [
+      ...sentence.asking("rate", "irr"),
+      ...sentence
+        .loneLabels("rate", "re", "receive", ...(percentages.has("inflation") ? (["realRate"] as const) : []))
+        .filter((label) => !isUnmet(label)),
+      ...(isModel ? sentence.loneLabels("spend") : []),
+      ...sentence.free("frequency").filter(({ every }) => every === 12),
+    ];
+  },
+};
 
 export function rateLine(sentence: Sentence, percentages: Percentages): string | undefined {
-  const model = modelWords(sentence, percentages);
-  const inflation = percentages.take("inflation");
-  const prices = inflation && `inflation=${percentWords(inflation.value)}`;
-  // "Real" and "a year" with no figure say what is asked.
-  const asked = sentence.places(
-    (part, at) => /^real$/i.test(sentence.text(at)) || (part.kind === "frequency" && part.every === 12),
-  );
-  // "In Argentina" may call for a premium.
-  for (const at of sentence.places(
-    ({ kind }, at) => kind === "word" && at > 0 && /^in \p{Lu}/u.test(`${sentence.text(at - 1)} ${sentence.text(at)}`),
-  ))
-    sentence.choices.leaveOut(sentence.parts[at]);
-  const ofDebt = model && debtAlone(model.inputs, sentence, percentages);
-  if (ofDebt) return spaced(["/rate", ofDebt, prices]);
-  if (model) return spaced(["/rate", model.method, model.inputs, prices]);
-  const stated = statedRate(sentence, percentages);
-  if (stated) {
-    sentence.use(...asked);
-    const [at] = sentence.places((part, place) => part.kind === "frequency" && !sentence.isUsed(place));
-    const fromEffective = effectiveToNominal(stated, sentence, at);
-    if (fromEffective) return spaced(["/rate", fromEffective, prices]);
-    const frequency = sentence.parts[at];
-    if (stated.compounded === 0)
-      stated.compounded =
-        frequency?.kind === "frequency"
-          ? frequency.every
-          : [1, 12 / 365][sentence.choices.pick("How often is it compounded?", "Monthly", "Daily")];
-    if (stated.compounded) sentence.use(at);
-    const isReal =
-      stated.isReal ||
-      sentence.source.match(/([\d.]+) ?(?:%|percent|pct)(?: a year| pa| in)? real\b(?! ?[=:?])/i)?.[1] ===
-        percentWords(stated.value).slice(0, -1);
-
-    const isWanted =
-      frequency?.kind === "frequency" &&
-      !sentence.isUsed(at) &&
-      /\b(?:to|into|as) (?:an? )?$/i.test(sentence.source.slice(0, frequency.start));
-    const wanted = isWanted && PERIOD_WORDS[frequency.every]?.[1];
-    if (wanted) sentence.use(at);
-    return spaced(["/rate", rateWords(stated, 12), isReal && prices && "real", prices, wanted && `per=${wanted}`]);
+  const { trace } = sentence;
+  const line: RateLine = { sentence, percentages, words: [] };
+  if (!trace.first(SINGLE_RATE_RULES, line)) {
+    const model = rateModel(sentence, percentages);
+    const stated = model ? undefined : statedRate(sentence, percentages);
+    if (stated) trace.each(CONVERSION_RULES, line, stated);
+    if (!model && !stated) return undefined;
+    line.words.unshift(model?.method, model?.inputs, stated && rateWords(stated, 12));
   }
-  const { amounts, life } = describe(sentence, percentages);
-  const when = amounts.find((amount) => amount.when)?.when;
-  const span =
-    life ??
-    amounts.find((amount) => amount.span)?.span ??
-    (when && !when.date && when.counted !== "calendar" && { count: when.first, unit: when.unit });
-  if (amounts.length !== 2 || !span || amounts.some(({ every }) => every)) return undefined;
-  const [from, to] = amounts.map(({ value }) => amountWords(Math.abs(value)));
-  return spaced([`/rate implied pv=${from} fv=${to} years=${(span.count * (span.unit || 12)) / 12}`, prices]);
-}
-
-/** A cost of debt and a tax rate, with no equity, ask for that cost after tax. */
-function debtAlone(inputs: string, sentence: Sentence, { all }: Percentages): string | undefined {
-  const [, cost, applied] = /^rd=(\S+) tax=(\S+)$/.exec(inputs) ?? [];
-  const tax = all.find(({ role }) => role === "tax");
-  if (!cost || !tax || /\bwacc\b/i.test(sentence.source)) return undefined;
-  const stated = percentWords(tax.value);
-  // In "after-tax cost of debt 7%, tax 25%", the label may be the question.
-  if (applied !== stated) {
-    if (sentence.parts.some((part) => isFlag(part, "beforeTax"))) return undefined;
-    sentence.choices.pick(`Is ${cost} the cost before tax?`, `${cost} before tax`);
-  }
-  return `${cost} tax=${stated}`;
-}
-
-/** A rate that is called effective is not compounded again: what is asked is its APR. `at` is any unused frequency. */
-function effectiveToNominal({ value, compounded }: StatedRate, sentence: Sentence, at: number): string | undefined {
-  const name = "(?:effective(?: annual)?(?: rate| yield)?|ear|apy|aer)";
-  const labelled = new RegExp(`% ${name}\\b(?! ?[=?])|\\b${name}(?: of| is| ?[=:])? ?[\\d.]+ ?%`, "i");
-  const isNominal = /% (?:apr|nominal)\b|\b(?:apr|nominal)(?: rate)?(?: of| is| ?[=:])? ?[\d.]+ ?%/i.test(
-    sentence.source,
-  );
-  if (compounded === undefined || isNominal || !labelled.test(sentence.source)) return undefined;
-  // "The EAR of 8% compounded monthly" asks for it, and "EAR 8% compounded monthly" may give it.
-  if (!/\b(?:apr|nominal)\b/i.test(sentence.source)) {
-    const question = `Is ${percentWords(value)} the effective rate already?`;
-    if (/ of [\d.]+ ?%/i.test(sentence.source) || sentence.choices.pick(question, "Effective", "An APR") === 1)
-      return undefined;
-  }
-  const frequency = sentence.parts[at];
-  const every = compounded || (frequency?.kind === "frequency" ? frequency.every : 0);
-  if (!compounded) sentence.use(at);
-  if (!PERIOD_WORDS[every])
-    sentence.choices.pick("I give an APR by the month, quarter or half-year. Will a month do?", "Monthly");
-  return `${percentWords(value)} per=${PERIOD_WORDS[every]?.[1] ?? "month"}`;
+  trace.each(RATE_QUESTION_RULES, line);
+  return spaced(["/rate", ...line.words]);
 }

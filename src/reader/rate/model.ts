@@ -1,120 +1,142 @@
 /** The words of a CAPM, a build-up or a WACC, from its inputs in a sentence. */
-import { isFlag, type Role } from "../parts.js";
+import { amountWords, percentWords } from "../line-words.js";
 import type { Percentages } from "../percentages.js";
-import type { FigurePart, Sentence } from "../sentence.js";
+import type { Sentence } from "../sentence.js";
+import { isAmong, isFlag, isName, type Role, type Token, type TokenOf } from "../tokens.js";
+import type { Rules } from "../trace.js";
 import { yieldNamedIn } from "./published.js";
-import { amountWords, percentWords } from "./words.js";
 
-const EQUITY_KEYS: Partial<Record<Role, string>> = {
-  re: "re",
-  rf: "rf",
-  beta: "beta",
-  unlevered: "unlevered",
-  erp: "erp",
-  market: "market",
-  size: "size",
-  country: "country",
-  specific: "specific",
-  liquidity: "liquidity",
+interface Model {
+  sentence: Sentence;
+  percentages: Percentages;
+  /** By the line's keywords. */
+  inputs: Record<string, string>;
+  weights: Record<string, TokenOf<"figure">>;
+}
+
+/** Each is also its keyword in a line. */
+const INPUTS: readonly Role[] = [
+  "re",
+  "rf",
+  "beta",
+  "unlevered",
+  "erp",
+  "market",
+  "size",
+  "country",
+  "specific",
+  "liquidity",
+  "industry",
+  "rd",
+  "rp",
+];
+const WEIGHTS: Partial<Record<Role, [key: string, cost: Role]>> = {
+  equity: ["equity", "re"],
+  debt: ["debt", "rd"],
+  debtShare: ["debt", "rd"],
+  loan: ["debt", "rd"],
+  preferred: ["preferred", "rp"],
 };
 
-/** As `capm` and its inputs. Undefined where the sentence has none. In a project, debt is a weight only beside its cost. */
-export function modelWords(
-  sentence: Sentence,
-  percentages: Percentages,
-): { method: string; inputs: string } | undefined {
-  const inputs: Record<string, string> = {};
-  const weights: Record<string, FigurePart> = {};
-  const hasWeight = (role: Role): boolean => sentence.parts.some((_, at) => sentence.roleOf(at) === role);
-  const isWacc =
-    percentages.has("rd", "rdAfterTax") ||
-    (hasWeight("equity") &&
-      (hasWeight("debt") || (hasWeight("loan") && /\bwacc\b/i.test(sentence.source))) &&
-      (percentages.has("re") || (percentages.all.length > 2 && !percentages.has("terminal"))));
-  // "The bank wants 14%" alone is a discount rate.
-  if (percentages.has("rd") && percentages.all.every(({ role }) => role === "rd" || role === "reinvest"))
-    return undefined;
-  if (!isWacc && !percentages.has("rf", "beta", "unlevered", "erp", "market")) return undefined;
-  const costs: Record<string, string> = { equity: "re", debt: "rd", loan: "rd", preferred: "rp" };
-  for (const at of sentence.places(({ kind }) => kind === "figure")) {
-    const role = sentence.roleOf(at) ?? "";
-    const key = role === "debtShare" || role === "loan" ? "debt" : role;
-    if (!Object.hasOwn(costs, key)) continue;
-    const figure = sentence.parts[at] as FigurePart;
-    // "Debt at 6%" gives its cost, and so does a second percentage.
-    const isCost = figure.percent && (key in weights || isFlag(sentence.parts[at - 1], "at"));
-    const cost = costAfter(sentence, at);
-    if (isCost) inputs[costs[key]] = percentWords(figure.value);
-    else if (key in weights) continue;
-    else weights[key] = figure;
-    if (!isCost && cost !== undefined && !percentages.has(costs[key] as Role)) {
-      inputs[costs[key]] = percentWords((sentence.parts[cost] as FigurePart).value);
-      sentence.use(cost);
-    }
-    sentence.use(at);
-  }
-  for (const [role, key] of Object.entries({ ...EQUITY_KEYS, rd: "rd", rp: "rp" })) {
-    const found = percentages.take(role as Role);
-    if (found) inputs[key] = role === "beta" || role === "unlevered" ? String(found.value) : percentWords(found.value);
-  }
-  const named = !("rf" in inputs || "re" in inputs) && yieldNamedIn(sentence.source);
-  if (named) inputs.rf = named;
-  const riskFree = percentages.all.find(({ role }) => role === "rf");
-  const spread = riskFree && "debt" in weights && !("rd" in inputs) ? percentages.take("spread") : undefined;
-  if (riskFree && spread) {
+function take({ percentages, inputs }: Model, role: Role, key: string = role): Token | undefined {
+  const found = percentages.find(role);
+  if (found) inputs[key] = role === "beta" || role === "unlevered" ? String(found.value) : percentWords(found.value);
+  return found?.token;
+}
+
+/** The percentage that follows a weight with no other figure between. One beside a name is something else. */
+function costAfter(sentence: Sentence, weight: Token): TokenOf<"figure"> | undefined {
+  const next = sentence.nearest(weight, 1, ({ kind }) => kind === "figure", 5);
+  if (next?.kind !== "figure" || !next.percent) return undefined;
+  const role = sentence.roleOf(next);
+  return role === "rate" || (role === undefined && !sentence.near(next, isName, 1)) ? next : undefined;
+}
+
+/** Every one that fits applies, in this order. */
+export const MODEL_RULES: Rules<[Model]> = {
+  /** "6m of equity at 14%". "Debt at 6%" gives only its cost, and so does a second percentage. */
+  "a weight, and the cost beside it": ({ sentence, percentages, inputs, weights }) =>
+    sentence.all("figure").flatMap((figure) => {
+      const [key, costKey] = WEIGHTS[sentence.roleOf(figure) ?? "rate"] ?? [];
+      if (!key || !costKey) return [];
+      const isCost = figure.percent && (key in weights || isFlag(sentence.beside(figure, -1), "at"));
+      if (!isCost && key in weights) return [];
+      const cost = isCost ? figure : percentages.has(costKey) ? undefined : costAfter(sentence, figure);
+      if (!isCost) weights[key] = figure;
+      if (cost) inputs[costKey] = percentWords(cost.value);
+      return [figure, cost];
+    }),
+  "an input with its label": (model) => INPUTS.map((role) => take(model, role)),
+  "today's Treasury yield": ({ sentence, inputs }) => {
+    const named = !("rf" in inputs || "re" in inputs) && yieldNamedIn(sentence.source);
+    if (named) inputs.rf = named;
+    return named ? [...sentence.loneLabels("rf"), ...sentence.flags("base")] : undefined;
+  },
+  "a spread over the risk-free rate": ({ sentence, percentages, inputs, weights }) => {
+    const [riskFree, spread] = [percentages.all.find(({ role }) => role === "rf"), percentages.find("spread")];
+    if (!riskFree || !spread || !("debt" in weights) || "rd" in inputs) return undefined;
     inputs.rd = percentWords(riskFree.value + spread.value);
     sentence.choices.remarks.push("The cost of debt is the risk-free rate plus the spread.");
     if ("re" in inputs && !("beta" in inputs)) delete inputs.rf;
-  }
-  const premium = percentages.take("premium");
-  if (premium)
-    inputs["erp" in inputs || "market" in inputs || !("beta" in inputs) ? "specific" : "erp"] = percentWords(
-      premium.value,
-    );
-  const afterTax = percentages.take("rdAfterTax");
-  if (afterTax) Object.assign(inputs, { rd: percentWords(afterTax.value) }, !("unlevered" in inputs) && { tax: "0%" });
-  const hasDebt = "rd" in inputs || "unlevered" in inputs;
-  const interest = !("rd" in inputs) && "debt" in weights && isWacc ? percentages.take("rate") : undefined;
-  if (interest) inputs.rd = percentWords(interest.value);
-  const tax = hasDebt || interest ? percentages.take("tax") : undefined;
-  if (tax && !afterTax && !sentence.parts.some((part) => isFlag(part, "afterTax")))
-    inputs.tax = percentWords(tax.value);
-  else if (tax)
-    sentence.choices.remarks.push("The cost of debt is after tax already, so the tax rate is not applied again.");
+    return [spread.token];
+  },
+  "a premium with no name": (model) => {
+    const { inputs } = model;
+    return [take(model, "premium", "erp" in inputs || "market" in inputs || !("beta" in inputs) ? "specific" : "erp")];
+  },
+  "interest as the cost of debt": (model) =>
+    !("rd" in model.inputs) && "debt" in model.weights && [take(model, "rate", "rd")],
+  "a cost of debt after tax": (model) => {
+    const { sentence, percentages, inputs } = model;
+    const cost = take(model, "rdAfterTax", "rd");
+    if (!cost && !("rd" in inputs && sentence.flags("afterTax").length > 0)) return undefined;
+    const tax = percentages.find("tax");
+    if (tax)
+      sentence.choices.remarks.push("The cost of debt is after tax already, so the tax rate is not applied again.");
+    if (!("unlevered" in inputs)) inputs.tax = "0%";
+    return [cost, tax?.token, ...sentence.flags("afterTax")];
+  },
+  "tax that debt saves": (model) => ("rd" in model.inputs || "unlevered" in model.inputs) && [take(model, "tax")],
+  "debt to equity": ({ percentages, inputs }) => {
+    const found = percentages.find("leverage");
+    if (found) inputs["d/e"] = String(found.value);
+    return [found?.token];
+  },
+};
 
-  const leverage = percentages.take("leverage");
-  const method =
-    "rd" in inputs || "re" in inputs
-      ? "wacc"
-      : "beta" in inputs || "unlevered" in inputs || /\bcapm\b/i.test(sentence.source)
-        ? "capm"
-        : "buildup";
-  const words = [
-    ...(leverage ? [`d/e=${leverage.value}`] : []),
-    ...weightWords(weights),
-    ...Object.entries(inputs).map(([key, value]) => `${key}=${value}`),
-  ];
-  return { method, inputs: words.join(" ") };
+/** In a project, debt is a weight only beside its cost. */
+function namesModel(sentence: Sentence, percentages: Percentages): boolean {
+  const has = (role: Role): boolean => sentence.all("figure").some((figure) => sentence.roleOf(figure) === role);
+  const hasWeights = has("equity") && (has("debt") || (has("loan") && /\bwacc\b/i.test(sentence.source)));
+  const hasCosts = percentages.has("re") || (percentages.all.length > 2 && !percentages.has("terminal"));
+  const inputs = percentages.all.filter(({ role }) => isAmong([...INPUTS, "rdAfterTax", "premium", "spread"], role));
+  // "The bank wants 14%" alone is a discount rate.
+  return (hasWeights && hasCosts) || inputs.length > 1 || percentages.has("beta", "unlevered");
 }
 
-/** The percentage that follows a weight with no other figure between. One beside an unknown word is something else. */
-function costAfter(sentence: Sentence, weight: number): number | undefined {
-  const at = sentence.nearest(weight, 1, ({ kind }) => kind === "figure", 5);
-  if (at === undefined || !(sentence.parts[at] as FigurePart).percent) return undefined;
-  const role = sentence.roleOf(at);
-  return role === "rate" ||
-    (role === undefined && [at - 1, at + 1].every((place) => sentence.parts[place]?.kind !== "word"))
-    ? at
-    : undefined;
+/** As `capm` and its inputs. Undefined where the sentence has none. */
+export function rateModel(
+  sentence: Sentence,
+  percentages: Percentages,
+): { method: string; inputs: string } | undefined {
+  if (!namesModel(sentence, percentages)) return undefined;
+  const model: Model = { sentence, percentages, inputs: {}, weights: {} };
+  sentence.trace.each(MODEL_RULES, model);
+  const { inputs, weights } = model;
+  const isCapm = "beta" in inputs || "unlevered" in inputs || /\bcapm\b/i.test(sentence.source);
+  const method = "rd" in inputs || "re" in inputs ? "wacc" : isCapm ? "capm" : "buildup";
+  return {
+    method,
+    inputs: [...weightWords(weights), ...Object.entries(inputs).map((input) => input.join("="))].join(" "),
+  };
 }
 
 /** One share gives the other. */
-function weightWords(weights: Record<string, FigurePart>): string[] {
+function weightWords(weights: Model["weights"]): string[] {
   const given = Object.entries(weights);
   const areShares = given.every(([, { percent, value }]) => percent || value < 1);
-  const rest =
-    given.length === 1 && areShares
-      ? [`${given[0][0] === "debt" ? "equity" : "debt"}=${percentWords(1 - given[0][1].value)}`]
-      : [];
-  return [...given.map(([key, { value }]) => `${key}=${(areShares ? percentWords : amountWords)(value)}`), ...rest];
+  const words = given.map(([key, { value }]) => `${key}=${(areShares ? percentWords : amountWords)(value)}`);
+  if (given.length !== 1 || !areShares) return words;
+  const [[key, { value }]] = given;
+  return [...words, `${key === "debt" ? "equity" : "debt"}=${percentWords(1 - value)}`];
 }

@@ -1,74 +1,111 @@
-/** A sentence about one bond or one share's dividend, as a line of `/rate`. */
+/** A sentence about one bond or one share's dividend, as a line of `/rate`. These go by words, before any phrase is known. */
 import { tidy } from "../../finance/decimal.js";
 import { spaced } from "../../text/words.js";
 import type { Choices } from "../choices.js";
-import { AMOUNT, IS, PERCENT, Slots } from "./slots.js";
+import { percentWords } from "../line-words.js";
+import { search } from "../patterns.js";
+import type { Token } from "../tokens.js";
+import type { Rules } from "../trace.js";
 
-const PRICE = `(?:priced?|trading|trades|selling|sells|p0?|stock(?= is| at))${IS}${AMOUNT}`;
-const FACE = `(?:face|par)(?: value)?${IS}${AMOUNT}`;
+const IS = ":|is|of|at|for?";
+const PRICE = `priced|price|trading|trades|selling|sells|p|p0|stock ${IS} NUMBER`;
+const FACE = `face|par value? ${IS} NUMBER`;
+const A_YEAR = "a|per? year?";
 
-export function securityLine(text: string, choices: Choices): string | undefined {
-  if (/\b(?:wacc|capm|beta)\b/i.test(text)) return undefined;
-  if (/\b(?:dividends?|d[01]|gordon|ddm|pref|preferred)\b/i.test(text)) return dividendLine(text, choices);
-  const isOfYield =
-    /\b(?:bond|coupon)\b/i.test(text) && /cost of debt|zero.coupon|\bytm\b|yield to maturity|\btax\b/i.test(text);
-  return isOfYield ? bondLine(text, choices) : undefined;
+/** Takes words out of a short text as they are understood. */
+export class Slots {
+  readonly taken: Token[] = [];
+  line: string | undefined;
+
+  constructor(
+    public rest: readonly Token[],
+    readonly choices: Choices,
+  ) {}
+
+  has(patterns: string): boolean {
+    return search(patterns, this.rest) !== undefined;
+  }
+
+  /** The figure in the first of those patterns that matches, or 0 if it holds none. */
+  take(patterns: string): number | undefined {
+    const found = search(patterns, this.rest);
+    if (!found) return undefined;
+    this.taken.push(...found.tokens);
+    // A comma holds its place, so that no later pattern reaches across it.
+    const comma: Token = { kind: "word", text: ",", start: found.tokens[0].start, end: found.tokens[0].start };
+    this.rest = this.rest.flatMap((token) =>
+      token === found.tokens[0] ? comma : found.tokens.includes(token) ? [] : token,
+    );
+    return found.numbers.at(-1) ?? 0;
+  }
+
+  /** With the words that name the subject. */
+  finish(line: string, subject: string): Token[] {
+    while (this.take(subject) !== undefined);
+    this.line = line;
+    return this.taken;
+  }
 }
 
-function bondLine(text: string, choices: Choices): string | undefined {
-  const slots = new Slots(text, choices);
-  const tax = slots.figure(`tax(?: rate)?${IS}${PERCENT}`, `${PERCENT} tax`);
-  const years = slots.figure(
-    `(?:years|maturity) ?[=:] ?${AMOUNT}`,
-    String.raw`(\d+(?:\.\d+)?)[- ]?(?:years?|yrs?|y)\b`,
-  );
-  const [statedFace, price] = [slots.figure(`per ${AMOUNT}(?: face| par)?`, FACE), slots.figure(PRICE)];
-  const share = slots.take("zero.coupon") ? 0 : slots.figure(`coupon(?: rate)?${IS}${PERCENT}`, PERCENT);
-  const payment = share === undefined ? slots.figure(`coupon${IS}${AMOUNT}`) : undefined;
-  const isSemiannual = slots.take(String.raw`semi-?annual(?:ly)?\b`) !== null;
-  if (price === undefined || years === undefined || (share ?? payment) === undefined) return undefined;
-  const face = statedFace ?? (price > 200 ? 1000 : 100);
-  if (statedFace === undefined && (price > 200 || payment !== undefined))
-    choices.pick(`Is the face value ${face}?`, `Face value ${face}`);
-  const aYear =
-    payment !== undefined && isSemiannual
-      ? choices.choose("Is that coupon for a year, or for each half?", ["A year", payment], ["Each half", 2 * payment])
-      : (payment ?? 0);
-  slots.finish(/^(?:bond|coupons?|debt|ytm|yield|maturity|annual|annually|paid|after|tax|after-tax)$/i);
-  return spaced([
-    `/rate bond price=${tidy((100 * price) / face)} coupon=${share ?? tidy((100 * aYear) / face)}% years=${years}`,
-    isSemiannual && "semiannual",
-    tax !== undefined && `tax=${tax}%`,
-  ]);
-}
+const ASKED = "cost|rate|return|required|what|whats";
 
-function dividendLine(text: string, choices: Choices): string | undefined {
-  const slots = new Slots(text, choices);
-  const isPreferred = /\bpref(?:erred)?\b/i.test(text);
-  const decline = slots.figure(`(?:shrinking|declining|falling)${IS}${PERCENT}(?: a year| per year)?`);
-  const growth =
-    (decline && -decline) ??
-    slots.figure(`(?:growth(?: rate)?|growing|grows|g)${IS}${PERCENT}(?: a year| per year)?`, `${PERCENT} growth`) ??
-    (isPreferred ? 0 : undefined);
-  const next = slots.figure(`(?:d1|next(?: year's)? dividend)${IS}${AMOUNT}`);
-  const last = slots.figure(`(?:d0|last dividend|just paid(?: an?)?(?: dividend)?)${IS}${AMOUNT}`);
-  const yielded = slots.figure(`yield${IS}${PERCENT}`, `${PERCENT} (?:dividend )?yield`);
-  const price = yielded === undefined ? slots.figure(PRICE) : 100;
-  if (growth === undefined || price === undefined) return undefined;
+export const SECURITY_RULES: Rules<[Slots]> = {
+  "a share's dividend": (slots) => {
+    if (slots.has("wacc|capm|beta") || !slots.has("dividend|dividends|d0|d1|gordon|ddm|pref|preferred"))
+      return undefined;
+    const isPreferred = slots.has("pref|preferred");
+    const decline = slots.take(`shrinking|declining|falling ${IS} PERCENT ${A_YEAR}`);
+    const growth =
+      (decline && -decline) ??
+      slots.take(`growth|growing|grows|g rate? ${IS} PERCENT ${A_YEAR}, PERCENT growth`) ??
+      (isPreferred ? 0 : undefined);
+    const next = slots.take(`d1 ${IS} NUMBER, next year? dividend ${IS} NUMBER`);
+    const last = slots.take(`d0 ${IS} NUMBER, last dividend ${IS} NUMBER, paid a|an? dividend? ${IS} NUMBER`);
+    const yielded = slots.take(`yield ${IS} PERCENT, PERCENT dividend? yield`);
+    const price = yielded === undefined ? slots.take(PRICE) : 100;
+    const share = isPreferred && yielded === undefined ? slots.take("PERCENT") : undefined;
+    const ofFace = share && share * (slots.take(FACE) ?? Number.NaN);
+    const plain = slots.take(`dividend|pays ${IS} NUMBER, NUMBER dividend`);
+    const [amount, another] = [next, last, yielded && 100 * yielded, ofFace, plain].filter(
+      (each) => each !== undefined,
+    );
+    if (growth === undefined || price === undefined || !amount || another !== undefined) return undefined;
 
-  const share = isPreferred && yielded === undefined ? slots.figure(PERCENT) : undefined;
-  const face = share === undefined ? undefined : slots.figure(FACE);
-  const ofFace = share !== undefined && face !== undefined ? tidy((share * face) / 100) : undefined;
-  const given = [next, last, yielded, ofFace, slots.figure(`(?:dividend|pays)${IS}${AMOUNT}`, `${AMOUNT} dividend`)];
-  const [amount, another] = given.filter((each) => each !== undefined);
-  if (amount === undefined || another !== undefined || (share !== undefined && face === undefined)) return undefined;
-  const isNext =
-    last === undefined &&
-    (next !== undefined ||
-      growth === 0 ||
-      choices.pick("Is that next year's dividend, or the one just paid?", "Next year's", "Just paid") === 0);
-  const isQuarterly = (yielded ?? ofFace) === undefined && slots.take("quarterly|(?:a|per|each) quarter") !== null;
-  if (isQuarterly) choices.pick("Is that a quarter's dividend, so that a year's is four times as much?", "Yes");
-  slots.finish(/^(?:dividends?|gordon|ddm|pref|preferred|stock|shares?|equity|growth|model|discount|forever|pays)$/i);
-  return `/rate dividend ${isNext ? "next" : "last"}=${isQuarterly ? tidy(4 * amount) : amount} price=${price} growth=${growth}%`;
-}
+    const question = "Is that next year's dividend, or the one just paid?";
+    const isNext =
+      last === undefined &&
+      (next !== undefined || growth === 0 || slots.choices.pick(question, "Next year's", "Just paid") === 0);
+    const isQuarterly = (yielded ?? ofFace) === undefined && slots.take("quarterly, a|per|each quarter") !== undefined;
+    if (isQuarterly)
+      slots.choices.guess("I took that for a quarter's dividend, so that a year's is four times as much.");
+    return slots.finish(
+      `/rate dividend ${isNext ? "next" : "last"}=${tidy(amount * (isQuarterly ? 4 : 1))} price=${price} growth=${percentWords(growth)}`,
+      `${ASKED}|dividend|dividends|gordon|ddm|pref|preferred|stock|share|shares|equity|growth|model|discount|forever|pays`,
+    );
+  },
+  "a bond's yield": (slots) => {
+    const isOfYield = slots.has("bond|coupon") && slots.has("cost of debt, zero coupon, ytm|tax, yield to maturity");
+    if (slots.has("wacc|capm|beta") || !isOfYield) return undefined;
+    const tax = slots.take(`tax rate? ${IS} PERCENT, PERCENT tax`);
+    const years = slots.take("years|maturity : NUMBER, NUMBER year|years|yr|yrs|y");
+    const [statedFace, price] = [slots.take(`per NUMBER face|par?, ${FACE}`), slots.take(PRICE)];
+    const share = slots.take(`zero coupon, coupon rate? ${IS} PERCENT, PERCENT`);
+    const payment = share === undefined ? slots.take(`coupon ${IS} NUMBER`) : undefined;
+    const isSemiannual = slots.take("semiannual|semiannually, semi annual|annually") !== undefined;
+    if (price === undefined || years === undefined || (share ?? payment) === undefined) return undefined;
+
+    const face = statedFace ?? (price > 200 ? 1000 : 100);
+    if (statedFace === undefined && (price > 200 || payment !== undefined))
+      slots.choices.guess(`I took the face value to be ${face}.`);
+    const isEachHalf =
+      payment &&
+      isSemiannual &&
+      slots.choices.pick("Is that coupon for a year, or for each half?", "A year", "Each half") === 1;
+    const coupon = share ?? ((payment ?? 0) * (isEachHalf ? 2 : 1)) / face;
+    const terms = `price=${tidy((100 * price) / face)} coupon=${percentWords(coupon)} years=${years}`;
+    return slots.finish(
+      spaced([`/rate bond ${terms}`, isSemiannual && "semiannual", tax !== undefined && `tax=${percentWords(tax)}`]),
+      `${ASKED}|bond|coupon|coupons|debt|ytm|yield|maturity|annual|annually|paid|after|tax`,
+    );
+  },
+};

@@ -1,8 +1,9 @@
 /** Result to a workbook: inputs in their own cells, and results as live formulas over them. */
 import type { Result, ResultOf } from "../../analysis/analyse.js";
 import { reportOf, schedulesOf } from "../../report/build.js";
+import { CHECK_HEADING } from "../../report/check.js";
 import type { Report } from "../../report/report.js";
-import { verdictText } from "../../report/text.js";
+import { checkLines, verdictText } from "../../report/text.js";
 import { clip } from "../../text/words.js";
 import { text } from "./book.js";
 import { comparisonContents } from "./comparison.js";
@@ -22,7 +23,8 @@ export async function workbookOf(result: Result): Promise<Uint8Array> {
   const { sections, sheets } = contentsOf(result, report);
   const record = new Section("As exported (text)");
   const doubts = report.doubts.map(({ question, reason }) => `${question} ${reason}`);
-  for (const sentence of [...doubts, verdictText(report), ...report.warnings, ...report.reading]) record.say(sentence);
+  const opening = report.check ? [`${CHECK_HEADING}.`, ...checkLines(report)] : [verdictText(report)];
+  for (const sentence of [...doubts, ...opening, ...report.warnings, ...report.reading]) record.say(sentence);
   for (const row of clip(`/${report.command} ${report.line}`, LONGEST_LINE).split("\n")) record.rows.push([text(row)]);
   return writeBook([summarySheet(report.title ?? "Hurdle analysis", [...sections, record]), ...sheets]);
 }

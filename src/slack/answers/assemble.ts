@@ -49,6 +49,7 @@ export async function assembleCard(
       doubts,
       returns: answer.beta?.returns,
       whatIf: posted ? undefined : whatIf,
+      asker: posted && report.check ? interaction.user : undefined,
     },
     ...doubts.flatMap(({ offers }) => offers).map(({ canonical }) => ({ ...shared, line: canonical })),
   ];
@@ -59,7 +60,7 @@ export async function assembleCard(
     buttons: answer.beta
       ? betaButtons(answer.beta, interaction.workspace, value && { ...value, mention }, posted, look)
       : cardButtons(answer, value && { ...value, mention }, posted ? "posted" : whatIf ? "what-if" : "private", look),
-    questions: doubtBlocks(doubts, offers, posted ? undefined : value && { ...value, mention }),
+    questions: doubtBlocks(doubts, offers, posted || report.check ? undefined : value && { ...value, mention }),
     changes: whatIf?.changes,
     author: posted ? interaction.user : undefined,
   });

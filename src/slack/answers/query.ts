@@ -57,6 +57,8 @@ export const Query = z.object({
   named: z.string().optional(),
   /** The questions about the line as it was typed, which stay with the card wherever it goes. */
   doubts: z.array(Doubt).optional(),
+  /** On a posted card whose reading is to be checked: whose words they were. */
+  asker: z.string().optional(),
   /** For a what-if: what changed, and the thread of the card that it is about. */
   whatIf: z.object({ changes: z.string(), thread: z.string().optional() }).optional(),
 });

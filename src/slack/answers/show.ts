@@ -38,8 +38,12 @@ export async function patiently<Value>(interaction: Interaction, work: Promise<V
   return work;
 }
 
-export async function showPrivately(interaction: Interaction, answer: Answer, options?: CardOptions): Promise<void> {
-  const routes = privateRoutes(interaction);
+export async function showPrivately(
+  interaction: Interaction,
+  answer: Answer,
+  options?: CardOptions,
+  routes = privateRoutes(interaction),
+): Promise<void> {
   const { versions } = await assembleCard(interaction, answer, routes[0].ephemeral ? "private" : "direct", options);
   await sendPrivately(interaction, versions, routes);
 }
@@ -80,7 +84,7 @@ export function analysisOf({ command, line, title, headline, doubts }: Report): 
 
 /** History is a convenience: it is written after the answer, and its failure is not the user's concern. */
 export async function remember(interaction: Interaction, { report, kind }: Answer): Promise<void> {
-  if (kind !== "industries" && kind !== "beta")
+  if (kind !== "industries" && kind !== "beta" && !report.check)
     await unlessStoreIsDown(interaction.bot.store.analyses.keep(interaction, analysisOf(report), false));
 }
 

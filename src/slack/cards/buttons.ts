@@ -6,7 +6,7 @@ import type { Look } from "./looks.js";
 
 /** The buttons under a card. Without a value, a line says why there are none. */
 export function cardButtons(
-  { kind, hasRate, hasSensitivity, otherView }: Answer,
+  { report, kind, hasRate, hasSensitivity, otherView }: Answer,
   value: ButtonValue | undefined,
   place: "private" | "posted" | "what-if",
   look: Look,
@@ -20,6 +20,11 @@ export function cardButtons(
       ),
     ];
   const carried = (actionId: string): string => JSON.stringify(actionId === BUTTONS.post ? { ...value, look } : value);
+  if (report.check)
+    return actions([
+      button("Yes", BUTTONS.confirm, carried(BUTTONS.confirm), "primary"),
+      button("Edit", BUTTONS.edit, carried(BUTTONS.edit)),
+    ]);
   const posted = place === "posted";
   const single = kind === "project" || kind === "valuation" || kind === "loan";
   const editable = kind !== "industries";

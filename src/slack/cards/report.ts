@@ -1,8 +1,9 @@
 /** A report as a card: the answer first, then the evidence, then how the line was read. */
 
 import type { Chart } from "../../report/charts/chart.js";
+import { CHECK_HEADING } from "../../report/check.js";
 import type { Item, Report } from "../../report/report.js";
-import { textOf, verdictText } from "../../report/text.js";
+import { checkLines, textOf, verdictText } from "../../report/text.js";
 import { isCredit } from "../../request/market.js";
 import { quote } from "../../text/words.js";
 import type { ChartSettings } from "../app/settings.js";
@@ -50,7 +51,14 @@ export function cardMessage({ report, author, preface, changes }: Card, look: Lo
   const credit = author ? `<@${author}>: ` : "";
   const figures = report.figures.slice(0, 2).map(({ label, value }) => `${label} ${value}`);
   const text = fallbackText(
-    [changes, report.title && `${report.title}.`, report.doubts[0]?.question, verdictText(report), figures.join("; ")]
+    [
+      report.check && `${CHECK_HEADING}.`,
+      changes,
+      report.title && `${report.title}.`,
+      report.doubts[0]?.question,
+      verdictText(report),
+      figures.join("; "),
+    ]
       .filter(Boolean)
       .join(" ")
       .slice(0, 750),
@@ -73,8 +81,9 @@ export function cardParts(
     ...(preface === undefined ? [] : [context(prose(preface))]),
     ...(title === undefined ? [] : [header(title)]),
     ...(changes === undefined ? [] : [section(prose(changes, "What if:", " "))]),
+    ...(report.check ? [section(prose(checkLines(report).join("\n"), `❓ ${CHECK_HEADING}`)), ...buttons] : []),
     ...questions,
-    section(prose("", TONE_MARKS[tone] + verdictText(report))),
+    ...(report.check ? [] : [section(prose("", TONE_MARKS[tone] + verdictText(report)))]),
     ...(fields.length > 0 ? [{ type: "section", fields } satisfies Block] : []),
     ...(warnings.length > 0 ? [section(prose(warnings.map((warning) => `⚠️ ${warning}`).join("\n")))] : []),
   ];
@@ -94,7 +103,7 @@ export function cardParts(
       blocks: line.length <= SLACK.shownLine ? [section(code(`/${command} ${line}`))] : unshown,
       leaner: () => [{ blocks: unshown, loss: line.length > SHORT_LINE ? "repetition" : "reading" }],
     },
-    { blocks: [...(author ? [context(markup(`Posted by <@${author}>`))] : []), ...buttons] },
+    { blocks: [...(author ? [context(markup(`Posted by <@${author}>`))] : []), ...(report.check ? [] : buttons)] },
   ];
 }
 

@@ -16,6 +16,7 @@ export const BUTTONS = {
   swap: "swap",
   run: "run",
   asTyped: "as_typed",
+  confirm: "confirm",
 } as const;
 
 export const HOME_BUTTONS = {

@@ -7,7 +7,7 @@ import { print } from "../../language/print/index.js";
 import { commandOf } from "../../language/scan/text.js";
 import { recompute } from "../answers/compute.js";
 import { packMetadata, type Query, queryOf, readButtonValue } from "../answers/query.js";
-import { analysisOf, answerLine, patiently, showPrivately } from "../answers/show.js";
+import { analysisOf, answerLine, patiently, post, remember, showPrivately } from "../answers/show.js";
 import type { Bot } from "../app/bot.js";
 import { PAGE_SIZE, periodVersions } from "../cards/periods.js";
 import { sendWorkbook } from "../delivery/files.js";
@@ -66,6 +66,7 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
       whatIf: query.whatIf,
       mention: value.mention,
     }),
+  confirm,
 };
 
 /** Each of these sends a message, which a double click would send twice. */
@@ -78,6 +79,7 @@ const SENDERS: readonly (keyof typeof BUTTONS)[] = [
   "swap",
   "run",
   "asTyped",
+  "confirm",
 ];
 
 export function listenForButtons(app: App, bot: Bot): void {
@@ -91,6 +93,23 @@ export function listenForButtons(app: App, bot: Bot): void {
       !(await bot.store.claims.claim(interaction.workspace, key, DOUBLE_CLICK_SECONDS));
     if (!repeated) await HANDLERS[name](interaction, { query, value, body });
   });
+}
+
+/** The ordinary card takes the place of one that asked to be checked. In a channel, only the asker can vouch for it. */
+async function confirm(interaction: Interaction, { query, value: { mention }, body }: Press): Promise<void> {
+  const answer = await patiently(interaction, recompute(interaction, { ...query, doubts: [] }));
+  const { responseUrl, user } = interaction;
+  if (query.asker === user && body.message)
+    await post(interaction, { ...interaction, reply: { ts: body.message.ts, isCurrent: false } }, answer);
+  else {
+    const inPlace =
+      responseUrl && !query.asker ? [responseRoute(interaction, responseUrl, "ephemeral", undefined, true)] : [];
+    await showPrivately(interaction, answer, { whatIf: query.whatIf, mention }, [
+      ...inPlace,
+      ...privateRoutes(interaction),
+    ]);
+  }
+  await remember(interaction, answer);
 }
 
 function adding(word: string): Handler {

@@ -1,0 +1,296 @@
+/** Amounts laid out in time. Times are in months from today. */
+import type { Months } from "../../lexicon/periods.js";
+import { decimal } from "../../text/numbers.js";
+import { periodLasting } from "../line-words.js";
+import type { Duration, When } from "../tokens.js";
+import type { Claim, Rules } from "../trace.js";
+import { type Amount, comesOnce, isRun, type Story } from "./story.js";
+
+/** One amount, or a run of them. */
+export interface Stream {
+  amount: Amount;
+  value: number;
+  /** Undefined for the end, where that is not known. */
+  first: Months | undefined;
+  every: Months;
+  /** Undefined for a run that nothing ends. */
+  count: number | undefined;
+}
+
+export interface Layout {
+  streams: Stream[];
+  period: Months;
+  life: Months | undefined;
+}
+
+export const lastOf = ({ first = 0, every, count = 1 }: Stream): Months => first + every * (count - 1);
+
+const MOST_LISTED = 600;
+
+/** Turns a sentence's times into months, and keeps the streams that are placed so far. */
+class Calendar {
+  readonly streams: Stream[] = [];
+  /** The length of a period that nothing names. */
+  readonly usual: Months;
+  /** How long ago the story starts, which is then its today. */
+  readonly ago: Months;
+  /** The last flow so far, which "then" follows. */
+  reached = 0;
+  private readonly yearZero: number;
+
+  constructor(readonly story: Story) {
+    const { amounts, command } = story;
+    this.usual = usualPeriod(story);
+    this.ago = Math.max(
+      0,
+      ...amounts.map(({ when }) =>
+        when?.counted === "ago" ? this.monthsOf({ count: when.first, unit: when.unit }) : 0,
+      ),
+    );
+    const years = amounts.flatMap(({ when }) => (when?.counted === "calendar" ? when.first : []));
+    const startsEarlier =
+      command === "dcf" ||
+      (amounts[0].when?.counted !== "calendar" && amounts[0].value < 0) ||
+      amounts.every(({ value }) => value >= 0);
+    this.yearZero = story.origin ?? Math.min(...years) - Number(startsEarlier);
+  }
+
+  /** Weeks and days count only where they come to whole months. */
+  monthsOf({ count, unit }: Pick<Duration, "count" | "unit">): Months {
+    const months = count * (unit || this.usual);
+    return Math.abs(months - Math.round(months)) < 1e-6 ? Math.round(months) : months;
+  }
+
+  endOf({ first, unit, counted }: When, count = first): Months {
+    if (counted === "calendar") return (count - this.yearZero) * 12;
+    const months = this.monthsOf({ count, unit });
+    return counted === "later" ? this.reached + months : counted === "ago" ? this.ago - months : months;
+  }
+}
+
+function usualPeriod({ period, amounts, life, rate }: Story): Months {
+  const [numbered] = amounts.flatMap(({ when }) => (when?.bare && when.unit ? when.unit : []));
+  const hasOwn = amounts.some(({ every }) => every);
+  const ofRate = typeof rate === "object" && rate.per !== 12 ? rate.per : undefined;
+  const ofLife = amounts.some(({ every }) => every === 0) ? life?.unit : undefined;
+  const counted = amounts.find(({ every, count }) => every && (count !== undefined || life?.unit === 0))?.every;
+  return [period ?? numbered ?? (hasOwn ? undefined : (ofRate ?? ofLife)), counted].find(periodLasting) ?? 12;
+}
+
+function startsAt(stream: Stream, first: Months | undefined): Claim {
+  stream.first = first;
+  return [stream.amount.token];
+}
+
+/** The first that fits times an amount that comes once. */
+export const LUMP_RULES: Rules<[Calendar, Stream]> = {
+  "a lump at its own time": (calendar, stream) => {
+    const { when, flags } = stream.amount;
+    return when && startsAt(stream, calendar.endOf(when) - (flags.has("advance") ? when.unit || calendar.usual : 0));
+  },
+  "a lump today": ({ ago }, stream) =>
+    stream.amount.flags.has("today") && !(ago > 0 && stream.value > 0) && startsAt(stream, ago),
+  "a lump at the end": (_, stream) => {
+    const { amount } = stream;
+    return (amount.flags.has("end") || (comesOnce(amount) && amount.role !== "loan")) && startsAt(stream, undefined);
+  },
+  "a lump a period after the last": ({ story, streams, usual, reached }, stream) => {
+    const previous = streams.at(-1);
+    if (!isSequel(story, stream.amount)) return undefined;
+    stream.every = stream.amount.link === "list" && previous?.count === 1 ? previous.every : usual;
+    if (!previous || previous.count !== undefined) return startsAt(stream, reached + stream.every);
+    story.sentence.choices.guess(`I took ${stream.amount.shown} to come at the end.`);
+    return startsAt(stream, undefined);
+  },
+  "an outlay is paid today": (_, stream) => startsAt(stream, 0),
+};
+
+/** Whether an amount with no timing comes a period after the last, and not today. */
+function isSequel({ amounts, command, isOption }: Story, amount: Amount): boolean {
+  const { value, signed, link, role } = amount;
+  const index = amounts.indexOf(amount);
+  if (role === "loan" || (isOption && amounts.length === 1)) return false;
+  if (index === 0) return command === "dcf" || (value > 0 && !signed && !(amounts[1]?.value < 0));
+  const isFirstOut = amounts.slice(Math.max(index - 3, 0), index).every((earlier) => earlier.value >= 0);
+  return value >= 0 || link === "then" || (signed && !(isFirstOut && role === "outlay")) || role === "running";
+}
+
+/** An open run ends where the next one takes over. */
+function takesOver({ streams }: Calendar, stream: Stream, first: Months): Claim {
+  const previous = streams.at(-1);
+  if (previous && previous.count === undefined && first > (previous.first ?? 0) + previous.every)
+    previous.count = Math.ceil((first - (previous.first ?? 0)) / previous.every);
+  return startsAt(stream, first);
+}
+
+/** The first that fits says when a run's first period ends. */
+export const RUN_RULES: Rules<[Calendar, Stream]> = {
+  "a run from its own time": (calendar, stream) => {
+    const { from, when, link, shown } = stream.amount;
+    const start = from ?? when;
+    if (!start) return undefined;
+    const isPoint = start.first === 0 || start.counted === "elapsed" || start.counted === "later";
+    if (isPoint && start.first > 0)
+      calendar.story.sentence.choices.guess(`I took the first ${shown} to come at that time.`);
+    const first = calendar.endOf(start) - (isPoint ? 0 : Math.max((start.unit || calendar.usual) - stream.every, 0));
+    const replaces = link === "then" || (from && (calendar.streams.at(-1)?.value ?? 0) * stream.value > 0);
+    return replaces ? takesOver(calendar, stream, first) : startsAt(stream, first);
+  },
+  "a run after the last": (calendar, stream) => {
+    const { link, flags } = stream.amount;
+    return (link === "then" || flags.has("following")) && takesOver(calendar, stream, calendar.reached + stream.every);
+  },
+  /** As in a line, `-100k x3` starts today. */
+  "a signed run that opens a list": ({ story: { amounts, command } }, stream) => {
+    const { count, signed } = stream.amount;
+    const opens = stream.amount === amounts[0] && command !== "dcf" && amounts.length > 1;
+    return opens && count !== undefined && signed && stream.value < 0 && startsAt(stream, 0);
+  },
+  /** Two runs that each say how long they last may follow one another, or go side by side. */
+  "a run that may follow the last": (calendar, stream) => {
+    const previous = calendar.streams.at(-1);
+    if (!previous || previous.count === undefined || lastOf(previous) === 0 || comesOnce(previous.amount))
+      return undefined;
+    const [before, amount] = [previous.amount, stream.amount];
+    const follows = (): Claim => startsAt(stream, calendar.reached + stream.every);
+    if (before.value === 0 || (amount.count !== undefined && !amount.role)) return follows();
+    const isAfterOutlay =
+      before.value < 0 && amount.value > 0 && before.role !== "running" && (before.duration ?? before.when);
+    if (!isAfterOutlay) {
+      const isOther = (amount.role !== undefined && amount.role !== before.role) || before.value * amount.value < 0;
+      if (isOther || (!amount.duration && previous.count > 1)) return undefined;
+      if (!amount.role && (previous.count === 1 || amount.duration?.count !== before.duration?.count)) return follows();
+    }
+    const question = `Does ${amount.shown} start after ${before.shown}, or at once?`;
+    return calendar.story.sentence.choices.pick(question, "One after the other", "Side by side") === 0 && follows();
+  },
+  "a run from the first period": (_, stream) => startsAt(stream, stream.every),
+};
+
+function placeRun(calendar: Calendar, stream: Stream): void {
+  const { usual, story } = calendar;
+  const { amount } = stream;
+  const { when, from, until, duration, flags, shown } = amount;
+  const unit = when?.last === undefined ? duration?.unit : when.unit;
+  stream.every = amount.every || (unit === 1 || unit === 3 ? unit : usual);
+  if (stream.every < 1) {
+    const inYear = stream.value * Math.round(12 / stream.every);
+    const ways = [12, 1].map(
+      (months) => [`${decimal(Math.abs(inYear * months) / 12)} a ${months === 1 ? "month" : "year"}`, months] as const,
+    );
+    stream.every = story.sentence.choices.choose(
+      `My shortest period is a month. How shall I add ${shown} up?`,
+      ...ways,
+    );
+    stream.value = (inYear * stream.every) / 12;
+  }
+  story.sentence.trace.first(RUN_RULES, calendar, stream);
+  const isAdvance = flags.has("advance") || (flags.has("today") && !when && !from && calendar.ago === 0);
+  if (isAdvance && !flags.has("advance")) story.sentence.choices.guess(`I took the first ${shown} to come today.`);
+  const first = (stream.first ?? 0) - (isAdvance ? Math.min(stream.every, 12) : 0);
+  const last = when?.last === undefined ? until && calendar.endOf(until) : calendar.endOf(when, when.last);
+  const months =
+    duration && (duration.unit ? calendar.monthsOf(duration) : duration.count * Math.max(stream.every, usual));
+  const lasting = months && Math.floor(months / stream.every + 1e-9);
+  stream.first = first;
+  stream.count =
+    amount.count ?? (last === undefined ? lasting : Math.floor((last - first - Number(isAdvance)) / stream.every) + 1);
+}
+
+/** Undefined where the times do not fit whole months. */
+export function layOut(story: Story): Layout | undefined {
+  const calendar = new Calendar(story);
+  const { streams, usual } = calendar;
+  for (const amount of story.amounts) {
+    const stream: Stream = { amount, value: amount.value, first: 0, every: usual, count: 1 };
+    if (isRun(amount)) placeRun(calendar, stream);
+    else story.sentence.trace.first(LUMP_RULES, calendar, stream);
+    if (stream.first !== undefined && stream.count !== undefined) calendar.reached = Math.max(lastOf(stream), 0);
+    streams.push(stream);
+  }
+  const life = lifeOf(calendar);
+  // What nothing ends runs to the end of the life.
+  for (const stream of streams) {
+    stream.first ??= life;
+    const { first, count, every, amount } = stream;
+    if (count !== undefined || life === undefined || first === undefined) continue;
+    if (amount.flags.has("forever") && streams.every((other) => other === stream || lastOf(other) < first)) continue;
+    stream.count = Math.floor((life - Number(amount.flags.has("advance")) - first) / every) + 1;
+  }
+  for (const stream of streams)
+    if (isBesideIncome(streams, stream)) story.sentence.choices.guess(`I took ${stream.amount.shown} to come in too.`);
+  const exceptions = streams.filter(({ amount }) => amount.flags.has("except")).slice(0, 5);
+  const final = exceptions.reduce((all, exception) => withException(story, all, exception), streams.flatMap(stepped));
+  const times = [
+    life ?? 0,
+    ...final.flatMap(({ first = 0, every, count }) => (count === 1 ? [first] : [first, every])),
+  ];
+  const period = [12, 6, 3, 1].find((length) => length <= usual && times.every((time) => time % length === 0));
+  const isSound = period !== undefined && final.every(({ first = 0, count = 1 }) => first >= 0 && count >= 1);
+  return isSound ? { streams: final, period, life } : undefined;
+}
+
+/** An amount with no label that falls while other income runs has no place in a plain shape. */
+function isBesideIncome(streams: readonly Stream[], stream: Stream): boolean {
+  const { amount, value, first = 0 } = stream;
+  if (amount.role || amount.signed || amount.flags.has("except") || value <= 0) return false;
+  const earlier = streams.slice(0, streams.indexOf(stream));
+  return earlier.some(
+    (other) => other.value > 0 && other.count !== 1 && (other.first ?? 0) <= first && lastOf(other) > first,
+  );
+}
+
+/** The life that was said, unless the streams name a later end. */
+function lifeOf(calendar: Calendar): Months | undefined {
+  const { story, streams } = calendar;
+  const { choices } = story.sentence;
+  const said = story.life ? calendar.monthsOf(story.life) : calendar.ago || undefined;
+  const bounded = streams.filter(({ first, count }) => first !== undefined && count !== undefined);
+  const named = Math.max(
+    0,
+    ...bounded.map((stream) => lastOf(stream) + (stream.amount.flags.has("advance") ? stream.every : 0)),
+  );
+  const isOpen = streams.some(({ count, amount }) => count === undefined && !amount.flags.has("forever"));
+  const ends = (stream: Stream): boolean =>
+    stream.count !== 1 || comesOnce(stream.amount) || (stream.value > 0 && lastOf(stream) === named);
+  if (said === undefined) return named > 0 && (!isOpen || bounded.some(ends)) ? named : undefined;
+  if (named > said) choices.guess("The flows run past the life that was given, and I counted them all.");
+  if (named < said && streams.length > 1 && bounded.length === streams.length)
+    choices.guess("The flows end before the life that was given.");
+  return Math.max(said, named);
+}
+
+/** A run that changes by an amount is spelt out. One that cannot be has no periods, and so makes no line. */
+function stepped(stream: Stream): Stream[] {
+  const { value, first = 0, every, count, amount } = stream;
+  const { step } = amount;
+  if (step === undefined) return [stream];
+  if (count === undefined || count > MOST_LISTED) return [{ ...stream, count: 0 }];
+  return Array.from({ length: count }, (_, at) => ({
+    ...stream,
+    value: value + Math.sign(value) * step * Math.floor((at * every) / Math.max(every, 12)),
+    first: first + at * every,
+    count: 1,
+  }));
+}
+
+/** "Except in year 3, when it is 20k" takes the place of that period of the run before it. */
+function withException({ sentence }: Story, streams: Stream[], exception: Stream): Stream[] {
+  const [from, to] = [exception.first ?? 0, lastOf(exception)];
+  const run = streams
+    .slice(0, streams.indexOf(exception))
+    .findLast((each) => (each.count ?? 0) > 1 && (each.first ?? 0) <= from && lastOf(each) >= to);
+  if (!run || run.every < 12 || run.amount.growth || run.value * exception.value < 0)
+    sentence.choices.guess("I took the exception to replace the usual amount for that period.");
+  if (!run) return streams;
+  const { first = 0, every, amount } = run;
+  const grown = run.value * (1 + (amount.growth?.value ?? 0)) ** ((to + every - first) / (amount.growth?.per ?? 12));
+  const pieces = [
+    { ...run, count: (from - first) / every },
+    exception,
+    { ...run, value: grown, first: to + every, count: (lastOf(run) - to) / every },
+  ];
+  return streams.flatMap((each) =>
+    each === exception ? [] : each === run ? pieces.filter(({ count }) => count !== 0) : each,
+  );
+}

@@ -1,0 +1,100 @@
+/** A reading that is to be checked, as a short list: what goes out, what comes in, when, the rate, and what was asked. */
+import type { Result } from "../analysis/analyse.js";
+import { type Discounted, streamValues } from "../analysis/discount.js";
+import { spanText } from "../conventions/runs.js";
+import { central, PERIOD_NAMES, type Period, pointsOf } from "../request/request.js";
+import { givenPercent, type Money, moneyIn } from "../text/numbers.js";
+import { capitalize, listOf, lowerFirst } from "../text/words.js";
+import { ratesText } from "./reading.js";
+import { type Content, type Stat, stat } from "./report.js";
+
+export const CHECK_HEADING = "Check that I read this right";
+const MOST_LISTED = 6;
+
+const QUESTIONS = { npv: "whether it is worth doing", irr: "what it returns", dcf: "what the business is worth" };
+
+/** Amounts of one sign in periods that follow one another. */
+interface Stretch {
+  from: number;
+  amounts: number[];
+}
+
+function stretchesIn(amounts: readonly number[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  amounts.forEach((amount, period) => {
+    const last = stretches.at(-1);
+    const goesOn = last && period > 1 && last.from + last.amounts.length === period && last.amounts[0] * amount > 0;
+    if (goesOn) last.amounts.push(amount);
+    else if (amount !== 0) stretches.push({ from: period, amounts: [amount] });
+  });
+  return stretches;
+}
+
+function stretchText({ from, amounts }: Stretch, period: Period, money: Money): string {
+  const sizes = amounts.map((amount) => money.rounded(Math.abs(amount)));
+  const when = from === 0 ? "today" : `in ${spanText(period, from, from + amounts.length - 1)}`;
+  if (sizes.length === 1) return `${sizes[0]} ${when}`;
+  if (new Set(sizes).size === 1) return `${sizes[0]} a ${PERIOD_NAMES[period]} ${when}`;
+  return `${sizes.length > MOST_LISTED ? `from ${sizes[0]} to ${sizes.at(-1)}` : listOf(sizes)} ${when}`;
+}
+
+/** Each with its sign. */
+function movementsOf(discounted: Discounted, money: Money): [sign: number, text: string][] {
+  const { project, plan, build } = discounted;
+  if (plan.dated)
+    return project.flows.map(({ amount, date }) => [
+      central(amount),
+      `${money.rounded(Math.abs(central(amount)))} on ${date}`,
+    ]);
+  const movements = streamValues(discounted)
+    .flatMap(({ amounts }) => stretchesIn(amounts))
+    .map((stretch): [number, string] => [stretch.amounts[0], stretchText(stretch, project.period, money)]);
+  const { salvage, wc } = project.options;
+  const end = `at the end of ${spanText(project.period, build.life, build.life)}`;
+  if (salvage) movements.push([central(salvage), `${money.rounded(Math.abs(central(salvage)))} ${end}`]);
+  if (wc) movements.push([-1, `${money.rounded(central(wc))} today, which comes back ${end}`]);
+  return movements;
+}
+
+function flowItems(discounted: Discounted, money: Money, name = ""): Stat[] {
+  const movements = movementsOf(discounted, money);
+  const { tv, tax } = discounted.project.options;
+  const side = (sign: number): string => {
+    const texts = movements.flatMap(([way, text]) => (way * sign > 0 ? text : []));
+    return (
+      [...texts.slice(0, MOST_LISTED), ...(texts.length > MOST_LISTED ? ["and more"] : [])].join("; ") || "nothing"
+    );
+  };
+  const label = (text: string): string => (name ? `${name}, ${lowerFirst(text)}` : text);
+  return [
+    { label: label("Goes out"), value: side(-1) },
+    { label: label("Comes in"), value: side(1) },
+    ...stat(
+      label("After that"),
+      tv !== undefined && `the last flow goes on for ever, growing ${givenPercent(central(tv))} a year`,
+    ),
+    ...stat(label("Tax"), tax !== undefined && pointsOf(tax).map(givenPercent).join(" to ")),
+  ];
+}
+
+export function checkList(result: Result, projects: readonly Discounted[], { reading, headline }: Content): Stat[] {
+  const { request, solved } = result;
+  if (!("projects" in request))
+    return [
+      ...stat("Given", reading.join(" ") || result.line),
+      { label: "You asked", value: `for the ${lowerFirst(headline.label)}` },
+    ];
+  const money = moneyIn(request.currency);
+  const names = result.kind === "comparison" ? result.comparison.options.map(({ title }) => capitalize(title)) : [];
+  const [{ plan }] = projects;
+  const asked = solved
+    ? `for the ${lowerFirst(headline.label)}`
+    : names.length > 0
+      ? "which is best"
+      : QUESTIONS[request.command];
+  return [
+    ...projects.flatMap((project, index) => flowItems(project, money, names[index])),
+    ...stat("Rate", plan.rates.length > 0 && `${ratesText(plan)} a year`),
+    { label: "You asked", value: asked },
+  ];
+}
