@@ -4,7 +4,7 @@ import { capitalize, spaced } from "../text/words.js";
 import { storyWords } from "./project/index.js";
 import { isRun, type Story } from "./project/story.js";
 import type { Sentence } from "./sentence.js";
-import { isFlag, isLabel, isMoney, isName, type Token } from "./tokens.js";
+import { isAmountRole, isFlag, isLabel, isMoney, isName, type Token } from "./tokens.js";
 import type { Rules } from "./trace.js";
 
 const MOST_OPTIONS = 6;
@@ -40,7 +40,9 @@ export const OPTION_START_RULES: Rules<[Sentence, Starts]> = {
         /^(?:first|second|third)$/.test(token.text) &&
         /^(?:is|:|one|offer|option)$/.test(sentence.beside(token, 1)?.text ?? "");
       return (
-        isNumbered || isOrdinal || (isLetter && (named?.kind === "noun" || isFlag(sentence.beside(token, 1), "colon")))
+        isNumbered ||
+        isOrdinal ||
+        (isLetter && (named?.kind === "noun" || named?.text === "plan" || isFlag(sentence.beside(token, 1), "colon")))
       );
     };
     const marks = sentence.tokens.filter(isMark);
@@ -57,9 +59,20 @@ export const OPTION_START_RULES: Rules<[Sentence, Starts]> = {
   "two options of the same shape": (sentence, starts) => {
     const money = sentence.tokens.filter(isMoney);
     const middle = money[money.length / 2];
-    if (!sentence.asks("winner") || !middle) return undefined;
+    if (!middle) return undefined;
     const breaks = sentence.between(money[money.length / 2 - 1], middle).filter(({ kind }) => kind === "break");
-    const start = breaks.find(({ text }) => [".", ";", "\n", "with"].includes(text)) ?? breaks.at(-1);
+    const stop = breaks.find(({ text }) => [".", ";", "\n"].includes(text));
+    const [first, second] = [-1, 1].map((side) =>
+      sentence
+        .all("label")
+        .filter(({ start, role }) => stop && (start - stop.start) * side > 0 && isAmountRole(role))
+        .map(({ role }) => role),
+    );
+    // With no question, only two statements that say the same things are options.
+    const areAlike =
+      first.length > 1 && first.join() === second.join() && !sentence.all("when").some(({ bare }) => bare);
+    if (!sentence.asks("winner") && !areAlike) return undefined;
+    const start = stop ?? breaks.find(({ text }) => text === "with") ?? breaks.at(-1);
     if (start) starts.push(start);
     if (start) sentence.choices.guess("I took that for two options.");
     return [start];

@@ -26,7 +26,7 @@ const NOUNS: Table = {
   flow: "cf|cfs|cashflow~|flow~|fcf|fcfs|fcff|fcfe|ufcf|ocf|ncf|cfat|values, free|net|operating? cash flow|flows, free cash",
   quantity: "volume|volumes|quantity|qty, units sold? &:|NUMBER, sales|unit volume",
   sale: `salvage|scrap|resale|residual|exit|proceeds|reversion|sv|sale|disposal, salvage|scrap|resale|residual|terminal|exit|sale|selling|disposal|final|ending|end|maturity value|price|proceeds|valuation, trade in value?, tv|terminal :? &LARGE`,
-  goal: "future|final value :|of|is &NUMBER, fv : &NUMBER",
+  goal: "future|final value|amount :|of|is &NUMBER, fv : &NUMBER",
   face: "face|par value?, redeems|redeemed|matures at|for",
   workingCapital: "nwc|wc, net? working capital, working cap",
   loan: "loan|mortgage",

@@ -109,7 +109,7 @@ export const OTHER_PHRASES: Rewrites = {
     [
       `no|nil|zero|without any? salvage|scrap|residual|resale|terminal value?, no|zero|without growth|tax|taxes|debt|inflation, debt free, ignore|ignoring|no tax|taxes|inflation|depreciation, to zero|nil|nothing,
        worthless after|afterwards|thereafter? that?, worth nothing, in arrears, at? year end, end of year|period, ordinary annuity, cash basis, per annum compounded, compounded annually|yearly, annual compounding,
-       after|net of all? costs|expenses|fees !of|NUMBER, out of pocket, all in, in return|exchange, YEAR is|: today|now|year SMALL?`,
+       after all? costs|expenses|fees !of|NUMBER, net of all? costs|expenses|fees !of|NUMBER, out of pocket, all in, in return|exchange, YEAR is|: today|now|year SMALL?`,
       { kind: "filler" },
     ],
   ],

@@ -106,7 +106,7 @@ export const TIME_PHRASES: Rewrites = {
   "the life": [
     [
       `useful|project|economic|expected? ${LIFE}|n|nper|period span|period|time|years? of|is|:|-? COUNT UNIT?, ${LIFE} (|in UNITS )? :? COUNT,
-       over|for? a? COUNT UNIT useful|project|economic? ${LIFE}|project|period|lease|contract period|horizon?, COUNT UNIT bond|note|left|remaining, COUNT UNIT to maturity|go|run, UNITS to maturity :? COUNT, agreement|contract|project length|term :? COUNT UNIT?, COUNT UNIT in? total|all !NUMBER, good for COUNT UNIT,
+       over|for? a? COUNT UNIT useful|project|economic? ${LIFE}|project|period|lease|contract period|horizon?, COUNT UNIT bond|note|left|remaining, COUNT UNIT to maturity|go|run, UNITS to maturity :? COUNT, UNITS away :? COUNT, agreement|contract|project length|term :? COUNT UNIT?, COUNT UNIT in? total|all !NUMBER, good for COUNT UNIT,
        both|all|each? last|lasts|lasting|held|hold|run|runs|keep|keeping|operate~|mature~ it|them|:? for|in? COUNT UNIT in? total?, UNIT : COUNT UNIT,
        number|no? of? UNITS :|-|BAR? COUNT !-|to|through|thru|and|UNIT|:, number|no of UNIT|payments :? COUNT`,
       // "Period 0" numbers a column.
@@ -147,6 +147,10 @@ export const TIME_PHRASES: Rewrites = {
     [
       `in|for|from|during|over|across? each? of? UNIT COUNT ${TO} UNIT? COUNT !UNIT, between UNIT COUNT and UNIT? COUNT`,
       when({ bare: true }),
+    ],
+    [
+      `/ UNIT COUNT ${TO} UNIT? COUNT !UNIT`,
+      (match) => [{ kind: "break", joiner: "comma" }, when({ bare: true })(match)],
     ],
     ["cf COUNT - cf? COUNT", when({ bare: true, unit: 12 })],
     [

@@ -27,7 +27,10 @@ function hasRole(sentence: Sentence, ...roles: string[]): boolean {
 /** The first that fits. `question` starts as the command that was typed. */
 export const QUESTION_RULES: Rules<[Sentence, Percentages, Question]> = {
   "a future value is asked": (sentence, _, question) => {
-    const asks = sentence.asking("future");
+    // "What's it worth in 12 years?" has its time after the question, and no amount for that time.
+    const isOfLater = (ask: Token): boolean =>
+      sentence.beside(ask, 1)?.kind === "when" && !sentence.nearest(ask, 1, isMoney);
+    const asks = [...sentence.asking("future"), ...sentence.asking("npv").filter(isOfLater)];
     return (
       solvesFor(question, "future", asks[0]) && [
         ...asks,
@@ -85,6 +88,8 @@ export const QUESTION_RULES: Rules<[Sentence, Percentages, Question]> = {
     const isOfRun = (word: Token): boolean =>
       sentence.nearest(word, 1, ({ kind }) => kind === "frequency" || kind === "figure")?.kind === "frequency" &&
       sentence.nearest(word, 1, (token) => isLabel(token, "spend", "saving")) !== undefined;
+    // A price to sell at is no amount for each period.
+    if (sentence.loneLabels("sale").length > 0) return undefined;
     const asks = [
       ...sentence.asking("needed", "payment"),
       ...named.filter(isAsked),

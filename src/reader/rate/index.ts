@@ -55,9 +55,8 @@ export const CONVERSION_RULES: Rules<[RateLine, StatedRate]> = {
       token !== undefined &&
       [-1, 1].some((offset) => [sentence.beside(token, offset)].some((other) => other && test(other)));
     const isEffective = ({ text }: Token): boolean => /^(?:effective|ear|apy|aer)/.test(text);
-    const isLabelled =
-      beside(isEffective) ||
-      (beside(({ text }) => text === ":" || text === "is") && sentence.asking("rate").some(isEffective));
+    const label = token && sentence.nearest(token, -1, ({ text }) => text !== ":" && text !== "is", 2);
+    const isLabelled = beside(isEffective) || (label !== undefined && isEffective(label));
     if (compounded === undefined || !isLabelled || beside(({ text }) => text === "apr" || text === "nominal"))
       return undefined;
     const question = `Is ${percentWords(rate.value)} the effective rate already?`;

@@ -61,6 +61,19 @@ export const MODEL_RULES: Rules<[Model]> = {
       if (!key || !costKey) return [];
       const isCost = figure.percent && (key in weights || isFlag(sentence.beside(figure, -1), "at"));
       if (!isCost && key in weights) return [];
+      if (
+        isCost &&
+        weights[key]?.percent &&
+        !isFlag(sentence.beside(figure, -1), "at") &&
+        figure.value > weights[key].value
+      ) {
+        sentence.choices.guess(
+          `I took ${sentence.shown(figure)} for a weight, and ${sentence.shown(weights[key])} for its cost.`,
+        );
+        inputs[costKey] = percentWords(weights[key].value);
+        weights[key] = figure;
+        return figure;
+      }
       const cost = isCost ? figure : percentages.has(costKey) ? undefined : costAfter(sentence, figure);
       if (!isCost) weights[key] = figure;
       if (cost) inputs[costKey] = percentWords(cost.value);
