@@ -62,8 +62,9 @@ export function reportOf(result: Result, withCharts = true): Report {
 /** The figures alone. Nothing in it says what to do, until its reading has been confirmed. */
 function unchecked(report: Report, check: Report["check"]): Report {
   const { headline, figures, body } = report;
-  const isShown = figures.some(({ label }) => label === headline.label);
   const tables = body.filter(({ kind }) => kind === "table");
+  // A comparison's headline names the winner, which is a verdict. Its figures are in its table.
+  const isShown = figures.some(({ label }) => label === headline.label) || (figures.length === 0 && tables.length > 0);
   return {
     ...report,
     check,

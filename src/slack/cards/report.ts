@@ -79,7 +79,7 @@ export function cardParts(
   const tablesAsText = look === "plain" || surface === "modal";
   const answer = [
     ...(preface === undefined ? [] : [context(prose(preface))]),
-    ...(title === undefined ? [] : [header(title)]),
+    ...(title === undefined || report.check ? [] : [header(title)]),
     ...(changes === undefined ? [] : [section(prose(changes, "What if:", " "))]),
     ...(report.check ? [section(prose(checkLines(report).join("\n"), `❓ ${CHECK_HEADING}`)), ...buttons] : []),
     ...questions,
