@@ -1,6 +1,7 @@
 /** The three ends of a reading: an answer that is sure or is to be checked, a question, or a text that is not read. */
 import type { Result } from "../analysis/analyse.js";
 import { directionOf } from "../analysis/discount.js";
+import { sum } from "../finance/decimal.js";
 import { restore } from "../language/scan/text.js";
 import type { Reading } from "../reader/index.js";
 import type { Doubt } from "../request/offer.js";
@@ -22,7 +23,7 @@ function quoted(words: readonly string[]): string {
   return listOf([...words.slice(0, MOST_QUOTED).map(quote), ...(words.length > MOST_QUOTED ? ["more"] : [])]);
 }
 
-function unusedText({ unknown }: Reading): string | undefined {
+export function unusedText({ unknown }: Pick<Reading, "unknown">): string | undefined {
   return unknown.length > 0 ? `I found no use for ${quoted(unknown)}.` : undefined;
 }
 
@@ -60,9 +61,11 @@ function implausibility(result: Result, { asksWorth, isFormula }: Reading): stri
   for (const project of result.solved || isFormula ? [] : projects) {
     const direction = directionOf(project);
     if (direction === "out" || (direction === "in" && !asksWorth))
-      return `All of the money ${direction === "in" ? "comes in" : "goes out"}.`;
+      return `On balance, money only ${direction === "in" ? "comes in" : "goes out"}.`;
     if (direction === "both" && !project.irrs.some((irr) => irr > -1e-12 && irr <= 1))
-      return "The return is not between 0% and 100% a year.";
+      return sum(project.rows.map(({ amount }) => amount)) < 0
+        ? "Less comes in than goes out, so check that nothing is missing."
+        : "The return is not between 0% and 100% a year, so check each amount and how often it comes.";
   }
   return undefined;
 }

@@ -69,7 +69,7 @@ export function mayHoldFigures(text: string): boolean {
 /** Undefined for a text that is too long, or has no figures, or holds a figure or a date that is none. With a table, it gives no flows. It may throw a Refusal. */
 export function read(command: Command, typed: string, hasTable = false): Reading | undefined {
   const text = restore(typed);
-  if (text.length > LONGEST_SENTENCE || !(mayHoldFigures(text) || command === "rate")) return undefined;
+  if (text.length > LONGEST_SENTENCE || !(mayHoldFigures(text) || command === "rate" || hasTable)) return undefined;
   const [choices, trace] = [new Choices(), new Trace()];
   const made = attempt(() => readOnce(command, text, choices, trace, hasTable));
   // Of the reader's own refusals, only that of a formula says more than the parser's.
@@ -195,7 +195,7 @@ function isOfRate(command: Command, sentence: Sentence, percentages: Percentages
 }
 
 /** As typed, with neighbours as one. */
-function joined(spans: readonly Span[], text: string): string[] {
+export function joined(spans: readonly Span[], text: string): string[] {
   const merged: Span[] = [];
   for (const { start, end } of spans.toSorted((first, second) => first.start - second.start)) {
     const last = merged.at(-1);

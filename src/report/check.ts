@@ -2,8 +2,9 @@
 import type { Result } from "../analysis/analyse.js";
 import { type Discounted, streamValues } from "../analysis/discount.js";
 import { spanText } from "../conventions/runs.js";
+import { MODEL_INPUTS, WEIGHT_KEYS } from "../request/rate-model.js";
 import { central, PERIOD_NAMES, type Period, pointsOf } from "../request/request.js";
-import { givenPercent, type Money, moneyIn } from "../text/numbers.js";
+import { decimal, givenPercent, type Money, moneyIn } from "../text/numbers.js";
 import { capitalize, listOf, lowerFirst } from "../text/words.js";
 import { ratesText } from "./reading.js";
 import { type Content, type Stat, stat } from "./report.js";
@@ -58,7 +59,7 @@ function movementsOf(discounted: Discounted, money: Money): [sign: number, text:
 
 function flowItems(discounted: Discounted, money: Money, name = ""): Stat[] {
   const movements = movementsOf(discounted, money);
-  const { tv, tax } = discounted.project.options;
+  const { tv, tax, debt, cash, shares } = discounted.project.options;
   const side = (sign: number): string => {
     const texts = movements.flatMap(([way, text]) => (way * sign > 0 ? text : []));
     return (
@@ -74,16 +75,29 @@ function flowItems(discounted: Discounted, money: Money, name = ""): Stat[] {
       tv !== undefined && `the last flow goes on for ever, growing ${givenPercent(central(tv))} a year`,
     ),
     ...stat(label("Tax"), tax !== undefined && pointsOf(tax).map(givenPercent).join(" to ")),
+    ...stat("Debt", debt !== undefined && money.rounded(central(debt))),
+    ...stat("Cash", cash !== undefined && money.rounded(central(cash))),
+    ...stat("Shares", shares !== undefined && decimal(central(shares))),
   ];
 }
 
-export function checkList(result: Result, projects: readonly Discounted[], { reading, headline }: Content): Stat[] {
+function rateItems({ request, line }: Result): Stat[] {
+  if (!("value" in request) || typeof request.value === "number") return [{ label: "Given", value: line }];
+  const { inputs, premiums, weightsAreShares } = request.value;
+  const given = Object.entries(MODEL_INPUTS).flatMap(([key, { input, name, unit }]) => {
+    const value = inputs[input];
+    const isRate = unit === "rate" || (weightsAreShares && WEIGHT_KEYS.includes(key));
+    return stat(capitalize(name), value !== undefined && (isRate ? givenPercent(value) : decimal(value, 4)));
+  });
+  return [
+    ...given,
+    ...premiums.map(({ name, value }) => ({ label: `${capitalize(name)} premium`, value: givenPercent(value) })),
+  ];
+}
+
+export function checkList(result: Result, projects: readonly Discounted[], { headline }: Content): Stat[] {
   const { request, solved } = result;
-  if (!("projects" in request))
-    return [
-      ...stat("Given", reading.join(" ") || result.line),
-      { label: "You asked", value: `for the ${lowerFirst(headline.label)}` },
-    ];
+  if (!("projects" in request)) return [...rateItems(result), { label: "You asked", value: "for the rate" }];
   const money = moneyIn(request.currency);
   const names = result.kind === "comparison" ? result.comparison.options.map(({ title }) => capitalize(title)) : [];
   const [{ plan }] = projects;

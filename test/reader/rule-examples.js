@@ -341,6 +341,16 @@ export const EXAMPLES = {
     "/irr 100 40 x4",
     "/irr pay 100, get 40 a year for 4 years",
   ],
+  "a total beside its parts": [
+    "pay 100, revenue 70 a year, costs 30 a year, profit 40 a year, 4 years, 10%",
+    "100 years=4 @10% income: 70 cost: 30",
+    "pay 100, revenue 70 a year, costs 30 a year, savings 40 a year, 4 years, 10%",
+  ],
+  "revenue with no costs": [
+    "/dcf revenue 100 growing 2% forever, 10%",
+    "/dcf 100 @10% tv=2%",
+    "/dcf fcf 100 growing 2% forever, 10%",
+  ],
   "two amounts today": [
     "budget 150, quoted 100, saves 80 a year for 4 years, 10%",
     "250 80 x4 @10%",

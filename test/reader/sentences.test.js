@@ -112,7 +112,7 @@ describe("a reading to check gives its figures, and says why it is unsure", () =
     [
       "It costs 26k to buy and 3,100 a year to maintain for 10 years, at 6%",
       -26e3 - 3100 * annuity(0.06, 10),
-      "money goes out",
+      "money only goes out",
     ],
   ])("%s", (said, npv, reason) => {
     expectClose(json(`/npv ${said}`).npv, npv);
@@ -159,6 +159,22 @@ describe("a text that is not read names what stopped it, and offers nothing", ()
     expect(message).toContain(named);
     expect(offers).toBeUndefined();
   });
+});
+
+test.each([
+  "/npv invest 50k, saves 15k a year, sales drop by 5k a year, 5 years, 10%",
+  "/npv invest 10k, get 5k a year for 2.5 years, 10%",
+  "/npv how much can I borrow if I pay 1500 a month for 30 years at 6%",
+  "/irr invest 10m now, 5m a year later, get 32m in year 6",
+  "/rate cost of equity 12%, cost of debt 6%, debt 40% of equity, tax 25%",
+  "/npv invest 100k, get 30k a year for 5 years growing 5% from year 3, 10%",
+  "/npv invest 100k, get 30k a year growing to 50k in year 5, 10%",
+  "/npv invest 100k, rent 12k a year for 10 years, sell for 120k in year 5, 8%",
+  "/dcf FCF 50m growing 3% forever, 9%, no debt, 20m shares trading at 35",
+])("%s is never sure", async (line) => {
+  const [command, text] = split(line);
+  const { refusal, report } = await runJob({ command, text });
+  expect(refusal ?? report.check).toBeDefined();
 });
 
 describe("nothing is guessed in silence", () => {

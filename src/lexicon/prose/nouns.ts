@@ -4,7 +4,7 @@
  */
 
 const NOUNS = {
-  machines: `machine machinery cnc lathe mill press robot cobot cell conveyor compressor pump boiler furnace kiln oven
+  machines: `3d machine machinery cnc lathe mill press robot cobot cell conveyor compressor pump boiler furnace kiln oven
     chiller freezer fridge cooler dryer washer dishwasher generator turbine motor engine drill rig crane forklift
     excavator digger loader tractor harvester baler grader saw cutter laser printer copier scanner mri ultrasound
     xray laptop computer server sensor camera tool mould mold die loom extruder mixer blender roaster grinder

@@ -145,7 +145,7 @@ export const TIME_PHRASES: Rewrites = {
   ],
   "several numbered periods": [
     [
-      `in|for|from|during|over|across? each? of? UNIT COUNT ${TO} UNIT? COUNT !UNIT, between UNIT COUNT and UNIT? COUNT`,
+      `in|for|from|during|over|across|at? each|end? of? UNIT COUNT ${TO} UNIT? COUNT !UNIT, between UNIT COUNT and UNIT? COUNT`,
       when({ bare: true }),
     ],
     [

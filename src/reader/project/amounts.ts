@@ -1,6 +1,6 @@
 /** The figures that are money, each with the role and direction that its labels give. */
 import type { Sentence } from "../sentence.js";
-import { AMOUNT_ROLES, isAmountRole, isMoney, isName, type Role, type Token, type TokenOf } from "../tokens.js";
+import { AMOUNT_ROLES, isAmountRole, isLabel, isMoney, isName, type Role, type Token, type TokenOf } from "../tokens.js";
 import type { Claim, Rules } from "../trace.js";
 import { type Amount, comesOnce, type Story } from "./story.js";
 
@@ -72,7 +72,13 @@ export const ROLE_RULES: Rules<[Story, Amount, Label[]]> = {
     if (labels.some(({ role }) => role === "loss")) amount.value = -Math.abs(amount.value);
     return takes(amount, sale, 1);
   },
-  "labels that agree": ({ amounts }, amount, labels) => {
+  "labels that agree": ({ amounts, sentence }, amount, labels) => {
+    // "30k a year, growing to 50k" may be where a run gets to.
+    if (
+      labels.some(({ role }) => role === "goal") &&
+      amounts.some(({ role }) => role === "receive" || role === "income")
+    )
+      sentence.choices.guess(`I took ${amount.shown} for a sum at the end.`);
     const ways = new Set(labels.map(wayOf).filter((way) => way !== 0));
     const [way = 0] = ways;
     // In "pay 100k for the lease", the noun only names what is bought.
@@ -106,7 +112,7 @@ export const ROLE_RULES: Rules<[Story, Amount, Label[]]> = {
 
 export function findAmounts(story: Story): void {
   const { sentence, percentages } = story;
-  const isStep = (token: Token): boolean => ["growth", "decline"].includes(sentence.roleOf(token) ?? "");
+  const isStep = (token: Token): boolean => sentence.labelsOf(token).some((label) => isLabel(label, "growth", "decline"));
   const figures = sentence.free("figure").filter((token) => isMoney(token) && !percentages.of(token) && !isStep(token));
   figures.forEach((token, index) => {
     const { value, range, signed } = token;

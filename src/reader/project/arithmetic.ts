@@ -140,7 +140,9 @@ export const ARITHMETIC_RULES: Rules<[Story]> = {
   },
   /** "4 robots at 55k each", or "4,000 units a year at 15". */
   "so many, at so much each": (story) => {
-    const counts = story.amounts.filter((amount) => countedBy(story, amount) && !amount.flags.has("each"));
+    const isCount = (amount: Amount): unknown =>
+      countedBy(story, amount) && !amount.flags.has("each") && amount.role !== "shares";
+    const counts = story.amounts.filter(isCount);
     const count = counts.find((each) => story.amounts.some((other) => other !== each && isForEach(story, each, other)));
     if (!count) return undefined;
     const forEach = story.amounts.filter((amount) => !counts.includes(amount) && isForEach(story, count, amount));

@@ -192,6 +192,8 @@ function placeRun(calendar: Calendar, stream: Stream): void {
   const months =
     duration && (duration.unit ? calendar.monthsOf(duration) : duration.count * Math.max(stream.every, usual));
   const lasting = months && Math.floor(months / stream.every + 1e-9);
+  if (months && months / stream.every - (lasting ?? 0) > 1e-6)
+    story.sentence.choices.guess(`I counted only ${lasting} whole periods of ${shown}.`);
   stream.first = first;
   stream.count =
     amount.count ?? (last === undefined ? lasting : Math.floor((last - first - Number(isAdvance)) / stream.every) + 1);
@@ -219,6 +221,9 @@ export function layOut(story: Story): Layout | undefined {
   }
   for (const stream of streams)
     if (isBesideIncome(streams, stream)) story.sentence.choices.guess(`I took ${stream.amount.shown} to come in too.`);
+  const sale = streams.find((stream) => comesOnce(stream.amount) && stream.value > 0 && stream.amount.role !== "loan");
+  if (sale && streams.some((stream) => lastOf(stream) > lastOf(sale)))
+    story.sentence.choices.guess(`I counted flows that come after ${sale.amount.shown}.`);
   const exceptions = streams.filter(({ amount }) => amount.flags.has("except")).slice(0, 5);
   const final = exceptions.reduce((all, exception) => withException(story, all, exception), streams.flatMap(stepped));
   const times = [
@@ -254,6 +259,8 @@ function lifeOf(calendar: Calendar): Months | undefined {
   const ends = (stream: Stream): boolean =>
     stream.count !== 1 || comesOnce(stream.amount) || (stream.value > 0 && lastOf(stream) === named);
   if (said === undefined) return named > 0 && (!isOpen || bounded.some(ends)) ? named : undefined;
+  if (streams.some(({ count, every }) => count === undefined && said % every !== 0))
+    choices.guess("The life is no whole number of periods, so I left the last part out.");
   if (named > said) choices.guess("The flows run past the life that was given, and I counted them all.");
   if (named < said && streams.length > 1 && bounded.length === streams.length)
     choices.guess("The flows end before the life that was given.");

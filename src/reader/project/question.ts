@@ -73,6 +73,9 @@ export const QUESTION_RULES: Rules<[Sentence, Percentages, Question]> = {
       ...sentence.flags("interestOnly", "advance"),
       ...sentence.loneLabels("loan", "repay", "running", "spend"),
     ];
+    // "How much can I borrow if I pay 1,500 a month?" gives the payment.
+    if (amounts.length === 1 && sentence.beside(amounts[0], 1)?.kind === "frequency" && !sentence.asks("payment"))
+      return undefined;
     const isOfLoan =
       loan !== undefined || sentence.all("label").some(({ text }) => text.startsWith("down")) || amounts.length === 1;
     return isOfLoan && solvesFor(question, "payment", asked ?? (isImplied ? loan : undefined)) && [loan, ...words];

@@ -1,4 +1,5 @@
 /** Which way each amount goes, and percentages that are a share of one. */
+import { sum } from "../../finance/decimal.js";
 import type { Choices } from "../choices.js";
 import { isFlag, isLabel, isName, type Token, type TokenOf } from "../tokens.js";
 import type { Claim, Rules } from "../trace.js";
@@ -113,7 +114,12 @@ export const SIGN_RULES: Rules<[Story, Amount]> = {
   /** "200k now and 100k next year, then…", or "costs 26k to buy and 3k a year". */
   "the paying may go on": (story, amount) => {
     const previous = previousOf(story, amount);
-    const isJoined = amount.link === "and" || amount.flags.has("another");
+    // With a verb for the income still to come, the verb for paying may serve this amount too.
+    const isBeforeIncome =
+      !isRun(amount) &&
+      amount.link !== "list" &&
+      laterThan(story, amount).some(({ role }) => role === "receive" || role === "sale");
+    const isJoined = amount.link === "and" || amount.flags.has("another") || isBeforeIncome;
     if (previous?.direction !== -1 || previous.signed || !isJoined || amount.role === "flow") return undefined;
     const later = laterThan(story, amount);
     const earnsLater = later.some(({ direction }) => direction === 1);
@@ -122,7 +128,10 @@ export const SIGN_RULES: Rules<[Story, Amount]> = {
       const isLikely = story.isOption || (earnsLater && amount.value === previous.value) || isNamed(story, amount);
       return (previous.role === "spend" || earnsLater) && goes(amount, asked(choices, amount, isLikely ? -1 : 1));
     }
-    if ((amount.flags.has("another") && later.length > 0) || (earnsLater && previous.role !== undefined))
+    if (
+      (amount.flags.has("another") && later.length > 0) ||
+      (earnsLater && previous.role !== undefined && amount.link === "and")
+    )
       return goes(amount, -1);
     return (earnsLater || later.some(({ link }) => link === "then")) && goes(amount, asked(choices, amount, -1));
   },
@@ -179,6 +188,40 @@ export const BALANCE_RULES: Rules<[Story]> = {
     if (asked(sentence.choices, later[0], 1) > 0)
       for (const amount of later) Object.assign(amount, { value: -amount.value, direction: 1 });
     return [later[0].token];
+  },
+  /** "Revenue 70k, costs 50k, profit 20k", or "80k, 20k, total 100k". */
+  "a total beside its parts": (story) => {
+    const total = story.amounts.find((amount, index) => {
+      const parts = story.amounts
+        .slice(0, index)
+        .filter((other) => isRun(other) === isRun(amount));
+      const isTotal =
+        amount.flags.has("total") ||
+        story.sentence.labelsOf(amount.token).some(({ text }) => /profit|net|noi|flow|earnings/.test(text));
+      return (
+        isTotal &&
+        !amount.when &&
+        parts.length > 1 &&
+        Math.abs(Math.abs(sum(parts.map(({ value }) => value))) - Math.abs(amount.value)) < 1e-6
+      );
+    });
+    if (!total) return undefined;
+    story.sentence.choices.guess(`I took ${total.shown} for the total of the amounts before it, and did not add it.`);
+    story.life ??= total.duration;
+    remove(story, total);
+    return [total.token];
+  },
+  /** "Revenue 70k, profit 20k" may give the same money twice, and revenue alone is no cash flow of a business. */
+  "revenue with no costs": ({ sentence, amounts, command, percentages }) => {
+    const isCalled = (pattern: RegExp) => (amount: Amount) =>
+      sentence.labelsOf(amount.token).some(({ text }) => pattern.test(text));
+    const revenue = amounts.find(isCalled(/^(?:revenue|sales|turnover)/));
+    const hasCosts =
+      amounts.some((amount) => amount.value < 0 && recurs(amount)) ||
+      percentages.all.some(({ token }) => !sentence.trace.has(token));
+    if (!revenue || !(amounts.some(isCalled(/profit|flow|fcf/)) || (command === "dcf" && !hasCosts))) return undefined;
+    sentence.choices.guess(`I counted all of the revenue of ${revenue.shown} as cash.`);
+    return [revenue.token];
   },
   /** They are added up only where the words join them: "budget 500k, but the quote is 430k" does not. */
   "two amounts today": (story) => {

@@ -144,8 +144,15 @@ export const WHEN_RULES: Rules<[Story, TokenOf<"when">]> = {
     if (token.isOrigin) story.origin = token.first;
     return token.isOrigin && [token];
   },
-  "the start or stop of a run": (story, token) =>
-    token.edge && give(ownerInClause(story, token) ?? lastRun(story, token), token.edge, token, token),
+  /** In "growing 5% from year 3" it is the growth that starts, which no line can say. */
+  "the start or stop of a run": (story, token) => {
+    const owner = ownerInClause(story, token) ?? lastRun(story, token);
+    const isOfGrowth =
+      token.edge === "from" &&
+      owner?.growth &&
+      story.sentence.nearest(token, -1, (other) => story.percentages.of(other), 3);
+    return token.edge && !isOfGrowth && give(owner, token.edge, token, token);
+  },
   "a time beside its amount": (story, token) => {
     const { sentence } = story;
     if (token.edge || isOfUnpricedSale(story, token)) return undefined;
@@ -239,7 +246,7 @@ interface Change {
 function changeAt(story: Story, token: TokenOf<"figure">): Change | undefined {
   const { sentence, percentages, command } = story;
   const found = percentages.of(token);
-  const role = found ? found.role : sentence.roleOf(token);
+  const role = found ? found.role : sentence.labelsOf(token).find((label) => isLabel(label, "growth", "decline"))?.role;
   const isEndless = (other: Token): boolean => isFlag(other, "forever", "following") && !sentence.trace.has(other);
   const lastFigure = sentence.all("figure").findLast(({ start }) => start < token.start);
   const endless =
@@ -292,6 +299,8 @@ export const GROWTH_RULES: Rules<[Story, Change]> = {
   },
   /** "Rising by 5k a year". */
   "growth by an amount": ({ sentence, percentages }, { token, value, owner, subject }) => {
+    // "Sales drop by 5k a year" may be one lasting change, and of something else.
+    if (owner && (subject || sentence.labelsOf(token).length > 1)) sentence.choices.guess(`I took ${owner.shown} to change by ${sentence.shown(token)} more each year.`);
     const next = sentence.beside(token, 1);
     const isYearly = next?.kind === "frequency" && next.every === 12;
     const following =

@@ -58,7 +58,13 @@ export const MODEL_RULES: Rules<[Model]> = {
   "a weight, and the cost beside it": ({ sentence, percentages, inputs, weights }) =>
     sentence.all("figure").flatMap((figure) => {
       const [key, costKey] = WEIGHTS[sentence.roleOf(figure) ?? "rate"] ?? [];
-      if (!key || !costKey) return [];
+      // "Debt is 40% of equity" is a ratio, and no share.
+      if (
+        !key ||
+        !costKey ||
+        (figure.percent && isFlag(sentence.beside(figure, 1), "of") && sentence.beside(figure, 2)?.text === "equity")
+      )
+        return [];
       const isCost = figure.percent && (key in weights || isFlag(sentence.beside(figure, -1), "at"));
       if (!isCost && key in weights) return [];
       if (

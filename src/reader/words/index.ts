@@ -50,6 +50,7 @@ export function wordsOf(cursor: Cursor, choices: Chooser): Word[] {
     if (cursor.take(/±|\+ ?\/ ?-|\+-/y)) return { text: "±" };
     const date = dates.read();
     if (date) return { text: "", date };
+    if (cursor.take(/3d\b/iy)) return { text: "3d" };
     const numbered = cursor.take(/(\d{1,3})(?:st|nd|rd|th)\b/iy);
     if (numbered) return { text: "", ordinal: Number(numbered[1]) };
     const from = cursor.at;
