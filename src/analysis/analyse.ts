@@ -63,6 +63,8 @@ export type Result = Figures &
     doubts: Doubt[];
     /** Where the line was read from words without certainty: the reasons, each a sentence. */
     toCheck?: string[];
+    /** Where it follows another analysis: what changed, the sentences that say so, and the answer to any question. */
+    followUp?: { changes: { name: string; from: unknown; to: unknown }[]; lead: string; answer?: string };
   };
 
 export type ResultOf<Kind extends Result["kind"]> = Extract<Result, { kind: Kind }>;

@@ -30,7 +30,7 @@ export async function answer(command: Command, given: readonly string[]): Promis
 
 export async function outputOf(command: Command, given: readonly string[]): Promise<string> {
   const read = readArguments(given);
-  const { text, json, table, files, xlsx } = read;
+  const { text, json, table, files, xlsx, replies } = read;
   const file = files.at(0);
   if (commandOf(command, text) === "rate" && asksForBeta(text, file !== undefined))
     return (await import("./beta.js")).betaOutput(read);
@@ -47,14 +47,17 @@ export async function outputOf(command: Command, given: readonly string[]): Prom
     text,
     table: file === undefined ? undefined : { bytes: await (await import("./files.js")).readBytes(file) },
   };
-  const result = await resultOf(question);
+  const first = await resultOf(question);
+  const steps = [{ line: `/${first.request.command} ${first.line}`, toCheck: first.toCheck }];
+  const result = replies.length > 0 ? (await import("../follow-up/index.js")).followUp(steps, replies).result : first;
   if (xlsx !== undefined) {
     const bytes = await (await import("../sheets/write/index.js")).workbookOf(result);
     (await import("./files.js")).writeBytes(xlsx, bytes);
   }
   if (json) return JSON.stringify(jsonOf(result));
   const tables = table ? schedulesOf(result).map((schedule) => alignedRows(periodTable(schedule)).join("\n")) : [];
-  return [textOf(reportOf(result, false)), ...tables].join("\n\n");
+  const { lead, answer } = result.followUp ?? {};
+  return [...(lead ? [answer ?? lead] : []), textOf(reportOf(result, false)), ...tables].join("\n\n");
 }
 
 async function resultOf(question: Question): Promise<Result> {

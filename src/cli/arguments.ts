@@ -11,15 +11,22 @@ export interface Arguments {
   /** Only a beta takes more than one. */
   files: string[];
   xlsx?: string;
+  /** Each `--then`, in order. */
+  replies: string[];
 }
 
 export function readArguments(given: readonly string[]): Arguments {
-  const read: Arguments = { text: "", json: false, table: false, files: [] };
+  const read: Arguments = { text: "", json: false, table: false, files: [], replies: [] };
   const words: string[] = [];
   for (let index = 0; index < given.length; index++) {
     const [, flag, attached] = /^--([a-z-]+)(?:=(.*))?$/s.exec(given[index]) ?? [];
     if (flag === "json" || flag === "table") read[flag] = true;
-    else if (flag === "file" || flag === "xlsx") {
+    else if (flag === "then") {
+      const reply = attached ?? given[++index];
+      if (!reply?.trim() || /^--[a-z]/.test(reply))
+        throw new Refusal("usage", '`--then` takes a follow-up in quotes, as in `--then "at 12%"`.');
+      read.replies.push(reply);
+    } else if (flag === "file" || flag === "xlsx") {
       const path = attached ?? given[++index];
       if (!path || path.startsWith("--") || (flag === "xlsx" && read.xlsx))
         throw new Refusal("usage", `\`--${flag}\` takes one path.`);
@@ -28,7 +35,7 @@ export function readArguments(given: readonly string[]): Arguments {
     } else if (flag !== undefined && flag !== "help") {
       throw new Refusal(
         "usage",
-        `${quote(given[index])} is not a flag.${didYouMean(nearest(`--${flag}`, ["--json", "--table", "--file", "--xlsx"]))}`,
+        `${quote(given[index])} is not a flag.${didYouMean(nearest(`--${flag}`, ["--json", "--table", "--file", "--xlsx", "--then"]))}`,
       );
     } else if (given[index] !== "--") words.push(given.length > 1 ? requote(given[index]) : given[index]);
   }

@@ -6,7 +6,7 @@ import { didYouMean, nearest } from "../text/spelling.js";
 import { loadAnswer } from "./precompiled.js";
 
 const USAGE = `Usage:
-  hurdle npv|irr|rate|dcf WORDS… [--json] [--table] [--file PATH] [--xlsx PATH]
+  hurdle npv|irr|rate|dcf WORDS… [--json] [--table] [--file PATH] [--xlsx PATH] [--then TEXT]…
   hurdle npv help     examples; the same for irr, rate and dcf
   hurdle start        run the bot, or the playground where Slack is not set up
   hurdle doctor       check the settings, Slack, the database, the chart service and published figures

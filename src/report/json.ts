@@ -15,12 +15,16 @@ import { CHECK_HEADING } from "./check.js";
 import { otherViewOf } from "./comparison/other-views.js";
 
 export function jsonOf(result: Result): object {
-  const { solved } = result;
+  const { solved, followUp } = result;
   const view = otherViewOf(result);
   return {
     line: result.line,
     ...(solved && { solved: { label: solved.label, value: solved.value, values: solved.values } }),
     ...figuresOf(result),
+    ...(followUp && {
+      changes: followUp.changes.map(({ name, from, to }) => ({ name, from, to })),
+      answer: followUp.answer,
+    }),
     notes: [
       ...notesOf(result),
       ...(view?.effect ? [{ code: view.word, text: view.effect, line: `${result.line} ${view.word}` }] : []),

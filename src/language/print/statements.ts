@@ -25,7 +25,7 @@ function printLine({ kind, word, name, flows, timing }: Line, period: Period): s
   return spaced([`${label}:`, ...amounts, printTiming(timing, PERIOD_NAMES[period])]);
 }
 
-function printTiming({ from, to, every, atEnd }: Timing, unit: string): string {
+export function printTiming({ from, to, every, atEnd }: Timing, unit: string): string {
   const interval = every !== undefined && (every === 1 ? `every ${unit}` : `every ${every} ${unit}s`);
   if (atEnd) return "at end";
   if (from === undefined) return spaced([interval, to !== undefined && `until ${unit} ${to}`]);

@@ -1,6 +1,15 @@
 /** The figures that are money, each with the role and direction that its labels give. */
 import type { Sentence } from "../sentence.js";
-import { AMOUNT_ROLES, isAmountRole, isLabel, isMoney, isName, type Role, type Token, type TokenOf } from "../tokens.js";
+import {
+  AMOUNT_ROLES,
+  isAmountRole,
+  isLabel,
+  isMoney,
+  isName,
+  type Role,
+  type Token,
+  type TokenOf,
+} from "../tokens.js";
 import type { Claim, Rules } from "../trace.js";
 import { type Amount, comesOnce, type Story } from "./story.js";
 
@@ -112,7 +121,8 @@ export const ROLE_RULES: Rules<[Story, Amount, Label[]]> = {
 
 export function findAmounts(story: Story): void {
   const { sentence, percentages } = story;
-  const isStep = (token: Token): boolean => sentence.labelsOf(token).some((label) => isLabel(label, "growth", "decline"));
+  const isStep = (token: Token): boolean =>
+    sentence.labelsOf(token).some((label) => isLabel(label, "growth", "decline"));
   const figures = sentence.free("figure").filter((token) => isMoney(token) && !percentages.of(token) && !isStep(token));
   figures.forEach((token, index) => {
     const { value, range, signed } = token;

@@ -192,9 +192,7 @@ export const BALANCE_RULES: Rules<[Story]> = {
   /** "Revenue 70k, costs 50k, profit 20k", or "80k, 20k, total 100k". */
   "a total beside its parts": (story) => {
     const total = story.amounts.find((amount, index) => {
-      const parts = story.amounts
-        .slice(0, index)
-        .filter((other) => isRun(other) === isRun(amount));
+      const parts = story.amounts.slice(0, index).filter((other) => isRun(other) === isRun(amount));
       const isTotal =
         amount.flags.has("total") ||
         story.sentence.labelsOf(amount.token).some(({ text }) => /profit|net|noi|flow|earnings/.test(text));

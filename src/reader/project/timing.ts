@@ -300,7 +300,8 @@ export const GROWTH_RULES: Rules<[Story, Change]> = {
   /** "Rising by 5k a year". */
   "growth by an amount": ({ sentence, percentages }, { token, value, owner, subject }) => {
     // "Sales drop by 5k a year" may be one lasting change, and of something else.
-    if (owner && (subject || sentence.labelsOf(token).length > 1)) sentence.choices.guess(`I took ${owner.shown} to change by ${sentence.shown(token)} more each year.`);
+    if (owner && (subject || sentence.labelsOf(token).length > 1))
+      sentence.choices.guess(`I took ${owner.shown} to change by ${sentence.shown(token)} more each year.`);
     const next = sentence.beside(token, 1);
     const isYearly = next?.kind === "frequency" && next.every === 12;
     const following =

@@ -1,0 +1,55 @@
+/** The sentences that a what-if leads with: what changed, and what that does to the answer. */
+import type { Result } from "../analysis/analyse.js";
+import { directionOf } from "../analysis/discount.js";
+import { reportOf } from "../report/build.js";
+import type { Stat } from "../report/report.js";
+import { moneyIn } from "../text/numbers.js";
+import { capitalize, lowerFirst } from "../text/words.js";
+import type { Difference } from "./change.js";
+
+const MOST_LISTED = 8;
+
+/** As in "Outlay 1.2M → 1.38M. NPV 209,796 → 29,796: still worth doing." An unsure reading gets no verdict. */
+export function leadOf(differences: readonly Difference[], before: Result, after: Result): string {
+  const texts = differences.slice(0, MOST_LISTED).map(({ text }) => text);
+  const more = differences.length > MOST_LISTED ? [`${differences.length - MOST_LISTED} more changes`] : [];
+  const changes = `${capitalize([...texts, ...more].join("; ") || "nothing changed")}.`;
+  const [old, now] = [before, after].map((result) => reportOf({ ...result, toCheck: undefined }, false));
+  if (after.solved && !before.solved) return differences.length > 0 ? `${changes} ${now.verdict}` : now.verdict;
+  const verdict = after.toCheck || after.doubts.length > 0 ? undefined : verdictOf(before, after);
+  const outcome =
+    before.kind === "comparison" && after.kind === "comparison"
+      ? optionsText(before, after)
+      : outcomeText(old.headline, now.headline);
+  return `${changes} ${outcome}${verdict ? `: ${verdict}` : ""}.`;
+}
+
+/** Where a `?` came, went or moved, the two figures are of different things, and an arrow would mislead. */
+function outcomeText(old: Stat, now: Stat): string {
+  return old.label === now.label
+    ? `${old.label} ${old.value} → ${now.value}`
+    : `Before, ${lowerFirst(old.label)} ${old.value}; now, ${lowerFirst(now.label)} ${now.value}`;
+}
+
+function optionsText(before: Result & { kind: "comparison" }, after: Result & { kind: "comparison" }): string {
+  const { rounded } = moneyIn(after.request.currency);
+  const values = after.comparison.options.slice(0, MOST_LISTED).map(({ title, npv }, at) => {
+    const [old, now] = [before.comparison.options[at]?.npv, npv].map((value) => rounded(value ?? 0));
+    return `${title} ${old === now ? now : `${old} → ${now}`}`;
+  });
+  return `NPV of ${values.join(", ")}`;
+}
+
+function verdictOf(before: Result, after: Result): string | undefined {
+  if (before.kind === "comparison" && after.kind === "comparison") {
+    const { scenarios, chosen, ranked } = after.comparison;
+    const wins = ranked[0].title === before.comparison.ranked[0].title ? "still has" : "now has";
+    return scenarios || chosen ? undefined : `${ranked[0].title} ${wins} the highest`;
+  }
+  if (before.kind !== "project" || after.kind !== "project" || after.solved || directionOf(after.appraisal) !== "both")
+    return undefined;
+  const [was, is] = [before.appraisal.decision, after.appraisal.decision];
+  if (!is || is === "indifferent") return is ? "it just breaks even" : undefined;
+  if (is === "accept") return was === "accept" ? "still worth doing" : "now worth doing";
+  return was === "reject" ? "still not worth doing" : was === "accept" ? "no longer worth doing" : "not worth doing";
+}

@@ -1,0 +1,109 @@
+/** Which inputs the words of a clause may mean. */
+import { respelt } from "../../reader/phrases/spelling.js";
+import type { Token } from "../../reader/tokens.js";
+import type { NamedInput } from "../change.js";
+import type { Clause } from "./clause.js";
+import { ROLE_WORDS } from "./words.js";
+
+/** What a clause names. */
+export interface Naming {
+  /** The title of an option, in a comparison. */
+  option?: string;
+  /** Those that it calls by the user's own name. */
+  own: NamedInput[];
+  roles: string[];
+}
+
+/** "Leasing" and "lease" are one word, and so are "replacement" and "replace". */
+function stemOf(word: string): string {
+  return word.toLowerCase().replace(/(?:ments?|ing|ed|es|e|s)$/, "");
+}
+
+export function wordsOfName(name: string): string[] {
+  return name.toLowerCase().match(/\p{L}{2,}|\b\p{L}\b|\d+/gu) ?? [];
+}
+
+/** The words that say that name, if all of it is said, or a word of it that no `rival` has. */
+function saying(clause: Clause, name: string, rivals: readonly string[]): Token[] {
+  const words = wordsOfName(name);
+  const said = (word: string): Token | undefined =>
+    clause.rest.find(({ kind, text }) => kind === "word" && (stemOf(text) === stemOf(word) || respelt(text, [word])));
+  const isShared = (word: string): boolean =>
+    rivals.some((rival) => rival !== name && wordsOfName(rival).includes(word));
+  const found = words.flatMap((word) => said(word) ?? []);
+  return found.length === words.length || words.some((word) => word.length > 2 && said(word) && !isShared(word))
+    ? found
+    : [];
+}
+
+/** Takes the names out of the clause. */
+export function namingIn(clause: Clause, inputs: readonly NamedInput[]): Naming {
+  const titles = [...new Set(inputs.flatMap(({ option }) => option ?? []))];
+  const options = titles
+    .map((title) => ({ title, words: saying(clause, title, titles) }))
+    .filter(({ title, words }) => words.length > 0 && (title.length > 1 || clause.leadsTo("option|project", words[0])))
+    .sort((first, second) => first.words[0].start - second.words[0].start);
+  const names = [...new Set(inputs.flatMap(({ ownName }) => ownName ?? []))];
+  // In "purchase price", the second word is not the driver of that name.
+  const exact = clause.take("purchase|buying|upfront price").length > 0 ? ["outlay"] : [];
+  const own = names.filter((name) => clause.drop(...saying(clause, name, names)).length > 0);
+  const roles = Object.keys(ROLE_WORDS).filter(
+    (role) => isOffered(role, inputs, clause) && clause.took(ROLE_WORDS[role]),
+  );
+  clause.drop(...options.flatMap(({ words }) => words));
+  return {
+    option: options[0]?.title,
+    own: inputs.filter(({ ownName }) => ownName && own.includes(ownName)),
+    roles: [...exact, ...roles],
+  };
+}
+
+/** A word for a role that the analysis cannot have is left to mean something else. */
+function isOffered(role: string, inputs: readonly NamedInput[], clause: Clause): boolean {
+  // "Sell 50,000 units" is no sale of the whole, and "selling price" is the price where there is one.
+  if (
+    role === "salvage" &&
+    inputs.some(({ role: its }) => its === "driver") &&
+    !clause.has("salvage|resale|scrap|residual|exit, sell it")
+  )
+    return false;
+  if (role === "cost") return inputs.some(({ isCost, every }) => isCost && every) && !clause.has("add|include|also");
+  return inputsFor(role, inputs).length > 0;
+}
+
+function inputsFor(role: string, inputs: readonly NamedInput[]): NamedInput[] {
+  const withRole = (...roles: string[]): NamedInput[] => inputs.filter((input) => roles.includes(input.role));
+  const called = (pattern: RegExp): NamedInput[] => withRole("driver").filter(({ name }) => pattern.test(name));
+  const orElse = (first: NamedInput[], second: NamedInput[]): NamedInput[] => (first.length > 0 ? first : second);
+  const running = inputs.filter(({ isCost, every }) => isCost && every);
+  if (role === "price") return orElse(called(/price/i), withRole("outlay"));
+  if (role === "units") return called(/units|volume|quantity/i);
+  if (role === "flow") return orElse(withRole("flow"), withRole("income"));
+  if (role === "cost") return running;
+  if (role === "spend") return [...withRole("outlay"), ...running];
+  if (role === "growth") return [...withRole("growth"), ...withRole("tv").filter(({ isAbsent }) => !isAbsent)];
+  return withRole(role);
+}
+
+/** Those that it may mean, among the inputs that `fit`. Empty where it names none of them. */
+export function candidatesFor(
+  { option, own, roles }: Naming,
+  inputs: readonly NamedInput[],
+  fits: (input: NamedInput) => boolean,
+): NamedInput[] {
+  const within = (some: readonly NamedInput[]): NamedInput[] =>
+    some.filter((input) => fits(input) && (option === undefined || (input.option ?? option) === option));
+  if (own.length > 0) {
+    const named = within(own.filter(({ role }) => (role === "growth") === roles.includes("growth")));
+    // In "materials are 14 a unit", the line is meant, and not the driver in its formula.
+    const lines = named.filter(({ role }) => role !== "driver");
+    return lines.length > 0 ? lines : named;
+  }
+  for (const role of roles) {
+    const found = within(inputsFor(role, inputs));
+    // Of two options' resale values, the one that is there is meant.
+    const present = found.filter(({ isAbsent, value }) => !isAbsent && value !== 0);
+    if (found.length > 0) return present.length > 0 ? present : found;
+  }
+  return [];
+}

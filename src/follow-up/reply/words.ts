@@ -1,0 +1,113 @@
+/** The words of a reply, as patterns. reader/patterns.ts explains the notation. */
+import type { Ask } from "../change.js";
+
+/** Each must be the whole reply, but for words that change nothing. */
+export const ASKS: readonly (readonly [Exclude<Ask["about"], "term">, string])[] = [
+  [
+    "what matters",
+    "what|whats|which input|assumption|number? matters|drives|moves most|it|this? most?, biggest|main|key driver|drivers|risk|risks|lever, most sensitive to?, sensitivity, what drives",
+  ],
+  [
+    "how sure",
+    "how sure|certain|confident|risky|safe|robust|reliable|solid, are you sure, can i|we trust, how much room|headroom|margin, margin of safety",
+  ],
+  [
+    "why",
+    "why not|so|reject|accept|negative|positive? so? low|high?, how come, explain why?, what does that|this|it mean, i dont understand|get, how did you get, walk me through",
+  ],
+  [
+    "thanks",
+    "thanks|thank|thx|ty|cheers|ta you? a? lot|much?, great|perfect|nice|cool|awesome|brilliant|noted|understood|ok|okay|lgtm|👍|🙏, got it, makes sense, looks|sounds good",
+  ],
+];
+
+export const UNDO =
+  "undo|revert that|it? last? one|change|step?, go back, take|scrap|scratch|cancel|forget that last? one|change?, never mind, nevermind, change|put it back";
+export const RESET =
+  "go|revert? back? to? original|start|beginning|base|baseline|initial numbers|figures|case|one|version|assumptions?, reset everything|it|all?, start over|again, undo all|everything";
+export const CORRECTION =
+  "no|nope|sorry|oops|wait* COMMA? i meant|mean, hmm? no|nope|sorry|oops|wait no|wait? COMMA|-, scratch that";
+
+/** A clause with one of these only says what does not change. */
+export const UNCHANGED =
+  "keep|keeping|leave|stays|stay|still|same|unchanged|remains, dont touch|change, rest is? equity|debt";
+/** Before a figure that is being replaced. */
+export const REPLACED = "not|from, instead of, rather than, than";
+
+export const UP =
+  "more|higher|up|increase~|rise~|rose|raise~|bump~|boost~|add~|another|extra|additional|plus|overrun~|over|above|dearer|bigger|longer|faster|extend~|jump~, more expensive";
+export const DOWN =
+  "less|lower~|down|cheaper|cut|cuts|drop|drops|dropped|reduce~|decrease~|fall~|fell|off|under|below|haircut|knock~|shave~|slower|shorter|fewer|smaller|minus|trim|lose, discount &on|off";
+export const FACTORS = { "double~|twice": 2, "triple~": 3, "halve~|half": 0.5 };
+export const ADD = "add~|include~|plus|another|extra|forgot|forgotten|missed|missing|there|theres|factor|need~|also";
+/** Beside "upfront" or "costs", each is something besides the outlay. */
+export const NEW_THINGS =
+  "grant|subsidy|rebate|fee|fees|installation|training|duty|decommission|decommissioning|cleanup";
+export const OVERLOOKED = "forgot|forgotten|missed|missing";
+export const REMOVE =
+  "no|without|remove~|delete~|drop|ignore|exclude|zero|forget|skip|lose|worthless|nothing, take|strip|leave|cut it? out, take, get rid of, cant|cannot|wont";
+export const LATER = "later|late|delay~|slip|slips|slipped|postpone~|defer|deferred|pushed, push";
+export const END_MOVES =
+  "everything|all else?, end|life moves|slips|shifts too?, whole thing|project, still|same number|length, push all";
+export const END_STAYS =
+  "same end date?, end|life date? stays|unchanged|fixed, still ends|end|finishes|sold, lose that|first|a";
+
+export const SOLVE = `how low|high|far|long|many|much|big|small, most &i|we|to|you, max|maximum|min|minimum|least|highest|lowest|breakeven, break|breaks even,
+  what|which should|can|could i|we pay|offer`;
+/** After a bare "what", one of these shows that a figure is to be solved for. */
+export const SOLVING_VERBS =
+  "give|gives|get|gets|make|makes|need|needs|justify|justifies|hit|hits|reach|have, stop|stops being";
+/** In a question that solves, these say no more than that. */
+export const OF_SOLVING = `break|breaks even, breakeven, lose|losing money, stop|stops being worth, npv|irr|ev, enterprise value, as good as, equal|equally|indifferent|two|exactly|zero|basis|return|still|before|until,
+  go|get|gets|give|gives|make|makes|need|needs|justify|hit|reach|work|have|be|can|afford|worth|worthwhile|positive|up|down|fall|drop|rise|match, what|whats|how|much|low|high|max|most`;
+
+/** By an input's role: what else it is called. The more exact come first, since a word is taken only once. */
+export const ROLE_WORDS: Readonly<Record<string, string>> = {
+  tv: "terminal|perpetual|perpetuity growth|g rate?, long term|run growth rate?, tv|tg|tgr|ltg",
+  rf: "risk free rate?, rf|riskfree|treasury|treasuries",
+  erp: "equity|market? risk premium, equity|market premium, erp|mrp",
+  market: "market return",
+  re: "cost of equity, re|ke|coe",
+  rd: "cost of debt|borrowing, interest rate? on debt, borrowing cost|rate, debt &at|costs|cost, rd|kd",
+  beta: "beta",
+  tax: "corporate|corporation? tax|taxes|taxed rate|shield?",
+  inflation: "inflation",
+  cap: "exit? cap rate?",
+  exit: "exit? multiple",
+  wc: "working capital, nwc|wc",
+  "loan rate": "loan|mortgage interest? rate, interest rate?",
+  "loan amount": "loan|mortgage amount|size?, ltv, borrow~",
+  rate: "discount|hurdle|interest? rate, wacc|hurdle|discount~, cost of capital, required return",
+  growth: "growth rate?, grow~|escalation|escalate~",
+  salvage:
+    "salvage|resale|scrap|residual|sale|exit|selling value|price|proceeds?, sell|sells|sold it|them? for?, worth &NUMBER|nothing|zero",
+  debt: "net? debt, borrowings",
+  cash: "cash !flow|flows",
+  shares: "shares, share count",
+  equity: "equity",
+  life: "life|lifetime|lifespan|horizon|term|duration, last~|run|runs|hold|keep it? for?, how long, many years|months",
+  outlay: `upfront|initial|purchase|buying|capital|build cost|costs|price|investment|outlay?, up front, outlay|capex|investment|invest|quote|quoted|deposit, pay|buy|buying|get it for?, on purchase, to build`,
+  cost: "running|operating|yearly|annual cost|costs|expenses, opex|expenses|upkeep|maintenance|overheads",
+  flow: "cash flow|flows, cashflow~|flows|inflow~|fcf|fcfs|savings|saving|save|saves|return|returns|income|revenue~|sales|benefit~|profit~|rent|earnings|payment|payments|earn|earns, brings in",
+  price: "selling|unit? price|prices, charge",
+  units: "units|volume|volumes|quantity|demand",
+  /** The outlay, or else what it costs to run. */
+  spend: "cost|costs|pay|spend|expensive",
+};
+
+export const INCOME =
+  "income|revenue|savings|saving|grant|subsidy|rebate|refund|credit|bonus|inflow|benefit|receive|earn|get|make|bring|brings";
+export const SPENDING =
+  "cost|costs|fee|fees|expense|expenses|pay|maintenance|upkeep|servicing|service|insurance|utilities|marketing|support|hosting|repair|repairs|overhaul|installation|training|licence|license|duty|commission|rent|wages|staff|replacing|replacement|battery|charges|takes|cleanup|decommissioning|decommission|shipping";
+
+/** They change nothing in a reply. The reader's fillers and neutral nouns are harmless too. */
+export const CHAT = new Set(
+  `what whats if about how try use make made change changed set put say assume assuming redo rerun run recalculate again now
+   instead too also then so but and ok okay hmm hm well tbh actually really maybe probably likely nearer closer like more than
+   happens happen it is be with at of by for to on in out goes go went comes turns ends end thought promised planned plan
+   expected shown stated quoted final latest actual real realistic days these currently lets let wants says reckons thinks
+   squeeze only just all each every per it's that there theres here im youre weve need needs can could would start starts starting
+   sell selling pay ev capital structure fully diluted due signing year-on-year after first please pls back ie see give gives giving got get gets has had keep ,  . ? ! ( ) : ; - '`.split(
+    /\s+/,
+  ),
+);
