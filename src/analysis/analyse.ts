@@ -63,8 +63,18 @@ export type Result = Figures &
     doubts: Doubt[];
     /** Where the line was read from words without certainty: the reasons, each a sentence. */
     toCheck?: string[];
-    /** Where it follows another analysis: what changed, the sentences that say so, and the answer to any question. */
-    followUp?: { changes: { name: string; from: unknown; to: unknown }[]; lead: string; answer?: string };
+    /** Where it follows another analysis. */
+    followUp?: {
+      changes: { name: string; from: unknown; to: unknown }[];
+      /** The sentences that say what changed, and what that did. */
+      lead: string;
+      /** To a question. */
+      answer?: string;
+      /** What the chain had changed before this. */
+      earlier?: string;
+      /** Those that the change brought on. */
+      warnings: string[];
+    };
   };
 
 export type ResultOf<Kind extends Result["kind"]> = Extract<Result, { kind: Kind }>;

@@ -1,6 +1,7 @@
 /** `hurdle npv|irr|rate|dcf`. Files and workbooks load on demand, so that a plain line starts quickly. */
 
 import type { Result } from "../analysis/analyse.js";
+import { firstStep } from "../follow-up/step.js";
 import { asksForHelp } from "../language/parse/index.js";
 import { parseRateAction } from "../language/parse/rate/actions.js";
 import { asksForBeta } from "../language/parse/rate/beta.js";
@@ -48,8 +49,8 @@ export async function outputOf(command: Command, given: readonly string[]): Prom
     table: file === undefined ? undefined : { bytes: await (await import("./files.js")).readBytes(file) },
   };
   const first = await resultOf(question);
-  const steps = [{ line: `/${first.request.command} ${first.line}`, toCheck: first.toCheck }];
-  const result = replies.length > 0 ? (await import("../follow-up/index.js")).followUp(steps, replies).result : first;
+  const asked = { steps: [firstStep(first)], replies };
+  const result = replies.length > 0 ? (await import("../follow-up/index.js")).followUp(asked).result : first;
   if (xlsx !== undefined) {
     const bytes = await (await import("../sheets/write/index.js")).workbookOf(result);
     (await import("./files.js")).writeBytes(xlsx, bytes);

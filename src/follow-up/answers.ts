@@ -10,8 +10,10 @@ import { chance, decimal, givenPercent, irrsText, type Money, moneyIn, percent }
 import { listOf, spaced } from "../text/words.js";
 import type { Ask } from "./change.js";
 
+export const WELCOME = "You're welcome.";
+
 export function answerTo(ask: Ask, result: Result): string {
-  if (ask.about === "thanks") return "You're welcome.";
+  if (ask.about === "thanks") return WELCOME;
   if (ask.about === "term") return termText(ask.term, result);
   const money = moneyIn("currency" in result.request ? result.request.currency : undefined);
   const report = reportOf({ ...result, toCheck: undefined }, false);

@@ -26,6 +26,8 @@ export interface NamedInput {
   isCost?: boolean;
   /** For an amount that recurs, or a life: the length of a period. */
   every?: Months;
+  /** For a line: the ids of the drivers in its formula. With any, its value is the figure that they are multiplied by. */
+  drivers?: string[];
   /** For the flow of one period: its number. */
   period?: number;
 }

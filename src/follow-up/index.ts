@@ -8,29 +8,19 @@ import { unusedText } from "../offers/sentences.js";
 import { type Asked, Trial } from "../offers/trial.js";
 import { Choices } from "../reader/choices.js";
 import { joined } from "../reader/index.js";
-import type { Offer } from "../request/offer.js";
+import { reportOf } from "../report/build.js";
+import type { Offer, Span } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import type { Request } from "../request/request.js";
 import { listOf, quote } from "../text/words.js";
 import { answerTo } from "./answers.js";
-import type { Ask, Change } from "./change.js";
-import { leadOf } from "./lead.js";
+import type { Ask, Change, NamedInput } from "./change.js";
+import { changesText, leadOf } from "./lead.js";
 import { readReply } from "./reply/index.js";
 import { inputsOf, solveRate, withChanges } from "./request/apply.js";
 import { differencesBetween } from "./request/differences.js";
 import { cannot } from "./request/timeline.js";
-
-/** One analysis in a chain of follow-ups. */
-export interface Step {
-  /** Canonical, with its command's name. */
-  line: string;
-  /** The id of the input that was changed to make it. */
-  input?: string;
-  /** Why its reading is to be checked, until someone confirms it. */
-  toCheck?: string[];
-  /** It is one of several ways to read a reply, and nobody has picked it yet. */
-  isAsked?: boolean;
-}
+import { firstStep, lastOf, type Step } from "./step.js";
 
 /** Where a chain stands. Solving and asking add no step to it. */
 interface State {
@@ -41,34 +31,62 @@ interface State {
   toCheck: string[];
 }
 
+export interface FollowUp {
+  /** The chain so far, the original first. */
+  steps: Step[];
+  replies: string[];
+  /** The line of the offer that was picked, where the reply could be read in several ways. */
+  picked?: string;
+  /** The line that someone has vouched for. */
+  confirmed?: string;
+}
+
 export interface Followed extends Resolved {
   steps: Step[];
 }
 
+type Admit = Asked["admit"];
+
 const MOST_STEPS = 30;
 
-export const lineOf = (request: Request): string => `/${request.command} ${print(request)}`;
+const lineOf = (request: Request): string => `/${request.command} ${print(request)}`;
 const requestOf = ({ line }: Step): Request => parse("npv", line).request;
-const lastOf = (steps: readonly Step[]): Step => steps[steps.length - 1];
+const run = (line: string, admit: Admit): Resolved => resolve({ command: "npv", line, isExact: true, admit }, []);
 
 /** Throws a Refusal, whose offers are the lines that an unclear reply may lead to. */
-export function followUp(steps: Step[], replies: readonly string[], admit?: Asked["admit"]): Followed {
-  const state = advanced({ steps, toCheck: [] }, replies, admit);
-  const run = (line: string): Resolved => resolve({ command: "npv", line, isExact: true, admit }, []);
-  const before = run(lastOf(steps).line);
+export function followUp({ steps, replies, picked, confirmed }: FollowUp, admit?: Admit): Followed {
+  const state = advanced({ steps, toCheck: [] }, replies, admit, picked);
+  const before = run(lastOf(steps).line, admit);
   const current = lastOf(state.steps);
   const isSame = current.line === lastOf(steps).line && !state.solving;
-  const { parsed, result } = isSame ? before : run(lineShown(state));
+  const { parsed, result } = isSame ? before : run(lineShown(state), admit);
   if (state.solving && result.kind === "rate") result.solved = solvedRate(result, state.solving);
   const reasons = [...new Set([...state.steps.flatMap(({ toCheck = [] }) => toCheck), ...state.toCheck])];
-  result.toCheck = reasons.length > 0 ? reasons : undefined;
-  const differences = differencesBetween(
+  result.toCheck = reasons.length > 0 && confirmed !== lineOf(parsed.request) ? reasons : undefined;
+  const changes = differencesBetween(
     before.parsed.request,
     result.kind === "rate" ? parsed.request : requestOf(current),
   );
-  const answer = state.ask && answerTo(state.ask, result);
-  result.followUp = { changes: differences, lead: leadOf(differences, before.result, result), answer };
+  result.followUp = {
+    changes,
+    lead: leadOf(changes, before.result, result),
+    answer: state.ask && answerTo(state.ask, result),
+    earlier: steps.length > 1 ? changesText(differencesBetween(requestOf(steps[0]), before.parsed.request)) : undefined,
+    warnings: warningsSince(before.result, result),
+  };
   return { parsed, result, steps: state.steps };
+}
+
+/** What a result changed of an earlier line, however it was made. */
+export function changesSince(line: string, result: Result, admit?: Admit): Result["followUp"] {
+  const before = run(line, admit);
+  const changes = differencesBetween(before.parsed.request, requestOf(firstStep(result)));
+  return { changes, lead: leadOf(changes, before.result, result), warnings: warningsSince(before.result, result) };
+}
+
+function warningsSince(before: Result, after: Result): string[] {
+  const [old, now] = [before, after].map((result) => reportOf(result, false).warnings);
+  return now.filter((warning) => !old.includes(warning));
 }
 
 function lineShown({ steps, solving }: State): string {
@@ -94,7 +112,7 @@ function solvedRate({ request }: Result, { input, target }: Change & { kind: "so
   };
 }
 
-function advanced(state: State, [reply, ...later]: readonly string[], admit: Asked["admit"]): State {
+function advanced(state: State, [reply, ...later]: readonly string[], admit: Admit, picked?: string): State {
   if (reply === undefined) return state;
   const choices = new Choices();
   const likeliest = attempt(() => afterReply(state, reply, choices));
@@ -116,7 +134,8 @@ function advanced(state: State, [reply, ...later]: readonly string[], admit: Ask
   );
   const isSettled =
     later.length > 0 && ways.length > 0 && ways.every(({ end }) => end.steps.every((step) => !step.isAsked));
-  if (isSettled) return ways[0].end;
+  const chosen = isSettled ? ways[0] : ways.find(({ line }) => line === picked);
+  if (chosen) return chosen.end;
   const offers: Offer[] = new Trial({ command: "npv", line: "", admit }).offers(ways);
   if (offers.length === 0 && likeliest instanceof Refusal) throw likeliest;
   throw new Refusal("unclear-change", choices.forks.map(({ question }) => question).join(" "), {
@@ -129,13 +148,15 @@ function afterReply({ steps: given }: State, reply: string, choices: Choices): S
   const inputsAt = (step: Step): ReturnType<typeof inputsOf> => inputsOf(requestOf(step));
   const { input: last } = lastOf(given);
   // What it goes back to decides which inputs its words can mean, so it is read once for that alone.
-  const first = readReply(reply, inputsAt(lastOf(given)), last, new Choices());
+  const original = inputsAt(given[0]);
+  const first = readReply(reply, { inputs: inputsAt(lastOf(given)), original, last }, new Choices());
   const back = first?.kind === "change" ? first.back : undefined;
   if (back && given.length === 1 && first?.kind === "change" && first.changes.length === 0)
     throw new Refusal("nothing-to-undo", "This is the original, so there is nothing to go back to.");
   const steps = back === "all" ? given.slice(0, 1) : back === "one" && given.length > 1 ? given.slice(0, -1) : given;
-  const intent = readReply(reply, inputsAt(lastOf(steps)), last, choices);
-  if (!intent) throw notRead(reply, choices, lastOf(steps));
+  const inputs = inputsAt(lastOf(steps));
+  const intent = readReply(reply, { inputs, original, last }, choices);
+  if (!intent) throw notRead(reply, choices.stops, lastOf(steps));
   if (intent.kind === "ask") return { steps, ask: intent.ask, toCheck: [] };
 
   const unknown = joined(choices.unknown, restore(reply));
@@ -144,7 +165,12 @@ function afterReply({ steps: given }: State, reply: string, choices: Choices): S
   const changes = intent.changes.filter((change) => change !== solving);
   if (changes.length === 0) return { steps, solving, toCheck };
   const line = lineOf(parse("npv", lineOf(withChanges(requestOf(lastOf(steps)), changes))).request);
-  const input = changes.flatMap((change) => ("input" in change ? change.input : [])).at(-1) ?? "";
+  if (line === lastOf(steps).line && unknown.length > 0) throw notRead(reply, choices.unknown, lastOf(steps));
+  const isNew = ({ id }: NamedInput): boolean => inputs.every((other) => other.id !== id);
+  const input =
+    changes.flatMap((change) => ("input" in change ? change.input : [])).at(-1) ??
+    inputsAt({ line }).find(isNew)?.id ??
+    "";
   const step: Step = {
     line,
     input,
@@ -154,7 +180,7 @@ function afterReply({ steps: given }: State, reply: string, choices: Choices): S
   return { steps: [steps[0], ...[...steps.slice(1), step].slice(-MOST_STEPS)], solving, toCheck: [] };
 }
 
-function notRead(reply: string, { stops }: Choices, step: Step): Refusal {
+function notRead(reply: string, stops: readonly Span[], step: Step): Refusal {
   const inputs = inputsOf(requestOf(step)).filter(({ role, isAbsent }) => role !== "period" && !isAbsent);
   const words = joined(stops, restore(reply)).slice(0, 3).map(quote);
   const cause =

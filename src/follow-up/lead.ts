@@ -9,11 +9,15 @@ import type { Difference } from "./change.js";
 
 const MOST_LISTED = 8;
 
-/** As in "Outlay 1.2M → 1.38M. NPV 209,796 → 29,796: still worth doing." An unsure reading gets no verdict. */
-export function leadOf(differences: readonly Difference[], before: Result, after: Result): string {
+export function changesText(differences: readonly Difference[]): string {
   const texts = differences.slice(0, MOST_LISTED).map(({ text }) => text);
   const more = differences.length > MOST_LISTED ? [`${differences.length - MOST_LISTED} more changes`] : [];
-  const changes = `${capitalize([...texts, ...more].join("; ") || "nothing changed")}.`;
+  return [...texts, ...more].join("; ") || "nothing changed";
+}
+
+/** As in "Outlay 1.2M → 1.38M. NPV 209,796 → 29,796: still worth doing." An unsure reading gets no verdict. */
+export function leadOf(differences: readonly Difference[], before: Result, after: Result): string {
+  const changes = `${capitalize(changesText(differences))}.`;
   const [old, now] = [before, after].map((result) => reportOf({ ...result, toCheck: undefined }, false));
   if (after.solved && !before.solved) return differences.length > 0 ? `${changes} ${now.verdict}` : now.verdict;
   const verdict = after.toCheck || after.doubts.length > 0 ? undefined : verdictOf(before, after);

@@ -30,7 +30,7 @@ const PERCENTS = byWord([[-2, "% percent"]]);
 const prosePercents = lazy(() => byWord([[-2, "% percent percents per_cent percentage precent pct pc"]]));
 
 /** These measure a difference between two percentages. */
-const basisPoints = lazy(() => byWord([[-4, "basis_points basis_point bps bp"]]));
+const basisPoints = lazy(() => byWord([[-4, "basis_points basis_point bps bp bips"]]));
 const percentagePoints = lazy(() =>
   byWord([
     [-2, "points point pts pt pp ppt ppts"],

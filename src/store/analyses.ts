@@ -109,6 +109,20 @@ export class Analyses {
     );
   }
 
+  /** Those that were saved stay. */
+  async deleteRecent({ workspace, user }: Member, lines: readonly Pick<Analysis, "command" | "line">[]): Promise<void> {
+    if (lines.length === 0) return;
+    const ids = lines.map(({ command, line }) => idOf(workspace, user, command, line));
+    await this.database.use((queries) =>
+      queries
+        .deleteFrom("analyses")
+        .where("workspace", "=", workspace)
+        .where("id", "in", ids)
+        .where("is_saved", "=", 0)
+        .execute(),
+    );
+  }
+
   /** With the long lines behind their private cards. What a posted card needs stays. */
   deleteAll({ workspace, user }: Member): Promise<void> {
     return this.database.transaction(async (queries) => {

@@ -1,5 +1,7 @@
 /** One piece of work, as plain data, and how it is done. The bot's own thread, a worker and the command line all run this. */
 import type { Result } from "../analysis/analyse.js";
+import type { FollowUp } from "../follow-up/index.js";
+import { firstStep, type Step } from "../follow-up/step.js";
 import type { Parsed } from "../language/parse/index.js";
 import { asksForBeta } from "../language/parse/rate/beta.js";
 import type { SavedRates, UsedRate } from "../language/parse/rate/saved.js";
@@ -35,6 +37,10 @@ export interface Question {
 }
 
 export interface Job extends Question {
+  /** Stands in place of the question. */
+  followUp?: FollowUp;
+  /** The line that this one is a what-if of. */
+  since?: string;
   /** What is wanted besides the report. */
   extra?: { periods: { page: number; characters: number; perCell?: number } } | { workbook: true };
 }
@@ -51,6 +57,9 @@ export interface Answer {
   hasSensitivity: boolean;
   otherView?: OtherView["word"];
   beta?: BetaInputs & { returns: Returns };
+  /** What a follow-up would build on. */
+  steps?: Step[];
+  followUp?: Result["followUp"];
   periods?: TablePage;
   workbook?: Uint8Array;
 }
@@ -102,8 +111,14 @@ function isBeta({ command, text, prices, returns, savedRates, isExact }: Questio
 
 export async function runJob(job: Job, admit?: Asked["admit"]): Promise<Outcome> {
   return refusing(async () => {
+    if (job.followUp) {
+      const followed = (await import("../follow-up/index.js")).followUp(job.followUp, admit);
+      return { ...(await answerOf(followed)), steps: followed.steps };
+    }
     if (isBeta(job)) return (await import("./beta.js")).betaAnswer(job);
-    return answerOf(await resolveQuestion(job, admit), job.extra);
+    const { parsed, result } = await resolveQuestion(job, admit);
+    if (job.since) result.followUp = (await import("../follow-up/index.js")).changesSince(job.since, result, admit);
+    return answerOf({ parsed, result }, job.extra);
   });
 }
 
@@ -118,6 +133,8 @@ export async function answerOf({ parsed, result }: Resolved, extra?: Job["extra"
     hasRate: "projects" in request && request.projects[0].rates.length > 0,
     hasSensitivity: "sensitivity" in request,
     otherView: otherViewOf(result)?.word,
+    steps: result.kind === "industries" ? undefined : [firstStep(result)],
+    followUp: result.followUp,
   };
   if (extra && "periods" in extra) {
     const [schedule] = schedulesOf(result);

@@ -23,8 +23,25 @@ export function wordsOfName(name: string): string[] {
   return name.toLowerCase().match(/\p{L}{2,}|\b\p{L}\b|\d+/gu) ?? [];
 }
 
+/** "Day rate" for `dayrate`, and "inhouse" for "In-house". */
+function sayingAsOne({ rest }: Clause, name: string): Token[] {
+  const whole = stemOf(wordsOfName(name).join(""));
+  const runs = rest.flatMap((_, at) => [1, 2, 3].map((length) => rest.slice(at, at + length)));
+  const isSame = (run: Token[]): boolean =>
+    run.every(({ kind }) => kind === "word") &&
+    stemOf(
+      run
+        .map(({ text }) => text)
+        .join("")
+        .replaceAll("-", ""),
+    ) === whole;
+  return runs.find(isSame) ?? [];
+}
+
 /** The words that say that name, if all of it is said, or a word of it that no `rival` has. */
 function saying(clause: Clause, name: string, rivals: readonly string[]): Token[] {
+  const asOne = sayingAsOne(clause, name);
+  if (asOne.length > 0) return asOne;
   const words = wordsOfName(name);
   const said = (word: string): Token | undefined =>
     clause.rest.find(({ kind, text }) => kind === "word" && (stemOf(text) === stemOf(word) || respelt(text, [word])));
@@ -34,6 +51,22 @@ function saying(clause: Clause, name: string, rivals: readonly string[]): Token[
   return found.length === words.length || words.some((word) => word.length > 2 && said(word) && !isShared(word))
     ? found
     : [];
+}
+
+/** Takes out the "per customer" or "a day" after a figure, and gives the driver that it counts. */
+export function takePerDriver(
+  clause: Clause,
+  figure: Token,
+  inputs: readonly NamedInput[],
+): NamedInput | "unit" | undefined {
+  const [first, second] = clause.rest.filter(({ start }) => start >= figure.end);
+  // "A day" is one token already.
+  const tokens = first?.kind === "frequency" ? [first] : second ? [first, second] : [];
+  const [, noun = ""] = /^(?:an?|per|each|\/) (\S+)$/.exec(tokens.map(({ text }) => text).join(" ")) ?? [];
+  const driver = inputs.find(({ role, name }) => role === "driver" && stemOf(name) === stemOf(noun));
+  const counted = driver ?? (/^(?:unit|item|piece)$/.test(noun) ? "unit" : undefined);
+  if (counted) clause.drop(...tokens);
+  return counted;
 }
 
 /** Takes the names out of the clause. */
@@ -46,7 +79,10 @@ export function namingIn(clause: Clause, inputs: readonly NamedInput[]): Naming 
   const names = [...new Set(inputs.flatMap(({ ownName }) => ownName ?? []))];
   // In "purchase price", the second word is not the driver of that name.
   const exact = clause.take("purchase|buying|upfront price").length > 0 ? ["outlay"] : [];
-  const own = names.filter((name) => clause.drop(...saying(clause, name, names)).length > 0);
+  // The longest goes first, so that "day rate" is not taken for "days".
+  const own = names
+    .toSorted((first, second) => second.length - first.length)
+    .filter((name) => clause.drop(...saying(clause, name, names)).length > 0);
   const roles = Object.keys(ROLE_WORDS).filter(
     (role) => isOffered(role, inputs, clause) && clause.took(ROLE_WORDS[role]),
   );
@@ -85,25 +121,34 @@ function inputsFor(role: string, inputs: readonly NamedInput[]): NamedInput[] {
   return withRole(role);
 }
 
-/** Those that it may mean, among the inputs that `fit`. Empty where it names none of them. */
+/**
+ * Those that it may mean, among the inputs that `fit`, or none. Where its words name several things, each is
+ * a candidate, so that no name is dropped in silence. `isLikely` then thins them out.
+ */
 export function candidatesFor(
   { option, own, roles }: Naming,
   inputs: readonly NamedInput[],
   fits: (input: NamedInput) => boolean,
+  isLikely: (input: NamedInput) => boolean = () => true,
 ): NamedInput[] {
   const within = (some: readonly NamedInput[]): NamedInput[] =>
     some.filter((input) => fits(input) && (option === undefined || (input.option ?? option) === option));
-  if (own.length > 0) {
-    const named = within(own.filter(({ role }) => (role === "growth") === roles.includes("growth")));
-    // In "materials are 14 a unit", the line is meant, and not the driver in its formula.
-    const lines = named.filter(({ role }) => role !== "driver");
-    return lines.length > 0 ? lines : named;
-  }
-  for (const role of roles) {
-    const found = within(inputsFor(role, inputs));
-    // Of two options' resale values, the one that is there is meant.
-    const present = found.filter(({ isAbsent, value }) => !isAbsent && value !== 0);
-    if (found.length > 0) return present.length > 0 ? present : found;
-  }
-  return [];
+  const isGrowth = roles.includes("growth");
+  const named = within(own.filter(({ role }) => (role === "growth") === isGrowth));
+  // In "materials for each of the units", the line is meant, and not the driver in its formula.
+  const byName = named.filter(({ id }) => !named.some(({ drivers }) => drivers?.includes(id)));
+  if (own.length > 0 && (isGrowth || byName.length === 0)) return byName;
+  const byRole = roles.map((role) => within(inputsFor(role, inputs))).filter(({ length }) => length > 0);
+  const [first = [], ...others] = byName.length > 0 ? [byName, ...byRole] : byRole;
+  // "Wages cost" and "upfront cost" each name one thing twice.
+  const rivals = isGrowth ? [] : others.filter((group) => !group.some((input) => first.includes(input)));
+  const all = [...new Set([first, ...rivals].flatMap(present))];
+  const likely = all.filter(isLikely);
+  return rivals.length > 0 && likely.length > 0 ? likely : all;
+}
+
+/** Of two options' resale values, the one that is there is meant. */
+function present(group: readonly NamedInput[]): readonly NamedInput[] {
+  const there = group.filter(({ isAbsent, value }) => !isAbsent && value !== 0);
+  return there.length > 0 ? there : group;
 }

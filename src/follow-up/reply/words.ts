@@ -22,7 +22,7 @@ export const ASKS: readonly (readonly [Exclude<Ask["about"], "term">, string])[]
 ];
 
 export const UNDO =
-  "undo|revert that|it? last? one|change|step?, go back, take|scrap|scratch|cancel|forget that last? one|change?, never mind, nevermind, change|put it back";
+  "undo|revert that|it? last? one|change|step?, go back one|a? step?, take|scrap|scratch|cancel|forget that last? one|change?, never mind, nevermind, change|put it back";
 export const RESET =
   "go|revert? back? to? original|start|beginning|base|baseline|initial numbers|figures|case|one|version|assumptions?, reset everything|it|all?, start over|again, undo all|everything";
 export const CORRECTION =
@@ -35,30 +35,45 @@ export const UNCHANGED =
 export const REPLACED = "not|from, instead of, rather than, than";
 
 export const UP =
-  "more|higher|up|increase~|rise~|rose|raise~|bump~|boost~|add~|another|extra|additional|plus|overrun~|over|above|dearer|bigger|longer|faster|extend~|jump~, more expensive";
+  "more|better|higher|up|increase~|rise~|rose|raise~|bump~|boost~|add~|another|extra|additional|plus|overrun~|over|above|dearer|bigger|longer|faster|extend~|jump~, more expensive";
 export const DOWN =
-  "less|lower~|down|cheaper|cut|cuts|drop|drops|dropped|reduce~|decrease~|fall~|fell|off|under|below|haircut|knock~|shave~|slower|shorter|fewer|smaller|minus|trim|lose, discount &on|off";
-export const FACTORS = { "double~|twice": 2, "triple~": 3, "halve~|half": 0.5 };
-export const ADD = "add~|include~|plus|another|extra|forgot|forgotten|missed|missing|there|theres|factor|need~|also";
+  "less|worse|lower~|down|cheaper|cut|cuts|drop|drops|dropped|reduce~|decrease~|fall~|fell|off|under|below|haircut|knock~|shave~|slower|shorter|fewer|smaller|sooner|minus|trim|lose, discount &on|off";
+export const FACTORS = { "half as much again": 1.5, "double~|twice": 2, "triple~": 3, "halve~|half": 0.5 };
+export const ADD =
+  "dont forget, add~|include~|plus|another|extra|forgot|forgotten|missed|missing|there|theres|factor|need~|also";
 /** Beside "upfront" or "costs", each is something besides the outlay. */
 export const NEW_THINGS =
-  "grant|subsidy|rebate|fee|fees|installation|training|duty|decommission|decommissioning|cleanup";
-export const OVERLOOKED = "forgot|forgotten|missed|missing";
+  "grant|subsidy|rebate|cashback|fee|fees|installation|training|duty|decommission|decommissioning|cleanup";
+
+/** Each stands for the input that was changed last. */
+export const THE_LAST = "that|it";
+export const PUT_BACK =
+  "back to? what|where|how it was, back to original, back &END, undo|revert|scratch|restore|reset";
+export const OVERLOOKED = "forgot|forgotten|missed|missing, dont forget";
+/** Of a cost that is a share of income. */
+export const TAKING = "take|takes|royalty|royalties|commission|fee";
+export const PLANNED = "of the|our? plan|planned|forecast|budget|target|expected|that";
 export const REMOVE =
-  "no|without|remove~|delete~|drop|ignore|exclude|zero|forget|skip|lose|worthless|nothing, take|strip|leave|cut it? out, take, get rid of, cant|cannot|wont";
+  "no|without|remove~|kill|axe|waive~|delete~|drop|ignore|exclude|zero|forget|skip|lose|worthless|nothing, take|strip|leave|cut it? out, take, get rid of, cant|cannot|wont";
 export const LATER = "later|late|delay~|slip|slips|slipped|postpone~|defer|deferred|pushed, push";
 export const END_MOVES =
   "everything|all else?, end|life moves|slips|shifts too?, whole thing|project, still|same number|length, push all";
 export const END_STAYS =
   "same end date?, end|life date? stays|unchanged|fixed, still ends|end|finishes|sold, lose that|first|a";
 
-export const SOLVE = `how low|high|far|long|many|much|big|small, most &i|we|to|you, max|maximum|min|minimum|least|highest|lowest|breakeven, break|breaks even,
+export const WANING = "shrink~|decline~|erode~|decay~|degrade~|fade~|dwindle~";
+
+export const RESULT_ASKED =
+  "what|whats is|does|would? the|our|that? npv|irr|ev|value|payback|valuation|result|answer, what do|would i|we get &at|with|if";
+export const SOLVE = `how low|high|far|long|many|much|big|small|little|few|slow|fast|cheap|bad, ceiling|floor, toss up, at what, most &i|we|to|you, max|maximum|min|minimum|least|highest|lowest|breakeven, break|breaks even, needed|required for|to, no better|cheaper than,
   what|which should|can|could i|we pay|offer`;
 /** After a bare "what", one of these shows that a figure is to be solved for. */
 export const SOLVING_VERBS =
-  "give|gives|get|gets|make|makes|need|needs|justify|justifies|hit|hits|reach|have, stop|stops being";
+  "give|gives|get|gets|make|makes|need|needs|justify|justifies|hit|hits|reach|have|imply|implies|implied, stop|stops being";
+/** They mark a figure as the target of the question that follows. */
+export const TARGET_WORDS = "npv|ev|irr|return|want|wants|target";
 /** In a question that solves, these say no more than that. */
-export const OF_SOLVING = `break|breaks even, breakeven, lose|losing money, stop|stops being worth, npv|irr|ev, enterprise value, as good as, equal|equally|indifferent|two|exactly|zero|basis|return|still|before|until,
+export const OF_SOLVING = `break|breaks even, breakeven, lose|losing money, stop|stops being worth, npv|irr|ev, enterprise value, as good as, than|between|tie|wins|imply|implies|implied|earn|want|wants|hits|believe|using, all else, equal|equally|indifferent|two|exactly|zero|basis|return|still|before|until,
   go|get|gets|give|gives|make|makes|need|needs|justify|hit|reach|work|have|be|can|afford|worth|worthwhile|positive|up|down|fall|drop|rise|match, what|whats|how|much|low|high|max|most`;
 
 /** By an input's role: what else it is called. The more exact come first, since a word is taken only once. */
@@ -68,7 +83,7 @@ export const ROLE_WORDS: Readonly<Record<string, string>> = {
   erp: "equity|market? risk premium, equity|market premium, erp|mrp",
   market: "market return",
   re: "cost of equity, re|ke|coe",
-  rd: "cost of debt|borrowing, interest rate? on debt, borrowing cost|rate, debt &at|costs|cost, rd|kd",
+  rd: "cost of debt|borrowing, interest rate? on debt, borrowing cost|rate, debt at|costs|cost &PERCENT|NUMBER, borrowing costs, rd|kd",
   beta: "beta",
   tax: "corporate|corporation? tax|taxes|taxed rate|shield?",
   inflation: "inflation",
@@ -78,17 +93,17 @@ export const ROLE_WORDS: Readonly<Record<string, string>> = {
   "loan rate": "loan|mortgage interest? rate, interest rate?",
   "loan amount": "loan|mortgage amount|size?, ltv, borrow~",
   rate: "discount|hurdle|interest? rate, wacc|hurdle|discount~, cost of capital, required return",
-  growth: "growth rate?, grow~|escalation|escalate~",
+  growth: "growth rate?, grow~|escalation|escalate~|uplift|inflate~",
   salvage:
     "salvage|resale|scrap|residual|sale|exit|selling value|price|proceeds?, sell|sells|sold it|them? for?, worth &NUMBER|nothing|zero",
-  debt: "net? debt, borrowings",
+  debt: "net? debt, borrowings|gearing|leverage",
   cash: "cash !flow|flows",
   shares: "shares, share count",
   equity: "equity",
   life: "life|lifetime|lifespan|horizon|term|duration, last~|run|runs|hold|keep it? for?, how long, many years|months",
   outlay: `upfront|initial|purchase|buying|capital|build cost|costs|price|investment|outlay?, up front, outlay|capex|investment|invest|quote|quoted|deposit, pay|buy|buying|get it for?, on purchase, to build`,
   cost: "running|operating|yearly|annual cost|costs|expenses, opex|expenses|upkeep|maintenance|overheads",
-  flow: "cash flow|flows, cashflow~|flows|inflow~|fcf|fcfs|savings|saving|save|saves|return|returns|income|revenue~|sales|benefit~|profit~|rent|earnings|payment|payments|earn|earns, brings in",
+  flow: "cash flow|flows, cashflow~|flows|inflow~|fcf|fcfs|savings|saving|save|saves|return|returns|income|revenue~|sales|turnover|takings|benefit~|profit~|rent|earnings|payment|payments|earn|earns, brings in",
   price: "selling|unit? price|prices, charge",
   units: "units|volume|volumes|quantity|demand",
   /** The outlay, or else what it costs to run. */
@@ -96,7 +111,7 @@ export const ROLE_WORDS: Readonly<Record<string, string>> = {
 };
 
 export const INCOME =
-  "income|revenue|savings|saving|grant|subsidy|rebate|refund|credit|bonus|inflow|benefit|receive|earn|get|make|bring|brings";
+  "income|revenue|savings|saving|grant|subsidy|rebate|refund|cashback|credit|bonus|inflow|benefit|receive|earn|get|make|bring|brings";
 export const SPENDING =
   "cost|costs|fee|fees|expense|expenses|pay|maintenance|upkeep|servicing|service|insurance|utilities|marketing|support|hosting|repair|repairs|overhaul|installation|training|licence|license|duty|commission|rent|wages|staff|replacing|replacement|battery|charges|takes|cleanup|decommissioning|decommission|shipping";
 
@@ -107,7 +122,7 @@ export const CHAT = new Set(
    happens happen it is be with at of by for to on in out goes go went comes turns ends end thought promised planned plan
    expected shown stated quoted final latest actual real realistic days these currently lets let wants says reckons thinks
    squeeze only just all each every per it's that there theres here im youre weve need needs can could would start starts starting
-   sell selling pay ev capital structure fully diluted due signing year-on-year after first please pls back ie see give gives giving got get gets has had keep ,  . ? ! ( ) : ; - '`.split(
+   one sell selling pay ev capital structure fully diluted due signing year-on-year after first please pls back ie see give gives giving got get gets has had keep ,  . ? ! ( ) : ; - '`.split(
     /\s+/,
   ),
 );

@@ -8,6 +8,7 @@ import { decimal, givenPercent, moneyIn, plural } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";
 import type { Difference } from "../change.js";
 import { inputsOf } from "./apply.js";
+import { successorsOf } from "./pairing.js";
 import { type Slot, titlesOf } from "./slots.js";
 
 interface Fact {
@@ -64,11 +65,12 @@ function termsOf(
       .flatMap(Object.entries)
       .map(([key, text]): [string, string, string] => [key, key, text]),
     ...drivers.map(({ name, flows }): [string, string, string] => [`driver ${name}`, name, flowsText(flows)]),
-    ...lines.flatMap(({ kind, flows, timing }, at): ReturnType<typeof termsOf> => {
+    ...lines.flatMap(({ name, kind, flows, timing }, at): ReturnType<typeof termsOf> => {
       const key = `line ${names[at]}`;
       return [
         [key, names[at], flowsText(flows)],
         [`${key} kind`, names[at], kind, key],
+        [`${key} name`, "renamed", name ?? "no name", key],
         [
           `${key} timing`,
           names[at],
@@ -126,8 +128,26 @@ function withFlowsOnce(keys: string[], before: Map<string, Fact>, after: Map<str
   });
 }
 
+/** The earlier facts, with those of each line under the key that the line has now. */
+function earlierFacts(earlier: Request, later: Request): Map<string, Fact> {
+  const [olds, nows] = [earlier, later].map((request) => ("projects" in request ? request.projects : []));
+  const keys = new Map<string | undefined, string>();
+  olds.forEach(({ lines }, at) => {
+    const prefix = olds.length > 1 ? `${at} ` : "";
+    const successors = successorsOf(lines, nows[at]?.lines ?? []);
+    lineNames(lines).forEach((name, index) => {
+      const now = successors[index] === undefined ? `gone ${name}` : `line ${successors[index]}`;
+      for (const part of ["", " growth", " kind", " name", " timing"])
+        keys.set(`${prefix}line ${name}${part}`, prefix + now + part);
+    });
+  });
+  return new Map(
+    [...factsOf(earlier)].map(([key, fact]) => [keys.get(key) ?? key, { ...fact, of: keys.get(fact.of) }]),
+  );
+}
+
 export function differencesBetween(earlier: Request, later: Request): Difference[] {
-  const [before, after] = [earlier, later].map(factsOf);
+  const [before, after] = [earlierFacts(earlier, later), factsOf(later)];
   const keys = [...new Set([...before.keys(), ...after.keys()])].filter((key) => {
     const { of } = after.get(key) ?? before.get(key) ?? {};
     const isOfNewOrGone = of !== undefined && before.has(of) !== after.has(of);

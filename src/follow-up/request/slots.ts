@@ -22,7 +22,7 @@ import {
   type Terms,
   unknownAt,
 } from "../../request/request.js";
-import { type Formula, lineNames, partsOf } from "../../request/statements.js";
+import { type Formula, lineNames, partsOf, usedDrivers } from "../../request/statements.js";
 import { lowerFirst } from "../../text/words.js";
 import type { NamedInput } from "../change.js";
 import { amountsOf, setLife, setPeriod } from "./timeline.js";
@@ -201,6 +201,9 @@ function statementSlots(project: Project): Slot[] {
       unit: "amount",
       isCost,
       every,
+      drivers: drivers
+        .filter((driver) => usedDrivers([line], drivers).has(driver))
+        .map((driver) => `driver ${driver.name}`),
       ...flowsHolder(flows),
       remove,
     };
@@ -355,7 +358,13 @@ export function slotsOf(request: Request, annual?: number): Slot[] {
     projectSlots(project, command === "dcf").map((slot) =>
       projects.length === 1
         ? slot
-        : { ...slot, id: `${at} ${slot.id}`, name: `${titles[at]} ${slot.name}`, option: titles[at] },
+        : {
+            ...slot,
+            id: `${at} ${slot.id}`,
+            name: `${titles[at]} ${slot.name}`,
+            drivers: slot.drivers?.map((id) => `${at} ${id}`),
+            option: titles[at],
+          },
     ),
   );
   return [...own, ...(isLoanAlone(projects[0]) ? [] : rateSlots(projects, annual))];

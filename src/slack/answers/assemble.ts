@@ -59,7 +59,12 @@ export async function assembleCard(
     preface,
     buttons: answer.beta
       ? betaButtons(answer.beta, interaction.workspace, value && { ...value, mention }, posted, look)
-      : cardButtons(answer, value && { ...value, mention }, posted ? "posted" : whatIf ? "what-if" : "private", look),
+      : cardButtons(
+          answer,
+          value && { ...value, mention },
+          posted ? "posted" : whatIf?.thread ? "what-if" : "private",
+          look,
+        ),
     questions: doubtBlocks(doubts, offers, posted || report.check ? undefined : value && { ...value, mention }),
     changes: whatIf?.changes,
     author: posted ? interaction.user : undefined,

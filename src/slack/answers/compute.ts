@@ -1,5 +1,7 @@
 /** From a query to its answer or refusal. */
 
+import type { FollowUp } from "../../follow-up/index.js";
+import { lastOf } from "../../follow-up/step.js";
 import type { SavedRates } from "../../language/parse/rate/saved.js";
 import { Refusal } from "../../request/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
@@ -15,13 +17,19 @@ import type { Query } from "./query.js";
 /** Reads what the user wrote, with their table and the workspace's rates. */
 export function ask(
   interaction: Interaction,
-  { command, line, attachment, prices, origin = [] }: Query,
+  { command, line, attachment, prices, since, origin = [] }: Query,
   isExact = false,
 ): Promise<Outcome> {
   return refusing(async () => {
     const { store, pool } = interaction.bot;
     if (prices) return pool.run({ command, text: line, prices: await priceFilesOf(interaction, prices) });
-    const job: Job = { command, text: line, isExact, table: attachment && (await tableOf(interaction, attachment)) };
+    const job: Job = {
+      command,
+      text: line,
+      isExact,
+      since,
+      table: attachment && (await tableOf(interaction, attachment)),
+    };
     // Most lines give their own rate, and need nothing from the database. Heavy reading is not worth doing twice.
     const first =
       job.table || line.length > LONGEST_INLINE_TEXT ? undefined : await runWithMarket(interaction, job, []);
@@ -83,12 +91,17 @@ async function rateProvenance(
 /** Works a card's own line again. It holds numbers only, so it gives the same figures whatever has been saved since. */
 export async function recompute(
   interaction: Interaction,
-  { command, line, doubts, returns, named, origin = [] }: Query,
+  { command, line, doubts, returns, named, since, origin = [] }: Query,
   extra?: Job["extra"],
 ): Promise<Answer> {
-  const outcome = await runWithMarket(interaction, { command, text: line, doubts, returns, extra });
+  const outcome = await runWithMarket(interaction, { command, text: line, doubts, returns, since, extra });
   if ("refusal" in outcome) throw new Refusal(outcome.refusal.code, outcome.refusal.message);
   return { ...outcome, named, provenance: origin };
+}
+
+/** The line that it builds on stands for its text, by which the pool judges how heavy it is. */
+export function askFollowUp({ bot }: Interaction, followUp: FollowUp): Promise<Outcome> {
+  return bot.pool.run({ command: "npv", text: lastOf(followUp.steps).line, followUp });
 }
 
 export async function unlessStoreIsDown<Value>(work: Promise<Value>): Promise<Value | undefined> {

@@ -1,6 +1,7 @@
 /** What a button or form carries, so that any replica can act on it at any later time. */
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
+import { commandOf } from "../../language/scan/text.js";
 import { FREQUENCIES } from "../../request/beta.js";
 import { Refusal } from "../../request/refusal.js";
 import { COMMANDS } from "../../request/request.js";
@@ -43,6 +44,10 @@ const Returns = z.object({
   warnings: Notes,
 });
 
+export const Steps = z.array(
+  z.object({ line: z.string(), input: z.string().optional(), toCheck: z.array(z.string()).optional() }),
+);
+
 export const Query = z.object({
   command: z.enum(COMMANDS),
   line: z.string(),
@@ -61,8 +66,24 @@ export const Query = z.object({
   asker: z.string().optional(),
   /** For a what-if: what changed, and the thread of the card that it is about. */
   whatIf: z.object({ changes: z.string(), thread: z.string().optional() }).optional(),
+  /** The line that this one is a what-if of. */
+  since: z.string().optional(),
+  /** A reply that waits for a press: to pick how it is read, or to confirm that. */
+  followUp: z
+    .object({
+      steps: Steps,
+      replies: z.array(z.string()),
+      picked: z.string().optional(),
+      confirmed: z.string().optional(),
+    })
+    .optional(),
 });
 export type Query = z.infer<typeof Query>;
+
+/** For a canonical line that starts with its command's name. */
+export function queryOfLine(line: string): Query {
+  return { command: commandOf("npv", line), line: line.replace(/^\/\w+ /, "") };
+}
 
 /** The revision of a mention that a private card answers, and the thread where its answer belongs. */
 const Mention = z.object({ ts: z.string(), editedAt: z.number(), thread: z.string() });

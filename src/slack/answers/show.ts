@@ -3,14 +3,15 @@ import type { RefusalData } from "../../request/refusal.js";
 import type { Analysis } from "../../store/analyses.js";
 import { withFewerDigits } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";
-import type { Answer } from "../../work/job.js";
+import type { Answer, Outcome } from "../../work/job.js";
 import { within } from "../app/bot.js";
 import { type Delivery, deliver, privateRoutes, publicRoutes, sendPrivately, tell } from "../delivery/send.js";
 import { notice } from "../kit/blocks.js";
 import type { Interaction } from "../listeners/interaction.js";
 import { assembleCard, assembleRefusal, type CardOptions } from "./assemble.js";
 import { ask, unlessStoreIsDown } from "./compute.js";
-import type { Query } from "./query.js";
+import { keepConversation, noteCard, noteWhatIf } from "./conversation.js";
+import type { Mention, Query } from "./query.js";
 import { lookToPost, noteUnconfirmed } from "./unconfirmed.js";
 
 const PATIENCE_MILLISECONDS = 1000;
@@ -62,7 +63,16 @@ export async function post(
     look = looks[index];
     return version();
   });
-  const delivery = await deliver(publicRoutes(place), watched);
+  const sent: { ts?: string } = {};
+  const delivery = await deliver(publicRoutes(place, sent), watched);
+  // A card at the top of a channel starts its own thread.
+  const thread = place.thread ?? sent.ts;
+  if (delivery === "delivered" && thread && answer.steps)
+    await unlessStoreIsDown(
+      options.whatIf && thread === options.whatIf.thread
+        ? noteWhatIf({ ...place, thread }, answer.steps[0])
+        : noteCard({ ...place, thread }, answer.steps, place.reply?.message?.ts),
+    );
   if (delivery === "unconfirmed") await noteUnconfirmed(interaction, card, look);
   if (delivery !== "delivered") await tell(interaction, place.reply?.ts ? NOT_UPDATED : NOT_POSTED[delivery]);
   return delivery;
@@ -90,16 +100,50 @@ export async function remember(interaction: Interaction, { report, kind }: Answe
 
 /** The whole round for a typed line. With a `publicThread` the card goes there for all to see, as befits a mention. */
 export async function answerLine(interaction: Interaction, query: Query, publicThread?: string): Promise<void> {
-  const outcome = await patiently(interaction, ask(interaction, query));
-  if ("refusal" in outcome) return showRefusal(interaction, query, outcome.refusal);
-  if (publicThread) await answerMention(interaction, outcome, publicThread);
-  else await showPrivately(interaction, outcome);
-  await remember(interaction, outcome);
+  await showOutcome(interaction, query, await patiently(interaction, ask(interaction, query)), publicThread);
+}
+
+export async function showOutcome(
+  interaction: Interaction,
+  query: Query,
+  outcome: Outcome,
+  publicThread?: string,
+): Promise<void> {
+  if ("refusal" in outcome) await showRefusal(interaction, query, outcome.refusal);
+  else {
+    await (publicThread ? answerMention(interaction, outcome, publicThread) : showPrivately(interaction, outcome));
+    await remember(interaction, outcome);
+  }
+  if (interaction.reply) await unlessStoreIsDown(startConversation(interaction, query, outcome, publicThread));
+}
+
+/** The next message may give a rate that was missing, or in a direct message, change the card. */
+async function startConversation(
+  interaction: Interaction,
+  query: Query,
+  outcome: Outcome,
+  thread?: string,
+): Promise<void> {
+  const { inDirectMessage, reply } = interaction;
+  const top = { ...interaction, thread: undefined };
+  const message = reply?.message?.ts;
+  if ("refusal" in outcome) {
+    if (outcome.refusal.code === "missing-rate")
+      await keepConversation(top, { steps: [], waiting: { query, thread }, message });
+  } else if (inDirectMessage && outcome.steps) {
+    await keepConversation(top, { steps: outcome.steps, message });
+    await noteCard({ ...interaction, thread: interaction.thread ?? reply?.ts }, outcome.steps);
+  }
+}
+
+/** The revision of a mention that is being answered, and the thread where its answer belongs. */
+export function mentionOf({ reply }: Interaction, thread: string | undefined): Mention | undefined {
+  return reply?.message && thread !== undefined ? { ...reply.message, thread } : undefined;
 }
 
 async function answerMention(interaction: Interaction, answer: Answer, thread: string): Promise<void> {
   const { reply, inSharedChannel } = interaction;
-  const mention = reply?.message && { ...reply.message, thread };
+  const mention = mentionOf(interaction, thread);
   if (inSharedChannel && answer.usedRates.length > 0)
     return showPrivately(interaction, answer, { preface: KEPT_PRIVATE, mention });
   const delivery = await post(interaction, { ...interaction, thread }, answer, {

@@ -132,8 +132,14 @@ function postMessage(
   });
 }
 
-export function channelRoute(interaction: Interaction, channel: string, thread?: string): Route {
-  return { ephemeral: false, repeatable: false, send: (message) => postMessage(interaction, message, channel, thread) };
+export function channelRoute(interaction: Interaction, channel: string, sent: { ts?: string }): Route {
+  return {
+    ephemeral: false,
+    repeatable: false,
+    send: async (message) => {
+      sent.ts = (await postMessage(interaction, message, channel, interaction.thread)).ts;
+    },
+  };
 }
 
 export function updateRoute({ bot, client, channel = "" }: Interaction, reply: Reply): Route {

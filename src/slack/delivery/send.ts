@@ -53,13 +53,13 @@ export function privateRoutes(interaction: Interaction): Route[] {
   ];
 }
 
-/** A response URL posts even where the bot is not a member. */
-export function publicRoutes(interaction: Interaction): Route[] {
+/** A response URL posts even where the bot is not a member. Only without one can `sent` be told where the message is. */
+export function publicRoutes(interaction: Interaction, sent: { ts?: string } = {}): Route[] {
   const { channel, thread, responseUrl, reply } = interaction;
   if (reply && channel) return [replyRoute(interaction, channel, reply)];
   return [
     ...(responseUrl ? [responseRoute(interaction, responseUrl, "in_channel", thread)] : []),
-    ...(channel ? [channelRoute(interaction, channel, thread)] : []),
+    ...(channel ? [channelRoute(interaction, channel, sent)] : []),
   ];
 }
 

@@ -7,10 +7,8 @@ import { scan } from "../../language/scan/index.js";
 import type { GroupToken } from "../../language/scan/tokens.js";
 import { LIMITS } from "../../request/limits.js";
 import { Refusal } from "../../request/refusal.js";
-import { lowerFirst } from "../../text/words.js";
 import { type Field, field, rare, type Values } from "./field.js";
 import { type Group, groupFields, membersOf, withMember } from "./groups.js";
-import type { Change } from "./model/changes.js";
 import { lifeText } from "./model/fill.js";
 import { termWords } from "./model/words.js";
 
@@ -71,20 +69,4 @@ export function withLoan(values: Values, cursor: Cursor, { tokens }: GroupToken)
     held[part] = text;
   }
   return membersOf(LOANS, values).length < LOANS.most ? withMember(LOANS.noun, values, held) : undefined;
-}
-
-export function loanChanges(from: Values, to: Values): Change[] {
-  const [before, after] = [from, to].map((values) => membersOf(LOANS, values).map(({ held }) => held));
-  const count = Math.max(before.length, after.length);
-  return Array.from({ length: count }, (_, at): Change[] => {
-    const name = count > 1 ? `loan ${at + 1}` : "loan";
-    const [old, now] = [before.at(at), after.at(at)];
-    if (!old || !now)
-      return [{ label: name, old: old && `${old.amount} at ${old.rate}`, now: now && `${now.amount} at ${now.rate}` }];
-    return FIELDS.filter(({ key }) => old[key] !== now[key]).map(({ key, label }) => ({
-      label: `${name} ${lowerFirst(label)}`,
-      old: old[key],
-      now: now[key],
-    }));
-  }).flat();
 }

@@ -17,6 +17,8 @@ export const BUTTONS = {
   run: "run",
   asTyped: "as_typed",
   confirm: "confirm",
+  follow: "follow",
+  fullCard: "full_card",
 } as const;
 
 export const HOME_BUTTONS = {

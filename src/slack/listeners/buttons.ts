@@ -1,11 +1,13 @@
 /** The buttons on cards. */
 
 import type { App } from "@slack/bolt";
+import { reasonOf } from "../../follow-up/step.js";
 import { asksForBeta, parseBeta, printBeta } from "../../language/parse/rate/beta.js";
 import { savedRequest } from "../../language/parse/rate/saved.js";
 import { print } from "../../language/print/index.js";
 import { commandOf } from "../../language/scan/text.js";
-import { recompute } from "../answers/compute.js";
+import { recompute, unlessStoreIsDown } from "../answers/compute.js";
+import { noteCardIfNew, noteConfirmed } from "../answers/conversation.js";
 import { packMetadata, type Query, queryOf, readButtonValue } from "../answers/query.js";
 import { analysisOf, answerLine, patiently, post, remember, showPrivately } from "../answers/show.js";
 import type { Bot } from "../app/bot.js";
@@ -20,6 +22,7 @@ import { openForm, showModal } from "../forms/open.js";
 import { originOf } from "../forms/state.js";
 import { BUTTONS } from "../kit/ids.js";
 import { listenForActions } from "./actions.js";
+import { follow, showFullCard } from "./follow-ups.js";
 import { publishHome } from "./home.js";
 import type { Interaction } from "./interaction.js";
 import { DOUBLE_CLICK_SECONDS, type Press, postCard } from "./posting.js";
@@ -35,13 +38,11 @@ const CONVENTIONS = [
 const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
   post: postCard,
   edit,
-  whatIf: (interaction, { query: { command, line }, body: { message, container } }) => {
-    const thread = message?.thread_ts ?? container?.thread_ts ?? message?.ts ?? container?.message_ts;
-    return openForm(interaction, command, {
+  whatIf: (interaction, { query: { command, line }, body }) =>
+    openForm(interaction, command, {
       values: valuesOf(command, line),
-      base: { purpose: "what-if", line, thread },
-    });
-  },
+      base: { purpose: "what-if", line, thread: threadOf(body) },
+    }),
   periods: showPeriods,
   sensitivity: adding("sensitivity"),
   repeatable: adding("repeatable"),
@@ -61,12 +62,10 @@ const HANDLERS: Readonly<Record<keyof typeof BUTTONS, Handler>> = {
   useRate: (interaction, { query }) => openForm(interaction, "npv", { values: rateValues(query) }),
   swap,
   run: (interaction, { query }) => answerLine(interaction, { ...query, command: commandOf(query.command, query.line) }),
-  asTyped: async (interaction, { query, value }) =>
-    showPrivately(interaction, await patiently(interaction, recompute(interaction, { ...query, doubts: [] })), {
-      whatIf: query.whatIf,
-      mention: value.mention,
-    }),
+  asTyped,
   confirm,
+  follow,
+  fullCard: showFullCard,
 };
 
 /** Each of these sends a message, which a double click would send twice. */
@@ -80,6 +79,18 @@ const SENDERS: readonly (keyof typeof BUTTONS)[] = [
   "run",
   "asTyped",
   "confirm",
+  "follow",
+  "fullCard",
+];
+
+/** These carry the line of the card that they are on. */
+const ON_POSTED_CARDS: readonly (keyof typeof BUTTONS)[] = [
+  "whatIf",
+  "periods",
+  "sensitivity",
+  "compare",
+  "export",
+  "save",
 ];
 
 export function listenForButtons(app: App, bot: Bot): void {
@@ -91,8 +102,31 @@ export function listenForButtons(app: App, bot: Bot): void {
       SENDERS.includes(name) &&
       value.page === undefined &&
       !(await bot.store.claims.claim(interaction.workspace, key, DOUBLE_CLICK_SECONDS));
-    if (!repeated) await HANDLERS[name](interaction, { query, value, body });
+    if (repeated) return;
+    // A form must open within three seconds, so nothing is waited for before it.
+    await Promise.all([
+      HANDLERS[name](interaction, { query, value, body }),
+      ON_POSTED_CARDS.includes(name) && notePlace(interaction, { query, value, body }),
+    ]);
   });
+}
+
+/** Mentions in the thread of a posted card can continue it, once a press has shown where it is. */
+async function notePlace(interaction: Interaction, { query: { command, line, doubts }, body }: Press): Promise<void> {
+  const thread = threadOf(body);
+  const step = { line: `/${command} ${line}`, toCheck: doubts?.length ? doubts.map(reasonOf) : undefined };
+  if (thread && body.message && !body.container?.is_ephemeral)
+    await unlessStoreIsDown(noteCardIfNew({ ...interaction, thread }, step));
+}
+
+function threadOf({ message, container }: Press["body"]): string | undefined {
+  return message?.thread_ts ?? container?.thread_ts ?? message?.ts ?? container?.message_ts;
+}
+
+async function asTyped(interaction: Interaction, { query, value: { mention } }: Press): Promise<void> {
+  const answer = await patiently(interaction, recompute(interaction, { ...query, doubts: [] }));
+  await showPrivately(interaction, answer, { whatIf: query.whatIf, mention });
+  await unlessStoreIsDown(noteConfirmed(interaction, [`/${query.command} ${query.line}`]));
 }
 
 /** The ordinary card takes the place of one that asked to be checked. In a channel, only the asker can vouch for it. */
@@ -110,6 +144,7 @@ async function confirm(interaction: Interaction, { query, value: { mention }, bo
     ]);
   }
   await remember(interaction, answer);
+  await unlessStoreIsDown(noteConfirmed(interaction, [`/${query.command} ${query.line}`]));
 }
 
 function adding(word: string): Handler {

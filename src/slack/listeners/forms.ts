@@ -2,11 +2,11 @@
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { Refusal } from "../../request/refusal.js";
 import { type Answer, type Outcome, refusing } from "../../work/job.js";
-import { ask, recompute } from "../answers/compute.js";
+import { ask } from "../answers/compute.js";
 import type { Query } from "../answers/query.js";
 import { patiently, post, remember, showPrivately, showRefusal } from "../answers/show.js";
 import { type Bot, within } from "../app/bot.js";
-import { changesText } from "../forms/changes.js";
+
 import { type Composed, compose } from "../forms/compose.js";
 import { allErrors, type FieldErrors, fieldMessage, withPlaces } from "../forms/errors.js";
 import { valuesOf } from "../forms/fill.js";
@@ -81,7 +81,8 @@ async function check(interaction: Interaction, { view }: Submission): Promise<Ch
   const { state, file } = await readForm(interaction, view);
   const { command, values, base } = state;
   const attached = file ?? (values.flows ? undefined : state.attachment);
-  const query: Query = { command, line: "", attachment: attached };
+  const since = base?.purpose === "what-if" ? `/${command} ${base.line}` : undefined;
+  const query: Query = { command, line: "", attachment: attached, since };
   let fieldOf: Composed["fieldOf"] = ({ missing }) => missing ?? "flows";
   const outcome = await refusing(() => {
     if (file && values.flows) throw new Refusal("flows-twice", "Give the cash flows here or as a file, not both.");
@@ -104,14 +105,10 @@ async function check(interaction: Interaction, { view }: Submission): Promise<Ch
 async function present(
   interaction: Interaction,
   submission: Submission,
-  { command, values, base }: FormState,
+  { values, base }: FormState,
   answer: Answer,
 ): Promise<void> {
-  let whatIf: Query["whatIf"];
-  if (base?.purpose === "what-if") {
-    const before = await recompute(interaction, { command, line: base.line });
-    whatIf = { changes: changesText(before.report, answer.report), thread: base.thread };
-  }
+  const whatIf = answer.followUp && { changes: answer.followUp.lead, thread: base?.thread };
   const place =
     values.audience === "thread"
       ? { ...interaction, thread: base?.thread }

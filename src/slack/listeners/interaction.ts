@@ -1,4 +1,5 @@
 import type { WebClient } from "@slack/web-api";
+import type { Step } from "../../follow-up/step.js";
 import type { Member } from "../../store/database.js";
 import type { Bot } from "../app/bot.js";
 
@@ -20,6 +21,8 @@ export interface Reply {
   mayHaveStrays?: boolean;
   /** It was posted for the edit in hand, and Slack did not say whether or where. */
   isUnconfirmed?: boolean;
+  /** For a follow-up: the chain as it was before the message, which an edit starts from again. */
+  from?: Step[];
   /** It is the evidence of a change to the rates, so no edit may replace it. */
   changedRates?: boolean;
 }

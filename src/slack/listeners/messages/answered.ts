@@ -2,15 +2,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { unlessStoreIsDown } from "../../answers/compute.js";
+import { Steps } from "../../answers/query.js";
 import type { Interaction } from "../interaction.js";
 
-/** The last revision that was answered, and the bot's message that holds the answer. The flags are those of a Reply. */
+/** The last revision that was answered, and the bot's message that holds the answer. The rest are those of a Reply. */
 const Answered = z.object({
   editedAt: z.number(),
   digest: z.string(),
   reply: z.string().optional(),
   changedRates: z.boolean().optional(),
   mayHaveStrays: z.boolean().optional(),
+  from: Steps.optional(),
 });
 export type Answered = z.infer<typeof Answered>;
 

@@ -1,34 +1,109 @@
-/** In a direct message, "and at 12%?" changes the user's last analysis. */
-import { followedUp } from "../../../reader/follow-up.js";
+/** Tells a follow-up from a new analysis, and answers it. */
+import { termText, WELCOME } from "../../../follow-up/answers.js";
+import type { FollowUp } from "../../../follow-up/index.js";
+import { bareIntentOf, countFigures, mayStandAlone, opensAsChange, rateIn } from "../../../follow-up/wording.js";
+import { mayHoldFigures } from "../../../reader/index.js";
 import { Refusal } from "../../../request/refusal.js";
-import { clip } from "../../../text/words.js";
-import { ask, recompute } from "../../answers/compute.js";
-import { patiently, remember, showPrivately, showRefusal } from "../../answers/show.js";
-import { changesText } from "../../forms/changes.js";
+import { givenPercent } from "../../../text/numbers.js";
+import type { Answer, Outcome } from "../../../work/job.js";
+import { ask, askFollowUp, unlessStoreIsDown } from "../../answers/compute.js";
+import { conversationAt } from "../../answers/conversation.js";
+import { askAbout, assembleReply, keepChain, postReply } from "../../answers/follow-up.js";
+import type { Query } from "../../answers/query.js";
+import { answerLine, mentionOf, patiently, REPLACES, showOutcome } from "../../answers/show.js";
+import { sendPrivately, tell } from "../../delivery/send.js";
+import { notice } from "../../kit/blocks.js";
+import { handleLine } from "../commands.js";
 import type { Interaction } from "../interaction.js";
 
-export async function followUp(interaction: Interaction, text: string): Promise<void> {
-  const last = await interaction.bot.store.analyses.latest(interaction);
-  if (!last)
-    throw new Refusal(
-      "nothing-to-change",
-      "I have no earlier analysis of yours to change. Give the whole of it, as in “invest 500k, get 120k a year for 6 years, at 10%”.",
-    );
-  const { command } = last;
-  const line = followedUp(command, last.line, text);
-  if (!line) {
-    const message = `I could not tell what that changes in \`/${command} ${clip(last.line, 200)}\`. Name the figure, as in “and at 12%?” or “what about 8 years”, or change it in the form.`;
-    return showRefusal(
+const NO_ANALYSIS =
+  "I have no earlier analysis of yours to change. Give the whole of it, as in “invest 500k, get 120k a year for 6 years, at 10%”.";
+const NO_CARD =
+  "I do not know which card this is about, since Slack does not always tell me where one is posted. Press “What if…” on the card: you can change it there, and from then on I can follow replies in its thread.";
+
+const isAnswer = (outcome: Outcome): outcome is Answer => !("refusal" in outcome);
+const isSure = (outcome: Outcome): boolean => isAnswer(outcome) && !outcome.report.check;
+const isDeadEnd = (outcome: Outcome): boolean => !isAnswer(outcome) && !outcome.refusal.offers?.length;
+
+/** For a message with no table. `named` is its query where it starts with a command's name, as "rate 10%" does. */
+export async function answerWords(
+  interaction: Interaction,
+  text: string,
+  named?: Query,
+  publicThread?: string,
+): Promise<void> {
+  const query = named ?? { command: "npv", line: text };
+  const alone = (): Promise<Outcome> => patiently(interaction, ask(interaction, query));
+  const show = (outcome: Outcome): Promise<void> => showOutcome(interaction, query, outcome, publicThread);
+
+  // 1. What is plainly a whole analysis needs nothing from before.
+  const whole = mayStandAlone(text) ? await alone() : undefined;
+  if (whole && (isAnswer(whole) ? isSure(whole) : whole.refusal.code === "missing-rate")) return show(whole);
+  const intent = bareIntentOf(text);
+  if (intent?.kind === "ask" && intent.ask.about === "thanks") return tell(interaction, WELCOME);
+
+  // 2. An edit starts from where the message first did, and one that made a card is no follow-up.
+  const { reply = { isCurrent: false } } = interaction;
+  const lookup = reply.from || reply.ts ? Promise.resolve(undefined) : conversationAt(interaction);
+  const conversation = await (whole || named ? unlessStoreIsDown(lookup) : lookup);
+  const rate = conversation?.waiting && rateIn(text);
+  if (conversation?.waiting && rate !== undefined) {
+    const { query: waiting, thread } = conversation.waiting;
+    return answerLine(
       interaction,
-      { command, line: text },
-      { code: "unclear-change", message, understood: `/${command} ${last.line}` },
+      { ...waiting, line: `${waiting.line}\n@${givenPercent(rate)}`.trim() },
+      publicThread && (thread ?? publicThread),
     );
   }
-  const outcome = await patiently(interaction, ask(interaction, { command, line }));
-  if ("refusal" in outcome) return showRefusal(interaction, { command, line }, outcome.refusal);
-  const before = await recompute(interaction, { command, line: last.line });
-  await showPrivately(interaction, outcome, {
-    preface: `Changed from your last analysis: ${changesText(before.report, outcome.report)}.`,
-  });
-  await remember(interaction, outcome);
+  const steps = reply.from ?? conversation?.steps ?? [];
+
+  // 3. A follow-up is taken where it is read at least as well as the words are by themselves.
+  if (steps.length > 0) {
+    const followUp = { steps, replies: [text] };
+    const followed = await patiently(interaction, askFollowUp(interaction, followUp));
+    const other = whole ?? (named || (isDeadEnd(followed) && countFigures(text) > 1) ? await alone() : undefined);
+    const isOtherBetter = other && !isSure(followed) && (named || !isDeadEnd(other) || (whole && isDeadEnd(followed)));
+    if (isOtherBetter) return show(other);
+    reply.from = steps;
+    return showFollowUp(interaction, followUp, followed, publicThread);
+  }
+
+  // 4. There is nothing to follow.
+  if (whole || named) return show(whole ?? (await alone()));
+  if (intent?.kind === "ask" && intent.ask.about === "term") return define(interaction, intent.ask.term, publicThread);
+  const isReply = intent !== undefined || opensAsChange(text) || (publicThread && interaction.thread);
+  const outcome = mayHoldFigures(text) ? await alone() : undefined;
+  if (outcome && (isAnswer(outcome) || !isReply || countFigures(text) > 2)) return show(outcome);
+  if (isReply) throw new Refusal("nothing-to-change", publicThread && interaction.thread ? NO_CARD : NO_ANALYSIS);
+  await handleLine(interaction, { command: "npv", line: "help" });
+}
+
+async function define(interaction: Interaction, term: string, publicThread?: string): Promise<void> {
+  const versions = [() => notice(termText(term))];
+  await (publicThread
+    ? postReply({ ...interaction, thread: publicThread }, versions)
+    : sendPrivately(interaction, versions));
+}
+
+async function showFollowUp(
+  interaction: Interaction,
+  followUp: FollowUp,
+  outcome: Outcome,
+  publicThread?: string,
+): Promise<void> {
+  const { reply } = interaction;
+  const mention = mentionOf(interaction, publicThread);
+  if (!isAnswer(outcome)) return askAbout(interaction, followUp, outcome.refusal, mention);
+  const versions = await assembleReply(
+    interaction,
+    followUp,
+    outcome,
+    mention,
+    mention && reply?.mayHaveStrays ? REPLACES : undefined,
+  );
+  // The chain is kept first, so that a quick next message finds it.
+  await keepChain(interaction, followUp.steps, outcome, reply?.message?.ts);
+  if (!mention) return sendPrivately(interaction, versions);
+  const delivery = await postReply({ ...interaction, thread: mention.thread }, versions);
+  if (reply) reply.isUnconfirmed = delivery === "unconfirmed" && !reply.ts;
 }

@@ -1,12 +1,15 @@
 /** Direct messages, mentions, and the shortcut on a message that holds a table. */
 import type { App, MessageShortcut, SlackEventMiddlewareArgs } from "@slack/bolt";
+import { countFigures, isGreeting } from "../../../follow-up/wording.js";
+import { asksForHelp } from "../../../language/parse/index.js";
+import { parseRateAction } from "../../../language/parse/rate/actions.js";
 import { asksForBeta } from "../../../language/parse/rate/beta.js";
 import { scan } from "../../../language/scan/index.js";
-import { isFollowUp } from "../../../reader/follow-up.js";
-import { mayHoldFigures } from "../../../reader/index.js";
 import { Refusal } from "../../../request/refusal.js";
 import { COMMANDS } from "../../../request/request.js";
 import { idOf, SECONDS_PER_DAY } from "../../../store/database.js";
+import { unlessStoreIsDown } from "../../answers/compute.js";
+import { forgetCardOf } from "../../answers/conversation.js";
 import type { Attachment } from "../../answers/query.js";
 import type { Bot } from "../../app/bot.js";
 import { attachmentOf, type SlackFile } from "../../delivery/files.js";
@@ -15,7 +18,7 @@ import { SHORTCUTS } from "../../kit/ids.js";
 import { handleLine } from "../commands.js";
 import type { Interaction } from "../interaction.js";
 import { withInteraction } from "../middleware.js";
-import { followUp } from "./follow-up.js";
+import { answerWords } from "./follow-up.js";
 import { answerRevision } from "./revisions.js";
 
 interface Element {
@@ -85,9 +88,10 @@ async function hear(
   if (message.bot_id || !USERS_OWN.includes(message.subtype) || ["", botUser].includes(interaction.user)) return;
   if (!(await interaction.bot.store.claims.claim(interaction.workspace, `event ${eventId}`, SECONDS_PER_DAY))) return;
   const revision = { ts: message.ts ?? eventId, editedAt: Number(message.edited?.ts ?? 0), digest: digestOf(message) };
-  await answerRevision(interaction, { ...revision, publicThread }, (thread) =>
-    answerMessage(interaction, message, botUser, thread),
-  );
+  await answerRevision(interaction, { ...revision, publicThread }, async (thread) => {
+    if (thread && message.edited) await unlessStoreIsDown(forgetCardOf({ ...interaction, thread }, revision.ts));
+    await answerMessage(interaction, message, botUser, thread);
+  });
 }
 
 /** Of all that an edit can change: the text, and pasted cells. */
@@ -124,11 +128,15 @@ async function answerMessage(
   const [, name, rest] = /^\/?(\w*)(?:\s+|$)(.*)$/s.exec(text) ?? [];
   // Beside a table, "rate 9%" gives the rate and is not the command.
   const command = COMMANDS.find((each) => each === name?.toLowerCase() && !(attachment && each === "rate"));
-  if (interaction.inDirectMessage && !attachment && !command && !message.edited && isFollowUp(text))
-    return followUp(interaction, text);
-  // A greeting or a question in words gets the examples.
-  const asked = attachment || mayHoldFigures(text) ? text : "help";
-  await handleLine(interaction, { command: command ?? "npv", line: command ? rest : asked, attachment }, publicThread);
+  const query = { command: command ?? "npv", line: command ? rest : text, attachment };
+  const isHelp = !attachment && (text === "" || asksForHelp(query.line) || isGreeting(text));
+  if (isHelp) return handleLine(interaction, { ...query, line: "help" });
+  // "Rate 10%" and "IRR?" may be about the card above.
+  const isCommand =
+    command &&
+    (text.startsWith("/") || rest === "" || countFigures(rest) > 1 || (command === "rate" && parseRateAction(rest)));
+  if (attachment || isCommand) return handleLine(interaction, query, publicThread);
+  await answerWords(interaction, text, command && query, publicThread);
 }
 
 /** Pasted cells arrive as a table block, and not in the text. */

@@ -45,7 +45,13 @@ export function answerRevision(
     }
     // An edit with no record may have been answered by an earlier release, or so long ago that the record expired.
     const mayHaveStrays = earlier ? earlier.mayHaveStrays : editedAt > 0;
-    const reply: Reply = { ts: earlier?.reply, isCurrent: false, message: { ts, editedAt }, mayHaveStrays };
+    const reply: Reply = {
+      ts: earlier?.reply,
+      isCurrent: false,
+      message: { ts, editedAt },
+      mayHaveStrays,
+      from: earlier?.from,
+    };
     interaction.reply = reply;
     // Better a private answer than a public one that cannot be recorded, beside one that cannot be found.
     const thread = isBlind && editedAt > 0 ? undefined : publicThread;
@@ -58,6 +64,7 @@ export function answerRevision(
       digest,
       reply: reply.ts,
       changedRates: reply.changedRates,
+      from: reply.from,
       mayHaveStrays: mayHaveStrays || reply.isUnconfirmed,
     });
   });

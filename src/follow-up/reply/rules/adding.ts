@@ -1,0 +1,136 @@
+import { isFlag, type Token } from "../../../reader/tokens.js";
+import { quote } from "../../../text/words.js";
+import type { Change, Timing } from "../../change.js";
+import { Clause } from "../clause.js";
+import { candidatesFor, namingIn, takePerDriver } from "../targets.js";
+import { ADD, CHAT, DOWN, INCOME, NEW_THINGS, OVERLOOKED, SPENDING, TAKING } from "../words.js";
+import { naming, periodLength, periodOf, pick, type Rules, type Scene } from "./scene.js";
+import { isNear } from "./sizes.js";
+
+/** The words that may be the name of something new. */
+export function newName({ clause }: Scene): Token[] {
+  const isName = ({ kind, text }: Token): boolean => kind === "word" && /^\p{L}{3,}$/u.test(text) && !CHAT.has(text);
+  const [own, ...around] = [clause, ...clause.context].map((each) => {
+    each.take(ADD);
+    return each.rest.filter((token) => isName(token) && !isFiller(token));
+  });
+  return own.length > 0 ? own : around.flat();
+}
+
+/** "You forgot the fitting, 4k upfront" is more to pay, and not the new outlay. */
+export function saysNew(clause: Clause): boolean {
+  return [clause, ...clause.context].some((each) => each.has(`${NEW_THINGS}, ${OVERLOOKED}`));
+}
+
+function isFiller({ text }: Token): boolean {
+  return /^(?:you|are|the|our|was|were|will|should|have|they|this|wed|where|wheres|pay)$/.test(text);
+}
+
+function added(scene: Scene, amount: number, timing: Timing, option?: string, shareOf?: string): Change[] {
+  const { clause, choices, inputs } = scene;
+  const clauses = [clause, ...clause.context];
+  const says = (patterns: string): boolean => clauses.some((each) => each.has(patterns));
+  const [isIn, isOut] = [!shareOf && says(INCOME), shareOf !== undefined || says(SPENDING)];
+  const words = newName(scene).slice(-2);
+  const name = words.map(({ text }) => text).join(" ");
+  for (const each of clauses) each.drop(...words);
+  const label = quote(name || "that");
+  const sign =
+    isIn === isOut
+      ? choices.choose(`Is ${label} money in or out?`, ["It goes out", -1], ["It comes in", 1])
+      : isIn
+        ? 1
+        : -1;
+  const titles = [...new Set(inputs.flatMap((input) => input.option ?? []))];
+  const chosen =
+    option ??
+    (titles.length > 0
+      ? choices.choose(`Which option has ${label}?`, ...titles.map((title) => [title, title] as const))
+      : undefined);
+  return [{ kind: "add", name, amount: sign * Math.abs(amount), timing, option: chosen, shareOf }];
+}
+
+export const SHARE_RULES: Rules = {
+  /** "Add shipping at 2 a unit", or "support is 60 per customer". */
+  "a new cost for each unit": (scene) => {
+    const { clause, inputs } = scene;
+    const figure = clause.takeFirst("figure");
+    const per = figure && !figure.percent ? takePerDriver(clause, figure, inputs) : undefined;
+    if (!figure || !per) return undefined;
+    clause.take("<frequency>");
+    const isCost = [clause, ...clause.context].some((each) => each.has(`${SPENDING}, ${ADD}`));
+    const { own, roles, option } = naming(scene);
+    const [driver] = per === "unit" ? candidatesFor({ own: [], roles: ["units"], option }, inputs, () => true) : [per];
+    const isNew = own.length === 0 && !roles.includes("price") && (isCost || !roles.includes("flow"));
+    return driver && isNew ? added(scene, figure.value, { every: periodLength(inputs) }, option, driver.id) : undefined;
+  },
+  /** "The agent takes 10% of the rent". */
+  "a cost that is a share of income": (scene) => {
+    const { clause, inputs } = scene;
+    const [share] = clause.all("figure");
+    const isShare = clause.has("PERCENT of")
+      ? clause.has(`${SPENDING}, ${ADD}, ${TAKING}`)
+      : clause.has("on") && clause.has(TAKING);
+    if (!share?.percent || !isShare) return undefined;
+    clause.drop(share);
+    // What it is a share of is named after it.
+    const after = new Clause(clause.rest.filter(({ start }) => start > share.start));
+    const named = namingIn(after, inputs);
+    clause.drop(...after.tokens.filter((token) => !after.rest.includes(token)));
+    const base = pick(
+      scene,
+      candidatesFor(named, inputs, ({ role, isAbsent }) => ["income", "salvage"].includes(role) && !isAbsent),
+    );
+    if (base?.role === "salvage") return [{ kind: "scale", input: base.id, factor: 1 - share.value }];
+    return base && added(scene, share.value, { every: base.every ?? 12 }, base.option, base.id);
+  },
+};
+
+export const AMOUNT_RULES: Rules = {
+  /** "Add 75k a year of maintenance", or "a 5k battery in year 3". */
+  "an amount to add": (scene) => {
+    const { clause, inputs, choices } = scene;
+    const clauses = [clause, ...clause.context];
+    const [figure, another] = clause.all("figure");
+    const isAdded = clauses.some((each) => each.has(ADD));
+    if (
+      !figure ||
+      another ||
+      figure.percent ||
+      clause.has(`${DOWN}, more|higher`) ||
+      !inputs.some(({ role }) => role === "life")
+    )
+      return undefined;
+    clause.drop(figure);
+    const every = periodLength(inputs);
+    const frequency = clause.takeFirst("frequency");
+    const when = clauses.map((each) => each.takeFirst("when")).find(Boolean);
+    const period = when && periodOf(when, every);
+    const [flag] = clause.take("<today>|<end>, on purchase, once");
+    const isNamed = clauses.some((each) => each.has(`${SPENDING}, ${INCOME}`));
+    // "700 in the first year" may be where an input starts.
+    const isTimed = when && !(period === 1 && inputs.some((input) => input.role === "driver" && isNear(input, figure)));
+    if (!(isAdded || isNamed || isTimed) || (when && period === undefined)) return undefined;
+    const option = clauses
+      .map(
+        (each) =>
+          namingIn(
+            each,
+            inputs.map(({ option, id, name, unit }) => ({ option, id, name, unit, role: "" })),
+          ).option,
+      )
+      .find(Boolean);
+    const untimed = (): Timing =>
+      choices.choose<Timing>("When does it come?", ["Today", { period: 0 }], ["Every period", { every }]);
+    const timing = frequency
+      ? { every: frequency.every, from: period }
+      : period !== undefined
+        ? { period }
+        : isFlag(flag, "end")
+          ? "end"
+          : flag
+            ? { period: 0 }
+            : untimed();
+    return added(scene, figure.value, timing, option);
+  },
+};

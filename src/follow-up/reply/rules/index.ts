@@ -1,0 +1,26 @@
+import type { Clause } from "../clause.js";
+import { AMOUNT_RULES, SHARE_RULES } from "./adding.js";
+import { INPUT_RULES } from "./inputs.js";
+import type { Rules } from "./scene.js";
+import { SETTING_RULES } from "./settings.js";
+import { asksToSolve, SOLVING_RULES } from "./solving.js";
+import { STRAY_RULES } from "./stray.js";
+import { LIFE_RULES, PERIOD_RULES } from "./timing.js";
+
+/** The first that gives changes decides, so the more particular come first. */
+const CHANGING_RULES: Rules = {
+  ...LIFE_RULES,
+  ...SETTING_RULES,
+  ...SHARE_RULES,
+  ...PERIOD_RULES,
+  ...INPUT_RULES,
+  ...AMOUNT_RULES,
+  ...STRAY_RULES,
+};
+
+export const REPLY_RULES: Rules = { ...SOLVING_RULES, ...CHANGING_RULES };
+
+/** The figure in a question is a target, so no rule may make a change of it. */
+export function rulesFor(clause: Clause): Rules {
+  return asksToSolve(clause) ? SOLVING_RULES : CHANGING_RULES;
+}

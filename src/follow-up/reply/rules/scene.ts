@@ -1,0 +1,92 @@
+/** What a rule sees of a reply, and the steps that most rules take. */
+import type { Months } from "../../../lexicon/periods.js";
+import type { Choices } from "../../../reader/choices.js";
+import type { Token, TokenOf } from "../../../reader/tokens.js";
+import { capitalize, quote } from "../../../text/words.js";
+import type { Change, NamedInput } from "../../change.js";
+import type { Clause } from "../clause.js";
+import { type Naming, namingIn } from "../targets.js";
+import { DOWN, UP } from "../words.js";
+
+export type Figure = TokenOf<"figure">;
+
+export interface Scene {
+  clause: Clause;
+  /** All the words of the reply. */
+  reply: Clause;
+  source: string;
+  inputs: readonly NamedInput[];
+  choices: Choices;
+  /** The change that the clause before it made. */
+  before?: Change;
+  /** The input that the last change was to. */
+  last?: NamedInput;
+  /** It is said to put the last change right. */
+  isCorrection: boolean;
+}
+
+/** By the rule's name. Each gives the changes that a clause makes, or declines. */
+export type Rules = Readonly<Record<string, (scene: Scene) => Change[] | undefined>>;
+
+const MOST_OFFERED = 5;
+
+/** The clause's own names, or else those of the words around it. */
+export function naming({ clause, inputs }: Scene): Naming {
+  const own = namingIn(clause, inputs);
+  const around = clause.context.map((other) => namingIn(other, inputs));
+  const lender =
+    own.own.length + own.roles.length > 0
+      ? own
+      : (around.find((each) => each.own.length + each.roles.length > 0) ?? own);
+  return { ...lender, option: own.option ?? around.find(({ option }) => option)?.option };
+}
+
+export function pick(
+  { choices, clause, source }: Scene,
+  candidates: readonly NamedInput[],
+  mustAsk = false,
+): NamedInput | undefined {
+  if (candidates.length === 0 || (candidates.length === 1 && !mustAsk)) return candidates[0];
+  const said = quote(source.slice(clause.tokens[0].start, clause.tokens.at(-1)?.end));
+  const ways = candidates.slice(0, MOST_OFFERED).map((input) => [capitalize(input.name), input] as const);
+  return choices.choose(`Which input does ${said} change?`, ...ways);
+}
+
+/** 1 for up, −1 for down, and 0 where the figure is the new value. */
+export function directionOf({ clause }: Scene, figure?: Token): number {
+  const isEnd = figure !== undefined && clause.leadsTo("to, more like", figure) && !clause.has("than");
+  clause.take("more like|realistic|likely|reasonable, goes|go down|up &to");
+  // In "380k for the extra shift", nothing is added to the figure.
+  if (figure)
+    clause.drop(
+      ...clause.rest.filter(({ text, start }) => /^(?:extra|additional)$/.test(text) && start > figure.end + 1),
+    );
+  const [isDown, isUp] = [clause.took(DOWN), clause.took(UP)];
+  if (figure?.kind === "figure" && figure.signed && !isDown && !isUp) return Math.sign(figure.value);
+  // "Put 15% on the cost", and "another 2 off the price".
+  const isOn = figure !== undefined && clause.leadsTo("put", figure) && clause.has("on");
+  return isEnd ? 0 : isDown ? -1 : isUp || isOn ? 1 : 0;
+}
+
+/** The number of the period that a time names, where periods are `every` months long. */
+export function periodOf({ first, last, unit, counted, date }: TokenOf<"when">, every: Months): number | undefined {
+  const period = (first * (unit || every)) / every;
+  return last === undefined && !date && counted !== "calendar" && Number.isInteger(period) ? period : undefined;
+}
+
+export function periodLength(inputs: readonly NamedInput[]): Months {
+  return inputs.find(({ role }) => role === "life")?.every ?? 12;
+}
+
+/** A length of time, in months. "By a year" and "a year later" are one too. */
+export function takeLength({ clause, inputs }: Scene): Months | undefined {
+  const token = clause.rest.find(
+    ({ kind, text }) => kind === "duration" || kind === "when" || (kind === "frequency" && /^an? /.test(text)),
+  );
+  if (!token || (token.kind === "when" && token.counted !== "later" && token.counted !== "elapsed")) return undefined;
+  clause.drop(token);
+  if (token.kind === "frequency") return token.every;
+  return token.kind === "duration" || token.kind === "when"
+    ? (token.kind === "when" ? token.first : token.count) * (token.unit || periodLength(inputs))
+    : undefined;
+}

@@ -1,0 +1,56 @@
+import type { Choices } from "../../reader/choices.js";
+import { Rewriter, wordsIn } from "../../reader/patterns.js";
+import { phraseTokens } from "../../reader/phrases/index.js";
+import { SKIPPED } from "../../reader/phrases/others.js";
+import { respelt } from "../../reader/phrases/spelling.js";
+import { TIME_PHRASES } from "../../reader/phrases/time.js";
+import type { Meaning, Token } from "../../reader/tokens.js";
+import { Trace } from "../../reader/trace.js";
+import { cursorOn, wordsOf } from "../../reader/words/index.js";
+import { CHAT, ROLE_WORDS } from "./words.js";
+
+function percentage(value: number, points?: true): Meaning {
+  return { kind: "figure", value, percent: true, points, signed: false, plain: false, scale: 0, hasCurrency: false };
+}
+
+const TIMES = new Rewriter({
+  "a fraction in words": [
+    ["a|one point", percentage(0.01, true)],
+    ["half a point|percent", percentage(0.005, true)],
+    ["a|one third !UNIT", percentage(1 / 3)],
+    ["a quarter &more|less|lower|higher|off", percentage(1 / 4)],
+    ["a|one tenth !UNIT", percentage(1 / 10)],
+    ["a|one fifth !UNIT", percentage(1 / 5)],
+  ],
+  "one more period": [["a UNIT SMALL &of|at|:", ({ numbers: [first], unit }) => ({ kind: "when", first, unit })]],
+  ...TIME_PHRASES,
+});
+const SPELLINGS = wordsIn({ roles: Object.values(ROLE_WORDS).map((patterns) => [patterns, []] as const) });
+
+export function tokensOf(source: string, choices: Choices): Token[] {
+  // Neither "off" nor "up" moves a figure in these. Each is padded, so that the words keep their places.
+  const plain = source
+    .replace(/\bone[- ](?:off|time)\b/gi, (words) => "once".padEnd(words.length))
+    .replace(/(?<=\b(?:sign|set|setting|ramp|end|ends|start|show|turn))[- ]up\b/gi, "   ");
+  const words = wordsOf(cursorOn(plain), choices).flatMap(({ figure, ordinal, date, text, start, end }): Token[] => {
+    if (figure) return [{ kind: "figure", ...figure, text: source.slice(start, end).toLowerCase(), start, end }];
+    const isKnown = text.length < 6 || SPELLINGS.includes(text) || isHarmless({ kind: "word", text, start, end });
+    return SKIPPED.has(text) && text !== "about"
+      ? []
+      : [{ kind: "word", ordinal, date, text: (!isKnown && respelt(text, SPELLINGS)) || text, start, end }];
+  });
+  // "One" and "two" are figures only where they count time: not in "a used one" or "between the two".
+  return TIMES.rewrite(words, new Trace()).map((token, at, all) => {
+    const counts = all.slice(at + 1, at + 3).some(({ text }) => /^(?:year|yr|month)s?$/.test(text));
+    const { text, start, end } = token;
+    return /^(?:one|two)$/.test(text) && !counts ? { kind: "word", text, start, end } : token;
+  });
+}
+
+export function isHarmless(token: Token): boolean {
+  if (CHAT.has(token.text) || token.text === "now") return true;
+  return (
+    token.kind === "word" &&
+    phraseTokens([token], new Trace()).every(({ kind }) => ["filler", "noun", "break"].includes(kind))
+  );
+}

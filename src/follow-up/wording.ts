@@ -1,0 +1,35 @@
+/** What the wording of a message says of it, before any analysis is at hand. */
+import { restore } from "../language/scan/text.js";
+import { Choices } from "../reader/choices.js";
+import type { Intent, NamedInput } from "./change.js";
+import { readReply } from "./reply/index.js";
+
+const OPENING =
+  /^(?:(?:ok(?:ay)?|hmm+|so),? )?(?:and|but|now|actually|what about|how about|what if|what happens|try|use|make it|change|same|redo|rerun|with|at|for|over)\b/i;
+const GREETING =
+  /^(?:hi|hello|hey|good (?:morning|afternoon|evening)|who are you|what can you do|how do(?:es)? (?:i|this|you))\b\D*$/i;
+/** An outlay, a flow and a life, or two flows and a rate. */
+const FEWEST_FIGURES = 3;
+const RATE: NamedInput = { id: "rate", name: "rate", role: "rate", unit: "rate" };
+
+export const opensAsChange = (text: string): boolean => OPENING.test(restore(text));
+export const isGreeting = (text: string): boolean => GREETING.test(text);
+export const countFigures = (text: string): number => text.match(/\d[\d.,]*/g)?.length ?? 0;
+
+/** It has figures enough for an analysis of its own, and is not worded as a change. */
+export function mayStandAlone(text: string): boolean {
+  return countFigures(text) >= FEWEST_FIGURES && !opensAsChange(text);
+}
+
+/** A question or an "undo", which need no input to be understood. */
+export function bareIntentOf(text: string): Intent | undefined {
+  return readReply(text, { inputs: [] }, new Choices());
+}
+
+/** For a reply to the question of what the rate is: the rate, if that is all that it gives. */
+export function rateIn(text: string): number | undefined {
+  const choices = new Choices();
+  const intent = readReply(`rate ${text}`, { inputs: [RATE] }, choices);
+  const [change, another] = intent?.kind === "change" ? intent.changes : [];
+  return change?.kind === "set" && !another && choices.unknown.length === 0 ? change.value : undefined;
+}

@@ -1,0 +1,119 @@
+/** Shows what came of a follow-up, and keeps the chain for the next one. */
+import type { FollowUp } from "../../follow-up/index.js";
+import { lastOf, type Step } from "../../follow-up/step.js";
+import type { RefusalData } from "../../request/refusal.js";
+import type { Answer } from "../../work/job.js";
+import { replyMessage } from "../cards/reply.js";
+import { type Delivery, deliver, publicRoutes, sendPrivately, type Versions } from "../delivery/send.js";
+import { actions, type Button, button, fallbackText, prose, section } from "../kit/blocks.js";
+import { BUTTONS } from "../kit/ids.js";
+import { SLACK } from "../kit/limits.js";
+import type { Interaction } from "../listeners/interaction.js";
+import { unlessStoreIsDown } from "./compute.js";
+import { conversationAt, keepConversation } from "./conversation.js";
+import { buttonValueFor, type Mention, type Query, queryOfLine } from "./query.js";
+import { remember } from "./show.js";
+
+type Carrying = [label: string, actionId: string, query: Query, style?: "primary"];
+
+/** With a `mention`, the answer belongs in its thread. A button that needs the database is left out while that is down. */
+async function buttonsOf(
+  interaction: Interaction,
+  wanted: Carrying[],
+  audience: "posted" | "direct" | "private",
+  mention?: Mention,
+): Promise<Button[]> {
+  const buttons: Button[] = [];
+  for (const [label, actionId, query, style] of wanted) {
+    const value = await unlessStoreIsDown(buttonValueFor(interaction, query, audience, SLACK.carriedByButton));
+    if (!value) break;
+    buttons.push(button(label, actionId, JSON.stringify({ ...value, mention }), style));
+  }
+  return buttons;
+}
+
+/** Private, with a button for each way to read the reply. */
+export async function askAbout(
+  interaction: Interaction,
+  followUp: FollowUp,
+  refusal: RefusalData,
+  mention?: Mention,
+): Promise<void> {
+  const { message, offers = [] } = refusal;
+  const last = queryOfLine(lastOf(followUp.steps).line);
+  const picks = offers.map(
+    ({ label, canonical }, at): Carrying => [
+      label,
+      `${BUTTONS.follow}:${at}`,
+      { ...last, followUp: { ...followUp, picked: canonical } },
+    ],
+  );
+  const buttons = await buttonsOf(
+    interaction,
+    [...picks, ["Open the form", BUTTONS.edit, last]],
+    mention ? "private" : "direct",
+    mention,
+  );
+  const choices = offers.map(({ label, outcome }) => `• ${label}: ${outcome}`);
+  const blocks = [
+    section(prose([`${offers.length > 0 ? "❓" : "⚠️"} ${message}`, ...choices].join("\n"))),
+    ...actions(buttons),
+  ];
+  const text = fallbackText(message);
+  await sendPrivately(interaction, [() => ({ text, blocks }), () => ({ text })]);
+}
+
+export async function assembleReply(
+  interaction: Interaction,
+  followUp: FollowUp,
+  answer: Answer,
+  mention?: Mention,
+  preface?: string,
+): Promise<Versions> {
+  const { command, line, check } = answer.report;
+  const [original] = followUp.steps;
+  const confirming = { ...followUp, confirmed: `/${command} ${line}` };
+  const wanted: Carrying[] = check
+    ? [
+        ["Yes", BUTTONS.follow, { command, line, asker: interaction.user, followUp: confirming }, "primary"],
+        ["Edit", BUTTONS.edit, { command, line }],
+      ]
+    : [["Full card", BUTTONS.fullCard, { command, line, since: original.line }]];
+  const buttons = await buttonsOf(interaction, wanted, mention ? "posted" : "direct", mention);
+  const message = replyMessage({ answer, original, asker: mention && interaction.user, preface, buttons });
+  return [() => message, () => ({ text: message.text })];
+}
+
+/** A reply that cannot be posted in the thread is shown to the asker. */
+export async function postReply(interaction: Interaction, versions: Versions): Promise<Delivery> {
+  const delivery = await deliver(publicRoutes(interaction), versions);
+  if (delivery !== "delivered") await sendPrivately(interaction, versions);
+  return delivery;
+}
+
+/** The chain's one entry on the Home tab moves on to its last step, once that is sure. */
+export async function rememberChain(interaction: Interaction, earlier: readonly Step[], answer: Answer): Promise<void> {
+  const { report, steps = [] } = answer;
+  const { line } = lastOf(steps);
+  if (report.check || line !== `/${report.command} ${report.line}`) return;
+  const replaced = earlier.filter((step) => step.line !== line).map((step) => queryOfLine(step.line));
+  await remember(interaction, answer);
+  await interaction.bot.store.analyses.deleteRecent(interaction, replaced);
+}
+
+/** `message` is the one that was answered. An edit of an older one leaves the chain where its last reply put it. */
+export async function keepChain(
+  interaction: Interaction,
+  from: readonly Step[],
+  answer: Answer,
+  message?: string,
+): Promise<void> {
+  const { steps = [], followUp } = answer;
+
+  const current = await conversationAt(interaction);
+  const isOvertaken = message !== undefined && Number(current?.message) > Number(message);
+  if (isOvertaken || followUp?.answer !== undefined) return;
+  const sameChain = current?.steps[0]?.line === from[0].line ? current.steps : [];
+  await rememberChain(interaction, [...from, ...sameChain], answer);
+  await keepConversation(interaction, { steps, message });
+}

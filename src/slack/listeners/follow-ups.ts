@@ -1,0 +1,54 @@
+/** The buttons under the answer to a follow-up. */
+import { askFollowUp, recompute } from "../answers/compute.js";
+import { noteConfirmed } from "../answers/conversation.js";
+import { askAbout, assembleReply, keepChain, postReply, rememberChain } from "../answers/follow-up.js";
+import { patiently, showPrivately } from "../answers/show.js";
+import { logFailure } from "../app/log.js";
+import { respond } from "../delivery/routes.js";
+import { sendPrivately, type Versions } from "../delivery/send.js";
+import type { Interaction } from "./interaction.js";
+import { postForMention } from "./messages/revisions.js";
+import type { Press } from "./posting.js";
+
+export async function showFullCard(interaction: Interaction, { query, value: { mention } }: Press): Promise<void> {
+  const answer = await patiently(interaction, recompute(interaction, query));
+  const { changes = [], lead = "" } = answer.followUp ?? {};
+  await showPrivately(interaction, answer, {
+    whatIf: changes.length > 0 ? { changes: lead, thread: mention?.thread } : undefined,
+  });
+}
+
+/** Picks a way to read a reply, or confirms the way that it was read. Only the asker's press changes what others see. */
+export async function follow(
+  pressed: Interaction,
+  { query: { followUp, asker }, value: { mention }, body }: Press,
+): Promise<void> {
+  if (!followUp) return;
+  const interaction = { ...pressed, thread: mention?.thread ?? pressed.thread };
+  const answer = await patiently(interaction, askFollowUp(interaction, followUp));
+  if ("refusal" in answer) return askAbout(interaction, followUp, answer.refusal, mention);
+  const versionsWith = (preface?: string): Promise<Versions> =>
+    assembleReply(interaction, followUp, answer, mention, preface);
+  if (asker && asker !== interaction.user) return sendPrivately(interaction, await versionsWith());
+
+  if (followUp.confirmed) {
+    await rememberChain(interaction, followUp.steps, answer);
+    await noteConfirmed(
+      interaction,
+      (answer.steps ?? []).map(({ line }) => line),
+    );
+  } else await keepChain(interaction, followUp.steps, answer);
+
+  const ts = body.container?.is_ephemeral ? undefined : body.message?.ts;
+  if (ts) await postReply({ ...interaction, reply: { ts, isCurrent: false } }, await versionsWith());
+  else if (!mention) await sendPrivately(interaction, await versionsWith());
+  else {
+    const delivery = await postForMention(interaction, mention, async (preface) =>
+      postReply(interaction, await versionsWith(preface)),
+    );
+    if (delivery === "delivered" && interaction.responseUrl)
+      await respond(interaction.responseUrl, { delete_original: true }).catch((error: unknown) =>
+        logFailure("A private question was not removed", error),
+      );
+  }
+}
