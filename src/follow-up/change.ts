@@ -33,7 +33,7 @@ export interface NamedInput {
 }
 
 /** When an amount that is added comes. */
-export type Timing = { every: Months; from?: number } | { period: number } | "end";
+export type Timing = { every: Months; from?: number; to?: number } | { period: number } | "end";
 
 export type Change =
   | { kind: "set"; input: string; value: number }
@@ -53,8 +53,8 @@ export type Ask = { about: "why" | "what matters" | "how sure" | "thanks" } | { 
 /** What a reply asks for. */
 export type Intent =
   | { kind: "ask"; ask: Ask }
-  /** A correction goes back one step before it makes its changes. */
-  | { kind: "change"; back?: "one" | "all"; changes: Change[] };
+  /** It goes `back` that many steps, as a correction does by one, and then makes its changes. */
+  | { kind: "change"; back: number; changes: Change[] };
 
 /** What differs between two analyses. A figure is a number, anything else is text, and what is not there is null. */
 export interface Difference {

@@ -150,10 +150,10 @@ function afterReply({ steps: given }: State, reply: string, choices: Choices): S
   // What it goes back to decides which inputs its words can mean, so it is read once for that alone.
   const original = inputsAt(given[0]);
   const first = readReply(reply, { inputs: inputsAt(lastOf(given)), original, last }, new Choices());
-  const back = first?.kind === "change" ? first.back : undefined;
-  if (back && given.length === 1 && first?.kind === "change" && first.changes.length === 0)
+  const back = first?.kind === "change" ? first.back : 0;
+  if (back > 0 && given.length === 1 && first?.kind === "change" && first.changes.length === 0)
     throw new Refusal("nothing-to-undo", "This is the original, so there is nothing to go back to.");
-  const steps = back === "all" ? given.slice(0, 1) : back === "one" && given.length > 1 ? given.slice(0, -1) : given;
+  const steps = given.slice(0, Math.max(given.length - back, 1));
   const inputs = inputsAt(lastOf(steps));
   const intent = readReply(reply, { inputs, original, last }, choices);
   if (!intent) throw notRead(reply, choices.stops, lastOf(steps));
@@ -163,9 +163,9 @@ function afterReply({ steps: given }: State, reply: string, choices: Choices): S
   const toCheck = [...choices.guesses, unusedText({ unknown }) ?? []].flat();
   const solving = intent.changes.find((change) => change.kind === "solve");
   const changes = intent.changes.filter((change) => change !== solving);
-  if (changes.length === 0) return { steps, solving, toCheck };
+  if (changes.length === 0 && (back === 0 || toCheck.length === 0)) return { steps, solving, toCheck };
   const line = lineOf(parse("npv", lineOf(withChanges(requestOf(lastOf(steps)), changes))).request);
-  if (line === lastOf(steps).line && unknown.length > 0) throw notRead(reply, choices.unknown, lastOf(steps));
+  if (line === lastOf(given).line && toCheck.length > 0) throw notRead(reply, choices.unknown, lastOf(steps));
   const isNew = ({ id }: NamedInput): boolean => inputs.every((other) => other.id !== id);
   const input =
     changes.flatMap((change) => ("input" in change ? change.input : [])).at(-1) ??

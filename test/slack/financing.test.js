@@ -29,7 +29,7 @@ test("What if names the loan's figure that changed", async () => {
   await analyst.press(await analyst.press(await analyst.command(PROJECT), "Post to channel"), "What if…");
   expect(fieldsIn(analyst.modal)["loan.1.repay"]).toBe("equal");
   const card = shown(await analyst.submit({ "loan.1.rate": "10%" }));
-  expect(card).toContain("loan interest rate 8% → 10%");
+  expect(card).toContain("Loan interest rate 8% → 10%");
   expect(card).toContain("Payment: 150,000 in year 1");
 });
 

@@ -275,7 +275,7 @@ describe("What if…", () => {
     const before = structuredClone(original);
     const reply = await manager.submit({ rate: "10%", audience: "thread" });
     expect(reply).toMatchObject({ thread_ts: original.ts, onlyFor: undefined, channel: PRIVATE });
-    expect(shown(reply)).toMatch(/rate 8\.5% → 10%: NPV 773,714 → 667,224.*<@UMANAGER>/s);
+    expect(shown(reply)).toMatch(/Rate 8\.5% → 10%\. NPV 773,714 → 667,224: still worth doing.*<@UMANAGER>/s);
     expect(workspace.messages[0]).toEqual(before);
   });
 
@@ -285,7 +285,7 @@ describe("What if…", () => {
     expect(card.onlyFor).toBe("UMANAGER");
     const reply = await manager.press(card, "Post in thread");
     expect(reply.thread_ts).toBe(original.ts);
-    expect(shown(reply)).toContain("outlay 1.2m → 1m; cash flows 350k x8 → 300k x8");
+    expect(shown(reply)).toContain("Outlay 1.2M → 1M; cash flow 350k → 300k");
   });
 });
 

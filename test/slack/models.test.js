@@ -308,23 +308,23 @@ describe("What if… on a model", () => {
       ["price", "30"],
     ]);
     expect(shown(await analyst.submit({ "driver.price": "28", ...line(3, { amount: "200k" }) }))).toContain(
-      `price 30 → 28; overhaul 150k → 200k: NPV ${figure(bottlingValue(30))} → ${figure(bottlingValue(28, 200_000))}`,
+      `Price 30 → 28; overhaul 150k → 200k. NPV ${figure(bottlingValue(30))} → ${figure(bottlingValue(28, 200_000))}`,
     );
   });
 
   test.each([
-    [line(3, { when: "year 2" }), "overhaul in year 3 → in year 2"],
-    [line(3, { kind: "capex" }), "overhaul cost → capex"],
-    [line(3, { name: "refit" }), "renamed overhaul → refit"],
-    [line(2, { growth: "3%" }), "materials growth none → +3%"],
-    [{ life: "5" }, "life 4 years → 5 years"],
+    [line(3, { when: "year 2" }), "Overhaul in year 3 → in year 2"],
+    [line(3, { kind: "capex" }), "Overhaul cost → capex"],
+    [line(3, { name: "refit" }), "Renamed overhaul → refit"],
+    [line(2, { growth: "3%" }), "Added materials growth 3%"],
+    [{ life: "5" }, "Life 4 years → 5 years"],
     [
       { drivers: "each = 12", ...line(2, { amount: "units*each" }) },
-      "added each 12; materials (units*12) → (units*each)",
+      "Materials (units*12) → (units*each); added each 12",
     ],
   ])("reports %j", async (entries, text) => {
     const { analyst } = await inFormOf(`/npv ${BOTTLING}`, "What if…");
-    expect(shown(await analyst.submit(entries))).toContain(`${text}: NPV`);
+    expect(shown(await analyst.submit(entries))).toContain(`${text}. NPV`);
   });
 
   test("names a line that was removed and one that was added, and no other", async () => {
@@ -332,18 +332,18 @@ describe("What if… on a model", () => {
     await remove(analyst, 2);
     await analyst.inForm("Add a line");
     expect(shown(await analyst.submit(line(4, { kind: "cost", name: "wages", amount: "5" })))).toMatch(
-      /\Wremoved cost 3; added wages 5: NPV/,
+      /\WRemoved cost 3; added wages 5 every year, going out\. NPV/,
     );
   });
 
   test.each([
     [
       { outlay: "1.2m" },
-      `outlay 1m → 1.2m: Price ${figure(breakEvenPrice(1e6), 2)} → ${figure(breakEvenPrice(1.2e6), 2)}`,
+      `Outlay 1M → 1.2M. Price ${figure(breakEvenPrice(1e6), 2)} → ${figure(breakEvenPrice(1.2e6), 2)}`,
     ],
     [
       { "driver.price": "30" },
-      `price ? → 30: before, price ${figure(breakEvenPrice(1e6), 2)}; now, NPV ${figure(bottlingValue(30))}`,
+      `Price ? → 30. Before, price ${figure(breakEvenPrice(1e6), 2)}; now, NPV ${figure(bottlingValue(30))}`,
     ],
   ])("that is solved, with %j", async (entries, text) => {
     const { analyst } = await inFormOf(`/npv ${SOLVED}`, "What if…");

@@ -1,10 +1,15 @@
 /** One clause of a reply, whose words are taken out as they are understood. */
 import { search } from "../../reader/patterns.js";
 import type { Token, TokenOf } from "../../reader/tokens.js";
+import type { NamedInput } from "../change.js";
 
 export class Clause {
   /** Those that no rule has taken yet. */
   rest: Token[];
+  /** The inputs that hold a figure which it says is wrong, as the 8 of "10 years, not 8". */
+  replaces: NamedInput[] = [];
+  /** It names what it changes, and borrows no name from its context. */
+  isNamed = false;
 
   /** `context` holds the words of neighbouring clauses that make no change of their own, and may name what this one changes. */
   constructor(

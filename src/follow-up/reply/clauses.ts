@@ -2,7 +2,9 @@ import type { Token } from "../../reader/tokens.js";
 import type { NamedInput } from "../change.js";
 import { Clause } from "./clause.js";
 import { asksToSolve } from "./rules/solving.js";
-import { FACTORS, LATER, OVERLOOKED, REMOVE, REPLACED, SOLVE, TARGET_WORDS, UNCHANGED } from "./words.js";
+import { namingIn } from "./targets.js";
+import { isHarmless } from "./tokens.js";
+import { FACTORS, LATER, OVERLOOKED, REMOVE, REPLACED, SHOULD_BE, SOLVE, TARGET_WORDS, UNCHANGED } from "./words.js";
 
 const BREAKS = [",", ";", ".", "?", "!", "\n", "(", ")", "and", "but", "so", "then", "with", "ie", "because", "while"];
 
@@ -15,6 +17,16 @@ export function isValueOf({ value, unit, every = 12 }: NamedInput, token: Token)
         : [];
   const kindFits = token.kind === "figure" || unit === "periods";
   return kindFits && value !== undefined && said.some((each) => Math.abs(each - value) <= 1e-9 * Math.abs(value));
+}
+
+/** "Keep the rate" does, and "when we leave the site" does not. */
+function saysWhatStays(clause: Clause, inputs: readonly NamedInput[]): boolean {
+  const words = new Clause(clause.rest);
+  if (words.has(`${SOLVE}, ${LATER}`) || !words.took(UNCHANGED)) return false;
+  const { own, roles, option } = namingIn(words, inputs);
+  const isNamed =
+    own.length + roles.length > 0 || option !== undefined || words.has("<figure>|<duration>|<when>|<today>|else");
+  return isNamed || words.rest.every((token) => isHarmless(token, false));
 }
 
 /** Each makes one change. Words that only say what stays as it is are taken out. */
@@ -33,15 +45,20 @@ export function clausesOf(tokens: readonly Token[], inputs: readonly NamedInput[
     sizesIn(clause).length > 0 ||
     (!clause.has(OVERLOOKED) &&
       clause.has(
-        `${SOLVE}, what|which !if|about, depreciation, ${REMOVE}, ${LATER}, ${Object.keys(FACTORS).join(", ")}, another UNIT, <frequency> longer|shorter|sooner`,
+        `${SOLVE}, what|which !if|about, depreciation, ${REMOVE}, ${LATER}, ${Object.keys(FACTORS).join(", ")}, another UNIT, <frequency> longer|shorter|sooner|early|earlier, <count>`,
       )) ||
     clause.all("when").some(({ counted }) => counted === "later");
   for (const clause of clauses) {
-    if (clause.has(UNCHANGED) && sizesIn(clause).every(isCurrent) && !clause.has(`${SOLVE}, ${LATER}`))
-      clause.rest = [];
-    for (const token of sizesIn(clause).filter((each) => isCurrent(each) && clause.leadsTo(REPLACED, each))) {
+    if (saysWhatStays(clause, inputs) && sizesIn(clause).every(isCurrent)) clause.rest = [];
+    // In "8,200 should be 8,700", the first of two figures is the old one.
+    const [first, second] = clause.all("figure");
+    const isOld = (token: Token): boolean =>
+      clause.leadsTo(REPLACED, token) || (token === first && second !== undefined && clause.has(SHOULD_BE));
+    for (const token of sizesIn(clause).filter((each) => isCurrent(each) && isOld(each))) {
+      if (!clause.leadsTo("from|than", token) || clause.has("rather"))
+        clause.replaces.push(...inputs.filter((input) => isValueOf(input, token)));
       clause.drop(token);
-      clause.take("not|instead|rather|than|from");
+      clause.take(`not|instead|rather|than|from, ${SHOULD_BE}`);
     }
   }
   // In "they want 85m. What rate does that imply?", the first figure is the target.

@@ -12,7 +12,7 @@ import { rulesFor } from "./rules/index.js";
 import type { Scene } from "./rules/scene.js";
 import { candidatesFor, namingIn } from "./targets.js";
 import { isHarmless, tokensOf } from "./tokens.js";
-import { ASKS, CORRECTION, PUT_BACK, RESET, UNDO } from "./words.js";
+import { ASKS, CORRECTION, PUT_BACK, RESET, UNDO, UNDO_TWO } from "./words.js";
 
 const LONGEST_REPLY = 500;
 const EMOJI = /:[a-z][\w+-]*:|[\p{Extended_Pictographic}\p{M}]/gu;
@@ -20,7 +20,7 @@ const EMOJI = /:[a-z][\w+-]*:|[\p{Extended_Pictographic}\p{M}]/gu;
 /** Whether the whole reply is that, but for words that change nothing. */
 function isOnly(tokens: readonly Token[], patterns: string): boolean {
   const whole = new Clause(tokens);
-  return whole.took(patterns) && whole.rest.every(isHarmless);
+  return whole.took(patterns) && whole.rest.every((token) => isHarmless(token));
 }
 
 /** Tries each rule on the clause as it stands. */
@@ -37,6 +37,7 @@ function changesIn(scene: Scene, trace: Trace): Change[] | undefined {
     [scene.choices.forks.length, scene.choices.guesses.length] = [forks, guesses];
     clauses.forEach((clause, at) => {
       clause.rest = words[at];
+      clause.isNamed = false;
     });
   }
   return undefined;
@@ -97,9 +98,13 @@ export function readReply(typed: string, subject: Subject, choices: Choices, tra
 
   const reply = new Clause(tokens);
   const restored = putBack(reply, subject);
-  if (restored) return { kind: "change", changes: restored };
+  if (restored) return { kind: "change", back: 0, changes: restored };
   const isCorrection = new Clause(tokens.slice(0, 6)).has(CORRECTION) && last !== undefined;
-  const back = reply.took(RESET) ? "all" : reply.took(UNDO) || isCorrection ? "one" : undefined;
+  const back = reply.took(RESET)
+    ? Number.POSITIVE_INFINITY
+    : reply.took(UNDO_TWO)
+      ? 2
+      : Number(reply.took(UNDO) || isCorrection);
   reply.take(CORRECTION);
   const changes: Change[] = [];
   const clauses = clausesOf(reply.rest, inputs);
@@ -120,10 +125,10 @@ export function readReply(typed: string, subject: Subject, choices: Choices, tra
     for (const token of [clause, ...clause.context].flatMap(({ rest }) => rest)) {
       // A change that is read may be shown to be checked, unless a figure beside it may be the one that was meant.
       if ((made && token.kind === "figure") || token.text === "or" || isForeign(token.text)) choices.stop(token);
-      else if (!isHarmless(token)) choices.unknown.push(token);
+      else if (!isHarmless(token, clause.isNamed)) choices.unknown.push(token);
     }
   }
-  if (clauses.length === 0) choices.unknown.push(...reply.rest.filter((token) => !isHarmless(token)));
-  if (changes.length === 0 && !back) choices.stops.push(...choices.unknown);
-  return choices.stops.length === 0 && (changes.length > 0 || back) ? { kind: "change", back, changes } : undefined;
+  if (clauses.length === 0) choices.unknown.push(...reply.rest.filter((token) => !isHarmless(token, false)));
+  if (changes.length === 0 && back === 0) choices.stops.push(...choices.unknown);
+  return choices.stops.length === 0 && (changes.length > 0 || back > 0) ? { kind: "change", back, changes } : undefined;
 }

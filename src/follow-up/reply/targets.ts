@@ -113,6 +113,7 @@ function inputsFor(role: string, inputs: readonly NamedInput[]): NamedInput[] {
   const orElse = (first: NamedInput[], second: NamedInput[]): NamedInput[] => (first.length > 0 ? first : second);
   const running = inputs.filter(({ isCost, every }) => isCost && every);
   if (role === "price") return orElse(called(/price/i), withRole("outlay"));
+  if (role === "charge") return orElse(called(/price|fee|rate/i), withRole("driver", "flow", "income"));
   if (role === "units") return called(/units|volume|quantity/i);
   if (role === "flow") return orElse(withRole("flow"), withRole("income"));
   if (role === "cost") return running;

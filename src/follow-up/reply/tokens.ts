@@ -15,11 +15,12 @@ function percentage(value: number, points?: true): Meaning {
 
 const TIMES = new Rewriter({
   "a fraction in words": [
-    ["a|one point", percentage(0.01, true)],
+    ["a|one full|whole? point", percentage(0.01, true)],
     ["half a point|percent", percentage(0.005, true)],
     ["a|one third !UNIT", percentage(1 / 3)],
     ["a quarter &more|less|lower|higher|off", percentage(1 / 4)],
     ["a|one tenth !UNIT", percentage(1 / 10)],
+    ["three quarters &of", percentage(3 / 4)],
     ["a|one fifth !UNIT", percentage(1 / 5)],
   ],
   "one more period": [["a UNIT SMALL &of|at|:", ({ numbers: [first], unit }) => ({ kind: "when", first, unit })]],
@@ -39,18 +40,17 @@ export function tokensOf(source: string, choices: Choices): Token[] {
       ? []
       : [{ kind: "word", ordinal, date, text: (!isKnown && respelt(text, SPELLINGS)) || text, start, end }];
   });
-  // "One" and "two" are figures only where they count time: not in "a used one" or "between the two".
+  // A small number in words is a figure only where it counts time: not in "a used one" or "all five inflows".
   return TIMES.rewrite(words, new Trace()).map((token, at, all) => {
     const counts = all.slice(at + 1, at + 3).some(({ text }) => /^(?:year|yr|month)s?$/.test(text));
     const { text, start, end } = token;
-    return /^(?:one|two)$/.test(text) && !counts ? { kind: "word", text, start, end } : token;
+    return /^(?:one|two|three|four|five|six)$/.test(text) && !counts ? { kind: "word", text, start, end } : token;
   });
 }
 
-export function isHarmless(token: Token): boolean {
+/** A word that changes nothing. An everyday noun is one only `withNouns`, since it may be the name of something new. */
+export function isHarmless(token: Token, withNouns = true): boolean {
   if (CHAT.has(token.text) || token.text === "now") return true;
-  return (
-    token.kind === "word" &&
-    phraseTokens([token], new Trace()).every(({ kind }) => ["filler", "noun", "break"].includes(kind))
-  );
+  const kinds = ["filler", "break", ...(withNouns ? ["noun"] : [])];
+  return token.kind === "word" && phraseTokens([token], new Trace()).every(({ kind }) => kinds.includes(kind));
 }

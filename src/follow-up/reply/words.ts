@@ -23,6 +23,7 @@ export const ASKS: readonly (readonly [Exclude<Ask["about"], "term">, string])[]
 
 export const UNDO =
   "undo|revert that|it? last? one|change|step?, go back one|a? step?, take|scrap|scratch|cancel|forget that last? one|change?, never mind, nevermind, change|put it back";
+export const UNDO_TWO = "undo|revert both, undo|revert|back last? two steps|changes?";
 export const RESET =
   "go|revert? back? to? original|start|beginning|base|baseline|initial numbers|figures|case|one|version|assumptions?, reset everything|it|all?, start over|again, undo all|everything";
 export const CORRECTION =
@@ -34,10 +35,12 @@ export const UNCHANGED =
 /** Before a figure that is being replaced. */
 export const REPLACED = "not|from, instead of, rather than, than";
 
+export const SHOULD_BE = "should have? be|been|read, shouldve been, becomes";
+
 export const UP =
   "more|better|higher|up|increase~|rise~|rose|raise~|bump~|boost~|add~|another|extra|additional|plus|overrun~|over|above|dearer|bigger|longer|faster|extend~|jump~, more expensive";
 export const DOWN =
-  "less|worse|lower~|down|cheaper|cut|cuts|drop|drops|dropped|reduce~|decrease~|fall~|fell|off|under|below|haircut|knock~|shave~|slower|shorter|fewer|smaller|sooner|minus|trim|lose, discount &on|off";
+  "less|worse|lower~|down|cheaper|cut|cuts|drop|drops|dropped|reduce~|decrease~|fall~|fell|off|under|below|haircut|knock~|shave~|slower|shorter|fewer|smaller|sooner|early|earlier|minus|trim|lose, discount &on|off";
 export const FACTORS = { "half as much again": 1.5, "double~|twice": 2, "triple~": 3, "halve~|half": 0.5 };
 export const ADD =
   "dont forget, add~|include~|plus|another|extra|forgot|forgotten|missed|missing|there|theres|factor|need~|also";
@@ -49,9 +52,9 @@ export const NEW_THINGS =
 export const THE_LAST = "that|it";
 export const PUT_BACK =
   "back to? what|where|how it was, back to original, back &END, undo|revert|scratch|restore|reset";
-export const OVERLOOKED = "forgot|forgotten|missed|missing, dont forget";
+export const OVERLOOKED = "forgot|forgotten|missed|missing, also have|need, dont forget";
 /** Of a cost that is a share of income. */
-export const TAKING = "take|takes|royalty|royalties|commission|fee";
+export const TAKING = "take|takes|skims|eats|royalty|royalties|commission|fee";
 export const PLANNED = "of the|our? plan|planned|forecast|budget|target|expected|that";
 export const REMOVE =
   "no|without|remove~|kill|axe|waive~|delete~|drop|ignore|exclude|zero|forget|skip|lose|worthless|nothing, take|strip|leave|cut it? out, take, get rid of, cant|cannot|wont";
@@ -65,20 +68,20 @@ export const WANING = "shrink~|decline~|erode~|decay~|degrade~|fade~|dwindle~";
 
 export const RESULT_ASKED =
   "what|whats is|does|would? the|our|that? npv|irr|ev|value|payback|valuation|result|answer, what do|would i|we get &at|with|if";
-export const SOLVE = `how low|high|far|long|many|much|big|small|little|few|slow|fast|cheap|bad, ceiling|floor, toss up, at what, most &i|we|to|you, max|maximum|min|minimum|least|highest|lowest|breakeven, break|breaks even, needed|required for|to, no better|cheaper than,
+export const SOLVE = `switching value, how dear|low|high|far|long|many|much|big|small|little|few|slow|fast|cheap|bad, ceiling|floor, toss up, walk -? away, how expensive, at what, most &i|we|to|you, max|maximum|min|minimum|least|highest|lowest|breakeven !wage, break|breaks even, needed|required for|to, no better|cheaper than,
   what|which should|can|could i|we pay|offer`;
 /** After a bare "what", one of these shows that a figure is to be solved for. */
 export const SOLVING_VERBS =
-  "give|gives|get|gets|make|makes|need|needs|justify|justifies|hit|hits|reach|have|imply|implies|implied, stop|stops being";
+  "give|gives|get|gets|make|makes|need|needs|justify|justifies|hit|hits|reach|have|take|imply|implies|implied, stop|stops being";
 /** They mark a figure as the target of the question that follows. */
 export const TARGET_WORDS = "npv|ev|irr|return|want|wants|target";
 /** In a question that solves, these say no more than that. */
-export const OF_SOLVING = `break|breaks even, breakeven, lose|losing money, stop|stops being worth, npv|irr|ev, enterprise value, as good as, than|between|tie|wins|imply|implies|implied|earn|want|wants|hits|believe|using, all else, equal|equally|indifferent|two|exactly|zero|basis|return|still|before|until,
+export const OF_SOLVING = `break|breaks even, breakeven, lose|losing money, stop|stops being worth, npv|irr|ev, enterprise value, as good as, than|between|tie|wins|imply|implies|implied|earn|want|wants|hits|believe|using|take, all else, equal|equally|indifferent|two|exactly|zero|basis|return|still|before|until,
   go|get|gets|give|gives|make|makes|need|needs|justify|hit|reach|work|have|be|can|afford|worth|worthwhile|positive|up|down|fall|drop|rise|match, what|whats|how|much|low|high|max|most`;
 
 /** By an input's role: what else it is called. The more exact come first, since a word is taken only once. */
 export const ROLE_WORDS: Readonly<Record<string, string>> = {
-  tv: "terminal|perpetual|perpetuity growth|g rate?, long term|run growth rate?, tv|tg|tgr|ltg",
+  tv: "terminal|perpetual|perpetuity growth|g rate?, long term|run growth rate?, terminal value, tv|tg|tgr|ltg",
   rf: "risk free rate?, rf|riskfree|treasury|treasuries",
   erp: "equity|market? risk premium, equity|market premium, erp|mrp",
   market: "market return",
@@ -104,7 +107,8 @@ export const ROLE_WORDS: Readonly<Record<string, string>> = {
   outlay: `upfront|initial|purchase|buying|capital|build cost|costs|price|investment|outlay?, up front, outlay|capex|investment|invest|quote|quoted|deposit, pay|buy|buying|get it for?, on purchase, to build`,
   cost: "running|operating|yearly|annual cost|costs|expenses, opex|expenses|upkeep|maintenance|overheads",
   flow: "cash flow|flows, cashflow~|flows|inflow~|fcf|fcfs|savings|saving|save|saves|return|returns|income|revenue~|sales|turnover|takings|benefit~|profit~|rent|earnings|payment|payments|earn|earns, brings in",
-  price: "selling|unit? price|prices, charge",
+  price: "selling|unit? price|prices",
+  charge: "charge",
   units: "units|volume|volumes|quantity|demand",
   /** The outlay, or else what it costs to run. */
   spend: "cost|costs|pay|spend|expensive",
@@ -112,8 +116,9 @@ export const ROLE_WORDS: Readonly<Record<string, string>> = {
 
 export const INCOME =
   "income|revenue|savings|saving|grant|subsidy|rebate|refund|cashback|credit|bonus|inflow|benefit|receive|earn|get|make|bring|brings";
-export const SPENDING =
-  "cost|costs|fee|fees|expense|expenses|pay|maintenance|upkeep|servicing|service|insurance|utilities|marketing|support|hosting|repair|repairs|overhaul|installation|training|licence|license|duty|commission|rent|wages|staff|replacing|replacement|battery|charges|takes|cleanup|decommissioning|decommission|shipping";
+export const KINDS_OF_COST =
+  "fee|fees|maintenance|upkeep|servicing|service|insurance|insure|utilities|marketing|support|hosting|repair|repairs|overhaul|installation|training|licence|license|duty|commission|rent|wages|staff|replacing|replacement|battery|charges|takes|cleanup|decommissioning|decommission|shipping";
+export const SPENDING = `cost|costs|expense|expenses|pay|${KINDS_OF_COST}`;
 
 /** They change nothing in a reply. The reader's fillers and neutral nouns are harmless too. */
 export const CHAT = new Set(

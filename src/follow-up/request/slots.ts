@@ -44,6 +44,8 @@ type Holder = Pick<Slot, "value" | "quantity" | "isAbsent" | "update" | "open" |
 
 /** More single periods than these are not listed, though a change may still name one. */
 const MOST_PERIODS = 400;
+/** Periods after the last that one reply may add. */
+const MOST_ADDED = 3;
 
 function changed(quantity: Quantity | undefined, change: (value: number) => number): Quantity {
   const at = (value: number): number => tidy(change(value));
@@ -161,8 +163,7 @@ function plainFlowSlots(project: Project, isValuation: boolean): Slot[] {
   }
   const amounts = project.lines.length === 0 ? amountsOf(project, isValuation) : undefined;
   if (!amounts || amounts.length > MOST_PERIODS) return slots;
-  // The period after the last may be added.
-  for (let number = 1; number <= amounts.length; number++) {
+  for (let number = 1; number < amounts.length + MOST_ADDED; number++) {
     const value = amounts.at(number) === undefined ? undefined : amounts[number] * (isCost ? -1 : 1);
     const update: Slot["update"] = (change) =>
       setPeriod(project, isValuation, number, tidy(change(value ?? 0)) * (isCost ? -1 : 1));

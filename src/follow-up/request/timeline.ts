@@ -35,6 +35,11 @@ export function amountsOf(project: Project, isValuation: boolean): number[] | un
 /** Splits the run that holds it. The period after the last lengthens the life. */
 export function setPeriod(project: Project, isValuation: boolean, period: number, amount: number): void {
   const amounts = (amountsOf(project, isValuation) ?? []).slice();
+  const noun = PERIOD_NAMES[project.period];
+  if (period > amounts.length)
+    throw cannot(
+      `It ends with ${noun} ${amounts.length - 1}, so give ${noun} ${amounts.length} before ${noun} ${period}.`,
+    );
   amounts[period] = amount;
   project.flows = [];
   for (const [at, each] of amounts.entries()) {
@@ -141,7 +146,7 @@ export function addAmount(
         : undefined,
     flows: [{ amount: formula ? 1 : size, formula, count: 1, until: recurs && "end" }],
     timing: recurs
-      ? { from: recurs.from, every: interval > 1 ? interval : undefined }
+      ? { from: recurs.from, to: recurs.to, every: interval > 1 ? interval : undefined }
       : timing === "end"
         ? { atEnd: true }
         : { from: period, to: period },

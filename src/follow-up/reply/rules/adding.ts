@@ -3,9 +3,9 @@ import { quote } from "../../../text/words.js";
 import type { Change, Timing } from "../../change.js";
 import { Clause } from "../clause.js";
 import { candidatesFor, namingIn, takePerDriver } from "../targets.js";
-import { ADD, CHAT, DOWN, INCOME, NEW_THINGS, OVERLOOKED, SPENDING, TAKING } from "../words.js";
+import { ADD, CHAT, DOWN, INCOME, KINDS_OF_COST, NEW_THINGS, OVERLOOKED, SPENDING, TAKING } from "../words.js";
 import { naming, periodLength, periodOf, pick, type Rules, type Scene } from "./scene.js";
-import { isNear } from "./sizes.js";
+import { isNear, setOrMove } from "./sizes.js";
 
 /** The words that may be the name of something new. */
 export function newName({ clause }: Scene): Token[] {
@@ -31,6 +31,8 @@ function added(scene: Scene, amount: number, timing: Timing, option?: string, sh
   const clauses = [clause, ...clause.context];
   const says = (patterns: string): boolean => clauses.some((each) => each.has(patterns));
   const [isIn, isOut] = [!shareOf && says(INCOME), shareOf !== undefined || says(SPENDING)];
+  // A figure beside an unknown word may as well be a new value for an input.
+  if (!says(`${ADD}, ${NEW_THINGS}, ${TAKING}, ${KINDS_OF_COST}`)) choices.guess("I added that to what was there.");
   const words = newName(scene).slice(-2);
   const name = words.map(({ text }) => text).join(" ");
   for (const each of clauses) each.drop(...words);
@@ -58,11 +60,26 @@ export const SHARE_RULES: Rules = {
     const per = figure && !figure.percent ? takePerDriver(clause, figure, inputs) : undefined;
     if (!figure || !per) return undefined;
     clause.take("<frequency>");
-    const isCost = [clause, ...clause.context].some((each) => each.has(`${SPENDING}, ${ADD}`));
+    const [isCost, isAdded] = [`${SPENDING}, ${ADD}`, `${KINDS_OF_COST}, ${ADD}`].map((words) =>
+      [clause, ...clause.context].some((each) => each.has(words)),
+    );
     const { own, roles, option } = naming(scene);
     const [driver] = per === "unit" ? candidatesFor({ own: [], roles: ["units"], option }, inputs, () => true) : [per];
-    const isNew = own.length === 0 && !roles.includes("price") && (isCost || !roles.includes("flow"));
-    return driver && isNew ? added(scene, figure.value, { every: periodLength(inputs) }, option, driver.id) : undefined;
+    const isNew =
+      own.length === 0 && !roles.includes("price") && !roles.includes("charge") && (isCost || !roles.includes("flow"));
+    const [price] = candidatesFor(
+      { own: [], roles: ["price"], option },
+      inputs,
+      (input) => input.role === "driver" && isNear(input, figure),
+    );
+    if (!driver || !isNew) return undefined;
+    const isPrice =
+      price &&
+      !isAdded &&
+      scene.choices.choose(`What is ${quote(figure.text)}?`, [`The new ${price.name}`, true], ["A new cost", false]);
+    return isPrice
+      ? setOrMove(scene, price, figure, 0)
+      : added(scene, figure.value, { every: periodLength(inputs) }, option, driver.id);
   },
   /** "The agent takes 10% of the rent". */
   "a cost that is a share of income": (scene) => {
@@ -103,7 +120,10 @@ export const AMOUNT_RULES: Rules = {
       return undefined;
     clause.drop(figure);
     const every = periodLength(inputs);
-    const frequency = clause.takeFirst("frequency");
+    // In "1,200 a year, paid monthly", the second says how it is spread.
+    const [frequency, paid = frequency] = clauses.flatMap((each) => each.all("frequency"));
+    const span = frequency && clause.takeFirst("duration");
+    for (const each of clauses) each.take("paid|billed? <frequency>");
     const when = clauses.map((each) => each.takeFirst("when")).find(Boolean);
     const period = when && periodOf(when, every);
     const [flag] = clause.take("<today>|<end>, on purchase, once");
@@ -123,7 +143,7 @@ export const AMOUNT_RULES: Rules = {
     const untimed = (): Timing =>
       choices.choose<Timing>("When does it come?", ["Today", { period: 0 }], ["Every period", { every }]);
     const timing = frequency
-      ? { every: frequency.every, from: period }
+      ? { every: paid.every, from: period, to: span && (period ?? 1) - 1 + (span.count * (span.unit || every)) / every }
       : period !== undefined
         ? { period }
         : isFlag(flag, "end")
@@ -131,6 +151,6 @@ export const AMOUNT_RULES: Rules = {
           : flag
             ? { period: 0 }
             : untimed();
-    return added(scene, figure.value, timing, option);
+    return added(scene, figure.value * (frequency ? paid.every / frequency.every : 1), timing, option);
   },
 };

@@ -1,4 +1,5 @@
 import type { NamedInput } from "../../change.js";
+import type { Clause } from "../clause.js";
 import { candidatesFor, type Naming, takePerDriver } from "../targets.js";
 import { FACTORS, PLANNED, REMOVE, THE_LAST, WANING } from "../words.js";
 import { saysNew } from "./adding.js";
@@ -12,7 +13,7 @@ function saysGrowth({ clause }: Scene, figure: Figure): boolean {
   return !figure.points && (clause.has("grow~") || isYearly);
 }
 
-/** The words that name it, or the input that "that" stands for. */
+/** What the clause changes: the input that holds the figure it replaces, that it names, or that "that" stands for. */
 function targetsOf(
   scene: Scene,
   named: Naming,
@@ -20,10 +21,16 @@ function targetsOf(
   isLikely?: (input: NamedInput) => boolean,
 ): NamedInput[] {
   const { clause, inputs, last } = scene;
+  const found = candidatesFor(named, inputs, fits, isLikely);
+  const olds = replacedBy(clause).filter(fits);
+  const both = olds.filter((input) => found.includes(input));
+  if (olds.length > 0) return both.length > 0 ? both : [...olds, ...found];
   const isLast = named.own.length + named.roles.length === 0 && named.option === undefined && clause.has(THE_LAST);
-  return isLast && last && fits(last) && (isLikely?.(last) ?? true)
-    ? [last]
-    : candidatesFor(named, inputs, fits, isLikely);
+  return isLast && last && fits(last) && (isLikely?.(last) ?? true) ? [last] : found;
+}
+
+function replacedBy(clause: Clause): NamedInput[] {
+  return [clause, ...clause.context].flatMap(({ replaces }) => replaces);
 }
 
 function growsFrom({ id }: NamedInput, inputs: readonly NamedInput[]): boolean {
@@ -35,7 +42,8 @@ export const INPUT_RULES: Rules = {
   "a share of what was planned": (scene) => {
     const { clause, inputs } = scene;
     const [share, another] = clause.all("figure");
-    if (!share?.percent || another || !clause.has("PERCENT of") || !clause.took(PLANNED)) return undefined;
+    if (!share?.percent || another || !clause.has("PERCENT of") || !(clause.took(PLANNED) || clause.has("only")))
+      return undefined;
     clause.drop(share);
     clause.take("reach~|hit|hits|achieve~|deliver~");
     const input = pick(
@@ -55,7 +63,7 @@ export const INPUT_RULES: Rules = {
     if (!figure || another || figure.fraction) return undefined;
     const isIt = clause.has("it|this|that NAME? cost|costs, cost|costs &<figure>");
     const isAt = figure.percent && clause.leadsTo("at|@", figure) && clause.tokens.length <= 6;
-    const [isEvery, isJudged] = [clause.has("all"), clause.has("better|worse")];
+    const [isEvery, isJudged] = [clause.took("both") || clause.has("all"), clause.has("better|worse")];
     clause.drop(figure);
     takePerDriver(clause, figure, inputs);
     const frequency = clause.takeFirst("frequency")?.every;
@@ -70,7 +78,10 @@ export const INPUT_RULES: Rules = {
     const named = naming(scene);
     const isOfRate = candidatesFor(named, inputs, ({ unit }) => unit === "rate").length > 0 || isAt;
     const isGrowth = mayBeGrowth && (!isOfRate || named.roles.includes("growth") || named.own.length > 0);
-    const direction = isGrowth || (isOfRate && said === 0) ? 0 : moves;
+    const direction =
+      isGrowth || (isOfRate && said === 0) || (replacedBy(clause).length > 0 && !clause.leadsTo("by", figure))
+        ? 0
+        : moves;
     if (direction === 0 && named.own.length === 0 && !figure.percent && saysNew(clause)) return undefined;
     const spoken = named.roles.map((role) => (role === "spend" && isIt && !frequency ? "outlay" : role));
     const implied = isAt ? ["rate"] : isOfSale ? ["salvage"] : [];
@@ -93,8 +104,7 @@ export const INPUT_RULES: Rules = {
     const isAll =
       figure.percent &&
       direction !== 0 &&
-      named.own.length === 0 &&
-      (roles.join() === "flow" || isEvery) &&
+      (isEvery || (named.own.length === 0 && roles.join() === "flow")) &&
       !found[0]?.option;
     const targets = isAll ? found : [pick(scene, found) ?? []].flat();
     const signed = isGrowth && moves < 0 ? { ...figure, value: -Math.abs(figure.value) } : figure;
@@ -107,7 +117,9 @@ export const INPUT_RULES: Rules = {
   /** "Double the upkeep". */
   "a multiple of an input": (scene) => {
     const { clause } = scene;
-    const [, factor] = Object.entries(FACTORS).find(([patterns]) => clause.took(patterns)) ?? [];
+    const times = clause.takeFirst("count")?.count;
+    const [, factor = times] = Object.entries(FACTORS).find(([patterns]) => clause.took(patterns)) ?? [];
+    if (times) scene.choices.guess(`I multiplied it by ${times}.`);
     if (!factor || clause.all("figure").length > 0) return undefined;
     const input = pick(
       scene,

@@ -5,7 +5,7 @@ import type { Token, TokenOf } from "../../../reader/tokens.js";
 import { capitalize, quote } from "../../../text/words.js";
 import type { Change, NamedInput } from "../../change.js";
 import type { Clause } from "../clause.js";
-import { type Naming, namingIn } from "../targets.js";
+import { candidatesFor, type Naming, namingIn } from "../targets.js";
 import { DOWN, UP } from "../words.js";
 
 export type Figure = TokenOf<"figure">;
@@ -30,15 +30,21 @@ export type Rules = Readonly<Record<string, (scene: Scene) => Change[] | undefin
 
 const MOST_OFFERED = 5;
 
-/** The clause's own names, or else those of the words around it. */
-export function naming({ clause, inputs }: Scene): Naming {
+/** The clause's own names, or else those of the words around it. In "wages and rent are both up", it has them all. */
+export function naming({ clause, inputs, choices }: Scene): Naming {
   const own = namingIn(clause, inputs);
   const around = clause.context.map((other) => namingIn(other, inputs));
-  const lender =
-    own.own.length + own.roles.length > 0
-      ? own
-      : (around.find((each) => each.own.length + each.roles.length > 0) ?? own);
-  return { ...lender, option: own.option ?? around.find(({ option }) => option)?.option };
+  const option = own.option ?? around.find((each) => each.option)?.option;
+  const named = [own, ...around].filter((each) => each.own.length + each.roles.length > 0);
+  clause.isNamed = named[0] === own;
+  if (clause.tokens.some(({ text }) => text === "both"))
+    return { option, own: named.flatMap((each) => each.own), roles: named.flatMap(({ roles }) => roles) };
+  const [meant = [], ...others] = named.map((each) =>
+    candidatesFor({ ...each, option }, inputs, ({ isAbsent }) => !isAbsent),
+  );
+  for (const [input] of others.filter((group) => group.length > 0 && !group.some((each) => meant.includes(each))))
+    choices.guess(`I left the ${input.name} as it was.`);
+  return { ...(named[0] ?? own), option };
 }
 
 export function pick(
@@ -52,6 +58,8 @@ export function pick(
   return choices.choose(`Which input does ${said} change?`, ...ways);
 }
 
+const isPoints = (token: Token): boolean => token.kind === "figure" && token.points === true;
+
 /** 1 for up, −1 for down, and 0 where the figure is the new value. */
 export function directionOf({ clause }: Scene, figure?: Token): number {
   const isEnd = figure !== undefined && clause.leadsTo("to, more like", figure) && !clause.has("than");
@@ -64,7 +72,10 @@ export function directionOf({ clause }: Scene, figure?: Token): number {
   const [isDown, isUp] = [clause.took(DOWN), clause.took(UP)];
   if (figure?.kind === "figure" && figure.signed && !isDown && !isUp) return Math.sign(figure.value);
   // "Put 15% on the cost", and "another 2 off the price".
-  const isOn = figure !== undefined && clause.leadsTo("put", figure) && clause.has("on");
+  const isOn =
+    figure !== undefined &&
+    (clause.leadsTo("put|stick|slap", figure) || isPoints(figure)) &&
+    clause.tokens[clause.tokens.indexOf(figure) + 1]?.text === "on";
   return isEnd ? 0 : isDown ? -1 : isUp || isOn ? 1 : 0;
 }
 
@@ -80,10 +91,13 @@ export function periodLength(inputs: readonly NamedInput[]): Months {
 
 /** A length of time, in months. "By a year" and "a year later" are one too. */
 export function takeLength({ clause, inputs }: Scene): Months | undefined {
-  const token = clause.rest.find(
-    ({ kind, text }) => kind === "duration" || kind === "when" || (kind === "frequency" && /^an? /.test(text)),
-  );
-  if (!token || (token.kind === "when" && token.counted !== "later" && token.counted !== "elapsed")) return undefined;
+  const isLength = (token: Token): boolean =>
+    token.kind === "duration" ||
+    (token.kind === "when" && (token.counted === "later" || token.counted === "elapsed")) ||
+    (token.kind === "frequency" && /^an? /.test(token.text));
+  // In "all 7 years come a year later", it is the last.
+  const token = clause.rest.findLast(isLength);
+  if (!token) return undefined;
   clause.drop(token);
   if (token.kind === "frequency") return token.every;
   return token.kind === "duration" || token.kind === "when"

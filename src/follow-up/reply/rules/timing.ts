@@ -41,19 +41,23 @@ export const LIFE_RULES: Rules = {
   /** "Only lasts 7 years", or "two more years". */
   "a new life": (scene) => {
     const { clause, inputs } = scene;
+    // "The first 3 months" is a part of the life, and not all of it.
+    if (clause.all("duration").some(({ text }) => /\bfirst\b/.test(text))) return undefined;
     const [count, another] = clause.all("figure");
     const unit = count && clause.rest.find(({ text }) => /^(?:year|yr|month)s?$/.test(text));
     if (
       another ||
       (count
         ? !count.plain || !unit
-        : clause.all("duration").length === 0 && !clause.has("another UNIT, <frequency> longer|shorter|sooner"))
+        : clause.all("duration").length === 0 &&
+          !clause.has("another UNIT, <frequency> longer|shorter|sooner|early|earlier"))
     )
       return undefined;
     const spoken = unit ?? clause.rest.find(({ text }) => /^(?:year|month)$/.test(text));
     if (spoken) clause.drop(spoken, ...clause.all("figure"));
+    const size = count ?? clause.all("duration")[0];
     const months = spoken ? (count?.value ?? 1) * (spoken.text.startsWith("month") ? 1 : 12) : takeLength(scene);
-    const direction = directionOf(scene) * Number(!clause.has("to"));
+    const direction = directionOf(scene, size);
     const { option, roles } = naming(scene);
     const lives = livesOf(inputs, option);
     if (!months || lives.length === 0 || roles.some((role) => role.startsWith("loan"))) return undefined;
@@ -70,7 +74,10 @@ export const PERIOD_RULES: Rules = {
   "the flow of one period": (scene) => {
     const { clause, inputs } = scene;
     const when = [clause, ...clause.context].map((each) => each.takeFirst("when")).find(Boolean);
-    const isLast = !when && clause.took("<base>|<end>") && !clause.has("worth|sell|salvage|resale");
+    const isLast =
+      !when &&
+      clause.took("<base>|<end>") &&
+      !clause.tokens.some(({ text }) => /^(?:worth|worthless|sell|salvage|resale)$/.test(text));
     const period = isLast
       ? inputs.find(({ role }) => role === "life")?.value
       : when && periodOf(when, periodLength(inputs));
