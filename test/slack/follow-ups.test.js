@@ -111,15 +111,13 @@ describe("in a direct message", () => {
   });
 
   test.each([
-    [
-      "is this worth doing?",
-      { files: [{ name: "flows.csv", bytes: Buffer.from("Year,Cash flow\n0,-1000\n1,600\n2,600\n") }] },
-    ],
-    ["invest 1000, get 600 a year for 2 years. Worth it?", {}],
-    ["1000 600 600", {}],
-    ["Year\tCash flow\n0\t-1000\n1\t600\n2\t600", {}],
-  ])("the rate that %j lacks can be given in a reply", async (text, extras) => {
-    const { analyst } = await slack();
+    ["is this worth doing?", "Year,Cash flow\n0,-1000\n1,600\n2,600\n"],
+    ["invest 1000, get 600 a year for 2 years. Worth it?"],
+    ["1000 600 600"],
+    ["Year\tCash flow\n0\t-1000\n1\t600\n2\t600"],
+  ])("the rate that %j lacks can be given in a reply", async (text, file) => {
+    const { analyst, workspace } = await slack();
+    const extras = { files: file && [workspace.addFile("flows.csv", Buffer.from(file))] };
     expect(shown(await analyst.say(text, undefined, extras))).toMatch(/discount rate/);
     expect(shown(await analyst.say("use 10%"))).toContain(`adds ${(600 * annuity(0.1, 2) - 1000).toFixed(2)}`);
   });

@@ -8,8 +8,8 @@ export class Clause {
   rest: Token[];
   /** The inputs that hold a figure which it says is wrong, as the 8 of "10 years, not 8". */
   replaces: NamedInput[] = [];
-  /** It names what it changes, and borrows no name from its context. */
-  isNamed = false;
+  /** The words that were taken as names of inputs, a list for each name. */
+  names: Token[][] = [];
 
   /** `context` holds the words of neighbouring clauses that make no change of their own, and may name what this one changes. */
   constructor(
@@ -33,6 +33,12 @@ export class Clause {
 
   took(patterns: string): boolean {
     return this.take(patterns).length > 0;
+  }
+
+  /** Whether there were any. */
+  tookName(words: Token[]): boolean {
+    if (words.length > 0) this.names.push(this.drop(...words));
+    return words.length > 0;
   }
 
   drop(...tokens: Token[]): Token[] {

@@ -1,6 +1,5 @@
 /** A reply in plain words, as what it asks for. It knows of the analysis only its named inputs. */
 import { restore } from "../../language/scan/text.js";
-import { isForeign } from "../../lexicon/prose/nouns.js";
 import type { Choices } from "../../reader/choices.js";
 import type { Token } from "../../reader/tokens.js";
 import { Trace } from "../../reader/trace.js";
@@ -8,6 +7,7 @@ import { termIn } from "../../report/glossary.js";
 import type { Change, Intent, NamedInput } from "../change.js";
 import { Clause } from "./clause.js";
 import { clausesOf, isValueOf } from "./clauses.js";
+import { weigh } from "./plain.js";
 import { rulesFor } from "./rules/index.js";
 import type { Scene } from "./rules/scene.js";
 import { candidatesFor, namingIn } from "./targets.js";
@@ -28,16 +28,17 @@ function changesIn(scene: Scene, trace: Trace): Change[] | undefined {
   const clauses = [scene.clause, ...scene.clause.context];
   const words = clauses.map(({ rest }) => rest);
   for (const [name, rule] of Object.entries(rulesFor(scene.clause))) {
-    const [forks, guesses] = [scene.choices.forks.length, scene.choices.guesses.length];
+    const guesses = scene.choices.guesses.length;
     const changes = rule(scene);
     if (changes) {
       for (const token of scene.clause.tokens) trace.note(name, token);
       return changes;
     }
-    [scene.choices.forks.length, scene.choices.guesses.length] = [forks, guesses];
+    // A rule that asked, and then declined, has still asked.
+    scene.choices.guesses.length = guesses;
     clauses.forEach((clause, at) => {
       clause.rest = words[at];
-      clause.isNamed = false;
+      clause.names = [];
     });
   }
   return undefined;
@@ -122,11 +123,7 @@ export function readReply(typed: string, subject: Subject, choices: Choices, tra
     if (restates(clause, changes.at(-1), inputs)) continue;
     const made = changesIn(scene, trace);
     changes.push(...(made ?? []));
-    for (const token of [clause, ...clause.context].flatMap(({ rest }) => rest)) {
-      // A change that is read may be shown to be checked, unless a figure beside it may be the one that was meant.
-      if ((made && token.kind === "figure") || token.text === "or" || isForeign(token.text)) choices.stop(token);
-      else if (!isHarmless(token, clause.isNamed)) choices.unknown.push(token);
-    }
+    weigh(clause, made !== undefined, choices);
   }
   if (clauses.length === 0) choices.unknown.push(...reply.rest.filter((token) => !isHarmless(token, false)));
   if (changes.length === 0 && back === 0) choices.stops.push(...choices.unknown);

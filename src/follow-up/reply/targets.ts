@@ -59,7 +59,9 @@ export function takePerDriver(
   figure: Token,
   inputs: readonly NamedInput[],
 ): NamedInput | "unit" | undefined {
-  const [first, second] = clause.rest.filter(({ start }) => start >= figure.end);
+  const [first, second] = clause.rest.filter(
+    ({ start, text }) => start >= figure.end && !/^(?:more|less|extra)$/.test(text),
+  );
   // "A day" is one token already.
   const tokens = first?.kind === "frequency" ? [first] : second ? [first, second] : [];
   const [, noun = ""] = /^(?:an?|per|each|\/) (\S+)$/.exec(tokens.map(({ text }) => text).join(" ")) ?? [];
@@ -78,13 +80,13 @@ export function namingIn(clause: Clause, inputs: readonly NamedInput[]): Naming 
     .sort((first, second) => first.words[0].start - second.words[0].start);
   const names = [...new Set(inputs.flatMap(({ ownName }) => ownName ?? []))];
   // In "purchase price", the second word is not the driver of that name.
-  const exact = clause.take("purchase|buying|upfront price").length > 0 ? ["outlay"] : [];
+  const exact = clause.tookName(clause.take("purchase|buying|upfront price")) ? ["outlay"] : [];
   // The longest goes first, so that "day rate" is not taken for "days".
   const own = names
     .toSorted((first, second) => second.length - first.length)
-    .filter((name) => clause.drop(...saying(clause, name, names)).length > 0);
+    .filter((name) => clause.tookName(saying(clause, name, names)));
   const roles = Object.keys(ROLE_WORDS).filter(
-    (role) => isOffered(role, inputs, clause) && clause.took(ROLE_WORDS[role]),
+    (role) => isOffered(role, inputs, clause) && clause.tookName(clause.take(ROLE_WORDS[role])),
   );
   clause.drop(...options.flatMap(({ words }) => words));
   return {

@@ -25,7 +25,7 @@ export const UNDO =
   "undo|revert that|it? last? one|change|step?, go back one|a? step?, take|scrap|scratch|cancel|forget that last? one|change?, never mind, nevermind, change|put it back";
 export const UNDO_TWO = "undo|revert both, undo|revert|back last? two steps|changes?";
 export const RESET =
-  "go|revert? back? to? original|start|beginning|base|baseline|initial numbers|figures|case|one|version|assumptions?, reset everything|it|all?, start over|again, undo all|everything";
+  "start over|again, go|revert? back? to? original|start|beginning|base|baseline|initial numbers|figures|case|one|version|assumptions?, reset everything|it|all?, undo all|everything";
 export const CORRECTION =
   "no|nope|sorry|oops|wait* COMMA? i meant|mean, hmm? no|nope|sorry|oops|wait no|wait? COMMA|-, scratch that";
 

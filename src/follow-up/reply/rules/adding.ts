@@ -126,7 +126,7 @@ export const AMOUNT_RULES: Rules = {
     for (const each of clauses) each.take("paid|billed? <frequency>");
     const when = clauses.map((each) => each.takeFirst("when")).find(Boolean);
     const period = when && periodOf(when, every);
-    const [flag] = clause.take("<today>|<end>, on purchase, once");
+    const [flag] = [...clause.take("<today>|<end>, on purchase"), ...clause.take("once")];
     const isNamed = clauses.some((each) => each.has(`${SPENDING}, ${INCOME}`));
     // "700 in the first year" may be where an input starts.
     const isTimed = when && !(period === 1 && inputs.some((input) => input.role === "driver" && isNear(input, figure)));

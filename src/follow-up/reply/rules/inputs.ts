@@ -10,7 +10,7 @@ import { fitting, isPlausible, setOrMove } from "./sizes.js";
 function saysGrowth({ clause }: Scene, figure: Figure): boolean {
   const next = clause.tokens[clause.tokens.indexOf(figure) + 1];
   const isYearly = figure.percent && next?.kind === "frequency" && !clause.has("than|more|less|higher|lower|cheaper");
-  return !figure.points && (clause.has("grow~") || isYearly);
+  return !figure.points && (clause.has("grow~, rise~|increase~|climb~ at") || isYearly);
 }
 
 /** What the clause changes: the input that holds the figure it replaces, that it names, or that "that" stands for. */
@@ -65,7 +65,7 @@ export const INPUT_RULES: Rules = {
     const isAt = figure.percent && clause.leadsTo("at|@", figure) && clause.tokens.length <= 6;
     const [isEvery, isJudged] = [clause.took("both") || clause.has("all"), clause.has("better|worse")];
     clause.drop(figure);
-    takePerDriver(clause, figure, inputs);
+    const per = takePerDriver(clause, figure, inputs);
     const frequency = clause.takeFirst("frequency")?.every;
     const mayBeGrowth = saysGrowth(scene, figure);
     const isPlainGrowth = clause.has(`grow~|rise~|increase~|up|fall~|escalate~|uplift|inflate~, ${WANING}`);
@@ -87,7 +87,8 @@ export const INPUT_RULES: Rules = {
     const implied = isAt ? ["rate"] : isOfSale ? ["salvage"] : [];
     const roles = isGrowth ? ["growth", ...spoken] : spoken.length + named.own.length === 0 ? implied : spoken;
     if (isGrowth && !isPlainGrowth) scene.choices.guess("I took that for growth in each period, and not for one step.");
-    const isLikely = (input: NamedInput): boolean => direction !== 0 || isPlausible(input, figure, frequency);
+    const isLikely = (input: NamedInput): boolean =>
+      input !== per && (direction !== 0 || isPlausible(input, figure, frequency));
     const found = targetsOf(scene, { ...named, roles }, fitting(figure, direction, frequency), isLikely).filter(
       isLikely,
     );
@@ -98,7 +99,7 @@ export const INPUT_RULES: Rules = {
       clause.drop(...clause.all("when").filter(({ first, last }) => first === 1 && !last));
     if ((clause.all("when").some(({ edge }) => !edge) || clause.has("<end>")) && !isGrowth) return undefined;
     if (isGrowth) clause.drop(...clause.all("when").filter(({ first }) => first <= 2));
-    clause.take(isGrowth ? "<following>" : "<today>");
+    clause.take(isGrowth ? "<following>" : found.every(({ role }) => role === "outlay") ? "<today>" : "now");
 
     // "Sales fall 10%" is about all of them.
     const isAll =

@@ -36,7 +36,7 @@ export function naming({ clause, inputs, choices }: Scene): Naming {
   const around = clause.context.map((other) => namingIn(other, inputs));
   const option = own.option ?? around.find((each) => each.option)?.option;
   const named = [own, ...around].filter((each) => each.own.length + each.roles.length > 0);
-  clause.isNamed = named[0] === own;
+
   if (clause.tokens.some(({ text }) => text === "both"))
     return { option, own: named.flatMap((each) => each.own), roles: named.flatMap(({ roles }) => roles) };
   const [meant = [], ...others] = named.map((each) =>

@@ -1,9 +1,10 @@
+import { quote } from "../../../text/words.js";
 import type { NamedInput } from "../../change.js";
 import { Clause } from "../clause.js";
 import { END_MOVES, END_STAYS, FACTORS, LATER, REMOVE, SPENDING } from "../words.js";
 import { newName } from "./adding.js";
 import { directionOf, naming, periodLength, periodOf, pick, type Rules, takeLength } from "./scene.js";
-import { setOrMove } from "./sizes.js";
+import { isNear, setOrMove } from "./sizes.js";
 
 /** With no option named, a new life is that of them all. */
 function livesOf(inputs: readonly NamedInput[], option: string | undefined): NamedInput[] {
@@ -106,8 +107,17 @@ export const PERIOD_RULES: Rules = {
       ),
     );
     const isOfFlow = named.roles.includes("flow") || input?.isAbsent;
-    if (!input || isNew || (isOfOther && !isOfFlow && (figure || named.roles.length + named.own.length > 0)))
-      return undefined;
+    const isOfNamed = named.roles.length + named.own.length > 0 && !isOfFlow;
+    if (!input || isNew || isOfNamed || clause.has("<frequency>")) return undefined;
+    // Beside words that may name something new, a figure like the one that is there could be either.
+    if (figure && isOfOther && !isOfFlow) {
+      const question = `Is ${quote(figure.text)} the new figure for ${input.name}?`;
+      const isInstead =
+        direction === 0 &&
+        isNear(input, figure) &&
+        scene.choices.choose(question, ["Yes, instead", true], ["No, it is on top", false]);
+      if (!isInstead) return undefined;
+    }
     // Where the flows grow from the first, a new first flow may be a new start for them all.
     const [run] = inputs.filter(({ role, option }) => role === "flow" && option === input.option);
     const grows = inputs.some(({ role, isAbsent, ownName }) => role === "growth" && !isAbsent && !ownName);
