@@ -94,7 +94,7 @@ export function questionOf(reading: Reading, asked: Asked, obstacle: Refusal | u
   if (!obstacle || !(isWorded || reading.isFormula)) return undefined;
   const { missing, offers: fixes } = new Trial({ ...asked, line: understood }).withOffers(obstacle).details;
   const message = Object.hasOwn(ASKING, obstacle.code)
-    ? `${ASKING[obstacle.code]} So far I have \`${understood}\`.`
+    ? `${ASKING[obstacle.code]} So far I have ${asked.surroundings?.readTable ? "the table" : `\`${understood}\``}.`
     : `I read that as \`${understood}\`. ${obstacle.message}`;
   const isSure = questions.length + reading.guesses.length + reading.unknown.length === 0;
   return new Refusal(obstacle.code, spaced([message, unusedText(reading)]), {

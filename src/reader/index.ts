@@ -127,6 +127,7 @@ function readOnce(command: Command, typed: string, choices: Choices, trace: Trac
   reportLeftovers(sentence);
   const isWorded =
     isSecurity ||
+    (hasTable && (!mayHoldFigures(text) || tokens.some(({ kind }) => kind === "filler"))) ||
     tokens.some(({ kind, text }) => ["label", "frequency", "duration", "when", "ask"].includes(kind) && text !== "@");
   // Among bare figures, a word has nothing to name.
   if (!isWorded) for (const name of tokens.filter(isName)) choices.stop(name);

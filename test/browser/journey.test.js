@@ -55,7 +55,7 @@ describe.each([
     await form.getByLabel("Discount rate", { exact: true }).fill("10%");
     await form.getByLabel("Everyone, in the card's thread").check();
     const reply = await next(() => button(form, "Calculate").click());
-    expect(await reply.innerText()).toContain("rate 8.5% → 10%: NPV 773,714 → 667,224");
+    expect(await reply.innerText()).toContain("Rate 8.5% → 10%. NPV 773,714 → 667,224");
     await look("what-if");
   });
 
@@ -112,7 +112,7 @@ describe.each([
     await form.getByLabel("price", { exact: true }).fill("74");
     // (2,000 × price − 5,000) ÷ 1.1 − 100,000.
     expect(await (await next(() => button(form, "Calculate").click())).innerText()).toMatch(
-      /price 63 → 74: NPV 10,000(?:\.00)? → 30,000/,
+      /Price 63 → 74\. NPV 10,000(?:\.00)? → 30,000/,
     );
   });
 

@@ -42,6 +42,23 @@ test.each([
   ]);
 });
 
+test("each --then follows up the last, and a question adds its answer", () => {
+  const line = ["npv", "1000", "600", "600", "@10%"];
+  const result = jsonOf([...line, "--then", "costs 10% more", "--then=at 0%", "--then", "why?"]);
+  expect(result).toMatchObject({
+    npv: 100,
+    changes: [
+      { name: "outlay", from: 1000, to: 1100 },
+      { name: "rate", from: 0.1, to: 0 },
+    ],
+    answer: expect.stringContaining("worth 1,200 today, against 1,100"),
+  });
+  expect(hurdle([...line, "--then", "what about 12%"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("Which input"),
+  });
+});
+
 test("an unknown command gets the usage", () =>
   expect(hurdle(["nvp"])).toMatchObject({ status: 2, stderr: expect.stringMatching(/`npv`.*Usage/s) }));
 

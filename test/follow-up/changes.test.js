@@ -97,7 +97,7 @@ const EXAMPLES = {
 function rulesFor(line, reply) {
   const trace = new Trace();
   readReply(reply, { inputs: inputsOf(resultOf(line).request) }, new Choices(), trace);
-  return trace.claims.map(({ rule }) => rule);
+  return trace.steps.map(({ rule }) => rule);
 }
 
 describe.each(Object.entries(EXAMPLES))("%s", (rule, [line, reply, meant, against]) => {
@@ -138,6 +138,7 @@ test.each([
   [MODEL, ["what about a price of 28.50"], model({ price: 28.5 })],
   [MODEL, ["wages rise at 4%"], model({ wages: "200k +4%" })],
   [MODEL, ["wages and materials both up 10%"], model({ each: 13.2, wages: "220k" })],
+  [MODEL, ["need support costs in there too, 3 per unit per year"], model({ more: "cost support: (units*3)" })],
   [MODEL, ["wages are 8k worse"], model({ wages: "208k" })],
   [BUSINESS, ["year 4 15m, year 5 16m"], "/dcf 10m 12m 14m 15m 16m @9% tv=2% debt=30m"],
   [BUSINESS, ["no terminal value"], "/dcf 10m 12m 14m @9% debt=30m"],
@@ -174,7 +175,7 @@ test.each([
   [SOLD, "we get 25k today for selling the old machine"],
   [UNEVEN, "we have to restore the site when we leave, 9k at the end of year 4"],
   [LET, "rent control is coming, increases will be 1.5% not 2.5"],
-  [MODEL, "need support costs in there too, 60 per unit per year, says Priya"],
+
   [MODEL, "charge 2 more a unit, for the big chains"],
   [WACC, "rf and cost of debt down a point"],
   [PLAIN, "280k a year for 6 years"],

@@ -27,7 +27,7 @@ test("a term gets its sentence, and this project's figure", () => {
 const CARDS = [
   PLAIN,
   "/npv 1.2m 200k..300k x8 @8.5% inflation=2% tax=25%",
-  "/npv 1m 300k x6 @10% loan 600k @7% years=5",
+  "/npv 1m 300k x6 @10% loan(amount=600k rate=7% years=5)",
   "/irr 100 60 60",
   "/irr 60k 2500 x36 monthly",
   "/dcf 10m 12m 14m @9% tv=2% debt=30m shares=1m",

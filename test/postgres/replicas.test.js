@@ -39,7 +39,7 @@ test("two replicas serve one app, and one carries on when the other is killed", 
   await replicas[0].exited;
 
   await second.submit({ rate: "@corporate", audience: "thread" });
-  expect((await arrival(/rate 9% → 8\.5%/)).thread_ts).toBe(posted.ts);
+  expect((await arrival(/Rate 9% → 8\.5%/)).thread_ts).toBe(posted.ts);
   replicas[1].child.kill("SIGTERM");
   await replicas[1].exited;
   expect([matching(/Mentioned/).length, matching(/Posted by/).length]).toEqual([1, 3]);

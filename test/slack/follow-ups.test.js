@@ -112,6 +112,7 @@ describe("in a direct message", () => {
 
   test.each([
     ["is this worth doing?", "Year,Cash flow\n0,-1000\n1,600\n2,600\n"],
+    ["what do you think of this?", "Year,Cash flow\n0,-1000\n1,600\n2,600\n"],
     ["invest 1000, get 600 a year for 2 years. Worth it?"],
     ["1000 600 600"],
     ["Year\tCash flow\n0\t-1000\n1\t600\n2\t600"],

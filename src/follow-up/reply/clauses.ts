@@ -47,7 +47,7 @@ export function clausesOf(tokens: readonly Token[], inputs: readonly NamedInput[
       clause.has(
         `${SOLVE}, what|which !if|about, depreciation, ${REMOVE}, ${LATER}, ${Object.keys(FACTORS).join(", ")}, another UNIT, <frequency> longer|shorter|sooner|early|earlier, <count>`,
       )) ||
-    clause.all("when").some(({ counted }) => counted === "later");
+    clause.all("when").some(({ counted }) => counted === "later" || counted === "elapsed");
   for (const clause of clauses) {
     if (saysWhatStays(clause, inputs) && sizesIn(clause).every(isCurrent)) clause.rest = [];
     // In "8,200 should be 8,700", the first of two figures is the old one.

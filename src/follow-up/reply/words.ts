@@ -68,7 +68,7 @@ export const WANING = "shrink~|decline~|erode~|decay~|degrade~|fade~|dwindle~";
 
 export const RESULT_ASKED =
   "what|whats is|does|would? the|our|that? npv|irr|ev|value|payback|valuation|result|answer, what do|would i|we get &at|with|if";
-export const SOLVE = `switching value, how dear|low|high|far|long|many|much|big|small|little|few|slow|fast|cheap|bad, ceiling|floor, toss up, walk -? away, how expensive, at what, most &i|we|to|you, max|maximum|min|minimum|least|highest|lowest|breakeven !wage, break|breaks even, needed|required for|to, no better|cheaper than,
+export const SOLVE = `switching value, how dear|low|high|far|long|many|much|big|small|little|few|slow|fast|cheap|bad, ceiling|floor, toss up, walk -? away, how expensive, at what, most &i|we|to|you, max|maximum|min|minimum|least|highest|lowest|smallest|biggest|breakeven !wage, break|breaks even, needed|required for|to, no better|cheaper than,
   what|which should|can|could i|we pay|offer`;
 /** After a bare "what", one of these shows that a figure is to be solved for. */
 export const SOLVING_VERBS =
