@@ -4,15 +4,21 @@ import { directionOf } from "../analysis/discount.js";
 import { reportOf } from "../report/build.js";
 import type { Stat } from "../report/report.js";
 import { moneyIn } from "../text/numbers.js";
-import { capitalize, lowerFirst } from "../text/words.js";
+import { capitalize, listOf, lowerFirst } from "../text/words.js";
 import type { Difference } from "./change.js";
 
 const MOST_LISTED = 8;
 
 export function changesText(differences: readonly Difference[]): string {
-  const texts = differences.slice(0, MOST_LISTED).map(({ text }) => text);
-  const more = differences.length > MOST_LISTED ? [`${differences.length - MOST_LISTED} more changes`] : [];
-  return [...texts, ...more].join("; ") || "nothing changed";
+  // Inputs that changed alike are named together, as the lines are after a delay.
+  const groups = new Map<string, string[]>();
+  for (const { name, text } of differences) {
+    const [names, change] = text.startsWith(`${name} `) ? [[name], text.slice(name.length)] : [[], text];
+    groups.set(change, [...(groups.get(change) ?? []), ...names]);
+  }
+  const texts = [...groups].map(([change, names]) => (names.length > 0 ? listOf(names) : "") + change);
+  const more = texts.length > MOST_LISTED ? [`${texts.length - MOST_LISTED} more changes`] : [];
+  return [...texts.slice(0, MOST_LISTED), ...more].join("; ") || "nothing changed";
 }
 
 /** As in "Outlay 1.2M → 1.38M. NPV 209,796 → 29,796: still worth doing." An unsure reading gets no verdict. */

@@ -136,7 +136,7 @@ describe("in a channel's thread", () => {
     const { reply, message } = await underCard();
     const first = await reply("manager", "what if it costs 1.5m");
     expect(first).toMatchObject({ thread_ts: message.ts, onlyFor: undefined });
-    expect(shown(first)).toMatch(/no longer worth doing.*<@UMANAGER>.*Started from `\/npv 1.2m/s);
+    expect(shown(first)).toMatch(/no longer worth doing.*<@UMANAGER>.*Started from \/npv 1.2m/s);
     expect(shown(await reply("analyst", "at 10%"))).toContain(`→ ${npv({ rate: 0.1 })}`);
     expect(shown(await reply("manager", "10 years"))).toContain(`→ ${npv({ outlay: 1.5e6, years: 10 })}`);
     expect(shown(await reply("guest", "at 7%"))).toContain(`→ ${npv({ rate: 0.07 })}`);

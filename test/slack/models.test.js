@@ -320,7 +320,7 @@ describe("What if… on a model", () => {
     [{ life: "5" }, "Life 4 years → 5 years"],
     [
       { drivers: "each = 12", ...line(2, { amount: "units*each" }) },
-      "Materials (units*12) → (units*each); added each 12",
+      "Materials units × 12 → units × each; added each 12",
     ],
   ])("reports %j", async (entries, text) => {
     const { analyst } = await inFormOf(`/npv ${BOTTLING}`, "What if…");

@@ -58,7 +58,8 @@ export const TAKING = "take|takes|skims|eats|royalty|royalties|commission|fee";
 export const PLANNED = "of the|our? plan|planned|forecast|budget|target|expected|that";
 export const REMOVE =
   "no|without|remove~|kill|axe|waive~|delete~|drop|ignore|exclude|zero|forget|skip|lose|worthless|nothing, take|strip|leave|cut it? out, take, get rid of, cant|cannot|wont";
-export const LATER = "later|late|delay~|slip|slips|slipped|postpone~|defer|deferred|pushed, push";
+export const LATER =
+  "launch|start slips|delayed, later|late|delay~|slip|slips|slipped|postpone~|defer|deferred|pushed, push";
 export const END_MOVES =
   "everything|all else?, end|life moves|slips|shifts too?, whole thing|project, still|same number|length, push all";
 export const END_STAYS =

@@ -102,7 +102,12 @@ function factsOf(request: Request): Map<string, Fact> {
     for (const [key, name, text, of] of termsOf(project, request.command === "dcf")) {
       const isFormula = text?.startsWith("(");
       if (text !== undefined && (isFormula || !facts.has(prefix + key)))
-        facts.set(prefix + key, { name: lead + name, value: text, shown: clip(text, 60), of: of && prefix + of });
+        facts.set(prefix + key, {
+          name: lead + name,
+          value: text,
+          shown: clip(text.replace(/^\(([^()]*)\)$/, "$1").replaceAll("*", " × "), 60),
+          of: of && prefix + of,
+        });
     }
   });
   return facts;

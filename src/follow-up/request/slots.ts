@@ -112,8 +112,10 @@ function flowsHolder(flows: readonly Flow[], sign = 1): Holder {
 }
 
 function growthSlot(flows: readonly Flow[], id: string, name: string, ownName?: string): Slot[] {
-  const [only, another] = flows;
-  if (!only || another || (only.count === 1 && !only.until)) return [];
+  // After a delay, its first value stands before the run that grows.
+  const only = flows.at(-1);
+  const isOneRun = flows.slice(0, -1).every(({ amount, growth }) => amount === only?.amount && growth === undefined);
+  if (!only || !isOneRun || (only.count === 1 && !only.until)) return [];
   const remove = (): void => {
     only.growth = undefined;
   };

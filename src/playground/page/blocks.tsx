@@ -32,6 +32,7 @@ function preformatted(escaped: string): Json {
 const STAR = "\u{e000}";
 
 function withStarsHidden(value: Json): Json {
+  if (value?.type === "plain_text") return { ...value, text: value.text.replaceAll("*", STAR) };
   if (value?.type !== "mrkdwn" || value.text.startsWith("```")) return value;
   return { ...value, text: value.text.replace(/`[^`\n]+`/g, (code: string) => code.replaceAll("*", STAR)) };
 }

@@ -2,7 +2,7 @@
 import type { Step } from "../../follow-up/step.js";
 import { CHECK_HEADING } from "../../report/check.js";
 import { withFewerDigits } from "../../text/numbers.js";
-import { clip, spaced } from "../../text/words.js";
+import { clip, quote, spaced } from "../../text/words.js";
 import type { Answer } from "../../work/job.js";
 import { actions, type Button, context, fallbackText, type Message, markup, prose, section } from "../kit/blocks.js";
 
@@ -17,13 +17,15 @@ export interface ShortReply {
   buttons: Button[];
 }
 
-const SHOWN_LINE = 120;
+const SHOWN_LINE = 60;
 
 export function replyMessage({ answer: { followUp, report }, original, asker, preface, buttons }: ShortReply): Message {
   const { lead = "", answer, earlier, warnings = [] } = followUp ?? {};
   const text = answer ?? lead;
-  const line = clip(withFewerDigits(original.line).replace(/[`\s]+/g, " "), SHOWN_LINE);
-  const start = `${answer ? "About" : "Started from"} \`${line}\`${earlier ? `, after your earlier changes: ${earlier}` : ""}.`;
+  const subject = report.title
+    ? quote(report.title)
+    : clip(withFewerDigits(original.line).replace(/\s+/g, " "), SHOWN_LINE);
+  const start = `${answer ? "About" : "Started from"} ${subject}${earlier ? `, after your earlier changes: ${earlier}` : " as first given"}.`;
   const said = report.check ? prose([text, ...report.check.reasons].join("\n"), `❓ ${CHECK_HEADING}`) : prose(text);
   return {
     text: fallbackText(spaced([report.check && `${CHECK_HEADING}.`, text])),
