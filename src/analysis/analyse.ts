@@ -1,8 +1,9 @@
 /** Request to Result: the one computation behind every card, line of JSON and workbook. */
+import { periodsToSettle } from "../conventions/timeline.js";
 import { Meter, OutOfWork } from "../finance/roots/meter.js";
 import type { Parsed } from "../language/parse/index.js";
 import { print } from "../language/print/index.js";
-import { stepsOf, unknownsIn } from "../request/extent.js";
+import { periodCount, stepsOf, unknownsIn } from "../request/extent.js";
 import { LIMITS } from "../request/limits.js";
 import type { Doubt } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
@@ -108,7 +109,11 @@ export function workOf(request: Request): number {
   const flows = projects.reduce((count, project) => count + stepsOf(project) * (isDated(project) ? 3 : 1), 0);
   const perFlow =
     1000 * projects.length + (sensitivity || projects.some((project) => unknownsIn(project).length > 0) ? 10_000 : 0);
-  return flows * perFlow + (budget === undefined ? 0 : 4 * 2 ** projects.length) + simulationSteps(request);
+  // A business that goes on is worked out past its forecast.
+  const stretch = Math.max(
+    ...projects.map((project) => 1 + periodsToSettle(project, periodCount(project)) / periodCount(project)),
+  );
+  return (flows * perFlow + simulationSteps(request)) * stretch + (budget === undefined ? 0 : 4 * 2 ** projects.length);
 }
 
 function figuresOf(request: Request, meter: Meter): Figures & Remarks {

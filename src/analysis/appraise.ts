@@ -12,7 +12,7 @@ import {
 import { flatRates, type RateStep } from "../finance/rate-steps.js";
 import { nominalRate } from "../finance/rates.js";
 import type { Meter } from "../finance/roots/meter.js";
-import { cashOf, type Plan } from "../finance/schedule.js";
+import type { Plan } from "../finance/schedule.js";
 import { alone, WhatIf } from "../model/what-if.js";
 import { central, type Project } from "../request/request.js";
 import { type Discounted, discount, RATE_MOVES, valueAtFlatRate } from "./discount.js";
@@ -57,8 +57,8 @@ export function appraise(project: Project, meter: Meter, sensitivity = false): A
     allZero: irrs === undefined,
     mirr: finance.length > 0 && (rated || !plan.perpetuity) ? modifiedRate(rows, plan, finance, reinvest) : null,
     profitabilityIndex: rated ? profitabilityIndex(rows) : null,
-    payback: payback(rows, plan, (row) => cashOf(row, plan)),
-    discountedPayback: rated ? payback(rows, plan, (row) => cashOf(row, plan) * row.factor) : null,
+    payback: payback(rows, plan, false),
+    discountedPayback: rated ? payback(rows, plan, true) : null,
     equivalentAnnual: rated ? equivalentAnnual(value, plan) : null,
     nearby: rated ? nearbyValues(discounted) : [],
   };

@@ -6,9 +6,9 @@ import { sum, tidy } from "../finance/decimal.js";
 import { finiteOrNull } from "../finance/measures.js";
 import { periodGrowth } from "../finance/rate-steps.js";
 import { cashOf, type Entry, type Plan, terminalGrowthOf } from "../finance/schedule.js";
-import { tickOf, ticksPerYear, yearsTo } from "../model/timeline.js";
+import { firstLength, tickOf, ticksPerYear, yearsTo } from "../model/timeline.js";
 import { LARGEST_VALUE } from "../model/what-if.js";
-import { entriesOf, type Worked, workOut } from "../model/worked.js";
+import { entriesIn, entriesOf, isSettling, type Worked, workOut } from "../model/worked.js";
 import { Refusal } from "../request/refusal.js";
 import type { Project } from "../request/request.js";
 import { givenPercent } from "../text/numbers.js";
@@ -55,17 +55,32 @@ export function discount(project: Project, valuation: boolean): Discounted {
   return { project, build, worked, plan, rows, value };
 }
 
-function planOf({ model: { timeline, rates, perpetuity }, read }: Worked): Plan {
+function planOf(worked: Worked): Plan {
+  const {
+    model: { timeline, rates, perpetuity, cash },
+    read,
+  } = worked;
+  const shortBy = timeline.stub && 1 - firstLength(timeline);
   return {
     dated: timeline.days !== undefined,
     mid: timeline.mid,
     periodsPerYear: timeline.periodsPerYear,
     ticksPerYear: ticksPerYear(timeline),
     life: yearsTo(timeline, timeline.life, true),
-    rates: rates.map(({ annual, periods }) => ({ annual: tidy(read(annual)), periods })),
+    rates: rates.map(({ annual, periods }, step) => ({
+      annual: tidy(read(annual)),
+      periods,
+      ...(step === 0 && shortBy && { shortBy }),
+    })),
     perpetuity: perpetuity && {
-      tick: tickOf(timeline, timeline.life, false),
-      amount: read(perpetuity.flow),
+      settling: entriesIn(
+        worked,
+        cash.filter((each) => isSettling(each) && each.row !== perpetuity.row),
+      ),
+      steady: [perpetuity.flow, perpetuity.flowAtEnd].map((flow, at) => ({
+        tick: tickOf(timeline, timeline.last, at === 1),
+        amount: read(flow),
+      })),
       growth: read(perpetuity.growth),
     },
   };
@@ -88,10 +103,10 @@ export function valueAtFlatRate({ rows, plan }: Pick<Discounted, "rows" | "plan"
   }
   if (perpetuity) {
     const margin = periodGrowth(annual, periodsPerYear) - perpetuity.growth;
-    value +=
-      margin > 1e-13
-        ? (perpetuity.amount * perpetuity.growth * Math.exp(logStep * perpetuity.tick)) / margin
-        : Number.NaN;
+    const [settling, steady] = [perpetuity.settling, perpetuity.steady].map((cash) =>
+      sum(cash.map(({ tick, amount }) => amount * Math.exp(logStep * tick))),
+    );
+    value += margin > 1e-13 ? settling + (steady * perpetuity.growth) / margin : Number.NaN;
   }
   return annual > -1 && Math.abs(value) < LARGEST_VALUE ? value : null;
 }
@@ -125,12 +140,28 @@ export interface LineValue {
 
 /** The plain flows, where there are any, and then each line. */
 export function streamValues({ build, worked }: Discounted): LineValue[] {
-  const { factor } = build.model.totals;
-  return build.streams.map(({ name, kind, row }) => {
+  const { totals, timeline } = build.model;
+  return build.streams.map(({ name, kind, row, inAdvance }) => {
     const amounts = worked.values[row.index].slice(0, build.life + 1).map((amount) => amount + 0);
-    const presentValue = sum(
-      amounts.map((amount, period) => amount * (factor ? worked.values[factor.index][period] : 1)),
-    );
+    const factors = inAdvance ? (totals.endFactor ?? totals.factor) : totals.factor;
+    const factorIn = (period: number): number =>
+      (period === 1 ? firstLength(timeline) : 1) *
+      (factors ? worked.values[factors.index][Math.max(period - Number(inAdvance ?? 0), 0)] : 1);
+    const presentValue = sum(amounts.map((amount, period) => amount * factorIn(period)));
     return { name, kind, amounts, presentValue };
   });
+}
+
+/** The present value of the `benefit` lines ÷ that of the outlay, capex and costs. Undefined without such a line. */
+export function benefitCostRatioOf(discounted: Discounted): number | null | undefined {
+  const { lines } = discounted.project;
+  if (lines.every(({ word }) => word !== "benefit")) return undefined;
+  const values = streamValues(discounted);
+  const ofLines = values.filter(({ kind }) => kind !== "plain");
+  const benefits = ofLines.filter((_, at) => lines[at].word === "benefit");
+  const costs = values.filter(
+    ({ kind, presentValue }) => kind === "cost" || kind === "capex" || (kind === "plain" && presentValue < 0),
+  );
+  const [gained, spent] = [benefits, costs].map((each) => sum(each.map(({ presentValue }) => presentValue)));
+  return discounted.plan.rates.length > 0 ? finiteOrNull(gained / -spent) : null;
 }

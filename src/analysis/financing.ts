@@ -7,8 +7,8 @@ import { finiteOrNull } from "../finance/measures.js";
 import type { Meter } from "../finance/roots/meter.js";
 import type { Entry } from "../finance/schedule.js";
 import type { Row } from "../model/expression.js";
-import { tickOf, yearsTo } from "../model/timeline.js";
 import { LARGEST_VALUE, WhatIf } from "../model/what-if.js";
+import { placeOf } from "../model/worked.js";
 import { Refusal } from "../request/refusal.js";
 import type { Discounted } from "./discount.js";
 import { type Lever, loanLevers } from "./levers.js";
@@ -53,8 +53,14 @@ export function financingOf(discounted: Discounted, meter: Meter, sensitivity: b
     throw new Refusal("too-large", "The loan's figures are too large to compute. Check its rate and its term.");
 
   const ofLoans = worked.values[borrowing.cash.index].map((amount, period): Entry => {
-    const [tick, time] = [tickOf(timeline, period, true), yearsTo(timeline, period, true)];
-    return { tick, time, parts: {}, amount: tidy(amount), factor: 1, presentValue: amount };
+    return {
+      ...placeOf(timeline, period, true),
+      lump: amount,
+      parts: {},
+      amount: tidy(amount),
+      factor: 1,
+      presentValue: amount,
+    };
   });
   const rows = [...discounted.rows, ...ofLoans].sort((first, second) => first.tick - second.tick);
   const equation = equationOf(rows, plan);
@@ -91,11 +97,15 @@ function swingsOf({ build: { model } }: Discounted, all: boolean): LoanSwing[] {
 export function loanTotalsOf({
   build: { borrowing },
   worked,
+  rows: entries,
 }: Discounted): Record<keyof Borrowing["schedule"] | "equity", number[]> {
   const total = (rows: readonly Row[] = []): number[] =>
     rows.length === 0
       ? []
       : worked.values[rows[0].index].map((_, period) => sum(rows.map(({ index }) => worked.values[index][period])));
+  // The entries have a terminal value at the forecast's end, where the model may have it spread over later periods.
+  const equity = total(borrowing && [borrowing.cash]);
+  if (borrowing) for (const { period, amount } of entries) equity[period] += amount;
   const { opening, interest, principal, closing, service } = borrowing?.schedule ?? {};
   return {
     opening: total(opening),
@@ -103,6 +113,6 @@ export function loanTotalsOf({
     principal: total(principal),
     closing: total(closing),
     service: total(service),
-    equity: total(borrowing && [borrowing.equity]),
+    equity,
   };
 }

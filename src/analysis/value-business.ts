@@ -37,7 +37,7 @@ export function valueBusiness(project: Project): Valuation {
   const rateGrowth = periodGrowth(plan.rates[plan.rates.length - 1].annual, plan.periodsPerYear);
   // Under `mid` a perpetuity is valued half a period before a sale is.
   const midShift = plan.mid ? Math.sqrt(rateGrowth) : 1;
-  const base = inputs.ebitda ? inputs.ebitda.value * (1 + inflation) ** plan.life : last;
+  const base = model.outcomes.ebitda ? worked.read(model.outcomes.ebitda) : last;
   const equivalent = terminal / midShift;
   const growth = ((equivalent * rateGrowth) / (equivalent + last)) ** plan.periodsPerYear - 1;
   return {

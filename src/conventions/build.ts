@@ -5,9 +5,10 @@ import type { Project } from "../request/request.js";
 import { lowerFirst } from "../text/words.js";
 import type { Build } from "./convention.js";
 import { addDiscounting, addRates, statedRates } from "./discounting.js";
-import { addPlainFlows, timelineOf } from "./flows.js";
+import { addPlainFlows } from "./flows.js";
 import { CONVENTIONS, OPTIONS } from "./index.js";
 import { addLines } from "./lines.js";
+import { timelineOf } from "./timeline.js";
 import { totalsOf } from "./totals.js";
 
 /** Released simulations draw inflation after every other option. */
@@ -17,13 +18,7 @@ const OPTIONS_AS_DRAWN = Object.entries(OPTIONS).sort(
 
 /** The first flow is today, except in a `valuation`. */
 export function buildOf(project: Project, valuation: boolean): Build {
-  const model = new Model(
-    timelineOf(
-      project,
-      valuation,
-      CONVENTIONS.flatMap(({ overrun }) => overrun?.(project) ?? []),
-    ),
-  );
+  const model = new Model(timelineOf(project, valuation));
   const plain = addPlainFlows(model, project, valuation);
   const { streams: lines, named } = addLines(model, project);
   const streams = [...plain, ...lines];
@@ -46,11 +41,13 @@ export function buildOf(project: Project, valuation: boolean): Build {
     named,
     flows,
     prices,
+    share: 1,
     taxed: [],
     taxRules: [],
     taxPaid: [],
   };
   addRates(build, stated);
+  for (const convention of CONVENTIONS) convention.prepare?.(build);
   for (const convention of CONVENTIONS) convention.addRows?.(build);
   for (const convention of CONVENTIONS) convention.settle?.(build);
   addDiscounting(model, valuation);

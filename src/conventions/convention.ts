@@ -15,6 +15,10 @@ export interface Convention {
   check?: (project: Project, rules: Rules) => void;
   /** Periods past the life that it needs: of the flows' forecast, and of cash. */
   overrun?: (project: Project) => { forecast?: number; cash?: number };
+  /** Under `tv=`: the periods after the forecast until its rows grow as the flows do. */
+  settles?: (project: Project, life: number) => number;
+  /** Sets what the others' rows are built on. */
+  prepare?: (build: Build) => void;
   addRows?: (build: Build) => void;
   /** Adds rows that sum up what all the others have added. */
   settle?: (build: Build) => void;
@@ -27,7 +31,7 @@ export interface Convention {
 export interface Option {
   /** Starts with a capital, as in a form or a workbook. */
   label: string;
-  /** What its figure measures. An option of words has `spelling` instead. */
+  /** What its figure measures. An option that takes words has `spelling`. */
   measure?: Measure;
   /** The canonical spelling of what was typed, or undefined where that is not one of its values. */
   spelling?: (typed: string) => string | undefined;
@@ -89,6 +93,11 @@ export interface Stream {
   name: string;
   kind: LineKind | "plain";
   row: Row;
+  /** What the totals add: the row itself, unless it is paid in advance and prices have risen less by then. */
+  counted: Row;
+  inAdvance?: true;
+  /** For what buys assets: the method by which they are depreciated, if any. */
+  method?: string;
   /** It is no one-off, so a terminal value continues it. */
   lasting: boolean;
 }
@@ -107,11 +116,18 @@ export interface Totals {
   /** Without capex. */
   operating: Expression;
   lasting: { taxed: Expression; untaxed: Expression; operating: Expression };
-  /** Paid for assets, today and in later periods. These two are positive. */
+  /** Paid for assets today, as a positive amount. */
   outlay: Expression;
-  laterCapex: Expression;
-  /** Their running total, once a convention has asked for it. */
-  assets?: Row;
+}
+
+/** The periods after the forecast, in which a business under `tv=` settles into steady growth. Their cash is terminal value. */
+export interface GoingOn {
+  /** The last of them. */
+  end: number;
+  /** 1 + the growth for one period, in the money of the day. */
+  growth: Expression;
+  /** A row that holds that amount in the forecast's last period, in the money of the day, and grows from there. */
+  continued: (label: string, amount: Expression) => Row;
 }
 
 /** A model on its way through the conventions, and what each leaves for the others. */
@@ -128,6 +144,10 @@ export interface Build {
   flows: Totals;
   /** What turns given money into the money of the day: when flows arrive, and at the period's end. */
   prices: { flows: Expression; end: Expression };
+  /** How much of each period's given flows counts: less than all of the first, under a stub. */
+  share: Expression;
+  /** Undefined without `tv=`, or where the last flow is steady already. */
+  goingOn?: GoingOn;
   taxed: Taxed[];
   taxRules: TaxRule[];
   /** The project's tax and relief, as cash. */

@@ -13,29 +13,70 @@ import {
   type Row,
   times,
 } from "../model/expression.js";
+import { firstLength, stretchesOf } from "../model/timeline.js";
 import { SHARE } from "../request/measure.js";
+import type { Pool } from "./assets.js";
 import type { Build } from "./convention.js";
 import { spanText } from "./runs.js";
-import { costOfAssets } from "./totals.js";
+
+/** Allowances are followed for no longer than this after a forecast. */
+const MOST_YEARS = 150;
 
 /** Years, or a percentage. */
 export function numberIn(setting: string): number | undefined {
   return Number(/[\d.]+/.exec(setting)?.[0]) || undefined;
 }
 
-export function chargesOf(build: Build, setting: string, charge: Row, book: Row): Piece[] {
+/** Years until a spend has earned all its allowances, or all but a ten-millionth of them. */
+export function yearsOfAllowances(setting: string, forecastYears: number): number {
   const number = numberIn(setting);
-  if (setting.startsWith("declining")) return reducingBalance(build, (number ?? 0) / 100, charge, book);
-  const method: Depreciation = setting.startsWith("macrs")
-    ? { method: "macrs", years: number ?? 0 }
-    : { method: "straight", years: number };
-  return fromShares(build, method, book);
+  if (setting === "immediate") return 0;
+  if (setting.startsWith("declining"))
+    return Math.min(Math.log(1e-7) / Math.log(1 - (number ?? 0) / 100) + 1, MOST_YEARS);
+  return Math.min((number ?? forecastYears) + Number(setting.startsWith("macrs")), MOST_YEARS);
 }
 
-function reducingBalance(build: Build, quantity: number, charge: Row, book: Row): Piece[] {
-  const { model, life } = build;
+/** `cost` is all that the pool has paid so far. */
+export function chargesOf(
+  build: Build,
+  setting: string,
+  pool: Pool,
+  rows: { cost: Expression; charge: Row; book: Row },
+): Piece[] {
+  const { timeline } = build.model;
+  const number = numberIn(setting);
+  if (setting.startsWith("declining")) return reducingBalance(build, (number ?? 0) / 100, pool, rows);
+  // Where the business goes on, there is no life that is left to spread it over.
+  const years = number ?? (build.goingOn && timeline.life / timeline.periodsPerYear);
+  const method: Depreciation = setting.startsWith("macrs")
+    ? { method: "macrs", years: number ?? 0 }
+    : { method: "straight", years };
+  const { cost, book } = rows;
+  if (typeof cost === "number" || cost.kind !== "row")
+    return during(1, pool.end, times(pool.outlay, sharesOfOutlay(build, method, pool)));
+  if (years === undefined)
+    return stretchesOf(timeline, 1, pool.end).flatMap(({ from, to, length }) =>
+      during(from, to, over(times(earlier(book), length), minus(pool.end + length, PERIOD))),
+    );
+  if (!timeline.stub || pool.outlay === 0) return byAge(build, method, pool, cost);
+  // Under a stub, today's outlay ages out of step with what is bought at the ends of periods.
+  const ofOutlay = times(pool.outlay, sharesOfOutlay(build, method, pool));
+  const since = build.model.row(
+    `Bought since today${pool.whose}`,
+    "money",
+    during(1, pool.end, minus(cost, pool.outlay)),
+  );
+  return byAge(build, method, pool, since).map((piece) => ({ ...piece, expression: plus(piece.expression, ofOutlay) }));
+}
+
+function reducingBalance(
+  { model }: Build,
+  quantity: number,
+  { whose, end }: Pool,
+  { cost, charge, book }: Parameters<typeof chargesOf>[3],
+): Piece[] {
   const { periodsPerYear: perYear } = model.timeline;
-  const label = "Depreciation, a year, of the balance";
+  const label = `Depreciation, a year, of the balance${whose}`;
   const rate = model.input({
     role: "record",
     label,
@@ -43,38 +84,34 @@ function reducingBalance(build: Build, quantity: number, charge: Row, book: Row)
     measure: { unit: "rate", bounds: SHARE },
     quantity,
   });
-  if (perYear === 1) return during(1, life, times(earlier(book), rate));
+  if (perYear === 1)
+    return stretchesOf(model.timeline, 1, end).flatMap(({ from, to, length }) =>
+      during(from, to, times(earlier(book), rate, length)),
+    );
   // What was bought in the last year is in its first; the rest is charged less than it was a year ago.
-  const cost = costOfAssets(build);
   const isRow = typeof cost === "object" && cost.kind === "row";
   const onNew = (bought: Expression): Expression => (bought === 0 ? 0 : over(times(bought, rate), perYear));
   const onOld = times(earlier(charge, perYear), minus(1, rate));
   return [
-    ...during(1, Math.min(perYear, life), onNew(isRow ? earlier(cost) : cost)),
-    ...during(perYear + 1, life, plus(onOld, onNew(isRow ? minus(earlier(cost), earlier(cost, perYear + 1)) : 0))),
+    ...during(1, Math.min(perYear, end), onNew(isRow ? earlier(cost) : cost)),
+    ...during(perYear + 1, end, plus(onOld, onNew(isRow ? minus(earlier(cost), earlier(cost, perYear + 1)) : 0))),
   ];
 }
 
-function fromShares(build: Build, method: Depreciation, book: Row): Piece[] {
-  const { model, life, flows } = build;
-  const shares = depreciationShares(method, life, model.timeline.periodsPerYear);
-  const cost = costOfAssets(build);
-  if (typeof cost === "number" || cost.kind !== "row") {
-    const share = model.row(
-      "Depreciation rate",
-      "percent",
-      shares.map((expression, at) => ({ from: at + 1, to: at + 1, expression })),
-    );
-    share.given = true;
-    return during(1, life, times(flows.outlay, share));
-  }
-  if (method.years === undefined) return during(1, life, over(earlier(book), minus(life + 1, PERIOD)));
-  // Each stretch of ages with one share takes it of what was spent that long ago.
+function sharesOfOutlay({ model }: Build, method: Depreciation, { whose, end }: Pool): Row {
+  const shares = depreciationShares(method, end, model.timeline.periodsPerYear, firstLength(model.timeline));
+  const pieces = shares.map((expression, at) => ({ from: at + 1, to: at + 1, expression }));
+  return Object.assign(model.row(`Depreciation rate${whose}`, "percent", pieces), { given: true });
+}
+
+/** Each stretch of ages with one share takes it of what was spent that long ago. */
+function byAge({ model, project }: Build, method: Depreciation, { whose, end }: Pool, cost: Row): Piece[] {
+  const shares = depreciationShares(method, end, model.timeline.periodsPerYear);
   const pieces: Piece[] = [];
   const passed: Expression[] = [];
-  for (let age = 0, next = 0; age < life; age = next) {
+  for (let age = 0, next = 0; age < end; age = next) {
     while (shares[next] === shares[age]) next++;
-    const label = `Depreciation rate, ${spanText(build.project.period, age + 1, next)} of an asset`;
+    const label = `Depreciation rate, ${spanText(project.period, age + 1, next)} of an asset${whose}`;
     const share = shares[age] && figure(label, "percent", shares[age]);
     pieces.push(...during(age + 1, next, plus(...passed, times(share, earlier(cost, age + 1)))));
     passed.push(times(share, minus(earlier(cost, age + 1), earlier(cost, next + 1))));

@@ -1,4 +1,4 @@
-/** `depreciation=`: the outlay is deducted from profit over time, and what is left at the end is written off. */
+/** `depreciation=`, or a line's `written-off=`: what assets cost is deducted from profit over time. */
 
 import { MACRS_PERCENTAGES } from "../finance/depreciation.js";
 import {
@@ -13,11 +13,15 @@ import {
   plus,
   times,
 } from "../model/expression.js";
-import { central } from "../request/request.js";
+import { central, PERIODS_PER_YEAR, type Project } from "../request/request.js";
+import { lineNames } from "../request/statements.js";
 import { plural } from "../text/numbers.js";
-import { type Convention, NEEDS_PERIODS } from "./convention.js";
-import { chargesOf, numberIn } from "./depreciation-methods.js";
-import { costOfAssets } from "./totals.js";
+import { capitalize } from "../text/words.js";
+import { costOf, eachPeriod, type Pool, poolOf } from "./assets.js";
+import { type Build, type Convention, NEEDS_PERIODS } from "./convention.js";
+import { chargesOf, numberIn, yearsOfAllowances } from "./depreciation-methods.js";
+import { methodOf } from "./lines.js";
+import { partedAtTheEnd } from "./tax.js";
 
 function spelling(typed: string): string | undefined {
   if (/^(?:immediate|expensed?)$/.test(typed)) return "immediate";
@@ -46,70 +50,94 @@ export const depreciation: Convention = {
     },
   },
 
-  check({ flows, lines }, { valuation, dated, has, forbid }) {
+  check(project, { valuation, dated, has, forbid }) {
+    const { flows, lines, period } = project;
     if (dated) forbid(["depreciation"], NEEDS_PERIODS, "");
-    if (!has("tax")) forbid(["depreciation"], "only matters through tax: add a rate such as `tax=25%`.");
+    if (!has("tax")) forbid(["depreciation", "written-off"], "only matters through tax: add a rate such as `tax=25%`.");
+    if (period !== "yearly" && methodsOf(project).some((method) => method.startsWith("declining")))
+      forbid(["stub"], "cuts a period short, and a declining balance can follow that only in yearly periods.");
     if (lines.some(({ kind }) => kind === "capex")) return;
     if (valuation) forbid(["depreciation"], "needs a `capex:` line to write down.");
     if (central(flows[0]?.amount ?? 0) >= 0)
       forbid(["depreciation"], "needs an outlay to write down, and nothing goes out today.");
   },
 
-  addRows(build) {
-    const {
-      project,
-      model,
-      life,
-      flows: { outlay, laterCapex },
-      prices,
-      taxed,
-    } = build;
-    const setting = project.settings.depreciation;
-    if (!setting) return;
-    const bought = times(laterCapex, prices.flows);
-    const deduct = (pieces: Piece[]): number =>
-      taxed.push({
-        label: "Depreciation shield",
-        base: "Depreciation deducted",
-        part: "depreciation",
-        pieces,
-        when: "with the flows",
-      });
-    if (setting === "immediate") {
-      deduct([...once(0, negative(outlay)), ...during(1, life, negative(bought))]);
-      return;
-    }
-    const charge = model.row("Depreciation", "money", []);
-    const book = model.row("Book value", "money", (self) => [
-      ...once(0, outlay),
-      ...during(1, life, minus(plus(earlier(self), bought), charge)),
-    ]);
-    charge.pieces = chargesOf(build, setting, charge, book);
-    // Rounding leaves a trace of an outlay that has been written down in full.
-    const left = ifAbove(book, times(costOfAssets(build), 1e-12), greatest(book, 0), 0);
-    deduct(during(1, life, negative(charge)));
-    const pieces = once(life, negative(left));
-    taxed.push({
-      label: "Relief on the write-off",
-      base: "Written off",
-      part: "depreciation",
-      pieces,
-      when: "at the end",
-      final: true,
-    });
+  settles(project, life) {
+    const perYear = PERIODS_PER_YEAR[project.period];
+    const years = methodsOf(project).map((method) => yearsOfAllowances(method, life / perYear));
+    return years.length > 0 ? Math.ceil(Math.max(...years) * perYear) + 1 : 0;
   },
 
-  reading({ settings: { depreciation: setting }, lines }) {
-    if (!setting) return [];
-    const number = numberIn(setting);
+  addRows(build) {
+    const methods = methodsOf(build.project);
+    for (const method of methods)
+      addAllowances(build, method, poolOf(build, method, methods.length > 1 ? ` (${method})` : ""));
+  },
+
+  reading(project) {
+    const { settings, lines, options } = project;
     const spends = lines.some(({ kind }) => kind === "capex");
-    const subject = spends ? "Each spend on assets" : "The outlay";
-    if (setting === "immediate") return [`${subject} is deducted from profit when it is paid.`];
-    const how = setting.startsWith("macrs")
-      ? `by ${number}-year MACRS`
-      : setting.startsWith("declining")
-        ? `by ${number}% of the balance a year`
-        : `evenly over ${number ? plural(number, "year") : spends ? "the life that is left" : "the project"}`;
-    return [`${subject} is depreciated ${how}; what is left at the end is written off.`];
+    const goesOn = options.tv !== undefined;
+    const span = goesOn ? "as long as the forecast" : spends ? "the life that is left" : "the project";
+    const names = lineNames(lines);
+    const own = lines.flatMap(({ writtenOff }, at) =>
+      writtenOff ? `${capitalize(names[at])} ${methodText(writtenOff, span)}` : [],
+    );
+    const subject = own.length > 0 ? "Any other spend on assets" : spends ? "Each spend on assets" : "The outlay";
+    const clauses = [
+      ...own,
+      ...(settings.depreciation ? [`${subject} ${methodText(settings.depreciation, span)}`] : []),
+    ];
+    const leavesSome = methodsOf(project).some((method) => method !== "immediate");
+    const ending = goesOn ? "; allowances run on after the forecast" : "; what is left at the end is written off";
+    return clauses.map((clause, at) => `${clause}${leavesSome && at === clauses.length - 1 ? ending : ""}.`);
   },
 };
+
+/** Each that the project uses, once. */
+export function methodsOf(project: Project): string[] {
+  const methods = [project.settings.depreciation, ...project.lines.map((line) => methodOf(line, project))];
+  return [...new Set(methods.filter((method) => method !== undefined))];
+}
+
+/** `span` is what `straight` with no years is spread over. */
+function methodText(method: string, span: string): string {
+  const number = numberIn(method);
+  if (method === "never") return "earns no allowance";
+  if (method === "immediate") return "is deducted from profit when it is paid";
+  if (method.startsWith("macrs")) return `is depreciated by ${number}-year MACRS`;
+  if (method.startsWith("declining")) return `is depreciated by ${number}% of the balance a year`;
+  return `is depreciated evenly over ${number ? plural(number, "year") : span}`;
+}
+
+function addAllowances(build: Build, method: string, pool: Pool): void {
+  const { model, life, taxed, goingOn } = build;
+  const { whose, outlay } = pool;
+  const deduct = (pieces: Piece[]): void => {
+    const amount = { label: `Depreciation shield${whose}`, base: `Depreciation deducted${whose}`, pieces };
+    taxed.push(...partedAtTheEnd({ ...amount, part: "depreciation", when: "with the flows" }, life));
+  };
+  if (method === "immediate") {
+    deduct([...once(0, negative(outlay)), ...eachPeriod(pool, negative)]);
+    return;
+  }
+  const charge = model.row(`Depreciation${whose}`, "money", []);
+  const book = model.row(`Book value${whose}`, "money", (self) => [
+    ...once(0, outlay),
+    ...eachPeriod(pool, (paid) => minus(plus(earlier(self), paid), charge)),
+  ]);
+  const cost = costOf(build, pool);
+  charge.pieces = chargesOf(build, method, pool, { cost, charge, book });
+  deduct(during(1, pool.end, negative(charge)));
+  if (goingOn) return;
+  // Rounding leaves a trace of an outlay that has been written down in full.
+  const left = ifAbove(book, times(cost, 1e-12), greatest(book, 0), 0);
+  taxed.push({
+    label: `Relief on the write-off${whose}`,
+    base: `Written off${whose}`,
+    part: "depreciation",
+    pieces: once(life, negative(left)),
+    when: "at the end",
+    final: true,
+  });
+}

@@ -11,7 +11,6 @@ import {
   type Input,
   inPeriod,
   minus,
-  once,
   operation,
   over,
   type Piece,
@@ -26,6 +25,7 @@ import type { Cash, Model } from "../model/model.js";
 import { type Measure, RATE } from "../request/measure.js";
 import { centralModel, MODEL_INPUTS } from "../request/rate-model.js";
 import { isModel, PERIODS_PER_YEAR, type Project, type Quantity } from "../request/request.js";
+import { compounded, type Step } from "./compounding.js";
 import type { Build } from "./convention.js";
 
 /** Each step's effective annual rate, before any inflation is added to it. */
@@ -93,27 +93,15 @@ export function addDiscounting(model: Model, valuation: boolean): void {
 function addFactors(model: Model): { factor: Row; endFactor?: Row } {
   const { periodsPerYear, days, mid, last } = model.timeline;
   if (days) return { factor: model.row("Discount factor", "factor", datedFactors(model)) };
-  const bySteps = (formula: (growth: Expression) => Expression): Piece[] => {
-    let from = 1;
-    const steps = model.rates.flatMap(({ annual, periods }) => {
-      const first = from;
-      from += periods;
-      return during(first, Math.min(from - 1, last), formula(periodGrowthOf(annual, periodsPerYear)));
-    });
-    return [...once(0, 1), ...steps];
-  };
-  const endFactor = model.row(mid ? "Discount factor at the period's end" : "Discount factor", "factor", (self) =>
-    bySteps((growth) => times(earlier(self), over(1, growth))),
-  );
-  if (!mid) return { factor: endFactor };
-  return {
-    endFactor,
-    factor: model.row(
-      "Discount factor",
-      "factor",
-      bySteps((growth) => times(endFactor, power(growth, 0.5))),
-    ),
-  };
+  let next = 1;
+  const steps = model.rates.map(({ annual, periods }): Step => {
+    const from = next;
+    next += periods;
+    return { growth: periodGrowthOf(annual, periodsPerYear), from, to: Math.min(next - 1, last) };
+  });
+  const labels = { end: mid ? "Discount factor at the period's end" : "Discount factor", flows: "Discount factor" };
+  const { end, flows } = compounded(model, labels, steps, -1);
+  return { factor: flows, endFactor: mid ? end : undefined };
 }
 
 /** Steps count in years. Each starts from the factor that those before it leave. */

@@ -1,9 +1,9 @@
 /** `exit=`: a sale at the end, for a multiple of the last flow or of `ebitda=`. It is not taxed. */
-import { once, times } from "../model/expression.js";
+import { during, type Expression, earlier, figure, inPeriod, once, plus, times } from "../model/expression.js";
 import { NOT_NEGATIVE } from "../request/measure.js";
 import { central } from "../request/request.js";
 import { decimal } from "../text/numbers.js";
-import type { Convention } from "./convention.js";
+import type { Build, Convention } from "./convention.js";
 import { lastFlowOf, lastFlowText } from "./tax.js";
 
 export const exit: Convention = {
@@ -18,11 +18,14 @@ export const exit: Convention = {
     ebitda: {
       label: "EBITDA",
       measure: { unit: "amount" },
+      spelling: (typed) => (typed === "last" ? typed : undefined),
+      values: ["last"],
+      advice: "Give an amount, or `last` for the last year's revenue less costs.",
       role: "option",
       field: {
         label: "EBITDA at exit",
         placeholder: "2m",
-        hint: "What the multiple applies to, if not the last flow.",
+        hint: "What the multiple applies to, if not the last flow. Or last, for the last year's revenue less costs.",
       },
     },
   },
@@ -33,25 +36,41 @@ export const exit: Convention = {
   },
 
   addRows(build) {
-    const {
-      model,
-      life,
-      inputs: { exit, ebitda },
-      prices,
-    } = build;
-    if (!exit) return;
+    const { project, model, life, inputs, prices } = build;
+    const ebitda = project.settings.ebitda ? lastYearOf(build) : inputs.ebitda && times(inputs.ebitda, prices.end);
+    if (ebitda !== undefined) {
+      const row = model.row("EBITDA at the end", "money", once(life, ebitda));
+      model.outcomes.ebitda = figure(row.label, "money", inPeriod(row, life));
+    }
+    if (!inputs.exit) return;
     const flow = lastFlowOf(build);
     model.pay(
       "terminal",
       "Terminal value",
-      once(life, times(exit, ebitda ? times(ebitda, prices.end) : flow)),
+      once(life, times(inputs.exit, model.outcomes.ebitda ?? flow)),
       "at the end",
     );
   },
 
   reading(project, money) {
     const { exit, ebitda } = project.options;
-    const base = ebitda === undefined ? lastFlowText(project) : `EBITDA of ${money.given(central(ebitda))}`;
+    const base = project.settings.ebitda
+      ? "the last year's revenue less costs, before tax"
+      : ebitda === undefined
+        ? lastFlowText(project)
+        : `EBITDA of ${money.given(central(ebitda))}`;
     return [exit !== undefined && `It is sold at the end for ${decimal(central(exit), 4)}× ${base}.`];
   },
 };
+
+/** Revenue less costs in the last year, without what does not go on. A shorter forecast is scaled up to a year. */
+function lastYearOf({ model, life, flows, prices }: Build): Expression {
+  const { periodsPerYear } = model.timeline;
+  const periods = Math.max(Math.min(periodsPerYear, life), 1);
+  const row = model.row(
+    "Revenue less costs that go on",
+    "money",
+    during(life - periods + 1, life, times(flows.lasting.taxed, prices.flows)),
+  );
+  return times(plus(...Array.from({ length: periods }, (_, back) => earlier(row, back))), periodsPerYear / periods);
+}

@@ -3,45 +3,13 @@
 import { dayFromIso } from "../finance/calendar.js";
 import { type Expression, type Input, negative, operation, type Piece, type Row } from "../model/expression.js";
 import type { Model } from "../model/model.js";
-import type { Timeline } from "../model/timeline.js";
-import { lifeOf, startOf } from "../request/extent.js";
 import { AMOUNT, RATE } from "../request/measure.js";
-import {
-  central,
-  type Flow,
-  firstDayOf,
-  flowCount,
-  isDated,
-  negate,
-  PERIODS_PER_YEAR,
-  type Project,
-  type Quantity,
-} from "../request/request.js";
+import { central, type Flow, firstDayOf, flowCount, negate, type Project, type Quantity } from "../request/request.js";
 import { capitalize } from "../text/words.js";
 import type { Stream } from "./convention.js";
 import { growthCaption, type Placing, runPieces, spanText } from "./runs.js";
 
-export function timelineOf(
-  project: Project,
-  valuation: boolean,
-  overruns: readonly { forecast?: number; cash?: number }[],
-): Timeline {
-  const days = isDated(project) ? [...new Set(daysOf(project))].sort((first, second) => first - second) : undefined;
-  const life = days ? days.length - 1 : lifeOf(project, valuation);
-  const first = valuation && !days && project.lines.every((line) => startOf(line, life) > 0) ? 1 : 0;
-  const horizon = life + Math.max(0, ...overruns.map(({ forecast = 0 }) => forecast));
-  return {
-    periodsPerYear: PERIODS_PER_YEAR[project.period],
-    mid: project.switches.mid === true,
-    days,
-    first,
-    life,
-    horizon,
-    last: Math.max(horizon, ...overruns.map(({ cash = 0 }) => life + cash)),
-  };
-}
-
-function daysOf(project: Project): number[] {
+export function daysOf(project: Project): number[] {
   const firstDay = firstDayOf(project);
   return project.flows.map(({ date }) => (dayFromIso(date ?? "") ?? 0) - firstDay);
 }
@@ -53,7 +21,7 @@ export function addPlainFlows(model: Model, project: Project, valuation: boolean
   const isOutlay = project.lines.length > 0 && !valuation && flowCount(project) === 1;
   const name = isOutlay && central(project.flows[0].amount) <= 0 ? "Outlay" : "Cash flow";
   const row = model.pay("flow", name, (self) => piecesOf(model, project, valuation, self), "with the flows");
-  return [{ name, kind: "plain", row, lasting: true }];
+  return [{ name, kind: "plain", row, counted: row, method: project.settings.depreciation, lasting: true }];
 }
 
 /** Today's money out is an input as a positive amount. */

@@ -5,19 +5,23 @@ import { capRate } from "./cap-rate.js";
 import type { Convention, Option } from "./convention.js";
 import { depreciation } from "./depreciation.js";
 import { exit } from "./exit.js";
+import { inAdvance } from "./in-advance.js";
 import { inflation } from "./inflation.js";
 import { loans } from "./loans.js";
 import { losses } from "./losses.js";
 import { mirrRates } from "./mirr-rates.js";
 import { salvage } from "./salvage.js";
 import { scenario } from "./scenario.js";
+import { stub } from "./stub.js";
 import { tax } from "./tax.js";
 import { taxLag } from "./tax-lag.js";
 import { terminalGrowth } from "./terminal-growth.js";
 import { workingCapital } from "./working-capital.js";
 
 export const CONVENTIONS: readonly Convention[] = [
+  stub,
   inflation,
+  inAdvance,
   tax,
   depreciation,
   losses,

@@ -1,11 +1,12 @@
 /** `inflation=`. Alone it changes no value; `real-flows` raises the flows by it, and `real-rate` the rate. */
 
 import { USUAL } from "../finance/rules-of-thumb.js";
-import { during, earlier, minus, once, over, periodGrowthOf, power, TIME, times } from "../model/expression.js";
+import { during, minus, once, periodGrowthOf, plus, power, TIME, times } from "../model/expression.js";
 import { RATE } from "../request/measure.js";
 import { central } from "../request/request.js";
 import { givenPercent, usually } from "../text/numbers.js";
 import { listOf } from "../text/words.js";
+import { compounded } from "./compounding.js";
 import type { Convention } from "./convention.js";
 
 export const inflation: Convention = {
@@ -29,25 +30,24 @@ export const inflation: Convention = {
       );
   },
 
-  addRows({ project: { switches }, model, life, inputs: { inflation }, flows, prices }) {
+  prepare({ project: { switches }, model, life, inputs: { inflation }, streams, flows, prices, share }) {
     if (!inflation) return;
     if (!switches["real-flows"] && !switches["real-rate"] && typeof inflation.quantity === "number")
       inflation.role = "record";
     if (!switches["real-flows"]) return;
-    const { days, mid, periodsPerYear, last } = model.timeline;
-    const step = periodGrowthOf(inflation, periodsPerYear);
-    prices.end = model.row("Price level", "factor", (self) => [
-      ...once(0, 1),
-      ...during(1, last, days ? power(step, TIME) : times(earlier(self), step)),
-    ]);
-    prices.flows = mid
-      ? model.row("Price level, mid-period", "factor", [
-          ...once(0, 1),
-          ...during(1, last, over(prices.end, power(step, 0.5))),
-        ])
-      : prices.end;
-    const raised = times(flows.all, prices.flows);
-    model.pay("inflation", "Inflation", during(1, life, minus(raised, flows.all)), "with the flows");
+    const { days, periodsPerYear, last } = model.timeline;
+    const growth = periodGrowthOf(inflation, periodsPerYear);
+    const level = days
+      ? model.row("Price level", "factor", [...once(0, 1), ...during(1, last, power(growth, TIME))])
+      : undefined;
+    const labels = { end: "Price level", flows: "Price level, mid-period" };
+    Object.assign(
+      prices,
+      level ? { end: level, flows: level } : compounded(model, labels, [{ growth, from: 1, to: last }], 1),
+    );
+    const raised = times(flows.all, share, prices.flows);
+    const given = times(plus(...streams.map(({ row }) => row)), share);
+    model.pay("inflation", "Inflation", during(1, life, minus(raised, given)), "with the flows");
     // So far the model's cash is the flows, and this.
     for (const cash of model.cash) cash.countedAs = cash.part === "inflation" ? raised : 0;
   },

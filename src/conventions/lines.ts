@@ -30,6 +30,7 @@ import {
   lineNames,
   linesCalled,
   namesIn,
+  usedDrivers,
 } from "../request/statements.js";
 import { capitalize } from "../text/words.js";
 import type { Named, Stream } from "./convention.js";
@@ -69,7 +70,18 @@ class Lines {
     );
     const streams = project.lines.map((line, at): Stream => {
       const row = model.pay(PARTS_OF_KIND[line.kind] ?? "flow", capitalize(this.names[at]), [], "with the flows");
-      return { name: this.names[at], kind: line.kind, row, lasting: isLasting(line) };
+      const { inAdvance } = line.timing;
+      const isRepriced = inAdvance && project.switches["real-flows"] && project.options.inflation !== undefined;
+      const counted = isRepriced ? model.row(`${row.label}, at the prices when it is paid`, "money", []) : row;
+      return {
+        name: this.names[at],
+        kind: line.kind,
+        row,
+        counted,
+        inAdvance,
+        method: methodOf(line, project),
+        lasting: isLasting(line),
+      };
     });
     for (const [at, driver] of varying.entries()) this.values.set(driver, driverRows[at]);
     for (const [at, line] of project.lines.entries()) this.values.set(line, streams[at].row);
@@ -130,7 +142,14 @@ class Lines {
     return value;
   }
 
-  /** Today takes period 1's value, and the last value continues. */
+  private namesTime(driver: Driver): boolean {
+    const used = [driver, ...usedDrivers([driver], this.project.drivers)];
+    return (
+      driver.flows[0].formula !== undefined && used.some(({ flows }) => namesIn(flows[0].formula, false).includes("t"))
+    );
+  }
+
+  /** Today takes period 1's value, unless that depends on `t`, which is then 0. The last value continues. */
   private driverPieces(driver: Driver, row: Row): Piece[] {
     const { horizon: last, life, periodsPerYear } = this.model.timeline;
     const final = driver.flows[driver.flows.length - 1];
@@ -140,7 +159,7 @@ class Lines {
     const pieces = runPieces(row, flows, placing, periodsPerYear);
     const namedToday = this.project.lines.some((line) => startOf(line, life) === 0 && line.flows[0].formula);
     return [
-      ...(namedToday ? once(0, later(row)) : []),
+      ...(namedToday ? once(0, (this.namesTime(driver) && pieces.at(0)?.expression) || later(row)) : []),
       ...pieces,
       ...during((pieces.at(-1)?.to ?? 0) + 1, last, earlier(row)),
     ];
@@ -240,8 +259,8 @@ class Lines {
   }
 }
 
-/** Whether a terminal value continues it: it is no one-off, and comes every period. */
-export function isLasting({ flows, timing: { from, to, every = 1, atEnd }, kind }: Line): boolean {
+/** Whether a terminal value continues it: it is no one-off, comes every period, and was not said to stop. */
+export function isLasting({ flows, timing: { from, to, every = 1, atEnd, until }, kind }: Line): boolean {
   const once = atEnd || (to !== undefined && to === (from ?? (kind === "capex" ? 0 : 1)));
   const isLoneAmount =
     flows.length > 2 &&
@@ -249,6 +268,15 @@ export function isLasting({ flows, timing: { from, to, every = 1, atEnd }, kind 
     flows.at(-1)?.count === 1 &&
     !flows.at(-1)?.until;
   return (
-    !once && !isLoneAmount && every === 1 && (flows.length > 1 || flows[0].until !== undefined || flows[0].count > 1)
+    !once &&
+    !until &&
+    !isLoneAmount &&
+    every === 1 &&
+    (flows.length > 1 || flows[0].until !== undefined || flows[0].count > 1)
   );
+}
+
+/** How what a line buys is depreciated. Undefined where it earns no allowance. */
+export function methodOf({ kind, writtenOff }: Line, { settings }: Project): string | undefined {
+  return kind !== "capex" || writtenOff === "never" ? undefined : (writtenOff ?? settings.depreciation);
 }

@@ -1,7 +1,11 @@
-/** `losses=carry`: a loss earns no credit, and is set against later profits. What is unused at the end lapses. */
+/** `losses=carry`: a loss earns no credit, and is set against later profits. What is unused at the end lapses, unless the business goes on. */
 import { during, earlier, greatest, minus, plus } from "../model/expression.js";
+import { PERIODS_PER_YEAR } from "../request/request.js";
 import type { Convention, Taxed } from "./convention.js";
-import { rowOf } from "./tax.js";
+import { partedAtTheEnd, rowOf } from "./tax.js";
+
+/** Losses are followed for this long after a forecast. A business that has not used them by then pays no tax. */
+const MOST_YEARS = 100;
 
 export const losses: Convention = {
   options: {
@@ -21,15 +25,18 @@ export const losses: Convention = {
     if (!has("tax")) forbid(["losses"], "only matters through tax: add a rate such as `tax=25%`.");
   },
 
-  addRows({ project, model, life, taxRules }) {
+  settles: ({ settings, period }) => (settings.losses ? MOST_YEARS * PERIODS_PER_YEAR[period] : 0),
+
+  addRows({ project, model, life, taxRules, goingOn }) {
     if (!project.settings.losses) return;
+    const end = goingOn?.end ?? life;
     taxRules.push((amounts, whose) => {
       const [running, closing] = [undefined, true].map((final) =>
         plus(...amounts.filter((each) => each.final === final).map((each) => rowOf(model, each))),
       );
-      const profit = model.row(`Profit or loss${whose}`, "money", during(0, life, plus(running, closing)));
+      const profit = model.row(`Profit or loss${whose}`, "money", during(0, end, plus(running, closing)));
       const carried = model.row(`Losses carried forward${whose}`, "money", (self) =>
-        during(0, life, greatest(minus(earlier(self), profit), 0)),
+        during(0, end, greatest(minus(earlier(self), profit), 0)),
       );
       const [ordinary, whole] = [running, profit].map((each) => greatest(minus(each, earlier(carried)), 0));
       const taxable: Taxed[] = [
@@ -37,7 +44,7 @@ export const losses: Convention = {
           label: "Tax",
           base: `Profit after losses${whose}`,
           part: "tax",
-          pieces: during(0, life, ordinary),
+          pieces: during(0, end, ordinary),
           when: "with the flows",
         },
         {
@@ -49,11 +56,12 @@ export const losses: Convention = {
           final: true,
         },
       ];
-      return closing === 0 ? [taxable[0]] : taxable;
+      return [...partedAtTheEnd(taxable[0], life), ...(closing === 0 ? [] : [taxable[1]])];
     });
   },
 
-  reading: ({ settings }) => [
-    settings.losses && "A loss is set against later profits, and what is unused at the end lapses.",
+  reading: ({ settings, options }) => [
+    settings.losses &&
+      `A loss is set against later profits, ${options.tv === undefined ? "and what is unused at the end lapses" : "those after the forecast too"}.`,
   ],
 };

@@ -1,8 +1,9 @@
 /** `salvage=`, or `sale=`: the assets are sold at the end, and the gain is taxed. In a valuation it is the terminal value. */
 import { type Expression, greatest, least, minus, once, times } from "../model/expression.js";
 import { central, type Project } from "../request/request.js";
+import { costOf, poolOf } from "./assets.js";
 import type { Build, Convention } from "./convention.js";
-import { costOfAssets } from "./totals.js";
+import { methodsOf } from "./depreciation.js";
 
 export const salvage: Convention = {
   options: {
@@ -40,8 +41,9 @@ export function addSale(build: Build, label: string, price: Expression): void {
     once(life, price),
     "at the end",
   );
-  // Depreciation writes the book value off, which leaves tax on the gain. Without it, a sale below cost earns no credit.
-  const untaxed = project.settings.depreciation ? 0 : greatest(least(proceeds, costOfAssets(build)), 0);
+  // Depreciation writes the book value off, which leaves tax on the gain. What earned no allowance comes off the price, down to no gain.
+  const cost = costOf(build, poolOf(build, undefined, methodsOf(project).length > 0 ? " with no allowance" : ""));
+  const untaxed = cost === 0 ? 0 : greatest(least(proceeds, cost), 0);
   const pieces = once(life, minus(proceeds, untaxed));
   taxed.push({
     label: "Tax on the sale",
@@ -54,9 +56,10 @@ export function addSale(build: Build, label: string, price: Expression): void {
 }
 
 /** Ends the sentence about a sale. */
-export function saleTaxText({ options, settings, lines }: Project, valuation: boolean): string {
+export function saleTaxText(project: Project, valuation: boolean): string {
+  const { options, lines } = project;
   if (options.tax === undefined) return "";
-  if (settings.depreciation) return ", taxed on its gain over book value";
+  if (methodsOf(project).length > 0) return ", taxed on its gain over book value";
   if (valuation && lines.every(({ kind }) => kind !== "capex")) return ", taxed in full";
   return ", taxed only above the outlay, since nothing is depreciated";
 }

@@ -33,6 +33,8 @@ export const taxLag: Convention = {
 
   overrun: (project) => ({ cash: lagOf(project) }),
 
+  settles: (project) => Math.min(lagOf(project), 1),
+
   addRows({ project, model, life, taxRules }) {
     const lag = lagOf(project);
     if (lag === 0) return;
@@ -41,7 +43,8 @@ export const taxLag: Convention = {
         if (amount.pieces.length === 0) return [];
         const [{ from }] = amount.pieces;
         const delayed = earlier(rowOf(model, amount), lag);
-        if (from > 0 || !model.timeline.mid) return [{ ...amount, pieces: during(from + lag, life + lag, delayed) }];
+        const end = amount.part === "terminal" ? model.timeline.last : life + lag;
+        if (from > 0 || !model.timeline.mid) return [{ ...amount, pieces: during(from + lag, end, delayed) }];
         // Today is the end of a period, and not its middle.
         return [
           { ...amount, label: `${amount.label}, of today`, pieces: once(lag, delayed), when: "at the end" },

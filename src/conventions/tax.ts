@@ -32,9 +32,13 @@ export const tax: Convention = {
     },
   },
 
-  addRows({ life, flows, prices, taxed }) {
-    const pieces = [...once(0, flows.taxed.today), ...during(1, life, times(flows.taxed.later, prices.flows))];
-    taxed.push({ label: "Tax", base: "Taxable flow", part: "tax", pieces, when: "with the flows" });
+  addRows({ life, flows, prices, share, taxed, inputs, goingOn }) {
+    const pieces = [...once(0, flows.taxed.today), ...during(1, life, times(flows.taxed.later, prices.flows, share))];
+    if (goingOn && inputs.tax)
+      pieces.push(...during(life + 1, goingOn.end, goingOn.continued("Taxable flow going on", flows.lasting.taxed)));
+    taxed.push(
+      ...partedAtTheEnd({ label: "Tax", base: "Taxable flow", part: "tax", pieces, when: "with the flows" }, life),
+    );
   },
 
   settle(build) {
@@ -51,6 +55,19 @@ export const tax: Convention = {
       `${lines.length > 0 ? "Revenue less costs is" : "Flows after today are"} taxed at ${givenPercent(central(tax))}${settings.losses ? "" : ", and a loss earns a credit"}.`,
   ],
 };
+
+/** Tax on what comes after the forecast is a part of the terminal value. */
+export function partedAtTheEnd(amount: Taxed, life: number): Taxed[] {
+  const within = (first: number, last: number): Piece[] =>
+    amount.pieces.flatMap(({ from, to, expression }) => during(Math.max(from, first), Math.min(to, last), expression));
+  const after = within(life + 1, Number.POSITIVE_INFINITY);
+  if (after.length === 0) return [amount];
+  const [label, base] = [amount.label, amount.base].map((name) => `${name}, after the forecast`);
+  return [
+    { ...amount, pieces: within(0, life) },
+    { ...amount, label, base, part: "terminal", pieces: after },
+  ];
+}
 
 /** What tax is paid on, and when. */
 export function assessed({ taxRules }: Build, amounts: readonly Taxed[], whose = ""): readonly Taxed[] {
@@ -70,18 +87,14 @@ export function rowOf(model: Model, { base, pieces }: Taxed): Row {
   return model.rows.find((row) => row.pieces === pieces) ?? model.row(base, "money", pieces);
 }
 
-/** The part of the last flow that tax goes on taking a share of. A loss that is carried forward for ever earns nothing. */
-export function lastTaxedOf({ project, flows }: Build): Expression {
-  return project.settings.losses ? greatest(flows.lasting.taxed, 0) : flows.lasting.taxed;
-}
-
 /** The last period's flow after tax, without one-off lines or the depreciation shield. A terminal value is built on it. */
 export function lastFlowOf(build: Build): Figure {
   const { project, model, life, flows, prices } = build;
   const { tax } = build.inputs;
   const { taxed, untaxed } = flows.lasting;
+  // A loss that is carried forward for ever earns nothing.
   const afterTax = project.settings.losses
-    ? minus(taxed, times(lastTaxedOf(build), tax ?? 0))
+    ? minus(taxed, times(greatest(taxed, 0), tax ?? 0))
     : times(taxed, minus(1, tax ?? 0));
   const kept = plus(afterTax, untaxed);
   const row = model.row(`Last flow${tax ? ", after tax" : ""}`, "money", once(life, times(kept, prices.flows)));
@@ -91,11 +104,12 @@ export function lastFlowOf(build: Build): Figure {
 
 /** As a reading names it. */
 export function lastFlowText({ period, options, lines }: Project): string {
+  const stops = lines.some(({ timing }) => timing.until);
   const flow = `the last ${period === "yearly" ? "" : `${PERIOD_NAMES[period]}'s `}${lines.length > 0 ? "operating " : ""}flow`;
   const capex = lines.some((line) => line.kind === "capex" && isLasting(line));
   const leftOut = [
-    lines.some((line) => !isLasting(line)) && "one-off lines",
-    options.tax !== undefined && "any depreciation shield",
+    lines.some((line) => !isLasting(line)) && (stops ? "lines that stop" : "one-off lines"),
+    options.tax !== undefined && options.tv === undefined && "any depreciation shield",
   ];
   const without =
     lines.length > 0

@@ -1,27 +1,30 @@
-/** `tv=`: the last flow grows for ever. That is worth flow × (1 + g) ÷ (r − g), with both rates for one period. */
+/**
+ * `tv=`: the business goes on, and its flows grow for ever. A steady flow is worth flow × (1 + g) ÷ (r − g), with both rates for
+ * one period. Allowances, losses and working capital are not steady at once, so the model runs on until they are.
+ */
 
 import { USUAL } from "../finance/rules-of-thumb.js";
 import {
   during,
   type Expression,
+  earlier,
   figure,
   ifAbove,
   inPeriod,
   minus,
   once,
   over,
-  PERIOD,
   periodGrowthOf,
   plus,
   power,
+  type Row,
   times,
 } from "../model/expression.js";
 import { RATE } from "../request/measure.js";
 import { central } from "../request/request.js";
 import { givenPercent, usually } from "../text/numbers.js";
 import type { Build, Convention } from "./convention.js";
-import { lastFlowOf, lastFlowText, lastTaxedOf } from "./tax.js";
-import { lagOf } from "./tax-lag.js";
+import { lastFlowOf, lastFlowText } from "./tax.js";
 
 export const terminalGrowth: Convention = {
   options: {
@@ -37,25 +40,48 @@ export const terminalGrowth: Convention = {
     },
   },
 
-  addRows(build) {
-    const {
-      project,
-      model,
-      life,
-      inputs: { tv, inflation },
-    } = build;
-    if (!tv) return;
-    const { periodsPerYear } = model.timeline;
-    const annual = inflation && project.switches["real-flows"] ? plus(tv, inflation, times(tv, inflation)) : tv;
-    const growth = periodGrowthOf(annual, periodsPerYear);
-    const flow = plus(lastFlowOf(build), savedByLag(build, growth));
-    const valueAt = (rate: Expression): Expression => {
-      const margin = minus(periodGrowthOf(rate, periodsPerYear), growth);
-      return ifAbove(margin, 1e-13, over(times(flow, growth), margin), Number.NaN);
+  prepare(build) {
+    const { model, life, prices } = build;
+    const { last } = model.timeline;
+    if (!build.inputs.tv || last === life) return;
+    const growth = growthOf(build);
+    const continued = (label: string, amount: Expression): Row =>
+      model.row(label, "money", (self) => [
+        ...once(life, times(amount, prices.flows)),
+        ...during(life + 1, last, times(earlier(self), growth)),
+      ]);
+    build.goingOn = { end: last, growth, continued };
+  },
+
+  addRows({ model, life, flows: { lasting }, goingOn }) {
+    if (!goingOn) return;
+    const flow = goingOn.continued("Flow going on", plus(lasting.taxed, lasting.untaxed));
+    model.pay("terminal", "Flow after the forecast", during(life + 1, goingOn.end, flow), "with the flows", true);
+  },
+
+  settle(build) {
+    const { model, inputs, goingOn } = build;
+    if (!inputs.tv) return;
+    const { periodsPerYear, mid, last } = model.timeline;
+    const [growth, lastFlow] = [growthOf(build), lastFlowOf(build)];
+    const steady = (label: string, atEnd: boolean): Expression => {
+      const cash = model.cash.filter(
+        (each) => each.part === "terminal" && each.outlasts && (mid && each.atEnd) === atEnd,
+      );
+      return cash.length > 0 ? figure(label, "money", plus(...cash.map(({ row }) => inPeriod(row, last)))) : 0;
     };
-    model.perpetuity = { growth, flow, valueAt };
+    const flow = goingOn ? steady("Steady flow", false) : lastFlow;
+    const flowAtEnd = steady("Steady flow at the period's end", true);
+    const valueAt = (rate: Expression): Expression => {
+      const step = periodGrowthOf(rate, periodsPerYear);
+      const both = plus(flow, flowAtEnd === 0 ? 0 : over(flowAtEnd, power(step, 0.5)));
+      return ifAbove(minus(step, growth), 1e-13, over(times(both, growth), minus(step, growth)), Number.NaN);
+    };
     const rate = model.rates.at(-1);
-    if (rate) model.pay("terminal", "Terminal value", once(life, valueAt(rate.annual)), "with the flows");
+    const label = goingOn ? "Value of all that follows" : "Terminal value";
+    const row =
+      rate && model.pay("terminal", label, once(last, valueAt(rate.annual)), "with the flows", goingOn !== undefined);
+    model.perpetuity = { growth, flow, flowAtEnd, valueAt, row };
   },
 
   reading(project) {
@@ -71,21 +97,9 @@ export const terminalGrowth: Convention = {
   },
 };
 
-/**
- * Where tax lags, each later period pays that of an earlier and smaller flow. The perpetuity takes that for granted from its
- * first period, but the first few pay the forecast's own tax, so theirs is given back.
- */
-function savedByLag(build: Build, growth: Expression): Expression {
-  const { project, model, life, inputs, prices } = build;
-  const lag = lagOf(project);
-  if (lag === 0) return 0;
-  const row = model.row(
-    "Tax on the last flow",
-    "money",
-    once(life, times(lastTaxedOf(build), inputs.tax ?? 0, prices.flows)),
-  );
-  const due = inPeriod(row, life);
-  const counted = during(life + 1, life + lag, times(due, power(growth, minus(PERIOD, life + lag))));
-  model.pay("tax", "Tax already in the terminal value", counted, "with the flows", true);
-  return times(figure("Tax on the last flow", "money", due), minus(1, power(growth, -lag)));
+/** 1 + the growth for one period, in the money of the day. */
+function growthOf({ project, model, inputs }: Build): Expression {
+  const [tv, inflation] = [inputs.tv ?? 0, inputs.inflation];
+  const annual = inflation && project.switches["real-flows"] ? plus(tv, inflation, times(tv, inflation)) : tv;
+  return periodGrowthOf(annual, model.timeline.periodsPerYear);
 }

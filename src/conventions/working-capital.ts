@@ -1,9 +1,10 @@
-/** `wc=`: money that is tied up, and comes back at the end. A percentage is of each period's revenue, put up the period before. */
-import { during, earlier, later, minus, negative, once, plus, times } from "../model/expression.js";
+/** `wc=`: money that is tied up, and comes back at the end unless the business goes on. A percentage is of each period's revenue, put up the period before. */
+import { during, later, minus, negative, once, times } from "../model/expression.js";
 import { RATE } from "../request/measure.js";
 import { central, PERIOD_NAMES } from "../request/request.js";
 import { givenPercent } from "../text/numbers.js";
 import type { Convention } from "./convention.js";
+import { sumOf } from "./totals.js";
 
 export const workingCapital: Convention = {
   options: {
@@ -11,6 +12,7 @@ export const workingCapital: Convention = {
       label: "Working capital",
       measure: { unit: "amount" },
       only: "project",
+      orWithLines: true,
       role: "option",
       field: {
         placeholder: "50k",
@@ -20,27 +22,57 @@ export const workingCapital: Convention = {
     "wc%": { label: "Working capital, of revenue", inputLabel: "working capital share", measure: RATE, role: "option" },
   },
 
-  check({ options, lines }, { forbid }) {
+  check({ options, lines }, { valuation, forbid }) {
     if (options["wc%"] !== undefined && lines.every(({ kind }) => kind !== "revenue"))
       forbid(["wc"], "is a share of revenue, but there is no `revenue:` line. Add one, or give an amount.");
+    if (valuation && options.wc !== undefined)
+      forbid(
+        ["wc"],
+        "is already held by a business. Give it as a share of revenue, such as `wc=10%`, to pay for its growth.",
+      );
   },
 
-  addRows({ model, life, inputs: { wc, "wc%": share }, streams, prices }) {
+  settles: ({ options }) => Number(options["wc%"] !== undefined),
+
+  addRows({ model, valuation, life, inputs: { wc, "wc%": share, tv }, streams, prices, goingOn }) {
     if (life === 0) return;
     if (wc) {
-      const pieces = [...once(0, negative(wc)), ...once(life, times(wc, prices.end))];
+      const pieces = [...once(0, negative(wc)), ...once(life, tv ? 0 : times(wc, prices.end))];
       model.pay("workingCapital", "Working capital", pieces, "at the end");
     }
     if (!share) return;
-    const revenue = plus(...streams.flatMap(({ kind, row }) => (kind === "revenue" ? row : [])));
-    const needed = model.row("Working capital needed", "money", during(1, life, times(revenue, prices.flows, share)));
-    const held = model.row("Working capital held", "money", during(0, life - 1, later(needed)));
-    model.pay("workingCapital", "Working capital", during(0, life, minus(earlier(held), held)), "at the end");
+    const revenue = streams.filter(({ kind }) => kind === "revenue");
+    const needed = model.row(
+      "Working capital needed",
+      "money",
+      during(1, life, times(sumOf(revenue), prices.flows, share)),
+    );
+    const lasting = goingOn?.continued(
+      "Working capital going on",
+      times(sumOf(revenue.filter((each) => each.lasting)), share),
+    );
+    const kept = lasting ? later(lasting) : valuation ? needed : 0;
+    const held = model.row("Working capital held", "money", [
+      ...during(0, life - 1, later(needed)),
+      ...once(life, kept),
+    ]);
+    // A business already holds what period 1 needs.
+    const pieces = [...once(0, valuation ? 0 : negative(held)), ...during(1, life, minus(needed, held))];
+    model.pay("workingCapital", "Working capital", pieces, "at the end");
+    if (!goingOn || !lasting) return;
+    const growing = during(life + 1, goingOn.end, times(lasting, minus(1, goingOn.growth)));
+    model.pay("terminal", "Working capital, after the forecast", growing, "at the end", true);
   },
 
-  reading: ({ options: { wc, "wc%": share }, period }, money) => [
-    wc !== undefined && `Working capital of ${money.given(central(wc))} goes out today and comes back at the end.`,
-    share !== undefined &&
-      `Working capital is ${givenPercent(central(share))} of each ${PERIOD_NAMES[period]}'s revenue, put up at its start, and all comes back at the end.`,
-  ],
+  reading({ options: { wc, "wc%": share, tv }, period }, money, valuation) {
+    const ofShare = valuation
+      ? "and only its changes are paid for"
+      : `put up at its start, and ${tv === undefined ? "all comes back at the end" : "grows with the business"}`;
+    return [
+      wc !== undefined &&
+        `Working capital of ${money.given(central(wc))} goes out today and ${tv === undefined ? "comes back at the end" : "stays in the business"}.`,
+      share !== undefined &&
+        `Working capital is ${givenPercent(central(share))} of each ${PERIOD_NAMES[period]}'s revenue, ${ofShare}.`,
+    ];
+  },
 };

@@ -13,12 +13,24 @@ export const MACRS_PERCENTAGES: Readonly<Record<number, readonly number[]>> = {
   ],
 };
 
-/** The share of the outlay written down in each of `periods` periods. A year's share is spread evenly over it. */
-export function depreciationShares(depreciation: Depreciation, periods: number, periodsPerYear: number): number[] {
-  const span = depreciation.years === undefined ? periods : depreciation.years * periodsPerYear;
-  return Array.from({ length: periods }, (_, index) =>
-    depreciation.method === "straight"
-      ? Math.max(0, Math.min(1, span - index)) / span
-      : (MACRS_PERCENTAGES[depreciation.years][Math.floor(index / periodsPerYear)] ?? 0) / 100 / periodsPerYear,
-  );
+/**
+ * The share of the outlay written down in each of `periods` periods. A year's share is spread evenly over it.
+ * Where the first period is only `firstLength` of a whole one, what it misses falls in the next, and so on.
+ */
+export function depreciationShares(
+  depreciation: Depreciation,
+  periods: number,
+  periodsPerYear: number,
+  firstLength = 1,
+): number[] {
+  const span = depreciation.years === undefined ? periods - 1 + firstLength : depreciation.years * periodsPerYear;
+  return Array.from({ length: periods }, (_, index) => {
+    if (depreciation.method === "straight") {
+      const start = Math.max(index - 1 + firstLength, 0);
+      return Math.max(0, Math.min(index === 0 ? firstLength : 1, span - start)) / span;
+    }
+    const shareIn = (whole: number): number =>
+      (MACRS_PERCENTAGES[depreciation.years][Math.floor(whole / periodsPerYear)] ?? 0) / 100 / periodsPerYear;
+    return firstLength * shareIn(index) + (1 - firstLength) * shareIn(index - 1);
+  });
 }

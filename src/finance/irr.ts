@@ -4,7 +4,7 @@ import { tidy } from "./decimal.js";
 import { zeroRates } from "./roots/index.js";
 import type { Meter } from "./roots/meter.js";
 import type { Series } from "./roots/terms.js";
-import { cashOf, type Entry, type Plan, terminalGrowthOf } from "./schedule.js";
+import { cashOf, type Entry, type Plan, type Timed, terminalGrowthOf } from "./schedule.js";
 
 /** NPV as numerator ÷ divisor, both polynomials in the discount factor, valid for rates above `floor`. */
 export interface Equation {
@@ -16,17 +16,24 @@ export interface Equation {
 
 const ONE: Series = { ticks: [0], amounts: [1] };
 
+function seriesOf(cash: readonly Timed[]): Series {
+  return { ticks: cash.map(({ tick }) => tick), amounts: cash.map(({ amount }) => amount) };
+}
+
 export function equationOf(rows: readonly Entry[], plan: Plan): Equation {
   const { perpetuity, ticksPerYear } = plan;
-  const flows = { ticks: rows.map((row) => row.tick), amounts: rows.map((row) => cashOf(row, plan)) };
+  const flows = seriesOf([
+    ...rows.map((row) => ({ tick: row.tick, amount: cashOf(row, plan) })),
+    ...(perpetuity?.settling ?? []),
+  ]);
   const finite = { numerator: flows, divisor: ONE, ticksPerYear, floor: -1 };
   if (!perpetuity) return finite;
 
   // A growing perpetuity is last · G·v ÷ (1 − G·v), where v discounts one period.
-  const { tick, amount, growth } = perpetuity;
+  const { steady, growth } = perpetuity;
   const period = ticksPerYear / plan.periodsPerYear;
   const divisor = { ticks: [0, period], amounts: [1, -growth] };
-  const tail = multiply({ ticks: [tick], amounts: [amount] }, { ticks: [period], amounts: [growth] });
+  const tail = multiply(seriesOf(steady), { ticks: [period], amounts: [growth] });
   return { ...finite, numerator: add(multiply(flows, divisor), tail), divisor, floor: terminalGrowthOf(plan) };
 }
 

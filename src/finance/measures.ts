@@ -2,7 +2,7 @@
 import { sum } from "./decimal.js";
 import { logDiscountFactor, type RateStep } from "./rate-steps.js";
 import { rateOf } from "./roots/index.js";
-import type { Entry, Plan } from "./schedule.js";
+import { cashOf, type Entry, type Plan } from "./schedule.js";
 
 export type Decision = "accept" | "reject" | "indifferent";
 
@@ -41,25 +41,23 @@ export function modifiedRate(
   return Number.isFinite(logGrowth) ? rateOf(logGrowth) : null;
 }
 
-/** Years until the running total stays at or above zero, or null for never. A dated flow arrives on its date, and no sooner. */
-export function payback(rows: readonly Entry[], plan: Plan, amountOf: (row: Entry) => number): number | null {
-  // Mid-period flows stand for money spread through the period, so each period counts as a whole.
-  const periodEnd = (row: Entry): number => (plan.mid ? Math.ceil(row.tick / 2) / plan.periodsPerYear : row.time);
+/**
+ * Years until the running total stays at or above zero, or null for never. A period's flows are spread through it, even
+ * under `mid`. A dated flow arrives on its date, and a lump at its period's end, and no sooner.
+ */
+export function payback(rows: readonly Entry[], plan: Plan, isDiscounted: boolean): number | null {
   let years: number | null = 0;
-  let total = 0;
-  let turnover = 0;
-  let start = 0;
-  let opening = 0;
+  let [total, turnover, lumps, start, opening] = [0, 0, 0, 0, 0];
   for (const [index, row] of rows.entries()) {
-    total += amountOf(row);
-    turnover += Math.abs(amountOf(row));
-    const end = periodEnd(row);
-    if (index + 1 < rows.length && periodEnd(rows[index + 1]) === end) continue;
+    const factor = isDiscounted ? row.factor : 1;
+    total += cashOf(row, plan) * factor;
+    turnover += Math.abs(cashOf(row, plan) * factor);
+    lumps += row.lump * factor;
+    if (rows[index + 1]?.period === row.period) continue;
+    const [end, withoutLumps] = [row.periodEnd, total - Math.max(lumps, 0)];
     if (total < -1e-13 * turnover) years = null;
-    else if (years === null)
-      years = total <= 0 || plan.dated ? end : start + ((end - start) * opening) / (opening - total);
-    start = end;
-    opening = total;
+    else years ??= withoutLumps <= 0 || plan.dated ? end : start + ((end - start) * opening) / (opening - withoutLumps);
+    [start, opening, lumps] = [end, total, 0];
   }
   return years;
 }

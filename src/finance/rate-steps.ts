@@ -4,6 +4,8 @@
 export interface RateStep {
   annual: number;
   periods: number;
+  /** How much less than a whole period the first of them lasts. */
+  shortBy?: number;
 }
 
 /** 1 + the rate for one period. */
@@ -16,7 +18,8 @@ export function logDiscountFactor(rates: readonly RateStep[], periodsPerYear: nu
   let remaining = years;
   let log = 0;
   for (let index = 0; remaining > 0 && index < rates.length; index++) {
-    const span = index === rates.length - 1 ? remaining : Math.min(remaining, rates[index].periods / periodsPerYear);
+    const { periods, shortBy = 0 } = rates[index];
+    const span = index === rates.length - 1 ? remaining : Math.min(remaining, (periods - shortBy) / periodsPerYear);
     log -= span * Math.log1p(rates[index].annual);
     remaining -= span;
   }

@@ -7,7 +7,9 @@ export const PARTS = [
   "flow",
   "capex",
   "untaxed",
+  "past",
   "inflation",
+  "advance",
   "tax",
   "depreciation",
   "workingCapital",
@@ -18,15 +20,21 @@ export type Part = (typeof PARTS)[number];
 
 /** All that arrives at one time. Money out is negative. */
 export interface Entry {
-  /** Days, or half periods. */
+  /** From today, in the plan's ticks and in years. */
   tick: number;
-  /** Years from today. */
   time: number;
+  /** The period that it falls in, and the years until that ends. */
+  period: number;
+  periodEnd: number;
+  /** The part of it that comes at once when the period ends, as a sale does. */
+  lump: number;
   parts: Partial<Record<Part, number>>;
   amount: number;
   factor: number;
   presentValue: number;
 }
+
+export type Timed = Pick<Entry, "tick" | "amount">;
 
 /** How a project's entries are timed and discounted. */
 export interface Plan {
@@ -38,8 +46,11 @@ export interface Plan {
   /** Years from today to the end of the last period. */
   life: number;
   rates: RateStep[];
-  /** The last flow, where it goes on for ever. `growth` is 1 + its growth for one period, in the money of the day. */
-  perpetuity: { tick: number; amount: number; growth: number } | undefined;
+  /**
+   * Where it goes on for ever, what its terminal value stands for: cash that is still `settling`, and then the last period's
+   * `steady` cash, which grows each period. `growth` is 1 + that growth, in the money of the day.
+   */
+  perpetuity: { settling: Timed[]; steady: Timed[]; growth: number } | undefined;
 }
 
 /** As an effective annual rate. NaN without a perpetuity. */

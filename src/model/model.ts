@@ -19,14 +19,17 @@ export interface Cash {
   countedAs?: Expression;
 }
 
-/** Flows that go on growing after the last period. The IRR needs them, since their value depends on the rate. */
+/** Flows that go on growing after the timeline's last period. The IRR needs them, since their value depends on the rate. */
 export interface Perpetuity {
   /** 1 + the growth for one period. */
   growth: Expression;
-  /** The last period's flow. */
+  /** That period's flow, and under `mid`, what it has at its end besides. */
   flow: Expression;
-  /** Its value when that flow arrives, at any annual rate. */
+  flowAtEnd: Expression;
+  /** Their value when that flow arrives, at any annual rate. */
   valueAt: (rate: Expression) => Expression;
+  /** The cash that stands for them, where there is a rate. */
+  row: Row | undefined;
 }
 
 export class Model {

@@ -1,11 +1,11 @@
 /** A model worked out once, at its headline values, with every row kept. */
 
-import { decimalSum, tidy } from "../finance/decimal.js";
+import { decimalSum, sum, tidy } from "../finance/decimal.js";
 import type { Entry } from "../finance/schedule.js";
 import { Evaluator } from "./evaluate.js";
 import type { Expression } from "./expression.js";
-import type { Model } from "./model.js";
-import { tickOf, ticksPerYear } from "./timeline.js";
+import type { Cash, Model } from "./model.js";
+import { type Timeline, tickOf, yearsTo } from "./timeline.js";
 
 export interface Worked {
   model: Model;
@@ -24,18 +24,54 @@ export function workOut(model: Model): Worked {
   return { model, values, read: (expression) => evaluator.read(expression) as number };
 }
 
+/** When a period's flows arrive, or when it ends. */
+export function placeOf(
+  timeline: Timeline,
+  period: number,
+  atEnd: boolean,
+): Pick<Entry, "tick" | "time" | "period" | "periodEnd"> {
+  return {
+    tick: tickOf(timeline, period, atEnd),
+    time: yearsTo(timeline, period, atEnd),
+    period,
+    periodEnd: yearsTo(timeline, period, true),
+  };
+}
+
+/** Whether it is cash of the periods in which a business settles after its forecast. */
+export const isSettling = ({ part, outlasts }: Cash): boolean => part === "terminal" && outlasts;
+
+/** What arrives when, and what it is worth today. All that follows the forecast of a business is one terminal value at its end. */
+export function entriesOf(worked: Worked): Entry[] {
+  const { timeline, cash, rates } = worked.model;
+  const entries = entriesIn(
+    worked,
+    cash.filter((each) => !isSettling(each)),
+    true,
+  );
+  const last = entries.find(({ period }) => period === timeline.life);
+  const settling = cash.filter(isSettling);
+  if (!last || settling.length === 0 || rates.length === 0) return entries;
+  const value = sum(entriesIn(worked, settling).map(({ presentValue }) => presentValue));
+  last.parts.terminal = value / last.factor;
+  last.amount += last.parts.terminal;
+  last.presentValue += value;
+  return entries;
+}
+
 /**
- * What arrives when, and what it is worth today. Amounts count as decimals: one that was typed is kept as it is, a computed
- * one is rounded to 15 digits, and they are added exactly.
+ * Of that cash alone, and `inEveryPeriod` of the life even where there is none. Amounts count as decimals: one that was
+ * typed is kept as it is, a computed one is rounded to 15 digits, and they are added exactly.
  */
-export function entriesOf({ model, values }: Worked): Entry[] {
-  const { timeline, cash, totals } = model;
+export function entriesIn({ model, values }: Worked, cash: readonly Cash[], inEveryPeriod = false): Entry[] {
+  const { timeline, totals } = model;
   const entries: Entry[] = [];
   const next = cash.map(() => 0);
   const timings = timeline.mid ? [false, true] : [false];
   for (let period = timeline.first; period <= timeline.last; period++) {
     for (const atEnd of period === 0 ? [false] : timings) {
-      const parts: Entry["parts"] = atEnd || period > timeline.life ? {} : { flow: 0 };
+      const parts: Entry["parts"] = atEnd || period > timeline.life || !inEveryPeriod ? {} : { flow: 0 };
+      let lump = 0;
       for (let index = 0; index < cash.length; index++) {
         const { row, part, atEnd: isAtEnd, outlasts } = cash[index];
         const value = outlasts || period <= timeline.life ? values[row.index][period] : 0;
@@ -43,14 +79,15 @@ export function entriesOf({ model, values }: Worked): Entry[] {
         while (row.pieces[next[index]].to < period) next[index]++;
         const amount = typedAmount(row.pieces[next[index]].expression) ?? tidy(value);
         parts[part] = parts[part] ? decimalSum([parts[part], amount]) : amount;
+        if (isAtEnd) lump += amount;
       }
       const amounts = Object.values(parts);
       if (amounts.length === 0) continue;
       const factorRow = (atEnd && totals.endFactor) || totals.factor;
       const factor = factorRow ? values[factorRow.index][period] : 1;
       const amount = amounts.length === 1 ? amounts[0] : decimalSum(amounts);
-      const tick = tickOf(timeline, period, atEnd);
-      entries.push({ tick, time: tick / ticksPerYear(timeline), parts, amount, factor, presentValue: amount * factor });
+      const { tick, time, periodEnd } = placeOf(timeline, period, atEnd);
+      entries.push({ tick, time, period, periodEnd, lump, parts, amount, factor, presentValue: amount * factor });
     }
   }
   return entries;

@@ -2,7 +2,7 @@
 
 import type { Result } from "../analysis/analyse.js";
 import type { Appraisal } from "../analysis/appraise.js";
-import { type Discounted, streamValues } from "../analysis/discount.js";
+import { benefitCostRatioOf, type Discounted, streamValues } from "../analysis/discount.js";
 import { type Financing, loanTotalsOf } from "../analysis/financing.js";
 import type { Sensitivity } from "../analysis/sensitivity.js";
 import type { Simulation } from "../analysis/uncertainty.js";
@@ -166,6 +166,7 @@ function projectJson(discounted: Discounted, figures: object): object {
     realRate: rate === null || inflation === undefined ? null : realRate(rate, central(inflation)),
     ...figures,
     ...(project.lines.length > 0 && {
+      benefitCostRatio: benefitCostRatioOf(discounted),
       lines: streamValues(discounted)
         .filter(({ kind }) => kind !== "plain")
         .map((line) => ({ ...line, presentValue: rate === null ? null : line.presentValue })),

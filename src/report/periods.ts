@@ -2,6 +2,7 @@
 
 import type { Discounted } from "../analysis/discount.js";
 import { loanTotalsOf } from "../analysis/financing.js";
+import { calendarOf } from "../conventions/stub.js";
 import { isoFromDay } from "../finance/calendar.js";
 import { sum } from "../finance/decimal.js";
 import type { Entry } from "../finance/schedule.js";
@@ -14,6 +15,14 @@ import { statementOf } from "./statement.js";
 /** What a table in Slack takes. */
 const MOST_COLUMNS = 20;
 
+/** A date, a calendar year, or the periods since today. */
+function whenText({ project, plan }: Discounted, { tick, time, period, periodEnd }: Entry): string {
+  if (plan.dated) return isoFromDay(firstDayOf(project) + tick);
+  const calendar = calendarOf(project);
+  if (!calendar) return decimal(time * plan.periodsPerYear);
+  return period === 0 ? "Today" : `${time < periodEnd ? "Mid " : ""}${calendar.firstYear + period - 1}`;
+}
+
 /** The whole table. Its last row gives each column's present value, and those add up to the NPV. */
 export function periodTable(discounted: Discounted): string[][] {
   const { project, plan, rows } = discounted;
@@ -21,7 +30,7 @@ export function periodTable(discounted: Discounted): string[][] {
   const alone = isLoanAlone(project);
   const parts = alone ? [] : statementOf(discounted);
   const loans = loanTotalsOf(discounted);
-  const firstDay = firstDayOf(project);
+
   // One precision throughout, so that the digits line up.
   const sizes = [
     sum(rows.map((row) => row.presentValue)),
@@ -41,11 +50,11 @@ export function periodTable(discounted: Discounted): string[][] {
   };
 
   // A loan is paid at each period's end, so it stands beside the period's last entry.
-  const periodOf = (row: Entry | undefined): number | undefined => row && Math.ceil(row.tick / 2);
+
   const ofLoans = (heading: string, amounts: readonly number[], isFlow: boolean): (typeof columns)[number] => [
     amounts.length > 0,
     heading,
-    (row, at) => amount(periodOf(row) === periodOf(rows[at + 1]) ? undefined : amounts[periodOf(row) ?? 0]),
+    (row, at) => amount(row.period === rows[at + 1]?.period ? undefined : amounts[row.period]),
     isFlow && !rated ? amount(sum(amounts)) : NO_FIGURE,
   ];
 
@@ -53,7 +62,7 @@ export function periodTable(discounted: Discounted): string[][] {
     [
       true,
       plan.dated ? "Date" : capitalize(PERIOD_NAMES[project.period]),
-      ({ tick }) => (plan.dated ? isoFromDay(firstDay + tick) : decimal(tick / 2)),
+      (row) => whenText(discounted, row),
       rated ? "Present value" : "Total",
     ],
     ...parts.map((part): (typeof columns)[number] => [

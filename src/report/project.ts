@@ -7,7 +7,7 @@ import { sum } from "../finance/decimal.js";
 import { payback, thresholdIrr } from "../finance/measures.js";
 import { periodGrowth } from "../finance/rate-steps.js";
 import { realRate } from "../finance/rates.js";
-import { type Entry, openingFlow, type Plan } from "../finance/schedule.js";
+import { openingFlow, type Plan } from "../finance/schedule.js";
 import { central } from "../request/request.js";
 import { distinctPercents, fixed, irrsText, type Money, moneyIn, percent, plural } from "../text/numbers.js";
 import { bridgeOf } from "./charts/bridge.js";
@@ -146,18 +146,18 @@ export function paybackText(years: number | null, plan: Plan): string {
 function paybackFigures(appraisal: Appraisal): Stat[] {
   const { rows, plan, npv, payback: plain, discountedPayback } = appraisal;
   if (openingFlow(rows) >= 0 || directionOf(appraisal) === "out") return [];
-  const text = (years: number | null, factorOf: (row: Entry) => number): string => {
-    const unsold = (row: Entry): number => (row.amount - (row.parts.terminal ?? 0)) * factorOf(row);
+  const unsold = rows.map((row) => {
+    const sale = row.parts.terminal ?? 0;
+    return { ...row, amount: row.amount - sale, lump: row.lump - sale };
+  });
+  const text = (years: number | null, isDiscounted: boolean): string => {
     const needsSale =
-      years !== null && appraisal.project.options.exit !== undefined && payback(rows, plan, unsold) === null;
+      years !== null && appraisal.project.options.exit !== undefined && payback(unsold, plan, isDiscounted) === null;
     return paybackText(years, plan) + (needsSale ? ", counting the sale" : "");
   };
   return [
-    ...stat(
-      "Payback",
-      text(plain, () => 1),
-    ),
-    ...stat("Discounted payback", npv !== null && text(discountedPayback, (row) => row.factor)),
+    ...stat("Payback", text(plain, false)),
+    ...stat("Discounted payback", npv !== null && text(discountedPayback, true)),
   ];
 }
 

@@ -9,7 +9,9 @@ const PART_NAMES: Readonly<Record<Part, string>> = {
   flow: "Cash flow",
   capex: "Capex",
   untaxed: "Untaxed",
+  past: "Already past",
   inflation: "Inflation",
+  advance: "Paid in advance",
   tax: "Tax",
   depreciation: "Depreciation shield",
   workingCapital: "Working capital",
@@ -32,7 +34,7 @@ const OF_LINES: readonly Part[] = ["flow", "capex", "untaxed"];
 
 /** A column for each line, and for each other part of the cash that there is. Their present values add up to the NPV. */
 export function statementOf(discounted: Discounted): Column[] {
-  const { project, rows, plan } = discounted;
+  const { project, rows } = discounted;
   const column = (heading: string, amounts: Column["amounts"], kind?: string): Column => ({
     heading,
     kind,
@@ -55,10 +57,11 @@ export function statementOf(discounted: Discounted): Column[] {
     groups.set(key, [...(groups.get(key) ?? []), stream]);
   }
   const lines = [...groups].map(([heading, group]) => {
-    const amounts = rows.map(({ tick }) => {
-      const withFlows = !plan.mid || tick === 0 || tick % 2 === 1;
-      return (withFlows && sum(group.map((stream) => stream.amounts[Math.ceil(tick / 2)] ?? 0))) || undefined;
-    });
+    // Under `mid`, a period's first entry holds its flows.
+    const amounts = rows.map(
+      ({ period }, at) =>
+        (period !== rows[at - 1]?.period && sum(group.map((stream) => stream.amounts[period] ?? 0))) || undefined,
+    );
     const [{ kind }] = group;
     const isOurs = kind === "plain" || kindOf(heading.toLowerCase()) !== undefined;
     return column(heading.trim(), amounts, isOurs ? undefined : kind.endsWith("taxed") ? "Line" : capitalize(kind));

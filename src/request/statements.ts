@@ -13,7 +13,11 @@ export type FunctionName = keyof typeof FUNCTIONS;
 
 /** `sign` turns an amount as typed into cash. */
 export const LINE_KINDS = {
-  revenue: { spellings: ["revenue", "revenues", "sales", "income", "savings", "saving"], sign: 1, taxed: true },
+  revenue: {
+    spellings: ["revenue", "revenues", "sales", "income", "savings", "saving", "benefit"],
+    sign: 1,
+    taxed: true,
+  },
   cost: { spellings: ["cost", "costs", "opex", "expense", "expenses"], sign: -1, taxed: true },
   capex: { spellings: ["capex", "investment"], sign: -1, taxed: false },
   taxed: { spellings: ["taxed"], sign: 1, taxed: true },
@@ -33,6 +37,10 @@ export interface Timing {
   to?: number;
   every?: number;
   atEnd?: true;
+  /** It was said to stop at `to`, so no terminal value continues it. */
+  until?: true;
+  /** Each period's amount is paid at that period's start. */
+  inAdvance?: true;
 }
 
 export interface Line {
@@ -43,6 +51,8 @@ export interface Line {
   /** A cost's and a capex's are positive. */
   flows: Flow[];
   timing: Timing;
+  /** For capex: its own method of depreciation, or `never`. */
+  writtenOff?: string;
 }
 
 export interface Driver {
@@ -90,7 +100,7 @@ export function isCalled(driver: Driver, name: string): boolean {
 }
 
 /** Those that the lines name, directly or through other drivers. */
-export function usedDrivers(lines: readonly Line[], drivers: readonly Driver[]): Set<Driver> {
+export function usedDrivers(lines: readonly (Line | Driver)[], drivers: readonly Driver[]): Set<Driver> {
   const used = new Set<Driver>();
   const follow = ({ flows }: Line | Driver): void => {
     for (const name of flows.flatMap(({ formula }) => namesIn(formula, true))) {

@@ -176,10 +176,9 @@ function projectChecks(discounted: Discounted, terminalShare: number | null): Ch
         `The terminal value is ${percent(terminalShare ?? 0, 0)} of the value, so the answer rests mostly on what follows the forecast.`,
     ),
     ...when(
-      endless && (inputs.salvage?.value || inputs.wc?.value || inputs["wc%"]?.value),
+      endless && inputs.salvage?.value,
       "counted-twice",
-      () =>
-        "`tv=` runs the project for ever, yet salvage or working capital also comes back at its end, which may count value twice.",
+      () => "`tv=` runs the project for ever, yet it is also sold at its end, which may count value twice.",
     ),
     ...when(
       !endless && stepped > 0 && stepped >= life * plan.periodsPerYear - 1e-9,

@@ -18,17 +18,27 @@ function printDriverValue({ flows, percent }: Driver): string {
   return flows.length === 1 && flows[0].until === "end" ? values : `[${values}]`;
 }
 
-function printLine({ kind, word, name, flows, timing }: Line, period: Period): string {
+function printLine({ kind, word, name, flows, timing, writtenOff }: Line, period: Period): string {
   const label = name === undefined ? word : `${word} ${/^[a-z]\w*$/i.test(name) ? name : enquote(name)}`;
   const isOnce = timing.atEnd || (kind === "capex" && Object.keys(timing).length === 0);
   const amounts = flows.map((flow) => printFlow(flow, "amount", flows.length === 1 && !isOnce && !flow.grownFrom));
-  return spaced([`${label}:`, ...amounts, printTiming(timing, PERIOD_NAMES[period])]);
+  return spaced([
+    `${label}:`,
+    ...amounts,
+    printTiming(timing, PERIOD_NAMES[period]),
+    writtenOff && `written-off=${writtenOff}`,
+  ]);
 }
 
-export function printTiming({ from, to, every, atEnd }: Timing, unit: string): string {
+export function printTiming(timing: Timing, unit: string): string {
+  return spaced([printPeriods(timing, unit), timing.inAdvance && "in advance"]);
+}
+
+function printPeriods({ from, to, every, atEnd, until }: Timing, unit: string): string {
   const interval = every !== undefined && (every === 1 ? `every ${unit}` : `every ${every} ${unit}s`);
   if (atEnd) return "at end";
   if (from === undefined) return spaced([interval, to !== undefined && `until ${unit} ${to}`]);
-  if (to === undefined) return spaced([interval, from === 0 ? "from today" : `from ${unit} ${from}`]);
+  if (to === undefined || until)
+    return spaced([interval, from === 0 ? "from today" : `from ${unit} ${from}`, until && `until ${unit} ${to}`]);
   return spaced([interval, to === 0 ? "today" : from === to ? `in ${unit} ${from}` : `in ${unit}s ${from}-${to}`]);
 }

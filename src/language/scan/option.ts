@@ -29,7 +29,7 @@ export function scanOption(cursor: Cursor, place: "project" | "rate" | "brackets
   let figures: TypedFigure[] | undefined;
   let text: string | undefined;
   if (cursor.take(QUOTED)) text = unquote(cursor.source.slice(valueStart, cursor.at));
-  else if (TABLE_KEYS.some((each) => each === key))
+  else if ([...TABLE_KEYS, "as-of", "year-end"].some((each) => each === key))
     text = cursor.take(/[^ ]+/y) ? cursor.source.slice(valueStart, cursor.at) : undefined;
   else if (place !== "project" && !quotedKey && PUBLISHED_KEYS.includes(key) && cursor.take(NAME))
     text = cursor.source.slice(valueStart, cursor.at);

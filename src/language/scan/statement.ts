@@ -51,6 +51,9 @@ export function scanTiming(cursor: Cursor): TimingToken | undefined {
   if (cursor.take(/(?:today|now|up-?front)(?= |$)/iy)) return token("in", 0);
   if (cursor.take(/from +(?:today|now)(?= |$)/iy)) return token("from", 0);
   if (cursor.take(/at +(?:the +)?end(?= |$)/iy)) return token("end", 0);
+  if (cursor.take(/in[ -]+advance(?= |$)/iy)) return token("advance", 0);
+  const method = cursor.take(/writ(?:ten|e)-?off *= *((?:straight|macrs|declining|reducing):? \d[\d.,]*%?|\S*)/iy)?.[1];
+  if (method !== undefined) return { ...token("written-off", 0), method };
   const interval = cursor.take(INTERVAL);
   if (interval) return token("every", Number(interval[1] ?? 1), interval[2]);
   const place = cursor.take(PLACE);

@@ -56,7 +56,9 @@ export interface LineToken extends Span {
 /** `in years 2-7`, `from today`, `every 3 months`. Numbers count in `unit`, or else in periods. */
 export interface TimingToken extends Span {
   kind: "timing";
-  word: "in" | "from" | "until" | "every" | "end";
+  word: "in" | "from" | "until" | "every" | "end" | "advance" | "written-off";
+  /** The method that follows `written-off=`. */
+  method?: string;
   unit?: Period;
   first: number;
   last?: number;

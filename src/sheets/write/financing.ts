@@ -24,7 +24,8 @@ export function addFinancing(
   const sheets = addIrrs(section, returns, cells, searchName);
   if (alone) return sheets;
   const flows = range(cells.column(net));
-  if (equityMultiple !== null)
+  // Undiscounted, the periods after a forecast do not add up to its terminal value.
+  if (equityMultiple !== null && !build.goingOn)
     section.add("Equity multiple", live(equityMultiple, "number", formula`SUMIF(${flows},">0")/-SUMIF(${flows},"<0")`));
   for (const name of ["minimumCover", "taxShield", "apv", "equityNpv"] as const)
     if (financing[name] !== null) cells.addFigure(section, outcomes[name]);

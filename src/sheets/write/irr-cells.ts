@@ -3,6 +3,7 @@
 import type { Appraisal } from "../../analysis/appraise.js";
 import { valueAtFlatRate } from "../../analysis/discount.js";
 import { figure, type Row } from "../../model/expression.js";
+import { isRegular } from "../../model/timeline.js";
 import { type Cell, type Formula, formula, live, range, type Term, text, type Worksheet } from "./book.js";
 import type { ModelCells } from "./model-cells.js";
 import { AS_VALUE, type Section } from "./summary.js";
@@ -35,7 +36,7 @@ export function addIrrs(section: Section, returns: Returns, cells: ModelCells, s
     const crosses = irr > -0.99 && irr < 1000 && irrs.length <= 5 && valueAt(low) * valueAt(high) < 0;
     const perYear = plan.periodsPerYear;
     if (!crosses) section.add(label, { value: irr, format: "percent" }, AS_VALUE);
-    else if (plan.mid || plan.perpetuity || (plan.dated && (irr < 0 || rows[0].amount === 0))) {
+    else if (plan.perpetuity || (plan.dated ? irr < 0 || rows[0].amount === 0 : !isRegular(cells.model.timeline))) {
       const found = addSearch(search, label, returns, cells, valueAt, [low, high]);
       section.add(
         label,
@@ -83,7 +84,7 @@ function addSearch(
     const tried = figure("Rate tried", "percent", 0);
     cells.bind(tried, rate);
     const tail = perpetuity
-      ? formula`+(${cells.formula(perpetuity.valueAt(tried))}-${cells.terminal ?? 0})*${discount(times[timeline.life])}`
+      ? formula`+(${cells.formula(perpetuity.valueAt(tried))}-${cells.column(perpetuity.row).at(-1) ?? 0})*${discount(times[timeline.last])}`
       : "";
     const lateness =
       atEnd.length > 0

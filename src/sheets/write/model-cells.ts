@@ -3,7 +3,7 @@
 import type { Discounted } from "../../analysis/discount.js";
 import { printRate } from "../../language/print/rate.js";
 import type { Expression, Figure, Input, Row } from "../../model/expression.js";
-import type { Model } from "../../model/model.js";
+import type { Cash, Model } from "../../model/model.js";
 import { typedAmount } from "../../model/worked.js";
 import { type Cell, type Formula, formula, input, live, type Term } from "./book.js";
 import { formulaOf } from "./formulas.js";
@@ -53,10 +53,12 @@ export class ModelCells {
     return (row && this.columns.get(row)) ?? [];
   }
 
-  /** The cell of the terminal value, where there is one. */
-  get terminal(): Cell | undefined {
-    const { cash, timeline } = this.model;
-    return this.column(cash.find(({ part }) => part === "terminal")?.row)[timeline.life - timeline.first];
+  /** The cells of the cash that `matches`, in that period. */
+  cashIn(period: number, matches: (cash: Cash) => boolean): Cell[] {
+    const has = ({ row }: Cash): boolean => row.pieces.some(({ from, to }) => from <= period && period <= to);
+    return this.model.cash
+      .filter((cash) => has(cash) && matches(cash))
+      .map(({ row }) => this.column(row)[period - this.model.timeline.first]);
   }
 
   /** Its cell, where the line has that option. */

@@ -1,3 +1,4 @@
+import { calendarOf } from "../../conventions/stub.js";
 import { DAYS_PER_YEAR, EPOCH_1900 } from "../../finance/calendar.js";
 import { type Timeline, yearsTo } from "../../model/timeline.js";
 import { firstDayOf, PERIOD_NAMES, type Project } from "../../request/request.js";
@@ -27,12 +28,18 @@ export class PeriodSheet {
       (atEnd: boolean) =>
       (period: number): Cell => {
         const label = labels[period - first];
-        const elapsed = days ? formula`(${label}-${labels[0]})` : atEnd ? label : formula`(${label}-0.5)`;
-        const divisor = days ? DAYS_PER_YEAR : periodsPerYear;
+        const [time, divisor] = [yearsTo(timeline, period, atEnd), days ? DAYS_PER_YEAR : periodsPerYear];
+        const sooner = Number((period - time * periodsPerYear).toFixed(12));
+        const elapsed = days ? formula`(${label}-${labels[0]})` : sooner === 0 ? label : formula`(${label}-${sooner})`;
         const how = formula`${elapsed}${divisor === 1 ? "" : `/${divisor}`}`;
-        return period === 0 ? { value: 0, format: "number" } : live(yearsTo(timeline, period, atEnd), "number", how);
+        return period === 0 ? { value: 0, format: "number" } : live(time, "number", how);
       };
     this.labels = labels;
+    const calendar = calendarOf(project);
+    if (calendar)
+      this.addColumn("Calendar year", (period) =>
+        text(period === 0 ? "Today" : String(calendar.firstYear + period - 1)),
+      );
     this.times = this.addColumn("Years from today", years(!mid));
     this.ends = mid ? this.addColumn("Years to the period's end", years(true)) : this.times;
   }

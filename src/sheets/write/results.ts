@@ -3,22 +3,23 @@
 import { type Appraisal, shownMirr } from "../../analysis/appraise.js";
 import { type Discounted, terminalPresentValue } from "../../analysis/discount.js";
 import type { Valuation } from "../../analysis/value-business.js";
-import { sum } from "../../finance/decimal.js";
-import { paybackText } from "../../report/project.js";
+import type { Cash } from "../../model/model.js";
+import { isRegular } from "../../model/timeline.js";
 import { capitalize } from "../../text/words.js";
 import { type Cell, type Formula, formula, joined, live, range, type Term, type Worksheet } from "./book.js";
 import { addFinancing } from "./financing.js";
 import { addIrrs } from "./irr-cells.js";
 import type { ModelCells } from "./model-cells.js";
+import { paybackCell } from "./payback.js";
 import { AS_VALUE, type Section } from "./summary.js";
 
 /** `NPV()` discounts its first value, so today's flow stays outside it. Other timings add up the present values. */
 function valueFormula(cells: ModelCells): Term {
   const { totals, timeline } = cells.model;
-  const { days, mid, first, periodsPerYear } = timeline;
+  const { mid, first, periodsPerYear } = timeline;
   const [rate, nextRate] = cells.rates;
   const net = cells.column(totals.net);
-  if (days || nextRate || totals.atEnd || timeline.last === 0)
+  if (!isRegular({ ...timeline, mid: false }) || nextRate || totals.atEnd || timeline.last === 0)
     return formula`SUM(${range(cells.column(totals.presentValue))})`;
   const sooner = mid ? formula`*(1+${rate})^(1/${2 * periodsPerYear})` : "";
   const afterToday = formula`NPV(${perPeriod(rate, periodsPerYear)},${range(net.slice(1 - first))})${sooner}`;
@@ -82,7 +83,8 @@ function addEquivalentAnnual(
     how = plan.perpetuity
       ? formula`${npv}*${rate}`
       : formula`-PMT(${rate},${cells.periods.ends[timeline.life]},${npv})`;
-  else if (!plan.dated && plan.periodsPerYear === 1 && !plan.perpetuity) how = formula`${npv}/SUM(${range(yearEnds)})`;
+  else if (isRegular({ ...timeline, mid: false }) && plan.periodsPerYear === 1 && !plan.perpetuity)
+    how = formula`${npv}/SUM(${range(yearEnds)})`;
   return section.add(
     "Equivalent annual amount",
     { value: equivalentAnnual, format: "money", formula: how },
@@ -90,7 +92,7 @@ function addEquivalentAnnual(
   );
 }
 
-function mirrFormula({ project, plan }: Appraisal, cells: ModelCells): Term {
+function mirrFormula({ project }: Appraisal, cells: ModelCells): Term {
   const { totals, timeline } = cells.model;
   const { times, ends } = cells.periods;
   const [net, atEnd, factors] = [totals.net, totals.atEnd, totals.factor].map((row) => cells.column(row));
@@ -104,7 +106,7 @@ function mirrFormula({ project, plan }: Appraisal, cells: ModelCells): Term {
       : (own ?? (nextRate ? undefined : flatRate)),
   );
   const { life, periodsPerYear: perYear } = timeline;
-  if (finance && reinvest && !plan.dated && !plan.mid && life === timeline.last) {
+  if (finance && reinvest && isRegular(timeline) && life === timeline.last) {
     const modified = formula`MIRR(${range(net)},${perPeriod(finance, perYear)},${perPeriod(reinvest, perYear)})`;
     return perYear === 1 ? modified : formula`(1+${modified})^${perYear}-1`;
   }
@@ -120,63 +122,24 @@ function mirrFormula({ project, plan }: Appraisal, cells: ModelCells): Term {
   return formula`(${side(reinvest, ">0")}/(${closing})/-${side(finance, "<0")})^(1/${ends[life]})-1`;
 }
 
-/** Adds the running total, and the time at which it turns positive in each period where it does. The last turn counts. */
-function paybackCell(appraisal: Appraisal, cells: ModelCells, discounted: boolean): Cell {
-  const { plan } = appraisal;
-  const { periods, model } = cells;
-  const amounts = cells.column(discounted ? model.totals.presentValue : model.totals.net);
-  const terminal = plan.perpetuity && cells.terminal;
-  const suffix = discounted ? ", discounted" : "";
-  const totals = periods.addColumn(`Running total${suffix}`, (period, above) => {
-    const terms = [...(above ? [above] : []), amounts[period]];
-    const value = sum(terms.map((cell) => Number(cell.value)));
-    if (period !== model.timeline.life || !terminal) return live(value, "money", joined(terms, "+"));
-    // A growing terminal value is no payment.
-    const factor = discounted ? cells.column(model.totals.factor)[period] : undefined;
-    const excluded = Number(terminal.value) * Number(factor?.value ?? 1);
-    return live(
-      value - excluded,
-      "money",
-      formula`${joined(terms, "+")}-${terminal}${factor ? formula`*${factor}` : ""}`,
-    );
-  });
-  const turns = periods.addColumn(`Payback point${suffix}`, (period) => {
-    if (period === 0) return { value: 0, format: "number" };
-    const [previous, current, end] = [totals[period - 1], totals[period], periods.ends[period]];
-    const [opening, closing] = [Number(previous.value), Number(current.value)];
-    const early = plan.dated ? 0 : closing / (closing - opening) / plan.periodsPerYear;
-    const sooner = plan.dated
-      ? ""
-      : formula`-${current}/(${current}-${previous})${plan.periodsPerYear > 1 ? `/${plan.periodsPerYear}` : ""}`;
-    return live(
-      opening < -5e-7 && closing > -5e-7 ? Number(end.value) - early : 0,
-      "number",
-      formula`IF(AND(ROUND(${previous},6)<0,ROUND(${current},6)>=0),${end}${sooner},0)`,
-    );
-  });
-  const years = discounted ? appraisal.discountedPayback : appraisal.payback;
-  const never = paybackText(null, plan);
-  return live(
-    years ?? never,
-    "number",
-    formula`IF(ROUND(${totals[totals.length - 1]},6)<0,"${never}",MAX(${range(turns)}))`,
-  );
-}
-
 export function addValuation(section: Section, valuation: Valuation, cells: ModelCells): void {
   const { outcomes, totals, timeline, cash } = cells.model;
   const enterprise = addValue(section, valuation, cells);
   cells.addFigure(section, outcomes.equityValue, "answer");
   if (valuation.perShare !== null) cells.addFigure(section, outcomes.perShare, "answer");
-  const terminal = cells.terminal;
-  if (!terminal) return;
-  const atEnd = cash.some((each) => each.part === "terminal" && each.atEnd);
-  const factor = cells.column((atEnd && totals.endFactor) || totals.factor)[timeline.life - timeline.first];
-  section.add("Terminal value", live(valuation.terminalValue ?? 0, "money", formula`${terminal}`), "Undiscounted");
-  const today = section.add(
-    "Terminal value today",
-    live(terminalPresentValue(valuation.rows), "money", formula`${terminal}*${factor}`),
-  );
+  const terminal = cash.filter(({ part }) => part === "terminal");
+  if (terminal.length === 0) return;
+  const factorsOf = ({ atEnd }: Cash): Cell[] => cells.column((atEnd && totals.endFactor) || totals.factor);
+  const worth = terminal.map((each) => formula`SUMPRODUCT(${range(cells.column(each.row))},${range(factorsOf(each))})`);
+  const today = live(terminalPresentValue(valuation.rows), "money", joined(worth, "+"));
+  // Where it is spread over the periods after the forecast, it is what they are worth when the last flow arrives.
+  const at = timeline.life - timeline.first;
+  const undiscounted =
+    terminal.length > 1
+      ? formula`${today}/${cells.column(totals.factor)[at]}`
+      : formula`${cells.column(terminal[0].row)[at]}`;
+  section.add("Terminal value", live(valuation.terminalValue ?? 0, "money", undiscounted), "Undiscounted");
+  section.add("Terminal value today", today);
   if (valuation.terminalShare !== null)
     section.add("Terminal share", live(valuation.terminalShare, "percent", formula`${today}/${enterprise}`));
 }

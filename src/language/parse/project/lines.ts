@@ -1,5 +1,6 @@
 /** A project's lines and its life. They count in periods, so they are read once the period length is known. */
 
+import { OPTIONS } from "../../../conventions/index.js";
 import { sum, tidy } from "../../../finance/decimal.js";
 import { startOf } from "../../../request/extent.js";
 import { AMOUNT, type Measure, POSITIVE } from "../../../request/measure.js";
@@ -57,14 +58,45 @@ export function readLine(cursor: Cursor, draft: LineDraft, period: Period): Line
     tokens.flatMap((token) => flowsOfToken(cursor, token, AMOUNT)),
     LINE_KINDS[kind].sign,
   );
-  const timing = timingOf(cursor, draft.timings, period);
+  const timings = draft.timings.filter((token) => token.word !== "written-off" && token.word !== "advance");
+  const timing = timingOf(cursor, timings, period);
 
   const [first] = flows;
-  const isOnce = timing.atEnd || (kind === "capex" && draft.timings.length === 0 && !first.until);
+  const isOnce = timing.atEnd || (kind === "capex" && timings.length === 0 && !first.until);
   if (tokens.length === 1 && tokens[0].count === undefined && !isOnce) first.until = "end";
   const line: Line = { kind, word, ...(name !== undefined && { name }), flows, timing };
-  checkFit(cursor, draft, line, period);
+  checkFit(cursor, { ...draft, timings }, line, period);
+  for (const token of draft.timings) {
+    if (token.word === "advance") payInAdvance(cursor, token, line);
+    if (token.word === "written-off") line.writtenOff = methodOf(cursor, token, line);
+  }
   return line;
+}
+
+function payInAdvance(cursor: Cursor, token: TimingToken, line: Line): void {
+  if (line.kind === "capex")
+    throw cursor.refuse(
+      "conflict",
+      token,
+      "is for revenue and costs. Time capex by when it is paid, as in `in year 2`.",
+      "",
+    );
+  if (startOf(line, 1) === 0 || line.timing.atEnd)
+    throw cursor.refuse("conflict", token, "contradicts the line's other timing. Keep one.");
+  line.timing.inAdvance = true;
+}
+
+function methodOf(cursor: Cursor, token: TimingToken, { kind, writtenOff }: Line): string {
+  if (kind !== "capex") throw cursor.refuse("conflict", token, "belongs after a `capex:` line's amounts.");
+  if (writtenOff) throw cursor.refuse("repeated", token, "is that line's second method. Keep one.");
+  const typed = (token.method ?? "").toLowerCase().replace(" ", "");
+  const method = /^(?:never|none|no)$/.test(typed) ? "never" : OPTIONS.depreciation.spelling?.(typed);
+  if (method) return method;
+  throw cursor.refuse(
+    "bad-option",
+    token,
+    `is not a way to write an asset off. ${OPTIONS.depreciation.advice} For land, use \`never\`.`,
+  );
 }
 
 /** A label of no known kind gives no direction, so its amounts must. */
@@ -136,13 +168,14 @@ function timingOf(cursor: Cursor, tokens: readonly TimingToken[], period: Period
       const cause = `could be once, or each ${own} of it. Write \`in ${own} ${to}\`, or \`in ${own}s ${from}-${to}\`.`;
       throw cursor.refuse("bad-timing", token, cause);
     }
-    const said: Timing = {
+    const meanings: Partial<Record<TimingToken["word"], Timing>> = {
       in: { from, to },
       from: { from },
-      until: { to },
+      until: { to, until: true },
       every: { every: first * size },
-      end: { atEnd: true as const },
-    }[word];
+      end: { atEnd: true },
+    };
+    const said = meanings[word] ?? {};
     if (Object.keys(said).some((key) => key in timing) || (tokens.length > 1 && word === "end"))
       throw cursor.refuse("conflict", token, "contradicts the line's other timing. Keep one.");
     Object.assign(timing, said);

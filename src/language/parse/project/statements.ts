@@ -20,6 +20,8 @@ export function readStatements(cursor: Cursor, drafts: readonly Draft[], valuati
         `is past the limit of ${LIMITS.statements} lines and drivers.`,
       );
     project.lines = lines.map((line) => readLine(cursor, line, project.period));
+    const method = lines.flatMap(({ timings }) => timings).find(({ word }) => word === "written-off");
+    if (method) draft.spans.set("written-off", method);
     project.drivers = drivers.map((token) => readDriver(cursor, token));
     if (draft.life) project.life = readLife(cursor, draft.life, project.period);
   }

@@ -34,7 +34,8 @@ export function readTerm(
       token,
       "takes a multiple, such as `exit=8x`. For a sale at a set price, use `salvage=`.",
     );
-  if (measure) options[name] = quantityOf(cursor, figuresOf(cursor, token), measure, token);
+  const isWorded = known[name].spelling !== undefined && !token.figures;
+  if (measure && !isWorded) options[name] = quantityOf(cursor, figuresOf(cursor, token), measure, token);
   else settings[name] = settingOf(cursor, token, known[name]);
 }
 

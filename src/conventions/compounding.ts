@@ -1,0 +1,47 @@
+/** A level that compounds along the timeline, as prices and discount factors do. */
+import {
+  during,
+  type Expression,
+  earlier,
+  once,
+  over,
+  type Piece,
+  power,
+  type Row,
+  times,
+} from "../model/expression.js";
+import type { Model } from "../model/model.js";
+import { stretchesOf } from "../model/timeline.js";
+
+/** `growth` is 1 + the rate for a whole period. */
+export interface Step {
+  growth: Expression;
+  from: number;
+  to: number;
+}
+
+/** It is 1 today, and rises or with a `sign` of −1 falls. It has a row for each period's end, and for when the flows arrive. */
+export function compounded(
+  model: Model,
+  labels: { end: string; flows: string },
+  steps: readonly Step[],
+  sign: 1 | -1,
+): { end: Row; flows: Row } {
+  const piecesOf = (formula: (growth: Expression, length: number) => Expression): Piece[] => [
+    ...once(0, 1),
+    ...steps.flatMap((step) =>
+      stretchesOf(model.timeline, step.from, step.to).flatMap(({ from, to, length }) =>
+        during(from, to, formula(step.growth, length)),
+      ),
+    ),
+  ];
+  const end = model.row(labels.end, "factor", (self) =>
+    piecesOf((growth, length) =>
+      times(earlier(self), sign > 0 ? power(growth, length) : over(1, power(growth, length))),
+    ),
+  );
+  if (!model.timeline.mid) return { end, flows: end };
+  const halfBack = (growth: Expression, length: number): Expression =>
+    (sign > 0 ? over : times)(end, power(growth, length / 2));
+  return { end, flows: model.row(labels.flows, "factor", piecesOf(halfBack)) };
+}
