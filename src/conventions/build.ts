@@ -50,7 +50,7 @@ export function buildOf(project: Project, valuation: boolean): Build {
   for (const convention of CONVENTIONS) convention.prepare?.(build);
   for (const convention of CONVENTIONS) convention.addRows?.(build);
   for (const convention of CONVENTIONS) convention.settle?.(build);
-  addDiscounting(model, valuation);
+  addDiscounting(build);
   for (const convention of CONVENTIONS) convention.addOutcomes?.(build);
   return build;
 }

@@ -69,13 +69,16 @@ export function addRates({ model, project, inputs: { inflation } }: Build, state
 }
 
 /** Today's flow is not discounted. Without a rate, nothing is. */
-export function addDiscounting(model: Model, valuation: boolean): void {
+export function addDiscounting({ model, project, valuation }: Build): void {
   const { mid, life, last } = model.timeline;
   const totalOf = (cash: readonly Cash[]): Piece[] => [
     ...during(0, life, plus(...cash.map(({ row, countedAs }) => countedAs ?? row))),
     ...during(life + 1, last, plus(...cash.flatMap(({ row, outlasts }) => (outlasts ? row : [])))),
   ];
-  const net = model.row("Net cash flow", "money", totalOf(model.cash));
+  const free = model.cash.filter(({ part }) => part !== "terminal");
+  const [hasLines, hasTerminal] = [project.lines.length > 0, free.length < model.cash.length];
+  const freeCash = hasLines && hasTerminal ? model.row("Free cash flow", "money", totalOf(free)) : undefined;
+  const net = model.row(hasLines && !hasTerminal ? "Free cash flow" : "Net cash flow", "money", totalOf(model.cash));
   const ending = mid ? model.cash.filter((cash) => cash.atEnd) : [];
   const atEnd = ending.length > 0 ? model.row("Of which at the period's end", "money", totalOf(ending)) : undefined;
   const { factor, endFactor } =
@@ -86,7 +89,7 @@ export function addDiscounting(model: Model, valuation: boolean): void {
   const running = model.row(`Running total${factor ? ", discounted" : ""}`, "money", (self) =>
     during(0, last, plus(earlier(self), presentValue ?? net)),
   );
-  model.totals = { net, atEnd, factor, endFactor, presentValue, running };
+  model.totals = { freeCash, net, atEnd, factor, endFactor, presentValue, running };
   model.outcomes.value = figure(valuation ? "Enterprise value" : "NPV", "money", inPeriod(running, last));
 }
 

@@ -45,7 +45,8 @@ export class Model {
   readonly correlations: { between: [Input, Input]; coefficient: number }[] = [];
   perpetuity: Perpetuity | undefined;
   /** Discounting fills these in. Without a rate, there are no factors. */
-  totals: { net?: Row; atEnd?: Row; factor?: Row; endFactor?: Row; presentValue?: Row; running?: Row } = {};
+  totals: { freeCash?: Row; net?: Row; atEnd?: Row; factor?: Row; endFactor?: Row; presentValue?: Row; running?: Row } =
+    {};
 
   constructor(readonly timeline: Timeline) {
     this.rateMove = this.input({ role: "record", label: "rate", measure: { unit: "rate" }, quantity: 0 });

@@ -10,7 +10,7 @@ import { firstDayOf, isLoanAlone, PERIOD_NAMES } from "../request/request.js";
 import { decimal, decimalsFor, fixed } from "../text/numbers.js";
 import { capitalize } from "../text/words.js";
 import { NO_FIGURE } from "./report.js";
-import { statementOf } from "./statement.js";
+import { statementOf, withSubtotals } from "./statement.js";
 
 /** What a table in Slack takes. */
 const MOST_COLUMNS = 20;
@@ -23,12 +23,16 @@ function whenText({ project, plan }: Discounted, { tick, time, period, periodEnd
   return period === 0 ? "Today" : `${time < periodEnd ? "Mid " : ""}${calendar.firstYear + period - 1}`;
 }
 
-/** The whole table. Its last row gives each column's present value, and those add up to the NPV. */
+/** The whole table. Its last row gives each column's present value, and but for the subtotals, those add up to the NPV. */
 export function periodTable(discounted: Discounted): string[][] {
   const { project, plan, rows } = discounted;
   const rated = plan.rates.length > 0;
   const alone = isLoanAlone(project);
-  const parts = alone ? [] : statementOf(discounted);
+  const cash = alone ? [] : statementOf(discounted);
+  const isModel = project.lines.length > 0;
+  const parts = isModel ? withSubtotals(cash) : cash;
+  // Without a terminal value, a model's free cash flow is its net.
+  const hasNet = cash.length > 1 && (!isModel || cash.some(({ section }) => section === "terminal"));
   const loans = loanTotalsOf(discounted);
 
   // One precision throughout, so that the digits line up.
@@ -71,7 +75,7 @@ export function periodTable(discounted: Discounted): string[][] {
       (_, at) => amount(part.amounts[at]),
       amount(part.presentValue),
     ]),
-    [parts.length > 1, "Net", (row) => amount(row.amount), total((row) => row.amount)],
+    [hasNet, "Net", (row) => amount(row.amount), total((row) => row.amount)],
 
     [rated, "Present value", (row) => amount(row.presentValue), total((row) => row.amount)],
     [rated, "Factor", (row) => fixed(row.factor, 6), NO_FIGURE],

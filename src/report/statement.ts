@@ -1,5 +1,6 @@
 /** A model's cash by line, as its table and its chart show it. */
 import { type Discounted, type LineValue, streamValues } from "../analysis/discount.js";
+import { SECTIONS, SECTIONS_OF_PARTS, type Section, sectionOfStream } from "../conventions/sections.js";
 import { sum } from "../finance/decimal.js";
 import { PARTS, type Part } from "../finance/schedule.js";
 import { kindOf } from "../request/statements.js";
@@ -26,6 +27,7 @@ export interface Column {
   /** By entry. */
   amounts: (number | undefined)[];
   presentValue: number;
+  section: Section;
 }
 
 /** More lines than these are added up by kind. */
@@ -35,8 +37,9 @@ const OF_LINES: readonly Part[] = ["flow", "capex", "untaxed"];
 /** A column for each line, and for each other part of the cash that there is. Their present values add up to the NPV. */
 export function statementOf(discounted: Discounted): Column[] {
   const { project, rows } = discounted;
-  const column = (heading: string, amounts: Column["amounts"], kind?: string): Column => ({
+  const column = (heading: string, amounts: Column["amounts"], section: Section, kind?: string): Column => ({
     heading,
+    section,
     kind,
     amounts,
     presentValue: sum(amounts.map((amount, at) => (amount ?? 0) * rows[at].factor)),
@@ -64,7 +67,12 @@ export function statementOf(discounted: Discounted): Column[] {
     );
     const [{ kind }] = group;
     const isOurs = kind === "plain" || kindOf(heading.toLowerCase()) !== undefined;
-    return column(heading.trim(), amounts, isOurs ? undefined : kind.endsWith("taxed") ? "Line" : capitalize(kind));
+    return column(
+      heading.trim(),
+      amounts,
+      sectionOfStream(group[0]),
+      isOurs ? undefined : kind.endsWith("taxed") ? "Line" : capitalize(kind),
+    );
   });
   return [
     ...lines,
@@ -72,7 +80,36 @@ export function statementOf(discounted: Discounted): Column[] {
       column(
         PART_NAMES[part],
         rows.map((row) => row.parts[part]),
+        SECTIONS_OF_PARTS[part],
       ),
     ),
+  ];
+}
+
+/** A model's columns in the order of a statement, with its subtotals. */
+export function withSubtotals(columns: readonly Column[]): Column[] {
+  const sorted = columns.toSorted(
+    (first, second) => SECTIONS.indexOf(first.section) - SECTIONS.indexOf(second.section),
+  );
+  const upTo = (section: Section): Column[] =>
+    sorted.filter((each) => SECTIONS.indexOf(each.section) <= SECTIONS.indexOf(section));
+  const subtotal = (heading: string, parts: readonly Column[]): Column[] =>
+    parts.length < 2
+      ? []
+      : [
+          {
+            ...parts[parts.length - 1],
+            heading,
+            amounts: parts[0].amounts.map((_, at) => sum(parts.map(({ amounts }) => amounts[at] ?? 0)) || undefined),
+            presentValue: sum(parts.map(({ presentValue }) => presentValue)),
+          },
+        ];
+  const [operating, free] = [upTo("cost"), upTo("other")];
+  return [
+    ...operating,
+    ...(free.length > operating.length ? subtotal("EBITDA", operating) : []),
+    ...free.slice(operating.length),
+    ...subtotal("Free cash flow", free),
+    ...sorted.slice(free.length),
   ];
 }

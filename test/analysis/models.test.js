@@ -57,7 +57,9 @@ describe("lines", () => {
       presentValue: -150e3 / 1.11 ** 3,
     });
     const [headings] = periodTable(schedulesOf(resultOf(bottling(30)))[0]);
-    expect(headings.join()).toContain("Outlay,Revenue,Materials,Overhaul,Tax,Depreciation shield,Net");
+    expect(headings.join()).toContain(
+      "Revenue,Materials,Overhaul,EBITDA,Tax,Depreciation shield,Outlay,Free cash flow",
+    );
   });
 
   test("the chart steps from each line to the NPV, and letters the names", () => {
@@ -69,11 +71,12 @@ describe("lines", () => {
     expect(chart.names).toEqual({ rows: ["Outlay", "Revenue", "Acme", "NPV"], key: "Cost\u00a0A:\u00a0Acme" });
   });
 
-  test("tv= continues the operating flow after tax, less recurring capex, without one-offs or the shield", () => {
+  test("tv= continues the operating flow after tax, less recurring capex and with its relief, without one-offs", () => {
     const line =
       "/dcf years=3 @10% tax=25% tv=2% depreciation=straight:1 revenue: 400 capex: 50 from year 1 cost move: 80 in year 3";
-    expectClose(json(line).terminalValue, ((400 * 0.75 - 50) * 1.02) / 0.08);
-    expect(text(line)).toContain("less recurring capex, without one-off lines or any depreciation shield");
+    // Each year's relief is on the spend of the year before.
+    expectClose(json(line).terminalValue, ((400 * 0.75 - 50) * 1.02 + 50 * 0.25) / 0.08);
+    expect(text(line)).toContain("less recurring capex, without one-off lines");
   });
 
   test("a driver and a life that are given once serve each option that needs them", () => {

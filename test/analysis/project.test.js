@@ -61,7 +61,7 @@ describe("independently computed and published figures", () => {
     ],
     ["/npv 1m 100k x5 @9% tv=2%", { npv: 336008.0035127605, irrs: [0.11384571517367391] }],
     ["/npv 1m 100k x5 @9% tv=2%", { payback: null, discountedPayback: null }],
-    ["/npv 1m 100k x5 @9% exit=9x", { payback: 4.6 }],
+    ["/npv 1m 100k x5 @9% exit=9x", { payback: 5 }],
     ["/npv 2026-01-01:-1000 2027-01-01:2000 @5%", { payback: 1, discountedPayback: 1 }],
     ["/irr 1000 50 tv=2%", { irrs: [0.07] }],
     ["/npv 0 100 @1%/month monthly tv=0%", { npv: 10_000 }],

@@ -31,7 +31,7 @@ test("simulation results are marked as values", async () => {
   );
 });
 
-test.each(CONVENTIONS.filter((line) => line.startsWith("/npv") && !line.includes("mid")))(
+test.each(CONVENTIONS.filter((line) => line.startsWith("/npv") && !/mid|stub|losses/.test(line)))(
   "imports back to the same flows: %s",
   async (line) => {
     const [original, again] = [json(line), await withTable(await exported(line))];

@@ -6,6 +6,7 @@ import type { Expression, Figure, Input, Row } from "../../model/expression.js";
 import type { Cash, Model } from "../../model/model.js";
 import { typedAmount } from "../../model/worked.js";
 import { type Cell, type Formula, formula, input, live, type Term } from "./book.js";
+import { orderedRows } from "./column-order.js";
 import { formulaOf } from "./formulas.js";
 import { PeriodSheet } from "./period-sheet.js";
 import { rateCells } from "./rate-cells.js";
@@ -41,7 +42,7 @@ export class ModelCells {
 
     // A formula may refer to a later column, so all the cells exist before any is spelt.
     this.periods = new PeriodSheet(sheetName, project, this.model.timeline);
-    const rows = this.model.rows.filter((row) => row !== this.model.totals.running);
+    const rows = orderedRows(build);
     for (const row of rows) {
       const cellAt = (period: number): Cell => ({ value: worked.values[row.index][period], format: row.format });
       this.columns.set(row, this.periods.addColumn(row.label, cellAt));
