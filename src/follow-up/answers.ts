@@ -10,23 +10,29 @@ import { chance, decimal, givenPercent, irrsText, type Money, moneyIn, percent }
 import { listOf, spaced } from "../text/words.js";
 import type { Ask } from "./change.js";
 
-export const WELCOME = "You're welcome.";
+/** These need no analysis. */
+export const COURTESIES = { thanks: "You're welcome.", confirming: "To confirm a reading, press Yes under it." };
 
 export function answerTo(ask: Ask, result: Result): string {
-  if (ask.about === "thanks") return WELCOME;
+  if (ask.about === "thanks" || ask.about === "confirming") return COURTESIES[ask.about];
   if (ask.about === "term") return termText(ask.term, result);
   const money = moneyIn("currency" in result.request ? result.request.currency : undefined);
   const report = reportOf({ ...result, toCheck: undefined }, false);
   const single =
     result.kind === "project" ? result.appraisal : result.kind === "valuation" ? result.valuation : undefined;
-  if (result.kind === "comparison") return comparisonText(result, money);
+  // Scenarios, a budget and options that repeat do not go by the highest NPV.
+  if (
+    result.kind === "comparison" &&
+    !(result.comparison.scenarios || result.comparison.chosen || result.request.repeatable)
+  )
+    return comparisonText(result, money);
   if (result.kind === "rate") {
     const parts = result.built.components.map(({ name, value }) => `${percent(value)} for ${name.toLowerCase()}`);
     return spaced([report.verdict, parts.length > 1 && `It is made up of ${listOf(parts)}.`]);
   }
   if (!single) return report.verdict;
   if (single.plan.rates.length === 0)
-    return `${totalsText(single, money)} ${report.verdict} It is worth doing if your discount rate is below that. Give one, as in “at 10%”, and I can say what matters most.`;
+    return `${totalsText(single, money)} ${report.verdict} Give a discount rate, as in “at 10%”, and I can say whether it is worth doing.`;
 
   const { swings } = sensitivityOf(single, result.kind === "project" ? 0 : undefined);
   if (ask.about === "what matters") return spaced([mattersText(swings[0], money), nextText(swings)]);

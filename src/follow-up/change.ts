@@ -26,6 +26,8 @@ export interface NamedInput {
   isCost?: boolean;
   /** For an amount that recurs, or a life: the length of a period. */
   every?: Months;
+  /** For a rate: the time that it is for, where that is not a year. */
+  per?: Months;
   /** For a line: the ids of the drivers in its formula. With any, its value is the figure that they are multiplied by. */
   drivers?: string[];
   /** For the flow of one period: its number. */
@@ -48,7 +50,8 @@ export type Change =
   /** Without a target, for the value at which it breaks even. */
   | { kind: "solve"; input: string; target?: { value: number; isRate: boolean } };
 
-export type Ask = { about: "why" | "what matters" | "how sure" | "thanks" } | { about: "term"; term: string };
+export type Ask =
+  { about: "why" | "what matters" | "how sure" | "thanks" | "confirming" } | { about: "term"; term: string };
 
 /** What a reply asks for. */
 export type Intent =

@@ -154,8 +154,9 @@ function afterReply({ steps: given }: State, reply: string, choices: Choices): S
   if (back > 0 && given.length === 1 && first?.kind === "change" && first.changes.length === 0)
     throw new Refusal("nothing-to-undo", "This is the original, so there is nothing to go back to.");
   const steps = given.slice(0, Math.max(given.length - back, 1));
-  const inputs = inputsAt(lastOf(steps));
-  const intent = readReply(reply, { inputs, original, last }, choices);
+  const request = requestOf(lastOf(steps));
+  const [inputs, currency] = [inputsOf(request), "currency" in request ? request.currency : undefined];
+  const intent = readReply(reply, { inputs, original, last, currency }, choices);
   if (!intent) throw notRead(reply, choices.stops, lastOf(steps));
   if (intent.kind === "ask") return { steps, ask: intent.ask, toCheck: [] };
 
@@ -164,7 +165,7 @@ function afterReply({ steps: given }: State, reply: string, choices: Choices): S
   const solving = intent.changes.find((change) => change.kind === "solve");
   const changes = intent.changes.filter((change) => change !== solving);
   if (changes.length === 0 && (back === 0 || toCheck.length === 0)) return { steps, solving, toCheck };
-  const line = lineOf(parse("npv", lineOf(withChanges(requestOf(lastOf(steps)), changes))).request);
+  const line = lineOf(parse("npv", lineOf(withChanges(request, changes))).request);
   if (line === lastOf(given).line && toCheck.length > 0) throw notRead(reply, choices.unknown, lastOf(steps));
   const isNew = ({ id }: NamedInput): boolean => inputs.every((other) => other.id !== id);
   const input =

@@ -31,7 +31,10 @@ export function leadOf(differences: readonly Difference[], before: Result, after
     before.kind === "comparison" && after.kind === "comparison"
       ? optionsText(before, after)
       : outcomeText(old.headline, now.headline);
-  return `${changes} ${outcome}${verdict ? `: ${verdict}` : ""}.`;
+  // A loan never changes the NPV.
+  const [oldEquity, equity] = [old, now].map(({ figures }) => figures.find(({ label }) => label === "Equity IRR"));
+  const ofLoan = oldEquity && equity && oldEquity.value !== equity.value ? ` ${outcomeText(oldEquity, equity)}.` : "";
+  return `${changes} ${outcome}${verdict ? `: ${verdict}` : ""}.${ofLoan}`;
 }
 
 /** Where a `?` came, went or moved, the two figures are of different things, and an arrow would mislead. */
@@ -52,9 +55,11 @@ function optionsText(before: Result & { kind: "comparison" }, after: Result & { 
 
 function verdictOf(before: Result, after: Result): string | undefined {
   if (before.kind === "comparison" && after.kind === "comparison") {
-    const { scenarios, chosen, ranked } = after.comparison;
-    const wins = ranked[0].title === before.comparison.ranked[0].title ? "still has" : "now has";
-    return scenarios || chosen ? undefined : `${ranked[0].title} ${wins} the highest`;
+    const [was, best] = [before, after].map(({ comparison }) => comparison.ranked[0].title);
+    const measure = after.request.repeatable ? "is worth most a year" : "has the highest";
+    return after.comparison.scenarios || after.comparison.chosen
+      ? undefined
+      : `${best} ${best === was ? "still" : "now"} ${measure}`;
   }
   if (before.kind !== "project" || after.kind !== "project" || after.solved || directionOf(after.appraisal) !== "both")
     return undefined;

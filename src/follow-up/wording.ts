@@ -2,7 +2,7 @@
 import { restore } from "../language/scan/text.js";
 import { Choices } from "../reader/choices.js";
 import type { Intent, NamedInput } from "./change.js";
-import { readReply } from "./reply/index.js";
+import { NEW_SUBJECT, readReply } from "./reply/index.js";
 
 const OPENING =
   /^(?:(?:ok(?:ay)?|hmm+|so),? )?(?:and|but|now|actually|what about|how about|what if|what happens|try|use|make it|change|same|redo|rerun|with|at|for|over)\b/i;
@@ -16,9 +16,9 @@ export const opensAsChange = (text: string): boolean => OPENING.test(restore(tex
 export const isGreeting = (text: string): boolean => GREETING.test(text);
 export const countFigures = (text: string): number => text.match(/\d[\d.,]*/g)?.length ?? 0;
 
-/** It has figures enough for an analysis of its own, and is not worded as a change. */
+/** It says that it is a new analysis, or has figures enough for one and is not worded as a change. */
 export function mayStandAlone(text: string): boolean {
-  return countFigures(text) >= FEWEST_FIGURES && !opensAsChange(text);
+  return NEW_SUBJECT.test(text) || (countFigures(text) >= FEWEST_FIGURES && !opensAsChange(text));
 }
 
 /** A question or an "undo", which need no input to be understood. */

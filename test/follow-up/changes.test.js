@@ -80,7 +80,7 @@ const EXAMPLES = {
     `${LET} cost: 2600 +2.5%`,
     "rent is only 80% of plan",
   ],
-  "the flow of one period": [
+  "the flows of some periods": [
     UNEVEN,
     "year 3 should be 13k",
     "/npv 50k 12k 15k 13k 20k @8%",
@@ -133,6 +133,13 @@ test.each([
   [MONTHLY, ["add a 5k one-off training fee at the start"], "/npv 65k 2500 x36 monthly @10%"],
   [MONTHLY, ["add insurance of 1,200 a year, paid monthly"], "/npv 60k 2400 x36 monthly @10%"],
   [SOLD, ["salvage 12k", "halve that"], "/npv 80k 22k x5 salvage=6k @9%"],
+  [PLAIN, ["no savings after year 5"], "/npv 1.2m 250k x5 @8.5%"],
+  [PLAIN, ["savings 200k from year 5"], "/npv 1.2m 250k x4 200k x4 @8.5%"],
+  [PLAIN, ["savings drop 20% in years 2-3"], "/npv 1.2m 250k 200k x2 250k x5 @8.5%"],
+  [UNEVEN, ["add 3k to year 2"], "/npv 50k 12k 18k 18k 20k @8%"],
+  [PLAIN, ["year 1 is -50k"], "/npv 1.2m -50k 250k x7 @8.5%"],
+  [MONTHLY, ["no savings in year 1"], "/npv 60k 0 x12 2500 x24 monthly @10%"],
+  [BUSINESS, ["no growth"], BUSINESS.replace("tv=2%", "tv=0%")],
   [MODEL, ["price 28", "sorry, I meant 26"], model({ price: 26 })],
   [MODEL, ["materials are 14 a unit and wages 240k"], model({ each: 14, wages: "240k" })],
   [MODEL, ["what about a price of 28.50"], model({ price: 28.5 })],
@@ -148,6 +155,24 @@ test.each([
   const result = after(line, ...replies);
   expectSame(result, meant);
   expect(result.toCheck).toBeUndefined();
+});
+
+test.each([
+  [PLAIN, "it costs 50k more a year", "/npv 1.2m 200k x8 @8.5%"],
+  [PLAIN, "it costs 20k less a year", "/npv 1.2m 270k x8 @8.5%"],
+  [MONTHLY, "rate 1% a month", "/npv 60k 2500 x36 monthly @1%/month"],
+  [PLAIN, "savings grow 1% a month", `/npv 1.2m 250k x8 +${(1.01 ** 12 - 1) * 100}% @8.5%`],
+  ["/npv €500k 120k x6 @10%", "what if it costs $600k", "/npv 600k 120k x6 @10%"],
+])("%s, then %j, is to be checked", (line, reply, meant) => {
+  const result = after(line, reply);
+  expectSame(result, meant);
+  expect(result.toCheck).toBeDefined();
+});
+
+test("a change to a loan leads with what the owner earns", () => {
+  const line = "/npv 100 0 sale=120 @9% loan(amount=50 rate=6% repay=end)";
+  expect(after(line, "borrow at 10%").followUp.lead).toContain("Equity IRR 34.00% → 30.00%.");
+  expect(after(line, "no loan").request.projects[0].loans).toEqual([]);
 });
 
 test.each([
@@ -179,6 +204,11 @@ test.each([
   [MODEL, "charge 2 more a unit, for the big chains"],
   [WACC, "rf and cost of debt down a point"],
   [PLAIN, "280k a year for 6 years"],
+  [`${PLAIN} tax=25%`, "after tax rate 7%"],
+  [`${BUSINESS} cash=5m`, "net debt 40m"],
+  [PLAIN, "add 30k a year of avoided maintenance"],
+  [PLAIN, "costs 10% more a year"],
+  [PLAIN, "another project costs 500k"],
   [PLAIN, "und bei 12% Zinsen?"],
 ])("%s, then %j, is never sure", (line, reply) => {
   let isSure = false;
@@ -192,6 +222,7 @@ test.each([
 
 test.each([
   [PLAIN, "undo", /nothing to go back to/],
+  ["/npv ? 120k x6 @15%", "costs 10% more", /what I am solving for/],
   [PLAIN, "make it 6.5 years", /whole number/],
   [UNEVEN, "year 7 should be 20k", /give year 5 before year 7/],
   [PLAIN, "blue it", /Name an input and its new figure: outlay, cash flow, life or rate/],

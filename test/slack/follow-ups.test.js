@@ -72,6 +72,15 @@ describe("in a direct message", () => {
     expect(shown(await analyst.say("no tax"))).toContain(`→ ${npv({ rate: 0.12 })}`);
   });
 
+  test("a late press is answered, and leaves the conversation where it has got to", async () => {
+    const { analyst } = await slack();
+    await analyst.say(LINE);
+    const question = await analyst.say("what about 12%");
+    await analyst.say("it costs 1m");
+    await analyst.press(question, "Rate");
+    expect(shown(await analyst.say("10 years"))).toContain(`→ ${npv({ outlay: 1e6, years: 10 })}`);
+  });
+
   test("what is built on a reading that is to be checked has no verdict until Yes", async () => {
     const { analyst } = await slack();
     await analyst.say(LINE);
@@ -105,7 +114,7 @@ describe("in a direct message", () => {
     await analyst.say(LINE);
     expect(shown(await analyst.say("what's payback?"))).toContain("Here it is 4.8 years.");
     expect(shown(await analyst.say("why?"))).toContain("against 1,200,000 that goes out");
-    expect(shown(await analyst.say("thanks!"))).toBe("You're welcome.");
+    for (const thanks of ["thanks!", ":+1:"]) expect(shown(await analyst.say(thanks))).toBe("You're welcome.");
     expect(shown(await analyst.say("hello"))).toContain("/npv");
     expect(shown(await analyst.say("and with trucks?"))).toContain("could not tell what");
   });
@@ -197,6 +206,14 @@ describe("in a channel's thread", () => {
     await analyst.command("/rate save secret 9.25%");
     const message = await analyst.write("@Hurdle 1.2m 250k x8 @secret", SHARED);
     expect((await analyst.say("@Hurdle 10 years", SHARED, { thread_ts: message.ts })).onlyFor).toBe("UANALYST");
+  });
+
+  test("a rate that was asked for goes to the new project, and the next one changes that", async () => {
+    const { reply } = await underCard();
+    await reply("analyst", "invest 500k, get 120k a year for 6 years. worth it?");
+    const project = { outlay: 500e3, flow: 120e3, years: 6 };
+    expect(shown(await reply("analyst", "at 11%"))).toContain(`adds ${npv({ ...project, rate: 0.11 })}`);
+    expect(shown(await reply("analyst", "at 9%"))).toContain(`Rate 11% → 9%`);
   });
 
   test("a retried event is answered once", async () => {

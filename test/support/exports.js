@@ -39,10 +39,10 @@ export const MODELS = [
   "/npv years=8 @10% tax=30% depreciation=macrs5 salvage=90k price=41 units=[10k 20k 35k] margin=(price-12) capex: 500k x2 capex refit: 80k every 3 years revenue: (min(units,30k)*margin) from year 2 untaxed grant: 50k today cost fine: (200k*chance(30%)) in year 3",
   "/npv 900k years=5 @12% tax=20% depreciation=straight inflation=3% real-flows price=17 a1=(-price^2+2^-t) revenue: base=400k +21%x2 +17%x3 taxed: (a1*100) capex: 60k from year 1 cost rent: 9k from today",
   "/dcf years=5 @9% tax=25% tv=2% debt=1m shares=1m depreciation=straight:3 price=22 revenue: (price*100k) +8% cost: (60%*revenue) capex: 200k from year 1 cost move: 300k in year 5",
-  "/dcf years=3 @10% tax=25% tv=2% mid wc=10% tax-lag=1 depreciation=declining:40% price=22 revenue: (price*40k) +4% cost rent: 50k in advance capex: 90k from year 1",
-  "/npv 300k years=3 @10% tax=25% tv=1% mid wc=10% stub=0.5 price=22 revenue: (price*9k) cost rent: 50k in advance untaxed grant: 9k until year 3",
+  "/dcf years=3 @10% tax=25% tv=2% mid wc=12% tax-lag=1 depreciation=declining:40% price=22 revenue: (price*40k) +4% cost rent: 50k in advance capex: 90k from year 1",
+  "/npv 300k years=3 @10% tax=25% tv=1% mid wc=12% stub=0.5 price=22 revenue: (price*9k) cost rent: 50k in advance untaxed grant: 9k until year 3",
   "/npv years=4 @10% tax=25% sale=350k price=15 capex land: 300k written-off=never capex plant: 200k written-off=straight:2 capex van: 30k in year 2 written-off=immediate benefit: (price*10k)",
-  "/dcf years=3 @10% tax=25% exit=8x ebitda=last inflation=2% real-flows price=10 revenue: (price*100k) +10% cost: (70%*revenue)",
+  "/dcf years=3 @10% tax=25% exit=8x ebitda=last inflation=2% real-flows price=10 revenue: (price*100k) +12% cost: (70%*revenue)",
 ];
 
 export const FINANCED = [

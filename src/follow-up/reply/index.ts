@@ -15,7 +15,9 @@ import { isHarmless, tokensOf } from "./tokens.js";
 import { ASKS, CORRECTION, PUT_BACK, RESET, UNDO, UNDO_TWO } from "./words.js";
 
 const LONGEST_REPLY = 500;
-const EMOJI = /:[a-z][\w+-]*:|[\p{Extended_Pictographic}\p{M}]/gu;
+export const NEW_SUBJECT =
+  /\b(?:new|another|different|separate|second|next) (?:project|analysis|deal|question|investment)\b/i;
+const EMOJI = /:(?:[a-z][\w+-]*|[+-]1):|[\p{Extended_Pictographic}\p{M}]/gu;
 
 /** Whether the whole reply is that, but for words that change nothing. */
 function isOnly(tokens: readonly Token[], patterns: string): boolean {
@@ -83,14 +85,15 @@ export interface Subject {
   original?: readonly NamedInput[];
   /** The id of the input that was changed last. */
   last?: string;
+  currency?: string;
 }
 
 /** Undefined where it is not read. `choices` then holds the words that stopped it. */
 export function readReply(typed: string, subject: Subject, choices: Choices, trace = new Trace()): Intent | undefined {
   const { inputs, last } = subject;
   const source = restore(typed).replace(EMOJI, (marks) => " ".repeat(marks.length));
-  if (source.length > LONGEST_REPLY) return undefined;
-  const tokens = tokensOf(source, choices);
+  if (source.length > LONGEST_REPLY || NEW_SUBJECT.test(source)) return undefined;
+  const tokens = tokensOf(source, choices, subject.currency);
   const term = tokens.every(({ kind }) => kind !== "figure") ? termIn(source) : undefined;
   if (term) return { kind: "ask", ask: { about: "term", term } };
   const [about] =

@@ -28,18 +28,23 @@ const TIMES = new Rewriter({
 });
 const SPELLINGS = wordsIn({ roles: Object.values(ROLE_WORDS).map((patterns) => [patterns, []] as const) });
 
-export function tokensOf(source: string, choices: Choices): Token[] {
+/** `currency` is that of the analysis. */
+export function tokensOf(source: string, choices: Choices, currency?: string): Token[] {
   // Neither "off" nor "up" moves a figure in these. Each is padded, so that the words keep their places.
   const plain = source
     .replace(/\bone[- ](?:off|time)\b/gi, (words) => "once".padEnd(words.length))
     .replace(/(?<=\b(?:sign|set|setting|ramp|end|ends|start|show|turn))[- ]up\b/gi, "   ");
-  const words = wordsOf(cursorOn(plain), choices).flatMap(({ figure, ordinal, date, text, start, end }): Token[] => {
+  // Nor is "after tax" about the tax, so it is made one unknown word.
+  const cursor = cursorOn(plain.replace(/\b(after|before|post|pre)[- ]tax\b/gi, "$1xtax"));
+  const words = wordsOf(cursor, choices).flatMap(({ figure, ordinal, date, text, start, end }): Token[] => {
     if (figure) return [{ kind: "figure", ...figure, text: source.slice(start, end).toLowerCase(), start, end }];
     const isKnown = text.length < 6 || SPELLINGS.includes(text) || isHarmless({ kind: "word", text, start, end });
     return SKIPPED.has(text) && text !== "about"
       ? []
       : [{ kind: "word", ordinal, date, text: (!isKnown && respelt(text, SPELLINGS)) || text, start, end }];
   });
+  if (currency && cursor.currency && cursor.currency !== currency)
+    choices.guess(`That is in ${cursor.currency}, and the analysis in ${currency}. I have not converted it.`);
   // A small number in words is a figure only where it counts time: not in "a used one" or "all five inflows".
   return TIMES.rewrite(words, new Trace()).map((token, at, all) => {
     const counts = all.slice(at + 1, at + 3).some(({ text }) => /^(?:year|yr|month)s?$/.test(text));
@@ -50,6 +55,8 @@ export function tokensOf(source: string, choices: Choices): Token[] {
 
 /** A word that changes nothing. An everyday noun is one only `withNouns`, since it may be the name of something new. */
 export function isHarmless(token: Token, withNouns = true): boolean {
+  // Each of these may make it another figure than the input holds.
+  if (/^(?:net|gross|real|nominal)$/.test(token.text)) return false;
   if (CHAT.has(token.text) || token.text === "now") return true;
   const kinds = ["filler", "break", ...(withNouns ? ["noun"] : [])];
   return token.kind === "word" && phraseTokens([token], new Trace()).every(({ kind }) => kinds.includes(kind));

@@ -15,6 +15,7 @@ export const ASKS: readonly (readonly [Exclude<Ask["about"], "term">, string])[]
     "why",
     "why not|so|reject|accept|negative|positive? so? low|high?, how come, explain why?, what does that|this|it mean, i dont understand|get, how did you get, walk me through",
   ],
+  ["confirming", "yes|yep|yeah|correct|confirm|confirmed"],
   [
     "thanks",
     "thanks|thank|thx|ty|cheers|ta you? a? lot|much?, great|perfect|nice|cool|awesome|brilliant|noted|understood|ok|okay|lgtm|👍|🙏, got it, makes sense, looks|sounds good",
@@ -94,13 +95,14 @@ export const ROLE_WORDS: Readonly<Record<string, string>> = {
   cap: "exit? cap rate?",
   exit: "exit? multiple",
   wc: "working capital, nwc|wc",
-  "loan rate": "loan|mortgage interest? rate, interest rate?",
+  "loan rate": "loan|mortgage interest? rate, interest rate?, borrow~ at",
+  "loan years": "loan|mortgage term|length",
   "loan amount": "loan|mortgage amount|size?, ltv, borrow~",
   rate: "discount|hurdle|interest? rate, wacc|hurdle|discount~, cost of capital, required return",
   growth: "growth rate?, grow~|escalation|escalate~|uplift|inflate~",
   salvage:
     "salvage|resale|scrap|residual|sale|exit|selling value|price|proceeds?, sell|sells|sold it|them? for?, worth &NUMBER|nothing|zero",
-  debt: "net? debt, borrowings|gearing|leverage",
+  debt: "debt, borrowings|gearing|leverage",
   cash: "cash !flow|flows",
   shares: "shares, share count",
   equity: "equity",
@@ -116,7 +118,7 @@ export const ROLE_WORDS: Readonly<Record<string, string>> = {
 };
 
 export const INCOME =
-  "income|revenue|savings|saving|grant|subsidy|rebate|refund|cashback|credit|bonus|inflow|benefit|receive|earn|get|make|bring|brings";
+  "avoid~|saved|income|revenue|savings|saving|grant|subsidy|rebate|refund|cashback|credit|bonus|inflow|benefit|receive|earn|get|make|bring|brings";
 export const KINDS_OF_COST =
   "fee|fees|maintenance|upkeep|servicing|service|insurance|insure|utilities|marketing|support|hosting|repair|repairs|overhaul|installation|training|licence|license|duty|commission|rent|wages|staff|replacing|replacement|battery|charges|takes|cleanup|decommissioning|decommission|shipping";
 export const SPENDING = `cost|costs|expense|expenses|pay|${KINDS_OF_COST}`;

@@ -3,7 +3,7 @@ import { buildRate } from "../../analysis/build-rate.js";
 import { discount } from "../../analysis/discount.js";
 import { unknownsIn } from "../../request/extent.js";
 import { attempt, Refusal } from "../../request/refusal.js";
-import { isModel, type Project, type ProjectRequest, type Request } from "../../request/request.js";
+import { isModel, isUnknown, type Project, type ProjectRequest, type Request } from "../../request/request.js";
 import { lineNames, usedDrivers } from "../../request/statements.js";
 import type { Change } from "../change.js";
 import { type Slot, slotsOf, titlesOf } from "./slots.js";
@@ -47,6 +47,8 @@ function apply(request: Request, change: Change): void {
   if (!slot) throw cannot("That input is no longer there.");
   if (slot.onlyScales && change.kind !== "scale" && change.kind !== "remove")
     throw cannot(`The ${slot.name} is a formula. Change one of its drivers, or move it by a percentage.`);
+  if ((change.kind === "move" || change.kind === "scale") && slot.quantity !== undefined && isUnknown(slot.quantity))
+    throw cannot(`The ${slot.name} is what I am solving for, so it has no figure to move. Give it one.`);
   if (change.kind === "set") slot.update(() => change.value);
   else if (change.kind === "move") slot.update((value) => value + change.by);
   else if (change.kind === "scale") slot.update((value) => value * change.factor);

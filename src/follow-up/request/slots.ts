@@ -16,6 +16,7 @@ import {
   negate,
   PERIOD_NAMES,
   PERIODS_PER_YEAR,
+  type Period,
   type Project,
   type Quantity,
   type Request,
@@ -23,7 +24,7 @@ import {
   unknownAt,
 } from "../../request/request.js";
 import { type Formula, lineNames, partsOf, usedDrivers } from "../../request/statements.js";
-import { lowerFirst } from "../../text/words.js";
+import { lowerFirst, spaced } from "../../text/words.js";
 import type { NamedInput } from "../change.js";
 import { amountsOf, setLife, setPeriod } from "./timeline.js";
 
@@ -111,18 +112,20 @@ function flowsHolder(flows: readonly Flow[], sign = 1): Holder {
   return holders.length === 1 ? holders[0] : together(holders);
 }
 
-function growthSlot(flows: readonly Flow[], id: string, name: string, ownName?: string): Slot[] {
+function growthSlot(flows: readonly Flow[], period: Period, id: string, name: string, ownName?: string): Slot[] {
   // After a delay, its first value stands before the run that grows.
   const only = flows.at(-1);
   const isOneRun = flows.slice(0, -1).every(({ amount, growth }) => amount === only?.amount && growth === undefined);
   if (!only || !isOneRun || (only.count === 1 && !only.until)) return [];
+  const per = only.growthPer ?? period;
   const remove = (): void => {
     only.growth = undefined;
   };
   return [
     {
       id: `${id} growth`,
-      name: `${name} growth`.trim(),
+      name: spaced([name, "growth", per !== "yearly" && `a ${PERIOD_NAMES[per]}`]),
+      per: 12 / PERIODS_PER_YEAR[per],
       ownName,
       role: "growth",
       unit: "rate",
@@ -161,7 +164,7 @@ function plainFlowSlots(project: Project, isValuation: boolean): Slot[] {
       every,
       ...flowsHolder(later, isCost ? -1 : 1),
     });
-    slots.push(...growthSlot(later, "flow", ""));
+    slots.push(...growthSlot(later, period, "flow", ""));
   }
   const amounts = project.lines.length === 0 ? amountsOf(project, isValuation) : undefined;
   if (!amounts || amounts.length > MOST_PERIODS) return slots;
@@ -210,7 +213,7 @@ function statementSlots(project: Project): Slot[] {
       ...flowsHolder(flows),
       remove,
     };
-    return [own, ...(recurs ? growthSlot(flows, id, name, ownName) : [])];
+    return [own, ...(recurs ? growthSlot(flows, period, id, name, ownName) : [])];
   });
   const ofDrivers = drivers.flatMap(({ name, flows, percent }): Slot[] => [
     {
@@ -221,7 +224,7 @@ function statementSlots(project: Project): Slot[] {
       unit: percent ? "rate" : "amount",
       ...flowsHolder(flows),
     },
-    ...growthSlot(flows, `driver ${name}`, name, name),
+    ...growthSlot(flows, period, `driver ${name}`, name, name),
   ]);
   return [...ofDrivers, ...ofLines];
 }
@@ -298,7 +301,15 @@ function rateSlots(projects: readonly Project[], annual: number | undefined): Sl
   const name = step?.per ? `rate a ${PERIOD_NAMES[step.per]}` : "rate";
   const models = [...new Set(projects.flatMap(({ rates }) => rates.map(({ value }) => value).filter(isModel)))];
   return [
-    { id: "rate", name, role: "rate", unit: "rate", ...held, open: () => replace(unknownAt(0.01)) },
+    {
+      id: "rate",
+      name,
+      role: "rate",
+      unit: "rate",
+      per: step?.per && 12 / PERIODS_PER_YEAR[step.per],
+      ...held,
+      open: () => replace(unknownAt(0.01)),
+    },
     ...(models.length === 1 ? modelSlots(models[0]) : []),
   ];
 }
@@ -325,10 +336,18 @@ function projectSlots(project: Project, isValuation: boolean): Slot[] {
     ...statementSlots(project),
     ...(isDated(project) || isLoanAlone(project) ? [] : [ofLife]),
     ...optionSlots(project, OPTIONS, "", isOffered),
-    ...project.loans.flatMap((loan, at) =>
-      optionSlots(loan, LOAN_OPTIONS, at === 0 ? "loan " : `loan ${at + 1} `, () => false),
-    ),
+    ...project.loans.flatMap((loan, at) => loanSlots(project, loan, at === 0 ? "loan " : `loan ${at + 1} `)),
   ];
+}
+
+/** Without its amount, there is no loan. */
+function loanSlots(project: Project, loan: Terms, prefix: string): Slot[] {
+  const remove = (): void => {
+    project.loans = project.loans.filter((other) => other !== loan);
+  };
+  return optionSlots(loan, LOAN_OPTIONS, prefix, () => false).map((slot) =>
+    slot.role === `${prefix}amount` ? { ...slot, remove } : slot,
+  );
 }
 
 export function titlesOf(projects: readonly Project[]): string[] {

@@ -39,8 +39,12 @@ async function newestLine(place: Interaction): Promise<string | undefined> {
 /** What a message from this person, in this place, continues. */
 export async function conversationAt(place: Interaction): Promise<Conversation | undefined> {
   const inThread = place.thread === undefined ? undefined : await threadConversation(place);
-  if (inThread?.steps.length) return inThread;
   const own = await recall(place, place, ownKey({ ...place, thread: undefined }));
+  if (inThread?.steps.length) {
+    // A question about the rate is open until something later is said in the thread.
+    const isOpen = own?.waiting?.thread === place.thread && !(Number(inThread.message) > Number(own?.message));
+    return { ...inThread, waiting: isOpen ? own?.waiting : undefined };
+  }
   if (!isDirect(place)) return own?.waiting?.thread === (place.thread ?? own?.waiting?.thread) ? own : undefined;
   const newest = await newestLine(place);
   if (own && own.newest === newest) return own;

@@ -101,7 +101,7 @@ export async function rememberChain(interaction: Interaction, earlier: readonly 
   await interaction.bot.store.analyses.deleteRecent(interaction, replaced);
 }
 
-/** `message` is the one that was answered. An edit of an older one leaves the chain where its last reply put it. */
+/** `message` is the one that was answered. An edit of an older one, or a late press, leaves the chain where it has got to. */
 export async function keepChain(
   interaction: Interaction,
   from: readonly Step[],
@@ -111,7 +111,10 @@ export async function keepChain(
   const { steps = [], followUp } = answer;
 
   const current = await conversationAt(interaction);
-  const isOvertaken = message !== undefined && Number(current?.message) > Number(message);
+  const isOvertaken =
+    message === undefined
+      ? current?.steps.at(-1)?.line !== lastOf(from).line
+      : Number(current?.message) > Number(message);
   if (isOvertaken || followUp?.answer !== undefined) return;
   const sameChain = current?.steps[0]?.line === from[0].line ? current.steps : [];
   await rememberChain(interaction, [...from, ...sameChain], answer);

@@ -25,7 +25,7 @@ export function replyMessage({ answer: { followUp, report }, original, asker, pr
   const subject = report.title
     ? quote(report.title)
     : clip(withFewerDigits(original.line).replace(/\s+/g, " "), SHOWN_LINE);
-  const start = `${answer ? "About" : "Started from"} ${subject}${earlier ? `, after your earlier changes: ${earlier}` : " as first given"}.`;
+  const start = `${answer ? "About" : "Started from"} ${subject}${earlier ? `, after your earlier changes: ${earlier}` : ""}.`;
   const said = report.check ? prose([text, ...report.check.reasons].join("\n"), `❓ ${CHECK_HEADING}`) : prose(text);
   return {
     text: fallbackText(spaced([report.check && `${CHECK_HEADING}.`, text])),

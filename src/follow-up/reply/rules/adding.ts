@@ -4,7 +4,7 @@ import type { Change, Timing } from "../../change.js";
 import { Clause } from "../clause.js";
 import { candidatesFor, namingIn, takePerDriver } from "../targets.js";
 import { ADD, CHAT, DOWN, INCOME, KINDS_OF_COST, NEW_THINGS, OVERLOOKED, SPENDING, TAKING } from "../words.js";
-import { naming, periodLength, periodOf, pick, type Rules, type Scene } from "./scene.js";
+import { naming, periodLength, periodsOf, pick, type Rules, type Scene } from "./scene.js";
 import { isNear, setOrMove } from "./sizes.js";
 
 /** The words that may be the name of something new. */
@@ -26,7 +26,13 @@ function isFiller({ text }: Token): boolean {
   return /^(?:you|are|the|our|was|were|will|should|have|they|this|wed|where|wheres|pay)$/.test(text);
 }
 
-function added(scene: Scene, amount: number, timing: Timing, option?: string, shareOf?: string): Change[] {
+function added(
+  scene: Scene,
+  amount: number,
+  timing: Timing,
+  option?: string,
+  shareOf?: string,
+): (Change & { kind: "add" })[] {
   const { clause, choices, inputs } = scene;
   const clauses = [clause, ...clause.context];
   const says = (patterns: string): boolean => clauses.some((each) => each.has(patterns));
@@ -50,6 +56,16 @@ function added(scene: Scene, amount: number, timing: Timing, option?: string, sh
       ? choices.choose(`Which option has ${label}?`, ...titles.map((title) => [title, title] as const))
       : undefined);
   return [{ kind: "add", name, amount: sign * Math.abs(amount), timing, option: chosen, shareOf }];
+}
+
+/** For an amount with a time, but no word on how often. */
+function onceOrEach({ choices, inputs }: Scene, from: number, to = from): Timing {
+  if (from === to) return { period: from };
+  return choices.choose<Timing>(
+    "How often does it come?",
+    ["Once, at the end of that time", { period: to }],
+    ["In each period of it", { every: periodLength(inputs), from, to }],
+  );
 }
 
 export const SHARE_RULES: Rules = {
@@ -110,11 +126,14 @@ export const AMOUNT_RULES: Rules = {
     const clauses = [clause, ...clause.context];
     const [figure, another] = clause.all("figure");
     const isAdded = clauses.some((each) => each.has(ADD));
+    // "It costs 50k more a year", where nothing is a running cost yet.
+    const isRunningCost =
+      clause.has(SPENDING) && clause.has("<frequency>") && inputs.every(({ isCost, every }) => !(isCost && every));
     if (
       !figure ||
       another ||
       figure.percent ||
-      clause.has(`${DOWN}, more|higher`) ||
+      (clause.has(`${DOWN}, more|higher`) && !isRunningCost) ||
       !inputs.some(({ role }) => role === "life")
     )
       return undefined;
@@ -125,7 +144,7 @@ export const AMOUNT_RULES: Rules = {
     const span = frequency && clause.takeFirst("duration");
     for (const each of clauses) each.take("paid|billed? <frequency>");
     const when = clauses.map((each) => each.takeFirst("when")).find(Boolean);
-    const period = when && periodOf(when, every);
+    const [period, last] = (when && periodsOf(when, inputs)) ?? [];
     const [flag] = [...clause.take("<today>|<end>, on purchase"), ...clause.take("once")];
     const isNamed = clauses.some((each) => each.has(`${SPENDING}, ${INCOME}`));
     // "700 in the first year" may be where an input starts.
@@ -143,14 +162,23 @@ export const AMOUNT_RULES: Rules = {
     const untimed = (): Timing =>
       choices.choose<Timing>("When does it come?", ["Today", { period: 0 }], ["Every period", { every }]);
     const timing = frequency
-      ? { every: paid.every, from: period, to: span && (period ?? 1) - 1 + (span.count * (span.unit || every)) / every }
+      ? {
+          every: paid.every,
+          from: period,
+          to: span ? (period ?? 1) - 1 + (span.count * (span.unit || every)) / every : last,
+        }
       : period !== undefined
-        ? { period }
+        ? onceOrEach(scene, period, last)
         : isFlag(flag, "end")
           ? "end"
           : flag
             ? { period: 0 }
             : untimed();
-    return added(scene, figure.value * (frequency ? paid.every / frequency.every : 1), timing, option);
+    const amount = figure.value * (frequency ? paid.every / frequency.every : 1);
+    const isSaved = clause.took(DOWN);
+    clause.take("more|higher");
+    return added(scene, amount, timing, option).map((change) =>
+      isSaved ? { ...change, name: "saving", amount } : change,
+    );
   },
 };

@@ -1,11 +1,12 @@
 import type { Clause } from "../clause.js";
 import { AMOUNT_RULES, SHARE_RULES } from "./adding.js";
 import { INPUT_RULES } from "./inputs.js";
+import { PERIOD_RULES } from "./periods.js";
 import type { Rules } from "./scene.js";
 import { SETTING_RULES } from "./settings.js";
 import { asksToSolve, SOLVING_RULES } from "./solving.js";
 import { STRAY_RULES } from "./stray.js";
-import { LIFE_RULES, PERIOD_RULES } from "./timing.js";
+import { LIFE_RULES } from "./timing.js";
 
 /** The first that gives changes decides, so the more particular come first. */
 const CHANGING_RULES: Rules = {

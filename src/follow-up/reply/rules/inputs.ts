@@ -143,6 +143,9 @@ export const INPUT_RULES: Rules = {
       scene,
       candidatesFor(named, inputs, ({ role, isAbsent }) => !["period", "life", "rate"].includes(role) && !isAbsent),
     );
+    // With no growth, a business still goes on.
+    if (input?.role === "tv" && clause.tokens.some(({ text }) => text === "growth"))
+      return [{ kind: "set", input: input.id, value: 0 }];
     return input && [{ kind: "remove", input: input.id }];
   },
 };

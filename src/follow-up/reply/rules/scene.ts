@@ -70,7 +70,9 @@ export function directionOf({ clause }: Scene, figure?: Token): number {
       ...clause.rest.filter(({ text, start }) => /^(?:extra|additional)$/.test(text) && start > figure.end + 1),
     );
   const [isDown, isUp] = [clause.took(DOWN), clause.took(UP)];
-  if (figure?.kind === "figure" && figure.signed && !isDown && !isUp) return Math.sign(figure.value);
+  // "Year 1 is -50k" gives the figure, and "capex -50k" moves it.
+  if (figure?.kind === "figure" && figure.signed && !isDown && !isUp)
+    return clause.leadsTo("is|be|to|:", figure) ? 0 : Math.sign(figure.value);
   // "Put 15% on the cost", and "another 2 off the price".
   const isOn =
     figure !== undefined &&
@@ -79,10 +81,22 @@ export function directionOf({ clause }: Scene, figure?: Token): number {
   return isEnd ? 0 : isDown ? -1 : isUp || isOn ? 1 : 0;
 }
 
-/** The number of the period that a time names, where periods are `every` months long. */
-export function periodOf({ first, last, unit, counted, date }: TokenOf<"when">, every: Months): number | undefined {
-  const period = (first * (unit || every)) / every;
-  return last === undefined && !date && counted !== "calendar" && Number.isInteger(period) ? period : undefined;
+/** The first and the last period that a time covers. "Year 2" is twelve of them in a monthly model. */
+export function periodsOf(
+  when: TokenOf<"when">,
+  inputs: readonly NamedInput[],
+): [from: number, to: number] | undefined {
+  const { first, last = first, unit, counted, date, edge, text } = when;
+  const every = periodLength(inputs);
+  const life = inputs.find(({ role }) => role === "life")?.value ?? 0;
+  const size = (unit || every) / every;
+  const [start, end] = [Math.max((first - 1) * size + 1, 0), last * size];
+  if (date || counted === "calendar" || !Number.isInteger(size)) return undefined;
+  // "Add 3k to year 2" is of that year alone.
+  if (edge === "until" && !text.startsWith("to ")) return [1, end];
+  if (text.startsWith("after") || (edge && counted)) return [end + 1, life];
+  if (edge === "from") return [start, life];
+  return counted || /\bend\b/.test(text) ? [end, end] : [start, end];
 }
 
 export function periodLength(inputs: readonly NamedInput[]): Months {

@@ -1,6 +1,6 @@
 /** Whether a figure suits an input, and the change that it makes to it. */
 import type { Months } from "../../../lexicon/periods.js";
-import { decimal } from "../../../text/numbers.js";
+import { decimal, givenPercent } from "../../../text/numbers.js";
 import { quote } from "../../../text/words.js";
 import type { Change, NamedInput } from "../../change.js";
 import type { Figure, Scene } from "./scene.js";
@@ -44,7 +44,14 @@ export function setOrMove(
   const { id, unit, value: now, name, every } = input;
   const signed = (size: number): number => (direction === 0 ? size : direction * Math.abs(size));
   if (unit === "rate") {
-    const value = signed(figure.percent || Math.abs(figure.value) < 1 ? figure.value : figure.value / 100);
+    const said = signed(figure.percent || Math.abs(figure.value) < 1 ? figure.value : figure.value / 100);
+    const { per = 12 } = input;
+    const value = frequency && frequency !== per ? (1 + said) ** (per / frequency) - 1 : said;
+    if (value !== said)
+      choices.guess(
+        `I compounded ${quote(figure.text)} to ${givenPercent(value)}, for the time that the ${name} is for.`,
+      );
+    else if (!frequency && per !== 12) choices.guess(`I took that as the ${name}.`);
     if (direction === 0 || input.isAbsent) return [{ kind: "set", input: id, value }];
     if (!figure.points) choices.guess(`I moved the ${name} by that many percentage points.`);
     return [{ kind: "move", input: id, by: value }];
@@ -74,6 +81,6 @@ export function fitting(
     if (unit === "rate") return figure.percent || (figure.plain && figure.value < 100);
     if (drivers?.length && value === undefined && !figure.percent) return false;
     if (figure.points || (figure.percent && direction === 0)) return false;
-    return frequency === undefined || figure.percent || every !== undefined || role === "driver";
+    return frequency === undefined || every !== undefined || role === "driver";
   };
 }

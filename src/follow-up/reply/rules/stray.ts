@@ -36,7 +36,7 @@ export const STRAY_RULES: Rules = {
     const usable = inputs.filter(
       (input) =>
         fits(input) &&
-        !input.isAbsent &&
+        (!input.isAbsent || input.role === "rate") &&
         input.value !== 0 &&
         (!frequency || input.unit === "rate" || input.every || input.role === "driver") &&
         (named.option ?? input.option) === input.option,
@@ -58,9 +58,10 @@ export const STRAY_RULES: Rules = {
     const rank = (input: NamedInput): number =>
       2 * Number(likely.includes(input)) + 2 * Number(hinted.includes(input)) + Number(input === last);
     const offered = [...new Set([...likely, ...hinted])].sort((first, second) => rank(second) - rank(first));
-    const input = pick(scene, offered, !isBare || hinted.length > 0 || offered[0]?.unit === "rate");
+    const mustAsk = !isBare || named.own.length + named.roles.length > 0 || offered[0]?.unit === "rate";
+    const input = pick(scene, offered, mustAsk);
     const isPlain = frequency !== undefined || isOfOutlay || named.option !== undefined;
-    if (input && offered.length === 1 && !isPlain) choices.guess(`I took that for the ${input.name}.`);
+    if (input && offered.length === 1 && !isPlain && !mustAsk) choices.guess(`I took that for the ${input.name}.`);
     return input && setOrMove(scene, input, figure, direction, frequency);
   },
 };

@@ -1,5 +1,5 @@
 /** Tells a follow-up from a new analysis, and answers it. */
-import { termText, WELCOME } from "../../../follow-up/answers.js";
+import { COURTESIES, termText } from "../../../follow-up/answers.js";
 import type { FollowUp } from "../../../follow-up/index.js";
 import { bareIntentOf, countFigures, mayStandAlone, opensAsChange, rateIn } from "../../../follow-up/wording.js";
 import { mayHoldFigures } from "../../../reader/index.js";
@@ -7,7 +7,7 @@ import { Refusal } from "../../../request/refusal.js";
 import { givenPercent } from "../../../text/numbers.js";
 import type { Answer, Outcome } from "../../../work/job.js";
 import { ask, askFollowUp, unlessStoreIsDown } from "../../answers/compute.js";
-import { conversationAt } from "../../answers/conversation.js";
+import { conversationAt, keepConversation } from "../../answers/conversation.js";
 import { askAbout, assembleReply, keepChain, postReply } from "../../answers/follow-up.js";
 import type { Query } from "../../answers/query.js";
 import { answerLine, mentionOf, patiently, REPLACES, showOutcome } from "../../answers/show.js";
@@ -40,7 +40,8 @@ export async function answerWords(
   const whole = mayStandAlone(text) ? await alone() : undefined;
   if (whole && (isAnswer(whole) ? isSure(whole) : whole.refusal.code === "missing-rate")) return show(whole);
   const intent = bareIntentOf(text);
-  if (intent?.kind === "ask" && intent.ask.about === "thanks") return tell(interaction, WELCOME);
+  const about = intent?.kind === "ask" ? intent.ask.about : undefined;
+  if (about === "thanks" || about === "confirming") return tell(interaction, COURTESIES[about]);
 
   // 2. An edit starts from where the message first did, and one that made a card is no follow-up.
   const { reply = { isCurrent: false } } = interaction;
@@ -49,6 +50,7 @@ export async function answerWords(
   const rate = conversation?.waiting && rateIn(text);
   if (conversation?.waiting && rate !== undefined) {
     const { query: waiting, thread } = conversation.waiting;
+    await keepConversation({ ...interaction, thread: undefined }, { steps: [] });
     return answerLine(
       interaction,
       { ...waiting, line: `${waiting.line}\n@${givenPercent(rate)}`.trim() },
