@@ -47,7 +47,7 @@ export function financingOf(discounted: Discounted, meter: Meter, sensitivity: b
   const { outcomes, timeline } = model;
   const read = (name: string): number | null => (outcomes[name] ? finiteOrNull(worked.read(outcomes[name])) : null);
   const { interest, principal, service, equity } = loanTotalsOf(discounted);
-  if (borrowing.schedule.closing.some(({ index }) => !(worked.values[index][0] > 0)))
+  if (loanAmountsOf(discounted).some((amount) => !(amount > 0)))
     throw new Refusal("bad-loan", "The loan is a share of the outlay, but nothing goes out today. Give an amount.");
   if (!equity.every((amount) => Math.abs(amount) < LARGEST_VALUE))
     throw new Refusal("too-large", "The loan's figures are too large to compute. Check its rate and its term.");
@@ -115,4 +115,9 @@ export function loanTotalsOf({
     service: total(service),
     equity,
   };
+}
+
+/** What each loan brings in today, before its fee. */
+export function loanAmountsOf({ build: { borrowing }, worked }: Discounted): number[] {
+  return borrowing?.schedule.closing.map(({ index }) => worked.values[index][0]) ?? [];
 }

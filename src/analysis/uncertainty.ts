@@ -162,3 +162,8 @@ function countNaN(values: Float64Array, count: number): number {
 export function typicalOf({ mean, median, meanSettles }: Simulation): number {
   return meanSettles ? mean : median;
 }
+
+/** By more than another seed could account for. */
+export function meanDiffersFrom({ mean, standardError, meanSettles }: Simulation, value: number): boolean {
+  return meanSettles && Math.abs(mean - value) > 3 * standardError + 0.005;
+}

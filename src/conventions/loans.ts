@@ -17,9 +17,7 @@ import {
   type Row,
   times,
 } from "../model/expression.js";
-import { termOf } from "../request/extent.js";
-import { central, isLoanAlone, PERIOD_NAMES, PERIODS_PER_YEAR, type Project, type Terms } from "../request/request.js";
-import { givenPercent, type Money, plural } from "../text/numbers.js";
+import { isLoanAlone, PERIOD_NAMES, type Terms } from "../request/request.js";
 import { type Borrowing, type Build, type Convention, NEEDS_PERIODS, type Taxed } from "./convention.js";
 import { addLoan, type LoanRows } from "./loan-schedule.js";
 import { assessed, taxOn } from "./tax.js";
@@ -93,13 +91,6 @@ export const loans: Convention = {
       plus(outcomes.value, runningTotal("Loan's present value", times(cash, factor))),
     );
   },
-
-  reading: (project, money) => [
-    ...project.loans.map((loan) => loanText(loan, project, money)),
-    project.loans.length > 0 &&
-      project.options.tax !== undefined &&
-      "Interest is deducted from profit, and a fee is not.",
-  ],
 };
 
 /** The tax that interest saves, and the rate for one period at which that is discounted. */
@@ -143,22 +134,4 @@ function lowestCover({ model, life, flows, prices, taxPaid }: Build, service: Ex
     ...during(2, life, ifAbove(service, 1e-6, least(earlier(self), cover), earlier(self))),
   ]);
   return inPeriod(lowest, life);
-}
-
-function loanText(loan: Terms, project: Project, money: Money): string {
-  const { options, settings } = loan;
-  const either = (key: string, of: string): string | undefined => {
-    const [amount, share] = [options[key], options[`${key}%`]];
-    if (share !== undefined) return givenPercent(central(share)) + of;
-    return amount === undefined ? undefined : money.given(central(amount));
-  };
-  const term = termOf(loan, project);
-  const over = term === undefined ? "the project's life" : plural(term / PERIODS_PER_YEAR[project.period], "year");
-  const how =
-    { equal: "equal parts of the principal over", end: term ? "full after" : "full at the end of" }[
-      settings.repay ?? ""
-    ] ?? "level payments over";
-  const fee = either("fee", "");
-  const paid = `paid at the end of each ${PERIOD_NAMES[project.period]}`;
-  return `A loan of ${either("amount", " of the outlay")} bears ${givenPercent(central(options.rate ?? 0))} a year, ${paid}, and is repaid in ${how} ${over}${fee ? `, with a fee of ${fee} today` : ""}.`;
 }

@@ -7,6 +7,7 @@ import { read } from "../reader/index.js";
 import type { Doubt } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { doubtsAbout } from "./doubts/index.js";
+import { withoutFactorNotes } from "./doubts/spelling.js";
 import { answerOf, notRead, questionOf } from "./sentences.js";
 import { type Asked, Trial } from "./trial.js";
 
@@ -48,6 +49,7 @@ function resolveLine(asked: Asked, raised?: Doubt[]): Resolved {
   const parsed = parse(asked.command, asked.line, asked.surroundings);
   asked.admit?.(parsed.request);
   const result = analyse(parsed);
+  result.readingNotes = withoutFactorNotes(parsed, result.readingNotes);
   result.doubts = raised ?? doubtsAbout(parsed, result, new Trial(asked));
   return { parsed, result };
 }

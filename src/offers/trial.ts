@@ -67,14 +67,14 @@ export class Trial {
     return [...distinct.values()].slice(0, MOST_OFFERS);
   }
 
-  private attempt({ label, line }: Suggestion, steps: number): Offer[] {
+  private attempt({ label, line, leavesOut = [] }: Suggestion, steps: number): Offer[] {
     const { cells, surroundings, admit } = this.asked;
     this.characters += line.length;
     if (
       ++this.tries > MOST_TRIES ||
       this.characters > MOST_TEXT ||
       this.flows > MOST_FLOWS ||
-      !keepsFigures(this.asked.line, line)
+      !keepsFigures(this.asked.line, [line, ...leavesOut].join(" "))
     )
       return [];
     const given = commandOf(this.asked.command, this.asked.line);

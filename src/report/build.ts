@@ -8,6 +8,7 @@ import { loanContent } from "./financing.js";
 import { projectContent } from "./project.js";
 import { industriesContent, rateContent } from "./rate.js";
 import type { Content, Item, Report } from "./report.js";
+import { leadingMean } from "./simulation.js";
 import { withSolved } from "./solved.js";
 import { valuationContent } from "./valuation.js";
 
@@ -26,19 +27,28 @@ const DOUBTFUL_READINGS = [
 /** Warnings that a doubt about the amounts or the periods already accounts for. */
 const SYMPTOMS = ["units-mixed", "probably-months", "outlay-twice", "tiny-amounts", "money-in-first"];
 
+/** Notes about the middle of the ranges, which a verdict that leads with the mean has set aside. */
+const OF_THE_MIDDLE = ["mean-disagrees", "close-call", "flows-cancel"];
+
 export function reportOf(result: Result, withCharts = true): Report {
   const { doubts } = result;
   const content = contentOf(result);
   const unasked = ({ code }: Note): boolean => doubts.every((doubt) => doubt.code !== code && !SYMPTOMS.includes(code));
   const notes = result.readingNotes.filter(unasked);
   const doubtful = notes.filter(({ code }) => DOUBTFUL_READINGS.includes(code)).slice(0, 3);
+  const leadsWithMean = result.kind === "project" && leadingMean(result.simulation, result.appraisal.npv) !== undefined;
   // The verdict of `/irr` already calls a loan's rate a cost.
-  const unsaid = ({ code }: Note): boolean => code !== "money-in-first" || result.request.command !== "irr";
+  const unsaid = ({ code }: Note): boolean =>
+    !(code === "money-in-first" && result.request.command === "irr") &&
+    !(leadsWithMean && OF_THE_MIDDLE.includes(code));
   const warnings = [...doubtful, ...result.checks.filter(unasked).filter(unsaid)].slice(0, 3);
   // Nobody who asked what one-way flows are worth expects an IRR.
   const unwanted =
     result.kind === "project" && result.request.command === "npv" && directionOf(result.appraisal) !== "both";
-  const lines = result.explanations.filter(({ code }) => !(unwanted && code === "no-irr")).map(({ text }) => text);
+  const lines = result.explanations
+    .filter(unsaid)
+    .filter(({ code }) => !(unwanted && code === "no-irr"))
+    .map(({ text }) => text);
   const body = content.body.flatMap((item): Item[] => {
     if (item.kind !== "chart") return [item];
     const chart = withCharts && !result.toCheck && item.draw();
@@ -85,7 +95,7 @@ export function summaryOf(result: Result): { meaning: string; outcome: string } 
 function contentOf(result: Result): Content {
   const content = plainContentOf(result);
   const { solved, request } = result;
-  return solved && "projects" in request ? withSolved(content, request, solved, schedulesOf(result)[0].plan) : content;
+  return solved && "projects" in request ? withSolved(content, request, solved, schedulesOf(result)[0]) : content;
 }
 
 function plainContentOf(result: Result): Content {

@@ -29,7 +29,10 @@ export const HELP: Readonly<Record<Command, Help>> = {
         about: "With a loan, and a sale at the end",
         line: "20m 1.75m x5 sale=21m @9% loan(amount=60% rate=6% years=25)",
       },
-      { about: "Two options side by side", line: '"Buy" 1.2m 350k x8 vs "Lease" 200k 120k x5 @8.5%' },
+      {
+        about: "Two options side by side, with a minus on what is paid",
+        line: '"Buy" 90k -4k x5 sale=20k vs "Lease" 0 -21k x5 @8.5%',
+      },
       { about: "An uncertain flow, simulated", line: "1.2m 150k..350k x8 @8.5%" },
     ],
     more: "Also: `mid`, `quarterly`, `inflation=`, `tv=`, `exit=`, `cap=`, `wc=`, `tax-lag=`, `losses=carry`, `finance=`, `reinvest=`, `industry=`, `sensitivity`, and with `vs`, `repeatable`, `p=` or `budget=`.",

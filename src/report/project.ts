@@ -13,10 +13,11 @@ import { distinctPercents, fixed, irrsText, type Money, moneyIn, percent, plural
 import { bridgeOf } from "./charts/bridge.js";
 import { projectProfile } from "./charts/profile.js";
 import { equityFigure, financingItems } from "./financing.js";
-import { movedRateText, ratesText, readingOf } from "./reading.js";
+import { quotedRate } from "./quoted-rate.js";
+import { movedRateText, readingOf } from "./reading.js";
 import { type Content, type Evidence, type Stat, stat } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
-import { simulationItems, simulationReading, withRisk } from "./simulation.js";
+import { leadingMean, simulationItems, simulationReading, withRisk } from "./simulation.js";
 
 export const TONES = { accept: "good", reject: "bad", indifferent: "neutral" } as const;
 
@@ -29,6 +30,8 @@ export function projectContent({ request, appraisal, simulation, sensitivity, ch
   const direction = directionOf(appraisal);
   // A loan's ranges leave the NPV as it is.
   const ofProject = simulation?.inputs.some(({ role }) => role !== "loan") ? simulation : undefined;
+  const mean = leadingMean(ofProject, npv);
+  const plainVerdict = leadsWithIrr ? irrVerdict(appraisal, money) : npvVerdict(appraisal, money, true);
   const hasBridge = appraisal.project.lines.length > 0 && npv !== null;
   const profile: Evidence[] = appraisal.allZero
     ? []
@@ -44,16 +47,17 @@ export function projectContent({ request, appraisal, simulation, sensitivity, ch
         ? TONES[decision]
         : "neutral",
     verdict: withRisk(
-      leadsWithIrr ? irrVerdict(appraisal, money) : npvVerdict(appraisal, money, true),
+      mean === undefined ? plainVerdict : meanVerdict(appraisal, mean, money),
       ofProject,
       money,
       direction === "both",
     ),
     headline: leadsWithIrr || npv === null ? irr : { label: "NPV", value: money.rounded(npv) },
     figures: [
+      ...stat("Mean NPV", mean !== undefined && money.rounded(mean)),
       ...(leadsWithIrr
         ? [...(appraisal.irrs.length > 0 ? [irr] : []), ...nominalFigure(appraisal), ...value]
-        : [...value, ...(direction === "both" ? [irr] : [])]),
+        : [...value, ...(direction === "both" && !appraisal.allZero ? [irr] : [])]),
       ...equityFigure(appraisal),
       ...otherFigures(appraisal, money),
     ],
@@ -66,9 +70,19 @@ export function projectContent({ request, appraisal, simulation, sensitivity, ch
   };
 }
 
+function meanVerdict(appraisal: Appraisal, mean: number, money: Money): string {
+  const { npv, decision } = appraisal;
+  const [average, middle] = [mean, npv ?? 0].map((value) => money.spoken(Math.abs(value)));
+  const at = `at ${quotedRate(appraisal).text}`;
+  const lead = mean > 0 ? `On average it adds ${average} ${at}` : `On average it loses ${average} ${at}`;
+  const atMiddle = { accept: `adds ${middle}`, reject: `loses ${middle}`, indifferent: "breaks even" };
+  return `${lead}, though at the midpoint or likeliest values it ${atMiddle[decision ?? "indifferent"]}.`;
+}
+
 function npvVerdict(appraisal: Appraisal, money: Money, withMargin: boolean): string {
   const { npv, decision, plan, irrs } = appraisal;
-  const at = `at ${ratesText(plan)}`;
+  const { text, restated, basis } = quotedRate(appraisal);
+  const at = `at ${text}`;
   const amount = money.spoken(Math.abs(npv ?? 0));
   const direction = directionOf(appraisal);
   if (direction === "in") return `These flows are worth ${amount} today, ${at}.`;
@@ -78,7 +92,7 @@ function npvVerdict(appraisal: Appraisal, money: Money, withMargin: boolean): st
   const rate = plan.rates[0].annual;
   const threshold = irrs.length === 1 || rate >= 0 ? thresholdIrr(irrs) : undefined;
   if (!withMargin || threshold === undefined || threshold > 10_000 || threshold < -0.9999) return `${verdict}.`;
-  const [irr] = distinctPercents([threshold, rate], 1);
+  const irr = distinctPercents([threshold, rate].map(restated), 1)[0] + basis;
   if (plan.rates.length > 1) return `${verdict}, and breaks even at a flat ${irr}.`;
   if (decision === "reject") return `${verdict}, and breaks even only at ${irr}.`;
   return `${verdict}, and stays positive ${threshold > rate ? "up" : "down"} to ${irr}.`;
@@ -87,9 +101,11 @@ function npvVerdict(appraisal: Appraisal, money: Money, withMargin: boolean): st
 function irrVerdict(appraisal: Appraisal, money: Money): string {
   const { irrs, rows, npv } = appraisal;
   const borrows = openingFlow(rows) > 0;
+  const [apr] = nominalFigure(appraisal);
+  const cost = `, which is what this money costs${apr ? ` (${apr.value} APR)` : ""}`;
   const lead =
     irrs.length === 1
-      ? `The IRR is ${irrsText(irrs)} a year${borrows ? ", which is what this money costs" : ""}.`
+      ? `The IRR is ${irrsText(irrs)} a year${borrows ? cost : ""}.`
       : irrs.length === 0
         ? "There is no IRR."
         : `There are ${irrs.length} IRRs: ${irrsText(irrs)}.`;

@@ -103,7 +103,7 @@ function linesText(discounted: Discounted, money: Money): string {
   });
   const more = streams.length > texts.length ? [plural(streams.length - texts.length, "more line")] : [];
   const unit = PERIOD_NAMES[project.period];
-  return `Over ${plural(build.life, unit)}, ${plan.mid ? "in the middle of" : "at the end of"} each: ${[...texts, ...more].join("; ")}`;
+  return `Over ${plural(build.life, unit)}, ${plan.mid ? "in the middle of" : "at the end of"} each: ${[...texts, ...more].join("; ") || "every line comes to zero"}`;
 }
 
 function datedFlowsText({ flows }: Project, money: Money): string {

@@ -1,6 +1,8 @@
 /** How a project's line was read, in plain words. */
 
+import { fixedSumsOf } from "../analysis/checks/inflation.js";
 import type { Discounted } from "../analysis/discount.js";
+import { depreciation } from "../conventions/depreciation.js";
 import { CONVENTIONS } from "../conventions/index.js";
 import { tidy } from "../finance/decimal.js";
 import { industryRange } from "../finance/rules-of-thumb.js";
@@ -9,8 +11,10 @@ import { centralModel, METHOD_NAMES } from "../request/rate-model.js";
 import { central, isLoanAlone, isModel, PERIOD_NAMES } from "../request/request.js";
 import { compact, decimal, givenPercent, type Money, plural, usualText } from "../text/numbers.js";
 import { industryName } from "../text/words.js";
+import { allowancesReading } from "./allowances.js";
 import { modelFormula } from "./rate-formula.js";
 import { flowsText } from "./reading-flows.js";
+import { loansReading } from "./reading-loans.js";
 import { NO_FIGURE } from "./report.js";
 
 const MOST_LISTED = 6;
@@ -52,11 +56,17 @@ export function readingOf(discounted: Discounted, money: Money): string[] {
   } = project;
   const taxInRateOnly =
     options.tax === undefined && firstRate && isModel(firstRate.value) && firstRate.value.inputs.tax !== undefined;
+  const fixedSums = fixedSumsOf(project);
   return [
     !isLoanAlone(project) && `${flowsText(discounted, money)}${rateText(discounted)}.`,
     ...formulas,
     taxInRateOnly && "The flows are taken to be after tax.",
-    ...CONVENTIONS.flatMap((convention) => convention.reading?.(project, money, discounted.build.valuation) ?? []),
+    ...CONVENTIONS.flatMap((convention) => [
+      ...(convention.reading?.(project, money, discounted.build.valuation) ?? []),
+      ...(convention === depreciation ? allowancesReading(discounted) : []),
+    ]),
+    ...loansReading(discounted, money),
+    options.inflation !== undefined && fixedSums && `Inflation does not raise ${fixedSums}, which are fixed sums.`,
     industry && `The rule of thumb for ${industryName(industry)} is ${usualText(industryRange(industry))}.`,
   ].filter((sentence) => typeof sentence === "string");
 }

@@ -1,7 +1,8 @@
 /** A simulation's figures, histogram and assumptions. */
 
-import type { Simulation } from "../analysis/uncertainty.js";
+import { meanDiffersFrom, type Simulation } from "../analysis/uncertainty.js";
 import { sum } from "../finance/decimal.js";
+import { decide } from "../finance/measures.js";
 import { inputName } from "../model/expression.js";
 import { chance, decimal, givenPercent, type Money, percent } from "../text/numbers.js";
 import { capitalize, listOf } from "../text/words.js";
@@ -20,6 +21,18 @@ export function withRisk(verdict: string, simulation: Simulation | undefined, mo
   const middle = `Across the ranges, the median ${OUTCOME_NAMES[of]} is ${money.spoken(roughly(simulation, median))}.`;
   const loss = `Chance of a loss: ${lossProbability === 0 ? "none in these trials" : chance(lossProbability)}.`;
   return [...(meanSettles ? [] : [middle]), verdict, ...(mayLose ? [loss] : [])].join(" ");
+}
+
+/**
+ * The mean, where the value at the middle of the ranges would mislead: it has another sign, or it is out by half and by a
+ * real part of the spread.
+ */
+export function leadingMean(simulation: Simulation | undefined, middle: number | null): number | undefined {
+  if (!simulation || middle === null || !meanDiffersFrom(simulation, middle) || !meanDiffersFrom(simulation, 0))
+    return undefined;
+  const { mean, p5, p95 } = simulation;
+  const isFar = Math.abs(mean - middle) > Math.max(Math.abs(mean) / 2, Math.abs(middle) / 2, (p95 - p5) / 10);
+  return isFar || decide(mean) !== decide(middle) ? roughly(simulation, mean) || mean : undefined;
 }
 
 /** To about a thousandth of the spread. Digits beyond that would change with the seed. */

@@ -1,14 +1,16 @@
 /** A card that leads with what its `?` came to. */
 
+import type { Discounted } from "../analysis/discount.js";
 import { aimOf, type Solved } from "../analysis/solve/target.js";
-import type { Plan } from "../finance/schedule.js";
 import { central, PERIOD_NAMES, type ProjectRequest } from "../request/request.js";
 import { decimal, moneyIn, percent, plural } from "../text/numbers.js";
 import { capitalize, listOf, withArticle } from "../text/words.js";
-import { ratesText } from "./reading.js";
+import { quotedRate } from "./quoted-rate.js";
 import type { Content } from "./report.js";
 
-export function withSolved(content: Content, request: ProjectRequest, solved: Solved, plan: Plan): Content {
+export function withSolved(content: Content, request: ProjectRequest, solved: Solved, first: Discounted): Content {
+  const { plan } = first;
+  const rate = quotedRate(first).text;
   const money = moneyIn(request.currency);
   const { label, role, unit, value, values, target, whole } = solved;
   const show = (each: number): string =>
@@ -17,12 +19,12 @@ export function withSolved(content: Content, request: ProjectRequest, solved: So
       : unit === "rate"
         ? percent(each, 2)
         : decimal(each, Math.abs(each) < 10 && whole === undefined ? 4 : 2);
-  const at = role === "rate" || plan.rates.length === 0 ? "" : ` at ${ratesText(plan)}`;
+  const at = role === "rate" || plan.rates.length === 0 ? "" : ` at ${rate}`;
   const aim = aimOf(request, solved.aim) + at;
   const periodName = PERIOD_NAMES[request.projects[0].period];
   let verdict = `${capitalize(withArticle(label))} of ${show(value)} ${/^\S*[^su]s$/.test(label) ? aim.replace(/s\b/, "") : aim}.`;
   if (label === "outlay" && target === 0 && request.projects.length === 1)
-    verdict = `The most to pay is ${show(value)}, for a return of ${ratesText(plan)}.`;
+    verdict = `The most to pay is ${show(value)}, for a return of ${rate}.`;
   const { flows, lines } = request.projects[0];
   const isPlain = target === 0 && request.projects.length === 1 && lines.length === 0;
   if (role === "value") verdict = `The present value is ${show(value)},${at}.`;

@@ -5,10 +5,12 @@ import type { Valuation } from "../analysis/value-business.js";
 import { decimal, givenPercent, moneyIn, percent } from "../text/numbers.js";
 import { bridgeOf } from "./charts/bridge.js";
 import { sourcesOfValue } from "./charts/sources.js";
-import { ratesText, readingOf, rowsByRate } from "./reading.js";
+import { OUTCOME_NAMES } from "./inputs.js";
+import { quotedRate } from "./quoted-rate.js";
+import { readingOf, rowsByRate } from "./reading.js";
 import { type Content, type Evidence, stat } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
-import { simulationItems, simulationReading, withRisk } from "./simulation.js";
+import { leadingMean, simulationItems, simulationReading, withRisk } from "./simulation.js";
 
 export function valuationContent({ request, valuation, simulation, sensitivity }: ResultOf<"valuation">): Content {
   const money = moneyIn(request.currency);
@@ -20,7 +22,6 @@ export function valuationContent({ request, valuation, simulation, sensitivity }
     terminalShare,
     impliedMultiple,
     impliedGrowth,
-    plan,
     project,
   } = valuation;
   const bridged = (project.options.debt ?? project.options.cash ?? project.options.shares) !== undefined;
@@ -30,6 +31,10 @@ export function valuationContent({ request, valuation, simulation, sensitivity }
     : equityValue < 0
       ? `, which is ${money.spoken(-equityValue)} short of its net debt`
       : `, and its equity ${money.spoken(equityValue)}${share}`;
+  const rate = quotedRate(valuation).text;
+  const worth = `the business is worth ${money.spoken(enterpriseValue)}${equity}`;
+  const of = simulation && simulation.of !== "npv" ? simulation.of : "enterpriseValue";
+  const mean = leadingMean(simulation, valuation[of]);
   const sources: Evidence = {
     kind: "chart",
     draw: () => (project.lines.length > 0 ? bridgeOf(valuation, "Value", money) : sourcesOfValue(valuation, money)),
@@ -41,7 +46,9 @@ export function valuationContent({ request, valuation, simulation, sensitivity }
     title: project.title,
     tone: equityValue < 0 ? "bad" : "neutral",
     verdict: withRisk(
-      `At ${ratesText(plan)} the business is worth ${money.spoken(enterpriseValue)}${equity}.`,
+      mean === undefined
+        ? `At ${rate} ${worth}.`
+        : `At ${rate} the mean ${OUTCOME_NAMES[of]} is ${money.spoken(mean)}, though at the midpoint or likeliest values ${worth}.`,
       simulation,
       money,
       false,

@@ -17,10 +17,12 @@ export interface Suggestion {
   label?: string;
   /** Without the command's name, unless it is for another command. */
   line: string;
+  /** Typed words whose figures it may lack, because the doubt is about those very words. */
+  leavesOut?: string[];
 }
 
-/** A suggestion that has been run, and keeps every figure that was typed. */
-export interface Offer extends Required<Suggestion> {
+/** A suggestion that has been run, and keeps every other figure that was typed. */
+export interface Offer extends Required<Omit<Suggestion, "leavesOut">> {
   /** How it is read, in a sentence. */
   meaning?: string;
   /** What it comes to, as "NPV 13,724". */

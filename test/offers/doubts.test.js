@@ -29,9 +29,9 @@ describe("a line that probably meant something else asks, and offers that readin
     ["/npv 300k 2k x360 @6%", "probably-months", { npv: 2e3 * annuity(monthly(0.06), 360) - 300e3 }],
     ["/npv 100k 5k x24 @1%/month", "rate-per-period", { npv: 5e3 * annuity(0.01, 24) - 100e3 }],
     [
-      "/npv 1m 300k x5 vs 1m 320k x5 @10% tax=25%",
+      "/npv 800k 300k x5 vs 800k 320k x5 @10% tax=25%",
       "one-project-only",
-      { best: "B", projects: [{ npv: 225e3 * annuity(0.1, 5) - 1e6 }, {}] },
+      { best: "B", projects: [{ npv: 225e3 * annuity(0.1, 5) - 800e3 }, {}] },
     ],
     [
       "/npv 2025 -500k 2026 150k 2027 200k 2028 250k @9%",

@@ -1,8 +1,8 @@
 /** Checks on a model's lines. */
 import { isLasting } from "../../conventions/lines.js";
-import { namedEndOf, startOf } from "../../request/extent.js";
+import { namedEndOf, rangeCount, startOf } from "../../request/extent.js";
 import { flowCount, PERIOD_NAMES } from "../../request/request.js";
-import { type Line, lineNames, linesCalled, namesIn } from "../../request/statements.js";
+import { type Line, lineNames, linesCalled, namesIn, usedDrivers } from "../../request/statements.js";
 import { plural } from "../../text/numbers.js";
 import { quote } from "../../text/words.js";
 import { type Discounted, streamValues } from "../discount.js";
@@ -29,10 +29,17 @@ export function lineChecks(discounted: Discounted): Check[] {
     namesIn(flows.at(-1)?.formula, false)
       .flatMap((name) => linesCalled(name, lines))
       .some((other) => !isLasting(other) && amountsOf(other)[life] !== 0);
+  // An option's payoff is zero at the middle of its ranges, and yet has a value.
+  const isUncertain = (line: Line): boolean => {
+    const named = namesIn(line.flows[0].formula, true).flatMap((name) => linesCalled(name, lines));
+    const own = [line, ...named];
+    const drivers = [...usedDrivers(own, project.drivers)];
+    return rangeCount({ ...project, lines: own, drivers, flows: [], rates: [], loans: [], options: {} }) > 0;
+  };
   return [
     ...about(
       "empty-line",
-      (line) => line.flows[0].formula && amountsOf(line).every((amount) => amount === 0),
+      (line) => line.flows[0].formula && !isUncertain(line) && amountsOf(line).every((amount) => amount === 0),
       () => "comes to zero in every period: check its formula and its timing.",
     ),
     ...about(

@@ -1,10 +1,12 @@
 /** Checks on loans. */
 
-import { thresholdIrr } from "../../finance/measures.js";
+import { sum } from "../../finance/decimal.js";
+import { decide, thresholdIrr } from "../../finance/measures.js";
 import { central, isLoanAlone, isModel } from "../../request/request.js";
-import { fixed, givenPercent, percent } from "../../text/numbers.js";
+import { fixed, givenPercent, moneyIn, percent } from "../../text/numbers.js";
 import type { Appraisal } from "../appraise.js";
-import type { Discounted } from "../discount.js";
+import { type Discounted, streamValues } from "../discount.js";
+import { loanAmountsOf } from "../financing.js";
 import { type Check, when } from "./check.js";
 
 /** What lenders usually ask for. */
@@ -30,14 +32,23 @@ export function loanChecks({ project }: Discounted): Check[] {
 export function financingChecks(appraisal: Appraisal): Check[] {
   const { financing, decision, plan, project } = appraisal;
   if (!financing) return [];
-  const { equityIrrs, equityNpv, minimumCover, taxShield, ownMoney } = financing;
+  const { equityIrrs, equityNpv, minimumCover, taxShield, ownMoney, apv } = financing;
   const cover = minimumCover ?? LEAST_COVER;
   const irr = thresholdIrr(equityIrrs);
   const clears = irr !== undefined && ownMoney > 0 ? `equity IRR of ${percent(irr, 1)}` : "equity's return";
+  const usesWacc = project.rates.some(({ value }) => isModel(value) && value.method === "wacc");
+  const paysWithLoan = apv !== null && decide(apv) === "accept";
   return [
     ...loanChecks(appraisal),
+    ...shareChecks(appraisal),
     ...when(
-      decision === "reject" && (equityNpv ?? 0) > 0,
+      decision === "reject" && paysWithLoan && !usesWacc,
+      "pays-with-loan",
+      () =>
+        `The verdict is on the project alone. The tax that interest saves outweighs its loss, so with this borrowing it adds ${moneyIn(undefined).spoken(apv ?? 0)}.`,
+    ),
+    ...when(
+      decision === "reject" && (equityNpv ?? 0) > 0 && !paysWithLoan,
       "only-equity-clears",
       () =>
         `Only the ${clears} clears ${plan.rates.length > 1 ? "the rate" : givenPercent(plan.rates[0].annual)}. Borrowing raises the risk with the return, and does not make this project pay.`,
@@ -48,10 +59,30 @@ export function financingChecks(appraisal: Appraisal): Check[] {
       return `Debt cover falls to ${fixed(cover, cover > 1.195 || Math.abs(cover - 1) < 0.005 ? 4 : 2)}: ${short}.`;
     }),
     ...when(
-      taxShield && project.rates.some(({ value }) => isModel(value) && value.method === "wacc"),
+      taxShield && usesWacc,
       "debt-twice",
       () =>
         "A WACC already counts the tax that debt saves, so the adjusted present value counts the debt twice. Go by the NPV.",
     ),
   ];
+}
+
+/** A share of the outlay is of today's alone, which is less than was meant where the building goes on. */
+function shareChecks(discounted: Discounted): Check[] {
+  const { loans } = discounted.project;
+  const at = loans.findIndex(({ options }) => options["amount%"] !== undefined);
+  if (at < 0) return [];
+  // Spending that runs on from today without a break. A later overhaul is no part of the outlay.
+  const later = streamValues(discounted).flatMap(({ kind, amounts }) => {
+    const ends = amounts.findIndex((amount, period) => period > 0 && amount >= 0);
+    const isBuilding = kind === "capex" ? ends > 0 || amounts[0] < 0 : kind === "plain" && ends > 0;
+    return isBuilding ? amounts.slice(1, ends < 0 ? undefined : ends) : [];
+  });
+  const { rounded } = moneyIn(undefined);
+  return when(
+    later.length > 0,
+    "loan-of-today",
+    () =>
+      `The loan is ${givenPercent(central(loans[at].options["amount%"] ?? 0))} of today's outlay alone, which is ${rounded(loanAmountsOf(discounted)[at])}. It covers none of the ${rounded(-sum(later))} spent after that: to borrow more, give an amount.`,
+  );
 }

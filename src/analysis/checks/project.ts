@@ -1,15 +1,16 @@
 /** Checks on one project or valuation. */
 import { sum } from "../../finance/decimal.js";
-import { decide } from "../../finance/measures.js";
+import { type Decision, decide } from "../../finance/measures.js";
 import { type Entry, openingFlow, terminalGrowthOf } from "../../finance/schedule.js";
 import { centralModel } from "../../request/rate-model.js";
 import { central, isModel, PERIOD_NAMES } from "../../request/request.js";
 import { decimal, distinctPercents, givenPercent, moneyIn, percent } from "../../text/numbers.js";
 import type { Appraisal } from "../appraise.js";
 import { type Discounted, terminalPresentValue, terminalShareOf } from "../discount.js";
-import { type Simulation, typicalOf } from "../uncertainty.js";
+import { meanDiffersFrom, type Simulation, typicalOf } from "../uncertainty.js";
 import type { Valuation } from "../value-business.js";
 import { type Check, when } from "./check.js";
+import { inflationChecks } from "./inflation.js";
 import { lineChecks } from "./lines.js";
 import { financingChecks } from "./loans.js";
 import { modelChecks, rateChecks, taxCheck } from "./rate.js";
@@ -24,16 +25,17 @@ export function appraisalChecks(appraisal: Appraisal, simulation: Simulation | u
   const flatRate = plan.rates.length === 1 ? plan.rates[0].annual : Number.NaN;
   const nearIrr = irrs.find((irr) => Math.abs(irr - flatRate) <= ONE_POINT);
   const turns = nearby.some(({ points, npv }) => Math.abs(points) <= ONE_POINT && decide(npv) !== decision);
+  const { spoken } = moneyIn(undefined);
   const laterValue = sum(rows.slice(1).map((row) => row.presentValue));
   return [
     ...projectChecks(appraisal, plan.rates.length > 0 ? terminalShareOf(appraisal, laterValue) : null),
     ...amountChecks(appraisal),
     ...financingChecks(appraisal),
     ...when(
-      simulation && decision !== "indifferent" && decide(typicalOf(simulation)) !== decision,
+      simulation && decision && pointsAway(simulation, decision),
       "mean-disagrees",
       () =>
-        `The verdict uses the midpoint or likeliest values, but across the ranges the ${simulation?.meanSettles ? "mean" : "median"} NPV is ${moneyIn(undefined).spoken(simulation ? typicalOf(simulation) : 0)}, which points the other way.`,
+        `At the midpoint or likeliest values NPV is ${spoken(appraisal.npv ?? 0)}, but across the ranges its ${simulation?.meanSettles ? "mean" : "median"} is ${spoken(simulation ? typicalOf(simulation) : 0)}, which gives another verdict.`,
     ),
     ...when(turns || nearIrr !== undefined, "close-call", () =>
       nearIrr === undefined || decision === "indifferent"
@@ -46,6 +48,11 @@ export function appraisalChecks(appraisal: Appraisal, simulation: Simulation | u
       () => "These flows begin with money in, like a loan, so the IRR is a cost: lower is better.",
     ),
   ];
+}
+
+function pointsAway(simulation: Simulation, decision: Decision): boolean {
+  const isClear = simulation.meanSettles ? meanDiffersFrom(simulation, 0) : decision !== "indifferent";
+  return isClear && decide(typicalOf(simulation)) !== decision;
 }
 
 /** Signs that amounts were given in the wrong scale, or twice. */
@@ -125,6 +132,7 @@ function projectChecks(discounted: Discounted, terminalShare: number | null): Ch
     ),
     ...taxCheck(inputs.tax?.value),
     ...lineChecks(discounted),
+    ...inflationChecks(project),
     ...when(
       (inputs.exit?.value ?? 0) > 50 * plan.periodsPerYear,
       "unusual-component",

@@ -1,8 +1,11 @@
 /** Figures that the parser read one way, and noted that it could have read another. */
 
+import type { Parsed } from "../../language/parse/index.js";
+import type { Cursor } from "../../language/scan/cursor.js";
 import { isOption } from "../../language/scan/tokens.js";
 import { LITERAL } from "../../lexicon/digits.js";
-import { after, before, replacing } from "../../request/offer.js";
+import { after, before, type Edit, replacing } from "../../request/offer.js";
+import type { Note } from "../../request/request.js";
 import { givenPercent } from "../../text/numbers.js";
 import { flowsAmong, sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
@@ -17,8 +20,8 @@ const QUESTIONS = {
 export function doubtfulSpelling(examined: Examined): Suspicion | undefined {
   const { cursor } = examined;
   for (const [code, [question, label]] of Object.entries(QUESTIONS)) {
-    const edits = cursor.otherReadings.get(code);
-    if (!edits || (code === "decimal-mark" && hasPlainDecimals(examined))) continue;
+    const edits = cursor.otherReadings.get(code)?.filter((edit) => !isFactor(cursor, edit));
+    if (!edits?.length || (code === "decimal-mark" && hasPlainDecimals(examined))) continue;
     const reason = cursor.notes.find((note) => note.code === code)?.text.replace(/; .*/, ".") ?? "";
     const inThousands = code === "decimal-mark" && edits[0].text === "";
     return {
@@ -29,6 +32,25 @@ export function doubtfulSpelling(examined: Examined): Suspicion | undefined {
     };
   }
   return undefined;
+}
+
+/** The notes, without those on a mark where every such mark is plainly a factor's. */
+export function withoutFactorNotes({ line: { cursor } }: Parsed, notes: Note[]): Note[] {
+  const areFactors = cursor.otherReadings.get("decimal-mark")?.every((edit) => isFactor(cursor, edit));
+  return areFactors ? notes.filter(({ code }) => code !== "decimal-mark") : notes;
+}
+
+const LARGE = String.raw`(?:\d{4,}|\d{1,3}(?:,\d{3})+|\d[\d.]* ?(?:k|m|bn))`;
+const TIMES = " *[*×/] *";
+const LARGE_BEFORE = new RegExp(String.raw`${LARGE}(?:${TIMES}[\d.%]+)*${TIMES}\d+$`, "i");
+const LARGE_AFTER = new RegExp(String.raw`^\.\d{3}(?: *\^|(?:${TIMES}[\d.%]+)*${TIMES}[$€£]?${LARGE})`, "i");
+
+/** Whoever writes `401000*1.105` groups no thousands with a point, and nobody raises thousands to a power. */
+function isFactor({ source }: Cursor, { start, text }: Edit): boolean {
+  if (text !== "" || source[start] !== ".") return false;
+  return (
+    LARGE_BEFORE.test(source.slice(Math.max(start - 40, 0), start)) || LARGE_AFTER.test(source.slice(start, start + 40))
+  );
 }
 
 /** Beside `0.35` or `12.5`, the point of `1.125` is surely a decimal point too. */

@@ -137,7 +137,7 @@ export function fieldsOf(
     targetField(command),
     INDUSTRY,
     OTHER,
-    field("rivals", "Compared with", '"Lease" 200k 120k x5', "Other options as in a line, with vs between them.", {
+    field("rivals", "Compared with", '"Lease" 0 -21k x5', "Other options as in a line, with vs between them.", {
       control: "box",
     }),
     field(`${OPTION}budget`, "Budget", "2m", "Picks the best set of those options whose outlays fit."),

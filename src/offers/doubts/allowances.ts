@@ -1,0 +1,57 @@
+/** Tax relief on assets: left out where it decides the answer, or claimed on what earns none. */
+import { type Discounted, discount, type LineValue } from "../../analysis/discount.js";
+import { sum } from "../../finance/decimal.js";
+import { decide, equivalentAnnual } from "../../finance/measures.js";
+import { assetsWithoutAllowance } from "../../report/allowances.js";
+import { schedulesOf } from "../../report/build.js";
+import { after } from "../../request/offer.js";
+import { attempt, Refusal } from "../../request/refusal.js";
+import { central, flowCount, type Project, type ProjectRequest } from "../../request/request.js";
+import type { Examined, Suspicion } from "./rule.js";
+
+/** `tax=` alone takes a share of the flows, and gives nothing back for what was paid to get them. */
+export function missingAllowances({ cursor, drafts, result }: Examined): Suspicion | undefined {
+  if ((result.kind !== "project" && result.kind !== "comparison") || result.solved) return undefined;
+  const typed = schedulesOf(result);
+  const lacking = typed.map((each) => each.plan.rates.length > 0 && couldDepreciate(each));
+  if (!lacking.includes(true)) return undefined;
+  const relieved = attempt(() =>
+    typed.map((each, at) => (lacking[at] ? discount(depreciated(each.project), false) : each)),
+  );
+  if (relieved instanceof Refusal || verdictOn(relieved, result.request) === verdictOn(typed, result.request))
+    return undefined;
+  const edits = drafts.flatMap(({ spans }, at) => {
+    const tax = lacking[at] && spans.get("tax");
+    return tax ? after(tax, " depreciation=straight") : [];
+  });
+  return {
+    code: "no-allowances",
+    question: "Does the outlay earn tax allowances?",
+    reason: "With no `depreciation=` it earns none, and the verdict turns on that.",
+    suggestions: [{ label: "Depreciated evenly", line: cursor.with(...edits) }],
+  };
+}
+
+function couldDepreciate(discounted: Discounted): boolean {
+  // Today's payment buys no asset where it is the first of a run, as a rent in advance is.
+  const isRent = ({ kind, amounts }: LineValue): boolean =>
+    kind === "plain" && amounts[0] === amounts[1] && amounts.every((amount) => amount <= 0);
+  // Whoever gives only `untaxed` flows has worked out the tax, allowances and all.
+  const kinds = discounted.project.lines.map(({ kind }) => kind).filter((kind) => kind !== "capex");
+  const isAfterTax = kinds.length > 0 && kinds.every((kind) => kind === "untaxed") && flowCount(discounted.project) < 2;
+  return !discounted.plan.dated && !isAfterTax && assetsWithoutAllowance(discounted).some((asset) => !isRent(asset));
+}
+
+function depreciated(project: Project): Project {
+  return { ...project, settings: { ...project.settings, depreciation: "straight" } };
+}
+
+/** What the card would advise, in a form that can be compared. */
+function verdictOn(options: readonly Discounted[], { budget, repeatable }: ProjectRequest): string {
+  if (options.some(({ project }) => project.options.p !== undefined))
+    return decide(sum(options.map(({ project, value }) => value * central(project.options.p ?? 0))));
+  if (budget !== undefined) return options.map(({ value }) => decide(value)).join();
+  const scores = options.map(({ value, plan }) => (repeatable ? (equivalentAnnual(value, plan) ?? value) : value));
+  const best = Math.max(...scores);
+  return `${scores.indexOf(best)} ${decide(best)}`;
+}

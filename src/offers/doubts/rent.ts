@@ -1,0 +1,53 @@
+/** Rent that was taken for income, or for paid in another period than it is. */
+import { type Discounted, directionOf, streamValues } from "../../analysis/discount.js";
+import type { Cursor } from "../../language/scan/cursor.js";
+import type { FlowToken } from "../../language/scan/tokens.js";
+import { type Edit, replacing } from "../../request/offer.js";
+import { central } from "../../request/request.js";
+import { quote } from "../../text/words.js";
+import { sizeOf } from "../shapes.js";
+import type { Examined, Suspicion } from "./rule.js";
+
+const RENTING = /\b(?:leas(?:e[ds]?|ing)|rent(?:al|ed|ing|s)?|hir(?:e|ing))\b/i;
+const LETTING = /\b(?:out|income|let(?:ting)?|sub-?(?:lease|let)|tenant|landlord)\b/i;
+const SELLING = /\b(?:sell(?:ing)?|sale|sold|flip)\b/i;
+
+/** An unsigned amount after today comes in, so `"Lease" 0 21k x5` is paid for leasing. */
+export function rentAsIncome({ cursor, drafts, result }: Examined): Suspicion | undefined {
+  if (result.kind !== "comparison") return undefined;
+  const { options } = result.comparison;
+  const rents = ({ title }: { title: string }): boolean => RENTING.test(title) && !LETTING.test(title);
+  const rivals = options.filter((option) => !rents(option));
+  // Whoever could sell the thing instead owns it, and so receives the rent.
+  if (rivals.some((rival) => SELLING.test(rival.title) || directionOf(rival) === "in")) return undefined;
+  // Beside options that only cost money, a first payment followed by income is a deposit followed by rent.
+  const rivalsOnlyCost = rivals.length > 0 && rivals.every(onlyCosts);
+  const suspects = drafts.flatMap(({ flowTokens, lines, project }, at) => {
+    const option = options[at];
+    if (!option || !rents(option) || lines.length > 0) return [];
+    if (directionOf(option) !== "in" && !rivalsOnlyCost) return [];
+    const paysToday = central(project.flows[0]?.amount ?? 0) < 0;
+    const amounts = flowTokens.slice(paysToday ? 1 : 0).filter((flow) => sizeOf(flow) !== 0);
+    const isUnsigned = amounts.every(({ figures }) => figures.every(({ signed }) => !signed));
+    return amounts.length > 0 && isUnsigned ? { title: option.title, amounts } : [];
+  });
+  if (suspects.length === 0) return undefined;
+  const edits = suspects.flatMap(({ amounts }) => amounts.flatMap((flow) => negated(cursor, flow)));
+  return {
+    code: "rent-as-income",
+    question: `Is the rent of ${quote(suspects[0].title)} money that you pay?`,
+    reason: "It was read as money in: after today, money out needs a minus.",
+    suggestions: [{ label: "It is paid out", line: cursor.with(...edits) }],
+  };
+}
+
+/** But for a last amount, which may be what it sells for. */
+function onlyCosts(option: Discounted): boolean {
+  const last = Math.max(option.build.life, 2);
+  return streamValues(option).every(({ amounts }) => amounts.every((amount, period) => amount <= 0 || period === last));
+}
+
+/** A range runs upwards, so its ends change places. */
+function negated(cursor: Cursor, { figures }: FlowToken): Edit[] {
+  return figures.map((figure, at) => replacing(figure, `-${cursor.slice(figures[figures.length - 1 - at])}`));
+}
