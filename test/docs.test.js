@@ -35,7 +35,7 @@ const WORKED = [
   shownAs(discounted(0.07, [-2e6, ...run(150e3, 10, 0.02)]) + 2.4e6 / 1.07 ** 10),
   bisect(rentalEquity(), 12),
   // Buying's relief is on allowances of 25%, and on what is left less the proceeds, each a year late.
-  `${shownAs(discounted(0.06, [-24e3, -18e3, -18e3, -18e3, 6e3]) - discounted(0.06, [-1e5, 0, 25e3 / 4, 18_750 / 4, 14_062.5 / 4 + 20e3, 22_187.5 / 4]))} less`,
+  `${shownAs(discounted(0.06, [-1e5, 0, 25e3 / 4, 18_750 / 4, 14_062.5 / 4 + 20e3, 22_187.5 / 4]) - discounted(0.06, [-24e3, -24e3, -18e3, -18e3, 6e3, 6e3]))} less`,
   Math.round((30e3 - 4e3 / 1.08 ** 8) / annuity(0.08, 8) + 3e3).toLocaleString("en-US"),
   shownAs((8e5 + 12e3 * annuity(0.06, 25) + 60e3 / 1.06 ** 13) / discounted(0.06, [0, ...run(1500, 25, -0.005)])),
   shownAs(discounted(1.12 ** (1 / 12) - 1, [-300, ...run(25, 48, -0.03)])),

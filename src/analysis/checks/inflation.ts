@@ -4,12 +4,12 @@ import { listOf } from "../../text/words.js";
 import { type Check, when } from "./check.js";
 
 /** Names those that stand beside real flows. Empty where there are none. */
-export function fixedSumsOf({ switches, loans, settings }: Project): string {
+export function fixedSumsOf({ switches, loans, lines, settings }: Project): string {
   if (!switches["real-flows"]) return "";
-  const isSpread = (method: string | undefined): boolean => method !== undefined && method !== "immediate";
+  const isSpread = (method: string | undefined): boolean => !["immediate", "never", undefined].includes(method);
   return listOf([
     ...(loans.length > 0 ? ["loan payments"] : []),
-    ...(isSpread(settings.depreciation) ? ["tax allowances"] : []),
+    ...([settings.depreciation, ...lines.map(({ writtenOff }) => writtenOff)].some(isSpread) ? ["tax allowances"] : []),
   ]);
 }
 

@@ -2,12 +2,19 @@
 import { type Discounted, discount, type LineValue } from "../../analysis/discount.js";
 import { sum } from "../../finance/decimal.js";
 import { decide, equivalentAnnual } from "../../finance/measures.js";
+import type { Draft, LineDraft } from "../../language/parse/project/draft.js";
 import { assetsWithoutAllowance } from "../../report/allowances.js";
 import { schedulesOf } from "../../report/build.js";
-import { after } from "../../request/offer.js";
+import { after, type Edit } from "../../request/offer.js";
 import { attempt, Refusal } from "../../request/refusal.js";
 import { central, flowCount, type Project, type ProjectRequest } from "../../request/request.js";
+import type { Line } from "../../request/statements.js";
+import { quote } from "../../text/words.js";
 import type { Examined, Suspicion } from "./rule.js";
+
+/** Not "land improvements", "land and buildings" or "rolling stock", which do wear out. */
+const LAND =
+  /^(?:(?:the|opening|initial|freehold|farm|building|buy|purchase of|cost of) )?(?:land|plot|stocks?|inventory|inventories|working capital)(?: (?:purchase|cost|acquisition|price|\d+))?$/i;
 
 /** `tax=` alone takes a share of the flows, and gives nothing back for what was paid to get them. */
 export function missingAllowances({ cursor, drafts, result }: Examined): Suspicion | undefined {
@@ -20,9 +27,9 @@ export function missingAllowances({ cursor, drafts, result }: Examined): Suspici
   );
   if (relieved instanceof Refusal || verdictOn(relieved, result.request) === verdictOn(typed, result.request))
     return undefined;
-  const edits = drafts.flatMap(({ spans }, at) => {
-    const tax = lacking[at] && spans.get("tax");
-    return tax ? after(tax, " depreciation=straight") : [];
+  const edits = drafts.flatMap((draft, at) => {
+    const tax = lacking[at] && draft.spans.get("tax");
+    return tax ? [after(tax, " depreciation=straight"), ...landIn(draft).map(neverWrittenOff)] : [];
   });
   return {
     code: "no-allowances",
@@ -43,7 +50,8 @@ function couldDepreciate(discounted: Discounted): boolean {
 }
 
 function depreciated(project: Project): Project {
-  return { ...project, settings: { ...project.settings, depreciation: "straight" } };
+  const lines = project.lines.map((line) => (isLand(line) ? { ...line, writtenOff: "never" } : line));
+  return { ...project, lines, settings: { ...project.settings, depreciation: "straight" } };
 }
 
 /** What the card would advise, in a form that can be compared. */
@@ -54,4 +62,28 @@ function verdictOn(options: readonly Discounted[], { budget, repeatable }: Proje
   const scores = options.map(({ value, plan }) => (repeatable ? (equivalentAnnual(value, plan) ?? value) : value));
   const best = Math.max(...scores);
   return `${scores.indexOf(best)} ${decide(best)}`;
+}
+
+/** `depreciation=` covers every spend, but land and stock do not wear out. */
+export function landDepreciated({ cursor, drafts }: Examined): Suspicion | undefined {
+  const suspects = drafts.flatMap((draft) => (draft.project.settings.depreciation ? landIn(draft) : []));
+  if (suspects.length === 0) return undefined;
+  return {
+    code: "land-depreciated",
+    question: `Does ${quote(suspects[0].label.name ?? "")} earn no tax allowance?`,
+    reason: "`depreciation=` covers every spend, so it was written down with the rest, as land and stock seldom are.",
+    suggestions: [{ label: "Never written off", line: cursor.with(...suspects.map(neverWrittenOff)) }],
+  };
+}
+
+function isLand({ kind, name = "", writtenOff }: Line): boolean {
+  return kind === "capex" && writtenOff === undefined && LAND.test(name.replaceAll("_", " "));
+}
+
+function landIn({ project, lines }: Draft): LineDraft[] {
+  return lines.filter((_, at) => isLand(project.lines[at]));
+}
+
+function neverWrittenOff({ flows, timings }: LineDraft): Edit {
+  return after(timings.at(-1) ?? flows[flows.length - 1], " written-off=never");
 }

@@ -1,15 +1,20 @@
 /** What goes on past the last period, in a terminal value or a sale. */
+
+import { isLasting } from "../../conventions/lines.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
 import { schedulesOf } from "../../report/build.js";
-import { replacing } from "../../request/offer.js";
+import { replacing, type Suggestion } from "../../request/offer.js";
 import { PERIOD_NAMES } from "../../request/request.js";
+import { lineNames } from "../../request/statements.js";
 import { percent } from "../../text/numbers.js";
+import { capitalize, clip, listOf, quote } from "../../text/words.js";
 import { sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 /** A steeper rise is a building filling up, which nobody expects to go on. */
 const STEEPEST_GROWTH = 0.15;
+const MOST_LINES = 3;
 
 /** The amounts that end a list, and the growth from each to the next. */
 interface Rise {
@@ -77,4 +82,43 @@ function riseOf(flows: readonly FlowToken[]): Rise | undefined {
 function runText(cursor: Cursor, { flows, growth }: Rise): string {
   const points = String(Number((growth * 100).toFixed(6))).replace(".", cursor.mark);
   return `${cursor.slice(flows[0])} x${flows.length} +${points}%`;
+}
+
+/** `in years 1-4` of a four-year forecast may say when a line ends, or only how far it was forecast. */
+export function lineGoesOn({ cursor, drafts, result }: Examined): Suspicion | undefined {
+  const suspects = drafts.flatMap(({ project, lines }, index) => {
+    const { tv, cap, exit, ebitda } = project.options;
+    // A multiple of a given amount takes nothing from the lines.
+    if (tv === undefined && cap === undefined && (exit === undefined || ebitda !== undefined)) return [];
+    const { life } = schedulesOf(result)[index].build;
+    const names = lineNames(project.lines);
+    return project.lines.flatMap((line, at) => {
+      const timing = lines[at].timings.find(({ word, last }) => word === "in" && last !== undefined);
+      const isPriced = line.kind !== "capex" || cap === undefined;
+      if (!timing || line.timing.to !== life || !isLasting(line) || !isPriced) return [];
+      const unit = PERIOD_NAMES[timing.unit ?? project.period];
+      const isUsualStart = timing.first === 1 && line.kind !== "capex";
+      const from = isUsualStart ? "" : timing.first === 0 ? "from today " : `from ${unit} ${timing.first} `;
+      return { name: names[at], timing, end: `${unit} ${timing.last}`, from };
+    });
+  });
+  if (suspects.length === 0) return undefined;
+  const ending = (label: string, lines: typeof suspects): Suggestion => ({
+    label,
+    line: cursor.with(...lines.map(({ timing, from, end }) => replacing(timing, `${from}until ${end}`))),
+    leavesOut: lines.map(({ timing }) => cursor.slice(timing)),
+  });
+  const names = [...new Set(suspects.map(({ name }) => name))];
+  const each = names.slice(0, MOST_LINES).map((name) =>
+    ending(
+      `${capitalize(clip(name, 20))} ends then`,
+      suspects.filter((line) => line.name === name),
+    ),
+  );
+  return {
+    code: "line-goes-on",
+    question: `Does ${listOf(names.slice(0, MOST_LINES).map(quote), "or")} end with ${suspects[0].end}?`,
+    reason: "A line that is timed to the very end of the forecast goes on after it, in the value at the end.",
+    suggestions: names.length > 1 ? [...each, ending("They all end then", suspects)] : each,
+  };
 }

@@ -3,17 +3,18 @@ import type { Result } from "../../analysis/analyse.js";
 import type { Parsed } from "../../language/parse/index.js";
 import type { Doubt } from "../../request/offer.js";
 import type { Trial } from "../trial.js";
-import { missingAllowances } from "./allowances.js";
+import { landDepreciated, missingAllowances } from "./allowances.js";
 import { exitOnOnePeriod, untaxedExit, waccDebt } from "./conventions.js";
-import { capOnGrowingList } from "./horizon.js";
+import { capOnGrowingList, lineGoesOn } from "./horizon.js";
 import { interestAsCost } from "./interest.js";
 import { labelDirection, untimedLine } from "./labels.js";
 import { laterCapex, rentFromToday, sideBySide } from "./lines.js";
 import { countAsCash, countFirst, labelsAsCash, rateAsCash } from "./not-cash.js";
 import { loanAsOutlay, lumpAsOutlay, noOutlay, outlayAsIncome } from "./outlay.js";
 import { monthsAsYears, sharedPeriod, wordOnOneProject } from "./reach.js";
-import { rentAsIncome } from "./rent.js";
+import { rentAsIncome, rentInAdvance } from "./rent.js";
 import type { Rule } from "./rule.js";
+import { savingsInRevenue } from "./savings.js";
 import { missingScale, wrongScale } from "./scale.js";
 import { amountAfterRate, doubtfulSpelling, fractionAsPercentage, loanShareAsAmount } from "./spelling.js";
 import { otherCashFlows } from "./table.js";
@@ -42,8 +43,12 @@ const RULES: readonly (readonly Rule[])[] = [
   [sharedPeriod, monthsAsYears],
   [labelDirection],
   [sideBySide, laterCapex, rentFromToday, untimedLine],
+  [rentInAdvance],
   [interestAsCost],
+  [savingsInRevenue],
   [wordOnOneProject, missingAllowances],
+  [landDepreciated],
+  [lineGoesOn],
   [capOnGrowingList],
   [untaxedExit],
   [exitOnOnePeriod],

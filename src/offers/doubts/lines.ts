@@ -117,7 +117,8 @@ export function rentFromToday(examined: Examined): Suspicion | undefined {
     )
       return undefined;
     const amounts = flows.map((flow) => unsigned(cursor, flow)).join(" ");
-    return { flows, lines: `${central(today.amount) < 0 ? "cost" : "income"}: ${amounts} from today` };
+    const timing = central(project.options["tax-lag"] ?? 0) > 0 ? "in advance" : "from today";
+    return { flows, lines: `${central(today.amount) < 0 ? "cost" : "income"}: ${amounts} ${timing}` };
   });
   if (!line) return undefined;
   return {

@@ -2,8 +2,10 @@
 import { type Discounted, directionOf, streamValues } from "../../analysis/discount.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
-import { type Edit, replacing } from "../../request/offer.js";
-import { central } from "../../request/request.js";
+import { schedulesOf } from "../../report/build.js";
+import { before, type Edit, replacing } from "../../request/offer.js";
+import { central, PERIOD_NAMES } from "../../request/request.js";
+import { LINE_KINDS } from "../../request/statements.js";
 import { quote } from "../../text/words.js";
 import { sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
@@ -47,7 +49,44 @@ function onlyCosts(option: Discounted): boolean {
   return streamValues(option).every(({ amounts }) => amounts.every((amount, period) => amount <= 0 || period === last));
 }
 
-/** A range runs upwards, so its ends change places. */
-function negated(cursor: Cursor, { figures }: FlowToken): Edit[] {
+/** A range runs upwards, so its ends change places. One with a shape's name takes its minus outside. */
+function negated(cursor: Cursor, flow: FlowToken): Edit[] {
+  const { figures } = flow;
+  if (/^[a-z]+ ?\(/i.test(cursor.slice(flow))) return [before(flow, "-")];
   return figures.map((figure, at) => replacing(figure, `-${cursor.slice(figures[figures.length - 1 - at])}`));
+}
+
+/** A rent paid today is for period 1, so its relief comes a period later than `from today` gives it. */
+export function rentInAdvance({ cursor, drafts, result }: Examined): Suspicion | undefined {
+  const suspects = drafts.flatMap(({ project, lines }, index) => {
+    if (central(project.options["tax-lag"] ?? 0) === 0) return [];
+    const own = streamValues(schedulesOf(result)[index]).slice(-lines.length);
+    return lines.flatMap(({ timings }, at) => {
+      const { kind, timing } = project.lines[at];
+      const { name, amounts } = own[at];
+      // A first amount far from the second is a cost of starting, and no rent.
+      const isRun = amounts[1] / amounts[0] > 0.5 && amounts[1] / amounts[0] < 2;
+      if (!LINE_KINDS[kind].taxed || timing.from !== 0 || !isRun) return [];
+      // The same payments, named by the periods that they are for.
+      const until = timing.to === undefined ? "" : ` until ${PERIOD_NAMES[project.period]} ${timing.to + 1}`;
+      return { name, timings, words: `in advance${until}`, unit: PERIOD_NAMES[project.period] };
+    });
+  });
+  if (suspects.length === 0) return undefined;
+  const [{ name, unit }] = suspects;
+  const edits = suspects.flatMap(({ timings, words }) =>
+    timings.map((token, at) => replacing(token, at === 0 ? words : "")),
+  );
+  return {
+    code: "rent-in-advance",
+    question: `Is ${quote(name)} paid in advance?`,
+    reason: `Each payment was taxed with the ${unit} that has just ended, and not with the ${unit} that it pays for.`,
+    suggestions: [
+      {
+        label: "In advance",
+        line: cursor.with(...edits),
+        leavesOut: suspects.flatMap(({ timings }) => timings.map((token) => cursor.slice(token))),
+      },
+    ],
+  };
 }

@@ -1,0 +1,32 @@
+/** Savings are a kind of revenue, though nobody pays a commission or gives credit on them. */
+import { enquote } from "../../language/scan/text.js";
+import { replacing } from "../../request/offer.js";
+import { type Line, namesIn } from "../../request/statements.js";
+import { listOf, quote } from "../../text/words.js";
+import type { Examined, Suspicion } from "./rule.js";
+
+const isSavings = ({ kind, word, name = "" }: Line): boolean =>
+  kind === "revenue" && (word.startsWith("saving") || /\bsavings?$/i.test(name));
+
+export function savingsInRevenue({ cursor, drafts }: Examined): Suspicion | undefined {
+  const suspects = drafts.flatMap(({ project: { lines, drivers, options }, lines: typed }) => {
+    // With no other revenue, the savings are what the share was meant to be of.
+    if (!lines.some((line) => line.kind === "revenue" && !isSavings(line))) return [];
+    const sharers = [...lines, ...drivers]
+      .filter(({ flows }) => flows.some(({ formula }) => namesIn(formula, true).includes("revenue")))
+      .map((each) => quote(each.name ?? ("word" in each ? each.word : "")));
+    if (options["wc%"] !== undefined) sharers.push("working capital");
+    const savings = typed.filter((_, at) => isSavings(lines[at]));
+    return sharers.length > 0 && savings.length > 0 ? { sharers, savings } : [];
+  });
+  if (suspects.length === 0) return undefined;
+  const edits = suspects.flatMap(({ savings }) =>
+    savings.map(({ label }) => replacing(label, `benefit ${enquote(label.name ?? label.word ?? "")}:`)),
+  );
+  return {
+    code: "savings-in-revenue",
+    question: `Should ${listOf(suspects[0].sharers.slice(0, 2))} leave the savings out?`,
+    reason: "`revenue` is the total of the lines that bring money in, so it counts savings as if they were sales.",
+    suggestions: [{ label: "Without the savings", line: cursor.with(...edits) }],
+  };
+}
