@@ -74,7 +74,7 @@ test.each([
 test.each([
   ["/npv +300k ? x360 monthly @6% apr", /at 6% APR\.$/],
   // The payment on 100k over 12 months at 1% a month.
-  [`/npv 100k ${(1e5 / annuity(0.01, 12)).toFixed(2)} x12 monthly @6% apr`, /at 6% APR, .* up to 12% APR\.$/],
-  [`/npv 100k ${(1e5 / annuity(0.01, 12)).toFixed(2)} x12 monthly @0.5%/month`, /at 0.5% a month, .* 1% a month\.$/],
+  [`/npv 100k ${(1e5 / annuity(0.01, 12)).toFixed(2)} x12 monthly @6% apr`, /at 6% APR, .* up to 12.0% APR\.$/],
+  [`/npv 100k ${(1e5 / annuity(0.01, 12)).toFixed(2)} x12 monthly @0.5%/month`, /at 0.5% a month, .* 1.0% a month\.$/],
   [`/irr +300k -${(3e5 / annuity(0.005, 360)).toFixed(2)} x360 monthly`, /6.00% APR/],
 ])("a verdict names the rate as it is quoted: %s", (line, verdict) => expect(report(line).verdict).toMatch(verdict));

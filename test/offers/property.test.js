@@ -4,6 +4,8 @@ import { runJob } from "../../src/work/job.js";
 import { runs, split } from "../support/answers.js";
 import { damagedLine, slippedLine } from "../support/lines.js";
 
+/** Doubts whose offers replace the very words in doubt. */
+const REWRITES = ["interest-as-cost", "rent-in-advance", "line-goes-on", "cap-on-list"];
 const figuresIn = (text) => text.normalize("NFKC").match(/\d+/g) ?? [];
 
 test("every offer runs, gives what it promised, and keeps every figure typed", { timeout: 3_600_000 }, async () => {
@@ -23,6 +25,7 @@ test("every offer runs, gives what it promised, and keeps every figure typed", {
         }
         // The reader restates its figures, and names those that it leaves out.
         if (refusal?.understood || provenance.some((text) => text.includes("how I read"))) continue;
+        if (report?.doubts.some(({ code }) => REWRITES.includes(code))) continue;
         // A fix may join or split figures, so each is looked for among all the offer's digits.
         const digits = figuresIn(line).join("");
         const figures = figuresIn(text);

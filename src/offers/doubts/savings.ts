@@ -6,7 +6,7 @@ import { listOf, quote } from "../../text/words.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 const isSavings = ({ kind, word, name = "" }: Line): boolean =>
-  kind === "revenue" && (word.startsWith("saving") || /\bsavings?$/i.test(name));
+  kind === "revenue" && (/^(?:saving|benefit)/.test(word) || /\bsavings?$/i.test(name));
 
 export function savingsInRevenue({ cursor, drafts }: Examined): Suspicion | undefined {
   const suspects = drafts.flatMap(({ project: { lines, drivers, options }, lines: typed }) => {
@@ -21,7 +21,7 @@ export function savingsInRevenue({ cursor, drafts }: Examined): Suspicion | unde
   });
   if (suspects.length === 0) return undefined;
   const edits = suspects.flatMap(({ savings }) =>
-    savings.map(({ label }) => replacing(label, `benefit ${enquote(label.name ?? label.word ?? "")}:`)),
+    savings.map(({ label }) => replacing(label, `taxed ${enquote(label.name ?? label.word ?? "")}:`)),
   );
   return {
     code: "savings-in-revenue",
