@@ -56,6 +56,7 @@ describe.each([
         { best: "Buy", ...lease(LEASE) },
       ],
       ["/npv cost rent: 24k x4 from today tax=25% tax-lag=1 @6%", { npv: LEASE }],
+      ["/npv years=3 cost rent: 24k x4 from today tax=25% tax-lag=1 @6%", { npv: LEASE }],
       ["/npv cost rent: 24k in years 0-3 tax=25% tax-lag=1 @6%", { npv: LEASE }],
     ],
     [

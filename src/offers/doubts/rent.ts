@@ -3,6 +3,7 @@ import { type Discounted, directionOf, streamValues } from "../../analysis/disco
 import type { Cursor } from "../../language/scan/cursor.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
 import { schedulesOf } from "../../report/build.js";
+import { namedEndOf } from "../../request/extent.js";
 import { before, type Edit, replacing } from "../../request/offer.js";
 import { central, PERIOD_NAMES } from "../../request/request.js";
 import { LINE_KINDS } from "../../request/statements.js";
@@ -58,7 +59,7 @@ function negated(cursor: Cursor, flow: FlowToken): Edit[] {
 
 /** A rent paid today is for period 1, so its relief comes a period later than `from today` gives it. */
 export function rentInAdvance({ cursor, drafts, result }: Examined): Suspicion | undefined {
-  const suspects = drafts.flatMap(({ project, lines }, index) => {
+  const suspects = drafts.flatMap(({ project, lines, life }, index) => {
     if (central(project.options["tax-lag"] ?? 0) === 0) return [];
     const own = streamValues(schedulesOf(result)[index]).slice(-lines.length);
     return lines.flatMap(({ timings }, at) => {
@@ -69,14 +70,15 @@ export function rentInAdvance({ cursor, drafts, result }: Examined): Suspicion |
       if (!LINE_KINDS[kind].taxed || timing.from !== 0 || !isRun) return [];
       // The same payments, named by the periods that they are for.
       const until = timing.to === undefined ? "" : ` until ${PERIOD_NAMES[project.period]} ${timing.to + 1}`;
-      return { name, timings, words: `in advance${until}`, unit: PERIOD_NAMES[project.period] };
+      // A life that ends on the last payment leaves no room for the period that it pays for.
+      const isAlone = lines.length === 1 && project.flows.length === 0;
+      const cramped = life && isAlone && namedEndOf(project.lines[at]) === amounts.length - 1 ? [life] : [];
+      return { name, spans: [...timings, ...cramped], words: `in advance${until}`, unit: PERIOD_NAMES[project.period] };
     });
   });
   if (suspects.length === 0) return undefined;
   const [{ name, unit }] = suspects;
-  const edits = suspects.flatMap(({ timings, words }) =>
-    timings.map((token, at) => replacing(token, at === 0 ? words : "")),
-  );
+  const edits = suspects.flatMap(({ spans, words }) => spans.map((span, at) => replacing(span, at === 0 ? words : "")));
   return {
     code: "rent-in-advance",
     question: `Is ${quote(name)} paid in advance?`,
@@ -85,7 +87,7 @@ export function rentInAdvance({ cursor, drafts, result }: Examined): Suspicion |
       {
         label: "In advance",
         line: cursor.with(...edits),
-        leavesOut: suspects.flatMap(({ timings }) => timings.map((token) => cursor.slice(token))),
+        leavesOut: suspects.flatMap(({ spans }) => spans.map((span) => cursor.slice(span))),
       },
     ],
   };
