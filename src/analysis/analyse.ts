@@ -3,7 +3,9 @@ import { periodsToSettle } from "../conventions/timeline.js";
 import { Meter, OutOfWork } from "../finance/roots/meter.js";
 import type { Parsed } from "../language/parse/index.js";
 import { print } from "../language/print/index.js";
+import { projectsOf } from "../request/cases.js";
 import { periodCount, stepsOf, unknownsIn } from "../request/extent.js";
+import { type LeverageRequest, otherBeta } from "../request/leverage.js";
 import { LIMITS } from "../request/limits.js";
 import type { Doubt } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
@@ -19,8 +21,9 @@ import {
 import { chance, decimal } from "../text/numbers.js";
 import { type Appraisal, appraise } from "./appraise.js";
 import { type BuiltRate, buildRate } from "./build-rate.js";
+import { caseChecks } from "./checks/cases.js";
 import { type Check, gravest } from "./checks/check.js";
-import { comparisonChecks, named } from "./checks/comparison.js";
+import { comparisonChecks, named, sharedThenNamed } from "./checks/comparison.js";
 import { loanChecks } from "./checks/loans.js";
 import { appraisalChecks, valuationChecks } from "./checks/project.js";
 import { modelChecks, rateChecks } from "./checks/rate.js";
@@ -33,6 +36,7 @@ import { solve } from "./solve/index.js";
 import type { Solved } from "./solve/target.js";
 import { checkSimulationSize, type Simulation, simulateProject, simulationSteps } from "./uncertainty.js";
 import { type Valuation, valueBusiness } from "./value-business.js";
+import { type ValuedCases, valueCases } from "./value-cases.js";
 
 interface Risk {
   simulation: Simulation | undefined;
@@ -44,6 +48,8 @@ type Figures =
   | ({ kind: "valuation"; request: ProjectRequest; valuation: Valuation } & Risk)
   | { kind: "loan"; request: ProjectRequest; loan: Discounted; financing: Financing }
   | { kind: "comparison"; request: ProjectRequest; comparison: Comparison }
+  | { kind: "valued-cases"; request: ProjectRequest; valued: ValuedCases }
+  | { kind: "leverage"; request: LeverageRequest; beta: number }
   | { kind: "rate"; request: RateRequest; built: BuiltRate }
   | { kind: "industries"; request: IndustryRequest };
 
@@ -105,7 +111,8 @@ export function analyse(
 /** A rough count of discounting steps, for choosing where to run a request. */
 export function workOf(request: Request): number {
   if (!("projects" in request)) return 0;
-  const { projects, sensitivity, budget } = request;
+  const { sensitivity, budget } = request;
+  const projects = projectsOf(request);
   const flows = projects.reduce((count, project) => count + stepsOf(project) * (isDated(project) ? 3 : 1), 0);
   const perFlow =
     1000 * projects.length + (sensitivity || projects.some((project) => unknownsIn(project).length > 0) ? 10_000 : 0);
@@ -118,6 +125,8 @@ export function workOf(request: Request): number {
 
 function figuresOf(request: Request, meter: Meter): Figures & Remarks {
   if ("industries" in request) return { kind: "industries", request, explanations: [], checks: [] };
+  if ("leverage" in request)
+    return { kind: "leverage", request, beta: otherBeta(request), explanations: [], checks: [] };
   if (request.command === "rate") {
     const built = buildRate(request);
     const ofModel = typeof request.value === "number" ? [] : modelChecks(request.value);
@@ -131,17 +140,19 @@ function figuresOf(request: Request, meter: Meter): Figures & Remarks {
   if (loan && financing) return { kind: "loan", request, loan, financing, explanations: [], checks: loanChecks(loan) };
 
   checkSimulationSize(request);
-  if (request.projects.length > 1) {
+  if (request.cases && request.command === "dcf") {
+    const valued = valueCases(request);
+    const checks = [...caseChecks(request), ...sharedThenNamed(valued.cases, valued.cases.map(valuationChecks))];
+    return { kind: "valued-cases", request, valued, explanations: namedSimulationNotes(valued.cases), checks };
+  }
+  if (request.cases || request.projects.length > 1) {
     const comparison = compare(request, meter);
-    const explanations = comparison.options.flatMap((option) =>
-      named(option.title, simulationNotes(option.simulation)),
-    );
     return {
       kind: "comparison",
       request,
       comparison,
-      explanations: explanations.slice(0, 3),
-      checks: comparisonChecks(comparison),
+      explanations: namedSimulationNotes(comparison.options),
+      checks: [...caseChecks(request), ...comparisonChecks(comparison)],
     };
   }
 
@@ -174,6 +185,10 @@ function figuresOf(request: Request, meter: Meter): Figures & Remarks {
     explanations,
     checks: appraisalChecks(appraisal, simulation),
   };
+}
+
+function namedSimulationNotes(all: readonly { title: string; simulation: Simulation | undefined }[]): Note[] {
+  return all.flatMap(({ title, simulation }) => named(title, simulationNotes(simulation))).slice(0, 3);
 }
 
 function simulationNotes(simulation: Simulation | undefined): Note[] {

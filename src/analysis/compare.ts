@@ -1,10 +1,12 @@
 /** Several projects: as rivals, as scenarios of one, or competing for a budget. */
+
 import { bestSet, bestShares } from "../finance/budget.js";
 import { sum } from "../finance/decimal.js";
 import { crossoverRates } from "../finance/irr.js";
 import { outlayOf } from "../finance/measures.js";
 import type { Meter } from "../finance/roots/meter.js";
 import { openingFlow } from "../finance/schedule.js";
+import { projectsOf } from "../request/cases.js";
 import { Refusal } from "../request/refusal.js";
 import { central, letterOf, type ProjectRequest } from "../request/request.js";
 import { type Appraisal, appraise } from "./appraise.js";
@@ -25,6 +27,8 @@ export interface Option extends Appraisal {
 
 export interface Comparison {
   options: Option[];
+  /** They are Base and its cases, so none of them wins. */
+  areCases: boolean;
   /** Highest NPV first, or where they are `repeatable`, the highest equivalent annual amount. */
   ranked: Option[];
   /** `rates` is undefined where the two are worth the same at every rate. */
@@ -43,7 +47,7 @@ export interface Comparison {
 }
 
 export function compare(request: ProjectRequest, meter: Meter): Comparison {
-  const options = request.projects.map((project, index): Option => {
+  const options = projectsOf(request).map((project, index): Option => {
     const appraisal = appraise(project, meter);
     const simulation = simulateProject(appraisal, request);
     const npv = appraisal.npv ?? 0;
@@ -70,6 +74,7 @@ export function compare(request: ProjectRequest, meter: Meter): Comparison {
 
   return {
     options,
+    areCases: request.cases !== undefined,
     ranked,
     crossovers: options.flatMap((first, index) =>
       options.slice(index + 1).map((second) => ({
@@ -80,10 +85,10 @@ export function compare(request: ProjectRequest, meter: Meter): Comparison {
     costsOnly,
     irrFavourite: !costsOnly && hasReturn(ranked[0]) && byIrr.irrs[0] > ranked[0].irrs[0] + 1e-9 ? byIrr : undefined,
     bestIfRepeated:
-      repeatable && options.some(({ life }) => life !== options[0].life)
+      repeatable && !request.cases && options.some(({ life }) => life !== options[0].life)
         ? bestBy(options, (option) => option.equivalentAnnual ?? 0)[0]
         : undefined,
-    scenarios: request.projects[0].options.p === undefined ? undefined : scenariosOf(options),
+    scenarios: options[0].project.options.p === undefined ? undefined : scenariosOf(options),
     chosen: funding && options.filter((_, index) => funding.shares[index] > 0),
     funding,
   };

@@ -7,6 +7,7 @@ import type { Outcome } from "../finance/simulation/trials.js";
 import { inBulk } from "../model/bulk.js";
 import type { Input } from "../model/expression.js";
 import { LARGEST_VALUE } from "../model/what-if.js";
+import { projectsOf } from "../request/cases.js";
 import { rangeCount, stepsOf } from "../request/extent.js";
 import { DEFAULT_SEED, DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
 import { Refusal } from "../request/refusal.js";
@@ -34,8 +35,9 @@ export interface Simulation extends Omit<Outcomes, "spread" | "lopsided"> {
 }
 
 /** Roughly the number of flows that the line's simulations discount. A draw or a dated flow costs about ten. */
-export function simulationSteps({ projects, trials = DEFAULT_TRIALS }: ProjectRequest): number {
-  return projects.reduce((steps, project) => {
+export function simulationSteps(request: ProjectRequest): number {
+  const { trials = DEFAULT_TRIALS } = request;
+  return projectsOf(request).reduce((steps, project) => {
     const ranges = rangeCount(project);
     const perTrial = stepsOf(project) * (isDated(project) ? 10 : 1) + 10 * (ranges + project.rates.length);
     return ranges === 0 ? steps : steps + trials * perTrial;

@@ -36,10 +36,15 @@ export function equityPremiumOf({ inputs }: RateModel): number {
 /** The beta given, or the unlevered one relevered by Hamada. A build-up has none. */
 export function betaOf({ inputs }: RateModel): number | undefined {
   const { unleveredBeta, tax = 0, debt = 0, equity = 1 } = inputs;
-  return unleveredBeta === undefined ? inputs.beta : unleveredBeta * (1 + ((1 - tax) * debt) / equity);
+  return unleveredBeta === undefined ? inputs.beta : relevered(unleveredBeta, debt / equity, tax);
 }
 
-/** Hamada the other way. `leverage` is debt ÷ equity. */
+/** `leverage` is debt ÷ equity. */
+export function relevered(beta: number, leverage: number, tax: number): number {
+  return beta * (1 + (1 - tax) * leverage);
+}
+
+/** Hamada the other way. */
 export function unlevered(beta: number, leverage: number, tax: number): number {
   return beta / (1 + (1 - tax) * leverage);
 }

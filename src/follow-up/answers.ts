@@ -3,11 +3,11 @@ import type { Result } from "../analysis/analyse.js";
 import { type Discounted, directionOf } from "../analysis/discount.js";
 import { type Swing, sensitivityOf } from "../analysis/sensitivity.js";
 import { sum } from "../finance/decimal.js";
-import { reportOf } from "../report/build.js";
+import { reportOf, schedulesOf } from "../report/build.js";
 import { GLOSSARY } from "../report/glossary.js";
 import { ratesText } from "../report/reading.js";
 import { chance, decimal, givenPercent, irrsText, type Money, moneyIn, percent } from "../text/numbers.js";
-import { listOf, spaced } from "../text/words.js";
+import { listOf, lowerFirst, spaced } from "../text/words.js";
 import type { Ask } from "./change.js";
 
 /** These need no analysis. */
@@ -18,6 +18,11 @@ export function answerTo(ask: Ask, result: Result): string {
   if (ask.about === "term") return termText(ask.term, result);
   const money = moneyIn("currency" in result.request ? result.request.currency : undefined);
   const report = reportOf({ ...result, toCheck: undefined }, false);
+  if ("cases" in result.request) {
+    const [base] = schedulesOf(result);
+    const matters = mattersText(sensitivityOf(base, undefined).swings[0], money);
+    return spaced([report.verdict, matters && `In Base, ${lowerFirst(matters)}`]);
+  }
   const single =
     result.kind === "project" ? result.appraisal : result.kind === "valuation" ? result.valuation : undefined;
   // Scenarios, a budget and options that repeat do not go by the highest NPV.

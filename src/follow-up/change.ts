@@ -16,6 +16,8 @@ export interface NamedInput {
   ownName?: string;
   /** The title of the option that it belongs to, in a comparison. */
   option?: string;
+  /** The option is a case. Its inputs are meant only where it is named, and otherwise the model's are. */
+  isOfCase?: true;
   /** A life is counted in periods. */
   unit: "amount" | "rate" | "number" | "periods";
   /** As people say it, so a cost is positive. Undefined where it is not set, or is no single figure. */

@@ -182,7 +182,9 @@ function afterReply({ steps: given }: State, reply: string, choices: Choices): S
 }
 
 function notRead(reply: string, stops: readonly Span[], step: Step): Refusal {
-  const inputs = inputsOf(requestOf(step)).filter(({ role, isAbsent }) => role !== "period" && !isAbsent);
+  const inputs = inputsOf(requestOf(step)).filter(
+    ({ role, isAbsent, isOfCase }) => role !== "period" && !isAbsent && !isOfCase,
+  );
   const words = joined(stops, restore(reply)).slice(0, 3).map(quote);
   const cause =
     words.length > 0 ? `I could not tell what ${listOf(words)} changes.` : "I could not tell what that changes.";

@@ -25,7 +25,10 @@ export function changesText(differences: readonly Difference[]): string {
 export function leadOf(differences: readonly Difference[], before: Result, after: Result): string {
   const changes = `${capitalize(changesText(differences))}.`;
   const [old, now] = [before, after].map((result) => reportOf({ ...result, toCheck: undefined }, false));
-  if (after.solved && !before.solved) return differences.length > 0 ? `${changes} ${now.verdict}` : now.verdict;
+  if (after.solved && !before.solved) {
+    const answer = "cases" in before.request ? `For ${now.title} alone: ${lowerFirst(now.verdict)}` : now.verdict;
+    return differences.length > 0 ? `${changes} ${answer}` : answer;
+  }
   const verdict = after.toCheck || after.doubts.length > 0 ? undefined : verdictOf(before, after);
   const outcome =
     before.kind === "comparison" && after.kind === "comparison"
@@ -47,17 +50,22 @@ function outcomeText(old: Stat, now: Stat): string {
 function optionsText(before: Result & { kind: "comparison" }, after: Result & { kind: "comparison" }): string {
   const { rounded } = moneyIn(after.request.currency);
   const values = after.comparison.options.slice(0, MOST_LISTED).map(({ title, npv }, at) => {
-    const [old, now] = [before.comparison.options[at]?.npv, npv].map((value) => rounded(value ?? 0));
+    const { options, areCases } = before.comparison;
+    // A form may have added or removed a case.
+    const earlier = areCases ? (options.find((each) => each.title === title)?.npv ?? npv) : options[at]?.npv;
+    const [old, now] = [earlier, npv].map((value) => rounded(value ?? 0));
     return `${title} ${old === now ? now : `${old} → ${now}`}`;
   });
-  return `NPV of ${values.join(", ")}`;
+  const [was, is] = [before, after].map(({ comparison: { scenarios } }) => scenarios && rounded(scenarios.expectedNpv));
+  const expected = is && after.comparison.areCases ? `. Expected NPV ${was && was !== is ? `${was} → ` : ""}${is}` : "";
+  return `NPV of ${values.join(", ")}${expected}`;
 }
 
 function verdictOf(before: Result, after: Result): string | undefined {
   if (before.kind === "comparison" && after.kind === "comparison") {
     const [was, best] = [before, after].map(({ comparison }) => comparison.ranked[0].title);
     const measure = after.request.repeatable ? "is worth most a year" : "has the highest";
-    return after.comparison.scenarios || after.comparison.chosen
+    return after.comparison.scenarios || after.comparison.areCases || after.comparison.chosen
       ? undefined
       : `${best} ${best === was ? "still" : "now"} ${measure}`;
   }

@@ -1,4 +1,5 @@
 /** A text to its result, or to a refusal with the lines that it may have meant. */
+
 import { analyse, type Result } from "../analysis/analyse.js";
 import { isLine } from "../language/check/is-line.js";
 import { type Parsed, parse } from "../language/parse/index.js";
@@ -6,6 +7,7 @@ import { commandOf } from "../language/scan/text.js";
 import { read } from "../reader/index.js";
 import type { Doubt } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
+import { baseResult, TrialOfCases } from "./cases.js";
 import { doubtsAbout } from "./doubts/index.js";
 import { withoutFactorNotes } from "./doubts/spelling.js";
 import { answerOf, notRead, questionOf } from "./sentences.js";
@@ -50,6 +52,10 @@ function resolveLine(asked: Asked, raised?: Doubt[]): Resolved {
   asked.admit?.(parsed.request);
   const result = analyse(parsed);
   result.readingNotes = withoutFactorNotes(parsed, result.readingNotes);
-  result.doubts = raised ?? doubtsAbout(parsed, result, new Trial(asked));
+  result.doubts =
+    raised ??
+    ("cases" in parsed.request
+      ? doubtsAbout(parsed, baseResult(result), new TrialOfCases(asked, parsed.line))
+      : doubtsAbout(parsed, result, new Trial(asked)));
   return { parsed, result };
 }

@@ -1,4 +1,5 @@
 /** Tries suggestions. This is the only maker of offers, so none is shown unless it runs and keeps every figure typed. */
+
 import { analyse } from "../analysis/analyse.js";
 import { checkSimulationSize } from "../analysis/uncertainty.js";
 import { sum } from "../finance/decimal.js";
@@ -7,6 +8,7 @@ import { parse, type Surroundings } from "../language/parse/index.js";
 import { print } from "../language/print/index.js";
 import { commandOf, restore } from "../language/scan/text.js";
 import { summaryOf } from "../report/build.js";
+import { projectsOf } from "../request/cases.js";
 import { stepsOf } from "../request/extent.js";
 import { DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
 import type { Offer, Suggestion } from "../request/offer.js";
@@ -81,7 +83,8 @@ export class Trial {
     const command = commandOf(given, line);
     try {
       const { request, notes } = parse(command, line, surroundings);
-      this.flows += "projects" in request ? sum(request.projects.map(stepsOf)) * request.projects.length : 0;
+      const projects = "projects" in request ? projectsOf(request) : [];
+      this.flows += sum(projects.map(stepsOf)) * projects.length;
       const light = lightened(request);
       admit?.(light);
       const result = analyse({ request: light, notes }, this.meter);

@@ -1,16 +1,19 @@
 /** Result to Report. */
+
 import type { Result } from "../analysis/analyse.js";
 import { type Discounted, directionOf } from "../analysis/discount.js";
 import type { Note } from "../request/request.js";
 import { checkList } from "./check.js";
 import { comparisonContent } from "./comparison/index.js";
 import { loanContent } from "./financing.js";
+import { leverageContent } from "./leverage.js";
 import { projectContent } from "./project.js";
 import { industriesContent, rateContent } from "./rate.js";
 import type { Content, Item, Report } from "./report.js";
 import { leadingMean } from "./simulation.js";
 import { withSolved } from "./solved.js";
 import { valuationContent } from "./valuation.js";
+import { valuedCasesContent } from "./valued-cases.js";
 
 /** Notes on the reading that could mean a wrong answer, and so stand with the warnings. */
 const DOUBTFUL_READINGS = [
@@ -108,6 +111,10 @@ function plainContentOf(result: Result): Content {
       return loanContent(result);
     case "comparison":
       return comparisonContent(result);
+    case "valued-cases":
+      return valuedCasesContent(result);
+    case "leverage":
+      return leverageContent(result);
     case "rate":
       return rateContent(result);
     case "industries":
@@ -118,6 +125,7 @@ function plainContentOf(result: Result): Content {
 /** The projects in a result, each laid out in time. A rate has none. */
 export function schedulesOf(result: Result): Discounted[] {
   if (result.kind === "comparison") return result.comparison.options;
+  if (result.kind === "valued-cases") return result.valued.cases;
   if (result.kind === "loan") return [result.loan];
   return result.kind === "project" ? [result.appraisal] : result.kind === "valuation" ? [result.valuation] : [];
 }

@@ -33,6 +33,10 @@ export const HELP: Readonly<Record<Command, Help>> = {
         about: "Two options side by side, with a minus on what is paid",
         line: '"Buy" 90k -4k x5 sale=20k vs "Lease" 0 -21k x5 @8.5%',
       },
+      {
+        about: "One model in a bad and a good case",
+        line: '1m years=5 @9% price=30 revenue: (10k*price) case "Bad" p=25% price=22 case "Good" p=15% price=35',
+      },
       { about: "An uncertain flow, simulated", line: "1.2m 150k..350k x8 @8.5%" },
     ],
     more: "Also: `mid`, `quarterly`, `inflation=`, `tv=`, `exit=`, `cap=`, `wc=`, `tax-lag=`, `losses=carry`, `finance=`, `reinvest=`, `industry=`, `sensitivity`, and with `vs`, `repeatable`, `p=` or `budget=`.",

@@ -6,6 +6,7 @@ import { benefitCostRatioOf, type Discounted, streamValues } from "../analysis/d
 import { type Financing, loanTotalsOf } from "../analysis/financing.js";
 import type { Sensitivity } from "../analysis/sensitivity.js";
 import type { Simulation } from "../analysis/uncertainty.js";
+import type { Valuation } from "../analysis/value-business.js";
 import { realRate } from "../finance/rates.js";
 import { industryRange } from "../finance/rules-of-thumb.js";
 import { inputName } from "../model/expression.js";
@@ -71,6 +72,11 @@ function figuresOf(result: Result): object {
   }
   if (result.kind === "rate")
     return { ...result.built, components: result.built.components.map(({ name, value }) => ({ name, value })) };
+  if (result.kind === "leverage") {
+    const { given, beta } = result.request;
+    const [unleveredBeta, leveredBeta] = given === "unlevered" ? [beta, result.beta] : [result.beta, beta];
+    return { beta: result.beta, unleveredBeta, leveredBeta };
+  }
   const currency = result.request.currency ?? null;
   if (result.kind === "project")
     return { currency, ...appraisalJson(result.appraisal), ...riskJson(result, result.appraisal.financing) };
@@ -79,25 +85,27 @@ function figuresOf(result: Result): object {
     const financing = { payment, totalInterest, annualCost: irrs.at(-1) ?? null, schedule: scheduleJson(result.loan) };
     return { currency, title: result.loan.project.title ?? null, irrs, financing };
   }
-  if (result.kind === "valuation") {
-    const { enterpriseValue, terminalValue, terminalShare, equityValue, perShare, impliedMultiple, impliedGrowth } =
-      result.valuation;
-    const figures = {
-      enterpriseValue,
-      terminalValue,
-      terminalShare,
-      equityValue,
-      perShare,
-      impliedMultiple,
-      impliedGrowth,
+  if (result.kind === "valuation") return { currency, ...valuationJson(result.valuation), ...riskJson(result) };
+  if (result.kind === "valued-cases") {
+    const { cases, expected } = result.valued;
+    return {
+      currency,
+      projects: cases.map((each) => ({ ...valuationJson(each), chance: each.chance ?? null, ...riskJson(each) })),
+      expectedEnterpriseValue: expected?.enterpriseValue ?? null,
+      expectedEquityValue: expected?.equityValue ?? null,
+      expectedPerShare: expected?.perShare ?? null,
     };
-    return { currency, ...projectJson(result.valuation, figures), ...riskJson(result) };
   }
-  const { options, ranked, crossovers, scenarios, chosen, funding, bestIfRepeated } = result.comparison;
+  const { options, ranked, crossovers, scenarios, chosen, funding, bestIfRepeated, areCases } = result.comparison;
   return {
     currency,
-    projects: options.map((option) => ({ ...appraisalJson(option), title: option.title, ...riskJson(option) })),
-    best: ranked[0].title,
+    projects: options.map((option) => ({
+      ...appraisalJson(option),
+      title: option.title,
+      ...(areCases && { chance: option.project.options.p ?? null }),
+      ...riskJson(option),
+    })),
+    best: areCases && !scenarios ? null : ranked[0].title,
     bestIfRepeated: bestIfRepeated?.title ?? null,
     crossovers: crossovers.map(({ between, rates }) => ({
       between: between.map(({ title }) => title),
@@ -109,6 +117,20 @@ function figuresOf(result: Result): object {
     chosen: chosen?.map(({ title }) => title) ?? null,
     ...(funding && { shares: funding.shares, totalNpv: funding.totalNpv }),
   };
+}
+
+function valuationJson(valuation: Valuation): object {
+  const { enterpriseValue, terminalValue, terminalShare, equityValue, perShare, impliedMultiple, impliedGrowth } =
+    valuation;
+  return projectJson(valuation, {
+    enterpriseValue,
+    terminalValue,
+    terminalShare,
+    equityValue,
+    perShare,
+    impliedMultiple,
+    impliedGrowth,
+  });
 }
 
 function appraisalJson(appraisal: Appraisal): object {

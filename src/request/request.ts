@@ -3,6 +3,8 @@
 import { dayFromIso } from "../finance/calendar.js";
 import type { RateModel } from "../finance/rates.js";
 import type { Range } from "../finance/simulation/random.js";
+import type { Case } from "./cases.js";
+import type { LeverageRequest } from "./leverage.js";
 import type { Published, PublishedIndustry } from "./market.js";
 import type { Correlation, Driver, Formula, Line } from "./statements.js";
 
@@ -75,6 +77,8 @@ export interface ProjectRequest {
   command: "npv" | "irr" | "dcf";
   /** More than one is a comparison. */
   projects: Project[];
+  /** Of the one project. `projectsOf` gives each as a whole. */
+  cases?: Case[];
   currency?: string;
   sensitivity?: true;
   /** Each option can be repeated; part of a project may be taken. */
@@ -111,7 +115,7 @@ export interface IndustryRequest {
   published?: Published & { name: string; rows: PublishedIndustry[] };
 }
 
-export type Request = ProjectRequest | RateRequest | IndustryRequest;
+export type Request = ProjectRequest | RateRequest | LeverageRequest | IndustryRequest;
 
 /** One sentence for the reader. Codes are stable. */
 export interface Note {

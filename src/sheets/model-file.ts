@@ -22,7 +22,7 @@ export function lineInFile(bytes: Uint8Array): string | undefined {
   const isLabel = (token: Token): boolean =>
     token.kind === "line" && token.word !== undefined && /^ *[^\s,;"]/.test(cursor.source.slice(token.end));
   const isStray = (token: Token): boolean =>
-    token.kind === "bad" || (token.kind === "word" && !isWord(token, "vs", ...BARE_WORDS));
+    token.kind === "bad" || (token.kind === "word" && !isWord(token, "vs", "case", ...BARE_WORDS));
   const isOnlyInLines = (token: Token): boolean =>
     token.kind === "rate" ? token.marked : token.kind === "flow" && Boolean(token.count ?? token.figures[0].formula);
   const isModel = tokens.some(isLabel) && tokens.some((token) => token.kind === "option" || isOnlyInLines(token));

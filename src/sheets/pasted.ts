@@ -1,4 +1,5 @@
 /** Tells cells pasted from a spreadsheet from words of the language. Read as a line, their years would count as flows. */
+import { opensCase } from "../language/scan/cases.js";
 import { scan } from "../language/scan/index.js";
 import { isWord, type Token } from "../language/scan/tokens.js";
 import { BARE_WORDS } from "../language/vocabulary.js";
@@ -10,11 +11,12 @@ function linesOf(text: string): string[] {
     .split(/\r\n?|\n/);
 }
 
-/** Runs, ranges and comparisons are never cells. Nor is `revenue:`, unless tabs stand between its amounts. */
+/** Runs, ranges, cases and comparisons are never cells. Nor is `revenue:`, unless tabs stand between its amounts. */
 function isLanguage(text: string, tokens: readonly Token[]): boolean {
   return tokens.some(
-    (token) =>
+    (token, at) =>
       isWord(token, "vs") ||
+      (opensCase(tokens, at) && tokens[at + 1].kind === "title") ||
       (token.kind === "line" && token.word !== undefined && !/[^\s:] *\t *[-(\d]/.test(text)) ||
       (token.kind === "flow" && (token.count !== undefined || token.figures.length > 1)),
   );

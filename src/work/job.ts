@@ -55,6 +55,7 @@ export interface Answer {
   named?: string;
   hasRate: boolean;
   hasSensitivity: boolean;
+  hasCases?: boolean;
   otherView?: OtherView["word"];
   beta?: BetaInputs & { returns: Returns };
   /** What a follow-up would build on. */
@@ -132,6 +133,7 @@ export async function answerOf({ parsed, result }: Resolved, extra?: Job["extra"
     named: namedIn(parsed),
     hasRate: "projects" in request && request.projects[0].rates.length > 0,
     hasSensitivity: "sensitivity" in request,
+    hasCases: "cases" in request,
     otherView: otherViewOf(result)?.word,
     steps: result.kind === "industries" ? undefined : [firstStep(result)],
     followUp: result.followUp,

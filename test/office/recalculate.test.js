@@ -17,6 +17,9 @@ const LINES = [
   ...FINANCED,
   "/npv +300000 ? x36 monthly @6% apr",
   '/npv "Low" 1000 300x4 p=40% vs "High" 1000 500x3 p=60% @8%',
+  '/npv 9000 years=4 @8% price=30 units=200 revenue: (units*price) case "Bad" p=25% units=90 case "Dear" p=10% @12%',
+  '/dcf years=3 @9% tv=2% debt=500 shares=10 price=30 units=20 revenue: (units*price) case "Bad" p=25% units=9 tv=1%',
+  "/rate beta unlevered=1.3 d/e=1.2 tax=35%",
   "/rate wacc equity=60% debt=40% rf=3% beta=1.2 erp=5% rd=6% tax=25% inflation=2%",
   "/rate implied pv=800 fv=1000 years=2 real inflation=3%",
 ];
@@ -72,10 +75,15 @@ beforeAll(async () => {
 
 function figuresOf(line) {
   const result = json(line);
+  if (result.leveredBeta) return { "Relevered beta": result.beta };
+  if (result.expectedPerShare)
+    return {
+      "Expected enterprise value": result.expectedEnterpriseValue,
+      "Expected value a share": result.expectedPerShare,
+    };
   if (result.projects)
     return {
-      "NPV of A. Low": result.projects[0].npv,
-      "NPV of B. High": result.projects[1].npv,
+      ...Object.fromEntries(result.projects.map(({ title, npv }, at) => [`NPV of ${"ABC"[at]}. ${title}`, npv])),
       "Expected NPV": result.expectedNpv,
     };
   if (result.components) return { "Discount rate": result.rate, "Real rate": result.realRate };

@@ -14,6 +14,7 @@ const GRAVITY = [
   "unusual-component",
   "rate-per-period",
   "negative-rate",
+  "case-drops-growth",
   "one-project-only",
   "different-start-dates",
   "real-beside-fixed",

@@ -10,24 +10,28 @@ export function named<Kind extends Note>(title: string, notes: readonly Kind[]):
   return notes.map((note) => ({ ...note, text: `${quote(title)}: ${note.text}` }));
 }
 
-export function comparisonChecks({ options, ranked, scenarios, chosen, costsOnly }: Comparison): Check[] {
+/** Those that all have come first, without a name. */
+export function sharedThenNamed(options: readonly { title: string }[], own: readonly Check[][]): Check[] {
+  const shared = own[0].filter(({ text }) => own.every((checks) => checks.some((check) => check.text === text)));
+  return [...shared, ...options.flatMap(({ title }, index) => named(title, own[index]))];
+}
+
+export function comparisonChecks({ options, ranked, scenarios, chosen, costsOnly, areCases }: Comparison): Check[] {
   // It matters less here whether each alone is close to paying, and a shared rate may outlast the shorter one.
   const matters = ({ code }: Check): boolean =>
-    code !== "unused-rate" && (code !== "close-call" || !(scenarios || costsOnly));
+    code !== "unused-rate" && (code !== "close-call" || !(scenarios || areCases || costsOnly));
   const own = options.map((option) => appraisalChecks(option, option.simulation).filter(matters));
-  const shared = own[0].filter(({ text }) => own.every((checks) => checks.some((check) => check.text === text)));
   const starts = options.flatMap(({ project }) => project.flows.map(({ date }) => date).sort()[0] ?? []);
   const [byMean] = ranked.toSorted((first, second) => second.meanNpv - first.meanNpv);
   return [
     ...when(
-      !scenarios && !chosen && byMean.npv < Math.max(...options.map(({ npv }) => npv)),
+      !scenarios && !areCases && !chosen && byMean.npv < Math.max(...options.map(({ npv }) => npv)),
       "mean-disagrees",
       () =>
         `The ranking uses the midpoint or likeliest values, but across the ranges ${quote(byMean.title)} has the highest mean NPV.`,
     ),
-    ...shared,
-    ...options.flatMap((option, index) => named(option.title, own[index])),
-    ...unevenWords(options),
+    ...sharedThenNamed(options, own),
+    ...(areCases ? [] : unevenWords(options)),
     ...when(
       new Set(starts).size > 1,
       "different-start-dates",

@@ -1,6 +1,8 @@
 /** Which inputs the words of a clause may mean. */
+
 import { respelt } from "../../reader/phrases/spelling.js";
 import type { Token } from "../../reader/tokens.js";
+import { BASE } from "../../request/cases.js";
 import type { NamedInput } from "../change.js";
 import type { Clause } from "./clause.js";
 import { ROLE_WORDS } from "./words.js";
@@ -73,10 +75,14 @@ export function takePerDriver(
 
 /** Takes the names out of the clause. */
 export function namingIn(clause: Clause, inputs: readonly NamedInput[]): Naming {
-  const titles = [...new Set(inputs.flatMap(({ option }) => option ?? []))];
+  const titles = [
+    ...new Set(inputs.flatMap(({ option, isOfCase }) => (isOfCase && option ? [BASE, option] : (option ?? [])))),
+  ];
   const options = titles
     .map((title) => ({ title, words: saying(clause, title, titles) }))
-    .filter(({ title, words }) => words.length > 0 && (title.length > 1 || clause.leadsTo("option|project", words[0])))
+    .filter(
+      ({ title, words }) => words.length > 0 && (title.length > 1 || clause.leadsTo("option|project|case", words[0])),
+    )
     .sort((first, second) => first.words[0].start - second.words[0].start);
   const names = [...new Set(inputs.flatMap(({ ownName }) => ownName ?? []))];
   // In "purchase price", the second word is not the driver of that name.
@@ -89,6 +95,7 @@ export function namingIn(clause: Clause, inputs: readonly NamedInput[]): Naming 
     (role) => isOffered(role, inputs, clause) && clause.tookName(clause.take(ROLE_WORDS[role])),
   );
   clause.drop(...options.flatMap(({ words }) => words));
+  if (options.length > 0 && titles.includes(BASE)) clause.take("case|scenario");
   return {
     option: options[0]?.title,
     own: inputs.filter(({ ownName }) => ownName && own.includes(ownName)),
@@ -134,8 +141,10 @@ export function candidatesFor(
   fits: (input: NamedInput) => boolean,
   isLikely: (input: NamedInput) => boolean = () => true,
 ): NamedInput[] {
-  const within = (some: readonly NamedInput[]): NamedInput[] =>
-    some.filter((input) => fits(input) && (option === undefined || (input.option ?? option) === option));
+  const namesCase = inputs.some((input) => input.isOfCase && input.option === option);
+  const isMeant = (input: NamedInput): boolean =>
+    namesCase || input.isOfCase ? input.option === option : option === undefined || (input.option ?? option) === option;
+  const within = (some: readonly NamedInput[]): NamedInput[] => some.filter((input) => fits(input) && isMeant(input));
   const isGrowth = roles.includes("growth");
   const named = within(own.filter(({ role }) => (role === "growth") === isGrowth));
   // In "materials for each of the units", the line is meant, and not the driver in its formula.

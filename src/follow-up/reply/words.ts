@@ -90,6 +90,7 @@ export const ROLE_WORDS: Readonly<Record<string, string>> = {
   re: "cost of equity, re|ke|coe",
   rd: "cost of debt|borrowing, interest rate? on debt, borrowing cost|rate, debt at|costs|cost &PERCENT|NUMBER, borrowing costs, rd|kd",
   beta: "beta",
+  p: "chance|probability|likelihood|odds",
   tax: "corporate|corporation? tax|taxes|taxed rate|shield?",
   inflation: "inflation",
   cap: "exit? cap rate?",
@@ -102,7 +103,7 @@ export const ROLE_WORDS: Readonly<Record<string, string>> = {
   growth: "growth rate?, grow~|escalation|escalate~|uplift|inflate~",
   salvage:
     "salvage|resale|scrap|residual|sale|exit|selling value|price|proceeds?, sell|sells|sold it|them? for?, worth &NUMBER|nothing|zero",
-  debt: "debt, borrowings|gearing|leverage",
+  debt: "debt, borrowings|gearing|leverage|d/e",
   cash: "cash !flow|flows",
   shares: "shares, share count",
   equity: "equity",

@@ -1,19 +1,23 @@
 /** Makes changes to a Request. The result is printed and parsed again, so the language checks every one. */
+
 import { buildRate } from "../../analysis/build-rate.js";
 import { discount } from "../../analysis/discount.js";
+import { BASE } from "../../request/cases.js";
 import { unknownsIn } from "../../request/extent.js";
 import { attempt, Refusal } from "../../request/refusal.js";
 import { isModel, isUnknown, type Project, type ProjectRequest, type Request } from "../../request/request.js";
 import { lineNames, usedDrivers } from "../../request/statements.js";
 import type { Change } from "../change.js";
+import { delayCase, narrowTo, onlyDrivers } from "./cases.js";
 import { type Slot, slotsOf, titlesOf } from "./slots.js";
 import { addAmount, cannot, delay } from "./timeline.js";
 
 export function inputsOf(request: Request): Slot[] {
-  const [project] = "projects" in request ? request.projects : [];
-  const hasModel = project?.rates.some(({ value }) => isModel(value));
-  const discounted = project && hasModel ? attempt(() => discount(project, request.command === "dcf")) : undefined;
-  return slotsOf(request, discounted instanceof Refusal ? undefined : discounted?.plan.rates[0].annual);
+  return slotsOf(request, (project) => {
+    const hasModel = project.rates.some(({ value }) => isModel(value));
+    const discounted = hasModel ? attempt(() => discount(project, request.command === "dcf")) : undefined;
+    return discounted instanceof Refusal ? undefined : discounted?.plan.rates[0].annual;
+  });
 }
 
 export function withChanges(given: Request, changes: readonly Change[]): Request {
@@ -24,6 +28,8 @@ export function withChanges(given: Request, changes: readonly Change[]): Request
   for (const project of "projects" in request ? request.projects : []) {
     const used = usedDrivers(project.lines, project.drivers);
     project.drivers = project.drivers.filter((driver) => used.has(driver));
+    for (const own of "cases" in request ? (request.cases ?? []) : [])
+      own.drivers = own.drivers.filter(({ name }) => project.drivers.some((driver) => driver.name === name));
   }
   return request;
 }
@@ -35,7 +41,11 @@ function apply(request: Request, change: Change): void {
   }
   if (change.kind === "add" || change.kind === "delay") {
     if (!("projects" in request)) throw cannot("A rate has no cash flows.");
-    const titles = titlesOf(request.projects);
+    const titles = request.cases ? [BASE] : titlesOf(request.projects);
+    for (const own of request.cases ?? []) {
+      if (own.title === change.option) throw onlyDrivers(own);
+      if (change.kind === "delay") delayCase(request.projects[0], own, request.command === "dcf", change);
+    }
     for (const project of request.projects.filter((_, at) => (change.option ?? titles[at]) === titles[at])) {
       if (change.kind === "delay") delay(project, request.command === "dcf", change);
       else
@@ -43,7 +53,8 @@ function apply(request: Request, change: Change): void {
     }
     return;
   }
-  const slot = inputsOf(request).find(({ id }) => id === change.input);
+  const input = change.kind === "solve" && "cases" in request ? narrowTo(request, change.input) : change.input;
+  const slot = inputsOf(request).find(({ id }) => id === input);
   if (!slot) throw cannot("That input is no longer there.");
   if (slot.onlyScales && change.kind !== "scale" && change.kind !== "remove")
     throw cannot(`The ${slot.name} is a formula. Change one of its drivers, or move it by a percentage.`);

@@ -1,6 +1,8 @@
 /** What differs between two Requests, by the names of their inputs. A reply, a form and `--then` all report this. */
+
 import { printFlow, printPlainFlows } from "../../language/print/flows.js";
 import { printTiming } from "../../language/print/statements.js";
+import { projectOf } from "../../request/cases.js";
 import { METHOD_NAMES } from "../../request/rate-model.js";
 import { isModel, isUnknown, PERIOD_NAMES, type Project, pointsOf, type Request } from "../../request/request.js";
 import { lineNames } from "../../request/statements.js";
@@ -8,6 +10,7 @@ import { decimal, givenPercent, moneyIn, plural } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";
 import type { Difference } from "../change.js";
 import { inputsOf } from "./apply.js";
+import { prefixOf } from "./cases.js";
 import { successorsOf } from "./pairing.js";
 import { type Slot, titlesOf } from "./slots.js";
 
@@ -15,8 +18,10 @@ interface Fact {
   name: string;
   value: number | string;
   shown: string;
-  /** The key of the line that it is said of. It goes unsaid where that line was added or removed. */
+  /** The key of the line or case that it is said of. It goes unsaid where that was added or removed. */
   of?: string;
+  /** A case has it from the model, where any change to it is told once. */
+  isInherited?: boolean;
 }
 
 /** More periods than these that differ are given as the flows as a whole. */
@@ -97,8 +102,14 @@ function factsOf(request: Request): Map<string, Fact> {
           .join(" to ");
     facts.set(id, { name, value: typeof quantity === "number" ? quantity : shown, shown });
   }
-  projects.forEach((project, at) => {
-    const [prefix, lead] = projects.length > 1 ? [`${at} `, `${titles[at]} `] : ["", ""];
+  const cases = "cases" in request ? (request.cases ?? []) : [];
+  const described: [project: Project, prefix: string, lead: string][] = [
+    ...projects.map((project, at): (typeof described)[number] =>
+      projects.length > 1 ? [project, `${at} `, `${titles[at]} `] : [project, "", ""],
+    ),
+    ...cases.map((own): (typeof described)[number] => [projectOf(projects[0], own), prefixOf(own), `${own.title} `]),
+  ];
+  for (const [project, prefix, lead] of described) {
     for (const [key, name, text, of] of termsOf(project, request.command === "dcf")) {
       const isFormula = text?.startsWith("(");
       if (text !== undefined && (isFormula || !facts.has(prefix + key)))
@@ -109,7 +120,18 @@ function factsOf(request: Request): Map<string, Fact> {
           of: of && prefix + of,
         });
     }
-  });
+  }
+  for (const own of cases) {
+    const prefix = prefixOf(own);
+    facts.set(`${prefix}title`, { name: "case", value: own.title, shown: own.title });
+    for (const [key, fact] of facts) {
+      if (!key.startsWith(prefix) || key === `${prefix}title`) continue;
+      Object.assign(fact, {
+        of: `${prefix}title`,
+        isInherited: fact.value === facts.get(key.slice(prefix.length))?.value,
+      });
+    }
+  }
   return facts;
 }
 
@@ -147,7 +169,7 @@ function earlierFacts(earlier: Request, later: Request): Map<string, Fact> {
     });
   });
   return new Map(
-    [...factsOf(earlier)].map(([key, fact]) => [keys.get(key) ?? key, { ...fact, of: keys.get(fact.of) }]),
+    [...factsOf(earlier)].map(([key, fact]) => [keys.get(key) ?? key, { ...fact, of: keys.get(fact.of) ?? fact.of }]),
   );
 }
 
@@ -157,7 +179,8 @@ export function differencesBetween(earlier: Request, later: Request): Difference
     const { of } = after.get(key) ?? before.get(key) ?? {};
     const isOfNewOrGone = of !== undefined && before.has(of) !== after.has(of);
     const isBare = key.endsWith("method") && before.has(key) !== after.has(key);
-    return before.get(key)?.value !== after.get(key)?.value && !isOfNewOrGone && !isBare;
+    const isInherited = [before, after].every((facts) => facts.get(key)?.isInherited ?? !facts.has(key));
+    return before.get(key)?.value !== after.get(key)?.value && !isInherited && !isOfNewOrGone && !isBare;
   });
   return withFlowsOnce(keys, before, after).map((key) => {
     const [from, to] = [before.get(key), after.get(key)];

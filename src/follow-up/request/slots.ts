@@ -1,9 +1,11 @@
 /** A Request's named inputs, each with the means to change it in place. */
+
 import { OPTIONS } from "../../conventions/index.js";
 import { LOAN_OPTIONS } from "../../conventions/loan-schedule.js";
 import { tidy } from "../../finance/decimal.js";
 import type { RateModel } from "../../finance/rates.js";
 import { lifeOf } from "../../request/extent.js";
+import type { LeverageRequest } from "../../request/leverage.js";
 import { MODEL_INPUTS } from "../../request/rate-model.js";
 import {
   central,
@@ -26,6 +28,7 @@ import {
 import { type Formula, lineNames, partsOf, usedDrivers } from "../../request/statements.js";
 import { lowerFirst, spaced } from "../../text/words.js";
 import type { NamedInput } from "../change.js";
+import { caseSlots } from "./cases.js";
 import { amountsOf, setLife, setPeriod } from "./timeline.js";
 
 export interface Slot extends NamedInput {
@@ -354,9 +357,26 @@ export function titlesOf(projects: readonly Project[]): string[] {
   return projects.map(({ title }, at) => title ?? letterOf(at));
 }
 
-/** `annual` is what the rate comes to, where a model gives it. */
-export function slotsOf(request: Request, annual?: number): Slot[] {
+function leverageSlots(request: LeverageRequest): Slot[] {
+  const held = (key: "beta" | "leverage" | "tax"): Holder => ({ ...holder<typeof key>(request, key), open: undefined });
+  return [
+    {
+      id: "beta",
+      name: `${request.given} beta`,
+      ownName: request.given,
+      role: "beta",
+      unit: "number",
+      ...held("beta"),
+    },
+    { id: "leverage", name: "debt to equity", role: "debt", unit: "number", ...held("leverage") },
+    { id: "tax", name: "tax rate", role: "tax", unit: "rate", ...held("tax") },
+  ];
+}
+
+/** `annualOf` gives what a project's rate comes to, where a model gives it. */
+export function slotsOf(request: Request, annualOf: (project: Project) => number | undefined): Slot[] {
   if ("industries" in request) return [];
+  if ("leverage" in request) return leverageSlots(request);
   if (request.command === "rate") {
     const inflation: Slot = {
       id: "inflation",
@@ -374,7 +394,7 @@ export function slotsOf(request: Request, annual?: number): Slot[] {
     });
     return [...(typeof request.value === "number" ? [plain()] : modelSlots(request.value)), inflation];
   }
-  const { projects, command } = request;
+  const { projects, command, cases = [] } = request;
   const titles = titlesOf(projects);
   const own = projects.flatMap((project, at) =>
     projectSlots(project, command === "dcf").map((slot) =>
@@ -389,5 +409,11 @@ export function slotsOf(request: Request, annual?: number): Slot[] {
           },
     ),
   );
-  return [...own, ...(isLoanAlone(projects[0]) ? [] : rateSlots(projects, annual))];
+  const ofCases = cases.flatMap((each) =>
+    caseSlots(projects[0], each, (project) => [
+      ...projectSlots(project, command === "dcf"),
+      ...rateSlots([project], annualOf(project)),
+    ]),
+  );
+  return [...own, ...(isLoanAlone(projects[0]) ? [] : rateSlots(projects, annualOf(projects[0]))), ...ofCases];
 }

@@ -1,6 +1,9 @@
 /** Tells a line of the language, even one with a mistake in it, from other words. */
+
 import { MODEL_INPUTS, PREMIUM_KEYWORDS } from "../../request/rate-model.js";
 import type { Command } from "../../request/request.js";
+import { isLeverageAlone } from "../parse/rate/leverage.js";
+import { opensCase } from "../scan/cases.js";
 import { scan } from "../scan/index.js";
 import type { Token } from "../scan/tokens.js";
 import { BARE_WORDS, LIFE_KEYS, PROJECT_KEYS } from "../vocabulary.js";
@@ -28,6 +31,7 @@ const RATE_KEYS = [
 export function isLine(command: Command, text: string): boolean {
   if (text.length > LONGEST_OTHER) return true;
   const { cursor, tokens } = scan(text, command);
+  if (command === "rate" && isLeverageAlone(tokens)) return true;
   const hasRate = tokens.some(({ start }) => cursor.text[start] === "@");
   const hasKey = (keys: readonly string[]): boolean =>
     tokens.some((token) => token.kind === "option" && keys.includes(token.key));
@@ -35,6 +39,7 @@ export function isLine(command: Command, text: string): boolean {
   const keys = command === "rate" ? RATE_KEYS : PROJECT_KEYS;
   const hasRun = tokens.some((token) => token.kind === "flow" && token.count !== undefined);
   const isOnlyOurs = (token: Token, at: number): boolean => {
+    if (opensCase(tokens, at) && tokens[at + 1].kind === "title" && tokens[at + 2]?.kind === "option") return true;
     if (token.kind === "word") return token.text === "vs" && hasRun && hasRate;
     if (token.kind === "bad") return token.refusal.code === "dash-range" && hasRate;
     if (token.kind === "flow") return token.figures[0].formula !== undefined && tokens[at - 1]?.kind === "line";

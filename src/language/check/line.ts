@@ -1,5 +1,7 @@
 /** Refuses a line whose projects, each fine alone, cannot be worked together. */
+
 import { sum } from "../../finance/decimal.js";
+import { projectsOf } from "../../request/cases.js";
 import { lifeOf, rangeCount, unknownsIn } from "../../request/extent.js";
 import { Refusal } from "../../request/refusal.js";
 import { central, isLoanAlone, letterOf, type ProjectRequest } from "../../request/request.js";
@@ -14,7 +16,8 @@ export function checkLine(
   drafts: readonly Draft[],
   lineWide: readonly Token[],
 ): void {
-  const { command, projects } = request;
+  const { command } = request;
+  const projects = projectsOf(request);
   const several = projects.length > 1;
   const uncertain = projects.some((project) => rangeCount(project) > 0);
   const forbid = (matches: (token: Token) => boolean, cause: string): void => {

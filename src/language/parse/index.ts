@@ -9,6 +9,7 @@ import type { Draft } from "./project/draft.js";
 import { parseProjects } from "./project/index.js";
 import type { TableReader } from "./project/table.js";
 import { parseRateLine } from "./rate/index.js";
+import { asksForLeverage, parseLeverage } from "./rate/leverage.js";
 import { type SavedRates, savedRequest, type UsedRate, unknownRate } from "./rate/saved.js";
 
 export interface Surroundings {
@@ -38,7 +39,12 @@ export function parse(given: Command, typed: string, { savedRates, market, readT
     throw new Refusal("conflict", "A rate is not built from a table. Use `/npv`, `/irr` or `/dcf`.");
   const read =
     command === "rate"
-      ? { request: namedRate(line, savedRates, source.used) ?? parseRateLine(line), drafts: [] }
+      ? {
+          request:
+            namedRate(line, savedRates, source.used) ??
+            (asksForLeverage(line.tokens) ? parseLeverage : parseRateLine)(line),
+          drafts: [],
+        }
       : parseProjects(command, line, source, readTable);
   return { ...read, line, notes: line.cursor.notes, usedRates: source.used };
 }

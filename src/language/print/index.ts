@@ -3,6 +3,7 @@
 import type { Option } from "../../conventions/convention.js";
 import { OPTIONS } from "../../conventions/index.js";
 import { LOAN_OPTIONS } from "../../conventions/loan-schedule.js";
+import type { Case } from "../../request/cases.js";
 import { unknownsIn } from "../../request/extent.js";
 import {
   isDated,
@@ -20,19 +21,21 @@ import { enquote } from "../scan/text.js";
 import { LINE_SWITCHES } from "../vocabulary.js";
 import { printPlainFlows } from "./flows.js";
 import { printAmount, printQuantity } from "./quantity.js";
-import { printIndustries, printRate, printRateRequest } from "./rate.js";
+import { printIndustries, printLeverage, printRate, printRateRequest } from "./rate.js";
 import { printStatements } from "./statements.js";
 
 /** Without the command's name. */
 export function print(request: Request): string {
   if ("projects" in request) return printProjects(request);
   if ("industries" in request) return printIndustries(request);
+  if ("leverage" in request) return printLeverage(request);
   return printRateRequest(request);
 }
 
 function printProjects({
   command,
   projects,
+  cases = [],
   currency,
   budget,
   target,
@@ -73,7 +76,27 @@ function printProjects({
     ...LINE_SWITCHES.filter((name) => switches[name]),
   ]);
   const gap = projects.some(({ lines }) => lines.length > 0) ? "\n" : " ";
-  return [each.join(`${gap}vs `), lineWide].filter(Boolean).join(gap);
+  const ofCases = cases.map((own) =>
+    spaced([
+      `case ${enquote(own.title)}`,
+      own.chance !== undefined && `p=${printQuantity(own.chance, "rate")}`,
+      printCaseTerms(own, projects[0]),
+    ]),
+  );
+  return [each.join(`${gap}vs `), ...ofCases, lineWide].filter(Boolean).join(gap);
+}
+
+/** What a case sets anew. */
+export function printCaseTerms(own: Case, { period }: Project): string {
+  const project: Project = { ...own, period, flows: [], lines: [], correlations: [] };
+  return spaced([
+    printLife(project),
+    ...own.rates.map(printRate),
+    own.switches.apr && "apr",
+    own.switches["real-rate"] && "real-rate",
+    printOptions(project),
+    ...printStatements(project),
+  ]);
 }
 
 /** A `?` that two projects share must be said once. */

@@ -1,5 +1,7 @@
 /** The canonical words of a rate. */
+
 import type { RateModel } from "../../finance/rates.js";
+import type { LeverageRequest } from "../../request/leverage.js";
 import { MODEL_INPUTS, PREMIUM_KEYWORDS, WEIGHT_KEYS } from "../../request/rate-model.js";
 import {
   type IndustryRequest,
@@ -16,6 +18,10 @@ import { printQuantity } from "./quantity.js";
 export function printIndustries({ industries, published }: IndustryRequest): string {
   const name = industries.length === 1 ? industries[0] : published && enquote(published.name);
   return spaced(["industry", name]);
+}
+
+export function printLeverage({ given, beta, leverage, tax }: LeverageRequest): string {
+  return `beta ${given}=${printQuantity(beta, "number")} d/e=${printQuantity(leverage, "number")} tax=${printQuantity(tax, "rate")}`;
 }
 
 export function printRateRequest({ value, per, working, wanted, real, inflation, industry }: RateRequest): string {

@@ -37,10 +37,11 @@ export function comparisonChart(comparison: Comparison, money: Money): Chart {
 
 /** Undefined unless one upright line meets every curve at its NPV: otherwise the top curve need not be the winner. */
 function rivalCurves(comparison: Comparison, money: Money): LineChart | undefined {
-  const { ranked, scenarios, chosen, costsOnly } = comparison;
+  const { ranked, scenarios, chosen, costsOnly, areCases } = comparison;
   const [best, second] = ranked;
   const rate = flatRateOf(best);
-  if (scenarios || chosen || ranked.length > MOST_CURVES || rate === undefined || !isCharted(rate)) return undefined;
+  if (scenarios || areCases || chosen || ranked.length > MOST_CURVES || rate === undefined || !isCharted(rate))
+    return undefined;
   if (ranked.some((option) => flatRateOf(option) !== rate)) return undefined;
 
   const [name, sign] = costsOnly ? ["Cost today", -1] : ["NPV", 1];

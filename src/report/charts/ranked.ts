@@ -22,6 +22,13 @@ export function rankedBars(comparison: Comparison, money: Money): BarChart {
     const expected: Bar = { name: "Expected", value: sign * scenarios.expectedNpv, style: "strong" };
     return moneyBars(`${name} in each scenario`, name, [...bars, expected], money);
   }
+  if (comparison.areCases)
+    return moneyBars(
+      `${name} in each case`,
+      name,
+      barsWith(() => ({ style: "plain" })),
+      money,
+    );
   if (chosen && funding) {
     const noteOf = (share: number): string => (share < 1 ? `(${chance(share)} funded)` : "(funded)");
     const bars = barsWith((option) =>

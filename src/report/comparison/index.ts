@@ -1,9 +1,10 @@
 /** The card for several projects. */
 
 import type { ResultOf } from "../../analysis/analyse.js";
-import type { Comparison } from "../../analysis/compare.js";
+import type { Comparison, Option } from "../../analysis/compare.js";
 import { decimal, irrsText, moneyIn } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";
+import { casesReading } from "../cases.js";
 import { comparisonChart } from "../charts/comparison.js";
 import { yearlyBars } from "../charts/ranked.js";
 import { readingOf } from "../reading.js";
@@ -16,25 +17,26 @@ const MOST_CROSSOVERS = 15;
 
 export function comparisonContent({ request, comparison }: ResultOf<"comparison">): Content {
   const money = moneyIn(request.currency);
-  const { options, scenarios, chosen } = comparison;
+  const { options, scenarios, chosen, areCases } = comparison;
   const { remarks, ...answer } = answerOf(request, comparison, money);
-  const reading = options.map((option) => {
+  const ownReading = (option: Option): string => {
     const sentences = [
       ...readingOf(option, money),
       ...(option.simulation ? simulationReading(option.simulation, money) : []),
     ];
     return `${labelOf(option, 30)}: ${clip(sentences.join(" "), Math.floor(2600 / options.length))}`;
-  });
+  };
+  const titles = options.some(({ project }) => project.title) ? clip(options.map(nameOf).join(" vs "), 150) : undefined;
   return {
     ...answer,
-    title: options.some(({ project }) => project.title) ? clip(options.map(nameOf).join(" vs "), 150) : undefined,
+    title: (areCases && request.projects[0].title) || titles,
     body: [
       ...(remarks.length > 0 ? [{ kind: "text", lines: remarks } satisfies Evidence] : []),
       tableOf(comparison, money),
       { kind: "chart", draw: () => (request.repeatable ? yearlyBars : comparisonChart)(comparison, money) },
-      ...(scenarios || chosen || request.repeatable ? [] : [crossoverItem(comparison)]),
+      ...(scenarios || areCases || chosen || request.repeatable ? [] : [crossoverItem(comparison)]),
     ],
-    reading,
+    reading: areCases ? casesReading(request, options, money) : options.map(ownReading),
   };
 }
 

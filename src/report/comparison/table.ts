@@ -13,11 +13,14 @@ import { roughly } from "../simulation.js";
 const MOST_COLUMNS = 3;
 
 /** With its letter, which is the key to the chart. */
-export function labelOf({ letter, title }: Option, length: number): string {
+export function labelOf({ letter, title }: Pick<Option, "letter" | "title">, length: number): string {
   return title === letter ? letter : `${letter}. ${clip(title, length)}`;
 }
 
-export function tableOf({ options, scenarios, chosen, funding, costsOnly }: Comparison, money: Money): Evidence {
+export function tableOf(
+  { options, scenarios, chosen, funding, costsOnly, areCases }: Comparison,
+  money: Money,
+): Evidence {
   const sideBySide = options.length <= MOST_COLUMNS;
   const uncertain = options.some((option) => option.simulation);
   const optional = (value: number | null | undefined, show: (value: number) => string): string =>
@@ -49,7 +52,7 @@ export function tableOf({ options, scenarios, chosen, funding, costsOnly }: Comp
       ({ life }) => (life === 0 ? "Today only" : Number.isFinite(life) ? plural(life, "year") : "For ever"),
     ],
     [
-      !scenarios && !chosen,
+      !scenarios && !areCases && !chosen,
       "Per year",
       ({ equivalentAnnual }) => optional(equivalentAnnual, (value) => amount(costsOnly ? -value : value)),
     ],
@@ -65,10 +68,16 @@ export function tableOf({ options, scenarios, chosen, funding, costsOnly }: Comp
     [uncertain && !costsOnly, "Chance of loss", ({ simulation }) => optional(simulation?.lossProbability, chance)],
   ];
   const rows = [
-    [scenarios ? "Scenario" : "Option", ...options.map((option) => labelOf(option, 24))],
+    [areCases ? "Case" : scenarios ? "Scenario" : "Option", ...options.map((option) => labelOf(option, 24))],
     ...measures.flatMap(([shown, label, cell]) => (shown ? [[label, ...options.map(cell)]] : [])),
   ];
-  return { kind: "table", rows: sideBySide ? rows : rows[0].map((_, column) => rows.map((row) => row[column])) };
+  return turnedIfWide(rows);
+}
+
+/** `rows` has a column for each project, after the labels. */
+export function turnedIfWide(rows: string[][]): Evidence {
+  const fits = rows[0].length - 1 <= MOST_COLUMNS;
+  return { kind: "table", rows: fits ? rows : rows[0].map((_, column) => rows.map((row) => row[column])) };
 }
 
 function fundedText(share: number): string {

@@ -1,4 +1,5 @@
-/** The verdict on several projects: as rivals, repeated, as scenarios, or under a budget. */
+/** The verdict on several projects: as rivals, repeated, as scenarios or cases, or under a budget. */
+
 import type { Comparison, Option } from "../../analysis/compare.js";
 import { directionOf } from "../../analysis/discount.js";
 import { sum } from "../../finance/decimal.js";
@@ -6,6 +7,7 @@ import { decide } from "../../finance/measures.js";
 import type { ProjectRequest } from "../../request/request.js";
 import { chance, irrsText, type Money } from "../../text/numbers.js";
 import { clip, listOf } from "../../text/words.js";
+import { spanText } from "../cases.js";
 import { TONES } from "../project.js";
 import { ratesText } from "../reading.js";
 import { type Content, stat } from "../report.js";
@@ -15,6 +17,7 @@ type Answer = Pick<Content, "tone" | "verdict" | "headline" | "figures"> & { rem
 export function answerOf(request: ProjectRequest, comparison: Comparison, money: Money): Answer {
   const { scenarios, funding } = comparison;
   if (scenarios) return scenarioAnswer(scenarios, money);
+  if (comparison.areCases) return casesAnswer(comparison, money);
   if (funding) return budgetAnswer(comparison, funding, request, money);
   return (request.repeatable ? repeatedAnswer : rivalAnswer)(comparison, money);
 }
@@ -90,6 +93,22 @@ function scenarioAnswer(scenarios: NonNullable<Comparison["scenarios"]>, money: 
       ...stat("Expected NPV", money.exact(expectedNpv)),
       ...stat("Spread (standard deviation)", money.rounded(standardDeviation)),
     ],
+    remarks: [],
+  };
+}
+
+/** With no chances, there is nothing to weigh them by. */
+function casesAnswer({ options, costsOnly }: Comparison, money: Money): Answer {
+  const [name, sign] = costsOnly ? ["cost today", -1] : ["NPV", 1];
+  const paying = options.filter(({ decision }) => decision === "accept").length;
+  const count =
+    paying === options.length ? "every case" : paying === 0 ? "no case" : `${paying} of the ${options.length} cases`;
+  const pays = options.every((option) => directionOf(option) === "both") && !costsOnly ? ` It pays in ${count}.` : "";
+  return {
+    tone: "neutral",
+    verdict: `The ${name} is ${spanText(options, ({ npv }) => sign * npv, money.spoken)}.${pays}`,
+    headline: { label: `Base ${name}`, value: money.rounded(sign * options[0].npv) },
+    figures: [],
     remarks: [],
   };
 }

@@ -1,14 +1,15 @@
 /** Several projects in one workbook: each one's own sections and sheets, under an overview. */
 
 import type { ResultOf } from "../../analysis/analyse.js";
-import { type Cell, type Formula, formula, joined, live, range, type Term } from "./book.js";
+import { type Cell, type Formula, formula, live, range, type Term } from "./book.js";
+import { expectedCell, linkToBase, UNLESS_WHOLE } from "./cases.js";
 import { ModelCells } from "./model-cells.js";
 import { addAppraisal } from "./results.js";
 import { simulationSection } from "./risk.js";
 import { AS_VALUE, type Contents, Section } from "./summary.js";
 
 export function comparisonContents({ request, comparison }: ResultOf<"comparison">): Contents {
-  const { options, ranked, scenarios, chosen, funding, crossovers } = comparison;
+  const { options, ranked, scenarios, chosen, funding, crossovers, areCases } = comparison;
   const overview = new Section("Comparison");
   const contents: Contents = { sections: [overview], sheets: [] };
   const knownRates = new Map<string, Cell[]>();
@@ -22,7 +23,8 @@ export function comparisonContents({ request, comparison }: ResultOf<"comparison
     return {
       npv: overview.add(`NPV of ${name}`, live(option.npv, "money", formula`${npv}`)),
       yearly,
-      chance: cells.option("p") ?? 0,
+      inputs,
+      cells,
     };
   });
 
@@ -36,7 +38,7 @@ export function comparisonContents({ request, comparison }: ResultOf<"comparison
       ),
     );
     overview.add("Best if repeated", live(ranked[0].letter, "number", highest(range(amounts))));
-  } else overview.add("Highest NPV", live(ranked[0].letter, "number", highest(npvs)));
+  } else if (!areCases) overview.add("Highest NPV", live(ranked[0].letter, "number", highest(npvs)));
   if (funding && request.divisible) {
     const shares = options.map(({ letter }, at) =>
       overview.add(`Part taken of ${letter}`, { value: funding.shares[at], format: "percent" }, AS_VALUE),
@@ -44,17 +46,10 @@ export function comparisonContents({ request, comparison }: ResultOf<"comparison
     overview.add("Total NPV", live(funding.totalNpv, "money", formula`SUMPRODUCT(${npvs},${range(shares)})`));
   }
   if (scenarios) {
-    const [chances, terms] = [
-      weighted.map(({ chance }) => chance),
-      weighted.map(({ npv, chance }) => formula`${chance}*${npv}`),
-    ];
-    const expected = live(
-      scenarios.expectedNpv,
-      "money",
-      formula`IF(ROUND(${joined(chances, "+")},9)=1,${joined(terms, "+")},NA())`,
-    );
-    overview.add("Expected NPV", { ...expected, style: "answer" }, "#N/A unless the chances total 100%");
+    const figures = weighted.map(({ npv, cells }) => ({ figure: npv, chance: cells.option("p") ?? 0 }));
+    overview.add("Expected NPV", expectedCell(scenarios.expectedNpv, figures), UNLESS_WHOLE);
   }
+  if (areCases) linkToBase(overview, weighted);
   if (chosen && !request.divisible)
     overview.add(
       "Best set within the budget",
@@ -62,7 +57,7 @@ export function comparisonContents({ request, comparison }: ResultOf<"comparison
       AS_VALUE,
     );
   const meetings = new Section("Crossover rates (values)");
-  for (const { between, rates = [] } of crossovers) {
+  for (const { between, rates = [] } of areCases ? [] : crossovers) {
     for (const rate of rates)
       meetings.add(`${between[0].letter} and ${between[1].letter}`, { value: rate, format: "percent" });
   }

@@ -1,4 +1,5 @@
 /** Result to a workbook: inputs in their own cells, and results as live formulas over them. */
+
 import type { Result, ResultOf } from "../../analysis/analyse.js";
 import { reportOf, schedulesOf } from "../../report/build.js";
 import { CHECK_HEADING } from "../../report/check.js";
@@ -6,8 +7,10 @@ import type { Report } from "../../report/report.js";
 import { checkLines, verdictText } from "../../report/text.js";
 import { clip } from "../../text/words.js";
 import { text } from "./book.js";
+import { valuedCasesContents } from "./cases.js";
 import { comparisonContents } from "./comparison.js";
 import { addFinancing } from "./financing.js";
+import { leverageSection } from "./leverage.js";
 import { ModelCells } from "./model-cells.js";
 import { rateSection } from "./rate-cells.js";
 import { addAppraisal, addValuation } from "./results.js";
@@ -32,6 +35,8 @@ export async function workbookOf(result: Result): Promise<Uint8Array> {
 function contentsOf(result: Result, report: Report): Contents {
   if (result.kind === "rate") return { sections: [rateSection(result)], sheets: [] };
   if (result.kind === "industries") return { sections: industrySections(result, report), sheets: [] };
+  if (result.kind === "leverage") return { sections: [leverageSection(result)], sheets: [] };
+  if (result.kind === "valued-cases") return valuedCasesContents(result);
   if (result.kind === "comparison") return comparisonContents(result);
 
   const [results, inputs] = [new Section("Results"), new Section("Inputs")];

@@ -6,7 +6,7 @@ import type { Look } from "./looks.js";
 
 /** The buttons under a card. Without a value, a line says why there are none. */
 export function cardButtons(
-  { report, kind, hasRate, hasSensitivity, otherView }: Answer,
+  { report, kind, hasRate, hasSensitivity, hasCases, otherView }: Answer,
   value: ButtonValue | undefined,
   place: "private" | "posted" | "what-if",
   look: Look,
@@ -40,9 +40,9 @@ export function cardButtons(
       [otherView === "repeatable", "If each can be repeated", BUTTONS.repeatable],
       [otherView === "divisible", "If part may be taken", BUTTONS.divisible],
       [single && (hasRate || kind === "loan") && !hasSensitivity, "Sensitivity", BUTTONS.sensitivity],
-      [kind === "project" || kind === "comparison", "Compare with…", BUTTONS.compare],
+      [kind === "project" || (kind === "comparison" && !hasCases), "Compare with…", BUTTONS.compare],
       [true, "Export to Excel", BUTTONS.export],
-      [editable, "Save", BUTTONS.save],
+      [editable && kind !== "leverage", "Save", BUTTONS.save],
     ],
   ];
   return rows.flatMap((row) =>

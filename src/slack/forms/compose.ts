@@ -54,6 +54,15 @@ function isDatedLine(line: string): boolean {
   return /\d{4}-\d\d-\d\d/.test(scan(line).cursor.text);
 }
 
+/** A row may leave out the word `case`. Anything before the first case would become part of the model. */
+function caseWords(rows: string): string {
+  const words = rows.replace(/^[ \t]*(?=["“„«])/gm, "case ").replace(/\s*[\r\n]\s*/g, " ");
+  if (/^case\s+["“„«'‘]/i.test(words)) return words;
+  throw new Refusal("bad-field", 'Start each case with its name in quotes, as in case "Bad" price=24.', {
+    missing: "cases",
+  });
+}
+
 /** With `base`, the form gives one more option to compare with that line. */
 export function compose(command: Command, typed: Values, base?: string): Composed {
   const names = new Set(fieldsOf(command, typed).flatMap(({ key, verbatim }) => (verbatim ? key : [])));
@@ -154,6 +163,7 @@ export function compose(command: Command, typed: Values, base?: string): Compose
   add("cells", values.cells);
   add("other", values.other);
   if (command !== "rate") for (const [key, words] of statementWords(values)) add(key, words);
+  add("cases", command !== "rate" && values.cases && caseWords(values.cases));
   add("rivals", command !== "dcf" && command !== "rate" && values.rivals && `vs ${values.rivals.replace(/^vs /i, "")}`);
 
   const fieldOf = (refusal: RefusalData, more = false): string => {

@@ -65,7 +65,7 @@ export async function allErrors(
     const { key, refusal } = next;
     // A model's parts lean on each other, so once one is a stand-in, only a field's own faults are sure.
     const isUnsure =
-      isModelKey(key) &&
+      (isModelKey(key) || key === "cases") &&
       refusal.code !== "bad-field" &&
       [...replaced].some(
         (each) => isModelKey(each) || ["outlay", "flows"].includes(each) || isUnknownIn(each, state.values),

@@ -52,6 +52,14 @@ const RANKING: Field = {
 };
 const OTHER = field("other", "Other words", "sensitivity", "Anything else that a line takes.");
 
+const CASES = field(
+  "cases",
+  "Cases",
+  'case "Bad" p=25% price=24',
+  "One to a row: its name, and the drivers or options that it sets anew. p= is its chance.",
+  { control: "box" },
+);
+
 export interface FormContext {
   savedChoices: NonNullable<Field["choices"]>;
   /** Names the workspace's default rate, where there is one. */
@@ -121,6 +129,7 @@ export function fieldsOf(
       ...lineFields(values),
       ...rate,
       ...optionFields("valuation", true),
+      rare(CASES),
       ...[
         period,
         conventions,
@@ -154,6 +163,7 @@ export function fieldsOf(
     ...lineFields(values),
     period,
     ...rate,
+    rare(CASES),
     ...options.map(rare),
     ...loanFields(values),
   ];

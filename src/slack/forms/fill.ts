@@ -3,6 +3,7 @@
 import { METHODS } from "../../finance/rates.js";
 import { INDUSTRIES } from "../../finance/rules-of-thumb.js";
 import { valueText } from "../../language/parse/words.js";
+import { splitAtCases } from "../../language/scan/cases.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import { scan } from "../../language/scan/index.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../../language/scan/tokens.js";
@@ -125,8 +126,15 @@ function rivalText(cursor: Cursor, tokens: readonly Token[]): string {
     .trim();
 }
 
-function fillProjects(filling: Filling, tokens: readonly Token[]): void {
+function fillProjects(filling: Filling, all: readonly Token[]): void {
   const { command, cursor, values } = filling;
+  const isLineWide = (token: Token): boolean => isOption(token, ...LINE_OPTIONS) || isWord(token, ...LINE_WORDS);
+  const [model, ...cases] = splitAtCases(all);
+  const tokens = [...model, ...cases.flat().filter(isLineWide)];
+  for (const group of cases) {
+    const words = group.filter((token) => !isLineWide(token)).map((token) => cursor.slice(token));
+    filling.append("cases", words.join(" "), "\n");
+  }
   const groups = command === "dcf" ? [[...tokens]] : splitAtVersus(tokens);
   const isRate = (token: Token): boolean => token.kind === "rate" || isWord(token, "apr");
   const isPeriod = (token: Token): boolean => isWord(token, ...PERIODS);
@@ -135,8 +143,7 @@ function fillProjects(filling: Filling, tokens: readonly Token[]): void {
   const givenOnce = [isRate, ...(dated ? [] : [isPeriod])].filter(
     (test) => groups.filter((group) => group.some(test)).length === 1,
   );
-  const isShared = (token: Token): boolean =>
-    isOption(token, ...LINE_OPTIONS) || isWord(token, ...LINE_WORDS) || givenOnce.some((test) => test(token));
+  const isShared = (token: Token): boolean => isLineWide(token) || givenOnce.some((test) => test(token));
   const [own, ...rivals] = groups;
   const statements = takeStatements(cursor, own);
   Object.assign(values, statements.values);

@@ -44,6 +44,8 @@ export async function saveRate(
   const published = sources.some(({ code }) => code === "published-figure") ? typed : options.published;
   if ("industries" in request)
     throw new Refusal("missing-rate", "A range of rules of thumb cannot be saved. Give one rate, such as `9.5%`.");
+  if ("leverage" in request)
+    throw new Refusal("missing-rate", "A beta is not a rate, so it cannot be saved. Use it in `capm` or `wacc`.");
   const line = print(request);
   const { report } = await recompute(interaction, { command: "rate", line });
   await rates.save(await editorOf(interaction), name, line, { ...options, published });

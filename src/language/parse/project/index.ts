@@ -1,12 +1,16 @@
-/** The lines of `/npv`, `/irr` and `/dcf`: one project, or several with `vs` between them. */
+/** The lines of `/npv`, `/irr` and `/dcf`: one project, with any cases, or several with `vs` between them. */
+
 import { sum } from "../../../finance/decimal.js";
+import { projectsOf } from "../../../request/cases.js";
 import { LIMITS } from "../../../request/limits.js";
 import { AMOUNT, type Measure, NOT_NEGATIVE } from "../../../request/measure.js";
 import { Refusal } from "../../../request/refusal.js";
 import { flowCount, isDated, isLoanAlone, type ProjectRequest } from "../../../request/request.js";
+import { checkCases } from "../../check/cases.js";
 import { checkSize } from "../../check/life.js";
 import { checkLine } from "../../check/line.js";
 import { checkProject } from "../../check/project.js";
+import { splitAtCases } from "../../scan/cases.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { type ScannedLine, tooManyFlows } from "../../scan/index.js";
 import { certainValue } from "../../scan/quantity.js";
@@ -14,6 +18,7 @@ import { isOption, isWord, splitAtVersus, type Token } from "../../scan/tokens.j
 import { LINE_OPTIONS, LINE_SWITCHES, LINE_WORDS, type TABLE_KEYS } from "../../vocabulary.js";
 import { projectRate, savedRequest } from "../rate/saved.js";
 import { figuresOf, refuseRepeats } from "../words.js";
+import { readCases } from "./cases.js";
 import { type Draft, draftProject, type RateSource } from "./draft.js";
 import { flowsFromLine } from "./flows.js";
 import { readStatements } from "./statements.js";
@@ -42,11 +47,18 @@ export function parseProjects(
   const isLineWide = (token: Token): boolean => isOption(token, ...LINE_OPTIONS) || isWord(token, ...LINE_WORDS);
   const lineWide = tokens.filter(isLineWide);
   refuseRepeats(cursor, lineWide);
-  const groups = splitAtVersus(tokens.filter((token) => !isLineWide(token)));
-  if (groups.length > LIMITS.projects) {
+  const [own, ...ofCases] = splitAtCases(tokens.filter((token) => !isLineWide(token)));
+  const groups = splitAtVersus(own);
+  if (groups.length + ofCases.length > LIMITS.projects) {
     throw new Refusal("too-many-projects", `That is past the limit of ${LIMITS.projects} projects in one line.`);
   }
   const versus = tokens.find((token) => isWord(token, "vs"));
+  if (versus && ofCases.length > 0)
+    throw cursor.refuse(
+      "conflict",
+      versus,
+      "compares projects, and `case` varies one model. Keep one, and run each project's cases on their own.",
+    );
   if (versus && command === "dcf")
     throw cursor.refuse("conflict", versus, "compares projects. Use `/npv`, with 0 as each outlay.");
 
@@ -73,8 +85,10 @@ export function parseProjects(
 
   shareWhatIsGivenOnce(drafts);
   readStatements(cursor, drafts, command === "dcf");
-  checkSize(request);
   useDefaultRate(request, source);
+  const cases = readCases(cursor, ofCases, drafts[0], source);
+  if (cases.length > 0) request.cases = cases.map((each) => each.own);
+  checkSize({ ...request, projects: projectsOf(request) });
   const ownRate = drafts[tabled].table?.ownRate;
   if (ownRate && command !== "irr" && request.projects.every(({ rates }) => rates.length === 0))
     throw new Refusal(
@@ -83,6 +97,7 @@ export function parseProjects(
       { missing: "rate", choices: [ownRate] },
     );
   for (const draft of drafts) checkProject(cursor, draft, command, drafts.length > 1);
+  if (cases.length > 0) checkCases(cursor, command, drafts[0], cases, lineWide);
   checkLine(cursor, request, drafts, lineWide);
   if (cursor.currency) request.currency = cursor.currency;
   return { request, drafts };

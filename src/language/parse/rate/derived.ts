@@ -15,7 +15,7 @@ import { type GroupToken, isWord, type Token } from "../../scan/tokens.js";
 import { figuresOf, refuseRepeats, unknownOption } from "../words.js";
 
 const ABOVE_ZERO: Measure = { unit: "number", bounds: POSITIVE };
-const LEVERAGE: Measure = { unit: "number", bounds: NOT_NEGATIVE };
+export const LEVERAGE: Measure = { unit: "number", bounds: NOT_NEGATIVE };
 const LONGEST_BOND_YEARS = 100;
 const MOST_PEERS = 20;
 
@@ -25,7 +25,7 @@ export function leverageMeasure(token: Token): Measure {
 }
 
 /** The figures by key. `needed` says which must be there, and `example` is a whole line. */
-function termsOf<Key extends string>(
+export function termsOf<Key extends string>(
   cursor: Cursor,
   tokens: readonly Token[],
   span: Span,

@@ -1,0 +1,131 @@
+/** Reads `case "Bad" p=25% price=24`. */
+import type { Case } from "../../../request/cases.js";
+import { replacing } from "../../../request/offer.js";
+import { central, type Project } from "../../../request/request.js";
+import { type Driver, isCalled, linesCalled } from "../../../request/statements.js";
+import { didYouMean, nearest } from "../../../text/spelling.js";
+import { listOf, quote } from "../../../text/words.js";
+import type { Cursor } from "../../scan/cursor.js";
+import { enquote } from "../../scan/text.js";
+import { isOption, isWord, type OptionToken, type Token } from "../../scan/tokens.js";
+import { PROJECT_KEYS, SWITCHES } from "../../vocabulary.js";
+import { valueText } from "../words.js";
+import { type Draft, draftProject, type RateSource } from "./draft.js";
+import { readDriver } from "./drivers.js";
+import { readLife } from "./lines.js";
+
+const EXAMPLE = '`case "Bad" price=24`';
+const MOST_NAMED = 8;
+
+/** A case, and where its words stand. */
+export interface CaseDraft {
+  own: Case;
+  draft: Draft;
+}
+
+export function readCases(cursor: Cursor, groups: readonly Token[][], model: Draft, source: RateSource): CaseDraft[] {
+  const cases = groups.map((tokens) => readCase(cursor, tokens, model.project, source));
+  const last = cases.at(-1);
+  const span = last?.draft.spans.get("rate");
+  // As in any comparison, a line may end with its only rate.
+  if (last && span && model.project.rates.length === 0 && cases.every((each) => each === last || !each.own.rates[0])) {
+    [model.project.rates, last.own.rates] = [last.own.rates, []];
+    model.spans.set("rate", span);
+    for (const name of ["apr", "real-rate"] as const) {
+      if (last.own.switches[name]) model.project.switches[name] = true;
+      delete last.own.switches[name];
+    }
+    cursor.note("shared-rate", `${cursor.show(span)} is the only rate, so it serves Base and every case.`);
+  }
+  return cases;
+}
+
+function readCase(
+  cursor: Cursor,
+  [opener, ...tokens]: readonly Token[],
+  model: Project,
+  source: RateSource,
+): CaseDraft {
+  const [name, ...terms] = tokens;
+  if (name?.kind === "word")
+    throw cursor.refuse("bad-case", name, "names a case, so it goes in quotes.", enquote(cursor.slice(name)));
+  if (name?.kind === "line" && name.word === undefined)
+    throw cursor.refuse(
+      "bad-case",
+      name,
+      "names a case, so it goes in quotes, with no colon.",
+      enquote(name.name ?? ""),
+    );
+  if (name?.kind !== "title" || name.text === "")
+    throw cursor.refuse("bad-case", opener, `needs a name in quotes, as in ${EXAMPLE}.`);
+  for (const token of terms) refuseUnsettable(cursor, token);
+
+  const draft = draftProject(cursor, tokens, source);
+  const { options, settings, switches, rates, loans } = draft.project;
+  const { p: chance, ...others } = options;
+  const own: Case = {
+    title: name.text,
+    drivers: draft.drivers.map((token) => driverSetBy(cursor, token, model)),
+    options: others,
+    settings,
+    switches,
+    rates,
+    loans,
+  };
+  if (chance !== undefined) own.chance = central(chance);
+  if (draft.life) own.life = readLife(cursor, draft.life, model.period);
+  return { own, draft };
+}
+
+function refuseUnsettable(cursor: Cursor, token: Token): void {
+  const typed = cursor.slice(token);
+  if (token.kind === "rate" && !token.marked) {
+    const refusal = cursor.refuse("bad-case", token, `could be a chance, \`p=${typed}\`, or a rate, \`@${typed}\`.`);
+    refusal.details.suggestions = [
+      { label: "Its chance", line: cursor.with(replacing(token, `p=${typed}`)) },
+      { label: "Its rate", line: cursor.with(replacing(token, `@${typed}`)) },
+    ];
+    throw refusal;
+  }
+  if (token.kind === "title")
+    throw cursor.refuse("bad-case", token, "is a second name. Start each case with `case`.", `case ${typed}`);
+  const isTerm = token.kind === "option" && !isOption(token, "industry");
+  if (isTerm || token.kind === "rate" || token.kind === "group" || isWord(token, ...SWITCHES)) return;
+  const advice =
+    token.kind === "flow" || token.kind === "line"
+      ? "To vary an amount, give it a driver in the model, as in `rent=50k cost: (rent)`."
+      : "The rest of the model goes before the first `case`.";
+  throw cursor.refuse("bad-case", token, `cannot be in a case, which sets only drivers and options. ${advice}`);
+}
+
+/** Under the model's spelling of its name. */
+function driverSetBy(cursor: Cursor, token: OptionToken, { drivers, lines }: Project): Driver {
+  const driver = readDriver(cursor, token);
+  const original = drivers.find((each) => isCalled(each, driver.name));
+  const value = valueText(cursor, token);
+  if (!original) {
+    const names = drivers.map(({ name }) => name);
+    const isLine = linesCalled(driver.name.toLowerCase(), lines).length > 0;
+    const meant = isLine ? undefined : nearest(driver.name.toLowerCase(), [...names, ...PROJECT_KEYS]);
+    const known = names.length > 0 ? ` Its drivers are ${listOf(names.slice(0, MOST_NAMED))}.` : " It has no drivers.";
+    const advice = isLine
+      ? " That is a line: give its amount a driver, as in `rent=50k cost: (rent)`, and set the driver."
+      : didYouMean(meant && `${meant}=`) || known;
+    const cause = `sets ${quote(driver.name)}, which is no driver or option of the model.${advice}`;
+    const fix = meant && meant + cursor.slice(token).slice(driver.name.length);
+    throw cursor.refuse("unknown-name", token, cause, fix);
+  }
+  const isLarge = ({ flows }: Driver): boolean =>
+    flows.some(({ amount, formula }) => !formula && Math.abs(central(amount)) > 1);
+  if (original.percent && !driver.percent && isLarge(driver)) {
+    const cause = "has no percent sign, but in the model this driver is a percentage.";
+    throw cursor.refuse("bad-case", token, cause, /^[\d.]+$/.test(value) ? `${cursor.slice(token)}%` : undefined);
+  }
+  if (driver.percent && !original.percent && isLarge(original))
+    throw cursor.refuse(
+      "bad-case",
+      token,
+      "is a percentage, but in the model this driver is an amount. A case gives the new figure, and not the change.",
+    );
+  return { ...driver, name: original.name };
+}
