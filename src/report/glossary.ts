@@ -47,6 +47,19 @@ const ROWS: readonly (readonly [term: string, aliases: string, labels: string, m
     "The profitability index is what the later flows are worth today for each 1 that is paid at the start. Above 1, the project is worth doing.",
   ],
   [
+    "Benefit-cost ratio",
+    "bcr|benefit cost ratio",
+    "Benefit-cost ratio",
+    "The benefit-cost ratio is what the benefits are worth today for each 1 that the outlay and the costs are. Above 1, they outweigh them.",
+  ],
+  ["EBITDA", "", "", "EBITDA is revenue less running costs, before interest, tax and depreciation."],
+  [
+    "Free cash flow",
+    "fcf",
+    "",
+    "Free cash flow is the cash that is left after costs, tax, spending on assets and working capital.",
+  ],
+  [
     "Payback",
     "payback period",
     "Payback",

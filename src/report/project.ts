@@ -2,7 +2,7 @@
 
 import type { ResultOf } from "../analysis/analyse.js";
 import { type Appraisal, shownMirr } from "../analysis/appraise.js";
-import { directionOf, terminalPresentValue } from "../analysis/discount.js";
+import { benefitCostRatioOf, directionOf, terminalPresentValue } from "../analysis/discount.js";
 import { sum } from "../finance/decimal.js";
 import { payback, thresholdIrr } from "../finance/measures.js";
 import { periodGrowth } from "../finance/rate-steps.js";
@@ -120,7 +120,7 @@ function nominalFigure({ irrs, plan: { periodsPerYear } }: Appraisal): Stat[] {
 
 function otherFigures(appraisal: Appraisal, money: Money): Stat[] {
   const { profitabilityIndex, equivalentAnnual, project, plan, rows, irrs } = appraisal;
-  const mirr = shownMirr(appraisal);
+  const [mirr, benefitCostRatio] = [shownMirr(appraisal), benefitCostRatioOf(appraisal)];
   const inflation = project.options.inflation === undefined ? undefined : central(project.options.inflation);
   const terminal = terminalPresentValue(rows);
   return [
@@ -130,6 +130,7 @@ function otherFigures(appraisal: Appraisal, money: Money): Stat[] {
       "Profitability index",
       profitabilityIndex !== null && directionOf(appraisal) === "both" && fixed(profitabilityIndex, 2),
     ),
+    ...stat("Benefit-cost ratio", typeof benefitCostRatio === "number" && fixed(benefitCostRatio, 2)),
     ...paybackFigures(appraisal),
     ...stat(
       "Equivalent annual",

@@ -137,6 +137,11 @@ test.each([
   [PLAIN, ["savings 200k from year 5"], "/npv 1.2m 250k x4 200k x4 @8.5%"],
   [PLAIN, ["savings drop 20% in years 2-3"], "/npv 1.2m 250k 200k x2 250k x5 @8.5%"],
   [UNEVEN, ["add 3k to year 2"], "/npv 50k 12k 18k 18k 20k @8%"],
+  [
+    "/npv 100k years=4 @10% units=6k revenue: (units*30) cost: (units*12)",
+    ["add 75k a year of maintenance"],
+    "/npv 100k 33k x4 @10%",
+  ],
   [PLAIN, ["year 1 is -50k"], "/npv 1.2m -50k 250k x7 @8.5%"],
   [MONTHLY, ["no savings in year 1"], "/npv 60k 0 x12 2500 x24 monthly @10%"],
   [BUSINESS, ["no growth"], BUSINESS.replace("tv=2%", "tv=0%")],

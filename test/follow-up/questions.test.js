@@ -28,6 +28,7 @@ const CARDS = [
   PLAIN,
   "/npv 1.2m 200k..300k x8 @8.5% inflation=2% tax=25%",
   "/npv 1m 300k x6 @10% loan(amount=600k rate=7% years=5)",
+  "/npv 1000 years=10 @10% benefit: 260 cost: 40",
   "/irr 100 60 60",
   "/irr 60k 2500 x36 monthly",
   "/dcf 10m 12m 14m @9% tv=2% debt=30m shares=1m",

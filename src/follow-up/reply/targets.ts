@@ -4,7 +4,7 @@ import { respelt } from "../../reader/phrases/spelling.js";
 import type { Token } from "../../reader/tokens.js";
 import { BASE } from "../../request/cases.js";
 import type { NamedInput } from "../change.js";
-import type { Clause } from "./clause.js";
+import { Clause } from "./clause.js";
 import { ROLE_WORDS } from "./words.js";
 
 /** What a clause names. */
@@ -112,7 +112,8 @@ function isOffered(role: string, inputs: readonly NamedInput[], clause: Clause):
     !clause.has("salvage|resale|scrap|residual|exit, sell it")
   )
     return false;
-  if (role === "cost") return inputs.some(({ isCost, every }) => isCost && every) && !clause.has("add|include|also");
+  if (role === "cost")
+    return inputs.some(({ isCost, every }) => isCost && every) && !new Clause(clause.tokens).has("add|include|also");
   return inputsFor(role, inputs).length > 0;
 }
 

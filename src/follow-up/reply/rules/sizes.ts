@@ -62,6 +62,7 @@ export function setOrMove(
   if (frequency && every && frequency < every) choices.guess("I added it up to an amount for each period.");
   if (direction !== 0 && !input.isAbsent) {
     if (now && Math.abs(asSaid) < Math.abs(now) / 1000) choices.guess(`That is tiny beside the ${name}.`);
+    if (now && Math.abs(asSaid) > SURPRISING * Math.abs(now)) choices.guess(`That is huge beside the ${name}.`);
     return [{ kind: "move", input: id, by: signed(asSaid) }];
   }
   const value = signed(sizeFor(input, figure, frequency));
@@ -79,7 +80,9 @@ export function fitting(
   return ({ unit, role, every, drivers, value }) => {
     if (role === "period" || role === "life") return false;
     if (unit === "rate") return figure.percent || (figure.plain && figure.value < 100);
-    if (drivers?.length && value === undefined && !figure.percent) return false;
+    // The figure in a formula is for each unit, and not for each period.
+    if (drivers?.length && (value === undefined || (frequency && figure.value > FAR * value)) && !figure.percent)
+      return false;
     if (figure.points || (figure.percent && direction === 0)) return false;
     return frequency === undefined || every !== undefined || role === "driver";
   };
