@@ -3,11 +3,10 @@
 import type { Build } from "../conventions/convention.js";
 import { sum, tidy } from "../finance/decimal.js";
 import { finiteOrNull } from "../finance/measures.js";
-import { periodGrowth } from "../finance/rate-steps.js";
-import { realRate } from "../finance/rates.js";
 import { alone, WhatIf } from "../model/what-if.js";
 import type { Project } from "../request/request.js";
 import { type Discounted, discount, hasTerminalValue, RATE_MOVES, terminalShareOf } from "./discount.js";
+import { impliedGrowthOf, impliedMultipleOf } from "./implied.js";
 
 export interface Valuation extends Discounted {
   enterpriseValue: number;
@@ -28,18 +27,10 @@ export interface Valuation extends Discounted {
 
 export function valueBusiness(project: Project): Valuation {
   const discounted = discount(project, true);
-  const { build, worked, plan, rows, value: enterpriseValue } = discounted;
+  const { build, worked, rows, value: enterpriseValue } = discounted;
   const { inputs, model } = build;
-  const { equityValue, perShare, lastFlow = 0 } = model.outcomes;
+  const { equityValue, perShare } = model.outcomes;
   const terminal = sum(rows.map(({ parts }) => parts.terminal ?? 0));
-  const last = worked.read(lastFlow);
-  const inflation = project.switches["real-flows"] ? (inputs.inflation?.value ?? 0) : 0;
-  const rateGrowth = periodGrowth(plan.rates[plan.rates.length - 1].annual, plan.periodsPerYear);
-  // Under `mid` a perpetuity is valued half a period before a sale is.
-  const midShift = plan.mid ? Math.sqrt(rateGrowth) : 1;
-  const base = model.outcomes.ebitda ? worked.read(model.outcomes.ebitda) : last;
-  const equivalent = terminal / midShift;
-  const growth = ((equivalent * rateGrowth) / (equivalent + last)) ** plan.periodsPerYear - 1;
   return {
     ...discounted,
     enterpriseValue,
@@ -49,8 +40,8 @@ export function valueBusiness(project: Project): Valuation {
     cash: inputs.cash?.value ?? 0,
     equityValue: worked.read(equityValue),
     perShare: perShare ? finiteOrNull(worked.read(perShare)) : null,
-    impliedMultiple: plan.perpetuity && base > 0 ? finiteOrNull((terminal * midShift) / base) : null,
-    impliedGrowth: inputs.exit && last > 0 && terminal > 0 ? realRate(growth, inflation) : null,
+    impliedMultiple: impliedMultipleOf(discounted),
+    impliedGrowth: impliedGrowthOf(discounted),
     grid: gridOf(build),
   };
 }

@@ -89,8 +89,9 @@ export const depreciation: Convention = {
       ...(settings.depreciation ? [`${subject} ${methodText(settings.depreciation, span)}`] : []),
     ];
     const leavesSome = methodsOf(project).some((method) => method !== "immediate");
-    const ending = goesOn ? "; allowances run on after the forecast" : "; what is left at the end is written off";
-    return clauses.map((clause, at) => `${clause}${leavesSome && at === clauses.length - 1 ? ending : ""}.`);
+    const ending = goesOn ? "allowances run on after the forecast" : "what is left at the end is written off";
+    if (own.length === 0) return clauses.map((clause) => `${clause}${leavesSome ? `; ${ending}` : ""}.`);
+    return [...clauses.map((clause) => `${clause}.`), leavesSome && `Of what is depreciated, ${ending}.`];
   },
 };
 

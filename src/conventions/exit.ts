@@ -52,12 +52,12 @@ export const exit: Convention = {
     );
   },
 
-  reading(project, money) {
+  reading(project, money, valuation) {
     const { exit, ebitda } = project.options;
     const base = project.settings.ebitda
       ? "the last year's revenue less costs, before tax"
       : ebitda === undefined
-        ? lastFlowText(project)
+        ? lastFlowText(project, valuation)
         : `EBITDA of ${money.given(central(ebitda))}`;
     return [exit !== undefined && `It is sold at the end for ${decimal(central(exit), 4)}× ${base}.`];
   },

@@ -1,5 +1,6 @@
 /** Every convention, in the order of a canonical line, a form and a card's reading. */
 
+import { benefits } from "./benefits.js";
 import { bridge } from "./bridge.js";
 import { capRate } from "./cap-rate.js";
 import type { Convention, Option } from "./convention.js";
@@ -33,6 +34,7 @@ export const CONVENTIONS: readonly Convention[] = [
   exit,
   mirrRates,
   bridge,
+  benefits,
   scenario,
   loans,
 ];

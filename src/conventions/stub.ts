@@ -2,6 +2,7 @@
 import { DAYS_PER_YEAR, dayFromIso, dayNumber, isoFromDay } from "../finance/calendar.js";
 import { during, minus, once, plus, times } from "../model/expression.js";
 import { firstLength, type Timeline } from "../model/timeline.js";
+import { lifeOf } from "../request/extent.js";
 import { central, PERIOD_NAMES, type Project } from "../request/request.js";
 import { percent, plural } from "../text/numbers.js";
 import { type Convention, NEEDS_PERIODS } from "./convention.js";
@@ -37,12 +38,18 @@ export const stub: Convention = {
     },
   },
 
-  check({ period }, { dated, has, forbid }) {
+  check(project, { valuation, dated, has, forbid }) {
+    const { period, switches } = project;
     if (dated) forbid(["stub", "as-of"], NEEDS_PERIODS, "");
     if (has("stub")) forbid(["as-of"], "and `stub=` both say how much of the first period is left. Keep one.");
     if (!has("as-of")) forbid(["year-end"], "needs the date to value it at, such as `as-of=2026-09-30`.");
     if (period !== "yearly")
       forbid(["as-of"], `counts in years. For the share of a ${PERIOD_NAMES[period]} that is left, use \`stub=\`.`);
+    if (has("tv") && switches["real-flows"] && lifeOf(project, valuation) === 1)
+      forbid(
+        ["stub", "as-of"],
+        `leaves no whole ${PERIOD_NAMES[period]} for prices to grow from. Forecast a second one.`,
+      );
     if (has("loan"))
       forbid(["stub", "as-of"], "cuts the first period short, but a loan's schedule needs whole periods.");
   },

@@ -15,8 +15,10 @@ import {
   times,
 } from "../model/expression.js";
 import type { Model } from "../model/model.js";
+import { lifeOf, namedEndOf } from "../request/extent.js";
 import { SHARE } from "../request/measure.js";
 import { central, PERIOD_NAMES, type Project } from "../request/request.js";
+import type { Line } from "../request/statements.js";
 import { givenPercent } from "../text/numbers.js";
 import { listOf } from "../text/words.js";
 import type { Build, Convention, Taxed } from "./convention.js";
@@ -103,10 +105,14 @@ export function lastFlowOf(build: Build): Figure {
 }
 
 /** As a reading names it. */
-export function lastFlowText({ period, options, lines }: Project): string {
+export function lastFlowText(project: Project, valuation: boolean): string {
+  const { period, options, lines } = project;
+  const reachesTheEnd = (line: Line): boolean =>
+    namedEndOf(line) === lifeOf(project, valuation) ||
+    (line.timing.to === undefined && line.flows.at(-1)?.until === "end");
   const stops = lines.some(({ timing }) => timing.until);
   const flow = `the last ${period === "yearly" ? "" : `${PERIOD_NAMES[period]}'s `}${lines.length > 0 ? "operating " : ""}flow`;
-  const capex = lines.some((line) => line.kind === "capex" && isLasting(line));
+  const capex = lines.some((line) => line.kind === "capex" && isLasting(line) && reachesTheEnd(line));
   const leftOut = [
     lines.some((line) => !isLasting(line)) && (stops ? "lines that stop" : "one-off lines"),
     options.tax !== undefined && options.tv === undefined && "any depreciation shield",

@@ -84,7 +84,7 @@ export const terminalGrowth: Convention = {
     model.perpetuity = { growth, flow, flowAtEnd, valueAt, row };
   },
 
-  reading(project) {
+  reading(project, _, valuation) {
     const {
       options: { tv, inflation },
       switches,
@@ -92,7 +92,7 @@ export const terminalGrowth: Convention = {
     const extra = switches["real-flows"] && central(inflation ?? 0) !== 0 ? ", on top of inflation" : "";
     return [
       tv !== undefined &&
-        `After that, ${lastFlowText(project)} grows ${givenPercent(central(tv))} a year for ever${extra}.`,
+        `After that, ${lastFlowText(project, valuation)} grows ${givenPercent(central(tv))} a year for ever${extra}.`,
     ];
   },
 };

@@ -160,6 +160,8 @@ function afterReply({ steps: given }: State, reply: string, choices: Choices): S
   if (!intent) throw notRead(reply, choices.stops, lastOf(steps));
   if (intent.kind === "ask") return { steps, ask: intent.ask, toCheck: [] };
 
+  if ("cases" in request && /\b(?:all|every|each)\b/i.test(reply))
+    choices.guess("A case that sets its own figure keeps it.");
   const unknown = joined(choices.unknown, restore(reply));
   const toCheck = [...choices.guesses, unusedText({ unknown }) ?? []].flat();
   const solving = intent.changes.find((change) => change.kind === "solve");

@@ -43,6 +43,35 @@ test("at each IRR, a going concern is worth nothing", () => {
   );
 });
 
+test("an implied growth or multiple gives the same value as the other", () => {
+  fc.assert(
+    fc.property(mixedModel, (given) => {
+      const [growing, sold] = ["tv", "last"].map((ending) => lineOf({ ...given, valuation: true, ending }));
+      const [{ impliedMultiple }, { impliedGrowth }] = [json(growing), json(sold)];
+      if (impliedMultiple > 0)
+        expectSame(valueIn(growing.replace(/tv=\S+/, `exit=${impliedMultiple}x`)), valueIn(growing), growing);
+      if (impliedGrowth !== null)
+        expectSame(
+          valueIn(sold.replace("exit=6x ebitda=last", `tv=${(impliedGrowth * 100).toFixed(12)}%`)),
+          valueIn(sold),
+          sold,
+        );
+    }),
+    { seed: 22, numRuns: 40 },
+  );
+});
+
+test("capex that is typed beside a forecast is asked whether it starts with it", () => {
+  const { notes } = json("/dcf @10% tv=0% revenue: 1000 1000 1000 capex: 100 100 100");
+  expectClose(valueIn(`/dcf ${notes.find(({ code }) => code === "untimed-line").line}`), 9000);
+  expect(text("/dcf @10% tv=0% revenue: 1000 x3 capex: 100 x2")).not.toContain("recurring capex");
+});
+
+test("a terminal value with nothing to continue, and a ratio that leaves income out, each say so", () => {
+  expect(text("/dcf years=1 @10% tv=2% revenue: 1000 in year 1")).toContain("the terminal value is nothing");
+  expect(text("/npv 1m years=10 @3.5% benefit: 100k revenue: 200k cost: 150k")).toContain("may disagree with the NPV");
+});
+
 describe("closed forms", () => {
   const worth = (flows, times) => flows.reduce((all, flow, at) => all + flow / 1.1 ** times[at], 0);
   const days = 92 / 365;
@@ -94,6 +123,7 @@ test.each([
   ["/dcf 100 120 @10% year-end=06-30", /needs the date/],
   ["/dcf 100 x24 monthly @10% as-of=2026-09-30", /use `stub=`/],
   ["/npv 100 60 60 @10% stub=0.5 loan(amount=50 rate=5%)", /whole periods/],
+  ["/dcf 400 @10% tv=0% real-flows inflation=5% stub=0.25 mid", /Forecast a second one/],
   ["/dcf years=2 @10% wc=50 revenue: 100", /share of revenue/],
   ["/npv years=2 @10% capex: 100 written-off=never revenue: 70", /add a rate such as `tax=25%`/],
   ["/npv years=2 @10% tax=20% cost: 100 written-off=never", /belongs after a `capex:`/],

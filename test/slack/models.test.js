@@ -415,3 +415,13 @@ describe("a model of several rows", () => {
     expect(charts.join()).not.toMatch(/zebra/i);
   });
 });
+
+test("Edit keeps a valuation date, payment in advance and an asset's own method", async () => {
+  const { analyst } = await slack();
+  const card = await analyst.command(
+    "/dcf years=3 @10% as-of=2026-09-30 year-end=06-30 tax=25% wc=10% exit=8x ebitda=last revenue: 900k cost rent: 50k from year 2 until year 3 in advance capex roof: 200k today written-off=declining:12.5%",
+  );
+  await analyst.press(card, "Edit");
+  const lineOn = (message) => /```(.*)```/s.exec(shown(message))[1];
+  expect(lineOn(await analyst.submit())).toBe(lineOn(card));
+});

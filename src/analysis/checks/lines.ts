@@ -72,6 +72,12 @@ export function lineChecks(discounted: Discounted): Check[] {
     ),
     ...about(
       "terminal-lines",
+      (line) => continues && line === lines[0] && build.flows.lasting.operating === 0,
+      () =>
+        "does not go on after the forecast, and nor does any other line, so the terminal value is nothing. Leave its timing off for it to go on.",
+    ),
+    ...about(
+      "terminal-lines",
       (line) => continues && isLasting(line) && usesOneOff(line),
       () => `includes a share of a one-off in the last ${unit}, and the terminal value continues that.`,
     ),

@@ -142,7 +142,8 @@ function projectChecks(discounted: Discounted, terminalShare: number | null): Ch
     ...when(
       project.settings.depreciation && inputs.exit?.value,
       "exit-untaxed",
-      () => "`exit=` is not taxed, and yet the outlay is written off against tax: for a taxed sale, use `salvage=`.",
+      () =>
+        "`exit=` is not taxed, and yet what is left of the assets is written off against tax: for a taxed sale, use `salvage=`.",
     ),
     ...when(
       terminalToday < 0,

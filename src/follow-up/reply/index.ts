@@ -126,7 +126,7 @@ export function readReply(typed: string, subject: Subject, choices: Choices, tra
     if (restates(clause, changes.at(-1), inputs)) continue;
     const made = changesIn(scene, trace);
     changes.push(...(made ?? []));
-    weigh(clause, made !== undefined, choices);
+    weigh(scene, made);
   }
   if (clauses.length === 0) choices.unknown.push(...reply.rest.filter((token) => !isHarmless(token, false)));
   if (changes.length === 0 && back === 0) choices.stops.push(...choices.unknown);

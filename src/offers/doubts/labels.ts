@@ -1,8 +1,10 @@
 /** Lines whose label, or lack of a timing, may say something other than was meant. */
+
 import { streamValues } from "../../analysis/discount.js";
 import { sum } from "../../finance/decimal.js";
 import { enquote } from "../../language/scan/text.js";
 import { schedulesOf } from "../../report/build.js";
+import { namedEndOf } from "../../request/extent.js";
 import { after, replacing } from "../../request/offer.js";
 import { PERIOD_NAMES } from "../../request/request.js";
 import { LINE_KINDS, linesCalled, namesIn } from "../../request/statements.js";
@@ -48,6 +50,21 @@ export function untimedLine({ cursor, drafts, result }: Examined): Suspicion | u
     const lacksOutlay = result.kind === "project" && streams.every(({ amounts }) => amounts[0] >= 0);
     for (const [at, { label, flows, timings }] of lines.entries()) {
       const [flow, another] = flows;
+      // A forecast's capex is typed year by year, as its revenue is, but a run of capex starts today.
+      const isAYearEarly =
+        own[at].kind === "capex" &&
+        timings.length === 0 &&
+        (another || flow.count) &&
+        namedEndOf(project.lines[at]) === own[at].amounts.length - 2;
+      if (isAYearEarly && (result.kind === "valuation" || project.options.tv !== undefined))
+        return {
+          code: "untimed-line",
+          question: `Does ${quote(own[at].name)} start in ${unit} 1?`,
+          reason: `Capex with no timing starts today, so it stops a ${unit} before the end, and does not go on after it.`,
+          suggestions: [
+            { label: `From ${unit} 1`, line: cursor.with(after(flows[flows.length - 1], ` from ${unit} 1`)) },
+          ],
+        };
       if (another || flow.count || flow.growth || timings.length > 0) continue;
       const { name, kind, amounts } = own[at];
       const named = namesIn(flow.figures[0].formula, true);

@@ -23,10 +23,11 @@ export function savingsInRevenue({ cursor, drafts }: Examined): Suspicion | unde
   const edits = suspects.flatMap(({ savings }) =>
     savings.map(({ label }) => replacing(label, `taxed ${enquote(label.name ?? label.word ?? "")}:`)),
   );
+  const noun = suspects[0].savings[0].label.word === "benefit" ? "benefits" : "savings";
   return {
     code: "savings-in-revenue",
-    question: `Should ${listOf(suspects[0].sharers.slice(0, 2))} leave the savings out?`,
-    reason: "`revenue` is the total of the lines that bring money in, so it counts savings as if they were sales.",
-    suggestions: [{ label: "Without the savings", line: cursor.with(...edits) }],
+    question: `Should ${listOf(suspects[0].sharers.slice(0, 2))} leave the ${noun} out?`,
+    reason: `\`revenue\` is the total of the lines that bring money in, so it counts ${noun} as if they were sales.`,
+    suggestions: [{ label: `Without the ${noun}`, line: cursor.with(...edits) }],
   };
 }

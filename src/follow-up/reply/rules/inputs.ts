@@ -5,6 +5,7 @@ import { FACTORS, PLANNED, REMOVE, THE_LAST, WANING } from "../words.js";
 import { saysNew } from "./adding.js";
 import { directionOf, type Figure, naming, pick, type Rules, type Scene } from "./scene.js";
 import { fitting, isPlausible, setOrMove } from "./sizes.js";
+import { endingIn } from "./timing.js";
 
 /** "Up 3% a year" is growth, and "yearly costs up 3%" is not. */
 function saysGrowth({ clause }: Scene, figure: Figure): boolean {
@@ -94,7 +95,7 @@ export const INPUT_RULES: Rules = {
     );
 
     // What is said of one time alone is no change to an input that runs through them all.
-    if (found.every(({ role }) => role === "salvage")) clause.take("<end>|<when>");
+    const soldIn = found.every(({ role }) => role === "salvage") ? clause.take("<end>|<when>") : [];
     if (found.every((input) => growsFrom(input, inputs)))
       clause.drop(...clause.all("when").filter(({ first, last }) => first === 1 && !last));
     if ((clause.all("when").some(({ edge }) => !edge) || clause.has("<end>")) && !isGrowth) return undefined;
@@ -113,13 +114,23 @@ export const INPUT_RULES: Rules = {
       const isBurden = input.isCost || ["rate", "tax", "debt", "rd"].includes(input.role);
       return setOrMove(scene, input, signed, isJudged && isBurden ? -direction : direction, frequency);
     });
-    return changes.length > 0 && changes.every((each) => each !== undefined) ? changes.flat() : undefined;
+    if (changes.length === 0 || !changes.every((each) => each !== undefined)) return undefined;
+    if (isAll && targets.some(({ role }) => role === "outlay")) scene.choices.guess("I took that for the outlay too.");
+    if (direction !== 0 && !figure.percent && clause.tokens.some(({ text }) => /^(?:each|every) /.test(text)))
+      scene.choices.guess("I moved it once, and not again in each period.");
+    // "Sell for 480k after 7 years" ends it then.
+    return [
+      ...changes.flat(),
+      ...soldIn.flatMap((token) => (token.kind === "when" ? endingIn(token, inputs, targets[0].option) : [])),
+    ];
   },
   /** "Double the upkeep". */
   "a multiple of an input": (scene) => {
     const { clause } = scene;
     const times = clause.takeFirst("count")?.count;
     const [, factor = times] = Object.entries(FACTORS).find(([patterns]) => clause.took(patterns)) ?? [];
+    if (clause.has("<today>|upfront"))
+      scene.choices.guess("I changed the whole of it, and have put the rest nowhere else.");
     if (times) scene.choices.guess(`I multiplied it by ${times}.`);
     if (!factor || clause.all("figure").length > 0) return undefined;
     const input = pick(

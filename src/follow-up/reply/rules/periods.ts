@@ -14,7 +14,9 @@ function takePeriods({ clause, inputs }: Scene): { when?: TokenOf<"when">; span?
   if (when) return { when, span: periodsOf(when, inputs) };
   const life = inputs.find(({ role }) => role === "life")?.value;
   const isOfSale = clause.tokens.some(({ text }) => /^(?:worth|worthless|sell|salvage|resale)$/.test(text));
-  return life && !isOfSale && clause.took("<base>|<end>") ? { span: [life, life] } : {};
+  const [last] = life && !isOfSale ? clause.take("<base>|<end>") : [];
+  const length = last?.text.includes("year") ? 12 / periodLength(inputs) : 1;
+  return life && last ? { span: [Math.max(life - length + 1, 1), life] } : {};
 }
 
 /** Beside words that may name something new, a figure like the one that is there could be either. */
@@ -60,6 +62,15 @@ export const PERIOD_RULES: Rules = {
     );
     const isOfFlow = named.roles.includes("flow") || first?.isAbsent;
     const isOfOther = named.roles.length + named.own.length > 0 && !isOfFlow;
+    // In "600k now and 600k next year", the second is more to pay.
+    if (
+      !isOfFlow &&
+      scene.before &&
+      "input" in scene.before &&
+      scene.before.input.endsWith("outlay") &&
+      direction === 0
+    )
+      choices.guess(`I took that for the cash flow of ${first?.name}, and not for more to pay.`);
     if (!first || isCost || isOfOther || clause.has("<frequency>")) return undefined;
     if (figure && nouns.length > 0 && !isOfFlow && (direction !== 0 || !isInstead(scene, first, figure)))
       return undefined;

@@ -1,10 +1,24 @@
-import type { NamedInput } from "../../change.js";
+import type { TokenOf } from "../../../reader/tokens.js";
+import type { Change, NamedInput } from "../../change.js";
 import { END_MOVES, END_STAYS, LATER } from "../words.js";
-import { directionOf, naming, periodLength, type Rules, takeLength } from "./scene.js";
+import { directionOf, naming, type Rules, takeLength } from "./scene.js";
 
 /** With no option named, a new life is that of them all. */
 function livesOf(inputs: readonly NamedInput[], option: string | undefined): NamedInput[] {
   return inputs.filter((input) => input.role === "life" && (option === undefined || input.option === option));
+}
+
+/** The life that ends at that time. */
+export function endingIn(
+  { first, last = first, unit }: TokenOf<"when">,
+  inputs: readonly NamedInput[],
+  option?: string,
+): Change[] {
+  return livesOf(inputs, option).map(({ id, every = 12 }) => ({
+    kind: "set",
+    input: id,
+    value: (last * (unit || every)) / every,
+  }));
 }
 
 export const LIFE_RULES: Rules = {
@@ -29,11 +43,7 @@ export const LIFE_RULES: Rules = {
     const isEnd =
       clause.all("figure").length === 0 && clause.took("sell|sold|exit|dead|die|dies|stop|close|scrap, wears out");
     const when = isEnd ? clause.takeFirst("when") : undefined;
-    const lives = livesOf(inputs, naming(scene).option);
-    const periods = when && !when.last && (when.first * (when.unit || periodLength(inputs))) / periodLength(inputs);
-    return periods && lives.length > 0
-      ? lives.map(({ id }) => ({ kind: "set", input: id, value: periods }))
-      : undefined;
+    return when && livesOf(inputs, undefined).length > 0 ? endingIn(when, inputs, naming(scene).option) : undefined;
   },
   /** "Only lasts 7 years", or "two more years". */
   "a new life": (scene) => {
@@ -54,9 +64,14 @@ export const LIFE_RULES: Rules = {
     if (spoken) clause.drop(spoken, ...clause.all("figure"));
     const size = count ?? clause.all("duration")[0];
     const months = spoken ? (count?.value ?? 1) * (spoken.text.startsWith("month") ? 1 : 12) : takeLength(scene);
-    const direction = directionOf(scene, size);
+    const direction = directionOf(scene, size) || Number(/\b(?:another|more)\b/.test(size?.text ?? ""));
+    clause.take("<following>");
     const { option, roles } = naming(scene);
     const lives = livesOf(inputs, option);
+    if (roles.includes("spend") || roles.includes("outlay"))
+      scene.choices.guess("I changed the life, and kept each amount as it was.");
+    if (months && clause.took("depreciation|depreciate~"))
+      return [{ kind: "choose", setting: "depreciation", word: `straight:${months / 12}` }];
     const term = roles.includes("loan years") ? inputs.find(({ role }) => role === "loan years") : undefined;
     if (months && term && direction === 0) return [{ kind: "set", input: term.id, value: months / 12 }];
     if (!months || lives.length === 0 || roles.some((role) => role.startsWith("loan"))) return undefined;
