@@ -24,6 +24,22 @@ describe("a table arrives", () => {
     });
   });
 
+  test("among several stubs, as in a shared channel, where only their names tell them apart", async () => {
+    const { analyst, workspace } = await slack();
+    const send = (...names) =>
+      analyst.say("@Hurdle @9%", FINANCE, {
+        files: names.map((name) => ({
+          id: workspace.addFile(name, name.endsWith("csv") ? CSV : Buffer.from("a picture")).id,
+          file_access: "check_file_info",
+        })),
+      });
+    expect(shown(await send("logo.png", "plan.csv"))).toContain(LINE);
+    expect(await send("low.csv", "high.csv")).toMatchObject({
+      onlyFor: "UANALYST",
+      text: expect.stringContaining("holds 2 tables"),
+    });
+  });
+
   test("as pasted cells", async () => {
     const { analyst } = await slack();
     const rich = (text) => ({

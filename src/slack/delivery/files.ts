@@ -48,18 +48,21 @@ function unreachable(why: string): Refusal {
   return new Refusal("bad-file", `I could not fetch that file from Slack (${why}). Attach it again.`);
 }
 
+/** In a channel shared with another organisation, an event carries only each file's id. */
+export async function described({ client }: Interaction, stub: SlackFile): Promise<SlackFile> {
+  const { file } = await callSlack(() => client.files.info({ file: stub.id })).catch((error: Undelivered) => {
+    if (error.code === "missing_scope") throw missingScope();
+    throw HIDDEN.test(error.code) ? outOfSight() : unreachable(error.code);
+  });
+  return { ...file, id: stub.id };
+}
+
 export async function tableOf(interaction: Interaction, attachment: Attachment): Promise<TableSource> {
   if (!("file" in attachment)) return attachment;
   let { url, size } = attachment.file;
   if (url === undefined) {
-    // In a shared channel, an event carries only the file's id.
-    const { file } = await callSlack(() => interaction.client.files.info({ file: attachment.file.id })).catch(
-      (error: Undelivered) => {
-        if (error.code === "missing_scope") throw missingScope();
-        throw HIDDEN.test(error.code) ? outOfSight() : unreachable(error.code);
-      },
-    );
-    [url, size] = [file?.url_private_download ?? file?.url_private, file?.size];
+    const file = await described(interaction, attachment.file);
+    [url, size] = [file.url_private_download ?? file.url_private, file.size];
   }
   checkFileSize(size ?? 0);
   const bytes = await download(interaction, url ?? "").catch((error: unknown) => {

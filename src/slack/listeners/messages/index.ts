@@ -10,35 +10,15 @@ import { COMMANDS } from "../../../request/request.js";
 import { idOf, SECONDS_PER_DAY } from "../../../store/database.js";
 import { unlessStoreIsDown } from "../../answers/compute.js";
 import { forgetCardOf } from "../../answers/conversation.js";
-import type { Attachment } from "../../answers/query.js";
 import type { Bot } from "../../app/bot.js";
-import { attachmentOf, type SlackFile } from "../../delivery/files.js";
 import { openForm } from "../../forms/open.js";
 import { SHORTCUTS } from "../../kit/ids.js";
 import { handleLine } from "../commands.js";
 import type { Interaction } from "../interaction.js";
 import { withInteraction } from "../middleware.js";
+import { attachmentIn, attachmentsIn, isSpreadsheet, type Posted, tablesIn, withFileNames } from "./attachments.js";
 import { answerWords } from "./follow-up.js";
 import { answerRevision } from "./revisions.js";
-
-interface Element {
-  type?: string;
-  text?: string;
-  value?: number;
-  elements?: Element[];
-  rows?: (Element | null)[][];
-}
-
-interface Posted {
-  ts?: string;
-  edited?: { ts: string };
-  subtype?: string;
-  bot_id?: string;
-  text?: string;
-  files?: SlackFile[];
-  blocks?: Element[];
-  attachments?: { blocks?: Element[] }[];
-}
 
 const USERS_OWN = [undefined, "file_share", "thread_broadcast"];
 
@@ -65,8 +45,12 @@ export function listenForMessages(app: App, bot: Bot): void {
   );
   app.shortcut(
     SHORTCUTS.readTable,
-    withInteraction(bot, (interaction, { body }) => {
-      const attachment = attachmentIn((body as MessageShortcut).message as Posted);
+    withInteraction(bot, async (interaction, { body }) => {
+      const message = (body as MessageShortcut).message as Posted;
+      // The form must open within three seconds, and one file needs no name.
+      const attachment = attachmentIn(
+        (message.files?.length ?? 0) > 1 ? await withFileNames(interaction, message) : message,
+      );
       if (!attachment)
         throw new Refusal(
           "no-table",
@@ -90,7 +74,7 @@ async function hear(
   const revision = { ts: message.ts ?? eventId, editedAt: Number(message.edited?.ts ?? 0), digest: digestOf(message) };
   await answerRevision(interaction, { ...revision, publicThread }, async (thread) => {
     if (thread && message.edited) await unlessStoreIsDown(forgetCardOf({ ...interaction, thread }, revision.ts));
-    await answerMessage(interaction, message, botUser, thread);
+    await answerMessage(interaction, await withFileNames(interaction, message), botUser, thread);
   });
 }
 
@@ -137,40 +121,4 @@ async function answerMessage(
     (text.startsWith("/") || rest === "" || countFigures(rest) > 1 || (command === "rate" && parseRateAction(rest)));
   if (attachment || isCommand) return handleLine(interaction, query, publicThread);
   await answerWords(interaction, text, command && query, publicThread);
-}
-
-/** Pasted cells arrive as a table block, and not in the text. */
-function tablesIn({ blocks = [], attachments = [] }: Posted): string[][][] {
-  return [...blocks, ...attachments.flatMap((each) => each.blocks ?? [])]
-    .filter(({ type }) => type === "table" || type === "data_table")
-    .map(({ rows = [] }) => rows.map((row) => row.map(cellText)));
-}
-
-function attachmentsIn(message: Posted): Attachment[] {
-  const { files = [] } = message;
-  const tables = tablesIn(message);
-  const spreadsheets = files.filter(isSpreadsheet);
-  return [
-    ...(spreadsheets.length > 0 || tables.length > 0 ? spreadsheets : files.slice(0, 1)).map(attachmentOf),
-    ...tables.map((rows) => ({ rows })),
-  ];
-}
-
-/** The message's one file, or its pasted cells. */
-function attachmentIn(message: Posted): Attachment | undefined {
-  const found = attachmentsIn(message);
-  if (found.length > 1)
-    throw new Refusal(
-      "several-tables",
-      `That message holds ${found.length} tables. Send one at a time, so that I do not guess which you mean.${found.length === 2 ? " If they are a share's prices and an index's, send them with the word `beta`." : ""}`,
-    );
-  return found[0];
-}
-
-function isSpreadsheet({ name }: SlackFile): boolean {
-  return /\.(?:csv|tsv|txt|xls[xm]?|ods)$/i.test(name ?? "");
-}
-
-function cellText(cell: Element | null): string {
-  return cell?.text ?? cell?.elements?.map(cellText).join("") ?? String(cell?.value ?? "");
 }
