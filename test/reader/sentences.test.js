@@ -12,6 +12,11 @@ test.each([
   ["Initial investment: 100,000; annual cash flow: 30,000; years: 5; discount rate: 10%", -1e5 + 3e4 * annuity(0.1, 5)],
   ["Year 0: -1000, Year 1: 300, Year 2: 400, Year 3: 500, rate 10%", discounted(0.1, [-1000, 300, 400, 500])],
   ["capex 1.8m, years 1-3: 50k, years 4-5: 900k --rate 10", discounted(0.1, [-1.8e6, 5e4, 5e4, 5e4, 9e5, 9e5])],
+  [
+    "I put 6000 into a heat pump and it saves me 720 a year for 15 years, am I better off at 3.5%",
+    -6000 + 720 * annuity(0.035, 15),
+  ],
+  ["present value of a lease of 4,800 a month for 60 months at 8%", 4800 * annuity(MONTHLY, 60)],
   ["100k 25k/yr 6yrs 9%", -1e5 + 25e3 * annuity(0.09, 6)],
   ["spend half a million, save ninety thousand a year for eight years at seven percent", -5e5 + 9e4 * annuity(0.07, 8)],
   ["100k 5k per month x24 @8%", -1e5 + 5e3 * annuity(MONTHLY, 24)],
@@ -258,4 +263,9 @@ test("a text past 4,000 characters is not read", () => {
   const said = "invest 500k, get 120k a year for 6 years at 10%";
   expect(read("npv", said.padEnd(4000, " please")).line).toContain("120k x6");
   expect(read("npv", said.padEnd(4001, " please"))).toBeUndefined();
+});
+
+test("student loans are a loan", () => {
+  const { solved } = json("/npv I owe 31,500 in student loans at 6% for 10 years. What do I have to pay monthly?");
+  expectClose(solved.value, -31_500 / annuity(0.005, 120));
 });

@@ -29,7 +29,7 @@ const NOUNS: Table = {
   goal: "future|final value|amount :|of|is &NUMBER, fv : &NUMBER",
   face: "face|par value?, redeems|redeemed|matures at|for",
   workingCapital: "nwc|wc, net? working capital, working cap",
-  loan: "loan|mortgage",
+  loan: "loan|mortgage, student|personal|car|home loans",
   debt: `debt|borrowings|loans, d ${KEY}, market? value of debt, debt value|outstanding`,
   debtShare:
     "ltv|gearing|wd|d/v, debt weight|ratio|share, weight of debt, debt to|/ capital|value|total ratio|capital?",

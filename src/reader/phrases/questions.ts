@@ -25,7 +25,7 @@ const QUESTIONS: Record<Ask, string> = {
     "dcf|valuation, ev &END|:|of, each|one share be? worth, enterprise|equity|eq|firm value|val, value of equity &END, value|price per share, share price, per share, a share worth, intrinsic|fair value",
   rate: "what should we|i discount at, capm|ear|aer|apy|buildup, effective annual? rate|yield?, build up, in annual terms, annualised|annualized",
   winner:
-    "which one|option|project|is* better|best|cheaper|wins, which &QUESTION, which one|option|project? to|should i|we? pick|choose|select|take|do, which one|option &END, better|cheaper|cheapest|compare, mutually exclusive, pick|choose one, SMALL offers|options|quotes|choices|sites|ways|alternatives, which costs less, which should i|we|my, would you rather",
+    "which one|option|project|is* better|best|cheaper|wins, which &QUESTION, which one|option|project? to|should i|we? pick|choose|select|take|do, which one|option &END, better !off, cheaper|cheapest|compare, mutually exclusive, pick|choose one, SMALL offers|options|quotes|choices|sites|ways|alternatives, which costs less, which should i|we|my, would you rather",
   risk: "how risky, what|whats is? risk, what|whats are|is? odds|chance|chances|probability of|that? i|we|it? a? lose|loses|loss|losing money?, what|whats are|is? odds|chances",
   open: "what|whats, how much|large|big?",
 };

@@ -90,7 +90,11 @@ export const SIGN_RULES: Rules<[Story, Amount]> = {
     const { sentence, amounts, isOption } = story;
     const hasIncome = amounts.some((other) => other !== amount && other.direction === 1 && other.every && !other.when);
     const isLease = sentence.labelsOf(amount.token).some(({ text }) => text.startsWith("lease"));
-    if (hasIncome || (isLease && !isOption)) return goes(amount, asked(sentence.choices, amount, -1));
+    // A lease's present value is the same size to either party.
+    const isValued = amounts.length === 1 && sentence.asks("npv");
+    if (isLease && isValued)
+      sentence.choices.guess(`I took ${amount.shown} to come in. If you pay it, that is its cost.`);
+    if (hasIncome || (isLease && !isOption && !isValued)) return goes(amount, asked(sentence.choices, amount, -1));
     const isPaid = isOption && amounts.every((other) => other === amount || other.value < amount.value);
     if (isPaid) sentence.choices.guess(`I took ${amount.shown} to be paid.`);
     return goes(amount, isPaid ? -1 : 1);
