@@ -17,6 +17,7 @@ test.each([
     -6000 + 720 * annuity(0.035, 15),
   ],
   ["present value of a lease of 4,800 a month for 60 months at 8%", 4800 * annuity(MONTHLY, 60)],
+  ["it costs 650k. Income goes up by 88k a year for 12 years. Use 7.5%", -650e3 + 88e3 * annuity(0.075, 12)],
   ["100k 25k/yr 6yrs 9%", -1e5 + 25e3 * annuity(0.09, 6)],
   ["spend half a million, save ninety thousand a year for eight years at seven percent", -5e5 + 9e4 * annuity(0.07, 8)],
   ["100k 5k per month x24 @8%", -1e5 + 5e3 * annuity(MONTHLY, 24)],

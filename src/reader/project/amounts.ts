@@ -121,8 +121,12 @@ export const ROLE_RULES: Rules<[Story, Amount, Label[]]> = {
 
 export function findAmounts(story: Story): void {
   const { sentence, percentages } = story;
+  // With only an outlay before it, "income goes up by 88k" is what the project adds, and no step in a run.
+  const isGain = (token: Token): boolean =>
+    sentence.roleOf(token) === "income" &&
+    sentence.tokens.filter((each) => isMoney(each) && each.start < token.start).length < 2;
   const isStep = (token: Token): boolean =>
-    sentence.labelsOf(token).some((label) => isLabel(label, "growth", "decline"));
+    sentence.labelsOf(token).some((label) => isLabel(label, "growth", "decline")) && !isGain(token);
   const figures = sentence.free("figure").filter((token) => isMoney(token) && !percentages.of(token) && !isStep(token));
   figures.forEach((token, index) => {
     const { value, range, signed } = token;
