@@ -12,9 +12,15 @@ const TENORS = { us2y: "2 yr", us5y: "5 yr", us10y: "10 yr", us30y: "30 yr" } as
 const EURO_SERIES = "YC.B.U2.EUR.4F.G_N_A.SV_C_YM.SR_10Y";
 const MISSING = /^(?:N\/?A|NaN|)$/i;
 
+const LAYOUTS: readonly (readonly [heading: RegExp, read: (rows: Row[]) => Market["yields"]])[] = [
+  [/\bOBS_VALUE\b/i, euroYieldsFromApi],
+  [/\bTIME PERIOD\b/i, euroYieldsFromWebsite],
+  [/\b10 Yr\b/i, treasuryYields],
+];
+
 export function readYields(text: string): Market["yields"] {
   const headings = text.slice(0, 2000).split(/[\r\n]/)[0];
-  const read = /\bOBS_VALUE\b/i.test(headings) ? euroYields : /\b10 Yr\b/i.test(headings) ? treasuryYields : undefined;
+  const read = LAYOUTS.find(([heading]) => heading.test(headings))?.[1];
   if (!read) throw unusable("it is neither a Treasury or ECB yield file nor one of Damodaran's workbooks");
   const yields = read(rowsOf(text));
   if (Object.keys(yields).length === 0) throw unusable("it holds no yield");
@@ -33,10 +39,28 @@ function treasuryYields(rows: Row[]): Market["yields"] {
   return yields;
 }
 
-function euroYields(rows: Row[]): Market["yields"] {
+function euroYieldsFromApi(rows: Row[]): Market["yields"] {
   const series = rows.filter(({ key }) => key === EURO_SERIES);
   if (rows.length > 0 && series.length === 0) throw unusable(`it is not the ECB's series ${EURO_SERIES}`);
-  const found = latest(series, "time_period", "obs_value");
+  return euroYields(series, "time_period", "obs_value");
+}
+
+/** A column's heading ends with its series' key. Words after that mark figures which the website has averaged or changed. */
+function euroYieldsFromWebsite(rows: Row[]): Market["yields"] {
+  if (rows.length === 0) return {};
+  const key = `(${EURO_SERIES.toLowerCase()})`;
+  const headings = Object.keys(rows[0]);
+  const heading = headings.find((each) => each.endsWith(key));
+  if (heading) return euroYields(rows, "date", heading);
+  throw unusable(
+    headings.some((each) => each.includes(key))
+      ? "its figures are modified ones, so save the ECB's daily series as it is published"
+      : `it is not the ECB's series ${EURO_SERIES}`,
+  );
+}
+
+function euroYields(rows: Row[], dateHeading: string, heading: string): Market["yields"] {
+  const found = latest(rows, dateHeading, heading);
   if (!found) return {};
   const { date, value } = found;
   return { eur10y: { source: "European Central Bank", date, value: Math.expm1(value), continuous: value } };
