@@ -38,6 +38,8 @@ async function list({ database }: Settings): Promise<void> {
   const held = await examineMarket(database);
   const described = SOURCES.map((source) => held && describe(source, held, held.today));
   for (const [index, { title }] of SOURCES.entries()) console.log(`${title}: ${described[index] ?? "nothing held"}`);
+  const advice = held && defaultTableAdvice(held);
+  if (advice) console.log(advice);
   if (described.includes(undefined))
     console.log("\nLoad files with `hurdle market FILE…`, or set MARKET_DATA=on for the bot to download them.");
 }
@@ -58,9 +60,19 @@ async function load({ database, retentionDays }: Settings, paths: readonly strin
       const note = outdated.length > 0 ? `\n  Not stored, since later figures are held: ${outdated.join(", ")}` : "";
       console.log(`${paths[index]}\n  ${found.join("\n  ")}${note}`);
     }
+    const advice = defaultTableAdvice(await store.market.read());
+    if (advice) console.log(advice);
   } finally {
     await store.close();
   }
+}
+
+function defaultTableAdvice({ industries, regionalIndustries }: Market): string | undefined {
+  if (industries && !industries.region)
+    return "\nThe default table of industries was stored without its region, and may not be the US one. Load wacc.xls to settle that.";
+  if (!industries && regionalIndustries)
+    return "\nNo US table of industries is held, so a line must give `region=`. Load wacc.xls for the default.";
+  return undefined;
 }
 
 async function figuresIn(path: string, today: string): Promise<Figures> {

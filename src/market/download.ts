@@ -91,5 +91,7 @@ async function readInThread(bytes: Uint8Array, today: string, signal: AbortSigna
 }
 
 function figuresOf({ gives }: Source, figures: Figures): Figures {
-  return typeof gives === "string" ? { [gives]: figures[gives] } : { yields: figures.yields };
+  const { yields, countries, ...industries } = figures;
+  if (gives === "industries") return industries;
+  return gives === "countries" ? { countries } : { yields };
 }

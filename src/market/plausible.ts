@@ -1,6 +1,13 @@
 /** What a published figure must be before it is believed. */
 import { dayFromIso, MILLISECONDS_PER_DAY } from "../finance/calendar.js";
-import { type Market, type Published, YIELDS, type YieldName } from "../request/market.js";
+import {
+  heldIndustries,
+  industriesOf,
+  type Market,
+  type Published,
+  YIELDS,
+  type YieldName,
+} from "../request/market.js";
 import { Refusal } from "../request/refusal.js";
 import type { Figures } from "../store/market.js";
 import { clip } from "../text/words.js";
@@ -20,12 +27,12 @@ export function daysBetween(earlier: string, later: string): number {
   return Math.round((Date.parse(later) - Date.parse(earlier)) / MILLISECONDS_PER_DAY);
 }
 
-export function checkFigures({ yields = {}, industries, countries }: Figures, today: string): void {
+export function checkFigures({ yields = {}, countries, ...tables }: Figures, today: string): void {
   for (const [name, figure] of Object.entries(yields)) {
     checkDate(figure, today);
     checkRange(`the ${YIELDS[name as YieldName]}`, figure.value, -0.03, 0.25);
   }
-  if (industries) {
+  for (const industries of heldIndustries(tables)) {
     checkTable(industries, today);
     checkRange("the marginal tax rate", industries.marginalTax, 0, 0.6);
     for (const { name, beta, debtShare, costOfCapital } of industries.rows) {
@@ -49,10 +56,13 @@ export function checkAgainstHeld(figures: Figures, held: Market): void {
     if (daysBetween(last.date, next.date) <= LEAP.days && Math.abs(next.value - last.value) > LEAP.size)
       throw unusable(`the ${YIELDS[name]} is over three points from that of ${last.date}`);
   }
-  for (const table of ["industries", "countries"] as const) {
-    const [next, last] = [figures[table]?.rows.length, held[table]?.rows.length];
-    if (next && last && next < last / 2) throw unusable(`it has ${next} of the ${last} ${table} that are held`);
-  }
+  for (const { region = "us", rows } of heldIndustries(figures))
+    checkLength("industries", rows.length, industriesOf(held, region)?.rows.length);
+  checkLength("countries", figures.countries?.rows.length, held.countries?.rows.length);
+}
+
+function checkLength(what: string, next: number | undefined, last: number | undefined): void {
+  if (next && last && next < last / 2) throw unusable(`it has ${next} of the ${last} ${what} that are held`);
 }
 
 function checkTable(table: Published & { rows: { name: string }[] }, today: string): void {

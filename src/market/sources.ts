@@ -1,5 +1,7 @@
 /** Where published figures come from, and what is held of each. */
-import { isStale, type Market, type Published, type YieldName } from "../request/market.js";
+
+import { heldIndustries, isStale, type Market, type Published, type YieldName } from "../request/market.js";
+import { regionTitle } from "../request/regions.js";
 import type { Figures } from "../store/market.js";
 import { plural } from "../text/numbers.js";
 import { daysBetween } from "./plausible.js";
@@ -58,8 +60,13 @@ export function describe({ gives }: Source, figures: Figures, today: Market["tod
     const age = plural(Math.max(daysBetween(figure.date, today), 0), "day");
     return `${what}, of ${figure.date} (${age} old${isStale(figure, kind, today) ? ", stale" : ""})`;
   };
-  const { yields, industries, countries } = figures;
-  if (gives === "industries") return industries && dated(`${industries.rows.length} listed`, industries, "table");
+  const { yields, countries } = figures;
+  if (gives === "industries") {
+    const tables = heldIndustries(figures).map((table) =>
+      dated(`${table.rows.length} listed (${regionTitle(table.region)})`, table, "table"),
+    );
+    return tables.join("; ") || undefined;
+  }
   if (gives === "countries") {
     if (!countries) return undefined;
     const what = `${countries.rows.length} listed, and a mature-market premium of ${percent(countries.matureMarket)}`;

@@ -1,8 +1,10 @@
 /** Aswath Damodaran's workbooks of industries and of countries. Everything is found by its label, since rows move. */
 import { isoFromDay } from "../finance/calendar.js";
-import type { Market, Published } from "../request/market.js";
+import type { IndustryTable, Market, Published } from "../request/market.js";
+import { type Region, regionNamed } from "../request/regions.js";
 import type { Cell, Sheet } from "../sheets/read/cells/grid.js";
 import type { Figures } from "../store/market.js";
+import { clip } from "../text/words.js";
 import { unusable } from "./plausible.js";
 
 type Row = Sheet["rows"][number] | undefined;
@@ -16,15 +18,30 @@ export function readTables(sheets: readonly Sheet[]): Figures {
   const [industries, countries] = [named("industry averages"), named("erps by country")];
   if (!industries && !countries)
     throw unusable("it has neither the sheet “Industry Averages” of wacc.xls nor “ERPs by country” of ctryprem.xlsx");
-  return { industries: industries && readIndustries(industries), countries: countries && readCountries(countries) };
+  return { ...(industries && readIndustries(industries)), countries: countries && readCountries(countries) };
 }
 
-function readIndustries(sheet: Sheet): Market["industries"] {
+function readIndustries(sheet: Sheet): Figures {
   const [start] = headingRows(sheet, "Industry Name");
   const rows = tableAt(sheet, start, [["Beta"], ["D/(D+E)"], ["Cost of Capital"]])
     .filter(({ name }) => !/^(?:grand )?total\b/i.test(name))
     .map(({ name, values: [beta, debtShare, costOfCapital] }) => ({ name, beta, debtShare, costOfCapital }));
-  return { ...published(sheet), marginalTax: beside(sheet, /enter the marginal tax rate/i, "marginal tax rate"), rows };
+  const marginalTax = beside(sheet, /enter the marginal tax rate/i, "marginal tax rate");
+  const region = regionOf(sheet);
+  const table: IndustryTable = { ...published(sheet), region, marginalTax, rows };
+  return region === "us" ? { industries: table } : { regionalIndustries: { [region]: table } };
+}
+
+/** Every region's table has the same layout and date, and only the cell after its description tells them apart. */
+function regionOf(sheet: Sheet): Region {
+  const cells = labelled(sheet, /^what is this data/i);
+  const region = cells.map(({ text }) => regionNamed(text)).find(Boolean);
+  if (region) return region;
+  throw unusable(
+    cells.length > 1
+      ? `its region, ${JSON.stringify(clip(cells[1].text, 40))}, is not one that Hurdle knows`
+      : "it names no region, such as “US companies”, in a row that starts “What is this data?”",
+  );
 }
 
 /** The unrated countries follow the rated, under headings of their own. */

@@ -25,6 +25,8 @@ const DOUBTFUL_READINGS = [
   "table-doubt",
   "table-differs",
   "stale-figure",
+  "mid-year-update",
+  "unrecorded-region",
 ];
 
 /** Warnings that a doubt about the amounts or the periods already accounts for. */

@@ -68,7 +68,7 @@ export const HELP: Readonly<Record<Command, Help>> = {
       { about: "Nominal and real", line: "10% inflation=3%" },
       { about: "Rules of thumb", line: "industry" },
     ],
-    more: "With published data: `rf=us10y beta=machinery erp=implied country=Brazil`. For a share's beta, send two price files with `rate beta`. For the whole workspace: `/rate save corporate 9.5%`, `/rate default corporate`, `/rate list`, `/rate delete corporate`. Then use `@corporate` in a line.",
+    more: "With published data: `rf=us10y beta=machinery erp=implied country=Brazil`, and `region=europe` for a beta from outside the US. For a share's beta, send two price files with `rate beta`. For the whole workspace: `/rate save corporate 9.5%`, `/rate default corporate`, `/rate list`, `/rate delete corporate`. Then use `@corporate` in a line.",
   },
   dcf: {
     intro: "What is this business worth? Give its free cash flows from year 1 on, the rate, and a terminal value.",

@@ -4,6 +4,7 @@ import type { ResultOf } from "../analysis/analyse.js";
 import { INDUSTRIES, industryRange } from "../finance/rules-of-thumb.js";
 import { statedRate } from "../language/parse/rate/index.js";
 import { METHOD_NAMES } from "../request/rate-model.js";
+import { regionTitle } from "../request/regions.js";
 import { PERIOD_NAMES, PERIODS_PER_YEAR } from "../request/request.js";
 import { decimal, givenPercent, percent, usualText } from "../text/numbers.js";
 import { capitalize, industryName } from "../text/words.js";
@@ -79,6 +80,7 @@ const WHY_HIGHER =
 
 export function industriesContent({ request: { industries, published } }: ResultOf<"industries">): Content {
   if (!published) return ruleOfThumbContent(industries);
+  const region = regionTitle(published.region);
   const rows = published.rows.map(({ name, beta, debtShare, costOfCapital }) => [
     name,
     decimal(beta, 2),
@@ -91,13 +93,13 @@ export function industriesContent({ request: { industries, published } }: Result
     const lines = rows.map(([name, beta, debt, cost]) => `${name}: ${cost}, at a beta of ${beta} and ${debt} debt`);
     return {
       ...content,
-      body: [{ kind: "text", heading: "Published costs of capital", lines }],
+      body: [{ kind: "text", heading: `Published costs of capital (${region})`, lines }],
       reading: [...content.reading, WHY_HIGHER],
     };
   }
   const [[name, beta, debt, cost]] = rows;
   return {
-    title: name,
+    title: `${name} (${region})`,
     tone: "neutral",
     verdict: `The published cost of capital is ${cost}, at a beta of ${beta}.`,
     headline: { label: "Cost of capital", value: cost },

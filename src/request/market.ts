@@ -1,4 +1,5 @@
 /** Published figures that a rate may name. Rates are effective annual fractions, and dates are `YYYY-MM-DD`. */
+import { REGION_NAMES, type Region } from "./regions.js";
 
 export const YIELDS = {
   us2y: "2-year US Treasury yield",
@@ -30,12 +31,32 @@ export interface PublishedIndustry {
   costOfCapital: number;
 }
 
+export interface IndustryTable extends Published {
+  /** Absent from a table that an earlier release stored, which may be of any region. */
+  region?: Region;
+  marginalTax: number;
+  rows: PublishedIndustry[];
+}
+
 export interface Market {
   /** The day on which it was read from the store, which a figure's age is counted to. */
   today: string;
   yields: Partial<Record<YieldName, PublishedYield>>;
-  industries?: Published & { marginalTax: number; rows: PublishedIndustry[] };
+  /** The US table, which is the default. */
+  industries?: IndustryTable;
+  regionalIndustries?: Partial<Record<Exclude<Region, "us">, IndustryTable>>;
   countries?: Published & { matureMarket: number; rows: { name: string; premium: number }[] };
+}
+
+type IndustryTables = Pick<Market, "industries" | "regionalIndustries">;
+
+export function industriesOf(tables: IndustryTables, region: Region): IndustryTable | undefined {
+  return region === "us" ? tables.industries : tables.regionalIndustries?.[region];
+}
+
+/** The default comes first. */
+export function heldIndustries(tables: IndustryTables): IndustryTable[] {
+  return REGION_NAMES.flatMap((region) => industriesOf(tables, region) ?? []);
 }
 
 /** Yields are published each working day, and the tables each January. */
@@ -43,6 +64,12 @@ const STALE_DAYS = { yield: 10, table: 425 };
 
 export function isStale({ date }: Published, kind: keyof typeof STALE_DAYS, today: string): boolean {
   return (Date.parse(today) - Date.parse(date)) / 86_400_000 > STALE_DAYS[kind];
+}
+
+/** Country premiums are updated in July too, in a file of another name, which no download brings. */
+export function missesMidYearUpdate({ date }: Published, today: string): boolean {
+  const july = `${date.slice(0, 4)}-07-01`;
+  return date < july && today >= july;
 }
 
 /** A published figure's sentence ends with its source and date. */

@@ -6,6 +6,7 @@ import type { Range } from "../finance/simulation/random.js";
 import type { Case } from "./cases.js";
 import type { LeverageRequest } from "./leverage.js";
 import type { Published, PublishedIndustry } from "./market.js";
+import type { Region } from "./regions.js";
 import type { Correlation, Driver, Formula, Line } from "./statements.js";
 
 export const COMMANDS = ["npv", "irr", "rate", "dcf"] as const;
@@ -112,7 +113,7 @@ export interface IndustryRequest {
   /** Those with a rule of thumb. */
   industries: string[];
   /** As it was asked for, and the published figures nearest to that. */
-  published?: Published & { name: string; rows: PublishedIndustry[] };
+  published?: Published & { name: string; region?: Region; rows: PublishedIndustry[] };
 }
 
 export type Request = ProjectRequest | RateRequest | LeverageRequest | IndustryRequest;

@@ -31,11 +31,19 @@ test("files are loaded into the store that .env names, and listed with their dat
   ).toEqual([
     "US Treasury yields: us2y 2.25%, us5y 3.50%, us10y 4.75%, of 2025-03-04; us30y 5.25%, of 2025-03-03",
     "ECB yield: eur10y 3.05% (3.00% continuously compounded), of 2025-03-04",
-    "Damodaran's industries: 2 listed, of 2025-01-05",
+    "Damodaran's industries: 2 listed (US), of 2025-01-05",
     "Damodaran's countries: 3 listed, and a mature-market premium of 5.00%, of 2025-01-01",
     "",
   ]);
   expect((await heldIn(join(cwd, "own.db"))).yields.us10y.value).toBe(0.0475);
+});
+
+test("a regional table is named, and the US one is asked for until it is held", () => {
+  const { run } = folderWith({ us: industryFile(), japan: industryFile({ region: "Japan" }) });
+  expect(run("japan").stdout).toMatch(/2 listed \(Japan\).*No US table/s);
+  run("us");
+  expect(run().stdout).toMatch(/2 listed \(US\).*; 2 listed \(Japan\)/);
+  expect(run().stdout).not.toContain("No US table");
 });
 
 test("listing, a calculation and a bad file make no database", async () => {

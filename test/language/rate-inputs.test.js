@@ -12,6 +12,7 @@ const market = {
   },
   industries: {
     ...TABLE,
+    region: "us",
     marginalTax: 0.2,
     rows: [
       { name: "Machinery", beta: 1.2, debtShare: 0.2, costOfCapital: 0.08 },
@@ -92,9 +93,20 @@ describe("from published data", () => {
     const textsOf = (wanted) => notes.filter(({ code }) => code === wanted).map(({ text }) => text);
     expect(textsOf("published-figure")).toEqual([
       expect.stringMatching(/3% continuously compounded \(ECB, 2031-01-03\)/),
-      expect.stringMatching(/1\.2 for Machinery \(A Publisher, 2031-01-05\)/),
+      expect.stringMatching(/1\.2 for Machinery \(US\) \(A Publisher, 2031-01-05\)/),
     ]);
     expect(textsOf("stale-figure")).toEqual([expect.stringContaining("ECB")]);
+  });
+
+  test.each([
+    ["2031-01-05", "2031-06-30", false],
+    ["2031-01-05", "2031-07-01", true],
+    ["2031-01-05", "2032-01-02", true],
+    ["2031-07-01", "2031-12-21", false],
+  ])("a country premium of %s, on %s, may have had its mid-year update: %s", (date, today, warns) => {
+    const held = { ...market, today, countries: { ...market.countries, date } };
+    for (const line of ["/rate country=Brazil", "/npv 100 121 @buildup(rf=4% country=Brazil)"])
+      expect(textOf(reportOf(resultOf(line, { market: held }))).includes("mid-year update in July 2031")).toBe(warns);
   });
 
   test.each([

@@ -13,6 +13,12 @@ export const euroFile = (...rows) =>
   `KEY,FREQ,TIME_PERIOD,OBS_VALUE\r\n${rows.map((row) => `YC.B.U2.EUR.4F.G_N_A.SV_C_YM.SR_10Y,B,${row}\r\n`).join("")}`;
 export const EURO = euroFile("2025-03-03,2.9", "2025-03-04,3");
 
+export const EURO_WEBSITE = `"DATE","TIME PERIOD","AAA yield curve - 10-year spot rate (YC.B.U2.EUR.4F.G_N_A.SV_C_YM.SR_10Y)"
+"2025-03-03","03 Mar 2025","2.900000"
+"2025-03-04","04 Mar 2025","3.000000"
+"2025-03-05","05 Mar 2025",""
+`;
+
 function workbook(name, rows, bookType, date1904 = false) {
   const book = utils.book_new();
   utils.book_append_sheet(book, utils.aoa_to_sheet([["Notes"]]), "FAQ");
@@ -22,11 +28,12 @@ function workbook(name, rows, bookType, date1904 = false) {
 }
 
 /** Serial 45,662 is 2025-01-05. */
-export const industryFile = ({ beta = 1.5, above = [], heading = "Beta" } = {}) =>
+export const industryFile = ({ beta = 1.5, above = [], heading = "Beta", region = "US companies" } = {}) =>
   workbook(
     "Industry Averages",
     [
       ["Date updated:", { t: "n", v: 45_662, z: "d-mmm-yy" }],
+      ["What is this data?", "Made-up costs of capital", null, null, null, region],
       ...above,
       ["Do you want to use the marginal tax rate for cost of debt?", null, "Yes", 0.45],
       ["If yes, enter the marginal tax rate to use", null, { t: "n", v: 0.2, z: "0.00%" }, 0.65],

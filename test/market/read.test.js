@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { readFigures } from "../../src/market/read.js";
-import { countryFile, EURO, euroFile, industryFile, TREASURY } from "./published.js";
+import { countryFile, EURO, EURO_WEBSITE, euroFile, industryFile, TREASURY } from "./published.js";
 
 const read = (file, today = "2025-03-05") => readFigures(Buffer.from(file), today);
 const treasury = (date, value) => ({ source: "US Treasury", date, value });
@@ -30,10 +30,15 @@ test("the ECB's yield is its last row, converted from continuous compounding", (
   expect(read(euroFile("2020-03-04,-0.6")).yields.eur10y.continuous).toBe(-0.006);
 });
 
+test.each(["", "\ufeff"])("the ECB website's file gives what its API's does", (mark) =>
+  expect(read(mark + EURO_WEBSITE)).toEqual(read(EURO)),
+);
+
 test.each([[[]], [[["A new note"], []]]])("industries are found by heading, without totals or gaps: %j", (above) => {
   expect(read(industryFile({ above })).industries).toEqual({
     source: "Aswath Damodaran, NYU Stern",
     date: "2025-01-05",
+    region: "us",
     marginalTax: 0.2,
     rows: [
       { name: "Kites", beta: 1.5, debtShare: 0.1, costOfCapital: 0.09 },
@@ -69,6 +74,11 @@ test.each([
   ["a future date", TREASURY.replace("03/04", "04/03"), /2025-04-03, is not plausible/],
   ["real yields", 'Date,"5 YR","10 YR"\n03/04/2025,1.5,1.9\n', /par yield curve/],
   ["another ECB series", EURO.replaceAll("SR_10Y", "SR_2Y"), /not the ECB's series/],
+  ["another series from the ECB's website", EURO_WEBSITE.replace("SR_10Y", "SR_10Y6M"), /not the ECB's series/],
+  ["the website's averages", EURO_WEBSITE.replace("10Y)", "10Y) - Modified value (Monthly)"), /modified/],
+  ["an unknown region", industryFile({ region: "Emerging Europe" }), /region, "Emerging Europe"/],
+  ["a table with no region", industryFile({ region: null }), /names no region/],
+  ["a wild regional beta", industryFile({ beta: 150, region: "Japan" }), /beta of Kites/],
   ["a wild beta", industryFile({ beta: 150 }), /beta of Kites/],
   ["a missing column", industryFile({ heading: "Alpha" }), /no column “Beta”/],
   ["an undated table", countryFile({ date: "lately" }), /no date/],

@@ -9,7 +9,7 @@ import { Store } from "../../src/store/store.js";
 import { examine } from "../support/doctor.js";
 import { scratchFolder } from "../support/program.js";
 import { standIn } from "../support/slack.js";
-import { EURO, publishers, TREASURY } from "./published.js";
+import { EURO, industryFile, publishers, TREASURY } from "./published.js";
 
 const silent = () => {};
 const status = (code) => (response) => response.writeHead(code).end();
@@ -38,6 +38,14 @@ test("replicas download each source once between them, and again only when it is
   for (second.clock.hours of [5, 7]) await second.run();
   expect(requests.slice(4).sort()).toEqual(["/ecb", "/treasury/2025/2025"]);
   expect([...first.logged, ...second.logged]).toEqual([]);
+});
+
+test("an address that serves a regional table refreshes that region alone", async () => {
+  const { env } = await publishers({ industries: industryFile({ region: "Japan" }) });
+  const { store, run } = replica(env);
+  await run();
+  const { industries, regionalIndustries } = await store.market.read();
+  expect([industries, regionalIndustries.japan.region]).toEqual([undefined, "japan"]);
 });
 
 test("a year with no data yet gives way to the last", async () => {

@@ -13,6 +13,7 @@ export function madeUpMarket(us10y = 0.045) {
     },
     industries: {
       ...table,
+      region: "us",
       marginalTax: 0.25,
       rows: ["Auto Parts", "Oil & Gas (Made-up)", ...filler("trade", 92)].map((name) => ({
         name,

@@ -107,6 +107,19 @@ export function storeSuite(freshUrl) {
     expect((await market.read()).yields).toEqual({ us2y: on("2029-12-20", 0.01), us10y: on("2029-12-20", 0.04) });
   });
 
+  test("each region's industries are kept apart, and replace a table of no region that they prove to be", async () => {
+    const { market } = await open();
+    const rows = [{ name: "Kites", beta: 1.5, debtShare: 0.1, costOfCapital: 0.09 }];
+    const table = { source: "Made up", date: "2029-01-05", marginalTax: 0.2, rows };
+    const [industries, regionalIndustries] = [{ ...table, region: "us" }, { japan: { ...table, region: "japan" } }];
+    await market.write({ industries: table });
+    await market.write({ regionalIndustries });
+    expect((await market.read()).industries).toBeUndefined();
+    await market.write({ industries });
+    await market.write({ regionalIndustries });
+    expect(await market.read()).toMatchObject({ industries, regionalIndustries });
+  });
+
   test("only its owner or an admin changes or deletes a rate", async () => {
     const { rates } = await open();
     await rates.save(ME, "corporate", "9%");

@@ -24,7 +24,7 @@ const OWN_WORDS: readonly string[] = [
 const RATE_KEYS = [
   ...Object.keys(MODEL_INPUTS),
   ...PREMIUM_KEYWORDS,
-  ..."d/e inflation per price coupon next last growth".split(" "),
+  ..."d/e inflation per price coupon next last growth region".split(" "),
 ];
 
 /** True where it holds something that only the language has, or has one of the language's marks and no other words. */

@@ -17,7 +17,8 @@ import { printQuantity } from "./quantity.js";
 
 export function printIndustries({ industries, published }: IndustryRequest): string {
   const name = industries.length === 1 ? industries[0] : published && enquote(published.name);
-  return spaced(["industry", name]);
+  const region = published?.region;
+  return spaced(["industry", name, region && region !== "us" && `region=${region}`]);
 }
 
 export function printLeverage({ given, beta, leverage, tax }: LeverageRequest): string {

@@ -10,7 +10,7 @@ import { unquote } from "./text.js";
 import type { FlowToken, OptionToken } from "./tokens.js";
 
 const QUOTED = /"·*"/y;
-const PUBLISHED_KEYS = ["rf", "beta", "erp", "country"];
+const PUBLISHED_KEYS = ["rf", "beta", "erp", "country", "region"];
 /** It may have several words, up to the next input. */
 const NAME =
   /(?!lognormal|chance)\p{L}[\p{L}\d/&.'-]*(?: (?!(?:real|nominal|capm|wacc|build-?up)\b(?! estate))\p{L}[\p{L}&.'-]*(?= *\)|$| (?! *[=(]))){0,5}/iuy;

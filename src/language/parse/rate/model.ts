@@ -37,7 +37,11 @@ export function parseModel(
       ? tokens.filter((token): token is GroupToken => token.kind === "group" && token.name === "peer")
       : [];
   const hasWeights = tokens.some((token) => isOption(token, "debt", "d/e"));
+  const region = tokens.find((token) => isOption(token, "region"));
+  if (region && !tokens.some((token) => isOption(token, "beta") && token.text !== undefined))
+    throw cursor.refuse("bad-option", region, "goes with an industry's beta, as in `beta=machinery region=europe`.");
   for (const token of tokens) {
+    if (token === region) continue;
     if (token.kind === "group" && peers.includes(token)) continue;
     if (token.kind === "group" && method === "wacc") {
       const input = `${token.name === "bond" ? "rd" : "re"}=`;
@@ -49,12 +53,18 @@ export function parseModel(
     if (!token.quotedKey && KEYS[method].includes(token.key)) {
       const key = token.key === "beta" && token.text !== undefined && hasWeights ? "unlevered" : token.key;
       if (given.has(key)) throw cursor.refuse("conflict", token, "gives the beta a second time. Keep one.");
-      model.inputs[MODEL_INPUTS[key === "d/e" ? "debt" : key].input] = inputOf(cursor, token, hasWeights, certain);
+      model.inputs[MODEL_INPUTS[key === "d/e" ? "debt" : key].input] = inputOf(
+        cursor,
+        token,
+        hasWeights,
+        region,
+        certain,
+      );
       given.set(key, token);
     } else if (method !== "implied" && (token.quotedKey || PREMIUM_KEYWORDS.includes(token.key))) {
       model.premiums.push(premiumOf(cursor, token, model.premiums.length, certain));
     } else {
-      const keys = method === "implied" ? KEYS.implied : [...KEYS[method], ...PREMIUM_KEYWORDS];
+      const keys = method === "implied" ? KEYS.implied : [...KEYS[method], ...PREMIUM_KEYWORDS, "region"];
       throw unknownOption(
         cursor,
         token,
@@ -102,14 +112,20 @@ function premiumOf(
 }
 
 /** As typed, published, or worked out. */
-function inputOf(cursor: Cursor, token: OptionToken, hasWeights: boolean, certain?: true): Quantity {
+function inputOf(
+  cursor: Cursor,
+  token: OptionToken,
+  hasWeights: boolean,
+  region?: OptionToken,
+  certain?: true,
+): Quantity {
   const { key, text, group } = token;
   if (group && group.name !== (key === "rd" ? "bond" : "dividend"))
     throw cursor.refuse("bad-option", token, "mixes the two: write `rd=bond(…)` or `re=dividend(…)`.");
   if (group) return tidy((key === "rd" ? yieldOfBond : dividendReturn)(cursor, group.tokens, group));
   if (text !== undefined && key === "rf") return tidy(publishedYield(cursor, token));
   if (text !== undefined && key === "erp") return tidy(publishedPremium(cursor, token));
-  if (text !== undefined && key === "beta") return tidy(industryBeta(cursor, token, hasWeights));
+  if (text !== undefined && key === "beta") return tidy(industryBeta(cursor, token, hasWeights, region));
   const figures = figuresOf(cursor, token);
   if (key === "d/e") return quantityOf(cursor, figures, { ...leverageMeasure(token), certain }, token);
   const known = MODEL_INPUTS[key];

@@ -5,6 +5,7 @@ import {
   credited,
   isStale,
   type Market,
+  missesMidYearUpdate,
   type Published,
   type PublishedIndustry,
   YIELDS,
@@ -12,12 +13,14 @@ import {
 } from "../../../request/market.js";
 import { replacing, type Span } from "../../../request/offer.js";
 import { Refusal } from "../../../request/refusal.js";
+import { regionTitle } from "../../../request/regions.js";
 import { decimal, givenPercent } from "../../../text/numbers.js";
 import { didYouMean, nearest } from "../../../text/spelling.js";
 import { listOf } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { enquote } from "../../scan/text.js";
 import type { OptionToken } from "../../scan/tokens.js";
+import { doubtRegion, missingRegion, regionTable } from "./region.js";
 
 const MOST_OFFERED = 8;
 const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
@@ -128,13 +131,9 @@ function rowNamed<Row extends { name: string }>(
   return exact;
 }
 
-function held<Key extends "industries" | "countries">(
-  cursor: Cursor,
-  token: OptionToken,
-  key: Key,
-): NonNullable<Market[Key]> {
-  const table = cursor.market?.[key];
-  if (!table) throw noData(cursor, token, `the published table of ${key}`, token.key);
+function heldCountries(cursor: Cursor, token: OptionToken): NonNullable<Market["countries"]> {
+  const table = cursor.market?.countries;
+  if (!table) throw noData(cursor, token, "the published table of countries", token.key);
   return table;
 }
 
@@ -159,7 +158,7 @@ export function publishedYield(cursor: Cursor, token: Span & { text?: string }):
 export function publishedPremium(cursor: Cursor, token: OptionToken): number {
   if (token.text?.toLowerCase() !== "implied")
     throw cursor.refuse("bad-option", token, "needs a rate, or `implied` for the published one.");
-  const table = held(cursor, token, "countries");
+  const table = heldCountries(cursor, token);
   credit(
     cursor,
     `Equity risk premium: ${givenPercent(table.matureMarket)}, implied for a mature market`,
@@ -170,21 +169,29 @@ export function publishedPremium(cursor: Cursor, token: OptionToken): number {
 }
 
 export function countryPremium(cursor: Cursor, token: OptionToken): number {
-  const table = held(cursor, token, "countries");
+  const table = heldCountries(cursor, token);
   const { name, premium } = rowNamed(cursor, token, "country", table.rows);
   credit(cursor, `Country premium: ${givenPercent(premium)} for ${name}`, table, "table");
+  if (cursor.market && missesMidYearUpdate(table, cursor.market.today))
+    cursor.note(
+      "mid-year-update",
+      `The country premium is of ${table.date}, and may have had its mid-year update in July ${table.date.slice(0, 4)}.`,
+    );
   return premium;
 }
 
 /** With `unlevers`, at the industry's own debt and the table's marginal tax rate. */
-export function industryBeta(cursor: Cursor, token: OptionToken, unlevers: boolean): number {
-  const table = held(cursor, token, "industries");
+export function industryBeta(cursor: Cursor, token: OptionToken, unlevers: boolean, region?: OptionToken): number {
+  const table = regionTable(cursor, region);
+  if (!table && (region || cursor.market?.regionalIndustries)) throw missingRegion(cursor, token, region);
+  if (!table) throw noData(cursor, token, "the published table of industries", token.key);
   const { name, beta, debtShare }: PublishedIndustry = rowNamed(cursor, token, "industry", table.rows);
   const leverage = debtShare / (1 - debtShare);
   const asset = unlevered(beta, leverage, table.marginalTax);
   const working = unlevers
     ? `, or ${decimal(asset, 4)} unlevered at its D/E of ${decimal(leverage, 4)} and ${givenPercent(table.marginalTax)} tax`
     : "";
-  credit(cursor, `Beta: ${decimal(beta, 4)} for ${name}${working}`, table, "table");
+  credit(cursor, `Beta: ${decimal(beta, 4)} for ${name} (${regionTitle(table.region)})${working}`, table, "table");
+  doubtRegion(cursor, table);
   return unlevers ? asset : beta;
 }

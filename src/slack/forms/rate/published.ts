@@ -5,8 +5,9 @@ import { enquote } from "../../../language/scan/text.js";
 import { isOption } from "../../../language/scan/tokens.js";
 import { isStale, type Market, type Published, YIELDS, type YieldName } from "../../../request/market.js";
 import { Refusal } from "../../../request/refusal.js";
+import { regionTitle } from "../../../request/regions.js";
 import { fixed, percent } from "../../../text/numbers.js";
-import { clip } from "../../../text/words.js";
+import { clip, listOf } from "../../../text/words.js";
 import { type Field, MODEL, PUBLISHED, type Values } from "../field.js";
 
 /** The first choice of each menu, since not every Slack client can empty one. */
@@ -30,10 +31,10 @@ const MENUS: Readonly<Record<string, Menu>> = {
     label: "Or an industry's beta",
     placeholder: "Search the industries",
     quoted: true,
-    offer: ({ industries, today }) =>
+    offer: ({ industries, regionalIndustries = {}, today }) =>
       industries && {
         choices: byName(industries.rows, ({ beta }) => fixed(beta, 2)),
-        hint: `${credit(industries, today)} Given your debt and equity, it is relevered to them.`,
+        hint: `Listed companies (${regionTitle(industries.region)}). ${credit(industries, today)} Given your debt and equity, it is relevered to them.${otherRegions(Object.keys(regionalIndustries))}`,
       },
   },
   erp: {
@@ -56,6 +57,11 @@ const MENUS: Readonly<Record<string, Menu>> = {
       },
   },
 };
+
+function otherRegions(regions: readonly string[]): string {
+  const options = regions.map((region) => `region=${region}`).sort();
+  return options.length > 0 ? ` For another region's, put ${listOf(options, "or")} in Other inputs.` : "";
+}
 
 function yieldsIn({ yields, today }: Market): Offered {
   const held = (Object.keys(YIELDS) as YieldName[]).flatMap((name) => (yields[name] ? { name, ...yields[name] } : []));
