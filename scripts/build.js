@@ -1,10 +1,11 @@
 // Bundles our own code into dist/. Dependencies stay in node_modules, except the playground page's.
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { Script } from "node:vm";
+import { mkdirSync, readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
-rmSync("dist/chunks", { recursive: true, force: true });
+// Whatever an earlier build left would be packed too. The types are tsc's, and stay.
+mkdirSync("dist", { recursive: true });
+for (const name of readdirSync("dist")) if (name !== "types") rmSync(`dist/${name}`, { recursive: true });
+
 const forNode = {
   bundle: true,
   platform: "node",
@@ -25,19 +26,6 @@ await Promise.all([
     lineLimit: 200,
     chunkNames: "chunks/[name]-[hash]",
   }),
-  // One function, which src/cli/precompiled.ts calls.
-  build({
-    ...forNode,
-    entryPoints: ["src/cli/answer.ts"],
-    format: "iife",
-    globalName: "answering",
-    minifyWhitespace: true,
-    lineLimit: 200,
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "program" },
-    banner: { js: "(function (require, program) {" },
-    footer: { js: "return answering; })" },
-  }),
   build({
     entryPoints: { page: "src/playground/page/main.tsx", index: "src/playground/page/index.html" },
     bundle: true,
@@ -48,9 +36,3 @@ await Promise.all([
     outdir: "dist/playground",
   }),
 ]);
-
-// V8 saves the bytecode of the functions that have run.
-const script = new Script(readFileSync("dist/answer.js", "utf8"));
-const { outputOf } = script.runInThisContext()(createRequire(import.meta.url), import.meta.url);
-await outputOf("npv", ["1.2m 350k x8 @8.5% tax=25%"]);
-writeFileSync("dist/answer.bytecode", script.createCachedData());

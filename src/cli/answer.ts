@@ -29,7 +29,7 @@ export async function answer(command: Command, given: readonly string[]): Promis
   }
 }
 
-export async function outputOf(command: Command, given: readonly string[]): Promise<string> {
+async function outputOf(command: Command, given: readonly string[]): Promise<string> {
   const read = readArguments(given);
   const { text, json, table, files, xlsx, replies } = read;
   const file = files.at(0);

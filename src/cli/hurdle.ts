@@ -1,9 +1,8 @@
 #!/usr/bin/env node
 /** The `hurdle` program. The bot is loaded only when it is asked for, so that a calculation starts quickly. */
-import { createRequire } from "node:module";
+import Module, { createRequire } from "node:module";
 import { COMMANDS } from "../request/request.js";
 import { didYouMean, nearest } from "../text/spelling.js";
-import { loadAnswer } from "./precompiled.js";
 
 const USAGE = `Usage:
   hurdle npv|irr|rate|dcf WORDS… [--json] [--table] [--file PATH] [--xlsx PATH] [--then TEXT]…
@@ -19,7 +18,11 @@ Example: hurdle npv 1200000 350000x8 @8.5%`;
 async function main([first = "help", ...rest]: string[]): Promise<number> {
   const name = first.replace(/^\//, "").toLowerCase();
   const command = COMMANDS.find((each) => each === name);
-  if (command) return loadAnswer(import.meta.url)(command, rest);
+  if (command) {
+    // Compiling takes longer than answering. Node has this cache from 22.8, and keeps each release's apart.
+    (Module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
+    return (await import("./answer.js")).answer(command, rest);
+  }
   if ((name === "start" || name === "doctor") && rest.length === 0) return (await import("./operate.js")).operate(name);
   const wantsHelp = ["help", "--help", "-h"].includes(rest.at(-1) ?? name);
   if (name === "market" && !wantsHelp) return (await import("./market.js")).market(rest);

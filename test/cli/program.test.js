@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { copyFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { expectClose } from "../support/answers.js";
@@ -79,4 +79,9 @@ test("the library exports four functions, loads nothing else, and reads local da
   writeFileSync(join(folder, "use.mjs"), script);
   const printed = execFileSync(process.execPath, ["use.mjs"], { cwd: folder, env: { TZ: "Asia/Tokyo" } });
   expectClose(JSON.parse(printed), [["irrs", "npv", "xirrs", "xnpv"], 100]);
+});
+
+test("the build holds no bytecode, which another patch release of Node would accept and then crash on", () => {
+  const built = readdirSync(new URL("../../dist", import.meta.url), { recursive: true });
+  expect(built.filter((path) => /\.(?!(?:js|ts|css|html)$)[^./]+$/.test(path))).toEqual([]);
 });
