@@ -1,28 +1,40 @@
 import { type Dialect, PostgresDialect, type PostgresPoolClient } from "kysely";
 import pg from "pg";
+import { statementLimitOf } from "./postgres-limit.js";
+import { explainedTls } from "./postgres-tls.js";
 
 /** Short enough that a line which needs nothing from a stalled database is still answered promptly. */
 const CONNECT_MILLISECONDS = 2000;
-const QUERY_MILLISECONDS = 5000;
+const STATEMENT_MILLISECONDS = 4000;
+/** Lets the server's own refusal of a slow statement arrive first, which keeps the connection. */
+const GRACE_MILLISECONDS = 1000;
+/** Node fires a longer timer at once. */
+const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 /** How long a replica that is cut off part-way may keep its locks. */
 const ABANDONED_MILLISECONDS = 30_000;
 
 export function postgresDialect(url: string): Dialect {
+  const { connectionString, limit = STATEMENT_MILLISECONDS } = statementLimitOf(url);
+  const wait = Math.min(Math.max(limit, STATEMENT_MILLISECONDS) + GRACE_MILLISECONDS, LONGEST_TIMER_MILLISECONDS);
   const pool = new pg.Pool({
-    connectionString: url,
+    connectionString,
     connectionTimeoutMillis: CONNECT_MILLISECONDS,
-    query_timeout: QUERY_MILLISECONDS,
+    query_timeout: limit === 0 ? undefined : wait,
     keepAlive: true,
   });
   // A dropped connection fails the query that uses it. Unheard, these events would end the process.
   pool.on("error", () => {});
   pool.on("connect", (client) => client.on("error", () => {}));
   // PgBouncer refuses these on connecting, and would pass a session's settings on to its other clients.
-  const limit = /[?&]statement_timeout=(\d+)/.exec(url)?.[1] ?? QUERY_MILLISECONDS - 1000;
   const begin = `begin; set local statement_timeout = ${limit}; set local idle_in_transaction_session_timeout = ${ABANDONED_MILLISECONDS}`;
-  return new PostgresDialect({
-    pool: { end: () => pool.end(), connect: async () => guarded(await pool.connect(), begin) },
-  });
+  const connect = async (): Promise<PostgresPoolClient> => {
+    try {
+      return guarded(await pool.connect(), begin);
+    } catch (error) {
+      throw explainedTls(error as Error);
+    }
+  };
+  return new PostgresDialect({ pool: { end: () => pool.end(), connect } });
 }
 
 /** Whether the server turned down one statement, where classes 08 and 57P say that it or a pooler is hanging up. */
