@@ -1,8 +1,8 @@
-// Uses the package that is installed in the current folder: its program, its library, its playground and its workers.
+// Uses the package that is installed in the current folder: its program, its library, its playground, its workers and its SQLite store.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 
 const PROGRAM = "node_modules/.bin/hurdle";
@@ -24,6 +24,7 @@ assert.equal(
 assert.ok(existsSync("node_modules/hurdle-slack/dist/types/index.d.ts"));
 
 const playground = spawn(PROGRAM, ["start"], { env, stdio: ["ignore", "pipe", "inherit"] });
+const exited = once(playground, "exit");
 try {
   const [url] = /http:\S+/.exec((await once(playground.stdout, "data"))[0]);
   for (const path of ["/", "/page.js", "/page.css"]) assert.equal((await fetch(url + path)).status, 200);
@@ -41,3 +42,6 @@ try {
 } finally {
   playground.kill();
 }
+assert.deepEqual(await exited, [0, null]);
+assert.match(readFileSync("data/playground.db", "latin1"), /^SQLite format 3.*corporate/s);
+assert.match(run(PROGRAM, "market"), /nothing held/);
