@@ -3,7 +3,6 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "libsql";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { WebSocketServer } from "ws";
 import { parse } from "yaml";
 import { Person } from "../../src/playground/person.js";
 import { signedTransport } from "../../src/playground/transport.js";
@@ -12,6 +11,7 @@ import { Environment, readSettings, SettingsError } from "../../src/slack/app/se
 import { registerListeners } from "../../src/slack/listeners/index.js";
 import { launch, scratchFolder, start } from "../support/program.js";
 import { EXAMPLE, FINANCE, shown, slack, standIn } from "../support/slack.js";
+import { socketStandIn } from "../support/socket.js";
 
 const fileOf = (name) => readFileSync(new URL(`../../${name}`, import.meta.url), "utf8");
 
@@ -121,29 +121,17 @@ test("a rate confirmed as saved survives kill -9", async () => {
 });
 
 test("Socket Mode works over a real WebSocket, and comes back after it drops during an outage", async () => {
-  const { env, workspace, server, fault } = await standIn();
-  const sockets = new WebSocketServer({ server: server.server });
-  let socket;
-  sockets.on("connection", (opened) => {
-    socket = opened;
-    opened.send(JSON.stringify({ type: "hello" }));
-  });
-  let outage = 0;
-  fault(/apps\.connections\.open/, () =>
-    outage-- > 0 ? { status: 503, body: "" } : { body: { ok: true, url: workspace.origin.replace("http", "ws") } },
-  );
-  const person = new Person(workspace, "UANALYST", async (type, payload) => {
-    socket.send(JSON.stringify({ type, payload, envelope_id: "1", accepts_response_payload: true }));
-    return JSON.parse((await once(socket, "message"))[0]).payload;
-  });
-  const running = await started({ ...env, SLACK_SIGNING_SECRET: "", SLACK_APP_TOKEN: "xapp-1" });
+  const context = await socketStandIn();
+  const { env, workspace, sockets, transport } = context;
+  const person = new Person(workspace, "UANALYST", transport);
+  const running = await started(env);
   expect(running.output).toContain("Socket Mode");
 
   await person.command("/npv", FINANCE);
   await vi.waitFor(() => expect(workspace.modals.size).toBe(1), 10_000);
   expect(await person.submit({ outlay: "1", flows: "2" })).toHaveProperty("rate");
-  outage = 2;
-  socket.terminate();
+  context.outage = 2;
+  context.socket.terminate();
   await once(sockets, "connection");
   await person.command(EXAMPLE, FINANCE);
   await vi.waitFor(

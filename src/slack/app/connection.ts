@@ -2,8 +2,10 @@
 import type { ServerResponse } from "node:http";
 import { type AppOptions, HTTPReceiver, SocketModeReceiver } from "@slack/bolt";
 import { WebAPIPlatformError, WebClient, type WebClientOptions } from "@slack/web-api";
+import { getGlobalDispatcher } from "undici";
 import { SLACK } from "../kit/limits.js";
-import { type Bot, SCOPES, within } from "./bot.js";
+import { type Bot, SCOPES } from "./bot.js";
+import { HEALTH_ROUTE, reportHealth } from "./health.js";
 import { codesOf, LIBRARY_LOGGER } from "./log.js";
 import { installationStore } from "./oauth.js";
 import { type Connection, type Settings, SettingsError } from "./settings.js";
@@ -33,7 +35,7 @@ export async function tryToken<Value>(
   } catch (error) {
     if (!(error instanceof WebAPIPlatformError)) {
       throw new SettingsError(
-        `Slack could not be reached at ${new URL(settings.apiUrl).origin} to check ${name} (${codesOf(error).split(" ").at(-1)}): check the network and SLACK_API_URL.`,
+        `Slack could not be reached at ${new URL(settings.apiUrl).origin} to check ${name} (${codesOf(error).split(" ").at(-1)}): check the network, ${settings.proxy ? "the proxy" : "HTTPS_PROXY"} and SLACK_API_URL.`,
       );
     }
     const source =
@@ -51,8 +53,7 @@ export async function appOptions(bot: Bot, connection: Connection): Promise<AppO
     logger: LIBRARY_LOGGER,
     customRoutes: [
       {
-        path: "/healthz",
-        method: ["GET", "HEAD"],
+        ...HEALTH_ROUTE,
         handler: (_: unknown, response: ServerResponse) => void reportHealth(bot, response),
       },
     ],
@@ -92,22 +93,10 @@ export async function appOptions(bot: Bot, connection: Connection): Promise<AppO
     ...single,
     receiver: new SocketModeReceiver({
       appToken,
+      // The socket alone ignores the global dispatcher.
+      dispatcher: settings.proxy && getGlobalDispatcher(),
       logger: LIBRARY_LOGGER,
       installerOptions: { clientOptions: reconnecting },
     }),
   };
-}
-
-/** Always 200 while the process serves, since it still answers without the database. */
-async function reportHealth({ store }: Bot, response: ServerResponse): Promise<void> {
-  const up = await within(
-    500,
-    store.check().then(
-      () => true,
-      () => false,
-    ),
-  );
-  response
-    .writeHead(200, { "content-type": "application/json" })
-    .end(JSON.stringify({ ok: true, database: up ? "up" : "down" }));
 }

@@ -1,19 +1,36 @@
 /** Logs name what failed, and never hold amounts, titles or tokens. An error's message may hold any of them, so it is left out. */
 import type { Logger, LogLevel } from "@slack/bolt";
 
+export const LOG_LEVELS = ["debug", "info", "warn", "error", "off"] as const;
+export type Level = (typeof LOG_LEVELS)[number];
+
+let leastRank = LOG_LEVELS.indexOf("info");
+
+export function setLogLevel(level: Level): void {
+  leastRank = LOG_LEVELS.indexOf(level);
+}
+
+/** One line of JSON. The fields must hold nothing of any user's. */
+export function log(level: Exclude<Level, "off">, event: string, fields?: object): void {
+  if (LOG_LEVELS.indexOf(level) >= leastRank)
+    console.error(JSON.stringify({ time: new Date().toISOString(), level, event, ...fields }));
+}
+
+export function millisecondsSince(start: number): number {
+  return Math.round(10 * (performance.now() - start)) / 10;
+}
+
 /** The codes of an error and its causes, such as "StoreUnavailable ECONNREFUSED". */
 export function codesOf(error: unknown): string {
   if (!(error instanceof Error)) return "unknown";
+  // undici gives a proxy's refusal the code of any aborted request.
+  const proxyStatus = /^Proxy response \((\d{3})\)/.exec(error.message)?.[1];
+  if (proxyStatus) return `proxy_${proxyStatus}`;
   const { code, data, statusCode } = error as { code?: unknown; data?: { error?: unknown }; statusCode?: unknown };
   const own = String(data?.error ?? statusCode ?? code ?? error.name).replace(/[^\w.-].*/s, "");
   // Bolt's errors call their cause `original`.
   const cause = error.cause ?? (error as { original?: unknown }).original;
   return cause instanceof Error ? `${own} ${codesOf(cause)}` : own;
-}
-
-/** For a line that holds nothing of any user's. */
-export function logLine(line: string): void {
-  console.error(`${new Date().toISOString()} ${line}`);
 }
 
 export function logFailure(what: string, error: unknown): void {
@@ -22,22 +39,23 @@ export function logFailure(what: string, error: unknown): void {
     ? (error.stack?.slice(String(error).length).split("\n") ?? [])
         .filter((line) => line.startsWith("    at "))
         .slice(0, 5)
-    : [];
-  console.error([`${new Date().toISOString()} ${what}: ${codesOf(error)}`, ...frames].join("\n"));
+        .map((line) => line.trim())
+    : undefined;
+  log("error", "failure", { message: what, codes: codesOf(error), frames });
 }
 
-function logScrubbed(first: unknown): void {
+function logScrubbed(level: "warn" | "error", first: unknown): void {
   if (typeof first !== "string") return;
   const scrubbed = first.replace(/x(?:ox[a-z]|app)\S+|\S+:\/\/\S+|["“{[].*|[\d,.]*\d/gs, "…");
-  console.error(`${new Date().toISOString()} Slack library: ${scrubbed.slice(0, 200)}`);
+  log(level, "library", { message: scrubbed.slice(0, 200) });
 }
 
-/** For Bolt and its clients: their warnings and errors, cut off before any quoted data. */
+/** For Bolt and its clients: their warnings and errors, cut off before any quoted data. Their lower levels hold whole payloads. */
 export const LIBRARY_LOGGER: Logger = {
   debug: () => {},
   info: () => {},
-  warn: logScrubbed,
-  error: logScrubbed,
+  warn: (first: unknown) => logScrubbed("warn", first),
+  error: (first: unknown) => logScrubbed("error", first),
   setLevel: () => {},
   // Its enum would load all of Bolt.
   getLevel: () => "info" as LogLevel,

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { type Addresses, SOURCES } from "../../market/sources.js";
 import { isPostgres, type Location } from "../../store/format.js";
+import { type Level, LOG_LEVELS } from "./log.js";
 
 export class SettingsError extends Error {}
 
@@ -34,6 +35,14 @@ export const Environment = z.object({
   SLACK_API_URL: address.optional(),
   HOST: z.string().default("0.0.0.0"),
   PORT: whole(3000, 0, 65_535),
+  LOG_LEVEL: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(LOG_LEVELS, "must be debug, info, warn, error or off"))
+    .default("info"),
+  HTTPS_PROXY: z.string().optional(),
+  HTTP_PROXY: z.string().optional(),
+  NO_PROXY: z.string().optional(),
   DATABASE_URL: z
     .string()
     .regex(
@@ -73,12 +82,23 @@ export interface ChartSettings {
   signing?: { apiKey: string; accountId: string };
 }
 
+/** Each is empty where it is unset. */
+export interface ProxySettings {
+  httpsProxy: string;
+  httpProxy: string;
+  noProxy: string;
+}
+
 export interface Settings {
   /** Undefined where Slack is not set up at all. */
   connection: Connection | undefined;
   apiUrl: string;
   host: string;
   port: number;
+  /** For Socket Mode, which opens a port only if PORT is set. */
+  healthPort: number | undefined;
+  logLevel: Level;
+  proxy: ProxySettings | undefined;
   database: Location;
   retentionDays: number;
   secrets: string[];
@@ -89,7 +109,12 @@ export interface Settings {
 
 /** Throws a SettingsError of one sentence. An empty setting counts as unset. */
 export function readSettings(environment: Readonly<Record<string, string | undefined>>): Settings {
-  const given = Object.keys(Environment.shape).map((name) => [name, environment[name]?.trim() || undefined]);
+  const setting = (name: string): string | undefined => environment[name]?.trim() || undefined;
+  // As in curl, a proxy's setting in lower case comes first.
+  const given = Object.keys(Environment.shape).map((name) => [
+    name,
+    (name.endsWith("_PROXY") && setting(name.toLowerCase())) || setting(name),
+  ]);
   const { data, error } = Environment.safeParse(Object.fromEntries(given));
   if (!data) throw new SettingsError(`${String(error.issues[0].path[0])} ${error.issues[0].message}.`);
   const { QUICKCHART_API_KEY: apiKey, QUICKCHART_ACCOUNT_ID: accountId } = data;
@@ -108,6 +133,10 @@ export function readSettings(environment: Readonly<Record<string, string | undef
     apiUrl: (data.SLACK_API_URL ?? "https://slack.com/api/").replace(/\/*$/, "/"),
     host: data.HOST,
     port: data.PORT,
+    healthPort: setting("PORT") ? data.PORT : undefined,
+    logLevel: data.LOG_LEVEL,
+    // Otherwise nothing leaves the machine, and another program's proxy must not stop the playground.
+    proxy: connection || data.MARKET_DATA === "on" ? proxyOf(data) : undefined,
     database: { url, schema: data.DATABASE_SCHEMA },
     retentionDays: data.RETENTION_DAYS,
     secrets: [...(data.TOKEN_ENCRYPTION_KEY?.split(",") ?? []), data.SLACK_STATE_SECRET ?? ""]
@@ -126,6 +155,21 @@ export function readSettings(environment: Readonly<Record<string, string | undef
     },
     work: { queue: data.WORK_QUEUE, deadlineSeconds: data.WORK_DEADLINE_SECONDS },
   };
+}
+
+function proxyOf(data: z.infer<typeof Environment>): ProxySettings | undefined {
+  const { NO_PROXY: noProxy = "" } = data;
+  if (!(data.HTTPS_PROXY ?? data.HTTP_PROXY) || noProxy.split(/[,\s]/).includes("*")) return undefined;
+  const addressOf = (name: "HTTPS_PROXY" | "HTTP_PROXY"): string => {
+    const value = data[name];
+    if (!value) return "";
+    const url = value.includes("://") ? value : `http://${value}`;
+    if (address.safeParse(url).success && !/%(?![\da-f]{2})/i.test(url)) return url;
+    throw new SettingsError(
+      `${name} must be an http or https address, such as http://proxy.example.com:3128, with any password percent-encoded.`,
+    );
+  };
+  return { httpsProxy: addressOf("HTTPS_PROXY"), httpProxy: addressOf("HTTP_PROXY"), noProxy };
 }
 
 function connectionOf(data: z.infer<typeof Environment>): Connection | undefined {

@@ -2,7 +2,7 @@
 import { setMaxListeners } from "node:events";
 import { Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { App } from "@slack/bolt";
+import { App, SocketModeReceiver } from "@slack/bolt";
 import { keepFresh } from "../../market/refresh.js";
 import type { StoreUnavailable } from "../../store/database.js";
 import { UnfitDatabase } from "../../store/format.js";
@@ -12,12 +12,15 @@ import { registerListeners } from "../listeners/index.js";
 import { reportUnhandled } from "../listeners/middleware.js";
 import { type Bot, within } from "./bot.js";
 import { appOptions } from "./connection.js";
-import { codesOf, logFailure, logLine } from "./log.js";
+import { serveHealth } from "./health.js";
+import { codesOf, log, logFailure, setLogLevel } from "./log.js";
+import { useProxy } from "./proxy.js";
 import { type Connection, type Settings, SettingsError } from "./settings.js";
+import { watchSocket } from "./socket.js";
 
 export interface RunningBot {
   bot: Bot;
-  /** Undefined in Socket Mode. */
+  /** Undefined in Socket Mode, unless it serves /healthz. */
   port: number | undefined;
   /** Takes no more requests, and gives those in hand `seconds` to finish. */
   stop: (seconds?: number) => Promise<void>;
@@ -29,6 +32,8 @@ const DRAIN_SECONDS = 20;
 
 export async function startBot(settings: Settings, connection: Connection): Promise<RunningBot> {
   const { database, retentionDays, secrets, host, port, market } = settings;
+  setLogLevel(settings.logLevel);
+  useProxy(settings.proxy);
   const store = new Store({ ...database, retentionDays, secrets });
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
@@ -39,7 +44,8 @@ export async function startBot(settings: Settings, connection: Connection): Prom
     pool: new WorkPool(settings.work),
     inFlight: new Set(),
   };
-  const app = new App({ ...(await appOptions(bot, connection)), extendedErrorHandler: true });
+  const options = await appOptions(bot, connection);
+  const app = new App({ ...options, extendedErrorHandler: true });
   registerListeners(app, bot);
   app.error(async ({ error, body }: { error: Error; body: unknown; logger: unknown }) => reportUnhandled(error, body));
 
@@ -49,7 +55,11 @@ export async function startBot(settings: Settings, connection: Connection): Prom
     if (error.cause instanceof UnfitDatabase) throw new SettingsError(error.cause.message);
     logUnavailable(error);
   });
-  const server: unknown = await app.start({ host, port }).catch(async (error: unknown) => {
+  const { receiver } = options;
+  const health =
+    receiver instanceof SocketModeReceiver ? await serveHealth(bot, watchSocket(receiver.client)) : undefined;
+  const started: unknown = await app.start({ host, port }).catch(async (error: unknown) => {
+    health?.close();
     await store.close();
     throw connection.mode === "socket"
       ? new SettingsError(
@@ -57,8 +67,10 @@ export async function startBot(settings: Settings, connection: Connection): Prom
         )
       : cannotListen(host, port, error);
   });
+  const server = started instanceof Server ? started : health;
   const sweeper = setInterval(() => store.deleteExpired().catch(logUnavailable), SWEEP_MILLISECONDS).unref();
-  const stopRefreshing = market.refresh ? keepFresh({ store, addresses: market.addresses, log: logLine }) : undefined;
+  const logStale = (message: string): void => log("warn", "market", { message });
+  const stopRefreshing = market.refresh ? keepFresh({ store, addresses: market.addresses, log: logStale }) : undefined;
 
   const drained = async (): Promise<void> => {
     while (bot.inFlight.size > 0) await Promise.all(bot.inFlight);
@@ -68,17 +80,18 @@ export async function startBot(settings: Settings, connection: Connection): Prom
     const refreshing = stopRefreshing?.();
     // Closing waits for open connections, whose requests may still be on their way to a listener.
     const closing = app.stop().catch(() => {});
-    const closeIdle = setInterval(() => server instanceof Server && server.closeIdleConnections(), 50);
+    const closeIdle = setInterval(() => server?.closeIdleConnections(), 50);
     await within(seconds * 1000, closing.then(drained));
     clearInterval(closeIdle);
     // Work that is still running or waiting fails here, and its users are told.
     stopping.abort();
     await bot.pool.close();
     await within(5000, Promise.all([drained(), refreshing]));
-    if (server instanceof Server) server.closeAllConnections();
+    health?.close();
+    server?.closeAllConnections();
     await within(2000, store.close());
   };
-  return { bot, stop, port: server instanceof Server ? (server.address() as AddressInfo).port : undefined };
+  return { bot, stop, port: server && (server.address() as AddressInfo).port };
 }
 
 export function cannotListen(host: string, port: number, error: unknown): SettingsError {

@@ -34,7 +34,8 @@ export interface Route {
 
 const CONTENT_ERROR = /invalid_(?:blocks|attachments|arguments|payload)|too_long|too_large|too_many|only_one|no_text/;
 const CLOSED_URL = /expired|used_url|no_service|no_team|invalid_token|channel_|not_in_channel|action_prohibited/i;
-const NEVER_CONNECTED = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|UND_ERR_CONNECT_TIMEOUT/;
+const NEVER_CONNECTED =
+  /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH|UND_ERR_CONNECT_TIMEOUT|UND_ERR_PRX_CONN|proxy_\d/;
 const SERVER_ERROR = /internal_error|fatal_error|request_timeout/;
 
 /** How long to wait out rate limits. */

@@ -1,9 +1,10 @@
-/** What every listener has around it: who is asking, a place in the shutdown queue, and no failure in silence. */
+/** What every listener has around it: who is asking, a place in the shutdown queue, a line in the log, and no failure in silence. */
 import { type AllMiddlewareArgs, ErrorCode } from "@slack/bolt";
 import { Refusal } from "../../request/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
 import type { Bot } from "../app/bot.js";
 import { logFailure } from "../app/log.js";
+import { logRequest, type RequestOutcome } from "../app/request-log.js";
 import { respond } from "../delivery/routes.js";
 import { tell } from "../delivery/send.js";
 import { notice } from "../kit/blocks.js";
@@ -88,6 +89,7 @@ export function failureText(error: unknown): string {
 /** For a request that never reached a listener, as from a workspace with no installation. Bolt acknowledges it after this returns. */
 export function reportUnhandled(error: unknown, body: unknown): void {
   logFailure("Bolt could not handle a request", error);
+  logRequest(body, "failed", performance.now());
   const { response_url } = body as Payload;
   const message = notice(
     "Hurdle is not installed in this workspace, or has lost its installation. Ask an admin to install it again.",
@@ -111,7 +113,7 @@ export function withInteraction<Given extends { body: unknown }>(
   handle: (interaction: Interaction, given: Given & AllMiddlewareArgs) => Promise<unknown>,
   answersInAck = false,
 ): (given: Given & AllMiddlewareArgs) => Promise<void> {
-  const run = async (given: Given & AllMiddlewareArgs): Promise<void> => {
+  const run = async (given: Given & AllMiddlewareArgs): Promise<RequestOutcome> => {
     const interaction = interactionOf(bot, given);
     const { ack } = given as { ack?: () => Promise<void> };
     if (ack && !answersInAck) await acknowledge(ack);
@@ -122,13 +124,24 @@ export function withInteraction<Given extends { body: unknown }>(
           interaction,
           "Only people in the workspace that runs Hurdle can use this. You can read the cards that they post.",
         );
-      } else await handle(interaction, given);
+        return "denied";
+      }
+      await handle(interaction, given);
+      return "handled";
     } catch (error) {
       await tell(interaction, `⚠️ ${failureText(error)}`);
+      return error instanceof Refusal ? "refused" : "failed";
     }
   };
   return async (given) => {
-    const running = run(given).catch((error: unknown) => logFailure("The user could not be told of a failure", error));
+    const startedAt = performance.now();
+    const running = run(given).then(
+      (outcome) => logRequest(given.body, outcome, startedAt),
+      (error: unknown) => {
+        logFailure("The user could not be told of a failure", error);
+        logRequest(given.body, "failed", startedAt);
+      },
+    );
     bot.inFlight.add(running);
     await running;
     bot.inFlight.delete(running);

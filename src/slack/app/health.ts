@@ -1,0 +1,45 @@
+/** /healthz, for a monitor. */
+import { once } from "node:events";
+import { createServer, type Server, type ServerResponse } from "node:http";
+import { type Bot, within } from "./bot.js";
+import { logFailure } from "./log.js";
+
+export const HEALTH_ROUTE = { path: "/healthz", method: ["GET", "HEAD"] };
+
+/** Only a socket that is down fails it, since the bot still answers without the database. */
+export async function reportHealth(
+  { store }: Bot,
+  response: ServerResponse,
+  socketIsUp?: () => boolean,
+): Promise<void> {
+  const databaseIsUp = await within(
+    500,
+    store.check().then(
+      () => true,
+      () => false,
+    ),
+  );
+  const ok = socketIsUp?.() ?? true;
+  const socket = socketIsUp && (ok ? "up" : "down");
+  response
+    .writeHead(ok ? 200 : 503, { "content-type": "application/json" })
+    .end(JSON.stringify({ ok, database: databaseIsUp ? "up" : "down", socket }));
+}
+
+/** For Socket Mode, where Bolt's own server would ignore HOST. The bot needs no port there, so it runs on without one. */
+export async function serveHealth(bot: Bot, socketIsUp: () => boolean): Promise<Server | undefined> {
+  const { host, healthPort } = bot.settings;
+  if (healthPort === undefined) return undefined;
+  const server = createServer(({ url = "", method = "" }, response) => {
+    if (url.split("?")[0] === HEALTH_ROUTE.path && HEALTH_ROUTE.method.includes(method))
+      void reportHealth(bot, response, socketIsUp);
+    else response.writeHead(404).end();
+  });
+  try {
+    await once(server.listen(healthPort, host), "listening");
+    return server;
+  } catch (error) {
+    logFailure(`/healthz is not served on ${host}:${healthPort} (set PORT to a free port)`, error);
+    return undefined;
+  }
+}
