@@ -3,6 +3,7 @@ import { WebAPIPlatformError, WebClient } from "@slack/web-api";
 import { SCOPES } from "../../slack/app/bot.js";
 import { clientOptions, tryToken } from "../../slack/app/connection.js";
 import { codesOf } from "../../slack/app/log.js";
+import { useProxy } from "../../slack/app/proxy.js";
 import { sampleChartUrl, samples } from "../../slack/app/samples.js";
 import { type Connection, readSettings, type Settings, SettingsError } from "../../slack/app/settings.js";
 import { callSlack, Undelivered } from "../../slack/delivery/routes.js";
@@ -11,6 +12,7 @@ import { listOf } from "../../text/words.js";
 import { type Check, NotChecked } from "./check.js";
 import { checkDatabase } from "./database.js";
 import { marketChecks } from "./market.js";
+import { checkSocket } from "./socket.js";
 
 const MODES = { socket: "Socket Mode", http: "HTTP", oauth: "HTTP, with OAuth for many workspaces" };
 
@@ -28,9 +30,11 @@ export async function doctor(environment: NodeJS.ProcessEnv, print: (line: strin
       "Settings",
       async () => {
         const settings = readSettings(environment);
-        const { connection } = settings;
+        const { connection, proxy } = settings;
+        useProxy(proxy);
         checks.push(...laterChecks(settings));
-        if (connection) return MODES[connection.mode];
+        if (connection)
+          return `${MODES[connection.mode]}${proxy ? `, with the proxy at ${new URL(proxy.httpsProxy || proxy.httpProxy).origin}` : ""}`;
         throw new SettingsError(
           "Slack is not set up, so Slack and the chart service were not checked: copy .env.example to .env, and fill in SLACK_BOT_TOKEN and SLACK_APP_TOKEN.",
         );
@@ -69,7 +73,7 @@ function laterChecks(settings: Settings): Check[] {
   ];
 }
 
-/** As `tryToken`, but only Slack's own refusal of the token is a failure. */
+/** As `tryToken`, but only Slack's refusal of the token, or the proxy's of the call, is a failure. */
 async function checkToken<Value>(
   settings: Settings,
   name: "SLACK_BOT_TOKEN" | "SLACK_APP_TOKEN",
@@ -86,7 +90,11 @@ async function checkToken<Value>(
     );
   } catch (error) {
     if (cause instanceof WebAPIPlatformError && !SLACK_TROUBLE.test(cause.data.error)) throw error;
-    throw noVerdict(settings, codesOf(cause));
+    const refusal = /proxy_40[37]/.exec(codesOf(cause))?.[0];
+    if (!refusal) throw noVerdict(settings, codesOf(cause));
+    throw new SettingsError(
+      `The proxy refused ${new URL(settings.apiUrl).origin} (${refusal}): have it allow that host, and check the user and password in HTTPS_PROXY.`,
+    );
   }
 }
 
@@ -115,11 +123,15 @@ function tokenChecks(settings: Settings, connection: Connection): Check[] {
     },
   ];
   if (connection.mode === "http") return [bot];
-  const app = (): Promise<string> =>
-    checkToken(settings, "SLACK_APP_TOKEN", connection.appToken, (client) => client.apps.connections.open()).then(
-      () => "Slack accepts it for Socket Mode",
+  let address: string | undefined;
+  const app = async (): Promise<string> => {
+    const opened = await checkToken(settings, "SLACK_APP_TOKEN", connection.appToken, (client) =>
+      client.apps.connections.open(),
     );
-  return [bot, ["App token", app]];
+    address = opened.url;
+    return "Slack accepts it for Socket Mode";
+  };
+  return [bot, ["App token", app], ["Socket", () => checkSocket(settings, address)]];
 }
 
 async function checkCharts({ charts }: Settings): Promise<string> {
