@@ -3,7 +3,7 @@
 import { spawn } from "node:child_process";
 import { createHmac } from "node:crypto";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -37,7 +37,9 @@ export async function loopbackSlack() {
       PORT: "0",
       ...extra,
     };
-    const child = spawn(process.execPath, words, { cwd, env, stdio: ["ignore", "pipe", "inherit"] });
+    // A bot logs each request, as it does for an operator.
+    const log = openSync(join(cwd, `${children.length}.log`), "w");
+    const child = spawn(process.execPath, words, { cwd, env, stdio: ["ignore", "pipe", log] });
     children.push(child);
     const [url] = /http:\S+/.exec((await once(child.stdout, "data"))[0]);
     /** Resolves on the acknowledgement. `onAnswer` hears each message, until it returns true. */

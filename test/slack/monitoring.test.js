@@ -88,5 +88,8 @@ test("LOG_LEVEL leaves out the lines below it", async () => {
   fault(/views\.open/, { body: { ok: false, error: "expired_trigger_id" } });
   await analyst.command("/npv");
   expect(linesOf(logged(), "failure")).toHaveLength(1);
-  expect(() => readSettings({ LOG_LEVEL: "loud" })).toThrow(/^LOG_LEVEL must be/);
+  expect(readSettings({ LOG_LEVEL: "loud" })).toMatchObject({
+    logLevel: "info",
+    ignored: [expect.stringMatching(/^LOG_LEVEL is ignored/)],
+  });
 });

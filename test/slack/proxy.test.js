@@ -102,8 +102,11 @@ test("the playground works where a proxy is set", async () => {
   );
 });
 
-test("a proxy that cannot be used is refused without being quoted", () => {
+test("a proxy that cannot be used is set aside, without being quoted", () => {
   const env = { SLACK_BOT_TOKEN: "xoxb-1", SLACK_APP_TOKEN: "xapp-1", HTTPS_PROXY: "ftp://user:secret@proxy.test" };
-  expect(() => readSettings(env)).toThrow(/^HTTPS_PROXY must be (?!.*secret)/);
-  expect(readSettings({ ...env, NO_PROXY: "*" }).proxy).toBeUndefined();
+  expect(readSettings(env)).toMatchObject({
+    proxy: undefined,
+    ignored: [expect.stringMatching(/^HTTPS_PROXY is ignored(?!.*secret)/)],
+  });
+  expect(readSettings({ ...env, HTTPS_PROXY: "http://proxy.test", NO_PROXY: "*" }).proxy).toBeUndefined();
 });

@@ -35,11 +35,7 @@ export const Environment = z.object({
   SLACK_API_URL: address.optional(),
   HOST: z.string().default("0.0.0.0"),
   PORT: whole(3000, 0, 65_535),
-  LOG_LEVEL: z
-    .string()
-    .toLowerCase()
-    .pipe(z.enum(LOG_LEVELS, "must be debug, info, warn, error or off"))
-    .default("info"),
+  LOG_LEVEL: z.string().toLowerCase().default("info"),
   HTTPS_PROXY: z.string().optional(),
   HTTP_PROXY: z.string().optional(),
   NO_PROXY: z.string().optional(),
@@ -99,6 +95,8 @@ export interface Settings {
   healthPort: number | undefined;
   logLevel: Level;
   proxy: ProxySettings | undefined;
+  /** Other programs share some names, so a value that Hurdle cannot use is set aside with one of these sentences. */
+  ignored: string[];
   database: Location;
   retentionDays: number;
   secrets: string[];
@@ -128,15 +126,18 @@ export function readSettings(environment: Readonly<Record<string, string | undef
     throw new SettingsError(
       "DATABASE_SCHEMA needs a postgres:// address in DATABASE_URL, since SQLite has no schemas.",
     );
+  const logLevel = LOG_LEVELS.find((level) => level === data.LOG_LEVEL);
+  const ignored = logLevel ? [] : ["LOG_LEVEL is ignored: it must be debug, info, warn, error or off."];
   return {
+    ignored,
     connection,
     apiUrl: (data.SLACK_API_URL ?? "https://slack.com/api/").replace(/\/*$/, "/"),
     host: data.HOST,
     port: data.PORT,
     healthPort: setting("PORT") ? data.PORT : undefined,
-    logLevel: data.LOG_LEVEL,
-    // Otherwise nothing leaves the machine, and another program's proxy must not stop the playground.
-    proxy: connection || data.MARKET_DATA === "on" ? proxyOf(data) : undefined,
+    logLevel: logLevel ?? "info",
+    // Otherwise nothing leaves the machine.
+    proxy: connection || data.MARKET_DATA === "on" ? proxyOf(data, ignored) : undefined,
     database: { url, schema: data.DATABASE_SCHEMA },
     retentionDays: data.RETENTION_DAYS,
     secrets: [...(data.TOKEN_ENCRYPTION_KEY?.split(",") ?? []), data.SLACK_STATE_SECRET ?? ""]
@@ -157,7 +158,7 @@ export function readSettings(environment: Readonly<Record<string, string | undef
   };
 }
 
-function proxyOf(data: z.infer<typeof Environment>): ProxySettings | undefined {
+function proxyOf(data: z.infer<typeof Environment>, ignored: string[]): ProxySettings | undefined {
   const { NO_PROXY: noProxy = "" } = data;
   if (!(data.HTTPS_PROXY ?? data.HTTP_PROXY) || noProxy.split(/[,\s]/).includes("*")) return undefined;
   const addressOf = (name: "HTTPS_PROXY" | "HTTP_PROXY"): string => {
@@ -165,11 +166,13 @@ function proxyOf(data: z.infer<typeof Environment>): ProxySettings | undefined {
     if (!value) return "";
     const url = value.includes("://") ? value : `http://${value}`;
     if (address.safeParse(url).success && !/%(?![\da-f]{2})/i.test(url)) return url;
-    throw new SettingsError(
-      `${name} must be an http or https address, such as http://proxy.example.com:3128, with any password percent-encoded.`,
+    ignored.push(
+      `${name} is ignored: it must be an http or https address, such as http://proxy.example.com:3128, with any password percent-encoded.`,
     );
+    return "";
   };
-  return { httpsProxy: addressOf("HTTPS_PROXY"), httpProxy: addressOf("HTTP_PROXY"), noProxy };
+  const [httpsProxy, httpProxy] = [addressOf("HTTPS_PROXY"), addressOf("HTTP_PROXY")];
+  return httpsProxy || httpProxy ? { httpsProxy, httpProxy, noProxy } : undefined;
 }
 
 function connectionOf(data: z.infer<typeof Environment>): Connection | undefined {

@@ -6,6 +6,7 @@ import { App, SocketModeReceiver } from "@slack/bolt";
 import { keepFresh } from "../../market/refresh.js";
 import type { StoreUnavailable } from "../../store/database.js";
 import { UnfitDatabase } from "../../store/format.js";
+import { TlsFailure } from "../../store/postgres-tls.js";
 import { Store } from "../../store/store.js";
 import { WorkPool } from "../../work/pool.js";
 import { registerListeners } from "../listeners/index.js";
@@ -33,6 +34,7 @@ const DRAIN_SECONDS = 20;
 export async function startBot(settings: Settings, connection: Connection): Promise<RunningBot> {
   const { database, retentionDays, secrets, host, port, market } = settings;
   setLogLevel(settings.logLevel);
+  for (const message of settings.ignored) log("warn", "setting", { message });
   useProxy(settings.proxy);
   const store = new Store({ ...database, retentionDays, secrets });
   const stopping = new AbortController();
@@ -54,6 +56,7 @@ export async function startBot(settings: Settings, connection: Connection): Prom
   await store.deleteExpired().catch((error: StoreUnavailable) => {
     if (error.cause instanceof UnfitDatabase) throw new SettingsError(error.cause.message);
     logUnavailable(error);
+    if (error.cause instanceof TlsFailure) log("error", "setting", { message: error.cause.message });
   });
   const { receiver } = options;
   const health =
