@@ -46,8 +46,11 @@ test("the README's link creates the app from manifest.yml", () => {
   expect(fileOf("README.md")).toMatch(/^1\. \[.+\]\[create-app\]/m);
 });
 
-test(".env.example lists every setting", () =>
-  expect(fileOf(".env.example").match(/^\w+(?==$)/gm)).toEqual(Object.keys(Environment.shape)));
+test(".env.example lists every setting, and the one that compose.yml reads", () =>
+  expect(fileOf(".env.example").match(/^\w+(?==$)/gm)).toEqual([
+    ...Object.keys(Environment.shape),
+    "POSTGRES_PASSWORD",
+  ]));
 
 describe("starting", () => {
   test("with .env.example as it is serves the playground", async () => {
