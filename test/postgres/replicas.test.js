@@ -8,7 +8,7 @@ import { buttonOf, EXAMPLE, FINANCE, shown, slack, standIn } from "../support/sl
 test("two replicas serve one app, and one carries on when the other is killed", async () => {
   const { env, workspace } = await standIn();
   const DATABASE_URL = await freshDatabase();
-  const replicas = await Promise.all([1, 2].map(() => start({ ...env, DATABASE_URL })));
+  const replicas = await Promise.all([1, 2].map(() => start({ ...env, DATABASE_URL, LOG_LEVEL: "warn" })));
   for (const { child } of replicas) onTestFinished(() => child.kill("SIGKILL"));
   const [first, second] = replicas.map(
     ({ url }) => new Person(workspace, "UANALYST", signedTransport(`${url}/slack/events`, workspace.signingSecret)),
