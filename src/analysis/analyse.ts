@@ -79,8 +79,8 @@ export type Result = Figures &
       answer?: string;
       /** What the chain had changed before this. */
       earlier?: string;
-      /** Those that the change brought on. */
-      warnings: string[];
+      /** Those that a reply's change brought on. A full card has them all. */
+      warnings?: string[];
     };
   };
 

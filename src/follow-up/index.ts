@@ -81,7 +81,7 @@ export function followUp({ steps, replies, picked, confirmed }: FollowUp, admit?
 export function changesSince(line: string, result: Result, admit?: Admit): Result["followUp"] {
   const before = run(line, admit);
   const changes = differencesBetween(before.parsed.request, requestOf(firstStep(result)));
-  return { changes, lead: leadOf(changes, before.result, result), warnings: warningsSince(before.result, result) };
+  return { changes, lead: leadOf(changes, before.result, result) };
 }
 
 function warningsSince(before: Result, after: Result): string[] {

@@ -21,7 +21,7 @@ function stemOf(word: string): string {
   return word.toLowerCase().replace(/(?:ments?|ing|ed|es|e|s)$/, "");
 }
 
-export function wordsOfName(name: string): string[] {
+function wordsOfName(name: string): string[] {
   return name.toLowerCase().match(/\p{L}{2,}|\b\p{L}\b|\d+/gu) ?? [];
 }
 

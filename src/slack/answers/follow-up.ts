@@ -109,13 +109,13 @@ export async function keepChain(
   message?: string,
 ): Promise<void> {
   const { steps = [], followUp } = answer;
-
+  if (followUp?.answer !== undefined) return;
   const current = await conversationAt(interaction);
   const isOvertaken =
     message === undefined
       ? current?.steps.at(-1)?.line !== lastOf(from).line
       : Number(current?.message) > Number(message);
-  if (isOvertaken || followUp?.answer !== undefined) return;
+  if (isOvertaken) return;
   const sameChain = current?.steps[0]?.line === from[0].line ? current.steps : [];
   await rememberChain(interaction, [...from, ...sameChain], answer);
   await keepConversation(interaction, { steps, message });

@@ -10,6 +10,7 @@ import {
   ephemeralRoute,
   type Route,
   replyRoute,
+  respond,
   responseRoute,
   Undelivered,
 } from "./routes.js";
@@ -51,6 +52,21 @@ export function privateRoutes(interaction: Interaction): Route[] {
     ...(channel ? [ephemeralRoute(interaction, channel)] : []),
     directRoute(interaction),
   ];
+}
+
+/** First in place of the private message whose button was pressed. */
+export function replacingRoutes(interaction: Interaction): Route[] {
+  const { responseUrl } = interaction;
+  const inPlace = responseUrl ? [responseRoute(interaction, responseUrl, "ephemeral", undefined, true)] : [];
+  return [...inPlace, ...privateRoutes(interaction)];
+}
+
+/** Takes away the private message whose button was pressed. */
+export async function removePressed({ responseUrl }: Interaction): Promise<void> {
+  if (!responseUrl) return;
+  await respond(responseUrl, { delete_original: true }).catch((error: unknown) =>
+    logFailure("A private card was not removed", error),
+  );
 }
 
 /** A response URL posts even where the bot is not a member. Only without one can `sent` be told where the message is. */

@@ -13,8 +13,7 @@ import { analysisOf, answerLine, patiently, post, remember, showPrivately } from
 import type { Bot } from "../app/bot.js";
 import { PAGE_SIZE, periodVersions } from "../cards/periods.js";
 import { sendWorkbook } from "../delivery/files.js";
-import { responseRoute } from "../delivery/routes.js";
-import { privateRoutes, sendPrivately, tell } from "../delivery/send.js";
+import { privateRoutes, replacingRoutes, sendPrivately, tell } from "../delivery/send.js";
 import { saveRateView } from "../forms/dialogs.js";
 import { OPTION, type Values } from "../forms/field.js";
 import { valuesOf } from "../forms/fill.js";
@@ -132,16 +131,11 @@ async function asTyped(interaction: Interaction, { query, value: { mention } }: 
 /** The ordinary card takes the place of one that asked to be checked. In a channel, only the asker can vouch for it. */
 async function confirm(interaction: Interaction, { query, value: { mention }, body }: Press): Promise<void> {
   const answer = await patiently(interaction, recompute(interaction, { ...query, doubts: [] }));
-  const { responseUrl, user } = interaction;
-  if (query.asker === user && body.message)
+  if (query.asker === interaction.user && body.message)
     await post(interaction, { ...interaction, reply: { ts: body.message.ts, isCurrent: false } }, answer);
   else {
-    const inPlace =
-      responseUrl && !query.asker ? [responseRoute(interaction, responseUrl, "ephemeral", undefined, true)] : [];
-    await showPrivately(interaction, answer, { whatIf: query.whatIf, mention }, [
-      ...inPlace,
-      ...privateRoutes(interaction),
-    ]);
+    const routes = query.asker ? privateRoutes(interaction) : replacingRoutes(interaction);
+    await showPrivately(interaction, answer, { whatIf: query.whatIf, mention }, routes);
   }
   await remember(interaction, answer);
   await unlessStoreIsDown(noteConfirmed(interaction, [`/${query.command} ${query.line}`]));
@@ -191,15 +185,8 @@ async function showPeriods(interaction: Interaction, { query, value }: Press): P
     recompute(interaction, query, { periods: { page: value.page ?? 0, ...PAGE_SIZE } }),
   );
   // Turning a page replaces the table. The card itself stays.
-  const inPlace =
-    value.page !== undefined && interaction.responseUrl
-      ? [responseRoute(interaction, interaction.responseUrl, "ephemeral", undefined, true)]
-      : [];
-  if (periods)
-    await sendPrivately(interaction, periodVersions(report, periods, value), [
-      ...inPlace,
-      ...privateRoutes(interaction),
-    ]);
+  const routes = value.page === undefined ? privateRoutes(interaction) : replacingRoutes(interaction);
+  if (periods) await sendPrivately(interaction, periodVersions(report, periods, value), routes);
 }
 
 async function exportWorkbook(interaction: Interaction, { query }: Press): Promise<void> {

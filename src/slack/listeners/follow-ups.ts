@@ -3,9 +3,7 @@ import { askFollowUp, recompute } from "../answers/compute.js";
 import { noteConfirmed } from "../answers/conversation.js";
 import { askAbout, assembleReply, keepChain, postReply, rememberChain } from "../answers/follow-up.js";
 import { patiently, showPrivately } from "../answers/show.js";
-import { logFailure } from "../app/log.js";
-import { respond } from "../delivery/routes.js";
-import { sendPrivately, type Versions } from "../delivery/send.js";
+import { removePressed, sendPrivately, type Versions } from "../delivery/send.js";
 import type { Interaction } from "./interaction.js";
 import { postForMention } from "./messages/revisions.js";
 import type { Press } from "./posting.js";
@@ -46,9 +44,6 @@ export async function follow(
     const delivery = await postForMention(interaction, mention, async (preface) =>
       postReply(interaction, await versionsWith(preface)),
     );
-    if (delivery === "delivered" && interaction.responseUrl)
-      await respond(interaction.responseUrl, { delete_original: true }).catch((error: unknown) =>
-        logFailure("A private question was not removed", error),
-      );
+    if (delivery === "delivered") await removePressed(interaction);
   }
 }

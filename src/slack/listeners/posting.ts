@@ -6,10 +6,9 @@ import { recompute } from "../answers/compute.js";
 import { type ButtonValue, packMetadata, type Query } from "../answers/query.js";
 import { patiently, post } from "../answers/show.js";
 import { within } from "../app/bot.js";
-import { logFailure } from "../app/log.js";
 import { LOOKS } from "../cards/looks.js";
-import { directChannel, respond } from "../delivery/routes.js";
-import type { Delivery } from "../delivery/send.js";
+import { directChannel } from "../delivery/routes.js";
+import { type Delivery, removePressed } from "../delivery/send.js";
 import { type DialogState, shareView } from "../forms/dialogs.js";
 import { showModal } from "../forms/open.js";
 import { originOf } from "../forms/state.js";
@@ -51,10 +50,7 @@ export async function postCard(
     key,
     { delivered: 7 * SECONDS_PER_DAY, unconfirmed: DOUBLE_CLICK_SECONDS, failed: 0 }[delivery],
   );
-  if (delivery !== "delivered") return;
-  await respond(responseUrl, { delete_original: true }).catch((error: unknown) =>
-    logFailure("A private card was not removed", error),
-  );
+  if (delivery === "delivered") await removePressed(interaction);
 }
 
 /** A press looks the same in every direct message, so Slack is asked which one is the bot's. */

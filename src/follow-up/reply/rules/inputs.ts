@@ -1,9 +1,9 @@
 import type { NamedInput } from "../../change.js";
 import type { Clause } from "../clause.js";
 import { candidatesFor, type Naming, takePerDriver } from "../targets.js";
-import { FACTORS, PLANNED, REMOVE, THE_LAST, WANING } from "../words.js";
+import { PLANNED, REMOVE, THE_LAST, WANING } from "../words.js";
 import { saysNew } from "./adding.js";
-import { directionOf, type Figure, naming, pick, type Rules, type Scene } from "./scene.js";
+import { directionOf, type Figure, naming, pick, type Rules, type Scene, takeFactor } from "./scene.js";
 import { fitting, isPlausible, setOrMove } from "./sizes.js";
 import { endingIn } from "./timing.js";
 
@@ -128,7 +128,7 @@ export const INPUT_RULES: Rules = {
   "a multiple of an input": (scene) => {
     const { clause } = scene;
     const times = clause.takeFirst("count")?.count;
-    const [, factor = times] = Object.entries(FACTORS).find(([patterns]) => clause.took(patterns)) ?? [];
+    const factor = takeFactor(scene) ?? times;
     if (clause.has("<today>|upfront"))
       scene.choices.guess("I changed the whole of it, and have put the rest nowhere else.");
     if (times) scene.choices.guess(`I multiplied it by ${times}.`);

@@ -3,9 +3,19 @@ import type { TokenOf } from "../../../reader/tokens.js";
 import { quote } from "../../../text/words.js";
 import type { Change, NamedInput } from "../../change.js";
 import { Clause } from "../clause.js";
-import { FACTORS, REMOVE, SPENDING } from "../words.js";
+import { REMOVE, SPENDING } from "../words.js";
 import { newName } from "./adding.js";
-import { directionOf, type Figure, naming, periodLength, periodsOf, pick, type Rules, type Scene } from "./scene.js";
+import {
+  directionOf,
+  type Figure,
+  naming,
+  periodLength,
+  periodsOf,
+  pick,
+  type Rules,
+  type Scene,
+  takeFactor,
+} from "./scene.js";
 import { isNear, setOrMove } from "./sizes.js";
 
 /** Takes the time out of the clause or its context. */
@@ -86,7 +96,7 @@ export const PERIOD_RULES: Rules = {
       const changes = targets.map((input) => setOrMove(scene, input, figure, direction));
       return changes.every((each) => each !== undefined) ? changes.flat() : undefined;
     }
-    const [, factor] = Object.entries(FACTORS).find(([patterns]) => clause.took(patterns)) ?? [];
+    const factor = takeFactor(scene);
     return isRemoved || factor
       ? targets.map(({ id }) => ({ kind: "scale", input: id, factor: factor ?? 0 }))
       : undefined;

@@ -6,7 +6,7 @@ import { capitalize, quote } from "../../../text/words.js";
 import type { Change, NamedInput } from "../../change.js";
 import type { Clause } from "../clause.js";
 import { candidatesFor, type Naming, namingIn } from "../targets.js";
-import { DOWN, UP } from "../words.js";
+import { DOWN, FACTORS, UP } from "../words.js";
 
 export type Figure = TokenOf<"figure">;
 
@@ -97,6 +97,11 @@ export function periodsOf(
   if (text.startsWith("after") || (edge && counted)) return [end + 1, life];
   if (edge === "from") return [start, life];
   return counted || /\bend\b/.test(text) ? [end, end] : [start, end];
+}
+
+/** What a word such as "double" multiplies by. */
+export function takeFactor({ clause }: Scene): number | undefined {
+  return Object.entries(FACTORS).find(([patterns]) => clause.took(patterns))?.[1];
 }
 
 export function periodLength(inputs: readonly NamedInput[]): Months {
