@@ -271,3 +271,17 @@ test("student loans are a loan", () => {
   const { solved } = json("/npv I owe 31,500 in student loans at 6% for 10 years. What do I have to pay monthly?");
   expectClose(solved.value, -31_500 / annuity(0.005, 120));
 });
+
+test("a large amount between the outlay and the returns is asked about", () => {
+  const { offers } = refusal("/irr wind farm 14m now, 9m at end of year 1, then 3.1m a year for years 2-21");
+  expect(
+    offers.map(({ line }) =>
+      json(line)
+        .flows.slice(0, 3)
+        .map(({ amount }) => amount),
+    ),
+  ).toEqual([
+    [-14e6, -9e6, 3.1e6],
+    [-14e6, 9e6, 3.1e6],
+  ]);
+});

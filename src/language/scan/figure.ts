@@ -22,6 +22,8 @@ export interface TypedFigure extends PlainNumber, Span {
 
 const SIGN = /[+-]/y;
 const SHAPE = /([+-]?)(lognormal|chance) ?\( */iy;
+/** `(100%-45%)` and `(6%/12)` are percentages, also where an amount may stand. */
+const SUM_OF_PERCENTAGES = /^\( *[\d.,]+ ?%(?: *[+-] *[\d.,]+ ?%| *\/ *\d+)+ *\)$/;
 const RANGE_MARK = / *(?:\.{2,3}|…) *| +to +/iy;
 
 /** Undefined, with the cursor unmoved, where no figure starts here. */
@@ -130,7 +132,7 @@ function readBrackets(cursor: Cursor, sense: Sense, sign: string | undefined): P
   const lone = readNumber(cursor, sense);
   if (lone) readCurrency(cursor, "after", span.start);
   if (!lone || !cursor.take(/ *\)/y)) {
-    const percent = sense === "ratio" && cursor.slice(span).includes("%");
+    const percent = sense === "ratio" ? cursor.slice(span).includes("%") : SUM_OF_PERCENTAGES.test(cursor.slice(span));
     return { value: evaluateBrackets(cursor, span), percent, scale: 0 };
   }
   if (sign) {

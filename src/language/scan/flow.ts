@@ -15,6 +15,9 @@ const DATE_START = /\d+[-/.]\d\d?[-/.]\d/y;
 const AFTER_DATE = / *[:=] *| +|$/y;
 const LABEL = /(0|[1-9]\d{0,3}): */y;
 const GROWTH = / *(?=[+-](?:\?|[\d.][\d.,…+-]*(?:e-?\d+)?(?:%?(?: to |\.\.)[\d.,+-]+)?) ?%|\+lognormal\([\d.]+%)/iy;
+const SIGNED_BRACKET = / *(?=[+-]\([\d.,%()*/^+ -]*%)/y;
+/** How many times its size the amount before it must be, for a bracket such as `+(2%*2)` to be growth and not a flow. */
+const GROWTH_MARGIN = { rising: 100, falling: 10_000 };
 export const PER = new RegExp(`(?: */ *| +(?:per|a) +)(${PERIOD_UNIT})(?![a-wyz])| +p\\.?a\\b\\.?`, "iy");
 const GROUP_AFTER_SPACE = /0\d\d(?!\d)/y;
 
@@ -67,18 +70,28 @@ export function scanRun(cursor: Cursor, figures: TypedFigure[]): FlowToken {
   const { start } = figures[0];
   const countUnknown = cursor.take(/ *[x*] *\?/iy) ? true : undefined;
   const counted = countUnknown ? 1 : scanCount(cursor, start);
-  const growth = scanGrowth(cursor);
+  const growth = scanGrowth(cursor, figures);
   const unit = growth && cursor.take(PER)?.[1]?.toLowerCase();
   const growthPer = unit === undefined ? undefined : PERIOD_UNITS[unit];
   const count = counted ?? (growth && scanCount(cursor, start));
   return { kind: "flow", start, end: cursor.at, figures, count, countUnknown, growth, growthPer };
 }
 
-function scanGrowth(cursor: Cursor): TypedFigure[] | undefined {
+function scanGrowth(cursor: Cursor, [amount]: readonly TypedFigure[]): TypedFigure[] | undefined {
   const start = cursor.at;
-  const growth = cursor.take(GROWTH) ? readFigures(cursor, "ratio") : undefined;
+  const growth = cursor.take(GROWTH) ? readFigures(cursor, "ratio") : growthInBrackets(cursor, amount);
   if (!growth) cursor.at = start;
   return growth;
+}
+
+/** `+(2%+1%)` is growth. `-(25%*400)` is a flow, and so is any other product that is not tiny beside the amount. */
+function growthInBrackets(cursor: Cursor, amount: TypedFigure): TypedFigure[] | undefined {
+  const figures = cursor.take(SIGNED_BRACKET) && readFigures(cursor, "amount");
+  if (figures?.length !== 1 || figures[0].formula) return undefined;
+  const [{ value, percent }] = figures;
+  const margin = value > 0 ? GROWTH_MARGIN.rising : GROWTH_MARGIN.falling;
+  const isTiny = Math.abs(value) < Math.min(1, Math.abs(amount.value) / margin);
+  return percent || isTiny ? [{ ...figures[0], percent: true }] : undefined;
 }
 
 /** `base=24m +21%x2 +17%`. */
@@ -87,7 +100,8 @@ export function scanBase(cursor: Cursor): FlowToken | undefined {
   if (!cursor.take(/base *= */iy)) return undefined;
   const figures = readFigures(cursor, "amount");
   const steps: FlowToken["steps"] = [];
-  for (let growth = figures && scanGrowth(cursor); growth; growth = scanGrowth(cursor))
+  const nextGrowth = (): TypedFigure[] | undefined => figures && scanGrowth(cursor, figures);
+  for (let growth = nextGrowth(); growth; growth = nextGrowth())
     steps.push({ growth, count: scanCount(cursor, start) ?? 1 });
   if (figures && steps.length > 0)
     return { kind: "flow", start, end: cursor.at, figures, steps, count: sum(steps.map(({ count }) => count)) };

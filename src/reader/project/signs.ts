@@ -123,7 +123,10 @@ export const SIGN_RULES: Rules<[Story, Amount]> = {
       !isRun(amount) &&
       amount.link !== "list" &&
       laterThan(story, amount).some(({ role }) => role === "receive" || role === "sale");
-    const isJoined = amount.link === "and" || amount.flags.has("another") || isBeforeIncome;
+    // In "14m now, 9m in year 1, then 3m a year", the 9m is too large to be the first of the returns.
+    const [next] = laterThan(story, amount);
+    const isOutsized = !isRun(amount) && next?.link === "then" && isRun(next) && amount.value > 1.5 * next.value;
+    const isJoined = amount.link === "and" || amount.flags.has("another") || isBeforeIncome || isOutsized;
     if (previous?.direction !== -1 || previous.signed || !isJoined || amount.role === "flow") return undefined;
     const later = laterThan(story, amount);
     const earnsLater = later.some(({ direction }) => direction === 1);
