@@ -10,7 +10,14 @@ const execArgv = [
   ...(process.version.startsWith("v20.") ? ["--interrupt-budget=1000000"] : []),
 ];
 
+/** As the build does, for the guide. */
+const markdownAsText = {
+  name: "markdown-as-text",
+  transform: (text, path) => (path.endsWith(".md") ? `export default ${JSON.stringify(text)};` : undefined),
+};
+
 const project = (name, include, exclude = [], isolate = true) => ({
+  plugins: [markdownAsText],
   test: { name, include, exclude, isolate, execArgv, testTimeout: 60_000, hookTimeout: 60_000 },
 });
 

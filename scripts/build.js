@@ -1,5 +1,6 @@
-// Bundles our own code into dist/. Dependencies stay in node_modules, except the playground page's.
-import { mkdirSync, readdirSync, rmSync } from "node:fs";
+// Bundles our own code into dist/. Dependencies stay in node_modules. What the source imports from devDependencies is bundled:
+// the playground page's libraries, and the OpenAI and MCP ones, of whose 34 MB we use about 1 MB.
+import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 // Whatever an earlier build left would be packed too. The types are tsc's, and stay.
@@ -11,7 +12,8 @@ const forNode = {
   platform: "node",
   target: "node20",
   format: "esm",
-  packages: "external",
+  external: Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies),
+  loader: { ".md": "text" },
   outdir: "dist",
 };
 

@@ -1,4 +1,4 @@
-// Uses the package that is installed in the current folder: its program, its memo, its library, its playground, its workers and its SQLite store.
+// Uses the package that is installed in the current folder: its program, its memo, its MCP server, its library, its playground, its workers and its SQLite store.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -14,6 +14,12 @@ assert.match(run(PROGRAM, "npv", "@8.5%", "--file", "model.xlsx"), /773,714\.04/
 run(PROGRAM, "npv", "1200000", "350000x8", "@8.5%", "--pdf", "memo.pdf");
 assert.match(readFileSync("memo.pdf", "latin1"), /^%PDF-.*\/Subtype \/Image.*%%EOF/s);
 assert.match(run(PROGRAM, "irr", "100", "(55*2)"), /10\.00%/);
+assert.match(run(PROGRAM, "guide"), /`tax=25%`: Tax rate/);
+const mcp = spawn(PROGRAM, ["mcp"], { env, stdio: ["pipe", "pipe", "inherit"] });
+const params = { protocolVersion: "2025-06-18", capabilities: {}, clientInfo: { name: "check", version: "1" } };
+mcp.stdin.write(`${JSON.stringify({ jsonrpc: "2.0", id: 1, method: "initialize", params })}\n`);
+assert.equal(JSON.parse((await once(mcp.stdout, "data"))[0]).result.serverInfo.name, "hurdle");
+mcp.stdin.end();
 assert.equal(
   run(
     process.execPath,

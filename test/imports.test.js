@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 const SOURCE = fileURLToPath(new URL("../src", import.meta.url));
 /** Each floor may import those below it, as docs/architecture.md says. */
 const FLOORS =
-  "text finance lexicon request formulas model conventions language reader analysis workbook report offers follow-up sheets memo work store market slack playground cli".split(
+  "text finance lexicon request formulas model conventions language reader analysis workbook report offers follow-up sheets memo translator work store market slack playground cli".split(
     " ",
   );
 const ALLOWED = {

@@ -1,6 +1,14 @@
 import { createReadStream, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { Refusal } from "../request/refusal.js";
-import { readWithinLimit } from "../sheets/source.js";
+import { type PriceFile, readWithinLimit } from "../sheets/source.js";
+
+export async function readFiles(paths: readonly string[]): Promise<PriceFile[]> {
+  const files: PriceFile[] = [];
+  for (const path of paths)
+    files.push({ name: path === "-" ? undefined : basename(path), table: { bytes: await readBytes(path) } });
+  return files;
+}
 
 /** `-` is standard input. */
 export async function readBytes(path: string): Promise<Uint8Array> {

@@ -10,12 +10,25 @@ const USAGE = `Usage:
                       recalculate a workbook's own formulas: price=22, price=20..26, price=?, sensitivity
   hurdle npv help     examples; the same for irr, rate and dcf
   hurdle start        run the bot, or the playground where Slack is not set up
-  hurdle doctor       check the settings, Slack, the database, the chart service and published figures
+  hurdle doctor       check the settings, Slack, the database, the outside services and published figures
   hurdle market       list the published yields and tables that are held
   hurdle market FILE… load a Treasury or ECB yield file, or Damodaran's wacc.xls or ctryprem.xlsx
+  hurdle guide        print the language, for a language model to read
+  hurdle mcp          serve Hurdle to an assistant, over MCP on standard input and output
   hurdle --version
 
 Example: hurdle npv 1200000 350000x8 @8.5%`;
+
+/** Each returns the exit code. */
+const WITHOUT_ARGUMENTS: Readonly<Record<string, () => Promise<number>>> = {
+  start: async () => (await import("./operate.js")).operate("start"),
+  doctor: async () => (await import("./operate.js")).operate("doctor"),
+  guide: async () => print((await import("../translator/guide.js")).guide()),
+  mcp: async () => {
+    (await import("./mcp.js")).serveMcp(version());
+    return 0;
+  },
+};
 
 async function main([first = "help", ...rest]: string[]): Promise<number> {
   const name = first.replace(/^\//, "").toLowerCase();
@@ -25,19 +38,26 @@ async function main([first = "help", ...rest]: string[]): Promise<number> {
     (Module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
     return (await import("./answer.js")).answer(command ?? "npv", command ? rest : [name, ...rest]);
   }
-  if ((name === "start" || name === "doctor") && rest.length === 0) return (await import("./operate.js")).operate(name);
+  if (rest.length === 0 && Object.hasOwn(WITHOUT_ARGUMENTS, name)) return WITHOUT_ARGUMENTS[name]();
   const wantsHelp = ["help", "--help", "-h"].includes(rest.at(-1) ?? name);
   if (name === "market" && !wantsHelp) return (await import("./market.js")).market(rest);
-  if (name === "--version" || name === "-v") console.log(createRequire(import.meta.url)("../package.json").version);
-  else if (wantsHelp) console.log(USAGE);
-  else {
-    const known = name === "start" || name === "doctor";
-    console.error(
-      `${known ? `“${name}” takes no arguments: settings go in .env.` : `“${first}” is not a command.${didYouMean(nearest(name, [...COMMANDS, "workbook", "start", "doctor", "market"]))}`}\n\n${USAGE}`,
-    );
-    return 2;
-  }
+  if (name === "--version" || name === "-v") return print(version());
+  if (wantsHelp) return print(USAGE);
+  const meant = nearest(name, [...COMMANDS, "workbook", "market", ...Object.keys(WITHOUT_ARGUMENTS)]);
+  const cause = Object.hasOwn(WITHOUT_ARGUMENTS, name)
+    ? `“${name}” takes no arguments: settings go in .env.`
+    : `“${first}” is not a command.${didYouMean(meant)}`;
+  console.error(`${cause}\n\n${USAGE}`);
+  return 2;
+}
+
+function print(text: string): number {
+  console.log(text);
   return 0;
+}
+
+function version(): string {
+  return createRequire(import.meta.url)("../package.json").version;
 }
 
 // A reader such as `head` may close the pipe early, which is no failure.

@@ -1,32 +1,16 @@
-/** `--pdf PATH`. */
+/** What `--pdf` says of who asked, and of the file. */
 import { userInfo } from "node:os";
-import { basename } from "node:path";
-import type { Result } from "../analysis/analyse.js";
-import { resultMemo } from "../memo/index.js";
 import type { Cover } from "../memo/memo.js";
 import { attempt, Refusal } from "../request/refusal.js";
-import { bufferOf, isWorkbookFile } from "../sheets/source.js";
-import type { Question } from "../work/job.js";
-import type { WorkbookOutcome } from "../work/workbook.js";
-import type { Arguments } from "./arguments.js";
-import { writeBytes } from "./files.js";
+import { bufferOf, isWorkbookFile, type PriceFile, type TableSource } from "../sheets/source.js";
 
-export async function writeResultMemo(result: Result, question: Question, read: Arguments): Promise<void> {
-  const cover = { ...coverFor(read), warnings: await auditFindings(question) };
-  writeBytes(read.pdf ?? "", await resultMemo(result, cover));
-}
-
-export async function writeWorkbookMemo(outcome: WorkbookOutcome, read: Arguments): Promise<void> {
-  const { outcomeMemo } = await import("../work/workbook-job.js");
-  writeBytes(read.pdf ?? "", await outcomeMemo(outcome, coverFor(read)));
-}
-
-function coverFor({ files: [path] }: Arguments): Cover {
+export async function coverFor(file: PriceFile | undefined): Promise<Cover> {
   const now = new Date();
   return {
     askedBy: userName(),
     date: new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10),
-    fileName: path && path !== "-" ? basename(path) : undefined,
+    fileName: file?.name,
+    warnings: await auditFindings(file?.table),
   };
 }
 
@@ -40,7 +24,7 @@ function userName(): string | undefined {
 }
 
 /** Cash flows that were taken from a workbook have its mistakes in them. */
-async function auditFindings({ table }: Question): Promise<string[]> {
+async function auditFindings(table: TableSource | undefined): Promise<string[]> {
   if (!table || !("bytes" in table) || !isWorkbookFile(table)) return [];
   const { readSpreadsheet } = await import("../sheets/spreadsheet-file.js");
   const { bringToLife } = await import("../workbook/reading/index.js");

@@ -31,6 +31,8 @@ export interface Convention {
 export interface Option {
   /** Starts with a capital, as in a form or a workbook. */
   label: string;
+  /** What it does, for `hurdle guide`, where its field's hint does not say that. */
+  meaning?: string;
   /** What its figure measures. An option that takes words has `spelling`. */
   measure?: Measure;
   /** The canonical spelling of what was typed, or undefined where that is not one of its values. */

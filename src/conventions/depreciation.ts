@@ -37,6 +37,8 @@ export const depreciation: Convention = {
   options: {
     depreciation: {
       label: "Depreciation",
+      meaning:
+        "How the outlay is set against tax, so it needs `tax=`. `straight` is to zero over the life, and `straight:5` over 5 years. Others are `declining:25%`, `immediate`, and `macrs5` or another class. Without it, the outlay earns no relief.",
       spelling,
       values: ["straight", "immediate"],
       advice:

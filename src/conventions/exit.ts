@@ -10,6 +10,7 @@ export const exit: Convention = {
   options: {
     exit: {
       label: "Exit multiple",
+      meaning: "A sale at the end, for that multiple of the last flow, or of `ebitda=`. It stands in place of `tv=`.",
       measure: { unit: "number", bounds: NOT_NEGATIVE },
       suffix: "x",
       role: "option",

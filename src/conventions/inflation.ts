@@ -13,6 +13,7 @@ export const inflation: Convention = {
   options: {
     inflation: {
       label: "Inflation",
+      meaning: "It changes a value only with `real-flows` or `real-rate`.",
       measure: RATE,
       role: "option",
       field: {

@@ -11,6 +11,7 @@ export const losses: Convention = {
   options: {
     losses: {
       label: "Tax losses",
+      meaning: "A loss is set against later profits. Without this, it earns a credit at once.",
       spelling: (typed) => (/^(?:carr(?:y|ied)(?:-?forward)?|forward)$/.test(typed) ? "carry" : undefined),
       values: ["carry"],
       advice: "Use `carry`, or leave it out for a credit at once.",

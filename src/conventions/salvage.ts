@@ -9,6 +9,8 @@ export const salvage: Convention = {
   options: {
     salvage: {
       label: "Sale value",
+      meaning:
+        "A salvage or resale value, received at the end. With `tax=`, its gain over book value is taxed, and with no `depreciation=` the book value is the outlay. `sale=` is the same.",
       // The JSON names it so.
       inputLabel: "salvage value",
       measure: { unit: "amount" },

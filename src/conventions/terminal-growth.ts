@@ -30,6 +30,7 @@ export const terminalGrowth: Convention = {
   options: {
     tv: {
       label: "Terminal growth",
+      meaning: "After the last flow, that flow grows at this annual rate for ever.",
       measure: RATE,
       role: "option",
       field: {

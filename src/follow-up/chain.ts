@@ -3,7 +3,7 @@ import { restore } from "../language/scan/text.js";
 import { unusedText } from "../offers/sentences.js";
 import { Choices } from "../reader/choices.js";
 import { joined } from "../reader/index.js";
-import type { Offer, Span, Suggestion } from "../request/offer.js";
+import type { Offer, Span, Suggestion, Translation } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { listOf, quote } from "../text/words.js";
 import type { Ask, Change, NamedInput } from "./change.js";
@@ -29,6 +29,13 @@ export interface Followable {
   examples: (line: string) => string[];
   /** Where a reply is in the analysis's own notation: the line that it makes, and the one to show if that is another. */
   noted?: (line: string, reply: string) => { line: string; shown?: string } | undefined;
+  /** The same, for what a language model made of a reply. */
+  translated: (line: string, translation: string) => { line: string; shown?: string };
+}
+
+interface Reply {
+  text: string;
+  translation?: Translation | null;
 }
 
 /** Where a chain stands. Solving and asking add no step to it. */
@@ -46,6 +53,8 @@ export interface FollowUp {
   /** The chain so far, the original first. */
   steps: Step[];
   replies: string[];
+  /** For each reply that a language model has read, its line. */
+  translations?: (Translation | null)[];
   /** The line of the offer that was picked, where the reply could be read in several ways. */
   picked?: string;
   /** The line that someone has vouched for. */
@@ -65,17 +74,21 @@ export function reasonsToCheck(state: State, confirmed: string | undefined): str
 }
 
 /** Throws a Refusal, whose offers are the lines that an unclear reply may lead to. */
-export function advance(subject: Followable, { steps, replies, picked }: FollowUp): State {
-  return advanced(subject, { steps, toCheck: [] }, replies, picked);
+export function advance(subject: Followable, { steps, replies, translations, picked }: FollowUp): State {
+  const all = replies.map((text, index) => ({ text, translation: translations?.[index] }));
+  return advanced(subject, { steps, toCheck: [] }, all, picked);
 }
 
-function advanced(subject: Followable, state: State, [reply, ...later]: readonly string[], picked?: string): State {
-  if (reply === undefined) return state;
+function advanced(subject: Followable, state: State, [next, ...later]: readonly Reply[], picked?: string): State {
+  if (next === undefined) return state;
+  if (next.translation) return advanced(subject, afterTranslation(subject, state.steps, next.translation), later);
+  const reply = next.text;
   const choices = new Choices();
   const likeliest = attempt(() => afterReply(subject, state.steps, reply, choices));
   const [fork] = choices.forks;
   if (!fork || choices.stops.length > 0) {
-    if (likeliest instanceof Refusal) throw likeliest;
+    const isSure = choices.guesses.length + choices.unknown.length + choices.stops.length === 0;
+    if (likeliest instanceof Refusal) throw isSure ? likeliest : likeliest.asUnread();
     return advanced(subject, likeliest, later);
   }
   // Each way is followed to the end, since a later reply may put this one right.
@@ -93,11 +106,18 @@ function advanced(subject: Followable, state: State, [reply, ...later]: readonly
   const chosen = isSettled ? ways[0] : ways.find(({ line }) => line === picked);
   if (chosen) return chosen.end;
   const offers = subject.offers(ways);
-  if (offers.length === 0 && likeliest instanceof Refusal) throw likeliest;
+  if (offers.length === 0 && likeliest instanceof Refusal) throw likeliest.asUnread();
   throw new Refusal("unclear-change", choices.forks.map(({ question }) => question).join(" "), {
     offers,
     understood: lastOf(state.steps).line,
   });
+}
+
+function afterTranslation(subject: Followable, steps: Step[], { line: written, toCheck }: Translation): State {
+  const { line, shown } = subject.translated(lastOf(steps).line, written);
+  if (line !== lastOf(steps).line) return { steps: withStep(steps, { line, toCheck }), shown, toCheck: [] };
+  if (shown === undefined || shown === line) throw new Refusal("unclear-change", "That line changes nothing.");
+  return { steps, shown, toCheck };
 }
 
 function afterReply(subject: Followable, given: Step[], reply: string, choices: Choices): State {

@@ -2,6 +2,7 @@
 import type { Result } from "../analysis/analyse.js";
 import { parse } from "../language/parse/index.js";
 import { print } from "../language/print/index.js";
+import { commandOf } from "../language/scan/text.js";
 import { type Resolved, resolve } from "../offers/resolve.js";
 import { type Asked, Trial } from "../offers/trial.js";
 import { reportOf } from "../report/build.js";
@@ -80,6 +81,9 @@ function lines(admit: Admit): Followable {
       return changes.length === 0 ? line : lineOf(requestAt(lineOf(withChanges(requestOf(line), changes))));
     },
     solved: (line, solving) => solvedLine(requestOf(line), solving),
+    translated: (line, translation) => ({
+      line: lineOf(parse(commandOf(requestAt(line).command, translation), translation).request),
+    }),
     offers: (ways) => new Trial({ command: "npv", line: "", admit }).offers(ways),
     examples: (line) =>
       inputsOf(requestAt(line)).flatMap(({ role, isAbsent, isOfCase, name }) =>

@@ -10,7 +10,7 @@ import { attempt, Refusal } from "../request/refusal.js";
 import { baseResult, TrialOfCases } from "./cases.js";
 import { doubtsAbout } from "./doubts/index.js";
 import { withoutFactorNotes } from "./doubts/spelling.js";
-import { answerOf, notRead, questionOf } from "./sentences.js";
+import { answerOf, isSure, notRead, questionOf } from "./sentences.js";
 import { type Asked, Trial } from "./trial.js";
 
 export interface Resolved {
@@ -41,10 +41,14 @@ export function resolve(asked: Asked, raised?: Doubt[]): Resolved {
 
   // 3. A line with a slip in it gets the parser's fix.
   const mended = new Trial(asked).withOffers(refusal);
-  if (!reading || mended.details.offers?.length) throw mended;
+  const isMended = (mended.details.offers?.length ?? 0) > 0;
+  if (!mayBeWords || (isMended && !reading?.isWorded && !reading?.isForeign)) throw mended;
+  if (!reading || isMended) throw mended.asUnread();
 
   // 4. The reader asks its question, or else says what stopped it.
-  throw questionOf(reading, own, answer) ?? (cells === undefined ? notRead(reading, own, mended) : mended);
+  const question = questionOf(reading, own, answer);
+  if (question && answer?.code === "missing-rate" && isSure(reading)) throw question;
+  throw (question ?? (cells === undefined ? notRead(reading, own, mended) : mended)).asUnread();
 }
 
 function resolveLine(asked: Asked, raised?: Doubt[]): Resolved {

@@ -84,6 +84,10 @@ function outlayInside({ fromToday }: Reading, asked: Asked): Doubt[] {
   }));
 }
 
+export function isSure({ questions, guesses, unknown }: Reading): boolean {
+  return questions.length + guesses.length + unknown.length === 0;
+}
+
 /** For a text that was read but for one thing: which way was meant, or what its line lacks. */
 export function questionOf(reading: Reading, asked: Asked, obstacle: Refusal | undefined): Refusal | undefined {
   const { line: understood, stops, isForeign, isWorded, questions, suggestions } = reading;
@@ -96,10 +100,9 @@ export function questionOf(reading: Reading, asked: Asked, obstacle: Refusal | u
   const message = Object.hasOwn(ASKING, obstacle.code)
     ? `${ASKING[obstacle.code]} So far I have ${asked.surroundings?.readTable ? "the table" : `\`${understood}\``}.`
     : `I read that as \`${understood}\`. ${obstacle.message}`;
-  const isSure = questions.length + reading.guesses.length + reading.unknown.length === 0;
   return new Refusal(obstacle.code, spaced([message, unusedText(reading)]), {
     missing,
-    offers: isSure && MENDABLE.includes(obstacle.code) ? fixes : [],
+    offers: isSure(reading) && MENDABLE.includes(obstacle.code) ? fixes : [],
     understood,
   });
 }

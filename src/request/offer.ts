@@ -62,3 +62,11 @@ export function before({ start }: Span, text: string): Edit {
 export function after({ end }: Span, text: string): Edit {
   return { start: end, end, text };
 }
+
+/** The line that a language model made of a person's words. */
+export interface Translation {
+  line: string;
+  words: string;
+  /** That a model read them, and any figure that it left out or added. */
+  toCheck: string[];
+}

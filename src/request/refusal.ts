@@ -21,6 +21,8 @@ export interface RefusalDetails {
   listed?: Choice[];
   /** What was made of a sentence, as a line with its command, for the form to start from. */
   understood?: string;
+  /** The words are no line, and the rules were not sure of them, so a language model may be asked. */
+  isUnread?: boolean;
 }
 
 /** A refusal as plain data, which can cross from a worker. */
@@ -42,6 +44,10 @@ export class Refusal extends Error {
   get data(): RefusalData {
     const { suggestions: _, ...details } = this.details;
     return { code: this.code, message: this.message, ...details };
+  }
+
+  asUnread(): Refusal {
+    return new Refusal(this.code, this.message, { ...this.details, isUnread: true });
   }
 }
 

@@ -36,6 +36,12 @@ export class Claims {
     }
   }
 
+  /** True for the first `most` callers within any `seconds`. */
+  async claimOneOf(most: number, workspace: string, key: string, seconds: number): Promise<boolean> {
+    for (let slot = 0; slot < most; slot++) if (await this.claim(workspace, `${key} ${slot}`, seconds)) return true;
+    return false;
+  }
+
   /** Asks without claiming, so that those who ask at once do not see each other. */
   async isHeld(workspace: string, key: string): Promise<boolean> {
     const now = this.database.time();

@@ -1,12 +1,13 @@
 /** The work of `/rate beta`. It is loaded only when asked for. */
 import { parseBeta, printBeta } from "../language/parse/rate/beta.js";
-import { betaInputs, betaReport } from "../report/beta.js";
+import { betaInputs, betaJson, betaReport } from "../report/beta.js";
+import { textOf } from "../report/text.js";
 import { type BetaRequest, FREQUENCIES, type Returns } from "../request/beta.js";
 import type { Offer } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
 import { priceReader, swapped } from "../sheets/prices/index.js";
 import { capitalize } from "../text/words.js";
-import type { Answer, Question } from "./job.js";
+import type { Answer, Job, Question } from "./job.js";
 
 const WHAT_TO_SEND =
   "A beta needs two price files, the share's and then the index's, or one file with dates and both prices. CSV downloads from Yahoo, Nasdaq, Investing.com and Stooq work as they are. In Slack, attach them to a direct message or a mention that says `beta`, since a slash command takes no files. On the command line, give `--file` for each.";
@@ -35,11 +36,13 @@ export function oriented(returns: Returns, line: string): Returns {
   return parseBeta(line).swap ? swapped(returns) : returns;
 }
 
-export async function betaAnswer(question: Question): Promise<Answer> {
-  const { returns, line } = await resolveBeta(question);
+export async function betaAnswer(job: Job): Promise<Answer> {
+  const { returns, line } = await resolveBeta(job);
   const shown = oriented(returns, line);
+  const report = betaReport(shown, line);
   return {
-    report: betaReport(shown, line),
+    report,
+    printed: job.extra?.printed && { text: textOf(report), json: betaJson(shown, line) },
     kind: "beta",
     usedRates: [],
     provenance: [],

@@ -1,4 +1,4 @@
-/** One piece of work, as plain data, and the way from a question to its answer, which the bot and the command line share. */
+/** One piece of work, as plain data, and the way from a question to its answer. */
 import type { Result } from "../analysis/analyse.js";
 import type { FollowUp } from "../follow-up/chain.js";
 import { firstStep, type Step } from "../follow-up/step.js";
@@ -15,11 +15,13 @@ import { pageOf, periodTable, type TablePage } from "../report/periods.js";
 import type { Report } from "../report/report.js";
 import type { Returns } from "../request/beta.js";
 import type { Market } from "../request/market.js";
-import type { Doubt } from "../request/offer.js";
+import type { Doubt, Translation } from "../request/offer.js";
 import { Refusal, type RefusalData } from "../request/refusal.js";
 import type { Command } from "../request/request.js";
 import { separateTable } from "../sheets/pasted.js";
 import { isWorkbookFile, type PriceFile, type TableSource } from "../sheets/source.js";
+import { quote } from "../text/words.js";
+import { type Printed, printedResult } from "./printed.js";
 
 export interface Question {
   command: Command;
@@ -34,6 +36,8 @@ export interface Question {
   isExact?: boolean;
   /** Those of the card whose canonical line this is. */
   doubts?: Doubt[];
+  /** Where the text is a language model's line. */
+  translation?: Translation;
 }
 
 export interface Job extends Question {
@@ -42,11 +46,15 @@ export interface Job extends Question {
   /** The line that this one is a what-if of. */
   since?: string;
   /** What is wanted besides the report. */
-  extra?:
-    | { periods: { page: number; characters: number; perCell?: number } }
-    | { workbook: true }
-    | { inputs: true }
-    | { memo: Cover };
+  extra?: {
+    periods?: { page: number; characters: number; perCell?: number };
+    workbook?: boolean;
+    inputs?: boolean;
+    memo?: Cover;
+    printed?: { withTables?: boolean };
+  };
+  /** Only the cash flows of a workbook are wanted, so its formulas are left alone. */
+  isOfFlows?: boolean;
   /** What was kept of a live workbook, as JSON. */
   kept?: string;
 }
@@ -74,6 +82,8 @@ export interface Answer {
   hasRate: boolean;
   hasSensitivity: boolean;
   hasCases?: boolean;
+  /** A language model wrote its line. */
+  isTranslated?: boolean;
   otherView?: OtherView["word"];
   beta?: BetaInputs & { returns: Returns };
   /** What a follow-up would build on. */
@@ -86,13 +96,21 @@ export interface Answer {
   /** What is to be kept of a live workbook, as JSON. */
   kept?: string;
   adjustable?: Adjustable[];
+  printed?: Printed;
 }
 
 export type Outcome = Answer | { refusal: RefusalData };
 
 /** Throws a Refusal, with its offers. */
 export async function resolveQuestion(question: Question, admit?: Asked["admit"]): Promise<Resolved> {
-  return resolve({ ...(await askedIn(question)), isExact: question.isExact, admit }, question.doubts);
+  const { isExact, doubts, translation } = question;
+  const resolved = resolve({ ...(await askedIn(question)), isExact, admit }, doubts);
+  if (translation) {
+    const text = `That is how a language model read ${quote(restore(translation.words))}.`;
+    resolved.result.readingNotes.push({ code: "model-read", text });
+    resolved.result.toCheck = translation.toCheck;
+  }
+  return resolved;
 }
 
 /** Parts the line from any cells pasted with it, and opens its table, or the file that holds the rest of it. */
@@ -114,20 +132,9 @@ export async function askedIn({ command: given, text, savedRates, market, table 
   };
 }
 
-/** Most lines need no published figure, so each is tried without them first. This says whether they might change what came of it. */
-export function mayWantMarket(
-  { command, text }: Question,
-  outcome: { refusal: RefusalData } | Pick<Answer, "kind">,
-): boolean {
-  if (!("refusal" in outcome)) return outcome.kind === "industries";
-  return (
-    commandOf(command, text) === "rate" ||
-    ["no-market-data", "missing-input", "unknown-yield", "unknown-industry"].includes(outcome.refusal.code)
-  );
-}
-
 /** Whether a workbook's own formulas may answer. A sentence that only starts with the word `workbook` is no such job. */
-export function involvesWorkbook({ command, text, table, kept, followUp }: Job): boolean {
+export function involvesWorkbook({ command, text, table, kept, followUp, isOfFlows }: Job): boolean {
+  if (isOfFlows) return false;
   if (followUp) return followUp.steps[0].book !== undefined;
   if (kept !== undefined || (isWorkbookFile(table) && commandOf(command, text) !== "rate")) return true;
   const words = workbookWords(text);
@@ -137,25 +144,29 @@ export function involvesWorkbook({ command, text, table, kept, followUp }: Job):
 export async function answerOf({ parsed, result }: Resolved, extra?: Job["extra"]): Promise<Answer> {
   const { request, notes, usedRates } = parsed;
   const answer: Answer = {
-    report: reportOf(result),
+    report: reportOf(result, !extra?.printed),
     kind: result.kind,
     usedRates,
-    provenance: notes.filter(({ code }) => /^table-|^sentence-read$|-figure$/.test(code)).map(({ text }) => text),
+    provenance: notes
+      .filter(({ code }) => /^table-|^(?:sentence|model)-read$|-figure$/.test(code))
+      .map(({ text }) => text),
     named: namedIn(parsed),
     hasRate: "projects" in request && request.projects[0].rates.length > 0,
     hasSensitivity: "sensitivity" in request,
     hasCases: "cases" in request,
+    isTranslated: result.readingNotes.some(({ code }) => code === "model-read"),
     otherView: otherViewOf(result)?.word,
     steps: result.kind === "industries" ? undefined : [firstStep(result)],
     followUp: result.followUp,
   };
-  if (extra && "periods" in extra) {
+  if (extra?.periods) {
     const [schedule] = schedulesOf(result);
     const { page, characters, perCell } = extra.periods;
     answer.periods = schedule && pageOf(periodTable(schedule), page, characters, perCell);
-  } else if (extra && "memo" in extra) {
-    answer.memo = await (await import("../memo/index.js")).resultMemo(result, extra.memo);
-  } else if (extra) answer.workbook = await (await import("../sheets/write/index.js")).workbookOf(result);
+  }
+  if (extra?.memo) answer.memo = await (await import("../memo/index.js")).resultMemo(result, extra.memo);
+  if (extra?.workbook) answer.workbook = await (await import("../sheets/write/index.js")).workbookOf(result);
+  if (extra?.printed) answer.printed = printedResult(result, extra.printed.withTables);
   return answer;
 }
 

@@ -8,6 +8,7 @@ import { Refusal } from "../request/refusal.js";
 import type { PriceFile } from "../sheets/source.js";
 import { plural } from "../text/numbers.js";
 import { type Job, type Outcome, refusing } from "./job.js";
+import { LONGEST_LIGHT_TEXT } from "./rules.js";
 import { runJob } from "./run.js";
 
 export interface PoolOptions {
@@ -31,8 +32,6 @@ interface Lane {
 /** In the steps of `workOf`: a few milliseconds, and a few tenths of a second. */
 const MOST_INLINE = 500_000;
 const MOST_QUICK = 40_000_000;
-/** Longer text is parsed in a worker too. */
-export const LONGEST_INLINE_TEXT = 4000;
 const LARGEST_QUICK_FILE = 500_000;
 /** Stops a job that was begun on the spot, once it is known to need a worker. */
 const TOO_HEAVY = Symbol("too heavy");
@@ -50,9 +49,9 @@ export class WorkPool {
   run(job: Job): Promise<Outcome> {
     return refusing(async () => {
       const { table, text, extra } = job;
-      const exports = extra && ("workbook" in extra || "memo" in extra);
+      const exports = extra?.workbook || extra?.memo;
       if (job.prices) return this.inWorker(bytesIn(job.prices) > LARGEST_QUICK_FILE ? "long" : "quick", job);
-      if (table || job.kept !== undefined || text.length > LONGEST_INLINE_TEXT || job.followUp?.steps[0].book) {
+      if (table || job.kept !== undefined || text.length > LONGEST_LIGHT_TEXT || job.followUp?.steps[0].book) {
         // Unparsed, its cost is unknown, but only a range can make it long.
         const heavy =
           (table && "bytes" in table && table.bytes.length > LARGEST_QUICK_FILE) ||

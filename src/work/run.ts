@@ -17,10 +17,10 @@ export async function runJob(job: Job, admit?: Asked["admit"]): Promise<Outcome>
     if (involvesWorkbook(job)) return (await import("./workbook-job.js")).workbookAnswer(job);
     if (job.followUp) {
       const followed = (await import("../follow-up/index.js")).followUp(job.followUp, admit);
-      return { ...(await answerOf(followed)), steps: followed.steps };
+      return { ...(await answerOf(followed, job.extra)), steps: followed.steps };
     }
     if (isBeta(job)) {
-      if (job.extra && "memo" in job.extra) throw noMemo("beta");
+      if (job.extra?.memo) throw noMemo("beta");
       return (await import("./beta.js")).betaAnswer(job);
     }
     const { parsed, result } = await resolveQuestion(job, admit);

@@ -1,14 +1,18 @@
-/** A job with a workbook, as the bot's answer. */
+/** A job with a workbook, as an answer. */
 import { workbookWords } from "../language/scan/text.js";
 import type { Cover } from "../memo/memo.js";
+import { CHECK_HEADING } from "../report/check.js";
+import { textOf } from "../report/text.js";
 import { workbookReport } from "../report/workbook/index.js";
 import { heldText } from "../report/workbook/inputs.js";
+import { workbookJson } from "../report/workbook/json.js";
 import { Refusal } from "../request/refusal.js";
 import { bufferOf, checkFileSize, isWorkbookFile } from "../sheets/source.js";
 import type { WorkbookResult } from "../workbook/analyse.js";
 import type { LiveBook } from "../workbook/live-book.js";
 import { isLevel } from "../workbook/request.js";
 import { type Adjustable, type Answer, answerOf, type Job, resolveQuestion } from "./job.js";
+import type { Printed } from "./printed.js";
 import { askFile, askFlows, askLive, followWorkbook, tiedTo, type WorkbookOutcome } from "./workbook.js";
 
 /** What is stored of a workbook says which layout it has, so that a later release can tell. */
@@ -19,7 +23,7 @@ interface Kept extends LiveBook {
 const MOST_ADJUSTABLE = 8;
 const MOST_SELECTORS = 2;
 
-export async function workbookOutcome(job: Job): Promise<WorkbookOutcome> {
+async function workbookOutcome(job: Job): Promise<WorkbookOutcome> {
   const { text, table, followUp, kept } = job;
   const live = kept === undefined ? undefined : (JSON.parse(kept) as Kept);
   if (followUp) return followWorkbook(live, followUp);
@@ -39,8 +43,15 @@ export async function workbookAnswer(job: Job): Promise<Answer> {
   const outcome = await workbookOutcome(job);
   const { steps, live } = outcome;
   const kept = live && job.kept === undefined ? JSON.stringify({ format: 1, ...live } satisfies Kept) : undefined;
-  const memo = job.extra && "memo" in job.extra ? await outcomeMemo(outcome, job.extra.memo) : undefined;
-  if ("flows" in outcome) return { ...(await answerOf(outcome.flows)), steps, kept, memo };
+  const { extra = {} } = job;
+  const memo = extra.memo && (await outcomeMemo(outcome, extra.memo));
+  if ("flows" in outcome)
+    return { ...(await answerOf(outcome.flows, { ...extra, memo: undefined })), steps, kept, memo };
+  if (extra.workbook || extra.printed?.withTables)
+    throw new Refusal(
+      "usage",
+      "`--xlsx` and `--table` are for cash flows, and this answer comes from your workbook's own formulas.",
+    );
   const { result, followUp, toCheck } = outcome;
   return {
     report: { ...workbookReport(result), check: toCheck && { reasons: toCheck, items: [] } },
@@ -53,12 +64,29 @@ export async function workbookAnswer(job: Job): Promise<Answer> {
     followUp,
     kept,
     memo,
-    adjustable: job.extra && "inputs" in job.extra ? adjustableIn(result) : undefined,
+    adjustable: extra.inputs ? adjustableIn(result) : undefined,
+    printed: extra.printed && printedWorkbook(outcome),
+  };
+}
+
+function printedWorkbook({ result, followUp, toCheck }: Extract<WorkbookOutcome, { result: WorkbookResult }>): Printed {
+  const check = toCheck && [`${CHECK_HEADING}.`, ...toCheck].join(" ");
+  const report = workbookReport(result, false);
+  const remarks = followUp?.warnings?.filter((warning) => !report.warnings.includes(warning)) ?? [];
+  const lead = followUp?.answer ?? (result.solved ? undefined : followUp?.lead);
+  const { notes, ...figures } = workbookJson(result);
+  const added = [
+    ...(check ? [{ code: "check-reading", text: check }] : []),
+    ...remarks.map((text) => ({ code: "other-figure", text })),
+  ];
+  return {
+    text: [check, lead, ...remarks, textOf(report)].filter(Boolean).join("\n\n"),
+    json: { ...figures, answer: followUp?.answer, notes: [...added, ...notes] },
   };
 }
 
 /** A memo of a workbook's cash flows still carries all that the audit found. */
-export async function outcomeMemo(outcome: WorkbookOutcome, cover: Cover): Promise<Uint8Array> {
+async function outcomeMemo(outcome: WorkbookOutcome, cover: Cover): Promise<Uint8Array> {
   const { resultMemo, workbookMemo } = await import("../memo/index.js");
   const warnings = [
     ...(cover.warnings ?? []),

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const PROGRAM = fileURLToPath(new URL("../../dist/hurdle.js", import.meta.url));
+export const PROGRAM = fileURLToPath(new URL("../../dist/hurdle.js", import.meta.url));
 
 export const scratchFolder = () => mkdtempSync(join(tmpdir(), "hurdle-"));
 

@@ -12,6 +12,7 @@ import { listOf } from "../../text/words.js";
 import { type Check, NotChecked } from "./check.js";
 import { checkDatabase } from "./database.js";
 import { marketChecks } from "./market.js";
+import { checkReader } from "./reader.js";
 import { checkSocket } from "./socket.js";
 
 const MODES = { socket: "Socket Mode", http: "HTTP", oauth: "HTTP, with OAuth for many workspaces" };
@@ -61,14 +62,16 @@ export async function doctor(environment: NodeJS.ProcessEnv, print: (line: strin
 }
 
 function laterChecks(settings: Settings): Check[] {
-  const { connection } = settings;
+  const { connection, reader } = settings;
+  const readerChecks: Check[] = reader ? [["Language model", () => checkReader(reader)]] : [];
   const database: Check = ["Database", () => checkDatabase(settings)];
-  if (!connection) return [database, ...marketChecks(settings)];
+  if (!connection) return [database, ...readerChecks, ...marketChecks(settings)];
   return [
     ...tokenChecks(settings, connection),
     database,
     ["Charts", () => checkCharts(settings)],
     ["Cards and forms", () => checkBlocks(settings)],
+    ...readerChecks,
     ...marketChecks(settings),
   ];
 }

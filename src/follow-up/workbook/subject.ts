@@ -32,6 +32,19 @@ export function workbookSubject(live: LiveBook): Followable {
     const inputs = live.inputs.map((input) => (changed.includes(input.cell) ? asSet(input, settings) : input));
     return mentionsIn(restore(reply).slice(0, LONGEST_REPLY + 1), inputs, live.outputs, changed);
   };
+  const withWords = (line: string, words: string): { line: string; shown: string } => {
+    const last = requestAt(live, line);
+    const added = parsedOrNamed(
+      live,
+      /\boutput *=/i.test(words) ? words : `${words} output=${enquote(last.output.cell)}`,
+    );
+    const settingsWith = (some: readonly Setting[]): Setting[] => some.reduce(withSetting, last.settings);
+    const lasting = added.settings.filter(({ value }) => typeof value !== "object" || !isUnknown(value));
+    return {
+      line: lineOf({ ...last, output: added.output, settings: settingsWith(lasting) }),
+      shown: lineOf({ ...added, settings: settingsWith(added.settings) }),
+    };
+  };
   return {
     inputs: (line, reply, last) => mentions(line, reply, last).inputs.map(({ named }) => named),
     spelt: (line, reply) => mentions(line, reply).text,
@@ -63,19 +76,9 @@ export function workbookSubject(live: LiveBook): Followable {
         .inputs.map(({ label }) => label),
     noted: (line, reply) => {
       const words = wordsInReply(live, restore(reply));
-      if (words === undefined) return undefined;
-      const last = requestAt(live, line);
-      const added = parsedOrNamed(
-        live,
-        /\boutput *=/i.test(words) ? words : `${words} output=${enquote(last.output.cell)}`,
-      );
-      const settingsWith = (some: readonly Setting[]): Setting[] => some.reduce(withSetting, last.settings);
-      const lasting = added.settings.filter(({ value }) => typeof value !== "object" || !isUnknown(value));
-      return {
-        line: lineOf({ ...last, output: added.output, settings: settingsWith(lasting) }),
-        shown: lineOf({ ...added, settings: settingsWith(added.settings) }),
-      };
+      return words === undefined ? undefined : withWords(line, words);
     },
+    translated: (line, translation) => withWords(line, workbookWords(translation) ?? translation),
   };
 }
 

@@ -2,98 +2,87 @@
 
 import type { FollowUp } from "../../follow-up/chain.js";
 import { lastOf } from "../../follow-up/step.js";
-import type { SavedRates } from "../../language/parse/rate/saved.js";
 import { workbookWords } from "../../language/scan/text.js";
 import { Refusal } from "../../request/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
 import type { SavedRate } from "../../store/rates.js";
-import { type Answer, type Job, mayWantMarket, type Outcome, refusing } from "../../work/job.js";
-import { LONGEST_INLINE_TEXT } from "../../work/pool.js";
-import { logFailure } from "../app/log.js";
+import { ask, translatedJob } from "../../work/ask.js";
+import { type Answer, type Job, type Outcome, refusing } from "../../work/job.js";
+import { askRules, isUnsure, type Means, type Translator } from "../../work/rules.js";
+import { log, logFailure } from "../app/log.js";
 import { earlierValuesText, usedRateTexts } from "../cards/rates.js";
 import { priceFilesOf, tableOf } from "../delivery/files.js";
 import type { Interaction } from "../listeners/interaction.js";
 import type { Query } from "./query.js";
 import { keepWorkbook, keptFor, withWorkbook } from "./workbooks.js";
 
+interface WorkspaceMeans extends Means {
+  savedRates: () => Promise<SavedRate[] | "store-down">;
+}
+
+const SECONDS_PER_HOUR = 3600;
+
+/** How far to go with a text: a form's line is exact, and the rules are tried alone where a message has two readings. */
+type Effort = "exact" | "rules" | "language model";
+
 /** Reads what the user wrote, with their table and the workspace's rates. */
-export function ask(
-  interaction: Interaction,
-  { command, line, attachment, prices, since, book, origin = [] }: Query,
-  isExact = false,
-): Promise<Outcome> {
+export function askQuery(interaction: Interaction, query: Query, effort: Effort = "language model"): Promise<Outcome> {
+  const { command, line: text, attachment, prices, since, book, origin = [] } = query;
   return refusing(async () => {
-    const { store, pool } = interaction.bot;
-    if (prices) return pool.run({ command, text: line, prices: await priceFilesOf(interaction, prices) });
-    const kept = await keptFor(interaction, book, line);
+    const means = meansOf(interaction);
+    if (prices) return askRules({ command, text, prices: await priceFilesOf(interaction, prices) }, means);
+    const kept = await keptFor(interaction, book, text);
     if (kept !== undefined) {
-      const outcome = await pool.run({ command, text: line, kept });
+      const outcome = await askRules({ command, text, kept }, means);
       return "refusal" in outcome
         ? outcome
         : withWorkbook({ ...outcome, provenance: origin }, { book, start: outcome.steps?.[0].start });
     }
-    const job: Job = {
-      command,
-      text: line,
-      isExact,
-      since,
-      table: attachment && (await tableOf(interaction, attachment)),
-    };
-    // Most lines give their own rate, and need nothing from the database. Heavy reading is not worth doing twice.
-    const first =
-      job.table || line.length > LONGEST_INLINE_TEXT ? undefined : await runWithMarket(interaction, job, []);
-    const savedRates =
-      !first || mayWantRates(first) ? await unlessStoreIsDown(store.rates.list(interaction.workspace)) : [];
-    const outcome = first && !savedRates?.length ? first : await runWithMarket(interaction, job, savedRates ?? []);
-    if (!("refusal" in outcome))
-      return keepWorkbook(interaction, {
-        ...outcome,
-        provenance: [
-          ...origin,
-          ...outcome.provenance,
-          ...(await rateProvenance(interaction, outcome, savedRates ?? [])),
-        ],
-      });
-    if (savedRates || !["missing-rate", "unknown-rate"].includes(outcome.refusal.code)) return outcome;
-    throw new Refusal(
-      "store-down",
-      "The database is down, so I cannot look up the workspace's rates, and nothing was saved. Give the rate as a number, such as `@8.5%`.",
-      { missing: "rate" },
-    );
+    const table = attachment && (await tableOf(interaction, attachment));
+    const job: Job = { command, text, isExact: effort === "exact", since, table };
+    const outcome = await (effort === "language model" ? ask : askRules)(job, means);
+    if ("refusal" in outcome) return outcome;
+    const ofRates =
+      outcome.usedRates.length > 0 ? await rateProvenance(interaction, outcome, await means.savedRates()) : [];
+    return keepWorkbook(interaction, { ...outcome, provenance: [...origin, ...outcome.provenance, ...ofRates] });
   });
 }
 
-/** Runs it again with the published figures, if it turns out to want them. */
-async function runWithMarket({ bot }: Interaction, given: Job, savedRates?: SavedRates): Promise<Outcome> {
-  const job = { ...given, savedRates };
-  const outcome = await bot.pool.run(job);
-  if (!mayWantMarket(job, outcome)) return outcome;
-  const market = await unlessStoreIsDown(bot.store.market.read());
-  if (market) return bot.pool.run({ ...job, market });
-  if (!("refusal" in outcome) || outcome.refusal.code !== "no-market-data") return outcome;
-  throw new Refusal(
-    "store-down",
-    "The database is down, so I cannot look up published figures, and nothing was saved. Give them as numbers, such as `rf=4.5%`.",
-  );
+function meansOf(interaction: Interaction): WorkspaceMeans {
+  const { pool, store } = interaction.bot;
+  let savedRates: Promise<SavedRate[] | undefined> | undefined;
+  return {
+    run: (job) => pool.run(job),
+    market: async () => (await unlessStoreIsDown(store.market.read())) ?? "store-down",
+    savedRates: async () => {
+      savedRates ??= unlessStoreIsDown(store.rates.list(interaction.workspace));
+      return (await savedRates) ?? "store-down";
+    },
+    translator: async () => translatorFor(interaction),
+  };
 }
 
-/** A slip that could not be mended may be in a line that relies on a saved rate. */
-function mayWantRates(outcome: Outcome): boolean {
-  if (!("refusal" in outcome)) return outcome.kind === "project" && !outcome.hasRate;
-  const { code, offers } = outcome.refusal;
+function translatorFor({ bot: { settings, store, stopping }, workspace, user }: Interaction): Translator | undefined {
+  const { reader } = settings;
   return (
-    ["missing-rate", "unknown-word", "missing-prices"].includes(code) ||
-    (offers?.length === 0 && code !== "too-much-work")
+    reader && {
+      endpoint: reader,
+      stopping,
+      mayCall: async () =>
+        (await store.claims.claimOneOf(reader.callsPerPerson, workspace, `reader ${user}`, SECONDS_PER_HOUR)) &&
+        store.claims.claimOneOf(reader.callsPerWorkspace, workspace, "reader", SECONDS_PER_HOUR),
+      onFailure: (cause) => log("warn", "reader", { message: `The language model was not used: ${cause}` }),
+    }
   );
 }
 
 async function rateProvenance(
   { bot, workspace }: Interaction,
   { kind, usedRates }: Answer,
-  saved: readonly SavedRate[],
+  saved: readonly SavedRate[] | "store-down",
 ): Promise<string[]> {
-  const history =
-    kind === "rate" && usedRates.length > 0 ? await bot.store.rates.history(workspace, usedRates[0].name, 11) : [];
+  if (saved === "store-down") return [];
+  const history = kind === "rate" ? await bot.store.rates.history(workspace, usedRates[0].name, 11) : [];
   return [...usedRateTexts(usedRates, saved), ...earlierValuesText(history.slice(1))];
 }
 
@@ -104,18 +93,30 @@ export async function recompute(
   extra?: Job["extra"],
 ): Promise<Answer> {
   const kept = workbookWords(line) === undefined ? undefined : await keptFor(interaction, book, line);
-  const outcome = await runWithMarket(interaction, { command, text: line, doubts, returns, since, extra, kept });
+  const job = { command, text: line, doubts, returns, since, extra, kept };
+  const outcome = await askRules(job, { ...meansOf(interaction), savedRates: undefined });
   if ("refusal" in outcome) throw new Refusal(outcome.refusal.code, outcome.refusal.message);
   return withWorkbook({ ...outcome, named, provenance: origin }, { book, start });
 }
 
-/** The line that it builds on stands for its text, by which the pool judges how heavy it is. */
 export function askFollowUp(interaction: Interaction, followUp: FollowUp): Promise<Outcome> {
+  return refusing(async () => askRules(await followUpJob(interaction, followUp), meansOf(interaction)));
+}
+
+/** The follow-up as a language model reads it. Undefined where the rules' own `outcome` stands. */
+export async function translateFollowUp(
+  interaction: Interaction,
+  followUp: FollowUp,
+  outcome: Outcome,
+): Promise<FollowUp | undefined> {
+  if (!interaction.bot.settings.reader || !isUnsure({ followUp }, outcome)) return undefined;
+  return (await translatedJob(await followUpJob(interaction, followUp), outcome, meansOf(interaction)))?.followUp;
+}
+
+/** The line that it builds on stands for its text, by which the pool judges how heavy it is. */
+async function followUpJob(interaction: Interaction, followUp: FollowUp): Promise<Job> {
   const { line } = lastOf(followUp.steps);
-  return refusing(async () => {
-    const kept = await keptFor(interaction, followUp.steps[0].book, line);
-    return interaction.bot.pool.run({ command: "npv", text: line, followUp, kept });
-  });
+  return { command: "npv", text: line, followUp, kept: await keptFor(interaction, followUp.steps[0].book, line) };
 }
 
 export async function unlessStoreIsDown<Value>(work: Promise<Value>): Promise<Value | undefined> {

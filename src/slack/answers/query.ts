@@ -82,6 +82,9 @@ export const Query = z.object({
     .object({
       steps: Steps,
       replies: z.array(z.string()),
+      translations: z
+        .array(z.object({ line: z.string(), words: z.string(), toCheck: z.array(z.string()) }).nullable())
+        .optional(),
       picked: z.string().optional(),
       confirmed: z.string().optional(),
     })

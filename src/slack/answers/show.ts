@@ -8,7 +8,7 @@ import { type Delivery, deliver, privateRoutes, publicRoutes, sendPrivately, tel
 import { notice } from "../kit/blocks.js";
 import type { Interaction } from "../listeners/interaction.js";
 import { assembleCard, assembleRefusal, type CardOptions } from "./assemble.js";
-import { ask, unlessStoreIsDown } from "./compute.js";
+import { askQuery, unlessStoreIsDown } from "./compute.js";
 import { keepConversation, noteCard, noteWhatIf } from "./conversation.js";
 import type { Mention, Query } from "./query.js";
 import { lookToPost, noteUnconfirmed } from "./unconfirmed.js";
@@ -98,7 +98,7 @@ export async function remember(interaction: Interaction, { report, kind }: Answe
 
 /** The whole round for a typed line. With a `publicThread` the card goes there for all to see, as befits a mention. */
 export async function answerLine(interaction: Interaction, query: Query, publicThread?: string): Promise<void> {
-  await showOutcome(interaction, query, await patiently(interaction, ask(interaction, query)), publicThread);
+  await showOutcome(interaction, query, await patiently(interaction, askQuery(interaction, query)), publicThread);
 }
 
 export async function showOutcome(

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { type Addresses, SOURCES } from "../../market/sources.js";
 import { isPostgres, type Location } from "../../store/format.js";
+import type { EndpointSettings } from "../../translator/endpoint.js";
 import { type Level, LOG_LEVELS } from "./log.js";
 
 export class SettingsError extends Error {}
@@ -64,6 +65,12 @@ export const Environment = z.object({
   MARKET_ECB_URL: address.optional(),
   MARKET_INDUSTRIES_URL: address.optional(),
   MARKET_COUNTRIES_URL: address.optional(),
+  READER_URL: address.optional(),
+  READER_MODEL: z.string().optional(),
+  READER_API_KEY: z.string().optional(),
+  READER_TIMEOUT_SECONDS: whole(20, 1, 100),
+  READER_CALLS_PER_PERSON: whole(30, 1, 1000),
+  READER_CALLS_PER_WORKSPACE: whole(300, 1, 1000),
   WORK_QUEUE: whole(8, 0, 1000),
   WORK_DEADLINE_SECONDS: whole(60, 1, 900),
 });
@@ -105,6 +112,8 @@ export interface Settings {
   secrets: string[];
   charts: ChartSettings;
   market: { refresh: boolean; addresses: Addresses };
+  /** The language model, if there is one. Its caps are on the calls in any hour. */
+  reader: (EndpointSettings & { callsPerPerson: number; callsPerWorkspace: number }) | undefined;
   work: { queue: number; deadlineSeconds: number };
 }
 
@@ -140,7 +149,7 @@ export function readSettings(environment: Readonly<Record<string, string | undef
     healthPort: setting("PORT") ? data.PORT : undefined,
     logLevel: logLevel ?? "info",
     // Otherwise nothing leaves the machine.
-    proxy: connection || data.MARKET_DATA === "on" ? proxyOf(data, ignored) : undefined,
+    proxy: connection || data.MARKET_DATA === "on" || data.READER_URL ? proxyOf(data, ignored) : undefined,
     database: { url, schema: data.DATABASE_SCHEMA },
     retentionDays: data.RETENTION_DAYS,
     secrets: [...(data.TOKEN_ENCRYPTION_KEY?.split(",") ?? []), data.SLACK_STATE_SECRET ?? ""]
@@ -158,7 +167,21 @@ export function readSettings(environment: Readonly<Record<string, string | undef
         SOURCES.map((source) => [source.setting, data[source.setting] ?? source.address]),
       ) as Addresses,
     },
+    reader: readerOf(data),
     work: { queue: data.WORK_QUEUE, deadlineSeconds: data.WORK_DEADLINE_SECONDS },
+  };
+}
+
+function readerOf(data: z.infer<typeof Environment>): Settings["reader"] {
+  if (!data.READER_URL) return undefined;
+  if (!data.READER_MODEL) throw new SettingsError("READER_URL needs READER_MODEL, the name of the model to ask.");
+  return {
+    url: data.READER_URL.replace(/(?:\/chat\/completions)?\/*$/, ""),
+    model: data.READER_MODEL,
+    apiKey: data.READER_API_KEY,
+    timeoutSeconds: data.READER_TIMEOUT_SECONDS,
+    callsPerPerson: data.READER_CALLS_PER_PERSON,
+    callsPerWorkspace: data.READER_CALLS_PER_WORKSPACE,
   };
 }
 

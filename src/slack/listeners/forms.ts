@@ -2,7 +2,7 @@
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { Refusal } from "../../request/refusal.js";
 import { type Answer, type Outcome, refusing } from "../../work/job.js";
-import { ask } from "../answers/compute.js";
+import { askQuery } from "../answers/compute.js";
 import type { Query } from "../answers/query.js";
 import { patiently, post, remember, showPrivately, showRefusal } from "../answers/show.js";
 import { type Bot, within } from "../app/bot.js";
@@ -99,7 +99,7 @@ async function check(interaction: Interaction, { view }: Submission): Promise<Ch
     composed = compose(command, values, base?.purpose === "compare" ? base.line : undefined);
     query.line = composed.line;
     if (composed.pasted !== undefined) query.attachment = { text: composed.pasted };
-    return ask(interaction, query, true);
+    return askQuery(interaction, query, "exact");
   });
   if (!("refusal" in outcome) || (outcome.refusal.choices && outcome.refusal.offers?.length))
     return { state, query, outcome };

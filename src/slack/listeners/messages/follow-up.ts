@@ -6,7 +6,8 @@ import { mayHoldFigures } from "../../../reader/index.js";
 import { Refusal } from "../../../request/refusal.js";
 import { givenPercent } from "../../../text/numbers.js";
 import type { Answer, Outcome } from "../../../work/job.js";
-import { ask, askFollowUp, unlessStoreIsDown } from "../../answers/compute.js";
+import { isUnsure } from "../../../work/rules.js";
+import { askFollowUp, askQuery, translateFollowUp, unlessStoreIsDown } from "../../answers/compute.js";
 import { conversationAt, keepConversation } from "../../answers/conversation.js";
 import { askAbout, assembleReply, keepChain, postReply } from "../../answers/follow-up.js";
 import type { Query } from "../../answers/query.js";
@@ -23,6 +24,7 @@ const NO_CARD =
 
 const isAnswer = (outcome: Outcome): outcome is Answer => !("refusal" in outcome);
 const isSure = (outcome: Outcome): boolean => isAnswer(outcome) && !outcome.report.check;
+const isByModel = (outcome: Outcome): boolean => isAnswer(outcome) && outcome.isTranslated === true;
 const isDeadEnd = (outcome: Outcome): boolean => !isAnswer(outcome) && !outcome.refusal.offers?.length;
 
 /** For a message with no table. `named` is its query where it starts with a command's name, as "rate 10%" does. */
@@ -33,12 +35,17 @@ export async function answerWords(
   publicThread?: string,
 ): Promise<void> {
   const query = named ?? { command: "npv", line: text };
-  const alone = (): Promise<Outcome> => patiently(interaction, ask(interaction, query));
+  const alone = (): Promise<Outcome> => patiently(interaction, askQuery(interaction, query, "rules"));
+  const orByModel = async (outcome: Outcome): Promise<Outcome> =>
+    interaction.bot.settings.reader && isUnsure({}, outcome)
+      ? patiently(interaction, askQuery(interaction, query))
+      : outcome;
   const show = (outcome: Outcome): Promise<void> => showOutcome(interaction, query, outcome, publicThread);
 
   // 1. What is plainly a whole analysis needs nothing from before.
   const whole = mayStandAlone(text) ? await alone() : undefined;
-  if (whole && (isAnswer(whole) ? isSure(whole) : whole.refusal.code === "missing-rate")) return show(whole);
+  if (whole && (isAnswer(whole) ? isSure(whole) : whole.refusal.code === "missing-rate"))
+    return show(await orByModel(whole));
   const intent = bareIntentOf(text);
   const about = intent?.kind === "ask" ? intent.ask.about : undefined;
   if (about === "thanks" || about === "confirming") return tell(interaction, COURTESIES[about]);
@@ -65,16 +72,21 @@ export async function answerWords(
     const followed = await patiently(interaction, askFollowUp(interaction, followUp));
     const other = whole ?? (named || (isDeadEnd(followed) && countFigures(text) > 1) ? await alone() : undefined);
     const isOtherBetter = other && !isSure(followed) && (named || !isDeadEnd(other) || (whole && isDeadEnd(followed)));
-    if (isOtherBetter) return show(other);
+    // A language model gets the likelier reading first, and gives no line if that is the wrong one.
+    const afresh = isOtherBetter && whole ? await orByModel(other) : other;
+    if (isOtherBetter && afresh && (isSure(afresh) || isByModel(afresh))) return show(afresh);
+    const translated = await patiently(interaction, translateFollowUp(interaction, followUp, followed));
+    if (isOtherBetter && !translated) return show(other);
     reply.from = steps;
-    return showFollowUp(interaction, followUp, followed, publicThread);
+    const outcome = translated ? await patiently(interaction, askFollowUp(interaction, translated)) : followed;
+    return showFollowUp(interaction, translated ?? followUp, outcome, publicThread);
   }
 
   // 4. There is nothing to follow.
-  if (whole || named) return show(whole ?? (await alone()));
+  if (whole || named) return show(await orByModel(whole ?? (await alone())));
   if (intent?.kind === "ask" && intent.ask.about === "term") return define(interaction, intent.ask.term, publicThread);
   const isReply = intent !== undefined || opensAsChange(text) || (publicThread && interaction.thread);
-  const outcome = mayHoldFigures(text) ? await alone() : undefined;
+  const outcome = mayHoldFigures(text) ? await orByModel(await alone()) : undefined;
   if (outcome && (isAnswer(outcome) || !isReply || countFigures(text) > 2)) return show(outcome);
   if (isReply) throw new Refusal("nothing-to-change", publicThread && interaction.thread ? NO_CARD : NO_ANALYSIS);
   await handleLine(interaction, { command: "npv", line: "help" });

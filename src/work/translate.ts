@@ -1,0 +1,146 @@
+/** Has a language model turn a job's words into a line. The line is tried here, and its answer is always to be checked. */
+import type { FollowUp } from "../follow-up/chain.js";
+import { lastOf, type Step } from "../follow-up/step.js";
+import { commandOf, restore, workbookWords } from "../language/scan/text.js";
+import type { Translation } from "../request/offer.js";
+import { chat, EndpointFailure } from "../translator/endpoint.js";
+import { figureMismatches } from "../translator/figures.js";
+import { hideRates, withoutNames, withoutOtherNumbers } from "../translator/privacy.js";
+import { lineInReply, promptFor, retryPrompt, type Subject } from "../translator/prompt.js";
+import type { LiveBook } from "../workbook/live-book.js";
+import type { Job } from "./job.js";
+import { askRules, isUnsure, LONGEST_LIGHT_TEXT, type Means, type Translator } from "./rules.js";
+
+/** What the model is told, and what is made of its line. */
+interface Task {
+  subject: Subject;
+  words: string;
+  jobWith: (translation: Translation) => Job;
+  /** A refusal of its line might quote a saved rate or a file. */
+  hasSecrets: boolean;
+}
+
+const READ_BY_MODEL = "A language model read your words, and I did the sums.";
+const MOST_TRIES = 2;
+const MOST_LABELS = 300;
+/** Their messages name the workspace's saved rates. */
+const ABOUT_SAVED_RATES = ["unknown-rate", "unknown-word"];
+
+export async function translate(job: Job, means: Means, translator: Translator): Promise<Job | undefined> {
+  const savedRates = (await means.savedRates?.()) ?? [];
+  const rateNames = savedRates === "store-down" ? [] : savedRates.map(({ name }) => name);
+  const session = new Session(means, translator, rateNames, savedRates === "store-down" || savedRates.length > 0);
+  // Nothing is exported from a line that is only being tried.
+  const bare = { ...job, extra: undefined };
+  const translated = await (job.followUp ? session.replies(bare, job.followUp) : session.question(bare));
+  return translated && { ...translated, extra: job.extra };
+}
+
+class Session {
+  constructor(
+    private readonly means: Means,
+    private readonly translator: Translator,
+    private readonly rateNames: readonly string[],
+    /** A line holds a saved rate's figures and not its name, so where there are any, no line's rate is shown. */
+    private readonly hidesRates: boolean,
+  ) {}
+
+  question(job: Job): Promise<Job | undefined> {
+    const command = commandOf(job.command, job.text);
+    return this.tryModel({
+      subject: { command, hasTable: job.table !== undefined },
+      words: job.text,
+      jobWith: (translation) => ({ ...job, command, text: translation.line, isExact: true, translation }),
+      hasSecrets: this.hidesRates || job.table !== undefined,
+    });
+  }
+
+  /** The command line gives several replies at once. Each goes to the model only if the rules are not sure of it. */
+  async replies(job: Job, followUp: FollowUp): Promise<Job | undefined> {
+    let { steps } = followUp;
+    let translations: (Translation | null)[] = [];
+    for (const [index, words] of followUp.replies.entries()) {
+      const jobWith = (translation: Translation | null): Job => ({
+        ...job,
+        followUp: {
+          ...followUp,
+          replies: followUp.replies.slice(0, index + 1),
+          translations: [...translations, translation],
+        },
+      });
+      const byRules = await askRules(jobWith(null), this.means);
+      const isRulesUnsure = isUnsure({ followUp: { ...followUp, steps } }, byRules);
+      const translated = isRulesUnsure ? await this.reply(steps, job.kept, { words, jobWith }) : undefined;
+      const outcome = translated ? await askRules(translated, this.means) : byRules;
+      if ("refusal" in outcome) return undefined;
+      steps = outcome.steps ?? steps;
+      translations = (translated ?? jobWith(null)).followUp?.translations ?? [];
+    }
+    return translations.some(Boolean) ? { ...job, followUp: { ...followUp, translations } } : undefined;
+  }
+
+  private async reply(
+    steps: Step[],
+    kept: string | undefined,
+    { words, jobWith }: Pick<Task, "words" | "jobWith">,
+  ): Promise<Job | undefined> {
+    const { line: lastLine } = lastOf(steps);
+    if (kept !== undefined && (steps.length === 1 || workbookWords(lastLine) !== undefined))
+      return this.tryModel({ subject: { inputLabels: inputLabels(kept) }, words, jobWith, hasSecrets: true });
+    if (!this.hidesRates) return this.tryModel({ subject: { lastLine }, words, jobWith, hasSecrets: false });
+    // The whole of a `/rate` line may be a saved rate.
+    if (commandOf("npv", lastLine) === "rate") return undefined;
+    const hidden = hideRates(lastLine);
+    return this.tryModel({
+      subject: { lastLine: hidden.line },
+      words,
+      jobWith: (translation) => jobWith({ ...translation, line: hidden.reveal(translation.line) }),
+      hasSecrets: true,
+    });
+  }
+
+  private async tryModel({ subject, words: typed, jobWith, hasSecrets }: Task): Promise<Job | undefined> {
+    const { endpoint, mayCall, onFailure, stopping } = this.translator;
+    const lastLine = "lastLine" in subject ? subject.lastLine : "";
+    if (Math.max(typed.length, lastLine.length) > LONGEST_LIGHT_TEXT || restore(typed) === "") return undefined;
+    const words = withoutNames(restore(typed), this.rateNames);
+    const messages = promptFor(subject, words);
+    const signal = AbortSignal.any([
+      AbortSignal.timeout(endpoint.timeoutSeconds * 1000),
+      ...(stopping ? [stopping] : []),
+    ]);
+    try {
+      for (let tries = 0; tries < MOST_TRIES; tries++) {
+        if (mayCall && !(await mayCall())) throw new EndpointFailure("the hour's calls are used up");
+        const line = lineInReply(await chat(endpoint, messages, signal));
+        if (line === undefined || (workbookWords(line) !== undefined) !== "inputLabels" in subject) return undefined;
+        const job = jobWith({
+          line,
+          words: typed,
+          toCheck: [READ_BY_MODEL, ...figureMismatches(words, line, lastLine)],
+        });
+        const outcome = await askRules(job, this.means);
+        if (!("refusal" in outcome)) return outcome.report.check && job;
+        const { code, message } = outcome.refusal;
+        const told =
+          this.hidesRates && ABOUT_SAVED_RATES.includes(code)
+            ? "It holds a word or a rate's name that is not known."
+            : message;
+        messages.push(...retryPrompt(line, hasSecrets ? withoutOtherNumbers(told, line) : told));
+      }
+    } catch (error) {
+      if (!(error instanceof EndpointFailure)) throw error;
+      onFailure(error.message);
+    }
+    return undefined;
+  }
+}
+
+/** Typed figures come before the results that can be typed over. */
+function inputLabels(kept: string): string[] {
+  const { inputs } = JSON.parse(kept) as LiveBook;
+  const ordered = inputs.toSorted(
+    (first, second) => Number(first.nature === "formula") - Number(second.nature === "formula"),
+  );
+  return [...new Set(ordered.map(({ label }) => label))].slice(0, MOST_LABELS);
+}
