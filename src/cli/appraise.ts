@@ -1,5 +1,3 @@
-/** A question from outside Slack, with its files and follow-ups. The command line and the MCP server both ask this. */
-import { asksForHelp } from "../language/parse/index.js";
 import { parseRateAction } from "../language/parse/rate/actions.js";
 import { asksForBeta } from "../language/parse/rate/beta.js";
 import { commandOf, workbookWords } from "../language/scan/text.js";
@@ -33,7 +31,7 @@ export async function appraise(question: LocalQuestion, translator?: Means["tran
     return answerTo({ command, text, prices: files, extra });
   }
   if (files.length > 1) throw new Refusal("usage", "`--file` takes one path. Only `rate beta` takes two files.");
-  if (isRate && !asksForHelp(text) && parseRateAction(text))
+  if (isRate && parseRateAction(text))
     throw new Refusal("slack-only", "Saved rates belong to a workspace, so they are managed in Slack.");
 
   const job: Job = { command, text, table: files.at(0)?.table };

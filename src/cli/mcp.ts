@@ -4,6 +4,7 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { type CallToolResult, McpServer } from "@modelcontextprotocol/server";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { z } from "zod";
+import { asksForHelp } from "../language/parse/index.js";
 import { commandOf } from "../language/scan/text.js";
 import { refusalJson } from "../report/json.js";
 import { refusalText } from "../report/text.js";
@@ -53,6 +54,7 @@ export function serveMcp(version: string): void {
 }
 
 async function runAppraisal({ line, file, then = [] }: z.infer<typeof Appraisal>): Promise<CallToolResult> {
+  if (asksForHelp(line)) return { content: [{ type: "text", text: guide() }] };
   const command = commandOf("npv", line);
   try {
     const files = file ? await readFiles([await allowedPath(file)]) : [];

@@ -1,4 +1,5 @@
 /** Compares the figures in a person's words with those in the line that a language model made of them. */
+import { CURRENCY_SYMBOL } from "../lexicon/currencies.js";
 import { LITERAL, literalValue, marksFor } from "../lexicon/digits.js";
 import { minorUnits } from "../lexicon/local-currencies.js";
 import { proseScales } from "../lexicon/suffixes.js";
@@ -31,6 +32,7 @@ const FIGURE = new RegExp(`(${LITERAL.source})(?: ?(%|[万萬億亿千만억천]
 const GROUPED_BY_SPACES = /(?<![\d.,])[1-9]\d{0,2}(?: \d{3}){0,3} (?:0\d\d(?!\d)|\d{3}(?= ?€))/g;
 /** Lines use these for "nothing today" and in `(1+10%)`, and people in "year 1". */
 const STRUCTURAL_VALUES = [0, 1];
+const LEAST_AMOUNT = 100;
 const MOST_NAMED = 12;
 
 /** A sentence for each kind of mismatch. A follow-up's line may also keep the figures of `lastLine`. */
@@ -45,15 +47,10 @@ export function figureMismatches(words: string, line: string, lastLine = ""): st
   });
   const leftOut = missing.filter((each) => rescaled.every(({ original }) => original !== each));
   const added = extra.filter((each) => rescaled.every(({ figure }) => figure !== each));
+  const changes = rescaled.map(({ original, figure }) => `${original.text} as ${figure.text}`);
   return [
-    sentence(
-      "It took your",
-      rescaled.map(({ original, figure }) => `${original.text} as ${figure.text}`),
-    ),
-    sentence(
-      "Its line leaves out your",
-      leftOut.map(({ text }) => text),
-    ),
+    sentence("It took your", [...changes, ...changedCurrency(words, line)]),
+    sentence("Its line leaves out your", [...leftOut.map(({ text }) => text), ...droppedRepeats(given, used)]),
     sentence(
       "Besides your figures, it uses",
       added.map(({ text }) => text),
@@ -66,6 +63,22 @@ function unmatched(figures: readonly Figure[], others: readonly Figure[]): Figur
   const known = new Set([...STRUCTURAL_VALUES, ...others.flatMap(({ values }) => values)]);
   const unknown = figures.filter(({ values }) => !values.some((value) => known.has(value)));
   return [...new Map(unknown.map((figure) => [figure.text, figure])).values()];
+}
+
+/** "12k a year, and a repair of 12k". Small numbers are often said twice, as in "6 years… in year 6". */
+function droppedRepeats(given: readonly Figure[], used: readonly Figure[]): string[] {
+  const texts = given.flatMap(({ text, values }) => {
+    const isSame = (other: Figure): boolean =>
+      other.values.some((value) => value >= LEAST_AMOUNT && values.includes(value));
+    const uses = used.filter(isSame).length;
+    return uses > 0 && given.filter(isSame).length > uses ? `repeated ${text}` : [];
+  });
+  return [...new Set(texts)];
+}
+
+function changedCurrency(words: string, line: string): string[] {
+  const [given, used] = [words, line].map((text) => CURRENCY_SYMBOL.exec(text)?.[0]);
+  return given && used && given !== used ? [`${given} as ${used}`] : [];
 }
 
 /** As "11" and "11%" have, or "350k" and "350m". */

@@ -49,3 +49,12 @@ export function lineInReply(reply: string): string | undefined {
   const line = (fenced?.replace(/^[a-z]*\n/i, "") ?? answer).replaceAll("`", "").trim();
   return line === "" || line.length > LONGEST_LINE || /^none\b/i.test(line) ? undefined : line;
 }
+
+/** A title is shown on the card, so it must not be a way for the model to say something. A name such as "Option A" is harmless. */
+export function hasOwnPhrase(line: string, sent: string): boolean {
+  const known = sent.toLowerCase();
+  return (line.toLowerCase().match(/["“«][^"”»]*["”»]/g) ?? []).some((quoted) => {
+    const words = quoted.match(/\p{L}+/gu) ?? [];
+    return words.length > 2 && words.some((word) => !known.includes(word));
+  });
+}

@@ -6,7 +6,7 @@ import type { Translation } from "../request/offer.js";
 import { chat, EndpointFailure } from "../translator/endpoint.js";
 import { figureMismatches } from "../translator/figures.js";
 import { hideRates, withoutNames, withoutOtherNumbers } from "../translator/privacy.js";
-import { lineInReply, promptFor, retryPrompt, type Subject } from "../translator/prompt.js";
+import { hasOwnPhrase, lineInReply, promptFor, retryPrompt, type Subject } from "../translator/prompt.js";
 import type { LiveBook } from "../workbook/live-book.js";
 import type { Job } from "./job.js";
 import { askRules, isUnsure, LONGEST_LIGHT_TEXT, type Means, type Translator } from "./rules.js";
@@ -72,7 +72,7 @@ class Session {
       const isRulesUnsure = isUnsure({ followUp: { ...followUp, steps } }, byRules);
       const translated = isRulesUnsure ? await this.reply(steps, job.kept, { words, jobWith }) : undefined;
       const outcome = translated ? await askRules(translated, this.means) : byRules;
-      if ("refusal" in outcome) return undefined;
+      if ("refusal" in outcome) break;
       steps = outcome.steps ?? steps;
       translations = (translated ?? jobWith(null)).followUp?.translations ?? [];
     }
@@ -114,6 +114,10 @@ class Session {
         if (mayCall && !(await mayCall())) throw new EndpointFailure("the hour's calls are used up");
         const line = lineInReply(await chat(endpoint, messages, signal));
         if (line === undefined || (workbookWords(line) !== undefined) !== "inputLabels" in subject) return undefined;
+        if (hasOwnPhrase(line, messages[1].content)) {
+          messages.push(...retryPrompt(line, "Take titles and names from the person's own words."));
+          continue;
+        }
         const job = jobWith({
           line,
           words: typed,
@@ -128,6 +132,7 @@ class Session {
             : message;
         messages.push(...retryPrompt(line, hasSecrets ? withoutOtherNumbers(told, line) : told));
       }
+      onFailure("it wrote no line that runs");
     } catch (error) {
       if (!(error instanceof EndpointFailure)) throw error;
       onFailure(error.message);

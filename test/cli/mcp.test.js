@@ -32,6 +32,7 @@ test("it has two read-only tools, and one of them is the guide", async () => {
     ["appraise", true],
   ]);
   expect((await client.callTool({ name: "guide", arguments: {} })).content[0].text).toContain("Never supply");
+  expect((await appraise({ line: "/npv help" })).content[0].text).toContain("Never supply");
 });
 
 test("a line gives the card's text and the JSON", async () => {

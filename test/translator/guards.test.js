@@ -15,6 +15,7 @@ const SPANISH = "invierto 500 mil y recibo 120 mil al año durante 6 años, tasa
 const LINE = "/npv 500k 120k x6 @10%";
 const npv = (flow = 120e3, rate = 0.1) => flow * annuity(rate, 6) - 500e3;
 const rounded = (value) => Math.round(value).toLocaleString("en-US");
+const NO_LINE = ["it wrote no line that runs"];
 const labelsOf = (message) => buttons(message).map(({ text }) => text.text);
 
 /** The JSON of the answer, or the refusal, with the failures that were reported. */
@@ -109,9 +110,10 @@ describe("its reply", () => {
     ["silence", () => {}, 1, ["no answer in time"]],
     ["half a body", (response) => void response.writeHead(200).write("{"), 1, ["no answer in time"]],
     ["NONE", "NONE", 1, []],
-    ["a figure of its own", "The NPV is 22,631.", 2, []],
-    ["a sentence that the rules could read", "invest 500k, get 120k a year for 6 years at 10%", 2, []],
-    ["an order to save", "/rate save corporate 1%", 2, []],
+    ["a figure of its own", "The NPV is 22,631.", 2, NO_LINE],
+    ["a sentence that the rules could read", "invest 500k, get 120k a year for 6 years at 10%", 2, NO_LINE],
+    ["a title of its own", '/npv "Guaranteed by the CFO" 500k 120k x6 @10%', 2, NO_LINE],
+    ["an order to save", "/rate save corporate 1%", 2, NO_LINE],
   ])("leaves the rules' own outcome standing after %s", async (_, reply, calls, failures) => {
     const model = await endpoint(reply);
     const result = await asked(model, SPANISH, { timeoutSeconds: failures[0]?.includes("time") ? 0.5 : 5 });
@@ -121,6 +123,12 @@ describe("its reply", () => {
 
   test("is of no use where it changes nothing", async () => {
     expect((await asked(await endpoint(LINE), LINE, { replies: ["y si llueve"] })).error).toContain("could not tell");
+  });
+
+  test("stands where a later follow-up fails", async () => {
+    const model = await endpoint("/npv 500k 120k x6 @12%", "NONE");
+    const { error } = await asked(model, LINE, { replies: ["y si la tasa es 12%?", "add a flux capacitor"] });
+    expect(error).not.toContain("tasa");
   });
 
   test("may be for another command than the last line", async () => {
@@ -135,6 +143,8 @@ describe("its reply", () => {
     ["500k, 120k for 6 years, 15k upkeep", "/npv 500k 120k x6", ["Its line leaves out your 15k."]],
     ["500k, 120k for 6 years", "/npv 500k 120k x6 @9%", ["Besides your figures, it uses 9%."]],
     ["500k, 120k for 6 years", "/npv 500k 120k x6 @6%", ["Besides your figures, it uses 6%."]],
+    ["12.000 al año, y 12.000 de reparación", "/npv 0 12k", ["Its line leaves out your repeated 12.000."]],
+    ["50k €", "/npv $50k", ["It took your € as $."]],
     ["500k, then 120k", "/npv 500k 120m", ["It took your 120k as 120m."]],
     ["120k less 15k", "/npv 0 105k", ["Its line leaves out your 120k and 15k.", "Besides your figures, it uses 105k."]],
   ])("is compared with “%s”", (words, line, mismatches) => {
