@@ -1,8 +1,8 @@
 /** The package's library. Rates are fractions, and money out is negative. Bad input throws a RangeError. */
 import { DAYS_PER_YEAR, dayFromIso, dayNumber, MILLISECONDS_PER_DAY } from "./finance/calendar.js";
-import { rateOf, zeroRates } from "./finance/roots/index.js";
 import { loneRoot } from "./finance/roots/lone.js";
 import type { Series } from "./finance/roots/terms.js";
+import { rateOf, zeroRates } from "./finance/roots/zero-rates.js";
 
 export interface DatedFlow {
   /** `YYYY-MM-DD`, or a Date: its UTC day where it is midnight UTC, and its local day otherwise. */

@@ -1,8 +1,8 @@
 /** Request to Result: the one computation behind every card, line of JSON and workbook. */
 import { periodsToSettle } from "../conventions/timeline.js";
 import { Meter, OutOfWork } from "../finance/roots/meter.js";
-import type { Parsed } from "../language/parse/index.js";
-import { print } from "../language/print/index.js";
+import type { Parsed } from "../language/parse/parse.js";
+import { print } from "../language/print/print.js";
 import { projectsOf } from "../request/cases.js";
 import { periodCount, stepsOf, unknownsIn } from "../request/extent.js";
 import { type LeverageRequest, otherBeta } from "../request/leverage.js";
@@ -32,7 +32,7 @@ import { type Discounted, discount } from "./discount.js";
 import { explainIrr } from "./explain-irr.js";
 import { type Financing, financingOf } from "./financing.js";
 import { type Sensitivity, sensitivityOf } from "./sensitivity.js";
-import { solve } from "./solve/index.js";
+import { solve } from "./solve/solve.js";
 import type { Solved } from "./solve/target.js";
 import {
   checkSimulationSize,

@@ -10,7 +10,7 @@ import {
   sharesOf,
   simpleRateOf,
 } from "../finance/rates.js";
-import { nominalRateOf, statedRate } from "../language/parse/rate/index.js";
+import { nominalRateOf, statedRate } from "../language/parse/rate/parse-rate.js";
 import { PREMIUM_KEYWORDS } from "../request/rate-model.js";
 import { PERIODS_PER_YEAR, type RateRequest } from "../request/request.js";
 import { capitalize } from "../text/words.js";

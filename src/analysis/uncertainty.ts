@@ -1,8 +1,8 @@
 /** Runs the simulation that a project's ranges ask for. */
 
 import type { Correlated } from "../finance/simulation/copula.js";
-import { type Outcomes, simulate } from "../finance/simulation/index.js";
 import type { Range } from "../finance/simulation/random.js";
+import { type Outcomes, simulate } from "../finance/simulation/simulate.js";
 import type { Outcome } from "../finance/simulation/trials.js";
 import { inBulk } from "../model/bulk.js";
 import { LARGEST_VALUE } from "../model/cases.js";

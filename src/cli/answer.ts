@@ -1,5 +1,5 @@
 /** `hurdle npv|irr|rate|dcf|workbook`. What a plain line does not need loads on demand, so that it starts quickly. */
-import { asksForHelp } from "../language/parse/index.js";
+import { asksForHelp } from "../language/parse/parse.js";
 import { commandOf } from "../language/scan/text.js";
 import { HELP } from "../report/help.js";
 import { refusalJson } from "../report/json.js";

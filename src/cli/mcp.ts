@@ -4,7 +4,7 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { type CallToolResult, McpServer } from "@modelcontextprotocol/server";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { z } from "zod";
-import { asksForHelp } from "../language/parse/index.js";
+import { asksForHelp } from "../language/parse/parse.js";
 import { commandOf } from "../language/scan/text.js";
 import { refusalJson } from "../report/json.js";
 import { refusalText } from "../report/text.js";

@@ -27,7 +27,7 @@ function userName(): string | undefined {
 async function auditFindings(table: TableSource | undefined): Promise<string[]> {
   if (!table || !("bytes" in table) || !isWorkbookFile(table)) return [];
   const { readSpreadsheet } = await import("../sheets/spreadsheet-file.js");
-  const { bringToLife } = await import("../workbook/reading/index.js");
+  const { bringToLife } = await import("../workbook/reading/bring-to-life.js");
   const live = attempt(() => bringToLife(readSpreadsheet(bufferOf(table.bytes))));
   if (!(live instanceof Refusal)) return live.findings.map(({ text }) => text);
   return live.code === "not-live" ? [`${live.message} So its formulas have not been audited.`] : [];

@@ -6,7 +6,7 @@ import { readSettings, type Settings, SettingsError } from "../slack/app/setting
 /** Returns the exit code. After `start`, the process lives on. */
 export async function operate(command: "start" | "doctor"): Promise<number> {
   config({ quiet: true });
-  if (command === "doctor") return (await import("./doctor/index.js")).doctor(process.env, console.log);
+  if (command === "doctor") return (await import("./doctor/doctor.js")).doctor(process.env, console.log);
   try {
     stopOnSignals(await start(readSettings(process.env)));
     return 0;

@@ -3,10 +3,10 @@
 import { Model } from "../model/model.js";
 import type { Project } from "../request/request.js";
 import { lowerFirst } from "../text/words.js";
+import { CONVENTIONS, OPTIONS } from "./all-conventions.js";
 import type { Build } from "./convention.js";
 import { addDiscounting, addRates, statedRates } from "./discounting.js";
 import { addPlainFlows } from "./flows.js";
-import { CONVENTIONS, OPTIONS } from "./index.js";
 import { addLines } from "./lines.js";
 import { timelineOf } from "./timeline.js";
 import { totalsOf } from "./totals.js";

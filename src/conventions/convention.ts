@@ -1,4 +1,4 @@
-/** What a convention declares. Each is one file here, listed in index.ts. */
+/** What a convention declares. Each is one file here, listed in all-conventions.ts. */
 
 import type { Part } from "../finance/schedule.js";
 import type { Expression, Input, Piece, Row } from "../model/expression.js";

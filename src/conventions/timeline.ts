@@ -2,8 +2,8 @@
 import type { Timeline } from "../model/timeline.js";
 import { lifeOf, startOf } from "../request/extent.js";
 import { isDated, PERIODS_PER_YEAR, type Project } from "../request/request.js";
+import { CONVENTIONS } from "./all-conventions.js";
 import { daysOf } from "./flows.js";
-import { CONVENTIONS } from "./index.js";
 import { stubOf } from "./stub.js";
 import { lagOf } from "./tax-lag.js";
 

@@ -1,4 +1,4 @@
-import { zeroRates } from "./roots/index.js";
+import { zeroRates } from "./roots/zero-rates.js";
 
 /** The yield to maturity as it is quoted: the rate a period × periods a year. The price is per 100, on a coupon date. */
 export function bondYield(price: number, coupon: number, years: number, perYear: number): number {

@@ -1,9 +1,9 @@
 /** The flat rates at which a plan is worth zero, or two plans are worth the same. */
 
 import { tidy } from "./decimal.js";
-import { zeroRates } from "./roots/index.js";
 import type { Meter } from "./roots/meter.js";
 import type { Series } from "./roots/terms.js";
+import { zeroRates } from "./roots/zero-rates.js";
 import { cashOf, type Entry, type Plan, type Timed, terminalGrowthOf } from "./schedule.js";
 
 /** NPV as numerator ÷ divisor, both polynomials in the discount factor, valid for rates above `floor`. */

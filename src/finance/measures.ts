@@ -1,7 +1,7 @@
 /** The figures beside NPV and IRR. docs/formulas.md defines each. */
 import { sum } from "./decimal.js";
 import { logDiscountFactor, type RateStep } from "./rate-steps.js";
-import { rateOf } from "./roots/index.js";
+import { rateOf } from "./roots/zero-rates.js";
 import { cashOf, type Entry, type Plan } from "./schedule.js";
 
 export type Decision = "accept" | "reject" | "indifferent";

@@ -2,12 +2,12 @@
 import { restore } from "../language/scan/text.js";
 import { unusedText } from "../offers/sentences.js";
 import { Choices } from "../reader/choices.js";
-import { joined } from "../reader/index.js";
+import { joined } from "../reader/read-sentence.js";
 import type { Offer, Span, Suggestion, Translation } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { listOf, quote } from "../text/words.js";
 import type { Ask, Change, NamedInput } from "./change.js";
-import { readReply } from "./reply/index.js";
+import { readReply } from "./reply/read-reply.js";
 import { lastOf, type Step } from "./step.js";
 
 export type Solving = Change & { kind: "solve" };

@@ -2,7 +2,7 @@
 import { restore } from "../language/scan/text.js";
 import { Choices } from "../reader/choices.js";
 import type { Intent, NamedInput } from "./change.js";
-import { NEW_SUBJECT, readReply } from "./reply/index.js";
+import { NEW_SUBJECT, readReply } from "./reply/read-reply.js";
 
 const OPENING =
   /^(?:(?:ok(?:ay)?|hmm+|so),? )?(?:and|but|now|actually|what about|how about|what if|what happens|try|use|make it|change|same|redo|rerun|with|at|for|over)\b/i;

@@ -1,7 +1,7 @@
 /** The language's keywords, and what their values measure. */
 
+import { OPTIONS } from "../conventions/all-conventions.js";
 import type { Option } from "../conventions/convention.js";
-import { OPTIONS } from "../conventions/index.js";
 import { LOAN_OPTIONS } from "../conventions/loan-schedule.js";
 import { FREQUENCY_MONTHS, type Months, PLAIN_UNIT_MONTHS } from "../lexicon/periods.js";
 import { anyOf, type WordTable } from "../lexicon/table.js";

@@ -1,7 +1,7 @@
 /** Doubts about a line with cases are doubts about its model, which every case shares. */
 import type { Result } from "../analysis/analyse.js";
 import { splitAtCases } from "../language/scan/cases.js";
-import type { ScannedLine } from "../language/scan/index.js";
+import type { ScannedLine } from "../language/scan/scan.js";
 import type { Offer, Suggestion } from "../request/offer.js";
 import { type Asked, Trial } from "./trial.js";
 

@@ -2,13 +2,13 @@
 
 import { analyse, type Result } from "../analysis/analyse.js";
 import { isLine } from "../language/check/is-line.js";
-import { type Parsed, parse } from "../language/parse/index.js";
+import { type Parsed, parse } from "../language/parse/parse.js";
 import { commandOf } from "../language/scan/text.js";
-import { read } from "../reader/index.js";
+import { read } from "../reader/read-sentence.js";
 import type { Doubt } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { baseResult, TrialOfCases } from "./cases.js";
-import { doubtsAbout } from "./doubts/index.js";
+import { doubtsAbout } from "./doubts/doubts.js";
 import { withoutFactorNotes } from "./doubts/spelling.js";
 import { answerOf, isSure, notRead, questionOf } from "./sentences.js";
 import { type Asked, Trial } from "./trial.js";

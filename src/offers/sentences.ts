@@ -3,7 +3,7 @@ import type { Result } from "../analysis/analyse.js";
 import { directionOf } from "../analysis/discount.js";
 import { sum } from "../finance/decimal.js";
 import { restore } from "../language/scan/text.js";
-import type { Reading } from "../reader/index.js";
+import type { Reading } from "../reader/read-sentence.js";
 import type { Doubt } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { listOf, quote, spaced } from "../text/words.js";

@@ -4,8 +4,8 @@ import { analyse } from "../analysis/analyse.js";
 import { checkSimulationSize } from "../analysis/uncertainty.js";
 import { sum } from "../finance/decimal.js";
 import { Meter } from "../finance/roots/meter.js";
-import { parse, type Surroundings } from "../language/parse/index.js";
-import { print } from "../language/print/index.js";
+import { parse, type Surroundings } from "../language/parse/parse.js";
+import { print } from "../language/print/print.js";
 import { commandOf, restore } from "../language/scan/text.js";
 import { summaryOf } from "../report/build.js";
 import { projectsOf } from "../request/cases.js";
@@ -15,7 +15,7 @@ import type { Offer, Suggestion } from "../request/offer.js";
 import { type Choice, Refusal, type RefusalDetails } from "../request/refusal.js";
 import type { Command, Request } from "../request/request.js";
 import { clip } from "../text/words.js";
-import { fixesFor } from "./fixes/index.js";
+import { fixesFor } from "./fixes/fixes.js";
 
 export interface Asked {
   command: Command;

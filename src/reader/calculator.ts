@@ -5,7 +5,7 @@ import { spaced } from "../text/words.js";
 import type { Choices } from "./choices.js";
 import { amountWords, percentWords } from "./line-words.js";
 import { signedAmount, type TimeValue, timeValueLine } from "./time-value.js";
-import type { Word } from "./words/index.js";
+import type { Word } from "./words.js";
 
 const KEYS: Readonly<Record<string, string>> = Object.fromEntries(
   Object.entries({

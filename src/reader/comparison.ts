@@ -1,7 +1,7 @@
 /** "A or B", where each reads on its own, as a line with `vs`. */
 import { enquote } from "../language/scan/text.js";
 import { capitalize, spaced } from "../text/words.js";
-import { storyWords } from "./project/index.js";
+import { storyWords } from "./project/read-project.js";
 import { isRun, type Story } from "./project/story.js";
 import type { Sentence } from "./sentence.js";
 import { isAmountRole, isFlag, isLabel, isMoney, isName, type Token } from "./tokens.js";

@@ -1,7 +1,7 @@
 /** The typed tokens that a sentence is made of. The tables in phrases/ say which words make which. */
 import type { Months } from "../lexicon/periods.js";
 import type { Span } from "../request/offer.js";
-import type { Word } from "./words/index.js";
+import type { Word } from "./words.js";
 
 /** What an amount is, and which way it goes by that alone: in (1), out (−1), or either way (0). */
 export const AMOUNT_ROLES = {

@@ -5,7 +5,7 @@ import { type Discounted, directionOf } from "../analysis/discount.js";
 import type { Simulation } from "../analysis/uncertainty.js";
 import type { Note } from "../request/request.js";
 import { checkList } from "./check.js";
-import { comparisonContent } from "./comparison/index.js";
+import { comparisonContent } from "./comparison/comparison.js";
 import { loanContent } from "./financing.js";
 import { leverageContent } from "./leverage.js";
 import { nameInWords } from "./name.js";

@@ -1,7 +1,7 @@
 /** What the cards of a project's cases and a valuation's have in common. */
 import type { Discounted } from "../analysis/discount.js";
 import type { Simulation } from "../analysis/uncertainty.js";
-import { printCaseTerms } from "../language/print/index.js";
+import { printCaseTerms } from "../language/print/print.js";
 import { chanceLeft } from "../request/cases.js";
 import type { ProjectRequest } from "../request/request.js";
 import { givenPercent, type Money } from "../text/numbers.js";

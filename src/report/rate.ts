@@ -2,7 +2,7 @@
 
 import type { ResultOf } from "../analysis/analyse.js";
 import { INDUSTRIES, industryRange } from "../finance/rules-of-thumb.js";
-import { statedRate } from "../language/parse/rate/index.js";
+import { statedRate } from "../language/parse/rate/parse-rate.js";
 import { METHOD_NAMES } from "../request/rate-model.js";
 import { regionTitle } from "../request/regions.js";
 import { PERIOD_NAMES, PERIODS_PER_YEAR } from "../request/request.js";

@@ -2,8 +2,8 @@
 
 import { fixedSumsOf } from "../analysis/checks/inflation.js";
 import type { Discounted } from "../analysis/discount.js";
+import { CONVENTIONS } from "../conventions/all-conventions.js";
 import { depreciation } from "../conventions/depreciation.js";
-import { CONVENTIONS } from "../conventions/index.js";
 import { tidy } from "../finance/decimal.js";
 import { industryRange } from "../finance/rules-of-thumb.js";
 import type { Plan } from "../finance/schedule.js";

@@ -1,5 +1,5 @@
 /** Tells a text file that holds a line of the language from one that holds a table. */
-import { scan } from "../language/scan/index.js";
+import { scan } from "../language/scan/scan.js";
 import { commandOf } from "../language/scan/text.js";
 import { isWord, type Token } from "../language/scan/tokens.js";
 import { BARE_WORDS } from "../language/vocabulary.js";

@@ -1,6 +1,6 @@
 /** Tells cells pasted from a spreadsheet from words of the language. Read as a line, their years would count as flows. */
 import { opensCase } from "../language/scan/cases.js";
-import { scan } from "../language/scan/index.js";
+import { scan } from "../language/scan/scan.js";
 import { isWord, type Token } from "../language/scan/tokens.js";
 import { BARE_WORDS } from "../language/vocabulary.js";
 

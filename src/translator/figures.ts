@@ -5,7 +5,7 @@ import { minorUnits } from "../lexicon/local-currencies.js";
 import { proseScales } from "../lexicon/suffixes.js";
 import { byWord, lookUp } from "../lexicon/table.js";
 import { Choices } from "../reader/choices.js";
-import { cursorOn, wordsOf } from "../reader/words/index.js";
+import { cursorOn, wordsOf } from "../reader/words.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { listOf } from "../text/words.js";
 

@@ -1,5 +1,5 @@
 /** The language, written for a language model to read. `hurdle guide` prints it, and the tests run every example. */
-import { OPTIONS } from "../conventions/index.js";
+import { OPTIONS } from "../conventions/all-conventions.js";
 import { PREMIUM_KEYWORDS } from "../request/rate-model.js";
 import GUIDE from "./guide.md";
 

@@ -5,7 +5,7 @@ import { textOf } from "../report/text.js";
 import { type BetaRequest, FREQUENCIES, type Returns } from "../request/beta.js";
 import type { Offer } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
-import { priceReader, swapped } from "../sheets/prices/index.js";
+import { priceReader, swapped } from "../sheets/prices/read-prices.js";
 import { capitalize } from "../text/words.js";
 import type { Answer, Job, Question } from "./job.js";
 

@@ -2,7 +2,7 @@
 import type { Result } from "../analysis/analyse.js";
 import type { FollowUp } from "../follow-up/chain.js";
 import { firstStep, type Step } from "../follow-up/step.js";
-import type { Parsed } from "../language/parse/index.js";
+import type { Parsed } from "../language/parse/parse.js";
 import type { SavedRates, UsedRate } from "../language/parse/rate/saved.js";
 import { commandOf, restore, workbookWords } from "../language/scan/text.js";
 import type { Cover } from "../memo/memo.js";
@@ -122,7 +122,7 @@ export async function askedIn({ command: given, text, savedRates, market, table 
     return { command, line: `${restore(text)}\n${restore(filed)}`.trim(), surroundings: { savedRates, market } };
   const pasted = table || command === "rate" ? undefined : separateTable(text);
   const source = pasted ? { text: pasted.table } : table;
-  const readTable = source && (await (await import("../sheets/read/index.js")).tableReader(source));
+  const readTable = source && (await (await import("../sheets/read/read-table.js")).tableReader(source));
   return {
     command,
     line: pasted?.line ?? text,
@@ -164,8 +164,8 @@ export async function answerOf({ parsed, result }: Resolved, extra?: Job["extra"
     const { page, characters, perCell } = extra.periods;
     answer.periods = schedule && pageOf(periodTable(schedule), page, characters, perCell);
   }
-  if (extra?.memo) answer.memo = await (await import("../memo/index.js")).resultMemo(result, extra.memo);
-  if (extra?.workbook) answer.workbook = await (await import("../sheets/write/index.js")).workbookOf(result);
+  if (extra?.memo) answer.memo = await (await import("../memo/make-memo.js")).resultMemo(result, extra.memo);
+  if (extra?.workbook) answer.workbook = await (await import("../sheets/write/write-workbook.js")).workbookOf(result);
   if (extra?.printed) answer.printed = printedResult(result, extra.printed.withTables);
   return answer;
 }

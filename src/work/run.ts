@@ -16,7 +16,7 @@ export async function runJob(job: Job, admit?: Asked["admit"]): Promise<Outcome>
   return refusing(async () => {
     if (involvesWorkbook(job)) return (await import("./workbook-job.js")).workbookAnswer(job);
     if (job.followUp) {
-      const followed = (await import("../follow-up/index.js")).followUp(job.followUp, admit);
+      const followed = (await import("../follow-up/follow-up.js")).followUp(job.followUp, admit);
       return { ...(await answerOf(followed, job.extra)), steps: followed.steps };
     }
     if (isBeta(job)) {
@@ -24,7 +24,7 @@ export async function runJob(job: Job, admit?: Asked["admit"]): Promise<Outcome>
       return (await import("./beta.js")).betaAnswer(job);
     }
     const { parsed, result } = await resolveQuestion(job, admit);
-    if (job.since) result.followUp = (await import("../follow-up/index.js")).changesSince(job.since, result, admit);
+    if (job.since) result.followUp = (await import("../follow-up/follow-up.js")).changesSince(job.since, result, admit);
     return answerOf({ parsed, result }, job.extra);
   });
 }

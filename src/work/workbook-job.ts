@@ -3,9 +3,9 @@ import { workbookWords } from "../language/scan/text.js";
 import type { Cover } from "../memo/memo.js";
 import { CHECK_HEADING } from "../report/check.js";
 import { textOf } from "../report/text.js";
-import { workbookReport } from "../report/workbook/index.js";
 import { heldText } from "../report/workbook/inputs.js";
 import { workbookJson } from "../report/workbook/json.js";
+import { workbookReport } from "../report/workbook/workbook-report.js";
 import { Refusal } from "../request/refusal.js";
 import { bufferOf, checkFileSize, isWorkbookFile } from "../sheets/source.js";
 import type { WorkbookResult } from "../workbook/analyse.js";
@@ -87,7 +87,7 @@ function printedWorkbook({ result, followUp, toCheck }: Extract<WorkbookOutcome,
 
 /** A memo of a workbook's cash flows still carries all that the audit found. */
 async function outcomeMemo(outcome: WorkbookOutcome, cover: Cover): Promise<Uint8Array> {
-  const { resultMemo, workbookMemo } = await import("../memo/index.js");
+  const { resultMemo, workbookMemo } = await import("../memo/make-memo.js");
   const warnings = [
     ...(cover.warnings ?? []),
     ...(("flows" in outcome ? outcome.live?.findings.map(({ text }) => text) : outcome.followUp?.warnings) ?? []),

@@ -1,10 +1,10 @@
 /** What comes of a question that has a workbook with it, or behind it. This is loaded only for those. */
 
 import type { FollowUp } from "../follow-up/chain.js";
-import { followUp } from "../follow-up/index.js";
+import { followUp } from "../follow-up/follow-up.js";
 import { firstStep, lastOf, type Step } from "../follow-up/step.js";
 import { opensAsChange } from "../follow-up/wording.js";
-import { type FollowedBook, followUpBook } from "../follow-up/workbook/index.js";
+import { type FollowedBook, followUpBook } from "../follow-up/workbook/follow-up-book.js";
 import type { Spreadsheet } from "../formulas/spreadsheet.js";
 import { workbookWords } from "../language/scan/text.js";
 import type { Resolved } from "../offers/resolve.js";
@@ -13,7 +13,7 @@ import { quote } from "../text/words.js";
 import type { WorkbookResult } from "../workbook/analyse.js";
 import { startForCard } from "../workbook/from-flows.js";
 import type { LiveBook } from "../workbook/live-book.js";
-import { bringToLife } from "../workbook/reading/index.js";
+import { bringToLife } from "../workbook/reading/bring-to-life.js";
 import { printRequest } from "../workbook/request.js";
 import { lastingLine, offersOn, resolveBook } from "../workbook/resolve.js";
 import { outputNamed } from "../workbook/words.js";

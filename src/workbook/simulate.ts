@@ -1,6 +1,6 @@
 /** Runs the simulation that a request's ranges ask for, on the workbook's own formulas. */
 import { type Simulation, simulationNotes } from "../analysis/uncertainty.js";
-import { simulate } from "../finance/simulation/index.js";
+import { simulate } from "../finance/simulation/simulate.js";
 import type { Outcome } from "../finance/simulation/trials.js";
 import { DEFAULT_SEED, DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
 import { Refusal } from "../request/refusal.js";

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { followUp } from "../../src/follow-up/index.js";
+import { followUp } from "../../src/follow-up/follow-up.js";
 import { firstStep } from "../../src/follow-up/step.js";
-import { parse } from "../../src/language/parse/index.js";
-import { print } from "../../src/language/print/index.js";
+import { parse } from "../../src/language/parse/parse.js";
+import { print } from "../../src/language/print/print.js";
 import { jsonOf } from "../../src/report/json.js";
 import { compose } from "../../src/slack/forms/compose.js";
 import { valuesOf } from "../../src/slack/forms/fill.js";

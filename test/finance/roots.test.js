@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { zeroRates } from "../../src/finance/roots/index.js";
 import { Meter, OutOfWork } from "../../src/finance/roots/meter.js";
+import { zeroRates } from "../../src/finance/roots/zero-rates.js";
 import { irrs, npv, xirrs, xnpv } from "../../src/index.js";
 import { expectClose, runs } from "../support/answers.js";
 // Flows from public bug reports, and constructed ones. Their roots come from exact isolation, or 100 digits for dates.

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { bestSet } from "../../src/finance/budget.js";
 import { dayFromIso, isoFromDay } from "../../src/finance/calendar.js";
 import { MACRS_PERCENTAGES } from "../../src/finance/depreciation.js";
-import { simulate as inBlocks } from "../../src/finance/simulation/index.js";
 import { normalQuantile } from "../../src/finance/simulation/random.js";
+import { simulate as inBlocks } from "../../src/finance/simulation/simulate.js";
 import { expectClose, runs } from "../support/answers.js";
 
 /** With an outcome that takes one trial's draws. */

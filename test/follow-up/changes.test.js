@@ -1,8 +1,8 @@
 // Each reply is held to the line that a person would have typed for it, and that line's figure to a closed form where there is one.
 import { describe, expect, test } from "vitest";
-import { followUp } from "../../src/follow-up/index.js";
-import { readReply } from "../../src/follow-up/reply/index.js";
-import { REPLY_RULES } from "../../src/follow-up/reply/rules/index.js";
+import { followUp } from "../../src/follow-up/follow-up.js";
+import { readReply } from "../../src/follow-up/reply/read-reply.js";
+import { REPLY_RULES } from "../../src/follow-up/reply/rules/reply-rules.js";
 import { inputsOf } from "../../src/follow-up/request/apply.js";
 import { firstStep } from "../../src/follow-up/step.js";
 import { Choices } from "../../src/reader/choices.js";

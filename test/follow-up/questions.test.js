@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { followUp } from "../../src/follow-up/index.js";
+import { followUp } from "../../src/follow-up/follow-up.js";
 import { firstStep } from "../../src/follow-up/step.js";
 import { GLOSSARY, termIn } from "../../src/report/glossary.js";
 import { annuity, report, resultOf } from "../support/answers.js";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { shifted } from "../../src/formulas/shift.js";
 import { excelFormula } from "../../src/sheets/formats/open-formula.js";
 import { readSpreadsheet } from "../../src/sheets/spreadsheet-file.js";
-import { bringToLife } from "../../src/workbook/reading/index.js";
+import { bringToLife } from "../../src/workbook/reading/bring-to-life.js";
 import { odsWith, storedWhatIf, xlsxWith } from "../support/formula-books.js";
 
 const live = (bytes) => bringToLife(readSpreadsheet(bytes), "Model!A1");

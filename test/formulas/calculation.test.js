@@ -4,7 +4,7 @@ import { areaAt } from "../../src/formulas/address.js";
 import { Calculation } from "../../src/formulas/calculation.js";
 import { Graph } from "../../src/formulas/graph.js";
 import { computeUnsaved } from "../../src/formulas/unsaved.js";
-import { bringToLife } from "../../src/workbook/reading/index.js";
+import { bringToLife } from "../../src/workbook/reading/bring-to-life.js";
 import { addressOf, bookWith, storedWhatIf, whatIf } from "../support/formula-books.js";
 
 /** The output is Model!A1, and these are Model's other cells. */

@@ -1,6 +1,6 @@
 // A quick check without LibreOffice. test/office/functions.test.js is the thorough one.
 import { expect, test } from "vitest";
-import { FUNCTIONS } from "../../src/formulas/functions/index.js";
+import { FUNCTIONS } from "../../src/formulas/functions/all-functions.js";
 import { generatedCases } from "../support/function-cases.js";
 import { agree, ironCalcResults, ourResults } from "../support/function-results.js";
 

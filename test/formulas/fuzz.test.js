@@ -1,10 +1,10 @@
 // Random workbooks give a result or a refusal, and the result is that of a naive evaluator.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { FUNCTIONS } from "../../src/formulas/functions/index.js";
+import { FUNCTIONS } from "../../src/formulas/functions/all-functions.js";
 import { computeUnsaved } from "../../src/formulas/unsaved.js";
 import { attempt, Refusal } from "../../src/request/refusal.js";
-import { bringToLife } from "../../src/workbook/reading/index.js";
+import { bringToLife } from "../../src/workbook/reading/bring-to-life.js";
 import { runs } from "../support/answers.js";
 import { bookWith, storedWhatIf, whatIf } from "../support/formula-books.js";
 

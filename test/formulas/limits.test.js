@@ -5,7 +5,7 @@ import { Calculation } from "../../src/formulas/calculation.js";
 import { Graph } from "../../src/formulas/graph.js";
 import { LIMITS } from "../../src/request/limits.js";
 import { readSpreadsheet } from "../../src/sheets/spreadsheet-file.js";
-import { bringToLife } from "../../src/workbook/reading/index.js";
+import { bringToLife } from "../../src/workbook/reading/bring-to-life.js";
 import { bookWith, odsWith, whatIf, xlsxWith } from "../support/formula-books.js";
 
 const times = (length, make) => Array.from({ length }, (_, index) => make(index + 1));

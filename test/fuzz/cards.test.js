@@ -1,8 +1,8 @@
 // Any result gives blocks within Slack's limits.
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { parse } from "../../src/language/parse/index.js";
-import { print } from "../../src/language/print/index.js";
+import { parse } from "../../src/language/parse/parse.js";
+import { print } from "../../src/language/print/print.js";
 import { helpMessage } from "../../src/slack/cards/help.js";
 import { PAGE_SIZE, periodVersions } from "../../src/slack/cards/periods.js";
 import { rateListMessage } from "../../src/slack/cards/rates.js";

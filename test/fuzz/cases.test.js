@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parse } from "../../src/language/parse/index.js";
-import { print } from "../../src/language/print/index.js";
+import { parse } from "../../src/language/parse/parse.js";
+import { print } from "../../src/language/print/print.js";
 import { reportOf } from "../../src/report/build.js";
 import { jsonOf } from "../../src/report/json.js";
 import { attempt, Refusal } from "../../src/request/refusal.js";
-import { workbookOf } from "../../src/sheets/write/index.js";
+import { workbookOf } from "../../src/sheets/write/write-workbook.js";
 import { compose } from "../../src/slack/forms/compose.js";
 import { valuesOf } from "../../src/slack/forms/fill.js";
 import { resultOf, runs } from "../support/answers.js";

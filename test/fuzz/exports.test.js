@@ -3,7 +3,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { jsonOf } from "../../src/report/json.js";
 import { Refusal } from "../../src/request/refusal.js";
-import { workbookOf } from "../../src/sheets/write/index.js";
+import { workbookOf } from "../../src/sheets/write/write-workbook.js";
 import { resolveQuestion } from "../../src/work/job.js";
 import { runs, split } from "../support/answers.js";
 import { plausibleLine } from "../support/lines.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parse } from "../../src/language/parse/index.js";
-import { print } from "../../src/language/print/index.js";
+import { parse } from "../../src/language/parse/parse.js";
+import { print } from "../../src/language/print/print.js";
 import { Refusal } from "../../src/request/refusal.js";
 import { amounts, codes, expectClose, json, refusal, runs, split } from "../support/answers.js";
 import { plausibleLine } from "../support/lines.js";

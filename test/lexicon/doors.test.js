@@ -1,10 +1,10 @@
 // One corpus goes through every door: a line, a sentence, a CSV cell, a price file and a form's field.
 import { describe, expect, test } from "vitest";
-import { parse } from "../../src/language/parse/index.js";
+import { parse } from "../../src/language/parse/parse.js";
 import { Choices } from "../../src/reader/choices.js";
-import { phraseTokens, wordTokens } from "../../src/reader/phrases/index.js";
+import { phraseTokens, wordTokens } from "../../src/reader/phrases/phrase-tokens.js";
 import { Trace } from "../../src/reader/trace.js";
-import { cursorOn, wordsOf } from "../../src/reader/words/index.js";
+import { cursorOn, wordsOf } from "../../src/reader/words.js";
 import { Refusal } from "../../src/request/refusal.js";
 import { sheetsOf } from "../../src/sheets/prices/open.js";
 import { seriesIn } from "../../src/sheets/prices/series.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cursorOn, wordsOf } from "../../src/reader/words/index.js";
+import { cursorOn, wordsOf } from "../../src/reader/words.js";
 
 const words = (text) => wordsOf(cursorOn(text), { pick: () => 0 });
 const shown = (text) => words(text).map(({ text, figure, date }) => figure?.value ?? date ?? text);

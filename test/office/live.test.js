@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { read, utils, write } from "@e965/xlsx";
 import { beforeAll, expect, test } from "vitest";
 import { readSpreadsheet } from "../../src/sheets/spreadsheet-file.js";
-import { bringToLife } from "../../src/workbook/reading/index.js";
+import { bringToLife } from "../../src/workbook/reading/bring-to-life.js";
 import { storedWhatIf } from "../support/formula-books.js";
 import { scratchFolder } from "../support/program.js";
 

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { read, utils } from "@e965/xlsx";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { beforeAll, expect, test } from "vitest";
-import { workbookOf } from "../../src/sheets/write/index.js";
+import { workbookOf } from "../../src/sheets/write/write-workbook.js";
 import { json, resultOf } from "../support/answers.js";
 import { CONVENTIONS, FINANCED, MODELS } from "../support/exports.js";
 import { scratchFolder } from "../support/program.js";

@@ -1,7 +1,7 @@
 import { FV, NPER, PMT, PV, RATE } from "@formulajs/formulajs";
 import { expect, test } from "vitest";
 import { Choices } from "../../src/reader/choices.js";
-import { formulaReading } from "../../src/reader/formulas/index.js";
+import { formulaReading } from "../../src/reader/formulas/read-formula.js";
 import { annuity, discounted, expectClose, json, refusal } from "../support/answers.js";
 
 test.each([

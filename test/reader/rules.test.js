@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { parse } from "../../src/language/parse/index.js";
-import { print } from "../../src/language/print/index.js";
-import { read } from "../../src/reader/index.js";
+import { parse } from "../../src/language/parse/parse.js";
+import { print } from "../../src/language/print/print.js";
+import { read } from "../../src/reader/read-sentence.js";
 import { split } from "../support/answers.js";
 import { EXAMPLES } from "./rule-examples.js";
 

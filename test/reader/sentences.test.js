@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { read } from "../../src/reader/index.js";
+import { read } from "../../src/reader/read-sentence.js";
 import { jsonOf } from "../../src/report/json.js";
 import { resolveQuestion } from "../../src/work/job.js";
 import { runJob } from "../../src/work/run.js";

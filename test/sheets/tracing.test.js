@@ -1,6 +1,6 @@
 // What a workbook's formulas, and its numbers, say of its cash flows. The labels here say nothing, or mislead.
 import { describe, expect, test } from "vitest";
-import { workbookOf } from "../../src/sheets/write/index.js";
+import { workbookOf } from "../../src/sheets/write/write-workbook.js";
 import { amounts, discounted, expectClose, resultOf, withTable } from "../support/answers.js";
 import { formula, workbook } from "../support/workbooks.js";
 

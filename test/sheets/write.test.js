@@ -1,7 +1,7 @@
 import { read, utils } from "@e965/xlsx";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { workbookOf } from "../../src/sheets/write/index.js";
+import { workbookOf } from "../../src/sheets/write/write-workbook.js";
 import { amounts, expectClose, json, resultOf, withTable } from "../support/answers.js";
 import { CONVENTIONS, FINANCED } from "../support/exports.js";
 

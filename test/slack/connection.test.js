@@ -9,7 +9,7 @@ import { signedTransport } from "../../src/playground/transport.js";
 import { COMMANDS } from "../../src/request/request.js";
 import { SCOPES } from "../../src/slack/app/bot.js";
 import { Environment, readSettings, SettingsError } from "../../src/slack/app/settings.js";
-import { registerListeners } from "../../src/slack/listeners/index.js";
+import { registerListeners } from "../../src/slack/listeners/register.js";
 import { launch, scratchFolder, start } from "../support/program.js";
 import { EXAMPLE, FINANCE, shown, slack, standIn } from "../support/slack.js";
 import { socketStandIn } from "../support/socket.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { analyse } from "../../src/analysis/analyse.js";
-import { parse } from "../../src/language/parse/index.js";
+import { parse } from "../../src/language/parse/parse.js";
 import { viewProblems } from "../../src/playground/validate.js";
 import { jsonOf } from "../../src/report/json.js";
 import { compose } from "../../src/slack/forms/compose.js";

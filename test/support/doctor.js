@@ -1,4 +1,4 @@
-import { doctor } from "../../src/cli/doctor/index.js";
+import { doctor } from "../../src/cli/doctor/doctor.js";
 import { standIn } from "./slack.js";
 
 /** Runs `hurdle doctor` against the stand-in, which answers as each `[pattern, reply]` says. */

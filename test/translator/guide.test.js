@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { OPTIONS } from "../../src/conventions/index.js";
+import { OPTIONS } from "../../src/conventions/all-conventions.js";
 import { guide } from "../../src/translator/guide.js";
 import { runJob } from "../../src/work/run.js";
 import { annuity, discounted } from "../support/answers.js";

@@ -3,8 +3,8 @@ import { areaAt } from "../../src/formulas/address.js";
 import { Calculation } from "../../src/formulas/calculation.js";
 import { Graph } from "../../src/formulas/graph.js";
 import { forEachCell } from "../../src/formulas/spreadsheet.js";
-import { audit } from "../../src/workbook/audit/index.js";
-import { bringToLife } from "../../src/workbook/reading/index.js";
+import { audit } from "../../src/workbook/audit/audit.js";
+import { bringToLife } from "../../src/workbook/reading/bring-to-life.js";
 
 /** Sheets are rows of cells, in which text that starts with "=" is a formula. Each formula's value is saved. */
 function workbook(sheets) {

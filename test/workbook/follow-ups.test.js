@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { followUpBook } from "../../src/follow-up/workbook/index.js";
+import { followUpBook } from "../../src/follow-up/workbook/follow-up-book.js";
 import { attempt } from "../../src/request/refusal.js";
 import { readSpreadsheet } from "../../src/sheets/spreadsheet-file.js";
-import { bringToLife } from "../../src/workbook/reading/index.js";
+import { bringToLife } from "../../src/workbook/reading/bring-to-life.js";
 import { BARRELS, brewery, breweryFile } from "../support/brewery.js";
 import { formula, workbook } from "../support/workbooks.js";
 

@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { workbookReport } from "../../src/report/workbook/index.js";
 import { workbookJson } from "../../src/report/workbook/json.js";
+import { workbookReport } from "../../src/report/workbook/workbook-report.js";
 import { attempt } from "../../src/request/refusal.js";
 import { readSpreadsheet } from "../../src/sheets/spreadsheet-file.js";
-import { bringToLife } from "../../src/workbook/reading/index.js";
+import { bringToLife } from "../../src/workbook/reading/bring-to-life.js";
 import { resolveBook } from "../../src/workbook/resolve.js";
 import { BARRELS, brewery, breweryFile } from "../support/brewery.js";
 import { hurdle, scratchFolder } from "../support/program.js";

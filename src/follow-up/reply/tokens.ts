@@ -1,12 +1,12 @@
 import type { Choices } from "../../reader/choices.js";
 import { Rewriter, wordsIn } from "../../reader/patterns.js";
-import { phraseTokens } from "../../reader/phrases/index.js";
 import { SKIPPED } from "../../reader/phrases/others.js";
+import { phraseTokens } from "../../reader/phrases/phrase-tokens.js";
 import { respelt } from "../../reader/phrases/spelling.js";
 import { TIME_PHRASES } from "../../reader/phrases/time.js";
 import type { Meaning, Token } from "../../reader/tokens.js";
 import { Trace } from "../../reader/trace.js";
-import { cursorOn, wordsOf } from "../../reader/words/index.js";
+import { cursorOn, wordsOf } from "../../reader/words.js";
 import { CHAT, ROLE_WORDS } from "./words.js";
 
 function percentage(value: number, points?: true): Meaning {

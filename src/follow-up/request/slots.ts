@@ -1,6 +1,6 @@
 /** A Request's named inputs, each with the means to change it in place. */
 
-import { OPTIONS } from "../../conventions/index.js";
+import { OPTIONS } from "../../conventions/all-conventions.js";
 import { LOAN_OPTIONS } from "../../conventions/loan-schedule.js";
 import { tidy } from "../../finance/decimal.js";
 import type { RateModel } from "../../finance/rates.js";

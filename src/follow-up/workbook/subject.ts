@@ -8,7 +8,7 @@ import { printRequest, type Setting, type WorkbookRequest } from "../../workbook
 import { offersOn } from "../../workbook/resolve.js";
 import { parseWords } from "../../workbook/words.js";
 import type { Followable, Solving } from "../chain.js";
-import { LONGEST_REPLY } from "../reply/index.js";
+import { LONGEST_REPLY } from "../reply/read-reply.js";
 import { asSet, settingFor, withSetting } from "./changes.js";
 import { weighChanges } from "./doubts.js";
 import { type Mentions, mentionsIn } from "./inputs.js";

@@ -1,6 +1,6 @@
 import { breakEvenText, swingText } from "../../report/workbook/drivers.js";
-import { verdictOf } from "../../report/workbook/index.js";
 import { changeText, inputTitle } from "../../report/workbook/inputs.js";
+import { verdictOf } from "../../report/workbook/workbook-report.js";
 import { listOf, spaced } from "../../text/words.js";
 import { analyseBook, type WorkbookResult } from "../../workbook/analyse.js";
 import { outputText } from "../../workbook/resolve.js";

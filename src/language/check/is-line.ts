@@ -4,7 +4,7 @@ import { MODEL_INPUTS, PREMIUM_KEYWORDS } from "../../request/rate-model.js";
 import type { Command } from "../../request/request.js";
 import { isLeverageAlone } from "../parse/rate/leverage.js";
 import { opensCase } from "../scan/cases.js";
-import { scan } from "../scan/index.js";
+import { scan } from "../scan/scan.js";
 import type { Token } from "../scan/tokens.js";
 import { BARE_WORDS, LIFE_KEYS, PROJECT_KEYS } from "../vocabulary.js";
 

@@ -18,7 +18,7 @@ import {
 import { decimal } from "../../text/numbers.js";
 import type { Draft } from "../parse/project/draft.js";
 import type { Cursor } from "../scan/cursor.js";
-import { tooManyFlows } from "../scan/index.js";
+import { tooManyFlows } from "../scan/scan.js";
 
 export function checkSize({ projects, sensitivity }: ProjectRequest): void {
   if (sum(projects.map(periodCount)) > LIMITS.flows) throw tooManyFlows();

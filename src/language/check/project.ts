@@ -1,7 +1,7 @@
 /** Refuses a project whose words, each fine alone, cannot all be used together. */
 
+import { CONVENTIONS, OPTIONS } from "../../conventions/all-conventions.js";
 import { NEEDS_PERIODS } from "../../conventions/convention.js";
-import { CONVENTIONS, OPTIONS } from "../../conventions/index.js";
 import { lifeOf, unknownsIn } from "../../request/extent.js";
 import { Refusal } from "../../request/refusal.js";
 import { flowCount, isDated, isLoanAlone, isModel, PERIOD_NAMES, type ProjectRequest } from "../../request/request.js";

@@ -1,6 +1,6 @@
 /** Reads `key=value`. */
 
-import { OPTIONS } from "../../conventions/index.js";
+import { OPTIONS } from "../../conventions/all-conventions.js";
 import { LIMITS } from "../../request/limits.js";
 import { AMOUNT_KEYS, mainSpelling, PROJECT_KEYS, TABLE_KEYS } from "../vocabulary.js";
 import type { Cursor } from "./cursor.js";

@@ -2,8 +2,8 @@
 import type { Chart } from "../../report/charts/chart.js";
 import { spiderOf } from "../../report/charts/spider.js";
 import { OUTCOME_NAMES } from "../../report/inputs.js";
-import { warningsOf, workbookReport } from "../../report/workbook/index.js";
 import { heldText } from "../../report/workbook/inputs.js";
+import { warningsOf, workbookReport } from "../../report/workbook/workbook-report.js";
 import { moneyIn } from "../../text/numbers.js";
 import { quote } from "../../text/words.js";
 import { analyseBook, type WorkbookResult } from "../../workbook/analyse.js";

@@ -1,6 +1,6 @@
 /** Amounts that lack the k or m of those around them. */
 
-import { OPTIONS } from "../../conventions/index.js";
+import { OPTIONS } from "../../conventions/all-conventions.js";
 import { sum } from "../../finance/decimal.js";
 import type { TypedFigure } from "../../language/scan/figure.js";
 import type { FlowToken } from "../../language/scan/tokens.js";

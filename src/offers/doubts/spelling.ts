@@ -1,6 +1,6 @@
 /** Figures that the parser read one way, and noted that it could have read another. */
 
-import type { Parsed } from "../../language/parse/index.js";
+import type { Parsed } from "../../language/parse/parse.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import { isOption } from "../../language/scan/tokens.js";
 import { LITERAL } from "../../lexicon/digits.js";

@@ -1,6 +1,6 @@
 /** A workbook's other runs of amounts, and its own rate. */
 import { givenPercent } from "../../text/numbers.js";
-import { withChoice } from "../fixes/index.js";
+import { withChoice } from "../fixes/fixes.js";
 import type { Rule } from "./rule.js";
 
 export const otherCashFlows: Rule = ({ cursor, tokens, drafts }) => {

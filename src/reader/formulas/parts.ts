@@ -1,13 +1,13 @@
 /** The parts of a pasted formula: its terms, its calls and their arguments. The workbook engine parses it and works them out. */
 import { dayFromIso, dayNumber, EPOCH_1900 } from "../../finance/calendar.js";
 import { constantValue } from "../../formulas/constant.js";
-import { functionCalled } from "../../formulas/functions/index.js";
+import { functionCalled } from "../../formulas/functions/all-functions.js";
 import { cannotCompute, type Formula, operandsOf, parseFormula, partsOf } from "../../formulas/parse.js";
 import { ERRORS, Grid, toGrid, type Value } from "../../formulas/values.js";
 import { DateReader } from "../../lexicon/prose/dates.js";
 import { LIMITS } from "../../request/limits.js";
 import type { Choices } from "../choices.js";
-import { cursorOn } from "../words/index.js";
+import { cursorOn } from "../words.js";
 import { asSpreadsheetFormula, isFinanceFunction, LIST } from "./rewrite.js";
 
 export interface Term {

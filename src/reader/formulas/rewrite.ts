@@ -1,5 +1,5 @@
 /** Pasted text, which may be Python or a textbook's algebra, rewritten as a spreadsheet's formula. */
-import { functionCalled } from "../../formulas/functions/index.js";
+import { functionCalled } from "../../formulas/functions/all-functions.js";
 import { LIMITS } from "../../request/limits.js";
 
 /** The functions that are read as a line. Any other is only worked out. */

@@ -1,7 +1,7 @@
 /** Axes with round ticks, written as the cards write numbers. */
 
 import { POWERS_OF_TEN } from "../../finance/decimal.js";
-import { roundStep } from "../../finance/simulation/index.js";
+import { roundStep } from "../../finance/simulation/simulate.js";
 import { compact, decimal, type Money, percent } from "../../text/numbers.js";
 import type { Axis } from "./chart.js";
 

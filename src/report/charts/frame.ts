@@ -2,7 +2,7 @@
 import type { Appraisal } from "../../analysis/appraise.js";
 import { valueAtFlatRate } from "../../analysis/discount.js";
 import { outlayOf } from "../../finance/measures.js";
-import { roundStep } from "../../finance/simulation/index.js";
+import { roundStep } from "../../finance/simulation/simulate.js";
 import { givenPercent, type Money } from "../../text/numbers.js";
 import { evenlySpaced, percentAxis, roundTo, snugMoneyAxis } from "./axis.js";
 import type { Axis } from "./chart.js";

@@ -1,6 +1,6 @@
 import type { Simulation } from "../../analysis/uncertainty.js";
 import { sum } from "../../finance/decimal.js";
-import { BINS_PER_STEP } from "../../finance/simulation/index.js";
+import { BINS_PER_STEP } from "../../finance/simulation/simulate.js";
 import { chance, compact, type Money, percent } from "../../text/numbers.js";
 import { capitalize } from "../../text/words.js";
 import { OUTCOME_NAMES } from "../inputs.js";

@@ -1,5 +1,5 @@
 /** How far the published figures have moved a saved rate. */
-import { nominalRateOf } from "../../language/parse/rate/index.js";
+import { nominalRateOf } from "../../language/parse/rate/parse-rate.js";
 import { savedRequest } from "../../language/parse/rate/saved.js";
 import type { SavedRate } from "../../store/rates.js";
 import type { Interaction } from "../listeners/interaction.js";

@@ -1,7 +1,7 @@
 /** Saved rates in words. */
 
 import { MILLISECONDS_PER_DAY } from "../../finance/calendar.js";
-import { nominalRateOf } from "../../language/parse/rate/index.js";
+import { nominalRateOf } from "../../language/parse/rate/parse-rate.js";
 import { savedRequest, type UsedRate } from "../../language/parse/rate/saved.js";
 import type { RateVersion, SavedRate } from "../../store/rates.js";
 import { givenPercent, withFewerDigits } from "../../text/numbers.js";

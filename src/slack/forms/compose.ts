@@ -1,5 +1,5 @@
 /** A form's values to a line, so that fields are read exactly as a line is. */
-import { scan } from "../../language/scan/index.js";
+import { scan } from "../../language/scan/scan.js";
 import { commandOf, enquote, restore } from "../../language/scan/text.js";
 import { isWord, type Token } from "../../language/scan/tokens.js";
 import { type Command, PERIODS } from "../../request/request.js";

@@ -1,5 +1,5 @@
 /** Every error in a form at once. The parser stops at its first, so each field at fault is given a stand-in in turn. */
-import { parse } from "../../language/parse/index.js";
+import { parse } from "../../language/parse/parse.js";
 import { Refusal } from "../../request/refusal.js";
 import { askedIn, type Question } from "../../work/job.js";
 import { type Composed, compose } from "./compose.js";

@@ -1,5 +1,5 @@
 /** Which fields each full form has. */
-import { OPTIONS } from "../../conventions/index.js";
+import { OPTIONS } from "../../conventions/all-conventions.js";
 import { INDUSTRIES } from "../../finance/rules-of-thumb.js";
 import { LIMITS } from "../../request/limits.js";
 import type { Command } from "../../request/request.js";

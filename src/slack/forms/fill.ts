@@ -4,7 +4,7 @@ import { METHODS } from "../../finance/rates.js";
 import { valueText } from "../../language/parse/words.js";
 import { splitAtCases } from "../../language/scan/cases.js";
 import type { Cursor } from "../../language/scan/cursor.js";
-import { scan } from "../../language/scan/index.js";
+import { scan } from "../../language/scan/scan.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../../language/scan/tokens.js";
 import { LIFE_KEYS, LINE_OPTIONS, LINE_WORDS } from "../../language/vocabulary.js";
 import { PREMIUM_KEYWORDS } from "../../request/rate-model.js";

@@ -1,7 +1,7 @@
 /** A project's loans in a form: their fields, and the way to and from `loan(…)`. */
 import { LOAN_OPTIONS } from "../../conventions/loan-schedule.js";
 import type { Cursor } from "../../language/scan/cursor.js";
-import { scan } from "../../language/scan/index.js";
+import { scan } from "../../language/scan/scan.js";
 import type { GroupToken } from "../../language/scan/tokens.js";
 import { LIMITS } from "../../request/limits.js";
 import { badField, type Field, optionField, type Part, type Values } from "./field.js";

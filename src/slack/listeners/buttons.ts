@@ -4,7 +4,7 @@ import type { App } from "@slack/bolt";
 import { reasonOf } from "../../follow-up/step.js";
 import { asksForBeta, parseBeta, printBeta } from "../../language/parse/rate/beta.js";
 import { savedRequest } from "../../language/parse/rate/saved.js";
-import { print } from "../../language/print/index.js";
+import { print } from "../../language/print/print.js";
 import { commandOf, workbookWords } from "../../language/scan/text.js";
 import { recompute, unlessStoreIsDown } from "../answers/compute.js";
 import { noteCardIfNew, noteConfirmed } from "../answers/conversation.js";

@@ -1,6 +1,6 @@
 /** Slash commands, and the shortcut that opens the form. */
 import type { App, SlackCommandMiddlewareArgs } from "@slack/bolt";
-import { asksForHelp } from "../../language/parse/index.js";
+import { asksForHelp } from "../../language/parse/parse.js";
 import { parseRateAction } from "../../language/parse/rate/actions.js";
 import { commandOf } from "../../language/scan/text.js";
 import { COMMANDS, type Command } from "../../request/request.js";

@@ -1,7 +1,7 @@
 /** Managing the workspace's shared rates. */
-import { parse } from "../../language/parse/index.js";
+import { parse } from "../../language/parse/parse.js";
 import type { RateAction } from "../../language/parse/rate/actions.js";
-import { print } from "../../language/print/index.js";
+import { print } from "../../language/print/print.js";
 import { Refusal } from "../../request/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
 import type { Editor, SaveOptions } from "../../store/rates.js";

@@ -1,6 +1,6 @@
 /** One project's own words: everything but its flows. */
 
-import { OPTIONS } from "../../../conventions/index.js";
+import { OPTIONS } from "../../../conventions/all-conventions.js";
 import { LIMITS } from "../../../request/limits.js";
 import { RATE } from "../../../request/measure.js";
 import type { Span } from "../../../request/offer.js";

@@ -1,6 +1,6 @@
 /** A project's lines and its life. They count in periods, so they are read once the period length is known. */
 
-import { OPTIONS } from "../../../conventions/index.js";
+import { OPTIONS } from "../../../conventions/all-conventions.js";
 import { sum, tidy } from "../../../finance/decimal.js";
 import { startOf } from "../../../request/extent.js";
 import { AMOUNT, type Measure, POSITIVE } from "../../../request/measure.js";

@@ -1,7 +1,7 @@
 /** The line that levers or unlevers a beta. */
 import type { LeverageRequest } from "../../../request/leverage.js";
 import { MODEL_INPUTS } from "../../../request/rate-model.js";
-import type { ScannedLine } from "../../scan/index.js";
+import type { ScannedLine } from "../../scan/scan.js";
 import { isOption, isWord, type Token } from "../../scan/tokens.js";
 import { LEVERAGE, termsOf } from "./derived.js";
 

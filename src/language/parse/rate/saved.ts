@@ -6,8 +6,8 @@ import type { Rate, RateRequest } from "../../../request/request.js";
 import { didYouMean, nearest } from "../../../text/spelling.js";
 import { listOf } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
-import { scan } from "../../scan/index.js";
-import { nominalRateOf, parseRateLine } from "./index.js";
+import { scan } from "../../scan/scan.js";
+import { nominalRateOf, parseRateLine } from "./parse-rate.js";
 
 /** A workspace's rates, each as a canonical `/rate` line. */
 export type SavedRates = readonly { name: string; line: string; isDefault: boolean }[];

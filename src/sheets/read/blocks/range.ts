@@ -7,7 +7,7 @@ import { areaAt, type Run, runOf, sheetCalled } from "../cells/area.js";
 import { Grid } from "../cells/grid.js";
 import { dateLabelOf, type Label } from "../cells/labels.js";
 import type { Axis } from "./axis.js";
-import { type Block, extentOf, within } from "./index.js";
+import { type Block, extentOf, within } from "./find-blocks.js";
 import { named } from "./series.js";
 import type { Survey } from "./survey.js";
 import { periodBetween, spacingOf } from "./timeline.js";

@@ -4,8 +4,8 @@ import { lookUp } from "../../../lexicon/table.js";
 import { PERIODS, PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import type { Book } from "../cells/area.js";
 import { inputRows } from "../cells/grid.js";
-import { type Traced, trace } from "../formulas/index.js";
-import { type Block, blocksOf } from "./index.js";
+import { type Traced, trace } from "../formulas/trace-formulas.js";
+import { type Block, blocksOf } from "./find-blocks.js";
 
 export interface Survey extends Book, Traced {
   blocks: Block[];

@@ -1,6 +1,6 @@
 /** Within one block: the row or column that holds the cash flows, where its labels settle that. */
 import { quote } from "../../../text/words.js";
-import type { Block } from "../blocks/index.js";
+import type { Block } from "../blocks/find-blocks.js";
 import { AT_THE_END, CASH_FLOW, DERIVED, directionOf, isResult, isTotal, NET, namesCashFlow } from "../blocks/names.js";
 import type { Series } from "../blocks/series.js";
 import { amountOf } from "../cells/amount.js";

@@ -1,7 +1,7 @@
 /** Where a block's forecast lies, when past years or a terminal year stand beside it. */
 
 import type { Axis } from "../blocks/axis.js";
-import { type Block, extentOf } from "../blocks/index.js";
+import { type Block, extentOf } from "../blocks/find-blocks.js";
 import { DISCOUNTED } from "../blocks/names.js";
 import { periodBetween } from "../blocks/timeline.js";
 import { isAmount } from "../cells/amount.js";

@@ -1,14 +1,14 @@
 /** The runs of amounts that a workbook's own formulas name. */
 
 import { attempt, Refusal } from "../../../request/refusal.js";
-import { withAligned } from "../blocks/index.js";
+import { withAligned } from "../blocks/find-blocks.js";
 import { directionOf, mentionsCashFlow, NEVER_FLOWS } from "../blocks/names.js";
 import { blockOfRun, homeOf } from "../blocks/range.js";
 import type { Series } from "../blocks/series.js";
 import type { Survey } from "../blocks/survey.js";
 import { isAmount } from "../cells/amount.js";
 import { addressOf, isSameTrack, type Run } from "../cells/area.js";
-import type { Netting, OwnResult, Stream } from "../formulas/index.js";
+import type { Netting, OwnResult, Stream } from "../formulas/trace-formulas.js";
 import { numberIn, wayOf } from "./choose.js";
 import { VARIANT } from "./compare.js";
 import { type Candidate, CLEAR_LEAD, netValuesOf, PLAUSIBLE, POINTS, paysFirst, scored, valuesOf } from "./score.js";

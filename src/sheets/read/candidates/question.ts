@@ -6,7 +6,7 @@ import { enquote } from "../../../language/scan/text.js";
 import { attempt, type Choice, Refusal } from "../../../request/refusal.js";
 import { central } from "../../../request/request.js";
 import { clip, listOf } from "../../../text/words.js";
-import type { Block } from "../blocks/index.js";
+import type { Block } from "../blocks/find-blocks.js";
 import type { Survey } from "../blocks/survey.js";
 import { isAmount } from "../cells/amount.js";
 import { addressOf } from "../cells/area.js";

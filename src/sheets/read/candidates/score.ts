@@ -1,7 +1,7 @@
 /** A run of amounts that could be the cash flows, and the points that say how likely that is. */
 
 import { sum } from "../../../finance/decimal.js";
-import type { Block } from "../blocks/index.js";
+import type { Block } from "../blocks/find-blocks.js";
 import { CASH_FLOW, DERIVED, FREE_CASH, mentionsCashFlow, NET, PART_OF_CASH, SURPLUS } from "../blocks/names.js";
 import type { Run } from "../cells/area.js";
 import { numberIn, type Selection } from "./choose.js";

@@ -1,7 +1,7 @@
 /** Delimited text to a sheet. */
 import { parse } from "csv-parse/sync";
 import { EPOCH_1900 } from "../../../finance/calendar.js";
-import { tooManyFlows } from "../../../language/scan/index.js";
+import { tooManyFlows } from "../../../language/scan/scan.js";
 import { countsUp } from "../../pasted.js";
 import { isAmount } from "./amount.js";
 import { type Cell, MOST_ROWS, notATable, type Sheet, textCell } from "./grid.js";

@@ -2,7 +2,7 @@
 import { SSF } from "@e965/xlsx";
 import { EPOCH_1900, EPOCH_1904, isoFromDay } from "../../../finance/calendar.js";
 import type { SavedCell, Spreadsheet } from "../../../formulas/spreadsheet.js";
-import { tooManyFlows } from "../../../language/scan/index.js";
+import { tooManyFlows } from "../../../language/scan/scan.js";
 import { currencyInFormat } from "../../../lexicon/currencies.js";
 import type { Book } from "./area.js";
 import { type Cell, MOST_ROWS, textCell } from "./grid.js";

@@ -2,7 +2,7 @@
 
 import type { Note } from "../../../request/request.js";
 import { listOf, quote } from "../../../text/words.js";
-import type { Block } from "../blocks/index.js";
+import type { Block } from "../blocks/find-blocks.js";
 import type { Survey } from "../blocks/survey.js";
 import { type Selection, seriesText } from "../candidates/choose.js";
 import { isAmount } from "../cells/amount.js";

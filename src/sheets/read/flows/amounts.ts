@@ -7,7 +7,7 @@ import { LIMITS } from "../../../request/limits.js";
 import { Refusal } from "../../../request/refusal.js";
 import type { Note } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";
-import type { Block } from "../blocks/index.js";
+import type { Block } from "../blocks/find-blocks.js";
 import type { Selection } from "../candidates/choose.js";
 import { amountOf, decimalEvidence, isAmbiguousAmount, isAmount } from "../cells/amount.js";
 import type { Cell, Grid } from "../cells/grid.js";

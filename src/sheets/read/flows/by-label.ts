@@ -1,13 +1,13 @@
 /** Flows from a table whose periods are labelled. */
 import { isoFromDay } from "../../../finance/calendar.js";
 import type { TableChoices, TableFlows } from "../../../language/parse/project/table.js";
-import { tooManyFlows } from "../../../language/scan/index.js";
+import { tooManyFlows } from "../../../language/scan/scan.js";
 import { LIMITS } from "../../../request/limits.js";
 import type { Choice } from "../../../request/refusal.js";
 import { type Note, PERIODS_PER_YEAR } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";
 import { type Axis, runsOneWay } from "../blocks/axis.js";
-import type { Block } from "../blocks/index.js";
+import type { Block } from "../blocks/find-blocks.js";
 import { isSummary } from "../blocks/names.js";
 import { atOwnSpacing, type Timeline, timelineOf } from "../blocks/timeline.js";
 import { isAmount, isBrokenAmount } from "../cells/amount.js";

@@ -1,11 +1,11 @@
 /** Flows from a list that has no period labels. */
 
-import { tooManyFlows } from "../../../language/scan/index.js";
+import { tooManyFlows } from "../../../language/scan/scan.js";
 import { LIMITS } from "../../../request/limits.js";
 import type { Note } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";
 import { namesTime } from "../blocks/axis.js";
-import type { Block } from "../blocks/index.js";
+import type { Block } from "../blocks/find-blocks.js";
 import { isSummary } from "../blocks/names.js";
 import type { Selection } from "../candidates/choose.js";
 import { isAmount } from "../cells/amount.js";

@@ -1,7 +1,7 @@
 /** A ledger's column that says which way each amount goes: Buy or Sell, Debit or Credit, S or H. */
 import type { Note } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";
-import type { Block } from "../blocks/index.js";
+import type { Block } from "../blocks/find-blocks.js";
 import { numberIn } from "../candidates/choose.js";
 
 const OUT =

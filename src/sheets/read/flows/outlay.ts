@@ -3,8 +3,8 @@ import { sum } from "../../../finance/decimal.js";
 import { isTodayEmpty, type TableChoices, type TableFlows } from "../../../language/parse/project/table.js";
 import { central, type Note } from "../../../request/request.js";
 import { moneyIn } from "../../../text/numbers.js";
-import type { Block } from "../blocks/index.js";
-import type { Added, NetValue, OwnResult, Place, Stream, Traced } from "../formulas/index.js";
+import type { Block } from "../blocks/find-blocks.js";
+import type { Added, NetValue, OwnResult, Place, Stream, Traced } from "../formulas/trace-formulas.js";
 import { cellOf } from "./second-opinion.js";
 
 const TOLERANCE = 1e-7;

@@ -1,14 +1,14 @@
 /** Sets the workbook's stored NPV or IRR beside what its cells come to. */
 import { DAYS_PER_YEAR, dayFromIso } from "../../../finance/calendar.js";
 import { sum } from "../../../finance/decimal.js";
-import { zeroRates } from "../../../finance/roots/index.js";
+import { zeroRates } from "../../../finance/roots/zero-rates.js";
 import type { TableFlows } from "../../../language/parse/project/table.js";
 import { central, type Note, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../../request/request.js";
 import { givenPercent, moneyIn, percent } from "../../../text/numbers.js";
 import { listOf, quote } from "../../../text/words.js";
-import type { Block } from "../blocks/index.js";
+import type { Block } from "../blocks/find-blocks.js";
 import { addressOf, isSameTrack } from "../cells/area.js";
-import type { OwnResult, Place, Traced } from "../formulas/index.js";
+import type { OwnResult, Place, Traced } from "../formulas/trace-formulas.js";
 
 const TOLERANCE = 1e-5;
 /** Beyond it, a second search for roots is not worth its time. */

@@ -7,13 +7,13 @@ import { lookUp } from "../../../lexicon/table.js";
 import { type Choice, Refusal } from "../../../request/refusal.js";
 import { central, type Note, PERIOD_NAMES, PERIODS, PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";
-import type { Block } from "../blocks/index.js";
+import type { Block } from "../blocks/find-blocks.js";
 import { mentionsCashFlow } from "../blocks/names.js";
 import type { Survey } from "../blocks/survey.js";
 import { numberIn, type Selection } from "../candidates/choose.js";
 import { addressOf } from "../cells/area.js";
 import { inputRows } from "../cells/grid.js";
-import type { OwnResult } from "../formulas/index.js";
+import type { OwnResult } from "../formulas/trace-formulas.js";
 
 /** Rows above a table in which its title may stand. */
 const TITLE_REACH = 3;

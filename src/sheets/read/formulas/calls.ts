@@ -4,7 +4,7 @@ import { type Formula, operandsOf, partsOf } from "../../../formulas/parse.js";
 import { cellAt, forEachCell } from "../../../formulas/spreadsheet.js";
 import type { Run } from "../cells/area.js";
 import { discountingOf } from "./factors.js";
-import type { OwnResult, Place, Stream } from "./index.js";
+import type { OwnResult, Place, Stream } from "./trace-formulas.js";
 import { cellNamed, nameOf, type Trees } from "./trees.js";
 
 export interface Call {

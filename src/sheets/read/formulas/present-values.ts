@@ -6,7 +6,7 @@ import { named } from "../blocks/series.js";
 import type { Run } from "../cells/area.js";
 import { gridOf, type Sheet } from "../cells/grid.js";
 import { discountingOf } from "./factors.js";
-import type { Stream } from "./index.js";
+import type { Stream } from "./trace-formulas.js";
 import { addendsOf, cellNamed, nameOf, shapeOf, type Trees } from "./trees.js";
 
 export type Discounted = Stream & { presentValues: Run };

@@ -3,8 +3,8 @@ import { type Address, addressKey } from "../../../formulas/address.js";
 import type { Formula } from "../../../formulas/parse.js";
 import { forEachCell } from "../../../formulas/spreadsheet.js";
 import { type Call, savedResult } from "./calls.js";
-import type { Added, NetValue, Place, Stream, Traced } from "./index.js";
 import type { Discounted } from "./present-values.js";
+import type { Added, NetValue, Place, Stream, Traced } from "./trace-formulas.js";
 import { addendsOf, cellNamed, shapeOf, type Trees } from "./trees.js";
 
 /** What a cell comes to. */

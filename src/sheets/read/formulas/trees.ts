@@ -5,7 +5,7 @@ import type { Formula } from "../../../formulas/parse.js";
 import { cellAt, type Spreadsheet } from "../../../formulas/spreadsheet.js";
 import { type Run, runOf } from "../cells/area.js";
 import type { Sheet } from "../cells/grid.js";
-import type { Place } from "./index.js";
+import type { Place } from "./trace-formulas.js";
 
 /** Parsing is the slow part of tracing, so a huge workbook is traced only so far. */
 const MOST_PARSED = 20_000;

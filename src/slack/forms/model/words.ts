@@ -3,7 +3,7 @@
  * field can pass for another part of the line. A refusal's `missing` is the key of the field.
  */
 
-import { scan } from "../../../language/scan/index.js";
+import { scan } from "../../../language/scan/scan.js";
 import { enquote, restore, simplifySigns } from "../../../language/scan/text.js";
 import { isOption, type Token } from "../../../language/scan/tokens.js";
 import { mainSpelling, PERIOD_UNIT, PROJECT_KEYS } from "../../../language/vocabulary.js";

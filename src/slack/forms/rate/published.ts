@@ -1,6 +1,6 @@
 /** The menus of published figures, each of which stands in for a figure that could be typed. */
 
-import { scan } from "../../../language/scan/index.js";
+import { scan } from "../../../language/scan/scan.js";
 import { enquote } from "../../../language/scan/text.js";
 import { isOption } from "../../../language/scan/tokens.js";
 import { isStale, type Market, type Published, YIELDS, type YieldName } from "../../../request/market.js";

@@ -1,5 +1,5 @@
 /** The templates, in the order of their menu. */
-import { OPTIONS } from "../../../conventions/index.js";
+import { OPTIONS } from "../../../conventions/all-conventions.js";
 import { LOAN_OPTIONS } from "../../../conventions/loan-schedule.js";
 import { field, needed, optionField, PERIOD } from "../field.js";
 import { amount, growth, paid } from "./figures.js";

@@ -1,5 +1,5 @@
 /** The kinds of field that templates share. Each says which way its money goes, so a typed sign must not turn it round. */
-import { scan } from "../../../language/scan/index.js";
+import { scan } from "../../../language/scan/scan.js";
 import { simplifySigns } from "../../../language/scan/text.js";
 import type { FlowToken } from "../../../language/scan/tokens.js";
 import { badField, field } from "../field.js";

@@ -2,7 +2,7 @@
 import { COURTESIES, termText } from "../../../follow-up/answers.js";
 import type { FollowUp } from "../../../follow-up/chain.js";
 import { bareIntentOf, countFigures, mayStandAlone, opensAsChange, rateIn } from "../../../follow-up/wording.js";
-import { mayHoldFigures } from "../../../reader/index.js";
+import { mayHoldFigures } from "../../../reader/read-sentence.js";
 import { Refusal } from "../../../request/refusal.js";
 import { givenPercent } from "../../../text/numbers.js";
 import type { Answer, Outcome } from "../../../work/job.js";

@@ -1,9 +1,9 @@
 /** What a refused line may have meant, where that takes more than another word in the place at fault. */
 
+import { OPTIONS } from "../../conventions/all-conventions.js";
 import type { Option } from "../../conventions/convention.js";
-import { OPTIONS } from "../../conventions/index.js";
 import type { Cursor } from "../../language/scan/cursor.js";
-import { scan } from "../../language/scan/index.js";
+import { scan } from "../../language/scan/scan.js";
 import { enquote } from "../../language/scan/text.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../../language/scan/tokens.js";
 import { TABLE_KEYS } from "../../language/vocabulary.js";

@@ -8,7 +8,7 @@ import type { Change, Intent, NamedInput } from "../change.js";
 import { Clause } from "./clause.js";
 import { clausesOf, isValueOf } from "./clauses.js";
 import { weigh } from "./plain.js";
-import { rulesFor } from "./rules/index.js";
+import { rulesFor } from "./rules/reply-rules.js";
 import type { Scene } from "./rules/scene.js";
 import { candidatesFor, namingIn } from "./targets.js";
 import { isHarmless, tokensOf } from "./tokens.js";

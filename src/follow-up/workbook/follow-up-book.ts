@@ -1,7 +1,7 @@
 /** Follows up a live workbook: a reply changes its cells. */
 
 import type { Result } from "../../analysis/analyse.js";
-import { warningsOf } from "../../report/workbook/index.js";
+import { warningsOf } from "../../report/workbook/workbook-report.js";
 import type { WorkbookResult } from "../../workbook/analyse.js";
 import type { LiveBook } from "../../workbook/live-book.js";
 import { resolveBook } from "../../workbook/resolve.js";

@@ -1,6 +1,6 @@
 /** Asks where a valid line probably meant something else. docs/formulas.md lists the doubts. */
 import type { Result } from "../../analysis/analyse.js";
-import type { Parsed } from "../../language/parse/index.js";
+import type { Parsed } from "../../language/parse/parse.js";
 import type { Doubt } from "../../request/offer.js";
 import type { Trial } from "../trial.js";
 import { landDepreciated, missingAllowances } from "./allowances.js";

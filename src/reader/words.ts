@@ -1,13 +1,13 @@
 /** A text as words, figures, dates and marks. */
 
-import { Cursor } from "../../language/scan/cursor.js";
-import { simplifySigns, unquote } from "../../language/scan/text.js";
-import { decimalMarkOf } from "../../lexicon/decimal-mark.js";
-import type { Chooser } from "../../lexicon/prose/context.js";
-import { DateReader } from "../../lexicon/prose/dates.js";
-import { type Figure, FigureReader } from "../../lexicon/prose/figures.js";
-import { ORDINALS } from "../../lexicon/prose/number-words.js";
-import type { Span } from "../../request/offer.js";
+import { Cursor } from "../language/scan/cursor.js";
+import { simplifySigns, unquote } from "../language/scan/text.js";
+import { decimalMarkOf } from "../lexicon/decimal-mark.js";
+import type { Chooser } from "../lexicon/prose/context.js";
+import { DateReader } from "../lexicon/prose/dates.js";
+import { type Figure, FigureReader } from "../lexicon/prose/figures.js";
+import { ORDINALS } from "../lexicon/prose/number-words.js";
+import type { Span } from "../request/offer.js";
 
 export type { Figure };
 

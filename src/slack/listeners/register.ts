@@ -6,7 +6,7 @@ import { listenForCommands } from "./commands.js";
 import { listenForDialogs } from "./dialogs.js";
 import { listenForForms } from "./forms.js";
 import { listenOnHome } from "./home.js";
-import { listenForMessages } from "./messages/index.js";
+import { listenForMessages } from "./messages/messages.js";
 import { listenForMovedRates } from "./moved-rates.js";
 import { listenForUninstalls } from "./uninstall.js";
 import { listenForWorkbooks } from "./workbooks.js";

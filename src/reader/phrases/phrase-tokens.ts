@@ -6,7 +6,7 @@ import type { Choices } from "../choices.js";
 import { Rewriter, wordsIn } from "../patterns.js";
 import type { Meaning, Token } from "../tokens.js";
 import type { Trace } from "../trace.js";
-import type { Word } from "../words/index.js";
+import type { Word } from "../words.js";
 import { FIGURE_PHRASES } from "./figures.js";
 import { LABEL_PHRASES } from "./labels.js";
 import { OTHER_PHRASES, SKIPPED } from "./others.js";

@@ -9,7 +9,7 @@ import { attempt, Refusal } from "../../request/refusal.js";
 import type { Note } from "../../request/request.js";
 import { decimal, plural } from "../../text/numbers.js";
 import { quote } from "../../text/words.js";
-import { audit } from "../audit/index.js";
+import { audit } from "../audit/audit.js";
 import type { Extract, LiveBook, Output } from "../live-book.js";
 import { addressCalled, bestMatches } from "../naming.js";
 import { findInputs } from "./inputs.js";

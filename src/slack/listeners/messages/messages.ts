@@ -1,10 +1,10 @@
 /** Direct messages, mentions, and the shortcut on a message that holds a table. */
 import type { App, MessageShortcut, SlackEventMiddlewareArgs } from "@slack/bolt";
 import { countFigures, isGreeting } from "../../../follow-up/wording.js";
-import { asksForHelp } from "../../../language/parse/index.js";
+import { asksForHelp } from "../../../language/parse/parse.js";
 import { parseRateAction } from "../../../language/parse/rate/actions.js";
 import { asksForBeta } from "../../../language/parse/rate/beta.js";
-import { scan } from "../../../language/scan/index.js";
+import { scan } from "../../../language/scan/scan.js";
 import { Refusal } from "../../../request/refusal.js";
 import { COMMANDS } from "../../../request/request.js";
 import { idOf, SECONDS_PER_DAY } from "../../../store/database.js";

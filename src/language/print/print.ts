@@ -1,7 +1,7 @@
 /** Request to its canonical line, which parses back to the same Request. */
 
+import { OPTIONS } from "../../conventions/all-conventions.js";
 import type { Option } from "../../conventions/convention.js";
-import { OPTIONS } from "../../conventions/index.js";
 import { LOAN_OPTIONS } from "../../conventions/loan-schedule.js";
 import type { Case } from "../../request/cases.js";
 import { unknownsIn } from "../../request/extent.js";

@@ -8,18 +8,18 @@ import {
 import { attempt, Refusal } from "../../request/refusal.js";
 import { quote } from "../../text/words.js";
 import type { TableSource } from "../source.js";
-import { withAligned } from "./blocks/index.js";
+import { withAligned } from "./blocks/find-blocks.js";
 import { FREE_CASH } from "./blocks/names.js";
 import { homeOf, namedBlock } from "./blocks/range.js";
 import { type Survey, survey } from "./blocks/survey.js";
 import { calledBy, SUM_OF_TRACKS } from "./candidates/choose.js";
-import { candidatesIn, ranked, withForecasts } from "./candidates/index.js";
+import { candidatesIn, ranked, withForecasts } from "./candidates/find-candidates.js";
 import { type Naming, outlayOffer, Questions } from "./candidates/question.js";
 import { type Candidate, CLEAR_LEAD, isRival, PLAUSIBLE, scored } from "./candidates/score.js";
 import { sheetCalled } from "./cells/area.js";
 import { notATable, type Sheet } from "./cells/grid.js";
 import { bookOf } from "./cells/open.js";
-import { flowsOf } from "./flows/index.js";
+import { flowsOf } from "./flows/read-flows.js";
 import { resultsFor } from "./flows/second-opinion.js";
 
 export async function tableReader(source: TableSource): Promise<TableReader> {

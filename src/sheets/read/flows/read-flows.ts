@@ -3,9 +3,9 @@
 import { tidy } from "../../../finance/decimal.js";
 import type { TableChoices, TableFlows } from "../../../language/parse/project/table.js";
 import { printRate } from "../../../language/print/rate.js";
-import { tooManyFlows } from "../../../language/scan/index.js";
+import { tooManyFlows } from "../../../language/scan/scan.js";
 import { LIMITS } from "../../../request/limits.js";
-import type { Block } from "../blocks/index.js";
+import type { Block } from "../blocks/find-blocks.js";
 import type { Survey } from "../blocks/survey.js";
 import { stepsKept } from "../blocks/timeline.js";
 import type { Candidate } from "../candidates/score.js";

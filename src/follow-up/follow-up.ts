@@ -1,7 +1,7 @@
 /** Follows up the analysis of a line. */
 import type { Result } from "../analysis/analyse.js";
-import { parse } from "../language/parse/index.js";
-import { print } from "../language/print/index.js";
+import { parse } from "../language/parse/parse.js";
+import { print } from "../language/print/print.js";
 import { commandOf } from "../language/scan/text.js";
 import { type Resolved, resolve } from "../offers/resolve.js";
 import { type Asked, Trial } from "../offers/trial.js";

@@ -1,5 +1,5 @@
 /** What people say, as lines of the language. It is given only text that the parser has refused. docs/sentences.md says what it takes. */
-import { OPTIONS } from "../conventions/index.js";
+import { OPTIONS } from "../conventions/all-conventions.js";
 import { restore } from "../language/scan/text.js";
 import { isForeign } from "../lexicon/prose/nouns.js";
 import type { Span, Suggestion } from "../request/offer.js";
@@ -9,20 +9,20 @@ import { spaced } from "../text/words.js";
 import { calculatorLine } from "./calculator.js";
 import { Choices } from "./choices.js";
 import { comparisonLine, optionsIn } from "./comparison.js";
-import { formulaReading } from "./formulas/index.js";
+import { formulaReading } from "./formulas/read-formula.js";
 import { tieLabels } from "./labelling.js";
 import { reportLeftovers } from "./leftovers.js";
 import { withNumbering } from "./numbering.js";
 import { Percentages } from "./percentages.js";
-import { phraseTokens, wordTokens } from "./phrases/index.js";
-import { rateOf, storyOf, storyWords } from "./project/index.js";
-import { rateLine } from "./rate/index.js";
+import { phraseTokens, wordTokens } from "./phrases/phrase-tokens.js";
+import { rateOf, storyOf, storyWords } from "./project/read-project.js";
 import { lookUpLine } from "./rate/published.js";
+import { rateLine } from "./rate/rate-line.js";
 import { SECURITY_RULES, Slots } from "./rate/securities.js";
 import { Sentence } from "./sentence.js";
 import { isAmong, isLabel, isMoney, isName, type Token } from "./tokens.js";
 import { type Rules, type Step, Trace } from "./trace.js";
-import { cursorOn, wordsOf } from "./words/index.js";
+import { cursorOn, wordsOf } from "./words.js";
 
 /** What one run of the reader made of a text. */
 interface Made {

@@ -3,13 +3,13 @@
 import type { Market } from "../../request/market.js";
 import { Refusal } from "../../request/refusal.js";
 import type { Command, Note, Request } from "../../request/request.js";
-import { type ScannedLine, scan } from "../scan/index.js";
+import { type ScannedLine, scan } from "../scan/scan.js";
 import { commandOf, restore } from "../scan/text.js";
 import type { Draft } from "./project/draft.js";
-import { parseProjects } from "./project/index.js";
+import { parseProjects } from "./project/parse-project.js";
 import type { TableReader } from "./project/table.js";
-import { parseRateLine } from "./rate/index.js";
 import { asksForLeverage, parseLeverage } from "./rate/leverage.js";
+import { parseRateLine } from "./rate/parse-rate.js";
 import { type SavedRates, savedRequest, type UsedRate, unknownRate } from "./rate/saved.js";
 
 export interface Surroundings {

@@ -1,7 +1,7 @@
 /** Every run of amounts that could be the cash flows, ranked by what the workbook says of it. */
 
 import { attempt, Refusal } from "../../../request/refusal.js";
-import { type Block, withAligned } from "../blocks/index.js";
+import { type Block, withAligned } from "../blocks/find-blocks.js";
 import { AT_THE_END, DERIVED, mentionsCashFlow, OPERATING_AND_INVESTING, PART_OF_CASH } from "../blocks/names.js";
 import { blockOfRun } from "../blocks/range.js";
 import type { Series } from "../blocks/series.js";
