@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 // The tests run much code a few thousand times, and little of it for long. Left to itself, V8 spends a quarter of the
@@ -10,21 +11,30 @@ const execArgv = [
   ...(process.version.startsWith("v20.") ? ["--interrupt-budget=1000000"] : []),
 ];
 
-/** As the build does, for the guide. */
-const markdownAsText = {
-  name: "markdown-as-text",
-  transform: (text, path) => (path.endsWith(".md") ? `export default ${JSON.stringify(text)};` : undefined),
-};
+// Vite's own loader turns each use of an import into a getter's call, which slows the source by about a fifth.
+// So the tests' imports of src/ go to a plain JavaScript copy in build/, which Node loads itself.
+const BUILD = fileURLToPath(new URL("build/", import.meta.url));
+const alias = [{ find: /^(?:\.\.\/)+src\//, replacement: BUILD }];
 
 const project = (name, include, exclude = [], isolate = true) => ({
-  plugins: [markdownAsText],
-  test: { name, include, exclude, isolate, execArgv, testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    name,
+    include,
+    exclude,
+    isolate,
+    execArgv,
+    alias,
+    server: { deps: { external: [/\/build\/.*\.js$/] } },
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
 });
 
 // The unit project needs only Node. Many of its tests wait on a timer or a process, so `npm test` runs three files at once.
 // The others need Chromium, LibreOffice and PostgreSQL.
 export default defineConfig({
   test: {
+    globalSetup: "test/support/transpile.js",
     projects: [
       project("unit", ["test/**/*.test.js"], ["test/{browser,office,postgres}/**"], false),
       project("browser", ["test/browser/*.test.js"]),
