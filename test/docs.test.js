@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { annuity, discounted, json, text } from "./support/answers.js";
 
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), "utf8");
+const PAGES = readdirSync(new URL("../docs", import.meta.url)).filter((name) => name.endsWith(".md"));
 const run = (first, count, growth = 0) => Array.from({ length: count }, (_, index) => first * (1 + growth) ** index);
 const shownAs = (value) => value.toLocaleString("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 function bisect(flows, periodsPerYear) {
@@ -59,7 +60,7 @@ test.each(recipes)("%s", (line, answer, worked) => {
 });
 
 test("every whole line in the README and the language's pages runs", () => {
-  const lines = ["README.md", "docs/language.md", "docs/models.md", "docs/sentences.md", "docs/rates.md"]
+  const lines = ["README.md", "docs/guide.md", "docs/language.md"]
     .map(read)
     .join()
     .match(/(?<=`\n?)\/(?:npv|irr|rate|dcf) (?!help)[^`]+/g);
@@ -68,6 +69,27 @@ test("every whole line in the README and the language's pages runs", () => {
 });
 
 test("the README links every page", () => {
-  for (const page of readdirSync(new URL("../docs", import.meta.url)))
-    expect(read("README.md")).toContain(`(docs/${page}`);
+  for (const page of PAGES) expect(read("README.md")).toContain(`(docs/${page}`);
+});
+
+test.each(["README.md", ...PAGES.map((page) => `docs/${page}`)])("every link and source path in %s exists", (page) => {
+  const slug = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-");
+  for (const [, link] of read(page).matchAll(/\]\(((?!http)[^)]+)\)/g)) {
+    const target = new URL(link, new URL(`../${page}`, import.meta.url));
+    expect(existsSync(target), link).toBe(true);
+    if (!target.hash) continue;
+    const headings = [...readFileSync(target, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) => `#${slug(heading)}`);
+    expect(headings, link).toContain(target.hash);
+  }
+  for (const [, path] of read(page).matchAll(/`((?:src|test|bench)\/[^`]+)`/g))
+    expect(existsSync(new URL(`../${path}`, import.meta.url)), path).toBe(true);
+});
+
+test("the guide's figures are those of its kiln", () => {
+  const npv = Math.round(250e3 * annuity(0.085, 8) - 1.2e6).toLocaleString("en-US");
+  expect(read("docs/guide.md")).toContain(`The kiln adds ${npv}`);
 });
