@@ -11,13 +11,26 @@ import { ROLE_WORDS } from "./words.js";
 export interface Naming {
   /** The title of an option, in a comparison. */
   option?: string;
-  /** Those that it calls by the user's own name. */
+  /** The inputs that the clause calls by the user's own name for them. */
   own: NamedInput[];
   roles: string[];
 }
 
+export function namesInput({ own, roles }: Naming): boolean {
+  return own.length + roles.length > 0;
+}
+
+/** With no option named, every input passes. */
+export function isInOption(input: NamedInput, option: string | undefined): boolean {
+  return option === undefined || input.option === option;
+}
+
+export function isRunningCost({ isCost, every }: NamedInput): boolean {
+  return Boolean(isCost && every);
+}
+
 /** "Leasing" and "lease" are one word, and so are "replacement" and "replace". */
-function stemOf(word: string): string {
+function stem(word: string): string {
   return word.toLowerCase().replace(/(?:ments?|ing|ed|es|e|s)$/, "");
 }
 
@@ -25,28 +38,21 @@ function wordsOfName(name: string): string[] {
   return name.toLowerCase().match(/\p{L}{2,}|\b\p{L}\b|\d+/gu) ?? [];
 }
 
-/** "Day rate" for `dayrate`, and "inhouse" for "In-house". */
-function sayingAsOne({ rest }: Clause, name: string): Token[] {
-  const whole = stemOf(wordsOfName(name).join(""));
+/** Finds a name that is spaced or hyphenated differently: "day rate" for `dayrate`, or "inhouse" for "In-house". */
+function findJoinedName({ rest }: Clause, name: string): Token[] {
+  const whole = stem(wordsOfName(name).join(""));
   const runs = rest.flatMap((_, at) => [1, 2, 3].map((length) => rest.slice(at, at + length)));
-  const isSame = (run: Token[]): boolean =>
-    run.every(({ kind }) => kind === "word") &&
-    stemOf(
-      run
-        .map(({ text }) => text)
-        .join("")
-        .replaceAll("-", ""),
-    ) === whole;
-  return runs.find(isSame) ?? [];
+  const joined = (run: Token[]): string => run.map(({ text }) => text.replaceAll("-", "")).join("");
+  return runs.find((run) => run.every(({ kind }) => kind === "word") && stem(joined(run)) === whole) ?? [];
 }
 
-/** The words that say that name, if all of it is said, or a word of it that no `rival` has. */
-function saying(clause: Clause, name: string, rivals: readonly string[]): Token[] {
-  const asOne = sayingAsOne(clause, name);
+/** Finds a name's tokens. The clause must have the whole name, or a word of it that none of its `rivals` shares. */
+function findName(clause: Clause, name: string, rivals: readonly string[]): Token[] {
+  const asOne = findJoinedName(clause, name);
   if (asOne.length > 0) return asOne;
   const words = wordsOfName(name);
   const said = (word: string): Token | undefined =>
-    clause.rest.find(({ kind, text }) => kind === "word" && (stemOf(text) === stemOf(word) || respelt(text, [word])));
+    clause.rest.find(({ kind, text }) => kind === "word" && (stem(text) === stem(word) || respelt(text, [word])));
   const isShared = (word: string): boolean =>
     rivals.some((rival) => rival !== name && wordsOfName(rival).includes(word));
   const found = words.flatMap((word) => said(word) ?? []);
@@ -55,7 +61,7 @@ function saying(clause: Clause, name: string, rivals: readonly string[]): Token[
     : [];
 }
 
-/** Takes out the "per customer" or "a day" after a figure, and gives the driver that it counts. */
+/** Consumes the "per customer" or "a day" after a figure, and returns the driver that it refers to. */
 export function takePerDriver(
   clause: Clause,
   figure: Token,
@@ -67,19 +73,19 @@ export function takePerDriver(
   // "A day" is one token already.
   const tokens = first?.kind === "frequency" ? [first] : second ? [first, second] : [];
   const [, noun = ""] = /^(?:an?|per|each|\/) (\S+)$/.exec(tokens.map(({ text }) => text).join(" ")) ?? [];
-  const driver = inputs.find(({ role, name }) => role === "driver" && stemOf(name) === stemOf(noun));
+  const driver = inputs.find(({ role, name }) => role === "driver" && stem(name) === stem(noun));
   const counted = driver ?? (/^(?:unit|item|piece)$/.test(noun) ? "unit" : undefined);
   if (counted) clause.drop(...tokens);
   return counted;
 }
 
-/** Takes the names out of the clause. */
-export function namingIn(clause: Clause, inputs: readonly NamedInput[]): Naming {
+/** Consumes the names of options, inputs and roles in the clause. */
+export function takeNamesIn(clause: Clause, inputs: readonly NamedInput[]): Naming {
   const titles = [
     ...new Set(inputs.flatMap(({ option, isOfCase }) => (isOfCase && option ? [BASE, option] : (option ?? [])))),
   ];
   const options = titles
-    .map((title) => ({ title, words: saying(clause, title, titles) }))
+    .map((title) => ({ title, words: findName(clause, title, titles) }))
     .filter(
       ({ title, words }) => words.length > 0 && (title.length > 1 || clause.leadsTo("option|project|case", words[0])),
     )
@@ -90,7 +96,7 @@ export function namingIn(clause: Clause, inputs: readonly NamedInput[]): Naming 
   // The longest goes first, so that "day rate" is not taken for "days".
   const own = names
     .toSorted((first, second) => second.length - first.length)
-    .filter((name) => clause.tookName(saying(clause, name, names)));
+    .filter((name) => clause.tookName(findName(clause, name, names)));
   const roles = Object.keys(ROLE_WORDS).filter(
     (role) => isOffered(role, inputs, clause) && clause.tookName(clause.take(ROLE_WORDS[role])),
   );
@@ -103,7 +109,7 @@ export function namingIn(clause: Clause, inputs: readonly NamedInput[]): Naming 
   };
 }
 
-/** A word for a role that the analysis cannot have is left to mean something else. */
+/** Whether to look for a role's words. If no input can have the role, the words are left to mean something else. */
 function isOffered(role: string, inputs: readonly NamedInput[], clause: Clause): boolean {
   // "Sell 50,000 units" is no sale of the whole, and "selling price" is the price where there is one.
   if (
@@ -112,16 +118,15 @@ function isOffered(role: string, inputs: readonly NamedInput[], clause: Clause):
     !clause.has("salvage|resale|scrap|residual|exit, sell it")
   )
     return false;
-  if (role === "cost")
-    return inputs.some(({ isCost, every }) => isCost && every) && !new Clause(clause.tokens).has("add|include|also");
-  return inputsFor(role, inputs).length > 0;
+  if (role === "cost") return inputs.some(isRunningCost) && !new Clause(clause.tokens).has("add|include|also");
+  return inputsWithRole(role, inputs).length > 0;
 }
 
-function inputsFor(role: string, inputs: readonly NamedInput[]): NamedInput[] {
+function inputsWithRole(role: string, inputs: readonly NamedInput[]): NamedInput[] {
   const withRole = (...roles: string[]): NamedInput[] => inputs.filter((input) => roles.includes(input.role));
   const called = (pattern: RegExp): NamedInput[] => withRole("driver").filter(({ name }) => pattern.test(name));
   const orElse = (first: NamedInput[], second: NamedInput[]): NamedInput[] => (first.length > 0 ? first : second);
-  const running = inputs.filter(({ isCost, every }) => isCost && every);
+  const running = inputs.filter(isRunningCost);
   if (role === "price") return orElse(called(/price/i), withRole("outlay"));
   if (role === "charge") return orElse(called(/price|fee|rate/i), withRole("driver", "flow", "income"));
   if (role === "units") return called(/units|volume|quantity/i);
@@ -133,13 +138,13 @@ function inputsFor(role: string, inputs: readonly NamedInput[]): NamedInput[] {
 }
 
 /**
- * Those that it may mean, among the inputs that `fit`, or none. Where its words name several things, each is
- * a candidate, so that no name is dropped in silence. `isLikely` then thins them out.
+ * The inputs that the names may mean, among those that pass `fits`. If the words name several things, all are
+ * candidates, so that no name is dropped silently. `isLikely` then narrows them, unless it would leave none.
  */
 export function candidatesFor(
   { option, own, roles }: Naming,
   inputs: readonly NamedInput[],
-  fits: (input: NamedInput) => boolean,
+  fits: (input: NamedInput) => boolean = () => true,
   isLikely: (input: NamedInput) => boolean = () => true,
 ): NamedInput[] {
   const namesCase = inputs.some((input) => input.isOfCase && input.option === option);
@@ -151,17 +156,17 @@ export function candidatesFor(
   // In "materials for each of the units", the line is meant, and not the driver in its formula.
   const byName = named.filter(({ id }) => !named.some(({ drivers }) => drivers?.includes(id)));
   if (own.length > 0 && (isGrowth || byName.length === 0)) return byName;
-  const byRole = roles.map((role) => within(inputsFor(role, inputs))).filter(({ length }) => length > 0);
+  const byRole = roles.map((role) => within(inputsWithRole(role, inputs))).filter(({ length }) => length > 0);
   const [first = [], ...others] = byName.length > 0 ? [byName, ...byRole] : byRole;
   // "Wages cost" and "upfront cost" each name one thing twice.
   const rivals = isGrowth ? [] : others.filter((group) => !group.some((input) => first.includes(input)));
-  const all = [...new Set([first, ...rivals].flatMap(present))];
+  const all = [...new Set([first, ...rivals].flatMap(preferPresent))];
   const likely = all.filter(isLikely);
   return rivals.length > 0 && likely.length > 0 ? likely : all;
 }
 
-/** Of two options' resale values, the one that is there is meant. */
-function present(group: readonly NamedInput[]): readonly NamedInput[] {
+/** If only one of two options has a resale value, "resale" means that one. */
+function preferPresent(group: readonly NamedInput[]): readonly NamedInput[] {
   const there = group.filter(({ isAbsent, value }) => !isAbsent && value !== 0);
   return there.length > 0 ? there : group;
 }

@@ -1,3 +1,4 @@
+/** Turns a reply into tokens, with the reader's scanner and its phrases for time. */
 import type { Choices } from "../../reader/choices.js";
 import { Rewriter, wordsIn } from "../../reader/patterns.js";
 import { SKIPPED } from "../../reader/phrases/others.js";
@@ -7,7 +8,7 @@ import { TIME_PHRASES } from "../../reader/phrases/time.js";
 import type { Meaning, Token } from "../../reader/tokens.js";
 import { Trace } from "../../reader/trace.js";
 import { cursorOn, wordsOf } from "../../reader/words.js";
-import { CHAT, ROLE_WORDS } from "./words.js";
+import { CHAT, ROLE_WORDS, YEAR_OR_MONTH } from "./words.js";
 
 function percentage(value: number, points?: true): Meaning {
   return { kind: "figure", value, percent: true, points, signed: false, plain: false, scale: 0, hasCurrency: false };
@@ -28,13 +29,13 @@ const TIMES = new Rewriter({
 });
 const SPELLINGS = wordsIn({ roles: Object.values(ROLE_WORDS).map((patterns) => [patterns, []] as const) });
 
-/** `currency` is that of the analysis. */
-export function tokensOf(source: string, choices: Choices, currency?: string): Token[] {
-  // Neither "off" nor "up" moves a figure in these. Each is padded, so that the words keep their places.
+/** `currency` is the analysis's own. A figure in another currency is flagged, and is not converted. */
+export function replyTokens(source: string, choices: Choices, currency?: string): Token[] {
+  // The "off" of "one-off" and the "up" of "set up" are not directions. Padding keeps every word at its offset.
   const plain = source
     .replace(/\bone[- ](?:off|time)\b/gi, (words) => "once".padEnd(words.length))
     .replace(/(?<=\b(?:sign|set|setting|ramp|end|ends|start|show|turn))[- ]up\b/gi, "   ");
-  // Nor is "after tax" about the tax, so it is made one unknown word.
+  // "After tax" does not name the tax rate, so it becomes one unknown word.
   const cursor = cursorOn(plain.replace(/\b(after|before|post|pre)[- ]tax\b/gi, "$1xtax"));
   const words = wordsOf(cursor, choices).flatMap(({ figure, ordinal, date, text, start, end }): Token[] => {
     if (figure) return [{ kind: "figure", ...figure, text: source.slice(start, end).toLowerCase(), start, end }];
@@ -47,15 +48,15 @@ export function tokensOf(source: string, choices: Choices, currency?: string): T
     choices.guess(`That is in ${cursor.currency}, and the analysis in ${currency}. I have not converted it.`);
   // A small number in words is a figure only where it counts time: not in "a used one" or "all five inflows".
   return TIMES.rewrite(words, new Trace()).map((token, at, all) => {
-    const counts = all.slice(at + 1, at + 3).some(({ text }) => /^(?:year|yr|month)s?$/.test(text));
+    const counts = all.slice(at + 1, at + 3).some(({ text }) => YEAR_OR_MONTH.test(text));
     const { text, start, end } = token;
     return /^(?:one|two|three|four|five|six)$/.test(text) && !counts ? { kind: "word", text, start, end } : token;
   });
 }
 
-/** A word that changes nothing. An everyday noun is one only `withNouns`, since it may be the name of something new. */
+/** Whether a word can be ignored. An everyday noun counts only `withNouns`, since it may name something new. */
 export function isHarmless(token: Token, withNouns = true): boolean {
-  // Each of these may make it another figure than the input holds.
+  // "Net debt" or "real rate" may be a different figure from the one that the input holds.
   if (/^(?:net|gross|real|nominal)$/.test(token.text)) return false;
   if (CHAT.has(token.text) || token.text === "now") return true;
   const kinds = ["filler", "break", ...(withNouns ? ["noun"] : [])];

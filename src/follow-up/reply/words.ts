@@ -1,7 +1,7 @@
 /** The words of a reply, as patterns. reader/patterns.ts explains the notation. */
 import type { Ask } from "../change.js";
 
-/** Each must be the whole reply, but for words that change nothing. */
+/** Questions and courtesies. A pattern must match the whole reply, apart from harmless words. */
 export const ASKS: readonly (readonly [Exclude<Ask["about"], "term">, string])[] = [
   [
     "what matters",
@@ -33,7 +33,7 @@ export const CORRECTION =
 /** A clause with one of these only says what does not change. */
 export const UNCHANGED =
   "keep|keeping|leave|stays|stay|still|same|unchanged|remains, dont touch|change, rest is? equity|debt";
-/** Before a figure that is being replaced. */
+/** These come before the old figure, as in "10 years, not 8". */
 export const REPLACED = "not|from, instead of, rather than, than";
 
 export const SHOULD_BE = "should have? be|been|read, shouldve been, becomes";
@@ -45,16 +45,16 @@ export const DOWN =
 export const FACTORS = { "half as much again": 1.5, "double~|twice": 2, "triple~": 3, "halve~|half": 0.5 };
 export const ADD =
   "dont forget, add~|include~|plus|another|extra|forgot|forgotten|missed|missing|there|theres|factor|need~|also";
-/** Beside "upfront" or "costs", each is something besides the outlay. */
+/** Next to "upfront" or "costs", these name a new amount and not the outlay. */
 export const NEW_THINGS =
   "grant|subsidy|rebate|cashback|fee|fees|installation|training|duty|decommission|decommissioning|cleanup";
 
-/** Each stands for the input that was changed last. */
+/** Pronouns for the input that was changed last. */
 export const THE_LAST = "that|it";
 export const PUT_BACK =
   "back to? what|where|how it was, back to original, back &END, undo|revert|scratch|restore|reset";
 export const OVERLOOKED = "forgot|forgotten|missed|missing, also have|need, dont forget";
-/** Of a cost that is a share of income. */
+/** These describe a cost that is a share of income. */
 export const TAKING = "take|takes|skims|eats|royalty|royalties|commission|fee";
 export const PLANNED = "of the|our? plan|planned|forecast|budget|target|expected|that";
 export const REMOVE =
@@ -66,6 +66,9 @@ export const END_MOVES =
 export const END_STAYS =
   "same end date?, end|life date? stays|unchanged|fixed, still ends|end|finishes|sold, lose that|first|a";
 
+export const YEAR_OR_MONTH = /^(?:year|yr|month)s?$/;
+export const ONE_MORE_PERIOD = "another UNIT, <frequency> longer|shorter|sooner|early|earlier";
+
 export const WANING = "shrink~|decline~|erode~|decay~|degrade~|fade~|dwindle~";
 
 export const RESULT_ASKED =
@@ -75,13 +78,13 @@ export const SOLVE = `switching value, how dear|low|high|far|long|many|much|big|
 /** After a bare "what", one of these shows that a figure is to be solved for. */
 export const SOLVING_VERBS =
   "give|gives|get|gets|make|makes|need|needs|justify|justifies|hit|hits|reach|have|take|imply|implies|implied, stop|stops being";
-/** They mark a figure as the target of the question that follows. */
+/** These mark a figure as the target of the question that follows. */
 export const TARGET_WORDS = "npv|ev|irr|return|want|wants|target";
-/** In a question that solves, these say no more than that. */
+/** Words that add nothing to a question that asks to solve for an input. */
 export const OF_SOLVING = `break|breaks even, breakeven, lose|losing money, stop|stops being worth, npv|irr|ev, enterprise value, as good as, than|between|tie|wins|imply|implies|implied|earn|want|wants|hits|believe|using|take, all else, equal|equally|indifferent|two|exactly|zero|basis|return|still|before|until,
   go|get|gets|give|gives|make|makes|need|needs|justify|hit|reach|work|have|be|can|afford|worth|worthwhile|positive|up|down|fall|drop|rise|match, what|whats|how|much|low|high|max|most`;
 
-/** By an input's role: what else it is called. The more exact come first, since a word is taken only once. */
+/** The synonyms for each role. Specific phrases come first, since a word is consumed only once. */
 export const ROLE_WORDS: Readonly<Record<string, string>> = {
   tv: "terminal|perpetual|perpetuity growth|g rate?, long term|run growth rate?, terminal value, tv|tg|tgr|ltg",
   rf: "risk free rate?, rf|riskfree|treasury|treasuries",
@@ -114,7 +117,7 @@ export const ROLE_WORDS: Readonly<Record<string, string>> = {
   price: "selling|unit? price|prices",
   charge: "charge",
   units: "units|volume|volumes|quantity|demand",
-  /** The outlay, or else what it costs to run. */
+  /** Either the outlay or a running cost. */
   spend: "cost|costs|pay|spend|expensive",
 };
 
@@ -124,7 +127,7 @@ export const KINDS_OF_COST =
   "fee|fees|maintenance|upkeep|servicing|service|insurance|insure|utilities|marketing|support|hosting|repair|repairs|overhaul|installation|training|licence|license|duty|commission|rent|wages|staff|replacing|replacement|battery|charges|takes|cleanup|decommissioning|decommission|shipping";
 export const SPENDING = `cost|costs|expense|expenses|pay|${KINDS_OF_COST}`;
 
-/** They change nothing in a reply. The reader's fillers and neutral nouns are harmless too. */
+/** Conversational words that change nothing. The reader's fillers and neutral nouns are harmless too. */
 export const CHAT = new Set(
   `what whats if about how try use make made change changed set put say assume assuming redo rerun run recalculate again now
    instead too also then so but and ok okay hmm hm well tbh actually really maybe probably likely nearer closer like more than

@@ -7,7 +7,7 @@ import { wordsOfLabel } from "../../workbook/naming.js";
 import { figuresOf, isLevel, isNegative } from "../../workbook/request.js";
 import type { InputRole, NamedInput } from "../change.js";
 import { Clause } from "../reply/clause.js";
-import { tokensOf } from "../reply/tokens.js";
+import { replyTokens } from "../reply/tokens.js";
 import { ROLE_WORDS } from "../reply/words.js";
 import { asOneWord, GROWTH_WORDS, isTelling, labelsSaid, otherWords, type Said, withLabelsAsWords } from "./labels.js";
 
@@ -64,7 +64,7 @@ export function mentionsIn(
   const ofOutput = everySaid.find((each): each is Said<Output> => !("values" in each.item));
   const text = withLabelsAsWords(ofOutput?.span ? asResult(reply, ofOutput.span) : reply, said);
   const others = otherWords(reply, everySaid);
-  const words = new Clause(tokensOf(text, new Choices()));
+  const words = new Clause(replyTokens(text, new Choices()));
   const figures = words.all("figure").flatMap(({ value, percent }) => (percent ? [] : Math.abs(value)));
   const isBare = said.length === 0 && others.length === 0;
   const typedRates = numeric.filter(({ isDiscountRate, nature }) => isDiscountRate && nature !== "formula");

@@ -5,10 +5,10 @@ import { PERIOD_RULES } from "./periods.js";
 import type { Rules } from "./scene.js";
 import { SETTING_RULES } from "./settings.js";
 import { asksToSolve, SOLVING_RULES } from "./solving.js";
-import { STRAY_RULES } from "./stray.js";
 import { LIFE_RULES } from "./timing.js";
+import { UNNAMED_FIGURE_RULES } from "./unnamed-figure.js";
 
-/** The first that gives changes decides, so the more particular come first. */
+/** The first rule that returns changes wins, so the more specific rules come first. */
 const CHANGING_RULES: Rules = {
   ...LIFE_RULES,
   ...SETTING_RULES,
@@ -16,7 +16,7 @@ const CHANGING_RULES: Rules = {
   ...PERIOD_RULES,
   ...INPUT_RULES,
   ...AMOUNT_RULES,
-  ...STRAY_RULES,
+  ...UNNAMED_FIGURE_RULES,
 };
 
 export const REPLY_RULES: Rules = { ...SOLVING_RULES, ...CHANGING_RULES };

@@ -5,7 +5,7 @@ import type { Token, TokenOf } from "../../../reader/tokens.js";
 import { capitalize, quote } from "../../../text/words.js";
 import type { Change, NamedInput } from "../../change.js";
 import type { Clause } from "../clause.js";
-import { candidatesFor, type Naming, namingIn } from "../targets.js";
+import { candidatesFor, type Naming, namesInput, takeNamesIn } from "../targets.js";
 import { DOWN, FACTORS, UP } from "../words.js";
 
 export type Figure = TokenOf<"figure">;
@@ -17,27 +17,27 @@ export interface Scene {
   source: string;
   inputs: readonly NamedInput[];
   choices: Choices;
-  /** The change that the clause before it made. */
+  /** The change that the previous clause made. */
   before?: Change;
-  /** The input that the last change was to. */
+  /** The input that the previous reply changed. */
   last?: NamedInput;
-  /** It is said to put the last change right. */
+  /** The reply corrects the previous one, as in "sorry, I meant 26". */
   isCorrection: boolean;
 }
 
-/** By the rule's name. Each gives the changes that a clause makes, or declines. */
+/** Rules by name. Each returns the changes that a clause makes, or undefined to decline it. */
 export type Rules = Readonly<Record<string, (scene: Scene) => Change[] | undefined>>;
 
 const MOST_OFFERED = 5;
 
-/** The clause's own names, or else those of the words around it. In "wages and rent are both up", it has them all. */
-export function naming({ clause, inputs, choices }: Scene): Naming {
-  const own = namingIn(clause, inputs);
-  const around = clause.context.map((other) => namingIn(other, inputs));
+/** Consumes and returns the clause's names, or else its context's. With "both", the names of all are combined. */
+export function takeNames({ clause, inputs, choices }: Scene): Naming {
+  const own = takeNamesIn(clause, inputs);
+  const around = clause.context.map((other) => takeNamesIn(other, inputs));
   const option = own.option ?? around.find((each) => each.option)?.option;
-  const named = [own, ...around].filter((each) => each.own.length + each.roles.length > 0);
+  const named = [own, ...around].filter(namesInput);
 
-  if (clause.tokens.some(({ text }) => text === "both"))
+  if (clause.everHad(/^both$/))
     return { option, own: named.flatMap((each) => each.own), roles: named.flatMap(({ roles }) => roles) };
   const [meant = [], ...others] = named.map((each) =>
     candidatesFor({ ...each, option }, inputs, ({ isAbsent }) => !isAbsent),
@@ -47,7 +47,8 @@ export function naming({ clause, inputs, choices }: Scene): Naming {
   return { ...(named[0] ?? own), option };
 }
 
-export function pick(
+/** Returns the only candidate, or asks the user which is meant. With `mustAsk`, it asks even if there is only one. */
+export function pickInput(
   { choices, clause, source }: Scene,
   candidates: readonly NamedInput[],
   mustAsk = false,
@@ -58,31 +59,29 @@ export function pick(
   return choices.choose(`Which input does ${said} change?`, ...ways);
 }
 
-const isPoints = (token: Token): boolean => token.kind === "figure" && token.points === true;
-
-/** 1 for up, −1 for down, and 0 where the figure is the new value. */
-export function directionOf({ clause }: Scene, figure?: Token): number {
-  const isEnd = figure !== undefined && clause.leadsTo("to, more like", figure) && !clause.has("than");
+/** Consumes the words for up and down. Returns 1 for up, −1 for down, and 0 if the figure is the new value. */
+export function takeDirection({ clause }: Scene, size?: Token): number {
+  const isNewValue = size !== undefined && clause.leadsTo("to, more like", size) && !clause.has("than");
   clause.take("more like|realistic|likely|reasonable, goes|go down|up &to");
-  // In "380k for the extra shift", nothing is added to the figure.
-  if (figure)
+  // In "380k for the extra shift", "extra" is not a direction.
+  if (size)
     clause.drop(
-      ...clause.rest.filter(({ text, start }) => /^(?:extra|additional)$/.test(text) && start > figure.end + 1),
+      ...clause.rest.filter(({ text, start }) => /^(?:extra|additional)$/.test(text) && start > size.end + 1),
     );
   const [isDown, isUp] = [clause.took(DOWN), clause.took(UP)];
-  // "Year 1 is -50k" gives the figure, and "capex -50k" moves it.
-  if (figure?.kind === "figure" && figure.signed && !isDown && !isUp)
-    return clause.leadsTo("is|be|to|:", figure) ? 0 : Math.sign(figure.value);
-  // "Put 15% on the cost", and "another 2 off the price".
-  const isOn =
-    figure !== undefined &&
-    (clause.leadsTo("put|stick|slap", figure) || isPoints(figure)) &&
-    clause.tokens[clause.tokens.indexOf(figure) + 1]?.text === "on";
-  return isEnd ? 0 : isDown ? -1 : isUp || isOn ? 1 : 0;
+  const figure = size?.kind === "figure" ? size : undefined;
+  // "Year 1 is -50k" sets the input, and "capex -50k" moves it.
+  if (figure?.signed && !isDown && !isUp) return clause.leadsTo("is|be|to|:", figure) ? 0 : Math.sign(figure.value);
+  if (isNewValue) return 0;
+  if (isDown) return -1;
+  // "Put 15% on the cost" and "2 points on the rate" are increases.
+  const isPutOn =
+    size && clause.after(size)?.text === "on" && (figure?.points || clause.leadsTo("put|stick|slap", size));
+  return isUp || isPutOn ? 1 : 0;
 }
 
-/** The first and the last period that a time covers. "Year 2" is twelve of them in a monthly model. */
-export function periodsOf(
+/** The first and last period that a time expression covers. "Year 2" is periods 13 to 24 in a monthly model. */
+export function periodSpan(
   when: TokenOf<"when">,
   inputs: readonly NamedInput[],
 ): [from: number, to: number] | undefined {
@@ -92,14 +91,14 @@ export function periodsOf(
   const size = (unit || every) / every;
   const [start, end] = [Math.max((first - 1) * size + 1, 0), last * size];
   if (date || counted === "calendar" || !Number.isInteger(size)) return undefined;
-  // "Add 3k to year 2" is of that year alone.
+  // "Add 3k to year 2" means that year alone, and not every year until then.
   if (edge === "until" && !text.startsWith("to ")) return [1, end];
   if (text.startsWith("after") || (edge && counted)) return [end + 1, life];
   if (edge === "from") return [start, life];
   return counted || /\bend\b/.test(text) ? [end, end] : [start, end];
 }
 
-/** What a word such as "double" multiplies by. */
+/** Consumes a word such as "double", and returns its factor. */
 export function takeFactor({ clause }: Scene): number | undefined {
   return Object.entries(FACTORS).find(([patterns]) => clause.took(patterns))?.[1];
 }
@@ -108,18 +107,16 @@ export function periodLength(inputs: readonly NamedInput[]): Months {
   return inputs.find(({ role }) => role === "life")?.every ?? 12;
 }
 
-/** A length of time, in months. "By a year" and "a year later" are one too. */
+/** Consumes a length of time, such as "6 months", "by a year" or "a year later", and returns it in months. */
 export function takeLength({ clause, inputs }: Scene): Months | undefined {
-  const isLength = (token: Token): boolean =>
-    token.kind === "duration" ||
-    (token.kind === "when" && (token.counted === "later" || token.counted === "elapsed")) ||
-    (token.kind === "frequency" && /^an? /.test(token.text));
-  // In "all 7 years come a year later", it is the last.
-  const token = clause.rest.findLast(isLength);
-  if (!token) return undefined;
-  clause.drop(token);
-  if (token.kind === "frequency") return token.every;
-  return token.kind === "duration" || token.kind === "when"
-    ? (token.kind === "when" ? token.first : token.count) * (token.unit || periodLength(inputs))
-    : undefined;
+  const monthsIn = (token: Token): Months | undefined => {
+    if (token.kind === "duration") return token.count * (token.unit || periodLength(inputs));
+    if (token.kind === "when" && (token.counted === "later" || token.counted === "elapsed"))
+      return token.first * (token.unit || periodLength(inputs));
+    return token.kind === "frequency" && /^an? /.test(token.text) ? token.every : undefined;
+  };
+  // In "all 7 years come a year later", the last length is the one that is meant.
+  const token = clause.rest.findLast((each) => monthsIn(each) !== undefined);
+  if (token) clause.drop(token);
+  return token && monthsIn(token);
 }

@@ -22,7 +22,7 @@ export const SETTING_RULES: Rules = {
       (named
         ? named.text === "debt"
         : choices.choose("Which is the debt?", [`${second.value}% debt`, false], [`${first.value}% debt`, true]));
-    for (const each of [clause, ...clause.context]) each.take("debt|equity|/|mix|split");
+    for (const each of clause.withContext) each.take("debt|equity|/|mix|split");
     return [{ kind: "set", input: debt.id, value: (isDebtFirst ? first : second).value / 100 }];
   },
 };
