@@ -1,5 +1,5 @@
 /** Answers to questions about a result, in a few plain sentences. */
-import type { Result } from "../analysis/analyse.js";
+import type { Result, ResultOf } from "../analysis/analyse.js";
 import { type Discounted, directionOf } from "../analysis/discount.js";
 import { type Swing, sensitivityOf } from "../analysis/sensitivity.js";
 import { sum } from "../finance/decimal.js";
@@ -10,35 +10,41 @@ import { chance, decimal, givenPercent, irrsText, type Money, moneyIn, percent }
 import { listOf, lowerFirst, spaced } from "../text/words.js";
 import type { Ask } from "./change.js";
 
-/** These need no analysis. */
+/** Replies that need no analysis. */
 export const COURTESIES = { thanks: "You're welcome.", confirming: "To confirm a reading, press Yes under it." };
 
-export function answerTo(ask: Ask, result: Result): string {
+export function answerAboutResult(ask: Ask, result: Result): string {
   if (ask.about === "thanks" || ask.about === "confirming") return COURTESIES[ask.about];
   if (ask.about === "term") return termText(ask.term, result);
   const money = moneyIn("currency" in result.request ? result.request.currency : undefined);
-  const report = reportOf({ ...result, toCheck: undefined }, false);
+  const { verdict } = reportOf({ ...result, toCheck: undefined }, false);
   if ("cases" in result.request) {
     const [base] = schedulesOf(result);
     const matters = mattersText(sensitivityOf(base, undefined).swings[0], money);
-    return spaced([report.verdict, matters && `In Base, ${lowerFirst(matters)}`]);
+    return spaced([verdict, matters && `In Base, ${lowerFirst(matters)}`]);
   }
-  const single =
-    result.kind === "project" ? result.appraisal : result.kind === "valuation" ? result.valuation : undefined;
-  // Scenarios, a budget and options that repeat do not go by the highest NPV.
-  if (
-    result.kind === "comparison" &&
-    !(result.comparison.scenarios || result.comparison.chosen || result.request.repeatable)
-  )
-    return comparisonText(result, money);
-  if (result.kind === "rate") {
-    const parts = result.built.components.map(({ name, value }) => `${percent(value)} for ${name.toLowerCase()}`);
-    return spaced([report.verdict, parts.length > 1 && `It is made up of ${listOf(parts)}.`]);
+  switch (result.kind) {
+    case "project":
+    case "valuation":
+      return projectAnswer(ask, result, verdict, money);
+    case "comparison": {
+      // Scenarios, a budget and options that repeat are not decided by the highest NPV.
+      const { scenarios, chosen } = result.comparison;
+      return scenarios || chosen || result.request.repeatable ? verdict : comparisonText(result, money);
+    }
+    case "rate": {
+      const parts = result.built.components.map(({ name, value }) => `${percent(value)} for ${name.toLowerCase()}`);
+      return spaced([verdict, parts.length > 1 && `It is made up of ${listOf(parts)}.`]);
+    }
+    default:
+      return verdict;
   }
-  if (!single) return report.verdict;
-  if (single.plan.rates.length === 0)
-    return `${totalsText(single, money)} ${report.verdict} Give a discount rate, as in “at 10%”, and I can say whether it is worth doing.`;
+}
 
+function projectAnswer(ask: Ask, result: ResultOf<"project" | "valuation">, verdict: string, money: Money): string {
+  const single = result.kind === "project" ? result.appraisal : result.valuation;
+  if (single.plan.rates.length === 0)
+    return `${totalsText(single, money)} ${verdict} Give a discount rate, as in “at 10%”, and I can say whether it is worth doing.`;
   const { swings } = sensitivityOf(single, result.kind === "project" ? 0 : undefined);
   if (ask.about === "what matters") return spaced([mattersText(swings[0], money), nextText(swings)]);
   if (ask.about === "how sure") return sureText(result, single, swings, money);
@@ -55,6 +61,7 @@ export function termText(term: string, result?: Result): string {
   ]);
 }
 
+/** The total of the inflows and the total of the outflows, both positive. */
 function sides({ rows }: Discounted, part: "amount" | "presentValue"): number[] {
   return [1, -1].map((sign) => sum(rows.map((row) => Math.max(sign * row[part], 0))));
 }
@@ -80,21 +87,18 @@ function worthText(result: Result, discounted: Discounted, money: Money): string
   return `${at}, what comes in is worth ${comes} today, against ${goes} that goes out, so it ${outcome}.`;
 }
 
-const nameOf = ({ name, typedName, label }: Swing): string => name ?? typedName ?? label;
+const swingName = ({ name, typedName, label }: Swing): string => name ?? typedName ?? label;
 
 function mattersText(swing: Swing | undefined, money: Money): string | undefined {
   if (!swing || swing.valueAtLow === null || swing.valueAtHigh === null) return undefined;
-  const move = swing.ranged
-    ? "across its range"
-    : swing.unit === "rate" || swing.unit === "points"
-      ? "a point either way"
-      : "10% either way";
+  const step = swing.unit === "rate" || swing.unit === "points" ? "a point either way" : "10% either way";
+  const move = swing.ranged ? "across its range" : step;
   const [low, high] = [swing.valueAtLow, swing.valueAtHigh].sort((first, second) => first - second).map(money.rounded);
-  return `What matters most is the ${nameOf(swing)}: ${move}, the value runs from ${low} to ${high}.`;
+  return `What matters most is the ${swingName(swing)}: ${move}, the value runs from ${low} to ${high}.`;
 }
 
 function nextText(swings: readonly Swing[]): string | false {
-  return swings.length > 1 && `After that: ${listOf(swings.slice(1, 4).map((swing) => `the ${nameOf(swing)}`))}.`;
+  return swings.length > 1 && `After that: ${listOf(swings.slice(1, 4).map((swing) => `the ${swingName(swing)}`))}.`;
 }
 
 function breakEvenText(swing: Swing, { plan }: Discounted, money: Money): string | undefined {
@@ -103,9 +107,9 @@ function breakEvenText(swing: Swing, { plan }: Discounted, money: Money): string
   if (unit === "points")
     return plan.rates.length === 1 ? `the rate were ${percent(plan.rates[0].annual + breakEven, 1)}` : undefined;
   const change = `${percent(Math.abs(breakEven / base - 1), 1)} ${Math.abs(breakEven) > Math.abs(base) ? "higher" : "lower"}`;
-  if (unit === "factor") return `the ${nameOf(swing)} were ${change}`;
-  if (unit === "rate") return `the ${nameOf(swing)} were ${givenPercent(breakEven)}`;
-  return `the ${nameOf(swing)} were ${unit === "amount" ? money.rounded(Math.abs(breakEven)) : decimal(breakEven)} (${change})`;
+  if (unit === "factor") return `the ${swingName(swing)} were ${change}`;
+  if (unit === "rate") return `the ${swingName(swing)} were ${givenPercent(breakEven)}`;
+  return `the ${swingName(swing)} were ${unit === "amount" ? money.rounded(Math.abs(breakEven)) : decimal(breakEven)} (${change})`;
 }
 
 function turnText(discounted: Discounted, swings: readonly Swing[], money: Money): string | false {
@@ -131,7 +135,7 @@ function sureText(result: Result, discounted: Discounted, swings: readonly Swing
   ]);
 }
 
-function comparisonText(result: Result & { kind: "comparison" }, money: Money): string {
+function comparisonText(result: ResultOf<"comparison">, money: Money): string {
   const [best, next] = result.comparison.ranked;
   const crossover =
     result.comparison.crossovers.find(({ between }) => between.includes(best) && between.includes(next))?.rates ?? [];

@@ -1,4 +1,4 @@
-/** A chain of follow-ups: each reply changes the last analysis, goes back, or asks about it. It serves a line and a workbook. */
+/** A chain of follow-ups to a line or a workbook. Each reply changes the last analysis, goes back, or asks about it. */
 import { restore } from "../language/scan/text.js";
 import { unusedText } from "../offers/sentences.js";
 import { Choices } from "../reader/choices.js";
@@ -6,31 +6,38 @@ import { joined } from "../reader/read-sentence.js";
 import type { Offer, Span, Suggestion, Translation } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { listOf, quote } from "../text/words.js";
-import type { Ask, Change, NamedInput } from "./change.js";
+import type { Ask, Change, ChangeOfKind, Intent, NamedInput } from "./change.js";
 import { readReply } from "./reply/read-reply.js";
 import { lastOf, type Step } from "./step.js";
 
-export type Solving = Change & { kind: "solve" };
+export type Solving = ChangeOfKind<"solve">;
 
-/** What a chain needs of the analyses in it. Each goes by its canonical line, and each method may throw a Refusal. */
+/** What a chain needs from a line or a workbook. An analysis is given by its canonical line. Any method may refuse. */
 export interface Followable {
-  /** Those that the reply may be about. `last` is the id of the one that was changed last. */
+  /** The inputs that the reply may refer to. `last` is the id of the input that was changed last. */
   inputs: (line: string, reply: string, last?: string) => NamedInput[];
-  /** The reply as the rules are to read it, where that is not as it was typed. Its words keep their places. */
-  spelt?: (line: string, reply: string) => string;
+  /** Rewrites the reply for the rules, keeping every word at its offset. */
+  rewritten?: (line: string, reply: string) => string;
   currency?: (line: string) => string | undefined;
-  /** The line with those changes. Where that rests on a guess, `choices` is told. */
+  /** The line after the changes. Any guess that this takes is recorded in `choices`. */
   changed: (line: string, changes: readonly Change[], reply: string, choices: Choices, last?: string) => string;
-  /** The line that shows the answer. */
+  /** The line that shows the solution, usually by having a `?` for the input. */
   solved: (line: string, solving: Solving, reply: string) => string;
-  /** Runs the ways in which a reply could be read. */
+  /** Runs each possible reading of a reply, and offers those that work. */
   offers: (ways: readonly Suggestion[]) => Offer[];
-  /** The inputs to name where a reply is not read. */
+  /** Names of inputs to suggest when a reply cannot be read. */
   examples: (line: string) => string[];
-  /** Where a reply is in the analysis's own notation: the line that it makes, and the one to show if that is another. */
-  noted?: (line: string, reply: string) => { line: string; shown?: string } | undefined;
-  /** The same, for what a language model made of a reply. */
-  translated: (line: string, translation: string) => { line: string; shown?: string };
+  /** Applies a reply that is written in the analysis's own notation, such as `price=22`. Undefined for any other. */
+  fromNotation?: (line: string, reply: string) => NextLine | undefined;
+  /** Applies the line that a language model wrote for a reply. */
+  translated: (line: string, translation: string) => NextLine;
+}
+
+export interface NextLine {
+  /** What later replies build on. */
+  line: string;
+  /** What to show now, if that differs, as it does when it has a `?`. */
+  shown?: string;
 }
 
 interface Reply {
@@ -38,12 +45,12 @@ interface Reply {
   translation?: Translation | null;
 }
 
-/** Where a chain stands. Solving and asking add no step to it. */
-export interface State {
-  /** The original first. */
+/** A chain after a reply. Solving and asking add no step. */
+interface State {
+  /** The original analysis comes first. */
   steps: Step[];
   solving?: Solving;
-  /** In place of the last step's line. */
+  /** The line to show instead of the last step's. */
   shown?: string;
   ask?: Ask;
   toCheck: string[];
@@ -53,11 +60,11 @@ export interface FollowUp {
   /** The chain so far, the original first. */
   steps: Step[];
   replies: string[];
-  /** For each reply that a language model has read, its line. */
+  /** For each reply, the line that a language model wrote for it, or null if the rules read it. */
   translations?: (Translation | null)[];
-  /** The line of the offer that was picked, where the reply could be read in several ways. */
+  /** The line of the offer that the user picked, if the reply had several readings. */
   picked?: string;
-  /** The line that someone has vouched for. */
+  /** The line whose reading the user has confirmed. */
   confirmed?: string;
 }
 
@@ -67,7 +74,7 @@ export function lineShown({ steps, shown }: State): string {
   return shown ?? lastOf(steps).line;
 }
 
-/** Why the answer is to be checked. Undefined where it is sure, or has been confirmed. */
+/** The reasons to check the answer. Undefined if it is sure or has been confirmed. */
 export function reasonsToCheck(state: State, confirmed: string | undefined): string[] | undefined {
   const reasons = [...new Set([...state.steps.flatMap(({ toCheck = [] }) => toCheck), ...state.toCheck])];
   return reasons.length > 0 && confirmed !== lineShown(state) ? reasons : undefined;
@@ -82,30 +89,28 @@ export function advance(subject: Followable, { steps, replies, translations, pic
 function advanced(subject: Followable, state: State, [next, ...later]: readonly Reply[], picked?: string): State {
   if (next === undefined) return state;
   if (next.translation) return advanced(subject, afterTranslation(subject, state.steps, next.translation), later);
-  const reply = next.text;
   const choices = new Choices();
-  const likeliest = attempt(() => afterReply(subject, state.steps, reply, choices));
-  const [fork] = choices.forks;
-  if (!fork || choices.stops.length > 0) {
+  const likeliest = attempt(() => afterReply(subject, state.steps, next.text, choices));
+  if (choices.forks.length === 0 || choices.stops.length > 0) {
     const isSure = choices.guesses.length + choices.unknown.length + choices.stops.length === 0;
     if (likeliest instanceof Refusal) throw isSure ? likeliest : likeliest.asUnread();
     return advanced(subject, likeliest, later);
   }
-  // Each way is followed to the end, since a later reply may put this one right.
-  const ways = choices.forks.flatMap(({ question, labels }, index) =>
+  // The reply has several readings. Each is followed to the end, since a later reply may undo or correct this one.
+  const readings = choices.forks.flatMap(({ question, labels }, index) =>
     labels.flatMap((label, way) => {
+      // Way 0 is the default at every fork, so it is the same reading each time.
       if (index > 0 && way === 0) return [];
       const end = attempt(() =>
-        advanced(subject, afterReply(subject, state.steps, reply, new Choices({ question, way })), later),
+        advanced(subject, afterReply(subject, state.steps, next.text, new Choices({ question, way })), later),
       );
       return end instanceof Refusal ? [] : { label, line: lineShown(end), end };
     }),
   );
-  const isSettled =
-    later.length > 0 && ways.length > 0 && ways.every(({ end }) => end.steps.every((step) => !step.isAsked));
-  const chosen = isSettled ? ways[0] : ways.find(({ line }) => line === picked);
+  const isMoot = later.length > 0 && readings.every(({ end }) => end.steps.every((step) => !step.isAsked));
+  const chosen = isMoot ? readings[0] : readings.find(({ line }) => line === picked);
   if (chosen) return chosen.end;
-  const offers = subject.offers(ways);
+  const offers = subject.offers(readings);
   if (offers.length === 0 && likeliest instanceof Refusal) throw likeliest.asUnread();
   throw new Refusal("unclear-change", choices.forks.map(({ question }) => question).join(" "), {
     offers,
@@ -121,20 +126,22 @@ function afterTranslation(subject: Followable, steps: Step[], { line: written, t
 }
 
 function afterReply(subject: Followable, given: Step[], reply: string, choices: Choices): State {
-  const noted = subject.noted?.(lastOf(given).line, reply);
-  if (noted)
-    return {
-      steps: noted.line === lastOf(given).line ? given : withStep(given, { line: noted.line }),
-      shown: noted.shown,
-      toCheck: [],
-    };
+  const current = lastOf(given).line;
+  const next = subject.fromNotation?.(current, reply);
+  if (!next) return afterWords(subject, given, reply, choices);
+  return {
+    steps: next.line === current ? given : withStep(given, { line: next.line }),
+    shown: next.shown,
+    toCheck: [],
+  };
+}
 
-  const text = subject.spelt?.(lastOf(given).line, reply) ?? reply;
+function afterWords(subject: Followable, given: Step[], reply: string, choices: Choices): State {
+  const current = lastOf(given).line;
+  const text = subject.rewritten?.(current, reply) ?? reply;
   const about = { original: subject.inputs(given[0].line, reply), last: lastOf(given).input };
-  const steps = stepsKept(
-    given,
-    readReply(text, { ...about, inputs: subject.inputs(lastOf(given).line, reply) }, new Choices()),
-  );
+  // How far a reply goes back decides which inputs its words can mean, so a first reading finds only that.
+  const steps = stepsKept(given, readReply(text, { ...about, inputs: subject.inputs(current, reply) }, new Choices()));
   const from = lastOf(steps).line;
   const inputs = subject.inputs(from, reply, about.last);
   const intent = readReply(text, { ...about, inputs, currency: subject.currency?.(from) }, choices);
@@ -148,7 +155,7 @@ function afterReply(subject: Followable, given: Step[], reply: string, choices: 
   const shown = solving && subject.solved(line, solving, reply);
   const toCheck = [...choices.guesses, unusedText({ unknown: joined(choices.unknown, restore(reply)) }) ?? []].flat();
   if (changes.length === 0 && (intent.back === 0 || toCheck.length === 0)) return { steps, solving, shown, toCheck };
-  if (line === lastOf(given).line && toCheck.length > 0) throw notRead(subject, reply, choices.unknown, from);
+  if (line === current && toCheck.length > 0) throw notRead(subject, reply, choices.unknown, from);
   const isNew = ({ id }: NamedInput): boolean => inputs.every((other) => other.id !== id);
   const lastChanged = changes.flatMap((change) => ("input" in change ? change.input : [])).at(-1);
   const step: Step = {
@@ -160,8 +167,7 @@ function afterReply(subject: Followable, given: Step[], reply: string, choices: 
   return { steps: withStep(steps, step), solving, shown, toCheck: [] };
 }
 
-/** What a reply goes back to decides which inputs its words can mean, so it is read once for that alone. */
-function stepsKept(steps: Step[], intent: ReturnType<typeof readReply>): Step[] {
+function stepsKept(steps: Step[], intent: Intent | undefined): Step[] {
   if (intent?.kind !== "change") return steps;
   if (intent.back > 0 && steps.length === 1 && intent.changes.length === 0)
     throw new Refusal("nothing-to-undo", "This is the original, so there is nothing to go back to.");

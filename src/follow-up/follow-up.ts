@@ -1,4 +1,4 @@
-/** Follows up the analysis of a line. */
+/** Follows up a line: applies the replies to its Request, and analyses the result. */
 import type { Result } from "../analysis/analyse.js";
 import { parse } from "../language/parse/parse.js";
 import { print } from "../language/print/print.js";
@@ -9,15 +9,16 @@ import { reportOf } from "../report/build.js";
 import { nameInWords } from "../report/name.js";
 import type { Request } from "../request/request.js";
 import { lowerFirst } from "../text/words.js";
-import { answerTo } from "./answers.js";
+import { answerAboutResult } from "./answers.js";
 import { advance, type Followable, type FollowUp, lineShown, reasonsToCheck, type Solving } from "./chain.js";
-import { changesText, leadOf } from "./lead.js";
-import { inputsOf, solveRate, withChanges } from "./request/apply.js";
+import { changesText, leadSentences } from "./lead.js";
+import { solveRate, withChanges } from "./request/apply.js";
 import { differencesBetween } from "./request/differences.js";
+import { namedInputs } from "./request/slots.js";
 import { cannot } from "./request/timeline.js";
 import { firstStep, lastOf, type Step } from "./step.js";
 
-export interface Followed extends Resolved {
+interface Followed extends Resolved {
   steps: Step[];
 }
 
@@ -30,7 +31,7 @@ const run = (line: string, admit: Admit): Resolved => resolve({ command: "npv", 
 /** Throws a Refusal, whose offers are the lines that an unclear reply may lead to. */
 export function followUp(asked: FollowUp, admit?: Admit): Followed {
   const { steps } = asked;
-  const state = advance(lines(admit), asked);
+  const state = advance(lineSubject(admit), asked);
   const before = run(lastOf(steps).line, admit);
   const current = lastOf(state.steps).line;
   const { parsed, result } =
@@ -43,8 +44,8 @@ export function followUp(asked: FollowUp, admit?: Admit): Followed {
   );
   result.followUp = {
     changes,
-    lead: leadOf(changes, before.result, result),
-    answer: state.ask && answerTo(state.ask, result),
+    lead: leadSentences(changes, before.result, result),
+    answer: state.ask && answerAboutResult(state.ask, result),
     earlier:
       steps.length > 1 ? changesText(differencesBetween(requestOf(steps[0].line), before.parsed.request)) : undefined,
     started: lowerFirst(nameInWords(steps.length > 1 ? run(steps[0].line, admit).result : before.result)).replace(
@@ -56,20 +57,20 @@ export function followUp(asked: FollowUp, admit?: Admit): Followed {
   return { parsed, result, steps: state.steps };
 }
 
-/** What a result changed of an earlier line, however it was made. */
+/** Compares a result with an earlier line, for a what-if that came from a form and not from a reply. */
 export function changesSince(line: string, result: Result, admit?: Admit): Result["followUp"] {
   const before = run(line, admit);
   const changes = differencesBetween(before.parsed.request, requestOf(firstStep(result).line));
-  return { changes, lead: leadOf(changes, before.result, result) };
+  return { changes, lead: leadSentences(changes, before.result, result) };
 }
 
-function lines(admit: Admit): Followable {
-  // One reply asks about the same line several times.
+function lineSubject(admit: Admit): Followable {
+  // Reading one reply needs the same line several times, so each line is parsed once.
   const parsed = new Map<string, Request>();
   const requestAt = (line: string): Request =>
     parsed.get(line) ?? (parsed.set(line, requestOf(line)).get(line) as Request);
   return {
-    inputs: (line) => inputsOf(requestAt(line)),
+    inputs: (line) => namedInputs(requestAt(line)),
     currency: (line) => {
       const request = requestAt(line);
       return "currency" in request ? request.currency : undefined;
@@ -86,7 +87,7 @@ function lines(admit: Admit): Followable {
     }),
     offers: (ways) => new Trial({ command: "npv", line: "", admit }).offers(ways),
     examples: (line) =>
-      inputsOf(requestAt(line)).flatMap(({ role, isAbsent, isOfCase, name }) =>
+      namedInputs(requestAt(line)).flatMap(({ role, isAbsent, isOfCase, name }) =>
         role === "period" || isAbsent || isOfCase ? [] : name,
       ),
   };
@@ -107,7 +108,7 @@ function solvedLine(request: Request, solving: Solving): string {
 }
 
 function solvedRate({ request }: Result, { input, target }: Solving): Result["solved"] {
-  const { name = "", unit, value = 0 } = inputsOf(request).find(({ id }) => id === input) ?? {};
+  const { name = "", unit, value = 0 } = namedInputs(request).find(({ id }) => id === input) ?? {};
   return {
     aim: "value",
     label: name,

@@ -1,7 +1,8 @@
 /** The sentences that a what-if leads with: what changed, and what that does to the answer. */
-import type { Result } from "../analysis/analyse.js";
+import type { Result, ResultOf } from "../analysis/analyse.js";
 import { directionOf } from "../analysis/discount.js";
 import { reportOf } from "../report/build.js";
+import { equityFigure } from "../report/financing.js";
 import type { Stat } from "../report/report.js";
 import { moneyIn } from "../text/numbers.js";
 import { capitalize, listOf, lowerFirst } from "../text/words.js";
@@ -10,7 +11,7 @@ import type { Difference } from "./change.js";
 const MOST_LISTED = 8;
 
 export function changesText(differences: readonly Difference[]): string {
-  // Inputs that changed alike are named together, as the lines are after a delay.
+  // Inputs with the same change are listed together, as the lines are after a delay.
   const groups = new Map<string, string[]>();
   for (const { name, text } of differences) {
     const [names, change] = text.startsWith(`${name} `) ? [[name], text.slice(name.length)] : [[], text];
@@ -22,32 +23,37 @@ export function changesText(differences: readonly Difference[]): string {
 }
 
 /** As in "Outlay 1.2M → 1.38M. NPV 209,796 → 29,796: still worth doing." An unsure reading gets no verdict. */
-export function leadOf(differences: readonly Difference[], before: Result, after: Result): string {
+export function leadSentences(differences: readonly Difference[], before: Result, after: Result): string {
   const changes = `${capitalize(changesText(differences))}.`;
   const [old, now] = [before, after].map((result) => reportOf({ ...result, toCheck: undefined }, false));
   if (after.solved && !before.solved) {
     const answer = "cases" in before.request ? `For ${now.title} alone: ${lowerFirst(now.verdict)}` : now.verdict;
     return differences.length > 0 ? `${changes} ${answer}` : answer;
   }
-  const verdict = after.toCheck || after.doubts.length > 0 ? undefined : verdictOf(before, after);
+  const verdict = after.toCheck || after.doubts.length > 0 ? undefined : verdictChange(before, after);
   const outcome =
     before.kind === "comparison" && after.kind === "comparison"
       ? optionsText(before, after)
       : outcomeText(old.headline, now.headline);
-  // A loan never changes the NPV.
-  const [oldEquity, equity] = [old, now].map(({ figures }) => figures.find(({ label }) => label === "Equity IRR"));
-  const ofLoan = oldEquity && equity && oldEquity.value !== equity.value ? ` ${outcomeText(oldEquity, equity)}.` : "";
-  return `${changes} ${outcome}${verdict ? `: ${verdict}` : ""}.${ofLoan}`;
+  return `${changes} ${outcome}${verdict ? `: ${verdict}` : ""}.${equityChangeText(before, after)}`;
 }
 
-/** Where a `?` came, went or moved, the two figures are of different things, and an arrow would mislead. */
+/** A loan never changes the NPV, so its effect is shown by the equity IRR. */
+function equityChangeText(before: Result, after: Result): string {
+  const [old, now] = [before, after].map((result) =>
+    result.kind === "project" ? equityFigure(result.appraisal).at(0) : undefined,
+  );
+  return old && now && old.value !== now.value ? ` ${outcomeText(old, now)}.` : "";
+}
+
+/** If a `?` was added, removed or moved, the two headlines measure different things, and an arrow would mislead. */
 function outcomeText(old: Stat, now: Stat): string {
   return old.label === now.label
     ? `${old.label} ${old.value} → ${now.value}`
     : `Before, ${lowerFirst(old.label)} ${old.value}; now, ${lowerFirst(now.label)} ${now.value}`;
 }
 
-function optionsText(before: Result & { kind: "comparison" }, after: Result & { kind: "comparison" }): string {
+function optionsText(before: ResultOf<"comparison">, after: ResultOf<"comparison">): string {
   const { rounded } = moneyIn(after.request.currency);
   const values = after.comparison.options.slice(0, MOST_LISTED).map(({ title, npv }, at) => {
     const { options, areCases } = before.comparison;
@@ -61,18 +67,22 @@ function optionsText(before: Result & { kind: "comparison" }, after: Result & { 
   return `NPV of ${values.join(", ")}${expected}`;
 }
 
-function verdictOf(before: Result, after: Result): string | undefined {
-  if (before.kind === "comparison" && after.kind === "comparison") {
-    const [was, best] = [before, after].map(({ comparison }) => comparison.ranked[0].title);
-    const measure = after.request.repeatable ? "is worth most a year" : "has the highest";
-    return after.comparison.scenarios || after.comparison.areCases || after.comparison.chosen
-      ? undefined
-      : `${best} ${best === was ? "still" : "now"} ${measure}`;
-  }
-  if (before.kind !== "project" || after.kind !== "project" || after.solved || directionOf(after.appraisal) !== "both")
-    return undefined;
+function verdictChange(before: Result, after: Result): string | undefined {
+  if (before.kind === "comparison" && after.kind === "comparison") return winnerChange(before, after);
+  if (before.kind !== "project" || after.kind !== "project") return undefined;
+  if (after.solved || directionOf(after.appraisal) !== "both") return undefined;
   const [was, is] = [before.appraisal.decision, after.appraisal.decision];
-  if (!is || is === "indifferent") return is ? "it just breaks even" : undefined;
+  if (!is) return undefined;
+  if (is === "indifferent") return "it just breaks even";
   if (is === "accept") return was === "accept" ? "still worth doing" : "now worth doing";
-  return was === "reject" ? "still not worth doing" : was === "accept" ? "no longer worth doing" : "not worth doing";
+  if (was === "accept") return "no longer worth doing";
+  return was === "reject" ? "still not worth doing" : "not worth doing";
+}
+
+function winnerChange(before: ResultOf<"comparison">, after: ResultOf<"comparison">): string | undefined {
+  const { scenarios, areCases, chosen } = after.comparison;
+  if (scenarios || areCases || chosen) return undefined;
+  const [was, best] = [before, after].map(({ comparison }) => comparison.ranked[0].title);
+  const measure = after.request.repeatable ? "is worth most a year" : "has the highest";
+  return `${best} ${best === was ? "still" : "now"} ${measure}`;
 }

@@ -4,23 +4,23 @@ import type { CardStart } from "../workbook/from-flows.js";
 
 /** One analysis in a chain of follow-ups. */
 export interface Step {
-  /** Canonical, with its command's name. */
+  /** The canonical line, starting with its command. */
   line: string;
-  /** The id of the input that was changed to make it. */
+  /** The id of the input that this step changed. */
   input?: string;
-  /** Why its reading is to be checked, until someone confirms it. */
+  /** The reasons to check how the reply was read. They stand until someone confirms the reading. */
   toCheck?: string[];
-  /** It is one of several ways to read a reply, and nobody has picked it yet. */
+  /** The step is one of several readings of a reply, and the user has not yet picked one. */
   isAsked?: boolean;
-  /** On the first step: the id of the live workbook that it came from. */
+  /** The id of the live workbook that the chain began with. Only the first step has it. */
   book?: string;
-  /** Where that step is a card of the workbook's flows. */
+  /** If the first step is a card of the workbook's cash flows, where what-ifs on the workbook's cells start from. */
   start?: CardStart;
 }
 
 export const lastOf = (steps: readonly Step[]): Step => steps[steps.length - 1];
 
-/** A doubt that is still open hangs over every what-if that is built on it. */
+/** An open doubt about a card is a reason to check every what-if that is built on it. */
 export const reasonOf = ({ question }: Doubt): string => `The card asked: ${question}`;
 
 export function firstStep({ request, line, toCheck = [], doubts }: Result): Step {

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { followUp } from "../../src/follow-up/follow-up.js";
 import { readReply } from "../../src/follow-up/reply/read-reply.js";
 import { REPLY_RULES } from "../../src/follow-up/reply/rules/reply-rules.js";
-import { inputsOf } from "../../src/follow-up/request/apply.js";
+import { namedInputs } from "../../src/follow-up/request/slots.js";
 import { firstStep } from "../../src/follow-up/step.js";
 import { Choices } from "../../src/reader/choices.js";
 import { Trace } from "../../src/reader/trace.js";
@@ -96,7 +96,7 @@ const EXAMPLES = {
 
 function rulesFor(line, reply) {
   const trace = new Trace();
-  readReply(reply, { inputs: inputsOf(resultOf(line).request) }, new Choices(), trace);
+  readReply(reply, { inputs: namedInputs(resultOf(line).request) }, new Choices(), trace);
   return trace.steps.map(({ rule }) => rule);
 }
 

@@ -1,16 +1,16 @@
-/** The named inputs of a model's cases. A change to one that a case inherits makes it the case's own. */
+/** The named inputs of a model's cases. Changing an input that a case inherits makes the case override it. */
 
 import { BASE, type Case, projectOf } from "../../request/cases.js";
 import type { Project, ProjectRequest } from "../../request/request.js";
 import { isCalled } from "../../request/statements.js";
 import { quote } from "../../text/words.js";
-import type { Change } from "../change.js";
-import type { Slot } from "./slots.js";
+import type { ChangeOfKind } from "../change.js";
+import { inOption, type Slot } from "./slot.js";
 import { cannot, delay } from "./timeline.js";
 
 const differ = (first: unknown, second: unknown): boolean => JSON.stringify(first) !== JSON.stringify(second);
 
-export function prefixOf({ title }: Case): string {
+export function casePrefix({ title }: Case): string {
   return `case ${JSON.stringify(title)} `;
 }
 
@@ -20,7 +20,7 @@ export function onlyDrivers({ title }: Case): Error {
   );
 }
 
-/** Makes the case set whatever `changed`, a copy of its project, no longer has in common with the model. */
+/** Records every difference in `changed`, an edited copy of the case's project, as an override in the case. */
 function takeChanges(model: Project, own: Case, changed: Project): void {
   const was = projectOf(model, own);
   own.drivers = changed.drivers.filter(
@@ -34,43 +34,35 @@ function takeChanges(model: Project, own: Case, changed: Project): void {
   if (changed.life !== was.life) own.life = changed.life;
 }
 
-/** Its own drivers and life must wait as the model's do. This comes before the model is delayed. */
-export function delayCase(model: Project, own: Case, isValuation: boolean, change: Change & { kind: "delay" }): void {
+/** Delays the drivers and the life that a case overrides. Call this before delaying the model. */
+export function delayCase(model: Project, own: Case, isValuation: boolean, change: ChangeOfKind<"delay">): void {
   const copy = structuredClone(projectOf(model, own));
   delay(copy, isValuation, change);
   own.drivers = own.drivers.map((driver) => copy.drivers.find(({ name }) => name === driver.name) ?? driver);
   if (own.life !== undefined) own.life = copy.life;
 }
 
-/** A `?` is solved for one model, so this leaves only the case that has that input, and gives the input's id there. */
+/** A `?` can be solved in only one project. Keeps only the case that has the input, and returns the input's new id. */
 export function narrowTo(request: ProjectRequest, input: string): string {
   const [model] = request.projects;
-  const own = request.cases?.find((each) => input.startsWith(prefixOf(each)));
+  const own = request.cases?.find((each) => input.startsWith(casePrefix(each)));
   request.projects = [own ? projectOf(model, { ...own, chance: undefined }) : { ...model, title: BASE }];
   delete request.cases;
-  return input.slice(own ? prefixOf(own).length : 0);
+  return input.slice(own ? casePrefix(own).length : 0);
 }
 
-/** `slotsIn` gives a project's slots. */
+/** The slots work on a copy of the case's whole project, and each update is then written back to the case. */
 export function caseSlots(model: Project, own: Case, slotsIn: (project: Project) => Slot[]): Slot[] {
   const copy = structuredClone(projectOf(model, own));
-  const prefix = prefixOf(own);
-  const keep = (): void => {
-    if (differ([copy.flows, copy.lines], [model.flows, model.lines])) throw onlyDrivers(own);
-    takeChanges(model, own, copy);
-  };
   return slotsIn(copy).map((slot) => ({
-    ...slot,
-    id: prefix + slot.id,
-    name: `${own.title} ${slot.name}`,
-    drivers: slot.drivers?.map((id) => prefix + id),
-    option: own.title,
+    ...inOption(slot, own.title, casePrefix(own)),
     isOfCase: true,
     update: (change) => {
       slot.update(change);
-      keep();
+      if (differ([copy.flows, copy.lines], [model.flows, model.lines])) throw onlyDrivers(own);
+      takeChanges(model, own, copy);
     },
-    // A case cannot take out what the model has, so it sets it to zero.
+    // A case cannot remove an input of the model, so the input is set to zero instead.
     remove: undefined,
   }));
 }

@@ -1,5 +1,6 @@
-/** A Request's named inputs, each with the means to change it in place. */
+/** Lists the named inputs of a Request, as slots. */
 
+import { discount } from "../../analysis/discount.js";
 import { OPTIONS } from "../../conventions/all-conventions.js";
 import { LOAN_OPTIONS } from "../../conventions/loan-schedule.js";
 import { tidy } from "../../finance/decimal.js";
@@ -7,15 +8,15 @@ import type { RateModel } from "../../finance/rates.js";
 import { lifeOf } from "../../request/extent.js";
 import type { LeverageRequest } from "../../request/leverage.js";
 import { MODEL_INPUTS } from "../../request/rate-model.js";
+import { attempt, Refusal } from "../../request/refusal.js";
+import type { ProjectRequest, RateRequest } from "../../request/request.js";
 import {
   central,
   type Flow,
   isDated,
   isLoanAlone,
   isModel,
-  isUnknown,
   letterOf,
-  negate,
   PERIOD_NAMES,
   PERIODS_PER_YEAR,
   type Period,
@@ -25,98 +26,19 @@ import {
   type Terms,
   unknownAt,
 } from "../../request/request.js";
-import { type Formula, lineNames, partsOf, usedDrivers } from "../../request/statements.js";
+import { lineNames, usedDrivers } from "../../request/statements.js";
 import { lowerFirst, spaced } from "../../text/words.js";
-import type { NamedInput } from "../change.js";
 import { caseSlots } from "./cases.js";
-import { amountsOf, setLife, setPeriod } from "./timeline.js";
+import { flowsHolder, type Holder, holder, inOption, type Slot, together } from "./slot.js";
+import { amountsByPeriod, openLife, setLife, setPeriod } from "./timeline.js";
 
-export interface Slot extends NamedInput {
-  /** `change` is given each point of the figure as people say it, or zero where there is none. */
-  update: (change: (value: number) => number) => void;
-  /** It is a formula, so it can be scaled and no more. */
-  onlyScales?: true;
-  /** Makes it a `?`. */
-  open?: () => void;
-  /** Without this, removing it sets it to zero. */
-  remove?: () => void;
-  /** Its figure, where that may be a range. */
-  quantity?: Quantity;
-}
-
-type Holder = Pick<Slot, "value" | "quantity" | "isAbsent" | "update" | "open" | "remove" | "onlyScales">;
-
-/** More single periods than these are not listed, though a change may still name one. */
+/** A project with more periods than this gets no slots for single periods. */
 const MOST_PERIODS = 400;
-/** Periods after the last that one reply may add. */
+/** How many periods beyond the last get a slot, so that one reply can add them. */
 const MOST_ADDED = 3;
 
-function changed(quantity: Quantity | undefined, change: (value: number) => number): Quantity {
-  const at = (value: number): number => tidy(change(value));
-  if (typeof quantity !== "object" || isUnknown(quantity)) return at(typeof quantity === "number" ? quantity : 0);
-  const [low, high] = [at(quantity.low), at(quantity.high)].sort((first, second) => first - second);
-  return low === high
-    ? low
-    : { ...quantity, low, high, ...(quantity.likely !== undefined && { likely: at(quantity.likely) }) };
-}
-
-/** One figure under a key of an object. `sign` turns it into the figure that people say. */
-function holder<Key extends string>(
-  owner: Partial<Record<Key, Quantity | undefined>>,
-  key: Key,
-  sign = 1,
-  guess = 1,
-): Holder {
-  const said = (quantity: Quantity): Quantity => (sign < 0 ? negate(quantity) : quantity);
-  const quantity = owner[key] === undefined ? undefined : said(owner[key]);
-  return {
-    quantity,
-    value: quantity === undefined || isUnknown(quantity) ? undefined : central(quantity),
-    isAbsent: quantity === undefined || undefined,
-    update: (change) => {
-      owner[key] = said(changed(owner[key] === undefined ? undefined : said(owner[key]), change));
-    },
-    open: () => {
-      owner[key] = unknownAt(sign * guess);
-    },
-  };
-}
-
-/** Several figures that move together. They have one value where they are all the same. */
-function together(holders: readonly Holder[]): Holder {
-  const [first] = holders;
-  const isLevel = holders.every(({ value }) => value === first.value);
-  return {
-    ...(isLevel && first),
-    update: (change) => {
-      for (const each of holders) each.update(change);
-    },
-    open: holders.length === 1 ? first.open : undefined,
-  };
-}
-
-/** A formula's one factor, as the 12 of `units*12`, or else the whole of it. */
-function formulaHolder(flow: Flow, formula: Formula): Holder {
-  const parts = partsOf(formula);
-  const figures = parts.filter((part) => "figure" in part);
-  if (figures.length === 1 && parts.every((part) => !("operator" in part) || part.operator === "*"))
-    return holder(figures[0], "figure");
-  const update: Holder["update"] = (change) => {
-    flow.formula = { operator: "*", operands: [{ figure: tidy(change(1)) }, formula] };
-  };
-  return { update, onlyScales: true };
-}
-
-function flowsHolder(flows: readonly Flow[], sign = 1): Holder {
-  const given = flows.filter(({ grownFrom }) => grownFrom !== "previous");
-  const holders = given.map((flow) =>
-    flow.formula ? formulaHolder(flow, flow.formula) : holder(flow, "amount", sign),
-  );
-  return holders.length === 1 ? holders[0] : together(holders);
-}
-
 function growthSlot(flows: readonly Flow[], period: Period, id: string, name: string, ownName?: string): Slot[] {
-  // After a delay, its first value stands before the run that grows.
+  // A delay puts level copies of the first value before the run that grows. That still counts as one run.
   const only = flows.at(-1);
   const isOneRun = flows.slice(0, -1).every(({ amount, growth }) => amount === only?.amount && growth === undefined);
   if (!only || !isOneRun || (only.count === 1 && !only.until)) return [];
@@ -138,56 +60,49 @@ function growthSlot(flows: readonly Flow[], period: Period, id: string, name: st
   ];
 }
 
+/** The outlay, the later flows as a whole, their growth, and each single period. */
 function plainFlowSlots(project: Project, isValuation: boolean): Slot[] {
   const { flows, period } = project;
-  const every = 12 / PERIODS_PER_YEAR[period];
   const hasOutlay = !isValuation && flows.length > 0 && flows[0].count === 1;
   const later = flows.slice(hasOutlay ? 1 : 0).filter(({ amount }) => amount !== 0);
   const isCost = later.length > 0 && later.every(({ amount }) => central(amount) < 0);
-  const slots: Slot[] = [];
-  if (hasOutlay) {
-    const isPaid = central(flows[0].amount) <= 0;
-    slots.push({
-      id: "outlay",
-      name: isPaid ? "outlay" : "amount today",
-      role: "outlay",
-      unit: "amount",
-      isCost: isPaid,
-      ...holder(flows[0], "amount", isPaid ? -1 : 1),
-    });
-  }
-  if (later.length > 0) {
-    const name = isCost ? "cost a period" : later.length > 1 ? "cash flows" : "cash flow";
-    slots.push({
-      id: "flow",
-      name: name.replace("period", PERIOD_NAMES[period]),
-      role: "flow",
-      unit: "amount",
-      isCost,
-      every,
-      ...flowsHolder(later, isCost ? -1 : 1),
-    });
-    slots.push(...growthSlot(later, period, "flow", ""));
-  }
-  const amounts = project.lines.length === 0 ? amountsOf(project, isValuation) : undefined;
-  if (!amounts || amounts.length > MOST_PERIODS) return slots;
-  for (let number = 1; number < amounts.length + MOST_ADDED; number++) {
-    const value = amounts.at(number) === undefined ? undefined : amounts[number] * (isCost ? -1 : 1);
-    const update: Slot["update"] = (change) =>
-      setPeriod(project, isValuation, number, tidy(change(value ?? 0)) * (isCost ? -1 : 1));
-    const name = `${PERIOD_NAMES[period]} ${number}`;
-    slots.push({
-      id: name,
-      name,
-      role: "period",
-      unit: "amount",
-      period: number,
-      value,
-      isAbsent: value === undefined || undefined,
-      update,
-    });
-  }
-  return slots;
+  return [
+    ...(hasOutlay ? [outlaySlot(flows[0])] : []),
+    ...(later.length > 0 ? [laterFlowsSlot(later, period, isCost), ...growthSlot(later, period, "flow", "")] : []),
+    ...periodSlots(project, isValuation, isCost ? -1 : 1),
+  ];
+}
+
+function outlaySlot(flow: Flow): Slot {
+  const isCost = central(flow.amount) <= 0;
+  const name = isCost ? "outlay" : "amount today";
+  return { id: "outlay", name, role: "outlay", unit: "amount", isCost, ...holder(flow, "amount", isCost ? -1 : 1) };
+}
+
+function laterFlowsSlot(flows: readonly Flow[], period: Period, isCost: boolean): Slot {
+  const incomeName = flows.length > 1 ? "cash flows" : "cash flow";
+  return {
+    id: "flow",
+    name: isCost ? `cost a ${PERIOD_NAMES[period]}` : incomeName,
+    role: "flow",
+    unit: "amount",
+    isCost,
+    every: 12 / PERIODS_PER_YEAR[period],
+    ...flowsHolder(flows, isCost ? -1 : 1),
+  };
+}
+
+function periodSlots(project: Project, isValuation: boolean, sign: number): Slot[] {
+  const amounts = project.lines.length === 0 ? amountsByPeriod(project, isValuation) : undefined;
+  if (!amounts || amounts.length > MOST_PERIODS) return [];
+  return Array.from({ length: amounts.length - 1 + MOST_ADDED }, (_, index): Slot => {
+    const period = index + 1;
+    const value = period < amounts.length ? amounts[period] * sign : undefined;
+    const name = `${PERIOD_NAMES[project.period]} ${period}`;
+    const update: Slot["update"] = (change) => setPeriod(project, isValuation, period, tidy(change(value ?? 0)) * sign);
+    const isAbsent = value === undefined || undefined;
+    return { id: name, name, role: "period", unit: "amount", period, value, isAbsent, update };
+  });
 }
 
 function statementSlots(project: Project): Slot[] {
@@ -232,15 +147,16 @@ function statementSlots(project: Project): Slot[] {
   return [...ofDrivers, ...ofLines];
 }
 
-/** `prefix` tells a loan's terms from the project's. */
+/** `prefix` tells a loan's terms from the project's. An option that is not set gets a slot only if `isOffered`. */
 function optionSlots(terms: Terms, known: typeof OPTIONS, prefix: string, isOffered: (key: string) => boolean): Slot[] {
   return Object.entries(known).flatMap(([key, { label, measure }]): Slot[] => {
     if (!measure || (terms.options[key] === undefined && !isOffered(key))) return [];
     const remove = (): void => {
       delete terms.options[key];
+      if (key !== "tax") return;
       // These mean nothing without tax.
-      if (key === "tax") terms.settings = { ...terms.settings, depreciation: undefined, losses: undefined };
-      if (key === "tax") delete terms.options["tax-lag"];
+      terms.settings = { ...terms.settings, depreciation: undefined, losses: undefined };
+      delete terms.options["tax-lag"];
     };
     const role = prefix + key.replace("%", "");
     const held = holder(terms.options, key, 1, measure.unit === "rate" ? 0.01 : 1);
@@ -248,7 +164,7 @@ function optionSlots(terms: Terms, known: typeof OPTIONS, prefix: string, isOffe
   });
 }
 
-/** A share of the capital is matched by the other's. */
+/** The inputs of a rate model. If debt and equity are given as shares, changing one adjusts the other. */
 function modelSlots(model: RateModel<Quantity>): Slot[] {
   const ofInputs = Object.entries(MODEL_INPUTS).flatMap(([key, { input, name, unit }]): Slot[] => {
     if (model.inputs[input] === undefined) return [];
@@ -283,8 +199,9 @@ function modelSlots(model: RateModel<Quantity>): Slot[] {
   return [...ofInputs, ...ofPremiums];
 }
 
-/** One rate serves every option. A change to it as a whole replaces a model or its steps by one figure. */
-function rateSlots(projects: readonly Project[], annual: number | undefined): Slot[] {
+/** All options share one rate. Changing a rate that comes from a model replaces the model by a plain figure. */
+function rateSlots(projects: readonly Project[], isValuation: boolean): Slot[] {
+  const annual = modelledRate(projects[0], isValuation);
   const [step, next] = projects[0].rates;
   const replace = (value: Quantity): void => {
     for (const project of projects)
@@ -317,6 +234,13 @@ function rateSlots(projects: readonly Project[], annual: number | undefined): Sl
   ];
 }
 
+/** The first period's annual rate, if the project has a rate model. */
+function modelledRate(project: Project, isValuation: boolean): number | undefined {
+  if (!project.rates.some(({ value }) => isModel(value))) return undefined;
+  const discounted = attempt(() => discount(project, isValuation));
+  return discounted instanceof Refusal ? undefined : discounted.plan.rates[0].annual;
+}
+
 function projectSlots(project: Project, isValuation: boolean): Slot[] {
   const offered = isValuation
     ? ["tax", "tv", "debt", "cash", "shares", "inflation"]
@@ -332,8 +256,8 @@ function projectSlots(project: Project, isValuation: boolean): Slot[] {
     every,
     value: life,
     update: (change) => setLife(project, isValuation, change(life)),
+    open: () => openLife(project),
   };
-  ofLife.open = () => setLife(project, isValuation, "unknown");
   return [
     ...plainFlowSlots(project, isValuation),
     ...statementSlots(project),
@@ -343,7 +267,7 @@ function projectSlots(project: Project, isValuation: boolean): Slot[] {
   ];
 }
 
-/** Without its amount, there is no loan. */
+/** Removing a loan's amount removes the loan. */
 function loanSlots(project: Project, loan: Terms, prefix: string): Slot[] {
   const remove = (): void => {
     project.loans = project.loans.filter((other) => other !== loan);
@@ -353,7 +277,7 @@ function loanSlots(project: Project, loan: Terms, prefix: string): Slot[] {
   );
 }
 
-export function titlesOf(projects: readonly Project[]): string[] {
+export function optionTitles(projects: readonly Project[]): string[] {
   return projects.map(({ title }, at) => title ?? letterOf(at));
 }
 
@@ -373,47 +297,34 @@ function leverageSlots(request: LeverageRequest): Slot[] {
   ];
 }
 
-/** `annualOf` gives what a project's rate comes to, where a model gives it. */
-export function slotsOf(request: Request, annualOf: (project: Project) => number | undefined): Slot[] {
-  if ("industries" in request) return [];
-  if ("leverage" in request) return leverageSlots(request);
-  if (request.command === "rate") {
-    const inflation: Slot = {
-      id: "inflation",
-      name: "inflation",
-      role: "inflation",
-      unit: "rate",
-      ...holder<"inflation">(request, "inflation"),
-    };
-    const plain = (): Slot => ({
-      id: "rate",
-      name: "rate",
-      role: "rate",
-      unit: "rate",
-      ...holder<"value">(request as { value: number }, "value"),
-    });
-    return [...(typeof request.value === "number" ? [plain()] : modelSlots(request.value)), inflation];
-  }
-  const { projects, command, cases = [] } = request;
-  const titles = titlesOf(projects);
-  const own = projects.flatMap((project, at) =>
-    projectSlots(project, command === "dcf").map((slot) =>
-      projects.length === 1
-        ? slot
-        : {
-            ...slot,
-            id: `${at} ${slot.id}`,
-            name: `${titles[at]} ${slot.name}`,
-            drivers: slot.drivers?.map((id) => `${at} ${id}`),
-            option: titles[at],
-          },
+function rateRequestSlots(request: RateRequest): Slot[] {
+  const rateSlot = (id: string, held: Holder): Slot => ({ id, name: id, role: id, unit: "rate", ...held });
+  const ofRate =
+    typeof request.value === "number"
+      ? [rateSlot("rate", holder<"value">(request as { value: number }, "value"))]
+      : modelSlots(request.value);
+  return [...ofRate, rateSlot("inflation", holder<"inflation">(request, "inflation"))];
+}
+
+function projectRequestSlots({ projects, command, cases = [] }: ProjectRequest): Slot[] {
+  const isValuation = command === "dcf";
+  const titles = optionTitles(projects);
+  const ofProjects = projects.flatMap((project, at) =>
+    projectSlots(project, isValuation).map((slot) =>
+      projects.length > 1 ? inOption(slot, titles[at], `${at} `) : slot,
     ),
   );
-  const ofCases = cases.flatMap((each) =>
-    caseSlots(projects[0], each, (project) => [
-      ...projectSlots(project, command === "dcf"),
-      ...rateSlots([project], annualOf(project)),
-    ]),
-  );
-  return [...own, ...(isLoanAlone(projects[0]) ? [] : rateSlots(projects, annualOf(projects[0]))), ...ofCases];
+  const ofRate = isLoanAlone(projects[0]) ? [] : rateSlots(projects, isValuation);
+  const slotsIn = (project: Project): Slot[] => [
+    ...projectSlots(project, isValuation),
+    ...rateSlots([project], isValuation),
+  ];
+  return [...ofProjects, ...ofRate, ...cases.flatMap((each) => caseSlots(projects[0], each, slotsIn))];
+}
+
+/** The slots change this same Request object, so clone it first to keep the original. */
+export function namedInputs(request: Request): Slot[] {
+  if ("industries" in request) return [];
+  if ("leverage" in request) return leverageSlots(request);
+  return request.command === "rate" ? rateRequestSlots(request) : projectRequestSlots(request);
 }

@@ -6,14 +6,14 @@ import { Refusal } from "../../request/refusal.js";
 import { type Flow, isDated, PERIOD_NAMES, PERIODS_PER_YEAR, type Project, unknownAt } from "../../request/request.js";
 import type { Line } from "../../request/statements.js";
 import { plural } from "../../text/numbers.js";
-import type { Change } from "../change.js";
+import type { ChangeOfKind, Timing } from "../change.js";
 
 export function cannot(message: string): Refusal {
   return new Refusal("impossible-change", message);
 }
 
-/** The plain flows by period, from today. Undefined unless every one is a known figure. */
-export function amountsOf(project: Project, isValuation: boolean): number[] | undefined {
+/** The plain flows by period, starting today. Undefined if any is a range, a `?` or a dated flow. */
+export function amountsByPeriod(project: Project, isValuation: boolean): number[] | undefined {
   const life = lifeOf(project, isValuation);
   const amounts = isValuation ? [0] : [];
   for (const { amount, count, until, growth = 0, growthPer, grownFrom } of project.flows) {
@@ -32,9 +32,9 @@ export function amountsOf(project: Project, isValuation: boolean): number[] | un
   return [...amounts, ...Array<number>(Math.max(life + 1 - amounts.length, 0)).fill(0)];
 }
 
-/** Splits the run that holds it. The period after the last lengthens the life. */
+/** Sets one period's flow, and regroups the flows into runs. Setting the period after the last extends the life. */
 export function setPeriod(project: Project, isValuation: boolean, period: number, amount: number): void {
-  const amounts = (amountsOf(project, isValuation) ?? []).slice();
+  const amounts = amountsByPeriod(project, isValuation) ?? [];
   const noun = PERIOD_NAMES[project.period];
   if (period > amounts.length)
     throw cannot(
@@ -57,7 +57,7 @@ function wholePeriods(periods: number, { period }: Project): number {
   );
 }
 
-/** Only the first `periods` of them. */
+/** Keeps the flows of the first `periods` periods. */
 function cutTo(flows: readonly Flow[], periods: number): Flow[] {
   let left = periods;
   return flows.flatMap((flow) => {
@@ -67,16 +67,18 @@ function cutTo(flows: readonly Flow[], periods: number): Flow[] {
   });
 }
 
-/** What ran to the old end runs to the new one. A list that is lengthened repeats its last amount. */
-export function setLife(project: Project, isValuation: boolean, periods: number | "unknown"): void {
+/** Makes the life a `?`, to be solved for. */
+export function openLife(project: Project): void {
+  const last = project.flows.at(-1);
+  if (project.life === undefined && last) Object.assign(last, { count: 1, until: "unknown" });
+  else project.life = unknownAt(PERIODS_PER_YEAR[project.period]);
+}
+
+/** Whatever ran to the old end now runs to the new one. A list of flows is extended by repeating its last run. */
+export function setLife(project: Project, isValuation: boolean, periods: number): void {
   const old = lifeOf(project, isValuation);
   const last = project.flows.at(-1);
   const listed = project.flows.reduce((all, { count }) => all + count, isValuation ? 0 : -1);
-  if (periods === "unknown") {
-    if (project.life === undefined && last) Object.assign(last, { count: 1, until: "unknown" });
-    else project.life = unknownAt(PERIODS_PER_YEAR[project.period]);
-    return;
-  }
   const life = wholePeriods(periods, project);
   if (listed === old && last && !last.until && life > old) last.count += life - old;
   project.flows = cutTo(project.flows, life + (isValuation ? 0 : 1));
@@ -90,29 +92,14 @@ export function setLife(project: Project, isValuation: boolean, periods: number 
   if (project.life !== undefined || project.lines.length > 0) project.life = life;
 }
 
-/** What is paid today stays today. */
-export function delay(project: Project, isValuation: boolean, { months, movesEnd }: Change & { kind: "delay" }): void {
+/** Moves every flow later, except those that are paid today. */
+export function delay(project: Project, isValuation: boolean, { months, movesEnd }: ChangeOfKind<"delay">): void {
   if (isDated(project)) throw cannot("These flows have their own dates, so change those in the form.");
   const periods = wholePeriods((months * PERIODS_PER_YEAR[project.period]) / 12, project);
   const life = lifeOf(project, isValuation);
-  const today = isValuation ? 0 : 1;
-  if (project.flows[0]?.count > 1 && !isValuation)
-    throw cannot("A run starts today, so I cannot tell what moves. Change it in the form.");
-  if (project.flows.length > today) {
-    const last = project.flows[project.flows.length - 1];
-    if (last.until) Object.assign(last, { until: undefined, count: life - project.flows.length + today + 1 });
-    project.flows.splice(today, 0, { amount: 0, count: periods });
-  }
-  for (const line of project.lines) {
-    const start = startOf(line, life);
-    if (line.timing.atEnd || (start === 0 && (line.timing.to ?? 0) === 0)) continue;
-    line.timing = {
-      ...line.timing,
-      from: start + periods,
-      to: line.timing.to === undefined ? undefined : line.timing.to + periods,
-    };
-  }
-  // A driver's first value waits for the first period that uses it.
+  delayPlainFlows(project.flows, isValuation, life, periods);
+  for (const line of project.lines) delayLine(line, life, periods);
+  // A driver that changes over time holds its first value through the delay.
   for (const { flows } of project.drivers)
     if (flows.length > 1 || flows[0].growth !== undefined)
       flows.unshift({ amount: flows[0].amount, formula: flows[0].formula, count: periods });
@@ -120,37 +107,53 @@ export function delay(project: Project, isValuation: boolean, { months, movesEnd
   if (!movesEnd) setLife(project, isValuation, life);
 }
 
-/** `shareOf` is the name that a formula calls the line that it is a share of. */
+function delayPlainFlows(flows: Flow[], isValuation: boolean, life: number, periods: number): void {
+  const firstLater = isValuation ? 0 : 1;
+  if (flows[0]?.count > 1 && !isValuation)
+    throw cannot("A run starts today, so I cannot tell what moves. Change it in the form.");
+  if (flows.length <= firstLater) return;
+  const last = flows[flows.length - 1];
+  if (last.until) Object.assign(last, { until: undefined, count: life - flows.length + firstLater + 1 });
+  flows.splice(firstLater, 0, { amount: 0, count: periods });
+}
+
+function delayLine(line: Line, life: number, periods: number): void {
+  const { atEnd, to } = line.timing;
+  const start = startOf(line, life);
+  if (atEnd || (start === 0 && (to ?? 0) === 0)) return;
+  line.timing = { ...line.timing, from: start + periods, to: to === undefined ? undefined : to + periods };
+}
+
+/** Adds a line. With `shareOf`, its amount is multiplied by the driver or line that has that name in a formula. */
 export function addAmount(
   project: Project,
   isValuation: boolean,
-  { name, amount, timing }: Change & { kind: "add" },
+  { name, amount, timing }: ChangeOfKind<"add">,
   shareOf?: string,
 ): void {
   if (isDated(project)) throw cannot("These flows have their own dates, so add it in the form, with its date.");
-  const perYear = PERIODS_PER_YEAR[project.period];
-  const recurs = typeof timing === "object" && "every" in timing ? timing : undefined;
-  const period = typeof timing === "object" && "period" in timing ? timing.period : undefined;
-  const interval = recurs ? (recurs.every * perYear) / 12 : 1;
+  const recurs = timing !== "end" && "every" in timing;
+  const interval = recurs ? (timing.every * PERIODS_PER_YEAR[project.period]) / 12 : 1;
+  // An amount that comes several times in a period is summed over the period.
   const size = tidy(Math.abs(amount) / Math.min(interval, 1));
-  const kind = amount > 0 ? "revenue" : period === 0 ? "capex" : "cost";
+  const costKind = timing !== "end" && "period" in timing && timing.period === 0 ? "capex" : "cost";
   const formula = shareOf
     ? { operator: "*" as const, operands: [{ figure: size, percent: size < 1 || undefined }, { name: shareOf }] }
     : undefined;
-  const line: Line = {
-    kind,
-    word: kind === "revenue" ? "income" : kind,
-    name:
-      name && project.lines.every((other) => other.name !== name) && !["cost", "revenue"].includes(name)
-        ? name
-        : undefined,
-    flows: [{ amount: formula ? 1 : size, formula, count: 1, until: recurs && "end" }],
-    timing: recurs
-      ? { from: recurs.from, to: recurs.to, every: interval > 1 ? interval : undefined }
-      : timing === "end"
-        ? { atEnd: true }
-        : { from: period, to: period },
-  };
+  const isNameFree = !["", "cost", "revenue", ...project.lines.map((line) => line.name)].includes(name);
   project.life ??= lifeOf(project, isValuation);
-  project.lines.push(line);
+  project.lines.push({
+    kind: amount > 0 ? "revenue" : costKind,
+    word: amount > 0 ? "income" : costKind,
+    name: isNameFree ? name : undefined,
+    flows: [{ amount: formula ? 1 : size, formula, count: 1, until: recurs ? "end" : undefined }],
+    timing: lineTiming(timing, interval),
+  });
+}
+
+/** `interval` is the number of periods between payments. */
+function lineTiming(timing: Timing, interval: number): Line["timing"] {
+  if (timing === "end") return { atEnd: true };
+  if ("period" in timing) return { from: timing.period, to: timing.period };
+  return { from: timing.from, to: timing.to, every: interval > 1 ? interval : undefined };
 }

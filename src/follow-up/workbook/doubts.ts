@@ -1,25 +1,33 @@
-/** The test that a reply's changes to a workbook must pass: every label and time in it has left its mark. */
+/** Checks a reply's changes to a workbook: every label and time that the reply mentions must have had an effect. */
 import type { Choices } from "../../reader/choices.js";
 import { Refusal } from "../../request/refusal.js";
 import { quote } from "../../text/words.js";
 import { isLevel } from "../../workbook/request.js";
 import type { Change } from "../change.js";
-import type { Mentioned, Mentions } from "./inputs.js";
+import type { Mentioned, Mentions } from "./mentions.js";
 
 const SCALE_NAMES: Readonly<Record<number, string>> = { 1e3: "thousands", 1e6: "millions", 1e9: "billions" };
 const PER_PERIOD =
   /\b(?:a|per|each|every|\/) ?(?:day|week|month|quarter|year)\b|\b(?:dai|week|month|quarter|year)ly\b/i;
 const ONE_TIME =
   /\b(?:in|from|for|after|until|by|during) (?:the )?(?:(?:year|yr|month|quarter|period) ?\d+|fy ?\d+|(?:19|20)\d\d|q[1-4]|(?:first|last|final) (?:\d+ )?(?:year|month)s?)\b|\b(?:year|yr|month) \d+\b/i;
-/** A new rate this many times the old one, or the old of the new, may have been meant in other units. */
+/** A new rate that differs from the old one by more than this factor may have been meant in other units. */
 const FAR = 5;
+
+function isFar(value: number, old: number | undefined): boolean {
+  const ratio = value !== 0 && old ? Math.abs(value / old) : 1;
+  return Math.max(ratio, 1 / ratio) > FAR;
+}
 
 function unclear(message: string): Refusal {
   return new Refusal("unclear-change", message, { offers: [] });
 }
 
-/** The input that each change is to. Throws a Refusal where the reply says more than they do, and tells `choices` of lesser doubts. */
-export function weighChanges(changes: readonly Change[], { text, inputs }: Mentions, choices: Choices): Mentioned[] {
+/**
+ * Returns the input that each change applies to. Throws a Refusal if the reply says more than the changes do, and
+ * records lesser doubts in `choices`.
+ */
+export function checkChanges(changes: readonly Change[], { text, inputs }: Mentions, choices: Choices): Mentioned[] {
   const meant = changes.map((change) => {
     const found = "input" in change && inputs.find(({ named }) => named.id === change.input);
     if (!found)
@@ -38,21 +46,17 @@ export function weighChanges(changes: readonly Change[], { text, inputs }: Menti
     );
   }
   const unused = inputs.find(
-    ({ by, named }) => by === "label" && named.ownName && !meant.some((each) => isSameName(each, named.ownName)),
+    ({ by, named }) => by === "label" && named.ownName && !meant.some((each) => each.named.ownName === named.ownName),
   );
   if (unused && meant.length > 0 && meant.every(({ by }) => by !== "part"))
     throw unclear(`I could not tell what that does to ${quote(unused.input.label)}.`);
-  for (const [at, change] of changes.entries()) weigh(change, meant[at], text, choices);
+  for (const [at, change] of changes.entries()) recordGuesses(change, meant[at], text, choices);
   return meant;
 }
 
-function isSameName({ named }: Mentioned, name: string | undefined): boolean {
-  return named.ownName === name;
-}
-
-function weigh(change: Change, { input, named, by, scale }: Mentioned, text: string, choices: Choices): void {
+function recordGuesses(change: Change, { input, named, by, scale }: Mentioned, text: string, choices: Choices): void {
   const name = `${quote(input.label)}, in ${input.cell}`;
-  // Beside words that name nothing, an input that was not named either is no more than a shot in the dark.
+  // If the input was not named and some words are unknown, those words may name another input, so the reply is refused.
   if (named.ownName === undefined) choices.stops.push(...choices.unknown);
   if (by === "part" || by === "role") choices.guess(`I took that for ${name}.`);
   if (scale > 1 && (change.kind === "set" || change.kind === "move"))
@@ -60,8 +64,8 @@ function weigh(change: Change, { input, named, by, scale }: Mentioned, text: str
   if (change.kind === "set" && !isLevel(input)) choices.guess(`I put that in every cell of ${name}.`);
   if (change.kind === "scale" && input.nature === "setting")
     choices.guess(`${name}, picks or counts something, and I scaled it.`);
-  const ratio = change.kind === "set" && change.value !== 0 && named.value ? Math.abs(change.value / named.value) : 1;
-  if (input.unit === "rate" && Math.max(ratio, 1 / ratio) > FAR) choices.guess(`That is far from what ${name}, was.`);
+  if (change.kind === "set" && input.unit === "rate" && isFar(change.value, named.value))
+    choices.guess(`That is far from what ${name}, was.`);
   const [phrase] = PER_PERIOD.exec(text) ?? [];
   if (phrase && named.every === undefined && !(input.unit === "rate" && /year/i.test(phrase)))
     choices.guess(`I cannot tell whether ${name}, is ${quote(phrase)}, and used your figure as it is.`);

@@ -8,8 +8,8 @@ import { resolveBook } from "../../workbook/resolve.js";
 import { advance, type FollowUp, lineShown, reasonsToCheck } from "../chain.js";
 import { changesText } from "../lead.js";
 import { lastOf, type Step } from "../step.js";
-import { atItsMiddle, workbookSubject } from "./subject.js";
-import { answerTo, differences, leadOf } from "./wording.js";
+import { answerAboutBook, bookLead, cellDifferences } from "./book-answers.js";
+import { centralResult, workbookSubject } from "./subject.js";
 
 export interface FollowedBook {
   result: WorkbookResult;
@@ -21,14 +21,14 @@ export interface FollowedBook {
 /** Each step's line is `/npv workbook …`. Throws a Refusal. */
 export function followUpBook(live: LiveBook, asked: FollowUp): FollowedBook {
   const state = advance(workbookSubject(live), asked);
-  const [original, before] = [asked.steps[0], lastOf(asked.steps)].map(({ line }) => atItsMiddle(live, line));
+  const [original, before] = [asked.steps[0], lastOf(asked.steps)].map(({ line }) => centralResult(live, line));
   const result = resolveBook(live, lineShown(state));
-  const changes = differences(before, result.solved ? atItsMiddle(live, lastOf(state.steps).line) : result);
-  const earlier = differences(original, before);
+  const changes = cellDifferences(before, result.solved ? centralResult(live, lastOf(state.steps).line) : result);
+  const earlier = cellDifferences(original, before);
   const followUp = {
     changes,
-    lead: leadOf(changes, before, result),
-    answer: state.ask && answerTo(state.ask, result),
+    lead: bookLead(changes, before, result),
+    answer: state.ask && answerAboutBook(state.ask, result),
     earlier: earlier.length > 0 ? changesText(earlier) : undefined,
     warnings: warningsOf(result).filter((warning) => !warningsOf(before).includes(warning)),
   };

@@ -1,11 +1,13 @@
 /** Finds a workbook's labels in a reply. */
+
+import type { Span } from "../../request/offer.js";
 import type { BookInput } from "../../workbook/live-book.js";
 import { withoutBrackets, wordsOfLabel } from "../../workbook/naming.js";
 import { CHAT, DOWN, UP } from "../reply/words.js";
 
 export const GROWTH_WORDS = ["growth", "escalation", "increase", "inflation", "cagr", "indexation"];
 
-/** They say what is done to an input, or how it is measured, so no label is picked out by one alone. */
+/** Words that describe a change or a measure. One of these alone never identifies a label. */
 const COMMON = new Set([
   ...CHAT,
   ...`${UP}|${DOWN}`.split(/[^a-z]+/),
@@ -16,15 +18,17 @@ const COMMON = new Set([
 /** A label that a reply has in full. */
 export interface Said<Item> {
   item: Item;
-  /** As `wordsOfLabel` gives them. */
+  /** The label's words, normalised by `wordsOfLabel`. */
   words: string[];
-  /** Where they stand together in the reply, if they do. */
-  span?: { start: number; end: number };
+  /** The label's place in the reply, if its words are adjacent there. */
+  span?: Span;
 }
 
 type Labelled = Pick<BookInput, "label"> & Partial<Pick<BookInput, "aliases" | "nature">>;
 
-/** "Unit cost" is meant and not "Cost", and a typed figure before a result with the same label. */
+/**
+ * The labels that the reply has in full. "Unit cost" beats "Cost", and a typed cell beats a formula of the same label.
+ */
 export function labelsSaid<Item extends Labelled>(reply: string, items: readonly Item[]): Said<Item>[] {
   const spoken = wordsOfLabel(reply);
   const all = items.flatMap((item) => longestSaid(reply, spoken, item) ?? []);
@@ -39,19 +43,19 @@ function longestSaid<Item extends Labelled>(
   spoken: readonly string[],
   item: Item,
 ): Said<Item> | undefined {
-  const [name] = namesOf(item)
+  const [name] = namesFor(item)
     .filter((each) => {
       const words = wordsOfLabel(each);
       const isTelling =
         words.length > 1 ? /\p{L}/u.test(each) : words.some((word) => !COMMON.has(word) && /\p{L}{2}/u.test(word));
-      return isTelling && (words.every((word) => spoken.includes(word) && word.length > 1) || spanOf(reply, each));
+      return isTelling && (words.every((word) => spoken.includes(word) && word.length > 1) || findSpan(reply, each));
     })
     .sort((first, second) => second.length - first.length);
-  return name === undefined ? undefined : { item, words: wordsOfLabel(name), span: spanOf(reply, name) };
+  return name === undefined ? undefined : { item, words: wordsOfLabel(name), span: findSpan(reply, name) };
 }
 
-/** With what it has in brackets and without, and by its initials: "Days sales outstanding (DSO)" or "Free cash flow". */
-function namesOf({ label, aliases = [] }: Labelled): string[] {
+/** The label and its aliases, with and without their brackets, and its abbreviation: "FCF" for "Free cash flow". */
+function namesFor({ label, aliases = [] }: Labelled): string[] {
   const words = withoutBrackets(label).match(/\p{L}+/gu) ?? [];
   const initials = words.length >= 3 ? words.map(([first]) => first).join("") : [];
   const short = /\((\p{Lu}[\p{Lu}&]{2,5})\)/u.exec(label)?.[1];
@@ -61,7 +65,7 @@ function namesOf({ label, aliases = [] }: Labelled): string[] {
     .concat(initials, short && !isCurrency ? short : []);
 }
 
-function spanOf(reply: string, name: string): Said<unknown>["span"] {
+function findSpan(reply: string, name: string): Span | undefined {
   const parts = name.match(/[\p{L}\d]+/gu) ?? [];
   if (!reply.toLowerCase().includes(parts[0]?.toLowerCase().replace(/s$/, "") ?? "\n")) return undefined;
   const pattern = parts.map((part) => `${part.replace(/(?<=..)s$/i, "")}s?`).join("(?:[^\\p{L}\\d]{0,5}|&amp;)");
@@ -69,12 +73,12 @@ function spanOf(reply: string, name: string): Said<unknown>["span"] {
   return found ? { start: found.index, end: found.index + found[0].length } : undefined;
 }
 
-/** A label's place in the reply as one word, so that no rule takes the "rate" of "Growth rate" or the 1 of "Rent year 1" for its own. */
-export function asOneWord(reply: string, { start, end }: NonNullable<Said<unknown>["span"]>): string {
+/** A label as one word, so that no rule consumes the "rate" of "Growth rate" or the 1 of "Rent year 1". */
+export function asOneWord(reply: string, { start, end }: Span): string {
   return reply.slice(start, end).replace(/&/g, "n").replace(/\d/g, "x").replace(/\P{L}/gu, "").toLowerCase();
 }
 
-/** Its other words keep their places. */
+/** Rewrites each label in the reply as one word. Padding keeps the other words at their offsets. */
 export function withLabelsAsWords(reply: string, said: readonly Said<unknown>[]): string {
   let text = reply;
   for (const { span } of said)
@@ -88,6 +92,7 @@ export function otherWords(reply: string, said: readonly Said<unknown>[]): strin
   return wordsOfLabel(reply).filter((word) => isTelling(word) && said.every(({ words }) => !words.includes(word)));
 }
 
+/** Whether a word is distinctive enough to identify a label. */
 export function isTelling(word: string): boolean {
   return !COMMON.has(word) && word.length > 2 && !/\d/.test(word);
 }

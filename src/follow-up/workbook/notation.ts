@@ -1,4 +1,4 @@
-/** Replies that are the words of `hurdle workbook`, or as good as, and so need none of the rules for replies. */
+/** Replies in the notation of `hurdle workbook`, or close to it. These bypass the reply's rules. */
 import { enquote, workbookWords } from "../../language/scan/text.js";
 import type { LiveBook } from "../../workbook/live-book.js";
 import { wordsOfLabel } from "../../workbook/naming.js";
@@ -12,7 +12,7 @@ const CHOOSING = "run use try show me what if about switch pick select go with i
   " ",
 );
 
-/** Undefined for any other reply. */
+/** The reply as workbook notation, such as `price=20..26`. Undefined if it is in plain words. */
 export function wordsInReply(live: LiveBook, reply: string): string | undefined {
   const words = workbookWords(reply);
   if (words !== undefined) return words;

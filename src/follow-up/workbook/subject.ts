@@ -1,3 +1,4 @@
+/** A live workbook as the subject of a chain of follow-ups. */
 import { enquote, restore, workbookWords } from "../../language/scan/text.js";
 import { attempt, Refusal } from "../../request/refusal.js";
 import { isUnknown } from "../../request/request.js";
@@ -7,38 +8,48 @@ import type { BookInput, LiveBook, Output } from "../../workbook/live-book.js";
 import { printRequest, type Setting, type WorkbookRequest } from "../../workbook/request.js";
 import { offersOn } from "../../workbook/resolve.js";
 import { parseWords } from "../../workbook/words.js";
-import type { Followable, Solving } from "../chain.js";
+import type { Followable, NextLine, Solving } from "../chain.js";
 import { LONGEST_REPLY } from "../reply/read-reply.js";
-import { asSet, settingFor, withSetting } from "./changes.js";
-import { weighChanges } from "./doubts.js";
-import { type Mentions, mentionsIn } from "./inputs.js";
+import { checkChanges } from "./doubts.js";
+import { type Mentions, mentionsIn } from "./mentions.js";
 import { wordsInReply } from "./notation.js";
+import { asSet, settingFor, withSetting } from "./settings.js";
 
 function requestAt(live: LiveBook, line: string): WorkbookRequest {
   return parseWords(live, workbookWords(line) ?? "");
 }
 
-/** With as few trials as there may be, since only its value is wanted. */
-export function atItsMiddle(live: LiveBook, line: string): WorkbookResult {
+/** Analyses a line with the fewest trials allowed, since only its central value is needed. */
+export function centralResult(live: LiveBook, line: string): WorkbookResult {
   return analyseBook(live, { ...requestAt(live, line), trials: 100 });
+}
+
+function findMentions(live: LiveBook, line: string, reply: string, last: string): Mentions {
+  const { settings } = requestAt(live, line);
+  const changed = [last, ...settings.map(({ input }) => input.cell)];
+  const inputs = live.inputs.map((input) => (changed.includes(input.cell) ? asSet(input, settings) : input));
+  return mentionsIn(restore(reply).slice(0, LONGEST_REPLY + 1), inputs, live.outputs, changed);
 }
 
 export function workbookSubject(live: LiveBook): Followable {
   const lineOf = (request: WorkbookRequest): string => `/npv ${printRequest(live, request)}`;
   const inputAt = (cell: string): BookInput => live.inputs.find((input) => input.cell === cell) as BookInput;
+  // Reading one reply needs its mentions many times, and finding them compares it with every label.
+  const cache = new Map<string, Mentions>();
   const mentions = (line: string, reply: string, last = ""): Mentions => {
-    const { settings } = requestAt(live, line);
-    const changed = [last, ...settings.map(({ input }) => input.cell)];
-    const inputs = live.inputs.map((input) => (changed.includes(input.cell) ? asSet(input, settings) : input));
-    return mentionsIn(restore(reply).slice(0, LONGEST_REPLY + 1), inputs, live.outputs, changed);
+    const key = JSON.stringify([line, reply, last]);
+    const found = cache.get(key) ?? findMentions(live, line, reply, last);
+    cache.set(key, found);
+    return found;
   };
-  const withWords = (line: string, words: string): { line: string; shown: string } => {
+  const withWords = (line: string, words: string): NextLine => {
     const last = requestAt(live, line);
     const added = parsedOrNamed(
       live,
       /\boutput *=/i.test(words) ? words : `${words} output=${enquote(last.output.cell)}`,
     );
     const settingsWith = (some: readonly Setting[]): Setting[] => some.reduce(withSetting, last.settings);
+    // A `?` is shown once, and later replies do not build on it.
     const lasting = added.settings.filter(({ value }) => typeof value !== "object" || !isUnknown(value));
     return {
       line: lineOf({ ...last, output: added.output, settings: settingsWith(lasting) }),
@@ -47,10 +58,10 @@ export function workbookSubject(live: LiveBook): Followable {
   };
   return {
     inputs: (line, reply, last) => mentions(line, reply, last).inputs.map(({ named }) => named),
-    spelt: (line, reply) => mentions(line, reply).text,
+    rewritten: (line, reply) => mentions(line, reply).text,
     changed: (line, changes, reply, choices, last) => {
       const request = requestAt(live, line);
-      const meant = weighChanges(changes, mentions(line, reply, last), choices);
+      const meant = checkChanges(changes, mentions(line, reply, last), choices);
       let { settings } = request;
       for (const [at, change] of changes.entries()) {
         if (!("input" in change) || change.kind === "solve") continue;
@@ -71,10 +82,10 @@ export function workbookSubject(live: LiveBook): Followable {
     },
     offers: (ways) => offersOn(live, ways),
     examples: (line) =>
-      atItsMiddle(live, line)
+      centralResult(live, line)
         .drivers()
         .inputs.map(({ label }) => label),
-    noted: (line, reply) => {
+    fromNotation: (line, reply) => {
       const words = wordsInReply(live, restore(reply));
       return words === undefined ? undefined : withWords(line, words);
     },
@@ -82,7 +93,7 @@ export function workbookSubject(live: LiveBook): Followable {
   };
 }
 
-/** "What price gives a 15% IRR?" is about another output than the NPV. `outputs` are in order of preference. */
+/** The first of `outputs` that suits the target. "What price gives a 15% IRR?" needs a rate, and not the NPV. */
 function outputFor(target: Solving["target"], outputs: readonly Output[]): Output {
   const fits = ({ isRate, kind }: Output): boolean =>
     target?.isPerShare ? kind === "perShare" : isRate === target?.isRate;
@@ -94,7 +105,7 @@ function outputFor(target: Solving["target"], outputs: readonly Output[]): Outpu
   );
 }
 
-/** A reply has no buttons for the labels that it may have meant, so its refusal names them. */
+/** A refused reply gets no buttons for the labels that it may have meant, so the message lists them instead. */
 function parsedOrNamed(live: LiveBook, words: string): WorkbookRequest {
   const request = attempt(() => parseWords(live, words));
   if (!(request instanceof Refusal)) return request;

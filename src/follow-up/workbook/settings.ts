@@ -1,10 +1,13 @@
+/** Turns a reply's changes into settings of a workbook's cells. */
 import { central, type Quantity, unknownAt } from "../../request/request.js";
 import { usable } from "../../workbook/choosing.js";
 import type { BookInput } from "../../workbook/live-book.js";
 import { figuresOf, isLevel, isNegative, type Setting } from "../../workbook/request.js";
 import type { Change } from "../change.js";
 
-/** An input with the figures that it holds after the settings. A result along the way has those of the saved workbook. */
+/**
+ * The input with its values after the settings. A formula cell starts from the values that the workbook was saved with.
+ */
 export function asSet(input: BookInput, settings: readonly Setting[]): BookInput {
   const scale = input.isInPercent ? 100 : 1;
   let { values } = input;
@@ -18,7 +21,7 @@ export function asSet(input: BookInput, settings: readonly Setting[]): BookInput
   return { ...input, values };
 }
 
-/** A later setting of one figure takes the place of the earlier ones for that input. */
+/** Appends a setting. A "set" replaces the input's earlier settings, and is left out if it restores the saved value. */
 export function withSetting(settings: readonly Setting[], setting: Setting): Setting[] {
   const isOther = ({ input }: Setting): boolean => input.cell !== setting.input.cell;
   const { input, how, value } = setting;
@@ -27,7 +30,7 @@ export function withSetting(settings: readonly Setting[], setting: Setting): Set
   return [...settings.filter(isOther), ...(isAsSaved ? [] : [setting])];
 }
 
-/** `input` is as the workbook has it, and `now` as the earlier settings left it. Its cell counts in units of `scale`. */
+/** `input` is as it was saved, and `now` is as earlier settings left it. `scale` is 1e6 for a cell in millions. */
 export function settingFor(
   change: Extract<Change, { input: string }>,
   input: BookInput,
@@ -36,7 +39,7 @@ export function settingFor(
 ): Setting {
   const sign = isNegative(now) ? -1 : 1;
   const [figure] = figuresOf(now);
-  // A result along the way is scaled or moved from whatever it then comes to.
+  // A formula cell keeps a relative setting, since its value depends on the other inputs.
   const isOneFigure = isLevel(now) && input.nature !== "formula";
   const setting = (how: Setting["how"], value: Quantity): Setting => ({ input: usable(input), how, value });
   const set = (value: number): Setting => setting("set", Number(value.toPrecision(15)) + 0);

@@ -1,3 +1,4 @@
+/** The text of a follow-up to a workbook: what changed, what that did, and answers to questions. */
 import { breakEvenText, swingText } from "../../report/workbook/drivers.js";
 import { changeText, inputTitle } from "../../report/workbook/inputs.js";
 import { verdictOf } from "../../report/workbook/workbook-report.js";
@@ -8,7 +9,7 @@ import { COURTESIES, termText } from "../answers.js";
 import type { Ask, Difference } from "../change.js";
 import { changesText } from "../lead.js";
 
-export function differences(before: WorkbookResult, after: WorkbookResult): Difference[] {
+export function cellDifferences(before: WorkbookResult, after: WorkbookResult): Difference[] {
   const all = new Map([...before.changed, ...after.changed].map((each) => [each.input.cell, each]));
   return [...all.values()].flatMap(({ input, before: saved }) => {
     const [from, to] = [before, after].map(
@@ -27,7 +28,7 @@ export function differences(before: WorkbookResult, after: WorkbookResult): Diff
 }
 
 /** As in "Price (Inputs!B2) 24 → 22. NPV 365,817 → 125,495." */
-export function leadOf(changes: readonly Difference[], before: WorkbookResult, after: WorkbookResult): string {
+export function bookLead(changes: readonly Difference[], before: WorkbookResult, after: WorkbookResult): string {
   const { output } = after.request;
   const said = changes.length > 0 && `${changesText(changes)}.`;
   if (after.solved || after.simulation || output !== before.request.output)
@@ -58,7 +59,7 @@ function spreadText({ simulation, request: { output } }: WorkbookResult): string
   return ends && `9 times in 10, it is between ${ends[0]} and ${ends[1]}.`;
 }
 
-export function answerTo(ask: Ask, result: WorkbookResult): string {
+export function answerAboutBook(ask: Ask, result: WorkbookResult): string {
   if (ask.about === "thanks" || ask.about === "confirming") return COURTESIES[ask.about];
   if (ask.about === "term") return termText(ask.term);
   if (ask.about === "how sure" && result.simulation) return spaced([verdictOf(result), spreadText(result)]);
