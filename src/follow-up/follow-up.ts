@@ -1,5 +1,5 @@
 /** Follows up a line: applies the replies to its Request, and analyses the result. */
-import type { Result } from "../analysis/analyse.js";
+import { analyse, type Result } from "../analysis/analyse.js";
 import { parse } from "../language/parse/parse.js";
 import { print } from "../language/print/print.js";
 import { commandOf } from "../language/scan/text.js";
@@ -30,31 +30,34 @@ const run = (line: string, admit: Admit): Resolved => resolve({ command: "npv", 
 
 /** Throws a Refusal, whose offers are the lines that an unclear reply may lead to. */
 export function followUp(asked: FollowUp, admit?: Admit): Followed {
-  const { steps } = asked;
   const state = advance(lineSubject(admit), asked);
-  const before = run(lastOf(steps).line, admit);
-  const current = lastOf(state.steps).line;
-  const { parsed, result } =
-    lineShown(state) === lastOf(steps).line && !state.solving ? before : run(lineShown(state), admit);
+  const [original, previous] = [asked.steps[0].line, lastOf(asked.steps).line];
+  const before = run(previous, admit);
+  const { parsed, result } = lineShown(state) === previous && !state.solving ? before : run(lineShown(state), admit);
   if (state.solving && result.kind === "rate") result.solved = solvedRate(result, state.solving);
   result.toCheck = asked.confirmed === lineOf(parsed.request) ? undefined : reasonsToCheck(state, asked.confirmed);
-  const changes = differencesBetween(
-    before.parsed.request,
-    result.kind === "rate" ? parsed.request : requestOf(current),
-  );
+  // A project's `?` is not listed as a change, but the value that a rate was solved for is.
+  const after = result.kind === "rate" ? parsed.request : requestOf(lastOf(state.steps).line);
+  const changes = differencesBetween(before.parsed.request, after);
+  const isFirst = asked.steps.length === 1;
+  const name = isFirst ? nameInWords(before.result) : nameLine(original, admit);
   result.followUp = {
     changes,
     lead: leadSentences(changes, before.result, result),
     answer: state.ask && answerAboutResult(state.ask, result),
-    earlier:
-      steps.length > 1 ? changesText(differencesBetween(requestOf(steps[0].line), before.parsed.request)) : undefined,
-    started: lowerFirst(nameInWords(steps.length > 1 ? run(steps[0].line, admit).result : before.result)).replace(
-      /^A /,
-      "a ",
-    ),
+    earlier: isFirst ? undefined : changesText(differencesBetween(requestOf(original), before.parsed.request)),
+    started: lowerFirst(name).replace(/^A /, "a "),
     warnings: warningsSince(before.result, result),
   };
   return { parsed, result, steps: state.steps };
+}
+
+/** A name needs only the central cash flows, so this skips the sensitivity and runs the fewest trials allowed. */
+function nameLine(line: string, admit: Admit): string {
+  const whole = requestOf(line);
+  const request = "projects" in whole ? { ...whole, sensitivity: undefined, trials: 100 } : whole;
+  admit?.(request);
+  return nameInWords(analyse({ request, notes: [] }));
 }
 
 /** Compares a result with an earlier line, for a what-if that came from a form and not from a reply. */
@@ -67,8 +70,11 @@ export function changesSince(line: string, result: Result, admit?: Admit): Resul
 function lineSubject(admit: Admit): Followable {
   // Reading one reply needs the same line several times, so each line is parsed once.
   const parsed = new Map<string, Request>();
-  const requestAt = (line: string): Request =>
-    parsed.get(line) ?? (parsed.set(line, requestOf(line)).get(line) as Request);
+  const requestAt = (line: string): Request => {
+    const request = parsed.get(line) ?? requestOf(line);
+    parsed.set(line, request);
+    return request;
+  };
   return {
     inputs: (line) => namedInputs(requestAt(line)),
     currency: (line) => {
@@ -79,9 +85,11 @@ function lineSubject(admit: Admit): Followable {
       const changes = all.filter(({ kind }) => kind !== "solve");
       if ("cases" in requestAt(line) && /\b(?:all|every|each)\b/i.test(reply))
         choices.guess("A case that sets its own figure keeps it.");
-      return changes.length === 0 ? line : lineOf(requestAt(lineOf(withChanges(requestOf(line), changes))));
+      if (changes.length === 0) return line;
+      // Parsing the changed line validates it, and printing it again makes it canonical.
+      return lineOf(requestAt(lineOf(withChanges(requestAt(line), changes))));
     },
-    solved: (line, solving) => solvedLine(requestOf(line), solving),
+    solved: (line, solving) => solvedLine(requestAt(line), solving),
     translated: (line, translation) => ({
       line: lineOf(parse(commandOf(requestAt(line).command, translation), translation).request),
     }),
