@@ -1,4 +1,4 @@
-/** The one way in. The bot, the command line and the MCP server each give their means, and get an answer or a refusal. */
+/** The entry point for every front end. The bot, the command line and the MCP server each supply their `Means`. */
 import type { Job, Outcome } from "./job.js";
 import { askRules, isUnsure, type Means } from "./rules.js";
 
@@ -8,7 +8,7 @@ export async function ask(job: Job, means: Means): Promise<Outcome> {
   return translated ? askRules(translated, means) : outcome;
 }
 
-/** The job as a language model reads it. Undefined where the rules' own `outcome` stands. */
+/** The job with a language model's line for its words. Undefined if the rules' own `outcome` should stand. */
 export async function translatedJob(job: Job, outcome: Outcome, means: Means): Promise<Job | undefined> {
   const translator = isUnsure(job, outcome) ? await means.translator?.() : undefined;
   return translator && (await import("./translate.js")).translate(job, means, translator);

@@ -4,7 +4,7 @@ import { betaInputs, betaJson, betaReport } from "../report/beta.js";
 import { textOf } from "../report/text.js";
 import { type BetaRequest, FREQUENCIES, type Returns } from "../request/beta.js";
 import type { Offer } from "../request/offer.js";
-import { Refusal } from "../request/refusal.js";
+import { attempt, Refusal } from "../request/refusal.js";
 import { priceReader, swapped } from "../sheets/prices/read-prices.js";
 import { capitalize } from "../text/words.js";
 import type { Answer, Job, Question } from "./job.js";
@@ -12,7 +12,7 @@ import type { Answer, Job, Question } from "./job.js";
 const WHAT_TO_SEND =
   "A beta needs two price files, the share's and then the index's, or one file with dates and both prices. CSV downloads from Yahoo, Nasdaq, Investing.com and Stooq work as they are. In Slack, attach them to a direct message or a mention that says `beta`, since a slash command takes no files. On the command line, give `--file` for each.";
 
-/** Throws a Refusal. The returns are as given: `line` says whether they were then swapped. */
+/** Throws a Refusal. The returns are in the order of the files, even if `line` says to swap them. */
 export async function resolveBeta({
   text,
   prices = [],
@@ -21,17 +21,14 @@ export async function resolveBeta({
   const request = parseBeta(text);
   if (!returns && prices.length === 0) throw new Refusal("missing-prices", WHAT_TO_SEND);
   const read = returns ? (): Returns => returns : await priceReader(prices);
-  try {
-    return { returns: read(request), line: printBeta(request) };
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    const offers = alternativesTo(request, error.code).flatMap(([label, other]) => offerOf(label, other, read));
-    const isUnanswered = error.code === "ambiguous-dates" && offers.length === 0;
-    throw new Refusal(error.code, error.message + (isUnanswered ? " Add `dmy` or `mdy`." : ""), { offers });
-  }
+  const found = attempt(() => read(request));
+  if (!(found instanceof Refusal)) return { returns: found, line: printBeta(request) };
+  const offers = alternativesTo(request, found.code).flatMap(([label, other]) => tryOffer(label, other, read));
+  const isUnanswered = found.code === "ambiguous-dates" && offers.length === 0;
+  throw new Refusal(found.code, found.message + (isUnanswered ? " Add `dmy` or `mdy`." : ""), { offers });
 }
 
-/** The right way round for the line. */
+/** The returns with the share and the index swapped, if the line says so. */
 export function oriented(returns: Returns, line: string): Returns {
   return parseBeta(line).swap ? swapped(returns) : returns;
 }
@@ -62,15 +59,11 @@ function alternativesTo(request: BetaRequest, code: string): [label: string, req
   return FREQUENCIES.map((frequency) => [`${capitalize(frequency)} returns`, { ...request, frequency }]);
 }
 
-/** None unless it runs. */
-function offerOf(label: string, request: BetaRequest, read: (request: BetaRequest) => Returns): Offer[] {
+/** An offer of the request, or none if the request is refused. */
+function tryOffer(label: string, request: BetaRequest, read: (request: BetaRequest) => Returns): Offer[] {
   const line = printBeta(request);
-  try {
-    const { headline, reading } = betaReport(oriented(read(request), line), line);
-    const meaning = `${label}: ${reading[0].toLowerCase()}`;
-    return [{ label, line, meaning, outcome: `Beta ${headline.value}`, canonical: `/rate ${line}` }];
-  } catch (error) {
-    if (error instanceof Refusal) return [];
-    throw error;
-  }
+  const report = attempt(() => betaReport(oriented(read(request), line), line));
+  if (report instanceof Refusal) return [];
+  const meaning = `${label}: ${report.reading[0].toLowerCase()}`;
+  return [{ label, line, meaning, outcome: `Beta ${report.headline.value}`, canonical: `/rate ${line}` }];
 }

@@ -1,4 +1,4 @@
-/** One piece of work, as plain data, and the way from a question to its answer. */
+/** A job and its answer as plain data, which can cross to a worker, and the steps from a question to an answer. */
 import type { Result } from "../analysis/analyse.js";
 import type { FollowUp } from "../follow-up/chain.js";
 import { firstStep, type Step } from "../follow-up/step.js";
@@ -11,8 +11,10 @@ import type { Asked } from "../offers/trial.js";
 import type { BetaInputs } from "../report/beta.js";
 import { reportOf, schedulesOf } from "../report/build.js";
 import { type OtherView, otherViewOf } from "../report/comparison/other-views.js";
+import { jsonOf } from "../report/json.js";
 import { pageOf, periodTable, type TablePage } from "../report/periods.js";
 import type { Report } from "../report/report.js";
+import { alignedRows, textOf } from "../report/text.js";
 import type { Returns } from "../request/beta.js";
 import type { Market } from "../request/market.js";
 import type { Doubt, Translation } from "../request/offer.js";
@@ -21,7 +23,6 @@ import type { Command } from "../request/request.js";
 import { separateTable } from "../sheets/pasted.js";
 import { isWorkbookFile, type PriceFile, type TableSource } from "../sheets/source.js";
 import { quote } from "../text/words.js";
-import { type Printed, printedResult } from "./printed.js";
 
 export interface Question {
   command: Command;
@@ -29,21 +30,21 @@ export interface Question {
   savedRates?: SavedRates;
   market?: Market;
   table?: TableSource;
-  /** For `/rate beta`: its files, or what a card kept of them. */
+  /** For `/rate beta`: the price files, or the returns that an earlier card worked out from them. */
   prices?: PriceFile[];
   returns?: Returns;
   /** The line was built from a form, so it is never read as a sentence. */
   isExact?: boolean;
-  /** Those of the card whose canonical line this is. */
+  /** The doubts of the card that this line came from. They are kept, and not looked for again. */
   doubts?: Doubt[];
-  /** Where the text is a language model's line. */
+  /** Set if the text is a line that a language model wrote. */
   translation?: Translation;
 }
 
 export interface Job extends Question {
-  /** Stands in place of the question. */
+  /** If set, the job is these replies to an earlier analysis, and the question is not answered. */
   followUp?: FollowUp;
-  /** The line that this one is a what-if of. */
+  /** An earlier line to compare the answer with. */
   since?: string;
   /** What is wanted besides the report. */
   extra?: {
@@ -55,7 +56,7 @@ export interface Job extends Question {
   };
   /** Only the cash flows of a workbook are wanted, so its formulas are left alone. */
   isOfFlows?: boolean;
-  /** What was kept of a live workbook, as JSON. */
+  /** The stored copy of a live workbook, as JSON. */
   kept?: string;
 }
 
@@ -63,11 +64,11 @@ export interface Job extends Question {
 export interface Adjustable {
   cell: string;
   label: string;
-  /** What it holds, in words. */
+  /** Its current value, as text. */
   now: string;
   isRate: boolean;
   isNegative: boolean;
-  /** Its cells differ, so it is more likely scaled than set. */
+  /** It is a row of different figures, so it is more likely to be scaled than set. */
   isRow: boolean;
 }
 
@@ -77,7 +78,9 @@ export interface Answer {
   usedRates: UsedRate[];
   /** Where the flows came from, which the canonical line does not say. */
   provenance: string[];
-  /** The line with the published names, bonds, dividends and peers that the canonical one has as numbers. */
+  /**
+   * The line as typed, if it names published figures, bonds, dividends or peers. The canonical line has only numbers.
+   */
   named?: string;
   hasRate: boolean;
   hasSensitivity: boolean;
@@ -93,7 +96,7 @@ export interface Answer {
   workbook?: Uint8Array;
   /** A PDF. */
   memo?: Uint8Array;
-  /** What is to be kept of a live workbook, as JSON. */
+  /** A live workbook to store for follow-ups, as JSON. */
   kept?: string;
   adjustable?: Adjustable[];
   printed?: Printed;
@@ -113,7 +116,7 @@ export async function resolveQuestion(question: Question, admit?: Asked["admit"]
   return resolved;
 }
 
-/** Parts the line from any cells pasted with it, and opens its table, or the file that holds the rest of it. */
+/** Separates the line from any cells pasted with it, and opens its table, or the model file that continues it. */
 export async function askedIn({ command: given, text, savedRates, market, table }: Question): Promise<Asked> {
   const filed = table && "bytes" in table && (await import("../sheets/model-file.js")).lineInFile(table.bytes);
   const command = commandOf(commandOf(given, filed || ""), text);
@@ -132,7 +135,9 @@ export async function askedIn({ command: given, text, savedRates, market, table 
   };
 }
 
-/** Whether a workbook's own formulas may answer. A sentence that only starts with the word `workbook` is no such job. */
+/**
+ * Whether the job may be answered by a workbook's own formulas. A sentence that merely starts with "workbook" is not.
+ */
 export function involvesWorkbook({ command, text, table, kept, followUp, isOfFlows }: Job): boolean {
   if (isOfFlows) return false;
   if (followUp) return followUp.steps[0].book !== undefined;
@@ -150,7 +155,7 @@ export async function answerOf({ parsed, result }: Resolved, extra?: Job["extra"
     provenance: notes
       .filter(({ code }) => /^table-|^(?:sentence|model)-read$|-figure$/.test(code))
       .map(({ text }) => text),
-    named: namedIn(parsed),
+    named: lineWithNames(parsed),
     hasRate: "projects" in request && request.projects[0].rates.length > 0,
     hasSensitivity: "sensitivity" in request,
     hasCases: "cases" in request,
@@ -170,7 +175,7 @@ export async function answerOf({ parsed, result }: Resolved, extra?: Job["extra"
   return answer;
 }
 
-/** A refusal as an outcome, since an error loses its class on the way out of a worker. */
+/** Returns a thrown Refusal as data, since an error loses its class when it leaves a worker. */
 export async function refusing(work: () => Promise<Outcome>): Promise<Outcome> {
   try {
     return await work();
@@ -180,8 +185,21 @@ export async function refusing(work: () => Promise<Outcome>): Promise<Outcome> {
   }
 }
 
-function namedIn({ notes, line, drafts }: Parsed): string | undefined {
+function lineWithNames({ notes, line, drafts }: Parsed): string | undefined {
   const isNamed = notes.some(({ code }) => code === "published-figure" || code === "worked-figure");
-  // A table's flows are not in it.
+  // The typed line lacks the flows that came from a table, so it could not be run again.
   return isNamed && drafts.every(({ table }) => !table) ? line.cursor.source : undefined;
+}
+
+/** An answer as plain text and as JSON, for the command line and the MCP server. */
+export interface Printed {
+  text: string;
+  json: object;
+}
+
+function printedResult(result: Result, withTables = false): Printed {
+  const tables = withTables ? schedulesOf(result).map((schedule) => alignedRows(periodTable(schedule)).join("\n")) : [];
+  const { lead, answer } = result.followUp ?? {};
+  const paragraphs = [...(lead ? [answer ?? lead] : []), textOf(reportOf(result, false)), ...tables];
+  return { text: paragraphs.join("\n\n"), json: jsonOf(result) };
 }

@@ -5,7 +5,7 @@ import { setImmediate } from "node:timers/promises";
 import { Piscina } from "piscina";
 import { workOf } from "../analysis/analyse.js";
 import { Refusal } from "../request/refusal.js";
-import type { PriceFile } from "../sheets/source.js";
+import type { TableSource } from "../sheets/source.js";
 import { plural } from "../text/numbers.js";
 import { type Job, type Outcome, refusing } from "./job.js";
 import { LONGEST_LIGHT_TEXT } from "./rules.js";
@@ -17,7 +17,7 @@ export interface PoolOptions {
   /** Jobs that may wait in each lane. */
   queue: number;
   deadlineSeconds: number;
-  /** Another worker script. */
+  /** A worker script to use instead of the built one. */
   filename?: string;
 }
 
@@ -25,18 +25,18 @@ type LaneName = "quick" | "long";
 
 interface Lane {
   workers: Piscina<Job, Outcome>;
-  /** Running or waiting. */
+  /** The number of jobs that are running or waiting. */
   jobs: number;
 }
 
-/** In the steps of `workOf`: a few milliseconds, and a few tenths of a second. */
+/** Limits in the steps that `workOf` counts. They come to a few milliseconds, and a few tenths of a second. */
 const MOST_INLINE = 500_000;
 const MOST_QUICK = 40_000_000;
 const LARGEST_QUICK_FILE = 500_000;
-/** Stops a job that was begun on the spot, once it is known to need a worker. */
+/** Thrown to abandon a job on the main thread, once it is known to need a worker. */
 const TOO_HEAVY = Symbol("too heavy");
 
-/** Light jobs run on the spot. The rest take a quick lane or a long one, each with its own threads and queue. */
+/** Light jobs run on the main thread. The rest go to a quick or a long lane, each with its own threads and queue. */
 export class WorkPool {
   private readonly lanes = new Map<LaneName, Lane>();
 
@@ -47,30 +47,9 @@ export class WorkPool {
   constructor(private readonly options: PoolOptions) {}
 
   run(job: Job): Promise<Outcome> {
-    return refusing(async () => {
-      const { table, text, extra } = job;
-      const exports = extra?.workbook || extra?.memo;
-      if (job.prices) return this.inWorker(bytesIn(job.prices) > LARGEST_QUICK_FILE ? "long" : "quick", job);
-      if (table || job.kept !== undefined || text.length > LONGEST_LIGHT_TEXT || job.followUp?.steps[0].book) {
-        // Unparsed, its cost is unknown, but only a range can make it long.
-        const heavy =
-          (table && "bytes" in table && table.bytes.length > LARGEST_QUICK_FILE) ||
-          (job.kept?.length ?? 0) > LARGEST_QUICK_FILE ||
-          /\.\.|…|\bto\b/i.test(`${text} ${job.followUp?.replies ?? ""}`) ||
-          exports;
-        return this.inWorker(heavy ? "long" : "quick", job);
-      }
-      let work = 0;
-      await this.turn();
-      try {
-        return await runJob(job, (request) => {
-          work += workOf(request);
-          if (work > MOST_INLINE || exports) throw TOO_HEAVY;
-        });
-      } catch (error) {
-        if (error !== TOO_HEAVY) throw error;
-        return this.inWorker(work * (exports ? 10 : 1) <= MOST_QUICK ? "quick" : "long", job);
-      }
+    return refusing(() => {
+      const lane = laneBeforeParsing(job);
+      return lane ? this.inWorker(lane, job) : this.inlineIfLight(job);
     });
   }
 
@@ -88,6 +67,22 @@ export class WorkPool {
       this.nextTurn = undefined;
     });
     return this.nextTurn;
+  }
+
+  /** Starts the job on the main thread, and starts it again in a worker if its Requests prove too heavy. */
+  private async inlineIfLight(job: Job): Promise<Outcome> {
+    const exports = exportsFile(job);
+    let work = 0;
+    await this.turn();
+    try {
+      return await runJob(job, (request) => {
+        work += workOf(request);
+        if (work > MOST_INLINE || exports) throw TOO_HEAVY;
+      });
+    } catch (error) {
+      if (error !== TOO_HEAVY) throw error;
+      return this.inWorker(work * (exports ? 10 : 1) <= MOST_QUICK ? "quick" : "long", job);
+    }
   }
 
   private async inWorker(name: LaneName, job: Job): Promise<Outcome> {
@@ -119,7 +114,7 @@ export class WorkPool {
       idleTimeout: 30_000,
       resourceLimits: { maxOldGenerationSizeMb: 1024 },
     });
-    // A worker that dies fails its own job and is replaced. Unheard, this event would end the process.
+    // A worker that dies fails its own job and is replaced. Without a listener, this event would end the process.
     workers.on("error", () => {});
     const lane = { workers, jobs: 0 };
     this.lanes.set(name, lane);
@@ -127,8 +122,23 @@ export class WorkPool {
   }
 }
 
-function bytesIn(files: readonly PriceFile[]): number {
-  return files.reduce((total, { table }) => total + ("bytes" in table ? table.bytes.length : 0), 0);
+/** The lane for a job that is too large even to parse on the main thread. Undefined for any other job. */
+function laneBeforeParsing(job: Job): LaneName | undefined {
+  const { prices, table, text, kept, followUp } = job;
+  if (prices) return bytesIn(prices.map((file) => file.table)) > LARGEST_QUICK_FILE ? "long" : "quick";
+  if (!table && kept === undefined && text.length <= LONGEST_LIGHT_TEXT && !followUp?.steps[0].book) return undefined;
+  const isLarge = Math.max(bytesIn(table ? [table] : []), kept?.length ?? 0) > LARGEST_QUICK_FILE;
+  // A range means a simulation, which is the only analysis that takes long.
+  const mayHaveRange = /\.\.|…|\bto\b/i.test(`${text} ${followUp?.replies ?? ""}`);
+  return isLarge || mayHaveRange || exportsFile(job) ? "long" : "quick";
+}
+
+function exportsFile({ extra }: Job): boolean {
+  return Boolean(extra?.workbook || extra?.memo);
+}
+
+function bytesIn(tables: readonly TableSource[]): number {
+  return tables.reduce((total, table) => total + ("bytes" in table ? table.bytes.length : 0), 0);
 }
 
 function restarting(): Refusal {

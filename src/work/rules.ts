@@ -5,11 +5,11 @@ import type { Market } from "../request/market.js";
 import type { EndpointSettings } from "../translator/endpoint.js";
 import type { Job, Outcome } from "./job.js";
 
-/** What a front end has to answer with. Each look-up is made only for a job that turns out to need it. */
+/** The services that a front end supplies. Each look-up is made only if a job turns out to need it. */
 export interface Means {
   run: (job: Job) => Promise<Outcome>;
   market: () => Promise<Market | "store-down" | undefined>;
-  /** Only a workspace has any. */
+  /** Only a Slack workspace has saved rates. */
   savedRates?: () => Promise<SavedRates | "store-down">;
   translator?: () => Promise<Translator | undefined>;
 }
@@ -17,17 +17,17 @@ export interface Means {
 /** A language model, for words that the rules are not sure of. */
 export interface Translator {
   endpoint: EndpointSettings;
-  /** Counts a call. False where a cap has been reached. */
+  /** Counts a call against the limits, and returns false if one has been reached. */
   mayCall?: () => Promise<boolean>;
-  /** Is told a short cause, which holds none of the person's words. */
+  /** Reports a short cause of failure, which holds none of the user's words. */
   onFailure: (cause: string) => void;
   stopping?: AbortSignal;
 }
 
-/** Longer text is parsed in a worker, and is not worth parsing twice. */
+/** Longer text is parsed in a worker, and is too costly to parse twice. */
 export const LONGEST_LIGHT_TEXT = 4000;
 
-/** Refusals of a follow-up that a whole new line may get round. */
+/** Refusals of a follow-up that a language model may overcome, since it rewrites the whole line. */
 const BEYOND_THE_RULES = ["unclear-change", "impossible-change", "unknown-input"];
 
 const RATES_DOWN =
@@ -45,7 +45,7 @@ export function isUnsure({ followUp }: Pick<Job, "followUp">, outcome: Outcome):
   return outcome.report.check?.reasons.some((reason) => !earlier.includes(reason)) ?? false;
 }
 
-/** Most lines give their own rate, so each is first tried without the saved ones. */
+/** Most lines give their own rate, so a line is first tried without fetching the saved rates. */
 export async function askRules(job: Job, means: Means): Promise<Outcome> {
   if (job.followUp || job.prices || job.kept !== undefined) return means.run(job);
   if (!means.savedRates) return runWithMarket(job, means);
@@ -62,7 +62,7 @@ export async function askRules(job: Job, means: Means): Promise<Outcome> {
     : outcome;
 }
 
-/** Runs it again with the published figures, if it turns out to want them. */
+/** Runs the job, and runs it again with the published figures if it turns out to need them. */
 async function runWithMarket(job: Job, means: Means): Promise<Outcome> {
   const outcome = await means.run(job);
   if (!mayWantMarket(job, outcome)) return outcome;
@@ -80,7 +80,9 @@ function mayWantMarket({ command, text }: Job, outcome: Outcome): boolean {
   );
 }
 
-/** A slip that could not be mended may be in a line that relies on a saved rate. */
+/**
+ * Whether saved rates could change the outcome. A refusal with no offers counts, since its fixes may need one to run.
+ */
 function mayWantRates(outcome: Outcome): boolean {
   if (!("refusal" in outcome)) return outcome.kind === "project" && !outcome.hasRate;
   const { code, offers } = outcome.refusal;

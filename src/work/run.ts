@@ -1,17 +1,18 @@
-/** Does a job. The bot's own thread and its workers both run this, and what few jobs need is loaded only for them. */
+/** Runs a job, on the main thread or in a worker. Code that few jobs need is loaded on demand. */
 import { asksForBeta } from "../language/parse/rate/beta.js";
 import { commandOf, restore } from "../language/scan/text.js";
 import { noMemo } from "../memo/refusal.js";
 import type { Asked } from "../offers/trial.js";
 import { answerOf, involvesWorkbook, type Job, type Outcome, type Question, refusing, resolveQuestion } from "./job.js";
 
-/** With no prices, `beta` alone shows a saved rate of that name. */
+/** `/rate beta` with no prices shows the saved rate called "beta", if the workspace has one. */
 function isBeta({ command, text, prices, returns, savedRates, isExact }: Question): boolean {
   if (prices || returns) return true;
   if (isExact || commandOf(command, text) !== "rate" || !asksForBeta(text)) return false;
   return !savedRates?.some(({ name }) => name === restore(text).toLowerCase());
 }
 
+/** `admit` sees each Request before it is analysed, and may throw to stop the job. */
 export async function runJob(job: Job, admit?: Asked["admit"]): Promise<Outcome> {
   return refusing(async () => {
     if (involvesWorkbook(job)) return (await import("./workbook-job.js")).workbookAnswer(job);

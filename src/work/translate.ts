@@ -1,8 +1,12 @@
-/** Has a language model turn a job's words into a line. The line is tried here, and its answer is always to be checked. */
+/**
+ * Asks a language model to turn a job's words into a line. The line is tried here, and its answer is marked to be
+ * checked.
+ */
 import type { FollowUp } from "../follow-up/chain.js";
 import { lastOf, type Step } from "../follow-up/step.js";
 import { commandOf, restore, workbookWords } from "../language/scan/text.js";
 import type { Translation } from "../request/offer.js";
+import type { RefusalData } from "../request/refusal.js";
 import { chat, EndpointFailure } from "../translator/endpoint.js";
 import { figureMismatches } from "../translator/figures.js";
 import { hideRates, withoutNames, withoutOtherNumbers } from "../translator/privacy.js";
@@ -11,19 +15,19 @@ import type { LiveBook } from "../workbook/live-book.js";
 import type { Job } from "./job.js";
 import { askRules, isUnsure, LONGEST_LIGHT_TEXT, type Means, type Translator } from "./rules.js";
 
-/** What the model is told, and what is made of its line. */
+/** What the model is asked, and how its line becomes a job. */
 interface Task {
   subject: Subject;
   words: string;
   jobWith: (translation: Translation) => Job;
-  /** A refusal of its line might quote a saved rate or a file. */
+  /** A refusal of the model's line might quote a saved rate or a file, so its numbers must be masked. */
   hasSecrets: boolean;
 }
 
 const READ_BY_MODEL = "A language model read your words, and I did the sums.";
 const MOST_TRIES = 2;
 const MOST_LABELS = 300;
-/** Their messages name the workspace's saved rates. */
+/** The messages of these refusals name the workspace's saved rates. */
 const ABOUT_SAVED_RATES = ["unknown-rate", "unknown-word"];
 
 export async function translate(job: Job, means: Means, translator: Translator): Promise<Job | undefined> {
@@ -41,7 +45,7 @@ class Session {
     private readonly means: Means,
     private readonly translator: Translator,
     private readonly rateNames: readonly string[],
-    /** A line holds a saved rate's figures and not its name, so where there are any, no line's rate is shown. */
+    /** A line holds a saved rate's figures and not its name. So if there are saved rates, every rate is hidden. */
     private readonly hidesRates: boolean,
   ) {}
 
@@ -99,49 +103,54 @@ class Session {
     });
   }
 
-  private async tryModel({ subject, words: typed, jobWith, hasSecrets }: Task): Promise<Job | undefined> {
-    const { endpoint, mayCall, onFailure, stopping } = this.translator;
+  private async tryModel(task: Task): Promise<Job | undefined> {
+    const { subject, words } = task;
     const lastLine = "lastLine" in subject ? subject.lastLine : "";
-    if (Math.max(typed.length, lastLine.length) > LONGEST_LIGHT_TEXT || restore(typed) === "") return undefined;
-    const words = withoutNames(restore(typed), this.rateNames);
-    const messages = promptFor(subject, words);
-    const signal = AbortSignal.any([
-      AbortSignal.timeout(endpoint.timeoutSeconds * 1000),
-      ...(stopping ? [stopping] : []),
-    ]);
+    if (Math.max(words.length, lastLine.length) > LONGEST_LIGHT_TEXT || restore(words) === "") return undefined;
     try {
-      for (let tries = 0; tries < MOST_TRIES; tries++) {
-        if (mayCall && !(await mayCall())) throw new EndpointFailure("the hour's calls are used up");
-        const line = lineInReply(await chat(endpoint, messages, signal));
-        if (line === undefined || (workbookWords(line) !== undefined) !== "inputLabels" in subject) return undefined;
-        if (hasOwnPhrase(line, messages[1].content)) {
-          messages.push(...retryPrompt(line, "Take titles and names from the person's own words."));
-          continue;
-        }
-        const job = jobWith({
-          line,
-          words: typed,
-          toCheck: [READ_BY_MODEL, ...figureMismatches(words, line, lastLine)],
-        });
-        const outcome = await askRules(job, this.means);
-        if (!("refusal" in outcome)) return outcome.report.check && job;
-        const { code, message } = outcome.refusal;
-        const told =
-          this.hidesRates && ABOUT_SAVED_RATES.includes(code)
-            ? "It holds a word or a rate's name that is not known."
-            : message;
-        messages.push(...retryPrompt(line, hasSecrets ? withoutOtherNumbers(told, line) : told));
-      }
-      onFailure("it wrote no line that runs");
+      return await this.converse(task, lastLine);
     } catch (error) {
       if (!(error instanceof EndpointFailure)) throw error;
-      onFailure(error.message);
+      this.translator.onFailure(error.message);
+      return undefined;
     }
-    return undefined;
+  }
+
+  /** Asks for a line, and asks again with the reason if that line is refused. Throws an EndpointFailure. */
+  private async converse(task: Task, lastLine: string): Promise<Job | undefined> {
+    const { endpoint, mayCall, stopping } = this.translator;
+    const words = withoutNames(restore(task.words), this.rateNames);
+    const messages = promptFor(task.subject, words);
+    const timeout = AbortSignal.timeout(endpoint.timeoutSeconds * 1000);
+    const signal = stopping ? AbortSignal.any([timeout, stopping]) : timeout;
+    const wantsWorkbookLine = "inputLabels" in task.subject;
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      if (mayCall && !(await mayCall())) throw new EndpointFailure("the hour's calls are used up");
+      const line = lineInReply(await chat(endpoint, messages, signal));
+      if (line === undefined || (workbookWords(line) !== undefined) !== wantsWorkbookLine) return undefined;
+      if (hasOwnPhrase(line, messages[1].content)) {
+        messages.push(...retryPrompt(line, "Take titles and names from the person's own words."));
+        continue;
+      }
+      const toCheck = [READ_BY_MODEL, ...figureMismatches(words, line, lastLine)];
+      const job = task.jobWith({ line, words: task.words, toCheck });
+      const outcome = await askRules(job, this.means);
+      // A model's line is used only if its card asks to be checked.
+      if (!("refusal" in outcome)) return outcome.report.check && job;
+      messages.push(...retryPrompt(line, this.refusalForModel(outcome.refusal, line, task)));
+    }
+    throw new EndpointFailure("it wrote no line that runs");
+  }
+
+  /** The refusal's message, without anything that the model may not see. */
+  private refusalForModel({ code, message }: RefusalData, line: string, { hasSecrets }: Task): string {
+    if (this.hidesRates && ABOUT_SAVED_RATES.includes(code))
+      return "It holds a word or a rate's name that is not known.";
+    return hasSecrets ? withoutOtherNumbers(message, line) : message;
   }
 }
 
-/** Typed figures come before the results that can be typed over. */
+/** The labels of typed cells come first, so that the limit cuts off formulas before it cuts those. */
 function inputLabels(kept: string): string[] {
   const { inputs } = JSON.parse(kept) as LiveBook;
   const ordered = inputs.toSorted(

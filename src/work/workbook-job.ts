@@ -1,4 +1,4 @@
-/** A job with a workbook, as an answer. */
+/** Runs a job that involves a workbook, and makes its Answer. */
 import { workbookWords } from "../language/scan/text.js";
 import type { Cover } from "../memo/memo.js";
 import { CHECK_HEADING } from "../report/check.js";
@@ -11,11 +11,11 @@ import { bufferOf, checkFileSize, isWorkbookFile } from "../sheets/source.js";
 import type { WorkbookResult } from "../workbook/analyse.js";
 import type { LiveBook } from "../workbook/live-book.js";
 import { isLevel } from "../workbook/request.js";
+import type { Printed } from "./job.js";
 import { type Adjustable, type Answer, answerOf, type Job, resolveQuestion } from "./job.js";
-import type { Printed } from "./printed.js";
-import { askFile, askFlows, askLive, followWorkbook, tiedTo, type WorkbookOutcome } from "./workbook.js";
+import { askFile, askFlows, askLive, followWorkbook, linkToWorkbook, type WorkbookOutcome } from "./workbook.js";
 
-/** What is stored of a workbook says which layout it has, so that a later release can tell. */
+/** A stored workbook records its format, so that a later release can tell it from a newer one. */
 interface Kept extends LiveBook {
   format: 1;
 }
@@ -27,7 +27,8 @@ async function workbookOutcome(job: Job): Promise<WorkbookOutcome> {
   const { text, table, followUp, kept } = job;
   const live = kept === undefined ? undefined : (JSON.parse(kept) as Kept);
   if (followUp) return followWorkbook(live, followUp);
-  if (live) return workbookWords(text) === undefined ? tiedTo(live, await resolveQuestion(job)) : askLive(live, text);
+  if (live)
+    return workbookWords(text) === undefined ? linkToWorkbook(live, await resolveQuestion(job)) : askLive(live, text);
   if (!table || !("bytes" in table) || !isWorkbookFile(table))
     throw new Refusal(
       "no-workbook",
@@ -85,7 +86,7 @@ function printedWorkbook({ result, followUp, toCheck }: Extract<WorkbookOutcome,
   };
 }
 
-/** A memo of a workbook's cash flows still carries all that the audit found. */
+/** A memo of a workbook's cash flows still includes the findings of the workbook's audit. */
 async function outcomeMemo(outcome: WorkbookOutcome, cover: Cover): Promise<Uint8Array> {
   const { resultMemo, workbookMemo } = await import("../memo/make-memo.js");
   const warnings = [
@@ -97,7 +98,7 @@ async function outcomeMemo(outcome: WorkbookOutcome, cover: Cover): Promise<Uint
     : workbookMemo(outcome.result, { ...cover, warnings, toCheck: outcome.toCheck ?? cover.toCheck });
 }
 
-/** Those that matter most, and then a couple of its selectors. */
+/** The inputs to offer in a form: those that move the output most, and then a few selectors. */
 function adjustableIn({ drivers }: WorkbookResult): Adjustable[] {
   const { inputs, swings } = drivers();
   const selectors = inputs

@@ -1,4 +1,4 @@
-/** What comes of a question that has a workbook with it, or behind it. This is loaded only for those. */
+/** Decides whether a workbook's own formulas or its cash flows answer a question. It is loaded only for workbooks. */
 
 import type { FollowUp } from "../follow-up/chain.js";
 import { followUp } from "../follow-up/follow-up.js";
@@ -37,7 +37,9 @@ export function askLive(live: LiveBook, line: string): WorkbookOutcome {
   return { result, live, steps: [{ line: `/npv ${lastingLine(result)}` }] };
 }
 
-/** Where its formulas cannot be trusted and nothing was to be changed, its cash flows answer, with the reason. */
+/**
+ * For `workbook …` with a file. If its formulas cannot be trusted and the line changes nothing, its cash flows answer.
+ */
 export async function askFile(spreadsheet: Spreadsheet, line: string, readFlows: ReadFlows): Promise<WorkbookOutcome> {
   const words = workbookWords(line) ?? "";
   const live = attempt(() => bringToLife(spreadsheet, outputNamed(words)));
@@ -48,10 +50,10 @@ export async function askFile(spreadsheet: Spreadsheet, line: string, readFlows:
       ? new Refusal(live.code, `${live.message} As for its cash flows: ${error.message}`, error.details)
       : error;
   });
-  return withoutLife(flows, live);
+  return flowsOnly(flows, live);
 }
 
-/** At the workbook's rate where the importer finds it, and otherwise for their IRR. */
+/** Reads the flows. If the line lacks a rate, takes the first offer: the workbook's own rate, or else the IRR. */
 async function atOwnRate(words: string, readFlows: ReadFlows): Promise<Resolved> {
   return readFlows(words).catch((error: unknown) => {
     const [offer] = error instanceof Refusal && error.code === "missing-rate" ? (error.details.offers ?? []) : [];
@@ -60,7 +62,7 @@ async function atOwnRate(words: string, readFlows: ReadFlows): Promise<Resolved>
   });
 }
 
-function withoutLife(flows: Resolved, { code, message }: Refusal): WorkbookOutcome {
+function flowsOnly(flows: Resolved, { code, message }: Refusal): WorkbookOutcome {
   const note = {
     code: "table-not-live",
     text: `${message} So this card, and any what-if on it, is of its cash flows alone.`,
@@ -71,16 +73,16 @@ function withoutLife(flows: Resolved, { code, message }: Refusal): WorkbookOutco
 }
 
 /**
- * For a line with a workbook: the card of its cash flows, tied to its formulas where they are live.
- * The formulas answer where the line is a change to them, or where there is no line and the flows raise a question.
+ * For any other line with a workbook: the card of its cash flows, linked to its formulas if they are live. The formulas
+ * answer instead if the line is a change to them, or if the line is empty and the flows are refused.
  */
 export async function askFlows(spreadsheet: Spreadsheet, line: string, readFlows: ReadFlows): Promise<WorkbookOutcome> {
   const live = attempt(() => bringToLife(spreadsheet));
-  if (live instanceof Refusal) return withoutLife(await readFlows(line), live);
+  if (live instanceof Refusal) return flowsOnly(await readFlows(line), live);
   const changed = opensAsChange(line) ? asChange(live, line) : undefined;
   if (changed) return changed;
   try {
-    return tiedTo(live, await readFlows(line));
+    return linkToWorkbook(live, await readFlows(line));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const isAboutFlows = error.details.choices !== undefined || error.code === "missing-rate";
@@ -95,7 +97,10 @@ export async function askFlows(spreadsheet: Spreadsheet, line: string, readFlows
   }
 }
 
-/** Undefined unless it is surely a change. Where it could be a change to several outputs, it asks which. */
+/**
+ * Reads the text as a change to the workbook's cells, if it surely is one. Asks which output, if several could be
+ * meant.
+ */
 function asChange(live: LiveBook, reply: string): WorkbookOutcome | undefined {
   const ways = live.outputs.slice(0, Math.min(live.likeliest, MOST_OUTPUTS_TRIED)).flatMap((output) => {
     const steps = [{ line: `/npv ${printRequest(live, { output, settings: [], notes: [] })}` }];
@@ -108,25 +113,35 @@ function asChange(live: LiveBook, reply: string): WorkbookOutcome | undefined {
   });
 }
 
-/** A card of the workbook's flows, with where a what-if on it starts. */
-export function tiedTo(live: LiveBook, flows: Resolved): WorkbookOutcome {
+/** The card of the workbook's flows. Its step records where what-ifs on the cells start from. */
+export function linkToWorkbook(live: LiveBook, flows: Resolved): WorkbookOutcome {
   const start = startForCard(live, flows.result);
   return { flows, live: start && live, steps: [{ ...firstStep(flows.result), start }] };
 }
 
-/** Without `live`, the workbook is no longer kept, or is not this person's to question. */
+/**
+ * A reply changes the workbook's cells if it can, and otherwise its cash flows. `live` is undefined if the workbook
+ * is no longer stored, or if this user may not read it.
+ */
 export function followWorkbook(live: LiveBook | undefined, asked: FollowUp): WorkbookOutcome {
+  if (!live) return followFlows(asked);
+  if (workbookWords(lastOf(asked.steps).line) !== undefined) return followCells(live, asked);
+  if (asked.steps.length > 1) {
+    refuseChangeOfCells(live, asked);
+    return followFlows(asked);
+  }
+  const ofCells = attempt(() => followCells(live, asked));
+  if (!(ofCells instanceof Refusal)) return ofCells;
+  if (ofCells.code !== "unclear-change" || ofCells.details.offers?.length) throw ofCells;
+  // A change that the workbook has no cell for, such as a delay, may still be made to its flows.
+  return followFlows(asked, ofCells);
+}
+
+/** If the flows refuse the reply too and have nothing to offer, the cells' refusal is the one that is thrown. */
+function followFlows(asked: FollowUp, cellsRefusal?: Refusal): WorkbookOutcome {
   const [first, ...later] = asked.steps;
-  const isOfCells = workbookWords(lastOf(asked.steps).line) !== undefined;
-  const followed = live && (isOfCells || later.length === 0) ? attempt(() => followCells(live, asked)) : undefined;
-  if (followed && !(followed instanceof Refusal)) return followed;
-  if (followed && (isOfCells || followed.code !== "unclear-change" || followed.details.offers?.length)) throw followed;
-
-  if (live && !followed) refuseChangeOfCells(live, asked);
-
-  // What the workbook has no cell for, such as a delay, may still be done to its flows.
   const ofFlows = attempt(() => followUp(asked));
-  if (ofFlows instanceof Refusal) throw ofFlows.details.offers?.length ? ofFlows : (followed ?? ofFlows);
+  if (ofFlows instanceof Refusal) throw ofFlows.details.offers?.length ? ofFlows : (cellsRefusal ?? ofFlows);
   const { result, steps } = ofFlows;
   const isNew = later.length === 0 && result.followUp?.changes.length && asked.confirmed !== firstStep(result).line;
   if (isNew) result.toCheck = [FLOWS_ONLY, ...(result.toCheck ?? [])];
@@ -148,7 +163,7 @@ function refuseChangeOfCells(live: LiveBook, { steps: [first], replies }: Follow
     );
 }
 
-/** A chain's first step stays as it is, so that it is known by the card that began it. */
+/** The chain's first step is returned unchanged, since it identifies the card that began the chain. */
 function followCells(live: LiveBook, asked: FollowUp): WorkbookOutcome {
   const [first, ...later] = asked.steps;
   const { line, remark } = first.start ?? {};
