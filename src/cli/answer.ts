@@ -12,7 +12,7 @@ import { readArguments } from "./arguments.js";
 /** Returns the exit code. */
 export async function answer(command: Command, given: readonly string[]): Promise<number> {
   try {
-    process.stdout.write(`${await outputOf(command, given)}\n`);
+    process.stdout.write(`${await outputFor(command, given)}\n`);
     return 0;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -22,7 +22,7 @@ export async function answer(command: Command, given: readonly string[]): Promis
   }
 }
 
-async function outputOf(command: Command, given: readonly string[]): Promise<string> {
+async function outputFor(command: Command, given: readonly string[]): Promise<string> {
   const { text, json, table, files: paths, xlsx, pdf, replies } = readArguments(given);
   if (asksForHelp(text) || (text === "" && paths.length === 0 && !json)) return helpText(command);
 

@@ -1,3 +1,4 @@
+/** Answers a question on this machine, for the command line and the MCP server. */
 import { parseRateAction } from "../language/parse/rate/actions.js";
 import { asksForBeta } from "../language/parse/rate/beta.js";
 import { commandOf, workbookWords } from "../language/scan/text.js";
@@ -14,7 +15,7 @@ export interface LocalQuestion {
   text: string;
   files: PriceFile[];
   replies: string[];
-  /** What is wanted of the last answer. */
+  /** What is wanted with the final answer, after any replies. */
   extra: Job["extra"];
 }
 

@@ -1,10 +1,12 @@
-/** The program's own flags, apart from the words of the line. `-1000` is a word. */
+/** Separates the program's flags from the words of the line. `-1000` is a word and not a flag. */
 
 import { Refusal } from "../request/refusal.js";
 import { didYouMean, nearest } from "../text/spelling.js";
 import { quote } from "../text/words.js";
 
-export interface Arguments {
+const FLAGS = ["--json", "--table", "--file", "--xlsx", "--pdf", "--then"];
+
+interface Arguments {
   text: string;
   json: boolean;
   table: boolean;
@@ -19,32 +21,36 @@ export interface Arguments {
 export function readArguments(given: readonly string[]): Arguments {
   const read: Arguments = { text: "", json: false, table: false, files: [], replies: [] };
   const words: string[] = [];
-  for (let index = 0; index < given.length; index++) {
-    const [, flag, attached] = /^--([a-z-]+)(?:=(.*))?$/s.exec(given[index]) ?? [];
-    if (flag === "json" || flag === "table") read[flag] = true;
-    else if (flag === "then") {
-      const reply = attached ?? given[++index];
-      if (!reply?.trim() || /^--[a-z]/.test(reply))
-        throw new Refusal("usage", '`--then` takes a follow-up in quotes, as in `--then "at 12%"`.');
-      read.replies.push(reply);
-    } else if (flag === "file" || flag === "xlsx" || flag === "pdf") {
-      const path = attached ?? given[++index];
-      if (!path || path.startsWith("--") || (flag !== "file" && read[flag]))
-        throw new Refusal("usage", `\`--${flag}\` takes one path.`);
-      if (flag === "file") read.files.push(path);
-      else read[flag] = path;
-    } else if (flag !== undefined && flag !== "help") {
-      throw new Refusal(
-        "usage",
-        `${quote(given[index])} is not a flag.${didYouMean(nearest(`--${flag}`, ["--json", "--table", "--file", "--xlsx", "--pdf", "--then"]))}`,
-      );
-    } else if (given[index] !== "--")
-      words.push(given.length > 1 ? (given[0] === "workbook" ? requoteCell : requote)(given[index]) : given[index]);
+  const rest = [...given];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    const [, flag, attached] = /^--([a-z-]+)(?:=(.*))?$/s.exec(word) ?? [];
+    if (flag !== undefined && flag !== "help") readFlag(read, flag, word, () => attached ?? rest.shift());
+    else if (word !== "--") words.push(word);
   }
-  return { ...read, text: words.join(" ") };
+  // A lone argument is the whole line, with its own quotes intact.
+  const quoted = given.length > 1 ? words.map(given[0] === "workbook" ? requoteCell : requote) : words;
+  return { ...read, text: quoted.join(" ") };
 }
 
-/** The shell takes the quotes off a title or a name. Where that is plainly what happened, they go back on. */
+function readFlag(read: Arguments, flag: string, typed: string, takeValue: () => string | undefined): void {
+  if (flag === "json" || flag === "table") read[flag] = true;
+  else if (flag === "then") read.replies.push(checkedReply(takeValue()));
+  else if (flag === "file") read.files.push(checkedPath(flag, takeValue()));
+  else if (flag === "xlsx" || flag === "pdf") read[flag] = checkedPath(flag, takeValue(), read[flag]);
+  else throw new Refusal("usage", `${quote(typed)} is not a flag.${didYouMean(nearest(`--${flag}`, FLAGS))}`);
+}
+
+function checkedReply(reply: string | undefined): string {
+  if (reply?.trim() && !/^--[a-z]/.test(reply)) return reply;
+  throw new Refusal("usage", '`--then` takes a follow-up in quotes, as in `--then "at 12%"`.');
+}
+
+function checkedPath(flag: string, path: string | undefined, earlier?: string): string {
+  if (path && !path.startsWith("--") && !earlier) return path;
+  throw new Refusal("usage", `\`--${flag}\` takes one path.`);
+}
+
+/** The shell strips the quotes from a title or a name. This puts them back if that is clearly what happened. */
 function requote(word: string): string {
   if (!word.includes(" ") || /["“”@%]\S* /.test(word) || /["“”]/.test(word)) return word;
   const option = /^(column|sheet|industry)=(.*)$/i.exec(word);

@@ -3,6 +3,12 @@ import { basename } from "node:path";
 import { Refusal } from "../request/refusal.js";
 import { type PriceFile, readWithinLimit } from "../sheets/source.js";
 
+const CAUSES = new Map<string | undefined, string>([
+  ["ENOENT", "no such file or folder"],
+  ["EISDIR", "it is a folder"],
+  ["EACCES", "permission denied"],
+]);
+
 export async function readFiles(paths: readonly string[]): Promise<PriceFile[]> {
   const files: PriceFile[] = [];
   for (const path of paths)
@@ -29,13 +35,5 @@ export function writeBytes(path: string, bytes: Uint8Array): void {
 
 function fileRefusal(error: unknown, verb: string, path: string): Refusal {
   const { code } = error as NodeJS.ErrnoException;
-  const cause =
-    code === "ENOENT"
-      ? "no such file or folder"
-      : code === "EISDIR"
-        ? "it is a folder"
-        : code === "EACCES"
-          ? "permission denied"
-          : code;
-  return new Refusal("bad-file", `Cannot ${verb} “${path}”: ${cause}.`);
+  return new Refusal("bad-file", `Cannot ${verb} “${path}”: ${CAUSES.get(code) ?? code}.`);
 }

@@ -19,6 +19,8 @@ const USAGE = `Usage:
 
 Example: hurdle npv 1200000 350000x8 @8.5%`;
 
+const HELP_WORDS = ["help", "--help", "-h"];
+
 /** Each returns the exit code. */
 const WITHOUT_ARGUMENTS: Readonly<Record<string, () => Promise<number>>> = {
   start: async () => (await import("./operate.js")).operate("start"),
@@ -33,13 +35,13 @@ const WITHOUT_ARGUMENTS: Readonly<Record<string, () => Promise<number>>> = {
 async function main([first = "help", ...rest]: string[]): Promise<number> {
   const name = first.replace(/^\//, "").toLowerCase();
   const command = COMMANDS.find((each) => each === name);
-  if (command || (name === "workbook" && !["help", "--help", "-h"].includes(rest[0]))) {
-    // Compiling takes longer than answering. Node has this cache from 22.8, and keeps each release's apart.
+  if (command || (name === "workbook" && !HELP_WORDS.includes(rest[0]))) {
+    // Compiling takes longer than answering, so use Node's compile cache. It exists from Node 22.8.
     (Module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
     return (await import("./answer.js")).answer(command ?? "npv", command ? rest : [name, ...rest]);
   }
   if (rest.length === 0 && Object.hasOwn(WITHOUT_ARGUMENTS, name)) return WITHOUT_ARGUMENTS[name]();
-  const wantsHelp = ["help", "--help", "-h"].includes(rest.at(-1) ?? name);
+  const wantsHelp = HELP_WORDS.includes(rest.at(-1) ?? name);
   if (name === "market" && !wantsHelp) return (await import("./market.js")).market(rest);
   if (name === "--version" || name === "-v") return print(version());
   if (wantsHelp) return print(USAGE);

@@ -11,7 +11,7 @@ import type { Figures } from "../store/market.js";
 import { Store } from "../store/store.js";
 import { readBytes } from "./files.js";
 
-/** Undefined where there is no store yet, or it cannot be read, which is then said. Nothing is made or migrated. */
+/** Undefined if there is no store yet, or if it cannot be read, which is reported. It never creates or migrates one. */
 export async function heldMarket(): Promise<Market | undefined> {
   try {
     return await examineMarket(currentSettings().database);
@@ -21,7 +21,7 @@ export async function heldMarket(): Promise<Market | undefined> {
   }
 }
 
-/** Loads the files, or with none lists what is held. Returns the exit code. */
+/** Loads the files, or lists what is stored if none is given. Returns the exit code. */
 export async function market(paths: readonly string[]): Promise<number> {
   try {
     const flag = paths.find((path) => path.startsWith("--"));

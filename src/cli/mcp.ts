@@ -68,7 +68,7 @@ async function runAppraisal({ line, file, then = [] }: z.infer<typeof Appraisal>
   }
 }
 
-/** Links are followed first. One refusal serves every cause, so that it tells nothing of what lies outside the folder. */
+/** Resolves symbolic links first. Every cause gets the same refusal, so that it reveals nothing outside the folder. */
 async function allowedPath(file: string): Promise<string> {
   const path = await realpath(resolve(file)).catch(() => "");
   const fromFolder = relative(await realpath("."), path);

@@ -1,4 +1,4 @@
-/** What `--pdf` says of who asked, and of the file. */
+/** The cover of a `--pdf` memo: who asked, when, and about which file. */
 import { userInfo } from "node:os";
 import type { Cover } from "../memo/memo.js";
 import { attempt, Refusal } from "../request/refusal.js";
@@ -23,7 +23,7 @@ function userName(): string | undefined {
   }
 }
 
-/** Cash flows that were taken from a workbook have its mistakes in them. */
+/** Cash flows from a workbook inherit its mistakes, so the memo lists what its audit finds. */
 async function auditFindings(table: TableSource | undefined): Promise<string[]> {
   if (!table || !("bytes" in table) || !isWorkbookFile(table)) return [];
   const { readSpreadsheet } = await import("../sheets/spreadsheet-file.js");

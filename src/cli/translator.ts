@@ -2,14 +2,14 @@
 import { config } from "dotenv";
 import type { Translator } from "../work/rules.js";
 
-/** Undefined where none is set. A failure is said on standard error, and the rules' own outcome stands. */
+/** Undefined if no model is configured. Failures are reported on standard error, and the rules' outcome then stands. */
 export async function localTranslator(): Promise<Translator | undefined> {
   config({ quiet: true });
   if (!process.env.READER_URL?.trim()) return undefined;
   const { readSettings, SettingsError } = await import("../slack/app/settings.js");
   const onFailure = (cause: string): void => console.error(`The language model was not used: ${cause}.`);
   try {
-    // Slack's settings may be half done, which is no matter here.
+    // Read only these settings, so that incomplete Slack settings cannot stop a calculation.
     const own = Object.entries(process.env).filter(([name]) => /^READER_|_PROXY$/i.test(name));
     const { reader, proxy } = readSettings(Object.fromEntries(own));
     if (proxy) (await import("../slack/app/proxy.js")).useProxy(proxy);

@@ -1,4 +1,4 @@
-/** Resolves to what was found. Throws a SettingsError that says how to mend it, or NotChecked. */
+/** `run` resolves to what it found. It throws a SettingsError that says how to fix a failure, or NotChecked. */
 export type Check = [name: string, run: () => Promise<string>];
 
 /** The check could not be made, which says nothing against the installation. */

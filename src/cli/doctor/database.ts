@@ -6,7 +6,7 @@ import { isPostgres, UnfitDatabase } from "../../store/format.js";
 import { listOf } from "../../text/words.js";
 import { NotChecked } from "./check.js";
 
-/** By an error's code and message, first match first. PgBouncer gives all its own errors the code 08P01. */
+/** Matched against an error's code and message, in order. PgBouncer gives all its own errors the code 08P01. */
 const REMEDIES: [cause: RegExp, remedy: string][] = [
   [
     /unsupported startup parameter/,
@@ -55,7 +55,7 @@ export async function checkDatabase({ database, secrets, connection }: Settings)
   return `${name} is up to date, and this user may write to it`;
 }
 
-/** The driver's own words are shown, as they never are in a log: no query here carries a user's figures. */
+/** Shows the driver's own message. A log never does, but no query here carries a user's figures. */
 function explained(error: Error & { code?: string }): Error {
   if (error instanceof UnfitDatabase) return new SettingsError(error.message);
   if (error.cause instanceof Error) return explained(error.cause);

@@ -9,7 +9,7 @@ import { type Check, NotChecked } from "./check.js";
 
 export function marketChecks(settings: Settings): Check[] {
   let reports: Promise<string>[] | undefined;
-  // All begin with the first, so that slow sources are waited for together.
+  // The first check starts them all, so that slow sources are waited for in parallel.
   const begin = (): Promise<string>[] => {
     const held = examineMarket(settings.database).then(
       (market) => market ?? { today: new Date().toISOString().slice(0, 10), yields: {} },

@@ -7,7 +7,7 @@ import { NotChecked } from "./check.js";
 
 const QUESTION = "We would pay 1000 now and get 1210 back in two years. What is that worth at 5% a year?";
 const NPV = 1210 / 1.05 ** 2 - 1000;
-/** These are about the service's own state, and are no verdict on the settings. */
+/** Temporary trouble at the service, which says nothing about the settings. */
 const PASSING_TROUBLE = /in time|status (?:408|429|5\d\d)/;
 
 export async function checkReader(endpoint: EndpointSettings): Promise<string> {
