@@ -41,19 +41,19 @@ export class Analyses {
     private readonly retentionDays: number,
   ) {}
 
-  /** Running the same line again only renews it. One that was saved stays saved. */
+  /** Running the same line again only updates its time and summary. A saved analysis stays saved. */
   async keep({ workspace, user }: Member, analysis: Analysis, saved: boolean): Promise<void> {
     const id = analysisId({ workspace, user }, analysis);
     const row = { workspace, id, author: user, ...analysis, is_saved: Number(saved), used_at: this.database.time() };
-    // In a transaction, a save that is reported as failed cannot land later.
+    // The transaction ensures that a save which is reported as failed cannot take effect later.
     if (saved) return this.database.transaction((queries) => write(queries, [row]));
     if (this.retentionDays === 0) return;
-    // History that arrives together shares one commit.
+    // Unsaved analyses that arrive together are written in one batch.
     if (!this.batch || this.batch.rows.size === LARGEST_BATCH) {
       const rows = new Map<string, Tables["analyses"]>();
       const written = sleep(BATCH_MILLISECONDS).then(() => {
         if (this.batch?.rows === rows) this.batch = undefined;
-        // In one order, so that two replicas cannot deadlock on the same rows.
+        // Rows are written in order of id, so that two replicas cannot deadlock on them.
         const ordered = [...rows.values()].sort((first, second) => (first.id < second.id ? -1 : 1));
         return this.database.use((queries) => write(queries, ordered));
       });
@@ -81,7 +81,7 @@ export class Analyses {
     );
   }
 
-  /** The one used last, saved or not. */
+  /** The analysis that was used last, whether saved or not. */
   async latest(member: Member): Promise<Analysis | undefined> {
     await this.batch?.written.catch(() => {});
     const newest = [...(await this.list(member, false, 1)), ...(await this.list(member, true, 1))];
@@ -102,7 +102,7 @@ export class Analyses {
     return row && (row.is_saved || row.used_at > this.expiry) ? StoredAnalysis.parse(row) : undefined;
   }
 
-  /** With what is kept of any workbook that it came from. */
+  /** Also deletes the stored copy of any workbook that the analysis came from. */
   delete({ workspace, user }: Member, id: string): Promise<void> {
     return this.database.transaction(async (queries) => {
       await queries
@@ -120,7 +120,7 @@ export class Analyses {
     });
   }
 
-  /** Those that were saved stay. */
+  /** Deletes these analyses, unless they were saved. */
   async deleteRecent({ workspace, user }: Member, lines: readonly Pick<Analysis, "command" | "line">[]): Promise<void> {
     if (lines.length === 0) return;
     const ids = lines.map((line) => analysisId({ workspace, user }, line));
@@ -134,7 +134,7 @@ export class Analyses {
     );
   }
 
-  /** With the long lines behind their private cards. What a posted card needs stays. */
+  /** Also deletes the user's stashes, except those that posted cards need. */
   deleteAll({ workspace, user }: Member): Promise<void> {
     return this.database.transaction(async (queries) => {
       await queries.deleteFrom("analyses").where("workspace", "=", workspace).where("author", "=", user).execute();
@@ -161,7 +161,7 @@ async function write(queries: Queries, rows: Tables["analyses"][]): Promise<void
       conflict.columns(["workspace", "id"]).doUpdateSet(({ ref }) => ({
         used_at: ref("excluded.used_at"),
         summary: ref("excluded.summary"),
-        // A name that someone chose stays, until they choose another.
+        // A saved analysis keeps its title until it is saved again.
         title: sql<string>`case when excluded.is_saved >= analyses.is_saved then excluded.title else analyses.title end`,
         is_saved: sql<number>`analyses.is_saved | excluded.is_saved`,
       })),

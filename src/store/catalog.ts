@@ -1,4 +1,6 @@
-/** What a database holds, from its own catalogue. Kysely's introspection reads every schema, whoever it belongs to. */
+/**
+ * Queries of the database's own catalogue. Kysely's introspection is not used, since it reads other users' schemas too.
+ */
 import { type Kysely, sql } from "kysely";
 
 /** A PostgreSQL schema, or undefined for a SQLite file, which has only one. */
@@ -18,7 +20,11 @@ export async function schemaExists<Tables>(queries: Kysely<Tables>, schema: stri
   return (await sql`select 1 from pg_catalog.pg_namespace where nspname = ${schema}`.execute(queries)).rows.length > 0;
 }
 
-export async function namedElsewhere<Tables>(queries: Kysely<Tables>, schema: string, name: string): Promise<boolean> {
+export async function existsInOtherSchema<Tables>(
+  queries: Kysely<Tables>,
+  schema: string,
+  name: string,
+): Promise<boolean> {
   const { rows } =
     await sql`select 1 from pg_catalog.pg_class join pg_catalog.pg_namespace space on space.oid = relnamespace
     where relname = ${name} and nspname != ${schema}`.execute(queries);
@@ -47,7 +53,7 @@ export async function relations<Tables>(
   return found;
 }
 
-/** A schema, other than the common one, in which the connection's user may make tables and where `name` is free. */
+/** A schema other than `public` in which this user may create tables, and which has nothing called `name`. */
 export async function vacantSchema<Tables>(queries: Kysely<Tables>, name: string): Promise<string | undefined> {
   const { rows } = await sql<{ name: string }>`select nspname as name from pg_catalog.pg_namespace space
     where nspname !~ '^(pg_|public$|information_schema$)'

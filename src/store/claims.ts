@@ -9,7 +9,7 @@ export class Claims {
 
   constructor(private readonly database: Database) {}
 
-  /** True for the first caller within `seconds`. Without the database, the first in this process. */
+  /** True for the first caller within `seconds`. If the database is down, true for the first caller in this process. */
   async claim(workspace: string, key: string, seconds: number): Promise<boolean> {
     const local = `${workspace} ${key}`;
     const [now, expires_at] = [this.database.time(), this.database.time(seconds)];
@@ -27,7 +27,7 @@ export class Claims {
           .executeTakeFirstOrThrow(),
       );
       const won = result.numInsertedOrUpdatedRows === 1n;
-      // The winner may yet release it.
+      // Do not cache a lost claim, since its winner may release it early.
       if (!won) this.expiries.delete(local);
       return won;
     } catch (error) {
@@ -42,7 +42,7 @@ export class Claims {
     return false;
   }
 
-  /** Asks without claiming, so that those who ask at once do not see each other. */
+  /** Checks for a claim without making one, so callers that check at the same time do not block each other. */
   async isHeld(workspace: string, key: string): Promise<boolean> {
     const now = this.database.time();
     if ((this.expiries.get(`${workspace} ${key}`) ?? "") > now) return true;
@@ -63,7 +63,7 @@ export class Claims {
     }
   }
 
-  /** Makes a claim that was won last `seconds` from now. With 0, the action may be tried again at once. */
+  /** Sets a claim that was won to expire `seconds` from now. With 0, the action may be tried again at once. */
   async hold(workspace: string, key: string, seconds: number): Promise<void> {
     const expires_at = this.database.time(seconds);
     this.expiries.set(`${workspace} ${key}`, expires_at);

@@ -16,9 +16,9 @@ export interface Member {
 export class StoreUnavailable extends Error {
   override name = "StoreUnavailable";
 
-  /** The driver's code, or ours: `commit_unconfirmed` where a write may have been kept, or an UnfitDatabase's. */
+  /** The driver's code, an UnfitDatabase's, or `commit_unconfirmed` if a write may or may not have been kept. */
   get reason(): string | undefined {
-    return codeOf(this.cause);
+    return errorCode(this.cause);
   }
 }
 
@@ -26,7 +26,7 @@ export class StoreUnavailable extends Error {
 const LOCK_TRIES = 30;
 const LOCK_MILLISECONDS = 50;
 
-function codeOf(error: unknown): string | undefined {
+function errorCode(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
 }
 
@@ -39,7 +39,10 @@ export class Database {
     readonly now: () => Date = () => new Date(),
   ) {}
 
-  /** `work` must be safe to run again, as one statement or a transaction is. Any failure but a Refusal becomes StoreUnavailable. */
+  /**
+   * `work` may be retried, so it must be one statement, a transaction, or otherwise safe to repeat. Any failure other
+   * than a Refusal becomes StoreUnavailable.
+   */
   async use<Value>(work: (queries: Queries) => Promise<Value>): Promise<Value> {
     for (let tries = 1; ; tries++) {
       try {
@@ -50,7 +53,7 @@ export class Database {
         return await work(await this.opening);
       } catch (error) {
         if (error instanceof Refusal) throw error;
-        if (!codeOf(error)?.startsWith("SQLITE_BUSY") || tries === LOCK_TRIES)
+        if (!errorCode(error)?.startsWith("SQLITE_BUSY") || tries === LOCK_TRIES)
           throw new StoreUnavailable("The database failed.", { cause: error });
         await sleep(LOCK_MILLISECONDS);
       }
@@ -61,7 +64,7 @@ export class Database {
     return this.use((queries) => queries.transaction().execute(work));
   }
 
-  /** The time that many seconds from now, as it is stored. */
+  /** The time `seconds` from now, as the ISO 8601 text that is stored. */
   time(seconds = 0): string {
     return new Date(this.now().getTime() + seconds * 1000).toISOString();
   }

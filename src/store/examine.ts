@@ -1,4 +1,4 @@
-/** Looks at a database for the command line, and leaves it exactly as it was. */
+/** Inspects a database for the command line, without changing it in any way. */
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type Dialect, Kysely, sql } from "kysely";
@@ -20,12 +20,12 @@ export interface Findings extends Format {
 
 const NO_PRIVILEGE = "42501";
 
-/** Throws UnfitDatabase, or the driver's error. Installations are tried only where there are `secrets`. */
+/** Throws UnfitDatabase, or the driver's error. Installations are checked only if `secrets` are given. */
 export async function examine(location: Location, secrets?: readonly string[]): Promise<Findings> {
   const look = async (queries: Queries, obstacleTo: (format: Format) => Promise<string | undefined>) => {
     try {
       const format = await readFormat(queries, location).catch(async (error: { code?: string }) => {
-        if (error.code === NO_PRIVILEGE) await suspectAnotherHurdle(queries);
+        if (error.code === NO_PRIVILEGE) await refuseIfAnotherHurdle(queries);
         throw error;
       });
       const obstacle = await obstacleTo(format);
@@ -40,8 +40,8 @@ export async function examine(location: Location, secrets?: readonly string[]): 
     const queries = new Kysely<Tables>({ dialect: (await import("./postgres.js")).postgresDialect(location.url) });
     return look(queries, (format) => missingRight(queries, format));
   }
-  const { pathOf, untouchedSqliteDialect } = await import("./sqlite.js");
-  const path = pathOf(location.url);
+  const { sqlitePath, untouchedSqliteDialect } = await import("./sqlite.js");
+  const path = sqlitePath(location.url);
   const obstacle = path === ":memory:" ? undefined : unwritable(resolve(path));
   if (!obstacle && existsSync(path))
     return look(new Kysely<Tables>({ dialect: untouchedSqliteDialect(path) }), async () => undefined);
@@ -55,7 +55,7 @@ export async function examine(location: Location, secrets?: readonly string[]): 
   };
 }
 
-/** Undefined where no store has a place for published figures yet. Throws StoreUnavailable. */
+/** Undefined if the database or its table of published figures does not exist yet. Throws StoreUnavailable. */
 export async function examineMarket(location: Location): Promise<Market | undefined> {
   let queries: Queries | undefined;
   try {
@@ -73,11 +73,13 @@ export async function examineMarket(location: Location): Promise<Market | undefi
 
 async function readingDialect(url: string): Promise<Dialect | undefined> {
   if (isPostgres(url)) return (await import("./postgres.js")).postgresDialect(url);
-  const { pathOf, untouchedSqliteDialect } = await import("./sqlite.js");
-  return existsSync(pathOf(url)) ? untouchedSqliteDialect(pathOf(url)) : undefined;
+  const { sqlitePath, untouchedSqliteDialect } = await import("./sqlite.js");
+  return existsSync(sqlitePath(url)) ? untouchedSqliteDialect(sqlitePath(url)) : undefined;
 }
 
-/** SQLite writes to the file, and to its log beside it. Missing folders are made in the nearest that exists. */
+/**
+ * Why SQLite could not write to the file or its log. If the folder is missing, its nearest ancestor must be writable.
+ */
 function unwritable(path: string): string | undefined {
   let folder = dirname(path);
   while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
@@ -112,7 +114,7 @@ async function missingRight(queries: Queries, { schema, applied, pending }: Form
       unnest(array['select', 'insert', 'update', 'delete']) as privilege
     where not has_table_privilege(format('%I.%I', ${schema}::text, name), privilege) order by name`.execute(queries);
   if (rows.length > 0) {
-    await suspectAnotherHurdle(queries);
+    await refuseIfAnotherHurdle(queries);
     return `this user may not read and write ${listOf(rows.map(({ name }) => name))}`;
   }
   if (pending.length === 0) return undefined;
@@ -125,8 +127,11 @@ async function missingRight(queries: Queries, { schema, applied, pending }: Form
     : uncreatable;
 }
 
-/** For a user who is shut out of the tables. If they have a schema of their own, a grant would merge two Hurdles' data. */
-async function suspectAnotherHurdle(queries: Queries): Promise<void> {
+/**
+ * Called when the user may not use the tables. If the user has a schema of their own, the tables may be another
+ * Hurdle's, and the usual advice to grant access would merge the two's data.
+ */
+async function refuseIfAnotherHurdle(queries: Queries): Promise<void> {
   const own = await vacantSchema(queries, "rate_versions");
   if (own !== undefined)
     throw new UnfitDatabase(

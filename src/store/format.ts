@@ -13,7 +13,7 @@ export interface Format {
   schema: Schema;
   applied: string[];
   pending: string[];
-  /** The tables are Hurdle's, but are recorded in `kysely_migration`, as its first release did. */
+  /** The tables were made by Hurdle's first release, which recorded its migration in `kysely_migration`. */
   inherited: boolean;
 }
 
@@ -62,12 +62,13 @@ async function recordedIn(queries: Queries, schema: Schema): Promise<Omit<Format
   );
   if (present.length === 0 || !alike || !found.has("kysely_migration")) return undefined;
   const names = await namesIn("kysely_migration");
-  // With no row at all, the first release stopped part-way: its migration was not atomic on SQLite.
+  // An empty record means that the first release stopped part-way, since its migration was not atomic on SQLite.
   if (names.length > 0 && !names.includes(FIRST_MIGRATION)) return undefined;
   const finished = names.length > 0 && present.length === Object.keys(FIRST_TABLES).length;
   return { schema, applied: finished ? [FIRST_MIGRATION] : [], inherited: true };
 }
 
+/** Adds the pending migrations. Throws if the database is from a later release, or if a migration's names are taken. */
 async function checked(queries: Queries, { schema, applied, inherited }: Omit<Format, "pending">): Promise<Format> {
   if (applied.some((name) => !Object.hasOwn(MIGRATIONS, name)))
     throw new UnfitDatabase("newer_format", "A later release of Hurdle has migrated this database, so upgrade to it.");

@@ -10,12 +10,12 @@ import type { Queries } from "./schema.js";
 export class Installations {
   private readonly keys: Buffer[];
 
-  /** The first secret seals. Any of them opens, so that a secret can be replaced. */
+  /** The first secret encrypts. Any of them may decrypt, so that a secret can be rotated. */
   constructor(
     private readonly database: Database,
     secrets: readonly string[],
   ) {
-    this.keys = secrets.map(keyOf);
+    this.keys = secrets.map(deriveKey);
   }
 
   async put(workspace: string, installation: string): Promise<void> {
@@ -43,19 +43,19 @@ export class Installations {
     throw Object.assign(new Error("No configured key opens this installation."), { code: "wrong_encryption_key" });
   }
 
-  /** Leaves one that was made after `revokedAt`. */
+  /** Deletes the installation, unless it was made after `revokedAt`. */
   async revoke(workspace: string, revokedAt: Date): Promise<void> {
     await this.database.transaction((queries) => deleteInstallation(queries, workspace, revokedAt));
   }
 }
 
-/** Within a transaction. One that is newer than `endedAt` stays, and one without a time is older than anything. */
+/** Call this in a transaction. An installation newer than `endedAt` stays. One with no time counts as older. */
 export async function deleteInstallation(
   queries: Queries,
   workspace: string,
   endedAt: Date,
 ): Promise<"deleted" | "newer" | "absent"> {
-  // An update that changes nothing holds the row, so that it cannot be replaced meanwhile.
+  // An update that changes nothing locks the row, so that it cannot be replaced meanwhile.
   const row = await queries
     .updateTable("installations")
     .set({ workspace })
@@ -70,12 +70,12 @@ export async function deleteInstallation(
 
 /** The workspaces whose installation none of the secrets opens. */
 export async function unreadableInstallations(queries: Queries, secrets: readonly string[]): Promise<string[]> {
-  const keys = secrets.map(keyOf);
+  const keys = secrets.map(deriveKey);
   const rows = await queries.selectFrom("installations").select(["workspace", "sealed"]).execute();
   return rows.flatMap(({ workspace, sealed }) => (unseal(workspace, sealed, keys) === undefined ? [workspace] : []));
 }
 
-function keyOf(secret: string): Buffer {
+function deriveKey(secret: string): Buffer {
   return Buffer.from(hkdfSync("sha256", secret, "hurdle", "installations", 32));
 }
 

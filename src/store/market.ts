@@ -30,7 +30,7 @@ export class MarketData {
     return this.database.use((queries) => readMarket(queries, this.database.now()));
   }
 
-  /** Returns the names of the figures that were left out, because later ones are held. */
+  /** Returns the names of the figures that were not stored, because later ones already are. */
   write({ yields, countries, ...industries }: Figures): Promise<string[]> {
     const tables = heldIndustries(industries);
     const named = Object.fromEntries(tables.map((table) => [rowName(table.region), table]));
@@ -62,8 +62,8 @@ function rowName(region: Region = "us"): string {
 }
 
 /**
- * A default table with no region may be a regional one. It gives way to the US table of its year, whatever their days,
- * and is dropped when a regional file proves to be the same table.
+ * A default table that was stored without its region may not be the US one. It is dropped when a US table of the same
+ * year arrives, even one dated earlier, or when a regional file proves to be the same table.
  */
 async function dropSuperseded(queries: Queries, { region, date, rows }: IndustryTable): Promise<void> {
   const row = await queries.selectFrom("market_data").select("body").where("name", "=", rowName()).executeTakeFirst();
@@ -73,7 +73,7 @@ async function dropSuperseded(queries: Queries, { region, date, rows }: Industry
     await queries.deleteFrom("market_data").where("name", "=", rowName()).where("body", "=", row.body).execute();
 }
 
-/** A row that cannot be understood counts as missing. */
+/** A row that cannot be parsed counts as missing. */
 export async function readMarket(queries: Queries, now: Date): Promise<Market> {
   const market: Market = { today: now.toISOString().slice(0, 10), yields: {} };
   for (const { name, body } of await queries.selectFrom("market_data").select(["name", "body"]).execute()) {

@@ -3,7 +3,7 @@
  * and its lock belongs to a session, which a pooler hands to someone else between transactions.
  */
 import { sql } from "kysely";
-import { inSchema, namedElsewhere, relations, type Schema, schemaExists } from "./catalog.js";
+import { existsInOtherSchema, inSchema, relations, type Schema, schemaExists } from "./catalog.js";
 import { type Format, isPostgres, type Location, readFormat } from "./format.js";
 import { FIRST_MIGRATION, MIGRATIONS, type Queries } from "./schema.js";
 
@@ -25,7 +25,7 @@ export async function migrate(queries: Queries, location: Location): Promise<Sch
     if (COLLISION.test(error.code ?? "")) return update();
     throw error;
   });
-  // Hurdle works without this, as it must for a user who may change rows but not tables. The next start tries again.
+  // This clean-up may fail, as it does for a user who may change rows but not tables. The next start tries it again.
   await exclusively((transaction) => leaveSharedRecord(transaction, format)).catch(() => {});
   return format.schema;
 }
@@ -58,8 +58,9 @@ async function record(own: Queries, names: string[]): Promise<void> {
 }
 
 /**
- * The first release's row in `kysely_migration` stops any other Kysely application in the schema, and the table itself
- * stops one in another schema. That release writes both again whenever it starts, as it may during a rolling upgrade.
+ * Removes the first release's record from Kysely's shared tables. Its row in `kysely_migration` breaks any other Kysely
+ * application in the schema, and the table breaks one in another schema. That release writes both again whenever it
+ * starts, as it may during a rolling upgrade.
  */
 async function leaveSharedRecord(transaction: Queries, { schema, inherited }: Format): Promise<void> {
   if ((await relations(transaction, schema, ["kysely_migration"])).size === 0) return;
@@ -68,15 +69,17 @@ async function leaveSharedRecord(transaction: Queries, { schema, inherited }: Fo
   const alone = rows.length === 1 && rows[0].name === FIRST_MIGRATION;
   if (inherited) await record(own, [FIRST_MIGRATION]);
   else {
-    // It writes only to an empty table, so a row of that name among others, or from before Hurdle came, is not its own.
+    // The first release writes only to an empty table. So a row of that name is another application's if there are
+    // other rows, or if it is older than Hurdle's own record.
     if (!alone) return;
     const first = own.selectFrom("hurdle_migration").select("timestamp").where("name", "=", FIRST_MIGRATION);
     if (rows[0].timestamp < (await first.executeTakeFirstOrThrow()).timestamp) return;
   }
   await own.deleteFrom("kysely_migration").where("name", "=", FIRST_MIGRATION).execute();
   if (!alone) return;
-  // Where another schema has such a table, that release would mistake it for its own, and could not start again.
-  if (schema !== undefined && (await namedElsewhere(transaction, schema, "kysely_migration"))) return;
+  // If another schema has such a table, keep ours. The first release would take the other for its own, and fail to
+  // start.
+  if (schema !== undefined && (await existsInOtherSchema(transaction, schema, "kysely_migration"))) return;
   for (const table of ["kysely_migration", "kysely_migration_lock"])
     await own.schema.dropTable(table).ifExists().execute();
 }

@@ -18,7 +18,7 @@ export class TlsFailure extends Error {
 const UNCHECKED =
   "to encrypt with no check, as psql does, set `sslmode=require&uselibpqcompat=true` and no sslrootcert";
 
-/** By the driver's code and message. */
+/** Matched against the driver's code and message, in order. */
 const FAILURES: [cause: RegExp, code: string, message: string][] = [
   [
     /server does not support SSL/,

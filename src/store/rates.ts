@@ -26,7 +26,7 @@ export interface SavedRate extends RateVersion {
 
 export interface SaveOptions {
   asDefault?: boolean;
-  /** Without it, the rate no longer follows any published figure. */
+  /** The line as typed, if it names published figures. Without this, the rate stops following them. */
   published?: string;
   /** Nothing is saved unless the rate is still at this version. */
   replaces?: RateVersion;
@@ -69,7 +69,7 @@ export class Rates {
     return rates.sort((first, second) => Number(second.isDefault) - Number(first.isDefault));
   }
 
-  /** Newest first, the present value included. */
+  /** Newest first, including the current version. */
   history(workspace: string, name: string, most: number): Promise<RateVersion[]> {
     return this.database.use((queries) =>
       queries
@@ -138,7 +138,7 @@ export class Rates {
         .executeTakeFirst();
       if (!deleted) throw await this.notYours(queries, workspace, name, "delete");
       await queries.deleteFrom("rate_versions").where("workspace", "=", workspace).where("name", "=", name).execute();
-      // Deleting the default removes it, which is guarded as replacing it is.
+      // Deleting the default rate also removes the default, which needs its own permission.
       await this.removeDefault(queries, editor, name);
     });
   }
@@ -167,7 +167,7 @@ export class Rates {
     if (!set) await this.refuseOthersDefault(queries, editor.workspace);
   }
 
-  /** With a name, only if that rate is the default. */
+  /** Removes the default. If `name` is given, does so only if that rate is the default. */
   private async removeDefault(queries: Queries, editor: Editor, name?: string): Promise<void> {
     let removal = queries.deleteFrom("default_rates").where("workspace", "=", editor.workspace);
     if (name !== undefined) removal = removal.where("name", "=", name);
@@ -188,6 +188,7 @@ export class Rates {
     );
   }
 
+  /** Explains why a statement matched no row: the rate is someone else's, or it does not exist. */
   private async notYours(queries: Queries, workspace: string, name: string, verb: string): Promise<Refusal> {
     const rates = await queries
       .selectFrom("rates")
@@ -217,7 +218,7 @@ export class Rates {
   }
 }
 
-/** An update that changes nothing holds the row until the transaction ends. False where there is none, or not at that version. */
+/** Locks the rate's row by an update that changes nothing. False if there is no such rate, or not at that version. */
 async function holdRate(queries: Queries, workspace: string, name: string, version?: RateVersion): Promise<boolean> {
   const rate = queries.updateTable("rates").set({ name }).where("workspace", "=", workspace).where("name", "=", name);
   const wanted = version ? rate.where("line", "=", version.line).where("set_at", "=", version.setAt) : rate;

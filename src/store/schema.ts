@@ -4,7 +4,10 @@
  */
 import type { CreateTableBuilder, Kysely } from "kysely";
 
-/** Who may read a stash: its owner for a while, its owner for good, or the whole workspace for good. */
+/**
+ * A `private` stash is its owner's and expires. A `direct` one is its owner's and stays. A `posted` one is open to the
+ * whole workspace and stays.
+ */
 export type Audience = "private" | "direct" | "posted";
 
 interface Stamp {
@@ -48,7 +51,7 @@ export interface Tables {
 export type Queries = Kysely<Tables>;
 
 interface Migration {
-  /** The tables and indexes that it adds. It does not run where one of those names is taken. */
+  /** The tables and indexes that the migration adds. It does not run if one of these names is taken. */
   makes: string[];
   /** Runs in a transaction. Raw SQL must name the schema itself. */
   up: (queries: Queries) => Promise<void>;
@@ -106,7 +109,8 @@ export const MIGRATIONS: Record<string, Migration> = {
         .addPrimaryKeyConstraint("market_data_key", ["name"])
         .execute();
       await schema.alterTable("rates").addColumn("published", "text").execute();
-      // The first release does not read `hurdle_migration`: it runs its own migration again, which this makes fail.
+      // The first release ignores `hurdle_migration` and runs its own migration again. Renaming the column makes that
+      // fail, so it cannot start on this format.
       await schema.dropIndex("analyses_by_author").execute();
       await schema.alterTable("analyses").renameColumn("saved", "is_saved").execute();
       await schema

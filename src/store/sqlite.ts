@@ -4,15 +4,15 @@ import { pathToFileURL } from "node:url";
 import { type Dialect, type SqliteDatabase, SqliteDialect, type SqliteStatement } from "kysely";
 import Database from "libsql";
 
-export function pathOf(url: string): string {
+export function sqlitePath(url: string): string {
   return url.replace(/^(?:file|sqlite):(?:\/\/)?/i, "");
 }
 
 export function sqliteDialect(url: string): Dialect {
-  return new SqliteDialect({ database: async () => open(pathOf(url)) });
+  return new SqliteDialect({ database: async () => open(sqlitePath(url)) });
 }
 
-/** Reads a file that exists. A plain read-only connection would still make a log and its index, and leave them behind. */
+/** Opens an existing file without a trace. A plain read-only connection would leave a log and its index behind. */
 export function untouchedSqliteDialect(path: string): Dialect {
   const file = realpathSync(path);
   const logged = existsSync(`${file}-wal`);

@@ -5,6 +5,7 @@ import type { Audience } from "./schema.js";
 export class Stashes {
   constructor(private readonly database: Database) {}
 
+  /** Returns the stash's id. Putting the same `name` again replaces its body. */
   async put({ workspace, user }: Member, audience: Audience, body: string, name = body): Promise<string> {
     const id = idOf(workspace, user, audience, name);
     const used_at = this.database.time();
@@ -18,7 +19,7 @@ export class Stashes {
     return id;
   }
 
-  /** Keeps a private text under a name, in place of any before it. */
+  /** Stores a private text under a name, replacing any earlier one. `recall` reads it. */
   async note(member: Member, name: string, body: string): Promise<void> {
     await this.put(member, "private", body, name);
   }

@@ -10,7 +10,7 @@ import type { Queries } from "./schema.js";
 import { Stashes } from "./stashes.js";
 import { Workbooks } from "./workbooks.js";
 
-/** A request that was in hand at an uninstall may be written a moment after it. */
+/** A request that was in progress at an uninstall may write its rows this long afterwards. */
 const STRAGGLER_MILLISECONDS = 5000;
 
 export interface StoreOptions extends Location {
@@ -82,7 +82,7 @@ export class Store {
   }
 }
 
-/** Only an installed app is used, so this shows a later installation where none is stored. */
+/** Use after an uninstall shows that the app was installed again, even if no installation is stored. */
 async function usedSince(queries: Queries, workspace: string, time: Date): Promise<boolean> {
   const since = new Date(time.getTime() + STRAGGLER_MILLISECONDS).toISOString();
   for (const [table, column] of [

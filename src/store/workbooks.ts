@@ -1,8 +1,9 @@
 import { type Database, idOf, type Member } from "./database.js";
 
 /**
- * What is kept of live workbooks. Each is a private stash of whoever sent it, so it expires and is deleted as their analyses are.
- * Its id starts with that of the analysis that it came with, and its body with the channel where it was shared, if it was.
+ * Stored live workbooks. Each is a private stash of the user who sent it, so it expires and is deleted with their
+ * analyses. Its id starts with the id of its analysis. Its body's first line is the channel where it was shared, if
+ * any.
  */
 export class Workbooks {
   constructor(private readonly database: Database) {}
@@ -20,7 +21,7 @@ export class Workbooks {
     return id;
   }
 
-  /** For its owner anywhere, and for anyone in the channel where it was shared. */
+  /** The owner may read it from anywhere, and others only from the channel where it was shared. */
   async get({ workspace, user }: Member, id: string, channel: string | undefined): Promise<string | undefined> {
     const row = await this.database.use((queries) =>
       queries
@@ -35,7 +36,7 @@ export class Workbooks {
     return row.owner === user || (cut > 0 && row.body.slice(0, cut) === channel) ? row.body.slice(cut + 1) : undefined;
   }
 
-  /** False where it is not this person's, or is gone already. */
+  /** Returns false if the workbook is not this user's, or is already gone. */
   async forget({ workspace, user }: Member, id: string): Promise<boolean> {
     const { numDeletedRows } = await this.database.use((queries) =>
       queries

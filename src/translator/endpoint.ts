@@ -6,7 +6,7 @@ export interface EndpointSettings {
   url: string;
   model: string;
   apiKey?: string;
-  /** For a line, with its retry. */
+  /** The time allowed for one translation, including its retry. */
   timeoutSeconds: number;
 }
 
@@ -18,7 +18,7 @@ export interface ChatMessage {
 /** Its message is a short cause, such as "status 429", and holds nothing that was sent or received. */
 export class EndpointFailure extends Error {}
 
-/** One attempt, since somebody is waiting. Throws an EndpointFailure. */
+/** Makes one attempt, with no retry, since somebody is waiting. Throws an EndpointFailure. */
 export async function chat(
   { url, model, apiKey }: EndpointSettings,
   messages: ChatMessage[],
@@ -39,13 +39,13 @@ export async function chat(
   try {
     content = (await client.chat.completions.create({ model, messages }, { signal }))?.choices?.[0]?.message?.content;
   } catch (error) {
-    throw new EndpointFailure(signal.aborted ? "no answer in time" : causeOf(error));
+    throw new EndpointFailure(signal.aborted ? "no answer in time" : failureCause(error));
   }
   if (typeof content !== "string") throw new EndpointFailure("not a chat completion");
   return content;
 }
 
-function causeOf(error: unknown): string {
+function failureCause(error: unknown): string {
   if (error instanceof OpenAI.APIConnectionError) return "no connection";
   return error instanceof OpenAI.APIError ? `status ${error.status}` : "not a chat completion";
 }

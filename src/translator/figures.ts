@@ -9,7 +9,7 @@ import { cursorOn, wordsOf } from "../reader/words.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { listOf } from "../text/words.js";
 
-/** The words may be in any language, so a figure has every value that it could mean. None has a sign. */
+/** The words may be in any language, so a figure lists every value that it could mean. Signs are ignored. */
 interface Figure {
   text: string;
   values: number[];
@@ -30,12 +30,12 @@ const OTHER_SUFFIXES = byWord([
 const FIGURE = new RegExp(`(${LITERAL.source})(?: ?(%|[万萬億亿千만억천]|[\\p{L}\\p{M}]+))?`, "gu");
 /** As in "1 250 000" and "14 500 €". Other numbers between spaces may be a list. */
 const GROUPED_BY_SPACES = /(?<![\d.,])[1-9]\d{0,2}(?: \d{3}){0,3} (?:0\d\d(?!\d)|\d{3}(?= ?€))/g;
-/** Lines use these for "nothing today" and in `(1+10%)`, and people in "year 1". */
+/** These need no match. Lines use them for "nothing today" and in `(1+10%)`, and people in "year 1". */
 const STRUCTURAL_VALUES = [0, 1];
 const LEAST_AMOUNT = 100;
 const MOST_NAMED = 12;
 
-/** A sentence for each kind of mismatch. A follow-up's line may also keep the figures of `lastLine`. */
+/** Returns a sentence for each kind of mismatch. A follow-up's line may also keep the figures of `lastLine`. */
 export function figureMismatches(words: string, line: string, lastLine = ""): string[] {
   const given = [...figuresInDigits(words), ...figuresInWords(words)];
   const used = figuresInDigits(line);
@@ -58,14 +58,17 @@ export function figureMismatches(words: string, line: string, lastLine = ""): st
   ].flat();
 }
 
-/** Each once, though it was written several times. */
+/** The distinct figures that match none of the `others`. */
 function unmatched(figures: readonly Figure[], others: readonly Figure[]): Figure[] {
   const known = new Set([...STRUCTURAL_VALUES, ...others.flatMap(({ values }) => values)]);
   const unknown = figures.filter(({ values }) => !values.some((value) => known.has(value)));
   return [...new Map(unknown.map((figure) => [figure.text, figure])).values()];
 }
 
-/** "12k a year, and a repair of 12k". Small numbers are often said twice, as in "6 years… in year 6". */
+/**
+ * Amounts that the words give more often than the line, as in "12k a year, and a repair of 12k". Small numbers are
+ * ignored, since people repeat them: "6 years… in year 6".
+ */
 function droppedRepeats(given: readonly Figure[], used: readonly Figure[]): string[] {
   const texts = given.flatMap(({ text, values }) => {
     const isSame = (other: Figure): boolean =>
@@ -81,7 +84,7 @@ function changedCurrency(words: string, line: string): string[] {
   return given && used && given !== used ? [`${given} as ${used}`] : [];
 }
 
-/** As "11" and "11%" have, or "350k" and "350m". */
+/** Whether two figures differ only by a power of ten, as "11" and "11%" do, or "350k" and "350m". */
 function hasSameDigits(first: Figure, second: Figure): boolean {
   const digits = ({ values }: Figure): string[] => values.map((value) => value.toExponential().split("e")[0]);
   return digits(first).some((each) => digits(second).includes(each));
@@ -98,7 +101,7 @@ function figuresInDigits(typed: string): Figure[] {
     const marks = marksFor(literal);
     // "300,400,50" is a list, and "31.12.2026" is a date.
     if (marks.length === 0) return literal.split(/\D/).map((part) => ({ text: part, values: [Number(part)] }));
-    const powers = powersOf(suffix.replace(/(?<=^[kmb])x$/i, ""));
+    const powers = suffixPowers(suffix.replace(/(?<=^[kmb])x$/i, ""));
     return {
       text: powers.length > 0 ? whole : literal,
       values: marks.flatMap((mark) =>
@@ -108,8 +111,11 @@ function figuresInDigits(typed: string): Figure[] {
   });
 }
 
-/** "Mil" is a million in English and a thousand in Spanish, and "per" may start "per cent" or "per year". */
-function powersOf(suffix: string): number[] {
+/**
+ * The powers of ten that a suffix may mean. "Mil" is a million in English and a thousand in Spanish, and "per" may
+ * start "per cent" or "per year".
+ */
+function suffixPowers(suffix: string): number[] {
   const isMinorUnit = lookUp(minorUnits(), suffix) !== undefined;
   const mayBeOtherWord = /^(?:per|por|pour|l)$/i.test(suffix);
   return [
@@ -120,7 +126,7 @@ function powersOf(suffix: string): number[] {
   ].filter((power) => power !== undefined);
 }
 
-/** Such as "half a million", in English. */
+/** Figures that are spelt out in English, such as "half a million". */
 function figuresInWords(text: string): Figure[] {
   const words = attempt(() => wordsOf(cursorOn(text), new Choices()));
   if (words instanceof Refusal) return [];

@@ -4,11 +4,11 @@ const SLACK_MENTION = /<[@#!][^<>]*>/g;
 const EMAIL_ADDRESS = /(?<![\p{L}\d._+-])[\p{L}\d._+-]+@\p{L}[\p{L}\d-]*(?:\.[\p{L}\d-]+)*\.\p{L}{2,}/gu;
 /** A slash command carries a mention as plain text. `@capm(…)` is a rate. */
 const HANDLE = /(?<![\p{L}\d])@(\p{L}(?:[\p{L}\d._-]*[\p{L}\d])?)(?![\p{L}\d(])/gu;
-/** In a canonical line: a model in brackets, or a figure without its `/month` or `x3`. */
+/** A rate in a canonical line: a model in brackets, or a figure up to its `/month` or `x3`. */
 const RATE = /(?<=@)(?:[a-z]+\((?:[^()"]|"(?:[^"\\]|\\.)*")*\)|[-\d][^\sx/]*)/g;
 const NUMBER = /\d(?:[\d.,]*\d)?/g;
 
-/** `rateNames` are those of saved rates, which the person may have typed after an `@`. */
+/** Replaces mentions and addresses by "someone". An `@name` stays if it is one of the saved `rateNames`. */
 export function withoutNames(words: string, rateNames: readonly string[]): string {
   return words
     .replace(SLACK_MENTION, "someone")
@@ -17,7 +17,7 @@ export function withoutNames(words: string, rateNames: readonly string[]): strin
 }
 
 export interface HiddenRates {
-  /** With RATE_A, RATE_B… in place of its rates. */
+  /** The line with RATE_A, RATE_B… in place of its rates. */
   line: string;
   /** Puts the rates back into a line that the model wrote. */
   reveal: (line: string) => string;

@@ -42,7 +42,7 @@ function describe(subject: Subject): string {
   return `This is a new question, sent to /${subject.command}. Use another command if that fits it better.${table}`;
 }
 
-/** Undefined where the model gave up. Some local models think aloud first, and many put the line in a code fence. */
+/** Undefined if the model gave up. Some local models think aloud first, and many put the line in a code fence. */
 export function lineInReply(reply: string): string | undefined {
   const answer = reply.split("</think>").at(-1) ?? "";
   const [, fenced] = answer.split("```");
@@ -50,7 +50,10 @@ export function lineInReply(reply: string): string | undefined {
   return line === "" || line.length > LONGEST_LINE || /^none\b/i.test(line) ? undefined : line;
 }
 
-/** A title is shown on the card, so it must not be a way for the model to say something. A name such as "Option A" is harmless. */
+/**
+ * Whether the line quotes a phrase with words that the model was not sent. Titles appear on the card, so they must not
+ * let the model speak to the user. A short name such as "Option A" is allowed.
+ */
 export function hasOwnPhrase(line: string, sent: string): boolean {
   const known = sent.toLowerCase();
   return (line.toLowerCase().match(/["“«][^"”»]*["”»]/g) ?? []).some((quoted) => {

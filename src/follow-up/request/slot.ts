@@ -1,3 +1,4 @@
+/** A slot is a named input of a Request, with the means to change it in place. */
 import { tidy } from "../../finance/decimal.js";
 import { central, type Flow, isUnknown, negate, type Quantity, unknownAt } from "../../request/request.js";
 import { type Formula, partsOf } from "../../request/statements.js";

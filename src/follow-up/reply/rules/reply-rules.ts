@@ -1,3 +1,4 @@
+/** The rules that read a reply's clauses, in the order in which they are tried. */
 import type { Clause } from "../clause.js";
 import { AMOUNT_RULES, SHARE_RULES } from "./adding.js";
 import { INPUT_RULES } from "./inputs.js";

@@ -1,3 +1,4 @@
+/** The rules for depreciation and for the mix of debt and equity. */
 import { ADD, REMOVE } from "../words.js";
 import type { Rules } from "./scene.js";
 
