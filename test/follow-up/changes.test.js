@@ -179,6 +179,13 @@ test.each([
   expect(result.toCheck).toBeDefined();
 });
 
+test("in a comparison, an offer changes the input that its label names", () => {
+  const { offers } = refusalAfter(CHOICE, "savings grow 3% a year after the first year");
+  expect(offers.map(({ label }) => label)).toEqual(["Buy growth", "Lease growth"]);
+  const grown = (1 - (1.03 / 1.07) ** 5) / (0.07 - 0.03);
+  expect(figuresOf(json(offers[1].line))).toContainEqual(expect.closeTo(-21e3 * grown, 5));
+});
+
 test("a change to a loan leads with what the owner earns", () => {
   const line = "/npv 100 0 sale=120 @9% loan(amount=50 rate=6% repay=end)";
   expect(after(line, "borrow at 10%").followUp.lead).toContain("Equity IRR 34.00% → 30.00%.");
@@ -201,6 +208,8 @@ test.each([
   [SOLD.replace("22k", "12k"), "what about 11k", ["Cash flow", "Sale value"]],
   [PLAIN, "the savings start a year later", ["The end moves too", "The end stays"]],
   [MODEL, "Tesco will only pay 27 a unit", ["The new price", "A new cost"]],
+  [CHOICE, "12% in year 2", ["Rate"]],
+  [CHOICE, "add a 5k repair in year 3", ["Buy", "Lease"]],
   [UNEVEN, "new roof in year 2, 14k", ["Yes, instead", "No, it is on top"]],
 ])("%s, then %j, asks", (line, reply, labels) => {
   expect(refusalAfter(line, reply).offers.map(({ label }) => label)).toEqual(labels);
@@ -213,6 +222,7 @@ test.each([
 
   [MODEL, "charge 2 more a unit, for the big chains"],
   [WACC, "rf and cost of debt down a point"],
+  [CHOICE, "rate 12% from year 2"],
   [PLAIN, "280k a year for 6 years"],
   [PLAIN, "pay half now"],
   [PLAIN, "pay 600k now and 600k next year"],

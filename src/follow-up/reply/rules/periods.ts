@@ -3,6 +3,7 @@ import type { Token, TokenOf } from "../../../reader/tokens.js";
 import { quote } from "../../../text/words.js";
 import type { Change, NamedInput } from "../../change.js";
 import { Clause } from "../clause.js";
+import type { Naming } from "../targets.js";
 import { isInOption, namesInput } from "../targets.js";
 import { REMOVE, SPENDING } from "../words.js";
 import { takeNewName } from "./adding.js";
@@ -55,6 +56,27 @@ function leftoverNouns({ rest, context }: Clause, when: Token | undefined): { is
   };
 }
 
+/** Picks the first period's flow among `starts`, one for each option. Undefined if the clause is about something else. */
+function pickFirstPeriod(
+  scene: Scene,
+  starts: readonly NamedInput[],
+  { figure, direction, named, hasNoun }: { figure?: Figure; direction: number; named: Naming; hasNoun: boolean },
+): NamedInput | undefined {
+  const { before, choices } = scene;
+  const isOfFlow = ({ isAbsent }: NamedInput): boolean => named.roles.includes("flow") || isAbsent === true;
+  const isAboutOther = namesInput(named) || (figure && hasNoun && direction !== 0);
+  // Decline before asking, or the user would be offered periods that this rule does not go on to change.
+  if (isAboutOther && !starts.some(isOfFlow)) return undefined;
+  const first = pickInput(scene, starts);
+  if (!first || isOfFlow(first)) return first;
+  // "New roof in year 2, 14k" may be an amount to add.
+  if (isAboutOther || (figure && hasNoun && !isInstead(scene, first, figure))) return undefined;
+  // In "600k now and 600k next year", the second figure may be more to pay.
+  if (direction === 0 && before && "input" in before && before.input.endsWith("outlay"))
+    choices.guess(`I took that for the cash flow of ${first.name}, and not for more to pay.`);
+  return first;
+}
+
 function setOrMovePeriods(
   scene: Scene,
   targets: readonly NamedInput[],
@@ -78,7 +100,7 @@ function scalePeriods(scene: Scene, targets: readonly NamedInput[], isRemoved: b
 export const PERIOD_RULES: Rules = {
   /** "Year 3 should be 13m", or "no savings after year 5". */
   "the flows of some periods": (scene) => {
-    const { clause, inputs, choices, before } = scene;
+    const { clause, inputs } = scene;
     const { when, span } = takePeriods(scene);
     if (!span) return undefined;
     const [from, to] = span;
@@ -92,20 +114,10 @@ export const PERIOD_RULES: Rules = {
       (input) =>
         input.period !== undefined && input.period >= from && input.period <= to && isInOption(input, named.option),
     );
-    const first = pickInput(
-      scene,
-      covered.filter(({ period }) => period === from),
-    );
-    if (!first || isCost || clause.has("<frequency>")) return undefined;
-    const isOfFlow = named.roles.includes("flow") || first.isAbsent;
-    if (!isOfFlow) {
-      if (namesInput(named)) return undefined;
-      // "New roof in year 2, 14k" may be an amount to add.
-      if (figure && hasNoun && (direction !== 0 || !isInstead(scene, first, figure))) return undefined;
-      // In "600k now and 600k next year", the second figure may be more to pay.
-      if (direction === 0 && before && "input" in before && before.input.endsWith("outlay"))
-        choices.guess(`I took that for the cash flow of ${first.name}, and not for more to pay.`);
-    }
+    if (isCost || clause.has("<frequency>") || (figure?.percent && direction === 0)) return undefined;
+    const starts = covered.filter(({ period }) => period === from);
+    const first = pickFirstPeriod(scene, starts, { figure, direction, named, hasNoun });
+    if (!first) return undefined;
 
     const periods = covered.filter(({ option }) => option === first.option);
     if (!figure) return scalePeriods(scene, periods, isRemoved);

@@ -55,8 +55,12 @@ export function pickInput(
 ): NamedInput | undefined {
   if (candidates.length === 0 || (candidates.length === 1 && !mustAsk)) return candidates[0];
   const said = quote(source.slice(clause.tokens[0].start, clause.tokens.at(-1)?.end));
-  const ways = candidates.slice(0, MOST_OFFERED).map((input) => [capitalize(input.name), input] as const);
-  return choices.choose(`Which input does ${said} change?`, ...ways);
+  const question = `Which input does ${said} change?`;
+  const labels = candidates.slice(0, MOST_OFFERED).map(({ name }) => capitalize(name));
+  const way = choices.pick(question, ...labels);
+  // A rule that then declined may have asked this first, about other inputs. The user sees only that rule's labels.
+  const label = choices.forks.find((fork) => fork.question === question)?.labels[way];
+  return labels[way] === label ? candidates[way] : candidates.find(({ name }) => capitalize(name) === label);
 }
 
 /** Consumes the words for up and down. Returns 1 for up, −1 for down, and 0 if the figure is the new value. */
