@@ -10,7 +10,7 @@ import { type Answer, involvesWorkbook, type Job, type Outcome } from "../work/j
 import type { Means } from "../work/rules.js";
 import { runJob } from "../work/run.js";
 
-export interface LocalQuestion {
+interface LocalQuestion {
   command: Command;
   text: string;
   files: PriceFile[];

@@ -11,7 +11,7 @@ import { unreadableInstallations } from "./installations.js";
 import { readMarket } from "./market.js";
 import { FIRST_TABLES, MARKET_MIGRATION, MIGRATIONS, type Queries, type Tables } from "./schema.js";
 
-export interface Findings extends Format {
+interface Findings extends Format {
   /** Why Hurdle could not make its tables or write to them. */
   obstacle: string | undefined;
   /** Workspaces whose installation none of the secrets opens. */

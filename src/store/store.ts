@@ -13,7 +13,7 @@ import { Workbooks } from "./workbooks.js";
 /** A request that was in progress at an uninstall may write its rows this long afterwards. */
 const STRAGGLER_MILLISECONDS = 5000;
 
-export interface StoreOptions extends Location {
+interface StoreOptions extends Location {
   retentionDays: number;
   /** For sealing installations. */
   secrets?: readonly string[];

@@ -16,7 +16,7 @@ export function withoutNames(words: string, rateNames: readonly string[]): strin
     .replace(HANDLE, (handle, name: string) => (rateNames.includes(name.toLowerCase()) ? handle : "someone"));
 }
 
-export interface HiddenRates {
+interface HiddenRates {
   /** The line with RATE_A, RATE_B… in place of its rates. */
   line: string;
   /** Puts the rates back into a line that the model wrote. */

@@ -11,7 +11,7 @@ import { type Job, type Outcome, refusing } from "./job.js";
 import { LONGEST_LIGHT_TEXT } from "./rules.js";
 import { runJob } from "./run.js";
 
-export interface PoolOptions {
+interface PoolOptions {
   /** Threads in each of the two lanes. */
   threads?: number;
   /** Jobs that may wait in each lane. */

@@ -25,7 +25,7 @@ export type WorkbookOutcome = { steps: Step[]; live?: LiveBook } & (
 );
 
 /** Answers a line from the workbook's cash flows. */
-export type ReadFlows = (line: string) => Promise<Resolved>;
+type ReadFlows = (line: string) => Promise<Resolved>;
 
 const CHANGES_NOTHING = /^(?:sensitivity)?$/i;
 const MOST_OUTPUTS_TRIED = 5;
