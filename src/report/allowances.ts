@@ -1,9 +1,10 @@
-/** Spending on assets that is taxed as if it had never been made. */
+/** Finds assets that earn no tax allowance because the line gives no way to depreciate them. */
+
 import { type Discounted, type LineValue, streamValues } from "../analysis/discount.js";
 import { central } from "../request/request.js";
 import { listOf } from "../text/words.js";
 
-/** The outlay and the capex lines for which a taxed project names no way of writing them off. */
+/** The outlay and capex lines of a taxed project that are never written off. */
 export function assetsWithoutAllowance(discounted: Discounted): LineValue[] {
   const { project, build } = discounted;
   if (central(project.options.tax ?? 0) === 0 || project.settings.depreciation) return [];

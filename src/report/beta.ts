@@ -1,38 +1,40 @@
 /** The card and the JSON of `/rate beta`. */
+
 import { type Fit, fitOf } from "../finance/regression.js";
 import { DEVIATION_PER_WIDTH } from "../finance/simulation/random.js";
 import type { Returns } from "../request/beta.js";
 import type { Note } from "../request/request.js";
 import { decimal, fixed, percent } from "../text/numbers.js";
-import { scatterOf } from "./charts/scatter.js";
+import { scatterChart } from "./charts/scatter.js";
 import type { Report } from "./report.js";
 
 /** Three years of months, a year of weeks, and half a year of trading days. */
-const ENOUGH = { monthly: 36, weekly: 52, daily: 125 };
+const ENOUGH_RETURNS = { monthly: 36, weekly: 52, daily: 125 };
 
-/** As a line takes them. */
+/** A measured beta, written as the value of `beta=` in a line. */
 export interface BetaInputs {
   figure: string;
-  /** With 90% between its ends, as any range has. An exact fit has none. */
+  /** The 90% confidence interval. An exact fit has none. */
   range?: string;
 }
 
-function endsOf({ slope, standardError }: Fit): number[] {
+/** The low and high ends of the slope's 90% confidence interval. */
+function confidenceInterval({ slope, standardError }: Fit): number[] {
   return [-0.5, 0.5].map((side) => slope + (side * standardError) / DEVIATION_PER_WIDTH);
 }
 
 export function betaInputs({ moments }: Returns): BetaInputs {
   const fit = fitOf(moments);
-  const [figure, low, high] = [fit.slope, ...endsOf(fit)].map((value) => String(Number(value.toFixed(2))));
+  const [figure, low, high] = [fit.slope, ...confidenceInterval(fit)].map((value) => String(Number(value.toFixed(2))));
   return { figure, range: low === high ? undefined : `${low}..${high}` };
 }
 
-function warningsOf({ frequency, moments: { count, squares }, warnings }: Returns): Note[] {
+function betaWarnings({ frequency, moments: { count, squares }, warnings }: Returns): Note[] {
   const found = [...warnings];
-  if (count < ENOUGH[frequency])
+  if (count < ENOUGH_RETURNS[frequency])
     found.push({
       code: "few-returns",
-      text: `${count} ${frequency} returns are too few to rely on: aim for ${ENOUGH[frequency]} or more.`,
+      text: `${count} ${frequency} returns are too few to rely on: aim for ${ENOUGH_RETURNS[frequency]} or more.`,
     });
   if (squares[0] > squares[1] * 1.001)
     found.push({
@@ -46,7 +48,7 @@ export function betaReport(returns: Returns, line: string): Report {
   const { frequency, from, to, sources, moments, notes } = returns;
   const fit = fitOf(moments);
   const beta = fixed(fit.slope, 2);
-  const [low, high] = endsOf(fit).map((end) => fixed(end, 2));
+  const [low, high] = confidenceInterval(fit).map((end) => fixed(end, 2));
   const { figure, range } = betaInputs(returns);
   const uses = `In a CAPM, write \`beta=${figure}\`${range ? `, or \`beta=${range}\` in a project's \`@capm(…)\`` : ""}.`;
   return {
@@ -64,17 +66,17 @@ export function betaReport(returns: Returns, line: string): Report {
       { label: "R²", value: percent(fit.rSquared, 0) },
       { label: "Returns", value: `${decimal(moments.count)} ${frequency}` },
     ],
-    warnings: warningsOf(returns).map(({ text }) => text),
+    warnings: betaWarnings(returns).map(({ text }) => text),
     body: [
       { kind: "text", lines: [`Share: ${sources[1]}`, `Index: ${sources[0]}`] },
-      { kind: "chart", chart: scatterOf(returns, fit) },
+      { kind: "chart", chart: scatterChart(returns, fit) },
       { kind: "aside", text: `${uses} It is levered: it includes the company's debt.` },
     ],
     reading: [`Simple ${frequency} returns from ${from} to ${to}.`, ...notes.map(({ text }) => text)],
   };
 }
 
-/** These fields are released. */
+/** These fields are released: add to them, and never rename or remove one. */
 export function betaJson(returns: Returns, line: string): object {
   const { frequency, from, to, sources, moments, notes } = returns;
   const { slope, standardError, rSquared } = fitOf(moments);
@@ -89,6 +91,6 @@ export function betaJson(returns: Returns, line: string): object {
     to,
     share: sources[1],
     index: sources[0],
-    notes: [...notes, ...warningsOf(returns)],
+    notes: [...notes, ...betaWarnings(returns)],
   };
 }

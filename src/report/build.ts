@@ -1,23 +1,22 @@
-/** Result to Report. */
+/** Turns a Result into a Report. Each kind of result supplies its own content, and this file adds the notes. */
 
 import type { Result } from "../analysis/analyse.js";
 import { type Discounted, directionOf } from "../analysis/discount.js";
 import type { Simulation } from "../analysis/uncertainty.js";
 import type { Note } from "../request/request.js";
 import { checkList } from "./check.js";
+import { valuedCasesContent } from "./comparison/cases.js";
 import { comparisonContent } from "./comparison/comparison.js";
 import { loanContent } from "./financing.js";
-import { leverageContent } from "./leverage.js";
 import { nameInWords } from "./name.js";
 import { projectContent } from "./project.js";
-import { industriesContent, rateContent } from "./rate.js";
-import { type Content, itemsOf, type Report } from "./report.js";
+import { industriesContent, leverageContent, rateContent } from "./rate.js";
+import { type Content, drawCharts, figuresWithHeadline, type Report, textItem } from "./report.js";
 import { leadingMean, seedItems } from "./simulation.js";
 import { withSolved } from "./solved.js";
 import { valuationContent } from "./valuation.js";
-import { valuedCasesContent } from "./valued-cases.js";
 
-/** Notes on the reading that could mean a wrong answer, and so stand with the warnings. */
+/** Reading notes that could mean a wrong answer. They are shown as warnings. */
 const DOUBTFUL_READINGS = [
   "decimal-mark",
   "comma-list",
@@ -32,32 +31,17 @@ const DOUBTFUL_READINGS = [
   "unrecorded-region",
 ];
 
-/** Warnings that a doubt about the amounts or the periods already accounts for. */
+/** Warnings that are hidden while there is a doubt, because a misread amount or period would explain them. */
 const SYMPTOMS = ["units-mixed", "probably-months", "outlay-twice", "tiny-amounts", "money-in-first"];
 
-/** Notes about the middle of the ranges, which a verdict that leads with the mean has set aside. */
-const OF_THE_MIDDLE = ["mean-disagrees", "close-call", "flows-cancel"];
+/** Notes about the NPV at the ranges' midpoints. They are hidden if the verdict leads with the simulated mean. */
+const MIDPOINT_NOTES = ["mean-disagrees", "close-call", "flows-cancel"];
 
 export function reportOf(result: Result, withCharts = true, mostWarnings = 3): Report {
-  const { doubts } = result;
-  const content = contentOf(result);
-  const unasked = ({ code }: Note): boolean => doubts.every((doubt) => doubt.code !== code && !SYMPTOMS.includes(code));
-  const notes = result.readingNotes.filter(unasked);
-  const doubtful = notes.filter(({ code }) => DOUBTFUL_READINGS.includes(code)).slice(0, mostWarnings);
-  const leadsWithMean = result.kind === "project" && leadingMean(result.simulation, result.appraisal.npv) !== undefined;
-  // The verdict of `/irr` already calls a loan's rate a cost.
-  const unsaid = ({ code }: Note): boolean =>
-    !(code === "money-in-first" && result.request.command === "irr") &&
-    !(leadsWithMean && OF_THE_MIDDLE.includes(code));
-  const warnings = [...doubtful, ...result.checks.filter(unasked).filter(unsaid)].slice(0, mostWarnings);
-  // Nobody who asked what one-way flows are worth expects an IRR.
-  const unwanted =
-    result.kind === "project" && result.request.command === "npv" && directionOf(result.appraisal) !== "both";
-  const lines = result.explanations
-    .filter(unsaid)
-    .filter(({ code }) => !(unwanted && code === "no-irr"))
-    .map(({ text }) => text);
-  const body = itemsOf([...content.body, ...seedItems(simulationIn(result))], withCharts && !result.toCheck);
+  const { doubts, toCheck } = result;
+  const content = resultContent(result);
+  const { warnings, explanations, reading } = sortNotes(result, mostWarnings);
+  const body = [...textItem(explanations), ...content.body, ...seedItems(firstSimulation(result))];
   const report: Report = {
     ...content,
     command: result.request.command,
@@ -65,56 +49,68 @@ export function reportOf(result: Result, withCharts = true, mostWarnings = 3): R
     name: content.title ?? nameInWords(result),
     doubts,
     tone: doubts.length > 0 ? "neutral" : content.tone,
-    warnings: warnings.map(({ text }) => text),
-    body: lines.length > 0 ? [{ kind: "text", lines }, ...body] : body,
-    reading: [...content.reading, ...notes.filter((note) => !doubtful.includes(note)).map(({ text }) => text)],
+    warnings,
+    body: drawCharts(body, withCharts && !toCheck),
+    reading: [...content.reading, ...reading],
   };
-  return result.toCheck
-    ? unchecked(report, { reasons: result.toCheck, items: checkList(result, schedulesOf(result), content) })
-    : report;
+  if (!toCheck) return report;
+  return withoutVerdict(report, { reasons: toCheck, items: checkList(result, schedulesOf(result), content) });
 }
 
-function simulationIn(result: Result): Simulation | undefined {
-  if ("simulation" in result) return result.simulation;
-  const all =
-    result.kind === "comparison"
-      ? result.comparison.options
-      : result.kind === "valued-cases"
-        ? result.valued.cases
-        : [];
-  return all.find(({ simulation }) => simulation)?.simulation;
-}
-
-/** The figures alone. Nothing in it says what to do, until its reading has been confirmed. */
-function unchecked(report: Report, check: Report["check"]): Report {
-  const { headline, figures, body } = report;
-  const tables = body.filter(({ kind }) => kind === "table");
-  // A comparison's headline names the winner, which is a verdict. Its figures are in its table.
-  const isShown = figures.some(({ label }) => label === headline.label) || (figures.length === 0 && tables.length > 0);
+/** Sorts a result's notes by where the report shows them, and drops those that a doubt or the verdict covers. */
+function sortNotes(result: Result, mostWarnings: number): Record<"warnings" | "explanations" | "reading", string[]> {
+  const isInDoubt = ({ code }: Note): boolean =>
+    result.doubts.some((doubt) => doubt.code === code || SYMPTOMS.includes(code));
+  const texts = (notes: readonly Note[]): string[] => notes.map(({ text }) => text);
+  const readingNotes = result.readingNotes.filter((note) => !isInDoubt(note));
+  const doubtful = readingNotes.filter(({ code }) => DOUBTFUL_READINGS.includes(code)).slice(0, mostWarnings);
+  const checks = result.checks.filter((note) => !isInDoubt(note) && !isRedundant(note, result));
   return {
-    ...report,
-    check,
-    tone: "neutral",
-    verdict: "",
-    figures: isShown ? figures : [headline, ...figures],
-    body: tables,
+    warnings: texts([...doubtful, ...checks].slice(0, mostWarnings)),
+    explanations: texts(result.explanations.filter((note) => !isRedundant(note, result))),
+    reading: texts(readingNotes.filter((note) => !doubtful.includes(note))),
   };
 }
 
-/** What a line means and comes to, for an offer. */
+function isRedundant({ code }: Note, result: Result): boolean {
+  const { command } = result.request;
+  // The verdict of `/irr` already calls a loan's rate a cost.
+  if (code === "money-in-first") return command === "irr";
+  if (result.kind !== "project") return false;
+  // Someone who asks what one-way flows are worth does not expect an IRR.
+  if (code === "no-irr") return command === "npv" && directionOf(result.appraisal) !== "both";
+  return MIDPOINT_NOTES.includes(code) && leadingMean(result.simulation, result.appraisal.npv) !== undefined;
+}
+
+function firstSimulation(result: Result): Simulation | undefined {
+  if (result.kind === "comparison") return result.comparison.options.find((each) => each.simulation)?.simulation;
+  if (result.kind === "valued-cases") return result.valued.cases.find((each) => each.simulation)?.simulation;
+  return "simulation" in result ? result.simulation : undefined;
+}
+
+/** Keeps only the figures and tables: a report gives no advice until the user confirms its reading. */
+function withoutVerdict(report: Report, check: Report["check"]): Report {
+  const tables = report.body.filter(({ kind }) => kind === "table");
+  // A comparison has its figures in a table. Its headline is left out, since naming the winner is a verdict.
+  const isTableOnly = report.figures.length === 0 && tables.length > 0;
+  const figures = isTableOnly ? [] : figuresWithHeadline(report);
+  return { ...report, check, tone: "neutral", verdict: "", figures, body: tables };
+}
+
+/** How a line is read and what it comes to, as an offer shows it. */
 export function summaryOf(result: Result): { meaning: string; outcome: string } {
-  const { headline, reading, verdict } = contentOf(result);
+  const { headline, reading, verdict } = resultContent(result);
   const meaning = "projects" in result.request ? reading.join(" ") : verdict;
   return { meaning, outcome: `${headline.label} ${headline.value}` };
 }
 
-function contentOf(result: Result): Content {
-  const content = plainContentOf(result);
+function resultContent(result: Result): Content {
+  const content = contentByKind(result);
   const { solved, request } = result;
   return solved && "projects" in request ? withSolved(content, request, solved, schedulesOf(result)[0]) : content;
 }
 
-function plainContentOf(result: Result): Content {
+function contentByKind(result: Result): Content {
   switch (result.kind) {
     case "project":
       return projectContent(result);
@@ -140,5 +136,6 @@ export function schedulesOf(result: Result): Discounted[] {
   if (result.kind === "comparison") return result.comparison.options;
   if (result.kind === "valued-cases") return result.valued.cases;
   if (result.kind === "loan") return [result.loan];
-  return result.kind === "project" ? [result.appraisal] : result.kind === "valuation" ? [result.valuation] : [];
+  if (result.kind === "valuation") return [result.valuation];
+  return result.kind === "project" ? [result.appraisal] : [];
 }

@@ -1,4 +1,5 @@
-/** A reading that is to be checked, as a short list: what goes out, what comes in, when, the rate, and what was asked. */
+/** The list that asks a user to check an unsure reading: what goes out and comes in, the rate, and the question. */
+
 import type { Result } from "../analysis/analyse.js";
 import { type Discounted, streamValues } from "../analysis/discount.js";
 import { spanText } from "../conventions/runs.js";
@@ -14,7 +15,7 @@ const MOST_LISTED = 6;
 
 const QUESTIONS = { npv: "whether it is worth doing", irr: "what it returns", dcf: "what the business is worth" };
 
-/** Amounts of one sign in periods that follow one another. */
+/** Amounts of the same sign in consecutive periods. Today's amount always stands alone. */
 interface Stretch {
   from: number;
   amounts: number[];
@@ -39,8 +40,8 @@ function stretchText({ from, amounts }: Stretch, period: Period, money: Money): 
   return `${sizes.length > MOST_LISTED ? `from ${sizes[0]} to ${sizes.at(-1)}` : listOf(sizes)} ${when}`;
 }
 
-/** Each with its sign. */
-function movementsOf(discounted: Discounted, money: Money): [sign: number, text: string][] {
+/** Each movement of cash in words, beside a number that is negative for money out. */
+function cashMovements(discounted: Discounted, money: Money): [sign: number, text: string][] {
   const { project, plan, build } = discounted;
   if (plan.dated)
     return project.flows.map(({ amount, date }) => [
@@ -58,13 +59,12 @@ function movementsOf(discounted: Discounted, money: Money): [sign: number, text:
 }
 
 function flowItems(discounted: Discounted, money: Money, name = ""): Stat[] {
-  const movements = movementsOf(discounted, money);
+  const movements = cashMovements(discounted, money);
   const { tv, tax, debt, cash, shares } = discounted.project.options;
   const side = (sign: number): string => {
     const texts = movements.flatMap(([way, text]) => (way * sign > 0 ? text : []));
-    return (
-      [...texts.slice(0, MOST_LISTED), ...(texts.length > MOST_LISTED ? ["and more"] : [])].join("; ") || "nothing"
-    );
+    if (texts.length > MOST_LISTED) return `${texts.slice(0, MOST_LISTED).join("; ")}; and more`;
+    return texts.join("; ") || "nothing";
   };
   const label = (text: string): string => (name ? `${name}, ${lowerFirst(text)}` : text);
   return [
@@ -101,14 +101,10 @@ export function checkList(result: Result, projects: readonly Discounted[], { hea
   const money = moneyIn(request.currency);
   const names = result.kind === "comparison" ? result.comparison.options.map(({ title }) => capitalize(title)) : [];
   const [{ plan }] = projects;
-  const asked = solved
-    ? `for the ${lowerFirst(headline.label)}`
-    : names.length > 0
-      ? "which is best"
-      : QUESTIONS[request.command];
+  const question = names.length > 0 ? "which is best" : QUESTIONS[request.command];
   return [
     ...projects.flatMap((project, index) => flowItems(project, money, names[index])),
     ...stat("Rate", plan.rates.length > 0 && `${ratesText(plan)} a year`),
-    { label: "You asked", value: asked },
+    { label: "You asked", value: solved ? `for the ${lowerFirst(headline.label)}` : question },
   ];
 }

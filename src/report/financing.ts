@@ -1,4 +1,5 @@
 /** What a loan adds to a project's card, and the card for a loan on its own. */
+
 import type { ResultOf } from "../analysis/analyse.js";
 import type { Appraisal } from "../analysis/appraise.js";
 import type { Discounted } from "../analysis/discount.js";
@@ -6,43 +7,45 @@ import { type Financing, type LoanSwing, loanTotalsOf } from "../analysis/financ
 import type { Simulation } from "../analysis/uncertainty.js";
 import { sum } from "../finance/decimal.js";
 import { thresholdIrr } from "../finance/measures.js";
-import { periodGrowth } from "../finance/rate-steps.js";
 import { PERIOD_NAMES } from "../request/request.js";
-import { fixed, irrsText, type Money, moneyIn, percent } from "../text/numbers.js";
+import { fixed, irrsText, type Money, moneyIn } from "../text/numbers.js";
 import { capitalize, listOf } from "../text/words.js";
 import { inputValue } from "./inputs.js";
-import { readingOf } from "./reading.js";
-import { asDetail, type Content, type Evidence, type Stat, stat } from "./report.js";
+import { aprText, projectReading } from "./reading.js";
+import { applicable, asDetail, type Content, type Evidence, HALF_CENT, type Stat, stat, textItem } from "./report.js";
 import { chanceInTrials } from "./simulation.js";
 
-/** Where it is a return: on money of the owner's, and with no rival IRR. */
-function equityIrrOf({ financing }: Appraisal): string | undefined {
-  const irr = financing && financing.ownMoney >= 0.005 ? thresholdIrr(financing.equityIrrs) : undefined;
+/** The equity IRR counts as a return only if the owner puts money in and no second IRR competes with it. */
+function equityIrrText({ financing }: Appraisal): string | undefined {
+  const irr = financing && financing.ownMoney >= HALF_CENT ? thresholdIrr(financing.equityIrrs) : undefined;
   return irr === undefined ? undefined : irrsText([irr]);
 }
 
 export function equityFigure(appraisal: Appraisal): Stat[] {
-  return stat("Equity IRR", equityIrrOf(appraisal));
+  return stat("Equity IRR", equityIrrText(appraisal));
 }
 
 function equityText(appraisal: Appraisal, { ownMoney, equityIrrs, equityMultiple }: Financing, money: Money): string {
-  const later = loanTotalsOf(appraisal).equity.slice(1);
-  const [called, most] = [
-    -sum(later.filter((amount) => amount < 0)),
-    later.reduce((least, amount) => Math.min(least, amount), 0),
-  ];
-  const when = `${-most < called * 0.999 ? "most of all " : ""}in ${PERIOD_NAMES[appraisal.project.period]} ${later.indexOf(most) + 1}`;
-  const more = called >= 0.005 ? ` and ${money.rounded(called)} later (${when})` : "";
-  if (ownMoney < 0.005) return `You put in nothing today${more}, so no equity IRR is a return on your money.`;
-  // A terminal value is never paid out.
+  const later = laterEquityText(appraisal, money);
+  if (ownMoney < HALF_CENT) return `You put in nothing today${later}, so no equity IRR is a return on your money.`;
+  // A perpetuity is never paid out, so the owner does not get it back.
   const back =
     equityMultiple === null || appraisal.plan.perpetuity ? "" : `, and get ${fixed(equityMultiple, 2)}× that back`;
-  const others =
-    equityIrrs.length > 1
-      ? `The equity has ${equityIrrs.length} IRRs, and none is its return.`
-      : "The equity has no IRR.";
-  const irr = equityIrrOf(appraisal);
-  return `You put in ${money.rounded(ownMoney)} today${more}${back}. ${irr ? `Equity IRR: ${irr}.` : others}`;
+  const stake = `You put in ${money.rounded(ownMoney)} today${later}${back}.`;
+  const irr = equityIrrText(appraisal);
+  if (irr) return `${stake} Equity IRR: ${irr}.`;
+  if (equityIrrs.length > 1) return `${stake} The equity has ${equityIrrs.length} IRRs, and none is its return.`;
+  return `${stake} The equity has no IRR.`;
+}
+
+/** What the owner must put in after today, as " and 5,000 later (in year 2)". Empty if that is nothing. */
+function laterEquityText(appraisal: Appraisal, money: Money): string {
+  const flows = loanTotalsOf(appraisal).equity.slice(1);
+  const total = -sum(flows.filter((amount) => amount < 0));
+  if (total < HALF_CENT) return "";
+  const largest = flows.reduce((most, amount) => Math.max(most, -amount), 0);
+  const when = `in ${PERIOD_NAMES[appraisal.project.period]} ${flows.indexOf(-largest) + 1}`;
+  return ` and ${money.rounded(total)} later (${largest < total * 0.999 ? "most of all " : ""}${when})`;
 }
 
 export function financingItems(appraisal: Appraisal, simulation: Simulation | undefined, money: Money): Evidence[] {
@@ -50,41 +53,32 @@ export function financingItems(appraisal: Appraisal, simulation: Simulation | un
   if (!financing) return [];
   const { minimumCover, taxShield, apv } = financing;
   const risk = simulation?.coverBelowOne;
-  const lines = [
+  const lines = applicable([
     `Payment: ${paymentText(appraisal, financing, money)}.`,
     equityText(appraisal, financing, money),
     minimumCover !== null && `Lowest debt cover: ${fixed(minimumCover, 2)}.`,
     risk !== undefined && `Chance that cover falls below 1: ${chanceInTrials(risk)}.`,
-  ].filter((line) => typeof line === "string");
-  const heading = project.loans.length > 1 ? "With the loans" : "With the loan";
-  const adjusted: Evidence[] =
-    apv !== null && project.options.tax !== undefined
-      ? [
-          {
-            kind: "text",
-            lines: [
-              `Adjusted present value: ${money.rounded(apv)}, with ${money.rounded(taxShield ?? 0)} from the tax that interest saves.`,
-            ],
-          },
-        ]
-      : [];
-  return [{ kind: "text", heading, lines }, ...asDetail([...adjusted, ...swingItems(financing.swings, money)])];
+  ]);
+  const adjusted =
+    apv !== null &&
+    project.options.tax !== undefined &&
+    `Adjusted present value: ${money.rounded(apv)}, with ${money.rounded(taxShield ?? 0)} from the tax that interest saves.`;
+  return [
+    ...textItem(lines, { heading: project.loans.length > 1 ? "With the loans" : "With the loan" }),
+    ...asDetail([...textItem(applicable([adjusted])), ...swingItems(financing.swings, money)]),
+  ];
 }
 
 export function loanContent({ request, loan, financing }: ResultOf<"loan">): Content {
   const money = moneyIn(request.currency);
   const { project, plan } = loan;
   const { payment, totalInterest } = financing;
-  // Relief that lags adds a second IRR, far below the cost.
+  // Tax relief that is paid late adds a second, much lower IRR. The highest IRR is the loan's cost.
   const costs = financing.equityIrrs.slice(-1);
   const hasFee = project.loans.some(({ options }) => options.fee ?? options["fee%"]);
   const counting = [hasFee && "with the fee", project.options.tax !== undefined && "after tax"]
     .filter(Boolean)
     .join(", ");
-  const nominal =
-    costs.length === 1 &&
-    plan.periodsPerYear > 1 &&
-    plan.periodsPerYear * (periodGrowth(costs[0], plan.periodsPerYear) - 1);
   return {
     title: project.title,
     tone: "neutral",
@@ -94,40 +88,41 @@ export function loanContent({ request, loan, financing }: ResultOf<"loan">): Con
       ...stat("Payment", money.exact(payment)),
       ...stat("Total interest", money.exact(totalInterest)),
       ...stat(`True annual cost${counting && `, ${counting}`}`, irrsText(costs)),
-      ...stat("As a nominal rate (US APR)", nominal !== false && percent(nominal, 2, true)),
+      ...stat("As a nominal rate (US APR)", aprText(costs, plan)),
     ],
     body: [yearsTable(loan, money), ...swingItems(financing.swings, money)],
-    reading: readingOf(loan, money),
+    reading: projectReading(loan, money),
   };
 }
 
+/** As "1,289 a month, with 150,000 to repay in month 60". */
 function paymentText(discounted: Discounted, { payment, finalBalance }: Financing, money: Money): string {
   const unit = PERIOD_NAMES[discounted.project.period];
   const { service, interest, principal } = loanTotalsOf(discounted);
-  const isSame = (amount: number): boolean => Math.abs(amount - payment) <= 0.005 + payment * 1e-9;
-  const paid = service.slice(1).filter((amount) => amount > 0);
-  // A last payment may be a part one.
-  const level =
-    paid.slice(0, -1).every(isSame) && (paid.length !== 2 || isSame(paid[1]))
-      ? paid.length
-      : paid.findIndex((amount) => !isSame(amount));
-  const how =
-    level === paid.length
-      ? `a ${unit}`
-      : `${level > 1 ? `a ${unit} until` : "in"} ${unit} ${level}, and less after that`;
-  const lumps = service.flatMap((amount, period) =>
-    interest[period] + principal[period] - amount > 0.005 + payment * 1e-9 ? period : [],
+  const tolerance = HALF_CENT + payment * 1e-9;
+  const amount = Math.abs(payment) < 10_000 ? money.exact(payment) : money.rounded(payment);
+  const payments = service.slice(1).filter((each) => each > 0);
+  const regular = `${amount} ${frequencyText(payments, (each) => Math.abs(each - payment) <= tolerance, unit)}`;
+  const balloons = service.flatMap((paid, period) =>
+    interest[period] + principal[period] - paid > tolerance ? String(period) : [],
   );
-  const balance =
-    lumps.length > 0
-      ? `, with ${money.rounded(finalBalance)} to repay in ${unit}${lumps.length > 1 ? "s" : ""} ${listOf(lumps.map(String))}`
-      : "";
-  return `${Math.abs(payment) < 10_000 ? money.exact(payment) : money.rounded(payment)} ${how}${balance}`;
+  if (balloons.length === 0) return regular;
+  const when = `${unit}${balloons.length > 1 ? "s" : ""} ${listOf(balloons)}`;
+  return `${regular}, with ${money.rounded(finalBalance)} to repay in ${when}`;
+}
+
+/** "a month" for level payments. Otherwise it says how long the first amount lasts. */
+function frequencyText(payments: readonly number[], isLevel: (amount: number) => boolean, unit: string): string {
+  const levelCount = payments.findIndex((amount) => !isLevel(amount));
+  // A last payment may be a partial one. With only two payments, though, a smaller second one is worth saying.
+  const onlyLastDiffers = levelCount === payments.length - 1 && payments.length !== 2;
+  if (levelCount < 0 || onlyLastDiffers) return `a ${unit}`;
+  return `${levelCount > 1 ? `a ${unit} until` : "in"} ${unit} ${levelCount}, and less after that`;
 }
 
 const MOST_ROWS = 10;
 
-/** The schedule in a few rows. The period table has all of it. */
+/** The repayment schedule, grouped into about ten rows. The period table has every period. */
 function yearsTable(loan: Discounted, money: Money): Evidence {
   const { project, plan } = loan;
   const { life } = loan.build;
@@ -162,5 +157,5 @@ function swingItems(swings: readonly LoanSwing[], money: Money): Evidence[] {
     const given = [low, high].map((value) => inputValue(unit, value, money)).join(" to ");
     return `${capitalize(label)}, ${given}: ${effects.join("; ") || "the payment does not change"}`;
   });
-  return lines.length > 0 ? [{ kind: "text", heading: "As each figure of the loan moves", lines }] : [];
+  return textItem(lines, { heading: "As each figure of the loan moves" });
 }

@@ -1,4 +1,7 @@
-/** Every term on a card, in a sentence. Hurdle answers "what is MIRR?" from this, and docs/glossary.md is held to it. */
+/**
+ * Every term on a card, defined in a sentence. It answers "what is MIRR?", and a test keeps docs/glossary.md in step
+ * with it.
+ */
 
 interface Term {
   /** What else it is called, in lower case. */
@@ -276,7 +279,7 @@ export const GLOSSARY: Readonly<Record<string, Term>> = Object.fromEntries(
 const QUESTION =
   /^(?:(?:sorry|ok|so|and|but|um+),? )*(?:what(?: is|'s|’s|s| does| do you mean by| are)|define|explain|meaning of|remind me what) (?:an? |the |our |its |this )?(.+?)(?: mean| means| is| stand for| here| again| exactly)*$/;
 
-/** The term that a text asks the meaning of, if that is all that it does. */
+/** The term whose meaning a text asks for. Undefined if the text says anything more than that. */
 export function termIn(text: string): string | undefined {
   const plain = text
     .toLowerCase()

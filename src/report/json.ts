@@ -1,6 +1,6 @@
 /** Result to the `--json` object. These fields are released: add to them, and never rename or remove one. */
 
-import type { Result } from "../analysis/analyse.js";
+import type { Result, ResultOf } from "../analysis/analyse.js";
 import type { Appraisal } from "../analysis/appraise.js";
 import { benefitCostRatioOf, type Discounted, streamValues } from "../analysis/discount.js";
 import { type Financing, loanTotalsOf } from "../analysis/financing.js";
@@ -21,20 +21,20 @@ export function jsonOf(result: Result): object {
   return {
     line: result.line,
     ...(solved && { solved: { label: solved.label, value: solved.value, values: solved.values } }),
-    ...figuresOf(result),
+    ...figuresJson(result),
     ...(followUp && {
       changes: followUp.changes.map(({ name, from, to }) => ({ name, from, to })),
       answer: followUp.answer,
     }),
     notes: [
-      ...notesOf(result),
+      ...notesJson(result),
       ...(view?.effect ? [{ code: view.word, text: view.effect, line: `${result.line} ${view.word}` }] : []),
     ],
   };
 }
 
-/** A doubt is a note for each of its offers, in place of any plain note with its code. */
-function notesOf({ doubts, readingNotes, explanations, checks, toCheck }: Result): object[] {
+/** A doubt becomes one note for each of its offers, and replaces any plain note with the same code. */
+function notesJson({ doubts, readingNotes, explanations, checks, toCheck }: Result): object[] {
   return [
     ...(toCheck ? [{ code: "check-reading", text: [`${CHECK_HEADING}.`, ...toCheck].join(" ") }] : []),
     ...doubts.flatMap(({ code, question, reason, offers }) =>
@@ -60,45 +60,61 @@ export function refusalJson({ code, message, offers = [], choices }: RefusalData
   };
 }
 
-function figuresOf(result: Result): object {
-  if (result.kind === "industries") {
-    return {
-      industries: result.request.industries.map((name) => ({
-        name,
-        range: industryRange(name).map((end) => end / 100),
-      })),
-      published: result.request.published,
-    };
+function figuresJson(result: Result): object {
+  switch (result.kind) {
+    case "industries":
+      return industriesJson(result);
+    case "rate":
+      return { ...result.built, components: result.built.components.map(({ name, value }) => ({ name, value })) };
+    case "leverage": {
+      const { given, beta } = result.request;
+      const [unleveredBeta, leveredBeta] = given === "unlevered" ? [beta, result.beta] : [result.beta, beta];
+      return { beta: result.beta, unleveredBeta, leveredBeta };
+    }
+    default:
+      return { currency: result.request.currency ?? null, ...cashFlowJson(result) };
   }
-  if (result.kind === "rate")
-    return { ...result.built, components: result.built.components.map(({ name, value }) => ({ name, value })) };
-  if (result.kind === "leverage") {
-    const { given, beta } = result.request;
-    const [unleveredBeta, leveredBeta] = given === "unlevered" ? [beta, result.beta] : [result.beta, beta];
-    return { beta: result.beta, unleveredBeta, leveredBeta };
-  }
-  const currency = result.request.currency ?? null;
-  if (result.kind === "project")
-    return { currency, ...appraisalJson(result.appraisal), ...riskJson(result, result.appraisal.financing) };
-  if (result.kind === "loan") {
-    const { payment, totalInterest, equityIrrs: irrs } = result.financing;
-    const financing = { payment, totalInterest, annualCost: irrs.at(-1) ?? null, schedule: scheduleJson(result.loan) };
-    return { currency, title: result.loan.project.title ?? null, irrs, financing };
-  }
-  if (result.kind === "valuation") return { currency, ...valuationJson(result.valuation), ...riskJson(result) };
-  if (result.kind === "valued-cases") {
-    const { cases, expected } = result.valued;
-    return {
-      currency,
-      projects: cases.map((each) => ({ ...valuationJson(each), chance: each.chance ?? null, ...riskJson(each) })),
-      expectedEnterpriseValue: expected?.enterpriseValue ?? null,
-      expectedEquityValue: expected?.equityValue ?? null,
-      expectedPerShare: expected?.perShare ?? null,
-    };
-  }
-  const { options, ranked, crossovers, scenarios, chosen, funding, bestIfRepeated, areCases } = result.comparison;
+}
+
+function industriesJson({ request: { industries, published } }: ResultOf<"industries">): object {
   return {
-    currency,
+    industries: industries.map((name) => ({ name, range: industryRange(name).map((end) => end / 100) })),
+    published,
+  };
+}
+
+function cashFlowJson(result: ResultOf<"project" | "loan" | "valuation" | "valued-cases" | "comparison">): object {
+  switch (result.kind) {
+    case "project":
+      return { ...appraisalJson(result.appraisal), ...riskJson(result, result.appraisal.financing) };
+    case "loan":
+      return loanJson(result);
+    case "valuation":
+      return { ...valuationJson(result.valuation), ...riskJson(result) };
+    case "valued-cases":
+      return valuedCasesJson(result);
+    case "comparison":
+      return comparisonJson(result);
+  }
+}
+
+function loanJson({ loan, financing: { payment, totalInterest, equityIrrs: irrs } }: ResultOf<"loan">): object {
+  const financing = { payment, totalInterest, annualCost: irrs.at(-1) ?? null, schedule: scheduleJson(loan) };
+  return { title: loan.project.title ?? null, irrs, financing };
+}
+
+function valuedCasesJson({ valued: { cases, expected } }: ResultOf<"valued-cases">): object {
+  return {
+    projects: cases.map((each) => ({ ...valuationJson(each), chance: each.chance ?? null, ...riskJson(each) })),
+    expectedEnterpriseValue: expected?.enterpriseValue ?? null,
+    expectedEquityValue: expected?.equityValue ?? null,
+    expectedPerShare: expected?.perShare ?? null,
+  };
+}
+
+function comparisonJson({ comparison }: ResultOf<"comparison">): object {
+  const { options, ranked, crossovers, scenarios, chosen, funding, bestIfRepeated, areCases } = comparison;
+  return {
     projects: options.map((option) => ({
       ...appraisalJson(option),
       title: option.title,
@@ -150,20 +166,12 @@ function appraisalJson(appraisal: Appraisal): object {
   });
 }
 
-function financingJson({
-  payment,
-  totalInterest,
-  equityIrrs,
-  equityMultiple,
-  equityNpv,
-  minimumCover,
-  taxShield,
-  apv,
-}: Financing): object {
+function financingJson(financing: Financing): object {
+  const { payment, totalInterest, equityIrrs, equityMultiple, equityNpv, minimumCover, taxShield, apv } = financing;
   return { payment, totalInterest, equityIrrs, equityMultiple, equityNpv, minimumCover, taxShield, apv };
 }
 
-/** All loans together, from period 1. */
+/** The repayment schedule of all the loans added together, from period 1. */
 function scheduleJson(discounted: Discounted): object[] {
   const { opening, interest, principal, closing } = loanTotalsOf(discounted);
   return opening.slice(1, discounted.build.life + 1).map((_, at) => ({
@@ -208,7 +216,7 @@ function riskJson(
   financing?: Financing,
 ): object {
   const inputs = sensitivity?.swings.map(swingJson);
-  const ofLoans = (financing?.swings ?? []).map(({ label, unit, base, low, high, ends: { equityNpv } }) => ({
+  const loanInputs = (financing?.swings ?? []).map(({ label, unit, base, low, high, ends: { equityNpv } }) => ({
     name: label,
     of: "equityNpv",
     unit,
@@ -221,21 +229,12 @@ function riskJson(
   }));
   return {
     ...(simulation && { simulation: simulationJson(simulation) }),
-    ...(sensitivity && { sensitivity: { inputs: [...(inputs ?? []), ...ofLoans], twoWay: sensitivity.twoWay } }),
+    ...(sensitivity && { sensitivity: { inputs: [...(inputs ?? []), ...loanInputs], twoWay: sensitivity.twoWay } }),
   };
 }
 
-export function swingJson({
-  label,
-  name = label,
-  unit,
-  base,
-  low,
-  high,
-  valueAtLow,
-  valueAtHigh,
-  breakEven,
-}: Swing): object {
+export function swingJson(swing: Swing): object {
+  const { label, name = label, unit, base, low, high, valueAtLow, valueAtHigh, breakEven } = swing;
   return { name, unit, base, low, high, valueAtLow, valueAtHigh, breakEven };
 }
 

@@ -3,134 +3,135 @@
 import type { ResultOf } from "../analysis/analyse.js";
 import { type Appraisal, shownMirr } from "../analysis/appraise.js";
 import { benefitCostRatioOf, directionOf, terminalPresentValue } from "../analysis/discount.js";
+import type { Simulation } from "../analysis/uncertainty.js";
 import { sum } from "../finance/decimal.js";
 import { payback, thresholdIrr } from "../finance/measures.js";
-import { periodGrowth } from "../finance/rate-steps.js";
 import { realRate } from "../finance/rates.js";
 import { openingFlow, type Plan } from "../finance/schedule.js";
 import { central } from "../request/request.js";
 import { distinctPercents, fixed, irrsText, type Money, moneyIn, percent, plural } from "../text/numbers.js";
-import { bridgeOf } from "./charts/bridge.js";
+import { bridgeChart } from "./charts/breakdown.js";
 import { projectProfile } from "./charts/profile.js";
 import { equityFigure, financingItems } from "./financing.js";
-import { quotedRate } from "./quoted-rate.js";
-import { movedRateText, readingOf } from "./reading.js";
-import { asDetail, type Content, type Evidence, type Stat, stat } from "./report.js";
+import { aprText, movedRateText, projectReading, quotedRate } from "./reading.js";
+import { asDetail, type Content, type Evidence, type Stat, stat, TONES } from "./report.js";
 import { sensitivityItems } from "./sensitivity.js";
-import { isRisky, leadingMean, simulationItems, simulationReading, withRisk } from "./simulation.js";
+import { acceptWord, isRisky, leadingMean, simulationItems, withRisk } from "./simulation.js";
 
-export const TONES = { accept: "good", reject: "bad", indifferent: "neutral" } as const;
-
-export function projectContent({ request, appraisal, simulation, sensitivity, checks }: ResultOf<"project">): Content {
+export function projectContent(result: ResultOf<"project">): Content {
+  const { request, appraisal, simulation, sensitivity } = result;
   const money = moneyIn(request.currency);
-  const { npv, decision } = appraisal;
+  const { npv } = appraisal;
   const leadsWithIrr = request.command === "irr";
-  const irr = { label: appraisal.irrs.length > 1 ? "IRRs" : "IRR", value: irrsText(appraisal.irrs) };
-  const value = stat("NPV", npv !== null && money.exact(npv));
-  const direction = directionOf(appraisal);
-  // A loan's ranges leave the NPV as it is.
-  const ofProject = simulation?.inputs.some(({ role }) => role !== "loan") ? simulation : undefined;
-  const mean = leadingMean(ofProject, npv);
-  const plainVerdict = leadsWithIrr ? irrVerdict(appraisal, money) : npvVerdict(appraisal, money, true);
-  const hasBridge = appraisal.project.lines.length > 0 && npv !== null;
-  const profile: Evidence[] = appraisal.allZero
-    ? []
-    : [
-        { kind: "chart", draw: () => (hasBridge ? bridgeOf(appraisal, "NPV", money) : undefined) },
-        { kind: "chart", draw: () => projectProfile(appraisal, money), isDetail: hasBridge },
-        ...asDetail(nearbyItem(appraisal, money)),
-      ];
+  // Ranges on a loan do not move the NPV, so a simulation of only those says nothing about the project's risk.
+  const risk = simulation?.inputs.some(({ role }) => role !== "loan") ? simulation : undefined;
+  const mean = leadingMean(risk, npv);
+  const verdict =
+    mean === undefined ? midpointVerdict(appraisal, leadsWithIrr, risk, money) : meanVerdict(appraisal, mean, money);
   return {
     title: appraisal.project.title,
-    tone:
-      decision &&
-      direction === "both" &&
-      !(decision === "accept" && isRisky(ofProject)) &&
-      !checks.some(({ code }) => code === "mean-disagrees")
-        ? TONES[decision]
-        : "neutral",
-    verdict: withRisk(
-      mean === undefined ? plainVerdict : meanVerdict(appraisal, mean, money),
-      ofProject,
-      money,
-      direction === "both",
-    ),
-    headline: leadsWithIrr || npv === null ? irr : { label: "NPV", value: money.rounded(npv) },
+    tone: projectTone(result, risk),
+    verdict: withRisk(verdict, risk, money, directionOf(appraisal) === "both"),
+    headline: leadsWithIrr || npv === null ? irrFigure(appraisal) : { label: "NPV", value: money.rounded(npv) },
     figures: [
       ...stat("Mean NPV", mean !== undefined && money.rounded(mean)),
-      ...(leadsWithIrr
-        ? [...(appraisal.irrs.length > 0 ? [irr] : []), ...nominalFigure(appraisal), ...value]
-        : [...value, ...(direction === "both" && !appraisal.allZero ? [irr] : [])]),
+      ...leadingFigures(appraisal, leadsWithIrr, money),
       ...equityFigure(appraisal),
       ...otherFigures(appraisal, money),
     ],
     body: [
       ...financingItems(appraisal, simulation, money),
-      ...(ofProject ? simulationItems(ofProject, money, !sensitivity) : []),
+      ...simulationItems(risk, money, !sensitivity),
       ...(sensitivity
         ? sensitivityItems(sensitivity, appraisal, npv ?? 0, money)
-        : asDetail(profile, ofProject !== undefined)),
+        : asDetail(profileItems(appraisal, money), risk !== undefined)),
     ],
-    reading: [...readingOf(appraisal, money), ...(simulation ? simulationReading(simulation, money) : [])],
+    reading: projectReading(appraisal, money, simulation),
   };
+}
+
+function projectTone({ appraisal, checks }: ResultOf<"project">, risk: Simulation | undefined): Content["tone"] {
+  const { decision } = appraisal;
+  if (!decision || directionOf(appraisal) !== "both") return "neutral";
+  const isUnsure = (decision === "accept" && isRisky(risk)) || checks.some(({ code }) => code === "mean-disagrees");
+  return isUnsure ? "neutral" : TONES[decision];
+}
+
+/** The verdict with every range at its midpoint, which is the only verdict if there are no ranges. */
+function midpointVerdict(
+  appraisal: Appraisal,
+  leadsWithIrr: boolean,
+  risk: Simulation | undefined,
+  money: Money,
+): string {
+  if (!leadsWithIrr) return `${npvClause(appraisal, risk, money)}${marginClause(appraisal)}.`;
+  const irr = irrSentence(appraisal);
+  return appraisal.npv === null ? irr : `${irr} ${npvClause(appraisal, risk, money)}.`;
 }
 
 function meanVerdict(appraisal: Appraisal, mean: number, money: Money): string {
   const { npv, decision } = appraisal;
   const [average, middle] = [mean, npv ?? 0].map((value) => money.spoken(Math.abs(value)));
   const at = `at ${quotedRate(appraisal).text}`;
-  const lead = mean > 0 ? `On average it adds ${average} ${at}` : `On average it loses ${average} ${at}`;
+  const lead = `On average it ${mean > 0 ? "adds" : "loses"} ${average} ${at}`;
   const atMiddle = { accept: `adds ${middle}`, reject: `loses ${middle}`, indifferent: "breaks even" };
   return `${lead}, though at the midpoint or likeliest values it ${atMiddle[decision ?? "indifferent"]}.`;
 }
 
-function npvVerdict(appraisal: Appraisal, money: Money, withMargin: boolean): string {
-  const { npv, decision, plan, irrs } = appraisal;
-  const { text, restated, basis } = quotedRate(appraisal);
-  const at = `at ${text}`;
+function npvClause(appraisal: Appraisal, risk: Simulation | undefined, money: Money): string {
+  const { npv, decision } = appraisal;
+  const at = `at ${quotedRate(appraisal).text}`;
   const amount = money.spoken(Math.abs(npv ?? 0));
   const direction = directionOf(appraisal);
-  if (direction === "in") return `These flows are worth ${amount} today, ${at}.`;
-  if (direction === "out") return `These flows cost ${amount} in today's money, ${at}.`;
-  if (decision === "indifferent") return `Indifferent: it breaks even ${at}.`;
-  const verdict = decision === "accept" ? `Accept: it adds ${amount} ${at}` : `Reject: it loses ${amount} ${at}`;
+  if (direction === "in") return `These flows are worth ${amount} today, ${at}`;
+  if (direction === "out") return `These flows cost ${amount} in today's money, ${at}`;
+  if (decision === "indifferent") return `Indifferent: it breaks even ${at}`;
+  if (decision === "accept") return `${acceptWord(risk)}: it adds ${amount} ${at}`;
+  return `Reject: it loses ${amount} ${at}`;
+}
+
+/** Says at which rate the decision would change. Empty if no single IRR marks that. */
+function marginClause(appraisal: Appraisal): string {
+  const { decision, plan, irrs } = appraisal;
+  if (directionOf(appraisal) !== "both" || decision === "indifferent") return "";
   const rate = plan.rates[0].annual;
   const threshold = irrs.length === 1 || rate >= 0 ? thresholdIrr(irrs) : undefined;
-  if (!withMargin || threshold === undefined || threshold > 10_000 || threshold < -0.9999) return `${verdict}.`;
+  // Beyond these bounds a rate is not printed as a figure.
+  if (threshold === undefined || threshold > 10_000 || threshold < -0.9999) return "";
+  const { restated, basis } = quotedRate(appraisal);
   const irr = distinctPercents([threshold, rate].map(restated), 1)[0] + basis;
-  if (plan.rates.length > 1) return `${verdict}, and breaks even at a flat ${irr}.`;
-  if (decision === "reject") return `${verdict}, and breaks even only at ${irr}.`;
-  return `${verdict}, and stays positive ${threshold > rate ? "up" : "down"} to ${irr}.`;
+  if (plan.rates.length > 1) return `, and breaks even at a flat ${irr}`;
+  if (decision === "reject") return `, and breaks even only at ${irr}`;
+  return `, and stays positive ${threshold > rate ? "up" : "down"} to ${irr}`;
 }
 
-function irrVerdict(appraisal: Appraisal, money: Money): string {
-  const { irrs, rows, npv } = appraisal;
-  const borrows = openingFlow(rows) > 0;
-  const [apr] = nominalFigure(appraisal);
-  const cost = `, which is what this money costs${apr ? ` (${apr.value} APR)` : ""}`;
-  const lead =
-    irrs.length === 1
-      ? `The IRR is ${irrsText(irrs)} a year${borrows ? cost : ""}.`
-      : irrs.length === 0
-        ? "There is no IRR."
-        : `There are ${irrs.length} IRRs: ${irrsText(irrs)}.`;
-  return npv === null ? lead : `${lead} ${npvVerdict(appraisal, money, false)}`;
+function irrSentence({ irrs, rows, plan }: Appraisal): string {
+  if (irrs.length === 0) return "There is no IRR.";
+  if (irrs.length > 1) return `There are ${irrs.length} IRRs: ${irrsText(irrs)}.`;
+  const apr = aprText(irrs, plan);
+  const cost = `, which is what this money costs${apr ? ` (${apr} APR)` : ""}`;
+  return `The IRR is ${irrsText(irrs)} a year${openingFlow(rows) > 0 ? cost : ""}.`;
 }
 
-/** Loans are quoted without compounding, so a 6% mortgage returns 6.17%. */
-function nominalFigure({ irrs, plan: { periodsPerYear } }: Appraisal): Stat[] {
-  const nominal = (): number => periodsPerYear * (periodGrowth(irrs[0], periodsPerYear) - 1);
-  return stat("As an APR", irrs.length === 1 && periodsPerYear > 1 && percent(nominal(), 2, true));
+function irrFigure({ irrs }: Appraisal): Stat {
+  return { label: irrs.length > 1 ? "IRRs" : "IRR", value: irrsText(irrs) };
+}
+
+/** The NPV and the IRR, led by the one that was asked for. */
+function leadingFigures(appraisal: Appraisal, leadsWithIrr: boolean, money: Money): Stat[] {
+  const { npv, irrs, plan, allZero } = appraisal;
+  const value = stat("NPV", npv !== null && money.exact(npv));
+  const irr = irrFigure(appraisal);
+  if (leadsWithIrr) return irrs.length > 0 ? [irr, ...stat("As an APR", aprText(irrs, plan)), ...value] : value;
+  return directionOf(appraisal) === "both" && !allZero ? [...value, irr] : value;
 }
 
 function otherFigures(appraisal: Appraisal, money: Money): Stat[] {
-  const { profitabilityIndex, equivalentAnnual, project, plan, rows, irrs } = appraisal;
+  const { profitabilityIndex, equivalentAnnual, project, plan, rows, irrs, npv } = appraisal;
   const [mirr, benefitCostRatio] = [shownMirr(appraisal), benefitCostRatioOf(appraisal)];
-  const inflation = project.options.inflation === undefined ? undefined : central(project.options.inflation);
   const terminal = terminalPresentValue(rows);
-  const [payback = [], discountedPayback = []] = paybackFigures(appraisal);
   const main = [
-    ...payback,
+    ...stat("Payback", paybackFigure(appraisal, false)),
     ...stat(
       "Profitability index",
       profitabilityIndex !== null && directionOf(appraisal) === "both" && fixed(profitabilityIndex, 2),
@@ -138,9 +139,9 @@ function otherFigures(appraisal: Appraisal, money: Money): Stat[] {
     ...stat("Benefit-cost ratio", typeof benefitCostRatio === "number" && fixed(benefitCostRatio, 2)),
   ];
   const others = [
-    // Beside a loan's IRR, where lower is better, a MIRR would only mislead.
+    // If money comes in first, the IRR is a cost and lower is better. A MIRR beside it would mislead.
     ...stat("MIRR", mirr !== null && !(openingFlow(rows) > 0 && irrs.length === 1) && percent(mirr, 2, true)),
-    ...discountedPayback,
+    ...stat("Discounted payback", npv !== null && paybackFigure(appraisal, true)),
     ...stat(
       "Equivalent annual",
       equivalentAnnual !== null && money.exact(equivalentAnnual) + (plan.perpetuity ? " for ever" : ""),
@@ -150,18 +151,21 @@ function otherFigures(appraisal: Appraisal, money: Money): Stat[] {
       project.options.cap !== undefined && money.rounded(sum(rows.map(({ parts }) => parts.salvage ?? 0))),
     ),
     ...stat("Terminal value today", terminal !== 0 && plan.rates.length > 0 && money.rounded(terminal)),
-    ...stat(
-      "Real rate",
-      inflation !== undefined &&
-        plan.rates
-          .slice(0, 3)
-          .map(({ annual }) => percent(realRate(annual, inflation)))
-          .join(" then "),
-    ),
-    ...stat("Real IRR", inflation !== undefined && irrs.length === 1 && percent(realRate(irrs[0], inflation), 2, true)),
+    ...realFigures(appraisal),
   ];
-  // Where money goes only one way, the amount for each year is what there is to compare.
+  // One-way flows have no main figures, so the card shows the others: the equivalent annual amount is what compares them.
   return [...main, ...asDetail(others, main.length > 0)];
+}
+
+/** The rate and the IRR with inflation taken out. */
+function realFigures({ project, plan, irrs }: Appraisal): Stat[] {
+  if (project.options.inflation === undefined) return [];
+  const inflation = central(project.options.inflation);
+  const rates = plan.rates.slice(0, 3).map(({ annual }) => percent(realRate(annual, inflation)));
+  return [
+    ...stat("Real rate", rates.join(" then ")),
+    ...stat("Real IRR", irrs.length === 1 && percent(realRate(irrs[0], inflation), 2, true)),
+  ];
 }
 
 export function paybackText(years: number | null, plan: Plan): string {
@@ -170,22 +174,28 @@ export function paybackText(years: number | null, plan: Plan): string {
   return plural(Number(years.toFixed(years < 1 ? 2 : 1)), "year");
 }
 
-/** None where there is nothing to pay back, or nothing to pay it with. */
-function paybackFigures(appraisal: Appraisal): [plain?: Stat[], discounted?: Stat[]] {
-  const { rows, plan, npv, payback: plain, discountedPayback } = appraisal;
-  if (openingFlow(rows) >= 0 || directionOf(appraisal) === "out") return [];
-  const unsold = rows.map((row) => {
+/** Undefined if nothing is paid first, or if nothing ever comes in. */
+function paybackFigure(appraisal: Appraisal, isDiscounted: boolean): string | undefined {
+  const { rows, plan, project } = appraisal;
+  if (openingFlow(rows) >= 0 || directionOf(appraisal) === "out") return undefined;
+  const years = isDiscounted ? appraisal.discountedPayback : appraisal.payback;
+  const text = paybackText(years, plan);
+  if (years === null || project.options.exit === undefined) return text;
+  const withoutSale = rows.map((row) => {
     const sale = row.parts.terminal ?? 0;
     return { ...row, amount: row.amount - sale, lump: row.lump - sale };
   });
-  const text = (years: number | null, isDiscounted: boolean): string => {
-    const needsSale =
-      years !== null && appraisal.project.options.exit !== undefined && payback(unsold, plan, isDiscounted) === null;
-    return paybackText(years, plan) + (needsSale ? ", counting the sale" : "");
-  };
+  return payback(withoutSale, plan, isDiscounted) === null ? `${text}, counting the sale` : text;
+}
+
+/** The NPV profile and the NPV at nearby rates. A model with lines leads with its bridge chart. */
+function profileItems(appraisal: Appraisal, money: Money): Evidence[] {
+  if (appraisal.allZero) return [];
+  const hasBridge = appraisal.project.lines.length > 0 && appraisal.npv !== null;
   return [
-    stat("Payback", text(plain, false)),
-    stat("Discounted payback", npv !== null && text(discountedPayback, true)),
+    { kind: "chart", draw: () => (hasBridge ? bridgeChart(appraisal, money) : undefined) },
+    { kind: "chart", draw: () => projectProfile(appraisal, money), isDetail: hasBridge },
+    ...asDetail(nearbyItem(appraisal, money)),
   ];
 }
 

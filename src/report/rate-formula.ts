@@ -1,44 +1,53 @@
+/** A rate model's formula, written out with the user's numbers in it. */
+
 import { betaOf, costOfEquityOf, modelRate, type RateModel, sharesOf } from "../finance/rates.js";
 import { decimal, givenPercent, percent } from "../text/numbers.js";
+import { applicable } from "./report.js";
 
-/** A model's formula with the user's numbers in it, a step a line. The last line gives the rate. */
+/** One step to a line. The last line gives the rate. */
 export function modelFormula(model: RateModel): string[] {
-  const {
-    presentValue = 0,
-    futureValue = 0,
-    years = 0,
-    costOfDebt = 0,
-    tax,
-    unleveredBeta,
-    debt = 0,
-    equity = 1,
-  } = model.inputs;
   const result = givenPercent(modelRate(model));
-  if (model.method === "implied")
-    return [`(${decimal(futureValue, 4)} ÷ ${decimal(presentValue, 4)})^(1/${decimal(years, 4)}) − 1 = ${result}`];
-
-  const afterTax = tax === undefined ? "" : ` × (1 − ${givenPercent(tax)} tax)`;
-  const weight = model.weightsAreShares ? givenPercent : decimal;
-  const relevered =
-    unleveredBeta === undefined
-      ? []
-      : [
-          `beta = ${decimal(unleveredBeta, 4)} × (1 + ${equity === 1 ? `${decimal(debt, 4)} D/E` : `${weight(debt)} ÷ ${weight(equity)}`}${afterTax}) = ${decimal(betaOf(model) ?? 0, 4)}`,
-        ];
+  if (model.method === "implied") {
+    const [present, future, years] = impliedInputs(model);
+    return [`(${future} ÷ ${present})^(1/${years}) − 1 = ${result}`];
+  }
   const terms = equityTerms(model);
-  if (model.method !== "wacc") return [...relevered, `${terms.join(" + ")} = ${result}`];
+  if (model.method !== "wacc") return applicable([releveringStep(model), `${terms.join(" + ")} = ${result}`]);
 
+  const { costOfDebt = 0, costOfPreferred = 0 } = model.inputs;
   const costOfEquity = givenPercent(costOfEquityOf(model));
   const shares = sharesOf(model);
-  const preferred =
-    shares.preferred > 0
-      ? ` + ${percent(shares.preferred)} preferred × ${term(model.inputs.costOfPreferred ?? 0)}`
-      : "";
-  return [
-    ...relevered,
-    ...(terms.length > 1 ? [`cost of equity = ${terms.join(" + ")} = ${costOfEquity}`] : []),
-    `${percent(shares.equity)} equity × ${costOfEquity}${preferred} + ${percent(shares.debt)} debt × ${term(costOfDebt)}${afterTax} = ${result}`,
-  ];
+  const weighted = applicable([
+    `${percent(shares.equity)} equity × ${costOfEquity}`,
+    shares.preferred > 0 && `${percent(shares.preferred)} preferred × ${term(costOfPreferred)}`,
+    `${percent(shares.debt)} debt × ${term(costOfDebt)}${taxFactor(model)}`,
+  ]);
+  return applicable([
+    releveringStep(model),
+    terms.length > 1 && `cost of equity = ${terms.join(" + ")} = ${costOfEquity}`,
+    `${weighted.join(" + ")} = ${result}`,
+  ]);
+}
+
+export function simpleRateFormula(model: RateModel, simpleRate: number): string {
+  const [present, future, years] = impliedInputs(model);
+  return `simple discount rate: (${future} − ${present}) ÷ (${future} × ${years}) = ${givenPercent(simpleRate)}`;
+}
+
+function impliedInputs({ inputs: { presentValue, futureValue, years } }: RateModel): string[] {
+  return [presentValue, futureValue, years].map((figure) => decimal(figure ?? 0, 4));
+}
+
+function releveringStep(model: RateModel): string | undefined {
+  const { unleveredBeta, debt = 0, equity = 1 } = model.inputs;
+  if (unleveredBeta === undefined) return undefined;
+  const weight = model.weightsAreShares ? givenPercent : decimal;
+  const leverage = equity === 1 ? `${decimal(debt, 4)} D/E` : `${weight(debt)} ÷ ${weight(equity)}`;
+  return `beta = ${decimal(unleveredBeta, 4)} × (1 + ${leverage}${taxFactor(model)}) = ${decimal(betaOf(model) ?? 0, 4)}`;
+}
+
+function taxFactor({ inputs: { tax } }: RateModel): string {
+  return tax === undefined ? "" : ` × (1 − ${givenPercent(tax)} tax)`;
 }
 
 function equityTerms(model: RateModel): string[] {
@@ -55,6 +64,7 @@ function equityTerms(model: RateModel): string[] {
   ];
 }
 
+/** A rate as a term of a formula, in brackets if it is negative. */
 function term(rate: number): string {
   return rate < 0 ? `(${givenPercent(rate)})` : givenPercent(rate);
 }

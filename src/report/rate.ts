@@ -1,4 +1,4 @@
-/** The cards of `/rate`. */
+/** The cards of `/rate`: a discount rate, industry rates, and a levered or unlevered beta. */
 
 import type { ResultOf } from "../analysis/analyse.js";
 import { INDUSTRIES, industryRange } from "../finance/rules-of-thumb.js";
@@ -8,9 +8,9 @@ import { regionTitle } from "../request/regions.js";
 import { PERIOD_NAMES, PERIODS_PER_YEAR } from "../request/request.js";
 import { decimal, givenPercent, percent, usualText } from "../text/numbers.js";
 import { capitalize, industryName } from "../text/words.js";
-import { componentItems } from "./charts/rate-parts.js";
-import { modelFormula } from "./rate-formula.js";
-import { type Content, type Evidence, NO_FIGURE, stat } from "./report.js";
+import { ratePartsChart } from "./charts/breakdown.js";
+import { modelFormula, simpleRateFormula } from "./rate-formula.js";
+import { applicable, type Content, NO_FIGURE, type Stat, stat, textItem } from "./report.js";
 
 const RULE_OF_THUMB = "Rules of thumb as of 2023, not market data: use them as a sanity check only.";
 
@@ -21,58 +21,64 @@ const SUBJECTS = {
   implied: "The implied rate",
 };
 
-export function rateContent({ request, built }: ResultOf<"rate">): Content {
-  const { value, per, working, wanted, real, inflation, industry } = request;
+export function rateContent(result: ResultOf<"rate">): Content {
+  const { request, built } = result;
+  const { value, working, real, inflation, industry } = request;
   const model = typeof value === "number" ? undefined : value;
-  const rate = givenPercent(built.rate);
-  const show = (rate: number | null): string | false => rate !== null && givenPercent(rate);
-  const subject = working?.subject ?? (model ? SUBJECTS[model.method] : "The rate");
-  const periodRate = built.periodRate ?? 0;
-  const inPeriod =
-    wanted &&
-    `${percent(periodRate, 4)} a ${PERIOD_NAMES[wanted]} (an APR of ${percent(periodRate * PERIODS_PER_YEAR[wanted], 3)})`;
-  const { presentValue = 0, futureValue = 0, years = 0 } = model?.inputs ?? {};
-  const fisher = real
-    ? `(1 + ${show(built.realRate)}) × (1 + ${show(inflation ?? 0)}) − 1 = ${rate} nominal`
-    : `(1 + ${rate}) ÷ (1 + ${show(inflation ?? 0)}) − 1 = ${show(built.realRate)} real`;
-  const formula = [
-    ...(model ? modelFormula(model) : []),
-    ...(built.simpleRate === null
-      ? []
-      : [
-          `simple discount rate: (${decimal(futureValue, 4)} − ${decimal(presentValue, 4)}) ÷ (${decimal(futureValue, 4)} × ${decimal(years, 4)}) = ${show(built.simpleRate)}`,
-        ]),
-    ...(per && typeof value === "number"
-      ? [`${givenPercent(value)} a ${PERIOD_NAMES[per]} compounds to ${givenPercent(statedRate(request))} a year`]
-      : []),
-    ...(inflation === undefined ? [] : [fisher]),
-  ];
-  const body: Evidence[] = [
-    ...(formula.length > 0 ? [{ kind: "text", lines: formula.map(capitalize) } satisfies Evidence] : []),
-    ...(model && built.components.length > 1 ? componentItems(built.components, built.rate) : []),
-  ];
-  // The formula has each part, so these are only the subtotals that it lacks.
+  // The formula shows each part of the rate, so the figures are only the subtotals that it lacks.
   const hasPremiums = model !== undefined && model.premiums.length > 0;
+  const subtotal = (label: string, rate: number | null): Stat[] =>
+    stat(label, hasPremiums && rate !== null && givenPercent(rate));
+  const hasParts = model !== undefined && built.components.length > 1;
   return {
     title: model && METHOD_NAMES[model.method],
     tone: "neutral",
-    verdict: `${subject} is ${inPeriod ? `${inPeriod}, which compounds to ` : ""}${rate} a year${built.realRate === null ? "" : `, or ${show(built.realRate)} after inflation`}.`,
-    headline: { label: "Rate", value: rate },
+    verdict: rateVerdict(result),
+    headline: { label: "Rate", value: givenPercent(built.rate) },
     figures: [
-      ...stat("Before the added premiums", hasPremiums && show(built.requiredReturnBeforePremiums)),
-      ...stat("All premiums together", hasPremiums && show(built.totalRiskPremium)),
+      ...subtotal("Before the added premiums", built.requiredReturnBeforePremiums),
+      ...subtotal("All premiums together", built.totalRiskPremium),
     ],
-    body,
-    reading: [
-      ...(working?.words?.startsWith("bond") ? [] : ["Rates are effective annual rates."]),
-      ...(inflation !== undefined && !real
-        ? ["The rate is taken to include inflation already, so none is added."]
-        : []),
-      ...(industry
-        ? [`The range for ${industryName(industry)} is ${usualText(industryRange(industry))}. ${RULE_OF_THUMB}`]
-        : []),
+    body: [
+      ...textItem(workingLines(result).map(capitalize)),
+      { kind: "chart", draw: () => (hasParts ? ratePartsChart(built.components, built.rate) : undefined) },
     ],
+    reading: applicable([
+      !working?.words?.startsWith("bond") && "Rates are effective annual rates.",
+      inflation !== undefined && !real && "The rate is taken to include inflation already, so none is added.",
+      industry && `The range for ${industryName(industry)} is ${usualText(industryRange(industry))}. ${RULE_OF_THUMB}`,
+    ]),
   };
+}
+
+function rateVerdict({ request: { value, working, wanted }, built }: ResultOf<"rate">): string {
+  const subject = working?.subject ?? (typeof value === "number" ? "The rate" : SUBJECTS[value.method]);
+  const real = built.realRate === null ? "" : `, or ${givenPercent(built.realRate)} after inflation`;
+  const annual = `${givenPercent(built.rate)} a year${real}`;
+  if (!wanted) return `${subject} is ${annual}.`;
+  const periodRate = built.periodRate ?? 0;
+  const apr = percent(periodRate * PERIODS_PER_YEAR[wanted], 3);
+  return `${subject} is ${percent(periodRate, 4)} a ${PERIOD_NAMES[wanted]} (an APR of ${apr}), which compounds to ${annual}.`;
+}
+
+/** The arithmetic that leads to the rate, one step to a line. */
+function workingLines({ request, built }: ResultOf<"rate">): string[] {
+  const { value, per, real, inflation } = request;
+  const lines: string[] = [];
+  if (typeof value !== "number") {
+    lines.push(...modelFormula(value));
+    if (built.simpleRate !== null) lines.push(simpleRateFormula(value, built.simpleRate));
+  } else if (per) {
+    lines.push(
+      `${givenPercent(value)} a ${PERIOD_NAMES[per]} compounds to ${givenPercent(statedRate(request))} a year`,
+    );
+  }
+  if (inflation === undefined) return lines;
+  const [nominalRate, realRate, prices] = [built.rate, built.realRate ?? 0, inflation].map(givenPercent);
+  const fisher = real
+    ? `(1 + ${realRate}) × (1 + ${prices}) − 1 = ${nominalRate} nominal`
+    : `(1 + ${nominalRate}) ÷ (1 + ${prices}) − 1 = ${realRate} real`;
+  return [...lines, fisher];
 }
 
 const WHY_HIGHER =
@@ -110,13 +116,13 @@ export function industriesContent({ request: { industries, published } }: Result
 }
 
 function ruleOfThumbContent(industries: readonly string[]): Content {
-  const nameOf = (industry: string): string => capitalize(industryName(industry));
+  const titleFor = (industry: string): string => capitalize(industryName(industry));
   const [first] = industries;
   const alone = industries.length === 1;
   const rows = industries.map((industry) => {
     const { byRisk, premium, overall } = INDUSTRIES[industry];
     return [
-      nameOf(industry),
+      titleFor(industry),
       ...[byRisk?.low, byRisk?.average, byRisk?.high, premium, overall].map((range) =>
         range ? usualText(range) : NO_FIGURE,
       ),
@@ -124,10 +130,10 @@ function ruleOfThumbContent(industries: readonly string[]): Content {
   });
   const header = ["Industry", "Low risk", "Average risk", "High risk", "Risk premium", "By a second source"];
   return {
-    title: alone ? nameOf(first) : "Industry ranges",
+    title: alone ? titleFor(first) : "Industry ranges",
     tone: "neutral",
     verdict: alone
-      ? `As a rule of thumb, ${nameOf(first).toLowerCase()} projects are discounted at ${usualText(industryRange(first))}.`
+      ? `As a rule of thumb, ${titleFor(first).toLowerCase()} projects are discounted at ${usualText(industryRange(first))}.`
       : "Rule-of-thumb discount rates, by the project's own risk.",
     headline: { label: "Rule of thumb", value: alone ? usualText(industryRange(first)) : "all industries" },
     figures: alone
@@ -135,5 +141,22 @@ function ruleOfThumbContent(industries: readonly string[]): Content {
       : [],
     body: alone ? [] : [{ kind: "table", rows: [header, ...rows] }],
     reading: [RULE_OF_THUMB],
+  };
+}
+
+export function leverageContent({
+  request: { given, beta, leverage, tax },
+  beta: other,
+}: ResultOf<"leverage">): Content {
+  const [name, operator] = given === "unlevered" ? ["relevered beta", "×"] : ["unlevered beta", "÷"];
+  const [from, to, ratio] = [beta, other, leverage].map((figure) => decimal(figure, 4));
+  return {
+    title: capitalize(name),
+    tone: "neutral",
+    verdict: `The ${name} is ${to}, at a debt to equity of ${ratio} and ${givenPercent(tax)} tax.`,
+    headline: { label: capitalize(name), value: to },
+    figures: [],
+    body: [{ kind: "text", lines: [`${from} ${operator} (1 + (1 − ${givenPercent(tax)}) × ${ratio}) = ${to}`] }],
+    reading: ["By Hamada's formula, which takes the debt to bear no market risk. `d/e=` is at market values."],
   };
 }

@@ -1,18 +1,19 @@
-/** What a person reads, in no particular medium. It is plain data, so it can cross from a worker. */
+/** A report is what a person reads, in no particular medium. It is plain data, so a worker can return it. */
+
 import type { Doubt } from "../request/offer.js";
 import type { Command } from "../request/request.js";
 import type { Chart } from "./charts/chart.js";
 
 export interface Report {
   command: Command;
-  /** Canonical, without the command's name. */
+  /** The canonical line, without the command's name. */
   line: string;
   title?: string;
-  /** The title, or else what it is in a few words. */
+  /** The title, or a short description if there is no title. */
   name: string;
   /** Questions that come before the answer. */
   doubts: Doubt[];
-  /** For a reading that is not sure: why not, and what was read. There is then no verdict. */
+  /** Set if the input may have been misread: the reasons, and what was read. The verdict is then empty. */
   check?: { reasons: string[]; items: Stat[] };
   tone: "good" | "bad" | "neutral";
   /** The answer, in a sentence. */
@@ -27,7 +28,7 @@ export interface Report {
   reading: string[];
 }
 
-/** What is detail stays off a card, a click away. Text shows it all. */
+/** A card hides details behind a button. Plain text always shows them. */
 interface Detail {
   isDetail?: boolean;
 }
@@ -45,7 +46,7 @@ type Words =
   | { kind: "table"; heading?: string; rows: string[][] };
 
 export type Item = Detail & (Words | { kind: "chart"; chart: Chart });
-/** Tracing a curve is work, so it waits until the chart is wanted. */
+/** An item whose chart is not drawn yet. Tracing a curve is slow, so it waits until the chart is wanted. */
 export type Evidence = Detail & (Words | { kind: "chart"; draw: () => Chart | undefined });
 
 /** The parts that differ from one kind of result to another. */
@@ -54,12 +55,33 @@ export type Content = Omit<Report, "command" | "line" | "name" | "doubts" | "war
 /** Shown in a table where a figure does not exist. */
 export const NO_FIGURE = "–";
 
+/** Amounts that differ by less than this count as equal. */
+export const HALF_CENT = 0.005;
+
+export const TONES = { accept: "good", reject: "bad", indifferent: "neutral" } as const;
+
+/** Keeps the strings in a list whose entries are written as `condition && text`. */
+export function applicable(texts: readonly (string | false | undefined)[]): string[] {
+  return texts.filter((text) => typeof text === "string");
+}
+
+/** A list of one figure, to be spread into another list. It is empty if there is no value. */
 export function stat(label: string, value: string | false | undefined): Stat[] {
   return value ? [{ label, value }] : [];
 }
 
+/** A list of one text item, to be spread into another list. It is empty if there are no lines. */
+export function textItem(lines: string[], options?: { heading?: string; isDetail?: boolean }): Evidence[] {
+  return lines.length > 0 ? [{ kind: "text", ...options, lines }] : [];
+}
+
+/** The figures, led by the headline unless it is already one of them. */
+export function figuresWithHeadline({ headline, figures }: Report): Stat[] {
+  return figures.some(({ label }) => label === headline.label) ? figures : [headline, ...figures];
+}
+
 export function asDetail<Part extends Stat | Evidence>(parts: readonly Part[], isDetail = true): Part[] {
-  return parts.map((part) => (isDetail ? Object.assign(part, { isDetail }) : part));
+  return parts.map((part) => (isDetail ? { ...part, isDetail } : part));
 }
 
 export function hasDetail({ figures, body }: Report): boolean {
@@ -72,7 +94,7 @@ export function withoutDetail(report: Report): Report {
 }
 
 /** Draws the charts among the evidence, or leaves them all out. */
-export function itemsOf(body: readonly Evidence[], withCharts: boolean): Item[] {
+export function drawCharts(body: readonly Evidence[], withCharts: boolean): Item[] {
   return body.flatMap((item): Item[] => {
     if (item.kind !== "chart") return [item];
     const chart = withCharts && item.draw();

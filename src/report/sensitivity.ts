@@ -1,17 +1,16 @@
 /** Break-even values, the tornado, the spider chart and the two-way table. */
+
 import type { Appraisal } from "../analysis/appraise.js";
 import type { Sensitivity, Swing } from "../analysis/sensitivity.js";
 import type { Valuation } from "../analysis/value-business.js";
-import { inputName } from "../model/expression.js";
+import type { Plan } from "../finance/schedule.js";
 import { letterOf } from "../request/request.js";
-import { decimal, distinctPercents, givenPercent, type Money, percent, plural } from "../text/numbers.js";
+import { compact, decimal, distinctPercents, givenPercent, type Money, percent, plural } from "../text/numbers.js";
 import { capitalize, withArticle } from "../text/words.js";
-import { spiderOf } from "./charts/spider.js";
-import { sidesOf, signedPercent, swingLabel } from "./charts/swings.js";
-import { tornadoOf } from "./charts/tornado.js";
-import { inputValue } from "./inputs.js";
-import { movedRateText, rowsByRate } from "./reading.js";
-import { asDetail, type Evidence } from "./report.js";
+import { spiderChart, swingInputName, swingSides, tornadoChart } from "./charts/swings.js";
+import { inputValue, OUTCOME_NAMES, signedPercent } from "./inputs.js";
+import { movedRateText } from "./reading.js";
+import { applicable, asDetail, type Evidence, NO_FIGURE, textItem } from "./report.js";
 
 const MOST_BREAK_EVENS = 3;
 const OUTCOMES = {
@@ -19,7 +18,7 @@ const OUTCOMES = {
   equity: { holds: "before the equity is worth nothing", fails: "for the equity to be worth anything" },
 };
 
-/** `base` is the NPV, or the enterprise value. */
+/** `base` is the project's NPV, or the business's enterprise value. */
 export function sensitivityItems(
   sensitivity: Sensitivity,
   subject: Appraisal | Valuation,
@@ -27,13 +26,14 @@ export function sensitivityItems(
   money: Money,
 ): Evidence[] {
   const { swings, twoWay, omitted } = sensitivity;
-  const name = "irrs" in subject ? "NPV" : "enterprise value";
-  const value = (amount: number | null): string => (amount === null ? "impossible" : money.rounded(amount));
-  const breakEvens = swings.flatMap((swing) => breakEvenText(swing, subject, money) ?? []);
-  const key = swings.map((swing, index) => {
-    const sides = sidesOf(swing);
-    const inputs = sides.map(({ input }) => swingValue(swing, input, subject, money)).join(" to ");
-    return `${letterOf(index)}. ${capitalize(nameOf(swing))}, ${inputs}: ${sides.map((side) => value(side.value)).join(" to ")}`;
+  const outcome = "irrs" in subject ? "npv" : "enterpriseValue";
+  const name = capitalize(OUTCOME_NAMES[outcome]);
+  const breakEvens = swings.flatMap((swing) => breakEvenSentence(swing, subject, money) ?? []);
+  const moves = swings.map((swing) => {
+    const sides = swingSides(swing);
+    const inputs = sides.map(({ input }) => swingValue(swing, input, subject, money));
+    const values = sides.map(({ value }) => (value === null ? "impossible" : money.rounded(value)));
+    return `${capitalize(swingInputName(swing))}, ${inputs.join(" to ")}: ${values.join(" to ")}`;
   });
   const rows = [
     ["Rate", ...twoWay.changes.map((change) => (change === 0 ? "As given" : signedPercent(change)))],
@@ -41,30 +41,38 @@ export function sensitivityItems(
   ];
   return [
     ...breakEvenItems("Break-even, one input at a time", breakEvens),
-    { kind: "chart", draw: () => tornadoOf(swings, base, name, money) },
+    { kind: "chart", draw: () => tornadoChart(swings, base, outcome, money) },
     ...asDetail<Evidence>([
-      {
-        kind: "text",
-        heading: `${capitalize(name)} as each input moves`,
-        lines: omitted > 0 ? [...key, `${plural(omitted, "smaller input")} not shown.`] : key,
-      },
-      { kind: "chart", draw: () => spiderOf(swings, base, name, money) },
-      { kind: "table", heading: `${capitalize(name)} by rate and by change in ${twoWay.of ?? "cash flow"}`, rows },
+      { kind: "text", heading: `${name} as each input moves`, lines: letteredMoves(moves, omitted) },
+      { kind: "chart", draw: () => spiderChart(swings, base, outcome, money) },
+      { kind: "table", heading: `${name} by rate and by change in ${twoWay.of ?? "cash flow"}`, rows },
     ]),
   ];
 }
 
-/** The `lines` are those of the inputs that matter most first, and only the first few are on a card. */
-export function breakEvenItems(heading: string, lines: readonly string[]): Evidence[] {
-  const items: (Evidence & { kind: "text" })[] = [
-    { kind: "text", heading, lines: lines.slice(0, MOST_BREAK_EVENS) },
-    { kind: "text", lines: lines.slice(MOST_BREAK_EVENS), isDetail: true },
-  ];
-  return items.filter((item) => item.lines.length > 0);
+/** Gives each input's line the letter that it has in the charts, and counts the inputs that are left out. */
+export function letteredMoves(moves: readonly string[], omitted: number): string[] {
+  const lines = moves.map((move, rank) => `${letterOf(rank)}. ${move}`);
+  return omitted > 0 ? [...lines, `${plural(omitted, "smaller input")} not shown.`] : lines;
 }
 
-function nameOf(swing: Swing): string {
-  return inputName({ ...swing, label: swingLabel(swing) });
+/** The body of a two-way table: a row for each move of the rate. */
+export function rowsByRate(
+  plan: Plan,
+  { points, values }: { points: number[]; values: (number | null)[][] },
+): string[][] {
+  return points.map((moved, row) => [
+    movedRateText(plan, moved),
+    ...values[row].map((value) => (value === null ? NO_FIGURE : compact(value))),
+  ]);
+}
+
+/** `lines` start with the input that matters most. A card shows the first few, and the rest are detail. */
+export function breakEvenItems(heading: string, lines: readonly string[]): Evidence[] {
+  return [
+    ...textItem(lines.slice(0, MOST_BREAK_EVENS), { heading }),
+    ...textItem(lines.slice(MOST_BREAK_EVENS), { isDetail: true }),
+  ];
 }
 
 function swingValue({ unit }: Swing, input: number, { plan }: Appraisal | Valuation, money: Money): string {
@@ -72,48 +80,62 @@ function swingValue({ unit }: Swing, input: number, { plan }: Appraisal | Valuat
   return unit === "factor" ? signedPercent(input - 1) : inputValue(unit, input, money);
 }
 
-export function breakEvenText(swing: Swing, subject: Appraisal | Valuation, money: Money): string | undefined {
-  const isProject = "irrs" in subject;
-  if (isProject ? subject.decision === "indifferent" : subject.debt <= subject.cash) return undefined;
-  const holds = isProject ? subject.decision === "accept" : subject.equityValue > 0;
-  const outcome = OUTCOMES[isProject ? "project" : "equity"][holds ? "holds" : "fails"];
-  const name = nameOf(swing);
-  const sentence = (rises: boolean, change: string): string =>
-    `The ${name} ${holds ? "can" : "must"} ${rises ? "rise" : "fall"} ${change} ${outcome}.`;
-
-  // The root finder has every flat rate at which NPV is zero, where a search might step over two close ones.
-  if (swing.label === "rate" && isProject && subject.plan.rates.length === 1) {
-    const rate = subject.plan.rates[0].annual;
-    const nearest = [subject.irrs.findLast((irr) => irr < rate), subject.irrs.find((irr) => irr > rate)].filter(
-      (irr) => irr !== undefined,
-    );
-    return (
-      nearest
-        .map((irr) => sentence(irr > rate, `from ${givenPercent(rate)} to ${distinctPercents([irr, rate])[0]}`))
-        .join("\n") || undefined
-    );
+/** How far an input can or must move to change the decision. A rate between two IRRs gets two lines. */
+export function breakEvenSentence(swing: Swing, subject: Appraisal | Valuation, money: Money): string | undefined {
+  const sentence = (move: string, holds: boolean, outcomes: { holds: string; fails: string }): string =>
+    `The ${swingInputName(swing)} ${holds ? `can ${move} ${outcomes.holds}` : `must ${move} ${outcomes.fails}`}.`;
+  if (!("irrs" in subject)) {
+    const move = subject.debt > subject.cash ? breakEvenMove(swing, money) : undefined;
+    return move && sentence(move, subject.equityValue > 0, OUTCOMES.equity);
   }
-  const { breakEven, base, unit } = swing;
-  if (breakEven === null) return undefined;
-  if (swing.name !== undefined && isProject) return driverBreakEven(swing, breakEven, money);
-  if (unit === "points") return sentence(breakEven > 0, `by ${decimal(Math.abs(breakEven) * 100)} points`);
-  if (unit === "rate") return sentence(breakEven > base, `from ${givenPercent(base)} to ${percent(breakEven)}`);
-  const change = breakEven / base - 1;
-  // An input that would have to change sign cannot turn the decision by itself.
-  if (!Number.isFinite(change) || change < -1) return undefined;
-  const share = percent(Math.abs(change), Math.abs(change) < 0.1 ? 1 : 0);
-  if (unit === "factor") return sentence(change > 0, share);
-  const sign = swing.cost ? -1 : 1;
-  return sentence(sign * breakEven > sign * base, `${share}, to ${inputValue(unit, sign * breakEven, money)},`);
+  if (subject.decision === "indifferent") return undefined;
+  const isFlatRate = swing.label === "rate" && subject.plan.rates.length === 1;
+  if (!isFlatRate && swing.name !== undefined) return driverBreakEven(swing, money);
+  const moves = isFlatRate ? movesToIrrs(subject) : applicable([breakEvenMove(swing, money)]);
+  return moves.map((move) => sentence(move, subject.decision === "accept", OUTCOMES.project)).join("\n") || undefined;
 }
 
-/** A driver's name may be singular or plural, so it is the subject of no verb. */
-function driverBreakEven({ name, unit, base, cost }: Swing, breakEven: number, money: Money): string | undefined {
+/** A flat rate breaks even at the nearest IRR on each side. A search could step over two close ones, so none is used. */
+function movesToIrrs({ irrs, plan }: Appraisal): string[] {
+  const rate = plan.rates[0].annual;
+  return [irrs.findLast((irr) => irr < rate), irrs.find((irr) => irr > rate)]
+    .filter((irr) => irr !== undefined)
+    .map((irr) => `${riseOrFall(irr > rate)} from ${givenPercent(rate)} to ${distinctPercents([irr, rate])[0]}`);
+}
+
+/** As "fall 12%, to 308,000,". */
+function breakEvenMove({ breakEven, base, unit, cost }: Swing, money: Money): string | undefined {
+  if (breakEven === null) return undefined;
+  if (unit === "points") return `${riseOrFall(breakEven > 0)} by ${decimal(Math.abs(breakEven) * 100)} points`;
+  if (unit === "rate") return `${riseOrFall(breakEven > base)} from ${givenPercent(base)} to ${percent(breakEven)}`;
   const change = breakEven / base - 1;
-  if (unit !== "rate" && !(change >= -1 && Number.isFinite(change))) return undefined;
-  const share = `${percent(Math.abs(change), Math.abs(change) < 0.1 ? 1 : 0)} ${change < 0 ? "lower" : "higher"}`;
+  if (!isReachable(change)) return undefined;
+  if (unit === "factor") return `${riseOrFall(change > 0)} ${changeSize(change)}`;
+  const sign = cost ? -1 : 1;
+  return `${riseOrFall(sign * breakEven > sign * base)} ${changeSize(change)}, to ${inputValue(unit, sign * breakEven, money)},`;
+}
+
+function riseOrFall(rises: boolean): string {
+  return rises ? "rise" : "fall";
+}
+
+/** An input that would have to change its sign cannot turn the decision by itself. */
+function isReachable(change: number): boolean {
+  return Number.isFinite(change) && change >= -1;
+}
+
+function changeSize(change: number): string {
+  return percent(Math.abs(change), Math.abs(change) < 0.1 ? 1 : 0);
+}
+
+/** A driver's name may be singular or plural, so this wording has no verb that must agree with it. */
+function driverBreakEven({ name, unit, base, cost, breakEven }: Swing, money: Money): string | undefined {
+  if (breakEven === null) return undefined;
+  const change = breakEven / base - 1;
+  if (unit !== "rate" && !isReachable(change)) return undefined;
+  const share = `${changeSize(change)} ${change < 0 ? "lower" : "higher"}`;
   if (unit === "factor") return `NPV is zero with ${name} ${share}.`;
-  // It is often a price, so it keeps both digits of its cents.
+  // A driver is often a price, so 26.4 is shown as 26.40.
   const [at, given] = [breakEven, base].map((value) =>
     inputValue(unit, cost ? -value : value, money).replace(/\.\d$/, "$&0"),
   );

@@ -1,4 +1,5 @@
-/** A model's cash by line, as its table and its chart show it. */
+/** A project's cash as the columns of a statement, for the period table, the bridge chart and the memo. */
+
 import { type Discounted, type LineValue, streamValues } from "../analysis/discount.js";
 import { SECTIONS, SECTIONS_OF_PARTS, type Section, sectionOfStream } from "../conventions/sections.js";
 import { sum } from "../finance/decimal.js";
@@ -22,71 +23,65 @@ const PART_NAMES: Readonly<Record<Part, string>> = {
 
 export interface Column {
   heading: string;
-  /** In our own words, where the heading is the user's. */
+  /** Set if the heading is a user's name for a line: our own word for it, which a chart's URL may carry. */
   kind?: string;
-  /** By entry. */
+  /** One amount for each entry of the schedule. */
   amounts: (number | undefined)[];
   presentValue: number;
   section: Section;
 }
 
-/** More lines than these are added up by kind. */
+/** With more lines than this, they are added up by kind. Loans need three of these columns for themselves. */
 const MOST_LINES = 9;
-const OF_LINES: readonly Part[] = ["flow", "capex", "untaxed"];
+const PARTS_SHOWN_BY_LINE: readonly Part[] = ["flow", "capex", "untaxed"];
 
-/** A column for each line, and for each other part of the cash that there is. Their present values add up to the NPV. */
-export function statementOf(discounted: Discounted): Column[] {
+/** A column for each line, and for each other part of the cash, such as tax. Their present values add up to the NPV. */
+export function statementColumns(discounted: Discounted): Column[] {
   const { project, rows } = discounted;
-  const column = (heading: string, amounts: Column["amounts"], section: Section, kind?: string): Column => ({
-    heading,
-    section,
-    kind,
-    amounts,
-    presentValue: sum(amounts.map((amount, at) => (amount ?? 0) * rows[at].factor)),
-  });
   const hasLines = project.lines.length > 0;
   const parts = PARTS.filter(
-    (part) => !(hasLines && OF_LINES.includes(part)) && rows.some((row) => row.parts[part] !== undefined),
-  );
-  const streams = hasLines ? streamValues(discounted) : [];
-  const groups = new Map<string, LineValue[]>();
-  for (const stream of streams) {
-    const heading = capitalize(
-      streams.length > MOST_LINES - (project.loans.length > 0 ? 3 : 0) && stream.kind !== "plain"
-        ? stream.kind
-        : stream.name,
-    );
-    const key = stream.kind === "plain" ? `${heading} ` : heading;
-    groups.set(key, [...(groups.get(key) ?? []), stream]);
-  }
-  const lines = [...groups].map(([heading, group]) => {
-    // Under `mid`, a period's first entry holds its flows.
-    const amounts = rows.map(
-      ({ period }, at) =>
-        (period !== rows[at - 1]?.period && sum(group.map((stream) => stream.amounts[period] ?? 0))) || undefined,
-    );
-    const [{ kind }] = group;
-    const isOurs = kind === "plain" || kindOf(heading.toLowerCase()) !== undefined;
-    return column(
-      heading.trim(),
-      amounts,
-      sectionOfStream(group[0]),
-      isOurs ? undefined : kind.endsWith("taxed") ? "Line" : capitalize(kind),
-    );
-  });
-  return [
-    ...lines,
-    ...parts.map((part) =>
-      column(
-        PART_NAMES[part],
-        rows.map((row) => row.parts[part]),
-        SECTIONS_OF_PARTS[part],
-      ),
-    ),
-  ];
+    (part) => !(hasLines && PARTS_SHOWN_BY_LINE.includes(part)) && rows.some((row) => row.parts[part] !== undefined),
+  ).map((part) => ({
+    heading: PART_NAMES[part],
+    section: SECTIONS_OF_PARTS[part],
+    amounts: rows.map((row) => row.parts[part]),
+  }));
+  return [...(hasLines ? lineColumns(discounted) : []), ...parts].map((column) => ({
+    ...column,
+    presentValue: sum(column.amounts.map((amount, at) => (amount ?? 0) * rows[at].factor)),
+  }));
 }
 
-/** A model's columns in the order of a statement, with its subtotals. */
+function lineColumns(discounted: Discounted): Omit<Column, "presentValue">[] {
+  const { project, rows } = discounted;
+  const streams = streamValues(discounted);
+  const byKind = streams.length > MOST_LINES - (project.loans.length > 0 ? 3 : 0);
+  const groups = new Map<string, LineValue[]>();
+  for (const stream of streams) {
+    // The trailing space keeps the plain flows apart from a line that has the same name.
+    const key =
+      stream.kind === "plain" ? `${capitalize(stream.name)} ` : capitalize(byKind ? stream.kind : stream.name);
+    groups.set(key, [...(groups.get(key) ?? []), stream]);
+  }
+  return [...groups].map(([key, group]) => ({
+    heading: key.trim(),
+    kind: neutralKind(key, group[0]),
+    section: sectionOfStream(group[0]),
+    // With `mid`, a period has two entries, and the first holds its flows.
+    amounts: rows.map(
+      ({ period }, at) =>
+        (period !== rows[at - 1]?.period && sum(group.map((stream) => stream.amounts[period] ?? 0))) || undefined,
+    ),
+  }));
+}
+
+/** Our own word for a line that the user named. Undefined if the heading is already our word. */
+function neutralKind(heading: string, { kind }: LineValue): string | undefined {
+  if (kind === "plain" || kindOf(heading.toLowerCase()) !== undefined) return undefined;
+  return kind === "taxed" || kind === "untaxed" ? "Line" : capitalize(kind);
+}
+
+/** Sorts the columns as an income statement does, and adds the subtotals for EBITDA and free cash flow. */
 export function withSubtotals(columns: readonly Column[]): Column[] {
   const sorted = columns.toSorted(
     (first, second) => SECTIONS.indexOf(first.section) - SECTIONS.indexOf(second.section),

@@ -1,4 +1,5 @@
-/** Report to plain text, for a terminal, and for Slack when it takes nothing else. */
+/** Renders a report as plain text, for a terminal and as Slack's fallback. */
+
 import { workbookWords } from "../language/scan/text.js";
 import type { Offer } from "../request/offer.js";
 import type { RefusalData } from "../request/refusal.js";
@@ -9,22 +10,23 @@ import type { Item, Report } from "./report.js";
 
 const LONGEST_OFFER = 1000;
 
-/** Under a doubt, the verdict is only that of one reading. */
+/** While there is a doubt, the verdict holds for only one reading, and says so. */
 export function verdictText({ doubts, verdict }: Report): string {
   return doubts.length > 0 && verdict ? `As typed: ${verdict}` : verdict;
 }
 
-/** What stands under the heading of a reading that is to be checked. */
+/** The lines under the heading that asks the user to check the reading. */
 export function checkLines({ check }: Report): string[] {
   return check ? [...check.items.map(({ label, value }) => `• ${label}: ${value}`), check.reasons.join(" ")] : [];
 }
 
-/** A workbook's words are no slash command, since one cannot carry a file. */
+/** The line as a user would type it. A workbook's line has no slash command, since those cannot carry a file. */
 export function shownLine({ command, line }: Pick<Report, "command" | "line">): string {
   return workbookWords(line) === undefined ? `/${command} ${line}` : line;
 }
 
 export function textOf(report: Report, withLine = true): string {
+  const figures = report.figures.map(({ label, value }) => [label, value]);
   const paragraphs = [
     report.check ? [`${CHECK_HEADING}:`, ...checkLines(report)] : [],
     ...report.doubts.map(({ question, reason, offers }) => [
@@ -33,27 +35,27 @@ export function textOf(report: Report, withLine = true): string {
     ]),
     [report.title ?? "", verdictText(report)].filter(Boolean),
     report.warnings.map((warning) => `Warning: ${warning}`),
-    report.figures.length > 0
-      ? alignedRows(
-          report.figures.map(({ label, value }) => [label, value]),
-          false,
-        )
-      : [],
-    ...report.body.map(linesOf),
+    figures.length > 0 ? alignedRows(figures, false) : [],
+    ...report.body.map(itemLines),
     [...report.reading, ...(withLine ? [shownLine(report)] : [])],
   ];
   return paragraphs.flatMap((lines) => (lines.length > 0 ? [lines.join("\n")] : [])).join("\n\n");
 }
 
-function linesOf(item: Item): string[] {
+function itemLines(item: Item): string[] {
   if (item.kind === "chart") return [];
   if (item.kind === "aside") return [item.text];
   return [...(item.heading ? [item.heading] : []), ...(item.kind === "table" ? alignedRows(item.rows) : item.lines)];
 }
 
-/** A table for a fixed-width font. The first column is set left, and the others right if they are `numeric`. */
+/** The length of the longest cell in each column. */
+export function columnLengths(rows: readonly string[][]): number[] {
+  return rows[0].map((_, column) => rows.reduce((longest, row) => Math.max(longest, row[column].length), 0));
+}
+
+/** A table for a fixed-width font. The first column is left-aligned, and the others right-aligned if `numeric`. */
 export function alignedRows(rows: readonly string[][], numeric = true): string[] {
-  const widths = rows[0].map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column].length), 0));
+  const widths = columnLengths(rows);
   return rows.map((row) =>
     row
       .map((cell, column) => (column > 0 && numeric ? cell.padStart(widths[column]) : cell.padEnd(widths[column])))
@@ -70,7 +72,7 @@ export function refusalText({ message, offers = [] }: RefusalData, command: Comm
   return [message, ...tries].join("\n");
 }
 
-/** With the command's name, which an offer has only where it is for another. */
+/** An offer's line with its command. The line has one already if it is for a different command. */
 export function wholeLine({ line }: Offer, command: Command): string {
   return line.startsWith("/") ? line : shownLine({ command, line });
 }

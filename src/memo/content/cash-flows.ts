@@ -1,12 +1,13 @@
 /** Cash flows totalled by year: one project's line by line, or several projects' net. */
+
 import type { Discounted } from "../../analysis/discount.js";
 import { loanTotalsOf } from "../../analysis/financing.js";
 import { sum } from "../../finance/decimal.js";
 import { moneyBars } from "../../report/charts/bars.js";
 import type { Chart } from "../../report/charts/chart.js";
-import { labelOf } from "../../report/comparison/table.js";
+import { letteredTitle } from "../../report/comparison/table.js";
 import { NO_FIGURE } from "../../report/report.js";
-import { statementOf, withSubtotals } from "../../report/statement.js";
+import { statementColumns, withSubtotals } from "../../report/statement.js";
 import { letterOf } from "../../request/request.js";
 import { fixed, type Money } from "../../text/numbers.js";
 import { listOf } from "../../text/words.js";
@@ -91,7 +92,7 @@ function optionRow(schedule: Discounted, index: number, columns: readonly YearCo
   const { project, rows } = schedule;
   const letter = letterOf(index);
   return {
-    label: labelOf({ letter, title: project.title ?? letter }, LONGEST_NAME),
+    label: letteredTitle({ letter, title: project.title ?? letter }, LONGEST_NAME),
     amounts: totalling(schedule, columns)(rows.map(({ amount }) => amount)),
     worth: sum(rows.map(({ presentValue }) => presentValue)),
   };
@@ -100,7 +101,7 @@ function optionRow(schedule: Discounted, index: number, columns: readonly YearCo
 function statementRows(schedule: Discounted, columns: readonly YearColumn[]): Row[] {
   const { project, plan, rows: entries } = schedule;
   const total = totalling(schedule, columns);
-  const cash = statementOf(schedule);
+  const cash = statementColumns(schedule);
   const parts = (project.lines.length > 0 ? withSubtotals(cash) : cash).map(
     (part): Row => ({
       label: part.heading,

@@ -1,8 +1,8 @@
 /** What would let the runner-up of a comparison win. */
+
 import type { ResultOf } from "../../analysis/analyse.js";
 import { type Swing, sensitivityOf } from "../../analysis/sensitivity.js";
-import { inputName } from "../../model/expression.js";
-import { swingLabel } from "../../report/charts/swings.js";
+import { swingInputName } from "../../report/charts/swings.js";
 import { factorText } from "../../report/workbook/inputs.js";
 import { givenPercent, percent } from "../../text/numbers.js";
 import { capitalize, quote } from "../../text/words.js";
@@ -25,7 +25,7 @@ export function overtakingSection({ request, comparison }: ResultOf<"comparison"
 function changeText(swing: Swing): string | undefined {
   const { breakEven, base, unit, label } = swing;
   if (breakEven === null || label === "rate" || unit === "points") return undefined;
-  const name = capitalize(inputName({ ...swing, label: swingLabel(swing) }));
+  const name = capitalize(swingInputName(swing));
   if (unit === "rate") return `${name} at ${percent(breakEven)}, against ${givenPercent(base)}.`;
   // An input that would have to change sign cannot turn the decision by itself.
   return base !== 0 && breakEven / base >= 0 ? `${name} ${factorText(breakEven / base)}.` : undefined;

@@ -1,11 +1,12 @@
 /** The break-evens and the tornado, whether or not the line asked for them. */
+
 import type { ResultOf } from "../../analysis/analyse.js";
 import type { Appraisal } from "../../analysis/appraise.js";
 import { directionOf } from "../../analysis/discount.js";
 import { sensitivityOf } from "../../analysis/sensitivity.js";
 import type { Valuation } from "../../analysis/value-business.js";
 import type { Chart } from "../../report/charts/chart.js";
-import { breakEvenText, sensitivityItems } from "../../report/sensitivity.js";
+import { breakEvenSentence, sensitivityItems } from "../../report/sensitivity.js";
 import type { Money } from "../../text/numbers.js";
 import { clip, quote } from "../../text/words.js";
 import type { Section } from "../memo.js";
@@ -29,7 +30,7 @@ export function turningPoints(result: Appraised, money: Money): { sections: Sect
   const lines =
     target === undefined
       ? []
-      : sensitivity.swings.flatMap((swing) => breakEvenText(swing, subject, money)?.split("\n") ?? []);
+      : sensitivity.swings.flatMap((swing) => breakEvenSentence(swing, subject, money)?.split("\n") ?? []);
   if (lines.length > 0) {
     const heading = name ? `Break-evens of ${quote(name)} on its own` : TURNING_HEADING;
     return { sections: [{ heading, lines, notes: ["Each moves one input, and holds the rest."] }], chart };

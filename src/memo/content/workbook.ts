@@ -1,7 +1,7 @@
 /** The memo of a live workbook. It recommends nothing, since an NPV there may be one of costs. */
+
 import type { Chart } from "../../report/charts/chart.js";
-import { spiderOf } from "../../report/charts/spider.js";
-import { OUTCOME_NAMES } from "../../report/inputs.js";
+import { spiderChart } from "../../report/charts/swings.js";
 import { heldText } from "../../report/workbook/inputs.js";
 import { warningsOf, workbookReport } from "../../report/workbook/workbook-report.js";
 import { moneyIn } from "../../text/numbers.js";
@@ -63,9 +63,7 @@ function withSensitivity(result: WorkbookResult): WorkbookResult {
 function spider({ request: { output }, value, drivers }: WorkbookResult): Chart[] {
   const { swings } = drivers();
   const chart =
-    !output.isRate &&
-    swings.length > 0 &&
-    spiderOf(swings, value, OUTCOME_NAMES[output.kind], moneyIn(output.currency));
+    !output.isRate && swings.length > 0 && spiderChart(swings, value, output.kind, moneyIn(output.currency));
   return chart ? [chart] : [];
 }
 

@@ -1,5 +1,7 @@
-/** Bars with one figure each. */
+/** Bar charts in which each bar is labelled with its figure. */
+
 import type { Money } from "../../text/numbers.js";
+import { HALF_CENT } from "../report.js";
 import { moneyAxis, STEPS_BESIDE_LABELS } from "./axis.js";
 import type { BarChart, BarStyle, Name } from "./chart.js";
 import { realText } from "./names.js";
@@ -8,12 +10,12 @@ export interface Bar {
   name: string | Name;
   value: number;
   style: BarStyle;
-  /** Follows the figure, as "at 6%". */
+  /** Text after the figure, such as "at 6%". */
   note?: string;
 }
 
-/** Compact, but in full where that would make different amounts look the same. */
-export function figuresOf(values: readonly number[], money: Money): string[] {
+/** Compact amounts, except that two different amounts which would look the same are written in full. */
+export function distinctAmounts(values: readonly number[], money: Money): string[] {
   const short = values.map(money.compact);
   const rounded = values.map(money.rounded);
   return short.map((text, index) =>
@@ -21,8 +23,8 @@ export function figuresOf(values: readonly number[], money: Money): string[] {
   );
 }
 
-/** `legend` names the styles that need it. */
-export function barsOf(
+/** The rows and series of a bar chart. Each style is one series, and `legend` gives the series their names. */
+export function barRows(
   bars: readonly Bar[],
   figures: readonly string[],
   legend: Partial<Record<BarStyle, string>> = {},
@@ -52,9 +54,9 @@ export function moneyBars(
   const values = bars.map(({ value }) => value);
   const styled = bars.map(
     (bar): Bar =>
-      bar.value > -0.005 || areCosts ? bar : { ...bar, style: bar.style === "strong" ? "strongWorse" : "worse" },
+      bar.value > -HALF_CENT || areCosts ? bar : { ...bar, style: bar.style === "strong" ? "strongWorse" : "worse" },
   );
-  const drawn = barsOf(styled, figuresOf(values, money), legend);
+  const drawn = barRows(styled, distinctAmounts(values, money), legend);
   return {
     ...drawn,
     title,

@@ -1,9 +1,12 @@
-/** A chart as plain data, in no particular medium. Only `alt` and a `Name` may hold a word that a user typed: the rest may leave Slack. */
+/**
+ * A chart as plain data, in no particular medium. Text that a user typed may appear only in `alt` or in a `Name`,
+ * because everything else may be sent to a chart service outside Slack.
+ */
 
-/** Something that the user named. Where `real` may not be shown, it is called "Cost B", or "B" if it has no kind. */
+/** Something that the user named. If `real` may not be shown, the chart calls it "Cost B", or "B" if it has no kind. */
 export interface Name {
   real: string;
-  /** No two things in a chart share one. */
+  /** Unique within a chart. */
   letter: string;
   kind?: string;
 }
@@ -27,22 +30,23 @@ interface ChartText {
   alt: string;
 }
 
-/** Values against a percentage. */
+/** Curves over an x axis of percentages. */
 export interface LineChart extends ChartText {
   kind: "line";
   x: Axis;
   y: Axis;
-  /** Straight lines through the points are true to the curve, so none may be left out. `dot` indexes the one to mark. */
+  /** Every point is needed for straight lines to follow the curve. `dot` is the index of the point to mark. */
   curves: { name: Wording; points: Point[]; dot?: number }[];
   marks: { name: string; shape: "irr" | "crossover" | "guide"; points: Point[] }[];
-  /** The curves for an axis that has categories only, where they stay true on one. */
+  /** The curves on evenly spaced categories. Absent if straight lines between those would misrepresent them. */
   even?: EvenPlot;
-  /** What to show where the curves cannot be. */
+  /** The fallback for a medium that cannot draw the curves. */
   bars?: BarChart;
 }
 
+/** A plot for Slack's own chart block, whose x axis has only evenly spaced categories. */
 export interface EvenPlot {
-  /** It has no marks, so the title gives their figures. The first part matters most. */
+  /** The plot has no marks, so the title's parts give their figures, most important first. */
   title: Wording[];
   categories: string[];
   series: { name: Wording; values: number[] }[];
@@ -51,20 +55,20 @@ export interface EvenPlot {
 /** `worse` is for losses, costs and changes for the worse, and for nothing else. `strong` is for a total. */
 export type BarStyle = "plain" | "strong" | "hollow" | "grey" | "worse" | "strongWorse";
 
-/** Bars that lie on their side, so that each has room for its figure. */
+/** Horizontal bars, so that each has room for its figure. */
 export interface BarChart extends ChartText {
   kind: "bar";
   unit: "money" | "percent";
   axis: Axis;
-  /** Up to 21. `shorter` is for where the label does not fit, in order of preference. */
+  /** Up to 21 rows. `shorter` holds fallbacks for a label that does not fit, in order of preference. */
   rows: { label: Wording; shorter: Wording[] }[];
   /** A value for each row, or null for no bar. Series without names need no legend. */
   series: { name?: string; style: BarStyle; values: (number | null)[] }[];
-  /** Where each row's bar starts, if not at zero. A chart that cannot do that starts all at zero. */
+  /** Where each row's bar starts, for a waterfall. A medium that cannot float bars starts them all at zero. */
   starts?: number[];
-  /** In a tornado, where each row ends up with its input lower, and with it higher. */
+  /** A tornado's arrowheads: each row's value with its input lower, and with its input higher. */
   ends?: { name: string; points: "down" | "up"; values: (number | null)[] }[];
-  /** Bars that cannot exist: as crosses, and in words for a chart that has no marks. */
+  /** Bars whose input has no valid result. They are drawn as crosses, or named in `text` if there can be no marks. */
   impossible?: { crosses: { row: number; at: number }[]; text: Wording };
 }
 
@@ -72,25 +76,25 @@ export interface Histogram extends ChartText {
   kind: "histogram";
   x: Axis;
   y: Axis;
-  /** Of all trials, in equal bins that fill the x axis. None straddles zero. */
+  /** The share of all trials in each bin. The bins are equal and fill the x axis, and none straddles zero. */
   shares: number[];
   /** The legend's names for the bins below zero and above it. */
   sides: [string, string];
   percentiles: { name: string; at: number[] }[];
-  /** What lies off the axis, where anything does. */
+  /** Says what share of the trials lies beyond the axis, if any does. */
   beyond?: string;
-  /** The same in fewer bins, for an axis that has categories only. */
+  /** The same histogram in fewer bins. */
   even: EvenPlot;
 }
 
-/** Percentages against percentages, with a straight line through them. */
+/** Dots on two axes of percentages, with a fitted line. */
 export interface Scatter extends ChartText {
   kind: "scatter";
   x: Axis;
   y: Axis;
   dots: { name: string; points: Point[] };
   line: { name: string; points: Point[] };
-  /** Means of groups of the dots, for an axis that has categories only. */
+  /** The dots in groups, each shown by its mean. */
   even: EvenPlot;
 }
 

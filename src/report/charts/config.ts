@@ -1,13 +1,14 @@
 /** A chart as Chart.js 4 configuration. It is pure JSON with no plugin, and is kept short because it travels in a URL. */
+
 import { roundTo } from "./axis.js";
 import type { Axis, BarChart, Chart, Histogram, LineChart, Point, Scatter } from "./chart.js";
 import { charactersIn, type Naming, namingOf, type ShownNames } from "./names.js";
 
-/** In CSS pixels: a phone's width, at which Chart.js's own 12-pixel type can be read. */
+/** In CSS pixels. At a phone's width, Chart.js's default 12-pixel text is readable. */
 export const WIDTH = 360;
 
 export interface Drawing extends Plot {
-  /** What its letters stand for, to be shown under it. Empty where it letters nothing. */
+  /** What the chart's letters stand for, to be shown under it. Empty if it uses none. */
   key: string;
 }
 
@@ -28,7 +29,7 @@ const [BLUE] = COLOURS;
 export const WORSE = "#D55E00";
 const INK = "#222";
 const DASHES = [undefined, [8, 4], [2, 3], [10, 3, 2, 3], [14, 4]];
-/** Rivals' markers are open, so that one cannot hide another. */
+/** The markers of rival curves are outlines, so that one cannot hide another. */
 const MARKERS = ["circle", "rect", "rectRot"];
 const MARK = { showLine: false, borderColor: INK, borderWidth: 2 };
 const GUIDE = { borderColor: INK, borderWidth: 1, borderDash: [3, 3], pointStyle: "line" };
@@ -49,20 +50,22 @@ const BARS = {
 const END = { type: "line", showLine: false, pointStyle: "triangle", pointRadius: 5, borderColor: INK };
 const ENDS = { down: { ...END, rotation: 180, backgroundColor: "#fff" }, up: { ...END, backgroundColor: INK } };
 
-/** Characters to a line. Chart.js cuts off a row's label at half the width. */
+/** Characters per line. Chart.js cuts off a row's label at half the chart's width. */
 const LINE = { title: 40, row: 24, legend: 48 };
 const LINE_HEIGHT = 15;
-/** With its title and axes, but not its legend. */
+/** In CSS pixels, including the title and the axes but not the legend. */
 const PLOT_HEIGHT = 270;
-/** A scatter's dots lie on a grid of whole numbers, finer than its pixels, which keeps the URL short. */
+/**
+ * A scatter's dots are placed on a grid of this many whole steps. It is finer than the pixels, and keeps the URL short.
+ */
 const GRID = 400;
 
 export function drawingOf(chart: Chart, names: ShownNames = "neutral"): Drawing {
   const { write, key } = namingOf(chart, names);
-  return { ...plotOf(chart, write), key };
+  return { ...plotByKind(chart, write), key };
 }
 
-function plotOf(chart: Chart, write: Naming["write"]): Plot {
+function plotByKind(chart: Chart, write: Naming["write"]): Plot {
   const title = write(chart.title);
   if (chart.kind === "line") return linePlot(chart, title, write);
   if (chart.kind === "scatter") return scatterPlot(chart, title);
@@ -72,17 +75,12 @@ function plotOf(chart: Chart, write: Naming["write"]): Plot {
 function linePlot({ x, y, curves, marks }: LineChart, title: string, write: Naming["write"]): Plot {
   const marked = marks.length > 0 || curves.some(({ dot }) => dot !== undefined);
   const datasets: Dataset[] = [
-    ...curves.map(({ name, points, dot }, index) => ({
-      label: write(name),
-      data: points,
+    ...curves.map((curve, index) => ({
+      label: write(curve.name),
+      data: curve.points,
       borderColor: COLOURS[index],
       borderDash: DASHES[index],
-      ...(dot === undefined
-        ? marked && { pointStyle: "line", pointBorderWidth: 3 }
-        : {
-            pointRadius: points.map((_, at) => (at === dot ? 5 + index : 0)),
-            ...(curves.length > 1 ? { pointStyle: MARKERS[index], pointBorderWidth: 2 } : { backgroundColor: BLUE }),
-          }),
+      ...(marked && pointOptions(curve, index, curves.length > 1)),
     })),
     ...marks.map(({ name, shape, points }) => ({ label: name, data: points, ...MARKS[shape] })),
   ];
@@ -91,9 +89,18 @@ function linePlot({ x, y, curves, marks }: LineChart, title: string, write: Nami
     // A mark may overhang the sides, but a curve that leaves by the top or bottom stops there.
     clip: { left: 9, right: 9, top: 1, bottom: 1 },
     plugins: headings(title, marked ? { usePointStyle: true, boxHeight: 8 } : { boxWidth: 26, boxHeight: 0 }),
-    scales: { ...scalesOf("x", x), ...scalesOf("y", y) },
+    scales: { ...axisScales("x", x), ...axisScales("y", y) },
   };
   return { config: { type: "line", data: { datasets }, options }, height: PLOT_HEIGHT + legendHeight(datasets) };
+}
+
+/** A curve's dot, which is also its symbol in the legend. A curve with no dot has a short line there. */
+function pointOptions({ points, dot }: LineChart["curves"][number], index: number, hasRivals: boolean): object {
+  if (dot === undefined) return { pointStyle: "line", pointBorderWidth: 3 };
+  return {
+    pointRadius: points.map((_, at) => (at === dot ? 5 + index : 0)),
+    ...(hasRivals ? { pointStyle: MARKERS[index], pointBorderWidth: 2 } : { backgroundColor: BLUE }),
+  };
 }
 
 function scatterPlot({ x, y, dots, line }: Scatter, title: string): Plot {
@@ -106,7 +113,7 @@ function scatterPlot({ x, y, dots, line }: Scatter, title: string): Plot {
   const hidden = { type: "linear", display: false, min: 0, max: GRID };
   const options = {
     plugins: headings(title, { usePointStyle: true, boxHeight: 8 }),
-    scales: { ...scalesOf("x", x), ...scalesOf("y", y), x: hidden, y: hidden },
+    scales: { ...axisScales("x", x), ...axisScales("y", y), x: hidden, y: hidden },
   };
   return { config: { type: "line", data: { datasets }, options }, height: PLOT_HEIGHT + legendHeight(datasets) };
 }
@@ -136,7 +143,7 @@ function barPlot(
     // A higher `order` is drawn underneath.
     datasets: { bar: { grouped: false, pointStyle: "rect", borderSkipped: starts && false, order: ends[0] && 1 } },
     plugins: headings(title, named && { usePointStyle: true, boxHeight: 8 }),
-    scales: { ...scalesOf("x", axis), y: { grid: { display: false }, ticks: { autoSkip: false, color: INK } } },
+    scales: { ...axisScales("x", axis), y: { grid: { display: false }, ticks: { autoSkip: false, color: INK } } },
   };
   const rowHeight = 9 + LINE_HEIGHT * Math.max(...labels.map((label) => [label].flat().length));
   const height = 105 + rows.length * rowHeight + (named ? legendHeight(datasets) : 0);
@@ -145,7 +152,7 @@ function barPlot(
 
 function histogramPlot({ x, y, shares, sides, percentiles, beyond }: Histogram, title: string): Plot {
   const width = (x.max - x.min) / shares.length;
-  // Places count in bins, so that large amounts take no more of the URL than small ones.
+  // Positions are measured in bins, so that large amounts make the URL no longer than small ones.
   const place = (value: number): number => roundTo((value - x.min) / width, 0.01);
   const labels = shares.map((_, bin) => bin + 0.5);
   const heights = shares.map((share) => roundTo(share, y.max / 500));
@@ -159,7 +166,7 @@ function histogramPlot({ x, y, shares, sides, percentiles, beyond }: Histogram, 
     ...percentiles.map(({ name, at }, index) => ({
       type: "line",
       label: name,
-      // Each stroke ends above the plot, where the line to the next one is out of sight.
+      // One dataset draws several vertical lines. Each ends above the plot, so the join to the next is out of sight.
       data: at.flatMap((value, turn) => (turn % 2 ? [2, 0] : [0, 2]).map((reach) => [place(value), y.max * reach])),
       pointRadius: 0,
       order: 1 - index,
@@ -167,26 +174,27 @@ function histogramPlot({ x, y, shares, sides, percentiles, beyond }: Histogram, 
       ...(index === 0 && { borderWidth: 2, borderDash: undefined }),
     })),
   ];
-  const across = scalesOf("x", x, true, beyond);
+  const across = axisScales("x", x, true, beyond);
   const options = {
     datasets: { bar: { grouped: false, pointStyle: "rect", barPercentage: 1, categoryPercentage: 1 } },
-    // The lowest `order` is drawn on top, and would lead the legend too.
+    // The dataset with the lowest `order` is drawn on top and would come first in the legend, so the legend is
+    // reversed.
     plugins: headings(title, { usePointStyle: true, boxHeight: 8 }, true),
-    // A bar is as wide as the least gap between values or ticks, so the hidden scale has only two ticks.
+    // Chart.js makes a bar as wide as the smallest gap between values or ticks, so the hidden scale has only two ticks.
     scales: {
       ...across,
       x: { ...across.x, min: 0, max: shares.length, offset: false, ticks: { count: 2 } },
-      ...scalesOf("y", y),
+      ...axisScales("y", y),
     },
   };
   return { config: { type: "bar", data: { labels, datasets }, options }, height: PLOT_HEIGHT + legendHeight(datasets) };
 }
 
 /**
- * A hidden scale places the data, and a scale of categories carries our own tick labels and the line at zero.
- * Without a function, Chart.js could write only "774K", in its server's locale.
+ * Each axis is two scales: a hidden linear one places the data, and a category scale carries our tick labels and the
+ * line at zero. JSON cannot hold a formatting function, and without one Chart.js writes ticks in its server's locale.
  */
-function scalesOf(
+function axisScales(
   id: "x" | "y",
   { label, min, max, ticks }: Axis,
   amongBars = false,
@@ -194,7 +202,7 @@ function scalesOf(
 ): Record<string, object> {
   const labels = id === "x" ? ticks : ticks.toReversed();
   const color = min < 0 && max >= 0 ? labels.map((tick) => (/^0%?$/.test(tick) ? "#666" : "#ddd")) : undefined;
-  // Chart.js would set a bar chart's ticks between its bars.
+  // By default, Chart.js puts a bar chart's ticks between its bars.
   const offset = amongBars ? false : undefined;
   return {
     [id]: { type: "linear", display: false, min, max },
@@ -203,7 +211,7 @@ function scalesOf(
       labels,
       offset,
       title: { display: true, text: note ? [label, note] : label },
-      // Skipping a tick would move the colours along.
+      // A skipped tick would shift the grid's colours onto the wrong lines.
       ticks: { autoSkip: false },
       grid: color || amongBars ? { offset, color } : undefined,
     },
@@ -217,7 +225,7 @@ function headings(title: string, labels: object | false, reverse?: true): object
   };
 }
 
-/** Roughly, so that a long legend takes nothing from the plot. */
+/** Estimates the legend's height. It is added to the chart's, so that a long legend does not shrink the plot. */
 function legendHeight(datasets: readonly Dataset[]): number {
   let [lines, used] = [1, 0];
   for (const { label } of datasets) {

@@ -1,4 +1,5 @@
 /** The axes of an NPV profile, fitted to the decision and not to the curves' extremes. */
+
 import type { Appraisal } from "../../analysis/appraise.js";
 import { valueAtFlatRate } from "../../analysis/discount.js";
 import { outlayOf } from "../../finance/measures.js";
@@ -6,20 +7,19 @@ import { roundStep } from "../../finance/simulation/simulate.js";
 import { givenPercent, type Money } from "../../text/numbers.js";
 import { evenlySpaced, percentAxis, roundTo, snugMoneyAxis } from "./axis.js";
 import type { Axis } from "./chart.js";
-import { evenValues } from "./even.js";
-import type { ValueAt } from "./trace.js";
+import { evenValues, type ValueAt } from "./trace.js";
 
-/** The charts' one way to NPV at a flat annual rate. */
+/** A project's NPV as a function of a flat annual rate. */
 export function npvByRate(appraisal: Appraisal): ValueAt {
   return (rate) => valueAtFlatRate(appraisal, rate);
 }
 
-/** The rate, where there is one and it has no steps. */
-export function flatRateOf({ plan }: Appraisal): number | undefined {
+/** The annual rate. Undefined if there is none, or if it has steps. */
+export function flatRate({ plan }: Appraisal): number | undefined {
   return plan.rates.length === 1 ? plan.rates[0].annual : undefined;
 }
 
-/** Other rates would flatten the rest of a curve, so they are left to the text. */
+/** A rate outside this range would flatten the rest of the curve, so only the text gives it. */
 export function isCharted(rate: number): boolean {
   return rate > -0.95 && rate < 10;
 }
@@ -28,18 +28,20 @@ export function nearestFirst(rates: readonly number[], focus: number): number[] 
   return rates.toSorted((first, second) => Math.abs(first - focus) - Math.abs(second - focus));
 }
 
-/** The size of the decision, in money. */
-export function scaleOf(appraisals: readonly Appraisal[]): number {
+/** The largest NPV or outlay, which sets the scale of the chart. */
+export function decisionSize(appraisals: readonly Appraisal[]): number {
   return Math.max(...appraisals.flatMap(({ npv, rows }) => [Math.abs(npv ?? 0), outlayOf(rows)]));
 }
 
-/** At a deeply negative rate a long project's curve can be upright, which shows nothing. */
+/** At a deeply negative rate, a long project's curve can be almost vertical, which shows nothing. */
 export function isCliff(valueAt: ValueAt, rate: number, scale: number): boolean {
   return rate < 0 && Math.abs((valueAt(rate + 0.0001) ?? 0) - (valueAt(rate) ?? 0)) > scale;
 }
 
-/** A rate in as few digits as leave it, and each curve's value there, within a fraction of a pixel. It keeps a URL short. */
-export function shortened(rate: number, curves: readonly ValueAt[], x: Axis, y: Axis): number {
+/**
+ * Rounds a rate to as few digits as move it, and each curve's value, by less than a pixel. This keeps the URL short.
+ */
+export function shortRate(rate: number, curves: readonly ValueAt[], x: Axis, y: Axis): number {
   for (let unit = (x.max - x.min) / 2000; unit > 1e-13; unit /= 10) {
     const short = roundTo(rate, unit);
     const holds = (valueAt: ValueAt): boolean =>
@@ -49,7 +51,7 @@ export function shortened(rate: number, curves: readonly ValueAt[], x: Axis, y: 
   return rate;
 }
 
-/** The landmarks with a margin. No curve has a value at or below `floor`. */
+/** An x axis that holds the landmark rates with a margin. The curves have no value at or below the rate `floor`. */
 export function rateAxis(label: string, landmarks: readonly number[], floor: number): Axis {
   const [least, most] = [Math.min(...landmarks), Math.max(...landmarks)];
   const margin = Math.max((most - least) * 0.15, Math.abs(most) * 0.15, 0.03);
@@ -57,7 +59,7 @@ export function rateAxis(label: string, landmarks: readonly number[], floor: num
   return percentAxis(label, [low, most + margin]);
 }
 
-/** Holds zero, the `marked` values and the curves around `focus`. A curve may leave it where it shoots off. */
+/** A y axis that holds zero, the `marked` values and the curves near the rate `focus`. A steep curve may run off it. */
 export function valueAxis(
   name: string,
   curves: readonly ValueAt[],
@@ -73,8 +75,7 @@ export function valueAxis(
     return [value - change, value + change];
   });
   const [low, high] = [Math.min(0, ...marked, ...around), Math.max(0, ...marked, ...around)];
-  // Rivals need the height to be told apart. With only IRRs marked, no NPV can be flattened, so more of the curve is kept.
-  const reach = (high - low) * (curves.length > 1 ? 0.4 : marked.some(Boolean) ? 1.25 : 6);
+  const reach = (high - low) * headroom(curves.length, marked);
   const values: number[] = [];
   for (const rate of evenlySpaced(x.min, width / 12, 12)) {
     for (const valueAt of curves) {
@@ -87,7 +88,18 @@ export function valueAxis(
   return snugMoneyAxis(name, [0, ...values, ...marked.flatMap((value) => [value - room, value + room])], money);
 }
 
-/** The shares of the axis to keep below and above the rate, and the most steps. Few labels suit a phone. */
+/** How far the y axis may extend beyond the values that matter, as a multiple of their range. */
+function headroom(curveCount: number, marked: readonly number[]): number {
+  // Rival curves need the height to be told apart.
+  if (curveCount > 1) return 0.4;
+  // If only IRRs are marked, there is no NPV to flatten, so more of the curve is kept.
+  return marked.some(Boolean) ? 1.25 : 6;
+}
+
+/**
+ * Each try gives the shares of the x axis to keep below and above the rate, and the most steps. Few labels suit a
+ * phone.
+ */
 const EVEN_TRIES = [
   [1, 1, 12],
   [1, 1, 18],
@@ -96,8 +108,8 @@ const EVEN_TRIES = [
 ];
 
 /**
- * Up to 19 evenly spaced rates, of which `focus` is one. The range closes in on it until the lines are true and
- * not much taller than `y`, which would flatten the decision.
+ * The curves at up to 19 evenly spaced rates, one of which is `focus`. The range narrows until straight lines follow
+ * the curves and are at most twice as tall as `y`, since taller ones would flatten the decision.
  */
 export function evenProfile(
   curves: readonly ValueAt[],

@@ -1,3 +1,5 @@
+/** The histogram of a simulation's outcomes. */
+
 import type { Simulation } from "../../analysis/uncertainty.js";
 import { sum } from "../../finance/decimal.js";
 import { BINS_PER_STEP } from "../../finance/simulation/simulate.js";
@@ -5,20 +7,24 @@ import { chance, compact, type Money, percent } from "../../text/numbers.js";
 import { capitalize } from "../../text/words.js";
 import { OUTCOME_NAMES } from "../inputs.js";
 import { amountTexts, evenlySpaced, moneyAxisAt, percentAxis } from "./axis.js";
-import { figuresOf } from "./bars.js";
+import { distinctAmounts } from "./bars.js";
 import type { Histogram } from "./chart.js";
 
-export function histogramOf({ histogram, of, p5, median, p95, lossProbability }: Simulation, money: Money): Histogram {
+export function histogramChart(
+  { histogram, of, p5, median, p95, lossProbability }: Simulation,
+  money: Money,
+): Histogram {
   const { start, width, shares, below, above } = histogram;
   const [step, steps] = [width * BINS_PER_STEP, shares.length / BINS_PER_STEP];
   const name = OUTCOME_NAMES[of];
   const x = moneyAxisAt(capitalize(name), evenlySpaced(start, step, steps), money);
   const [lossName, gainName] = of === "npv" ? ["Loss", "Gain"] : ["Below zero", "Above zero"];
   const loss = `${lossName} ${shareText(lossProbability)}`;
-  const [low, middle, high] = figuresOf([p5, median, p95], money);
+  const [low, middle, high] = distinctAmounts([p5, median, p95], money);
   const beyond = beyondText(below, above);
 
-  const merged = BINS_PER_STEP / 2;
+  // The even plot has two bars for each step of the axis.
+  const binsPerBar = BINS_PER_STEP / 2;
   const middles = evenlySpaced(start + step / 4, step / 2, steps * 2 - 1);
   const short = middles.map(compact);
   return {
@@ -40,7 +46,7 @@ export function histogramOf({ histogram, of, p5, median, p95, lossProbability }:
       series: [
         {
           name: "Share of trials",
-          values: middles.map((_, bin) => sum(shares.slice(bin * merged, (bin + 1) * merged))),
+          values: middles.map((_, bin) => sum(shares.slice(bin * binsPerBar, (bin + 1) * binsPerBar))),
         },
       ],
     },

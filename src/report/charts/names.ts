@@ -1,4 +1,5 @@
-/** The one place that chooses between a thing's real name and its letter. */
+/** Decides whether a chart shows a user's name for something or a letter in its place. No other file does. */
+
 import { capitalize, clip } from "../../text/words.js";
 import type { Chart, Name, Wording } from "./chart.js";
 import { neutralSpelling } from "./neutral-words.js";
@@ -6,18 +7,18 @@ import { neutralSpelling } from "./neutral-words.js";
 /** Which of the user's names a chart shows. `none` makes the shortest URL. */
 export type ShownNames = "all" | "neutral" | "none";
 
-/** Two lines of a bar's label. */
+/** In characters: two lines of a bar's label. */
 const LONGEST_NAME = 36;
 
 export interface Naming {
-  /** Names are clipped so that the text is within `length`, as far as they can be. */
+  /** Joins a wording into text, clipping its names to keep the text within `length` if possible. */
   write: (wording: Wording, length?: number) => string;
   /** What each letter stands for, to go under the chart. Empty where nothing is lettered. */
   key: string;
 }
 
-/** A project or a case. One without a title is its letter already. */
-export function projectName({ letter, title }: { letter: string; title: string }): Name | string {
+/** The chart's name for an option or a case. An untitled one already has its letter as its title. */
+export function optionName({ letter, title }: { letter: string; title: string }): Name | string {
   return title === letter ? letter : { real: title, letter };
 }
 
@@ -28,7 +29,7 @@ export function namingOf(chart: Chart, shown: ShownNames): Naming {
     const ours = shown === "neutral" ? neutralSpelling(name.real) : undefined;
     return ours !== undefined && ours.length <= length ? capitalize(ours) : undefined;
   };
-  // Names that would look alike need their letters.
+  // Two names that would look the same are told apart by their letters.
   const choose = (name: Name, length: number): string | undefined => {
     const text = spell(name, length);
     if (!names.some((other) => other.letter !== name.letter && spell(other, length) === text)) return text;
@@ -40,17 +41,19 @@ export function namingOf(chart: Chart, shown: ShownNames): Naming {
       const ours = parts.filter((part) => typeof part === "string");
       const share = Math.floor((length - ours.join("").length) / Math.max(parts.length - ours.length, 1));
       const room = Math.max(Math.min(share, LONGEST_NAME), 6);
-      return parts.map((part) => (typeof part === "string" ? part : (choose(part, room) ?? fallback(part)))).join("");
+      return parts
+        .map((part) => (typeof part === "string" ? part : (choose(part, room) ?? letteredName(part))))
+        .join("");
     },
     key: names
       .filter((name) => choose(name, LONGEST_NAME) === undefined)
       .sort((first, second) => first.letter.localeCompare(second.letter))
-      .map((name) => `${fallback(name).replaceAll(" ", "\u00a0")}:\u00a0${clip(oneLine(name.real), 60)}`)
+      .map((name) => `${letteredName(name).replaceAll(" ", "\u00a0")}:\u00a0${clip(oneLine(name.real), 60)}`)
       .join("  ·  "),
   };
 }
 
-/** In full, for words that stay inside Slack. */
+/** The wording with the user's names in full. Use it only for text that stays inside Slack. */
 export function realText(wording: Wording): string {
   return [wording]
     .flat()
@@ -58,7 +61,7 @@ export function realText(wording: Wording): string {
     .join("");
 }
 
-function fallback({ kind, letter }: Name): string {
+function letteredName({ kind, letter }: Name): string {
   return kind ? `${kind} ${letter}` : letter;
 }
 
@@ -67,7 +70,10 @@ function fitted(name: string, length: number): string {
   return clip(text, Math.min(length, charactersIn(LONGEST_NAME, text)));
 }
 
-/** About how many of the text's characters take the room of that many ordinary ones. W, M and East Asian letters take up to twice as much. */
+/**
+ * Estimates how many of the text's characters fit in the width of `room` ordinary ones. W, M and East Asian characters
+ * are up to twice as wide.
+ */
 export function charactersIn(room: number, text: string): number {
   const wide = text.match(/[WM\u2e80-\ud7ff\uff00-\uff60]/g)?.length ?? 0;
   return wide > 2 ? Math.floor((room * text.length) / (text.length + wide)) : room;

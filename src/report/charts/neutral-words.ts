@@ -1,9 +1,10 @@
 /**
- * The only words of a user's that may stand in an image's URL, as we spell them. Add no number, and nothing that could point to
- * a company, a person, a place or a confidential plan: so no "sell", "close", "merger", "lawsuit" or "layoffs".
+ * The only words from a user's names that may appear in a chart image's URL, in our spelling. Add no number, and
+ * nothing that could point to a company, a person, a place or a confidential plan: so no "sell", "close", "merger",
+ * "lawsuit" or "layoffs".
  */
 
-/** Each of these also stands with an "s". */
+/** Each of these is also allowed with an "s" on the end. */
 const NOUNS = `
   account addition advance allowance alternative amount asset assumption average balance base benefit bond bonus booking budget building
   capital car case channel charge client commission component computer consumable contract contribution cost course credit
@@ -37,31 +38,35 @@ const OTHER_WORDS = `
   warranty waste water wind working
   COGS EBIT EBITDA IRR NPV R&D SG&A VAT WACC`;
 
-/** Harmless apart, but a word of each kind in one name may tell of a plan for people's jobs, as "Replace staff" does. */
+/**
+ * These are harmless alone. A name with a word for people and a word for change, such as "Replace staff", may reveal a
+ * plan for jobs.
+ */
 const PEOPLE = "employee employees headcount labor labour pay payroll salaries salary staff staffing team wage wages";
 const CHANGES = "automate automation fewer less no reduce reduced reduction replace replacement";
 const CHANGES_AMONG_OTHERS = "keep lower saving savings without";
 
-const wordsOf = (list: string): string[] => list.trim().split(/\s+/);
+const splitWords = (list: string): string[] => list.trim().split(/\s+/);
 
-/** By the word in lower case. */
+/** Our spelling of each word, keyed by its lower case. */
 export const NEUTRAL_WORDS: ReadonlyMap<string, string> = new Map(
-  [...wordsOf(NOUNS).flatMap((noun) => [noun, `${noun}s`]), ...wordsOf(`${OTHER_WORDS} ${PEOPLE} ${CHANGES}`)].map(
-    (word) => [word.toLowerCase(), word],
-  ),
+  [
+    ...splitWords(NOUNS).flatMap((noun) => [noun, `${noun}s`]),
+    ...splitWords(`${OTHER_WORDS} ${PEOPLE} ${CHANGES}`),
+  ].map((word) => [word.toLowerCase(), word]),
 );
 
-const OF_JOBS = [wordsOf(`${PEOPLE} job jobs`), wordsOf(`${CHANGES} ${CHANGES_AMONG_OTHERS}`)];
+const JOB_PLAN_WORDS = [splitWords(`${PEOPLE} job jobs`), splitWords(`${CHANGES} ${CHANGES_AMONG_OTHERS}`)];
 
 /** Spaces, joiners and the marks around a unit, as in "Unit_price (£):". They are dropped. */
 const BETWEEN_WORDS = /[\s_\-,:()%$£€]+/;
 
-/** The name in our spelling and in lower case, or undefined unless every word of it is on the list. */
+/** The name in our spelling. Undefined unless every word of it is on the list. */
 export function neutralSpelling(name: string): string | undefined {
   const typed = name.toLowerCase().replaceAll("/", " / ").split(BETWEEN_WORDS).filter(Boolean);
   const ours = typed.flatMap((word) => NEUTRAL_WORDS.get(word) ?? []);
-  const isAboutJobs = OF_JOBS.every((kind) => kind.some((word) => ours.includes(word)));
-  // A lone "A" would be taken for a letter of the key's.
+  const isAboutJobs = JOB_PLAN_WORDS.every((kind) => kind.some((word) => ours.includes(word)));
+  // A name such as "A" would be mistaken for one of the key's letters.
   if (ours.length < typed.length || ours.every((word) => word.length === 1) || isAboutJobs) return undefined;
   return ours.map((word, at) => (word === "a" && at === ours.length - 1 ? "A" : word)).join(" ");
 }

@@ -1,75 +1,87 @@
 /** Several projects as bars, best first. */
+
 import type { Comparison, Option } from "../../analysis/compare.js";
 import { central } from "../../request/request.js";
 import { chance, givenPercent, type Money } from "../../text/numbers.js";
+import { yearlyAmount } from "../comparison/verdicts.js";
 import { ratesText } from "../reading.js";
+import { HALF_CENT } from "../report.js";
 import { type Bar, moneyBars } from "./bars.js";
 import type { BarChart } from "./chart.js";
-import { flatRateOf } from "./frame.js";
-import { projectName } from "./names.js";
+import { flatRate } from "./frame.js";
+import { optionName } from "./names.js";
 
 export function rankedBars(comparison: Comparison, money: Money): BarChart {
-  const { ranked, scenarios, chosen, options, funding } = comparison;
-  const asCosts = comparison.costsOnly && !chosen;
-  const [name, sign] = asCosts ? ["Cost today", -1] : ["NPV", 1];
-  const kind = { areCosts: asCosts };
-  const outcomeStyle = asCosts ? "worse" : "plain";
-  const barsWith = (more: (option: Option) => Pick<Bar, "style" | "note">): Bar[] =>
-    ranked.map((option) => ({ name: projectName(option), value: sign * option.npv, ...more(option) }));
-
-  if (scenarios) {
-    const bars = barsWith(({ project }) => ({
-      style: outcomeStyle,
-      note: `(${givenPercent(central(project.options.p ?? 0))} chance)`,
-    }));
-    const expected: Bar = {
-      name: "Expected",
-      value: sign * scenarios.expectedNpv,
-      style: asCosts ? "strongWorse" : "strong",
-    };
-    return moneyBars(`${name} in each scenario`, name, [...bars, expected], money, kind);
-  }
-  if (comparison.areCases)
-    return moneyBars(
-      `${name} in each case`,
-      name,
-      barsWith(() => ({ style: outcomeStyle })),
-      money,
-      kind,
-    );
-  if (chosen && funding) {
-    const noteOf = (share: number): string => (share < 1 ? `(${chance(share)} funded)` : "(funded)");
-    const bars = barsWith((option) =>
-      chosen.includes(option)
-        ? { style: "plain", note: noteOf(funding.shares[options.indexOf(option)]) }
-        : { style: "hollow" },
-    );
-    const total = money.compact(funding.totalNpv);
-    const title =
-      chosen.length > 0
-        ? `The budget funds ${chosen.length} of ${ranked.length}, adding ${total}`
-        : "The budget funds none";
-    return moneyBars(title, name, bars, money, {
-      legend: { plain: "Funded", hollow: "Not funded", worse: "Loses money" },
-    });
-  }
-  const shared = new Set(ranked.map(({ plan }) => JSON.stringify(plan.rates))).size === 1;
-  const rateOf = (option: Option): string =>
-    flatRateOf(option) === undefined ? "stepped rates" : ratesText(option.plan);
-  const bars = barsWith((option) => ({
-    style: ranked[0].npv - option.npv < 0.005 ? "plain" : runnerUpStyle(asCosts),
-    note: shared ? undefined : `at ${rateOf(option)}`,
-  }));
-  const title = `${name} at ${shared ? rateOf(ranked[0]) : "each one's rate"}, ${asCosts ? "lowest" : "highest"} first`;
-  return moneyBars(title, name, bars, money, kind);
+  const { scenarios, chosen, funding, areCases } = comparison;
+  if (scenarios || areCases) return outcomeBars(comparison, money);
+  return chosen && funding ? budgetBars(comparison, chosen, funding, money) : rivalBars(comparison, money);
 }
 
-export function yearlyBars({ ranked, costsOnly }: Comparison, money: Money): BarChart {
+/** Options that only cost money are charted as positive costs. Multiply an NPV by `sign` for its charted value. */
+export function chartedMeasure({ costsOnly }: Comparison): { name: string; sign: number } {
+  return costsOnly ? { name: "Cost today", sign: -1 } : { name: "NPV", sign: 1 };
+}
+
+/** Scenarios or cases, of which none wins. */
+function outcomeBars(comparison: Comparison, money: Money): BarChart {
+  const { ranked, scenarios, costsOnly } = comparison;
+  const { name, sign } = chartedMeasure(comparison);
+  const bars = ranked.map(
+    (option): Bar => ({
+      name: optionName(option),
+      value: sign * option.npv,
+      style: costsOnly ? "worse" : "plain",
+      note: scenarios && `(${givenPercent(central(option.project.options.p ?? 0))} chance)`,
+    }),
+  );
+  if (scenarios)
+    bars.push({ name: "Expected", value: sign * scenarios.expectedNpv, style: costsOnly ? "strongWorse" : "strong" });
+  return moneyBars(`${name} in each ${scenarios ? "scenario" : "case"}`, name, bars, money, { areCosts: costsOnly });
+}
+
+function budgetBars(
+  { ranked, options }: Comparison,
+  chosen: readonly Option[],
+  { shares, totalNpv }: NonNullable<Comparison["funding"]>,
+  money: Money,
+): BarChart {
+  const bars = ranked.map((option): Bar => {
+    const bar = { name: optionName(option), value: option.npv };
+    if (!chosen.includes(option)) return { ...bar, style: "hollow" };
+    const share = shares[options.indexOf(option)];
+    return { ...bar, style: "plain", note: share < 1 ? `(${chance(share)} funded)` : "(funded)" };
+  });
+  const funded = chosen.length > 0 ? `${chosen.length} of ${ranked.length}, adding ${money.compact(totalNpv)}` : "none";
+  const legend = { plain: "Funded", hollow: "Not funded", worse: "Loses money" };
+  return moneyBars(`The budget funds ${funded}`, "NPV", bars, money, { legend });
+}
+
+function rivalBars(comparison: Comparison, money: Money): BarChart {
+  const { ranked, costsOnly } = comparison;
+  const { name, sign } = chartedMeasure(comparison);
+  const shareRate = new Set(ranked.map(({ plan }) => JSON.stringify(plan.rates))).size === 1;
+  const rateName = (option: Option): string =>
+    flatRate(option) === undefined ? "stepped rates" : ratesText(option.plan);
+  const bars = ranked.map(
+    (option): Bar => ({
+      name: optionName(option),
+      value: sign * option.npv,
+      style: ranked[0].npv - option.npv < HALF_CENT ? "plain" : runnerUpStyle(costsOnly),
+      note: shareRate ? undefined : `at ${rateName(option)}`,
+    }),
+  );
+  const title = `${name} at ${shareRate ? rateName(ranked[0]) : "each one's rate"}, ${costsOnly ? "lowest" : "highest"} first`;
+  return moneyBars(title, name, bars, money, { areCosts: costsOnly });
+}
+
+/** Repeatable options, by their equivalent annual amounts. */
+export function yearlyBars(comparison: Comparison, money: Money): BarChart {
+  const { ranked, costsOnly } = comparison;
   const name = costsOnly ? "Cost a year" : "NPV as an amount a year";
   const bars = ranked.map(
     (option, place): Bar => ({
-      name: projectName(option),
-      value: (option.equivalentAnnual ?? 0) * (costsOnly ? -1 : 1),
+      name: optionName(option),
+      value: yearlyAmount(option, comparison),
       style: place === 0 ? "plain" : runnerUpStyle(costsOnly),
     }),
   );

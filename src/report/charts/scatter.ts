@@ -1,11 +1,12 @@
 /** The share's returns against the index's, with the fitted line. */
+
 import type { Fit } from "../../finance/regression.js";
 import type { Returns } from "../../request/beta.js";
 import { decimal, distinctPercents, fixed } from "../../text/numbers.js";
 import { percentAxis } from "./axis.js";
 import type { Point, Scatter } from "./chart.js";
 
-export function scatterOf({ frequency, moments, points, groups: [groups] }: Returns, fit: Fit): Scatter {
+export function scatterChart({ frequency, moments, points, groups: [groups] }: Returns, fit: Fit): Scatter {
   const fitted = (index: number): number => fit.intercept + fit.slope * index;
   const across = points.map(([index]) => index);
   const line = [Math.min(...across), Math.max(...across)].map((index): Point => [index, fitted(index)]);

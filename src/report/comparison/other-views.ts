@@ -1,10 +1,12 @@
-/** A word that a comparison does not have, and that would rank it another way. */
+/** Suggests a word that a comparison's line lacks, and that would rank the options another way. */
+
 import type { Result } from "../../analysis/analyse.js";
 import { moneyIn } from "../../text/numbers.js";
+import { HALF_CENT } from "../report.js";
 
 export interface OtherView {
   word: "repeatable" | "divisible";
-  /** What it would change, where it changes the answer. */
+  /** How the answer would change. Undefined if it would stay the same. */
   effect?: string;
 }
 
@@ -15,7 +17,7 @@ export function otherViewOf(result: Result): OtherView | undefined {
   if (repeatable || divisible || scenarios) return undefined;
   if (funding) {
     const total = moneyIn(currency).spoken(funding.totalIfDivisible);
-    const gains = funding.totalIfDivisible - funding.totalNpv >= 0.005;
+    const gains = funding.totalIfDivisible - funding.totalNpv >= HALF_CENT;
     return {
       word: "divisible",
       effect: gains ? `If part of a project may be taken, the budget adds ${total}.` : undefined,

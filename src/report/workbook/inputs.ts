@@ -1,4 +1,5 @@
 /** A workbook's inputs and their changes, in words. */
+
 import type { Scalar } from "../../formulas/values.js";
 import { decimal, givenPercent, percent } from "../../text/numbers.js";
 import { quote } from "../../text/words.js";
@@ -11,14 +12,16 @@ export function inputTitle({ label, cell }: BookInput): string {
   return label === cell ? cell : `${label} (${cell})`;
 }
 
-/** `figure` is as a request gives it, so a rate is a fraction. */
+/** Formats one value of an input. A rate is passed as a fraction, as in a request. */
 export function figureText({ unit }: Pick<BookInput, "unit">, figure: number): string {
   if (unit === "rate") return givenPercent(figure);
   const size = Math.abs(figure);
-  return decimal(figure, size >= 1e4 ? 0 : size >= 10 ? 2 : size >= 0.01 ? 4 : 8);
+  if (size >= 1e4) return decimal(figure, 0);
+  if (size >= 10) return decimal(figure, 2);
+  return decimal(figure, size >= 0.01 ? 4 : 8);
 }
 
-/** What its cells hold: one figure, or the least and the most. */
+/** What an input's cells hold: one value, or the range from the lowest to the highest. */
 export function heldText(input: BookInput, values: readonly Scalar[] = input.values): string {
   if (typeof values[0] !== "number")
     return typeof values[0] === "string" ? quote(values[0]) : String(values[0] ?? "empty").toUpperCase();

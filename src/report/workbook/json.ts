@@ -1,4 +1,5 @@
 /** A live workbook's result as the `--json` object. These fields are released: add to them, and never rename or remove one. */
+
 import type { Simulation } from "../../analysis/uncertainty.js";
 import type { Scalar } from "../../formulas/values.js";
 import type { WorkbookResult } from "../../workbook/analyse.js";
@@ -58,6 +59,7 @@ function oneOrAll(values: readonly Scalar[]): Scalar | readonly Scalar[] {
   return values.length === 1 ? values[0] : values;
 }
 
+/** A rate is simulated in percent, but the JSON gives every rate as a fraction. */
 function asFractions(simulation: Simulation): Simulation {
   return { ...simulation, ...Object.fromEntries(IN_OUTPUT_UNITS.map((field) => [field, simulation[field] / 100])) };
 }

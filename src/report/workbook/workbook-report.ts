@@ -1,15 +1,16 @@
-/** A live workbook's result as a report. It gives no verdict of its own, since an NPV there may be one of costs. */
+/** A live workbook's result as a report. It never says accept or reject, since a workbook's NPV may be one of costs. */
+
 import { decimal, type Money, moneyIn } from "../../text/numbers.js";
 import { listOf, spaced } from "../../text/words.js";
 import type { WorkbookResult } from "../../workbook/analyse.js";
 import type { Output } from "../../workbook/live-book.js";
 import { outputText } from "../../workbook/resolve.js";
-import { type Evidence, itemsOf, NO_FIGURE, type Report } from "../report.js";
+import { drawCharts, type Evidence, NO_FIGURE, type Report, textItem } from "../report.js";
 import { chanceInTrials, seedItems, simulationItems, simulationReading } from "../simulation.js";
 import { driverItems } from "./drivers.js";
 import { changeText, factorText, figureText, inputTitle } from "./inputs.js";
 
-/** Notes on the reading that could mean a wrong answer. */
+/** Reading notes that could mean a wrong answer. They are shown as warnings. */
 const DOUBTFUL = ["far-from-workbook", "large-fraction", "decimal-mark"];
 const FIGURES_ON_CARD = 3;
 const MOST_FIGURES = 6;
@@ -21,16 +22,8 @@ export function workbookReport(result: WorkbookResult, withCharts = true): Repor
   const money = formatsFor(output);
   const changes = changed.map((each) => `${inputTitle(each.input)}: ${changeText(each)}`);
   const body: Evidence[] = [
-    ...(changes.length > 0
-      ? [
-          {
-            kind: "text",
-            heading: simulation ? "Changed, with each range at its middle" : "Changed",
-            lines: changes,
-          } satisfies Evidence,
-        ]
-      : []),
-    ...(simulation ? simulationItems(simulation, money, !sensitivity) : []),
+    ...textItem(changes, { heading: simulation ? "Changed, with each range at its middle" : "Changed" }),
+    ...simulationItems(simulation, money, !sensitivity),
     ...(sensitivity || settings.length === 0 ? driverItems(result, money) : []),
   ];
   return {
@@ -41,9 +34,9 @@ export function workbookReport(result: WorkbookResult, withCharts = true): Repor
     tone: "neutral",
     verdict: verdictOf(result),
     headline: { label: output.label, value: outputText(output, value) },
-    figures: otherFigures(result),
+    figures: otherOutputs(result),
     warnings: [...warningsOf(result), ...live.findings.slice(0, MOST_FINDINGS).map(({ text }) => text)],
-    body: itemsOf([...body, ...seedItems(simulation)], withCharts),
+    body: drawCharts([...body, ...seedItems(simulation)], withCharts),
     reading: [
       ...(simulation ? simulationReading(simulation, moneyIn(undefined)) : []),
       ...[...notes.filter(({ code }) => !DOUBTFUL.includes(code)), ...live.notes].map(({ text }) => text),
@@ -51,12 +44,12 @@ export function workbookReport(result: WorkbookResult, withCharts = true): Repor
   };
 }
 
-/** About the request, and not the workbook itself. */
+/** The warnings about the request. The audit's findings about the workbook itself are not among them. */
 export function warningsOf({ request: { notes }, warnings }: WorkbookResult): string[] {
   return [...notes.filter(({ code }) => DOUBTFUL.includes(code)), ...warnings].map(({ text }) => text);
 }
 
-/** A rate's simulation and charts are in percent. */
+/** How the output's values are formatted. A rate is simulated and charted in percent. */
 function formatsFor({ isRate, currency }: Output): Money {
   const inPercent = (value: number): string => `${decimal(value)}%`;
   if (!isRate) return moneyIn(currency);
@@ -90,8 +83,8 @@ export function verdictOf({ request: { output, settings }, value, solved, simula
   ]);
 }
 
-/** After a change, only those that it moved. */
-function otherFigures({ outputs, request }: WorkbookResult): Report["figures"] {
+/** The workbook's other outputs. After a change, only those that it moved are listed. */
+function otherOutputs({ outputs, request }: WorkbookResult): Report["figures"] {
   const others = outputs.filter(
     ({ output, value }) => output !== request.output && (request.settings.length === 0 || value !== output.value),
   );
