@@ -2,6 +2,7 @@
 
 import { type Discounted, type LineValue, streamValues } from "../analysis/discount.js";
 import { spanText } from "../conventions/runs.js";
+import { sectionOfStream } from "../conventions/sections.js";
 import { sum } from "../finance/decimal.js";
 import type { Plan } from "../finance/schedule.js";
 import { central, type Flow, PERIOD_NAMES, type Period, type Project } from "../request/request.js";
@@ -109,7 +110,7 @@ function linesText(discounted: Discounted, money: Money): string {
 /** As "500 in years 1–5", or "500 in year 1 to 608 in year 5". Costs and spending are shown as positive. */
 function lineAmountsText(stream: LineValue, period: Period, money: Money): string {
   const { amounts } = stream;
-  const sign = stream.kind === "cost" || stream.kind === "capex" || stream.name === "Outlay" ? -1 : 1;
+  const sign = stream.kind === "cost" || sectionOfStream(stream) === "capex" ? -1 : 1;
   const active = amounts.flatMap((amount, at) => (amount === 0 ? [] : at));
   const [from, to] = [active[0], active[active.length - 1]];
   const [first, last] = [from, to].map((at) => money.rounded(sign * amounts[at]));
