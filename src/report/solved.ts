@@ -2,6 +2,7 @@
 
 import type { Discounted } from "../analysis/discount.js";
 import { aimOf, type Solved } from "../analysis/solve/target.js";
+import { salvage } from "../conventions/salvage.js";
 import { central, PERIOD_NAMES, type ProjectRequest } from "../request/request.js";
 import { decimal, moneyIn, percent, plural } from "../text/numbers.js";
 import { capitalize, listOf, withArticle } from "../text/words.js";
@@ -11,6 +12,8 @@ import type { Content } from "./report.js";
 
 export function withSolved(content: Content, request: ProjectRequest, solved: Solved, first: Discounted): Content {
   const isFutureValue = asksFutureValue(request, solved);
+  // A future value is modelled as a sale at the end, but savings are not sold, so that sentence is dropped.
+  const sale = salvage.reading?.(first.project, moneyIn(request.currency), first.build.valuation);
   return {
     ...content,
     tone: "neutral",
@@ -19,8 +22,7 @@ export function withSolved(content: Content, request: ProjectRequest, solved: So
       label: isFutureValue ? "Future value" : capitalize(shownLabel(solved.label)),
       value: solvedFigure(solved.value, solved, request),
     },
-    // A future value is modelled as a sale at the end, but savings are not sold.
-    reading: content.reading.filter((sentence) => !(isFutureValue && sentence.startsWith("It is sold"))),
+    reading: isFutureValue ? content.reading.filter((sentence) => !sale?.includes(sentence)) : content.reading,
   };
 }
 
