@@ -1,4 +1,5 @@
 /** What a memo says, before it is cut to fit its pages. */
+
 import type { Chart } from "../report/charts/chart.js";
 import type { Report, Stat } from "../report/report.js";
 
@@ -10,25 +11,25 @@ export interface Cover {
   fileName?: string;
   /** Sentences on where the figures came from, which a canonical line does not say. */
   sources?: string[];
-  /** Those that the line would not raise again. */
+  /** Warnings that running the line again would not raise. */
   warnings?: string[];
-  /** Why the reading is not sure, where the line no longer shows that. */
+  /** Why the input may have been misread, if the canonical line no longer shows that. */
   toCheck?: string[];
 }
 
 export interface Table {
-  /** The first is the header. */
+  /** The first row is the header. */
   rows: string[][];
   /** Indexes of the rows that are totals. */
   totals?: number[];
-  /** How many columns, from the left, hold words and not figures. One unless it is given. */
+  /** How many columns, from the left, hold words and not figures. The default is 1. */
   wordColumns?: number;
 }
 
-/** The table and the lines may be cut short. The notes never are. */
+/** The table and the lines may be cut to fit the pages. The notes never are. */
 export interface Section {
   heading: string;
-  /** A sentence that the lines follow from. */
+  /** A sentence that introduces the lines. */
   lead?: string;
   table?: Table;
   lines?: string[];
@@ -36,7 +37,7 @@ export interface Section {
 }
 
 export interface Memo {
-  /** As "Investment memo". */
+  /** The kind of memo, such as "Investment memo". */
   kind: string;
   title: string;
   cover: Cover;
@@ -44,16 +45,16 @@ export interface Memo {
   /** Every open doubt, and then every warning. */
   cautions: string[];
   figures: Stat[];
-  /** Tables of figures that stand with the key figures. */
+  /** Tables that are printed directly under the key figures. */
   summaries: Section[];
   /** Two at most. */
   charts: Chart[];
   /** What would turn the decision, the risk, and the rest of the evidence. */
   evidence: Section[];
   assumptions: Section[];
-  /** In that many columns of years at most. */
+  /** Builds the table of cash flows, with at most that many columns of years. */
   cashFlows?: (mostYears: number) => Section;
-  /** The line that reproduces it, and what to do with that. */
+  /** The line that reproduces the memo, and a sentence on how to use it. */
   line: string;
   lineAdvice: string;
 }

@@ -1,3 +1,5 @@
+/** The refusal for a result that has no memo. It has its own file so that refusing loads no PDF library. */
+
 import { Refusal } from "../request/refusal.js";
 
 const SUBJECTS = {

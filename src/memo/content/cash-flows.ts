@@ -1,33 +1,44 @@
-/** Cash flows totalled by year: one project's line by line, or several projects' net. */
+/** Cash flows totalled by year: line by line for one project, or the net of each for several. */
 
 import type { Discounted } from "../../analysis/discount.js";
 import { loanTotalsOf } from "../../analysis/financing.js";
+import { calendarOf } from "../../conventions/stub.js";
+import { isoFromDay } from "../../finance/calendar.js";
 import { sum } from "../../finance/decimal.js";
-import { moneyBars } from "../../report/charts/bars.js";
+import { type Bar, moneyBars } from "../../report/charts/bars.js";
 import type { Chart } from "../../report/charts/chart.js";
 import { letteredTitle } from "../../report/comparison/table.js";
-import { NO_FIGURE } from "../../report/report.js";
+import { atPeriodEnds } from "../../report/periods.js";
+import { HALF_CENT, NO_FIGURE } from "../../report/report.js";
 import { statementColumns, withSubtotals } from "../../report/statement.js";
-import { letterOf } from "../../request/request.js";
+import { firstDayOf, letterOf } from "../../request/request.js";
 import { fixed, type Money } from "../../text/numbers.js";
-import { listOf } from "../../text/words.js";
+import { listOf, spaced } from "../../text/words.js";
 import type { Section } from "../memo.js";
-import { entryYears, type YearColumn, yearColumns } from "./years.js";
 
 interface Row {
   label: string;
   /** One for each column. */
   amounts: number[];
-  /** Its present value, or without a rate its sum. */
+  /** The row's present value, or its plain sum if there is no rate. */
   worth?: number;
   isTotal?: boolean;
 }
 
+/** One column of the table: a year, or a group of years. */
+interface YearColumn {
+  label: string;
+  years: number[];
+}
+
+/** Added to a calendar year, so that it cannot be mistaken for a number of years from today. */
+const CALENDAR = 1_000_000;
+const MOST_GROUPS = 8;
 const LONGEST_NAME = 36;
 const MOST_BARS = 11;
-/** Of a life that is too long to show whole, the columns that still hold one year each. */
+/** If years must be grouped, at most this many at the start keep a column each. */
 const MOST_ALONE = 11;
-/** More options than these are ranked, so that any that are left out are the least valuable. */
+/** With more options than this, they are sorted by value, so that any rows cut to fit are the least valuable. */
 const MOST_AS_TYPED = 5;
 /** Amounts are shown in the first unit whose threshold the largest of them reaches. */
 const UNITS = [
@@ -44,7 +55,7 @@ export function cashFlowSection(schedules: readonly Discounted[], mostYears: num
   const largest = Math.max(...rows.flatMap(({ amounts }) => amounts.map(Math.abs)));
   const unit = UNITS.find(({ from }) => largest >= from);
   const figure = (amount: number): string => fixed(amount / (unit?.size ?? 1), largest < 1000 ? 2 : 0);
-  const shown = (amount: number): string => (Math.abs(amount) < 0.005 ? NO_FIGURE : figure(amount));
+  const shown = (amount: number): string => (Math.abs(amount) < HALF_CENT ? NO_FIGURE : figure(amount));
   const measure = [currency?.trim(), unit?.name].filter(Boolean).join(" ");
   const isRated = schedules[0].plan.rates.length > 0;
   return {
@@ -60,32 +71,35 @@ export function cashFlowSection(schedules: readonly Discounted[], mostYears: num
       ],
       totals: rows.flatMap(({ isTotal }, at) => (isTotal ? at + 1 : [])),
     },
-    notes: notesOn(schedules, columns),
+    notes: cashFlowNotes(schedules, columns),
   };
 }
 
 export function cashFlowChart(schedule: Discounted, money: Money): Chart {
-  // Bars for spans of unequal length would mislead, so only today may stand apart.
+  // Bars for spans of unequal length would mislead, so only today may have a bar to itself.
   const years = entryYears(schedule);
   const columns = yearColumns(years, MOST_BARS, Number(years[0] === 0));
-  const amounts = totalling(schedule, columns)(schedule.rows.map(({ amount }) => amount));
-  const bars = columns.map(({ label }, at) => ({
-    name: label,
-    value: amounts[at],
-    style: amounts[at] < 0 ? ("worse" as const) : ("plain" as const),
-  }));
+  const amounts = netByColumn(schedule, columns);
+  const bars = amounts.map(
+    (value, at): Bar => ({ name: columns[at].label, value, style: value < 0 ? "worse" : "plain" }),
+  );
   return moneyBars("Net cash flow by year", "Cash flow", bars, money);
 }
 
-/** From a figure for each entry to one for each column. */
-function totalling(
+/** Adds up a figure for each entry of the schedule into a figure for each column. */
+function columnTotals(
   schedule: Discounted,
   columns: readonly YearColumn[],
-): (byEntry: readonly (number | undefined)[]) => number[] {
+  byEntry: readonly (number | undefined)[],
+): number[] {
   const columnByYear = new Map(columns.flatMap(({ years }, at) => years.map((year) => [year, at] as const)));
   const places = entryYears(schedule).map((year) => columnByYear.get(year));
-  return (byEntry) =>
-    columns.map((_, column) => sum(byEntry.map((amount, at) => (places[at] === column && amount) || 0)));
+  return columns.map((_, column) => sum(byEntry.map((amount, at) => (places[at] === column && amount) || 0)));
+}
+
+function netByColumn(schedule: Discounted, columns: readonly YearColumn[]): number[] {
+  const amounts = schedule.rows.map(({ amount }) => amount);
+  return columnTotals(schedule, columns, amounts);
 }
 
 function optionRow(schedule: Discounted, index: number, columns: readonly YearColumn[]): Row {
@@ -93,14 +107,14 @@ function optionRow(schedule: Discounted, index: number, columns: readonly YearCo
   const letter = letterOf(index);
   return {
     label: letteredTitle({ letter, title: project.title ?? letter }, LONGEST_NAME),
-    amounts: totalling(schedule, columns)(rows.map(({ amount }) => amount)),
+    amounts: netByColumn(schedule, columns),
     worth: sum(rows.map(({ presentValue }) => presentValue)),
   };
 }
 
 function statementRows(schedule: Discounted, columns: readonly YearColumn[]): Row[] {
   const { project, plan, rows: entries } = schedule;
-  const total = totalling(schedule, columns);
+  const total = (byEntry: readonly (number | undefined)[]): number[] => columnTotals(schedule, columns, byEntry);
   const cash = statementColumns(schedule);
   const parts = (project.lines.length > 0 ? withSubtotals(cash) : cash).map(
     (part): Row => ({
@@ -111,8 +125,9 @@ function statementRows(schedule: Discounted, columns: readonly YearColumn[]): Ro
     }),
   );
   const net = { ...optionRow(schedule, 0, columns), label: "Net cash flow", isTotal: true };
-  // Without a terminal value, a model's free cash flow is its net.
-  const rows = parts.length === 1 ? [net] : parts.at(-1)?.isTotal ? parts : [...parts, net];
+  // Without a terminal value, a model's last subtotal is already its net cash flow.
+  const rows = parts.length === 1 ? [] : parts;
+  if (!rows.at(-1)?.isTotal) rows.push(net);
   if (plan.rates.length > 0)
     rows.push({
       label: "Discounted",
@@ -121,9 +136,7 @@ function statementRows(schedule: Discounted, columns: readonly YearColumn[]): Ro
     });
   if (project.loans.length === 0) return rows;
 
-  // A loan is paid at each period's end, so it counts with the period's last entry.
-  const { equity } = loanTotalsOf(schedule);
-  const toEquity = total(entries.map(({ period }, at) => (period === entries[at + 1]?.period ? 0 : equity[period])));
+  const toEquity = total(atPeriodEnds(entries, loanTotalsOf(schedule).equity));
   return [
     ...rows,
     { label: "Loan, net", amounts: toEquity.map((amount, at) => amount - net.amounts[at]) },
@@ -131,18 +144,49 @@ function statementRows(schedule: Discounted, columns: readonly YearColumn[]): Ro
   ];
 }
 
-function notesOn(schedules: readonly Discounted[], columns: readonly YearColumn[]): string[] {
-  const finer = schedules.flatMap(({ project, plan }) =>
-    plan.dated ? "dated" : plan.periodsPerYear > 1 ? project.period : [],
-  );
+function cashFlowNotes(schedules: readonly Discounted[], columns: readonly YearColumn[]): string[] {
+  const finer = schedules
+    .filter(({ plan }) => plan.dated || plan.periodsPerYear > 1)
+    .map(({ project, plan }) => (plan.dated ? "dated" : project.period));
   const grouped = columns.find(({ years }) => years.length > 1);
   const hasTerminal = schedules.length > 1 && schedules.some(({ rows }) => rows.some(({ parts }) => parts.terminal));
-  const notes = [
+  const note = spaced([
     finer.length > 0 &&
       `The ${listOf([...new Set(finer)])} flows are totalled by year here, but each is valued at its own time.`,
     grouped && `To fit, single years are left out from the column “${grouped.label}” on, and their totals are given.`,
     schedules.length > MOST_AS_TYPED && "The highest value is first.",
     hasTerminal && "A last year includes any terminal value.",
-  ].filter(Boolean);
-  return notes.length > 0 ? [notes.join(" ")] : [];
+  ]);
+  return note ? [note] : [];
+}
+
+/** The year in which each entry of the schedule is totalled. Today is year 0. */
+function entryYears({ project, plan, rows }: Discounted): number[] {
+  if (plan.dated) {
+    const firstDay = firstDayOf(project);
+    return rows.map(({ tick }) => CALENDAR + Number(isoFromDay(firstDay + tick).slice(0, 4)));
+  }
+  const calendar = calendarOf(project);
+  const offset = calendar ? CALENDAR + calendar.firstYear - 1 : 0;
+  return rows.map(({ period }) => period && offset + Math.ceil(period / plan.periodsPerYear));
+}
+
+/**
+ * A column for each year. With more than `most` years, only the first `firstAlone` keep their own, and the rest are
+ * grouped.
+ */
+function yearColumns(entries: readonly number[], most: number, firstAlone: number): YearColumn[] {
+  const years = [...new Set(entries)].sort((first, second) => first - second);
+  const alone = years.length <= most ? years.length : firstAlone;
+  const span = Math.ceil((years.length - alone) / (Math.min(most, alone + MOST_GROUPS) - alone));
+  const groups = years.slice(0, alone).map((year) => [year]);
+  for (let at = alone; at < years.length; at += span) groups.push(years.slice(at, at + span));
+  return groups.map((group) => ({ label: yearsLabel(group[0], group[group.length - 1]), years: group }));
+}
+
+function yearsLabel(first: number, last: number): string {
+  if (first === 0) return "Today";
+  const [from, to] = [first % CALENDAR, last % CALENDAR];
+  if (first >= CALENDAR) return from === to ? `${from}` : `${from}–${to}`;
+  return from === to ? `Year ${from}` : `Years ${from}–${to}`;
 }

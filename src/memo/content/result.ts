@@ -1,15 +1,27 @@
-/** The memo of a project, a comparison or a valuation. */
+/** The memo for a project, a comparison or a valuation. */
+
 import type { Result } from "../../analysis/analyse.js";
-import { directionOf } from "../../analysis/discount.js";
+import { buildRate } from "../../analysis/build-rate.js";
+import { type Discounted, directionOf } from "../../analysis/discount.js";
 import { reportOf, schedulesOf } from "../../report/build.js";
-import type { Report } from "../../report/report.js";
+import { ratesText } from "../../report/reading.js";
+import { applicable, figuresWithHeadline, type Report } from "../../report/report.js";
 import { shownLine } from "../../report/text.js";
-import { moneyIn } from "../../text/numbers.js";
-import type { Cover, Memo, Section } from "../memo.js";
+import { centralModel, METHOD_NAMES } from "../../request/rate-model.js";
+import { isModel } from "../../request/request.js";
+import { moneyIn, percent } from "../../text/numbers.js";
+import { quote } from "../../text/words.js";
+import type { Cover, Memo, Section, Table } from "../memo.js";
 import { noMemo } from "../refusal.js";
 import { cashFlowChart, cashFlowSection } from "./cash-flows.js";
-import { rateSection } from "./rate.js";
-import { answerIn, cautionsIn, chartsIn, figuresIn, sectionsIn, summariesIn, withoutCodeMarks } from "./report.js";
+import {
+  drawnCharts,
+  evidenceSections,
+  memoAnswer,
+  memoCautions,
+  summarySections,
+  withoutCodeMarks,
+} from "./from-report.js";
 import { turningPoints } from "./turning-points.js";
 
 const WORDING = {
@@ -20,10 +32,10 @@ const WORDING = {
 };
 
 const MOST_NAMED_IN_TITLE = 3;
-/** Notes that say where a figure came from. */
-const OF_SOURCES = /^table-|-figure$/;
+/** Matches the codes of the notes that say where a figure came from. */
+const SOURCE_NOTE_CODES = /^table-|-figure$/;
 
-export function resultContent(result: Result, cover: Cover): Memo {
+export function resultMemoContent(result: Result, cover: Cover): Memo {
   if (result.kind === "rate" || result.kind === "leverage" || result.kind === "industries" || result.kind === "loan")
     throw noMemo(result.kind);
   const { kind, untitled, heading } = WORDING[result.kind];
@@ -31,29 +43,29 @@ export function resultContent(result: Result, cover: Cover): Memo {
   const money = moneyIn(result.request.currency);
   const schedules = schedulesOf(result);
   const turning = report.check ? undefined : turningPoints(result, money);
-  const summaries = summariesIn(report);
+  const summaries = summarySections(report);
 
-  const sourced = result.readingNotes.filter(({ code }) => OF_SOURCES.test(code)).map(({ text }) => text);
+  const sourced = result.readingNotes.filter(({ code }) => SOURCE_NOTE_CODES.test(code)).map(({ text }) => text);
   const sources = [...new Set([...(cover.sources ?? []), ...sourced])].filter(
     (text) => !report.warnings.includes(text),
   );
   const reading = report.reading.filter((sentence) => sentence && !sources.includes(sentence));
 
-  // A report's first chart is its histogram, where it has ranges.
-  const [first, ...others] = chartsIn(report.body);
+  // The report's first chart leads, since that is the histogram if there are ranges. The tornado comes next.
+  const [first, ...others] = drawnCharts(report.body);
   const charts = [first, turning?.chart, ...others].filter((chart) => chart !== undefined);
   if (charts.length < 2 && !report.check) charts.push(cashFlowChart(schedules[0], money));
 
   return {
     kind,
-    title: titleFor(result, report) ?? untitled ?? report.name,
+    title: memoTitle(result, report) ?? untitled ?? report.name,
     cover,
-    answer: answerIn(report, decidesNothing(result) ? "Result" : heading),
-    cautions: cautionsIn(report, cover),
-    figures: summaries.length > 0 ? report.figures : figuresIn(report),
+    answer: memoAnswer(report, decidesNothing(result) ? "Result" : heading),
+    cautions: memoCautions(report, cover),
+    figures: summaries.length > 0 ? report.figures : figuresWithHeadline(report),
     summaries: [...checkSections(report), ...summaries],
     charts: charts.slice(0, 2),
-    evidence: [...(turning?.sections ?? []), ...sectionsIn(report.body)],
+    evidence: [...(turning?.sections ?? []), ...evidenceSections(report.body)],
     assumptions: [
       { heading: "Assumptions", lines: reading.map(withoutCodeMarks) },
       rateSection(schedules, sources.map(withoutCodeMarks), cover.fileName),
@@ -64,20 +76,20 @@ export function resultContent(result: Result, cover: Cover): Memo {
   };
 }
 
-/** Many options' names would fill the top of the page. */
-function titleFor(result: Result, { title }: Report): string | undefined {
+/** With many options, the title counts them, since their names would fill the top of the page. */
+function memoTitle(result: Result, { title }: Report): string | undefined {
   const count = "projects" in result.request ? result.request.projects.length : 0;
   return count > MOST_NAMED_IN_TITLE ? `Comparison of ${count} options` : title;
 }
 
-/** As where a figure was solved for, or there is no rate to judge by. */
+/** True if the answer is a figure and not a decision, as when a figure was solved for or no rate was given. */
 function decidesNothing(result: Result): boolean {
   if (result.solved) return true;
   if (result.kind === "comparison") return result.comparison.areCases;
   return result.kind === "project" && (result.appraisal.npv === null || directionOf(result.appraisal) !== "both");
 }
 
-/** With every warning, and without the sensitivity, which the memo works out for itself. */
+/** The report with every warning, and without sensitivity, which the memo adds in its own form. */
 function fullReport(result: Result, cover: Cover): Report {
   const whole = { ...result, checks: result.allChecks, toCheck: result.toCheck ?? cover.toCheck };
   return reportOf(
@@ -91,4 +103,42 @@ function checkSections({ check }: Report): Section[] {
   return check
     ? [{ heading: "How it was read", lines: check.items.map(({ label, value }) => `${label}: ${value}`) }]
     : [];
+}
+
+/** The discount rate or its parts, and where the figures came from. */
+function rateSection(schedules: readonly Discounted[], sources: readonly string[], fileName?: string): Section {
+  const [first] = schedules;
+  const isShared = new Set(schedules.map(({ project }) => JSON.stringify(project.rates))).size === 1;
+  const table = isShared ? ratePartsTable(first) : undefined;
+  const rate =
+    first.plan.rates.length === 0
+      ? "No discount rate was given, so nothing is discounted."
+      : `The discount rate is ${ratesText(first.plan)} a year.`;
+  return {
+    heading: "The rate, and sources",
+    table,
+    notes: applicable([
+      isShared ? !table && rate : "They do not all have the same discount rate.",
+      fileName ? `From the file ${quote(fileName)}.` : undefined,
+      ...sources,
+      `${sources.length > 0 || fileName ? "Any other figure" : "Every figure"} is as given in the line below, with no source recorded.`,
+    ]),
+  };
+}
+
+/** Undefined unless there is a single rate that was built from parts. */
+function ratePartsTable({ project: { rates }, plan }: Discounted): Table | undefined {
+  const value = rates[0]?.value;
+  if (rates.length !== 1 || !isModel(value)) return undefined;
+  const { components, rate } = buildRate({ command: "rate", value: centralModel(value) });
+  const used = plan.rates[0].annual;
+  const row = (name: string, figure: number): string[] => [name, percent(figure, 2, true)];
+  const rows = [
+    [METHOD_NAMES[value.method], "Adds"],
+    ...components.map((part) => row(part.name, part.value)),
+    // A real rate has inflation added before it is used.
+    ...(Math.abs(used - rate) > 1e-9 ? [row("Inflation or compounding", used - rate)] : []),
+    row("Discount rate", used),
+  ];
+  return { rows, totals: [rows.length - 1] };
 }

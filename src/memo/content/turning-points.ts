@@ -1,29 +1,32 @@
-/** The break-evens and the tornado, whether or not the line asked for them. */
+/** What would turn the decision: break-evens and a tornado chart, whether or not the line asked for them. */
 
 import type { ResultOf } from "../../analysis/analyse.js";
 import type { Appraisal } from "../../analysis/appraise.js";
 import { directionOf } from "../../analysis/discount.js";
-import { sensitivityOf } from "../../analysis/sensitivity.js";
+import { type Swing, sensitivityOf } from "../../analysis/sensitivity.js";
 import type { Valuation } from "../../analysis/value-business.js";
 import type { Chart } from "../../report/charts/chart.js";
+import { swingInputName, tornadoChart } from "../../report/charts/swings.js";
+import { isTie } from "../../report/comparison/verdicts.js";
 import { breakEvenSentence, sensitivityItems } from "../../report/sensitivity.js";
-import type { Money } from "../../text/numbers.js";
-import { clip, quote } from "../../text/words.js";
+import { factorText } from "../../report/workbook/inputs.js";
+import { givenPercent, type Money, percent } from "../../text/numbers.js";
+import { capitalize, clip, quote } from "../../text/words.js";
 import type { Section } from "../memo.js";
-import { chartsIn, sectionsIn, TURNING_HEADING, withoutLetters } from "./report.js";
-import { overtakingSection } from "./rivals.js";
+import { evidenceSections, withoutLetters } from "./from-report.js";
+
+const TURNING_HEADING = "What would turn the decision";
 
 type Appraised = ResultOf<"project" | "valuation" | "comparison" | "valued-cases">;
 
-/** Undefined without a rate, since there is then no value to turn. */
-export function turningPoints(result: Appraised, money: Money): { sections: Section[]; chart?: Chart } | undefined {
-  const { subject, name } = subjectIn(result);
+/** Undefined without a rate, since there is then no value to test. */
+export function turningPoints(result: Appraised, money: Money): { sections: Section[]; chart: Chart } | undefined {
+  const { subject, name } = testedSubject(result);
   if (subject.plan.rates.length === 0) return undefined;
   const target = breakEvenTarget(subject);
   const sensitivity = ("sensitivity" in result && result.sensitivity) || sensitivityOf(subject, target);
-  const items = sensitivityItems(sensitivity, subject, subject.value, money);
-  const [tornado] = chartsIn(items.filter(({ kind }) => kind === "chart").slice(0, 1));
-  const chart = tornado && name ? { ...tornado, title: [tornado.title, ` for ${clip(name, 30)}`].flat() } : tornado;
+  const tornado = tornadoChart(sensitivity.swings, subject.value, "irrs" in subject ? "npv" : "enterpriseValue", money);
+  const chart = name ? { ...tornado, title: [tornado.title, ` for ${clip(name, 30)}`].flat() } : tornado;
 
   const overtaking = result.kind === "comparison" && overtakingSection(result);
   if (overtaking) return { sections: [overtaking], chart };
@@ -36,7 +39,7 @@ export function turningPoints(result: Appraised, money: Money): { sections: Sect
     return { sections: [{ heading, lines, notes: ["Each moves one input, and holds the rest."] }], chart };
   }
   // With no break-even to give, how far each input moves the value is the next best thing.
-  const moves = sectionsIn(items)
+  const moves = evidenceSections(sensitivityItems(sensitivity, subject, subject.value, money))
     .map(withoutLetters)
     .filter((section) => section.lines)
     .slice(-1);
@@ -46,8 +49,8 @@ export function turningPoints(result: Appraised, money: Money): { sections: Sect
   };
 }
 
-/** Of several, the base case or the best option. */
-function subjectIn(result: Appraised): { subject: Appraisal | Valuation; name?: string } {
+/** The project whose inputs are moved. If there are several, it is the base case or the best option. */
+function testedSubject(result: Appraised): { subject: Appraisal | Valuation; name?: string } {
   if (result.kind === "project") return { subject: result.appraisal };
   if (result.kind === "valuation") return { subject: result.valuation };
   if (result.kind === "valued-cases") return { subject: result.valued.cases[0], name: result.valued.cases[0].title };
@@ -56,8 +59,30 @@ function subjectIn(result: Appraised): { subject: Appraisal | Valuation; name?: 
   return { subject, name: subject.title };
 }
 
-/** A project breaks even at zero, and a business where it is worth its net debt. One-way flows never do. */
+/** A project breaks even at an NPV of zero, and a business when it is worth its net debt. One-way flows never do. */
 function breakEvenTarget(subject: Appraisal | Valuation): number | undefined {
   if ("irrs" in subject) return directionOf(subject) === "both" ? 0 : undefined;
   return subject.debt > subject.cash ? subject.debt - subject.cash : undefined;
+}
+
+/** What would let the runner-up draw level with the winner. Undefined unless the options are rivals ranked by NPV. */
+function overtakingSection({ request, comparison }: ResultOf<"comparison">): Section | undefined {
+  const { areCases, scenarios, funding, ranked, costsOnly } = comparison;
+  const [best, second] = ranked;
+  if (areCases || scenarios || funding || request.repeatable || isTie(comparison)) return undefined;
+  // If the runner-up loses money, the winner's real rival is doing nothing, so its own break-evens matter more.
+  if (!costsOnly && second.npv < 0) return undefined;
+  const lines = sensitivityOf(best, second.npv).swings.flatMap((swing) => overtakingChange(swing) ?? []);
+  const note = `With any one of these changes to ${quote(best.title)} alone, done once, ${quote(second.title)} draws level.`;
+  return lines.length > 0 ? { heading: TURNING_HEADING, lead: note, lines } : undefined;
+}
+
+/** The discount rate moves both options, so the crossover rates cover it instead. */
+function overtakingChange(swing: Swing): string | undefined {
+  const { breakEven, base, unit, label } = swing;
+  if (breakEven === null || label === "rate" || unit === "points") return undefined;
+  const name = capitalize(swingInputName(swing));
+  if (unit === "rate") return `${name} at ${percent(breakEven)}, against ${givenPercent(base)}.`;
+  // An input that would have to change sign cannot turn the decision by itself.
+  return base !== 0 && breakEven / base >= 0 ? `${name} ${factorText(breakEven / base)}.` : undefined;
 }

@@ -1,19 +1,27 @@
-/** The memo of a live workbook. It recommends nothing, since an NPV there may be one of costs. */
+/** The memo for a live workbook. It recommends nothing, since a workbook's NPV may be one of costs. */
 
 import type { Chart } from "../../report/charts/chart.js";
 import { spiderChart } from "../../report/charts/swings.js";
+import { figuresWithHeadline } from "../../report/report.js";
 import { heldText } from "../../report/workbook/inputs.js";
 import { warningsOf, workbookReport } from "../../report/workbook/workbook-report.js";
 import { moneyIn } from "../../text/numbers.js";
 import { quote } from "../../text/words.js";
 import { analyseBook, type WorkbookResult } from "../../workbook/analyse.js";
 import type { Cover, Memo, Section } from "../memo.js";
-import { answerIn, cautionsIn, chartsIn, figuresIn, sectionsIn, withoutCodeMarks, withoutLetters } from "./report.js";
+import {
+  drawnCharts,
+  evidenceSections,
+  memoAnswer,
+  memoCautions,
+  withoutCodeMarks,
+  withoutLetters,
+} from "./from-report.js";
 
-/** Enough for a result whose simulation is not looked at. */
+/** The workbook is analysed again only for its sensitivity, so that run's simulation can be as small as possible. */
 const FEWEST_TRIALS = 100;
 
-export function workbookContent(asked: WorkbookResult, cover: Cover): Memo {
+export function workbookMemoContent(asked: WorkbookResult, cover: Cover): Memo {
   const result = withSensitivity(asked);
   const { findings } = result.live;
   const report = {
@@ -30,12 +38,12 @@ export function workbookContent(asked: WorkbookResult, cover: Cover): Memo {
     kind: "Workbook memo",
     title: cover.fileName ?? "Review of a workbook",
     cover,
-    answer: answerIn(report, "What the workbook gives"),
-    cautions: cautionsIn(report, cover),
-    figures: figuresIn(report),
+    answer: memoAnswer(report, "What the workbook gives"),
+    cautions: memoCautions(report, cover),
+    figures: figuresWithHeadline(report),
     summaries: [],
-    charts: report.check ? [] : [...chartsIn(report.body), ...spider(result)].slice(0, 2),
-    evidence: sectionsIn(report.body).map(withoutLetters),
+    charts: report.check ? [] : [...drawnCharts(report.body), ...spiderCharts(result)].slice(0, 2),
+    evidence: evidenceSections(report.body).map(withoutLetters),
     assumptions: [
       inputsSection(result),
       {
@@ -60,7 +68,7 @@ function withSensitivity(result: WorkbookResult): WorkbookResult {
   return { ...result, request, drivers };
 }
 
-function spider({ request: { output }, value, drivers }: WorkbookResult): Chart[] {
+function spiderCharts({ request: { output }, value, drivers }: WorkbookResult): Chart[] {
   const { swings } = drivers();
   const chart =
     !output.isRate && swings.length > 0 && spiderChart(swings, value, output.kind, moneyIn(output.currency));

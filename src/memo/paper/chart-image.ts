@@ -1,17 +1,19 @@
 /** A chart's configuration, drawn by Chart.js with no browser and no system font. */
+
 import { Chart, type ChartConfiguration, type ChartItem, registerables } from "chart.js";
 import type { Drawing } from "../../report/charts/config.js";
 import { FONT_PATHS } from "./fonts.js";
 
-/** The library does not choose a weight among the faces of one family, so each has its own. */
+/** The canvas library does not choose among a family's weights, so each weight is registered as its own family. */
 const FAMILIES = { regular: "HurdleRegular", bold: "HurdleBold" };
-/** Pixels to each of Chart.js's, which comes to over 300 an inch. */
+/** Image pixels per CSS pixel, which comes to over 300 dots an inch on paper. */
 const SHARPNESS = 2.75;
 
-// The library reads this as it loads. Scanning the system's fonts is slow, and would make charts differ by machine.
+// The canvas library reads this as it loads. Scanning the system's fonts is slow, and would make charts differ by
+// machine.
 process.env.DISABLE_SYSTEM_FONTS_LOAD ??= "1";
 const { createCanvas, GlobalFonts } = await import("@napi-rs/canvas");
-// Its fonts belong to the process, and outlive the worker that registered them.
+// Registered fonts belong to the process, so another worker may have registered them already.
 for (const face of ["regular", "bold"] as const)
   if (!GlobalFonts.has(FAMILIES[face])) GlobalFonts.registerFromPath(FONT_PATHS[face], FAMILIES[face]);
 Chart.register(...registerables);

@@ -1,4 +1,5 @@
 /** The memo's charts, side by side. */
+
 import type { Chart } from "../../report/charts/chart.js";
 import { type Drawing, drawingOf } from "../../report/charts/config.js";
 import { clip } from "../../text/words.js";
@@ -6,11 +7,11 @@ import { chartImage } from "./chart-image.js";
 import type { Frame, Pen, Strip } from "./pen.js";
 import { halves } from "./sections.js";
 
-/** Points to each of a chart's pixels. Below the least, its type cannot be read. */
+/** Points per chart pixel. Below `least`, a chart's text is too small to read. */
 const SCALE = { usual: 0.58, comfortable: 0.48, least: 0.44 };
 /** How far a short chart is stretched to match a tall neighbour. */
 const MOST_STRETCH = 1.6;
-/** Characters. Chart.js cuts off the start of a longer label. */
+/** In characters. Chart.js cuts off the start of a longer label. */
 const LONGEST_ROW = 42;
 
 export function chartsFit(charts: readonly Chart[], height: number): boolean {
@@ -18,7 +19,7 @@ export function chartsFit(charts: readonly Chart[], height: number): boolean {
 }
 
 export function chartStrip(pen: Pen, charts: readonly Chart[], frame: Frame, tallest: number): Strip {
-  const drawings = charts.map((chart) => pen.lettering.throughout(drawingOf(chart, "all")));
+  const drawings = charts.map((chart) => pen.lettering.printableData(drawingOf(chart, "all")));
   const pixels = Math.max(...drawings.map(({ height }) => height));
   const scale = Math.max(SCALE.least, Math.min(SCALE.usual, tallest / pixels));
   const height = Math.min(tallest, pixels * scale);
@@ -33,13 +34,13 @@ export function chartStrip(pen: Pen, charts: readonly Chart[], frame: Frame, tal
   return { height, draw };
 }
 
-/** A chart that is squeezed has width to spare, but no height for labels of two lines. */
+/** A chart that is squeezed vertically has width to spare, but no room for two-line labels. */
 function withOneLineRows(config: Drawing["config"]): Drawing["config"] {
   const labels = config.data.labels?.map((label) => (Array.isArray(label) ? shortRow(label.join(" ")) : label));
   return { ...config, data: { ...config.data, labels } };
 }
 
-/** The name gives way, and the figure after it stays. */
+/** Clips a row's name, and keeps the figure after it. */
 function shortRow(label: string): string {
   const figure = /: [^:]{1,28}$/.exec(label)?.[0] ?? "";
   return clip(label.slice(0, label.length - figure.length), LONGEST_ROW - figure.length) + figure;

@@ -1,14 +1,15 @@
-/** How much is shown, and the cuts that make a long memo fit. Each cut says what it left out. */
+/** The levels of detail that a memo can be printed at. A section that is cut says what was left out. */
+
 import { decimal } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";
 import type { Section } from "../memo.js";
 
 export interface Detail {
-  /** Of the body's type, in points. */
+  /** The body's font size, in points. */
   size: number;
-  /** The tallest that the charts may be. With 0, they are left out. */
+  /** The charts' greatest height, in points. At 0 they are left out. */
   chartHeight: number;
-  /** The most that a section has of each. */
+  /** The most lines, table rows and columns of years in a section. */
   lines: number;
   rows: number;
   years: number;
@@ -19,11 +20,11 @@ export interface Detail {
 
 const FULL: Detail = { size: 8.5, chartHeight: 290, lines: 30, rows: 30, years: 32, sentence: 1500, line: 1500 };
 
-/** Tried first, where a little less air would save the second page. It cuts nothing that the fullest has. */
+/** Used if it makes a two-page memo fit on one. It has smaller type and charts than `FULL`, and cuts nothing more. */
 export const SNUG: Detail = { ...FULL, size: 8, chartHeight: 165 };
 
-/** Fullest first. */
-export const DETAILS: readonly Detail[] = [
+/** From the most detail to the least. */
+export const DETAIL_LEVELS: readonly Detail[] = [
   FULL,
   { ...FULL, size: 8, chartHeight: 250, years: 17 },
   { size: 8, chartHeight: 250, lines: 20, rows: 22, years: 8, sentence: 600, line: 800 },
@@ -34,7 +35,7 @@ export const DETAILS: readonly Detail[] = [
   { size: 6.5, chartHeight: 0, lines: 0, rows: 0, years: 6, sentence: 0, line: 100 },
 ];
 
-export function shortened({ heading, lead, table, lines = [], notes = [] }: Section, detail: Detail): Section {
+export function cutToFit({ heading, lead, table, lines = [], notes = [] }: Section, detail: Detail): Section {
   const kept = lines.slice(0, detail.lines);
   const rows = table?.rows.slice(0, detail.rows + 1) ?? [];
   const [lostLines, lostRows] = [lines.length - kept.length, (table?.rows.length ?? 0) - rows.length];

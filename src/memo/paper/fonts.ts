@@ -1,4 +1,5 @@
 /** The memo's typeface, and the letters that it cannot print. */
+
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { create, type Font } from "fontkit";
@@ -10,7 +11,7 @@ export const FONTS = { regular: readFileSync(FONT_PATHS.regular), bold: readFile
 
 const FACES = Object.values(FONTS).map((bytes) => create(bytes) as Font);
 const STAND_IN = "□";
-/** The font has some of these, but pdfkit would set their words in the wrong order. */
+/** The font has glyphs for some right-to-left scripts, but pdfkit would print their words in the wrong order. */
 const RIGHT_TO_LEFT = /[\p{Script=Hebrew}\p{Script=Arabic}\p{Script=Nko}]/u;
 const INVISIBLE = /[\p{Cc}\p{Cf}\p{Variation_Selector}]/gu;
 const MOST_NAMED = 6;
@@ -32,12 +33,12 @@ export class Lettering {
       });
   }
 
-  /** Plain data with every string in it made printable. */
-  throughout<Data>(data: Data): Data {
+  /** Copies plain data, making every string in it printable. */
+  printableData<Data>(data: Data): Data {
     return JSON.parse(JSON.stringify(data), (_, value) => (typeof value === "string" ? this.printable(value) : value));
   }
 
-  /** Undefined while nothing has been replaced. */
+  /** A sentence that names the replaced characters. Undefined if there have been none. */
   get note(): string | undefined {
     if (this.missing.size === 0) return undefined;
     const codes = [...this.missing].map((code) => `U+${code.toString(16).toUpperCase().padStart(4, "0")}`);

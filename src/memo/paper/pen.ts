@@ -1,4 +1,5 @@
-/** Text and rules on the page. Lengths are in points. */
+/** Draws text and rules, and lays them out as strips that can be measured first. Lengths are in points. */
+
 import { FONTS, Lettering } from "./fonts.js";
 
 export const COLOURS = { ink: "#1B1F24", muted: "#59636E", navy: "#0B4F7A", rule: "#C9D1D9" };
@@ -15,17 +16,17 @@ export interface Frame {
   width: number;
 }
 
-/** A slice of a column that is never split between pages. */
+/** A horizontal slice of a column, such as a line of text. It is never split between pages. */
 export interface Strip {
   height: number;
   draw?: (top: number) => void;
-  /** It must not be the last on its page. */
+  /** The strip must not be the last on its page. */
   staysWithNext?: boolean;
 }
 
 const LEADING = 1.36;
 
-export function heightOf(strips: readonly Strip[]): number {
+export function totalHeight(strips: readonly Strip[]): number {
   return strips.reduce((total, { height }) => total + height, 0);
 }
 
@@ -33,7 +34,7 @@ export function gap(height: number): Strip {
   return { height, staysWithNext: true };
 }
 
-/** Several strips as one. */
+/** Joins strips from top to bottom into one, which cannot be split between pages. */
 export function stacked(strips: readonly Strip[]): Required<Pick<Strip, "height" | "draw">> {
   const draw = (top: number): void => {
     let at = top;
@@ -42,17 +43,17 @@ export function stacked(strips: readonly Strip[]): Required<Pick<Strip, "height"
       at += strip.height;
     }
   };
-  return { height: heightOf(strips), draw };
+  return { height: totalHeight(strips), draw };
 }
 
 export function sideBySide(columns: readonly (readonly Strip[])[]): Required<Pick<Strip, "height" | "draw">> {
   const draw = (top: number): void => {
     for (const column of columns) stacked(column).draw(top);
   };
-  return { height: Math.max(0, ...columns.map(heightOf)), draw };
+  return { height: Math.max(0, ...columns.map(totalHeight)), draw };
 }
 
-/** It breaks lines itself, so that a page can be measured before anything is drawn on it. */
+/** The pen wraps text itself, not through pdfkit, so that a page can be measured before anything is drawn. */
 export class Pen {
   readonly lettering = new Lettering();
 
@@ -70,8 +71,8 @@ export class Pen {
       .text(this.lettering.printable(text), left, top, { lineBreak: false });
   }
 
-  rule({ left, width }: Frame, top: number, colour = COLOURS.rule, thickness = 0.5): void {
-    this.fill({ left, width }, top, thickness, colour);
+  rule(frame: Frame, top: number, colour = COLOURS.rule): void {
+    this.fill(frame, top, 0.5, colour);
   }
 
   fill({ left, width }: Frame, top: number, height: number, colour: string): void {
@@ -86,7 +87,7 @@ export class Pen {
     }));
   }
 
-  /** A word is broken only where it is wider than the column. */
+  /** Splits text into lines. A word is broken only if it is wider than the column. */
   wrap(text: string, width: number, style: Style): string[] {
     const space = this.width(" ", style);
     const lines: string[] = [];

@@ -1,12 +1,13 @@
 /** Headed sections, across the page or in two columns. */
+
 import { sum } from "../../finance/decimal.js";
 import type { Section } from "../memo.js";
-import { COLOURS, type Frame, gap, heightOf, type Pen, type Strip, type Style, sideBySide, stacked } from "./pen.js";
+import { COLOURS, type Frame, gap, type Pen, type Strip, type Style, sideBySide, stacked, totalHeight } from "./pen.js";
 import { tableStrips, tableWidth } from "./table.js";
 
 const GUTTER = 18;
 const INDENT = 9;
-/** Anything taller may be split between pages, since it would leave too much of one empty. */
+/** In points. A taller section may be split between pages, since keeping it whole could leave much of a page empty. */
 const TALLEST_WHOLE = 240;
 
 export function halves({ left, width }: Frame): Frame[] {
@@ -35,7 +36,7 @@ export function sectionStrips(
   frame: Frame,
   size: number,
 ): Strip[] {
-  // Notes are small print, unless they are all that there is.
+  // Notes are small print, unless the section has nothing else.
   const noteStyle = table || lines.length > 0 ? { size: size - 0.75, colour: COLOURS.muted } : { size };
   const strips = [
     ...headingStrips(pen, heading, frame, size),
@@ -44,10 +45,13 @@ export function sectionStrips(
     ...lines.flatMap((line) => bulletStrips(pen, line, frame, { size })),
     ...notes.flatMap((note) => [...pen.paragraph(note, frame, noteStyle), { height: 1.5 }]),
   ];
-  return heightOf(strips) <= TALLEST_WHOLE ? [stacked(strips)] : strips;
+  return totalHeight(strips) <= TALLEST_WHOLE ? [stacked(strips)] : strips;
 }
 
-/** In two columns of about one height, where they fit and that saves room or costs little. */
+/**
+ * Sets sections in two columns of about equal height, unless that is much taller than setting them across the page.
+ * A section whose table is too wide for a column follows the others, across the page.
+ */
 export function columnStrips(pen: Pen, sections: readonly Section[], frame: Frame, size: number): Strip[] {
   const [left, right] = halves(frame);
   const set = (some: readonly Section[], within: Frame): Strip[] =>
@@ -56,21 +60,16 @@ export function columnStrips(pen: Pen, sections: readonly Section[], frame: Fram
     table !== undefined && tableWidth(pen, table, size - 0.75) > left.width;
   const narrow = sections.filter((section) => !isWide(section));
   const across = set(narrow, frame);
-  const heights = narrow.map((section) => heightOf(set([section], left)));
-  const onRight = evenSplit(heights);
-  const best = sideBySide(
-    [left, right].map((within, side) =>
-      set(
-        narrow.filter((_, at) => Number(onRight[at]) === side),
-        within,
-      ),
-    ),
-  );
-  const suits = narrow.length > 1 && best.height <= Math.min(TALLEST_WHOLE, heightOf(across) * 1.15);
-  return [...(suits ? [best] : across), ...set(sections.filter(isWide), frame)];
+  const goesRight = evenSplit(narrow.map((section) => totalHeight(set([section], left))));
+  const [onLeft, onRight] = [narrow.filter((_, at) => !goesRight[at]), narrow.filter((_, at) => goesRight[at])];
+  const columns = sideBySide([set(onLeft, left), set(onRight, right)]);
+  const usesColumns = narrow.length > 1 && columns.height <= Math.min(TALLEST_WHOLE, totalHeight(across) * 1.15);
+  return [...(usesColumns ? [columns] : across), ...set(sections.filter(isWide), frame)];
 }
 
-/** Which of a few heights go on the right, so that the taller side is least. The first stays on the left. */
+/**
+ * Says which heights go on the right, trying every split to make the taller side shortest. The first stays on the left.
+ */
 function evenSplit(heights: readonly number[]): boolean[] {
   const taller = (onRight: readonly boolean[]): number =>
     Math.max(...[false, true].map((side) => sum(heights.filter((_, at) => onRight[at] === side))));

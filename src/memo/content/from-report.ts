@@ -1,14 +1,15 @@
 /** The parts of a memo that come straight from a report. */
+
 import type { Chart } from "../../report/charts/chart.js";
-import type { Evidence, Item, Report, Stat } from "../../report/report.js";
+import type { Evidence, Item, Report } from "../../report/report.js";
 import { verdictText } from "../../report/text.js";
 import { spaced } from "../../text/words.js";
 import type { Cover, Memo, Section } from "../memo.js";
 
-export const TURNING_HEADING = "What would turn the decision";
-
-/** `heading` is for an answer that nothing puts in doubt. */
-export function answerIn(report: Report, heading: string): Memo["answer"] {
+/**
+ * The box at the top of the memo. `heading` is qualified if there are doubts, and replaced if the reading is unsure.
+ */
+export function memoAnswer(report: Report, heading: string): Memo["answer"] {
   if (report.check)
     return {
       heading: "No recommendation",
@@ -22,16 +23,19 @@ export function answerIn(report: Report, heading: string): Memo["answer"] {
   };
 }
 
-export function cautionsIn({ check, doubts, warnings }: Report, cover: Cover): string[] {
+export function memoCautions({ check, doubts, warnings }: Report, cover: Cover): string[] {
   const questions = doubts.map(({ question, reason, offers }) =>
     spaced([question, reason, ...offers.map(({ label, outcome }) => `${label}: ${outcome}.`)]),
   );
-  const all = [...(check?.reasons ?? []), ...questions, ...merged([...warnings, ...(cover.warnings ?? [])])];
+  const all = [...(check?.reasons ?? []), ...questions, ...mergeWarnings([...warnings, ...(cover.warnings ?? [])])];
   return all.map(withoutCodeMarks);
 }
 
-/** A warning that several options share is given once: with their names, or with none where it is said of all. */
-function merged(warnings: readonly string[]): string[] {
+/**
+ * Gives a warning that several options share only once, after all their names. If the same warning also appears with no
+ * name, the names are dropped.
+ */
+function mergeWarnings(warnings: readonly string[]): string[] {
   const names = new Map<string, string[]>();
   for (const warning of new Set(warnings)) {
     const [, name, text = warning] = /^(“[^”]*”): (.*)$/s.exec(warning) ?? [];
@@ -40,18 +44,13 @@ function merged(warnings: readonly string[]): string[] {
   return [...names].map(([text, named]) => (named.length > 0 ? `${named.join(", ")}: ${text}` : text));
 }
 
-/** Our sentences mark a word of the language with backticks, which mean nothing on paper. */
+/** Turns the backticks around our keywords into quotation marks. Backticks in a user's quoted text stay. */
 export function withoutCodeMarks(sentence: string): string {
   return sentence.replace(/“[^”]*”|`([^`]+)`/g, (whole, code?: string) => (code ? `“${code}”` : whole));
 }
 
-/** The headline leads, unless it is among them already. */
-export function figuresIn({ headline, figures }: Report): Stat[] {
-  return figures.some(({ label }) => label === headline.label) ? figures : [headline, ...figures];
-}
-
-/** Words with no heading of their own are gathered under one. */
-export function sectionsIn(given: readonly (Item | Evidence)[]): Section[] {
+/** A section for each item that has a heading. Text with no heading is gathered into one section, which comes first. */
+export function evidenceSections(given: readonly (Item | Evidence)[]): Section[] {
   const items = withDetailJoined(given);
   const remarks = items.flatMap((item) => (item.kind === "text" && !item.heading ? item.lines : []));
   const headed = items.flatMap((item): Section[] => {
@@ -63,7 +62,7 @@ export function sectionsIn(given: readonly (Item | Evidence)[]): Section[] {
     : headed;
 }
 
-/** A card leaves the end of a list for its detail, and a memo has the whole list. */
+/** A card moves the end of a long list to its details. This joins the two parts again. */
 function withDetailJoined(items: readonly (Item | Evidence)[]): (Item | Evidence)[] {
   const joined: (Item | Evidence)[] = [];
   for (const item of items) {
@@ -75,18 +74,18 @@ function withDetailJoined(items: readonly (Item | Evidence)[]): (Item | Evidence
   return joined;
 }
 
-/** Letters are the key to a chart without names, and a memo's charts have them. */
+/** Removes the "A. " from each line. It keys a chart that hides names, and a memo's charts show them. */
 export function withoutLetters(section: Section): Section {
   return { ...section, lines: section.lines?.map((line) => line.replace(/^[A-Z]\. /, "")) };
 }
 
-/** A table with no heading is the result itself, as a comparison's is. */
-export function summariesIn({ body }: Report): Section[] {
+/** A table with no heading, such as a comparison's, is the result itself. */
+export function summarySections({ body }: Report): Section[] {
   return body.flatMap((item) =>
     item.kind === "table" && !item.heading ? { heading: "Key figures, side by side", table: { rows: item.rows } } : [],
   );
 }
 
-export function chartsIn(items: readonly (Item | Evidence)[]): Chart[] {
+export function drawnCharts(items: readonly (Item | Evidence)[]): Chart[] {
   return items.flatMap((item) => (item.kind === "chart" ? (("chart" in item ? item.chart : item.draw()) ?? []) : []));
 }
