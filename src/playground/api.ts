@@ -12,6 +12,7 @@ const failure = (error: string, problems: string[] = []): Json => ({
   errors: problems.map((message) => ({ message })),
 });
 
+/** Fails with `error` if there are problems, and otherwise runs `then`. */
 function checked(problems: string[], error: string, then: () => Json): Json {
   return problems.length > 0 ? failure(error, problems) : then();
 }
@@ -32,7 +33,8 @@ function updateMessage(workspace: Workspace, { channel, ts, text, blocks }: Json
   const message = workspace.messages.find((each) => each.channel === channel && each.ts === ts && !each.onlyFor);
   if (!message) return failure("message_not_found");
   if (message.user !== BOT_USER) return failure("cant_update_message");
-  // Slack's reference once said that blocks stay unless an empty list replaces them, so the stricter rule holds here.
+  // Slack's reference once said that old blocks stay unless an empty list replaces them. The bot must work under that
+  // stricter rule.
   const next = { text, blocks: blocks?.length === 0 ? undefined : (blocks ?? message.blocks) };
   return checked(messageProblems(next), blocksError(next), () => ({ channel, ts: Object.assign(message, next).ts }));
 }
@@ -102,7 +104,7 @@ export function callApi(workspace: Workspace, method: string, given: Json, token
   return { ok: true, ...METHODS[method](workspace, given) };
 }
 
-/** Returns the status and the body. */
+/** Handles a post to a response URL. Returns the HTTP status and the body. */
 export function useResponseUrl(workspace: Workspace, id: string, given: Json): [number, string] {
   const url = workspace.responseUrls.get(id);
   if (!url || workspace.now() - url.issuedAt > RESPONSE_URL_MILLISECONDS) return [404, "expired_url"];
@@ -113,7 +115,7 @@ export function useResponseUrl(workspace: Workspace, id: string, given: Json): [
   }
   if (messageProblems(given).length > 0) return [400, blocksError(given)];
   const { text, blocks, thread_ts } = given;
-  // On a button's URL, replacing is the default.
+  // A button's response URL replaces the button's message by default.
   const replaced =
     url.source && given.replace_original !== false && workspace.messages.find(({ ts }) => ts === url.source);
   if (replaced) Object.assign(replaced, { text, blocks });

@@ -1,8 +1,7 @@
-/** What someone does in Slack, as the payloads that the bot receives. */
+/** What a person does in Slack, turned into the payloads that the bot receives. */
 
-import { type Entries, withState } from "./entries.js";
 import type { Transport } from "./transport.js";
-import type { Json } from "./validate.js";
+import { type Json, optionsOf } from "./validate.js";
 import {
   BOT_USER,
   CHANNELS,
@@ -13,6 +12,9 @@ import {
   USERS,
   type Workspace,
 } from "./workspace.js";
+
+/** What has been entered in a form, by block id: text, a choice, ticked values or a file. */
+export type Entries = Record<string, Json>;
 
 function escapeEntities(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
@@ -46,7 +48,10 @@ export class Person {
     });
   }
 
-  /** A message, which reaches the bot in its direct messages, or where it is a member and is mentioned as @Hurdle. */
+  /**
+   * Posts a message. The bot hears it if it is a direct message, or if it mentions @Hurdle in a channel that the bot is
+   * in.
+   */
   async say(
     typed: string,
     channel: string,
@@ -61,14 +66,17 @@ export class Person {
     return posted;
   }
 
-  /** Edits a message, and returns the event for the bot, if there is one. Slack may deliver it late, or twice. */
+  /**
+   * Edits a message, and returns the bot's event if there is one. The caller sends it, so a test can send it late or
+   * twice.
+   */
   edit(message: Posted, typed: string): Json {
     const previous = { ...message };
     Object.assign(message, { text: messageText(typed), edited: { user: this.id, ts: this.workspace.timestamp() } });
     return message.channel === directChannelOf(this.id) ? this.changeOf(message, previous) : this.mentionIn(message);
   }
 
-  /** Slack reports any change to a direct message like this: an edit, an unfurled link, or the bot's own update. */
+  /** Slack sends this event for any change to a direct message: an edit, an unfurled link, or the bot's own update. */
   changeOf(message: Posted, previous: Posted): Json {
     const inner = ({ channel: _, ...rest }: Posted): Json => ({
       type: "message",
@@ -101,7 +109,7 @@ export class Person {
     const isShared = CHANNELS.some(({ id, isShared }) => id === event.channel && isShared);
     return this.send("events_api", {
       type: "event_callback",
-      // In a shared channel this may be the sender's team, and only the authorization is sure to be the app's.
+      // In a shared channel this may be the sender's team. Only `authorizations` reliably names the app's.
       team_id: isShared ? this.user.team_id : team,
       event_id: eventId,
       event_time: Math.floor(this.workspace.now() / 1000),
@@ -119,7 +127,7 @@ export class Person {
   shortcut(callback_id: string, message?: Posted): Promise<Json> {
     return this.interact(
       message
-        ? { type: "message_action", callback_id, message, ...this.placeOf(message) }
+        ? { type: "message_action", callback_id, message, ...this.messageContext(message) }
         : { type: "shortcut", callback_id },
     );
   }
@@ -137,9 +145,9 @@ export class Person {
     return this.interact({
       type: "block_actions",
       container,
-      ...this.placeOf(message),
+      ...this.messageContext(message),
       ...(!is_ephemeral && { message }),
-      actions: [this.actionOf({ type: "button", ...element })],
+      actions: [this.actionPayload({ type: "button", ...element })],
     });
   }
 
@@ -150,16 +158,16 @@ export class Person {
       type: "block_actions",
       container: { type: "view" },
       view: withState(view, entries),
-      actions: [this.actionOf(element)],
+      actions: [this.actionPayload(element)],
     });
   }
 
   /** A choice from a menu has its option and its block's id, where a button has a value. */
-  private actionOf({ type, action_id, value, selected_option, block_id }: Json): Json {
+  private actionPayload({ type, action_id, value, selected_option, block_id }: Json): Json {
     return { type, action_id, value, selected_option, block_id, action_ts: this.workspace.timestamp() };
   }
 
-  /** Returns the errors by block id, or undefined where the modal closed. */
+  /** Submits the open modal. Returns the errors by block id, or undefined if the modal closed. */
   async submit(entries: Entries): Promise<Record<string, string> | undefined> {
     const view = withState(this.workspace.modals.get(this.id), entries);
     const heldBy = (block: Json): Json => view.state.values[block.block_id][block.element.action_id];
@@ -195,7 +203,7 @@ export class Person {
     return heard ? { ...message, type: "app_mention", user_team: this.user.team_id } : undefined;
   }
 
-  private placeOf({ channel, ts }: Posted): Json {
+  private messageContext({ channel, ts }: Posted): Json {
     return { channel: { id: channel }, response_url: this.workspace.newResponseUrl(channel, this.id, ts) };
   }
 
@@ -209,5 +217,32 @@ export class Person {
       trigger_id: this.workspace.newTrigger(this.id),
       ...payload,
     });
+  }
+}
+
+/** Adds the fields' values to a view, as Slack reports them. A field with no entry has its initial value. */
+function withState(view: Json, entries: Entries): Json {
+  const inputs = view.blocks.filter((block: Json) => block.type === "input");
+  const values = inputs.map(({ block_id, element }: Json) => [
+    block_id,
+    { [element.action_id]: { type: element.type, ...fieldState(element, entries[block_id]) } },
+  ]);
+  return { ...view, state: { values: Object.fromEntries(values) } };
+}
+
+function fieldState(element: Json, entry: Json): Json {
+  const chosen = (values: string[]): Json[] =>
+    (optionsOf(element) ?? []).filter((option: Json) => values.includes(option.value));
+  switch (element.type) {
+    case "plain_text_input":
+      return { value: (entry ?? element.initial_value) || null };
+    case "checkboxes":
+      return { selected_options: entry ? chosen(entry) : (element.initial_options ?? []) };
+    case "conversations_select":
+      return { selected_conversation: entry || null };
+    case "file_input":
+      return { files: entry ? [entry] : [] };
+    default:
+      return { selected_option: (entry === undefined ? element.initial_option : chosen([entry])[0]) ?? null };
   }
 }

@@ -17,11 +17,11 @@ export interface Incoming {
 export interface Reply {
   status?: number;
   headers?: Record<string, string>;
-  /** An object goes as JSON. */
+  /** An object is sent as JSON. */
   body: string | Buffer | object;
 }
 
-/** Answers a request before the stand-in does, or returns undefined to let it. */
+/** Sees a request before the stand-in does. It returns a reply, or undefined to pass the request on. */
 export type Interceptor = (request: Incoming) => Promise<Reply | undefined> | Reply | undefined;
 
 export interface StandIn {
@@ -39,7 +39,7 @@ export async function serveWorkspace(workspace: Workspace, port = 0): Promise<St
       const incoming = {
         url: new URL(request.url ?? "/", workspace.origin),
         headers: request.headers,
-        given: await fieldsOf(request, bytes),
+        given: await parseBody(request, bytes),
       };
       for (const intercept of interceptors) reply ??= await intercept(incoming);
       reply ??= await route(workspace, incoming, bytes);
@@ -57,7 +57,7 @@ export async function serveWorkspace(workspace: Workspace, port = 0): Promise<St
   return { server, interceptors, close: () => server.close().closeAllConnections() };
 }
 
-async function fieldsOf({ headers }: IncomingMessage, bytes: Buffer): Promise<Json> {
+async function parseBody({ headers }: IncomingMessage, bytes: Buffer): Promise<Json> {
   const type = headers["content-type"] ?? "";
   if (type.startsWith("application/json")) return JSON.parse(bytes.toString());
   if (!/form/.test(type)) return {};
@@ -86,7 +86,7 @@ async function route(workspace: Workspace, { url, headers, given }: Incoming, by
     return { body: `OK - ${file.bytes.length}` };
   }
   if (area === "files" && file) {
-    // Where it denies a file, Slack answers 200 with its login page.
+    // When Slack denies access to a file, it answers 200 with its login page.
     if (token !== workspace.botToken || !workspace.botMayRead(id))
       return { headers: { "content-type": "text/html" }, body: "<!DOCTYPE html><title>Sign in</title>" };
     // For some types, `url_private` leads to a viewer on another host.

@@ -46,7 +46,7 @@ async function servePage(
   transport: Transport,
   { url, headers, given }: Incoming,
 ): Promise<Reply | undefined> {
-  // Another site must not reach the playground through a name that it points at this machine.
+  // Guards against DNS rebinding: another site could point its own host name at this machine.
   if (!/^(?:127\.0\.0\.1|localhost)(?::\d+)?$/.test(headers.host ?? ""))
     return { status: 403, body: "The playground answers on 127.0.0.1 only." };
   const { pathname, searchParams } = url;

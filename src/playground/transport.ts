@@ -1,4 +1,4 @@
-/** How the stand-in reaches the bot. */
+/** Sends payloads to the bot over HTTP, signed as Slack signs them. */
 
 import { createHmac } from "node:crypto";
 import type { Json } from "./validate.js";

@@ -1,9 +1,12 @@
-/** Slack's rules for blocks, written from its documents and apart from the bot's own table, so that each checks the other. */
+/**
+ * Slack's rules for blocks. They are written from Slack's documentation and share no table with the bot, so that each
+ * checks the other.
+ */
 
 // biome-ignore lint/suspicious/noExplicitAny: the stand-in takes whatever JSON it is sent, as Slack does
 export type Json = any;
 
-export type Surface = "message" | "modal" | "home";
+type Surface = "message" | "modal" | "home";
 
 /** A menu's options, whether or not they are in groups. */
 export function optionsOf(element: Json): Json[] | undefined {
@@ -12,7 +15,8 @@ export function optionsOf(element: Json): Json[] | undefined {
 
 const MOST_OPTIONS: Record<string, number> = { static_select: 100, overflow: 5 };
 
-class Check {
+/** Collects every rule that a message or a view breaks. */
+class Validator {
   readonly problems: string[] = [];
 
   that(holds: unknown, problem: string): void {
@@ -26,8 +30,9 @@ class Check {
     );
   }
 
-  distinct(values: Json[], what: string): void {
-    const given = values.filter((value) => value !== undefined);
+  /** The items, or with a `field` that field of each, must all differ. Missing ones are ignored. */
+  distinct(items: Json[], what: string, field?: string): void {
+    const given = items.map((item) => (field ? item[field] : item)).filter((value) => value !== undefined);
     this.that(new Set(given).size === given.length, `${what} must be distinct`);
   }
 
@@ -51,7 +56,10 @@ class Check {
     if (element.type === "file_input" || element.response_url_enabled)
       this.that(surface === "modal", `${element.type} is for modals only`);
     const options = optionsOf(element);
-    if (!options) return;
+    if (options) this.options(element, options);
+  }
+
+  options(element: Json, options: Json[]): void {
     if (element.option_groups) {
       this.that(
         element.type === "static_select" && !element.options,
@@ -63,10 +71,7 @@ class Check {
         this.size(group.options, 1, 100, "a group's options");
       }
     } else this.size(options, 1, MOST_OPTIONS[element.type] ?? 10, "options");
-    this.distinct(
-      options.map((option: Json) => option.value),
-      "option values",
-    );
+    this.distinct(options, "option values", "value");
     for (const option of options) {
       this.text(option.text, 75, "option text");
       this.size(option.value, 1, 75, "option value");
@@ -82,16 +87,9 @@ class Check {
   table({ rows }: Json): void {
     this.size(rows, 1, 100, "table rows");
     for (const row of rows) this.size(row, rows[0].length, Math.min(rows[0].length, 20), "table row");
-    for (const cell of rows.flat()) this.size(cell.text, 1, 10_000, "table cell");
-    this.size(
-      rows
-        .flat()
-        .map((cell: Json) => cell.text)
-        .join(""),
-      1,
-      10_000,
-      "table text",
-    );
+    const texts = rows.flat().map((cell: Json) => cell.text);
+    for (const text of texts) this.size(text, 1, 10_000, "table cell");
+    this.size(texts.join(""), 1, 10_000, "table text");
   }
 
   chart({ title, chart: { series, axis_config: axes } }: Json): void {
@@ -99,10 +97,7 @@ class Check {
     this.size(series, 1, 12, "series");
     this.size(axes.categories, 1, 20, "categories");
     this.distinct(axes.categories, "categories");
-    this.distinct(
-      series.map(({ name }: Json) => name),
-      "series names",
-    );
+    this.distinct(series, "series names", "name");
     for (const label of [...axes.categories, ...series.map(({ name }: Json) => name)])
       this.size(label, 1, 20, "chart label");
     for (const label of [axes.x_label, axes.y_label]) this.size(label ?? "", 0, 50, "axis title");
@@ -114,6 +109,13 @@ class Check {
     }
   }
 
+  section({ text, fields, accessory }: Json, surface: Surface): void {
+    if (text || !fields) this.text(text, 3000, "section text");
+    if (fields) this.size(fields, 1, 10, "fields");
+    for (const field of fields ?? []) this.text(field, 2000, "field");
+    if (accessory) this.element(accessory, surface);
+  }
+
   block(block: Json, surface: Surface): void {
     this.size(block.block_id ?? " ", 1, 255, "block_id");
     switch (block.type) {
@@ -121,10 +123,7 @@ class Check {
         this.text(block.text, 150, "header", true);
         break;
       case "section":
-        if (block.text || !block.fields) this.text(block.text, 3000, "section text");
-        if (block.fields) this.size(block.fields, 1, 10, "fields");
-        for (const field of block.fields ?? []) this.text(field, 2000, "field");
-        if (block.accessory) this.element(block.accessory, surface);
+        this.section(block, surface);
         break;
       case "context":
         this.size(block.elements, 1, 10, "context elements");
@@ -132,10 +131,7 @@ class Check {
         break;
       case "actions":
         this.size(block.elements, 1, 25, "actions");
-        this.distinct(
-          block.elements.map((element: Json) => element.action_id),
-          "action_ids",
-        );
+        this.distinct(block.elements, "action_ids", "action_id");
         for (const element of block.elements) this.element(element, surface);
         break;
       case "image":
@@ -148,9 +144,12 @@ class Check {
         this.element(block.element, surface);
         break;
       case "table":
+        this.that(surface === "message", "table is for messages only");
+        this.table(block);
+        break;
       case "data_visualization":
-        this.that(surface === "message", `${block.type} is for messages only`);
-        this[block.type === "table" ? "table" : "chart"](block);
+        this.that(surface === "message", "data_visualization is for messages only");
+        this.chart(block);
         break;
       default:
         this.that(block.type === "divider", `${block.type} is not a known block`);
@@ -160,17 +159,17 @@ class Check {
   blocks(blocks: Json[], surface: Surface): void {
     const count = (type: string): number => blocks.filter((block) => block.type === type).length;
     this.size(blocks, 1, surface === "message" ? 50 : 100, "blocks");
-    this.distinct(
-      blocks.map((block) => block.block_id),
-      "block_ids",
-    );
+    this.distinct(blocks, "block_ids", "block_id");
     this.that(count("table") <= 1, "a message takes one table");
     this.that(count("data_visualization") <= 2, "a message takes two charts");
     for (const block of blocks) this.block(block, surface);
   }
 }
 
-/** Slack documents no limit, but has refused blocks of 13,172 characters, and blocks that held 11,341 of text. */
+/**
+ * Slack documents no limit, but has refused blocks of 13,172 characters of JSON, and blocks with 11,341 characters of
+ * text.
+ */
 export function isTooLong(blocks: Json[] = []): boolean {
   let text = 0;
   const { length } = JSON.stringify(blocks, (key, value) => {
@@ -181,7 +180,7 @@ export function isTooLong(blocks: Json[] = []): boolean {
 }
 
 export function messageProblems({ text, blocks }: Json): string[] {
-  const check = new Check();
+  const check = new Validator();
   check.that(!isTooLong(blocks), "the blocks are too long");
   check.size(text ?? (blocks ? " " : ""), 1, 4000, "text");
   if (blocks) check.blocks(blocks, "message");
@@ -189,7 +188,7 @@ export function messageProblems({ text, blocks }: Json): string[] {
 }
 
 export function viewProblems(view: Json): string[] {
-  const check = new Check();
+  const check = new Validator();
   check.blocks(view.blocks, view.type);
   check.size(JSON.stringify(view), 1, 250_000, "view");
   check.size(view.private_metadata ?? "", 0, 3000, "private_metadata");

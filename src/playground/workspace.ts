@@ -53,7 +53,7 @@ export class Workspace {
   /** Where the stand-in listens. */
   origin = "";
   messages: Posted[] = [];
-  /** By user. */
+  /** Each user's open modal, and each user's Home tab. */
   readonly modals = new Map<string, Json>();
   readonly homes = new Map<string, Json>();
   readonly files = new Map<string, { name: string; bytes: Buffer }>();
@@ -61,11 +61,11 @@ export class Workspace {
   readonly triggers = new Map<string, { user: string; issuedAt: number; used: boolean }>();
   readonly botToken = newId("xoxb-stand-in-");
   readonly signingSecret = newId("");
-  /** Milliseconds. Tests move it on, to expire things. */
+  /** The clock, in milliseconds. Tests move it forward to make things expire. */
   now = (): number => Date.now();
-  /** In an Enterprise Grid, where the app is installed. */
+  /** The level at which the app is installed in an Enterprise Grid. Undefined outside a Grid. */
   grid: "workspace" | "organisation" | undefined;
-  /** Each person has one home team, whichever workspaces they are in. It is this one unless it is listed here. */
+  /** People whose home team is not this workspace. Everyone has one home team, whichever workspaces they are in. */
   readonly homeTeams = new Map([["UPARTNER", "TELSEWHERE"]]);
   scopes = Object.keys(SCOPES);
   private sequence = 0;
@@ -76,7 +76,7 @@ export class Workspace {
     return `${Math.floor(this.now() / 1000)}.${String(++this.sequence).padStart(6, "0")}`;
   }
 
-  /** As `users.info` gives it, which is the only place that names someone's organisation. */
+  /** A user as `users.info` gives it. Only that method names a user's organisation. */
   describeUser(id: string): Json {
     const found = USERS.find((user) => user.id === id);
     const enterprise_id = id === "UPARTNER" ? "EELSEWHERE" : this.grid && ENTERPRISE;

@@ -4,7 +4,7 @@ import { type MouseEvent, type ReactElement, useLayoutEffect, useMemo, useRef } 
 import { Message } from "slack-blocks-to-jsx";
 import type { Json } from "../validate.js";
 
-/** Draws a QuickChart URL's own configuration, as the service would. */
+/** Draws the configuration in a QuickChart URL locally, as the service would. Returns a data URL. */
 function drawChart(address: string): string {
   const query = new URL(address).searchParams;
   const given = query.get("c") ?? "";
@@ -28,7 +28,7 @@ function preformatted(escaped: string): Json {
   return { type: "rich_text", elements: [{ type: "rich_text_preformatted", elements: [{ type: "text", text }] }] };
 }
 
-/** The library doubles a `*` in inline code, so this stands in for it until the text is drawn. */
+/** The library doubles a `*` in inline code, so this private-use character replaces it until the text is drawn. */
 const STAR = "\u{e000}";
 
 function withStarsHidden(value: Json): Json {
@@ -57,7 +57,7 @@ export function Block({ block, users, onPress }: Properties): ReactElement {
     // The library also formats what is inside a code block, so that `a*b` and `c*d` gain asterisks.
     const fenced = given.text?.type === "mrkdwn" && /^```([^`]*)```$/.exec(given.text.text)?.[1];
     if (fenced) return [preformatted(fenced)];
-    // The page asks for a confirmation and draws a menu itself, below.
+    // Confirmations and overflow menus are taken out, because this component handles them itself.
     const elements = given.elements?.flatMap(({ confirm: _, ...element }: Json) =>
       element.type === "overflow" ? [] : element,
     );
@@ -67,7 +67,7 @@ export function Block({ block, users, onPress }: Properties): ReactElement {
   useLayoutEffect(() => {
     if (root.current) showStars(root.current);
   });
-  // The library's buttons take no handler, but each has its action's id.
+  // The library's buttons take no click handler, but each has its `action_id` as its DOM id.
   const onClick = (event: MouseEvent): void => {
     const id = (event.target as Element).closest("button")?.id;
     const element = [block.accessory, ...(block.elements ?? [])].find((each) => id && each?.action_id === id);

@@ -14,7 +14,7 @@ const POLL_MILLISECONDS = 250;
 function Playground(): ReactElement {
   const [user, setUser] = useState("UANALYST");
   const [place, setPlace] = useState("CFINANCE");
-  // Kept as text, so that a poll which finds nothing new draws nothing.
+  // The state is kept as JSON text, so that a poll which finds nothing new causes no render.
   const [stateText, setStateText] = useState('{"users":[],"channels":[],"messages":[]}');
   useEffect(() => {
     const poll = async (): Promise<void> => setStateText(await (await fetch(`/state?user=${user}`)).text());

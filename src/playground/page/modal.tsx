@@ -1,6 +1,6 @@
-/** A modal. Its inputs are the browser's own, since the library's keep what is typed to themselves. */
+/** A modal. Its inputs are the browser's own, because those of slack-blocks-to-jsx do not expose what is typed. */
 import { type ReactElement, useState } from "react";
-import type { Entries } from "../entries.js";
+import type { Entries } from "../person.js";
 import { type Json, optionsOf } from "../validate.js";
 import { Block } from "./blocks.js";
 import { type Act, upload } from "./client.js";
@@ -114,7 +114,7 @@ function Control({
     optionsOf(element)?.map(({ value, text }: Json) => [value, text.text]) ??
     channels.map(({ id, name }) => [id, `#${name}`]);
   if (element.type.endsWith("_select")) {
-    const optionOf = ([value, text]: [string, string]): ReactElement => (
+    const optionElement = ([value, text]: [string, string]): ReactElement => (
       <option key={value} value={value}>
         {text}
       </option>
@@ -124,9 +124,9 @@ function Control({
         {!element.initial_option && <option value="">{element.placeholder?.text ?? "Select"}</option>}
         {element.option_groups?.map((group: Json) => (
           <optgroup key={group.options[0].value} label={group.label.text}>
-            {group.options.map(({ value, text }: Json) => optionOf([value, text.text]))}
+            {group.options.map(({ value, text }: Json) => optionElement([value, text.text]))}
           </optgroup>
-        )) ?? options.map(optionOf)}
+        )) ?? options.map(optionElement)}
       </select>
     );
   }

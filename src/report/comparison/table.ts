@@ -31,7 +31,7 @@ export function measuresTable<Subject>(subjects: readonly Subject[], measures: r
 
 export function comparisonTable(comparison: Comparison, money: Money): Evidence {
   const { options, scenarios, chosen, funding, costsOnly, areCases } = comparison;
-  // Three columns of full millions would not fit a phone, so they are shortened unless that would hide their order.
+  // Three columns of full millions would not fit a phone, so they are cutToFit unless that would hide their order.
   const distinctWhenShort = new Set(options.map(({ npv }) => money.spoken(npv))).size === options.length;
   const amount = options.length > 2 && distinctWhenShort ? money.spoken : money.rounded;
   const sign = costsOnly ? -1 : 1;
