@@ -43,7 +43,7 @@ export function projectContent(result: ResultOf<"project">): Content {
       ...financingItems(appraisal, simulation, money),
       ...simulationItems(risk, money, !sensitivity),
       ...(sensitivity
-        ? sensitivityItems(sensitivity, appraisal, npv ?? 0, money)
+        ? sensitivityItems(sensitivity, appraisal, money)
         : asDetail(profileItems(appraisal, money), risk !== undefined)),
     ],
     reading: projectReading(appraisal, money, simulation),
@@ -153,7 +153,8 @@ function otherFigures(appraisal: Appraisal, money: Money): Stat[] {
     ...stat("Terminal value today", terminal !== 0 && plan.rates.length > 0 && money.rounded(terminal)),
     ...realFigures(appraisal),
   ];
-  // One-way flows have no main figures, so the card shows the others: the equivalent annual amount is what compares them.
+  // One-way flows have no main figures, so the card shows the others. The equivalent annual amount is how such flows
+  // are compared.
   return [...main, ...asDetail(others, main.length > 0)];
 }
 

@@ -8,7 +8,7 @@ import { letterOf } from "../request/request.js";
 import { compact, decimal, distinctPercents, givenPercent, type Money, percent, plural } from "../text/numbers.js";
 import { capitalize, withArticle } from "../text/words.js";
 import { spiderChart, swingInputName, swingSides, tornadoChart } from "./charts/swings.js";
-import { inputValue, OUTCOME_NAMES, signedPercent } from "./inputs.js";
+import { inputValue, OUTCOME_NAMES, type Outcome, signedPercent } from "./inputs.js";
 import { movedRateText } from "./reading.js";
 import { applicable, asDetail, type Evidence, NO_FIGURE, textItem } from "./report.js";
 
@@ -18,36 +18,44 @@ const OUTCOMES = {
   equity: { holds: "before the equity is worth nothing", fails: "for the equity to be worth anything" },
 };
 
-/** `base` is the project's NPV, or the business's enterprise value. */
-export function sensitivityItems(
-  sensitivity: Sensitivity,
-  subject: Appraisal | Valuation,
-  base: number,
-  money: Money,
-): Evidence[] {
-  const { swings, twoWay, omitted } = sensitivity;
-  const outcome = "irrs" in subject ? "npv" : "enterpriseValue";
-  const name = capitalize(OUTCOME_NAMES[outcome]);
+export function sensitivityItems(sensitivity: Sensitivity, subject: Appraisal | Valuation, money: Money): Evidence[] {
+  const { swings, twoWay } = sensitivity;
+  const outcome = testedOutcome(subject);
   const breakEvens = swings.flatMap((swing) => breakEvenSentence(swing, subject, money) ?? []);
-  const moves = swings.map((swing) => {
-    const sides = swingSides(swing);
-    const inputs = sides.map(({ input }) => swingValue(swing, input, subject, money));
-    const values = sides.map(({ value }) => (value === null ? "impossible" : money.rounded(value)));
-    return `${capitalize(swingInputName(swing))}, ${inputs.join(" to ")}: ${values.join(" to ")}`;
-  });
+  const heading = `${capitalize(OUTCOME_NAMES[outcome])} by rate and by change in ${twoWay.of ?? "cash flow"}`;
   const rows = [
     ["Rate", ...twoWay.changes.map((change) => (change === 0 ? "As given" : signedPercent(change)))],
     ...rowsByRate(subject.plan, twoWay),
   ];
   return [
     ...breakEvenItems("Break-even, one input at a time", breakEvens),
-    { kind: "chart", draw: () => tornadoChart(swings, base, outcome, money) },
+    { kind: "chart", draw: () => tornadoChart(swings, subject.value, outcome, money) },
     ...asDetail<Evidence>([
-      { kind: "text", heading: `${name} as each input moves`, lines: letteredMoves(moves, omitted) },
-      { kind: "chart", draw: () => spiderChart(swings, base, outcome, money) },
-      { kind: "table", heading: `${name} by rate and by change in ${twoWay.of ?? "cash flow"}`, rows },
+      { kind: "text", ...inputMoves(sensitivity, subject, money) },
+      { kind: "chart", draw: () => spiderChart(swings, subject.value, outcome, money) },
+      { kind: "table", heading, rows },
     ]),
   ];
+}
+
+export function testedOutcome(subject: Appraisal | Valuation): Outcome {
+  return "irrs" in subject ? "npv" : "enterpriseValue";
+}
+
+/** The tornado in words: a line for each input, with the value at its low and high ends. */
+export function inputMoves(
+  { swings, omitted }: Sensitivity,
+  subject: Appraisal | Valuation,
+  money: Money,
+): { heading: string; lines: string[] } {
+  const moves = swings.map((swing) => {
+    const sides = swingSides(swing);
+    const inputs = sides.map(({ input }) => swingValue(swing, input, subject, money));
+    const values = sides.map(({ value }) => (value === null ? "impossible" : money.rounded(value)));
+    return `${capitalize(swingInputName(swing))}, ${inputs.join(" to ")}: ${values.join(" to ")}`;
+  });
+  const heading = `${capitalize(OUTCOME_NAMES[testedOutcome(subject)])} as each input moves`;
+  return { heading, lines: letteredMoves(moves, omitted) };
 }
 
 /** Gives each input's line the letter that it has in the charts, and counts the inputs that are left out. */
@@ -95,7 +103,10 @@ export function breakEvenSentence(swing: Swing, subject: Appraisal | Valuation, 
   return moves.map((move) => sentence(move, subject.decision === "accept", OUTCOMES.project)).join("\n") || undefined;
 }
 
-/** A flat rate breaks even at the nearest IRR on each side. A search could step over two close ones, so none is used. */
+/**
+ * A flat rate breaks even at the nearest IRR on each side. The IRRs are used because a search could step over two close
+ * ones.
+ */
 function movesToIrrs({ irrs, plan }: Appraisal): string[] {
   const rate = plan.rates[0].annual;
   return [irrs.findLast((irr) => irr < rate), irrs.find((irr) => irr > rate)]

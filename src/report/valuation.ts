@@ -13,13 +13,13 @@ import { leadingMean, simulationItems, withRisk } from "./simulation.js";
 
 export function valuationContent({ request, valuation, simulation, sensitivity }: ResultOf<"valuation">): Content {
   const money = moneyIn(request.currency);
-  const { enterpriseValue, equityValue, perShare, project } = valuation;
+  const { equityValue, perShare, project } = valuation;
   const sources: Evidence = {
     kind: "chart",
     draw: () => (project.lines.length > 0 ? bridgeChart : valueByYearChart)(valuation, money),
   };
   const evidence = sensitivity
-    ? sensitivityItems(sensitivity, valuation, enterpriseValue, money)
+    ? sensitivityItems(sensitivity, valuation, money)
     : [...asDetail([sources], simulation !== undefined), ...asDetail([gridItem(valuation)])];
   const valueLabel = showsEquity(valuation) ? "Equity value" : "Enterprise value";
   return {

@@ -1,7 +1,7 @@
 /** The parts of a memo that come straight from a report. */
 
 import type { Chart } from "../../report/charts/chart.js";
-import type { Evidence, Item, Report } from "../../report/report.js";
+import type { Item, Report } from "../../report/report.js";
 import { verdictText } from "../../report/text.js";
 import { spaced } from "../../text/words.js";
 import type { Cover, Memo, Section } from "../memo.js";
@@ -50,7 +50,7 @@ export function withoutCodeMarks(sentence: string): string {
 }
 
 /** A section for each item that has a heading. Text with no heading is gathered into one section, which comes first. */
-export function evidenceSections(given: readonly (Item | Evidence)[]): Section[] {
+export function evidenceSections(given: readonly Item[]): Section[] {
   const items = withDetailJoined(given);
   const remarks = items.flatMap((item) => (item.kind === "text" && !item.heading ? item.lines : []));
   const headed = items.flatMap((item): Section[] => {
@@ -63,8 +63,8 @@ export function evidenceSections(given: readonly (Item | Evidence)[]): Section[]
 }
 
 /** A card moves the end of a long list to its details. This joins the two parts again. */
-function withDetailJoined(items: readonly (Item | Evidence)[]): (Item | Evidence)[] {
-  const joined: (Item | Evidence)[] = [];
+function withDetailJoined(items: readonly Item[]): Item[] {
+  const joined: Item[] = [];
   for (const item of items) {
     const last = joined.at(-1);
     if (item.kind === "text" && item.isDetail && !item.heading && last?.kind === "text")
@@ -86,6 +86,6 @@ export function summarySections({ body }: Report): Section[] {
   );
 }
 
-export function drawnCharts(items: readonly (Item | Evidence)[]): Chart[] {
-  return items.flatMap((item) => (item.kind === "chart" ? (("chart" in item ? item.chart : item.draw()) ?? []) : []));
+export function reportCharts({ body }: Report): Chart[] {
+  return body.flatMap((item) => (item.kind === "chart" ? item.chart : []));
 }

@@ -15,10 +15,10 @@ import type { Cover, Memo, Section, Table } from "../memo.js";
 import { noMemo } from "../refusal.js";
 import { cashFlowChart, cashFlowSection } from "./cash-flows.js";
 import {
-  drawnCharts,
   evidenceSections,
   memoAnswer,
   memoCautions,
+  reportCharts,
   summarySections,
   withoutCodeMarks,
 } from "./from-report.js";
@@ -52,7 +52,7 @@ export function resultMemoContent(result: Result, cover: Cover): Memo {
   const reading = report.reading.filter((sentence) => sentence && !sources.includes(sentence));
 
   // The report's first chart leads, since that is the histogram if there are ranges. The tornado comes next.
-  const [first, ...others] = drawnCharts(report.body);
+  const [first, ...others] = reportCharts(report);
   const charts = [first, turning?.chart, ...others].filter((chart) => chart !== undefined);
   if (charts.length < 2 && !report.check) charts.push(cashFlowChart(schedules[0], money));
 

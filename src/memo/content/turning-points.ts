@@ -8,12 +8,12 @@ import type { Valuation } from "../../analysis/value-business.js";
 import type { Chart } from "../../report/charts/chart.js";
 import { swingInputName, tornadoChart } from "../../report/charts/swings.js";
 import { isTie } from "../../report/comparison/verdicts.js";
-import { breakEvenSentence, sensitivityItems } from "../../report/sensitivity.js";
+import { breakEvenSentence, inputMoves, testedOutcome } from "../../report/sensitivity.js";
 import { factorText } from "../../report/workbook/inputs.js";
 import { givenPercent, type Money, percent } from "../../text/numbers.js";
 import { capitalize, clip, quote } from "../../text/words.js";
 import type { Section } from "../memo.js";
-import { evidenceSections, withoutLetters } from "./from-report.js";
+import { withoutLetters } from "./from-report.js";
 
 const TURNING_HEADING = "What would turn the decision";
 
@@ -25,7 +25,7 @@ export function turningPoints(result: Appraised, money: Money): { sections: Sect
   if (subject.plan.rates.length === 0) return undefined;
   const target = breakEvenTarget(subject);
   const sensitivity = ("sensitivity" in result && result.sensitivity) || sensitivityOf(subject, target);
-  const tornado = tornadoChart(sensitivity.swings, subject.value, "irrs" in subject ? "npv" : "enterpriseValue", money);
+  const tornado = tornadoChart(sensitivity.swings, subject.value, testedOutcome(subject), money);
   const chart = name ? { ...tornado, title: [tornado.title, ` for ${clip(name, 30)}`].flat() } : tornado;
 
   const overtaking = result.kind === "comparison" && overtakingSection(result);
@@ -39,14 +39,8 @@ export function turningPoints(result: Appraised, money: Money): { sections: Sect
     return { sections: [{ heading, lines, notes: ["Each moves one input, and holds the rest."] }], chart };
   }
   // With no break-even to give, how far each input moves the value is the next best thing.
-  const moves = evidenceSections(sensitivityItems(sensitivity, subject, subject.value, money))
-    .map(withoutLetters)
-    .filter((section) => section.lines)
-    .slice(-1);
-  return {
-    sections: moves.map((each) => (name ? { ...each, heading: `${each.heading}: ${quote(name)}` } : each)),
-    chart,
-  };
+  const moves = withoutLetters(inputMoves(sensitivity, subject, money));
+  return { sections: [name ? { ...moves, heading: `${moves.heading}: ${quote(name)}` } : moves], chart };
 }
 
 /** The project whose inputs are moved. If there are several, it is the base case or the best option. */

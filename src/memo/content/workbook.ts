@@ -10,10 +10,10 @@ import { quote } from "../../text/words.js";
 import { analyseBook, type WorkbookResult } from "../../workbook/analyse.js";
 import type { Cover, Memo, Section } from "../memo.js";
 import {
-  drawnCharts,
   evidenceSections,
   memoAnswer,
   memoCautions,
+  reportCharts,
   withoutCodeMarks,
   withoutLetters,
 } from "./from-report.js";
@@ -42,7 +42,7 @@ export function workbookMemoContent(asked: WorkbookResult, cover: Cover): Memo {
     cautions: memoCautions(report, cover),
     figures: figuresWithHeadline(report),
     summaries: [],
-    charts: report.check ? [] : [...drawnCharts(report.body), ...spiderCharts(result)].slice(0, 2),
+    charts: report.check ? [] : [...reportCharts(report), ...spiderCharts(result)].slice(0, 2),
     evidence: evidenceSections(report.body).map(withoutLetters),
     assumptions: [
       inputsSection(result),

@@ -1,4 +1,4 @@
-/** A chart as Chart.js 4 configuration. It is pure JSON with no plugin, and is kept short because it travels in a URL. */
+/** A chart as Chart.js 4 configuration: pure JSON with no plugin, kept short because it travels in a URL. */
 
 import { roundTo } from "./axis.js";
 import type { Axis, BarChart, Chart, Histogram, LineChart, Point, Scatter } from "./chart.js";

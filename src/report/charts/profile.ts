@@ -31,7 +31,7 @@ const MOST_IRRS_NAMED = 3;
 const USUAL_RATE = 0.1;
 const TITLE = "NPV by discount rate";
 
-/** The curve and its axes. `irrs` are those on the x axis, and `irrPlaces` the rounded rates at which they are drawn. */
+/** The curve and its axes. `irrs` are those on the x axis, and `irrPlaces` are the same, rounded for drawing. */
 interface Profile {
   x: Axis;
   y: Axis;

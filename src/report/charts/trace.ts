@@ -20,7 +20,7 @@ const MOST_SAMPLES = 1500;
  */
 const STEEPEST = 1e10;
 
-/** The points of a curve. They include each x in `through` that is on the plot. Undefined if it cannot be drawn truly. */
+/** A curve's points, including each x in `through` that is on the plot. Undefined if it cannot be drawn. */
 export function trace(valueAt: ValueAt, x: Axis, y: Axis, through: readonly number[]): Point[] | undefined {
   const samples = sample(valueAt, x, y, through);
   // The curve may start late or end early, but it may not have a gap.

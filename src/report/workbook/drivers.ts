@@ -1,4 +1,4 @@
-/** What moves a workbook's output: a few lines, or with `sensitivity` the tornado, the break-evens and a table by rate. */
+/** What moves a workbook's output: a few lines, or with `sensitivity` a tornado, break-evens and a table. */
 
 import type { Swing } from "../../analysis/sensitivity.js";
 import { givenPercent, type Money, plural } from "../../text/numbers.js";

@@ -1,4 +1,4 @@
-/** A live workbook's result as the `--json` object. These fields are released: add to them, and never rename or remove one. */
+/** A live workbook's `--json` object. These fields are released: add to them, and never rename or remove one. */
 
 import type { Simulation } from "../../analysis/uncertainty.js";
 import type { Scalar } from "../../formulas/values.js";
