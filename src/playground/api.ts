@@ -1,6 +1,6 @@
 /** The parts of Slack's Web API that the bot calls, and its response URLs, with their limits. */
 import { isTooLong, type Json, messageProblems, viewProblems } from "./validate.js";
-import { BOT_USER, directChannelOf, newId, type Workspace } from "./workspace.js";
+import { BOT_USER, directChannelId, newId, type Workspace } from "./workspace.js";
 
 const TRIGGER_MILLISECONDS = 3000;
 const RESPONSE_URL_MILLISECONDS = 30 * 60_000;
@@ -57,7 +57,7 @@ const METHODS: Readonly<Record<string, (workspace: Workspace, given: Json) => Js
   "chat.postMessage": (workspace, given) => postMessage(workspace, given),
   "chat.postEphemeral": (workspace, given) => postMessage(workspace, given, given.user),
   "chat.update": updateMessage,
-  "conversations.open": (_, { users }) => ({ channel: { id: directChannelOf(users) } }),
+  "conversations.open": (_, { users }) => ({ channel: { id: directChannelId(users) } }),
   "users.info": (workspace, { user }) => {
     const found = workspace.describeUser(user);
     return found ? { user: found } : failure("user_not_found");

@@ -5,7 +5,7 @@ import { type Json, optionsOf } from "./validate.js";
 import {
   BOT_USER,
   CHANNELS,
-  directChannelOf,
+  directChannelId,
   ENTERPRISE,
   newId,
   type Posted,
@@ -59,7 +59,7 @@ export class Person {
   ): Promise<Posted> {
     const posted = this.workspace.post({ channel, user: this.id, text: messageText(typed), ...extras });
     const event =
-      channel === directChannelOf(this.id)
+      channel === directChannelId(this.id)
         ? { ...posted, type: "message", channel_type: "im", subtype: extras.files && "file_share" }
         : this.mentionIn(posted);
     if (event) await this.event({ ...event, user_team: this.user.team_id });
@@ -73,7 +73,7 @@ export class Person {
   edit(message: Posted, typed: string): Json {
     const previous = { ...message };
     Object.assign(message, { text: messageText(typed), edited: { user: this.id, ts: this.workspace.timestamp() } });
-    return message.channel === directChannelOf(this.id) ? this.changeOf(message, previous) : this.mentionIn(message);
+    return message.channel === directChannelId(this.id) ? this.changeOf(message, previous) : this.mentionIn(message);
   }
 
   /** Slack sends this event for any change to a direct message: an edit, an unfurled link, or the bot's own update. */
@@ -120,7 +120,7 @@ export class Person {
   }
 
   openHome(): Promise<Json> {
-    return this.event({ type: "app_home_opened", user: this.id, channel: directChannelOf(this.id), tab: "home" });
+    return this.event({ type: "app_home_opened", user: this.id, channel: directChannelId(this.id), tab: "home" });
   }
 
   /** A global shortcut, or one on a message. */

@@ -22,9 +22,9 @@ export interface Reply {
 }
 
 /** Sees a request before the stand-in does. It returns a reply, or undefined to pass the request on. */
-export type Interceptor = (request: Incoming) => Promise<Reply | undefined> | Reply | undefined;
+type Interceptor = (request: Incoming) => Promise<Reply | undefined> | Reply | undefined;
 
-export interface StandIn {
+interface StandIn {
   server: ReturnType<typeof createServer>;
   interceptors: Interceptor[];
   close: () => void;

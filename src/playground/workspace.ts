@@ -5,7 +5,9 @@ import type { Json } from "./validate.js";
 
 export const BOT_USER = "UHURDLE";
 export const ENTERPRISE = "EGRID";
-/** Each is a role, for trying out permissions. A guest belongs to one channel, and a partner to another organisation. */
+/**
+ * One user for each role, to try out permissions. A guest has one channel, and a partner is from another organisation.
+ */
 export const USERS = [
   { id: "UADMIN", name: "Admin" },
   { id: "UANALYST", name: "Analyst" },
@@ -32,7 +34,7 @@ export interface Posted {
   edited?: { user: string; ts: string };
 }
 
-export interface ResponseUrl {
+interface ResponseUrl {
   channel: string;
   user: string;
   /** The message whose button was pressed. */
@@ -41,7 +43,7 @@ export interface ResponseUrl {
   uses: number;
 }
 
-export function directChannelOf(user: string): string {
+export function directChannelId(user: string): string {
   return `D${user}`;
 }
 
@@ -102,14 +104,14 @@ export class Workspace {
   visibleTo(user: string): Posted[] {
     return this.messages.filter(
       ({ onlyFor, channel }) =>
-        (onlyFor ?? user) === user && (!channel.startsWith("D") || channel === directChannelOf(user)),
+        (onlyFor ?? user) === user && (!channel.startsWith("D") || channel === directChannelId(user)),
     );
   }
 
   botIsIn(channel: string): boolean {
     return (
       CHANNELS.some(({ id, hasBot }) => id === channel && hasBot) ||
-      USERS.some(({ id }) => directChannelOf(id) === channel)
+      USERS.some(({ id }) => directChannelId(id) === channel)
     );
   }
 
