@@ -12,17 +12,17 @@ export const SWITCHES: readonly Switch[] = ["apr", "mid", "real-flows", "real-ra
 
 export const LINE_SWITCHES = ["repeatable", "divisible", "sensitivity"] as const;
 
-/** Their values name a part of a table. */
+/** Options whose values name a part of a table. */
 export const TABLE_KEYS = ["column", "sheet", "range", "dates"] as const;
 
 /** Options and words that belong to the whole line, not to one project of a comparison. */
 export const LINE_OPTIONS = ["budget", "target", "trials", "seed", "from", "to", ...TABLE_KEYS];
 export const LINE_WORDS = [...LINE_SWITCHES, "dmy", "mdy", "decimal-point", "decimal-comma", "starts-today"];
 
-/** Each gives the life, in that many of a year. */
+/** The options that give a project's life, and how many of each one's units make a year. */
 export const LIFE_KEYS: Readonly<Record<string, number>> = { years: 1, months: 12 };
 
-/** Any other key is a driver's name. */
+/** The option keys of a project's line. Any other key names a driver. */
 export const PROJECT_KEYS = [
   ...keywordsOf(OPTIONS),
   ...Object.keys(LIFE_KEYS),
@@ -43,7 +43,7 @@ export const AMOUNT_KEYS = new Set([
   ...LINE_OPTIONS,
 ]);
 
-/** The period of that length, where a line can have one. */
+/** The period that lasts this many months, if the language has one. */
 export function periodLasting(months: Months | undefined): Period | undefined {
   return PERIODS.find((period) => 12 / PERIODS_PER_YEAR[period] === months);
 }
@@ -57,11 +57,11 @@ function periodsAmong(words: WordTable<Months>): WordTable<Period> {
   return periods;
 }
 
-/** As in `@1%/month`. In a sentence, "half" alone is a fraction. */
+/** Units of time, as in `@1%/month`. "half" is added here because in a sentence it is a fraction instead. */
 export const PERIOD_UNITS = periodsAmong({ ...PLAIN_UNIT_MONTHS, half: 6 });
-/** The same, as a pattern's alternatives. */
+/** A regular expression's source that matches any of those units. */
 export const PERIOD_UNIT = anyOf(Object.keys(PERIOD_UNITS));
-/** As in `monthly` and `half-yearly`. */
+/** Words for a period length, such as `monthly` and `half-yearly`. */
 export const PERIOD_WORDS = periodsAmong(FREQUENCY_MONTHS);
 
 const SYNONYMS = new Map(
@@ -90,7 +90,7 @@ export function mainSpelling(word: string): string {
   return SYNONYMS.get(lower) ?? lower;
 }
 
-/** As they are typed. */
+/** The keys that a user can type. A key such as `wc%` is only where the percentage form of `wc=` is stored. */
 export function keywordsOf(options: Readonly<Record<string, Option>>): string[] {
   return Object.keys(options).filter((key) => !key.endsWith("%"));
 }

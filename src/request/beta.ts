@@ -11,13 +11,13 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 
 export interface BetaRequest {
   frequency: Frequency;
-  /** For a file whose dates could be read either way. */
+  /** The order of day and month, for a file whose dates could be read either way. */
   order?: DateOrder;
   /** The index was given first. */
   swap: boolean;
 }
 
-/** Enough to draw the card again, either way round, without the files. In each pair the index comes first. */
+/** What is needed to redraw the card without the files, even with the two swapped. Each pair is [index, share]. */
 export interface Returns {
   frequency: Frequency;
   /** The dates of the first price and the last. */
@@ -25,9 +25,9 @@ export interface Returns {
   to: string;
   sources: [index: string, share: string];
   moments: Moments;
-  /** Those that a chart has room for, evenly spread in time. */
+  /** A sample of the returns, evenly spread in time and small enough to chart. */
   points: Pair[];
-  /** Mean returns of equal groups, ranked by the index's return and by the share's. */
+  /** The mean returns of equal-sized groups, ranked first by the index's return and then by the share's. */
   groups: [Pair[], Pair[]];
   notes: Note[];
   warnings: Note[];

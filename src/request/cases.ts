@@ -1,32 +1,32 @@
-/** Cases: one model, with some of its drivers or options set anew. */
+/** Cases are variations of one model, each of which overrides some of its drivers or options. */
 import { sum, tidy } from "../finance/decimal.js";
-import { type Project, type ProjectRequest, pointsOf, type Terms } from "./request.js";
-import { type Driver, isCalled, partsOf, usedDrivers } from "./statements.js";
+import { openFiguresIn } from "./extent.js";
+import type { Case, Project, ProjectRequest } from "./request.js";
+import { isCalled, usedDrivers } from "./statements.js";
 
+export type { Case };
+
+/** The title of the model itself, when it is listed beside its cases. */
 export const BASE = "Base";
 
-/** Only what it sets. The rest is the model's, so a change to the model reaches every case. */
-export interface Case extends Terms, Pick<Project, "drivers" | "life" | "rates" | "switches" | "loans"> {
-  title: string;
-  chance?: number;
-}
-
-/** The model as that case has it. */
+/** Applies a case's overrides to the model. */
 export function projectOf(model: Project, own: Case): Project {
   const all = model.drivers.map((driver) => own.drivers.find((each) => isCalled(each, driver.name)) ?? driver);
-  // A figure in place of a formula may leave the formula's drivers with no use.
+  // If the case replaces a formula with a figure, the drivers in that formula may no longer be used.
   const used = usedDrivers(model.lines, all);
   const drivers = all.filter((driver) => used.has(driver));
   // `wc=10%` replaces `wc=50k`, which is held under another key.
-  const isSetAnew = (key: string): boolean =>
+  const isOverridden = (key: string): boolean =>
     Object.keys(own.options).some((each) => each.replace("%", "") === key.replace("%", ""));
-  const kept = Object.entries(model.options).filter(([key]) => !isSetAnew(key));
+  const kept = Object.entries(model.options).filter(([key]) => !isOverridden(key));
   return {
     ...model,
     title: own.title,
     drivers,
     correlations: model.correlations.filter(({ between }) =>
-      between.every((name) => drivers.some((driver) => isCalled(driver, name) && isUncertain(driver))),
+      between.every((name) =>
+        drivers.some((driver) => isCalled(driver, name) && openFiguresIn(driver.flows).length > 0),
+      ),
     ),
     life: own.life ?? model.life,
     rates: own.rates.length > 0 ? own.rates : model.rates,
@@ -37,23 +37,13 @@ export function projectOf(model: Project, own: Case): Project {
   };
 }
 
-function isUncertain({ flows }: Driver): boolean {
-  return flows
-    .flatMap(({ amount, growth = 0, formula }) => [
-      amount,
-      growth,
-      ...partsOf(formula).map((part) => ("figure" in part ? part.figure : 0)),
-    ])
-    .some((quantity) => pointsOf(quantity).length > 1);
-}
-
-/** What the cases leave for Base. Undefined where they have no chances. */
+/** The probability of Base, which is 1 less those of the cases. Undefined if no case has a probability. */
 export function chanceLeft(cases: readonly Case[]): number | undefined {
   if (cases.every(({ chance }) => chance === undefined)) return undefined;
   return tidy(Number((1 - sum(cases.map(({ chance = 0 }) => chance))).toFixed(12))) + 0;
 }
 
-/** Every project that the line is worked out for: its own, or else Base and then each case. */
+/** The projects to analyse. For a request with cases, these are Base and then each case. */
 export function projectsOf({ projects, cases }: Pick<ProjectRequest, "projects" | "cases">): Project[] {
   if (!cases) return projects;
   const [model] = projects;

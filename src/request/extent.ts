@@ -1,8 +1,9 @@
-/** How long a project runs, and how much there is in it. */
+/** Measures a project: how long it runs, which figures are ranges or unknowns, and how much work it takes. */
 
 import { sum, tidy } from "../finance/decimal.js";
 import {
   central,
+  countPeriods,
   type Flow,
   flowCount,
   isLoanAlone,
@@ -20,15 +21,18 @@ export function startOf({ kind, timing: { from, every, atEnd } }: Line, life: nu
   return atEnd ? life : (from ?? every ?? (kind === "capex" ? 0 : 1));
 }
 
-/** The last period that a line names. One that runs to the end names only where it starts, if that. */
+/** The last period that a line's amounts or timing reach. One amount that simply runs on to the end gives 0. */
 export function namedEndOf(line: Line): number {
   const { flows, timing } = line;
   if (timing.to !== undefined || timing.atEnd) return timing.to ?? 0;
-  const listed = sum(flows.map(({ count }) => count));
+  const listed = countPeriods(flows);
   return listed === 1 && flows[0].until === "end" ? 0 : startOf(line, 0) + (listed - 1) * (timing.every ?? 1);
 }
 
-/** The last period: as given, or else the last that anything names. With dates, one less than the number of flows. */
+/**
+ * The project's last period: the stated life, or else the last period that any flow, line or driver reaches. For dated
+ * flows it is their number, less one.
+ */
 export function lifeOf(project: Project, valuation: boolean): number {
   if (project.life !== undefined) return central(project.life);
   if (isLoanAlone(project))
@@ -39,49 +43,61 @@ export function lifeOf(project: Project, valuation: boolean): number {
   return Math.max(flowCount(project) - (valuation ? 0 : 1), ...project.lines.map(namedEndOf), ...listed, 0);
 }
 
-/** In periods, where the loan gives one. */
+/** A loan's term in the project's periods, or undefined if the loan states none. */
 export function termOf({ options: { years, months } }: Terms, { period }: Project): number | undefined {
   const inYears = years === undefined ? months && central(months) / 12 : central(years);
   return inYears && tidy(inYears * PERIODS_PER_YEAR[period]);
 }
 
 function allFlows({ flows, lines, drivers }: Project): Flow[] {
-  return lines.length + drivers.length === 0
-    ? flows
-    : [flows, ...[...lines, ...drivers].map((each) => each.flows)].flat();
+  const statements = [...lines, ...drivers];
+  return statements.length === 0 ? flows : flows.concat(...statements.map((each) => each.flows));
 }
 
-/** Every figure that is a range or a `?`. */
-function openFigures(project: Project): Exclude<Quantity, number>[] {
-  const found: Exclude<Quantity, number>[] = [];
-  const look = (quantity: Quantity | undefined): void => {
-    if (typeof quantity === "object") found.push(quantity);
-  };
-  for (const { amount, growth, formula } of allFlows(project)) {
-    look(amount);
-    look(growth);
-    if (formula) for (const part of partsOf(formula)) if ("figure" in part) look(part.figure);
+/** A figure that is a range or a `?`. */
+type OpenFigure = Exclude<Quantity, number>;
+
+function isOpen(quantity: Quantity | undefined): quantity is OpenFigure {
+  return typeof quantity === "object";
+}
+
+/** The ranges and `?`s among the flows' amounts, growth rates and formulas. It loops, since there may be 20,000 flows. */
+export function openFiguresIn(flows: readonly Flow[]): OpenFigure[] {
+  const found: OpenFigure[] = [];
+  for (const { amount, growth, formula } of flows) {
+    if (isOpen(amount)) found.push(amount);
+    if (isOpen(growth)) found.push(growth);
+    if (formula)
+      found.push(
+        ...partsOf(formula)
+          .flatMap((part) => ("figure" in part ? part.figure : []))
+          .filter(isOpen),
+      );
   }
-  for (const { value } of project.rates)
-    for (const each of isModel(value)
-      ? [...Object.values(value.inputs), ...value.premiums.map((premium) => premium.value)]
-      : [value])
-      look(each);
-  look(project.life);
-  for (const { options } of [project, ...project.loans]) Object.values(options).forEach(look);
   return found;
+}
+
+function openFigures(project: Project): OpenFigure[] {
+  const rates = project.rates.flatMap(({ value }) =>
+    isModel(value) ? [...Object.values(value.inputs), ...value.premiums.map((premium) => premium.value)] : value,
+  );
+  const options = [project, ...project.loans].flatMap((terms) => Object.values(terms.options));
+  return [...openFiguresIn(allFlows(project)), ...[...rates, project.life, ...options].filter(isOpen)];
 }
 
 export function rangeCount(project: Project): number {
   return openFigures(project).filter((each) => !each.unknown).length;
 }
 
-/** Periods, today's among them. */
+/** The number of periods, including today. */
 export function periodCount(project: Project): number {
   return Math.max(flowCount(project), lifeOf(project, false) + 1);
 }
 
-/** The work of one pass through its periods: one step for the flows, and one for each line, driver and part of a formula, and ten for a loan. */
+/**
+ * Estimates the work of evaluating the project once. Each period costs one step for the plain flows, one for each line
+ * or driver (or for each node of its formula), and ten for each loan.
+ */
 export function stepsOf(project: Project): number {
   const statements = [...project.lines, ...project.drivers];
   const perPeriod = statements.map(({ flows }) =>
@@ -90,7 +106,7 @@ export function stepsOf(project: Project): number {
   return periodCount(project) * (1 + sum(perPeriod) + 10 * project.loans.length);
 }
 
-/** Each `?`: a figure, or a flow whose count is one. */
+/** Each `?` in the project: an unknown figure, or a run whose length is unknown. */
 export function unknownsIn(project: Project): (Quantity | Flow)[] {
   return [...openFigures(project).filter(isUnknown), ...allFlows(project).filter(({ until }) => until === "unknown")];
 }

@@ -5,7 +5,7 @@ import { relevered, unlevered } from "../finance/rates.js";
 
 export interface LeverageRequest {
   command: "rate";
-  /** Which beta it is. The answer is the other. */
+  /** Which kind of beta was given. The answer is the other kind. */
   given: "unlevered" | "levered";
   beta: number;
   /** Debt ÷ equity. */

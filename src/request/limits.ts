@@ -1,5 +1,5 @@
 export const LIMITS = {
-  /** In the whole line, after runs are expanded. */
+  /** Flows in the whole line, counting each period of a run. */
   flows: 20_000,
   amount: 1e18,
   textBytes: 1_048_576,
@@ -10,17 +10,19 @@ export const LIMITS = {
   /** In periods. */
   taxLag: 60,
   trials: 1_000_000,
-  /** Trials × flows, with each range counted as ten flows: what a worker finishes well inside its deadline. */
+  /** Trials × flows, with each range counted as ten flows. A worker finishes this well inside its deadline. */
   simulationSteps: 2_500_000_000,
-  /** In the search for a line's IRRs and crossovers: about two seconds. */
+  /** Steps in the search for a line's IRRs and crossover rates. This many take about two seconds. */
   rootSteps: 60_000_000,
-  /** Numbers and signs in all of a line's brackets. */
+  /** Numbers and operators in all of a line's brackets. */
   arithmeticSteps: 200_000,
-  /** Lines and drivers in a project, and their values in all periods of the whole line. */
+  /** Lines and drivers in one project. */
   statements: 100,
+  /** Lines and drivers × periods, over all projects. */
   values: 200_000,
-  /** Of one pass through a model, as `stepsOf` counts; and where sensitivity or a `?` makes many passes. */
+  /** Steps in one evaluation of a model, as `stepsOf` counts them. */
   modelSteps: 5_000_000,
+  /** The same, when sensitivity or a `?` evaluates the model many times. */
   searchedSteps: 400_000,
   nameLength: 40,
   bracketDepth: 20,
@@ -30,32 +32,33 @@ export const LIMITS = {
   premiumNameLength: 60,
   rateSteps: 100,
   workbook: {
-    /** Of all the recalculations in a search or a simulation: a few seconds. */
+    /** Steps in all the recalculations of a search or a simulation. This many take a few seconds. */
     searchSteps: 200_000_000,
-    /** In the file: the cells that arrays or an ODS file's repeats fill, and those from column A to the end of each row. */
+    /** Cells in the file that are filled by arrays, or by an ODS file's repeats. */
     filledCells: 1_000_000,
+    /** Cells in the file, counting from column A to the end of each row. */
     spannedCells: 10_000_000,
-    /** This and the rest are of what an output rests on. */
+    /** This limit and those below count only the cells that the output depends on. */
     formulas: 50_000,
-    /** Numbers, references, operators and calls: in all of those formulas, and in any one. */
+    /** Numbers, references, operators and calls: `parts` in all formulas together, and `formulaParts` in any one. */
     parts: 500_000,
     formulaParts: 10_000,
     formulaLength: 8192,
-    /** Of all the formulas that are read, with each name's formula counted at each use. */
+    /** Characters in all formulas together. A defined name's formula counts each time it is used. */
     characters: 2_000_000,
-    /** Of operators and calls inside one another. */
+    /** How deeply operators and calls may nest. */
     depth: 1000,
     namesInFormula: 200,
-    /** From each sheet's first cell to the furthest that is read. */
+    /** Cells from each sheet's A1 to the furthest cell that is read. */
     sheetCells: 5_000_000,
-    /** In all distinct ranges. */
+    /** Cells in all distinct ranges. */
     rangeCells: 10_000_000,
-    /** In one array that is worked out, and in all the cells that array formulas fill. */
+    /** `arrayCells` limits one computed array, and `arrayFormulaCells` all the cells that array formulas fill. */
     arrayCells: 1_000_000,
     arrayFormulaCells: 200_000,
-    /** Rounds of a circle. */
+    /** Iterations of a circular reference. */
     iterations: 1000,
-    /** Of one recalculation: the parts worked out, and the cells of ranges read. */
+    /** Steps in one recalculation: each part that is evaluated, and each cell of a range that is read. */
     steps: 20_000_000,
   },
 } as const;

@@ -18,7 +18,7 @@ export interface Published {
 
 export interface PublishedYield extends Published {
   value: number;
-  /** As it was published, where that is continuously compounded. */
+  /** The published figure, if it was continuously compounded and `value` is converted from it. */
   continuous?: number;
 }
 
@@ -32,14 +32,14 @@ export interface PublishedIndustry {
 }
 
 export interface IndustryTable extends Published {
-  /** Absent from a table that an earlier release stored, which may be of any region. */
+  /** Missing if an earlier release stored the table, which could then be for any region. */
   region?: Region;
   marginalTax: number;
   rows: PublishedIndustry[];
 }
 
 export interface Market {
-  /** The day on which it was read from the store, which a figure's age is counted to. */
+  /** The day on which the figures were read from the store. Their age is measured up to this day. */
   today: string;
   yields: Partial<Record<YieldName, PublishedYield>>;
   /** The US table, which is the default. */
@@ -54,7 +54,7 @@ export function industriesOf(tables: IndustryTables, region: Region): IndustryTa
   return region === "us" ? tables.industries : tables.regionalIndustries?.[region];
 }
 
-/** The default comes first. */
+/** The industry tables that are loaded, starting with the US table. */
 export function heldIndustries(tables: IndustryTables): IndustryTable[] {
   return REGION_NAMES.flatMap((region) => industriesOf(tables, region) ?? []);
 }
@@ -66,13 +66,13 @@ export function isStale({ date }: Published, kind: keyof typeof STALE_DAYS, toda
   return (Date.parse(today) - Date.parse(date)) / 86_400_000 > STALE_DAYS[kind];
 }
 
-/** Country premiums are updated in July too, in a file of another name, which no download brings. */
+/** Country premiums are also updated each July, in a file with another name that Hurdle does not download. */
 export function missesMidYearUpdate({ date }: Published, today: string): boolean {
   const july = `${date.slice(0, 4)}-07-01`;
   return date < july && today >= july;
 }
 
-/** A published figure's sentence ends with its source and date. */
+/** Ends a sentence about a published figure with its source and date. */
 export function credited(text: string, { source, date }: Published): string {
   return `${text} (${source}, ${date}).`;
 }

@@ -3,7 +3,7 @@ export interface Measure {
   unit: "amount" | "rate" | "number";
   /** Completes "must be …". */
   bounds?: { text: string; allows: (value: number) => boolean };
-  /** It may not be a range. */
+  /** The figure must be a single number, not a range or a `?`. */
   certain?: true;
 }
 

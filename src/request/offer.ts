@@ -1,4 +1,4 @@
-/** Other lines that a user may have meant. src/offers/ proposes and checks them. */
+/** Other lines that a user may have meant, and the text edits that make them. src/offers/ proposes and checks them. */
 
 /** Characters of the line, from `start` up to `end`. */
 export interface Span {
@@ -6,28 +6,28 @@ export interface Span {
   end: number;
 }
 
-/** What should stand in a span. */
+/** Replaces the span with `text`. An empty span inserts it. */
 export interface Edit extends Span {
   text: string;
 }
 
-/** A line that has yet to be tried, and so is never shown. */
+/** A candidate line. It is never shown until a `Trial` has run it and made it an Offer. */
 export interface Suggestion {
-  /** Tells it from the others, briefly enough for a button. */
+  /** A button's label, which tells this suggestion from the others. */
   label?: string;
-  /** Without the command's name, unless it is for another command. */
+  /** The line has no command name, unless it is for a different command. */
   line: string;
-  /** Typed words whose figures it may lack, because the doubt is about those very words. */
+  /** Typed words that the line deliberately drops or rewrites, so that their figures need not appear in it. */
   leavesOut?: string[];
 }
 
 /** A suggestion that has been run, and keeps every other figure that was typed. */
 export interface Offer extends Required<Omit<Suggestion, "leavesOut">> {
-  /** How it is read, in a sentence. */
+  /** A sentence that says how the line is read. */
   meaning?: string;
-  /** What it comes to, as "NPV 13,724". */
+  /** The headline result, such as "NPV 13,724". */
   outcome: string;
-  /** With the command's name, and needing no table or saved rate. */
+  /** The canonical line, with its command name. It runs without any table or saved rate. */
   canonical: string;
 }
 
@@ -40,7 +40,7 @@ export interface Doubt {
   offers: Offer[];
 }
 
-/** The text with each edit made. Edits do not overlap. */
+/** Applies the edits, which must not overlap. Deleting a word also deletes the space after it. */
 export function edited(source: string, edits: readonly Edit[]): string {
   const ordered = edits.toSorted((first, second) => first.start - second.start);
   let text = source.slice(0, ordered[0]?.start);
@@ -67,6 +67,6 @@ export function after({ end }: Span, text: string): Edit {
 export interface Translation {
   line: string;
   words: string;
-  /** That a model read them, and any figure that it left out or added. */
+  /** Warnings for the card: that a model read the words, and any figure that it left out or added. */
   toCheck: string[];
 }

@@ -27,7 +27,7 @@ export const MODEL_INPUTS: Readonly<Record<string, Measure & { input: ModelInput
 
 export const WEIGHT_KEYS: readonly string[] = ["equity", "debt", "preferred"];
 
-/** Premiums that need no quotes. */
+/** Premiums whose names can be typed without quotes. */
 export const PREMIUM_KEYWORDS = ["specific", "size", "country", "currency", "liquidity", "industry", "unsystematic"];
 
 /** The model with each range at its headline value. */

@@ -4,28 +4,28 @@ import type { Offer, Span, Suggestion } from "./offer.js";
 export interface Choice {
   label: string;
   words: string;
-  /** Where the line's own command cannot take those words. */
+  /** The command to switch to, if the line's own command cannot take those words. */
   command?: "npv";
 }
 
 export interface RefusalDetails {
   span?: Span;
-  /** Lines that may have been meant. They stay inside the program until they have been tried. */
+  /** Lines that may have been meant. They have not been tried, so they are never shown. */
   suggestions?: Suggestion[];
-  /** Those that ran. */
+  /** The suggestions that were tried and ran. */
   offers?: Offer[];
   /** The keyword of what is missing, so that a form can point at its field. */
   missing?: string;
   choices?: Choice[];
-  /** Those and the less likely, where there are more than a question offers. */
+  /** The full list of choices, including less likely ones, when `choices` holds only the best few. */
   listed?: Choice[];
-  /** What was made of a sentence, as a line with its command, for the form to start from. */
+  /** The part of a sentence that was understood, as a line with its command. The form is filled in from it. */
   understood?: string;
-  /** The words are no line, and the rules were not sure of them, so a language model may be asked. */
+  /** The text is not a line, and the sentence reader was unsure of it, so a language model may be asked. */
   isUnread?: boolean;
 }
 
-/** A refusal as plain data, which can cross from a worker. */
+/** A refusal as plain data, which a worker thread can send. */
 export interface RefusalData extends Omit<RefusalDetails, "suggestions"> {
   code: string;
   message: string;
@@ -51,7 +51,7 @@ export class Refusal extends Error {
   }
 }
 
-/** What the work gives, or the refusal that it throws. */
+/** Runs `work`, and returns a Refusal instead of throwing it. */
 export function attempt<Value>(work: () => Value): Value | Refusal {
   try {
     return work();

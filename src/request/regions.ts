@@ -1,6 +1,6 @@
 /** The regions that have a published table of industries. Their keys are typed after `region=`, and stored. */
 
-/** `words` are how a table or a user may name one, in lower case and without punctuation. */
+/** `words` matches the names that a table or a user may give the region, in lower case and without punctuation. */
 export const REGIONS = {
   us: { title: "US", file: "wacc.xls", words: /^(?:u ?s ?a?|united states)$/ },
   europe: { title: "Europe", file: "waccEurope.xls", words: /^(?:western |developed )?europe(?:an)?$/ },

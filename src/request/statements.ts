@@ -1,17 +1,11 @@
-/** The lines and drivers of a model. */
-import type { Flow, Quantity } from "./request.js";
+/**
+ * A model's statements: lines, which are cash (`cost rent: 50k`), and drivers, which are named values (`units=10k`).
+ */
+import type { Flow, Formula } from "./flow.js";
 
-export type Formula =
-  | { figure: Quantity; percent?: true }
-  /** In lower case. */
-  | { name: string }
-  | { operator: "+" | "-" | "*" | "/" | "^" | "negate" | FunctionName; operands: Formula[] };
+export type { Formula };
 
-/** The fewest and the most arguments of each. */
-export const FUNCTIONS = { min: [2, 20], max: [2, 20], round: [1, 2], prev: [1, 2] } as const;
-export type FunctionName = keyof typeof FUNCTIONS;
-
-/** `sign` turns an amount as typed into cash. */
+/** Multiplying a line's amount by its kind's `sign` gives the cash flow. */
 export const LINE_KINDS = {
   revenue: {
     spellings: ["revenue", "revenues", "sales", "income", "savings", "saving", "benefit"],
@@ -31,13 +25,13 @@ export function kindOf(word: string): LineKind | undefined {
   );
 }
 
-/** In periods. Today is 0. */
+/** When a line's amounts fall, as period numbers. Today is period 0. */
 export interface Timing {
   from?: number;
   to?: number;
   every?: number;
   atEnd?: true;
-  /** It was said to stop at `to`, so no terminal value continues it. */
+  /** The user wrote `until`, so the line really stops at `to`, and a terminal value does not continue it. */
   until?: true;
   /** Each period's amount is paid at that period's start. */
   inAdvance?: true;
@@ -48,7 +42,7 @@ export interface Line {
   /** The spelling of its kind that was typed. */
   word: string;
   name?: string;
-  /** A cost's and a capex's are positive. */
+  /** Costs and capex are held as positive amounts. */
   flows: Flow[];
   timing: Timing;
   /** For capex: its own method of depreciation, or `never`. */
@@ -57,7 +51,7 @@ export interface Line {
 
 export interface Driver {
   name: string;
-  /** From period 1. The last value continues. */
+  /** The values from period 1 on. The last value continues to the end. */
   flows: Flow[];
   percent?: true;
 }
@@ -68,7 +62,7 @@ export interface Correlation {
   coefficient: number;
 }
 
-/** Without a name a line goes by its word, and a second such line by "cost 2". */
+/** Each line's display name. An unnamed line takes the word for its kind, numbered from the second on: "cost 2". */
 export function lineNames(lines: readonly Pick<Line, "name" | "word">[]): string[] {
   return lines.map(({ name, word }, index) => {
     const earlier = lines.slice(0, index).filter((line) => line.name === undefined && line.word === word).length;
@@ -76,12 +70,12 @@ export function lineNames(lines: readonly Pick<Line, "name" | "word">[]): string
   });
 }
 
-/** The formula and all its parts. */
+/** Every node of the formula's tree, starting with the root. */
 export function partsOf(formula: Formula | undefined): Formula[] {
   return formula === undefined ? [] : [formula, ...("operands" in formula ? formula.operands.flatMap(partsOf) : [])];
 }
 
-/** The names that it needs in the same period, or also those that it looks back to. */
+/** The names that a formula uses. Those that `prev` looks back to are included only with `alsoEarlier`. */
 export function namesIn(formula: Formula | undefined, alsoEarlier: boolean): string[] {
   if (formula === undefined || "figure" in formula) return [];
   if ("name" in formula) return [formula.name];
@@ -89,7 +83,7 @@ export function namesIn(formula: Formula | undefined, alsoEarlier: boolean): str
   return operands.flatMap((operand) => namesIn(operand, alsoEarlier));
 }
 
-/** The lines that a name in a formula stands for: `revenue` and `cost` are their kinds' totals. */
+/** The lines that a name in a formula refers to. `revenue` and `cost` mean all the lines of that kind. */
 export function linesCalled(name: string, lines: readonly Line[]): Line[] {
   if (name === "revenue" || name === "cost") return lines.filter(({ kind }) => kind === name);
   return lines.filter((line) => (line.name?.toLowerCase() ?? line.word) === name);
@@ -99,7 +93,7 @@ export function isCalled(driver: Driver, name: string): boolean {
   return driver.name.toLowerCase() === name.toLowerCase();
 }
 
-/** Those that the lines name, directly or through other drivers. */
+/** The drivers that the lines' formulas use, directly or through other drivers. */
 export function usedDrivers(lines: readonly (Line | Driver)[], drivers: readonly Driver[]): Set<Driver> {
   const used = new Set<Driver>();
   const follow = ({ flows }: Line | Driver): void => {

@@ -5,11 +5,10 @@ import { rangeCount } from "../../request/extent.js";
 import { replacing, type Span } from "../../request/offer.js";
 import { MODEL_INPUTS } from "../../request/rate-model.js";
 import { Refusal } from "../../request/refusal.js";
-import { central, type Flow } from "../../request/request.js";
+import { central, type Flow, FUNCTIONS } from "../../request/request.js";
 import {
   type Driver,
   type Formula,
-  FUNCTIONS,
   isCalled,
   kindOf,
   lineNames,

@@ -4,9 +4,8 @@ import type { Refusal } from "../../request/refusal.js";
 import { didYouMean, nearest } from "../../text/spelling.js";
 import { listOf } from "../../text/words.js";
 import type { Cursor } from "../scan/cursor.js";
-import type { TypedFigure } from "../scan/figure.js";
 import { enquote } from "../scan/text.js";
-import type { OptionToken, TextToken, Token } from "../scan/tokens.js";
+import type { OptionToken, TextToken, Token, TypedFigure } from "../scan/tokens.js";
 import { mainSpelling } from "../vocabulary.js";
 
 const ADVICE: [RegExp, string][] = [

@@ -1,53 +1,39 @@
-/** A number as people write it: signed, in brackets, with a currency, or one end of a range. */
+/** Reads a figure as people write it: signed, in brackets, with a currency, or as a range. */
 
 import type { Range } from "../../finance/simulation/random.js";
 import { LIMITS } from "../../request/limits.js";
 import type { Span } from "../../request/offer.js";
-import type { Formula } from "../../request/statements.js";
 import { evaluateBrackets } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
 import { holdsNames, readFormula } from "./formula.js";
 import { type PlainNumber, readCurrency, readNumber, type Sense } from "./number.js";
+import type { TypedFigure } from "./tokens.js";
 
-export interface TypedFigure extends PlainNumber, Span {
-  /** Whether the sign was written, which matters for the first amount of a project. */
-  signed: boolean;
-  /** A `?`, whose value is then 1 with its sign. */
-  unknown?: true;
-  /** Brackets that hold names. The value is then 1 with its sign. */
-  formula?: Formula;
-  /** Inside `lognormal(…)` or `chance(…)`. */
-  shape?: Range["shape"];
-}
+export type { TypedFigure };
 
 const SIGN = /[+-]/y;
 const SHAPE = /([+-]?)(lognormal|chance) ?\( */iy;
-/** `(100%-45%)` and `(6%/12)` are percentages, also where an amount may stand. */
+/** `(100%-45%)` and `(6%/12)` count as percentages, even in a place that takes an amount. */
 const SUM_OF_PERCENTAGES = /^\( *[\d.,]+ ?%(?: *[+-] *[\d.,]+ ?%| *\/ *\d+)+ *\)$/;
 const RANGE_MARK = / *(?:\.{2,3}|…) *| +to +/iy;
 
-/** Undefined, with the cursor unmoved, where no figure starts here. */
+/** Returns undefined, and leaves the cursor where it was, if no figure starts here. */
 export function readFigure(cursor: Cursor, sense: Sense): TypedFigure | undefined {
   const start = cursor.at;
   let sign = cursor.take(SIGN)?.[0];
   readCurrency(cursor, "before", start);
   sign ??= cursor.take(SIGN)?.[0];
-  const opening = cursor.text[cursor.at];
-  if (opening === "?" || (opening === "(" && holdsNames(cursor, bracketSpan(cursor)))) {
-    const special =
-      opening === "?" ? { unknown: true as const } : { formula: readFormula(cursor, bracketSpan(cursor), readFigures) };
-    const percent = opening === "?" && cursor.take(/\?(?: ?%)?/y)?.[0] !== "?";
+  const placeholder = readPlaceholder(cursor);
+  if (placeholder)
     return {
       start,
       end: cursor.at,
       value: sign === "-" ? -1 : 1,
-      percent,
       scale: 0,
       signed: sign !== undefined,
-      ...special,
+      ...placeholder,
     };
-  }
-  const number = opening === "(" ? readBrackets(cursor, sense, sign) : readNumber(cursor, sense);
+  const number = cursor.text[cursor.at] === "(" ? readBrackets(cursor, sense, sign) : readNumber(cursor, sense);
   if (!number) {
     cursor.at = start;
     return undefined;
@@ -58,6 +44,15 @@ export function readFigure(cursor: Cursor, sense: Sense): TypedFigure | undefine
   const value = sign === "-" ? 0 - number.value : number.value + 0;
   const { percent, scale } = number;
   return { start, end: span.end, value, percent, scale, signed: sign !== undefined || value < 0 };
+}
+
+/** Reads a figure that has no value yet: a `?`, or a formula. */
+function readPlaceholder(cursor: Cursor): Pick<TypedFigure, "percent" | "unknown" | "formula"> | undefined {
+  const opening = cursor.text[cursor.at];
+  if (opening === "?") return { unknown: true, percent: cursor.take(/\?(?: ?%)?/y)?.[0] !== "?" };
+  if (opening !== "(") return undefined;
+  const span = bracketSpan(cursor);
+  return holdsNames(cursor, span) ? { formula: readFormula(cursor, span, readFigures), percent: false } : undefined;
 }
 
 /** One figure, or the two or three of a range. */
@@ -75,24 +70,24 @@ export function readFigures(cursor: Cursor, sense: Sense, inFormula = false): Ty
     }
     figures.push(next);
   }
-  const dash = !inFormula && cursor.take(/-| - /y);
-  if (dash) {
-    const second = readFigure(cursor, sense);
-    if (second) {
-      const range = `${cursor.slice(first)}..${cursor.slice(second)}`;
-      const cause = `could be a range or a subtraction. Write a range as \`${range}\`, and a sum in brackets.`;
-      throw cursor.refuse(
-        "dash-range",
-        { start: first.start, end: second.end },
-        cause,
-        second.value > first.value && !first.signed && !/^(?:19|20)\d\d\.\.(?:19|20)\d\d$/.test(range)
-          ? range
-          : undefined,
-      );
-    }
-    cursor.at = dash.index;
-  }
+  if (!inFormula) refuseDashRange(cursor, first, sense);
   return figures;
+}
+
+/** Outside brackets, `300k-400k` could be a range or a subtraction. */
+function refuseDashRange(cursor: Cursor, first: TypedFigure, sense: Sense): void {
+  const dash = cursor.take(/-| - /y);
+  if (!dash) return;
+  const second = readFigure(cursor, sense);
+  if (!second) {
+    cursor.at = dash.index;
+    return;
+  }
+  const range = `${cursor.slice(first)}..${cursor.slice(second)}`;
+  const areYears = /^(?:19|20)\d\d\.\.(?:19|20)\d\d$/.test(range);
+  const fix = second.value > first.value && !first.signed && !areYears ? range : undefined;
+  const cause = `could be a range or a subtraction. Write a range as \`${range}\`, and a sum in brackets.`;
+  throw cursor.refuse("dash-range", { start: first.start, end: second.end }, cause, fix);
 }
 
 /** `lognormal(1m..4m)` or `chance(30%)`, with any sign. */
@@ -124,7 +119,7 @@ function readShaped(cursor: Cursor, sense: Sense): TypedFigure[] | undefined {
   }));
 }
 
-/** Around a lone number, brackets make it negative, as in accounts. Otherwise they hold arithmetic. */
+/** Brackets around a lone number make it negative, as in accounts. Any other brackets hold arithmetic. */
 function readBrackets(cursor: Cursor, sense: Sense, sign: string | undefined): PlainNumber {
   const span = bracketSpan(cursor);
   cursor.take(/\( */y);
@@ -142,16 +137,14 @@ function readBrackets(cursor: Cursor, sense: Sense, sign: string | undefined): P
   return { ...lone, value: 0 - lone.value };
 }
 
+/** The span from the opening bracket under the cursor to the bracket that closes it. */
 function bracketSpan(cursor: Cursor): Span {
   const { text, at: start } = cursor;
   for (let depth = 0, at = start; at < text.length; at++) {
     if (text[at] === ")" && --depth === 0) return { start, end: at + 1 };
     if (text[at] === "(" && ++depth > LIMITS.bracketDepth) {
-      throw cursor.refuse(
-        "too-deep",
-        cursor.wordFrom(start),
-        `nests brackets past the limit of ${LIMITS.bracketDepth}.`,
-      );
+      const cause = `nests brackets past the limit of ${LIMITS.bracketDepth}.`;
+      throw cursor.refuse("too-deep", cursor.wordFrom(start), cause);
     }
     if (at - start > LIMITS.expressionLength) {
       const cause = "opens a bracket that does not close within the limit of 1,000 characters.";

@@ -1,27 +1,27 @@
 /** Reads one amount, run or dated flow. */
 
 import { isoFromDay } from "../../finance/calendar.js";
-import { sum } from "../../finance/decimal.js";
 import { DATES, type DateToken } from "../../lexicon/dates.js";
 import type { Span } from "../../request/offer.js";
 import { Refusal } from "../../request/refusal.js";
+import { countPeriods, type Period } from "../../request/request.js";
 import { PERIOD_UNIT, PERIOD_UNITS } from "../vocabulary.js";
 import type { Cursor } from "./cursor.js";
-import { readFigures, type TypedFigure } from "./figure.js";
-import type { FlowToken } from "./tokens.js";
+import { readFigures } from "./figure.js";
+import type { FlowToken, TypedFigure } from "./tokens.js";
 
-/** A quick test, so that a plain amount never meets the grammar of dates. */
+/** A cheap first test, which spares plain amounts the full date grammar. */
 const DATE_START = /\d+[-/.]\d\d?[-/.]\d/y;
 const AFTER_DATE = / *[:=] *| +|$/y;
 const LABEL = /(0|[1-9]\d{0,3}): */y;
 const GROWTH = / *(?=[+-](?:\?|[\d.][\d.,…+-]*(?:e-?\d+)?(?:%?(?: to |\.\.)[\d.,+-]+)?) ?%|\+lognormal\([\d.]+%)/iy;
 const SIGNED_BRACKET = / *(?=[+-]\([\d.,%()*/^+ -]*%)/y;
-/** How many times its size the amount before it must be, for a bracket such as `+(2%*2)` to be growth and not a flow. */
+/** A bracket such as `+(2%*2)` is growth, not a flow, if the amount before it is over this many times larger. */
 const GROWTH_MARGIN = { rising: 100, falling: 10_000 };
-export const PER = new RegExp(`(?: */ *| +(?:per|a) +)(${PERIOD_UNIT})(?![a-wyz])| +p\\.?a\\b\\.?`, "iy");
+const PER = new RegExp(`(?: */ *| +(?:per|a) +)(${PERIOD_UNIT})(?![a-wyz])| +p\\.?a\\b\\.?`, "iy");
 const GROUP_AFTER_SPACE = /0\d\d(?!\d)/y;
 
-/** The date in digits that starts here, where it is a word of its own. */
+/** The numeric date under the cursor, if it is a whole word. The cursor does not move. */
 function peekDate(cursor: Cursor): DateToken | undefined {
   const date = cursor.peek(DATE_START) ? DATES.read(cursor.text, cursor.at) : undefined;
   if (!date) return undefined;
@@ -30,7 +30,7 @@ function peekDate(cursor: Cursor): DateToken | undefined {
   return date.form === "year-first" && !date.text.includes(".") && ":= ".includes(next) ? date : undefined;
 }
 
-/** A line is saved and run again, so it takes only dates that have one reading. */
+/** Reads `2026-01-15:-10k`. Lines are saved and run again, so only unambiguous, year-first dates are accepted. */
 export function scanDatedFlow(cursor: Cursor): FlowToken | undefined {
   const start = cursor.at;
   const date = peekDate(cursor);
@@ -46,11 +46,8 @@ export function scanDatedFlow(cursor: Cursor): FlowToken | undefined {
   const figures = peekDate(cursor)?.form === "year-first" ? undefined : readFigures(cursor, "amount");
   if (!figures) {
     cursor.at = span.end;
-    throw cursor.refuse(
-      "bad-date",
-      cursor.wordFrom(start),
-      "needs an amount after the date, as in `2026-01-15:-10000`.",
-    );
+    const cause = "needs an amount after the date, as in `2026-01-15:-10000`.";
+    throw cursor.refuse("bad-date", cursor.wordFrom(start), cause);
   }
   return { kind: "flow", start, end: cursor.at, figures, date: isoFromDay(day) };
 }
@@ -65,16 +62,21 @@ export function scanLabelledFlow(cursor: Cursor): FlowToken | undefined {
   return undefined;
 }
 
-/** The rest of a flow whose amount has been read. */
+/** Reads the count and growth that may follow an amount, as in `350k x8 +3%`. */
 export function scanRun(cursor: Cursor, figures: TypedFigure[]): FlowToken {
   const { start } = figures[0];
   const countUnknown = cursor.take(/ *[x*] *\?/iy) ? true : undefined;
   const counted = countUnknown ? 1 : scanCount(cursor, start);
   const growth = scanGrowth(cursor, figures);
-  const unit = growth && cursor.take(PER)?.[1]?.toLowerCase();
-  const growthPer = unit === undefined ? undefined : PERIOD_UNITS[unit];
+  const growthPer = growth && scanPer(cursor);
   const count = counted ?? (growth && scanCount(cursor, start));
   return { kind: "flow", start, end: cursor.at, figures, count, countUnknown, growth, growthPer };
+}
+
+/** Reads `/month`, `per year` or `p.a.`, and returns the period if a unit names it. */
+export function scanPer(cursor: Cursor): Period | undefined {
+  const unit = cursor.take(PER)?.[1];
+  return unit === undefined ? undefined : PERIOD_UNITS[unit.toLowerCase()];
 }
 
 function scanGrowth(cursor: Cursor, [amount]: readonly TypedFigure[]): TypedFigure[] | undefined {
@@ -84,7 +86,10 @@ function scanGrowth(cursor: Cursor, [amount]: readonly TypedFigure[]): TypedFigu
   return growth;
 }
 
-/** `+(2%+1%)` is growth. `-(25%*400)` is a flow, and so is any other product that is not tiny beside the amount. */
+/**
+ * A sum of percentages such as `+(2%+1%)` is growth. A product such as `-(25%*400)` is a flow, unless it is tiny beside
+ * the amount.
+ */
 function growthInBrackets(cursor: Cursor, amount: TypedFigure): TypedFigure[] | undefined {
   const figures = cursor.take(SIGNED_BRACKET) && readFigures(cursor, "amount");
   if (figures?.length !== 1 || figures[0].formula) return undefined;
@@ -104,12 +109,12 @@ export function scanBase(cursor: Cursor): FlowToken | undefined {
   for (let growth = nextGrowth(); growth; growth = nextGrowth())
     steps.push({ growth, count: scanCount(cursor, start) ?? 1 });
   if (figures && steps.length > 0)
-    return { kind: "flow", start, end: cursor.at, figures, steps, count: sum(steps.map(({ count }) => count)) };
+    return { kind: "flow", start, end: cursor.at, figures, steps, count: countPeriods(steps) };
   const cause = "needs the last period's amount, and then each step of growth, as in `base=24m +21%x2 +17%`.";
   throw cursor.refuse("bad-option", cursor.wordFrom(start), cause);
 }
 
-/** The 8 of `x8`. */
+/** Reads a count, such as `x8`. `start` is where the token began, for the refusal. */
 export function scanCount(cursor: Cursor, start: number): number | undefined {
   const match = cursor.take(/ *[x*] *(\d+(?:[,.]000(?!\d))?)(?![\w.,%])/iy);
   const count = match && Number(match[1].replace(/[,.]/, ""));
@@ -119,7 +124,7 @@ export function scanCount(cursor: Cursor, start: number): number | undefined {
   throw cursor.refuse("bad-count", cursor.wordFrom(start), cause);
 }
 
-/** No amount starts with a zero and two more digits: it is the tail of one that was grouped by spaces. */
+/** Refuses `1 000 000`. No amount starts with a zero and two more digits, so `000` must be part of a spaced number. */
 export function refuseGroupAfterSpace(cursor: Cursor): void {
   const start = cursor.at;
   if (!cursor.peek(GROUP_AFTER_SPACE)) return;

@@ -10,10 +10,10 @@ import type { Cursor } from "./cursor.js";
 export type Sense = "amount" | "ratio";
 
 export interface PlainNumber {
-  /** Percentages are already fractions. */
+  /** A percentage is held as a fraction. */
   value: number;
   percent: boolean;
-  /** The power of ten that a suffix gave. */
+  /** The power of ten that a suffix such as `k` stands for, or 0. It is already applied to `value`. */
   scale: number;
 }
 
@@ -31,13 +31,13 @@ export function readNumber(cursor: Cursor, sense: Sense): PlainNumber | undefine
   const { power, scale, percent } = LINE_SUFFIXES.take(cursor);
   const span = { start, end: cursor.at };
   const isRatio = percent || sense === "ratio";
-  const mark = /^\d+$/.test(literal) ? "." : markOf(cursor, literal, span, isRatio);
+  const mark = /^\d+$/.test(literal) ? "." : chooseDecimalMark(cursor, literal, span, isRatio);
   const value = literalValue(literal, mark, power);
   if (!isRatio && literal.length > 4) noteDoubtfulMark(cursor, literal, mark, span, scale);
   return { value, percent, scale };
 }
 
-/** A mark before exactly three digits may have been meant the other way, or as a separator. */
+/** Notes a point or comma before exactly three digits, as in `1.200`, since the user may have meant it another way. */
 function noteDoubtfulMark(cursor: Cursor, literal: string, mark: DecimalMark, span: Span, scale: number): void {
   const [, whole, used] = /^([1-9]\d*)([.,])\d{3}$/.exec(literal) ?? [];
   if (used === undefined || (used === "." && (scale > 0 || !isAmbiguous(literal)))) return;
@@ -51,7 +51,7 @@ function noteDoubtfulMark(cursor: Cursor, literal: string, mark: DecimalMark, sp
   else note(`for ${literalValue(literal.replace(mark, ""), mark, scale)}, leave out the “${mark}”`, "");
 }
 
-function markOf(cursor: Cursor, literal: string, span: Span, isRatio: boolean): DecimalMark {
+function chooseDecimalMark(cursor: Cursor, literal: string, span: Span, isRatio: boolean): DecimalMark {
   const marks = marksFor(literal);
   if (marks.length === 0) {
     throw cursor.refuse("bad-number", span, "is not a number: digits group in threes, with one decimal mark at most.");
@@ -59,11 +59,8 @@ function markOf(cursor: Cursor, literal: string, span: Span, isRatio: boolean): 
   if (isRatio) {
     const mark = ratioMark(literal, cursor.mark);
     if (mark) return mark;
-    throw cursor.refuse(
-      "ambiguous-number",
-      span,
-      "could hold a decimal comma or thousands. Write it without the comma.",
-    );
+    const cause = "could hold a decimal comma or thousands. Write it without the comma.";
+    throw cursor.refuse("ambiguous-number", span, cause);
   }
   if (marks.includes(cursor.mark)) return cursor.mark;
   const [here, elsewhere] = marks[0] === "," ? ["1.200,50", "1,200.50"] : ["1,200.50", "1.200,50"];
@@ -72,7 +69,7 @@ function markOf(cursor: Cursor, literal: string, span: Span, isRatio: boolean): 
   throw cursor.refuse("two-conventions", span, cause, swapped);
 }
 
-/** Passes over a currency symbol or code on that side of a number, and records it. */
+/** Skips a currency symbol or code on that side of a number, if there is one, and records it on the cursor. */
 export function readCurrency(cursor: Cursor, side: "before" | "after", start: number): void {
   const match = cursor.peek(side === "before" ? CURRENCY_BEFORE : CURRENCY_AFTER);
   const currency = match && currencyOf(match[1]);

@@ -1,17 +1,25 @@
-/** A line as a list of tokens. Nothing here knows which words a command takes. */
+/** The scanner, which turns a line into tokens. The parser decides which tokens a command accepts. */
 import { METHODS } from "../../finance/rates.js";
 import { CURRENCY_SYMBOL, currencyOf } from "../../lexicon/currencies.js";
 import { decimalMarkOf } from "../../lexicon/decimal-mark.js";
 import { LIMITS } from "../../request/limits.js";
 import { Refusal } from "../../request/refusal.js";
 import type { Command } from "../../request/request.js";
-import { mainSpelling, PERIOD_UNITS } from "../vocabulary.js";
+import { mainSpelling } from "../vocabulary.js";
 import { Cursor } from "./cursor.js";
 import { readFigures } from "./figure.js";
-import { PER, refuseGroupAfterSpace, scanBase, scanCount, scanDatedFlow, scanLabelledFlow, scanRun } from "./flow.js";
-import { scanOption } from "./option.js";
+import {
+  refuseGroupAfterSpace,
+  scanBase,
+  scanCount,
+  scanDatedFlow,
+  scanLabelledFlow,
+  scanPer,
+  scanRun,
+} from "./flow.js";
+import { type Place, scanOption } from "./option.js";
 import { scanCorrelation, scanLabel, scanTiming } from "./statement.js";
-import { restore, simplify, unquote } from "./text.js";
+import { restore, scanQuoted, simplify } from "./text.js";
 import type { GroupToken, RateToken, Token } from "./tokens.js";
 
 export interface ScannedLine {
@@ -19,49 +27,53 @@ export interface ScannedLine {
   tokens: Token[];
 }
 
-type Place = "project" | "rate" | "brackets";
-
-const QUOTED = /"·*"/y;
 const WORD = /vs\.|[a-z][\w-]*/iy;
 const MODEL = /(capm|wacc|build-?up|implied) *\(/iy;
 const LOAN = /(loan|mortgage) *\(/iy;
 const INPUTS = /(peer|bond|dividend) *\(/iy;
-const WORKED = /(rd|re) *= *(?=(?:bond|dividend) *\()/iy;
+const DERIVED_COST = /(rd|re) *= *(?=(?:bond|dividend) *\()/iy;
+/** Matches if a group holds another group, or runs past 200 characters. This keeps the scanner's recursion shallow. */
 const NESTED = /[^)]{0,200}?(?:peer|bond|dividend) *\(|[^)]{200}/iy;
 const LONE_CURRENCY = new RegExp(`(?:${CURRENCY_SYMBOL.source}|[a-z]{3})(?= |$)`, "iy");
 const MOST_TOKENS = LIMITS.flows + 2000;
 const MOST_BAD_TOKENS = 50;
 
-/** In a line for `/rate`, as inside a rate's brackets, an unknown key is a premium and not a driver. */
+/** The command decides what an unknown key is: a premium in `/rate`, and a driver in the others. */
 export function scan(typed: string, command: Command = "npv"): ScannedLine {
   if (Buffer.byteLength(typed) > LIMITS.textBytes) throw new Refusal("too-long", "The text is past the limit of 1 MB.");
   const source = restore(typed);
   const text = simplify(source);
   const cursor = new Cursor(source, text, decimalMarkOf(text));
   const tokens: Token[] = [];
+  const place = command === "rate" ? "rate" : "project";
   let bad = 0;
   while (cursor.take(/ */y) && cursor.at < text.length) {
     const start = cursor.at;
     try {
       if (tokens.length >= MOST_TOKENS) throw tooManyFlows();
-      const token = scanToken(cursor, command === "rate" ? "rate" : "project");
+      const token = scanToken(cursor, place);
       if (token) tokens.push(token);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const givenUp = ++bad >= MOST_BAD_TOKENS || tokens.length >= MOST_TOKENS;
-      cursor.at = Math.max(cursor.at, error.details.span?.end ?? 0);
-      cursor.at = givenUp ? text.length : cursor.wordFrom(start).end;
+      const givesUp = ++bad >= MOST_BAD_TOKENS || tokens.length >= MOST_TOKENS;
+      cursor.at = givesUp ? text.length : endOfFault(cursor, start, error);
       tokens.push({ kind: "bad", start, end: cursor.at, refusal: error });
     }
   }
   return { cursor, tokens };
 }
 
+/** Where scanning resumes after a refusal: at the end of the last word that it covers. */
+function endOfFault(cursor: Cursor, start: number, refusal: Refusal): number {
+  cursor.at = Math.max(cursor.at, refusal.details.span?.end ?? 0);
+  return cursor.wordFrom(start).end;
+}
+
 export function tooManyFlows(): Refusal {
   return new Refusal("too-many-flows", "That is past the limit of 20,000 flows, counting every period of a run.");
 }
 
-/** Undefined for a currency that stands alone, which the cursor records. */
+/** Returns undefined for a currency that stands alone, which is recorded on the cursor and makes no token. */
 function scanToken(cursor: Cursor, place: Place): Token | undefined {
   const start = cursor.at;
   const token = cursor.peek(/[-+]?\d/y) ? scanValue(cursor) : (scanWords(cursor, place) ?? scanValue(cursor));
@@ -88,8 +100,8 @@ function scanWords(cursor: Cursor, place: Place): Token | undefined {
 
 function scanValue(cursor: Cursor): Token | undefined {
   const start = cursor.at;
-  if (cursor.take(QUOTED))
-    return { kind: "title", start, end: cursor.at, text: unquote(cursor.source.slice(start, cursor.at)) };
+  const title = scanQuoted(cursor);
+  if (title !== undefined) return { kind: "title", start, end: cursor.at, text: title };
   refuseGroupAfterSpace(cursor);
   const placed = scanDatedFlow(cursor) ?? scanLabelledFlow(cursor);
   if (placed) return placed;
@@ -120,13 +132,13 @@ function scanGroup(cursor: Cursor, opening: RegExp): GroupToken | undefined {
 /** An input of a rate, which may be `peer(…)` or `rd=bond(…)`. */
 function scanInput(cursor: Cursor, place: Place): Token | undefined {
   const start = cursor.at;
-  const key = cursor.take(WORKED)?.[1].toLowerCase();
+  const key = cursor.take(DERIVED_COST)?.[1].toLowerCase();
   if (!key) return scanGroup(cursor, INPUTS) ?? scanOption(cursor, place);
   const group = scanGroup(cursor, /(\w+) *\(/y);
   return group && { kind: "option", start, end: cursor.at, key, quotedKey: false, valueStart: group.start, group };
 }
 
-/** What follows an opening bracket, up to its closing one. */
+/** Scans the tokens after an opening bracket, up to the closing one. `code` is for the refusal if there is none. */
 function scanBrackets(cursor: Cursor, start: number, code: string): Token[] {
   const opening = { start, end: cursor.at };
   const tokens: Token[] = [];
@@ -160,12 +172,13 @@ function finishRate(
   start: number,
   rate: Pick<RateToken, "marked" | "figures" | "model" | "name">,
 ): RateToken {
-  const unit = rate.figures && cursor.take(PER)?.[1]?.toLowerCase();
-  const per = unit && PERIOD_UNITS[unit] !== "yearly" ? PERIOD_UNITS[unit] : undefined;
+  const unit = rate.figures && scanPer(cursor);
+  const per = unit === "yearly" ? undefined : unit;
   const periods = scanCount(cursor, start);
   return { kind: "rate", start, end: cursor.at, ...rate, per, periods };
 }
 
+/** The refusal for a word that makes no token, with a fix where the slip is a common one. */
 function unreadable(cursor: Cursor, start: number): Refusal {
   const span = cursor.wordFrom(start);
   const word = cursor.text.slice(span.start, span.end);

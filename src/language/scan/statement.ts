@@ -10,7 +10,10 @@ import type { CorrelationToken, LineToken, TimingToken } from "./tokens.js";
 
 const NAME = '[\\p{L}_][\\p{L}\\d_&-]*|"·*"';
 const LABEL = new RegExp(`(${NAME})((?: +(?:${NAME})){0,4}) *:`, "uy");
-/** Before a kind, these change neither its direction nor its timing, as "lost" or "upfront" would. */
+/**
+ * Words that may come before a kind, as in `fixed costs:`. Unlike "lost" or "upfront", they change neither its
+ * direction nor its timing.
+ */
 const QUALIFIERS =
   /^(?:fixed|variable|operating|running|rental|other|direct|labou?r|staff|materials?|maintenance|energy|fuel|marketing|admin|service|product|subscription|recurring)$/;
 const UNIT = `(${PERIOD_UNIT}|period)s?`;
@@ -18,23 +21,25 @@ const PLACE = new RegExp(`(in|from|until|to) +${UNIT} +(\\d{1,5})(?:(?:-| - | to
 const INTERVAL = new RegExp(`every +(?:([1-9]\\d{0,4}) +)?${UNIT}(?= |$)`, "iy");
 const CORRELATION = /corr(?:elation)? ?\( *([\p{L}_][\p{L}\d_]*)[ ,]+([\p{L}_][\p{L}\d_]*) *\) *= */iuy;
 
+/** Reads a label with a kind first (`cost raw materials:`), a kind last (`fixed costs:`), or no kind (`rent:`). */
 export function scanLabel(cursor: Cursor): LineToken | undefined {
   const start = cursor.at;
   const match = cursor.peek(LABEL);
-  const word = match?.[1].toLowerCase() ?? "";
-  const isKind = kindOf(word) !== undefined;
-  const last = match?.[2].trim().toLowerCase() ?? "";
-  const isQualified = !isKind && QUALIFIERS.test(word) && kindOf(last) !== undefined;
-  if (!match || (last !== "" && !isKind && !isQualified)) return undefined;
+  if (!match) return undefined;
+  const [first, rest] = [match[1].toLowerCase(), match[2].trim().toLowerCase()];
+  const startsWithKind = kindOf(first) !== undefined;
+  const endsWithKind = QUALIFIERS.test(first) && kindOf(rest) !== undefined;
+  if (rest !== "" && !startsWithKind && !endsWithKind) return undefined;
   cursor.take(LABEL);
   const span = { start, end: cursor.at };
-  const isWhole = !isKind || last.startsWith("of ");
-  const typed = cursor.source.slice(isWhole ? start : start + word.length, span.end - 1).trim();
-  // A name of several words may go without its quotes, since the colon ends it.
-  const name = /^"·*"$/.test((isKind ? match[2] : match[1]).trim()) ? unquote(typed) : typed.replace(/\s+/g, " ");
+  // The kind is not part of the name, except in a name such as `cost of sales`.
+  const nameStart = startsWithKind && !rest.startsWith("of ") ? start + first.length : start;
+  const typed = cursor.source.slice(nameStart, span.end - 1).trim();
+  const isQuoted = /^"·*"$/.test(startsWithKind ? rest : first);
+  const name = isQuoted ? unquote(typed) : typed.replace(/\s+/g, " ");
   if ([...name].length > LIMITS.nameLength)
     throw cursor.refuse("bad-name", span, `is past the limit of ${LIMITS.nameLength} characters for a name.`);
-  return { kind: "line", ...span, word: isKind ? word : isQualified ? last : undefined, name: name || undefined };
+  return { kind: "line", ...span, word: [first, rest].find(kindOf), name: name || undefined };
 }
 
 export function scanTiming(cursor: Cursor): TimingToken | undefined {
@@ -58,13 +63,10 @@ export function scanTiming(cursor: Cursor): TimingToken | undefined {
   if (interval) return token("every", Number(interval[1] ?? 1), interval[2]);
   const place = cursor.take(PLACE);
   if (!place) return undefined;
-  const word = place[1].toLowerCase();
-  return token(
-    word === "in" || place[4] ? "in" : word === "from" ? "from" : "until",
-    Number(place[3]),
-    place[2],
-    place[4],
-  );
+  const [, preposition, unit, first, last] = place;
+  const word = preposition.toLowerCase().replace("to", "until") as "in" | "from" | "until";
+  // With both ends given, `from years 2 to 7` means `in years 2-7`.
+  return token(last ? "in" : word, Number(first), unit, last);
 }
 
 export function scanCorrelation(cursor: Cursor): CorrelationToken | undefined {
@@ -74,11 +76,6 @@ export function scanCorrelation(cursor: Cursor): CorrelationToken | undefined {
   const figures = readFigures(cursor, "ratio");
   if (!figures)
     throw cursor.refuse("bad-option", cursor.wordFrom(start), "needs a figure from −1 to 1 after the equals sign.");
-  return {
-    kind: "correlation",
-    start,
-    end: cursor.at,
-    between: [match[1].toLowerCase(), match[2].toLowerCase()],
-    figures,
-  };
+  const between: [string, string] = [match[1].toLowerCase(), match[2].toLowerCase()];
+  return { kind: "correlation", start, end: cursor.at, between, figures };
 }

@@ -3,6 +3,7 @@
 import { LITERAL, marksFor } from "../../lexicon/digits.js";
 import { COMMANDS, type Command } from "../../request/request.js";
 import { markArguments } from "./arguments.js";
+import type { Cursor } from "./cursor.js";
 
 const QUOTES = '"“”„‟«»';
 const QUOTED = new RegExp(
@@ -14,7 +15,9 @@ const LITERALS = new RegExp(LITERAL, "g");
 const INVISIBLE = /[\0\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
 const COMMAND_NAME = new RegExp(`^[\\s\`]*/(${COMMANDS.join("|")})(?=[\\s\`]|$)`, "i");
 
-/** The line as the user meant it: no entities, invisible marks, code fences or command name. */
+/**
+ * Recovers the line that the user meant, by removing HTML entities, invisible marks, code fences and the command name.
+ */
 export function restore(typed: string): string {
   return typed
     .replace(/&(lt|gt|amp);/g, (_, name: string) => (name === "lt" ? "<" : name === "gt" ? ">" : "&"))
@@ -25,15 +28,15 @@ export function restore(typed: string): string {
     .trim();
 }
 
-/** A line that starts with a command's name, as one pasted from a card does, is for that command. */
+/** The command to run. A command name at the start of the text, as in a line copied from a card, overrides `given`. */
 export function commandOf(given: Command, typed: string): Command {
   const name = COMMAND_NAME.exec(typed.slice(0, 200).replace(INVISIBLE, ""))?.[1].toLowerCase();
   return COMMANDS.find((command) => command === name) ?? given;
 }
 
 /**
- * The same line, character for character, with one spelling of each sign. Quoted text is blanked out, and commas
- * and no-break spaces that separate amounts become spaces.
+ * Makes the text that the scanner matches. It has the same length as the line, so positions apply to both. Each sign
+ * gets one spelling, quoted text is blanked out with `·`, and punctuation that separates amounts becomes spaces.
  */
 export function simplify(line: string): string {
   return markArguments(simplifySigns(line.replace(QUOTED, (quoted) => `"${"·".repeat(quoted.length - 2)}"`)))
@@ -52,11 +55,15 @@ export function simplifySigns(text: string): string {
     .replace(/[％＠＋＝．，０-９]/g, (wide) => wide.normalize("NFKC"));
 }
 
+/** Whether every no-break space in these digits groups thousands, as in French, and does not separate two amounts. */
 function groupsBySpace(run: string): boolean {
   return !run.includes("\u00a0") || (run.match(LITERALS) ?? []).every((literal) => marksFor(literal).length > 0);
 }
 
-/** Where one comma in a word must be a separator, all are: `-1000,-200,300` is three amounts. */
+/**
+ * Turns the commas that separate amounts into spaces. If one comma in a word must be a separator, then all are:
+ * `-1000,-200,300` is three amounts.
+ */
 function separateCommas(word: string): string {
   const outside = word.replace(/\([^()=]*\)/g, (bracket) => "·".repeat(bracket.length));
   const inner = outside.replace(/^,+|(?<!,),+$/g, "");
@@ -78,12 +85,18 @@ export function unquote(quoted: string): string {
     .trim();
 }
 
-/** Any text as a quoted word that reads back the same. */
+/** Reads quoted text, if it starts here, and returns it without the quotes. */
+export function scanQuoted(cursor: Cursor): string | undefined {
+  const start = cursor.at;
+  return cursor.take(/"·*"/y) ? unquote(cursor.typedSince(start)) : undefined;
+}
+
+/** Quotes and escapes any text, so that `unquote` gives it back. */
 export function enquote(text: string): string {
   return `"${text.replace(new RegExp(`[${QUOTES}\\\\]|(?<=&(?:lt|gt|amp));`, "g"), "\\$&")}"`;
 }
 
-/** The words after `workbook`, which are for a workbook's own formulas. Undefined where the text does not start with it. */
+/** If the text starts with `workbook`, returns the rest, which is a request for a workbook's own formulas. */
 export function workbookWords(text: string): string | undefined {
   return /workbook/i.test(text.slice(0, 40)) ? /^workbook(?:[\s:,]+|$)(.*)$/is.exec(restore(text))?.[1] : undefined;
 }

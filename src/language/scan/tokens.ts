@@ -1,18 +1,32 @@
+/** The tokens that the scanner makes, and ways to test and group them. */
 import type { Method } from "../../finance/rates.js";
+import type { Range } from "../../finance/simulation/random.js";
 import type { Span } from "../../request/offer.js";
 import type { Refusal } from "../../request/refusal.js";
-import type { Period } from "../../request/request.js";
-import type { TypedFigure } from "./figure.js";
+import type { Formula, Period } from "../../request/request.js";
+import type { PlainNumber } from "./number.js";
+
+/** One figure as it was typed. A range has two or three. */
+export interface TypedFigure extends PlainNumber, Span {
+  /** Whether a sign was typed. Without one, a project's first amount is its outlay. */
+  signed: boolean;
+  /** The figure is a `?`, and `value` holds only its sign, as 1 or −1. */
+  unknown?: true;
+  /** The figure is a formula, and `value` holds only its sign, as 1 or −1. */
+  formula?: Formula;
+  /** The figure was inside `lognormal(…)` or `chance(…)`. */
+  shape?: Range["shape"];
+}
 
 export interface FlowToken extends Span {
   kind: "flow";
   figures: TypedFigure[];
   count?: number;
-  /** `x?`. */
+  /** The count was typed as `x?`. */
   countUnknown?: true;
   growth?: TypedFigure[];
   growthPer?: Period;
-  /** After `base=`, in place of a count and a growth. */
+  /** The steps of growth that follow `base=`, which replace `growth`. */
   steps?: { growth: TypedFigure[]; count: number }[];
   date?: string;
   /** A year, or a period's number. */
@@ -21,11 +35,11 @@ export interface FlowToken extends Span {
 
 export interface RateToken extends Span {
   kind: "rate";
-  /** Introduced by `@`, `at` or `rate=`, or plainly a model. */
+  /** The rate follows `@`, `at` or `rate=`, or is a model such as `capm(…)`. A bare percentage is not marked. */
   marked: boolean;
   figures?: TypedFigure[];
   model?: { method: Method; tokens: Token[] };
-  /** A saved rate. */
+  /** The name of a saved rate. */
   name?: string;
   per?: Period;
   periods?: number;
@@ -39,7 +53,7 @@ export interface OptionToken extends Span {
   valueStart: number;
   figures?: TypedFigure[];
   text?: string;
-  /** For a key that may be a driver's name: its value as flows. */
+  /** The value as flows, if the key is not a known option and so may name a driver. */
   flows?: FlowToken[];
   /** The value of `rd=bond(…)` or `re=dividend(…)`. */
   group?: GroupToken;
@@ -48,7 +62,7 @@ export interface OptionToken extends Span {
 /** `cost materials:`. Its amounts and timing are the tokens that follow. */
 export interface LineToken extends Span {
   kind: "line";
-  /** In lower case. Undefined for a label of no known kind. */
+  /** The word that gives the line's kind, in lower case. Undefined if the label has no such word. */
   word?: string;
   name?: string;
 }
@@ -83,7 +97,7 @@ export interface TextToken extends Span {
   text: string;
 }
 
-/** Scanning goes on past what it cannot read, so that a form can still be filled in. */
+/** Text that could not be read. The scanner carries on after it, so that a form can be filled in from the rest. */
 export interface BadToken extends Span {
   kind: "bad";
   refusal: Refusal;
