@@ -21,6 +21,11 @@ export function startOf({ kind, timing: { from, every, atEnd } }: Line, life: nu
   return atEnd ? life : (from ?? every ?? (kind === "capex" ? 0 : 1));
 }
 
+/** Whether a line's last amount repeats until the end of the project's life. */
+export function runsToEnd({ flows, timing }: Line): boolean {
+  return flows.at(-1)?.until === "end" && timing.to === undefined;
+}
+
 /** The last period that a line's amounts or timing reach. One amount that simply runs on to the end gives 0. */
 export function namedEndOf(line: Line): number {
   const { flows, timing } = line;
@@ -109,4 +114,9 @@ export function stepsOf(project: Project): number {
 /** Each `?` in the project: an unknown figure, or a run whose length is unknown. */
 export function unknownsIn(project: Project): (Quantity | Flow)[] {
   return [...openFigures(project).filter(isUnknown), ...allFlows(project).filter(({ until }) => until === "unknown")];
+}
+
+/** Each `?` among these flows alone. */
+export function unknownsInFlows(flows: readonly Flow[]): (Quantity | Flow)[] {
+  return [...openFiguresIn(flows).filter(isUnknown), ...flows.filter(({ until }) => until === "unknown")];
 }

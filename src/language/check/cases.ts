@@ -1,4 +1,4 @@
-/** Refuses cases that cannot be worked together, or with their model. */
+/** Refuses cases that conflict with each other, with their model, or with the rest of the line. */
 import { BASE, chanceLeft, projectOf } from "../../request/cases.js";
 import { unknownsIn } from "../../request/extent.js";
 import type { Span } from "../../request/offer.js";
@@ -21,7 +21,7 @@ export function checkCases(
 ): void {
   const whole = cases.map((each) => wholeDraft(model, each));
   if (isLoanAlone(model.project))
-    throw cursor.refuse("conflict", titleOf(cases[0]), "is a case of a loan on its own. Run each loan by itself.");
+    throw cursor.refuse("conflict", titleSpan(cases[0]), "is a case of a loan on its own. Run each loan by itself.");
   const stray = lineWide.find(
     (token) => isOption(token, "budget", "target") || isWord(token, "sensitivity", "repeatable", "divisible"),
   );
@@ -35,16 +35,16 @@ export function checkCases(
   checkChances(cursor, model, cases);
   cases.forEach(({ own }, at) => {
     checkProject(cursor, whole[at], command, false);
-    // The check drops a last count that says nothing.
+    // `checkProject` drops a redundant count from the last rate, so the case takes the rates back from it.
     if (own.rates.length > 0) own.rates = whole[at].project.rates;
   });
 }
 
-function titleOf({ draft }: CaseDraft): Span {
+function titleSpan({ draft }: CaseDraft): Span {
   return draft.spans.get("title") ?? { start: 0, end: 0 };
 }
 
-/** The case as a whole project, with each part where it was typed. */
+/** Merges a case's draft into the model's, so that the case can be checked as a whole project. */
 function wholeDraft(model: Draft, { own, draft }: CaseDraft): Draft {
   const project = projectOf(model.project, own);
   const [drivers, tokens] = [
@@ -70,13 +70,13 @@ function checkTitles(cursor: Cursor, cases: readonly CaseDraft[]): void {
     titles[twin] === titles[0]
       ? "is the name of the model itself, which comes first without being listed. Leave this case out, or rename it."
       : "is the name of an earlier case. Give each its own.";
-  throw cursor.refuse("repeated", titleOf(cases[twin - 1]), cause);
+  throw cursor.refuse("repeated", titleSpan(cases[twin - 1]), cause);
 }
 
 function checkChances(cursor: Cursor, { project, spans }: Draft, cases: readonly CaseDraft[]): void {
   const left = chanceLeft(cases.map(({ own }) => own));
-  const ofBase = spans.get("p");
-  const last = cases.map(({ draft }) => draft.spans.get("p")).findLast(Boolean) ?? ofBase;
+  const baseSpan = spans.get("p");
+  const last = cases.map(({ draft }) => draft.spans.get("p")).findLast(Boolean) ?? baseSpan;
   if (!last) return;
   const without = cases.find(({ own }) => own.chance === undefined);
   if (without || left === undefined) {
@@ -87,11 +87,11 @@ function checkChances(cursor: Cursor, { project, spans }: Draft, cases: readonly
     const cause = `brings the chances to ${givenPercent(1 - left)}. They may total 100% at most, and Base takes what is left.`;
     throw cursor.refuse("bad-chances", last, cause);
   }
-  if (ofBase && Math.abs(central(project.options.p ?? 0) - left) > 1e-9) {
+  if (baseSpan && Math.abs(central(project.options.p ?? 0) - left) > 1e-9) {
     const cause = `is not the ${givenPercent(left)} that the cases leave. Base takes what is left, so it needs no \`p=\`.`;
-    throw cursor.refuse("bad-chances", ofBase, cause);
+    throw cursor.refuse("bad-chances", baseSpan, cause);
   }
-  // It agrees, so it says nothing.
+  // Base's own `p=` agrees with what is left, so the canonical line does not need it.
   delete project.options.p;
   spans.delete("p");
 }

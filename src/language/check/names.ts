@@ -1,7 +1,10 @@
-/** Refuses a model whose names do not hang together. */
+/**
+ * Refuses names in a model that are repeated, reserved, undefined, unused or circular, and correlations that cannot
+ * hold.
+ */
 
 import { type Correlated, factorOf } from "../../finance/simulation/copula.js";
-import { rangeCount } from "../../request/extent.js";
+import { openFiguresIn } from "../../request/extent.js";
 import { replacing, type Span } from "../../request/offer.js";
 import { MODEL_INPUTS } from "../../request/rate-model.js";
 import { Refusal } from "../../request/refusal.js";
@@ -11,6 +14,7 @@ import {
   type Formula,
   isCalled,
   kindOf,
+  type Line,
   lineNames,
   linesCalled,
   namesIn,
@@ -26,107 +30,113 @@ import { PROJECT_KEYS } from "../vocabulary.js";
 
 const RESERVED = ["t", "revenue", "cost", "chance", "lognormal", "corr", ...Object.keys(FUNCTIONS)];
 
+/** A line or a driver. */
 interface Statement {
   name: string;
   flows: Flow[];
   span: Span;
+  /** Undefined for a driver. */
+  line?: Line;
 }
+
+/** Finds the statements that a lower-case name in a formula refers to. */
+type Lookup = (name: string) => Statement[];
 
 export function checkNames(cursor: Cursor, draft: Draft): void {
   const { lines, drivers } = draft.project;
   if (lines.length + drivers.length + draft.correlations.length === 0) return;
   const names = lineNames(lines);
-  const ofLines = lines.map(({ flows }, at): Statement => ({ name: names[at], flows, span: draft.lines[at].label }));
-  const ofDrivers = drivers.map(({ name, flows }, at): Statement => ({ name, flows, span: draft.drivers[at] }));
-  const called = (name: string): Statement[] => [
+  const ofLines = lines.map((line, at) => ({ name: names[at], flows: line.flows, span: draft.lines[at].label, line }));
+  const ofDrivers = drivers.map(({ name, flows }, at) => ({ name, flows, span: draft.drivers[at] }));
+  const called: Lookup = (name) => [
     ...linesCalled(name, lines).map((line) => ofLines[lines.indexOf(line)]),
     ...ofDrivers.filter((driver) => driver.name.toLowerCase() === name),
   ];
   const statements = [...ofDrivers, ...ofLines];
 
+  const known = checkDefinitions(cursor, statements, called);
+  for (const statement of statements) checkFormulas(cursor, statement, called, known, drivers);
+  refuseUnusedDriver(cursor, draft);
+  refuseCircles(cursor, statements, called);
+  checkCorrelations(cursor, draft);
+}
+
+/** Refuses a name that is repeated or reserved. Returns all the names, in lower case. */
+function checkDefinitions(cursor: Cursor, statements: readonly Statement[], called: Lookup): string[] {
   const seen = new Set<string>();
-  for (const statement of statements) {
-    const name = statement.name.toLowerCase();
-    const line = lines[ofLines.indexOf(statement)];
-    const isOwnKind = line && (line.name === undefined || (name === line.kind && called(name).length === 1));
+  for (const { name: typed, span, line } of statements) {
+    const name = typed.toLowerCase();
     if (seen.has(name))
-      throw cursor.refuse(
-        "repeated",
-        statement.span,
-        `is a second ${quote(statement.name)}. Give each line and driver its own name.`,
-      );
+      throw cursor.refuse("repeated", span, `is a second ${quote(typed)}. Give each line and driver its own name.`);
+    // A line may go by `revenue` or `cost` if it has no name, or is the only line of that kind.
+    const isOwnKind = line && (line.name === undefined || (name === line.kind && called(name).length === 1));
     if (RESERVED.includes(name) && !isOwnKind) {
       const advice =
         !line && kindOf(name)
           ? `For a line, write \`${name}:\`; for a driver, pick another name.`
           : "Pick another name.";
-      throw cursor.refuse("bad-name", statement.span, `takes a name that formulas keep for themselves. ${advice}`);
+      throw cursor.refuse("bad-name", span, `takes a name that formulas keep for themselves. ${advice}`);
     }
     seen.add(name);
   }
-  for (const statement of statements) checkFormulas(cursor, statement, called, [...seen], drivers);
+  return [...seen];
+}
 
+/** Any unknown key is read as a driver, so an unused driver is most likely a mistyped option. */
+function refuseUnusedDriver(cursor: Cursor, { project: { lines, drivers }, drivers: tokens }: Draft): void {
   const used = usedDrivers(lines, drivers);
-  const unused = draft.drivers.find((_, at) => !used.has(drivers[at]));
-  if (unused) {
-    const ofRate = Object.hasOwn(MODEL_INPUTS, unused.key) && lines.length === 0;
-    const otherwise = ofRate
-      ? "A rate's inputs go in brackets, as in `@capm(…)`."
-      : lines.length > 0
-        ? "No line's formula uses it as a driver, either."
-        : "`help` lists the options.";
-    throw unknownOption(cursor, unused, PROJECT_KEYS, otherwise);
-  }
-  refuseCircles(cursor, statements, called);
-  checkCorrelations(cursor, draft);
+  const unused = tokens.find((_, at) => !used.has(drivers[at]));
+  if (!unused) return;
+  let advice = "`help` lists the options.";
+  if (lines.length > 0) advice = "No line's formula uses it as a driver, either.";
+  else if (Object.hasOwn(MODEL_INPUTS, unused.key)) advice = "A rate's inputs go in brackets, as in `@capm(…)`.";
+  throw unknownOption(cursor, unused, PROJECT_KEYS, advice);
 }
 
 function checkFormulas(
   cursor: Cursor,
   { name: own, flows, span }: Statement,
-  called: (name: string) => Statement[],
+  called: Lookup,
   known: readonly string[],
   drivers: readonly Driver[],
 ): void {
-  const refuse = (code: string, cause: string): Refusal =>
-    new Refusal(code, `The formula of ${quote(own)} ${cause}`, { span });
-  const isAmount = (part: Formula): boolean =>
-    "name" in part
-      ? part.name !== "t" &&
-        !drivers.some(
-          (driver) =>
-            isCalled(driver, part.name) &&
-            (driver.percent || driver.flows.some(({ formula, amount }) => formula || Math.abs(central(amount)) <= 1)),
-        )
-      : "figure" in part && !part.percent && central(part.figure) > 1;
+  const subject = `The formula of ${quote(own)}`;
   for (const part of flows.flatMap(({ formula }) => partsOf(formula))) {
-    if (
-      "operator" in part &&
-      "+-".includes(part.operator) &&
-      isAmount(part.operands[0]) &&
-      "percent" in part.operands[1]
-    )
-      throw refuse(
-        "ambiguous-arithmetic",
-        "adds a percentage to an amount. Multiply instead, as in `(price*(1+10%))`.",
-      );
+    if (addsPercentageToAmount(part, drivers)) {
+      const message = `${subject} adds a percentage to an amount. Multiply instead, as in \`(price*(1+10%))\`.`;
+      throw new Refusal("ambiguous-arithmetic", message, { span });
+    }
     if (!("name" in part) || part.name === "t" || called(part.name).length > 0) continue;
     const { name } = part;
     const meant = nearest(name, known);
     const advice = PROJECT_KEYS.includes(name)
       ? ` \`${name}=\` is an option, so give the driver another name.`
       : didYouMean(meant) || ` Give it a value, as in \`${clip(name, 40)}=100\`.`;
-    const refusal = refuse("unknown-name", `uses ${quote(name)}, which is no driver or line.${advice}`);
-    const places = [...cursor.text.matchAll(/[\p{L}_][\p{L}\d_]*(?![\p{L}\d_]| *[=:])/gu)].filter(
-      ([word]) => word.toLowerCase() === name,
-    );
-    const edits = places.map(({ index }) => replacing({ start: index, end: index + name.length }, meant ?? name));
-    refusal.details.suggestions = meant ? [{ line: cursor.with(...edits) }] : [];
-    throw refusal;
+    const message = `${subject} uses ${quote(name)}, which is no driver or line.${advice}`;
+    const suggestions = meant ? [{ line: withUsesRenamed(cursor, name, meant) }] : [];
+    throw new Refusal("unknown-name", message, { span, suggestions });
   }
 }
 
-function refuseCircles(cursor: Cursor, statements: readonly Statement[], called: (name: string) => Statement[]): void {
+/** `price+10%` adds 0.1, though the user almost surely meant a tenth more. `1+10%` and `margin+2%` are fine. */
+function addsPercentageToAmount(part: Formula, drivers: readonly Driver[]): boolean {
+  if (!("operator" in part) || !"+-".includes(part.operator) || !("percent" in part.operands[1])) return false;
+  const [left] = part.operands;
+  if (!("name" in left)) return "figure" in left && !left.percent && central(left.figure) > 1;
+  const mayBeRatio = ({ percent, flows }: Driver): boolean =>
+    percent || flows.some(({ formula, amount }) => formula || Math.abs(central(amount)) <= 1);
+  return left.name !== "t" && !drivers.some((driver) => isCalled(driver, left.name) && mayBeRatio(driver));
+}
+
+/** The line with each use of a name replaced. A name before `=` or `:` is a definition, and is left alone. */
+function withUsesRenamed(cursor: Cursor, name: string, newName: string): string {
+  const edits = [...cursor.text.matchAll(/[\p{L}_][\p{L}\d_]*(?![\p{L}\d_]| *[=:])/gu)]
+    .filter(([word]) => word.toLowerCase() === name)
+    .map(({ index }) => replacing({ start: index, end: index + name.length }, newName));
+  return cursor.with(...edits);
+}
+
+function refuseCircles(cursor: Cursor, statements: readonly Statement[], called: Lookup): void {
   const clear = new Set<Statement>();
   const follow = (statement: Statement, path: readonly Statement[]): void => {
     if (clear.has(statement)) return;
@@ -145,29 +155,7 @@ function refuseCircles(cursor: Cursor, statements: readonly Statement[], called:
 function checkCorrelations(cursor: Cursor, { project, correlations: tokens }: Draft): void {
   const pairs: Correlated[] = [];
   project.correlations.forEach(({ between: names, coefficient }, at) => {
-    const [first, second] = names.map((name) => {
-      const index = project.drivers.findIndex((driver) => isCalled(driver, name));
-      const ranges =
-        index < 0
-          ? 0
-          : rangeCount({
-              ...project,
-              flows: [],
-              lines: [],
-              rates: [],
-              options: {},
-              loans: [],
-              drivers: [project.drivers[index]],
-            });
-      if (ranges === 1) return index;
-      const fault =
-        index < 0
-          ? "is no driver"
-          : ranges === 0
-            ? "is not uncertain: give it a range, such as `28..32`"
-            : "holds several ranges: give each its own driver";
-      throw cursor.refuse("bad-correlation", tokens[at], `names ${quote(name)}, which ${fault}.`);
-    });
+    const [first, second] = names.map((name) => correlatedDriver(cursor, project.drivers, name, tokens[at]));
     if (first === second || pairs.some(({ between }) => between.includes(first) && between.includes(second)))
       throw cursor.refuse("bad-correlation", tokens[at], "must name two different drivers, and each pair once.");
     pairs.push({ between: [first, second], coefficient });
@@ -177,4 +165,16 @@ function checkCorrelations(cursor: Cursor, { project, correlations: tokens }: Dr
       "cannot hold together with the other correlations, counting any pair that is not given as 0. Weaken them, or give the missing pairs.";
     throw cursor.refuse("bad-correlation", tokens[tokens.length - 1], cause);
   }
+}
+
+/** The index of a driver that a correlation names. The driver must hold exactly one range. */
+function correlatedDriver(cursor: Cursor, drivers: readonly Driver[], name: string, span: Span): number {
+  const refuse = (fault: string): Refusal =>
+    cursor.refuse("bad-correlation", span, `names ${quote(name)}, which ${fault}.`);
+  const index = drivers.findIndex((driver) => isCalled(driver, name));
+  if (index < 0) throw refuse("is no driver");
+  const ranges = openFiguresIn(drivers[index].flows).filter(({ unknown }) => !unknown).length;
+  if (ranges === 0) throw refuse("is not uncertain: give it a range, such as `28..32`");
+  if (ranges > 1) throw refuse("holds several ranges: give each its own driver");
+  return index;
 }

@@ -1,4 +1,4 @@
-/** Refuses a project whose words, each fine alone, cannot all be used together. */
+/** Refuses a project whose words are each valid, but cannot be used together. */
 
 import { CONVENTIONS, OPTIONS } from "../../conventions/all-conventions.js";
 import { NEEDS_PERIODS } from "../../conventions/convention.js";
@@ -17,7 +17,7 @@ type Command = ProjectRequest["command"];
 export function checkProject(cursor: Cursor, draft: Draft, command: Command, isCompared: boolean): void {
   checkNames(cursor, draft);
   checkLife(cursor, draft, command === "dcf");
-  // An option may be a single amount today.
+  // A loan on its own needs no flows, and one side of a comparison may be a single amount today.
   if (!isLoanAlone(draft.project) && !(isCompared && draft.loans.length === 0 && flowCount(draft.project) === 1))
     checkFlows(cursor, draft, command);
   checkOptions(cursor, draft, command);
@@ -41,13 +41,8 @@ function checkFlows(cursor: Cursor, { project, flowTokens }: Draft, command: Com
   const cause =
     "a single amount, and a project needs today's and at least one more. Separate amounts with spaces, as in `1000 300 400`.";
   if (flowTokens.length === 0) throw new Refusal("one-amount", `The table holds ${cause}`, { missing: "flows" });
-  const typed = cursor.slice(flowTokens[0]);
-  const refusal = cursor.refuse(
-    "one-amount",
-    flowTokens[0],
-    `is ${cause}`,
-    isList ? typed.replaceAll(",", " ") : undefined,
-  );
+  const fix = isList ? cursor.slice(flowTokens[0]).replaceAll(",", " ") : undefined;
+  const refusal = cursor.refuse("one-amount", flowTokens[0], `is ${cause}`, fix);
   refusal.details.missing = "flows";
   throw refusal;
 }
@@ -77,7 +72,7 @@ function checkOptions(cursor: Cursor, { project, spans }: Draft, command: Comman
     forbid(["apr"], "goes with a plain yearly rate, as in `@12% apr`.", "");
 }
 
-/** The steps of a rate must cover every period. A count on the last one then says nothing, and is dropped. */
+/** The steps of a rate must cover every period. If they do, a count on the last step is redundant, and is dropped. */
 function checkRates(cursor: Cursor, { project, spans }: Draft, command: Command): void {
   const span = spans.get("rate");
   const last = project.rates.at(-1);
@@ -88,8 +83,6 @@ function checkRates(cursor: Cursor, { project, spans }: Draft, command: Command)
   if (isDated(project) || unknownsIn(project).length > 0 || covered < lifeOf(project, command === "dcf")) {
     throw cursor.refuse("bad-rate", span, cause);
   }
-  project.rates = [
-    ...project.rates.slice(0, -1),
-    last.per ? { value: last.value, per: last.per } : { value: last.value },
-  ];
+  const { periods: _, ...endless } = last;
+  project.rates = project.rates.with(-1, endless);
 }

@@ -17,70 +17,78 @@ export const EXAMPLES: Readonly<Record<Method, string>> = {
   implied: "implied pv=800 fv=1000 years=2",
 };
 
-/** Offered for an input that is missing, where they are held. */
+/** The published figures to suggest for a missing input. */
 const PUBLISHED: Readonly<Record<string, { label: string; words: string } | undefined>> = {
   rf: { label: "Today's 10-year US yield", words: "rf=us10y" },
   erp: { label: "The published premium", words: "erp=implied" },
 };
 
+/** The inputs from which a cost of equity is built. */
+const EQUITY_KEYS = ["rf", "beta", "unlevered", "erp", "market"];
+
 type Given = ReadonlyMap<string, OptionToken>;
 
+/** `given` has the place of each input by keyword, and `span` is the whole model. */
 export function checkInputs(
   cursor: Cursor,
   model: RateModel<Quantity>,
   given: ReadonlyMap<string, Span>,
   span: Span,
 ): void {
-  const { method } = model;
-  const need = (...keys: string[]): void => {
-    if (keys.some((key) => given.has(key))) return;
-    const wanted = `the ${MODEL_INPUTS[keys[0]].name}: add ${keys.map((key) => `\`${key}=\``).join(" or ")}`;
-    const message = `${METHOD_NAMES[method]} needs ${wanted}. ${betaSoFar(model)}A full line is \`${EXAMPLES[method]}\`.`;
-    const published = PUBLISHED[keys[0]];
-    const end = span.end - Number(/^[^ ]+ ?\(.*\)$/s.test(cursor.slice(span)));
-    const suggestions = published && [
-      { label: published.label, line: cursor.with({ start: end, end, text: ` ${published.words}` }) },
-    ];
-    throw new Refusal("missing-input", message, {
-      span: { start: span.start, end: span.end },
-      missing: keys[0],
-      suggestions,
-    });
-  };
+  const missing = neededInputs(model, (key) => given.has(key)).find((keys) => !keys.some((key) => given.has(key)));
   const forbid = (keys: readonly string[], cause: string): void => {
     const token = keys.map((key) => given.get(key)).find(Boolean);
     if (token) throw cursor.refuse("conflict", token, cause);
   };
+  if (missing) throw missingInput(cursor, model, missing, span);
 
-  if (method === "implied") {
-    for (const key of ["pv", "fv", "years"]) need(key);
-    return;
-  }
-  if (method === "wacc") {
-    need("equity");
-    need("debt");
-    need("re", "rf");
-    if (model.inputs.debt !== 0) need("rd");
-    if (given.has("preferred")) need("rp");
-    if (given.has("rp")) need("preferred");
-  }
-  if (given.has("re")) {
-    forbid(
-      ["rf", "beta", "unlevered", "erp", "market"],
-      "builds a cost of equity, but `re=` already gives it. Keep one.",
-    );
-    return;
-  }
-  need("rf");
-  if (method === "capm") need("beta", "unlevered");
-  if (given.has("beta") || given.has("unlevered") || model.premiums.length === 0) need("erp", "market");
+  if (given.has("re")) forbid(EQUITY_KEYS, "builds a cost of equity, but `re=` already gives it. Keep one.");
   if (given.has("erp")) forbid(["market"], "and `erp=` both give the equity risk premium. Keep one.");
   if (given.has("beta")) forbid(["unlevered"], "and `beta=` both give the beta. Keep one.");
-  if (given.has("unlevered")) for (const key of ["debt", "equity", "tax"]) need(key);
-  else if (method === "capm")
+  if (given.has("unlevered")) {
+    const lacking = ["debt", "equity", "tax"].find((key) => !given.has(key));
+    if (lacking) throw missingInput(cursor, model, [lacking], span);
+  } else if (model.method === "capm")
     forbid(["debt", "equity", "tax"], "has no part in CAPM unless `unlevered=` replaces `beta=`.");
 }
 
+/** The inputs that a model needs, in the order to ask for them. Any one keyword of each inner list will do. */
+function neededInputs({ method, inputs, premiums }: RateModel<Quantity>, has: (key: string) => boolean): string[][] {
+  if (method === "implied") return [["pv"], ["fv"], ["years"]];
+  const isWacc = method === "wacc";
+  const buildsEquityCost = !has("re");
+  const rules: [applies: boolean, ...keys: string[]][] = [
+    [isWacc, "equity"],
+    [isWacc, "debt"],
+    [isWacc, "re", "rf"],
+    [isWacc && inputs.debt !== 0, "rd"],
+    [has("preferred"), "rp"],
+    [has("rp"), "preferred"],
+    [buildsEquityCost, "rf"],
+    [method === "capm", "beta", "unlevered"],
+    [buildsEquityCost && (has("beta") || has("unlevered") || premiums.length === 0), "erp", "market"],
+  ];
+  return rules.filter(([applies]) => applies).map(([, ...keys]) => keys);
+}
+
+function missingInput(cursor: Cursor, model: RateModel<Quantity>, keys: readonly string[], span: Span): Refusal {
+  const [key] = keys;
+  const wanted = `the ${MODEL_INPUTS[key].name}: add ${keys.map((each) => `\`${each}=\``).join(" or ")}`;
+  const message = `${METHOD_NAMES[model.method]} needs ${wanted}. ${betaSoFar(model)}A full line is \`${EXAMPLES[model.method]}\`.`;
+  const published = PUBLISHED[key];
+  // The suggested input goes inside the model's brackets, if it has them.
+  const end = span.end - Number(/^[^ ]+ ?\(.*\)$/s.test(cursor.slice(span)));
+  const suggestions = published && [
+    { label: published.label, line: cursor.with({ start: end, end, text: ` ${published.words}` }) },
+  ];
+  return new Refusal("missing-input", message, {
+    span: { start: span.start, end: span.end },
+    missing: key,
+    suggestions,
+  });
+}
+
+/** The weights must be all amounts, or all percentages that total 100%. Percentages set `weightsAreShares`. */
 export function checkWeights(cursor: Cursor, model: RateModel<Quantity>, given: Given): void {
   const weights = WEIGHT_KEYS.flatMap((key) => given.get(key) ?? []);
   const [equity, ...others] = weights;
@@ -100,7 +108,7 @@ export function checkWeights(cursor: Cursor, model: RateModel<Quantity>, given: 
   model.weightsAreShares = true;
 }
 
-/** Someone who gives only betas and debt may want no more than this. */
+/** A sentence with the relevered beta, if it can be computed. That may be all that the user wanted. */
 function betaSoFar(model: RateModel<Quantity>): string {
   const known = centralModel(model);
   const { unleveredBeta, debt, tax } = known.inputs;

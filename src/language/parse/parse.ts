@@ -1,4 +1,4 @@
-/** Text to Request. */
+/** The parser's entry point, which turns a line of text into a Request. */
 
 import type { Market } from "../../request/market.js";
 import { Refusal } from "../../request/refusal.js";
@@ -10,7 +10,7 @@ import { parseProjects } from "./project/parse-project.js";
 import type { TableReader } from "./project/table.js";
 import { asksForLeverage, parseLeverage } from "./rate/leverage.js";
 import { parseRateLine } from "./rate/parse-rate.js";
-import { type SavedRates, savedRequest, type UsedRate, unknownRate } from "./rate/saved.js";
+import { type RateSource, type SavedRates, type UsedRate, unknownRate, useSavedRate } from "./rate/saved.js";
 
 export interface Surroundings {
   savedRates?: SavedRates;
@@ -28,39 +28,32 @@ export interface Parsed {
   drafts: Draft[];
 }
 
-/** Throws a Refusal. A line that starts with a command's name is for that command. */
+/** Throws a Refusal. A line that starts with a command's name is parsed for that command instead of `given`. */
 export function parse(given: Command, typed: string, { savedRates, market, readTable }: Surroundings = {}): Parsed {
   const command = commandOf(given, typed);
   const line = scan(typed, command);
   line.cursor.market = market;
-  const source = { saved: savedRates, used: [] as UsedRate[] };
   for (const token of line.tokens) if (token.kind === "bad") throw token.refusal;
   if (command === "rate" && readTable)
     throw new Refusal("conflict", "A rate is not built from a table. Use `/npv`, `/irr` or `/dcf`.");
-  const read =
+  const source: RateSource = { saved: savedRates, used: [] };
+  const { request, drafts } =
     command === "rate"
-      ? {
-          request:
-            namedRate(line, savedRates, source.used) ??
-            (asksForLeverage(line.tokens) ? parseLeverage : parseRateLine)(line),
-          drafts: [],
-        }
+      ? { request: parseRateCommand(line, source), drafts: [] }
       : parseProjects(command, line, source, readTable);
-  return { ...read, line, notes: line.cursor.notes, usedRates: source.used };
+  return { request, drafts, line, notes: line.cursor.notes, usedRates: source.used };
 }
 
-/** `/rate corporate` shows that saved rate. */
-function namedRate(
-  { cursor, tokens }: ScannedLine,
-  saved: SavedRates | undefined,
-  used: UsedRate[],
-): Request | undefined {
-  if (tokens.length !== 1) return undefined;
-  const [token] = tokens;
-  const found = saved?.find(({ name }) => name === cursor.source.toLowerCase().replace(/^@/, ""));
-  if (!found && token.kind === "rate" && token.name) throw unknownRate(cursor, token.name, token, saved);
-  if (found) used.push({ name: found.name, byDefault: false });
-  return found && savedRequest(found.line);
+function parseRateCommand(line: ScannedLine, source: RateSource): Request {
+  const { cursor, tokens } = line;
+  if (tokens.length === 1) {
+    // `/rate corporate` and `/rate @corporate` show that saved rate.
+    const [token] = tokens;
+    const saved = useSavedRate(source, cursor.source.toLowerCase().replace(/^@/, ""));
+    if (saved) return saved;
+    if (token.kind === "rate" && token.name) throw unknownRate(cursor, token.name, token, source.saved);
+  }
+  return asksForLeverage(tokens) ? parseLeverage(line) : parseRateLine(line);
 }
 
 export function asksForHelp(typed: string): boolean {

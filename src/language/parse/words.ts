@@ -1,13 +1,18 @@
-/** Refusals for words that are unknown, repeated or out of place. */
+/** Reads an option's value, and refuses words that are unknown, repeated or out of place. */
 import { INDUSTRIES } from "../../finance/rules-of-thumb.js";
+import type { Measure } from "../../request/measure.js";
+import type { Span } from "../../request/offer.js";
 import type { Refusal } from "../../request/refusal.js";
+import type { Quantity } from "../../request/request.js";
 import { didYouMean, nearest } from "../../text/spelling.js";
 import { listOf } from "../../text/words.js";
 import type { Cursor } from "../scan/cursor.js";
+import { certainValue, quantityOf } from "../scan/quantity.js";
 import { enquote } from "../scan/text.js";
 import type { OptionToken, TextToken, Token, TypedFigure } from "../scan/tokens.js";
 import { mainSpelling } from "../vocabulary.js";
 
+/** Advice for an unknown word, by how the word starts. */
 const ADVICE: [RegExp, string][] = [
   [
     /^(?:week|dai|day|fortnight)/i,
@@ -18,8 +23,11 @@ const ADVICE: [RegExp, string][] = [
   [/^(?:minus|less|negative)\b/i, "Write money out as `-50k`."],
 ];
 
-/** Words that say what an amount is. In a title they would be lost, and the amount might change sides. */
-const TELLING =
+const GENERAL_ADVICE =
+  "A line is the outlay, the flows and the rate, as in `500k 120k x6 @10%`; a title goes in quotes.";
+
+/** Words that say what an amount is. Text that has one is never offered as a title, since its meaning would be lost. */
+const FINANCIAL_WORDS =
   /\b(?:invest\w*|spen[dt]\w*|pa(?:y|id)\w*|costs?|get\w*|receiv\w*|borrow\w*|loan|lend\w*|sav(?:e|es|ings?)|earn\w*|sell|sold|buy|bought|income|revenue|inflows?|outlay|returns?|cash|flows?|years?|months?|minus|negative|rate|value|npv|irr|dcf|pv|fv|wacc|capm|what|how|is|if)\b/i;
 
 /** Refuses the second use of a word or option. */
@@ -34,9 +42,19 @@ export function refuseRepeats(cursor: Cursor, tokens: readonly Token[]): void {
   }
 }
 
-export function figuresOf(cursor: Cursor, token: OptionToken): TypedFigure[] {
+function optionFigures(cursor: Cursor, token: OptionToken): TypedFigure[] {
   if (!token.figures) throw cursor.refuse("bad-option", token, "needs a number after the equals sign.");
   return token.figures;
+}
+
+/** An option's value, which may be a range or a `?`. */
+export function optionQuantity(cursor: Cursor, token: OptionToken, measure: Measure): Quantity {
+  return quantityOf(cursor, optionFigures(cursor, token), measure, token);
+}
+
+/** An option's value, which must be a single number. */
+export function optionNumber(cursor: Cursor, token: OptionToken, measure: Measure): number {
+  return certainValue(cursor, optionFigures(cursor, token), measure, token);
 }
 
 /** An option's value as it was typed. */
@@ -72,28 +90,26 @@ export function unknownWord(
   if (meant) return cursor.refuse("unknown-word", token, `is not a word that I know.${didYouMean(meant)}`, meant);
   const span = { start: token.start, end: phrase.at(-1)?.end ?? token.end };
   // Leaving the words out would give a valid line for another project, so that is never offered.
-  const advice = ADVICE.find(([pattern]) => pattern.test(cursor.slice(span)))?.[1];
-  if (token.start > 0 || following.length === phrase.length || TELLING.test(cursor.slice(span))) {
-    return cursor.refuse(
-      "unknown-word",
-      span,
-      `is not part of the language. ${advice ?? "A line is the outlay, the flows and the rate, as in `500k 120k x6 @10%`; a title goes in quotes."}`,
-    );
-  }
-  return cursor.refuse(
-    "unknown-word",
-    span,
-    "is not part of the language. If it is a title, put it in quotes.",
-    enquote(cursor.slice(span)),
-  );
+  const typed = cursor.slice(span);
+  const mayBeTitle = token.start === 0 && following.length > phrase.length && !FINANCIAL_WORDS.test(typed);
+  const advice = mayBeTitle
+    ? "If it is a title, put it in quotes."
+    : (ADVICE.find(([pattern]) => pattern.test(typed))?.[1] ?? GENERAL_ADVICE);
+  const fix = mayBeTitle ? enquote(typed) : undefined;
+  return cursor.refuse("unknown-word", span, `is not part of the language. ${advice}`, fix);
 }
 
-/** `token` holds the name, and `prefix` is what stands before it there. */
-export function industryOf(cursor: Cursor, name: string, token: Pick<Token, "start" | "end">, prefix: string): string {
-  const industry = mainSpelling(name).replace(/[ _]/g, "-");
+/** Looks up an industry that has a rule of thumb. In a fix, `prefix` and the corrected name replace the `token`. */
+export function readIndustry(cursor: Cursor, name: string, token: Span, prefix: string): string {
+  const industry = industryKey(name);
   const names = Object.keys(INDUSTRIES);
   if (names.includes(industry)) return industry;
   const meant = nearest(industry, names);
   const cause = `names no industry that I have a range for.${didYouMean(meant) || ` There are ${listOf(names)}.`}`;
   throw cursor.refuse("unknown-industry", token, cause, meant && prefix + meant);
+}
+
+/** The key in `INDUSTRIES` that a typed name would have: "Real estate" gives "real-estate". */
+export function industryKey(name: string): string {
+  return mainSpelling(name).replace(/[ _]/g, "-");
 }

@@ -1,4 +1,4 @@
-/** Amounts, runs and formulas as they are typed. */
+/** Prints amounts, runs and formulas. */
 
 import type { Measure } from "../../request/measure.js";
 import { type Flow, negate, PERIOD_NAMES, pointsOf } from "../../request/request.js";
@@ -19,33 +19,37 @@ export function printPlainFlows(flows: readonly Flow[], startsToday: boolean): s
     .join(" ");
 }
 
-/** `counted` keeps the x1 that tells one period from all of them. */
+/** With `counted`, a single period prints as `x1`, since a line's amount with no count would repeat to the end. */
 export function printFlow(flow: Flow, unit: Measure["unit"], counted = false): string {
-  const { amount, formula, count, until, growth, growthPer, grownFrom, date } = flow;
+  const { amount, formula, growth, growthPer, grownFrom, date } = flow;
   const figure = formula ? `(${printFormula(formula)})` : printQuantity(amount, unit);
-  const times = until === "unknown" ? " x?" : count > 1 || (counted && !until) ? ` x${count}` : "";
+  const times = printCount(flow, counted);
   if (growth === undefined) return (date ? `${date}:` : "") + figure + times;
   const change =
     printQuantity(growth, "rate").replace(/^(?!-)/, "+") + (growthPer ? `/${PERIOD_NAMES[growthPer]}` : "");
-  return grownFrom
-    ? `${grownFrom === "base" ? `base=${figure} ` : ""}${change}${times}`
-    : `${figure}${times} ${change}`;
+  if (grownFrom === "base") return `base=${figure} ${change}${times}`;
+  return grownFrom === "previous" ? change + times : `${figure}${times} ${change}`;
 }
 
-const TIGHTNESS: Readonly<Record<string, number>> = { "+": 1, "-": 1, "*": 2, "/": 2, negate: 3, "^": 4 };
+function printCount({ count, until }: Flow, counted: boolean): string {
+  if (until === "unknown") return " x?";
+  return count > 1 || (counted && !until) ? ` x${count}` : "";
+}
 
-/** It is put in brackets if it binds less tightly than `needed`. */
+const PRECEDENCE: Readonly<Record<string, number>> = { "+": 1, "-": 1, "*": 2, "/": 2, negate: 3, "^": 4 };
+
+/** The formula is put in brackets if its operator's precedence is lower than `needed`. */
 function printFormula(formula: Formula, needed = 0): string {
   if ("name" in formula) return formula.name;
   if ("figure" in formula) return printQuantity(formula.figure, formula.percent ? "rate" : "amount");
   const { operator, operands } = formula;
-  const tightness = TIGHTNESS[operator];
-  if (!tightness) return `${operator}(${operands.map((operand) => printFormula(operand)).join(", ")})`;
+  const precedence = PRECEDENCE[operator];
+  if (!precedence) return `${operator}(${operands.map((operand) => printFormula(operand)).join(", ")})`;
   // Powers group from the right, and the rest from the left.
-  const [left, right] = operator === "^" ? [tightness + 1, tightness] : [tightness, tightness + 1];
+  const [left, right] = operator === "^" ? [precedence + 1, precedence] : [precedence, precedence + 1];
   const text =
     operator === "negate"
       ? `-${printFormula(operands[0], right)}`
       : printFormula(operands[0], left) + operator + printFormula(operands[1], right);
-  return tightness < needed ? `(${text})` : text;
+  return precedence < needed ? `(${text})` : text;
 }

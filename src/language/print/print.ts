@@ -1,10 +1,10 @@
-/** Request to its canonical line, which parses back to the same Request. */
+/** Prints a Request as its canonical line, which parses back to the same Request. */
 
 import { OPTIONS } from "../../conventions/all-conventions.js";
 import type { Option } from "../../conventions/convention.js";
 import { LOAN_OPTIONS } from "../../conventions/loan-schedule.js";
 import type { Case } from "../../request/cases.js";
-import { unknownsIn } from "../../request/extent.js";
+import { unknownsInFlows } from "../../request/extent.js";
 import {
   isDated,
   isUnknown,
@@ -24,7 +24,7 @@ import { printAmount, printQuantity } from "./quantity.js";
 import { printIndustries, printLeverage, printRate, printRateRequest } from "./rate.js";
 import { printStatements } from "./statements.js";
 
-/** Without the command's name. */
+/** The line does not include the command's name. */
 export function print(request: Request): string {
   if ("projects" in request) return printProjects(request);
   if ("industries" in request) return printIndustries(request);
@@ -76,17 +76,17 @@ function printProjects({
     ...LINE_SWITCHES.filter((name) => switches[name]),
   ]);
   const gap = projects.some(({ lines }) => lines.length > 0) ? "\n" : " ";
-  const ofCases = cases.map((own) =>
+  const caseLines = cases.map((own) =>
     spaced([
       `case ${enquote(own.title)}`,
       own.chance !== undefined && `p=${printQuantity(own.chance, "rate")}`,
       printCaseTerms(own, projects[0]),
     ]),
   );
-  return [each.join(`${gap}vs `), ...ofCases, lineWide].filter(Boolean).join(gap);
+  return [each.join(`${gap}vs `), ...caseLines, lineWide].filter(Boolean).join(gap);
 }
 
-/** What a case sets anew. */
+/** Prints a case's overrides, without its title or probability. */
 export function printCaseTerms(own: Case, { period }: Project): string {
   const project: Project = { ...own, period, flows: [], lines: [], correlations: [] };
   return spaced([
@@ -99,19 +99,9 @@ export function printCaseTerms(own: Case, { period }: Project): string {
   ]);
 }
 
-/** A `?` that two projects share must be said once. */
+/** Finds the `?`s that two projects share. Each must be printed only once, or it would parse as two unknowns. */
 function sharedUnknowns([first, second]: readonly Project[]): { life: boolean; inflation: boolean; driver?: Driver } {
-  const isOpen = (driver: Driver): boolean =>
-    unknownsIn({
-      ...first,
-      flows: [],
-      lines: [],
-      rates: [],
-      options: {},
-      loans: [],
-      life: undefined,
-      drivers: [driver],
-    }).length > 0;
+  const isOpen = ({ flows }: Driver): boolean => unknownsInFlows(flows).length > 0;
   return {
     life: isUnknown(first.life) && isUnknown(second?.life),
     inflation: isUnknown(first.options.inflation) && isUnknown(second?.options.inflation),
@@ -119,12 +109,11 @@ function sharedUnknowns([first, second]: readonly Project[]): { life: boolean; i
   };
 }
 
-/** On the first amount where that is a plain figure, and otherwise alone. */
+/** Puts the currency on the first amount if that is a plain figure, and otherwise before the flows as its own word. */
 function withCurrency(flows: string, currency: string): string {
   const place = /^(?:\d{4}-\d\d-\d\d:)?[-+]?(?=\d)/.exec(flows)?.[0];
-  return place === undefined
-    ? spaced([currency, flows && `; ${flows}`]).replace(" ;", ";")
-    : place + currencyPrefix(currency) + flows.slice(place.length);
+  if (place !== undefined) return place + currencyPrefix(currency) + flows.slice(place.length);
+  return flows ? `${currency}; ${flows}` : currency;
 }
 
 function printLife({ life, period }: Project): string | false {

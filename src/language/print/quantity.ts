@@ -1,32 +1,34 @@
-/** A figure as it is typed. */
+/** Prints a figure so that the scanner reads it back exactly. */
 
 import { shiftDecimal } from "../../lexicon/digits.js";
 import type { Measure } from "../../request/measure.js";
 import { pointsOf, type Quantity } from "../../request/request.js";
 
+const PRINTERS = { amount: printAmount, rate: printPercent, number: String };
 const SCALES = Object.entries({ tn: 1e12, bn: 1e9, m: 1e6, k: 1e3 });
 
 export function printQuantity(quantity: Quantity, unit: Measure["unit"]): string {
-  if (unit === "amount" && typeof quantity === "number") return printAmount(quantity);
-  if (typeof quantity === "object" && (quantity.unknown || quantity.shape)) {
-    const { low, likely = 0, high, unknown, shape } = quantity;
-    const sign = low < 0 ? "-" : "";
-    if (unknown) return `${sign}?${unit === "rate" ? "%" : ""}`;
-    const ends = low < 0 ? { low: -high, high: -low } : { low, high };
-    return `${sign}${shape}(${shape === "chance" ? printPercent(Math.abs(likely)) : printQuantity(ends, unit)})`;
-  }
+  if (typeof quantity === "number") return PRINTERS[unit](quantity);
+  if (quantity.unknown || quantity.shape) return (quantity.low < 0 ? "-" : "") + printUnsigned(quantity, unit);
   const points = pointsOf(quantity);
-  // In a range, a figure with no scale beside one that has is refused as a slip.
-  const scaled = points.every((point) => point === 0 || withScale(point));
-  const each = unit === "rate" ? printPercent : unit === "number" ? String : scaled ? printAmount : printNumber;
-  return points.map(each).join("..");
+  // The scanner refuses a range such as `300..400k`, so either every figure gets a scale or none does.
+  const dropsScales = unit === "amount" && points.some((point) => point !== 0 && !withScale(point));
+  return points.map(dropsScales ? printNumber : PRINTERS[unit]).join("..");
+}
+
+/** Prints a `?`, `chance(…)` or `lognormal(…)` without its sign, which goes in front. */
+function printUnsigned(quantity: Exclude<Quantity, number>, unit: Measure["unit"]): string {
+  const { low, likely = 0, high, unknown, shape } = quantity;
+  if (unknown) return unit === "rate" ? "?%" : "?";
+  if (shape === "chance") return `chance(${printPercent(Math.abs(likely))})`;
+  return `${shape}(${printQuantity(low < 0 ? { low: -high, high: -low } : { low, high }, unit)})`;
 }
 
 export function printAmount(value: number): string {
   return withScale(value) ?? printNumber(value);
 }
 
-/** `10m` or `12.5k`, where that is exact, and no longer than the digits. */
+/** Prints `10m` or `12.5k`, if that is exact and no longer than the plain digits. */
 function withScale(value: number): string | undefined {
   const size = Math.abs(value);
   if (size < 1e4 || size >= 1e15) return undefined;
@@ -36,7 +38,7 @@ function withScale(value: number): string | undefined {
   return undefined;
 }
 
-/** A fourth decimal keeps 1.125 from looking like thousands. */
+/** Prints 1.125 as 1.1250, so that the point cannot be taken for a thousands separator. */
 function printNumber(value: number): string {
   return String(value).replace(/^-?[1-9]\d{0,2}\.\d{3}(?!\d)/, "$&0");
 }

@@ -1,4 +1,4 @@
-/** A model's drivers, correlations and lines, a statement to a row. */
+/** Prints a model's drivers, correlations and lines, each on its own row. */
 import { PERIOD_NAMES, type Period, type Project } from "../../request/request.js";
 import type { Driver, Line, Timing } from "../../request/statements.js";
 import { spaced } from "../../text/words.js";
@@ -40,5 +40,6 @@ function printPeriods({ from, to, every, atEnd, until }: Timing, unit: string): 
   if (from === undefined) return spaced([interval, to !== undefined && `until ${unit} ${to}`]);
   if (to === undefined || until)
     return spaced([interval, from === 0 ? "from today" : `from ${unit} ${from}`, until && `until ${unit} ${to}`]);
-  return spaced([interval, to === 0 ? "today" : from === to ? `in ${unit} ${from}` : `in ${unit}s ${from}-${to}`]);
+  if (to === 0) return spaced([interval, "today"]);
+  return spaced([interval, from === to ? `in ${unit} ${from}` : `in ${unit}s ${from}-${to}`]);
 }

@@ -1,12 +1,13 @@
-/** One project's own words: everything but its flows. */
+/**
+ * The first pass over one project's tokens. It reads the title, options, loans and rates, and sorts the rest for later
+ * passes.
+ */
 
 import { OPTIONS } from "../../../conventions/all-conventions.js";
 import { LIMITS } from "../../../request/limits.js";
-import { RATE } from "../../../request/measure.js";
 import type { Span } from "../../../request/offer.js";
-import { PERIODS_PER_YEAR, type Period, type Project, type Rate } from "../../../request/request.js";
+import { PERIODS_PER_YEAR, type Period, type Project } from "../../../request/request.js";
 import type { Cursor } from "../../scan/cursor.js";
-import { quantityOf } from "../../scan/quantity.js";
 import {
   type CorrelationToken,
   type FlowToken,
@@ -15,17 +16,16 @@ import {
   isWord,
   type LineToken,
   type OptionToken,
-  type RateToken,
   type TextToken,
   type TimingToken,
   type Token,
 } from "../../scan/tokens.js";
 import { BARE_WORDS, LIFE_KEYS, PROJECT_KEYS, SWITCHES } from "../../vocabulary.js";
-import { parseModel } from "../rate/model.js";
-import { projectRate, type SavedRates, savedRequest, type UsedRate, unknownRate } from "../rate/saved.js";
-import { industryOf, refuseRepeats, unknownOption, unknownWord } from "../words.js";
+import type { RateSource } from "../rate/saved.js";
+import { readIndustry, refuseRepeats, unknownOption, unknownWord } from "../words.js";
 import { refuseMistakenDrivers } from "./drivers.js";
 import { noteStrayAmount } from "./flows.js";
+import { readRates } from "./rates.js";
 import type { TableFlows } from "./table.js";
 import { readLoan, readTerm } from "./terms.js";
 
@@ -33,14 +33,14 @@ import { readLoan, readTerm } from "./terms.js";
 export interface Draft {
   project: Project;
   flowTokens: FlowToken[];
-  /** These are read once the period length is settled. */
+  /** The tokens from here to `life` are read later, once the period length is known. */
   lines: LineDraft[];
   drivers: OptionToken[];
   correlations: CorrelationToken[];
   loans: GroupToken[];
   life?: OptionToken;
   table?: TableFlows;
-  /** By keyword, and under "title", "period", "rate" and "loan". */
+  /** Where each option or switch was typed, by its keyword. It also has "title", "period", "rate" and "loan". */
   spans: Map<string, Span>;
 }
 
@@ -48,12 +48,6 @@ export interface LineDraft {
   label: LineToken;
   flows: FlowToken[];
   timings: TimingToken[];
-}
-
-/** The saved rates that a line may draw on, and those it did. */
-export interface RateSource {
-  saved: SavedRates | undefined;
-  used: UsedRate[];
 }
 
 const KNOWN = {
@@ -86,36 +80,52 @@ export function draftProject(cursor: Cursor, own: readonly Token[], source: Rate
     loans: [],
     spans: new Map(),
   };
-  const rateTokens: RateToken[] = [];
-  tokens.forEach((token, index) => {
-    const line = draft.lines.at(-1);
-    if (token.kind === "flow" && line && tokens[index - 1] !== (line.flows.at(-1) ?? line.label))
-      throw cursor.refuse(
-        "stray-amount",
-        token,
-        "belongs to no line. The outlay and any plain flows come before the first line, and a line's amounts straight after its colon.",
-      );
-    if (token.kind === "flow") (line?.flows ?? draft.flowTokens).push(token);
-    else if (token.kind === "line") draft.lines.push({ label: token, flows: [], timings: [] });
-    else if (token.kind === "timing") {
-      if (!line) throw cursor.refuse("bad-timing", token, "says when a line falls, but this project has none.");
-      line.timings.push(token);
-    } else if (token.kind === "correlation") draft.correlations.push(token);
-    else if (token.kind === "option" && token.flows) draft.drivers.push(token);
-    else if (token.kind === "group") draft.loans.push(token);
-    else if (token.kind === "rate") rateTokens.push(token);
-    else if (token.kind === "option") readOption(cursor, draft, token);
-    else if (token.kind === "title") readTitle(cursor, draft, token);
-    else if (token.kind === "word" && !readWord(cursor, draft, token)) {
-      throw unknownWord(cursor, token, tokens.slice(index + 1), KNOWN);
-    }
-  });
+  for (const index of tokens.keys()) takeToken(cursor, draft, tokens, index);
   noteStrayAmount(cursor, tokens, draft.flowTokens);
   project.loans = draft.loans.map((token, at) => readLoan(cursor, token, at));
   if (draft.loans.length > 0) draft.spans.set("loan", draft.loans[0]);
+  const rateTokens = tokens.filter((token) => token.kind === "rate");
   project.rates = readRates(cursor, rateTokens, source);
   if (rateTokens.length > 0) draft.spans.set("rate", rateTokens[rateTokens.length - 1]);
   return draft;
+}
+
+/** Reads one token into the draft, or files it there to be read later. Rates are left to `readRates`. */
+function takeToken(cursor: Cursor, draft: Draft, tokens: readonly Token[], index: number): void {
+  const token = tokens[index];
+  const line = draft.lines.at(-1);
+  switch (token.kind) {
+    case "flow":
+      if (line && tokens[index - 1] !== (line.flows.at(-1) ?? line.label)) {
+        const cause =
+          "belongs to no line. The outlay and any plain flows come before the first line, and a line's amounts straight after its colon.";
+        throw cursor.refuse("stray-amount", token, cause);
+      }
+      (line?.flows ?? draft.flowTokens).push(token);
+      break;
+    case "line":
+      draft.lines.push({ label: token, flows: [], timings: [] });
+      break;
+    case "timing":
+      if (!line) throw cursor.refuse("bad-timing", token, "says when a line falls, but this project has none.");
+      line.timings.push(token);
+      break;
+    case "correlation":
+      draft.correlations.push(token);
+      break;
+    case "group":
+      draft.loans.push(token);
+      break;
+    case "option":
+      if (token.flows) draft.drivers.push(token);
+      else readOption(cursor, draft, token);
+      break;
+    case "title":
+      readTitle(cursor, draft, token);
+      break;
+    case "word":
+      if (!readWord(cursor, draft, token)) throw unknownWord(cursor, token, tokens.slice(index + 1), KNOWN);
+  }
 }
 
 /** `inflation=` and `real` inside a model's brackets belong to the project. */
@@ -130,13 +140,10 @@ function liftInflation(token: Token): Token[] {
 }
 
 function readTitle(cursor: Cursor, { project, spans }: Draft, token: TextToken): void {
-  if (spans.has("title"))
-    throw cursor.refuse(
-      "repeated",
-      token,
-      "is a second title. Put `vs` before it to compare two projects.",
-      `vs ${cursor.slice(token)}`,
-    );
+  if (spans.has("title")) {
+    const cause = "is a second title. Put `vs` before it to compare two projects.";
+    throw cursor.refuse("repeated", token, cause, `vs ${cursor.slice(token)}`);
+  }
   if ([...token.text].length > LIMITS.titleLength) {
     throw cursor.refuse("bad-title", token, `is past the limit of ${LIMITS.titleLength} characters for a title.`);
   }
@@ -144,7 +151,7 @@ function readTitle(cursor: Cursor, { project, spans }: Draft, token: TextToken):
   if (token.text !== "") project.title = token.text;
 }
 
-/** False for a word that a project does not take. */
+/** Reads a switch or a period length. Returns false for any other word. */
 function readWord(cursor: Cursor, { project, spans }: Draft, token: TextToken): boolean {
   if (token.text === "real") {
     const cause =
@@ -172,61 +179,10 @@ function readOption(cursor: Cursor, draft: Draft, token: OptionToken): void {
     if (draft.life)
       throw cursor.refuse("repeated", token, `and ${cursor.show(draft.life)} both give the life. Keep one.`);
     draft.life = token;
-  } else if (isOption(token, "industry")) project.industry = industryOf(cursor, token.text ?? "", token, "industry=");
-  else if (!token.quotedKey && Object.hasOwn(OPTIONS, token.key)) {
-    readTerm(cursor, project, token, OPTIONS);
-  } else
-    throw unknownOption(
-      cursor,
-      token,
-      KNOWN.keys,
-      "`help` lists the options. A driver takes a figure, or a formula in brackets.",
-    );
-}
-
-function readRates(cursor: Cursor, tokens: readonly RateToken[], source: RateSource): Rate[] {
-  if (tokens.length > LIMITS.rateSteps) {
-    throw cursor.refuse(
-      "too-many-rates",
-      tokens[LIMITS.rateSteps],
-      `is past the limit of ${LIMITS.rateSteps} rate steps.`,
-    );
+  } else if (isOption(token, "industry")) project.industry = readIndustry(cursor, token.text ?? "", token, "industry=");
+  else if (!token.quotedKey && Object.hasOwn(OPTIONS, token.key)) readTerm(cursor, project, token, OPTIONS);
+  else {
+    const advice = "`help` lists the options. A driver takes a figure, or a formula in brackets.";
+    throw unknownOption(cursor, token, KNOWN.keys, advice);
   }
-  const stray = tokens.find(({ marked, figures }) => !marked && (figures?.[0].signed || tokens.length > 1));
-  if (stray) {
-    const cause =
-      "is a percentage with no clear role. A rate takes `@`, as in `@8.5%`; growth follows a run and has a sign, as in `100k x5 +10%`.";
-    const typed = cursor.slice(stray);
-    const followsRun = /[^%)] ?[x*] *\d+ +$/i.test(cursor.text.slice(Math.max(stray.start - 20, 0), stray.start));
-    const replacement =
-      tokens.length === 1 || tokens[tokens.indexOf(stray) - 1]?.periods
-        ? `@${typed}`
-        : followsRun
-          ? `+${typed}`
-          : undefined;
-    throw cursor.refuse("stray-percentage", stray, cause, replacement);
-  }
-  return tokens.map((token, index) => {
-    if (index > 0 && tokens[index - 1].periods === undefined) {
-      throw cursor.refuse(
-        "repeated",
-        token,
-        "is a second rate. Keep one, or say how long the first lasts, as in `@12%x3 @9%`.",
-      );
-    }
-    const rate = readRate(cursor, token, source);
-    return token.periods === undefined ? rate : { ...rate, periods: token.periods };
-  });
-}
-
-function readRate(cursor: Cursor, token: RateToken, { saved, used }: RateSource): Rate {
-  if (token.model) return { value: parseModel(cursor, token.model.method, token.model.tokens, token) };
-  if (token.figures) {
-    const value = quantityOf(cursor, token.figures, RATE, token);
-    return token.per ? { value, per: token.per } : { value };
-  }
-  const found = saved?.find(({ name }) => name === token.name);
-  if (!found) throw unknownRate(cursor, token.name ?? "", token, saved);
-  used.push({ name: found.name, byDefault: false });
-  return projectRate(savedRequest(found.line));
 }

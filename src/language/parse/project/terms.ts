@@ -6,12 +6,14 @@ import { PERIODS, type Terms } from "../../../request/request.js";
 import { didYouMean, nearest } from "../../../text/spelling.js";
 import { lowerFirst } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
-import { quantityOf } from "../../scan/quantity.js";
-import { type GroupToken, isWord, type OptionToken } from "../../scan/tokens.js";
+import { type GroupToken, isWord, type OptionToken, type Token } from "../../scan/tokens.js";
 import { keywordsOf } from "../../vocabulary.js";
-import { figuresOf, refuseRepeats, unknownOption, valueText } from "../words.js";
+import { optionQuantity, refuseRepeats, unknownOption, valueText } from "../words.js";
 
 const LOAN_EXAMPLE = "`loan(amount=300k rate=6% years=25)`";
+const LOAN_ADVICE =
+  "A loan takes `amount`, `rate`, `years`, `repay` and `fee`. For a set payment, put `?` for the amount and add `target=`.";
+const MULTIPLE_ADVICE = "takes a multiple, such as `exit=8x`. For a sale at a set price, use `salvage=`.";
 const LOAN_SYNONYMS: Readonly<Record<string, string>> = {
   term: "years",
   interest: "rate",
@@ -19,6 +21,7 @@ const LOAN_SYNONYMS: Readonly<Record<string, string>> = {
   ltv: "amount",
 };
 
+/** Reads one option into `options` or `settings`. A percentage goes under a key such as `wc%`, if there is one. */
 export function readTerm(
   cursor: Cursor,
   { options, settings }: Terms,
@@ -29,17 +32,13 @@ export function readTerm(
   const name = isShare ? `${token.key}%` : token.key;
   const { measure, suffix } = known[name];
   if (suffix === "x" && /[^\d\s.,x×…()*/+?-]/i.test(valueText(cursor, token).replaceAll(" to ", "")))
-    throw cursor.refuse(
-      "bad-option",
-      token,
-      "takes a multiple, such as `exit=8x`. For a sale at a set price, use `salvage=`.",
-    );
+    throw cursor.refuse("bad-option", token, MULTIPLE_ADVICE);
   const isWorded = known[name].spelling !== undefined && !token.figures;
-  if (measure && !isWorded) options[name] = quantityOf(cursor, figuresOf(cursor, token), measure, token);
-  else settings[name] = settingOf(cursor, token, known[name]);
+  if (measure && !isWorded) options[name] = optionQuantity(cursor, token, measure);
+  else settings[name] = readSetting(cursor, token, known[name]);
 }
 
-function settingOf(cursor: Cursor, token: OptionToken, { label, spelling, values = [], advice }: Option): string {
+function readSetting(cursor: Cursor, token: OptionToken, { label, spelling, values = [], advice }: Option): string {
   const text = (token.text ?? "").toLowerCase().replace(" ", "");
   const setting = spelling?.(text);
   if (setting) return setting;
@@ -52,33 +51,12 @@ function settingOf(cursor: Cursor, token: OptionToken, { label, spelling, values
 export function readLoan(cursor: Cursor, group: GroupToken, earlier: number): Terms {
   if (earlier === LIMITS.loans)
     throw cursor.refuse("too-many-loans", group, `is past the limit of ${LIMITS.loans} loans.`);
-  const tokens = group.tokens.map((token): OptionToken => {
-    if (token.kind === "word" && LOAN_OPTIONS.repay.spelling?.(token.text))
-      return { ...token, kind: "option", key: "repay", quotedKey: false, valueStart: token.start };
-    if (isWord(token, ...PERIODS)) {
-      const outside = `${cursor.source.slice(token.end, group.end)} ${token.text}`;
-      throw cursor.refuse(
-        "bad-option",
-        { start: token.start, end: group.end },
-        "gives the period length, which goes outside the brackets.",
-        outside,
-      );
-    }
-    if (token.kind !== "option" || token.quotedKey)
-      throw cursor.refuse("bad-option", token, `is not a named figure. Write a loan as ${LOAN_EXAMPLE}.`);
-    return Object.hasOwn(LOAN_SYNONYMS, token.key) ? { ...token, key: LOAN_SYNONYMS[token.key] } : token;
-  });
+  const tokens = group.tokens.map((token) => asLoanOption(cursor, token, group));
   refuseRepeats(cursor, tokens);
   const loan: Terms = { options: {}, settings: {} };
   const keywords = keywordsOf(LOAN_OPTIONS);
   for (const token of tokens) {
-    if (!keywords.includes(token.key))
-      throw unknownOption(
-        cursor,
-        token,
-        keywords,
-        "A loan takes `amount`, `rate`, `years`, `repay` and `fee`. For a set payment, put `?` for the amount and add `target=`.",
-      );
+    if (!keywords.includes(token.key)) throw unknownOption(cursor, token, keywords, LOAN_ADVICE);
     readTerm(cursor, loan, token, LOAN_OPTIONS);
   }
   const given = (key: string): OptionToken | undefined => tokens.find((token) => token.key === key);
@@ -89,11 +67,23 @@ export function readLoan(cursor: Cursor, group: GroupToken, earlier: number): Te
   const small = ["amount", "fee"]
     .map(given)
     .find((token) => token?.figures?.every(({ percent, value }) => !percent && value > 0 && value < 1));
-  if (small)
-    throw cursor.refuse(
-      "bad-option",
-      small,
-      "could be an amount or a share. Write a share as a percentage, such as `75%`.",
-    );
+  if (small) {
+    const cause = "could be an amount or a share. Write a share as a percentage, such as `75%`.";
+    throw cursor.refuse("bad-option", small, cause);
+  }
   return loan;
+}
+
+/** Gives a token in a loan's brackets its main key. A bare word such as `level` is short for `repay=level`. */
+function asLoanOption(cursor: Cursor, token: Token, group: GroupToken): OptionToken {
+  if (token.kind === "word" && LOAN_OPTIONS.repay.spelling?.(token.text))
+    return { ...token, kind: "option", key: "repay", quotedKey: false, valueStart: token.start };
+  if (isWord(token, ...PERIODS)) {
+    const cause = "gives the period length, which goes outside the brackets.";
+    const fix = `${cursor.source.slice(token.end, group.end)} ${token.text}`;
+    throw cursor.refuse("bad-option", { start: token.start, end: group.end }, cause, fix);
+  }
+  if (token.kind !== "option" || token.quotedKey)
+    throw cursor.refuse("bad-option", token, `is not a named figure. Write a loan as ${LOAN_EXAMPLE}.`);
+  return Object.hasOwn(LOAN_SYNONYMS, token.key) ? { ...token, key: LOAN_SYNONYMS[token.key] } : token;
 }

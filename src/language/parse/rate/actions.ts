@@ -11,7 +11,7 @@ export type RateAction =
   /** The name `none` clears the default. */
   | { action: "default"; name: string };
 
-/** Words that `/rate NAME` or `@NAME` could not tell from the language, or that Slack turns into a mention. */
+/** Names that a rate cannot have, because they are words of the language or Slack turns `@NAME` into a mention. */
 const RESERVED = [
   ...METHODS,
   ..."build-up industry industries real nominal help save list delete default none channel here everyone".split(" "),

@@ -7,7 +7,10 @@ import { restore } from "../../scan/text.js";
 
 const WORDS: readonly string[] = [...FREQUENCIES, ...DATE_ORDERS, "swap"];
 
-/** With a figure in it, as in `beta 1.2, risk-free 4%`, a line gives a beta and does not ask for one. Nor does `beta for airlines`. */
+/**
+ * Whether the text asks to estimate a beta from prices. Without files, `beta 1.2, risk-free 4%` and `beta for airlines`
+ * do not.
+ */
 export function asksForBeta(typed: string, hasFiles = false): boolean {
   return (hasFiles ? /^beta(?:\s(?!\s*=)|$)/i : /^beta(?!\s+(?:for|of)\s)(?:\s[^\d=]*)?$/i).test(
     restore(typed.slice(0, 200)),

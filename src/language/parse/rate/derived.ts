@@ -1,4 +1,7 @@
-/** Inputs that are worked out from the user's own figures: a bond's yield, dividend growth, and peers' betas. A note shows each working. */
+/**
+ * Derives inputs from the user's own figures: a bond's yield, a dividend's return, and peers' betas. A note shows each
+ * calculation.
+ */
 
 import { bondYield } from "../../../finance/bond.js";
 import { sum } from "../../../finance/decimal.js";
@@ -10,9 +13,8 @@ import { PERIODS, PERIODS_PER_YEAR } from "../../../request/request.js";
 import { decimal, givenPercent } from "../../../text/numbers.js";
 import { listOf } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
-import { certainValue } from "../../scan/quantity.js";
 import { type GroupToken, isWord, type Token } from "../../scan/tokens.js";
-import { figuresOf, refuseRepeats, unknownOption } from "../words.js";
+import { optionNumber, refuseRepeats, unknownOption } from "../words.js";
 
 const ABOVE_ZERO: Measure = { unit: "number", bounds: POSITIVE };
 export const LEVERAGE: Measure = { unit: "number", bounds: NOT_NEGATIVE };
@@ -24,8 +26,8 @@ export function leverageMeasure(token: Token): Measure {
   return token.kind === "option" && token.figures?.[0].percent ? { ...LEVERAGE, unit: "rate" } : LEVERAGE;
 }
 
-/** The figures by key. `needed` says which must be there, and `example` is a whole line. */
-export function termsOf<Key extends string>(
+/** Reads options that each hold one number. The keys in `needed` must be there, and refusals quote `example`. */
+export function readNumberOptions<Key extends string>(
   cursor: Cursor,
   tokens: readonly Token[],
   span: Span,
@@ -41,7 +43,7 @@ export function termsOf<Key extends string>(
     if (!Object.hasOwn(measures, token.key))
       throw unknownOption(cursor, token, Object.keys(measures), `Write it as in \`${example}\`.`);
     const measure = token.key === "d/e" ? leverageMeasure(token) : measures[token.key as Key];
-    terms[token.key as Key] = certainValue(cursor, figuresOf(cursor, token), measure, token);
+    terms[token.key as Key] = optionNumber(cursor, token, measure);
   }
   const missing = needed.find((key) => terms[key] === undefined);
   if (missing) throw cursor.refuse("missing-input", span, `needs \`${missing}=\`, as in \`${example}\`.`);
@@ -53,25 +55,14 @@ export function yieldOfBond(cursor: Cursor, tokens: readonly Token[], span: Span
   const period = PERIODS.find((each) => word && isWord(word, each)) ?? "yearly";
   const measures = { price: ABOVE_ZERO, coupon: { ...RATE, bounds: SHARE }, years: ABOVE_ZERO };
   const example = "bond(price=97 coupon=6% years=15 semiannual)";
-  const {
-    price = 0,
-    coupon = 0,
-    years = 0,
-  } = termsOf(
-    cursor,
-    tokens.filter((token) => token !== word),
-    span,
-    measures,
-    ["price", "coupon", "years"],
-    example,
-  );
+  const inputs = tokens.filter((token) => token !== word);
+  const terms = readNumberOptions(cursor, inputs, span, measures, ["price", "coupon", "years"], example);
+  const { price = 0, coupon = 0, years = 0 } = terms;
   const perYear = PERIODS_PER_YEAR[period];
-  if (!Number.isInteger(years * perYear) || years > LONGEST_BOND_YEARS)
-    throw cursor.refuse(
-      "out-of-range",
-      span,
-      `needs a whole number of coupons, over ${LONGEST_BOND_YEARS} years at most.`,
-    );
+  if (!Number.isInteger(years * perYear) || years > LONGEST_BOND_YEARS) {
+    const cause = `needs a whole number of coupons, over ${LONGEST_BOND_YEARS} years at most.`;
+    throw cursor.refuse("out-of-range", span, cause);
+  }
   if (price > 300 || price < 1)
     throw cursor.refuse("out-of-range", span, "needs its price per 100 of face value, such as `price=97`.");
   const rate = bondYield(price, coupon, years, perYear);
@@ -85,7 +76,12 @@ export function yieldOfBond(cursor: Cursor, tokens: readonly Token[], span: Span
 export function dividendReturn(cursor: Cursor, tokens: readonly Token[], span: Span): number {
   const example = "dividend next=2 price=40 growth=5%";
   const measures = { next: ABOVE_ZERO, last: ABOVE_ZERO, price: ABOVE_ZERO, growth: RATE };
-  const { next, last, price = 0, growth = 0 } = termsOf(cursor, tokens, span, measures, ["price", "growth"], example);
+  const {
+    next,
+    last,
+    price = 0,
+    growth = 0,
+  } = readNumberOptions(cursor, tokens, span, measures, ["price", "growth"], example);
   if ((next === undefined) === (last === undefined))
     throw new Refusal(
       next ? "conflict" : "missing-input",
@@ -101,13 +97,13 @@ export function dividendReturn(cursor: Cursor, tokens: readonly Token[], span: S
   return rate;
 }
 
-/** The mean of their unlevered betas. `lineTax` serves those with no tax rate of their own. */
+/** The mean of the peers' unlevered betas. A peer with no tax rate of its own uses `lineTax`. */
 export function betaOfPeers(cursor: Cursor, peers: readonly GroupToken[], lineTax: number): number {
   if (peers.length > MOST_PEERS)
     throw cursor.refuse("too-many-peers", peers[MOST_PEERS], `is past the limit of ${MOST_PEERS} peers.`);
   const betas = peers.map((peer) => {
     const measures = { beta: { unit: "number" }, "d/e": LEVERAGE, tax: { unit: "rate", bounds: SHARE } } as const;
-    const terms = termsOf(cursor, peer.tokens, peer, measures, ["beta", "d/e"], "peer(beta=1.4 d/e=0.6)");
+    const terms = readNumberOptions(cursor, peer.tokens, peer, measures, ["beta", "d/e"], "peer(beta=1.4 d/e=0.6)");
     return unlevered(terms.beta ?? 0, terms["d/e"] ?? 0, terms.tax ?? lineTax);
   });
   const mean = sum(betas) / betas.length;

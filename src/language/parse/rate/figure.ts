@@ -15,24 +15,26 @@ import { printRateRequest } from "../../print/rate.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { certainValue } from "../../scan/quantity.js";
 import { isOption, isWord, type Token } from "../../scan/tokens.js";
-import { figuresOf } from "../words.js";
+import { optionNumber } from "../words.js";
 import { dividendReturn, yieldOfBond } from "./derived.js";
 import { countryPremium, publishedPremium, publishedYield } from "./published.js";
 
 const START =
   "Start with `capm`, `buildup`, `wacc`, `implied`, `dividend`, `bond`, `beta`, `industry` or a rate such as `10%`.";
 
+const FIRST_WORDS = [...METHODS, "dividend", "bond", "industry", "help", "list", "save", "default", "delete"];
+
 type Stated = Pick<RateRequest, "value" | "per" | "working">;
 
-/** With `tax=`, it is a cost of debt, and the answer is after tax. */
+/** With `tax=`, the rate is taken as a cost of debt, and the answer is its cost after tax. */
 export function parseFigure(cursor: Cursor, given: readonly Token[]): Stated {
   const tax = given.find((token) => isOption(token, "tax"));
   const tokens = given.filter((token) => token !== tax);
-  const stated = workedOut(cursor, tokens) ?? lookedUp(cursor, tokens) ?? typed(cursor, tokens);
+  const stated = derivedRate(cursor, tokens) ?? publishedRate(cursor, tokens) ?? typedRate(cursor, tokens);
   if (!tax) return stated;
   if (isWord(tokens[0], "dividend"))
     throw cursor.refuse("conflict", tax, "has no part here, since a dividend saves no tax.");
-  const share = certainValue(cursor, figuresOf(cursor, tax), MODEL_INPUTS.tax, tax);
+  const share = optionNumber(cursor, tax, MODEL_INPUTS.tax);
   const before = compound(Number(stated.value), PERIODS_PER_YEAR[stated.per ?? "yearly"]);
   const value = tidy(before * (1 - share));
   cursor.note(
@@ -43,7 +45,7 @@ export function parseFigure(cursor: Cursor, given: readonly Token[]): Stated {
   return { value, working: { subject: "The cost of debt after tax", words } };
 }
 
-function workedOut(cursor: Cursor, tokens: readonly Token[]): Stated | undefined {
+function derivedRate(cursor: Cursor, tokens: readonly Token[]): Stated | undefined {
   const [first, ...inputs] = tokens;
   if (!isWord(first, "bond", "dividend")) return undefined;
   const words = [first.text, ...inputs.map((token) => cursor.slice(token))].join(" ");
@@ -55,8 +57,8 @@ function workedOut(cursor: Cursor, tokens: readonly Token[]): Stated | undefined
       };
 }
 
-/** `us10y`, `erp=implied` or `country=Brazil`. Its line holds the number. */
-function lookedUp(cursor: Cursor, [token, another]: readonly Token[]): Stated | undefined {
+/** Looks up `us10y`, `erp=implied` or `country=Brazil`. The canonical line holds the number and not the name. */
+function publishedRate(cursor: Cursor, [token, another]: readonly Token[]): Stated | undefined {
   const name = token?.kind === "word" || token?.kind === "option" ? token.text?.toLowerCase() : undefined;
   if (another || name === undefined) return undefined;
   const found = (value: number, subject: string): Stated => ({ value: tidy(value), working: { subject } });
@@ -66,28 +68,23 @@ function lookedUp(cursor: Cursor, [token, another]: readonly Token[]): Stated | 
   return isOption(token, "country") ? found(countryPremium(cursor, token), "The country's risk premium") : undefined;
 }
 
-function typed(cursor: Cursor, tokens: readonly Token[]): Stated {
-  return tokens.some((token) => isWord(token, "apr")) ? nominal(cursor, tokens) : plainRate(cursor, tokens);
+function typedRate(cursor: Cursor, tokens: readonly Token[]): Stated {
+  return tokens.some((token) => isWord(token, "apr")) ? aprPerPeriod(cursor, tokens) : plainRate(cursor, tokens);
 }
 
 /** `12% apr monthly` is 1% a month. */
-function nominal(cursor: Cursor, tokens: readonly Token[]): Stated {
+function aprPerPeriod(cursor: Cursor, tokens: readonly Token[]): Stated {
   const per = PERIODS.find((each) => tokens.some((token) => isWord(token, each)));
-  const { value, per: own } = plainRate(
-    cursor,
-    tokens.filter((token) => !isWord(token, "apr", per ?? "apr")),
-  );
+  const rest = tokens.filter((token) => !isWord(token, "apr", per ?? "apr"));
+  const { value, per: own } = plainRate(cursor, rest);
   if (own) throw new Refusal("conflict", "An APR is for a year. Leave out `apr`, or give the year's rate.");
   if (!per) {
     const suggestions = (["monthly", "quarterly", "semiannual"] as const).map((each) => ({
       label: capitalize(each),
       line: `${cursor.source} ${each}`,
     }));
-    throw new Refusal(
-      "missing-period",
-      "How often is that APR compounded? Add `monthly`, `quarterly` or `semiannual`.",
-      { suggestions },
-    );
+    const message = "How often is that APR compounded? Add `monthly`, `quarterly` or `semiannual`.";
+    throw new Refusal("missing-period", message, { suggestions });
   }
   return per === "yearly" ? { value } : { value: Number(value) / PERIODS_PER_YEAR[per], per };
 }
@@ -97,23 +94,14 @@ function plainRate(cursor: Cursor, [token, extra]: readonly Token[]): Stated {
   const isOneFigure =
     (token.kind === "rate" && token.periods === undefined) || (token.kind === "flow" && !token.count && !token.date);
   if (!isOneFigure || !token.figures) {
-    const meant =
-      token.kind === "word"
-        ? nearest(token.text, [...METHODS, "dividend", "bond", "industry", "help", "list", "save", "default", "delete"])
-        : undefined;
-    throw cursor.refuse(
-      "unknown-word",
-      token,
-      `is not a way to build a rate.${didYouMean(meant) || ` ${START}`}`,
-      meant,
-    );
+    const meant = token.kind === "word" ? nearest(token.text, FIRST_WORDS) : undefined;
+    const cause = `is not a way to build a rate.${didYouMean(meant) || ` ${START}`}`;
+    throw cursor.refuse("unknown-word", token, cause, meant);
   }
   if (extra) {
-    throw cursor.refuse(
-      "unknown-word",
-      extra,
-      "does not go with a plain rate, which takes `inflation=`, `real`, `tax=`, `per=` and `industry=`. For a rate a month, write `1%/month`.",
-    );
+    const cause =
+      "does not go with a plain rate, which takes `inflation=`, `real`, `tax=`, `per=` and `industry=`. For a rate a month, write `1%/month`.";
+    throw cursor.refuse("unknown-word", extra, cause);
   }
   const value = certainValue(cursor, token.figures, RATE, token);
   return token.kind === "rate" && token.per ? { value, per: token.per } : { value };

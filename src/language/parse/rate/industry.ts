@@ -1,17 +1,18 @@
 /** `/rate industry`: rules of thumb, and the published figures that go with a name. */
 import { INDUSTRIES } from "../../../finance/rules-of-thumb.js";
+import type { IndustryTable, PublishedIndustry } from "../../../request/market.js";
+import type { Span } from "../../../request/offer.js";
 import { regionTitle } from "../../../request/regions.js";
 import type { IndustryRequest } from "../../../request/request.js";
 import { nearest } from "../../../text/spelling.js";
 import { listOf } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
-import { isOption, type Token } from "../../scan/tokens.js";
-import { mainSpelling } from "../../vocabulary.js";
-import { industryOf, refuseRepeats } from "../words.js";
+import { isOption, type OptionToken, type Token } from "../../scan/tokens.js";
+import { industryKey, readIndustry, refuseRepeats } from "../words.js";
 import { credit, HOW_TO_LOAD, lookUp, unknownName } from "./published.js";
-import { doubtRegion, missingRegion, regionTable } from "./region.js";
+import { missingRegion, noteUnrecordedRegion, regionTable } from "./region.js";
 
-/** The published industries under each rule of thumb. */
+/** For each rule of thumb, the published industries that it covers. */
 const MEMBERS: Readonly<Record<string, RegExp>> = {
   utilities: /^utility|^power/i,
   healthcare: /^heal?thcare|^hospitals/i,
@@ -22,44 +23,63 @@ const MEMBERS: Readonly<Record<string, RegExp>> = {
   "real-estate": /^real estate|^r\.e\.i\.t/i,
 };
 
-/** `given` is the name, and perhaps a region. */
+/** `given` is the tokens after `industry`: a name, and perhaps a region. With no name, every rule of thumb is listed. */
 export function parseIndustry(cursor: Cursor, given: readonly Token[]): IndustryRequest {
-  const regions = given.filter((token) => isOption(token, "region"));
-  refuseRepeats(cursor, regions);
-  const region = regions.at(0);
+  const region = regionAfterName(cursor, given);
   const tokens = given.filter((token) => token !== region);
-  if (region && (tokens.length === 0 || region !== given.at(-1)))
-    throw cursor.refuse(
-      "bad-option",
-      region,
-      "goes after an industry's name, as in `industry machinery region=europe`.",
-    );
   if (tokens.length === 0) return { command: "rate", industries: Object.keys(INDUSTRIES) };
   const span = { start: tokens[0].start, end: tokens[tokens.length - 1].end };
   const name = tokens.length === 1 && tokens[0].kind === "title" ? tokens[0].text : cursor.slice(span);
-  const table = regionTable(cursor, region);
-  const key = mainSpelling(name).replace(/[ _]/g, "-");
+  const key = industryKey(name);
   const hasRule = Object.hasOwn(INDUSTRIES, key);
-  if (!table && (region || (!hasRule && cursor.market?.regionalIndustries))) throw missingRegion(cursor, span, region);
-  const { exact, near } = hasRule || !table ? { exact: undefined, near: [] } : lookUp(table.rows, name);
-  if (!exact && near.length > 0) throw unknownName(cursor, span, "industry", "", near);
-  if (!hasRule && !table && !nearest(key, Object.keys(INDUSTRIES))) {
+  const table = regionTable(cursor, region);
+  if (table) return withPublishedRows(cursor, table, name, span);
+
+  if (region || (!hasRule && cursor.market?.regionalIndustries)) throw missingRegion(cursor, span, region);
+  if (!hasRule && !nearest(key, Object.keys(INDUSTRIES))) {
     const cause = `has no rule of thumb; ${listOf(Object.keys(INDUSTRIES))} have. The published table has many more industries, but I do not hold it. ${HOW_TO_LOAD}`;
     throw cursor.refuse("unknown-industry", span, cause);
   }
-  const industries = exact ? [] : [industryOf(cursor, name, span, "")];
-  const rows = exact ? [exact] : (table?.rows.filter((row) => MEMBERS[key].test(row.name)) ?? []);
-  if (!table || rows.length === 0) return { command: "rate", industries };
+  return { command: "rate", industries: [readIndustry(cursor, name, span, "")] };
+}
+
+function regionAfterName(cursor: Cursor, tokens: readonly Token[]): OptionToken | undefined {
+  const regions = tokens.filter((token) => isOption(token, "region"));
+  refuseRepeats(cursor, regions);
+  const region = regions.at(0);
+  if (!region || (tokens.length > 1 && region === tokens.at(-1))) return region;
+  throw cursor.refuse("bad-option", region, "goes after an industry's name, as in `industry machinery region=europe`.");
+}
+
+/** A name with a rule of thumb gets all the rows that the rule covers. Any other must name one row exactly. */
+function withPublishedRows(cursor: Cursor, table: IndustryTable, name: string, span: Span): IndustryRequest {
+  if (!Object.hasOwn(INDUSTRIES, industryKey(name))) {
+    const { exact, near } = lookUp(table.rows, name);
+    if (exact) return { command: "rate", industries: [], published: citeRows(cursor, table, exact.name, [exact]) };
+    if (near.length > 0) throw unknownName(cursor, span, "industry", "", near);
+  }
+  const key = readIndustry(cursor, name, span, "");
+  const rows = table.rows.filter((row) => MEMBERS[key].test(row.name));
+  return {
+    command: "rate",
+    industries: [key],
+    ...(rows.length > 0 && { published: citeRows(cursor, table, key, rows) }),
+  };
+}
+
+function citeRows(
+  cursor: Cursor,
+  table: IndustryTable,
+  name: string,
+  rows: PublishedIndustry[],
+): IndustryRequest["published"] {
+  const { source, date, region } = table;
   credit(
     cursor,
-    `Betas and costs of capital are averages of listed companies (${regionTitle(table.region)})`,
+    `Betas and costs of capital are averages of listed companies (${regionTitle(region)})`,
     table,
     "table",
   );
-  doubtRegion(cursor, table);
-  return {
-    command: "rate",
-    industries,
-    published: { name: exact?.name ?? key, source: table.source, date: table.date, region: table.region, rows },
-  };
+  noteUnrecordedRegion(cursor, table);
+  return { name, source, date, region, rows };
 }

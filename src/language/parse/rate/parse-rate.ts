@@ -6,11 +6,10 @@ import { centralModel } from "../../../request/rate-model.js";
 import { Refusal } from "../../../request/refusal.js";
 import { type IndustryRequest, PERIODS_PER_YEAR, type Period, type RateRequest } from "../../../request/request.js";
 import type { Cursor } from "../../scan/cursor.js";
-import { certainValue } from "../../scan/quantity.js";
 import type { ScannedLine } from "../../scan/scan.js";
 import { isOption, isWord, type OptionToken, type Token } from "../../scan/tokens.js";
 import { PERIOD_UNITS } from "../../vocabulary.js";
-import { figuresOf, industryOf, refuseRepeats } from "../words.js";
+import { optionNumber, readIndustry, refuseRepeats } from "../words.js";
 import { parseFigure } from "./figure.js";
 import { parseIndustry } from "./industry.js";
 import { parseModel } from "./model.js";
@@ -18,23 +17,16 @@ import { parseModel } from "./model.js";
 export function parseRateLine({ cursor, tokens }: ScannedLine): RateRequest | IndustryRequest {
   if (isWord(tokens[0], "industry", "industries")) return parseIndustry(cursor, tokens.slice(1));
 
-  // `capm(…)` is the same as `capm …`, and `bond(…)` alone as `bond …`.
-  const flat = tokens.flatMap((token, at): Token[] => {
-    const word = (text: string): Token => ({ kind: "word", text, start: token.start, end: token.end });
-    if (token.kind === "group" && at === 0 && token.name !== "peer") return [word(token.name), ...token.tokens];
-    return token.kind === "rate" && token.model && token.periods === undefined
-      ? [word(token.model.method), ...token.model.tokens]
-      : [token];
-  });
+  const flat = tokens.flatMap(withoutBrackets);
   refuseRepeats(cursor, flat);
+  // The words that any rate can take are read into `extras`, and the rest give the rate itself.
   const extras: Partial<RateRequest> = {};
   const rest = flat.filter((token) => {
     if (isWord(token, "real", "real-rate")) extras.real = true;
-    else if (isOption(token, "inflation"))
-      extras.inflation = certainValue(cursor, figuresOf(cursor, token), RATE, token);
+    else if (isOption(token, "inflation")) extras.inflation = optionNumber(cursor, token, RATE);
     else if (isOption(token, "per")) extras.wanted = periodIn(cursor, token);
     else if (isOption(token, "industry") && token.text)
-      extras.industry = industryOf(cursor, token.text, token, "industry=");
+      extras.industry = readIndustry(cursor, token.text, token, "industry=");
     else return !isWord(token, "nominal") || flat.some((other) => isWord(other, "real", "real-rate"));
     return false;
   });
@@ -49,6 +41,15 @@ export function parseRateLine({ cursor, tokens }: ScannedLine): RateRequest | In
   const inputs = rest.filter((token) => !isWord(token, method));
   const model = parseModel(cursor, method, inputs, { start: 0, end: cursor.text.length }, true);
   return { command: "rate", value: centralModel(model), ...extras };
+}
+
+/** `capm(…)` is the same as `capm …`. So is `bond(…)` as `bond …`, if it starts the line. */
+function withoutBrackets(token: Token, at: number): Token[] {
+  const word = (text: string): Token => ({ kind: "word", text, start: token.start, end: token.end });
+  if (token.kind === "group" && at === 0 && token.name !== "peer") return [word(token.name), ...token.tokens];
+  if (token.kind === "rate" && token.model && token.periods === undefined)
+    return [word(token.model.method), ...token.model.tokens];
+  return [token];
 }
 
 function periodIn(cursor: Cursor, token: OptionToken): Period {

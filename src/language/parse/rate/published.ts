@@ -20,10 +20,10 @@ import { listOf } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { enquote } from "../../scan/text.js";
 import type { OptionToken } from "../../scan/tokens.js";
-import { doubtRegion, missingRegion, regionTable } from "./region.js";
+import { missingRegion, noteUnrecordedRegion, regionTable } from "./region.js";
 
 const MOST_OFFERED = 8;
-const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
+const COUNTRY_ALIASES: ReadonlyMap<string, string> = new Map(
   Object.entries({
     uk: "united kingdom",
     us: "united states",
@@ -33,7 +33,7 @@ const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-const plain = (name: string): string =>
+const normalized = (name: string): string =>
   name
     .normalize("NFD")
     .replace(/\p{M}/gu, "")
@@ -41,8 +41,8 @@ const plain = (name: string): string =>
     .replace(/[^\p{L}\d]+/gu, " ")
     .trim();
 
-/** Everyday words for what the table of industries calls something else. They are offered, and never taken. */
-const KINDRED: ReadonlyMap<string, string> = new Map(
+/** Everyday words for industries that the table names differently. A match is only ever suggested, never assumed. */
+const INDUSTRY_SYNONYMS: ReadonlyMap<string, string> = new Map(
   Object.entries({
     airline: "air transport",
     saas: "software",
@@ -60,21 +60,25 @@ const KINDRED: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-/** The one with that name; else those that hold its words; else the nearest in spelling. */
+/**
+ * Finds the row with exactly that name. Failing that, `near` has the rows that contain its words, or else those nearest
+ * in spelling.
+ */
 export function lookUp<Row extends { name: string }>(
   rows: readonly Row[],
   typed: string,
 ): { exact?: Row; near: Row[] } {
-  const wanted = OTHER_NAMES.get(plain(typed)) ?? plain(typed.slice(0, 100));
-  const exact = rows.find(({ name }) => plain(name) === wanted);
+  const wanted = COUNTRY_ALIASES.get(normalized(typed)) ?? normalized(typed.slice(0, 100));
+  const exact = rows.find(({ name }) => normalized(name) === wanted);
   if (exact) return { exact, near: [exact] };
   const holding = (text: string): Row[] =>
-    rows.filter(({ name }) => text.split(" ").every((word) => ` ${plain(name)}`.includes(` ${word}`)));
+    rows.filter(({ name }) => text.split(" ").every((word) => ` ${normalized(name)}`.includes(` ${word}`)));
   const singular = wanted.replace(/(?<=\w{2}[^s])s\b/g, "");
-  const found = wanted.length > 2 ? holding(KINDRED.get(wanted) ?? KINDRED.get(singular) ?? singular) : [];
+  const found =
+    wanted.length > 2 ? holding(INDUSTRY_SYNONYMS.get(wanted) ?? INDUSTRY_SYNONYMS.get(singular) ?? singular) : [];
   const meant = nearest(
     wanted,
-    rows.flatMap(({ name }) => [plain(name), ...plain(name).split(" ")]),
+    rows.flatMap(({ name }) => [normalized(name), ...normalized(name).split(" ")]),
   );
   return { near: (found.length > 0 || !meant ? found : holding(meant)).slice(0, MOST_OFFERED) };
 }
@@ -82,16 +86,11 @@ export function lookUp<Row extends { name: string }>(
 export const HOW_TO_LOAD = "Whoever runs Hurdle can load it with `hurdle market FILE`, or set `MARKET_DATA=on`.";
 
 function noData(cursor: Cursor, span: Span, what: string, missing?: string): Refusal {
-  return new Refusal(
-    "no-market-data",
-    `${cursor.show(span)} needs ${what}, which I do not hold. ${HOW_TO_LOAD} Until then, give a figure.`,
-    {
-      span: { start: span.start, end: span.end },
-      missing,
-    },
-  );
+  const message = `${cursor.show(span)} needs ${what}, which I do not hold. ${HOW_TO_LOAD} Until then, give a figure.`;
+  return new Refusal("no-market-data", message, { span: { start: span.start, end: span.end }, missing });
 }
 
+/** Notes a published figure's source and date, and warns if it is out of date. */
 export function credit(cursor: Cursor, text: string, published: Published, kind: "yield" | "table"): void {
   cursor.note("published-figure", credited(text, published));
   if (cursor.market && isStale(published, kind, cursor.market.today))
@@ -114,10 +113,7 @@ export function unknownName(
   }));
   const advice = near.length === 1 ? didYouMean(near[0].name) : near.length > 0 ? "" : " The form lists them all.";
   const fault = near.length > 1 ? `could be more than one ${kind}` : `is not the name of any ${kind}`;
-  return new Refusal(`unknown-${kind}`, `${cursor.show(span)} ${fault} in the published table.${advice}`, {
-    span: { start: span.start, end: span.end },
-    suggestions,
-  });
+  return cursor.refuse(`unknown-${kind}`, span, `${fault} in the published table.${advice}`, suggestions);
 }
 
 function rowNamed<Row extends { name: string }>(
@@ -159,12 +155,8 @@ export function publishedPremium(cursor: Cursor, token: OptionToken): number {
   if (token.text?.toLowerCase() !== "implied")
     throw cursor.refuse("bad-option", token, "needs a rate, or `implied` for the published one.");
   const table = heldCountries(cursor, token);
-  credit(
-    cursor,
-    `Equity risk premium: ${givenPercent(table.matureMarket)}, implied for a mature market`,
-    table,
-    "table",
-  );
+  const text = `Equity risk premium: ${givenPercent(table.matureMarket)}, implied for a mature market`;
+  credit(cursor, text, table, "table");
   return table.matureMarket;
 }
 
@@ -180,7 +172,10 @@ export function countryPremium(cursor: Cursor, token: OptionToken): number {
   return premium;
 }
 
-/** With `unlevers`, at the industry's own debt and the table's marginal tax rate. */
+/**
+ * An industry's published beta. With `unlevers`, it is unlevered at the industry's own debt and the table's marginal
+ * tax rate.
+ */
 export function industryBeta(cursor: Cursor, token: OptionToken, unlevers: boolean, region?: OptionToken): number {
   const table = regionTable(cursor, region);
   if (!table && (region || cursor.market?.regionalIndustries)) throw missingRegion(cursor, token, region);
@@ -192,6 +187,6 @@ export function industryBeta(cursor: Cursor, token: OptionToken, unlevers: boole
     ? `, or ${decimal(asset, 4)} unlevered at its D/E of ${decimal(leverage, 4)} and ${givenPercent(table.marginalTax)} tax`
     : "";
   credit(cursor, `Beta: ${decimal(beta, 4)} for ${name} (${regionTitle(table.region)})${working}`, table, "table");
-  doubtRegion(cursor, table);
+  noteUnrecordedRegion(cursor, table);
   return unlevers ? asset : beta;
 }

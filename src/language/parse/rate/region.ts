@@ -1,14 +1,14 @@
 /** `region=`, which chooses among the published tables of industries. */
 import { heldIndustries, type IndustryTable, industriesOf } from "../../../request/market.js";
-import { replacing, type Span } from "../../../request/offer.js";
-import { Refusal } from "../../../request/refusal.js";
+import { after, replacing, type Span } from "../../../request/offer.js";
+import type { Refusal } from "../../../request/refusal.js";
 import { REGION_NAMES, REGIONS, type Region, regionNamed } from "../../../request/regions.js";
 import { nearest } from "../../../text/spelling.js";
 import { listOf } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import type { OptionToken } from "../../scan/tokens.js";
 
-function regionOf(cursor: Cursor, token: OptionToken): Region {
+function readRegion(cursor: Cursor, token: OptionToken): Region {
   const typed = token.text?.slice(0, 100) ?? "";
   const region = regionNamed(typed);
   if (region) return region;
@@ -22,27 +22,24 @@ function regionOf(cursor: Cursor, token: OptionToken): Region {
 
 /** The US table, unless `asked` names another region. */
 export function regionTable(cursor: Cursor, asked: OptionToken | undefined): IndustryTable | undefined {
-  return cursor.market && industriesOf(cursor.market, asked ? regionOf(cursor, asked) : "us");
+  return cursor.market && industriesOf(cursor.market, asked ? readRegion(cursor, asked) : "us");
 }
 
-/** The regions that are held are offered, and never taken. `name` is where the industry is named. */
+/**
+ * The refusal for a region whose table is not loaded. It suggests those that are. `name` is the industry's name in the
+ * line.
+ */
 export function missingRegion(cursor: Cursor, name: Span, asked: OptionToken | undefined): Refusal {
-  const { title, file } = REGIONS[asked ? regionOf(cursor, asked) : "us"];
+  const { title, file } = REGIONS[asked ? readRegion(cursor, asked) : "us"];
   const suggestions = heldIndustries(cursor.market ?? {}).map(({ region = "us" }) => ({
     label: `Use the ${REGIONS[region].title} table`,
-    line: cursor.with(
-      asked ? replacing(asked, `region=${region}`) : { start: name.end, end: name.end, text: ` region=${region}` },
-    ),
+    line: cursor.with(asked ? replacing(asked, `region=${region}`) : after(name, ` region=${region}`)),
   }));
-  const { start, end } = asked ?? name;
-  return new Refusal(
-    "no-market-data",
-    `${cursor.show({ start, end })} needs the ${title} table of industries, which I do not hold. Whoever runs Hurdle can load it with \`hurdle market ${file}\`.`,
-    { span: { start, end }, suggestions },
-  );
+  const cause = `needs the ${title} table of industries, which I do not hold. Whoever runs Hurdle can load it with \`hurdle market ${file}\`.`;
+  return cursor.refuse("no-market-data", asked ?? name, cause, suggestions);
 }
 
-export function doubtRegion(cursor: Cursor, { region }: IndustryTable): void {
+export function noteUnrecordedRegion(cursor: Cursor, { region }: IndustryTable): void {
   if (region) return;
   cursor.note(
     "unrecorded-region",

@@ -1,4 +1,4 @@
-/** Puts the numbers of a saved rate in place of its name. */
+/** Replaces the name of a saved rate with its figures. */
 import { METHODS } from "../../../finance/rates.js";
 import type { Span } from "../../../request/offer.js";
 import type { Refusal } from "../../../request/refusal.js";
@@ -15,8 +15,22 @@ export type SavedRates = readonly { name: string; line: string; isDefault: boole
 /** A saved rate that a line drew on. */
 export interface UsedRate {
   name: string;
-  /** The line named no rate. */
+  /** The line named no rate, so the workspace's default was used. */
   byDefault: boolean;
+}
+
+/** The saved rates that a line may use, and a record of those that it did use. */
+export interface RateSource {
+  saved: SavedRates | undefined;
+  used: UsedRate[];
+}
+
+/** Parses the saved rate of that name, if there is one, and records its use. */
+export function useSavedRate({ saved, used }: RateSource, name: string, byDefault = false): RateRequest | undefined {
+  const found = saved?.find((rate) => rate.name === name);
+  if (!found) return undefined;
+  used.push({ name, byDefault });
+  return savedRequest(found.line);
 }
 
 export function savedRequest(line: string): RateRequest {
