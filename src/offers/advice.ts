@@ -1,12 +1,12 @@
-/** What to say of words that make no line. The parser's first complaint about a whole sentence would be beside the point. */
+/** Advice for a sentence that could not be read. The parser's complaint about its first word would not help. */
 import type { Command } from "../request/request.js";
 
-const OF_PROJECTS =
+const PROJECT_ADVICE =
   "Say what goes out, what comes in and when, and the rate, as in “invest 500k, get 120k a year for 6 years, at 10%”. Or use the form.";
-const OF_RATES =
+const RATE_ADVICE =
   "Name each part, as in “cost of equity 11%, cost of debt 6%, 40% debt, tax 25%”. `/rate industry` has typical rates, and `/rate help` has examples.";
 
-/** For `/rate`, by what a text is about: how to write the line that answers it. */
+/** For `/rate`: a pattern for each topic, and advice on how to write its line. */
 const TOPICS: readonly (readonly [about: RegExp, advice: string])[] = [
   [
     /\b(?:peers?|comps|comparables?|(?:un|re)-?lever)\b(?!\()/i,
@@ -27,6 +27,6 @@ const TOPICS: readonly (readonly [about: RegExp, advice: string])[] = [
 ];
 
 export function adviceFor(command: Command, text: string): string {
-  if (command !== "rate") return OF_PROJECTS;
-  return TOPICS.find(([about]) => about.test(text.slice(0, 500)))?.[1] ?? OF_RATES;
+  if (command !== "rate") return PROJECT_ADVICE;
+  return TOPICS.find(([about]) => about.test(text.slice(0, 500)))?.[1] ?? RATE_ADVICE;
 }

@@ -1,16 +1,15 @@
-/** A text to its result, or to a refusal with the lines that it may have meant. */
+/** Resolves a text to its result, or to a refusal that offers the lines it may have meant. */
 
 import { analyse, type Result } from "../analysis/analyse.js";
 import { isLine } from "../language/check/is-line.js";
 import { type Parsed, parse } from "../language/parse/parse.js";
 import { commandOf } from "../language/scan/text.js";
-import { read } from "../reader/read-sentence.js";
+import { type Reading, read } from "../reader/read-sentence.js";
 import type { Doubt } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
-import { baseResult, TrialOfCases } from "./cases.js";
 import { doubtsAbout } from "./doubts/doubts.js";
 import { withoutFactorNotes } from "./doubts/spelling.js";
-import { answerOf, isSure, notRead, questionOf } from "./sentences.js";
+import { explainReading, isSure, notRead, questionAbout, usableLine } from "./sentences.js";
 import { type Asked, Trial } from "./trial.js";
 
 export interface Resolved {
@@ -18,37 +17,60 @@ export interface Resolved {
   result: Result;
 }
 
-/** Throws a Refusal. Doubts that were `raised` when a card was first made stand in place of those about its canonical line. */
+/**
+ * Throws a Refusal. `raised` is for redrawing a card from its canonical line: the doubts about the original text are
+ * kept, and no new ones are looked for.
+ */
 export function resolve(asked: Asked, raised?: Doubt[]): Resolved {
   // 1. A line of the language is answered as it stands.
   const refusal = attempt(() => resolveLine(asked, raised));
   if (!(refusal instanceof Refusal)) return refusal;
+  if (!mayBeSentence(asked, refusal)) throw new Trial(asked).withOffers(refusal);
 
-  // 2. Any other words go to the reader. With no question left open, its answer is sure, or is to be checked.
-  const { cells, surroundings, whole = asked.line } = asked;
-  const command = commandOf(asked.command, whole);
-  const mayBeWords = !asked.isExact && !refusal.details.choices && (cells !== undefined || !isLine(command, whole));
-  const hasTable = cells === undefined && surroundings?.readTable !== undefined;
-  const reading = mayBeWords ? read(command, whole, hasTable) : undefined;
-  const own = {
-    ...asked,
-    command,
-    cells: undefined,
-    surroundings: hasTable ? surroundings : { ...surroundings, readTable: undefined },
-  };
-  const answer = reading && answerOf(reading, own, resolveLine);
+  // 2. Any other text goes to the sentence reader, which answers if it has no open question.
+  const sentence = asSentence(asked);
+  const reading = read(sentence.command, asked.whole ?? asked.line, sentence.surroundings?.readTable !== undefined);
+  const answer = reading && resolveReading(reading, sentence);
   if (answer && !(answer instanceof Refusal)) return answer;
 
   // 3. A line with a slip in it gets the parser's fix.
   const mended = new Trial(asked).withOffers(refusal);
-  const isMended = (mended.details.offers?.length ?? 0) > 0;
-  if (!mayBeWords || (isMended && !reading?.isWorded && !reading?.isForeign)) throw mended;
-  if (!reading || isMended) throw mended.asUnread();
+  if (mended.details.offers?.length) throw reading?.isWorded || reading?.isForeign ? mended.asUnread() : mended;
+  if (!reading) throw mended.asUnread();
 
   // 4. The reader asks its question, or else says what stopped it.
-  const question = questionOf(reading, own, answer);
+  const question = questionAbout(reading, sentence, answer);
   if (question && answer?.code === "missing-rate" && isSure(reading)) throw question;
-  throw (question ?? (cells === undefined ? notRead(reading, own, mended) : mended)).asUnread();
+  throw (question ?? (asked.cells === undefined ? notRead(reading, sentence, mended) : mended)).asUnread();
+}
+
+function mayBeSentence({ command, line, whole = line, cells, isExact }: Asked, refusal: Refusal): boolean {
+  if (isExact || refusal.details.choices) return false;
+  return cells !== undefined || !isLine(commandOf(command, whole), whole);
+}
+
+/** The reader takes the whole text, so what looked like pasted cells is no longer a table. An attached file still is. */
+function asSentence(asked: Asked): Asked {
+  const { command, line, whole = line, cells, surroundings } = asked;
+  const readTable = cells === undefined ? surroundings?.readTable : undefined;
+  return {
+    ...asked,
+    command: commandOf(command, whole),
+    cells: undefined,
+    surroundings: { ...surroundings, readTable },
+  };
+}
+
+/** Runs the line that the reader made, and returns its answer or its refusal. Undefined if a question remains open. */
+function resolveReading(reading: Reading, asked: Asked): Resolved | Refusal | undefined {
+  const line = usableLine(reading);
+  if (line === undefined) return undefined;
+  const hasQuestions = reading.questions.length > 0;
+  const resolved = attempt(() => resolveLine({ ...asked, line }, reading.isFormula || hasQuestions ? [] : undefined));
+  if (resolved instanceof Refusal) return resolved;
+  if (hasQuestions) return undefined;
+  explainReading(resolved.result, reading, asked);
+  return resolved;
 }
 
 function resolveLine(asked: Asked, raised?: Doubt[]): Resolved {
@@ -56,10 +78,6 @@ function resolveLine(asked: Asked, raised?: Doubt[]): Resolved {
   asked.admit?.(parsed.request);
   const result = analyse(parsed);
   result.readingNotes = withoutFactorNotes(parsed, result.readingNotes);
-  result.doubts =
-    raised ??
-    ("cases" in parsed.request
-      ? doubtsAbout(parsed, baseResult(result), new TrialOfCases(asked, parsed.line))
-      : doubtsAbout(parsed, result, new Trial(asked)));
+  result.doubts = raised ?? doubtsAbout(parsed, result, asked);
   return { parsed, result };
 }

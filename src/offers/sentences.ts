@@ -1,23 +1,26 @@
-/** The three ends of a reading: an answer that is sure or is to be checked, a question, or a text that is not read. */
+/**
+ * What to say about a sentence that the reader has read: how it was read, a question about it, or why it could not be
+ * read.
+ */
 import type { Result } from "../analysis/analyse.js";
+import type { Appraisal } from "../analysis/appraise.js";
 import { directionOf } from "../analysis/discount.js";
 import { sum } from "../finance/decimal.js";
 import { restore } from "../language/scan/text.js";
 import type { Reading } from "../reader/read-sentence.js";
 import type { Doubt } from "../request/offer.js";
-import { attempt, Refusal } from "../request/refusal.js";
+import { Refusal } from "../request/refusal.js";
 import { listOf, quote, spaced } from "../text/words.js";
 import { adviceFor } from "./advice.js";
-import type { Resolved } from "./resolve.js";
-import { type Asked, Trial } from "./trial.js";
+import { type Asked, Trial, withoutMeaning } from "./trial.js";
 
 const MOST_QUOTED = 4;
-const ASKING: Readonly<Record<string, string>> = {
+const QUESTIONS: Readonly<Record<string, string>> = {
   "missing-rate": "What is the discount rate? Add it, as in “at 10%”.",
   "missing-life": "How long does it run? Add that, as in “for 5 years”.",
 };
-/** Their fixes add to a line, or respell a name in it, and so drop nothing that was said. */
-const MENDABLE = [...Object.keys(ASKING), "no-market-data", "unknown-industry", "unknown-country"];
+/** Refusals whose fixes only add to a line or respell a name, and so cannot drop anything that the sentence said. */
+const MENDABLE = [...Object.keys(QUESTIONS), "no-market-data", "unknown-industry", "unknown-country"];
 
 function quoted(words: readonly string[]): string {
   return listOf([...words.slice(0, MOST_QUOTED).map(quote), ...(words.length > MOST_QUOTED ? ["more"] : [])]);
@@ -27,60 +30,64 @@ export function unusedText({ unknown }: Pick<Reading, "unknown">): string | unde
   return unknown.length > 0 ? `I found no use for ${quoted(unknown)}.` : undefined;
 }
 
-/** The refusal of the line that was read, where it does not run. Undefined where there is none, or a question is open. */
-export function answerOf(
-  reading: Reading,
-  asked: Asked,
-  run: (asked: Asked, raised?: Doubt[]) => Resolved,
-): Resolved | Refusal | undefined {
-  const { line, stops, isForeign, isFormula, questions, guesses, remarks } = reading;
-  if (line === undefined || stops.length > 0 || isForeign) return undefined;
-  const resolved = attempt(() => run({ ...asked, line }, isFormula || questions.length > 0 ? [] : undefined));
-  if (resolved instanceof Refusal) return resolved;
-  if (questions.length > 0) return undefined;
-  const { result } = resolved;
-  const reasons = [...guesses, unusedText(reading), implausibility(result, reading)].filter(
+/** The reader's line, unless it met words that it cannot safely ignore, or the text is not English. */
+export function usableLine({ line, stops, isForeign }: Reading): string | undefined {
+  return stops.length > 0 || isForeign ? undefined : line;
+}
+
+/** Adds to the result how the sentence was read, and any reasons for the user to check that reading. */
+export function explainReading(result: Result, reading: Reading, asked: Asked): void {
+  const reasons = [...reading.guesses, unusedText(reading), implausibility(result, reading)].filter(
     (each) => typeof each === "string",
   );
-  const said = [`That is how I read ${quote(restore(asked.whole ?? asked.line))}.`, ...remarks];
+  const said = [`That is how I read ${quote(restore(asked.whole ?? asked.line))}.`, ...reading.remarks];
   result.readingNotes.push(...said.map((text) => ({ code: "sentence-read", text })));
-  result.doubts.push(...outlayInside(reading, asked));
+  result.doubts.push(...outlayInsideNpv(reading, asked));
   result.toCheck = reasons.length > 0 ? reasons : undefined;
-  return resolved;
 }
 
-/** Why nobody is likely to have asked about that result, if that is so. */
-function implausibility(result: Result, { asksWorth, isFormula }: Reading): string | undefined {
-  if (result.kind === "valuation")
-    return result.valuation.enterpriseValue > 0 ? undefined : "The business comes out as worth nothing.";
-  if (result.kind === "rate")
-    return result.built.rate > 0 && result.built.rate < 1 ? undefined : "The rate is not between 0% and 100%.";
-  const projects =
-    result.kind === "project" ? [result.appraisal] : result.kind === "comparison" ? result.comparison.options : [];
-  if (projects.some(({ plan }) => plan.rates.some(({ annual }) => annual > 1))) return "The rate is over 100% a year.";
-  for (const project of result.solved || isFormula ? [] : projects) {
-    const direction = directionOf(project);
-    if (direction === "out" || (direction === "in" && !asksWorth))
-      return `On balance, money only ${direction === "in" ? "comes in" : "goes out"}.`;
-    if (direction === "both" && !project.irrs.some((irr) => irr > -1e-12 && irr <= 1))
-      return sum(project.rows.map(({ amount }) => amount)) < 0
-        ? "Less comes in than goes out, so check that nothing is missing."
-        : "The return is not between 0% and 100% a year, so check each amount and how often it comes.";
+/** A result that nobody is likely to have asked about suggests a misreading. Returns the reason, if there is one. */
+function implausibility(result: Result, reading: Reading): string | undefined {
+  switch (result.kind) {
+    case "valuation":
+      return result.valuation.enterpriseValue > 0 ? undefined : "The business comes out as worth nothing.";
+    case "rate":
+      return result.built.rate > 0 && result.built.rate < 1 ? undefined : "The rate is not between 0% and 100%.";
+    case "project":
+    case "comparison": {
+      const projects = result.kind === "project" ? [result.appraisal] : result.comparison.options;
+      if (projects.some(({ plan }) => plan.rates.some(({ annual }) => annual > 1)))
+        return "The rate is over 100% a year.";
+      if (result.solved || reading.isFormula) return undefined;
+      return projects.map((project) => implausibleFlows(project, reading)).find(Boolean);
+    }
+    default:
+      return undefined;
   }
-  return undefined;
 }
 
-function outlayInside({ fromToday }: Reading, asked: Asked): Doubt[] {
+function implausibleFlows(project: Appraisal, { asksWorth }: Reading): string | undefined {
+  const direction = directionOf(project);
+  if (direction === "out") return "On balance, money only goes out.";
+  if (direction === "in" && !asksWorth) return "On balance, money only comes in.";
+  if (direction !== "both" || project.irrs.some((irr) => irr > -1e-12 && irr <= 1)) return undefined;
+  return sum(project.rows.map(({ amount }) => amount)) < 0
+    ? "Less comes in than goes out, so check that nothing is missing."
+    : "The return is not between 0% and 100% a year, so check each amount and how often it comes.";
+}
+
+/** The doubt about a pasted `NPV()` formula that has the outlay among its values, which is a common mistake. */
+function outlayInsideNpv({ fromToday }: Reading, asked: Asked): Doubt[] {
   const offers = fromToday
     ? new Trial({ ...asked, line: "" }).offers([{ label: "It is paid today", line: fromToday }])
     : [];
   const reason =
     "A spreadsheet's NPV() discounts its first value by a period, so this is what it gives, with the outlay a period from now.";
-  return offers.map(({ meaning: _, ...offer }) => ({
+  return offers.map((offer) => ({
     code: "outlay-inside-npv",
     question: "Is the outlay paid today?",
     reason,
-    offers: [offer],
+    offers: [withoutMeaning(offer)],
   }));
 }
 
@@ -88,17 +95,21 @@ export function isSure({ questions, guesses, unknown }: Reading): boolean {
   return questions.length + guesses.length + unknown.length === 0;
 }
 
-/** For a text that was read but for one thing: which way was meant, or what its line lacks. */
-export function questionOf(reading: Reading, asked: Asked, obstacle: Refusal | undefined): Refusal | undefined {
-  const { line: understood, stops, isForeign, isWorded, questions, suggestions } = reading;
-  if (understood === undefined || stops.length > 0 || isForeign) return undefined;
+/**
+ * The question for a sentence that was read except for one thing: which of two readings was meant, or what its line
+ * lacks. `obstacle` is the refusal of that line, if it did not run.
+ */
+export function questionAbout(reading: Reading, asked: Asked, obstacle: Refusal | undefined): Refusal | undefined {
+  const { isWorded, questions, suggestions } = reading;
+  const understood = usableLine(reading);
+  if (understood === undefined) return undefined;
   const offers = questions.length > 0 ? new Trial({ ...asked, line: "" }).offers(suggestions) : [];
   if (offers.length > 0)
     return new Refusal("unsure-reading", spaced([...questions, unusedText(reading)]), { offers, understood });
   if (!obstacle || !(isWorded || reading.isFormula)) return undefined;
   const { missing, offers: fixes } = new Trial({ ...asked, line: understood }).withOffers(obstacle).details;
-  const message = Object.hasOwn(ASKING, obstacle.code)
-    ? `${ASKING[obstacle.code]} So far I have ${asked.surroundings?.readTable ? "the table" : `\`${understood}\``}.`
+  const message = Object.hasOwn(QUESTIONS, obstacle.code)
+    ? `${QUESTIONS[obstacle.code]} So far I have ${asked.surroundings?.readTable ? "the table" : `\`${understood}\``}.`
     : `I read that as \`${understood}\`. ${obstacle.message}`;
   return new Refusal(obstacle.code, spaced([message, unusedText(reading)]), {
     missing,
@@ -107,7 +118,10 @@ export function questionOf(reading: Reading, asked: Asked, obstacle: Refusal | u
   });
 }
 
-/** It offers nothing, since any line would drop a figure or a word that matters. `refusal` is the parser's. */
+/**
+ * Says why a sentence was not read. It offers no line, since any line would drop a figure or a word that matters. The
+ * parser's own `refusal` is kept for text that has no ordinary words.
+ */
 export function notRead(
   { line, stops, unknown, isForeign, isWorded }: Reading,
   asked: Asked,
@@ -115,11 +129,10 @@ export function notRead(
 ): Refusal {
   if (!isWorded && !isForeign) return refusal;
   const words = stops.length > 0 ? stops : unknown;
-  const cause = isForeign
-    ? "I could not read that, since I read only English."
-    : words.length > 0
-      ? `I could not tell what to do with ${quoted(words)}, so I have not given an answer.`
-      : "I could not tell what each figure is.";
+  let cause = "I could not tell what each figure is.";
+  if (isForeign) cause = "I could not read that, since I read only English.";
+  else if (words.length > 0)
+    cause = `I could not tell what to do with ${quoted(words)}, so I have not given an answer.`;
   const advice = adviceFor(asked.command, asked.whole ?? asked.line);
   return new Refusal(stops.length > 0 ? "unsure-reading" : refusal.code, `${cause} ${advice}`, {
     offers: [],

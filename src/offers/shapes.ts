@@ -1,22 +1,22 @@
-/** What amounts look like as typed, which both fixes and doubts go by. */
+/** Tests on how amounts were typed, shared by fixes and doubts. */
 import type { Cursor } from "../language/scan/cursor.js";
 import type { FlowToken, Token } from "../language/scan/tokens.js";
 import { replacing, type Suggestion } from "../request/offer.js";
 
-/** More periods than anyone counts: fifty years of months. */
+/** The largest count that anyone is likely to type: fifty years of months. */
 export const LONGEST_COUNT = 600;
 
 export function flowsAmong(tokens: readonly Token[]): FlowToken[] {
   return tokens.filter((token) => token.kind === "flow");
 }
 
-/** Those before the first line. */
+/** The flows before the first labelled line, such as `revenue:`. */
 export function plainFlowsAmong(tokens: readonly Token[]): FlowToken[] {
   const line = tokens.findIndex(({ kind }) => kind === "line");
   return flowsAmong(line < 0 ? tokens : tokens.slice(0, line));
 }
 
-/** Of one period's amount. For a range, that of its larger end. NaN for a formula or a `?`. */
+/** The absolute size of one period's amount, or of a range's larger end. NaN for a formula or a `?`. */
 export function sizeOf({ figures }: Pick<FlowToken, "figures">): number {
   if (figures[0]?.unknown || figures[0]?.formula) return Number.NaN;
   return figures.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
@@ -27,13 +27,13 @@ export function wholeNumberOf(cursor: Cursor, token: FlowToken | undefined): num
   return token && token.end - token.start <= 4 && /^\d+$/.test(cursor.slice(token)) ? sizeOf(token) : undefined;
 }
 
-/** One amount with no sign, far larger than any that follows. */
+/** Whether the first flow looks like an outlay: one unsigned amount, at least twice any that follows. */
 export function startsWithOutlay([first, ...later]: readonly FlowToken[]): boolean {
   if (!first || first.count || first.figures[0].signed || later.length === 0) return false;
   return later.every((flow) => sizeOf(flow) * 2 <= sizeOf(first)) && later.some((flow) => sizeOf(flow) > 0);
 }
 
-/** The line with each `6x120k` turned round, where what follows the x is too large for a count. */
+/** Rewrites each `6x120k` as `120k x6`, if what follows the x is too large for a count. Undefined if there is none. */
 export function swappedRun(cursor: Cursor): string | undefined {
   const runs = [...cursor.text.matchAll(/(?<=^| )(-?)(\d{1,3}) ?[x*] ?([^\s\d]{0,3}\d[\d.,]*[a-z]{0,2})(?= |$)/gi)];
   const edits = runs.flatMap(({ 0: whole, 1: sign, 2: count, 3: amount, index: start }) => {
@@ -44,7 +44,10 @@ export function swappedRun(cursor: Cursor): string | undefined {
   return edits.length > 0 ? cursor.with(...edits) : undefined;
 }
 
-/** A bare number before or after the flows, as the rate, where the nearest amount is `ratio` times its size or more. */
+/**
+ * Suggests that a bare number at either end of the flows is the rate, if its neighbour is at least `ratio` times as
+ * large.
+ */
 export function rateAmongFlows(cursor: Cursor, tokens: readonly Token[], ratio: number): Suggestion[] {
   const flows = flowsAmong(tokens);
   if (flows.length < 3 || tokens.some((token) => token.kind === "rate")) return [];

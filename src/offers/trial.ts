@@ -1,4 +1,7 @@
-/** Tries suggestions. This is the only maker of offers, so none is shown unless it runs and keeps every figure typed. */
+/**
+ * Runs suggestions, and makes offers of those that work. Every offer is made here, so none is shown unless it runs and
+ * keeps every figure that was typed.
+ */
 
 import { analyse } from "../analysis/analyse.js";
 import { checkSimulationSize } from "../analysis/uncertainty.js";
@@ -12,35 +15,40 @@ import { projectsOf } from "../request/cases.js";
 import { stepsOf } from "../request/extent.js";
 import { DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
 import type { Offer, Suggestion } from "../request/offer.js";
-import { type Choice, Refusal, type RefusalDetails } from "../request/refusal.js";
+import { attempt, type Choice, Refusal, type RefusalDetails } from "../request/refusal.js";
 import type { Command, Request } from "../request/request.js";
 import { clip } from "../text/words.js";
 import { fixesFor } from "./fixes/fixes.js";
 
+/** A text to resolve, with what is needed to run it. */
 export interface Asked {
   command: Command;
-  /** Without the cells. */
+  /** The text, without any pasted cells. */
   line: string;
-  /** Cells that were pasted with the line. Each offer has them too. */
+  /** Cells that were pasted with the line. They are appended to each offer. */
   cells?: string;
   /** The line and the cells, as they were typed. */
   whole?: string;
+  /** The text must be a line of the language, and is never read as a sentence. */
   isExact?: boolean;
   surroundings?: Surroundings;
-  /** Hears of each request before it is analysed, and may throw to stop the work. */
+  /** Called with each request before it is analysed. It may throw to stop the work. */
   admit?: (request: Request) => void;
 }
 
 const MOST_OFFERS = 20;
 const MOST_TRIES = 40;
-/** Characters and flows of all the lines tried, so that a long line is still answered or refused quickly. */
+/**
+ * Limits on the characters and flows of all the lines tried, so that a long line is still answered or refused quickly.
+ */
 const MOST_TEXT = 300_000;
 const MOST_FLOWS = 3 * LIMITS.flows;
-/** Slips mended in one line. */
+/** The most slips to mend in one line, one after another. */
 const MOST_STEPS = 6;
-/** Headline figures need no trial. These show that some are possible, and are the first of the whole run. */
+/** An offer's headline figure needs no simulation, so only the first few trials run, to show that it can. */
 const FEW_TRIALS = 200;
-const ONLY_LABEL = "Run that";
+const DEFAULT_LABEL = "Run that";
+const TABLE_NAMES = /\b(?:column|sheet|range|dates) *= *(?:["“][^"”]*["”]|\S+)/gi;
 
 export class Trial {
   private tries = 0;
@@ -52,65 +60,72 @@ export class Trial {
 
   constructor(private readonly asked: Asked) {}
 
-  /** The same refusal with its offers. Where none runs, it names what else is wrong. */
+  /** Adds offers to a refusal. If the only thing that stops the fixes is a missing rate, the message says so too. */
   withOffers(refusal: Refusal): Refusal {
     const { command, line } = this.asked;
     const offers = this.offers(fixesFor(refusal, commandOf(command, line), line, true), MOST_STEPS);
-    const next = offers.length === 0 && this.obstacle?.code === "missing-rate" && this.obstacle.code !== refusal.code;
-    const message = next ? `${refusal.message} ${this.obstacle?.message}` : refusal.message;
+    const { obstacle } = this;
+    const alsoLacksRate = offers.length === 0 && obstacle?.code === "missing-rate" && refusal.code !== "missing-rate";
+    const message = alsoLacksRate ? `${refusal.message} ${obstacle.message}` : refusal.message;
     return new Refusal(refusal.code, message, { ...withoutFailed(refusal.details, offers), offers });
   }
 
-  /** Those that run, each once. One that is refused may be mended `steps` more times. */
+  /**
+   * Makes an offer of each suggestion that runs, without duplicates. A refused one may be mended up to `steps` times.
+   */
   offers(suggestions: readonly Suggestion[], steps = 0): Offer[] {
     const distinct = new Map<string, Offer>();
-    for (const offer of suggestions.flatMap((suggestion) => this.attempt(suggestion, steps)))
+    for (const offer of suggestions.flatMap((suggestion) => this.offersFrom(suggestion, steps)))
       if (!distinct.has(offer.canonical)) distinct.set(offer.canonical, offer);
     return [...distinct.values()].slice(0, MOST_OFFERS);
   }
 
-  private attempt({ label, line, leavesOut = [] }: Suggestion, steps: number): Offer[] {
-    const { cells, surroundings, admit } = this.asked;
-    this.characters += line.length;
-    if (
-      ++this.tries > MOST_TRIES ||
-      this.characters > MOST_TEXT ||
-      this.flows > MOST_FLOWS ||
-      !keepsFigures(this.asked.line, [line, ...leavesOut].join(" "))
-    )
-      return [];
+  private offersFrom({ label, line, leavesOut = [] }: Suggestion, steps: number): Offer[] {
+    if (!this.affords(line) || !keepsFigures(this.asked.line, [line, ...leavesOut].join(" "))) return [];
     const given = commandOf(this.asked.command, this.asked.line);
     const command = commandOf(given, line);
-    try {
-      const { request, notes } = parse(command, line, surroundings);
-      const projects = "projects" in request ? projectsOf(request) : [];
-      this.flows += sum(projects.map(stepsOf)) * projects.length;
-      const light = lightened(request);
-      admit?.(light);
-      const result = analyse({ request: light, notes }, this.meter);
-      // An offer with no IRR is no answer to a question about one.
-      if (command === "irr" && result.kind === "project" && result.appraisal.irrs.length === 0) return [];
-      const { meaning, outcome } = summaryOf(result);
-      const named = commandOf(this.asked.command, line) === command ? line : `/${command} ${line}`;
-      const whole = cells === undefined ? named : `${named}\n${cells}`;
-      const canonical = `/${command} ${print(request)}`;
-      return [{ label: label ?? ONLY_LABEL, line: whole, meaning: clip(meaning, 320), outcome, canonical }];
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      const fixes = steps > 0 ? fixesFor(error, command, line, false) : [];
-      if (fixes.length === 0) this.obstacle ??= error;
-      return fixes.flatMap((fix) => {
-        const labels = [label, fix.label].filter(Boolean).join(", ") || undefined;
-        return this.attempt(
-          { label: labels, line: command === given ? fix.line : `/${command} ${fix.line}` },
-          steps - 1,
-        );
-      });
-    }
+    const offer = attempt(() => this.run(command, line, label));
+    if (!(offer instanceof Refusal)) return offer ? [offer] : [];
+
+    const fixes = steps > 0 ? fixesFor(offer, command, line, false) : [];
+    if (fixes.length === 0) this.obstacle ??= offer;
+    return fixes.flatMap((fix) => {
+      const labels = [label, fix.label].filter(Boolean).join(", ") || undefined;
+      const mended = command === given ? fix.line : `/${command} ${fix.line}`;
+      return this.offersFrom({ label: labels, line: mended }, steps - 1);
+    });
+  }
+
+  /** Counts one more try against the limits, and says whether it is within them. */
+  private affords(line: string): boolean {
+    this.tries++;
+    this.characters += line.length;
+    return this.tries <= MOST_TRIES && this.characters <= MOST_TEXT && this.flows <= MOST_FLOWS;
+  }
+
+  /** Throws a Refusal. Returns undefined for an `/irr` line that has no IRR, which would be no answer. */
+  private run(command: Command, line: string, label = DEFAULT_LABEL): Offer | undefined {
+    const { cells, surroundings, admit } = this.asked;
+    const { request, notes } = parse(command, line, surroundings);
+    const projects = "projects" in request ? projectsOf(request) : [];
+    this.flows += sum(projects.map(stepsOf)) * projects.length;
+    const light = lightened(request);
+    admit?.(light);
+    const result = analyse({ request: light, notes }, this.meter);
+    if (command === "irr" && result.kind === "project" && result.appraisal.irrs.length === 0) return undefined;
+    const { meaning, outcome } = summaryOf(result);
+    const named = commandOf(this.asked.command, line) === command ? line : `/${command} ${line}`;
+    const whole = cells === undefined ? named : `${named}\n${cells}`;
+    return { label, line: whole, meaning: clip(meaning, 320), outcome, canonical: `/${command} ${print(request)}` };
   }
 }
 
-/** A table's choice may be refused for the rest of the line. Where none runs, the fault is the line's, and all are kept. */
+/** A doubt's question already says what its offers mean. */
+export function withoutMeaning({ meaning: _, ...offer }: Offer): Offer {
+  return offer;
+}
+
+/** Drops the choices for a table that did not run. If none ran, the fault is elsewhere in the line, so all are kept. */
 function withoutFailed(details: RefusalDetails, offers: readonly Offer[]): RefusalDetails {
   const { choices, listed } = details;
   if (!choices || offers.length === 0) return details;
@@ -119,14 +134,17 @@ function withoutFailed(details: RefusalDetails, offers: readonly Offer[]): Refus
   return { ...details, choices: choices.filter(isKept), listed: listed?.filter(isKept) };
 }
 
-/** The same headline figures for little work. It is refused wherever the whole would be. */
+/** A cheaper request with the same headline figures. A simulation that is too large is still refused. */
 function lightened(request: Request): Request {
   if (!("projects" in request)) return request;
   checkSimulationSize(request);
   return { ...request, sensitivity: undefined, trials: Math.min(request.trials ?? DEFAULT_TRIALS, FEW_TRIALS) };
 }
 
-/** A fix may join, split or move figures, so it is their digits that are counted. A table's names are no figures. */
+/**
+ * Whether the offered text has every digit that was typed. Digits are counted, not figures, because a fix may join,
+ * split or move figures. Digits in the name of a column, sheet or range do not count.
+ */
 function keepsFigures(typed: string, offered: string): boolean {
   const owed = new Int32Array(10);
   for (const [text, sign] of [
@@ -138,5 +156,3 @@ function keepsFigures(typed: string, offered: string): boolean {
   }
   return owed.every((count) => count <= 0);
 }
-
-const TABLE_NAMES = /\b(?:column|sheet|range|dates) *= *(?:["“][^"”]*["”]|\S+)/gi;

@@ -1,4 +1,7 @@
-/** Tax relief on assets: left out where it decides the answer, or claimed on what earns none. */
+/**
+ * Doubts about tax relief on assets: it was left out though it decides the answer, or claimed on something that earns
+ * none.
+ */
 import { type Discounted, discount, type LineValue } from "../../analysis/discount.js";
 import { sum } from "../../finance/decimal.js";
 import { decide, equivalentAnnual } from "../../finance/measures.js";
@@ -12,11 +15,16 @@ import type { Line } from "../../request/statements.js";
 import { quote } from "../../text/words.js";
 import type { Examined, Suspicion } from "./rule.js";
 
-/** Not "land improvements", "land and buildings" or "rolling stock", which do wear out. */
+/**
+ * Names of assets that do not wear out. It does not match "land improvements", "land and buildings" or "rolling stock".
+ */
 const LAND =
   /^(?:(?:the|opening|initial|freehold|farm|building|buy|purchase of|cost of) )?(?:land|plot|stocks?|inventory|inventories|working capital)(?: (?:purchase|cost|acquisition|price|\d+))?$/i;
 
-/** `tax=` alone takes a share of the flows, and gives nothing back for what was paid to get them. */
+/**
+ * `tax=` without `depreciation=` taxes the income and gives no relief on the outlay. This asks if relief would change
+ * the verdict.
+ */
 export function missingAllowances({ cursor, drafts, result }: Examined): Suspicion | undefined {
   if ((result.kind !== "project" && result.kind !== "comparison") || result.solved) return undefined;
   const typed = schedulesOf(result);
@@ -40,10 +48,10 @@ export function missingAllowances({ cursor, drafts, result }: Examined): Suspici
 }
 
 function couldDepreciate(discounted: Discounted): boolean {
-  // Today's payment buys no asset where it is the first of a run, as a rent in advance is.
+  // Today's payment is not an asset if it is the first of a run of equal payments, like rent in advance.
   const isRent = ({ kind, amounts }: LineValue): boolean =>
     kind === "plain" && amounts[0] === amounts[1] && amounts.every((amount) => amount <= 0);
-  // Whoever gives only `untaxed` flows has worked out the tax, allowances and all.
+  // A user who gives only `untaxed` lines has already worked out the tax, including any allowances.
   const kinds = discounted.project.lines.map(({ kind }) => kind).filter((kind) => kind !== "capex");
   const isAfterTax = kinds.length > 0 && kinds.every((kind) => kind === "untaxed") && flowCount(discounted.project) < 2;
   return !discounted.plan.dated && !isAfterTax && assetsWithoutAllowance(discounted).some((asset) => !isRent(asset));
@@ -54,7 +62,7 @@ function depreciated(project: Project): Project {
   return { ...project, lines, settings: { ...project.settings, depreciation: "straight" } };
 }
 
-/** What the card would advise, in a form that can be compared. */
+/** The advice that the card would give, as a string that is only for comparing with another. */
 function verdictOn(options: readonly Discounted[], { budget, repeatable }: ProjectRequest): string {
   if (options.some(({ project }) => project.options.p !== undefined))
     return decide(sum(options.map(({ project, value }) => value * central(project.options.p ?? 0))));

@@ -1,4 +1,4 @@
-/** Conventions that are each right alone, and together give a figure that nobody meant. */
+/** Doubts about conventions that are each correct, but together give a figure that nobody meant. */
 import type { Discounted } from "../../analysis/discount.js";
 import { sum } from "../../finance/decimal.js";
 import type { Draft } from "../../language/parse/project/draft.js";
@@ -10,24 +10,24 @@ import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, pointsOf } from "../.
 import { decimal, moneyIn } from "../../text/numbers.js";
 import type { Examined, Suspicion } from "./rule.js";
 
-/** Above this, a multiple of one month's flow is likely meant as such. */
+/** A higher multiple than this was probably meant to apply to one month's or quarter's flow. */
 const HIGHEST_YEARLY_MULTIPLE = 20;
 
 interface Sale {
   draft: Draft;
   exit: Span;
-  /** After tax and before inflation, as a multiple takes them. */
+  /** Each period's flow after tax and before inflation, which is what an exit multiple applies to. */
   flows: number[];
 }
 
-function salesOf({ drafts, result }: Examined): Sale[] {
-  const flowsOf = ({ rows, project }: Discounted): number[] =>
+function exitSales({ drafts, result }: Examined): Sale[] {
+  const flowsAfterTax = ({ rows, project }: Discounted): number[] =>
     rows.flatMap(({ tick, parts: { flow } }) =>
       tick === 0 || flow === undefined ? [] : flow * (1 - central(project.options.tax ?? 0)),
     );
   return drafts.flatMap((draft, index) => {
     const exit = draft.spans.get("exit");
-    return exit ? { draft, exit, flows: flowsOf(schedulesOf(result)[index]) } : [];
+    return exit ? { draft, exit, flows: flowsAfterTax(schedulesOf(result)[index]) } : [];
   });
 }
 
@@ -36,23 +36,23 @@ function amountText(cursor: Cursor, amount: number): string {
   return printAmount(Number(amount.toPrecision(12))).replace(".", cursor.mark);
 }
 
-function valueIn(cursor: Cursor, option: Span): string {
+function typedValue(cursor: Cursor, option: Span): string {
   return cursor.slice(option).replace(/^[^=]*= */, "");
 }
 
 /** `exit=` is not taxed, yet the book value is written off against tax as if the asset were scrapped. */
 export function untaxedExit(examined: Examined): Suspicion | undefined {
   const { cursor } = examined;
-  const edits = salesOf(examined).flatMap(({ draft: { project, spans }, exit, flows }): Edit[] => {
+  const edits = exitSales(examined).flatMap(({ draft: { project, spans }, exit, flows }): Edit[] => {
     const { exit: multiple = 0, ebitda, salvage } = project.options;
     if (!project.settings.depreciation || multiple === 0) return [];
     const [base, other] = [spans.get("ebitda"), spans.get("salvage")];
     const factors = [
-      valueIn(cursor, exit).replace(/ ?x/gi, ""),
-      base ? valueIn(cursor, base) : amountText(cursor, flows.at(-1) ?? 0),
-      ...(other ? [valueIn(cursor, other)] : []),
+      typedValue(cursor, exit).replace(/ ?x/gi, ""),
+      base ? typedValue(cursor, base) : amountText(cursor, flows.at(-1) ?? 0),
+      ...(other ? [typedValue(cursor, other)] : []),
     ].map((text) => text.split(/\.{2,3}|…| to /));
-    // A range of prices stands for one uncertain figure, but not for two.
+    // One uncertain factor can be written as a range of sale prices, but two cannot.
     if ([multiple, ebitda ?? 0, salvage ?? 0].filter((quantity) => pointsOf(quantity).length > 1).length > 1) return [];
     const prices = Array.from({ length: Math.max(...factors.map(({ length }) => length)) }, (_, point) => {
       const [times, each, plus] = factors.map((points) => points[point] ?? points[0]);
@@ -73,7 +73,7 @@ export function untaxedExit(examined: Examined): Suspicion | undefined {
 /** Multiples are quoted on a year's figures, but `exit=` takes the last period's. */
 export function exitOnOnePeriod(examined: Examined): Suspicion | undefined {
   const { cursor } = examined;
-  const sales = salesOf(examined).filter(
+  const sales = exitSales(examined).filter(
     ({ draft: { project } }) =>
       project.period !== "yearly" &&
       project.options.ebitda === undefined &&
@@ -82,7 +82,7 @@ export function exitOnOnePeriod(examined: Examined): Suspicion | undefined {
   );
   if (sales.length === 0) return undefined;
   const unit = PERIOD_NAMES[sales[0].draft.project.period];
-  const on = (yearOf: (flows: number[], perYear: number) => number): string =>
+  const withEbitda = (yearOf: (flows: number[], perYear: number) => number): string =>
     cursor.with(
       ...sales.map(({ draft, exit, flows }) =>
         after(exit, ` ebitda=${amountText(cursor, yearOf(flows, PERIODS_PER_YEAR[draft.project.period]))}`),
@@ -96,9 +96,11 @@ export function exitOnOnePeriod(examined: Examined): Suspicion | undefined {
     suggestions: [
       {
         label: "Of the last year",
-        line: on((flows, perYear) => (flows.length < perYear ? runRate(flows, perYear) : sum(flows.slice(-perYear)))),
+        line: withEbitda((flows, perYear) =>
+          flows.length < perYear ? runRate(flows, perYear) : sum(flows.slice(-perYear)),
+        ),
       },
-      { label: `Of a year like the last ${unit}`, line: on(runRate) },
+      { label: `Of a year like the last ${unit}`, line: withEbitda(runRate) },
     ],
   };
 }
@@ -111,7 +113,7 @@ export function waccDebt({ cursor, result }: Examined): Suspicion | undefined {
   if (!isModel(value) || value.method !== "wacc" || value.weightsAreShares) return undefined;
   const debt = central(value.inputs.debt ?? 0);
   const capital = debt + central(value.inputs.equity ?? 0);
-  // Weights such as 60 and 40, or 2 and 1, are no amounts.
+  // Weights such as 60 and 40, or 2 and 1, are not amounts of money. Real capital is within about 30 times the value.
   const areAmounts = capital !== 100 && capital > 10 && Math.abs(Math.log10(capital / enterpriseValue)) < 1.5;
   if (debt === 0 || !areAmounts) return undefined;
   return {

@@ -1,4 +1,4 @@
-/** What goes on past the last period, in a terminal value or a sale. */
+/** Doubts about what continues after the last period, in a terminal value or a sale. */
 
 import { isLasting } from "../../conventions/lines.js";
 import type { Cursor } from "../../language/scan/cursor.js";
@@ -12,7 +12,7 @@ import { capitalize, clip, listOf, quote } from "../../text/words.js";
 import { sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
-/** A steeper rise is a building filling up, which nobody expects to go on. */
+/** A steeper rise is more likely a building filling with tenants than growth that will continue. */
 const STEEPEST_GROWTH = 0.15;
 const MOST_LINES = 3;
 
@@ -22,7 +22,7 @@ interface Rise {
   growth: number;
 }
 
-/** `cap=` takes the year after the last, and a list has no growth to carry into that. */
+/** `cap=` prices the year after the last. A list of rising amounts has no growth rate to carry into that year. */
 export function capOnGrowingList({ cursor, drafts, result }: Examined): Suspicion | undefined {
   const rises = drafts.flatMap(({ project, flowTokens, lines, drivers }, index) => {
     if (project.options.cap === undefined) return [];
@@ -36,7 +36,7 @@ export function capOnGrowingList({ cursor, drafts, result }: Examined): Suspicio
     ];
     const reachesEnd = (flows: readonly FlowToken[]): boolean =>
       flows.reduce((periods, { count = 1 }) => periods + count, 0) === life;
-    return lists.filter(reachesEnd).flatMap((flows) => riseOf(flows) ?? []);
+    return lists.filter(reachesEnd).flatMap((flows) => finalRise(flows) ?? []);
   });
   if (rises.length === 0) return undefined;
   const growth = percent(rises[0].growth, 1);
@@ -57,8 +57,11 @@ export function capOnGrowingList({ cursor, drafts, result }: Examined): Suspicio
   };
 }
 
-/** Undefined unless the last three are single amounts that rise. */
-function riseOf(flows: readonly FlowToken[]): Rise | undefined {
+/**
+ * The amounts at the end of the list that grow at one rate. Undefined unless the last three are single amounts that
+ * rise.
+ */
+function finalRise(flows: readonly FlowToken[]): Rise | undefined {
   const isSingle = (flow: FlowToken | undefined): flow is FlowToken =>
     flow?.figures.length === 1 &&
     !flow.count &&
@@ -78,7 +81,7 @@ function riseOf(flows: readonly FlowToken[]): Rise | undefined {
   return { flows: flows.slice(first), growth };
 }
 
-/** To enough digits that the run ends on the amount that was typed. */
+/** Writes the rise as a run, with enough digits of growth that it ends on the amount that was typed. */
 function runText(cursor: Cursor, { flows, growth }: Rise): string {
   const points = String(Number((growth * 100).toFixed(6))).replace(".", cursor.mark);
   return `${cursor.slice(flows[0])} x${flows.length} +${points}%`;
@@ -88,7 +91,7 @@ function runText(cursor: Cursor, { flows, growth }: Rise): string {
 export function lineGoesOn({ cursor, drafts, result }: Examined): Suspicion | undefined {
   const suspects = drafts.flatMap(({ project, lines }, index) => {
     const { tv, cap, exit, ebitda } = project.options;
-    // A multiple of a given amount takes nothing from the lines.
+    // An exit multiple of a given `ebitda=` does not depend on the lines.
     if (tv === undefined && cap === undefined && (exit === undefined || ebitda !== undefined)) return [];
     const { life } = schedulesOf(result)[index].build;
     const names = lineNames(project.lines);
@@ -98,7 +101,8 @@ export function lineGoesOn({ cursor, drafts, result }: Examined): Suspicion | un
       if (!timing || line.timing.to !== life || !isLasting(line) || !isPriced) return [];
       const unit = PERIOD_NAMES[timing.unit ?? project.period];
       const isUsualStart = timing.first === 1 && line.kind !== "capex";
-      const from = isUsualStart ? "" : timing.first === 0 ? "from today " : `from ${unit} ${timing.first} `;
+      const start = timing.first === 0 ? "today" : `${unit} ${timing.first}`;
+      const from = isUsualStart ? "" : `from ${start} `;
       return { name: names[at], timing, end: `${unit} ${timing.last}`, from };
     });
   });

@@ -1,24 +1,25 @@
-/** Financing that was typed among a project's costs. */
-import { streamValues } from "../../analysis/discount.js";
 import type { Draft } from "../../language/parse/project/draft.js";
-import { schedulesOf } from "../../report/build.js";
 import { replacing, type Span } from "../../request/offer.js";
 import { isCalled, type Line, usedDrivers } from "../../request/statements.js";
 import { quote } from "../../text/words.js";
 import type { Examined, Suspicion } from "./rule.js";
+import { cashOfProject } from "./rule.js";
 
 const INTEREST =
   /^(?:(?:loan|debt|bank|mortgage) )?interest(?: (?:costs?|expenses?|payments?|charges?|paid|on .+))?$|^financ(?:e|ing) (?:costs?|charges?)$|^cost of (?:debt|financ(?:e|ing))$/i;
-/** With no `loan(…)` these give the owner's own flows, which is a fair thing to ask for. */
+/**
+ * Repayments are suspect only beside a `loan(…)`. Without one they give the owner's own cash flows, which may be what
+ * is wanted.
+ */
 const REPAYMENTS = /^(?:debt service|financing|mortgage|loan|(?:(?:loan|debt|mortgage) (?:re)?|re)payments?)$/i;
 
 /** The discount rate already charges for the money, so interest among the flows charges for it again. */
-export function interestAsCost({ cursor, drafts, result }: Examined): Suspicion | undefined {
+export function interestAsCost(examined: Examined): Suspicion | undefined {
+  const { cursor, drafts } = examined;
   const suspects = drafts.flatMap((draft, index) => {
     const { lines, loans } = draft.project;
     if (lines.length === 0) return [];
-    const streams = streamValues(schedulesOf(result)[index]);
-    const own = streams.slice(-lines.length);
+    const { streams, lines: own } = cashOfProject(examined, index);
     const found = lines.filter(({ kind, name = "" }, at) => {
       const words = name.replaceAll("_", " ");
       const isNamed = INTEREST.test(words) || (loans.length > 0 && REPAYMENTS.test(words));
@@ -31,7 +32,7 @@ export function interestAsCost({ cursor, drafts, result }: Examined): Suspicion 
   });
   if (suspects.length === 0) return undefined;
   const [{ draft, found }] = suspects;
-  const leftOut = suspects.flatMap((each) => spansOf(each.draft, each.found));
+  const leftOut = suspects.flatMap((each) => spansToDelete(each.draft, each.found));
   return {
     code: "interest-as-cost",
     question: `Is ${quote(found[0].name ?? "")} counted twice?`,
@@ -49,8 +50,8 @@ export function interestAsCost({ cursor, drafts, result }: Examined): Suspicion 
   };
 }
 
-/** The words of those lines, and of the drivers that only they use, since an unused driver is refused. */
-function spansOf({ project, lines, drivers }: Draft, gone: readonly Line[]): Span[] {
+/** The spans of the `gone` lines, and of the drivers that only they use, since an unused driver is refused. */
+function spansToDelete({ project, lines, drivers }: Draft, gone: readonly Line[]): Span[] {
   const kept = project.lines.filter((line) => !gone.includes(line));
   const needed = [...usedDrivers(kept, project.drivers)];
   const orphans = [...usedDrivers(gone, project.drivers)].filter((driver) => !needed.includes(driver));

@@ -1,4 +1,4 @@
-/** Plain flows that wanted to be lines. */
+/** Doubts about plain flows that should have been labelled lines, such as `revenue:` and `capex:`. */
 import { sum } from "../../finance/decimal.js";
 import type { Draft } from "../../language/parse/project/draft.js";
 import type { Cursor } from "../../language/scan/cursor.js";
@@ -8,7 +8,7 @@ import { central, PERIOD_NAMES } from "../../request/request.js";
 import { sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
-const valueIn = ({ figures: [figure] }: FlowToken): number => figure.value;
+const signedValue = ({ figures: [figure] }: FlowToken): number => figure.value;
 const unsigned = (cursor: Cursor, flow: FlowToken): string => cursor.slice(flow).replace(/^[-−–+]/, "");
 const isPlain = (flow: FlowToken): boolean =>
   flow.figures.length === 1 &&
@@ -18,8 +18,11 @@ const isPlain = (flow: FlowToken): boolean =>
   !flow.countUnknown &&
   sizeOf(flow) >= 0;
 
-/** The edits for each project that `rewrite` has something for. Lines go last, after all of the project's other words. */
-function rewritten(
+/**
+ * Rewrites the line, for each project that has only simple flows. `rewrite` picks the flows to replace, and gives the
+ * text of the lines that replace them. Undefined if no project changes.
+ */
+function withFlowsAsLines(
   { drafts, cursor }: Examined,
   rewrite: (draft: Draft) => { flows: FlowToken[]; lines: string } | undefined,
 ): string | undefined {
@@ -37,26 +40,23 @@ function rewritten(
 /** `1.8m x4 -720k x4` is four years of each in turn, but looks like revenue beside its costs. */
 export function sideBySide(examined: Examined): Suspicion | undefined {
   const { cursor, result } = examined;
-  const line = rewritten(examined, ({ flowTokens }) => {
+  const line = withFlowsAsLines(examined, ({ flowTokens }) => {
     const runs = flowTokens.slice(result.kind === "valuation" ? 0 : 1);
     const [first] = runs;
     const alike =
       runs.length > 1 &&
       runs.length < 8 &&
       runs.every(({ count }) => count !== undefined && count > 1 && count === first.count);
-    const [into, out] = [1, -1].map((sign) => sum(runs.map((run) => Math.max(sign * valueIn(run), 0))));
-    // Paying first and earning later is ordinary, unless an outlay has been paid already.
-    const paidAlready = result.kind !== "valuation" && sizeOf(flowTokens[0]) > out && !flowTokens[0].figures[0].signed;
-    if (
-      !alike ||
-      out === 0 ||
-      out >= into ||
-      (valueIn(first) < 0 && !(paidAlready && out * (first.count ?? 0) > sizeOf(flowTokens[0])))
-    )
-      return undefined;
+    if (!alike) return undefined;
+    const [into, out] = [1, -1].map((sign) => sum(runs.map((run) => Math.max(sign * signedValue(run), 0))));
+    if (out === 0 || out >= into) return undefined;
+    // Paying first and earning later is ordinary, unless there is already an outlay, and the payments add up to more.
+    const outlay = result.kind === "valuation" || flowTokens[0].figures[0].signed ? 0 : sizeOf(flowTokens[0]);
+    const followsOutlay = outlay > out && out * (first.count ?? 0) > outlay;
+    if (signedValue(first) < 0 && !followsOutlay) return undefined;
     return {
       flows: runs,
-      lines: runs.map((run) => `${valueIn(run) < 0 ? "cost" : "revenue"}: ${unsigned(cursor, run)}`).join(" "),
+      lines: runs.map((run) => `${signedValue(run) < 0 ? "cost" : "revenue"}: ${unsigned(cursor, run)}`).join(" "),
     };
   });
   if (!line) return undefined;
@@ -71,21 +71,15 @@ export function sideBySide(examined: Examined): Suspicion | undefined {
 /** Only today's outlay is depreciated: money out after it counts as a running loss. */
 export function laterCapex(examined: Examined): Suspicion | undefined {
   const { cursor } = examined;
-  const line = rewritten(examined, ({ flowTokens: flows, project }) => {
-    const earning = flows.findIndex((flow, at) => at > 0 && valueIn(flow) >= 0);
+  const line = withFlowsAsLines(examined, ({ flowTokens: flows, project }) => {
+    const earning = flows.findIndex((flow, at) => at > 0 && signedValue(flow) >= 0);
     const spends = flows.slice(0, earning);
     const periods = sum(spends.map(({ count = 1 }) => count));
-    if (
-      !project.settings.depreciation ||
-      earning < 0 ||
-      periods < 2 ||
-      sizeOf(spends[spends.length - 1]) < sizeOf(flows[0]) / 4
-    )
-      return undefined;
-    const [capex, revenue] = [
-      spends.map((flow) => unsigned(cursor, flow)),
-      flows.slice(earning).map((flow) => cursor.slice(flow)),
-    ];
+    if (!project.settings.depreciation || earning < 0 || periods < 2) return undefined;
+    // A payment far smaller than the outlay is more likely a real running loss.
+    if (sizeOf(spends[spends.length - 1]) < sizeOf(flows[0]) / 4) return undefined;
+    const capex = spends.map((flow) => unsigned(cursor, flow));
+    const revenue = flows.slice(earning).map((flow) => cursor.slice(flow));
     const single = revenue.length === 1 && flows[earning].count === undefined;
     return {
       flows,
@@ -101,21 +95,16 @@ export function laterCapex(examined: Examined): Suspicion | undefined {
   };
 }
 
-/** Today's plain flow is never taxed, though a rent that starts today is. */
+/** Today's plain flow is never taxed, but the first payment of a rent that starts today should be. */
 export function rentFromToday(examined: Examined): Suspicion | undefined {
   const { cursor } = examined;
-  const line = rewritten(examined, ({ flowTokens: flows, project }) => {
+  const line = withFlowsAsLines(examined, ({ flowTokens: flows, project }) => {
     const [today, next] = project.flows;
     const isRent =
       (flows.length === 1 && today?.count > 1) ||
       (flows.length === 2 && today.amount === next?.amount && today.amount !== 0);
-    if (
-      !isRent ||
-      project.options.tax === undefined ||
-      project.settings.depreciation ||
-      examined.result.kind === "valuation"
-    )
-      return undefined;
+    const isOnlyTaxed = project.options.tax !== undefined && !project.settings.depreciation;
+    if (!isRent || !isOnlyTaxed || examined.result.kind === "valuation") return undefined;
     const amounts = flows.map((flow) => unsigned(cursor, flow)).join(" ");
     const timing = central(project.options["tax-lag"] ?? 0) > 0 ? "in advance" : "from today";
     return { flows, lines: `${central(today.amount) < 0 ? "cost" : "income"}: ${amounts} ${timing}` };

@@ -12,7 +12,10 @@ import type { Examined, Suspicion } from "./rule.js";
 
 type Pair = [label: FlowToken, amount: FlowToken];
 
-/** The ways that labels and amounts come in one row of numbers. Each gives the label's and the amount's place. */
+/**
+ * The ways to lay out labels and amounts in one row: label first, amount first, or all labels and then all amounts.
+ * Each gives the positions of a pair's label and amount.
+ */
 const LAYOUTS: ((index: number, pairs: number) => [number, number])[] = [
   (index) => [2 * index, 2 * index + 1],
   (index) => [2 * index + 1, 2 * index],
@@ -21,8 +24,9 @@ const LAYOUTS: ((index: number, pairs: number) => [number, number])[] = [
 
 const isYear = (value: number): boolean => value >= 1980 && value <= 2100;
 
+/** In `2025 -500k 2026 150k`, the years were read as amounts. */
 export function labelsAsCash({ cursor, drafts, result }: Examined): Suspicion | undefined {
-  const pairs = drafts.map(({ flowTokens }) => pairsIn(cursor, flowTokens)).filter((own) => own.length > 0);
+  const pairs = drafts.map(({ flowTokens }) => labelledPairs(cursor, flowTokens)).filter((own) => own.length > 0);
   if (pairs.length === 0) return undefined;
   const labels = pairs[0].map(([label]) => cursor.slice(label));
   const kind = isYear(Number(labels[0])) ? "years" : "period numbers";
@@ -46,8 +50,10 @@ export function labelsAsCash({ cursor, drafts, result }: Examined): Suspicion | 
   };
 }
 
-/** An outlay with no label may come first. */
-function pairsIn(cursor: Cursor, flows: readonly FlowToken[]): Pair[] {
+/**
+ * Pairs each year or period number with its amount, if the flows look like that. An unlabelled outlay may come first.
+ */
+function labelledPairs(cursor: Cursor, flows: readonly FlowToken[]): Pair[] {
   if (flows.length < 2 || flows.some((flow) => flow.date || flow.label !== undefined)) return [];
   const count = Math.floor(flows.length / 2);
   const paired = flows.slice(flows.length % 2);
@@ -62,7 +68,7 @@ function pairsIn(cursor: Cursor, flows: readonly FlowToken[]): Pair[] {
     if (!countsUp([0, 1].map((index) => paired[layout(index, count)[0]]))) continue;
     const pairs = Array.from({ length: count }, (_, index) => layout(index, count).map((at) => paired[at]) as Pair);
     const [labels, amounts] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
-    // `0 1 5 8` may well be cash; beside far larger amounts, or many in a row, labels are not.
+    // `0 1 5 8` may well be cash. Labels must be years, or be many, or stand beside far larger amounts.
     const standsOut = count > 3 || isYear(sizeOf(labels[0])) || amounts.every((amount) => sizeOf(amount) >= 20);
     if (standsOut && countsUp(labels) && !countsUp(amounts)) return pairs;
   }
@@ -71,9 +77,9 @@ function pairsIn(cursor: Cursor, flows: readonly FlowToken[]): Pair[] {
   return startYear && sizeOf(second) > 10 * sizeOf(first) ? [[first, second]] : [];
 }
 
-/** In `100k 30k 5`, the 5 is how many. */
+/** In `100k 30k 5`, the 5 is probably the number of periods. */
 export function countAsCash({ cursor, drafts }: Examined): Suspicion | undefined {
-  const found = drafts.flatMap((draft) => countsIn(cursor, draft).map((pair) => ({ draft, pair })));
+  const found = drafts.flatMap((draft) => countedPairs(cursor, draft).map((pair) => ({ draft, pair })));
   if (found.length === 0) return undefined;
   const [count, amount] = found[0].pair;
   const periods = plural(sizeOf(count), PERIOD_NAMES[found[0].draft.project.period]);
@@ -89,8 +95,11 @@ export function countAsCash({ cursor, drafts }: Examined): Suspicion | undefined
   };
 }
 
-/** Each count with its amount. Every amount after the outlay must have one, or the small number is likelier cash. */
-function countsIn(cursor: Cursor, { flowTokens: flows, lines }: Draft): Pair[] {
+/**
+ * Pairs each count with its amount. Every amount after the outlay must have one, or else a small number is probably
+ * cash.
+ */
+function countedPairs(cursor: Cursor, { flowTokens: flows, lines }: Draft): Pair[] {
   if (lines.length > 0) return [];
   const later = flows.slice(flows.length % 2).filter(({ date, label }) => !date && label === undefined);
   if (later.length < 2 || later.length > 8 || later.length % 2 === 1 || later.some(({ count }) => count)) return [];
@@ -101,7 +110,7 @@ function countsIn(cursor: Cursor, { flowTokens: flows, lines }: Draft): Pair[] {
   const fits = ([count, amount]: Pair): boolean => {
     const periods = wholeNumberOf(cursor, count) ?? 0;
     if (periods < 2 || periods > LONGEST_COUNT) return false;
-    // Where the number is not tiny, the run must be what makes sense of the outlay.
+    // A count must be tiny beside its amount, unless reading it as a count is what repays the outlay.
     const repays = flows.length === 3 && startsWithOutlay(flows) && periods * sizeOf(amount) >= sizeOf(flows[0]);
     const usual = periods <= 30 || periods % 12 === 0;
     return usual ? sizeOf(amount) >= periods * (repays ? 4 : 50) : periods <= 60 && sizeOf(amount) >= periods * 200;
@@ -109,7 +118,7 @@ function countsIn(cursor: Cursor, { flowTokens: flows, lines }: Draft): Pair[] {
   return pairs.every(fits) ? pairs : [];
 }
 
-/** `12x1000` is a thousand periods of 12. */
+/** `12x1000` is read as a thousand periods of 12, but probably meant 12 periods of 1000. */
 export function countFirst({ cursor, drafts }: Examined): Suspicion | undefined {
   const runs = drafts.flatMap(({ flowTokens, project }) =>
     flowTokens.filter((flow) => {
@@ -134,16 +143,19 @@ export function countFirst({ cursor, drafts }: Examined): Suspicion | undefined 
   };
 }
 
-/** A line with no rate is valid in `/irr`, and where the workspace has a default. */
+/**
+ * Asks whether a bare number among the flows is the rate. Such a line is valid in `/irr`, or where there is a default
+ * rate.
+ */
 export function rateAsCash({ cursor, tokens, drafts }: Examined): Suspicion | undefined {
   const flows = drafts[0]?.flowTokens ?? [];
-  // An amount under a line's name is no rate.
+  // Only plain flows are candidates, and not the amounts of a labelled line.
   const plain = [...flows, ...tokens.filter(({ kind }) => kind === "rate")];
   const suggestions = drafts.length === 1 ? rateAmongFlows(cursor, plain, 25) : [];
-  // Of `100k 30k 5`, the last is likelier a count.
-  if (suggestions.length === 0 || countsIn(cursor, drafts[0]).length > 0) return undefined;
+  // In `100k 30k 5`, the last number is more likely a count.
+  if (suggestions.length === 0 || countedPairs(cursor, drafts[0]).length > 0) return undefined;
   const isFirst = sizeOf(flows[0]) < sizeOf(flows[flows.length - 1]);
-  // `10 0 0 500` is a large multiple, and no rate.
+  // In `10 0 0 500`, the 10 is a small outlay and not a rate.
   if (isFirst && sizeOf(flows[0]) >= 1 && !flows[1].figures[0].signed) return undefined;
   return {
     code: "rate-as-cash",

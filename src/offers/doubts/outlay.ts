@@ -1,5 +1,8 @@
 /** Income that was taken for the outlay, and an outlay that was taken for income. */
+
+import type { Result } from "../../analysis/analyse.js";
 import { directionOf } from "../../analysis/discount.js";
+import type { Draft } from "../../language/parse/project/draft.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
 import { before } from "../../request/offer.js";
 import { PERIOD_NAMES } from "../../request/request.js";
@@ -16,7 +19,7 @@ export function noOutlay({ cursor, drafts: [draft], result }: Examined): Suspici
   if (flows.length < 3 || !flows.every(isUnsigned) || flows[0].date || flows[1].count) return undefined;
   const [first, second, third] = flows.map(sizeOf);
   const rises = first <= second && second <= 3 * first && third > 0;
-  // A falling series gives itself away by falling evenly.
+  // Falling amounts count as one series only if they fall by small, even steps.
   const [step, nextStep] = [first - second, second - third];
   const fallsEvenly = flows.length > 3 && step > 0 && step <= 0.15 * first && Math.abs(step - nextStep) <= 0.25 * step;
   if (!rises && !fallsEvenly) return undefined;
@@ -31,20 +34,12 @@ export function noOutlay({ cursor, drafts: [draft], result }: Examined): Suspici
   };
 }
 
-/** Dated and labelled flows keep their signs, and a valuation has no outlay. */
+/**
+ * An unsigned first amount is income if it has a date or a label, or is in a valuation. It may have been meant as an
+ * outlay.
+ */
 export function outlayAsIncome({ cursor, drafts, result }: Examined): Suspicion | undefined {
-  const suspects = drafts.flatMap(({ flowTokens: flows, lines }) => {
-    const [first] = flows;
-    if (lines.length > 0)
-      return result.kind === "valuation" && flows.length === 1 && isUnsigned(first) && !first.count && sizeOf(first) > 0
-        ? first
-        : [];
-    if (flows.length < 2 || flows.some(({ figures }) => figures[0].signed) || first.figures.length > 1) return [];
-    const placed = first.date !== undefined || first.label !== undefined;
-    if (result.kind === "valuation") return !placed && startsWithOutlay(flows) ? first : [];
-    // With money in alone there is no IRR to ask for.
-    return placed && sizeOf(first) > 0 && (startsWithOutlay(flows) || result.request.command === "irr") ? first : [];
-  });
+  const suspects = drafts.filter((draft) => readsOutlayAsIncome(draft, result)).map(({ flowTokens }) => flowTokens[0]);
   if (suspects.length === 0) return undefined;
   const [{ figures }] = suspects;
   const inValuation = result.kind === "valuation";
@@ -61,7 +56,19 @@ export function outlayAsIncome({ cursor, drafts, result }: Examined): Suspicion 
   };
 }
 
-/** With money out alone there is no IRR to ask for, so the first amount of `20k -650x36` is a loan. */
+function readsOutlayAsIncome({ flowTokens: flows, lines }: Draft, result: Result): boolean {
+  const [first] = flows;
+  const isValuation = result.kind === "valuation";
+  if (lines.length > 0)
+    return isValuation && flows.length === 1 && isUnsigned(first) && !first.count && sizeOf(first) > 0;
+  if (flows.length < 2 || flows.some(({ figures }) => figures[0].signed) || first.figures.length > 1) return false;
+  const isPlaced = first.date !== undefined || first.label !== undefined;
+  if (isValuation) return !isPlaced && startsWithOutlay(flows);
+  // Flows that only come in have no IRR, so `/irr` must have meant an outlay.
+  return isPlaced && sizeOf(first) > 0 && (startsWithOutlay(flows) || result.request.command === "irr");
+}
+
+/** Flows that only go out have no IRR, so in `/irr 20k -650x36` the first amount is probably a loan. */
 export function loanAsOutlay({ cursor, drafts: [draft], result }: Examined): Suspicion | undefined {
   if (result.kind !== "project" || result.request.command !== "irr" || directionOf(result.appraisal) !== "out")
     return undefined;
@@ -75,7 +82,10 @@ export function loanAsOutlay({ cursor, drafts: [draft], result }: Examined): Sus
   };
 }
 
-/** A lone amount is paid out, though beside options that only bring money in it is likelier a lump sum. */
+/**
+ * A lone unsigned amount is read as paid out. Beside an option that only brings money in, it is more likely a lump sum
+ * received.
+ */
 export function lumpAsOutlay({ cursor, drafts, result }: Examined): Suspicion | undefined {
   if (result.kind !== "comparison" || result.comparison.options.every((option) => directionOf(option) !== "in"))
     return undefined;

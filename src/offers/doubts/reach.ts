@@ -1,4 +1,4 @@
-/** Words that reach further than was meant, or not as far. */
+/** Doubts about which projects a word applies to, and about the length of the periods. */
 
 import type { Draft } from "../../language/parse/project/draft.js";
 import { lifeOf, unknownsIn } from "../../request/extent.js";
@@ -9,11 +9,12 @@ import { listOf, quote } from "../../text/words.js";
 import { sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
-const nameOf = (drafts: readonly Draft[], draft: Draft): string =>
+const quotedTitle = (drafts: readonly Draft[], draft: Draft): string =>
   quote(draft.project.title ?? letterOf(drafts.indexOf(draft)));
 
-const periodsOf = ({ project }: Draft): number => lifeOf(project, false);
+const lifeInPeriods = ({ project }: Draft): number => lifeOf(project, false);
 
+/** Whether the project's life comes only from counting its plain flows. */
 const isCounted = ({ project, flowTokens }: Draft): boolean =>
   !isDated(project) &&
   project.lines.length === 0 &&
@@ -21,38 +22,39 @@ const isCounted = ({ project, flowTokens }: Draft): boolean =>
   unknownsIn(project).length === 0 &&
   (flowTokens.length > 1 || flowTokens[0]?.count !== undefined);
 
-const afterFlows = ({ flowTokens, lines }: Draft, words: string): Edit =>
+const addAfterFlows = ({ flowTokens, lines }: Draft, words: string): Edit =>
   after(lines.at(-1)?.flows.at(-1) ?? flowTokens[flowTokens.length - 1], ` ${words}`);
 
-/** A period length given once serves all, which makes 4 years beside 48 months into 4 months. */
+/** A period length that is given once applies to every project, which turns 4 years beside 48 months into 4 months. */
 export function sharedPeriod({ cursor, drafts, result }: Examined): Suspicion | undefined {
   const [giver, another] = drafts.filter(({ spans }) => spans.has("period"));
   if (result.kind !== "comparison" || !giver || another || giver.project.period === "yearly") return undefined;
   const { period } = giver.project;
-  const irrOf = (draft: Draft): number => result.comparison.options[drafts.indexOf(draft)].irrs[0] ?? 0;
+  const firstIrr = (draft: Draft): number => result.comparison.options[drafts.indexOf(draft)].irrs[0] ?? 0;
   const yearly = drafts.filter((draft) => {
     if (draft !== giver && draft.life?.key === "years" && giver.life?.key !== "years") return true;
     if (draft === giver || !isCounted(draft)) return false;
-    const share = periodsOf(draft) / periodsOf(giver);
-    // In years its life is nearer the other's, or else its return is only believable in years.
+    const share = lifeInPeriods(draft) / lifeInPeriods(giver);
+    // It is suspect if reading it in years brings its life nearer the other's, or if only that makes its return
+    // believable.
     return (
       share < Math.min(PERIODS_PER_YEAR[period] ** -0.5, 0.6) ||
-      (share < 1 && irrOf(draft) > 1 + 4 * irrOf(giver) && periodsOf(draft) <= 10)
+      (share < 1 && firstIrr(draft) > 1 + 4 * firstIrr(giver) && lifeInPeriods(draft) <= 10)
     );
   });
   if (yearly.length === 0) return undefined;
-  const names = listOf(yearly.slice(0, 3).map((draft) => nameOf(drafts, draft)));
+  const names = listOf(yearly.slice(0, 3).map((draft) => quotedTitle(drafts, draft)));
   const others = drafts.filter(
     (draft) => draft !== giver && !isDated(draft.project) && draft.flowTokens.length + draft.lines.length > 0,
   );
   return {
     code: "shared-period",
     question: `${yearly.length > 1 ? "Are" : "Is"} ${names} yearly?`,
-    reason: `\`${period}\` is given once, so it covers every option, and ${nameOf(drafts, yearly[0])} runs for ${plural(periodsOf(yearly[0]), PERIOD_NAMES[period])}.`,
+    reason: `\`${period}\` is given once, so it covers every option, and ${quotedTitle(drafts, yearly[0])} runs for ${plural(lifeInPeriods(yearly[0]), PERIOD_NAMES[period])}.`,
     suggestions: [
       {
         label: `${names} yearly`,
-        line: cursor.with(...others.map((draft) => afterFlows(draft, yearly.includes(draft) ? "yearly" : period))),
+        line: cursor.with(...others.map((draft) => addAfterFlows(draft, yearly.includes(draft) ? "yearly" : period))),
       },
     ],
   };
@@ -62,7 +64,7 @@ export function sharedPeriod({ cursor, drafts, result }: Examined): Suspicion | 
 export function monthsAsYears({ cursor, drafts, result }: Examined): Suspicion | undefined {
   const counted = drafts.filter(isCounted);
   if (drafts.some(({ project }) => project.period !== "yearly")) return undefined;
-  const lives = counted.map((draft) => periodsOf(draft) + (result.kind === "valuation" ? 1 : 0));
+  const lives = counted.map((draft) => lifeInPeriods(draft) + (result.kind === "valuation" ? 1 : 0));
   const unstated = (draft: Draft): boolean => !draft.spans.has("period");
   const ratePeriod = drafts[0]?.project.rates[0]?.per;
   const looksMonthly = ({ flowTokens: [outlay, flow = outlay] }: Draft, life: number): boolean =>
@@ -72,8 +74,10 @@ export function monthsAsYears({ cursor, drafts, result }: Examined): Suspicion |
   );
   if (monthly.length === 0) return undefined;
   const period = ratePeriod ?? "monthly";
-  const edits = counted.filter(unstated).map((draft) => afterFlows(draft, monthly.includes(draft) ? period : "yearly"));
-  const whose = drafts.length > 1 && !ratePeriod ? `the flows of ${nameOf(drafts, monthly[0])}` : "the flows";
+  const edits = counted
+    .filter(unstated)
+    .map((draft) => addAfterFlows(draft, monthly.includes(draft) ? period : "yearly"));
+  const whose = drafts.length > 1 && !ratePeriod ? `the flows of ${quotedTitle(drafts, monthly[0])}` : "the flows";
   return {
     code: ratePeriod ? "rate-per-period" : "probably-months",
     question: `Are ${whose} ${period}?`,
@@ -82,7 +86,7 @@ export function monthsAsYears({ cursor, drafts, result }: Examined): Suspicion |
   };
 }
 
-/** Words after the rate that all share look shared too, but stay with the last project. */
+/** Words typed after a shared rate look shared too, but they apply only to the last project. */
 export function wordOnOneProject({ cursor, drafts }: Examined): Suspicion | undefined {
   const last = drafts.at(-1);
   const others = drafts.slice(0, -1);
@@ -106,22 +110,17 @@ export function wordOnOneProject({ cursor, drafts }: Examined): Suspicion | unde
   if (spans.length === 0 || others.some(({ flowTokens, lines }) => flowTokens.length + lines.length === 0))
     return undefined;
   const words = spans.map((span) => cursor.slice(span));
-  // There is nothing to write down without an outlay.
-  const wordsFor = ({ project }: Draft): string =>
-    words
-      .filter(
-        (word) =>
-          (project.flows[0]?.amount ?? 0) !== 0 ||
-          project.lines.some(({ kind }) => kind === "capex") ||
-          !/^depreciation/i.test(word),
-      )
-      .join(" ");
+  // `depreciation=` is not copied to a project that has no outlay or capex to write off.
+  const wordsFor = ({ project }: Draft): string => {
+    const hasAsset = (project.flows[0]?.amount ?? 0) !== 0 || project.lines.some(({ kind }) => kind === "capex");
+    return words.filter((_, at) => hasAsset || spans[at] !== last.spans.get("depreciation")).join(" ");
+  };
   return {
     code: "one-project-only",
     question: `${words.length > 1 ? "Do" : "Does"} ${listOf(words.map((word) => `\`${word}\``))} apply to every option?`,
-    reason: `Only the rate, the period length and inflation are shared, so ${words.length > 1 ? "they cover" : "it covers"} ${nameOf(drafts, last)} alone.`,
+    reason: `Only the rate, the period length and inflation are shared, so ${words.length > 1 ? "they cover" : "it covers"} ${quotedTitle(drafts, last)} alone.`,
     suggestions: [
-      { label: "To every option", line: cursor.with(...others.map((draft) => afterFlows(draft, wordsFor(draft)))) },
+      { label: "To every option", line: cursor.with(...others.map((draft) => addAfterFlows(draft, wordsFor(draft)))) },
     ],
   };
 }

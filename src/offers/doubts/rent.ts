@@ -1,8 +1,7 @@
-/** Rent that was taken for income, or for paid in another period than it is. */
+/** Doubts about rent that was read as income, or taxed in the wrong period. */
 import { type Discounted, directionOf, streamValues } from "../../analysis/discount.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
-import { schedulesOf } from "../../report/build.js";
 import { namedEndOf } from "../../request/extent.js";
 import { before, type Edit, replacing } from "../../request/offer.js";
 import { central, PERIOD_NAMES } from "../../request/request.js";
@@ -10,18 +9,19 @@ import { LINE_KINDS } from "../../request/statements.js";
 import { quote } from "../../text/words.js";
 import { sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
+import { cashOfProject } from "./rule.js";
 
 const RENTING = /\b(?:leas(?:e[ds]?|ing)|rent(?:al|ed|ing|s)?|hir(?:e|ing))\b/i;
 const LETTING = /\b(?:out|income|let(?:ting)?|sub-?(?:lease|let)|tenant|landlord)\b/i;
 const SELLING = /\b(?:sell(?:ing)?|sale|sold|flip)\b/i;
 
-/** An unsigned amount after today comes in, so `"Lease" 0 21k x5` is paid for leasing. */
+/** An unsigned amount after today is money in, so `"Lease" 0 21k x5` says that leasing earns money. */
 export function rentAsIncome({ cursor, drafts, result }: Examined): Suspicion | undefined {
   if (result.kind !== "comparison") return undefined;
   const { options } = result.comparison;
   const rents = ({ title }: { title: string }): boolean => RENTING.test(title) && !LETTING.test(title);
   const rivals = options.filter((option) => !rents(option));
-  // Whoever could sell the thing instead owns it, and so receives the rent.
+  // A user who could sell the thing instead must own it, and so does receive the rent.
   if (rivals.some((rival) => SELLING.test(rival.title) || directionOf(rival) === "in")) return undefined;
   // Beside options that only cost money, a first payment followed by income is a deposit followed by rent.
   const rivalsOnlyCost = rivals.length > 0 && rivals.every(onlyCosts);
@@ -44,33 +44,34 @@ export function rentAsIncome({ cursor, drafts, result }: Examined): Suspicion | 
   };
 }
 
-/** But for a last amount, which may be what it sells for. */
+/** Whether the option only costs money, apart from a last amount that may be its resale value. */
 function onlyCosts(option: Discounted): boolean {
   const last = Math.max(option.build.life, 2);
   return streamValues(option).every(({ amounts }) => amounts.every((amount, period) => amount <= 0 || period === last));
 }
 
-/** A range runs upwards, so its ends change places. One with a shape's name takes its minus outside. */
+/** Makes a flow negative. The ends of a range swap places, and `lognormal(…)` takes its minus in front. */
 function negated(cursor: Cursor, flow: FlowToken): Edit[] {
   const { figures } = flow;
   if (/^[a-z]+ ?\(/i.test(cursor.slice(flow))) return [before(flow, "-")];
   return figures.map((figure, at) => replacing(figure, `-${cursor.slice(figures[figures.length - 1 - at])}`));
 }
 
-/** A rent paid today is for period 1, so its relief comes a period later than `from today` gives it. */
-export function rentInAdvance({ cursor, drafts, result }: Examined): Suspicion | undefined {
+/** Rent paid today is for period 1, so its tax relief should come a period later than `from today` gives it. */
+export function rentInAdvance(examined: Examined): Suspicion | undefined {
+  const { cursor, drafts } = examined;
   const suspects = drafts.flatMap(({ project, lines, life }, index) => {
     if (central(project.options["tax-lag"] ?? 0) === 0) return [];
-    const own = streamValues(schedulesOf(result)[index]).slice(-lines.length);
+    const own = cashOfProject(examined, index).lines;
     return lines.flatMap(({ timings }, at) => {
       const { kind, timing } = project.lines[at];
       const { name, amounts } = own[at];
-      // A first amount far from the second is a cost of starting, and no rent.
+      // A first amount that is far from the second is a start-up cost, and not rent.
       const isRun = amounts[1] / amounts[0] > 0.5 && amounts[1] / amounts[0] < 2;
       if (!LINE_KINDS[kind].taxed || timing.from !== 0 || !isRun) return [];
-      // The same payments, named by the periods that they are for.
+      // `in advance` counts the periods that are paid for, so the same payments end one period later.
       const until = timing.to === undefined ? "" : ` until ${PERIOD_NAMES[project.period]} ${timing.to + 1}`;
-      // A life that ends on the last payment leaves no room for the period that it pays for.
+      // A life that ends on the last payment has no room for the period that it pays for, so the suggestion drops it.
       const isAlone = lines.length === 1 && project.flows.length === 0;
       const cramped = life && isAlone && namedEndOf(project.lines[at]) === amounts.length - 1 ? [life] : [];
       return { name, spans: [...timings, ...cramped], words: `in advance${until}`, unit: PERIOD_NAMES[project.period] };

@@ -1,4 +1,6 @@
-/** Savings are a kind of revenue, though nobody pays a commission or gives credit on them. */
+/**
+ * Savings count towards `revenue`, so a commission or working capital that is a share of revenue wrongly includes them.
+ */
 import { enquote } from "../../language/scan/text.js";
 import { replacing } from "../../request/offer.js";
 import { type Line, namesIn } from "../../request/statements.js";
@@ -10,7 +12,7 @@ const isSavings = ({ kind, word, name = "" }: Line): boolean =>
 
 export function savingsInRevenue({ cursor, drafts }: Examined): Suspicion | undefined {
   const suspects = drafts.flatMap(({ project: { lines, drivers, options }, lines: typed }) => {
-    // With no other revenue, the savings are what the share was meant to be of.
+    // If there is no other revenue, the share must have been meant to apply to the savings.
     if (!lines.some((line) => line.kind === "revenue" && !isSavings(line))) return [];
     const sharers = [...lines, ...drivers]
       .filter(({ flows }) => flows.some(({ formula }) => namesIn(formula, true).includes("revenue")))

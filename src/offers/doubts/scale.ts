@@ -5,7 +5,7 @@ import { sum } from "../../finance/decimal.js";
 import type { TypedFigure } from "../../language/scan/figure.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
 import { periodCount } from "../../request/extent.js";
-import { type Edit, replacing, type Span, type Suggestion } from "../../request/offer.js";
+import { replacing, type Span, type Suggestion } from "../../request/offer.js";
 import { decimal } from "../../text/numbers.js";
 import { listOf } from "../../text/words.js";
 import { sizeOf } from "../shapes.js";
@@ -15,7 +15,7 @@ interface Amount extends Span {
   figures: TypedFigure[];
   /** An option's keyword, or "outlay" or "flow". */
   role: string;
-  /** Over all its periods. */
+  /** The total over all its periods. */
   size: number;
 }
 
@@ -23,13 +23,17 @@ const SUFFIXES: Readonly<Record<number, string>> = { 3: "k", 6: "m", 9: "bn" };
 const NAMES: Readonly<Record<string, string>> = { k: "thousands", m: "millions", bn: "billions" };
 /** Amounts this many times smaller than all the rest are of another scale. */
 const GAP = 200;
-/** How many times the largest amount each kind of figure may be, once it is scaled. */
+/** By role, how many times the line's largest amount a figure may become once it is scaled. The default is 5. */
 const CEILINGS: Readonly<Record<string, number>> = { debt: 30, cash: 30, shares: 30, outlay: 10, budget: 10 };
 
+/**
+ * In `1.2 350k x8`, the 1.2 probably lacks its `m`. The amounts are split at the first large gap in size, and the tiny
+ * ones are suspects.
+ */
 export function missingScale(examined: Examined): Suspicion | undefined {
   const { cursor, result } = examined;
   // Among hundreds of amounts, a small one is no surprise.
-  const amounts = (examined.tokens.length > 200 ? [] : amountsOf(examined)).sort(
+  const amounts = (examined.tokens.length > 200 ? [] : typedAmounts(examined)).sort(
     (first, second) => first.size - second.size,
   );
   const split = amounts.findIndex(({ size }, index) => index > 0 && size >= GAP * amounts[index - 1].size);
@@ -46,16 +50,16 @@ export function missingScale(examined: Examined): Suspicion | undefined {
   if (suspects.length === 0 || (used.size === 0 && large[0].size < 1e4)) return undefined;
 
   const flowTotal = sum(suspects.filter(({ role }) => role === "flow").map(({ size }) => size));
-  const edits: Edit[] = [];
   const found = suspects.flatMap((amount) => {
+    // If every flow is tiny, it is their total that should match the other amounts.
     const together = amount.role === "flow" && large.every(({ role }) => role !== "flow");
     const suffix = likeliestSuffix(together ? flowTotal : amount.size, amount.role, large, used);
-    if (!suffix) return [];
-    for (const figure of amount.figures)
-      edits.push(replacing(figure, cursor.slice(figure).replace(/\d(?=\D*$)/, `$&${suffix}`)));
-    return { amount, suffix };
+    return suffix ? { amount, suffix } : [];
   });
   if (found.length === 0) return undefined;
+  const edits = found.flatMap(({ amount, suffix }) =>
+    amount.figures.map((figure) => replacing(figure, cursor.slice(figure).replace(/\d(?=\D*$)/, `$&${suffix}`))),
+  );
   const shown = found.toSorted((first, second) => first.amount.start - second.amount.start);
   const named = [
     ...shown.slice(0, 2).map(({ amount }) => cursor.show(amount)),
@@ -70,30 +74,24 @@ export function missingScale(examined: Examined): Suspicion | undefined {
   };
 }
 
-function amountsOf({ drafts, tokens, result }: Examined): Amount[] {
+function typedAmounts({ drafts, tokens, result }: Examined): Amount[] {
   const flows = drafts.flatMap(({ flowTokens, lines, project }): Amount[] => {
     // A table's amounts are not on the line, but they set the scale.
     const tabled = project.flows.length > flowTokens.length && flowTokens.length < 2;
     const largest = tabled
       ? project.flows.reduce((most, { amount }) => Math.max(most, Math.abs(Number(amount))), 0)
       : 0;
+    const amountIn = (token: FlowToken, role: string, periods: number): Amount => ({
+      ...token,
+      role,
+      size: sizeOf(token) * (token.count ?? periods),
+    });
+    const hasOutlay = result.kind !== "valuation";
     return [
-      ...flowTokens.map((token, index) => ({
-        start: token.start,
-        end: token.end,
-        figures: token.figures,
-        role: index === 0 && result.kind !== "valuation" ? "outlay" : "flow",
-        size: sizeOf(token) * (token.count ?? 1),
-      })),
+      ...flowTokens.map((token, index) => amountIn(token, index === 0 && hasOutlay ? "outlay" : "flow", 1)),
       ...lines
         .flatMap((line) => line.flows)
-        .map((token) => ({
-          start: token.start,
-          end: token.end,
-          figures: token.figures,
-          role: "flow",
-          size: sizeOf(token) * (token.count ?? Math.min(periodCount(project), 12)),
-        })),
+        .map((token) => amountIn(token, "flow", Math.min(periodCount(project), 12))),
       ...(largest >= 1e4 ? [{ start: 0, end: 0, figures: [], role: "table", size: largest }] : []),
     ];
   });
@@ -107,7 +105,7 @@ function amountsOf({ drafts, tokens, result }: Examined): Amount[] {
   return [...flows, ...options].filter(({ size }) => size > 0);
 }
 
-/** The one that brings it nearest the others, and rather one that the line already uses. */
+/** The suffix that brings `size` nearest the large amounts, with a preference for one that the line already uses. */
 function likeliestSuffix(size: number, role: string, large: readonly Amount[], used: Set<number>): string | undefined {
   const typical = large[Math.floor(large.length / 2)].size;
   const distance = (power: number): number =>
@@ -118,7 +116,7 @@ function likeliestSuffix(size: number, role: string, large: readonly Amount[], u
   return SUFFIXES[best];
 }
 
-/** In `1.2k 350k x8`, one side has the other's letter. */
+/** In `1.2k 350k x8`, either the outlay or the flows probably have the wrong suffix. */
 export function wrongScale({ cursor, drafts, result }: Examined): Suspicion | undefined {
   const [outlay, ...later] = result.kind === "project" ? drafts[0].flowTokens : [];
   if (later.length === 0 || [outlay, ...later].some(({ figures }) => !(figures[0].scale in SUFFIXES))) return undefined;

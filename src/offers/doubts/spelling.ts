@@ -1,4 +1,4 @@
-/** Figures that the parser read one way, and noted that it could have read another. */
+/** Doubts about how a single figure was written: its decimal mark, its percent sign, or its place in the line. */
 
 import type { Parsed } from "../../language/parse/parse.js";
 import type { Cursor } from "../../language/scan/cursor.js";
@@ -10,6 +10,7 @@ import { givenPercent } from "../../text/numbers.js";
 import { flowsAmong, sizeOf } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
+/** By the code of a note from the parser: the question to ask, and the label for the other reading. */
 const QUESTIONS = {
   "decimal-mark": ["Did I read the marks in your numbers rightly?", "The other way"],
   "comma-list": ["Is that a list of amounts?", "A list"],
@@ -34,7 +35,7 @@ export function doubtfulSpelling(examined: Examined): Suspicion | undefined {
   return undefined;
 }
 
-/** The notes, without those on a mark where every such mark is plainly a factor's. */
+/** Drops the notes about decimal marks, if every mark in doubt is in a factor such as `*1.105`. */
 export function withoutFactorNotes({ line: { cursor } }: Parsed, notes: Note[]): Note[] {
   const areFactors = cursor.otherReadings.get("decimal-mark")?.every((edit) => isFactor(cursor, edit));
   return areFactors ? notes.filter(({ code }) => code !== "decimal-mark") : notes;
@@ -45,7 +46,9 @@ const TIMES = " *[*×/] *";
 const LARGE_BEFORE = new RegExp(String.raw`${LARGE}(?:${TIMES}[\d.%]+)*${TIMES}\d+$`, "i");
 const LARGE_AFTER = new RegExp(String.raw`^\.\d{3}(?: *\^|(?:${TIMES}[\d.%]+)*${TIMES}[$€£]?${LARGE})`, "i");
 
-/** Whoever writes `401000*1.105` groups no thousands with a point, and nobody raises thousands to a power. */
+/**
+ * Whether the edit would remove the point from a factor. In `401000*1.105` or `1.105^3`, it is surely a decimal point.
+ */
 function isFactor({ source }: Cursor, { start, text }: Edit): boolean {
   if (text !== "" || source[start] !== ".") return false;
   return (
@@ -61,7 +64,7 @@ function hasPlainDecimals({ cursor, tokens }: Examined): boolean {
   });
 }
 
-/** `@0.08%` is a spreadsheet's 0.08, with a percent sign too. */
+/** `@0.08%` is probably a spreadsheet's 0.08, meaning 8%, with a percent sign added. */
 export function fractionAsPercentage({ cursor, tokens }: Examined): Suspicion | undefined {
   const rates = tokens.filter((token) => token.kind === "rate");
   const [figure, another] = rates.length === 1 && !rates[0].per ? (rates[0].figures ?? []) : [];
@@ -90,7 +93,7 @@ export function amountAfterRate({ cursor, tokens, drafts, result }: Examined): S
   };
 }
 
-/** `amount=75` or `fee=2` beside large amounts. */
+/** In a loan, `amount=75` or `fee=2` beside far larger amounts is probably a percentage. */
 export function loanShareAsAmount({ cursor, drafts }: Examined): Suspicion | undefined {
   const suspects = drafts.flatMap(({ loans, flowTokens }) =>
     loans.flatMap(({ tokens }) => {

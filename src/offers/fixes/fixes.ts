@@ -1,7 +1,8 @@
-/** What a refused line may have meant, where that takes more than another word in the place at fault. */
+/** Suggests what a refused line may have meant, when that takes more than replacing the words at fault. */
 
 import { OPTIONS } from "../../conventions/all-conventions.js";
 import type { Option } from "../../conventions/convention.js";
+import { METHODS } from "../../finance/rates.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import { scan } from "../../language/scan/scan.js";
 import { enquote } from "../../language/scan/text.js";
@@ -33,13 +34,15 @@ const RULES: Readonly<Record<string, Rule>> = {
   "run-first": runFirst,
   "stray-percentage": twoPercentages,
   "missing-rate": ({ cursor, tokens }) => rateAmongFlows(cursor, tokens, 2),
-  "bad-count": countFirst,
-  "too-many-flows": countFirst,
-  "too-large": countFirst,
+  "bad-count": countBeforeAmount,
+  "too-many-flows": countBeforeAmount,
+  "too-large": countBeforeAmount,
   conflict: (refused) => [...eitherPeriod(refused), ...taxForEach(refused)],
 };
 
-/** Another command is suggested only for the line `asTyped`, and not for one that has been mended on the way. */
+/**
+ * `asTyped` says that the line is the user's own and not an earlier fix. Only then may another command be suggested.
+ */
 export function fixesFor(refusal: Refusal, command: Command, line: string, asTyped: boolean): Suggestion[] {
   if (refusal.code === "too-long" || refusal.code === "too-much-work") return [];
   const { suggestions = [], choices, span = { start: 0, end: 0 } } = refusal.details;
@@ -53,7 +56,7 @@ export function fixesFor(refusal: Refusal, command: Command, line: string, asTyp
   return elsewhere ? [{ line: elsewhere }] : fixes;
 }
 
-/** An answer that names a part of the table replaces whatever named one before. */
+/** Adds the words of a choice about a table to the line, in place of any earlier option that they override. */
 export function withChoice(cursor: Cursor, tokens: readonly Token[], words: string): string {
   const names = TABLE_KEYS.some((key) => words.includes(`${key}=`));
   const earlier = tokens.filter((token) =>
@@ -62,10 +65,15 @@ export function withChoice(cursor: Cursor, tokens: readonly Token[], words: stri
   return `${cursor.with(...earlier.map((token) => replacing(token, "")))} ${words}`.trim();
 }
 
+/** The tokens of the project that this token belongs to. */
+function projectHolding(token: Token | undefined, tokens: readonly Token[]): Token[] {
+  return splitAtVersus(tokens).find((group) => token && group.includes(token)) ?? [];
+}
+
+/** A line that starts with a run, such as `120k x6`, has its outlay later, is a run of outlays, or has no outlay. */
 function runFirst({ cursor, tokens, span, token }: Refused): Suggestion[] {
   const nothingToday = cursor.with(before(span, "0 "));
-  const own = splitAtVersus(tokens).find((group) => token && group.includes(token)) ?? [];
-  const [, second, third] = flowsAmong(own);
+  const [, second, third] = flowsAmong(projectHolding(token, tokens));
   if (!second) return [{ line: nothingToday }];
   const moved = (): Suggestion => ({
     label: `The outlay is ${cursor.slice(second)}`,
@@ -79,12 +87,12 @@ function runFirst({ cursor, tokens, span, token }: Refused): Suggestion[] {
   ];
 }
 
-function countFirst({ cursor }: Refused): Suggestion[] {
+function countBeforeAmount({ cursor }: Refused): Suggestion[] {
   const line = swappedRun(cursor);
   return line ? [{ line }] : [];
 }
 
-/** Of two bare percentages, either may be the rate. */
+/** If a line has two percentages, either may be the rate. The other is then growth, terminal growth or tax. */
 function twoPercentages({ command, cursor, tokens }: Refused): Suggestion[] {
   const rates = tokens.filter((token) => token.kind === "rate");
   const run = flowsAmong(tokens).findLast(({ count, growth }) => count && !growth);
@@ -112,8 +120,7 @@ function twoPercentages({ command, cursor, tokens }: Refused): Suggestion[] {
 }
 
 function eitherPeriod({ cursor, tokens, token }: Refused): Suggestion[] {
-  const own = splitAtVersus(tokens).find((group) => token && group.includes(token)) ?? [];
-  const periods = own.filter((each) => isWord(each, ...PERIODS));
+  const periods = projectHolding(token, tokens).filter((each) => isWord(each, ...PERIODS));
   if (periods.length !== 2 || !isWord(token, ...PERIODS)) return [];
   return periods.map((kept, index) => ({
     label: `Flows are ${kept.text}`,
@@ -121,7 +128,7 @@ function eitherPeriod({ cursor, tokens, token }: Refused): Suggestion[] {
   }));
 }
 
-/** `tax=` stays with one option, though another's words need it. */
+/** Copies `tax=` to the other projects of a comparison, when one of them has an option that needs it. */
 function taxForEach({ cursor, tokens, token }: Refused): Suggestion[] {
   const [tax, another] = tokens.filter((each) => isOption(each, "tax"));
   if (!tax || another || !isOption(token, "depreciation", "tax-lag", "losses")) return [];
@@ -139,22 +146,35 @@ function withTitles({ cursor, tokens }: Refused): string | undefined {
   );
 }
 
-/** The whole line for another command, where its words belong to that one. */
-function otherCommand(code: string, { command, cursor, tokens, token }: Refused, mended: boolean): string | undefined {
+/** The whole line under another command, if its words belong to that one. `hasFixes` says that other fixes were found. */
+function otherCommand(code: string, refused: Refused, hasFixes: boolean): string | undefined {
+  const { command, cursor, tokens } = refused;
   const [first] = tokens;
-  const flows = plainFlowsAmong(tokens);
   if (isWord(first, ...COMMANDS)) return `/${first.text} ${cursor.with(replacing(first, ""))}`;
-  // `/npv` may read several rows as a table, which has not been tried here.
-  if (command === "rate")
-    return !mended && flows.length > 1 && !cursor.source.includes("\n") ? `/npv ${cursor.source}` : undefined;
-  if (isWord(first, "capm", "wacc", "buildup", "implied")) return `/rate ${cursor.source}`;
-  if (code === "missing-rate") return command === "npv" && !mended ? `/irr ${cursor.source}` : undefined;
+  if (command === "rate") {
+    // `/npv` might read several rows as a table, which a trial cannot check.
+    const isProject = plainFlowsAmong(tokens).length > 1 && !cursor.source.includes("\n");
+    return isProject && !hasFixes ? `/npv ${cursor.source}` : undefined;
+  }
+  if (isWord(first, ...METHODS)) return `/rate ${cursor.source}`;
+  if (code === "missing-rate" && command === "npv" && !hasFixes) return `/irr ${cursor.source}`;
   if (code !== "conflict") return undefined;
-  const belongsTo = (kind: Option["only"]): boolean => token?.kind === "option" && OPTIONS[token.key]?.only === kind;
-  // A valuation's first amount is year 1, and a project's is today's outlay.
-  if (command !== "dcf")
-    return belongsTo("valuation") && !startsWithOutlay(flows) ? `/dcf ${cursor.source}` : undefined;
-  if (!isWord(token, "vs") && !belongsTo("project")) return undefined;
+  return command === "dcf" ? valuationAsProject(refused) : projectAsValuation(refused);
+}
+
+function isOptionOnlyFor(kind: Option["only"], token: Token | undefined): boolean {
+  return token?.kind === "option" && OPTIONS[token.key]?.only === kind;
+}
+
+/** Not for a line that starts with an outlay, which a valuation would read as year 1's income. */
+function projectAsValuation({ cursor, tokens, token }: Refused): string | undefined {
+  const isValuation = isOptionOnlyFor("valuation", token) && !startsWithOutlay(plainFlowsAmong(tokens));
+  return isValuation ? `/dcf ${cursor.source}` : undefined;
+}
+
+/** A valuation's first amount is year 1's and a project's is today's, so each project with no outlay gets a 0. */
+function valuationAsProject({ cursor, tokens, token }: Refused): string | undefined {
+  if (!isWord(token, "vs") && !isOptionOnlyFor("project", token)) return undefined;
   const zeros = splitAtVersus(tokens)
     .map(plainFlowsAmong)
     .flatMap((own) => (own.length === 0 || own[0].date || startsWithOutlay(own) ? [] : before(own[0], "0 ")));
