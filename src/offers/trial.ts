@@ -7,8 +7,10 @@ import { analyse } from "../analysis/analyse.js";
 import { checkSimulationSize } from "../analysis/uncertainty.js";
 import { sum } from "../finance/decimal.js";
 import { Meter } from "../finance/roots/meter.js";
+import { cannotBeCells } from "../language/check/is-line.js";
 import { parse, type Surroundings } from "../language/parse/parse.js";
 import { print } from "../language/print/print.js";
+import { scan } from "../language/scan/scan.js";
 import { commandOf, restore } from "../language/scan/text.js";
 import { summaryOf } from "../report/build.js";
 import { projectsOf } from "../request/cases.js";
@@ -80,10 +82,11 @@ export class Trial {
     return [...distinct.values()].slice(0, MOST_OFFERS);
   }
 
-  private offersFrom({ label, line, leavesOut = [] }: Suggestion, steps: number): Offer[] {
-    if (!this.affords(line) || !keepsFigures(this.asked.line, [line, ...leavesOut].join(" "))) return [];
+  private offersFrom({ label, line: suggested, leavesOut = [] }: Suggestion, steps: number): Offer[] {
+    if (!this.affords(suggested) || !keepsFigures(this.asked.line, [suggested, ...leavesOut].join(" "))) return [];
     const given = commandOf(this.asked.command, this.asked.line);
-    const command = commandOf(given, line);
+    const command = commandOf(given, suggested);
+    const line = command === "rate" ? suggested : unlikeTable(suggested);
     const offer = attempt(() => this.run(command, line, label));
     if (!(offer instanceof Refusal)) return offer ? [offer] : [];
 
@@ -118,6 +121,15 @@ export class Trial {
     const whole = cells === undefined ? named : `${named}\n${cells}`;
     return { label, line: whole, meaning: clip(meaning, 320), outcome, canonical: `/${command} ${print(request)}` };
   }
+}
+
+/**
+ * An offer is tried as a line, but when it is sent back, several rows of numbers may be taken for a pasted table and
+ * give another answer. Such rows are joined into one, which is never a table.
+ */
+function unlikeTable(line: string): string {
+  if (!line.includes("\n") || cannotBeCells(line, scan(line).tokens)) return line;
+  return line.replace(/[\r\n]+/g, " ");
 }
 
 /** A doubt's question already says what its offers mean. */

@@ -162,6 +162,17 @@ describe("text as it is pasted", () => {
     await expect(pasted("10%\nYear,Plan A,Plan B\n0,-10,-20\n1,15,26")).rejects.toThrow(/Which is it/);
   });
 
+  test.each(["2.026 -500\n2027 300\n2028 400\n@10%", "2.026 -500\r\n2027 300\r\n2028 400 @10%"])(
+    "an offer whose rows would look like a table gives what it promised when it is sent back: %j",
+    async (typed) => {
+      const [{ offers }] = (await resolveQuestion({ command: "npv", text: typed })).result.doubts;
+      expect(offers).toMatchObject([{ label: "Thousands", outcome: "NPV 1,054" }]);
+      const { result } = await resolveQuestion({ command: "npv", text: offers[0].line });
+      expectClose(jsonOf(result).npv, discounted(0.1, [-2026, -500, 2027, 300, 2028, 400]));
+      expect(result.doubts.map(({ code }) => code)).toContain("labels-as-cash");
+    },
+  );
+
   test("a mistyped amount among them is refused, and not skipped", () =>
     expect(pasted("10%\n2025 -1000\n2026 600\n2027 700 montly")).rejects.toThrow(/700 montly/));
 

@@ -7,6 +7,7 @@ import { isLeverageAlone } from "../parse/rate/leverage.js";
 import { opensCase } from "../scan/cases.js";
 import { scan } from "../scan/scan.js";
 import type { Token } from "../scan/tokens.js";
+import { isWord } from "../scan/tokens.js";
 import { BARE_WORDS, LIFE_KEYS, PROJECT_KEYS } from "../vocabulary.js";
 
 /** Longer text is never a sentence, so it counts as a line without being scanned again. */
@@ -70,4 +71,15 @@ function isForeign(token: Token, keys: readonly string[]): boolean {
   if (token.kind === "word") return !OWN_WORDS.includes(token.text);
   if (token.kind === "option") return !keys.includes(token.key) && !token.quotedKey;
   return token.kind === "line" || (token.kind === "bad" && token.refusal.code === "bad-number");
+}
+
+/** Whether the text has syntax that pasted cells never have: a run, a range, a case, `vs`, or `revenue:` without tabs. */
+export function cannotBeCells(text: string, tokens: readonly Token[]): boolean {
+  return tokens.some(
+    (token, at) =>
+      isWord(token, "vs") ||
+      (opensCase(tokens, at) && tokens[at + 1].kind === "title") ||
+      (token.kind === "line" && token.word !== undefined && !/[^\s:] *\t *[-(\d]/.test(text)) ||
+      (token.kind === "flow" && (token.count !== undefined || token.figures.length > 1)),
+  );
 }
