@@ -24,7 +24,7 @@ export const LIFE_KEYS: Readonly<Record<string, number>> = { years: 1, months: 1
 
 /** The option keys of a project's line. Any other key names a driver. */
 export const PROJECT_KEYS = [
-  ...keywordsOf(OPTIONS),
+  ...typedKeywords(OPTIONS),
   ...Object.keys(LIFE_KEYS),
   "industry",
   "rate",
@@ -91,6 +91,6 @@ export function mainSpelling(word: string): string {
 }
 
 /** The keys that a user can type. A key such as `wc%` is only where the percentage form of `wc=` is stored. */
-export function keywordsOf(options: Readonly<Record<string, Option>>): string[] {
+export function typedKeywords(options: Readonly<Record<string, Option>>): string[] {
   return Object.keys(options).filter((key) => !key.endsWith("%"));
 }

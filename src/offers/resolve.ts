@@ -8,7 +8,7 @@ import { type Reading, read } from "../reader/read-sentence.js";
 import type { Doubt } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { doubtsAbout } from "./doubts/doubts.js";
-import { withoutFactorNotes } from "./doubts/spelling.js";
+import { withoutFactorNotes } from "./doubts/notation.js";
 import { explainReading, isSure, notRead, questionAbout, usableLine } from "./sentences.js";
 import { type Asked, Trial } from "./trial.js";
 

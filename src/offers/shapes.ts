@@ -17,20 +17,20 @@ export function plainFlowsAmong(tokens: readonly Token[]): FlowToken[] {
 }
 
 /** The absolute size of one period's amount, or of a range's larger end. NaN for a formula or a `?`. */
-export function sizeOf({ figures }: Pick<FlowToken, "figures">): number {
+export function amountSize({ figures }: Pick<FlowToken, "figures">): number {
   if (figures[0]?.unknown || figures[0]?.formula) return Number.NaN;
   return figures.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
 }
 
 /** The value of a token that is digits alone, as a year or a count is. */
-export function wholeNumberOf(cursor: Cursor, token: FlowToken | undefined): number | undefined {
-  return token && token.end - token.start <= 4 && /^\d+$/.test(cursor.slice(token)) ? sizeOf(token) : undefined;
+export function bareWholeNumber(cursor: Cursor, token: FlowToken | undefined): number | undefined {
+  return token && token.end - token.start <= 4 && /^\d+$/.test(cursor.slice(token)) ? amountSize(token) : undefined;
 }
 
 /** Whether the first flow looks like an outlay: one unsigned amount, at least twice any that follows. */
 export function startsWithOutlay([first, ...later]: readonly FlowToken[]): boolean {
   if (!first || first.count || first.figures[0].signed || later.length === 0) return false;
-  return later.every((flow) => sizeOf(flow) * 2 <= sizeOf(first)) && later.some((flow) => sizeOf(flow) > 0);
+  return later.every((flow) => amountSize(flow) * 2 <= amountSize(first)) && later.some((flow) => amountSize(flow) > 0);
 }
 
 /** Rewrites each `6x120k` as `120k x6`, if what follows the x is too large for a count. Undefined if there is none. */
@@ -57,9 +57,10 @@ export function rateAmongFlows(cursor: Cursor, tokens: readonly Token[], ratio: 
   ];
   return ends.flatMap(([end, neighbour]) => {
     const text = cursor.slice(end);
-    const size = sizeOf(end);
-    if (!/^\d*[.,]?\d+$/.test(text) || size === 0 || size > 40 || size * ratio > sizeOf(neighbour)) return [];
-    if (size >= 1 && flows.some((flow) => flow !== end && sizeOf(flow) > 0 && sizeOf(flow) < size * ratio)) return [];
+    const size = amountSize(end);
+    if (!/^\d*[.,]?\d+$/.test(text) || size === 0 || size > 40 || size * ratio > amountSize(neighbour)) return [];
+    if (size >= 1 && flows.some((flow) => flow !== end && amountSize(flow) > 0 && amountSize(flow) < size * ratio))
+      return [];
     const rate = `@${text}${size < 1 ? "" : "%"}`;
     return { label: `The rate is ${text}${size < 1 ? "" : "%"}`, line: `${cursor.with(replacing(end, ""))} ${rate}` };
   });

@@ -7,7 +7,7 @@ export const LIMITS = {
   unpackedBytes: 100 * 1_048_576,
   projects: 20,
   loans: 5,
-  /** In periods. */
+  /** The most periods by which tax may be paid late. */
   taxLag: 60,
   trials: 1_000_000,
   /** Trials × flows, with each range counted as ten flows. A worker finishes this well inside its deadline. */

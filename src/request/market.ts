@@ -16,7 +16,7 @@ export interface Published {
   date: string;
 }
 
-export interface PublishedYield extends Published {
+interface PublishedYield extends Published {
   value: number;
   /** The published figure, if it was continuously compounded and `value` is converted from it. */
   continuous?: number;

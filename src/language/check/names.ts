@@ -35,7 +35,7 @@ interface Statement {
   name: string;
   flows: Flow[];
   span: Span;
-  /** Undefined for a driver. */
+  /** The line itself, if the statement is not a driver. */
   line?: Line;
 }
 

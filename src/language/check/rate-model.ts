@@ -93,13 +93,13 @@ export function checkWeights(cursor: Cursor, model: RateModel<Quantity>, given: 
   const weights = WEIGHT_KEYS.flatMap((key) => given.get(key) ?? []);
   const [equity, ...others] = weights;
   if (others.length === 0 || weights.every(({ figures }) => !figures?.[0].percent)) return;
-  const sizeOf = ({ key }: OptionToken): number => central(model.inputs[MODEL_INPUTS[key].input] ?? 0);
+  const weightSize = ({ key }: OptionToken): number => central(model.inputs[MODEL_INPUTS[key].input] ?? 0);
   const odd = others.find(
-    (weight) => !(equity.figures?.[0].percent && (weight.figures?.[0].percent || sizeOf(weight) === 0)),
+    (weight) => !(equity.figures?.[0].percent && (weight.figures?.[0].percent || weightSize(weight) === 0)),
   );
   if (odd)
     throw cursor.refuse("bad-weights", odd, `and ${cursor.show(equity)} must both be percentages, or both amounts.`);
-  const total = sum(weights.map(sizeOf));
+  const total = sum(weights.map(weightSize));
   if (Math.abs(total - 1) > 1e-9) {
     const rest = [equity, ...others.slice(1)].map((weight) => cursor.show(weight)).join(" and ");
     const cause = `and ${rest} total ${Number((total * 100).toFixed(7))}%. The weights must total 100%.`;

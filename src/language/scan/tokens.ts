@@ -47,7 +47,7 @@ export interface RateToken extends Span {
 
 export interface OptionToken extends Span {
   kind: "option";
-  /** In lower case and its main spelling, unless it was quoted. */
+  /** The key is in lower case and in its main spelling, unless it was quoted. */
   key: string;
   quotedKey: boolean;
   valueStart: number;
@@ -98,7 +98,7 @@ export interface TextToken extends Span {
 }
 
 /** Text that could not be read. The scanner carries on after it, so that a form can be filled in from the rest. */
-export interface BadToken extends Span {
+interface BadToken extends Span {
   kind: "bad";
   refusal: Refusal;
 }

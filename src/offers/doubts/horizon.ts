@@ -9,7 +9,7 @@ import { PERIOD_NAMES } from "../../request/request.js";
 import { lineNames } from "../../request/statements.js";
 import { percent } from "../../text/numbers.js";
 import { capitalize, clip, listOf, quote } from "../../text/words.js";
-import { sizeOf } from "../shapes.js";
+import { amountSize } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 /** A steeper rise is more likely a building filling with tenants than growth that will continue. */
@@ -68,7 +68,7 @@ function finalRise(flows: readonly FlowToken[]): Rise | undefined {
     !flow.growth &&
     !flow.steps &&
     flow.label === undefined &&
-    sizeOf(flow) > 0;
+    amountSize(flow) > 0;
   const stepTo = (at: number): number => {
     const [earlier, later] = [flows[at - 1], flows[at]];
     return isSingle(earlier) && isSingle(later) ? later.figures[0].value / earlier.figures[0].value - 1 : Number.NaN;

@@ -1,4 +1,4 @@
-/** Lines whose label, or lack of a timing, may say something other than was meant. */
+/** Doubts about a line whose label, or lack of a timing, may say something other than was meant. */
 
 import type { Result } from "../../analysis/analyse.js";
 import type { LineValue } from "../../analysis/discount.js";
@@ -10,7 +10,7 @@ import { namedEndOf } from "../../request/extent.js";
 import { after, replacing } from "../../request/offer.js";
 import { PERIOD_NAMES, type Project } from "../../request/request.js";
 import { LINE_KINDS, type Line, linesCalled, namesIn } from "../../request/statements.js";
-import { quote } from "../../text/words.js";
+import { listOf, quote } from "../../text/words.js";
 import type { Examined, Suspicion } from "./rule.js";
 import { cashOfProject } from "./rule.js";
 
@@ -121,4 +121,34 @@ function isOneAmount({ flows: [flow, another] }: LineDraft): boolean {
 
 function usesOtherLines({ flows }: LineDraft, { lines }: Project): boolean {
   return namesIn(flows[0].figures[0].formula, true).some((name) => linesCalled(name, lines).length > 0);
+}
+
+const isSavings = ({ kind, word, name = "" }: Line): boolean =>
+  kind === "revenue" && (/^(?:saving|benefit)/.test(word) || /\bsavings?$/i.test(name));
+
+/**
+ * Savings count towards `revenue`, so a commission or working capital that is a share of revenue wrongly includes them.
+ */
+export function savingsInRevenue({ cursor, drafts }: Examined): Suspicion | undefined {
+  const suspects = drafts.flatMap(({ project: { lines, drivers, options }, lines: typed }) => {
+    // If there is no other revenue, the share must have been meant to apply to the savings.
+    if (!lines.some((line) => line.kind === "revenue" && !isSavings(line))) return [];
+    const sharers = [...lines, ...drivers]
+      .filter(({ flows }) => flows.some(({ formula }) => namesIn(formula, true).includes("revenue")))
+      .map((each) => quote(each.name ?? ("word" in each ? each.word : "")));
+    if (options["wc%"] !== undefined) sharers.push("working capital");
+    const savings = typed.filter((_, at) => isSavings(lines[at]));
+    return sharers.length > 0 && savings.length > 0 ? { sharers, savings } : [];
+  });
+  if (suspects.length === 0) return undefined;
+  const edits = suspects.flatMap(({ savings }) =>
+    savings.map(({ label }) => replacing(label, `taxed ${enquote(label.name ?? label.word ?? "")}:`)),
+  );
+  const noun = suspects[0].savings[0].label.word === "benefit" ? "benefits" : "savings";
+  return {
+    code: "savings-in-revenue",
+    question: `Should ${listOf(suspects[0].sharers.slice(0, 2))} leave the ${noun} out?`,
+    reason: `\`revenue\` is the total of the lines that bring money in, so it counts ${noun} as if they were sales.`,
+    suggestions: [{ label: `Without the ${noun}`, line: cursor.with(...edits) }],
+  };
 }

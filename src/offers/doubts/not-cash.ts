@@ -7,7 +7,7 @@ import { before, type Edit, replacing } from "../../request/offer.js";
 import { PERIOD_NAMES, PERIODS_PER_YEAR } from "../../request/request.js";
 import { plural } from "../../text/numbers.js";
 import { listOf } from "../../text/words.js";
-import { LONGEST_COUNT, rateAmongFlows, sizeOf, startsWithOutlay, wholeNumberOf } from "../shapes.js";
+import { amountSize, bareWholeNumber, LONGEST_COUNT, rateAmongFlows, startsWithOutlay } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 type Pair = [label: FlowToken, amount: FlowToken];
@@ -38,7 +38,7 @@ export function labelsAsCash({ cursor, drafts, result }: Examined): Suspicion | 
     return own.flatMap(([label, amount], index): Edit[] => [
       // A numbered list has a point after each number.
       replacing({ start: label.start, end: label.end + Number(cursor.source[label.end] === ".") }, ""),
-      before(amount, `${cursor.slice(label)}:${outlay && index === 0 && sizeOf(amount) > 0 ? "-" : ""}`),
+      before(amount, `${cursor.slice(label)}:${outlay && index === 0 && amountSize(amount) > 0 ? "-" : ""}`),
     ]);
   });
   const named = labels.length > 3 ? `${labels[0]}, ${labels[1]} … ${labels.at(-1)}` : listOf(labels);
@@ -58,7 +58,7 @@ function labelledPairs(cursor: Cursor, flows: readonly FlowToken[]): Pair[] {
   const count = Math.floor(flows.length / 2);
   const paired = flows.slice(flows.length % 2);
   const countsUp = (tokens: readonly FlowToken[]): boolean => {
-    const values = tokens.map((token) => wholeNumberOf(cursor, token) ?? Number.NaN);
+    const values = tokens.map((token) => bareWholeNumber(cursor, token) ?? Number.NaN);
     const stride = isYear(values[0]) ? 5 : 1;
     return values.every((value, at) =>
       at === 0 ? value <= 1 || isYear(value) : value > values[at - 1] && value <= values[at - 1] + stride,
@@ -69,12 +69,12 @@ function labelledPairs(cursor: Cursor, flows: readonly FlowToken[]): Pair[] {
     const pairs = Array.from({ length: count }, (_, index) => layout(index, count).map((at) => paired[at]) as Pair);
     const [labels, amounts] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
     // `0 1 5 8` may well be cash. Labels must be years, or be many, or stand beside far larger amounts.
-    const standsOut = count > 3 || isYear(sizeOf(labels[0])) || amounts.every((amount) => sizeOf(amount) >= 20);
+    const standsOut = count > 3 || isYear(amountSize(labels[0])) || amounts.every((amount) => amountSize(amount) >= 20);
     if (standsOut && countsUp(labels) && !countsUp(amounts)) return pairs;
   }
   const [first, second] = flows;
-  const startYear = isYear(wholeNumberOf(cursor, first) ?? 0) && sizeOf(first) !== 2000;
-  return startYear && sizeOf(second) > 10 * sizeOf(first) ? [[first, second]] : [];
+  const startYear = isYear(bareWholeNumber(cursor, first) ?? 0) && amountSize(first) !== 2000;
+  return startYear && amountSize(second) > 10 * amountSize(first) ? [[first, second]] : [];
 }
 
 /** In `100k 30k 5`, the 5 is probably the number of periods. */
@@ -82,7 +82,7 @@ export function countAsCash({ cursor, drafts }: Examined): Suspicion | undefined
   const found = drafts.flatMap((draft) => countedPairs(cursor, draft).map((pair) => ({ draft, pair })));
   if (found.length === 0) return undefined;
   const [count, amount] = found[0].pair;
-  const periods = plural(sizeOf(count), PERIOD_NAMES[found[0].draft.project.period]);
+  const periods = plural(amountSize(count), PERIOD_NAMES[found[0].draft.project.period]);
   const edits = found.flatMap(({ pair: [count, amount] }) => [
     replacing(count, ""),
     replacing(amount, `${cursor.slice(amount)} x${cursor.slice(count)}`),
@@ -105,15 +105,18 @@ function countedPairs(cursor: Cursor, { flowTokens: flows, lines }: Draft): Pair
   if (later.length < 2 || later.length > 8 || later.length % 2 === 1 || later.some(({ count }) => count)) return [];
   const pairs = Array.from({ length: later.length / 2 }, (_, index) => {
     const [one, other] = later.slice(2 * index, 2 * index + 2);
-    return (sizeOf(one) < sizeOf(other) ? [one, other] : [other, one]) as Pair;
+    return (amountSize(one) < amountSize(other) ? [one, other] : [other, one]) as Pair;
   });
   const fits = ([count, amount]: Pair): boolean => {
-    const periods = wholeNumberOf(cursor, count) ?? 0;
+    const periods = bareWholeNumber(cursor, count) ?? 0;
     if (periods < 2 || periods > LONGEST_COUNT) return false;
     // A count must be tiny beside its amount, unless reading it as a count is what repays the outlay.
-    const repays = flows.length === 3 && startsWithOutlay(flows) && periods * sizeOf(amount) >= sizeOf(flows[0]);
+    const repays =
+      flows.length === 3 && startsWithOutlay(flows) && periods * amountSize(amount) >= amountSize(flows[0]);
     const usual = periods <= 30 || periods % 12 === 0;
-    return usual ? sizeOf(amount) >= periods * (repays ? 4 : 50) : periods <= 60 && sizeOf(amount) >= periods * 200;
+    return usual
+      ? amountSize(amount) >= periods * (repays ? 4 : 50)
+      : periods <= 60 && amountSize(amount) >= periods * 200;
   };
   return pairs.every(fits) ? pairs : [];
 }
@@ -122,7 +125,7 @@ function countedPairs(cursor: Cursor, { flowTokens: flows, lines }: Draft): Pair
 export function countFirst({ cursor, drafts }: Examined): Suspicion | undefined {
   const runs = drafts.flatMap(({ flowTokens, project }) =>
     flowTokens.filter((flow) => {
-      const [amount, count] = [sizeOf(flow), flow.count ?? 0];
+      const [amount, count] = [amountSize(flow), flow.count ?? 0];
       if (count < 100 || amount < 2 || amount >= count || amount > LONGEST_COUNT || flow.growth) return false;
       const endless = count / PERIODS_PER_YEAR[project.period] > 50;
       const roundLikeMoney = count % 50 === 0 && count % 12 !== 0 && amount % 6 === 0;
@@ -133,12 +136,12 @@ export function countFirst({ cursor, drafts }: Examined): Suspicion | undefined 
   );
   if (runs.length === 0) return undefined;
   const turned = (flow: FlowToken): string =>
-    `${cursor.slice(flow.figures[0]).replace(/\d+/, "")}${flow.count} x${sizeOf(flow)}`;
+    `${cursor.slice(flow.figures[0]).replace(/\d+/, "")}${flow.count} x${amountSize(flow)}`;
   const [first] = runs;
   return {
     code: "count-first",
-    question: `Is that ${sizeOf(first)} amounts of ${first.count}?`,
-    reason: `${cursor.show(first)} was read as ${plural(first.count ?? 0, "period")} of ${sizeOf(first)}: the amount comes first.`,
+    question: `Is that ${amountSize(first)} amounts of ${first.count}?`,
+    reason: `${cursor.show(first)} was read as ${plural(first.count ?? 0, "period")} of ${amountSize(first)}: the amount comes first.`,
     suggestions: [{ label: turned(first), line: cursor.with(...runs.map((run) => replacing(run, turned(run)))) }],
   };
 }
@@ -154,9 +157,9 @@ export function rateAsCash({ cursor, tokens, drafts }: Examined): Suspicion | un
   const suggestions = drafts.length === 1 ? rateAmongFlows(cursor, plain, 25) : [];
   // In `100k 30k 5`, the last number is more likely a count.
   if (suggestions.length === 0 || countedPairs(cursor, drafts[0]).length > 0) return undefined;
-  const isFirst = sizeOf(flows[0]) < sizeOf(flows[flows.length - 1]);
+  const isFirst = amountSize(flows[0]) < amountSize(flows[flows.length - 1]);
   // In `10 0 0 500`, the 10 is a small outlay and not a rate.
-  if (isFirst && sizeOf(flows[0]) >= 1 && !flows[1].figures[0].signed) return undefined;
+  if (isFirst && amountSize(flows[0]) >= 1 && !flows[1].figures[0].signed) return undefined;
   return {
     code: "rate-as-cash",
     question: `Is ${cursor.slice(flows[isFirst ? 0 : flows.length - 1])} the discount rate?`,

@@ -6,7 +6,7 @@ import type { Draft } from "../../language/parse/project/draft.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
 import { before } from "../../request/offer.js";
 import { PERIOD_NAMES } from "../../request/request.js";
-import { sizeOf, startsWithOutlay } from "../shapes.js";
+import { amountSize, startsWithOutlay } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 const isUnsigned = ({ figures, label }: FlowToken): boolean => !figures[0].signed && label === undefined;
@@ -17,7 +17,7 @@ export function noOutlay({ cursor, drafts: [draft], result }: Examined): Suspici
     return undefined;
   const flows = draft.flowTokens;
   if (flows.length < 3 || !flows.every(isUnsigned) || flows[0].date || flows[1].count) return undefined;
-  const [first, second, third] = flows.map(sizeOf);
+  const [first, second, third] = flows.map(amountSize);
   const rises = first <= second && second <= 3 * first && third > 0;
   // Falling amounts count as one series only if they fall by small, even steps.
   const [step, nextStep] = [first - second, second - third];
@@ -60,12 +60,12 @@ function readsOutlayAsIncome({ flowTokens: flows, lines }: Draft, result: Result
   const [first] = flows;
   const isValuation = result.kind === "valuation";
   if (lines.length > 0)
-    return isValuation && flows.length === 1 && isUnsigned(first) && !first.count && sizeOf(first) > 0;
+    return isValuation && flows.length === 1 && isUnsigned(first) && !first.count && amountSize(first) > 0;
   if (flows.length < 2 || flows.some(({ figures }) => figures[0].signed) || first.figures.length > 1) return false;
   const isPlaced = first.date !== undefined || first.label !== undefined;
   if (isValuation) return !isPlaced && startsWithOutlay(flows);
   // Flows that only come in have no IRR, so `/irr` must have meant an outlay.
-  return isPlaced && sizeOf(first) > 0 && (startsWithOutlay(flows) || result.request.command === "irr");
+  return isPlaced && amountSize(first) > 0 && (startsWithOutlay(flows) || result.request.command === "irr");
 }
 
 /** Flows that only go out have no IRR, so in `/irr 20k -650x36` the first amount is probably a loan. */
@@ -73,7 +73,7 @@ export function loanAsOutlay({ cursor, drafts: [draft], result }: Examined): Sus
   if (result.kind !== "project" || result.request.command !== "irr" || directionOf(result.appraisal) !== "out")
     return undefined;
   const [first] = draft.flowTokens;
-  if (!first || first.date || !isUnsigned(first) || sizeOf(first) === 0) return undefined;
+  if (!first || first.date || !isUnsigned(first) || amountSize(first) === 0) return undefined;
   return {
     code: "no-outlay",
     question: `Is ${cursor.slice(first)} money that you borrow?`,
@@ -90,7 +90,7 @@ export function lumpAsOutlay({ cursor, drafts, result }: Examined): Suspicion | 
   if (result.kind !== "comparison" || result.comparison.options.every((option) => directionOf(option) !== "in"))
     return undefined;
   const lumps = drafts.flatMap(({ flowTokens: [first, second], lines }) =>
-    first && !second && !first.count && lines.length === 0 && isUnsigned(first) && sizeOf(first) > 0 ? first : [],
+    first && !second && !first.count && lines.length === 0 && isUnsigned(first) && amountSize(first) > 0 ? first : [],
   );
   if (lumps.length === 0) return undefined;
   return {

@@ -7,7 +7,7 @@ import { before, type Edit, replacing } from "../../request/offer.js";
 import { central, PERIOD_NAMES } from "../../request/request.js";
 import { LINE_KINDS } from "../../request/statements.js";
 import { quote } from "../../text/words.js";
-import { sizeOf } from "../shapes.js";
+import { amountSize } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 import { cashOfProject } from "./rule.js";
 
@@ -30,7 +30,7 @@ export function rentAsIncome({ cursor, drafts, result }: Examined): Suspicion | 
     if (!option || !rents(option) || lines.length > 0) return [];
     if (directionOf(option) !== "in" && !rivalsOnlyCost) return [];
     const paysToday = central(project.flows[0]?.amount ?? 0) < 0;
-    const amounts = flowTokens.slice(paysToday ? 1 : 0).filter((flow) => sizeOf(flow) !== 0);
+    const amounts = flowTokens.slice(paysToday ? 1 : 0).filter((flow) => amountSize(flow) !== 0);
     const isUnsigned = amounts.every(({ figures }) => figures.every(({ signed }) => !signed));
     return amounts.length > 0 && isUnsigned ? { title: option.title, amounts } : [];
   });

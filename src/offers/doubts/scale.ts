@@ -8,7 +8,7 @@ import { periodCount } from "../../request/extent.js";
 import { replacing, type Span, type Suggestion } from "../../request/offer.js";
 import { decimal } from "../../text/numbers.js";
 import { listOf } from "../../text/words.js";
-import { sizeOf } from "../shapes.js";
+import { amountSize } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 interface Amount extends Span {
@@ -41,7 +41,7 @@ export function missingScale(examined: Examined): Suspicion | undefined {
   const [tiny, large] = [amounts.slice(0, split), amounts.slice(split)];
   const used = new Set(large.flatMap(({ figures }) => figures.map(({ scale }) => scale)).filter(Boolean));
   const suspects = tiny.filter(({ role, figures }) => {
-    const bare = figures.every(({ scale }) => scale === 0) && sizeOf({ figures }) < 10_000;
+    const bare = figures.every(({ scale }) => scale === 0) && amountSize({ figures }) < 10_000;
     // A small firm may have a hundred shares, and a ledger may have a small fee.
     if (role === "shares") return bare && large[0].size >= 1e6 && (used.size > 0 || tiny.length > 1);
     if (role === "flow") return bare && (used.size > 0 || large.every((other) => other.role !== "flow"));
@@ -84,7 +84,7 @@ function typedAmounts({ drafts, tokens, result }: Examined): Amount[] {
     const amountIn = (token: FlowToken, role: string, periods: number): Amount => ({
       ...token,
       role,
-      size: sizeOf(token) * (token.count ?? periods),
+      size: amountSize(token) * (token.count ?? periods),
     });
     const hasOutlay = result.kind !== "valuation";
     return [
@@ -99,7 +99,7 @@ function typedAmounts({ drafts, tokens, result }: Examined): Amount[] {
     token.kind === "option" &&
     (OPTIONS[token.key]?.measure?.unit === "amount" || token.key === "budget") &&
     token.figures
-      ? [{ ...token, figures: token.figures, role: token.key, size: sizeOf({ figures: token.figures }) }]
+      ? [{ ...token, figures: token.figures, role: token.key, size: amountSize({ figures: token.figures }) }]
       : [],
   );
   return [...flows, ...options].filter(({ size }) => size > 0);
@@ -120,7 +120,7 @@ function likeliestSuffix(size: number, role: string, large: readonly Amount[], u
 export function wrongScale({ cursor, drafts, result }: Examined): Suspicion | undefined {
   const [outlay, ...later] = result.kind === "project" ? drafts[0].flowTokens : [];
   if (later.length === 0 || [outlay, ...later].some(({ figures }) => !(figures[0].scale in SUFFIXES))) return undefined;
-  const ratio = sum(later.map((flow) => sizeOf(flow) * (flow.count ?? 1))) / sizeOf(outlay);
+  const ratio = sum(later.map((flow) => amountSize(flow) * (flow.count ?? 1))) / amountSize(outlay);
   if (!(ratio <= 1 / GAP || ratio >= GAP) || drafts[0].lines.length > 0 || drafts[0].life) return undefined;
   const step = ratio > 1 ? 3 : -3;
   const rescaled = (name: string, flows: readonly FlowToken[], by: number): Suggestion[] => {

@@ -11,8 +11,8 @@ import { TABLE_KEYS } from "../../language/vocabulary.js";
 import { after, before, replacing, type Span, type Suggestion } from "../../request/offer.js";
 import type { Refusal } from "../../request/refusal.js";
 import { COMMANDS, type Command, PERIODS } from "../../request/request.js";
-import { flowsAmong, plainFlowsAmong, rateAmongFlows, sizeOf, startsWithOutlay, swappedRun } from "../shapes.js";
-import { modelFixes } from "./models.js";
+import { amountSize, flowsAmong, plainFlowsAmong, rateAmongFlows, startsWithOutlay, swappedRun } from "../shapes.js";
+import { modelFixes } from "./model-fixes.js";
 
 interface Refused {
   command: Command;
@@ -79,7 +79,7 @@ function runFirst({ cursor, tokens, span, token }: Refused): Suggestion[] {
     label: `The outlay is ${cursor.slice(second)}`,
     line: cursor.with(before(span, `${cursor.slice(second)} `), replacing(second, "")),
   });
-  const isOutlay = !third && !second.count && token?.kind === "flow" && sizeOf(second) > sizeOf(token);
+  const isOutlay = !third && !second.count && token?.kind === "flow" && amountSize(second) > amountSize(token);
   return [
     ...(isOutlay ? [moved()] : []),
     { label: "Outlays, from today", line: cursor.with(before(span, "-")) },

@@ -8,8 +8,8 @@ import { Refusal } from "../../../request/refusal.js";
 import { type Command, flowCount, isDated, isLoanAlone, type ProjectRequest } from "../../../request/request.js";
 import { checkCases } from "../../check/cases.js";
 import { checkSize } from "../../check/life.js";
-import { checkLine } from "../../check/line.js";
 import { checkProject } from "../../check/project.js";
+import { checkWholeLine } from "../../check/whole-line.js";
 import { splitAtCases } from "../../scan/cases.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { type ScannedLine, tooManyFlows } from "../../scan/scan.js";
@@ -82,7 +82,7 @@ export function parseProjects(
   if (command !== "irr") suggestWorkbookRate(drafts);
   for (const draft of drafts) checkProject(cursor, draft, command, drafts.length > 1);
   if (cases.length > 0) checkCases(cursor, command, drafts[0], cases, sorted.lineWide);
-  checkLine(cursor, request, drafts, sorted.lineWide);
+  checkWholeLine(cursor, request, drafts, sorted.lineWide);
   if (cursor.currency) request.currency = cursor.currency;
   return { request, drafts };
 }
@@ -191,7 +191,7 @@ function readTableChoice(cursor: Cursor, token: Token): Partial<TableChoices> {
   return { [option.key]: isPeriod ? optionNumber(cursor, option, PERIOD) : option.text };
 }
 
-/** In a comparison, a rate, period length or inflation that only one project gives serves them all. */
+/** In a comparison, a rate, period length or inflation that only one project gives applies to them all. */
 function shareWhatIsGivenOnce(drafts: readonly Draft[]): void {
   const share = (key: string, copy: (from: Draft["project"], to: Draft["project"]) => void): void => {
     const [giver, another] = drafts.filter((draft) => draft.spans.has(key));

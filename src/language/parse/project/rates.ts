@@ -6,7 +6,7 @@ import type { Rate } from "../../../request/request.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { quantityOf } from "../../scan/quantity.js";
 import type { RateToken } from "../../scan/tokens.js";
-import { parseModel } from "../rate/model.js";
+import { parseModel } from "../rate/parse-model.js";
 import { projectRate, type RateSource, unknownRate, useSavedRate } from "../rate/saved.js";
 
 /** The switches that describe a rate, and so go with it when it is shared. */

@@ -7,7 +7,7 @@ import { didYouMean, nearest } from "../../../text/spelling.js";
 import { lowerFirst } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { type GroupToken, isWord, type OptionToken, type Token } from "../../scan/tokens.js";
-import { keywordsOf } from "../../vocabulary.js";
+import { typedKeywords } from "../../vocabulary.js";
 import { optionQuantity, refuseRepeats, unknownOption, valueText } from "../words.js";
 
 const LOAN_EXAMPLE = "`loan(amount=300k rate=6% years=25)`";
@@ -54,7 +54,7 @@ export function readLoan(cursor: Cursor, group: GroupToken, earlier: number): Te
   const tokens = group.tokens.map((token) => asLoanOption(cursor, token, group));
   refuseRepeats(cursor, tokens);
   const loan: Terms = { options: {}, settings: {} };
-  const keywords = keywordsOf(LOAN_OPTIONS);
+  const keywords = typedKeywords(LOAN_OPTIONS);
   for (const token of tokens) {
     if (!keywords.includes(token.key)) throw unknownOption(cursor, token, keywords, LOAN_ADVICE);
     readTerm(cursor, loan, token, LOAN_OPTIONS);

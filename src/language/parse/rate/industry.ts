@@ -9,8 +9,15 @@ import { listOf } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { isOption, type OptionToken, type Token } from "../../scan/tokens.js";
 import { industryKey, readIndustry, refuseRepeats } from "../words.js";
-import { credit, HOW_TO_LOAD, lookUp, unknownName } from "./published.js";
-import { missingRegion, noteUnrecordedRegion, regionTable } from "./region.js";
+import {
+  credit,
+  HOW_TO_LOAD,
+  lookUp,
+  missingRegion,
+  noteUnrecordedRegion,
+  regionTable,
+  unknownName,
+} from "./published.js";
 
 /** For each rule of thumb, the published industries that it covers. */
 const MEMBERS: Readonly<Record<string, RegExp>> = {

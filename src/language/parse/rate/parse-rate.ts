@@ -10,9 +10,9 @@ import type { ScannedLine } from "../../scan/scan.js";
 import { isOption, isWord, type OptionToken, type Token } from "../../scan/tokens.js";
 import { PERIOD_UNITS } from "../../vocabulary.js";
 import { optionNumber, readIndustry, refuseRepeats } from "../words.js";
-import { parseFigure } from "./figure.js";
 import { parseIndustry } from "./industry.js";
-import { parseModel } from "./model.js";
+import { parseModel } from "./parse-model.js";
+import { parseSingleRate } from "./single-rate.js";
 
 export function parseRateLine({ cursor, tokens }: ScannedLine): RateRequest | IndustryRequest {
   if (isWord(tokens[0], "industry", "industries")) return parseIndustry(cursor, tokens.slice(1));
@@ -37,7 +37,7 @@ export function parseRateLine({ cursor, tokens }: ScannedLine): RateRequest | In
   }
 
   const method = METHODS.find((each) => rest.some((token) => isWord(token, each)));
-  if (!method) return { command: "rate", ...parseFigure(cursor, rest), ...extras };
+  if (!method) return { command: "rate", ...parseSingleRate(cursor, rest), ...extras };
   const inputs = rest.filter((token) => !isWord(token, method));
   const model = parseModel(cursor, method, inputs, { start: 0, end: cursor.text.length }, true);
   return { command: "rate", value: centralModel(model), ...extras };

@@ -1,8 +1,11 @@
-/** Puts published figures in place of their names, and notes each one's source and date. */
+/** Looks up published figures by name and region, and notes each one's source and date. */
 
 import { unlevered } from "../../../finance/rates.js";
 import {
   credited,
+  heldIndustries,
+  type IndustryTable,
+  industriesOf,
   isStale,
   type Market,
   missesMidYearUpdate,
@@ -11,16 +14,15 @@ import {
   YIELDS,
   type YieldName,
 } from "../../../request/market.js";
-import { replacing, type Span } from "../../../request/offer.js";
+import { after, replacing, type Span } from "../../../request/offer.js";
 import { Refusal } from "../../../request/refusal.js";
-import { regionTitle } from "../../../request/regions.js";
+import { REGION_NAMES, REGIONS, type Region, regionNamed, regionTitle } from "../../../request/regions.js";
 import { decimal, givenPercent } from "../../../text/numbers.js";
 import { didYouMean, nearest } from "../../../text/spelling.js";
 import { listOf } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { enquote } from "../../scan/text.js";
 import type { OptionToken } from "../../scan/tokens.js";
-import { missingRegion, noteUnrecordedRegion, regionTable } from "./region.js";
 
 const MOST_OFFERED = 8;
 const COUNTRY_ALIASES: ReadonlyMap<string, string> = new Map(
@@ -189,4 +191,43 @@ export function industryBeta(cursor: Cursor, token: OptionToken, unlevers: boole
   credit(cursor, `Beta: ${decimal(beta, 4)} for ${name} (${regionTitle(table.region)})${working}`, table, "table");
   noteUnrecordedRegion(cursor, table);
   return unlevers ? asset : beta;
+}
+
+function readRegion(cursor: Cursor, token: OptionToken): Region {
+  const typed = token.text?.slice(0, 100) ?? "";
+  const region = regionNamed(typed);
+  if (region) return region;
+  const meant = nearest(typed.toLowerCase(), REGION_NAMES);
+  const names = listOf(
+    REGION_NAMES.map((name) => `\`${name}\``),
+    "or",
+  );
+  throw cursor.refuse("unknown-region", token, `takes ${names}.`, meant && `region=${meant}`);
+}
+
+/** The table of industries for the region that `region=` names, or for the US. Undefined if it is not loaded. */
+export function regionTable(cursor: Cursor, asked: OptionToken | undefined): IndustryTable | undefined {
+  return cursor.market && industriesOf(cursor.market, asked ? readRegion(cursor, asked) : "us");
+}
+
+/**
+ * The refusal for a region whose table is not loaded. It suggests those that are. `name` is the industry's name in the
+ * line.
+ */
+export function missingRegion(cursor: Cursor, name: Span, asked: OptionToken | undefined): Refusal {
+  const { title, file } = REGIONS[asked ? readRegion(cursor, asked) : "us"];
+  const suggestions = heldIndustries(cursor.market ?? {}).map(({ region = "us" }) => ({
+    label: `Use the ${REGIONS[region].title} table`,
+    line: cursor.with(asked ? replacing(asked, `region=${region}`) : after(name, ` region=${region}`)),
+  }));
+  const cause = `needs the ${title} table of industries, which I do not hold. Whoever runs Hurdle can load it with \`hurdle market ${file}\`.`;
+  return cursor.refuse("no-market-data", asked ?? name, cause, suggestions);
+}
+
+export function noteUnrecordedRegion(cursor: Cursor, { region }: IndustryTable): void {
+  if (region) return;
+  cursor.note(
+    "unrecorded-region",
+    "The table of industries was stored without its region, so it may not be the US one. Whoever runs Hurdle can settle that with `hurdle market wacc.xls`.",
+  );
 }

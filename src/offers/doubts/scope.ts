@@ -6,7 +6,7 @@ import { after, type Edit, type Span } from "../../request/offer.js";
 import { isDated, letterOf, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../request/request.js";
 import { plural } from "../../text/numbers.js";
 import { listOf, quote } from "../../text/words.js";
-import { sizeOf } from "../shapes.js";
+import { amountSize } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 const quotedTitle = (drafts: readonly Draft[], draft: Draft): string =>
@@ -35,8 +35,7 @@ export function sharedPeriod({ cursor, drafts, result }: Examined): Suspicion | 
     if (draft !== giver && draft.life?.key === "years" && giver.life?.key !== "years") return true;
     if (draft === giver || !isCounted(draft)) return false;
     const share = lifeInPeriods(draft) / lifeInPeriods(giver);
-    // It is suspect if reading it in years brings its life nearer the other's, or if only that makes its return
-    // believable.
+    // The project looks yearly if that brings its life nearer the other's, or alone makes its return believable.
     return (
       share < Math.min(PERIODS_PER_YEAR[period] ** -0.5, 0.6) ||
       (share < 1 && firstIrr(draft) > 1 + 4 * firstIrr(giver) && lifeInPeriods(draft) <= 10)
@@ -68,7 +67,8 @@ export function monthsAsYears({ cursor, drafts, result }: Examined): Suspicion |
   const unstated = (draft: Draft): boolean => !draft.spans.has("period");
   const ratePeriod = drafts[0]?.project.rates[0]?.per;
   const looksMonthly = ({ flowTokens: [outlay, flow = outlay] }: Draft, life: number): boolean =>
-    life % 12 === 0 && (life > 24 || (life === 24 && (lives.includes(2) || sizeOf(outlay) > 15 * sizeOf(flow))));
+    life % 12 === 0 &&
+    (life > 24 || (life === 24 && (lives.includes(2) || amountSize(outlay) > 15 * amountSize(flow))));
   const monthly = counted.filter(
     (draft, index) => unstated(draft) && (ratePeriod !== undefined || looksMonthly(draft, lives[index])),
   );

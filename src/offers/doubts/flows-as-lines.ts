@@ -5,7 +5,7 @@ import type { Cursor } from "../../language/scan/cursor.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
 import { replacing } from "../../request/offer.js";
 import { central, PERIOD_NAMES } from "../../request/request.js";
-import { sizeOf } from "../shapes.js";
+import { amountSize } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 const signedValue = ({ figures: [figure] }: FlowToken): number => figure.value;
@@ -16,7 +16,7 @@ const isPlain = (flow: FlowToken): boolean =>
   flow.label === undefined &&
   !flow.steps &&
   !flow.countUnknown &&
-  sizeOf(flow) >= 0;
+  amountSize(flow) >= 0;
 
 /**
  * Rewrites the line, for each project that has only simple flows. `rewrite` picks the flows to replace, and gives the
@@ -41,23 +41,11 @@ function withFlowsAsLines(
 export function sideBySide(examined: Examined): Suspicion | undefined {
   const { cursor, result } = examined;
   const line = withFlowsAsLines(examined, ({ flowTokens }) => {
-    const runs = flowTokens.slice(result.kind === "valuation" ? 0 : 1);
-    const [first] = runs;
-    const alike =
-      runs.length > 1 &&
-      runs.length < 8 &&
-      runs.every(({ count }) => count !== undefined && count > 1 && count === first.count);
-    if (!alike) return undefined;
-    const [into, out] = [1, -1].map((sign) => sum(runs.map((run) => Math.max(sign * signedValue(run), 0))));
-    if (out === 0 || out >= into) return undefined;
-    // Paying first and earning later is ordinary, unless there is already an outlay, and the payments add up to more.
-    const outlay = result.kind === "valuation" || flowTokens[0].figures[0].signed ? 0 : sizeOf(flowTokens[0]);
-    const followsOutlay = outlay > out && out * (first.count ?? 0) > outlay;
-    if (signedValue(first) < 0 && !followsOutlay) return undefined;
-    return {
-      flows: runs,
-      lines: runs.map((run) => `${signedValue(run) < 0 ? "cost" : "revenue"}: ${unsigned(cursor, run)}`).join(" "),
-    };
+    const outlay = result.kind === "valuation" ? undefined : flowTokens[0];
+    const runs = flowTokens.slice(outlay ? 1 : 0);
+    if (!lookSimultaneous(runs, outlay)) return undefined;
+    const lines = runs.map((run) => `${signedValue(run) < 0 ? "cost" : "revenue"}: ${unsigned(cursor, run)}`);
+    return { flows: runs, lines: lines.join(" ") };
   });
   if (!line) return undefined;
   return {
@@ -66,6 +54,18 @@ export function sideBySide(examined: Examined): Suspicion | undefined {
     reason: "They were read one after another.",
     suggestions: [{ label: "Side by side", line }],
   };
+}
+
+/** Whether the runs are a few of one length, with some money out and more money in. */
+function lookSimultaneous(runs: readonly FlowToken[], outlay: FlowToken | undefined): boolean {
+  const periods = runs[0]?.count ?? 0;
+  if (runs.length < 2 || runs.length >= 8 || periods < 2 || runs.some(({ count }) => count !== periods)) return false;
+  const [into, out] = [1, -1].map((sign) => sum(runs.map((run) => Math.max(sign * signedValue(run), 0))));
+  if (out === 0 || out >= into) return false;
+  if (signedValue(runs[0]) >= 0) return true;
+  // Paying first and earning later is ordinary, unless there is already an outlay and the payments add up to more.
+  const paid = outlay && !outlay.figures[0].signed ? amountSize(outlay) : 0;
+  return paid > out && out * periods > paid;
 }
 
 /** Only today's outlay is depreciated: money out after it counts as a running loss. */
@@ -77,7 +77,7 @@ export function laterCapex(examined: Examined): Suspicion | undefined {
     const periods = sum(spends.map(({ count = 1 }) => count));
     if (!project.settings.depreciation || earning < 0 || periods < 2) return undefined;
     // A payment far smaller than the outlay is more likely a real running loss.
-    if (sizeOf(spends[spends.length - 1]) < sizeOf(flows[0]) / 4) return undefined;
+    if (amountSize(spends[spends.length - 1]) < amountSize(flows[0]) / 4) return undefined;
     const capex = spends.map((flow) => unsigned(cursor, flow));
     const revenue = flows.slice(earning).map((flow) => cursor.slice(flow));
     const single = revenue.length === 1 && flows[earning].count === undefined;

@@ -27,7 +27,7 @@ const FIRST_WORDS = [...METHODS, "dividend", "bond", "industry", "help", "list",
 type Stated = Pick<RateRequest, "value" | "per" | "working">;
 
 /** With `tax=`, the rate is taken as a cost of debt, and the answer is its cost after tax. */
-export function parseFigure(cursor: Cursor, given: readonly Token[]): Stated {
+export function parseSingleRate(cursor: Cursor, given: readonly Token[]): Stated {
   const tax = given.find((token) => isOption(token, "tax"));
   const tokens = given.filter((token) => token !== tax);
   const stated = derivedRate(cursor, tokens) ?? publishedRate(cursor, tokens) ?? typedRate(cursor, tokens);

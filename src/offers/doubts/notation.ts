@@ -7,7 +7,7 @@ import { LITERAL } from "../../lexicon/digits.js";
 import { after, before, type Edit, replacing } from "../../request/offer.js";
 import type { Note } from "../../request/request.js";
 import { givenPercent } from "../../text/numbers.js";
-import { flowsAmong, sizeOf } from "../shapes.js";
+import { amountSize, flowsAmong } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 /** By the code of a note from the parser: the question to ask, and the label for the other reading. */
@@ -99,9 +99,9 @@ export function loanShareAsAmount({ cursor, drafts }: Examined): Suspicion | und
     loans.flatMap(({ tokens }) => {
       const amounts = tokens.filter((token) => isOption(token, "amount", "ltv", "fee"));
       const sizes = amounts.map(({ figures = [] }) =>
-        figures.some(({ percent }) => percent) ? 0 : sizeOf({ figures }),
+        figures.some(({ percent }) => percent) ? 0 : amountSize({ figures }),
       );
-      const largest = Math.max(...sizes, flowTokens.length > 0 ? sizeOf(flowTokens[0]) : 0);
+      const largest = Math.max(...sizes, flowTokens.length > 0 ? amountSize(flowTokens[0]) : 0);
       return amounts.filter(
         ({ key }, at) => sizes[at] > 0 && sizes[at] <= (key === "fee" ? 10 : 100) && largest > 200 * sizes[at],
       );

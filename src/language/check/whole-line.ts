@@ -13,7 +13,7 @@ import { isOption, isWord, type Token } from "../scan/tokens.js";
 /** Refuses the line if it has any of these line-wide options or switches. */
 type Forbid = (keywords: readonly string[], cause: string) => void;
 
-export function checkLine(
+export function checkWholeLine(
   cursor: Cursor,
   request: ProjectRequest,
   drafts: readonly Draft[],
