@@ -1,13 +1,12 @@
 /** Answers and refusals as messages, with the values that their buttons carry. */
-
 import { commandOf } from "../../language/scan/text.js";
 import { withoutDetail } from "../../report/report.js";
 import type { RefusalData } from "../../request/refusal.js";
 import type { Audience } from "../../store/schema.js";
 import type { Answer } from "../../work/job.js";
-import { betaButtons } from "../cards/beta.js";
-import { cardButtons } from "../cards/buttons.js";
-import { doubtBlocks } from "../cards/doubts.js";
+import type { Interaction } from "../app/interaction.js";
+import { unlessStoreIsDown } from "../app/store-access.js";
+import { betaButtons, cardButtons, doubtBlocks } from "../cards/buttons.js";
 import { type Look, looksOf } from "../cards/looks.js";
 import { refusalMessage, refusalParts } from "../cards/refusal.js";
 import { type Card, cardMessage, cardParts } from "../cards/report.js";
@@ -15,8 +14,6 @@ import { fits, whole } from "../delivery/fit.js";
 import type { Versions } from "../delivery/send.js";
 import type { Message } from "../kit/blocks.js";
 import { SLACK } from "../kit/limits.js";
-import type { Interaction } from "../listeners/interaction.js";
-import { unlessStoreIsDown } from "./compute.js";
 import { type ButtonValue, buttonValueFor, type Mention, type Query } from "./query.js";
 
 export interface CardOptions {

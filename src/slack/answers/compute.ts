@@ -4,15 +4,15 @@ import type { FollowUp } from "../../follow-up/chain.js";
 import { lastOf } from "../../follow-up/step.js";
 import { workbookWords } from "../../language/scan/text.js";
 import { Refusal } from "../../request/refusal.js";
-import { StoreUnavailable } from "../../store/database.js";
 import type { SavedRate } from "../../store/rates.js";
 import { ask, translatedJob } from "../../work/ask.js";
 import { type Answer, type Job, type Outcome, refusing } from "../../work/job.js";
 import { askRules, isUnsure, type Means, type Translator } from "../../work/rules.js";
-import { log, logFailure } from "../app/log.js";
+import type { Interaction } from "../app/interaction.js";
+import { log } from "../app/log.js";
+import { unlessStoreIsDown } from "../app/store-access.js";
 import { earlierValuesText, usedRateTexts } from "../cards/rates.js";
 import { priceFilesOf, tableOf } from "../delivery/files.js";
-import type { Interaction } from "../listeners/interaction.js";
 import type { Query } from "./query.js";
 import { keepWorkbook, keptFor, withWorkbook } from "./workbooks.js";
 
@@ -117,14 +117,4 @@ export async function translateFollowUp(
 async function followUpJob(interaction: Interaction, followUp: FollowUp): Promise<Job> {
   const { line } = lastOf(followUp.steps);
   return { command: "npv", text: line, followUp, kept: await keptFor(interaction, followUp.steps[0].book, line) };
-}
-
-export async function unlessStoreIsDown<Value>(work: Promise<Value>): Promise<Value | undefined> {
-  try {
-    return await work;
-  } catch (error) {
-    if (!(error instanceof StoreUnavailable)) throw error;
-    logFailure("The database failed", error);
-    return undefined;
-  }
 }

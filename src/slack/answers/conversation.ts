@@ -2,7 +2,7 @@
 import { z } from "zod";
 import type { Step } from "../../follow-up/step.js";
 import type { Member } from "../../store/database.js";
-import type { Interaction } from "../listeners/interaction.js";
+import type { Interaction } from "../app/interaction.js";
 import { Query, Steps } from "./query.js";
 
 const Conversation = z.object({

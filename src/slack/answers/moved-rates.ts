@@ -2,7 +2,7 @@
 import { nominalRateOf } from "../../language/parse/rate/parse-rate.js";
 import { savedRequest } from "../../language/parse/rate/saved.js";
 import type { SavedRate } from "../../store/rates.js";
-import type { Interaction } from "../listeners/interaction.js";
+import type { Interaction } from "../app/interaction.js";
 
 /** Half a point, less what binary fractions may lose of it. */
 const WORTH_A_NOTICE = 0.005 - 1e-12;

@@ -6,8 +6,8 @@ import { FREQUENCIES } from "../../request/beta.js";
 import { Refusal } from "../../request/refusal.js";
 import { COMMANDS } from "../../request/request.js";
 import type { Audience } from "../../store/schema.js";
+import type { Interaction } from "../app/interaction.js";
 import { SLACK } from "../kit/limits.js";
-import type { Interaction } from "../listeners/interaction.js";
 
 /** A table that has yet to be read. */
 export const Attachment = z.union([

@@ -4,26 +4,20 @@ import type { Analysis } from "../../store/analyses.js";
 import { clip } from "../../text/words.js";
 import type { Answer, Outcome } from "../../work/job.js";
 import { within } from "../app/bot.js";
-import { type Delivery, deliver, privateRoutes, publicRoutes, sendPrivately, tell } from "../delivery/send.js";
+import type { Interaction } from "../app/interaction.js";
+import { unlessStoreIsDown } from "../app/store-access.js";
+import { deliver, privateRoutes, sendPrivately } from "../delivery/send.js";
 import { notice } from "../kit/blocks.js";
-import type { Interaction } from "../listeners/interaction.js";
 import { assembleCard, assembleRefusal, type CardOptions } from "./assemble.js";
-import { askQuery, unlessStoreIsDown } from "./compute.js";
-import { keepConversation, noteCard, noteWhatIf } from "./conversation.js";
+import { askQuery } from "./compute.js";
+import { keepConversation, noteCard } from "./conversation.js";
+import { post } from "./post.js";
 import type { Mention, Query } from "./query.js";
-import { lookToPost, noteUnconfirmed } from "./unconfirmed.js";
 
 const PATIENCE_MILLISECONDS = 1000;
 const KEPT_PRIVATE =
   "🔒 Only you can see this: it uses one of the workspace's saved rates, and this channel is shared with another organisation. Posting it shows them the rate, how it is made up and who set it.";
 export const REPLACES = "✏️ This replaces any earlier answer to the edited message.";
-const NOT_POSTED = {
-  failed: "Slack would not let me post there, so nothing was posted. Try again, or invite me to that channel first.",
-  unconfirmed:
-    "Slack did not confirm the post, and I have not sent it twice. Look in the channel before you post it again.",
-};
-const NOT_UPDATED = "I could not put the new answer in place of my earlier one, so here it is for you to post.";
-
 /** Says that work has started, if it takes over a second. */
 export async function patiently<Value>(interaction: Interaction, work: Promise<Value>): Promise<Value> {
   const settled = work.then(
@@ -46,35 +40,6 @@ export async function showPrivately(
 ): Promise<void> {
   const { versions } = await assembleCard(interaction, answer, routes[0].ephemeral ? "private" : "direct", options);
   await sendPrivately(interaction, versions, routes);
-}
-
-/** Posts where `place` points, and tells the user if that fails. `card` tells one card's tries from another's. */
-export async function post(
-  interaction: Interaction,
-  place: Interaction,
-  answer: Answer,
-  { card, ...options }: CardOptions & { card?: string } = {},
-): Promise<Delivery> {
-  const richest = await lookToPost(interaction, card, options.richest);
-  const { looks, versions } = await assembleCard(interaction, answer, "posted", { ...options, richest });
-  let [look] = looks;
-  const watched = versions.map((version, index) => () => {
-    look = looks[index];
-    return version();
-  });
-  const sent: { ts?: string } = {};
-  const delivery = await deliver(publicRoutes(place, sent), watched);
-  // A card at the top of a channel starts its own thread.
-  const thread = place.thread ?? sent.ts;
-  if (delivery === "delivered" && thread && answer.steps)
-    await unlessStoreIsDown(
-      options.whatIf && thread === options.whatIf.thread
-        ? noteWhatIf({ ...place, thread }, answer.steps[0])
-        : noteCard({ ...place, thread }, answer.steps, place.reply?.message?.ts),
-    );
-  if (delivery === "unconfirmed") await noteUnconfirmed(interaction, card, look);
-  if (delivery !== "delivered") await tell(interaction, place.reply?.ts ? NOT_UPDATED : NOT_POSTED[delivery]);
-  return delivery;
 }
 
 export async function showRefusal(interaction: Interaction, query: Query, refusal: RefusalData): Promise<void> {

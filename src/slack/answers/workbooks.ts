@@ -1,5 +1,4 @@
 /** Keeps a live workbook for the cards and replies that question it, and says so. */
-
 import type { Step } from "../../follow-up/step.js";
 import { workbookWords } from "../../language/scan/text.js";
 import { Refusal } from "../../request/refusal.js";
@@ -7,8 +6,8 @@ import { analysisId } from "../../store/analyses.js";
 import { StoreUnavailable } from "../../store/database.js";
 import { plural } from "../../text/numbers.js";
 import type { Answer } from "../../work/job.js";
+import type { Interaction } from "../app/interaction.js";
 import { logFailure } from "../app/log.js";
-import type { Interaction } from "../listeners/interaction.js";
 
 const NOT_KEPT =
   "The database is down, so I kept nothing of your workbook, and cannot change its cells from this card.";

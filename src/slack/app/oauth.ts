@@ -2,8 +2,8 @@
 import type { Installation, InstallationStore } from "@slack/bolt";
 import { StoreUnavailable } from "../../store/database.js";
 import type { Store } from "../../store/store.js";
-import { workspaceOf } from "../listeners/middleware.js";
 import { within } from "./bot.js";
+import { workspaceOf } from "./interaction.js";
 import { logFailure } from "./log.js";
 
 /** Bolt looks up the installation before it acknowledges anything. */

@@ -13,11 +13,10 @@ import { reportUnhandled } from "../listeners/middleware.js";
 import { registerListeners } from "../listeners/register.js";
 import { type Bot, within } from "./bot.js";
 import { appOptions } from "./connection.js";
-import { serveHealth } from "./health.js";
+import { serveHealth, watchSocket } from "./health.js";
 import { codesOf, log, logFailure, setLogLevel } from "./log.js";
 import { useProxy } from "./proxy.js";
 import { type Connection, type Settings, SettingsError } from "./settings.js";
-import { watchSocket } from "./socket.js";
 
 export interface RunningBot {
   bot: Bot;

@@ -1,8 +1,12 @@
 /** The one row under a card: the first few things that can be done with it as buttons, and the next in a menu. */
+import type { BetaInputs } from "../../report/beta.js";
 import { hasDetail } from "../../report/report.js";
+import type { Doubt } from "../../request/offer.js";
+import type { Command } from "../../request/request.js";
 import type { Answer } from "../../work/job.js";
 import type { ButtonValue } from "../answers/query.js";
-import { actions, type Block, button, context, menuRow, prose } from "../kit/blocks.js";
+import { buttonValue } from "../answers/query.js";
+import { actions, type Block, type Button, button, context, menuRow, prose, section } from "../kit/blocks.js";
 import { BUTTONS } from "../kit/ids.js";
 import { SLACK } from "../kit/limits.js";
 import type { Look } from "./looks.js";
@@ -71,4 +75,48 @@ function actionsFor(answer: Answer, place: Place): { shown: Action[]; rest: Acti
   // Where a project's card has detail, its period table goes with that.
   const shown = offered.filter(([, actionId]) => actionId !== BUTTONS.periods || !hasDetail(report)).slice(0, room);
   return { shown, rest: offered.filter((action) => !shown.includes(action)) };
+}
+
+/** Those that open a form carry only the figure, so they need no `value` and no database. */
+export function betaButtons(
+  { figure, range }: BetaInputs,
+  workspace: string,
+  value: ButtonValue | undefined,
+  isPosted: boolean,
+  look: Look,
+): Block[] {
+  const form = (label: string, command: Command, line: string): Button =>
+    button(label, `${BUTTONS.edit}:${command}`, JSON.stringify(buttonValue(workspace, { command, line })));
+  return actions([
+    ...(value && !isPosted
+      ? [button("Post to channel", BUTTONS.post, JSON.stringify({ ...value, look }), "primary")]
+      : []),
+    form("Use in a CAPM", "rate", `capm beta=${figure}`),
+    ...(range ? [form("Use as a range", "npv", `@capm(beta=${range})`)] : []),
+    ...(value ? [button("Swap share and index", BUTTONS.swap, JSON.stringify(value))] : []),
+  ]);
+}
+
+/** `values` run the offers, in order. With `asTyped`, the card's own value, the user may dismiss the doubts. */
+export function doubtBlocks(
+  doubts: readonly Doubt[],
+  values: readonly (ButtonValue | undefined)[],
+  asTyped?: ButtonValue,
+): Block[] {
+  let next = 0;
+  return doubts.flatMap(({ question, reason, offers }, index) => {
+    const buttons = offers.flatMap(({ label }) => {
+      const value = values[next++];
+      return value ? button(label, `${BUTTONS.run}:${next}`, JSON.stringify(value), "primary") : [];
+    });
+    const dismisses = asTyped && index === doubts.length - 1;
+    const outcomes = offers.map(({ label, outcome }) => `• ${label}: ${outcome}`);
+    return [
+      section(prose([reason, ...outcomes].join("\n"), `❓ ${question.replaceAll("`", "")}`)),
+      ...actions([
+        ...buttons,
+        ...(dismisses ? [button("No, as typed", BUTTONS.asTyped, JSON.stringify(asTyped))] : []),
+      ]),
+    ];
+  });
 }

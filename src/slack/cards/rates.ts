@@ -1,5 +1,4 @@
 /** Saved rates in words. */
-
 import { MILLISECONDS_PER_DAY } from "../../finance/calendar.js";
 import { nominalRateOf } from "../../language/parse/rate/parse-rate.js";
 import { savedRequest, type UsedRate } from "../../language/parse/rate/saved.js";

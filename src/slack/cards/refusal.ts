@@ -7,7 +7,7 @@ import { clip } from "../../text/words.js";
 import type { ButtonValue, Query } from "../answers/query.js";
 import { fitted, type Part, shortenings } from "../delivery/fit.js";
 import { TEMPLATES } from "../forms/templates/decisions.js";
-import { templateFor } from "../forms/templates/fit.js";
+import { templateFor } from "../forms/templates/suggest.js";
 import {
   actions,
   type Block,

@@ -1,5 +1,4 @@
 /** A report as a card: the answer first, then the evidence, then how the line was read. */
-
 import type { Chart } from "../../report/charts/chart.js";
 import { CHECK_HEADING } from "../../report/check.js";
 import type { Item, Report } from "../../report/report.js";

@@ -1,5 +1,4 @@
 /** A chart as Slack's own block, which has category axes only, no marks, and a value for every category. */
-
 import type { BarChart, Chart, EvenPlot } from "../../report/charts/chart.js";
 import { type Naming, namingOf } from "../../report/charts/names.js";
 import { clip } from "../../text/words.js";

@@ -3,9 +3,9 @@ import { fetch } from "undici";
 import { Refusal } from "../../request/refusal.js";
 import { checkFileSize, type PriceFile, readWithinLimit, type TableSource } from "../../sheets/source.js";
 import type { Attachment } from "../answers/query.js";
+import type { Interaction } from "../app/interaction.js";
 import { codesOf } from "../app/log.js";
 import { SLACK } from "../kit/limits.js";
-import type { Interaction } from "../listeners/interaction.js";
 import { callSlack, directChannel, Undelivered } from "./routes.js";
 
 const MOST_REDIRECTS = 3;

@@ -2,10 +2,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { WebAPIHTTPError, WebAPIPlatformError, WebAPIRateLimitedError } from "@slack/web-api";
 import { request } from "undici";
+import type { Interaction, Reply } from "../app/interaction.js";
 import { codesOf } from "../app/log.js";
 import type { Message } from "../kit/blocks.js";
 import { SLACK } from "../kit/limits.js";
-import type { Interaction, Reply } from "../listeners/interaction.js";
 
 /**
  * - rejected: Slack turned down the content, and a plainer version may pass

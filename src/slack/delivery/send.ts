@@ -1,8 +1,7 @@
 /** Gets a message to Slack once: plainer if it is rejected, by another route if one is shut, and never twice where others would see. */
-
+import type { Interaction } from "../app/interaction.js";
 import { logFailure } from "../app/log.js";
 import { type Message, notice } from "../kit/blocks.js";
-import type { Interaction } from "../listeners/interaction.js";
 import { fits } from "./fit.js";
 import {
   channelRoute,

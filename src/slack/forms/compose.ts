@@ -6,13 +6,13 @@ import { type Command, PERIODS } from "../../request/request.js";
 import { isPastedTable } from "../../sheets/pasted.js";
 import { quote } from "../../text/words.js";
 import { badField, type Field, MODEL, OPTION, type Part, PREMIUM, PUBLISHED, type Values } from "./field.js";
-import { fieldsOf } from "./fields.js";
+import { fieldsOf } from "./full-form.js";
 import { membersOf } from "./groups.js";
 import { LOANS, loanWords } from "./loans.js";
-import { lifeWords, statementWords } from "./model/words.js";
+import { lifeWords, statementWords } from "./model/compose-statements.js";
 import { methodOf } from "./rate/fields.js";
 import { choiceWords } from "./rate/published.js";
-import { checkedValues } from "./templates/template.js";
+import { checkedValues } from "./templates/expand.js";
 
 export interface Composed {
   line: string;

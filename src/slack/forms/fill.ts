@@ -1,5 +1,4 @@
 /** A line to a form's values. It takes lines that were refused too, and loses no word of either kind. */
-
 import { METHODS } from "../../finance/rates.js";
 import { valueText } from "../../language/parse/words.js";
 import { splitAtCases } from "../../language/scan/cases.js";
@@ -11,9 +10,9 @@ import { PREMIUM_KEYWORDS } from "../../request/rate-model.js";
 import { type Command, PERIODS } from "../../request/request.js";
 import { separateTable } from "../../sheets/pasted.js";
 import { canBeChoice, MODEL, OPTION, PREMIUM, PUBLISHED, type Values } from "./field.js";
-import { fieldsOf } from "./fields.js";
+import { fieldsOf } from "./full-form.js";
 import { withLoan } from "./loans.js";
-import { fitsField, mayBeAmount, optionText, takeStatements } from "./model/fill.js";
+import { fitsField, mayBeAmount, optionText, takeStatements } from "./model/fill-statements.js";
 import { PREMIUM_LISTS, takesPremiums } from "./rate/fields.js";
 import { PUBLISHED_INPUTS } from "./rate/published.js";
 

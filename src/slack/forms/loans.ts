@@ -6,8 +6,8 @@ import type { GroupToken } from "../../language/scan/tokens.js";
 import { LIMITS } from "../../request/limits.js";
 import { badField, type Field, optionField, type Part, type Values } from "./field.js";
 import { type Group, type Member, membersOf, withMember } from "./groups.js";
-import { fitsField, optionText } from "./model/fill.js";
-import { termWords } from "./model/words.js";
+import { termWords } from "./model/compose-statements.js";
+import { fitsField, optionText } from "./model/fill-statements.js";
 
 const FIELDS = Object.entries(LOAN_OPTIONS).flatMap(([key, option]): Field[] =>
   option.field ? [{ ...optionField(key, option), required: key === "amount" || key === "rate" }] : [],

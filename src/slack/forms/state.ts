@@ -3,9 +3,9 @@ import type { ViewOutput } from "@slack/bolt";
 import { z } from "zod";
 import { COMMANDS } from "../../request/request.js";
 import { Attachment, Listed, unpackMetadata } from "../answers/query.js";
+import type { Interaction } from "../app/interaction.js";
 import { attachmentOf } from "../delivery/files.js";
 import { SLACK } from "../kit/limits.js";
-import type { Interaction } from "../listeners/interaction.js";
 import { NO_CHOICE } from "./field.js";
 
 /** Where a form was opened, which is where its private result goes. */

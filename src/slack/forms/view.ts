@@ -11,7 +11,7 @@ import { type Field, MODEL, NO_CHOICE, PREMIUM, SECTIONS, type Values } from "./
 import { type Piece, paged } from "./pages.js";
 import { methodOf } from "./rate/fields.js";
 import { blockId, type FormState, isOversize } from "./state.js";
-import { shownFields } from "./templates/template.js";
+import { shownFields } from "./templates/expand.js";
 
 const TITLES = {
   npv: "Appraise a project",

@@ -1,7 +1,8 @@
 import type { App, BlockButtonAction } from "@slack/bolt";
+import type { ButtonValue, Query } from "../answers/query.js";
 import type { Bot } from "../app/bot.js";
+import type { Interaction } from "../app/interaction.js";
 import { MENU } from "../kit/ids.js";
-import type { Interaction } from "./interaction.js";
 import { withInteraction } from "./middleware.js";
 
 /**
@@ -32,3 +33,11 @@ export function listenForMenus(app: App): void {
     return next();
   });
 }
+
+export interface Press {
+  query: Query;
+  value: ButtonValue;
+  body: BlockButtonAction;
+}
+
+export const DOUBLE_CLICK_SECONDS = 2;

@@ -6,11 +6,14 @@ import { asksForBeta, parseBeta, printBeta } from "../../language/parse/rate/bet
 import { savedRequest } from "../../language/parse/rate/saved.js";
 import { print } from "../../language/print/print.js";
 import { commandOf, workbookWords } from "../../language/scan/text.js";
-import { recompute, unlessStoreIsDown } from "../answers/compute.js";
+import { recompute } from "../answers/compute.js";
 import { noteCardIfNew, noteConfirmed } from "../answers/conversation.js";
+import { post } from "../answers/post.js";
 import { type Query, queryOf, readButtonValue } from "../answers/query.js";
-import { answerLine, patiently, post, remember, showPrivately } from "../answers/show.js";
+import { answerLine, patiently, remember, showPrivately } from "../answers/show.js";
 import type { Bot } from "../app/bot.js";
+import type { Interaction } from "../app/interaction.js";
+import { unlessStoreIsDown } from "../app/store-access.js";
 import { helpMessage } from "../cards/help.js";
 import { PAGE_SIZE, periodVersions } from "../cards/periods.js";
 import { sendWorkbook } from "../delivery/files.js";
@@ -18,14 +21,13 @@ import { privateRoutes, replacingRoutes, sendPrivately, tell } from "../delivery
 import { OPTION, type Values } from "../forms/field.js";
 import { valuesOf } from "../forms/fill.js";
 import { openForm } from "../forms/open.js";
-import { templateValues } from "../forms/templates/fit.js";
-import { templateOf } from "../forms/templates/template.js";
+import { templateOf } from "../forms/templates/expand.js";
+import { templateValues } from "../forms/templates/suggest.js";
 import { BUTTONS } from "../kit/ids.js";
-import { listenForActions } from "./actions.js";
-import { follow, showFullCard } from "./follow-ups.js";
-import type { Interaction } from "./interaction.js";
+import { DOUBLE_CLICK_SECONDS, listenForActions, type Press } from "./actions.js";
+import { follow, showFullCard } from "./follow-up-buttons.js";
 import { sendMemo } from "./memo.js";
-import { DOUBLE_CLICK_SECONDS, type Press, postCard } from "./posting.js";
+import { postCard } from "./posting.js";
 import { save, saveAs } from "./saving.js";
 import { forgetWorkbook, hasCells, openWhatIf, showDrivers } from "./workbooks.js";
 

@@ -7,11 +7,11 @@ import { COMMANDS, type Command } from "../../request/request.js";
 import type { Query } from "../answers/query.js";
 import { answerLine } from "../answers/show.js";
 import type { Bot } from "../app/bot.js";
+import type { Interaction } from "../app/interaction.js";
 import { helpMessage } from "../cards/help.js";
 import { sendPrivately } from "../delivery/send.js";
 import { openForm } from "../forms/open.js";
 import { SHORTCUTS } from "../kit/ids.js";
-import type { Interaction } from "./interaction.js";
 import { withInteraction } from "./middleware.js";
 import { manageRates } from "./rates.js";
 

@@ -1,24 +1,29 @@
 /** The Home tab. */
 import type { App, SlackEventMiddlewareArgs, ViewSubmitAction } from "@slack/bolt";
+import { Refusal } from "../../request/refusal.js";
 import { COMMANDS } from "../../request/request.js";
-import { recompute, unlessStoreIsDown } from "../answers/compute.js";
+import { idOf } from "../../store/database.js";
+import { recompute } from "../answers/compute.js";
 import { movedRates } from "../answers/moved-rates.js";
 import { queryOf, readButtonValue } from "../answers/query.js";
 import type { Bot } from "../app/bot.js";
+import type { Interaction } from "../app/interaction.js";
 import { logFailure } from "../app/log.js";
-import { doubtBlocks } from "../cards/doubts.js";
-import { deleteView, HOME_PAGE_SIZE, homeView } from "../cards/home.js";
+import { unlessStoreIsDown } from "../app/store-access.js";
+import { doubtBlocks } from "../cards/buttons.js";
+import { deleteView, HOME_PAGE_SIZE, homeView, RateUpdate, versionId } from "../cards/home.js";
 import type { Look } from "../cards/looks.js";
 import { cardParts } from "../cards/report.js";
 import { whole } from "../delivery/fit.js";
 import { callSlack } from "../delivery/routes.js";
-import { openForm, showModal } from "../forms/open.js";
-import { updateView } from "../forms/update.js";
+import { tell } from "../delivery/send.js";
+import { showModal, updateView } from "../forms/modals.js";
+import { openForm } from "../forms/open.js";
 import { actions, type Block, button, modal, prose, section } from "../kit/blocks.js";
-import { BUTTONS, HOME_BUTTONS, VIEWS } from "../kit/ids.js";
+import { BUTTONS, HOME_BUTTONS, MARKET_BUTTONS, VIEWS } from "../kit/ids.js";
 import { listenForActions } from "./actions.js";
-import type { Interaction } from "./interaction.js";
 import { failureText, withInteraction } from "./middleware.js";
+import { saveRate } from "./rates.js";
 import type { Submission } from "./submission.js";
 
 const HANDLERS: Readonly<
@@ -96,4 +101,41 @@ async function openAnalysis(interaction: Interaction, value: string): Promise<vo
   } catch (error) {
     await fill([section(prose(`⚠️ ${failureText(error)}`))]);
   }
+}
+
+/** Longer than a save can take, so that a second click cannot overtake the first. */
+const UPDATE_SECONDS = 60;
+
+export function listenForMovedRates(app: App, bot: Bot): void {
+  listenForActions(app, bot, MARKET_BUTTONS, async (interaction, _, { actions: [{ value = "" }] }) => {
+    const { workspace } = interaction;
+    const { name, from, to } = RateUpdate.parse(JSON.parse(value));
+    const key = `update ${name} ${from}`;
+    if (!(await bot.store.claims.claim(workspace, key, UPDATE_SECONDS))) return;
+    try {
+      await tell(interaction, await update(interaction, name, from, to));
+    } catch (error) {
+      await bot.store.claims.hold(workspace, key, 0);
+      throw error;
+    } finally {
+      await publishHome(interaction).catch((error: unknown) => logFailure("The Home tab was not published", error));
+    }
+  });
+}
+
+/** Saves only the change that the notice showed. Returns the confirmation. */
+async function update(interaction: Interaction, name: string, from: string, to: string): Promise<string> {
+  const rate = (await interaction.bot.store.rates.list(interaction.workspace)).find((each) => each.name === name);
+  if (!rate || versionId(rate) !== from)
+    throw new Refusal(
+      "gone",
+      `\`${name}\` has been ${rate ? "changed" : "deleted"} since that notice, so I changed nothing.`,
+    );
+  const [moved] = await movedRates(interaction, [rate]);
+  if (!moved || idOf(moved.line) !== to)
+    throw new Refusal(
+      "gone",
+      `The published figures have moved again since that notice, so I left \`${name}\` as it is. Look at the Home tab again.`,
+    );
+  return saveRate(interaction, name, moved.line, { published: rate.published, replaces: rate });
 }

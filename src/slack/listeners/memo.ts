@@ -2,12 +2,12 @@
 import { Refusal } from "../../request/refusal.js";
 import { patiently } from "../answers/show.js";
 import { isAboutKeeping, keptFor } from "../answers/workbooks.js";
+import type { Interaction } from "../app/interaction.js";
 import { sendFile } from "../delivery/files.js";
 import { tell } from "../delivery/send.js";
 import { SLACK } from "../kit/limits.js";
-import type { Interaction } from "./interaction.js";
+import type { Press } from "./actions.js";
 import { profileOf } from "./people.js";
-import type { Press } from "./posting.js";
 
 /** How a sentence of a card's origin says that it is a warning. */
 const WARNING_SIGN = /^⚠️\s*/;

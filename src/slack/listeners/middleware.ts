@@ -1,15 +1,16 @@
 /** What every listener has around it: who is asking, a place in the shutdown queue, a line in the log, and no failure in silence. */
+
 import { type AllMiddlewareArgs, ErrorCode } from "@slack/bolt";
 import { Refusal } from "../../request/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
 import type { Bot } from "../app/bot.js";
-import { logFailure } from "../app/log.js";
-import { logRequest, type RequestOutcome } from "../app/request-log.js";
+import type { Interaction } from "../app/interaction.js";
+import { workspaceOf } from "../app/interaction.js";
+import { logFailure, logRequest, type RequestOutcome } from "../app/log.js";
 import { respond } from "../delivery/routes.js";
 import { tell } from "../delivery/send.js";
 import { notice } from "../kit/blocks.js";
-import type { Interaction } from "./interaction.js";
-import { isOutsider } from "./outsiders.js";
+import { isOutsider } from "./people.js";
 
 /** The parts of Slack's payloads that say who asked, and where. Each kind of payload has some of them. */
 interface Payload {
@@ -34,18 +35,6 @@ interface Payload {
 }
 
 type Arguments = AllMiddlewareArgs & { body: unknown };
-
-export function workspaceOf({
-  isEnterpriseInstall,
-  enterpriseId,
-  teamId,
-}: {
-  isEnterpriseInstall?: boolean;
-  enterpriseId?: string;
-  teamId?: string;
-}): string {
-  return (isEnterpriseInstall ? enterpriseId : teamId) ?? "";
-}
 
 function interactionOf(bot: Bot, { client, context, body }: Arguments): Interaction {
   const { user, user_name, channel, channel_id, response_url, trigger_id, container, message, view, event } =

@@ -1,29 +1,33 @@
 /** The button that posts a card. */
-import type { BlockButtonAction } from "@slack/bolt";
+
+import type { App, ViewSubmitAction } from "@slack/bolt";
 import { SECONDS_PER_DAY } from "../../store/database.js";
 import type { Answer } from "../../work/job.js";
 import { recompute } from "../answers/compute.js";
-import { type ButtonValue, packMetadata, type Query } from "../answers/query.js";
-import { patiently, post } from "../answers/show.js";
-import { within } from "../app/bot.js";
+import { post } from "../answers/post.js";
+import { packMetadata, unpackMetadata } from "../answers/query.js";
+import { patiently } from "../answers/show.js";
+import { type Bot, within } from "../app/bot.js";
+import type { Interaction } from "../app/interaction.js";
 import { LOOKS } from "../cards/looks.js";
 import { directChannel } from "../delivery/routes.js";
 import { type Delivery, removePressed } from "../delivery/send.js";
-import { type DialogState, shareView } from "../forms/dialogs.js";
-import { showModal } from "../forms/open.js";
+import { DialogState, shareView } from "../forms/dialogs.js";
+import { showModal } from "../forms/modals.js";
 import { originOf } from "../forms/state.js";
+import { VIEWS } from "../kit/ids.js";
 import { SLACK } from "../kit/limits.js";
-import type { Interaction } from "./interaction.js";
+import type { Press } from "./actions.js";
+import { DOUBLE_CLICK_SECONDS } from "./actions.js";
 import { postForMention } from "./messages/revisions.js";
+import { withInteraction } from "./middleware.js";
+import { acceptOnce, chosenPlace, refuseFields, type Submission } from "./submission.js";
 
-export interface Press {
-  query: Query;
-  value: ButtonValue;
-  body: BlockButtonAction;
-}
-
-export const DOUBLE_CLICK_SECONDS = 2;
 const POSTING_SECONDS = 90;
+
+export function listenForPosting(app: App, bot: Bot): void {
+  app.view<ViewSubmitAction>(VIEWS.share, withInteraction(bot, share, true));
+}
 
 export async function postCard(
   interaction: Interaction,
@@ -72,4 +76,13 @@ export function postAsSeen(
   preface?: string,
 ): Promise<Delivery> {
   return post(interaction, place, answer, { whatIf, card, preface, richest: LOOKS.find((each) => each === look) });
+}
+
+async function share(interaction: Interaction, submission: Submission): Promise<void> {
+  const place = chosenPlace(interaction, submission);
+  if (!place) return refuseFields(submission, { channel: "Pick a channel." });
+  if (!(await acceptOnce(interaction, submission))) return;
+  const state = await unpackMetadata(interaction, DialogState, submission.view.private_metadata);
+  Object.assign(interaction, state.origin);
+  await postAsSeen(interaction, place, await patiently(interaction, recompute(interaction, state.subject)), state);
 }

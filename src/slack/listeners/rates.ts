@@ -7,10 +7,10 @@ import { StoreUnavailable } from "../../store/database.js";
 import type { Editor, SaveOptions } from "../../store/rates.js";
 import { clip } from "../../text/words.js";
 import { recompute } from "../answers/compute.js";
+import type { Interaction } from "../app/interaction.js";
 import { earlierValuesText, rateListMessage, savedValue } from "../cards/rates.js";
 import { sendPrivately, tell } from "../delivery/send.js";
 import { SLACK } from "../kit/limits.js";
-import type { Interaction } from "./interaction.js";
 import { profileOf } from "./people.js";
 
 /** Every change to the rates passes here. Nobody may make one while Slack does not say who they are. */

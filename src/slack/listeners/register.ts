@@ -3,11 +3,11 @@ import type { Bot } from "../app/bot.js";
 import { listenForMenus } from "./actions.js";
 import { listenForButtons } from "./buttons.js";
 import { listenForCommands } from "./commands.js";
-import { listenForDialogs } from "./dialogs.js";
 import { listenForForms } from "./forms.js";
-import { listenOnHome } from "./home.js";
+import { listenForMovedRates, listenOnHome } from "./home.js";
 import { listenForMessages } from "./messages/messages.js";
-import { listenForMovedRates } from "./moved-rates.js";
+import { listenForPosting } from "./posting.js";
+import { listenForSaving } from "./saving.js";
 import { listenForUninstalls } from "./uninstall.js";
 import { listenForWorkbooks } from "./workbooks.js";
 
@@ -16,7 +16,8 @@ const FAMILIES = [
   listenForMenus,
   listenForButtons,
   listenForForms,
-  listenForDialogs,
+  listenForPosting,
+  listenForSaving,
   listenForMessages,
   listenForWorkbooks,
   listenOnHome,

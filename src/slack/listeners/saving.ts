@@ -1,16 +1,28 @@
 /** Saves an analysis to the Home tab, or asks for the name of a rate. */
+import type { App, ViewSubmitAction } from "@slack/bolt";
+import { checkRateName } from "../../language/parse/rate/actions.js";
+import { isCredit } from "../../request/market.js";
 import { recompute } from "../answers/compute.js";
-import { packMetadata, type Query } from "../answers/query.js";
+import { packMetadata, type Query, unpackMetadata } from "../answers/query.js";
 import { analysisOf, patiently } from "../answers/show.js";
-import { within } from "../app/bot.js";
+import { type Bot, within } from "../app/bot.js";
+import type { Interaction } from "../app/interaction.js";
 import { tell } from "../delivery/send.js";
-import { saveAnalysisView, saveRateView } from "../forms/dialogs.js";
-import { showModal } from "../forms/open.js";
+import { DialogState, saveAnalysisView, saveRateView } from "../forms/dialogs.js";
+import { showModal } from "../forms/modals.js";
 import { originOf } from "../forms/state.js";
+import { VIEWS } from "../kit/ids.js";
 import { SLACK } from "../kit/limits.js";
+import type { Press } from "./actions.js";
 import { publishHome } from "./home.js";
-import type { Interaction } from "./interaction.js";
-import type { Press } from "./posting.js";
+import { acknowledge, failureText, withInteraction } from "./middleware.js";
+import { saveRate } from "./rates.js";
+import { claimSubmission, refuseFields, type Submission, submissionKey } from "./submission.js";
+
+export function listenForSaving(app: App, bot: Bot): void {
+  app.view<ViewSubmitAction>(VIEWS.saveAnalysis, withInteraction(bot, saveAnalysis, true));
+  app.view<ViewSubmitAction>(VIEWS.saveRate, withInteraction(bot, submitRate, true));
+}
 
 /** The button of earlier releases, which asks for no name but a rate's. */
 export function save(interaction: Interaction, press: Press): Promise<unknown> {
@@ -41,4 +53,39 @@ export async function keepAnalysis(interaction: Interaction, query: Query, title
   // The Home tab is in no channel.
   if (interaction.channel === undefined) await publishHome(interaction);
   else await tell(interaction, "Saved. It is on my Home tab, where only you can see it.");
+}
+
+async function saveAnalysis(interaction: Interaction, submission: Submission): Promise<void> {
+  const title = (submission.view.state.values.name?.name?.value ?? "").replace(/\s+/g, " ").trim();
+  if (title === "") return refuseFields(submission, { name: "Give it a name." });
+  await acknowledge(submission.ack);
+  const { subject: query, origin } = await unpackMetadata(interaction, DialogState, submission.view.private_metadata);
+  Object.assign(interaction, origin);
+  await keepAnalysis(interaction, query, title);
+}
+
+async function submitRate(interaction: Interaction, submission: Submission): Promise<void> {
+  const { private_metadata, state } = submission.view;
+  const saving = (async (): Promise<string | undefined> => {
+    const { subject: query, origin } = await unpackMetadata(interaction, DialogState, private_metadata);
+    Object.assign(interaction, origin);
+    const name = (state.values.name?.name?.value ?? "").trim().replace(/^@/, "").toLowerCase();
+    checkRateName(name);
+    if (!(await claimSubmission(interaction, submission))) return undefined;
+    return saveRate(interaction, name, query.line, {
+      asDefault: Boolean(state.values.default?.default?.selected_options?.length),
+      published: query.origin?.some(isCredit) ? query.named : undefined,
+    });
+  })();
+  const failure = await within(
+    SLACK.acknowledgeMilliseconds,
+    saving.then(() => undefined, failureText),
+  );
+  if (failure) {
+    await refuseFields(submission, { name: failure });
+    return interaction.bot.store.claims.hold(interaction.workspace, submissionKey(submission), 0);
+  }
+  await acknowledge(submission.ack);
+  const confirmation = await saving;
+  if (confirmation) await tell(interaction, confirmation);
 }

@@ -2,9 +2,9 @@
 import type { SlackViewMiddlewareArgs, ViewSubmitAction } from "@slack/bolt";
 import { idOf } from "../../store/database.js";
 import { clip } from "../../text/words.js";
+import type { Interaction } from "../app/interaction.js";
 import { openerOf } from "../forms/rate/fields.js";
 import { keyOfBlock } from "../forms/state.js";
-import type { Interaction } from "./interaction.js";
 import { acknowledge } from "./middleware.js";
 
 export type Submission = SlackViewMiddlewareArgs<ViewSubmitAction>;

@@ -1,5 +1,4 @@
 /** The buttons and the form that question a live workbook. */
-
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { workbookWords } from "../../language/scan/text.js";
 import { Refusal } from "../../request/refusal.js";
@@ -9,17 +8,16 @@ import { packMetadata, type Query, unpackMetadata } from "../answers/query.js";
 import { patiently, showPrivately, showRefusal } from "../answers/show.js";
 import { keptFor } from "../answers/workbooks.js";
 import { type Bot, within } from "../app/bot.js";
+import type { Interaction } from "../app/interaction.js";
 import { tell } from "../delivery/send.js";
-import { showModal } from "../forms/open.js";
+import { showModal, updateView } from "../forms/modals.js";
 import { originOf } from "../forms/state.js";
-import { updateView } from "../forms/update.js";
 import { fieldId, OTHER_FIELD, WHAT_IF_TITLE, WorkbookForm, wordOfField, workbookView } from "../forms/workbook.js";
 import { modal, prose, section } from "../kit/blocks.js";
 import { VIEWS } from "../kit/ids.js";
 import { SLACK } from "../kit/limits.js";
-import type { Interaction } from "./interaction.js";
+import type { Press } from "./actions.js";
 import { failureText, withInteraction } from "./middleware.js";
-import type { Press } from "./posting.js";
 import { acceptOnce, refuseFields, type Submission } from "./submission.js";
 
 export function listenForWorkbooks(app: App, bot: Bot): void {

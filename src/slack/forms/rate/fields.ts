@@ -1,5 +1,4 @@
 /** The fields that give a discount rate, by method. */
-
 import { COMMON_PREMIUMS, USUAL } from "../../../finance/rules-of-thumb.js";
 import type { Market } from "../../../request/market.js";
 import type { Command } from "../../../request/request.js";

@@ -1,5 +1,4 @@
 /** The menus of published figures, each of which stands in for a figure that could be typed. */
-
 import { scan } from "../../../language/scan/scan.js";
 import { enquote } from "../../../language/scan/text.js";
 import { isOption } from "../../../language/scan/tokens.js";

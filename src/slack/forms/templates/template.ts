@@ -1,14 +1,49 @@
-/** A template is a short form for one decision. It fills in the full form, whose values then make the line. */
-import { lookUp } from "../../../lexicon/table.js";
-import { attempt, Refusal } from "../../../request/refusal.js";
-import type { Command } from "../../../request/request.js";
-import { quote } from "../../../text/words.js";
-import { badField, type Field, fullKey, type Values } from "../field.js";
-import { fieldsOf } from "../fields.js";
-import { membersOf, withMember, withoutMember } from "../groups.js";
-import { LINES } from "../model/fields.js";
-import { type RateContext, rateFields } from "../rate/fields.js";
-import { TEMPLATES } from "./decisions.js";
+/** The kinds of field that templates share. Each says which way its money goes, so a typed sign must not turn it round. */
+import { scan } from "../../../language/scan/scan.js";
+import { simplifySigns } from "../../../language/scan/text.js";
+import type { FlowToken } from "../../../language/scan/tokens.js";
+import { badField, type Field, field, type Values } from "../field.js";
+import { growthWords } from "../model/compose-statements.js";
+
+/** `share` matches a percentage that may stand in place of the amount. */
+type Details = { hint?: string; share?: RegExp };
+type Figure = TemplateField & Required<Pick<TemplateField, "read">>;
+
+const SIGN = /^([^\d(?]*?)[-+]/;
+
+const isOneFigure = ({ count, countUnknown, growth, steps, date, label }: FlowToken): boolean =>
+  [count, countUnknown, growth, steps, date, label].every((part) => part === undefined);
+
+/** One amount, range or `?`, which is never negative. */
+export function amount(key: string, label: string, example: string, details?: Details): Figure {
+  const read = (typed: string): string => {
+    if (details?.share?.test(typed) && !SIGN.test(simplifySigns(typed))) return typed;
+    const [token, another] = scan(typed).tokens;
+    if (token?.kind !== "flow" || another || !isOneFigure(token))
+      throw badField(key, `Give one figure, such as ${example}, for the time that the label says.`, token);
+    if (token.figures.some(({ value }) => value < 0) || /^[^\d(]*-/.test(simplifySigns(typed)))
+      throw badField(key, "This cannot be negative. The label says which way the money goes.");
+    return typed;
+  };
+  return { ...field(key, label, example, details?.hint), read };
+}
+
+/** An amount that is paid, whether it is typed with a minus, a plus or neither. */
+export function paid(key: string, label: string, example: string, details?: Details): TemplateField {
+  const plain = amount(key, label, example, details);
+  const read = (typed: string): string => {
+    const ends = simplifySigns(typed).split(/\.\.| to /);
+    const isSigned = ends.every((end) => SIGN.test(end));
+    return plain.read(isSigned ? ends.map((end) => end.replace(SIGN, "$1")).join("..") : typed);
+  };
+  return { ...plain, read };
+}
+
+/** A year's growth. Where periods are shorter, `per` makes it one step a year. */
+export function growth(key: string, label: string, per = ""): TemplateField {
+  const read = (typed: string): string => growthWords(key, typed).replace(/%$/, `%${per}`);
+  return { ...field(key, label, "3%", "With a minus, it falls."), read };
+}
 
 export interface TemplateField extends Field {
   /** What was typed, as the full form takes it. Throws a Refusal. */
@@ -26,70 +61,4 @@ export interface Template {
   /** What is fixed about each line. The first one's fields have keys such as `line.1.amount`. */
   lines?: Values[];
   withoutRate?: true;
-}
-
-const HOLE = /\{(.+?)\}/;
-const holeIn = (part: string): string => HOLE.exec(part)?.[1] ?? "";
-const choices = Object.entries(TEMPLATES).map(([name, { label }]) => [name, label] as const);
-const MENU: Field = { key: "template", label: "What are you deciding?", choices, required: true, reshapes: true };
-
-export function templateOf(values: Values): Template | undefined {
-  return lookUp(TEMPLATES, values.template ?? "");
-}
-
-/**
- * Each template keeps its values under keys of its own, as in `lease:outlay`, since Slack would carry a month's rent
- * into a field for a year's savings. Plain cash flows mean the same in the full form, and so share its keys.
- */
-export function ownKey(key: string, { template = "flows" }: Values): string {
-  return template === "flows" ? key : `${template}:${key}`;
-}
-
-/** The fields of the form's template, or else of the full form. */
-export function shownFields(command: Command, values: Values, context?: RateContext): TemplateField[] {
-  const template = templateOf(values);
-  if (!template) return fieldsOf(command, values, context);
-  const own = template.fields.map((each) => ({ ...each, key: ownKey(each.key, values) }));
-  return [MENU, ...own, ...(template.withoutRate ? [] : rateFields(command, values, context))];
-}
-
-/** The full form's values. What cannot be read stays as typed, and what other templates hold is left behind. */
-export function fullValues(command: Command, typed: Values): Values {
-  const template = templateOf(typed);
-  if (!template) return typed;
-  let values: Values = {};
-  for (const { key, read } of shownFields(command, typed).filter((each) => each !== MENU && typed[each.key])) {
-    const value = attempt(() => read?.(typed[key].trim()) ?? typed[key]);
-    values[fullKey(key)] = value instanceof Refusal ? typed[key] : value;
-  }
-  for (const [key, parts] of Object.entries(template.model ?? {})) {
-    const given = [parts].flat().filter((part) => !HOLE.test(part) || values[holeIn(part)]);
-    values[key] = given.map((part) => part.replace(HOLE, () => values[holeIn(part)])).join(" ");
-  }
-  for (const held of template.lines ?? []) values = withMember("line", values, held);
-  for (const { key, held } of membersOf(LINES, values))
-    if (!held.amount && !held.growth) values = withoutMember(key, values);
-  return Object.keys(values).some((key) => key.startsWith("loan.")) ? withMember("loan", values) : values;
-}
-
-/** As `fullValues`, but refuses a template's field that is wrong or missing. */
-export function checkedValues(command: Command, typed: Values): Values {
-  for (const { key, label, read, required } of templateOf(typed)?.fields ?? []) {
-    const value = typed[ownKey(key, typed)];
-    if (value) read?.(value.trim());
-    else if (required && key !== "period") throw badField(key, `${quote(label)} is needed.`);
-  }
-  const values = fullValues(command, typed);
-  // Tax on the income with no relief on the price would understate the answer by far, and is seldom meant.
-  if (templateOf(typed)?.lines && values["option.tax"] && values.outlay !== "0" && !values["option.depreciation"])
-    throw badField("option.depreciation", "With tax, pick how the price is set against it. For none, use Full form.");
-  return values;
-}
-
-/** The template's field that fills that field of the full form. */
-export function templateKey(key: string, values: Values): string {
-  const { fields = [], model = {} } = templateOf(values) ?? {};
-  const holes = [model[key] ?? []].flat().map(holeIn);
-  const filler = fields.find((each) => each.key === key || (each.required && holes.includes(each.key)));
-  return filler ? ownKey(filler.key, values) : key;
 }

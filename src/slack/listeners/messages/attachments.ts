@@ -1,8 +1,8 @@
 /** The files and pasted cells that a message holds. */
 import { Refusal } from "../../../request/refusal.js";
 import type { Attachment } from "../../answers/query.js";
+import type { Interaction } from "../../app/interaction.js";
 import { attachmentOf, described, type SlackFile } from "../../delivery/files.js";
-import type { Interaction } from "../interaction.js";
 
 interface Element {
   type?: string;

@@ -1,12 +1,15 @@
 /** Keeps one answer to a message, true to its latest edit, whichever replica hears of each and in whatever order. */
+import { setTimeout as sleep } from "node:timers/promises";
+import { z } from "zod";
 import type { Mention } from "../../answers/query.js";
+import { Steps } from "../../answers/query.js";
 import { REPLACES } from "../../answers/show.js";
+import type { Interaction, Reply } from "../../app/interaction.js";
+import { unlessStoreIsDown } from "../../app/store-access.js";
 import { replyRoute, updateRoute } from "../../delivery/routes.js";
 import { type Delivery, deliver, tell } from "../../delivery/send.js";
 import { notice } from "../../kit/blocks.js";
-import type { Interaction, Reply } from "../interaction.js";
 import { failureText } from "../middleware.js";
-import { inTurn } from "./answered.js";
 
 export interface Revision {
   /** The message's. */
@@ -96,4 +99,51 @@ export function postForMention(
       await record({ ...earlier, reply: isSuperseded ? earlier.reply : undefined, mayHaveStrays: true });
     return delivery;
   });
+}
+
+/** The last revision that was answered, and the bot's message that holds the answer. The rest are those of a Reply. */
+const Answered = z.object({
+  editedAt: z.number(),
+  digest: z.string(),
+  reply: z.string().optional(),
+  changedRates: z.boolean().optional(),
+  mayHaveStrays: z.boolean().optional(),
+  from: Steps.optional(),
+});
+export type Answered = z.infer<typeof Answered>;
+
+export interface Turn {
+  earlier: Answered | undefined;
+  /** The database is down, so there may be a record that was not read. */
+  isBlind: boolean;
+  record: (answered: Answered) => Promise<void>;
+}
+
+/** For a file, and for rate limits. With the work's deadline, this is how long a replica that died keeps its turn. */
+const TURN_MARGIN_SECONDS = 120;
+const TURN_POLL_MILLISECONDS = 200;
+
+/** An edit may arrive while the message is still being answered, and must then wait to learn where that answer is. */
+export async function inTurn<Value>(
+  interaction: Interaction,
+  ts: string,
+  work: (turn: Turn) => Promise<Value>,
+): Promise<Value> {
+  const { bot, workspace, channel } = interaction;
+  const { claims, stashes } = bot.store;
+  const key = `message ${channel} ${ts}`;
+  while (!(await claims.claim(workspace, key, bot.settings.work.deadlineSeconds + TURN_MARGIN_SECONDS)))
+    await sleep(TURN_POLL_MILLISECONDS, undefined, { signal: bot.stopping });
+  try {
+    const found = await unlessStoreIsDown(stashes.recall(interaction, key).then((body) => ({ body })));
+    return await work({
+      earlier: found?.body === undefined ? undefined : Answered.parse(JSON.parse(found.body)),
+      isBlind: !found,
+      record: async (answered) => {
+        if (found) await unlessStoreIsDown(stashes.note(interaction, key, JSON.stringify(answered)));
+      },
+    });
+  } finally {
+    await claims.hold(workspace, key, 0);
+  }
 }

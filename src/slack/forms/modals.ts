@@ -1,10 +1,17 @@
 /** Changes an open modal, without undoing a later change. */
 import { setTimeout as sleep } from "node:timers/promises";
 import type { types } from "@slack/bolt";
+import { WebAPIPlatformError } from "@slack/web-api";
 import { z } from "zod";
-import { unlessStoreIsDown } from "../answers/compute.js";
+import type { Command } from "../../request/request.js";
+import { buttonValue } from "../answers/query.js";
+import type { Interaction, OpenView } from "../app/interaction.js";
+import { codesOf, logFailure } from "../app/log.js";
+import { unlessStoreIsDown } from "../app/store-access.js";
 import { callSlack, Undelivered } from "../delivery/routes.js";
-import type { Interaction, OpenView } from "../listeners/interaction.js";
+import { sendPrivately } from "../delivery/send.js";
+import { actions, button, notice } from "../kit/blocks.js";
+import { BUTTONS } from "../kit/ids.js";
 
 /** The press that replaced a view of some hash, and the hash that it left. */
 const Successor = z.object({ pressedAt: z.number(), hash: z.string().optional() });
@@ -60,4 +67,37 @@ async function successorOf(interaction: Interaction, key: string): Promise<z.inf
     await sleep(PAUSE_MILLISECONDS);
   }
   return undefined;
+}
+
+/** Replaces the modal that was pressed in, or opens a new one. Undefined where another press came first, or once the user has been told why not. */
+export async function showModal(
+  interaction: Interaction,
+  view: types.ModalView,
+  retry?: Command,
+): Promise<OpenView | undefined> {
+  const { client, triggerId = "" } = interaction;
+  try {
+    // No waiting on a rate limit here: the trigger would expire meanwhile.
+    const shown =
+      interaction.view?.type === "modal"
+        ? await client.views.update({ view_id: interaction.view.id, hash: interaction.view.hash, view })
+        : await client.views.open({ trigger_id: triggerId, view });
+    return { id: shown.view?.id ?? "", hash: shown.view?.hash };
+  } catch (error) {
+    const code = codesOf(error);
+    // A double click must not replace the form that its first click opened.
+    if (code === "hash_conflict") return undefined;
+    logFailure("A form did not open", error);
+    const passing = !(error instanceof WebAPIPlatformError) || /trigger|internal|unavailable/.test(code);
+    const advice = retry ? "Try again, or type the whole line." : "Press the button again.";
+    const message = notice(
+      passing
+        ? `Slack did not open the form in time. ${advice}`
+        : `Slack refused the form (\`${code}\`). Type the whole line instead, and tell whoever runs Hurdle.`,
+    );
+    const empty = JSON.stringify(buttonValue(interaction.workspace, { command: retry, line: "" }));
+    const again = retry && passing ? actions([button("Open the form", BUTTONS.edit, empty)]) : [];
+    await sendPrivately(interaction, [() => ({ ...message, blocks: [...(message.blocks ?? []), ...again] })]);
+    return undefined;
+  }
 }

@@ -1,7 +1,7 @@
 import type { WebClient } from "@slack/web-api";
 import type { Step } from "../../follow-up/step.js";
 import type { Member } from "../../store/database.js";
-import type { Bot } from "../app/bot.js";
+import type { Bot } from "./bot.js";
 
 /** A view, with the hash that tells this state of it from any later one. */
 export interface OpenView {
@@ -45,4 +45,16 @@ export interface Interaction extends Member {
   triggerId?: string;
   /** The modal or Home tab in which something was pressed. */
   view?: OpenView & { type: string };
+}
+
+export function workspaceOf({
+  isEnterpriseInstall,
+  enterpriseId,
+  teamId,
+}: {
+  isEnterpriseInstall?: boolean;
+  enterpriseId?: string;
+  teamId?: string;
+}): string {
+  return (isEnterpriseInstall ? enterpriseId : teamId) ?? "";
 }

@@ -7,15 +7,16 @@ import { Refusal } from "../../../request/refusal.js";
 import { givenPercent } from "../../../text/numbers.js";
 import type { Answer, Outcome } from "../../../work/job.js";
 import { isUnsure } from "../../../work/rules.js";
-import { askFollowUp, askQuery, translateFollowUp, unlessStoreIsDown } from "../../answers/compute.js";
+import { askFollowUp, askQuery, translateFollowUp } from "../../answers/compute.js";
 import { conversationAt, keepConversation } from "../../answers/conversation.js";
 import { askAbout, assembleReply, keepChain, postReply } from "../../answers/follow-up.js";
 import type { Query } from "../../answers/query.js";
 import { answerLine, mentionOf, patiently, REPLACES, showOutcome } from "../../answers/show.js";
+import type { Interaction } from "../../app/interaction.js";
+import { unlessStoreIsDown } from "../../app/store-access.js";
 import { sendPrivately, tell } from "../../delivery/send.js";
 import { notice } from "../../kit/blocks.js";
 import { handleLine } from "../commands.js";
-import type { Interaction } from "../interaction.js";
 
 const NO_ANALYSIS =
   "I have no earlier analysis of yours to change. Give the whole of it, as in “invest 500k, get 120k a year for 6 years, at 10%”.";

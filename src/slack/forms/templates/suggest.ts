@@ -6,7 +6,7 @@ import { valuesOf } from "../fill.js";
 import { membersOf } from "../groups.js";
 import { LINES } from "../model/fields.js";
 import { TEMPLATES } from "./decisions.js";
-import { ownKey } from "./template.js";
+import { ownKey } from "./expand.js";
 
 /** A text often mentions two, and then the earlier here is its subject: a van's lease, or a loan for a machine. */
 const PRECEDENCE = ["lease", "property", "equipment", "product"];

@@ -3,10 +3,10 @@ import { askFollowUp, recompute } from "../answers/compute.js";
 import { noteConfirmed } from "../answers/conversation.js";
 import { askAbout, assembleReply, keepChain, postReply, rememberChain } from "../answers/follow-up.js";
 import { patiently, showPrivately } from "../answers/show.js";
+import type { Interaction } from "../app/interaction.js";
 import { removePressed, sendPrivately, type Versions } from "../delivery/send.js";
-import type { Interaction } from "./interaction.js";
+import type { Press } from "./actions.js";
 import { postForMention } from "./messages/revisions.js";
-import type { Press } from "./posting.js";
 
 export async function showFullCard(interaction: Interaction, { query, value: { mention } }: Press): Promise<void> {
   const answer = await patiently(interaction, recompute(interaction, query));

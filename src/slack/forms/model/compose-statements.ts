@@ -2,7 +2,6 @@
  * What people type in a model's fields, as words of the language. Each is scanned alone, so that nothing in one
  * field can pass for another part of the line. A refusal's `missing` is the key of the field.
  */
-
 import { scan } from "../../../language/scan/scan.js";
 import { enquote, restore, simplifySigns } from "../../../language/scan/text.js";
 import { isOption, type Token } from "../../../language/scan/tokens.js";

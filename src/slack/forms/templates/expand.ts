@@ -1,0 +1,79 @@
+/** A template is a short form for one decision. It fills in the full form, whose values then make the line. */
+
+import { lookUp } from "../../../lexicon/table.js";
+import { attempt, Refusal } from "../../../request/refusal.js";
+import type { Command } from "../../../request/request.js";
+import { quote } from "../../../text/words.js";
+import { badField, type Field, fullKey, type Values } from "../field.js";
+import { fieldsOf } from "../full-form.js";
+import { membersOf, withMember, withoutMember } from "../groups.js";
+import { LINES } from "../model/fields.js";
+import { type RateContext, rateFields } from "../rate/fields.js";
+import { TEMPLATES } from "./decisions.js";
+import type { Template, TemplateField } from "./template.js";
+
+const HOLE = /\{(.+?)\}/;
+const holeIn = (part: string): string => HOLE.exec(part)?.[1] ?? "";
+const choices = Object.entries(TEMPLATES).map(([name, { label }]) => [name, label] as const);
+const MENU: Field = { key: "template", label: "What are you deciding?", choices, required: true, reshapes: true };
+
+export function templateOf(values: Values): Template | undefined {
+  return lookUp(TEMPLATES, values.template ?? "");
+}
+
+/**
+ * Each template keeps its values under keys of its own, as in `lease:outlay`, since Slack would carry a month's rent
+ * into a field for a year's savings. Plain cash flows mean the same in the full form, and so share its keys.
+ */
+export function ownKey(key: string, { template = "flows" }: Values): string {
+  return template === "flows" ? key : `${template}:${key}`;
+}
+
+/** The fields of the form's template, or else of the full form. */
+export function shownFields(command: Command, values: Values, context?: RateContext): TemplateField[] {
+  const template = templateOf(values);
+  if (!template) return fieldsOf(command, values, context);
+  const own = template.fields.map((each) => ({ ...each, key: ownKey(each.key, values) }));
+  return [MENU, ...own, ...(template.withoutRate ? [] : rateFields(command, values, context))];
+}
+
+/** The full form's values. What cannot be read stays as typed, and what other templates hold is left behind. */
+export function fullValues(command: Command, typed: Values): Values {
+  const template = templateOf(typed);
+  if (!template) return typed;
+  let values: Values = {};
+  for (const { key, read } of shownFields(command, typed).filter((each) => each !== MENU && typed[each.key])) {
+    const value = attempt(() => read?.(typed[key].trim()) ?? typed[key]);
+    values[fullKey(key)] = value instanceof Refusal ? typed[key] : value;
+  }
+  for (const [key, parts] of Object.entries(template.model ?? {})) {
+    const given = [parts].flat().filter((part) => !HOLE.test(part) || values[holeIn(part)]);
+    values[key] = given.map((part) => part.replace(HOLE, () => values[holeIn(part)])).join(" ");
+  }
+  for (const held of template.lines ?? []) values = withMember("line", values, held);
+  for (const { key, held } of membersOf(LINES, values))
+    if (!held.amount && !held.growth) values = withoutMember(key, values);
+  return Object.keys(values).some((key) => key.startsWith("loan.")) ? withMember("loan", values) : values;
+}
+
+/** As `fullValues`, but refuses a template's field that is wrong or missing. */
+export function checkedValues(command: Command, typed: Values): Values {
+  for (const { key, label, read, required } of templateOf(typed)?.fields ?? []) {
+    const value = typed[ownKey(key, typed)];
+    if (value) read?.(value.trim());
+    else if (required && key !== "period") throw badField(key, `${quote(label)} is needed.`);
+  }
+  const values = fullValues(command, typed);
+  // Tax on the income with no relief on the price would understate the answer by far, and is seldom meant.
+  if (templateOf(typed)?.lines && values["option.tax"] && values.outlay !== "0" && !values["option.depreciation"])
+    throw badField("option.depreciation", "With tax, pick how the price is set against it. For none, use Full form.");
+  return values;
+}
+
+/** The template's field that fills that field of the full form. */
+export function templateKey(key: string, values: Values): string {
+  const { fields = [], model = {} } = templateOf(values) ?? {};
+  const holes = [model[key] ?? []].flat().map(holeIn);
+  const filler = fields.find((each) => each.key === key || (each.required && holes.includes(each.key)));
+  return filler ? ownKey(filler.key, values) : key;
+}
