@@ -1,5 +1,4 @@
 /** From a query to its answer or refusal. */
-
 import type { FollowUp } from "../../follow-up/chain.js";
 import { lastOf } from "../../follow-up/step.js";
 import { workbookWords } from "../../language/scan/text.js";

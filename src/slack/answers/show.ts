@@ -2,14 +2,14 @@ import type { Report } from "../../report/report.js";
 import type { RefusalData } from "../../request/refusal.js";
 import type { Analysis } from "../../store/analyses.js";
 import { clip } from "../../text/words.js";
-import type { Answer, Outcome } from "../../work/job.js";
+import type { Answer, Job, Outcome } from "../../work/job.js";
 import { within } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
 import { unlessStoreIsDown } from "../app/store-access.js";
 import { deliver, privateRoutes, sendPrivately } from "../delivery/send.js";
 import { notice } from "../kit/blocks.js";
 import { assembleCard, assembleRefusal, type CardOptions } from "./assemble.js";
-import { askQuery } from "./compute.js";
+import { askQuery, recompute } from "./compute.js";
 import { keepConversation, noteCard } from "./conversation.js";
 import { post } from "./post.js";
 import type { Mention, Query } from "./query.js";
@@ -30,6 +30,10 @@ export async function patiently<Value>(interaction: Interaction, work: Promise<V
     ]);
   }
   return work;
+}
+
+export function recomputeWithNotice(interaction: Interaction, query: Query, extra?: Job["extra"]): Promise<Answer> {
+  return patiently(interaction, recompute(interaction, query, extra));
 }
 
 export async function showPrivately(

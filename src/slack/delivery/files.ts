@@ -1,4 +1,5 @@
 /** Files from Slack, and to it. */
+
 import { fetch } from "undici";
 import { Refusal } from "../../request/refusal.js";
 import { checkFileSize, type PriceFile, readWithinLimit, type TableSource } from "../../sheets/source.js";
@@ -7,6 +8,7 @@ import type { Interaction } from "../app/interaction.js";
 import { codesOf } from "../app/log.js";
 import { SLACK } from "../kit/limits.js";
 import { callSlack, directChannel, Undelivered } from "./routes.js";
+import { tell } from "./send.js";
 
 const MOST_REDIRECTS = 3;
 const HIDDEN = /file_not_found|not_visible|access_denied/;
@@ -121,10 +123,6 @@ const SENT_FILES = {
   memo: { extension: "pdf", untitled: "Hurdle memo", comment: "Here is your memo." },
 };
 
-export function sendWorkbook(interaction: Interaction, title: string | undefined, bytes: Uint8Array): Promise<void> {
-  return sendFile(interaction, "workbook", title, bytes);
-}
-
 /** A file cannot ride on a private card, so it goes by direct message. */
 export async function sendFile(
   interaction: Interaction,
@@ -152,4 +150,5 @@ export async function sendFile(
         : `Slack did not confirm the upload (${error.code})`;
     throw new Refusal("upload-failed", `I could not send the ${kind}: ${cause}.`);
   }
+  if (interaction.responseUrl) await tell(interaction, `I have sent you the ${kind} in a direct message.`);
 }

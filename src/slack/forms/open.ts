@@ -1,5 +1,4 @@
 /** Puts a modal in front of the user. */
-
 import type { types } from "@slack/bolt";
 import type { Market } from "../../request/market.js";
 import type { Command } from "../../request/request.js";

@@ -1,3 +1,4 @@
+/** Routes presses of buttons and menus to their handlers. */
 import type { App, BlockButtonAction } from "@slack/bolt";
 import type { ButtonValue, Query } from "../answers/query.js";
 import type { Bot } from "../app/bot.js";
@@ -5,8 +6,17 @@ import type { Interaction } from "../app/interaction.js";
 import { MENU } from "../kit/ids.js";
 import { withInteraction } from "./middleware.js";
 
+/** A press of a card's button: the query and value that the button carries, and Slack's payload. */
+export interface Press {
+  query: Query;
+  value: ButtonValue;
+  body: BlockButtonAction;
+}
+
+export const DOUBLE_CLICK_SECONDS = 2;
+
 /**
- * One listener for a family of action ids, since Bolt tries every listener on every request.
+ * Registers one listener for a family of action ids, since Bolt tries every listener on every request.
  * Buttons side by side need distinct ids, so one may take a suffix: `run:2`.
  */
 export function listenForActions<Name extends string>(
@@ -33,11 +43,3 @@ export function listenForMenus(app: App): void {
     return next();
   });
 }
-
-export interface Press {
-  query: Query;
-  value: ButtonValue;
-  body: BlockButtonAction;
-}
-
-export const DOUBLE_CLICK_SECONDS = 2;

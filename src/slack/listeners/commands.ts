@@ -25,7 +25,8 @@ export function listenForCommands(app: App, bot: Bot): void {
       return text.trim() === "" ? openForm(interaction, command) : handleLine(interaction, { command, line: text });
     },
   );
-  // With `app.command`, Bolt would also try every other listener on each command, which costs a tenth of an answer.
+  // This is middleware because `app.command` makes Bolt try every other listener too, which adds a tenth to an answer's
+  // time.
   app.use((given) =>
     "command" in given && SLASH_COMMANDS.has(given.command.command) ? onCommand(given) : given.next(),
   );
@@ -35,7 +36,7 @@ export function listenForCommands(app: App, bot: Bot): void {
   );
 }
 
-/** Whatever a line asks, however it arrived. */
+/** Answers a line from a command or a message: with help, a change to the saved rates, or an analysis. */
 export function handleLine(interaction: Interaction, given: Query, publicThread?: string): Promise<void> {
   const query = { ...given, command: commandOf(given.command, given.line) };
   const { command, line, attachment } = query;

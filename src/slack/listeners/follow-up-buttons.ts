@@ -1,23 +1,26 @@
-/** The buttons under the answer to a follow-up. */
-import { askFollowUp, recompute } from "../answers/compute.js";
+/** The buttons under the answer to a chooseReading-up. */
+
+import { askFollowUp } from "../answers/compute.js";
 import { noteConfirmed } from "../answers/conversation.js";
 import { askAbout, assembleReply, keepChain, postReply, rememberChain } from "../answers/follow-up.js";
-import { patiently, showPrivately } from "../answers/show.js";
+import { patiently, recomputeWithNotice, showPrivately } from "../answers/show.js";
 import type { Interaction } from "../app/interaction.js";
 import { removePressed, sendPrivately, type Versions } from "../delivery/send.js";
 import type { Press } from "./actions.js";
 import { postForMention } from "./messages/revisions.js";
 
 export async function showFullCard(interaction: Interaction, { query, value: { mention } }: Press): Promise<void> {
-  const answer = await patiently(interaction, recompute(interaction, query));
+  const answer = await recomputeWithNotice(interaction, query);
   const { changes = [], lead = "" } = answer.followUp ?? {};
   await showPrivately(interaction, answer, {
     whatIf: changes.length > 0 ? { changes: lead, thread: mention?.thread } : undefined,
   });
 }
 
-/** Picks a way to read a reply, or confirms the way that it was read. Only the asker's press changes what others see. */
-export async function follow(
+/**
+ * Picks one reading of a reply, or confirms the reading that was shown. Only the asker's press changes what others see.
+ */
+export async function chooseReading(
   pressed: Interaction,
   { query: { followUp, asker }, value: { mention }, body }: Press,
 ): Promise<void> {
@@ -31,10 +34,8 @@ export async function follow(
 
   if (followUp.confirmed) {
     await rememberChain(interaction, followUp.steps, answer);
-    await noteConfirmed(
-      interaction,
-      (answer.steps ?? []).map(({ line }) => line),
-    );
+    const lines = (answer.steps ?? []).map(({ line }) => line);
+    await noteConfirmed(interaction, lines);
   } else await keepChain(interaction, followUp.steps, answer);
 
   const ts = body.container?.is_ephemeral ? undefined : body.message?.ts;

@@ -1,4 +1,5 @@
 /** Presses inside the analysis form, and its submission. */
+
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { Refusal } from "../../request/refusal.js";
 import { type Answer, type Outcome, refusing } from "../../work/job.js";
@@ -10,6 +11,7 @@ import { type Bot, within } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
 import { type Composed, compose } from "../forms/compose.js";
 import { allErrors, type FieldErrors, fieldMessage, keyAtFault, withPlaces } from "../forms/errors.js";
+import type { Values } from "../forms/field.js";
 import { valuesOf } from "../forms/fill.js";
 import { neighbourOf, withMember, withoutMember } from "../forms/groups.js";
 import { reshapeForm } from "../forms/modals.js";
@@ -22,29 +24,36 @@ import { listenForActions } from "./actions.js";
 import { failureText, withInteraction } from "./middleware.js";
 import { acceptOnce, chosenPlace, refuseFields, type Submission } from "./submission.js";
 
-const RESHAPES: Readonly<Record<keyof typeof FORM_ACTIONS, (state: FormState, pressed: string) => Partial<FormState>>> =
-  {
-    change: () => ({}),
-    more: ({ open }, section) => ({ open: open === section ? undefined : section }),
-    full: ({ command, values }) => {
-      const { audience = "", channel = "" } = values;
-      return { values: { ...fullValues(command, values), audience, channel }, open: undefined };
-    },
-    reset: ({ command, values: { template }, base, generation }) => ({
-      values: base?.purpose === "what-if" ? valuesOf(command, base.line) : template ? { template } : {},
-      generation: generation + 1,
-      attachment: undefined,
-      listed: undefined,
-      refused: undefined,
-      showing: undefined,
-    }),
-    add: ({ values }, noun) => {
-      const added = withMember(noun, values);
-      return { values: added, showing: added[`${noun}.newest`] };
-    },
-    remove: ({ values }, key) => ({ values: withoutMember(key, values), showing: neighbourOf(key, values) }),
-    page: (_, showing) => ({ showing }),
-  };
+type Reshape = (state: FormState, pressed: string) => Partial<FormState>;
+
+/** How each of the form's buttons changes its state. `pressed` is the button's value. */
+const RESHAPES: Readonly<Record<keyof typeof FORM_ACTIONS, Reshape>> = {
+  change: () => ({}),
+  more: ({ open }, section) => ({ open: open === section ? undefined : section }),
+  full: ({ command, values }) => {
+    const { audience = "", channel = "" } = values;
+    return { values: { ...fullValues(command, values), audience, channel }, open: undefined };
+  },
+  reset: (state) => ({
+    values: valuesAfterReset(state),
+    generation: state.generation + 1,
+    attachment: undefined,
+    listed: undefined,
+    refused: undefined,
+    showing: undefined,
+  }),
+  add: ({ values }, noun) => {
+    const added = withMember(noun, values);
+    return { values: added, showing: added[`${noun}.newest`] };
+  },
+  remove: ({ values }, key) => ({ values: withoutMember(key, values), showing: neighbourOf(key, values) }),
+  page: (_, showing) => ({ showing }),
+};
+
+function valuesAfterReset({ command, values: { template }, base }: FormState): Values {
+  if (base?.purpose === "what-if") return valuesOf(command, base.line);
+  return template ? { template } : {};
+}
 
 export function listenForForms(app: App, bot: Bot): void {
   listenForActions(app, bot, FORM_ACTIONS, async (interaction, name, { view, actions }) => {
@@ -53,11 +62,11 @@ export function listenForForms(app: App, bot: Bot): void {
     const next = await renderForm(interaction, { ...state, ...RESHAPES[name](state, actions[0].value ?? "") });
     await reshapeForm(interaction, view, Number(actions[0].action_ts), next);
   });
-  app.view<ViewSubmitAction>(VIEWS.analysis, withInteraction(bot, submit, true));
+  app.view<ViewSubmitAction>(VIEWS.analysis, withInteraction(bot, submitForm, true));
 }
 
-async function submit(interaction: Interaction, submission: Submission): Promise<void> {
-  const checking = check(interaction, submission);
+async function submitForm(interaction: Interaction, submission: Submission): Promise<void> {
+  const checking = checkForm(interaction, submission);
   // A quick refusal goes under its field. Slower work lets the form close, and answers by message.
   const early = await within(
     SLACK.acknowledgeMilliseconds,
@@ -74,7 +83,7 @@ async function submit(interaction: Interaction, submission: Submission): Promise
   Object.assign(interaction, state.origin);
   const { query, outcome } = await patiently(interaction, checking);
   if ("refusal" in outcome) return showRefusal(interaction, query, outcome.refusal);
-  await present(interaction, submission, state, outcome);
+  await showFormAnswer(interaction, submission, state, outcome);
   await remember(interaction, outcome);
 }
 
@@ -82,11 +91,13 @@ interface Checked {
   state: FormState;
   query: Query;
   outcome: Outcome;
-  /** Where the form can show what is wrong. A choice among a table's readings needs buttons. */
+  /**
+   * Set if the refusal can be shown under a field. A choice among a table's readings cannot, since it needs buttons.
+   */
   errors?: FieldErrors;
 }
 
-async function check(interaction: Interaction, { view }: Submission): Promise<Checked> {
+async function checkForm(interaction: Interaction, { view }: Submission): Promise<Checked> {
   const { state, file } = await readForm(interaction, view);
   const { command, values, base } = state;
   const attached = file ?? (values.flows ? undefined : state.attachment);
@@ -109,19 +120,16 @@ async function check(interaction: Interaction, { view }: Submission): Promise<Ch
   return { state, query, outcome, errors: withPlaces(errors, state, shown) };
 }
 
-async function present(
+async function showFormAnswer(
   interaction: Interaction,
   submission: Submission,
   { values, base }: FormState,
   answer: Answer,
 ): Promise<void> {
   const whatIf = answer.followUp && { changes: answer.followUp.lead, thread: base?.thread };
-  const place =
-    values.audience === "thread"
-      ? { ...interaction, thread: base?.thread }
-      : values.audience === "channel"
-        ? chosenPlace(interaction, submission)
-        : undefined;
+  let place: Interaction | undefined;
+  if (values.audience === "thread") place = { ...interaction, thread: base?.thread };
+  if (values.audience === "channel") place = chosenPlace(interaction, submission);
   if (!place || (await post(interaction, place, answer, { whatIf })) !== "delivered")
     await showPrivately(interaction, answer, { whatIf });
 }

@@ -4,35 +4,31 @@ import { patiently } from "../answers/show.js";
 import { isAboutKeeping, keptFor } from "../answers/workbooks.js";
 import type { Interaction } from "../app/interaction.js";
 import { sendFile } from "../delivery/files.js";
-import { tell } from "../delivery/send.js";
 import { SLACK } from "../kit/limits.js";
 import type { Press } from "./actions.js";
 import { profileOf } from "./people.js";
 
-/** How a sentence of a card's origin says that it is a warning. */
+/** Marks a sentence of a card's origin as a warning. Posted buttons hold these sentences as text. */
 const WARNING_SIGN = /^⚠️\s*/;
 const UNCONFIRMED = "It was read from a message, and whoever wrote that has not confirmed the reading.";
 
 export async function sendMemo(interaction: Interaction, { query }: Press): Promise<void> {
   const { command, line, doubts, returns, book, start, asker, origin = [] } = query;
   const [signature, kept] = await Promise.all([signatureOf(interaction), keptFor(interaction, book, line)]);
+  const warnings = origin.filter((sentence) => WARNING_SIGN.test(sentence));
   const cover = {
     ...signature,
-    sources: origin.filter((sentence) => !WARNING_SIGN.test(sentence) && !isAboutKeeping(sentence)),
-    warnings: [
-      ...origin.filter((sentence) => WARNING_SIGN.test(sentence)).map((sentence) => sentence.replace(WARNING_SIGN, "")),
-      ...(start?.findings ?? []),
-    ],
+    sources: origin.filter((sentence) => !warnings.includes(sentence) && !isAboutKeeping(sentence)),
+    warnings: [...warnings.map((sentence) => sentence.replace(WARNING_SIGN, "")), ...(start?.findings ?? [])],
     toCheck: asker === undefined ? undefined : [UNCONFIRMED],
   };
   const job = { command, text: line, doubts, returns, kept, extra: { memo: cover } };
   const outcome = await patiently(interaction, interaction.bot.pool.run(job));
   if ("refusal" in outcome) throw new Refusal(outcome.refusal.code, outcome.refusal.message);
   await sendFile(interaction, "memo", outcome.report.title, outcome.memo ?? new Uint8Array());
-  if (interaction.responseUrl) await tell(interaction, "I have sent you the memo in a direct message.");
 }
 
-/** The person's name, and the date where they are. If Slack does not say, their handle and the date in UTC. */
+/** The person's name and local date. If Slack does not give them, their handle and the date in UTC. */
 async function signatureOf(interaction: Interaction): Promise<{ askedBy: string; date: string }> {
   const profile = await profileOf(interaction, SLACK.lookupMilliseconds, "").catch(() => undefined);
   return {

@@ -1,5 +1,7 @@
-/** What every listener has around it: who is asking, a place in the shutdown queue, a line in the log, and no failure in silence. */
-
+/**
+ * Wraps every listener: works out who is asking, makes a shutdown wait for it, logs it, and tells the user of any
+ * failure.
+ */
 import { type AllMiddlewareArgs, ErrorCode } from "@slack/bolt";
 import { Refusal } from "../../request/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
@@ -36,12 +38,11 @@ interface Payload {
 
 type Arguments = AllMiddlewareArgs & { body: unknown };
 
-function interactionOf(bot: Bot, { client, context, body }: Arguments): Interaction {
+function readInteraction(bot: Bot, { client, context, body }: Arguments): Interaction {
   const { user, user_name, channel, channel_id, response_url, trigger_id, container, message, view, event } =
     body as Payload;
-  // A thread's first message names itself as the thread, but is pressed in the channel.
-  const thread =
-    message?.thread_ts === message?.ts && message ? undefined : (container?.thread_ts ?? message?.thread_ts);
+  const isTopLevel = message && message.thread_ts === message.ts;
+  const thread = isTopLevel ? undefined : (container?.thread_ts ?? message?.thread_ts);
   const userId = context.userId ?? event?.message?.user ?? "";
   return {
     bot,
@@ -51,7 +52,7 @@ function interactionOf(bot: Bot, { client, context, body }: Arguments): Interact
     user: userId,
     userName: user_name ?? user?.username ?? user?.name ?? event?.user_profile?.name ?? userId,
     channel: channel_id ?? channel?.id ?? event?.channel,
-    thread: thread ?? event?.thread_ts ?? threadOf(event?.message),
+    thread: thread ?? event?.thread_ts ?? parentThread(event?.message),
     inDirectMessage: event?.channel_type === "im",
     inSharedChannel: (body as Payload).is_ext_shared_channel,
     responseUrl: response_url,
@@ -60,10 +61,12 @@ function interactionOf(bot: Bot, { client, context, body }: Arguments): Interact
   };
 }
 
-function threadOf(message: Payload["message"]): string | undefined {
+/** A thread's first message names itself as its thread, but is shown in the channel, so it has no parent. */
+function parentThread(message: Payload["message"]): string | undefined {
   return message?.thread_ts === message?.ts ? undefined : message?.thread_ts;
 }
 
+/** What to tell the user of an error. Anything but a Refusal is also logged. */
 export function failureText(error: unknown): string {
   if (error instanceof Refusal) return error.message;
   logFailure("A request failed", error);
@@ -88,7 +91,7 @@ export function reportUnhandled(error: unknown, body: unknown): void {
   }
 }
 
-/** Acknowledges, even if the connection has dropped: the answer can still go by its own route. */
+/** Acknowledges a request. A failure is only logged, since the answer can still go by its own route. */
 export async function acknowledge<Response>(
   ack: (response?: Response) => Promise<void>,
   response?: Response,
@@ -96,14 +99,17 @@ export async function acknowledge<Response>(
   await ack(response).catch((error: unknown) => logFailure("An acknowledgement failed", error));
 }
 
-/** `handle` acknowledges for itself only where it `answersInAck`, as a form does with its errors. */
+/**
+ * Makes a Bolt listener of `handle`. The request is acknowledged first, unless `answersInAck` says that `handle` does
+ * so itself, as a form must to show its errors.
+ */
 export function withInteraction<Given extends { body: unknown }>(
   bot: Bot,
   handle: (interaction: Interaction, given: Given & AllMiddlewareArgs) => Promise<unknown>,
   answersInAck = false,
 ): (given: Given & AllMiddlewareArgs) => Promise<void> {
   const run = async (given: Given & AllMiddlewareArgs): Promise<RequestOutcome> => {
-    const interaction = interactionOf(bot, given);
+    const interaction = readInteraction(bot, given);
     const { ack } = given as { ack?: () => Promise<void> };
     if (ack && !answersInAck) await acknowledge(ack);
     try {

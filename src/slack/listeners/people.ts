@@ -1,4 +1,4 @@
-/** What Slack says of the person who is asking. */
+/** Who is asking: their Slack profile, and whether they are from another organisation. */
 import type { Context } from "@slack/bolt";
 import type { UsersInfoResponse } from "@slack/web-api";
 import { Refusal } from "../../request/refusal.js";
@@ -9,8 +9,8 @@ import { SLACK } from "../kit/limits.js";
 
 type Profile = NonNullable<UsersInfoResponse["user"]>;
 
-/** Slack's errors that waiting does not mend, each with what does. */
-const REMEDIES: [code: RegExp, remedy: string][] = [
+/** Slack's errors that waiting does not fix, each with the advice that does. */
+const LOOKUP_REMEDIES: [code: RegExp, remedy: string][] = [
   [
     /^missing_scope$/,
     "Hurdle lacks the `users:read` scope: ask whoever runs it to add that under OAuth & Permissions, and reinstall the app.",
@@ -25,11 +25,11 @@ const REMEDIES: [code: RegExp, remedy: string][] = [
   ],
 ];
 
-/** Where Slack does not say in time, throws a Refusal that starts with `unknown` and goes on to what would help. */
+/** If Slack does not answer in time, throws a Refusal whose message is `consequence` followed by advice. */
 export async function profileOf(
   { client, user }: Interaction,
   milliseconds: number,
-  unknown: string,
+  consequence: string,
 ): Promise<Profile> {
   let code = "";
   const lookup = client.users.info({ user }).catch((error: unknown) => {
@@ -38,12 +38,12 @@ export async function profileOf(
   });
   const profile = (await within(milliseconds, lookup))?.user;
   if (profile) return profile;
-  const remedy = REMEDIES.find(([pattern]) => pattern.test(code))?.[1] ?? "Try again in a moment.";
-  throw new Refusal("unknown-user", `${unknown} ${remedy}`);
+  const remedy = LOOKUP_REMEDIES.find(([pattern]) => pattern.test(code))?.[1] ?? "Try again in a moment.";
+  throw new Refusal("unknown-user", `${consequence} ${remedy}`);
 }
 
-/** No payload names someone's organisation, so it is looked up. Throws a Refusal where Slack does not say. */
-export async function belongsTo(interaction: Interaction, enterprise: string): Promise<boolean> {
+/** No payload names a person's organisation, so it is looked up. Throws a Refusal if Slack does not answer. */
+async function isInEnterprise(interaction: Interaction, enterprise: string): Promise<boolean> {
   const profile = await profileOf(
     interaction,
     SLACK.lookupMilliseconds,
@@ -52,7 +52,7 @@ export async function belongsTo(interaction: Interaction, enterprise: string): P
   return (profile.enterprise_user?.enterprise_id ?? profile.enterprise_id) === enterprise;
 }
 
-interface Payload {
+interface SenderPayload {
   type?: string;
   team?: { id: string; enterprise_id?: string } | null;
   user?: { team_id?: string };
@@ -61,22 +61,25 @@ interface Payload {
   event?: { type: string; user_team?: string; team?: string };
 }
 
-/** Slack is never asked on behalf of a form, so a slow answer cannot cost anyone what they typed. */
+/**
+ * In a shared channel, people from other organisations can mention the bot and use a message's buttons and shortcuts. A
+ * form never needs a lookup here, so a slow one cannot cost anyone what they typed.
+ */
 export async function isOutsider(interaction: Interaction, context: Context, body: unknown): Promise<boolean> {
-  const { user, team, event, is_ext_shared_channel } = body as Payload;
+  const { user, team, event, is_ext_shared_channel } = body as SenderPayload;
   const { enterpriseId, teamId, isEnterpriseInstall } = context;
   const home = user?.team_id ?? event?.user_team ?? (is_ext_shared_channel ? event?.team : undefined);
   if (enterpriseId === undefined) return home !== undefined && home !== teamId;
-  if (!isOpenToOutsiders(body as Payload)) return false;
+  if (!isOpenToOutsiders(body as SenderPayload)) return false;
   // An org-wide install has no team of its own, and Bolt's `teamId` may then be the sender's, whoever they are.
   const ownTeam = isEnterpriseInstall ? team?.enterprise_id === enterpriseId && team.id : teamId;
   if (home && home === ownTeam) return false;
   // In a Grid, a colleague's home team may be any of its workspaces.
-  return !(await belongsTo(interaction, enterpriseId));
+  return !(await isInEnterprise(interaction, enterpriseId));
 }
 
-/** Commands, the Home tab and the bot's direct messages are the organisation's own. So are forms and private cards, which nobody else is given. */
-function isOpenToOutsiders({ type, container, event, is_ext_shared_channel }: Payload): boolean {
+/** Outsiders can reach only mentions, message shortcuts and the buttons on public messages. */
+function isOpenToOutsiders({ type, container, event, is_ext_shared_channel }: SenderPayload): boolean {
   if (event) return event.type === "app_mention" && is_ext_shared_channel !== false;
   return type === "message_action" || (container?.type === "message" && !container.is_ephemeral);
 }

@@ -1,12 +1,11 @@
-/** The button that posts a card. */
+/** The button that posts a card, and the dialog that asks where to post it. */
 
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { SECONDS_PER_DAY } from "../../store/database.js";
 import type { Answer } from "../../work/job.js";
-import { recompute } from "../answers/compute.js";
 import { post } from "../answers/post.js";
 import { packMetadata, unpackMetadata } from "../answers/query.js";
-import { patiently } from "../answers/show.js";
+import { recomputeWithNotice } from "../answers/show.js";
 import { type Bot, within } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
 import { LOOKS } from "../cards/looks.js";
@@ -23,10 +22,13 @@ import { postForMention } from "./messages/revisions.js";
 import { withInteraction } from "./middleware.js";
 import { acceptOnce, chosenPlace, refuseFields, type Submission } from "./submission.js";
 
+/** How long a card's claim lasts while it is being posted. It is brief, so that a replica that dies leaves a working button. */
 const POSTING_SECONDS = 90;
+/** How long the button then stays disabled, by what came of the post. */
+const SECONDS_UNTIL_REPOST = { delivered: 7 * SECONDS_PER_DAY, unconfirmed: DOUBLE_CLICK_SECONDS, failed: 0 };
 
 export function listenForPosting(app: App, bot: Bot): void {
-  app.view<ViewSubmitAction>(VIEWS.share, withInteraction(bot, share, true));
+  app.view<ViewSubmitAction>(VIEWS.share, withInteraction(bot, submitShare, true));
 }
 
 export async function postCard(
@@ -34,14 +36,14 @@ export async function postCard(
   { query, value: { card, look, mention }, body }: Press,
 ): Promise<void> {
   const { responseUrl } = interaction;
-  // Only a private card in a channel knows where it is meant for. From the Home tab or the bot's messages, ask.
-  if (!responseUrl || (body.message && !body.container?.is_ephemeral) || (await mayBeAloneWithBot(interaction))) {
+  // Only a private card in a channel knows where it should be posted. Anywhere else, a dialog asks.
+  const isPrivateCard = responseUrl && (!body.message || body.container?.is_ephemeral);
+  if (!isPrivateCard || (await mayBeAloneWithBot(interaction))) {
     const state: DialogState = { subject: query, origin: originOf(interaction), card, look };
     await showModal(interaction, shareView(query, await packMetadata(interaction, state)));
     return;
   }
-  const answer = await patiently(interaction, recompute(interaction, query));
-  // The claim is brief until the card is known to be there, so that a replica that dies midway leaves a working button.
+  const answer = await recomputeWithNotice(interaction, query);
   const { claims } = interaction.bot.store;
   const key = `post ${card}`;
   if (!(await claims.claim(interaction.workspace, key, POSTING_SECONDS))) return;
@@ -49,11 +51,7 @@ export async function postCard(
   const send = (preface?: string): Promise<Delivery> =>
     postAsSeen(interaction, place, answer, { subject: query, card, look }, preface);
   const delivery = await (mention ? postForMention(interaction, mention, send) : send());
-  await claims.hold(
-    interaction.workspace,
-    key,
-    { delivered: 7 * SECONDS_PER_DAY, unconfirmed: DOUBLE_CLICK_SECONDS, failed: 0 }[delivery],
-  );
+  await claims.hold(interaction.workspace, key, SECONDS_UNTIL_REPOST[delivery]);
   if (delivery === "delivered") await removePressed(interaction);
 }
 
@@ -67,8 +65,10 @@ async function mayBeAloneWithBot(interaction: Interaction): Promise<boolean> {
   return own === undefined || own === interaction.channel;
 }
 
-/** Posts the look that worked privately, or the one after any that Slack has since failed to confirm. */
-export function postAsSeen(
+/**
+ * Posts the card in the look that Slack accepted privately, or a plainer one if that look has since gone unconfirmed.
+ */
+function postAsSeen(
   interaction: Interaction,
   place: Interaction,
   answer: Answer,
@@ -78,11 +78,11 @@ export function postAsSeen(
   return post(interaction, place, answer, { whatIf, card, preface, richest: LOOKS.find((each) => each === look) });
 }
 
-async function share(interaction: Interaction, submission: Submission): Promise<void> {
+async function submitShare(interaction: Interaction, submission: Submission): Promise<void> {
   const place = chosenPlace(interaction, submission);
   if (!place) return refuseFields(submission, { channel: "Pick a channel." });
   if (!(await acceptOnce(interaction, submission))) return;
   const state = await unpackMetadata(interaction, DialogState, submission.view.private_metadata);
   Object.assign(interaction, state.origin);
-  await postAsSeen(interaction, place, await patiently(interaction, recompute(interaction, state.subject)), state);
+  await postAsSeen(interaction, place, await recomputeWithNotice(interaction, state.subject), state);
 }

@@ -13,10 +13,10 @@ import { sendPrivately, tell } from "../delivery/send.js";
 import { SLACK } from "../kit/limits.js";
 import { profileOf } from "./people.js";
 
-/** Every change to the rates passes here. Nobody may make one while Slack does not say who they are. */
-async function editorOf(interaction: Interaction): Promise<Editor> {
+/** Every change to the rates passes through here. Refuses a guest, and anyone whom Slack does not identify. */
+async function authorisedEditor(interaction: Interaction): Promise<Editor> {
   const { workspace, user, userName, view } = interaction;
-  // A dialog stays open, with what was typed, only if it is refused in time.
+  // A dialog keeps what was typed only if it is refused within Slack's three seconds, so its lookup is shorter.
   const profile = await profileOf(
     interaction,
     view ? SLACK.lookupMilliseconds : SLACK.requestMilliseconds,
@@ -31,7 +31,10 @@ async function editorOf(interaction: Interaction): Promise<Editor> {
   return { workspace, user, name, isAdmin: Boolean(profile.is_admin || profile.is_owner) };
 }
 
-/** Returns the confirmation, once the rate is safely stored. `options.published` is for a line that is already numbers. */
+/**
+ * Stores a rate and returns the confirmation. If `typed` already has numbers in place of published names,
+ * `options.published` is the line with the names.
+ */
 export async function saveRate(
   interaction: Interaction,
   name: string,
@@ -48,8 +51,9 @@ export async function saveRate(
     throw new Refusal("missing-rate", "A beta is not a rate, so it cannot be saved. Use it in `capm` or `wacc`.");
   const line = print(request);
   const { report } = await recompute(interaction, { command: "rate", line });
-  await rates.save(await editorOf(interaction), name, line, { ...options, published });
+  await rates.save(await authorisedEditor(interaction), name, line, { ...options, published });
   const earlier = await rates.history(interaction.workspace, name, 4).catch(() => []);
+  const warnings = [...notes.filter((note) => !sources.includes(note)).map(({ text }) => text), ...report.warnings];
   return [
     `Saved \`${name}\` as ${report.headline.value}${options.asDefault ? ", and made it the default" : ""}. Anyone here can use it as \`@${name}\`.`,
     ...sources.map(({ text }) => text),
@@ -57,9 +61,7 @@ export async function saveRate(
       ? ["It never changes by itself. If the published figures move it by half a point, its owner's Home tab says so."]
       : []),
     ...earlierValuesText(earlier.slice(1)).map((text) => `${text} Cards made with those do not change.`),
-    ...[...notes.flatMap((note) => (sources.includes(note) ? [] : note.text)), ...report.warnings].map(
-      (text) => `⚠️ ${text}`,
-    ),
+    ...warnings.map((text) => `⚠️ ${text}`),
   ].join("\n");
 }
 
@@ -69,7 +71,7 @@ export async function manageRates(interaction: Interaction, command: RateAction)
     return sendPrivately(interaction, [() => rateListMessage(saved)]);
   }
   const { reply } = interaction;
-  // It would add to the first change, not correct it, and might undo someone else's since.
+  // An edit would make a second change rather than correct the first, and might undo someone else's.
   if (reply?.message?.editedAt)
     throw new Refusal(
       "not-allowed",
@@ -93,10 +95,10 @@ async function changeRates(
   if (command.action === "save") return saveRate(interaction, name, command.line);
   const before = (await rates.list(interaction.workspace)).find((rate) => rate.name === name);
   if (command.action === "delete") {
-    await rates.delete(await editorOf(interaction), name);
+    await rates.delete(await authorisedEditor(interaction), name);
     return `Deleted \`${name}\`${before?.isDefault ? ", so the workspace has no default rate" : ""}. Cards made with it do not change.`;
   }
-  await rates.setDefault(await editorOf(interaction), name === "none" ? undefined : name);
+  await rates.setDefault(await authorisedEditor(interaction), name === "none" ? undefined : name);
   return before
     ? `\`${name}\` (${savedValue(before)}) is now the default: a line with no rate uses it.`
     : "The workspace has no default rate now.";

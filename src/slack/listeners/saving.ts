@@ -1,10 +1,11 @@
-/** Saves an analysis to the Home tab, or asks for the name of a rate. */
+/** The Save buttons and their dialogs, for an analysis or a rate. */
+
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { checkRateName } from "../../language/parse/rate/actions.js";
 import { isCredit } from "../../request/market.js";
 import { recompute } from "../answers/compute.js";
 import { packMetadata, type Query, unpackMetadata } from "../answers/query.js";
-import { analysisOf, patiently } from "../answers/show.js";
+import { analysisOf, recomputeWithNotice } from "../answers/show.js";
 import { type Bot, within } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
 import { tell } from "../delivery/send.js";
@@ -20,11 +21,13 @@ import { saveRate } from "./rates.js";
 import { claimSubmission, refuseFields, type Submission, submissionKey } from "./submission.js";
 
 export function listenForSaving(app: App, bot: Bot): void {
-  app.view<ViewSubmitAction>(VIEWS.saveAnalysis, withInteraction(bot, saveAnalysis, true));
-  app.view<ViewSubmitAction>(VIEWS.saveRate, withInteraction(bot, submitRate, true));
+  app.view<ViewSubmitAction>(VIEWS.saveAnalysis, withInteraction(bot, submitAnalysisName, true));
+  app.view<ViewSubmitAction>(VIEWS.saveRate, withInteraction(bot, submitRateName, true));
 }
 
-/** The button of earlier releases, which asks for no name but a rate's. */
+/**
+ * The Save button on cards from earlier releases. It saves an analysis at once, and asks for a name only for a rate.
+ */
 export function save(interaction: Interaction, press: Press): Promise<unknown> {
   const isRate = press.query.command === "rate" && interaction.view?.type !== "home";
   return isRate ? saveAs(interaction, press) : keepAnalysis(interaction, press.query);
@@ -37,7 +40,7 @@ export async function saveAs(interaction: Interaction, { query, value: { analysi
     return showModal(interaction, saveAnalysisView(listed?.title, metadata));
   }
   if (query.command === "rate") return showModal(interaction, saveRateView(query, metadata));
-  // The form must open while its trigger lasts, with or without a name to start from.
+  // The dialog must open before its trigger expires, even without a suggested name.
   const answer = await within(
     SLACK.lookupMilliseconds,
     recompute(interaction, query).catch(() => undefined),
@@ -45,9 +48,9 @@ export async function saveAs(interaction: Interaction, { query, value: { analysi
   return showModal(interaction, saveAnalysisView(answer?.report.name, metadata));
 }
 
-export async function keepAnalysis(interaction: Interaction, query: Query, title?: string): Promise<void> {
-  const { report } = await patiently(interaction, recompute(interaction, query));
-  // Under the line that it was listed by, which an earlier release may have spelt differently.
+async function keepAnalysis(interaction: Interaction, query: Query, title?: string): Promise<void> {
+  const { report } = await recomputeWithNotice(interaction, query);
+  // The query's own line is kept, since an earlier release may have listed it under another spelling.
   const analysis = { ...analysisOf(report), line: query.line, title: title ?? report.name };
   await interaction.bot.store.analyses.keep(interaction, analysis, true);
   // The Home tab is in no channel.
@@ -55,7 +58,7 @@ export async function keepAnalysis(interaction: Interaction, query: Query, title
   else await tell(interaction, "Saved. It is on my Home tab, where only you can see it.");
 }
 
-async function saveAnalysis(interaction: Interaction, submission: Submission): Promise<void> {
+async function submitAnalysisName(interaction: Interaction, submission: Submission): Promise<void> {
   const title = (submission.view.state.values.name?.name?.value ?? "").replace(/\s+/g, " ").trim();
   if (title === "") return refuseFields(submission, { name: "Give it a name." });
   await acknowledge(submission.ack);
@@ -64,19 +67,9 @@ async function saveAnalysis(interaction: Interaction, submission: Submission): P
   await keepAnalysis(interaction, query, title);
 }
 
-async function submitRate(interaction: Interaction, submission: Submission): Promise<void> {
-  const { private_metadata, state } = submission.view;
-  const saving = (async (): Promise<string | undefined> => {
-    const { subject: query, origin } = await unpackMetadata(interaction, DialogState, private_metadata);
-    Object.assign(interaction, origin);
-    const name = (state.values.name?.name?.value ?? "").trim().replace(/^@/, "").toLowerCase();
-    checkRateName(name);
-    if (!(await claimSubmission(interaction, submission))) return undefined;
-    return saveRate(interaction, name, query.line, {
-      asDefault: Boolean(state.values.default?.default?.selected_options?.length),
-      published: query.origin?.some(isCredit) ? query.named : undefined,
-    });
-  })();
+/** A quick failure keeps the dialog open. A slow save lets it close, and answers by message. */
+async function submitRateName(interaction: Interaction, submission: Submission): Promise<void> {
+  const saving = saveSubmittedRate(interaction, submission);
   const failure = await within(
     SLACK.acknowledgeMilliseconds,
     saving.then(() => undefined, failureText),
@@ -88,4 +81,18 @@ async function submitRate(interaction: Interaction, submission: Submission): Pro
   await acknowledge(submission.ack);
   const confirmation = await saving;
   if (confirmation) await tell(interaction, confirmation);
+}
+
+/** Returns the confirmation, or undefined if this submission was already accepted. */
+async function saveSubmittedRate(interaction: Interaction, submission: Submission): Promise<string | undefined> {
+  const { private_metadata, state } = submission.view;
+  const { subject: query, origin } = await unpackMetadata(interaction, DialogState, private_metadata);
+  Object.assign(interaction, origin);
+  const name = (state.values.name?.name?.value ?? "").trim().replace(/^@/, "").toLowerCase();
+  checkRateName(name);
+  if (!(await claimSubmission(interaction, submission))) return undefined;
+  return saveRate(interaction, name, query.line, {
+    asDefault: Boolean(state.values.default?.default?.selected_options?.length),
+    published: query.origin?.some(isCredit) ? query.named : undefined,
+  });
 }

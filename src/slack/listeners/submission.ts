@@ -1,24 +1,29 @@
-/** What the submission of any modal involves. */
-import type { SlackViewMiddlewareArgs, ViewSubmitAction } from "@slack/bolt";
+/** What the listeners of modals share: opening a slow one, showing errors, and accepting a submission only once. */
+
+import type { SlackViewMiddlewareArgs, types, ViewSubmitAction } from "@slack/bolt";
 import { idOf } from "../../store/database.js";
 import { clip } from "../../text/words.js";
 import type { Interaction } from "../app/interaction.js";
+import { showModal, updateView } from "../forms/modals.js";
 import { openerOf } from "../forms/rate/fields.js";
 import { keyOfBlock } from "../forms/state.js";
-import { acknowledge } from "./middleware.js";
+import { modal, prose, section } from "../kit/blocks.js";
+import { VIEWS } from "../kit/ids.js";
+import { acknowledge, failureText } from "./middleware.js";
 
 export type Submission = SlackViewMiddlewareArgs<ViewSubmitAction>;
 
 const RESUBMISSION_SECONDS = 3600;
 
-/** Keeps the modal open, with each message under its field, or where that is not shown, under the nearest that is. */
+/**
+ * Keeps the modal open, with each message under its field. If that field is hidden, the nearest visible one gets it.
+ */
 export function refuseFields({ ack, view }: Submission, messages: Readonly<Record<string, string>>): Promise<void> {
   const inputs = view.blocks.flatMap((block) => (block.type === "input" && block.block_id ? [block.block_id] : []));
   const errors: Record<string, string> = {};
   for (const [key, message] of Object.entries(messages)) {
-    const [id = inputs[0]] = [key, openerOf(key), "flows", "template", "method"].flatMap(
-      (wanted) => inputs.find((each) => keyOfBlock(each) === wanted) ?? [],
-    );
+    const candidates = [key, openerOf(key), "flows", "template", "method"];
+    const [id = inputs[0]] = candidates.flatMap((wanted) => inputs.find((each) => keyOfBlock(each) === wanted) ?? []);
     errors[id] ??= clip(message.replaceAll("`", ""), 500);
   }
   return acknowledge(ack, { response_action: "errors", errors });
@@ -28,7 +33,7 @@ export function submissionKey({ view }: Submission): string {
   return `view ${view.id} ${idOf(JSON.stringify(view.state), view.private_metadata)}`;
 }
 
-/** False where this very submission was already taken, here or on another replica. */
+/** Returns false if this same submission was already accepted, here or on another replica. */
 export function claimSubmission({ bot, workspace }: Interaction, submission: Submission): Promise<boolean> {
   return bot.store.claims.claim(workspace, submissionKey(submission), RESUBMISSION_SECONDS);
 }
@@ -47,4 +52,21 @@ export function chosenPlace(interaction: Interaction, { body, view }: Submission
   return channel
     ? { ...interaction, channel, thread: undefined, responseUrl: body.response_urls?.[0]?.response_url }
     : undefined;
+}
+
+/**
+ * Opens a modal at once with `waitingText`, since the work may outlast Slack's three-second trigger. `work` then calls
+ * `fill` with the real view. If it fails, the modal says why.
+ */
+export async function showSlowModal(
+  interaction: Interaction,
+  title: string,
+  waitingText: string,
+  work: (fill: (view: types.ModalView) => Promise<unknown>) => Promise<void>,
+): Promise<void> {
+  const saying = (text: string): types.ModalView => modal(VIEWS.result, title, [section(prose(text))]);
+  const opened = await showModal(interaction, saying(waitingText));
+  if (!opened) return;
+  const fill = (view: types.ModalView): Promise<unknown> => updateView(interaction, opened, view);
+  await work(fill).catch((error: unknown) => fill(saying(`⚠️ ${failureText(error)}`)));
 }

@@ -17,8 +17,8 @@ export function listenForUninstalls(app: App, bot: Bot): void {
   app.event(
     "app_uninstalled",
     withInteraction<SlackEventMiddlewareArgs<"app_uninstalled">>(bot, ({ workspace }, { body }) =>
-      forget(bot, workspace, body, async (endedAt) => {
-        if (!(await tokenServes(bot, workspace))) await bot.store.forgetWorkspace(workspace, endedAt);
+      deleteWithRetries(bot, workspace, body, async (endedAt) => {
+        if (!(await tokenStillWorks(bot, workspace))) await bot.store.forgetWorkspace(workspace, endedAt);
       }),
     ),
   );
@@ -26,16 +26,16 @@ export function listenForUninstalls(app: App, bot: Bot): void {
     "tokens_revoked",
     withInteraction<SlackEventMiddlewareArgs<"tokens_revoked">>(bot, async ({ workspace }, { event, body }) => {
       if (event.tokens.bot?.length)
-        await forget(bot, workspace, body, (endedAt) => bot.store.installations.revoke(workspace, endedAt));
+        await deleteWithRetries(bot, workspace, body, (endedAt) => bot.store.installations.revoke(workspace, endedAt));
     }),
   );
 }
 
 /**
- * With one workspace no installation is stored, but uninstalling revokes the token, so one that works is from a later
- * installation. Throws where Slack does not say.
+ * A bot for one workspace stores no installation. Uninstalling revokes its token, so a token that works means that the
+ * app was installed again. Throws if Slack does not answer.
  */
-async function tokenServes({ settings }: Bot, workspace: string): Promise<boolean> {
+async function tokenStillWorks({ settings }: Bot, workspace: string): Promise<boolean> {
   const { connection } = settings;
   if (!connection || connection.mode === "oauth") return false;
   try {
@@ -47,8 +47,8 @@ async function tokenServes({ settings }: Bot, workspace: string): Promise<boolea
   }
 }
 
-/** Slack has had its acknowledgement and will not ask again, so this keeps trying for an hour, and judges afresh each time. */
-async function forget(
+/** Slack will not send the event again once it is acknowledged, so a failed `remove` is retried for up to an hour. */
+async function deleteWithRetries(
   { store, stopping }: Bot,
   workspace: string,
   { event_id, event_time }: { event_id: string; event_time?: number },
@@ -57,7 +57,7 @@ async function forget(
   const heardAt = Date.now();
   // Slack gives whole seconds. Nobody installs again within one, so that second counts as before the event.
   const endedAt = new Date(event_time === undefined ? heardAt : event_time * 1000 + 999);
-  // The claim is outside the workspace, whose own are deleted.
+  // The claim belongs to no workspace, since the workspace's own claims are about to be deleted.
   if (!(await store.claims.claim("", `event ${event_id}`, SECONDS_PER_DAY))) return;
   for (let pause = PAUSE_MILLISECONDS.first; ; pause = Math.min(2 * pause, PAUSE_MILLISECONDS.longest)) {
     try {

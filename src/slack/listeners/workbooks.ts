@@ -1,37 +1,38 @@
 /** The buttons and the form that question a live workbook. */
+
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { workbookWords } from "../../language/scan/text.js";
 import { Refusal } from "../../request/refusal.js";
 import type { Outcome } from "../../work/job.js";
 import { askFollowUp, recompute } from "../answers/compute.js";
 import { packMetadata, type Query, unpackMetadata } from "../answers/query.js";
-import { patiently, showPrivately, showRefusal } from "../answers/show.js";
+import { patiently, recomputeWithNotice, showPrivately, showRefusal } from "../answers/show.js";
 import { keptFor } from "../answers/workbooks.js";
 import { type Bot, within } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
 import { tell } from "../delivery/send.js";
-import { showModal, updateView } from "../forms/modals.js";
 import { originOf } from "../forms/state.js";
 import { fieldId, OTHER_FIELD, WHAT_IF_TITLE, WorkbookForm, wordOfField, workbookView } from "../forms/workbook.js";
-import { modal, prose, section } from "../kit/blocks.js";
 import { VIEWS } from "../kit/ids.js";
 import { SLACK } from "../kit/limits.js";
 import type { Press } from "./actions.js";
 import { failureText, withInteraction } from "./middleware.js";
-import { acceptOnce, refuseFields, type Submission } from "./submission.js";
+import { acceptOnce, refuseFields, type Submission, showSlowModal } from "./submission.js";
 
 export function listenForWorkbooks(app: App, bot: Bot): void {
   app.view<ViewSubmitAction>(VIEWS.workbook, withInteraction(bot, submitWhatIf, true));
 }
 
-/** For a card of flows, the query is that of the output which the card stands for. */
-function onCells({ line, book, start }: Query): Query {
+/**
+ * The query on the workbook's own cells. For a card of its cash flows, that is the output which the card stands for.
+ */
+function cellsQuery({ line, book, start }: Query): Query {
   return { command: "npv", line: start?.line ?? line, book };
 }
 
 export async function showDrivers(interaction: Interaction, { query }: Press): Promise<void> {
-  const { line, ...rest } = onCells(query);
-  const answer = await patiently(interaction, recompute(interaction, { ...rest, line: `${line} sensitivity` }));
+  const { line, ...rest } = cellsQuery(query);
+  const answer = await recomputeWithNotice(interaction, { ...rest, line: `${line} sensitivity` });
   await showPrivately(interaction, answer, { preface: query.start?.remark });
 }
 
@@ -45,33 +46,29 @@ export async function forgetWorkbook(interaction: Interaction, { query: { book =
   );
 }
 
-/** Whether this person can change its cells. A card of flows has the ordinary form to fall back on. */
-export async function hasCells(interaction: Interaction, { book, line }: Query): Promise<boolean> {
+/**
+ * Whether this person can change the cells of the card's workbook. If not, a card of flows falls back on the ordinary
+ * form.
+ */
+export async function canChangeCells(interaction: Interaction, { book, line }: Query): Promise<boolean> {
   if (book === undefined && workbookWords(line) !== undefined)
     throw new Refusal("gone", "I have not kept that workbook. Send the file again, with the change that you want.");
   return (await keptFor(interaction, book, line)) !== undefined;
 }
 
-/** The modal opens at once, since finding what matters may outlast the trigger, and is filled afterwards. */
-export async function openWhatIf(interaction: Interaction, query: Query, thread: string | undefined): Promise<void> {
-  const saying = (text: string): ReturnType<typeof modal> => modal(VIEWS.result, WHAT_IF_TITLE, [section(prose(text))]);
-  const opened = await showModal(interaction, saying("⏳ Finding the inputs that matter most…"));
-  if (!opened) return;
-  try {
-    const { report, adjustable = [], steps = [] } = await recompute(interaction, onCells(query), { inputs: true });
-    const fields = adjustable.map(({ cell, isRate, isNegative }) => ({ cell, isRate, isNegative }));
+export function openWorkbookWhatIf(interaction: Interaction, query: Query, thread: string | undefined): Promise<void> {
+  return showSlowModal(interaction, WHAT_IF_TITLE, "⏳ Finding the inputs that matter most…", async (fill) => {
+    const { report, adjustable = [], steps = [] } = await recompute(interaction, cellsQuery(query), { inputs: true });
     const state: WorkbookForm = {
       book: query.book ?? "",
       line: steps[0].line,
-      fields,
+      fields: adjustable.map(({ cell, isRate, isNegative }) => ({ cell, isRate, isNegative })),
       origin: originOf(interaction),
       thread,
     };
     const summary = `${report.headline.label} is ${report.headline.value}.`;
-    await updateView(interaction, opened, workbookView(summary, adjustable, await packMetadata(interaction, state)));
-  } catch (error) {
-    await updateView(interaction, opened, saying(`⚠️ ${failureText(error)}`));
-  }
+    await fill(workbookView(summary, adjustable, await packMetadata(interaction, state)));
+  });
 }
 
 async function submitWhatIf(interaction: Interaction, submission: Submission): Promise<void> {
@@ -113,7 +110,15 @@ async function tryWhatIf(interaction: Interaction, { view }: Submission): Promis
   const outcome = await askFollowUp(interaction, { steps: [{ line: state.line, book: state.book }], replies: [words] });
   if (!("refusal" in outcome) || outcome.refusal.offers?.length) return { state, outcome };
   const { span, message } = outcome.refusal;
-  const ends = filled.map((_, at) => filled.slice(0, at + 1).reduce((length, { word }) => length + word.length + 1, 0));
-  const atFault = filled[ends.findIndex((end) => span !== undefined && span.start < end)] ?? filled[filled.length - 1];
-  return { state, outcome, errors: { [atFault.id]: message } };
+  return { state, outcome, errors: { [fieldAt(filled, span?.start)]: message } };
+}
+
+/** The id of the field whose word covers `offset` in the joined words, or else of the last field. */
+function fieldAt(filled: readonly { id: string; word: string }[], offset = Number.POSITIVE_INFINITY): string {
+  let end = 0;
+  for (const { id, word } of filled) {
+    end += word.length + 1;
+    if (offset < end) return id;
+  }
+  return filled[filled.length - 1].id;
 }

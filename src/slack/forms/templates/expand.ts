@@ -1,5 +1,4 @@
 /** A template is a short form for one decision. It fills in the full form, whose values then make the line. */
-
 import { lookUp } from "../../../lexicon/table.js";
 import { attempt, Refusal } from "../../../request/refusal.js";
 import type { Command } from "../../../request/request.js";

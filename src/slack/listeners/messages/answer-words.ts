@@ -1,6 +1,10 @@
-/** Tells a follow-up from a new analysis, and answers it. */
+/**
+ * Answers a message that has no table: as a new analysis, a follow-up to an earlier one, or a rate that was missing.
+ */
 import { COURTESIES, termText } from "../../../follow-up/answers.js";
 import type { FollowUp } from "../../../follow-up/chain.js";
+import type { Intent } from "../../../follow-up/change.js";
+import type { Step } from "../../../follow-up/step.js";
 import { bareIntentOf, countFigures, mayStandAlone, opensAsChange, rateIn } from "../../../follow-up/wording.js";
 import { mayHoldFigures } from "../../../reader/read-sentence.js";
 import { Refusal } from "../../../request/refusal.js";
@@ -8,6 +12,7 @@ import { givenPercent } from "../../../text/numbers.js";
 import type { Answer, Outcome } from "../../../work/job.js";
 import { isUnsure } from "../../../work/rules.js";
 import { askFollowUp, askQuery, translateFollowUp } from "../../answers/compute.js";
+import type { Conversation } from "../../answers/conversation.js";
 import { conversationAt, keepConversation } from "../../answers/conversation.js";
 import { askAbout, assembleReply, keepChain, postReply } from "../../answers/follow-up.js";
 import type { Query } from "../../answers/query.js";
@@ -26,96 +31,145 @@ const NO_CARD =
 const isAnswer = (outcome: Outcome): outcome is Answer => !("refusal" in outcome);
 const isSure = (outcome: Outcome): boolean => isAnswer(outcome) && !outcome.report.check;
 const isByModel = (outcome: Outcome): boolean => isAnswer(outcome) && outcome.isTranslated === true;
+/** A refusal with nothing to offer in its place. */
 const isDeadEnd = (outcome: Outcome): boolean => !isAnswer(outcome) && !outcome.refusal.offers?.length;
+/** A sure answer, or one that lacks only its rate, needs nothing from earlier messages. */
+const isWholeAnalysis = (outcome: Outcome): boolean =>
+  isAnswer(outcome) ? isSure(outcome) : outcome.refusal.code === "missing-rate";
 
-/** For a message with no table. `named` is its query where it starts with a command's name, as "rate 10%" does. */
+/** A message without a table, and where its answer goes. */
+interface Words {
+  interaction: Interaction;
+  text: string;
+  /** The text as a query for a new analysis. */
+  query: Query;
+  /** The text starts with a command's name, as "rate 10%" does. */
+  namesCommand: boolean;
+  publicThread?: string;
+}
+
+/** `commandQuery` is given if the text starts with a command's name. */
 export async function answerWords(
   interaction: Interaction,
   text: string,
-  named?: Query,
+  commandQuery?: Query,
   publicThread?: string,
 ): Promise<void> {
-  const query = named ?? { command: "npv", line: text };
-  const alone = (): Promise<Outcome> => patiently(interaction, askQuery(interaction, query, "rules"));
-  const orByModel = async (outcome: Outcome): Promise<Outcome> =>
-    interaction.bot.settings.reader && isUnsure({}, outcome)
-      ? patiently(interaction, askQuery(interaction, query))
-      : outcome;
-  const show = (outcome: Outcome): Promise<void> => showOutcome(interaction, query, outcome, publicThread);
+  const query = commandQuery ?? { command: "npv", line: text };
+  const words: Words = { interaction, text, query, namesCommand: commandQuery !== undefined, publicThread };
 
-  // 1. What is plainly a whole analysis needs nothing from before.
-  const whole = mayStandAlone(text) ? await alone() : undefined;
-  if (whole && (isAnswer(whole) ? isSure(whole) : whole.refusal.code === "missing-rate"))
-    return show(await orByModel(whole));
+  const standalone = mayStandAlone(text) ? await readAsNew(words) : undefined;
+  if (standalone && isWholeAnalysis(standalone)) return showAsNew(words, await retryWithModel(words, standalone));
+
   const intent = bareIntentOf(text);
   const about = intent?.kind === "ask" ? intent.ask.about : undefined;
   if (about === "thanks" || about === "confirming") return tell(interaction, COURTESIES[about]);
 
-  // 2. An edit starts from where the message first did, and one that made a card is no follow-up.
-  const { reply = { isCurrent: false } } = interaction;
-  const lookup = reply.from || reply.ts ? Promise.resolve(undefined) : conversationAt(interaction);
-  const conversation = await (whole || named ? unlessStoreIsDown(lookup) : lookup);
-  const rate = conversation?.waiting && rateIn(text);
-  if (conversation?.waiting && rate !== undefined) {
-    const { query: waiting, thread } = conversation.waiting;
-    await keepConversation({ ...interaction, thread: undefined }, { steps: [] });
-    return answerLine(
-      interaction,
-      { ...waiting, line: `${waiting.line}\n@${givenPercent(rate)}`.trim() },
-      publicThread && (thread ?? publicThread),
-    );
-  }
-  const steps = reply.from ?? conversation?.steps ?? [];
+  // Words that may be a new analysis can still be answered while the database is down.
+  const mayBeNew = standalone !== undefined || words.namesCommand;
+  const lookup = conversationToContinue(interaction);
+  const { steps, waiting } = (await (mayBeNew ? unlessStoreIsDown(lookup) : lookup)) ?? { steps: [] };
+  const rate = waiting && rateIn(text);
+  if (waiting && rate !== undefined) return answerWithMissingRate(words, waiting, rate);
+  if (steps.length > 0) return answerInConversation(words, steps, standalone);
+  if (mayBeNew) return showAsNew(words, await retryWithModel(words, standalone ?? (await readAsNew(words))));
+  return answerWithoutConversation(words, intent);
+}
 
-  // 3. A follow-up is taken where it is read at least as well as the words are by themselves.
-  if (steps.length > 0) {
-    const followUp = { steps, replies: [text] };
-    const followed = await patiently(interaction, askFollowUp(interaction, followUp));
-    const other = whole ?? (named || (isDeadEnd(followed) && countFigures(text) > 1) ? await alone() : undefined);
-    const isOtherBetter = other && !isSure(followed) && (named || !isDeadEnd(other) || (whole && isDeadEnd(followed)));
-    // A language model gets the likelier reading first, and gives no line if that is the wrong one.
-    const afresh = isOtherBetter && whole ? await orByModel(other) : other;
-    if (isOtherBetter && afresh && (isSure(afresh) || isByModel(afresh))) return show(afresh);
-    const translated = await patiently(interaction, translateFollowUp(interaction, followUp, followed));
-    if (isOtherBetter && !translated) return show(other);
-    reply.from = steps;
-    const outcome = translated ? await patiently(interaction, askFollowUp(interaction, translated)) : followed;
-    return showFollowUp(interaction, translated ?? followUp, outcome, publicThread);
-  }
+/** Reads the words as a new analysis, without the language model. */
+function readAsNew({ interaction, query }: Words): Promise<Outcome> {
+  return patiently(interaction, askQuery(interaction, query, "rules"));
+}
 
-  // 4. There is nothing to follow.
-  if (whole || named) return show(await orByModel(whole ?? (await alone())));
-  if (intent?.kind === "ask" && intent.ask.about === "term") return define(interaction, intent.ask.term, publicThread);
-  const isReply = intent !== undefined || opensAsChange(text) || (publicThread && interaction.thread);
-  const outcome = mayHoldFigures(text) ? await orByModel(await alone()) : undefined;
-  if (outcome && (isAnswer(outcome) || !isReply || countFigures(text) > 2)) return show(outcome);
-  if (isReply) throw new Refusal("nothing-to-change", publicThread && interaction.thread ? NO_CARD : NO_ANALYSIS);
+/** Reads the words again with the language model, if there is one and the rules were unsure of them. */
+async function retryWithModel({ interaction, query }: Words, outcome: Outcome): Promise<Outcome> {
+  if (!interaction.bot.settings.reader || !isUnsure({}, outcome)) return outcome;
+  return patiently(interaction, askQuery(interaction, query));
+}
+
+function showAsNew({ interaction, query, publicThread }: Words, outcome: Outcome): Promise<void> {
+  return showOutcome(interaction, query, outcome, publicThread);
+}
+
+/** An edited follow-up starts again from the steps that it first built on. An edit of any other message starts afresh. */
+async function conversationToContinue(interaction: Interaction): Promise<Conversation | undefined> {
+  const { reply } = interaction;
+  if (reply?.from) return { steps: reply.from };
+  return reply?.ts ? undefined : conversationAt(interaction);
+}
+
+/** Runs the query that was refused for lack of a rate, with the rate that this message gives. */
+async function answerWithMissingRate(
+  { interaction, publicThread }: Words,
+  { query, thread }: NonNullable<Conversation["waiting"]>,
+  rate: number,
+): Promise<void> {
+  await keepConversation({ ...interaction, thread: undefined }, { steps: [] });
+  const line = `${query.line}\n@${givenPercent(rate)}`.trim();
+  await answerLine(interaction, { ...query, line }, publicThread && (thread ?? publicThread));
+}
+
+/**
+ * Answers the words as a follow-up to `steps`, unless they read better as a new analysis. The language model is asked
+ * about the likelier reading first, and gives no line if that is the wrong one.
+ */
+async function answerInConversation(words: Words, steps: Step[], standalone: Outcome | undefined): Promise<void> {
+  const { interaction, text } = words;
+  const followUp = { steps, replies: [text] };
+  const followed = await patiently(interaction, askFollowUp(interaction, followUp));
+  const asNew = await betterReadingAsNew(words, followed, standalone);
+  if (asNew) {
+    const retried = standalone ? await retryWithModel(words, asNew) : asNew;
+    if (isSure(retried) || isByModel(retried)) return showAsNew(words, retried);
+  }
+  const translated = await patiently(interaction, translateFollowUp(interaction, followUp, followed));
+  if (asNew && !translated) return showAsNew(words, asNew);
+
+  if (interaction.reply) interaction.reply.from = steps;
+  if (!translated) return showFollowUp(words, followUp, followed);
+  return showFollowUp(words, translated, await patiently(interaction, askFollowUp(interaction, translated)));
+}
+
+/** The outcome of the words as a new analysis, if it is to be preferred to their outcome as a follow-up. */
+async function betterReadingAsNew(
+  words: Words,
+  followed: Outcome,
+  standalone: Outcome | undefined,
+): Promise<Outcome | undefined> {
+  if (isSure(followed)) return undefined;
+  if (words.namesCommand) return standalone ?? readAsNew(words);
+  if (standalone) return !isDeadEnd(standalone) || isDeadEnd(followed) ? standalone : undefined;
+  if (!isDeadEnd(followed) || countFigures(words.text) < 2) return undefined;
+  const outcome = await readAsNew(words);
+  return isDeadEnd(outcome) ? undefined : outcome;
+}
+
+/** For words that neither follow an analysis nor look like a whole one. */
+async function answerWithoutConversation(words: Words, intent: Intent | undefined): Promise<void> {
+  const { interaction, text, publicThread } = words;
+  if (intent?.kind === "ask" && intent.ask.about === "term") return defineTerm(words, intent.ask.term);
+  const isInPublicThread = Boolean(publicThread && interaction.thread);
+  const looksLikeReply = intent !== undefined || opensAsChange(text) || isInPublicThread;
+  if (mayHoldFigures(text)) {
+    const outcome = await retryWithModel(words, await readAsNew(words));
+    if (isAnswer(outcome) || !looksLikeReply || countFigures(text) > 2) return showAsNew(words, outcome);
+  }
+  if (looksLikeReply) throw new Refusal("nothing-to-change", isInPublicThread ? NO_CARD : NO_ANALYSIS);
   await handleLine(interaction, { command: "npv", line: "help" });
 }
 
-async function define(interaction: Interaction, term: string, publicThread?: string): Promise<void> {
+async function defineTerm({ interaction, publicThread }: Words, term: string): Promise<void> {
   const versions = [() => notice(termText(term))];
-  await (publicThread
-    ? postReply({ ...interaction, thread: publicThread }, versions)
-    : sendPrivately(interaction, versions));
+  if (publicThread) await postReply({ ...interaction, thread: publicThread }, versions);
+  else await sendPrivately(interaction, versions);
 }
 
-async function showFollowUp(
-  interaction: Interaction,
-  followUp: FollowUp,
-  outcome: Outcome,
-  publicThread?: string,
-): Promise<void> {
+async function showFollowUp({ interaction, publicThread }: Words, followUp: FollowUp, outcome: Outcome): Promise<void> {
   const { reply } = interaction;
   const mention = mentionOf(interaction, publicThread);
   if (!isAnswer(outcome)) return askAbout(interaction, followUp, outcome.refusal, mention);
-  const versions = await assembleReply(
-    interaction,
-    followUp,
-    outcome,
-    mention,
-    mention && reply?.mayHaveStrays ? REPLACES : undefined,
-  );
+  const preface = mention && reply?.mayHaveStrays ? REPLACES : undefined;
+  const versions = await assembleReply(interaction, followUp, outcome, mention, preface);
   // The chain is kept first, so that a quick next message finds it.
   await keepChain(interaction, followUp.steps, outcome, reply?.message?.ts);
   if (!mention) return sendPrivately(interaction, versions);

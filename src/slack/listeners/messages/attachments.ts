@@ -4,14 +4,15 @@ import type { Attachment } from "../../answers/query.js";
 import type { Interaction } from "../../app/interaction.js";
 import { attachmentOf, described, type SlackFile } from "../../delivery/files.js";
 
-interface Element {
+interface BlockElement {
   type?: string;
   text?: string;
   value?: number;
-  elements?: Element[];
-  rows?: (Element | null)[][];
+  elements?: BlockElement[];
+  rows?: (BlockElement | null)[][];
 }
 
+/** The parts of a Slack message that the bot reads. */
 export interface Posted {
   ts?: string;
   edited?: { ts: string };
@@ -19,11 +20,11 @@ export interface Posted {
   bot_id?: string;
   text?: string;
   files?: SlackFile[];
-  blocks?: Element[];
-  attachments?: { blocks?: Element[] }[];
+  blocks?: BlockElement[];
+  attachments?: { blocks?: BlockElement[] }[];
 }
 
-/** Only their names tell spreadsheets from pictures, and a shared channel's events have none. */
+/** Looks up missing file names, which tell spreadsheets from pictures. Events from a shared channel have none. */
 export async function withFileNames(interaction: Interaction, message: Posted): Promise<Posted> {
   const files = message.files?.map((file) => (file.name ? file : described(interaction, file)));
   return { ...message, files: files && (await Promise.all(files)) };
@@ -36,6 +37,7 @@ export function tablesIn({ blocks = [], attachments = [] }: Posted): string[][][
     .map(({ rows = [] }) => rows.map((row) => row.map(cellText)));
 }
 
+/** A message's spreadsheets and pasted tables. If it has neither, its first file, which may still be readable. */
 export function attachmentsIn(message: Posted): Attachment[] {
   const { files = [] } = message;
   const tables = tablesIn(message);
@@ -46,21 +48,22 @@ export function attachmentsIn(message: Posted): Attachment[] {
   ];
 }
 
-/** The message's one file, or its pasted cells. */
-export function attachmentIn(message: Posted): Attachment | undefined {
+/** The message's one file or pasted table. Throws a Refusal if it has several. */
+export function onlyAttachment(message: Posted): Attachment | undefined {
   const found = attachmentsIn(message);
-  if (found.length > 1)
-    throw new Refusal(
-      "several-tables",
-      `That message holds ${found.length} tables. Send one at a time, so that I do not guess which you mean.${found.length === 2 ? " If they are a share's prices and an index's, send them with the word `beta`." : ""}`,
-    );
-  return found[0];
+  if (found.length <= 1) return found[0];
+  const betaAdvice =
+    found.length === 2 ? " If they are a share's prices and an index's, send them with the word `beta`." : "";
+  throw new Refusal(
+    "several-tables",
+    `That message holds ${found.length} tables. Send one at a time, so that I do not guess which you mean.${betaAdvice}`,
+  );
 }
 
 export function isSpreadsheet({ name }: SlackFile): boolean {
   return /\.(?:csv|tsv|txt|xls[xm]?|ods)$/i.test(name ?? "");
 }
 
-function cellText(cell: Element | null): string {
+function cellText(cell: BlockElement | null): string {
   return cell?.text ?? cell?.elements?.map(cellText).join("") ?? String(cell?.value ?? "");
 }

@@ -1,26 +1,57 @@
-/** Keeps one answer to a message, true to its latest edit, whichever replica hears of each and in whatever order. */
+/**
+ * Keeps one answer to a message, and keeps it true to the message's latest edit, whichever replica hears of each edit
+ * and in whatever order.
+ */
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import type { Mention } from "../../answers/query.js";
 import { Steps } from "../../answers/query.js";
 import { REPLACES } from "../../answers/show.js";
 import type { Interaction, Reply } from "../../app/interaction.js";
-import { unlessStoreIsDown } from "../../app/store-access.js";
+import { readNote, unlessStoreIsDown, writeNote } from "../../app/store-access.js";
 import { replyRoute, updateRoute } from "../../delivery/routes.js";
 import { type Delivery, deliver, tell } from "../../delivery/send.js";
 import { notice } from "../../kit/blocks.js";
 import { failureText } from "../middleware.js";
 
-export interface Revision {
-  /** The message's. */
+/** One version of a message: as first sent, or after an edit. */
+interface Revision {
+  /** The message's timestamp, which is its id in Slack. */
   ts: string;
   /** When it was edited, or 0 for the message as first sent. */
   editedAt: number;
-  /** Of what it says. */
+  /** A hash of the message's content. */
   digest: string;
-  /** For a mention: where it is answered for all to see. */
+  /** For a mention: the thread where it is answered for all to see. */
   publicThread?: string;
 }
+
+/** The stored record of the last revision that was answered. `reply` is a Reply's `ts`, and the rest are as in a Reply. */
+const Answered = z.object({
+  editedAt: z.number(),
+  digest: z.string(),
+  reply: z.string().optional(),
+  changedRates: z.boolean().optional(),
+  mayHaveStrays: z.boolean().optional(),
+  from: Steps.optional(),
+});
+type Answered = z.infer<typeof Answered>;
+
+/** What the holder of a message's lock may read and write. */
+interface Lock {
+  earlier: Answered | undefined;
+  /** The database is down, so there may be a record that could not be read. */
+  isStoreDown: boolean;
+  record: (answered: Answered) => Promise<void>;
+}
+
+/** Answers the message in `publicThread`, or privately without one. */
+type AnswerMessage = (publicThread?: string) => Promise<void>;
+
+/** A lock lasts for the work's deadline plus this margin for downloads and rate limits, so a dead replica's lock expires. */
+const LOCK_MARGIN_SECONDS = 120;
+const LOCK_POLL_MILLISECONDS = 200;
 
 const CHANGE_STANDS =
   "That message asked for a change to the workspace's rates, and editing it neither undoes that nor makes another. Send a new message.";
@@ -32,52 +63,59 @@ const STILL_PUBLIC =
 const STILL_SHOWN = "⚠️ I could not update my earlier answer, so it still shows the figures from before your edit.";
 const SUPERSEDED = "✏️ This answers the message as it was before its last edit.";
 
-/** `answer` is given the thread to answer in, or none for a private answer. */
-export function answerRevision(
-  interaction: Interaction,
-  { ts, editedAt, digest, publicThread }: Revision,
-  answer: (publicThread?: string) => Promise<void>,
-): Promise<void> {
-  return inTurn(interaction, ts, async ({ earlier, isBlind, record }) => {
-    // Slack dates an edit to the second, so of two in one second the later to arrive wins.
+/** Calls `answer`, unless this revision is stale, says nothing new, or edits a message that changed the rates. */
+export function answerRevision(interaction: Interaction, revision: Revision, answer: AnswerMessage): Promise<void> {
+  const { ts, editedAt, digest } = revision;
+  return withMessageLock(interaction, ts, async (lock) => {
+    const { earlier, record } = lock;
+    // Slack dates an edit to the second, so if two edits share a second, the later to arrive wins.
     if (earlier && earlier.editedAt > editedAt) return;
     if (earlier?.digest === digest) return record({ ...earlier, editedAt });
-    if (earlier?.changedRates) {
-      await tell(interaction, CHANGE_STANDS);
-      return record({ ...earlier, editedAt, digest });
-    }
-    // An edit with no record may have been answered by an earlier release, or so long ago that the record expired.
-    const mayHaveStrays = earlier ? earlier.mayHaveStrays : editedAt > 0;
-    const reply: Reply = {
-      ts: earlier?.reply,
-      isCurrent: false,
-      message: { ts, editedAt },
-      mayHaveStrays,
-      from: earlier?.from,
-    };
-    interaction.reply = reply;
-    // Better a private answer than a public one that cannot be recorded, beside one that cannot be found.
-    const thread = isBlind && editedAt > 0 ? undefined : publicThread;
-    if (publicThread && !thread) await tell(interaction, STILL_PUBLIC);
-    await answer(thread).catch((error: unknown) => tell(interaction, `⚠️ ${failureText(error)}`));
-    if (!reply.isCurrent && !(await withdraw(interaction, reply, thread)))
-      await tell({ ...interaction, reply: undefined }, publicThread ? STILL_PUBLIC : STILL_SHOWN);
-    await record({
-      editedAt,
-      digest,
-      reply: reply.ts,
-      changedRates: reply.changedRates,
-      from: reply.from,
-      mayHaveStrays: mayHaveStrays || reply.isUnconfirmed,
-    });
+    if (!earlier?.changedRates) return record(await replaceAnswer(interaction, revision, lock, answer));
+    await tell(interaction, CHANGE_STANDS);
+    await record({ ...earlier, editedAt, digest });
   });
 }
 
-/** For when the new answer did not take the old one's place. False where old figures may stand with no word against them. */
-async function withdraw(interaction: Interaction, reply: Reply, thread?: string): Promise<boolean> {
+/** Answers the revision in place of any earlier answer, or else withdraws that answer. Returns the record to store. */
+async function replaceAnswer(
+  interaction: Interaction,
+  { ts, editedAt, digest, publicThread }: Revision,
+  { earlier, isStoreDown }: Lock,
+  answer: AnswerMessage,
+): Promise<Answered> {
+  const isEdit = editedAt > 0;
+  // An edit with no record may have been answered by an earlier release, or so long ago that the record expired.
+  const mayHaveStrays = earlier ? earlier.mayHaveStrays : isEdit;
+  const reply: Reply = {
+    ts: earlier?.reply,
+    isCurrent: false,
+    message: { ts, editedAt },
+    mayHaveStrays,
+    from: earlier?.from,
+  };
+  interaction.reply = reply;
+  // Without the database the old answer cannot be found, nor a new one recorded, so an edit is answered privately.
+  const thread = isStoreDown && isEdit ? undefined : publicThread;
+  if (publicThread && !thread) await tell(interaction, STILL_PUBLIC);
+  await answer(thread).catch((error: unknown) => tell(interaction, `⚠️ ${failureText(error)}`));
+  if (!reply.isCurrent && !(await withdrawOldAnswer(interaction, reply, thread)))
+    await tell({ ...interaction, reply: undefined }, publicThread ? STILL_PUBLIC : STILL_SHOWN);
+  return {
+    editedAt,
+    digest,
+    reply: reply.ts,
+    changedRates: reply.changedRates,
+    from: reply.from,
+    mayHaveStrays: mayHaveStrays || reply.isUnconfirmed,
+  };
+}
+
+/** Says that the old answer no longer holds. Returns false if old figures may still be showing without that notice. */
+async function withdrawOldAnswer(interaction: Interaction, reply: Reply, thread?: string): Promise<boolean> {
   const strays = thread && reply.mayHaveStrays;
   if (!reply.ts && !strays) return true;
-  // Nothing is posted on top of a post that may have landed.
+  // The new answer may have been posted after all, and a notice below it would withdraw that too.
   if (reply.isUnconfirmed) return false;
   const route = reply.ts
     ? updateRoute(interaction, reply)
@@ -85,15 +123,19 @@ async function withdraw(interaction: Interaction, reply: Reply, thread?: string)
   return (await deliver([route], [() => notice(strays ? STRAYS_WITHDRAWN : WITHDRAWN)])) === "delivered";
 }
 
-/** For a mention's private card that the user posts. `send` is given a sentence on how it stands to the thread's others. */
+/**
+ * Posts an answer to a mention that was first shown privately. If the mention has been edited, `send` is given a
+ * preface that says which version this answers.
+ */
 export function postForMention(
   interaction: Interaction,
   { ts, editedAt }: Mention,
   send: (preface?: string) => Promise<Delivery>,
 ): Promise<Delivery> {
-  return inTurn(interaction, ts, async ({ earlier, record }) => {
+  return withMessageLock(interaction, ts, async ({ earlier, record }) => {
     const isSuperseded = earlier !== undefined && earlier.editedAt > editedAt;
-    const delivery = await send(isSuperseded ? SUPERSEDED : editedAt > 0 ? REPLACES : undefined);
+    const editedPreface = editedAt > 0 ? REPLACES : undefined;
+    const delivery = await send(isSuperseded ? SUPERSEDED : editedPreface);
     // Slack does not say where this card is, so the next edit's answer must come below it.
     if (earlier && delivery !== "failed")
       await record({ ...earlier, reply: isSuperseded ? earlier.reply : undefined, mayHaveStrays: true });
@@ -101,46 +143,24 @@ export function postForMention(
   });
 }
 
-/** The last revision that was answered, and the bot's message that holds the answer. The rest are those of a Reply. */
-const Answered = z.object({
-  editedAt: z.number(),
-  digest: z.string(),
-  reply: z.string().optional(),
-  changedRates: z.boolean().optional(),
-  mayHaveStrays: z.boolean().optional(),
-  from: Steps.optional(),
-});
-export type Answered = z.infer<typeof Answered>;
-
-export interface Turn {
-  earlier: Answered | undefined;
-  /** The database is down, so there may be a record that was not read. */
-  isBlind: boolean;
-  record: (answered: Answered) => Promise<void>;
-}
-
-/** For a file, and for rate limits. With the work's deadline, this is how long a replica that died keeps its turn. */
-const TURN_MARGIN_SECONDS = 120;
-const TURN_POLL_MILLISECONDS = 200;
-
 /** An edit may arrive while the message is still being answered, and must then wait to learn where that answer is. */
-export async function inTurn<Value>(
+async function withMessageLock<Value>(
   interaction: Interaction,
   ts: string,
-  work: (turn: Turn) => Promise<Value>,
+  work: (lock: Lock) => Promise<Value>,
 ): Promise<Value> {
   const { bot, workspace, channel } = interaction;
-  const { claims, stashes } = bot.store;
+  const { claims } = bot.store;
   const key = `message ${channel} ${ts}`;
-  while (!(await claims.claim(workspace, key, bot.settings.work.deadlineSeconds + TURN_MARGIN_SECONDS)))
-    await sleep(TURN_POLL_MILLISECONDS, undefined, { signal: bot.stopping });
+  while (!(await claims.claim(workspace, key, bot.settings.work.deadlineSeconds + LOCK_MARGIN_SECONDS)))
+    await sleep(LOCK_POLL_MILLISECONDS, undefined, { signal: bot.stopping });
   try {
-    const found = await unlessStoreIsDown(stashes.recall(interaction, key).then((body) => ({ body })));
+    const found = await unlessStoreIsDown(readNote(bot, interaction, key, Answered).then((earlier) => ({ earlier })));
     return await work({
-      earlier: found?.body === undefined ? undefined : Answered.parse(JSON.parse(found.body)),
-      isBlind: !found,
+      earlier: found?.earlier,
+      isStoreDown: !found,
       record: async (answered) => {
-        if (found) await unlessStoreIsDown(stashes.note(interaction, key, JSON.stringify(answered)));
+        if (found) await unlessStoreIsDown(writeNote(bot, interaction, key, answered));
       },
     });
   } finally {
