@@ -1,5 +1,4 @@
 /** Files from Slack, and to it. */
-
 import { fetch } from "undici";
 import { Refusal } from "../../request/refusal.js";
 import { checkFileSize, type PriceFile, readWithinLimit, type TableSource } from "../../sheets/source.js";

@@ -1,11 +1,22 @@
-/** A form's values to a line, so that fields are read exactly as a line is. */
+/** Turns a form's values into a line, so that fields are read exactly as a typed line is. */
+
 import { scan } from "../../language/scan/scan.js";
 import { commandOf, enquote, restore } from "../../language/scan/text.js";
 import { isWord, type Token } from "../../language/scan/tokens.js";
 import { type Command, PERIODS } from "../../request/request.js";
 import { isPastedTable } from "../../sheets/pasted.js";
 import { quote } from "../../text/words.js";
-import { badField, type Field, MODEL, OPTION, type Part, PREMIUM, PUBLISHED, type Values } from "./field.js";
+import {
+  badField,
+  type Field,
+  type FieldWords,
+  isProjectCommand,
+  MODEL,
+  OPTION,
+  PREMIUM,
+  PUBLISHED,
+  type Values,
+} from "./field.js";
 import { fieldsOf } from "./full-form.js";
 import { membersOf } from "./groups.js";
 import { LOANS, loanWords } from "./loans.js";
@@ -16,39 +27,42 @@ import { checkedValues } from "./templates/expand.js";
 
 export interface Composed {
   line: string;
-  /** The cash-flow box, where it holds cells and not words. */
+  /** The text of the cash-flow box, if it holds pasted cells and not words. */
   pasted?: string;
   /** Where each field's words start in the line. */
   starts: { key: string; start: number }[];
 }
 
-/** With `base`, the form gives one more option to compare with that line. */
+/** `base` is a line that the form's project is to be compared with. Throws a Refusal that names the field at fault. */
 export function compose(command: Command, given: Values, base?: string): Composed {
   const typed = checkedValues(command, given);
   const fields = fieldsOf(command, typed);
+  const values = cleanedValues(command, fields, typed);
+  if (command === "rate") return joinWords(settingWords(command, fields, values));
+  const pasted = values.flows && isPastedTable(typed.flows) ? typed.flows : undefined;
+  const joined = joinWords([
+    ...openingWords(command, values, pasted, base),
+    ...settingWords(command, fields, values),
+    ...statementWords(values),
+    ["cases", values.cases && caseWords(values.cases)],
+    ["rivals", isProjectCommand(command) && values.rivals && `vs ${values.rivals.replace(/^vs /i, "")}`],
+  ]);
+  return { ...joined, pasted };
+}
+
+/** Undoes Slack's formatting in every field but a name. Refuses a field that holds a line of another command. */
+function cleanedValues(command: Command, fields: readonly Field[], typed: Values): Values {
   const values = { ...typed };
   for (const { key, verbatim } of fields.filter((each) => typed[each.key])) {
     const other = verbatim ? command : commandOf(command, typed[key]);
     if (other !== command) throw badField(key, `That is a whole /${other} line. Send it as a command instead.`);
     values[key] = verbatim ? typed[key].trim() : restore(typed[key]);
   }
-  const isProject = command === "npv" || command === "irr";
-  const pasted = command !== "rate" && values.flows && isPastedTable(typed.flows) ? typed.flows : undefined;
-  const switches = values.switches?.split("|").filter((name) => command !== "rate" || name === "real-rate");
-  const parts: Part[] = [
-    ...(command === "rate" ? [] : openingWords(command, values, pasted, base)),
-    ...rateWords(command, fields, values),
-    ["switches", switches?.join(" ")],
-    ...optionWords(command, OPTION, fields, values),
-    ...membersOf(LOANS, values).flatMap(loanWords),
-    ["ranking", values.ranking?.replace("|", " ")],
-    ["cells", values.cells],
-    ["other", values.other],
-    ...(command === "rate" ? [] : statementWords(values)),
-    ["cases", command !== "rate" && values.cases && caseWords(values.cases)],
-    ["rivals", isProject && values.rivals && `vs ${values.rivals.replace(/^vs /i, "")}`],
-  ];
-  const composed: Composed = { line: "", pasted, starts: [] };
+  return values;
+}
+
+function joinWords(parts: readonly FieldWords[]): Composed {
+  const composed: Composed = { line: "", starts: [] };
   for (const [key, words] of parts) {
     if (!words) continue;
     if (composed.line !== "" && !composed.line.endsWith("(") && words !== ")") composed.line += " ";
@@ -58,10 +72,25 @@ export function compose(command: Command, given: Values, base?: string): Compose
   return composed;
 }
 
-function openingWords(command: Command, values: Values, pasted?: string, base?: string): Part[] {
+/** The rate, switches, options and loans: the middle of a project's line, and the whole of a rate's. */
+function settingWords(command: Command, fields: readonly Field[], values: Values): FieldWords[] {
+  const switches = values.switches?.split("|").filter((name) => command !== "rate" || name === "real-rate");
+  return [
+    ...rateWords(command, fields, values),
+    ["switches", switches?.join(" ")],
+    ...optionWords(command, OPTION, fields, values),
+    ...membersOf(LOANS, values).flatMap(loanWords),
+    ["ranking", values.ranking?.replace("|", " ")],
+    ["cells", values.cells],
+    ["other", values.other],
+  ];
+}
+
+function openingWords(command: Command, values: Values, pasted?: string, base?: string): FieldWords[] {
   const hasPeriod = (line = ""): boolean => scan(line).tokens.some((token) => isWord(token, ...PERIODS));
   const isDated = (line = ""): boolean => /\d{4}-\d\d-\d\d/.test(scan(line).cursor.text);
-  // A period length given once serves all, so beside another option's, a year must be said.
+  // A period length that is given once applies to every project, so if another project gives one, "yearly" must be
+  // written out.
   const period = values.period || "yearly";
   const saysPeriod = period !== "yearly" || ([base, values.rivals].some(hasPeriod) && !isDated(values.flows));
   const basePeriod = saysPeriod && !hasPeriod(base) && !isDated(base) ? " yearly" : "";
@@ -75,7 +104,10 @@ function openingWords(command: Command, values: Values, pasted?: string, base?: 
   ];
 }
 
-/** Refuses words that would spill into the rest of the line. What cannot be read gets the parser's fuller refusal. */
+/**
+ * Refuses a field whose words would spill into the rest of the line. An unreadable token is left to the parser, whose
+ * refusal says more.
+ */
 function checkAlone(key: string, tokens: readonly Token[], fits: boolean, what: string): void {
   if (!fits && tokens.every(({ kind }) => kind !== "bad"))
     throw badField(key, `This field takes ${what}, and nothing else.`);
@@ -90,7 +122,7 @@ function outlayWords(typed: string): string {
   return figure && !another && !figure.signed && figure.value > 0 && figure.start === 0 ? `-${typed}` : typed;
 }
 
-function rateWords(command: Command, fields: readonly Field[], values: Values): Part[] {
+function rateWords(command: Command, fields: readonly Field[], values: Values): FieldWords[] {
   const method = methodOf(command, values);
   if (method.startsWith("@")) return [["method", method]];
   if (method === "typed") return [["rate", values.rate && (command === "rate" ? values.rate : typedRate(values.rate))]];
@@ -99,7 +131,9 @@ function rateWords(command: Command, fields: readonly Field[], values: Values): 
     ...optionWords("rate", MODEL, fields, values),
     ["period", method === "bond" && values.period],
     ...optionWords("rate", PREMIUM, fields, values),
-    ...fields.filter(({ key }) => key.startsWith(PUBLISHED)).map(({ key }): Part => [key, choiceWords(key, values)]),
+    ...fields
+      .filter(({ key }) => key.startsWith(PUBLISHED))
+      .map(({ key }): FieldWords => [key, choiceWords(key, values)]),
     [`${MODEL}other`, values[`${MODEL}other`]],
     ["method", command !== "rate" && ")"],
   ];
@@ -114,9 +148,9 @@ function typedRate(typed: string): string {
 }
 
 /** `name=value` for each field whose key starts with `prefix`. */
-function optionWords(command: Command, prefix: string, fields: readonly Field[], values: Values): Part[] {
+function optionWords(command: Command, prefix: string, fields: readonly Field[], values: Values): FieldWords[] {
   const own = fields.filter(({ key }) => key.startsWith(prefix) && key !== `${MODEL}other`);
-  return own.map(({ key }): Part => {
+  return own.map(({ key }): FieldWords => {
     const name = key.slice(prefix.length);
     // Slack requires the figure only once its field has appeared, and the form can be submitted before that.
     if (prefix === PREMIUM && !values[key])
@@ -128,7 +162,9 @@ function optionWords(command: Command, prefix: string, fields: readonly Field[],
   });
 }
 
-/** A row may leave out the word `case`. Anything before the first case would become part of the model. */
+/**
+ * A row may leave out the word `case`. Text before the first case is refused, since it would become part of the model.
+ */
 function caseWords(rows: string): string {
   const words = rows.replace(/^[ \t]*(?=["“„«])/gm, "case ").replace(/\s*[\r\n]\s*/g, " ");
   if (/^case\s+["“„«'‘]/i.test(words)) return words;

@@ -14,7 +14,7 @@ export const DialogState = z.object({
   /** Released under this name: a dialog may be open during an upgrade. */
   subject: Query,
   origin: Origin,
-  /** Those of the button that opened it. */
+  /** `card` and `look` come from the value of the button that opened the dialog. */
   card: z.string().optional(),
   look: z.string().optional(),
 });
@@ -70,9 +70,6 @@ export function saveAnalysisView(name: string | undefined, metadata: string): ty
     VIEWS.saveAnalysis,
     "Save this analysis",
     [{ type: "input", block_id: "name", label: plain("Name"), hint, element }],
-    {
-      label: "Save",
-      metadata,
-    },
+    { label: "Save", metadata },
   );
 }

@@ -1,4 +1,8 @@
-/** Every error in a form at once. The parser stops at its first, so each field at fault is given a stand-in in turn. */
+/**
+ * Puts refusals under a form's fields: finds the field that each is about, and rewords it for someone who typed no
+ * syntax.
+ */
+
 import { parse } from "../../language/parse/parse.js";
 import type { RefusalData } from "../../request/refusal.js";
 import { Refusal } from "../../request/refusal.js";
@@ -6,7 +10,7 @@ import { quote } from "../../text/words.js";
 import { askedIn, type Question } from "../../work/job.js";
 import type { Composed } from "./compose.js";
 import { compose } from "./compose.js";
-import { fullKey, MODEL, OPTION, PREMIUM, PUBLISHED, type Values } from "./field.js";
+import { fullKey, MODEL, OPTION, PREMIUM, PUBLISHED, replaceInTurn, type Values } from "./field.js";
 import { fieldsOf } from "./full-form.js";
 import { DRIVER, driverNames, isModelKey, namedLines, TARGET } from "./model/fields.js";
 import type { FormState } from "./state.js";
@@ -16,59 +20,83 @@ import { fullValues, shownFields, templateKey, templateOf } from "./templates/ex
 /** By field key. */
 export type FieldErrors = Record<string, string>;
 
-/** These weigh one field against another, so a stand-in may cause them. */
-const OF_SEVERAL_FIELDS = ["bad-weights", "flows-twice", "mixed-flows", "two-currencies"];
-/** Each takes a reading of the whole form, and Slack does not wait long. */
+/** Refusals that compare one field with another, so that a stand-in may be what causes them. */
+const CROSS_FIELD_CODES = ["bad-weights", "flows-twice", "mixed-flows", "two-currencies"];
+/** Each stand-in costs a parse of the whole form, and Slack does not wait long. */
 const MOST_STAND_INS = 30;
-/** By the last part of a key. A model's other fields are emptied. */
+/** The stand-ins for a model's fields, by the last part of the key. Its other fields are emptied. */
 const MODEL_STAND_INS: Readonly<Record<string, string>> = { kind: "capex", amount: "1", life: "100" };
 
-/** The errors that were `found`, and those in the other fields. No file is read again. */
+type Stored = Pick<Question, "savedRates" | "market">;
+
+/**
+ * The errors that were `found`, and those in every other field. The parser stops at its first error, so each field at
+ * fault is given a valid stand-in and the form is parsed again. An attached file is not read again.
+ */
 export async function allErrors(
   found: FieldErrors,
   state: FormState,
   hasFile: boolean,
-  stored: Pick<Question, "savedRates" | "market">,
+  stored: Stored,
 ): Promise<FieldErrors> {
-  const { command, base } = state;
-  const rival = base?.purpose === "compare" && !isOversize(base.line) ? base.line : undefined;
   const errors = { ...found };
   const oversize = Object.keys(state.values).filter((key) => isOversize(state.values[key]));
   const replaced = [...oversize, ...Object.keys(found), ...(hasFile ? ["flows"] : [])];
-  const shapesModel = (key: string): boolean =>
-    isModelKey(key) || ["outlay", "flows"].includes(fullKey(key)) || isUnknownIn(key, state.values);
   while (replaced.length < MOST_STAND_INS) {
-    const values = { ...state.values, ...Object.fromEntries(replaced.map((key) => [key, standIn(state, key)])) };
-    let composed: Composed | undefined;
-    try {
-      composed = compose(command, values, rival);
-      const table = composed.pasted === undefined ? undefined : { text: composed.pasted };
-      const { line, surroundings } = await askedIn({ command, text: composed.line, ...stored, table });
-      parse(command, line, surroundings);
-      break;
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      const key = keyAtFault(error.data, { ...state, values }, composed);
-      if (replaced.includes(key)) break;
-      // A model's parts lean on each other, so once one is a stand-in, only a field's own faults are sure.
-      const isOfModel = (isModelKey(key) || key === "cases") && error.code !== "bad-field";
-      const isUnsure = OF_SEVERAL_FIELDS.includes(error.code) || (isOfModel && replaced.some(shapesModel));
-      if (!isUnsure) errors[key] = fieldMessage(error.data, key, state.values);
-      replaced.push(key);
-    }
+    const standIns = Object.fromEntries(replaced.map((key) => [key, standIn(state, key)]));
+    const fault = await firstFault({ ...state, values: { ...state.values, ...standIns } }, stored);
+    if (!fault || replaced.includes(fault.key)) break;
+    const { key, refusal } = fault;
+    if (!mayComeFromStandIn(fault, replaced, state.values)) errors[key] = fieldMessage(refusal, key, state.values);
+    replaced.push(key);
   }
   return errors;
 }
 
-/** An error for a field on another page is shown on this one, so it must say whose it is. */
-export function withPlaces(errors: FieldErrors, { command, values }: FormState, shown: readonly string[]): FieldErrors {
+interface Fault {
+  key: string;
+  refusal: RefusalData;
+}
+
+/** Composes and parses the form, without calculating anything. */
+async function firstFault(state: FormState, stored: Stored): Promise<Fault | undefined> {
+  const { command, values, base } = state;
+  const rival = base?.purpose === "compare" && !isOversize(base.line) ? base.line : undefined;
+  let composed: Composed | undefined;
+  try {
+    composed = compose(command, values, rival);
+    const table = composed.pasted === undefined ? undefined : { text: composed.pasted };
+    const { line, surroundings } = await askedIn({ command, text: composed.line, ...stored, table });
+    parse(command, line, surroundings);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { key: keyAtFault(error.data, state, composed), refusal: error.data };
+  }
+}
+
+/** A model's parts depend on each other, so once one has a stand-in, only the form's own checks of a field can be trusted. */
+function mayComeFromStandIn({ key, refusal: { code } }: Fault, replaced: readonly string[], typed: Values): boolean {
+  if (CROSS_FIELD_CODES.includes(code)) return true;
+  if (code === "bad-field" || !(isModelKey(key) || key === "cases")) return false;
+  return replaced.some(
+    (each) => isModelKey(each) || ["outlay", "flows"].includes(fullKey(each)) || holdsUnknown(each, typed),
+  );
+}
+
+/** An error in a field on another page is shown on this one, so it must name its line or driver. */
+export function withOtherPagesNamed(
+  errors: FieldErrors,
+  { command, values }: FormState,
+  shown: readonly string[],
+): FieldErrors {
   const placed = { ...errors };
   for (const { key, set } of shownFields(command, values))
     if (set && errors[key] && !shown.includes(key)) placed[key] = `${set.name}, on another page: ${errors[key]}`;
   return placed;
 }
 
-/** A value that is right whatever the other fields hold. It has no decimal mark, which could clash with theirs. */
+/** A value that is valid whatever the other fields hold. It has no decimal mark, which could clash with theirs. */
 function standIn({ command, values }: FormState, key: string): string {
   if (key === "flows") return "-1 2 3";
   if (key.startsWith(DRIVER)) return "1";
@@ -80,14 +108,18 @@ function standIn({ command, values }: FormState, key: string): string {
   return isFigure ? (field.placeholder ?? "").replace(/[.,]\d+/g, "") : "";
 }
 
-/** Applied in turn. */
+/** Rewordings of a refusal's message, applied in turn. */
 const REWORDINGS: readonly [RegExp, string][] = [
   [/^“depreciation=.*” only matters through tax.*/, "Depreciation only matters through tax. Give a tax rate too."],
   [/Add `monthly`(?! if)/, "Set Period length to Month"],
   [/^“target=.*” is what/, "A target is what"],
 ];
+const LOAN_REWORDINGS: readonly [RegExp, string][] = [
+  [/^“.*?” /, "This loan "],
+  [/, such as `.*/, "."],
+];
 const MODEL_REWORDINGS: readonly [RegExp, string][] = [
-  // The form wrote the line's label that a refusal quotes, and not the user.
+  // The refusal quotes the line's label, which the form wrote and the user never saw.
   [/^“[a-z]+(?: ".*)?[:…]” /, "This line "],
   [/^Nothing says how long this runs.*/, "Say how long the project runs, such as 6, or 18 months."],
   [/ Give the life, as in .*/, " Give the life."],
@@ -100,7 +132,7 @@ const MODEL_REWORDINGS: readonly [RegExp, string][] = [
   [/make the line `income`/, "make the line revenue"],
 ];
 
-/** `composed` is undefined where the form's own checks refused it. */
+/** The key of the field that a refusal is about. `composed` is undefined if the form's own checks refused it. */
 export function keyAtFault(
   refusal: RefusalData,
   { command, values: typed, open }: FormState,
@@ -113,14 +145,17 @@ export function keyAtFault(
   const keys = fieldsOf(command, values).flatMap(({ key }) => (key !== TARGET || showsTarget ? key : []));
   const wanted = missing ? [missing, MODEL + missing, OPTION + missing, ...(missing === "rate" ? ["method"] : [])] : [];
   const spanned = span && composed.starts.findLast(({ start }) => start <= span.start)?.key;
-  const key = wanted.find((each) => keys.includes(each)) ?? modelKey(refusal, spanned, values);
+  const key = wanted.find((each) => keys.includes(each)) ?? keyInModel(refusal, spanned, values);
   return templateKey(key ?? (command === "rate" ? "method" : "flows"), typed);
 }
 
-/** The parser points at a line's label for most that is wrong with it, and the analysis only names it. */
-function modelKey({ code, message }: RefusalData, spanned: string | undefined, values: Values): string | undefined {
-  if (code === "no-solution") return Object.keys(values).find((key) => isUnknownIn(key, values));
-  if (spanned === undefined) return namedIn(message, values);
+/**
+ * Narrows a refusal down to one field of a model. The parser points at a line's label for most faults in that line, and
+ * the analysis gives no span, but only quotes a name.
+ */
+function keyInModel({ code, message }: RefusalData, spanned: string | undefined, values: Values): string | undefined {
+  if (code === "no-solution") return Object.keys(values).find((key) => holdsUnknown(key, values));
+  if (spanned === undefined) return keyNamedInMessage(message, values);
   const [, line, part] = /^(line\.\d+)\.(\w+)$/.exec(spanned) ?? [];
   if (!line) return spanned;
   const holding = (wanted: string): string => `${line}.${values[`${line}.${wanted}`] ? wanted : "amount"}`;
@@ -129,11 +164,13 @@ function modelKey({ code, message }: RefusalData, spanned: string | undefined, v
   return holding(["outruns-life", "bad-timing"].includes(code) ? "when" : "amount");
 }
 
-export function isUnknownIn(key: string, values: Values): boolean {
+/** Whether the field holds the `?` that is to be solved for. */
+function holdsUnknown(key: string, values: Values): boolean {
   return key !== "title" && !key.endsWith(".name") && Boolean(values[key]?.includes("?"));
 }
 
-function namedIn(message: string, values: Values): string | undefined {
+/** The field of the line or driver whose quoted name starts the message. */
+function keyNamedInMessage(message: string, values: Values): string | undefined {
   const isNamed = (name: string): boolean => message.startsWith(`${quote(name)} `);
   const line = namedLines(values).find(({ name }) => isNamed(name));
   if (line) return `${line.key}.amount`;
@@ -154,10 +191,8 @@ export function fieldMessage({ code, message, missing }: RefusalData, key: strin
     return message.replace(/: add .*/, ".");
   if (missing === "target")
     return `${message.replace(/, as in .*/, ".")} Give it ${fullKey(key) === TARGET ? "here" : "as Target, under More options"}.`;
-  const text = [...(isModelKey(key) ? MODEL_REWORDINGS : []), ...REWORDINGS].reduce(
-    (sentence, [pattern, words]) => sentence.replace(pattern, words),
-    code === "bad-loan" ? message.replace(/^“.*?” /, "This loan ").replace(/, such as `.*/, ".") : message,
-  );
+  const plain = code === "bad-loan" ? replaceInTurn(message, LOAN_REWORDINGS) : message;
+  const text = replaceInTurn(plain, isModelKey(key) ? [...MODEL_REWORDINGS, ...REWORDINGS] : REWORDINGS);
   const needsFullForm = templateOf(values) && /Period length|table already starts today/.test(text);
   return needsFullForm ? `${text} You can do that in the full form.` : text;
 }

@@ -1,24 +1,35 @@
-/** A line to a form's values. It takes lines that were refused too, and loses no word of either kind. */
+/** Turns a line into a form's values. It takes refused lines too, and every word of the line ends up in some field. */
+
 import { METHODS } from "../../finance/rates.js";
 import { valueText } from "../../language/parse/words.js";
 import { splitAtCases } from "../../language/scan/cases.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import { scan } from "../../language/scan/scan.js";
+import type { GroupToken, OptionToken } from "../../language/scan/tokens.js";
 import { isOption, isWord, splitAtVersus, type Token } from "../../language/scan/tokens.js";
 import { LIFE_KEYS, LINE_OPTIONS, LINE_WORDS } from "../../language/vocabulary.js";
 import { PREMIUM_KEYWORDS } from "../../request/rate-model.js";
 import { type Command, PERIODS } from "../../request/request.js";
 import { separateTable } from "../../sheets/pasted.js";
-import { canBeChoice, MODEL, OPTION, PREMIUM, PUBLISHED, type Values } from "./field.js";
+import { canBeChoice, isProjectCommand, MODEL, OPTION, PREMIUM, PUBLISHED, type Values } from "./field.js";
 import { fieldsOf } from "./full-form.js";
 import { withLoan } from "./loans.js";
 import { fitsField, mayBeAmount, optionText, takeStatements } from "./model/fill-statements.js";
-import { PREMIUM_LISTS, takesPremiums } from "./rate/fields.js";
+import { PREMIUM_LISTS, premiumChecklist, takesPremiums } from "./rate/fields.js";
 import { PUBLISHED_INPUTS } from "./rate/published.js";
 
+/** The premiums that have fields of their own, in the form's order. Only the first is a keyword: the rest are quoted. */
 const PREMIUM_FIELDS = ["specific", ...Object.values(PREMIUM_LISTS).flat()];
+/** The checklists whose choices are words of the language. */
 const SWITCH_LISTS = ["switches", "ranking"];
 
+const isRate = (token: Token): boolean => token.kind === "rate" || isWord(token, "apr");
+const isPeriod = (token: Token): boolean => isWord(token, ...PERIODS);
+const isLineWide = (token: Token): boolean => isOption(token, ...LINE_OPTIONS) || isWord(token, ...LINE_WORDS);
+const isPremium = (token: Token): token is OptionToken =>
+  token.kind === "option" && token.key !== "other" && (token.quotedKey || PREMIUM_KEYWORDS.includes(token.key));
+
+/** A form's values while they are being filled in. Each `place…` method returns whether it found a field. */
 class Filling {
   readonly values: Values = {};
 
@@ -31,62 +42,48 @@ class Filling {
     this.values[key] = this.values[key] ? this.values[key] + joiner + text : text;
   }
 
-  /** Each of a model's lines starts a row. */
-  textOf(tokens: readonly Token[]): string {
+  /** The tokens as they were typed, with each of a model's lines on a new row. */
+  typedText(tokens: readonly Token[]): string {
     const words = tokens.map((token) => (token.kind === "line" ? "\n" : " ") + this.cursor.slice(token));
     return words.join("").trim();
   }
 
-  /** Puts a value in that field, if the form has it and it is still empty. */
+  /** Puts the text in that field, if the form has it and it is still empty. */
   place(key: string, text: string): boolean {
     if (this.values[key] || !fitsField(fieldsOf(this.command, this.values), key, text)) return false;
     this.values[key] = text;
     return true;
   }
 
-  /** Options, loans and switches, which all forms place alike. False for any other token. */
-  placeOption(token: Token): boolean {
-    const { command, cursor, values } = this;
-    if (token.kind === "option") {
-      const key = Object.hasOwn(LIFE_KEYS, token.key) ? "life" : OPTION + token.key;
-      return !token.flows && !token.quotedKey && this.place(key, optionText(cursor, token));
-    }
-    const withIt =
-      (command === "npv" || command === "irr") && token.kind === "group" && withLoan(values, cursor, token);
-    if (withIt) return Boolean(Object.assign(values, withIt));
-    if (token.kind !== "word") return false;
-    const word = command === "rate" && token.text === "real" ? "real-rate" : token.text;
-    const list = fieldsOf(command, {}).find(
+  placePeriod(token: Token): boolean {
+    return isWord(token, ...PERIODS) && this.place("period", token.text);
+  }
+
+  /** Places an option, a loan or a switch, which all forms treat alike. */
+  placeSetting(token: Token): boolean {
+    if (token.kind === "option") return this.placeOption(token);
+    if (token.kind === "group") return this.placeLoan(token);
+    return token.kind === "word" && this.placeSwitch(token.text);
+  }
+
+  private placeOption(token: OptionToken): boolean {
+    const key = Object.hasOwn(LIFE_KEYS, token.key) ? "life" : OPTION + token.key;
+    return !token.flows && !token.quotedKey && this.place(key, optionText(this.cursor, token));
+  }
+
+  private placeLoan(token: GroupToken): boolean {
+    const filled = isProjectCommand(this.command) ? withLoan(this.values, this.cursor, token) : undefined;
+    Object.assign(this.values, filled);
+    return filled !== undefined;
+  }
+
+  private placeSwitch(typed: string): boolean {
+    const word = this.command === "rate" && typed === "real" ? "real-rate" : typed;
+    const list = fieldsOf(this.command, {}).find(
       ({ key, choices }) => SWITCH_LISTS.includes(key) && choices?.some(([choice]) => choice === word),
     );
     if (list) this.append(list.key, word, "|");
     return list !== undefined;
-  }
-
-  placeModel(method: string, tokens: readonly Token[]): void {
-    this.values.method = method;
-    // Premiums keep their order, which a simulation draws them in: one gets its own field only while the form's order agrees.
-    let reached = -1;
-    for (const token of tokens) {
-      if (method === "bond" && isWord(token, ...PERIODS) && this.place("period", token.text)) continue;
-      const isPublished =
-        takesPremiums(method) && isOption(token, ...PUBLISHED_INPUTS) && canBeChoice(token.text ?? "");
-      if (isPublished && !this.values[PUBLISHED + token.key]) {
-        this.values[PUBLISHED + token.key] = token.text ?? "";
-        continue;
-      }
-      if (token.kind === "option" && token.key !== "other") {
-        const isPremium = token.quotedKey || PREMIUM_KEYWORDS.includes(token.key);
-        const position = takesPremiums(method) ? PREMIUM_FIELDS.indexOf(token.key) : -1;
-        const inOrder = position > reached && token.quotedKey === position > 0;
-        if (isPremium) reached = inOrder ? position : PREMIUM_FIELDS.length;
-        const [list] = Object.entries(PREMIUM_LISTS).find(([, names]) => names.includes(token.key)) ?? [];
-        if (list && inOrder) this.append(list, token.key, "|");
-        const value = valueText(this.cursor, token);
-        if ((inOrder || !isPremium) && this.place((token.quotedKey ? PREMIUM : MODEL) + token.key, value)) continue;
-      }
-      this.append(`${MODEL}other`, this.cursor.slice(token));
-    }
   }
 }
 
@@ -95,9 +92,9 @@ export function valuesOf(command: Command, line: string): Values {
   if (pasted) return { ...valuesOf(command, pasted.line), flows: pasted.table.trim() };
   const { cursor, tokens } = scan(line, command);
   const filling = new Filling(command, cursor);
-  if (command === "rate") fillRate(filling, tokens);
-  else fillProjects(filling, tokens);
-  // A currency that stands alone is no token.
+  if (command === "rate") fillRateForm(filling, tokens);
+  else fillProjectForm(filling, tokens);
+  // A currency that stands alone makes no token, so the text between tokens is kept too.
   const gaps = [{ end: 0 }, ...tokens]
     .map(({ end }, at) => cursor.text.slice(end, tokens[at]?.start).trim())
     .filter(Boolean);
@@ -105,57 +102,137 @@ export function valuesOf(command: Command, line: string): Values {
   return filling.values;
 }
 
-function fillRate(filling: Filling, given: readonly Token[]): void {
+function fillRateForm(filling: Filling, given: readonly Token[]): void {
   const [first] = given;
   const bracketed = first?.kind === "rate" ? first.model : undefined;
   const tokens = bracketed ? [...bracketed.tokens, ...given.slice(1)] : given;
   const method =
     bracketed?.method ?? [...METHODS, "dividend", "bond"].find((each) => tokens.some((token) => isWord(token, each)));
-  const rest = tokens.filter((token) => !isWord(token, method ?? "") && !filling.placeOption(token));
-  if (method) filling.placeModel(method, rest);
-  else if (rest.length > 0) Object.assign(filling.values, { method: "typed", rate: filling.textOf(rest) });
+  const rest = tokens.filter((token) => !isWord(token, method ?? "") && !filling.placeSetting(token));
+  if (method) fillRateModel(filling, method, rest);
+  else if (rest.length > 0) Object.assign(filling.values, { method: "typed", rate: filling.typedText(rest) });
 }
 
-function fillProjects(filling: Filling, all: readonly Token[]): void {
+/** Fills in a rate model, such as a CAPM. Whatever has no field goes in "Other inputs". */
+function fillRateModel(filling: Filling, method: string, tokens: readonly Token[]): void {
+  filling.values.method = method;
+  const ordered = takesPremiums(method) ? premiumsInFormOrder(tokens) : [];
+  for (const token of tokens) {
+    const isPlaced = isPremium(token)
+      ? ordered.includes(token) && placePremium(filling, token)
+      : placeModelInput(filling, method, token);
+    if (!isPlaced) filling.append(`${MODEL}other`, filling.cursor.slice(token));
+  }
+}
+
+/**
+ * The leading premiums that have fields and come in the form's order. A simulation draws premiums in the order of the
+ * line, so moving a later one into its field would change the result.
+ */
+function premiumsInFormOrder(tokens: readonly Token[]): Token[] {
+  const ordered: Token[] = [];
+  let previous = -1;
+  for (const token of tokens.filter(isPremium)) {
+    const position = PREMIUM_FIELDS.indexOf(token.key);
+    const needsQuotes = position > 0;
+    if (position <= previous || token.quotedKey !== needsQuotes) break;
+    ordered.push(token);
+    previous = position;
+  }
+  return ordered;
+}
+
+/** Ticks the premium in its checklist, which makes its field appear, and fills that field. */
+function placePremium(filling: Filling, token: OptionToken): boolean {
+  const checklist = premiumChecklist(token.key);
+  if (checklist) filling.append(checklist, token.key, "|");
+  return filling.place((token.quotedKey ? PREMIUM : MODEL) + token.key, valueText(filling.cursor, token));
+}
+
+function placeModelInput(filling: Filling, method: string, token: Token): boolean {
+  if (token.kind !== "option") return method === "bond" && filling.placePeriod(token);
+  const { key, text = "" } = token;
+  const namesPublishedFigure = takesPremiums(method) && PUBLISHED_INPUTS.includes(key) && canBeChoice(text);
+  if (namesPublishedFigure && !filling.values[PUBLISHED + key]) {
+    filling.values[PUBLISHED + key] = text;
+    return true;
+  }
+  return key !== "other" && filling.place(MODEL + key, valueText(filling.cursor, token));
+}
+
+/** The first project of the line gets the form's fields. Its cases and its rivals go in boxes, as they were typed. */
+function fillProjectForm(filling: Filling, all: readonly Token[]): void {
   const { command, cursor, values } = filling;
-  const isLineWide = (token: Token): boolean => isOption(token, ...LINE_OPTIONS) || isWord(token, ...LINE_WORDS);
-  const [model, ...cases] = splitAtCases(all);
-  const tokens = [...model, ...cases.flat().filter(isLineWide)];
-  for (const group of cases) filling.append("cases", filling.textOf(group.filter((token) => !isLineWide(token))), "\n");
-  const groups = command === "dcf" ? [[...tokens]] : splitAtVersus(tokens);
-  const isRate = (token: Token): boolean => token.kind === "rate" || isWord(token, "apr");
-  const isPeriod = (token: Token): boolean => isWord(token, ...PERIODS);
-  const dated = groups[0].some((token) => token.kind === "flow" && token.date);
-  // What serves the whole comparison goes in the form's own fields, wherever it stood.
-  const givenOnce = [isRate, ...(dated ? [] : [isPeriod])].filter(
-    (test) => groups.filter((group) => group.some(test)).length === 1,
+  const tokens = takeCases(filling, all);
+  const projects = command === "dcf" ? [tokens] : splitAtVersus(tokens);
+  const [first] = projects;
+  const isDated = first.some((token) => token.kind === "flow" && token.date);
+  const statements = takeStatements(cursor, first);
+  Object.assign(values, statements.values);
+  const rest = [...statements.rest, ...takeRivals(filling, projects, isDated)];
+  fillDiscountRate(filling, rest.filter(isRate));
+
+  const firstStatement = first.find((token) => token.kind === "line" && !statements.rest.includes(token));
+  const amounts: Token[] = [];
+  for (const token of rest) {
+    if (isRate(token) || placeProjectWord(filling, token)) continue;
+    // An amount that strays after a model's line is refused, and must not become a cash flow here.
+    const isBeforeStatements = !firstStatement || token.start < firstStatement.start;
+    if (isBeforeStatements && mayBeAmount(cursor, token)) amounts.push(token);
+    else appendLeftover(filling, token);
+  }
+  fillAmounts(filling, amounts, isDated);
+}
+
+/** Fills the Cases box, and returns the other tokens. A setting of the whole line is no part of the case that it ends. */
+function takeCases(filling: Filling, tokens: readonly Token[]): Token[] {
+  const [model, ...cases] = splitAtCases(tokens);
+  for (const each of cases)
+    filling.append("cases", filling.typedText(each.filter((token) => !isLineWide(token))), "\n");
+  return [...model, ...cases.flat().filter(isLineWide)];
+}
+
+/**
+ * Fills the box of rivals, and returns those of their tokens that apply to the whole comparison, which belong in the
+ * form's own fields. A rate or a period length applies to all if only one project gives it.
+ */
+function takeRivals(filling: Filling, projects: readonly Token[][], isDated: boolean): Token[] {
+  const rivals = projects.slice(1);
+  if (rivals.length === 0) return [];
+  const givenOnce = (isDated ? [isRate] : [isRate, isPeriod]).filter(
+    (test) => projects.filter((project) => project.some(test)).length === 1,
   );
   const isShared = (token: Token): boolean => isLineWide(token) || givenOnce.some((test) => test(token));
-  const [own, ...rivals] = groups;
-  const statements = takeStatements(cursor, own);
-  Object.assign(values, statements.values);
-  const mine = [...statements.rest, ...rivals.flat().filter(isShared)];
-  const unshared = rivals.map((group) => group.filter((token) => !isShared(token)));
-  if (rivals.length > 0) values.rivals = unshared.map((group) => filling.textOf(group)).join("\nvs ");
+  const texts = rivals.map((rival) => filling.typedText(rival.filter((token) => !isShared(token))));
+  filling.values.rivals = texts.join("\nvs ");
+  return rivals.flat().filter(isShared);
+}
 
-  const rates = mine.filter(isRate);
-  const [rate] = rates;
-  if (rates.length === 1 && rate.kind === "rate" && rate.model && rate.periods === undefined)
-    filling.placeModel(rate.model.method, rate.model.tokens);
-  else if (rate) values.rate = filling.textOf(rates).replace(/^(?:@|at |rate *=) *(?=[-+\d.])/i, "");
+function fillDiscountRate(filling: Filling, rates: readonly Token[]): void {
+  const [rate, another] = rates;
+  if (!rate) return;
+  if (!another && rate.kind === "rate" && rate.model && rate.periods === undefined)
+    fillRateModel(filling, rate.model.method, rate.model.tokens);
+  else filling.values.rate = filling.typedText(rates).replace(/^(?:@|at |rate *=) *(?=[-+\d.])/i, "");
+}
 
-  const firstLine =
-    own.find((token) => token.kind === "line" && !statements.rest.includes(token))?.start ?? Number.POSITIVE_INFINITY;
-  let opening = true;
-  for (const token of mine) {
-    if (isRate(token) || (token.kind === "title" && filling.place("title", token.text))) continue;
-    if ((isWord(token, ...PERIODS) && filling.place("period", token.text)) || filling.placeOption(token)) continue;
-    const text = cursor.slice(token);
-    // An amount that strays after a line is refused, and must not become a cash flow here.
-    if (token.start < firstLine && mayBeAmount(cursor, token)) {
-      const isOutlay = opening && command !== "dcf" && !dated && (token.kind !== "flow" || token.count === undefined);
-      filling.append(isOutlay ? "outlay" : "flows", text, dated ? "\n" : " ");
-      opening = false;
-    } else filling.append(token.kind === "bad" && text.startsWith("@") && !values.method ? "rate" : "other", text);
-  }
+function placeProjectWord(filling: Filling, token: Token): boolean {
+  if (token.kind === "title") return filling.place("title", token.text);
+  return filling.placePeriod(token) || filling.placeSetting(token);
+}
+
+/** A rate that could not be read goes in the rate's field, and anything else in "Other words". */
+function appendLeftover(filling: Filling, token: Token): void {
+  const text = filling.cursor.slice(token);
+  const isBadRate = token.kind === "bad" && text.startsWith("@") && !filling.values.method;
+  filling.append(isBadRate ? "rate" : "other", text);
+}
+
+/** The first amount is the outlay, unless it is repeated, the flows are dated, or this is a valuation. */
+function fillAmounts(filling: Filling, amounts: readonly Token[], isDated: boolean): void {
+  amounts.forEach((token, index) => {
+    const isRepeated = token.kind === "flow" && token.count !== undefined;
+    const isOutlay = index === 0 && !isRepeated && !isDated && filling.command !== "dcf";
+    filling.append(isOutlay ? "outlay" : "flows", filling.cursor.slice(token), isDated ? "\n" : " ");
+  });
 }

@@ -1,10 +1,11 @@
-/** Which fields each full form has. */
+/** The fields of each command's full form. */
+
 import { OPTIONS } from "../../conventions/all-conventions.js";
 import { INDUSTRIES } from "../../finance/rules-of-thumb.js";
 import { LIMITS } from "../../request/limits.js";
 import type { Command } from "../../request/request.js";
 import { capitalize, industryName } from "../../text/words.js";
-import { type Field, field, OPTION, optionField, PERIOD, type Values } from "./field.js";
+import { type Field, field, isProjectCommand, OPTION, optionField, PERIOD, type Values } from "./field.js";
 import { groupFields, hasMembers } from "./groups.js";
 import { LOANS } from "./loans.js";
 import { driverFields, LINES, lineFields, targetField } from "./model/fields.js";
@@ -59,7 +60,7 @@ export function fieldsOf(command: Command, values: Values, context?: RateContext
       ...(values.other ? [OTHER] : []),
     ];
 
-  const isProject = command !== "dcf";
+  const isProject = isProjectCommand(command);
   const withLines = hasMembers(LINES, values);
   const needsFlows = !withLines && !hasMembers(LOANS, values);
   const outlay = field("outlay", "Outlay today", "1.2m", withLines ? undefined : "Use 0 for none.", {

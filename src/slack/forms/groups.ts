@@ -1,5 +1,5 @@
 /**
- * Fields that come in a set, any number of times, as a model's lines do. Each set is a member of its group, and its
+ * Sets of fields that repeat, such as a model's lines or a project's loans. Each set is a member of its group, and its
  * values have keys such as `line.3.amount`.
  */
 import { capitalize } from "../../text/words.js";
@@ -10,18 +10,18 @@ export interface Group {
   noun: string;
   most: number;
   section?: Section;
-  /** Of each member. Their keys are short: `amount`. */
+  /** The fields of each member, with short keys such as `amount`. */
   fields: Field[];
 }
 
 export interface Member {
-  /** `line.3`. */
+  /** Such as `line.3`. */
   key: string;
-  /** By short key. */
+  /** Its values, by short key. */
   held: Values;
 }
 
-/** In order. */
+/** The keys of a group's members, in order. */
 function keysOf(noun: string, values: Values): string[] {
   return values[`${noun}.members`]?.split("|").filter(Boolean) ?? [];
 }
@@ -48,13 +48,13 @@ export function groupFields({ noun, most, section, fields }: Group, values: Valu
   return keys.length < most ? [...ofMembers, adder] : ofMembers;
 }
 
-/** The member before it, or for the first, the one after. */
+/** The member to show once this one is removed: the one before it, or else the one after. */
 export function neighbourOf(key: string, values: Values): string | undefined {
   const keys = keysOf(key.split(".")[0], values);
   return keys[keys.indexOf(key) - 1] ?? keys[1];
 }
 
-/** No key is used twice, since Slack would give a new field what was typed in the old. */
+/** Adds a member. No key is used twice, since Slack would fill a new field with what was typed in the old one. */
 export function withMember(noun: string, values: Values, held: Values = {}): Values {
   const key = `${noun}.${Number(values[`${noun}.newest`]?.split(".")[1] ?? 0) + 1}`;
   return {

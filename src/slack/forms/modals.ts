@@ -1,4 +1,5 @@
-/** Changes an open modal, without undoing a later change. */
+/** Opens a modal, and changes an open one without undoing a later change. */
+
 import { setTimeout as sleep } from "node:timers/promises";
 import type { types } from "@slack/bolt";
 import { WebAPIPlatformError } from "@slack/web-api";
@@ -7,20 +8,20 @@ import type { Command } from "../../request/request.js";
 import { buttonValue } from "../answers/query.js";
 import type { Interaction, OpenView } from "../app/interaction.js";
 import { codesOf, logFailure } from "../app/log.js";
-import { unlessStoreIsDown } from "../app/store-access.js";
+import { readNote, unlessStoreIsDown, writeNote } from "../app/store-access.js";
 import { callSlack, Undelivered } from "../delivery/routes.js";
 import { sendPrivately } from "../delivery/send.js";
 import { actions, button, notice } from "../kit/blocks.js";
 import { BUTTONS } from "../kit/ids.js";
 
-/** The press that replaced a view of some hash, and the hash that it left. */
+/** A note on a replaced view: when the press that replaced it was made, and the hash of the new view. */
 const Successor = z.object({ pressedAt: z.number(), hash: z.string().optional() });
 
-/** A press notes itself only after its update, so its rival may have to look more than once. */
-const LOOKS_FOR_SUCCESSOR = 5;
+/** A press writes its note only after its update, so a competing press may have to poll for it. */
+const SUCCESSOR_POLLS = 5;
 const PAUSE_MILLISECONDS = 100;
 
-/** The modal as it now is, or why it was left alone. */
+/** Returns the updated modal, or why it was left alone. */
 export async function updateView(
   { client }: Interaction,
   { id, hash }: OpenView,
@@ -36,8 +37,9 @@ export async function updateView(
 }
 
 /**
- * Two quick presses carry the same hash, and Slack takes whichever update comes first. The later press holds all
- * that the user has entered, so it goes again on top of the earlier, and the earlier gives way.
+ * Updates a form after a press. Two quick presses carry the same hash, and Slack takes whichever update arrives first.
+ * The later press holds all that the user has entered, so if it loses it is sent again, and if the earlier one loses
+ * it is dropped.
  */
 export async function reshapeForm(
   interaction: Interaction,
@@ -50,26 +52,27 @@ export async function reshapeForm(
     const updated = await updateView(interaction, { id, hash }, view);
     if (updated === "closed") return;
     if (updated !== "changed")
-      return unlessStoreIsDown(
-        interaction.bot.store.stashes.note(interaction, key, JSON.stringify({ pressedAt, hash: updated.hash })),
-      );
-    const successor = await unlessStoreIsDown(successorOf(interaction, key));
+      return unlessStoreIsDown(writeNote(interaction.bot, interaction, key, { pressedAt, hash: updated.hash }));
+    const successor = await unlessStoreIsDown(awaitSuccessor(interaction, key));
     if (hash === undefined || (successor && successor.pressedAt >= pressedAt)) return;
-    // Where the other press is unknown, this one is taken for the later, and goes without a hash.
+    // If the other press left no note, this one is taken to be the later, and is sent without a hash.
     hash = successor?.hash;
   }
 }
 
-async function successorOf(interaction: Interaction, key: string): Promise<z.infer<typeof Successor> | undefined> {
-  for (let looks = 0; looks < LOOKS_FOR_SUCCESSOR; looks++) {
-    const body = await interaction.bot.store.stashes.recall(interaction, key);
-    if (body !== undefined) return Successor.parse(JSON.parse(body));
+async function awaitSuccessor(interaction: Interaction, key: string): Promise<z.infer<typeof Successor> | undefined> {
+  for (let polls = 0; polls < SUCCESSOR_POLLS; polls++) {
+    const successor = await readNote(interaction.bot, interaction, key, Successor);
+    if (successor) return successor;
     await sleep(PAUSE_MILLISECONDS);
   }
   return undefined;
 }
 
-/** Replaces the modal that was pressed in, or opens a new one. Undefined where another press came first, or once the user has been told why not. */
+/**
+ * Replaces the modal that was pressed in, or opens a new one. Returns undefined if another press came first, or if it
+ * failed and the user has been told. With `retry`, that message has a button for the command's empty form.
+ */
 export async function showModal(
   interaction: Interaction,
   view: types.ModalView,
@@ -84,20 +87,23 @@ export async function showModal(
         : await client.views.open({ trigger_id: triggerId, view });
     return { id: shown.view?.id ?? "", hash: shown.view?.hash };
   } catch (error) {
-    const code = codesOf(error);
     // A double click must not replace the form that its first click opened.
-    if (code === "hash_conflict") return undefined;
-    logFailure("A form did not open", error);
-    const passing = !(error instanceof WebAPIPlatformError) || /trigger|internal|unavailable/.test(code);
-    const advice = retry ? "Try again, or type the whole line." : "Press the button again.";
-    const message = notice(
-      passing
-        ? `Slack did not open the form in time. ${advice}`
-        : `Slack refused the form (\`${code}\`). Type the whole line instead, and tell whoever runs Hurdle.`,
-    );
-    const empty = JSON.stringify(buttonValue(interaction.workspace, { command: retry, line: "" }));
-    const again = retry && passing ? actions([button("Open the form", BUTTONS.edit, empty)]) : [];
-    await sendPrivately(interaction, [() => ({ ...message, blocks: [...(message.blocks ?? []), ...again] })]);
+    if (codesOf(error) !== "hash_conflict") await tellFormDidNotOpen(interaction, error, retry);
     return undefined;
   }
+}
+
+async function tellFormDidNotOpen(interaction: Interaction, error: unknown, retry?: Command): Promise<void> {
+  logFailure("A form did not open", error);
+  const code = codesOf(error);
+  const isTransient = !(error instanceof WebAPIPlatformError) || /trigger|internal|unavailable/.test(code);
+  const advice = retry ? "Try again, or type the whole line." : "Press the button again.";
+  const { text, blocks = [] } = notice(
+    isTransient
+      ? `Slack did not open the form in time. ${advice}`
+      : `Slack refused the form (\`${code}\`). Type the whole line instead, and tell whoever runs Hurdle.`,
+  );
+  const emptyForm = JSON.stringify(buttonValue(interaction.workspace, { command: retry, line: "" }));
+  const again = retry && isTransient ? actions([button("Open the form", BUTTONS.edit, emptyForm)]) : [];
+  await sendPrivately(interaction, [() => ({ text, blocks: [...blocks, ...again] })]);
 }

@@ -1,4 +1,5 @@
-/** Puts a modal in front of the user. */
+/** Opens the analysis form, with the saved rates and published figures that its menus offer. */
+
 import type { types } from "@slack/bolt";
 import type { Market } from "../../request/market.js";
 import type { Command } from "../../request/request.js";
@@ -6,7 +7,7 @@ import type { SavedRate } from "../../store/rates.js";
 import { packMetadata } from "../answers/query.js";
 import { within } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
-import type { Values } from "./field.js";
+import { isProjectCommand } from "./field.js";
 import { showModal } from "./modals.js";
 import { methodOf, takesPremiums } from "./rate/fields.js";
 import { type FormState, originOf } from "./state.js";
@@ -17,7 +18,9 @@ type Stored = { savedRates: SavedRate[]; market?: Market };
 /** A form must open while its trigger lasts, with or without the saved rates and published figures. */
 const STORE_MILLISECONDS = 700;
 
-/** The saved rates, and the published figures where the form's method has a use for them. */
+/**
+ * Reads the saved rates, and the published figures if the form's method uses them. What is late or fails is left out.
+ */
 export async function storedInTime({ bot: { store }, workspace }: Interaction, state: FormState): Promise<Stored> {
   const inTime = <Value>(reading: Promise<Value>) => within(STORE_MILLISECONDS, reading).catch(() => undefined);
   const [savedRates = [], market] = await Promise.all([
@@ -33,10 +36,9 @@ export async function renderForm(interaction: Interaction, state: FormState): Pr
 }
 
 export async function openForm(interaction: Interaction, command: Command, filled?: Partial<FormState>): Promise<void> {
-  const values: Values = command === "npv" || command === "irr" ? { template: "flows" } : {};
   const state: FormState = {
     command,
-    values: filled ? {} : values,
+    values: !filled && isProjectCommand(command) ? { template: "flows" } : {},
     generation: 0,
     origin: originOf(interaction),
     ...filled,

@@ -1,8 +1,12 @@
-/** A modal holds 100 blocks, so a large model's lines and drivers take turns in it. The form remembers the rest. */
+/**
+ * Splits a large model's lines and drivers into pages, since a modal holds only 100 blocks. The form's state keeps the
+ * hidden ones.
+ */
+import type { Button } from "../kit/blocks.js";
 import { actions, type Block, button, context, plain } from "../kit/blocks.js";
 import { FORM_ACTIONS } from "../kit/ids.js";
 
-/** Blocks that stay together. Those with no `set` are on every page. */
+/** Blocks that stay together. A piece with no `set` is on every page. */
 export interface Piece {
   set?: string;
   blocks: Block[];
@@ -15,6 +19,24 @@ const PAGER_BLOCKS = 2;
 
 /** The blocks of the page that holds the set `showing`, or else of the first. */
 export function paged(pieces: readonly Piece[], showing: string | undefined): Block[] {
+  const pages = setsByPage(pieces);
+  if (pages.length < 2) return pieces.flatMap(({ blocks }) => blocks);
+
+  const found = pages.findIndex((sets) => sets.includes(showing ?? ""));
+  const page = Math.max(found, 0);
+  const shown = pieces.filter(({ set }) => set === undefined || pages[page].includes(set));
+  const last = shown.findLast(({ set }) => set !== undefined);
+  const turn = (label: string, to: number): Button[] =>
+    pages[to] ? [button(label, `${FORM_ACTIONS.page}:${to}`, pages[to][0])] : [];
+  const pager = [
+    context(plain(`Page ${page + 1} of ${pages.length} of the drivers and lines. Every page counts.`)),
+    ...actions([...turn("Earlier", page - 1), ...turn("Later", page + 1)]),
+  ];
+  return shown.flatMap((piece) => (piece === last ? [...piece.blocks, ...pager] : piece.blocks));
+}
+
+/** The keys of the sets on each page. */
+function setsByPage(pieces: readonly Piece[]): string[][] {
   const sizes = new Map<string | undefined, number>();
   for (const { set, blocks } of pieces) sizes.set(set, (sizes.get(set) ?? 0) + blocks.length);
   const room = Math.min(MOST_ON_A_PAGE, MODAL_BLOCKS - PAGER_BLOCKS - (sizes.get(undefined) ?? 0));
@@ -29,19 +51,5 @@ export function paged(pieces: readonly Piece[], showing: string | undefined): Bl
     pages[pages.length - 1].push(set);
     used += size;
   }
-  if (pages.length < 2) return pieces.flatMap(({ blocks }) => blocks);
-
-  const page = Math.max(
-    pages.findIndex((sets) => sets.includes(showing ?? "")),
-    0,
-  );
-  const shown = pieces.filter(({ set }) => set === undefined || pages[page].includes(set));
-  const last = shown.findLast(({ set }) => set !== undefined);
-  const turn = (label: string, to: number): ReturnType<typeof button>[] =>
-    pages[to] ? [button(label, `${FORM_ACTIONS.page}:${to}`, pages[to][0])] : [];
-  const pager = [
-    context(plain(`Page ${page + 1} of ${pages.length} of the drivers and lines. Every page counts.`)),
-    ...actions([...turn("Earlier", page - 1), ...turn("Later", page + 1)]),
-  ];
-  return shown.flatMap((piece) => (piece === last ? [...piece.blocks, ...pager] : piece.blocks));
+  return pages;
 }

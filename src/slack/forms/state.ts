@@ -1,5 +1,8 @@
-/** All that a form remembers between one press and the next. It rides in the modal, so any replica can take it up. */
-import type { ViewOutput } from "@slack/bolt";
+/**
+ * What a form remembers between one press and the next. It is kept in the modal, so any replica can handle the next
+ * press.
+ */
+import type { ViewOutput, ViewStateValue } from "@slack/bolt";
 import { z } from "zod";
 import { COMMANDS } from "../../request/request.js";
 import { Attachment, Listed, unpackMetadata } from "../answers/query.js";
@@ -28,11 +31,12 @@ const FormState = z.object({
   /** Slack keeps what was typed while a block's id stays the same, so Reset counts this up. */
   generation: z.number(),
   origin: Origin,
-  /** The card that this form varies, or gives a rival to. */
+  /** The card that this form is a what-if of, or gives a rival to. */
   base: z
     .object({ purpose: z.enum(["what-if", "compare"]), line: z.string(), thread: z.string().optional() })
     .optional(),
   attachment: Attachment.optional(),
+  /** The runs of amounts that the attached table offers. */
   listed: Listed.optional(),
 });
 export type FormState = z.infer<typeof FormState>;
@@ -49,7 +53,7 @@ export function keyOfBlock(id: string): string {
   return id.replace(/#\d+$/, "");
 }
 
-/** Too long for an input, so it is kept out of sight unless something is typed in its place. */
+/** A value that is too long for an input is kept out of sight, unless something is typed in its place. */
 export function isOversize(value: string | undefined): boolean {
   return (value?.length ?? 0) > SLACK.inputText;
 }
@@ -63,17 +67,28 @@ export async function readForm(
   let file: Attachment | undefined;
   for (const [id, elements] of Object.entries(view.state.values)) {
     const key = keyOfBlock(id);
-    const [{ value, selected_option, selected_options, selected_conversation, files }] = Object.values(elements);
-    if (files?.[0]) file = attachmentOf(files[0]);
-    // Slack has been seen to leave an untouched field's value out, which is not the same as emptying it.
-    const held = [
-      value,
-      selected_option === null || selected_option?.value === NO_CHOICE ? null : selected_option?.value,
-      selected_options?.map((option) => option.value).join("|"),
-      selected_conversation,
-    ].find((each) => each !== undefined);
-    if (held !== undefined && (held || !isOversize(state.values[key]))) state.values[key] = held ?? "";
+    const [element] = Object.values(elements);
+    if (element.files?.[0]) file = attachmentOf(element.files[0]);
+    const entered = enteredValue(element);
+    const keepsHiddenValue = entered === "" && isOversize(state.values[key]);
+    if (entered !== undefined && !keepsHiddenValue) state.values[key] = entered;
   }
   state.values = Object.fromEntries(Object.entries(state.values).filter(([, value]) => value.trim() !== ""));
   return { state, file };
+}
+
+/** "" if the field was emptied. Undefined if Slack left its value out, as it has been seen to do for an untouched field. */
+function enteredValue({
+  value,
+  selected_option,
+  selected_options,
+  selected_conversation,
+}: ViewStateValue): string | undefined {
+  const entered = [
+    value,
+    selected_option === null || selected_option?.value === NO_CHOICE ? null : selected_option?.value,
+    selected_options?.map((option) => option.value).join("|"),
+    selected_conversation,
+  ].find((each) => each !== undefined);
+  return entered === null ? "" : entered;
 }

@@ -1,4 +1,4 @@
-/** A form's state as a modal. */
+/** Draws a form's state as a modal. */
 import type { types } from "@slack/bolt";
 import type { Market } from "../../request/market.js";
 import type { SavedRate } from "../../store/rates.js";
@@ -73,14 +73,17 @@ function openingBlocks(state: FormState): Block[] {
   return choices ? [...blocks, inputBlock({ key: "cells", label: "Which cash flows", choices }, state)] : blocks;
 }
 
-/** A section's button, and its fields. Shut, it still shows those that count, so that nothing counts unseen. */
+/**
+ * A section's button and fields. A closed section still shows the fields that hold values, so that nothing counts
+ * unseen.
+ */
 function sectionPieces(name: string, label: string, all: readonly Field[], state: FormState): Piece[] {
   const fields = all.filter((field) => field.section === name);
   if (fields.length === 0) return [];
   const { open, values } = state;
   const holds = (key: string): boolean => Boolean(values[key]) && values[key] !== DEFAULTS[key];
   const held = fields.filter(({ key, set }) => set || key.startsWith(PREMIUM) || holds(key));
-  // A template's few fields go together, as a loan's amount and its rate do.
+  // In a template, a section's few fields go together, as a loan's amount and rate do, so one value shows them all.
   if (values.template && name !== "rate" && held.length > 0) return fieldPieces(fields, state);
   const toggle = button(`${open === name ? "▾" : "▸"} ${label}`, FORM_ACTIONS.more, name);
   return [{ blocks: actions([toggle]) }, ...fieldPieces(open === name ? fields : held, state)];
@@ -165,7 +168,7 @@ function audienceBlocks(state: FormState): Block[] {
   return [audience, channelBlock(blockId("channel", generation), !origin.inDirectMessage)];
 }
 
-/** Its response URL lets the bot post in a channel that it has not joined. */
+/** A channel picker, whose response URL lets the bot post in a channel that it has not joined. */
 export function channelBlock(id: string, preselectsCurrent: boolean): Block {
   return {
     type: "input",

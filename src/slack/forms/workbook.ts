@@ -11,11 +11,11 @@ import { Origin } from "./state.js";
 
 export const WorkbookForm = z.object({
   book: z.string(),
-  /** What it starts from, with the word `workbook`. */
+  /** The line that the what-if starts from, including the word `workbook`. */
   line: z.string(),
   fields: z.array(z.object({ cell: z.string(), isRate: z.boolean(), isNegative: z.boolean() })),
   origin: Origin,
-  /** Of the card that it was opened from. */
+  /** The thread of the card that the form was opened from. */
   thread: z.string().optional(),
 });
 export type WorkbookForm = z.infer<typeof WorkbookForm>;
@@ -55,7 +55,10 @@ export function workbookView(summary: string, inputs: readonly Adjustable[], met
   );
 }
 
-/** A field as the word for it. A sign makes it a change, but for a minus where the cell is negative itself; "=" before it makes it the figure. */
+/**
+ * Turns a field into a word of a `workbook` line. A signed figure is a change, except that a minus on a negative cell
+ * is a new value. A leading "=" always makes it a new value.
+ */
 export function wordOfField({ cell, isRate, isNegative }: WorkbookForm["fields"][number], given: string): string {
   const typed = given.replace(/^[−–]/, "-");
   const name = enquote(cell);

@@ -1,5 +1,4 @@
 /** The buttons on cards. */
-
 import type { App } from "@slack/bolt";
 import { reasonOf } from "../../follow-up/step.js";
 import { asksForBeta, parseBeta, printBeta } from "../../language/parse/rate/beta.js";

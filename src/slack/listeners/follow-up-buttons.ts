@@ -1,5 +1,4 @@
 /** The buttons under the answer to a chooseReading-up. */
-
 import { askFollowUp } from "../answers/compute.js";
 import { noteConfirmed } from "../answers/conversation.js";
 import { askAbout, assembleReply, keepChain, postReply, rememberChain } from "../answers/follow-up.js";

@@ -1,5 +1,4 @@
 /** Presses inside the analysis form, and its submission. */
-
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { Refusal } from "../../request/refusal.js";
 import { type Answer, type Outcome, refusing } from "../../work/job.js";
@@ -10,7 +9,7 @@ import { patiently, remember, showPrivately, showRefusal } from "../answers/show
 import { type Bot, within } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
 import { type Composed, compose } from "../forms/compose.js";
-import { allErrors, type FieldErrors, fieldMessage, keyAtFault, withPlaces } from "../forms/errors.js";
+import { allErrors, type FieldErrors, fieldMessage, keyAtFault, withOtherPagesNamed } from "../forms/errors.js";
 import type { Values } from "../forms/field.js";
 import { valuesOf } from "../forms/fill.js";
 import { neighbourOf, withMember, withoutMember } from "../forms/groups.js";
@@ -117,7 +116,7 @@ async function checkForm(interaction: Interaction, { view }: Submission): Promis
   const found = { [key]: fieldMessage(outcome.refusal, key, values) };
   const errors = await allErrors(found, state, attached !== undefined, await storedInTime(interaction, state));
   const shown = view.blocks.map(({ block_id = "" }) => keyOfBlock(block_id));
-  return { state, query, outcome, errors: withPlaces(errors, state, shown) };
+  return { state, query, outcome, errors: withOtherPagesNamed(errors, state, shown) };
 }
 
 async function showFormAnswer(

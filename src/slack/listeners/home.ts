@@ -1,5 +1,4 @@
 /** The Home tab: its lists of analyses, and its button that brings a saved rate up to the latest published figures. */
-
 import type { App, SlackEventMiddlewareArgs, ViewSubmitAction } from "@slack/bolt";
 import { Refusal } from "../../request/refusal.js";
 import { COMMANDS } from "../../request/request.js";

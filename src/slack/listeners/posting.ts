@@ -1,5 +1,4 @@
 /** The button that posts a card, and the dialog that asks where to post it. */
-
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { SECONDS_PER_DAY } from "../../store/database.js";
 import type { Answer } from "../../work/job.js";

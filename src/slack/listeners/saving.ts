@@ -1,5 +1,4 @@
 /** The Save buttons and their dialogs, for an analysis or a rate. */
-
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { checkRateName } from "../../language/parse/rate/actions.js";
 import { isCredit } from "../../request/market.js";

@@ -1,5 +1,4 @@
 /** What the listeners of modals share: opening a slow one, showing errors, and accepting a submission only once. */
-
 import type { SlackViewMiddlewareArgs, types, ViewSubmitAction } from "@slack/bolt";
 import { idOf } from "../../store/database.js";
 import { clip } from "../../text/words.js";

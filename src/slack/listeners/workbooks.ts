@@ -1,5 +1,4 @@
 /** The buttons and the form that question a live workbook. */
-
 import type { App, ViewSubmitAction } from "@slack/bolt";
 import { workbookWords } from "../../language/scan/text.js";
 import { Refusal } from "../../request/refusal.js";

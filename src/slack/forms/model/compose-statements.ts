@@ -1,7 +1,8 @@
 /**
- * What people type in a model's fields, as words of the language. Each is scanned alone, so that nothing in one
- * field can pass for another part of the line. A refusal's `missing` is the key of the field.
+ * Turns what people type in a model's fields into words of the language. Each field is scanned alone, so that nothing
+ * in it can pass for another part of the line.
  */
+
 import { scan } from "../../../language/scan/scan.js";
 import { enquote, restore, simplifySigns } from "../../../language/scan/text.js";
 import { isOption, type Token } from "../../../language/scan/tokens.js";
@@ -11,7 +12,7 @@ import { UNIT_MONTHS } from "../../../lexicon/periods.js";
 import { lookUp } from "../../../lexicon/table.js";
 import { kindOf } from "../../../request/statements.js";
 import { quote } from "../../../text/words.js";
-import { badField, type Part, type Values } from "../field.js";
+import { badField, type FieldWords, replaceInTurn, type Values } from "../field.js";
 import { hasMembers, type Member, membersOf } from "../groups.js";
 import { DRIVER, driverNames, LINES, namedLines } from "./fields.js";
 
@@ -34,8 +35,8 @@ const WHEN_SPELLINGS: readonly [RegExp, string][] = [
 ];
 
 /** A model's drivers and lines, as the words that end its project. */
-export function statementWords(values: Values): Part[] {
-  // Other words stand before the lines, where an amount would pass for a cash flow.
+export function statementWords(values: Values): FieldWords[] {
+  // "Other words" go before the lines, where an amount would pass for a cash flow.
   const { cursor, tokens } = scan((hasMembers(LINES, values) && values.other) || "");
   const stray = tokens.find(({ kind }) => kind === "flow" || kind === "line");
   if (stray?.kind === "flow")
@@ -48,21 +49,24 @@ export function statementWords(values: Values): Part[] {
     ...namedLines(values).map(({ name }) => name),
   ];
   return [
-    ...drivers.map((name): Part => [DRIVER + name, driverWords(DRIVER + name, name, values[DRIVER + name])]),
-    ...rows.map((row): Part => ["drivers", row && driverRowWords(row)]),
+    ...drivers.map((name): FieldWords => [DRIVER + name, driverWords(DRIVER + name, name, values[DRIVER + name])]),
+    ...rows.map((row): FieldWords => ["drivers", row && driverRowWords(row)]),
     ...membersOf(LINES, values).flatMap((line) => lineWords(line, names)),
   ];
 }
 
-function lineWords({ key, held: { kind, name, amount, growth, when } }: Member, names: (string | undefined)[]): Part[] {
+function lineWords(
+  { key, held: { kind, name, amount, growth, when } }: Member,
+  names: (string | undefined)[],
+): FieldWords[] {
   if (!kind) throw badField(`${key}.kind`, "Choose what kind of line this is.");
-  // In "40% of sales", sales are all the revenue, unless a line or a driver has that name.
+  // In "40% of sales", "sales" means all the revenue, unless a line or a driver has that name.
   const formula = amount.replace(SHARE_OF, (_, share: string, whole: string) => {
     const isNamed = names.some((each) => each?.toLowerCase() === whole.toLowerCase());
     return `${share} * ${!isNamed && kindOf(whole.toLowerCase()) === "revenue" ? "revenue" : whole}`;
   });
   return [
-    // In quotes, any name is only text.
+    // The name is quoted so that it is never read as a keyword.
     [`${key}.name`, name ? `${kind} ${restore(enquote(name))}:` : `${kind}:`],
     [`${key}.amount`, amountWords(`${key}.amount`, formula)],
     [`${key}.growth`, growthWords(`${key}.growth`, growth)],
@@ -79,7 +83,7 @@ function allAre(kind: Token["kind"], tokens: readonly Token[]): boolean {
   return tokens.length > 0 && tokens.every((token) => token.kind === kind);
 }
 
-function isDriver(token: Token): boolean {
+export function isDriver(token: Token): boolean {
   return token.kind === "option" && token.flows !== undefined;
 }
 
@@ -126,10 +130,7 @@ export function growthWords(key: string, typed: string): string {
 function whenWords(key: string, typed: string, isCapex: boolean): string {
   if (typed === "") return "";
   if (/^(?:all|always|all (?:years|periods))$/i.test(typed)) return isCapex ? "every period" : "";
-  const words = WHEN_SPELLINGS.reduce(
-    (text, [pattern, spelling]) => text.replace(pattern, spelling),
-    simplifySigns(typed).toLowerCase(),
-  );
+  const words = replaceInTurn(simplifySigns(typed).toLowerCase(), WHEN_SPELLINGS);
   if (allAre("timing", afterLabel(words))) return words;
   throw badField(key, "Try today, year 3, years 2-7, from year 2, every 3 years or at end. The first year is year 1.");
 }
@@ -159,7 +160,7 @@ function driverWords(key: string, name: string, typed: string): string {
   throw badField(key, advice, scan(ways[0]).tokens[0]);
 }
 
-/** A row of the box is one driver, or else drivers and correlations as a line has them. */
+/** A row of the Drivers box is one driver, or else several drivers and correlations written as in a line. */
 function driverRowWords(row: string): string {
   const [, name, value] = DRIVER_ROW.exec(row) ?? [];
   if (name) return driverWords("drivers", name, value);

@@ -5,9 +5,9 @@ import { lineNames } from "../../../request/statements.js";
 import { type Field, field, fullKey, needed, OPTION, type Values } from "../field.js";
 import { type Group, groupFields, hasMembers, membersOf } from "../groups.js";
 
-/** `driver.price` holds that driver's value. Those that have no field of their own are in the `drivers` box. */
+/** `driver.price` holds that driver's value. Drivers with no field of their own are in the `drivers` box. */
 export const DRIVER = "driver.";
-/** Joined by "|", in the order that a simulation draws them. */
+/** The key of the drivers' names, joined by "|" in the order that a simulation draws them. */
 export const DRIVER_NAMES = "driverNames";
 export const TARGET = `${OPTION}target`;
 
@@ -22,7 +22,7 @@ export const LINES: Group = {
   noun: "line",
   most: LIMITS.statements,
   fields: [
-    // It has no default, since a cost left as revenue would still give an answer.
+    // The kind has no default, since a cost left as revenue would still give an answer.
     needed({ ...field("kind", "Kind", "Choose one"), choices: KINDS }),
     field("name", "Name", "materials", undefined, { verbatim: LIMITS.nameLength }),
     needed(field("amount", "Amount", "200k", "For one period. Or a formula: units * price, or 40% of sales.")),
@@ -50,7 +50,10 @@ export function driverFields(values: Values): Field[] {
   return driverNames(values).map((name) => ({ key: DRIVER + name, label: name, set: { key: DRIVER + name, name } }));
 }
 
-/** With no line, only the button that adds one is on the first screen. */
+/**
+ * The fields of the lines, the drivers and the life. With no lines, the first screen shows only the button that adds
+ * one.
+ */
 export function lineFields(values: Values): Field[] {
   const withLines = hasMembers(LINES, values);
   const life = field("life", "Life in years", "6, or 18 months", undefined, {

@@ -1,4 +1,5 @@
-/** A project's lines and drivers as a form's values, whether or not they were refused. */
+/** Turns the lines and drivers of a project into a form's values, even if they were refused. */
+
 import { valueText } from "../../../language/parse/words.js";
 import type { Cursor } from "../../../language/scan/cursor.js";
 import type { FlowToken, LineToken, OptionToken, Token } from "../../../language/scan/tokens.js";
@@ -6,6 +7,7 @@ import { mainSpelling, PROJECT_KEYS } from "../../../language/vocabulary.js";
 import { LIMITS } from "../../../request/limits.js";
 import { canBeChoice, type Field, type Values } from "../field.js";
 import { withMember } from "../groups.js";
+import { isDriver } from "./compose-statements.js";
 import { DRIVER, DRIVER_NAMES, LINES } from "./fields.js";
 
 interface LineTokens {
@@ -14,33 +16,35 @@ interface LineTokens {
   timings: Token[];
 }
 
+/** An amount, or an unreadable token that looks like neither a rate nor an option. */
 export function mayBeAmount(cursor: Cursor, token: Token): boolean {
   return token.kind === "flow" || (token.kind === "bad" && !/^@|=/.test(cursor.slice(token)));
 }
 
-/** `rest` is the tokens that are no part of a statement. */
-export function takeStatements(cursor: Cursor, given: readonly Token[]): { values: Values; rest: Token[] } {
+/** Fills in the lines and drivers. `rest` is the tokens that belong to neither. */
+export function takeStatements(cursor: Cursor, tokens: readonly Token[]): { values: Values; rest: Token[] } {
+  // Without a line, an unknown key is more likely a mistyped option than a driver.
+  if (!tokens.some(startsLine)) return { values: {}, rest: [...tokens] };
   const lines: LineTokens[] = [];
   const drivers: Token[] = [];
   const rest: Token[] = [];
-  // Without a line, an unknown key is more likely a mistyped option.
-  const isModel = given.some(startsLine);
-  const tokens = isModel ? withListsJoined(cursor, given) : given;
-  tokens.forEach((token, index) => {
+  withListsJoined(cursor, tokens).forEach((token, index, joined) => {
     const line = lines.at(-1);
-    const isAmount = mayBeAmount(cursor, token);
     if (startsLine(token) && lines.length <= LINES.most) lines.push({ label: token, amounts: [], timings: [] });
-    else if (line && isAmount && tokens[index - 1] === (line.amounts.at(-1) ?? line.label)) line.amounts.push(token);
-    else if (line && token.kind === "word" && tokens[index - 1] === line.label) line.amounts.push(token);
+    else if (line && continuesAmount(cursor, line, token, joined[index - 1])) line.amounts.push(token);
     else if (line && token.kind === "timing") line.timings.push(token);
-    else if (isModel && (token.kind === "correlation" || (token.kind === "option" && token.flows))) drivers.push(token);
+    else if (token.kind === "correlation" || isDriver(token)) drivers.push(token);
     else rest.push(token);
   });
-  const values = lines.reduce(
-    (filled, line) => withMember(LINES.noun, filled, lineValues(cursor, line)),
-    driverValues(cursor, drivers),
-  );
+  let values = driverValues(cursor, drivers);
+  for (const line of lines) values = withMember(LINES.noun, values, lineValues(cursor, line));
   return { values, rest };
+}
+
+/** A line's amounts come straight after its label. A word in the first one's place goes in the Amount field too. */
+function continuesAmount(cursor: Cursor, { label, amounts }: LineTokens, token: Token, previous: Token): boolean {
+  if (token.kind === "word") return previous === label;
+  return mayBeAmount(cursor, token) && previous === (amounts.at(-1) ?? label);
 }
 
 /** In `units=10k 20k 35k`, which is refused, the later amounts are the driver's and must not become cash flows. */
@@ -58,7 +62,7 @@ function withListsJoined(cursor: Cursor, tokens: readonly Token[]): Token[] {
   return joined;
 }
 
-/** `tax: 25%` is an option that lacks its equals sign. */
+/** `tax: 25%` does not start a line: it is an option that lacks its equals sign. */
 function startsLine(token: Token): token is LineToken {
   return token.kind === "line" && (token.word !== undefined || !PROJECT_KEYS.includes(mainSpelling(token.name ?? "")));
 }
@@ -78,13 +82,15 @@ function lineValues(cursor: Cursor, { label, amounts, timings }: LineTokens): Va
   };
 }
 
-/** A count is spelt with x, since a star in a field multiplies. */
+/** A run of amounts as typed, up to `end`. Its count is spelt with x, since a star in a field multiplies. */
 function runText(cursor: Cursor, { start, end: last, figures }: FlowToken, end = last): string {
   const split = figures[figures.length - 1].end;
   return (cursor.slice({ start, end: split }) + cursor.slice({ start: split, end }).replaceAll("*", "x")).trim();
 }
 
-/** Each gets a field of its own until one cannot, and the rest go in the box, so that their order holds. */
+/**
+ * Each driver gets its own field until one cannot. That one and all later ones go in the box, which keeps their order.
+ */
 function driverValues(cursor: Cursor, tokens: readonly Token[]): Values {
   const values: Values = {};
   const names: string[] = [];
@@ -109,7 +115,10 @@ export function optionText(cursor: Cursor, token: OptionToken): string {
   return valueText(cursor, token) + (token.key === "months" ? " months" : "");
 }
 
-/** A menu takes what it does not list as one more choice, if that is short enough. */
+/**
+ * Whether the field exists and can hold the text. A menu takes an unlisted value as one more choice, if it is short
+ * enough.
+ */
 export function fitsField(fields: readonly Field[], key: string, text: string): boolean {
   return fields.some((each) => each.key === key && (!each.choices || canBeChoice(text)));
 }

@@ -17,10 +17,15 @@ export const PREMIUM_LISTS = {
   marketPremiums: Object.keys(COMMON_PREMIUMS).slice(9),
 };
 
+/** The key of the checklist that offers a premium. */
+export function premiumChecklist(premium: string): string | undefined {
+  return Object.entries(PREMIUM_LISTS).find(([, names]) => names.includes(premium))?.[0];
+}
+
 /** The field whose choice makes this one appear. */
 export function openerOf(key: string): string | undefined {
   if (key === "rate" || key.startsWith(MODEL) || key.startsWith(PUBLISHED)) return "method";
-  return Object.entries(PREMIUM_LISTS).find(([, names]) => names.some((name) => PREMIUM + name === key))?.[0];
+  return key.startsWith(PREMIUM) ? premiumChecklist(key.slice(PREMIUM.length)) : undefined;
 }
 
 const USUAL_TOTALS = `all risk premiums total ${usualText(USUAL.totalPremium)}, or ${usualText(USUAL.earlyStageTotalPremium)} at an early stage`;
@@ -28,7 +33,10 @@ const USUAL_TOTALS = `all risk premiums total ${usualText(USUAL.totalPremium)}, 
 const input = (name: string, label: string, example: string, hint?: string): Field =>
   field(MODEL + name, label, example, hint);
 const rare = (each: Field): Field => ({ ...each, section: "rate" });
-/** Slack requires it only if it is also `needed`, and nothing that could stand in for it is in sight. */
+/**
+ * Says what can take the field's place. Slack then requires it only if it is also `needed` and no alternative is in
+ * sight.
+ */
 const unless = (neededUnless: string, each: Field): Field => ({ ...each, neededUnless });
 
 const RISK_FREE = input("rf", "Risk-free rate", "4.5%", `A long government bond's yield. ${usually(USUAL.riskFree)}`);
@@ -85,7 +93,7 @@ const METHOD_FIELDS: Readonly<Record<string, Field[]>> = {
   ],
 };
 
-/** These add premiums to a risk-free rate, and may name published figures. */
+/** These methods add premiums to a risk-free rate, and may name published figures. */
 export function takesPremiums(method: string): boolean {
   return ["capm", "buildup", "wacc"].includes(method);
 }
@@ -106,12 +114,12 @@ export function methodOf(command: Command, values: Values): string {
 
 export interface RateContext {
   rates?: readonly SavedRate[];
-  /** Of an option that is set beside another. */
+  /** The form gives a project to compare with another. */
   isRival?: boolean;
   market?: Market;
 }
 
-function typedRate(command: Command, values: Values, { rates, isRival }: RateContext): Field {
+function typedRateField(command: Command, values: Values, { rates, isRival }: RateContext): Field {
   if (command === "rate") return needed(field("rate", "Rate", "8.5%", "A year, or 1%/month, or 12% apr monthly."));
   const rate = field("rate", "Discount rate", "8.5%", "The yearly return that you need. Or as in 1%/month or 12% apr.");
   const usual = rates?.find(({ isDefault }) => isDefault);
@@ -136,12 +144,23 @@ export function rateFields(command: Command, values: Values, context: RateContex
     ...saved.map((rate) => [`@${rate.name}`, `Saved: ${rate.name}, ${savedValue(rate)}`] as const),
   ];
   const picker: Field = { key: "method", label, choices, required: true, reshapes: true };
-  if (method === "typed") return [picker, typedRate(command, values, context)];
+  if (method === "typed") return [picker, typedRateField(command, values, context)];
   const inputs = METHOD_FIELDS[method] ?? [];
   if (!takesPremiums(method))
     return [picker, ...inputs, ...(values[OTHER_INPUTS.key] && inputs.length > 0 ? [OTHER_INPUTS] : [])];
 
-  const premiums = Object.entries(PREMIUM_LISTS).flatMap(([key, names], index): Field[] => {
+  return [
+    picker,
+    ...inputs.flatMap((each) => withMenu(each, values, market)),
+    ...menuFields("country", values, market, method === "wacc" ? "rate" : undefined),
+    ...premiumFields(command, method, values),
+    OTHER_INPUTS,
+  ];
+}
+
+/** Each checklist of premiums, followed by a field for each premium that is ticked in it. */
+function premiumFields(command: Command, method: string, values: Values): Field[] {
+  return Object.entries(PREMIUM_LISTS).flatMap(([key, names], index): Field[] => {
     const section = command !== "rate" || method === "wacc" || index > 0 ? "rate" : undefined;
     const label = index === 0 ? "Premiums for this company" : "Premiums for its market";
     const hint = `Tick one to give it a figure.${index === 0 ? ` As a rule of thumb, ${USUAL_TOTALS}.` : ""}`;
@@ -151,6 +170,4 @@ export function rateFields(command: Command, values: Values, context: RateContex
       .map((name) => field(PREMIUM + name, `Premium: ${name}`, "2%", usually(COMMON_PREMIUMS[name]), { section }));
     return [{ key, label, hint, control: "checklist", choices, section, reshapes: true }, ...figures.map(needed)];
   });
-  const country = menuFields("country", values, market, method === "wacc" ? "rate" : undefined);
-  return [picker, ...inputs.flatMap((each) => withMenu(each, values, market)), ...country, ...premiums, OTHER_INPUTS];
 }

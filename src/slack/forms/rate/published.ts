@@ -19,15 +19,15 @@ interface Menu {
 }
 
 const MENUS: Readonly<Record<string, Menu>> = {
-  rf: { label: "Or a published yield", placeholder: "Pick a yield", offer: yieldsIn },
+  rf: { label: "Or a published yield", placeholder: "Pick a yield", offer: yieldChoices },
   beta: {
     label: "Or an industry's beta",
     placeholder: "Search the industries",
     quoted: true,
     offer: ({ industries, regionalIndustries = {}, today }) =>
       industries && {
-        choices: byName(industries.rows, ({ beta }) => fixed(beta, 2)),
-        hint: `Listed companies (${regionTitle(industries.region)}). ${credit(industries, today)} Given your debt and equity, it is relevered to them.${otherRegions(Object.keys(regionalIndustries))}`,
+        choices: choicesByName(industries.rows, ({ beta }) => fixed(beta, 2)),
+        hint: `Listed companies (${regionTitle(industries.region)}). ${sourceHint(industries, today)} Given your debt and equity, it is relevered to them.${otherRegions(Object.keys(regionalIndustries))}`,
       },
   },
   erp: {
@@ -36,7 +36,7 @@ const MENUS: Readonly<Record<string, Menu>> = {
     offer: ({ countries, today }) =>
       countries && {
         choices: [["implied", `Implied, mature market: ${percent(countries.matureMarket)}`]],
-        hint: credit(countries, today),
+        hint: sourceHint(countries, today),
       },
   },
   country: {
@@ -45,8 +45,8 @@ const MENUS: Readonly<Record<string, Menu>> = {
     quoted: true,
     offer: ({ countries, today }) =>
       countries && {
-        choices: byName(countries.rows, ({ premium }) => percent(premium)),
-        hint: credit(countries, today),
+        choices: choicesByName(countries.rows, ({ premium }) => percent(premium)),
+        hint: sourceHint(countries, today),
       },
   },
 };
@@ -58,7 +58,7 @@ function otherRegions(regions: readonly string[]): string {
   return options.length > 0 ? ` For another region's, put ${listOf(options, "or")} in Other inputs.` : "";
 }
 
-function yieldsIn({ yields, today }: Market): Offered {
+function yieldChoices({ yields, today }: Market): Offered {
   const held = (Object.keys(YIELDS) as YieldName[]).flatMap((name) => (yields[name] ? { name, ...yields[name] } : []));
   const stale = held.some((each) => isStale(each, "yield", today)) ? " ⚠️ Check the date: not all are current." : "";
   return {
@@ -71,18 +71,23 @@ function yieldsIn({ yields, today }: Market): Offered {
   };
 }
 
-function byName<Row extends { name: string }>(rows: readonly Row[], figure: (row: Row) => string): Field["choices"] {
+function choicesByName<Row extends { name: string }>(
+  rows: readonly Row[],
+  figure: (row: Row) => string,
+): Field["choices"] {
   const labels = new Map(rows.map((row) => [row.name, `${clip(row.name, 60)}: ${figure(row)}`]));
   return [...labels]
     .filter(([name]) => canBeChoice(name))
     .sort(([first], [second]) => first.localeCompare(second, "en"));
 }
 
-function credit(table: Published, today: string): string {
+function sourceHint(table: Published, today: string): string {
   return `${table.source}, ${table.date}.${isStale(table, "table", today) ? " ⚠️ That is over a year old." : ""}`;
 }
 
-/** The menu for that input, if there is anything to offer. A choice once made stays, even while the store is silent. */
+/**
+ * The menu for that input, if there is anything to offer. A choice that was made stays, even while the store is down.
+ */
 export function menuFields(input: string, values: Values, market: Market | undefined, section?: Section): Field[] {
   if (!Object.hasOwn(MENUS, input)) return [];
   const { label, placeholder, offer } = MENUS[input];
@@ -99,7 +104,7 @@ export function withMenu(typed: Field, values: Values, market: Market | undefine
   return [{ ...typed, required: undefined, neededUnless }, ...menus];
 }
 
-/** The words for a menu's choice. Refuses one that is also typed. */
+/** The words for a menu's choice. Refuses it if the same input is also typed. */
 export function choiceWords(key: string, values: Values): string | undefined {
   const input = key.slice(PUBLISHED.length);
   const chosen = values[key];

@@ -2,8 +2,7 @@
 import { OPTIONS } from "../../../conventions/all-conventions.js";
 import { LOAN_OPTIONS } from "../../../conventions/loan-schedule.js";
 import { field, needed, optionField, PERIOD } from "../field.js";
-import type { Template, TemplateField } from "./template.js";
-import { amount, growth, paid } from "./template.js";
+import { amount, growth, paid, type Template, type TemplateField } from "./template.js";
 
 const life = (label: string, example: string): TemplateField => needed(field("life", label, example));
 const shareOf = (name: string) => ({

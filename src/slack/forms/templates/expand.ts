@@ -1,4 +1,4 @@
-/** A template is a short form for one decision. It fills in the full form, whose values then make the line. */
+/** Expands a template's values into the full form's, and maps keys between the two. */
 import { lookUp } from "../../../lexicon/table.js";
 import { attempt, Refusal } from "../../../request/refusal.js";
 import type { Command } from "../../../request/request.js";
@@ -11,8 +11,8 @@ import { type RateContext, rateFields } from "../rate/fields.js";
 import { TEMPLATES } from "./decisions.js";
 import type { Template, TemplateField } from "./template.js";
 
-const HOLE = /\{(.+?)\}/;
-const holeIn = (part: string): string => HOLE.exec(part)?.[1] ?? "";
+const PLACEHOLDER = /\{(.+?)\}/;
+const placeholderKey = (part: string): string => PLACEHOLDER.exec(part)?.[1] ?? "";
 const choices = Object.entries(TEMPLATES).map(([name, { label }]) => [name, label] as const);
 const MENU: Field = { key: "template", label: "What are you deciding?", choices, required: true, reshapes: true };
 
@@ -36,7 +36,7 @@ export function shownFields(command: Command, values: Values, context?: RateCont
   return [MENU, ...own, ...(template.withoutRate ? [] : rateFields(command, values, context))];
 }
 
-/** The full form's values. What cannot be read stays as typed, and what other templates hold is left behind. */
+/** The full form's values. What cannot be read stays as typed, and values typed in other templates are dropped. */
 export function fullValues(command: Command, typed: Values): Values {
   const template = templateOf(typed);
   if (!template) return typed;
@@ -46,8 +46,8 @@ export function fullValues(command: Command, typed: Values): Values {
     values[fullKey(key)] = value instanceof Refusal ? typed[key] : value;
   }
   for (const [key, parts] of Object.entries(template.model ?? {})) {
-    const given = [parts].flat().filter((part) => !HOLE.test(part) || values[holeIn(part)]);
-    values[key] = given.map((part) => part.replace(HOLE, () => values[holeIn(part)])).join(" ");
+    const given = [parts].flat().filter((part) => !PLACEHOLDER.test(part) || values[placeholderKey(part)]);
+    values[key] = given.map((part) => part.replace(PLACEHOLDER, () => values[placeholderKey(part)])).join(" ");
   }
   for (const held of template.lines ?? []) values = withMember("line", values, held);
   for (const { key, held } of membersOf(LINES, values))
@@ -63,16 +63,16 @@ export function checkedValues(command: Command, typed: Values): Values {
     else if (required && key !== "period") throw badField(key, `${quote(label)} is needed.`);
   }
   const values = fullValues(command, typed);
-  // Tax on the income with no relief on the price would understate the answer by far, and is seldom meant.
+  // Taxing the income with no depreciation of the price would badly understate the answer, and is seldom meant.
   if (templateOf(typed)?.lines && values["option.tax"] && values.outlay !== "0" && !values["option.depreciation"])
     throw badField("option.depreciation", "With tax, pick how the price is set against it. For none, use Full form.");
   return values;
 }
 
-/** The template's field that fills that field of the full form. */
+/** The key of the template's field that fills this field of the full form. */
 export function templateKey(key: string, values: Values): string {
   const { fields = [], model = {} } = templateOf(values) ?? {};
-  const holes = [model[key] ?? []].flat().map(holeIn);
-  const filler = fields.find((each) => each.key === key || (each.required && holes.includes(each.key)));
+  const placeholders = [model[key] ?? []].flat().map(placeholderKey);
+  const filler = fields.find((each) => each.key === key || (each.required && placeholders.includes(each.key)));
   return filler ? ownKey(filler.key, values) : key;
 }

@@ -1,4 +1,4 @@
-/** The template for a text that was refused. */
+/** Picks a template for a text that was refused, and fills it in from that text. */
 import type { Command } from "../../../request/request.js";
 import { kindOf } from "../../../request/statements.js";
 import type { Values } from "../field.js";
@@ -8,18 +8,18 @@ import { LINES } from "../model/fields.js";
 import { TEMPLATES } from "./decisions.js";
 import { ownKey } from "./expand.js";
 
-/** A text often mentions two, and then the earlier here is its subject: a van's lease, or a loan for a machine. */
+/** If a text mentions two templates, the earlier one here is its subject: a van's lease, or a loan for a machine. */
 const PRECEDENCE = ["lease", "property", "equipment", "product"];
 
 export function templateFor(text: string): string | undefined {
   return [...PRECEDENCE, ...Object.keys(TEMPLATES)].find((name) => TEMPLATES[name].mentions?.test(text));
 }
 
-/** The template, with those of a line's figures whose place in it is certain. */
+/** The template's values, with only those figures of the line whose field is certain. */
 export function templateValues(template: string, command: Command, line: string): Values {
   const given = valuesOf(command, line);
   const { model, lines = [] } = TEMPLATES[template];
-  // Stray words may change what any figure means, and of two options, either could be the one that is bought.
+  // Stray words may change what any figure means, and in a comparison either project could be the purchase.
   const hasWords = given.other || /\p{L}{4}/u.test([given.outlay, given.flows].join());
   if (hasWords || given.rivals || model?.rivals || given.outlay?.startsWith("+")) return { template };
   if (given.outlay && !given.outlay.includes("..")) given.outlay = given.outlay.replace(/^-/, "");

@@ -1,9 +1,30 @@
-/** The kinds of field that templates share. Each says which way its money goes, so a typed sign must not turn it round. */
+/**
+ * What a template is declared with. A template is a short form for one decision, which fills in the full form. The
+ * label of each amount says which way the money goes, so a typed sign must not turn it round.
+ */
 import { scan } from "../../../language/scan/scan.js";
 import { simplifySigns } from "../../../language/scan/text.js";
 import type { FlowToken } from "../../../language/scan/tokens.js";
 import { badField, type Field, field, type Values } from "../field.js";
 import { growthWords } from "../model/compose-statements.js";
+
+export interface Template {
+  label: string;
+  /** A refused text that matches is offered this template. */
+  mentions?: RegExp;
+  /** Each has the key of the full form's field that it fills, or else a key that `model` names. */
+  fields: TemplateField[];
+  /** The full form's other values. `{key}` is that field's value, and a list leaves out a part whose field is empty. */
+  model?: Record<string, string | string[]>;
+  /** What is fixed about each line. The first one's fields have keys such as `line.1.amount`. */
+  lines?: Values[];
+  withoutRate?: true;
+}
+
+export interface TemplateField extends Field {
+  /** Converts what was typed to what the full form takes. Throws a Refusal. */
+  read?: (typed: string) => string;
+}
 
 /** `share` matches a percentage that may stand in place of the amount. */
 type Details = { hint?: string; share?: RegExp };
@@ -39,26 +60,8 @@ export function paid(key: string, label: string, example: string, details?: Deta
   return { ...plain, read };
 }
 
-/** A year's growth. Where periods are shorter, `per` makes it one step a year. */
+/** A yearly rate of growth. If periods are shorter than a year, a `per` of "/year" makes it one step a year. */
 export function growth(key: string, label: string, per = ""): TemplateField {
   const read = (typed: string): string => growthWords(key, typed).replace(/%$/, `%${per}`);
   return { ...field(key, label, "3%", "With a minus, it falls."), read };
-}
-
-export interface TemplateField extends Field {
-  /** What was typed, as the full form takes it. Throws a Refusal. */
-  read?: (typed: string) => string;
-}
-
-export interface Template {
-  label: string;
-  /** A refused text that matches is offered this template. */
-  mentions?: RegExp;
-  /** Each has the key of the full form's field that it fills, or else a key that `model` names. */
-  fields: TemplateField[];
-  /** The full form's other values. `{key}` is that field's value, and a list leaves out a part whose field is empty. */
-  model?: Record<string, string | string[]>;
-  /** What is fixed about each line. The first one's fields have keys such as `line.1.amount`. */
-  lines?: Values[];
-  withoutRate?: true;
 }

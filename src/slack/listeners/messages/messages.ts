@@ -1,5 +1,4 @@
 /** Direct messages, mentions, and the shortcut on a message that holds a table. */
-
 import type { App, MessageShortcut, SlackEventMiddlewareArgs } from "@slack/bolt";
 import { countFigures, isGreeting } from "../../../follow-up/wording.js";
 import { asksForHelp } from "../../../language/parse/parse.js";

@@ -2,7 +2,6 @@
  * Keeps one answer to a message, and keeps it true to the message's latest edit, whichever replica hears of each edit
  * and in whatever order.
  */
-
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import type { Mention } from "../../answers/query.js";
