@@ -7,10 +7,10 @@ import type { Answer } from "../../work/job.js";
 import type { Interaction } from "../app/interaction.js";
 import { unlessStoreIsDown } from "../app/store-access.js";
 import { betaButtons, cardButtons, doubtBlocks } from "../cards/buttons.js";
-import { type Look, looksOf } from "../cards/looks.js";
+import { type Look, looksToTry } from "../cards/looks.js";
 import { refusalMessage, refusalParts } from "../cards/refusal.js";
 import { type Card, cardMessage, cardParts } from "../cards/report.js";
-import { fits, whole } from "../delivery/fit.js";
+import { fits, uncutBlocks } from "../delivery/fit.js";
 import type { Versions } from "../delivery/send.js";
 import type { Message } from "../kit/blocks.js";
 import { SLACK } from "../kit/limits.js";
@@ -26,10 +26,10 @@ export interface CardOptions {
   isDetailed?: boolean;
 }
 
-/** A stash's id is as long as a query of this many characters. */
+/** A query shorter than this many characters takes no more room than the id of its stash. */
 const WORTH_STASHING = 60;
 
-/** One version for each of the `looks`. */
+/** Returns the looks worth trying, and a version of the card for each. */
 export async function assembleCard(
   interaction: Interaction,
   answer: Answer,
@@ -59,7 +59,7 @@ export async function assembleCard(
     },
     ...doubts.flatMap(({ offers }) => offers).map(({ canonical }) => ({ ...shared, line: canonical, book })),
   ];
-  const cardOf = ([value, ...offers]: (ButtonValue | undefined)[], look: Look): Card => ({
+  const cardWith = ([value, ...offers]: (ButtonValue | undefined)[], look: Look): Card => ({
     report,
     origin,
     preface,
@@ -71,15 +71,15 @@ export async function assembleCard(
     author: posted ? interaction.user : undefined,
   });
 
-  const looks = looksOf(report, charts, richest);
+  const looks = looksToTry(report, charts, richest);
   const inline = await buttonValuesFor(interaction, queries, audience);
   const hasMenu = !answer.beta && !report.check && !isDetailed;
   if (hasMenu && inline[0] && JSON.stringify({ ...inline[0], mention }).length > SLACK.blockId)
     [inline[0]] = await stashAll(interaction, queries.slice(0, 1), audience, inline.slice(0, 1));
-  const first = cardParts(cardOf(inline, looks[0]), looks[0], charts);
-  const values = fits(whole(first)) ? inline : await stashAll(interaction, queries, audience, inline);
+  const first = cardParts(cardWith(inline, looks[0]), looks[0], charts);
+  const values = fits(uncutBlocks(first)) ? inline : await stashAll(interaction, queries, audience, inline);
   const versions = looks.map((look) => (): Message => {
-    const card = cardOf(values, look);
+    const card = cardWith(values, look);
     // Charts are the costly part of a card, so the usual one is drawn once.
     return cardMessage(card, look, look === looks[0] && values === inline ? first : cardParts(card, look, charts));
   });
@@ -101,14 +101,14 @@ export async function assembleRefusal(interaction: Interaction, query: Query, re
     listed: index === 0 ? refusal.listed : undefined,
   }));
   const inline = await buttonValuesFor(interaction, queries, "private");
-  const values = fits(whole(refusalParts(refusal, query, inline)))
+  const values = fits(uncutBlocks(refusalParts(refusal, query, inline)))
     ? inline
     : await stashAll(interaction, queries, "private", inline);
   const message = refusalMessage(refusal, query, values);
   return [() => message, () => ({ text: message.text })];
 }
 
-/** A long query needs the database, and has no value while that is down. */
+/** A long query must be stashed, so it gets no value while the database is down. */
 async function buttonValuesFor(
   interaction: Interaction,
   queries: readonly Query[],
@@ -118,7 +118,7 @@ async function buttonValuesFor(
   const values: (ButtonValue | undefined)[] = [];
   let down = false;
   for (const query of queries) {
-    // Each try of a database that is down may wait for a timeout.
+    // Each attempt on a database that is down may wait for a timeout, so one failure is enough.
     const skipped: boolean = down && JSON.stringify(query).length > longestInline;
     const value: ButtonValue | undefined = skipped
       ? undefined
@@ -129,7 +129,10 @@ async function buttonValuesFor(
   return values;
 }
 
-/** Makes room at no cost to the reader. Without the database, the `inline` values stand. */
+/**
+ * Stashes even short queries, which makes room without cutting anything from the card. If the database is down, returns
+ * `inline`.
+ */
 async function stashAll(
   interaction: Interaction,
   queries: readonly Query[],

@@ -11,9 +11,9 @@ import type { Interaction } from "../app/interaction.js";
 import { log } from "../app/log.js";
 import { unlessStoreIsDown } from "../app/store-access.js";
 import { earlierValuesText, usedRateTexts } from "../cards/rates.js";
-import { priceFilesOf, tableOf } from "../delivery/files.js";
+import { loadPriceFiles, loadTable } from "../delivery/files.js";
 import type { Query } from "./query.js";
-import { keepWorkbook, keptFor, withWorkbook } from "./workbooks.js";
+import { keepWorkbook, loadKeptWorkbook, withWorkbook } from "./workbooks.js";
 
 interface WorkspaceMeans extends Means {
   savedRates: () => Promise<SavedRate[] | "store-down">;
@@ -21,23 +21,25 @@ interface WorkspaceMeans extends Means {
 
 const SECONDS_PER_HOUR = 3600;
 
-/** How far to go with a text: a form's line is exact, and the rules are tried alone where a message has two readings. */
+/**
+ * How a text may be read: only as a line (from a form), also as a sentence by the rules, or also by the language model.
+ */
 type Effort = "exact" | "rules" | "language model";
 
 /** Reads what the user wrote, with their table and the workspace's rates. */
 export function askQuery(interaction: Interaction, query: Query, effort: Effort = "language model"): Promise<Outcome> {
   const { command, line: text, attachment, prices, since, book, origin = [] } = query;
   return refusing(async () => {
-    const means = meansOf(interaction);
-    if (prices) return askRules({ command, text, prices: await priceFilesOf(interaction, prices) }, means);
-    const kept = await keptFor(interaction, book, text);
+    const means = workspaceMeans(interaction);
+    if (prices) return askRules({ command, text, prices: await loadPriceFiles(interaction, prices) }, means);
+    const kept = await loadKeptWorkbook(interaction, book, text);
     if (kept !== undefined) {
       const outcome = await askRules({ command, text, kept }, means);
       return "refusal" in outcome
         ? outcome
         : withWorkbook({ ...outcome, provenance: origin }, { book, start: outcome.steps?.[0].start });
     }
-    const table = attachment && (await tableOf(interaction, attachment));
+    const table = attachment && (await loadTable(interaction, attachment));
     const job: Job = { command, text, isExact: effort === "exact", since, table };
     const outcome = await (effort === "language model" ? ask : askRules)(job, means);
     if ("refusal" in outcome) return outcome;
@@ -47,7 +49,7 @@ export function askQuery(interaction: Interaction, query: Query, effort: Effort 
   });
 }
 
-function meansOf(interaction: Interaction): WorkspaceMeans {
+function workspaceMeans(interaction: Interaction): WorkspaceMeans {
   const { pool, store } = interaction.bot;
   let savedRates: Promise<SavedRate[] | undefined> | undefined;
   return {
@@ -85,35 +87,44 @@ async function rateProvenance(
   return [...usedRateTexts(usedRates, saved), ...earlierValuesText(history.slice(1))];
 }
 
-/** Works a card's own line again. It holds numbers only, so it gives the same figures whatever has been saved since. */
+/**
+ * Calculates a card's own line again. The line holds only numbers, so it gives the same figures whatever has been saved
+ * since.
+ */
 export async function recompute(
   interaction: Interaction,
   { command, line, doubts, returns, named, since, book, start, origin = [] }: Query,
   extra?: Job["extra"],
 ): Promise<Answer> {
-  const kept = workbookWords(line) === undefined ? undefined : await keptFor(interaction, book, line);
+  const kept = workbookWords(line) === undefined ? undefined : await loadKeptWorkbook(interaction, book, line);
   const job = { command, text: line, doubts, returns, since, extra, kept };
-  const outcome = await askRules(job, { ...meansOf(interaction), savedRates: undefined });
+  const outcome = await askRules(job, { ...workspaceMeans(interaction), savedRates: undefined });
   if ("refusal" in outcome) throw new Refusal(outcome.refusal.code, outcome.refusal.message);
   return withWorkbook({ ...outcome, named, provenance: origin }, { book, start });
 }
 
 export function askFollowUp(interaction: Interaction, followUp: FollowUp): Promise<Outcome> {
-  return refusing(async () => askRules(await followUpJob(interaction, followUp), meansOf(interaction)));
+  return refusing(async () => askRules(await followUpJob(interaction, followUp), workspaceMeans(interaction)));
 }
 
-/** The follow-up as a language model reads it. Undefined where the rules' own `outcome` stands. */
+/** The follow-up as the language model reads it, or undefined if the rules' own `outcome` stands. */
 export async function translateFollowUp(
   interaction: Interaction,
   followUp: FollowUp,
   outcome: Outcome,
 ): Promise<FollowUp | undefined> {
   if (!interaction.bot.settings.reader || !isUnsure({ followUp }, outcome)) return undefined;
-  return (await translatedJob(await followUpJob(interaction, followUp), outcome, meansOf(interaction)))?.followUp;
+  return (await translatedJob(await followUpJob(interaction, followUp), outcome, workspaceMeans(interaction)))
+    ?.followUp;
 }
 
-/** The line that it builds on stands for its text, by which the pool judges how heavy it is. */
+/** The job's text is the line that the follow-up builds on, since the pool judges a job's weight by its text. */
 async function followUpJob(interaction: Interaction, followUp: FollowUp): Promise<Job> {
   const { line } = lastOf(followUp.steps);
-  return { command: "npv", text: line, followUp, kept: await keptFor(interaction, followUp.steps[0].book, line) };
+  return {
+    command: "npv",
+    text: line,
+    followUp,
+    kept: await loadKeptWorkbook(interaction, followUp.steps[0].book, line),
+  };
 }

@@ -1,7 +1,9 @@
 /** Shows what came of a follow-up, and keeps the chain for the next one. */
+
 import type { FollowUp } from "../../follow-up/chain.js";
 import { lastOf, type Step } from "../../follow-up/step.js";
 import type { RefusalData } from "../../request/refusal.js";
+import type { Audience } from "../../store/schema.js";
 import type { Answer } from "../../work/job.js";
 import type { Interaction } from "../app/interaction.js";
 import { unlessStoreIsDown } from "../app/store-access.js";
@@ -12,15 +14,15 @@ import { BUTTONS } from "../kit/ids.js";
 import { SLACK } from "../kit/limits.js";
 import { conversationAt, keepConversation } from "./conversation.js";
 import { buttonValueFor, type Mention, type Query, queryOfLine } from "./query.js";
-import { remember } from "./show.js";
+import { addToHistory } from "./show.js";
 
-type Carrying = [label: string, actionId: string, query: Query, style?: "primary"];
+type QueryButton = [label: string, actionId: string, query: Query, style?: "primary"];
 
 /** With a `mention`, the answer belongs in its thread. A button that needs the database is left out while that is down. */
-async function buttonsOf(
+async function queryButtons(
   interaction: Interaction,
-  wanted: Carrying[],
-  audience: "posted" | "direct" | "private",
+  wanted: QueryButton[],
+  audience: Audience,
   mention?: Mention,
 ): Promise<Button[]> {
   const buttons: Button[] = [];
@@ -32,8 +34,8 @@ async function buttonsOf(
   return buttons;
 }
 
-/** Private, with a button for each way to read the reply. */
-export async function askAbout(
+/** Shows a refused follow-up privately, with a button for each way to read it. */
+export async function showFollowUpRefusal(
   interaction: Interaction,
   followUp: FollowUp,
   refusal: RefusalData,
@@ -47,13 +49,13 @@ export async function askAbout(
     start: followUp.steps.length === 1 ? start : undefined,
   };
   const picks = offers.map(
-    ({ label, canonical }, at): Carrying => [
+    ({ label, canonical }, at): QueryButton => [
       label,
       `${BUTTONS.follow}:${at}`,
       { ...last, followUp: { ...followUp, picked: canonical } },
     ],
   );
-  const buttons = await buttonsOf(
+  const buttons = await queryButtons(
     interaction,
     [...picks, ["Open the form", last.start ? BUTTONS.whatIf : BUTTONS.edit, last]],
     mention ? "private" : "direct",
@@ -79,13 +81,13 @@ export async function assembleReply(
   const [original] = followUp.steps;
   const book = answer.kind === "workbook" ? original.book : undefined;
   const confirming = { ...followUp, confirmed: `/${command} ${line}` };
-  const wanted: Carrying[] = check
+  const wanted: QueryButton[] = check
     ? [
         ["Yes", BUTTONS.follow, { command, line, asker: interaction.user, followUp: confirming }, "primary"],
         ["Edit", BUTTONS.edit, { command, line, book }],
       ]
     : [["Full card", BUTTONS.fullCard, { command, line, book, since: original.line }]];
-  const buttons = await buttonsOf(interaction, wanted, mention ? "posted" : "direct", mention);
+  const buttons = await queryButtons(interaction, wanted, mention ? "posted" : "direct", mention);
   const message = replyMessage({ answer, asker: mention && interaction.user, preface, buttons });
   return [() => message, () => ({ text: message.text })];
 }
@@ -97,17 +99,23 @@ export async function postReply(interaction: Interaction, versions: Versions): P
   return delivery;
 }
 
-/** The chain's one entry on the Home tab moves on to its last step, once that is sure. */
+/**
+ * A chain of follow-ups has one entry on the Home tab. This moves it on to the last step, unless that is still to be
+ * checked.
+ */
 export async function rememberChain(interaction: Interaction, earlier: readonly Step[], answer: Answer): Promise<void> {
   const { report, steps = [] } = answer;
   const { line } = lastOf(steps);
   if (report.check || answer.kind === "workbook" || line !== `/${report.command} ${report.line}`) return;
   const replaced = earlier.filter((step) => step.line !== line).map((step) => queryOfLine(step.line));
-  await remember(interaction, answer);
+  await addToHistory(interaction, answer);
   await interaction.bot.store.analyses.deleteRecent(interaction, replaced);
 }
 
-/** `message` is the one that was answered. An edit of an older one, or a late press, leaves the chain where it has got to. */
+/**
+ * Stores the chain for the next follow-up. `message` is the one that was answered. An edit of an older message, or a
+ * late press, changes nothing.
+ */
 export async function keepChain(
   interaction: Interaction,
   from: readonly Step[],

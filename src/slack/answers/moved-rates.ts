@@ -4,7 +4,7 @@ import { savedRequest } from "../../language/parse/rate/saved.js";
 import type { SavedRate } from "../../store/rates.js";
 import type { Interaction } from "../app/interaction.js";
 
-/** Half a point, less what binary fractions may lose of it. */
+/** Half a percentage point, less a margin for floating-point error. */
 const WORTH_A_NOTICE = 0.005 - 1e-12;
 
 export interface MovedRate {
@@ -15,7 +15,10 @@ export interface MovedRate {
   now: number;
 }
 
-/** Those that today's figures move by half a point or more, the furthest first. One whose figure is no longer held is left out. */
+/**
+ * The rates that today's figures move by half a point or more, furthest first. A rate whose figure is no longer held is
+ * left out.
+ */
 export async function movedRates({ bot }: Interaction, rates: readonly SavedRate[]): Promise<MovedRate[]> {
   if (!rates.some(({ published }) => published)) return [];
   const market = await bot.store.market.read();

@@ -1,3 +1,7 @@
+/**
+ * Posts a card for others to see. An unconfirmed post is never sent again, but its look is noted, so that the next
+ * attempt is plainer.
+ */
 import { SECONDS_PER_DAY } from "../../store/database.js";
 import type { Answer } from "../../work/job.js";
 import type { Interaction } from "../app/interaction.js";
@@ -7,11 +11,14 @@ import { type Delivery, deliver, publicRoutes, tell } from "../delivery/send.js"
 import { assembleCard, type CardOptions } from "./assemble.js";
 import { noteCard, noteWhatIf } from "./conversation.js";
 
-/** Trouble with images is seldom one card's, and doing without them costs little: Slack draws the charts itself. */
+/**
+ * Trouble with images seldom affects only one card, and Slack can draw the charts itself, so they are paused for the
+ * whole workspace.
+ */
 const IMAGES_KEY = "unconfirmed images";
 const IMAGES_SECONDS = 3600;
 
-const keyOf = (card: string, look: Look): string => `unconfirmed ${card} ${look}`;
+const unconfirmedKey = (card: string, look: Look): string => `unconfirmed ${card} ${look}`;
 
 /** The first look, from `richest` down, that has not lately gone unconfirmed. */
 async function lookToPost(
@@ -23,7 +30,7 @@ async function lookToPost(
   let index = LOOKS.indexOf(richest);
   if (richest === "images" && (await isHeld(IMAGES_KEY))) index++;
   // An outage must not strip the card of its buttons.
-  while (card && index < LOOKS.indexOf("plain") && (await isHeld(keyOf(card, LOOKS[index])))) index++;
+  while (card && index < LOOKS.indexOf("plain") && (await isHeld(unconfirmedKey(card, LOOKS[index])))) index++;
   return LOOKS[index];
 }
 
@@ -32,7 +39,7 @@ async function noteUnconfirmed({ bot, workspace }: Interaction, card: string | u
   if (look === "images") await claims.claim(workspace, IMAGES_KEY, IMAGES_SECONDS);
   if (card)
     for (const each of LOOKS.slice(0, LOOKS.indexOf(look) + 1))
-      await claims.claim(workspace, keyOf(card, each), SECONDS_PER_DAY);
+      await claims.claim(workspace, unconfirmedKey(card, each), SECONDS_PER_DAY);
 }
 
 const NOT_POSTED = {

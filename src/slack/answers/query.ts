@@ -44,8 +44,8 @@ const Returns = z.object({
   warnings: Notes,
 });
 
-/** For what came from a live workbook: the id of what is kept of it, and for a card of its flows, where a what-if starts. */
-const OF_WORKBOOK = {
+/** `book` is the id of a stored live workbook. For a card of its cash flows, `start` is where a what-if starts. */
+const WORKBOOK_FIELDS = {
   book: z.string().optional(),
   start: z
     .object({ line: z.string(), remark: z.string().optional(), findings: z.array(z.string()).optional() })
@@ -53,14 +53,19 @@ const OF_WORKBOOK = {
 };
 
 export const Steps = z.array(
-  z.object({ line: z.string(), input: z.string().optional(), toCheck: z.array(z.string()).optional(), ...OF_WORKBOOK }),
+  z.object({
+    line: z.string(),
+    input: z.string().optional(),
+    toCheck: z.array(z.string()).optional(),
+    ...WORKBOOK_FIELDS,
+  }),
 );
 
 export const Query = z.object({
   command: z.enum(COMMANDS),
   line: z.string(),
   attachment: Attachment.optional(),
-  ...OF_WORKBOOK,
+  ...WORKBOOK_FIELDS,
   /** For a beta: its price files until they are read, and then what its card keeps of them. */
   prices: z.array(Attachment).optional(),
   returns: Returns.optional(),
@@ -101,7 +106,7 @@ export function queryOfLine(line: string): Query {
 const Mention = z.object({ ts: z.string(), editedAt: z.number(), thread: z.string() });
 export type Mention = z.infer<typeof Mention>;
 
-/** Released: cards already posted hold these. A query stands inline, or in the store under `id` or `analysis`. */
+/** Released: cards already posted hold these. The query is either inline, or in the store under `id` or `analysis`. */
 const ButtonValue = Query.partial().extend({
   v: z.literal(1),
   workspace: z.string(),
@@ -142,7 +147,7 @@ export function readButtonValue(text: string | undefined): ButtonValue {
   return readJson(ButtonValue, text);
 }
 
-export async function queryOf(interaction: Interaction, value: ButtonValue): Promise<Query> {
+export async function loadQuery(interaction: Interaction, value: ButtonValue): Promise<Query> {
   const { stashes, analyses } = interaction.bot.store;
   if (value.workspace !== interaction.workspace) throw gone();
   if (value.id !== undefined) return readJson(Query, await stashes.get(interaction, value.id));
@@ -153,7 +158,7 @@ export async function queryOf(interaction: Interaction, value: ButtonValue): Pro
   return data;
 }
 
-/** A modal's state as its metadata, or the id of it in the store. */
+/** A modal's state as its private metadata. State that is too long is stashed, and the metadata holds its id. */
 export async function packMetadata(interaction: Interaction, state: object): Promise<string> {
   const body = JSON.stringify(state);
   return body.length <= SLACK.privateMetadata

@@ -1,3 +1,4 @@
+/** Shows an answer or a refusal, and records it for the Home tab and for follow-ups. */
 import type { Report } from "../../report/report.js";
 import type { RefusalData } from "../../request/refusal.js";
 import type { Analysis } from "../../store/analyses.js";
@@ -18,8 +19,8 @@ const PATIENCE_MILLISECONDS = 1000;
 const KEPT_PRIVATE =
   "🔒 Only you can see this: it uses one of the workspace's saved rates, and this channel is shared with another organisation. Posting it shows them the rate, how it is made up and who set it.";
 export const REPLACES = "✏️ This replaces any earlier answer to the edited message.";
-/** Says that work has started, if it takes over a second. */
-export async function patiently<Value>(interaction: Interaction, work: Promise<Value>): Promise<Value> {
+/** Awaits the work, and tells the user that it has started if it takes over a second. */
+export async function withProgressNotice<Value>(interaction: Interaction, work: Promise<Value>): Promise<Value> {
   const settled = work.then(
     () => true,
     () => true,
@@ -33,7 +34,7 @@ export async function patiently<Value>(interaction: Interaction, work: Promise<V
 }
 
 export function recomputeWithNotice(interaction: Interaction, query: Query, extra?: Job["extra"]): Promise<Answer> {
-  return patiently(interaction, recompute(interaction, query, extra));
+  return withProgressNotice(interaction, recompute(interaction, query, extra));
 }
 
 export async function showPrivately(
@@ -50,7 +51,7 @@ export async function showRefusal(interaction: Interaction, query: Query, refusa
   await sendPrivately(interaction, await assembleRefusal(interaction, query, refusal));
 }
 
-export function analysisOf({ command, line, name, headline, doubts }: Report): Analysis {
+export function analysisRecord({ command, line, name, headline, doubts }: Report): Analysis {
   return {
     command,
     line,
@@ -60,14 +61,19 @@ export function analysisOf({ command, line, name, headline, doubts }: Report): A
 }
 
 /** History is a convenience: it is written after the answer, and its failure is not the user's concern. */
-export async function remember(interaction: Interaction, { report, kind }: Answer): Promise<void> {
+export async function addToHistory(interaction: Interaction, { report, kind }: Answer): Promise<void> {
   if (kind !== "industries" && kind !== "beta" && kind !== "workbook" && !report.check)
-    await unlessStoreIsDown(interaction.bot.store.analyses.keep(interaction, analysisOf(report), false));
+    await unlessStoreIsDown(interaction.bot.store.analyses.keep(interaction, analysisRecord(report), false));
 }
 
-/** The whole round for a typed line. With a `publicThread` the card goes there for all to see, as befits a mention. */
+/** Answers a typed line. With a `publicThread`, as for a mention, the card is posted there for all to see. */
 export async function answerLine(interaction: Interaction, query: Query, publicThread?: string): Promise<void> {
-  await showOutcome(interaction, query, await patiently(interaction, askQuery(interaction, query)), publicThread);
+  await showOutcome(
+    interaction,
+    query,
+    await withProgressNotice(interaction, askQuery(interaction, query)),
+    publicThread,
+  );
 }
 
 export async function showOutcome(
@@ -79,7 +85,7 @@ export async function showOutcome(
   if ("refusal" in outcome) await showRefusal(interaction, query, outcome.refusal);
   else {
     await (publicThread ? answerMention(interaction, outcome, publicThread) : showPrivately(interaction, outcome));
-    await remember(interaction, outcome);
+    await addToHistory(interaction, outcome);
   }
   if (interaction.reply) await unlessStoreIsDown(startConversation(interaction, query, outcome, publicThread));
 }
@@ -104,13 +110,13 @@ async function startConversation(
 }
 
 /** The revision of a mention that is being answered, and the thread where its answer belongs. */
-export function mentionOf({ reply }: Interaction, thread: string | undefined): Mention | undefined {
+export function mentionBeingAnswered({ reply }: Interaction, thread: string | undefined): Mention | undefined {
   return reply?.message && thread !== undefined ? { ...reply.message, thread } : undefined;
 }
 
 async function answerMention(interaction: Interaction, answer: Answer, thread: string): Promise<void> {
   const { reply, inSharedChannel } = interaction;
-  const mention = mentionOf(interaction, thread);
+  const mention = mentionBeingAnswered(interaction, thread);
   if (inSharedChannel && answer.usedRates.length > 0)
     return showPrivately(interaction, answer, { preface: KEPT_PRIVATE, mention });
   const delivery = await post(interaction, { ...interaction, thread }, answer, {

@@ -1,13 +1,13 @@
 /** Keeps a live workbook for the cards and replies that question it, and says so. */
+
 import type { Step } from "../../follow-up/step.js";
 import { workbookWords } from "../../language/scan/text.js";
 import { Refusal } from "../../request/refusal.js";
 import { analysisId } from "../../store/analyses.js";
-import { StoreUnavailable } from "../../store/database.js";
 import { plural } from "../../text/numbers.js";
 import type { Answer } from "../../work/job.js";
 import type { Interaction } from "../app/interaction.js";
-import { logFailure } from "../app/log.js";
+import { unlessStoreIsDown } from "../app/store-access.js";
 
 const NOT_KEPT =
   "The database is down, so I kept nothing of your workbook, and cannot change its cells from this card.";
@@ -24,22 +24,15 @@ export async function keepWorkbook(interaction: Interaction, { kept, ...answer }
   if (kept === undefined) return answer;
   const { bot, channel, reply, inDirectMessage } = interaction;
   const sharedIn = reply && !inDirectMessage ? channel : undefined;
-  try {
-    const book = await bot.store.workbooks.keep(interaction, analysisId(interaction, answer.report), kept, sharedIn);
-    const days = plural(Math.max(bot.settings.retentionDays, 1), "day");
-    const said = `${KEPT}, for ${days}.`;
-    return withWorkbook(
-      { ...answer, provenance: [...answer.provenance, said] },
-      { book, start: answer.steps?.[0].start },
-    );
-  } catch (error) {
-    if (!(error instanceof StoreUnavailable)) throw error;
-    logFailure("The database failed", error);
-    return { ...answer, provenance: [...answer.provenance, NOT_KEPT] };
-  }
+  const book = await unlessStoreIsDown(
+    bot.store.workbooks.keep(interaction, analysisId(interaction, answer.report), kept, sharedIn),
+  );
+  const days = plural(Math.max(bot.settings.retentionDays, 1), "day");
+  const provenance = [...answer.provenance, book === undefined ? NOT_KEPT : `${KEPT}, for ${days}.`];
+  return withWorkbook({ ...answer, provenance }, { book, start: answer.steps?.[0].start });
 }
 
-/** An answer as one about that kept workbook. A card of its flows also shows what the audit found. */
+/** Links an answer to a stored workbook. A card of its cash flows also shows what the audit found. */
 export function withWorkbook(answer: Answer, { book, start }: Pick<Step, "book" | "start">): Answer {
   if (book === undefined) return answer;
   const [first, ...later] = answer.steps ?? [];
@@ -47,8 +40,10 @@ export function withWorkbook(answer: Answer, { book, start }: Pick<Step, "book" 
   return { ...answer, report: { ...answer.report, warnings }, steps: [{ ...first, book, start }, ...later] };
 }
 
-/** What is kept of the workbook. Throws a Refusal where a `line` needs it and cannot have it. */
-export async function keptFor(
+/**
+ * Loads what was stored of a workbook. Throws a Refusal if `line` needs it and it is gone, or hidden from this person.
+ */
+export async function loadKeptWorkbook(
   interaction: Interaction,
   book: string | undefined,
   line: string,

@@ -1,4 +1,5 @@
 /** How Bolt is set up for each way of reaching Slack. */
+
 import type { ServerResponse } from "node:http";
 import { type AppOptions, HTTPReceiver, SocketModeReceiver } from "@slack/bolt";
 import { WebAPIPlatformError, WebClient, type WebClientOptions } from "@slack/web-api";
@@ -8,7 +9,8 @@ import { type Bot, SCOPES } from "./bot.js";
 import { HEALTH_ROUTE, reportHealth } from "./health.js";
 import { codesOf, LIBRARY_LOGGER } from "./log.js";
 import { installationStore } from "./oauth.js";
-import { type Connection, type Settings, SettingsError } from "./settings.js";
+import type { Connection } from "./settings.js";
+import { type Settings, SettingsError } from "./settings.js";
 
 /** Bolt's defaults retry a failed post for half an hour, and so post twice. routes.ts decides what may be repeated. */
 export function clientOptions({ apiUrl }: Settings): WebClientOptions {

@@ -1,4 +1,4 @@
-/** /healthz, for a monitor. */
+/** The /healthz route for a monitor, and the state of the Socket Mode connection that it reports. */
 import { once } from "node:events";
 import { createServer, type Server, type ServerResponse } from "node:http";
 import type { SocketModeReceiver } from "@slack/bolt";
@@ -7,7 +7,7 @@ import { log, logFailure, millisecondsSince } from "./log.js";
 
 export const HEALTH_ROUTE = { path: "/healthz", method: ["GET", "HEAD"] };
 
-/** Only a socket that is down fails it, since the bot still answers without the database. */
+/** The check fails only if the socket is down, since the bot still answers without the database. */
 export async function reportHealth(
   { store }: Bot,
   response: ServerResponse,
@@ -27,7 +27,10 @@ export async function reportHealth(
     .end(JSON.stringify({ ok, database: databaseIsUp ? "up" : "down", socket }));
 }
 
-/** For Socket Mode, where Bolt's own server would ignore HOST. The bot needs no port there, so it runs on without one. */
+/**
+ * Serves /healthz in Socket Mode, where Bolt's own server would ignore HOST. If the port is taken, the bot runs on
+ * without it.
+ */
 export async function serveHealth(bot: Bot, socketIsUp: () => boolean): Promise<Server | undefined> {
   const { host, healthPort } = bot.settings;
   if (healthPort === undefined) return undefined;
@@ -47,7 +50,7 @@ export async function serveHealth(bot: Bot, socketIsUp: () => boolean): Promise<
 
 type Client = SocketModeReceiver["client"];
 
-/** Returns a test of whether Slack can reach the bot. */
+/** Logs the socket's drops and reconnections. Returns a function that says whether Slack can reach the bot. */
 export function watchSocket(client: Client): () => boolean {
   // In a refresh the old socket serves until the new one is greeted, so there may be two.
   const greeted = new Set<Client["websocket"]>();
@@ -65,7 +68,7 @@ export function watchSocket(client: Client): () => boolean {
     downSince = performance.now();
     log("warn", "disconnection");
   });
-  // A shutdown is no drop.
+  // A shutdown is not logged as a drop.
   client.on("disconnecting", () => greeted.clear());
   return () => [...greeted].some((socket) => socket?.isActive());
 }

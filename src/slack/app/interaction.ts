@@ -3,7 +3,7 @@ import type { Step } from "../../follow-up/step.js";
 import type { Member } from "../../store/database.js";
 import type { Bot } from "./bot.js";
 
-/** A view, with the hash that tells this state of it from any later one. */
+/** An open modal or Home tab. Its hash changes with each update. */
 export interface OpenView {
   id: string;
   hash?: string;
@@ -11,19 +11,19 @@ export interface OpenView {
 
 /** The bot's one lasting answer to a message, which each edit of that message replaces. */
 export interface Reply {
-  /** Undefined until there is one. */
+  /** The timestamp of the bot's message, once it has been posted. */
   ts?: string;
-  /** It has been written for the edit in hand. */
+  /** The reply has been written for the revision that is being answered. */
   isCurrent: boolean;
-  /** What it answers. `editedAt` is 0 for the message as first sent. */
+  /** The message that it answers. `editedAt` is 0 for the message as first sent. */
   message?: { ts: string; editedAt: number };
   /** The thread may hold other answers to the message, which the bot cannot update. */
   mayHaveStrays?: boolean;
-  /** It was posted for the edit in hand, and Slack did not say whether or where. */
+  /** The reply was sent for this revision, but Slack did not confirm it. */
   isUnconfirmed?: boolean;
   /** For a follow-up: the chain as it was before the message, which an edit starts from again. */
   from?: Step[];
-  /** It is the evidence of a change to the rates, so no edit may replace it. */
+  /** The reply confirms a change to the saved rates, so no edit may replace it. */
   changedRates?: boolean;
 }
 
@@ -35,11 +35,11 @@ export interface Interaction extends Member {
   userName: string;
   channel?: string;
   thread?: string;
-  /** With the bot. */
+  /** In a direct message with the bot. */
   inDirectMessage?: boolean;
-  /** With another organisation. Only events say so. */
+  /** In a channel shared with another organisation. Only events say so. */
   inSharedChannel?: boolean;
-  /** Where the request is a message. */
+  /** Set if the request is a message. */
   reply?: Reply;
   responseUrl?: string;
   triggerId?: string;
@@ -47,7 +47,7 @@ export interface Interaction extends Member {
   view?: OpenView & { type: string };
 }
 
-export function workspaceOf({
+export function workspaceId({
   isEnterpriseInstall,
   enterpriseId,
   teamId,

@@ -57,7 +57,7 @@ export const LIBRARY_LOGGER: Logger = {
   warn: (first: unknown) => logScrubbed("warn", first),
   error: (first: unknown) => logScrubbed("error", first),
   setLevel: () => {},
-  // Its enum would load all of Bolt.
+  // Importing the enum would load all of Bolt.
   getLevel: () => "info" as LogLevel,
   setName: () => {},
 };
@@ -70,7 +70,7 @@ export const LIBRARY_LOGGER: Logger = {
  */
 export type RequestOutcome = "handled" | "refused" | "denied" | "failed";
 
-interface Payload {
+interface RequestPayload {
   type?: string;
   command?: string;
   callback_id?: string;
@@ -79,8 +79,15 @@ interface Payload {
   event?: { type?: string };
 }
 
-/** Each name is one that the app gave to Slack, and never something typed. */
-function kindOf({ type, command, callback_id, actions, view, event }: Payload): [kind: string, name?: string] {
+/** The name is always one that the app gave to Slack, and never something that a user typed. */
+function requestKind({
+  type,
+  command,
+  callback_id,
+  actions,
+  view,
+  event,
+}: RequestPayload): [kind: string, name?: string] {
   if (command) return ["command", command];
   if (event) return ["event", event.type];
   if (actions) return ["action", actions[0]?.action_id?.split(":")[0]];
@@ -89,7 +96,7 @@ function kindOf({ type, command, callback_id, actions, view, event }: Payload): 
 
 /** `startedAt` is from `performance.now()`. */
 export function logRequest(body: unknown, outcome: RequestOutcome, startedAt: number): void {
-  const [kind, name] = kindOf(body as Payload);
+  const [kind, name] = requestKind(body as RequestPayload);
   const level = outcome === "failed" ? "error" : "info";
   log(level, "request", { kind, name, outcome, milliseconds: millisecondsSince(startedAt) });
 }

@@ -3,7 +3,7 @@ import type { Installation, InstallationStore } from "@slack/bolt";
 import { StoreUnavailable } from "../../store/database.js";
 import type { Store } from "../../store/store.js";
 import { within } from "./bot.js";
-import { workspaceOf } from "./interaction.js";
+import { workspaceId } from "./interaction.js";
 import { logFailure } from "./log.js";
 
 /** Bolt looks up the installation before it acknowledges anything. */
@@ -11,18 +11,19 @@ const LOOKUP_MILLISECONDS = 800;
 const MOST_REMEMBERED = 10_000;
 
 export function installationStore({ installations }: Store): InstallationStore {
-  // Used only while an installation cannot be read, so an uninstall on another replica is never overlooked.
+  // A fallback for when the database cannot be read. It is used only then, so that an uninstall on another replica is
+  // never overlooked.
   const lastSeen = new Map<string, Installation>();
   return {
     storeInstallation: async (installation) => {
       const { isEnterpriseInstall, enterprise, team } = installation;
       await installations.put(
-        workspaceOf({ isEnterpriseInstall, enterpriseId: enterprise?.id, teamId: team?.id }),
+        workspaceId({ isEnterpriseInstall, enterpriseId: enterprise?.id, teamId: team?.id }),
         JSON.stringify(installation),
       );
     },
     fetchInstallation: async (query) => {
-      const workspace = workspaceOf(query);
+      const workspace = workspaceId(query);
       const lookup = installations.get(workspace).then(
         (stored) => ({ stored }),
         (error: unknown) => {

@@ -7,13 +7,13 @@ import { buttonValue } from "../answers/query.js";
 import { cardButtons, doubtBlocks } from "../cards/buttons.js";
 import { helpMessage } from "../cards/help.js";
 import { homeView } from "../cards/home.js";
-import { type Look, looksOf } from "../cards/looks.js";
+import { type Look, looksToTry } from "../cards/looks.js";
 import { PAGE_SIZE, periodVersions } from "../cards/periods.js";
 import { rateListBlocks } from "../cards/rates.js";
 import { refusalMessage } from "../cards/refusal.js";
 import { type Card, cardMessage, cardParts } from "../cards/report.js";
 import { chartUrl } from "../charts/quickchart.js";
-import { whole } from "../delivery/fit.js";
+import { uncutBlocks } from "../delivery/fit.js";
 import { saveRateView, shareView } from "../forms/dialogs.js";
 import type { FormState } from "../forms/state.js";
 import { TEMPLATES } from "../forms/templates/decisions.js";
@@ -48,14 +48,14 @@ const FORMS: [name: string, command: Command, state: Partial<FormState>][] = [
   ["valuation", "dcf", {}],
 ];
 
-async function answerOf(command: Command, text: string): Promise<Answer> {
+async function sampleAnswer(command: Command, text: string): Promise<Answer> {
   const outcome = await runJob({ command, text, extra: { periods: { page: 0, ...PAGE_SIZE } } });
   if ("refusal" in outcome) throw new Error(outcome.refusal.message);
   return outcome;
 }
 
 export async function sampleChartUrl(charts: ChartSettings): Promise<string> {
-  const { report } = await answerOf("npv", PROJECT);
+  const { report } = await sampleAnswer("npv", PROJECT);
   return report.body.flatMap((item) => (item.kind === "chart" && chartUrl(item.chart, charts)) || [])[0];
 }
 
@@ -65,7 +65,7 @@ export async function samples(charts: ChartSettings): Promise<Sample[]> {
   const message = (name: string, { blocks }: Message): Sample[] => (blocks ? [{ name, message: { blocks } }] : []);
   const cards: Sample[] = [];
   for (const [name, command, line] of CARDS) {
-    const answer = await answerOf(command, line);
+    const answer = await sampleAnswer(command, line);
     const card = (look: Look): Card => ({
       report: answer.report,
       origin: [],
@@ -73,7 +73,7 @@ export async function samples(charts: ChartSettings): Promise<Sample[]> {
       buttons: cardButtons(answer, value, name === "project" ? "posted" : "private", look),
     });
     cards.push(
-      ...looksOf(answer.report, charts).flatMap((look, index) =>
+      ...looksToTry(answer.report, charts).flatMap((look, index) =>
         message(
           `${name} card, version ${index + 1}`,
           cardMessage(card(look), look, cardParts(card(look), look, charts)),
@@ -84,7 +84,7 @@ export async function samples(charts: ChartSettings): Promise<Sample[]> {
     cards.push(...message("period table", periodVersions(answer.report, answer.periods, value)[0]()));
     cards.push({
       name: "opened analysis",
-      view: modal(VIEWS.result, "Analysis", whole(cardParts(card("plain"), "plain", charts, "modal"))),
+      view: modal(VIEWS.result, "Analysis", uncutBlocks(cardParts(card("plain"), "plain", charts, "modal"))),
     });
   }
 

@@ -7,7 +7,7 @@ import { type Level, LOG_LEVELS } from "./log.js";
 
 export class SettingsError extends Error {}
 
-const whole = (fallback: number, least: number, most: number): z.ZodType<number> => {
+const wholeNumber = (fallback: number, least: number, most: number): z.ZodType<number> => {
   const error = `must be a whole number from ${least} to ${most}`;
   return z.coerce.number({ error }).int(error).min(least, error).max(most, error).default(fallback);
 };
@@ -35,7 +35,7 @@ export const Environment = z.object({
   TOKEN_ENCRYPTION_KEY: z.string().optional(),
   SLACK_API_URL: address.optional(),
   HOST: z.string().default("0.0.0.0"),
-  PORT: whole(3000, 0, 65_535),
+  PORT: wholeNumber(3000, 0, 65_535),
   LOG_LEVEL: z.string().toLowerCase().default("info"),
   HTTPS_PROXY: z.string().optional(),
   HTTP_PROXY: z.string().optional(),
@@ -54,7 +54,7 @@ export const Environment = z.object({
       "must be one name of up to 63 letters, digits, _ or -, which does not start with pg_",
     )
     .optional(),
-  RETENTION_DAYS: whole(90, 0, 36_500),
+  RETENTION_DAYS: wholeNumber(90, 0, 36_500),
   CHARTS: z.enum(["quickchart", "slack", "off"], "must be quickchart, slack or off").default("quickchart"),
   CHART_NAMES: z.enum(["neutral", "all"], "must be neutral or all").default("neutral"),
   QUICKCHART_URL: address.default("https://quickchart.io"),
@@ -68,12 +68,14 @@ export const Environment = z.object({
   READER_URL: address.optional(),
   READER_MODEL: z.string().optional(),
   READER_API_KEY: z.string().optional(),
-  READER_TIMEOUT_SECONDS: whole(20, 1, 100),
-  READER_CALLS_PER_PERSON: whole(30, 1, 1000),
-  READER_CALLS_PER_WORKSPACE: whole(300, 1, 1000),
-  WORK_QUEUE: whole(8, 0, 1000),
-  WORK_DEADLINE_SECONDS: whole(60, 1, 900),
+  READER_TIMEOUT_SECONDS: wholeNumber(20, 1, 100),
+  READER_CALLS_PER_PERSON: wholeNumber(30, 1, 1000),
+  READER_CALLS_PER_WORKSPACE: wholeNumber(300, 1, 1000),
+  WORK_QUEUE: wholeNumber(8, 0, 1000),
+  WORK_DEADLINE_SECONDS: wholeNumber(60, 1, 900),
 });
+
+type Variables = z.infer<typeof Environment>;
 
 export type Connection =
   | { mode: "socket"; botToken: string; appToken: string }
@@ -105,7 +107,10 @@ export interface Settings {
   healthPort: number | undefined;
   logLevel: Level;
   proxy: ProxySettings | undefined;
-  /** Other programs share some names, so a value that Hurdle cannot use is set aside with one of these sentences. */
+  /**
+   * Warnings about settings that were ignored. Other programs share some names, so a value that Hurdle cannot use is
+   * not an error.
+   */
   ignored: string[];
   database: Location;
   retentionDays: number;
@@ -127,17 +132,9 @@ export function readSettings(environment: Readonly<Record<string, string | undef
   ]);
   const { data, error } = Environment.safeParse(Object.fromEntries(given));
   if (!data) throw new SettingsError(`${String(error.issues[0].path[0])} ${error.issues[0].message}.`);
-  const { QUICKCHART_API_KEY: apiKey, QUICKCHART_ACCOUNT_ID: accountId } = data;
-  if (apiKey && !accountId)
-    throw new SettingsError(
-      "QUICKCHART_API_KEY needs QUICKCHART_ACCOUNT_ID, so that chart addresses can be signed without showing the key.",
-    );
-  const connection = connectionOf(data);
-  const url = data.DATABASE_URL ?? (connection ? "data/hurdle.db" : "data/playground.db");
-  if (data.DATABASE_SCHEMA && !isPostgres(url))
-    throw new SettingsError(
-      "DATABASE_SCHEMA needs a postgres:// address in DATABASE_URL, since SQLite has no schemas.",
-    );
+  const charts = chartSettings(data);
+  const connection = connectionSettings(data);
+  const database = databaseLocation(data, connection);
   const logLevel = LOG_LEVELS.find((level) => level === data.LOG_LEVEL);
   const ignored = logLevel ? [] : ["LOG_LEVEL is ignored: it must be debug, info, warn, error or off."];
   return {
@@ -148,31 +145,45 @@ export function readSettings(environment: Readonly<Record<string, string | undef
     port: data.PORT,
     healthPort: setting("PORT") ? data.PORT : undefined,
     logLevel: logLevel ?? "info",
-    // Otherwise nothing leaves the machine.
-    proxy: connection || data.MARKET_DATA === "on" || data.READER_URL ? proxyOf(data, ignored) : undefined,
-    database: { url, schema: data.DATABASE_SCHEMA },
+    // Without Slack, market data or a language model, nothing leaves the machine, so no proxy is needed.
+    proxy: connection || data.MARKET_DATA === "on" || data.READER_URL ? proxySettings(data, ignored) : undefined,
+    database,
     retentionDays: data.RETENTION_DAYS,
     secrets: [...(data.TOKEN_ENCRYPTION_KEY?.split(",") ?? []), data.SLACK_STATE_SECRET ?? ""]
       .map((secret) => secret.trim())
       .filter(Boolean),
-    charts: {
-      mode: data.CHARTS,
-      names: data.CHART_NAMES,
-      url: data.QUICKCHART_URL,
-      signing: apiKey && accountId ? { apiKey, accountId } : undefined,
-    },
+    charts,
     market: {
       refresh: data.MARKET_DATA === "on",
       addresses: Object.fromEntries(
         SOURCES.map((source) => [source.setting, data[source.setting] ?? source.address]),
       ) as Addresses,
     },
-    reader: readerOf(data),
+    reader: readerSettings(data),
     work: { queue: data.WORK_QUEUE, deadlineSeconds: data.WORK_DEADLINE_SECONDS },
   };
 }
 
-function readerOf(data: z.infer<typeof Environment>): Settings["reader"] {
+function chartSettings(data: Variables): ChartSettings {
+  const { QUICKCHART_API_KEY: apiKey, QUICKCHART_ACCOUNT_ID: accountId } = data;
+  if (apiKey && !accountId)
+    throw new SettingsError(
+      "QUICKCHART_API_KEY needs QUICKCHART_ACCOUNT_ID, so that chart addresses can be signed without showing the key.",
+    );
+  const signing = apiKey && accountId ? { apiKey, accountId } : undefined;
+  return { mode: data.CHARTS, names: data.CHART_NAMES, url: data.QUICKCHART_URL, signing };
+}
+
+function databaseLocation(data: Variables, connection: Connection | undefined): Location {
+  const url = data.DATABASE_URL ?? (connection ? "data/hurdle.db" : "data/playground.db");
+  if (data.DATABASE_SCHEMA && !isPostgres(url))
+    throw new SettingsError(
+      "DATABASE_SCHEMA needs a postgres:// address in DATABASE_URL, since SQLite has no schemas.",
+    );
+  return { url, schema: data.DATABASE_SCHEMA };
+}
+
+function readerSettings(data: Variables): Settings["reader"] {
   if (!data.READER_URL) return undefined;
   if (!data.READER_MODEL) throw new SettingsError("READER_URL needs READER_MODEL, the name of the model to ask.");
   return {
@@ -185,7 +196,7 @@ function readerOf(data: z.infer<typeof Environment>): Settings["reader"] {
   };
 }
 
-function proxyOf(data: z.infer<typeof Environment>, ignored: string[]): ProxySettings | undefined {
+function proxySettings(data: Variables, ignored: string[]): ProxySettings | undefined {
   const { NO_PROXY: noProxy = "" } = data;
   if (!(data.HTTPS_PROXY ?? data.HTTP_PROXY) || noProxy.split(/[,\s]/).includes("*")) return undefined;
   const addressOf = (name: "HTTPS_PROXY" | "HTTP_PROXY"): string => {
@@ -202,7 +213,7 @@ function proxyOf(data: z.infer<typeof Environment>, ignored: string[]): ProxySet
   return httpsProxy || httpProxy ? { httpsProxy, httpProxy, noProxy } : undefined;
 }
 
-function connectionOf(data: z.infer<typeof Environment>): Connection | undefined {
+function connectionSettings(data: Variables): Connection | undefined {
   const need = (name: keyof typeof data & `SLACK_${string}`, why: string): string => {
     const value = data[name];
     if (value === undefined) throw new SettingsError(`${name} is missing: ${why}.`);

@@ -1,4 +1,5 @@
 /** Starts the bot, and stops it without dropping work. */
+
 import { setMaxListeners } from "node:events";
 import { Server } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -16,7 +17,8 @@ import { appOptions } from "./connection.js";
 import { serveHealth, watchSocket } from "./health.js";
 import { codesOf, log, logFailure, setLogLevel } from "./log.js";
 import { useProxy } from "./proxy.js";
-import { type Connection, type Settings, SettingsError } from "./settings.js";
+import type { Connection } from "./settings.js";
+import { type Settings, SettingsError } from "./settings.js";
 
 export interface RunningBot {
   bot: Bot;

@@ -1,3 +1,4 @@
+/** The answer to `help`. */
 import { HELP } from "../../report/help.js";
 import { COMMANDS, type Command } from "../../request/request.js";
 import { buttonValue } from "../answers/query.js";
@@ -16,7 +17,7 @@ import { BUTTONS } from "../kit/ids.js";
 
 const AT_FIRST = 5;
 
-/** The first few examples, or the rest with every other word. */
+/** The first few examples. With `isRest`, the other examples and the list of the language's remaining words. */
 export function helpMessage(command: Command, workspace: string, isRest = false): Message {
   const { intro, examples: all, more } = HELP[command];
   const examples = isRest ? all.slice(AT_FIRST) : all.slice(0, AT_FIRST);

@@ -1,3 +1,4 @@
+/** The Home tab: shared rates, notices of rates that published figures have moved, and the person's analyses. */
 import type { types } from "@slack/bolt";
 import { z } from "zod";
 import type { Listed } from "../../store/analyses.js";
@@ -66,7 +67,7 @@ export function homeView({ workspace, retentionDays, stored }: Home): types.Home
   );
   const turn = (label: string, to: number): Button => button(label, `${HOME_BUTTONS.page}:${to}`, String(to));
   const hasMore = Math.max(saved.length, recent.length) > HOME_PAGE_SIZE;
-  const deleteAll = confirmed(
+  const deleteAll = withConfirmation(
     button("Delete all of mine", HOME_BUTTONS.deleteAll, "all", "danger"),
     "Your saved and recent analyses go for good. Posted cards and shared rates stay.",
   );
@@ -112,7 +113,7 @@ function listBlocks(heading: string, analyses: readonly Listed[], workspace: str
   return rows.length > 0 ? [header(heading), ...rows] : [];
 }
 
-function confirmed(deletion: Button, consequence: string): Button {
+function withConfirmation(deletion: Button, consequence: string): Button {
   return {
     ...deletion,
     confirm: {
@@ -125,7 +126,7 @@ function confirmed(deletion: Button, consequence: string): Button {
   };
 }
 
-/** A menu cannot ask about one of its choices alone, so this does. */
+/** Confirms a deletion. Slack's own confirmation would apply to every choice in the menu. */
 export function deleteView(analysisId: string): types.ModalView {
   const question = [section(prose("This saved analysis goes for good."))];
   return modal(VIEWS.deleteAnalysis, "Delete?", question, { label: "Delete", metadata: analysisId });
@@ -133,7 +134,9 @@ export function deleteView(analysisId: string): types.ModalView {
 
 const MOST_NOTICES = 8;
 
-/** What a notice's button carries: the rate, and the ids of the version and the new line that it showed. */
+/**
+ * The value of a notice's button: the rate's name, the id of the version that it showed, and the id of the new line.
+ */
 export const RateUpdate = z.object({ name: z.string(), from: z.string(), to: z.string() });
 
 export function versionId({ line, setAt, published = "" }: SavedRate): string {

@@ -2,12 +2,15 @@
 import type { Item, Report } from "../../report/report.js";
 import type { ChartSettings } from "../app/settings.js";
 
-/** Richest first: with images, with Slack's own charts, with neither, with tables as text too, and with no blocks. Buttons hold these names. */
+/**
+ * Richest first. "images" has charts as images, "native" has Slack's own charts, "chartless" has none, "plain" also has
+ * tables as text, and "bare" has no blocks. Posted buttons hold these names.
+ */
 export const LOOKS = ["images", "native", "chartless", "plain", "bare"] as const;
 export type Look = (typeof LOOKS)[number];
 
-/** Those worth trying for this report, none of them richer than `richest`. */
-export function looksOf({ body }: Report, { mode }: ChartSettings, richest: Look = LOOKS[0]): Look[] {
+/** The looks worth trying for this report, none of them richer than `richest`. */
+export function looksToTry({ body }: Report, { mode }: ChartSettings, richest: Look = LOOKS[0]): Look[] {
   const has = (kind: Item["kind"]): boolean => body.some((item) => item.kind === kind);
   const images = has("chart") && mode === "quickchart";
   const worthTrying = {

@@ -15,7 +15,7 @@ export function savedValue({ line }: RateVersion): string {
   return givenPercent(nominalRateOf(savedRequest(line)));
 }
 
-export function setText({ setByName, setAt }: RateVersion): string {
+function setByText({ setByName, setAt }: RateVersion): string {
   return `set by ${setByName} on ${setAt.slice(0, 10)}`;
 }
 
@@ -32,7 +32,7 @@ export function usedRateTexts(used: readonly UsedRate[], saved: readonly SavedRa
       ? `No rate was given, so this uses the workspace's default, \`${name}\``
       : `The rate is the workspace's \`${name}\``;
     return [
-      `${whose}, ${setText(rate)}${rate.published ? `, from \`${clip(rate.published, 200)}\`` : ""}.`,
+      `${whose}, ${setByText(rate)}${rate.published ? `, from \`${clip(rate.published, 200)}\`` : ""}.`,
       ...(isStale(rate) ? [`⚠️ \`${name}\` is more than a year old: check that it still holds.`] : []),
     ];
   });
@@ -41,15 +41,15 @@ export function usedRateTexts(used: readonly UsedRate[], saved: readonly SavedRa
 export function earlierValuesText(versions: readonly RateVersion[]): string[] {
   return versions.length === 0
     ? []
-    : [`Earlier values: ${versions.map((version) => `${savedValue(version)}, ${setText(version)}`).join("; ")}.`];
+    : [`Earlier values: ${versions.map((version) => `${savedValue(version)}, ${setByText(version)}`).join("; ")}.`];
 }
 
-/** Those that there is no room to describe are named. */
+/** Describes as many rates as fit in a message, and only names the rest. */
 export function rateListMessage(rates: readonly SavedRate[]): Message {
-  const blocksOf = (most: number): Block[] => [header("Workspace rates"), ...rateListBlocks(rates, most)];
+  const listingUpTo = (most: number): Block[] => [header("Workspace rates"), ...rateListBlocks(rates, most)];
   let most = MOST_DESCRIBED;
-  while (!fits(blocksOf(most))) most--;
-  return { text: `Saved rates: ${rates.length}`, blocks: blocksOf(most) };
+  while (!fits(listingUpTo(most))) most--;
+  return { text: `Saved rates: ${rates.length}`, blocks: listingUpTo(most) };
 }
 
 export function rateListBlocks(rates: readonly SavedRate[], most: number): Block[] {
@@ -64,7 +64,7 @@ export function rateListBlocks(rates: readonly SavedRate[], most: number): Block
   const lines = rates.slice(0, most).map((rate) => {
     const model = /^[\d.]+%$/.test(rate.line) ? "" : ` · ${clip(rate.published ?? withFewerDigits(rate.line), 70)}`;
     const owner = rate.ownerName === rate.setByName ? "" : `, owned by ${rate.ownerName}`;
-    return `\`@${rate.name}\`  ${savedValue(rate)}${rate.isDefault ? " (the default)" : ""}${model} · ${setText(rate)}${owner}${isStale(rate) ? " ⚠️ over a year old" : ""}`;
+    return `\`@${rate.name}\`  ${savedValue(rate)}${rate.isDefault ? " (the default)" : ""}${model} · ${setByText(rate)}${owner}${isStale(rate) ? " ⚠️ over a year old" : ""}`;
   });
   const blocks = Array.from({ length: Math.ceil(lines.length / RATES_PER_BLOCK) }, (_, index) =>
     section(prose(lines.slice(index * RATES_PER_BLOCK, (index + 1) * RATES_PER_BLOCK).join("\n"))),

@@ -5,7 +5,8 @@ import type { Offer } from "../../request/offer.js";
 import type { RefusalData } from "../../request/refusal.js";
 import { clip } from "../../text/words.js";
 import type { ButtonValue, Query } from "../answers/query.js";
-import { fitted, type Part, shortenings } from "../delivery/fit.js";
+import { cutToFit, type Part, shortenings } from "../delivery/fit.js";
+import { isProjectCommand } from "../forms/field.js";
 import { TEMPLATES } from "../forms/templates/decisions.js";
 import { templateFor } from "../forms/templates/suggest.js";
 import {
@@ -23,22 +24,24 @@ import {
 import { BUTTONS } from "../kit/ids.js";
 import { SLACK } from "../kit/limits.js";
 
-/** The first carries what was typed, and the others carry the offers, in order. One that is missing has no button. */
-type Values = readonly (ButtonValue | undefined)[];
+/**
+ * The first value carries what was typed, and the others carry the offers, in order. A missing value gets no button.
+ */
+type ButtonValues = readonly (ButtonValue | undefined)[];
 
 const SHORT_LINE = 300;
 
-export function refusalMessage(refusal: RefusalData, query: Query, values: Values): Message {
+export function refusalMessage(refusal: RefusalData, query: Query, values: ButtonValues): Message {
   const { message, offers = [] } = refusal;
   const only = offers.length === 1 ? ` Try: ${clip(wholeLine(offers[0], query.command), 500)}` : "";
-  return { text: fallbackText(message + only), blocks: fitted(refusalParts(refusal, query, values)) };
+  return { text: fallbackText(message + only), blocks: cutToFit(refusalParts(refusal, query, values)) };
 }
 
-/** It shows what was typed, since Slack clears a slash command from the composer. */
+/** A refusal shows what was typed, since Slack clears a slash command from the composer. */
 export function refusalParts(
   { code: cause, message, offers = [] }: RefusalData,
   { command, line, attachment }: Query,
-  [asTyped, ...values]: Values,
+  [asTyped, ...values]: ButtonValues,
 ): Part[] {
   const [only] = offers.length === 1 ? offers : [];
   const runs = offers.flatMap(({ label }, index) => {
@@ -48,8 +51,8 @@ export function refusalParts(
   });
   const again = (label: string, actionId: string): Button[] =>
     asTyped ? [button(label, actionId, JSON.stringify(asTyped))] : [];
-  // A line of the language has its place in the full form, which keeps every word of it.
-  const isProject = (command === "npv" || command === "irr") && !attachment && cause !== "busy" && cause !== "too-long";
+  // Only a sentence is offered a template. A line belongs in the full form, which keeps every word of it.
+  const isProject = isProjectCommand(command) && !attachment && cause !== "busy" && cause !== "too-long";
   const template = isProject && !isLine(command, line) && templateFor(line);
   const buttons = (kept: Button[]): Block[] =>
     actions([
@@ -88,7 +91,7 @@ export function refusalParts(
   ];
 }
 
-/** Its ellipsis says that it was shortened. */
+/** A line that may be shortened. Its ellipsis says so, and no "Left out" note is needed. */
 function linePart(line: string, draw: (text: string) => Block[]): Part {
   return {
     blocks: draw(clip(line, SLACK.shownLine)),

@@ -1,3 +1,4 @@
+/** The short card that answers a follow-up. */
 import { CHECK_HEADING } from "../../report/check.js";
 import { quote, spaced } from "../../text/words.js";
 import type { Answer } from "../../work/job.js";

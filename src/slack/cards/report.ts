@@ -8,7 +8,7 @@ import { quote } from "../../text/words.js";
 import type { ChartSettings } from "../app/settings.js";
 import { nativeBlock } from "../charts/native.js";
 import { imageBlocks } from "../charts/quickchart.js";
-import { type Form, fitted, type Part, shortenings } from "../delivery/fit.js";
+import { cutToFit, type LeanerForm, type Part, shortenings } from "../delivery/fit.js";
 import {
   type Block,
   code,
@@ -63,7 +63,7 @@ export function cardMessage({ report, author, preface, changes }: Card, look: Lo
       .join(" ")
       .slice(0, 750),
   );
-  return { text: credit + text, blocks: fitted(parts) };
+  return { text: credit + text, blocks: cutToFit(parts) };
 }
 
 /** A modal takes images, but neither native charts nor tables. */
@@ -89,13 +89,10 @@ export function cardParts(
     ...(fields.length > 0 ? [{ type: "section", fields } satisfies Block] : []),
     ...(warnings.length > 0 ? [section(prose(warnings.map((warning) => `⚠️ ${warning}`).join("\n")))] : []),
   ];
-  const evidence = body.map((item) =>
-    item.kind === "chart"
-      ? chartPart(item.chart, look, settings, nativeCharts.includes(item))
-      : item.kind === "table"
-        ? tablePart(item, tablesAsText)
-        : textPart(item),
-  );
+  const evidence = body.map((item) => {
+    if (item.kind === "chart") return chartPart(item.chart, look, settings, nativeCharts.includes(item));
+    return item.kind === "table" ? tablePart(item, tablesAsText) : textPart(item);
+  });
   const unshown = [context(prose("The line is too long to show here. The buttons keep all of it."))];
   const linePart: Part = {
     blocks: line.length <= SLACK.shownLine ? [section(code(shownLine(report)))] : unshown,
@@ -137,10 +134,10 @@ function tablePart({ heading, rows }: Extract<Item, { kind: "table" }>, asText: 
 
 function chartPart(chart: Chart, look: Look, settings: ChartSettings, mayBeNative: boolean): Part {
   const native = (): Block | undefined => (mayBeNative ? nativeBlock(chart) : undefined);
-  const leaner = (): Form[] => {
+  const leaner = (): LeanerForm[] => {
     const plainer = native();
     return [
-      ...(plainer ? [{ blocks: [plainer], loss: "looks" } satisfies Form] : []),
+      ...(plainer ? [{ blocks: [plainer], loss: "looks" } satisfies LeanerForm] : []),
       { blocks: [], loss: "chart", leftOut: "a chart" },
     ];
   };
@@ -149,7 +146,7 @@ function chartPart(chart: Chart, look: Look, settings: ChartSettings, mayBeNativ
   return { blocks: block ? [block] : [], leaner };
 }
 
-/** A warning among these, as of a stale rate, always stays. */
+/** How the line was read. A warning among the sentences, such as one of a stale rate, is never cut. */
 function readingPart(sentences: readonly string[]): Part {
   const draw = (kept: readonly string[]): Block[] => paragraphs(kept, " ").map((text) => context(prose(text)));
   const warnings = sentences.filter((sentence) => sentence.startsWith("⚠️"));

@@ -9,25 +9,27 @@ const MOST_CATEGORIES = 20;
 /** Characters that fit side by side on a phone, where bars stand upright. */
 const LABELS_ACROSS = 64;
 
-/** Undefined where nothing true can be drawn. It stays inside Slack, so it has every real name. */
+/**
+ * Returns undefined if the chart cannot be drawn truthfully. The block never leaves Slack, so it shows every real name.
+ */
 export function nativeBlock(chart: Chart): Block | undefined {
   const { write } = namingOf(chart, "all");
   switch (chart.kind) {
     case "line":
       if (!chart.even) return chart.bars && nativeBlock(chart.bars);
-      return blockOf("line", write, chart.even, chart.x.label, chart.y.label);
+      return chartBlock("line", write, chart.even, chart.x.label, chart.y.label);
     case "histogram": {
-      const across = fitted([chart.x.label, ...(chart.beyond ? [chart.beyond] : [])]);
+      const across = fitTitle([chart.x.label, ...(chart.beyond ? [chart.beyond] : [])]);
       // What lies off the chart matters more than the axis's name.
       const label = chart.beyond && across === chart.x.label ? chart.beyond : across;
-      return blockOf("bar", write, inPercent(chart.even), label, `${chart.y.label} (%)`);
+      return chartBlock("bar", write, inPercent(chart.even), label, `${chart.y.label} (%)`);
     }
     case "scatter":
-      return blockOf("bar", write, inPercent(chart.even), chart.x.label, `${chart.y.label} (%)`);
+      return chartBlock("bar", write, inPercent(chart.even), chart.x.label, `${chart.y.label} (%)`);
     case "bar":
       return chart.unit === "percent"
-        ? blockOf("bar", write, inPercent(barPlot(chart, write)), undefined, `${chart.axis.label} (%)`)
-        : blockOf(
+        ? chartBlock("bar", write, inPercent(barPlot(chart, write)), undefined, `${chart.axis.label} (%)`)
+        : chartBlock(
             "bar",
             write,
             barPlot(chart, write),
@@ -37,7 +39,7 @@ export function nativeBlock(chart: Chart): Block | undefined {
   }
 }
 
-function blockOf(
+function chartBlock(
   type: "line" | "bar",
   write: Naming["write"],
   plot: EvenPlot,
@@ -46,17 +48,17 @@ function blockOf(
 ): Block | undefined {
   const categories = plot.categories.map((category) => clip(category, SLACK.chartLabel));
   if (categories.length === 0 || new Set(categories).size < categories.length) return undefined;
-  const names = distinct(plot.series.map(({ name }) => write(name, SLACK.chartLabel)));
+  const names = distinctLabels(plot.series.map(({ name }) => write(name, SLACK.chartLabel)));
   return {
     type: "data_visualization",
-    title: fitted(plot.title.map((part) => write(part, SLACK.chartTitle))),
+    title: fitTitle(plot.title.map((part) => write(part, SLACK.chartTitle))),
     chart: {
       type,
       series: plot.series.map(({ values }, at) => ({
         name: names[at],
         data: values.map((value, index) => ({ label: categories[index], value: Number(value.toPrecision(6)) })),
       })),
-      axis_config: { categories, ...(across && { x_label: fitted([across]) }), y_label: fitted([up]) },
+      axis_config: { categories, ...(across && { x_label: fitTitle([across]) }), y_label: fitTitle([up]) },
     },
   };
 }
@@ -64,7 +66,7 @@ function blockOf(
 /** Slack sets series side by side and chooses their colours, so only a tornado's two sides stay apart. */
 function barPlot({ title, axis, rows, series, ends }: BarChart, write: Naming["write"]): EvenPlot {
   const shown = rows.slice(0, MOST_CATEGORIES);
-  const valuesOf = (among: readonly { values: (number | null)[] }[]): number[] =>
+  const rowValues = (among: readonly { values: (number | null)[] }[]): number[] =>
     shown.map((_, row) => among.map(({ values }) => values[row]).find((value) => value !== null) ?? 0);
   const isCrowded = !ends && shown.map(({ label }) => write(label)).join("").length > LABELS_ACROSS;
   const categories = shown.map(({ label, shorter }) => {
@@ -73,15 +75,15 @@ function barPlot({ title, axis, rows, series, ends }: BarChart, write: Naming["w
   });
   return {
     title: [title],
-    categories: distinct(categories),
-    series: ends?.map((end) => ({ name: end.name, values: valuesOf([end]) })) ?? [
-      { name: axis.label, values: valuesOf(series) },
+    categories: distinctLabels(categories),
+    series: ends?.map((end) => ({ name: end.name, values: rowValues([end]) })) ?? [
+      { name: axis.label, values: rowValues(series) },
     ],
   };
 }
 
-/** Clipped to fit. Slack refuses two labels that are alike, so then all are numbered. */
-function distinct(labels: readonly string[]): string[] {
+/** Clips labels to fit. Slack refuses two that are alike, so in that case all are numbered. */
+function distinctLabels(labels: readonly string[]): string[] {
   const clipped = labels.map((label) => clip(label, SLACK.chartLabel));
   if (new Set(clipped).size === clipped.length) return clipped;
   return labels.map((label, at) => clip(`${at + 1}. ${label}`, SLACK.chartLabel));
@@ -95,7 +97,7 @@ function inPercent(plot: EvenPlot): EvenPlot {
 }
 
 /** As many whole parts as fit a title, since half a figure would be a wrong one. */
-function fitted(parts: readonly string[]): string {
+function fitTitle(parts: readonly string[]): string {
   const texts = parts.map((_, index) => parts.slice(0, index + 1).join(" · "));
   return texts.findLast(({ length }) => length <= SLACK.chartTitle) ?? clip(parts[0], SLACK.chartTitle);
 }

@@ -1,3 +1,4 @@
+/** A chart as an image, which QuickChart draws from its URL. */
 import { createHmac } from "node:crypto";
 import QuickChart from "quickchart-js";
 import type { Chart } from "../../report/charts/chart.js";
@@ -11,37 +12,43 @@ import { SLACK } from "../kit/limits.js";
 /** QuickChart's free tier draws no more. */
 const MOST_POINTS = 250;
 
-/** In a JSON number: 774000 is 774e3. A string is matched too, so that it is passed over whole. */
+/**
+ * Matches the zeros that end a JSON number, so that 774000 can be written 774e3. It matches strings too, in order to
+ * skip them.
+ */
 const TRAILING_ZEROS = /"(?:[^"\\]|\\.)*"|(?<=[[,:]-?\d*[1-9])0{3,}(?=[,\]}])/g;
 
 export function chartUrl(chart: Chart, settings: ChartSettings): string | undefined {
-  return imageOf(chart, settings)?.url;
+  return chartImage(chart, settings)?.url;
 }
 
-/** The image, which holds its title, and the key to whatever it letters. None where it cannot be drawn. */
+/** The image, and a key to any names that it shows as letters. Empty if the chart cannot be drawn. */
 export function imageBlocks(chart: Chart, settings: ChartSettings): Block[] {
-  const image = imageOf(chart, settings);
+  const image = chartImage(chart, settings);
   if (!image) return [];
   const { url, alt, key } = image;
   return [{ type: "image", image_url: url, alt_text: clip(alt, SLACK.altText) }, ...(key ? [context(prose(key))] : [])];
 }
 
-/** In a URL that is too long, names give way to letters, and then curves to bars or to nothing. Curves are never thinned. */
-function imageOf(chart: Chart, settings: ChartSettings): { url: string; alt: string; key: string } | undefined {
+/**
+ * If the URL is too long, names are replaced by letters, and then curves by bars or by nothing. Curves are never
+ * thinned.
+ */
+function chartImage(chart: Chart, settings: ChartSettings): { url: string; alt: string; key: string } | undefined {
   const choices: ShownNames[] = settings.names === "all" ? ["all", "neutral", "none"] : ["neutral", "none"];
   for (const names of choices) {
     const drawing = drawingOf(chart, names);
     if (drawing.config.data.datasets.reduce((count, { data }) => count + data.length, 0) > MOST_POINTS) break;
     // Base64 is shorter than escaped JSON, but the service's own client signs only the latter.
     for (const base64 of settings.signing ? [false, true] : [true]) {
-      const url = urlOf(drawing, base64, settings);
+      const url = quickChartUrl(drawing, base64, settings);
       if (url.length < SLACK.imageUrl) return { url, alt: chart.alt, key: drawing.key };
     }
   }
-  return chart.kind === "line" && chart.bars ? imageOf(chart.bars, settings) : undefined;
+  return chart.kind === "line" && chart.bars ? chartImage(chart.bars, settings) : undefined;
 }
 
-function urlOf({ config, height }: Drawing, base64: boolean, { url: service, signing }: ChartSettings): string {
+function quickChartUrl({ config, height }: Drawing, base64: boolean, { url: service, signing }: ChartSettings): string {
   const [, scheme, host] = /^(https?):\/\/(.*?)(?:\/chart)?\/*$/i.exec(service) ?? [];
   // As a string: given an object, the client would write JavaScript source.
   const json = JSON.stringify(config).replace(TRAILING_ZEROS, (found) =>

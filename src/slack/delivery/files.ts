@@ -1,5 +1,5 @@
-/** Files from Slack, and to it. */
-import { fetch } from "undici";
+/** Downloads attached files from Slack, and uploads workbooks and memos. */
+import { fetch, type Response } from "undici";
 import { Refusal } from "../../request/refusal.js";
 import { checkFileSize, type PriceFile, readWithinLimit, type TableSource } from "../../sheets/source.js";
 import type { Attachment } from "../answers/query.js";
@@ -20,7 +20,7 @@ export interface SlackFile {
   url_private_download?: string;
 }
 
-export function attachmentOf({ id, name, size, url_private, url_private_download }: SlackFile): Attachment {
+export function fileAttachment({ id, name, size, url_private, url_private_download }: SlackFile): Attachment {
   return { file: { id, name: name ?? undefined, size, url: url_private_download ?? url_private } };
 }
 
@@ -45,12 +45,22 @@ function whyDenied({ client }: Interaction, file: string): Promise<Refusal> {
   );
 }
 
+function foreignFile(): Refusal {
+  return new Refusal(
+    "foreign-file",
+    "That file is kept outside Slack, so I do not fetch it. Download it and attach the file itself.",
+  );
+}
+
 function unreachable(why: string): Refusal {
   return new Refusal("bad-file", `I could not fetch that file from Slack (${why}). Attach it again.`);
 }
 
-/** In a channel shared with another organisation, an event carries only each file's id. */
-export async function described({ client }: Interaction, stub: SlackFile): Promise<SlackFile> {
+/**
+ * Looks up a file's name, size and address. In a channel shared with another organisation, an event carries only its
+ * id.
+ */
+export async function lookUpFile({ client }: Interaction, stub: SlackFile): Promise<SlackFile> {
   const { file } = await callSlack(() => client.files.info({ file: stub.id })).catch((error: Undelivered) => {
     if (error.code === "missing_scope") throw missingScope();
     throw HIDDEN.test(error.code) ? outOfSight() : unreachable(error.code);
@@ -58,11 +68,11 @@ export async function described({ client }: Interaction, stub: SlackFile): Promi
   return { ...file, id: stub.id };
 }
 
-export async function tableOf(interaction: Interaction, attachment: Attachment): Promise<TableSource> {
+export async function loadTable(interaction: Interaction, attachment: Attachment): Promise<TableSource> {
   if (!("file" in attachment)) return attachment;
   let { url, size } = attachment.file;
   if (url === undefined) {
-    const file = await described(interaction, attachment.file);
+    const file = await lookUpFile(interaction, attachment.file);
     [url, size] = [file.url_private_download ?? file.url_private, file.size];
   }
   checkFileSize(size ?? 0);
@@ -73,11 +83,11 @@ export async function tableOf(interaction: Interaction, attachment: Attachment):
   return { bytes };
 }
 
-export function priceFilesOf(interaction: Interaction, attachments: readonly Attachment[]): Promise<PriceFile[]> {
+export function loadPriceFiles(interaction: Interaction, attachments: readonly Attachment[]): Promise<PriceFile[]> {
   return Promise.all(
     attachments.map(async (each) => ({
       name: "file" in each ? each.file.name : undefined,
-      table: await tableOf(interaction, each),
+      table: await loadTable(interaction, each),
     })),
   );
 }
@@ -86,31 +96,33 @@ export function priceFilesOf(interaction: Interaction, attachments: readonly Att
 async function download({ bot, botToken }: Interaction, firstUrl: string): Promise<Uint8Array | "denied"> {
   const trusted = ["https://files.slack.com", new URL(bot.settings.apiUrl).origin];
   const signal = AbortSignal.timeout(3 * SLACK.requestMilliseconds);
-  let url = URL.canParse(firstUrl) ? new URL(firstUrl) : undefined;
+  if (!URL.canParse(firstUrl)) throw foreignFile();
+  let url = new URL(firstUrl);
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-    if (!url || !trusted.includes(url.origin)) {
-      // Slack may send a download that it denies to the workspace's own login page.
-      if (redirects > 0 && url?.hostname.endsWith(".slack.com")) return "denied";
-      throw new Refusal(
-        "foreign-file",
-        "That file is kept outside Slack, so I do not fetch it. Download it and attach the file itself.",
-      );
+    if (!trusted.includes(url.origin)) {
+      // Slack may deny a download by redirecting it to the workspace's own login page.
+      if (redirects > 0 && url.hostname.endsWith(".slack.com")) return "denied";
+      throw foreignFile();
     }
     const response = await fetch(url, { headers: { authorization: `Bearer ${botToken}` }, redirect: "manual", signal });
     const location = response.headers.get("location");
-    if (!response.ok) {
-      await response.body?.cancel();
-      if (!location && [401, 403, 404].includes(response.status)) return "denied";
-      if (!location) throw unreachable(`status ${response.status}`);
-      url = new URL(location, url);
-      continue;
-    }
-    const bytes = await readWithinLimit(response.body ?? []);
-    if (response.headers.get("content-type")?.includes("text/html") && /^\s*</.test(bytes.subarray(0, 200).toString()))
-      return "denied";
-    return bytes;
+    if (response.ok || !location) return readDownload(response);
+    await response.body?.cancel();
+    url = new URL(location, url);
   }
   throw unreachable("too many redirects");
+}
+
+async function readDownload({ ok, status, headers, body }: Response): Promise<Uint8Array | "denied"> {
+  if (!ok) {
+    await body?.cancel();
+    if ([401, 403, 404].includes(status)) return "denied";
+    throw unreachable(`status ${status}`);
+  }
+  const bytes = await readWithinLimit(body ?? []);
+  const isLoginPage =
+    headers.get("content-type")?.includes("text/html") && /^\s*</.test(bytes.subarray(0, 200).toString());
+  return isLoginPage ? "denied" : bytes;
 }
 
 const SENT_FILES = {
@@ -122,7 +134,7 @@ const SENT_FILES = {
   memo: { extension: "pdf", untitled: "Hurdle memo", comment: "Here is your memo." },
 };
 
-/** A file cannot ride on a private card, so it goes by direct message. */
+/** A private card cannot hold a file, so the file goes by direct message. */
 export async function sendFile(
   interaction: Interaction,
   kind: keyof typeof SENT_FILES,
@@ -142,12 +154,13 @@ export async function sendFile(
     );
   } catch (error) {
     if (!(error instanceof Undelivered)) throw error;
-    const cause = /^file_(?:uploads|type)/.test(error.code)
-      ? "this workspace does not allow the upload"
-      : error.code === "missing_scope"
-        ? "the app lacks the `files:write` or `im:write` scope"
-        : `Slack did not confirm the upload (${error.code})`;
-    throw new Refusal("upload-failed", `I could not send the ${kind}: ${cause}.`);
+    throw new Refusal("upload-failed", `I could not send the ${kind}: ${uploadFailureCause(error.code)}.`);
   }
   if (interaction.responseUrl) await tell(interaction, `I have sent you the ${kind} in a direct message.`);
+}
+
+function uploadFailureCause(code: string): string {
+  if (/^file_(?:uploads|type)/.test(code)) return "this workspace does not allow the upload";
+  if (code === "missing_scope") return "the app lacks the `files:write` or `im:write` scope";
+  return `Slack did not confirm the upload (${code})`;
 }

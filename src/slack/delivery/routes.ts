@@ -1,4 +1,4 @@
-/** The ways that a message can reach Slack, each with one attempt and one kind of failure. */
+/** The routes by which a message can reach Slack. Each makes one attempt, and throws any failure as Undelivered. */
 import { setTimeout as sleep } from "node:timers/promises";
 import { WebAPIHTTPError, WebAPIPlatformError, WebAPIRateLimitedError } from "@slack/web-api";
 import { request } from "undici";
@@ -39,12 +39,12 @@ const NEVER_CONNECTED =
 const SERVER_ERROR = /internal_error|fatal_error|request_timeout/;
 
 /** How long to wait out rate limits. */
-export interface Patience {
+interface Patience {
   seconds?: number;
   until?: AbortSignal;
 }
 
-/** Behind a response URL there are other ways to the user, so it is not waited on for long. */
+/** A rate limit on a response URL is not waited on for long, since there are other routes to the user. */
 const RESPONSE_URL_SECONDS = 10;
 
 /** Waits out rate limits, the one failure that is always safe to repeat, and throws any other as Undelivered. */
@@ -56,7 +56,7 @@ export async function callSlack<Value>(
     try {
       return await call();
     } catch (error) {
-      if (!(error instanceof WebAPIRateLimitedError)) throw undelivered(error);
+      if (!(error instanceof WebAPIRateLimitedError)) throw asUndelivered(error);
       const pause = Math.max(error.retryAfter, 1);
       waited += pause;
       const rested = waited <= seconds && (await sleep(pause * 1000, true, { signal: until }).catch(() => false));
@@ -65,11 +65,12 @@ export async function callSlack<Value>(
   }
 }
 
-function undelivered(error: unknown): Undelivered {
+function asUndelivered(error: unknown): Undelivered {
   if (error instanceof Undelivered) return error;
   const code = codesOf(error);
   if (error instanceof WebAPIPlatformError) {
-    return new Undelivered(CONTENT_ERROR.test(code) ? "rejected" : SERVER_ERROR.test(code) ? "faulty" : "closed", code);
+    if (CONTENT_ERROR.test(code)) return new Undelivered("rejected", code);
+    return new Undelivered(SERVER_ERROR.test(code) ? "faulty" : "closed", code);
   }
   if (error instanceof WebAPIHTTPError) return new Undelivered(error.statusCode >= 500 ? "faulty" : "closed", code);
   return new Undelivered(NEVER_CONNECTED.test(code) ? "closed" : "silent", code);
@@ -88,12 +89,17 @@ export function respond(url: string, payload: object, until?: AbortSignal): Prom
     const answer = await body.text();
     if (statusCode === 429) throw new WebAPIRateLimitedError(Number(headers["retry-after"]) || 1);
     if (statusCode < 300 && !/"ok": ?false/.test(answer)) return;
-    const [content, closed] = [CONTENT_ERROR.exec(answer), CLOSED_URL.exec(answer)];
-    const faulty = statusCode >= 500 || SERVER_ERROR.test(answer);
-    const failure = content ? "rejected" : closed || statusCode === 410 ? "closed" : faulty ? "faulty" : "rejected";
-    throw new Undelivered(failure, (content ?? closed)?.[0] ?? `http_${statusCode}`);
+    throw responseFailure(statusCode, answer);
   };
   return callSlack(post, { seconds: RESPONSE_URL_SECONDS, until });
+}
+
+function responseFailure(status: number, body: string): Undelivered {
+  const contentError = CONTENT_ERROR.exec(body)?.[0];
+  if (contentError) return new Undelivered("rejected", contentError);
+  const closedError = CLOSED_URL.exec(body)?.[0];
+  if (closedError || status === 410) return new Undelivered("closed", closedError ?? "http_410");
+  return new Undelivered(status >= 500 || SERVER_ERROR.test(body) ? "faulty" : "rejected", `http_${status}`);
 }
 
 export function responseRoute(

@@ -1,8 +1,13 @@
-/** Gets a message to Slack once: plainer if it is rejected, by another route if one is shut, and never twice where others would see. */
+/**
+ * Delivers a message once. It tries a plainer version if Slack rejects one, and another route if one is closed, but
+ * never risks posting twice where others would see.
+ */
+
 import type { Interaction } from "../app/interaction.js";
 import { logFailure } from "../app/log.js";
 import { type Message, notice } from "../kit/blocks.js";
 import { fits } from "./fit.js";
+import type { Failure } from "./routes.js";
 import {
   channelRoute,
   directRoute,
@@ -23,22 +28,34 @@ const UNCONFIRMED = "Slack did not confirm that my answer reached you. If you do
 
 export async function deliver(routes: readonly Route[], versions: Versions): Promise<Delivery> {
   for (const route of routes) {
-    for (const version of versions) {
-      const message = version();
-      if (!fits(message.blocks)) continue;
-      try {
-        await route.send(message);
-        return "delivered";
-      } catch (error) {
-        if (!(error instanceof Undelivered)) throw error;
-        logFailure(`A message was not delivered (${error.failure})`, error);
-        if (error.failure === "closed") break;
-        // Slack may report bad blocks as a server error, and at worst the user sees their own answer twice.
-        if (error.failure === "silent" || (error.failure === "faulty" && !route.repeatable)) return "unconfirmed";
-      }
-    }
+    const delivery = await deliverByRoute(route, versions);
+    if (delivery !== "failed") return delivery;
   }
   return "failed";
+}
+
+async function deliverByRoute(route: Route, versions: Versions): Promise<Delivery> {
+  for (const version of versions) {
+    const message = version();
+    if (!fits(message.blocks)) continue;
+    const failure = await trySending(route, message);
+    if (!failure) return "delivered";
+    if (failure === "closed") return "failed";
+    // Slack may report bad blocks as a server error, so a plainer version follows if a duplicate would do no harm.
+    if (failure === "silent" || (failure === "faulty" && !route.repeatable)) return "unconfirmed";
+  }
+  return "failed";
+}
+
+async function trySending(route: Route, message: Message): Promise<Failure | undefined> {
+  try {
+    await route.send(message);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof Undelivered)) throw error;
+    logFailure(`A message was not delivered (${error.failure})`, error);
+    return error.failure;
+  }
 }
 
 /** Every way to reach this user alone, best first. */
@@ -53,7 +70,7 @@ export function privateRoutes(interaction: Interaction): Route[] {
   ];
 }
 
-/** First in place of the private message whose button was pressed. */
+/** The private routes, starting with one that replaces the message whose button was pressed. */
 export function replacingRoutes(interaction: Interaction): Route[] {
   const { responseUrl } = interaction;
   const inPlace = responseUrl ? [responseRoute(interaction, responseUrl, "ephemeral", undefined, true)] : [];
@@ -68,7 +85,10 @@ export async function removePressed({ responseUrl }: Interaction): Promise<void>
   );
 }
 
-/** A response URL posts even where the bot is not a member. Only without one can `sent` be told where the message is. */
+/**
+ * A response URL posts even where the bot is not a member, but does not say where the message is. Only the other route
+ * sets `sent.ts`.
+ */
 export function publicRoutes(interaction: Interaction, sent: { ts?: string } = {}): Route[] {
   const { channel, thread, responseUrl, reply } = interaction;
   if (reply && channel) return [replyRoute(interaction, channel, reply)];
@@ -78,7 +98,7 @@ export function publicRoutes(interaction: Interaction, sent: { ts?: string } = {
   ];
 }
 
-/** Where it is not known to have arrived, `otherwise` follows by another way. */
+/** If the message is not known to have arrived, the text `otherwise` follows by another route. */
 export async function sendPrivately(
   interaction: Interaction,
   versions: Versions,

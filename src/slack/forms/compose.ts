@@ -1,5 +1,4 @@
 /** Turns a form's values into a line, so that fields are read exactly as a typed line is. */
-
 import { scan } from "../../language/scan/scan.js";
 import { commandOf, enquote, restore } from "../../language/scan/text.js";
 import { isWord, type Token } from "../../language/scan/tokens.js";
@@ -17,11 +16,11 @@ import {
   PUBLISHED,
   type Values,
 } from "./field.js";
-import { fieldsOf } from "./full-form.js";
-import { membersOf } from "./groups.js";
+import { fullFormFields } from "./full-form.js";
+import { groupMembers } from "./groups.js";
 import { LOANS, loanWords } from "./loans.js";
 import { lifeWords, statementWords } from "./model/compose-statements.js";
-import { methodOf } from "./rate/fields.js";
+import { rateMethod } from "./rate/fields.js";
 import { choiceWords } from "./rate/published.js";
 import { checkedValues } from "./templates/expand.js";
 
@@ -36,7 +35,7 @@ export interface Composed {
 /** `base` is a line that the form's project is to be compared with. Throws a Refusal that names the field at fault. */
 export function compose(command: Command, given: Values, base?: string): Composed {
   const typed = checkedValues(command, given);
-  const fields = fieldsOf(command, typed);
+  const fields = fullFormFields(command, typed);
   const values = cleanedValues(command, fields, typed);
   if (command === "rate") return joinWords(settingWords(command, fields, values));
   const pasted = values.flows && isPastedTable(typed.flows) ? typed.flows : undefined;
@@ -79,7 +78,7 @@ function settingWords(command: Command, fields: readonly Field[], values: Values
     ...rateWords(command, fields, values),
     ["switches", switches?.join(" ")],
     ...optionWords(command, OPTION, fields, values),
-    ...membersOf(LOANS, values).flatMap(loanWords),
+    ...groupMembers(LOANS, values).flatMap(loanWords),
     ["ranking", values.ranking?.replace("|", " ")],
     ["cells", values.cells],
     ["other", values.other],
@@ -123,7 +122,7 @@ function outlayWords(typed: string): string {
 }
 
 function rateWords(command: Command, fields: readonly Field[], values: Values): FieldWords[] {
-  const method = methodOf(command, values);
+  const method = rateMethod(command, values);
   if (method.startsWith("@")) return [["method", method]];
   if (method === "typed") return [["rate", values.rate && (command === "rate" ? values.rate : typedRate(values.rate))]];
   return [

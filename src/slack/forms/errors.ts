@@ -2,7 +2,6 @@
  * Puts refusals under a form's fields: finds the field that each is about, and rewords it for someone who typed no
  * syntax.
  */
-
 import { parse } from "../../language/parse/parse.js";
 import type { RefusalData } from "../../request/refusal.js";
 import { Refusal } from "../../request/refusal.js";
@@ -11,11 +10,11 @@ import { askedIn, type Question } from "../../work/job.js";
 import type { Composed } from "./compose.js";
 import { compose } from "./compose.js";
 import { fullKey, MODEL, OPTION, PREMIUM, PUBLISHED, replaceInTurn, type Values } from "./field.js";
-import { fieldsOf } from "./full-form.js";
+import { fullFormFields } from "./full-form.js";
 import { DRIVER, driverNames, isModelKey, namedLines, TARGET } from "./model/fields.js";
 import type { FormState } from "./state.js";
 import { isOversize } from "./state.js";
-import { fullValues, shownFields, templateKey, templateOf } from "./templates/expand.js";
+import { chosenTemplate, fullValues, shownFields, templateKey } from "./templates/expand.js";
 
 /** By field key. */
 export type FieldErrors = Record<string, string>;
@@ -142,7 +141,7 @@ export function keyAtFault(
   if (!composed) return templateKey(missing ?? "flows", typed);
   const values = fullValues(command, typed);
   const showsTarget = open === "more" || typed.template;
-  const keys = fieldsOf(command, values).flatMap(({ key }) => (key !== TARGET || showsTarget ? key : []));
+  const keys = fullFormFields(command, values).flatMap(({ key }) => (key !== TARGET || showsTarget ? key : []));
   const wanted = missing ? [missing, MODEL + missing, OPTION + missing, ...(missing === "rate" ? ["method"] : [])] : [];
   const spanned = span && composed.starts.findLast(({ start }) => start <= span.start)?.key;
   const key = wanted.find((each) => keys.includes(each)) ?? keyInModel(refusal, spanned, values);
@@ -193,6 +192,6 @@ export function fieldMessage({ code, message, missing }: RefusalData, key: strin
     return `${message.replace(/, as in .*/, ".")} Give it ${fullKey(key) === TARGET ? "here" : "as Target, under More options"}.`;
   const plain = code === "bad-loan" ? replaceInTurn(message, LOAN_REWORDINGS) : message;
   const text = replaceInTurn(plain, isModelKey(key) ? [...MODEL_REWORDINGS, ...REWORDINGS] : REWORDINGS);
-  const needsFullForm = templateOf(values) && /Period length|table already starts today/.test(text);
+  const needsFullForm = chosenTemplate(values) && /Period length|table already starts today/.test(text);
   return needsFullForm ? `${text} You can do that in the full form.` : text;
 }

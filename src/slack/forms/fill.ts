@@ -1,5 +1,4 @@
 /** Turns a line into a form's values. It takes refused lines too, and every word of the line ends up in some field. */
-
 import { METHODS } from "../../finance/rates.js";
 import { valueText } from "../../language/parse/words.js";
 import { splitAtCases } from "../../language/scan/cases.js";
@@ -12,7 +11,7 @@ import { PREMIUM_KEYWORDS } from "../../request/rate-model.js";
 import { type Command, PERIODS } from "../../request/request.js";
 import { separateTable } from "../../sheets/pasted.js";
 import { canBeChoice, isProjectCommand, MODEL, OPTION, PREMIUM, PUBLISHED, type Values } from "./field.js";
-import { fieldsOf } from "./full-form.js";
+import { fullFormFields } from "./full-form.js";
 import { withLoan } from "./loans.js";
 import { fitsField, mayBeAmount, optionText, takeStatements } from "./model/fill-statements.js";
 import { PREMIUM_LISTS, premiumChecklist, takesPremiums } from "./rate/fields.js";
@@ -50,7 +49,7 @@ class Filling {
 
   /** Puts the text in that field, if the form has it and it is still empty. */
   place(key: string, text: string): boolean {
-    if (this.values[key] || !fitsField(fieldsOf(this.command, this.values), key, text)) return false;
+    if (this.values[key] || !fitsField(fullFormFields(this.command, this.values), key, text)) return false;
     this.values[key] = text;
     return true;
   }
@@ -79,7 +78,7 @@ class Filling {
 
   private placeSwitch(typed: string): boolean {
     const word = this.command === "rate" && typed === "real" ? "real-rate" : typed;
-    const list = fieldsOf(this.command, {}).find(
+    const list = fullFormFields(this.command, {}).find(
       ({ key, choices }) => SWITCH_LISTS.includes(key) && choices?.some(([choice]) => choice === word),
     );
     if (list) this.append(list.key, word, "|");

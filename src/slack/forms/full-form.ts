@@ -1,5 +1,4 @@
 /** The fields of each command's full form. */
-
 import { OPTIONS } from "../../conventions/all-conventions.js";
 import { INDUSTRIES } from "../../finance/rules-of-thumb.js";
 import { LIMITS } from "../../request/limits.js";
@@ -49,7 +48,7 @@ function optionFields(kind: "project" | "valuation", withLines: boolean): Field[
 }
 
 /** Every field that counts towards the line. */
-export function fieldsOf(command: Command, values: Values, context?: RateContext): Field[] {
+export function fullFormFields(command: Command, values: Values, context?: RateContext): Field[] {
   const rate = rateFields(command, values, context);
   if (command === "rate")
     return [

@@ -22,16 +22,16 @@ export interface Member {
 }
 
 /** The keys of a group's members, in order. */
-function keysOf(noun: string, values: Values): string[] {
+function memberKeys(noun: string, values: Values): string[] {
   return values[`${noun}.members`]?.split("|").filter(Boolean) ?? [];
 }
 
 export function hasMembers({ noun }: Group, values: Values): boolean {
-  return keysOf(noun, values).length > 0;
+  return memberKeys(noun, values).length > 0;
 }
 
-export function membersOf({ noun, fields }: Group, values: Values): Member[] {
-  return keysOf(noun, values).map((key) => ({
+export function groupMembers({ noun, fields }: Group, values: Values): Member[] {
+  return memberKeys(noun, values).map((key) => ({
     key,
     held: Object.fromEntries(fields.map(({ key: part }) => [part, values[`${key}.${part}`] ?? ""])),
   }));
@@ -39,7 +39,7 @@ export function membersOf({ noun, fields }: Group, values: Values): Member[] {
 
 /** Every member's fields, and the button that adds another. */
 export function groupFields({ noun, most, section, fields }: Group, values: Values): Field[] {
-  const keys = keysOf(noun, values);
+  const keys = memberKeys(noun, values);
   const ofMembers = keys.flatMap((key, index) => {
     const set = { key, name: `${capitalize(noun)} ${index + 1}`, removable: true };
     return fields.map((each) => ({ ...each, key: `${key}.${each.key}`, section, set }));
@@ -49,8 +49,8 @@ export function groupFields({ noun, most, section, fields }: Group, values: Valu
 }
 
 /** The member to show once this one is removed: the one before it, or else the one after. */
-export function neighbourOf(key: string, values: Values): string | undefined {
-  const keys = keysOf(key.split(".")[0], values);
+export function neighbouringMember(key: string, values: Values): string | undefined {
+  const keys = memberKeys(key.split(".")[0], values);
   return keys[keys.indexOf(key) - 1] ?? keys[1];
 }
 
@@ -60,14 +60,14 @@ export function withMember(noun: string, values: Values, held: Values = {}): Val
   return {
     ...values,
     [`${noun}.newest`]: key,
-    [`${noun}.members`]: [...keysOf(noun, values), key].join("|"),
+    [`${noun}.members`]: [...memberKeys(noun, values), key].join("|"),
     ...Object.fromEntries(Object.entries(held).flatMap(([part, value]) => (value ? [[`${key}.${part}`, value]] : []))),
   };
 }
 
 export function withoutMember(key: string, values: Values): Values {
   const [noun] = key.split(".");
-  const others = keysOf(noun, values).filter((each) => each !== key);
+  const others = memberKeys(noun, values).filter((each) => each !== key);
   const kept = Object.entries(values).filter(([each]) => !each.startsWith(`${key}.`));
   return { ...Object.fromEntries(kept), [`${noun}.members`]: others.join("|") };
 }

@@ -5,7 +5,7 @@ import { scan } from "../../language/scan/scan.js";
 import type { GroupToken } from "../../language/scan/tokens.js";
 import { LIMITS } from "../../request/limits.js";
 import { badField, type Field, type FieldWords, optionField, type Values } from "./field.js";
-import { type Group, type Member, membersOf, withMember } from "./groups.js";
+import { type Group, groupMembers, type Member, withMember } from "./groups.js";
 import { termWords } from "./model/compose-statements.js";
 import { fitsField, optionText } from "./model/fill-statements.js";
 
@@ -38,5 +38,5 @@ export function withLoan(values: Values, cursor: Cursor, { tokens }: GroupToken)
     if (held[part] || !fitsField(FIELDS, part, optionText(cursor, token))) return undefined;
     held[part] = optionText(cursor, token);
   }
-  return membersOf(LOANS, values).length < LOANS.most ? withMember(LOANS.noun, values, held) : undefined;
+  return groupMembers(LOANS, values).length < LOANS.most ? withMember(LOANS.noun, values, held) : undefined;
 }

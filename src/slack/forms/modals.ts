@@ -1,5 +1,4 @@
 /** Opens a modal, and changes an open one without undoing a later change. */
-
 import { setTimeout as sleep } from "node:timers/promises";
 import type { types } from "@slack/bolt";
 import { WebAPIPlatformError } from "@slack/web-api";

@@ -1,5 +1,4 @@
 /** Opens the analysis form, with the saved rates and published figures that its menus offer. */
-
 import type { types } from "@slack/bolt";
 import type { Market } from "../../request/market.js";
 import type { Command } from "../../request/request.js";
@@ -9,8 +8,8 @@ import { within } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
 import { isProjectCommand } from "./field.js";
 import { showModal } from "./modals.js";
-import { methodOf, takesPremiums } from "./rate/fields.js";
-import { type FormState, originOf } from "./state.js";
+import { rateMethod, takesPremiums } from "./rate/fields.js";
+import { type FormState, formOrigin } from "./state.js";
 import { formView } from "./view.js";
 
 type Stored = { savedRates: SavedRate[]; market?: Market };
@@ -25,7 +24,7 @@ export async function storedInTime({ bot: { store }, workspace }: Interaction, s
   const inTime = <Value>(reading: Promise<Value>) => within(STORE_MILLISECONDS, reading).catch(() => undefined);
   const [savedRates = [], market] = await Promise.all([
     inTime(store.rates.list(workspace)),
-    takesPremiums(methodOf(state.command, state.values)) ? inTime(store.market.read()) : undefined,
+    takesPremiums(rateMethod(state.command, state.values)) ? inTime(store.market.read()) : undefined,
   ]);
   return { savedRates, market };
 }
@@ -40,7 +39,7 @@ export async function openForm(interaction: Interaction, command: Command, fille
     command,
     values: !filled && isProjectCommand(command) ? { template: "flows" } : {},
     generation: 0,
-    origin: originOf(interaction),
+    origin: formOrigin(interaction),
     ...filled,
   };
   await showModal(interaction, await renderForm(interaction, state), filled ? undefined : command);

@@ -7,7 +7,7 @@ import { z } from "zod";
 import { COMMANDS } from "../../request/request.js";
 import { Attachment, Listed, unpackMetadata } from "../answers/query.js";
 import type { Interaction } from "../app/interaction.js";
-import { attachmentOf } from "../delivery/files.js";
+import { fileAttachment } from "../delivery/files.js";
 import { SLACK } from "../kit/limits.js";
 import { NO_CHOICE } from "./field.js";
 
@@ -41,7 +41,7 @@ const FormState = z.object({
 });
 export type FormState = z.infer<typeof FormState>;
 
-export function originOf({ channel, thread, responseUrl, inDirectMessage }: Interaction): FormState["origin"] {
+export function formOrigin({ channel, thread, responseUrl, inDirectMessage }: Interaction): FormState["origin"] {
   return { channel, thread, responseUrl, inDirectMessage };
 }
 
@@ -68,7 +68,7 @@ export async function readForm(
   for (const [id, elements] of Object.entries(view.state.values)) {
     const key = keyOfBlock(id);
     const [element] = Object.values(elements);
-    if (element.files?.[0]) file = attachmentOf(element.files[0]);
+    if (element.files?.[0]) file = fileAttachment(element.files[0]);
     const entered = enteredValue(element);
     const keepsHiddenValue = entered === "" && isOversize(state.values[key]);
     if (entered !== undefined && !keepsHiddenValue) state.values[key] = entered;

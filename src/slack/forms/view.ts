@@ -9,7 +9,7 @@ import { FORM_ACTIONS, VIEWS } from "../kit/ids.js";
 import { SLACK } from "../kit/limits.js";
 import { type Field, MODEL, NO_CHOICE, PREMIUM, SECTIONS, type Values } from "./field.js";
 import { type Piece, paged } from "./pages.js";
-import { methodOf } from "./rate/fields.js";
+import { rateMethod } from "./rate/fields.js";
 import { blockId, type FormState, isOversize } from "./state.js";
 import { shownFields } from "./templates/expand.js";
 
@@ -101,7 +101,7 @@ function fieldPieces(fields: readonly Field[], state: FormState): Piece[] {
 }
 
 function inputBlock(field: Field, { command, values, open, generation }: FormState): Block {
-  const value = field.key === "method" ? methodOf(command, values) : values[field.key] || DEFAULTS[field.key];
+  const value = field.key === "method" ? rateMethod(command, values) : values[field.key] || DEFAULTS[field.key];
   const hasNoDebt = /^\D?0[^\d.,]*$/.test(values[`${MODEL}debt`] ?? "");
   // An input such as `market=` can stand in for one that is otherwise required.
   const mayStandIn = open === "rate" || values[`${MODEL}other`] || values[`${MODEL}d/e`] || hasNoDebt;
@@ -118,11 +118,11 @@ function inputBlock(field: Field, { command, values, open, generation }: FormSta
     optional: !required || kept,
     ...(hint && { hint: plain(hint, SLACK.hint) }),
     ...(field.reshapes && { dispatch_action: true }),
-    element: elementOf(field, kept ? undefined : value),
+    element: inputElement(field, kept ? undefined : value),
   };
 }
 
-function elementOf(field: Field, value: string | undefined): types.InputBlockElement {
+function inputElement(field: Field, value: string | undefined): types.InputBlockElement {
   const { key, control, choices, placeholder, reshapes, verbatim } = field;
   const action_id = reshapes ? FORM_ACTIONS.change : key;
   if (control === "file") return { type: "file_input", action_id, filetypes: FILE_TYPES, max_files: 1 };
@@ -131,9 +131,9 @@ function elementOf(field: Field, value: string | undefined): types.InputBlockEle
     const ticked = options.filter((each) => value?.split("|").includes(each.value ?? ""));
     return { type: "checkboxes", action_id, options, ...(ticked.length > 0 && { initial_options: ticked }) };
   }
-  if (control === "radio") return { options: [], ...menuOf(field, value), type: "radio_buttons", action_id };
+  if (control === "radio") return { options: [], ...selectOptions(field, value), type: "radio_buttons", action_id };
   const prompt = placeholder && { placeholder: plain(choices ? placeholder : `e.g. ${placeholder}`) };
-  if (choices) return { type: "static_select", action_id, ...prompt, ...menuOf(field, value) };
+  if (choices) return { type: "static_select", action_id, ...prompt, ...selectOptions(field, value) };
   return {
     type: "plain_text_input",
     action_id,
@@ -145,7 +145,7 @@ function elementOf(field: Field, value: string | undefined): types.InputBlockEle
 }
 
 /** A menu holds 100 options, or as many groups of 100. Slack searches them all as one types. */
-function menuOf({ choices = [], required }: Field, value: string | undefined): Menu {
+function selectOptions({ choices = [], required }: Field, value: string | undefined): Menu {
   // A line may have spelt a choice in other capitals, or given one that is not listed.
   const listed = choices.find(([choice]) => choice.toLowerCase() === value?.toLowerCase());
   const initial_option = value ? option(listed?.[1] ?? value, value) : undefined;

@@ -32,7 +32,10 @@ export function markup(text: string): types.MrkdwnElement {
   return { type: "mrkdwn", text, verbatim: true };
 }
 
-/** Sentences that may hold users' words, with our `code` spans, and a bold `lead`. Anything Slack might format goes as plain text. */
+/**
+ * Text that may hold users' words and our `code` spans, after an optional bold `lead`. If Slack might format any of it
+ * by accident, it all goes as plain text.
+ */
 export function prose(text: string, lead = "", joiner = "\n"): Text {
   const formatted = [lead && `*${escapeText(lead)}*`, escapeText(text)].filter(Boolean).join(joiner);
   const formats =

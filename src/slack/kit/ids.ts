@@ -28,7 +28,10 @@ export const BUTTONS = {
   forget: "forget_workbook",
 } as const;
 
-/** Of the menu beside a row of buttons. Each option is the id of a button, and the block's id is that button's value. */
+/**
+ * The action id of the menu beside a row of buttons. Each option is the id of a button, and the block's id is that
+ * button's value.
+ */
 export const MENU = "menu";
 
 export const HOME_BUTTONS = {
@@ -59,5 +62,5 @@ export const VIEWS = {
 } as const;
 export const SHORTCUTS = { newProject: "new_project", readTable: "read_table" } as const;
 
-/** Of the buttons that act on published figures. */
+/** Buttons that act on published figures. */
 export const MARKET_BUTTONS = { updateRate: "update_rate" } as const;

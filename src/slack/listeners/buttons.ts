@@ -8,8 +8,8 @@ import { commandOf, workbookWords } from "../../language/scan/text.js";
 import { recompute } from "../answers/compute.js";
 import { noteCardIfNew, noteConfirmed } from "../answers/conversation.js";
 import { post } from "../answers/post.js";
-import { type Query, queryOf, readButtonValue } from "../answers/query.js";
-import { answerLine, recomputeWithNotice, remember, showPrivately } from "../answers/show.js";
+import { loadQuery, type Query, readButtonValue } from "../answers/query.js";
+import { addToHistory, answerLine, recomputeWithNotice, showPrivately } from "../answers/show.js";
 import type { Bot } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
 import { unlessStoreIsDown } from "../app/store-access.js";
@@ -20,7 +20,7 @@ import { privateRoutes, replacingRoutes, sendPrivately } from "../delivery/send.
 import { OPTION, type Values } from "../forms/field.js";
 import { valuesOf } from "../forms/fill.js";
 import { openForm } from "../forms/open.js";
-import { templateOf } from "../forms/templates/expand.js";
+import { chosenTemplate } from "../forms/templates/expand.js";
 import { templateValues } from "../forms/templates/suggest.js";
 import { BUTTONS } from "../kit/ids.js";
 import { DOUBLE_CLICK_SECONDS, listenForActions, type Press } from "./actions.js";
@@ -79,7 +79,7 @@ export function listenForButtons(app: App, bot: Bot): void {
   listenForActions(app, bot, BUTTONS, async (interaction, name, body) => {
     const { handle, sends, locatesCard } = BUTTON_ACTIONS[name];
     const value = readButtonValue(body.actions[0].value);
-    const press = { query: await queryOf(interaction, value), value, body };
+    const press = { query: await loadQuery(interaction, value), value, body };
     const key = `${name} ${value.card} ${interaction.user}`;
     const mustBeOnce = sends && value.page === undefined;
     if (mustBeOnce && !(await bot.store.claims.claim(interaction.workspace, key, DOUBLE_CLICK_SECONDS))) return;
@@ -122,7 +122,7 @@ async function confirm(interaction: Interaction, { query, value: { mention }, bo
     const routes = query.asker ? privateRoutes(interaction) : replacingRoutes(interaction);
     await showPrivately(interaction, answer, { whatIf: query.whatIf, mention }, routes);
   }
-  await remember(interaction, answer);
+  await addToHistory(interaction, answer);
   await unlessStoreIsDown(noteConfirmed(interaction, [`/${query.command} ${query.line}`]));
 }
 
@@ -187,7 +187,7 @@ function edit(interaction: Interaction, press: Press): Promise<void> {
   if (line === "" && !attachment) return openForm(interaction, command);
   // A refusal's button may name a template, as in `edit:lease`.
   const [, template] = press.body.actions[0].action_id.split(":");
-  if (template && templateOf({ template }))
+  if (template && chosenTemplate({ template }))
     return openForm(interaction, command, {
       values: templateValues(template, command, line),
       refused: line.slice(0, 400),

@@ -1,8 +1,8 @@
 /** The buttons under the answer to a chooseReading-up. */
 import { askFollowUp } from "../answers/compute.js";
 import { noteConfirmed } from "../answers/conversation.js";
-import { askAbout, assembleReply, keepChain, postReply, rememberChain } from "../answers/follow-up.js";
-import { patiently, recomputeWithNotice, showPrivately } from "../answers/show.js";
+import { assembleReply, keepChain, postReply, rememberChain, showFollowUpRefusal } from "../answers/follow-up.js";
+import { recomputeWithNotice, showPrivately, withProgressNotice } from "../answers/show.js";
 import type { Interaction } from "../app/interaction.js";
 import { removePressed, sendPrivately, type Versions } from "../delivery/send.js";
 import type { Press } from "./actions.js";
@@ -25,8 +25,8 @@ export async function chooseReading(
 ): Promise<void> {
   if (!followUp) return;
   const interaction = { ...pressed, thread: mention?.thread ?? pressed.thread };
-  const answer = await patiently(interaction, askFollowUp(interaction, followUp));
-  if ("refusal" in answer) return askAbout(interaction, followUp, answer.refusal, mention);
+  const answer = await withProgressNotice(interaction, askFollowUp(interaction, followUp));
+  if ("refusal" in answer) return showFollowUpRefusal(interaction, followUp, answer.refusal, mention);
   const versionsWith = (preface?: string): Promise<Versions> =>
     assembleReply(interaction, followUp, answer, mention, preface);
   if (asker && asker !== interaction.user) return sendPrivately(interaction, await versionsWith());

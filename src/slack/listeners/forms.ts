@@ -5,14 +5,14 @@ import { type Answer, type Outcome, refusing } from "../../work/job.js";
 import { askQuery } from "../answers/compute.js";
 import { post } from "../answers/post.js";
 import type { Query } from "../answers/query.js";
-import { patiently, remember, showPrivately, showRefusal } from "../answers/show.js";
+import { addToHistory, showPrivately, showRefusal, withProgressNotice } from "../answers/show.js";
 import { type Bot, within } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
 import { type Composed, compose } from "../forms/compose.js";
 import { allErrors, type FieldErrors, fieldMessage, keyAtFault, withOtherPagesNamed } from "../forms/errors.js";
 import type { Values } from "../forms/field.js";
 import { valuesOf } from "../forms/fill.js";
-import { neighbourOf, withMember, withoutMember } from "../forms/groups.js";
+import { neighbouringMember, withMember, withoutMember } from "../forms/groups.js";
 import { reshapeForm } from "../forms/modals.js";
 import { renderForm, storedInTime } from "../forms/open.js";
 import { type FormState, keyOfBlock, readForm } from "../forms/state.js";
@@ -45,7 +45,7 @@ const RESHAPES: Readonly<Record<keyof typeof FORM_ACTIONS, Reshape>> = {
     const added = withMember(noun, values);
     return { values: added, showing: added[`${noun}.newest`] };
   },
-  remove: ({ values }, key) => ({ values: withoutMember(key, values), showing: neighbourOf(key, values) }),
+  remove: ({ values }, key) => ({ values: withoutMember(key, values), showing: neighbouringMember(key, values) }),
   page: (_, showing) => ({ showing }),
 };
 
@@ -80,10 +80,10 @@ async function submitForm(interaction: Interaction, submission: Submission): Pro
 
   const { state } = early ?? (await readForm(interaction, submission.view));
   Object.assign(interaction, state.origin);
-  const { query, outcome } = await patiently(interaction, checking);
+  const { query, outcome } = await withProgressNotice(interaction, checking);
   if ("refusal" in outcome) return showRefusal(interaction, query, outcome.refusal);
   await showFormAnswer(interaction, submission, state, outcome);
-  await remember(interaction, outcome);
+  await addToHistory(interaction, outcome);
 }
 
 interface Checked {

@@ -5,7 +5,7 @@ import { COMMANDS } from "../../request/request.js";
 import { idOf } from "../../store/database.js";
 import { recompute } from "../answers/compute.js";
 import { movedRates } from "../answers/moved-rates.js";
-import { queryOf, readButtonValue } from "../answers/query.js";
+import { loadQuery, readButtonValue } from "../answers/query.js";
 import type { Bot } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
 import { logFailure } from "../app/log.js";
@@ -15,7 +15,7 @@ import type { Home } from "../cards/home.js";
 import { deleteView, HOME_PAGE_SIZE, homeView, RateUpdate, versionId } from "../cards/home.js";
 import type { Look } from "../cards/looks.js";
 import { cardParts } from "../cards/report.js";
-import { whole } from "../delivery/fit.js";
+import { uncutBlocks } from "../delivery/fit.js";
 import { callSlack } from "../delivery/routes.js";
 import { tell } from "../delivery/send.js";
 import { showModal } from "../forms/modals.js";
@@ -94,7 +94,7 @@ export async function publishHome(interaction: Interaction, page = 0): Promise<v
 }
 
 async function openAnalysis(interaction: Interaction, value: string): Promise<void> {
-  const query = await queryOf(interaction, readButtonValue(value));
+  const query = await loadQuery(interaction, readButtonValue(value));
   const title = "Analysis";
   await showSlowModal(interaction, title, "⏳ Working it out…", async (fill) => {
     const { report } = await recompute(interaction, query);
@@ -107,7 +107,7 @@ async function openAnalysis(interaction: Interaction, value: string): Promise<vo
     const { charts } = interaction.bot.settings;
     const card = { report, origin: [], questions: doubtBlocks(report.doubts, []), buttons };
     const show = async (look: Look): Promise<unknown> =>
-      fill(modal(VIEWS.result, title, whole(cardParts(card, look, charts, "modal"))));
+      fill(modal(VIEWS.result, title, uncutBlocks(cardParts(card, look, charts, "modal"))));
     await show(charts.mode === "quickchart" ? "images" : "plain").catch(() => show("plain"));
   });
 }

@@ -1,12 +1,12 @@
 /** The Memo button. */
 import { Refusal } from "../../request/refusal.js";
-import { patiently } from "../answers/show.js";
-import { isAboutKeeping, keptFor } from "../answers/workbooks.js";
+import { withProgressNotice } from "../answers/show.js";
+import { isAboutKeeping, loadKeptWorkbook } from "../answers/workbooks.js";
 import type { Interaction } from "../app/interaction.js";
 import { sendFile } from "../delivery/files.js";
 import { SLACK } from "../kit/limits.js";
 import type { Press } from "./actions.js";
-import { profileOf } from "./people.js";
+import { lookUpProfile } from "./people.js";
 
 /** Marks a sentence of a card's origin as a warning. Posted buttons hold these sentences as text. */
 const WARNING_SIGN = /^⚠️\s*/;
@@ -14,7 +14,7 @@ const UNCONFIRMED = "It was read from a message, and whoever wrote that has not 
 
 export async function sendMemo(interaction: Interaction, { query }: Press): Promise<void> {
   const { command, line, doubts, returns, book, start, asker, origin = [] } = query;
-  const [signature, kept] = await Promise.all([signatureOf(interaction), keptFor(interaction, book, line)]);
+  const [signature, kept] = await Promise.all([memoSignature(interaction), loadKeptWorkbook(interaction, book, line)]);
   const warnings = origin.filter((sentence) => WARNING_SIGN.test(sentence));
   const cover = {
     ...signature,
@@ -23,14 +23,14 @@ export async function sendMemo(interaction: Interaction, { query }: Press): Prom
     toCheck: asker === undefined ? undefined : [UNCONFIRMED],
   };
   const job = { command, text: line, doubts, returns, kept, extra: { memo: cover } };
-  const outcome = await patiently(interaction, interaction.bot.pool.run(job));
+  const outcome = await withProgressNotice(interaction, interaction.bot.pool.run(job));
   if ("refusal" in outcome) throw new Refusal(outcome.refusal.code, outcome.refusal.message);
   await sendFile(interaction, "memo", outcome.report.title, outcome.memo ?? new Uint8Array());
 }
 
 /** The person's name and local date. If Slack does not give them, their handle and the date in UTC. */
-async function signatureOf(interaction: Interaction): Promise<{ askedBy: string; date: string }> {
-  const profile = await profileOf(interaction, SLACK.lookupMilliseconds, "").catch(() => undefined);
+async function memoSignature(interaction: Interaction): Promise<{ askedBy: string; date: string }> {
+  const profile = await lookUpProfile(interaction, SLACK.lookupMilliseconds, "").catch(() => undefined);
   return {
     askedBy: profile?.real_name || interaction.userName,
     date: new Date(Date.now() + (profile?.tz_offset ?? 0) * 1000).toISOString().slice(0, 10),

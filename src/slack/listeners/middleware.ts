@@ -7,7 +7,7 @@ import { Refusal } from "../../request/refusal.js";
 import { StoreUnavailable } from "../../store/database.js";
 import type { Bot } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
-import { workspaceOf } from "../app/interaction.js";
+import { workspaceId } from "../app/interaction.js";
 import { logFailure, logRequest, type RequestOutcome } from "../app/log.js";
 import { respond } from "../delivery/routes.js";
 import { tell } from "../delivery/send.js";
@@ -48,7 +48,7 @@ function readInteraction(bot: Bot, { client, context, body }: Arguments): Intera
     bot,
     client,
     botToken: context.botToken,
-    workspace: workspaceOf(context),
+    workspace: workspaceId(context),
     user: userId,
     userName: user_name ?? user?.username ?? user?.name ?? event?.user_profile?.name ?? userId,
     channel: channel_id ?? channel?.id ?? event?.channel,

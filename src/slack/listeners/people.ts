@@ -26,7 +26,7 @@ const LOOKUP_REMEDIES: [code: RegExp, remedy: string][] = [
 ];
 
 /** If Slack does not answer in time, throws a Refusal whose message is `consequence` followed by advice. */
-export async function profileOf(
+export async function lookUpProfile(
   { client, user }: Interaction,
   milliseconds: number,
   consequence: string,
@@ -44,7 +44,7 @@ export async function profileOf(
 
 /** No payload names a person's organisation, so it is looked up. Throws a Refusal if Slack does not answer. */
 async function isInEnterprise(interaction: Interaction, enterprise: string): Promise<boolean> {
-  const profile = await profileOf(
+  const profile = await lookUpProfile(
     interaction,
     SLACK.lookupMilliseconds,
     "Slack did not say whether you are in the organisation that runs Hurdle, so I did nothing.",

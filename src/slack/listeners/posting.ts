@@ -12,7 +12,7 @@ import { directChannel } from "../delivery/routes.js";
 import { type Delivery, removePressed } from "../delivery/send.js";
 import { DialogState, shareView } from "../forms/dialogs.js";
 import { showModal } from "../forms/modals.js";
-import { originOf } from "../forms/state.js";
+import { formOrigin } from "../forms/state.js";
 import { VIEWS } from "../kit/ids.js";
 import { SLACK } from "../kit/limits.js";
 import type { Press } from "./actions.js";
@@ -38,7 +38,7 @@ export async function postCard(
   // Only a private card in a channel knows where it should be posted. Anywhere else, a dialog asks.
   const isPrivateCard = responseUrl && (!body.message || body.container?.is_ephemeral);
   if (!isPrivateCard || (await mayBeAloneWithBot(interaction))) {
-    const state: DialogState = { subject: query, origin: originOf(interaction), card, look };
+    const state: DialogState = { subject: query, origin: formOrigin(interaction), card, look };
     await showModal(interaction, shareView(query, await packMetadata(interaction, state)));
     return;
   }

@@ -11,13 +11,13 @@ import type { Interaction } from "../app/interaction.js";
 import { earlierValuesText, rateListMessage, savedValue } from "../cards/rates.js";
 import { sendPrivately, tell } from "../delivery/send.js";
 import { SLACK } from "../kit/limits.js";
-import { profileOf } from "./people.js";
+import { lookUpProfile } from "./people.js";
 
 /** Every change to the rates passes through here. Refuses a guest, and anyone whom Slack does not identify. */
 async function authorisedEditor(interaction: Interaction): Promise<Editor> {
   const { workspace, user, userName, view } = interaction;
   // A dialog keeps what was typed only if it is refused within Slack's three seconds, so its lookup is shorter.
-  const profile = await profileOf(
+  const profile = await lookUpProfile(
     interaction,
     view ? SLACK.lookupMilliseconds : SLACK.requestMilliseconds,
     "Slack did not say whether you are a member or a guest, so I changed nothing.",

@@ -4,13 +4,13 @@ import { checkRateName } from "../../language/parse/rate/actions.js";
 import { isCredit } from "../../request/market.js";
 import { recompute } from "../answers/compute.js";
 import { packMetadata, type Query, unpackMetadata } from "../answers/query.js";
-import { analysisOf, recomputeWithNotice } from "../answers/show.js";
+import { analysisRecord, recomputeWithNotice } from "../answers/show.js";
 import { type Bot, within } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
 import { tell } from "../delivery/send.js";
 import { DialogState, saveAnalysisView, saveRateView } from "../forms/dialogs.js";
 import { showModal } from "../forms/modals.js";
-import { originOf } from "../forms/state.js";
+import { formOrigin } from "../forms/state.js";
 import { VIEWS } from "../kit/ids.js";
 import { SLACK } from "../kit/limits.js";
 import type { Press } from "./actions.js";
@@ -33,7 +33,7 @@ export function save(interaction: Interaction, press: Press): Promise<unknown> {
 }
 
 export async function saveAs(interaction: Interaction, { query, value: { analysis } }: Press): Promise<unknown> {
-  const metadata = await packMetadata(interaction, { subject: query, origin: originOf(interaction) });
+  const metadata = await packMetadata(interaction, { subject: query, origin: formOrigin(interaction) });
   if (analysis !== undefined) {
     const listed = await interaction.bot.store.analyses.get(interaction, analysis);
     return showModal(interaction, saveAnalysisView(listed?.title, metadata));
@@ -50,7 +50,7 @@ export async function saveAs(interaction: Interaction, { query, value: { analysi
 async function keepAnalysis(interaction: Interaction, query: Query, title?: string): Promise<void> {
   const { report } = await recomputeWithNotice(interaction, query);
   // The query's own line is kept, since an earlier release may have listed it under another spelling.
-  const analysis = { ...analysisOf(report), line: query.line, title: title ?? report.name };
+  const analysis = { ...analysisRecord(report), line: query.line, title: title ?? report.name };
   await interaction.bot.store.analyses.keep(interaction, analysis, true);
   // The Home tab is in no channel.
   if (interaction.channel === undefined) await publishHome(interaction);

@@ -4,7 +4,7 @@ import { idOf } from "../../store/database.js";
 import { clip } from "../../text/words.js";
 import type { Interaction } from "../app/interaction.js";
 import { showModal, updateView } from "../forms/modals.js";
-import { openerOf } from "../forms/rate/fields.js";
+import { revealingField } from "../forms/rate/fields.js";
 import { keyOfBlock } from "../forms/state.js";
 import { modal, prose, section } from "../kit/blocks.js";
 import { VIEWS } from "../kit/ids.js";
@@ -21,7 +21,7 @@ export function refuseFields({ ack, view }: Submission, messages: Readonly<Recor
   const inputs = view.blocks.flatMap((block) => (block.type === "input" && block.block_id ? [block.block_id] : []));
   const errors: Record<string, string> = {};
   for (const [key, message] of Object.entries(messages)) {
-    const candidates = [key, openerOf(key), "flows", "template", "method"];
+    const candidates = [key, revealingField(key), "flows", "template", "method"];
     const [id = inputs[0]] = candidates.flatMap((wanted) => inputs.find((each) => keyOfBlock(each) === wanted) ?? []);
     errors[id] ??= clip(message.replaceAll("`", ""), 500);
   }

@@ -5,12 +5,12 @@ import { Refusal } from "../../request/refusal.js";
 import type { Outcome } from "../../work/job.js";
 import { askFollowUp, recompute } from "../answers/compute.js";
 import { packMetadata, type Query, unpackMetadata } from "../answers/query.js";
-import { patiently, recomputeWithNotice, showPrivately, showRefusal } from "../answers/show.js";
-import { keptFor } from "../answers/workbooks.js";
+import { recomputeWithNotice, showPrivately, showRefusal, withProgressNotice } from "../answers/show.js";
+import { loadKeptWorkbook } from "../answers/workbooks.js";
 import { type Bot, within } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
 import { tell } from "../delivery/send.js";
-import { originOf } from "../forms/state.js";
+import { formOrigin } from "../forms/state.js";
 import { fieldId, OTHER_FIELD, WHAT_IF_TITLE, WorkbookForm, wordOfField, workbookView } from "../forms/workbook.js";
 import { VIEWS } from "../kit/ids.js";
 import { SLACK } from "../kit/limits.js";
@@ -52,7 +52,7 @@ export async function forgetWorkbook(interaction: Interaction, { query: { book =
 export async function canChangeCells(interaction: Interaction, { book, line }: Query): Promise<boolean> {
   if (book === undefined && workbookWords(line) !== undefined)
     throw new Refusal("gone", "I have not kept that workbook. Send the file again, with the change that you want.");
-  return (await keptFor(interaction, book, line)) !== undefined;
+  return (await loadKeptWorkbook(interaction, book, line)) !== undefined;
 }
 
 export function openWorkbookWhatIf(interaction: Interaction, query: Query, thread: string | undefined): Promise<void> {
@@ -62,7 +62,7 @@ export function openWorkbookWhatIf(interaction: Interaction, query: Query, threa
       book: query.book ?? "",
       line: steps[0].line,
       fields: adjustable.map(({ cell, isRate, isNegative }) => ({ cell, isRate, isNegative })),
-      origin: originOf(interaction),
+      origin: formOrigin(interaction),
       thread,
     };
     const summary = `${report.headline.label} is ${report.headline.value}.`;
@@ -78,7 +78,7 @@ async function submitWhatIf(interaction: Interaction, submission: Submission): P
   );
   if (early?.errors) return refuseFields(submission, early.errors);
   if (!(await acceptOnce(interaction, submission))) return;
-  const { outcome, state } = await patiently(interaction, checking);
+  const { outcome, state } = await withProgressNotice(interaction, checking);
   if ("refusal" in outcome)
     return showRefusal(interaction, { command: "npv", line: state.line, book: state.book }, outcome.refusal);
   const whatIf = outcome.followUp?.changes.length

@@ -2,7 +2,6 @@
  * Turns what people type in a model's fields into words of the language. Each field is scanned alone, so that nothing
  * in it can pass for another part of the line.
  */
-
 import { scan } from "../../../language/scan/scan.js";
 import { enquote, restore, simplifySigns } from "../../../language/scan/text.js";
 import { isOption, type Token } from "../../../language/scan/tokens.js";
@@ -13,7 +12,7 @@ import { lookUp } from "../../../lexicon/table.js";
 import { kindOf } from "../../../request/statements.js";
 import { quote } from "../../../text/words.js";
 import { badField, type FieldWords, replaceInTurn, type Values } from "../field.js";
-import { hasMembers, type Member, membersOf } from "../groups.js";
+import { groupMembers, hasMembers, type Member } from "../groups.js";
 import { DRIVER, driverNames, LINES, namedLines } from "./fields.js";
 
 const UNIT = `(?:${PERIOD_UNIT}|period)s?`;
@@ -51,7 +50,7 @@ export function statementWords(values: Values): FieldWords[] {
   return [
     ...drivers.map((name): FieldWords => [DRIVER + name, driverWords(DRIVER + name, name, values[DRIVER + name])]),
     ...rows.map((row): FieldWords => ["drivers", row && driverRowWords(row)]),
-    ...membersOf(LINES, values).flatMap((line) => lineWords(line, names)),
+    ...groupMembers(LINES, values).flatMap((line) => lineWords(line, names)),
   ];
 }
 

@@ -3,7 +3,7 @@ import { LIMITS } from "../../../request/limits.js";
 import { type Command, PERIOD_NAMES, type Period } from "../../../request/request.js";
 import { lineNames } from "../../../request/statements.js";
 import { type Field, field, fullKey, needed, OPTION, type Values } from "../field.js";
-import { type Group, groupFields, hasMembers, membersOf } from "../groups.js";
+import { type Group, groupFields, groupMembers, hasMembers } from "../groups.js";
 
 /** `driver.price` holds that driver's value. Drivers with no field of their own are in the `drivers` box. */
 export const DRIVER = "driver.";
@@ -33,7 +33,7 @@ export const LINES: Group = {
 
 /** A form's lines, with the names that a card gives them. */
 export function namedLines(values: Values): { key: string; name: string }[] {
-  const members = membersOf(LINES, values);
+  const members = groupMembers(LINES, values);
   const names = lineNames(members.map(({ held }) => ({ word: held.kind, name: held.name || undefined })));
   return members.map(({ key }, index) => ({ key, name: names[index] }));
 }

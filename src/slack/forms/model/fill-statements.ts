@@ -1,5 +1,4 @@
 /** Turns the lines and drivers of a project into a form's values, even if they were refused. */
-
 import { valueText } from "../../../language/parse/words.js";
 import type { Cursor } from "../../../language/scan/cursor.js";
 import type { FlowToken, LineToken, OptionToken, Token } from "../../../language/scan/tokens.js";

@@ -23,7 +23,7 @@ export function premiumChecklist(premium: string): string | undefined {
 }
 
 /** The field whose choice makes this one appear. */
-export function openerOf(key: string): string | undefined {
+export function revealingField(key: string): string | undefined {
   if (key === "rate" || key.startsWith(MODEL) || key.startsWith(PUBLISHED)) return "method";
   return key.startsWith(PREMIUM) ? premiumChecklist(key.slice(PREMIUM.length)) : undefined;
 }
@@ -108,7 +108,7 @@ const METHOD_LABELS = {
   bond: "A bond's yield",
 };
 
-export function methodOf(command: Command, values: Values): string {
+export function rateMethod(command: Command, values: Values): string {
   return values.method || (command === "rate" ? "capm" : "typed");
 }
 
@@ -133,7 +133,7 @@ function typedRateField(command: Command, values: Values, { rates, isRival }: Ra
 /** The fields of the rate. A method of `@name` is a saved rate, which needs none. */
 export function rateFields(command: Command, values: Values, context: RateContext = {}): Field[] {
   const { rates = [], market } = context;
-  const method = methodOf(command, values);
+  const method = rateMethod(command, values);
   const methods = Object.entries(METHOD_LABELS).filter(
     ([name]) => name === "typed" || takesPremiums(name) || command === "rate" || method === name,
   );

@@ -3,7 +3,7 @@ import type { Command } from "../../../request/request.js";
 import { kindOf } from "../../../request/statements.js";
 import type { Values } from "../field.js";
 import { valuesOf } from "../fill.js";
-import { membersOf } from "../groups.js";
+import { groupMembers } from "../groups.js";
 import { LINES } from "../model/fields.js";
 import { TEMPLATES } from "./decisions.js";
 import { ownKey } from "./expand.js";
@@ -26,7 +26,7 @@ export function templateValues(template: string, command: Command, line: string)
   const values: Values = { ...given, template };
   for (const [key, value] of Object.entries(given)) if (!key.startsWith("line.")) values[ownKey(key, values)] = value;
   lines.forEach(({ kind }, index) => {
-    const [only, another] = membersOf(LINES, given).filter(({ held }) => kindOf(held.kind) === kind);
+    const [only, another] = groupMembers(LINES, given).filter(({ held }) => kindOf(held.kind) === kind);
     if (!only || another || only.held.when || given.period !== model?.period) return;
     for (const part of ["amount", "growth"]) values[ownKey(`line.${index + 1}.${part}`, values)] = only.held[part];
   });

@@ -14,9 +14,9 @@ import { isUnsure } from "../../../work/rules.js";
 import { askFollowUp, askQuery, translateFollowUp } from "../../answers/compute.js";
 import type { Conversation } from "../../answers/conversation.js";
 import { conversationAt, keepConversation } from "../../answers/conversation.js";
-import { askAbout, assembleReply, keepChain, postReply } from "../../answers/follow-up.js";
+import { assembleReply, keepChain, postReply, showFollowUpRefusal } from "../../answers/follow-up.js";
 import type { Query } from "../../answers/query.js";
-import { answerLine, mentionOf, patiently, REPLACES, showOutcome } from "../../answers/show.js";
+import { answerLine, mentionBeingAnswered, REPLACES, showOutcome, withProgressNotice } from "../../answers/show.js";
 import type { Interaction } from "../../app/interaction.js";
 import { unlessStoreIsDown } from "../../app/store-access.js";
 import { sendPrivately, tell } from "../../delivery/send.js";
@@ -78,13 +78,13 @@ export async function answerWords(
 
 /** Reads the words as a new analysis, without the language model. */
 function readAsNew({ interaction, query }: Words): Promise<Outcome> {
-  return patiently(interaction, askQuery(interaction, query, "rules"));
+  return withProgressNotice(interaction, askQuery(interaction, query, "rules"));
 }
 
 /** Reads the words again with the language model, if there is one and the rules were unsure of them. */
 async function retryWithModel({ interaction, query }: Words, outcome: Outcome): Promise<Outcome> {
   if (!interaction.bot.settings.reader || !isUnsure({}, outcome)) return outcome;
-  return patiently(interaction, askQuery(interaction, query));
+  return withProgressNotice(interaction, askQuery(interaction, query));
 }
 
 function showAsNew({ interaction, query, publicThread }: Words, outcome: Outcome): Promise<void> {
@@ -116,18 +116,18 @@ async function answerWithMissingRate(
 async function answerInConversation(words: Words, steps: Step[], standalone: Outcome | undefined): Promise<void> {
   const { interaction, text } = words;
   const followUp = { steps, replies: [text] };
-  const followed = await patiently(interaction, askFollowUp(interaction, followUp));
+  const followed = await withProgressNotice(interaction, askFollowUp(interaction, followUp));
   const asNew = await betterReadingAsNew(words, followed, standalone);
   if (asNew) {
     const retried = standalone ? await retryWithModel(words, asNew) : asNew;
     if (isSure(retried) || isByModel(retried)) return showAsNew(words, retried);
   }
-  const translated = await patiently(interaction, translateFollowUp(interaction, followUp, followed));
+  const translated = await withProgressNotice(interaction, translateFollowUp(interaction, followUp, followed));
   if (asNew && !translated) return showAsNew(words, asNew);
 
   if (interaction.reply) interaction.reply.from = steps;
   if (!translated) return showFollowUp(words, followUp, followed);
-  return showFollowUp(words, translated, await patiently(interaction, askFollowUp(interaction, translated)));
+  return showFollowUp(words, translated, await withProgressNotice(interaction, askFollowUp(interaction, translated)));
 }
 
 /** The outcome of the words as a new analysis, if it is to be preferred to their outcome as a follow-up. */
@@ -166,8 +166,8 @@ async function defineTerm({ interaction, publicThread }: Words, term: string): P
 
 async function showFollowUp({ interaction, publicThread }: Words, followUp: FollowUp, outcome: Outcome): Promise<void> {
   const { reply } = interaction;
-  const mention = mentionOf(interaction, publicThread);
-  if (!isAnswer(outcome)) return askAbout(interaction, followUp, outcome.refusal, mention);
+  const mention = mentionBeingAnswered(interaction, publicThread);
+  if (!isAnswer(outcome)) return showFollowUpRefusal(interaction, followUp, outcome.refusal, mention);
   const preface = mention && reply?.mayHaveStrays ? REPLACES : undefined;
   const versions = await assembleReply(interaction, followUp, outcome, mention, preface);
   // The chain is kept first, so that a quick next message finds it.

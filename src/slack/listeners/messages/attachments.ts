@@ -2,7 +2,7 @@
 import { Refusal } from "../../../request/refusal.js";
 import type { Attachment } from "../../answers/query.js";
 import type { Interaction } from "../../app/interaction.js";
-import { attachmentOf, described, type SlackFile } from "../../delivery/files.js";
+import { fileAttachment, lookUpFile, type SlackFile } from "../../delivery/files.js";
 
 interface BlockElement {
   type?: string;
@@ -26,7 +26,7 @@ export interface Posted {
 
 /** Looks up missing file names, which tell spreadsheets from pictures. Events from a shared channel have none. */
 export async function withFileNames(interaction: Interaction, message: Posted): Promise<Posted> {
-  const files = message.files?.map((file) => (file.name ? file : described(interaction, file)));
+  const files = message.files?.map((file) => (file.name ? file : lookUpFile(interaction, file)));
   return { ...message, files: files && (await Promise.all(files)) };
 }
 
@@ -43,7 +43,7 @@ export function attachmentsIn(message: Posted): Attachment[] {
   const tables = tablesIn(message);
   const spreadsheets = files.filter(isSpreadsheet);
   return [
-    ...(spreadsheets.length > 0 || tables.length > 0 ? spreadsheets : files.slice(0, 1)).map(attachmentOf),
+    ...(spreadsheets.length > 0 || tables.length > 0 ? spreadsheets : files.slice(0, 1)).map(fileAttachment),
     ...tables.map((rows) => ({ rows })),
   ];
 }

@@ -8,7 +8,7 @@ import { scan } from "../../../language/scan/scan.js";
 import { Refusal } from "../../../request/refusal.js";
 import { COMMANDS } from "../../../request/request.js";
 import { idOf, SECONDS_PER_DAY } from "../../../store/database.js";
-import { forgetCardOf } from "../../answers/conversation.js";
+import { forgetCardAnswering } from "../../answers/conversation.js";
 import type { Query } from "../../answers/query.js";
 import type { Bot } from "../../app/bot.js";
 import type { Interaction } from "../../app/interaction.js";
@@ -93,7 +93,7 @@ async function receiveMessage(
     digest: messageDigest(message),
   };
   await answerRevision(interaction, { ...revision, publicThread }, async (thread) => {
-    if (thread && message.edited) await unlessStoreIsDown(forgetCardOf({ ...interaction, thread }, revision.ts));
+    if (thread && message.edited) await unlessStoreIsDown(forgetCardAnswering({ ...interaction, thread }, revision.ts));
     await answerMessage(interaction, await withFileNames(interaction, message), botUser, thread);
   });
 }
