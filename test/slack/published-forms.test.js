@@ -223,3 +223,11 @@ describe("a rate saved from published figures", () => {
     expect((await saved()).published).toBeUndefined();
   });
 });
+
+test("a named country is picked in its menu, and a later premium still gets its own field", () => {
+  expect(valuesOf("rate", "capm country=Brazil specific=1%")).toEqual({
+    method: "capm",
+    "published.country": "Brazil",
+    "model.specific": "1%",
+  });
+});

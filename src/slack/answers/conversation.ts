@@ -2,7 +2,6 @@
  * What a follow-up builds on: the card of each thread, and each person's changes to it. Both are notes in the store,
  * which expire.
  */
-
 import { z } from "zod";
 import type { Step } from "../../follow-up/step.js";
 import type { Member } from "../../store/database.js";

@@ -1,5 +1,4 @@
 /** Shows what came of a follow-up, and keeps the chain for the next one. */
-
 import type { FollowUp } from "../../follow-up/chain.js";
 import { lastOf, type Step } from "../../follow-up/step.js";
 import type { RefusalData } from "../../request/refusal.js";

@@ -1,5 +1,4 @@
 /** Keeps a live workbook for the cards and replies that question it, and says so. */
-
 import type { Step } from "../../follow-up/step.js";
 import { workbookWords } from "../../language/scan/text.js";
 import { Refusal } from "../../request/refusal.js";

@@ -1,5 +1,4 @@
 /** How Bolt is set up for each way of reaching Slack. */
-
 import type { ServerResponse } from "node:http";
 import { type AppOptions, HTTPReceiver, SocketModeReceiver } from "@slack/bolt";
 import { WebAPIPlatformError, WebClient, type WebClientOptions } from "@slack/web-api";

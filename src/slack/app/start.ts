@@ -1,5 +1,4 @@
 /** Starts the bot, and stops it without dropping work. */
-
 import { setMaxListeners } from "node:events";
 import { Server } from "node:http";
 import type { AddressInfo } from "node:net";

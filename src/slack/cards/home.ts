@@ -143,7 +143,7 @@ export function versionId({ line, setAt, published = "" }: SavedRate): string {
   return idOf(line, setAt, published);
 }
 
-export function movedRateBlocks(moved: readonly MovedRate[]): Block[] {
+function movedRateBlocks(moved: readonly MovedRate[]): Block[] {
   const notices = moved.slice(0, MOST_NOTICES).flatMap(({ rate, line, before, now }) => {
     const update: z.infer<typeof RateUpdate> = { name: rate.name, from: versionId(rate), to: idOf(line) };
     return [

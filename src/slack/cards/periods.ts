@@ -1,5 +1,4 @@
 /** A page of the period table. */
-
 import type { TablePage } from "../../report/periods.js";
 import type { Report } from "../../report/report.js";
 import type { ButtonValue } from "../answers/query.js";

@@ -4,7 +4,7 @@ import { quote, spaced } from "../../text/words.js";
 import type { Answer } from "../../work/job.js";
 import { actions, type Button, context, fallbackText, type Message, markup, prose, section } from "../kit/blocks.js";
 
-export interface ShortReply {
+interface ShortReply {
   answer: Answer;
   /** The user id of whoever asked, in a channel. */
   asker?: string;

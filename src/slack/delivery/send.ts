@@ -2,7 +2,6 @@
  * Delivers a message once. It tries a plainer version if Slack rejects one, and another route if one is closed, but
  * never risks posting twice where others would see.
  */
-
 import type { Interaction } from "../app/interaction.js";
 import { logFailure } from "../app/log.js";
 import { type Message, notice } from "../kit/blocks.js";

@@ -178,6 +178,7 @@ function keyNamedInMessage(message: string, values: Values): string | undefined 
   return values.drivers?.match(/[\p{L}\d_]+/gu)?.some(isNamed) ? "drivers" : undefined;
 }
 
+/** The refusal in words that fit the field. A few refusals get a message of their own, and the rest are reworded. */
 export function fieldMessage({ code, message, missing }: RefusalData, key: string, values: Values): string {
   if (code === "missing-rate") return "Give a discount rate, such as 8.5%.";
   if (code === "missing-flows" || (code === "one-amount" && !values.flows))
@@ -190,6 +191,10 @@ export function fieldMessage({ code, message, missing }: RefusalData, key: strin
     return message.replace(/: add .*/, ".");
   if (missing === "target")
     return `${message.replace(/, as in .*/, ".")} Give it ${fullKey(key) === TARGET ? "here" : "as Target, under More options"}.`;
+  return rewordedMessage(code, message, key, values);
+}
+
+function rewordedMessage(code: string, message: string, key: string, values: Values): string {
   const plain = code === "bad-loan" ? replaceInTurn(message, LOAN_REWORDINGS) : message;
   const text = replaceInTurn(plain, isModelKey(key) ? [...MODEL_REWORDINGS, ...REWORDINGS] : REWORDINGS);
   const needsFullForm = chosenTemplate(values) && /Period length|table already starts today/.test(text);

@@ -115,8 +115,10 @@ function fillRateForm(filling: Filling, given: readonly Token[]): void {
 /** Fills in a rate model, such as a CAPM. Whatever has no field goes in "Other inputs". */
 function fillRateModel(filling: Filling, method: string, tokens: readonly Token[]): void {
   filling.values.method = method;
-  const ordered = takesPremiums(method) ? premiumsInFormOrder(tokens) : [];
-  for (const token of tokens) {
+  // Published figures go first, since `country=Brazil` would otherwise pass for a premium.
+  const rest = takesPremiums(method) ? tokens.filter((token) => !placePublishedFigure(filling, token)) : tokens;
+  const ordered = takesPremiums(method) ? premiumsInFormOrder(rest) : [];
+  for (const token of rest) {
     const isPlaced = isPremium(token)
       ? ordered.includes(token) && placePremium(filling, token)
       : placeModelInput(filling, method, token);
@@ -148,15 +150,18 @@ function placePremium(filling: Filling, token: OptionToken): boolean {
   return filling.place((token.quotedKey ? PREMIUM : MODEL) + token.key, valueText(filling.cursor, token));
 }
 
+/** Picks a published figure, such as `rf=us10y`, in its menu. */
+function placePublishedFigure({ values }: Filling, token: Token): boolean {
+  if (!isOption(token, ...PUBLISHED_INPUTS)) return false;
+  const { key, text = "" } = token;
+  if (!canBeChoice(text) || values[PUBLISHED + key]) return false;
+  values[PUBLISHED + key] = text;
+  return true;
+}
+
 function placeModelInput(filling: Filling, method: string, token: Token): boolean {
   if (token.kind !== "option") return method === "bond" && filling.placePeriod(token);
-  const { key, text = "" } = token;
-  const namesPublishedFigure = takesPremiums(method) && PUBLISHED_INPUTS.includes(key) && canBeChoice(text);
-  if (namesPublishedFigure && !filling.values[PUBLISHED + key]) {
-    filling.values[PUBLISHED + key] = text;
-    return true;
-  }
-  return key !== "other" && filling.place(MODEL + key, valueText(filling.cursor, token));
+  return token.key !== "other" && filling.place(MODEL + token.key, valueText(filling.cursor, token));
 }
 
 /** The first project of the line gets the form's fields. Its cases and its rivals go in boxes, as they were typed. */

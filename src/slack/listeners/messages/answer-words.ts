@@ -62,8 +62,8 @@ export async function answerWords(
   if (standalone && isWholeAnalysis(standalone)) return showAsNew(words, await retryWithModel(words, standalone));
 
   const intent = bareIntentOf(text);
-  const about = intent?.kind === "ask" ? intent.ask.about : undefined;
-  if (about === "thanks" || about === "confirming") return tell(interaction, COURTESIES[about]);
+  const courtesy = courtesyFor(intent);
+  if (courtesy) return tell(interaction, courtesy);
 
   // Words that may be a new analysis can still be answered while the database is down.
   const mayBeNew = standalone !== undefined || words.namesCommand;
@@ -74,6 +74,12 @@ export async function answerWords(
   if (steps.length > 0) return answerInConversation(words, steps, standalone);
   if (mayBeNew) return showAsNew(words, await retryWithModel(words, standalone ?? (await readAsNew(words))));
   return answerWithoutConversation(words, intent);
+}
+
+/** The set reply to a message such as "thanks" or "yes". */
+function courtesyFor(intent: Intent | undefined): string | undefined {
+  const about = intent?.kind === "ask" ? intent.ask.about : undefined;
+  return about === "thanks" || about === "confirming" ? COURTESIES[about] : undefined;
 }
 
 /** Reads the words as a new analysis, without the language model. */
