@@ -10,16 +10,16 @@ import { checkAgainstHeld, unusable } from "./plausible.js";
 import { describe, type Source } from "./sources.js";
 import type { Reading } from "./worker.js";
 
-/** The source gave no answer, or none yet, which says nothing against its address. */
+/** The source did not answer, or has no data yet. Its address may still be right. */
 export class Unanswered extends Error {}
 
 export interface DownloadOptions {
   stopping?: AbortSignal;
-  /** For fetching and reading together. The Treasury has taken 20. */
+  /** The time limit for fetching and reading together. The Treasury has taken 20 seconds. */
   seconds?: number;
 }
 
-/** Throws Unanswered, or a Refusal for an answer that is of no use. Either's message is fit for a log. */
+/** Throws Unanswered, or a Refusal if the answer is unusable. Both have messages that are safe to log. */
 export async function download(
   source: Source,
   address: string,
@@ -73,13 +73,13 @@ async function fetchBytes(address: string, signal: AbortSignal): Promise<Buffer>
   });
 }
 
-/** A workbook takes a second to open, for which no command should wait. */
+/** Reads in a worker thread, since a workbook takes a second to open and would block commands. */
 async function readInThread(bytes: Uint8Array, today: string, signal: AbortSignal): Promise<Figures> {
   const worker = new Worker(createRequire(import.meta.url).resolve("#built/market-worker.js"), {
     workerData: { bytes, today },
     resourceLimits: { maxOldGenerationSizeMb: 512 },
   });
-  // Unheard, a failure after the wait is over would end the process.
+  // Without a listener, an error that arrives after the wait has ended would crash the process.
   worker.on("error", () => {});
   try {
     const [reading] = (await once(worker, "message", { signal })) as [Reading];
@@ -90,6 +90,7 @@ async function readInThread(bytes: Uint8Array, today: string, signal: AbortSigna
   }
 }
 
+/** Keeps only the kind of figures that the source is trusted for. */
 function figuresOf({ gives }: Source, figures: Figures): Figures {
   const { yields, countries, ...industries } = figures;
   if (gives === "industries") return industries;

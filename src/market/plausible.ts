@@ -1,4 +1,4 @@
-/** What a published figure must be before it is believed. */
+/** Sanity checks that published figures must pass before they are stored. */
 import { dayFromIso, MILLISECONDS_PER_DAY } from "../finance/calendar.js";
 import {
   heldIndustries,
@@ -48,7 +48,10 @@ export function checkFigures({ yields = {}, countries, ...tables }: Figures, tod
   }
 }
 
-/** For downloads, which nobody looks at first. Loading a file by hand is the way past it. */
+/**
+ * Refuses a download that is far from the stored figures, since nobody reviews it. Loading a file by hand skips this
+ * check.
+ */
 export function checkAgainstHeld(figures: Figures, held: Market): void {
   for (const name of Object.keys(YIELDS) as YieldName[]) {
     const [next, last] = [figures.yields?.[name], held.yields[name]];
@@ -75,7 +78,7 @@ function checkTable(table: Published & { rows: { name: string }[] }, today: stri
   if (twice) throw unusable(`it lists ${twice} twice`);
 }
 
-/** A date in the future would keep every true figure out until it came. A day's grace allows for time zones. */
+/** A future date would block every real update until that day. One day is allowed for time zones. */
 function checkDate({ date }: Published, today: string): void {
   if (dayFromIso(date) === undefined || date < EARLIEST || daysBetween(today, date) > 1)
     throw unusable(`its date, ${date}, is not plausible`);

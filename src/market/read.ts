@@ -8,7 +8,7 @@ import { checkFigures, unusable } from "./plausible.js";
 import { readTables } from "./tables.js";
 import { readYields } from "./yields.js";
 
-/** The figures in a published file of any kind, known by its content. Throws a Refusal that says why there are none. */
+/** Reads a published file, whose kind is recognised from its content. Throws a Refusal if it has no usable figures. */
 export function readFigures(bytes: Uint8Array, today: string): Figures {
   if (bytes.length === 0) throw unusable("it is empty");
   const buffer = bufferOf(bytes);

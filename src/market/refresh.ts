@@ -4,7 +4,7 @@ import type { Store } from "../store/store.js";
 import { type DownloadOptions, download, Unanswered } from "./download.js";
 import { type Addresses, SOURCES, type Source } from "./sources.js";
 
-/** In place of a workspace, since the figures belong to none. */
+/** Claims are keyed by workspace. The figures belong to no workspace, so they use this key. */
 const EVERYONE = "market";
 const LOOK_MILLISECONDS = 600_000;
 const RETRY_SECONDS = 3600;
@@ -15,7 +15,7 @@ export interface RefreshOptions extends DownloadOptions {
   log: (line: string) => void;
 }
 
-/** Returns at once, with the function that stops it. */
+/** Starts refreshing in the background, and returns the function that stops it. */
 export function keepFresh(options: Omit<RefreshOptions, "stopping">): () => Promise<void> {
   const stopping = new AbortController();
   const look = (): Promise<void> => refresh({ ...options, stopping: stopping.signal });
@@ -41,7 +41,7 @@ export async function refresh(options: RefreshOptions): Promise<void> {
 }
 
 async function refreshSource(source: Source, { store, addresses, ...options }: RefreshOptions): Promise<void> {
-  // This fails first where the database is down, when every replica would win the claim.
+  // Reading comes first so that it fails if the database is down, when every replica would otherwise win the claim.
   const held = await store.market.read();
   if (options.stopping?.aborted || !(await store.claims.claim(EVERYONE, source.setting, RETRY_SECONDS))) return;
   try {

@@ -12,7 +12,7 @@ export interface Source {
   /** `YYYY` stands for the year. */
   address: string;
   gives: readonly YieldName[] | "industries" | "countries";
-  /** Between one good download and the next. */
+  /** The wait after a successful download. */
   hours: number;
 }
 
@@ -53,7 +53,7 @@ export const SOURCES: readonly Source[] = [
   },
 ];
 
-/** The figures that come from one source, with their dates and ages. Undefined where there are none. */
+/** Describes the figures from one source, with their dates and ages. Returns undefined if there are none. */
 export function describe({ gives }: Source, figures: Figures, today: Market["today"]): string | undefined {
   const percent = (value: number): string => `${(value * 100).toFixed(2)}%`;
   const dated = (what: string, figure: Published, kind: "yield" | "table"): string => {

@@ -3,6 +3,7 @@ import { isoFromDay } from "../finance/calendar.js";
 import type { IndustryTable, Market, Published } from "../request/market.js";
 import { type Region, regionNamed } from "../request/regions.js";
 import type { Cell, Sheet } from "../sheets/read/cells/grid.js";
+import { LAST_SERIAL } from "../sheets/read/cells/workbook.js";
 import type { Figures } from "../store/market.js";
 import { clip } from "../text/words.js";
 import { unusable } from "./plausible.js";
@@ -10,8 +11,6 @@ import { unusable } from "./plausible.js";
 type Row = Sheet["rows"][number] | undefined;
 
 const SOURCE = "Aswath Damodaran, NYU Stern";
-/** 9999-12-31. */
-const LAST_SERIAL = 2_958_465;
 
 export function readTables(sheets: readonly Sheet[]): Figures {
   const named = (name: string): Sheet | undefined => sheets.find((sheet) => sheet.name?.trim().toLowerCase() === name);
@@ -58,7 +57,10 @@ function headingRows({ rows }: Sheet, first: string): number[] {
   return found;
 }
 
-/** The rows that have every figure, down to an empty one or the next table. A column may go by several headings. */
+/**
+ * Reads the complete rows under the headings in row `start`, up to a blank row or the next table. Each entry of
+ * `wanted` lists the headings that one column may have.
+ */
 function tableAt({ rows }: Sheet, start: number, wanted: string[][]): { name: string; values: number[] }[] {
   const columns = wanted.map((headings) => {
     const column = rows[start].findIndex((cell) => headings.some((heading) => same(cell, heading)));

@@ -1,4 +1,7 @@
-/** The US Treasury's and the ECB's yield files. Columns go by heading and rows by date, since both have moved. */
+/**
+ * Reads the US Treasury's and the ECB's yield files. Columns are found by heading and rows by date, since both have
+ * moved.
+ */
 
 import { parse } from "csv-parse/sync";
 import { isoFromDay } from "../finance/calendar.js";
@@ -76,7 +79,10 @@ function latest(rows: Row[], dateHeading: string, heading: string): { date: stri
   return { date: newest.date, value: Number(`${newest.percent}e-2`) };
 }
 
-/** Any other spelling means that the publisher has changed the file, and perhaps the order of day and month. */
+/**
+ * Accepts only the two known formats. Another would mean that the publisher changed the file, and perhaps the order of
+ * day and month.
+ */
 function dateOf(text: string): string {
   const date = /^\d{4}-\d\d-\d\d$|\/\d{4}$/.test(text) ? wholeDate(text) : undefined;
   const day = date?.form.startsWith("year") ? date.days.mdy : undefined;

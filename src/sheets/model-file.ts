@@ -7,16 +7,17 @@ import { LIMITS } from "../request/limits.js";
 import { decodeText } from "./read/cells/decode.js";
 import { bufferOf, workbookKind } from "./source.js";
 
-/** Characters enough to tell by. */
+/** Only this many characters are scanned to decide. */
 const OPENING = 20_000;
 
-/** Without its `#` comments. Undefined for a table. */
+/** Returns the file's line without its `#` comments, or undefined if the file holds a table. */
 export function lineInFile(bytes: Uint8Array): string | undefined {
   const buffer = bufferOf(bytes);
   if (bytes.length > 2 * LIMITS.textBytes || workbookKind(buffer)) return undefined;
   const text = decodeText(buffer)
     .replace(/(?:^|[ \t])#(?:[ #].*)?$/gm, "")
     .trim();
+  // The default command makes no difference only if the text names its own.
   if (commandOf("npv", text) === commandOf("dcf", text)) return text;
   const { cursor, tokens } = scan(text.slice(0, OPENING));
   const isLabel = (token: Token): boolean =>

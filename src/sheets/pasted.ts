@@ -11,7 +11,7 @@ function linesOf(text: string): string[] {
     .split(/\r\n?|\n/);
 }
 
-/** Runs, ranges, cases and comparisons are never cells. Nor is `revenue:`, unless tabs stand between its amounts. */
+/** Whether the text has syntax that cells never have: a repeat, a range, a case, `vs`, or `revenue:` without tabs. */
 function isLanguage(text: string, tokens: readonly Token[]): boolean {
   return tokens.some(
     (token, at) =>
@@ -30,14 +30,14 @@ function countsPeriods(lines: readonly string[], least: number): boolean {
   return leading.length >= least && countsUp(leading);
 }
 
-/** From 0, 1 or a year, in steps of less than ten. */
+/** Whether numbers rise as periods do: from 0, 1 or a year, in steps of less than ten. */
 export function countsUp(indexes: readonly number[]): boolean {
   return indexes.every((index, at) =>
     at === 0 ? index <= 1 || index >= 1900 : index > indexes[at - 1] && index < indexes[at - 1] + 10,
   );
 }
 
-/** For a form's cash-flow box, where a paste is likelier than not. */
+/** Decides for a form's cash-flow box, where pasted cells are common, so slight evidence is enough. */
 export function isPastedTable(text: string): boolean {
   const lines = linesOf(text);
   const { tokens } = scan(text);
@@ -47,7 +47,7 @@ export function isPastedTable(text: string): boolean {
   return hasLabels || countsPeriods(lines, 2) || lines.some((line) => line.trim() === "" || /\S *[\t;] *\S/.test(line));
 }
 
-/** The one percentage, where it is no cell: it stands before or after them all, or has a line to itself. */
+/** Finds a lone percentage that is the discount rate and not a cell: it comes first or last, or has a line to itself. */
 function bareRateAmong(source: string, cells: readonly Token[]): Token | undefined {
   const [rate, another] = cells.filter((token) => token.kind === "rate");
   if (!rate || another) return undefined;
@@ -59,7 +59,7 @@ function bareRateAmong(source: string, cells: readonly Token[]): Token | undefin
   return !next && previous.kind === "flow" ? rate : undefined;
 }
 
-/** For a command or message: the table and the words around it, where the text plainly holds period labels. */
+/** Splits a command or message into a pasted table and the words around it, if it clearly holds a table. */
 export function separateTable(text: string): { table: string; line: string } | undefined {
   if (!text.includes("\n")) return undefined;
   const { cursor, tokens } = scan(text);
@@ -78,20 +78,19 @@ export function separateTable(text: string): { table: string; line: string } | u
   );
   const words = tokens.filter((token) => isOfLine(token) || token === bareRate);
   const table = [{ end: 0 }, ...words].map(({ end }, at) => cursor.source.slice(end, words[at]?.start)).join("");
-  const lines = linesOf(table);
-  // A percentage with a label, in a list of two columns, is an input that a table would skip. The reader takes such a list.
-  const isList = lines.every((line) => line.split("\t").length <= 2);
-  if (isList && lines.some((line) => /^\D+\t *[\d.,]+ ?%\s*$/.test(line))) return undefined;
-  const labelled = tokens.some((token) => token.kind !== "flow" && token.kind !== "rate" && !words.includes(token));
-  const tabbed = lines.filter((line) => /\S *\t/.test(line)).length > 1;
-  const across =
-    tabbed &&
-    countsPeriods(
-      lines[0].split("\t").map((cell) => `${cell}\t`),
-      3,
-    );
-  const mark = /^\s*(?:years?|dates?|periods?|months?|quarters?) *([,;])/i.exec(lines[0])?.[1];
-  const delimited = mark !== undefined && lines.length > 1 && lines.every((line) => line.includes(mark));
-  if (!(labelled && tabbed) && !across && !delimited && !countsPeriods(lines, 3)) return undefined;
+  const hasLabels = tokens.some((token) => token.kind !== "flow" && token.kind !== "rate" && !words.includes(token));
+  if (!isClearlyTable(linesOf(table), hasLabels)) return undefined;
   return { table, line: words.map((token) => cursor.slice(token)).join(" ") };
+}
+
+function isClearlyTable(lines: readonly string[], hasLabels: boolean): boolean {
+  // Two columns with a labelled percentage are a list of inputs. The sentence reader uses that, and a table would skip it.
+  const isList = lines.every((line) => line.split("\t").length <= 2);
+  if (isList && lines.some((line) => /^\D+\t *[\d.,]+ ?%\s*$/.test(line))) return false;
+  const isTabbed = lines.filter((line) => /\S *\t/.test(line)).length > 1;
+  const topRow = lines[0].split("\t").map((cell) => `${cell}\t`);
+  if (isTabbed && (hasLabels || countsPeriods(topRow, 3))) return true;
+  const delimiter = /^\s*(?:years?|dates?|periods?|months?|quarters?) *([,;])/i.exec(lines[0])?.[1];
+  const isDelimited = delimiter !== undefined && lines.length > 1 && lines.every((line) => line.includes(delimiter));
+  return isDelimited || countsPeriods(lines, 3);
 }

@@ -1,3 +1,4 @@
+/** A table as it arrives, and the checks that need no spreadsheet library. */
 import type { Spreadsheet } from "../formulas/spreadsheet.js";
 import { LIMITS } from "../request/limits.js";
 import { Refusal } from "../request/refusal.js";
@@ -19,7 +20,7 @@ export function checkFileSize(bytes: number): void {
   if (bytes > LIMITS.fileBytes) throw new Refusal("file-too-large", "That file is past the limit of 10 MB.");
 }
 
-/** Reading stops at the size limit. */
+/** Reads a stream, and refuses as soon as it passes the size limit. */
 export async function readWithinLimit(stream: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -31,13 +32,14 @@ export async function readWithinLimit(stream: AsyncIterable<Uint8Array> | Iterab
   return Buffer.concat(chunks);
 }
 
-/** The same bytes, not copied. They lose their class on the way to a worker. */
+/** Wraps bytes as a Buffer without copying them. A Buffer that is sent to a worker arrives as a plain Uint8Array. */
 export function bufferOf({ buffer, byteOffset, length }: Uint8Array): Buffer {
   return Buffer.from(buffer, byteOffset, length);
 }
 
-/** By its first bytes: XLSX and ODS are zipped, and XLS is binary. Undefined for anything else. */
+/** Tells a workbook by its first bytes: XLSX and ODS are zipped, and XLS is binary. Anything else gives undefined. */
 export function workbookKind(bytes: Buffer): "zipped" | "binary" | undefined {
   const signature = bytes.toString("hex", 0, 4);
-  return signature === "504b0304" ? "zipped" : signature === "d0cf11e0" ? "binary" : undefined;
+  if (signature === "504b0304") return "zipped";
+  return signature === "d0cf11e0" ? "binary" : undefined;
 }

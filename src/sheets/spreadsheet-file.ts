@@ -32,7 +32,7 @@ export function readSpreadsheet(bytes: Buffer): Spreadsheet {
 }
 
 function asSaved(bytes: Buffer): Spreadsheet {
-  // The library logs the number formats of an ODS file, which are the user's. Reading is synchronous, so nothing else is silenced.
+  // SheetJS logs an ODS file's number formats, which are private. Reading is synchronous, so no other log is lost.
   const { error: log } = console;
   console.error = (): void => undefined;
   try {
@@ -78,7 +78,7 @@ function spreadsheetFrom({ SheetNames, Sheets, Workbook }: WorkBook): Spreadshee
   return { sheets, names, tables: [], is1904: Workbook?.WBProps?.date1904 };
 }
 
-/** By its keys, since a row may be one cell after thousands of holes. */
+/** Walks the row by its keys, since it may be one cell after thousands of holes. */
 function savedRow(row: CellObject[]): SavedCell[] {
   const cells: SavedCell[] = [];
   for (const column of Object.keys(row).map(Number)) {
@@ -88,7 +88,9 @@ function savedRow(row: CellObject[]): SavedCell[] {
   return cells;
 }
 
-/** A script saves only the first cell of an array formula. The others must be there, for a range to be found to hold them. */
+/**
+ * Some programs save only the first cell of an array formula. This adds the rest, so that a range over them finds them.
+ */
 function fillArrays(book: Spreadsheet): void {
   let filled = 0;
   forEachCell(book, undefined, ({ array }, first) => {
@@ -127,7 +129,7 @@ function savedCell({
   return cell;
 }
 
-/** The archive's entries. None is unpacked beyond its stated size, so the limit holds whatever is inside. */
+/** Unzips the archive. No entry is unpacked beyond its stated size, so checking the stated sizes enforces the limit. */
 function unpack(bytes: Buffer): Entries {
   let unpacked = 0;
   unzipSync(bytes, {

@@ -1,4 +1,4 @@
-/** What SheetJS would misread or drop is rewritten before it reads a file, and put right afterwards. */
+/** Shared by the formats. Each rewrites what SheetJS would misread or drop, and corrects the result after it is read. */
 import type { Spreadsheet } from "../../formulas/spreadsheet.js";
 import { LIMITS } from "../../request/limits.js";
 import { Refusal } from "../../request/refusal.js";

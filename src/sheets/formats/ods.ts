@@ -1,4 +1,4 @@
-/** What SheetJS misreads or leaves out of an ODS file: most formulas, names, and cells that are merged over or show no text. */
+/** Mends what SheetJS misreads in an ODS file: most formulas, names, and cells that are merged over or show no text. */
 import { utils } from "@e965/xlsx";
 import { shifted } from "../../formulas/shift.js";
 import { type DefinedName, forEachCell } from "../../formulas/spreadsheet.js";
@@ -16,13 +16,9 @@ export function mendOds(entries: Entries): Finish {
   const content = new Content();
   const xml = bufferOf(entries["content.xml"]).toString();
   entries["content.xml"] = Buffer.from(
-    xml.replace(TAG, (whole, closes: string, tag: string, attributes: string, isEmpty: string) => {
-      if (tag.endsWith("cell")) return closes ? "</table:table-cell>" : content.cell(attributes, isEmpty !== "");
-      if (tag.startsWith("named")) return closes ? "" : content.name(attributes);
-      if (tag === "table-row" && !closes) content.startRow(attributes);
-      if (tag === "table" && !isEmpty) content.passSheetEdge(attributes, closes !== "");
-      return whole;
-    }),
+    xml.replace(TAG, (whole, closes: string, tag: string, attributes: string, isEmpty: string) =>
+      closes ? (content.close(tag) ?? whole) : (content.open(tag, attributes, isEmpty !== "") ?? whole),
+    ),
   );
   return (book) => {
     book.names = content.names;
@@ -39,14 +35,14 @@ export function mendOds(entries: Entries): Finish {
   };
 }
 
-/** Follows content.xml from tag to tag. A method that returns text gives what takes the tag's place. */
+/** Follows content.xml from tag to tag. A method that returns text returns the replacement for the tag. */
 class Content {
-  /** SheetJS is given only each one's place in this list. */
+  /** The formulas, in Excel's syntax. SheetJS sees only each one's index in this list. */
   readonly formulas: string[] = [];
   /** SheetJS leaves these escaped, as "P&amp;L". */
   readonly sheetNames: (string | undefined)[] = [];
   readonly names: DefinedName[] = [];
-  /** The sheets with something past the rows that are read. */
+  /** The indexes of the sheets that have cells past the row limit. */
   readonly cut = new Set<number>();
   private sheet = -1;
   private isInSheet = false;
@@ -54,18 +50,27 @@ class Content {
   private rowRepeats = 1;
   private filledCells = 0;
 
-  passSheetEdge(attributes: string, isEnd: boolean): void {
-    this.isInSheet = !isEnd;
-    this.rowsSoFar = 0;
-    if (!isEnd) this.sheet = this.sheetNames.push(attributesIn(attributes)["table:name"]) - 1;
+  open(tag: string, attributes: string, isEmpty: boolean): string | undefined {
+    if (tag.endsWith("cell")) return this.cell(attributes, isEmpty);
+    if (tag.startsWith("named")) return this.name(attributes);
+    if (tag === "table-row") {
+      this.rowRepeats = repeatsIn(attributes);
+      this.rowsSoFar += this.rowRepeats;
+    } else if (!isEmpty) {
+      this.isInSheet = true;
+      this.rowsSoFar = 0;
+      this.sheet = this.sheetNames.push(attributesIn(attributes)["table:name"]) - 1;
+    }
+    return undefined;
   }
 
-  startRow(attributes: string): void {
-    this.rowRepeats = repeatsIn(attributes);
-    this.rowsSoFar += this.rowRepeats;
+  close(tag: string): string | undefined {
+    if (tag.endsWith("cell")) return "</table:table-cell>";
+    if (tag === "table") [this.isInSheet, this.rowsSoFar] = [false, 0];
+    return tag.startsWith("named") ? "" : undefined;
   }
 
-  cell(attributes: string, isEmpty: boolean): string {
+  private cell(attributes: string, isEmpty: boolean): string {
     const [written] = FORMULA.exec(attributes) ?? [];
     if (isEmpty && !written && !attributes.includes("value-type=")) return `<table:table-cell${attributes}/>`;
     this.filledCells += this.rowRepeats * repeatsIn(attributes);
@@ -76,8 +81,8 @@ class Content {
     return `<table:table-cell${numbered}>${isEmpty ? "</table:table-cell>" : ""}`;
   }
 
-  /** Its relative references count from a cell of its own, where Excel's count from A1. */
-  name(attributes: string): string {
+  /** Records a defined name. Its relative references count from a base cell in ODS, and from A1 in Excel. */
+  private name(attributes: string): string {
     const given = attributesIn(attributes);
     const range = given["table:cell-range-address"];
     const formula = range ? excelReference(range) : excelFormula(given["table:expression"] ?? "");

@@ -17,7 +17,7 @@ export function excelFormula(written: string): string {
   });
 }
 
-/** What is not in this file, such as `'file:///rates.ods'#$Rates.B2`, becomes a reference to another workbook. */
+/** Converts a reference. One to another file, such as `'file:///rates.ods'#$Rates.B2`, becomes an external reference. */
 export function excelReference(written: string): string {
   if (written.includes("#REF!")) return "#REF!";
   const [, sheet, first, lastSheet, last] = RANGE.exec(written) ?? [];

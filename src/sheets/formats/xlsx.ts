@@ -1,4 +1,4 @@
-/** What SheetJS misreads or leaves out of an XLSX or XLSM file. */
+/** Mends what SheetJS misreads or leaves out of an XLSX or XLSM file. */
 import { utils } from "@e965/xlsx";
 import { shifted } from "../../formulas/shift.js";
 import type { Table } from "../../formulas/spreadsheet.js";
@@ -9,7 +9,10 @@ import { attributesIn, escaped, unescaped } from "./xml.js";
 
 /** A cell's opening tag, and a formula with attributes: the attributes, and the text if it has any. */
 const SPECIAL_FORMULA = /(<(?:\w+:)?c\b[^<>]*>)\s*<(?:\w+:)?f(\s[^<>]*)>(?:([^<]*)<\/(?:\w+:)?f>)?/g;
-/** It is no formula, so its cell is never taken for a typed one. */
+/**
+ * Replaces a formula whose text is missing. It cannot be parsed, so the cell is refused and never taken for a typed
+ * number.
+ */
 const LOST = "(";
 
 /** Stands for the ":" in the range of an array formula. Otherwise SheetJS tests every cell against every such range. */
@@ -39,7 +42,7 @@ export function mendXlsx(entries: Entries): Finish {
   };
 }
 
-/** Of those with a value, counting from 1. */
+/** The number of the last row that has a value, counting from 1. */
 function lastRowIn(xml: string): number {
   const lastValue = Math.max(xml.lastIndexOf("</v>"), xml.lastIndexOf("</is>"), xml.lastIndexOf("</f>"));
   const start = xml.lastIndexOf("<row ", lastValue);
@@ -47,17 +50,15 @@ function lastRowIn(xml: string): number {
 }
 
 /**
- * A shared formula is written out in each of its cells. SheetJS would move the "Q1" of a text, a name or a sheet, and would
- * not move `A:A`. A data table gets a formula, since its results would pass for typed numbers.
+ * Writes each shared formula out in all its cells. SheetJS would shift a "Q1" inside a string, a name or a sheet's
+ * name, and would not shift `A:A`. A data table gets a formula too, or its results would pass for typed numbers.
  */
 function withPlainFormulas(xml: string, grow: (characters: number) => void): string {
   const shared = new Map<string | undefined, { formula: string; row: number; column: number }>();
   return xml.replace(SPECIAL_FORMULA, (whole, cell: string, attributes: string, text = "") => {
     const { t: type, ref = "", si: id } = attributesIn(attributes);
-    if (type === "array" || type === "dataTable") {
-      const range = ref.replace(":", ARRAY_COLON).replace(/\W/g, "");
-      return `${cell}<f t="array" ref="${range}">${type === "array" ? text || LOST : "TABLE()"}</f>`;
-    }
+    if (type === "array") return cell + arrayFormula(ref, text || LOST);
+    if (type === "dataTable") return cell + arrayFormula(ref, "TABLE()");
     if (type !== "shared") return whole;
     const { r: name } = attributesIn(cell);
     const { r: row, c: column } = utils.decode_cell(name ?? "A1");
@@ -65,10 +66,14 @@ function withPlainFormulas(xml: string, grow: (characters: number) => void): str
     if (text !== "") return `${cell}<f>${text}</f>`;
     const first = name && shared.get(id);
     const formula = first ? shifted(first.formula, row - first.row, column - first.column) : LOST;
-    // Moving a formula takes about ten times as long as reading it.
+    // Shifting a formula takes about ten times as long as reading it, so it counts tenfold against the size limit.
     grow(10 * formula.length);
     return `${cell}<f>${escaped(formula)}</f>`;
   });
+}
+
+function arrayFormula(range: string, text: string): string {
+  return `<f t="array" ref="${range.replace(":", ARRAY_COLON).replace(/\W/g, "")}">${text}</f>`;
 }
 
 function tagsIn(entries: Entries, path: string, tag: string): Record<string, string | undefined>[] {
@@ -80,7 +85,7 @@ function fileName(path = ""): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
-/** In the order of the sheets. */
+/** The name of each sheet's XML file, in the order of the sheets. */
 function sheetFiles(entries: Entries): string[] {
   const links = tagsIn(entries, "xl/_rels/workbook.xml.rels", "Relationship");
   const targets = new Map(links.map(({ Id, Target }) => [Id, Target]));

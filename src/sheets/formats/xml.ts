@@ -1,4 +1,4 @@
-/** The little of XML that is needed beside SheetJS. */
+/** The little XML handling that is needed beside the libraries. */
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
@@ -12,7 +12,7 @@ export function escaped(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
-/** Those of one tag, by name. */
+/** A tag's attributes, by name. */
 export function attributesIn(tag: string): Record<string, string | undefined> {
   const attributes: Record<string, string> = {};
   for (const [, name, double, single] of tag.matchAll(/\s([\w:-]+)=(?:"([^"]*)"|'([^']*)')/g))

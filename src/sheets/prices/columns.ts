@@ -16,13 +16,13 @@ export function isAdjusted({ heading }: Column): boolean {
   return ADJUSTED.test(heading);
 }
 
-/** The best `count` of them, or none where the headings do not single out that many. */
+/** Picks `count` columns of closing prices, or none if the headings do not single out exactly that many. */
 export function closesAmong(columns: readonly Column[], count: 1 | 2): Column[] {
   const prices = columns.filter(({ heading }) => !NOT_A_CLOSE.test(heading.replace(/total return/i, "")));
   const isQuote = columns.some(({ heading }) => /^(?:open|high|low)(?: price)?$/i.test(heading));
   const hasOfficial = isQuote && prices.some(({ heading }) => OFFICIAL.test(heading));
   const closes = prices.filter(({ heading }) => (hasOfficial ? OFFICIAL : CLOSE).test(heading));
-  // A close and its adjusted close are one security's.
+  // A close and its adjusted close belong to one security, and count once.
   const owner = ({ heading }: Column): string => heading.toLowerCase().replace(/adj(?:usted)?|close|price|[\W_]/g, "");
   const adjusted = prices.filter(isAdjusted);
   const distinct = prices.filter((each) => isAdjusted(each) || !adjusted.some((other) => owner(other) === owner(each)));

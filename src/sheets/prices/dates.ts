@@ -6,7 +6,7 @@ import { quote } from "../../text/words.js";
 import type { Cell } from "../read/cells/grid.js";
 import { dateLabelOf, labelOf } from "../read/cells/labels.js";
 
-/** A month alone stands for its first day. A bare number is a serial only under a date's heading. */
+/** Parses a cell as a date. A month stands for its first day, and a bare number is a serial date only if `isHeaded`. */
 export function dateIn(cell: Cell | undefined, serialEpoch: number, isHeaded: boolean): DateToken | undefined {
   if (!cell) return undefined;
   const text = cell.date ?? cell.text;
@@ -17,7 +17,7 @@ export function dateIn(cell: Cell | undefined, serialEpoch: number, isHeaded: bo
   return label?.kind === "date" ? { ...label.date, text: cell.text } : undefined;
 }
 
-/** Day numbers. The file's own evidence comes before the `given` order, so two files may differ. */
+/** Turns dates into day numbers. A file's own evidence of day and month overrides the `given` order. */
 export function daysOf(dates: readonly DateToken[], file: string, given: DateOrder | undefined): number[] {
   const resolver = new DateResolver(dates);
   const { proven, clash, doubtful } = resolver;

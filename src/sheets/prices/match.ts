@@ -1,7 +1,9 @@
-/** Two series of prices, side by side. */
-import { MILLISECONDS_PER_DAY } from "../../finance/calendar.js";
+/** Matches two series of prices by date, and finds jumps in them that look like a split. */
+import { isoFromDay, MILLISECONDS_PER_DAY } from "../../finance/calendar.js";
 import type { Pair } from "../../finance/regression.js";
-import { FREQUENCIES, type Frequency } from "../../request/beta.js";
+import type { Frequency } from "../../request/beta.js";
+import type { Note } from "../../request/request.js";
+import { decimal } from "../../text/numbers.js";
 import type { Series } from "./series.js";
 
 export interface Matched {
@@ -11,10 +13,10 @@ export interface Matched {
 
 /** Five years, in periods. */
 const WINDOW = { daily: 1826, weekly: 260, monthly: 60 };
-/** In periods. Markets close for weekends and holidays, but a longer gap is missing data. */
+/** The longest gap, in periods, that still gives a return. Markets close for holidays, but more is missing data. */
 const LONGEST_STEP = { daily: 5, weekly: 1, monthly: 1 };
 
-/** Weeks run from Monday, and day 0 was a Thursday. */
+/** The index of the day, week or month that a day is in. Weeks start on Monday, and day 0 was a Thursday. */
 function periodOf(day: number, frequency: Frequency): number {
   if (frequency !== "monthly") return frequency === "daily" ? day : Math.floor((day + 3) / 7);
   const date = new Date(day * MILLISECONDS_PER_DAY);
@@ -23,15 +25,18 @@ function periodOf(day: number, frequency: Frequency): number {
 
 /** How often the sparser series has a price, by its median gap. */
 export function spacingOf(both: readonly Series[]): Frequency {
-  const ranks = both.map(({ prices }) => {
+  const medianGaps = both.map(({ prices }) => {
     const gaps = prices.slice(1).map(([day], at) => day - prices[at][0]);
-    const gap = gaps.sort((first, second) => first - second)[gaps.length >> 1] ?? 1;
-    return gap < 5 ? 0 : gap < 20 ? 1 : 2;
+    return gaps.sort((first, second) => first - second)[gaps.length >> 1] ?? 1;
   });
-  return FREQUENCIES[Math.max(...ranks)];
+  const longest = Math.max(...medianGaps);
+  if (longest < 5) return "daily";
+  return longest < 20 ? "weekly" : "monthly";
 }
 
-/** By period and not by day, since one site dates a month's close on its first day and another on its last. */
+/**
+ * Pairs prices by period and not by day, since one site dates a month's close on its first day and another on its last.
+ */
 export function matched([first, second]: readonly Series[], spacing: Frequency): Matched[] {
   const [own, others] = [first, second].map(
     ({ prices }) => new Map(prices.map((entry) => [periodOf(entry[0], spacing), entry])),
@@ -46,7 +51,7 @@ export function dayOf({ days }: Matched): number {
   return Math.max(...days);
 }
 
-/** Each period's last prices with those of the period before, over the last five years. */
+/** Pairs each period's last prices with those of the period before, over the last five years. */
 export function stepsOf(rows: readonly Matched[], frequency: Frequency): [from: Matched, to: Matched][] {
   const ends = [...new Map(rows.map((row) => [periodOf(dayOf(row), frequency), row]))];
   const recent = ends.filter(([period]) => period >= ends[ends.length - 1][0] - WINDOW[frequency]);
@@ -55,4 +60,26 @@ export function stepsOf(rows: readonly Matched[], frequency: Frequency): [from: 
     .flatMap(([period, row], at): [Matched, Matched][] =>
       period - recent[at][0] <= LONGEST_STEP[frequency] ? [[recent[at][1], row]] : [],
     );
+}
+
+/** The smallest ratio between two prices that suggests a split. Between two days, even a 3-for-2 split stands out. */
+const LEAST_JUMP = { daily: 1.4, weekly: 1.45, monthly: 1.7 };
+
+/** Warns of the first such jump in each series. */
+export function splitWarnings(rows: readonly Matched[], sources: readonly string[], spacing: Frequency): Note[] {
+  return sources.flatMap((source, side) => {
+    const jumps = rows.slice(1).flatMap((row, at) => {
+      const [before, after] = [rows[at].prices[side], row.prices[side]];
+      const factor = Math.max(before / after, after / before);
+      return factor >= LEAST_JUMP[spacing] ? { before, after, factor, day: dayOf(row) } : [];
+    });
+    if (jumps.length === 0) return [];
+    const [{ before, after, factor, day }] = jumps;
+    const shares = factor < 1.7 ? [3, 2] : [Math.round(factor), 1];
+    const split =
+      after < before ? `${shares.join("-for-")} split` : `${shares.toReversed().join("-for-")} reverse split`;
+    const others = jumps.length > 1 ? ` It is the first of ${decimal(jumps.length)} such jumps.` : "";
+    const text = `On ${isoFromDay(day)}, ${source} goes from ${decimal(before)} to ${decimal(after)}, which looks like a ${split}.${others} If so, this beta is wrong: use adjusted closes.`;
+    return { code: "possible-split", text };
+  });
 }

@@ -7,10 +7,9 @@ import type { Note } from "../../request/request.js";
 import { plural } from "../../text/numbers.js";
 import { clip, quote } from "../../text/words.js";
 import type { PriceFile } from "../source.js";
-import { dayOf, matched, spacingOf, stepsOf } from "./match.js";
+import { dayOf, matched, spacingOf, splitWarnings, stepsOf } from "./match.js";
 import { sheetsOf } from "./open.js";
 import { type Series, seriesIn } from "./series.js";
-import { splitWarnings } from "./splits.js";
 
 /** A standard error needs three. */
 const FEWEST_RETURNS = 3;
@@ -18,11 +17,10 @@ const FEWEST_RETURNS = 3;
 const MOST_POINTS = 100;
 const GROUPS = 6;
 
-/** The share comes first: of two files, or of one file's two columns. */
+/** The share's prices come before the index's, whether as two files or as two columns of one file. */
 export async function priceReader(files: readonly PriceFile[]): Promise<(request: BetaRequest) => Returns> {
-  const names = files.map(({ name }, at) =>
-    name ? quote(clip(name, 40)) : files.length === 1 ? "the table" : `the ${at === 0 ? "first" : "second"} table`,
-  );
+  const unnamed = files.length === 1 ? ["the table"] : ["the first table"];
+  const names = files.map(({ name }, at) => (name ? quote(clip(name, 40)) : (unnamed[at] ?? "the second table")));
   const books = await Promise.all(files.map(({ table }, at) => sheetsOf(table, names[at])));
   return (request) => {
     const [share, index] = books.flatMap((sheets, at) =>
@@ -70,7 +68,7 @@ function returnsOf(both: [index: Series, share: Series], { frequency }: BetaRequ
   };
 }
 
-/** As if the two had been given the other way round. */
+/** The returns as if the share and the index had been given the other way round. */
 export function swapped(returns: Returns): Returns {
   const { sources, moments, points, groups } = returns;
   return {
@@ -94,6 +92,7 @@ function readingNotes(both: readonly Series[]): Note[] {
   return notes;
 }
 
+/** Sorts the returns by one side, splits them into equal groups, and returns each group's means. */
 function groupsOf(pairs: readonly Pair[], side: 0 | 1): Pair[] {
   const ranked = pairs.toSorted((first, second) => first[side] - second[side]);
   const count = Math.min(GROUPS, pairs.length);

@@ -5,19 +5,19 @@ import { currencyOf } from "../../lexicon/currencies.js";
 import type { DateOrder } from "../../request/beta.js";
 import { Refusal } from "../../request/refusal.js";
 import { clip, listOf, quote } from "../../text/words.js";
-import { amountOf, decimalEvidence, isAmount } from "../read/cells/amount.js";
+import { amountOf, isAmount, provenMark } from "../read/cells/amount.js";
 import type { Cell, Sheet } from "../read/cells/grid.js";
 import { type Column, closesAmong, isAdjusted } from "./columns.js";
 import { dateIn, daysOf } from "./dates.js";
 import { notPrices } from "./open.js";
 
 export interface Series {
-  /** Its column and file, for a sentence. */
+  /** Names the column and the file in a message. */
   source: string;
   isAdjusted: boolean;
   /** Oldest first. */
   prices: [day: number, price: number][];
-  /** Dated rows with no price. */
+  /** The number of dated rows that have no price. */
   skipped: number;
 }
 
@@ -64,7 +64,7 @@ export function seriesIn(sheets: readonly Sheet[], file: string, count: 1 | 2, o
   throw notPrices(file, "it has no column of dates");
 }
 
-/** The first date that has a figure beside it. */
+/** Finds where the prices start: the first date that is under a date's heading or has a figure beside it. */
 function startOf({ rows, serialEpoch }: Sheet): { row: number; column: number } | undefined {
   for (let row = 0; row < Math.min(rows.length, TOP_ROWS); row++) {
     const cells = rows[row] ?? [];
@@ -76,7 +76,7 @@ function startOf({ rows, serialEpoch }: Sheet): { row: number; column: number } 
   return undefined;
 }
 
-/** The nearest row above the prices that is not one of units, or of one ticker over and over. */
+/** The nearest row above the prices that names the columns. A row of units, or of one repeated ticker, does not. */
 function headingsOf({ rows }: Sheet, start: { row: number; column: number }): (Cell | undefined)[] {
   const above = rows.slice(0, start.row).filter((row) => row?.some(Boolean));
   const namesColumns = (row: readonly (Cell | undefined)[]): boolean => {
@@ -109,8 +109,7 @@ function pricesOf(
   source: string,
   delimiter: string | undefined,
 ): Pick<Series, "prices" | "skipped"> {
-  const telling = cells.find((cell) => cell && decimalEvidence(cell).length > 0);
-  const mark = telling ? decimalEvidence(telling)[0] : delimiter === ";" ? "," : ".";
+  const mark = provenMark(cells) ?? (delimiter === ";" ? "," : ".");
   const prices = new Map<number, number>();
   let skipped = 0;
   cells.forEach((cell, at) => {

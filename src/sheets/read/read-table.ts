@@ -12,12 +12,12 @@ import { withAligned } from "./blocks/find-blocks.js";
 import { FREE_CASH } from "./blocks/names.js";
 import { homeOf, namedBlock } from "./blocks/range.js";
 import { type Survey, survey } from "./blocks/survey.js";
-import { calledBy, SUM_OF_TRACKS } from "./candidates/choose.js";
+import { calledBy, SUM_OF_TRACKS, selectedSeries } from "./candidates/choose.js";
 import { candidatesIn, ranked, withForecasts } from "./candidates/find-candidates.js";
 import { type Naming, outlayOffer, Questions } from "./candidates/question.js";
 import { type Candidate, CLEAR_LEAD, isRival, PLAUSIBLE, scored } from "./candidates/score.js";
-import { sheetCalled } from "./cells/area.js";
-import { notATable, type Sheet } from "./cells/grid.js";
+import { runAlong, sheetCalled } from "./cells/area.js";
+import { hasCells, notATable, type Sheet } from "./cells/grid.js";
 import { bookOf } from "./cells/open.js";
 import { flowsOf } from "./flows/read-flows.js";
 import { resultsFor } from "./flows/second-opinion.js";
@@ -28,12 +28,12 @@ export async function tableReader(source: TableSource): Promise<TableReader> {
 }
 
 class Reader {
-  /** By command and sheet. */
+  /** A cache of candidates, by command and sheet. */
   private readonly found = new Map<string, Candidate[]>();
 
   constructor(private readonly survey: Survey) {}
 
-  /** A choice that is only being tried offers nothing of its own. */
+  /** `isTrial` is set while a choice is being tried, which must not try further choices. */
   read(choices: TableChoices, isTrial = false): TableFlows {
     const { survey } = this;
     if (choices.range !== undefined) {
@@ -52,7 +52,7 @@ class Reader {
     return readBest(survey, this.wanted(choices, questions), choices, questions);
   }
 
-  /** A run that another sheet repeats is among those of the whole workbook only once. */
+  /** Searches one sheet afresh, since the whole workbook's list keeps only one copy of a run that two sheets share. */
   private candidates(isValuation: boolean, sheet?: Sheet): Candidate[] {
     const key = `${isValuation} ${sheet?.name}`;
     const found = this.found.get(key) ?? candidatesIn(sheet ? ofSheet(this.survey, sheet) : this.survey, isValuation);
@@ -60,9 +60,9 @@ class Reader {
     return found;
   }
 
-  /** Those that `sheet=` and `column=` allow. */
+  /** The candidates that `sheet=` and `column=` allow. */
   private wanted(choices: TableChoices, questions: Questions): readonly Candidate[] {
-    const { sheets, blocks } = this.survey;
+    const { sheets } = this.survey;
     const { column, isValuation } = choices;
     const sheet = choices.sheet === undefined ? undefined : sheetCalled(this.survey, choices.sheet);
     if (choices.sheet !== undefined && !sheets[0]?.name)
@@ -74,38 +74,47 @@ class Reader {
     if (choices.sheet !== undefined && !sheet && onSheet.length > 0)
       throw questions.which(onSheet, `No sheet is called ${quote(choices.sheet)}`);
     if (onSheet.length === 0) {
-      const isEmpty = (sheet ? [sheet] : sheets).every(({ rows }) => !rows.some((row) => row.some(Boolean)));
+      const isEmpty = !(sheet ? [sheet] : sheets).some(hasCells);
       throw notATable(isEmpty ? "it is empty" : "it has no column or row of amounts");
     }
     if (column === undefined) return onSheet;
-
-    const matches = blocks
-      .filter((block) => !sheet || block.grid.sheet === sheet)
-      .map((block) => (SUM_OF_TRACKS.test(column) ? withAligned(block, blocks) : block))
-      .map((block) => ({ block, ...calledBy(block, column) }))
-      .filter(({ picks }) => picks.length > 0);
+    const matches = candidatesCalled(this.survey, column, sheet, isValuation);
     if (matches.length === 0) throw questions.which(onSheet, `No row or column of amounts is called ${quote(column)}`);
-    const closest = Math.min(...matches.map(({ tier }) => tier));
-    const named = matches.flatMap(({ block, tier, picks }) =>
-      tier === closest ? picks.map((pick) => scored(block, pick, isValuation)) : [],
-    );
-    const distinct = ranked(named);
-    if (distinct.length > 1 && distinct[0].score - distinct[1].score < CLEAR_LEAD)
-      throw questions.which(distinct, `More than one row or column of amounts is called ${quote(column)}`);
-    return ranked(withForecasts(this.survey, { ...distinct[0], score: PLAUSIBLE + CLEAR_LEAD }, isValuation));
+    if (matches.length > 1 && matches[0].score - matches[1].score < CLEAR_LEAD)
+      throw questions.which(matches, `More than one row or column of amounts is called ${quote(column)}`);
+    return ranked(withForecasts(this.survey, { ...matches[0], score: PLAUSIBLE + CLEAR_LEAD }, isValuation));
   }
 }
 
-/** Beside `range=`, a sum in `column=` takes those rows or columns over the range's periods. */
+/** The candidates that match `column=` most closely, best first. */
+function candidatesCalled(
+  { blocks }: Survey,
+  column: string,
+  sheet: Sheet | undefined,
+  isValuation: boolean,
+): Candidate[] {
+  const matches = blocks
+    .filter((block) => !sheet || block.grid.sheet === sheet)
+    .map((block) => (SUM_OF_TRACKS.test(column) ? withAligned(block, blocks) : block))
+    .map((block) => ({ block, ...calledBy(block, column) }))
+    .filter(({ picks }) => picks.length > 0);
+  const closest = Math.min(...matches.map(({ tier }) => tier));
+  return ranked(
+    matches.flatMap(({ block, tier, picks }) =>
+      tier === closest ? picks.map((pick) => scored(block, pick, isValuation)) : [],
+    ),
+  );
+}
+
+/** The cells that `range=` names. If `column=` gives a sum too, its rows or columns are taken over the range's periods. */
 function namedCells(surveyed: Survey, choices: TableChoices): Pick<Candidate, "block" | "pick"> {
   const block = namedBlock(surveyed, choices);
   const { column = "" } = choices;
   if (!SUM_OF_TRACKS.test(column)) return { block, pick: { into: block.series, out: [] } };
-  const [first, last] = [block.steps[0], block.steps[block.steps.length - 1]];
-  const home = homeOf(surveyed, { grid: block.grid, track: block.series[0].track, first, last });
+  const home = homeOf(surveyed, runAlong(block, block.series[0].track));
   const [pick] = home ? calledBy(withAligned(home, surveyed.blocks), column).picks : [];
   if (!pick) throw new Refusal("bad-option", `${quote(column)} names no rows or columns beside that range.`);
-  return { block: { ...block, series: [...pick.into, ...pick.out] }, pick };
+  return { block: { ...block, series: selectedSeries(pick) }, pick };
 }
 
 function ofSheet(surveyed: Survey, sheet: Sheet): Survey {
@@ -122,7 +131,7 @@ function readBest(
   choices: TableChoices,
   questions: Questions,
 ): TableFlows {
-  // `from=` and `to=` say where the forecast lies.
+  // `from=` and `to=` say where the forecast lies, so a guessed forecast gives way to its whole row.
   const isCut = choices.from !== undefined || choices.to !== undefined;
   const candidates = isCut
     ? ranked(found.map(({ whole, ...each }) => (whole ? { ...whole, score: each.score } : each)))
@@ -150,9 +159,12 @@ function readBest(
   }
 }
 
-/** Free cash flows that give the workbook's own result leave no doubt about rows that it never discounts. */
+/**
+ * Whether the best candidate is a free cash flow that reproduces the workbook's own result. If so, rows that the
+ * workbook never discounts are not offered.
+ */
 function isSettled(surveyed: Survey, best: Candidate, choices: TableChoices): boolean {
-  if (surveyed.results.length === 0 || surveyed.untraced?.length || !FREE_CASH.test(best.pick.into[0].name))
+  if (surveyed.results.length === 0 || surveyed.untraced.length > 0 || !FREE_CASH.test(best.pick.into[0].name))
     return false;
   const table = attempt(() => flowsOf(surveyed, best, choices));
   const codes = table instanceof Refusal ? [] : table.notes.map(({ code }) => code);

@@ -1,35 +1,41 @@
-/** Finds the column or row that says when each flow falls. */
+/** Finds a grid's axes: the columns or rows that say when each flow falls. */
 
 import { isoFromDay } from "../../../finance/calendar.js";
 import { compactDate } from "../../../lexicon/dates.js";
 import { PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import { isAmount } from "../cells/amount.js";
 import type { Cell, Grid } from "../cells/grid.js";
-import { financialYearOf, type Label, labelOf, namesShortPeriod, periodWord } from "../cells/labels.js";
+import { financialYearOf, type Label, labelIndex, labelOf, namesShortPeriod, periodWord } from "../cells/labels.js";
 
 export interface Axis {
   track: number;
   /** By step, ascending. All are of one kind and period length. */
   labels: Map<number, Label>;
-  /** Higher says more about time: dates, then months, quarters and years, then mere counting. 0 hardly counts at all. */
+  /**
+   * How precisely the axis tells time: dates rank highest, then months, quarters, years and bare counts. 0 is
+   * implausible.
+   */
   rank: number;
-  /** Bare numbers, under no header that names them. */
+  /** The labels are bare numbers, with no header such as "Year" to confirm that they are periods. */
   inferred: boolean;
   /** Other tracks of the same table that label time, such as the year beside the month. */
   companions: number[];
   /** Steps that `from=` or `to=` left out. */
   leftOut?: ReadonlySet<number>;
-  /** As the account names it, where that is not its track. */
+  /** Where the labels came from, such as "row 4", if they were copied to `track` from elsewhere. */
   place?: string;
 }
 
 const DATE_HEADER = /\bdates?\b|datum|fecha|^data$|дата/i;
 const ROW_COUNTER = /^(?:#|no\.?|nr\.?|id|row|item|line)$/i;
 
-/** More would be a table of periods, and no model. */
+/** A limit on the work done for a sheet that is full of period-like numbers. */
 const MOST_AXES = 200;
+export const DATE_RANK = 100;
 
-/** Every run of cells that could label periods. */
+type LabelAtStep = [step: number, label: Label];
+
+/** Finds every run of cells that could label periods. */
 export function axesOf(grid: Grid): Axis[] {
   const axes: Axis[] = [];
   grid.tracks.forEach((cells, track) => {
@@ -42,85 +48,124 @@ export function axesOf(grid: Grid): Axis[] {
   return axes;
 }
 
-/** A track, cut wherever one table has ended and another may start. */
+/** The latest label seen on a track, and whether its index was higher than the one before. */
+interface LastLabel {
+  step: number;
+  label: Label;
+  rises: boolean;
+}
+
+/** Splits a track wherever one table ends and another may start. */
 function stretchesOf(cells: ReadonlyMap<number, Cell>): Map<number, Cell>[] {
   const stretches = [new Map<number, Cell>()];
-  let pending: [number, Cell][] = [];
-  let last: { step: number; label: Label; rises: boolean } | undefined;
+  let sinceLast: [number, Cell][] = [];
+  let last: LastLabel | undefined;
   for (const [step, cell] of cells) {
     const label = labelOf(cell);
-    pending.push([step, cell]);
+    sinceLast.push([step, cell]);
     if (!label) continue;
-    const index = "index" in label ? label.index : Number.NaN;
-    const jump =
-      last && "index" in last.label && last.label.kind === label.kind ? index - last.label.index : Number.NaN;
-    const isYearly = label.kind === "integer" || ("period" in label && (label.period ?? "yearly") === "yearly");
     const isNew =
       last !== undefined &&
       step - last.step > 1 &&
-      (pending.some(([, { text }]) => isLabelled(text)) ||
-        (isYearly && ((jump <= 0 && (last.rises || jump < -12)) || Math.abs(jump) > 12)) ||
-        (last.label.kind !== label.kind && step - last.step > 2));
+      (sinceLast.some(([, { text }]) => isTimeHeader(text)) || breaksSequence(last, step, label));
     if (isNew) stretches.push(new Map());
-    for (const [at, each] of pending) stretches[stretches.length - 1].set(at, each);
-    pending = [];
-    last = { step, label, rises: !isNew && jump > 0 };
+    for (const [at, each] of sinceLast) stretches[stretches.length - 1].set(at, each);
+    sinceLast = [];
+    last = { step, label, rises: !isNew && last !== undefined && indexJump(last.label, label) > 0 };
   }
   return stretches;
 }
 
-function axisAt(grid: Grid, track: number, cells: ReadonlyMap<number, Cell>): Axis | undefined {
-  const found: [number, Label][] = [];
-  let header = "";
-  for (const [step, cell] of cells) {
-    // "Year" or "Date" starts the table, whatever stood above it.
-    if (found.length < 3 && (periodWord(cell.text) || DATE_HEADER.test(cell.text)) && !isLabelled(header))
-      found.length = 0;
-    const label = labelOf(cell);
-    if (label) found.push([step, label]);
-    else if (found.length === 0) {
-      // A unit under "Year" does not replace it as the header.
-      const isUnit = isLabelled(cells.get(step - 1)?.text ?? "") && /^(?:-+|[([].*[)\]])$/.test(cell.text);
-      if (!isUnit) header = cell.text;
-    } else if (found.length < 3 && cells.size > 50 && isAmount(cell) && !isLabelled(header)) return undefined;
-  }
+/** NaN for dates, and for labels of different kinds. */
+function indexJump(from: Label, to: Label): number {
+  return from.kind === to.kind ? labelIndex(to) - labelIndex(from) : Number.NaN;
+}
 
-  const named = periodWord(header);
-  // 2010-11 beside 2011-12 is a financial year, and not a month.
-  const financial = found.map(([step]) => financialYearOf(cells.get(step)?.text ?? ""));
-  const allFinancial = financial.every(Boolean);
-  const read = found.map(([step, label], at): [number, Label] => [
-    step,
-    (allFinancial && financial[at]) ||
-      (label.kind === "integer" ? integerLabel(label.index, header, named?.period, grid) : label),
-  ]);
-  const groups = new Map<string, [number, Label][]>();
-  for (const entry of read) {
-    const key = entry[1].kind + (entry[1].kind === "calendar" ? entry[1].period : "");
-    if (groups.get(key)?.push(entry) === undefined) groups.set(key, [entry]);
-  }
-  const [entries = []] = [...groups.values()].sort((first, second) => second.length - first.length);
+/** Whether a label that follows a gap is of another kind, or is a year that starts again or leaps. */
+function breaksSequence(last: LastLabel, step: number, label: Label): boolean {
+  if (last.label.kind !== label.kind) return step - last.step > 2;
+  const isYearly = label.kind === "integer" || ("period" in label && (label.period ?? "yearly") === "yearly");
+  const jump = indexJump(last.label, label);
+  return isYearly && ((jump <= 0 && last.rises) || Math.abs(jump) > 12);
+}
+
+function axisAt(grid: Grid, track: number, cells: ReadonlyMap<number, Cell>): Axis | undefined {
+  const { header, found } = headerAndLabels(cells);
+  const entries = commonestKind(resolveLabels(found, header, cells, grid));
   if (entries.length < 2) return undefined;
 
   const labels = new Map(entries);
-  const bare = found.every(([step, label]) => !labels.has(step) || label.kind === "integer");
-  const inferred = bare && !isLabelled(header);
+  const [[firstStep, firstLabel]] = entries;
+  const areBareNumbers = found.every(([step, label]) => !labels.has(step) || label.kind === "integer");
+  const inferred = areBareNumbers && !isTimeHeader(header);
   if (inferred && (namesShortPeriod(header) || !countsPeriods(entries, cells, header))) return undefined;
-  const rank = isSteady(entries, grid.across && bare && isUnit(cells, entries[0][0]))
-    ? rankOf(entries[0][1], inferred)
-    : 0;
+  const mayBeAmounts = grid.across && areBareNumbers && headerIsUnit(cells, firstStep);
+  const rank = isSteady(entries, mayBeAmounts) ? rankOf(firstLabel, inferred) : 0;
   const axis = { track, labels, inferred, companions: [], rank };
-  // Months that carry their financial year do not rise, so any other periods say more.
+  // Months that are labelled with their financial year are out of order, so any other axis should outrank them.
   return isInOrder(axis) || !grid.across ? axis : { ...axis, rank: Math.min(rank, 0.5) };
 }
 
+/** Finds the labels in a stretch of cells, and the text that heads them. A long run of amounts has no labels. */
+function headerAndLabels(cells: ReadonlyMap<number, Cell>): { header: string; found: LabelAtStep[] } {
+  let found: LabelAtStep[] = [];
+  let header = "";
+  for (const [step, cell] of cells) {
+    const isUnproven = found.length < 3 && !isTimeHeader(header);
+    // "Year" or "Date" starts the table, whatever stood above it.
+    if (isUnproven && isTimeHeader(cell.text)) found = [];
+    const label = labelOf(cell);
+    if (label) found.push([step, label]);
+    else if (found.length === 0) header = isUnitUnderHeader(cell, cells.get(step - 1)) ? header : cell.text;
+    else if (isUnproven && cells.size > 50 && isAmount(cell)) return { header, found: [] };
+  }
+  return { header, found };
+}
+
+function isUnitUnderHeader(cell: Cell, above: Cell | undefined): boolean {
+  return isTimeHeader(above?.text ?? "") && /^(?:-+|[([].*[)\]])$/.test(cell.text);
+}
+
+/** Settles the labels whose meaning depends on their header or their neighbours. */
+function resolveLabels(
+  found: readonly LabelAtStep[],
+  header: string,
+  cells: ReadonlyMap<number, Cell>,
+  grid: Grid,
+): LabelAtStep[] {
+  // 2010-11 beside 2011-12 is a financial year, and not a month.
+  const financialYears = found.flatMap(([step]) => financialYearOf(cells.get(step)?.text ?? "") ?? []);
+  if (financialYears.length === found.length) return found.map(([step], at) => [step, financialYears[at]]);
+  const period = periodWord(header)?.period;
+  return found.map(([step, label]) => [
+    step,
+    label.kind === "integer" ? integerLabel(label.index, header, period, grid) : label,
+  ]);
+}
+
+/** Keeps the labels of the commonest kind and period length. */
+function commonestKind(entries: readonly LabelAtStep[]): LabelAtStep[] {
+  const groups = new Map<string, LabelAtStep[]>();
+  for (const entry of entries) {
+    const [, label] = entry;
+    const key = label.kind === "calendar" ? label.period : label.kind;
+    const group = groups.get(key) ?? [];
+    group.push(entry);
+    groups.set(key, group);
+  }
+  return [...groups.values()].sort((first, second) => second.length - first.length)[0] ?? [];
+}
+
 /** Whether the word before the numbers follows the row's own label, as in "Rent, month, 10, 11". */
-function isUnit(cells: ReadonlyMap<number, Cell>, first: number): boolean {
+function headerIsUnit(cells: ReadonlyMap<number, Cell>, first: number): boolean {
   return [...cells.keys()].filter((step) => step < first).length > 1;
 }
 
-/** "3 months" of cover, year after year, is an amount with a unit. So are amounts under a heading such as "Annual". */
-function isSteady(entries: readonly [number, Label][], mayBeAmounts: boolean): boolean {
+/**
+ * Whether the labels advance as periods do. "3 months" repeated every year is an amount with a unit, and so are
+ * irregular numbers under a heading such as "Annual".
+ */
+function isSteady(entries: readonly LabelAtStep[], mayBeAmounts: boolean): boolean {
   const indexes = entries.map(([, label], at) => ("index" in label ? label.index : at));
   const gaps = indexes.slice(1).map((index, at) => Math.abs(index - indexes[at]));
   const counts = gaps.every((gap) => gap === 1) && (entries[0][1].kind !== "numbered" || indexes[0] <= 1);
@@ -128,7 +173,7 @@ function isSteady(entries: readonly [number, Label][], mayBeAmounts: boolean): b
 }
 
 /** Whether periods that carry their year run one way. Others, such as `Q1`, start again each year. */
-export function isInOrder({ labels }: Axis): boolean {
+function isInOrder({ labels }: Axis): boolean {
   return runsOneWay(
     [...labels.values()].flatMap((label) => (label.kind === "calendar" && !label.yearless ? label.index : [])),
   );
@@ -140,23 +185,23 @@ export function runsOneWay(times: readonly number[]): boolean {
 
 function rankOf(label: Label, inferred: boolean): number {
   if (inferred) return label.kind === "calendar" ? 2 : 1;
-  if (label.kind === "date") return 100;
+  if (label.kind === "date") return DATE_RANK;
   const perYear = "period" in label && label.period ? PERIODS_PER_YEAR[label.period] : 0.5;
   return 4 * perYear + (label.kind === "calendar" ? 2 : 1);
 }
 
-/** Whether a header is that of periods, even ones that cannot be read. */
+/** Whether a header names periods, even ones that cannot be read, such as weeks. */
 export function namesTime(header: string): boolean {
   return (
     periodWord(header) !== undefined || (header.length < 12 && (DATE_HEADER.test(header) || namesShortPeriod(header)))
   );
 }
 
-function isLabelled(header: string): boolean {
+function isTimeHeader(header: string): boolean {
   return periodWord(header) !== undefined || DATE_HEADER.test(header);
 }
 
-/** A whole number as a serial date, a calendar year or a count. */
+/** Interprets a whole number as a date (serial or 20270115), a month (202701), a calendar year or a period's number. */
 function integerLabel(index: number, header: string, period: Period | undefined, grid: Grid): Label {
   if (DATE_HEADER.test(header) && index > 10_000) {
     const digits =
@@ -168,14 +213,15 @@ function integerLabel(index: number, header: string, period: Period | undefined,
   if (index > 190_000 && index < 230_000 && index % 100 >= 1 && index % 100 <= 12) {
     return { kind: "calendar", index: Math.floor(index / 100) * 12 + (index % 100) - 1, period: "monthly" };
   }
-  const counted = grid.tracks.some((cells) => cells.size > 1800);
-  const isYear = index >= 1900 && index <= 2300 && (period ?? "yearly") === "yearly" && !counted;
+  // A table this long may number its periods past 1900.
+  const isVeryLong = grid.tracks.some((cells) => cells.size > 1800);
+  const isYear = index >= 1900 && index <= 2300 && (period ?? "yearly") === "yearly" && !isVeryLong;
   return isYear ? { kind: "calendar", index, period: "yearly" } : { kind: "numbered", index, period };
 }
 
 /** Whether unheaded whole numbers run like periods: one way, mostly by one, from 0, 1 or a year, with no amounts among them. */
-function countsPeriods(entries: readonly [number, Label][], cells: ReadonlyMap<number, Cell>, header: string): boolean {
-  const indexes = entries.map(([, label]) => ("index" in label ? label.index : Number.NaN));
+function countsPeriods(entries: readonly LabelAtStep[], cells: ReadonlyMap<number, Cell>, header: string): boolean {
+  const indexes = entries.map(([, label]) => labelIndex(label));
   const [first, last] = [indexes[0], indexes[indexes.length - 1]];
   const gaps = indexes.slice(1).map((index, at) => (index - indexes[at]) * Math.sign(last - first));
   const starts = Math.min(first, last) <= 1 || entries[0][1].kind === "calendar";
@@ -184,4 +230,9 @@ function countsPeriods(entries: readonly [number, Label][], cells: ReadonlyMap<n
   );
   const steady = gaps.every((gap) => gap > 0 && gap <= 10) && (gaps.includes(1) || (first === 0 && gaps.length > 1));
   return starts && steady && amounts.length === entries.length && !ROW_COUNTER.test(header);
+}
+
+export function extentOf({ labels }: Axis): [first: number, last: number] {
+  const steps = [...labels.keys()];
+  return [steps[0], steps[steps.length - 1]];
 }

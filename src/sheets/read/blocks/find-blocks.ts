@@ -1,9 +1,9 @@
-/** A sheet's blocks. Each is a run of periods, with the rows or columns of amounts that have no nearer one. */
+/** Splits a sheet into blocks. A block is one axis of periods, with the rows or columns of amounts nearest to it. */
 import type { Period } from "../../../request/request.js";
-import { isAmount, isBrokenAmount } from "../cells/amount.js";
-import { type Grid, gridOf, type Sheet } from "../cells/grid.js";
+import { isAmount, looksLikeAmount } from "../cells/amount.js";
+import { type Cell, type Grid, gridOf, type Sheet } from "../cells/grid.js";
 import { yearOf } from "../cells/labels.js";
-import { type Axis, axesOf } from "./axis.js";
+import { type Axis, axesOf, extentOf } from "./axis.js";
 import { isSummary, namesCashFlow } from "./names.js";
 import { type Series, seriesIn } from "./series.js";
 
@@ -11,30 +11,30 @@ export interface Block {
   grid: Grid;
   /** Undefined for a list with no period labels. */
   axis: Axis | undefined;
-  /** The others that label the same steps. */
+  /** Lower-ranked axes that label the same steps. */
   otherAxes: readonly Axis[];
-  /** The places of the periods, ascending. */
+  /** The step of each period, ascending. */
   steps: number[];
   /** The last step that belongs to the header; −1 for none. */
   headerStep: number;
   series: Series[];
-  /** Where the labels do not give it, but something beside them does. */
+  /** The period's length, if something beside the labels gives it, such as evenly spaced dates. */
   period?: Period;
-  /** Amounts on that side of the steps are left out on purpose. */
+  /** Whether amounts before or after the steps were left out on purpose, as by `range=`. */
   cut?: { before: boolean; after: boolean };
 }
 
 const LONG_SIDE = 2000;
-/** Tracks between two axes of one block, such as dates and the years above them. */
+/** Two axes this many tracks apart still belong to one block, as dates do with the years above them. */
 const NEAR = 4;
-/** Tracks without an amount, after which a block has ended. */
+/** A block ends after this many empty tracks. */
 const FURTHEST_GAP = 60;
 
 export function blocksOf(sheet: Sheet): Block[] {
-  // A very tall sheet runs down and a very wide one across, so the other way is not worth its time.
+  // Periods run down a very tall sheet and across a very wide one, so the other direction is not searched.
   const tall = sheet.rows.length > LONG_SIDE;
   const wide = !tall && sheet.rows.some((row) => row.filter(Boolean).length > LONG_SIDE);
-  const grids = (tall ? [false] : wide ? [true] : [false, true]).map((across) => gridOf(sheet, across));
+  const grids = (tall || wide ? [wide] : [false, true]).map((across) => gridOf(sheet, across));
   const strength = ({ axis }: Block): number =>
     axis ? axis.labels.size * (axis.inferred ? 1 : 3) * Math.sign(axis.rank) : 0;
   const blocks: Block[] = [];
@@ -42,23 +42,18 @@ export function blocksOf(sheet: Sheet): Block[] {
     if (!blocks.some((kept) => crosses(block, kept))) blocks.push(block);
   if (blocks.length > 0) return blocks;
 
-  const named = ({ series }: Block): number => Number(series.some(({ name }) => namesCashFlow(name)));
+  const isNamed = ({ series }: Block): number => Number(series.some(({ name }) => namesCashFlow(name)));
   return grids
     .flatMap((grid) => listBlock(grid) ?? [])
-    .sort((first, second) => named(second) - named(first) || second.steps.length - first.steps.length)
+    .sort((first, second) => isNamed(second) - isNamed(first) || second.steps.length - first.steps.length)
     .slice(0, 1);
 }
 
-/** Its periods are only amounts of a block that runs the other way. */
+/** Whether a block's supposed periods are really cells of another block, which runs the other way. */
 function crosses({ grid, axis, steps }: Block, other: Block): boolean {
   if (!axis || grid === other.grid || !other.axis?.labels.has(axis.track)) return false;
   const tracks = new Set([other.axis.track, ...other.series.map(({ track }) => track)]);
   return steps.slice(0, 2).some((step) => tracks.has(step));
-}
-
-export function extentOf({ labels }: Axis): [first: number, last: number] {
-  const steps = [...labels.keys()];
-  return [steps[0], steps[steps.length - 1]];
 }
 
 function labelledBlocks(grid: Grid): Block[] {
@@ -71,11 +66,11 @@ function labelledBlocks(grid: Grid): Block[] {
   const groups: Axis[][] = [];
   for (const axis of axes) {
     const group = groups.findLast((members) => members.some((member) => overlap(member, axis)));
-    if (group && !headsItsOwn(grid, axis, group)) group.push(axis);
+    if (group && !startsNewBlock(grid, axis, group)) group.push(axis);
     else groups.push([axis]);
   }
   return groups.flatMap((group, index) => {
-    // Of two that label as many steps, the one that says more.
+    // The main axis is the highest-ranked of those that are over half as long as the longest.
     const longest = Math.max(...group.map(({ labels }) => labels.size));
     const [axis, ...otherAxes] = group.toSorted(
       (first, second) =>
@@ -99,7 +94,8 @@ function labelledBlocks(grid: Grid): Block[] {
   });
 }
 
-function headsItsOwn(grid: Grid, axis: Axis, group: readonly Axis[]): boolean {
+/** Whether an axis starts a new block, as opposed to joining the `group` of axes before it. */
+function startsNewBlock(grid: Grid, axis: Axis, group: readonly Axis[]): boolean {
   const previous = group[group.length - 1];
   const covers = (other: Axis): boolean =>
     other.rank > 0 && [...axis.labels.keys()].every((step) => other.labels.has(step));
@@ -123,16 +119,9 @@ function tracksBetween(grid: Grid, start: number, end: number): number[] {
   return tracks;
 }
 
+/** The fallback for a sheet with no axis: its amounts as a plain list. */
 function listBlock(grid: Grid): Block | undefined {
-  const filled = new Set<number>();
-  grid.tracks.forEach((cells) => {
-    const found = [...cells].filter(([, cell]) => isAmount(cell) || isBrokenAmount(cell));
-    const readable = found.filter(([, cell]) => isAmount(cell)).length;
-    // An empty template has its years and nothing else.
-    const areYears = found.every(([, cell], at) => yearOf(cell) === (yearOf(found[0][1]) ?? Number.NaN) + at);
-    if (!areYears && (readable > 1 || (readable === 1 && found.length === 2)))
-      for (const [step] of found) filled.add(step);
-  });
+  const filled = new Set(grid.tracks.flatMap(amountSteps));
   const headers = grid.tracks.flatMap(
     (cells) => [...cells].find(([step, cell]) => namesCashFlow(cell.text) && !filled.has(step))?.[0] ?? [],
   );
@@ -141,29 +130,23 @@ function listBlock(grid: Grid): Block | undefined {
   const steps = (below.length > 1 ? below : sorted).filter(
     (step) => !grid.cellsAt(step).some((cell) => isSummary(cell.text)),
   );
-  const found =
-    steps.length > 1 &&
-    seriesIn(
-      grid,
-      grid.tracks.flatMap((_, track) => track),
-      steps,
-    );
-  return found && found.series.length > 0 ? { grid, axis: undefined, otherAxes: [], steps, ...found } : undefined;
+  if (steps.length < 2) return undefined;
+  const tracks = grid.tracks.flatMap((_, track) => track);
+  const found = seriesIn(grid, tracks, steps);
+  return found.series.length > 0 ? { grid, axis: undefined, otherAxes: [], steps, ...found } : undefined;
 }
 
-/** The block from step `first` to step `last`, and nothing on either side where that is given. */
-export function within(block: Block, first: number | undefined, last: number | undefined): Block {
-  const isKept = (step: number): boolean => step >= (first ?? 0) && step <= (last ?? step);
-  const { axis, cut } = block;
-  return {
-    ...block,
-    steps: block.steps.filter(isKept),
-    axis: axis && { ...axis, labels: new Map([...axis.labels].filter(([step]) => isKept(step))) },
-    cut: { before: first !== undefined || cut?.before === true, after: last !== undefined || cut?.after === true },
-  };
+/** The steps at which a track has an amount, or none if the track is not a list of amounts. */
+function amountSteps(cells: ReadonlyMap<number, Cell>): number[] {
+  const found = [...cells].filter(([, cell]) => looksLikeAmount(cell));
+  const readable = found.filter(([, cell]) => isAmount(cell)).length;
+  // An empty template has its years and nothing else.
+  const areYears = found.every(([, cell], at) => yearOf(cell) === (yearOf(found[0][1]) ?? Number.NaN) + at);
+  const isList = readable > 1 || (readable === 1 && found.length === 2);
+  return isList && !areYears ? found.map(([step]) => step) : [];
 }
 
-/** The block with the amounts of all the others on its sheet that have the same periods in the same places. */
+/** Adds the series of every other block on the sheet that has the same periods at the same steps. */
 export function withAligned(block: Block, blocks: readonly Block[]): Block {
   const labelsOf = ({ axis }: Block): string => JSON.stringify([...(axis?.labels ?? [])]);
   const aligned = blocks.filter(

@@ -2,7 +2,7 @@
 
 const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join("|"), "i");
 
-/** Worked out from the flows, and so never the flows themselves. */
+/** Figures that are derived from the flows, and so are never the flows themselves. */
 export const DERIVED = anyOf(
   /\bcum\b|cumul|kumul|acumul|running|to date|\bytd\b|balance|\bsaldo\b|\bsolde\b|position|\b(?:opening|closing|beginning|ending)\b/,
   /\bdisc(?:\b|ount(?:ed| factor| rate))|present value|barwert|abgezinst|diskont|actualis|descont|book value/,
@@ -11,7 +11,7 @@ export const DERIVED = anyOf(
 
 export const DISCOUNTED =
   /\bdiscount(?:ed|ing| factor| period)|present (?:value|worth)|\b(?:n?pv|dcf)\b|mid.?(?:year|point)|barwert|abgezinst|diskont|actuali[sz]|descont|現在価値|现值|дисконт/i;
-/** No flows, even where an IRR is taken of them. */
+/** Rows that are not the flows, even if the workbook takes an IRR of them. */
 export const NEVER_FLOWS = /(?<!to be |non.)\bdiscounted\b|present value|\bcum(?:ul|\b)/i;
 /** In constant prices, which is not the same as discounted. */
 export const DEFLATED = /\breal(?:es)?\b|constant|deflat|inflat|today's/i;
@@ -31,7 +31,7 @@ export const FREE_CASH = /free cash ?-?flow|\bu?fcf[fe]?\b/i;
 /** A section of a cash-flow statement, and not its bottom line. */
 export const PART_OF_CASH =
   /(?:from|in|by|for) (?:operat|invest|financ)\w+|^(?:operating|investing|financing) (?:cash|cf)|\bactivities\b|terminal/i;
-/** The two sections that come to the free cash flow. */
+/** The two sections of a cash-flow statement that add up to the free cash flow. */
 export const OPERATING_AND_INVESTING = [/operati/i, /investing|investment activit/i];
 export const SURPLUS = /\b(?:net|total|profit|surplus|returns?)\b/i;
 
@@ -49,7 +49,7 @@ const INTO = anyOf(
 );
 const TOTAL =
   /^(?:sub-? ?)?totals?\b|\btotals?$|^(?:grand total|sum|summe|gesamt\w*|insgesamt|totaal|totale|suma|razem|итого)(?!\p{L})/iu;
-/** Figures that are about the flows, not among them. */
+/** Figures that summarise the flows, such as their NPV. */
 const SUMMARY =
   /\b(?:x?npv|[xm]?irr|pv|present value|payback|rate|wacc|average|mean|check|index|kapitalwert|van|tir|tri)\b|^net$/i;
 

@@ -1,23 +1,21 @@
-/** One run of cells as a block of its own, under its nearest periods or the dates that are named for it. */
+/** Makes a block of one run of cells, timed by the nearest axis or by the dates that are given for it. */
 import type { TableChoices } from "../../../language/parse/project/table.js";
 import { Refusal } from "../../../request/refusal.js";
 import { quote } from "../../../text/words.js";
-import { isAmount, isBrokenAmount } from "../cells/amount.js";
+import { looksLikeAmount } from "../cells/amount.js";
 import { areaAt, type Run, runOf, sheetCalled } from "../cells/area.js";
-import { Grid } from "../cells/grid.js";
-import { dateLabelOf, type Label } from "../cells/labels.js";
+import { Grid, hasCells, type Sheet } from "../cells/grid.js";
+import { dateLabelOf, type Label, labelPeriod } from "../cells/labels.js";
 import type { Axis } from "./axis.js";
-import { type Block, extentOf, within } from "./find-blocks.js";
-import { named } from "./series.js";
+import { DATE_RANK, extentOf } from "./axis.js";
+import type { Block } from "./find-blocks.js";
+import { FAR_LABEL_REACH, named } from "./series.js";
 import type { Survey } from "./survey.js";
 import { periodBetween, spacingOf } from "./timeline.js";
 
-/** A row's label may stand before years of history. */
-const LABEL_REACH = 40;
-
-/** What `range=` and `dates=` name. */
+/** The block that `range=` and `dates=` name. */
 export function namedBlock(survey: Survey, { range = "", dates, sheet }: TableChoices): Block {
-  const runAt = (key: string, address: string, home: Run["grid"]["sheet"] | undefined): Run => {
+  const runAt = (key: string, address: string, home: Sheet | undefined): Run => {
     const area = areaAt(survey, address, home);
     const run = area && runOf(area);
     if (run) return run;
@@ -25,46 +23,48 @@ export function namedBlock(survey: Survey, { range = "", dates, sheet }: TableCh
     const cause = area ? "is not two or more cells of one row or column" : "names no cells of this table";
     throw new Refusal("bad-option", `${quote(address)} ${cause}. Write it as \`${key}="${example}"\`.`);
   };
-  const only = survey.sheets.filter(({ rows }) => rows.some((row) => row.some(Boolean)));
-  const run = runAt("range", range, sheet ? sheetCalled(survey, sheet) : only.length === 1 ? only[0] : undefined);
+  const filledSheets = survey.sheets.filter(hasCells);
+  const onlySheet = filledSheets.length === 1 ? filledSheets[0] : undefined;
+  const run = runAt("range", range, sheet ? sheetCalled(survey, sheet) : onlySheet);
   return blockOfRun(survey, run, dates === undefined ? undefined : runAt("dates", dates, run.grid.sheet));
 }
 
 export function blockOfRun(survey: Survey, run: Run, dates?: Run): Block {
   const { grid, track, first, last } = run;
   const filled = [...(grid.tracks[track] ?? [])].flatMap(([step, cell]) =>
-    step >= first && step <= last && (isAmount(cell) || isBrokenAmount(cell) || /\d/.test(cell.text)) ? step : [],
+    step >= first && step <= last && (looksLikeAmount(cell) || /\d/.test(cell.text)) ? step : [],
   );
   const block: Block = {
     grid,
     axis: undefined,
     otherAxes: [],
     steps: filled,
-    ...named(grid, [track], first, grid.across ? LABEL_REACH : 3),
+    ...named(grid, [track], first, grid.across ? FAR_LABEL_REACH : 3),
     cut: { before: true, after: true },
   };
   if (filled.length === 0) throw grid.refuse("not-a-table", track, first, "starts a range that holds no amounts.");
-  if (dates) return dated(block, run, dates);
+  return dates ? withDates(block, run, dates) : withNearestPeriods(block, run, homeOf(survey, run));
+}
 
-  const home = homeOf(survey, run);
+/** Times a run by an axis of its `home` block. If none labels every amount, the run gets only the period's length. */
+function withNearestPeriods(block: Block, { grid, first, last }: Run, home: Block | undefined): Block {
+  const filled = block.steps;
   const axes = home?.axis ? [home.axis, ...home.otherAxes] : [];
+  const labelsInRun = ({ labels }: Axis): [number, Label][] =>
+    [...labels].filter(([step]) => step >= first && step <= last);
   const covering = axes.filter(({ labels, rank }) => rank > 0 && filled.every((step) => labels.has(step)));
   const isDated = ({ labels }: Axis): boolean => labels.values().next().value?.kind === "date";
   const byDate = axes.find(isDated);
   const period = byDate && periodBetween(grid, byDate, filled);
-  // Dates at even steps only give the period's length, unless `dates=` asks for them.
+  // Evenly spaced dates only give the period's length. They date the flows only if `dates=` names them.
   const axis = covering.find((each) => !isDated(each)) ?? (period ? undefined : covering[0]);
-  if (axis)
-    return {
-      ...within(
-        { ...block, axis: { ...axis, companions: home?.axis?.companions ?? [] }, steps: [...axis.labels.keys()] },
-        first,
-        last,
-      ),
-      period,
-    };
-  const labelled = axes.flatMap(({ labels }) => [...labels].filter(([step]) => step >= first && step <= last));
-  const unit = labelled.flatMap(([, label]) => ("period" in label && label.period) || [])[0];
+  if (axis) {
+    const labels = new Map(labelsInRun(axis));
+    const companions = home?.axis?.companions ?? [];
+    return { ...block, axis: { ...axis, labels, companions }, steps: [...labels.keys()], period };
+  }
+  const labelled = axes.flatMap(labelsInRun);
+  const unit = labelled.map(([, label]) => labelPeriod(label)).find(Boolean);
   const indexes = labelled.flatMap(([, label]) =>
     label.kind === "calendar" && label.period === unit ? label.index : [],
   );
@@ -72,7 +72,7 @@ export function blockOfRun(survey: Survey, run: Run, dates?: Run): Block {
   return { ...block, steps, period: period ?? (unit && (spacingOf(indexes, unit) ?? unit)) };
 }
 
-/** The block whose periods are nearest. */
+/** Finds the block that a run belongs to: one that has its track as a series, over some of the same steps. */
 export function homeOf({ blocks }: Survey, { grid, track, first, last }: Run): Block | undefined {
   const beside = blocks.filter(({ grid: its, axis }) => {
     const [start, end] = its === grid && axis ? extentOf(axis) : [0, -1];
@@ -81,7 +81,7 @@ export function homeOf({ blocks }: Survey, { grid, track, first, last }: Run): B
   return beside.find(({ series }) => series.some((each) => each.track === track));
 }
 
-function dated(block: Block, run: Run, dates: Run): Block {
+function withDates(block: Block, run: Run, dates: Run): Block {
   if (dates.last - dates.first !== run.last - run.first && dates.grid !== run.grid)
     throw new Refusal("bad-option", "`dates=` and `range=` need as many cells as each other.");
   // The dates may lie elsewhere, so they are copied to a track of their own.
@@ -101,10 +101,10 @@ function dated(block: Block, run: Run, dates: Run): Block {
   const axis = {
     track,
     labels,
-    rank: 100,
+    rank: DATE_RANK,
     inferred: false,
     companions: [],
-    place: `${dates.grid.trackWord} ${dates.grid.trackId(dates.track)}`,
+    place: dates.grid.trackName(dates.track),
   };
   return { ...block, grid, axis, steps: [...labels.keys()] };
 }

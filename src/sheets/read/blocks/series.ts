@@ -1,8 +1,8 @@
-/** Which tracks hold amounts at some steps, and what each is called. */
-import { isAmount, isBrokenAmount } from "../cells/amount.js";
+/** Finds a block's series: the tracks that hold amounts, and what each is called. */
+import { isAmount, isBrokenAmount, looksLikeAmount } from "../cells/amount.js";
 import type { Cell, Grid } from "../cells/grid.js";
 import { namesTime } from "./axis.js";
-import { DERIVED, isResult, isSection, isTotal, mentionsCashFlow, namesCashFlow } from "./names.js";
+import { DERIVED, directionOf, isResult, isSection, isTotal, mentionsCashFlow, namesCashFlow } from "./names.js";
 
 /** A column or row of amounts. */
 export interface Series {
@@ -15,42 +15,50 @@ export interface Series {
   section?: string;
 }
 
-/** Cells from a row's label to its first amount: notes, units, inputs and totals. */
+/** How many cells may lie between a row's label and its first amount: notes, units, inputs and totals. */
 const LABEL_REACH = 12;
-const SAMPLE = 500;
+/** A row that is named by its address may have years of history between its label and its first amount. */
+export const FAR_LABEL_REACH = 40;
+const SAMPLE_CELLS = 500;
 
-function isWords(cell: Cell | undefined): cell is Cell {
-  return cell !== undefined && cell.fraction === undefined && !isAmount(cell) && !isBrokenAmount(cell);
+interface NamedSeries {
+  headerStep: number;
+  series: Series[];
 }
 
-export function seriesIn(
-  grid: Grid,
-  among: readonly number[],
-  steps: readonly number[],
-): { headerStep: number; series: Series[] } {
-  const tracksOf = (counts: (cell: Cell | undefined) => boolean): number[] =>
-    among.filter((track) => {
-      const headings = cellsBefore(grid, track, steps[0], LABEL_REACH).map(({ text }) => text);
-      if (headings.length > 0 && namesTime(headings[0]) && !headings.some(mentionsCashFlow)) return false;
-      const sample: Cell[] = [];
-      for (let at = 0; at < steps.length && sample.length < SAMPLE; at++) {
-        const cell = grid.at(track, steps[at]);
-        if (cell) sample.push(cell);
-      }
-      const amounts = sample.filter(counts).length;
-      const words = sample.filter((cell) => !counts(cell) && !isBrokenAmount(cell)).length;
-      return headings.some(namesCashFlow)
-        ? amounts > 0 || sample.some(isBrokenAmount)
-        : amounts > 0 && amounts >= words;
-    });
-  // Where no amounts can be read, those that look like amounts are taken, so that the refusal can name a cell.
-  const readable = tracksOf((cell) => isAmount(cell) || cell?.broken !== undefined);
-  const found = named(grid, readable.length > 0 ? readable : tracksOf(isBrokenAmount), steps[0], LABEL_REACH);
+function isWords(cell: Cell | undefined): cell is Cell {
+  return cell !== undefined && cell.fraction === undefined && !looksLikeAmount(cell);
+}
+
+export function seriesIn(grid: Grid, among: readonly number[], steps: readonly number[]): NamedSeries {
+  const tracksWith = (counts: (cell: Cell) => boolean): number[] =>
+    among.filter((track) => holdsAmounts(grid, track, steps, counts));
+  const readable = tracksWith((cell) => isAmount(cell) || cell.broken !== undefined);
+  // If no amount can be parsed, the tracks that look like amounts are kept, so that the refusal can name a cell.
+  const found = named(grid, readable.length > 0 ? readable : tracksWith(isBrokenAmount), steps[0], LABEL_REACH);
   return { ...found, series: inSections(grid, found, steps[0]) };
 }
 
-/** A section runs from its heading to its total, a result or a gap. A row that is called only "Total" takes its name. */
-function inSections(grid: Grid, { headerStep, series }: ReturnType<typeof named>, first: number): Series[] {
+/** A track needs at least as many amounts as words, unless it is headed as the cash flow. */
+function holdsAmounts(grid: Grid, track: number, steps: readonly number[], counts: (cell: Cell) => boolean): boolean {
+  const headings = cellsBefore(grid, track, steps[0], LABEL_REACH).map(({ text }) => text);
+  if (headings.length > 0 && namesTime(headings[0]) && !headings.some(mentionsCashFlow)) return false;
+  const sample: Cell[] = [];
+  for (let at = 0; at < steps.length && sample.length < SAMPLE_CELLS; at++) {
+    const cell = grid.at(track, steps[at]);
+    if (cell) sample.push(cell);
+  }
+  const amounts = sample.filter(counts).length;
+  if (headings.some(namesCashFlow)) return amounts > 0 || sample.some(isBrokenAmount);
+  const words = sample.filter((cell) => !counts(cell) && !isBrokenAmount(cell)).length;
+  return amounts > 0 && amounts >= words;
+}
+
+/**
+ * Gives each series its section, which runs from a heading such as "Costs" to a total, a result or a gap. A row that is
+ * called only "Total" becomes "Total costs".
+ */
+function inSections(grid: Grid, { headerStep, series }: NamedSeries, first: number): Series[] {
   const headingOf = ({ track }: Series): Cell | undefined =>
     grid.across ? cellsBefore(grid, track - 1, first, LABEL_REACH).at(-1) : grid.at(track, headerStep - 1);
   let section: string | undefined;
@@ -61,22 +69,12 @@ function inSections(grid: Grid, { headerStep, series }: ReturnType<typeof named>
     if (heading !== undefined || !follows || isTotal(before.name))
       section = heading && isSection(heading) ? heading : undefined;
     if (isResult(each.name)) section = undefined;
-    if (!section) return each;
-    return {
-      ...each,
-      section,
-      name: /^(?:sub-? ?)?total:?$/i.test(each.name) ? `${each.name} ${section.toLowerCase()}` : each.name,
-    };
+    return section ? inSection(each, section) : each;
   });
 }
 
-/** `first` is the step of their first amount. */
-export function named(
-  grid: Grid,
-  tracks: readonly number[],
-  first: number,
-  reach: number,
-): { headerStep: number; series: Series[] } {
+/** Names each track from the cells, at most `reach` of them, before step `first`, where its amounts start. */
+export function named(grid: Grid, tracks: readonly number[], first: number, reach: number): NamedSeries {
   const headsAt = (step: number): number => tracks.filter((track) => isWords(grid.at(track, step))).length;
   let headerStep = first - 1;
   while (headerStep >= 0 && headsAt(headerStep) === 0) headerStep = first - headerStep > reach ? -1 : headerStep - 1;
@@ -101,7 +99,17 @@ export function named(
   return { headerStep, series };
 }
 
-/** The nearest first. */
+/** A track's filled cells before a step, nearest first. */
 function cellsBefore(grid: Grid, track: number, step: number, reach: number): Cell[] {
   return Array.from({ length: Math.min(reach, step) }, (_, back) => grid.at(track, step - 1 - back) ?? []).flat();
+}
+
+function inSection(series: Series, section: string): Series {
+  const { name } = series;
+  return { ...series, section, name: /^(?:sub-? ?)?total:?$/i.test(name) ? `${name} ${section.toLowerCase()}` : name };
+}
+
+/** 1 for money in, −1 for money out, and 0 if unknown. The section decides, so "Repairs" under "Benefits" is money in. */
+export function wayOf({ name, section }: Series): number {
+  return directionOf(section ?? name);
 }

@@ -1,15 +1,21 @@
-/** What is known of a workbook before a line says anything. Each offer reads it again, so it is worked out once. */
+/**
+ * Everything that can be learnt from a table without the line. It is computed once, since each offer rereads the table.
+ */
 import { PERIOD_WORDS } from "../../../language/vocabulary.js";
 import { lookUp } from "../../../lexicon/table.js";
 import { PERIODS, PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import type { Book } from "../cells/area.js";
 import { inputRows } from "../cells/grid.js";
-import { type Traced, trace } from "../formulas/trace-formulas.js";
+import { traceFormulas } from "../formulas/trace-formulas.js";
+import type { Traced } from "../formulas/traced.js";
 import { type Block, blocksOf } from "./find-blocks.js";
 
 export interface Survey extends Book, Traced {
   blocks: Block[];
-  /** From an input such as "Months per period". It serves periods that are only numbered. */
+  /**
+   * The period's length according to an input such as "Months per period". It applies to periods that are only
+   * numbered.
+   */
   stated?: { period: Period; label: string };
 }
 
@@ -18,7 +24,7 @@ const PERIODS_A_YEAR = /^(?:(?:no\.? |number )?(?:of )?)?(?:model )?periods (?:p
 const FREQUENCY = /^(?:model |cash ?flow |reporting )?(?:frequency|periodicity|timeline)\W*$/i;
 
 export function survey(book: Book): Survey {
-  return { ...book, blocks: book.sheets.flatMap(blocksOf), ...trace(book), stated: statedPeriod(book) };
+  return { ...book, blocks: book.sheets.flatMap(blocksOf), ...traceFormulas(book), stated: statedPeriod(book) };
 }
 
 function statedPeriod({ sheets }: Book): Survey["stated"] {

@@ -1,14 +1,14 @@
-/** An axis's labels as times. */
+/** Turns an axis's labels into times. */
 
 import { isoFromDay } from "../../../finance/calendar.js";
 import type { TableChoices } from "../../../language/parse/project/table.js";
 import { DateResolver } from "../../../lexicon/date-order.js";
 import type { DateOrder } from "../../../lexicon/dates.js";
-import { Refusal } from "../../../request/refusal.js";
+import { attempt, Refusal } from "../../../request/refusal.js";
 import { PERIODS, PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";
 import type { Grid } from "../cells/grid.js";
-import { yearOf } from "../cells/labels.js";
+import { labelPeriod, yearOf } from "../cells/labels.js";
 import type { Axis } from "./axis.js";
 
 export interface Timeline {
@@ -16,15 +16,15 @@ export interface Timeline {
   times: Map<number, number>;
   kind: "numbered" | "calendar" | "date";
   period?: Period;
-  /** How day and month were told apart, where they had to be. */
+  /** The order of day and month that was applied, if any date was ambiguous. */
   dateOrder?: DateOrder;
 }
 
 export function timelineOf(grid: Grid, axis: Axis, choices: TableChoices): Timeline {
   const entries = [...axis.labels].flatMap(([step, label]) => (label.kind === "date" ? [] : [{ step, ...label }]));
   if (entries.length === 0) return datesOf(grid, axis, choices);
-  const period = entries.flatMap((entry) => ("period" in entry && entry.period) || [])[0];
-  const odd = entries.find((entry) => "period" in entry && (entry.period ?? period) !== period);
+  const period = entries.map(labelPeriod).find(Boolean);
+  const odd = entries.find((entry) => (labelPeriod(entry) ?? period) !== period);
   if (odd)
     throw grid.refuse(
       "bad-period",
@@ -50,7 +50,7 @@ export function timelineOf(grid: Grid, axis: Axis, choices: TableChoices): Timel
       "bad-period",
       axis.track,
       repeated.step,
-      `repeats the period ${quote(grid.at(axis.track, repeated.step)?.text ?? "")}. ${advice}`,
+      `repeats the period ${quote(grid.textAt(axis.track, repeated.step))}. ${advice}`,
     );
   }
   const kind = placed || entries[0].kind === "calendar" ? "calendar" : "numbered";
@@ -58,15 +58,16 @@ export function timelineOf(grid: Grid, axis: Axis, choices: TableChoices): Timel
 }
 
 /**
- * `Q3` or `Nov` takes its year from the neighbouring row or column, carried on as under a merged cell. Failing that, a new
- * year starts wherever the labels turn back. Undefined where they simply count, as `Q1`, `Q2`, `Q3` do.
+ * Gives labels such as `Q3` or `Nov` a year, and returns their calendar indexes. The year comes from a neighbouring
+ * track, carried forward as under a merged cell. Without one, a new year starts wherever the labels wrap around.
+ * Returns undefined if the labels simply count, as `Q1`, `Q2`, `Q3` do.
  */
 function placeInYears(
   grid: Grid,
   axis: Axis,
   withinYear: readonly number[],
   perYear: number,
-  named: boolean,
+  areMonthNames: boolean,
 ): number[] | undefined {
   const steps = [...axis.labels.keys()];
   const yearAt = (track: number, step: number): number | undefined => yearOf(grid.at(track, step));
@@ -76,20 +77,20 @@ function placeInYears(
   const turnsBack = (at: number): boolean => withinYear[at] < withinYear[at - 1];
   const newestFirst =
     withinYear.length > 2 && withinYear.every((index, at) => at === 0 || index === withinYear[at - 1] - 1);
-  if (yearTrack === undefined && !named && (newestFirst || !withinYear.some((_, at) => turnsBack(at))))
+  if (yearTrack === undefined && !areMonthNames && (newestFirst || !withinYear.some((_, at) => turnsBack(at))))
     return undefined;
   let year = 0;
   return withinYear.map((index, at) => {
     const stated = yearTrack === undefined ? undefined : yearAt(yearTrack, steps[at]);
-    // Under one financial year, Dec may still be followed by Jan.
     const carried = year + (turnsBack(at) && !newestFirst ? 1 : 0);
-    year =
-      stated === undefined || (named && !newestFirst && stated < carried && stated >= carried - 1) ? carried : stated;
+    // Jan may follow Dec under one financial year's label, and is then in the next calendar year.
+    const isFinancialYear = areMonthNames && !newestFirst && stated === carried - 1;
+    year = stated === undefined || isFinancialYear ? carried : stated;
     return year * perYear + index;
   });
 }
 
-/** Year ends such as `Dec-27`, `Dec-28` label years, though each names a month. */
+/** Converts evenly spaced labels to the longer period that they mark: `Dec-27`, `Dec-28` are years, and not months. */
 export function atOwnSpacing(timeline: Timeline): Timeline {
   const { times, kind, period = "yearly" } = timeline;
   const sorted = [...times.values()].sort((first, second) => first - second);
@@ -103,7 +104,7 @@ export function atOwnSpacing(timeline: Timeline): Timeline {
   };
 }
 
-/** The period that lies between each of these and the next. A year of 365 days may slip into the month before. */
+/** The length of the constant gap between indexes that count in `unit`. A year of 365 days may slip by one month. */
 export function spacingOf(indexes: readonly number[], unit: Period): Period | undefined {
   return PERIODS.find((period) => {
     const gap = PERIODS_PER_YEAR[unit] / PERIODS_PER_YEAR[period];
@@ -119,7 +120,7 @@ function datesOf(grid: Grid, axis: Axis, choices: Pick<TableChoices, "dateOrder"
   const dateOrder = choices.dateOrder ?? resolver.proven;
   const doubtful = dates.find(({ date }) => date === resolver.doubtful);
   if (doubtful && !dateOrder) {
-    const text = quote(grid.at(axis.track, doubtful.step)?.text ?? "");
+    const text = quote(grid.textAt(axis.track, doubtful.step));
     const options = [
       { label: "Day first", words: "dmy" },
       { label: "Month first", words: "mdy" },
@@ -138,7 +139,7 @@ function datesOf(grid: Grid, axis: Axis, choices: Pick<TableChoices, "dateOrder"
       "bad-date",
       axis.track,
       step,
-      `holds ${quote(grid.at(axis.track, step)?.text ?? "")}, which is not a day in the calendar${order}.`,
+      `holds ${quote(grid.textAt(axis.track, step))}, which is not a day in the calendar${order}.`,
     );
   });
   return { times: new Map(times), kind: "date", dateOrder: doubtful && dateOrder };
@@ -147,33 +148,24 @@ function datesOf(grid: Grid, axis: Axis, choices: Pick<TableChoices, "dateOrder"
 /** The period's length, where the dates of those steps are evenly spaced. */
 export function periodBetween(grid: Grid, axis: Axis, steps: readonly number[]): Period | undefined {
   const labels = new Map([...axis.labels].filter(([step]) => step >= steps[0] && step <= steps[steps.length - 1]));
-  try {
-    const days = [...datesOf(grid, { ...axis, labels }, {}).times.values()];
-    const gaps = days.slice(1).map((day, at) => day - days[at]);
-    // A first period may be a stub.
-    const regular = gaps.length > 2 ? gaps.slice(1) : gaps;
-    return PERIODS.find(
-      (period) => regular.length > 0 && regular.every((gap) => Math.abs(gap - 365 / PERIODS_PER_YEAR[period]) < 7),
-    );
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+  const timeline = attempt(() => datesOf(grid, { ...axis, labels }, {}));
+  if (timeline instanceof Refusal) return undefined;
+  const days = [...timeline.times.values()];
+  const gaps = days.slice(1).map((day, at) => day - days[at]);
+  // The first period may be a stub.
+  const regular = gaps.length > 2 ? gaps.slice(1) : gaps;
+  return PERIODS.find(
+    (period) => regular.length > 0 && regular.every((gap) => Math.abs(gap - 365 / PERIODS_PER_YEAR[period]) < 7),
+  );
 }
 
-/** The steps that `from=` and `to=` keep. They count in calendar years, or else as the periods are numbered. */
+/** The steps that `from=` and `to=` keep. */
 export function stepsKept(grid: Grid, axis: Axis | undefined, choices: TableChoices): number[] {
   const { from, to } = choices;
   if (!axis)
     throw new Refusal("conflict", "`from=` and `to=` need labelled periods. Name the cells with `range=` instead.");
-  const { times, kind, period = "yearly" } = timelineOf(grid, axis, choices);
-  const counted = (time: number): number =>
-    kind === "date"
-      ? Number(isoFromDay(time).slice(0, 4))
-      : kind === "calendar"
-        ? Math.floor(time / PERIODS_PER_YEAR[period])
-        : time;
-  const all = [...times].map(([step, time]) => ({ step, at: counted(time) }));
+  const timeline = timelineOf(grid, axis, choices);
+  const all = [...timeline.times].map(([step, time]) => ({ step, at: yearOrNumber(timeline, time) }));
   const kept = all.filter(({ at }) => at >= (from ?? at) && at <= (to ?? at));
   if (kept.length === 0)
     throw new Refusal(
@@ -181,4 +173,10 @@ export function stepsKept(grid: Grid, axis: Axis | undefined, choices: TableChoi
       `\`from=\` and \`to=\` leave no period: the table runs from ${all[0].at} to ${all[all.length - 1].at}.`,
     );
   return kept.map(({ step }) => step);
+}
+
+/** A time as `from=` and `to=` count it: its calendar year, or the period's number if there is no calendar. */
+export function yearOrNumber({ kind, period = "yearly" }: Timeline, time: number): number {
+  if (kind === "date") return Number(isoFromDay(time).slice(0, 4));
+  return kind === "calendar" ? Math.floor(time / PERIODS_PER_YEAR[period]) : time;
 }

@@ -1,11 +1,9 @@
-/** Within one block: the row or column that holds the cash flows, where its labels settle that. */
-import { quote } from "../../../text/words.js";
 import type { Block } from "../blocks/find-blocks.js";
-import { AT_THE_END, CASH_FLOW, DERIVED, directionOf, isResult, isTotal, NET, namesCashFlow } from "../blocks/names.js";
+import { AT_THE_END, CASH_FLOW, DERIVED, isResult, isTotal, NET, namesCashFlow } from "../blocks/names.js";
 import type { Series } from "../blocks/series.js";
-import { amountOf } from "../cells/amount.js";
-import type { Cell, Grid } from "../cells/grid.js";
-import { agree, balancesAmong, withoutParts } from "./sums.js";
+import { wayOf } from "../blocks/series.js";
+import { numberIn } from "../cells/amount.js";
+import { agree, balancesAmong, type SeriesValues, withoutParts } from "./sums.js";
 
 /** One net series, or inflows and outflows apart. */
 export interface Selection {
@@ -13,11 +11,12 @@ export interface Selection {
   out: Series[];
 }
 
-export interface Chosen {
-  /** Neither running totals nor discounted figures. */
+interface Chosen {
+  /** The series that are neither running totals nor derived figures. */
   likely: Series[];
+  /** The cash flows, if the labels settle which they are. */
   leader?: Selection;
-  /** With no leader, their sum less those named as money out, where they may be parts of a whole. */
+  /** If there is no leader: all the series netted together, provided that they could be parts of one whole. */
   netted?: Selection;
 }
 
@@ -25,13 +24,9 @@ const MOST_PARTS = 10;
 /** `B+C-D`. */
 export const SUM_OF_TRACKS = /^(?:[+-]?\w{1,5})(?:[+-]\w{1,5})+$/;
 
-export function seriesText(grid: Grid, { track, name }: Omit<Series, "heading">): string {
-  return `${grid.trackWord} ${grid.trackId(track)}${name === "" ? "" : ` ${quote(name)}`}`;
-}
-
-export function choose({ grid, series: all, steps }: Block): Chosen {
-  const valuesOf = reader(grid, steps);
-  const plain = all.filter((series) => !DERIVED.test(series.name));
+export function choose(block: Block): Chosen {
+  const valuesOf = cachedValues(block);
+  const plain = block.series.filter((series) => !DERIVED.test(series.name));
   const balances = balancesAmong(plain, valuesOf);
   const likely = plain.filter((series) => !balances.has(series));
   if (likely.length <= 1) return { likely, leader: likely[0] && { into: likely, out: [] } };
@@ -41,65 +36,86 @@ export function choose({ grid, series: all, steps }: Block): Chosen {
   const [flow, anotherFlow] = nets.length > 0 ? [nets[0]] : likely.filter(({ name }) => CASH_FLOW.test(name));
   const others = likely.filter((series) => series !== flow);
   const wholes = withoutParts(others, valuesOf);
-  const [into, out] = [1, -1].map((direction) => {
-    const members = wholes.filter((series) => wayOf(series) === direction);
-    const totals = members.filter(({ name }) => isTotal(name));
-    return totals.length === 1 ? totals : members;
-  });
-
+  const sides = { into: sideAmong(wholes, 1), out: sideAmong(wholes, -1) };
   if (flow && !anotherFlow) {
-    // An investment that falls only where the cash flow is blank stands beside it, and not in it.
-    const isApart = (series: Series): boolean =>
-      steps.every(
-        (step, at) =>
-          valuesOf(series)[at] === 0 || (valuesOf(flow)[at] === 0 && !into.some((each) => grid.at(each.track, step))),
-      );
-    if (others.length === out.length && out.every(isApart)) return { likely, leader: { into: [flow], out } };
-    const mayLeaveOut = into.length === 0 ? out.length > 0 : into.every(({ name }) => AT_THE_END.test(name));
-    if (nets.length > 0 || !mayLeaveOut) return { likely, leader: { into: [flow], out: [] } };
+    const { out } = sides;
+    if (others.length === out.length && out.every((series) => standsApart(series, flow, valuesOf)))
+      return { likely, leader: { into: [flow], out } };
+    if (nets.length > 0 || !mayBeOutsideFlow(sides)) return { likely, leader: { into: [flow], out: [] } };
   }
-  const hasTotals = [into, out].every((side) => side.length === 1 && isTotal(side[0].name));
-  const allKnown = (flow ? likely : wholes).every((series) => wayOf(series) !== 0 || isTotal(series.name));
-  const oneTotalEach = [into, out].every(
-    (side) => side.length > 0 && side.filter(({ name }) => isTotal(name)).length < 2,
-  );
-  if (hasTotals || (allKnown && oneTotalEach)) return { likely, leader: { into, out } };
-  const parts = withoutParts(likely, valuesOf);
-  const [added, less] = [false, true].map((isOut) => parts.filter((series) => wayOf(series) < 0 === isOut));
-  // Rows that say nothing of their way may be costs too, or no money at all, unless their signs speak for them.
+  if (areBothSides(sides, flow ? likely : wholes)) return { likely, leader: sides };
+  return { likely, netted: nettedParts(withoutParts(likely, valuesOf), sides, valuesOf) };
+}
+
+/** The series that go one way, or only their total if they have exactly one. */
+function sideAmong(series: readonly Series[], way: 1 | -1): Series[] {
+  const members = series.filter((each) => wayOf(each) === way);
+  const totals = members.filter(({ name }) => isTotal(name));
+  return totals.length === 1 ? totals : members;
+}
+
+/** An investment that falls only in periods with no cash flow cannot be included in that cash flow. */
+function standsApart(investment: Series, flow: Series, valuesOf: SeriesValues): boolean {
+  return valuesOf(investment).every((value, at) => value === 0 || valuesOf(flow)[at] === 0);
+}
+
+/** A row called "Cash flow" may not include the others if they are only costs, or if the only income is a salvage value. */
+function mayBeOutsideFlow({ into, out }: Selection): boolean {
+  return into.length === 0 ? out.length > 0 : into.every(({ name }) => AT_THE_END.test(name));
+}
+
+/** Whether money in less money out is the whole story: each side is one total, or every series has a known direction. */
+function areBothSides({ into, out }: Selection, all: readonly Series[]): boolean {
+  const totalsIn = (side: Series[]): number => side.filter(({ name }) => isTotal(name)).length;
+  if ([into, out].every((side) => side.length === 1 && totalsIn(side) === 1)) return true;
+  const allKnown = all.every((series) => wayOf(series) !== 0 || isTotal(series.name));
+  return allKnown && [into, out].every((side) => side.length > 0 && totalsIn(side) < 2);
+}
+
+function nettedParts(parts: readonly Series[], sides: Selection, valuesOf: SeriesValues): Selection | undefined {
+  const into = parts.filter((series) => wayOf(series) >= 0);
+  const out = parts.filter((series) => wayOf(series) < 0);
+  // A row whose label gives no direction could be a cost, or not money at all, unless it has signed amounts.
   const isKnown = (series: Series): boolean =>
     wayOf(series) !== 0 ||
     namesCashFlow(series.name) ||
     (!isResult(series.name) && valuesOf(series).some((value) => value < 0));
   const mayBeParts =
-    into.length + out.length > 0 &&
-    added.length > 0 &&
+    sides.into.length + sides.out.length > 0 &&
+    into.length > 0 &&
     parts.length > 1 &&
     parts.length <= MOST_PARTS &&
-    parts.filter((series) => !isKnown(series)).length <= Number(into.length === 0);
-  return { likely, netted: mayBeParts ? { into: added, out: less } : undefined };
+    parts.filter((series) => !isKnown(series)).length <= Number(sides.into.length === 0);
+  return mayBeParts ? { into, out } : undefined;
 }
 
-/** 1 for money in and −1 for money out. "Fewer repairs" under "Benefits" goes by its section. */
-export function wayOf({ name, section }: Series): number {
-  return directionOf(section ?? name);
+/** The series that are added, and then those that are subtracted. */
+export function selectedSeries({ into, out }: Selection): Series[] {
+  return [...into, ...out];
 }
 
-/** Near enough to compare one with another. An empty cell is zero. */
-export function numberIn(cell: Cell | undefined): number {
-  return cell ? ((amountOf(cell, ".") ?? amountOf(cell, ","))?.value ?? Number.NaN) : 0;
+export function selectedTracks(pick: Selection): number[] {
+  return selectedSeries(pick).map(({ track }) => track);
 }
 
-function reader(grid: Grid, steps: readonly number[]): (series: Series) => number[] {
-  const read = new Map<number, number[]>();
+/** A track's number in each period, for comparing one series with another. */
+export function trackValues({ grid, steps }: Block, track: number): number[] {
+  return steps.map((step) => numberIn(grid.at(track, step)));
+}
+
+function cachedValues(block: Block): SeriesValues {
+  const cache = new Map<number, number[]>();
   return ({ track }) => {
-    const values = read.get(track) ?? steps.map((step) => numberIn(grid.at(track, step)));
-    read.set(track, values);
+    const values = cache.get(track) ?? trackValues(block, track);
+    cache.set(track, values);
     return values;
   };
 }
 
-/** What `column=` names: a sum such as `B+C-D`, or else by name, by letter or number, or by part of a name. Lower tiers are closer. */
+/**
+ * Finds what `column=` names. The tiers, best first, are a sum such as `B+C-D`, a whole name, a column's letter or a
+ * row's number, and part of a name.
+ */
 export function calledBy({ grid, series: all }: Block, wanted: string): { tier: number; picks: Selection[] } {
   const lower = wanted.toLowerCase();
   const withId = (id: string): Series[] => all.filter(({ track }) => grid.trackId(track).toLowerCase() === id);

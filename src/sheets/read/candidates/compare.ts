@@ -1,10 +1,9 @@
-/** Parallel options: the same line of several sheets or tables, or lines named "Plan A" and "Plan B". */
+/** Offers to compare parallel options: the same row of several sheets or tables, or rows named "Plan A" and "Plan B". */
 import { enquote } from "../../../language/scan/text.js";
 import type { Choice } from "../../../request/refusal.js";
 import { central } from "../../../request/request.js";
 import { capitalize, clip, listOf } from "../../../text/words.js";
-import type { Tried } from "./question.js";
-import { type Candidate, CLEAR_LEAD, paysFirst } from "./score.js";
+import { type Candidate, CLEAR_LEAD, paysFirst, type Tried } from "./score.js";
 
 const OPTION =
   /\b(?:[Oo]ption|[Pp]roject|[Pp]lan|[Aa]lternative|[Ss]cenario|[Mm]achine|[Ss]ite|[Pp]roposal|[Vv]ariante?|[Pp]roje[kc]?to?|[Pp]royecto|[Oo]pci[oó]n|OPTION|PROJECT) ?(?:[A-Z]|\d\d?|I{2,3})\b/;
@@ -14,7 +13,7 @@ const MOST_COMPARED = 6;
 /** Rows above a table in which its title may stand. */
 const TITLE_REACH = 4;
 
-/** None, or the one choice that sets the best beside its parallels. */
+/** Returns one choice that compares the best candidate with its parallels, or none if it has no parallels. */
 export function comparisonOf(usable: readonly Tried[]): Choice[] {
   const projects = usable.filter(
     ({ candidate, table }) =>
@@ -38,18 +37,18 @@ export function comparisonOf(usable: readonly Tried[]): Choice[] {
   return [{ label: names.length <= 70 ? names : `Compare the ${options.size} options`, words }];
 }
 
-/** Options have one label, but for their own names, and can share a line. */
+/** A key that parallel options share: the label without the option's name, and everything that must match in one line. */
 function kindOf({ candidate, table }: Tried): string {
   const label = candidate.pick.into[0].name.replace(OPTION, "").toLowerCase().replace(/\P{L}/gu, "");
   return [label, table?.currency, table?.period ?? "yearly", table?.flows[0].date === undefined].join();
 }
 
-/** What may tell options apart, the best first. */
+/** Ways to title the options, best first. The first that tells them apart is used. */
 const TITLES: readonly ((candidate: Candidate) => string | undefined)[] = [
   ({ pick }) => OPTION.exec(`${pick.into[0].name} ${pick.into[0].heading}`)?.[0],
   ({ block }) => block.grid.sheet.name?.trim(),
   titleAbove,
-  ({ block: { grid }, pick }) => `${capitalize(grid.trackWord)} ${grid.trackId(pick.into[0].track)}`,
+  ({ block: { grid }, pick }) => capitalize(grid.trackName(pick.into[0].track)),
 ];
 
 function titleAbove({ block: { grid, axis, steps }, pick }: Candidate): string | undefined {

@@ -6,11 +6,12 @@ import { AT_THE_END, DERIVED, mentionsCashFlow, OPERATING_AND_INVESTING, PART_OF
 import { blockOfRun } from "../blocks/range.js";
 import type { Series } from "../blocks/series.js";
 import type { Survey } from "../blocks/survey.js";
-import { isSameTrack } from "../cells/area.js";
-import { choose, numberIn, type Selection } from "./choose.js";
+import { numberIn } from "../cells/amount.js";
+import { isSameTrack, runAlong } from "../cells/area.js";
+import { choose, type Selection, selectedSeries, trackValues } from "./choose.js";
 import { forecastsOf } from "./forecast.js";
 import { ofFormulas } from "./of-formulas.js";
-import { type Candidate, CLEAR_LEAD, cellsOf, netValuesOf, PLAUSIBLE, POINTS, scored, valuesOf } from "./score.js";
+import { type Candidate, CLEAR_LEAD, cellsOf, netValuesOf, PLAUSIBLE, POINTS, scored } from "./score.js";
 
 export function candidatesIn(survey: Survey, isValuation: boolean): Candidate[] {
   const hasPeriods = survey.blocks.some(({ axis }) => axis);
@@ -25,14 +26,14 @@ export function candidatesIn(survey: Survey, isValuation: boolean): Candidate[] 
   ];
   const weighed = (candidate: Candidate): Candidate[] => {
     if (candidate.score < POINTS.mention) return [candidate];
-    const lessLikely = survey.isDiscounted?.(cellsOf(candidate)) ? CLEAR_LEAD : 0;
+    const lessLikely = survey.isDiscounted(cellsOf(candidate)) ? CLEAR_LEAD : 0;
     return withForecasts(survey, { ...candidate, score: candidate.score - lessLikely }, isValuation);
   };
   const traced = ofFormulas(survey, isValuation);
   return ranked([...traced, ...behind(traced, ofLabels.flatMap(weighed))]);
 }
 
-/** However well it is named, a row does not outrank the flows that the workbook itself discounts. */
+/** Lowers the labelled candidates, so that none outranks the flows that the workbook itself discounts. */
 function behind(traced: readonly Candidate[], labelled: readonly Candidate[]): readonly Candidate[] {
   const [best, bestLabelled] = [traced, labelled].map((each) =>
     each.reduce((most, { score }) => Math.max(most, score), 0),
@@ -41,7 +42,7 @@ function behind(traced: readonly Candidate[], labelled: readonly Candidate[]): r
   return excess > 0 ? labelled.map((each) => ({ ...each, score: each.score - excess })) : labelled;
 }
 
-/** Best first, and each run of amounts once. */
+/** Sorts candidates best first, and drops any that repeat the amounts and timing of a better one. */
 export function ranked(candidates: readonly Candidate[]): Candidate[] {
   const distinct = new Map<string, Candidate>();
   for (const candidate of candidates.toSorted((first, second) => second.score - first.score)) {
@@ -54,14 +55,10 @@ export function ranked(candidates: readonly Candidate[]): Candidate[] {
   return [...distinct.values()];
 }
 
-/** Whatever they are called. A block of nothing else keeps them, so that they can be offered. */
+/** Drops the series that formulas show to be present values. A block of nothing else keeps them, to be offered. */
 function withoutPresentValues(block: Block, { results }: Survey): Block {
-  const { grid, steps } = block;
   const isDiscounted = ({ track }: Series): boolean =>
-    results.some(
-      ({ presentValues }) =>
-        presentValues && isSameTrack(presentValues, { grid, track, first: steps[0], last: steps[steps.length - 1] }),
-    );
+    results.some(({ presentValues }) => presentValues && isSameTrack(presentValues, runAlong(block, track)));
   const series = block.series.filter((each) => DERIVED.test(each.name) || !isDiscounted(each));
   return series.length > 0 ? { ...block, series } : block;
 }
@@ -72,68 +69,70 @@ function acrossBlocks(blocks: readonly Block[], isValuation: boolean): Candidate
   return blocks.flatMap((block) => {
     const joined = seen.has(block.series[0]) ? block : withAligned(block, blocks);
     for (const series of joined.series) seen.add(series);
-    const { leader, netted } = joined === block ? { leader: undefined, netted: undefined } : choose(joined);
+    if (joined === block) return [];
+    const { leader, netted } = choose(joined);
     const pick = leader ?? netted;
     return pick && pick.into.length > 0 && pick.out.length > 0 ? scored(joined, pick, isValuation) : [];
   });
 }
 
-/** In a model, any small block has a leader, and most have parts that could be netted. */
+/** A block's candidates, by their labels. `isAlone` means that the table has no other block and no traced formula. */
 function ofBlock(block: Block, isValuation: boolean, isAlone: boolean): Candidate[] {
   const { likely, leader, netted } = choose(block);
-  const members = new Set(leader ? [...leader.into, ...leader.out] : []);
+  const members = new Set(leader && selectedSeries(leader));
   const opening = (track: number): number => numberIn(block.grid.at(track, block.steps[0]));
   const lacksOutlay = !isValuation && leader?.out.length === 0 && opening(leader.into[0].track) === 0;
   const isLikely = new Set(likely);
+  const bonusFor = (series: Series): number => {
+    // A derived name loses points in scoring too, but a balance that only its numbers reveal does not.
+    if (!isLikely.has(series)) return DERIVED.test(series.name) ? -CLEAR_LEAD : POINTS.derived;
+    return lacksOutlay && mentionsCashFlow(series.name) && opening(series.track) < 0 ? POINTS.holdsOutlay : 0;
+  };
   const others = block.series
     .filter((series) => !members.has(series))
-    .map((series) => {
-      const holdsOutlay = lacksOutlay && mentionsCashFlow(series.name) && opening(series.track) < 0;
-      const bonus = !isLikely.has(series)
-        ? DERIVED.test(series.name)
-          ? -CLEAR_LEAD
-          : POINTS.derived
-        : holdsOutlay
-          ? POINTS.holdsOutlay
-          : 0;
-      return scored(block, { into: [series], out: [] }, isValuation, bonus);
-    });
-  const isNamed = leader?.into.some(({ name }) => mentionsCashFlow(name) || /in-?flows?|^net\b/i.test(name));
-  const lead = isAlone || isNamed ? POINTS.leader : members.size > 1 ? -2 : 1;
+    .map((series) => scored(block, { into: [series], out: [] }, isValuation, bonusFor(series)));
   return [
-    ...(leader ? [scored(block, leader, isValuation, lead)] : []),
+    ...(leader ? [scored(block, leader, isValuation, leaderBonus(leader, isAlone))] : []),
     ...others,
     ...(leader ? withEndValue(block, leader) : []),
-    // Beside a row that is named for the cash flow, the rest are seldom its parts.
+    // Many rows, or rows in a larger model, are seldom all parts of one cash flow.
     ...(netted ? [scored(block, netted, isValuation, likely.length > 3 || !isAlone ? -CLEAR_LEAD : 0)] : []),
     ...beforeFinancing(block, likely),
   ];
 }
 
-/** A cash-flow statement's bottom line holds loans and dividends too. */
+/** In a large model every small block has a leader, so leading counts for little without a cash flow's name. */
+function leaderBonus(leader: Selection, isAlone: boolean): number {
+  const isNamed = leader.into.some(({ name }) => mentionsCashFlow(name) || /in-?flows?|^net\b/i.test(name));
+  if (isAlone || isNamed) return POINTS.leader;
+  return selectedSeries(leader).length > 1 ? -2 : 1;
+}
+
+/** Operating plus investing cash. A cash-flow statement's bottom line would include loans and dividends. */
 function beforeFinancing(block: Block, likely: readonly Series[]): Candidate[] {
   const sections = likely.filter(({ name }) => PART_OF_CASH.test(name));
   const into = OPERATING_AND_INVESTING.flatMap((pattern) => sections.findLast(({ name }) => pattern.test(name)) ?? []);
   const isSigned =
-    into.length === 2 && into[0] !== into[1] && valuesOf(block, into[1].track).some((value) => value < 0);
+    into.length === 2 && into[0] !== into[1] && trackValues(block, into[1].track).some((value) => value < 0);
   return isSigned ? [{ block, pick: { into, out: [] }, score: POINTS.sections }] : [];
 }
 
-/** A terminal value or a sale under the cash flow is not in it. */
+/** The leader plus a terminal or salvage value that is listed after it, and so is not included in it. */
 function withEndValue(block: Block, { into, out }: Selection): Candidate[] {
   const isAtEnd = ({ name, track }: Series): boolean =>
     track > into[0].track &&
     AT_THE_END.test(name) &&
     !DERIVED.test(name) &&
-    valuesOf(block, track).every((value, at, values) => value > 0 === (at === values.length - 1));
+    trackValues(block, track).every((value, at, values) => value > 0 === (at === values.length - 1));
   const end = into.length === 1 ? block.series.find(isAtEnd) : undefined;
   return end ? [{ block, pick: { into: [...into, end], out }, score: PLAUSIBLE }] : [];
 }
 
-/** In a valuation, the forecast leads the row that it is part of. */
+/** Adds a candidate for each part of a row that may be its forecast. In a valuation, a sure one outranks the whole row. */
 export function withForecasts(survey: Survey, candidate: Candidate, isValuation: boolean): Candidate[] {
   const { block, pick, score } = candidate;
-  if (pick.into.length + pick.out.length > 1 && !isValuation) return [candidate];
+  const isNetted = selectedSeries(pick).length > 1;
+  if (isNetted && !isValuation) return [candidate];
   const [{ track }] = pick.into;
   const forecasts = forecastsOf(block, track, isValuation);
   const leads = isValuation && forecasts[0]?.isSure;
@@ -141,10 +140,10 @@ export function withForecasts(survey: Survey, candidate: Candidate, isValuation:
   return [
     ...forecasts.flatMap(({ first, last, isSure }) => {
       const values = { grid: block.grid, track, first, last };
-      // It is read as `range=` would read it.
+      // The part is read as `range=` would read it, so that offering it gives the same answer.
       const part = attempt(() => blockOfRun(survey, values));
       if (part instanceof Refusal) return [];
-      const lead = score + (pick.into.length + pick.out.length > 1 ? 0 : POINTS.forecast);
+      const lead = score + (isNetted ? 0 : POINTS.forecast);
       return {
         block: { ...part, series: block.series },
         pick,

@@ -1,34 +1,36 @@
-/** Where a block's forecast lies, when past years or a terminal year stand beside it. */
+/** Finds a block's forecast periods, when past years or a terminal year stand beside them. */
 
 import type { Axis } from "../blocks/axis.js";
-import { type Block, extentOf } from "../blocks/find-blocks.js";
+import { extentOf } from "../blocks/axis.js";
+import type { Block } from "../blocks/find-blocks.js";
 import { DISCOUNTED } from "../blocks/names.js";
 import { periodBetween } from "../blocks/timeline.js";
-import { isAmount } from "../cells/amount.js";
-import { FUTURE, PAST } from "../cells/labels.js";
-import { numberIn } from "./choose.js";
+import { isAmount, numberIn } from "../cells/amount.js";
+import { FUTURE, isPeriodNumber, PAST } from "../cells/labels.js";
 
-/** Rows of a block that is a company's model, and no plain table. */
+/** A block with more rows than this is taken to be a company's model. */
 const MANY_ROWS = 8;
 const USUAL_YEARS = 5;
 
 type Steps = [first: number | undefined, last: number];
 
-/** Steps, the likeliest first. `isSure` where the sheet says so. Only a valuation is taken to start after today. */
-export function forecastsOf(
-  block: Block,
-  track: number,
-  isValuation: boolean,
-): { first: number; last: number; isSure: boolean }[] {
+interface Forecast {
+  first: number;
+  last: number;
+  /** The sheet marks these steps as the forecast. Otherwise they are a guess. */
+  isSure: boolean;
+}
+
+/** Returns the likeliest first. For a project, only labels such as "Actual" count, since its flows start today. */
+export function forecastsOf(block: Block, track: number, isValuation: boolean): Forecast[] {
   const { grid, steps, axis, series } = block;
   if (!axis) return [];
   const opening = axis.labels.get(steps[0]);
   const isNumbered = opening?.kind === "numbered";
-  // An outlay is no history.
-  if (isNumbered && opening.index === 0 && numberIn(grid.at(track, steps[0])) < 0) return [];
+  // An outlay in period 0 shows that there are no past periods.
+  if (isPeriodNumber(opening, 0) && numberIn(grid.at(track, steps[0])) < 0) return [];
   const last = steps[steps.length - 1];
-  const filled: Steps[] = isNumbered ? [] : [[filledIn(block, track)[0], last]];
-  const signs = isValuation ? [...discountedSteps(block), ...countedSteps(block, axis, track), ...filled] : [];
+  const signs = isValuation ? signsOfForecast(block, axis, track) : [];
   const afterPast = firstAfterPast(block, axis);
   const first = Math.max(afterPast ?? 0, ...signs.map(([start]) => start ?? 0), steps[0]);
   const end = Math.min(last, signs[0]?.[1] ?? last);
@@ -49,6 +51,14 @@ export function forecastsOf(
   ];
 }
 
+/** The spans that the sheet discounts, numbers from 1, or fills in. The most telling comes first. */
+function signsOfForecast(block: Block, axis: Axis, track: number): Steps[] {
+  const { steps } = block;
+  const isNumbered = axis.labels.get(steps[0])?.kind === "numbered";
+  const filled: Steps[] = isNumbered ? [] : [[filledIn(block, track)[0], steps[steps.length - 1]]];
+  return [...discountedSteps(block), ...countedSteps(block, axis, track), ...filled];
+}
+
 /** The steps at which a track has a percentage, or an amount other than zero. */
 function filledIn({ grid, steps }: Block, track: number): number[] {
   return steps.filter((step) => {
@@ -57,7 +67,7 @@ function filledIn({ grid, steps }: Block, track: number): number[] {
   });
 }
 
-/** Those that the sheet itself discounts, by the row that reaches furthest. */
+/** The steps that the sheet itself discounts, according to the discounting row that reaches furthest. */
 function discountedSteps(block: Block): Steps[] {
   return block.series
     .filter(({ name }) => DISCOUNTED.test(name))
@@ -68,11 +78,11 @@ function discountedSteps(block: Block): Steps[] {
     .map((steps) => [steps[0], steps[steps.length - 1]]);
 }
 
-/** From wherever a count of periods stands at 1. */
+/** For each axis that counts periods, the steps from period 1 to its end. */
 function countedSteps({ grid, steps, otherAxes }: Block, axis: Axis, track: number): Steps[] {
   return [axis, ...otherAxes].flatMap((counter): Steps[] => {
-    const [one] = [...counter.labels].find(([, label]) => label.kind === "numbered" && label.index === 1) ?? [];
-    // Years over quarters, and quarters that start again, count no periods.
+    const [one] = [...counter.labels].find(([, label]) => isPeriodNumber(label, 1)) ?? [];
+    // The count must keep rising. Years above quarters, or quarters that start again, do not count periods.
     const indexes = steps
       .filter((step) => step >= (one ?? 0) && step <= extentOf(counter)[1])
       .map((step) => counter.labels.get(step));
@@ -85,13 +95,13 @@ function countedSteps({ grid, steps, otherAxes }: Block, axis: Axis, track: numb
 /** The step after the last that is marked "Actual" or "2024A", or that lies under a banner such as "Historical period". */
 function firstAfterPast({ grid, steps }: Block, axis: Axis): number | undefined {
   const ends = [-3, -2, -1, 0, 1, 2].map((offset) => {
-    const textAt = (step: number): string => grid.at(axis.track + offset, step)?.text ?? "";
+    const textAt = (step: number): string => grid.textAt(axis.track + offset, step);
     const past = steps.findLastIndex((step) => PAST.test(textAt(step)));
     const next = steps.findIndex((step, at) => at > past && textAt(step) !== "");
     const isBanner =
       past >= 0 && next > past + 1 && FUTURE.test(textAt(steps[next])) && !steps.slice(0, past).some(textAt);
     if (!isBanner) return past;
-    // A merged banner's text is in its first cell. One that is typed further on is in the middle of its periods.
+    // A merged banner has its text in its first cell. A banner that starts later is taken to be centred on its periods.
     return past === 0 ? next - 1 : Math.min(2 * past, next - 1);
   });
   const past = Math.max(...ends);

@@ -1,17 +1,19 @@
-/** The runs of amounts that a workbook's own formulas name. */
+/** Candidates from the runs of amounts that a workbook's own formulas discount. */
 
 import { attempt, Refusal } from "../../../request/refusal.js";
-import { withAligned } from "../blocks/find-blocks.js";
+import { type Block, withAligned } from "../blocks/find-blocks.js";
 import { directionOf, mentionsCashFlow, NEVER_FLOWS } from "../blocks/names.js";
 import { blockOfRun, homeOf } from "../blocks/range.js";
 import type { Series } from "../blocks/series.js";
+import { wayOf } from "../blocks/series.js";
 import type { Survey } from "../blocks/survey.js";
-import { isAmount } from "../cells/amount.js";
+import { isAmount, numberIn } from "../cells/amount.js";
 import { addressOf, isSameTrack, type Run } from "../cells/area.js";
-import type { Netting, OwnResult, Stream } from "../formulas/trace-formulas.js";
-import { numberIn, wayOf } from "./choose.js";
+import { isPeriodNumber } from "../cells/labels.js";
+import type { Netting, OwnResult, Stream } from "../formulas/traced.js";
+import { trackValues } from "./choose.js";
 import { VARIANT } from "./compare.js";
-import { type Candidate, CLEAR_LEAD, netValuesOf, PLAUSIBLE, POINTS, paysFirst, scored, valuesOf } from "./score.js";
+import { type Candidate, CLEAR_LEAD, netValuesOf, PLAUSIBLE, POINTS, paysFirst, scored } from "./score.js";
 import { agree } from "./sums.js";
 
 const MOST_FORMULAS = 60;
@@ -39,12 +41,13 @@ export function ofFormulas(survey: Survey, isValuation: boolean): Candidate[] {
   ];
 }
 
-/** IRR() is often taken of present values by mistake. The flows are those that were discounted. */
+/** IRR() is often taken of present values by mistake. If so, this returns the flows behind those present values. */
 function undiscounted({ results }: Survey, result: OwnResult): Stream {
   return results.find(({ presentValues }) => presentValues && isSameTrack(presentValues, result.values)) ?? result;
 }
 
 function ofStream(survey: Survey, own: Stream, isValuation: boolean): Candidate[] {
+  // A summary's copy has no periods, so the original is used if it has them.
   const stream =
     own.source && !homeOf(survey, own.values) && homeOf(survey, own.source) ? { ...own, values: own.source } : own;
   return runsOf(survey, stream, isValuation).flatMap((values, index): Candidate[] => {
@@ -55,31 +58,36 @@ function ofStream(survey: Survey, own: Stream, isValuation: boolean): Candidate[
     };
     const block = attempt(() => blockOfRun(survey, values, dates));
     if (block instanceof Refusal) return [];
-    const amounts = valuesOf(block, values.track);
-    const length = amounts.filter((value) => value !== 0).length;
-    const [{ name }] = block.series;
-    // A valuation has no outlay, and a return is no valuation.
-    const suits = !isValuation || amounts[0] >= 0 || stream.name === "NPV" || stream.name === "PV";
-    const hasOutlay = paysFirst(amounts) || addsOutlay(survey, values);
-    // Costs that are discounted, or revenues beside them, are only one side of the flows.
-    const hasRivals = survey.results.some(
-      (other) => other.values.grid === values.grid && other.values.track !== values.track,
-    );
-    const isCost = directionOf(name) < 0 && (!hasOutlay || (hasRivals && !hasReturn(survey, values)));
-    const isOneSide = !mentionsCashFlow(name) && (isCost || (!hasOutlay && directionOf(name) > 0 && hasRivals));
-    const full = isOneSide || NEVER_FLOWS.test(name) ? PLAUSIBLE : POINTS.formula - Number(!isValuation && !hasOutlay);
-    const points =
-      (suits ? full : 0) - CLEAR_LEAD * Number(index > 0 || (!isValuation && leavesOutOutlays(survey, values)));
-    const candidate = scored(
-      block,
-      { into: block.series, out: [] },
-      isValuation,
-      points - (block.axis ? 0 : POINTS.noPeriods),
-    );
-    // Of several, the model's own goes first, and then the longest.
-    const order = length / 1e5 - Number(VARIANT.test(values.grid.sheet.name ?? "")) / 2;
-    return [{ ...candidate, score: Math.max(candidate.score, points) + order, range: { values, dates } }];
+    const isSecondBest = index > 0 || (!isValuation && leavesOutOutlays(survey, values));
+    const points = pointsForFormula(survey, stream, block, values, isValuation) - (isSecondBest ? CLEAR_LEAD : 0);
+    // A formula needs no period labels, so their absence is not held against it.
+    const bonus = points - (block.axis ? 0 : POINTS.noPeriods);
+    const candidate = scored(block, { into: block.series, out: [] }, isValuation, bonus);
+    // Ties go to the main model over a sensitivity sheet, and then to the longest run.
+    const length = trackValues(block, values.track).filter((value) => value !== 0).length;
+    const tieBreak = length / 1e5 - Number(VARIANT.test(values.grid.sheet.name ?? "")) / 2;
+    return [{ ...candidate, score: Math.max(candidate.score, points) + tieBreak, range: { values, dates } }];
   });
+}
+
+function pointsForFormula(survey: Survey, stream: Stream, block: Block, values: Run, isValuation: boolean): number {
+  const amounts = trackValues(block, values.track);
+  const [{ name }] = block.series;
+  // A run that starts with an outlay suits a valuation only if the workbook discounts it by period.
+  const suits = !isValuation || amounts[0] >= 0 || stream.name === "NPV" || stream.name === "PV";
+  if (!suits) return 0;
+  const hasOutlay = paysFirst(amounts) || addsOutlay(survey, values);
+  if (isOneSide(survey, values, name, hasOutlay) || NEVER_FLOWS.test(name)) return PLAUSIBLE;
+  return isValuation || hasOutlay ? POINTS.formula : POINTS.formula - 1;
+}
+
+/** Whether the run is only the costs or only the revenues, which a workbook may discount separately. */
+function isOneSide(survey: Survey, run: Run, name: string, hasOutlay: boolean): boolean {
+  if (mentionsCashFlow(name)) return false;
+  const hasRivals = survey.results.some(({ values }) => values.grid === run.grid && values.track !== run.track);
+  const direction = directionOf(name);
+  if (direction < 0) return !hasOutlay || (hasRivals && !hasReturn(survey, run));
+  return direction > 0 && !hasOutlay && hasRivals;
 }
 
 function hasReturn({ results }: Survey, run: Run): boolean {
@@ -101,7 +109,7 @@ function addsOutlay({ results }: Survey, run: Run): boolean {
   return results.some(({ values, added }) => isSameTrack(values, run) && (added?.value ?? 0) < 0);
 }
 
-/** Benefits less costs. Undefined for other sums, such as one option's value less another's. */
+/** A candidate for benefits less costs. Undefined for any other sum, such as one option's value less another's. */
 function ofNetting(survey: Survey, { parts, added }: Netting, isValuation: boolean): Candidate | undefined {
   const [{ stream: first }] = parts;
   const home = homeOf(survey, first.values);
@@ -112,19 +120,19 @@ function ofNetting(survey: Survey, { parts, added }: Netting, isValuation: boole
   const [into, out] = [1, -1].map((way) =>
     block.series.filter(({ track }) => parts.some(({ stream, sign }) => sign === way && stream.values.track === track)),
   );
-  const [ins, outs] = [into, out].map((side) => side.map(({ track }) => valuesOf(block, track)));
+  const [ins, outs] = [into, out].map((side) => side.map(({ track }) => trackValues(block, track)));
   const isCost = (series: Series): boolean => wayOf(series) < 0;
   const isPaid = (values: number[]): boolean => values.every((value) => value <= 0);
   const hasBothSides = ins.flat().some((value) => value > 0) && (outs.length > 0 || ins.some(isPaid));
-  // One option's costs less another's are a saving, but no project's flows less another's are meant.
+  // What is subtracted must be costs. Signed flows would be another project's, and the difference is not wanted.
   const areCosts = outs.flat().every((value) => value >= 0);
   const isWhole = into.length + out.length === parts.length && (added?.value ?? 0) <= 0;
   if (!isWhole || !hasBothSides || !areCosts || (into.every(isCost) && out.some((series) => wayOf(series) > 0)))
     return undefined;
 
   const net = netValuesOf({ block, pick: { into, out } });
-  // The sheet may have that row already.
-  const same = block.series.find(({ track }) => agree(net, valuesOf(block, track)));
+  // If the sheet already has a row of these net amounts, that row is the candidate.
+  const same = block.series.find(({ track }) => agree(net, trackValues(block, track)));
   const sameHome = same && homeOf(survey, { ...first.values, track: same.track });
   const outlay = added && added.value < 0 && added.value !== net[0] && !isValuation ? added.value : undefined;
   const candidate = sameHome
@@ -133,12 +141,15 @@ function ofNetting(survey: Survey, { parts, added }: Netting, isValuation: boole
   return { ...candidate, score: Math.max(candidate.score, POINTS.formula), outlay };
 }
 
-/** With the outlay that `NPV()` leaves out, and first with any later periods that the range stops short of. */
+/**
+ * The runs to try for a stream, best first. Each includes the outlay that `NPV()` leaves out. If the formula's range
+ * stops short of later periods, a run with them is added, and a project prefers it.
+ */
 function runsOf(survey: Survey, { name, values, start = 0 }: Stream, isValuation: boolean): Run[] {
   const { grid, track } = values;
   const axis = homeOf(survey, values)?.axis;
   const before = axis?.labels.get(values.first - 1);
-  const isOutlay = before?.kind === "numbered" && before.index === 0 && numberIn(grid.at(track, values.first - 1)) < 0;
+  const isOutlay = isPeriodNumber(before, 0) && numberIn(grid.at(track, values.first - 1)) < 0;
   const hasOutlay = name.endsWith("PV") && start > 0 && startsAt(survey, values) && (!isValuation || isOutlay);
   const run = hasOutlay ? { ...values, first: values.first - 1 } : values;
   let { last } = run;
@@ -155,5 +166,5 @@ function startsAt(survey: Survey, { grid, track, first }: Run): boolean {
   const isAdded = survey.results.some(
     ({ values, added }) => values.track === track && values.first === first && added?.value === value,
   );
-  return value < 0 || (value > 0 && (isAdded || (label?.kind === "numbered" && label.index === 0)));
+  return value < 0 || (value > 0 && (isAdded || isPeriodNumber(label, 0)));
 }

@@ -1,4 +1,4 @@
-/** Candidates as the words that select them, and as one question. */
+/** Turns candidates into choices, each with the words that select it, and asks which is meant. */
 
 import { isTodayEmpty, type TableChoices, type TableFlows } from "../../../language/parse/project/table.js";
 import { printAmount } from "../../../language/print/quantity.js";
@@ -8,18 +8,18 @@ import { central } from "../../../request/request.js";
 import { clip, listOf } from "../../../text/words.js";
 import type { Block } from "../blocks/find-blocks.js";
 import type { Survey } from "../blocks/survey.js";
-import { isAmount } from "../cells/amount.js";
+import { isAmount, numberIn } from "../cells/amount.js";
 import { addressOf } from "../cells/area.js";
 import { inputRows } from "../cells/grid.js";
-import { numberIn } from "./choose.js";
+import { selectedSeries } from "./choose.js";
 import { comparisonOf } from "./compare.js";
-import { type Candidate, CLEAR_LEAD, cellsOf, PLAUSIBLE } from "./score.js";
+import { type Candidate, CLEAR_LEAD, cellsOf, PLAUSIBLE, type Tried } from "./score.js";
 
 const MOST_OFFERED = 6;
-/** The form lists these. */
+/** The form's menu has room for more choices than a message has buttons. */
 const MOST_LISTED = 25;
 const MOST_TRIED = 50;
-/** These are questions of their own, which come next. */
+/** A candidate that is refused with one of these codes is still offered, and that question is asked next. */
 const NEXT_QUESTIONS = ["ambiguous-dates", "ambiguous-number"];
 
 const NAMING_ORDER = ["sheet", "column", "range", "dates"] as const;
@@ -27,28 +27,21 @@ const NAMING_ORDER = ["sheet", "column", "range", "dates"] as const;
 /** The words that name cells. */
 export type Naming = Pick<TableChoices, (typeof NAMING_ORDER)[number]>;
 
-/** A candidate whose words have been tried. */
-export interface Tried extends Choice {
-  candidate: Candidate;
-  /** Undefined where another question comes first. */
-  table?: TableFlows;
-}
-
-/** Makes choices of candidates. Each is read by its own words first, so none is shown that would be refused. */
+/** Each choice is tried before it is offered, so that none leads to a refusal. */
 export class Questions {
   constructor(
     private readonly survey: Survey,
     private readonly choices: TableChoices,
-    /** Without it, nothing is offered. */
+    /** Reads the table with a choice's words. If it is undefined, nothing is offered. */
     private readonly read: ((naming: Naming) => TableFlows) | undefined,
   ) {}
 
-  /** Those that score far below the best are only listed. */
+  /** The refusal that asks which candidate is meant. Those that score far below the best appear only in the form. */
   which(candidates: readonly Candidate[], problem: string): Refusal {
     const { usable, untried, obstacle } = this.tryEach(candidates, MOST_LISTED);
     if (usable.length === 0 && obstacle) return obstacle;
     const best = usable[0]?.candidate.score;
-    // Lesser rows are no answer where the likeliest only needs mending.
+    // If the likeliest row was refused and the rest are far behind, the question starts with what to mend.
     const mend = obstacle && best <= candidates[0].score - CLEAR_LEAD ? `${obstacle.message} ` : "";
     const offered = usable
       .filter(
@@ -71,7 +64,7 @@ export class Questions {
     );
   }
 
-  /** For the doubt on the card of the first. */
+  /** The alternatives to offer on the card that answers with the best candidate. */
   runnersUp([best, ...others]: readonly Candidate[]): Choice[] {
     const plausible = others.filter(({ score }) => score >= PLAUSIBLE);
     if (plausible.length === 0) return [];
@@ -80,7 +73,7 @@ export class Questions {
     return usable.length > 0 ? [...usable.map(asChoice), ...this.comparison([...first, ...usable])] : [];
   }
 
-  /** Whether they all come to the same flows, so that there is nothing to ask. */
+  /** Whether the candidates all give the same flows, so that there is nothing to ask. */
   areAlike(candidates: readonly Candidate[]): boolean {
     const [first, ...others] = candidates;
     const read = (each: Candidate): string | undefined => this.tryEach([each], 1).usable.map(meaningOf)[0];
@@ -113,7 +106,10 @@ export class Questions {
     return { usable, untried: candidates.length - count, obstacle };
   }
 
-  /** Where a row's name is refused, as for an amount beside its periods, its cells may still be read. */
+  /**
+   * Tries each way to name a candidate. Its address may work where its name is refused, as for a stray amount in its
+   * row.
+   */
   private tryOne(candidate: Candidate, read: (naming: Naming) => TableFlows): Tried | Refusal {
     const refusals: Refusal[] = [];
     for (const naming of namingsOf(this.survey, candidate)) {
@@ -134,7 +130,7 @@ export class Questions {
   }
 }
 
-/** The same for two choices that come to the same flows, whether today's is in the range, in another cell, or nothing. */
+/** A key that is equal for choices that give the same flows, whether today's flow is in the range or in another cell. */
 function meaningOf({ candidate, words, table }: Tried): string {
   if (!table) return words;
   const { firstPeriod = 0, period = "yearly", outlay = outlayFor(candidate, table) ?? 0 } = table;
@@ -149,7 +145,7 @@ function asChoice({ label, words }: Tried): Choice {
   return { label, words };
 }
 
-/** It goes on the line, where the table leaves today empty. */
+/** The outlay to add to a choice's words, if the table leaves today empty. */
 function outlayFor({ outlay }: Candidate, table: TableFlows): number | undefined {
   return table.outlay === undefined && isTodayEmpty(table) ? outlay : undefined;
 }
@@ -168,11 +164,11 @@ function labelOf(candidate: Candidate, isByCells: boolean): string {
   return name === "" ? place : `${clip(name, Math.max(68 - place.length, 20))} (${place})`;
 }
 
-/** The plainest first. */
+/** The ways to name a candidate in a line, plainest first. */
 function namingsOf({ blocks }: Survey, candidate: Candidate): Naming[] {
   const { block, pick, range } = candidate;
   const { grid, steps, axis, series } = block;
-  const members = [...pick.into, ...pick.out].sort((first, second) => first.track - second.track);
+  const members = selectedSeries(pick).sort((first, second) => first.track - second.track);
   const sheet = blocks.some((other) => other.grid.sheet !== grid.sheet) ? grid.sheet.name?.trim() : undefined;
   const values = cellsOf(candidate);
   const isDated = !range && axis?.labels.get(steps[0])?.kind === "date";
@@ -197,7 +193,7 @@ const OUTLAY =
   /^(?:(?:initial|up-?front|total|net) )*(?:(?:capital |project )?(?:investment|outlay|capex)|capital (?:cost|expenditure)s?|purchase price)\b|^(?:initial|up-?front|total) (?:project )?cost\b/i;
 const MOST_OUTLAYS = 2;
 
-/** Where nothing goes out, the outlay may be among the inputs: those of the same sheet first, and then the largest. */
+/** If a table has no outflow, offers inputs that look like its outlay: those on the same sheet first, then the largest. */
 export function outlayOffer(
   { sheets }: Survey,
   { grid }: Block,
@@ -206,7 +202,7 @@ export function outlayOffer(
 ): Choice[] {
   const paysOut = table.outlay !== undefined || table.flows.some(({ amount }) => central(amount) < 0);
   if (!mayAddOutlay || paysOut || table.calendar || (table.firstPeriod === 0 && !isTodayEmpty(table))) return [];
-  // A smaller figure is a share, or a cost for each unit.
+  // A smaller figure is more likely a percentage or a unit cost.
   const least = central(table.flows[table.flows.length - 1].amount) / 20;
   const inputs = sheets.flatMap((sheet) =>
     inputRows(sheet, 100).flatMap(([label, ...rest]) => {

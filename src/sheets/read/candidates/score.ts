@@ -1,24 +1,27 @@
 /** A run of amounts that could be the cash flows, and the points that say how likely that is. */
 
 import { sum } from "../../../finance/decimal.js";
+import type { TableFlows } from "../../../language/parse/project/table.js";
+import type { Choice } from "../../../request/refusal.js";
 import type { Block } from "../blocks/find-blocks.js";
 import { CASH_FLOW, DERIVED, FREE_CASH, mentionsCashFlow, NET, PART_OF_CASH, SURPLUS } from "../blocks/names.js";
 import type { Run } from "../cells/area.js";
-import { numberIn, type Selection } from "./choose.js";
+import { runAlong } from "../cells/area.js";
+import { type Selection, selectedSeries, trackValues } from "./choose.js";
 
 export interface Candidate {
   block: Block;
   pick: Selection;
   score: number;
-  /** Where it is not a whole row or column of its block. */
+  /** The cells, if they are not a whole row or column of the block. */
   range?: { values: Run; dates?: Run };
   /** The row or column that a forecast is part of. */
   whole?: Candidate;
-  /** Today's flow, where a formula adds it to these. */
+  /** Today's flow, if the workbook's formula adds it from another cell. */
   outlay?: number;
 }
 
-/** Points. A candidate that is `CLEAR_LEAD` ahead is answered, and one with `PLAUSIBLE` is worth a doubt. */
+/** What each piece of evidence adds to a candidate's score. */
 export const POINTS = {
   formula: 8,
   net: 5,
@@ -33,27 +36,25 @@ export const POINTS = {
   /** Operating and investing cash, added up. */
   sections: 6,
 };
+/** A candidate that is this far ahead of the rest is used without asking. */
 export const CLEAR_LEAD = 3;
+/** A runner-up with this score is offered as an alternative. */
 export const PLAUSIBLE = 4;
 
-/** Fractions of a point for length only break ties. */
+/** Whether `other` is too close to the best to be ruled out. The 0.1 ignores the tie-breaking points for length. */
 export function isRival(best: Candidate, other: Candidate): boolean {
   return best.score - other.score < CLEAR_LEAD - 0.1;
 }
 
-export function valuesOf({ grid, steps }: Block, track: number): number[] {
-  return steps.map((step) => numberIn(grid.at(track, step)));
+/** The cells of a candidate's first row or column. */
+export function cellsOf({ block, pick, range }: Candidate): Run {
+  return range?.values ?? runAlong(block, pick.into[0].track);
 }
 
-/** Of its first row or column. */
-export function cellsOf({ block: { grid, steps }, pick, range }: Candidate): Run {
-  return range?.values ?? { grid, track: pick.into[0].track, first: steps[0], last: steps[steps.length - 1] };
-}
-
-/** Near enough to compare one candidate with another. */
+/** The net amount of each period, for comparing one candidate with another. */
 export function netValuesOf({ block, pick: { into, out } }: Pick<Candidate, "block" | "pick">): number[] {
   const signed = [...into, ...out].map((series) => {
-    const values = valuesOf(block, series.track);
+    const values = trackValues(block, series.track);
     return out.includes(series) && sum(values) > 0 ? values.map((value) => -value) : values;
   });
   return block.steps.map((_, at) => signed.reduce((total, values) => total + values[at], 0));
@@ -63,33 +64,38 @@ export function paysFirst(values: readonly number[]): boolean {
   return (values.find((value) => value !== 0) ?? 0) < 0 && values.some((value) => value > 0);
 }
 
-/** For its label and its shape. */
+/** Makes a candidate, with points for its label and for the shape of its amounts. */
 export function scored(block: Block, pick: Selection, isValuation: boolean, bonus = 0): Candidate {
   const [{ name, track }] = pick.into;
-  const isNetted = pick.into.length + pick.out.length > 1;
-  const values = valuesOf(block, track);
-  const byName = isNetted
-    ? POINTS.mention
-    : DERIVED.test(name)
-      ? POINTS.derived
-      : PART_OF_CASH.test(name)
-        ? POINTS.surplus
-        : NET.test(name)
-          ? POINTS.net
-          : CASH_FLOW.test(name)
-            ? POINTS.cashFlow
-            : mentionsCashFlow(name)
-              ? POINTS.mention
-              : Number(SURPLUS.test(name));
-  const byShape = isValuation
-    ? 2 * Number(FREE_CASH.test(name))
-    : pick.out.length > 0
-      ? 2
-      : Number(paysFirst(values)) + Number(paysFirst(values) && values[0] < 0);
-  const isEmpty = values.filter((value) => value !== 0).length < (block.series.length > 3 && !isNetted ? 2 : 1);
-  return {
-    block,
-    pick,
-    score: bonus + byName + byShape + (block.axis ? 0 : POINTS.noPeriods) + (isEmpty ? POINTS.derived : 0),
-  };
+  const isNetted = selectedSeries(pick).length > 1;
+  const values = trackValues(block, track);
+  const forName = isNetted ? POINTS.mention : pointsForName(name);
+  const forShape = isValuation ? 2 * Number(FREE_CASH.test(name)) : pointsForOutlay(pick, values);
+  const fewestAmounts = block.series.length > 3 && !isNetted ? 2 : 1;
+  const isEmpty = values.filter((value) => value !== 0).length < fewestAmounts;
+  const score = bonus + forName + forShape + (block.axis ? 0 : POINTS.noPeriods) + (isEmpty ? POINTS.derived : 0);
+  return { block, pick, score };
+}
+
+function pointsForName(name: string): number {
+  if (DERIVED.test(name)) return POINTS.derived;
+  if (PART_OF_CASH.test(name)) return POINTS.surplus;
+  if (NET.test(name)) return POINTS.net;
+  if (CASH_FLOW.test(name)) return POINTS.cashFlow;
+  if (mentionsCashFlow(name)) return POINTS.mention;
+  return SURPLUS.test(name) ? POINTS.surplus : 0;
+}
+
+/** A project's flows pay out before they pay back, most often in the very first period. */
+function pointsForOutlay({ out }: Selection, values: readonly number[]): number {
+  if (out.length > 0) return 2;
+  if (!paysFirst(values)) return 0;
+  return values[0] < 0 ? 2 : 1;
+}
+
+/** A candidate whose words have been tried, by reading the table with them. */
+export interface Tried extends Choice {
+  candidate: Candidate;
+  /** Undefined if another question must be answered first. */
+  table?: TableFlows;
 }

@@ -1,20 +1,22 @@
-/** What the numbers show of a block's rows, whatever they are called: which are balances, and which are totals. */
+/** Finds from the numbers alone which of a block's series are running balances, and which are totals of others. */
 import { directionOf, isTotal, namesCashFlow } from "../blocks/names.js";
 import type { Series } from "../blocks/series.js";
+import { wayOf } from "../blocks/series.js";
 
-type ValuesOf = (series: Series) => number[];
+export type SeriesValues = (series: Series) => number[];
 
-/** How far away a balance's movement, or a total's parts, are looked for. */
+/** How many series away a balance's movement, or a total's parts, may lie. */
 const REACH = 25;
-/** A row such as "Change in cash flow" is worked out from the other, which is then no balance. */
+/** A row such as "Change in cash flow" is derived from the flow, and must not make the flow look like a balance. */
 const CHANGE_IN_FLOW = /growth|(?:change|increase|delta|Δ).*(?:flow|fcf)|y-?o-?y/i;
 
+/** Whether two lists of amounts match to the cent. */
 export function agree(first: readonly number[], second: readonly number[]): boolean {
   return first.every((value, at) => Math.abs(value - second[at]) < 0.011);
 }
 
-/** Those that move, each period, by another row or by money in less money out. They may open with any amount. */
-export function balancesAmong(series: readonly Series[], valuesOf: ValuesOf): Set<Series> {
+/** Finds the series that change each period by another series, or by money in less money out, from any opening amount. */
+export function balancesAmong(series: readonly Series[], valuesOf: SeriesValues): Set<Series> {
   const isBalance = (one: Series, at: number): boolean => {
     const totals = valuesOf(one);
     const changes = totals.slice(1).map((total, step) => total - totals[step]);
@@ -33,17 +35,17 @@ export function balancesAmong(series: readonly Series[], valuesOf: ValuesOf): Se
   return new Set(series.filter(isBalance));
 }
 
-/** With each total in place of the rows that it adds up, so that nothing is counted twice. */
-export function withoutParts(series: readonly Series[], valuesOf: ValuesOf): Series[] {
+/** Drops the series that a later total adds up, so that nothing is counted twice. */
+export function withoutParts(series: readonly Series[], valuesOf: SeriesValues): Series[] {
   const kept: Series[] = [];
   for (const each of series) {
     const totals = valuesOf(each);
-    const way = directionOf(each.section ?? each.name);
+    const way = wayOf(each);
     let sums = totals.map(() => 0);
     for (let count = 1; count <= Math.min(kept.length, REACH); count++) {
       const part = kept[kept.length - count];
       // A sum of money in and money out is a net flow, and the two sides are still wanted.
-      if (directionOf(part.section ?? part.name) * way < 0) break;
+      if (wayOf(part) * way < 0) break;
       sums = sums.map((sum, at) => sum + valuesOf(part)[at]);
       if (!agree(totals, sums) || way === 0 || (count === 1 && !isTotal(each.name))) continue;
       kept.length -= count;

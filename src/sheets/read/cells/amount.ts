@@ -1,4 +1,4 @@
-/** A cell's amount, in any spelling of the language and a few that only tables use. */
+/** Parses a cell as an amount, in any notation that a line accepts and a few that only tables use. */
 
 import { Cursor } from "../../../language/scan/cursor.js";
 import { readFigure } from "../../../language/scan/figure.js";
@@ -6,7 +6,7 @@ import { simplifySigns } from "../../../language/scan/text.js";
 import { CURRENCY_SYMBOL, currencyOf } from "../../../lexicon/currencies.js";
 import { type DecimalMark, isAmbiguous, LITERAL, marksFor } from "../../../lexicon/digits.js";
 import { withStandardCurrency } from "../../../lexicon/local-currencies.js";
-import { Refusal } from "../../../request/refusal.js";
+import { attempt, Refusal } from "../../../request/refusal.js";
 import type { Cell } from "./grid.js";
 import { labelOf } from "./labels.js";
 
@@ -23,10 +23,10 @@ const DASH = new RegExp(`^(?:${SYMBOL} *)?-{1,3}(?: *${SYMBOL})?$`);
 /** What people put where an amount should be. */
 const PLACEHOLDER =
   /^(?:n\/?a|n\.a\.|tb[acd]|null|none|inf|\?+|(?:about|approx\.?|ca?\.|circa|est\.?|[~≈<>]) ?\W{0,2}\d.*)$/i;
-/** Elsewhere a cell's `Cr` is a ledger's credit, but after `Rs` it is as likely crore. */
+/** `Cr` usually marks a ledger's credit, but after `Rs` it could as well mean crore, so such a cell is not parsed. */
 const CRORE_OR_CREDIT = /\brs.*cr\.?$/i;
 
-/** The cell's text as the language would write it. */
+/** Rewrites notation that only tables use, such as `100 Dr`, `1 200`, `50,-` and `100-`, as a line would have it. */
 function spelled(text: string): string {
   const grouped = simplifySigns(text)
     .replace(/\s+/g, " ")
@@ -41,7 +41,7 @@ function spelled(text: string): string {
     .trim();
 }
 
-/** Undefined where the cell is not an amount under that decimal mark. */
+/** Returns undefined if the cell is not an amount under that decimal mark. */
 export function amountOf(cell: Cell, mark: DecimalMark): Amount | undefined {
   const { text, number, currency, broken } = cell;
   if (broken) return undefined;
@@ -52,26 +52,25 @@ export function amountOf(cell: Cell, mark: DecimalMark): Amount | undefined {
   if (DASH.test(line)) return { value: 0, signed: true, currency: currencyOf(line.replace(/[- ]/g, "")) };
   if (!/\d/.test(line)) return undefined;
   const cursor = new Cursor(line, line, mark);
-  try {
-    const figure = readFigure(cursor, "amount");
-    if (!figure || figure.percent || cursor.at < line.length) return undefined;
-    return { value: figure.value, signed: figure.signed, currency: cursor.currency };
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+  const figure = attempt(() => readFigure(cursor, "amount"));
+  if (!figure || figure instanceof Refusal || figure.percent || cursor.at < line.length) return undefined;
+  return { value: figure.value, signed: figure.signed, currency: cursor.currency };
+}
+
+/** A cell's number without settling the decimal mark, which is enough to compare rows. Empty is 0, and text is NaN. */
+export function numberIn(cell: Cell | undefined): number {
+  return cell ? ((amountOf(cell, ".") ?? amountOf(cell, ","))?.value ?? Number.NaN) : 0;
 }
 
 const recognised = new WeakMap<Cell, boolean>();
 
-/** Whether it is an amount under either decimal mark. */
+/** Whether the cell is an amount under either decimal mark. */
 export function isAmount(cell: Cell | undefined): boolean {
   if (!cell) return false;
   if (cell.number !== undefined || PLAIN.test(cell.text)) return !cell.broken;
   let known = recognised.get(cell);
   if (known === undefined) {
-    const [mark] = decimalEvidence(cell);
-    known = amountOf(cell, mark ?? ".") !== undefined;
+    known = amountOf(cell, decimalEvidence(cell) ?? ".") !== undefined;
     recognised.set(cell, known);
   }
   return known;
@@ -88,16 +87,26 @@ export function isBrokenAmount(cell: Cell | undefined): boolean {
   );
 }
 
+export function looksLikeAmount(cell: Cell | undefined): boolean {
+  return isAmount(cell) || isBrokenAmount(cell);
+}
+
 function literalOf(cell: Cell): string {
   return cell.number === undefined
     ? (LITERAL.exec(PLAIN.test(cell.text) ? cell.text : spelled(cell.text.slice(0, 101)))?.[0] ?? "")
     : "";
 }
 
-/** The one decimal mark that this cell allows, if it allows only one. */
-export function decimalEvidence(cell: Cell): DecimalMark[] {
+/** The decimal mark that a cell proves, if it can be parsed under only one. */
+function decimalEvidence(cell: Cell): DecimalMark | undefined {
   const marks = marksFor(literalOf(cell));
-  return marks.length === 1 ? marks : [];
+  return marks.length === 1 ? marks[0] : undefined;
+}
+
+/** The decimal mark of the first cell that proves one. */
+export function provenMark(cells: readonly (Cell | undefined)[]): DecimalMark | undefined {
+  const telling = cells.find((cell) => cell && decimalEvidence(cell));
+  return telling && decimalEvidence(telling);
 }
 
 export function isAmbiguousAmount(cell: Cell): boolean {

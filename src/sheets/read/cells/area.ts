@@ -1,9 +1,9 @@
-/** A rectangle of cells, and its address: `Model!B49:L49`, or a name that the workbook defines. */
+/** Runs of cells, and their addresses: `Model!B49:L49`, or a name that the workbook defines. */
 import type { Spreadsheet } from "../../../formulas/spreadsheet.js";
 import { type Grid, gridOf, type Sheet } from "./grid.js";
 
 /** Rows and columns count from 0. */
-export interface Area {
+interface Rectangle {
   sheet: Sheet;
   top: number;
   left: number;
@@ -13,9 +13,9 @@ export interface Area {
 
 export interface Book {
   sheets: readonly Sheet[];
-  /** In lower case, each with the address that it stands for. */
+  /** The address of each defined name, by the name in lower case. */
   names: ReadonlyMap<string, string>;
-  /** Of a workbook: all of it, with its formulas and hidden sheets. */
+  /** Workbooks only: the whole file, with its formulas and hidden sheets. */
   spreadsheet?: Spreadsheet;
 }
 
@@ -26,8 +26,8 @@ export function sheetCalled({ sheets }: Book, name: string): Sheet | undefined {
   return sheets.find((sheet) => sheet.name?.trim().toLowerCase() === wanted);
 }
 
-/** An address with no sheet is on `home`. It is cut to the rows that the sheet has. */
-export function areaAt(book: Book, address: string, home: Sheet | undefined): Area | undefined {
+/** Parses an address or a defined name. `home` is the default sheet. The area is clipped to the sheet's last row. */
+export function areaAt(book: Book, address: string, home: Sheet | undefined): Rectangle | undefined {
   const text = (book.names.get(address.trim().toLowerCase()) ?? address).trim();
   const cut = text.lastIndexOf("!") + 1;
   const [, name, left, top, right = left, bottom = top] =
@@ -55,12 +55,22 @@ export interface Run {
   last: number;
 }
 
-/** Undefined unless it is two or more cells of one row or column. */
-export function runOf({ sheet, top, left, bottom, right }: Area): Run | undefined {
+/** Returns undefined unless the area is two or more cells of one row or column. */
+export function runOf({ sheet, top, left, bottom, right }: Rectangle): Run | undefined {
   if ((top === bottom) === (left === right)) return undefined;
   return top === bottom
     ? { grid: gridOf(sheet, true), track: top, first: left, last: right }
     : { grid: gridOf(sheet, false), track: left, first: top, last: bottom };
+}
+
+/** The cells of one track, from the first of a block's steps to the last. */
+export function runAlong({ grid, steps }: { grid: Grid; steps: readonly number[] }, track: number): Run {
+  return { grid, track, first: steps[0], last: steps[steps.length - 1] };
+}
+
+/** One value for each cell of a run. `offset` is 0 at its first cell. */
+export function mapRun<Value>({ first, last }: Run, valueAt: (offset: number) => Value): Value[] {
+  return Array.from({ length: last - first + 1 }, (_, offset) => valueAt(offset));
 }
 
 export function addressOf({ grid, track, first, last }: Run, withSheet = true): string {

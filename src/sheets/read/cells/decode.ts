@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { notATable } from "./grid.js";
 
-const MARKS = {
+const BYTE_ORDER_MARKS = {
   fffe0000: "utf-32le",
   "0000feff": "utf-32be",
   fffe: "utf-16le",
@@ -26,7 +26,7 @@ export function decodeText(bytes: Buffer): string {
 
 function encodingOf(bytes: Buffer): iconv.Encoding {
   const start = bytes.subarray(0, 4).toString("hex");
-  const marked = Object.entries(MARKS).find(([mark]) => start.startsWith(mark));
+  const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];
 
   const sample = bytes.subarray(0, 4000);
@@ -35,7 +35,7 @@ function encodingOf(bytes: Buffer): iconv.Encoding {
     return odd > even ? "utf-16le" : "utf-16be";
   if (isUtf8(bytes)) return "utf-8";
 
-  // Digits are the same in every code page, so this choice touches only labels and currency signs.
+  // Digits are the same in every code page, so this guess affects only labels and currency signs.
   const latin = sample.toString("latin1");
   if (/[\xe0-\xff]{3}/.test(latin)) return "windows-1251";
   if (/\d ?z\xb3|\d ?K\xe8/.test(latin)) return "windows-1250";

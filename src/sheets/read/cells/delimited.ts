@@ -8,7 +8,7 @@ import { type Cell, MOST_ROWS, notATable, type Sheet, textCell } from "./grid.js
 import { labelOf, periodWord } from "./labels.js";
 
 const DELIMITERS = ["\t", ";", "|", ","];
-/** Never found in text, so that each line is one cell. */
+/** A delimiter that never occurs in text, so that each line is one cell. */
 const NONE = "\0";
 const SAMPLE_ROWS = 200;
 const MOST_CELLS = 2_000_000;
@@ -34,12 +34,12 @@ function split(text: string, delimiter: string, mostRows: number): string[][] {
   try {
     return parse(trimmed, options);
   } catch {
-    // A stray quote, as in 12" pipe. Any cell that did need its quotes is then refused by its address.
+    // A stray quote, as in 12" pipe, turns quoting off. A cell that did need its quotes is refused later, by address.
     return parse(trimmed, { ...options, quote: false });
   }
 }
 
-/** The one that yields the most figures. Rarer delimiters win ties, since commas also stand inside numbers. */
+/** Picks the delimiter that yields the most figures. Commas count for less, since they also occur inside numbers. */
 function delimiterOf(text: string): string {
   const sample = text.slice(0, 100_000);
   const isFigure = (cell: Cell | undefined): boolean =>
@@ -85,14 +85,17 @@ function labelAndAmount(line: string): [Cell, Cell] | undefined {
   return undefined;
 }
 
-/** Lines such as `2027 350,000`, whose tabs were lost on the way. Undefined unless the labels are plainly periods. */
+/**
+ * Splits lines such as `2027 350,000`, whose tabs were lost in pasting. Undefined unless the labels are clearly
+ * periods.
+ */
 function splitAtSpaces(rows: Sheet["rows"]): Sheet["rows"] | undefined {
   const pairs = rows.map(([cell]) => cell && labelAndAmount(cell.text));
   const labels = pairs.flatMap((pair) => (pair && labelOf(pair[0])) ?? []);
   const integers = labels.flatMap((label) => (label.kind === "integer" ? [label.index] : []));
   const allAmounts = rows.every(([cell], at) => !pairs[at] || isAmount(cell));
   if (labels.length < (allAmounts ? 3 : 2) || !countsUp(integers)) return undefined;
-  // A line that is not a pair may be a total, or a flow with a mistyped label or amount, so its figure stays in view.
+  // Any other line may be a total or a mistyped flow. It is split too, so that its figure is not silently skipped.
   const gap = /(?<=^\d{1,4}:?) +(?=\W*\d)|(?<!^\d{1,4}:? +\W*\d.*) +(?=\S+$)/;
   return rows.map(
     ([cell], at) => pairs[at] ?? cell?.text.split(cell.text.length > 200 ? NONE : gap).map(textCell) ?? [],

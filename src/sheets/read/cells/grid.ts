@@ -1,4 +1,4 @@
-/** A sheet as cells, whatever it was saved as. */
+/** A sheet as cells, whatever format it was saved in, and a view of it that hides which way its periods run. */
 import { columnName } from "../../../formulas/address.js";
 import { Refusal, type RefusalDetails } from "../../../request/refusal.js";
 import { clip, quote } from "../../../text/words.js";
@@ -6,16 +6,16 @@ import { clip, quote } from "../../../text/words.js";
 export interface Cell {
   /** Trimmed, and never empty. */
   text: string;
-  /** Where a workbook holds a number, which needs no reading. */
+  /** Set if a workbook stores the cell as a number, so that `text` needs no parsing. */
   number?: number;
-  /** Where it holds a percentage. */
+  /** Set if a workbook stores a percentage: 0.05 for 5%. */
   fraction?: number;
-  /** Where it holds a date that is shown without its day. */
+  /** Set if a workbook stores a date: the full ISO date, even when `text` shows only its month or year. */
   date?: string;
-  /** The file had a formula but no value, so this one is ours. */
+  /** The file had a formula but no saved value, so Hurdle computed this one. */
   isComputed?: boolean;
   currency?: string;
-  /** Why it has no usable value, completing "Cell B4 …". */
+  /** Why the cell has no usable value. It completes "Cell B4 …". */
   broken?: string;
 }
 
@@ -24,7 +24,7 @@ export interface Sheet {
   name?: string;
   /** Sparse: an empty row or cell is a hole. */
   rows: (Cell | undefined)[][];
-  /** Of delimited text. */
+  /** Delimited text only. */
   delimiter?: string;
   /** The day number of serial 0. */
   serialEpoch: number;
@@ -45,8 +45,8 @@ export function textCell(raw: string): Cell | undefined {
 }
 
 /**
- * A sheet seen with its periods running down. A `track` is one column of it and a `step` one row; where the
- * periods run across, they are the other way round.
+ * A sheet seen in one direction. A `track` is a line of cells that runs along time, and a `step` is a position on it.
+ * If periods run down, a track is a column and a step is a row. If they run `across`, it is the other way round.
  */
 export class Grid {
   /** Each track's cells by step. */
@@ -70,18 +70,27 @@ export class Grid {
     return this.tracks[track]?.get(step);
   }
 
-  /** The cells of one step. */
+  /** "" for an empty cell. */
+  textAt(track: number, step: number): string {
+    return this.at(track, step)?.text ?? "";
+  }
+
   cellsAt(step: number): Cell[] {
     return this.tracks.flatMap((cells) => cells.get(step) ?? []);
   }
 
-  /** "B", or "4" for a row. */
+  /** A column's letter or a row's number. */
   trackId(track: number): string {
     return this.across ? String(track + 1) : columnName(track);
   }
 
   get trackWord(): string {
     return this.across ? "row" : "column";
+  }
+
+  /** "column B", or "row 4". */
+  trackName(track: number): string {
+    return `${this.trackWord} ${this.trackId(track)}`;
   }
 
   stepName(step: number): string {
@@ -92,16 +101,20 @@ export class Grid {
     return this.across ? columnName(step) + (track + 1) : columnName(track) + (step + 1);
   }
 
+  /** What follows an address in a message to name the sheet. It is "" for a table that is not a workbook. */
+  get ofSheet(): string {
+    return this.sheet.name ? ` of sheet ${quote(this.sheet.name)}` : "";
+  }
+
   /** A refusal that begins with the cell's address. */
   refuse(code: string, track: number, step: number, cause: string, details?: RefusalDetails): Refusal {
-    const sheet = this.sheet.name ? ` of sheet ${quote(this.sheet.name)}` : "";
-    return new Refusal(code, `Cell ${this.address(track, step)}${sheet} ${cause}`, details);
+    return new Refusal(code, `Cell ${this.address(track, step)}${this.ofSheet} ${cause}`, details);
   }
 }
 
 const grids = new WeakMap<Sheet, Grid[]>();
 
-/** Each is made once. */
+/** Cached, so that grids can be compared by identity. */
 export function gridOf(sheet: Sheet, across: boolean): Grid {
   const both = grids.get(sheet) ?? [];
   both[Number(across)] ??= new Grid(sheet, across);
@@ -116,7 +129,11 @@ export function notATable(why: string): Refusal {
   );
 }
 
-/** The filled cells at the start of each of a sheet's first rows, where an input stands after its label. */
-export function inputRows({ rows }: Sheet, most: number, first = 0): Cell[][] {
-  return rows.slice(first, most).flatMap((row) => [row.slice(0, 20).flatMap((cell) => cell ?? [])]);
+/** The filled cells near the start of rows `first` to `end` (exclusive), where an input follows its label. */
+export function inputRows({ rows }: Sheet, end: number, first = 0): Cell[][] {
+  return rows.slice(first, end).flatMap((row) => [row.slice(0, 20).flatMap((cell) => cell ?? [])]);
+}
+
+export function hasCells({ rows }: Sheet): boolean {
+  return rows.some((row) => row.some(Boolean));
 }

@@ -14,13 +14,13 @@ export type Label =
   /** A bare whole number, which only its neighbours or its header can show to be a period. */
   | { kind: "integer"; index: number }
   | { kind: "numbered"; index: number; period?: Period }
-  /** `index` counts periods from year 0. A `yearless` one, such as `Jan`, counts within its year. */
+  /** `index` counts periods from year 0. For a `yearless` label, such as `Jan`, it counts within the year. */
   | { kind: "calendar"; index: number; period: Period; yearless?: true }
   | { kind: "date"; date: DateToken };
 
 export const TODAY =
   /^(?:today|now|start|initial|up-?front|outlay|invest(?:ment|ition)|acquisition|purchase|entry|closing|inception|heute)\b/i;
-/** A banner over some periods, or the mark on one period's label. */
+/** Marks past periods, as a banner over several ("Actuals") or in one period's label ("2024A"). */
 export const PAST =
   /^(?:(?:actuals?|historic(?:als?)?|history|audited|reported|hist[oó]ricos?|historique)(?: (?:periods?|years?|data|results|figures|financials))?|a|ist|実績)$|^(?:fy)? ?\d{2,4}\s*\(?a(?:ctuals?)?\)?$/i;
 export const FUTURE =
@@ -39,7 +39,7 @@ const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^(\p{L}+ ?\d\d?) ?\((?:fy ?)?\d{4}\)$/u, "$1"],
 ];
 
-/** The period that a word such as "Year" names; undefined where it is no such word. */
+/** Parses a word such as "Year". "Period" gives no length, and a word that is not about time gives undefined. */
 export function periodWord(text: string): { period?: Period } | undefined {
   const word = text
     .toLowerCase()
@@ -54,6 +54,21 @@ export function periodWord(text: string): { period?: Period } | undefined {
 export function namesShortPeriod(heading: string): boolean {
   const months = lookUp(headingMonths(), /^[\wí]+/i.exec(heading)?.[0] ?? "") ?? 0;
   return months > 0 && months < 1;
+}
+
+/** The period's length, if the label gives one. */
+export function labelPeriod(label: Label): Period | undefined {
+  return "period" in label ? label.period : undefined;
+}
+
+/** NaN for a date, which has no index. */
+export function labelIndex(label: Label): number {
+  return "index" in label ? label.index : Number.NaN;
+}
+
+/** Whether the label is that of the period with this number, as opposed to a calendar period or a date. */
+export function isPeriodNumber(label: Label | undefined, index: number): boolean {
+  return label?.kind === "numbered" && label.index === index;
 }
 
 export function labelOf(cell: Cell): Label | undefined {
@@ -74,7 +89,7 @@ export function labelOf(cell: Cell): Label | undefined {
   return monthIndex === undefined ? { kind: "date", date } : { kind: "calendar", index: monthIndex, period: "monthly" };
 }
 
-/** Where a date is expected, a number is a serial. */
+/** Parses a cell that should hold a date, taking a bare number as a spreadsheet's serial date. */
 export function dateLabelOf(cell: Cell, serialEpoch: number): Label | undefined {
   const serial = cell.number ?? Number(cell.text);
   const text =
@@ -86,11 +101,8 @@ export function dateLabelOf(cell: Cell, serialEpoch: number): Label | undefined 
 /** The calendar year that a cell names, if it does. */
 export function yearOf(cell: Cell | undefined): number | undefined {
   const label = cell && labelOf(cell);
-  const isYear =
-    label?.kind === "integer"
-      ? label.index >= 1900 && label.index <= 2300
-      : label?.kind === "calendar" && label.period === "yearly";
-  return isYear && label && "index" in label ? label.index : undefined;
+  if (label?.kind === "integer") return label.index >= 1900 && label.index <= 2300 ? label.index : undefined;
+  return label?.kind === "calendar" && label.period === "yearly" ? label.index : undefined;
 }
 
 /** `2027/28` or `2027-28`. */

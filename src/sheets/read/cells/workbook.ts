@@ -8,40 +8,51 @@ import type { Book } from "./area.js";
 import { type Cell, MOST_ROWS, textCell } from "./grid.js";
 import { labelOf } from "./labels.js";
 
+/** The serial number of 9999-12-31, the last date that a spreadsheet can show. */
+export const LAST_SERIAL = 2_958_465;
+
 export function visibleCells(spreadsheet: Spreadsheet): Book {
   const serialEpoch = spreadsheet.is1904 ? EPOCH_1904 : EPOCH_1900;
   const names = new Map(spreadsheet.names.map(({ name, formula }) => [name.toLowerCase(), formula]));
   const visible = spreadsheet.sheets.filter(({ isHidden }) => !isHidden);
   const sheets = visible.map(({ name, rows: saved }) => {
-    const rows = saved.map((row) => row.map((cell) => cell && marked(cellOf(cell, serialEpoch), cell)));
+    const rows = saved.map((row) => row.map((cell) => cell && shownCell(cell, serialEpoch)));
     if (rows.slice(MOST_ROWS - 10).some((row) => row.some(Boolean))) throw tooManyFlows();
     return { name, rows, serialEpoch };
   });
   return { sheets, names, spreadsheet };
 }
 
-function marked(cell: Cell | undefined, { isComputed }: SavedCell): Cell | undefined {
-  return cell && isComputed ? { ...cell, isComputed } : cell;
+function shownCell(saved: SavedCell, serialEpoch: number): Cell | undefined {
+  const cell = valueCell(saved, serialEpoch);
+  return cell && saved.isComputed ? { ...cell, isComputed: true } : cell;
 }
 
-function cellOf({ value, error, formula, format }: SavedCell, serialEpoch: number): Cell | undefined {
+function valueCell({ value, error, formula, format = "" }: SavedCell, serialEpoch: number): Cell | undefined {
   if (error !== undefined) return textCell(error);
-  if (value === undefined)
-    return formula === undefined ? undefined : { text: `=${formula}`, broken: "is a formula with no stored value" };
-  if (typeof value !== "number") return textCell(String(value));
+  if (typeof value === "number") return numberCell(value, format, serialEpoch);
+  if (value !== undefined) return textCell(String(value));
+  return formula === undefined ? undefined : { text: `=${formula}`, broken: "is a formula with no stored value" };
+}
 
-  const pattern = format ?? "";
-  const codes = pattern.replace(/"[^"]*"|\[[^\]]*\]|\\./g, "");
-  if (SSF.is_date(pattern) && value >= 0 && value < 2_958_466) {
-    const date = isoFromDay(Math.floor(value + 1e-9) + serialEpoch);
-    // Shown as "Jan-27" or "2027", it labels a period and not a day.
-    return { text: /d/i.test(codes) || !/y/i.test(codes) ? date : date.slice(0, /m/i.test(codes) ? 7 : 4), date };
-  }
+/** The number format tells a date, a period's label and a percentage from an amount. */
+function numberCell(value: number, format: string, serialEpoch: number): Cell {
+  if (SSF.is_date(format) && value >= 0 && value < LAST_SERIAL + 1)
+    return dateCell(isoFromDay(Math.floor(value + 1e-9) + serialEpoch), formatCodes(format));
   // A period's number may be formatted to show as "Month 3".
-  const shown = {
-    text: `${/^"([^"]+)" ?[0#]+$/.exec(pattern.replace(/\\(.)/g, '"$1"').replaceAll('""', ""))?.[1] ?? ""}${value}`,
-  };
-  if (shown.text !== String(value) && labelOf(shown)) return shown;
-  if (codes.includes("%")) return { text: `${value * 100}%`, fraction: value };
-  return { text: String(value), number: value, currency: currencyInFormat(pattern) };
+  const prefix = /^"([^"]+)" ?[0#]+$/.exec(format.replace(/\\(.)/g, '"$1"').replaceAll('""', ""))?.[1];
+  if (prefix && labelOf({ text: prefix + value })) return { text: prefix + value };
+  if (formatCodes(format).includes("%")) return { text: `${value * 100}%`, fraction: value };
+  return { text: String(value), number: value, currency: currencyInFormat(format) };
+}
+
+/** A date that is shown as "Jan-27" or "2027" labels a period and not a day. */
+function dateCell(date: string, codes: string): Cell {
+  if (/d/i.test(codes) || !/y/i.test(codes)) return { text: date, date };
+  return { text: date.slice(0, /m/i.test(codes) ? 7 : 4), date };
+}
+
+/** A number format without its quoted text, bracketed parts and escaped characters. */
+function formatCodes(format: string): string {
+  return format.replace(/"[^"]*"|\[[^\]]*\]|\\./g, "");
 }

@@ -1,4 +1,4 @@
-/** Reads the picked columns under one number convention and one currency. */
+/** Reads the amounts of the selected series, under one decimal mark and one currency. */
 import { decimalSum, sum } from "../../../finance/decimal.js";
 import type { TableChoices } from "../../../language/parse/project/table.js";
 import { currencyInHeading, currencyOf, mergeCurrencies } from "../../../lexicon/currencies.js";
@@ -9,30 +9,26 @@ import type { Note } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";
 import type { Block } from "../blocks/find-blocks.js";
 import type { Selection } from "../candidates/choose.js";
-import { amountOf, decimalEvidence, isAmbiguousAmount, isAmount } from "../cells/amount.js";
+import { selectedSeries, selectedTracks } from "../candidates/choose.js";
+import { amountOf, isAmbiguousAmount, isAmount, provenMark } from "../cells/amount.js";
 import type { Cell, Grid } from "../cells/grid.js";
-import { type Directions, directionsOf } from "./ledger.js";
+import { type Directions, directionsOf, LEDGER_REACH } from "./ledger.js";
 
 export class Amounts {
   currency: string | undefined;
   readonly notes: Note[] = [];
   private readonly grid: Grid;
   private readonly mark: DecimalMark;
-  /** Outflows written without a sign are subtracted. */
+  /** The sign to apply to each track: −1 for outflows that are written as positive amounts. */
   private readonly signs: [track: number, sign: number][];
   private readonly directions: Directions | undefined;
 
-  constructor(block: Block, { into, out }: Selection, choices: TableChoices) {
+  constructor(block: Block, pick: Selection, choices: TableChoices) {
     this.grid = block.grid;
-    const picked = [...into, ...out];
-    this.mark =
-      choices.decimalMark ??
-      this.markOf(
-        block,
-        picked.map(({ track }) => track),
-      );
+    const picked = selectedSeries(pick);
+    this.mark = choices.decimalMark ?? this.inferMark(block, selectedTracks(pick));
     const total = (track: number): number => sum(block.steps.map((step) => this.read(track, step)));
-    this.signs = picked.map((series) => [series.track, out.includes(series) && total(series.track) > 0 ? -1 : 1]);
+    this.signs = picked.map((series) => [series.track, pick.out.includes(series) && total(series.track) > 0 ? -1 : 1]);
     this.directions = picked.length === 1 && block.axis ? directionsOf(block, picked[0].track) : undefined;
     this.notes.push(...(this.directions?.notes ?? []));
     this.readCurrencyColumn(block);
@@ -92,7 +88,7 @@ export class Amounts {
   /** A ledger may give each row's currency in a column of its own. */
   private readCurrencyColumn({ grid, steps }: Block): void {
     grid.tracks.forEach((cells, track) => {
-      if (Math.abs(track - this.signs[0][0]) > 8) return;
+      if (Math.abs(track - this.signs[0][0]) > LEDGER_REACH) return;
       if (!steps.slice(0, 2).every((step) => currencyOf(cells.get(step)?.text ?? ""))) return;
       for (const step of steps) {
         const currency = currencyOf(cells.get(step)?.text ?? "");
@@ -101,23 +97,21 @@ export class Amounts {
     });
   }
 
-  /** Settled by the picked amounts, or else by the rest of the table. Failing both, as in a line. */
-  private markOf({ grid, axis, steps, series }: Block, picked: readonly number[]): DecimalMark {
-    let doubtful: Cell | undefined;
-    for (const track of [...picked, ...series.map((each) => each.track).filter((other) => !picked.includes(other))]) {
-      if (!doubtful && !picked.includes(track)) break;
-      for (const step of steps) {
-        const cell = grid.at(track, step);
-        if (!cell || cell.number !== undefined || !/[.,]/.test(cell.text) || !isAmount(cell)) continue;
-        const [mark] = decimalEvidence(cell);
-        if (mark) return mark;
-        if (picked.includes(track) && isAmbiguousAmount(cell)) doubtful ??= cell;
-      }
-    }
+  /** The selected amounts decide the decimal mark, or else the rest of the table. The fallback is a point, as in a line. */
+  private inferMark(block: Block, picked: readonly number[]): DecimalMark {
+    const own = markedAmounts(block, picked);
+    const proven = provenMark(own);
+    if (proven) return proven;
+    const doubtful = own.find(isAmbiguousAmount);
     if (!doubtful) return ".";
-    const { text } = doubtful;
+    const others = block.series.map(({ track }) => track).filter((track) => !picked.includes(track));
+    return provenMark(markedAmounts(block, others)) ?? this.assumePoint(block, doubtful.text);
+  }
+
+  /** Reads an amount such as `1.200` or `1,200` as a line would, or asks if that is not a safe guess. */
+  private assumePoint({ grid, axis }: Block, text: string): DecimalMark {
     const dotted = /\d\.\d/.test(text);
-    // Semicolons come from places that write a decimal comma, so the line's default is no safe guess there.
+    // Files with semicolons come from places that write a decimal comma.
     if (
       grid.sheet.delimiter === ";" ||
       (dotted && (/\.000(?!\d)/.test(text) || (axis && grid.sheet.delimiter !== ",")))
@@ -140,4 +134,11 @@ export class Amounts {
       });
     return ".";
   }
+}
+
+/** The amounts in those tracks that are text with a point or a comma. */
+function markedAmounts({ grid, steps }: Block, tracks: readonly number[]): Cell[] {
+  return tracks
+    .flatMap((track) => steps.flatMap((step) => grid.at(track, step) ?? []))
+    .filter((cell) => cell.number === undefined && /[.,]/.test(cell.text) && isAmount(cell));
 }

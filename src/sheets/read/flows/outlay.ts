@@ -1,18 +1,19 @@
-/** The outlay that a workbook's NPV takes from a cell outside its flows. It is either used, or warned of. */
+/** Handles an outlay that a workbook's NPV takes from a cell outside its flows: it is either used, or warned of. */
 import { sum } from "../../../finance/decimal.js";
 import { isTodayEmpty, type TableChoices, type TableFlows } from "../../../language/parse/project/table.js";
 import { central, type Note } from "../../../request/request.js";
 import { moneyIn } from "../../../text/numbers.js";
 import type { Block } from "../blocks/find-blocks.js";
-import type { Added, NetValue, OwnResult, Place, Stream, Traced } from "../formulas/trace-formulas.js";
+import type { Added, NetValue, OwnResult, Place, Stream, Traced } from "../formulas/traced.js";
+import { doubtNote } from "./account.js";
 import { cellOf } from "./second-opinion.js";
 
 const TOLERANCE = 1e-7;
 
-/** Sets the table's outlay where today is empty. `known` is that of the formula which the flows were netted by. */
+/** Adds the outlay to `table` if today has room for it. `known` is the outlay of the formula that netted these flows. */
 export function takeOutlay(
   table: TableFlows,
-  { netValues = [] }: Traced,
+  { netValues }: Traced,
   block: Block,
   results: readonly OwnResult[],
   known: number | undefined,
@@ -33,35 +34,44 @@ export function takeOutlay(
   const amounts = table.flows.map(({ amount }) => central(amount));
   if (outlay < 0 && startsToday && table.firstPeriod === 0 && !opensWith(amounts, outlay)) {
     table.flows[0] = { ...table.flows[0], amount: amounts[0] + outlay };
-    return [
-      {
-        code: "table-outlay",
-        text: `Today's flow includes the ${exact(-outlay)} that the workbook's formula takes off.`,
-      },
-    ];
+    const text = `Today's flow includes the ${exact(-outlay)} that the workbook's formula takes off.`;
+    return [{ code: "table-outlay", text }];
   }
-  const warning = (formula: Place, { value, place }: Added): Note[] => {
-    const text = `Your ${cellOf(formula, block)} also takes off ${exact(-value)}, from ${cellOf(place, block)}. That is not among these flows, so I left it out.`;
-    return [{ code: "table-doubt", text }];
-  };
+  const missed = missedDeduction(amounts, own, beside);
+  if (!missed) return [];
+  const { formula, deduction } = missed;
+  const text = `Your ${cellOf(formula, block)} also takes off ${exact(-deduction.value)}, from ${cellOf(deduction.place, block)}. That is not among these flows, so I left it out.`;
+  return [doubtNote(text)];
+}
+
+/** Finds an amount that one of the workbook's formulas subtracts, and that these flows do not include. */
+function missedDeduction(
+  amounts: readonly number[],
+  own: OwnResult | undefined,
+  beside: readonly NetValue[],
+): { formula: Place; deduction: Added } | undefined {
   if (own?.added) {
-    if (own.added.value >= 0 || opensWith(amounts, own.added.value)) return [];
-    // What a formula adds to NPV() may be today's flow and more.
+    if (own.added.value >= 0 || opensWith(amounts, own.added.value)) return undefined;
+    // The formula may add today's flow and something else, and only that other amount is missing.
     const { deductions = [] } =
       beside.find(({ address, sheet }) => address === own.address && sheet === own.sheet) ?? {};
-    return warning(own, deductions.find(({ value }) => !opensWith(amounts, value)) ?? own.added);
+    return { formula: own, deduction: deductions.find(({ value }) => !opensWith(amounts, value)) ?? own.added };
   }
-  // With no outlay of their own, they may be what is left of another row of the table.
+  // Flows with no outlay of their own probably lack the one that a formula over the same periods subtracts.
   const other = beside.at(-1);
   const lacksOutlay = (amounts.find((amount) => amount !== 0) ?? 0) > 0;
-  return other && lacksOutlay && other.deductions.length > 0 ? warning(other, largest(other.deductions)) : [];
+  if (!other || !lacksOutlay || other.deductions.length === 0) return undefined;
+  return { formula: other, deduction: largest(other.deductions) };
 }
 
 function sharesPeriods({ values }: Stream, { grid, steps }: Block): boolean {
   return values.grid === grid && values.first <= steps[1] && values.last >= steps[steps.length - 1];
 }
 
-/** An NPV may be built of benefits and costs, and never read the net flows. The cell that parts it from their value is the outlay. */
+/**
+ * An NPV may be built from benefits and costs, and never read the net flows. Its outlay is then the deduction that
+ * equals the gap between that NPV and the present value of the net flows.
+ */
 function provenOutlay(
   { value, streams, deductions }: NetValue,
   { steps }: Block,
@@ -75,7 +85,7 @@ function provenOutlay(
   return deductions.find((deduction) => isNear(value - present, deduction.value));
 }
 
-/** Whether the outlays that they start with add up to it. */
+/** Whether the first few outflows add up to `outlay`. */
 function opensWith(amounts: readonly number[], outlay: number): boolean {
   let total = 0;
   for (const amount of amounts) {

@@ -1,22 +1,26 @@
-/** One candidate to flows. */
+/** Reads one candidate as cash flows, with the notes that say how it was read. */
 
 import { tidy } from "../../../finance/decimal.js";
 import type { TableChoices, TableFlows } from "../../../language/parse/project/table.js";
 import { printRate } from "../../../language/print/rate.js";
 import { tooManyFlows } from "../../../language/scan/scan.js";
 import { LIMITS } from "../../../request/limits.js";
+import type { Choice } from "../../../request/refusal.js";
+import type { Period } from "../../../request/request.js";
 import type { Block } from "../blocks/find-blocks.js";
 import type { Survey } from "../blocks/survey.js";
 import { stepsKept } from "../blocks/timeline.js";
+import type { Selection } from "../candidates/choose.js";
 import type { Candidate } from "../candidates/score.js";
 import { isAmount } from "../cells/amount.js";
-import { accountOf, computedNote, scaleNote, unlabelledNote } from "./account.js";
+import type { OwnResult } from "../formulas/traced.js";
+import { computedNote, readingNote, scaleNote, unlabelledNote } from "./account.js";
 import { Amounts } from "./amounts.js";
-import { placeByLabel } from "./by-label.js";
+import { type Placed, placeByLabel } from "./by-label.js";
 import { placeInOrder, placeRange, refuseUnreadPeriods } from "./in-order.js";
 import { takeOutlay } from "./outlay.js";
 import { discountedTwice, resultsFor, secondOpinions, untracedNote } from "./second-opinion.js";
-import { ownTiming, periodOf, takeStart } from "./timing.js";
+import { ownTiming, takePeriod, takeStart } from "./timing.js";
 
 export function flowsOf(
   survey: Survey,
@@ -27,37 +31,26 @@ export function flowsOf(
   if (whole.steps.length > LIMITS.flows) throw tooManyFlows();
   refuseSplitAmounts(whole);
   if (!whole.axis && !whole.cut) refuseUnreadPeriods(whole);
-  const block = choices.from === undefined && choices.to === undefined ? whole : trimmed(whole, choices);
+  const block = trimmed(whole, choices);
   const amounts = new Amounts(block, pick, choices);
-  const { used, timing, notes, ...placed } = block.axis
-    ? placeByLabel(block, block.axis, amounts, choices)
-    : block.cut
-      ? placeRange(block, amounts)
-      : placeInOrder(block, amounts, pick);
+  const { used, timing, notes, ...placed } = placeFlows(block, amounts, pick, choices);
 
   const results = amounts.tracks.length === 1 ? resultsFor(survey.results, block, amounts.tracks[0]) : [];
   const table: TableFlows = { ...placed, currency: amounts.currency, notes: [] };
   const isDated = table.flows[0].date !== undefined;
-  if (!isDated) table.period ??= block.period;
-  const { period = table.period, doubt } =
-    isDated || table.period ? {} : periodOf(survey, block, pick, results, table, choices);
-  table.period = period;
+  const periodNotes = isDated ? [] : takePeriod(table, survey, block, pick, results, choices);
   if (!isDated) takeStart(table, block, results, choices);
   const outlayNotes = takeOutlay(table, survey, block, results, candidate.outlay, choices);
-  const rate = results.find((result) => result.rate !== undefined && result.rate > 0 && result.rate < 1);
-  const per = isDated || rate?.name === "XNPV" || table.period === "yearly" ? undefined : table.period;
-  table.ownRate = rate && {
-    label: `The rate in your ${rate.address}`,
-    words: printRate({ value: tidy(rate.rate ?? 0), per }),
-  };
+  table.ownRate = ownRateChoice(results, isDated ? undefined : table.period);
+  // A valuation's first flow is a period from now, so it is compared with the workbook on that footing.
   const compared = choices.isValuation && !isDated ? { ...table, firstPeriod: table.firstPeriod ?? 1 } : table;
   const own = isDated ? undefined : ownTiming(block, results, compared, choices);
   table.runnersUp = [...(table.runnersUp ?? []), ...(own?.choices ?? [])];
   table.notes = [
-    { code: "table-read", text: accountOf(survey, block, pick, used, timing) },
+    readingNote(survey, block, pick, used, timing),
     ...amounts.notes,
     ...notes,
-    ...(doubt ? [doubt] : []),
+    ...periodNotes,
     ...(own?.notes ?? []),
     ...outlayNotes,
     ...(candidate.whole ? unlabelledNote(block, amounts.tracks[0]) : []),
@@ -70,7 +63,22 @@ export function flowsOf(
   return table;
 }
 
+function placeFlows(block: Block, amounts: Amounts, pick: Selection, choices: TableChoices): Placed {
+  if (block.axis) return placeByLabel(block, block.axis, amounts, choices);
+  return block.cut ? placeRange(block.steps, amounts) : placeInOrder(block, amounts, pick);
+}
+
+/** Offers the rate that the workbook's own formula uses. It is a rate for one `period`, except in XNPV(). */
+function ownRateChoice(results: readonly OwnResult[], period: Period | undefined): Choice | undefined {
+  const result = results.find(({ rate = 0 }) => rate > 0 && rate < 1);
+  if (!result) return undefined;
+  const per = result.name === "XNPV" || period === "yearly" ? undefined : period;
+  return { label: `The rate in your ${result.address}`, words: printRate({ value: tidy(result.rate ?? 0), per }) };
+}
+
+/** Applies `from=` and `to=`. */
 function trimmed(block: Block, choices: TableChoices): Block {
+  if (choices.from === undefined && choices.to === undefined) return block;
   const { grid, axis, cut } = block;
   const steps = stepsKept(grid, axis, choices);
   const kept = new Set(steps);

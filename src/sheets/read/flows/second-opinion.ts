@@ -1,4 +1,4 @@
-/** Sets the workbook's stored NPV or IRR beside what its cells come to. */
+/** Compares the NPV and IRR saved in a workbook with Hurdle's own, and explains any difference. */
 import { DAYS_PER_YEAR, dayFromIso } from "../../../finance/calendar.js";
 import { sum } from "../../../finance/decimal.js";
 import { zeroRates } from "../../../finance/roots/zero-rates.js";
@@ -7,14 +7,15 @@ import { central, type Note, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../../req
 import { givenPercent, moneyIn, percent } from "../../../text/numbers.js";
 import { listOf, quote } from "../../../text/words.js";
 import type { Block } from "../blocks/find-blocks.js";
-import { addressOf, isSameTrack } from "../cells/area.js";
-import type { OwnResult, Place, Traced } from "../formulas/trace-formulas.js";
+import { addressOf, isSameTrack, runAlong } from "../cells/area.js";
+import type { OwnResult, Place, Traced } from "../formulas/traced.js";
+import { doubtNote } from "./account.js";
 
 const TOLERANCE = 1e-5;
-/** Beyond it, a second search for roots is not worth its time. */
+/** With more flows than this, checking the IRR would take too long. */
 const MOST_FLOWS = 2000;
 
-/** The formulas that are of those cells, or of most of them. */
+/** The workbook's results that cover over half of a track's periods, the closest match first. */
 export function resultsFor(results: readonly OwnResult[], { grid, steps }: Block, track: number): OwnResult[] {
   const [first, last] = [steps[0], steps[steps.length - 1]];
   const distance = ({ values }: OwnResult): number => Math.abs(values.first - first) + Math.abs(values.last - last);
@@ -26,10 +27,10 @@ export function resultsFor(results: readonly OwnResult[], { grid, steps }: Block
     .sort((one, other) => distance(one) - distance(other));
 }
 
-/** One for its NPV, and one for its IRR. */
+/** Returns at most one note on the workbook's NPV, and one on its IRR. */
 export function secondOpinions(results: readonly OwnResult[], block: Block, table: TableFlows): Note[] {
   const usable = results.filter(({ isPlain, stored }) => isPlain && stored !== undefined);
-  // Other timing than whole periods has a note of its own.
+  // Mid-period and stub timing are not compared here, since `ownTiming` reports them.
   const values = usable.filter(
     ({ name, rate, start = 0 }) => name.endsWith("PV") && rate !== undefined && Number.isInteger(start),
   );
@@ -43,24 +44,18 @@ export function secondOpinions(results: readonly OwnResult[], block: Block, tabl
     code: "table-unchecked",
     text: `Your ${cellOf(other, block)} does more than ${other.name}(), so I did not compare it.`,
   };
-  return [unchecked, value && ofValue(value, block, table), rate && ofRate(rate, block, table)].flatMap(
+  return [unchecked, value && compareNpv(value, block, table), rate && ofRate(rate, block, table)].flatMap(
     (note) => note || [],
   );
 }
 
-/** Where an IRR or NPV is taken of the present values of these flows, or those present values are what was read. */
+/** Warns if the amounts that were read are already present values, or if the workbook discounts its own a second time. */
 export function discountedTwice({ results, isDiscounted }: Traced, block: Block, tracks: readonly number[]): Note[] {
-  const { grid, steps } = block;
-  const read = tracks.map((track) => ({ grid, track, first: steps[0], last: steps[steps.length - 1] }));
+  const read = tracks.map((track) => runAlong(block, track));
   for (const { values, presentValues } of results) {
     if (!presentValues) continue;
     if (read.some((run) => isSameTrack(run, presentValues)))
-      return [
-        {
-          code: "table-doubt",
-          text: `These amounts are the present values of ${addressOf(values)}, and so are discounted twice.`,
-        },
-      ];
+      return [doubtNote(`These amounts are the present values of ${addressOf(values)}, and so are discounted twice.`)];
     const misused =
       read.some((run) => isSameTrack(run, values)) && results.find((other) => isSameTrack(other.values, presentValues));
     if (!misused) continue;
@@ -69,21 +64,20 @@ export function discountedTwice({ results, isDiscounted }: Traced, block: Block,
       differs(`The formula in your ${cellOf(misused, block)} takes flows that are already discounted, ${effect}.`),
     ];
   }
-  const divided = read.find((run) => isDiscounted?.(run));
-  const text =
-    divided &&
-    `The formulas in ${addressOf(divided)} seem to discount already. If so, these flows are now discounted twice.`;
-  return text ? [{ code: "table-doubt", text }] : [];
+  const divided = read.find(isDiscounted);
+  if (!divided) return [];
+  const text = `The formulas in ${addressOf(divided)} seem to discount already. If so, these flows are now discounted twice.`;
+  return [doubtNote(text)];
 }
 
-/** Where the flows were chosen by their label, since the workbook's own formula could not be followed. */
-export function untracedNote({ results, untraced = [] }: Traced, block: Block): Note[] {
+/** Warns if the flows were chosen by their label because the workbook's own formula could not be followed. */
+export function untracedNote({ results, untraced }: Traced, block: Block): Note[] {
   if (results.length > 0 || untraced.length === 0) return [];
   const text = `I could not follow your ${cellOf(untraced[0], block)} to its cash flows, so they may not be these.`;
-  return [{ code: "table-doubt", text }];
+  return [doubtNote(text)];
 }
 
-/** In days where they are dated, and else in periods. */
+/** The flows with their times. A tick is a day if the flows are dated, and otherwise a period. */
 function seriesOf({ flows, firstPeriod = 0 }: TableFlows): { ticks: number[]; amounts: number[]; perUnit: number } {
   const days = flows.map(({ date }) => (date === undefined ? undefined : dayFromIso(date)));
   return {
@@ -109,7 +103,7 @@ function agrees(text: string): Note {
   return { code: "table-agrees", text };
 }
 
-/** What the cells themselves show to be amiss. */
+/** Explains a difference from what the formula's range covers. It completes "… but I get 100: ". */
 function faultOf({ values, name, start = 0 }: OwnResult, { steps, grid }: Block, isDated: boolean): string {
   const last = steps[steps.length - 1];
   if (values.last < last) return `its range stops short of the last period, in ${grid.address(values.track, last)}`;
@@ -121,42 +115,42 @@ function faultOf({ values, name, start = 0 }: OwnResult, { steps, grid }: Block,
   return values.first > steps[0] + start ? "its range starts after the first period" : "I cannot tell why";
 }
 
-function ofValue(result: OwnResult, block: Block, table: TableFlows): Note {
-  const { stored = 0, rate = 0, added, values, name } = result;
+function compareNpv(result: OwnResult, block: Block, table: TableFlows): Note {
+  const { stored = 0, rate = 0, added, values, name, start } = result;
   const { ticks, amounts, perUnit } = seriesOf(table);
-  const ours =
-    (table.outlay ?? 0) + sum(amounts.map((amount, index) => amount / (1 + rate) ** (ticks[index] / perUnit)));
+  const outlay = table.outlay ?? 0;
+  const ours = outlay + sum(amounts.map((amount, index) => amount / (1 + rate) ** (ticks[index] / perUnit)));
+  const floor = Math.max(...amounts.map(Math.abs)) * 1e-3;
+  const matches = (theirs: number, expected = ours): boolean => near(theirs, expected, floor);
   const { exact } = moneyIn(table.currency);
   const [cell, at] = [cellOf(result, block), `At your workbook's ${givenPercent(rate)}`];
-  const floor = Math.max(...amounts.map(Math.abs)) * 1e-3;
-  if (near(stored, ours, floor)) return agrees(`${at}, the NPV of ${exact(ours)} agrees with your ${cell}.`);
-  if (added && near(stored - added.value, ours, floor))
+  if (matches(stored)) return agrees(`${at}, the NPV of ${exact(ours)} agrees with your ${cell}.`);
+  if (added && matches(stored - added.value))
     return agrees(
       `${at}, this agrees with your ${cell}, which adds ${exact(added.value)} from another cell, ${cellOf(added.place, block)}.`,
     );
-  if (ticks[0] === 0 && values.first > block.steps[0] && near(stored, ours - amounts[0], floor))
+  if (ticks[0] === 0 && values.first > block.steps[0] && matches(stored, ours - amounts[0]))
     return agrees(
       `${at}, this agrees with your ${cell}, which is the later flows alone: ${exact(stored)}, or ${exact(ours)} with today's.`,
     );
-  const reason =
-    name !== "XNPV" && near(stored * (1 + rate), ours, floor)
-      ? `${name === "NPV" ? "NPV()" : "it"} discounts today's ${amounts[0] < 0 ? "outlay" : "flow"} by a period, and everything after it`
-      : result.start === 0 &&
-          ticks[0] === 1 &&
-          near((stored - (added?.value ?? 0)) / (1 + rate), ours - (table.outlay ?? 0), floor)
-        ? "it takes the first flow to be today's"
-        : amounts[0] < 0 && near(stored + 2 * amounts[0], ours, floor)
-          ? "it subtracts an outlay that is already negative, and so adds it"
-          : faultOf(result, block, perUnit > 1);
-  return differs(
-    `Your ${cell} shows ${exact(stored)}, but at its ${givenPercent(rate)} I get ${exact(ours)}: ${reason}.`,
-  );
+
+  // Each common mistake is undone in turn, to see whether that makes the two agree.
+  const because = (reason: string): Note =>
+    differs(`Your ${cell} shows ${exact(stored)}, but at its ${givenPercent(rate)} I get ${exact(ours)}: ${reason}.`);
+  const [subject, todays] = [name === "NPV" ? "NPV()" : "it", amounts[0] < 0 ? "outlay" : "flow"];
+  if (name !== "XNPV" && matches(stored * (1 + rate)))
+    return because(`${subject} discounts today's ${todays} by a period, and everything after it`);
+  if (start === 0 && ticks[0] === 1 && matches((stored - (added?.value ?? 0)) / (1 + rate), ours - outlay))
+    return because("it takes the first flow to be today's");
+  if (amounts[0] < 0 && matches(stored + 2 * amounts[0]))
+    return because("it subtracts an outlay that is already negative, and so adds it");
+  return because(faultOf(result, block, perUnit > 1));
 }
 
 function ofRate(result: OwnResult, block: Block, table: TableFlows): Note | undefined {
   const { stored = 0, name } = result;
   const { perUnit, ...series } = seriesOf(table);
-  // Its outlay may come from the line.
+  // With no outflow in the table, the outlay may come from the line, so there is nothing to compare.
   if (series.amounts.every((amount) => amount >= 0)) return undefined;
   const roots = zeroRates(series, perUnit) ?? [];
   const cell = cellOf(result, block);

@@ -10,52 +10,59 @@ import { quote } from "../../../text/words.js";
 import type { Block } from "../blocks/find-blocks.js";
 import { mentionsCashFlow } from "../blocks/names.js";
 import type { Survey } from "../blocks/survey.js";
-import { numberIn, type Selection } from "../candidates/choose.js";
+import type { Selection } from "../candidates/choose.js";
+import { numberIn } from "../cells/amount.js";
 import { addressOf } from "../cells/area.js";
 import { inputRows } from "../cells/grid.js";
-import type { OwnResult } from "../formulas/trace-formulas.js";
+import type { OwnResult } from "../formulas/traced.js";
+import { doubtNote } from "./account.js";
 
 /** Rows above a table in which its title may stand. */
 const TITLE_REACH = 3;
-/** Of a period: factors that count days drift by this much. */
+/** A tolerance, in periods. Factors that count days drift by this much. */
 const NEAR_ENOUGH = 0.02;
-/** It may be that of a loan or a rent, and not of the model. */
+/** An input called only "Frequency" may be about a loan or a rent, and not about the model. */
 const BARE_FREQUENCY = /^frequency/i;
 const TIMES = /^years from today$|discount(?:ing)? period|mid.?(?:year|period|point)/i;
 /** In Hurdle's own export under `mid`: a salvage or terminal value, which comes later than the rest of its period. */
 const AT_PERIOD_END = /^of which at the period's end$/i;
 
-/** For periods that are only numbered: by the row's name or the table's title, by a formula's year, or by an input. */
-export function periodOf(
-  survey: Survey,
+/**
+ * Sets the period's length if the labels did not give it. The evidence, best first, is the row's name or the table's
+ * title, a formula's `/12`, and an input such as "Frequency".
+ */
+export function takePeriod(
+  table: TableFlows,
+  { stated }: Survey,
   block: Block,
   { into }: Selection,
   results: readonly OwnResult[],
-  { calendar }: TableFlows,
   { hasPeriod }: TableChoices,
-): { period?: Period; doubt?: Note } {
-  if (calendar) return {};
+): Note[] {
+  table.period ??= block.period;
+  if (table.period || table.calendar) return [];
   const heading = [into[0].name, ...titlesOf(block)].find((text) => monthsIn(text) < 12) ?? "";
   const named = periodLasting(monthsIn(heading));
   if (heading !== "" && !named && !hasPeriod) {
     const advice = "Anything shorter than a month needs its date, as 2027-01-15.";
     throw new Refusal("bad-period", `The table says ${quote(heading)}, but its periods are only numbered. ${advice}`);
   }
-  const used = PERIODS.find((period) => results.some(({ perYear }) => perYear === PERIODS_PER_YEAR[period]));
-  const { stated } = survey;
-  if (named ?? used) return { period: named ?? used };
-  if (!stated || stated.period === "yearly" || !BARE_FREQUENCY.test(stated.label)) return { period: stated?.period };
+  table.period = named ?? PERIODS.find((period) => results.some(({ perYear }) => perYear === PERIODS_PER_YEAR[period]));
+  if (table.period || !stated) return [];
+  const isDoubtful = stated.period !== "yearly" && BARE_FREQUENCY.test(stated.label);
+  if (isDoubtful && hasPeriod) return [];
+  table.period = stated.period;
   const text = `I took the periods to be ${stated.period}, from the input ${quote(stated.label)}. If that is about something else, add \`yearly\`.`;
-  return hasPeriod ? {} : { period: stated.period, doubt: { code: "table-doubt", text } };
+  return isDoubtful ? [doubtNote(text)] : [];
 }
 
-/** The length of the period that a heading names, or Infinity. */
+/** The length in months of the shortest period that a heading names, or Infinity if it names none. */
 function monthsIn(heading: string): number {
   const words = heading.match(/(?:semi-|half-)?\p{L}+/giu) ?? [];
   return Math.min(...words.map((word) => lookUp(FREQUENCY_MONTHS, word) ?? Number.POSITIVE_INFINITY));
 }
 
-/** Those that stand alone in their row, and so are no input's label. */
+/** The titles above a block that mention cash flow. A title is alone in its row, unlike an input's label. */
 function titlesOf({ grid, axis, steps, series }: Block): string[] {
   const top = grid.across ? (axis ?? series[0]).track : steps[0] - 1;
   return inputRows(grid.sheet, Math.max(top, 0), Math.max(top - TITLE_REACH, 0)).flatMap(([cell, other]) =>
@@ -63,7 +70,7 @@ function titlesOf({ grid, axis, steps, series }: Block): string[] {
   );
 }
 
-/** Income that the workbook discounts from its first cell starts a period from now, whatever year that is. */
+/** Sets the first flow's period. Income that the workbook discounts from its first cell starts a period from now. */
 export function takeStart(
   table: TableFlows,
   { steps }: Block,
@@ -79,7 +86,10 @@ export function takeStart(
     table.runnersUp = [{ label: "Starting a period from now, as your workbook does", words: "0" }];
 }
 
-/** Where the workbook discounts to the middle of each period or by a stub, and the line does not. */
+/**
+ * Warns, and offers to follow the workbook, if it times its flows differently from the line: from today, mid-period or
+ * after a stub.
+ */
 export function ownTiming(
   block: Block,
   results: readonly OwnResult[],
@@ -87,7 +97,7 @@ export function ownTiming(
   { timing, isValuation }: TableChoices,
 ): { notes: Note[]; choices: Choice[] } {
   const warning = (text: string, ...choices: Choice[]): ReturnType<typeof ownTiming> => ({
-    notes: [{ code: "table-doubt", text }],
+    notes: [doubtNote(text)],
     choices,
   });
   const unit = PERIOD_NAMES[period];
@@ -117,7 +127,10 @@ export function ownTiming(
   );
 }
 
-/** In periods, and but for today: as a row of the table lists them, or else as its first factor shows. */
+/**
+ * The times, in periods, by which the table discounts its flows after today. They come from a row such as "Discount
+ * period", or else from the first factor.
+ */
 function discountedTimes(block: Block, results: readonly OwnResult[], period: Period): number[] {
   const listed = numbersUnder(block, TIMES).map((years) => years * PERIODS_PER_YEAR[period]);
   const lastGap = listed[listed.length - 1] - listed[listed.length - 2];

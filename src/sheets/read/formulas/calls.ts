@@ -1,15 +1,16 @@
-/** The calls of NPV(), IRR() and their kin, and each SUMPRODUCT() of flows and discount factors. */
+/** Finds the calls of NPV(), IRR() and their variants, and each SUMPRODUCT() of flows and discount factors. */
 import { type Address, type Area, addressKey, spanning } from "../../../formulas/address.js";
 import { type Formula, operandsOf, partsOf } from "../../../formulas/parse.js";
 import { cellAt, forEachCell } from "../../../formulas/spreadsheet.js";
 import type { Run } from "../cells/area.js";
+import { mapRun } from "../cells/area.js";
 import { discountingOf } from "./factors.js";
-import type { OwnResult, Place, Stream } from "./trace-formulas.js";
+import type { OwnResult, Place, Stream } from "./traced.js";
 import { cellNamed, nameOf, type Trees } from "./trees.js";
 
 export interface Call {
   cell: Address;
-  /** The part of that cell's formula. */
+  /** The call itself, which may be only part of the cell's formula. */
   tree: Formula;
   result: OwnResult;
 }
@@ -35,16 +36,16 @@ export function callsIn(trees: Trees): { calls: Call[]; untraced: Place[] } {
     seen.set(key, count + 1);
     for (const tree of partsOf(whole)) {
       const stream = nameOf(tree) === "SUMPRODUCT" ? ofSumProduct(trees, tree) : ofFunction(trees, tree, whole);
-      if (!stream && NAMES.some((name) => name === nameOf(tree))) untraced.push(trees.placeOf(cell));
-      if (!stream) continue;
-      const stored = savedResult(trees, cell);
-      calls.push({ cell, tree, result: { ...stream, ...trees.placeOf(cell), stored, isPlain: tree === whole } });
+      if (stream) {
+        const result = { ...stream, ...trees.placeOf(cell), stored: savedResult(trees, cell), isPlain: tree === whole };
+        calls.push({ cell, tree, result });
+      } else if (NAMES.some((name) => name === nameOf(tree))) untraced.push(trees.placeOf(cell));
     }
   });
   return { calls, untraced };
 }
 
-/** Undefined where the file had none, and for a zero, which is what a guard gives. */
+/** A formula's result as saved in the file. A zero from an IF() or IFERROR() is likely a fallback, and does not count. */
 export function savedResult(trees: Trees, cell: Address): number | undefined {
   const { isComputed, formula = "" } = cellAt(trees.spreadsheet, cell) ?? {};
   const stored = trees.stored(cell);
@@ -75,7 +76,7 @@ function periodsIn(tree: Formula, operators: readonly string[]): number | undefi
   return PERIODS_A_YEAR.find((count) => constants.includes(count));
 }
 
-/** `NPV(r, B2, B3, B4)` and `IRR((B2, B3:B9))` list their cells in parts. */
+/** Joins arguments that list one run in parts, as in `NPV(r, B2, B3, B4)` and `IRR((B2, B3:B9))`. */
 function joined(given: readonly Formula[]): Area | undefined {
   const listed = (tree: Formula): Formula[] => (nameOf(tree) === "," ? operandsOf(tree).flatMap(listed) : [tree]);
   const parts = given.flatMap(listed);
@@ -86,15 +87,14 @@ function joined(given: readonly Formula[]): Area | undefined {
   return isOneRun && areas.length > 0 ? areas.reduce(spanning) : undefined;
 }
 
-/** A summary may repeat another sheet's row, cell for cell, without its periods. */
+/** Finds the run that this one links to cell by cell. A summary sheet may repeat a row that way, without its periods. */
 function sourceOf(trees: Trees, run: Run): Run | undefined {
   const ends = [run.first, run.last].map((step) => trees.at(trees.addressIn(run, step)));
   const [first, last] = ends.map(cellNamed);
   const source = first && last && addressKey(first) < addressKey(last) ? trees.runOf(spanning(first, last)) : undefined;
   if (!source || source.last - source.first !== run.last - run.first) return undefined;
   const storedIn = (each: Run, at: number): number => trees.stored(trees.addressIn(each, each.first + at)) ?? 0;
-  const places = Array.from({ length: run.last - run.first + 1 }, (_, at) => at);
-  return places.every((at) => storedIn(source, at) === storedIn(run, at)) ? source : undefined;
+  return mapRun(run, (at) => storedIn(source, at) === storedIn(run, at)).every(Boolean) ? source : undefined;
 }
 
 /** `SUMPRODUCT(flows, factors)` or `SUMPRODUCT(flows/(1+r)^years)`. */
@@ -102,7 +102,7 @@ function ofSumProduct(trees: Trees, call: Formula): Stream | undefined {
   for (const range of partsOf(call)) {
     const values = range.kind === "area" ? trees.runOf(range.area) : undefined;
     if (!values) continue;
-    const factors = Array.from({ length: values.last - values.first + 1 }, (_, at) =>
+    const factors = mapRun(values, (at) =>
       operandsOf(call).reduce((product, each) => product * trees.numberOf(each, at), 1 / trees.numberOf(range, at)),
     );
     const discounting = discountingOf(factors);

@@ -1,7 +1,7 @@
-/** Knows discount factors by their numbers. */
+/** Recognises a series of numbers as discount factors, and infers their rate and timing. */
 
 export interface Discounting {
-  /** For one period, where the factors are exact enough to give it. */
+  /** The rate for one period, if the factors are exact enough to give it. */
   rate?: number;
   /** The periods by which the first step is discounted: 0 for today, 1 for a period's end, and 0.5 for its middle. */
   start: number;
@@ -13,7 +13,7 @@ const EXACT = 1e-9;
 const HIGHEST_RATE = 0.7;
 const LATEST_START = 3.1;
 
-/** Undefined unless they fall steadily from about 1. A step whose flow is zero shows no factor, and is NaN. */
+/** Returns undefined unless the factors fall geometrically from about 1. A factor is NaN where a zero flow hides it. */
 export function discountingOf(factors: readonly number[]): Discounting | undefined {
   const known = factors.flatMap((factor, step) => (Number.isFinite(factor) ? { factor, step } : []));
   if (known.length < 2 || known.some(({ factor }) => factor <= 0)) return undefined;
@@ -28,7 +28,7 @@ export function discountingOf(factors: readonly number[]): Discounting | undefin
   const isFalling = known[0].factor > known[1].factor && growth > 1.0005 && growth < 1 + HIGHEST_RATE;
   if (!isFalling || miss > ROUNDING || start < -1.1 || start > LATEST_START) return undefined;
 
-  // After a stub, the later periods may seem whole, so the first factor speaks for itself.
+  // After a stub, the later factors may suggest whole periods, so the start is taken from the first factor.
   const opening = -Math.log(known[0].factor) / Math.log(growth) - known[0].step;
   if (miss <= EXACT && known[0].factor < 1 && Math.abs(opening - start) > 0.02) return { start: opening };
 

@@ -1,12 +1,13 @@
-/** Rows and columns of present values. Each cell's formula reads a flow, and comes to a steadily smaller share of it. */
+/** Finds rows and columns of present values: each cell reads a flow, and is a steadily smaller share of it. */
 import { type Address, type Area, addressKey, areaAt, contains, spanning } from "../../../formulas/address.js";
 import { type Formula, operandsOf, partsOf } from "../../../formulas/parse.js";
 import { DEFLATED, DISCOUNTED } from "../blocks/names.js";
-import { named } from "../blocks/series.js";
+import { FAR_LABEL_REACH, named } from "../blocks/series.js";
 import type { Run } from "../cells/area.js";
+import { mapRun } from "../cells/area.js";
 import { gridOf, type Sheet } from "../cells/grid.js";
 import { discountingOf } from "./factors.js";
-import type { Stream } from "./trace-formulas.js";
+import type { Stream } from "./traced.js";
 import { addendsOf, cellNamed, nameOf, shapeOf, type Trees } from "./trees.js";
 
 export type Discounted = Stream & { presentValues: Run };
@@ -14,7 +15,6 @@ export type Discounted = Stream & { presentValues: Run };
 const MAY_DISCOUNT = /[*/]|\bPV\(/i;
 /** A longer formula does more than discount. */
 const LONGEST_FORMULA = 200;
-const LABEL_REACH = 40;
 
 export function presentValuesIn(trees: Trees, sheets: readonly Sheet[]): Discounted[] {
   return sheets
@@ -22,7 +22,7 @@ export function presentValuesIn(trees: Trees, sheets: readonly Sheet[]): Discoun
     .flatMap((run) => discountedIn(trees, run) ?? []);
 }
 
-/** Where one formula that multiplies or divides is copied along. */
+/** Finds the runs along which one formula that multiplies or divides has been copied. */
 function copiedRuns(trees: Trees, sheet: Sheet, across: boolean): Run[] {
   const grid = gridOf(sheet, across);
   const runs: Run[] = [];
@@ -54,7 +54,7 @@ function cellsIn(tree: Formula | undefined): Area[] {
 function discountedIn(trees: Trees, copied: Run): Discounted | undefined {
   const { across } = copied.grid;
   const own = trees.addressIn(copied, copied.first);
-  // A chain, such as last year's cell ÷ 1.1, reads only itself.
+  // The previous cell of the run is not a flow: a chain such as "last year ÷ 1.1" gives factors.
   const before = addressKey(moved(own, -1, across));
   const cells = cellsIn(trees.at(own)).filter((cell) => addressKey(cell) !== before);
   for (const flow of cells) {
@@ -82,10 +82,13 @@ function isInLine(one: Address, other: Address, across: boolean): boolean {
   return one.sheet === other.sheet && (across ? one.row === other.row : one.column === other.column);
 }
 
-/** Each cell's share of the flow that starts at `flow`. A flow of zero shows none, unless one of the `others` starts a row of factors. */
+/**
+ * Each cell of `run` divided by its flow, in the run that starts at `flow`. A zero flow hides its factor, so if one of
+ * `others` starts a matching row of factors, that row is returned instead.
+ */
 function factorsIn(trees: Trees, run: Run, flow: Address, others: readonly Address[]): number[] {
   const storedFrom = (start: Address): number[] =>
-    Array.from({ length: run.last - run.first + 1 }, (_, at) => trees.stored(moved(start, at, run.grid.across)) ?? 0);
+    mapRun(run, (at) => trees.stored(moved(start, at, run.grid.across)) ?? 0);
   const [values, flows] = [trees.addressIn(run, run.first), flow].map(storedFrom);
   const shares = values.map((value, at) => value / (flows[at] || Number.NaN));
   const areFactors = (listed: number[]): boolean =>
@@ -95,9 +98,9 @@ function factorsIn(trees: Trees, run: Run, flow: Address, others: readonly Addre
   return others.map(storedFrom).find(areFactors) ?? shares;
 }
 
-/** Output that wears down, and flows in constant prices, fall steadily too. */
+/** Whether the label or the formula confirms discounting. Declining output and deflated flows fall steadily too. */
 function isDiscounting(trees: Trees, run: Run, flow: Area): boolean {
-  const [{ name }] = named(run.grid, [run.track], run.first, LABEL_REACH).series;
+  const [{ name }] = named(run.grid, [run.track], run.first, FAR_LABEL_REACH).series;
   if (DISCOUNTED.test(name)) return true;
   const own = trees.at(trees.addressIn(run, run.last));
   const factors = cellsIn(own).flatMap((cell) => (isInLine(cell, flow, run.grid.across) ? [] : (trees.at(cell) ?? [])));

@@ -1,36 +1,42 @@
-/** The cells that add up present values, through any number of subtotals, and what else they add. */
+/** Finds the cells that add up present values, through any number of subtotals, and what else they add. */
 import { type Address, addressKey } from "../../../formulas/address.js";
 import type { Formula } from "../../../formulas/parse.js";
 import { forEachCell } from "../../../formulas/spreadsheet.js";
+import { mapRun } from "../cells/area.js";
 import { type Call, savedResult } from "./calls.js";
 import type { Discounted } from "./present-values.js";
-import type { Added, NetValue, Place, Stream, Traced } from "./trace-formulas.js";
+import type { Added, Netting, NetValue, OwnResult, Place, Stream, Traced } from "./traced.js";
 import { addendsOf, cellNamed, shapeOf, type Trees } from "./trees.js";
 
-/** What a cell comes to. */
+/** A cell's value, split into shares of streams and a remainder. */
 interface Total {
-  /** How much of each stream's value is in it: 1 for all of it, and −1 where it is subtracted. */
+  /** The share of each stream's present value: 1 if all of it is added, and −1 if it is subtracted. */
   shares: Map<Stream, number>;
-  /** The rest. Its value is NaN where that is not known. */
+  /** The remainder. Its value is NaN if it is not known. */
   added?: Added;
 }
 
-/** Its text has no product, and no comparison or call but SUM() and a guard. */
+/** Matches a formula with no `*`, `^` or `&`, and no call except SUM(), IF() and IFERROR(). */
 const ONLY_ADDS = /^(?!.*(?:[*^&]|(?<!SUM|IF|IFERROR|\W|^)\())/i;
-/** Copies of a formula that make it a row of working, and no result. */
+/** A formula that is copied this far along a row or column is part of the working, and not a result. */
 const COPIES = 5;
 /** Room for a running total over 40 years of months. */
 const DEEPEST = 500;
 /** Subtotals between a net value and its outlay. */
 const OUTLAY_DEPTH = 3;
-/** A longer sum is of periods. */
+/** A sum with more terms adds up periods, and is not searched for an outlay. */
 const MOST_TERMS = 12;
 
-export function totalsOf(trees: Trees, calls: readonly Call[], rows: readonly Discounted[]): Traced {
+export function totalsOf(
+  trees: Trees,
+  calls: readonly Call[],
+  rows: readonly Discounted[],
+): Pick<Traced, "results" | "nettings" | "netValues"> {
   const values = calls.filter(({ result }) => result.name.endsWith("PV"));
   const totals = new Totals(trees, values, rows);
+  const results: OwnResult[] = [];
+  const nettings: Netting[] = [];
   const netValues: NetValue[] = [];
-  const traced: Traced = { results: [], nettings: [], netValues };
   for (const cell of resultCells(trees, values, rows)) {
     const { shares, added } = totals.at(cell, 0);
     const parts = [...shares].map(([stream, share]) => ({ stream, sign: Number(share.toFixed(6)) }));
@@ -40,9 +46,9 @@ export function totalsOf(trees: Trees, calls: readonly Call[], rows: readonly Di
       const streams = parts.map(({ stream }) => stream);
       netValues.push({ ...trees.placeOf(cell), value, streams, deductions: totals.deductionsIn(cell) });
     }
-    if (parts.length > 1) traced.nettings.push({ parts, added });
+    if (parts.length > 1) nettings.push({ parts, added });
     else if (parts[0]?.sign === 1)
-      traced.results.push({
+      results.push({
         ...parts[0].stream,
         ...trees.placeOf(cell),
         stored: savedResult(trees, cell),
@@ -50,10 +56,10 @@ export function totalsOf(trees: Trees, calls: readonly Call[], rows: readonly Di
         isPlain: true,
       });
   }
-  return traced;
+  return { results, nettings, netValues };
 }
 
-/** Those that call NPV(), and the sums on the same sheets as the present values. */
+/** The cells that may hold a result: those that call NPV(), and the sums on any sheet that has present values. */
 function resultCells(trees: Trees, calls: readonly Call[], rows: readonly Discounted[]): Address[] {
   const cells = new Map(calls.map(({ cell }) => [addressKey(cell), cell]));
   const sheets = new Set(
@@ -83,13 +89,13 @@ class Totals {
     this.calls = new Map(calls.map(({ tree, result }) => [tree, result]));
     for (const stream of rows) {
       const { presentValues: run } = stream;
-      const cells = Array.from({ length: run.last - run.first + 1 }, (_, at) => trees.addressIn(run, run.first + at));
+      const cells = mapRun(run, (at) => trees.addressIn(run, run.first + at));
       const counted = cells.filter((cell) => trees.stored(cell));
       for (const cell of counted) this.known.set(addressKey(cell), { shares: new Map([[stream, 1 / counted.length]]) });
     }
   }
 
-  /** A cell with no stream in it is one amount, however that was worked out. */
+  /** A cell that rests on no stream counts as one amount, whatever its formula. */
   at(cell: Address, depth: number): Total {
     const key = addressKey(cell);
     const known = this.known.get(key);
@@ -97,7 +103,7 @@ class Totals {
     const value = this.trees.stored(cell);
     const place = this.trees.placeOf(cell);
     const amount: Total = { shares: new Map(), added: value ? { value, place } : undefined };
-    // This also ends a circle.
+    // Caching before the recursion stops a circular reference.
     this.known.set(key, amount);
     const text = this.trees.textAt(cell) ?? "";
     const tree = depth < DEEPEST && (ONLY_ADDS.test(text) || /NPV\(|SUMPRODUCT\(/i.test(text)) && this.trees.at(cell);

@@ -1,15 +1,15 @@
 /** A workbook's formulas as trees, beside the values that were stored for them. */
-import { type Address, type Area, addressesIn, cellName } from "../../../formulas/address.js";
+import { type Address, type Area, addressesIn, areaAt, cellName } from "../../../formulas/address.js";
 import { Graph } from "../../../formulas/graph.js";
 import type { Formula } from "../../../formulas/parse.js";
 import { cellAt, type Spreadsheet } from "../../../formulas/spreadsheet.js";
 import { type Run, runOf } from "../cells/area.js";
 import type { Sheet } from "../cells/grid.js";
-import type { Place } from "./trace-formulas.js";
+import type { Place } from "./traced.js";
 
 /** Parsing is the slow part of tracing, so a huge workbook is traced only so far. */
 const MOST_PARSED = 20_000;
-/** Cells of one SUM() that are followed. */
+/** A larger range in a SUM() is not expanded into its cells. */
 const MOST_ADDED = 2000;
 
 const ARITHMETIC: Readonly<Record<string, (left: number, right: number) => number>> = {
@@ -36,20 +36,23 @@ export class Trees {
     return cellAt(this.spreadsheet, cell)?.formula;
   }
 
-  /** Without its guards. Undefined for a typed cell. */
+  /** A cell's parsed formula, without any IF() or IFERROR() that only guards it. Undefined if it has no formula. */
   at(cell: Address): Formula | undefined {
     const tree = this.parsed.size < MOST_PARSED ? this.graph.formulaAt(cell)?.tree : undefined;
     if (tree) this.parsed.add(tree);
     return tree && unguarded(tree);
   }
 
-  /** Undefined where the cell holds no number. */
+  /** The cell's saved value, if that is a number. */
   stored(cell: Address): number | undefined {
     const value = cellAt(this.spreadsheet, cell)?.value;
     return typeof value === "number" ? value : undefined;
   }
 
-  /** Plain arithmetic on stored values, and NaN for anything else. A range stands for its cell number `index`. */
+  /**
+   * Evaluates plain arithmetic on saved values, and gives NaN for anything else. A range stands for its cell at
+   * `index`.
+   */
   numberOf(tree: Formula, index = 0): number {
     if (tree.kind === "constant") return typeof tree.value === "number" ? tree.value : Number.NaN;
     if (tree.kind === "area") return this.stored(cellOf(tree.area, index)) ?? Number.NaN;
@@ -64,12 +67,12 @@ export class Trees {
     return { sheet: this.spreadsheet.sheets[cell.sheet].name, address: cellName(cell) };
   }
 
-  /** Undefined for a hidden one. */
+  /** Returns undefined for a hidden sheet. */
   sheetAt({ sheet }: Address): Sheet | undefined {
     return this.visible.find(({ name }) => name === this.spreadsheet.sheets[sheet].name);
   }
 
-  /** Undefined unless it is two or more cells of one visible row or column. */
+  /** Returns undefined unless the area is two or more cells of one visible row or column. */
   runOf(area: Area | undefined): Run | undefined {
     const sheet = area && this.sheetAt(area);
     if (!area || !sheet) return undefined;
@@ -90,15 +93,16 @@ function cellOf(area: Area, index: number): Address {
 
 /** The function or operator at the top, or "" for none. */
 export function nameOf(tree: Formula): string {
-  return tree.kind === "call" ? tree.name : tree.kind === "operation" ? tree.operator : "";
+  if (tree.kind === "call") return tree.name;
+  return tree.kind === "operation" ? tree.operator : "";
 }
 
-/** The one cell that it refers to, if that is all it does. */
+/** The cell that a formula refers to, if the formula is nothing but that reference. */
 export function cellNamed(tree: Formula | undefined): Area | undefined {
   return tree?.kind === "area" && tree.area.rows * tree.area.columns === 1 ? tree.area : undefined;
 }
 
-/** What `IFERROR(x, "")` or `IF(B2="", "", x)` gives when all is well. */
+/** Strips guards: `IFERROR(x, "")` and `IF(B2="", "", x)` both become `x`. */
 function unguarded(tree: Formula): Formula {
   if (tree.kind !== "call") return tree;
   if (tree.name === "IFERROR" || tree.name === "IFNA") return tree.operands[0] ? unguarded(tree.operands[0]) : tree;
@@ -108,12 +112,12 @@ function unguarded(tree: Formula): Formula {
   return branches.length === 1 ? unguarded(branches[0]) : tree;
 }
 
-export interface Addend {
+interface Addend {
   tree: Formula;
   sign: number;
 }
 
-/** What a formula adds up, with each cell of a SUM() apart. Anything but a sum is its own only addend. */
+/** The terms of a sum, with each range expanded into its cells. Any other formula is a single term. */
 export function addendsOf(formula: Formula, sign = 1): Addend[] {
   const tree = unguarded(formula);
   const name = nameOf(tree);
@@ -121,14 +125,14 @@ export function addendsOf(formula: Formula, sign = 1): Addend[] {
   return tree.operands.flatMap((operand, at, { length }) => {
     if (operand.kind === "area" && operand.area.rows * operand.area.columns <= MOST_ADDED && !cellNamed(operand))
       return addressesIn(operand.area).map((cell) => ({
-        tree: { kind: "area", area: { ...cell, rows: 1, columns: 1 } },
+        tree: { kind: "area", area: areaAt(cell) },
         sign,
       }));
     return addendsOf(operand, name === "-" && at === length - 1 ? -sign : sign);
   });
 }
 
-/** The same for a formula and its copies along a row or column. */
+/** A formula without its addresses and numbers, which is the same for its copies along a row or column. */
 export function shapeOf(text: string | undefined): string | undefined {
   return text?.replace(/\b[A-Z]{1,3}(?=\$?\d)|[\d$.]/g, "");
 }
