@@ -1,4 +1,6 @@
-/** How a workbook shows its numbers: in the line's currency, with the decimals that their size calls for. */
+/** How a sheet looks: number formats in the line's currency, column widths, and the printed page. */
+
+import { sum } from "../../finance/decimal.js";
 import { CURRENCY_MARK } from "../../lexicon/currencies.js";
 import { currencyPrefix, fixed } from "../../text/numbers.js";
 import type { Cell, Worksheet } from "./book.js";
@@ -15,11 +17,11 @@ export interface Layout {
   widths: number[];
 }
 
-/** Figures that are shown alike. */
+/** What the figures that share one number format have in common. */
 interface Figures {
   largest: number;
   areWhole: boolean;
-  /** The most that any input among them has, since no digit that was typed should be hidden. */
+  /** The most decimals that any input among them has. No digit that was typed should be hidden. */
   typedDecimals: number;
 }
 
@@ -97,4 +99,36 @@ function currencyCode(currency: string | undefined): string {
   if (currency === undefined) return "";
   if (currency.length === 1 && CURRENCY_MARK.test(currency)) return `"${currency}"`;
   return `[$${currency}]${currencyPrefix(currency) === currency ? "" : "\\ "}`;
+}
+
+/** Characters across an A4 or Letter page, at about full size. */
+const PAGE_WIDTH = { portrait: 105, landscape: 140 };
+
+/** The XML that ends a sheet. Its footer has the sheet's name, the date of the export and the page's number. */
+export function pageSetup(widths: readonly number[], date: string): string {
+  const orientation = sum(widths) > PAGE_WIDTH.portrait ? "landscape" : "portrait";
+  return [
+    '<pageMargins left="0.5" right="0.5" top="0.6" bottom="0.7" header="0.3" footer="0.3"/>',
+    `<pageSetup orientation="${orientation}" fitToWidth="${pagesAcross(widths)}" fitToHeight="0"/>`,
+    `<headerFooter><oddFooter>&amp;L&amp;A&amp;CExported ${date}&amp;RPage &amp;P of &amp;N</oddFooter></headerFooter>`,
+  ].join("");
+}
+
+/** Counts the pages across, given that the first column is repeated on each. */
+function pagesAcross([first, ...others]: readonly number[]): number {
+  let [pages, used] = [1, first];
+  for (const width of others) {
+    if (used + width > PAGE_WIDTH.landscape) [pages, used] = [pages + 1, first];
+    used += width;
+  }
+  return pages;
+}
+
+/** The defined names that repeat the headings and the periods on every page of a sheet of periods. */
+export function printTitles(sheets: readonly Worksheet[]): string[] {
+  return sheets.flatMap(({ name, ofPeriods }, index) =>
+    ofPeriods
+      ? `<definedName name="_xlnm.Print_Titles" localSheetId="${index}">'${name}'!$A:$A,'${name}'!$1:$1</definedName>`
+      : [],
+  );
 }

@@ -11,71 +11,89 @@ import { AS_VALUE, type Section } from "./summary.js";
 const HALVINGS = 45;
 
 /** Cash whose IRRs are wanted: a project's, or its equity's. */
-export interface Returns extends Pick<Appraisal, "irrs" | "plan" | "rows" | "equation"> {
+interface Returns extends Pick<Appraisal, "irrs" | "plan" | "rows" | "equation"> {
   name: string;
   net?: Row;
-  /** The part of it that falls at the period's end, where the rest is in the middle. */
+  /** The part of the net cash that falls at the period's end, if the rest falls mid-period. */
   atEnd?: Row;
 }
 
-/** Returns the sheet of the search, where one is needed. */
+/** Adds a cell for each IRR. Returns the sheet of the search, if one is needed. */
 export function addIrrs(section: Section, returns: Returns, cells: ModelCells, searchName: string): Worksheet[] {
-  const { irrs, plan, rows, equation, name } = returns;
-  const net = cells.column(returns.net);
+  const { irrs, name } = returns;
   if (irrs.length === 0) section.add(name, { value: "None", format: "percent" }, AS_VALUE);
-  const valueAt = (rate: number): number => valueAtFlatRate(returns, rate) ?? Number.NaN;
   const search: Worksheet = { name: searchName, widths: [22, 14, 14, 14, 26], rows: [], frozen: true };
-
-  irrs.forEach((irr, index) => {
+  for (const [index, irr] of irrs.entries()) {
     const label = irrs.length > 1 ? `${name} ${index + 1} of ${irrs.length}` : name;
-    const low =
-      index > 0
-        ? (irrs[index - 1] + irr) / 2
-        : Math.max(equation.floor + 1e-6, Math.min(irr - 0.3, -0.3), (irr - 1) / 2);
-    const high = index < irrs.length - 1 ? (irr + irrs[index + 1]) / 2 : Math.max(irr * 4, 2);
-    const crosses = irr > -0.99 && irr < 1000 && irrs.length <= 5 && valueAt(low) * valueAt(high) < 0;
-    const perYear = plan.periodsPerYear;
-    if (!crosses) section.add(label, { value: irr, format: "percent" }, AS_VALUE);
-    else if (plan.perpetuity || (plan.dated ? irr < 0 || rows[0].amount === 0 : !isRegular(cells.model.timeline))) {
-      const found = addSearch(search, label, returns, cells, valueAt, [low, high]);
-      section.add(
-        label,
-        live(irr, "percent", formula`${found}`),
-        `Found on the sheet “${searchName}”, since IRR() cannot follow this timing`,
-      );
-    } else if (plan.dated)
-      section.add(
-        label,
-        live(irr, "percent", formula`XIRR(${range(net)},${range(cells.periods.labels)},${guess(irr)})`),
-      );
-    else {
-      const from = (start: number): Formula => formula`IRR(${range(net)},${guess(start)})`;
-      const nearIrr = from((1 + irr) ** (1 / perYear) - 1);
-      // The second try is for inputs that are changed into a loss.
-      const perPeriod = irrs.length > 1 ? nearIrr : formula`IFERROR(${nearIrr},${from(-0.25 / perYear)})`;
-      section.add(
-        label,
-        live(irr, "percent", perYear === 1 ? perPeriod : formula`(1+${perPeriod})^${perYear}-1`),
-        irrs.length > 1 ? "After a large change, this may find one of the other IRRs" : undefined,
-      );
-    }
-  });
+    const bracket = bracketAround(returns, index);
+    if (!bracket) section.add(label, { value: irr, format: "percent" }, AS_VALUE);
+    else if (needsSearch(returns, irr, cells)) {
+      const remark = `Found on the sheet “${searchName}”, since IRR() cannot follow this timing`;
+      section.add(label, live(irr, "percent", addSearch(search, label, returns, cells, bracket)), remark);
+    } else addBuiltInIrr(section, label, returns, irr, cells);
+  }
   return search.rows.length > 0 ? [search] : [];
 }
 
-function guess(rate: number): string {
-  return rate.toFixed(6);
+function npvAtRate(returns: Returns, rate: number): number {
+  return valueAtFlatRate(returns, rate) ?? Number.NaN;
 }
 
-/** Bisection, a row a halving. The result is #N/A once changed inputs move the IRR out of the range searched. */
+/** Rates on either side of one IRR, with NPVs of opposite sign. Without them, no formula could find that IRR reliably. */
+function bracketAround(returns: Returns, index: number): [low: number, high: number] | undefined {
+  const { irrs, equation } = returns;
+  const irr = irrs[index];
+  const low =
+    index > 0 ? (irrs[index - 1] + irr) / 2 : Math.max(equation.floor + 1e-6, Math.min(irr - 0.3, -0.3), (irr - 1) / 2);
+  const high = index < irrs.length - 1 ? (irr + irrs[index + 1]) / 2 : Math.max(irr * 4, 2);
+  const crosses =
+    irr > -0.99 && irr < 1000 && irrs.length <= 5 && npvAtRate(returns, low) * npvAtRate(returns, high) < 0;
+  return crosses ? [low, high] : undefined;
+}
+
+/** IRR() needs equal periods and an end. XIRR() is unreliable for a negative rate, or if the first flow is zero. */
+function needsSearch({ plan, rows }: Returns, irr: number, cells: ModelCells): boolean {
+  if (plan.perpetuity) return true;
+  return plan.dated ? irr < 0 || rows[0].amount === 0 : !isRegular(cells.model.timeline);
+}
+
+function addBuiltInIrr(
+  section: Section,
+  label: string,
+  { plan, irrs, net }: Returns,
+  irr: number,
+  cells: ModelCells,
+): void {
+  const flows = range(cells.column(net));
+  if (plan.dated) {
+    section.add(label, live(irr, "percent", formula`XIRR(${flows},${range(cells.periods.labels)},${irr.toFixed(6)})`));
+    return;
+  }
+  const perYear = plan.periodsPerYear;
+  const from = (guess: number): Formula => formula`IRR(${flows},${guess.toFixed(6)})`;
+  const nearIrr = from((1 + irr) ** (1 / perYear) - 1);
+  // The second guess is for when changed inputs turn the project into a loss.
+  const perPeriod = irrs.length > 1 ? nearIrr : formula`IFERROR(${nearIrr},${from(-0.25 / perYear)})`;
+  const remark = irrs.length > 1 ? "After a large change, this may find one of the other IRRs" : undefined;
+  section.add(label, live(irr, "percent", annualFormula(perPeriod, perYear)), remark);
+}
+
+/** Compounds a rate for one period to an effective annual rate. */
+export function annualFormula(perPeriod: Formula, perYear: number): Formula {
+  return perYear === 1 ? perPeriod : formula`(1+${perPeriod})^${perYear}-1`;
+}
+
+/**
+ * Adds a bisection, one row for each halving. Its result is #N/A if changed inputs move the IRR out of the range
+ * searched.
+ */
 function addSearch(
   sheet: Worksheet,
   label: string,
   returns: Returns,
   cells: ModelCells,
-  valueAt: (rate: number) => number,
   ends: [number, number],
-): Term {
+): Formula {
   const { timeline, perpetuity } = cells.model;
   const { times, ends: periodEnds } = cells.periods;
   const [net, atEnd] = [cells.column(returns.net), cells.column(returns.atEnd)];
@@ -91,7 +109,7 @@ function addSearch(
         ? formula`+SUMPRODUCT(${range(atEnd)},${discount(range(periodEnds))}-${discount(range(times))})`
         : "";
     return live(
-      valueAt(Number(rate.value)),
+      npvAtRate(returns, Number(rate.value)),
       "money",
       formula`SUMPRODUCT(${range(net)},${discount(range(times))})${tail}${lateness}`,
     );

@@ -5,13 +5,13 @@ import { printRate } from "../../language/print/rate.js";
 import type { Expression, Figure, Input, Row } from "../../model/expression.js";
 import type { Cash, Model } from "../../model/model.js";
 import { typedAmount } from "../../model/worked.js";
-import { type Cell, type Formula, formula, input, live, type Term } from "./book.js";
-import { orderedRows } from "./column-order.js";
+import { type Cell, type Formula, formula, input, live, type Term, UNIT_FORMATS } from "./book.js";
 import { formulaOf } from "./formulas.js";
-import { PeriodSheet } from "./period-sheet.js";
+import { orderedRows, PeriodSheet } from "./period-sheet.js";
 import { rateCells } from "./rate-cells.js";
 import type { Section } from "./summary.js";
 
+const CLOCK_COLUMNS = { period: "labels", time: "times", end: "ends" } as const;
 const ADDRESS_LIKE = /^(?:[a-z]{1,3}\d+|[rc]|rc|[rc]\d.*|rc\d.*|true|false)$/i;
 
 export class ModelCells {
@@ -24,13 +24,13 @@ export class ModelCells {
   private readonly typedLabels = new Map<string, number>();
   private readonly columns = new Map<Row, Cell[]>();
 
-  /** Projects that discount alike share the cells in `knownRates`, so that one change reaches them all. */
+  /** Projects with the same discount rate share the cells in `knownRates`, so that one change reaches them all. */
   constructor(
     private readonly section: Section,
     private readonly discounted: Discounted,
     sheetName: string,
     knownRates: Map<string, Cell[]>,
-    /** Tells one project's named cells from another's. */
+    /** Appended to defined names, to tell one project's from another's. */
     private readonly suffix = "",
   ) {
     const { project, plan, build, worked } = discounted;
@@ -49,6 +49,7 @@ export class ModelCells {
       this.columns.set(row, this.periods.addColumn(row.label, cellAt));
     }
     for (const row of rows) this.spellRow(row);
+    for (const row of rows) this.emptyUnusedCells(row);
   }
 
   column(row: Row | undefined): Cell[] {
@@ -63,13 +64,13 @@ export class ModelCells {
       .map(({ row }) => this.column(row)[period - this.model.timeline.first]);
   }
 
-  /** Its cell, where the line has that option. */
+  /** The cell of an option such as `tax=`, if the line has it. */
   option(name: string): Term | undefined {
     const given = this.discounted.build.inputs[name];
     return given && this.cells.get(given);
   }
 
-  /** From now on, formulas refer to that cell for it. */
+  /** Makes later formulas refer to `cell` for that expression. */
   bind(expression: Expression, cell: Term): void {
     this.cells.set(expression, cell);
   }
@@ -90,7 +91,7 @@ export class ModelCells {
     return cell;
   }
 
-  /** A number typed into a formula. Those of one formula may share a label, so later ones are numbered. */
+  /** Adds an input for a number that was typed inside a formula. Several may share a label, so later ones are numbered. */
   private addTypedFigure(each: Figure, value: number): Cell {
     const count = (this.typedLabels.get(each.label) ?? 0) + 1;
     this.typedLabels.set(each.label, count);
@@ -102,17 +103,14 @@ export class ModelCells {
   private addInput(each: Input): void {
     const { caption, quantity, measure, value } = each;
     if (caption === undefined) return;
-    const format = ({ amount: "money", rate: "percent", number: "number" } as const)[measure.unit];
-    const remark =
-      typeof quantity === "number"
-        ? undefined
-        : quantity.shape === "chance"
-          ? "Its chance. Set it to 1 or 0 for with or without"
-          : `The headline value of a range, ${quantity.low} to ${quantity.high}`;
-    this.bind(each, this.section.add(caption, { ...input(value, format), name: this.nameFor(each) }, remark));
+    const format = UNIT_FORMATS[measure.unit];
+    this.bind(
+      each,
+      this.section.add(caption, { ...input(value, format), name: this.nameFor(each) }, rangeRemark(quantity)),
+    );
   }
 
-  /** Undefined where a spreadsheet would take the name for an address, or not take it at all. */
+  /** Returns undefined if the name is taken, is invalid, or would be mistaken for an address. */
   private nameFor({ cellName }: Input | Figure): string | undefined {
     const name = `${cellName?.replaceAll(" ", "_")}${this.suffix}`;
     const isFree =
@@ -135,19 +133,32 @@ export class ModelCells {
         else if (typeof expression !== "number") cell.formula = this.formula(expression, period);
       }
     }
-    // Read back as a live workbook, a 0 where a line has no amount would pass for an input with the line's name.
-    // A total keeps its zeros, since NPV() and IRR() skip empty cells.
-    const isLine = this.discounted.build.streams.some((stream) => stream.row === row && stream.kind !== "plain");
-    if (isLine && !Object.values(this.model.totals).includes(row))
-      for (const cell of cells) if (cell.value === 0 && !cell.style && !cell.formula) cell.empty = true;
   }
 
-  /** Amounts that have no cell of their own. */
+  /**
+   * Empties a line's cells in the periods where it has no amount. If the export were read back as a live workbook, a 0
+   * there would pass for an input. A total keeps its zeros, since NPV() and IRR() skip empty cells.
+   */
+  private emptyUnusedCells(row: Row): void {
+    const isLine = this.discounted.build.streams.some((stream) => stream.row === row && stream.kind !== "plain");
+    if (isLine && !Object.values(this.model.totals).includes(row))
+      for (const cell of this.column(row)) if (cell.value === 0 && !cell.style && !cell.formula) cell.empty = true;
+  }
+
+  /** Whether an expression is a typed amount with no labelled cell, so that the row's own cell is the input. */
   private isTypedInRow(expression: Expression): boolean {
     const isUnlabelled = (each: Expression): boolean =>
       typeof each === "number" ||
       (each.kind === "operation" ? each.operands.every(isUnlabelled) : !this.cells.has(each));
     return typedAmount(expression) !== undefined && isUnlabelled(expression);
+  }
+
+  /** A figure that only refers to one of a row's cells needs no cell of its own. */
+  private addFigureOnFirstUse(each: Figure): Cell | undefined {
+    const { expression, given } = each;
+    if (given && typeof expression === "number") return this.addTypedFigure(each, expression);
+    const isOneCell = typeof expression === "object" && expression.kind === "reference";
+    return isOneCell ? undefined : this.addFigure(this.section, each);
   }
 
   private lookUp(expression: Exclude<Expression, number>, period: number): Term | undefined {
@@ -160,19 +171,20 @@ export class ModelCells {
       case "reference":
         return inRow(expression.row, expression.fixed ?? period + expression.shift);
       case "clock":
-        return this.periods[({ period: "labels", time: "times", end: "ends" } as const)[expression.reads]][
-          period - first
-        ];
+        return this.periods[CLOCK_COLUMNS[expression.reads]][period - first];
       case "input":
         return this.cells.get(expression) ?? expression.value;
-      case "figure": {
-        if (expression.given && typeof expression.expression === "number")
-          return this.cells.get(expression) ?? this.addTypedFigure(expression, expression.expression);
-        const isOneCell = typeof expression.expression === "object" && expression.expression.kind === "reference";
-        return this.cells.get(expression) ?? (isOneCell ? undefined : this.addFigure(this.section, expression));
-      }
+      case "figure":
+        return this.cells.get(expression) ?? this.addFigureOnFirstUse(expression);
       default:
         return this.cells.get(expression);
     }
   }
+}
+
+function rangeRemark(quantity: Input["quantity"]): string | undefined {
+  if (typeof quantity === "number") return undefined;
+  return quantity.shape === "chance"
+    ? "Its chance. Set it to 1 or 0 for with or without"
+    : `The headline value of a range, ${quantity.low} to ${quantity.high}`;
 }

@@ -6,13 +6,16 @@ import { paybackText } from "../../report/project.js";
 import { type Cell, type Formula, formula, joined, live, range } from "./book.js";
 import type { ModelCells } from "./model-cells.js";
 
-/** Adds the running total, and the time at which it turns positive in each period where it does. The last turn counts. */
+/**
+ * Adds two columns: the running total, and the time at which it turns positive in each period where it does. Payback is
+ * the last such time.
+ */
 export function paybackCell(appraisal: Appraisal, cells: ModelCells, discounted: boolean): Cell {
   const { plan } = appraisal;
   const { periods, model } = cells;
   const { net, presentValue, factor, endFactor = factor } = model.totals;
   const amounts = cells.column(discounted ? presentValue : net);
-  // A growing terminal value is no payment.
+  // A perpetuity's terminal value is never received as cash, so it pays nothing back.
   const isUnpaid = ({ part }: Cash): boolean => plan.perpetuity !== undefined && part === "terminal";
   const worth = (period: number, matches: (cash: Cash) => boolean): { value: number; how: Formula }[] =>
     [false, true].flatMap((atEnd) => {
@@ -34,21 +37,12 @@ export function paybackCell(appraisal: Appraisal, cells: ModelCells, discounted:
   });
   const turns = periods.addColumn(`Payback point${suffix}`, (period) => {
     if (period === 0) return { value: 0, format: "number" };
-    const [previous, current, start, end] = [
-      totals[period - 1],
-      totals[period],
-      periods.ends[period - 1],
-      periods.ends[period],
-    ];
-    // What comes at once at the end is not spread over the period.
+    const [previous, current] = [totals[period - 1], totals[period]];
+    const [start, end] = [periods.ends[period - 1], periods.ends[period]];
+    // Cash is spread evenly over its period, except for lump sums at the period's end.
     const lumps = worth(period, (cash) => cash.atEnd && !isUnpaid(cash));
-    const spread =
-      lumps.length > 0
-        ? formula`MAX(${current}-MAX(${joined(
-            lumps.map(({ how }) => how),
-            "+",
-          )},0),0)`
-        : current;
+    const lumpTerms = lumps.map(({ how }) => how);
+    const spread = lumps.length > 0 ? formula`MAX(${current}-MAX(${joined(lumpTerms, "+")},0),0)` : current;
     const [opening, closing] = [Number(previous.value), Number(current.value)];
     const surplus = Math.max(closing - Math.max(sum(lumps.map(({ value }) => value)), 0), 0);
     const early = plan.dated ? 0 : (surplus / (surplus - opening)) * (Number(end.value) - Number(start.value));

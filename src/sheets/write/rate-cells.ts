@@ -15,83 +15,80 @@ import {
 import { centralModel, METHOD_NAMES, MODEL_INPUTS, WEIGHT_KEYS } from "../../request/rate-model.js";
 import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, type Rate } from "../../request/request.js";
 import { capitalize } from "../../text/words.js";
-import { type Cell, formula, input, joined, live, type Term } from "./book.js";
+import { answer, type Cell, type Formula, formula, input, joined, live, type Term, UNIT_FORMATS } from "./book.js";
 import { Section } from "./summary.js";
 
+type InputCells = Partial<Record<keyof RateModel["inputs"], Cell>>;
+
 /** Adds a model's inputs and working, and returns the cell of its rate. */
-function modelCells(section: Section, model: RateModel, label: string): Cell {
-  const cells: Partial<Record<keyof RateModel["inputs"], Cell>> = {};
+function addRateModel(section: Section, model: RateModel, label: string): Cell {
+  const cells = addModelInputs(section, model);
+  const how = modelFormula(section, model, cells);
+  return section.add(label, live(modelRate(model), "percent", how), METHOD_NAMES[model.method]);
+}
+
+function addModelInputs(section: Section, model: RateModel): InputCells {
+  const cells: InputCells = {};
   for (const [key, { input: name, name: words, unit }] of Object.entries(MODEL_INPUTS)) {
     const value = model.inputs[name];
+    if (value === undefined) continue;
     const isShare = model.weightsAreShares && WEIGHT_KEYS.includes(key);
-    const format = unit === "rate" || isShare ? "percent" : unit === "amount" ? "money" : "number";
-    if (value !== undefined)
-      cells[name] = section.add(
-        capitalize(["tax", "debt", "equity"].includes(key) ? `${words}, for the cost of capital` : words),
-        input(value, format),
-      );
+    // A project may have its own tax, debt and equity on the same sheet.
+    const label = ["tax", "debt", "equity"].includes(key) ? `${words}, for the cost of capital` : words;
+    cells[name] = section.add(capitalize(label), input(value, isShare ? "percent" : UNIT_FORMATS[unit]));
   }
-  const {
-    riskFree = 0,
-    equity = 1,
-    debt = 0,
-    tax = 0,
-    costOfDebt = 0,
-    futureValue = 1,
-    presentValue = 1,
-    years = 1,
-  } = cells;
-  const result = (how: Term): Cell =>
-    section.add(label, live(modelRate(model), "percent", formula`${how}`), METHOD_NAMES[model.method]);
-  if (model.method === "implied") return result(formula`(${futureValue}/${presentValue})^(1/${years})-1`);
+  return cells;
+}
 
-  const premiums = model.premiums.map(({ name, value }) => section.add(`Premium: ${name}`, input(value, "percent")));
-  const beta = cells.unleveredBeta
-    ? section.add(
-        "Relevered beta",
-        live(betaOf(model) ?? 0, "number", formula`${cells.unleveredBeta}*(1+(1-${tax})*${debt}/${equity})`),
-        "Hamada",
-      )
-    : cells.beta;
-  const premium = cells.marketReturn
-    ? section.add(
-        "Equity risk premium",
-        live(equityPremiumOf(model), "percent", formula`${cells.marketReturn}-${riskFree}`),
-      )
-    : cells.equityPremium;
-  const marketRisk =
-    beta && premium
-      ? section.add("Market-risk component", live(marketRiskOf(model), "percent", formula`${beta}*${premium}`))
-      : premium;
-  const equityTerms = [cells.costOfEquity ?? riskFree, ...(marketRisk ? [marketRisk] : []), ...premiums];
-  if (model.method !== "wacc") return result(joined(equityTerms, "+"));
-
+function modelFormula(section: Section, model: RateModel, cells: InputCells): Formula {
+  const { futureValue = 1, presentValue = 1, years = 1 } = cells;
+  if (model.method === "implied") return formula`(${futureValue}/${presentValue})^(1/${years})-1`;
+  const terms = addEquityTerms(section, model, cells);
+  if (model.method !== "wacc") return joined(terms, "+");
   const costOfEquity =
-    equityTerms.length === 1
-      ? equityTerms[0]
-      : section.add("Cost of equity, built up", live(costOfEquityOf(model), "percent", joined(equityTerms, "+")));
-  const { preferred, costOfPreferred = 0 } = cells;
+    terms.length === 1
+      ? terms[0]
+      : section.add("Cost of equity, built up", live(costOfEquityOf(model), "percent", joined(terms, "+")));
+  return waccFormula(section, model, cells, costOfEquity);
+}
+
+/** Adds the working of the cost of equity, and returns the terms that add up to it. */
+function addEquityTerms(section: Section, model: RateModel, cells: InputCells): Term[] {
+  const { riskFree = 0, equity = 1, debt = 0, tax = 0, unleveredBeta, marketReturn } = cells;
+  const premiums = model.premiums.map(({ name, value }) => section.add(`Premium: ${name}`, input(value, "percent")));
+  let { beta, equityPremium: premium } = cells;
+  if (unleveredBeta) {
+    const how = formula`${unleveredBeta}*(1+(1-${tax})*${debt}/${equity})`;
+    beta = section.add("Relevered beta", live(betaOf(model) ?? 0, "number", how), "Hamada");
+  }
+  if (marketReturn) {
+    const how = formula`${marketReturn}-${riskFree}`;
+    premium = section.add("Equity risk premium", live(equityPremiumOf(model), "percent", how));
+  }
+  if (beta && premium)
+    premium = section.add("Market-risk component", live(marketRiskOf(model), "percent", formula`${beta}*${premium}`));
+  return [cells.costOfEquity ?? riskFree, ...(premium ? [premium] : []), ...premiums];
+}
+
+/** Adds the weights of debt and preferred stock, and returns the weighted average. */
+function waccFormula(section: Section, model: RateModel, cells: InputCells, costOfEquity: Term): Formula {
+  const { equity = 1, debt = 0, tax = 0, costOfDebt = 0, preferred, costOfPreferred = 0 } = cells;
   const total = joined([debt, equity, ...(preferred ? [preferred] : [])], "+");
-  const shareOf = (name: string, part: Term, value: number): Cell =>
-    section.add(
-      `${name}'s share of capital`,
-      live(
-        value,
-        "percent",
-        model.weightsAreShares ? formula`IF(ROUND(${total},9)=1,${part},NA())` : formula`${part}/(${total})`,
-      ),
-      model.weightsAreShares && "#N/A unless the weights total 100%",
-    );
-  const share = shareOf("Debt", debt, sharesOf(model).debt);
-  const ofDebt = formula`${share}*${costOfDebt}*(1-${tax})`;
-  if (!preferred) return result(formula`(1-${share})*${costOfEquity}+${ofDebt}`);
-  const third = shareOf("Preferred stock", preferred, sharesOf(model).preferred);
-  return result(formula`(1-${share}-${third})*${costOfEquity}+${ofDebt}+${third}*${costOfPreferred}`);
+  const addShare = (name: string, part: Term, value: number): Cell => {
+    const how = model.weightsAreShares ? formula`IF(ROUND(${total},9)=1,${part},NA())` : formula`${part}/(${total})`;
+    const remark = model.weightsAreShares && "#N/A unless the weights total 100%";
+    return section.add(`${name}'s share of capital`, live(value, "percent", how), remark);
+  };
+  const debtShare = addShare("Debt", debt, sharesOf(model).debt);
+  const ofDebt = formula`${debtShare}*${costOfDebt}*(1-${tax})`;
+  if (!preferred) return formula`(1-${debtShare})*${costOfEquity}+${ofDebt}`;
+  const preferredShare = addShare("Preferred stock", preferred, sharesOf(model).preferred);
+  return formula`(1-${debtShare}-${preferredShare})*${costOfEquity}+${ofDebt}+${preferredShare}*${costOfPreferred}`;
 }
 
 /** Adds one rate as it was given, and returns the cell of its effective annual value. `aprTimes` compounds a nominal rate. */
-export function statedRateCells(section: Section, { value, per }: Rate, label: string, aprTimes = 1): Cell {
-  if (isModel(value)) return modelCells(section, centralModel(value), label);
+function statedRateCells(section: Section, { value, per }: Rate, label: string, aprTimes = 1): Cell {
+  if (isModel(value)) return addRateModel(section, centralModel(value), label);
   const given = central(value);
   if (!per && aprTimes === 1) return section.add(label, input(given, "percent"), "Effective, a year");
   const typed = section.add(per ? `Rate a ${PERIOD_NAMES[per]}` : "Nominal rate (APR)", input(given, "percent"));
@@ -114,14 +111,13 @@ export function rateCells(section: Section, { project, plan }: Discounted, infla
       `${real ? "Real rate" : "Discount rate"}${step}`,
       project.switches.apr ? plan.periodsPerYear : 1,
     );
-    return real
-      ? section.add(
-          `Discount rate${step}`,
-          live(plan.rates[index].annual, "percent", formula`(1+${stated})*(1+${real})-1`),
-          "Nominal, by Fisher's equation",
-        )
-      : stated;
+    return real ? addNominalRate(section, `Discount rate${step}`, plan.rates[index].annual, stated, real) : stated;
   });
+}
+
+function addNominalRate(section: Section, label: string, value: number, real: Term, inflation: Term): Cell {
+  const how = formula`(1+${real})*(1+${inflation})-1`;
+  return section.add(label, live(value, "percent", how), "Nominal, by Fisher's equation");
 }
 
 export function rateSection({ request, built }: ResultOf<"rate">): Section {
@@ -135,17 +131,24 @@ export function rateSection({ request, built }: ResultOf<"rate">): Section {
     );
   if (inflation === undefined) return section;
   const prices = section.add("Inflation", input(inflation, "percent"));
-  if (real)
-    section.add(
-      "Discount rate",
-      live(built.rate, "percent", formula`(1+${stated})*(1+${prices})-1`),
-      "Nominal, by Fisher's equation",
-    );
+  if (real) addNominalRate(section, "Discount rate", built.rate, stated, prices);
   else
     section.add(
       "Real rate",
       live(built.realRate ?? 0, "percent", formula`(1+${stated})/(1+${prices})-1`),
       "By Fisher's equation",
     );
+  return section;
+}
+
+/** A beta that is levered or unlevered. */
+export function leverageSection({ request, beta: other }: ResultOf<"leverage">): Section {
+  const section = new Section("Beta");
+  const beta = section.add(`${capitalize(request.given)} beta`, input(request.beta, "number"));
+  const leverage = section.add("Debt ÷ equity", input(request.leverage, "number"));
+  const tax = section.add("Tax rate", input(request.tax, "percent"));
+  const [label, operator] = request.given === "unlevered" ? ["Relevered beta", "*"] : ["Unlevered beta", "/"];
+  const how = formula`${beta}${operator}(1+(1-${tax})*${leverage})`;
+  section.add(label, answer(other, "number", how), "Hamada");
   return section;
 }

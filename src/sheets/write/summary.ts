@@ -1,8 +1,15 @@
+/** An export's first sheet, which is made of sections of labelled cells. */
+
+import type { Sensitivity } from "../../analysis/sensitivity.js";
+import type { Simulation } from "../../analysis/uncertainty.js";
+import { inputName } from "../../model/expression.js";
+import { percent, plural } from "../../text/numbers.js";
+import { capitalize } from "../../text/words.js";
 import { type Cell, type Imprint, text, type Worksheet } from "./book.js";
 
 export const AS_VALUE = "A value as exported: it does not follow the inputs.";
 
-/** Text that runs past the columns would shrink the printed page. */
+/** Wraps text at 140 characters, since a line that ran past the columns would shrink the printed page. */
 const PRINTED_LINE = /.{1,140}(?: |$)|.{140}/gu;
 
 /** Labelled cells, one a row, for the first sheet. */
@@ -51,4 +58,41 @@ export function summarySheet(title: string, sections: readonly Section[], { curr
 export interface Contents {
   sections: Section[];
   sheets: Worksheet[];
+}
+
+/** A simulation and a sensitivity table are written as values, since no formula could reproduce them. */
+export function simulationSection(simulation: Simulation | undefined, prefix: string): Section[] {
+  if (!simulation) return [];
+  const section = new Section(`${prefix}Simulation (values: they do not follow the inputs)`);
+  const figures: [string, number, Cell["format"]][] = [
+    ["Trials", simulation.trials, "count"],
+    ["Impossible trials, left out", simulation.impossibleTrials, "count"],
+    ["Mean", simulation.mean, "money"],
+    ["Sampling error of the mean", simulation.standardError, "money"],
+    ["5th percentile", simulation.p5, "money"],
+    ["Median", simulation.median, "money"],
+    ["95th percentile", simulation.p95, "money"],
+    ["Chance of a loss", simulation.lossProbability, "percent"],
+    ["Value at risk", simulation.valueAtRisk, "money"],
+    ["Expected shortfall", simulation.expectedShortfall, "money"],
+  ];
+  for (const [label, value, format] of figures) section.add(label, { value, format });
+  return [section];
+}
+
+export function sensitivitySection({ swings, twoWay }: Sensitivity): Section {
+  const section = new Section("Sensitivity (values: they do not follow the inputs)");
+  const money = (value: number | null): Cell => ({ value: value ?? "Impossible", format: "money" });
+  section.addHeader("Value as each input moves", ["Input lower", "Input higher"]);
+  for (const swing of swings)
+    section.rows.push([text(capitalize(inputName(swing))), money(swing.valueAtLow), money(swing.valueAtHigh)]);
+  section.addHeader(
+    `Value by rate and by change in ${twoWay.of ?? "cash flow"}`,
+    twoWay.changes.map((change) => percent(change)),
+  );
+  for (const [row, points] of twoWay.points.entries()) {
+    const change = `${plural(Math.abs(points) * 100, "point")} ${points < 0 ? "lower" : "higher"}`;
+    section.rows.push([text(points === 0 ? "Rate as given" : `Rate ${change}`), ...twoWay.values[row].map(money)]);
+  }
+  return section;
 }

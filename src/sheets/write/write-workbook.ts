@@ -7,18 +7,14 @@ import type { Report } from "../../report/report.js";
 import { checkLines, verdictText } from "../../report/text.js";
 import { clip } from "../../text/words.js";
 import { text } from "./book.js";
-import { valuedCasesContents } from "./cases.js";
-import { comparisonContents } from "./comparison.js";
-import { addFinancing } from "./financing.js";
-import { leverageSection } from "./leverage.js";
+import { comparisonContents, valuedCasesContents } from "./cases.js";
 import { ModelCells } from "./model-cells.js";
-import { rateSection } from "./rate-cells.js";
-import { addAppraisal, addValuation } from "./results.js";
-import { sensitivitySection, simulationSection } from "./risk.js";
-import { type Contents, Section, summarySheet } from "./summary.js";
+import { leverageSection, rateSection } from "./rate-cells.js";
+import { addAppraisal, addFinancing, addValuation } from "./results.js";
+import { type Contents, Section, sensitivitySection, simulationSection, summarySheet } from "./summary.js";
 import { writeBook } from "./xlsx.js";
 
-/** A cell holds 32,767 characters. */
+/** A cell can hold at most 32,767 characters. */
 const LONGEST_LINE = 32_000;
 
 export async function workbookOf(result: Result, now = new Date()): Promise<Uint8Array> {

@@ -6,10 +6,10 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import writeExcelFile, { type CellObject } from "write-excel-file/node";
 import { columnName } from "../../formulas/address.js";
-import { Addresses } from "./addresses.js";
+import { escaped } from "../formats/xml.js";
 import type { Cell, Imprint, Style, Worksheet } from "./book.js";
-import { type Layout, layoutOf } from "./formats.js";
-import { pageSetup, printTitles } from "./printing.js";
+import { Addresses } from "./book.js";
+import { type Layout, layoutOf, pageSetup, printTitles } from "./formats.js";
 
 const STYLES: Readonly<Record<Style, CellObject>> = {
   title: { fontWeight: "bold", fontSize: 14 },
@@ -58,7 +58,7 @@ export async function writeBook(sheets: readonly Worksheet[], { currency, date }
 
 const lookOf = (cell: Cell, { formats }: Layout): string => `${cell.style} ${formats.get(cell)}`;
 
-/** One cell of each look that the sheet has, for the library to make styles of. */
+/** One sample cell for each combination of style and number format, from which the library makes the file's styles. */
 function looksOf({ rows, frozen }: Worksheet, layout: Layout): Map<string, CellObject> {
   const looks = new Map<string, CellObject>();
   for (const cells of rows) {
@@ -88,30 +88,28 @@ function rowsXml(
     const height = row === 0 ? ` ht="${sheet.frozen ? HEIGHTS.columnHeading : HEIGHTS.title}" customHeight="1"` : "";
     const written = cells.map((cell, column) => {
       if (!cell) return "";
-      const { value, formula } = cell;
       const opening = `<c r="${columnName(column)}${row + 1}" s="${styleIds.get(lookOf(cell, layout))}"`;
       if (cell.empty) return `${opening}/>`;
-      const how = formula ? `<f>${escapeXml(addresses.spell(formula, sheet))}</f>` : "";
-      if (typeof value === "number")
-        return Number.isFinite(value)
-          ? `${opening}>${how}<v>${value}</v></c>`
-          : `${opening} t="e">${how}<v>#NUM!</v></c>`;
-      if (formula) return `${opening} t="str">${how}<v>${escapeXml(value)}</v></c>`;
-      // "_x0041_" would be read as an escape for "A".
-      const text = escapeXml(value).replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
-      return `${opening} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
+      return `${opening}${contentXml(cell.value, cell.formula && addresses.spell(cell.formula, sheet))}</c>`;
     });
     return `<row r="${row + 1}"${height}>${written.join("")}</row>`;
   });
   return rows.join("");
 }
 
-/** XML has no way to hold most control characters. */
+/** The rest of a cell's opening tag, which gives its type, and then its formula and value. */
+function contentXml(value: Cell["value"], formula: string | undefined): string {
+  const how = formula === undefined ? "" : `<f>${escapeXml(formula)}</f>`;
+  if (typeof value === "number") return Number.isFinite(value) ? `>${how}<v>${value}</v>` : ` t="e">${how}<v>#NUM!</v>`;
+  if (how) return ` t="str">${how}<v>${escapeXml(value)}</v>`;
+  // "_x0041_" would be read as an escape for "A".
+  const text = escapeXml(value).replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
+  return ` t="inlineStr"><is><t xml:space="preserve">${text}</t></is>`;
+}
+
+/** XML cannot hold most control characters, so they become spaces. */
 function escapeXml(text: string): string {
-  return text.replace(
-    /[&<>]|[^\P{Cc}\n\t]|[\p{Cs}\ufffe\uffff]/gu,
-    (mark) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;" })[mark] ?? " ",
-  );
+  return escaped(text.replace(/[^\P{Cc}\n\t]|[\p{Cs}\ufffe\uffff]/gu, " "));
 }
 
 function fittedToPage(head: string): string {
