@@ -33,7 +33,7 @@ export async function download(
   try {
     stopping?.throwIfAborted();
     const figures = await readInThread(await latestFile(address, held.today, ending.signal), held.today, ending.signal);
-    const own = figuresOf(source, figures);
+    const own = ownFigures(source, figures);
     if (!describe(source, own, held.today)) throw unusable("it holds the figures of another source");
     checkAgainstHeld(own, held);
     return own;
@@ -91,7 +91,7 @@ async function readInThread(bytes: Uint8Array, today: string, signal: AbortSigna
 }
 
 /** Keeps only the kind of figures that the source is trusted for. */
-function figuresOf({ gives }: Source, figures: Figures): Figures {
+function ownFigures({ gives }: Source, figures: Figures): Figures {
   const { yields, countries, ...industries } = figures;
   if (gives === "industries") return industries;
   return gives === "countries" ? { countries } : { yields };

@@ -1,6 +1,6 @@
 import { Refusal } from "../request/refusal.js";
 import type { Sheet } from "../sheets/read/cells/grid.js";
-import { visibleCells } from "../sheets/read/cells/workbook.js";
+import { visibleCells } from "../sheets/read/cells/visible-cells.js";
 import { bufferOf, workbookKind } from "../sheets/source.js";
 import { readSpreadsheet } from "../sheets/spreadsheet-file.js";
 import type { Figures } from "../store/market.js";
@@ -13,13 +13,13 @@ export function readFigures(bytes: Uint8Array, today: string): Figures {
   if (bytes.length === 0) throw unusable("it is empty");
   const buffer = bufferOf(bytes);
   const figures = workbookKind(buffer)
-    ? readTables(sheetsOf(buffer))
+    ? readTables(openSheets(buffer))
     : { yields: readYields(new TextDecoder().decode(bytes)) };
   checkFigures(figures, today);
   return figures;
 }
 
-function sheetsOf(buffer: Buffer): readonly Sheet[] {
+function openSheets(buffer: Buffer): readonly Sheet[] {
   try {
     return visibleCells(readSpreadsheet(buffer)).sheets;
   } catch (error) {

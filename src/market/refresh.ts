@@ -9,7 +9,7 @@ const EVERYONE = "market";
 const LOOK_MILLISECONDS = 600_000;
 const RETRY_SECONDS = 3600;
 
-export interface RefreshOptions extends DownloadOptions {
+interface RefreshOptions extends DownloadOptions {
   store: Store;
   addresses: Addresses;
   log: (line: string) => void;

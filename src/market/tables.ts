@@ -3,7 +3,7 @@ import { isoFromDay } from "../finance/calendar.js";
 import type { IndustryTable, Market, Published } from "../request/market.js";
 import { type Region, regionNamed } from "../request/regions.js";
 import type { Cell, Sheet } from "../sheets/read/cells/grid.js";
-import { LAST_SERIAL } from "../sheets/read/cells/workbook.js";
+import { LAST_SERIAL } from "../sheets/read/cells/visible-cells.js";
 import type { Figures } from "../store/market.js";
 import { clip } from "../text/words.js";
 import { unusable } from "./plausible.js";
@@ -25,15 +25,15 @@ function readIndustries(sheet: Sheet): Figures {
   const rows = tableAt(sheet, start, [["Beta"], ["D/(D+E)"], ["Cost of Capital"]])
     .filter(({ name }) => !/^(?:grand )?total\b/i.test(name))
     .map(({ name, values: [beta, debtShare, costOfCapital] }) => ({ name, beta, debtShare, costOfCapital }));
-  const marginalTax = beside(sheet, /enter the marginal tax rate/i, "marginal tax rate");
-  const region = regionOf(sheet);
-  const table: IndustryTable = { ...published(sheet), region, marginalTax, rows };
+  const marginalTax = numberAfterLabel(sheet, /enter the marginal tax rate/i, "marginal tax rate");
+  const region = readRegion(sheet);
+  const table: IndustryTable = { ...readPublication(sheet), region, marginalTax, rows };
   return region === "us" ? { industries: table } : { regionalIndustries: { [region]: table } };
 }
 
 /** Every region's table has the same layout and date, and only the cell after its description tells them apart. */
-function regionOf(sheet: Sheet): Region {
-  const cells = labelled(sheet, /^what is this data/i);
+function readRegion(sheet: Sheet): Region {
+  const cells = cellsAfterLabel(sheet, /^what is this data/i);
   const region = cells.map(({ text }) => regionNamed(text)).find(Boolean);
   if (region) return region;
   throw unusable(
@@ -48,11 +48,15 @@ function readCountries(sheet: Sheet): Market["countries"] {
   const rows = headingRows(sheet, "Country")
     .flatMap((start) => tableAt(sheet, start, [["Country Risk Premium", "CRP"]]))
     .map(({ name, values: [premium] }) => ({ name, premium }));
-  return { ...published(sheet), matureMarket: beside(sheet, /premium for a mature/i, "mature-market premium"), rows };
+  return {
+    ...readPublication(sheet),
+    matureMarket: numberAfterLabel(sheet, /premium for a mature/i, "mature-market premium"),
+    rows,
+  };
 }
 
 function headingRows({ rows }: Sheet, first: string): number[] {
-  const found = rows.flatMap((row, index) => (same(row[0], first) ? [index] : []));
+  const found = rows.flatMap((row, index) => (hasHeading(row[0], first) ? [index] : []));
   if (found.length === 0) throw unusable(`no row starts with the heading “${first}”`);
   return found;
 }
@@ -63,21 +67,21 @@ function headingRows({ rows }: Sheet, first: string): number[] {
  */
 function tableAt({ rows }: Sheet, start: number, wanted: string[][]): { name: string; values: number[] }[] {
   const columns = wanted.map((headings) => {
-    const column = rows[start].findIndex((cell) => headings.some((heading) => same(cell, heading)));
+    const column = rows[start].findIndex((cell) => headings.some((heading) => hasHeading(cell, heading)));
     if (column < 0) throw unusable(`it has no column “${headings[0]}”`);
     return column;
   });
   const table: { name: string; values: number[] }[] = [];
   for (const row of rows.slice(start + 1) as Row[]) {
-    if (!row?.[0] || same(rows[start][0], row[0].text)) break;
+    if (!row?.[0] || hasHeading(rows[start][0], row[0].text)) break;
     const values = columns.flatMap((column) => numberIn(row[column]) ?? []);
     if (values.length === columns.length) table.push({ name: row[0].text.replace(/\s+/g, " "), values });
   }
   return table;
 }
 
-function published(sheet: Sheet): Published {
-  const cell = labelled(sheet, /^date (?:of )?update/i)[0];
+function readPublication(sheet: Sheet): Published {
+  const cell = cellsAfterLabel(sheet, /^date (?:of )?update/i)[0];
   const serial = cell?.number;
   const counted = serial && serial > 0 && serial <= LAST_SERIAL && isoFromDay(Math.floor(serial) + sheet.serialEpoch);
   const date = cell?.date ?? counted;
@@ -85,14 +89,14 @@ function published(sheet: Sheet): Published {
   return { source: SOURCE, date };
 }
 
-function beside(sheet: Sheet, label: RegExp, what: string): number {
-  const value = numberIn(labelled(sheet, label)[0]);
+function numberAfterLabel(sheet: Sheet, label: RegExp, what: string): number {
+  const value = numberIn(cellsAfterLabel(sheet, label)[0]);
   if (value === undefined) throw unusable(`it gives no ${what}`);
   return value;
 }
 
 /** The cells that follow a label in the first column. */
-function labelled({ rows }: Sheet, label: RegExp): Cell[] {
+function cellsAfterLabel({ rows }: Sheet, label: RegExp): Cell[] {
   const found = rows.find((row: Row) => label.test(row?.[0]?.text ?? ""));
   return found?.slice(1).filter((cell) => cell !== undefined) ?? [];
 }
@@ -101,7 +105,7 @@ function numberIn(cell: Cell | undefined): number | undefined {
   return cell?.fraction ?? cell?.number;
 }
 
-function same(cell: Cell | undefined, heading: string): boolean {
+function hasHeading(cell: Cell | undefined, heading: string): boolean {
   const plain = (text: string): string => text.replace(/\s/g, "").toLowerCase();
   return cell !== undefined && plain(cell.text) === plain(heading);
 }

@@ -25,7 +25,7 @@ export function readYields(text: string): Market["yields"] {
   const headings = text.slice(0, 2000).split(/[\r\n]/)[0];
   const read = LAYOUTS.find(([heading]) => heading.test(headings))?.[1];
   if (!read) throw unusable("it is neither a Treasury or ECB yield file nor one of Damodaran's workbooks");
-  const yields = read(rowsOf(text));
+  const yields = read(parseRows(text));
   if (Object.keys(yields).length === 0) throw unusable("it holds no yield");
   return yields;
 }
@@ -36,7 +36,7 @@ function treasuryYields(rows: Row[]): Market["yields"] {
     throw unusable("it has no 2-year yield, so it is not the Treasury's par yield curve");
   const yields: Market["yields"] = {};
   for (const name of Object.keys(TENORS) as (keyof typeof TENORS)[]) {
-    const found = latest(rows, "date", TENORS[name]);
+    const found = latestFigure(rows, "date", TENORS[name]);
     if (found) yields[name] = { source: "US Treasury", ...found };
   }
   return yields;
@@ -63,15 +63,15 @@ function euroYieldsFromWebsite(rows: Row[]): Market["yields"] {
 }
 
 function euroYields(rows: Row[], dateHeading: string, heading: string): Market["yields"] {
-  const found = latest(rows, dateHeading, heading);
+  const found = latestFigure(rows, dateHeading, heading);
   if (!found) return {};
   const { date, value } = found;
   return { eur10y: { source: "European Central Bank", date, value: Math.expm1(value), continuous: value } };
 }
 
-function latest(rows: Row[], dateHeading: string, heading: string): { date: string; value: number } | undefined {
+function latestFigure(rows: Row[], dateHeading: string, heading: string): { date: string; value: number } | undefined {
   const [newest] = rows
-    .map((row) => ({ date: dateOf(row[dateHeading] ?? ""), percent: row[heading] ?? "" }))
+    .map((row) => ({ date: parsePublishedDate(row[dateHeading] ?? ""), percent: row[heading] ?? "" }))
     .filter(({ percent }) => !MISSING.test(percent))
     .sort((first, second) => second.date.localeCompare(first.date));
   if (!newest) return undefined;
@@ -83,14 +83,14 @@ function latest(rows: Row[], dateHeading: string, heading: string): { date: stri
  * Accepts only the two known formats. Another would mean that the publisher changed the file, and perhaps the order of
  * day and month.
  */
-function dateOf(text: string): string {
+function parsePublishedDate(text: string): string {
   const date = /^\d{4}-\d\d-\d\d$|\/\d{4}$/.test(text) ? wholeDate(text) : undefined;
   const day = date?.form.startsWith("year") ? date.days.mdy : undefined;
   if (day === undefined) throw unusable("one of its dates is neither MM/DD/YYYY nor YYYY-MM-DD");
   return isoFromDay(day);
 }
 
-function rowsOf(text: string): Row[] {
+function parseRows(text: string): Row[] {
   try {
     const columns = (headings: string[]): string[] => headings.map((heading) => heading.toLowerCase());
     return parse<Row>(text, { columns, trim: true, skip_empty_lines: true });

@@ -4,7 +4,7 @@ import { scan } from "../language/scan/scan.js";
 import { isWord, type Token } from "../language/scan/tokens.js";
 import { BARE_WORDS } from "../language/vocabulary.js";
 
-function linesOf(text: string): string[] {
+function splitLines(text: string): string[] {
   return text
     .replace(/^\s*\n/, "")
     .trimEnd()
@@ -39,7 +39,7 @@ export function countsUp(indexes: readonly number[]): boolean {
 
 /** Decides for a form's cash-flow box, where pasted cells are common, so slight evidence is enough. */
 export function isPastedTable(text: string): boolean {
-  const lines = linesOf(text);
+  const lines = splitLines(text);
   const { tokens } = scan(text);
   if (isLanguage(text, tokens)) return false;
   const hasLabels = tokens.some((token) => token.kind !== "flow");
@@ -79,7 +79,7 @@ export function separateTable(text: string): { table: string; line: string } | u
   const words = tokens.filter((token) => isOfLine(token) || token === bareRate);
   const table = [{ end: 0 }, ...words].map(({ end }, at) => cursor.source.slice(end, words[at]?.start)).join("");
   const hasLabels = tokens.some((token) => token.kind !== "flow" && token.kind !== "rate" && !words.includes(token));
-  if (!isClearlyTable(linesOf(table), hasLabels)) return undefined;
+  if (!isClearlyTable(splitLines(table), hasLabels)) return undefined;
   return { table, line: words.map((token) => cursor.slice(token)).join(" ") };
 }
 

@@ -4,21 +4,21 @@ import { compactDate, type DateOrder, type DateToken, monthDate } from "../../le
 import { Refusal } from "../../request/refusal.js";
 import { quote } from "../../text/words.js";
 import type { Cell } from "../read/cells/grid.js";
-import { dateLabelOf, labelOf } from "../read/cells/labels.js";
+import { parseDateLabel, parsePeriodLabel } from "../read/cells/labels.js";
 
 /** Parses a cell as a date. A month stands for its first day, and a bare number is a serial date only if `isHeaded`. */
 export function dateIn(cell: Cell | undefined, serialEpoch: number, isHeaded: boolean): DateToken | undefined {
   if (!cell) return undefined;
   const text = cell.date ?? cell.text;
   if (/^(?:19|20)\d{6}$/.test(text)) return compactDate(text);
-  const label = (isHeaded && dateLabelOf({ text }, serialEpoch)) || labelOf({ text });
+  const label = (isHeaded && parseDateLabel({ text }, serialEpoch)) || parsePeriodLabel({ text });
   if (label?.kind === "calendar" && label.period === "monthly" && !label.yearless) return monthDate(label.index);
   // A refusal quotes the cell as it stands.
   return label?.kind === "date" ? { ...label.date, text: cell.text } : undefined;
 }
 
 /** Turns dates into day numbers. A file's own evidence of day and month overrides the `given` order. */
-export function daysOf(dates: readonly DateToken[], file: string, given: DateOrder | undefined): number[] {
+export function resolveDays(dates: readonly DateToken[], file: string, given: DateOrder | undefined): number[] {
   const resolver = new DateResolver(dates);
   const { proven, clash, doubtful } = resolver;
   if (clash)

@@ -4,9 +4,9 @@ import type { Pair } from "../../finance/regression.js";
 import type { Frequency } from "../../request/beta.js";
 import type { Note } from "../../request/request.js";
 import { decimal } from "../../text/numbers.js";
-import type { Series } from "./series.js";
+import type { PriceSeries } from "./series.js";
 
-export interface Matched {
+interface Matched {
   days: Pair;
   prices: Pair;
 }
@@ -17,14 +17,14 @@ const WINDOW = { daily: 1826, weekly: 260, monthly: 60 };
 const LONGEST_STEP = { daily: 5, weekly: 1, monthly: 1 };
 
 /** The index of the day, week or month that a day is in. Weeks start on Monday, and day 0 was a Thursday. */
-function periodOf(day: number, frequency: Frequency): number {
+function periodIndex(day: number, frequency: Frequency): number {
   if (frequency !== "monthly") return frequency === "daily" ? day : Math.floor((day + 3) / 7);
   const date = new Date(day * MILLISECONDS_PER_DAY);
   return date.getUTCFullYear() * 12 + date.getUTCMonth();
 }
 
 /** How often the sparser series has a price, by its median gap. */
-export function spacingOf(both: readonly Series[]): Frequency {
+export function priceSpacing(both: readonly PriceSeries[]): Frequency {
   const medianGaps = both.map(({ prices }) => {
     const gaps = prices.slice(1).map(([day], at) => day - prices[at][0]);
     return gaps.sort((first, second) => first - second)[gaps.length >> 1] ?? 1;
@@ -37,9 +37,9 @@ export function spacingOf(both: readonly Series[]): Frequency {
 /**
  * Pairs prices by period and not by day, since one site dates a month's close on its first day and another on its last.
  */
-export function matched([first, second]: readonly Series[], spacing: Frequency): Matched[] {
+export function matchPrices([first, second]: readonly PriceSeries[], spacing: Frequency): Matched[] {
   const [own, others] = [first, second].map(
-    ({ prices }) => new Map(prices.map((entry) => [periodOf(entry[0], spacing), entry])),
+    ({ prices }) => new Map(prices.map((entry) => [periodIndex(entry[0], spacing), entry])),
   );
   return [...own].flatMap(([period, [day, price]]): Matched[] => {
     const other = others.get(period);
@@ -47,13 +47,13 @@ export function matched([first, second]: readonly Series[], spacing: Frequency):
   });
 }
 
-export function dayOf({ days }: Matched): number {
+export function laterDay({ days }: Matched): number {
   return Math.max(...days);
 }
 
 /** Pairs each period's last prices with those of the period before, over the last five years. */
-export function stepsOf(rows: readonly Matched[], frequency: Frequency): [from: Matched, to: Matched][] {
-  const ends = [...new Map(rows.map((row) => [periodOf(dayOf(row), frequency), row]))];
+export function consecutivePrices(rows: readonly Matched[], frequency: Frequency): [from: Matched, to: Matched][] {
+  const ends = [...new Map(rows.map((row) => [periodIndex(laterDay(row), frequency), row]))];
   const recent = ends.filter(([period]) => period >= ends[ends.length - 1][0] - WINDOW[frequency]);
   return recent
     .slice(1)
@@ -71,7 +71,7 @@ export function splitWarnings(rows: readonly Matched[], sources: readonly string
     const jumps = rows.slice(1).flatMap((row, at) => {
       const [before, after] = [rows[at].prices[side], row.prices[side]];
       const factor = Math.max(before / after, after / before);
-      return factor >= LEAST_JUMP[spacing] ? { before, after, factor, day: dayOf(row) } : [];
+      return factor >= LEAST_JUMP[spacing] ? { before, after, factor, day: laterDay(row) } : [];
     });
     if (jumps.length === 0) return [];
     const [{ before, after, factor, day }] = jumps;

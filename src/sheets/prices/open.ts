@@ -1,7 +1,7 @@
 /** A price file's sheets. */
 import { Refusal } from "../../request/refusal.js";
 import type { Sheet } from "../read/cells/grid.js";
-import { bookOf } from "../read/cells/open.js";
+import { openBook } from "../read/cells/open-book.js";
 import type { TableSource } from "../source.js";
 
 export function notPrices(file: string, why: string): Refusal {
@@ -10,7 +10,7 @@ export function notPrices(file: string, why: string): Refusal {
 
 export async function sheetsOf(source: TableSource, file: string): Promise<readonly Sheet[]> {
   try {
-    return (await bookOf(source)).sheets;
+    return (await openBook(source)).sheets;
   } catch (error) {
     // The readers' own refusals speak of cash flows.
     if (!(error instanceof Refusal) || error.code === "file-too-large") throw error;

@@ -7,9 +7,9 @@ import type { Note } from "../../request/request.js";
 import { plural } from "../../text/numbers.js";
 import { clip, quote } from "../../text/words.js";
 import type { PriceFile } from "../source.js";
-import { dayOf, matched, spacingOf, splitWarnings, stepsOf } from "./match.js";
+import { consecutivePrices, laterDay, matchPrices, priceSpacing, splitWarnings } from "./match.js";
 import { sheetsOf } from "./open.js";
-import { type Series, seriesIn } from "./series.js";
+import { type PriceSeries, seriesIn } from "./series.js";
 
 /** A standard error needs three. */
 const FEWEST_RETURNS = 3;
@@ -26,17 +26,17 @@ export async function priceReader(files: readonly PriceFile[]): Promise<(request
     const [share, index] = books.flatMap((sheets, at) =>
       seriesIn(sheets, names[at], books.length === 1 ? 2 : 1, request.order),
     );
-    return returnsOf([index, share], request);
+    return computeReturns([index, share], request);
   };
 }
 
-function returnsOf(both: [index: Series, share: Series], { frequency }: BetaRequest): Returns {
-  const spacing = spacingOf(both);
+function computeReturns(both: [index: PriceSeries, share: PriceSeries], { frequency }: BetaRequest): Returns {
+  const spacing = priceSpacing(both);
   const unit = FREQUENCY_UNITS[spacing];
   if (FREQUENCIES.indexOf(spacing) > FREQUENCIES.indexOf(frequency))
     throw new Refusal("sparse-prices", `Prices a ${unit} apart give no ${frequency} returns.`);
-  const rows = matched(both, spacing);
-  const steps = stepsOf(rows, frequency);
+  const rows = matchPrices(both, spacing);
+  const steps = consecutivePrices(rows, frequency);
   if (steps.length < FEWEST_RETURNS)
     throw new Refusal(
       "too-few-returns",
@@ -47,8 +47,8 @@ function returnsOf(both: [index: Series, share: Series], { frequency }: BetaRequ
   const flat = both.find((_, side) => !(moments.squares[side] > 1e-18 && Number.isFinite(moments.squares[side])));
   if (flat) throw new Refusal("bad-price", `The returns of ${flat.source} do not vary, so there is no beta.`);
 
-  const [first, last] = [dayOf(steps[0][0]), dayOf(steps[steps.length - 1][1])];
-  const used = rows.filter((row) => dayOf(row) >= first);
+  const [first, last] = [laterDay(steps[0][0]), laterDay(steps[steps.length - 1][1])];
+  const used = rows.filter((row) => laterDay(row) >= first);
   const sources: Returns["sources"] = [both[0].source, both[1].source];
   const byPeriod = {
     code: "matched-by-period",
@@ -62,7 +62,7 @@ function returnsOf(both: [index: Series, share: Series], { frequency }: BetaRequ
     sources,
     moments,
     points: Array.from({ length: shown }, (_, at) => rounded(pairs[Math.floor((at * pairs.length) / shown)])),
-    groups: [groupsOf(pairs, 0), groupsOf(pairs, 1)],
+    groups: [groupMeans(pairs, 0), groupMeans(pairs, 1)],
     notes: [...readingNotes(both), ...(used.some(({ days }) => days[0] !== days[1]) ? [byPeriod] : [])],
     warnings: splitWarnings(used, sources, spacing),
   };
@@ -80,7 +80,7 @@ export function swapped(returns: Returns): Returns {
   };
 }
 
-function readingNotes(both: readonly Series[]): Note[] {
+function readingNotes(both: readonly PriceSeries[]): Note[] {
   const skipped = both[0].skipped + both[1].skipped;
   const notes: Note[] = [];
   if (!both.every(({ isAdjusted }) => isAdjusted))
@@ -93,7 +93,7 @@ function readingNotes(both: readonly Series[]): Note[] {
 }
 
 /** Sorts the returns by one side, splits them into equal groups, and returns each group's means. */
-function groupsOf(pairs: readonly Pair[], side: 0 | 1): Pair[] {
+function groupMeans(pairs: readonly Pair[], side: 0 | 1): Pair[] {
   const ranked = pairs.toSorted((first, second) => first[side] - second[side]);
   const count = Math.min(GROUPS, pairs.length);
   const edge = (group: number): number => Math.round((group * pairs.length) / count);

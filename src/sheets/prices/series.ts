@@ -5,13 +5,13 @@ import { currencyOf } from "../../lexicon/currencies.js";
 import type { DateOrder } from "../../request/beta.js";
 import { Refusal } from "../../request/refusal.js";
 import { clip, listOf, quote } from "../../text/words.js";
-import { amountOf, isAmount, provenMark } from "../read/cells/amount.js";
+import { isAmount, parseCellAmount, provenMark } from "../read/cells/amount.js";
 import type { Cell, Sheet } from "../read/cells/grid.js";
 import { type Column, closesAmong, isAdjusted } from "./columns.js";
-import { dateIn, daysOf } from "./dates.js";
+import { dateIn, resolveDays } from "./dates.js";
 import { notPrices } from "./open.js";
 
-export interface Series {
+export interface PriceSeries {
   /** Names the column and the file in a message. */
   source: string;
   isAdjusted: boolean;
@@ -30,9 +30,14 @@ const MISSING = /^(?:null|n\/?a|#n\/a|nan|none|\.|-+)$|dividend|split/i;
 const TOP_ROWS = 30;
 
 /** The first `count` series of the first sheet that has dates. */
-export function seriesIn(sheets: readonly Sheet[], file: string, count: 1 | 2, order: DateOrder | undefined): Series[] {
+export function seriesIn(
+  sheets: readonly Sheet[],
+  file: string,
+  count: 1 | 2,
+  order: DateOrder | undefined,
+): PriceSeries[] {
   for (const sheet of sheets) {
-    const start = startOf(sheet);
+    const start = findFirstPrice(sheet);
     if (!start) continue;
     const dated = sheet.rows.slice(start.row).flatMap((cells) => {
       const cell = cells[start.column];
@@ -41,7 +46,7 @@ export function seriesIn(sheets: readonly Sheet[], file: string, count: 1 | 2, o
         throw new Refusal("bad-date", `${quote(cell.text)} in ${file} is not a date.`);
       return date ? { date, cells } : [];
     });
-    const headings = headingsOf(sheet, start);
+    const headings = headingRow(sheet, start);
     const width = dated.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
     if (sheet.delimiter === "," && headings.length > 1 && dated.some(({ cells }) => cells[headings.length]))
       throw notPrices(file, "a row has more cells than there are headings, as when 1,250.50 is not in quotes");
@@ -50,22 +55,22 @@ export function seriesIn(sheets: readonly Sheet[], file: string, count: 1 | 2, o
     );
     const closes = closesAmong(columns, count);
     if (closes.length === 0) throw unclearColumns(columns, file, count);
-    const days = daysOf(
+    const days = resolveDays(
       dated.map(({ date }) => date),
       file,
       order,
     );
     return closes.map((column) => {
       const cells = dated.map((row) => row.cells[column.at]);
-      const source = `${nameOf(column)} in ${file}`;
-      return { source, isAdjusted: isAdjusted(column), ...pricesOf(cells, days, source, sheet.delimiter) };
+      const source = `${columnTitle(column)} in ${file}`;
+      return { source, isAdjusted: isAdjusted(column), ...readPrices(cells, days, source, sheet.delimiter) };
     });
   }
   throw notPrices(file, "it has no column of dates");
 }
 
 /** Finds where the prices start: the first date that is under a date's heading or has a figure beside it. */
-function startOf({ rows, serialEpoch }: Sheet): { row: number; column: number } | undefined {
+function findFirstPrice({ rows, serialEpoch }: Sheet): { row: number; column: number } | undefined {
   for (let row = 0; row < Math.min(rows.length, TOP_ROWS); row++) {
     const cells = rows[row] ?? [];
     const isHeaded = (at: number): boolean => [1, 2].some((up) => DATE_HEADING.test(rows[row - up]?.[at]?.text ?? ""));
@@ -77,7 +82,7 @@ function startOf({ rows, serialEpoch }: Sheet): { row: number; column: number } 
 }
 
 /** The nearest row above the prices that names the columns. A row of units, or of one repeated ticker, does not. */
-function headingsOf({ rows }: Sheet, start: { row: number; column: number }): (Cell | undefined)[] {
+function headingRow({ rows }: Sheet, start: { row: number; column: number }): (Cell | undefined)[] {
   const above = rows.slice(0, start.row).filter((row) => row?.some(Boolean));
   const namesColumns = (row: readonly (Cell | undefined)[]): boolean => {
     const texts = row.flatMap((cell, at) => (cell && at !== start.column ? cell.text : []));
@@ -88,7 +93,7 @@ function headingsOf({ rows }: Sheet, start: { row: number; column: number }): (C
   return above.slice(-3).findLast(namesColumns) ?? above.at(-1) ?? [];
 }
 
-function nameOf({ at, heading }: Column): string {
+function columnTitle({ at, heading }: Column): string {
   return heading ? quote(clip(heading, 30)) : `column ${columnName(at)}`;
 }
 
@@ -100,20 +105,20 @@ function unclearColumns(columns: readonly Column[], file: string, count: 1 | 2):
       `I found one security's prices in ${file}. Send the index's file with it, the share's first.`,
     );
   const wanted = count === 1 ? "one closing price" : "two prices, the share's and then the index's";
-  return notPrices(file, `it has ${listOf(columns.slice(0, 8).map(nameOf))}. Keep only the dates and ${wanted}`);
+  return notPrices(file, `it has ${listOf(columns.slice(0, 8).map(columnTitle))}. Keep only the dates and ${wanted}`);
 }
 
-function pricesOf(
+function readPrices(
   cells: readonly (Cell | undefined)[],
   days: readonly number[],
   source: string,
   delimiter: string | undefined,
-): Pick<Series, "prices" | "skipped"> {
+): Pick<PriceSeries, "prices" | "skipped"> {
   const mark = provenMark(cells) ?? (delimiter === ";" ? "," : ".");
   const prices = new Map<number, number>();
   let skipped = 0;
   cells.forEach((cell, at) => {
-    const price = !cell || MISSING.test(cell.text) ? 0 : amountOf(cell, mark)?.value;
+    const price = !cell || MISSING.test(cell.text) ? 0 : parseCellAmount(cell, mark)?.value;
     if (price === undefined || price < 0)
       throw new Refusal(
         "bad-price",

@@ -9,21 +9,21 @@ import { attempt, Refusal } from "../../request/refusal.js";
 import { quote } from "../../text/words.js";
 import type { TableSource } from "../source.js";
 import { withAligned } from "./blocks/find-blocks.js";
-import { FREE_CASH } from "./blocks/names.js";
-import { homeOf, namedBlock } from "./blocks/range.js";
-import { type Survey, survey } from "./blocks/survey.js";
-import { calledBy, SUM_OF_TRACKS, selectedSeries } from "./candidates/choose.js";
-import { candidatesIn, ranked, withForecasts } from "./candidates/find-candidates.js";
+import { FREE_CASH } from "./blocks/headings.js";
+import { homeBlock, namedBlock } from "./blocks/range.js";
+import { type Survey, surveyBook } from "./blocks/survey.js";
+import { matchColumnOption, SUM_OF_TRACKS, selectedSeries } from "./candidates/choose.js";
+import { findCandidates, rankCandidates, withForecasts } from "./candidates/find-candidates.js";
 import { type Naming, outlayOffer, Questions } from "./candidates/question.js";
-import { type Candidate, CLEAR_LEAD, isRival, PLAUSIBLE, scored } from "./candidates/score.js";
+import { type Candidate, CLEAR_LEAD, isRival, PLAUSIBLE, scoreCandidate } from "./candidates/score.js";
 import { runAlong, sheetCalled } from "./cells/area.js";
 import { hasCells, notATable, type Sheet } from "./cells/grid.js";
-import { bookOf } from "./cells/open.js";
-import { flowsOf } from "./flows/read-flows.js";
+import { openBook } from "./cells/open-book.js";
+import { readFlows } from "./flows/read-flows.js";
 import { resultsFor } from "./flows/second-opinion.js";
 
 export async function tableReader(source: TableSource): Promise<TableReader> {
-  const reader = new Reader(survey(await bookOf(source)));
+  const reader = new Reader(surveyBook(await openBook(source)));
   return (choices) => reader.read(choices);
 }
 
@@ -38,7 +38,7 @@ class Reader {
     const { survey } = this;
     if (choices.range !== undefined) {
       const { block, pick } = namedCells(survey, choices);
-      const table = flowsOf(survey, { block, pick }, choices);
+      const table = readFlows(survey, { block, pick }, choices);
       return { ...table, runnersUp: [...outlayOffer(survey, block, table, choices), ...(table.runnersUp ?? [])] };
     }
     if (choices.dates !== undefined)
@@ -55,7 +55,8 @@ class Reader {
   /** Searches one sheet afresh, since the whole workbook's list keeps only one copy of a run that two sheets share. */
   private candidates(isValuation: boolean, sheet?: Sheet): Candidate[] {
     const key = `${isValuation} ${sheet?.name}`;
-    const found = this.found.get(key) ?? candidatesIn(sheet ? ofSheet(this.survey, sheet) : this.survey, isValuation);
+    const found =
+      this.found.get(key) ?? findCandidates(sheet ? surveyOfSheet(this.survey, sheet) : this.survey, isValuation);
     this.found.set(key, found);
     return found;
   }
@@ -82,7 +83,7 @@ class Reader {
     if (matches.length === 0) throw questions.which(onSheet, `No row or column of amounts is called ${quote(column)}`);
     if (matches.length > 1 && matches[0].score - matches[1].score < CLEAR_LEAD)
       throw questions.which(matches, `More than one row or column of amounts is called ${quote(column)}`);
-    return ranked(withForecasts(this.survey, { ...matches[0], score: PLAUSIBLE + CLEAR_LEAD }, isValuation));
+    return rankCandidates(withForecasts(this.survey, { ...matches[0], score: PLAUSIBLE + CLEAR_LEAD }, isValuation));
   }
 }
 
@@ -96,12 +97,12 @@ function candidatesCalled(
   const matches = blocks
     .filter((block) => !sheet || block.grid.sheet === sheet)
     .map((block) => (SUM_OF_TRACKS.test(column) ? withAligned(block, blocks) : block))
-    .map((block) => ({ block, ...calledBy(block, column) }))
+    .map((block) => ({ block, ...matchColumnOption(block, column) }))
     .filter(({ picks }) => picks.length > 0);
   const closest = Math.min(...matches.map(({ tier }) => tier));
-  return ranked(
+  return rankCandidates(
     matches.flatMap(({ block, tier, picks }) =>
-      tier === closest ? picks.map((pick) => scored(block, pick, isValuation)) : [],
+      tier === closest ? picks.map((pick) => scoreCandidate(block, pick, isValuation)) : [],
     ),
   );
 }
@@ -111,13 +112,13 @@ function namedCells(surveyed: Survey, choices: TableChoices): Pick<Candidate, "b
   const block = namedBlock(surveyed, choices);
   const { column = "" } = choices;
   if (!SUM_OF_TRACKS.test(column)) return { block, pick: { into: block.series, out: [] } };
-  const home = homeOf(surveyed, runAlong(block, block.series[0].track));
-  const [pick] = home ? calledBy(withAligned(home, surveyed.blocks), column).picks : [];
+  const home = homeBlock(surveyed, runAlong(block, block.series[0].track));
+  const [pick] = home ? matchColumnOption(withAligned(home, surveyed.blocks), column).picks : [];
   if (!pick) throw new Refusal("bad-option", `${quote(column)} names no rows or columns beside that range.`);
   return { block: { ...block, series: selectedSeries(pick) }, pick };
 }
 
-function ofSheet(surveyed: Survey, sheet: Sheet): Survey {
+function surveyOfSheet(surveyed: Survey, sheet: Sheet): Survey {
   return {
     ...surveyed,
     blocks: surveyed.blocks.filter(({ grid }) => grid.sheet === sheet),
@@ -134,7 +135,7 @@ function readBest(
   // `from=` and `to=` say where the forecast lies, so a guessed forecast gives way to its whole row.
   const isCut = choices.from !== undefined || choices.to !== undefined;
   const candidates = isCut
-    ? ranked(found.map(({ whole, ...each }) => (whole ? { ...whole, score: each.score } : each)))
+    ? rankCandidates(found.map(({ whole, ...each }) => (whole ? { ...whole, score: each.score } : each)))
     : found;
 
   const [best, ...others] = candidates;
@@ -147,7 +148,7 @@ function readBest(
     isSettled(surveyed, best, choices) ? [best, ...others.filter((other) => isTraced(surveyed, other))] : candidates,
   );
   try {
-    const table = flowsOf(surveyed, best, choices);
+    const table = readFlows(surveyed, best, choices);
     if (runnersUp.length > 0) refuseToday(table, choices);
     return {
       ...table,
@@ -166,7 +167,7 @@ function readBest(
 function isSettled(surveyed: Survey, best: Candidate, choices: TableChoices): boolean {
   if (surveyed.results.length === 0 || surveyed.untraced.length > 0 || !FREE_CASH.test(best.pick.into[0].name))
     return false;
-  const table = attempt(() => flowsOf(surveyed, best, choices));
+  const table = attempt(() => readFlows(surveyed, best, choices));
   const codes = table instanceof Refusal ? [] : table.notes.map(({ code }) => code);
   return codes.includes("table-agrees") && !codes.includes("table-differs") && !codes.includes("table-doubt");
 }

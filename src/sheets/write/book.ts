@@ -3,7 +3,7 @@
 import { columnName } from "../../formulas/address.js";
 import type { Format } from "../../model/expression.js";
 
-export type CellFormat = Format | "date";
+type CellFormat = Format | "date";
 export type Style = "title" | "heading" | "input" | "answer" | "remark";
 
 /** The format for an input, by its unit. */

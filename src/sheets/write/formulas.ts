@@ -4,7 +4,7 @@ import type { Operator } from "../../model/operators.js";
 import { formula, joined, type Term } from "./book.js";
 
 /** Finds the cell that holds an expression in a period. Undefined means that the expression must be written out. */
-export type Lookup = (expression: Exclude<Expression, number>, period: number) => Term | undefined;
+type Lookup = (expression: Exclude<Expression, number>, period: number) => Term | undefined;
 
 /** Each operator's sign and precedence. A function's arguments are at precedence 0. */
 const SIGNS: Partial<Record<Operator, [sign: string, precedence: number]>> = {
@@ -21,8 +21,8 @@ const ATOM = 4;
 type Spell = (expression: Expression, needed?: number) => Term;
 
 /** The result is bracketed if its precedence is lower than `needed`. */
-export function formulaOf(expression: Expression, period: number, lookup: Lookup, needed = 0): Term {
-  const spell: Spell = (inner, precedence = 0) => formulaOf(inner, period, lookup, precedence);
+export function expressionFormula(expression: Expression, period: number, lookup: Lookup, needed = 0): Term {
+  const spell: Spell = (inner, precedence = 0) => expressionFormula(inner, period, lookup, precedence);
   if (typeof expression === "number")
     return Number.isNaN(expression) ? "NA()" : bracketed(expression, expression < 0 ? 1 : ATOM, needed);
   const known = lookup(expression, period);

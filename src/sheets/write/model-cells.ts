@@ -6,7 +6,7 @@ import type { Expression, Figure, Input, Row } from "../../model/expression.js";
 import type { Cash, Model } from "../../model/model.js";
 import { typedAmount } from "../../model/worked.js";
 import { type Cell, type Formula, formula, input, live, type Term, UNIT_FORMATS } from "./book.js";
-import { formulaOf } from "./formulas.js";
+import { expressionFormula } from "./formulas.js";
 import { orderedRows, PeriodSheet } from "./period-sheet.js";
 import { rateCells } from "./rate-cells.js";
 import type { Section } from "./summary.js";
@@ -77,7 +77,7 @@ export class ModelCells {
 
   /** `period` matters only where the expression changes with time. */
   formula(expression: Expression, period = 0): Formula {
-    return formula`${formulaOf(expression, period, (each, at) => this.lookUp(each, at))}`;
+    return formula`${expressionFormula(expression, period, (each, at) => this.lookUp(each, at))}`;
   }
 
   /** Gives a figure its labelled cell, in `section`. */

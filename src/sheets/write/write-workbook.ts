@@ -12,14 +12,14 @@ import { ModelCells } from "./model-cells.js";
 import { leverageSection, rateSection } from "./rate-cells.js";
 import { addAppraisal, addFinancing, addValuation } from "./results.js";
 import { type Contents, Section, sensitivitySection, simulationSection, summarySheet } from "./summary.js";
-import { writeBook } from "./xlsx.js";
+import { writeBook } from "./write-xlsx.js";
 
 /** A cell can hold at most 32,767 characters. */
 const LONGEST_LINE = 32_000;
 
 export async function workbookOf(result: Result, now = new Date()): Promise<Uint8Array> {
   const report = reportOf(result, false);
-  const { sections, sheets } = contentsOf(result, report);
+  const { sections, sheets } = resultContents(result, report);
   const record = new Section("As exported (text)");
   const doubts = report.doubts.map(({ question, reason }) => `${question} ${reason}`);
   const opening = report.check ? [`${CHECK_HEADING}.`, ...checkLines(report)] : [verdictText(report)];
@@ -34,7 +34,7 @@ export async function workbookOf(result: Result, now = new Date()): Promise<Uint
   return writeBook([summary, ...sheets], imprint);
 }
 
-function contentsOf(result: Result, report: Report): Contents {
+function resultContents(result: Result, report: Report): Contents {
   if (result.kind === "rate") return { sections: [rateSection(result)], sheets: [] };
   if (result.kind === "industries") return { sections: industrySections(result, report), sheets: [] };
   if (result.kind === "leverage") return { sections: [leverageSection(result)], sheets: [] };

@@ -5,7 +5,14 @@ import { compactDate } from "../../../lexicon/dates.js";
 import { PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import { isAmount } from "../cells/amount.js";
 import type { Cell, Grid } from "../cells/grid.js";
-import { financialYearOf, type Label, labelIndex, labelOf, namesShortPeriod, periodWord } from "../cells/labels.js";
+import {
+  type Label,
+  labelIndex,
+  namesShortPeriod,
+  parseFinancialYear,
+  parsePeriodLabel,
+  periodWord,
+} from "../cells/labels.js";
 
 export interface Axis {
   track: number;
@@ -36,11 +43,11 @@ export const DATE_RANK = 100;
 type LabelAtStep = [step: number, label: Label];
 
 /** Finds every run of cells that could label periods. */
-export function axesOf(grid: Grid): Axis[] {
+export function findAxes(grid: Grid): Axis[] {
   const axes: Axis[] = [];
   grid.tracks.forEach((cells, track) => {
     if (axes.length >= MOST_AXES || cells.size < 2) return;
-    for (const stretch of stretchesOf(cells)) {
+    for (const stretch of splitIntoTables(cells)) {
       const axis = axes.length < MOST_AXES && stretch.size > 1 && axisAt(grid, track, stretch);
       if (axis) axes.push(axis);
     }
@@ -56,12 +63,12 @@ interface LastLabel {
 }
 
 /** Splits a track wherever one table ends and another may start. */
-function stretchesOf(cells: ReadonlyMap<number, Cell>): Map<number, Cell>[] {
+function splitIntoTables(cells: ReadonlyMap<number, Cell>): Map<number, Cell>[] {
   const stretches = [new Map<number, Cell>()];
   let sinceLast: [number, Cell][] = [];
   let last: LastLabel | undefined;
   for (const [step, cell] of cells) {
-    const label = labelOf(cell);
+    const label = parsePeriodLabel(cell);
     sinceLast.push([step, cell]);
     if (!label) continue;
     const isNew =
@@ -100,7 +107,7 @@ function axisAt(grid: Grid, track: number, cells: ReadonlyMap<number, Cell>): Ax
   const inferred = areBareNumbers && !isTimeHeader(header);
   if (inferred && (namesShortPeriod(header) || !countsPeriods(entries, cells, header))) return undefined;
   const mayBeAmounts = grid.across && areBareNumbers && headerIsUnit(cells, firstStep);
-  const rank = isSteady(entries, mayBeAmounts) ? rankOf(firstLabel, inferred) : 0;
+  const rank = isSteady(entries, mayBeAmounts) ? axisRank(firstLabel, inferred) : 0;
   const axis = { track, labels, inferred, companions: [], rank };
   // Months that are labelled with their financial year are out of order, so any other axis should outrank them.
   return isInOrder(axis) || !grid.across ? axis : { ...axis, rank: Math.min(rank, 0.5) };
@@ -114,7 +121,7 @@ function headerAndLabels(cells: ReadonlyMap<number, Cell>): { header: string; fo
     const isUnproven = found.length < 3 && !isTimeHeader(header);
     // "Year" or "Date" starts the table, whatever stood above it.
     if (isUnproven && isTimeHeader(cell.text)) found = [];
-    const label = labelOf(cell);
+    const label = parsePeriodLabel(cell);
     if (label) found.push([step, label]);
     else if (found.length === 0) header = isUnitUnderHeader(cell, cells.get(step - 1)) ? header : cell.text;
     else if (isUnproven && cells.size > 50 && isAmount(cell)) return { header, found: [] };
@@ -134,7 +141,7 @@ function resolveLabels(
   grid: Grid,
 ): LabelAtStep[] {
   // 2010-11 beside 2011-12 is a financial year, and not a month.
-  const financialYears = found.flatMap(([step]) => financialYearOf(cells.get(step)?.text ?? "") ?? []);
+  const financialYears = found.flatMap(([step]) => parseFinancialYear(cells.get(step)?.text ?? "") ?? []);
   if (financialYears.length === found.length) return found.map(([step], at) => [step, financialYears[at]]);
   const period = periodWord(header)?.period;
   return found.map(([step, label]) => [
@@ -183,7 +190,7 @@ export function runsOneWay(times: readonly number[]): boolean {
   return [1, -1].some((way) => times.every((time, at) => at === 0 || way * (time - times[at - 1]) >= 0));
 }
 
-function rankOf(label: Label, inferred: boolean): number {
+function axisRank(label: Label, inferred: boolean): number {
   if (inferred) return label.kind === "calendar" ? 2 : 1;
   if (label.kind === "date") return DATE_RANK;
   const perYear = "period" in label && label.period ? PERIODS_PER_YEAR[label.period] : 0.5;
@@ -232,7 +239,7 @@ function countsPeriods(entries: readonly LabelAtStep[], cells: ReadonlyMap<numbe
   return starts && steady && amounts.length === entries.length && !ROW_COUNTER.test(header);
 }
 
-export function extentOf({ labels }: Axis): [first: number, last: number] {
+export function axisExtent({ labels }: Axis): [first: number, last: number] {
   const steps = [...labels.keys()];
   return [steps[0], steps[steps.length - 1]];
 }

@@ -1,11 +1,11 @@
 /** Splits a sheet into blocks. A block is one axis of periods, with the rows or columns of amounts nearest to it. */
 import type { Period } from "../../../request/request.js";
 import { isAmount, looksLikeAmount } from "../cells/amount.js";
-import { type Cell, type Grid, gridOf, type Sheet } from "../cells/grid.js";
-import { yearOf } from "../cells/labels.js";
-import { type Axis, axesOf, extentOf } from "./axis.js";
-import { isSummary, namesCashFlow } from "./names.js";
-import { type Series, seriesIn } from "./series.js";
+import { type Cell, type Grid, type Sheet, sheetGrid } from "../cells/grid.js";
+import { yearInCell } from "../cells/labels.js";
+import { type Axis, axisExtent, findAxes } from "./axis.js";
+import { isSummary, namesCashFlow } from "./headings.js";
+import { findSeries, type Series } from "./series.js";
 
 export interface Block {
   grid: Grid;
@@ -30,11 +30,11 @@ const NEAR = 4;
 /** A block ends after this many empty tracks. */
 const FURTHEST_GAP = 60;
 
-export function blocksOf(sheet: Sheet): Block[] {
+export function findBlocks(sheet: Sheet): Block[] {
   // Periods run down a very tall sheet and across a very wide one, so the other direction is not searched.
   const tall = sheet.rows.length > LONG_SIDE;
   const wide = !tall && sheet.rows.some((row) => row.filter(Boolean).length > LONG_SIDE);
-  const grids = (tall || wide ? [wide] : [false, true]).map((across) => gridOf(sheet, across));
+  const grids = (tall || wide ? [wide] : [false, true]).map((across) => sheetGrid(sheet, across));
   const strength = ({ axis }: Block): number =>
     axis ? axis.labels.size * (axis.inferred ? 1 : 3) * Math.sign(axis.rank) : 0;
   const blocks: Block[] = [];
@@ -57,8 +57,8 @@ function crosses({ grid, axis, steps }: Block, other: Block): boolean {
 }
 
 function labelledBlocks(grid: Grid): Block[] {
-  const axes = axesOf(grid).sort((first, second) => first.track - second.track);
-  const extents = new Map(axes.map((axis) => [axis, extentOf(axis)]));
+  const axes = findAxes(grid).sort((first, second) => first.track - second.track);
+  const extents = new Map(axes.map((axis) => [axis, axisExtent(axis)]));
   const overlap = (first: Axis, second: Axis): boolean => {
     const [[start, end], [otherStart, otherEnd]] = [first, second].map((axis) => extents.get(axis) ?? [0, 0]);
     return Math.min(end, otherEnd) > Math.max(start, otherStart);
@@ -89,7 +89,7 @@ function labelledBlocks(grid: Grid): Block[] {
     const tracks = tracksBetween(grid, start, end).filter(
       (track) => track !== axis.track && !companions.includes(track),
     );
-    const found = seriesIn(grid, tracks, steps);
+    const found = findSeries(grid, tracks, steps);
     return found.series.length > 0 ? { grid, axis: { ...axis, companions }, otherAxes, steps, ...found } : [];
   });
 }
@@ -132,7 +132,7 @@ function listBlock(grid: Grid): Block | undefined {
   );
   if (steps.length < 2) return undefined;
   const tracks = grid.tracks.flatMap((_, track) => track);
-  const found = seriesIn(grid, tracks, steps);
+  const found = findSeries(grid, tracks, steps);
   return found.series.length > 0 ? { grid, axis: undefined, otherAxes: [], steps, ...found } : undefined;
 }
 
@@ -141,21 +141,21 @@ function amountSteps(cells: ReadonlyMap<number, Cell>): number[] {
   const found = [...cells].filter(([, cell]) => looksLikeAmount(cell));
   const readable = found.filter(([, cell]) => isAmount(cell)).length;
   // An empty template has its years and nothing else.
-  const areYears = found.every(([, cell], at) => yearOf(cell) === (yearOf(found[0][1]) ?? Number.NaN) + at);
+  const areYears = found.every(([, cell], at) => yearInCell(cell) === (yearInCell(found[0][1]) ?? Number.NaN) + at);
   const isList = readable > 1 || (readable === 1 && found.length === 2);
   return isList && !areYears ? found.map(([step]) => step) : [];
 }
 
 /** Adds the series of every other block on the sheet that has the same periods at the same steps. */
 export function withAligned(block: Block, blocks: readonly Block[]): Block {
-  const labelsOf = ({ axis }: Block): string => JSON.stringify([...(axis?.labels ?? [])]);
+  const labelsKey = ({ axis }: Block): string => JSON.stringify([...(axis?.labels ?? [])]);
   const aligned = blocks.filter(
     (other) =>
       other === block ||
       (other.grid === block.grid &&
         other.axis &&
         other.steps.length === block.steps.length &&
-        labelsOf(other) === labelsOf(block)),
+        labelsKey(other) === labelsKey(block)),
   );
   const series = new Map(aligned.flatMap((each) => each.series).map((each) => [each.track, each]));
   return aligned.length > 1

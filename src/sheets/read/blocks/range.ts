@@ -3,21 +3,21 @@ import type { TableChoices } from "../../../language/parse/project/table.js";
 import { Refusal } from "../../../request/refusal.js";
 import { quote } from "../../../text/words.js";
 import { looksLikeAmount } from "../cells/amount.js";
-import { areaAt, type Run, runOf, sheetCalled } from "../cells/area.js";
-import { Grid, hasCells, type Sheet } from "../cells/grid.js";
-import { dateLabelOf, type Label, labelPeriod } from "../cells/labels.js";
+import { parseRectangle, type Run, rectangleRun, sheetCalled } from "../cells/area.js";
+import { type Cell, Grid, hasCells, type Sheet } from "../cells/grid.js";
+import { type Label, labelPeriod, parseDateLabel } from "../cells/labels.js";
 import type { Axis } from "./axis.js";
-import { DATE_RANK, extentOf } from "./axis.js";
+import { axisExtent, DATE_RANK } from "./axis.js";
 import type { Block } from "./find-blocks.js";
-import { FAR_LABEL_REACH, named } from "./series.js";
+import { FAR_LABEL_REACH, nameTracks } from "./series.js";
 import type { Survey } from "./survey.js";
-import { periodBetween, spacingOf } from "./timeline.js";
+import { periodBetween, periodOfSpacing } from "./timeline.js";
 
 /** The block that `range=` and `dates=` name. */
 export function namedBlock(survey: Survey, { range = "", dates, sheet }: TableChoices): Block {
   const runAt = (key: string, address: string, home: Sheet | undefined): Run => {
-    const area = areaAt(survey, address, home);
-    const run = area && runOf(area);
+    const area = parseRectangle(survey, address, home);
+    const run = area && rectangleRun(area);
     if (run) return run;
     const example = survey.sheets[0]?.name ? `${survey.sheets[0].name}!B49:L49` : "B2:B12";
     const cause = area ? "is not two or more cells of one row or column" : "names no cells of this table";
@@ -39,11 +39,11 @@ export function blockOfRun(survey: Survey, run: Run, dates?: Run): Block {
     axis: undefined,
     otherAxes: [],
     steps: filled,
-    ...named(grid, [track], first, grid.across ? FAR_LABEL_REACH : 3),
+    ...nameTracks(grid, [track], first, grid.across ? FAR_LABEL_REACH : 3),
     cut: { before: true, after: true },
   };
   if (filled.length === 0) throw grid.refuse("not-a-table", track, first, "starts a range that holds no amounts.");
-  return dates ? withDates(block, run, dates) : withNearestPeriods(block, run, homeOf(survey, run));
+  return dates ? withDates(block, run, dates) : withNearestPeriods(block, run, homeBlock(survey, run));
 }
 
 /** Times a run by an axis of its `home` block. If none labels every amount, the run gets only the period's length. */
@@ -69,13 +69,13 @@ function withNearestPeriods(block: Block, { grid, first, last }: Run, home: Bloc
     label.kind === "calendar" && label.period === unit ? label.index : [],
   );
   const steps = [...new Set([...filled, ...labelled.map(([step]) => step)])].sort((one, other) => one - other);
-  return { ...block, steps, period: period ?? (unit && (spacingOf(indexes, unit) ?? unit)) };
+  return { ...block, steps, period: period ?? (unit && (periodOfSpacing(indexes, unit) ?? unit)) };
 }
 
 /** Finds the block that a run belongs to: one that has its track as a series, over some of the same steps. */
-export function homeOf({ blocks }: Survey, { grid, track, first, last }: Run): Block | undefined {
+export function homeBlock({ blocks }: Survey, { grid, track, first, last }: Run): Block | undefined {
   const beside = blocks.filter(({ grid: its, axis }) => {
-    const [start, end] = its === grid && axis ? extentOf(axis) : [0, -1];
+    const [start, end] = its === grid && axis ? axisExtent(axis) : [0, -1];
     return Math.min(end, last) > Math.max(start, first);
   });
   return beside.find(({ series }) => series.some((each) => each.track === track));
@@ -84,27 +84,22 @@ export function homeOf({ blocks }: Survey, { grid, track, first, last }: Run): B
 function withDates(block: Block, run: Run, dates: Run): Block {
   if (dates.last - dates.first !== run.last - run.first && dates.grid !== run.grid)
     throw new Refusal("bad-option", "`dates=` and `range=` need as many cells as each other.");
-  // The dates may lie elsewhere, so they are copied to a track of their own.
-  const isBeside = dates.grid === run.grid && dates.first === run.first;
-  const grid = isBeside ? run.grid : new Grid(run.grid.sheet, run.grid.across);
-  const track = isBeside ? dates.track : grid.tracks.push(new Map()) - 1;
+  const datePlace = (step: number): number => step - run.first + dates.first;
+  const cells = new Map<number, Cell>();
   const labels = new Map<number, Label>();
   for (const step of block.steps) {
-    const place = step - run.first + dates.first;
-    const cell = place <= dates.last ? dates.grid.at(dates.track, place) : undefined;
-    const label = cell && dateLabelOf(cell, dates.grid.sheet.serialEpoch);
-    if (cell && !isBeside) grid.tracks[track].set(step, cell);
+    const cell = datePlace(step) <= dates.last ? dates.grid.at(dates.track, datePlace(step)) : undefined;
+    const label = cell && parseDateLabel(cell, dates.grid.sheet.serialEpoch);
+    if (cell) cells.set(step, cell);
     if (label) labels.set(step, label);
     else if (run.grid.at(run.track, step)?.number !== 0)
-      throw dates.grid.refuse("bad-date", dates.track, place, "is not a date, but an amount goes with it.");
+      throw dates.grid.refuse("bad-date", dates.track, datePlace(step), "is not a date, but an amount goes with it.");
   }
-  const axis = {
-    track,
-    labels,
-    rank: DATE_RANK,
-    inferred: false,
-    companions: [],
-    place: dates.grid.trackName(dates.track),
-  };
+  // Dates that are not beside the amounts become an extra track, in a copy of the grid.
+  const isBeside = dates.grid === run.grid && dates.first === run.first;
+  const grid = isBeside ? run.grid : new Grid(run.grid.sheet, run.grid.across);
+  const track = isBeside ? dates.track : grid.tracks.push(cells) - 1;
+  const place = dates.grid.trackName(dates.track);
+  const axis = { track, labels, rank: DATE_RANK, inferred: false, companions: [], place };
   return { ...block, grid, axis, steps: [...labels.keys()] };
 }

@@ -2,7 +2,7 @@
 import { isAmount, isBrokenAmount, looksLikeAmount } from "../cells/amount.js";
 import type { Cell, Grid } from "../cells/grid.js";
 import { namesTime } from "./axis.js";
-import { DERIVED, directionOf, isResult, isSection, isTotal, mentionsCashFlow, namesCashFlow } from "./names.js";
+import { DERIVED, directionInName, isResult, isSection, isTotal, mentionsCashFlow, namesCashFlow } from "./headings.js";
 
 /** A column or row of amounts. */
 export interface Series {
@@ -30,12 +30,12 @@ function isWords(cell: Cell | undefined): cell is Cell {
   return cell !== undefined && cell.fraction === undefined && !looksLikeAmount(cell);
 }
 
-export function seriesIn(grid: Grid, among: readonly number[], steps: readonly number[]): NamedSeries {
+export function findSeries(grid: Grid, among: readonly number[], steps: readonly number[]): NamedSeries {
   const tracksWith = (counts: (cell: Cell) => boolean): number[] =>
     among.filter((track) => holdsAmounts(grid, track, steps, counts));
   const readable = tracksWith((cell) => isAmount(cell) || cell.broken !== undefined);
   // If no amount can be parsed, the tracks that look like amounts are kept, so that the refusal can name a cell.
-  const found = named(grid, readable.length > 0 ? readable : tracksWith(isBrokenAmount), steps[0], LABEL_REACH);
+  const found = nameTracks(grid, readable.length > 0 ? readable : tracksWith(isBrokenAmount), steps[0], LABEL_REACH);
   return { ...found, series: inSections(grid, found, steps[0]) };
 }
 
@@ -59,13 +59,13 @@ function holdsAmounts(grid: Grid, track: number, steps: readonly number[], count
  * called only "Total" becomes "Total costs".
  */
 function inSections(grid: Grid, { headerStep, series }: NamedSeries, first: number): Series[] {
-  const headingOf = ({ track }: Series): Cell | undefined =>
+  const headingBefore = ({ track }: Series): Cell | undefined =>
     grid.across ? cellsBefore(grid, track - 1, first, LABEL_REACH).at(-1) : grid.at(track, headerStep - 1);
   let section: string | undefined;
   return series.map((each, at) => {
     const before = series[at - 1];
     const follows = before?.track === each.track - 1;
-    const heading = grid.across && follows ? undefined : headingOf(each)?.text;
+    const heading = grid.across && follows ? undefined : headingBefore(each)?.text;
     if (heading !== undefined || !follows || isTotal(before.name))
       section = heading && isSection(heading) ? heading : undefined;
     if (isResult(each.name)) section = undefined;
@@ -74,7 +74,7 @@ function inSections(grid: Grid, { headerStep, series }: NamedSeries, first: numb
 }
 
 /** Names each track from the cells, at most `reach` of them, before step `first`, where its amounts start. */
-export function named(grid: Grid, tracks: readonly number[], first: number, reach: number): NamedSeries {
+export function nameTracks(grid: Grid, tracks: readonly number[], first: number, reach: number): NamedSeries {
   const headsAt = (step: number): number => tracks.filter((track) => isWords(grid.at(track, step))).length;
   let headerStep = first - 1;
   while (headerStep >= 0 && headsAt(headerStep) === 0) headerStep = first - headerStep > reach ? -1 : headerStep - 1;
@@ -110,6 +110,6 @@ function inSection(series: Series, section: string): Series {
 }
 
 /** 1 for money in, −1 for money out, and 0 if unknown. The section decides, so "Repairs" under "Benefits" is money in. */
-export function wayOf({ name, section }: Series): number {
-  return directionOf(section ?? name);
+export function seriesDirection({ name, section }: Series): number {
+  return directionInName(section ?? name);
 }

@@ -8,7 +8,7 @@ import type { Book } from "../cells/area.js";
 import { inputRows } from "../cells/grid.js";
 import { traceFormulas } from "../formulas/trace-formulas.js";
 import type { Traced } from "../formulas/traced.js";
-import { type Block, blocksOf } from "./find-blocks.js";
+import { type Block, findBlocks } from "./find-blocks.js";
 
 export interface Survey extends Book, Traced {
   blocks: Block[];
@@ -23,8 +23,8 @@ const MONTHS_EACH = /^(?:(?:no\.? |number )?(?:of )?months (?:per|in a|in each|i
 const PERIODS_A_YEAR = /^(?:(?:no\.? |number )?(?:of )?)?(?:model )?periods (?:per|in a|a) (?:year|annum)\b/i;
 const FREQUENCY = /^(?:model |cash ?flow |reporting )?(?:frequency|periodicity|timeline)\W*$/i;
 
-export function survey(book: Book): Survey {
-  return { ...book, blocks: book.sheets.flatMap(blocksOf), ...traceFormulas(book), stated: statedPeriod(book) };
+export function surveyBook(book: Book): Survey {
+  return { ...book, blocks: book.sheets.flatMap(findBlocks), ...traceFormulas(book), stated: statedPeriod(book) };
 }
 
 function statedPeriod({ sheets }: Book): Survey["stated"] {

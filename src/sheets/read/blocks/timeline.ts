@@ -8,7 +8,7 @@ import { attempt, Refusal } from "../../../request/refusal.js";
 import { PERIODS, PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";
 import type { Grid } from "../cells/grid.js";
-import { labelPeriod, yearOf } from "../cells/labels.js";
+import { labelPeriod, yearInCell } from "../cells/labels.js";
 import type { Axis } from "./axis.js";
 
 export interface Timeline {
@@ -20,9 +20,9 @@ export interface Timeline {
   dateOrder?: DateOrder;
 }
 
-export function timelineOf(grid: Grid, axis: Axis, choices: TableChoices): Timeline {
+export function axisTimeline(grid: Grid, axis: Axis, choices: TableChoices): Timeline {
   const entries = [...axis.labels].flatMap(([step, label]) => (label.kind === "date" ? [] : [{ step, ...label }]));
-  if (entries.length === 0) return datesOf(grid, axis, choices);
+  if (entries.length === 0) return datedTimeline(grid, axis, choices);
   const period = entries.map(labelPeriod).find(Boolean);
   const odd = entries.find((entry) => (labelPeriod(entry) ?? period) !== period);
   if (odd)
@@ -70,7 +70,7 @@ function placeInYears(
   areMonthNames: boolean,
 ): number[] | undefined {
   const steps = [...axis.labels.keys()];
-  const yearAt = (track: number, step: number): number | undefined => yearOf(grid.at(track, step));
+  const yearAt = (track: number, step: number): number | undefined => yearInCell(grid.at(track, step));
   const yearsIn = (track: number): boolean =>
     yearAt(track, steps[0]) !== undefined && steps.every((step) => !grid.at(track, step) || yearAt(track, step));
   const yearTrack = [axis.track - 1, ...axis.companions].find(yearsIn);
@@ -94,7 +94,7 @@ function placeInYears(
 export function atOwnSpacing(timeline: Timeline): Timeline {
   const { times, kind, period = "yearly" } = timeline;
   const sorted = [...times.values()].sort((first, second) => first - second);
-  const longer = kind === "calendar" ? spacingOf(sorted, period) : undefined;
+  const longer = kind === "calendar" ? periodOfSpacing(sorted, period) : undefined;
   if (!longer || longer === period) return timeline;
   const gap = PERIODS_PER_YEAR[period] / PERIODS_PER_YEAR[longer];
   return {
@@ -105,7 +105,7 @@ export function atOwnSpacing(timeline: Timeline): Timeline {
 }
 
 /** The length of the constant gap between indexes that count in `unit`. A year of 365 days may slip by one month. */
-export function spacingOf(indexes: readonly number[], unit: Period): Period | undefined {
+export function periodOfSpacing(indexes: readonly number[], unit: Period): Period | undefined {
   return PERIODS.find((period) => {
     const gap = PERIODS_PER_YEAR[unit] / PERIODS_PER_YEAR[period];
     const slack = gap === 12 ? 1 : 0;
@@ -114,7 +114,7 @@ export function spacingOf(indexes: readonly number[], unit: Period): Period | un
   });
 }
 
-function datesOf(grid: Grid, axis: Axis, choices: Pick<TableChoices, "dateOrder">): Timeline {
+function datedTimeline(grid: Grid, axis: Axis, choices: Pick<TableChoices, "dateOrder">): Timeline {
   const dates = [...axis.labels].flatMap(([step, label]) => (label.kind === "date" ? [{ step, ...label }] : []));
   const resolver = new DateResolver(dates.map(({ date }) => date));
   const dateOrder = choices.dateOrder ?? resolver.proven;
@@ -148,7 +148,7 @@ function datesOf(grid: Grid, axis: Axis, choices: Pick<TableChoices, "dateOrder"
 /** The period's length, where the dates of those steps are evenly spaced. */
 export function periodBetween(grid: Grid, axis: Axis, steps: readonly number[]): Period | undefined {
   const labels = new Map([...axis.labels].filter(([step]) => step >= steps[0] && step <= steps[steps.length - 1]));
-  const timeline = attempt(() => datesOf(grid, { ...axis, labels }, {}));
+  const timeline = attempt(() => datedTimeline(grid, { ...axis, labels }, {}));
   if (timeline instanceof Refusal) return undefined;
   const days = [...timeline.times.values()];
   const gaps = days.slice(1).map((day, at) => day - days[at]);
@@ -164,7 +164,7 @@ export function stepsKept(grid: Grid, axis: Axis | undefined, choices: TableChoi
   const { from, to } = choices;
   if (!axis)
     throw new Refusal("conflict", "`from=` and `to=` need labelled periods. Name the cells with `range=` instead.");
-  const timeline = timelineOf(grid, axis, choices);
+  const timeline = axisTimeline(grid, axis, choices);
   const all = [...timeline.times].map(([step, time]) => ({ step, at: yearOrNumber(timeline, time) }));
   const kept = all.filter(({ at }) => at >= (from ?? at) && at <= (to ?? at));
   if (kept.length === 0)

@@ -1,8 +1,8 @@
 import type { Block } from "../blocks/find-blocks.js";
-import { AT_THE_END, CASH_FLOW, DERIVED, isResult, isTotal, NET, namesCashFlow } from "../blocks/names.js";
+import { AT_THE_END, CASH_FLOW, DERIVED, isResult, isTotal, NET, namesCashFlow } from "../blocks/headings.js";
 import type { Series } from "../blocks/series.js";
-import { wayOf } from "../blocks/series.js";
-import { numberIn } from "../cells/amount.js";
+import { seriesDirection } from "../blocks/series.js";
+import { roughNumber } from "../cells/amount.js";
 import { agree, balancesAmong, type SeriesValues, withoutParts } from "./sums.js";
 
 /** One net series, or inflows and outflows apart. */
@@ -24,7 +24,7 @@ const MOST_PARTS = 10;
 /** `B+C-D`. */
 export const SUM_OF_TRACKS = /^(?:[+-]?\w{1,5})(?:[+-]\w{1,5})+$/;
 
-export function choose(block: Block): Chosen {
+export function chooseSeries(block: Block): Chosen {
   const valuesOf = cachedValues(block);
   const plain = block.series.filter((series) => !DERIVED.test(series.name));
   const balances = balancesAmong(plain, valuesOf);
@@ -49,7 +49,7 @@ export function choose(block: Block): Chosen {
 
 /** The series that go one way, or only their total if they have exactly one. */
 function sideAmong(series: readonly Series[], way: 1 | -1): Series[] {
-  const members = series.filter((each) => wayOf(each) === way);
+  const members = series.filter((each) => seriesDirection(each) === way);
   const totals = members.filter(({ name }) => isTotal(name));
   return totals.length === 1 ? totals : members;
 }
@@ -68,16 +68,16 @@ function mayBeOutsideFlow({ into, out }: Selection): boolean {
 function areBothSides({ into, out }: Selection, all: readonly Series[]): boolean {
   const totalsIn = (side: Series[]): number => side.filter(({ name }) => isTotal(name)).length;
   if ([into, out].every((side) => side.length === 1 && totalsIn(side) === 1)) return true;
-  const allKnown = all.every((series) => wayOf(series) !== 0 || isTotal(series.name));
+  const allKnown = all.every((series) => seriesDirection(series) !== 0 || isTotal(series.name));
   return allKnown && [into, out].every((side) => side.length > 0 && totalsIn(side) < 2);
 }
 
 function nettedParts(parts: readonly Series[], sides: Selection, valuesOf: SeriesValues): Selection | undefined {
-  const into = parts.filter((series) => wayOf(series) >= 0);
-  const out = parts.filter((series) => wayOf(series) < 0);
+  const into = parts.filter((series) => seriesDirection(series) >= 0);
+  const out = parts.filter((series) => seriesDirection(series) < 0);
   // A row whose label gives no direction could be a cost, or not money at all, unless it has signed amounts.
   const isKnown = (series: Series): boolean =>
-    wayOf(series) !== 0 ||
+    seriesDirection(series) !== 0 ||
     namesCashFlow(series.name) ||
     (!isResult(series.name) && valuesOf(series).some((value) => value < 0));
   const mayBeParts =
@@ -100,7 +100,7 @@ export function selectedTracks(pick: Selection): number[] {
 
 /** A track's number in each period, for comparing one series with another. */
 export function trackValues({ grid, steps }: Block, track: number): number[] {
-  return steps.map((step) => numberIn(grid.at(track, step)));
+  return steps.map((step) => roughNumber(grid.at(track, step)));
 }
 
 function cachedValues(block: Block): SeriesValues {
@@ -116,7 +116,7 @@ function cachedValues(block: Block): SeriesValues {
  * Finds what `column=` names. The tiers, best first, are a sum such as `B+C-D`, a whole name, a column's letter or a
  * row's number, and part of a name.
  */
-export function calledBy({ grid, series: all }: Block, wanted: string): { tier: number; picks: Selection[] } {
+export function matchColumnOption({ grid, series: all }: Block, wanted: string): { tier: number; picks: Selection[] } {
   const lower = wanted.toLowerCase();
   const withId = (id: string): Series[] => all.filter(({ track }) => grid.trackId(track).toLowerCase() === id);
   const terms = SUM_OF_TRACKS.test(lower) ? (lower.match(/[+-]?\w+/g) ?? []) : [];

@@ -14,7 +14,7 @@ const MOST_COMPARED = 6;
 const TITLE_REACH = 4;
 
 /** Returns one choice that compares the best candidate with its parallels, or none if it has no parallels. */
-export function comparisonOf(usable: readonly Tried[]): Choice[] {
+export function comparisonChoice(usable: readonly Tried[]): Choice[] {
   const projects = usable.filter(
     ({ candidate, table }) =>
       table &&
@@ -22,7 +22,7 @@ export function comparisonOf(usable: readonly Tried[]): Choice[] {
       candidate.score > usable[0].candidate.score - CLEAR_LEAD &&
       !VARIANT.test(candidate.block.grid.sheet.name ?? ""),
   );
-  const alike = projects.filter((each) => kindOf(each) === kindOf(projects[0]));
+  const alike = projects.filter((each) => parallelKey(each) === parallelKey(projects[0]));
   const titleOf = TITLES.find(
     (title) => new Set(alike.map(({ candidate }) => title(candidate)).filter(Boolean)).size > 1,
   );
@@ -38,7 +38,7 @@ export function comparisonOf(usable: readonly Tried[]): Choice[] {
 }
 
 /** A key that parallel options share: the label without the option's name, and everything that must match in one line. */
-function kindOf({ candidate, table }: Tried): string {
+function parallelKey({ candidate, table }: Tried): string {
   const label = candidate.pick.into[0].name.replace(OPTION, "").toLowerCase().replace(/\P{L}/gu, "");
   return [label, table?.currency, table?.period ?? "yearly", table?.flows[0].date === undefined].join();
 }

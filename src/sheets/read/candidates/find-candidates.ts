@@ -2,18 +2,18 @@
 
 import { attempt, Refusal } from "../../../request/refusal.js";
 import { type Block, withAligned } from "../blocks/find-blocks.js";
-import { AT_THE_END, DERIVED, mentionsCashFlow, OPERATING_AND_INVESTING, PART_OF_CASH } from "../blocks/names.js";
+import { AT_THE_END, DERIVED, mentionsCashFlow, OPERATING_AND_INVESTING, PART_OF_CASH } from "../blocks/headings.js";
 import { blockOfRun } from "../blocks/range.js";
 import type { Series } from "../blocks/series.js";
 import type { Survey } from "../blocks/survey.js";
-import { numberIn } from "../cells/amount.js";
+import { roughNumber } from "../cells/amount.js";
 import { isSameTrack, runAlong } from "../cells/area.js";
-import { choose, type Selection, selectedSeries, trackValues } from "./choose.js";
-import { forecastsOf } from "./forecast.js";
-import { ofFormulas } from "./of-formulas.js";
-import { type Candidate, CLEAR_LEAD, cellsOf, netValuesOf, PLAUSIBLE, POINTS, scored } from "./score.js";
+import { chooseSeries, type Selection, selectedSeries, trackValues } from "./choose.js";
+import { findForecasts } from "./forecast.js";
+import { formulaCandidates } from "./formula-candidates.js";
+import { type Candidate, CLEAR_LEAD, candidateRun, netAmounts, PLAUSIBLE, POINTS, scoreCandidate } from "./score.js";
 
-export function candidatesIn(survey: Survey, isValuation: boolean): Candidate[] {
+export function findCandidates(survey: Survey, isValuation: boolean): Candidate[] {
   const hasPeriods = survey.blocks.some(({ axis }) => axis);
   // A sheet of assumptions has amounts too, but no periods.
   const blocks = survey.blocks.filter(
@@ -21,20 +21,20 @@ export function candidatesIn(survey: Survey, isValuation: boolean): Candidate[] 
   );
   const isAlone = blocks.length === 1 && survey.results.length === 0;
   const ofLabels = [
-    ...blocks.flatMap((block) => ofBlock(withoutPresentValues(block, survey), isValuation, isAlone)),
+    ...blocks.flatMap((block) => blockCandidates(withoutPresentValues(block, survey), isValuation, isAlone)),
     ...acrossBlocks(blocks, isValuation),
   ];
   const weighed = (candidate: Candidate): Candidate[] => {
     if (candidate.score < POINTS.mention) return [candidate];
-    const lessLikely = survey.isDiscounted(cellsOf(candidate)) ? CLEAR_LEAD : 0;
+    const lessLikely = survey.isDiscounted(candidateRun(candidate)) ? CLEAR_LEAD : 0;
     return withForecasts(survey, { ...candidate, score: candidate.score - lessLikely }, isValuation);
   };
-  const traced = ofFormulas(survey, isValuation);
-  return ranked([...traced, ...behind(traced, ofLabels.flatMap(weighed))]);
+  const traced = formulaCandidates(survey, isValuation);
+  return rankCandidates([...traced, ...keepBehindTraced(traced, ofLabels.flatMap(weighed))]);
 }
 
 /** Lowers the labelled candidates, so that none outranks the flows that the workbook itself discounts. */
-function behind(traced: readonly Candidate[], labelled: readonly Candidate[]): readonly Candidate[] {
+function keepBehindTraced(traced: readonly Candidate[], labelled: readonly Candidate[]): readonly Candidate[] {
   const [best, bestLabelled] = [traced, labelled].map((each) =>
     each.reduce((most, { score }) => Math.max(most, score), 0),
   );
@@ -43,11 +43,11 @@ function behind(traced: readonly Candidate[], labelled: readonly Candidate[]): r
 }
 
 /** Sorts candidates best first, and drops any that repeat the amounts and timing of a better one. */
-export function ranked(candidates: readonly Candidate[]): Candidate[] {
+export function rankCandidates(candidates: readonly Candidate[]): Candidate[] {
   const distinct = new Map<string, Candidate>();
   for (const candidate of candidates.toSorted((first, second) => second.score - first.score)) {
     const { block, range } = candidate;
-    const values = netValuesOf(candidate).map((value) => value.toPrecision(9));
+    const values = netAmounts(candidate).map((value) => value.toPrecision(9));
     const label = block.axis?.labels.get(block.steps[0]);
     const key = `${values} ${label?.kind === "date" || range?.dates !== undefined} ${label?.kind === "numbered" && label.index > 1}`;
     if (!distinct.has(key)) distinct.set(key, candidate);
@@ -70,17 +70,17 @@ function acrossBlocks(blocks: readonly Block[], isValuation: boolean): Candidate
     const joined = seen.has(block.series[0]) ? block : withAligned(block, blocks);
     for (const series of joined.series) seen.add(series);
     if (joined === block) return [];
-    const { leader, netted } = choose(joined);
+    const { leader, netted } = chooseSeries(joined);
     const pick = leader ?? netted;
-    return pick && pick.into.length > 0 && pick.out.length > 0 ? scored(joined, pick, isValuation) : [];
+    return pick && pick.into.length > 0 && pick.out.length > 0 ? scoreCandidate(joined, pick, isValuation) : [];
   });
 }
 
 /** A block's candidates, by their labels. `isAlone` means that the table has no other block and no traced formula. */
-function ofBlock(block: Block, isValuation: boolean, isAlone: boolean): Candidate[] {
-  const { likely, leader, netted } = choose(block);
+function blockCandidates(block: Block, isValuation: boolean, isAlone: boolean): Candidate[] {
+  const { likely, leader, netted } = chooseSeries(block);
   const members = new Set(leader && selectedSeries(leader));
-  const opening = (track: number): number => numberIn(block.grid.at(track, block.steps[0]));
+  const opening = (track: number): number => roughNumber(block.grid.at(track, block.steps[0]));
   const lacksOutlay = !isValuation && leader?.out.length === 0 && opening(leader.into[0].track) === 0;
   const isLikely = new Set(likely);
   const bonusFor = (series: Series): number => {
@@ -90,13 +90,13 @@ function ofBlock(block: Block, isValuation: boolean, isAlone: boolean): Candidat
   };
   const others = block.series
     .filter((series) => !members.has(series))
-    .map((series) => scored(block, { into: [series], out: [] }, isValuation, bonusFor(series)));
+    .map((series) => scoreCandidate(block, { into: [series], out: [] }, isValuation, bonusFor(series)));
   return [
-    ...(leader ? [scored(block, leader, isValuation, leaderBonus(leader, isAlone))] : []),
+    ...(leader ? [scoreCandidate(block, leader, isValuation, leaderBonus(leader, isAlone))] : []),
     ...others,
     ...(leader ? withEndValue(block, leader) : []),
     // Many rows, or rows in a larger model, are seldom all parts of one cash flow.
-    ...(netted ? [scored(block, netted, isValuation, likely.length > 3 || !isAlone ? -CLEAR_LEAD : 0)] : []),
+    ...(netted ? [scoreCandidate(block, netted, isValuation, likely.length > 3 || !isAlone ? -CLEAR_LEAD : 0)] : []),
     ...beforeFinancing(block, likely),
   ];
 }
@@ -134,7 +134,7 @@ export function withForecasts(survey: Survey, candidate: Candidate, isValuation:
   const isNetted = selectedSeries(pick).length > 1;
   if (isNetted && !isValuation) return [candidate];
   const [{ track }] = pick.into;
-  const forecasts = forecastsOf(block, track, isValuation);
+  const forecasts = findForecasts(block, track, isValuation);
   const leads = isValuation && forecasts[0]?.isSure;
   const second = score - CLEAR_LEAD;
   return [

@@ -1,11 +1,11 @@
 /** Finds a block's forecast periods, when past years or a terminal year stand beside them. */
 
 import type { Axis } from "../blocks/axis.js";
-import { extentOf } from "../blocks/axis.js";
+import { axisExtent } from "../blocks/axis.js";
 import type { Block } from "../blocks/find-blocks.js";
-import { DISCOUNTED } from "../blocks/names.js";
+import { DISCOUNTED } from "../blocks/headings.js";
 import { periodBetween } from "../blocks/timeline.js";
-import { isAmount, numberIn } from "../cells/amount.js";
+import { isAmount, roughNumber } from "../cells/amount.js";
 import { FUTURE, isPeriodNumber, PAST } from "../cells/labels.js";
 
 /** A block with more rows than this is taken to be a company's model. */
@@ -22,13 +22,13 @@ interface Forecast {
 }
 
 /** Returns the likeliest first. For a project, only labels such as "Actual" count, since its flows start today. */
-export function forecastsOf(block: Block, track: number, isValuation: boolean): Forecast[] {
+export function findForecasts(block: Block, track: number, isValuation: boolean): Forecast[] {
   const { grid, steps, axis, series } = block;
   if (!axis) return [];
   const opening = axis.labels.get(steps[0]);
   const isNumbered = opening?.kind === "numbered";
   // An outlay in period 0 shows that there are no past periods.
-  if (isPeriodNumber(opening, 0) && numberIn(grid.at(track, steps[0])) < 0) return [];
+  if (isPeriodNumber(opening, 0) && roughNumber(grid.at(track, steps[0])) < 0) return [];
   const last = steps[steps.length - 1];
   const signs = isValuation ? signsOfForecast(block, axis, track) : [];
   const afterPast = firstAfterPast(block, axis);
@@ -63,7 +63,7 @@ function signsOfForecast(block: Block, axis: Axis, track: number): Steps[] {
 function filledIn({ grid, steps }: Block, track: number): number[] {
   return steps.filter((step) => {
     const cell = grid.at(track, step);
-    return cell && (isAmount(cell) ? numberIn(cell) !== 0 : cell.text.endsWith("%"));
+    return cell && (isAmount(cell) ? roughNumber(cell) !== 0 : cell.text.endsWith("%"));
   });
 }
 
@@ -84,11 +84,11 @@ function countedSteps({ grid, steps, otherAxes }: Block, axis: Axis, track: numb
     const [one] = [...counter.labels].find(([, label]) => isPeriodNumber(label, 1)) ?? [];
     // The count must keep rising. Years above quarters, or quarters that start again, do not count periods.
     const indexes = steps
-      .filter((step) => step >= (one ?? 0) && step <= extentOf(counter)[1])
+      .filter((step) => step >= (one ?? 0) && step <= axisExtent(counter)[1])
       .map((step) => counter.labels.get(step));
     const isCount = indexes.every((label, at) => label?.kind === "numbered" && label.index > at);
-    const counts = one !== undefined && isCount && (counter !== axis || numberIn(grid.at(track, steps[0])) >= 0);
-    return counts ? [[one, extentOf(counter)[1]]] : [];
+    const counts = one !== undefined && isCount && (counter !== axis || roughNumber(grid.at(track, steps[0])) >= 0);
+    return counts ? [[one, axisExtent(counter)[1]]] : [];
   });
 }
 

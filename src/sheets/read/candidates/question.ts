@@ -8,12 +8,12 @@ import { central } from "../../../request/request.js";
 import { clip, listOf } from "../../../text/words.js";
 import type { Block } from "../blocks/find-blocks.js";
 import type { Survey } from "../blocks/survey.js";
-import { isAmount, numberIn } from "../cells/amount.js";
-import { addressOf } from "../cells/area.js";
+import { isAmount, roughNumber } from "../cells/amount.js";
+import { runAddress } from "../cells/area.js";
 import { inputRows } from "../cells/grid.js";
 import { selectedSeries } from "./choose.js";
-import { comparisonOf } from "./compare.js";
-import { type Candidate, CLEAR_LEAD, cellsOf, PLAUSIBLE, type Tried } from "./score.js";
+import { comparisonChoice } from "./compare.js";
+import { type Candidate, CLEAR_LEAD, candidateRun, PLAUSIBLE, type Tried } from "./score.js";
 
 const MOST_OFFERED = 6;
 /** The form's menu has room for more choices than a message has buttons. */
@@ -76,13 +76,13 @@ export class Questions {
   /** Whether the candidates all give the same flows, so that there is nothing to ask. */
   areAlike(candidates: readonly Candidate[]): boolean {
     const [first, ...others] = candidates;
-    const read = (each: Candidate): string | undefined => this.tryEach([each], 1).usable.map(meaningOf)[0];
+    const read = (each: Candidate): string | undefined => this.tryEach([each], 1).usable.map(flowsKey)[0];
     const meaning = read(first);
     return meaning !== undefined && others.every((other) => read(other) === meaning);
   }
 
   private comparison(usable: readonly Tried[]): Choice[] {
-    return this.choices.mayCompare ? comparisonOf(usable) : [];
+    return this.choices.mayCompare ? comparisonChoice(usable) : [];
   }
 
   private tryEach(
@@ -92,14 +92,14 @@ export class Questions {
   ): { usable: Tried[]; untried: number; obstacle?: Refusal } {
     const { read } = this;
     const usable: Tried[] = [];
-    const meanings = new Set(shown.map(meaningOf));
+    const meanings = new Set(shown.map(flowsKey));
     let obstacle: Refusal | undefined;
     let count = 0;
     while (read && count < Math.min(candidates.length, MOST_TRIED) && usable.length < most) {
       const tried = this.tryOne(candidates[count++], read);
       if (tried instanceof Refusal) obstacle ??= tried.details.choices ? undefined : tried;
-      else if (!meanings.has(meaningOf(tried))) {
-        meanings.add(meaningOf(tried));
+      else if (!meanings.has(flowsKey(tried))) {
+        meanings.add(flowsKey(tried));
         usable.push(tried);
       }
     }
@@ -112,9 +112,9 @@ export class Questions {
    */
   private tryOne(candidate: Candidate, read: (naming: Naming) => TableFlows): Tried | Refusal {
     const refusals: Refusal[] = [];
-    for (const naming of namingsOf(this.survey, candidate)) {
+    for (const naming of waysToName(this.survey, candidate)) {
       const words = NAMING_ORDER.flatMap((key) => (naming[key] ? `${key}=${enquote(naming[key])}` : [])).join(" ");
-      const label = labelOf(candidate, naming.range !== undefined);
+      const label = candidateLabel(candidate, naming.range !== undefined);
       const table = attempt(() => read(naming));
       if (table instanceof Refusal) {
         if (NEXT_QUESTIONS.includes(table.code)) return { candidate, label, words };
@@ -131,7 +131,7 @@ export class Questions {
 }
 
 /** A key that is equal for choices that give the same flows, whether today's flow is in the range or in another cell. */
-function meaningOf({ candidate, words, table }: Tried): string {
+function flowsKey({ candidate, words, table }: Tried): string {
   if (!table) return words;
   const { firstPeriod = 0, period = "yearly", outlay = outlayFor(candidate, table) ?? 0 } = table;
   const flows = [{ amount: outlay, date: undefined }, ...table.flows].flatMap(({ amount, date }, at) => {
@@ -150,30 +150,30 @@ function outlayFor({ outlay }: Candidate, table: TableFlows): number | undefined
   return table.outlay === undefined && isTodayEmpty(table) ? outlay : undefined;
 }
 
-function labelOf(candidate: Candidate, isByCells: boolean): string {
+function candidateLabel(candidate: Candidate, isByCells: boolean): string {
   const [into, out] = [candidate.pick.into, candidate.pick.out].map((side) =>
     side.length > 2
       ? `${clip(side[0].name, 20)} and ${side.length - 1} more`
       : listOf(side.map(({ name }) => clip(name, 32))),
   );
-  const cells = isByCells ? ` (as in ${addressOf(cellsOf(candidate), false)})` : "";
+  const cells = isByCells ? ` (as in ${runAddress(candidateRun(candidate), false)})` : "";
   if (candidate.pick.out.length > 0) return clip(`${into} less ${out}`, 70 - cells.length) + cells;
   if (candidate.pick.into.length > 1) return clip(`${into}, netted`, 70 - cells.length) + cells;
   const [{ name }] = candidate.pick.into;
-  const place = addressOf(cellsOf(candidate));
+  const place = runAddress(candidateRun(candidate));
   return name === "" ? place : `${clip(name, Math.max(68 - place.length, 20))} (${place})`;
 }
 
 /** The ways to name a candidate in a line, plainest first. */
-function namingsOf({ blocks }: Survey, candidate: Candidate): Naming[] {
+function waysToName({ blocks }: Survey, candidate: Candidate): Naming[] {
   const { block, pick, range } = candidate;
   const { grid, steps, axis, series } = block;
   const members = selectedSeries(pick).sort((first, second) => first.track - second.track);
   const sheet = blocks.some((other) => other.grid.sheet !== grid.sheet) ? grid.sheet.name?.trim() : undefined;
-  const values = cellsOf(candidate);
+  const values = candidateRun(candidate);
   const isDated = !range && axis?.labels.get(steps[0])?.kind === "date";
   const dates = range?.dates ?? (isDated ? { ...values, track: axis.track } : undefined);
-  const byCells = { range: addressOf(values), dates: dates && addressOf(dates, dates.grid.sheet !== grid.sheet) };
+  const byCells = { range: runAddress(values), dates: dates && runAddress(dates, dates.grid.sheet !== grid.sheet) };
   if (members.length > 1) {
     const terms = members.map((each) => (pick.out.includes(each) ? "-" : "+") + grid.trackId(each.track));
     const column = terms.join("").replace(/^\+/, "");
@@ -208,7 +208,7 @@ export function outlayOffer(
     inputRows(sheet, 100).flatMap(([label, ...rest]) => {
       const amount =
         label && OUTLAY.test(label.text)
-          ? Math.max(0, ...rest.filter(isAmount).map((cell) => Math.abs(numberIn(cell))))
+          ? Math.max(0, ...rest.filter(isAmount).map((cell) => Math.abs(roughNumber(cell))))
           : 0;
       return amount > least ? { label, amount, isNear: Number(sheet === grid.sheet) } : [];
     }),

@@ -4,7 +4,7 @@ import { sum } from "../../../finance/decimal.js";
 import type { TableFlows } from "../../../language/parse/project/table.js";
 import type { Choice } from "../../../request/refusal.js";
 import type { Block } from "../blocks/find-blocks.js";
-import { CASH_FLOW, DERIVED, FREE_CASH, mentionsCashFlow, NET, PART_OF_CASH, SURPLUS } from "../blocks/names.js";
+import { CASH_FLOW, DERIVED, FREE_CASH, mentionsCashFlow, NET, PART_OF_CASH, SURPLUS } from "../blocks/headings.js";
 import type { Run } from "../cells/area.js";
 import { runAlong } from "../cells/area.js";
 import { type Selection, selectedSeries, trackValues } from "./choose.js";
@@ -47,12 +47,12 @@ export function isRival(best: Candidate, other: Candidate): boolean {
 }
 
 /** The cells of a candidate's first row or column. */
-export function cellsOf({ block, pick, range }: Candidate): Run {
+export function candidateRun({ block, pick, range }: Candidate): Run {
   return range?.values ?? runAlong(block, pick.into[0].track);
 }
 
 /** The net amount of each period, for comparing one candidate with another. */
-export function netValuesOf({ block, pick: { into, out } }: Pick<Candidate, "block" | "pick">): number[] {
+export function netAmounts({ block, pick: { into, out } }: Pick<Candidate, "block" | "pick">): number[] {
   const signed = [...into, ...out].map((series) => {
     const values = trackValues(block, series.track);
     return out.includes(series) && sum(values) > 0 ? values.map((value) => -value) : values;
@@ -65,7 +65,7 @@ export function paysFirst(values: readonly number[]): boolean {
 }
 
 /** Makes a candidate, with points for its label and for the shape of its amounts. */
-export function scored(block: Block, pick: Selection, isValuation: boolean, bonus = 0): Candidate {
+export function scoreCandidate(block: Block, pick: Selection, isValuation: boolean, bonus = 0): Candidate {
   const [{ name, track }] = pick.into;
   const isNetted = selectedSeries(pick).length > 1;
   const values = trackValues(block, track);

@@ -1,7 +1,7 @@
 /** Finds from the numbers alone which of a block's series are running balances, and which are totals of others. */
-import { directionOf, isTotal, namesCashFlow } from "../blocks/names.js";
+import { directionInName, isTotal, namesCashFlow } from "../blocks/headings.js";
 import type { Series } from "../blocks/series.js";
-import { wayOf } from "../blocks/series.js";
+import { seriesDirection } from "../blocks/series.js";
 
 export type SeriesValues = (series: Series) => number[];
 
@@ -28,7 +28,7 @@ export function balancesAmong(series: readonly Series[], valuesOf: SeriesValues)
       .filter((other) => other !== one && !CHANGE_IN_FLOW.test(other.name));
     const movesBy = (moves: number[]): boolean =>
       agree(changes, moves.slice(1)) && !agree(totals, moves) && (isTelling || agree([totals[0]], moves));
-    const [into, out] = [1, -1].map((way) => near.findLast(({ name }) => directionOf(name) === way));
+    const [into, out] = [1, -1].map((way) => near.findLast(({ name }) => directionInName(name) === way));
     const net = into && out && valuesOf(into).map((value, step) => value - Math.abs(valuesOf(out)[step]));
     return near.some((other) => movesBy(valuesOf(other))) || (net !== undefined && movesBy(net));
   };
@@ -40,12 +40,12 @@ export function withoutParts(series: readonly Series[], valuesOf: SeriesValues):
   const kept: Series[] = [];
   for (const each of series) {
     const totals = valuesOf(each);
-    const way = wayOf(each);
+    const way = seriesDirection(each);
     let sums = totals.map(() => 0);
     for (let count = 1; count <= Math.min(kept.length, REACH); count++) {
       const part = kept[kept.length - count];
       // A sum of money in and money out is a net flow, and the two sides are still wanted.
-      if (wayOf(part) * way < 0) break;
+      if (seriesDirection(part) * way < 0) break;
       sums = sums.map((sum, at) => sum + valuesOf(part)[at]);
       if (!agree(totals, sums) || way === 0 || (count === 1 && !isTotal(each.name))) continue;
       kept.length -= count;

@@ -8,7 +8,7 @@ import { type DecimalMark, isAmbiguous, LITERAL, marksFor } from "../../../lexic
 import { withStandardCurrency } from "../../../lexicon/local-currencies.js";
 import { attempt, Refusal } from "../../../request/refusal.js";
 import type { Cell } from "./grid.js";
-import { labelOf } from "./labels.js";
+import { parsePeriodLabel } from "./labels.js";
 
 export interface Amount {
   value: number;
@@ -27,7 +27,7 @@ const PLACEHOLDER =
 const CRORE_OR_CREDIT = /\brs.*cr\.?$/i;
 
 /** Rewrites notation that only tables use, such as `100 Dr`, `1 200`, `50,-` and `100-`, as a line would have it. */
-function spelled(text: string): string {
+function inLineNotation(text: string): string {
   const grouped = simplifySigns(text)
     .replace(/\s+/g, " ")
     .replace(/^([^-]*\d) ?(?:(dr|s)|cr|h)\.?$/i, (whole, figure, debit) =>
@@ -42,13 +42,13 @@ function spelled(text: string): string {
 }
 
 /** Returns undefined if the cell is not an amount under that decimal mark. */
-export function amountOf(cell: Cell, mark: DecimalMark): Amount | undefined {
+export function parseCellAmount(cell: Cell, mark: DecimalMark): Amount | undefined {
   const { text, number, currency, broken } = cell;
   if (broken) return undefined;
   if (number !== undefined) return { value: number, signed: number < 0, currency };
   if (mark === "." && PLAIN.test(text)) return { value: Number(text) + 0, signed: text[0] === "-" };
   if (text.length > 100 || CRORE_OR_CREDIT.test(text)) return undefined;
-  const line = spelled(text);
+  const line = inLineNotation(text);
   if (DASH.test(line)) return { value: 0, signed: true, currency: currencyOf(line.replace(/[- ]/g, "")) };
   if (!/\d/.test(line)) return undefined;
   const cursor = new Cursor(line, line, mark);
@@ -58,8 +58,8 @@ export function amountOf(cell: Cell, mark: DecimalMark): Amount | undefined {
 }
 
 /** A cell's number without settling the decimal mark, which is enough to compare rows. Empty is 0, and text is NaN. */
-export function numberIn(cell: Cell | undefined): number {
-  return cell ? ((amountOf(cell, ".") ?? amountOf(cell, ","))?.value ?? Number.NaN) : 0;
+export function roughNumber(cell: Cell | undefined): number {
+  return cell ? ((parseCellAmount(cell, ".") ?? parseCellAmount(cell, ","))?.value ?? Number.NaN) : 0;
 }
 
 const recognised = new WeakMap<Cell, boolean>();
@@ -70,7 +70,7 @@ export function isAmount(cell: Cell | undefined): boolean {
   if (cell.number !== undefined || PLAIN.test(cell.text)) return !cell.broken;
   let known = recognised.get(cell);
   if (known === undefined) {
-    known = amountOf(cell, decimalEvidence(cell) ?? ".") !== undefined;
+    known = parseCellAmount(cell, decimalEvidence(cell) ?? ".") !== undefined;
     recognised.set(cell, known);
   }
   return known;
@@ -83,7 +83,9 @@ export function isBrokenAmount(cell: Cell | undefined): boolean {
   const mostlyDigits =
     /^(?:\W{0,3}|\p{L}{1,2}\W{0,2}(?=\d{3}))\d/u.test(text) && text.replace(/\P{L}/gu, "").length <= 3;
   return (
-    cell.broken !== undefined || PLACEHOLDER.test(text) || (mostlyDigits && !/%|^\D*0{3}/.test(text) && !labelOf(cell))
+    cell.broken !== undefined ||
+    PLACEHOLDER.test(text) ||
+    (mostlyDigits && !/%|^\D*0{3}/.test(text) && !parsePeriodLabel(cell))
   );
 }
 
@@ -91,15 +93,15 @@ export function looksLikeAmount(cell: Cell | undefined): boolean {
   return isAmount(cell) || isBrokenAmount(cell);
 }
 
-function literalOf(cell: Cell): string {
+function numberLiteral(cell: Cell): string {
   return cell.number === undefined
-    ? (LITERAL.exec(PLAIN.test(cell.text) ? cell.text : spelled(cell.text.slice(0, 101)))?.[0] ?? "")
+    ? (LITERAL.exec(PLAIN.test(cell.text) ? cell.text : inLineNotation(cell.text.slice(0, 101)))?.[0] ?? "")
     : "";
 }
 
 /** The decimal mark that a cell proves, if it can be parsed under only one. */
 function decimalEvidence(cell: Cell): DecimalMark | undefined {
-  const marks = marksFor(literalOf(cell));
+  const marks = marksFor(numberLiteral(cell));
   return marks.length === 1 ? marks[0] : undefined;
 }
 
@@ -110,5 +112,5 @@ export function provenMark(cells: readonly (Cell | undefined)[]): DecimalMark | 
 }
 
 export function isAmbiguousAmount(cell: Cell): boolean {
-  return isAmbiguous(literalOf(cell));
+  return isAmbiguous(numberLiteral(cell));
 }

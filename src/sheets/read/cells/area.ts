@@ -1,6 +1,6 @@
 /** Runs of cells, and their addresses: `Model!B49:L49`, or a name that the workbook defines. */
 import type { Spreadsheet } from "../../../formulas/spreadsheet.js";
-import { type Grid, gridOf, type Sheet } from "./grid.js";
+import { type Grid, type Sheet, sheetGrid } from "./grid.js";
 
 /** Rows and columns count from 0. */
 interface Rectangle {
@@ -27,7 +27,7 @@ export function sheetCalled({ sheets }: Book, name: string): Sheet | undefined {
 }
 
 /** Parses an address or a defined name. `home` is the default sheet. The area is clipped to the sheet's last row. */
-export function areaAt(book: Book, address: string, home: Sheet | undefined): Rectangle | undefined {
+export function parseRectangle(book: Book, address: string, home: Sheet | undefined): Rectangle | undefined {
   const text = (book.names.get(address.trim().toLowerCase()) ?? address).trim();
   const cut = text.lastIndexOf("!") + 1;
   const [, name, left, top, right = left, bottom = top] =
@@ -56,11 +56,11 @@ export interface Run {
 }
 
 /** Returns undefined unless the area is two or more cells of one row or column. */
-export function runOf({ sheet, top, left, bottom, right }: Rectangle): Run | undefined {
+export function rectangleRun({ sheet, top, left, bottom, right }: Rectangle): Run | undefined {
   if ((top === bottom) === (left === right)) return undefined;
   return top === bottom
-    ? { grid: gridOf(sheet, true), track: top, first: left, last: right }
-    : { grid: gridOf(sheet, false), track: left, first: top, last: bottom };
+    ? { grid: sheetGrid(sheet, true), track: top, first: left, last: right }
+    : { grid: sheetGrid(sheet, false), track: left, first: top, last: bottom };
 }
 
 /** The cells of one track, from the first of a block's steps to the last. */
@@ -73,7 +73,7 @@ export function mapRun<Value>({ first, last }: Run, valueAt: (offset: number) =>
   return Array.from({ length: last - first + 1 }, (_, offset) => valueAt(offset));
 }
 
-export function addressOf({ grid, track, first, last }: Run, withSheet = true): string {
+export function runAddress({ grid, track, first, last }: Run, withSheet = true): string {
   const cells = [first, last].map((step) => grid.address(track, step)).join(":");
   return withSheet && grid.sheet.name ? `${grid.sheet.name.trim()}!${cells}` : cells;
 }

@@ -14,7 +14,7 @@ const BYTE_ORDER_MARKS = {
 export function decodeText(bytes: Buffer): string {
   // DOS programs end a file with Ctrl-Z, and some tools pad it with zeros.
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is being removed
-  const text = iconv.decode(bytes, encodingOf(bytes)).replace(/(?<![\0\x1a])[\0\x1a]+\s*$/, "");
+  const text = iconv.decode(bytes, detectEncoding(bytes)).replace(/(?<![\0\x1a])[\0\x1a]+\s*$/, "");
   const opening = text.slice(0, 4000);
   if (opening.startsWith("%PDF")) throw notATable("it is a PDF");
   if (/^\s*(?:<[!?a-z]|\{\s*["\\]|\[\s*[{[])/i.test(opening)) throw notATable("it holds markup or JSON");
@@ -24,7 +24,7 @@ export function decodeText(bytes: Buffer): string {
   return text.replaceAll("¤", "€");
 }
 
-function encodingOf(bytes: Buffer): iconv.Encoding {
+function detectEncoding(bytes: Buffer): iconv.Encoding {
   const start = bytes.subarray(0, 4).toString("hex");
   const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];

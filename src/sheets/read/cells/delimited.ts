@@ -5,7 +5,7 @@ import { tooManyFlows } from "../../../language/scan/scan.js";
 import { countsUp } from "../../pasted.js";
 import { isAmount } from "./amount.js";
 import { type Cell, MOST_ROWS, notATable, type Sheet, textCell } from "./grid.js";
-import { labelOf, periodWord } from "./labels.js";
+import { parsePeriodLabel, periodWord } from "./labels.js";
 
 const DELIMITERS = ["\t", ";", "|", ","];
 /** A delimiter that never occurs in text, so that each line is one cell. */
@@ -13,11 +13,11 @@ const NONE = "\0";
 const SAMPLE_ROWS = 200;
 const MOST_CELLS = 2_000_000;
 
-export function sheetOfText(saved: string): Sheet {
+export function parseDelimited(saved: string): Sheet {
   const text = saved.replace(/\r\r\n|\r\n?|[\v\f\x85\u2028\u2029]/g, "\n");
   const declared = /^"?sep=(.)"?\n/i.exec(text);
   const body = text.slice(declared?.[0].length);
-  const delimiter = declared?.[1] ?? delimiterOf(body);
+  const delimiter = declared?.[1] ?? detectDelimiter(body);
   const records = split(body, delimiter, MOST_ROWS + 1);
   if (records.slice(MOST_ROWS - 10).some((record) => record.join("").trim() !== "")) throw tooManyFlows();
   if (records.reduce((cells, record) => cells + record.length, 0) > MOST_CELLS)
@@ -40,10 +40,10 @@ function split(text: string, delimiter: string, mostRows: number): string[][] {
 }
 
 /** Picks the delimiter that yields the most figures. Commas count for less, since they also occur inside numbers. */
-function delimiterOf(text: string): string {
+function detectDelimiter(text: string): string {
   const sample = text.slice(0, 100_000);
   const isFigure = (cell: Cell | undefined): boolean =>
-    cell !== undefined && (isAmount(cell) || labelOf(cell) !== undefined);
+    cell !== undefined && (isAmount(cell) || parsePeriodLabel(cell) !== undefined);
   const scores = DELIMITERS.map((delimiter) => {
     if (!sample.includes(delimiter)) return 0;
     const records = split(sample, delimiter, SAMPLE_ROWS).filter((record) => record.length > 1);
@@ -78,7 +78,7 @@ function isOneColumn(sample: string): boolean {
 function labelAndAmount(line: string): [Cell, Cell] | undefined {
   for (const gap of line.slice(0, 50).matchAll(/:? +|:/g)) {
     const [label, amount] = [textCell(line.slice(0, gap.index)), textCell(line.slice(gap.index + gap[0].length))];
-    const read = label && labelOf(label);
+    const read = label && parsePeriodLabel(label);
     if (label && amount && read && !("yearless" in read && /^\d{2,4} ./.test(amount.text)) && isAmount(amount))
       return [label, amount];
   }
@@ -91,7 +91,7 @@ function labelAndAmount(line: string): [Cell, Cell] | undefined {
  */
 function splitAtSpaces(rows: Sheet["rows"]): Sheet["rows"] | undefined {
   const pairs = rows.map(([cell]) => cell && labelAndAmount(cell.text));
-  const labels = pairs.flatMap((pair) => (pair && labelOf(pair[0])) ?? []);
+  const labels = pairs.flatMap((pair) => (pair && parsePeriodLabel(pair[0])) ?? []);
   const integers = labels.flatMap((label) => (label.kind === "integer" ? [label.index] : []));
   const allAmounts = rows.every(([cell], at) => !pairs[at] || isAmount(cell));
   if (labels.length < (allAmounts ? 3 : 2) || !countsUp(integers)) return undefined;

@@ -115,7 +115,7 @@ export class Grid {
 const grids = new WeakMap<Sheet, Grid[]>();
 
 /** Cached, so that grids can be compared by identity. */
-export function gridOf(sheet: Sheet, across: boolean): Grid {
+export function sheetGrid(sheet: Sheet, across: boolean): Grid {
   const both = grids.get(sheet) ?? [];
   both[Number(across)] ??= new Grid(sheet, across);
   grids.set(sheet, both);

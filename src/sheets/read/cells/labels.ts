@@ -71,7 +71,7 @@ export function isPeriodNumber(label: Label | undefined, index: number): boolean
   return label?.kind === "numbered" && label.index === index;
 }
 
-export function labelOf(cell: Cell): Label | undefined {
+export function parsePeriodLabel(cell: Cell): Label | undefined {
   if (cell.text.length > 40) return undefined;
   if (/^\d{1,8}(?:[.,]00?)?$/.test(cell.text)) return { kind: "integer", index: Number.parseInt(cell.text, 10) };
   if (cell.number !== undefined || /^[-+($€£]|^\d+[.,]\d+$/.test(cell.text)) return undefined;
@@ -84,36 +84,36 @@ export function labelOf(cell: Cell): Label | undefined {
   const text = RESPELLINGS.reduce((spelt, [pattern, usual]) => spelt.replace(pattern, usual), plain);
   if (/^\d{1,4}$/.test(text)) return { kind: "integer", index: Number(text) };
   const date = wholeDate(text);
-  if (!date) return calendarOf(text) ?? numberedOf(text) ?? partOfYear(text);
+  if (!date) return parseCalendarLabel(text) ?? parseNumberedLabel(text) ?? parseYearAndPart(text);
   const { monthIndex } = date;
   return monthIndex === undefined ? { kind: "date", date } : { kind: "calendar", index: monthIndex, period: "monthly" };
 }
 
 /** Parses a cell that should hold a date, taking a bare number as a spreadsheet's serial date. */
-export function dateLabelOf(cell: Cell, serialEpoch: number): Label | undefined {
+export function parseDateLabel(cell: Cell, serialEpoch: number): Label | undefined {
   const serial = cell.number ?? Number(cell.text);
   const text =
     cell.date ?? (serial > 10_000 && serial < 200_000 ? isoFromDay(Math.floor(serial) + serialEpoch) : cell.text);
-  const label = labelOf({ text });
+  const label = parsePeriodLabel({ text });
   return label?.kind === "date" ? label : undefined;
 }
 
 /** The calendar year that a cell names, if it does. */
-export function yearOf(cell: Cell | undefined): number | undefined {
-  const label = cell && labelOf(cell);
+export function yearInCell(cell: Cell | undefined): number | undefined {
+  const label = cell && parsePeriodLabel(cell);
   if (label?.kind === "integer") return label.index >= 1900 && label.index <= 2300 ? label.index : undefined;
   return label?.kind === "calendar" && label.period === "yearly" ? label.index : undefined;
 }
 
 /** `2027/28` or `2027-28`. */
-export function financialYearOf(text: string): Label | undefined {
+export function parseFinancialYear(text: string): Label | undefined {
   const [, year, next] = /^(\d{4})[-/](\d\d)$/.exec(text) ?? [];
   return (Number(year) + 1) % 100 === Number(next)
     ? { kind: "calendar", index: Number(year), period: "yearly" }
     : undefined;
 }
 
-function calendarOf(text: string): Label | undefined {
+function parseCalendarLabel(text: string): Label | undefined {
   const year = /^(?:[fc]y ?'?(\d\d|\d{4})(?:[-/]\d{2,4})?|((?:19|2\d)\d\d)) ?[aefpb]?$/.exec(text);
   if (year) return { kind: "calendar", index: fullYear(year[1] ?? year[2]), period: "yearly" };
 
@@ -128,10 +128,10 @@ function calendarOf(text: string): Label | undefined {
   }
 
   const month = monthNamed(text.replace(/[-./ ']+$/, ""));
-  return month ? { kind: "calendar", index: month - 1, period: "monthly", yearless: true } : financialYearOf(text);
+  return month ? { kind: "calendar", index: month - 1, period: "monthly", yearless: true } : parseFinancialYear(text);
 }
 
-function numberedOf(text: string): Label | undefined {
+function parseNumberedLabel(text: string): Label | undefined {
   const match = /^(?:end of )?([\p{L} -]+?)[ .=+_-]*(\d{1,5})$/u.exec(text);
   const unit = match && periodWord(match[1]);
   if (!unit) return undefined;
@@ -141,7 +141,7 @@ function numberedOf(text: string): Label | undefined {
     : { kind: "numbered", index, ...unit };
 }
 
-function partOfYear(text: string): Label | undefined {
+function parseYearAndPart(text: string): Label | undefined {
   const [, yearWord = "", year, partWord = "", part] = YEAR_AND_PART.exec(text) ?? [];
   const period = periodWord(yearWord)?.period === "yearly" ? periodWord(partWord)?.period : undefined;
   if (!period || Number(year) < 1 || Number(part) < 1 || Number(part) > PERIODS_PER_YEAR[period]) return undefined;

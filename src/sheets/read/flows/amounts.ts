@@ -10,9 +10,9 @@ import { quote } from "../../../text/words.js";
 import type { Block } from "../blocks/find-blocks.js";
 import type { Selection } from "../candidates/choose.js";
 import { selectedSeries, selectedTracks } from "../candidates/choose.js";
-import { amountOf, isAmbiguousAmount, isAmount, provenMark } from "../cells/amount.js";
+import { isAmbiguousAmount, isAmount, parseCellAmount, provenMark } from "../cells/amount.js";
 import type { Cell, Grid } from "../cells/grid.js";
-import { type Directions, directionsOf, LEDGER_REACH } from "./ledger.js";
+import { type Directions, LEDGER_REACH, ledgerDirections } from "./ledger.js";
 
 export class Amounts {
   currency: string | undefined;
@@ -29,7 +29,7 @@ export class Amounts {
     this.mark = choices.decimalMark ?? this.inferMark(block, selectedTracks(pick));
     const total = (track: number): number => sum(block.steps.map((step) => this.read(track, step)));
     this.signs = picked.map((series) => [series.track, pick.out.includes(series) && total(series.track) > 0 ? -1 : 1]);
-    this.directions = picked.length === 1 && block.axis ? directionsOf(block, picked[0].track) : undefined;
+    this.directions = picked.length === 1 && block.axis ? ledgerDirections(block, picked[0].track) : undefined;
     this.notes.push(...(this.directions?.notes ?? []));
     this.readCurrencyColumn(block);
     this.currency ??= currencyInHeading(`${picked[0].name} ${picked[0].heading}`);
@@ -53,7 +53,7 @@ export class Amounts {
 
   isSigned(step: number): boolean {
     const cell = this.grid.at(this.signs[0][0], step);
-    return cell === undefined || amountOf(cell, this.mark)?.signed === true;
+    return cell === undefined || parseCellAmount(cell, this.mark)?.signed === true;
   }
 
   private read(track: number, step: number): number {
@@ -61,7 +61,7 @@ export class Amounts {
     if (!cell) return 0;
     const refuse = (code: string, cause: string): Refusal => this.grid.refuse(code, track, step, cause);
     if (cell.broken) throw refuse("broken-cell", `${cell.broken}. Mend it in the spreadsheet, and save again.`);
-    const amount = amountOf(cell, this.mark);
+    const amount = parseCellAmount(cell, this.mark);
     if (!amount && isAmount(cell))
       throw refuse(
         "two-conventions",

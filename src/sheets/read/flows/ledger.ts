@@ -2,8 +2,8 @@
 import type { Note } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";
 import type { Block } from "../blocks/find-blocks.js";
-import { numberIn } from "../cells/amount.js";
-import { doubtNote } from "./account.js";
+import { roughNumber } from "../cells/amount.js";
+import { doubtNote } from "./table-notes.js";
 
 const OUT =
   /^(?:(?:buy|bought|purchase[ds]?|debit|soll|kauf|achat|compra|sip|invest(?:ed|ment)?|contributions?|capital call|subscription|outflow|expense|paid out|switch.in)\b|(?:dr?|b|out)\.?$)|\bfees?$/i;
@@ -22,7 +22,7 @@ export interface Directions {
 }
 
 /** Returns undefined if there is no such column, or if the amounts already carry its signs. */
-export function directionsOf(block: Block, amountTrack: number): Directions | undefined {
+export function ledgerDirections(block: Block, amountTrack: number): Directions | undefined {
   if (block.grid.across) return undefined;
   for (let track = Math.max(amountTrack - LEDGER_REACH, 0); track <= amountTrack + LEDGER_REACH; track++) {
     const directions = directionsInColumn(block, track, amountTrack);
@@ -36,7 +36,7 @@ function directionsInColumn(
   track: number,
   amountTrack: number,
 ): Directions | undefined {
-  const valueAt = (step: number): number => numberIn(grid.at(amountTrack, step));
+  const valueAt = (step: number): number => roughNumber(grid.at(amountTrack, step));
   const wordAt = (step: number): string => grid.textAt(track, step).normalize("NFKC");
   const sample = steps.slice(0, 50).map(wordAt);
   const hasB = sample.some((word) => /^b$/i.test(word));

@@ -5,8 +5,8 @@ import { central, type Note } from "../../../request/request.js";
 import { moneyIn } from "../../../text/numbers.js";
 import type { Block } from "../blocks/find-blocks.js";
 import type { Added, NetValue, OwnResult, Place, Stream, Traced } from "../formulas/traced.js";
-import { doubtNote } from "./account.js";
-import { cellOf } from "./second-opinion.js";
+import { placeText } from "./second-opinion.js";
+import { doubtNote } from "./table-notes.js";
 
 const TOLERANCE = 1e-7;
 
@@ -40,7 +40,7 @@ export function takeOutlay(
   const missed = missedDeduction(amounts, own, beside);
   if (!missed) return [];
   const { formula, deduction } = missed;
-  const text = `Your ${cellOf(formula, block)} also takes off ${exact(-deduction.value)}, from ${cellOf(deduction.place, block)}. That is not among these flows, so I left it out.`;
+  const text = `Your ${placeText(formula, block)} also takes off ${exact(-deduction.value)}, from ${placeText(deduction.place, block)}. That is not among these flows, so I left it out.`;
   return [doubtNote(text)];
 }
 

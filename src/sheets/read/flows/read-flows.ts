@@ -14,15 +14,15 @@ import type { Selection } from "../candidates/choose.js";
 import type { Candidate } from "../candidates/score.js";
 import { isAmount } from "../cells/amount.js";
 import type { OwnResult } from "../formulas/traced.js";
-import { computedNote, readingNote, scaleNote, unlabelledNote } from "./account.js";
 import { Amounts } from "./amounts.js";
-import { type Placed, placeByLabel } from "./by-label.js";
-import { placeInOrder, placeRange, refuseUnreadPeriods } from "./in-order.js";
 import { takeOutlay } from "./outlay.js";
+import { type Placed, placeByLabel } from "./place-by-label.js";
+import { placeInOrder, placeRange, refuseUnreadPeriods } from "./place-in-order.js";
 import { discountedTwice, resultsFor, secondOpinions, untracedNote } from "./second-opinion.js";
+import { computedNote, readingNote, scaleNote, unlabelledNote } from "./table-notes.js";
 import { ownTiming, takePeriod, takeStart } from "./timing.js";
 
-export function flowsOf(
+export function readFlows(
   survey: Survey,
   candidate: Pick<Candidate, "block" | "pick" | "outlay" | "whole">,
   choices: TableChoices,
@@ -31,7 +31,7 @@ export function flowsOf(
   if (whole.steps.length > LIMITS.flows) throw tooManyFlows();
   refuseSplitAmounts(whole);
   if (!whole.axis && !whole.cut) refuseUnreadPeriods(whole);
-  const block = trimmed(whole, choices);
+  const block = trimToChoices(whole, choices);
   const amounts = new Amounts(block, pick, choices);
   const { used, timing, notes, ...placed } = placeFlows(block, amounts, pick, choices);
 
@@ -77,7 +77,7 @@ function ownRateChoice(results: readonly OwnResult[], period: Period | undefined
 }
 
 /** Applies `from=` and `to=`. */
-function trimmed(block: Block, choices: TableChoices): Block {
+function trimToChoices(block: Block, choices: TableChoices): Block {
   if (choices.from === undefined && choices.to === undefined) return block;
   const { grid, axis, cut } = block;
   const steps = stepsKept(grid, axis, choices);

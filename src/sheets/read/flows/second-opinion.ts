@@ -7,9 +7,9 @@ import { central, type Note, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../../req
 import { givenPercent, moneyIn, percent } from "../../../text/numbers.js";
 import { listOf, quote } from "../../../text/words.js";
 import type { Block } from "../blocks/find-blocks.js";
-import { addressOf, isSameTrack, runAlong } from "../cells/area.js";
+import { isSameTrack, runAddress, runAlong } from "../cells/area.js";
 import type { OwnResult, Place, Traced } from "../formulas/traced.js";
-import { doubtNote } from "./account.js";
+import { doubtNote } from "./table-notes.js";
 
 const TOLERANCE = 1e-5;
 /** With more flows than this, checking the IRR would take too long. */
@@ -42,9 +42,9 @@ export function secondOpinions(results: readonly OwnResult[], block: Block, tabl
   const other = !value && results.find((result) => result.name.endsWith("NPV") && !isChecked(result));
   const unchecked = other && {
     code: "table-unchecked",
-    text: `Your ${cellOf(other, block)} does more than ${other.name}(), so I did not compare it.`,
+    text: `Your ${placeText(other, block)} does more than ${other.name}(), so I did not compare it.`,
   };
-  return [unchecked, value && compareNpv(value, block, table), rate && ofRate(rate, block, table)].flatMap(
+  return [unchecked, value && compareNpv(value, block, table), rate && compareIrr(rate, block, table)].flatMap(
     (note) => note || [],
   );
 }
@@ -55,30 +55,30 @@ export function discountedTwice({ results, isDiscounted }: Traced, block: Block,
   for (const { values, presentValues } of results) {
     if (!presentValues) continue;
     if (read.some((run) => isSameTrack(run, presentValues)))
-      return [doubtNote(`These amounts are the present values of ${addressOf(values)}, and so are discounted twice.`)];
+      return [doubtNote(`These amounts are the present values of ${runAddress(values)}, and so are discounted twice.`)];
     const misused =
       read.some((run) => isSameTrack(run, values)) && results.find((other) => isSameTrack(other.values, presentValues));
     if (!misused) continue;
     const effect = misused.name.endsWith("IRR") ? "which gives too low an IRR" : "and so discounts them twice";
     return [
-      differs(`The formula in your ${cellOf(misused, block)} takes flows that are already discounted, ${effect}.`),
+      differs(`The formula in your ${placeText(misused, block)} takes flows that are already discounted, ${effect}.`),
     ];
   }
   const divided = read.find(isDiscounted);
   if (!divided) return [];
-  const text = `The formulas in ${addressOf(divided)} seem to discount already. If so, these flows are now discounted twice.`;
+  const text = `The formulas in ${runAddress(divided)} seem to discount already. If so, these flows are now discounted twice.`;
   return [doubtNote(text)];
 }
 
 /** Warns if the flows were chosen by their label because the workbook's own formula could not be followed. */
 export function untracedNote({ results, untraced }: Traced, block: Block): Note[] {
   if (results.length > 0 || untraced.length === 0) return [];
-  const text = `I could not follow your ${cellOf(untraced[0], block)} to its cash flows, so they may not be these.`;
+  const text = `I could not follow your ${placeText(untraced[0], block)} to its cash flows, so they may not be these.`;
   return [doubtNote(text)];
 }
 
 /** The flows with their times. A tick is a day if the flows are dated, and otherwise a period. */
-function seriesOf({ flows, firstPeriod = 0 }: TableFlows): { ticks: number[]; amounts: number[]; perUnit: number } {
+function timedAmounts({ flows, firstPeriod = 0 }: TableFlows): { ticks: number[]; amounts: number[]; perUnit: number } {
   const days = flows.map(({ date }) => (date === undefined ? undefined : dayFromIso(date)));
   return {
     ticks: days.map((day, index) => (day === undefined ? firstPeriod + index : day - (days[0] ?? 0))),
@@ -91,7 +91,7 @@ function near(first: number, second: number, floor: number): boolean {
   return Math.abs(first - second) <= TOLERANCE * Math.max(Math.abs(second), floor);
 }
 
-export function cellOf({ address, sheet }: Place, { grid }: Block): string {
+export function placeText({ address, sheet }: Place, { grid }: Block): string {
   return sheet === grid.sheet.name ? address : `${address} of ${quote(sheet)}`;
 }
 
@@ -104,7 +104,7 @@ function agrees(text: string): Note {
 }
 
 /** Explains a difference from what the formula's range covers. It completes "… but I get 100: ". */
-function faultOf({ values, name, start = 0 }: OwnResult, { steps, grid }: Block, isDated: boolean): string {
+function rangeFault({ values, name, start = 0 }: OwnResult, { steps, grid }: Block, isDated: boolean): string {
   const last = steps[steps.length - 1];
   if (values.last < last) return `its range stops short of the last period, in ${grid.address(values.track, last)}`;
   if (values.last > last || values.first < steps[0]) return "its range takes in cells that I left out";
@@ -117,17 +117,17 @@ function faultOf({ values, name, start = 0 }: OwnResult, { steps, grid }: Block,
 
 function compareNpv(result: OwnResult, block: Block, table: TableFlows): Note {
   const { stored = 0, rate = 0, added, values, name, start } = result;
-  const { ticks, amounts, perUnit } = seriesOf(table);
+  const { ticks, amounts, perUnit } = timedAmounts(table);
   const outlay = table.outlay ?? 0;
   const ours = outlay + sum(amounts.map((amount, index) => amount / (1 + rate) ** (ticks[index] / perUnit)));
   const floor = Math.max(...amounts.map(Math.abs)) * 1e-3;
   const matches = (theirs: number, expected = ours): boolean => near(theirs, expected, floor);
   const { exact } = moneyIn(table.currency);
-  const [cell, at] = [cellOf(result, block), `At your workbook's ${givenPercent(rate)}`];
+  const [cell, at] = [placeText(result, block), `At your workbook's ${givenPercent(rate)}`];
   if (matches(stored)) return agrees(`${at}, the NPV of ${exact(ours)} agrees with your ${cell}.`);
   if (added && matches(stored - added.value))
     return agrees(
-      `${at}, this agrees with your ${cell}, which adds ${exact(added.value)} from another cell, ${cellOf(added.place, block)}.`,
+      `${at}, this agrees with your ${cell}, which adds ${exact(added.value)} from another cell, ${placeText(added.place, block)}.`,
     );
   if (ticks[0] === 0 && values.first > block.steps[0] && matches(stored, ours - amounts[0]))
     return agrees(
@@ -144,22 +144,24 @@ function compareNpv(result: OwnResult, block: Block, table: TableFlows): Note {
     return because("it takes the first flow to be today's");
   if (amounts[0] < 0 && matches(stored + 2 * amounts[0]))
     return because("it subtracts an outlay that is already negative, and so adds it");
-  return because(faultOf(result, block, perUnit > 1));
+  return because(rangeFault(result, block, perUnit > 1));
 }
 
-function ofRate(result: OwnResult, block: Block, table: TableFlows): Note | undefined {
+function compareIrr(result: OwnResult, block: Block, table: TableFlows): Note | undefined {
   const { stored = 0, name } = result;
-  const { perUnit, ...series } = seriesOf(table);
+  const { perUnit, ...series } = timedAmounts(table);
   // With no outflow in the table, the outlay may come from the line, so there is nothing to compare.
   if (series.amounts.every((amount) => amount >= 0)) return undefined;
   const roots = zeroRates(series, perUnit) ?? [];
-  const cell = cellOf(result, block);
+  const cell = placeText(result, block);
   const { period = "yearly" } = table;
   const yearly = (rate: number): string => percent((1 + rate) ** (perUnit > 1 ? 1 : PERIODS_PER_YEAR[period]) - 1);
   const ours = roots.length > 0 ? listOf(roots.map(yearly)) : "no IRR";
   if (!roots.some((root) => near(stored, root, 1))) {
     const failed = name === "XIRR" && Math.abs(stored) < 1e-7;
-    const reason = failed ? "XIRR() failed, and shows zero in place of an error" : faultOf(result, block, perUnit > 1);
+    const reason = failed
+      ? "XIRR() failed, and shows zero in place of an error"
+      : rangeFault(result, block, perUnit > 1);
     return differs(`Your ${cell} shows ${percent(stored)}, but I get ${ours}: ${reason}.`);
   }
   if (roots.length > 1) return differs(`Your ${cell} shows ${percent(stored)}, which is one of several IRRs: ${ours}.`);

@@ -8,14 +8,14 @@ import { type Choice, Refusal } from "../../../request/refusal.js";
 import { central, type Note, PERIOD_NAMES, PERIODS, PERIODS_PER_YEAR, type Period } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";
 import type { Block } from "../blocks/find-blocks.js";
-import { mentionsCashFlow } from "../blocks/names.js";
+import { mentionsCashFlow } from "../blocks/headings.js";
 import type { Survey } from "../blocks/survey.js";
 import type { Selection } from "../candidates/choose.js";
-import { numberIn } from "../cells/amount.js";
-import { addressOf } from "../cells/area.js";
+import { roughNumber } from "../cells/amount.js";
+import { runAddress } from "../cells/area.js";
 import { inputRows } from "../cells/grid.js";
 import type { OwnResult } from "../formulas/traced.js";
-import { doubtNote } from "./account.js";
+import { doubtNote } from "./table-notes.js";
 
 /** Rows above a table in which its title may stand. */
 const TITLE_REACH = 3;
@@ -41,7 +41,7 @@ export function takePeriod(
 ): Note[] {
   table.period ??= block.period;
   if (table.period || table.calendar) return [];
-  const heading = [into[0].name, ...titlesOf(block)].find((text) => monthsIn(text) < 12) ?? "";
+  const heading = [into[0].name, ...titlesAbove(block)].find((text) => monthsIn(text) < 12) ?? "";
   const named = periodLasting(monthsIn(heading));
   if (heading !== "" && !named && !hasPeriod) {
     const advice = "Anything shorter than a month needs its date, as 2027-01-15.";
@@ -63,7 +63,7 @@ function monthsIn(heading: string): number {
 }
 
 /** The titles above a block that mention cash flow. A title is alone in its row, unlike an input's label. */
-function titlesOf({ grid, axis, steps, series }: Block): string[] {
+function titlesAbove({ grid, axis, steps, series }: Block): string[] {
   const top = grid.across ? (axis ?? series[0]).track : steps[0] - 1;
   return inputRows(grid.sheet, Math.max(top, 0), Math.max(top - TITLE_REACH, 0)).flatMap(([cell, other]) =>
     cell && !other && mentionsCashFlow(cell.text) ? cell.text : [],
@@ -114,7 +114,7 @@ export function ownTiming(
     const label = "Starting today, as your workbook does";
     if (!isValuation) return warning(text, { label, words: "starts-today" });
     // A valuation has no flow today, and `/npv` might choose other cells.
-    const range = addressOf({ ...undiscounted.values, last: block.steps[block.steps.length - 1] });
+    const range = runAddress({ ...undiscounted.values, last: block.steps[block.steps.length - 1] });
     return warning(text, { label, words: `range=${enquote(range)} starts-today`, command: "npv" });
   }
   if (timing === "stub" || fallAt(0) || (timing === "mid" && fallAt(0.5))) return { notes: [], choices: [] };
@@ -143,5 +143,5 @@ function numbersUnder({ grid, steps, headerStep }: Block, heading: RegExp): numb
   const cells = grid.tracks.find(
     (each) => heading.test(each?.get(headerStep)?.text ?? "") && each.has(steps[steps.length - 1]),
   );
-  return cells ? steps.map((step) => numberIn(cells.get(step))) : [];
+  return cells ? steps.map((step) => roughNumber(cells.get(step))) : [];
 }

@@ -4,9 +4,9 @@ import { type Formula, operandsOf, partsOf } from "../../../formulas/parse.js";
 import { cellAt, forEachCell } from "../../../formulas/spreadsheet.js";
 import type { Run } from "../cells/area.js";
 import { mapRun } from "../cells/area.js";
-import { discountingOf } from "./factors.js";
+import { inferDiscounting } from "./factors.js";
 import type { OwnResult, Place, Stream } from "./traced.js";
-import { cellNamed, nameOf, type Trees } from "./trees.js";
+import { cellNamed, type FormulaTrees, operationName } from "./trees.js";
 
 export interface Call {
   cell: Address;
@@ -22,7 +22,7 @@ const MOST_PER_SHEET = 300;
 const PERIODS_A_YEAR = [2, 4, 12];
 
 /** `untraced` are the cells that call NPV() or IRR() on something other than one visible run of cells. */
-export function callsIn(trees: Trees): { calls: Call[]; untraced: Place[] } {
+export function findCalls(trees: FormulaTrees): { calls: Call[]; untraced: Place[] } {
   const calls: Call[] = [];
   const untraced: Place[] = [];
   const seen = new Map<string, number>();
@@ -35,50 +35,52 @@ export function callsIn(trees: Trees): { calls: Call[]; untraced: Place[] } {
     if (!whole) return;
     seen.set(key, count + 1);
     for (const tree of partsOf(whole)) {
-      const stream = nameOf(tree) === "SUMPRODUCT" ? ofSumProduct(trees, tree) : ofFunction(trees, tree, whole);
+      const stream =
+        operationName(tree) === "SUMPRODUCT" ? sumProductStream(trees, tree) : functionStream(trees, tree, whole);
       if (stream) {
         const result = { ...stream, ...trees.placeOf(cell), stored: savedResult(trees, cell), isPlain: tree === whole };
         calls.push({ cell, tree, result });
-      } else if (NAMES.some((name) => name === nameOf(tree))) untraced.push(trees.placeOf(cell));
+      } else if (NAMES.some((name) => name === operationName(tree))) untraced.push(trees.placeOf(cell));
     }
   });
   return { calls, untraced };
 }
 
 /** A formula's result as saved in the file. A zero from an IF() or IFERROR() is likely a fallback, and does not count. */
-export function savedResult(trees: Trees, cell: Address): number | undefined {
+export function savedResult(trees: FormulaTrees, cell: Address): number | undefined {
   const { isComputed, formula = "" } = cellAt(trees.spreadsheet, cell) ?? {};
   const stored = trees.stored(cell);
   return isComputed || (stored === 0 && /\bIF/i.test(formula)) ? undefined : stored;
 }
 
-function ofFunction(trees: Trees, call: Formula, whole: Formula): Stream | undefined {
-  const name = NAMES.find((each) => each === nameOf(call));
+function functionStream(trees: FormulaTrees, call: Formula, whole: Formula): Stream | undefined {
+  const name = NAMES.find((each) => each === operationName(call));
   if (!name) return undefined;
   const isValue = name.endsWith("NPV");
   const given = operandsOf(call);
   const ranges = given.slice(Number(isValue));
-  const values = trees.runOf(joined(name === "NPV" ? ranges : ranges.slice(0, 1)));
+  const values = trees.visibleRun(joinRanges(name === "NPV" ? ranges : ranges.slice(0, 1)));
   if (!values) return undefined;
-  const rate = isValue ? trees.numberOf(given[0]) : Number.NaN;
+  const rate = isValue ? trees.evaluate(given[0]) : Number.NaN;
   const stream = { name, values, rate: Number.isFinite(rate) ? rate : undefined };
-  if (name.startsWith("X")) return { ...stream, dates: trees.runOf(joined(ranges.slice(1, 2))) };
+  if (name.startsWith("X")) return { ...stream, dates: trees.visibleRun(joinRanges(ranges.slice(1, 2))) };
   const perYear = isValue ? periodsIn(given[0], ["/"]) : periodsIn(whole, ["*", "^", "POWER"]);
-  return { ...stream, perYear, start: Number(isValue), source: sourceOf(trees, values) };
+  return { ...stream, perYear, start: Number(isValue), source: linkedSource(trees, values) };
 }
 
 /** The 12 of `rate/12` or `(1+IRR())^12`. */
 function periodsIn(tree: Formula, operators: readonly string[]): number | undefined {
   const constants = partsOf(tree)
-    .filter((part) => operators.includes(nameOf(part)))
+    .filter((part) => operators.includes(operationName(part)))
     .flatMap(operandsOf)
     .flatMap((operand) => (operand.kind === "constant" ? [operand.value] : []));
   return PERIODS_A_YEAR.find((count) => constants.includes(count));
 }
 
 /** Joins arguments that list one run in parts, as in `NPV(r, B2, B3, B4)` and `IRR((B2, B3:B9))`. */
-function joined(given: readonly Formula[]): Area | undefined {
-  const listed = (tree: Formula): Formula[] => (nameOf(tree) === "," ? operandsOf(tree).flatMap(listed) : [tree]);
+function joinRanges(given: readonly Formula[]): Area | undefined {
+  const listed = (tree: Formula): Formula[] =>
+    operationName(tree) === "," ? operandsOf(tree).flatMap(listed) : [tree];
   const parts = given.flatMap(listed);
   const areas = parts.flatMap((part) => (part.kind === "area" ? part.area : []));
   const follows = ({ sheet, row, column }: Area, before: Area): boolean =>
@@ -88,24 +90,25 @@ function joined(given: readonly Formula[]): Area | undefined {
 }
 
 /** Finds the run that this one links to cell by cell. A summary sheet may repeat a row that way, without its periods. */
-function sourceOf(trees: Trees, run: Run): Run | undefined {
+function linkedSource(trees: FormulaTrees, run: Run): Run | undefined {
   const ends = [run.first, run.last].map((step) => trees.at(trees.addressIn(run, step)));
   const [first, last] = ends.map(cellNamed);
-  const source = first && last && addressKey(first) < addressKey(last) ? trees.runOf(spanning(first, last)) : undefined;
+  const source =
+    first && last && addressKey(first) < addressKey(last) ? trees.visibleRun(spanning(first, last)) : undefined;
   if (!source || source.last - source.first !== run.last - run.first) return undefined;
   const storedIn = (each: Run, at: number): number => trees.stored(trees.addressIn(each, each.first + at)) ?? 0;
   return mapRun(run, (at) => storedIn(source, at) === storedIn(run, at)).every(Boolean) ? source : undefined;
 }
 
 /** `SUMPRODUCT(flows, factors)` or `SUMPRODUCT(flows/(1+r)^years)`. */
-function ofSumProduct(trees: Trees, call: Formula): Stream | undefined {
+function sumProductStream(trees: FormulaTrees, call: Formula): Stream | undefined {
   for (const range of partsOf(call)) {
-    const values = range.kind === "area" ? trees.runOf(range.area) : undefined;
+    const values = range.kind === "area" ? trees.visibleRun(range.area) : undefined;
     if (!values) continue;
     const factors = mapRun(values, (at) =>
-      operandsOf(call).reduce((product, each) => product * trees.numberOf(each, at), 1 / trees.numberOf(range, at)),
+      operandsOf(call).reduce((product, each) => product * trees.evaluate(each, at), 1 / trees.evaluate(range, at)),
     );
-    const discounting = discountingOf(factors);
+    const discounting = inferDiscounting(factors);
     if (discounting) return { name: "PV", values, ...discounting };
   }
   return undefined;

@@ -14,7 +14,7 @@ const HIGHEST_RATE = 0.7;
 const LATEST_START = 3.1;
 
 /** Returns undefined unless the factors fall geometrically from about 1. A factor is NaN where a zero flow hides it. */
-export function discountingOf(factors: readonly number[]): Discounting | undefined {
+export function inferDiscounting(factors: readonly number[]): Discounting | undefined {
   const known = factors.flatMap((factor, step) => (Number.isFinite(factor) ? { factor, step } : []));
   if (known.length < 2 || known.some(({ factor }) => factor <= 0)) return undefined;
   // The first period may be today's, or a stub, and so out of step with the rest.

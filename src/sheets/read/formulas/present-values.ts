@@ -1,30 +1,30 @@
 /** Finds rows and columns of present values: each cell reads a flow, and is a steadily smaller share of it. */
 import { type Address, type Area, addressKey, areaAt, contains, spanning } from "../../../formulas/address.js";
 import { type Formula, operandsOf, partsOf } from "../../../formulas/parse.js";
-import { DEFLATED, DISCOUNTED } from "../blocks/names.js";
-import { FAR_LABEL_REACH, named } from "../blocks/series.js";
+import { DEFLATED, DISCOUNTED } from "../blocks/headings.js";
+import { FAR_LABEL_REACH, nameTracks } from "../blocks/series.js";
 import type { Run } from "../cells/area.js";
 import { mapRun } from "../cells/area.js";
-import { gridOf, type Sheet } from "../cells/grid.js";
-import { discountingOf } from "./factors.js";
+import { type Sheet, sheetGrid } from "../cells/grid.js";
+import { inferDiscounting } from "./factors.js";
 import type { Stream } from "./traced.js";
-import { addendsOf, cellNamed, nameOf, shapeOf, type Trees } from "./trees.js";
+import { cellNamed, type FormulaTrees, formulaShape, operationName, sumTerms } from "./trees.js";
 
-export type Discounted = Stream & { presentValues: Run };
+export type DiscountedStream = Stream & { presentValues: Run };
 
 const MAY_DISCOUNT = /[*/]|\bPV\(/i;
 /** A longer formula does more than discount. */
 const LONGEST_FORMULA = 200;
 
-export function presentValuesIn(trees: Trees, sheets: readonly Sheet[]): Discounted[] {
+export function findPresentValues(trees: FormulaTrees, sheets: readonly Sheet[]): DiscountedStream[] {
   return sheets
     .flatMap((sheet) => [true, false].flatMap((across) => copiedRuns(trees, sheet, across)))
     .flatMap((run) => discountedIn(trees, run) ?? []);
 }
 
 /** Finds the runs along which one formula that multiplies or divides has been copied. */
-function copiedRuns(trees: Trees, sheet: Sheet, across: boolean): Run[] {
-  const grid = gridOf(sheet, across);
+function copiedRuns(trees: FormulaTrees, sheet: Sheet, across: boolean): Run[] {
+  const grid = sheetGrid(sheet, across);
   const runs: Run[] = [];
   grid.tracks.forEach((cells, track) => {
     const origin = trees.addressIn({ grid, track }, 0);
@@ -32,7 +32,7 @@ function copiedRuns(trees: Trees, sheet: Sheet, across: boolean): Run[] {
     for (const step of cells.keys()) {
       const text = trees.textAt(moved(origin, step, across)) ?? "";
       if (text.length > LONGEST_FORMULA || !MAY_DISCOUNT.test(text)) continue;
-      const shape = shapeOf(text);
+      const shape = formulaShape(text);
       if (open && open.shape === shape && open.run.last === step - 1) open.run.last = step;
       else {
         open = { run: { grid, track, first: step, last: step }, shape };
@@ -51,14 +51,14 @@ function cellsIn(tree: Formula | undefined): Area[] {
   return tree ? partsOf(tree).flatMap((part) => cellNamed(part) ?? []) : [];
 }
 
-function discountedIn(trees: Trees, copied: Run): Discounted | undefined {
+function discountedIn(trees: FormulaTrees, copied: Run): DiscountedStream | undefined {
   const { across } = copied.grid;
   const own = trees.addressIn(copied, copied.first);
   // The previous cell of the run is not a flow: a chain such as "last year ÷ 1.1" gives factors.
   const before = addressKey(moved(own, -1, across));
   const cells = cellsIn(trees.at(own)).filter((cell) => addressKey(cell) !== before);
   for (const flow of cells) {
-    const found = discountingOf(factorsIn(trees, copied, flow, cells));
+    const found = inferDiscounting(factorsIn(trees, copied, flow, cells));
     const flowAt = (step: number): Address => moved(flow, step - copied.first, across);
     const reads = (step: number): boolean =>
       step >= 0 &&
@@ -70,8 +70,8 @@ function discountedIn(trees: Trees, copied: Run): Discounted | undefined {
     while (reads(whole.first - 1)) whole.first--;
     while (reads(whole.last + 1)) whole.last++;
     const length = whole.last - whole.first + 1;
-    const values = trees.runOf(areaAt(flowAt(whole.first), across ? 1 : length, across ? length : 1));
-    const rate = discountingOf(factorsIn(trees, whole, flowAt(whole.first), []))?.rate;
+    const values = trees.visibleRun(areaAt(flowAt(whole.first), across ? 1 : length, across ? length : 1));
+    const rate = inferDiscounting(factorsIn(trees, whole, flowAt(whole.first), []))?.rate;
     if (values)
       return { name: "PV", values, presentValues: whole, rate, start: found.start - (copied.first - whole.first) };
   }
@@ -86,7 +86,7 @@ function isInLine(one: Address, other: Address, across: boolean): boolean {
  * Each cell of `run` divided by its flow, in the run that starts at `flow`. A zero flow hides its factor, so if one of
  * `others` starts a matching row of factors, that row is returned instead.
  */
-function factorsIn(trees: Trees, run: Run, flow: Address, others: readonly Address[]): number[] {
+function factorsIn(trees: FormulaTrees, run: Run, flow: Address, others: readonly Address[]): number[] {
   const storedFrom = (start: Address): number[] =>
     mapRun(run, (at) => trees.stored(moved(start, at, run.grid.across)) ?? 0);
   const [values, flows] = [trees.addressIn(run, run.first), flow].map(storedFrom);
@@ -99,35 +99,41 @@ function factorsIn(trees: Trees, run: Run, flow: Address, others: readonly Addre
 }
 
 /** Whether the label or the formula confirms discounting. Declining output and deflated flows fall steadily too. */
-function isDiscounting(trees: Trees, run: Run, flow: Area): boolean {
-  const [{ name }] = named(run.grid, [run.track], run.first, FAR_LABEL_REACH).series;
+function isDiscounting(trees: FormulaTrees, run: Run, flow: Area): boolean {
+  const [{ name }] = nameTracks(run.grid, [run.track], run.first, FAR_LABEL_REACH).series;
   if (DISCOUNTED.test(name)) return true;
   const own = trees.at(trees.addressIn(run, run.last));
   const factors = cellsIn(own).flatMap((cell) => (isInLine(cell, flow, run.grid.across) ? [] : (trees.at(cell) ?? [])));
   const divides = (part: Formula): boolean =>
-    ["/", "PV"].includes(nameOf(part)) || (nameOf(part) === "^" && trees.numberOf(operandsOf(part)[1]) < 0);
+    ["/", "PV"].includes(operationName(part)) ||
+    (operationName(part) === "^" && trees.evaluate(operandsOf(part)[1]) < 0);
   return !DEFLATED.test(name) && [own ?? [], factors].flat().flatMap(partsOf).some(divides);
 }
 
 /** Whether the cell is in one of the `rows` or divides by a power of a rate, or adds up such cells. */
-export function isDiscountedAt(trees: Trees, rows: readonly Discounted[], cell: Address, depth = 0): boolean {
-  const holds = ({ presentValues: run }: Discounted): boolean =>
+export function isDiscountedAt(
+  trees: FormulaTrees,
+  rows: readonly DiscountedStream[],
+  cell: Address,
+  depth = 0,
+): boolean {
+  const holds = ({ presentValues: run }: DiscountedStream): boolean =>
     contains(spanning(areaAt(trees.addressIn(run, run.first)), areaAt(trees.addressIn(run, run.last))), cell);
   if (rows.some(holds)) return true;
   const tree = trees.at(cell);
   if (!tree || depth > 2) return false;
   const isPower = (part: Formula | undefined, sign: number): boolean => {
     const [base, exponent] =
-      part && ["^", "POWER"].includes(nameOf(part)) ? operandsOf(part).map((each) => trees.numberOf(each)) : [];
+      part && ["^", "POWER"].includes(operationName(part)) ? operandsOf(part).map((each) => trees.evaluate(each)) : [];
     return base > 1 && base < 2 && Math.sign(exponent) === sign;
   };
   const dividesByPower = (part: Formula): boolean =>
-    isPower(part, -1) || (nameOf(part) === "/" && isPower(operandsOf(part)[1], 1));
-  const added = addendsOf(tree)
+    isPower(part, -1) || (operationName(part) === "/" && isPower(operandsOf(part)[1], 1));
+  const added = sumTerms(tree)
     .flatMap((addend) => cellNamed(addend.tree) ?? [])
     .filter((each) => trees.stored(each));
   const isWhole = (part: Formula): boolean =>
-    dividesByPower(part) || (nameOf(part) === "*" && operandsOf(part).some(isWhole));
+    dividesByPower(part) || (operationName(part) === "*" && operandsOf(part).some(isWhole));
   return (
     isWhole(tree) ||
     (added.length > 0 && added.length < 10 && added.every((each) => isDiscountedAt(trees, rows, each, depth + 1)))

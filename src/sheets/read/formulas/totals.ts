@@ -4,9 +4,9 @@ import type { Formula } from "../../../formulas/parse.js";
 import { forEachCell } from "../../../formulas/spreadsheet.js";
 import { mapRun } from "../cells/area.js";
 import { type Call, savedResult } from "./calls.js";
-import type { Discounted } from "./present-values.js";
+import type { DiscountedStream } from "./present-values.js";
 import type { Added, Netting, NetValue, OwnResult, Place, Stream, Traced } from "./traced.js";
-import { addendsOf, cellNamed, shapeOf, type Trees } from "./trees.js";
+import { cellNamed, type FormulaTrees, formulaShape, sumTerms } from "./trees.js";
 
 /** A cell's value, split into shares of streams and a remainder. */
 interface Total {
@@ -27,10 +27,10 @@ const OUTLAY_DEPTH = 3;
 /** A sum with more terms adds up periods, and is not searched for an outlay. */
 const MOST_TERMS = 12;
 
-export function totalsOf(
-  trees: Trees,
+export function traceTotals(
+  trees: FormulaTrees,
   calls: readonly Call[],
-  rows: readonly Discounted[],
+  rows: readonly DiscountedStream[],
 ): Pick<Traced, "results" | "nettings" | "netValues"> {
   const values = calls.filter(({ result }) => result.name.endsWith("PV"));
   const totals = new Totals(trees, values, rows);
@@ -60,7 +60,7 @@ export function totalsOf(
 }
 
 /** The cells that may hold a result: those that call NPV(), and the sums on any sheet that has present values. */
-function resultCells(trees: Trees, calls: readonly Call[], rows: readonly Discounted[]): Address[] {
+function resultCells(trees: FormulaTrees, calls: readonly Call[], rows: readonly DiscountedStream[]): Address[] {
   const cells = new Map(calls.map(({ cell }) => [addressKey(cell), cell]));
   const sheets = new Set(
     [...calls.map(({ cell }) => cell), ...rows.map(({ presentValues }) => trees.addressIn(presentValues, 0))].map(
@@ -69,9 +69,9 @@ function resultCells(trees: Trees, calls: readonly Call[], rows: readonly Discou
   );
   forEachCell(trees.spreadsheet, undefined, ({ formula }, cell) => {
     if (!formula || !sheets.has(cell.sheet) || !/[-+,:]/.test(formula) || !ONLY_ADDS.test(formula)) return;
-    const shape = shapeOf(formula);
+    const shape = formulaShape(formula);
     const isCopied = (side: "row" | "column"): boolean =>
-      [1, COPIES].every((steps) => shapeOf(trees.textAt({ ...cell, [side]: cell[side] + steps })) === shape);
+      [1, COPIES].every((steps) => formulaShape(trees.textAt({ ...cell, [side]: cell[side] + steps })) === shape);
     if (!isCopied("row") && !isCopied("column")) cells.set(addressKey(cell), cell);
   });
   return [...cells.values()];
@@ -82,9 +82,9 @@ class Totals {
   private readonly calls: Map<Formula, Stream>;
 
   constructor(
-    private readonly trees: Trees,
+    private readonly trees: FormulaTrees,
     calls: readonly Call[],
-    rows: readonly Discounted[],
+    rows: readonly DiscountedStream[],
   ) {
     this.calls = new Map(calls.map(({ tree, result }) => [tree, result]));
     for (const stream of rows) {
@@ -114,7 +114,7 @@ class Totals {
 
   deductionsIn(cell: Address, sign = 1, depth = 0): Added[] {
     const tree = depth < OUTLAY_DEPTH ? this.trees.at(cell) : undefined;
-    const addends = tree ? addendsOf(tree, sign) : [];
+    const addends = tree ? sumTerms(tree, sign) : [];
     const terms = (addends.length > MOST_TERMS ? [] : addends).flatMap((addend) => {
       const term = cellNamed(addend.tree);
       return term ? { term, sign: addend.sign } : [];
@@ -128,7 +128,7 @@ class Totals {
 
   private sum(formula: Formula, place: Place, depth: number): Total {
     const total: Total = { shares: new Map() };
-    for (const { tree, sign } of addendsOf(formula)) {
+    for (const { tree, sign } of sumTerms(formula)) {
       const { shares, added } = this.addend(tree, place, depth);
       for (const [stream, share] of shares) total.shares.set(stream, (total.shares.get(stream) ?? 0) + sign * share);
       if (added)
@@ -144,7 +144,7 @@ class Totals {
     if (cell) return this.at(cell, depth + 1);
     return {
       shares: new Map(),
-      added: { value: tree.kind === "constant" ? this.trees.numberOf(tree) : Number.NaN, place },
+      added: { value: tree.kind === "constant" ? this.trees.evaluate(tree) : Number.NaN, place },
     };
   }
 }

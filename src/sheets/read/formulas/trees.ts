@@ -3,7 +3,7 @@ import { type Address, type Area, addressesIn, areaAt, cellName } from "../../..
 import { Graph } from "../../../formulas/graph.js";
 import type { Formula } from "../../../formulas/parse.js";
 import { cellAt, type Spreadsheet } from "../../../formulas/spreadsheet.js";
-import { type Run, runOf } from "../cells/area.js";
+import { type Run, rectangleRun } from "../cells/area.js";
 import type { Sheet } from "../cells/grid.js";
 import type { Place } from "./traced.js";
 
@@ -21,7 +21,7 @@ const ARITHMETIC: Readonly<Record<string, (left: number, right: number) => numbe
   POWER: (left, right) => left ** right,
 };
 
-export class Trees {
+export class FormulaTrees {
   private readonly graph: Graph;
   private readonly parsed = new Set<Formula>();
 
@@ -53,12 +53,12 @@ export class Trees {
    * Evaluates plain arithmetic on saved values, and gives NaN for anything else. A range stands for its cell at
    * `index`.
    */
-  numberOf(tree: Formula, index = 0): number {
+  evaluate(tree: Formula, index = 0): number {
     if (tree.kind === "constant") return typeof tree.value === "number" ? tree.value : Number.NaN;
-    if (tree.kind === "area") return this.stored(cellOf(tree.area, index)) ?? Number.NaN;
+    if (tree.kind === "area") return this.stored(nthCell(tree.area, index)) ?? Number.NaN;
     if (!("operands" in tree)) return Number.NaN;
-    const name = nameOf(tree);
-    const [left, right] = tree.operands.map((operand) => this.numberOf(operand, index));
+    const name = operationName(tree);
+    const [left, right] = tree.operands.map((operand) => this.evaluate(operand, index));
     if (right !== undefined) return ARITHMETIC[name]?.(left, right) ?? Number.NaN;
     return { "-": -left, "%": left / 100 }[name] ?? Number.NaN;
   }
@@ -73,11 +73,11 @@ export class Trees {
   }
 
   /** Returns undefined unless the area is two or more cells of one visible row or column. */
-  runOf(area: Area | undefined): Run | undefined {
+  visibleRun(area: Area | undefined): Run | undefined {
     const sheet = area && this.sheetAt(area);
     if (!area || !sheet) return undefined;
     const bottom = Math.max(Math.min(area.row + area.rows - 1, sheet.rows.length), area.row);
-    return runOf({ sheet, top: area.row, left: area.column, bottom, right: area.column + area.columns - 1 });
+    return rectangleRun({ sheet, top: area.row, left: area.column, bottom, right: area.column + area.columns - 1 });
   }
 
   addressIn({ grid, track }: Pick<Run, "grid" | "track">, step: number): Address {
@@ -86,13 +86,13 @@ export class Trees {
   }
 }
 
-function cellOf(area: Area, index: number): Address {
+function nthCell(area: Area, index: number): Address {
   const { sheet, row, column, rows, columns } = area;
   return { sheet, row: row + (rows > 1 ? index : 0), column: column + (columns > 1 ? index : 0) };
 }
 
 /** The function or operator at the top, or "" for none. */
-export function nameOf(tree: Formula): string {
+export function operationName(tree: Formula): string {
   if (tree.kind === "call") return tree.name;
   return tree.kind === "operation" ? tree.operator : "";
 }
@@ -107,7 +107,7 @@ function unguarded(tree: Formula): Formula {
   if (tree.kind !== "call") return tree;
   if (tree.name === "IFERROR" || tree.name === "IFNA") return tree.operands[0] ? unguarded(tree.operands[0]) : tree;
   const isFallback = (branch: Formula): boolean =>
-    ["constant", "omitted"].includes(branch.kind) || nameOf(branch) === "NA";
+    ["constant", "omitted"].includes(branch.kind) || operationName(branch) === "NA";
   const branches = tree.name === "IF" ? tree.operands.slice(1).filter((branch) => !isFallback(branch)) : [];
   return branches.length === 1 ? unguarded(branches[0]) : tree;
 }
@@ -118,9 +118,9 @@ interface Addend {
 }
 
 /** The terms of a sum, with each range expanded into its cells. Any other formula is a single term. */
-export function addendsOf(formula: Formula, sign = 1): Addend[] {
+export function sumTerms(formula: Formula, sign = 1): Addend[] {
   const tree = unguarded(formula);
-  const name = nameOf(tree);
+  const name = operationName(tree);
   if (!("operands" in tree) || !["+", "-", "SUM"].includes(name)) return [{ tree, sign }];
   return tree.operands.flatMap((operand, at, { length }) => {
     if (operand.kind === "area" && operand.area.rows * operand.area.columns <= MOST_ADDED && !cellNamed(operand))
@@ -128,11 +128,11 @@ export function addendsOf(formula: Formula, sign = 1): Addend[] {
         tree: { kind: "area", area: areaAt(cell) },
         sign,
       }));
-    return addendsOf(operand, name === "-" && at === length - 1 ? -sign : sign);
+    return sumTerms(operand, name === "-" && at === length - 1 ? -sign : sign);
   });
 }
 
 /** A formula without its addresses and numbers, which is the same for its copies along a row or column. */
-export function shapeOf(text: string | undefined): string | undefined {
+export function formulaShape(text: string | undefined): string | undefined {
   return text?.replace(/\b[A-Z]{1,3}(?=\$?\d)|[\d$.]/g, "");
 }

@@ -8,12 +8,12 @@ import { type Note, PERIODS_PER_YEAR } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";
 import { type Axis, runsOneWay } from "../blocks/axis.js";
 import type { Block } from "../blocks/find-blocks.js";
-import { isSummary } from "../blocks/names.js";
-import { atOwnSpacing, type Timeline, timelineOf, yearOrNumber } from "../blocks/timeline.js";
+import { isSummary } from "../blocks/headings.js";
+import { atOwnSpacing, axisTimeline, type Timeline, yearOrNumber } from "../blocks/timeline.js";
 import { looksLikeAmount } from "../cells/amount.js";
-import { PAST, TODAY, yearOf } from "../cells/labels.js";
-import { doubtNote } from "./account.js";
+import { PAST, TODAY, yearInCell } from "../cells/labels.js";
 import type { Amounts } from "./amounts.js";
+import { doubtNote } from "./table-notes.js";
 
 export interface Placed extends Omit<TableFlows, "currency"> {
   /** The steps that became flows. */
@@ -31,7 +31,7 @@ const BALANCE_ROW = /\b(?:opening|closing) balance|\bbalance (?:brought|carried|
 
 export function placeByLabel(block: Block, axis: Axis, amounts: Amounts, choices: TableChoices): Placed {
   const { grid } = block;
-  const labelled = timelineOf(grid, axis, choices);
+  const labelled = axisTimeline(grid, axis, choices);
   for (const step of unlabelledSteps(block, axis, amounts, labelled)) {
     const today = timeIfToday(block, axis, amounts, labelled, step);
     if (today === undefined) throw unlabelledRefusal(block, axis, labelled, step);
@@ -162,7 +162,7 @@ function unlabelledSteps(block: Block, axis: Axis, amounts: Amounts, { times, pe
   const isUnitsRow = (step: number): boolean =>
     step < first && amounts.tracks.every((track) => /^-*$/.test(grid.textAt(track, step)));
   const isYearSubtotal = (step: number): boolean => {
-    const year = yearOf(grid.at(axis.track, step));
+    const year = yearInCell(grid.at(axis.track, step));
     return year !== undefined && perYear > 1 && (years.has(year) || amounts.isSumOf(step, steps));
   };
   const isTotal = (step: number): boolean => {

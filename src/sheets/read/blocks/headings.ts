@@ -67,7 +67,7 @@ export function isSection(heading: string): boolean {
 }
 
 /** 1 for money in, −1 for money out, and 0 where the name does not say. */
-export function directionOf(name: string): number {
+export function directionInName(name: string): number {
   if (/saving|avoided|\breduc(?:ed|tion)/i.test(name)) return 1;
   return OUT.test(name) ? -1 : Number(INTO.test(name));
 }

@@ -9,7 +9,7 @@ import { columnName } from "../../formulas/address.js";
 import { escaped } from "../formats/xml.js";
 import type { Cell, Imprint, Style, Worksheet } from "./book.js";
 import { Addresses } from "./book.js";
-import { type Layout, layoutOf, pageSetup, printTitles } from "./formats.js";
+import { type Layout, pageSetup, printTitles, sheetLayout } from "./layout.js";
 
 const STYLES: Readonly<Record<Style, CellObject>> = {
   title: { fontWeight: "bold", fontSize: 14 },
@@ -25,8 +25,8 @@ const HEIGHTS = { title: 24, columnHeading: 60 };
 
 export async function writeBook(sheets: readonly Worksheet[], { currency, date }: Imprint): Promise<Uint8Array> {
   const addresses = new Addresses(sheets);
-  const layouts = sheets.map((sheet) => layoutOf(sheet, currency));
-  const looks = sheets.map((sheet, index) => looksOf(sheet, layouts[index]));
+  const layouts = sheets.map((sheet) => sheetLayout(sheet, currency));
+  const looks = sheets.map((sheet, index) => sampleLooks(sheet, layouts[index]));
   const outline = sheets.map((sheet, index) => ({
     sheet: sheet.name,
     columns: layouts[index].widths.map((width) => ({ width })),
@@ -56,17 +56,17 @@ export async function writeBook(sheets: readonly Worksheet[], { currency, date }
   return zipSync(entries, { level: 1 });
 }
 
-const lookOf = (cell: Cell, { formats }: Layout): string => `${cell.style} ${formats.get(cell)}`;
+const lookKey = (cell: Cell, { formats }: Layout): string => `${cell.style} ${formats.get(cell)}`;
 
 /** One sample cell for each combination of style and number format, from which the library makes the file's styles. */
-function looksOf({ rows, frozen }: Worksheet, layout: Layout): Map<string, CellObject> {
+function sampleLooks({ rows, frozen }: Worksheet, layout: Layout): Map<string, CellObject> {
   const looks = new Map<string, CellObject>();
   for (const cells of rows) {
     for (const cell of cells) {
-      if (!cell || looks.has(lookOf(cell, layout))) continue;
+      if (!cell || looks.has(lookKey(cell, layout))) continue;
       const { style, format } = cell;
       const right = format !== undefined || (frozen && style === "heading");
-      looks.set(lookOf(cell, layout), {
+      looks.set(lookKey(cell, layout), {
         ...(style && STYLES[style]),
         ...(right && { align: "right" }),
         type: Number,
@@ -88,7 +88,7 @@ function rowsXml(
     const height = row === 0 ? ` ht="${sheet.frozen ? HEIGHTS.columnHeading : HEIGHTS.title}" customHeight="1"` : "";
     const written = cells.map((cell, column) => {
       if (!cell) return "";
-      const opening = `<c r="${columnName(column)}${row + 1}" s="${styleIds.get(lookOf(cell, layout))}"`;
+      const opening = `<c r="${columnName(column)}${row + 1}" s="${styleIds.get(lookKey(cell, layout))}"`;
       if (cell.empty) return `${opening}/>`;
       return `${opening}${contentXml(cell.value, cell.formula && addresses.spell(cell.formula, sheet))}</c>`;
     });

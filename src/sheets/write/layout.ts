@@ -26,10 +26,10 @@ interface Figures {
 }
 
 /** A column of a sheet of periods has one format. On other sheets, each cell has its own. */
-export function layoutOf({ rows, widths, ofPeriods }: Worksheet, currency: string | undefined): Layout {
+export function sheetLayout({ rows, widths, ofPeriods }: Worksheet, currency: string | undefined): Layout {
   const formats = new Map<Cell, string>();
   const setFormats = (cells: readonly Cell[]): Figures => {
-    const figures = figuresOf(cells);
+    const figures = summariseFigures(cells);
     for (const cell of cells) if (cell.format) formats.set(cell, formatCode(cell.format, figures, currency));
     return figures;
   };
@@ -50,7 +50,7 @@ export function layoutOf({ rows, widths, ofPeriods }: Worksheet, currency: strin
   return { formats, widths: fitted };
 }
 
-function figuresOf(cells: readonly Cell[]): Figures {
+function summariseFigures(cells: readonly Cell[]): Figures {
   const figures = { largest: 0, areWhole: true, typedDecimals: 0 };
   for (const { value, style } of cells) {
     if (typeof value !== "number" || !Number.isFinite(value)) continue;

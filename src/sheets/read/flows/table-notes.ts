@@ -8,7 +8,7 @@ import type { Survey } from "../blocks/survey.js";
 import type { Selection } from "../candidates/choose.js";
 import { selectedSeries, selectedTracks } from "../candidates/choose.js";
 import { isAmount } from "../cells/amount.js";
-import { addressOf, runAlong } from "../cells/area.js";
+import { runAddress, runAlong } from "../cells/area.js";
 import { type Grid, hasCells } from "../cells/grid.js";
 
 const MOST_SKIPPED_LISTED = 5;
@@ -37,7 +37,7 @@ export function readingNote(
   // Most of a large model is skipped, so the address of what was read says more than a list of the rest.
   const isPartOfModel = cut !== undefined || series.length > MOST_SERIES || sharesSheet;
   const isOneRun = isPartOfModel && selectedSeries(pick).length === 1;
-  const cells = isOneRun ? `cells ${addressOf(runAlong(block, pick.into[0].track), false)}, ` : "";
+  const cells = isOneRun ? `cells ${runAddress(runAlong(block, pick.into[0].track), false)}, ` : "";
   const rest = isPartOfModel ? "" : skippedText(block, pick, used) + unreadSheetsText(survey, grid);
   return { code: "table-read", text: `Read ${source}, ${cells}with ${timing}.${rest}` };
 }

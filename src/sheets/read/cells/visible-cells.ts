@@ -6,7 +6,7 @@ import { tooManyFlows } from "../../../language/scan/scan.js";
 import { currencyInFormat } from "../../../lexicon/currencies.js";
 import type { Book } from "./area.js";
 import { type Cell, MOST_ROWS, textCell } from "./grid.js";
-import { labelOf } from "./labels.js";
+import { parsePeriodLabel } from "./labels.js";
 
 /** The serial number of 9999-12-31, the last date that a spreadsheet can show. */
 export const LAST_SERIAL = 2_958_465;
@@ -41,7 +41,7 @@ function numberCell(value: number, format: string, serialEpoch: number): Cell {
     return dateCell(isoFromDay(Math.floor(value + 1e-9) + serialEpoch), formatCodes(format));
   // A period's number may be formatted to show as "Month 3".
   const prefix = /^"([^"]+)" ?[0#]+$/.exec(format.replace(/\\(.)/g, '"$1"').replaceAll('""', ""))?.[1];
-  if (prefix && labelOf({ text: prefix + value })) return { text: prefix + value };
+  if (prefix && parsePeriodLabel({ text: prefix + value })) return { text: prefix + value };
   if (formatCodes(format).includes("%")) return { text: `${value * 100}%`, fraction: value };
   return { text: String(value), number: value, currency: currencyInFormat(format) };
 }

@@ -6,13 +6,13 @@ import type { Note } from "../../../request/request.js";
 import { quote } from "../../../text/words.js";
 import { namesTime } from "../blocks/axis.js";
 import type { Block } from "../blocks/find-blocks.js";
-import { isSummary } from "../blocks/names.js";
+import { isSummary } from "../blocks/headings.js";
 import type { Selection } from "../candidates/choose.js";
 import { isAmount } from "../cells/amount.js";
 import type { Grid } from "../cells/grid.js";
-import { doubtNote } from "./account.js";
 import type { Amounts } from "./amounts.js";
-import type { Placed } from "./by-label.js";
+import type { Placed } from "./place-by-label.js";
+import { doubtNote } from "./table-notes.js";
 
 /** Refuses labels that look like periods but could not be parsed. Ignoring them would silently make each row a year. */
 export function refuseUnreadPeriods({ grid, steps, series, headerStep }: Block): void {

@@ -3,20 +3,20 @@
 import { EPOCH_1900 } from "../../../finance/calendar.js";
 import { bufferOf, checkFileSize, type TableSource, workbookKind } from "../../source.js";
 import type { Book } from "./area.js";
-import { sheetOfText } from "./delimited.js";
+import { parseDelimited } from "./delimited.js";
 import { type Sheet, textCell } from "./grid.js";
 
 /** The decoders are large, and are loaded only for the kind of file that needs them. */
-export async function bookOf(source: TableSource): Promise<Book> {
+export async function openBook(source: TableSource): Promise<Book> {
   const only = (sheet: Sheet): Book => ({ sheets: [sheet], names: new Map() });
   if ("rows" in source) return only({ rows: source.rows.map((row) => row.map(textCell)), serialEpoch: EPOCH_1900 });
-  if ("text" in source) return only(sheetOfText(source.text));
-  if ("spreadsheet" in source) return (await import("./workbook.js")).visibleCells(source.spreadsheet);
+  if ("text" in source) return only(parseDelimited(source.text));
+  if ("spreadsheet" in source) return (await import("./visible-cells.js")).visibleCells(source.spreadsheet);
   checkFileSize(source.bytes.length);
   const bytes = bufferOf(source.bytes);
   if (workbookKind(bytes)) {
     const { readSpreadsheet } = await import("../../spreadsheet-file.js");
-    return (await import("./workbook.js")).visibleCells(readSpreadsheet(bytes));
+    return (await import("./visible-cells.js")).visibleCells(readSpreadsheet(bytes));
   }
-  return only(sheetOfText((await import("./decode.js")).decodeText(bytes)));
+  return only(parseDelimited((await import("./decode.js")).decodeText(bytes)));
 }
