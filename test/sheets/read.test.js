@@ -172,6 +172,12 @@ describe("periods", () => {
   });
 });
 
+test("a number format that only pads by the width of a percent sign holds amounts", async () => {
+  const padded = (v) => ({ t: "n", v, z: "#,##0_%_);(#,##0)_%" });
+  const rows = [["Year", "Cash flow"], ...[-1000, 600, 700].map((flow, year) => [year, padded(flow)])];
+  expect(amounts(await withTable(workbook({ Model: rows })))).toEqual([-1000, 600, 700]);
+});
+
 describe("dates", () => {
   const CASH = [-10000, 2750, 4250];
   const LINE = "2008-01-01:-10k 2008-03-01:2750 2008-10-30:4250 @9%";

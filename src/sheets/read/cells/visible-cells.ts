@@ -52,7 +52,10 @@ function dateCell(date: string, codes: string): Cell {
   return { text: date.slice(0, /m/i.test(codes) ? 7 : 4), date };
 }
 
-/** A number format without its quoted text, bracketed parts and escaped characters. */
+/**
+ * A number format without its quoted text, bracketed parts, and the characters that `\`, `_` and `*` escape or pad
+ * with.
+ */
 function formatCodes(format: string): string {
-  return format.replace(/"[^"]*"|\[[^\]]*\]|\\./g, "");
+  return format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
 }
