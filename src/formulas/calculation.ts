@@ -1,19 +1,19 @@
-/** The formulas that some cells rest on, ready to be worked out again and again with other inputs. */
+/** The formulas that some outputs depend on, compiled once so that they can be recalculated with other inputs. */
+
 import { LIMITS } from "../request/limits.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { type Address, type Area, addressesIn, addressKey } from "./address.js";
 import { itemAt } from "./arrays.js";
 import { Cells } from "./cells.js";
 import { compileFormula } from "./compile.js";
+import { type Fault, Unknown, unknownIn } from "./faults.js";
 import type { FormulaCell, Graph } from "./graph.js";
+import { isPastLimit } from "./limits.js";
 import { orderFor, type Stage } from "./order.js";
 import { forEachCell, savedValue } from "./spreadsheet.js";
-import { type Fault, Unknown, unknownIn } from "./unknown.js";
 import { CellError, type Scalar, toGrid, type Value } from "./values.js";
 
-export type { Fault };
-
-/** What `run` gives is put in `values`, at `index`. */
+/** One unit of a recalculation. The result of `run` is stored in `values[index]`. */
 interface Task {
   area: Area;
   run: () => Scalar | undefined;
@@ -21,14 +21,14 @@ interface Task {
   index: number;
 }
 
-/** For an array or a circle, which fills its own cells. */
-function taskFor(area: Area, fill: () => undefined): Task {
+/** An array formula or a circle writes its own cells, so its task stores into a throwaway slot. */
+function selfFillingTask(area: Area, fill: () => undefined): Task {
   return { area, run: fill, values: [null], index: 0 };
 }
 
 /** A circle has settled when no cell moves by more than this share of itself. */
 const SETTLED = 1e-12;
-/** Past this a circle is running away, and would soon rest at #NUM!, which IFERROR would hide. */
+/** A circle with a value past this is diverging. Left alone it would settle at #NUM!, which IFERROR could hide. */
 const RUNAWAY = 1e100;
 /** Making an exception takes about as long as this many steps. */
 const REFUSAL_STEPS = 500;
@@ -36,16 +36,19 @@ const REFUSAL_STEPS = 500;
 export class Calculation {
   readonly cells: Cells;
   readonly stages: Stage[];
-  /** Every cell that is read and holds something typed. */
-  readonly typed: Address[] = [];
+  /** The formulas of all the stages, in the order in which they are computed. */
+  readonly formulas: FormulaCell[];
+  /** The typed cells that the formulas read. */
+  readonly typed: Address[];
   /** The formulas that cannot be computed. Each gives an Unknown, which spoils only what reads it. */
   readonly faults: Fault[] = [];
-  /** The arrays that, in the last recalculation, no longer fitted the cells that they had spilled into. */
+  /** The spilling formulas whose result, in the last recalculation, did not fit the cells that it filled when saved. */
   misfits: Fault[] = [];
-  /** What spoilt the last recalculation: one of those, or the cause of an Unknown in an output. */
+  /** Why the last recalculation cannot be trusted: the first misfit, or else the cause of an Unknown in an output. */
   trouble: Fault | undefined;
-  private readonly ofFormulas = new Map<FormulaCell, Task>();
+  private readonly taskByFormula = new Map<FormulaCell, Task>();
   private readonly tasks: Task[];
+  /** The nodes in all of the formulas, which is the least number of steps that a recalculation takes. */
   private readonly parts: number;
 
   /** Throws a Refusal past a limit. Each cell starts with its saved value. */
@@ -56,30 +59,26 @@ export class Calculation {
     const { stages, areas } = orderFor(graph, outputs);
     const formulas = stages.flatMap((stage) => stage.formulas);
     this.stages = stages;
-    this.parts = formulas.reduce((total, { size }) => total + size, 0);
+    this.formulas = formulas;
+    this.parts = totalSize(formulas);
     this.cells = new Cells(
       [...outputs, ...formulas.flatMap(({ area, mentioned }) => [area, ...mentioned])],
       graph.book.is1904,
     );
-    // A formula that is held as typed may have no value yet.
-    const valueless = new Set<number>();
-    for (const area of [...areas, ...formulas.map(({ area }) => area)]) {
-      forEachCell(graph.book, area, (cell, address) => {
-        if (this.cells.get(address) !== null) return;
-        const value = savedValue(cell);
-        this.cells.set(address, value);
-        if (graph.formulaAt(address) || (value === null && valueless.has(addressKey(address)))) return;
-        if (value === null) valueless.add(addressKey(address));
-        this.typed.push(address);
-      });
-    }
-    for (const formula of formulas) this.ofFormulas.set(formula, this.compiled(formula));
+    this.typed = this.loadSavedValues([...areas, ...formulas.map(({ area }) => area)]);
+    for (const formula of formulas) this.taskByFormula.set(formula, this.compile(formula));
     this.tasks = stages.map((stage) =>
-      stage.isCircle ? taskFor(stage.formulas[0].area, this.circleRunner(stage)) : this.taskOf(stage.formulas[0]),
+      stage.isCircle
+        ? selfFillingTask(stage.formulas[0].area, this.circleRunner(stage))
+        : this.taskFor(stage.formulas[0]),
     );
   }
 
-  /** Afterwards `cells` has the values, and the steps that they took. Throws a Refusal past a limit. */
+  get isCircular(): boolean {
+    return this.stages.some(({ isCircle }) => isCircle);
+  }
+
+  /** Leaves the results, and the number of steps taken, in `cells`. Throws a Refusal past a limit. */
   recalculate(): void {
     const { cells } = this;
     if (this.misfits.length > 0) this.misfits = [];
@@ -90,13 +89,27 @@ export class Calculation {
       for (const output of this.outputs) this.trouble ??= unknownIn(cells.grid(output), cells)?.fault;
   }
 
-  /** Works out one of its formulas, from whatever the other cells hold now. */
-  runnerOf(formula: FormulaCell): () => void {
-    return () => this.perform([this.taskOf(formula)]);
+  /** Recalculates one formula, from whatever the other cells hold now. */
+  recalculateOne(formula: FormulaCell): void {
+    this.perform([this.taskFor(formula)]);
   }
 
-  private taskOf(formula: FormulaCell): Task {
-    return this.ofFormulas.get(formula) as Task;
+  /** Copies the areas' saved values into `cells`, and returns each typed cell among them once. */
+  private loadSavedValues(areas: readonly Area[]): Address[] {
+    const { cells, graph } = this;
+    const typed = new Map<number, Address>();
+    for (const area of areas) {
+      forEachCell(graph.book, area, (cell, address) => {
+        if (cells.get(address) !== null) return;
+        cells.set(address, savedValue(cell));
+        if (!graph.formulaAt(address)) typed.set(addressKey(address), address);
+      });
+    }
+    return [...typed.values()];
+  }
+
+  private taskFor(formula: FormulaCell): Task {
+    return this.taskByFormula.get(formula) as Task;
   }
 
   private perform(tasks: readonly Task[]): void {
@@ -110,10 +123,10 @@ export class Calculation {
     }
   }
 
-  private compiled({ area, tree, isArray, spills, fault }: FormulaCell): Task {
+  private compile({ area, tree, isArray, spills, fault }: FormulaCell): Task {
     const { cells } = this;
     const compiled = attempt(() => compileFormula(tree, cells, area, isArray));
-    if (compiled instanceof Refusal && compiled.code === "workbook-too-large") throw compiled;
+    if (compiled instanceof Refusal && isPastLimit(compiled)) throw compiled;
     const reason = compiled instanceof Refusal ? compiled.message : fault;
     const unknown = reason === undefined ? undefined : this.unknown(area, reason);
     if (unknown) this.faults.push(unknown.fault);
@@ -121,7 +134,7 @@ export class Calculation {
     const [values, index] = cells.place(area);
     if (!isArray) return { area, run: run as () => Scalar, values, index };
     const filled = addressesIn(area);
-    return taskFor(area, () => {
+    return selfFillingTask(area, () => {
       let result: Value;
       try {
         result = run();
@@ -139,7 +152,7 @@ export class Calculation {
     return new Unknown({ address, reason });
   }
 
-  /** A function may refuse the arguments that it is given. Anything else that was thrown is thrown on. */
+  /** Turns a function's refusal of its arguments into an Unknown. Rethrows anything else. */
   private refused(address: Address, thrown: unknown): Unknown {
     if (!(thrown instanceof Refusal) || thrown.code !== "workbook-formula") throw thrown;
     this.cells.spend(REFUSAL_STEPS);
@@ -153,20 +166,20 @@ export class Calculation {
       this.misfits.push({ address: area, reason: "then spills into other cells than it did when it was saved" });
   }
 
-  /** Goes round until the circle settles. It always starts from the saved values, so that no earlier case affects it. */
+  /** Iterates a circle until it settles. Each run starts from the saved values, so that no earlier case affects it. */
   private circleRunner({ formulas }: Stage): () => undefined {
     const { cells } = this;
-    const tasks = formulas.map((formula) => this.taskOf(formula));
+    const tasks = formulas.map((formula) => this.taskFor(formula));
     const members = formulas.flatMap(({ area }) => addressesIn(area));
     const start = members.map((address) => cells.get(address));
-    const parts = formulas.reduce((total, { size }) => total + size, 0);
+    const parts = totalSize(formulas);
     return () => {
       for (const [index, address] of members.entries()) cells.set(address, start[index]);
       const before = [...start];
       const misfits = this.misfits.length;
       for (let round = 0; round < LIMITS.workbook.iterations && !before.some(isRunaway); round++) {
         cells.spend(parts + members.length);
-        // Only the last round's arrays need fit.
+        // A spill has to fit only in the last round.
         this.misfits.length = misfits;
         this.perform(tasks);
         let isSettled = true;
@@ -181,6 +194,10 @@ export class Calculation {
       for (const address of members) cells.set(address, unsettled);
     };
   }
+}
+
+function totalSize(formulas: readonly FormulaCell[]): number {
+  return formulas.reduce((total, { size }) => total + size, 0);
 }
 
 function isRunaway(value: Scalar): boolean {

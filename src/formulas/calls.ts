@@ -1,16 +1,18 @@
-/** A call of a function as a closure: its arguments converted as it declares, and the few that need more than their arguments. */
+/**
+ * Compiles a function call to a closure, which converts each argument to the kind that the function declares. IF,
+ * OFFSET, INDIRECT, ROW and COLUMN are here too, because they need more than their arguments' values.
+ */
 import { EPOCH_1900, EPOCH_1904 } from "../finance/calendar.js";
 import { type Area, LAST_COLUMN, LAST_ROW } from "./address.js";
 import { itemByItem } from "./arrays.js";
 import { type Cells, THROW_STEPS } from "./cells.js";
+import { fastCall } from "./fast-paths.js";
+import { unknownAmong } from "./faults.js";
 import { functionCalled } from "./functions/all-functions.js";
 import { serialInText } from "./functions/dates.js";
 import type { Parameter, SheetFunction } from "./functions/function.js";
-import type { Indirect } from "./indirect.js";
 import { finite } from "./operators.js";
-import { cannotCompute, type Formula } from "./parse.js";
-import { quickCall } from "./quick-calls.js";
-import { unknownAmong } from "./unknown.js";
+import { cannotCompute, type Formula, type Indirect } from "./parse.js";
 import {
   asCellError,
   CellError,
@@ -29,30 +31,35 @@ export interface Compiled {
   mayBeGrid: boolean;
 }
 
+/** `compile.ts` passes itself in as this, so that the two files need not import each other. */
 export interface Compiler {
   value: (formula: Formula, site: Site) => Compiled;
   scalar: (formula: Formula, site: Site) => () => Scalar;
 }
 
-/** Where a formula stands. */
+/** The context in which a formula is compiled. */
 export interface Site {
   cells: Cells;
-  /** The cells that it fills. */
+  /** The cells that the formula fills. */
   filled: Area;
-  /** It is part of an array formula. */
+  /** Whether ranges are taken item by item, as in an array formula. */
   isArray: boolean;
   compiler: Compiler;
 }
 
 type Call = Formula & { kind: "call" };
 
+/** An optional argument that is left empty is undefined. */
+type Arguments = (Value | undefined)[];
+
+/** Days to add to a serial number that counts from 1904, to make it count from 1900. */
 const DAYS_TO_1904 = EPOCH_1904 - EPOCH_1900;
 
 export function compileCall(call: Call, site: Site): Compiled {
   const { name, operands } = call;
   if (name === "IF" && operands.length >= 2 && operands.length <= 3) return compileIf(operands, site);
-  if (name === "OFFSET") return compileDeclared(call, offsetIn(site.cells), site);
-  if (call.indirect) return compileDeclared(call, indirectIn(site.cells, call.indirect), site);
+  if (name === "OFFSET") return compileDeclared(call, offsetFunction(site.cells), site);
+  if (call.indirect) return compileDeclared(call, indirectFunction(site.cells, call.indirect), site);
   if (name === "ROW" || name === "COLUMN") return compilePosition(call, site);
   const declared = functionCalled(name);
   if (!declared) throw cannotCompute(`uses the function ${name}, which I cannot compute`);
@@ -72,12 +79,11 @@ function compileDeclared({ name, operands }: Call, declared: SheetFunction, site
     if (!isArray && !takesGrid[index]) return compiler.scalar(operand, site);
     return compiler.value(operand, kinds[index] === "array" ? { ...site, isArray: true } : site).run;
   });
-  const compute = applying(declared, kinds, cells);
-  const apply = (given: (Value | undefined)[]): Value =>
-    (cells.hasUnknown && unknownAmong(name, given, cells)) || compute(given);
-  const evaluated = evaluating(runs);
+  const compute = functionCaller(declared, kinds, cells);
+  const apply = (given: Arguments): Value => (cells.hasUnknown && unknownAmong(name, given, cells)) || compute(given);
+  const evaluated = argumentEvaluator(runs);
   if (!isArray) {
-    const run = quickCall(name, operands, runs, cells, apply) ?? (() => apply(evaluated()));
+    const run = fastCall(name, operands, runs, cells, apply) ?? (() => apply(evaluated()));
     return { run, mayBeGrid: declared.givesGrid === true };
   }
 
@@ -90,8 +96,8 @@ function compileDeclared({ name, operands }: Call, declared: SheetFunction, site
   return { run, mayBeGrid: true };
 }
 
-/** A list that is written out is made several times faster than by `map`. */
-function evaluating(runs: readonly (() => Value | undefined)[]): () => (Value | undefined)[] {
+/** Evaluates the arguments. An array literal is several times faster than `map`, so short lists are written out. */
+function argumentEvaluator(runs: readonly (() => Value | undefined)[]): () => Arguments {
   const [first, second, third, fourth] = runs;
   if (runs.length === 1) return () => [first()];
   if (runs.length === 2) return () => [first(), second()];
@@ -100,7 +106,7 @@ function evaluating(runs: readonly (() => Value | undefined)[]): () => (Value | 
   return () => runs.map((run) => run());
 }
 
-/** One for each argument. Undefined where there are too few or too many. */
+/** The parameter for each of `count` arguments. Undefined if the function cannot take that many, or that few. */
 function parametersFor(
   { parameters, repeats = 0 }: SheetFunction,
   count: number,
@@ -110,32 +116,31 @@ function parametersFor(
   return count <= all.length && all.slice(count).every((each) => each.endsWith("?")) ? all.slice(0, count) : undefined;
 }
 
-/** Converts the arguments in place, and calls the function. */
-function applying(
+/** Gives a closure that converts the arguments in place, calls the function, and counts the work. */
+function functionCaller(
   { compute, givesDate, isQuick, effort = 1 }: SheetFunction,
   kinds: readonly Parameter[],
   cells: Cells,
-): (given: (Value | undefined)[]) => Value {
-  const shift = cells.is1904 ? DAYS_TO_1904 : 0;
-  const isAsGiven = kinds.map((kind) => kind !== "date" && kind !== "text" && kind !== "logical");
+): (given: Arguments) => Value {
+  const resultShift = givesDate && cells.is1904 ? DAYS_TO_1904 : 0;
+  const takesNumberAsIs = kinds.map((kind) => kind !== "date" && kind !== "text" && kind !== "logical");
+  const convert = (given: Arguments): void => {
+    for (let index = 0; index < given.length; index++) {
+      const each = given[index];
+      if (each === undefined || (typeof each === "number" && takesNumberAsIs[index])) continue;
+      if (each instanceof Grid) cells.spend(isQuick ? 1 : each.size * effort);
+      else given[index] = convertArgument(each, kinds[index], cells);
+    }
+  };
   return (given) => {
     try {
       if (effort > 1) cells.spend(effort);
-      for (let index = 0; index < given.length; index++) {
-        const each = given[index];
-        const kind = kinds[index];
-        if (each === undefined || (typeof each === "number" && isAsGiven[index])) continue;
-        if (typeof each === "string") cells.spend(each.length);
-        if (each instanceof Grid) cells.spend(isQuick ? 1 : each.size * effort);
-        else if (kind === "number") given[index] = toNumber(each);
-        else if (kind === "date") given[index] = serialInText(each) ?? toNumber(each) + shift;
-        else if (kind === "text") given[index] = toText(each);
-        else if (kind === "logical") given[index] = toLogical(each);
-      }
+      convert(given);
       const result = compute(...(given as never[]));
-      if (result instanceof Grid && !result.area) cells.spend(result.size);
-      else if (typeof result === "string") cells.spend(result.length);
-      return typeof result === "number" ? finite(givesDate ? result - shift : result) : result;
+      if (typeof result === "number") return finite(result - resultShift);
+      if (typeof result === "string") cells.spend(result.length);
+      else if (result instanceof Grid && !result.area) cells.spend(result.size);
+      return result;
     } catch (thrown) {
       const error = asCellError(thrown);
       cells.spend(THROW_STEPS);
@@ -144,7 +149,16 @@ function applying(
   };
 }
 
-/** Only the branch that is taken is worked out, unless the test is an array. */
+/** Throws a CellError if the value cannot be converted to that kind. */
+function convertArgument(value: Scalar, kind: Parameter, cells: Cells): Scalar {
+  if (typeof value === "string") cells.spend(value.length);
+  if (kind === "number") return toNumber(value);
+  if (kind === "date") return serialInText(value) ?? toNumber(value) + (cells.is1904 ? DAYS_TO_1904 : 0);
+  if (kind === "text") return toText(value);
+  return kind === "logical" ? toLogical(value) : value;
+}
+
+/** IF evaluates only the branch that it takes, unless its test is an array. */
 function compileIf([test, ...branches]: readonly Formula[], site: Site): Compiled {
   const { compiler, cells, isArray } = site;
   const condition = isArray ? compiler.value(test, site).run : compiler.scalar(test, site);
@@ -156,18 +170,18 @@ function compileIf([test, ...branches]: readonly Formula[], site: Site): Compile
     const tested = condition();
     if (tested instanceof Grid && tested.size > 1)
       return itemByItem([tested, ifTrue.run(), ifFalse.run()], cells, ([item, yes, no]) => {
-        const holds = truthOf(item);
+        const holds = toLogicalOrError(item);
         if (holds instanceof CellError) return holds;
         return holds ? yes : no;
       });
-    const holds = truthOf(tested instanceof Grid ? tested.at(0, 0) : tested);
+    const holds = toLogicalOrError(tested instanceof Grid ? tested.at(0, 0) : tested);
     if (holds instanceof CellError) return holds;
     return holds ? ifTrue.run() : ifFalse.run();
   };
   return { run, mayBeGrid: isArray || ifTrue.mayBeGrid || ifFalse.mayBeGrid };
 }
 
-function truthOf(value: Scalar): boolean | CellError {
+function toLogicalOrError(value: Scalar): boolean | CellError {
   if (typeof value === "boolean" || value instanceof CellError) return value;
   try {
     return toLogical(value);
@@ -177,7 +191,7 @@ function truthOf(value: Scalar): boolean | CellError {
 }
 
 /** A negative height or width reaches up or to the left. */
-function offsetIn(cells: Cells): SheetFunction {
+function offsetFunction(cells: Cells): SheetFunction {
   const compute = (from: Value, down: number, across: number, height?: number, width?: number): Value => {
     const { area } = toGrid(from);
     if (!area) return from instanceof CellError ? from : ERRORS.value;
@@ -193,7 +207,7 @@ function offsetIn(cells: Cells): SheetFunction {
   return { parameters: ["range", "number", "number", "number?", "number?"], givesGrid: true, isQuick: true, compute };
 }
 
-function indirectIn(cells: Cells, { locate }: Indirect): SheetFunction {
+function indirectFunction(cells: Cells, { locate }: Indirect): SheetFunction {
   return {
     parameters: ["text"],
     givesGrid: true,
@@ -202,18 +216,17 @@ function indirectIn(cells: Cells, { locate }: Indirect): SheetFunction {
   };
 }
 
-/** ROW and COLUMN, which count from 1. */
+/** ROW and COLUMN, which count from 1. In an array formula they number every row or column of the range. */
 function compilePosition({ name, operands: [operand] }: Call, site: Site): Compiled {
-  const isRow = name === "ROW";
   const range = operand ? site.compiler.value(operand, site).run : () => null;
   const run = (): Value => {
     const given = range();
     const area = operand ? toGrid(given).area : site.filled;
     if (!area) return given instanceof CellError ? given : ERRORS.value;
-    const first = (isRow ? area.row : area.column) + 1;
-    if (!site.isArray || (isRow ? area.rows : area.columns) === 1) return first;
-    site.cells.spend(isRow ? area.rows : area.columns);
-    return Grid.from(isRow ? area.rows : 1, isRow ? 1 : area.columns, (row, column) => first + row + column);
+    const [first, rows, columns] = name === "ROW" ? [area.row + 1, area.rows, 1] : [area.column + 1, 1, area.columns];
+    if (!site.isArray || rows * columns === 1) return first;
+    site.cells.spend(rows * columns);
+    return Grid.from(rows, columns, (row, column) => first + row + column);
   };
   return { run, mayBeGrid: site.isArray };
 }

@@ -1,4 +1,4 @@
-/** The values of a workbook's cells while it is recalculated, and the work that is spent on them. */
+/** The values of a workbook's cells during recalculation, and a count of the work done. */
 import { LIMITS } from "../request/limits.js";
 import type { Address, Area } from "./address.js";
 import { checkLimit, pastLimit } from "./limits.js";
@@ -15,13 +15,13 @@ interface SheetValues {
 }
 
 export class Cells {
-  /** Parts of formulas worked out and cells of ranges read, in this recalculation. */
+  /** The work done in this recalculation: one step for each formula node evaluated and each cell of a range read. */
   steps = 0;
-  /** A cell has held an Unknown, so every function must look out for one. */
+  /** Set once any cell has held an Unknown. Until then, function calls skip the check for one. */
   hasUnknown = false;
   private readonly sheets: SheetValues[] = [];
 
-  /** There is room for all of the `areas`. */
+  /** Allocates each sheet from A1 to the furthest of the `areas`. Throws a Refusal past the limit. */
   constructor(
     areas: Iterable<Area>,
     readonly is1904 = false,
@@ -39,13 +39,13 @@ export class Cells {
     for (const sheet of used) sheet.values = new Array(sheet.rows * sheet.columns).fill(null);
   }
 
-  /** The list that holds the cell's value, and where in it. */
+  /** The array that stores the cell's value, and its index there, so that a closure can read it directly. */
   place({ sheet, row, column }: Address): [values: Scalar[], index: number] {
     const { values, columns } = this.sheets[sheet];
     return [values, row * columns + column];
   }
 
-  /** A cell that there is no room for is empty. */
+  /** A cell outside the allocated part of its sheet reads as empty. */
   get({ sheet, row, column }: Address): Scalar {
     const held = this.sheets[sheet];
     return held && row < held.rows && column < held.columns ? held.values[row * held.columns + column] : null;
@@ -56,6 +56,7 @@ export class Cells {
     values[row * columns + column] = value;
   }
 
+  /** A live view of the area, or a copy if the area reaches outside the allocated cells. */
   grid(area: Area): Grid {
     const { sheet, row, column, rows, columns } = area;
     const held = this.sheets[sheet];
@@ -68,6 +69,7 @@ export class Cells {
     return new Grid(rows, columns, copy.list(), area);
   }
 
+  /** Counts work, and throws a Refusal past the limit. */
   spend(steps: number): void {
     this.steps += steps;
     if (this.steps > LIMITS.workbook.steps) throw pastLimit("steps");

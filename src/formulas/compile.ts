@@ -1,31 +1,32 @@
-/** A formula's tree as closures. None of them throws a CellError: an error is a value. */
-import { type Address, type Area, areaAt, spanning } from "./address.js";
-import { oneValue, pairByPair } from "./arrays.js";
+/** Compiles a formula's tree to closures. A closure returns a CellError as a value, and never throws one. */
+import { type Area, spanning } from "./address.js";
+import { implicitIntersection, pairByPair } from "./arrays.js";
 import { type Compiled, type Compiler, compileCall, type Site } from "./calls.js";
 import { type Cells, THROW_STEPS } from "./cells.js";
+import { fastOperation, type Operand } from "./fast-paths.js";
 import { OPERATORS, type Operate } from "./operators.js";
-import { cannotCompute, type Formula } from "./parse.js";
-import { type Operand, onScalars } from "./scalars.js";
+import { cannotCompute, type Formula, singleCell } from "./parse.js";
 import { CellError, ERRORS, Grid, type Scalar, toGrid, type Value } from "./values.js";
 
 type Operation = Formula & { kind: "operation" };
 
-/** Throws a Refusal for a formula that it cannot compute. */
-export function compileFormula(formula: Formula, cells: Cells, place: Address | Area, isArray: boolean): () => Value {
-  const site = { cells, filled: "rows" in place ? place : areaAt(place), isArray, compiler: COMPILER };
+/** `filled` is the cells that the formula fills. Throws a Refusal for a formula that cannot be computed. */
+export function compileFormula(formula: Formula, cells: Cells, filled: Area, isArray: boolean): () => Value {
+  const site = { cells, filled, isArray, compiler: COMPILER };
   return isArray ? compileValue(formula, site).run : compileScalar(formula, site);
 }
 
 const COMPILER: Compiler = { value: compileValue, scalar: compileScalar };
 
 function compileScalar(formula: Formula, site: Site): () => Scalar {
-  if (formula.kind === "area" && formula.area.rows * formula.area.columns === 1) {
-    const [values, index] = site.cells.place(formula.area);
+  const cell = singleCell(formula);
+  if (cell) {
+    const [values, index] = site.cells.place(cell);
     return () => values[index];
   }
   const { run, mayBeGrid } = compileValue(formula, site);
   const { filled } = site;
-  return mayBeGrid ? () => oneValue(run(), filled) : (run as () => Scalar);
+  return mayBeGrid ? () => implicitIntersection(run(), filled) : (run as () => Scalar);
 }
 
 function compileValue(formula: Formula, site: Site): Compiled {
@@ -69,21 +70,21 @@ function compileOperation({ operator, operands }: Operation, site: Site): Compil
   const run = (): Value => {
     const values = parts.map((part) => part());
     const error = values.find((value) => value instanceof CellError);
-    return error ?? (operator === "," ? joined(values, site.cells) : between(values, site.cells));
+    return error ?? (operator === "," ? unionOfRanges(values, site.cells) : rangeBetween(values, site.cells));
   };
   return { run, mayBeGrid: true };
 }
 
-/** `(A1:A5,C1)`, as one row. */
-function joined(ranges: readonly Value[], cells: Cells): Grid {
+/** The union operator, as in `(A1:A5,C1)`. Gives all of the values as one row. */
+function unionOfRanges(ranges: readonly Value[], cells: Cells): Grid {
   const grids = ranges.map(toGrid);
   for (const { size } of grids) cells.spend(size);
   const values = grids.flatMap((grid) => grid.list());
   return Grid.from(1, values.length, (_, column) => values[column]);
 }
 
-/** `A1:INDEX(…)`. */
-function between(ends: readonly Value[], cells: Cells): Value {
+/** The range operator with a computed end, as in `A1:INDEX(…)`. */
+function rangeBetween(ends: readonly Value[], cells: Cells): Value {
   const [first, last] = ends.map((end) => toGrid(end).area);
   if (!first || !last || first.sheet !== last.sheet) return ERRORS.value;
   return cells.grid(spanning(first, last));
@@ -93,18 +94,13 @@ function compileArithmetic(operator: string, first: Formula, second: Formula, si
   const operate = countingText(OPERATORS[operator], site.cells);
   if (site.isArray) {
     const [left, right] = [compileValue(first, site).run, compileValue(second, site).run];
-    return {
-      run: () => pairByPair(left(), right(), site.cells, operate),
-      mayBeGrid: true,
-    };
+    return { run: () => pairByPair(left(), right(), site.cells, operate), mayBeGrid: true };
   }
-  return {
-    run: onScalars(operator, operate, operandFor(first, site), operandFor(second, site)),
-    mayBeGrid: false,
-  };
+  const run = fastOperation(operator, operate, operandFor(first, site), operandFor(second, site));
+  return { run, mayBeGrid: false };
 }
 
-/** Joining or comparing text takes a step for each character, and arithmetic on it may throw. */
+/** Adds the cost of text to an operator: a step for each character, and a throw where text is not a number. */
 function countingText(operate: Operate, cells: Cells): Operate {
   return (left, right) => {
     if (typeof left === "string") cells.spend(left.length);
@@ -117,8 +113,8 @@ function countingText(operate: Operate, cells: Cells): Operate {
 
 function operandFor(formula: Formula, site: Site): Operand {
   if (formula.kind === "constant") return { values: [formula.value], index: 0, run: undefined };
-  if (formula.kind !== "area" || formula.area.rows * formula.area.columns > 1)
-    return { values: [], index: 0, run: compileScalar(formula, site) };
-  const [values, index] = site.cells.place(formula.area);
+  const cell = singleCell(formula);
+  if (!cell) return { values: [], index: 0, run: compileScalar(formula, site) };
+  const [values, index] = site.cells.place(cell);
   return { values, index, run: undefined };
 }

@@ -1,11 +1,10 @@
-/** A workbook's formulas, and which cells each one rests on. A formula is parsed when it is first asked for. */
+/** A workbook's formulas, and the cells that each depends on. A formula is parsed when it is first asked for. */
 import { LIMITS } from "../request/limits.js";
 import { attempt, Refusal } from "../request/refusal.js";
-import { type Address, type Area, addressesIn, addressKey, areaAt } from "./address.js";
-import { boundIndirect, typedAddress } from "./indirect.js";
-import { checkLimit } from "./limits.js";
+import { type Address, type Area, addressesIn, addressKey, areaAt, cellCount, isSameCell } from "./address.js";
+import { checkLimit, isPastLimit } from "./limits.js";
 import { cannotCompute, type Formula, parseReference, partsOf } from "./parse.js";
-import { Reach } from "./reach.js";
+import { boundIndirect, Reach, typedAddress } from "./reach.js";
 import { References, type Used } from "./references.js";
 import { cellAt, forEachCell, type Size, type Spreadsheet } from "./spreadsheet.js";
 import { ERRORS } from "./values.js";
@@ -16,30 +15,30 @@ export interface FormulaCell {
   isArray: boolean;
   spills: boolean;
   tree: Formula;
-  /** Of its tree. */
+  /** The number of nodes in the tree. */
   size: number;
   /** The cells whose values it may read. */
   precedents: Area[];
-  /** Those, and the ones whose place alone it uses. */
+  /** The precedents, and any cells whose position alone it uses, as in `ROW(A1)`. */
   mentioned: Area[];
-  /** The names, tables and sheets that it calls by name. */
+  /** The defined names, tables and sheets that it refers to by name. */
   used: Used[];
-  /** Why it cannot be read, completing "Cell B4 …". */
+  /** Why it cannot be parsed. Completes "Cell B4 …". */
   fault?: string;
 }
 
-/** A range such as A:A or A2:A65536 is cut to the workbook's longest sheet, or to this if that is shorter. */
+/** A range such as A:A or A2:A65536 is cut to the workbook's longest sheet, but never to fewer cells than this. */
 const KEPT_WHOLE = 1000;
 
 export class Graph {
   readonly references: References;
-  /** What ranges are cut to. */
+  /** The size that longer ranges are cut to. */
   readonly longest: Size;
   /** By sheet, row and column. Null for a cell that is held. */
   private readonly parsed: (FormulaCell | null | undefined)[][][];
-  /** For each cell of an array formula, the first one. */
+  /** For each cell that an array formula fills, the cell that holds the formula. */
   private readonly anchors = new Map<number, Address>();
-  /** The part of each sheet that is used. */
+  /** The used part of each sheet. */
   private readonly extents: Area[];
   private readonly reach: Reach;
   private readonly held: Set<number>;
@@ -70,12 +69,15 @@ export class Graph {
     this.longest = book.longest ?? { rows: most("rows"), columns: most("columns") };
   }
 
-  /** The formula that gives this cell its value. Undefined for a typed or empty cell. Throws a Refusal past a limit. */
+  /**
+   * The formula that gives this cell its value. Undefined for a typed, held or empty cell. Throws a Refusal past a
+   * limit.
+   */
   formulaAt(cell: Address): FormulaCell | undefined {
     const saved = cellAt(this.book, cell);
     if (saved?.formula === undefined) {
       const anchor = this.anchors.size > 0 ? this.anchors.get(addressKey(cell)) : undefined;
-      return anchor && addressKey(anchor) !== addressKey(cell) ? this.formulaAt(anchor) : undefined;
+      return anchor && !isSameCell(anchor, cell) ? this.formulaAt(anchor) : undefined;
     }
     const rows = this.parsed[cell.sheet];
     rows[cell.row] ??= [];
@@ -85,7 +87,7 @@ export class Graph {
   }
 
   formulasIn(area: Area): FormulaCell[] {
-    if (area.rows * area.columns === 1) {
+    if (cellCount(area) === 1) {
       const formula = this.formulaAt(area);
       return formula ? [formula] : [];
     }
@@ -108,7 +110,7 @@ export class Graph {
     const used = this.references.startFormula();
     const read = attempt(() => {
       if (fault) throw cannotCompute(fault);
-      const tree = this.settled(this.references.parse(text, area), area);
+      const tree = this.withKnownRanges(this.references.parse(text, area), area);
       const parts = partsOf(tree);
       const precedents = this.reach.precedentsOf(tree);
       if (precedents.some((each) => this.isPartlyUnread(each)))
@@ -118,7 +120,7 @@ export class Graph {
       return { area, isArray, spills, tree, size: parts.length, precedents, mentioned, used };
     });
     if (!(read instanceof Refusal)) return read;
-    if (read.code === "workbook-too-large") throw read;
+    if (isPastLimit(read)) throw read;
     const tree: Formula = { kind: "constant", value: ERRORS.name };
     return { area, isArray, spills, tree, size: 1, precedents: [], mentioned: [], used: [], fault: read.message };
   }
@@ -131,28 +133,40 @@ export class Graph {
     return areaAt(area, Math.min(area.rows, this.longest.rows), Math.min(area.columns, this.longest.columns));
   }
 
-  /** With the ranges that can be known now: `A1#`, the length of `A:A`, INDIRECT's, and the cells that SUMIF really adds. */
-  private settled(formula: Formula, from: Address, depth = 0): Formula {
+  /**
+   * Rewrites the tree with the ranges that are known before it runs: `A1#`, `A:A`, INDIRECT's, and the one that SUMIF
+   * adds.
+   */
+  private withKnownRanges(formula: Formula, from: Address, depth = 0): Formula {
     if (depth > LIMITS.workbook.depth) throw cannotCompute("has a formula that is nested too deeply");
     if (formula.kind === "area") return { kind: "area", area: this.cut(formula.area) };
     if (!("operands" in formula)) return formula;
-    const operands = formula.operands.map((operand) => this.settled(operand, from, depth + 1));
-    if (formula.kind !== "call") return { ...formula, operands };
-    const { name } = formula;
+    const operands = formula.operands.map((operand) => this.withKnownRanges(operand, from, depth + 1));
+    const rewritten = formula.kind === "call" ? this.rewriteCall(formula, operands, from) : undefined;
+    return rewritten ?? { ...formula, operands };
+  }
+
+  /** `call` is as it was written, and `operands` have their ranges cut. Undefined for a call that needs no rewriting. */
+  private rewriteCall(call: Formula & { kind: "call" }, operands: Formula[], from: Address): Formula | undefined {
+    const { name } = call;
     const [first, , third] = operands;
     if (name === "INDIRECT" && first) return this.indirect(operands, from);
-    if (first?.kind !== "area") return { ...formula, operands };
+    if (first?.kind !== "area") return undefined;
     if (name === "ANCHORARRAY") {
       const { array } = cellAt(this.book, first.area) ?? {};
       return { kind: "area", area: areaAt(first.area, array?.rows, array?.columns) };
     }
-    const [written] = formula.operands;
+    // ROWS(A:A) counts the whole column, and not what that was cut to.
+    const [written] = call.operands;
     const side = name === "ROWS" ? "rows" : name === "COLUMNS" && "columns";
     if (side && written.kind === "area" && written.area[side] > first.area[side])
       return { kind: "constant", value: written.area[side] };
-    if ((name === "SUMIF" || name === "AVERAGEIF") && third?.kind === "area")
-      operands[2] = { kind: "area", area: areaAt(third.area, first.area.rows, first.area.columns) };
-    return { ...formula, operands };
+    // Excel gives the range to add the same size as the range to test.
+    if ((name === "SUMIF" || name === "AVERAGEIF") && third?.kind === "area") {
+      const area = areaAt(third.area, first.area.rows, first.area.columns);
+      return { ...call, operands: operands.with(2, { kind: "area", area }) };
+    }
+    return undefined;
   }
 
   private indirect([address, style]: readonly Formula[], from: Address): Formula {
@@ -161,7 +175,7 @@ export class Graph {
     const typed = typedAddress(address);
     const reference = typed === undefined ? undefined : parseReference(typed);
     if (typed !== undefined && reference?.kind === "cells")
-      return this.settled(this.references.parse(typed, from), from);
+      return this.withKnownRanges(this.references.parse(typed, from), from);
     const { reach, locate } = boundIndirect(address, from.sheet, this.book, this.extents);
     this.references.charge(reach.length);
     const indirect = { reach: reach.map((area) => this.cut(area)), locate: (text: string) => this.cut(locate(text)) };

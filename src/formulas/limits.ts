@@ -1,4 +1,4 @@
-/** The refusal of a workbook that is past one of its limits. */
+/** Refuses a workbook that is past one of its limits. */
 import { LIMITS } from "../request/limits.js";
 import { Refusal } from "../request/refusal.js";
 
@@ -16,6 +16,10 @@ const PAST = {
 
 export function pastLimit(limit: keyof typeof PAST): Refusal {
   return new Refusal("workbook-too-large", PAST[limit].replace("#", LIMITS.workbook[limit].toLocaleString("en-US")));
+}
+
+export function isPastLimit(refusal: Refusal): boolean {
+  return refusal.code === "workbook-too-large";
 }
 
 export function checkLimit(limit: keyof typeof PAST, count: number): void {

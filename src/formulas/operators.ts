@@ -3,7 +3,7 @@ import { add, asCellError, CellError, compareValues, ERRORS, type Scalar, toNumb
 
 export type Operate = (left: Scalar, right: Scalar) => Scalar;
 
-/** Excel's own limit. */
+/** Excel's limit on the characters in a cell. */
 export const LONGEST_TEXT = 32_767;
 
 export function finite(value: number): Scalar {
@@ -15,9 +15,10 @@ export function power(base: number, exponent: number): Scalar {
   return finite(base ** exponent);
 }
 
-function catching(operate: Operate): Operate {
+function returningErrors(operate: Operate): Operate {
   return (left, right) => {
-    // An error comes first, as in Excel. Returning it is far quicker than having it thrown.
+    // An error in an operand is the result, and returning it is far quicker than a throw. Text on the left may fail to
+    // convert, and in Excel that error comes before one on the right.
     if (left instanceof CellError) return left;
     if (right instanceof CellError && typeof left !== "string") return right;
     try {
@@ -29,11 +30,21 @@ function catching(operate: Operate): Operate {
 }
 
 function arithmetic(operate: (left: number, right: number) => Scalar): Operate {
-  return catching((left, right) => operate(toNumber(left), toNumber(right)));
+  return returningErrors((left, right) => operate(toNumber(left), toNumber(right)));
 }
 
+/** Each comparison as a test of what `compareValues` returns. */
+export const COMPARISONS: Readonly<Record<string, (order: number) => boolean>> = {
+  "=": (order) => order === 0,
+  "<>": (order) => order !== 0,
+  "<": (order) => order < 0,
+  "<=": (order) => order <= 0,
+  ">": (order) => order > 0,
+  ">=": (order) => order >= 0,
+};
+
 function comparison(holds: (order: number) => boolean): Operate {
-  return catching((left, right) => holds(compareValues(left, right)));
+  return returningErrors((left, right) => holds(compareValues(left, right)));
 }
 
 export const OPERATORS: Readonly<Record<string, Operate>> = {
@@ -42,14 +53,9 @@ export const OPERATORS: Readonly<Record<string, Operate>> = {
   "*": arithmetic((left, right) => finite(left * right)),
   "/": arithmetic((left, right) => (right === 0 ? ERRORS.division : finite(left / right))),
   "^": arithmetic(power),
-  "&": catching((left, right) => {
+  "&": returningErrors((left, right) => {
     const joined = toText(left) + toText(right);
     return joined.length > LONGEST_TEXT ? ERRORS.value : joined;
   }),
-  "=": comparison((order) => order === 0),
-  "<>": comparison((order) => order !== 0),
-  "<": comparison((order) => order < 0),
-  "<=": comparison((order) => order <= 0),
-  ">": comparison((order) => order > 0),
-  ">=": comparison((order) => order >= 0),
+  ...Object.fromEntries(Object.entries(COMPARISONS).map(([operator, holds]) => [operator, comparison(holds)])),
 };

@@ -1,9 +1,9 @@
-/** The formulas that some cells rest on, in an order in which they can be worked out. */
-import { type Area, areaKey } from "./address.js";
+/** Sorts the formulas that some outputs depend on, so that each comes after its precedents. */
+import { type Area, areaKey, cellCount } from "./address.js";
 import type { FormulaCell, Graph } from "./graph.js";
 import { checkLimit } from "./limits.js";
 
-/** One formula, or a circle of them that rest on one another. */
+/** One formula, or a circle of formulas that depend on one another. */
 export interface Stage {
   formulas: FormulaCell[];
   isCircle: boolean;
@@ -15,20 +15,27 @@ export interface Order {
   areas: Area[];
 }
 
-/** A range is a node of its own, so that the many formulas which read it share one list of what is in it. */
+/**
+ * A formula or a range. Ranges are nodes too, so that the many formulas which read one share a list of its contents.
+ */
 interface Node {
   formula?: FormulaCell;
   area?: Area;
   precedents?: Node[];
-  /** How many of those have been followed. */
+  /** How many of the precedents have been followed. */
   followed: number;
-  /** When it was reached, and the earliest unfinished node that it leads back to. */
+  /**
+   * Tarjan's index and low-link: when the node was reached (0 if not yet), and the earliest unplaced node it leads back
+   * to.
+   */
   reached: number;
   earliest: number;
   isPlaced: boolean;
 }
 
-/** Tarjan's method, with a stack of its own since a chain of formulas may be many thousands long. */
+/**
+ * Tarjan's algorithm for strongly connected components. It keeps its own stack, since a chain may be thousands long.
+ */
 export function orderFor(graph: Graph, outputs: readonly Area[]): Order {
   const nodes = new Nodes(graph);
   const stages: Stage[] = [];
@@ -53,7 +60,9 @@ export function orderFor(graph: Graph, outputs: readonly Area[]): Order {
   return { stages, areas: nodes.areas };
 }
 
-/** Takes the nodes that were reached since `first`, which are its circle, in the order in which they finished. */
+/**
+ * Removes `first` and the nodes reached after it, which form one component. Its formulas keep their finishing order.
+ */
 function takeStage(finished: Node[], first: Node): Stage[] {
   const members = finished.splice(finished.findLastIndex(({ reached }) => reached < first.reached) + 1);
   for (const member of members) member.isPlaced = true;
@@ -67,8 +76,8 @@ function unvisited(): Node {
 
 class Nodes {
   readonly areas: Area[] = [];
-  private readonly ofAreas = new Map<number | string, Node>();
-  private readonly ofFormulas = new Map<FormulaCell, Node>();
+  private readonly byArea = new Map<number | string, Node>();
+  private readonly byFormula = new Map<FormulaCell, Node>();
   private cellsInRanges = 0;
   private parts = 0;
 
@@ -76,12 +85,12 @@ class Nodes {
 
   forArea(area: Area): Node {
     const key = areaKey(area);
-    const known = this.ofAreas.get(key);
+    const known = this.byArea.get(key);
     if (known) return known;
-    this.cellsInRanges += area.rows * area.columns;
+    this.cellsInRanges += cellCount(area);
     checkLimit("rangeCells", this.cellsInRanges);
     const node = Object.assign(unvisited(), { area });
-    this.ofAreas.set(key, node);
+    this.byArea.set(key, node);
     this.areas.push(area);
     return node;
   }
@@ -92,13 +101,13 @@ class Nodes {
   }
 
   private forFormula(formula: FormulaCell): Node {
-    const known = this.ofFormulas.get(formula);
+    const known = this.byFormula.get(formula);
     if (known) return known;
     this.parts += formula.size;
-    checkLimit("formulas", this.ofFormulas.size + 1);
+    checkLimit("formulas", this.byFormula.size + 1);
     checkLimit("parts", this.parts);
     const node = Object.assign(unvisited(), { formula });
-    this.ofFormulas.set(formula, node);
+    this.byFormula.set(formula, node);
     return node;
   }
 }

@@ -3,8 +3,7 @@ import { createRequire } from "node:module";
 import type * as Fx from "@borgar/fx";
 import { LIMITS } from "../request/limits.js";
 import { Refusal } from "../request/refusal.js";
-import { type Area, LAST_COLUMN, LAST_ROW } from "./address.js";
-import type { Indirect } from "./indirect.js";
+import { type Address, type Area, cellCount, LAST_COLUMN, LAST_ROW, topLeft } from "./address.js";
 import { errorCalled, type Scalar } from "./values.js";
 
 export type Formula =
@@ -20,13 +19,21 @@ export type Formula =
   /** The name is in capitals, without a prefix such as `_xlfn.`. */
   | { kind: "call"; name: string; operands: Formula[]; indirect?: Indirect };
 
+/** What is known about a call of INDIRECT before it runs. */
+export interface Indirect {
+  /** The cells that it may read. */
+  reach: Area[];
+  /** The cells that an address names. Throws a Refusal if they are outside the reach. */
+  locate: (address: string) => Area;
+}
+
 /** What a formula refers to. `context` is what stands before its "!": nothing, a sheet, or another workbook and its sheet. */
 export type Reference =
   | { kind: "cells"; context: string[]; cells: Omit<Area, "sheet"> }
   | { kind: "name"; context: string[]; name: string }
   | { kind: "table"; context: string[]; table: string; columns: string[]; sections: string[] };
 
-/** `depth` is how far inside its formula the reference stands. */
+/** Turns a reference into a tree. `depth` is how deeply the reference is nested in its formula. */
 export type Resolve = (reference: Reference, depth: number) => Formula;
 
 let loaded: typeof Fx | undefined;
@@ -43,11 +50,21 @@ export function cannotCompute(message: string): Refusal {
   return new Refusal("workbook-formula", message);
 }
 
-/** fx does not read a deleted cell with its sheet's name, `Sheet!#REF!`. Quoted text is matched first, so that it is kept. */
+/** The refusal of text that fx cannot parse. */
+export class SyntaxRefusal extends Refusal {
+  constructor() {
+    super("workbook-formula", UNREADABLE);
+  }
+}
+
+/**
+ * fx cannot parse `Sheet!#REF!` or `#REF!A1`, so those become `#REF!`. Quoted text is matched first, so that it is
+ * kept.
+ */
 const DELETED_CELL =
   /("[^"]*")|(?:(?<!')'(?:[^']|''){1,255}'|(?<![\p{L}\d_.])[\p{L}\d_.]+)!#REF!|#REF!(?:\$?[A-Z]+\$?\d+(?::\$?[A-Z]+\$?\d+)?|#REF!)/gu;
 
-/** Throws a Refusal. The text has no "=" before it. */
+/** Parses a formula that has no leading "=". Throws a Refusal if it cannot. */
 export function parseFormula(text: string, resolve: Resolve, depth = 0): Formula {
   if (text.length > LIMITS.workbook.formulaLength) throw cannotCompute("has a formula longer than Excel allows");
   const readable = text.includes("#REF!") ? text.replace(DELETED_CELL, (_, quoted) => quoted ?? "#REF!") : text;
@@ -55,12 +72,12 @@ export function parseFormula(text: string, resolve: Resolve, depth = 0): Formula
   try {
     root = fx().parse(fx().tokenize(readable), { looseRefCalls: true, permitArrayCalls: true });
   } catch {
-    throw cannotCompute(UNREADABLE);
+    throw new SyntaxRefusal();
   }
   return treeFrom(root, { resolve, variables: new Map() }, depth);
 }
 
-/** Undefined where the text is not one reference, such as `Inputs!B4`. */
+/** Parses one reference, such as `Inputs!B4`. Undefined for any other text. */
 export function parseReference(text: string): Reference | undefined {
   const found = fx().parseA1Ref(text);
   const context = found?.context ?? [];
@@ -79,7 +96,7 @@ export function parseReference(text: string): Reference | undefined {
 
 interface Scope {
   resolve: Resolve;
-  /** Of an enclosing `LET`, in lower case. */
+  /** The variables of any enclosing `LET`, by their names in lower case. */
   variables: ReadonlyMap<string, Formula>;
 }
 
@@ -107,14 +124,8 @@ function treeFrom(node: Fx.AstExpression | null, scope: Scope, depth: number): F
       if (node.operator === "#") return { kind: "call", name: "ANCHORARRAY", operands };
       return { kind: "operation", operator: node.operator, operands };
     }
-    case "CallExpression": {
-      if (node.callee.type !== "Identifier") throw cannotCompute("uses LAMBDA, which I cannot compute");
-      const name = node.callee.name.toUpperCase().replace(/^(?:_XLFN\.|_XLWS\.|_XLL\.|COM\.MICROSOFT\.)+/, "");
-      if (name === "LET") return letFrom(node.arguments, scope, depth);
-      const operands = node.arguments.map(branch);
-      if (name === "SINGLE" && operands.length === 1) return { kind: "operation", operator: "@", operands };
-      return { kind: "call", name, operands };
-    }
+    case "CallExpression":
+      return callFrom(node, scope, depth);
     case "LetExpression": {
       const pairs = node.declarations.flatMap(({ id, init }) => [id, init]);
       return letFrom([...pairs, node.body], scope, depth);
@@ -124,17 +135,41 @@ function treeFrom(node: Fx.AstExpression | null, scope: Scope, depth: number): F
   }
 }
 
+function callFrom({ callee, arguments: given }: Fx.CallExpression, scope: Scope, depth: number): Formula {
+  if (callee.type !== "Identifier") throw cannotCompute("uses LAMBDA, which I cannot compute");
+  const name = callee.name.toUpperCase().replace(/^(?:_XLFN\.|_XLWS\.|_XLL\.|COM\.MICROSOFT\.)+/, "");
+  if (name === "LET") return letFrom(given, scope, depth);
+  const operands = given.map((argument) => treeFrom(argument, scope, depth + 1));
+  // A file stores the "@" operator as a call of SINGLE.
+  if (name === "SINGLE" && operands.length === 1) return { kind: "operation", operator: "@", operands };
+  return { kind: "call", name, operands };
+}
+
 /** `LET(name, value, …, result)`, with each value put in place of its name. */
 function letFrom(given: readonly (Fx.AstExpression | Fx.Identifier | null)[], outer: Scope, depth: number): Formula {
   const variables = new Map(outer.variables);
   const branch = (index: number): Formula =>
     treeFrom(given[index] as Fx.AstExpression, { resolve: outer.resolve, variables }, depth + 1);
   for (let index = 0; index + 2 < given.length; index += 2) {
-    const id = given[index];
-    const name = id?.type === "Identifier" ? id.name : id?.type === "ReferenceIdentifier" ? id.value : "";
-    variables.set(name.toLowerCase(), branch(index + 1));
+    variables.set(variableName(given[index]).toLowerCase(), branch(index + 1));
   }
   return branch(given.length - 1);
+}
+
+function variableName(node: Fx.AstExpression | Fx.Identifier | null): string {
+  if (node?.type === "Identifier") return node.name;
+  return node?.type === "ReferenceIdentifier" ? node.value : "";
+}
+
+/** The name of the function or operator at the root of the formula, or "" if it has neither. */
+export function functionOrOperator(formula: Formula): string {
+  if (formula.kind === "call") return formula.name;
+  return formula.kind === "operation" ? formula.operator : "";
+}
+
+/** The cell that the formula refers to, if it is nothing but a reference to one cell. */
+export function singleCell(formula: Formula | undefined): Address | undefined {
+  return formula?.kind === "area" && cellCount(formula.area) === 1 ? topLeft(formula.area) : undefined;
 }
 
 export function operandsOf(formula: Formula): readonly Formula[] {
@@ -142,7 +177,10 @@ export function operandsOf(formula: Formula): readonly Formula[] {
   return "operands" in formula ? formula.operands : [];
 }
 
-/** The formula and everything in it, outermost first. A name is put in place at each use, so the count is limited. */
+/**
+ * Every node of the formula, breadth first. Names are expanded at each use, so a short formula can have a huge tree.
+ * Throws a Refusal past the limit.
+ */
 export function partsOf(formula: Formula): Formula[] {
   const parts = [formula];
   for (const part of parts) {

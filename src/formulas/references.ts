@@ -1,9 +1,9 @@
-/** What a reference in one of a workbook's formulas stands for: cells, a defined name's formula, or part of a table. */
+/** Resolves the references in a workbook's formulas to cells, a defined name's formula, or part of a table. */
 import { LIMITS } from "../request/limits.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { type Address, type Area, contains } from "./address.js";
 import { checkLimit } from "./limits.js";
-import { cannotCompute, type Formula, parseFormula, partsOf, type Reference, UNREADABLE } from "./parse.js";
+import { cannotCompute, type Formula, parseFormula, partsOf, type Reference, SyntaxRefusal } from "./parse.js";
 import { shifted } from "./shift.js";
 import type { DefinedName, Spreadsheet, Table } from "./spreadsheet.js";
 import { ERRORS } from "./values.js";
@@ -12,7 +12,7 @@ import { ERRORS } from "./values.js";
 const SETTING_UP = 10;
 const OUTSIDE = "refers to another workbook, which I do not follow";
 
-/** A sheet is given by its place. */
+/** Something that a formula refers to by name. A number is the index of a sheet. */
 export type Used = DefinedName | Table | number;
 
 export class References {
@@ -23,17 +23,17 @@ export class References {
 
   constructor(private readonly book: Spreadsheet) {
     this.sheets = new Map(book.sheets.map(({ name }, index) => [name.toLowerCase(), index]));
-    // An XLS file may define a name again, as a deleted cell. The first stands.
+    // An XLS file may define a name a second time, as a deleted cell. The first definition wins.
     for (const each of book.names.toReversed()) this.names.set(`${each.sheet ?? ""}!${each.name.toLowerCase()}`, each);
   }
 
-  /** Gives the list to which whatever is called by name is added, until the next formula starts. */
+  /** Starts a new formula, and returns the list that will collect the names, tables and sheets that it uses. */
   startFormula(): Used[] {
     this.used = [];
     return this.used;
   }
 
-  /** Throws a Refusal. */
+  /** Parses the formula in the cell `from`, with its names expanded. Throws a Refusal if it cannot. */
   parse(text: string, from: Address): Formula {
     let namesLeft: number = LIMITS.workbook.namesInFormula;
     const parseOn = (formula: string, sheet: number, outerDepth: number): Formula => {
@@ -50,8 +50,8 @@ export class References {
       this.charge(formula.length + SETTING_UP);
       const parsed = attempt(() => parseFormula(formula, resolve, outerDepth));
       if (!(parsed instanceof Refusal)) return parsed;
-      // fx takes quadratic time over some text that is no formula.
-      if (parsed.message === UNREADABLE) this.charge(formula.length ** 2 / 250);
+      // fx takes quadratic time on some text that it cannot parse.
+      if (parsed instanceof SyntaxRefusal) this.charge(formula.length ** 2 / 250);
       throw parsed;
     };
     const tree = parseOn(text, from.sheet, 0);
@@ -72,7 +72,7 @@ export class References {
     return this.names.get(`${sheet}!${name.toLowerCase()}`) ?? this.names.get(`!${name.toLowerCase()}`);
   }
 
-  /** Several for `Jan:Dec!B4`. */
+  /** The sheets that a reference's prefix names. A 3-D reference such as `Jan:Dec!B4` names several. */
   private sheetsIn(context: readonly string[], own: number): number[] {
     if (context.length === 0) return [own];
     // Workbook 0 is this one.
@@ -104,14 +104,14 @@ export class References {
     this.used.push(table);
     const { area, headerRows, totalRows } = table;
     const [firstData, afterData] = [area.row + headerRows, area.row + area.rows - totalRows];
-    const rowsOf: Record<string, number[]> = {
+    const rowsBySection: Record<string, number[]> = {
       all: [area.row, area.row + area.rows],
       headers: [area.row, firstData],
       data: [firstData, afterData],
       totals: [afterData, area.row + area.rows],
       "this row": [from.row, from.row + 1],
     };
-    const edges = (sections.length > 0 ? sections : ["data"]).flatMap((section) => rowsOf[section] ?? []);
+    const edges = (sections.length > 0 ? sections : ["data"]).flatMap((section) => rowsBySection[section] ?? []);
     const headings = table.columns.map((heading) => heading.toLowerCase());
     const places =
       columns.length > 0 ? columns.map((each) => headings.indexOf(each.toLowerCase())) : [0, area.columns - 1];

@@ -2,17 +2,19 @@
 import { columnName, LAST_COLUMN, LAST_ROW } from "./address.js";
 
 const [COLUMN, ROW] = ["\\$?[A-Z]{1,3}", "\\$?\\d{1,7}"];
-/** Text, a quoted sheet and a table's column are matched only to pass over them. */
+/** Strings, quoted sheet names and table columns are matched only so that they are skipped. */
 const SKIPPED = String.raw`"[^"]*"?|'[^']*'?|\[(?:'.|[^\]'])*\]?`;
 const CELLS = `${COLUMN}${ROW}|${COLUMN}:${COLUMN}|${ROW}:${ROW}`;
-/** What may be part of a name, so that the "Q1" of `SalesQ1`, `Q1!B2` or `Q1:Q4!B2` is not taken for a cell. */
+/** The characters of a name. They keep the "Q1" in `SalesQ1`, `Q1!B2` or `Q1:Q4!B2` from being taken for a cell. */
 const WORD = String.raw`\p{L}\p{N}_.\\?`;
 const REFERENCE = new RegExp(
   `${SKIPPED}|(?<![${WORD}$])(${CELLS})(?![${WORD}(![]|:(?:${COLUMN}${ROW}|[A-Z]{1,3})!)`,
   "giu",
 );
 
-/** What has a "$" stays. A reference that leaves the sheet comes back on the other side, as in a defined name. */
+/**
+ * Rows and columns with a "$" stay put. A reference that leaves the sheet wraps around, as it does in a defined name.
+ */
 export function shifted(formula: string, down: number, across: number): string {
   return formula.replace(REFERENCE, (text, cells: string | undefined) => {
     if (cells === undefined) return text;
@@ -22,7 +24,7 @@ export function shifted(formula: string, down: number, across: number): string {
   });
 }
 
-/** Undefined past the sheet's edge, where a word such as `YEN1` is a name. */
+/** Undefined for a row or column that no sheet has, which shows that a word such as `YEN1` is a name. */
 function shiftedPart(part: string, down: number, across: number): string | undefined {
   if (part === ":" || part[0] === "$") return part;
   const wrapped = (place: number, last: number): number => (place + last + 1) % (last + 1);

@@ -3,17 +3,19 @@ import { type Address, type Area, cellName } from "./address.js";
 import { errorCalled, type Scalar } from "./values.js";
 
 export interface SavedCell {
-  /** Typed, or the formula's result when the file was saved. A date is its serial number. */
+  /** The typed value, or the formula's result when the file was saved. A date is its serial number. */
   value?: number | string | boolean;
-  /** In place of a value, such as "#N/A". */
+  /** An error such as "#N/A", in place of a value. */
   error?: string;
-  /** Without its "=". */
+  /** The formula's text, without its "=". */
   formula?: string;
-  /** Why the formula cannot be read, where its text does not show that. It completes "Cell B4 …". */
+  /** Why the formula cannot be used, if parsing its text would not show that. Completes "Cell B4 …". */
   fault?: string;
-  /** Where the formula fills a range, which starts at this cell. One that `spills` takes as many cells as its result needs. */
+  /**
+   * The range that an array formula fills, from this cell. One that `spills` takes as many cells as its result needs.
+   */
   array?: { rows: number; columns: number; spills?: boolean };
-  /** The file had no value for it, so this one is ours. */
+  /** The file saved no value for the formula, so Hurdle computed this one. */
   isComputed?: boolean;
   /** The number format. */
   format?: string;
@@ -22,7 +24,7 @@ export interface SavedCell {
 export interface Worksheet {
   name: string;
   isHidden?: boolean;
-  /** Where it has more rows than were read. */
+  /** How many rows were read. Set only if the sheet has more. */
   rowsRead?: number;
   /** Sparse: an empty row or cell is a hole. */
   rows: (SavedCell | undefined)[][];
@@ -32,7 +34,7 @@ export interface DefinedName {
   name: string;
   /** A reference without "$" is relative, and is written as it would be in cell A1. */
   formula: string;
-  /** Where the name holds on one sheet only. */
+  /** The sheet that the name is local to. Undefined for a name of the whole workbook. */
   sheet?: number;
 }
 
@@ -51,11 +53,11 @@ export interface Spreadsheet {
   sheets: Worksheet[];
   names: DefinedName[];
   tables: Table[];
-  /** Its dates count from 1904, as old Mac files do. */
+  /** Dates count from 1904, as in old Mac files. */
   is1904?: boolean;
-  /** An XLS file that LibreOffice wrote has 0 for a formula's text, where the cell is formatted as a number. */
+  /** LibreOffice saves 0 in an XLS file for a formula that gives text in a cell with a number format. */
   savesTextAsZero?: boolean;
-  /** In an extract: the length of `A:A` and the width of `1:1`, as they were taken in the whole workbook. */
+  /** Set in an extract, so that `A:A` and `1:1` are cut to the same size as in the whole workbook. */
   longest?: Size;
 }
 
@@ -63,7 +65,7 @@ export function cellAt({ sheets }: Spreadsheet, { sheet, row, column }: Address)
   return sheets[sheet]?.rows[row]?.[column];
 }
 
-/** Null where nothing is saved. */
+/** The cell's saved value or error, or null if it has neither. */
 export function savedValue(cell: SavedCell | undefined): Scalar {
   return cell?.error === undefined ? (cell?.value ?? null) : errorCalled(cell.error);
 }
@@ -75,7 +77,7 @@ export function placeName({ sheets }: Spreadsheet, place: Address | Area): strin
   return `${sheets[sheet].name}!${cellName(place)}${last}`;
 }
 
-/** Row by row. Without an `area`, every cell of the workbook. */
+/** Visits the cells that exist in the area, row by row. Without an `area`, visits the whole workbook. */
 export function forEachCell(
   { sheets }: Spreadsheet,
   area: Area | undefined,

@@ -1,14 +1,13 @@
-/** A workbook that a script wrote has formulas, but no values for them. */
+/** Fills in the values that are missing from a workbook that a script wrote, which often has formulas alone. */
 import { attempt, Refusal } from "../request/refusal.js";
 import { type Area, addressesIn, areaAt } from "./address.js";
 import { Calculation } from "./calculation.js";
-import { faultFinder } from "./faults.js";
+import { faultFinder, Unknown } from "./faults.js";
 import { Graph } from "./graph.js";
 import { forEachCell, type SavedCell, type Spreadsheet } from "./spreadsheet.js";
-import { Unknown } from "./unknown.js";
 import { CellError } from "./values.js";
 
-/** Gives each such formula its value, where all that it rests on can be computed. */
+/** Computes each formula that has no saved value, unless it depends on one that cannot be computed. Changes `book`. */
 export function computeUnsaved(book: Spreadsheet): void {
   const unsaved = unsavedIn(book);
   if (unsaved.length === 0) return;
@@ -29,7 +28,10 @@ export function computeUnsaved(book: Spreadsheet): void {
   }
 }
 
-/** Some scripts save a zero for every formula, and those are cleared. */
+/**
+ * The areas of the formulas with no saved value. Some scripts save 0 for every formula, so those zeros are cleared
+ * first.
+ */
 function unsavedIn(book: Spreadsheet): Area[] {
   const formulas: [SavedCell, Area][] = [];
   forEachCell(book, undefined, (cell, address) => {

@@ -2,7 +2,7 @@
 import type { Area } from "./address.js";
 import { checkLimit } from "./limits.js";
 
-/** A value such as #DIV/0!. A function throws one, and its formula then holds it like any other value. */
+/** An error value such as #DIV/0!. A function may throw one, and it then becomes the value of the call. */
 export class CellError extends Error {}
 
 export const ERRORS = {
@@ -29,14 +29,14 @@ export class Grid {
     readonly rows: number,
     readonly columns: number,
     private readonly values: readonly Scalar[],
-    /** Where it is a range. */
+    /** The cells that it covers. Undefined for an array. */
     readonly area?: Area,
     private readonly start = 0,
     private readonly stride = columns,
   ) {}
 
   static from(rows: number, columns: number, valueAt: (row: number, column: number) => Scalar): Grid {
-    checkArraySize(rows * columns);
+    checkLimit("arrayCells", rows * columns);
     const values = new Array<Scalar>(rows * columns).fill(null);
     for (let row = 0; row < rows; row++)
       for (let column = 0; column < columns; column++) values[row * columns + column] = valueAt(row, column);
@@ -51,14 +51,14 @@ export class Grid {
     return this.values[this.start + row * this.stride + column];
   }
 
-  /** Counting row by row. */
+  /** The value at an index that counts row by row. */
   item(index: number): Scalar {
     const { columns } = this;
     if (this.rows === 1) return this.values[this.start + index];
     return this.at(Math.floor(index / columns), index % columns);
   }
 
-  /** Row by row. */
+  /** All of the values, row by row. */
   list(): Scalar[] {
     const all: Scalar[] = [];
     for (let row = 0; row < this.rows; row++)
@@ -66,16 +66,12 @@ export class Grid {
     return all;
   }
 
-  /** The part must lie inside. */
+  /** A view of part of the grid. The caller makes sure that the part lies inside it. */
   part(row: number, column: number, rows: number, columns: number): Grid {
     const { area: whole, start, stride } = this;
     const area = whole && { sheet: whole.sheet, row: whole.row + row, column: whole.column + column, rows, columns };
     return new Grid(rows, columns, this.values, area, start + row * stride + column, stride);
   }
-}
-
-export function checkArraySize(cells: number): void {
-  checkLimit("arrayCells", cells);
 }
 
 export function toGrid(value: Value): Grid {
@@ -84,13 +80,13 @@ export function toGrid(value: Value): Grid {
 
 const NUMBER_AS_TEXT = /^\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(%?)\s*$/i;
 
-/** Only the spellings that mean the same in every country. */
+/** The number that a text spells, but only in the forms that mean the same in every locale. */
 export function numberInText(text: string): number | undefined {
   const [, digits, percent] = (text.length < 400 && NUMBER_AS_TEXT.exec(text)) || [];
   return digits === undefined ? undefined : Number(digits) / (percent ? 100 : 1);
 }
 
-/** This and the two below throw a CellError. */
+/** Like `toText` and `toLogical`, this throws a CellError if the value is an error or cannot be converted. */
 export function toNumber(value: Scalar): number {
   if (typeof value === "number") return value;
   if (value instanceof CellError) throw value;
@@ -114,7 +110,7 @@ export function toLogical(value: Scalar): boolean {
   return value.toLowerCase() === "true";
 }
 
-/** A thrown CellError as a value. Anything else is thrown on. */
+/** Returns a caught CellError, and rethrows anything else. */
 export function asCellError(thrown: unknown): CellError {
   if (thrown instanceof CellError) return thrown;
   throw thrown;
@@ -130,9 +126,10 @@ export function add(first: number, second: number): number {
 }
 
 const KINDS_IN_ORDER = ["number", "string", "boolean"];
+/** What an empty cell counts as, by the `typeof` of the value that it is compared with. */
 const EMPTY: Readonly<Record<string, Scalar>> = { number: 0, string: "", boolean: false, object: 0 };
 
-/** Negative where the first is less. Numbers come before text, whose case is ignored, and text before TRUE and FALSE. */
+/** Negative if the first sorts first. Numbers sort before text, and text before FALSE and TRUE. Case is ignored. */
 export function compareValues(first: Scalar, second: Scalar): number {
   if (typeof first === "number" && typeof second === "number") return add(first, -second);
   if (first instanceof CellError) throw first;

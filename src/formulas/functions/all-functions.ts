@@ -1,4 +1,4 @@
-/** Every function that takes only its arguments. Those that need the workbook or the formula's own place are in `../calls.ts`. */
+/** Every function that needs only its arguments' values. IF, OFFSET, INDIRECT, ROW and COLUMN are in `../calls.ts`. */
 import { ANNUITIES } from "./annuities.js";
 import { ARITHMETIC } from "./arithmetic.js";
 import { ARRAYS } from "./arrays.js";

@@ -3,7 +3,7 @@ import { ERRORS, type Value } from "../values.js";
 import { newtonRate } from "./cash-flows.js";
 import { check, type FunctionTable, ofNumbers } from "./function.js";
 
-/** What 1 a period has grown to by the end. */
+/** The future value of a payment of 1 each period. */
 function accumulated(rate: number, periods: number, type: number): number {
   if (rate === 0) return periods;
   const gain = rate > -1 ? Math.expm1(periods * Math.log1p(rate)) : (1 + rate) ** periods - 1;
@@ -39,7 +39,7 @@ function principalPart(rate: number, period: number, periods: number, present: n
   );
 }
 
-/** What is paid on a loan from the `start` period to the `end` one. */
+/** The interest and principal paid on a loan from the `start` period to the `end` period, both included. */
 function paidBetween(...[rate, periods, loan, start, end, type]: number[]): { interest: number; principal: number } {
   const [first, last] = [Math.trunc(start), Math.trunc(end)];
   check(rate > 0 && loan > 0 && first >= 1 && first <= last && last <= periods && (type === 0 || type === 1));
@@ -69,7 +69,7 @@ function periodicRate(periods: number, payment: number, present: number, future 
     });
   return (
     solve(guess, (rate) => futureValue(rate, periods, payment, present, type) - future) ??
-    // Over many periods that may not settle. The present value is better behaved, from a low rate.
+    // Over many periods that may not converge. Solving for the present value from a low rate is more stable.
     solve(0.001, (rate) => presentValue(rate, periods, payment, future, type) - present) ??
     ERRORS.number
   );

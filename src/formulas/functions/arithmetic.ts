@@ -1,7 +1,7 @@
 /** Sums, products, powers and logarithms. */
 import { power } from "../operators.js";
 import { add, CellError, ERRORS, type Value } from "../values.js";
-import { check, type FunctionTable, gridIn, ofList, ofNumbers } from "./function.js";
+import { check, type FunctionTable, gridIn, lastArgument, ofList, ofNumbers } from "./function.js";
 import { wholePart } from "./rounding.js";
 
 export function total(numbers: readonly number[]): number {
@@ -35,7 +35,7 @@ function sumOfProducts(...given: Value[]): number {
   return sum;
 }
 
-/** It has the divisor's sign. */
+/** MOD's result has the sign of the divisor, unlike that of `%`. */
 function remainder(number: number, divisor: number): number {
   check(divisor !== 0, ERRORS.division);
   const rest = number % divisor;
@@ -43,7 +43,7 @@ function remainder(number: number, divisor: number): number {
 }
 
 function logarithm(number: number, ...rest: (number | undefined)[]): number {
-  const base = rest.length === 0 ? 10 : (rest[0] ?? 0);
+  const base = lastArgument(rest, 10);
   check(number > 0 && base > 0);
   check(base !== 1, ERRORS.division);
   return base === 10 ? Math.log10(number) : Math.log(number) / Math.log(base);

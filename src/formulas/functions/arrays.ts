@@ -1,6 +1,8 @@
 /** Functions that make arrays. */
+
 import { itemAt } from "../arrays.js";
-import { checkArraySize, ERRORS, Grid, type Scalar, toGrid, toLogical, type Value } from "../values.js";
+import { checkLimit } from "../limits.js";
+import { ERRORS, Grid, type Scalar, toGrid, toLogical, type Value } from "../values.js";
 import {
   check,
   type FunctionTable,
@@ -38,11 +40,11 @@ function sequence(height = 1, width = 1, start = 1, step = 1): Grid {
   return Grid.from(rows, columns, (row, column) => start + (row * columns + column) * step);
 }
 
-/** One below another. A narrower one is filled out with #N/A. */
+/** Stacks the grids one below another, padding narrower ones with #N/A. */
 function stacked(grids: readonly Grid[]): Grid {
   const columns = Math.max(...grids.map((grid) => grid.columns));
   const rows = grids.reduce((count, grid) => count + grid.rows, 0);
-  checkArraySize(rows * columns);
+  checkLimit("arrayCells", rows * columns);
   const values: Scalar[] = [];
   for (const grid of grids)
     for (let row = 0; row < grid.rows; row++)

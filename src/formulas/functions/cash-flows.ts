@@ -8,7 +8,9 @@ import { check, type FunctionTable, gridIn, numbersIn, unsupported } from "./fun
 
 const NEWTON_STEPS = 50;
 
-/** Newton's method from the guess, which finds the root that Excel finds. `stepAt` is the value over its slope. */
+/**
+ * Newton's method from the guess, which finds the same root as Excel. `stepAt` gives the value divided by its slope.
+ */
 export function newtonRate(guess: number, stepAt: (rate: number) => number): number | undefined {
   let rate = guess;
   for (let count = 0; count < NEWTON_STEPS; count++) {
@@ -22,7 +24,7 @@ export function newtonRate(guess: number, stepAt: (rate: number) => number): num
 }
 
 /** The first flow is discounted by one period. */
-function presentValue(rate: number, flows: readonly number[]): number {
+function netPresentValue(rate: number, flows: readonly number[]): number {
   check(rate !== -1, ERRORS.division);
   let value = 0;
   for (let index = flows.length - 1; index >= 0; index--) value = (value + flows[index]) / (1 + rate);
@@ -47,13 +49,13 @@ function internalRate(range: Value, guess = 0.1): Value {
   return found ?? (changes === 1 ? Math.expm1(loneRoot(flows) ?? Number.NaN) : ERRORS.number);
 }
 
-/** An empty cell is a zero. */
+/** Text and logical values give #VALUE!. An empty cell is 0. */
 function numberOnly(value: Scalar): number {
   check(typeof value !== "string" && typeof value !== "boolean", ERRORS.value);
   return toNumber(value);
 }
 
-/** Each flow with its days since the first. */
+/** The flows, and for each the days since the first. */
 function datedFlows(amounts: Value, dates: Value): { flows: number[]; days: number[] } {
   const [given, dated] = [gridIn(amounts).list(), gridIn(dates).list()];
   const [flows, serials] = [given.map(numberOnly), dated.map((date) => serialInText(date) ?? numberOnly(date))];
@@ -90,13 +92,10 @@ function datedInternalRate(amounts: Value, dates: Value, guess = 0.1): Value {
 function modifiedRate(range: Value, financeRate: number, reinvestmentRate: number): number {
   const flows = numbersIn([range]);
   if (financeRate < -1 || reinvestmentRate < -1) throw unsupported("MIRR", "a rate below −100%");
-  const atStart = (rate: number, side: (flow: number, zero: 0) => number): number =>
-    (1 + rate) *
-    presentValue(
-      rate,
-      flows.map((flow) => side(flow, 0)),
-    );
-  const [paid, received] = [-atStart(financeRate, Math.min), atStart(reinvestmentRate, Math.max)];
+  const valueToday = (rate: number, amounts: number[]): number => (1 + rate) * netPresentValue(rate, amounts);
+  const outflows = flows.map((flow) => Math.min(flow, 0));
+  const inflows = flows.map((flow) => Math.max(flow, 0));
+  const [paid, received] = [-valueToday(financeRate, outflows), valueToday(reinvestmentRate, inflows)];
   check(paid > 0 && received > 0, ERRORS.division);
   return (received / paid) ** (1 / (flows.length - 1)) * (1 + reinvestmentRate) - 1;
 }
@@ -105,7 +104,7 @@ export const CASH_FLOWS: FunctionTable = {
   NPV: {
     parameters: ["number", "range"],
     repeats: 1,
-    compute: (rate: number, ...given: Value[]) => presentValue(rate, numbersIn(given)),
+    compute: (rate: number, ...given: Value[]) => netPresentValue(rate, numbersIn(given)),
   },
   IRR: { parameters: ["array", "number?"], effort: 5, compute: internalRate },
   XNPV: { parameters: ["number", "array", "array"], compute: datedPresentValue },

@@ -1,24 +1,18 @@
 /** Sums, counts and averages of the cells that meet criteria such as ">0" or "Cap*". */
+import { COMPARISONS } from "../operators.js";
 import { cannotCompute } from "../parse.js";
 import { CellError, compareValues, ERRORS, numberInText, type Scalar, type Value } from "../values.js";
 import { total } from "./arithmetic.js";
 import { check, type FunctionTable, gridIn, type SheetFunction, unsupported } from "./function.js";
 import { greatest, least, mean } from "./statistics.js";
-import { fitting } from "./wildcards.js";
+import { wildcardTest } from "./wildcards.js";
 
 type Test = (value: Scalar) => boolean;
 
-const ORDERS: Readonly<Record<string, (order: number) => boolean>> = {
-  "<": (order) => order < 0,
-  "<=": (order) => order <= 0,
-  ">": (order) => order > 0,
-  ">=": (order) => order >= 0,
-};
-
-/** Such as 1/3/2025 or $1,000, which Excel reads by the computer's regional settings. */
+/** Text such as 1/3/2025 or $1,000, whose meaning in Excel depends on the computer's locale. */
 const REGIONAL = /^[\s$€£(-]*\d[\d\s,./:$€£)-]*$/;
 
-/** An empty cell as a criterion stands for 0. */
+/** Turns a criterion into a test of a cell. An empty cell as the criterion stands for 0. */
 function testFor(criterion: Scalar): Test {
   if (typeof criterion !== "string") return equalTo(criterion ?? 0);
   if (criterion === "") return (value) => value === null || value === "";
@@ -27,13 +21,13 @@ function testFor(criterion: Scalar): Test {
   if (operator === "" || operator === "=") return operand === "" ? (value) => value === null : equalTo(operand);
   if (operator === "<>") {
     if (operand === "") return (value) => value !== null;
-    // Text that spells the number is both equal to it and unequal, in Excel.
+    // In Excel the text "5" meets both "=5" and "<>5".
     const isEqual = typeof operand === "number" ? (value: Scalar) => value === operand : equalTo(operand);
     return (value) => !isEqual(value);
   }
   if (operand instanceof CellError || (typeof operand === "string" && REGIONAL.test(operand.slice(0, 40))))
     throw cannotCompute("has a criterion with a date, an amount or an error written as text, which I cannot compute");
-  const holds = ORDERS[operator];
+  const holds = COMPARISONS[operator];
   return (value) => typeof value === typeof operand && holds(compareValues(value, operand));
 }
 
@@ -44,14 +38,13 @@ function valueWritten(text: string): Scalar {
 }
 
 function equalTo(wanted: Scalar): Test {
-  if (typeof wanted === "number")
-    return (value) => value === wanted || (typeof value === "string" && numberInText(value) === wanted);
-  if (typeof wanted !== "string") return (value) => value === wanted;
-  const fits = fitting(wanted);
-  return (value) => typeof value === "string" && fits(value);
+  if (typeof wanted !== "number") return wildcardTest(wanted);
+  return (value) => value === wanted || (typeof value === "string" && numberInText(value) === wanted);
 }
 
-/** The cells of `range` at the places that pass. The `criteria` are pairs of a range and a criterion. */
+/**
+ * The values of `range` at the positions that meet all the criteria. `criteria` alternates ranges and their criteria.
+ */
 function passing(range: Value, criteria: readonly Value[]): Scalar[] {
   const cells = gridIn(range);
   let places: number[] | undefined;

@@ -1,10 +1,10 @@
 /** Dates, as serial numbers in the 1900 system. */
 import { dayFromIso, dayNumber, EPOCH_1900, MILLISECONDS_PER_DAY } from "../../finance/calendar.js";
 import { ERRORS, type Scalar } from "../values.js";
-import { check, type FunctionTable, type SheetFunction, unsupported } from "./function.js";
+import { check, type FunctionTable, lastArgument, type SheetFunction, unsupported } from "./function.js";
 
 /** Months count from 1. */
-export interface CalendarDate {
+interface CalendarDate {
   year: number;
   month: number;
   day: number;
@@ -12,10 +12,10 @@ export interface CalendarDate {
 
 /** 9999-12-31. */
 const LAST_SERIAL = 2_958_465;
-/** Excel counts a 29 February 1900, which never was, so the serial numbers before it are one lower. */
+/** Excel counts 29 February 1900, which did not exist, so the serial numbers before it are one lower. */
 const FALSE_LEAP_DAY = 60;
 
-/** Of text such as 2026-01-31, the one spelling that means the same in every country. */
+/** The serial number of text such as 2026-01-31, the only form of date that means the same in every locale. */
 export function serialInText(value: Scalar): number | undefined {
   const serial = typeof value === "string" ? (dayFromIso(value) ?? Number.NaN) - EPOCH_1900 : Number.NaN;
   return serial > FALSE_LEAP_DAY ? serial : undefined;
@@ -33,7 +33,7 @@ export function dateAt(serial: number): CalendarDate {
   return { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() };
 }
 
-/** A month past 12 or below 1 runs into another year. */
+/** The serial number of the month's first day. A month past 12 or below 1 runs into another year. */
 function monthStart(year: number, month: number): number {
   const years = Math.floor((month - 1) / 12);
   const serial = (dayNumber(year + years, month - years * 12, 1) ?? Number.NaN) - EPOCH_1900;
@@ -50,7 +50,7 @@ function serialFor(year: number, month: number, day: number): number {
   return wholeDay(monthStart(Math.trunc(year) + (year < 1900 ? 1900 : 0), Math.floor(month)) + Math.floor(day) - 1);
 }
 
-/** On the same day of the month, or the `wanted` one, or the month's last if that comes first. */
+/** Moves a date by whole months. It keeps its day, or takes the `wanted` one, but never runs past the month's end. */
 function monthsLater(serial: number, months: number, wanted?: number): number {
   const { year, month, day } = dateAt(serial);
   const later = month + Math.trunc(months);
@@ -65,7 +65,7 @@ function monthsBetween(from: CalendarDate, to: CalendarDate): number {
   return (to.year - from.year) * 12 + to.month - from.month;
 }
 
-/** As if every month had 30 days. */
+/** Counts days as if every month had 30. */
 function days360(start: number, end: number, isEuropean = false): number {
   const [from, to] = [dateAt(start), dateAt(end)];
   const first = !isEuropean && isEndOfFebruary(from) ? 30 : Math.min(from.day, 30);
@@ -80,7 +80,10 @@ function bondDays(start: number, end: number): number {
   return monthsBetween(from, to) * 30 + (isEndOfFebruary(to) ? 30 : to.day) - 30;
 }
 
-/** Within a year it is 366 if a leap day is in reach. Over more, it is the average of the years touched. */
+/**
+ * The days in a year for actual/actual. For a span of up to a year, that is 366 if it includes a leap day or lies
+ * within a leap year. For a longer span, it is the average length of the years touched.
+ */
 function actualYearLength(start: number, end: number): number {
   const [from, to] = [dateAt(start), dateAt(end)];
   const months = monthsBetween(from, to);
@@ -120,7 +123,7 @@ function dateDifference(start: number, end: number, unit: string): number {
 
 /** Type 1 counts from Sunday, 2 from Monday, 3 from Monday as 0, and 11 to 17 from Monday to Sunday. */
 function weekday(serial: number, ...rest: (number | undefined)[]): number {
-  const type = rest.length === 0 ? 1 : Math.trunc(rest[0] ?? 0);
+  const type = Math.trunc(lastArgument(rest, 1));
   const sinceMonday = (wholeDay(serial) + 5) % 7;
   if (type === 3) return sinceMonday;
   if (type !== 1 && type !== 2 && (type < 11 || type > 17)) throw ERRORS.number;

@@ -1,4 +1,4 @@
-/** What an asset loses in one period. Periods count from 1. */
+/** Depreciation. Periods count from 1. */
 import { ERRORS } from "../values.js";
 import { check, type FunctionTable, ofNumbers, unsupported } from "./function.js";
 import { rounded } from "./rounding.js";
@@ -6,7 +6,7 @@ import { rounded } from "./rounding.js";
 /** A century of months. VDB goes through them one by one. */
 const MOST_PERIODS = 1200;
 
-/** The first year has only `months` months, and the year after the life has the rest. */
+/** DB. The first year has only `months` months, and the year after the life has the rest. */
 function fixedDeclining(cost: number, salvage: number, life: number, period: number, months = 12): number {
   const first = Math.trunc(months);
   check(cost >= 0 && salvage >= 0 && life > 0 && period > 0 && first >= 1 && first <= 12);

@@ -1,4 +1,4 @@
-/** How a spreadsheet function is declared, and what the declarations share. */
+/** How a spreadsheet function is declared, and the helpers that the declarations share. */
 import type { Refusal } from "../../request/refusal.js";
 import { cannotCompute } from "../parse.js";
 import { CellError, ERRORS, Grid, type Scalar, toGrid, toNumber, type Value } from "../values.js";
@@ -14,11 +14,11 @@ interface Given {
   logical: boolean;
   /** A serial number in the 1900 system, whichever the workbook uses. */
   date: number;
-  /** One value as it is, even an error. An array is taken item by item here too. */
+  /** One value, unconverted, even an error. An array is taken item by item here too. */
   value: Scalar;
-  /** A Grid for a reference, even to one cell, or for an array. Otherwise a value as it is. */
+  /** A Grid for an array or a reference, even to one cell. Any other value is passed unconverted. */
   range: Value;
-  /** The same, but worked out as in an array formula, as SUMPRODUCT's arguments are. */
+  /** Like `range`, but evaluated as in an array formula, as SUMPRODUCT's arguments are. */
   array: Value;
 }
 
@@ -27,17 +27,17 @@ export type Parameter = keyof Given;
 export interface SheetFunction {
   /** A kind with "?" is optional. `compute` gets undefined where its argument is left out or empty, as in `PMT(r, n, p, )`. */
   parameters: readonly (Parameter | `${Parameter}?`)[];
-  /** How many of the last parameters may be given again and again: 1 for SUM, and 2 for SUMIFS. */
+  /** How many of the last parameters may repeat: 1 for SUM, and 2 for SUMIFS. */
   repeats?: number;
-  /** Its result is a date in the 1900 system. */
+  /** The result is a date in the 1900 system, and is converted to the workbook's. */
   givesDate?: boolean;
-  /** It may give a Grid. */
+  /** The result may be a Grid. */
   givesGrid?: boolean;
-  /** It reads a few cells of a range, however large that is. */
+  /** The function reads only a few cells of a range, so the range's size does not count as work. */
   isQuick?: boolean;
-  /** The steps that a call and each cell of its ranges count for, where it sorts or iterates. */
+  /** For a function that sorts or iterates: the steps to count for the call, and for each cell of its ranges. */
   effort?: number;
-  /** It may read a date from an argument of another kind, so it cannot serve a workbook that counts from 1904. */
+  /** The function may treat a "value" argument as a date, so it is refused in a workbook that counts from 1904. */
   needs1900?: boolean;
   /** May throw a CellError. A number that is not finite becomes #NUM!. */
   compute: (...given: never[]) => Value;
@@ -45,36 +45,42 @@ export interface SheetFunction {
 
 export type FunctionTable = Readonly<Record<string, SheetFunction>>;
 
-/** As SUM takes them: a range's numbers and nothing else of it, and any other argument as a number. Throws the first error. */
+/** The numbers that SUM would add: only the numeric cells of a range, and any other argument converted. Throws the first error. */
 export function numbersIn(given: readonly (Value | undefined)[]): number[] {
   const numbers: number[] = [];
   for (const each of given) {
-    if (!(each instanceof Grid)) {
-      numbers.push(toNumber(each ?? null));
-      continue;
-    }
-    for (let row = 0; row < each.rows; row++) {
-      for (let column = 0; column < each.columns; column++) {
-        const value = each.at(row, column);
-        if (typeof value === "number") numbers.push(value);
-        else if (value instanceof CellError) throw value;
-      }
-    }
+    if (each instanceof Grid) collectNumbers(each, numbers);
+    else numbers.push(toNumber(each ?? null));
   }
   return numbers;
 }
 
-/** A function of numbers alone, of which the last `optional` may be left out. */
+function collectNumbers(grid: Grid, numbers: number[]): void {
+  for (let row = 0; row < grid.rows; row++) {
+    for (let column = 0; column < grid.columns; column++) {
+      const value = grid.at(row, column);
+      if (typeof value === "number") numbers.push(value);
+      else if (value instanceof CellError) throw value;
+    }
+  }
+}
+
+/** Reads an optional last argument that is `fallback` if it is absent, but 0 if it is empty, as in `MATCH(x, range, )`. */
+export function lastArgument(rest: readonly (number | boolean | undefined)[], fallback: number): number {
+  return rest.length === 0 ? fallback : Number(rest[0] ?? 0);
+}
+
+/** Declares a function that takes `required` numbers, and then up to `optional` more. */
 export function ofNumbers(required: number, optional: number, compute: (...given: number[]) => Value): SheetFunction {
   return { parameters: [...Array(required).fill("number"), ...Array(optional).fill("number?")], compute };
 }
 
-/** A function of all the numbers in its arguments, as SUM is. */
+/** Declares a function of all the numbers in its arguments, as SUM is. */
 export function ofList(compute: (numbers: number[]) => Value): SheetFunction {
   return { parameters: ["range"], repeats: 1, compute: (...given: Value[]) => compute(numbersIn(given)) };
 }
 
-/** A single value is a grid of one cell, unless it is an error, which is thrown. */
+/** The argument as a grid, in which a single value is one cell. Throws it if it is an error. */
 export function gridIn(value: Value): Grid {
   if (value instanceof CellError) throw value;
   return toGrid(value);
@@ -85,7 +91,7 @@ export function check(isValid: boolean, error: CellError = ERRORS.number): asser
   if (!isValid) throw error;
 }
 
-/** For a case that is left out, or whose result in Excel is not known. */
+/** Refuses arguments that are not implemented, or for which Excel's result is not known. */
 export function unsupported(name: string, given: string): Refusal {
   return cannotCompute(`uses ${name} with ${given}, which I cannot compute`);
 }

@@ -13,7 +13,7 @@ import {
 } from "../values.js";
 import { check, type FunctionTable, type SheetFunction, unsupported } from "./function.js";
 
-/** Text and empty cells in a range are left out. */
+/** Declares a function of how many conditions hold. Text and empty cells in a range are ignored. */
 function ofConditions(compute: (holding: number, count: number) => boolean): SheetFunction {
   const tally = (...given: Value[]): boolean => {
     let [holding, count] = [0, 0];
@@ -37,14 +37,14 @@ function firstThatHolds(...given: Scalar[]): Scalar {
   return ERRORS.notAvailable;
 }
 
-/** The `cases` are pairs of a value and its result, and then perhaps a default. */
+/** SWITCH. The `cases` alternate values and their results, and may end with a default. */
 function switched(value: Scalar, ...cases: Scalar[]): Scalar {
   for (let index = 0; index + 1 < cases.length; index += 2)
     if (compareValues(value, cases[index]) === 0) return cases[index + 1];
   return cases.length % 2 === 1 ? cases[cases.length - 1] : ERRORS.notAvailable;
 }
 
-/** With an array of places, as in `CHOOSE({1,2}, A1:A9, C1:C9)`, each item is taken from its own choice. */
+/** CHOOSE. With an array of indexes, as in `CHOOSE({1,2}, A1:A9, C1:C9)`, each item comes from its own choice. */
 function chosen(place: Value, ...choices: Value[]): Value {
   const choiceAt = (given: Scalar): Value => {
     if (given instanceof CellError) return given;

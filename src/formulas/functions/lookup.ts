@@ -1,9 +1,9 @@
-/** Finding a value in a range, and taking a part of one. Places count from 0 here, and −1 is none. */
+/** Finding a value in a range, and taking part of a range. A place is an index from 0, and −1 means not found. */
 import { CellError, compareValues, ERRORS, type Grid, type Scalar, type Value } from "../values.js";
-import { check, type FunctionTable, gridIn, type SheetFunction, unsupported } from "./function.js";
-import { fitting } from "./wildcards.js";
+import { check, type FunctionTable, gridIn, lastArgument, type SheetFunction, unsupported } from "./function.js";
+import { wildcardTest } from "./wildcards.js";
 
-/** A lookup allows nothing for rounding, as "=" does. */
+/** Compares two values. Unlike "=", a lookup allows nothing for rounding. */
 function order(value: Scalar, wanted: Scalar): number {
   return typeof value === "number" && typeof wanted === "number" ? value - wanted : compareValues(value, wanted);
 }
@@ -14,12 +14,6 @@ function firstPlace(line: Grid, fits: (value: Scalar) => boolean, isBackwards = 
     if (fits(line.item(place))) return place;
   }
   return -1;
-}
-
-function fitsPattern(wanted: Scalar): (value: Scalar) => boolean {
-  if (typeof wanted !== "string") return (value) => value === wanted;
-  const fits = fitting(wanted);
-  return (value) => typeof value === "string" && fits(value);
 }
 
 /**
@@ -48,21 +42,16 @@ function lastOfRun(wanted: Scalar, line: Grid, first: number): number {
   return place;
 }
 
-/** As MATCH finds it: exactly where `type` is 0, and otherwise in a sorted line. Throws #N/A. */
+/** MATCH's search: exact if `type` is 0, and otherwise in a sorted line. Throws #N/A if nothing is found. */
 function matchedPlace(wanted: Scalar, line: Grid, type: number): number {
   if (wanted instanceof CellError) throw wanted;
   check(wanted !== null && (line.rows === 1 || line.columns === 1), ERRORS.notAvailable);
-  const place = type === 0 ? firstPlace(line, fitsPattern(wanted)) : sortedPlace(wanted, line, Math.sign(type));
+  const place = type === 0 ? firstPlace(line, wildcardTest(wanted)) : sortedPlace(wanted, line, Math.sign(type));
   check(place >= 0, ERRORS.notAvailable);
   return place;
 }
 
-/** A last argument that is there but empty, as in `MATCH(x, range, )`, asks for an exact match. */
-function matchType(last: readonly (number | boolean | undefined)[]): number {
-  return last.length === 0 ? 1 : Number(last[0] ?? 0);
-}
-
-/** The row, or else the column, at that place. */
+/** One row or one column of the grid. */
 function lineAt(grid: Grid, isRow: boolean, place: number): Grid {
   return isRow ? grid.part(place, 0, 1, grid.columns) : grid.part(0, place, grid.rows, 1);
 }
@@ -72,7 +61,7 @@ function inTable(isRow: boolean): SheetFunction {
   const compute = (wanted: Scalar, range: Value, line: number, ...isSorted: (boolean | undefined)[]): Scalar => {
     if (wanted instanceof CellError) return wanted;
     const table = gridIn(range);
-    const place = matchedPlace(wanted, lineAt(table, isRow, 0), matchType(isSorted));
+    const place = matchedPlace(wanted, lineAt(table, isRow, 0), lastArgument(isSorted, 1));
     check(line >= 1, ERRORS.value);
     check(Math.trunc(line) <= (isRow ? table.rows : table.columns), ERRORS.reference);
     return lineAt(table, isRow, Math.trunc(line) - 1).item(place);
@@ -80,7 +69,7 @@ function inTable(isRow: boolean): SheetFunction {
   return { parameters: ["value", "range", "number", "logical?"], compute };
 }
 
-/** Without `results`, it searches along the table's longer side, and answers from the opposite edge. */
+/** LOOKUP. Without `results`, it searches along the table's longer side, and answers from the opposite edge. */
 function lookUp(wanted: Scalar, range: Value, results?: Value): Scalar {
   const table = gridIn(range);
   const isRow = table.columns > table.rows;
@@ -93,8 +82,8 @@ function lookUp(wanted: Scalar, range: Value, results?: Value): Scalar {
 }
 
 /**
- * As XMATCH finds it. `mode` is 0 for the value itself, −1 or 1 for that or else the next smaller or larger, and 2 for a pattern.
- * `search` is 1 from the first, −1 from the last, and 2 or −2 where the line ascends or descends.
+ * XMATCH's search. `mode` is 0 for an exact match, −1 or 1 to fall back on the next smaller or larger value, and 2 for
+ * wildcards. `search` is 1 from the start, −1 from the end, and 2 or −2 for a line that ascends or descends.
  */
 function nearestPlace(name: string, wanted: Scalar, line: Grid, mode = 0, search = 1): number {
   if (wanted instanceof CellError) throw wanted;
@@ -105,25 +94,25 @@ function nearestPlace(name: string, wanted: Scalar, line: Grid, mode = 0, search
   if (isBinary && !isStrictlySorted(line, search))
     throw unsupported(name, "a binary search of unsorted or equal values");
   const isBackwards = search === -1;
-  if (mode === 2) return firstPlace(line, fitsPattern(wanted), isBackwards);
+  if (mode === 2) return firstPlace(line, wildcardTest(wanted), isBackwards);
   const isEqualTo = (other: Scalar) => (value: Scalar) =>
     value === other || (typeof value === "string" && typeof other === "string" && order(value, other) === 0);
   const exact = firstPlace(line, isEqualTo(wanted), isBackwards);
   if (exact >= 0 || mode === 0) return exact;
   if (wanted === null) throw unsupported(name, "an empty cell to find the nearest value to");
-  const beyond = line.list().filter((value) => isPlain(value) && mode * order(value, wanted) > 0);
+  const beyond = line.list().filter((value) => isSortable(value) && mode * order(value, wanted) > 0);
   if (beyond.length === 0) return -1;
   const nearest = beyond.reduce((best, value) => (mode * order(value, best) < 0 ? value : best));
   return firstPlace(line, isEqualTo(nearest), isBackwards);
 }
 
-function isPlain(value: Scalar): boolean {
+function isSortable(value: Scalar): boolean {
   return value !== null && !(value instanceof CellError);
 }
 
 function isStrictlySorted(line: Grid, direction: number): boolean {
   const values = line.list();
-  return values.every((value, at) => isPlain(value) && (at === 0 || direction * order(value, values[at - 1]) > 0));
+  return values.every((value, at) => isSortable(value) && (at === 0 || direction * order(value, values[at - 1]) > 0));
 }
 
 function lookUpNearest(wanted: Scalar, keys: Value, range: Value, missing?: Value, ...modes: number[]): Value {
@@ -134,7 +123,7 @@ function lookUpNearest(wanted: Scalar, keys: Value, range: Value, missing?: Valu
   return place >= 0 ? lineAt(results, givesRow, place) : (missing ?? ERRORS.notAvailable);
 }
 
-/** A row or column of 0 is all of them. One number alone counts along a single row. */
+/** INDEX. A row or column of 0 means all of them. In a single row, a lone index counts columns. */
 function partAt(range: Value, first = 0, ...rest: (number | undefined)[]): Value {
   const grid = gridIn(range);
   const [second = 0, area = 1] = rest;
@@ -153,7 +142,7 @@ export const LOOKUP: FunctionTable = {
   MATCH: {
     parameters: ["value", "range", "number?"],
     compute: (wanted: Scalar, line: Value, ...type: (number | undefined)[]) =>
-      matchedPlace(wanted, gridIn(line), matchType(type)) + 1,
+      matchedPlace(wanted, gridIn(line), lastArgument(type, 1)) + 1,
   },
   XMATCH: {
     parameters: ["value", "array", "number?", "number?"],

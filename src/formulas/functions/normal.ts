@@ -20,7 +20,9 @@ function cumulative(deviations: number): number {
   return deviations < 0 ? tail : 1 - tail;
 }
 
-/** Newton's method, from the simulation's estimate. Far out in the tail it starts from a rougher one. */
+/**
+ * Refines the simulation's approximate quantile by Newton's method. The far tail needs a rougher start and more steps.
+ */
 function quantile(probability: number): number {
   check(probability > 0 && probability < 1);
   if (probability > 0.5) return -quantile(1 - probability);

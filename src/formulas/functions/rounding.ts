@@ -5,7 +5,7 @@ import { check, type FunctionTable, ofNumbers } from "./function.js";
 
 type ToWhole = (number: number) => number;
 
-/** Without binary noise. That matters only beside a whole number or a half, and is slow to remove. */
+/** Removes floating-point noise. That is slow, so it is done only beside a whole number or a half, where it matters. */
 function asShown(number: number): number {
   const distance = Math.abs(number * 2 - Math.round(number * 2));
   return distance > 0 && distance < Math.abs(number) * 1e-13 ? tidy(number) : number;
@@ -15,7 +15,7 @@ export function wholePart(number: number): number {
   return Math.trunc(asShown(number)) + 0;
 }
 
-/** `toWhole` rounds the number's size, so a negative number mirrors a positive one. */
+/** `toWhole` is applied to the absolute value, so a negative number rounds as its positive does. */
 export function rounded(number: number, places: number, toWhole: ToWhole = Math.round): number {
   const digits = Math.min(Math.abs(Math.trunc(places)), 308);
   const scale = POWERS_OF_TEN[digits] ?? Number(`1e${digits}`);
@@ -43,7 +43,7 @@ export const ROUNDING: FunctionTable = {
     check(step !== 0 || number === 0, ERRORS.division);
     return number > 0 && step < 0 ? ERRORS.number : toMultiple(number, step, Math.floor);
   }),
-  // A mode other than 0 turns the direction round for a negative number.
+  // A mode other than 0 reverses the direction for a negative number.
   "CEILING.MATH": ofNumbers(1, 2, (number, step = 1, mode = 0) =>
     toMultiple(number, Math.abs(step), number < 0 && mode !== 0 ? Math.floor : Math.ceil),
   ),

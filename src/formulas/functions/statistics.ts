@@ -21,10 +21,10 @@ export function mean(numbers: readonly number[]): number {
   return total(numbers) / numbers.length;
 }
 
-/** Steps for each number. */
+/** The steps that sorting counts for each number. */
 const SORTING = 5;
 
-/** How many fewer than the count a variance is divided by. */
+/** A variance divides by the count less one of these. */
 const SAMPLE = 1;
 const POPULATION = 0;
 
@@ -86,7 +86,7 @@ function countFilled(...given: Value[]): number {
   );
 }
 
-/** Of the places where both hold a number. */
+/** The moments of the positions at which both ranges hold a number. */
 function pairedMoments(ys: Value, xs: Value): Moments {
   const [first, second] = [gridIn(ys), gridIn(xs)];
   check(first.size === second.size, ERRORS.notAvailable);
@@ -147,7 +147,10 @@ const FORECAST: SheetFunction = {
 /** SUBTOTAL's codes 1 to 11, and 101 to 111. */
 const SUBTOTALS = [AVERAGE, COUNT, COUNTA, MAX, MIN, ofList(product), STDEV, STDEVP, ofList(total), VAR, VARP];
 
-/** Excel leaves out hidden rows and other SUBTOTALs. This cannot see them, so it then fails to give the saved value. */
+/**
+ * Excel leaves out hidden rows and other SUBTOTALs. This does not, so such a workbook fails the check of its saved
+ * values.
+ */
 function subtotal(code: number, ...ranges: Value[]): Value {
   const chosen = SUBTOTALS[Math.trunc(code > 100 ? code - 100 : code) - 1];
   return chosen ? chosen.compute(...(ranges as never[])) : ERRORS.value;

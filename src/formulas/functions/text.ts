@@ -1,8 +1,11 @@
-/** Joining, cutting and searching text. Places count from 1. */
+/** Joining, cutting, searching and formatting text. Positions count from 1. */
+
+import { grouped } from "../../text/numbers.js";
 import { LONGEST_TEXT } from "../operators.js";
 import { CellError, ERRORS, numberInText, type Scalar, toGrid, toText, type Value } from "../values.js";
-import { formattedDate, formattedNumber, isDateFormat } from "./formats.js";
-import { check, type FunctionTable, type SheetFunction, unsupported } from "./function.js";
+import { dateAt } from "./dates.js";
+import { check, type FunctionTable, lastArgument, type SheetFunction, unsupported } from "./function.js";
+import { rounded } from "./rounding.js";
 import { searchFor } from "./wildcards.js";
 
 function joined(values: readonly Scalar[]): string {
@@ -14,10 +17,10 @@ function joined(values: readonly Scalar[]): string {
   return all;
 }
 
-/** LEFT and RIGHT take one character, unless a count is there. An empty count is 0. */
+/** LEFT and RIGHT take one character by default. */
 function fromAnEnd(take: (text: string, count: number) => string): SheetFunction {
   const compute = (text: string, ...rest: (number | undefined)[]): string => {
-    const count = rest.length === 0 ? 1 : (rest[0] ?? 0);
+    const count = lastArgument(rest, 1);
     check(count >= 0, ERRORS.value);
     return take(text, Math.min(Math.trunc(count), text.length));
   };
@@ -29,7 +32,7 @@ function middle(text: string, start: number, count: number): string {
   return text.slice(Math.trunc(start) - 1).slice(0, Math.trunc(count));
 }
 
-/** Every occurrence, or only the one that is counted. */
+/** Replaces every occurrence, or only the one with the given number. */
 function substituted(text: string, old: string, replacement: string, occurrence?: number): string {
   check(occurrence === undefined || occurrence >= 1, ERRORS.value);
   const pieces = old === "" ? [text] : text.split(old);
@@ -47,7 +50,7 @@ function finding(find: (wanted: string, text: string, from: number) => number): 
   return { parameters: ["text", "text", "number?"], compute };
 }
 
-/** Text with a digit in it that Excel may read as a date or an amount, by the computer's regional settings. */
+/** Whether Excel might read the text as a date or an amount, depending on the computer's locale. */
 function mayBeRegional(text: string): boolean {
   return (
     /\d/.test(text) &&
@@ -62,6 +65,33 @@ function numberFrom(value: Scalar): Scalar {
   return number ?? ERRORS.value;
 }
 
+// TEXT handles only plain formats, as an English Excel prints them: `$#,##0.00`, `0.0%`, `d mmm yyyy` and the like.
+const LITERAL = /(?:"[^"]*"|[$€£ ()x])*/.source;
+const NUMBER_FORMAT = new RegExp(`^(${LITERAL})(#,##0|0{1,15})(?:\\.(0{1,15}))?(%?)(${LITERAL})$`);
+const DATE_FORMAT = /^(?:yyyy|yy|m{1,4}|d{1,2})(?:[ ,/-]+(?:yyyy|yy|m{1,4}|d{1,2})){0,2}$/i;
+const MONTHS = "January February March April May June July August September October November December".split(" ");
+
+function formattedDate(serial: number, format: string): string {
+  const { year, month, day } = dateAt(serial);
+  return format.toLowerCase().replace(/y+|m+|d+/g, (code) => {
+    if (code[0] === "y") return String(year).slice(-code.length);
+    if (code.length > 2) return code === "mmm" ? MONTHS[month - 1].slice(0, 3) : MONTHS[month - 1];
+    return String(code[0] === "m" ? month : day).padStart(code.length, "0");
+  });
+}
+
+function formattedNumber(number: number, format: string): string {
+  const parts = NUMBER_FORMAT.exec(format);
+  if (!parts) throw unsupported("TEXT", "a format that is not a plain number, percentage or date");
+  const [, before, wholeFormat, decimals = "", percent, after] = parts;
+  const size = rounded(Math.abs(number) * (percent ? 100 : 1), decimals.length);
+  if (size * 10 ** decimals.length >= 1e15) throw unsupported("TEXT", "more than 15 digits");
+  const [whole, fraction] = size.toFixed(decimals.length).split(".");
+  const digits = wholeFormat.includes(",") ? grouped(whole) : whole.padStart(wholeFormat.length, "0");
+  const sign = number < 0 && size > 0 ? "-" : "";
+  return `${sign}${before}${digits}${fraction ? `.${fraction}` : ""}${percent}${after}`.replaceAll('"', "");
+}
+
 function formatted(value: Scalar, format: string): Scalar {
   if (value instanceof CellError) return value;
   if (typeof value === "boolean") return toText(value);
@@ -70,7 +100,7 @@ function formatted(value: Scalar, format: string): Scalar {
     if (mayBeRegional(String(value)) || /[@;]/.test(format)) throw unsupported("TEXT", "text to format");
     return value;
   }
-  if (!isDateFormat(format)) return formattedNumber(number, format);
+  if (!DATE_FORMAT.test(format)) return formattedNumber(number, format);
   check(number >= 0, ERRORS.value);
   return formattedDate(number, format);
 }

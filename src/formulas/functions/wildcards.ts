@@ -1,16 +1,14 @@
-/** Patterns in which `*` is any text, `?` is any one character, and `~` makes the next of those three plain. Case is ignored. */
+/** Wildcard patterns: `*` is any text, `?` is any one character, and `~` escapes `*`, `?` or `~`. Case is ignored. */
+
 import { cannotCompute } from "../parse.js";
+import type { Scalar } from "../values.js";
 
 /** Excel's own limit. */
 const LONGEST_PATTERN = 255;
-/** For one pattern: its length times that of all the text which it is tried on. */
+/** The limit on one pattern's length times the length of all the text that it is tried on. */
 const MOST_COMPARISONS = 20_000_000;
 
-function hasWildcards(pattern: string): boolean {
-  return /[*?~]/.test(pattern);
-}
-
-/** What lies between the stars, as the source of regular expressions. None has a repeat, so none can backtrack. */
+/** Splits a pattern at its stars into regular expressions' sources. None has a quantifier, so none can backtrack. */
 function piecesIn(pattern: string): string[] {
   if (pattern.length > LONGEST_PATTERN) throw cannotCompute("looks for a pattern of more than 255 characters");
   const pieces = [""];
@@ -21,7 +19,7 @@ function piecesIn(pattern: string): string[] {
   return pieces;
 }
 
-/** Finds each piece after the one before, and gives where the first one starts, or −1. */
+/** Returns a search for the pieces in order, which gives the index of the first piece, or −1. */
 function finder(pieces: readonly string[]): (text: string, from: number) => number {
   const expressions = pieces.map((piece) => new RegExp(piece, "gis"));
   const { length } = pieces.join("*");
@@ -42,20 +40,21 @@ function finder(pieces: readonly string[]): (text: string, from: number) => numb
   };
 }
 
-/** Where the pattern is first found, or −1. */
+/** The index at which the pattern is first found, or −1. */
 export function searchFor(pattern: string, text: string, from: number): number {
   return finder(piecesIn(pattern))(text, from);
 }
 
-/** A test of whether the whole of a text fits. */
-export function fitting(pattern: string): (text: string) => boolean {
-  if (!hasWildcards(pattern)) {
+/** Returns a test for a value: text must match the whole of a text pattern, and anything else must be identical. */
+export function wildcardTest(pattern: Scalar): (value: Scalar) => boolean {
+  if (typeof pattern !== "string") return (value) => value === pattern;
+  if (!/[*?~]/.test(pattern)) {
     const wanted = pattern.toLowerCase();
-    return (text) => text.length === pattern.length && text.toLowerCase() === wanted;
+    return (value) => typeof value === "string" && value.length === pattern.length && value.toLowerCase() === wanted;
   }
   const pieces = piecesIn(pattern);
   pieces[0] = `^${pieces[0]}`;
   pieces[pieces.length - 1] += "$";
   const find = finder(pieces);
-  return (text) => find(text, 0) === 0;
+  return (value) => typeof value === "string" && find(value, 0) === 0;
 }

@@ -1,5 +1,5 @@
 /** How much of each cell reaches an output, found by nudging what each formula reads. No cell is left changed. */
-import { type Address, addressesIn, addressKey } from "../../formulas/address.js";
+import { type Address, addressesIn, addressKey, areaAt } from "../../formulas/address.js";
 import { itemAt } from "../../formulas/arrays.js";
 import type { Calculation } from "../../formulas/calculation.js";
 import { compileFormula } from "../../formulas/compile.js";
@@ -66,7 +66,7 @@ export class Tracer {
 
   /** A part of the formula in a cell. NaN where it gives no number. */
   evaluate(part: Formula, address: Address): number {
-    const value = toGrid(compileFormula(part, this.calculation.cells, address, false)()).at(0, 0);
+    const value = toGrid(compileFormula(part, this.calculation.cells, areaAt(address), false)()).at(0, 0);
     return typeof value === "number" ? value : Number.NaN;
   }
 

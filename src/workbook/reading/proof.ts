@@ -1,11 +1,10 @@
 /** Checks each formula against the value that the workbook saved for it. */
 import { type Address, type Area, addressesIn, areaKey } from "../../formulas/address.js";
-import type { Calculation, Fault } from "../../formulas/calculation.js";
-import { faultFinder } from "../../formulas/faults.js";
+import type { Calculation } from "../../formulas/calculation.js";
+import { type Fault, faultFinder, Unknown } from "../../formulas/faults.js";
 import type { FormulaCell } from "../../formulas/graph.js";
 import { type Formula, partsOf } from "../../formulas/parse.js";
 import { cellAt, type Spreadsheet, savedValue } from "../../formulas/spreadsheet.js";
-import { Unknown } from "../../formulas/unknown.js";
 import { CellError, type Scalar } from "../../formulas/values.js";
 import { decimal } from "../../text/numbers.js";
 import { quote } from "../../text/words.js";
@@ -28,7 +27,7 @@ export function prove(calculation: Calculation): (output: Area) => Fault | undef
     const tolerance = isCircle ? TOLERANCE.inCircle : TOLERANCE.plain;
     const differenceIn = (formula: FormulaCell) => difference(calculation, formula, tolerance, largestRead);
     return formulas.flatMap((formula) => {
-      calculation.runnerOf(formula)();
+      calculation.recalculateOne(formula);
       const fault = differenceIn(formula);
       restore(calculation, formula);
       const differsStill = () => cells.get(formula.area) instanceof Unknown || differenceIn(formula);
