@@ -27,6 +27,9 @@ export interface FormulaCell {
   fault?: string;
 }
 
+/** The formula that is being parsed. */
+type Origin = Pick<FormulaCell, "area" | "used">;
+
 /** A range such as A:A or A2:A65536 is cut to the workbook's longest sheet, but never to fewer cells than this. */
 const KEPT_WHOLE = 1000;
 
@@ -69,10 +72,7 @@ export class Graph {
     this.longest = book.longest ?? { rows: most("rows"), columns: most("columns") };
   }
 
-  /**
-   * The formula that gives this cell its value. Undefined for a typed, held or empty cell. Throws a Refusal past a
-   * limit.
-   */
+  /** The formula that fills this cell, unless it is typed, held or empty. Throws a Refusal past a limit. */
   formulaAt(cell: Address): FormulaCell | undefined {
     const saved = cellAt(this.book, cell);
     if (saved?.formula === undefined) {
@@ -107,10 +107,10 @@ export class Graph {
     const area = areaAt(address, array?.rows, array?.columns);
     const isArray = array !== undefined;
     const spills = array?.spills === true;
-    const used = this.references.startFormula();
+    const used: Used[] = [];
     const read = attempt(() => {
       if (fault) throw cannotCompute(fault);
-      const tree = this.withKnownRanges(this.references.parse(text, area), area);
+      const tree = this.withKnownRanges(this.references.parse(text, area, used), { area, used });
       const parts = partsOf(tree);
       const precedents = this.reach.precedentsOf(tree);
       if (precedents.some((each) => this.isPartlyUnread(each)))
@@ -133,11 +133,8 @@ export class Graph {
     return areaAt(area, Math.min(area.rows, this.longest.rows), Math.min(area.columns, this.longest.columns));
   }
 
-  /**
-   * Rewrites the tree with the ranges that are known before it runs: `A1#`, `A:A`, INDIRECT's, and the one that SUMIF
-   * adds.
-   */
-  private withKnownRanges(formula: Formula, from: Address, depth = 0): Formula {
+  /** Puts in the ranges that are known before a formula runs: `A1#`, `A:A`, INDIRECT's, and the one SUMIF adds. */
+  private withKnownRanges(formula: Formula, from: Origin, depth = 0): Formula {
     if (depth > LIMITS.workbook.depth) throw cannotCompute("has a formula that is nested too deeply");
     if (formula.kind === "area") return { kind: "area", area: this.cut(formula.area) };
     if (!("operands" in formula)) return formula;
@@ -147,7 +144,7 @@ export class Graph {
   }
 
   /** `call` is as it was written, and `operands` have their ranges cut. Undefined for a call that needs no rewriting. */
-  private rewriteCall(call: Formula & { kind: "call" }, operands: Formula[], from: Address): Formula | undefined {
+  private rewriteCall(call: Formula & { kind: "call" }, operands: Formula[], from: Origin): Formula | undefined {
     const { name } = call;
     const [first, , third] = operands;
     if (name === "INDIRECT" && first) return this.indirect(operands, from);
@@ -169,14 +166,14 @@ export class Graph {
     return undefined;
   }
 
-  private indirect([address, style]: readonly Formula[], from: Address): Formula {
+  private indirect([address, style]: readonly Formula[], from: Origin): Formula {
     if (style && !(style.kind === "constant" && (style.value === true || style.value === 1)))
       throw cannotCompute("uses INDIRECT with an R1C1 address, which I cannot compute");
     const typed = typedAddress(address);
     const reference = typed === undefined ? undefined : parseReference(typed);
     if (typed !== undefined && reference?.kind === "cells")
-      return this.withKnownRanges(this.references.parse(typed, from), from);
-    const { reach, locate } = boundIndirect(address, from.sheet, this.book, this.extents);
+      return this.withKnownRanges(this.references.parse(typed, from.area, from.used), from);
+    const { reach, locate } = boundIndirect(address, from.area.sheet, this.book, this.extents);
     this.references.charge(reach.length);
     const indirect = { reach: reach.map((area) => this.cut(area)), locate: (text: string) => this.cut(locate(text)) };
     return { kind: "call", name: "INDIRECT", operands: [address], indirect };

@@ -24,10 +24,7 @@ interface Node {
   precedents?: Node[];
   /** How many of the precedents have been followed. */
   followed: number;
-  /**
-   * Tarjan's index and low-link: when the node was reached (0 if not yet), and the earliest unplaced node it leads back
-   * to.
-   */
+  /** Tarjan's index, which is 0 until the node is reached, and his low-link. */
   reached: number;
   earliest: number;
   isPlaced: boolean;

@@ -57,10 +57,7 @@ export class SyntaxRefusal extends Refusal {
   }
 }
 
-/**
- * fx cannot parse `Sheet!#REF!` or `#REF!A1`, so those become `#REF!`. Quoted text is matched first, so that it is
- * kept.
- */
+/** fx cannot parse `Sheet!#REF!` or `#REF!A1`, so those become `#REF!`. Quoted text is matched only to keep it. */
 const DELETED_CELL =
   /("[^"]*")|(?:(?<!')'(?:[^']|''){1,255}'|(?<![\p{L}\d_.])[\p{L}\d_.]+)!#REF!|#REF!(?:\$?[A-Z]+\$?\d+(?::\$?[A-Z]+\$?\d+)?|#REF!)/gu;
 

@@ -18,7 +18,7 @@ export type Used = DefinedName | Table | number;
 export class References {
   private readonly sheets: Map<string, number>;
   private readonly names = new Map<string, DefinedName>();
-  private used: Used[] = [];
+
   private characters = 0;
 
   constructor(private readonly book: Spreadsheet) {
@@ -27,24 +27,21 @@ export class References {
     for (const each of book.names.toReversed()) this.names.set(`${each.sheet ?? ""}!${each.name.toLowerCase()}`, each);
   }
 
-  /** Starts a new formula, and returns the list that will collect the names, tables and sheets that it uses. */
-  startFormula(): Used[] {
-    this.used = [];
-    return this.used;
-  }
-
-  /** Parses the formula in the cell `from`, with its names expanded. Throws a Refusal if it cannot. */
-  parse(text: string, from: Address): Formula {
+  /**
+   * Parses the formula in the cell `from`, with its names expanded, and adds whatever it refers to by name to `used`.
+   * Throws a Refusal if it cannot.
+   */
+  parse(text: string, from: Address, used: Used[] = []): Formula {
     let namesLeft: number = LIMITS.workbook.namesInFormula;
     const parseOn = (formula: string, sheet: number, outerDepth: number): Formula => {
       const resolve = (reference: Reference, depth: number): Formula => {
-        if (reference.kind === "table") return this.tablePart(reference, from);
-        const sheets = this.sheetsIn(reference.context, sheet);
+        if (reference.kind === "table") return this.tablePart(reference, from, used);
+        const sheets = this.sheetsIn(reference.context, sheet, used);
         if (reference.kind === "cells") return union(sheets.map((each) => ({ sheet: each, ...reference.cells })));
         const defined = this.definedName(reference.name, sheets[0]);
-        if (!defined) return this.wholeTable(reference.name, from) ?? { kind: "name", name: reference.name };
+        if (!defined) return this.wholeTable(reference.name, from, used) ?? { kind: "name", name: reference.name };
         if (namesLeft-- === 0) throw cannotCompute("uses names that go round in a circle, or too many of them");
-        this.used.push(defined);
+        used.push(defined);
         return parseOn(shifted(defined.formula, from.row, from.column), defined.sheet ?? sheet, depth);
       };
       this.charge(formula.length + SETTING_UP);
@@ -73,7 +70,7 @@ export class References {
   }
 
   /** The sheets that a reference's prefix names. A 3-D reference such as `Jan:Dec!B4` names several. */
-  private sheetsIn(context: readonly string[], own: number): number[] {
+  private sheetsIn(context: readonly string[], own: number, used: Used[]): number[] {
     if (context.length === 0) return [own];
     // Workbook 0 is this one.
     if (context.length > 1 && context[0] !== "0") throw cannotCompute(OUTSIDE);
@@ -81,27 +78,28 @@ export class References {
     if (named === "0") return [own];
     const ends = (this.sheets.has(named) ? [named] : named.split(":")).map((name) => this.sheets.get(name) ?? -1);
     if (ends.includes(-1)) throw cannotCompute(OUTSIDE);
-    this.used.push(...ends);
+    used.push(...ends);
     const first = Math.min(...ends);
     this.charge(Math.max(...ends) - first);
     return Array.from({ length: Math.max(...ends) - first + 1 }, (_, index) => first + index);
   }
 
-  private wholeTable(name: string, from: Address): Formula | undefined {
+  private wholeTable(name: string, from: Address, used: Used[]): Formula | undefined {
     if (!this.book.tables.some((table) => table.name.toLowerCase() === name.toLowerCase())) return undefined;
-    return this.tablePart({ kind: "table", context: [], table: name, columns: [], sections: [] }, from);
+    return this.tablePart({ kind: "table", context: [], table: name, columns: [], sections: [] }, from, used);
   }
 
   private tablePart(
     { context, table: name, columns, sections }: Reference & { kind: "table" },
     from: Address,
+    used: Used[],
   ): Formula {
-    if (context.length > 0) this.sheetsIn(context, from.sheet);
+    if (context.length > 0) this.sheetsIn(context, from.sheet, used);
     const table = this.book.tables.find((each) =>
       name === "" ? contains(each.area, from) : each.name.toLowerCase() === name.toLowerCase(),
     );
     if (!table) throw cannotCompute("refers to a table that I cannot find");
-    this.used.push(table);
+    used.push(table);
     const { area, headerRows, totalRows } = table;
     const [firstData, afterData] = [area.row + headerRows, area.row + area.rows - totalRows];
     const rowsBySection: Record<string, number[]> = {

@@ -28,10 +28,7 @@ export function computeUnsaved(book: Spreadsheet): void {
   }
 }
 
-/**
- * The areas of the formulas with no saved value. Some scripts save 0 for every formula, so those zeros are cleared
- * first.
- */
+/** The formulas with no saved value. Some scripts save 0 for every formula, so those zeros are cleared first. */
 function unsavedIn(book: Spreadsheet): Area[] {
   const formulas: [SavedCell, Area][] = [];
   forEachCell(book, undefined, (cell, address) => {

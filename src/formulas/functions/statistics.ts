@@ -147,10 +147,7 @@ const FORECAST: SheetFunction = {
 /** SUBTOTAL's codes 1 to 11, and 101 to 111. */
 const SUBTOTALS = [AVERAGE, COUNT, COUNTA, MAX, MIN, ofList(product), STDEV, STDEVP, ofList(total), VAR, VARP];
 
-/**
- * Excel leaves out hidden rows and other SUBTOTALs. This does not, so such a workbook fails the check of its saved
- * values.
- */
+/** Unlike Excel's, this counts hidden rows and other SUBTOTALs, so a workbook that has those fails its proof. */
 function subtotal(code: number, ...ranges: Value[]): Value {
   const chosen = SUBTOTALS[Math.trunc(code > 100 ? code - 100 : code) - 1];
   return chosen ? chosen.compute(...(ranges as never[])) : ERRORS.value;
