@@ -1,15 +1,15 @@
-/** Answers a request on a live workbook, with the solving, sensitivity and simulation that a line has. */
-import type { Solved } from "../analysis/solve/target.js";
+/** Answers a request on a live workbook, with the same solving, sensitivity and simulation as a line has. */
+
 import type { Simulation } from "../analysis/uncertainty.js";
 import { CellError, type Scalar } from "../formulas/values.js";
 import { Refusal } from "../request/refusal.js";
-import { isUnknown, type Note } from "../request/request.js";
+import type { Note } from "../request/request.js";
 import { quote } from "../text/words.js";
-import { type Drivers, driversOf } from "./drivers.js";
+import { type Drivers, rankDrivers } from "./drivers.js";
 import type { BookInput, LiveBook, Output } from "./live-book.js";
-import { printRequest, type WorkbookRequest } from "./request.js";
+import { isSolvedFor, printRequest, type Setting, type WorkbookRequest, withSolution } from "./request.js";
 import { simulateBook } from "./simulate.js";
-import { solveBook } from "./solve.js";
+import { type BookSolution, solveBook } from "./solve.js";
 import { BookWhatIf } from "./what-if.js";
 
 /** An input's cells before and after the request. */
@@ -22,54 +22,48 @@ export interface Changed {
 export interface WorkbookResult {
   live: LiveBook;
   request: WorkbookRequest;
-  /** Canonical, with the word `workbook`. */
+  /** The canonical line, which starts with the word `workbook`. */
   line: string;
-  /** Of the request's output. With a `?`, every figure is at the value that was found. */
+  /** The value of the request's output. With a `?`, this and every other figure use the solution. */
   value: number;
-  /** Null where one has no value after the changes. */
+  /** Every output, with null for one that has no value after the changes. */
   outputs: { output: Output; value: number | null }[];
   changed: Changed[];
-  solved?: Solved & { input: BookInput; isFactor: boolean };
+  solved?: BookSolution;
   simulation?: Simulation;
-  /** It takes many recalculations, so it is worked out only when it is first asked for. */
+  /** The drivers take many recalculations, so they are computed on first use. */
   drivers: () => Drivers;
   warnings: Note[];
 }
 
 export function analyseBook(live: LiveBook, request: WorkbookRequest): WorkbookResult {
   const { output } = request;
-  const unknown = request.settings.find(({ value }) => typeof value === "object" && isUnknown(value));
-  const solved = unknown && solveBook(new BookWhatIf(live, [output.address], request.settings), unknown, request);
-  const settings = request.settings.map((setting) =>
-    solved && setting === unknown ? { ...setting, value: solved.value } : setting,
-  );
+  const whatIfOn = (outputs: readonly Output[], changes: readonly Setting[]): BookWhatIf => {
+    const addresses = outputs.map(({ address }) => address);
+    return new BookWhatIf(live, addresses, changes);
+  };
+  const unknown = request.settings.find(isSolvedFor);
+  const solved = unknown && solveBook(whatIfOn([output], request.settings), unknown, request);
+  const settings = withSolution(request.settings, solved);
 
-  const whatIf = new BookWhatIf(live, [output.address], settings);
+  const whatIf = whatIfOn([output], settings);
   const value = whatIf.outcome([]);
   if (value === null) throw noValue(output, whatIf);
-  const all = new BookWhatIf(
-    live,
-    live.outputs.map(({ address }) => address),
-    settings,
-  );
-  const outputs = all
+  const onAll = whatIfOn(live.outputs, settings);
+  const outputs = onAll
     .values()
-    .map((each, at) => ({ output: live.outputs[at], value: typeof each === "number" && !all.trouble ? each : null }));
+    .map((each, at) => ({ output: live.outputs[at], value: typeof each === "number" && !onAll.trouble ? each : null }));
+
+  // A formula that is typed over no longer reads its inputs, although they gave it its figure. So a change to a typed
+  // input is described with every formula intact.
+  const toTyped = settings.filter(({ input }) => input.nature !== "formula");
+  const replacesFormula = toTyped.length < settings.length;
+  const intact = replacesFormula ? whatIfOn([output], toTyped) : whatIf;
+  const intactOnAll = replacesFormula ? whatIfOn(live.outputs, toTyped) : onAll;
   const inputs = [...new Set(settings.map(({ input }) => input))];
-  // A formula that is typed over no longer reads its inputs, though they gave it its figure.
-  const typed = settings.filter(({ input }) => input.nature !== "formula");
-  const [wholeForOne, wholeForAll] =
-    typed.length === settings.length
-      ? [whatIf, all]
-      : [[output], live.outputs].map(
-          (some) =>
-            new BookWhatIf(
-              live,
-              some.map(({ address }) => address),
-              typed,
-            ),
-        );
-  const changed = inputs.map((input) => ({ input, ...(input.nature === "formula" ? all : wholeForAll).held(input) }));
+  const changed = inputs.map((input) => ({ input, ...(input.nature === "formula" ? onAll : intactOnAll).held(input) }));
+  const warnings = inputs.flatMap((input) => warningAbout(input, output, input.nature === "formula" ? whatIf : intact));
+
   const { simulation, notes = [] } = simulateBook(whatIf, settings, request) ?? {};
   let drivers: Drivers | undefined;
   return {
@@ -81,11 +75,8 @@ export function analyseBook(live: LiveBook, request: WorkbookRequest): WorkbookR
     changed,
     solved,
     simulation,
-    drivers: () => (drivers ??= driversOf(live, whatIf, settings, request)),
-    warnings: [
-      ...inputs.flatMap((input) => warningAbout(input, output, input.nature === "formula" ? whatIf : wholeForOne)),
-      ...notes,
-    ],
+    drivers: () => (drivers ??= rankDrivers(live, whatIf, settings, request)),
+    warnings: [...warnings, ...notes],
   };
 }
 

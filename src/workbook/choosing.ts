@@ -1,5 +1,5 @@
-/** Which output and which inputs a request's names mean. Where that is not plain, it asks. */
-import { type Area, addressesIn, addressKey, contains } from "../formulas/address.js";
+/** Finds the output and the inputs that a request names. A name that is unclear is refused, with suggestions. */
+import { type Area, addressesIn, addressKey, areaAt, cellCount, contains } from "../formulas/address.js";
 import { Graph } from "../formulas/graph.js";
 import { orderFor } from "../formulas/order.js";
 import { cellAt, placeName } from "../formulas/spreadsheet.js";
@@ -9,18 +9,18 @@ import { replacing, type Span } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
 import { nearest } from "../text/spelling.js";
 import { listOf, quote } from "../text/words.js";
-import { type BookInput, type LiveBook, type Output, spreadsheetFrom } from "./live-book.js";
+import { type BookInput, isTypedInput, type LiveBook, type Output, spreadsheetFrom } from "./live-book.js";
 import { areaCalled, bestMatches, wordsOfLabel } from "./naming.js";
 import { inputsCalled } from "./request.js";
 
 const MOST_OFFERED = 6;
 const MOST_CELLS = 2000;
 
-/** A label with one of these is about another thing than its other words name: "price growth" is no price. */
+/** A word that makes a label mean something else: "price growth" is not a price. */
 export const MODIFIERS =
   /growth|inflat|escalat|increase|decrease|change|index|factor|margin|ratio|multiple|%|percent|tax|discount|days|cagr|uplift|sensitiv/i;
 
-/** `withWord` gives the request's words with another `output=`. */
+/** `withWord` rewrites the request with another `output=`, for a suggestion. */
 export function outputMeant(live: LiveBook, name: string | undefined, withWord: (word: string) => string): Output {
   const { outputs, likeliest, wanted } = live;
   const byCell = outputs.filter(({ cell }) => cell.toLowerCase() === name?.toLowerCase());
@@ -45,39 +45,59 @@ export function outputMeant(live: LiveBook, name: string | undefined, withWord: 
 
 export function inputMeant(live: LiveBook, cursor: Cursor, name: string, span: Span): BookInput {
   const { matches, isWhole } = inputsCalled(live, name);
-  // A label such as "Q1" looks like an address too.
+  // A label such as "Q1" looks like an address, so a whole label wins unless a sheet is named.
   const byAddress = name.includes("!") || !isWhole ? inputAtAddress(live, name) : undefined;
   if (byAddress) return usable(byAddress);
-  const [only, another] = matches;
-  const said = wordsOfLabel(name);
-  const rest = only?.label.split(/\s+/).filter((word) => !said.includes(wordsOfLabel(word).join(""))) ?? [];
-  if (only && !another && (isWhole || !MODIFIERS.test(rest.join(" ")))) {
-    if (!isWhole) cursor.note("label-read", `I took ${quote(name)} for ${quote(only.label)}, in ${only.cell}.`);
-    return usable(only);
-  }
-
-  const typed = live.inputs.filter(({ nature }) => nature === "amount" || nature === "setting");
-  const close = nearest(
-    name,
-    typed.map(({ label }) => label.toLowerCase()),
-  );
-  const alike = (input: BookInput): boolean =>
-    input.label.toLowerCase() === close || wordsOfLabel(input.label).some((word) => said.includes(word));
-  const offered = only
-    ? matches.toSorted((first, second) => Number(first.nature === "formula") - Number(second.nature === "formula"))
-    : typed.filter(alike);
-  const some = listOf(typed.slice(0, 8).map(({ label }) => quote(label)));
-  const cause = another
-    ? `More than one label in your workbook has ${quote(name)} in it.`
-    : `Nothing that the result rests on is called ${quote(name)}.${offered.length > 0 ? "" : ` Its inputs include ${some}. A cell works too, as in \`"Inputs!B4"=22\`.`}`;
-  throw new Refusal(another ? "ambiguous-input" : "unknown-input", cause, {
-    suggestions: offered.slice(0, MOST_OFFERED).map(({ label, cell }) => ({
-      label: `${label}, ${cell}`,
-      line: cursor.with(replacing(span, enquote(cell))),
-    })),
-  });
+  const [only] = matches;
+  if (matches.length !== 1 || (!isWhole && omitsModifier(name, only.label)))
+    throw unclearInput(live, name, matches, (cell) => cursor.with(replacing(span, enquote(cell))));
+  if (!isWhole) cursor.note("label-read", `I took ${quote(name)} for ${quote(only.label)}, in ${only.cell}.`);
+  return usable(only);
 }
 
+/** Whether the label has a modifier that the name leaves out, as "Price growth" has for "price". */
+function omitsModifier(name: string, label: string): boolean {
+  const said = wordsOfLabel(name);
+  const unsaid = label.split(/\s+/).filter((word) => !said.includes(wordsOfLabel(word).join("")));
+  return MODIFIERS.test(unsaid.join(" "));
+}
+
+/** `withCell` rewrites the request with a cell in place of the name, for a suggestion. */
+function unclearInput(
+  live: LiveBook,
+  name: string,
+  matches: readonly BookInput[],
+  withCell: (cell: string) => string,
+): Refusal {
+  const typed = live.inputs.filter(isTypedInput);
+  const offered =
+    matches.length > 0
+      ? matches.toSorted((first, second) => Number(first.nature === "formula") - Number(second.nature === "formula"))
+      : inputsLike(name, typed);
+  const suggestions = offered
+    .slice(0, MOST_OFFERED)
+    .map(({ label, cell }) => ({ label: `${label}, ${cell}`, line: withCell(cell) }));
+  if (matches.length > 1) {
+    const message = `More than one label in your workbook has ${quote(name)} in it.`;
+    return new Refusal("ambiguous-input", message, { suggestions });
+  }
+  const some = listOf(typed.slice(0, 8).map(({ label }) => quote(label)));
+  const hint = offered.length > 0 ? "" : ` Its inputs include ${some}. A cell works too, as in \`"Inputs!B4"=22\`.`;
+  const message = `Nothing that the result rests on is called ${quote(name)}.${hint}`;
+  return new Refusal("unknown-input", message, { suggestions });
+}
+
+/** The inputs whose label is the nearest spelling of the name, or shares a word with it. */
+function inputsLike(name: string, inputs: readonly BookInput[]): BookInput[] {
+  const said = wordsOfLabel(name);
+  const labels = inputs.map(({ label }) => label.toLowerCase());
+  const close = nearest(name, labels);
+  return inputs.filter(
+    ({ label }, at) => labels[at] === close || wordsOfLabel(label).some((word) => said.includes(word)),
+  );
+}
+
+/** Returns the input, or throws a Refusal if it reaches no output. */
 export function usable(input: BookInput): BookInput {
   if (input.nature !== "unused") return input;
   throw new Refusal(
@@ -86,19 +106,20 @@ export function usable(input: BookInput): BookInput {
   );
 }
 
-/** An input's own cells, or any others that the outputs read, such as one year of a row. With no sheet's name, one sheet must fit. */
+/**
+ * The input at an address, which may be any cells that the outputs read, such as one year of a row. An address with no
+ * sheet must fit exactly one sheet.
+ */
 function inputAtAddress(live: LiveBook, name: string): BookInput | undefined {
   const whole = live.inputs.find(({ cell }) => cell.toLowerCase() === name.toLowerCase());
   if (whole || !/[a-z]\$?\d+$/i.test(name)) return whole;
   const graph = new Graph(spreadsheetFrom(live.extract));
   const sheets = name.includes("!") ? [0] : live.extract.sheetNames.map((_, sheet) => sheet);
   const named = sheets.flatMap((sheet) => areaCalled(graph, name, sheet) ?? []);
-  const { areas } = orderFor(
-    graph,
-    live.outputs.map(({ address }) => ({ ...address, rows: 1, columns: 1 })),
-  );
+  const outputs = live.outputs.map(({ address }) => areaAt(address));
+  const { areas } = orderFor(graph, outputs);
   const isRead = (area: Area): boolean =>
-    area.rows * area.columns <= MOST_CELLS &&
+    cellCount(area) <= MOST_CELLS &&
     addressesIn(area).every((address) => areas.some((each) => contains(each, address)));
   const [area, another] = named.filter(isRead);
   if (another)
@@ -111,26 +132,28 @@ function inputAtAddress(live: LiveBook, name: string): BookInput | undefined {
   return area && cellsAsInput(live, graph, area);
 }
 
+/** Makes an input of any cells. It takes its label and unit from a known input that overlaps them. */
 function cellsAsInput({ inputs }: LiveBook, graph: Graph, area: Area): BookInput {
   const addresses = addressesIn(area);
   const cell = placeName(graph.book, area);
   if (addresses.some((address) => graph.formulaAt(address)?.isArray))
     throw new Refusal("unknown-input", `${cell} is part of an array formula, which cannot be typed over.`);
-  const holder = inputs.find((input) => input.addresses.some((address) => contains(area, address)));
-  if (holder?.cell === cell) return holder;
-  const keys = holder?.addresses.map(addressKey) ?? [];
+  const known = inputs.find((input) => input.addresses.some((address) => contains(area, address)));
+  if (known?.cell === cell) return known;
+  const keys = known?.addresses.map(addressKey) ?? [];
   const values = addresses.map(
-    (address) => holder?.values[keys.indexOf(addressKey(address))] ?? cellAt(graph.book, address)?.value ?? 0,
+    (address) => known?.values[keys.indexOf(addressKey(address))] ?? cellAt(graph.book, address)?.value ?? 0,
   );
   const isFormula = addresses.some((address) => graph.formulaAt(address)?.mentioned.length);
+  const natureIfTyped = known?.nature === "setting" ? "setting" : "amount";
   return {
     addresses,
     cell,
-    label: holder?.label ?? cell,
+    label: known?.label ?? cell,
     aliases: [],
     values,
-    unit: holder?.unit ?? "number",
-    isInPercent: holder?.isInPercent,
-    nature: isFormula ? "formula" : holder?.nature === "setting" ? "setting" : "amount",
+    unit: known?.unit ?? "number",
+    isInPercent: known?.isInPercent,
+    nature: isFormula ? "formula" : natureIfTyped,
   };
 }

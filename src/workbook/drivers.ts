@@ -4,55 +4,44 @@ import type { Lever } from "../analysis/levers.js";
 import { FLOW_CHANGES, rankLevers, type Sensitivity, type Swing, swingsOf } from "../analysis/sensitivity.js";
 import { LIMITS } from "../request/limits.js";
 import { central } from "../request/request.js";
-import type { BookInput, LiveBook } from "./live-book.js";
+import { type BookInput, isTypedInput, type LiveBook } from "./live-book.js";
 import { figuresOf, type Setting, type WorkbookRequest } from "./request.js";
 import type { BookWhatIf, Move } from "./what-if.js";
 
 export interface Drivers {
-  /** Every typed input that the output reads, with what it holds now. Those that move it most come first. */
+  /** Every typed input that the output reads, with its values after the settings. The strongest drivers come first. */
   inputs: BookInput[];
-  /** Of the first of those, in the same order. */
+  /** The tornado's bars, for the first of those inputs and in the same order. */
   swings: Swing[];
-  /** How many more move it. */
+  /** How many other inputs move the output. */
   omitted: number;
-  /** How many there was no time to try. */
+  /** How many inputs were not tried, for lack of time. */
   untried: number;
-  /** With `sensitivity`, where the workbook has one discount rate. */
+  /** The table by discount rate. Set with `sensitivity`, if the workbook has exactly one discount rate. */
   twoWay?: Sensitivity["twoWay"];
-  /** That rate. */
+  /** The discount rate at the centre of that table. */
   rate?: number;
 }
 
-/** About as many as the break-evens of all the swings take. */
+/** About how many recalculations the break-evens of all the swings take. */
 const BREAK_EVEN_RECALCULATIONS = 700;
 /** A rate below this is moved by a tenth of itself, since a point either way would swamp it. */
 const SMALL_RATE = 0.015;
 
-export function driversOf(
+export function rankDrivers(
   live: LiveBook,
   whatIf: BookWhatIf,
   settings: readonly Setting[],
   request: WorkbookRequest,
 ): Drivers {
   const base = whatIf.outcome([]) ?? 0;
-  const affordable = LIMITS.workbook.searchSteps / 2 / whatIf.steps;
-  const typed = live.inputs.filter(
-    (input) => (input.nature === "amount" || input.nature === "setting") && whatIf.reads(input),
-  );
-  const ranged = settings.flatMap((setting) => rangeLever(setting) ?? []);
-  const certain = typed.filter(
-    (input) => input.nature === "amount" && ranged.every(({ changes }) => changes.input !== input),
-  );
-  // Where there is no time for all, single cells go first, since assumptions usually are.
-  const all = [
-    ...ranged,
-    ...certain
-      .toSorted((first, second) => Math.sign(first.addresses.length - 1) - Math.sign(second.addresses.length - 1))
-      .flatMap((input) => leverFor(input, whatIf) ?? []),
-  ];
-  const levers = all.slice(0, Math.max(Math.floor(affordable / 2), 1));
+  const affordableRecalculations = LIMITS.workbook.searchSteps / 2 / whatIf.steps;
+  const typed = live.inputs.filter((input) => isTypedInput(input) && whatIf.reads(input));
+  const all = allLevers(typed, settings, whatIf);
+  // Each lever takes two recalculations, one at each end.
+  const levers = all.slice(0, Math.max(Math.floor(affordableRecalculations / 2), 1));
   const ranked = rankLevers(whatIf, levers, base).filter(({ width }) => width > 1e-12 * Math.abs(base));
-  const isSearched = request.sensitivity && affordable > BREAK_EVEN_RECALCULATIONS;
+  const isSearched = request.sensitivity && affordableRecalculations > BREAK_EVEN_RECALCULATIONS;
   const target = request.target ?? (request.output.kind === "npv" ? 0 : undefined);
   const swings = swingsOf(whatIf, ranked, base, isSearched ? target : undefined);
 
@@ -67,11 +56,20 @@ export function driversOf(
     swings,
     omitted: ranked.length - swings.length,
     untried: all.length - levers.length,
-    ...(hasGrid && { twoWay: twoWayOf(whatIf, rates[0], chief), rate: figuresNow(rates[0], whatIf)[0] }),
+    ...(hasGrid && { twoWay: twoWayTable(whatIf, rates[0], chief), rate: figuresNow(rates[0], whatIf)[0] }),
   };
 }
 
-function twoWayOf(
+/** The user's own ranges come first, and then single cells, since those are usually the assumptions. */
+function allLevers(typed: readonly BookInput[], settings: readonly Setting[], whatIf: BookWhatIf): Lever<Move>[] {
+  const ranged = settings.flatMap((setting) => rangeLever(setting) ?? []);
+  const certain = typed
+    .filter((input) => input.nature === "amount" && ranged.every(({ changes }) => changes.input !== input))
+    .sort((first, second) => Number(first.addresses.length > 1) - Number(second.addresses.length > 1));
+  return [...ranged, ...certain.flatMap((input) => leverFor(input, whatIf) ?? [])];
+}
+
+function twoWayTable(
   whatIf: BookWhatIf,
   rate: BookInput,
   { changes, base, size, name }: Lever<Move>,
@@ -85,8 +83,8 @@ function figuresNow(input: BookInput, whatIf: BookWhatIf): number[] {
   return figuresOf(input, whatIf.held(input).after);
 }
 
-/** A chart's address may hold `label`, so that is our own word, and the user's is `name`. */
-function naming({ label, unit }: BookInput): Pick<Lever, "label" | "name"> {
+/** `label` may go into a chart's URL, so it is a generic word. The workbook's own label goes in `name`. */
+function leverNames({ label, unit }: BookInput): Pick<Lever, "label" | "name"> {
   return { label: unit === "rate" ? "rate" : "input", name: label };
 }
 
@@ -96,7 +94,7 @@ function rangeLever(setting: Setting): Lever<Move> | undefined {
   const base = central(value);
   const unit = how === "scale" ? "factor" : input.unit;
   return {
-    ...naming(input),
+    ...leverNames(input),
     unit,
     cost: false,
     ranged: true,
@@ -108,29 +106,26 @@ function rangeLever(setting: Setting): Lever<Move> | undefined {
   };
 }
 
-/** A tenth either way, or a point for a rate. Undefined for an input of zero. */
+/** Moves an amount by a tenth either way, and a rate by a point. Undefined for an input that is all zeros. */
 function leverFor(input: BookInput, whatIf: BookWhatIf): Lever<Move> | undefined {
   const figures = figuresNow(input, whatIf);
   const largest = figures.reduce((most, figure) => Math.max(most, Math.abs(figure)), 0);
   if (!(largest > 0)) return undefined;
   const byPoint = input.unit === "rate" && largest >= SMALL_RATE;
-  const around = (how: Move["how"], unit: Lever["unit"], base: number, step: number): Lever<Move> => {
-    const cost = how === "set" && unit !== "rate" && base < 0;
-    const size = how === "move" ? largest : cost ? base : Math.abs(base);
-    const ranged = unit === "rate" && !byPoint;
-    return {
-      ...naming(input),
-      unit,
-      cost,
-      ranged,
-      base,
-      low: base - step,
-      high: base + step,
-      changes: { input, how },
-      size,
-    };
-  };
-  if (figures.every((figure) => figure === figures[0]))
-    return around("set", input.unit, figures[0], byPoint ? 0.01 : largest / 10);
-  return byPoint ? around("move", "points", 0, 0.01) : around("scale", "factor", 1, 0.1);
+  const around = (how: Move["how"], unit: Lever["unit"], base: number, step: number, size: number): Lever<Move> => ({
+    ...leverNames(input),
+    unit,
+    cost: size < 0,
+    // A small rate is not moved by the usual point, so its two ends must be shown.
+    ranged: unit === "rate" && !byPoint,
+    base,
+    low: base - step,
+    high: base + step,
+    changes: { input, how },
+    size,
+  });
+  const [first] = figures;
+  if (figures.every((figure) => figure === first))
+    return around("set", input.unit, first, byPoint ? 0.01 : largest / 10, input.unit === "rate" ? largest : first);
+  return byPoint ? around("move", "points", 0, 0.01, largest) : around("scale", "factor", 1, 0.1, 1);
 }

@@ -6,21 +6,21 @@ import type { LiveBook } from "./live-book.js";
 import { figuresOf, printRequest, type Setting } from "./request.js";
 import { BookWhatIf } from "./what-if.js";
 
-/** Where a what-if on such a card starts from. */
+/** The starting point for a what-if on a card of imported cash flows. */
 export interface CardStart {
-  /** With the word `workbook`. */
+  /** The line to start from, which begins with the word `workbook`. */
   line: string;
-  /** Where that line's figure is not the card's. */
+  /** A warning to show if that line's figure is not the one on the card. */
   remark?: string;
   /** What the audit found, for the card to show. */
   findings?: string[];
 }
 
+/** Two figures agree if they differ by less than this share. */
 const TOLERANCE = 1e-5;
-
 const MOST_FINDINGS = 2;
 
-/** Undefined for a card of anything but one project or valuation. */
+/** Undefined unless the card shows one project or one valuation. */
 export function startForCard(live: LiveBook, result: Result): CardStart | undefined {
   if (result.kind !== "project" && result.kind !== "valuation") return undefined;
   const { plan, value } = result.kind === "project" ? result.appraisal : result.valuation;
@@ -37,7 +37,7 @@ export function startForCard(live: LiveBook, result: Result): CardStart | undefi
   return { line: printRequest(live, { output, settings: [], notes: [] }), remark, findings };
 }
 
-/** For the output that comes to one of the `figures`, with the workbook's discount rate set to `rate` if that is what it takes. */
+/** The line for an output that equals one of the `figures`, if need be with the discount rate set to `rate`. */
 function lineGiving(live: LiveBook, figures: readonly number[], rate: number | undefined): string | undefined {
   const rates = live.inputs
     .filter((input) => input.isDiscountRate && input.nature !== "unused" && figuresOf(input)[0] !== rate)

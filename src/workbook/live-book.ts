@@ -1,4 +1,6 @@
-/** What is kept of a workbook whose formulas gave their saved values. It is plain data, so it can be stored as JSON. */
+/**
+ * What is kept of a workbook whose formulas gave their saved values. It is stored as JSON, so field names are fixed.
+ */
 import type { Address } from "../formulas/address.js";
 import type { SavedCell, Spreadsheet } from "../formulas/spreadsheet.js";
 import type { Note } from "../request/request.js";
@@ -6,14 +8,14 @@ import type { Note } from "../request/request.js";
 /** A cell that holds an answer. */
 export interface Output {
   address: Address;
-  /** As "Cash model!B10". */
+  /** Such as "Cash model!B10". */
   cell: string;
   label: string;
   kind: "npv" | "enterpriseValue" | "equityValue" | "perShare" | "value" | "irr" | "result";
   isRate: boolean;
-  /** Null where the file had no value for it. */
+  /** The value that the file saved, or null if it saved none. */
   saved: number | null;
-  /** As the workbook stands, by our own calculation. */
+  /** The value that Hurdle computes with no input changed. */
   value: number;
   currency?: string;
 }
@@ -23,10 +25,10 @@ export type Typed = number | string | boolean;
 /** One cell, or a run of cells under one label. */
 export interface BookInput {
   addresses: Address[];
-  /** As "Inputs!B2" or "Model!C4:G4". */
+  /** Such as "Inputs!B2" or "Model!C4:G4". */
   cell: string;
   label: string;
-  /** What else it is called: its defined names, and the labels of cells that only repeat it. */
+  /** Its other names: defined names, and the labels of cells that only link to it. */
   aliases: string[];
   /** One for each cell. */
   values: Typed[];
@@ -50,9 +52,9 @@ export interface Finding extends Note {
   corrected?: number;
 }
 
-/** The cells that the outputs rest on, and no others. */
+/** The cells that the outputs depend on, and no others. */
 export interface Extract extends Omit<Spreadsheet, "sheets"> {
-  /** A sheet that nothing rests on has no name here. */
+  /** A sheet that no output depends on keeps its index, but its name is "". */
   sheetNames: string[];
   cells: [sheet: number, row: number, column: number, cell: SavedCell][];
 }
@@ -61,14 +63,19 @@ export interface LiveBook {
   extract: Extract;
   /** The likeliest first. */
   outputs: Output[];
-  /** How many of those are about as likely as the first, itself included. */
+  /** How many outputs are about as likely as the first, including the first. */
   likeliest: number;
-  /** What `output=` said when it was brought to life, by which those come first. */
+  /** What `output=` said when the workbook was read. The outputs that match it come first. */
   wanted?: string;
   inputs: BookInput[];
   findings: Finding[];
-  /** On how it was read and checked. */
+  /** Notes on how the workbook was read and checked. */
   notes: Note[];
+}
+
+/** Whether the input is typed in the workbook, and some output reads it. */
+export function isTypedInput({ nature }: BookInput): boolean {
+  return nature === "amount" || nature === "setting";
 }
 
 export function spreadsheetFrom({ sheetNames, cells, ...rest }: Extract): Spreadsheet {

@@ -1,12 +1,14 @@
 /** Which cell or label a person's words mean. */
-import type { Address, Area } from "../formulas/address.js";
+
+import { type Address, type Area, cellCount, topLeft } from "../formulas/address.js";
 import type { Graph } from "../formulas/graph.js";
 import { parseReference } from "../formulas/parse.js";
+import type { DefinedName } from "../formulas/spreadsheet.js";
 import { attempt, Refusal } from "../request/refusal.js";
 
 const FILLERS = new Set(["the", "of", "a", "an", "in", "for", "on", "per", "and", "to"]);
 
-/** In lower case, without accents, plurals or words such as "of". `UnitCost` and `unit_cost` are two words. */
+/** A label's words in lower case, without accents, plurals or fillers. `UnitCost` and `unit_cost` are two words. */
 export function wordsOfLabel(label: string): string[] {
   const plain = label
     .replace(/(?<=\p{Ll}{2})(?=\p{Lu}\p{Ll})/gu, " ")
@@ -18,18 +20,20 @@ export function wordsOfLabel(label: string): string[] {
   return kept.map((word) => word.replace(/(?<=\p{L}{2}[^s])s$/u, ""));
 }
 
-/** "Price" of "Price ($/unit)". */
+/** Turns "Price ($/unit)" into "Price". */
 export function withoutBrackets(label: string): string {
   return label.replace(/[([].*$/, "").trim() || label;
 }
 
 export interface Matches<Item> {
   matches: Item[];
-  /** The words are all of their label, but for what it has in brackets. */
+  /** The words are the whole of each match's label, apart from anything in brackets. */
   isWhole: boolean;
 }
 
-/** Those with the same words, or else the same but for brackets, or else those whose label has all of the words. */
+/**
+ * The items of the best tier that has any: the same words, the same apart from brackets, or a label with all the words.
+ */
 export function bestMatches<Item>(
   typed: string,
   items: readonly Item[],
@@ -49,7 +53,7 @@ export function bestMatches<Item>(
   return { matches: [], isWhole: false };
 }
 
-/** The cells of "Cash model!B10", whose sheet's name needs no quotes. One with no sheet is on `home`. */
+/** The area at an address such as "Cash model!B10", whose sheet needs no quotes. With no sheet, it is on `home`. */
 export function areaCalled({ book }: Graph, text: string, home = 0): Area | undefined {
   const cut = text.lastIndexOf("!");
   const name = text
@@ -67,8 +71,12 @@ export function areaCalled({ book }: Graph, text: string, home = 0): Area | unde
 /** One cell, by its address or a defined name. */
 export function addressCalled(graph: Graph, text: string, home = 0): Address | undefined {
   const defined = graph.book.names.find(({ name }) => name.toLowerCase() === text.toLowerCase());
-  const named = defined && attempt(() => graph.references.parse(defined.formula, { sheet: home, row: 0, column: 0 }));
-  const area =
-    named && !(named instanceof Refusal) && named.kind === "area" ? named.area : areaCalled(graph, text, home);
-  return area && area.rows * area.columns === 1 ? { sheet: area.sheet, row: area.row, column: area.column } : undefined;
+  const area = (defined && definedArea(graph, defined, home)) ?? areaCalled(graph, text, home);
+  return area && cellCount(area) === 1 ? topLeft(area) : undefined;
+}
+
+/** The cells that a defined name stands for, as seen from sheet `home`. Undefined if it is not a plain reference. */
+export function definedArea({ references }: Graph, { formula }: DefinedName, home = 0): Area | undefined {
+  const tree = attempt(() => references.parse(formula, { sheet: home, row: 0, column: 0 }));
+  return !(tree instanceof Refusal) && tree.kind === "area" ? tree.area : undefined;
 }

@@ -2,56 +2,69 @@
 import type { Scalar } from "../formulas/values.js";
 import { printQuantity } from "../language/print/quantity.js";
 import { enquote } from "../language/scan/text.js";
-import type { Note, Quantity } from "../request/request.js";
+import { isUnknown, type Note, type Quantity } from "../request/request.js";
 import type { BookInput, LiveBook, Output } from "./live-book.js";
-import { bestMatches } from "./naming.js";
+import { bestMatches, type Matches } from "./naming.js";
 
 /** A change to an input. A rate is a fraction here, however its cell holds it. */
 export interface Setting {
   input: BookInput;
   how: "set" | "scale" | "move";
-  /** Only a word or TRUE or FALSE is not a quantity. */
+  /** A quantity, unless the cell holds text or a logical value. */
   value: Quantity | string | boolean;
 }
 
 export interface WorkbookRequest {
   output: Output;
-  /** They are made in this order. */
+  /** The changes, in the order in which they are applied. */
   settings: Setting[];
   target?: number;
   sensitivity?: boolean;
   trials?: number;
   seed?: number;
-  /** On how the words were read. */
+  /** Notes on how the words were read. */
   notes: Note[];
 }
 
-export const OPERATORS = { set: "=", scale: "*=", move: "+=" } as const;
+export const FEWEST_TRIALS = 100;
 
-/** What an input's cells hold, or other `values` for them, as a request gives figures. */
+const SETTING_OPERATORS = { set: "=", scale: "*=", move: "+=" } as const;
+
+/** An input's values, or other `values` for its cells, in a request's units: 8 in a cell of percents is 0.08. */
 export function figuresOf(input: BookInput, values: readonly Scalar[] = input.values): number[] {
   return values.map((value) => Number(value) / (input.isInPercent ? 100 : 1));
 }
 
-/** Whether all of its cells hold the same. */
+/** Whether all of the input's cells hold the same value. */
 export function isLevel({ values }: BookInput): boolean {
   return values.every((value) => value === values[0]);
 }
 
-/** Money out that the workbook holds as a negative. */
+/** Whether the input is money out that the workbook holds as a negative. */
 export function isNegative(input: BookInput): boolean {
   const figures = figuresOf(input);
   return input.unit !== "rate" && figures.some((figure) => figure < 0) && figures.every((figure) => figure <= 0);
 }
 
-export function inputsCalled(live: LiveBook, name: string): ReturnType<typeof bestMatches<BookInput>> {
+/** Whether the setting's value is a `?`. */
+export function isSolvedFor({ value }: Setting): boolean {
+  return typeof value === "object" && isUnknown(value);
+}
+
+/** The settings with the figure that was found in place of the `?`. */
+export function withSolution(settings: readonly Setting[], solved: { value: number } | undefined): Setting[] {
+  const unknown = settings.find(isSolvedFor);
+  return settings.map((setting) => (solved && setting === unknown ? { ...setting, value: solved.value } : setting));
+}
+
+export function inputsCalled(live: LiveBook, name: string): Matches<BookInput> {
   const { matches, isWhole } = bestMatches(name, live.inputs, ({ label, aliases }) => [label, ...aliases]);
   // Where a typed figure and a result share a label, the typed one is meant.
   const typed = matches.filter(({ nature }) => nature !== "formula");
   return { matches: isWhole && typed.length > 0 ? typed : matches, isWhole };
 }
 
-/** With the word `workbook`. An input goes by its label where that is its alone. */
+/** The canonical line, which starts with the word `workbook`. */
 export function printRequest(
   live: LiveBook,
   { output, settings, target, sensitivity, trials, seed }: WorkbookRequest,
@@ -61,7 +74,8 @@ export function printRequest(
     "workbook",
     !isDefault && `output=${enquote(output.cell)}`,
     ...settings.map(
-      (setting) => `${enquote(nameOf(live, setting.input))}${OPERATORS[setting.how]}${printValue(setting)}`,
+      (setting) =>
+        `${enquote(unambiguousName(live, setting.input))}${SETTING_OPERATORS[setting.how]}${printValue(setting)}`,
     ),
     target !== undefined && `target=${printQuantity(target, output.isRate ? "rate" : "amount")}`,
     trials !== undefined && `trials=${trials}`,
@@ -71,7 +85,8 @@ export function printRequest(
   return words.filter(Boolean).join(" ");
 }
 
-function nameOf(live: LiveBook, input: BookInput): string {
+/** The input's label if that names it alone, and otherwise its cell. */
+function unambiguousName(live: LiveBook, input: BookInput): string {
   const { matches } = inputsCalled(live, input.label);
   return matches.length === 1 && matches[0] === input && !input.label.includes("!") ? input.label : input.cell;
 }
@@ -79,7 +94,8 @@ function nameOf(live: LiveBook, input: BookInput): string {
 function printValue({ input, how, value }: Setting): string {
   if (typeof value === "string") return enquote(value);
   if (typeof value === "boolean") return String(value).toUpperCase();
-  const text = printQuantity(value, how === "scale" ? "number" : input.unit === "rate" ? "rate" : "amount");
-  // Without its plus, a figure would take the sign of the cell.
-  return how !== "scale" && isNegative(input) && /^[\dl]/.test(text) && value !== 0 ? `+${text}` : text;
+  if (how === "scale") return printQuantity(value, "number");
+  const text = printQuantity(value, input.unit === "rate" ? "rate" : "amount");
+  // An unsigned figure would be read back with the cell's minus, so a positive one needs its plus.
+  return isNegative(input) && /^[\dl]/.test(text) && value !== 0 ? `+${text}` : text;
 }

@@ -1,17 +1,16 @@
-/** Words on a live workbook to their result, or to a refusal with the words that they may have meant. */
+/** Turns a line about a live workbook into its result, or into a refusal that offers the lines it may have meant. */
 import { workbookWords } from "../language/scan/text.js";
 import type { Offer, Suggestion } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
-import { isUnknown, type Quantity } from "../request/request.js";
 import { moneyIn, percent } from "../text/numbers.js";
 import { analyseBook, type WorkbookResult } from "./analyse.js";
 import type { LiveBook, Output } from "./live-book.js";
-import { printRequest } from "./request.js";
+import { FEWEST_TRIALS, printRequest, type WorkbookRequest, withSolution } from "./request.js";
 import { parseWords } from "./words.js";
 
 /** `line` starts with the word `workbook`. Throws a Refusal. */
 export function resolveBook(live: LiveBook, line: string): WorkbookResult {
-  const result = attempt(() => analyseBook(live, parseWords(live, workbookWords(line) ?? line)));
+  const result = attempt(() => analyseBook(live, parseLine(live, line)));
   if (!(result instanceof Refusal)) return result;
   const { suggestions = [], ...details } = result.details;
   const offers = offersOn(
@@ -21,45 +20,44 @@ export function resolveBook(live: LiveBook, line: string): WorkbookResult {
   throw new Refusal(result.code, result.message, { ...details, offers });
 }
 
-/** Those that run. None is simulated: its ranges stand at their middles. */
+function parseLine(live: LiveBook, line: string): WorkbookRequest {
+  return parseWords(live, workbookWords(line) ?? line);
+}
+
+/** Makes an offer of each suggestion that runs, or that only leads to another question. */
 export function offersOn(live: LiveBook, suggestions: readonly Suggestion[]): Offer[] {
   return suggestions.flatMap(({ label = "Run that", line }) => {
-    const offer = attempt((): Offer => {
-      const request = parseWords(live, workbookWords(line) ?? line);
-      const { value, solved } = analyseBook(live, { ...request, trials: 100 });
-      const outcome = solved ? "it has an answer" : `${request.output.label} ${outputText(request.output, value)}`;
-      const canonical = printRequest(live, request);
-      return {
-        label,
-        line: canonical,
-        canonical: `/npv ${canonical}`,
-        outcome: label.startsWith(request.output.label) ? outputText(request.output, value) : outcome,
-        meaning: `From ${request.output.cell}.`,
-      };
-    });
+    const offer = attempt(() => trialOffer(live, label, line));
     if (!(offer instanceof Refusal)) return offer;
-    // The next question is asked when this one has been answered.
-    const leadsOn = offer.code.startsWith("ambiguous");
-    return leadsOn
-      ? {
-          label,
-          line: line.trim(),
-          canonical: `/npv ${line.trim()}`,
-          outcome: "one more question",
-          meaning: `${label}.`,
-        }
-      : [];
+    if (!offer.code.startsWith("ambiguous")) return [];
+    const words = line.trim();
+    return { label, line: words, canonical: `/npv ${words}`, outcome: "one more question", meaning: `${label}.` };
   });
+}
+
+/** Runs the line with the fewest trials. The figure that the offer shows has each range at its middle. */
+function trialOffer(live: LiveBook, label: string, line: string): Offer {
+  const request = parseLine(live, line);
+  const { output } = request;
+  const { value, solved } = analyseBook(live, { ...request, trials: FEWEST_TRIALS });
+  const figure = outputText(output, value);
+  const outcome = solved ? "it has an answer" : `${output.label} ${figure}`;
+  const canonical = printRequest(live, request);
+  return {
+    label,
+    line: canonical,
+    canonical: `/npv ${canonical}`,
+    // The outcome need not repeat a name that the button has.
+    outcome: label.startsWith(output.label) ? figure : outcome,
+    meaning: `From ${output.cell}.`,
+  };
 }
 
 export function outputText({ isRate, currency }: Output, value: number): string {
   return isRate ? percent(value) : moneyIn(currency).rounded(value);
 }
 
-/** What a what-if on a result builds on: its changes, with the figure that was found in place of a `?`. */
+/** The line that a follow-up builds on: the result's output and changes, with the solution in place of a `?`. */
 export function lastingLine({ live, request, solved }: WorkbookResult): string {
-  const settings = request.settings.map((each) =>
-    solved && isUnknown(each.value as Quantity) ? { ...each, value: solved.value } : each,
-  );
-  return printRequest(live, { output: request.output, settings, notes: [] });
+  return printRequest(live, { output: request.output, settings: withSolution(request.settings, solved), notes: [] });
 }

@@ -6,13 +6,13 @@ import { DEFAULT_SEED, DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
 import { Refusal } from "../request/refusal.js";
 import type { Note } from "../request/request.js";
 import { decimal } from "../text/numbers.js";
-import type { Setting, WorkbookRequest } from "./request.js";
+import { FEWEST_TRIALS, type Setting, type WorkbookRequest } from "./request.js";
 import type { BookWhatIf } from "./what-if.js";
 
+/** The trials in one block. */
 const LANES = 512;
-const FEWEST_TRIALS = 100;
 
-/** Undefined where there is no range. A rate's outcomes are in percent, since the histogram and the loss count in hundredths. */
+/** Undefined if no setting has a range. A rate's outcomes are in percent, since they are counted in hundredths. */
 export function simulateBook(
   whatIf: BookWhatIf,
   settings: readonly Setting[],
@@ -22,7 +22,7 @@ export function simulateBook(
     typeof setting.value === "object" ? { setting, range: setting.value } : [],
   );
   if (uncertain.length === 0) return undefined;
-  const trials = Math.min(wanted, affordable(whatIf.steps));
+  const trials = Math.min(wanted, affordableTrials(whatIf.steps));
   const values = new Float64Array(LANES);
   const of: Outcome["of"] = (draws, count) => {
     for (let lane = 0; lane < count; lane++) {
@@ -61,8 +61,11 @@ export function simulateBook(
   };
 }
 
-/** By a count of steps and not by the clock, so that the same words always give the same figures. It is a round number. */
-function affordable(steps: number): number {
+/**
+ * The most trials that fit the limit, rounded down to one significant digit. It counts steps and not time, so that the
+ * same words always give the same figures.
+ */
+function affordableTrials(steps: number): number {
   const most = LIMITS.workbook.searchSteps / steps;
   if (most < FEWEST_TRIALS)
     throw new Refusal("too-much-work", "This workbook is too large to simulate. Try each end of the range in turn.");

@@ -1,23 +1,26 @@
 /** Goal seek: the figure for a `?` that brings a workbook's output to its target. */
+import type { Solved } from "../analysis/solve/target.js";
 import { AMOUNTS, RATES, zerosOn } from "../finance/search/zeros.js";
 import { LIMITS } from "../request/limits.js";
 import { Refusal } from "../request/refusal.js";
 import { decimal, percent } from "../text/numbers.js";
 import { quote } from "../text/words.js";
-import type { WorkbookResult } from "./analyse.js";
+import type { BookInput, Output } from "./live-book.js";
 import { figuresOf, type Setting, type WorkbookRequest } from "./request.js";
 import type { BookWhatIf } from "./what-if.js";
 
-/** About as many as a search takes. */
+export interface BookSolution extends Solved {
+  input: BookInput;
+  /** The solution is a factor on the input's figures, and not a figure for it. */
+  isFactor: boolean;
+}
+
+/** About how many recalculations a search takes. */
 const RECALCULATIONS = 500;
 const MOST_VALUES = 8;
 
-/** Where several figures do it, `value` is the nearest to what the workbook has. */
-export function solveBook(
-  whatIf: BookWhatIf,
-  unknown: Setting,
-  { output, target = 0 }: WorkbookRequest,
-): WorkbookResult["solved"] {
+/** If several figures reach the target, `value` is the one nearest to the workbook's own. */
+export function solveBook(whatIf: BookWhatIf, unknown: Setting, { output, target = 0 }: WorkbookRequest): BookSolution {
   const { input, how } = unknown;
   const now = { set: figuresOf(input)[0], scale: 1, move: 0 }[how];
   const [start] = whatIf.at(unknown, [now]);
@@ -36,16 +39,10 @@ export function solveBook(
     grid.filter((figure) => unit !== "rate" || figure > -1),
     gapsAt,
   );
-  // A search also stops at a jump, which gives no target.
+  // A search also stops where the output jumps across the target, so each result is checked.
   const tolerance = 1e-7 * Math.max(Math.abs(start ?? 0), Math.abs(output.value), Math.abs(target));
   const values = zeros.filter((figure) => Math.abs(gapsAt([figure])[0] ?? Number.POSITIVE_INFINITY) <= tolerance);
-  if (values.length === 0) {
-    const aim = target === 0 ? "zero" : output.isRate ? percent(target) : decimal(target);
-    const cause = varies
-      ? `No figure for ${quote(input.label)} brings ${quote(output.label)} to ${aim}.`
-      : `${quote(input.label)} does not change ${quote(output.label)}, so there is nothing to solve for.`;
-    throw new Refusal("no-solution", `${cause} Try a figure in place of the \`?\` to see how far off it is.`);
-  }
+  if (values.length === 0) throw noSolution(input, output, target, varies);
   const nearest = values
     .toSorted((first, second) => Math.abs(first - now) - Math.abs(second - now))
     .slice(0, MOST_VALUES);
@@ -60,4 +57,12 @@ export function solveBook(
     input,
     isFactor: how === "scale",
   };
+}
+
+function noSolution(input: BookInput, output: Output, target: number, varies: boolean): Refusal {
+  const show = output.isRate ? percent : decimal;
+  const cause = varies
+    ? `No figure for ${quote(input.label)} brings ${quote(output.label)} to ${target === 0 ? "zero" : show(target)}.`
+    : `${quote(input.label)} does not change ${quote(output.label)}, so there is nothing to solve for.`;
+  return new Refusal("no-solution", `${cause} Try a figure in place of the \`?\` to see how far off it is.`);
 }

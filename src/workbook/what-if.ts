@@ -1,31 +1,40 @@
 /** A live workbook's output with some of its inputs changed. */
+
 import { type Address, addressKey, areaAt, contains } from "../formulas/address.js";
 import { Calculation } from "../formulas/calculation.js";
+import { faultText } from "../formulas/faults.js";
 import { Graph } from "../formulas/graph.js";
-import { placeName } from "../formulas/spreadsheet.js";
+import { cellAt } from "../formulas/spreadsheet.js";
 import type { Scalar } from "../formulas/values.js";
 import { type Case, Cases, LARGEST_VALUE } from "../model/cases.js";
 import { central } from "../request/request.js";
-import { type BookInput, type LiveBook, spreadsheetFrom } from "./live-book.js";
+import { type BookInput, isTypedInput, type LiveBook, spreadsheetFrom } from "./live-book.js";
 import type { Setting } from "./request.js";
 
-/** One of the request's own settings at another figure, or one more change after them. */
+/**
+ * A change to try. One of the request's own settings gets another figure, and any other move is applied after them all.
+ */
 export type Move = Pick<Setting, "input" | "how">;
+
+interface StartingCell {
+  address: Address;
+  value: Scalar;
+}
 
 export class BookWhatIf extends Cases<Move> {
   private readonly calculation: Calculation;
   private readonly read: Set<number>;
-  /** By input: those of its cells that the outputs read, and what each holds before any setting. */
-  private readonly starts = new Map<BookInput, { address: Address; value: Scalar }[]>();
+  /** For each input, the cells of it that the outputs read, and what each holds before any setting. */
+  private readonly starts = new Map<BookInput, StartingCell[]>();
 
-  /** `of` gives the first of the `outputs`. */
+  /** `of` and `outcome` give the first of the `outputs`, and `values` gives them all. */
   constructor(
     live: LiveBook,
     private readonly outputs: readonly Address[],
     private readonly settings: readonly Setting[],
   ) {
     super();
-    const typed = live.inputs.filter(({ nature }) => nature === "amount" || nature === "setting");
+    const typed = live.inputs.filter(isTypedInput);
     const held = [...typed, ...settings.map(({ input }) => input)].flatMap(({ addresses }) => addresses);
     this.calculation = new Calculation(
       new Graph(spreadsheetFrom(live.extract), held),
@@ -33,15 +42,14 @@ export class BookWhatIf extends Cases<Move> {
     );
     this.read = new Set(this.calculation.typed.map(addressKey));
     // A figure that was typed as a formula, such as `=12*450`, has no value in the extract.
-    for (const input of typed)
-      for (const { address, value } of this.startsOf(input)) this.calculation.cells.set(address, value);
-    // A result is typed over with what it comes to after the other changes.
-    const others = settings.filter(({ input }) => input.nature !== "formula");
-    for (const { input } of settings.filter((setting) => !others.includes(setting)))
-      this.startsOf(input, new BookWhatIf(live, input.addresses, others).values());
+    for (const input of typed) this.restore(input);
+    // A formula that is typed over starts from its value after the other settings, which `*=` and `+=` then change.
+    const toTyped = settings.filter(({ input }) => input.nature !== "formula");
+    for (const { input } of settings.filter((setting) => !toTyped.includes(setting)))
+      this.startingCells(input, new BookWhatIf(live, input.addresses, toTyped).values());
   }
 
-  /** Of the last recalculation. */
+  /** The steps that the last recalculation took. */
   get steps(): number {
     return this.calculation.cells.steps;
   }
@@ -49,11 +57,11 @@ export class BookWhatIf extends Cases<Move> {
   /** Why the last recalculation gave no figure. */
   get trouble(): string | undefined {
     const { trouble, graph } = this.calculation;
-    return trouble && `${placeName(graph.book, areaAt(trouble.address))} ${trouble.reason}`;
+    return trouble && faultText(graph.book, trouble);
   }
 
   reads(input: BookInput): boolean {
-    return this.startsOf(input).length > 0;
+    return this.startingCells(input).length > 0;
   }
 
   of(cases: readonly Case<Move>[]): (number | null)[] {
@@ -66,16 +74,16 @@ export class BookWhatIf extends Cases<Move> {
     return typeof value === "number" && Math.abs(value) < LARGEST_VALUE && !this.calculation.trouble ? value : null;
   }
 
-  /** Of all the outputs, with each range at its middle. */
+  /** The values of all the outputs, with each range at its middle. */
   values(): Scalar[] {
     this.recalculate([]);
     return this.outputs.map((output) => this.calculation.cells.get(output));
   }
 
-  /** What an input's cells hold before the settings, and after them. Only those that the outputs read. */
+  /** What an input's cells hold before and after the settings. Cells that no output reads are left out. */
   held(input: BookInput): { before: Scalar[]; after: Scalar[] } {
-    const starts = this.startsOf(input);
-    this.makeSettings([]);
+    const starts = this.startingCells(input);
+    this.applySettings([]);
     return {
       before: starts.map(({ value }) => value),
       after: starts.map(({ address }) => this.calculation.cells.get(address)),
@@ -83,28 +91,28 @@ export class BookWhatIf extends Cases<Move> {
   }
 
   private recalculate(moves: Case<Move>): void {
-    this.makeSettings(moves);
+    this.applySettings(moves);
     const further = moves.filter(([move]) => !this.settings.includes(move as Setting));
-    for (const [move, position] of further) this.make(move, position);
+    for (const [move, position] of further) this.applyMove(move, position);
     this.calculation.recalculate();
     for (const [{ input }] of further) this.restore(input);
   }
 
-  private makeSettings(moves: Case<Move>): void {
+  private applySettings(moves: Case<Move>): void {
     for (const { input } of this.settings) this.restore(input);
     for (const setting of this.settings) {
       const { value } = setting;
-      this.make(
+      this.applyMove(
         setting,
         moves.find(([move]) => move === setting)?.[1] ?? (typeof value === "object" ? central(value) : value),
       );
     }
   }
 
-  private make({ input, how }: Move, position: number | string | boolean): void {
+  private applyMove({ input, how }: Move, position: number | string | boolean): void {
     const { cells } = this.calculation;
     const figure = typeof position === "number" && how !== "scale" && input.isInPercent ? 100 * position : position;
-    for (const { address } of this.startsOf(input)) {
+    for (const { address } of this.startingCells(input)) {
       const now = Number(cells.get(address));
       if (how === "set") cells.set(address, figure);
       else cells.set(address, how === "scale" ? now * Number(figure) : now + Number(figure));
@@ -112,10 +120,11 @@ export class BookWhatIf extends Cases<Move> {
   }
 
   private restore(input: BookInput): void {
-    for (const { address, value } of this.startsOf(input)) this.calculation.cells.set(address, value);
+    for (const { address, value } of this.startingCells(input)) this.calculation.cells.set(address, value);
   }
 
-  private startsOf(input: BookInput, values: readonly Scalar[] = input.values): { address: Address; value: Scalar }[] {
+  /** The result is cached, so `values` counts only in the first call for an input. */
+  private startingCells(input: BookInput, values: readonly Scalar[] = input.values): StartingCell[] {
     const known = this.starts.get(input);
     if (known) return known;
     const starts = input.addresses.flatMap((address, at) =>
@@ -125,16 +134,11 @@ export class BookWhatIf extends Cases<Move> {
     return starts;
   }
 
-  /** An empty cell is read only as part of a range or by its address, so those are searched. */
+  /** An empty cell is not among the calculation's typed cells, so the formulas' precedents are searched for it. */
   private isRead(address: Address): boolean {
-    const { stages, graph } = this.calculation;
+    const { formulas, graph } = this.calculation;
     if (this.read.has(addressKey(address))) return true;
-    const isEmpty = !graph.book.sheets[address.sheet]?.rows[address.row]?.[address.column];
-    return (
-      isEmpty &&
-      stages.some(({ formulas }) =>
-        formulas.some(({ precedents }) => precedents.some((area) => contains(area, address))),
-      )
-    );
+    if (cellAt(graph.book, address)) return false;
+    return formulas.some(({ precedents }) => precedents.some((area) => contains(area, address)));
   }
 }

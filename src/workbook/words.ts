@@ -1,4 +1,4 @@
-/** The words of `hurdle workbook` as a request. docs/workbooks.md lists them. */
+/** Parses the words of `hurdle workbook` into a request. docs/workbooks.md lists them. */
 import { Cursor } from "../language/scan/cursor.js";
 import { readFigures, type TypedFigure } from "../language/scan/figure.js";
 import { certainValue, quantityOf } from "../language/scan/quantity.js";
@@ -13,9 +13,17 @@ import { decimal } from "../text/numbers.js";
 import { quote } from "../text/words.js";
 import { inputMeant, outputMeant } from "./choosing.js";
 import type { BookInput, LiveBook } from "./live-book.js";
-import { figuresOf, isLevel, isNegative, type Setting, type WorkbookRequest } from "./request.js";
+import {
+  FEWEST_TRIALS,
+  figuresOf,
+  isLevel,
+  isNegative,
+  isSolvedFor,
+  type Setting,
+  type WorkbookRequest,
+} from "./request.js";
 
-/** A name, in quotes or as plain words, and its operator. */
+/** A name, quoted or bare, and its operator. `simplify` has masked the text inside quotes with "·". */
 const NAME = /("·*"|[^\s"=*+][^"=*]*?) *([*+-]?=) */y;
 const SENSITIVITY = /(?:sensitivity|tornado)(?= |$)(?! *[*+-]?=)/iy;
 const TEXT = /"·*"|\S+/y;
@@ -23,7 +31,7 @@ const HOWS: Readonly<Record<string, Setting["how"]>> = { "=": "set", "*=": "scal
 const KEYWORDS = ["output", "target", "trials", "seed"] as const;
 const LONGEST = 4000;
 const MOST_SETTINGS = 50;
-/** A new figure that is this many times the old one, or the old of the new, may be in other units. */
+/** A new figure that differs from the old one by more than this factor may be in other units. */
 const FAR = 20;
 
 interface Word extends Span {
@@ -33,7 +41,7 @@ interface Word extends Span {
   keyword?: (typeof KEYWORDS)[number];
   operator: string;
   text: string;
-  /** Undefined where the value is no figure. */
+  /** Undefined if the value is not a figure, a range or a `?`. */
   figures?: TypedFigure[];
 }
 
@@ -80,12 +88,12 @@ function scanWord(cursor: Cursor): Word {
   return { start, end: cursor.at, name: unquoted(nameSpan), nameSpan, keyword, operator, text, figures };
 }
 
-/** What `output=` names, which is needed before a workbook can be brought to life. */
+/** The value of `output=`, which is needed before the workbook is read. */
 export function outputNamed(source: string): string | undefined {
   return scanWords(source).words.findLast(({ keyword }) => keyword === "output")?.text;
 }
 
-/** Throws a Refusal, whose suggestions are other words. */
+/** Throws a Refusal, whose suggestions lack the leading word `workbook`. */
 export function parseWords(live: LiveBook, source: string): WorkbookRequest {
   const { cursor, words, sensitivity } = scanWords(source);
   const keyed = (key: Word["keyword"]): Word | undefined => words.findLast(({ keyword }) => keyword === key);
@@ -97,8 +105,8 @@ export function parseWords(live: LiveBook, source: string): WorkbookRequest {
   );
   const settings = words
     .filter(({ keyword }) => !keyword)
-    .map((word) => settingOf(cursor, word, inputMeant(live, cursor, word.name, word.nameSpan)));
-  const unknowns = settings.filter(({ value }) => typeof value === "object" && isUnknown(value));
+    .map((word) => parseSetting(cursor, word, inputMeant(live, cursor, word.name, word.nameSpan)));
+  const unknowns = settings.filter(isSolvedFor);
   if (unknowns.length > 1) throw new Refusal("two-unknowns", "Only one input can be a `?`.");
   const target = keyed("target");
   if (target && unknowns.length === 0 && !sensitivity)
@@ -108,7 +116,7 @@ export function parseWords(live: LiveBook, source: string): WorkbookRequest {
     settings,
     sensitivity: sensitivity || undefined,
     target: certain(target, { unit: output.isRate ? "rate" : "amount" }),
-    trials: certain(keyed("trials"), wholeNumber(100, LIMITS.trials)),
+    trials: certain(keyed("trials"), wholeNumber(FEWEST_TRIALS, LIMITS.trials)),
     seed: certain(keyed("seed"), wholeNumber(0, 2 ** 32 - 1)),
     notes: cursor.notes,
   };
@@ -124,32 +132,36 @@ function figuresIn(cursor: Cursor, word: Word): TypedFigure[] {
   return word.figures;
 }
 
-function settingOf(cursor: Cursor, word: Word, input: BookInput): Setting {
+function parseSetting(cursor: Cursor, word: Word, input: BookInput): Setting {
   const how = HOWS[word.operator];
-  if (typeof input.values[0] !== "number") return { input, how: "set", value: wordFor(cursor, word, input) };
-  const figures = figuresIn(cursor, word);
-  const measure: Measure = { unit: how !== "scale" && input.unit === "rate" ? "rate" : "number" };
-  // A scale may be typed as 90%, and so may a share whose cell is not formatted as one.
-  const takesPercent =
-    how === "scale" || (measure.unit === "number" && figuresOf(input).every((figure) => Math.abs(figure) <= 1));
-  const typed = quantityOf(
-    cursor,
-    takesPercent ? figures.map((figure) => ({ ...figure, percent: false })) : figures,
-    measure,
-    word,
-  );
-  if (typeof typed === "object" && input.nature === "setting")
-    throw cursor.refuse("bad-range", word, "picks or counts something, so it takes one figure. Try each in turn.");
+  if (typeof input.values[0] !== "number") return { input, how: "set", value: textOrLogical(cursor, word, input) };
+  const typed = typedQuantity(cursor, word, input);
+  // No one figure can stand for a row of differing figures, so `=?` solves for a factor on them all.
   if (isUnknown(typed)) return { input, how: how === "set" && !isLevel(input) ? "scale" : how, value: typed };
-  const keepsSign = how !== "scale" && isNegative(input) && !figures[0].signed;
-  const value = keepsSign === (word.operator === "-=") ? typed : negate(typed);
+  // An unsigned figure for a negative input is a size, so `cost+=5` and `cost-=5` make the cost larger and smaller.
+  const keepsSign = how !== "scale" && isNegative(input) && !figuresIn(cursor, word)[0].signed;
+  const subtracts = word.operator === "-=";
+  const value = keepsSign === subtracts ? typed : negate(typed);
   if (keepsSign && value !== 0)
     cursor.note("sign-kept", `Your workbook holds ${quote(input.label)} as a negative, so I kept its sign.`);
   if (how === "set") noteIfFar(cursor, input, value);
   return { input, how, value };
 }
 
-function wordFor(cursor: Cursor, word: Word, { values: [now], label }: BookInput): string | boolean {
+/** The figure, range or `?` after the operator, with the sign that was typed. */
+function typedQuantity(cursor: Cursor, word: Word, input: BookInput): Quantity {
+  const isScale = HOWS[word.operator] === "scale";
+  const unit = !isScale && input.unit === "rate" ? "rate" : "number";
+  // A scale may be typed as 90%, and so may a share whose cell is not formatted as one.
+  const takesPercent = isScale || (unit === "number" && figuresOf(input).every((figure) => Math.abs(figure) <= 1));
+  const figures = figuresIn(cursor, word).map((figure) => (takesPercent ? { ...figure, percent: false } : figure));
+  const quantity = quantityOf(cursor, figures, { unit }, word);
+  if (typeof quantity === "object" && input.nature === "setting")
+    throw cursor.refuse("bad-range", word, "picks or counts something, so it takes one figure. Try each in turn.");
+  return quantity;
+}
+
+function textOrLogical(cursor: Cursor, word: Word, { values: [now], label }: BookInput): string | boolean {
   if (word.operator !== "=")
     throw cursor.refuse("bad-number", word, `cannot be done, since ${quote(label)} holds no figure.`);
   if (typeof now === "string") return word.text;

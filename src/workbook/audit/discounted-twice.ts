@@ -1,17 +1,17 @@
-/** A row of present values that is discounted again, or whose IRR is taken. */
-import { addressesIn, addressKey } from "../../formulas/address.js";
+/** Finds a row of present values that is discounted again, or whose IRR is taken. */
+import { type Address, addressesIn, addressKey, isSameCell } from "../../formulas/address.js";
 import { type Formula, partsOf } from "../../formulas/parse.js";
 import { placeName } from "../../formulas/spreadsheet.js";
 import type { BookInput } from "../live-book.js";
 import { figuresOf } from "../request.js";
 import { type Discounting, findDiscountings, isSameRate } from "./discounting.js";
-import { type Fault, labelFor, mention, type Subject } from "./subject.js";
+import { labelFor, type Mistake, mention, type Subject } from "./subject.js";
 
 export const PRESENT_VALUE =
   /present|discounted|\bpv\b|\bdcf\b|descontad|actuali[sz]|barwert|abgezinst|现值|дисконтир/i;
 
 /** Both rates must be the same, since flows may be deflated or may decay before they are discounted. */
-export function discountedAgain(subject: Subject): Fault[] {
+export function discountedAgain(subject: Subject): Mistake[] {
   const { book, tracer, discountings, reach } = subject;
   const isAgain = ({ periods, ratio, scale }: Discounting, outer: Discounting): boolean => {
     const [first, second] = periods.slice(periods.length > 3 ? 1 : 0).map(({ reader }) => reach(reader));
@@ -28,10 +28,11 @@ export function discountedAgain(subject: Subject): Fault[] {
   const values = inner[0].periods.map(({ reader }) => reader);
   const { links } = tracer.trace(outer.periods.map(({ source }) => source));
   const discounted = new Set(inner.flatMap(({ periods }) => periods.map(({ reader }) => addressKey(reader))));
+  const isDiscounted = (cell: Address): boolean => discounted.has(addressKey(cell));
+  // The correction is known only if every part of each flow was discounted twice.
   const isWhole = outer.periods.every(({ source }) => {
-    const parts = links.filter(({ reader }) => addressKey(reader) === addressKey(source));
-    const isDiscounted = (cell: typeof source): boolean => discounted.has(addressKey(cell));
-    return isDiscounted(source) || parts.length === 0 || parts.every((part) => isDiscounted(part.source));
+    const parts = links.filter(({ reader }) => isSameCell(reader, source));
+    return isDiscounted(source) || parts.every((part) => isDiscounted(part.source));
   });
   const text = `The figures in ${mention(book, values)} are already present values, and are discounted again.`;
   const change = isWhole ? lost * outer.scale : Number.NaN;
@@ -43,7 +44,7 @@ export function irrOfPresentValues(
   { output, book, tracer }: Subject,
   all: readonly Subject[],
   inputs: readonly BookInput[],
-): Fault[] {
+): Mistake[] {
   const tree = tracer.calculation.graph.formulaAt(output.address)?.tree;
   const call = tree && partsOf(tree).find((part) => part.kind === "call" && /^X?IRR$/.test(part.name));
   if (call?.kind !== "call" || call.operands[0]?.kind !== "area") return [];
@@ -61,7 +62,7 @@ export function irrOfPresentValues(
   if (!found) return [];
   const { value, address } = output;
   const text = `The IRR in ${placeName(book, address)} is taken of present values, ${mention(book, flows)}, so it is too low.`;
-  // Where the flows are the present values themselves, the factors can be taken out again.
+  // If the IRR reads the present values directly, dividing by their factors gives back the flows.
   const factors = new Map(found.periods.map(({ reader, slope }) => [addressKey(reader), Math.abs(slope)]));
   const isKnown = call === tree && flows.slice(1).every((flow) => factors.has(addressKey(flow)));
   const row = flows.map(

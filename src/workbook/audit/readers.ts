@@ -1,13 +1,15 @@
-/** Which formulas read a cell, in the whole workbook and not only under its outputs. */
-import { type Address, type Area, addressKey, contains } from "../../formulas/address.js";
+/** Finds the formulas that read a cell, in the whole workbook and not only among those that the outputs depend on. */
+
+import { type Address, type Area, addressKey, cellCount, contains } from "../../formulas/address.js";
 import type { FormulaCell, Graph } from "../../formulas/graph.js";
 import { forEachCell } from "../../formulas/spreadsheet.js";
+import { addToList } from "../multimap.js";
 
 export type Readers = (cell: Address) => FormulaCell[];
 
 const MOST_FORMULAS = 30_000;
 
-/** Undefined where they cannot be known: there are too many formulas, or one makes its references from text. */
+/** Undefined if the readers cannot be known, because there are too many formulas or one of them uses INDIRECT. */
 export function findReaders(graph: Graph): Readers | undefined {
   const addresses: Address[] = [];
   let isIndirect = false;
@@ -16,18 +18,18 @@ export function findReaders(graph: Graph): Readers | undefined {
     isIndirect ||= /\bINDIRECT\(/i.test(formula ?? "");
   });
   if (isIndirect || addresses.length > MOST_FORMULAS) return undefined;
-  const ofCells = new Map<number, FormulaCell[]>();
-  const ofRanges: [Area, FormulaCell][] = [];
+  const byCell = new Map<number, FormulaCell[]>();
+  const byRange: [Area, FormulaCell][] = [];
   for (const formula of addresses.flatMap((address) => graph.formulaAt(address) ?? [])) {
     for (const area of formula.mentioned) {
-      if (area.rows * area.columns > 1) ofRanges.push([area, formula]);
-      else if (!ofCells.get(addressKey(area))?.push(formula)) ofCells.set(addressKey(area), [formula]);
+      if (cellCount(area) > 1) byRange.push([area, formula]);
+      else addToList(byCell, addressKey(area), formula);
     }
   }
   return (cell) => [
     ...new Set([
-      ...(ofCells.get(addressKey(cell)) ?? []),
-      ...ofRanges.filter(([area]) => contains(area, cell)).map(([, formula]) => formula),
+      ...(byCell.get(addressKey(cell)) ?? []),
+      ...byRange.filter(([area]) => contains(area, cell)).map(([, formula]) => formula),
     ]),
   ];
 }

@@ -1,10 +1,10 @@
-/** An output under audit, and the words that the checks share. */
-import { type Address, areaAt, spanning } from "../../formulas/address.js";
+/** An output under audit, what a check reports about it, and how a check names cells. */
+import { type Address, areaAround } from "../../formulas/address.js";
 import { placeName, type Spreadsheet } from "../../formulas/spreadsheet.js";
 import { quote } from "../../text/words.js";
 import type { Output } from "../live-book.js";
 import { isPeriodName, rowLabel } from "../reading/labels.js";
-import { runsOf } from "../reading/runs.js";
+import { findRuns } from "../reading/runs.js";
 import type { Discounting } from "./discounting.js";
 import type { Trace, Tracer } from "./trace.js";
 
@@ -16,23 +16,26 @@ export interface Subject extends Trace {
 }
 
 /** What a check finds wrong with an output. */
-export interface Fault {
+export interface Mistake {
   code: string;
-  /** One sentence. */
+  /** One sentence that says what is wrong. */
   text: string;
-  /** Opens the sentence with the corrected figure, as "Discounted once". */
+  /** The words that open the sentence with the corrected figure, such as "Discounted once". */
   remedy: string;
-  /** To the output. NaN where it is not known. */
+  /** What the correction would add to the output. NaN if that is not known. */
   change: number;
+  /** The cell that the output leaves out, if that is the mistake. */
+  omitted?: Address;
 }
 
+/** The cell's label, or "" if it has none but the name of a period. */
 export function labelFor(book: Spreadsheet, address: Address): string {
-  const labels = [runsOf(book, [address])[0].label, rowLabel(book, address)?.text];
+  const labels = [findRuns(book, [address])[0].label, rowLabel(book, address)?.text];
   return labels.find((label) => label && !isPeriodName(label)) ?? "";
 }
 
 /** “Present value” (Model!C8:F8), or the place alone where it has no label. */
 export function mention(book: Spreadsheet, cells: readonly Address[], label = labelFor(book, cells[0])): string {
-  const place = placeName(book, cells.map((cell) => areaAt(cell)).reduce(spanning));
+  const place = placeName(book, areaAround(cells));
   return label ? `${quote(label)} (${place})` : place;
 }

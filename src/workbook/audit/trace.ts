@@ -1,5 +1,8 @@
-/** How much of each cell reaches an output, found by nudging what each formula reads. No cell is left changed. */
-import { type Address, addressesIn, addressKey, areaAt } from "../../formulas/address.js";
+/**
+ * Measures how far an output moves with each cell, by nudging what each formula reads and applying the chain rule.
+ * Every nudged cell is restored.
+ */
+import { type Address, addressesIn, addressKey, areaAt, cellCount } from "../../formulas/address.js";
 import { itemAt } from "../../formulas/arrays.js";
 import type { Calculation } from "../../formulas/calculation.js";
 import { compileFormula } from "../../formulas/compile.js";
@@ -16,24 +19,21 @@ export interface Link {
 
 export interface Trace {
   links: Link[];
-  /** How far the cells that were traced move when this one moves by 1. */
+  /** The derivative of the traced cells' sum with respect to this cell. */
   reach(address: Address): number;
 }
 
-/** Steps for a whole audit, and cells for one trace. The cells nearest to the output come first. */
+/** The most steps for a whole audit, and the most cells for one trace, which takes those nearest to the output. */
 const MOST = { steps: 4_000_000, cells: 4000 };
 const NUDGE = 1e-4;
 
 export class Tracer {
   private readonly links = new Map<number, Link[]>();
-  private readonly formulas: FormulaCell[];
   private steps = 0;
 
-  constructor(readonly calculation: Calculation) {
-    this.formulas = calculation.stages.flatMap(({ formulas }) => formulas);
-  }
+  constructor(readonly calculation: Calculation) {}
 
-  /** Of the sum of the `cells`. A circle is followed once round. */
+  /** Traces the sum of the `cells`. A circle is followed once round. */
   trace(cells: readonly Address[]): Trace {
     const near = new Map(cells.map((cell) => [addressKey(cell), cell]));
     for (const cell of near.values()) {
@@ -42,14 +42,14 @@ export class Tracer {
     }
     const reaches = new Map(cells.map((cell) => [addressKey(cell), 1]));
     const reach = (address: Address): number => reaches.get(addressKey(address)) ?? 0;
-    const readers = this.formulas.flatMap(({ area }) => addressesIn(area).map(addressKey)).reverse();
+    const readers = this.calculation.formulas.flatMap(({ area }) => addressesIn(area).map(addressKey)).reverse();
     const links = readers.flatMap((key) => (near.has(key) && this.links.get(key)) || []);
     for (const { reader, source, slope } of links)
       reaches.set(addressKey(source), reach(source) + reach(reader) * slope);
     return { links, reach };
   }
 
-  /** The cells, and those that they move with, up to `depth` formulas back. */
+  /** The cells and all that they move with, up to `depth` formulas back, by address key. */
   sources(cells: readonly Address[], depth: number): Map<number, Address> {
     const found = new Map(cells.map((cell) => [addressKey(cell), cell]));
     for (let step = 0; step < depth && found.size < MOST.cells; step++)
@@ -58,13 +58,13 @@ export class Tracer {
     return found;
   }
 
-  /** NaN where the cell holds no number. */
+  /** The cell's value, or NaN if that is not a number. */
   number(address: Address): number {
     const value = this.calculation.cells.get(address);
     return typeof value === "number" ? value : Number.NaN;
   }
 
-  /** A part of the formula in a cell. NaN where it gives no number. */
+  /** Evaluates part of the formula in a cell. NaN if it gives no number. */
   evaluate(part: Formula, address: Address): number {
     const value = toGrid(compileFormula(part, this.calculation.cells, areaAt(address), false)()).at(0, 0);
     return typeof value === "number" ? value : Number.NaN;
@@ -80,12 +80,12 @@ export class Tracer {
     return this.links.get(addressKey(cell)) ?? [];
   }
 
-  /** Term by term, so that a last flow's discounting is told apart from a terminal value in the same formula. */
+  /** Measures one term of a formula at a time, since a formula may add the last flow and a terminal value. */
   private measure({ part, sign }: Term, { area, isArray }: FormulaCell): Link[] {
     const { cells } = this.calculation;
     const areas = partsOf(part).flatMap((each) => (each.kind === "area" ? each.area : []));
-    const size = areas.reduce((total, { rows, columns }) => total + rows * columns, 0);
-    const cost = size * (size + 20 + area.rows * area.columns);
+    const size = areas.reduce((total, each) => total + cellCount(each), 0);
+    const cost = size * (size + 20 + cellCount(area));
     if (cost > (MOST.steps - this.steps) / 4) return [];
     this.steps += cost;
     cells.steps = 0;
@@ -111,18 +111,19 @@ export class Tracer {
   }
 }
 
-export interface Term {
+interface Term {
   part: Formula;
   sign: number;
 }
 
-/** What a formula adds and subtracts. */
+/** The terms that a formula adds and subtracts, each with its sign. */
 export function termsIn(part: Formula, sign = 1): Term[] {
   if (part.kind !== "operation" || !["+", "-"].includes(part.operator)) return [{ part, sign }];
   const last = part.operands.length - 1;
   return part.operands.flatMap((operand, at) => termsIn(operand, part.operator === "-" && at === last ? -sign : sign));
 }
 
-export function isNear(value: number, wanted: number, share = 1e-6): boolean {
+/** Whether `value` is within this share of `wanted`. */
+export function isCloseTo(value: number, wanted: number, share = 1e-6): boolean {
   return Math.abs(value - wanted) <= share * Math.abs(wanted);
 }

@@ -5,12 +5,12 @@ import { currencyInFormat } from "../../lexicon/currencies.js";
 import { clip } from "../../text/words.js";
 
 const LONGEST_LABEL = 60;
-/** Longer words above a block are a title or a remark. */
+/** Longer text above a block is a title or a remark, and not a section's heading. */
 const LONGEST_SECTION = 36;
-/** In rows or columns. */
+/** How many rows or columns away a label is looked for. */
 const FURTHEST = 400;
 
-/** What stands between a label and its figure without being the label: "$", "%", "USD m", "£/MWh", "(years)". */
+/** A unit, which stands between a label and its figure: "$", "%", "USD m", "£/MWh", "(years)". */
 const UNIT =
   /^[\s([]*(?:in )?(?:(?:[$€£¥₹]|us\$|usd|eur|gbp|inr|aud|cad|chf|rs\.?|%|#|x|'?000s?|k|m|mm|mn|bn|millions?|thousands?|years?|yrs?|months?|days?|p\.a\.|no\.?|input|calc|units?|\/ ?\p{L}+|[a-z]{1,2}\$|[kmg]wh?p?|[-=:→>]+)[\s,]*)+(?:(?:\/|per |of ).{1,20})?[\s)\]]*$/iu;
 
@@ -21,9 +21,9 @@ const PERIOD =
 /** "FY19 Forecast", "31Dec19 Actual" or "2026年度". */
 const YEAR_AND_WORD =
   /^(?:\p{L}{1,9} )?(?:(?:19|20)\d\d|fy ?\d\d|\d\d? ?[a-z]{3} ?\d\d)[ -]?(?:q\d|[aefp]|年度?|actual|forecast|budget|est\p{L}*|proj\p{L}*)?$/iu;
-/** "Option 1" is numbered, but is no period. */
+/** "Option 1" is numbered, but is not a period. */
 const OPTION = /^(?:option|project|case|scenario|plan|alt|machine|product|phase|tier|line|unit|tranche|co2|p\d0)/i;
-/** It names one of several figures for the same thing, which the words above it name. */
+/** The name of a scenario, such as "Base case". What the figure measures is named above it. */
 const CASE =
   /^(?:(?:base|best|worst|low|high|mid|bull|bear|optimistic|pessimistic|conservative|realistic|upside|downside|management|live)(?: case)?|(?:case|scenario) \d)$/i;
 
@@ -31,7 +31,7 @@ export function isCaseName(text: string): boolean {
   return CASE.test(text);
 }
 
-/** Trimmed, on one line, and without a colon at its end. Undefined where the cell holds no word. */
+/** The cell's text, trimmed, on one line and without a final colon. Undefined if it has no letters. */
 export function textAt(book: Spreadsheet, address: Address): string | undefined {
   const value = cellAt(book, address)?.value;
   if (typeof value !== "string" || !/\p{L}/u.test(value.slice(0, 200))) return undefined;
@@ -39,7 +39,7 @@ export function textAt(book: Spreadsheet, address: Address): string | undefined 
   return clip(text.replace(/^[ =•·*-]+|[ :=]+$/g, ""), LONGEST_LABEL);
 }
 
-/** The pattern would be slow on a long text that nearly fits it. */
+/** The length is checked first, since the pattern is slow on a long text that nearly matches. */
 function isUnit(text: string): boolean {
   return text.length <= 16 && UNIT.test(text);
 }
@@ -53,7 +53,7 @@ export interface Label {
   address: Address;
 }
 
-/** The nearest words to the left, past any unit. A unit is the label only where there is nothing else, as "Years" may be. */
+/** The nearest text to the left that is not a unit. If there is none, a unit such as "Years" is the label. */
 export function rowLabel(book: Spreadsheet, { sheet, row, column }: Address): Label | undefined {
   let unit: Label | undefined;
   for (let left = column - 1; left >= Math.max(column - FURTHEST, 0); left--) {
@@ -67,7 +67,7 @@ export function rowLabel(book: Spreadsheet, { sheet, row, column }: Address): La
   return unit;
 }
 
-/** The nearest words above, within `reach` rows. */
+/** The nearest text above that is not a unit, within `reach` rows. If there is none, a unit is the label. */
 export function columnLabel(book: Spreadsheet, { sheet, row, column }: Address, reach = FURTHEST): Label | undefined {
   let unit: Label | undefined;
   for (let above = row - 1; above >= Math.max(row - reach, 0); above--) {
@@ -81,7 +81,7 @@ export function columnLabel(book: Spreadsheet, { sheet, row, column }: Address, 
   return unit;
 }
 
-/** The nearest words above a label that have no figure beside them, such as "Base case". */
+/** The heading of a label's section: the nearest text above it that has no figure beside it, such as "Base case". */
 export function sectionLabel(book: Spreadsheet, label: Address): string | undefined {
   for (let row = label.row - 1; row >= Math.max(label.row - 60, 0); row--) {
     const cells = (book.sheets[label.sheet].rows[row] ?? []).slice(Math.max(label.column - 1, 0), label.column + 6);
@@ -93,16 +93,26 @@ export function sectionLabel(book: Spreadsheet, label: Address): string | undefi
 }
 
 /** A number format without its quoted text, colours and locale. */
-function codesOf(cell: SavedCell | undefined): string {
+function formatCodes(cell: SavedCell | undefined): string {
   return (cell?.format ?? "").replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
 }
 
 export function showsPercent(cell: SavedCell | undefined): boolean {
-  return codesOf(cell).includes("%");
+  return formatCodes(cell).includes("%");
 }
 
 export function showsDate(cell: SavedCell | undefined): boolean {
-  return /[dy]|mm/i.test(codesOf(cell));
+  return /[dy]|mm/i.test(formatCodes(cell));
+}
+
+/** Whether the number could be a count of periods, or a calendar year. */
+export function isPeriodNumber(number: number): boolean {
+  return number <= 600 || (number > 1900 && number < 2200);
+}
+
+/** A currency's format or a figure in the thousands marks money. */
+export function looksLikeMoney(cell: SavedCell | undefined, sizes: readonly number[]): boolean {
+  return Boolean(currencyShown(cell)) || sizes.some((size) => size >= 1000);
 }
 
 export function currencyShown(cell: SavedCell | undefined): string | undefined {

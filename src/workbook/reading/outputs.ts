@@ -1,5 +1,5 @@
 /** Finds the cells that hold a workbook's answers, by their labels and their formulas. */
-import { type Address, addressKey, areaAt } from "../../formulas/address.js";
+import { type Address, type Axis, addressKey, areaAt, stepped } from "../../formulas/address.js";
 import type { FormulaCell, Graph } from "../../formulas/graph.js";
 import { orderFor } from "../../formulas/order.js";
 import { cellAt, forEachCell, placeName, type SavedCell, type Spreadsheet } from "../../formulas/spreadsheet.js";
@@ -17,7 +17,7 @@ import {
 } from "./labels.js";
 import { linkedCell } from "./usage.js";
 
-/** The first that matches a label gives its kind. */
+/** The first pattern that matches a label gives the output's kind. */
 const KINDS: readonly (readonly [Output["kind"], RegExp])[] = [
   [
     "irr",
@@ -40,7 +40,7 @@ const KINDS: readonly (readonly [Output["kind"], RegExp])[] = [
   ["result", /benefit.{1,4}cost ratio|\bbcr\b|\bb\/c\b/i],
 ];
 
-/** The label is about an answer, or is a part of one, and is not the answer. */
+/** A label with one of these describes an answer or a part of one, and is not the answer itself. */
 const BESIDE_THE_POINT =
   /current|market (?:price|cap)|book|upside|downside|premium|differen|change|delta|check|(?<!cost )ratio|multiple|margin|factor|terminal|residual|tax shield|\/ ?(?:ebit|sales|rev|cap|inv)|index|break.?even|payback|hurdle|required|target irr|discount rate|%.*\bof\b|\bvs\b/i;
 
@@ -53,24 +53,24 @@ const SCORES: Readonly<Record<Output["kind"], number>> = {
   value: 3,
   result: 3,
 };
-/** So many figures side by side are a table of them, such as NPV by rate or by year. */
+/** More figures of one kind side by side than this are a table, such as NPV by rate or by year. */
 const LONGEST_ROW_OF_OPTIONS = 4;
-/** Below this, a cell is an output only where there is no better. */
+/** A cell that scores below this is an output only if there is no better one. */
 const PLAUSIBLE = 2;
-const DISCOUNTING = /NPV\(|IRR\(|PV\(|RATE\(|\^|POWER\(|EXP\(|\/ ?\(/i;
+const DISCOUNTING_FORMULA = /NPV\(|IRR\(|PV\(|RATE\(|\^|POWER\(|EXP\(|\/ ?\(/i;
 const MOST_OUTPUTS = 12;
 const MOST_WEIGHED = 40;
 
-export interface Candidate extends Omit<Output, "value"> {
+export interface OutputCandidate extends Omit<Output, "value"> {
   score: number;
   /** Where its label stands. */
   labelAt?: Address;
 }
 
 /** The likeliest first. */
-export function findOutputs(graph: Graph): Candidate[] {
+export function findOutputs(graph: Graph): OutputCandidate[] {
   const { book } = graph;
-  const found = new Map<number, Candidate>();
+  const found = new Map<number, OutputCandidate>();
   forEachCell(book, undefined, (cell, address) => {
     if (cell.formula === undefined || (cell.value !== undefined && typeof cell.value !== "number")) return;
     const candidate = candidateAt(book, address);
@@ -80,7 +80,7 @@ export function findOutputs(graph: Graph): Candidate[] {
     if (!isInTable(candidate, found)) return candidate;
     return endsRunningTotal(candidate, found) ? { ...candidate, score: candidate.score - 1 } : [];
   });
-  const byScore = (first: Candidate, second: Candidate): number => second.score - first.score;
+  const byScore = (first: OutputCandidate, second: OutputCandidate): number => second.score - first.score;
   const distinct = withoutCopies(graph, single.sort(byScore).slice(0, 5 * MOST_WEIGHED));
   const ranked = weighedByFormulas(graph, distinct.slice(0, MOST_WEIGHED)).sort(byScore);
   const plausible = ranked.filter(({ score }) => score >= PLAUSIBLE);
@@ -89,24 +89,27 @@ export function findOutputs(graph: Graph): Candidate[] {
   const kept = withoutCopies(graph, best);
   // However many NPVs there are, one place is left for an IRR.
   const irr = kept.find(({ kind }) => kind === "irr") ?? kept[MOST_OUTPUTS - 1];
-  return toldApart(
+  return withDistinctNames(
     book,
     kept.filter((each, at) => at < MOST_OUTPUTS - 1 || each === irr),
   );
 }
 
-/** Where no label helps: the labelled cells that rest on some discounting, and on which nothing rests. The last come first. */
-function lastResults(graph: Graph): Candidate[] {
+/**
+ * The fallback if no label names an answer: labelled cells that depend on some discounting, and that no other labelled
+ * cell depends on. The last in the workbook comes first.
+ */
+function lastResults(graph: Graph): OutputCandidate[] {
   const labelled = lastInEachRow(graph.book).slice(-MOST_WEIGHED).reverse();
-  const cones = labelled.map(({ address }) => formulasUnder(graph, address));
+  const formulas = labelled.map(({ address }) => formulasUnder(graph, address));
   return labelled.flatMap(({ address }, index) => {
     const own = graph.formulaAt(address);
-    const isUsed = cones.some((cone, at) => at !== index && own && cone?.has(own));
-    return !isUsed && discounts(graph, cones[index]) ? candidateAt(graph.book, address) : [];
+    const isUsed = formulas.some((under, at) => at !== index && own && under?.has(own));
+    return !isUsed && hasDiscounting(graph, formulas[index]) ? candidateAt(graph.book, address) : [];
   });
 }
 
-/** Of the formulas beside each label, the last, which is where a total or a final year stands. */
+/** The last formula beside each label, which is where a total or a final year stands. */
 export function lastInEachRow(book: Spreadsheet): { address: Address; label: string }[] {
   const byLabel = new Map<number, { address: Address; label: string }>();
   forEachCell(book, undefined, ({ formula, value }, address) => {
@@ -116,29 +119,22 @@ export function lastInEachRow(book: Spreadsheet): { address: Address; label: str
   return [...byLabel.values()];
 }
 
-/** Any cell as an output. Its score is 0 where nothing suggests that it is one. */
-export function candidateAt(book: Spreadsheet, address: Address): Candidate {
+/** Describes any cell as an output. Its score is 0 if nothing suggests that it is one. */
+export function candidateAt(book: Spreadsheet, address: Address): OutputCandidate {
   const cell: SavedCell = cellAt(book, address) ?? {};
-  const kindOf = (label: Label | undefined): Output["kind"] | undefined =>
-    label && KINDS.find(([, pattern]) => pattern.test(label.text))?.[0];
-  const beside = rowLabel(book, address);
-  const isNamed = beside && !isPeriodName(beside.text) && address.column - beside.address.column <= 2;
-  const above = columnLabel(book, address, isNamed ? 1 : 6);
-  const label = [beside, above, labelAfter(book, address)].find(kindOf) ?? beside ?? above;
+  const { label, overridesRowLabel } = outputLabel(book, address);
   const called = /\b(X?NPV|[XM]?IRR)\(/i.exec(cell.formula ?? "")?.[1].toUpperCase();
-  const byFormula = called && (called.endsWith("NPV") ? "npv" : "irr");
-  const byLabel = kindOf(label);
-  const isRate = showsPercent(cell) || (byFormula ?? byLabel) === "irr";
-  const fits = byLabel !== undefined && isRate === (byLabel === "irr");
-  const kind = fits ? byLabel : byFormula || "result";
-  const penalties = [
-    !fits && kind === "npv" && 5,
-    BESIDE_THE_POINT.test(label?.text ?? "") && (called ? 2.5 : 10),
-    /\bm\.?irr|modified/i.test(label?.text ?? "") && 1,
-    label === above && isNamed && !called && 3,
-    book.sheets[address.sheet].isHidden && 2,
-    (Math.abs(Number(cell.value)) < 1e-6 || cell.error !== undefined) && 2,
+  const { kind, isRate, isByLabel } = classify(cell, label, called);
+  const text = label?.text ?? "";
+  const penalties: [applies: boolean | undefined, points: number][] = [
+    [kind === "npv" && !isByLabel, 5],
+    [BESIDE_THE_POINT.test(text), called ? 2.5 : 10],
+    [/\bm\.?irr|modified/i.test(text), 1],
+    [overridesRowLabel && !called, 3],
+    [book.sheets[address.sheet].isHidden, 2],
+    [Math.abs(Number(cell.value)) < 1e-6 || cell.error !== undefined, 2],
   ];
+  const penalty = penalties.reduce((total, [applies, points]) => total + (applies ? points : 0), 0);
   return {
     address,
     cell: placeName(book, address),
@@ -148,14 +144,40 @@ export function candidateAt(book: Spreadsheet, address: Address): Candidate {
     isRate,
     saved: typeof cell.value === "number" && !cell.isComputed ? cell.value : null,
     currency: isRate ? undefined : currencyShown(cell),
-    score: Math.max(
-      (fits || byFormula ? SCORES[kind] : 0) - penalties.reduce<number>((total, each) => total + Number(each || 0), 0),
-      0,
-    ),
+    score: isByLabel || called ? Math.max(SCORES[kind] - penalty, 0) : 0,
   };
 }
 
-/** Words just to the right that label nothing further on, as in "70,900 ← NPV". */
+function kindNamedBy(label: Label | undefined): Output["kind"] | undefined {
+  return label && KINDS.find(([, pattern]) => pattern.test(label.text))?.[0];
+}
+
+/** Prefers a label that names a kind of answer. `overridesRowLabel` means that one from above beat one close on the left. */
+function outputLabel(book: Spreadsheet, address: Address): { label: Label | undefined; overridesRowLabel: boolean } {
+  const beside = rowLabel(book, address);
+  const hasRowLabel = beside !== undefined && !isPeriodName(beside.text) && address.column - beside.address.column <= 2;
+  const above = columnLabel(book, address, hasRowLabel ? 1 : 6);
+  const label = [beside, above, labelAfter(book, address)].find(kindNamedBy) ?? beside ?? above;
+  return { label, overridesRowLabel: hasRowLabel && label === above };
+}
+
+/**
+ * The label gives the kind, unless it disagrees with the cell about being a rate. Then the NPV or IRR function that the
+ * formula has `called` gives it.
+ */
+function classify(
+  cell: SavedCell,
+  label: Label | undefined,
+  called: string | undefined,
+): Pick<Output, "kind" | "isRate"> & { isByLabel: boolean } {
+  const byFormula = called && (called.endsWith("NPV") ? "npv" : "irr");
+  const byLabel = kindNamedBy(label);
+  const isRate = showsPercent(cell) || (byFormula ?? byLabel) === "irr";
+  const isByLabel = byLabel !== undefined && isRate === (byLabel === "irr");
+  return { kind: isByLabel ? byLabel : byFormula || "result", isRate, isByLabel };
+}
+
+/** Text just to the right that cannot be the label of anything else, as in "70,900 ← NPV". */
 function labelAfter(book: Spreadsheet, { sheet, row, column }: Address): Label | undefined {
   const address = { sheet, row, column: column + 1 };
   const text = textAt(book, address);
@@ -163,30 +185,33 @@ function labelAfter(book: Spreadsheet, { sheet, row, column }: Address): Label |
   return text !== undefined && isAlone ? { text, address } : undefined;
 }
 
-function endsRunningTotal({ label, address, labelAt }: Candidate, all: ReadonlyMap<number, Candidate>): boolean {
-  const next =
-    labelAt?.row === address.row ? { ...address, column: address.column + 1 } : { ...address, row: address.row + 1 };
+function endsRunningTotal(
+  { label, address, labelAt }: OutputCandidate,
+  all: ReadonlyMap<number, OutputCandidate>,
+): boolean {
+  const next = stepped(address, labelAt?.row === address.row ? "column" : "row", 1);
   return /cumul|running|累计/i.test(label) && !all.has(addressKey(next));
 }
 
-function isInTable({ address, kind }: Candidate, all: ReadonlyMap<number, Candidate>): boolean {
-  const count = (down: number, across: number): number => {
-    for (let step = 1; ; step++) {
-      const [row, column] = [address.row + down * step, address.column + across * step];
-      if (step > LONGEST_ROW_OF_OPTIONS || all.get(addressKey({ ...address, row, column }))?.kind !== kind)
-        return step - 1;
-    }
+function isInTable({ address, kind }: OutputCandidate, all: ReadonlyMap<number, OutputCandidate>): boolean {
+  const neighbours = (axis: Axis, direction: number): number => {
+    const isAlike = (steps: number) => all.get(addressKey(stepped(address, axis, direction * steps)))?.kind === kind;
+    let count = 0;
+    while (count < LONGEST_ROW_OF_OPTIONS && isAlike(count + 1)) count++;
+    return count;
   };
-  return Math.max(count(0, 1) + count(0, -1), count(1, 0) + count(-1, 0)) >= LONGEST_ROW_OF_OPTIONS;
+  return (["column", "row"] as const).some(
+    (axis) => neighbours(axis, 1) + neighbours(axis, -1) >= LONGEST_ROW_OF_OPTIONS,
+  );
 }
 
-/** A summary repeats the cell where an answer is worked out. That cell is kept, with the better of the two labels. */
-function withoutCopies(graph: Graph, ranked: readonly Candidate[]): Candidate[] {
-  const byOrigin = new Map<number, Candidate>();
+/** A summary often links to the cell that computes an answer. This keeps that cell once, with the best-ranked label. */
+function withoutCopies(graph: Graph, ranked: readonly OutputCandidate[]): OutputCandidate[] {
+  const byOrigin = new Map<number, OutputCandidate>();
   for (const candidate of ranked) {
     const origin = linkedCell(graph, candidate.address);
     // A figure that is worked out twice, as by NPV() and by a sum, is one answer.
-    const isSame = ({ saved }: Candidate): boolean => Math.abs((saved ?? 0) / (candidate.saved ?? 0) - 1) < 1e-9;
+    const isSame = ({ saved }: OutputCandidate): boolean => Math.abs((saved ?? 0) / (candidate.saved ?? 0) - 1) < 1e-9;
     if (
       !graph.formulaAt(origin)?.mentioned.length ||
       byOrigin.has(addressKey(origin)) ||
@@ -198,44 +223,41 @@ function withoutCopies(graph: Graph, ranked: readonly Candidate[]): Candidate[] 
   return [...byOrigin.values()];
 }
 
-/** An answer discounts something, and is no mere step towards another of its kind. */
-function weighedByFormulas(graph: Graph, candidates: readonly Candidate[]): Candidate[] {
+/** Lowers the score of a candidate that is only a step towards another, or whose formulas discount nothing. */
+function weighedByFormulas(graph: Graph, candidates: readonly OutputCandidate[]): OutputCandidate[] {
   const formulas = candidates.map(({ address }) => formulasUnder(graph, address));
   return candidates.map((candidate, index) => {
     const own = graph.formulaAt(candidate.address);
-    const leadsTo = (other: Candidate, at: number): boolean =>
+    const leadsTo = (other: OutputCandidate, at: number): boolean =>
       at !== index && own !== undefined && formulas[at]?.has(own) === true && !other.isRate && other.score >= 5;
     const isStep = !candidate.isRate && candidates.some(leadsTo);
-    return {
-      ...candidate,
-      score:
-        candidate.score -
-        (isStep ? 4 : 0) -
-        (discounts(graph, formulas[index]) || (candidate.kind === "npv" && candidate.score === SCORES.npv) ? 0 : 6),
-    };
+    const isPlainNpv = candidate.kind === "npv" && candidate.score === SCORES.npv;
+    const lacksDiscounting = !isPlainNpv && !hasDiscounting(graph, formulas[index]);
+    return { ...candidate, score: candidate.score - (isStep ? 4 : 0) - (lacksDiscounting ? 6 : 0) };
   });
 }
 
-/** Undefined where they are past a limit. */
+/** The formulas that a cell depends on, including its own. Undefined if they are past a limit. */
 function formulasUnder(graph: Graph, address: Address): Set<FormulaCell> | undefined {
   const order = attempt(() => orderFor(graph, [areaAt(address)]));
   return order instanceof Refusal ? undefined : new Set(order.stages.flatMap((stage) => stage.formulas));
 }
 
-/** What cannot be read may well discount. */
-function discounts({ book }: Graph, formulas: ReadonlySet<FormulaCell> | undefined): boolean {
+/** Formulas that cannot be read, or are past a limit, get the benefit of the doubt. */
+function hasDiscounting({ book }: Graph, formulas: ReadonlySet<FormulaCell> | undefined): boolean {
   return (
-    !formulas || [...formulas].some(({ area, fault }) => fault || DISCOUNTING.test(cellAt(book, area)?.formula ?? ""))
+    !formulas ||
+    [...formulas].some(({ area, fault }) => fault || DISCOUNTING_FORMULA.test(cellAt(book, area)?.formula ?? ""))
   );
 }
 
-/** Several that are all called "NPV" get the heading of their column, their section or their sheet. */
-function toldApart(book: Spreadsheet, candidates: readonly Candidate[]): Candidate[] {
+/** Adds the column's, section's or sheet's name to a label that several outputs share, if that tells them all apart. */
+function withDistinctNames(book: Spreadsheet, candidates: readonly OutputCandidate[]): OutputCandidate[] {
   const qualifiers = [
-    ({ address, label }: Candidate) =>
+    ({ address, label }: OutputCandidate) =>
       [columnLabel(book, address, 40), rowLabel(book, address)].find((each) => each && each.text !== label)?.text,
-    ({ labelAt }: Candidate) => labelAt && sectionLabel(book, labelAt),
-    ({ address }: Candidate) => book.sheets[address.sheet].name,
+    ({ labelAt }: OutputCandidate) => labelAt && sectionLabel(book, labelAt),
+    ({ address }: OutputCandidate) => book.sheets[address.sheet].name,
   ];
   return candidates.map((candidate) => {
     const alike = candidates.filter(({ label }) => label === candidate.label);

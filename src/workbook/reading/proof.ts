@@ -9,23 +9,28 @@ import { CellError, type Scalar } from "../../formulas/values.js";
 import { decimal } from "../../text/numbers.js";
 import { quote } from "../../text/words.js";
 
-/** As shares of a value. A spreadsheet's own IRR is good to about 1e-7, and it leaves a circle once that moves by under 0.001. */
+/**
+ * Relative tolerances. A spreadsheet's IRR is good to about 1e-7, and it stops iterating a circle at a change of 0.001.
+ */
 const TOLERANCE = { plain: 1e-6, inCircle: 1e-3 };
-/** Of the largest figure in a formula, since a file saves about 15 digits and a difference may cancel most of them. */
+/**
+ * The rounding error allowed, as a share of the largest figure that a formula reads. A file saves about 15 digits, and
+ * a subtraction may cancel most of them.
+ */
 const ROUNDING = 1e-12;
-const RATES = ["IRR", "XIRR", "MIRR", "RATE"];
+const RATE_FUNCTIONS = ["IRR", "XIRR", "MIRR", "RATE"];
 
 /**
- * Gives the first formula under an output that cannot be computed, or does not give its saved value.
- * The calculation must be new, and is left worked out from its typed cells alone.
+ * Returns a function that finds the first formula under an output that cannot be computed, or that differs from its
+ * saved value. The calculation must be new, and is left fully recalculated.
  */
-export function prove(calculation: Calculation): (output: Area) => Fault | undefined {
+export function proveFormulas(calculation: Calculation): (output: Area) => Fault | undefined {
   const { stages, cells, graph } = calculation;
   const largestRead = largestFinder(calculation);
   // Each formula is tried on the saved values of the others, so that the one at fault is the one that is named.
   const doubted = stages.flatMap(({ formulas, isCircle }) => {
     const tolerance = isCircle ? TOLERANCE.inCircle : TOLERANCE.plain;
-    const differenceIn = (formula: FormulaCell) => difference(calculation, formula, tolerance, largestRead);
+    const differenceIn = (formula: FormulaCell) => findMismatch(calculation, formula, tolerance, largestRead);
     return formulas.flatMap((formula) => {
       calculation.recalculateOne(formula);
       const fault = differenceIn(formula);
@@ -38,18 +43,18 @@ export function prove(calculation: Calculation): (output: Area) => Fault | undef
   // Google Sheets saves ten digits, so a formula may give its saved value only from the exact values of the others.
   const differing = doubted.flatMap(({ fault, differsStill }) => (differsStill() ? fault : []));
   const under = faultFinder(calculation, [...calculation.misfits, ...differing]);
-  const tolerance = stages.some(({ isCircle }) => isCircle) ? TOLERANCE.inCircle : 10 * TOLERANCE.plain;
+  const tolerance = calculation.isCircular ? TOLERANCE.inCircle : 10 * TOLERANCE.plain;
   return (output) => {
     const [saved, value] = [savedValue(cellAt(graph.book, output)), cells.get(output)];
     if (value instanceof Unknown) return value.fault;
     const floor = Math.max(largestRead(graph.formulaAt(output)), 1) * tolerance;
-    const agrees = saved === null || isSame(saved, value, tolerance, floor);
-    return under(output) ?? (agrees ? undefined : differs(output, saved, value));
+    const agrees = saved === null || valuesAgree(saved, value, tolerance, floor);
+    return under(output) ?? (agrees ? undefined : mismatchFault(output, saved, value));
   };
 }
 
-/** Between what the formula's cells hold now and what was saved. An Unknown matters only if the output reads it. */
-function difference(
+/** Compares the formula's cells with their saved values. An Unknown matters only if an output reads it. */
+function findMismatch(
   { cells, graph: { book } }: Calculation,
   formula: FormulaCell,
   tolerance: number,
@@ -59,9 +64,9 @@ function difference(
     const value = cells.get(address);
     const saved = savedFor(book, address, value);
     if (saved === null || value instanceof Unknown) continue;
-    const isNear = (floor: number): boolean => isSame(saved, value, tolerance, floor);
-    if (!isNear(tolerance / 10) && !isNear(ROUNDING * largestRead(formula)))
-      return differs({ ...address, row: formula.area.row, column: formula.area.column }, saved, value);
+    const agreesWithin = (floor: number): boolean => valuesAgree(saved, value, tolerance, floor);
+    if (!agreesWithin(tolerance / 10) && !agreesWithin(ROUNDING * largestRead(formula)))
+      return mismatchFault(formula.area, saved, value);
   }
   return undefined;
 }
@@ -74,7 +79,7 @@ function restore({ cells, graph }: Calculation, { area }: FormulaCell): void {
   }
 }
 
-/** Null where the file has nothing to check the `value` against. */
+/** The saved value to check `value` against, or null if the file has none. */
 function savedFor(book: Spreadsheet, address: Address, value: Scalar): Scalar {
   const saved = savedValue(cellAt(book, address));
   return book.savesTextAsZero && saved === 0 && typeof value === "string" ? null : saved;
@@ -82,7 +87,7 @@ function savedFor(book: Spreadsheet, address: Address, value: Scalar): Scalar {
 
 type LargestRead = (formula: FormulaCell | undefined) => number;
 
-/** Gives the largest number, without its sign, that a formula may read. Each range is searched once. */
+/** Returns a function for the largest absolute number that a formula may read. Each range is searched once. */
 function largestFinder({ cells }: Calculation): LargestRead {
   const known = new Map<number | string, number>();
   const larger = (largest: number, value: Scalar): number =>
@@ -95,14 +100,14 @@ function largestFinder({ cells }: Calculation): LargestRead {
   return (formula) => (formula && !isRatio(formula.tree) ? formula.precedents.map(largestIn).reduce(larger, 0) : 0);
 }
 
-/** The size of what it reads says nothing of its own: an IRR is no less exact because the flows are in billions. */
+/** A ratio's error does not grow with what it reads: an IRR is no less exact because the flows are in billions. */
 function isRatio(tree: Formula): boolean {
   if (tree.kind === "operation" && tree.operator === "/") return true;
-  return partsOf(tree).some((part) => part.kind === "call" && RATES.includes(part.name));
+  return partsOf(tree).some((part) => part.kind === "call" && RATE_FUNCTIONS.includes(part.name));
 }
 
 /** Spreadsheets differ in which error they give, and some save TRUE as 1 and empty text as 0. */
-function isSame(saved: Scalar, value: Scalar, tolerance: number, floor: number): boolean {
+function valuesAgree(saved: Scalar, value: Scalar, tolerance: number, floor: number): boolean {
   if (saved instanceof CellError || value instanceof CellError)
     return saved instanceof CellError && value instanceof CellError;
   if ((typeof saved === "string" && saved !== "") || (typeof value === "string" && value !== ""))
@@ -110,7 +115,7 @@ function isSame(saved: Scalar, value: Scalar, tolerance: number, floor: number):
   return Math.abs(Number(saved) - Number(value)) <= Math.max(tolerance * Math.abs(Number(saved)), floor);
 }
 
-function differs(address: Address, saved: Scalar, value: Scalar): Fault {
+function mismatchFault(address: Address, saved: Scalar, value: Scalar): Fault {
   const [was, is] = [saved, value].map((each) => {
     if (typeof each === "number") return decimal(each, Math.abs(each) < 100 ? 6 : 2);
     return each instanceof CellError ? each.message : quote(String(each));

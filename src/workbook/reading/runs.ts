@@ -1,10 +1,13 @@
-/** Gathers cells into runs under one label: a row of figures by year is one thing, and a row of a price list is several. */
-import { type Address, addressKey } from "../../formulas/address.js";
+/**
+ * Groups cells into runs under one label. A row of figures by year is one run, but a row of a price list is several.
+ */
+import { type Address, type Axis, addressKey, stepped } from "../../formulas/address.js";
 import { cellAt, type Spreadsheet } from "../../formulas/spreadsheet.js";
 import {
   columnLabel,
   isCaseName,
   isPeriodName,
+  isPeriodNumber,
   type Label,
   rowLabel,
   showsDate,
@@ -14,7 +17,7 @@ import {
 
 export interface Run {
   addresses: Address[];
-  /** Undefined where no words stand near it. */
+  /** Undefined if no text stands near the run. */
   label: string | undefined;
   labelAt?: Address;
 }
@@ -22,9 +25,25 @@ export interface Run {
 /** Rows to look up for a table's headings. */
 const FURTHEST_HEADING = 60;
 
-/** In the order of the sheets. */
-export function runsOf(book: Spreadsheet, cells: readonly Address[]): Run[] {
-  const groups = new Map<string, { label?: Label; isAcross: boolean; addresses: Address[] }>();
+/** The cells that share a label and a kind of value. */
+interface Group {
+  label: Label | undefined;
+  /** The label is on the left, so the cells run across a row. Otherwise they run down a column. */
+  isAcross: boolean;
+  addresses: Address[];
+}
+
+/** The runs are in the order of their first cells. */
+export function findRuns(book: Spreadsheet, cells: readonly Address[]): Run[] {
+  return groupByLabel(book, cells).flatMap((group) =>
+    splitAtBreaks(book, group.addresses, group.isAcross ? "column" : "row").flatMap((addresses) =>
+      splitByHeadings(book, group, addresses),
+    ),
+  );
+}
+
+function groupByLabel(book: Spreadsheet, cells: readonly Address[]): Group[] {
+  const groups = new Map<string, Group>();
   for (const address of cells.toSorted((first, second) => addressKey(first) - addressKey(second))) {
     const beside = rowLabel(book, address);
     const above = !beside || isInColumn(book, address, beside) ? columnLabel(book, address) : undefined;
@@ -35,37 +54,33 @@ export function runsOf(book: Spreadsheet, cells: readonly Address[]): Run[] {
     group.addresses.push(address);
     groups.set(key, group);
   }
-  return [...groups.values()].flatMap(({ label, isAcross, addresses: all }) =>
-    unbroken(book, all, isAcross).flatMap((addresses): Run[] => {
-      const headings =
-        isAcross && all.length > 1 ? headingsOver(book, addresses.length > 1 ? addresses : all) : undefined;
-      const [text, labelAt] = [label && withItsSubject(book, label), label?.address];
-      if (!headings) return [{ addresses, label: text, labelAt }];
-      const headed = addresses.length > 1 ? addresses : all;
-      return addresses.map((address) => ({
-        addresses: [address],
-        label: `${text} (${headings[headed.indexOf(address)]})`,
-        labelAt,
-      }));
-    }),
-  );
+  return [...groups.values()];
 }
 
-/** A run ends at words, and at a wide gap unless periods stand along it. */
-function unbroken(book: Spreadsheet, addresses: readonly Address[], isAcross: boolean): Address[][] {
+/** Under headings such as "Quantity" and "Price", each cell of a row is a run of its own. `addresses` are part of the group. */
+function splitByHeadings(book: Spreadsheet, group: Group, addresses: Address[]): Run[] {
+  const label = group.label && withItsSubject(book, group.label);
+  const labelAt = group.label?.address;
+  const headed = addresses.length > 1 ? addresses : group.addresses;
+  const headings = group.isAcross && headed.length > 1 ? headingsOver(book, headed) : undefined;
+  if (!headings) return [{ addresses, label, labelAt }];
+  return addresses.map((address) => ({
+    addresses: [address],
+    label: `${label} (${headings[headed.indexOf(address)]})`,
+    labelAt,
+  }));
+}
+
+/** A run ends at text. A lone first cell is also cut off by a gap of two or more empty cells. */
+function splitAtBreaks(book: Spreadsheet, addresses: readonly Address[], along: Axis): Address[][] {
   const runs: Address[][] = [];
   for (const [at, address] of addresses.entries()) {
     const before = addresses[at - 1] ?? address;
-    const gap = isAcross ? address.column - before.column - 1 : address.row - before.row - 1;
-    const between = Array.from({ length: Math.max(Math.min(gap, 50), 0) }, (_, step) =>
-      cellAt(
-        book,
-        isAcross ? { ...before, column: before.column + step + 1 } : { ...before, row: before.row + step + 1 },
-      ),
-    );
-    const isAlone = runs.at(-1)?.length === 1 && between.length > 1 && between.every((cell) => !cell);
-    if (at === 0 || isAlone || between.some((cell) => typeof cell?.value === "string" && cell.value.length > 1))
-      runs.push([]);
+    const gap = Math.max(Math.min(address[along] - before[along] - 1, 50), 0);
+    const between = Array.from({ length: gap }, (_, step) => cellAt(book, stepped(before, along, step + 1)));
+    const followsLoneCell = runs.at(-1)?.length === 1 && gap > 1 && between.every((cell) => !cell);
+    const followsText = between.some((cell) => typeof cell?.value === "string" && cell.value.length > 1);
+    if (at === 0 || followsLoneCell || followsText) runs.push([]);
     runs[runs.length - 1].push(address);
   }
   return runs;
@@ -80,19 +95,13 @@ function withItsSubject(book: Spreadsheet, { text, address }: Label): string {
   return text;
 }
 
-/** Its row is a period, or it is one of a column of figures in a table that only happens to stand beside those words. */
+/** Whether the cell takes its label from above: the text beside it names a period, or a timeline runs down between them. */
 function isInColumn(book: Spreadsheet, address: Address, beside: Label): boolean {
   if (isPeriodName(beside.text)) return true;
-  const { row, column } = address;
-  for (let left = column - 1; left > beside.address.column; left--) {
-    const around = [row - 1, row, row + 1, row + 2, row - 2].map((each) => ({ ...address, row: each, column: left }));
-    const [before, own, after, later, earlier] = around;
-    const isTimelineDown = [
-      [before, own, after],
-      [own, after, later],
-      [earlier, before, own],
-    ].some((three) => isTimeline(book, three));
-    if (isTimelineDown) return true;
+  for (let column = address.column - 1; column > beside.address.column; column--) {
+    const threeFrom = (first: number): Address[] =>
+      [0, 1, 2].map((step) => ({ ...address, row: address.row + first + step, column }));
+    if ([-1, 0, -2].some((first) => isTimeline(book, threeFrom(first)))) return true;
   }
   return false;
 }
@@ -105,15 +114,10 @@ export function isTimeline(book: Spreadsheet, addresses: readonly Address[]): bo
   const values = cells.map((cell) => (typeof cell?.value === "number" ? cell.value : Number.NaN));
   const along = addresses.map(({ row, column }) => row + column);
   const counts = values.every((value, at) => value - values[0] === along[at] - along[0] || value - values[0] === at);
-  return (
-    values.length > 1 &&
-    counts &&
-    Number.isInteger(2 * values[0]) &&
-    (values[0] <= 600 || (values[0] > 1900 && values[0] < 2200))
-  );
+  return values.length > 1 && counts && Number.isInteger(2 * values[0]) && isPeriodNumber(values[0]);
 }
 
-/** The words that tell a row's cells apart, such as "Quantity" and "Price". Undefined where the cells are periods. */
+/** The headings that tell a row's cells apart, such as "Quantity" and "Price". Undefined if the columns are periods. */
 function headingsOver(book: Spreadsheet, addresses: readonly Address[]): string[] | undefined {
   const sample = addresses.slice(0, 12);
   for (let up = 1; up <= Math.min(FURTHEST_HEADING, addresses[0].row); up++) {

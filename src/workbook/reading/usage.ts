@@ -1,11 +1,11 @@
-/** What the formulas do with a cell, which says more than its label. */
+/** How the formulas use a cell, which says more about it than its label does. */
 import { type Address, addressKey } from "../../formulas/address.js";
 import type { Calculation } from "../../formulas/calculation.js";
 import type { Graph } from "../../formulas/graph.js";
-import { type Formula, partsOf } from "../../formulas/parse.js";
+import { type Formula, functionOrOperator, partsOf, singleCell } from "../../formulas/parse.js";
 
-/** By function or operator: the arguments that pick one of several things, or count them. */
-const PICKING: Readonly<Record<string, readonly number[]>> = {
+/** For each function or operator, the positions of the arguments that select one of several things, or count them. */
+const SELECTOR_ARGUMENTS: Readonly<Record<string, readonly number[]>> = {
   "=": [0, 1],
   "<>": [0, 1],
   IF: [0],
@@ -32,43 +32,37 @@ const PICKING: Readonly<Record<string, readonly number[]>> = {
   IPMT: [1, 2],
   PPMT: [1, 2],
 };
-const DISCOUNTING: typeof PICKING = { NPV: [0], XNPV: [0] };
+const DISCOUNT_RATE_ARGUMENTS: typeof SELECTOR_ARGUMENTS = { NPV: [0], XNPV: [0] };
 const LONGEST_CHAIN = 50;
 
-export interface Usage {
-  /** By the key of a cell, past any links to it. */
-  picks: Set<number>;
+/** Each set holds address keys. An argument that only links to another cell counts as that cell. */
+export interface CellUsage {
+  selectors: Set<number>;
   discountRates: Set<number>;
 }
 
-export function usageIn({ stages, graph }: Calculation): Usage {
-  const usage: Usage = { picks: new Set(), discountRates: new Set() };
-  const note = (part: Formula, places: typeof PICKING, into: Set<number>): void => {
+export function findCellUsage({ formulas, graph }: Calculation): CellUsage {
+  const usage: CellUsage = { selectors: new Set(), discountRates: new Set() };
+  const note = (part: Formula, places: typeof SELECTOR_ARGUMENTS, into: Set<number>): void => {
     if (!("operands" in part)) return;
-    const name = part.kind === "call" ? part.name : part.operator;
-    // A guard such as `IF(B4=0, …)` picks nothing.
+    const name = functionOrOperator(part);
+    // A guard such as `IF(B4=0, …)` selects nothing.
     if (part.kind === "operation" && part.operands.some((each) => each.kind === "constant" && !each.value)) return;
     for (const place of Object.hasOwn(places, name) ? places[name] : []) {
       const cell = singleCell(part.operands[place]);
       if (cell) into.add(addressKey(linkedCell(graph, cell)));
     }
   };
-  for (const { tree } of stages.flatMap(({ formulas }) => formulas)) {
+  for (const { tree } of formulas) {
     for (const part of partsOf(tree)) {
-      note(part, PICKING, usage.picks);
-      note(part, DISCOUNTING, usage.discountRates);
+      note(part, SELECTOR_ARGUMENTS, usage.selectors);
+      note(part, DISCOUNT_RATE_ARGUMENTS, usage.discountRates);
     }
   }
   return usage;
 }
 
-export function singleCell(formula: Formula | undefined): Address | undefined {
-  if (formula?.kind !== "area" || formula.area.rows * formula.area.columns > 1) return undefined;
-  const { sheet, row, column } = formula.area;
-  return { sheet, row, column };
-}
-
-/** The cell that this one only repeats, as `=Inputs!B2` does, or else itself. */
+/** Follows links such as `=Inputs!B2` to the cell where the value comes from. A cell that is no link gives itself. */
 export function linkedCell(graph: Graph, address: Address): Address {
   let cell = address;
   for (let step = 0; step < LONGEST_CHAIN; step++) {
