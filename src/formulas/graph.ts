@@ -34,24 +34,61 @@ type Origin = Pick<FormulaCell, "area" | "used">;
 const KEPT_WHOLE = 1000;
 
 export class Graph {
-  readonly references: References;
-  /** The size that longer ranges are cut to. */
-  readonly longest: Size;
-  /** By sheet, row and column. Null for a cell that is held. */
-  private readonly parsed: (FormulaCell | null | undefined)[][][];
-  /** For each cell that an array formula fills, the cell that holds the formula. */
-  private readonly anchors = new Map<number, Address>();
-  /** The used part of each sheet. */
-  private readonly extents: Area[];
-  private readonly reach: Reach;
   private readonly held: Set<number>;
 
   /** The `held` cells count as typed, with their saved values, whatever formulas they have. */
   constructor(
     readonly book: Spreadsheet,
     held: readonly Address[] = [],
+    readonly parser = new BookParser(book),
   ) {
     this.held = new Set(held.map(addressKey));
+  }
+
+  /** A graph of the same workbook that holds these cells instead. The two share their parsed formulas. */
+  holding(held: readonly Address[]): Graph {
+    return new Graph(this.book, held, this.parser);
+  }
+
+  /** The formula that fills this cell, unless it is typed, held or empty. Throws a Refusal past a limit. */
+  formulaAt(cell: Address): FormulaCell | undefined {
+    const text = cellAt(this.book, cell)?.formula;
+    if (text !== undefined) return this.held.has(addressKey(cell)) ? undefined : this.parser.formulaIn(cell, text);
+    const anchor = this.parser.anchorFor(cell);
+    return anchor && !isSameCell(anchor, cell) ? this.formulaAt(anchor) : undefined;
+  }
+
+  /** The formulas that fill any cell of the area, each once. */
+  formulasIn(area: Area): FormulaCell[] {
+    if (cellCount(area) === 1) {
+      const formula = this.formulaAt(area);
+      return formula ? [formula] : [];
+    }
+    const found: FormulaCell[] = [];
+    const arrays = new Set<FormulaCell>();
+    forEachCell(this.book, area, (_, address) => {
+      const formula = this.formulaAt(address);
+      if (!formula || (formula.isArray && arrays.has(formula))) return;
+      if (formula.isArray) arrays.add(formula);
+      found.push(formula);
+    });
+    return found;
+  }
+}
+
+/** Parses each of a workbook's formulas once, and finds the cells that it may read. */
+class BookParser {
+  readonly references: References;
+  /** The size that longer ranges are cut to. */
+  readonly longest: Size;
+  /** By sheet, row and column. */
+  private readonly parsed: FormulaCell[][][];
+  private readonly anchors = new Map<number, Address>();
+  /** The used part of each sheet. */
+  private readonly extents: Area[];
+  private readonly reach: Reach;
+
+  constructor(private readonly book: Spreadsheet) {
     this.references = new References(book);
     this.parsed = book.sheets.map(() => []);
     this.extents = book.sheets.map(({ rowsRead = 0 }, sheet) => areaAt({ sheet, row: 0, column: 0 }, rowsRead + 1));
@@ -72,34 +109,17 @@ export class Graph {
     this.longest = book.longest ?? { rows: most("rows"), columns: most("columns") };
   }
 
-  /** The formula that fills this cell, unless it is typed, held or empty. Throws a Refusal past a limit. */
-  formulaAt(cell: Address): FormulaCell | undefined {
-    const saved = cellAt(this.book, cell);
-    if (saved?.formula === undefined) {
-      const anchor = this.anchors.size > 0 ? this.anchors.get(addressKey(cell)) : undefined;
-      return anchor && !isSameCell(anchor, cell) ? this.formulaAt(anchor) : undefined;
-    }
-    const rows = this.parsed[cell.sheet];
-    rows[cell.row] ??= [];
-    if (rows[cell.row][cell.column] === undefined)
-      rows[cell.row][cell.column] = this.held.has(addressKey(cell)) ? null : this.parse(saved.formula, cell);
-    return rows[cell.row][cell.column] ?? undefined;
+  /** For a cell that an array formula fills, the cell that holds the formula. */
+  anchorFor(cell: Address): Address | undefined {
+    return this.anchors.size > 0 ? this.anchors.get(addressKey(cell)) : undefined;
   }
 
-  formulasIn(area: Area): FormulaCell[] {
-    if (cellCount(area) === 1) {
-      const formula = this.formulaAt(area);
-      return formula ? [formula] : [];
-    }
-    const found: FormulaCell[] = [];
-    const arrays = new Set<FormulaCell>();
-    forEachCell(this.book, area, (_, address) => {
-      const formula = this.formulaAt(address);
-      if (!formula || (formula.isArray && arrays.has(formula))) return;
-      if (formula.isArray) arrays.add(formula);
-      found.push(formula);
-    });
-    return found;
+  /** `text` is the cell's formula. */
+  formulaIn(cell: Address, text: string): FormulaCell {
+    const rows = this.parsed[cell.sheet];
+    rows[cell.row] ??= [];
+    rows[cell.row][cell.column] ??= this.parse(text, cell);
+    return rows[cell.row][cell.column];
   }
 
   private parse(text: string, address: Address): FormulaCell {

@@ -1,6 +1,7 @@
 /** Finds the output and the inputs that a request names. A name that is unclear is refused, with suggestions. */
+
 import { type Area, addressesIn, addressKey, areaAt, cellCount, contains } from "../formulas/address.js";
-import { Graph } from "../formulas/graph.js";
+import type { Graph } from "../formulas/graph.js";
 import { orderFor } from "../formulas/order.js";
 import { cellAt, placeName } from "../formulas/spreadsheet.js";
 import type { Cursor } from "../language/scan/cursor.js";
@@ -9,9 +10,10 @@ import { replacing, type Span } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
 import { nearest } from "../text/spelling.js";
 import { listOf, quote } from "../text/words.js";
-import { type BookInput, isTypedInput, type LiveBook, type Output, spreadsheetFrom } from "./live-book.js";
+import { type BookInput, isTypedInput, type LiveBook, type Output } from "./live-book.js";
 import { areaCalled, bestMatches, wordsOfLabel } from "./naming.js";
 import { inputsCalled } from "./request.js";
+import { extractGraph } from "./what-if.js";
 
 const MOST_OFFERED = 6;
 const MOST_CELLS = 2000;
@@ -113,7 +115,7 @@ export function usable(input: BookInput): BookInput {
 function inputAtAddress(live: LiveBook, name: string): BookInput | undefined {
   const whole = live.inputs.find(({ cell }) => cell.toLowerCase() === name.toLowerCase());
   if (whole || !/[a-z]\$?\d+$/i.test(name)) return whole;
-  const graph = new Graph(spreadsheetFrom(live.extract));
+  const graph = extractGraph(live.extract);
   const sheets = name.includes("!") ? [0] : live.extract.sheetNames.map((_, sheet) => sheet);
   const named = sheets.flatMap((sheet) => areaCalled(graph, name, sheet) ?? []);
   const outputs = live.outputs.map(({ address }) => areaAt(address));

@@ -76,7 +76,7 @@ export function addressCalled(graph: Graph, text: string, home = 0): Address | u
 }
 
 /** The cells that a defined name stands for, as seen from sheet `home`. Undefined if it is not a plain reference. */
-export function definedArea({ references }: Graph, { formula }: DefinedName, home = 0): Area | undefined {
-  const tree = attempt(() => references.parse(formula, { sheet: home, row: 0, column: 0 }));
+export function definedArea({ parser }: Graph, { formula }: DefinedName, home = 0): Area | undefined {
+  const tree = attempt(() => parser.references.parse(formula, { sheet: home, row: 0, column: 0 }));
   return !(tree instanceof Refusal) && tree.kind === "area" ? tree.area : undefined;
 }

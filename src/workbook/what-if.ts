@@ -8,7 +8,7 @@ import { cellAt } from "../formulas/spreadsheet.js";
 import type { Scalar } from "../formulas/values.js";
 import { type Case, Cases, LARGEST_VALUE } from "../model/cases.js";
 import { central } from "../request/request.js";
-import { type BookInput, isTypedInput, type LiveBook, spreadsheetFrom } from "./live-book.js";
+import { type BookInput, type Extract, isTypedInput, type LiveBook, spreadsheetFrom } from "./live-book.js";
 import type { Setting } from "./request.js";
 
 /**
@@ -19,6 +19,15 @@ export type Move = Pick<Setting, "input" | "how">;
 interface StartingCell {
   address: Address;
   value: Scalar;
+}
+
+const graphs = new WeakMap<Extract, Graph>();
+
+/** One request makes several what-ifs, so an extract's formulas are parsed once and cached for as long as it lives. */
+export function extractGraph(extract: Extract): Graph {
+  const graph = graphs.get(extract) ?? new Graph(spreadsheetFrom(extract));
+  graphs.set(extract, graph);
+  return graph;
 }
 
 export class BookWhatIf extends Cases<Move> {
@@ -37,7 +46,7 @@ export class BookWhatIf extends Cases<Move> {
     const typed = live.inputs.filter(isTypedInput);
     const held = [...typed, ...settings.map(({ input }) => input)].flatMap(({ addresses }) => addresses);
     this.calculation = new Calculation(
-      new Graph(spreadsheetFrom(live.extract), held),
+      extractGraph(live.extract).holding(held),
       outputs.map((output) => areaAt(output)),
     );
     this.read = new Set(this.calculation.typed.map(addressKey));

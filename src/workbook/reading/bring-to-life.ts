@@ -158,7 +158,7 @@ function extractCells({ graph, stages, formulas, typed }: Calculation): Extract 
     names: book.names.filter((name) => used.has(name)),
     tables: book.tables.filter((table) => used.has(table)),
     is1904: book.is1904,
-    longest: graph.longest,
+    longest: graph.parser.longest,
   };
 }
 
