@@ -42,6 +42,7 @@ function liveBookFrom(book: Spreadsheet, wanted?: string): LiveBook {
     );
   // If all the outputs together are past a limit, only the likeliest is kept.
   const all = attempt(() => provedOutputs(graph, candidates));
+  if (all instanceof Refusal && !isPastLimit(all)) throw all;
   const { outputs, likeliest } = all instanceof Refusal ? provedOutputs(graph, candidates.slice(0, 1)) : all;
 
   const calculation = calculationFor(graph, outputs);
