@@ -22,6 +22,13 @@ const TABLE = { name: "Sales", area: { sheet: 0, row: 0, column: 2, rows: 3, col
 // The feature, its workbook, the output, the changes, and the output after them.
 test.each([
   ["operators", ["=-B1^2+B2%*(B3&0)", COLUMN], 101, { B1: 3 }, 109],
+  [
+    "comparisons, as the digits of one number",
+    ["=(B1<B2)+10*(B1<=B2)+100*(B1=B2)+1000*(B1>=B2)+10000*(B1>B2)+100000*(B1<>B2)", COLUMN],
+    100_011,
+    { B1: 10 },
+    1110,
+  ],
   ["names", ["=double+1", COLUMN, { names: { double: "2*base", base: "Model!$B$2" } }], 21, { B2: 4 }, 9],
   ["a relative name", ["=C3", { ...COLUMN, C3: "=left" }, { names: { left: "Model!XFD1" } }], 100, { B3: 4 }, 4],
   [
@@ -38,6 +45,13 @@ test.each([
     5,
     { C2: 4 },
     7,
+  ],
+  [
+    "a table without its row of totals",
+    ["=SUM(Sales[Price])", { C1: 99, C2: 2, C3: "=C2" }, { tables: [{ ...TABLE, headerRows: 1, totalRows: 1 }] }],
+    2,
+    { C2: 4 },
+    4,
   ],
   ["a range of sheets", ["=SUM('Year 1:Year 3'!B1)", {}, YEARS], 321, { "Year 2!B1": 0 }, 301],
   ["a whole column", ["=SUM(B:B)", { ...COLUMN, B3000: 5 }], 1116, { B3000: 0 }, 1111],
@@ -81,9 +95,20 @@ test("only what the output rests on is worked out, hidden or not, and only that 
   expect([extract.sheetNames, extract.cells.length]).toEqual([["Model", "Hid", ""], 2]);
 });
 
+test("a lesser output that is past a limit is given up, and the likeliest is kept", () => {
+  const outputsWith = (irr) => {
+    const cells = { A1: "NPV", B1: saved("NPV(0.1,D2)", 100), A2: "IRR", B2: saved(irr, 0.1), D1: -100, D2: 110 };
+    return bringToLife(bookWith({ Model: cells })).outputs.map(({ label }) => label);
+  };
+  expect(outputsWith("IRR(D1:D2)")).toEqual(["NPV", "IRR"]);
+  // The sheet would have to reach across 70 million cells.
+  expect(outputsWith("IRR(D1:D2)+ZZ100000")).toEqual(["NPV"]);
+});
+
 describe("a workbook is not live", () => {
   test.each([
     [{ B1: saved("C1*2", 7), C1: 3 }, "Model!B1 was saved as 7, but its formula gives me 6"],
+    [{ B1: saved("C1", 7), C1: 7.000_02 }, "Model!B1 was saved as 7, but its formula gives me 7.00002"],
     [{ B1: saved("C1", 7), C1: saved("D1", 7), D1: 3 }, "Model!C1 was saved as 7"],
     [{ B1: saved("MyMacro(1)", 7) }, "Model!B1 uses the function MYMACRO"],
     [{ B1: saved('WEBSERVICE("x")', 7) }, "uses the function WEBSERVICE"],

@@ -88,6 +88,31 @@ test("goal seek", () => {
   expect(refusal("output=IRR hurdle=?").message).toMatch(/does not change “IRR”/);
 });
 
+test.each([
+  [0.12, 0.1],
+  [0.18, 0.2],
+])("of two solutions, goal seek gives the one nearer to the workbook's %d", (rate, nearer) => {
+  // −100 + 230 / (1 + r) − 132 / (1 + r)² is zero at 10% and at 20%.
+  const npv = formula("-100+230/(1+B1)-132/(1+B1)^2", -100 + 230 / (1 + rate) - 132 / (1 + rate) ** 2);
+  const book = liveOf(
+    workbook({
+      Model: [
+        ["Discount rate", rate],
+        ["NPV", npv],
+      ],
+    }),
+  );
+  expect(json("discount rate=?", book).solved.value).toEqual(near(nearer));
+});
+
+test.each([
+  ["2%", 0.03],
+  ["1%", 0.011],
+])("sensitivity moves a rate by a point, or by a tenth of itself under 1.5 percent: %s", (rate, growth) => {
+  const { inputs } = json(`price growth=${rate} sensitivity`).sensitivity;
+  expect(inputs.find(({ name }) => name === "Price growth").valueAtHigh).toEqual(near(brewery({ growth }).npv));
+});
+
 test("sensitivity moves amounts and rates, and neither a selector nor the years", () => {
   const { inputs, twoWay } = json("sensitivity").sensitivity;
   expect(inputs.map(({ name }) => name).sort()).toEqual([
@@ -186,6 +211,7 @@ test("periods that run down make one input of a column, and a rate in percent is
   ];
   const book = liveOf(workbook({ Model: rows }));
   expect(json("saving*=2", book).output.value).toEqual(near(800));
+  expect(json("rate*=2", book).output.value).toEqual(near(110 / 1.2 + 121 / 1.44 + 266.2 / 1.728));
   expect(json("rate=0%", book).output.value).toEqual(near(497.2));
   expect(json("rate=100%", book).output.value).toEqual(near(110 / 2 + 121 / 4 + 266.2 / 8));
 });
