@@ -1,5 +1,5 @@
 /** Tells cells pasted from a spreadsheet from words of the language. Read as a line, their years would count as flows. */
-import { opensCase } from "../language/scan/cases.js";
+import { cannotBeCells } from "../language/check/is-line.js";
 import { scan } from "../language/scan/scan.js";
 import { isWord, type Token } from "../language/scan/tokens.js";
 import { BARE_WORDS } from "../language/vocabulary.js";
@@ -9,17 +9,6 @@ function splitLines(text: string): string[] {
     .replace(/^\s*\n/, "")
     .trimEnd()
     .split(/\r\n?|\n/);
-}
-
-/** Whether the text has syntax that cells never have: a repeat, a range, a case, `vs`, or `revenue:` without tabs. */
-function isLanguage(text: string, tokens: readonly Token[]): boolean {
-  return tokens.some(
-    (token, at) =>
-      isWord(token, "vs") ||
-      (opensCase(tokens, at) && tokens[at + 1].kind === "title") ||
-      (token.kind === "line" && token.word !== undefined && !/[^\s:] *\t *[-(\d]/.test(text)) ||
-      (token.kind === "flow" && (token.count !== undefined || token.figures.length > 1)),
-  );
 }
 
 /** Whether the lines that start with a number count up like periods, each with something after it. */
@@ -41,7 +30,7 @@ export function countsUp(indexes: readonly number[]): boolean {
 export function isPastedTable(text: string): boolean {
   const lines = splitLines(text);
   const { tokens } = scan(text);
-  if (isLanguage(text, tokens)) return false;
+  if (cannotBeCells(text, tokens)) return false;
   const hasLabels = tokens.some((token) => token.kind !== "flow");
   if (lines.length === 1) return lines[0].includes("\t") && (hasLabels || /\t *\t *\S/.test(text));
   return hasLabels || countsPeriods(lines, 2) || lines.some((line) => line.trim() === "" || /\S *[\t;] *\S/.test(line));
@@ -63,7 +52,7 @@ function bareRateAmong(source: string, cells: readonly Token[]): Token | undefin
 export function separateTable(text: string): { table: string; line: string } | undefined {
   if (!text.includes("\n")) return undefined;
   const { cursor, tokens } = scan(text);
-  if (isLanguage(text, tokens)) return undefined;
+  if (cannotBeCells(text, tokens)) return undefined;
   const isTitle = (token: Token): boolean =>
     token === tokens[0] && token.kind === "title" && !/[\t,;]/.test(cursor.source[token.end]);
   const isOfLine = (token: Token): boolean =>
