@@ -2,10 +2,10 @@
 import { DAYS_PER_YEAR, dayFromIso, dayNumber, MILLISECONDS_PER_DAY } from "./finance/calendar.js";
 import { loneRoot } from "./finance/roots/lone.js";
 import type { Series } from "./finance/roots/terms.js";
-import { rateOf, zeroRates } from "./finance/roots/zero-rates.js";
+import { rateFromLogGrowth, zeroRates } from "./finance/roots/zero-rates.js";
 
 export interface DatedFlow {
-  /** `YYYY-MM-DD`, or a Date: its UTC day where it is midnight UTC, and its local day otherwise. */
+  /** `YYYY-MM-DD`, or a Date. A Date at midnight UTC stands for its UTC day, and any other for its local day. */
   date: Date | string;
   amount: number;
 }
@@ -18,28 +18,28 @@ export function npv(rate: number, flows: readonly number[]): number {
   const discount = 1 / (1 + rate);
   const twice = discount * discount;
   let index = flows.length - 1;
-  let even = index % 2 === 0 ? amountAt(flows, index--) : 0;
+  let even = index % 2 === 0 ? checkedAmount(flows, index--) : 0;
   let odd = 0;
   for (; index > 0; index -= 2) {
-    odd = odd * twice + amountAt(flows, index);
-    even = even * twice + amountAt(flows, index - 1);
+    odd = odd * twice + checkedAmount(flows, index);
+    even = even * twice + checkedAmount(flows, index - 1);
   }
   return checkResult(even + odd * discount);
 }
 
-/** Every rate above −100% a period at which `npv` is zero, ascending. Flows that are all zero have none. */
+/** Every rate per period above −100% at which `npv` is zero, ascending. Flows that are all zero have none. */
 export function irrs(flows: readonly number[]): number[] {
   checkList(flows);
-  for (let index = 0; index < flows.length; index++) amountAt(flows, index);
+  for (let index = 0; index < flows.length; index++) checkedAmount(flows, index);
   const lone = loneRoot(flows);
-  if (lone !== undefined) return [rateOf(lone)];
+  if (lone !== undefined) return [rateFromLogGrowth(lone)];
   return zeroRates({ ticks: flows.map((_, index) => index), amounts: flows }, 1) ?? [];
 }
 
 /** The value at the earliest date, at an annual rate, counting ACT/365. The flows may come in any order. */
 export function xnpv(rate: number, datedFlows: readonly DatedFlow[]): number {
   checkRate(rate);
-  const { ticks, amounts } = seriesOf(datedFlows);
+  const { ticks, amounts } = toDatedSeries(datedFlows);
   const earliest = ticks.reduce((least, tick) => Math.min(least, tick));
   const daily = Math.log1p(rate) / DAYS_PER_YEAR;
   return checkResult(
@@ -49,10 +49,10 @@ export function xnpv(rate: number, datedFlows: readonly DatedFlow[]): number {
 
 /** Every annual rate above −100% at which `xnpv` is zero, ascending. Flows that cancel on every date have none. */
 export function xirrs(datedFlows: readonly DatedFlow[]): number[] {
-  return zeroRates(seriesOf(datedFlows), DAYS_PER_YEAR) ?? [];
+  return zeroRates(toDatedSeries(datedFlows), DAYS_PER_YEAR) ?? [];
 }
 
-function seriesOf(datedFlows: readonly DatedFlow[]): Series {
+function toDatedSeries(datedFlows: readonly DatedFlow[]): Series {
   checkList(datedFlows);
   const ticks: number[] = [];
   const amounts: number[] = [];
@@ -62,7 +62,7 @@ function seriesOf(datedFlows: readonly DatedFlow[]): Series {
     if (day === undefined) throw new RangeError(`Flow ${index} needs a Date or a YYYY-MM-DD date, not ${date}.`);
     ticks.push(day | 0);
     amounts.push(datedFlows[index].amount);
-    amountAt(amounts, index);
+    checkedAmount(amounts, index);
   }
   return { ticks, amounts };
 }
@@ -72,7 +72,7 @@ function dayOfDate(date: Date): number | undefined {
   return Number.isInteger(day) ? day : dayNumber(date.getFullYear(), date.getMonth() + 1, date.getDate());
 }
 
-function amountAt(amounts: readonly number[], index: number): number {
+function checkedAmount(amounts: readonly number[], index: number): number {
   const amount = amounts[index];
   return Number.isFinite(amount) ? amount : fail(`Flow ${index} needs a finite number, not ${amount}.`);
 }

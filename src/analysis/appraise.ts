@@ -1,6 +1,6 @@
 /** One project's figures. */
 
-import { type Equation, equationOf, internalRates } from "../finance/irr.js";
+import { type Equation, internalRates, npvEquation } from "../finance/irr.js";
 import {
   type Decision,
   decide,
@@ -13,7 +13,7 @@ import { flatRates, type RateStep } from "../finance/rate-steps.js";
 import { nominalRate } from "../finance/rates.js";
 import type { Meter } from "../finance/roots/meter.js";
 import type { Plan } from "../finance/schedule.js";
-import { alone, WhatIf } from "../model/what-if.js";
+import { varyInput, WhatIf } from "../model/what-if.js";
 import { central, type Project } from "../request/request.js";
 import { type Discounted, discount, RATE_MOVES, valueAtFlatRate } from "./discount.js";
 import { type Financing, financingOf } from "./financing.js";
@@ -39,7 +39,7 @@ export function appraise(project: Project, meter: Meter, sensitivity = false): A
   const discounted = discount(project, false);
   const { plan, rows, value } = discounted;
   const rated = plan.rates.length > 0;
-  const equation = equationOf(rows, plan);
+  const equation = npvEquation(rows, plan);
   const irrs = internalRates(equation, meter);
   const [finance, reinvest] = ratesForMirr(project, plan);
   return {
@@ -73,7 +73,7 @@ function nearbyValues(discounted: Discounted): Appraisal["nearby"] {
   const values =
     plan.rates.length === 1
       ? moves.map((points) => valueAtFlatRate(discounted, plan.rates[0].annual + points))
-      : new WhatIf(model).at(alone(model.rateMove), moves);
+      : new WhatIf(model).at(varyInput(model.rateMove), moves);
   return values.flatMap((npv, index) => (npv === null ? [] : [{ points: moves[index], npv }]));
 }
 

@@ -8,7 +8,7 @@ import {
   type RateModel,
   realRate,
   sharesOf,
-  simpleRateOf,
+  simpleDiscountRate,
 } from "../finance/rates.js";
 import { nominalRateOf, statedRate } from "../language/parse/rate/parse-rate.js";
 import { PREMIUM_KEYWORDS } from "../request/rate-model.js";
@@ -66,7 +66,7 @@ export function buildRate(request: RateRequest): BuiltRate {
       model && riskFree !== undefined
         ? tidy(marketRiskOf(model) + sum(model.premiums.map(({ value }) => value)))
         : null,
-    simpleRate: model?.method === "implied" ? simpleRateOf(model) : null,
+    simpleRate: model?.method === "implied" ? simpleDiscountRate(model) : null,
     periodRate: request.wanted ? compound(rate, 1 / PERIODS_PER_YEAR[request.wanted]) : null,
   };
 }

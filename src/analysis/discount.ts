@@ -5,10 +5,10 @@ import type { Build, Stream } from "../conventions/convention.js";
 import { sum, tidy } from "../finance/decimal.js";
 import { finiteOrNull } from "../finance/measures.js";
 import { periodGrowth } from "../finance/rate-steps.js";
-import { cashOf, type Entry, type Plan, terminalGrowthOf } from "../finance/schedule.js";
+import { actualCash, annualTerminalGrowth, type Entry, type Plan } from "../finance/schedule.js";
 import { LARGEST_VALUE } from "../model/cases.js";
-import { firstLength, tickOf, ticksPerYear, yearsTo } from "../model/timeline.js";
-import { entriesIn, entriesOf, isSettling, type Worked, workOut } from "../model/worked.js";
+import { firstLength, periodTick, ticksPerYear, yearsTo } from "../model/timeline.js";
+import { cashEntries, isSettling, projectEntries, type Worked, workOut } from "../model/worked.js";
 import { Refusal } from "../request/refusal.js";
 import type { Project } from "../request/request.js";
 import { givenPercent } from "../text/numbers.js";
@@ -38,11 +38,11 @@ export function discount(project: Project, valuation: boolean): Discounted {
     last !== undefined &&
     periodGrowth(last, plan.periodsPerYear) - plan.perpetuity.growth <= 1e-13
   ) {
-    const message = `Terminal growth (\`tv=\`) of ${givenPercent(terminalGrowthOf(plan))} must be below the discount rate of ${givenPercent(last)}, or the value has no limit. Lower it, or use \`exit=\`.`;
+    const message = `Terminal growth (\`tv=\`) of ${givenPercent(annualTerminalGrowth(plan))} must be below the discount rate of ${givenPercent(last)}, or the value has no limit. Lower it, or use \`exit=\`.`;
     throw new Refusal("growth-not-below-rate", message, { missing: "tv" });
   }
   const value = worked.read(build.model.outcomes.value);
-  const rows = Math.abs(value) < LARGEST_VALUE ? entriesOf(worked) : [];
+  const rows = Math.abs(value) < LARGEST_VALUE ? projectEntries(worked) : [];
   const fits = (row: Entry): boolean =>
     Math.max(Math.abs(row.amount), Math.abs(row.presentValue), row.factor) < LARGEST_VALUE;
   if (rows.length === 0 || !rows.every(fits) || !plan.rates.every(({ annual }) => annual < LARGEST_VALUE)) {
@@ -73,12 +73,12 @@ function planOf(worked: Worked): Plan {
       ...(step === 0 && shortBy && { shortBy }),
     })),
     perpetuity: perpetuity && {
-      settling: entriesIn(
+      settling: cashEntries(
         worked,
         cash.filter((each) => isSettling(each) && each.row !== perpetuity.row),
       ),
       steady: [perpetuity.flow, perpetuity.flowAtEnd].map((flow, at) => ({
-        tick: tickOf(timeline, timeline.last, at === 1),
+        tick: periodTick(timeline, timeline.last, at === 1),
         amount: read(flow),
       })),
       growth: read(perpetuity.growth),
@@ -99,7 +99,7 @@ export function valueAtFlatRate({ rows, plan }: Pick<Discounted, "rows" | "plan"
     if (elapsed !== gap) gapFactor = Math.exp(logStep * elapsed);
     gap = elapsed;
     factor *= gapFactor;
-    value += (perpetuity ? cashOf(rows[index], plan) : rows[index].amount) * factor;
+    value += (perpetuity ? actualCash(rows[index], plan) : rows[index].amount) * factor;
   }
   if (perpetuity) {
     const margin = periodGrowth(annual, periodsPerYear) - perpetuity.growth;

@@ -2,14 +2,14 @@
 
 import type { Borrowing } from "../conventions/convention.js";
 import { sum, tidy } from "../finance/decimal.js";
-import { type Equation, equationOf, internalRates } from "../finance/irr.js";
+import { type Equation, internalRates, npvEquation } from "../finance/irr.js";
 import { finiteOrNull } from "../finance/measures.js";
 import type { Meter } from "../finance/roots/meter.js";
 import type { Entry } from "../finance/schedule.js";
 import { LARGEST_VALUE } from "../model/cases.js";
 import type { Row } from "../model/expression.js";
 import { WhatIf } from "../model/what-if.js";
-import { placeOf } from "../model/worked.js";
+import { entryTiming } from "../model/worked.js";
 import { Refusal } from "../request/refusal.js";
 import type { Discounted } from "./discount.js";
 import { type Lever, loanLevers } from "./levers.js";
@@ -55,7 +55,7 @@ export function financingOf(discounted: Discounted, meter: Meter, sensitivity: b
 
   const ofLoans = worked.values[borrowing.cash.index].map((amount, period): Entry => {
     return {
-      ...placeOf(timeline, period, true),
+      ...entryTiming(timeline, period, true),
       lump: amount,
       parts: {},
       amount: tidy(amount),
@@ -64,7 +64,7 @@ export function financingOf(discounted: Discounted, meter: Meter, sensitivity: b
     };
   });
   const rows = [...discounted.rows, ...ofLoans].sort((first, second) => first.tick - second.tick);
-  const equation = equationOf(rows, plan);
+  const equation = npvEquation(rows, plan);
   const [into, out] = [1, -1].map((sign) => sum(equity.map((amount) => Math.max(sign * amount, 0))));
   return {
     payment: read("payment") ?? 0,

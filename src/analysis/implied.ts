@@ -5,7 +5,7 @@ import { sum } from "../finance/decimal.js";
 import { finiteOrNull } from "../finance/measures.js";
 import { periodGrowth } from "../finance/rate-steps.js";
 import { realRate } from "../finance/rates.js";
-import { alone, WhatIf } from "../model/what-if.js";
+import { varyInput, WhatIf } from "../model/what-if.js";
 import type { Project } from "../request/request.js";
 import type { Discounted } from "./discount.js";
 
@@ -18,7 +18,7 @@ function valueBy(project: Project, name: "tv" | "exit"): (figure: number) => num
   const { model, inputs } = buildOf({ ...project, options: { ...others, [name]: 0 } }, true);
   const whatIf = new WhatIf(model);
   const input = inputs[name];
-  return (figure) => whatIf.at(input ? alone(input) : [], [figure])[0] ?? Number.NaN;
+  return (figure) => whatIf.at(input ? varyInput(input) : [], [figure])[0] ?? Number.NaN;
 }
 
 export function impliedMultipleOf({ project, plan, value }: Discounted): number | null {

@@ -1,7 +1,7 @@
 /** What sensitivity moves: one input, several together, or the whole rate. */
 import { type Input, inputName } from "../model/expression.js";
 import type { Model } from "../model/model.js";
-import { alone, type Changes } from "../model/what-if.js";
+import { type Changes, varyInput } from "../model/what-if.js";
 
 export interface Lever<Move = Changes> {
   label: string;
@@ -49,9 +49,9 @@ export function leversOf(model: Model, rates: readonly number[]): Lever[] {
     if (group.length <= MOST_APART[role]) continue;
     const members = new Set(group);
     inputs = inputs.filter((input) => !members.has(input));
-    const alone =
+    const varyInput =
       isFlow(group[0]) && model.inputs.every((input) => members.has(input) || !isFlow(input) || !moves(input));
-    levers.push(groupLever(alone ? "cash flows" : GROUP_LABELS[role], group));
+    levers.push(groupLever(varyInput ? "cash flows" : GROUP_LABELS[role], group));
   }
   const isListed = (input: Input): boolean => input.role === "scale" || (input.group !== undefined && isCertain(input));
   const listed = new Map<string, Input[]>();
@@ -109,7 +109,7 @@ function ownLever(input: Input): Lever {
     base,
     low,
     high,
-    changes: alone(input),
+    changes: varyInput(input),
     size,
   };
 }

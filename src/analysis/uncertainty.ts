@@ -4,7 +4,7 @@ import type { Correlated } from "../finance/simulation/copula.js";
 import type { Range } from "../finance/simulation/random.js";
 import { type Outcomes, simulate } from "../finance/simulation/simulate.js";
 import type { Outcome } from "../finance/simulation/trials.js";
-import { inBulk } from "../model/bulk.js";
+import { bulkEvaluator } from "../model/bulk.js";
 import { LARGEST_VALUE } from "../model/cases.js";
 import type { Input } from "../model/expression.js";
 import { projectsOf } from "../request/cases.js";
@@ -73,7 +73,7 @@ export function simulateProject(
 
   const { minimumCover } = model.outcomes;
   const [{ lanes: most, run }, cover] = [outcome, ...(minimumCover ? [minimumCover] : [])].map((each) =>
-    inBulk(model, each, uncertain, trials),
+    bulkEvaluator(model, each, uncertain, trials),
   );
   const lanes = Math.min(most, cover?.lanes ?? most);
   const [values, covers] = [most, cover?.lanes ?? 0].map((size) => new Float64Array(size));

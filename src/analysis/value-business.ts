@@ -3,7 +3,7 @@
 import type { Build } from "../conventions/convention.js";
 import { sum, tidy } from "../finance/decimal.js";
 import { finiteOrNull } from "../finance/measures.js";
-import { alone, WhatIf } from "../model/what-if.js";
+import { varyInput, WhatIf } from "../model/what-if.js";
 import type { Project } from "../request/request.js";
 import { type Discounted, discount, hasTerminalValue, RATE_MOVES, terminalShareOf } from "./discount.js";
 import { impliedGrowthOf, impliedMultipleOf } from "./implied.js";
@@ -51,6 +51,6 @@ function gridOf({ model, inputs: { tv, exit } }: Build): Valuation["grid"] {
   const step = exit ? Math.max(1, Math.round(exit.value / 8)) : 0.005;
   const around = input ? [-1, 0, 1].map((steps) => tidy(input.value + steps * step)) : [0];
   const columns = around.filter((column) => input?.measure.bounds?.allows(column) !== false);
-  const values = new WhatIf(model).byRate(RATE_MOVES, input ? alone(input) : [], columns);
+  const values = new WhatIf(model).byRate(RATE_MOVES, input ? varyInput(input) : [], columns);
   return { points: RATE_MOVES, columns, values };
 }

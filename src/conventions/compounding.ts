@@ -11,7 +11,7 @@ import {
   times,
 } from "../model/expression.js";
 import type { Model } from "../model/model.js";
-import { stretchesOf } from "../model/timeline.js";
+import { splitAtStub } from "../model/timeline.js";
 
 /** `growth` is 1 + the rate for a whole period. */
 export interface Step {
@@ -30,7 +30,7 @@ export function compounded(
   const piecesOf = (formula: (growth: Expression, length: number) => Expression): Piece[] => [
     ...once(0, 1),
     ...steps.flatMap((step) =>
-      stretchesOf(model.timeline, step.from, step.to).flatMap(({ from, to, length }) =>
+      splitAtStub(model.timeline, step.from, step.to).flatMap(({ from, to, length }) =>
         during(from, to, formula(step.growth, length)),
       ),
     ),

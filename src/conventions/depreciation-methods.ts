@@ -13,7 +13,7 @@ import {
   type Row,
   times,
 } from "../model/expression.js";
-import { firstLength, stretchesOf } from "../model/timeline.js";
+import { firstLength, splitAtStub } from "../model/timeline.js";
 import { SHARE } from "../request/measure.js";
 import type { Pool } from "./assets.js";
 import type { Build } from "./convention.js";
@@ -55,7 +55,7 @@ export function chargesOf(
   if (typeof cost === "number" || cost.kind !== "row")
     return during(1, pool.end, times(pool.outlay, sharesOfOutlay(build, method, pool)));
   if (years === undefined)
-    return stretchesOf(timeline, 1, pool.end).flatMap(({ from, to, length }) =>
+    return splitAtStub(timeline, 1, pool.end).flatMap(({ from, to, length }) =>
       during(from, to, over(times(earlier(book), length), minus(pool.end + length, PERIOD))),
     );
   if (!timeline.stub || pool.outlay === 0) return byAge(build, method, pool, cost);
@@ -85,7 +85,7 @@ function reducingBalance(
     quantity,
   });
   if (perYear === 1)
-    return stretchesOf(model.timeline, 1, end).flatMap(({ from, to, length }) =>
+    return splitAtStub(model.timeline, 1, end).flatMap(({ from, to, length }) =>
       during(from, to, times(earlier(book), rate, length)),
     );
   // What was bought in the last year is in its first; the rest is charged less than it was a year ago.

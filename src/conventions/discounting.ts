@@ -8,13 +8,13 @@ import {
   type Expression,
   earlier,
   figure,
+  growthPerPeriod,
   type Input,
   inPeriod,
   minus,
   operation,
   over,
   type Piece,
-  periodGrowthOf,
   plus,
   power,
   type Row,
@@ -100,7 +100,7 @@ function addFactors(model: Model): { factor: Row; endFactor?: Row } {
   const steps = model.rates.map(({ annual, periods }): Step => {
     const from = next;
     next += periods;
-    return { growth: periodGrowthOf(annual, periodsPerYear), from, to: Math.min(next - 1, last) };
+    return { growth: growthPerPeriod(annual, periodsPerYear), from, to: Math.min(next - 1, last) };
   });
   const labels = { end: mid ? "Discount factor at the period's end" : "Discount factor", flows: "Discount factor" };
   const { end, flows } = compounded(model, labels, steps, -1);

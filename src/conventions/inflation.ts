@@ -1,7 +1,7 @@
 /** `inflation=`. Alone it changes no value; `real-flows` raises the flows by it, and `real-rate` the rate. */
 
 import { USUAL } from "../finance/rules-of-thumb.js";
-import { during, minus, once, periodGrowthOf, plus, power, TIME, times } from "../model/expression.js";
+import { during, growthPerPeriod, minus, once, plus, power, TIME, times } from "../model/expression.js";
 import { RATE } from "../request/measure.js";
 import { central } from "../request/request.js";
 import { givenPercent, usually } from "../text/numbers.js";
@@ -38,7 +38,7 @@ export const inflation: Convention = {
       inflation.role = "record";
     if (!switches["real-flows"]) return;
     const { days, periodsPerYear, last } = model.timeline;
-    const growth = periodGrowthOf(inflation, periodsPerYear);
+    const growth = growthPerPeriod(inflation, periodsPerYear);
     const level = days
       ? model.row("Price level", "factor", [...once(0, 1), ...during(1, last, power(growth, TIME))])
       : undefined;

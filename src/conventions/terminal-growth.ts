@@ -9,12 +9,12 @@ import {
   type Expression,
   earlier,
   figure,
+  growthPerPeriod,
   ifAbove,
   inPeriod,
   minus,
   once,
   over,
-  periodGrowthOf,
   plus,
   power,
   type Row,
@@ -75,7 +75,7 @@ export const terminalGrowth: Convention = {
     const flow = goingOn ? steady("Steady flow", false) : lastFlow;
     const flowAtEnd = steady("Steady flow at the period's end", true);
     const valueAt = (rate: Expression): Expression => {
-      const step = periodGrowthOf(rate, periodsPerYear);
+      const step = growthPerPeriod(rate, periodsPerYear);
       const both = plus(flow, flowAtEnd === 0 ? 0 : over(flowAtEnd, power(step, 0.5)));
       return ifAbove(minus(step, growth), 1e-13, over(times(both, growth), minus(step, growth)), Number.NaN);
     };
@@ -103,5 +103,5 @@ export const terminalGrowth: Convention = {
 function growthOf({ project, model, inputs }: Build): Expression {
   const [tv, inflation] = [inputs.tv ?? 0, inputs.inflation];
   const annual = inflation && project.switches["real-flows"] ? plus(tv, inflation, times(tv, inflation)) : tv;
-  return periodGrowthOf(annual, model.timeline.periodsPerYear);
+  return growthPerPeriod(annual, model.timeline.periodsPerYear);
 }

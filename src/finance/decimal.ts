@@ -1,20 +1,24 @@
-/** Amounts count as the decimals that print for them, so 0.1 + 0.2 − 0.3 is exactly zero. */
+/** Exact decimal arithmetic. Each amount is treated as the decimal it prints as, so 0.1 + 0.2 − 0.3 is exactly zero. */
+
+/** An amount smaller than this prints as 0.00, so it counts as zero in a verdict. */
+export const HALF_CENT = 0.005;
 
 /** Every power of ten that a double holds exactly. */
 export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-const LONG_POWERS = POWERS_OF_TEN.map(BigInt);
+const BIGINT_POWERS = POWERS_OF_TEN.map(BigInt);
 
 /** The amounts as whole multiples of one power of ten. */
 export function toCommonScale(amounts: readonly number[]): { integers: bigint[]; exponent: number } {
-  const parts = amounts.map(decimalOf);
+  const parts = amounts.map(toDecimal);
   const exponent = parts.reduce((least, part) => Math.min(least, part.exponent), 0);
-  const scale = (power: number): bigint => LONG_POWERS[power] ?? 10n ** BigInt(power);
+  const scale = (power: number): bigint => BIGINT_POWERS[power] ?? 10n ** BigInt(power);
   return { integers: parts.map((part) => part.digits * scale(part.exponent - exponent)), exponent };
 }
 
-function decimalOf(amount: number): { digits: bigint; exponent: number } {
+function toDecimal(amount: number): { digits: bigint; exponent: number } {
   if (Number.isSafeInteger(amount)) return { digits: BigInt(amount), exponent: 0 };
-  // No two decimals of 15 digits share a double, so one that gives the amount back is the one that prints for it.
+  // Fast path: no two 15-digit decimals share a double, so a decimal that converts back to the amount is the one it
+  // prints as.
   let places = 14 - Math.floor(Math.log10(Math.abs(amount)));
   let digits = Math.round(amount * POWERS_OF_TEN[places]);
   if (Math.abs(digits) < 1e15 && digits / POWERS_OF_TEN[places] === amount) {

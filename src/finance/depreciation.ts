@@ -14,8 +14,8 @@ export const MACRS_PERCENTAGES: Readonly<Record<number, readonly number[]>> = {
 };
 
 /**
- * The share of the outlay written down in each of `periods` periods. A year's share is spread evenly over it.
- * Where the first period is only `firstLength` of a whole one, what it misses falls in the next, and so on.
+ * The share of the outlay that is depreciated in each period. A year's share is spread evenly over its periods. If the
+ * first period is only `firstLength` of a whole one, the rest of its share moves into the next period, and so on.
  */
 export function depreciationShares(
   depreciation: Depreciation,

@@ -4,9 +4,12 @@ import { tidy } from "./decimal.js";
 import type { Meter } from "./roots/meter.js";
 import type { Series } from "./roots/terms.js";
 import { zeroRates } from "./roots/zero-rates.js";
-import { cashOf, type Entry, type Plan, type Timed, terminalGrowthOf } from "./schedule.js";
+import { actualCash, annualTerminalGrowth, type Entry, type Plan, type Timed } from "./schedule.js";
 
-/** NPV as numerator ÷ divisor, both polynomials in the discount factor, valid for rates above `floor`. */
+/**
+ * NPV as numerator ÷ divisor, both polynomials in the discount factor. It is valid for rates above `floor`, which is
+ * the terminal growth, or −1 if there is no perpetuity.
+ */
 export interface Equation {
   numerator: Series;
   divisor: Series;
@@ -16,14 +19,14 @@ export interface Equation {
 
 const ONE: Series = { ticks: [0], amounts: [1] };
 
-function seriesOf(cash: readonly Timed[]): Series {
+function toSeries(cash: readonly Timed[]): Series {
   return { ticks: cash.map(({ tick }) => tick), amounts: cash.map(({ amount }) => amount) };
 }
 
-export function equationOf(rows: readonly Entry[], plan: Plan): Equation {
+export function npvEquation(rows: readonly Entry[], plan: Plan): Equation {
   const { perpetuity, ticksPerYear } = plan;
-  const flows = seriesOf([
-    ...rows.map((row) => ({ tick: row.tick, amount: cashOf(row, plan) })),
+  const flows = toSeries([
+    ...rows.map((row) => ({ tick: row.tick, amount: actualCash(row, plan) })),
     ...(perpetuity?.settling ?? []),
   ]);
   const finite = { numerator: flows, divisor: ONE, ticksPerYear, floor: -1 };
@@ -33,21 +36,22 @@ export function equationOf(rows: readonly Entry[], plan: Plan): Equation {
   const { steady, growth } = perpetuity;
   const period = ticksPerYear / plan.periodsPerYear;
   const divisor = { ticks: [0, period], amounts: [1, -growth] };
-  const tail = multiply(seriesOf(steady), { ticks: [period], amounts: [growth] });
-  return { ...finite, numerator: add(multiply(flows, divisor), tail), divisor, floor: terminalGrowthOf(plan) };
+  const tail = multiply(toSeries(steady), { ticks: [period], amounts: [growth] });
+  return { ...finite, numerator: add(multiply(flows, divisor), tail), divisor, floor: annualTerminalGrowth(plan) };
 }
 
-/** Undefined where the plan is worth zero at every rate. */
+/** Every IRR, as ascending annual rates. Returns undefined if the plan is worth zero at every rate. */
 export function internalRates(
   { numerator, ticksPerYear, floor }: Omit<Equation, "divisor">,
   meter: Meter,
 ): number[] | undefined {
-  // Clearing the divisor can leave a root at the floor itself, where the perpetuity has no value.
+  // Multiplying through by the divisor can leave a false root at the floor, where the perpetuity has no finite value.
   return zeroRates(numerator, ticksPerYear, meter)?.filter((rate) => floor === -1 || rate > floor + 1e-11);
 }
 
-/** Undefined where the two are worth the same at every rate. */
+/** The annual rates at which two plans have the same NPV. Returns undefined if they are equal at every rate. */
 export function crossoverRates(first: Equation, second: Equation, meter: Meter): number[] | undefined {
+  // Put both on one scale of ticks, then cross-multiply: n₁ ÷ d₁ = n₂ ÷ d₂ where n₁·d₂ − n₂·d₁ = 0.
   const same = first.ticksPerYear === second.ticksPerYear;
   const [firstScale, secondScale] = same ? [1, 1] : [second.ticksPerYear, first.ticksPerYear];
   const left = multiply(stretch(first.numerator, firstScale, 1), stretch(second.divisor, secondScale, 1));

@@ -1,17 +1,17 @@
 /** The figures beside NPV and IRR. docs/formulas.md defines each. */
-import { sum } from "./decimal.js";
+import { HALF_CENT, sum } from "./decimal.js";
 import { logDiscountFactor, type RateStep } from "./rate-steps.js";
-import { rateOf } from "./roots/zero-rates.js";
-import { cashOf, type Entry, type Plan } from "./schedule.js";
+import { rateFromLogGrowth } from "./roots/zero-rates.js";
+import { actualCash, type Entry, type Plan } from "./schedule.js";
 
 export type Decision = "accept" | "reject" | "indifferent";
 
 export function decide(npv: number): Decision {
-  if (Math.abs(npv) < 0.005) return "indifferent";
+  if (Math.abs(npv) < HALF_CENT) return "indifferent";
   return npv > 0 ? "accept" : "reject";
 }
 
-/** Today's net money out, as a positive number; 0 where there is none. */
+/** The net amount paid today, as a positive number, or 0 if nothing is paid. */
 export function outlayOf(rows: readonly Entry[]): number {
   return rows[0].tick === 0 ? Math.max(-rows[0].amount, 0) : 0;
 }
@@ -21,7 +21,10 @@ export function profitabilityIndex(rows: readonly Entry[]): number | null {
   return finiteOrNull(sum(rows.slice(1).map((row) => row.presentValue)) / outlay);
 }
 
-/** Worked in logarithms, so that a long life cannot overflow the reinvested inflows. */
+/**
+ * The modified IRR (MIRR), or null unless money goes both in and out. It is computed in logarithms, so that reinvesting
+ * over a long life cannot overflow.
+ */
 export function modifiedRate(
   rows: readonly Entry[],
   plan: Plan,
@@ -38,20 +41,24 @@ export function modifiedRate(
   const { life } = plan;
   const logFutureValue = logValue(1, reinvest) - logDiscountFactor(reinvest, plan.periodsPerYear, life);
   const logGrowth = (logFutureValue - logValue(-1, finance)) / life;
-  return Number.isFinite(logGrowth) ? rateOf(logGrowth) : null;
+  return Number.isFinite(logGrowth) ? rateFromLogGrowth(logGrowth) : null;
 }
 
 /**
- * Years until the running total stays at or above zero, or null for never. A period's flows are spread through it, even
- * under `mid`. A dated flow arrives on its date, and a lump at its period's end, and no sooner.
+ * Years until the running total reaches zero for good, or null if it never does. A period's flows are taken to arrive
+ * evenly through it, even under `mid`. Dated flows, and lump sums such as a sale, count only from the moment they
+ * arrive.
  */
 export function payback(rows: readonly Entry[], plan: Plan, isDiscounted: boolean): number | null {
   let years: number | null = 0;
-  let [total, turnover, lumps, start, opening] = [0, 0, 0, 0, 0];
+  // `turnover` adds up the sizes of the flows, which sets the tolerance for rounding error.
+  let [total, turnover] = [0, 0];
+  // The current period's start in years, the total at that time, and the period's lump sums.
+  let [start, opening, lumps] = [0, 0, 0];
   for (const [index, row] of rows.entries()) {
     const factor = isDiscounted ? row.factor : 1;
-    total += cashOf(row, plan) * factor;
-    turnover += Math.abs(cashOf(row, plan) * factor);
+    total += actualCash(row, plan) * factor;
+    turnover += Math.abs(actualCash(row, plan) * factor);
     lumps += row.lump * factor;
     if (rows[index + 1]?.period === row.period) continue;
     const [end, withoutLumps] = [row.periodEnd, total - Math.max(lumps, 0)];
@@ -62,7 +69,10 @@ export function payback(rows: readonly Entry[], plan: Plan, isDiscounted: boolea
   return years;
 }
 
-/** The level yearly amount with that present value, over the project's life. Under a terminal growth, that is for ever. */
+/**
+ * The level yearly amount, over the project's life, whose present value is `npv`. With a terminal growth, the life is
+ * infinite.
+ */
 export function equivalentAnnual(npv: number, plan: Plan): number | null {
   if (plan.perpetuity) return finiteOrNull(npv / perpetuityFactor(plan));
   const { life } = plan;
@@ -80,7 +90,10 @@ export function equivalentAnnual(npv: number, plan: Plan): number | null {
   return finiteOrNull(npv / annuity);
 }
 
-/** The sum of every year-end factor. NaN where the last rate leaves it without a limit. */
+/**
+ * The sum of the discount factors of all future year ends. It is NaN unless the last rate is positive, since the sum
+ * then has no limit.
+ */
 function perpetuityFactor({ rates, periodsPerYear }: Plan): number {
   const last = rates[rates.length - 1].annual;
   const steppedYears = Math.ceil(sum(rates.slice(0, -1).map(({ periods }) => periods)) / periodsPerYear);
@@ -94,7 +107,11 @@ export function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
 }
 
-/** The IRR that is a threshold for any rate in use: the only one, or the one beside a deep loss that a small last payment adds. */
+/**
+ * The IRR to compare with the discount rate, if there is one. That is the only IRR, or the higher of two when it is not
+ * negative and the other is below −30%. A small final payment, such as a clean-up cost, adds such a meaningless low
+ * root.
+ */
 export function thresholdIrr(irrs: readonly number[]): number | undefined {
   return irrs.length === 1 || (irrs.length === 2 && irrs[0] < -0.3 && irrs[1] >= 0) ? irrs.at(-1) : undefined;
 }

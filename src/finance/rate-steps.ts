@@ -4,7 +4,7 @@
 export interface RateStep {
   annual: number;
   periods: number;
-  /** How much less than a whole period the first of them lasts. */
+  /** Under a stub, the share of the first period that has already passed. */
   shortBy?: number;
 }
 
@@ -13,7 +13,7 @@ export function periodGrowth(annual: number, periodsPerYear: number): number {
   return periodsPerYear === 1 ? 1 + annual : (1 + annual) ** (1 / periodsPerYear);
 }
 
-/** The natural logarithm of the discount factor, which cannot overflow. */
+/** The natural logarithm of the discount factor `years` from today. Unlike the factor itself, it cannot overflow. */
 export function logDiscountFactor(rates: readonly RateStep[], periodsPerYear: number, years: number): number {
   let remaining = years;
   let log = 0;

@@ -33,22 +33,23 @@ export function equityPremiumOf({ inputs }: RateModel): number {
   return inputs.marketReturn === undefined ? (inputs.equityPremium ?? 0) : inputs.marketReturn - (inputs.riskFree ?? 0);
 }
 
-/** The beta given, or the unlevered one relevered by Hamada. A build-up has none. */
+/** The given beta, or the unlevered beta relevered by Hamada's formula. A build-up model has no beta. */
 export function betaOf({ inputs }: RateModel): number | undefined {
   const { unleveredBeta, tax = 0, debt = 0, equity = 1 } = inputs;
   return unleveredBeta === undefined ? inputs.beta : relevered(unleveredBeta, debt / equity, tax);
 }
 
-/** `leverage` is debt ÷ equity. */
+/** Hamada's formula, from an asset beta to an equity beta. `leverage` is debt ÷ equity. */
 export function relevered(beta: number, leverage: number, tax: number): number {
   return beta * (1 + (1 - tax) * leverage);
 }
 
-/** Hamada the other way. */
+/** The inverse of `relevered`. */
 export function unlevered(beta: number, leverage: number, tax: number): number {
   return beta / (1 + (1 - tax) * leverage);
 }
 
+/** Beta × the equity risk premium. Without a beta, the whole premium counts. */
 export function marketRiskOf(model: RateModel): number {
   return (betaOf(model) ?? 1) * equityPremiumOf(model);
 }
@@ -59,7 +60,7 @@ export function costOfEquityOf(model: RateModel): number {
   return cost;
 }
 
-/** Of all the capital. */
+/** The WACC weights: each source's share of total capital. */
 export function sharesOf({
   inputs: { debt = 0, equity = 1, preferred = 0 },
 }: RateModel): Record<"equity" | "debt" | "preferred", number> {
@@ -76,7 +77,7 @@ export function modelRate(model: RateModel): number {
 }
 
 /** The simple discount rate, (FV − PV) ÷ (FV · n). */
-export function simpleRateOf({ inputs: { presentValue = 1, futureValue = 1, years = 1 } }: RateModel): number {
+export function simpleDiscountRate({ inputs: { presentValue = 1, futureValue = 1, years = 1 } }: RateModel): number {
   return (futureValue - presentValue) / (futureValue * years);
 }
 

@@ -3,7 +3,7 @@ import { sum } from "./decimal.js";
 
 export type Pair = [x: number, y: number];
 
-/** All that a fit needs of its pairs. Squares and products are summed about the means. */
+/** The summary statistics that a fit needs. Squares and products are of deviations from the means. */
 export interface Moments {
   count: number;
   means: Pair;
@@ -14,7 +14,7 @@ export interface Moments {
 export interface Fit {
   slope: number;
   intercept: number;
-  /** Of the slope. */
+  /** The standard error of the slope. */
   standardError: number;
   rSquared: number;
 }
@@ -34,7 +34,7 @@ export function momentsOf(pairs: readonly Pair[]): Moments {
   };
 }
 
-/** It needs three pairs, and both x and y to vary. */
+/** The caller must ensure at least three pairs, and that both x and y vary. */
 export function fitOf({ count, means, squares, products }: Moments): Fit {
   const slope = products / squares[0];
   const unexplained = Math.max(squares[1] - slope * products, 0);

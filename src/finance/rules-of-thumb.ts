@@ -3,7 +3,7 @@
 export type Usual = readonly [low: number, high: number];
 
 interface Industry {
-  /** By the project's own risk. */
+  /** Discount rates, by how risky the project is. */
   byRisk?: { low: Usual; average: Usual; high: Usual };
   premium?: Usual;
   /** A second source's range for the whole industry. */
@@ -20,7 +20,7 @@ export const INDUSTRIES: Readonly<Record<string, Industry>> = {
   "real-estate": { overall: [8, 12] },
 };
 
-/** From the safest project to the riskiest. */
+/** An industry's range of discount rates, from its safest projects to its riskiest. */
 export function industryRange(name: string): Usual {
   const { byRisk, overall = [0, 0] } = INDUSTRIES[name];
   return byRisk ? [byRisk.low[0], byRisk.high[1]] : overall;

@@ -3,6 +3,7 @@
 import { decimalSum } from "./decimal.js";
 import type { RateStep } from "./rate-steps.js";
 
+/** The kinds of cash that make up an entry. Each is a column of the period table. */
 export const PARTS = [
   "flow",
   "capex",
@@ -18,15 +19,15 @@ export const PARTS = [
 ] as const;
 export type Part = (typeof PARTS)[number];
 
-/** All that arrives at one time. Money out is negative. */
+/** All the cash that arrives at one time. Money out is negative. */
 export interface Entry {
-  /** From today, in the plan's ticks and in years. */
+  /** The time from today: `tick` in the plan's ticks, and `time` in years. */
   tick: number;
   time: number;
-  /** The period that it falls in, and the years until that ends. */
+  /** The period that the entry falls in, and the years from today to that period's end. */
   period: number;
   periodEnd: number;
-  /** The part of it that comes at once when the period ends, as a sale does. */
+  /** The part of the amount that arrives all at once at the period's end, such as a sale. */
   lump: number;
   parts: Partial<Record<Part, number>>;
   amount: number;
@@ -40,31 +41,32 @@ export type Timed = Pick<Entry, "tick" | "amount">;
 export interface Plan {
   dated: boolean;
   mid: boolean;
-  /** 1 with dates. */
+  /** Always 1 for dated flows. */
   periodsPerYear: number;
   ticksPerYear: number;
   /** Years from today to the end of the last period. */
   life: number;
   rates: RateStep[];
   /**
-   * Where it goes on for ever, what its terminal value stands for: cash that is still `settling`, and then the last period's
-   * `steady` cash, which grows each period. `growth` is 1 + that growth, in the money of the day.
+   * The cash behind a terminal value under `tv=`. `settling` is the cash after the forecast, until growth becomes
+   * steady. `steady` is the last modelled period's cash, which is then multiplied by `growth` (1 + nominal growth)
+   * every period.
    */
   perpetuity: { settling: Timed[]; steady: Timed[]; growth: number } | undefined;
 }
 
-/** As an effective annual rate. NaN without a perpetuity. */
-export function terminalGrowthOf({ perpetuity, periodsPerYear }: Plan): number {
+/** The terminal growth as an effective annual rate, or NaN if there is no perpetuity. */
+export function annualTerminalGrowth({ perpetuity, periodsPerYear }: Plan): number {
   return (perpetuity?.growth ?? Number.NaN) ** periodsPerYear - 1;
 }
 
-/** The first net amount that is not zero, or 0. Above zero, the flows begin like a loan. */
+/** The first non-zero amount, or 0 if there is none. If it is positive, the flows begin like a loan. */
 export function openingFlow(rows: readonly Entry[]): number {
   return rows.find((row) => row.amount !== 0)?.amount ?? 0;
 }
 
-/** What an entry pays in cash. A perpetuity's value only stands for later flows, which have not arrived. */
-export function cashOf({ amount, parts }: Entry, plan: Plan): number {
+/** An entry's amount without a perpetuity's terminal value, which only stands for flows that have not arrived yet. */
+export function actualCash({ amount, parts }: Entry, plan: Plan): number {
   if (!plan.perpetuity || parts.terminal === undefined) return amount;
   return decimalSum(Object.values({ ...parts, terminal: 0 }));
 }

@@ -1,22 +1,25 @@
-/** A model's outcome in many trials, a block at a time, by the faster of two ways that give the same figures. */
+/**
+ * Evaluates a model's outcome for many trials, a block at a time. It compiles the model or interprets it, whichever is
+ * faster; the figures are identical.
+ */
 import { type Compiled, compile } from "./compile.js";
 import { Evaluator } from "./evaluate.js";
 import type { Expression, Input } from "./expression.js";
 import type { Model } from "./model.js";
 import { record } from "./record.js";
 
-/** Few enough that a block's rows stay in the processor's cache. */
+/** Trials per block: few enough that a block's rows stay in the processor's cache. */
 const BLOCK = 512;
 /** With fewer trials, or fewer periods in all trials together, compiling costs more than it saves. */
 const WORTH_COMPILING = { trials: 5000, periods: 500_000 };
 
-export interface Bulk {
-  /** The most trials that it takes at once. */
+interface Bulk {
+  /** The most trials that `run` can evaluate in one call. */
   lanes: number;
   run: Compiled;
 }
 
-export function inBulk(model: Model, outcome: Expression, varying: readonly Input[], trials: number): Bulk {
+export function bulkEvaluator(model: Model, outcome: Expression, varying: readonly Input[], trials: number): Bulk {
   const isWorthIt = trials >= WORTH_COMPILING.trials && trials * model.timeline.last >= WORTH_COMPILING.periods;
   const recording = isWorthIt && record(model, outcome, varying);
   const compiled = recording && compile(recording, BLOCK);

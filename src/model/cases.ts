@@ -1,15 +1,16 @@
-/** An outcome with some of its inputs moved. Sensitivity and solving know a model or a workbook only as this. */
+/** The interface through which sensitivity and solving evaluate a model or a workbook with some inputs changed. */
 
-/** Far inside a double's range, so that sums and squares of values stay finite. */
+/** A value this large counts as an overflow. The limit is low enough that sums and squares of values stay finite. */
 export const LARGEST_VALUE = 1e100;
 
-/** Ways to move the inputs, each at a position. */
+/** One scenario. Each move says which inputs change, and its position says how far, as a new value or a factor. */
 export type Case<Move> = readonly (readonly [move: Move, position: number])[];
 
 export abstract class Cases<Move> {
-  /** Null where an input is out of its bounds, or the outcome has no value. */
+  /** The outcome of each case. It is null if an input is out of bounds or the outcome has no value. */
   abstract of(cases: readonly Case<Move>[]): (number | null)[];
 
+  /** The outcome at each position of a single move. */
   at(move: Move, positions: readonly number[]): (number | null)[] {
     return this.of(positions.map((position) => [[move, position]]));
   }

@@ -1,17 +1,18 @@
 /**
- * A recording as JavaScript functions, which keep a trial's values in the processor's registers. Their source holds only
- * operators and indexes: no name or number that a user gave. So stages that differ only in their numbers share a function.
+ * Compiles a recording to JavaScript functions, which keep a trial's values in the processor's registers. The source
+ * holds only operators and indexes, never a name or number from the user. Stages that differ only in their numbers
+ * therefore share a function.
  */
 import type { Computed } from "./expression.js";
 import { AS_SOURCE } from "./operators.js";
 import type { Operand, Recording, Step } from "./record.js";
 
-/** Given each varying input's draws, puts the first `count` outcomes in `into`. */
+/** Computes the outcomes of the first `count` trials from each varying input's draws, and writes them to `into`. */
 export type Compiled = (draws: readonly Float64Array[], count: number, into: Float64Array) => void;
 
-/** What a stage's function is given. */
+/** The arguments that specialize a shared function for one stage. */
 interface Bound {
-  /** The lanes that it reads and writes, as indexes of those that all stages share. */
+  /** The arrays that the stage reads and writes, as indexes into the list that all stages share. */
   places: number[];
   constants: number[];
   functions: Computed["compute"][];
@@ -19,23 +20,25 @@ interface Bound {
 
 type StageFunction = (bound: Bound, shared: readonly Float64Array[], count: number) => void;
 
-/** In all distinct functions. More would take V8 longer to optimise than they save. */
+/**
+ * The limit on steps in all distinct functions together. V8 would spend longer optimising more than they would save.
+ */
 const MOST_STEPS = 1500;
-/** Values held between stages. Each takes a block's lanes. */
+/** The limit on values passed between stages. Each needs an array as long as a block. */
 const MOST_HELD = 1000;
 
-/** Undefined where the model is too irregular or looks too far back, or where Node is run with code generation forbidden. */
+/** Returns undefined if the model is too irregular or looks too far back, or if Node forbids code generation. */
 export function compile({ draws, stages }: Recording, lanes: number): Compiled | undefined {
-  // By place, the step that is held there from one stage to a later one. The draws come first.
+  // `holders[place]` is the step whose value is stored in that shared array for a later stage. The draws come first.
   const holders = [...draws];
   const functions = new Map<string, StageFunction>();
   const calls: { run: StageFunction; bound: Bound }[] = [];
   let length = 0;
   for (const [stage, steps] of stages.entries()) {
-    const { source, bound } = written(steps, stage, holders);
+    const { source, bound } = stageSource(steps, stage, holders);
     if (!functions.has(source)) length += steps.length;
     if (length > MOST_STEPS || holders.length > MOST_HELD) return undefined;
-    const run = functions.get(source) ?? functionOf(source);
+    const run = functions.get(source) ?? tryToCompile(source);
     if (!run) return undefined;
     functions.set(source, run);
     calls.push({ run, bound });
@@ -49,8 +52,8 @@ export function compile({ draws, stages }: Recording, lanes: number): Compiled |
   };
 }
 
-/** Gives each step that a later stage needs a place among the `holders`. */
-function written(steps: readonly Step[], stage: number, holders: Step[]): { source: string; bound: Bound } {
+/** Writes one stage's source. It also adds to `holders` each step that a later stage needs. */
+function stageSource(steps: readonly Step[], stage: number, holders: Step[]): { source: string; bound: Bound } {
   const bound: Bound = { places: [], constants: [], functions: [] };
   const names = new Map<Operand, string>();
   const before: string[] = [];
@@ -80,7 +83,7 @@ function written(steps: readonly Step[], stage: number, holders: Step[]): { sour
       declare(step, loop, `functions[${bound.functions.push(action) - 1}]([${operands}])`);
     else if (action !== "draw") declare(step, loop, AS_SOURCE[action](operands[0], operands[1]));
   }
-  // All reading is done by now, so a place that no later stage reads can be used again.
+  // The stage has read all its operands by now, so an array that no later stage reads can be reused.
   for (const step of steps.filter(({ neededUntil }) => neededUntil > stage)) {
     const free = holders.findIndex(({ action, neededUntil }) => action !== "draw" && neededUntil <= stage);
     const place = free < 0 ? holders.length : free;
@@ -90,7 +93,7 @@ function written(steps: readonly Step[], stage: number, holders: Step[]): { sour
   return { source: [...before, "for (let lane = 0; lane < count; lane++) {", ...loop, "}"].join("\n"), bound };
 }
 
-function functionOf(source: string): StageFunction | undefined {
+function tryToCompile(source: string): StageFunction | undefined {
   try {
     return new Function("{ places, constants, functions }, shared, count", source) as StageFunction;
   } catch (error) {

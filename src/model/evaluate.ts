@@ -1,13 +1,13 @@
-/** Works a model out for one case, or for a block of trials with a lane for each. */
+/** The interpreter. It evaluates a model for one case, or for a block of trials with one lane (array element) each. */
 import type { Computed, Row } from "./expression.js";
 import type { Model } from "./model.js";
 import { type Operator, onLanes } from "./operators.js";
 import { type Space, Walk } from "./walk.js";
 
 /** One number for all trials, or one in each lane. */
-export type Value = number | Float64Array;
+type Value = number | Float64Array;
 
-/** Numbers held in all rings together. A block has fewer lanes where rings are long. */
+/** The limit on numbers in all rows' ring buffers together. A model that looks far back gets fewer lanes. */
 const MOST_HELD = 500_000;
 
 export class Evaluator extends Walk<Float64Array> {
@@ -20,7 +20,7 @@ export class Evaluator extends Walk<Float64Array> {
     this.lanes = Math.min(wantedLanes, Math.max(Math.floor(MOST_HELD / this.held), 16));
   }
 
-  /** Works through the periods for the first `count` lanes. `record` hears each row's value in each. */
+  /** Evaluates every period for the first `count` lanes. `record` is called with each row's value in each period. */
   run(count = 1, record?: (row: Row, period: number, value: Value) => void): void {
     this.count = count;
     this.walk(record);

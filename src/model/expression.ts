@@ -14,7 +14,10 @@ export interface Input {
   index: number;
   /** The headline value. */
   value: number;
-  /** A `scale` multiplies a whole formula, a `bridge` or a `loan` comes after the present value, and a `record` changes no value. */
+  /**
+   * Decides how analyses treat the input. A `scale` multiplies a whole formula. A `bridge` or `loan` input affects only
+   * figures derived from the present value. Sensitivity never moves a `record`.
+   */
   role:
     | "outlay"
     | "flow"
@@ -29,19 +32,24 @@ export interface Input {
     | "bridge"
     | "loan"
     | "record";
-  /** In our own words, so that it may go on a chart. Lower case. */
+  /** A stable key for logic that must recognize the input: an option's name, `outlay` or `rate`. */
+  id?: string;
+  /** A lower-case name in Hurdle's own words, so it is safe to send to the chart service. */
   label: string;
-  /** The user's own words for it, which stay inside Slack: beside the label, or in its place. */
+  /** The user's own words, which never leave Slack. `typedName` is shown beside the label, and `name` replaces it. */
   typedName?: string;
   name?: string;
-  /** The line or driver that it is one of several amounts of. */
+  /** If a line or driver has several amounts, the name of that line or driver. */
   group?: string;
-  /** Its label in a workbook. Without one, it is typed into its row. */
+  /**
+   * The label of the input's cell in an exported workbook. Without a caption, the value is written directly into its
+   * row.
+   */
   caption?: string;
-  /** What a workbook's formulas call it. */
+  /** The defined name that an exported workbook's formulas use for the input. */
   cellName?: string;
   measure: Measure;
-  /** An outlay is positive here. */
+  /** The number, range or `?` that was given. An outlay is positive here. */
   quantity: Quantity;
 }
 
@@ -52,19 +60,22 @@ export interface Figure {
   format: Format;
   expression: Expression;
   cellName?: string;
-  /** It is a number typed into a formula, which a workbook lets the user change. No analysis moves it, as it would an `Input`. */
+  /**
+   * Marks a number typed into a formula. An exported workbook makes it editable, but analyses do not vary it as they do
+   * an `Input`.
+   */
   given?: true;
 }
 
-/** A named value in each period. As an expression, it is this period's. */
+/** A named value in each period. Used as an expression, it means the row's value in the current period. */
 export interface Row {
   kind: "row";
   index: number;
   label: string;
   format: Format;
-  /** In order of time. Outside them the row is zero. */
+  /** The row's formulas, in order of time. The row is zero in any period that they do not cover. */
   pieces: Piece[];
-  /** Its numbers are assumptions, which a workbook lets the user change. */
+  /** Marks a row of assumptions, which an exported workbook makes editable. */
   given?: true;
 }
 
@@ -75,7 +86,10 @@ export interface Piece {
   expression: Expression;
 }
 
-/** A row in another period: a `fixed` one that is not in the future, or else `shift` periods from this one. */
+/**
+ * A row's value in another period: either the `fixed` period, which must not be in the future, or `shift` periods from
+ * the current one.
+ */
 export interface Reference {
   kind: "reference";
   row: Row;
@@ -84,7 +98,7 @@ export interface Reference {
 }
 
 /** The period's number, the years until its flows arrive, or the years until it ends. */
-export interface Clock {
+interface Clock {
   kind: "clock";
   reads: "period" | "time" | "end";
 }
@@ -97,7 +111,10 @@ export interface Operation {
   timeless: boolean;
 }
 
-/** What a function makes of some values. A workbook needs its `formula`, with {0}, {1}… for them, or a cell for it. */
+/**
+ * A JavaScript function of some operands. An exported workbook uses `formula`, where {0}, {1}… stand for the operands;
+ * without a formula, the result needs a cell of its own.
+ */
 export interface Computed {
   kind: "computed";
   operands: Expression[];
@@ -108,9 +125,8 @@ export interface Computed {
 
 export const PERIOD: Clock = { kind: "clock", reads: "period" };
 export const TIME: Clock = { kind: "clock", reads: "time" };
-export const END: Clock = { kind: "clock", reads: "end" };
 
-/** Whether it has one value for all periods. */
+/** Whether the expression has the same value in every period. */
 export function isTimeless(expression: Expression): boolean {
   if (typeof expression === "number" || expression.kind === "input" || expression.kind === "figure") return true;
   return (expression.kind === "operation" || expression.kind === "computed") && expression.timeless;
@@ -150,13 +166,13 @@ export function negative(value: Expression): Expression {
   return isNegation ? value.operands[1] : minus(0, value);
 }
 
-/** `then` where `value` is above `bound`. NaN stands for "impossible". */
+/** Chooses `then` if `value` is above `bound`. A branch of NaN marks the case as impossible. */
 export function ifAbove(value: Expression, bound: Expression, then: Expression, otherwise: Expression): Expression {
   const choose: Computed["compute"] = (values) => (values[0] > values[1] ? values[2] : values[3]);
   return computed([value, bound, then, otherwise], choose, "IF({0}>{1},{2},{3})");
 }
 
-/** Zero before today. */
+/** A row's value some periods ago. Before today, every row is zero. */
 export const earlier = (row: Row, periods = 1): Expression =>
   periods === 0 ? row : { kind: "reference", row, shift: -periods };
 export const later = (row: Row, periods = 1): Expression => earlier(row, -periods);
@@ -166,7 +182,7 @@ export function figure(label: string, format: Format, expression: Expression): F
   return { kind: "figure", label, format, expression };
 }
 
-/** None where there are no such periods. */
+/** A formula for periods `from` to `to`. It returns no piece if the span is empty or the formula is 0. */
 export function during(from: number, to: number, expression: Expression): Piece[] {
   return from > to || expression === 0 ? [] : [{ from, to, expression }];
 }
@@ -175,8 +191,8 @@ export function once(period: number, expression: Expression): Piece[] {
   return during(period, period, expression);
 }
 
-/** 1 + a rate for one period, from an annual one. */
-export function periodGrowthOf(annual: Expression, periodsPerYear: number): Expression {
+/** Converts an effective annual rate to 1 + the rate for one period. */
+export function growthPerPeriod(annual: Expression, periodsPerYear: number): Expression {
   return power(plus(1, annual), periodsPerYear === 1 ? 1 : over(1, periodsPerYear));
 }
 

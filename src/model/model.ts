@@ -11,24 +11,27 @@ export type When = "with the flows" | "at the end";
 export interface Cash {
   row: Row;
   part: Part;
-  /** At the end of its period, even where other flows arrive in the middle. */
+  /** Whether the cash arrives at the end of its period, even under `mid`. */
   atEnd: boolean;
-  /** It still counts after the project's last period. */
+  /** Whether the cash still counts after the project's last period, as delayed tax does. */
   outlasts: boolean;
-  /** What the net cash flow adds in its place, where adding the parts would lose digits. */
+  /** Replaces the row in the net cash flow, where adding up the separate rows would lose precision. */
   countedAs?: Expression;
 }
 
 /** Flows that go on growing after the timeline's last period. The IRR needs them, since their value depends on the rate. */
-export interface Perpetuity {
+interface Perpetuity {
   /** 1 + the growth for one period. */
   growth: Expression;
-  /** That period's flow, and under `mid`, what it has at its end besides. */
+  /**
+   * The last period's flow. Under `mid`, `flowAtEnd` is the cash that arrives at that period's end instead of its
+   * middle.
+   */
   flow: Expression;
   flowAtEnd: Expression;
-  /** Their value when that flow arrives, at any annual rate. */
+  /** The value of all later flows at an annual rate, as of the time that `flow` arrives. */
   valueAt: (rate: Expression) => Expression;
-  /** The cash that stands for them, where there is a rate. */
+  /** The cash row that holds the terminal value. It is undefined if there is no discount rate. */
   row: Row | undefined;
 }
 
@@ -40,7 +43,7 @@ export class Model {
   readonly outcomes: Record<string, Figure> = {};
   /** The effective annual rate of each step. The last has no end. */
   readonly rates: { annual: Expression; periods: number }[] = [];
-  /** Points added to every step of the rate. */
+  /** An input that is added to every step of the discount rate. It is zero except in a what-if. */
   readonly rateMove: Input;
   readonly correlations: { between: [Input, Input]; coefficient: number }[] = [];
   perpetuity: Perpetuity | undefined;
@@ -54,13 +57,14 @@ export class Model {
 
   /** A simulation draws inputs in the order that they were added. */
   input(given: Omit<Input, "kind" | "index" | "value">): Input {
-    // Written out, so that all inputs have one shape.
-    const { role, label, typedName, name, group, caption, cellName, measure, quantity } = given;
+    // The fields are listed one by one so that all inputs share one hidden class in V8.
+    const { id, role, label, typedName, name, group, caption, cellName, measure, quantity } = given;
     const [index, value] = [this.inputs.length, central(quantity)];
     const input: Input = {
       kind: "input",
       index,
       value,
+      id,
       role,
       label,
       typedName,
@@ -75,7 +79,10 @@ export class Model {
     return input;
   }
 
-  /** `pieces` is given the row itself, for a formula that builds on the period before. */
+  /**
+   * Adds a row. If `pieces` is a function, it receives the new row, so that a formula can refer to the row's earlier
+   * values.
+   */
   row(label: string, format: Format, pieces: Piece[] | ((self: Row) => Piece[])): Row {
     const row: Row = { kind: "row", index: this.rows.length, label, format, pieces: [] };
     this.rows.push(row);
@@ -83,6 +90,7 @@ export class Model {
     return row;
   }
 
+  /** Adds a row that counts as the project's cash. */
   pay(part: Part, label: string, pieces: Parameters<Model["row"]>[2], when: When, outlasts = false): Row {
     const row = this.row(label, "money", pieces);
     this.cash.push({ row, part, atEnd: when === "at the end", outlasts });

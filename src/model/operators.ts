@@ -1,6 +1,9 @@
 /** Each operator on two numbers, on a block of trials, and as JavaScript. */
 
-/** For a what-if, `moved` adds points to a rate and `scaled` multiplies a line. A workbook shows only their first operand. */
+/**
+ * `moved` and `scaled` exist for what-ifs: `moved` adds points to a rate, and `scaled` multiplies a line. An exported
+ * workbook shows only their first operand.
+ */
 export type Operator = "add" | "subtract" | "multiply" | "divide" | "power" | "min" | "max" | "moved" | "scaled";
 
 export function onNumbers(operator: Operator, left: number, right: number): number {
@@ -39,7 +42,10 @@ export function onLanes(
   else for (let lane = 0; lane < count; lane++) into[lane] = onNumbers(operator, left[lane], right[lane]);
 }
 
-/** Each operand is the name of a variable. */
+/**
+ * JavaScript source for each operator. The operands must be variable names, since they may be repeated and get no
+ * brackets.
+ */
 export const AS_SOURCE: Record<Operator, (left: string, right: string) => string> = {
   add: (left, right) => `${left} + ${right}`,
   multiply: (left, right) => `${left} * ${right}`,

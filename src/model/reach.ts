@@ -2,24 +2,25 @@
 import type { Expression, Reference } from "./expression.js";
 import type { Model } from "./model.js";
 
-export interface Reach {
-  /** By row: the most periods back that it is read. */
+interface Reach {
+  /** For each row, the most periods back that any formula reads it. */
   back: number[];
   /** The most periods ahead that any row is read. */
   ahead: number;
+  /** The references to a fixed period. */
   fixed: Reference[];
 }
 
-const known = new WeakMap<Model, Reach>();
+const cache = new WeakMap<Model, Reach>();
 
-/** Of a finished model. */
-export function reachOf(model: Model): Reach {
-  const reach = known.get(model) ?? measure(model);
-  known.set(model, reach);
+/** The result is cached, so the model must be complete. */
+export function modelReach(model: Model): Reach {
+  const reach = cache.get(model) ?? measureReach(model);
+  cache.set(model, reach);
   return reach;
 }
 
-function measure({ rows, outcomes, timeline }: Model): Reach {
+function measureReach({ rows, outcomes, timeline }: Model): Reach {
   const back = rows.map(() => 0);
   const fixed = new Set<Reference>();
   let ahead = 0;

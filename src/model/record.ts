@@ -1,4 +1,7 @@
-/** The arithmetic that one trial needs, as steps in the Evaluator's order. What no trial changes is already worked out. */
+/**
+ * Records one trial's arithmetic as a list of steps, in the Evaluator's order, for compile.ts. Anything that is the
+ * same in all trials is folded to a constant.
+ */
 import type { Computed, Expression, Input } from "./expression.js";
 import type { Model } from "./model.js";
 import type { Operator } from "./operators.js";
@@ -8,7 +11,7 @@ import { Walk } from "./walk.js";
 export interface Step {
   action: Operator | Computed["compute"] | "draw";
   operands: readonly Operand[];
-  /** The last stage that reads it, or −1. */
+  /** The index of the last stage that reads this value, or −1 if none does. */
   neededUntil: number;
 }
 
@@ -17,7 +20,10 @@ export type Operand = number | Step;
 export interface Recording {
   /** One for each varying input. */
   draws: Step[];
-  /** Each holds whole periods, so that those of a regular model repeat. The last step is the outcome. */
+  /**
+   * Each stage holds whole periods, so a regular model's stages repeat and can share code. The last step is the
+   * outcome.
+   */
   stages: Step[][];
 }
 
@@ -26,7 +32,7 @@ const STEPS_PER_STAGE = 128;
 /** Keeps a recording to a few megabytes. */
 const MOST_STEPS = 50_000;
 
-/** Undefined where the model is too long. */
+/** Returns undefined if the model is too long to record. */
 export function record(model: Model, outcome: Expression, varying: readonly Input[]): Recording | undefined {
   return new Recorder(model).record(outcome, varying);
 }
@@ -39,13 +45,14 @@ class Recorder extends Walk<Step> {
     const draws = varying.map((): Step => ({ action: "draw", operands: [], neededUntil: -1 }));
     for (const [at, { index }] of varying.entries()) this.settings[index] = draws[at];
     this.walk();
-    // A step of its own, since the outcome may be a draw, a number or an earlier stage's.
+    // Multiply by 1 to give the outcome a final step, since it may be a draw, a constant or a value from an earlier
+    // stage.
     this.step("multiply", [this.read(outcome), 1]).neededUntil = Number.POSITIVE_INFINITY;
     return this.count > MOST_STEPS ? undefined : { draws, stages: this.stages };
   }
 
   protected applyToMany(operator: Operator, left: Operand, right: Operand): Step {
-    // Money out is negated and then added. Subtracting it is the same, in one step.
+    // Rewrite a + (0 − b) as a − b. Every cost has that shape, so this saves many steps.
     if (operator === "add" && typeof right !== "number" && right.action === "subtract" && right.operands[0] === 0)
       return this.step("subtract", [left, right.operands[1]]);
     return this.step(operator, [left, right]);
@@ -55,7 +62,7 @@ class Recorder extends Walk<Step> {
     return this.step(compute, given);
   }
 
-  /** No step is ever overwritten. */
+  /** A step is never overwritten, so it needs no copy. */
   protected owned(value: Operand): Operand {
     return value;
   }

@@ -1,15 +1,15 @@
 /**
- * The order in which a model is worked out: a period at a time. What no trial changes stays one number, and what no
- * period changes is worked out once. A row keeps only the periods that others look back to, so memory does not grow
- * with the timeline.
+ * Evaluates a model one period at a time. A value that is the same in all trials stays a single number, and a value
+ * that is the same in all periods is computed once. Each row keeps only the periods that formulas look back to, so
+ * memory does not grow with the timeline.
  */
 import type { Computed, Expression, Figure, Operation, Reference, Row } from "./expression.js";
 import type { Model } from "./model.js";
 import { type Operator, onNumbers } from "./operators.js";
-import { reachOf } from "./reach.js";
+import { modelReach } from "./reach.js";
 import { yearsTo } from "./timeline.js";
 
-/** Where a result may be put. Its lanes are allocated when first needed, since a single case needs none. */
+/** A buffer for a result. Its lanes are allocated on first use, since a single case needs none. */
 export interface Space {
   lanes?: Float64Array;
 }
@@ -20,17 +20,17 @@ interface Slot<Many> extends Space {
 }
 
 interface RowState<Many> {
-  /** A ring, by period. */
+  /** A ring buffer of the row's recent values, indexed by period. */
   slots: Slot<Many>[];
-  /** The piece last used. The next one wanted is always near. */
+  /** The index of the piece used last. The search for the next piece starts here, since it is always close. */
   piece: number;
 }
 
 /** `Many` stands for a value that differs from trial to trial. A subclass does the arithmetic on those. */
 export abstract class Walk<Many> {
-  /** By input index: the value to use in place of the headline one. */
+  /** Overrides for the inputs' headline values, by input index. */
   readonly settings: (number | Many | undefined)[];
-  /** Values held in all rings together. */
+  /** The number of slots in all rows' ring buffers together. */
   protected readonly held: number;
   private readonly states: RowState<Many>[];
   private readonly timeless = new Map<Expression, Slot<Many>>();
@@ -42,7 +42,7 @@ export abstract class Walk<Many> {
   private walks = 0;
 
   constructor(private readonly model: Model) {
-    const { back, ahead, fixed } = reachOf(model);
+    const { back, ahead, fixed } = modelReach(model);
     this.settings = model.inputs.map(() => undefined);
     const slot = (): Slot<Many> => ({ period: -1, value: 0, lanes: undefined });
     this.states = back.map((periods) => ({ slots: new Array(periods + ahead + 1).fill(0).map(slot), piece: 0 }));
@@ -55,16 +55,17 @@ export abstract class Walk<Many> {
   /** At least one operand is not a number. */
   protected abstract applyToMany(operator: Operator, left: number | Many, right: number | Many, into: Space): Many;
   protected abstract computeMany(compute: Computed["compute"], given: readonly (number | Many)[], into: Space): Many;
-  /** The same value, safe from being overwritten for as long as `space` is. */
+  /** Returns the value, copied into `space` if it might otherwise be overwritten. */
   protected abstract owned(value: number | Many, space: Space): number | Many;
   protected endPeriod?(): void;
 
-  /** Works through the periods. `record` hears each row's value in each. */
+  /** Evaluates every period. `record` is called with each row's value in each period. */
   protected walk(record?: (row: Row, period: number, value: number | Many) => void): void {
     const { rows, timeline } = this.model;
     this.walks++;
     for (const { slots } of this.states) for (const slot of slots) slot.period = -1;
-    // The others are worked out only where they are asked for.
+    // Without `record`, only rows that are looked back to must be evaluated in every period. The rest are evaluated on
+    // demand.
     const driven = record ? rows : this.remembering;
     for (let period = 0; period <= timeline.last; period++) {
       for (let index = 0; index < driven.length; index++) {
@@ -79,7 +80,7 @@ export abstract class Walk<Many> {
     }
   }
 
-  /** After a walk. Lanes hold their values until the next call. */
+  /** Evaluates an expression after a walk. Any lanes that it returns are valid only until the next call. */
   read(expression: Expression): number | Many {
     const { last } = this.model.timeline;
     const value = this.evaluate(expression, last, this.push());
@@ -100,7 +101,7 @@ export abstract class Walk<Many> {
     const piece = pieces[at];
     const value =
       piece && piece.from <= period && period <= piece.to ? this.evaluate(piece.expression, period, slot) : 0;
-    // Another row's lanes are good for this period only.
+    // A value may be borrowed from another row, which overwrites it next period, so a row with a history must copy it.
     slot.value = state.slots.length > 1 ? this.owned(value, slot) : value;
     slot.period = period;
     return slot.value;
@@ -130,6 +131,7 @@ export abstract class Walk<Many> {
     }
   }
 
+  /** Evaluates a timeless expression once per walk. Its slot's `period` holds the number of the walk that filled it. */
   private remembered(expression: Figure | Operation | Computed, period: number): number | Many {
     let slot = this.timeless.get(expression);
     if (!slot) {
@@ -177,6 +179,7 @@ export abstract class Walk<Many> {
     return given.every((value) => typeof value === "number") ? compute(given) : this.computeMany(compute, given, into);
   }
 
+  /** Takes a buffer from the scratch stack. The caller releases it by lowering `depth`. */
   private push(): Space {
     this.scratch[this.depth] ??= { lanes: undefined };
     return this.scratch[this.depth++];

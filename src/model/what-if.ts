@@ -7,7 +7,7 @@ import type { Model } from "./model.js";
 
 const LANES = 64;
 
-/** Inputs that move together, each with its value at some position. */
+/** Inputs that move together. Each has a function from the move's position to the input's new value. */
 export type Changes = readonly (readonly [input: Input, valueAt: (position: number) => number])[];
 
 export class WhatIf extends Cases<Changes> {
@@ -30,7 +30,7 @@ export class WhatIf extends Cases<Changes> {
 
   /** A row for each move of the whole rate, and a column for each position. */
   byRate(moves: readonly number[], changes: Changes, positions: readonly number[]): (number | null)[][] {
-    return this.grid(alone(this.model.rateMove), moves, changes, positions);
+    return this.grid(varyInput(this.model.rateMove), moves, changes, positions);
   }
 
   private block(cases: readonly Case<Changes>[]): (number | null)[] {
@@ -58,7 +58,7 @@ export class WhatIf extends Cases<Changes> {
   }
 }
 
-/** The position is the input's value. */
-export function alone(input: Input): Changes {
+/** A move of a single input, whose position is the input's new value. */
+export function varyInput(input: Input): Changes {
   return [[input, (value) => value]];
 }

@@ -1,17 +1,17 @@
-/** A model worked out once, at its headline values, with every row kept. */
+/** A model evaluated once at its headline values, with every row kept, and its cash as timed entries. */
 
 import { decimalSum, sum, tidy } from "../finance/decimal.js";
 import type { Entry } from "../finance/schedule.js";
 import { Evaluator } from "./evaluate.js";
 import type { Expression } from "./expression.js";
 import type { Cash, Model } from "./model.js";
-import { type Timeline, tickOf, yearsTo } from "./timeline.js";
+import { periodTick, type Timeline, yearsTo } from "./timeline.js";
 
 export interface Worked {
   model: Model;
   /** By row, then by period. */
   values: number[][];
-  /** Of anything that is the same in all periods. */
+  /** Evaluates an expression that is the same in all periods. */
   read: (expression: Expression) => number;
 }
 
@@ -24,27 +24,33 @@ export function workOut(model: Model): Worked {
   return { model, values, read: (expression) => evaluator.read(expression) as number };
 }
 
-/** When a period's flows arrive, or when it ends. */
-export function placeOf(
+/** The time at which a period's flows arrive or, with `atEnd`, at which the period ends. */
+export function entryTiming(
   timeline: Timeline,
   period: number,
   atEnd: boolean,
 ): Pick<Entry, "tick" | "time" | "period" | "periodEnd"> {
   return {
-    tick: tickOf(timeline, period, atEnd),
+    tick: periodTick(timeline, period, atEnd),
     time: yearsTo(timeline, period, atEnd),
     period,
     periodEnd: yearsTo(timeline, period, true),
   };
 }
 
-/** Whether it is cash of the periods in which a business settles after its forecast. */
+/**
+ * Whether this cash belongs to the periods after the forecast, in which a business under `tv=` settles into steady
+ * growth.
+ */
 export const isSettling = ({ part, outlasts }: Cash): boolean => part === "terminal" && outlasts;
 
-/** What arrives when, and what it is worth today. All that follows the forecast of a business is one terminal value at its end. */
-export function entriesOf(worked: Worked): Entry[] {
+/**
+ * The project's cash as discounted entries. All cash after the forecast is folded into one terminal value in the last
+ * period.
+ */
+export function projectEntries(worked: Worked): Entry[] {
   const { timeline, cash, rates } = worked.model;
-  const entries = entriesIn(
+  const entries = cashEntries(
     worked,
     cash.filter((each) => !isSettling(each)),
     true,
@@ -52,48 +58,66 @@ export function entriesOf(worked: Worked): Entry[] {
   const last = entries.find(({ period }) => period === timeline.life);
   const settling = cash.filter(isSettling);
   if (!last || settling.length === 0 || rates.length === 0) return entries;
-  const value = sum(entriesIn(worked, settling).map(({ presentValue }) => presentValue));
+  const value = sum(cashEntries(worked, settling).map(({ presentValue }) => presentValue));
   last.parts.terminal = value / last.factor;
   last.amount += last.parts.terminal;
   last.presentValue += value;
   return entries;
 }
 
-/**
- * Of that cash alone, and `inEveryPeriod` of the life even where there is none. Amounts count as decimals: one that was
- * typed is kept as it is, a computed one is rounded to 15 digits, and they are added exactly.
- */
-export function entriesIn({ model, values }: Worked, cash: readonly Cash[], inEveryPeriod = false): Entry[] {
-  const { timeline, totals } = model;
+/** The given cash rows as discounted entries. With `inEveryPeriod`, a period of the life has an entry even if it has no cash. */
+export function cashEntries(worked: Worked, cash: readonly Cash[], inEveryPeriod = false): Entry[] {
+  const { timeline } = worked.model;
+  const amounts = cash.map((each) => decimalAmounts(worked, each));
   const entries: Entry[] = [];
-  const next = cash.map(() => 0);
-  const timings = timeline.mid ? [false, true] : [false];
-  for (let period = timeline.first; period <= timeline.last; period++) {
-    for (const atEnd of period === 0 ? [false] : timings) {
-      const parts: Entry["parts"] = atEnd || period > timeline.life || !inEveryPeriod ? {} : { flow: 0 };
-      let lump = 0;
-      for (let index = 0; index < cash.length; index++) {
-        const { row, part, atEnd: isAtEnd, outlasts } = cash[index];
-        const value = outlasts || period <= timeline.life ? values[row.index][period] : 0;
-        if (value === 0 || (timeline.mid && period > 0 && isAtEnd !== atEnd)) continue;
-        while (row.pieces[next[index]].to < period) next[index]++;
-        const amount = typedAmount(row.pieces[next[index]].expression) ?? tidy(value);
-        parts[part] = parts[part] ? decimalSum([parts[part], amount]) : amount;
-        if (isAtEnd) lump += amount;
-      }
-      const amounts = Object.values(parts);
-      if (amounts.length === 0) continue;
-      const factorRow = (atEnd && totals.endFactor) || totals.factor;
-      const factor = factorRow ? values[factorRow.index][period] : 1;
-      const amount = amounts.length === 1 ? amounts[0] : decimalSum(amounts);
-      const { tick, time, periodEnd } = placeOf(timeline, period, atEnd);
-      entries.push({ tick, time, period, periodEnd, lump, parts, amount, factor, presentValue: amount * factor });
+  const addEntry = (period: number, atEnd: boolean): void => {
+    const parts: Entry["parts"] = inEveryPeriod && !atEnd && period <= timeline.life ? { flow: 0 } : {};
+    const isSplit = timeline.mid && period > 0;
+    let lump = 0;
+    for (let index = 0; index < cash.length; index++) {
+      const { part, atEnd: isLump } = cash[index];
+      const amount = amounts[index][period];
+      if (amount === undefined || (isSplit && isLump !== atEnd)) continue;
+      parts[part] = parts[part] ? decimalSum([parts[part], amount]) : amount;
+      if (isLump) lump += amount;
     }
+    if (Object.keys(parts).length > 0) entries.push(discountedEntry(worked, period, atEnd, parts, lump));
+  };
+  for (let period = timeline.first; period <= timeline.last; period++) {
+    addEntry(period, false);
+    // Under `mid`, each period after today has a second entry for the cash at its end.
+    if (timeline.mid && period > 0) addEntry(period, true);
   }
   return entries;
 }
 
-/** Undefined unless it is inputs alone, added or negated. */
+/**
+ * A cash row's amount in each period, or undefined where it has none. A typed amount is kept exactly, and a computed one is
+ * rounded to 15 digits, so that amounts can be added as decimals.
+ */
+function decimalAmounts({ model: { timeline }, values }: Worked, { row, outlasts }: Cash): (number | undefined)[] {
+  let piece = 0;
+  return values[row.index].map((value, period) => {
+    if (value === 0 || (period > timeline.life && !outlasts)) return undefined;
+    while (row.pieces[piece].to < period) piece++;
+    return typedAmount(row.pieces[piece].expression) ?? tidy(value);
+  });
+}
+
+function discountedEntry(worked: Worked, period: number, atEnd: boolean, parts: Entry["parts"], lump: number): Entry {
+  const { timeline, totals } = worked.model;
+  const factorRow = (atEnd && totals.endFactor) || totals.factor;
+  const factor = factorRow ? worked.values[factorRow.index][period] : 1;
+  const amounts = Object.values(parts);
+  const amount = amounts.length === 1 ? amounts[0] : decimalSum(amounts);
+  const { tick, time, periodEnd } = entryTiming(timeline, period, atEnd);
+  return { tick, time, period, periodEnd, lump, parts, amount, factor, presentValue: amount * factor };
+}
+
+/**
+ * The exact decimal value of an expression that only adds or subtracts inputs. Returns undefined for any other
+ * expression.
+ */
 export function typedAmount(expression: Expression): number | undefined {
   if (typeof expression === "number") return expression === 0 ? 0 : undefined;
   if (expression.kind === "input") return expression.value;

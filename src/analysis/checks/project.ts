@@ -1,7 +1,7 @@
 /** Checks on one project or valuation. */
 import { sum } from "../../finance/decimal.js";
 import { type Decision, decide } from "../../finance/measures.js";
-import { type Entry, openingFlow, terminalGrowthOf } from "../../finance/schedule.js";
+import { annualTerminalGrowth, type Entry, openingFlow } from "../../finance/schedule.js";
 import { centralModel } from "../../request/rate-model.js";
 import { central, isModel, PERIOD_NAMES } from "../../request/request.js";
 import { decimal, distinctPercents, givenPercent, moneyIn, percent } from "../../text/numbers.js";
@@ -117,7 +117,7 @@ function projectChecks(discounted: Discounted, terminalShare: number | null): Ch
   const { inputs } = discounted.build;
   const { life } = plan;
   const lastRate = plan.rates.at(-1)?.annual ?? Number.NaN;
-  const growth = terminalGrowthOf(plan);
+  const growth = annualTerminalGrowth(plan);
   const [first] = project.rates;
   const unit = PERIOD_NAMES[project.period];
   const plainRate =

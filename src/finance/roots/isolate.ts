@@ -1,7 +1,13 @@
-/** Cuts the line into pieces that provably hold no root or at most one, in doubles with error bounds. */
+/**
+ * Root isolation: splits an interval of s until each piece provably holds no root or at most one. It works in doubles,
+ * with error bounds.
+ */
 import type { Curve } from "./terms.js";
 
-/** A stretch of s that may hold roots. A monotone one holds at most one; doubles cannot resolve the others. */
+/**
+ * An interval of s that may hold roots. A monotone piece holds at most one. Any other piece is too close a call for
+ * doubles.
+ */
 export interface Piece {
   low: number;
   high: number;
@@ -9,12 +15,18 @@ export interface Piece {
 }
 
 const TAYLOR_TERMS = 16;
-/** Terms that change by more than e³ across half a piece are bounded whole, not expanded. */
+/**
+ * A term that changes by more than e³ across half a piece is bounded by its peak, and left out of the Taylor expansion.
+ */
 const WIDEST_EXPANDED = 3;
 const REMAINDER_GROWTH = Math.exp(WIDEST_EXPANDED);
-/** In the meter's steps: expanding one term, and a call however short. */
+/** What the meter is charged for expanding one term, and for the overhead of one call. */
 const EXPANSION_STEPS = 3;
 const CALL_STEPS = 20;
+/**
+ * Where to cut a piece, as a share of its width. The later positions are fallbacks for when the sign at a cut is
+ * uncertain.
+ */
 const SPLIT_POSITIONS = [0.5, 0.381, 0.643];
 
 /** Beyond these bounds the first or the last term outweighs all the others together. */
@@ -24,7 +36,10 @@ export function rootBounds({ ticks, logs }: Curve): [low: number, high: number] 
   return [(logs[last] - total) / (ticks[last] - ticks[last - 1]), (total - logs[0]) / (ticks[1] - ticks[0])];
 }
 
-/** The pieces of [low, high] that may hold a root, ascending, each as it is found. The curve's sign is certain at every cut. */
+/**
+ * Lazily yields the pieces of [low, high] that may hold a root, in ascending order. The curve's sign is certain at
+ * every cut.
+ */
 export function* isolate(curve: Curve, low: number, high: number): Generator<Piece> {
   const shape = shapeBetween(curve, low, high);
   if (shape === "no root") return;
@@ -39,7 +54,10 @@ export function* isolate(curve: Curve, low: number, high: number): Generator<Pie
   yield { low, high, monotone: shape === "monotone" };
 }
 
-/** Expands the curve about the middle, and compares its value and slope there with all that can move them. */
+/**
+ * Takes a Taylor expansion about the interval's middle. If the value there exceeds the most it can change (its slack),
+ * there is no root. If the slope exceeds its own slack, the curve is monotone.
+ */
 function shapeBetween(curve: Curve, low: number, high: number): "no root" | "monotone" | "unknown" {
   const { ticks, signs, logs } = curve;
   const middle = (low + high) / 2;
@@ -79,7 +97,7 @@ function shapeBetween(curve: Curve, low: number, high: number): "no root" | "mon
   return Math.abs(taylor[1]) > slopeSlack * 1.001 ? "monotone" : "unknown";
 }
 
-export interface Balance {
+interface Balance {
   /** The curve's sign, or 0 where rounding could have changed it. */
   sign: number;
   /** ln(inflows ÷ outflows) in present value: zero at a root, and close to linear in s. */

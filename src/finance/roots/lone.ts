@@ -1,13 +1,20 @@
-/** The fast path. One sign change means exactly one root (Descartes), so any convergence is the whole answer. */
+/**
+ * The fast path. By Descartes' rule of signs, one sign change means exactly one root, so any root found is the whole
+ * answer.
+ */
 
 const MOST_STEPS = 12;
-/** Below this a root keeps too few digits in doubles, and may be exactly zero. */
+/**
+ * If root × span is below this, doubles give too few correct digits and the root may be exactly zero, so the slow path
+ * decides.
+ */
 const SMALLEST_TRUSTED = 1e-4;
+/** A reused table of the discount factor's powers, indexed by the ticks between two flows. */
 const powers = new Float64Array(400);
 
 /**
- * The root s of Σ amountᵢ · exp(−s · tickᵢ), by Halley's method. Ticks ascend; without them, they are 0, 1, 2…
- * Undefined where the signs do not change exactly once, or the iteration does not settle.
+ * The root s of Σ amountᵢ · exp(−s · tickᵢ). `ticks` must ascend, and default to 0, 1, 2…
+ * Returns undefined if the signs do not change exactly once, or if the iteration does not converge.
  */
 export function loneRoot(amounts: readonly number[], ticks?: readonly number[]): number | undefined {
   let first = 0;
@@ -16,6 +23,7 @@ export function loneRoot(amounts: readonly number[], ticks?: readonly number[]):
   const sign = amounts[first] > 0 ? 1 : -1;
   const origin = ticks ? ticks[first] : first;
 
+  // The sizes of the amounts before (early) and after (late) the change of sign, and their moments in time.
   let early = 0;
   let earlyMoment = 0;
   let late = 0;
@@ -44,8 +52,24 @@ export function loneRoot(amounts: readonly number[], ticks?: readonly number[]):
   const distance = lateMean - earlyMoment / early;
   const lumped = Math.log(late / early) / distance;
   const correction = (lumped * (lateSquares / late - lateMean * lateMean)) / (2 * distance);
-  let discount = Math.exp(-lumped * (1 + Math.max(-0.25, Math.min(correction * (1 + correction), 0.5))));
+  const guess = Math.exp(-lumped * (1 + Math.max(-0.25, Math.min(correction * (1 + correction), 0.5))));
+  return halleyRoot(amounts, ticks, first, span, widestGap, guess);
+}
 
+/**
+ * Halley's method on the discount factor for one tick, starting from `guess`. `first` is the index of the first non-zero
+ * amount, `span` is the ticks from there to the last amount, and `widestGap` is the most ticks between two neighbours.
+ */
+function halleyRoot(
+  amounts: readonly number[],
+  ticks: readonly number[] | undefined,
+  first: number,
+  span: number,
+  widestGap: number,
+  guess: number,
+): number | undefined {
+  const origin = ticks ? ticks[first] : first;
+  let discount = guess;
   for (let step = 0; step < MOST_STEPS && discount > 0; step++) {
     if (ticks) fillPowers(discount, widestGap);
     let factor = 1;
@@ -64,7 +88,7 @@ export function loneRoot(amounts: readonly number[], ticks?: readonly number[]):
       slope += term * tick;
       bend += term * tick * tick;
     }
-    // Both steps are relative to the discount. The error after a Halley step is about the cube of the one before.
+    // Both steps are fractions of the discount factor. Each Halley step roughly cubes the error.
     const newton = value / slope;
     const halley = newton / (1 - (newton * (bend - slope)) / (2 * slope));
     if (Math.abs(newton) * span < 1e-5 && Number.isFinite(bend)) {

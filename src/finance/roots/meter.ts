@@ -1,7 +1,10 @@
-/** Thrown in place of an answer that might lack some roots. */
+/** Thrown when the work limit is reached, because a partial answer might be missing roots. */
 export class OutOfWork extends Error {}
 
-/** Counts the steps of a search, so that it stops at the same point on any machine. A step is one term, in doubles. */
+/**
+ * Limits a search by counting work instead of time, so that it stops at the same point on any machine. One step is the
+ * cost of evaluating one term in doubles.
+ */
 export class Meter {
   constructor(private left = Number.POSITIVE_INFINITY) {}
 

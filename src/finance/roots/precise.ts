@@ -1,4 +1,7 @@
-/** Close, repeated and barely missed roots, settled in long fixed-point arithmetic on x = exp(−s). */
+/**
+ * The slow path, for roots that are close together, repeated or barely missed. It uses BigInt fixed-point arithmetic on
+ * x = exp(−s).
+ */
 import { isolate, type Piece } from "./isolate.js";
 import { type Curve, separatingCurve } from "./terms.js";
 
@@ -21,7 +24,10 @@ export function preciseRoots(curve: Curve, piece: Piece): number[] {
   return rootsInPiece(curve, piece, bits).map((x) => fromFixed(x, bits));
 }
 
-/** Between neighbouring roots of the separating curve there is at most one root, so signs decide. */
+/**
+ * The curve has at most one root between neighbouring roots of its separating curve, so its signs at those points
+ * locate every root.
+ */
 function rootsInPiece(curve: Curve, { low, high, monotone }: Piece, bits: bigint): bigint[] {
   const separating = monotone ? undefined : separatingCurve(curve);
   const turns = separating
@@ -60,7 +66,7 @@ function crossing(curve: Curve, from: Point, to: Point, bits: bigint): bigint {
 function evaluate(curve: Curve, x: bigint, bits: bigint, read = (integer: bigint): bigint => integer): bigint {
   const { ticks } = curve;
   const coefficients = curve.exact();
-  // Long multiplication takes time with the product of the lengths.
+  // The cost of a BigInt multiplication grows with the product of the operands' lengths.
   const width = 4 * coefficients[coefficients.length >> 1].toString(16).length;
   const productSteps = 6 + (Number(bits) * (Number(bits) + 3 * width)) / 80_000;
   curve.meter.spend(ticks.length * productSteps);
@@ -86,14 +92,16 @@ function evaluate(curve: Curve, x: bigint, bits: bigint, read = (integer: bigint
   return total;
 }
 
+/** Converts s to x = exp(−s), in fixed point with `bits` binary places. */
 function toFixed(exponent: number, bits: bigint): bigint {
   const doublings = Math.round(-exponent / Math.LN2);
   const excess = BigInt(Math.round(Math.expm1(-exponent - doublings * Math.LN2) * 2 ** DOUBLE_BITS));
   return ((1n << bits) + (excess << (bits - BigInt(DOUBLE_BITS)))) << BigInt(doublings);
 }
 
+/** Converts a fixed-point x back to s = −ln(x). */
 function fromFixed(x: bigint, bits: bigint): number {
-  // Scaled to between ¾ and 1½, so that a root near zero keeps its digits and zero is exact.
+  // Scale x to between ¾ and 1½, so that a root near zero keeps its digits and a root of zero is exact.
   const doublings = ((x * 4n) / 3n).toString(2).length - 1 - Number(bits);
   const excess = ((x >> BigInt(doublings)) - (1n << bits)) / (1n << (bits - BigInt(DOUBLE_BITS)));
   return 0 - Math.log1p(Number(excess) / 2 ** DOUBLE_BITS) - doublings * Math.LN2;

@@ -1,16 +1,20 @@
 /**
- * A long series that swings to and fro can cancel by more digits than a double has. These exact steps keep its roots and
- * take the swings out. With x the discount factor for one stride, the series is a polynomial in x.
+ * A long series that keeps changing sign can cancel by more digits than a double has. Smoothing removes the swings in
+ * exact arithmetic, and keeps the roots. It treats the series as a polynomial in x, the discount factor for one stride
+ * (the greatest common divisor of the ticks).
  */
 import type { Curve } from "./terms.js";
 
 const PASSES = 16;
 const LONGEST = 100_000;
-/** The cost of adding two long integers, in the meter's steps. */
+/** What the meter is charged for adding two BigInts. */
 const ADDITION_STEPS = 3;
 
-/** Undefined where the series is too sparse. `zeroIsRoot` is for a rate of zero, which the curve no longer has. */
-export function smoothed({ ticks, exact, meter }: Curve): { curve: Curve; zeroIsRoot: boolean } | undefined {
+/**
+ * Returns undefined if the series is too sparse to smooth. A root at a rate of zero is divided out of the curve, and
+ * reported as `zeroIsRoot`.
+ */
+export function smoothCurve({ ticks, exact, meter }: Curve): { curve: Curve; zeroIsRoot: boolean } | undefined {
   const stride = ticks.reduce((divisor, tick) => greatestDivisor(divisor, tick - ticks[0]), 0);
   const length = (ticks[ticks.length - 1] - ticks[0]) / stride + 1;
   if (length > LONGEST) return undefined;
@@ -19,7 +23,7 @@ export function smoothed({ ticks, exact, meter }: Curve): { curve: Curve; zeroIs
     coefficients[(ticks[index] - ticks[0]) / stride] = coefficient;
   });
 
-  // Running totals divide by 1 − x, and leave nothing over where the amounts total zero.
+  // Taking running totals divides the polynomial by 1 − x. The division is exact if the amounts add up to zero.
   for (;;) {
     meter.spend(ADDITION_STEPS * length);
     const totals = movingSums(coefficients, coefficients.length).slice(0, coefficients.length);
@@ -53,7 +57,7 @@ function movingSums(values: readonly bigint[], width: number): bigint[] {
   });
 }
 
-/** An integer may be beyond a double's range. */
+/** ln |integer|, even for an integer beyond a double's range. */
 function logOfSize(integer: bigint): number {
   const size = Math.abs(Number(integer));
   return Number.isFinite(size) ? Math.log(size) : logOfSize(integer >> 900n) + 900 * Math.LN2;

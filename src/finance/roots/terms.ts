@@ -1,3 +1,4 @@
+/** The two forms in which the root finder holds cash flows: a `Series` of amounts, and a `Curve` of their logarithms. */
 import { decimalSum, toCommonScale } from "../decimal.js";
 import type { Meter } from "./meter.js";
 
@@ -51,14 +52,14 @@ export interface Curve {
   meter: Meter;
 }
 
-/** The curve of `net`, which is `netTerms(series)`. */
-export function curveOf(series: Series, net: Series, meter: Meter): Curve {
+/** `net` must be `netTerms(series)`. The exact coefficients come from `series`, since netting in doubles may round. */
+export function toCurve(series: Series, net: Series, meter: Meter): Curve {
   return {
     meter,
     ticks: net.ticks,
     signs: net.amounts.map(Math.sign),
     logs: net.amounts.map((amount) => Math.log(Math.abs(amount))),
-    exact: once(() => {
+    exact: memoize(() => {
       meter.spend(15 * series.ticks.length);
       const totals = new Map<number, bigint>();
       toCommonScale(series.amounts).integers.forEach((integer, index) => {
@@ -84,11 +85,11 @@ export function separatingCurve(curve: Curve): Curve | undefined {
     meter,
     signs: signs.map((sign, index) => sign * Math.sign(weights[index])),
     logs: logs.map((log, index) => log + Math.log(Math.abs(weights[index]))),
-    exact: once(() => curve.exact().map((coefficient, index) => coefficient * BigInt(weights[index]))),
+    exact: memoize(() => curve.exact().map((coefficient, index) => coefficient * BigInt(weights[index]))),
   };
 }
 
-function once<Value>(compute: () => Value): () => Value {
+function memoize<Value>(compute: () => Value): () => Value {
   let value: Value | undefined;
   return () => {
     value ??= compute();

@@ -4,14 +4,17 @@ import { sum } from "../decimal.js";
 import { atDeviations, isPert, normalQuantile, type Range } from "./random.js";
 
 export interface Correlated {
-  /** Indexes of ranges. */
+  /** The indexes of the two ranges. */
   between: [number, number];
   coefficient: number;
 }
 
 const TABLE_STEPS = 4000;
 
-/** The ranges that correlations name, ascending, and the lower Cholesky factor of their matrix. Undefined where it has none. */
+/**
+ * The ascending indexes of the correlated ranges, and the Cholesky factor of their correlation matrix.
+ * Returns undefined if the correlations contradict one another.
+ */
 export function factorOf(pairs: readonly Correlated[]): { members: number[]; factor: number[][] } | undefined {
   const members = [...new Set(pairs.flatMap(({ between }) => between))].sort((first, second) => first - second);
   const matrix = members.map((row) => members.map((column) => Number(row === column)));
@@ -19,17 +22,27 @@ export function factorOf(pairs: readonly Correlated[]): { members: number[]; fac
     const [row, column] = between.map((member) => members.indexOf(member));
     matrix[row][column] = matrix[column][row] = coefficient;
   }
-  const factor = members.map((): number[] => []);
-  for (let row = 0; row < members.length; row++) {
-    for (let column = 0; column <= row; column++) {
-      const left = matrix[row][column] - sum(factor[column].slice(0, column).map((each, at) => each * factor[row][at]));
-      // A perfect correlation leaves a pivot of zero, and then nothing else may be left in its column.
-      const isSpent = column < row && factor[column][column] < 1e-7;
-      if (column === row ? left < -1e-12 : isSpent && Math.abs(left) > 1e-7) return undefined;
-      factor[row][column] = column === row ? Math.sqrt(Math.max(left, 0)) : isSpent ? 0 : left / factor[column][column];
+  const factor = cholesky(matrix);
+  return factor && { members, factor };
+}
+
+/** The lower triangular factor, or undefined if the matrix is not positive semidefinite. */
+function cholesky(matrix: readonly number[][]): number[][] | undefined {
+  const factor = matrix.map((): number[] => []);
+  const residual = (row: number, column: number): number =>
+    matrix[row][column] - sum(factor[column].slice(0, column).map((each, at) => each * factor[row][at]));
+  for (let row = 0; row < matrix.length; row++) {
+    for (let column = 0; column < row; column++) {
+      const [rest, pivot] = [residual(row, column), factor[column][column]];
+      // A perfect correlation leaves a pivot of zero, and the rest of that column must then be zero too.
+      if (pivot < 1e-7 && Math.abs(rest) > 1e-7) return undefined;
+      factor[row][column] = pivot < 1e-7 ? 0 : rest / pivot;
     }
+    const variance = residual(row, row);
+    if (variance < -1e-12) return undefined;
+    factor[row][row] = Math.sqrt(Math.max(variance, 0));
   }
-  return { members, factor };
+  return factor;
 }
 
 export class Copula {
@@ -37,20 +50,20 @@ export class Copula {
   private readonly factor: number[][];
   private readonly values: ((deviations: number) => number)[];
 
-  /** The correlations must hold together. */
+  /** The caller must have checked that the correlations are consistent. */
   constructor(ranges: readonly Range[], pairs: readonly Correlated[]) {
     const { members, factor } = factorOf(pairs) ?? { members: [], factor: [] };
     this.members = members;
     this.factor = factor;
     this.values = members.map((member) => {
       const range = ranges[member];
-      return isPert(range) ? pertOf(range, range.likely) : (deviations) => atDeviations(range, deviations);
+      return isPert(range) ? pertFromNormal(range, range.likely) : (deviations) => atDeviations(range, deviations);
     });
   }
 
   /** Turns the members' independent standard normals into their correlated draws, in place. */
   apply(draws: readonly Float64Array[], count: number): void {
-    // From the last, since each is mixed from those before it.
+    // Work backwards, because each row needs the still independent draws of the rows before it.
     for (let row = this.members.length - 1; row >= 0; row--) {
       const [weights, value, own] = [this.factor[row], this.values[row], draws[this.members[row]]];
       for (let lane = 0; lane < count; lane++) {
@@ -62,8 +75,11 @@ export class Copula {
   }
 }
 
-/** By a table of the beta distribution, against the normal's quantiles. */
-function pertOf({ low, high }: Range, likely: number): (deviations: number) => number {
+/**
+ * Maps a standard normal draw to the PERT value at the same percentile, by interpolating in a table of the beta
+ * distribution.
+ */
+function pertFromNormal({ low, high }: Range, likely: number): (deviations: number) => number {
   const peak = (likely - low) / (high - low);
   const masses = Array.from({ length: TABLE_STEPS }, (_, step) => {
     const middle = (step + 0.5) / TABLE_STEPS;

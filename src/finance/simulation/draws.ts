@@ -1,16 +1,16 @@
-/** The draws for a block of trials, with a lane for each trial. */
+/** The random draws for a block of trials. A lane is one trial's position in the block. */
 
 import { atDeviations, DEVIATION_PER_WIDTH, isPert, Random, type Range, type Tails } from "./random.js";
 
 export class Draws {
-  /** By range. */
+  /** One column of draws for each range. */
   readonly columns: Float64Array[];
   private readonly random: Random;
   private readonly normals: Float64Array;
-  /** Lanes whose draw is in a tail. */
+  /** Scratch space for `fillNormals`. */
   private readonly tails: Tails;
 
-  /** In place of a range that is undefined, it draws a standard normal. */
+  /** An undefined range gets standard normal draws, for the copula to transform. */
   constructor(
     private readonly ranges: readonly (Range | undefined)[],
     lanes: number,
@@ -22,19 +22,26 @@ export class Draws {
     this.tails = { places: new Int32Array(this.normals.length), offsets: new Float64Array(this.normals.length) };
   }
 
-  /** The generator's numbers go to one trial after another, which is the released order. */
+  /** Fills the first `count` lanes. Random numbers are used one whole trial after another: that order is released. */
   next(count: number): void {
+    if (this.ranges.some((range) => range && isPert(range))) this.drawOneByOne(count);
+    else this.drawInBulk(count);
+  }
+
+  /** A PERT draw uses a varying count of random numbers, so they cannot be generated in advance. */
+  private drawOneByOne(count: number): void {
     const { ranges, columns, random } = this;
-    if (ranges.some((range) => range && isPert(range))) {
-      for (let lane = 0; lane < count; lane++) {
-        for (let input = 0; input < ranges.length; input++) {
-          const range = ranges[input];
-          columns[input][lane] = range ? random.draw(range) : random.normal();
-        }
+    for (let lane = 0; lane < count; lane++) {
+      for (let input = 0; input < ranges.length; input++) {
+        const range = ranges[input];
+        columns[input][lane] = range ? random.draw(range) : random.normal();
       }
-      return;
     }
-    // Every other kind takes one number for each draw, so all can be taken first.
+  }
+
+  /** Every other distribution uses one random number per draw, so all the normals can be generated first. */
+  private drawInBulk(count: number): void {
+    const { ranges, columns, random } = this;
     random.fillNormals(this.normals, count * ranges.length, this.tails);
     for (const [input, range] of ranges.entries()) {
       if (range && !range.shape)

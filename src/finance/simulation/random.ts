@@ -3,25 +3,33 @@
  * order in which numbers are taken from it are part of the product: do not change them.
  */
 
-/** Normal with 90% of outcomes between `low` and `high`; with `likely`, PERT between them. */
+/**
+ * An uncertain value. By default it is normal, with 90% of outcomes between `low` and `high`. With `likely` and no
+ * `shape`, it is PERT, and always between them.
+ */
 export interface Range {
   low: number;
   likely?: number;
   high: number;
-  /** Lognormal has 90% between the two, and `likely` is its median. A chance is 1 with probability `likely`, or else 0. */
+  /**
+   * A lognormal has 90% of outcomes between `low` and `high`, and `likely` is its median. A chance is either `low` or
+   * `high`, and `likely` is its mean.
+   */
   shape?: "lognormal" | "chance";
 }
 
-/** A range is twice the standard normal's 95th percentile wide. */
+/** A 90% range reaches 1.645 standard deviations to each side of its middle. */
 export const DEVIATION_PER_WIDTH = 1 / (2 * 1.6448536269514722);
 
-/** Acklam's rational approximation, good to about 1e-9. */
+/**
+ * The inverse of the standard normal distribution, by Acklam's rational approximation, which is accurate to about 1e-9.
+ */
 export function normalQuantile(probability: number): number {
   const offset = probability - 0.5;
   return isInTail(offset) ? tailQuantile(offset) : centralQuantile(offset);
 }
 
-/** `offset` is the probability less a half. */
+/** Here and below, `offset` is the probability minus 0.5. */
 function isInTail(offset: number): boolean {
   return Math.abs(offset) > 0.47575;
 }
@@ -58,7 +66,9 @@ function tailQuantile(offset: number): number {
   return ((offset / Math.abs(offset)) * above) / below;
 }
 
-/** A range's value where a standard normal is at `deviations`. Not for PERT, which has no closed form. */
+/**
+ * Maps a standard normal draw to the range's value at the same percentile. PERT has no closed form, and is not handled.
+ */
 export function atDeviations({ low, likely = 0, high, shape }: Range, deviations: number): number {
   if (shape === undefined) return (low + high) * 0.5 + deviations * (high - low) * DEVIATION_PER_WIDTH;
   if (shape === "lognormal") return likely * Math.exp(deviations * Math.log(high / low) * DEVIATION_PER_WIDTH);
@@ -69,7 +79,7 @@ export function isPert(range: Range): range is Range & { likely: number } {
   return range.likely !== undefined && range.shape === undefined;
 }
 
-/** Room for the draws of a block that fall in a tail. */
+/** Scratch space that lists the draws of a block that fall in a tail of the normal distribution. */
 export interface Tails {
   places: Int32Array;
   offsets: Float64Array;
@@ -98,8 +108,8 @@ export class Random {
   }
 
   /**
-   * As `normal` would give them, but faster: the state is held in variables, and the tails are listed in `tails` and done
-   * afterwards, since a branch that goes either way at random is slow.
+   * Gives the same numbers as `count` calls of `normal`, but faster. The state is held in local variables, and draws in
+   * a tail are listed and corrected afterwards, which avoids an unpredictable branch.
    */
   fillNormals(into: Float64Array, count: number, tails: Tails): void {
     const { state } = this;
@@ -115,7 +125,7 @@ export class Random {
       first = second ^ (second >>> 9);
       second = (third + (third << 3)) | 0;
       third = (((third << 21) | (third >>> 11)) + result) | 0;
-      // The uniform number less a half, exactly.
+      // This is exactly `uniform()` minus 0.5.
       const offset = ((result ^ 0x80000000) + 0.5) * 2 ** -32;
       places[found] = at;
       offsets[found] = offset;

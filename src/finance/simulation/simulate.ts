@@ -1,12 +1,12 @@
-/** Monte Carlo over uncertain inputs. It keeps one number a trial. */
+/** Monte Carlo simulation over uncertain inputs, and the statistics of its outcomes. */
 
 import type { Correlated } from "./copula.js";
 import type { Range } from "./random.js";
-import { type Spread, spreadOf } from "./spread.js";
+import { attributeSpread, type Spread } from "./spread.js";
 import { type Outcome, runTrials } from "./trials.js";
 
 export interface Outcomes {
-  /** Trials run, the impossible ones included. Every other figure leaves those out. */
+  /** The number of trials run, including impossible ones. Every other statistic excludes impossible trials. */
   trials: number;
   impossibleTrials: number;
   mean: number;
@@ -22,9 +22,14 @@ export interface Outcomes {
   /** The mean loss in the worst 5% of trials, or 0. */
   expectedShortfall: number;
   spread: Spread;
-  /** Whether one trial in thousands has much of the variance, as where the outcome divides by a range that nears zero. */
+  /**
+   * Whether a single trial out of thousands causes much of the variance, as happens when a divisor can come near zero.
+   */
   lopsided: boolean;
-  /** Equal bins, `BINS_PER_STEP` to each round step counted from zero, and the shares that lie outside them all. */
+  /**
+   * The share of trials in each bin, and `below` and `above` all bins. Every `BINS_PER_STEP` bins, an edge falls on a
+   * round number.
+   */
   histogram: { start: number; width: number; shares: number[]; below: number; above: number };
 }
 
@@ -32,7 +37,7 @@ const TAIL = 0.05;
 const STEPS = 5;
 export const BINS_PER_STEP = 6;
 
-/** Undefined where all trials are impossible. */
+/** Returns undefined if every trial is impossible. */
 export function simulate(
   ranges: readonly Range[],
   outcome: Outcome,
@@ -52,7 +57,7 @@ export function simulate(
   const median = select(kept, middleRank, 0, count - 1);
   const p5 = select(kept, lowRank, 0, middleRank);
   const p95 = select(kept, highRank, middleRank, count - 1);
-  const worst = totalOf(kept.subarray(0, lowRank + 1));
+  const worst = sumValues(kept.subarray(0, lowRank + 1));
 
   return {
     trials,
@@ -66,13 +71,13 @@ export function simulate(
     lossProbability: losses / count,
     valueAtRisk: Math.max(-p5, 0),
     expectedShortfall: Math.max(-worst / (lowRank + 1), 0),
-    spread: spreadOf(run, pairs),
+    spread: attributeSpread(run, pairs),
     lopsided: count >= 1000 && widest > 0.2 * totalSquares && p5 < p95,
-    histogram: histogramOf(kept, p5 - (median - p5) * 0.6, p95 + (p95 - median) * 0.6),
+    histogram: buildHistogram(kept, p5 - (median - p5) * 0.6, p95 + (p95 - median) * 0.6),
   };
 }
 
-function totalOf(values: Float64Array): number {
+function sumValues(values: Float64Array): number {
   let total = 0;
   for (let at = 0; at < values.length; at++) total += values[at];
   return total;
@@ -105,7 +110,10 @@ function partition(values: Float64Array, left: number, right: number, pivot: num
   return next;
 }
 
-/** Floyd and Rivest's step: selecting within a sample leaves at `rank` a value that is just past the one wanted. */
+/**
+ * Floyd and Rivest's pivot choice: a selection within a small sample leaves a value at `rank` that is just past the
+ * wanted one.
+ */
 function choosePivot(values: Float64Array, rank: number, left: number, right: number): void {
   const count = right - left + 1;
   const share = (rank - left) / count;
@@ -120,7 +128,7 @@ function choosePivot(values: Float64Array, rank: number, left: number, right: nu
   );
 }
 
-function histogramOf(values: Float64Array, low: number, high: number): Outcomes["histogram"] {
+function buildHistogram(values: Float64Array, low: number, high: number): Outcomes["histogram"] {
   const step = roundStep(Math.max((high - low) / STEPS, Math.abs(high) * 1e-9, 0.01));
   const start = Math.floor(low / step) * step;
   const width = step / BINS_PER_STEP;
@@ -130,7 +138,7 @@ function histogramOf(values: Float64Array, low: number, high: number): Outcomes[
   return { start, width, shares: shares.slice(0, -1), below, above: shares[shares.length - 1] };
 }
 
-/** The first and last counts are of what lies outside the bins. */
+/** The first count is of values below all the bins, and the last is of values above them. */
 function countInto(counts: Int32Array, values: Float64Array, start: number, width: number): void {
   const last = counts.length - 1;
   for (let index = 0; index < values.length; index++) {

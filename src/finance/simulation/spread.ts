@@ -1,11 +1,14 @@
-/** Which inputs a simulation's spread comes from, by a straight-line fit of the outcome to the draws. */
+/** Attributes a simulation's variance to its inputs, by a linear regression of the outcome on the draws. */
 
 import { sum } from "../decimal.js";
 import type { Correlated } from "./copula.js";
 import type { Trials } from "./trials.js";
 
 export interface Spread {
-  /** By range. They total 1. Correlated ranges divide their joint share by the size of each one's own effect. */
+  /**
+   * Each range's share of the explained variance; they add up to 1. Correlated ranges split their joint share in
+   * proportion to their squared slopes.
+   */
   shares: number[];
   /** Ranges that are correlated with one another, directly or not. */
   groups: number[][];
@@ -13,7 +16,7 @@ export interface Spread {
   explained: number;
 }
 
-export function spreadOf(trials: Trials, pairs: readonly Correlated[]): Spread {
+export function attributeSpread(trials: Trials, pairs: readonly Correlated[]): Spread {
   const { kept, total, totalSquares, sums, squares, products, crossed } = trials;
   const count = kept.length;
   const covariance = (first: number, second: number): number =>
@@ -23,9 +26,9 @@ export function spreadOf(trials: Trials, pairs: readonly Correlated[]): Spread {
   const parts = Array.from(sums, (_, input) =>
     covariance(input, input) > 0 ? withOutcome(input) ** 2 / covariance(input, input) : 0,
   );
-  const groups = groupsOf(pairs);
+  const groups = correlatedGroups(pairs);
   for (const group of groups) {
-    // In units of each draw's own deviation, so that slopes compare.
+    // Standardize the draws, so that their slopes are comparable.
     const scales = group.map((input) => Math.sqrt(Math.max(covariance(input, input), 0)) || 1);
     const right = group.map((input, row) => withOutcome(input) / scales[row]);
     const matrix = group.map((input, row) =>
@@ -33,7 +36,7 @@ export function spreadOf(trials: Trials, pairs: readonly Correlated[]): Spread {
         (other, column) => covariance(input, other) / scales[row] / scales[column] + (row === column ? 1e-9 : 0),
       ),
     );
-    const slopes = solved(matrix, [...right]);
+    const slopes = solveLinear(matrix, [...right]);
     const joint = Math.max(sum(slopes.map((slope, row) => slope * right[row])), 0);
     const effects = sum(slopes.map((slope) => slope * slope));
     for (const [row, input] of group.entries()) parts[input] = effects > 0 ? (joint * slopes[row] ** 2) / effects : 0;
@@ -47,7 +50,7 @@ export function spreadOf(trials: Trials, pairs: readonly Correlated[]): Spread {
   };
 }
 
-function groupsOf(pairs: readonly Correlated[]): number[][] {
+function correlatedGroups(pairs: readonly Correlated[]): number[][] {
   let groups: number[][] = [];
   for (const { between } of pairs) {
     const linked = groups.filter((group) => group.some((member) => between.includes(member)));
@@ -58,7 +61,7 @@ function groupsOf(pairs: readonly Correlated[]): number[][] {
 }
 
 /** Gauss–Jordan elimination, in place. The matrix is positive definite, so it needs no pivoting. */
-function solved(matrix: number[][], right: number[]): number[] {
+function solveLinear(matrix: number[][], right: number[]): number[] {
   for (const [pivot, pivotRow] of matrix.entries()) {
     for (const [index, row] of matrix.entries()) {
       const times = index === pivot ? 0 : row[pivot] / pivotRow[pivot];

@@ -5,32 +5,34 @@ import { Draws } from "./draws.js";
 import type { Range } from "./random.js";
 
 export interface Outcome {
-  /** The most trials that it takes at once. */
+  /** The most trials that `of` can evaluate in one call. */
   lanes: number;
-  /** Given each range's draws, the first `count` outcomes. NaN marks an impossible trial. */
+  /** Computes the outcomes of the first `count` trials from each range's draws. NaN marks an impossible trial. */
   of: (draws: readonly Float64Array[], count: number) => Float64Array;
 }
 
 /**
- * The possible outcomes, and sums over them. Draws are measured from their centre and outcomes from the first,
- * so that a large mean does not swamp a small spread.
+ * The outcomes of the possible trials, and running sums over them. Draws are measured from their range's centre, and
+ * outcomes from the first outcome, so that a large mean does not swamp a small spread.
  */
 export interface Trials {
   kept: Float64Array;
   losses: number;
   total: number;
   totalSquares: number;
-  /** By range: of its draws, their squares, and their products with the outcome. */
+  /** For each range: the sum of its draws, of their squares, and of their products with the outcome. */
   sums: Float64Array;
   squares: Float64Array;
   products: Float64Array;
-  /** Of the products of two correlated ranges' draws, by the first and then the second. */
+  /** For two correlated ranges, the sum of the products of their draws. The key is the lower index. */
   crossed: Map<number, Float64Array>;
-  /** The square of the outcome furthest from the first. */
+  /** The largest squared distance of any outcome from the first. */
   widest: number;
 }
 
-/** Reused, since a busy worker would otherwise pile up buffers of 8 MB faster than they are collected. */
+/**
+ * This buffer is reused, because a busy worker would otherwise allocate 8 MB buffers faster than they are collected.
+ */
 let scratch = new Float64Array(0);
 
 export function runTrials(
@@ -76,7 +78,10 @@ export function runTrials(
   return { ...all, kept: scratch.subarray(0, count) };
 }
 
-/** Adds the possible outcomes after the `count` that are kept, and moves their draws to the front. Returns how many. */
+/**
+ * Appends a block's possible outcomes after the `count` already kept, moves their draws to the front of the block, and
+ * returns how many there are.
+ */
 function keepPossible(
   all: Trials,
   count: number,
@@ -102,7 +107,7 @@ function keepPossible(
   return possible;
 }
 
-/** `outcomes` are the block's possible ones. */
+/** Adds one range's draws to the running sums. `outcomes` holds only the block's possible trials. */
 function addMoments(all: Trials, input: number, drawn: Float64Array, centre: number, outcomes: Float64Array): void {
   const first = all.kept[0];
   let sum = 0;
