@@ -1,5 +1,5 @@
 /** Request to Result: the one computation behind every card, line of JSON and workbook. */
-import { periodsToSettle } from "../conventions/timeline.js";
+import { periodsToSettle } from "../conventions/build.js";
 import { Meter, OutOfWork } from "../finance/roots/meter.js";
 import type { Parsed } from "../language/parse/parse.js";
 import { print } from "../language/print/print.js";

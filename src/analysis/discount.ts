@@ -1,6 +1,6 @@
 /** A project's model, worked out and laid out in time. */
 
-import { buildOf } from "../conventions/build.js";
+import { buildModel } from "../conventions/build.js";
 import type { Build, Stream } from "../conventions/convention.js";
 import { sum, tidy } from "../finance/decimal.js";
 import { finiteOrNull } from "../finance/measures.js";
@@ -28,7 +28,7 @@ export interface Discounted {
 export const RATE_MOVES = [-0.02, -0.01, 0, 0.01, 0.02];
 
 export function discount(project: Project, valuation: boolean): Discounted {
-  const build = buildOf(project, valuation);
+  const build = buildModel(project, valuation);
   const worked = workOut(build.model);
   checkValues(build, worked);
   const plan = planOf(worked);
@@ -133,6 +133,7 @@ export function directionOf({ rows }: Discounted): "in" | "out" | "both" {
 export interface LineValue {
   name: string;
   kind: Stream["kind"];
+  isOutlay?: true;
   /** From today to the last period, before inflation and tax. Money out is negative. */
   amounts: number[];
   presentValue: number;
@@ -141,14 +142,14 @@ export interface LineValue {
 /** The plain flows, where there are any, and then each line. */
 export function streamValues({ build, worked }: Discounted): LineValue[] {
   const { totals, timeline } = build.model;
-  return build.streams.map(({ name, kind, row, inAdvance }) => {
+  return build.streams.map(({ name, kind, row, inAdvance, isOutlay }) => {
     const amounts = worked.values[row.index].slice(0, build.life + 1).map((amount) => amount + 0);
     const factors = inAdvance ? (totals.endFactor ?? totals.factor) : totals.factor;
     const factorIn = (period: number): number =>
       (period === 1 ? firstLength(timeline) : 1) *
       (factors ? worked.values[factors.index][Math.max(period - Number(inAdvance ?? 0), 0)] : 1);
     const presentValue = sum(amounts.map((amount, period) => amount * factorIn(period)));
-    return { name, kind, amounts, presentValue };
+    return { name, kind, amounts, presentValue, ...(isOutlay && { isOutlay }) };
   });
 }
 

@@ -1,6 +1,5 @@
 /** The exit multiple that a terminal growth implies, and the other way round: each gives the same enterprise value as the other. */
-import { buildOf } from "../conventions/build.js";
-import { periodsToSettle } from "../conventions/timeline.js";
+import { buildModel, periodsToSettle } from "../conventions/build.js";
 import { sum } from "../finance/decimal.js";
 import { finiteOrNull } from "../finance/measures.js";
 import { periodGrowth } from "../finance/rate-steps.js";
@@ -15,7 +14,7 @@ const HALVINGS = 45;
 /** The enterprise value as a function of that option, in place of the other. */
 function valueBy(project: Project, name: "tv" | "exit"): (figure: number) => number {
   const { tv: _growth, exit: _multiple, ...others } = project.options;
-  const { model, inputs } = buildOf({ ...project, options: { ...others, [name]: 0 } }, true);
+  const { model, inputs } = buildModel({ ...project, options: { ...others, [name]: 0 } }, true);
   const whatIf = new WhatIf(model);
   const input = inputs[name];
   return (figure) => whatIf.at(input ? varyInput(input) : [], [figure])[0] ?? Number.NaN;

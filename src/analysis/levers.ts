@@ -32,7 +32,7 @@ const isFlow = ({ role }: Input): boolean => role === "flow" || role === "run";
 
 /** An outlay is not among these, since it is positive already. */
 function isCost(input: Input): boolean {
-  return (isFlow(input) || input.role === "line" || input.label === "salvage value") && input.value < 0;
+  return (isFlow(input) || input.role === "line" || input.id === "salvage") && input.value < 0;
 }
 
 function moves({ role, quantity, measure }: Input): boolean {
@@ -64,7 +64,7 @@ export function leversOf(model: Model, rates: readonly number[]): Lever[] {
   for (const [name, group] of listed) levers.push({ ...groupLever(group[0].label, group), name });
   inputs = inputs.filter((input) => !isListed(input));
   levers.push(...inputs.slice(0, MOST_ALONE).map(ownLever));
-  if (inputs.some((input) => input.label === "rate")) return levers;
+  if (inputs.some((input) => input.id === "rate")) return levers;
   const lowest = Math.min(...rates);
   const changes: Changes = [[model.rateMove, (points) => (lowest + points > -1 ? points : Number.NaN)]];
   const whole = {

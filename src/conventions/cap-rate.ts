@@ -1,4 +1,4 @@
-/** `cap=`: a sale at the end, for the following year's operating flow before tax ÷ that rate. */
+/** `cap=`: a sale at the end, priced at the following year's operating flow before tax ÷ the cap rate. */
 import { during, later, over, plus, times } from "../model/expression.js";
 import { POSITIVE } from "../request/measure.js";
 import { central, PERIODS_PER_YEAR } from "../request/request.js";

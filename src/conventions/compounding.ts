@@ -14,17 +14,20 @@ import type { Model } from "../model/model.js";
 import { splitAtStub } from "../model/timeline.js";
 
 /** `growth` is 1 + the rate for a whole period. */
-export interface Step {
+export interface GrowthStep {
   growth: Expression;
   from: number;
   to: number;
 }
 
-/** It is 1 today, and rises or with a `sign` of −1 falls. It has a row for each period's end, and for when the flows arrive. */
-export function compounded(
+/**
+ * Adds an index that is 1 today and then rises, or falls if `sign` is −1. Returns its level at each period's end, and
+ * when the period's flows arrive. These are the same row, except under `mid`.
+ */
+export function addCompoundingRows(
   model: Model,
   labels: { end: string; flows: string },
-  steps: readonly Step[],
+  steps: readonly GrowthStep[],
   sign: 1 | -1,
 ): { end: Row; flows: Row } {
   const piecesOf = (formula: (growth: Expression, length: number) => Expression): Piece[] => [

@@ -9,57 +9,66 @@ import type { LineKind } from "../request/statements.js";
 import type { Money } from "../text/numbers.js";
 
 export interface Convention {
-  /** By the name that a project keeps it under. One that ends in % is what its keyword means with a percentage. */
+  /**
+   * The options, keyed by their names in `Project`. A key such as `wc%` is the meaning of `wc=` when its value is a
+   * percentage.
+   */
   options?: Record<string, Option>;
   /** Refuses words that cannot go together. */
   check?: (project: Project, rules: Rules) => void;
-  /** Periods past the life that it needs: of the flows' forecast, and of cash. */
+  /** How many periods past the project's life the convention needs: of `forecast` flows, and of `cash`. */
   overrun?: (project: Project) => { forecast?: number; cash?: number };
-  /** Under `tv=`: the periods after the forecast until its rows grow as the flows do. */
+  /** Under `tv=`, how many periods after the forecast its rows take to reach the same steady growth as the flows. */
   settles?: (project: Project, life: number) => number;
-  /** Sets what the others' rows are built on. */
+  /** The first build pass. Sets what other conventions' rows depend on, such as prices. */
   prepare?: (build: Build) => void;
+  /** The second pass. Adds the convention's own rows. */
   addRows?: (build: Build) => void;
-  /** Adds rows that sum up what all the others have added. */
+  /** The third pass. Adds rows that depend on every convention's rows, such as tax. */
   settle?: (build: Build) => void;
-  /** Adds figures that follow from the present value. */
+  /** The last pass, after discounting. Adds figures derived from the present value. */
   addOutcomes?: (build: Build) => void;
-  /** How it was read, for the card. Anything but a string is left out. */
+  /**
+   * Sentences that tell the reader of the card how the input was understood. Entries that are not strings are dropped.
+   */
   reading?: (project: Project, money: Money, valuation: boolean) => (string | false | undefined)[];
 }
 
 export interface Option {
   /** Starts with a capital, as in a form or a workbook. */
   label: string;
-  /** What it does, for `hurdle guide`, where its field's hint does not say that. */
+  /** The option's description in `hurdle guide`, if the field's hint is not enough. */
   meaning?: string;
-  /** What its figure measures. An option that takes words has `spelling`. */
+  /** The unit and bounds of a numeric option. An option that takes words has `spelling` instead. */
   measure?: Measure;
-  /** The canonical spelling of what was typed, or undefined where that is not one of its values. */
+  /** Returns the canonical spelling of a typed value, or undefined if the value is not valid. */
   spelling?: (typed: string) => string | undefined;
-  /** Words that a misspelt value may have meant. */
+  /** Values to suggest for a misspelling. */
   values?: string[];
-  /** Follows a value that it does not take. */
+  /** Advice added to the refusal of an invalid value. */
   advice?: string;
-  /** After its figure in the canonical line. */
+  /** Printed after the number in the canonical line, as in `exit=8x`. */
   suffix?: string;
-  /** Where only one kind of line takes it. */
+  /** Restricts the option to projects or to valuations. */
   only?: "project" | "valuation";
-  /** Any model with lines takes it, whatever `only` says. */
+  /** Lifts the `only` restriction for a model that has named lines. */
   orWithLines?: true;
-  /** Its part in sensitivity and simulation, where it has one. */
+  /** The role of the option's model input. The default is `record`, which sensitivity never moves. */
   role?: Input["role"];
-  /** It shapes the timeline, so a workbook cannot change it. */
+  /** The option shapes the timeline, so it is not a model input and an exported workbook cannot change it. */
   fixed?: true;
-  /** As an input, where that is not its label. */
+  /** The model input's label, if it is not `label` in lower case. */
   inputLabel?: string;
   field?: {
     label?: string;
     placeholder: string;
     hint?: string;
-    /** They make its form field a menu. */
+    /** With choices, the form field is a menu. */
     choices?: [value: string, label: string][];
-    /** The part of the full form that holds it, unless it is `common` to that kind of line. By default, More options. */
+    /**
+     * The section of the full form that holds the field; the default is More options. In the kind of form that `common`
+     * names, it is a main field instead.
+     */
     section?: "tax" | "timing" | "ending";
     common?: "valuation";
   };
@@ -69,31 +78,34 @@ export interface Rules {
   valuation: boolean;
   dated: boolean;
   has: (name: string) => boolean;
-  /** Refuses the first of these words that the line has. The cause follows the word. */
+  /** Refuses the line if it has any of these words. The message is the first such word, followed by `cause`. */
   forbid: (names: readonly string[], cause: string, replacement?: string) => void;
 }
 
 /** Amounts that are taxed. A deduction is negative. */
 export interface Taxed {
-  /** Of the tax on them, and of the amounts themselves. */
+  /** The row labels: `label` for the tax, and `base` for the taxed amounts. */
   label: string;
   base: string;
   part: Part;
   pieces: Piece[];
   when: When;
-  /** It comes of the end of the project, and not of running it. */
+  /** The amounts come from ending the project (a sale or a write-off), rather than from operating it. */
   final?: true;
 }
 
-/** Turns the amounts that are taxed into those that tax is paid on. `whose` ends the label of any row that it adds. */
+/**
+ * Adjusts taxed amounts before the rate is applied, as by carrying losses forward. `whose` is a suffix for the label of
+ * any row it adds.
+ */
 export type TaxRule = (amounts: readonly Taxed[], whose: string) => Taxed[];
 
-/** The rows of a project's loans. Those of the schedule are one for each loan. */
+/** The rows of a project's loans. Each list in `schedule` has one row per loan. */
 export interface Borrowing {
   schedule: Record<"opening" | "interest" | "principal" | "closing" | "service", Row[]>;
   /** What the loans bring the owner or cost them, after any tax relief. */
   cash: Row;
-  /** The project's cash with that. */
+  /** The project's cash plus the loans' cash. */
   equity: Row;
   equityAtEnd?: Row;
 }
@@ -103,28 +115,34 @@ export interface Stream {
   name: string;
   kind: LineKind | "plain";
   row: Row;
-  /** What the totals add: the row itself, unless it is paid in advance and prices have risen less by then. */
+  /** The row that totals use. It is `row` itself, unless the line is paid in advance and so gets less inflation. */
   counted: Row;
   inAdvance?: true;
-  /** For what buys assets: the method by which they are depreciated, if any. */
+  /** The plain flows are a single payment today, beside named lines. */
+  isOutlay?: boolean;
+  /** The depreciation method, if the stream buys assets that are depreciated. */
   method?: string;
-  /** It is no one-off, so a terminal value continues it. */
+  /** Whether the stream recurs to the end of the forecast, so that a terminal value continues it. */
   lasting: boolean;
 }
 
-/** A line or a driver, and those that it needs in the same period. */
+/** A line or a driver. `needs` lists the names that its formula reads in the same period. */
 export interface Named {
   name: string;
   value: Expression;
   needs: string[];
 }
 
-/** The streams before tax, in the money that they were given in. Each is for any period, and money out is negative. */
+/**
+ * Sums of the streams, before tax and before inflation is added. They are formulas for any period, and money out is
+ * negative.
+ */
 export interface Totals {
   all: Expression;
   taxed: { today: Expression; later: Expression };
   /** Without capex. */
   operating: Expression;
+  /** Only the streams that a terminal value continues. */
   lasting: { taxed: Expression; untaxed: Expression; operating: Expression };
   /** Paid for assets today, as a positive amount. */
   outlay: Expression;
@@ -132,15 +150,15 @@ export interface Totals {
 
 /** The periods after the forecast, in which a business under `tv=` settles into steady growth. Their cash is terminal value. */
 export interface GoingOn {
-  /** The last of them. */
+  /** The last of these periods. */
   end: number;
-  /** 1 + the growth for one period, in the money of the day. */
+  /** 1 + the nominal growth for one period. */
   growth: Expression;
-  /** A row that holds that amount in the forecast's last period, in the money of the day, and grows from there. */
+  /** Adds a row that equals `amount`, with inflation, in the forecast's last period, and grows from there. */
   continued: (label: string, amount: Expression) => Row;
 }
 
-/** A model on its way through the conventions, and what each leaves for the others. */
+/** A model under construction, and the state that conventions share while they build it. */
 export interface Build {
   project: Project;
   model: Model;
@@ -152,11 +170,11 @@ export interface Build {
   streams: Stream[];
   named: Named[];
   flows: Totals;
-  /** What turns given money into the money of the day: when flows arrive, and at the period's end. */
+  /** The price levels that turn given amounts into nominal ones: when a period's flows arrive, and at its end. */
   prices: { flows: Expression; end: Expression };
-  /** How much of each period's given flows counts: less than all of the first, under a stub. */
+  /** The share of each period's given flows that counts. It is 1, except in period 1 under a stub. */
   share: Expression;
-  /** Undefined without `tv=`, or where the last flow is steady already. */
+  /** Undefined without `tv=`, or if the last flow is already steady and needs no extra periods. */
   goingOn?: GoingOn;
   taxed: Taxed[];
   taxRules: TaxRule[];

@@ -1,10 +1,14 @@
-/** Each period's depreciation. A spend starts in the period after it, and a year's share is spread evenly over its periods. */
+/**
+ * Each period's depreciation charge. An asset is first depreciated in the period after it is bought, and a year's share
+ * is spread evenly over that year's periods.
+ */
 import { type Depreciation, depreciationShares } from "../finance/depreciation.js";
 import {
   during,
   type Expression,
   earlier,
   figure,
+  isRow,
   minus,
   over,
   PERIOD,
@@ -19,47 +23,52 @@ import type { Pool } from "./assets.js";
 import type { Build } from "./convention.js";
 import { spanText } from "./runs.js";
 
-/** Allowances are followed for no longer than this after a forecast. */
+/** The most years after the forecast for which allowances are modelled. */
 const MOST_YEARS = 150;
 
-/** Years, or a percentage. */
-export function numberIn(setting: string): number | undefined {
+/** The number in a method: the years of `straight:5` or `macrs5`, or the percentage of `declining:25%`. */
+export function methodNumber(setting: string): number | undefined {
   return Number(/[\d.]+/.exec(setting)?.[0]) || undefined;
 }
 
-/** Years until a spend has earned all its allowances, or all but a ten-millionth of them. */
+/**
+ * The years until an asset is fully depreciated. A declining balance never is, so it stops when a ten-millionth is
+ * left.
+ */
 export function yearsOfAllowances(setting: string, forecastYears: number): number {
-  const number = numberIn(setting);
+  const number = methodNumber(setting);
   if (setting === "immediate") return 0;
   if (setting.startsWith("declining"))
     return Math.min(Math.log(1e-7) / Math.log(1 - (number ?? 0) / 100) + 1, MOST_YEARS);
   return Math.min((number ?? forecastYears) + Number(setting.startsWith("macrs")), MOST_YEARS);
 }
 
-/** `cost` is all that the pool has paid so far. */
-export function chargesOf(
-  build: Build,
-  setting: string,
-  pool: Pool,
-  rows: { cost: Expression; charge: Row; book: Row },
-): Piece[] {
+interface PoolRows {
+  /** The total paid so far. It is a row only if something is bought after today. */
+  cost: Expression;
+  charge: Row;
+  book: Row;
+}
+
+/** The formulas of the pool's `charge` row. */
+export function depreciationCharges(build: Build, setting: string, pool: Pool, rows: PoolRows): Piece[] {
   const { timeline } = build.model;
-  const number = numberIn(setting);
+  const number = methodNumber(setting);
   if (setting.startsWith("declining")) return reducingBalance(build, (number ?? 0) / 100, pool, rows);
-  // Where the business goes on, there is no life that is left to spread it over.
+  // Plain `straight` spreads each purchase over the remaining life. Under `tv=` the life has no end, so the forecast's
+  // length is used.
   const years = number ?? (build.goingOn && timeline.life / timeline.periodsPerYear);
   const method: Depreciation = setting.startsWith("macrs")
     ? { method: "macrs", years: number ?? 0 }
     : { method: "straight", years };
   const { cost, book } = rows;
-  if (typeof cost === "number" || cost.kind !== "row")
-    return during(1, pool.end, times(pool.outlay, sharesOfOutlay(build, method, pool)));
+  if (!isRow(cost)) return during(1, pool.end, times(pool.outlay, sharesOfOutlay(build, method, pool)));
   if (years === undefined)
     return splitAtStub(timeline, 1, pool.end).flatMap(({ from, to, length }) =>
       during(from, to, over(times(earlier(book), length), minus(pool.end + length, PERIOD))),
     );
   if (!timeline.stub || pool.outlay === 0) return byAge(build, method, pool, cost);
-  // Under a stub, today's outlay ages out of step with what is bought at the ends of periods.
+  // Under a stub, today's outlay ages out of step with assets bought at period ends, so the two are charged separately.
   const ofOutlay = times(pool.outlay, sharesOfOutlay(build, method, pool));
   const since = build.model.row(
     `Bought since today${pool.whose}`,
@@ -73,7 +82,7 @@ function reducingBalance(
   { model }: Build,
   quantity: number,
   { whose, end }: Pool,
-  { cost, charge, book }: Parameters<typeof chargesOf>[3],
+  { cost, charge, book }: PoolRows,
 ): Piece[] {
   const { periodsPerYear: perYear } = model.timeline;
   const label = `Depreciation, a year, of the balance${whose}`;
@@ -88,13 +97,13 @@ function reducingBalance(
     return splitAtStub(model.timeline, 1, end).flatMap(({ from, to, length }) =>
       during(from, to, times(earlier(book), rate, length)),
     );
-  // What was bought in the last year is in its first; the rest is charged less than it was a year ago.
-  const isRow = typeof cost === "object" && cost.kind === "row";
+  // Assets bought within the last year are charged the full rate. Older ones are charged (1 − rate) × what they were a
+  // year ago.
   const onNew = (bought: Expression): Expression => (bought === 0 ? 0 : over(times(bought, rate), perYear));
   const onOld = times(earlier(charge, perYear), minus(1, rate));
   return [
-    ...during(1, Math.min(perYear, end), onNew(isRow ? earlier(cost) : cost)),
-    ...during(perYear + 1, end, plus(onOld, onNew(isRow ? minus(earlier(cost), earlier(cost, perYear + 1)) : 0))),
+    ...during(1, Math.min(perYear, end), onNew(isRow(cost) ? earlier(cost) : cost)),
+    ...during(perYear + 1, end, plus(onOld, onNew(isRow(cost) ? minus(earlier(cost), earlier(cost, perYear + 1)) : 0))),
   ];
 }
 
@@ -104,7 +113,10 @@ function sharesOfOutlay({ model }: Build, method: Depreciation, { whose, end }: 
   return Object.assign(model.row(`Depreciation rate${whose}`, "percent", pieces), { given: true });
 }
 
-/** Each stretch of ages with one share takes it of what was spent that long ago. */
+/**
+ * Charges purchases by their age. Consecutive ages with the same share form a band, and each band charges its share of
+ * what was bought that long ago.
+ */
 function byAge({ model, project }: Build, method: Depreciation, { whose, end }: Pool, cost: Row): Piece[] {
   const shares = depreciationShares(method, end, model.timeline.periodsPerYear);
   const pieces: Piece[] = [];

@@ -17,11 +17,11 @@ import { central, PERIODS_PER_YEAR, type Project } from "../request/request.js";
 import { lineNames } from "../request/statements.js";
 import { plural } from "../text/numbers.js";
 import { capitalize } from "../text/words.js";
-import { costOf, eachPeriod, type Pool, poolOf } from "./assets.js";
+import { assetPool, cumulativeCost, type Pool, poolPieces } from "./assets.js";
 import { type Build, type Convention, NEEDS_PERIODS } from "./convention.js";
-import { chargesOf, numberIn, yearsOfAllowances } from "./depreciation-methods.js";
-import { methodOf } from "./lines.js";
-import { partedAtTheEnd } from "./tax.js";
+import { depreciationCharges, methodNumber, yearsOfAllowances } from "./depreciation-methods.js";
+import { depreciationMethod } from "./lines.js";
+import { splitAtForecastEnd } from "./tax.js";
 
 function spelling(typed: string): string | undefined {
   if (/^(?:immediate|expensed?)$/.test(typed)) return "immediate";
@@ -32,6 +32,9 @@ function spelling(typed: string): string | undefined {
   if (/^straight(?:-line)?:?\d{1,4}(?:[.,]\d{1,2})?$/.test(typed)) return number > 0 ? `straight:${number}` : undefined;
   return /^macrs[:-]?\d+$/.test(typed) && number in MACRS_PERCENTAGES ? `macrs${number}` : undefined;
 }
+
+const WORDING_WITH_CAPEX = { subject: "Each spend on assets", span: "the life that is left" };
+const WORDING_WITHOUT_CAPEX = { subject: "The outlay", span: "the project" };
 
 export const depreciation: Convention = {
   options: {
@@ -70,7 +73,7 @@ export const depreciation: Convention = {
     const { flows, lines, period } = project;
     if (dated) forbid(["depreciation"], NEEDS_PERIODS, "");
     if (!has("tax")) forbid(["depreciation", "written-off"], "only matters through tax: add a rate such as `tax=25%`.");
-    if (period !== "yearly" && methodsOf(project).some((method) => method.startsWith("declining")))
+    if (period !== "yearly" && methodsInUse(project).some((method) => method.startsWith("declining")))
       forbid(["stub"], "cuts a period short, and a declining balance can follow that only in yearly periods.");
     if (lines.some(({ kind }) => kind === "capex")) return;
     if (valuation) forbid(["depreciation"], "needs a `capex:` line to write down.");
@@ -80,46 +83,47 @@ export const depreciation: Convention = {
 
   settles(project, life) {
     const perYear = PERIODS_PER_YEAR[project.period];
-    const years = methodsOf(project).map((method) => yearsOfAllowances(method, life / perYear));
+    const years = methodsInUse(project).map((method) => yearsOfAllowances(method, life / perYear));
     return years.length > 0 ? Math.ceil(Math.max(...years) * perYear) + 1 : 0;
   },
 
   addRows(build) {
-    const methods = methodsOf(build.project);
+    const methods = methodsInUse(build.project);
     for (const method of methods)
-      addAllowances(build, method, poolOf(build, method, methods.length > 1 ? ` (${method})` : ""));
+      addAllowances(build, method, assetPool(build, method, methods.length > 1 ? ` (${method})` : ""));
   },
 
   reading(project) {
     const { settings, lines, options } = project;
-    const spends = lines.some(({ kind }) => kind === "capex");
+    const wording = lines.some(({ kind }) => kind === "capex") ? WORDING_WITH_CAPEX : WORDING_WITHOUT_CAPEX;
     const goesOn = options.tv !== undefined;
-    const span = goesOn ? "as long as the forecast" : spends ? "the life that is left" : "the project";
-    const names = lineNames(lines);
-    const own = lines.flatMap(({ writtenOff }, at) =>
-      writtenOff ? `${capitalize(names[at])} ${methodText(writtenOff, span)}` : [],
-    );
-    const subject = own.length > 0 ? "Any other spend on assets" : spends ? "Each spend on assets" : "The outlay";
-    const clauses = [
-      ...own,
-      ...(settings.depreciation ? [`${subject} ${methodText(settings.depreciation, span)}`] : []),
-    ];
-    const leavesSome = methodsOf(project).some((method) => method !== "immediate");
+    const span = goesOn ? "as long as the forecast" : wording.span;
+    const leavesBookValue = methodsInUse(project).some((method) => method !== "immediate");
     const ending = goesOn ? "allowances run on after the forecast" : "what is left at the end is written off";
-    if (own.length === 0) return clauses.map((clause) => `${clause}${leavesSome ? `; ${ending}` : ""}.`);
-    return [...clauses.map((clause) => `${clause}.`), leavesSome && `Of what is depreciated, ${ending}.`];
+    const general = settings.depreciation && methodText(settings.depreciation, span);
+    const names = lineNames(lines);
+    const ofLines = lines.flatMap(({ writtenOff }, at) =>
+      writtenOff ? `${capitalize(names[at])} ${methodText(writtenOff, span)}.` : [],
+    );
+    if (ofLines.length === 0)
+      return general ? [`${wording.subject} ${general}${leavesBookValue ? `; ${ending}` : ""}.`] : [];
+    return [
+      ...ofLines,
+      general && `Any other spend on assets ${general}.`,
+      leavesBookValue && `Of what is depreciated, ${ending}.`,
+    ];
   },
 };
 
-/** Each that the project uses, once. */
-export function methodsOf(project: Project): string[] {
-  const methods = [project.settings.depreciation, ...project.lines.map((line) => methodOf(line, project))];
+/** The distinct depreciation methods that the project uses. */
+export function methodsInUse(project: Project): string[] {
+  const methods = [project.settings.depreciation, ...project.lines.map((line) => depreciationMethod(line, project))];
   return [...new Set(methods.filter((method) => method !== undefined))];
 }
 
-/** `span` is what `straight` with no years is spread over. */
+/** Describes a method for the card. `span` names the time that plain `straight` is spread over. */
 function methodText(method: string, span: string): string {
-  const number = numberIn(method);
+  const number = methodNumber(method);
   if (method === "never") return "earns no allowance";
   if (method === "immediate") return "is deducted from profit when it is paid";
   if (method.startsWith("macrs")) return `is depreciated by ${number}-year MACRS`;
@@ -132,22 +136,22 @@ function addAllowances(build: Build, method: string, pool: Pool): void {
   const { whose, outlay } = pool;
   const deduct = (pieces: Piece[]): void => {
     const amount = { label: `Depreciation shield${whose}`, base: `Depreciation deducted${whose}`, pieces };
-    taxed.push(...partedAtTheEnd({ ...amount, part: "depreciation", when: "with the flows" }, life));
+    taxed.push(...splitAtForecastEnd({ ...amount, part: "depreciation", when: "with the flows" }, life));
   };
   if (method === "immediate") {
-    deduct([...once(0, negative(outlay)), ...eachPeriod(pool, negative)]);
+    deduct([...once(0, negative(outlay)), ...poolPieces(pool, negative)]);
     return;
   }
   const charge = model.row(`Depreciation${whose}`, "money", []);
   const book = model.row(`Book value${whose}`, "money", (self) => [
     ...once(0, outlay),
-    ...eachPeriod(pool, (paid) => minus(plus(earlier(self), paid), charge)),
+    ...poolPieces(pool, (paid) => minus(plus(earlier(self), paid), charge)),
   ]);
-  const cost = costOf(build, pool);
-  charge.pieces = chargesOf(build, method, pool, { cost, charge, book });
+  const cost = cumulativeCost(build, pool);
+  charge.pieces = depreciationCharges(build, method, pool, { cost, charge, book });
   deduct(during(1, pool.end, negative(charge)));
   if (goingOn) return;
-  // Rounding leaves a trace of an outlay that has been written down in full.
+  // Write off the remaining book value, ignoring the rounding residue of a fully depreciated asset.
   const left = ifAbove(book, times(cost, 1e-12), greatest(book, 0), 0);
   taxed.push({
     label: `Relief on the write-off${whose}`,

@@ -25,7 +25,7 @@ import type { Cash, Model } from "../model/model.js";
 import { type Measure, RATE } from "../request/measure.js";
 import { centralModel, MODEL_INPUTS } from "../request/rate-model.js";
 import { isModel, PERIODS_PER_YEAR, type Project, type Quantity } from "../request/request.js";
-import { compounded, type Step } from "./compounding.js";
+import { addCompoundingRows, type GrowthStep } from "./compounding.js";
 import type { Build } from "./convention.js";
 
 /** Each step's effective annual rate, before any inflation is added to it. */
@@ -38,6 +38,7 @@ export function statedRates(model: Model, { rates, switches }: Project): Express
     if (!isModel(value)) {
       const [compoundings, divisor] = switches.apr ? [periodsPerYear, periodsPerYear] : [PERIODS_PER_YEAR[per], 1];
       const rate = input("rate", RATE, value);
+      if (rates.length === 1) rate.id = "rate";
       return compoundings === 1 ? rate : computed([rate], (given) => compound(given[0] / divisor, compoundings));
     }
     const given = Object.values(MODEL_INPUTS).filter((each) => value.inputs[each.input] !== undefined);
@@ -45,6 +46,7 @@ export function statedRates(model: Model, { rates, switches }: Project): Express
       ...given.map((each) => input(each.name, each, value.inputs[each.input] ?? 0)),
       ...value.premiums.map((premium, at) => input(`premium ${at + 1}`, RATE, premium.value, premium.name)),
     ];
+    // One rate model is refilled for every trial, to avoid allocating in a simulation.
     const trial = centralModel(value);
     return computed(inputs, (values) => {
       for (let at = 0; at < given.length; at++) trial.inputs[given[at].input] = values[at];
@@ -55,6 +57,7 @@ export function statedRates(model: Model, { rates, switches }: Project): Express
   });
 }
 
+/** Sets the model's discount rates: the stated ones, plus inflation under `real-rate`, plus any what-if move. */
 export function addRates({ model, project, inputs: { inflation } }: Build, stated: readonly Expression[]): void {
   stated.forEach((rate, index) => {
     const nominal =
@@ -68,7 +71,7 @@ export function addRates({ model, project, inputs: { inflation } }: Build, state
   });
 }
 
-/** Today's flow is not discounted. Without a rate, nothing is. */
+/** Adds the net cash flow, its present value and the NPV. Without a rate, nothing is discounted. */
 export function addDiscounting({ model, project, valuation }: Build): void {
   const { mid, life, last } = model.timeline;
   const totalOf = (cash: readonly Cash[]): Piece[] => [
@@ -97,17 +100,20 @@ function addFactors(model: Model): { factor: Row; endFactor?: Row } {
   const { periodsPerYear, days, mid, last } = model.timeline;
   if (days) return { factor: model.row("Discount factor", "factor", datedFactors(model)) };
   let next = 1;
-  const steps = model.rates.map(({ annual, periods }): Step => {
+  const steps = model.rates.map(({ annual, periods }): GrowthStep => {
     const from = next;
     next += periods;
     return { growth: growthPerPeriod(annual, periodsPerYear), from, to: Math.min(next - 1, last) };
   });
   const labels = { end: mid ? "Discount factor at the period's end" : "Discount factor", flows: "Discount factor" };
-  const { end, flows } = compounded(model, labels, steps, -1);
+  const { end, flows } = addCompoundingRows(model, labels, steps, -1);
   return { factor: flows, endFactor: mid ? end : undefined };
 }
 
-/** Steps count in years. Each starts from the factor that those before it leave. */
+/**
+ * Discount factors for dated flows, where rate steps are measured in years. Each step starts from the factor at the end
+ * of the step before.
+ */
 function datedFactors({ rates, timeline }: Model): Piece[] {
   const days = timeline.days ?? [];
   let [start, from] = [0, 0];

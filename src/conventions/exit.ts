@@ -4,7 +4,7 @@ import { NOT_NEGATIVE } from "../request/measure.js";
 import { central } from "../request/request.js";
 import { decimal } from "../text/numbers.js";
 import type { Build, Convention } from "./convention.js";
-import { lastFlowOf, lastFlowText } from "./tax.js";
+import { addLastFlow, lastFlowText } from "./tax.js";
 
 export const exit: Convention = {
   options: {
@@ -39,13 +39,13 @@ export const exit: Convention = {
 
   addRows(build) {
     const { project, model, life, inputs, prices } = build;
-    const ebitda = project.settings.ebitda ? lastYearOf(build) : inputs.ebitda && times(inputs.ebitda, prices.end);
+    const ebitda = project.settings.ebitda ? lastYearEbitda(build) : inputs.ebitda && times(inputs.ebitda, prices.end);
     if (ebitda !== undefined) {
       const row = model.row("EBITDA at the end", "money", once(life, ebitda));
       model.outcomes.ebitda = figure(row.label, "money", inPeriod(row, life));
     }
     if (!inputs.exit) return;
-    const flow = lastFlowOf(build);
+    const flow = addLastFlow(build);
     model.pay(
       "terminal",
       "Terminal value",
@@ -65,8 +65,8 @@ export const exit: Convention = {
   },
 };
 
-/** Revenue less costs in the last year, without what does not go on. A shorter forecast is scaled up to a year. */
-function lastYearOf({ model, life, flows, prices }: Build): Expression {
+/** The last year's revenue less costs, without one-off lines. A forecast shorter than a year is scaled up to a year. */
+function lastYearEbitda({ model, life, flows, prices }: Build): Expression {
   const { periodsPerYear } = model.timeline;
   const periods = Math.max(Math.min(periodsPerYear, life), 1);
   const row = model.row(

@@ -1,11 +1,13 @@
 /** A user's formula as an expression of the model. */
 
-import { computed, type Expression, figure, type Input, negative, operation } from "../model/expression.js";
-import type { Model } from "../model/model.js";
+import { computed, type Expression, figure, negative, operation } from "../model/expression.js";
+import type { Model, NewInput } from "../model/model.js";
 import type { Operator } from "../model/operators.js";
 import type { Measure } from "../request/measure.js";
+import type { Quantity } from "../request/request.js";
 import { type Formula, partsOf } from "../request/statements.js";
 import { capitalize } from "../text/words.js";
+import type { PhasedAmount } from "./runs.js";
 
 const folding =
   (operator: Operator) =>
@@ -24,56 +26,66 @@ const OPERATIONS = {
   round: ([value, digits = 0]: Expression[]) => computed([value, digits], rounded, "ROUND({0},{1})"),
 };
 
-/** As a spreadsheet does it: halves go away from zero, and 2.675 is a half. */
+/**
+ * Rounds as a spreadsheet does: halves go away from zero, and 2.675 counts as a half though its double is slightly
+ * less.
+ */
 function rounded(values: readonly number[]): number {
   const scale = 10 ** Math.trunc(values[1]);
   return (Math.sign(values[0]) * Math.round(Math.abs(values[0]) * scale * (1 + 4 * Number.EPSILON))) / scale;
 }
 
+type FigureNode = Extract<Formula, { figure: unknown }>;
+type OperatorNode = Extract<Formula, { operator: unknown }>;
+
 /**
- * Up to period 1, `prev` gives its starting value, so there are two. `named` gives a name's value that many periods back.
- * Each range or `?` in it becomes an input, named after its `owner`.
+ * Converts the formula of the line or driver called `owner`. Each range or `?` in it becomes an input. `lookUp` gives a
+ * name's value `back` periods ago. In the `early` result, `prev` stands for its starting value.
  */
 export function compileFormula(
   formula: Formula,
   owner: string,
-  input: Model["input"],
-  named: (name: string, back: number) => Expression,
-): { early: Expression; later: Expression } {
-  const open = partsOf(formula).filter((part) => "figure" in part && typeof part.figure === "object");
-  const inputs = new Map<Formula, Input>();
-  const typed = typedFigures(formula, owner);
-  const convert = (part: Formula, early: boolean): Expression => {
-    if ("name" in part) return named(part.name, 0);
-    if ("figure" in part) {
-      if (typeof part.figure === "number") return typed.get(part) ?? part.figure;
-      const isRisk = part.figure.shape === "chance";
-      const name = `${owner} ${isRisk ? "risk" : "figure"}${open.length > 1 ? ` ${open.indexOf(part) + 1}` : ""}`;
-      const measure: Measure = { unit: part.percent ? "rate" : "number" };
-      const made =
-        inputs.get(part) ??
-        input({
-          role: "driver",
-          label: isRisk ? "risk" : "driver",
-          name,
-          caption: capitalize(name),
-          measure,
-          quantity: part.figure,
-        });
-      inputs.set(part, made);
-      return made;
-    }
-    const [first, second] = part.operands;
+  addInput: Model["input"],
+  lookUp: (name: string, back: number) => Expression,
+): PhasedAmount {
+  const ranges = partsOf(formula).filter((part) => "figure" in part && typeof part.figure === "object");
+  // Both conversions share these, so that a range becomes only one input.
+  const figures = labelAssumptions(formula, owner);
+  const convertFigure = (part: FigureNode): Expression => {
+    const known = figures.get(part);
+    if (known) return known;
+    if (typeof part.figure === "number") return part.figure;
+    const suffix = ranges.length > 1 ? ` ${ranges.indexOf(part) + 1}` : "";
+    const input = addInput(describeRange(part.figure, part.percent, owner, suffix));
+    figures.set(part, input);
+    return input;
+  };
+  const convert = (part: Formula, isEarly: boolean): Expression => {
+    if ("name" in part) return lookUp(part.name, 0);
+    if ("figure" in part) return convertFigure(part);
     if (part.operator !== "prev")
-      return OPERATIONS[part.operator](part.operands.map((operand) => convert(operand, early)));
-    if (early) return second ? convert(second, early) : 0;
-    return named("name" in first ? first.name : "", 1);
+      return OPERATIONS[part.operator](part.operands.map((operand) => convert(operand, isEarly)));
+    const [subject, startingValue] = part.operands;
+    if (isEarly) return startingValue ? convert(startingValue, isEarly) : 0;
+    return lookUp("name" in subject ? subject.name : "", 1);
   };
   const early = convert(formula, true);
   return { early, later: looksBack(formula) ? convert(formula, false) : early };
 }
 
-/** What a number is to its operator, for its label. */
+function describeRange(
+  quantity: Exclude<Quantity, number>,
+  percent: true | undefined,
+  owner: string,
+  suffix: string,
+): NewInput {
+  const isRisk = quantity.shape === "chance";
+  const name = `${owner} ${isRisk ? "risk" : "figure"}${suffix}`;
+  const measure: Measure = { unit: percent ? "rate" : "number" };
+  return { role: "driver", label: isRisk ? "risk" : "driver", name, caption: capitalize(name), measure, quantity };
+}
+
+/** What to call a number in a formula, by the operator that it is an operand of. */
 const FIGURE_ROLES: Readonly<Record<string, string>> = {
   "*": "multiplier",
   "^": "power",
@@ -83,32 +95,41 @@ const FIGURE_ROLES: Readonly<Record<string, string>> = {
   prev: "starting value",
 };
 
-/** Labels the assumptions among a formula's plain numbers. The 1 of `1-churn` and the digits of `round` are not assumptions. */
-function typedFigures(formula: Formula, owner: string): Map<Formula, Expression> {
+/** Turns each assumption among a formula's plain numbers into a labelled figure, which an exported workbook makes editable. */
+function labelAssumptions(formula: Formula, owner: string): Map<Formula, Expression> {
   const figures = new Map<Formula, Expression>();
-  for (const parent of partsOf(formula)) {
-    if (!("operator" in parent)) continue;
-    const { operator, operands } = parent;
-    for (const [at, part] of operands.entries()) {
-      if (!("figure" in part) || typeof part.figure !== "number" || (operator === "round" && at === 1)) continue;
-      if (operator !== "*" && (part.figure === 0 || (part.figure === 1 && !part.percent))) continue;
-      const [other] = operands.flatMap((each) => ("name" in each ? each.name : []));
-      const role =
-        operator === "*" && other
-          ? `${part.percent ? "share of" : "multiple of"} ${other}`
-          : (operator !== "^" || at === 1) && FIGURE_ROLES[operator];
-      const label = `${capitalize(owner)}: ${role || "figure in its formula"}`;
+  for (const parent of partsOf(formula).filter((part) => "operator" in part)) {
+    for (const [at, part] of parent.operands.entries()) {
+      if (!("figure" in part) || typeof part.figure !== "number" || !isAssumption(part, parent, at)) continue;
+      const label = `${capitalize(owner)}: ${assumptionRole(part, parent, at)}`;
       figures.set(part, { ...figure(label, part.percent ? "percent" : "number", part.figure), given: true });
     }
   }
   return figures;
 }
 
+/** The digits of `round`, the 0 of `max(profit, 0)` and the 1 of `1-churn` are part of a formula's structure instead. */
+function isAssumption({ figure: value, percent }: FigureNode, { operator }: OperatorNode, position: number): boolean {
+  if (operator === "round" && position === 1) return false;
+  const isStructural = value === 0 || (value === 1 && !percent);
+  return operator === "*" || !isStructural;
+}
+
+function assumptionRole({ percent }: FigureNode, { operator, operands }: OperatorNode, position: number): string {
+  const named = operands.find((operand) => "name" in operand);
+  if (operator === "*" && named) return `${percent ? "share of" : "multiple of"} ${named.name}`;
+  const isBaseOfPower = operator === "^" && position !== 1;
+  return (!isBaseOfPower && FIGURE_ROLES[operator]) || "figure in its formula";
+}
+
 export function looksBack(formula: Formula | undefined): boolean {
   return partsOf(formula).some((part) => "operator" in part && part.operator === "prev");
 }
 
-/** A figure in a formula has no name to go by, so sensitivity moves the whole line. */
+/**
+ * Whether the formula holds a number other than 0 or 1. Such a number has no name, so sensitivity scales the whole line
+ * instead.
+ */
 export function hasOwnFigure(formula: Formula): boolean {
   return partsOf(formula).some(
     (part) => "figure" in part && typeof part.figure === "number" && ![0, 1].includes(part.figure),

@@ -1,13 +1,14 @@
 /** `inflation=`. Alone it changes no value; `real-flows` raises the flows by it, and `real-rate` the rate. */
 
 import { USUAL } from "../finance/rules-of-thumb.js";
-import { during, growthPerPeriod, minus, once, plus, power, TIME, times } from "../model/expression.js";
+import { during, growthPerPeriod, type Input, minus, once, plus, power, TIME, times } from "../model/expression.js";
+import type { Model } from "../model/model.js";
 import { RATE } from "../request/measure.js";
 import { central } from "../request/request.js";
 import { givenPercent, usually } from "../text/numbers.js";
 import { listOf } from "../text/words.js";
-import { compounded } from "./compounding.js";
-import type { Convention } from "./convention.js";
+import { addCompoundingRows } from "./compounding.js";
+import type { Build, Convention } from "./convention.js";
 
 export const inflation: Convention = {
   options: {
@@ -37,20 +38,12 @@ export const inflation: Convention = {
     if (!switches["real-flows"] && !switches["real-rate"] && typeof inflation.quantity === "number")
       inflation.role = "record";
     if (!switches["real-flows"]) return;
-    const { days, periodsPerYear, last } = model.timeline;
-    const growth = growthPerPeriod(inflation, periodsPerYear);
-    const level = days
-      ? model.row("Price level", "factor", [...once(0, 1), ...during(1, last, power(growth, TIME))])
-      : undefined;
-    const labels = { end: "Price level", flows: "Price level, mid-period" };
-    Object.assign(
-      prices,
-      level ? { end: level, flows: level } : compounded(model, labels, [{ growth, from: 1, to: last }], 1),
-    );
+    Object.assign(prices, addPriceLevels(model, inflation));
     const raised = times(flows.all, share, prices.flows);
     const given = times(plus(...streams.map(({ row }) => row)), share);
     model.pay("inflation", "Inflation", during(1, life, minus(raised, given)), "with the flows");
-    // So far the model's cash is the flows, and this.
+    // The only cash so far is the flows and this row. Count their total directly, since adding and subtracting the
+    // parts would lose precision.
     for (const cash of model.cash) cash.countedAs = cash.part === "inflation" ? raised : 0;
   },
 
@@ -65,3 +58,12 @@ export const inflation: Convention = {
     return [`Inflation of ${givenPercent(central(options.inflation))} ${effect}.`];
   },
 };
+
+function addPriceLevels(model: Model, inflation: Input): Build["prices"] {
+  const { days, periodsPerYear, last } = model.timeline;
+  const growth = growthPerPeriod(inflation, periodsPerYear);
+  const labels = { end: "Price level", flows: "Price level, mid-period" };
+  if (!days) return addCompoundingRows(model, labels, [{ growth, from: 1, to: last }], 1);
+  const level = model.row(labels.end, "factor", [...once(0, 1), ...during(1, last, power(growth, TIME))]);
+  return { end: level, flows: level };
+}

@@ -1,4 +1,4 @@
-/** A project's lines and drivers: a row each, or one cell for a driver that never changes. */
+/** A project's lines and drivers. Each becomes a row, except a constant driver, which is a single value. */
 
 import type { Part } from "../finance/schedule.js";
 import {
@@ -7,6 +7,7 @@ import {
   earlier,
   figure,
   type Input,
+  isRow,
   later,
   minus,
   negative,
@@ -17,12 +18,13 @@ import {
   plus,
   type Row,
 } from "../model/expression.js";
-import type { Model } from "../model/model.js";
+import type { Model, NewInput } from "../model/model.js";
 import { startOf } from "../request/extent.js";
-import { RATE } from "../request/measure.js";
-import type { Project } from "../request/request.js";
+import { type Measure, RATE } from "../request/measure.js";
+import type { Flow, Period, Project, Quantity } from "../request/request.js";
 import {
   type Driver,
+  type Formula,
   isCalled,
   LINE_KINDS,
   type Line,
@@ -35,7 +37,7 @@ import {
 import { capitalize } from "../text/words.js";
 import type { Named, Stream } from "./convention.js";
 import { compileFormula, hasOwnFigure, looksBack } from "./formulas.js";
-import { growthCaption, type Placing, runPieces, spanText } from "./runs.js";
+import { growthCaption, type PhasedAmount, type Placing, runPieces, spanText } from "./runs.js";
 
 type Statement = Line | Driver;
 
@@ -49,7 +51,7 @@ export function addLines(model: Model, project: Project): { streams: Stream[]; n
 class Lines {
   private readonly values = new Map<Statement, Expression>();
   private readonly totals = new Map<string, Row>();
-  /** A driver that is correlated has one range. */
+  /** Each statement's uncertain input, for correlations to refer to. A correlated driver has exactly one. */
   private readonly ranges = new Map<Statement, Input>();
   private readonly constants = new Map<Statement, boolean>();
   private readonly names: string[];
@@ -63,33 +65,14 @@ class Lines {
 
   add(): { streams: Stream[]; named: Named[] } {
     const { model, project } = this;
-    // A formula may name a later row, so all exist before any is filled in.
-    const varying = project.drivers.filter((driver) => !this.isConstant(driver));
-    const driverRows = varying.map(({ name, percent }) =>
-      model.row(capitalize(name), percent ? "percent" : "number", []),
-    );
-    const streams = project.lines.map((line, at): Stream => {
-      const row = model.pay(PARTS_OF_KIND[line.kind] ?? "flow", capitalize(this.names[at]), [], "with the flows");
-      const { inAdvance } = line.timing;
-      const isRepriced = inAdvance && project.switches["real-flows"] && project.options.inflation !== undefined;
-      const counted = isRepriced ? model.row(`${row.label}, at the prices when it is paid`, "money", []) : row;
-      return {
-        name: this.names[at],
-        kind: line.kind,
-        row,
-        counted,
-        inAdvance,
-        method: methodOf(line, project),
-        lasting: isLasting(line),
-      };
-    });
-    for (const [at, driver] of varying.entries()) this.values.set(driver, driverRows[at]);
-    for (const [at, line] of project.lines.entries()) this.values.set(line, streams[at].row);
+    // A formula may refer to a later row, so every row is created before any is filled in.
+    for (const driver of project.drivers.filter((each) => !this.isConstant(each)))
+      this.values.set(driver, model.row(capitalize(driver.name), driver.percent ? "percent" : "number", []));
+    const streams = project.lines.map((line, at) => this.addStream(line, this.names[at]));
 
     for (const driver of project.drivers) {
-      const row = driverRows[varying.indexOf(driver)];
-      if (row) row.pieces = this.driverPieces(driver, row);
-      else this.valueOf(driver);
+      const value = this.statementValue(driver);
+      if (isRow(value)) value.pieces = this.driverPieces(driver, value);
     }
     for (const [at, line] of project.lines.entries()) streams[at].row.pieces = this.linePieces(line, streams[at].row);
     for (const { between, coefficient } of project.correlations) {
@@ -99,7 +82,7 @@ class Lines {
 
     const named = [...project.drivers, ...project.lines].map((statement) => ({
       name: this.nameOf(statement),
-      value: this.valueOf(statement),
+      value: this.statementValue(statement),
       needs: statement.flows
         .flatMap(({ formula }) => namesIn(formula, false))
         .flatMap((name) => this.called(name).map((each) => this.nameOf(each))),
@@ -107,8 +90,22 @@ class Lines {
     return { streams, named };
   }
 
+  /** Creates a line's rows, still empty. */
+  private addStream(line: Line, name: string): Stream {
+    const { model, project } = this;
+    const {
+      kind,
+      timing: { inAdvance },
+    } = line;
+    const row = model.pay(PARTS_OF_KIND[kind] ?? "flow", capitalize(name), [], "with the flows");
+    const isRepriced = inAdvance && project.switches["real-flows"] && project.options.inflation !== undefined;
+    const counted = isRepriced ? model.row(`${row.label}, at the prices when it is paid`, "money", []) : row;
+    this.values.set(line, row);
+    return { name, kind, row, counted, inAdvance, method: depreciationMethod(line, project), lasting: isLasting(line) };
+  }
+
   private nameOf(statement: Statement): string {
-    return "kind" in statement ? this.names[this.project.lines.indexOf(statement)] : statement.name;
+    return isLine(statement) ? this.names[this.project.lines.indexOf(statement)] : statement.name;
   }
 
   private called(name: string): Statement[] {
@@ -118,7 +115,7 @@ class Lines {
 
   private isConstant(statement: Statement): boolean {
     const [{ formula, until, growth }, another] = statement.flows;
-    if ("kind" in statement || another || until !== "end" || growth !== undefined) return false;
+    if (isLine(statement) || another || until !== "end" || growth !== undefined) return false;
     const constant =
       this.constants.get(statement) ??
       (!looksBack(formula) &&
@@ -129,12 +126,12 @@ class Lines {
     return constant;
   }
 
-  /** A constant driver is made when it is first named. */
-  private valueOf(statement: Statement): Expression {
+  /** A statement's row. A constant driver has none, and its value is created on first use. */
+  private statementValue(statement: Statement): Expression {
     const known = this.values.get(statement);
     if (known !== undefined) return known;
     const { name, flows, percent } = statement as Driver;
-    const { later: amount } = this.placing(statement, 1, 1, 1).amountOf(flows[0], 1, 1);
+    const { later: amount } = this.amount(statement, flows[0], 1, 1);
     const value = flows[0].formula
       ? { ...figure(capitalize(name), percent ? "percent" : "number", amount), cellName: name }
       : amount;
@@ -142,14 +139,17 @@ class Lines {
     return value;
   }
 
-  private namesTime(driver: Driver): boolean {
+  private dependsOnTime(driver: Driver): boolean {
     const used = [driver, ...usedDrivers([driver], this.project.drivers)];
     return (
       driver.flows[0].formula !== undefined && used.some(({ flows }) => namesIn(flows[0].formula, false).includes("t"))
     );
   }
 
-  /** Today takes period 1's value, unless that depends on `t`, which is then 0. The last value continues. */
+  /**
+   * A driver starts in period 1, and its last value continues to the end. If a line's formula needs it today, it takes
+   * period 1's value, or if it depends on `t`, its value at t = 0.
+   */
   private driverPieces(driver: Driver, row: Row): Piece[] {
     const { horizon: last, life, periodsPerYear } = this.model.timeline;
     const final = driver.flows[driver.flows.length - 1];
@@ -159,7 +159,7 @@ class Lines {
     const pieces = runPieces(row, flows, placing, periodsPerYear);
     const namedToday = this.project.lines.some((line) => startOf(line, life) === 0 && line.flows[0].formula);
     return [
-      ...(namedToday ? once(0, (this.namesTime(driver) && pieces.at(0)?.expression) || later(row)) : []),
+      ...(namedToday ? once(0, (this.dependsOnTime(driver) && pieces.at(0)?.expression) || later(row)) : []),
       ...pieces,
       ...during((pieces.at(-1)?.to ?? 0) + 1, last, earlier(row)),
     ];
@@ -174,109 +174,145 @@ class Lines {
   }
 
   private placing(statement: Statement, start: number, every: number, end: number): Placing {
-    const { flows } = statement;
-    const { period } = this.project;
-    const name = this.nameOf(statement);
-    const kind = "kind" in statement ? statement.kind : undefined;
-    const isOut = kind !== undefined && LINE_KINDS[kind].sign < 0;
-    const label = kind === undefined ? "driver" : kind.endsWith("taxed") ? "line" : kind;
-    const input = (given: Parameters<Model["input"]>[0]): Input => {
-      const made = this.model.input(given);
-      if (typeof made.quantity === "object" && !made.quantity.unknown) this.ranges.set(statement, made);
-      return made;
-    };
-    const part = (from: number, to: number): string => (flows.length > 1 ? ` in ${spanText(period, from, to)}` : "");
     return {
       start,
       every,
       end,
-      amountOf: ({ amount, formula, growth, grownFrom }, from, to) => {
-        const signed = (value: Expression): Expression => (isOut ? negative(value) : value);
-        if (formula) {
-          const { early, later } = compileFormula(formula, name, input, (each, back) => this.named(each, back));
-          const scale =
-            kind && flows.length === 1 && hasOwnFigure(formula)
-              ? input({ role: "scale", label, name, measure: { unit: "number" }, quantity: 1 })
-              : undefined;
-          const finish = (value: Expression): Expression => signed(scale ? operation("scaled", [value, scale]) : value);
-          const usual = finish(later);
-          return { early: early === later ? usual : finish(early), later: usual };
-        }
-        const own = name + part(from, to);
-        const first = grownFrom
-          ? ", the period just ended"
-          : growth === undefined
-            ? ""
-            : `, ${from === 0 ? "today" : spanText(period, from, from)}`;
-        const value = signed(
-          input({
-            role: kind === undefined ? "driver" : isOut ? "cost" : "line",
-            label,
-            name: own,
-            group: flows.length > 1 ? name : undefined,
-            caption: flows.length > 1 && from === to && !grownFrom ? undefined : capitalize(own) + first,
-            cellName: flows.length > 1 ? undefined : name,
-            measure: { unit: kind ? "amount" : "percent" in statement ? "rate" : "number" },
-            quantity: amount,
-          }),
-        );
-        return { early: value, later: value };
-      },
-      growthOf: (quantity, flow, from, to) =>
-        input({
-          role: "driver",
-          label: `${label} growth`,
-          name: `${name} growth${part(from, to)}`,
-          caption: `${capitalize(name)}: ${growthCaption(flow, period)}${part(from, to)}`,
-          cellName: flows.length > 1 ? undefined : `${name}_growth`,
-          measure: RATE,
-          quantity,
-        }),
+      makeAmount: (flow, from, to) => this.amount(statement, flow, from, to),
+      makeGrowth: (growth, flow, from, to) => this.growthInput(statement, growth, flow, from, to),
     };
   }
 
-  /** Costs are positive in a formula, and negative in their rows. */
-  private named(name: string, back: number): Expression {
+  /** One flow's amount as cash, so a cost is negative. */
+  private amount(statement: Statement, flow: Flow, from: number, to: number): PhasedAmount {
+    if (flow.formula) return this.formulaAmount(statement, flow.formula);
+    const value = withSign(statement, this.amountInput(statement, flow, from, to));
+    return { early: value, later: value };
+  }
+
+  private formulaAmount(statement: Statement, formula: Formula): PhasedAmount {
+    const name = this.nameOf(statement);
+    const addInput = (given: NewInput): Input => this.addInput(statement, given);
+    const { early, later } = compileFormula(formula, name, addInput, (each, back) => this.lookUp(each, back));
+    const isScaled = isLine(statement) && statement.flows.length === 1 && hasOwnFigure(formula);
+    const scale =
+      isScaled &&
+      addInput({ role: "scale", label: kindLabel(statement), name, measure: { unit: "number" }, quantity: 1 });
+    const finish = (value: Expression): Expression =>
+      withSign(statement, scale ? operation("scaled", [value, scale]) : value);
+    const usual = finish(later);
+    return { early: early === later ? usual : finish(early), later: usual };
+  }
+
+  private amountInput(statement: Statement, flow: Flow, from: number, to: number): Input {
+    const owner = this.nameOf(statement);
+    const name = owner + this.spanSuffix(statement, from, to);
+    const isOneOfSeveral = statement.flows.length > 1;
+    // A single amount in a list has no cell of its own in an exported workbook.
+    const isInRow = isOneOfSeveral && from === to && !flow.grownFrom;
+    const { role, unit } = amountKind(statement);
+    return this.addInput(statement, {
+      role,
+      label: kindLabel(statement),
+      name,
+      group: isOneOfSeveral ? owner : undefined,
+      caption: isInRow ? undefined : capitalize(name) + startSuffix(flow, this.project.period, from),
+      cellName: isOneOfSeveral ? undefined : owner,
+      measure: { unit },
+      quantity: flow.amount,
+    });
+  }
+
+  private growthInput(statement: Statement, quantity: Quantity, flow: Flow, from: number, to: number): Input {
+    const owner = this.nameOf(statement);
+    const span = this.spanSuffix(statement, from, to);
+    return this.addInput(statement, {
+      role: "driver",
+      label: `${kindLabel(statement)} growth`,
+      name: `${owner} growth${span}`,
+      caption: `${capitalize(owner)}: ${growthCaption(flow, this.project.period)}${span}`,
+      cellName: statement.flows.length > 1 ? undefined : `${owner}_growth`,
+      measure: RATE,
+      quantity,
+    });
+  }
+
+  private addInput(statement: Statement, given: NewInput): Input {
+    const input = this.model.input(given);
+    if (typeof input.quantity === "object" && !input.quantity.unknown) this.ranges.set(statement, input);
+    return input;
+  }
+
+  /** " in years 2–7", which tells a statement's amounts apart. It is empty if there is only one. */
+  private spanSuffix({ flows }: Statement, from: number, to: number): string {
+    return flows.length > 1 ? ` in ${spanText(this.project.period, from, to)}` : "";
+  }
+
+  /** The value of a name in a formula, `back` periods ago. A cost is positive here, though its row is negative. */
+  private lookUp(name: string, back: number): Expression {
     if (name === "t") return minus(PERIOD, back);
     const statements = this.called(name);
     const [first] = statements;
-    const value = statements.length > 1 ? this.totalOf(name, statements) : this.valueOf(first);
-    const then = typeof value === "object" && value.kind === "row" ? earlier(value, back) : value;
-    return "kind" in first && LINE_KINDS[first.kind].sign < 0 ? negative(then) : then;
+    const value = statements.length > 1 ? this.totalRow(name, statements) : this.statementValue(first);
+    return withSign(first, isRow(value) ? earlier(value, back) : value);
   }
 
-  private totalOf(name: string, statements: readonly Statement[]): Row {
+  private totalRow(name: string, statements: readonly Statement[]): Row {
     const { model } = this;
     const total =
       this.totals.get(name) ??
       model.row(
         `Total ${name}`,
         "money",
-        during(0, model.timeline.horizon, plus(...statements.map((each) => this.valueOf(each)))),
+        during(0, model.timeline.horizon, plus(...statements.map((each) => this.statementValue(each)))),
       );
     this.totals.set(name, total);
     return total;
   }
 }
 
-/** Whether a terminal value continues it: it is no one-off, comes every period, and was not said to stop. */
-export function isLasting({ flows, timing: { from, to, every = 1, atEnd, until }, kind }: Line): boolean {
-  const once = atEnd || (to !== undefined && to === (from ?? (kind === "capex" ? 0 : 1)));
-  const isLoneAmount =
-    flows.length > 2 &&
-    flows.slice(0, -1).every(({ amount, formula }) => amount === 0 && !formula) &&
-    flows.at(-1)?.count === 1 &&
-    !flows.at(-1)?.until;
-  return (
-    !once &&
-    !until &&
-    !isLoneAmount &&
-    every === 1 &&
-    (flows.length > 1 || flows[0].until !== undefined || flows[0].count > 1)
-  );
+const isLine = (statement: Statement): statement is Line => "kind" in statement;
+const isMoneyOut = (statement: Statement): boolean => isLine(statement) && LINE_KINDS[statement.kind].sign < 0;
+
+/** Negates the value if the statement is money out. This converts a typed amount to cash, and back. */
+function withSign(statement: Statement, value: Expression): Expression {
+  return isMoneyOut(statement) ? negative(value) : value;
 }
 
-/** How what a line buys is depreciated. Undefined where it earns no allowance. */
-export function methodOf({ kind, writtenOff }: Line, { settings }: Project): string | undefined {
+/** What to call a statement's input without using the user's own words. */
+function kindLabel(statement: Statement): string {
+  if (!isLine(statement)) return "driver";
+  return statement.kind === "taxed" || statement.kind === "untaxed" ? "line" : statement.kind;
+}
+
+function amountKind(statement: Statement): { role: Input["role"]; unit: Measure["unit"] } {
+  if (isLine(statement)) return { role: isMoneyOut(statement) ? "cost" : "line", unit: "amount" };
+  return { role: "driver", unit: "percent" in statement ? "rate" : "number" };
+}
+
+/** Ends the caption of a growing amount with the period that the typed figure is for. */
+function startSuffix({ growth, grownFrom }: Flow, period: Period, from: number): string {
+  if (grownFrom) return ", the period just ended";
+  if (growth === undefined) return "";
+  return `, ${from === 0 ? "today" : spanText(period, from, from)}`;
+}
+
+/** Whether a terminal value continues the line. It must recur in every period, with no stated stop. */
+export function isLasting({ flows, timing: { from, to, every = 1, atEnd, until }, kind }: Line): boolean {
+  const isOneOff = atEnd || to === (from ?? (kind === "capex" ? 0 : 1));
+  const isRun = ({ count, until }: Flow): boolean => until !== undefined || count > 1;
+  const last = flows[flows.length - 1];
+  // A list such as `0 0 500` is a one-off too.
+  const isZerosThenAmount =
+    flows.length > 2 &&
+    flows.slice(0, -1).every(({ amount, formula }) => amount === 0 && !formula) &&
+    last.count === 1 &&
+    !last.until;
+  if (isOneOff || isZerosThenAmount || until || every !== 1) return false;
+  return flows.length > 1 || isRun(last);
+}
+
+/** The depreciation method for what a line buys, or undefined if the line earns no allowance. */
+export function depreciationMethod({ kind, writtenOff }: Line, { settings }: Project): string | undefined {
   return kind !== "capex" || writtenOff === "never" ? undefined : (writtenOff ?? settings.depreciation);
 }

@@ -1,4 +1,4 @@
-/** One `loan(…)`: its words, and its schedule. Payments fall at the end of each period. */
+/** One `loan(…)`: its options and its repayment schedule. Payments fall at the end of each period. */
 import {
   computed,
   during,
@@ -75,14 +75,14 @@ export const LOAN_OPTIONS: Readonly<Record<string, Option>> = {
 export interface LoanRows {
   amount: Expression;
   fee: Expression;
-  /** For one period. */
+  /** The interest rate for one period. */
   rate: Expression;
   opening: Row;
   interest: Row;
-  /** With any final balance. */
+  /** The principal repaid, including any balance left at the project's end. */
   principal: Row;
   closing: Row;
-  /** Interest and principal, without a final balance. */
+  /** The debt service: scheduled interest and principal, without a final balloon payment. */
   service: Row;
 }
 
@@ -99,7 +99,8 @@ export function addLoan({ model, life, flows }: Build, { options, settings }: Te
   const amount = given("amount") ?? figure(`${name}: amount`, "money", times(flows.outlay, given("amount%") ?? 0));
   const rate = over(given("rate") ?? 0, perYear);
   const [years, months] = [given("years"), given("months")];
-  const term = years ? times(years, perYear) : months ? over(months, 12 / perYear) : life;
+  const statedTerm = years ? times(years, perYear) : months && over(months, 12 / perYear);
+  const term = statedTerm ?? life;
   const fee = given("fee") ?? times(amount, given("fee%") ?? 0);
 
   const row = (label: string): Row => model.row(`${name}: ${label}`, "money", []);
@@ -111,18 +112,19 @@ export function addLoan({ model, life, flows }: Build, { options, settings }: Te
     "scheduled payment",
   ].map(row);
   const level = computed([rate, term, amount], levelPayment, "-PMT({0},{1},{2})");
-  const regular =
+  // The principal repaid in an ordinary period.
+  const instalment =
     {
       equal: over(amount, term),
       end: 0,
     }[settings.repay ?? ""] ?? minus(figure(`${name}: level payment`, "money", level), interest);
   // The term's last period clears what is left, so that rounding leaves nothing owed.
-  const due = ifAbove(minus(term, PERIOD), 1e-9, regular, opening);
+  const due = ifAbove(minus(term, PERIOD), 1e-9, instalment, opening);
   opening.pieces = during(1, life, earlier(closing));
   interest.pieces = during(1, life, times(opening, rate));
   principal.pieces = [...during(1, life - 1, due), ...once(life, opening)];
   closing.pieces = [...once(0, amount), ...during(1, life, minus(opening, principal))];
-  service.pieces = during(1, life, plus(interest, regular === 0 ? 0 : due));
+  service.pieces = during(1, life, plus(interest, instalment === 0 ? 0 : due));
   return { amount, fee, rate, opening, interest, principal, closing, service };
 }
 

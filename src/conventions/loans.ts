@@ -1,4 +1,6 @@
-/** What a project's loans mean for its owner. They come after its present value, and so never change it. */
+/**
+ * What a project's loans mean for its owner. Loans are added after discounting, so they never change the project's NPV.
+ */
 import {
   during,
   type Expression,
@@ -20,7 +22,7 @@ import {
 import { isLoanAlone, PERIOD_NAMES, type Terms } from "../request/request.js";
 import { type Borrowing, type Build, type Convention, NEEDS_PERIODS, type Taxed } from "./convention.js";
 import { addLoan, type LoanRows } from "./loan-schedule.js";
-import { assessed, taxOn } from "./tax.js";
+import { applyTaxRules, taxOn } from "./tax.js";
 
 export const loans: Convention = {
   check(_, { valuation, dated, forbid }) {
@@ -42,7 +44,7 @@ export const loans: Convention = {
         timeline.last,
       );
 
-    const reliefs = build.inputs.tax ? addReliefs(build, all) : [];
+    const reliefs = build.inputs.tax ? addInterestRelief(build, all) : [];
     const relief = plus(...reliefs.map(({ row }) => row));
     const cash = model.row("Loan cash flow", "money", [
       ...once(0, minus(total("amount"), total("fee"))),
@@ -51,14 +53,14 @@ export const loans: Convention = {
     ]);
     const withLoans = (label: string, row: Row | undefined): Row =>
       model.row(label, "money", during(0, timeline.last, plus(row ?? 0, cash)));
-    const rowsOf = (part: keyof Borrowing["schedule"]): Row[] => all.map((loan) => loan[part]);
+    const scheduleRows = (part: keyof Borrowing["schedule"]): Row[] => all.map((loan) => loan[part]);
     build.borrowing = {
       schedule: {
-        opening: rowsOf("opening"),
-        interest: rowsOf("interest"),
-        principal: rowsOf("principal"),
-        closing: rowsOf("closing"),
-        service: rowsOf("service"),
+        opening: scheduleRows("opening"),
+        interest: scheduleRows("interest"),
+        principal: scheduleRows("principal"),
+        closing: scheduleRows("closing"),
+        service: scheduleRows("service"),
       },
       cash,
       equity: isLoanAlone(project) ? cash : withLoans("Equity cash flow", totals.net),
@@ -93,8 +95,8 @@ export const loans: Convention = {
   },
 };
 
-/** The tax that interest saves, and the rate for one period at which that is discounted. */
-function addReliefs(build: Build, all: readonly LoanRows[]): { row: Row; rate: Expression }[] {
+/** Adds the tax that interest saves. Each row comes with the per-period loan rate at which it is discounted. */
+function addInterestRelief(build: Build, all: readonly LoanRows[]): { row: Row; rate: Expression }[] {
   const { project, model, life, taxed } = build;
   const deductions = all.map(
     ({ interest }): Taxed => ({
@@ -106,10 +108,11 @@ function addReliefs(build: Build, all: readonly LoanRows[]): { row: Row; rate: E
     }),
   );
   const taxRows = (amounts: readonly Taxed[], whose = ""): Row[] =>
-    assessed(build, amounts, whose).map((each) => model.row(each.label + whose, "money", taxOn(build, each)));
+    applyTaxRules(build, amounts, whose).map((each) => model.row(each.label + whose, "money", taxOn(build, each)));
   if (!project.settings.losses) return deductions.map((each, at) => ({ row: taxRows([each])[0], rate: all[at].rate }));
 
-  // Interest saves tax only once there is a profit to set it against.
+  // When losses are carried forward, interest saves tax only once there is a profit. So compute the tax again with
+  // interest, and take the difference.
   const paid = plus(...build.taxPaid.map(({ row }) => row));
   const saved = minus(plus(...taxRows([...taxed, ...deductions], ", with interest")), paid);
   const average = over(
@@ -120,7 +123,7 @@ function addReliefs(build: Build, all: readonly LoanRows[]): { row: Row; rate: E
   return [{ row, rate: all.length > 1 ? average : all[0].rate }];
 }
 
-/** Of operating flow after tax ÷ `service`, in the periods that have any. */
+/** The lowest debt cover (operating flow after tax ÷ `service`) over the periods that have a payment. */
 function lowestCover({ model, life, flows, prices, taxPaid }: Build, service: Expression): Expression {
   const operatingTax = taxPaid.flatMap(({ row, final }) => (final ? [] : row));
   const operating = model.row(

@@ -1,9 +1,9 @@
 /** `salvage=`, or `sale=`: the assets are sold at the end, and the gain is taxed. In a valuation it is the terminal value. */
 import { type Expression, greatest, least, minus, once, times } from "../model/expression.js";
 import { central, type Project } from "../request/request.js";
-import { costOf, poolOf } from "./assets.js";
+import { assetPool, cumulativeCost } from "./assets.js";
 import type { Build, Convention } from "./convention.js";
-import { methodsOf } from "./depreciation.js";
+import { methodsInUse } from "./depreciation.js";
 
 export const salvage: Convention = {
   options: {
@@ -11,7 +11,7 @@ export const salvage: Convention = {
       label: "Sale value",
       meaning:
         "A salvage or resale value, received at the end. With `tax=`, its gain over book value is taxed, and with no `depreciation=` the book value is the outlay. `sale=` is the same.",
-      // The JSON names it so.
+      // This label is released in the JSON.
       inputLabel: "salvage value",
       measure: { unit: "amount" },
       role: "option",
@@ -48,8 +48,12 @@ export function addSale(build: Build, label: string, price: Expression): void {
     once(life, price),
     "at the end",
   );
-  // Depreciation writes the book value off, which leaves tax on the gain. What earned no allowance comes off the price, down to no gain.
-  const cost = costOf(build, poolOf(build, undefined, methodsOf(project).length > 0 ? " with no allowance" : ""));
+  // A depreciated asset's book value is written off separately, so its whole price is taxed here. The cost of assets
+  // that earned no allowance is deducted from the price instead, but cannot create a loss.
+  const cost = cumulativeCost(
+    build,
+    assetPool(build, undefined, methodsInUse(project).length > 0 ? " with no allowance" : ""),
+  );
   const untaxed = cost === 0 ? 0 : greatest(least(proceeds, cost), 0);
   const pieces = once(life, minus(proceeds, untaxed));
   taxed.push({
@@ -62,11 +66,11 @@ export function addSale(build: Build, label: string, price: Expression): void {
   });
 }
 
-/** Ends the sentence about a sale. */
+/** The end of the card's sentence about a sale, which says how it is taxed. */
 export function saleTaxText(project: Project, valuation: boolean): string {
   const { options, lines } = project;
   if (options.tax === undefined) return "";
-  if (methodsOf(project).length > 0) return ", taxed on its gain over book value";
+  if (methodsInUse(project).length > 0) return ", taxed on its gain over book value";
   if (valuation && lines.every(({ kind }) => kind !== "capex")) return ", taxed in full";
   return ", taxed only above the outlay, since nothing is depreciated";
 }

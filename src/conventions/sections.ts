@@ -1,9 +1,9 @@
 /** Where each kind of cash stands in a statement. The period table and the workbook both follow this. */
 import type { Part } from "../finance/schedule.js";
-
+import type { LineKind } from "../request/statements.js";
 import type { Stream } from "./convention.js";
 
-/** EBITDA adds up those as far as `cost`, and free cash flow those as far as `other`. */
+/** In order. EBITDA is the sum of the sections up to `cost`, and free cash flow of those up to `other`. */
 export const SECTIONS = [
   "revenue",
   "cost",
@@ -30,7 +30,15 @@ export const SECTIONS_OF_PARTS: Readonly<Record<Part, Section>> = {
   terminal: "terminal",
 };
 
-export function sectionOfStream({ kind, name }: Pick<Stream, "kind" | "name">): Section {
-  if (kind === "plain") return name === "Outlay" ? "capex" : "other";
-  return ({ revenue: "revenue", cost: "cost", taxed: "cost", capex: "capex", untaxed: "other" } as const)[kind];
+const SECTIONS_OF_LINES: Readonly<Record<LineKind, Section>> = {
+  revenue: "revenue",
+  cost: "cost",
+  taxed: "cost",
+  capex: "capex",
+  untaxed: "other",
+};
+
+export function sectionOfStream({ kind, isOutlay }: Pick<Stream, "kind" | "isOutlay">): Section {
+  if (kind === "plain") return isOutlay ? "capex" : "other";
+  return SECTIONS_OF_LINES[kind];
 }

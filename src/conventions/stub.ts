@@ -1,4 +1,7 @@
-/** `stub=`, or `as-of=` with `year-end=`: only part of period 1 is left. Its flows are given whole, and that share counts. */
+/**
+ * `stub=`, or `as-of=` with `year-end=`: only part of period 1 is left. The user gives that period's whole flows, and
+ * only the remaining share counts.
+ */
 import { DAYS_PER_YEAR, dayFromIso, dayNumber, isoFromDay } from "../finance/calendar.js";
 import { during, minus, once, plus, times } from "../model/expression.js";
 import { firstLength, type Timeline } from "../model/timeline.js";
@@ -7,9 +10,9 @@ import { central, PERIOD_NAMES, type Project } from "../request/request.js";
 import { percent, plural } from "../text/numbers.js";
 import { type Convention, NEEDS_PERIODS } from "./convention.js";
 
-/** A typed share is taken to the nearest ratio with a divisor up to this. */
+/** A typed share is converted to a fraction whose denominator is at most this. */
 const FINEST = 10_000;
-/** No leap year, so that a year cannot end on 29 February. */
+/** A year that is not a leap year, used to reject `year-end=02-29`. */
 const COMMON_YEAR = 2001;
 
 export const stub: Convention = {
@@ -58,8 +61,8 @@ export const stub: Convention = {
       forbid(["stub", "as-of"], "cuts the first period short, but a loan's schedule needs whole periods.");
   },
 
-  // A short last period is not a whole one before the next.
-  settles: (project, life) => Number(life === 1 && stubOf(project) !== undefined),
+  // If the short period is also the last, the perpetuity needs one whole period to start from.
+  settles: (project, life) => Number(life === 1 && stubFraction(project) !== undefined),
 
   prepare(build) {
     const { model, life, streams } = build;
@@ -79,7 +82,7 @@ export const stub: Convention = {
   },
 
   reading(project) {
-    const ratio = stubOf(project);
+    const ratio = stubFraction(project);
     const counted = ratio && `${percent(ratio.left / ratio.whole, 1)} of its flows count`;
     const calendar = calendarOf(project);
     if (!calendar) return [counted && `Only part of ${PERIOD_NAMES[project.period]} 1 is left, so ${counted}.`];
@@ -90,7 +93,10 @@ export const stub: Convention = {
   },
 };
 
-/** Year 1 is the first that ends after the valuation date. A year goes by the calendar year in which it ends. */
+/**
+ * The calendar under `as-of=`. Year 1 is the first financial year that ends after that date, and `firstYear` is the
+ * calendar year in which it ends.
+ */
 export function calendarOf({ settings }: Project): { firstYear: number; endDay: number; daysLeft: number } | undefined {
   const today = dayFromIso(settings["as-of"] ?? "");
   if (today === undefined) return undefined;
@@ -101,7 +107,8 @@ export function calendarOf({ settings }: Project): { firstYear: number; endDay: 
   return { firstYear, endDay: endOf(firstYear), daysLeft: endOf(firstYear) - today };
 }
 
-export function stubOf(project: Project): Timeline["stub"] {
+/** The part of period 1 that is left, or undefined if all of it is. */
+export function stubFraction(project: Project): Timeline["stub"] {
   const daysLeft = calendarOf(project)?.daysLeft;
   if (daysLeft !== undefined) return daysLeft < DAYS_PER_YEAR ? { left: daysLeft, whole: DAYS_PER_YEAR } : undefined;
   const share = central(project.options.stub ?? 1);

@@ -4,10 +4,9 @@ import { LIMITS } from "../request/limits.js";
 import { central, PERIOD_NAMES, type Project } from "../request/request.js";
 import { plural } from "../text/numbers.js";
 import { type Convention, NEEDS_PERIODS, type Taxed } from "./convention.js";
-import { rowOf } from "./tax.js";
+import { taxBaseRow } from "./tax.js";
 
-/** In periods. */
-export const lagOf = ({ options }: Project): number => central(options["tax-lag"] ?? 0);
+export const taxLagPeriods = ({ options }: Project): number => central(options["tax-lag"] ?? 0);
 
 export const taxLag: Convention = {
   options: {
@@ -31,21 +30,21 @@ export const taxLag: Convention = {
     if (!has("tax")) forbid(["tax-lag"], "delays tax, but there is none: add a rate such as `tax=25%`.");
   },
 
-  overrun: (project) => ({ cash: lagOf(project) }),
+  overrun: (project) => ({ cash: taxLagPeriods(project) }),
 
-  settles: (project) => Math.min(lagOf(project), 1),
+  settles: (project) => Math.min(taxLagPeriods(project), 1),
 
   addRows({ project, model, life, taxRules }) {
-    const lag = lagOf(project);
+    const lag = taxLagPeriods(project);
     if (lag === 0) return;
     taxRules.push((amounts) =>
       amounts.flatMap((amount): Taxed[] => {
         if (amount.pieces.length === 0) return [];
         const [{ from }] = amount.pieces;
-        const delayed = earlier(rowOf(model, amount), lag);
+        const delayed = earlier(taxBaseRow(model, amount), lag);
         const end = amount.part === "terminal" ? model.timeline.last : life + lag;
         if (from > 0 || !model.timeline.mid) return [{ ...amount, pieces: during(from + lag, end, delayed) }];
-        // Today is the end of a period, and not its middle.
+        // Under `mid`, today counts as a period's end, so today's delayed tax falls at a period's end too.
         return [
           { ...amount, label: `${amount.label}, of today`, pieces: once(lag, delayed), when: "at the end" },
           { ...amount, pieces: during(1 + lag, life + lag, delayed) },
@@ -55,6 +54,7 @@ export const taxLag: Convention = {
   },
 
   reading: (project) => [
-    lagOf(project) > 0 && `Tax and relief follow ${plural(lagOf(project), PERIOD_NAMES[project.period])} later.`,
+    taxLagPeriods(project) > 0 &&
+      `Tax and relief follow ${plural(taxLagPeriods(project), PERIOD_NAMES[project.period])} later.`,
   ],
 };

@@ -1,7 +1,6 @@
-/** `tax=`: a share of each amount that the other conventions list as taxed. A loss earns a credit at once. */
+/** `tax=`: a share of each amount that the conventions list as taxed. By default, a loss earns a credit at once. */
 import {
   during,
-  type Expression,
   type Figure,
   figure,
   greatest,
@@ -39,13 +38,13 @@ export const tax: Convention = {
     if (goingOn && inputs.tax)
       pieces.push(...during(life + 1, goingOn.end, goingOn.continued("Taxable flow going on", flows.lasting.taxed)));
     taxed.push(
-      ...partedAtTheEnd({ label: "Tax", base: "Taxable flow", part: "tax", pieces, when: "with the flows" }, life),
+      ...splitAtForecastEnd({ label: "Tax", base: "Taxable flow", part: "tax", pieces, when: "with the flows" }, life),
     );
   },
 
   settle(build) {
     const { model, inputs, taxed, taxPaid } = build;
-    for (const amount of inputs.tax ? assessed(build, taxed) : []) {
+    for (const amount of inputs.tax ? applyTaxRules(build, taxed) : []) {
       const row = model.pay(amount.part, amount.label, taxOn(build, amount), amount.when, true);
       taxPaid.push({ row, final: amount.final });
     }
@@ -58,8 +57,8 @@ export const tax: Convention = {
   ],
 };
 
-/** Tax on what comes after the forecast is a part of the terminal value. */
-export function partedAtTheEnd(amount: Taxed, life: number): Taxed[] {
+/** Splits off any amounts after the forecast, since the tax on them is part of the terminal value. */
+export function splitAtForecastEnd(amount: Taxed, life: number): Taxed[] {
   const within = (first: number, last: number): Piece[] =>
     amount.pieces.flatMap(({ from, to, expression }) => during(Math.max(from, first), Math.min(to, last), expression));
   const after = within(life + 1, Number.POSITIVE_INFINITY);
@@ -71,30 +70,27 @@ export function partedAtTheEnd(amount: Taxed, life: number): Taxed[] {
   ];
 }
 
-/** What tax is paid on, and when. */
-export function assessed({ taxRules }: Build, amounts: readonly Taxed[], whose = ""): readonly Taxed[] {
+/** The amounts that tax is paid on, after losses are carried forward and payment is delayed. */
+export function applyTaxRules({ taxRules }: Build, amounts: readonly Taxed[], whose = ""): readonly Taxed[] {
   return taxRules.reduce((each, rule) => rule(each, whose), amounts);
 }
 
-/** As cash. */
-export function taxOn(
-  { inputs: { tax = 0 } }: { inputs: Record<string, Expression | undefined> },
-  { pieces }: Taxed,
-): Piece[] {
-  return pieces.map((piece) => ({ ...piece, expression: times(negative(piece.expression), tax) }));
+/** The tax on an amount, as cash: negative on a profit, and positive on a deduction. */
+export function taxOn({ inputs }: Build, { pieces }: Taxed): Piece[] {
+  return pieces.map((piece) => ({ ...piece, expression: times(negative(piece.expression), inputs.tax ?? 0) }));
 }
 
-/** The amounts as a row, made once. */
-export function rowOf(model: Model, { base, pieces }: Taxed): Row {
+/** The row that holds the taxed amounts. It is added on first use. */
+export function taxBaseRow(model: Model, { base, pieces }: Taxed): Row {
   return model.rows.find((row) => row.pieces === pieces) ?? model.row(base, "money", pieces);
 }
 
 /** The last period's flow after tax, without one-off lines or the depreciation shield. A terminal value is built on it. */
-export function lastFlowOf(build: Build): Figure {
+export function addLastFlow(build: Build): Figure {
   const { project, model, life, flows, prices } = build;
   const { tax } = build.inputs;
   const { taxed, untaxed } = flows.lasting;
-  // A loss that is carried forward for ever earns nothing.
+  // A loss that recurs for ever never meets a profit, so carrying it forward saves no tax.
   const afterTax = project.settings.losses
     ? minus(taxed, times(greatest(taxed, 0), tax ?? 0))
     : times(taxed, minus(1, tax ?? 0));
@@ -104,26 +100,28 @@ export function lastFlowOf(build: Build): Figure {
   return model.outcomes.lastFlow;
 }
 
-/** As a reading names it. */
+/** What the card calls the flow that a terminal value is built on. */
 export function lastFlowText(project: Project, valuation: boolean): string {
   const { period, options, lines } = project;
+  const last = period === "yearly" ? "the last" : `the last ${PERIOD_NAMES[period]}'s`;
+  const afterTax = options.tax === undefined ? "" : " after tax";
+  if (lines.length === 0) return `${last} flow${afterTax}`;
+  const aside = lastFlowAside(project, valuation);
+  return `${last} operating flow${afterTax}${aside && ` (${aside})`}`;
+}
+
+/** What a model's last flow deducts or leaves out, such as "less recurring capex, without one-off lines". */
+function lastFlowAside(project: Project, valuation: boolean): string {
+  const { options, lines } = project;
   const reachesTheEnd = (line: Line): boolean =>
     namedEndOf(line) === lifeOf(project, valuation) ||
     (line.timing.to === undefined && line.flows.at(-1)?.until === "end");
-  const stops = lines.some(({ timing }) => timing.until);
-  const flow = `the last ${period === "yearly" ? "" : `${PERIOD_NAMES[period]}'s `}${lines.length > 0 ? "operating " : ""}flow`;
-  const capex = lines.some((line) => line.kind === "capex" && isLasting(line) && reachesTheEnd(line));
-  const leftOut = [
-    lines.some((line) => !isLasting(line)) && (stops ? "lines that stop" : "one-off lines"),
-    options.tax !== undefined && options.tv === undefined && "any depreciation shield",
-  ];
-  const without =
-    lines.length > 0
-      ? listOf(
-          leftOut.filter((each) => each !== false),
-          "or",
-        )
-      : "";
-  const aside = [capex && "less recurring capex", without && `without ${without}`].filter(Boolean).join(", ");
-  return `${flow}${options.tax === undefined ? "" : " after tax"}${aside && ` (${aside})`}`;
+  const hasCapex = lines.some((line) => line.kind === "capex" && isLasting(line) && reachesTheEnd(line));
+  const leftOut: string[] = [];
+  if (!lines.every(isLasting))
+    leftOut.push(lines.some(({ timing }) => timing.until) ? "lines that stop" : "one-off lines");
+  if (options.tax !== undefined && options.tv === undefined) leftOut.push("any depreciation shield");
+  return [hasCapex && "less recurring capex", leftOut.length > 0 && `without ${listOf(leftOut, "or")}`]
+    .filter(Boolean)
+    .join(", ");
 }

@@ -24,7 +24,7 @@ import { RATE } from "../request/measure.js";
 import { central } from "../request/request.js";
 import { givenPercent, usually } from "../text/numbers.js";
 import type { Build, Convention } from "./convention.js";
-import { lastFlowOf, lastFlowText } from "./tax.js";
+import { addLastFlow, lastFlowText } from "./tax.js";
 
 export const terminalGrowth: Convention = {
   options: {
@@ -46,7 +46,7 @@ export const terminalGrowth: Convention = {
     const { model, life, prices } = build;
     const { last } = model.timeline;
     if (!build.inputs.tv || last === life) return;
-    const growth = growthOf(build);
+    const growth = nominalGrowth(build);
     const continued = (label: string, amount: Expression): Row =>
       model.row(label, "money", (self) => [
         ...once(life, times(amount, prices.flows)),
@@ -65,7 +65,7 @@ export const terminalGrowth: Convention = {
     const { model, inputs, goingOn } = build;
     if (!inputs.tv) return;
     const { periodsPerYear, mid, last } = model.timeline;
-    const [growth, lastFlow] = [growthOf(build), lastFlowOf(build)];
+    const [growth, lastFlow] = [nominalGrowth(build), addLastFlow(build)];
     const steady = (label: string, atEnd: boolean): Expression => {
       const cash = model.cash.filter(
         (each) => each.part === "terminal" && each.outlasts && (mid && each.atEnd) === atEnd,
@@ -99,8 +99,8 @@ export const terminalGrowth: Convention = {
   },
 };
 
-/** 1 + the growth for one period, in the money of the day. */
-function growthOf({ project, model, inputs }: Build): Expression {
+/** 1 + the terminal growth for one period. Under `real-flows`, inflation is added to it. */
+function nominalGrowth({ project, model, inputs }: Build): Expression {
   const [tv, inflation] = [inputs.tv ?? 0, inputs.inflation];
   const annual = inflation && project.switches["real-flows"] ? plus(tv, inflation, times(tv, inflation)) : tv;
   return growthPerPeriod(annual, model.timeline.periodsPerYear);

@@ -1,10 +1,13 @@
-/** `wc=`: money that is tied up, and comes back at the end unless the business goes on. A percentage is of each period's revenue, put up the period before. */
+/**
+ * `wc=`: money that is tied up, and comes back at the end unless the business goes on. A percentage is a share of each
+ * period's revenue, paid at the end of the period before.
+ */
 import { during, later, minus, negative, once, times } from "../model/expression.js";
 import { RATE } from "../request/measure.js";
 import { central, PERIOD_NAMES } from "../request/request.js";
 import { givenPercent } from "../text/numbers.js";
 import type { Convention } from "./convention.js";
-import { sumOf } from "./totals.js";
+import { sumStreams } from "./totals.js";
 
 export const workingCapital: Convention = {
   options: {
@@ -46,16 +49,17 @@ export const workingCapital: Convention = {
     const needed = model.row(
       "Working capital needed",
       "money",
-      during(1, life, times(sumOf(revenue), prices.flows, share)),
+      during(1, life, times(sumStreams(revenue), prices.flows, share)),
     );
     const lasting = goingOn?.continued(
       "Working capital going on",
-      times(sumOf(revenue.filter((each) => each.lasting)), share),
+      times(sumStreams(revenue.filter((each) => each.lasting)), share),
     );
-    const kept = lasting ? later(lasting) : valuation ? needed : 0;
+    // A project gets its working capital back at the end, but a business that is being valued keeps it.
+    const keptAtEnd = valuation ? needed : 0;
     const held = model.row("Working capital held", "money", [
       ...during(0, life - 1, later(needed)),
-      ...once(life, kept),
+      ...once(life, lasting ? later(lasting) : keptAtEnd),
     ]);
     // A business already holds what period 1 needs.
     const pieces = [...once(0, valuation ? 0 : negative(held)), ...during(1, life, minus(needed, held))];
@@ -66,9 +70,8 @@ export const workingCapital: Convention = {
   },
 
   reading({ options: { wc, "wc%": share, tv }, period }, money, valuation) {
-    const ofShare = valuation
-      ? "and only its changes are paid for"
-      : `put up at its start, and ${tv === undefined ? "all comes back at the end" : "grows with the business"}`;
+    const ending = tv === undefined ? "all comes back at the end" : "grows with the business";
+    const ofShare = valuation ? "and only its changes are paid for" : `put up at its start, and ${ending}`;
     return [
       wc !== undefined &&
         `Working capital of ${money.given(central(wc))} goes out today and ${tv === undefined ? "comes back at the end" : "stays in the business"}.`,

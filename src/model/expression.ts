@@ -126,6 +126,10 @@ export interface Computed {
 export const PERIOD: Clock = { kind: "clock", reads: "period" };
 export const TIME: Clock = { kind: "clock", reads: "time" };
 
+export function isRow(expression: Expression): expression is Row {
+  return typeof expression === "object" && expression.kind === "row";
+}
+
 /** Whether the expression has the same value in every period. */
 export function isTimeless(expression: Expression): boolean {
   if (typeof expression === "number" || expression.kind === "input" || expression.kind === "figure") return true;

@@ -7,6 +7,8 @@ import type { Timeline } from "./timeline.js";
 
 export type When = "with the flows" | "at the end";
 
+export type NewInput = Omit<Input, "kind" | "index" | "value">;
+
 /** A row that is money. Money out is negative. */
 export interface Cash {
   row: Row;
@@ -56,7 +58,7 @@ export class Model {
   }
 
   /** A simulation draws inputs in the order that they were added. */
-  input(given: Omit<Input, "kind" | "index" | "value">): Input {
+  input(given: NewInput): Input {
     // The fields are listed one by one so that all inputs share one hidden class in V8.
     const { id, role, label, typedName, name, group, caption, cellName, measure, quantity } = given;
     const [index, value] = [this.inputs.length, central(quantity)];

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { buildOf } from "../../src/conventions/build.js";
+import { buildModel } from "../../src/conventions/build.js";
 import { Draws } from "../../src/finance/simulation/draws.js";
 import { Random } from "../../src/finance/simulation/random.js";
 import { simulate } from "../../src/finance/simulation/simulate.js";
@@ -16,7 +16,7 @@ const LANES = 8;
 
 function modelsOf(line) {
   const { command, projects = [] } = parse(...split(line)).request;
-  return projects.map((project) => buildOf(project, command === "dcf").model);
+  return projects.map((project) => buildModel(project, command === "dcf").model);
 }
 
 /** Every `every`th input varies, typed as a range or not. Returns whether the model compiled. */

@@ -1,6 +1,6 @@
 /** Finds the figure that a `?` stands for. */
 
-import { buildOf } from "../../conventions/build.js";
+import { buildModel } from "../../conventions/build.js";
 import { AMOUNTS, RATES, zerosOn } from "../../finance/search/zeros.js";
 import { inputName } from "../../model/expression.js";
 import { type Changes, WhatIf } from "../../model/what-if.js";
@@ -40,7 +40,7 @@ function solveFigure(request: ProjectRequest): Solving {
   );
   const aim: Aim = isLoanAlone(request.projects[0]) ? "payment" : ofLoan ? "equityNpv" : "value";
   const sides = request.projects.map((project) => {
-    const { model } = buildOf(project, command === "dcf");
+    const { model } = buildModel(project, command === "dcf");
     const inputs = model.inputs.filter(({ quantity }) => isUnknown(quantity));
     const changes: Changes = inputs.map((input) => [input, (typed) => Math.sign(input.value) * typed]);
     return { whatIf: new WhatIf(model, outcomeOf(model, aim)), inputs, changes };
@@ -72,7 +72,7 @@ function solveFigure(request: ProjectRequest): Solving {
   const [chosen] = values.toSorted((first, second) => distance(first) - distance(second));
   const solvedRequest = withFigure(request, chosen) ?? request;
   // An outlay of less than nothing is typed with a plus.
-  const receives = input.role === "outlay" && input.label === "outlay" && chosen < 0;
+  const receives = input.id === "outlay" && chosen < 0;
   const solved: Solved = {
     aim,
     label: receives ? "amount today" : label,
