@@ -21,16 +21,15 @@ import {
 import { decimal } from "../text/numbers.js";
 import { type Appraisal, appraise } from "./appraise.js";
 import { type BuiltRate, buildRate } from "./build-rate.js";
-import { caseChecks } from "./checks/cases.js";
 import { byGravity, type Check, gravest } from "./checks/check.js";
-import { comparisonChecks, named, sharedThenNamed } from "./checks/comparison.js";
+import { caseChecks, comparisonChecks, prefixTitle, sharedThenNamed } from "./checks/comparison.js";
 import { loanChecks } from "./checks/loans.js";
 import { appraisalChecks, valuationChecks } from "./checks/project.js";
 import { modelChecks, rateChecks } from "./checks/rate.js";
 import { type Comparison, compare } from "./compare.js";
 import { type Discounted, discount } from "./discount.js";
 import { explainIrr } from "./explain-irr.js";
-import { type Financing, financingOf } from "./financing.js";
+import { analyseFinancing, type Financing } from "./financing.js";
 import { type Sensitivity, sensitivityOf } from "./sensitivity.js";
 import { solve } from "./solve/solve.js";
 import type { Solved } from "./solve/target.js";
@@ -60,7 +59,7 @@ type Figures =
   | { kind: "industries"; request: IndustryRequest };
 
 interface Remarks {
-  /** What the figures mean, where that is not the usual. */
+  /** Notes that explain unusual figures, such as several IRRs. */
   explanations: Note[];
   checks: Check[];
 }
@@ -68,43 +67,45 @@ interface Remarks {
 export type Result = Figures &
   Remarks & {
     line: string;
-    /** `checks` holds only the gravest few of these. */
+    /** Every warning. `checks` holds only the most serious few. */
     allChecks: Check[];
-    /** Where the line has a `?`. Every other figure is at that value. */
+    /** The answer to the line's `?`. Every other figure is computed with that answer in place. */
     solved: Solved | undefined;
     /** How the input was read. */
     readingNotes: Note[];
     /** Empty until src/offers/ has looked at the line. */
     doubts: Doubt[];
-    /** Where the line was read from words without certainty: the reasons, each a sentence. */
+    /** If the line was read from prose with some uncertainty, one sentence for each thing to check. */
     toCheck?: string[];
-    /** Where it follows another analysis. */
+    /** Set if this analysis is a follow-up to another. */
     followUp?: {
       changes: { name: string; from: unknown; to: unknown }[];
       /** The sentences that say what changed, and what that did. */
       lead: string;
-      /** To a question. */
+      /** The answer, if the follow-up was a question. */
       answer?: string;
       /** The chain's first analysis, in a few words. */
       started?: string;
-      /** What the chain had changed before this. */
+      /** What earlier follow-ups in the chain had changed. */
       earlier?: string;
-      /** Those that a reply's change brought on. A full card has them all. */
+      /** The warnings that this change caused. A full card shows all warnings instead. */
       warnings?: string[];
     };
   };
 
 export type ResultOf<Kind extends Result["kind"]> = Extract<Result, { kind: Kind }>;
 
-/** Requests that share a `meter` share its limit. */
+/**
+ * Throws a Refusal if the request has no answer. Requests that share a `meter` share its limit on root-finding work.
+ */
 export function analyse(
   { request, notes }: Pick<Parsed, "request" | "notes">,
   meter = new Meter(LIMITS.rootSteps),
 ): Result {
   try {
     const solving = "projects" in request ? solve(request) : undefined;
-    const figures = figuresOf(solving?.request ?? request, meter);
-    // A line that is solved to break even is as close a call as can be.
+    const figures = computeFigures(solving?.request ?? request, meter);
+    // A line solved to break even is a close call by design, so those warnings would be noise.
     const allChecks = byGravity(
       figures.checks.filter(({ code }) => !solving || !["close-call", "mean-disagrees"].includes(code)),
     );
@@ -134,77 +135,69 @@ export function workOf(request: Request): number {
   const flows = projects.reduce((count, project) => count + stepsOf(project) * (isDated(project) ? 3 : 1), 0);
   const perFlow =
     1000 * projects.length + (sensitivity || projects.some((project) => unknownsIn(project).length > 0) ? 10_000 : 0);
-  // A business that goes on is worked out past its forecast.
+  // Under `tv=`, the model runs past its forecast until it settles.
   const stretch = Math.max(
     ...projects.map((project) => 1 + periodsToSettle(project, periodCount(project)) / periodCount(project)),
   );
   return (flows * perFlow + simulationSteps(request)) * stretch + (budget === undefined ? 0 : 4 * 2 ** projects.length);
 }
 
-function figuresOf(request: Request, meter: Meter): Figures & Remarks {
+function computeFigures(request: Request, meter: Meter): Figures & Remarks {
   if ("industries" in request) return { kind: "industries", request, explanations: [], checks: [] };
   if ("leverage" in request)
     return { kind: "leverage", request, beta: otherBeta(request), explanations: [], checks: [] };
-  if (request.command === "rate") {
-    const built = buildRate(request);
-    const ofModel = typeof request.value === "number" ? [] : modelChecks(request.value);
-    const checks = [...ofModel, ...rateChecks(built.rate, request.industry, request.inflation ?? 0)];
-    return { kind: "rate", request, built, explanations: [], checks };
-  }
+  if (request.command === "rate") return rateFigures(request);
 
   const [project] = request.projects;
   const loan = isLoanAlone(project) && discount(project, false);
-  const financing = loan && financingOf(loan, meter, request.sensitivity === true);
+  const financing = loan && analyseFinancing(loan, meter, request.sensitivity === true);
   if (loan && financing) return { kind: "loan", request, loan, financing, explanations: [], checks: loanChecks(loan) };
 
   checkSimulationSize(request);
-  if (request.cases && request.command === "dcf") {
-    const valued = valueCases(request);
-    const checks = [...caseChecks(request), ...sharedThenNamed(valued.cases, valued.cases.map(valuationChecks))];
-    return { kind: "valued-cases", request, valued, explanations: namedSimulationNotes(valued.cases), checks };
-  }
-  if (request.cases || request.projects.length > 1) {
-    const comparison = compare(request, meter);
-    return {
-      kind: "comparison",
-      request,
-      comparison,
-      explanations: namedSimulationNotes(comparison.options),
-      checks: [...caseChecks(request), ...comparisonChecks(comparison)],
-    };
-  }
+  if (request.cases && request.command === "dcf") return valuedCasesFigures(request);
+  if (request.cases || request.projects.length > 1) return comparisonFigures(request, meter);
+  return request.command === "dcf" ? valuationFigures(request) : projectFigures(request, meter);
+}
 
-  if (request.command === "dcf") {
-    const valuation = valueBusiness(project);
-    const simulation = simulateProject(valuation, request);
-    const netDebt = valuation.debt - valuation.cash;
-    const sensitivity = request.sensitivity && sensitivityOf(valuation, netDebt > 0 ? netDebt : undefined);
-    const checks = valuationChecks(valuation);
-    return {
-      kind: "valuation",
-      request,
-      valuation,
-      simulation,
-      sensitivity,
-      explanations: simulationNotes(simulation),
-      checks,
-    };
-  }
-  const appraisal = appraise(project, meter, request.sensitivity);
+function rateFigures(request: RateRequest): Figures & Remarks {
+  const built = buildRate(request);
+  const ofModel = typeof request.value === "number" ? [] : modelChecks(request.value);
+  const checks = [...ofModel, ...rateChecks(built.rate, request.industry, request.inflation ?? 0)];
+  return { kind: "rate", request, built, explanations: [], checks };
+}
+
+function valuedCasesFigures(request: ProjectRequest): Figures & Remarks {
+  const valued = valueCases(request);
+  const checks = [...caseChecks(request), ...sharedThenNamed(valued.cases, valued.cases.map(valuationChecks))];
+  return { kind: "valued-cases", request, valued, explanations: namedSimulationNotes(valued.cases), checks };
+}
+
+function comparisonFigures(request: ProjectRequest, meter: Meter): Figures & Remarks {
+  const comparison = compare(request, meter);
+  const checks = [...caseChecks(request), ...comparisonChecks(comparison)];
+  return { kind: "comparison", request, comparison, explanations: namedSimulationNotes(comparison.options), checks };
+}
+
+function valuationFigures(request: ProjectRequest): Figures & Remarks {
+  const valuation = valueBusiness(request.projects[0]);
+  const simulation = simulateProject(valuation, request);
+  // A business breaks even where its value only just covers its net debt.
+  const netDebt = valuation.debt - valuation.cash;
+  const sensitivity = request.sensitivity && sensitivityOf(valuation, netDebt > 0 ? netDebt : undefined);
+  const explanations = simulationNotes(simulation);
+  const checks = valuationChecks(valuation);
+  return { kind: "valuation", request, valuation, simulation, sensitivity, explanations, checks };
+}
+
+function projectFigures(request: ProjectRequest, meter: Meter): Figures & Remarks {
+  const appraisal = appraise(request.projects[0], meter, request.sensitivity);
   const simulation = simulateProject(appraisal, request);
   const sensitivity = request.sensitivity && sensitivityOf(appraisal, 0);
   const explanations = [...explainIrr(appraisal), ...simulationNotes(simulation)];
-  return {
-    kind: "project",
-    request,
-    appraisal,
-    simulation,
-    sensitivity,
-    explanations,
-    checks: appraisalChecks(appraisal, simulation),
-  };
+  const checks = appraisalChecks(appraisal, simulation);
+  return { kind: "project", request, appraisal, simulation, sensitivity, explanations, checks };
 }
 
 function namedSimulationNotes(all: readonly { title: string; simulation: Simulation | undefined }[]): Note[] {
-  return all.flatMap(({ title, simulation }) => named(title, simulationNotes(simulation))).slice(0, 3);
+  return all.flatMap(({ title, simulation }) => prefixTitle(title, simulationNotes(simulation))).slice(0, 3);
 }

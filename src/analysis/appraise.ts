@@ -16,7 +16,7 @@ import type { Plan } from "../finance/schedule.js";
 import { varyInput, WhatIf } from "../model/what-if.js";
 import { central, type Project } from "../request/request.js";
 import { type Discounted, discount, RATE_MOVES, valueAtFlatRate } from "./discount.js";
-import { type Financing, financingOf } from "./financing.js";
+import { analyseFinancing, type Financing } from "./financing.js";
 
 export interface Appraisal extends Discounted {
   npv: number | null;
@@ -50,7 +50,7 @@ export function appraise(project: Project, meter: Meter, sensitivity = false): A
     rows,
     value,
     equation,
-    financing: financingOf(discounted, meter, sensitivity),
+    financing: analyseFinancing(discounted, meter, sensitivity),
     npv: rated ? value : null,
     decision: rated ? decide(value) : null,
     irrs: irrs ?? [],
@@ -85,7 +85,10 @@ function ratesForMirr({ options, switches }: Project, plan: Plan): RateStep[][] 
   );
 }
 
-/** A MIRR compounds to the project's end, and a perpetuity has none. The JSON keeps its released figure. */
+/**
+ * The MIRR for the card. A perpetuity has no end to compound to, so it shows none, though the JSON keeps its released
+ * figure.
+ */
 export function shownMirr({ mirr, plan }: Appraisal): number | null {
   return plan.perpetuity ? null : mirr;
 }

@@ -18,15 +18,15 @@ import { capitalize } from "../text/words.js";
 export interface Component {
   name: string;
   value: number;
-  /** The name is the user's own, and stays inside Slack. */
+  /** The name is the user's own words, so it must not be sent to the chart service. */
   typed?: true;
 }
 
 export interface BuiltRate {
-  /** Nominal. */
+  /** The nominal effective annual rate. */
   rate: number;
   realRate: number | null;
-  /** They add up to `rate`. */
+  /** The parts of `rate`, which add up to it. */
   components: Component[];
   costOfEquity: number | null;
   beta: number | null;
@@ -35,43 +35,63 @@ export interface BuiltRate {
   requiredReturnBeforePremiums: number | null;
   totalRiskPremium: number | null;
   simpleRate: number | null;
-  /** For the period that `per=` names. */
+  /** The rate for the period that `per=` names. */
   periodRate: number | null;
 }
 
+/** The figures that only a rate model has. */
+type ModelFigures = Omit<BuiltRate, "rate" | "realRate" | "components" | "periodRate">;
+
+const NO_MODEL_FIGURES: ModelFigures = {
+  costOfEquity: null,
+  beta: null,
+  unleveredBeta: null,
+  marketRiskComponent: null,
+  requiredReturnBeforePremiums: null,
+  totalRiskPremium: null,
+  simpleRate: null,
+};
+
 export function buildRate(request: RateRequest): BuiltRate {
   const rate = nominalRateOf(request);
-  const stated = statedRate(request);
   const model = typeof request.value === "number" ? undefined : request.value;
-  const real = request.inflation === undefined ? null : request.real ? stated : tidy(realRate(rate, request.inflation));
+  const real = rateWithoutInflation(request, rate);
   const components = model
-    ? componentsOf(model)
+    ? modelComponents(model)
     : [{ name: real === null ? "Rate" : "Real rate", value: real ?? rate }];
   if (real !== null && (request.real || !model)) components.push({ name: "Inflation", value: rate - real });
-
-  const riskFree = model?.inputs.riskFree;
-  const beta = model && betaOf(model);
-  const marketRisk = model && beta !== undefined ? tidy(marketRiskOf(model)) : null;
-  const costOfEquity = model && model.method !== "implied" ? tidy(costOfEquityOf(model)) : null;
   return {
     rate,
     realRate: real,
     components: components.map((component) => ({ ...component, value: tidy(component.value) })),
-    costOfEquity,
-    beta: beta === undefined ? null : tidy(beta),
-    unleveredBeta: model?.inputs.unleveredBeta ?? null,
-    marketRiskComponent: marketRisk,
-    requiredReturnBeforePremiums: marketRisk === null ? null : tidy((riskFree ?? 0) + marketRisk),
-    totalRiskPremium:
-      model && riskFree !== undefined
-        ? tidy(marketRiskOf(model) + sum(model.premiums.map(({ value }) => value)))
-        : null,
-    simpleRate: model?.method === "implied" ? simpleDiscountRate(model) : null,
+    ...(model ? modelFigures(model) : NO_MODEL_FIGURES),
     periodRate: request.wanted ? compound(rate, 1 / PERIODS_PER_YEAR[request.wanted]) : null,
   };
 }
 
-function componentsOf(model: RateModel): Component[] {
+function rateWithoutInflation(request: RateRequest, nominal: number): number | null {
+  if (request.inflation === undefined) return null;
+  return request.real ? statedRate(request) : tidy(realRate(nominal, request.inflation));
+}
+
+function modelFigures(model: RateModel): ModelFigures {
+  const { riskFree, unleveredBeta } = model.inputs;
+  const isImplied = model.method === "implied";
+  const beta = betaOf(model);
+  const marketRisk = beta === undefined ? null : tidy(marketRiskOf(model));
+  const premiums = sum(model.premiums.map(({ value }) => value));
+  return {
+    costOfEquity: isImplied ? null : tidy(costOfEquityOf(model)),
+    beta: beta === undefined ? null : tidy(beta),
+    unleveredBeta: unleveredBeta ?? null,
+    marketRiskComponent: marketRisk,
+    requiredReturnBeforePremiums: marketRisk === null ? null : tidy((riskFree ?? 0) + marketRisk),
+    totalRiskPremium: riskFree === undefined ? null : tidy(marketRiskOf(model) + premiums),
+    simpleRate: isImplied ? simpleDiscountRate(model) : null,
+  };
+}
+
+function modelComponents(model: RateModel): Component[] {
   if (model.method === "implied")
     return [{ name: "Compound rate", value: statedRate({ command: "rate", value: model }) }];
   if (model.method !== "wacc") return equityComponents(model);

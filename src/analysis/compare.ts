@@ -10,26 +10,26 @@ import { projectsOf } from "../request/cases.js";
 import { Refusal } from "../request/refusal.js";
 import { central, letterOf, type ProjectRequest } from "../request/request.js";
 import { type Appraisal, appraise } from "./appraise.js";
-import { type Simulation, simulateProject, typicalOf } from "./uncertainty.js";
+import { type Simulation, simulateProject, typicalOutcome } from "./uncertainty.js";
 
 export interface Option extends Appraisal {
-  /** As typed, or the letter. */
+  /** The title as typed, or the letter if there is none. */
   title: string;
   letter: string;
   npv: number;
-  /** Across its ranges, where it has any. The median stands in for a mean that does not settle. */
+  /** The simulated mean NPV (or the median, if the mean does not settle). Without ranges, it is `npv`. */
   meanNpv: number;
   outlay: number;
-  /** Years. Infinite under a terminal growth. */
+  /** In years. It is infinite under a terminal growth. */
   life: number;
   simulation: Simulation | undefined;
 }
 
 export interface Comparison {
   options: Option[];
-  /** They are Base and its cases, so none of them wins. */
+  /** Whether the options are Base and its cases, in which case none of them wins. */
   areCases: boolean;
-  /** Highest NPV first, or where they are `repeatable`, the highest equivalent annual amount. */
+  /** Best first: by NPV, or under `repeatable`, by equivalent annual amount. */
   ranked: Option[];
   /** `rates` is undefined where the two are worth the same at every rate. */
   crossovers: { between: [Option, Option]; rates: number[] | undefined }[];
@@ -40,9 +40,9 @@ export interface Comparison {
   /** The best by equivalent annual amount, where lives differ. */
   bestIfRepeated: Option | undefined;
   scenarios: { expectedNpv: number; standardDeviation: number; lossProbability: number } | undefined;
-  /** In the order typed. */
+  /** With a budget, the options that are funded, in the order typed. */
   chosen: Option[] | undefined;
-  /** With a budget: the part of each option that is taken, and what those add. */
+  /** With a budget, the share of each option that is funded, and the total NPV of those shares. */
   funding: { shares: number[]; totalNpv: number; totalIfDivisible: number } | undefined;
 }
 
@@ -56,7 +56,7 @@ export function compare(request: ProjectRequest, meter: Meter): Comparison {
       title: project.title ?? letterOf(index),
       letter: letterOf(index),
       npv,
-      meanNpv: simulation ? typicalOf(simulation) : npv,
+      meanNpv: simulation ? typicalOutcome(simulation) : npv,
       outlay: outlayOf(appraisal.rows),
       life: appraisal.plan.perpetuity ? Number.POSITIVE_INFINITY : appraisal.plan.life,
       simulation,
@@ -65,7 +65,7 @@ export function compare(request: ProjectRequest, meter: Meter): Comparison {
   const bestBy = (among: readonly Option[], figure: (option: Option) => number): Option[] =>
     among.toSorted((first, second) => figure(second) - figure(first));
   const ranked = bestBy(options, (option) => (request.repeatable ? (option.equivalentAnnual ?? 0) : option.npv));
-  const funding = request.budget === undefined ? undefined : fundingOf(options, request.budget, request.divisible);
+  const funding = request.budget === undefined ? undefined : allocateBudget(options, request.budget, request.divisible);
   const [byIrr] = bestBy(options.filter(hasReturn), (option) => option.irrs[0]);
   const repeatable = options.every((option) => option.equivalentAnnual !== null);
   if (request.repeatable && !repeatable)
@@ -88,13 +88,13 @@ export function compare(request: ProjectRequest, meter: Meter): Comparison {
       repeatable && !request.cases && options.some(({ life }) => life !== options[0].life)
         ? bestBy(options, (option) => option.equivalentAnnual ?? 0)[0]
         : undefined,
-    scenarios: options[0].project.options.p === undefined ? undefined : scenariosOf(options),
+    scenarios: options[0].project.options.p === undefined ? undefined : weighScenarios(options),
     chosen: funding && options.filter((_, index) => funding.shares[index] > 0),
     funding,
   };
 }
 
-function fundingOf(options: readonly Option[], budget: number, divisible = false): Comparison["funding"] {
+function allocateBudget(options: readonly Option[], budget: number, divisible = false): Comparison["funding"] {
   const totalOf = (shares: readonly number[]): number => sum(options.map(({ npv }, index) => npv * shares[index]));
   const parts = bestShares(options, budget);
   const whole = divisible ? undefined : bestSet(options, budget);
@@ -102,12 +102,12 @@ function fundingOf(options: readonly Option[], budget: number, divisible = false
   return { shares, totalNpv: totalOf(shares), totalIfDivisible: totalOf(parts) };
 }
 
-/** One IRR, of which more is better. A loan's is a cost. */
+/** Whether the option has a single IRR that is a return. The IRR of flows that begin like a loan is a cost. */
 function hasReturn({ irrs, rows }: Option): boolean {
   return irrs.length === 1 && openingFlow(rows) < 0;
 }
 
-/** Nothing comes in but what is recovered at the end, such as a resale, and tax saved. */
+/** Whether the option earns nothing, apart from tax savings and a final recovery such as a resale. */
 function isCostOnly({ rows, npv }: Option): boolean {
   const earlier = rows.length > 2 ? rows.slice(0, -1) : rows;
   const paysLater = rows.slice(1).some(({ parts }) => (parts.flow ?? 0) < 0);
@@ -115,8 +115,10 @@ function isCostOnly({ rows, npv }: Option): boolean {
   return npv < 0 && !earns(paysLater ? earlier : rows);
 }
 
-/** A scenario that holds ranges brings its own spread and chance of loss. */
-function scenariosOf(options: readonly Option[]): Comparison["scenarios"] {
+/**
+ * Weights the scenarios by their chances. A scenario with ranges also contributes its own variance and chance of loss.
+ */
+function weighScenarios(options: readonly Option[]): Comparison["scenarios"] {
   const expected = (figure: (option: Option) => number): number =>
     sum(options.map((option) => central(option.project.options.p ?? 0) * figure(option)));
   const mean = expected((option) => option.meanNpv);

@@ -1,4 +1,4 @@
-/** A project's model, worked out and laid out in time. */
+/** Builds and evaluates a project's model, and lays its cash out in time. */
 
 import { buildModel } from "../conventions/build.js";
 import type { Build, Stream } from "../conventions/convention.js";
@@ -24,23 +24,15 @@ export interface Discounted {
   value: number;
 }
 
-/** The rows of a table by rate: how far every rate is moved. */
+/** The changes to the discount rate that a table by rate shows, one per row. */
 export const RATE_MOVES = [-0.02, -0.01, 0, 0.01, 0.02];
 
 export function discount(project: Project, valuation: boolean): Discounted {
   const build = buildModel(project, valuation);
   const worked = workOut(build.model);
   checkValues(build, worked);
-  const plan = planOf(worked);
-  const last = plan.rates.at(-1)?.annual;
-  if (
-    plan.perpetuity &&
-    last !== undefined &&
-    periodGrowth(last, plan.periodsPerYear) - plan.perpetuity.growth <= 1e-13
-  ) {
-    const message = `Terminal growth (\`tv=\`) of ${givenPercent(annualTerminalGrowth(plan))} must be below the discount rate of ${givenPercent(last)}, or the value has no limit. Lower it, or use \`exit=\`.`;
-    throw new Refusal("growth-not-below-rate", message, { missing: "tv" });
-  }
+  const plan = makePlan(worked);
+  checkGrowthBelowRate(plan);
   const value = worked.read(build.model.outcomes.value);
   const rows = Math.abs(value) < LARGEST_VALUE ? projectEntries(worked) : [];
   const fits = (row: Entry): boolean =>
@@ -55,7 +47,16 @@ export function discount(project: Project, valuation: boolean): Discounted {
   return { project, build, worked, plan, rows, value };
 }
 
-function planOf(worked: Worked): Plan {
+function checkGrowthBelowRate(plan: Plan): void {
+  const rate = plan.rates.at(-1)?.annual;
+  if (!plan.perpetuity || rate === undefined) return;
+  if (periodGrowth(rate, plan.periodsPerYear) - plan.perpetuity.growth <= 1e-13) {
+    const message = `Terminal growth (\`tv=\`) of ${givenPercent(annualTerminalGrowth(plan))} must be below the discount rate of ${givenPercent(rate)}, or the value has no limit. Lower it, or use \`exit=\`.`;
+    throw new Refusal("growth-not-below-rate", message, { missing: "tv" });
+  }
+}
+
+function makePlan(worked: Worked): Plan {
   const {
     model: { timeline, rates, perpetuity, cash },
     read,
@@ -86,12 +87,13 @@ function planOf(worked: Worked): Plan {
   };
 }
 
-/** The value of the same cash at one annual rate throughout. Null where it has none. */
+/** The value of the same cash at one flat annual rate, or null if it has no finite value there. */
 export function valueAtFlatRate({ rows, plan }: Pick<Discounted, "rows" | "plan">, annual: number): number | null {
   const { perpetuity, periodsPerYear, ticksPerYear } = plan;
   const logStep = -Math.log1p(annual) / ticksPerYear;
   let value = 0;
   let factor = 1;
+  // Entries are usually evenly spaced, so the factor for the last gap is cached.
   let gap = 0;
   let gapFactor = 1;
   for (let index = 0; index < rows.length; index++) {
@@ -111,12 +113,16 @@ export function valueAtFlatRate({ rows, plan }: Pick<Discounted, "rows" | "plan"
   return annual > -1 && Math.abs(value) < LARGEST_VALUE ? value : null;
 }
 
+export function undiscountedTerminalValue(rows: readonly Entry[]): number {
+  return sum(rows.map(({ parts }) => parts.terminal ?? 0));
+}
+
 export function terminalPresentValue(rows: readonly Entry[]): number {
   return sum(rows.map(({ parts, factor }) => (parts.terminal ?? 0) * factor));
 }
 
-/** The terminal value's share of `total`, where there is one to speak of. */
-export function terminalShareOf({ build, rows }: Discounted, total: number): number | null {
+/** The terminal value's share of `total` in present value, or null if there is no terminal value. */
+export function terminalValueShare({ build, rows }: Discounted, total: number): number | null {
   return hasTerminalValue(build) ? finiteOrNull(terminalPresentValue(rows) / total) : null;
 }
 
@@ -124,10 +130,11 @@ export function hasTerminalValue({ model }: Build): boolean {
   return model.perpetuity !== undefined || model.cash.some(({ part }) => part === "terminal");
 }
 
-/** Whether money only comes in, or only goes out. There is then nothing to accept or reject. */
+/** Which way the money flows. If it flows only one way, there is nothing to accept or reject. */
 export function directionOf({ rows }: Discounted): "in" | "out" | "both" {
   const [comes, goes] = [1, -1].map((sign) => rows.some((row) => row.amount * sign > 0));
-  return comes === goes ? "both" : comes ? "in" : "out";
+  if (comes === goes) return "both";
+  return comes ? "in" : "out";
 }
 
 export interface LineValue {
@@ -139,7 +146,7 @@ export interface LineValue {
   presentValue: number;
 }
 
-/** The plain flows, where there are any, and then each line. */
+/** The amounts and present value of the plain flows, if there are any, and then of each line. */
 export function streamValues({ build, worked }: Discounted): LineValue[] {
   const { totals, timeline } = build.model;
   return build.streams.map(({ name, kind, row, inAdvance, isOutlay }) => {
@@ -153,7 +160,10 @@ export function streamValues({ build, worked }: Discounted): LineValue[] {
   });
 }
 
-/** The present value of the `benefit` lines ÷ that of the outlay, capex and costs. Undefined without such a line. */
+/**
+ * The present value of the `benefit` lines ÷ that of the outlay, capex and costs. It is undefined without a `benefit`
+ * line, and null without a rate.
+ */
 export function benefitCostRatioOf(discounted: Discounted): number | null | undefined {
   const { lines } = discounted.project;
   if (lines.every(({ word }) => word !== "benefit")) return undefined;

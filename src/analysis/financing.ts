@@ -3,7 +3,7 @@
 import type { Borrowing } from "../conventions/convention.js";
 import { sum, tidy } from "../finance/decimal.js";
 import { type Equation, internalRates, npvEquation } from "../finance/irr.js";
-import { finiteOrNull } from "../finance/measures.js";
+import { finiteOrNull, totalsInAndOut } from "../finance/measures.js";
 import type { Meter } from "../finance/roots/meter.js";
 import type { Entry } from "../finance/schedule.js";
 import { LARGEST_VALUE } from "../model/cases.js";
@@ -20,9 +20,9 @@ export interface Financing {
   totalInterest: number;
   /** What is repaid beyond the scheduled payments. */
   finalBalance: number;
-  /** The owner's own money today. Below zero, the loans bring in more than is paid. */
+  /** What the owner pays today. It is negative if the loans bring in more than the project costs. */
   ownMoney: number;
-  /** Of a loan on its own, this is what it costs. */
+  /** The IRRs of the owner's cash. For a loan on its own, this is the cost of borrowing. */
   equityIrrs: number[];
   equityMultiple: number | null;
   equityNpv: number | null;
@@ -32,7 +32,9 @@ export interface Financing {
   /** The project's entries and the loans', in order of time. */
   rows: Entry[];
   equation: Equation;
-  /** Each figure that is a range, or under `sensitivity` all of them, at its two ends. */
+  /**
+   * The results at the low and high end of each loan input that is a range, or of every loan input under `sensitivity`.
+   */
   swings: LoanSwing[];
 }
 
@@ -40,8 +42,8 @@ export interface LoanSwing extends Omit<Lever, "changes" | "size"> {
   ends: Record<"payment" | "minimumCover" | "equityNpv", (number | null)[]>;
 }
 
-/** Undefined without a loan. */
-export function financingOf(discounted: Discounted, meter: Meter, sensitivity: boolean): Financing | undefined {
+/** Returns undefined if the project has no loan. */
+export function analyseFinancing(discounted: Discounted, meter: Meter, sensitivity: boolean): Financing | undefined {
   const { build, worked, plan } = discounted;
   const { borrowing, model } = build;
   if (!borrowing) return undefined;
@@ -65,7 +67,7 @@ export function financingOf(discounted: Discounted, meter: Meter, sensitivity: b
   });
   const rows = [...discounted.rows, ...ofLoans].sort((first, second) => first.tick - second.tick);
   const equation = npvEquation(rows, plan);
-  const [into, out] = [1, -1].map((sign) => sum(equity.map((amount) => Math.max(sign * amount, 0))));
+  const [into, out] = totalsInAndOut(equity);
   return {
     payment: read("payment") ?? 0,
     totalInterest: sum(interest),
@@ -79,11 +81,11 @@ export function financingOf(discounted: Discounted, meter: Meter, sensitivity: b
     apv: read("apv"),
     rows,
     equation,
-    swings: swingsOf(discounted, sensitivity),
+    swings: loanSwings(discounted, sensitivity),
   };
 }
 
-function swingsOf({ build: { model } }: Discounted, all: boolean): LoanSwing[] {
+function loanSwings({ build: { model } }: Discounted, all: boolean): LoanSwing[] {
   const levers = loanLevers(model).filter(({ ranged }) => all || ranged);
   return levers.map(({ changes, size: _, ...lever }) => {
     const at = (name: string): (number | null)[] =>
@@ -94,7 +96,7 @@ function swingsOf({ build: { model } }: Discounted, all: boolean): LoanSwing[] {
   });
 }
 
-/** By period, for all loans together. Empty without any. */
+/** The schedule of all loans together, and the owner's cash, by period. The lists are empty if there is no loan. */
 export function loanTotalsOf({
   build: { borrowing },
   worked,
@@ -104,7 +106,8 @@ export function loanTotalsOf({
     rows.length === 0
       ? []
       : worked.values[rows[0].index].map((_, period) => sum(rows.map(({ index }) => worked.values[index][period])));
-  // The entries have a terminal value at the forecast's end, where the model may have it spread over later periods.
+  // Use the entries rather than the model's equity row, since they gather the terminal value into the forecast's last
+  // period.
   const equity = total(borrowing && [borrowing.cash]);
   if (borrowing) for (const { period, amount } of entries) equity[period] += amount;
   const { opening, interest, principal, closing, service } = borrowing?.schedule ?? {};

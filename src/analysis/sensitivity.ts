@@ -3,13 +3,16 @@ import { crossingBetween, type Probe } from "../finance/search/crossing.js";
 import type { Case, Cases } from "../model/cases.js";
 import { WhatIf } from "../model/what-if.js";
 import { type Discounted, RATE_MOVES } from "./discount.js";
-import { type Lever, leversOf, scaling } from "./levers.js";
+import { type Lever, projectLevers, scaleInputs } from "./levers.js";
 
 /** One bar of the tornado. */
 export interface Swing extends Omit<Lever, "changes" | "size"> {
   valueAtLow: number | null;
   valueAtHigh: number | null;
-  /** The values with the input higher by those shares of its size; a cost grows. Undefined for an input of zero. */
+  /**
+   * The values when the input rises by each share of its size, where a cost that rises gets larger. Undefined if the
+   * input is zero.
+   */
   valuesAt: ((shares: readonly number[]) => (number | null)[]) | undefined;
   /** The nearest input at which the value meets the target. */
   breakEven: number | null;
@@ -18,19 +21,22 @@ export interface Swing extends Omit<Lever, "changes" | "size"> {
 export interface Sensitivity {
   /** Widest first. */
   swings: Swing[];
-  /** Inputs too small to be among the swings. */
+  /** How many inputs had too little effect to be among the swings. */
   omitted: number;
-  /** The value by rate (rows, as points moved) and by change in the flows after today, or `of` a model's chief driver (columns). */
+  /**
+   * A table of values. Rows move the rate by `points`. Columns change the flows after today, or the most influential
+   * named input if `of` gives one.
+   */
   twoWay: { points: number[]; changes: number[]; values: (number | null)[][]; of?: string };
 }
 
 export const FLOW_CHANGES = [-0.2, -0.1, 0, 0.1, 0.2];
 const MOST_SWINGS = 8;
 
-/** `width` is how far its two ends move the value, together. */
+/** `width` is how far the lever's low end moves the value, plus how far its high end does. */
 type Ranked<Move> = Lever<Move> & Pick<Swing, "valueAtLow" | "valueAtHigh"> & { width: number };
 
-/** Widest first. */
+/** Evaluates each lever at both ends, and sorts the levers by their effect on the value, widest first. */
 export function rankLevers<Move>(whatIf: Cases<Move>, levers: readonly Lever<Move>[], base: number): Ranked<Move>[] {
   const ends = whatIf.of(
     levers.flatMap(({ changes, low, high }): Case<Move>[] => [[[changes, low]], [[changes, high]]]),
@@ -44,7 +50,10 @@ export function rankLevers<Move>(whatIf: Cases<Move>, levers: readonly Lever<Mov
     .sort((first, second) => second.width - first.width);
 }
 
-/** Of the widest few. `target` is the value that counts as breaking even; without one, none is sought. */
+/**
+ * The tornado's bars, for the widest few levers. `target` is the value that counts as breaking even; without it, no
+ * break-even is sought.
+ */
 export function swingsOf<Move>(
   whatIf: Cases<Move>,
   ranked: readonly Ranked<Move>[],
@@ -62,7 +71,7 @@ export function swingsOf<Move>(
       ...swing,
       valuesAt: size === 0 ? undefined : valuesAt,
       breakEven:
-        target === undefined || width <= 1e-14 * Math.abs(base) ? null : breakEvenOf(whatIf, lever, base, target),
+        target === undefined || width <= 1e-14 * Math.abs(base) ? null : findBreakEven(whatIf, lever, base, target),
     };
   });
 }
@@ -74,7 +83,7 @@ export function sensitivityOf(
   const whatIf = new WhatIf(model);
   const ranked = rankLevers(
     whatIf,
-    leversOf(
+    projectLevers(
       model,
       plan.rates.map(({ annual }) => annual),
     ),
@@ -85,7 +94,7 @@ export function sensitivityOf(
   const flows = model.inputs.filter(({ role }) => role === "flow" || role === "run");
   const chief = ranked.find(({ name, size }) => name !== undefined && size !== 0);
   const positions = FLOW_CHANGES.map((change) => (chief ? chief.base + chief.size * change : 1 + change));
-  const values = whatIf.byRate(RATE_MOVES, chief?.changes ?? scaling(flows), positions);
+  const values = whatIf.byRate(RATE_MOVES, chief?.changes ?? scaleInputs(flows), positions);
   return {
     swings,
     omitted: ranked.length - swings.length,
@@ -93,8 +102,8 @@ export function sensitivityOf(
   };
 }
 
-/** Steps outward on both sides, by growing strides, until the value crosses the target. */
-function breakEvenOf<Move>(
+/** Finds the nearest input at which the value meets the target, by probing both sides with growing strides. */
+function findBreakEven<Move>(
   whatIf: Cases<Move>,
   { base, low, high, changes }: Lever<Move>,
   value: number,
@@ -107,6 +116,7 @@ function breakEvenOf<Move>(
   const inputs: number[] = [];
   for (let stride = (high - low) / 8; stride < (high - low) * 1e4; stride *= 1.5)
     inputs.push(base - stride, base + stride);
+  // Even indexes are below the base, and odd ones above it.
   const probes: Probe[] = gapsAt(inputs).map((gap, index) => ({ input: inputs[index], gap }));
   const start = { input: base, gap: value - target };
   const crossed = [false, false];

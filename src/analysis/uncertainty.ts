@@ -1,12 +1,14 @@
 /** Runs the simulation that a project's ranges ask for. */
 
+import type { Build } from "../conventions/convention.js";
+import { HALF_CENT } from "../finance/decimal.js";
 import type { Correlated } from "../finance/simulation/copula.js";
 import type { Range } from "../finance/simulation/random.js";
 import { type Outcomes, simulate } from "../finance/simulation/simulate.js";
 import type { Outcome } from "../finance/simulation/trials.js";
 import { bulkEvaluator } from "../model/bulk.js";
 import { LARGEST_VALUE } from "../model/cases.js";
-import type { Input } from "../model/expression.js";
+import type { Figure, Input } from "../model/expression.js";
 import { projectsOf } from "../request/cases.js";
 import { rangeCount, stepsOf } from "../request/extent.js";
 import { DEFAULT_SEED, DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
@@ -16,17 +18,20 @@ import { chance, decimal } from "../text/numbers.js";
 import type { Discounted } from "./discount.js";
 
 export interface Simulation extends Omit<Outcomes, "spread" | "lopsided"> {
-  /** A valuation simulates the furthest step of its bridge that holds a range. The last three are a workbook's. */
+  /**
+   * The figure that was simulated. A valuation follows its bridge as far as the last step that has a range. The last
+   * three values are for workbooks.
+   */
   of: "npv" | "enterpriseValue" | "equityValue" | "perShare" | "value" | "irr" | "result";
   seed: number;
-  /** False where the ranges reach a point at which the value has no limit, so that a few trials decide the mean. */
+  /** False if the ranges reach a point where the value is unbounded, so that a few extreme trials decide the mean. */
   meanSettles: boolean;
   inputs: (Pick<Input, "role" | "label" | "typedName" | "name"> & {
     unit: Input["measure"]["unit"];
     range: Range;
     spreadShare: number;
   })[];
-  /** Indexes of inputs that are correlated, and so drive the spread together. */
+  /** Groups of correlated inputs, as indexes into `inputs`. A group drives the spread jointly. */
   groups: number[][];
   /** The part of the variance that the shares account for. */
   explained: number;
@@ -52,57 +57,27 @@ export function checkSimulationSize(request: ProjectRequest): void {
   throw new Refusal("too-many-steps", message);
 }
 
-/** Undefined where the project holds no range. */
-export function simulateProject(
-  { build: { model, inputs, named } }: Discounted,
-  request: ProjectRequest,
-): Simulation | undefined {
+type UncertainInput = Input & { range: Range };
+
+/** Returns undefined if the project has no range. */
+export function simulateProject({ build }: Discounted, request: ProjectRequest): Simulation | undefined {
+  const { model } = build;
   const { trials = DEFAULT_TRIALS, seed = DEFAULT_SEED } = request;
   const uncertain = model.inputs.flatMap((input) =>
     typeof input.quantity === "number" ? [] : [{ ...input, range: input.quantity }],
   );
   if (uncertain.length === 0) return undefined;
-  const varies = (name: string): boolean => typeof inputs[name]?.quantity === "object";
-  const ofBusiness = varies("shares")
-    ? "perShare"
-    : varies("debt") || varies("cash")
-      ? "equityValue"
-      : "enterpriseValue";
-  const of = request.command === "dcf" ? ofBusiness : "npv";
-  const outcome = model.outcomes[of] ?? model.outcomes.value;
-
-  const { minimumCover } = model.outcomes;
-  const [{ lanes: most, run }, cover] = [outcome, ...(minimumCover ? [minimumCover] : [])].map((each) =>
-    bulkEvaluator(model, each, uncertain, trials),
-  );
-  const lanes = Math.min(most, cover?.lanes ?? most);
-  const [values, covers] = [most, cover?.lanes ?? 0].map((size) => new Float64Array(size));
-  let [meanSettles, uncovered] = [true, 0];
-  const outcomeOf: Outcome["of"] = (draws, count) => {
-    run(draws, count, values);
-    let outside = 0;
-    const unbounded = countNaN(values, count);
-    uncertain.forEach(({ measure: { bounds }, index }, at) => {
-      const marked = bounds ? markOutside(values, draws[at], count, bounds.allows) : 0;
-      if (marked > 0 && index === inputs.shares?.index) meanSettles = false;
-      outside += marked;
-    });
-    // A value that is lost though every input is possible has met a point where it has no limit.
-    if (unbounded > 0 && (model.perpetuity || named.length === 0) && countNaN(values, count) > outside)
-      meanSettles = false;
-    cover?.run(draws, count, covers);
-    if (cover) uncovered += countBelowOne(covers, values, count);
-    return values;
-  };
+  const of = request.command === "dcf" ? lastUncertainBridgeStep(build) : "npv";
+  const { outcome, tally } = trialEvaluator(build, model.outcomes[of] ?? model.outcomes.value, uncertain, trials);
   const ranges = uncertain.map((input) => input.range);
-  const placeOf = ({ index }: Input): number => uncertain.findIndex((input) => input.index === index);
+  const position = ({ index }: Input): number => uncertain.findIndex((input) => input.index === index);
   const pairs = model.correlations.map(
     ({ between: [first, second], coefficient }): Correlated => ({
-      between: [placeOf(first), placeOf(second)],
+      between: [position(first), position(second)],
       coefficient,
     }),
   );
-  const outcomes = simulate(ranges, { lanes, of: outcomeOf }, trials, seed, pairs);
+  const outcomes = simulate(ranges, outcome, trials, seed, pairs);
   if (!outcomes)
     throw new Refusal(
       "no-possible-trial",
@@ -123,15 +98,58 @@ export function simulateProject(
     ...figures,
     of,
     seed,
-    meanSettles: meanSettles && !lopsided,
+    meanSettles: !tally.isUnbounded && !lopsided,
     inputs: described,
     groups: spread.groups,
     explained: spread.explained,
-    ...(cover && { coverBelowOne: uncovered / (trials - figures.impossibleTrials) }),
+    ...(model.outcomes.minimumCover && { coverBelowOne: tally.uncovered / (trials - figures.impossibleTrials) }),
   };
 }
 
-/** Makes each trial with a draw outside its bounds impossible. Returns how many there are. */
+function lastUncertainBridgeStep({ inputs }: Build): Simulation["of"] {
+  const varies = (name: string): boolean => typeof inputs[name]?.quantity === "object";
+  if (varies("shares")) return "perShare";
+  return varies("debt") || varies("cash") ? "equityValue" : "enterpriseValue";
+}
+
+/**
+ * Evaluates `figure` for blocks of trials. As it runs, `tally` records whether the value became unbounded, and in how many
+ * trials the debt cover fell below 1.
+ */
+function trialEvaluator(
+  { model, named }: Build,
+  figure: Figure,
+  uncertain: readonly UncertainInput[],
+  trials: number,
+): { outcome: Outcome; tally: { isUnbounded: boolean; uncovered: number } } {
+  const { minimumCover } = model.outcomes;
+  const main = bulkEvaluator(model, figure, uncertain, trials);
+  const cover = minimumCover ? bulkEvaluator(model, minimumCover, uncertain, trials) : undefined;
+  const [values, covers] = [main.lanes, cover?.lanes ?? 0].map((size) => new Float64Array(size));
+  const tally = { isUnbounded: false, uncovered: 0 };
+  const of: Outcome["of"] = (draws, count) => {
+    main.run(draws, count, values);
+    const withoutValue = countNaN(values, count);
+    let outside = 0;
+    uncertain.forEach(({ id, measure: { bounds } }, at) => {
+      const marked = bounds ? markOutside(values, draws[at], count, bounds.allows) : 0;
+      // The value per share is unbounded as the number of shares nears zero.
+      if (marked > 0 && id === "shares") tally.isUnbounded = true;
+      outside += marked;
+    });
+    // A trial with no value, though all its inputs are in bounds, has hit a pole such as growth reaching the rate.
+    if (withoutValue > 0 && (model.perpetuity || named.length === 0) && countNaN(values, count) > outside)
+      tally.isUnbounded = true;
+    if (cover) {
+      cover.run(draws, count, covers);
+      tally.uncovered += countBelowOne(covers, values, count);
+    }
+    return values;
+  };
+  return { outcome: { lanes: Math.min(main.lanes, cover?.lanes ?? main.lanes), of }, tally };
+}
+
+/** Marks each trial whose draw is out of bounds as impossible, and returns how many there are. */
 function markOutside(
   values: Float64Array,
   drawn: Float64Array,
@@ -147,7 +165,7 @@ function markOutside(
   return marked;
 }
 
-/** Among the trials whose `values` are possible. */
+/** Counts the possible trials whose debt cover is below 1. */
 function countBelowOne(covers: Float64Array, values: Float64Array, count: number): number {
   let found = 0;
   for (let lane = 0; lane < count; lane++) if (covers[lane] < 1 && Math.abs(values[lane]) < LARGEST_VALUE) found++;
@@ -160,17 +178,17 @@ function countNaN(values: Float64Array, count: number): number {
   return found;
 }
 
-/** The mean, or the median where that does not settle. */
-export function typicalOf({ mean, median, meanSettles }: Simulation): number {
+/** The mean, or the median if the mean does not settle. */
+export function typicalOutcome({ mean, median, meanSettles }: Simulation): number {
   return meanSettles ? mean : median;
 }
 
-/** By more than another seed could account for. */
+/** Whether the mean differs from `value` by more than sampling error could explain. */
 export function meanDiffersFrom({ mean, standardError, meanSettles }: Simulation, value: number): boolean {
-  return meanSettles && Math.abs(mean - value) > 3 * standardError + 0.005;
+  return meanSettles && Math.abs(mean - value) > 3 * standardError + HALF_CENT;
 }
 
-/** `cause` says what the trials that are left out did. */
+/** Notes on an unsettled mean and on impossible trials. `cause` completes the sentence "12 of 10,000 trials…". */
 export function simulationNotes(
   simulation: Simulation | undefined,
   cause = "drew an impossible value, such as a tax rate below zero or growth at or above the rate",

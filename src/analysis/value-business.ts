@@ -1,12 +1,19 @@
 /** A business's value from its cash flows. */
 
 import type { Build } from "../conventions/convention.js";
-import { sum, tidy } from "../finance/decimal.js";
+import { tidy } from "../finance/decimal.js";
 import { finiteOrNull } from "../finance/measures.js";
 import { varyInput, WhatIf } from "../model/what-if.js";
 import type { Project } from "../request/request.js";
-import { type Discounted, discount, hasTerminalValue, RATE_MOVES, terminalShareOf } from "./discount.js";
-import { impliedGrowthOf, impliedMultipleOf } from "./implied.js";
+import {
+  type Discounted,
+  discount,
+  hasTerminalValue,
+  RATE_MOVES,
+  terminalValueShare,
+  undiscountedTerminalValue,
+} from "./discount.js";
+import { impliedExitMultiple, impliedTerminalGrowth } from "./implied.js";
 
 export interface Valuation extends Discounted {
   enterpriseValue: number;
@@ -30,23 +37,22 @@ export function valueBusiness(project: Project): Valuation {
   const { build, worked, rows, value: enterpriseValue } = discounted;
   const { inputs, model } = build;
   const { equityValue, perShare } = model.outcomes;
-  const terminal = sum(rows.map(({ parts }) => parts.terminal ?? 0));
   return {
     ...discounted,
     enterpriseValue,
-    terminalValue: hasTerminalValue(build) ? terminal : null,
-    terminalShare: terminalShareOf(discounted, enterpriseValue),
+    terminalValue: hasTerminalValue(build) ? undiscountedTerminalValue(rows) : null,
+    terminalShare: terminalValueShare(discounted, enterpriseValue),
     debt: inputs.debt?.value ?? 0,
     cash: inputs.cash?.value ?? 0,
     equityValue: worked.read(equityValue),
     perShare: perShare ? finiteOrNull(worked.read(perShare)) : null,
-    impliedMultiple: impliedMultipleOf(discounted),
-    impliedGrowth: impliedGrowthOf(discounted),
-    grid: gridOf(build),
+    impliedMultiple: impliedExitMultiple(discounted),
+    impliedGrowth: impliedTerminalGrowth(discounted),
+    grid: valueGrid(build),
   };
 }
 
-function gridOf({ model, inputs: { tv, exit } }: Build): Valuation["grid"] {
+function valueGrid({ model, inputs: { tv, exit } }: Build): Valuation["grid"] {
   const input = tv ?? exit;
   const step = exit ? Math.max(1, Math.round(exit.value / 8)) : 0.005;
   const around = input ? [-1, 0, 1].map((steps) => tidy(input.value + steps * step)) : [0];

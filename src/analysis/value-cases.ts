@@ -15,7 +15,7 @@ export interface ValuedCase extends Valuation {
 export interface ValuedCases {
   /** Base first. */
   cases: ValuedCase[];
-  /** Weighted by the chances, where there are any. A value a share needs shares in every case. */
+  /** The values weighted by the cases' chances, if they have any. `perShare` is null unless every case has shares. */
   expected: Pick<Valuation, "enterpriseValue" | "equityValue" | "perShare"> | undefined;
 }
 

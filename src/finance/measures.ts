@@ -16,6 +16,11 @@ export function outlayOf(rows: readonly Entry[]): number {
   return rows[0].tick === 0 ? Math.max(-rows[0].amount, 0) : 0;
 }
 
+/** The total money in and the total money out, both as positive numbers. */
+export function totalsInAndOut(amounts: readonly number[]): number[] {
+  return [1, -1].map((sign) => sum(amounts.map((amount) => Math.max(amount * sign, 0))));
+}
+
 export function profitabilityIndex(rows: readonly Entry[]): number | null {
   const outlay = outlayOf(rows);
   return finiteOrNull(sum(rows.slice(1).map((row) => row.presentValue)) / outlay);

@@ -1,7 +1,10 @@
 /** Warnings about likely mistakes. Each is one sentence with a stable code. */
 import type { Note } from "../../request/request.js";
 
-/** Gravest first: a misread input, then a figure that misleads, then an answer that is merely fragile. */
+/**
+ * The warning codes, most serious first: a misread input, then a figure that misleads, then an answer that is merely
+ * fragile.
+ */
 const GRAVITY = [
   "units-mixed",
   "empty-line",
@@ -46,16 +49,19 @@ export type Check = Note & { code: (typeof GRAVITY)[number] };
 
 const MOST_CHECKS = 3;
 
-/** The first of each code, gravest first, three at most. */
+/** The warnings for the card: the first of each code, most serious first, and three at most. */
 export function gravest(checks: readonly Check[]): Check[] {
   return GRAVITY.flatMap((code) => checks.find((check) => check.code === code) ?? []).slice(0, MOST_CHECKS);
 }
 
-/** All of them, gravest first. */
+/** Sorts warnings, most serious first. */
 export function byGravity(checks: readonly Check[]): Check[] {
   return GRAVITY.flatMap((code) => checks.filter((check) => check.code === code));
 }
 
-export function when(applies: unknown, code: Check["code"], text: () => string): Check[] {
+/**
+ * A list of one warning if `applies` is truthy, and otherwise an empty list. The text is built only if it is needed.
+ */
+export function warnIf(applies: unknown, code: Check["code"], text: () => string): Check[] {
   return applies ? [{ code, text: text() }] : [];
 }

@@ -1,9 +1,9 @@
-/** Flows in today's money beside sums that are fixed in the money of their day. */
+/** Checks for real flows (in today's money) mixed with sums that are fixed in nominal terms. */
 import type { Project } from "../../request/request.js";
 import { listOf } from "../../text/words.js";
-import { type Check, when } from "./check.js";
+import { type Check, warnIf } from "./check.js";
 
-/** Names those that stand beside real flows. Empty where there are none. */
+/** Lists, in words, the fixed nominal sums of a project with real flows. It is empty if there are none. */
 export function fixedSumsOf({ switches, loans, lines, settings }: Project): string {
   if (!switches["real-flows"]) return "";
   const isSpread = (method: string | undefined): boolean => !["immediate", "never", undefined].includes(method);
@@ -15,7 +15,7 @@ export function fixedSumsOf({ switches, loans, lines, settings }: Project): stri
 
 export function inflationChecks(project: Project): Check[] {
   const fixedSums = fixedSumsOf(project);
-  return when(
+  return warnIf(
     fixedSums && project.options.inflation === undefined,
     "real-beside-fixed",
     () =>

@@ -24,12 +24,12 @@ export function lineChecks(discounted: Discounted): Check[] {
   const ending = lines.filter((line) => namedEndOf(line) === life);
   const oneOffSetsLife =
     given === undefined && flowCount(project) < life && lines.some(isOpen) && ending.every(isOneOff);
-  const continues = (build.model.outcomes.lastFlow && project.options.ebitda === undefined) || build.inputs.cap;
+  const hasTerminalValue = (build.model.outcomes.lastFlow && project.options.ebitda === undefined) || build.inputs.cap;
   const usesOneOff = ({ flows }: Line): boolean =>
     namesIn(flows.at(-1)?.formula, false)
       .flatMap((name) => linesCalled(name, lines))
       .some((other) => !isLasting(other) && amountsOf(other)[life] !== 0);
-  // An option's payoff is zero at the middle of its ranges, and yet has a value.
+  // A payoff like an option's can be zero at the middle of its ranges and still have a value.
   const isUncertain = (line: Line): boolean => {
     const named = namesIn(line.flows[0].formula, true).flatMap((name) => linesCalled(name, lines));
     const own = [line, ...named];
@@ -66,20 +66,20 @@ export function lineChecks(discounted: Discounted): Check[] {
     ),
     ...about(
       "terminal-lines",
-      ({ timing: { every = 1, to } }) => continues && every > 1 && to === undefined,
+      ({ timing: { every = 1, to } }) => hasTerminalValue && every > 1 && to === undefined,
       ({ timing: { every = 1 } }) =>
         `comes every ${plural(every, unit)}, but the terminal value leaves it out. To count it, give its average for each ${unit}.`,
     ),
     ...about(
       "terminal-lines",
-      (line) => continues && line === lines[0] && build.flows.lasting.operating === 0,
+      (line) => hasTerminalValue && line === lines[0] && build.flows.lasting.operating === 0,
       () =>
         "does not go on after the forecast, and nor does any other line, so the terminal value is nothing. Leave its timing off for it to go on.",
     ),
     ...about(
       "terminal-lines",
-      (line) => continues && isLasting(line) && usesOneOff(line),
-      () => `includes a share of a one-off in the last ${unit}, and the terminal value continues that.`,
+      (line) => hasTerminalValue && isLasting(line) && usesOneOff(line),
+      () => `includes a share of a one-off in the last ${unit}, and the terminal value hasTerminalValue that.`,
     ),
   ];
 }

@@ -7,21 +7,21 @@ import { fixed, givenPercent, moneyIn, percent } from "../../text/numbers.js";
 import type { Appraisal } from "../appraise.js";
 import { type Discounted, streamValues } from "../discount.js";
 import { loanAmountsOf } from "../financing.js";
-import { type Check, when } from "./check.js";
+import { type Check, warnIf } from "./check.js";
 
-/** What lenders usually ask for. */
+/** The debt cover that lenders usually ask for. */
 const LEAST_COVER = 1.2;
 
 export function loanChecks({ project }: Discounted): Check[] {
   const rates = project.loans.map(({ options }) => central(options.rate ?? 0));
   const odd = rates.find((rate) => rate > 0.4 || (rate > 0 && rate < 0.012 && project.period === "monthly"));
   return [
-    ...when(
+    ...warnIf(
       odd,
       "unusual-component",
       () => `A loan's ${givenPercent(odd ?? 0)} was read as its rate for a whole year: check that it is.`,
     ),
-    ...when(
+    ...warnIf(
       isLoanAlone(project) && project.period === "yearly",
       "yearly-payments",
       () => "The payments are yearly. For a payment each month, add `monthly`.",
@@ -41,24 +41,24 @@ export function financingChecks(appraisal: Appraisal): Check[] {
   return [
     ...loanChecks(appraisal),
     ...shareChecks(appraisal),
-    ...when(
+    ...warnIf(
       decision === "reject" && paysWithLoan && !usesWacc,
       "pays-with-loan",
       () =>
         `The verdict is on the project alone. The tax that interest saves outweighs its loss, so with this borrowing it adds ${moneyIn(undefined).spoken(apv ?? 0)}.`,
     ),
-    ...when(
+    ...warnIf(
       decision === "reject" && (equityNpv ?? 0) > 0 && !paysWithLoan,
       "only-equity-clears",
       () =>
         `Only the ${clears} clears ${plan.rates.length > 1 ? "the rate" : givenPercent(plan.rates[0].annual)}. Borrowing raises the risk with the return, and does not make this project pay.`,
     ),
-    ...when(cover < LEAST_COVER - 1e-9, "low-cover", () => {
+    ...warnIf(cover < LEAST_COVER - 1e-9, "low-cover", () => {
       const short =
         cover < 1 ? "the operating flow does not meet the loan's payment" : "lenders usually want 1.2 or more";
       return `Debt cover falls to ${fixed(cover, cover > 1.195 || Math.abs(cover - 1) < 0.005 ? 4 : 2)}: ${short}.`;
     }),
-    ...when(
+    ...warnIf(
       taxShield && usesWacc,
       "debt-twice",
       () =>
@@ -67,19 +67,21 @@ export function financingChecks(appraisal: Appraisal): Check[] {
   ];
 }
 
-/** A share of the outlay is of today's alone, which is less than was meant where the building goes on. */
+/**
+ * A loan given as a percentage covers only today's outlay. This warns if construction spending continues after today.
+ */
 function shareChecks(discounted: Discounted): Check[] {
   const { loans } = discounted.project;
   const at = loans.findIndex(({ options }) => options["amount%"] !== undefined);
   if (at < 0) return [];
-  // Spending that runs on from today without a break. A later overhaul is no part of the outlay.
+  // Count only spending that continues from today without a break. A later overhaul is not part of the outlay.
   const later = streamValues(discounted).flatMap(({ kind, amounts }) => {
     const ends = amounts.findIndex((amount, period) => period > 0 && amount >= 0);
     const isBuilding = kind === "capex" ? ends > 0 || amounts[0] < 0 : kind === "plain" && ends > 0;
     return isBuilding ? amounts.slice(1, ends < 0 ? undefined : ends) : [];
   });
   const { rounded } = moneyIn(undefined);
-  return when(
+  return warnIf(
     later.length > 0,
     "loan-of-today",
     () =>

@@ -10,12 +10,21 @@ import { Refusal } from "../../request/refusal.js";
 import { central, isLoanAlone, isUnknown, type ProjectRequest, type Quantity } from "../../request/request.js";
 import { discount } from "../discount.js";
 import { solvePeriods } from "./periods.js";
-import { type Aim, aimOf, gapOf, nameOfValue, outcomeOf, replaced, type Solved, type Solving } from "./target.js";
+import {
+  type Aim,
+  aimedOutcome,
+  aimOf,
+  measureGap,
+  nameOfValue,
+  replaceDeep,
+  type Solved,
+  type Solving,
+} from "./target.js";
 
 const MOST_VALUES = 8;
 const USUAL_RATE = 0.1;
 
-/** Undefined where there is no `?`. Otherwise the request with a value in its place that is known to give the target. */
+/** Returns the request with a verified solution in place of its `?`, or undefined if it has no `?`. */
 export function solve(request: ProjectRequest): Solving | undefined {
   if (request.asksValue) {
     const target = discount(request.projects[0], request.command === "dcf").value;
@@ -35,15 +44,12 @@ export function solve(request: ProjectRequest): Solving | undefined {
 
 function solveFigure(request: ProjectRequest): Solving {
   const { target = 0, command } = request;
-  const ofLoan = request.projects.some(({ loans }) =>
-    loans.some(({ options }) => Object.values(options).some(isUnknown)),
-  );
-  const aim: Aim = isLoanAlone(request.projects[0]) ? "payment" : ofLoan ? "equityNpv" : "value";
+  const aim = chooseAim(request);
   const sides = request.projects.map((project) => {
     const { model } = buildModel(project, command === "dcf");
     const inputs = model.inputs.filter(({ quantity }) => isUnknown(quantity));
     const changes: Changes = inputs.map((input) => [input, (typed) => Math.sign(input.value) * typed]);
-    return { whatIf: new WhatIf(model, outcomeOf(model, aim)), inputs, changes };
+    return { whatIf: new WhatIf(model, aimedOutcome(model, aim)), inputs, changes };
   });
   const [input] = sides.flatMap(({ inputs }) => inputs);
   const gapsAt = (values: readonly number[]): (number | null)[] => {
@@ -52,7 +58,7 @@ function solveFigure(request: ProjectRequest): Solving {
       value === null || second?.[at] === null ? null : value - (second?.[at] ?? 0) - target,
     );
   };
-  // A cost is money out whatever its sign, so it cannot be less than nothing.
+  // A cost is money out whatever sign is typed, so a negative cost cannot be a solution.
   const grid = (input.measure.unit === "rate" ? RATES : AMOUNTS).filter((value) => input.role !== "cost" || value >= 0);
   const { zeros, varies } = zerosOn(grid, gapsAt);
   const values = zeros
@@ -67,11 +73,9 @@ function solveFigure(request: ProjectRequest): Solving {
     throw new Refusal("no-solution", `${cause} Try a figure in place of the \`?\` to see how far off it is.`);
   }
 
-  const usual = input.measure.unit === "rate" ? USUAL_RATE : 0;
-  const distance = (value: number): number => (value < 0 && usual === 0 ? 1e20 : 0) + Math.abs(value - usual);
-  const [chosen] = values.toSorted((first, second) => distance(first) - distance(second));
+  const chosen = likeliestSolution(values, input.measure.unit === "rate");
   const solvedRequest = withFigure(request, chosen) ?? request;
-  // An outlay of less than nothing is typed with a plus.
+  // A negative outlay is money received today, and is reported as a positive amount.
   const receives = input.id === "outlay" && chosen < 0;
   const solved: Solved = {
     aim,
@@ -85,16 +89,29 @@ function solveFigure(request: ProjectRequest): Solving {
   return { request: solvedRequest, solved };
 }
 
-/** Worked out afresh. A search also stops at a jump or a pole, which gives no target. */
+function chooseAim({ projects }: ProjectRequest): Aim {
+  if (isLoanAlone(projects[0])) return "payment";
+  const isInLoan = projects.some(({ loans }) => loans.some(({ options }) => Object.values(options).some(isUnknown)));
+  return isInLoan ? "equityNpv" : "value";
+}
+
+/** The rate nearest to the usual one, or the smallest amount, with negative amounts last. */
+function likeliestSolution(values: readonly number[], isRate: boolean): number {
+  const distance = (value: number): number =>
+    isRate ? Math.abs(value - USUAL_RATE) : (value < 0 ? 1e20 : 0) + Math.abs(value);
+  return values.toSorted((first, second) => distance(first) - distance(second))[0];
+}
+
+/** Verifies a solution on a freshly built model, because the search also stops at jumps and poles. */
 function givesTarget(request: ProjectRequest | undefined, aim: Aim): boolean {
-  const { gap, turnover } = (request && gapOf(request, aim)) ?? { gap: Number.NaN, turnover: 0 };
+  const { gap, turnover } = (request && measureGap(request, aim)) ?? { gap: Number.NaN, turnover: 0 };
   return Math.abs(gap) <= 1e-9 * turnover && Math.abs(gap) <= Math.max(0.005, 1e-12 * turnover);
 }
 
 function withFigure(request: ProjectRequest, typed: number): ProjectRequest | undefined {
-  const solved = replaced(request, (part) =>
+  const solved = replaceDeep(request, (part) =>
     isUnknown(part as Quantity) ? Math.sign(central(part as Quantity)) * typed + 0 : undefined,
   );
-  // A loan's term sets the life of a loan on its own.
+  // For a loan on its own, the term sets the life, so a solved term can exceed the limit on periods.
   return solved.projects.every((project) => periodCount(project) <= LIMITS.flows) ? solved : undefined;
 }

@@ -1,4 +1,4 @@
-/** What a `?` is solved for, and how near a line comes to it. */
+/** The target that a `?` is solved for, and how far a request is from it. */
 
 import { sum } from "../../finance/decimal.js";
 import type { Figure, Input } from "../../model/expression.js";
@@ -9,32 +9,38 @@ import type { ProjectRequest } from "../../request/request.js";
 import { moneyIn } from "../../text/numbers.js";
 import { discount } from "../discount.js";
 
-/** A loan never changes NPV, so its figures are solved for the equity's, or on its own for a payment. */
+/**
+ * The figure that must meet the target. A loan never changes NPV, so a `?` in a loan aims at the equity's NPV, or at
+ * the payment if the loan stands alone.
+ */
 export type Aim = "value" | "equityNpv" | "payment";
 
 export interface Solved {
   aim: Aim;
-  /** In the middle of a sentence. */
+  /** The unknown's name, in lower case for use inside a sentence. */
   label: string;
   role: Input["role"] | "periods" | "value";
   unit: Measure["unit"];
-  /** With the sign that would be typed. */
+  /** The solution, with the sign that the user would type. */
   value: number;
   /** Every value that gives the target, ascending. */
   values: number[];
   target: number;
-  /** Where periods were solved for: the whole number of them, at which the rest is worked out. */
+  /** If periods were solved for, the whole number of them that the other figures are computed with. */
   whole?: number;
 }
 
 export interface Solving {
-  /** With the value in place of the `?`. */
+  /** The request with the solution in place of the `?`. */
   request: ProjectRequest;
   solved: Solved;
 }
 
-/** The value, or in a comparison the first's lead, less the target. Undefined where the line is refused. */
-export function gapOf(
+/**
+ * `gap` is the value (or in a comparison, the first project's lead) minus the target. `turnover` is the total size of
+ * the amounts involved, for judging rounding error. Returns undefined if the request is refused.
+ */
+export function measureGap(
   { projects, command, target = 0 }: ProjectRequest,
   aim: Aim = "value",
 ): { gap: number; turnover: number } | undefined {
@@ -43,7 +49,9 @@ export function gapOf(
     const sizes = [...first.rows, ...(second?.rows ?? [])].flatMap(({ parts, factor }) =>
       Object.values(parts).map((part) => Math.abs(part * factor)),
     );
-    const [own, other] = [first, second].map((each) => (each ? each.worked.read(outcomeOf(each.build.model, aim)) : 0));
+    const [own, other] = [first, second].map((each) =>
+      each ? each.worked.read(aimedOutcome(each.build.model, aim)) : 0,
+    );
     return { gap: own - other - target, turnover: sum(sizes) + Math.abs(target) };
   } catch (error) {
     if (error instanceof Refusal) return undefined;
@@ -51,21 +59,22 @@ export function gapOf(
   }
 }
 
-export function outcomeOf({ outcomes }: Model, aim: Aim): Figure {
+export function aimedOutcome({ outcomes }: Model, aim: Aim): Figure {
   return outcomes[aim] ?? outcomes.value;
 }
 
-/** A copy of plain data, with each object that `replacement` gives something for replaced. */
-export function replaced<Data>(data: Data, replacement: (part: object) => unknown): Data {
+/** Deep-copies plain data, swapping each object for its `replacement` unless that is undefined. */
+export function replaceDeep<Data>(data: Data, replacement: (part: object) => unknown): Data {
   if (typeof data !== "object" || data === null) return data;
-  if (Array.isArray(data)) return data.map((each) => replaced(each, replacement)) as Data;
+  if (Array.isArray(data)) return data.map((each) => replaceDeep(each, replacement)) as Data;
   return (replacement(data) ??
-    Object.fromEntries(Object.entries(data).map(([key, value]) => [key, replaced(value, replacement)]))) as Data;
+    Object.fromEntries(Object.entries(data).map(([key, value]) => [key, replaceDeep(value, replacement)]))) as Data;
 }
 
 export function nameOfValue({ command, projects }: ProjectRequest, aim: Aim): string {
   if (aim !== "value" && projects.length === 1) return aim === "payment" ? "the first payment" : "the equity's NPV";
-  return projects.length > 1 ? "the gap between the two" : command === "dcf" ? "the enterprise value" : "NPV";
+  if (projects.length > 1) return "the gap between the two";
+  return command === "dcf" ? "the enterprise value" : "NPV";
 }
 
 /** Completes "No price …". */
