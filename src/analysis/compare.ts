@@ -95,11 +95,11 @@ export function compare(request: ProjectRequest, meter: Meter): Comparison {
 }
 
 function allocateBudget(options: readonly Option[], budget: number, divisible = false): Comparison["funding"] {
-  const totalOf = (shares: readonly number[]): number => sum(options.map(({ npv }, index) => npv * shares[index]));
+  const fundedNpv = (shares: readonly number[]): number => sum(options.map(({ npv }, index) => npv * shares[index]));
   const parts = bestShares(options, budget);
   const whole = divisible ? undefined : bestSet(options, budget);
   const shares = whole ? options.map((_, index) => Number(whole.includes(index))) : parts;
-  return { shares, totalNpv: totalOf(shares), totalIfDivisible: totalOf(parts) };
+  return { shares, totalNpv: fundedNpv(shares), totalIfDivisible: fundedNpv(parts) };
 }
 
 /** Whether the option has a single IRR that is a return. The IRR of flows that begin like a loan is a cost. */

@@ -30,7 +30,7 @@ export function addCompoundingRows(
   steps: readonly GrowthStep[],
   sign: 1 | -1,
 ): { end: Row; flows: Row } {
-  const piecesOf = (formula: (growth: Expression, length: number) => Expression): Piece[] => [
+  const levelPieces = (formula: (growth: Expression, length: number) => Expression): Piece[] => [
     ...once(0, 1),
     ...steps.flatMap((step) =>
       splitAtStub(model.timeline, step.from, step.to).flatMap(({ from, to, length }) =>
@@ -39,12 +39,12 @@ export function addCompoundingRows(
     ),
   ];
   const end = model.row(labels.end, "factor", (self) =>
-    piecesOf((growth, length) =>
+    levelPieces((growth, length) =>
       times(earlier(self), sign > 0 ? power(growth, length) : over(1, power(growth, length))),
     ),
   );
   if (!model.timeline.mid) return { end, flows: end };
   const halfBack = (growth: Expression, length: number): Expression =>
     (sign > 0 ? over : times)(end, power(growth, length / 2));
-  return { end, flows: model.row(labels.flows, "factor", piecesOf(halfBack)) };
+  return { end, flows: model.row(labels.flows, "factor", levelPieces(halfBack)) };
 }

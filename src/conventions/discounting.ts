@@ -74,16 +74,16 @@ export function addRates({ model, project, inputs: { inflation } }: Build, state
 /** Adds the net cash flow, its present value and the NPV. Without a rate, nothing is discounted. */
 export function addDiscounting({ model, project, valuation }: Build): void {
   const { mid, life, last } = model.timeline;
-  const totalOf = (cash: readonly Cash[]): Piece[] => [
+  const sumCash = (cash: readonly Cash[]): Piece[] => [
     ...during(0, life, plus(...cash.map(({ row, countedAs }) => countedAs ?? row))),
     ...during(life + 1, last, plus(...cash.flatMap(({ row, outlasts }) => (outlasts ? row : [])))),
   ];
   const free = model.cash.filter(({ part }) => part !== "terminal");
   const [hasLines, hasTerminal] = [project.lines.length > 0, free.length < model.cash.length];
-  const freeCash = hasLines && hasTerminal ? model.row("Free cash flow", "money", totalOf(free)) : undefined;
-  const net = model.row(hasLines && !hasTerminal ? "Free cash flow" : "Net cash flow", "money", totalOf(model.cash));
+  const freeCash = hasLines && hasTerminal ? model.row("Free cash flow", "money", sumCash(free)) : undefined;
+  const net = model.row(hasLines && !hasTerminal ? "Free cash flow" : "Net cash flow", "money", sumCash(model.cash));
   const ending = mid ? model.cash.filter((cash) => cash.atEnd) : [];
-  const atEnd = ending.length > 0 ? model.row("Of which at the period's end", "money", totalOf(ending)) : undefined;
+  const atEnd = ending.length > 0 ? model.row("Of which at the period's end", "money", sumCash(ending)) : undefined;
   const { factor, endFactor } =
     model.rates.length > 0 ? addFactors(model) : { factor: undefined, endFactor: undefined };
   const worth = (factor: Row): Expression =>

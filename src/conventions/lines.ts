@@ -81,11 +81,11 @@ class Lines {
     }
 
     const named = [...project.drivers, ...project.lines].map((statement) => ({
-      name: this.nameOf(statement),
+      name: this.statementName(statement),
       value: this.statementValue(statement),
       needs: statement.flows
         .flatMap(({ formula }) => namesIn(formula, false))
-        .flatMap((name) => this.called(name).map((each) => this.nameOf(each))),
+        .flatMap((name) => this.called(name).map((each) => this.statementName(each))),
     }));
     return { streams, named };
   }
@@ -104,7 +104,7 @@ class Lines {
     return { name, kind, row, counted, inAdvance, method: depreciationMethod(line, project), lasting: isLasting(line) };
   }
 
-  private nameOf(statement: Statement): string {
+  private statementName(statement: Statement): string {
     return isLine(statement) ? this.names[this.project.lines.indexOf(statement)] : statement.name;
   }
 
@@ -191,7 +191,7 @@ class Lines {
   }
 
   private formulaAmount(statement: Statement, formula: Formula): PhasedAmount {
-    const name = this.nameOf(statement);
+    const name = this.statementName(statement);
     const addInput = (given: NewInput): Input => this.addInput(statement, given);
     const { early, later } = compileFormula(formula, name, addInput, (each, back) => this.lookUp(each, back));
     const isScaled = isLine(statement) && statement.flows.length === 1 && hasOwnFigure(formula);
@@ -205,7 +205,7 @@ class Lines {
   }
 
   private amountInput(statement: Statement, flow: Flow, from: number, to: number): Input {
-    const owner = this.nameOf(statement);
+    const owner = this.statementName(statement);
     const name = owner + this.spanSuffix(statement, from, to);
     const isOneOfSeveral = statement.flows.length > 1;
     // A single amount in a list has no cell of its own in an exported workbook.
@@ -224,7 +224,7 @@ class Lines {
   }
 
   private growthInput(statement: Statement, quantity: Quantity, flow: Flow, from: number, to: number): Input {
-    const owner = this.nameOf(statement);
+    const owner = this.statementName(statement);
     const span = this.spanSuffix(statement, from, to);
     return this.addInput(statement, {
       role: "driver",

@@ -102,9 +102,9 @@ export function calendarOf({ settings }: Project): { firstYear: number; endDay: 
   if (today === undefined) return undefined;
   const [month, day] = (settings["year-end"] ?? "12-31").split("-").map(Number);
   const year = Number(settings["as-of"]?.slice(0, 4));
-  const endOf = (each: number): number => dayNumber(each, month, day) ?? Number.NaN;
-  const firstYear = endOf(year) > today ? year : year + 1;
-  return { firstYear, endDay: endOf(firstYear), daysLeft: endOf(firstYear) - today };
+  const yearEndIn = (each: number): number => dayNumber(each, month, day) ?? Number.NaN;
+  const firstYear = yearEndIn(year) > today ? year : year + 1;
+  return { firstYear, endDay: yearEndIn(firstYear), daysLeft: yearEndIn(firstYear) - today };
 }
 
 /** The part of period 1 that is left, or undefined if all of it is. */

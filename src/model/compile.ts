@@ -59,7 +59,7 @@ function stageSource(steps: readonly Step[], stage: number, holders: Step[]): { 
   const before: string[] = [];
   const loop: string[] = [];
 
-  const laneOf = (place: number): string => {
+  const laneSource = (place: number): string => {
     const at = bound.places.push(place) - 1;
     before.push(`const lanes${at} = shared[places[${at}]];`);
     return `lanes${at}[lane]`;
@@ -70,15 +70,15 @@ function stageSource(steps: readonly Step[], stage: number, holders: Step[]): { 
     among.push(`const ${name} = ${source};`);
     return name;
   };
-  const nameOf = (operand: Operand): string =>
+  const variableFor = (operand: Operand): string =>
     names.get(operand) ??
     (typeof operand === "number"
       ? declare(operand, before, `+constants[${bound.constants.push(operand) - 1}]`)
-      : declare(operand, loop, laneOf(holders.indexOf(operand))));
+      : declare(operand, loop, laneSource(holders.indexOf(operand))));
 
   for (const step of steps) {
     const { action } = step;
-    const operands = step.operands.map(nameOf);
+    const operands = step.operands.map(variableFor);
     if (typeof action === "function")
       declare(step, loop, `functions[${bound.functions.push(action) - 1}]([${operands}])`);
     else if (action !== "draw") declare(step, loop, AS_SOURCE[action](operands[0], operands[1]));
@@ -88,7 +88,7 @@ function stageSource(steps: readonly Step[], stage: number, holders: Step[]): { 
     const free = holders.findIndex(({ action, neededUntil }) => action !== "draw" && neededUntil <= stage);
     const place = free < 0 ? holders.length : free;
     holders[place] = step;
-    loop.push(`${laneOf(place)} = ${nameOf(step)};`);
+    loop.push(`${laneSource(place)} = ${variableFor(step)};`);
   }
   return { source: [...before, "for (let lane = 0; lane < count; lane++) {", ...loop, "}"].join("\n"), bound };
 }

@@ -27,13 +27,13 @@ export class Evaluator extends Walk<Float64Array> {
   }
 
   protected applyToMany(operator: Operator, left: Value, right: Value, into: Space): Float64Array {
-    const lanes = this.lanesOf(into);
+    const lanes = this.ensureLanes(into);
     onLanes(operator, lanes, this.spread(left), this.spread(right), this.count);
     return lanes;
   }
 
   protected computeMany(compute: Computed["compute"], given: readonly Value[], into: Space): Float64Array {
-    const lanes = this.lanesOf(into);
+    const lanes = this.ensureLanes(into);
     const values = given.map((value) => (typeof value === "number" ? value : 0.5));
     for (let lane = 0; lane < this.count; lane++) {
       for (let index = 0; index < given.length; index++) {
@@ -47,17 +47,17 @@ export class Evaluator extends Walk<Float64Array> {
 
   protected owned(value: Value, space: Space): Value {
     if (typeof value === "number" || value === space.lanes) return value;
-    const lanes = this.lanesOf(space);
+    const lanes = this.ensureLanes(space);
     lanes.set(value.length > lanes.length ? value.subarray(0, lanes.length) : value);
     return lanes;
   }
 
-  private lanesOf(space: Space): Float64Array {
+  private ensureLanes(space: Space): Float64Array {
     space.lanes ??= new Float64Array(this.lanes);
     return space.lanes;
   }
 
   private spread(value: Value): Float64Array {
-    return typeof value === "number" ? this.lanesOf(this.spare).fill(value, 0, this.count) : value;
+    return typeof value === "number" ? this.ensureLanes(this.spare).fill(value, 0, this.count) : value;
   }
 }

@@ -15,7 +15,7 @@ export function lineChecks(discounted: Discounted): Check[] {
   const { life } = build;
   const [names, unit] = [lineNames(lines), PERIOD_NAMES[period]];
   const values = streamValues(discounted).slice(-lines.length);
-  const amountsOf = (line: Line): number[] => values[lines.indexOf(line)].amounts;
+  const lineAmounts = (line: Line): number[] => values[lines.indexOf(line)].amounts;
   const about = (code: Check["code"], applies: (line: Line) => unknown, text: (line: Line) => string): Check[] =>
     lines.filter(applies).map((line) => ({ code, text: `${quote(names[lines.indexOf(line)])} ${text(line)}` }));
 
@@ -28,7 +28,7 @@ export function lineChecks(discounted: Discounted): Check[] {
   const usesOneOff = ({ flows }: Line): boolean =>
     namesIn(flows.at(-1)?.formula, false)
       .flatMap((name) => linesCalled(name, lines))
-      .some((other) => !isLasting(other) && amountsOf(other)[life] !== 0);
+      .some((other) => !isLasting(other) && lineAmounts(other)[life] !== 0);
   // A payoff like an option's can be zero at the middle of its ranges and still have a value.
   const isUncertain = (line: Line): boolean => {
     const named = namesIn(line.flows[0].formula, true).flatMap((name) => linesCalled(name, lines));
@@ -39,7 +39,7 @@ export function lineChecks(discounted: Discounted): Check[] {
   return [
     ...about(
       "empty-line",
-      (line) => line.flows[0].formula && !isUncertain(line) && amountsOf(line).every((amount) => amount === 0),
+      (line) => line.flows[0].formula && !isUncertain(line) && lineAmounts(line).every((amount) => amount === 0),
       () => "comes to zero in every period: check its formula and its timing.",
     ),
     ...about(

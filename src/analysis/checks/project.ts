@@ -223,10 +223,11 @@ function lastRate({ rates }: Plan): number {
  */
 function isSteady(rows: readonly Entry[], growth: number): boolean {
   const later = rows.filter(({ tick, parts }) => tick > 0 && parts.flow !== undefined);
-  const flowOf = ({ parts }: Entry): number => (parts.flow ?? 0) + (parts.inflation ?? 0);
+  const nominalFlow = ({ parts }: Entry): number => (parts.flow ?? 0) + (parts.inflation ?? 0);
   const [first] = later;
   return later.every(
     (row) =>
-      flowOf(row) > 0 && flowOf(row) <= flowOf(first) * (1 + Math.max(growth, 0) + 1e-9) ** (row.time - first.time),
+      nominalFlow(row) > 0 &&
+      nominalFlow(row) <= nominalFlow(first) * (1 + Math.max(growth, 0) + 1e-9) ** (row.time - first.time),
   );
 }
