@@ -47,3 +47,10 @@ test("debt cover leaves out the tax on a sale", () => {
 test("ebitda=last scales a forecast of under a year up to a year", () => {
   expectClose(json("/dcf months=6 quarterly @10% exit=2x ebitda=last revenue: 10").terminalValue, 2 * 4 * 10);
 });
+
+test("a terminal value that continues a share of a one-off says so", () => {
+  const { notes } = json("/dcf years=3 @10% tv=0% revenue: 100 income grant: 50 in year 3 cost fee: (10%*grant)");
+  expect(notes.find(({ code }) => code === "terminal-lines").text).toMatch(
+    "includes a share of a one-off in the last year, and the terminal value continues that.",
+  );
+});

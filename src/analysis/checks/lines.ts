@@ -79,7 +79,7 @@ export function lineChecks(discounted: Discounted): Check[] {
     ...about(
       "terminal-lines",
       (line) => hasTerminalValue && isLasting(line) && usesOneOff(line),
-      () => `includes a share of a one-off in the last ${unit}, and the terminal value hasTerminalValue that.`,
+      () => `includes a share of a one-off in the last ${unit}, and the terminal value continues that.`,
     ),
   ];
 }
