@@ -4,6 +4,8 @@ import type { Model } from "../model/model.js";
 import { type Changes, varyInput } from "../model/what-if.js";
 
 export interface Lever<Move = Changes> {
+  /** As `Input.id`. The lever that moves every step of the rate is also `rate`. */
+  id?: string;
   label: string;
   typedName?: string;
   name?: string;
@@ -89,7 +91,18 @@ function wholeRateLever(model: Model, rates: readonly number[]): Lever {
   const lowest = Math.min(...rates);
   const changes: Changes = [[model.rateMove, (points) => (lowest + points > -1 ? points : Number.NaN)]];
   const size = Math.abs(rates[0]);
-  return { label: "rate", cost: false, ranged: false, base: 0, low: -0.01, high: 0.01, size, unit: "points", changes };
+  return {
+    id: "rate",
+    label: "rate",
+    cost: false,
+    ranged: false,
+    base: 0,
+    low: -0.01,
+    high: 0.01,
+    size,
+    unit: "points",
+    changes,
+  };
 }
 
 export function loanLevers({ inputs }: Model): Lever[] {
@@ -117,12 +130,13 @@ function groupLever(label: string, group: readonly Input[]): Lever {
 }
 
 function ownLever(input: Input): Lever {
-  const { label, typedName, name, quantity, measure, value: base } = input;
+  const { id, label, typedName, name, quantity, measure, value: base } = input;
   const step = measure.unit === "rate" ? 0.01 : Math.abs(base) * 0.1;
   const { low, high } = typeof quantity === "number" ? { low: base - step, high: base + step } : quantity;
   const cost = isCost(input);
   const size = cost ? base : Math.abs(base);
   return {
+    id,
     label,
     typedName,
     name,

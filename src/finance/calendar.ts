@@ -5,6 +5,8 @@ export const MILLISECONDS_PER_DAY = 86_400_000;
 /** The day numbers of a spreadsheet's day zero: 1899-12-30, or 1904-01-01 in the 1904 date system. */
 export const EPOCH_1900 = -25_569;
 export const EPOCH_1904 = -24_107;
+/** The serial number of 9999-12-31, the last date that a spreadsheet can show. */
+export const LAST_SERIAL = 2_958_465;
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334];
 const DAYS_FROM_YEAR_ONE_TO_1970 = 719_162;

@@ -1,8 +1,9 @@
 /** Answers to questions about a result, in a few plain sentences. */
+
 import type { Result, ResultOf } from "../analysis/analyse.js";
 import { type Discounted, directionOf } from "../analysis/discount.js";
 import { type Swing, sensitivityOf } from "../analysis/sensitivity.js";
-import { sum } from "../finance/decimal.js";
+import { HALF_CENT, sum } from "../finance/decimal.js";
 import { reportOf, schedulesOf } from "../report/build.js";
 import { GLOSSARY } from "../report/glossary.js";
 import { ratesText } from "../report/reading.js";
@@ -83,7 +84,7 @@ function worthText(result: Result, discounted: Discounted, money: Money): string
   if (directionOf(discounted) !== "both")
     return `${at}, these flows come to ${money.rounded(Math.abs(value))} today, since money later is worth less than money now.`;
   const outcome =
-    Math.abs(value) < 0.005 ? "breaks even" : `${value > 0 ? "adds" : "loses"} ${money.rounded(Math.abs(value))}`;
+    Math.abs(value) < HALF_CENT ? "breaks even" : `${value > 0 ? "adds" : "loses"} ${money.rounded(Math.abs(value))}`;
   return `${at}, what comes in is worth ${comes} today, against ${goes} that goes out, so it ${outcome}.`;
 }
 

@@ -102,3 +102,8 @@ export function forEachCell(
     }
   }
 }
+
+/** A number format without its literal text, colours, locale and padding, so that only codes such as `%` and `yyyy` remain. */
+export function formatCodes(format = ""): string {
+  return format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
+}

@@ -1,9 +1,8 @@
 /** Aswath Damodaran's workbooks of industries and of countries. Everything is found by its label, since rows move. */
-import { isoFromDay } from "../finance/calendar.js";
+import { isoFromDay, LAST_SERIAL } from "../finance/calendar.js";
 import type { IndustryTable, Market, Published } from "../request/market.js";
 import { type Region, regionNamed } from "../request/regions.js";
 import type { Cell, Sheet } from "../sheets/read/cells/grid.js";
-import { LAST_SERIAL } from "../sheets/read/cells/visible-cells.js";
 import type { Figures } from "../store/market.js";
 import { clip } from "../text/words.js";
 import { unusable } from "./plausible.js";

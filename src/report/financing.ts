@@ -5,14 +5,14 @@ import type { Appraisal } from "../analysis/appraise.js";
 import type { Discounted } from "../analysis/discount.js";
 import { type Financing, type LoanSwing, loanTotalsOf } from "../analysis/financing.js";
 import type { Simulation } from "../analysis/uncertainty.js";
-import { sum } from "../finance/decimal.js";
+import { HALF_CENT, sum } from "../finance/decimal.js";
 import { thresholdIrr } from "../finance/measures.js";
 import { PERIOD_NAMES } from "../request/request.js";
 import { fixed, irrsText, type Money, moneyIn } from "../text/numbers.js";
 import { capitalize, listOf } from "../text/words.js";
 import { inputValue } from "./inputs.js";
 import { aprText, projectReading } from "./reading.js";
-import { applicable, asDetail, type Content, type Evidence, HALF_CENT, type Stat, stat, textItem } from "./report.js";
+import { applicable, asDetail, type Content, type Evidence, type Stat, stat, textItem } from "./report.js";
 import { chanceInTrials } from "./simulation.js";
 
 /** The equity IRR counts as a return only if the owner puts money in and no second IRR competes with it. */

@@ -55,9 +55,6 @@ export type Content = Omit<Report, "command" | "line" | "name" | "doubts" | "war
 /** Shown in a table where a figure does not exist. */
 export const NO_FIGURE = "–";
 
-/** Amounts that differ by less than this count as equal. */
-export const HALF_CENT = 0.005;
-
 export const TONES = { accept: "good", reject: "bad", indifferent: "neutral" } as const;
 
 /** Keeps the strings in a list whose entries are written as `condition && text`. */

@@ -97,7 +97,7 @@ export function breakEvenSentence(swing: Swing, subject: Appraisal | Valuation, 
     return move && sentence(move, subject.equityValue > 0, OUTCOMES.equity);
   }
   if (subject.decision === "indifferent") return undefined;
-  const isFlatRate = swing.label === "rate" && subject.plan.rates.length === 1;
+  const isFlatRate = swing.id === "rate" && subject.plan.rates.length === 1;
   if (!isFlatRate && swing.name !== undefined) return driverBreakEven(swing, money);
   const moves = isFlatRate ? movesToIrrs(subject) : applicable([breakEvenMove(swing, money)]);
   return moves.map((move) => sentence(move, subject.decision === "accept", OUTCOMES.project)).join("\n") || undefined;

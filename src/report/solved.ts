@@ -49,7 +49,7 @@ function solvedVerdict(request: ProjectRequest, solved: Solved, first: Discounte
   if (asksFutureValue(request, solved)) return `It comes to ${value} at the end,${at}.`;
   if (asksPayment(request, solved)) return `The payment is ${value} a ${periodName},${at}.`;
   if (role === "value") return `The present value is ${value},${at}.`;
-  if (label === "outlay" && target === 0 && request.projects.length === 1)
+  if (solved.id === "outlay" && target === 0 && request.projects.length === 1)
     return `The most to pay is ${value}, for a return of ${rate}.`;
   // A plural subject drops the verb's "s": "Units of 500 bring NPV to zero".
   const isPlural = /^\S*[^su]s$/.test(label);
@@ -72,7 +72,7 @@ function plainAmounts({ projects }: ProjectRequest, { target }: Solved): number[
 /** Money only goes out, and the unknown is what comes back at the end. */
 function asksFutureValue(request: ProjectRequest, solved: Solved): boolean {
   const amounts = plainAmounts(request, solved);
-  return solved.label === "salvage value" && amounts !== undefined && amounts.every((amount) => amount <= 0);
+  return solved.id === "salvage" && amounts !== undefined && amounts.every((amount) => amount <= 0);
 }
 
 /** Money comes in today, and the unknown is the run that repays it. */

@@ -79,6 +79,7 @@ function solveFigure(request: ProjectRequest): Solving {
   const receives = input.id === "outlay" && chosen < 0;
   const solved: Solved = {
     aim,
+    id: receives ? undefined : input.id,
     label: receives ? "amount today" : label,
     role: input.role,
     unit: input.measure.unit,

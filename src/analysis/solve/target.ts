@@ -17,6 +17,8 @@ export type Aim = "value" | "equityNpv" | "payment";
 
 export interface Solved {
   aim: Aim;
+  /** The `Input.id` of the unknown. */
+  id?: string;
   /** The unknown's name, in lower case for use inside a sentence. */
   label: string;
   role: Input["role"] | "periods" | "value";

@@ -1,5 +1,5 @@
 /** Dates, as serial numbers in the 1900 system. */
-import { dayFromIso, dayNumber, EPOCH_1900, MILLISECONDS_PER_DAY } from "../../finance/calendar.js";
+import { dayFromIso, dayNumber, EPOCH_1900, LAST_SERIAL, MILLISECONDS_PER_DAY } from "../../finance/calendar.js";
 import { ERRORS, type Scalar } from "../values.js";
 import { check, type FunctionTable, lastArgument, type SheetFunction, unsupported } from "./function.js";
 
@@ -10,8 +10,6 @@ interface CalendarDate {
   day: number;
 }
 
-/** 9999-12-31. */
-const LAST_SERIAL = 2_958_465;
 /** Excel counts 29 February 1900, which did not exist, so the serial numbers before it are one lower. */
 const FALSE_LEAP_DAY = 60;
 

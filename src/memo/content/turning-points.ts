@@ -73,8 +73,8 @@ function overtakingSection({ request, comparison }: ResultOf<"comparison">): Sec
 
 /** The discount rate moves both options, so the crossover rates cover it instead. */
 function overtakingChange(swing: Swing): string | undefined {
-  const { breakEven, base, unit, label } = swing;
-  if (breakEven === null || label === "rate" || unit === "points") return undefined;
+  const { breakEven, base, unit, id } = swing;
+  if (breakEven === null || id === "rate") return undefined;
   const name = capitalize(swingInputName(swing));
   if (unit === "rate") return `${name} at ${percent(breakEven)}, against ${givenPercent(base)}.`;
   // An input that would have to change sign cannot turn the decision by itself.

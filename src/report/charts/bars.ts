@@ -1,7 +1,7 @@
 /** Bar charts in which each bar is labelled with its figure. */
 
+import { HALF_CENT } from "../../finance/decimal.js";
 import type { Money } from "../../text/numbers.js";
-import { HALF_CENT } from "../report.js";
 import { moneyAxis, STEPS_BESIDE_LABELS } from "./axis.js";
 import type { BarChart, BarStyle, Name } from "./chart.js";
 import { realText } from "./names.js";

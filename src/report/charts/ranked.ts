@@ -1,11 +1,11 @@
 /** Several projects as bars, best first. */
 
 import type { Comparison, Option } from "../../analysis/compare.js";
+import { HALF_CENT } from "../../finance/decimal.js";
 import { central } from "../../request/request.js";
 import { chance, givenPercent, type Money } from "../../text/numbers.js";
 import { yearlyAmount } from "../comparison/verdicts.js";
 import { ratesText } from "../reading.js";
-import { HALF_CENT } from "../report.js";
 import { type Bar, moneyBars } from "./bars.js";
 import type { BarChart } from "./chart.js";
 import { flatRate } from "./frame.js";

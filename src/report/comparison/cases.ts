@@ -4,6 +4,7 @@ import type { ResultOf } from "../../analysis/analyse.js";
 import type { Discounted } from "../../analysis/discount.js";
 import type { Simulation } from "../../analysis/uncertainty.js";
 import type { ValuedCase } from "../../analysis/value-cases.js";
+import { HALF_CENT } from "../../finance/decimal.js";
 import { printCaseTerms } from "../../language/print/print.js";
 import { chanceLeft } from "../../request/cases.js";
 import type { ProjectRequest } from "../../request/request.js";
@@ -12,7 +13,7 @@ import { clip } from "../../text/words.js";
 import { type Bar, moneyBars } from "../charts/bars.js";
 import { optionName } from "../charts/names.js";
 import { projectReading, ratesText } from "../reading.js";
-import { type Content, type Evidence, HALF_CENT, stat } from "../report.js";
+import { type Content, type Evidence, stat } from "../report.js";
 import { roughly } from "../simulation.js";
 import { letteredTitle, measuresTable } from "./table.js";
 

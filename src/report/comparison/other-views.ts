@@ -1,8 +1,8 @@
 /** Suggests a word that a comparison's line lacks, and that would rank the options another way. */
 
 import type { Result } from "../../analysis/analyse.js";
+import { HALF_CENT } from "../../finance/decimal.js";
 import { moneyIn } from "../../text/numbers.js";
-import { HALF_CENT } from "../report.js";
 
 export interface OtherView {
   word: "repeatable" | "divisible";

@@ -2,12 +2,12 @@
 
 import type { Comparison, Option } from "../../analysis/compare.js";
 import { directionOf } from "../../analysis/discount.js";
-import { sum } from "../../finance/decimal.js";
+import { HALF_CENT, sum } from "../../finance/decimal.js";
 import { decide } from "../../finance/measures.js";
 import type { ProjectRequest } from "../../request/request.js";
 import { chance, irrsText, type Money } from "../../text/numbers.js";
 import { clip, listOf } from "../../text/words.js";
-import { applicable, type Content, HALF_CENT, type Stat, stat, TONES } from "../report.js";
+import { applicable, type Content, type Stat, stat, TONES } from "../report.js";
 import { acceptWord, isRisky, withChanceOfLoss } from "../simulation.js";
 import { rangeAcrossCases } from "./cases.js";
 import { sharedRateText } from "./table.js";

@@ -1,6 +1,7 @@
 /** The words that stand beside or above a cell. */
+
 import type { Address } from "../../formulas/address.js";
-import { cellAt, type SavedCell, type Spreadsheet } from "../../formulas/spreadsheet.js";
+import { cellAt, formatCodes, type SavedCell, type Spreadsheet } from "../../formulas/spreadsheet.js";
 import { currencyInFormat } from "../../lexicon/currencies.js";
 import { clip } from "../../text/words.js";
 
@@ -92,17 +93,12 @@ export function sectionLabel(book: Spreadsheet, label: Address): string | undefi
   return undefined;
 }
 
-/** A number format without its quoted text, colours and locale. */
-function formatCodes(cell: SavedCell | undefined): string {
-  return (cell?.format ?? "").replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-}
-
 export function showsPercent(cell: SavedCell | undefined): boolean {
-  return formatCodes(cell).includes("%");
+  return formatCodes(cell?.format).includes("%");
 }
 
 export function showsDate(cell: SavedCell | undefined): boolean {
-  return /[dy]|mm/i.test(formatCodes(cell));
+  return /[dy]|mm/i.test(formatCodes(cell?.format));
 }
 
 /** Whether the number could be a count of periods, or a calendar year. */

@@ -1,15 +1,14 @@
 /** A workbook's visible sheets as cells, with each formula's value. */
+
 import { SSF } from "@e965/xlsx";
-import { EPOCH_1900, EPOCH_1904, isoFromDay } from "../../../finance/calendar.js";
+import { EPOCH_1900, EPOCH_1904, isoFromDay, LAST_SERIAL } from "../../../finance/calendar.js";
 import type { SavedCell, Spreadsheet } from "../../../formulas/spreadsheet.js";
+import { formatCodes } from "../../../formulas/spreadsheet.js";
 import { tooManyFlows } from "../../../language/scan/scan.js";
 import { currencyInFormat } from "../../../lexicon/currencies.js";
 import type { Book } from "./area.js";
 import { type Cell, MOST_ROWS, textCell } from "./grid.js";
 import { parsePeriodLabel } from "./labels.js";
-
-/** The serial number of 9999-12-31, the last date that a spreadsheet can show. */
-export const LAST_SERIAL = 2_958_465;
 
 export function visibleCells(spreadsheet: Spreadsheet): Book {
   const serialEpoch = spreadsheet.is1904 ? EPOCH_1904 : EPOCH_1900;
@@ -50,12 +49,4 @@ function numberCell(value: number, format: string, serialEpoch: number): Cell {
 function dateCell(date: string, codes: string): Cell {
   if (/d/i.test(codes) || !/y/i.test(codes)) return { text: date, date };
   return { text: date.slice(0, /m/i.test(codes) ? 7 : 4), date };
-}
-
-/**
- * A number format without its quoted text, bracketed parts, and the characters that `\`, `_` and `*` escape or pad
- * with.
- */
-function formatCodes(format: string): string {
-  return format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
 }
