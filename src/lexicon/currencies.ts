@@ -1,10 +1,10 @@
 /** Currency symbols and ISO codes, which every kind of input takes. */
 
-/** One character. */
+/** The currency symbols that are a single character. */
 export const CURRENCY_MARK = /[$€£¥₹₩₽₺₪₫฿₦₱₴]/;
 export const CURRENCY_SYMBOL = new RegExp(`(?:US|AU|CA|NZ|HK|[ACRS])\\$|${CURRENCY_MARK.source}`, "i");
 
-/** Lower case is accepted for these only, since "all", "try" and "top" are codes too. */
+/** Only these codes are accepted in lower case, because words such as "all", "try" and "top" are codes too. */
 const COMMON_CODES = new Set("USD EUR GBP JPY CHF CAD AUD NZD CNY INR SEK NOK DKK PLN BRL MXN SGD HKD ZAR".split(" "));
 
 const CODES_OF_SYMBOL: Readonly<Record<string, string>> = {
@@ -44,7 +44,9 @@ export function currencyOf(word: string): string | undefined {
   return allCodes.has(word) ? word : undefined;
 }
 
-/** The currency of a heading such as "Net (€)". Other codes may be abbreviations there, as CAD often is. */
+/**
+ * The currency of a heading such as "Net (€)". Only four codes count, because others, such as CAD, are also acronyms.
+ */
 export function currencyInHeading(heading: string): string | undefined {
   const named = new RegExp(`(?<![a-z])(?:${CURRENCY_SYMBOL.source}|USD|EUR|GBP|CHF)(?![a-z])`, "i").exec(heading);
   return named ? currencyOf(named[0]) : undefined;
@@ -57,7 +59,7 @@ export function currencyInFormat(format: string): string | undefined {
   );
 }
 
-/** The more exact name where the two can be one currency (`$` and `USD`); undefined where they cannot. */
+/** If two names can mean one currency, as `$` and `USD` can, returns the more exact. Otherwise returns undefined. */
 export function mergeCurrencies(first: string | undefined, second: string): string | undefined {
   if (first === undefined || first === second || CODES_OF_SYMBOL[first]?.split(" ").includes(second)) return second;
   return CODES_OF_SYMBOL[second]?.split(" ").includes(first) ? first : undefined;

@@ -7,13 +7,13 @@ export type DateOrder = "dmy" | "mdy";
 export interface DateToken {
   /** `2026-01-15`, `15/01/2026`, `15 Jan 2026` or `Jan 2026`. Only a year-last date has two readings. */
   form: "year-first" | "year-last" | "named" | "month";
-  /** As it was written. */
+  /** The date as it was written. */
   text: string;
   /** Days since 1970 under each order, or undefined where the calendar has no such day. A month gives its first day. */
   days: Readonly<Record<DateOrder, number | undefined>>;
   /** The order that a number over 12 proves. */
   proves?: DateOrder;
-  /** Of a month alone: the months since January of year 0. */
+  /** For a month with no day: the number of months since January of year 0. */
   monthIndex?: number;
 }
 
@@ -23,11 +23,11 @@ export function fullYear(digits: string): number {
   return digits.length > 2 ? year : year + (year < 70 ? 2000 : 1900);
 }
 
-/** How loosely one kind of text may write a date. All but `monthOf` are fragments of patterns. */
+/** How loosely one kind of text may write a date. Every field but `monthOf` is a fragment of a regular expression. */
 interface Spellings {
   monthOf: (name: string) => number | undefined;
   longYear: string;
-  /** Around `15/01/2026`, and the point of `15.01.2026`. */
+  /** What must come before and after `15/01/2026`, and the dot of `15.01.2026`. */
   numericStart: string;
   numericEnd: string;
   point: string;
@@ -38,7 +38,7 @@ interface Spellings {
   dayToYear: string;
   monthToYear: string;
   year: string;
-  /** Months without a day, beyond `Jan 2026`. */
+  /** Other ways than `Jan 2026` to write a month with no day. */
   otherMonths: readonly string[];
 }
 
@@ -69,13 +69,13 @@ function formsFor(spellings: Spellings): Form[] {
   return sources.map(([form, source]) => [form, new RegExp(`${source}(?!\\d)`, "iy")]);
 }
 
-export class DateGrammar {
+class DateGrammar {
   /** Built on first use, since most lines have no date. */
   private forms: Form[] | undefined;
 
   constructor(private readonly spellings: Spellings) {}
 
-  /** The date that starts at that place, whatever follows it. */
+  /** Reads the date that starts at that index, whatever follows it. */
   read(text: string, at = 0): DateToken | undefined {
     this.forms ??= formsFor(this.spellings);
     for (const [form, pattern] of this.forms) {
@@ -91,7 +91,7 @@ export class DateGrammar {
   }
 }
 
-/** Of a year-last date, `day` is the first number and `month` the second. */
+/** For a year-last date, `day` is the first number written and `month` is the second. */
 function dateToken(form: DateToken["form"], text: string, year: number, month: number, day: number): DateToken {
   const dmy = dayNumber(year, month, day);
   if (form === "month") return { form, text, days: { dmy, mdy: dmy }, monthIndex: year * 12 + month - 1 };
@@ -117,7 +117,7 @@ export const DATES = new DateGrammar({
   otherMonths: [`(?<year>\\d{4})(?:[-/ m]+${MONTH}|(?:[-/ ]+|m)${NAME})`, `${MONTH}[-/](?<year>\\d{4})`],
 });
 
-/** For a date among words and amounts, which must not be taken for a part of it. */
+/** For a date in a sentence. It is stricter, so that a word or an amount nearby is not read as part of the date. */
 export const PROSE_DATES = new DateGrammar({
   monthOf: englishMonth,
   longYear: "(?:19|20)\\d\\d",
@@ -139,7 +139,7 @@ const TIME = /^[t ,]+\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|z|utc|[+-]\d\d:?\d
 /** `2023年1月25日`, or a month alone. */
 const EAST_ASIAN = /^(\d{4}) ?[年년] ?(0?[1-9]|1[0-2]) ?[月월](?: ?(\d\d?) ?[日일])?$/;
 
-/** The date that is the whole of a text, but for any time of day. */
+/** Reads a text that is only a date, with or without a time of day. */
 export function wholeDate(text: string): DateToken | undefined {
   const eastAsian = EAST_ASIAN.exec(text);
   if (eastAsian) {
@@ -151,13 +151,15 @@ export function wholeDate(text: string): DateToken | undefined {
   return date.form !== "month" && TIME.test(text.slice(date.text.length)) ? date : undefined;
 }
 
-/** Eight digits, as in `20260115`. Only a heading or a file's purpose can tell them from an amount. */
+/**
+ * Reads eight digits, as in `20260115`. The caller must know from a heading or the file that they are not an amount.
+ */
 export function compactDate(digits: string): DateToken {
   const [year, month, day] = [digits.slice(0, 4), digits.slice(4, 6), digits.slice(6)].map(Number);
   return dateToken("year-first", digits, year, month, day);
 }
 
-/** A month, counted from January of year 0. */
+/** The token for a month, given the number of months since January of year 0. */
 export function monthDate(index: number): DateToken {
   const [year, month] = [Math.floor(index / 12), (index % 12) + 1];
   return dateToken("month", `${year}-${month}`, year, month, 1);

@@ -4,7 +4,10 @@ const LITERALS = new RegExp(LITERAL, "g");
 const BEFORE_RATIO =
   /(?:@|\bat|\b(?:rate|rf|erp|market|beta|unlevered|re|rd|tax|tv|exit|inflation|years|straight)[ =:]*) ?[+-]?$/i;
 
-/** The line's decimal mark. Its first unambiguous amount settles it; failing that a rate; failing that, a point. */
+/**
+ * The decimal mark of a text. The first unambiguous amount decides, or else the first such rate. The default is a
+ * point.
+ */
 export function decimalMarkOf(text: string): DecimalMark {
   let fromRatio: DecimalMark | undefined;
   for (const { 0: literal, index } of text.matchAll(LITERALS)) {

@@ -1,8 +1,8 @@
-/** How a run of digits and marks reads, under either decimal mark. */
+/** Reads digits and separators as a number, with either a point or a comma as the decimal mark. */
 
 export type DecimalMark = "." | ",";
 
-/** Digits with the marks between them. Apostrophes, underscores and no-break spaces only ever group. */
+/** Digits with separators between them. Apostrophes, underscores and no-break spaces can only group digits. */
 export const LITERAL = /\d+(?:[.,'_\u00a0]\d+)*|(?<![.\d])\.\d+/;
 
 const grouped = (mark: string): string => `[1-9]\\d{0,2}(?:${mark}\\d{3})+|[1-9]\\d?(?:${mark}\\d\\d)+${mark}\\d{3}`;
@@ -23,8 +23,8 @@ export function isAmbiguous(literal: string): boolean {
 }
 
 /**
- * A rate is small, so the one mark of `8,125` or `8.125` is its decimal mark, whatever the amounts use. Undefined for
- * the likes of `1,200` among decimal points, which nobody would write for 1.2.
+ * The decimal mark of a rate. A rate is small, so the separator in `8,125` or `8.125` marks decimals, whatever the
+ * amounts use. Returns undefined for a literal like `1,200` in a text with decimal points, which is unlikely to be 1.2.
  */
 export function ratioMark(literal: string, markOfAmounts: DecimalMark): DecimalMark | undefined {
   if (!isAmbiguous(literal)) return marksFor(literal)[0];

@@ -1,8 +1,8 @@
-/** Currencies as people write them at home. Cells and sentences take these; a line wants a symbol or an ISO code. */
+/** Local ways to write currencies. Cells and sentences accept these, but a line needs a symbol or an ISO code. */
 import { proseScales } from "./suffixes.js";
 import { anyOf, byWord, lazy, lookUp } from "./table.js";
 
-/** In all of these tables, an empty currency is money that several countries call by that name. */
+/** In all of these tables, an empty currency marks a name that several countries use, such as "kr" or "peso". */
 export const localSigns = lazy(() =>
   byWord([
     ["₹", "rs rs."],
@@ -17,7 +17,7 @@ export const localSigns = lazy(() =>
   ]),
 );
 
-/** In a sentence, "ft" is feet and "fr." is from. */
+/** Cells accept two more signs. In a sentence, "ft" means feet and "fr." means from. */
 const cellSigns = lazy(() => ({
   ...localSigns(),
   ...byWord([
@@ -58,8 +58,8 @@ const largeFigure = lazy(
 const threeDigits = lazy(() => `${largeFigure()}|[1-9]\\d\\d`);
 
 /**
- * These also stand for a rate, a market return, a cost of preferred stock and a count of periods. So each is a
- * currency only in this case of letters, and before such a figure. In a table, `R101` may name a row.
+ * These prefixes can also mean a market return, a cost of preferred stock, a rate and a count of periods. So each is a
+ * currency only with exactly this capitalisation, and before a large figure. In a table, `R101` may name a row.
  */
 const prefixes = lazy(() =>
   [
@@ -74,7 +74,7 @@ function gapBefore(figure: string): RegExp {
   return new RegExp(` ?(?=${figure})(?![\\d.,]+ ?%)`, "iy");
 }
 
-/** The `R` of `R1.8m`, if one starts there, and where its figure starts. */
+/** If a prefix such as the `R` of `R1.8m` starts at `at`, returns its currency and the index of its figure. */
 export function localPrefixAt(
   text: string,
   at: number,

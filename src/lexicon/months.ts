@@ -36,12 +36,12 @@ const foreign = lazy(() =>
   ]),
 );
 
-/** From 1. For a sentence, in which "ago" is not August. */
+/** The month's number, from 1. Sentences use only English names, so that "ago" is not read as August. */
 export function englishMonth(name: string): number | undefined {
   return lookUp(english(), name);
 }
 
-/** From 1, in any of the languages. */
+/** The month's number, from 1, in any of the languages. */
 export function monthNamed(name: string): number | undefined {
   return lookUp(english(), name) ?? lookUp(foreign(), name);
 }

@@ -44,7 +44,7 @@ export const PLAIN_UNIT_MONTHS: WordTable<Months> = Object.fromEntries(
   Object.entries(UNIT_MONTHS).filter(([word]) => !["y", "season", "seasons"].includes(word)),
 );
 
-/** What heads or labels a table's periods, as in "Jahr" or "Q3": the plain units, initials, and other languages. */
+/** The words that head a table's periods, as in "Jahr" or "Q3": the plain units, their initials, and translations. */
 export const headingMonths = lazy(
   (): WordTable<Months> => ({
     ...PLAIN_UNIT_MONTHS,

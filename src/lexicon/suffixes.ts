@@ -12,7 +12,7 @@ const SCALES = byWord([
   [12, "trillions trillion tn"],
 ]);
 
-/** With slang and slips. In a line or a cell, `40l` is as likely a mistyped 401. */
+/** Sentences also accept slang and typos. Lines and cells do not, because `40l` there may be a mistyped 401. */
 export const proseScales = lazy(
   (): WordTable<number> => ({
     ...SCALES,
@@ -39,32 +39,32 @@ const percentagePoints = lazy(() =>
 );
 
 export interface Suffix {
-  /** The power of ten that the digits are multiplied by, all told. */
+  /** The power of ten that the digits are multiplied by, from the exponent and the suffix together. */
   power: number;
-  /** The part of it that a scale word gave. */
+  /** The part of that power that came from a scale word. */
   scale: number;
   percent: boolean;
   /** Percentage points or basis points. */
   points: boolean;
 }
 
-/** The spellings that one kind of text allows. The rest are fragments of patterns. */
+/** The spellings that one kind of text allows. The string fields are fragments of regular expressions. */
 interface Spellings {
   scales: WordTable<number>;
   percents: WordTable<number>;
   points: WordTable<number>;
   exponent: string;
-  /** What must hold after a scale word, and after a word for a percentage. */
+  /** Lookaheads that must match after a scale word, and after a word for a percentage. */
   scaleEnd: string;
   percentEnd: string;
 }
 
-export class SuffixGrammar {
+class SuffixGrammar {
   private pattern: RegExp | undefined;
 
   constructor(private readonly spellings: Spellings) {}
 
-  /** Where there is none, the power is 0 and the cursor stays. */
+  /** If there is no suffix, the power is 0 and the cursor does not move. */
   take(cursor: TextCursor): Suffix {
     const { scales, percents, points } = this.spellings;
     this.pattern ??= patternFor(this.spellings);
@@ -88,7 +88,7 @@ function patternFor({ scales, percents, points, exponent, scaleEnd, percentEnd }
 
 /** The end of a word, in Latin or Cyrillic letters. A count may touch it, as in `350kx8`. */
 const PROSE_WORD_END = "(?=x ?\\d|[^a-zµà-öø-ɏа-я]|$)";
-/** The same in a line, where a word before `=` is a key. */
+/** The end of a word in a line. A word before `=` is a key, and so does not match. */
 export const LINE_WORD_END = "(?=x ?\\d|[^a-z]|$)(?! ?=)";
 
 /** For lines, and so for forms and cells. */

@@ -9,7 +9,7 @@ export function byWord<Meaning>(rows: readonly (readonly [Meaning, string])[]): 
   return table;
 }
 
-/** In any case. A typed word such as "constructor" is in no table. */
+/** Ignores case, and inherited keys such as "constructor". */
 export function lookUp<Meaning>(table: WordTable<Meaning>, word: string): Meaning | undefined {
   const lower = word.toLowerCase();
   return Object.hasOwn(table, lower) ? table[lower] : undefined;

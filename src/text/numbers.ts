@@ -1,11 +1,11 @@
-/** Numbers as people read them. Written out here because starting Intl would slow the command line. */
+/** Formats numbers for people to read. It avoids Intl, whose start-up would slow the command line. */
 import { listOf } from "./words.js";
 
 function signed(value: number, digits: string): string {
   return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
 }
 
-/** Commas between the thousands of plain digits, which may have decimals. */
+/** Puts commas between the thousands of an unsigned number, which may have decimals. */
 export function grouped(digits: string): string {
   const point = digits.indexOf(".");
   let text = digits;
@@ -43,7 +43,7 @@ export function percent(rate: number, decimals = 2, padded = false): string {
   if (rate < -0.9999 && rate > -1) return "below −99.99%";
   if (rate > 10_000) return "above 1,000,000%";
   const text = (padded ? fixed : decimal)(rate * 100, decimals);
-  // A loss short of total must not round to one.
+  // A loss of less than 100% must not round to −100%.
   return rate > -1 && text.startsWith("−100") ? percent(rate, decimals + 1, padded) : `${text}%`;
 }
 
@@ -70,7 +70,7 @@ export function irrsText(irrs: readonly number[]): string {
   return listOf([...texts.slice(0, MOST_IRRS_LISTED), ...more]) || "None";
 }
 
-/** A chance, which is never rounded to a certainty. */
+/** Formats a probability, which is never rounded to 0% or 100%. */
 export function chance(probability: number): string {
   if (probability > 0 && probability < 0.001) return "under 0.1%";
   if (probability < 1 && probability > 0.999) return "over 99.9%";
@@ -84,11 +84,11 @@ export function plural(count: number, unit: string): string {
 
 export interface Money {
   currency: string | undefined;
-  /** To the cent, below a million. */
+  /** Shows cents below a million. */
   exact: (value: number) => string;
-  /** Without cents, from 1,000 up. */
+  /** Drops the cents from 1,000 up. */
   rounded: (value: number) => string;
-  /** For a verdict: three digits from a million up. */
+  /** For a verdict: three significant digits from a million up. */
   spoken: (value: number) => string;
   /** An amount that the user gave, with its own decimals. */
   given: (value: number) => string;
@@ -131,12 +131,12 @@ export function currencyPrefix(currency: string | undefined): string {
   return currency === undefined ? "" : /^[A-Z]{3}$/.test(currency) ? `${currency} ` : currency;
 }
 
-/** For the hint under a field. */
+/** A rule of thumb as a sentence, for the hint under a form's field. */
 export function usually(range: readonly [number, number], unit = "%"): string {
   return `Rule of thumb: ${usualText(range, unit)}.`;
 }
 
-/** A line for a list, where nobody copies it. A figure that was worked out has fifteen digits. */
+/** Shortens the long decimals of computed figures, for a line that is shown in a list and never copied. */
 export function withFewerDigits(line: string): string {
   return line.replace(/(\.\d{3})\d{4,}/g, "$1…");
 }

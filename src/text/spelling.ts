@@ -12,7 +12,7 @@ export function nearest(word: string, known: Iterable<string>): string | undefin
   return best;
 }
 
-/** Insertions, deletions, substitutions and swaps of neighbours. */
+/** Counts the insertions, deletions, substitutions and swaps of adjacent letters that turn one word into another. */
 function editDistance(from: string, to: string): number {
   const table = [Array.from({ length: to.length + 1 }, (_, column) => column)];
   for (let row = 1; row <= from.length; row++) {

@@ -1,4 +1,4 @@
-/** Words as messages and cards put them together. */
+/** Helpers that put words together for messages and cards. */
 
 /** Shortens without splitting a surrogate pair. */
 export function clip(text: string, length: number): string {
@@ -24,12 +24,12 @@ export function industryName(industry: string): string {
   return industry.replace("-", " ");
 }
 
-/** A label in the middle of a sentence. "EBITDA" stays as it is. */
+/** Lowers a label's first letter for use in the middle of a sentence. An acronym such as "EBITDA" is unchanged. */
 export function lowerFirst(text: string): string {
   return text.replace(/^[A-Z](?=[a-z])/, (initial) => initial.toLowerCase());
 }
 
-/** Those that there are, with spaces between. */
+/** Joins the parts with spaces, and skips any that are empty, false or undefined. */
 export function spaced(parts: readonly (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(" ");
 }

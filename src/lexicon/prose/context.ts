@@ -9,12 +9,12 @@ interface Span {
 
 export interface ProseCursor extends TextCursor {
   readonly mark: DecimalMark;
-  /** It throws where the text already uses another. */
+  /** Throws if the text already uses a different currency. */
   useCurrency(currency: string, span: Span): void;
   refuse(code: string, span: Span, cause: string): Error;
 }
 
-/** Where a spelling has two readings. */
+/** Settles a spelling that has two readings. */
 export interface Chooser {
   /** The index of the reading to take. */
   pick(question: string, first: string, second: string): number;

@@ -12,7 +12,7 @@ export class DateReader {
     private readonly choices: Chooser,
   ) {}
 
-  /** As `YYYY-MM-DD`. Undefined, with the cursor unmoved, where none starts here. */
+  /** Reads a date as `YYYY-MM-DD`. If none starts here, returns undefined and leaves the cursor in place. */
   read(): string | undefined {
     const { cursor } = this;
     const start = cursor.at;

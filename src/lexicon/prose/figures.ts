@@ -12,7 +12,7 @@ export interface Figure {
   /** The percentage was given in points or basis points, so it is a difference. */
   points?: true;
   signed: boolean;
-  /** Digits or number words alone, as a count or a year is. */
+  /** The figure has no sign, currency or scale, like a count or a year. */
   plain: boolean;
   /** The power of ten that its scale word gave, or else 0. */
   scale: number;
@@ -30,7 +30,7 @@ const LEADING_PERCENT: Units = { power: -2, scale: 0, percent: true, points: fal
 export class FigureReader {
   /** No amount starts with a zero, so "250 000" shows that spaces group thousands. So does "14 500 €". */
   private readonly groupsBySpace: boolean;
-  /** Of every amount in the text, longest first. */
+  /** The number of digits in each amount in the text, longest first. */
   private readonly digitCounts: number[];
 
   constructor(
@@ -45,7 +45,7 @@ export class FigureReader {
     this.digitCounts = counts.sort((first, second) => second - first);
   }
 
-  /** Undefined, with the cursor unmoved, where none starts here. */
+  /** If no figure starts here, returns undefined and leaves the cursor in place. */
   read(): Figure | undefined {
     const { cursor } = this;
     const start = cursor.at;
@@ -68,7 +68,7 @@ export class FigureReader {
     const units = percentFirst ? LEADING_PERCENT : this.takeUnits(hasCurrency);
     cursor.take(/\/-|(?<=%)%|\.(?=[,\]])/y);
     if (bracketed && !cursor.take(/\)/y)) return undefined;
-    const size = literalValue(literal, this.markOf(literal, units), units.power);
+    const size = literalValue(literal, this.decimalMark(literal, units), units.power);
     // Brackets make an amount negative, as in accounts. Around a percentage they are an aside.
     const isNegative = sign === "-" || (bracketed !== null && !units.percent);
     return figureWith(isNegative ? 0 - size : size, isNegative || sign !== undefined, units);
@@ -102,7 +102,7 @@ export class FigureReader {
     }
     const whole = cursor.peek(DIGITS)?.[0];
     if (whole === undefined) return undefined;
-    // `300,400,500` is a list where it would tower over every other amount.
+    // `300,400,500` is a list if, as one number, it would dwarf every other amount.
     const digits = whole.replace(/\D/g, "").length;
     const towers =
       /^\d+(?:,[1-9]\d\d){2,}$/.test(whole) && digits - (this.digitCounts.find((count) => count !== digits) ?? 0) > 3;
@@ -113,15 +113,23 @@ export class FigureReader {
     return literal;
   }
 
-  private markOf(literal: string, { power, percent }: Units): DecimalMark {
-    const { cursor, choices } = this;
+  /** The decimal mark of a literal. The user is asked if `1,250` or `1.200` could well mean either. */
+  private decimalMark(literal: string, units: Units): DecimalMark {
     if (!isAmbiguous(literal)) return marksFor(literal)[0];
+    return literal.includes(",") ? this.markWithComma(literal, units) : this.markWithPoint(literal, units);
+  }
+
+  private markWithComma(literal: string, { power, percent }: Units): DecimalMark {
+    const { cursor, choices } = this;
+    if (cursor.mark === ",") return power !== 0 || !literal.endsWith("00") ? "," : ".";
     // A line reads "8,125%" as a rate of 8.125%, but a sentence may also tell of a gain of 1,250%.
-    if (percent && power === -2 && cursor.mark === "." && ratioMark(literal, cursor.mark) === ",")
-      return choices.pick("Does the comma in the percentage mark decimals?", "Decimals", "Thousands") === 0 ? "," : ".";
-    const isScaled = power !== 0;
-    if (literal.includes(",")) return cursor.mark === "," && (isScaled || !literal.endsWith("00")) ? "," : ".";
-    if (isScaled || !(cursor.mark === "," || literal.endsWith("00"))) return ".";
+    if (!percent || power !== -2 || ratioMark(literal, cursor.mark) !== ",") return ".";
+    return choices.pick("Does the comma in the percentage mark decimals?", "Decimals", "Thousands") === 0 ? "," : ".";
+  }
+
+  private markWithPoint(literal: string, { power }: Units): DecimalMark {
+    const { cursor, choices } = this;
+    if (power !== 0 || !(cursor.mark === "," || literal.endsWith("00"))) return ".";
     const isSure = cursor.mark === "," || /€|eur|\d\.\d\d\.20\d\d/i.test(cursor.text);
     return isSure || choices.pick("Do the points mark thousands?", "Thousands", "Decimals") === 0 ? "," : ".";
   }

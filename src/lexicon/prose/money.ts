@@ -1,4 +1,4 @@
-/** The currency beside a figure in a sentence. Each function passes over what it finds, and records it. */
+/** Reads the currency beside a figure in a sentence. Each function moves the cursor past it, and records it. */
 import { CURRENCY_SYMBOL, currencyOf } from "../currencies.js";
 import { currencyNames, localPrefixAt, localSigns, minorUnits } from "../local-currencies.js";
 import { UNIT_MONTHS } from "../periods.js";

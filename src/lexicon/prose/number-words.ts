@@ -16,43 +16,59 @@ const numberWord = lazy(
 );
 const ARTICLE = /(?:(half|(?:a )?quarter(?: of)?) )?a (?=hundred|thousand|million|billion|grand|lakh|crore)/iy;
 
-export interface SpelledNumber {
+interface SpelledNumber {
   value: number;
-  /** The power of ten of its last word, where that is a scale word. */
+  /** The power of ten of the last word if that is a scale word, or else 0. */
   scale: number;
-  /** It holds "thousand" or a larger scale word. */
+  /** The number includes "thousand" or a larger scale word. */
   isLarge: boolean;
 }
 
-/** "twenty-five", "half a million", "two and a half thousand". Undefined, with the cursor unmoved, where there is none. */
+/**
+ * Reads "twenty-five", "half a million" or "two and a half thousand". If no number starts here, returns undefined and
+ * leaves the cursor in place.
+ */
 export function takeNumberWords(cursor: TextCursor): SpelledNumber | undefined {
   const article = cursor.take(ARTICLE);
-  let total = 0;
-  let current = article ? shareOf(article[1]) : 0;
+  const sum: Sum = { total: 0, group: article ? articleValue(article[1]) : 0 };
   let scale = 0;
   let end = article ? cursor.at - 1 : undefined;
   for (let match = cursor.peek(numberWord()); match; match = cursor.peek(numberWord())) {
     const word = match[0].toLowerCase();
     const power = lookUp(proseScales(), word) ?? 0;
-    const small = SMALL.includes(word) ? SMALL.indexOf(word) : 20 + 10 * TENS.indexOf(word);
-    // "twenty five" is one number, but "five twenty" is two.
-    const continues = power > 0 ? current !== 0 : end === undefined || current % (small < 10 ? 10 : 100) === 0;
-    if (!continues) break;
-    if (word === "hundred") current *= 100;
-    else if (power > 0) [total, current] = [total + shiftDecimal(current, power), 0];
-    else current += small;
+    if (!addWord(sum, word, power)) break;
     scale = power;
     cursor.at += word.length;
-    if (cursor.take(/ and a half\b/iy)) current += 10 ** power / 2;
+    if (cursor.take(/ and a half\b/iy)) sum.group += 10 ** power / 2;
     end = cursor.at;
     cursor.take(word === "hundred" ? / (?:and )?/iy : /[ -]/y);
   }
   if (end === undefined) return undefined;
   cursor.at = end;
-  return { value: total + current, scale, isLarge: total > 0 };
+  return { value: sum.total + sum.group, scale, isLarge: sum.total > 0 };
 }
 
-function shareOf(fraction: string | undefined): number {
+/** In "two thousand three hundred", `total` is 2,000 and `group` is 300, which a later scale word may multiply. */
+interface Sum {
+  total: number;
+  group: number;
+}
+
+/** Returns false if the word starts another number: "twenty five" is one number, but "five twenty" is two. */
+function addWord(sum: Sum, word: string, power: number): boolean {
+  if (power === 0) {
+    const value = SMALL.includes(word) ? SMALL.indexOf(word) : 20 + 10 * TENS.indexOf(word);
+    if (sum.group % (value < 10 ? 10 : 100) !== 0) return false;
+    sum.group += value;
+    return true;
+  }
+  if (sum.group === 0) return false;
+  if (word === "hundred") sum.group *= 100;
+  else [sum.total, sum.group] = [sum.total + shiftDecimal(sum.group, power), 0];
+  return true;
+}
+
+function articleValue(fraction: string | undefined): number {
   if (fraction === undefined) return 1;
   return /half/i.test(fraction) ? 0.5 : 0.25;
 }
