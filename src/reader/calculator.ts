@@ -1,120 +1,190 @@
-/** A financial calculator's keys: N, I/Y, PV, PMT and FV; or CF0, C01 and F01, or CFj and Nj. */
+/** Reads a financial calculator's keystrokes: N, I/Y, PV, PMT and FV; or CF0, C01 and F01; or CFj and Nj. */
 import { shiftDecimal } from "../lexicon/digits.js";
+import { byWord, lookUp } from "../lexicon/table.js";
 import type { Command } from "../request/request.js";
 import { spaced } from "../text/words.js";
 import type { Choices } from "./choices.js";
-import { amountWords, percentWords } from "./line-words.js";
-import { signedAmount, type TimeValue, timeValueLine } from "./time-value.js";
+import { amountWords, percentWords, signedAmount } from "./line-words.js";
+import { type TimeValue, timeValueLine } from "./time-value.js";
 import type { Word } from "./words.js";
 
-const KEYS: Readonly<Record<string, string>> = Object.fromEntries(
-  Object.entries({
-    periods: "n nper years periods",
-    rate: "i/y i/yr i iy r rate interest",
-    present: "pv",
-    payment: "pmt",
-    future: "fv",
-    perYear: "p/y p/yr",
-    compoundings: "c/y",
-    first: "cfo",
-    flow: "cfj",
-    count: "nj",
-    npv: "npv",
-    irr: "irr",
-  }).flatMap(([key, words]) => words.split(" ").map((word) => [word, key])),
-);
+const KEYS = byWord([
+  ["periods", "n nper years periods"],
+  ["rate", "i/y i/yr i iy r rate interest"],
+  ["present", "pv"],
+  ["payment", "pmt"],
+  ["future", "fv"],
+  ["perYear", "p/y p/yr"],
+  ["compoundings", "c/y"],
+  ["first", "cfo"],
+  ["flow", "cfj"],
+  ["count", "nj"],
+  ["npv", "npv"],
+  ["irr", "irr"],
+]);
 
-const FILLER = new Set(
+const TIME_VALUE_KEYS = ["rate", "periods", "present", "payment", "future"] as const;
+type TimeValueKey = (typeof TIME_VALUE_KEYS)[number];
+
+const BEGIN_MODE = ["bgn", "begin", "beg"];
+const FILLER =
   ": , ; . % ? \n | / -> ( ) cpt compute solve find for calculate what is the and mode end g f enter yr yrs year".split(
     " ",
-  ),
-);
+  );
+
+/** A bare rate below this is a fraction: `i=0.08` is 8%, but `i=0.5` is 0.5%. */
+const SMALLEST_BARE_PERCENTAGE = 0.3;
+
+interface Keystroke extends Word {
+  key?: string;
+}
 
 interface Entry {
   key: string;
+  /** As typed, so 8% is 8. A key with no value is one that the user wants computed. */
   value?: number;
-  /** It was typed with a percent sign, or under a key that always takes one. */
+  /** The value was typed with a percent sign, or under a key that always takes a percentage. */
   isPercent?: boolean;
 }
 
-/** Undefined unless it is plainly a calculator's input. */
+/** Returns undefined unless every word is calculator input. Other text is left for the sentence rules. */
 export function calculatorLine(command: Command, words: readonly Word[], choices: Choices): string | undefined {
   const has = (...texts: string[]): boolean => words.some(({ text }) => texts.includes(text));
-  const isNumbered = (at: number): boolean =>
-    words[at].end === words[at + 1]?.start && words[at + 1].figure !== undefined;
-  const hasCounts =
-    has("cfj") ||
-    words.some(
-      ({ text }, at) =>
-        (text === "f" || text === "c") && isNumbered(at) && words[at + 1].end - words[at + 1].start === 2,
-    );
-  const keys = ["pv", "pmt", "fv"].filter((key) => has(key)).length + Number(has("i/y", "i/yr", "cpt"));
-  if (!hasCounts && keys < 2) return undefined;
+  const isCashFlowList = has("cfj") || words.some((word, at) => isCashFlowKey(word, words[at + 1]));
+  const telltaleKeys = [has("pv"), has("pmt"), has("fv"), has("i/y", "i/yr", "cpt")].filter(Boolean);
+  if (!isCashFlowList && telltaleKeys.length < 2) return undefined;
 
-  const trailing = words.find(({ text }) => !FILLER.has(text) || text === "")?.figure !== undefined;
-  const entries: Entry[] = [];
-  let pending: Omit<Entry, "key"> = {};
-  const strays: Word[] = [];
+  const startsWithFigure = words.find(({ text }) => !FILLER.includes(text))?.figure;
+  const entries = (startsWithFigure ? valueFirstEntries : keyFirstEntries)(keystrokesIn(words));
+  if (!entries) return undefined;
+  return isCashFlowList ? cashFlowLine(command, entries) : timeValueKeysLine(entries, has(...BEGIN_MODE), choices);
+}
+
+/** The number that touches a word, as the 1 of `C01` does. */
+function attachedNumber(word: Word, next: Word | undefined): number | undefined {
+  return word.end === next?.start ? next.figure?.value : undefined;
+}
+
+/** Matches `C01` and `F01`, whose numbers have two digits. */
+function isCashFlowKey(word: Word, next: Word): boolean {
+  return ["c", "f"].includes(word.text) && attachedNumber(word, next) !== undefined && next.end - next.start === 2;
+}
+
+/** Names the keys, joins each numbered key to its number, and drops filler. */
+function keystrokesIn(words: readonly Word[]): Keystroke[] {
+  const keystrokes: Keystroke[] = [];
   for (let at = 0; at < words.length; at++) {
-    const { text, figure } = words[at];
-    const numbered = ["cf", "c", "f"].includes(text) && isNumbered(at) ? words[++at].figure?.value : undefined;
-    const key = numbered === undefined ? KEYS[text] : text === "f" ? "count" : numbered === 0 ? "first" : "flow";
-    const last = entries.at(-1);
-    if (figure) {
-      const given = { value: figure.value, isPercent: figure.percent };
-      if (trailing ? pending.value !== undefined : !last || last.value !== undefined) strays.push(words[at]);
-      else if (trailing) pending = given;
-      else if (last)
-        Object.assign(last, {
-          value: figure.percent ? shiftDecimal(figure.value, 2) : figure.value,
-          isPercent: last.isPercent || figure.percent,
-        });
-    } else if (text === "chs" && pending.value) pending.value = -pending.value;
-    else if (Object.hasOwn(KEYS, text) || numbered !== undefined) {
-      const value = pending.isPercent && pending.value ? shiftDecimal(pending.value, 2) : pending.value;
-      if (!(text === "years" && last?.key === "periods"))
-        entries.push({ key, value, isPercent: pending.isPercent || text.startsWith("i/") });
-      pending = {};
-    } else if (!FILLER.has(text) && !["bgn", "begin", "beg"].includes(text)) strays.push(words[at]);
+    const word = words[at];
+    const number = ["cf", "c", "f"].includes(word.text) ? attachedNumber(word, words[at + 1]) : undefined;
+    if (number !== undefined) {
+      keystrokes.push({ ...word, key: numberedKey(word.text, number) });
+      at++;
+    } else if (!FILLER.includes(word.text) && !BEGIN_MODE.includes(word.text))
+      keystrokes.push({ ...word, key: lookUp(KEYS, word.text) });
   }
-  // With any other word it is a sentence, whose rules can say what that word is.
-  if (strays.length > 0) return undefined;
-  const entry = (key: string): Entry | undefined =>
-    entries.find((each) => each.key === key && each.value !== undefined);
-  const { value: typed, isPercent } = entry("rate") ?? {};
-  const rate = typed === undefined || (!isPercent && Math.abs(typed) < 0.3) ? typed : shiftDecimal(typed, -2);
-  const asks = (key: string): boolean => entries.some((each) => each.key === key && each.value === undefined);
+  return keystrokes;
+}
 
-  if (hasCounts) {
-    const flows = entries.map(({ key, value = 0 }) =>
-      key === "flow" ? amountWords(value) : key === "count" && `x${value}`,
-    );
-    return spaced([
-      asks("irr") || (command === "irr" && !asks("npv")) ? "/irr" : "/npv",
-      signedAmount(entry("first")?.value ?? 0),
-      ...flows,
-      rate !== undefined && `@${percentWords(rate)}`,
-    ]);
+function numberedKey(letters: string, number: number): string {
+  if (letters === "f") return "count";
+  return number === 0 ? "first" : "flow";
+}
+
+function addEntry(entries: Entry[], key: string, text: string): Entry {
+  const entry = { key, isPercent: text.startsWith("i/") };
+  // In "N = 5 years", the last word is a unit and not a second key.
+  if (text !== "years" || entries.at(-1)?.key !== "periods") entries.push(entry);
+  return entry;
+}
+
+function setValue(entry: Entry, { value, percent }: NonNullable<Word["figure"]>): void {
+  entry.value = percent ? shiftDecimal(value, 2) : value;
+  entry.isPercent ||= percent;
+}
+
+/** Reads `N=10 PV=-1000`. Returns undefined at a word that does not fit. */
+function keyFirstEntries(keystrokes: readonly Keystroke[]): Entry[] | undefined {
+  const entries: Entry[] = [];
+  for (const { key, text, figure } of keystrokes) {
+    const last = entries.at(-1);
+    if (key) addEntry(entries, key, text);
+    else if (figure && last && last.value === undefined) setValue(last, figure);
+    else return undefined;
   }
-  const perYear = entry("perYear")?.value ?? 1;
-  if ((entry("compoundings")?.value ?? perYear) !== perYear) return undefined;
-  const five = ["rate", "periods", "present", "payment", "future"] as const;
-  const missing = five.filter((key) => !entry(key));
+  return entries;
+}
+
+/** Reads `10 N 1000 CHS PV`, where CHS changes the sign. Returns undefined at a word that does not fit. */
+function valueFirstEntries(keystrokes: readonly Keystroke[]): Entry[] | undefined {
+  const entries: Entry[] = [];
+  let pending: Word["figure"];
+  for (const { key, text, figure } of keystrokes) {
+    if (key) {
+      const entry = addEntry(entries, key, text);
+      if (pending) setValue(entry, pending);
+      pending = undefined;
+    } else if (figure && !pending) pending = figure;
+    else if (text === "chs" && pending?.value) pending = { ...pending, value: -pending.value };
+    else return undefined;
+  }
+  return entries;
+}
+
+function givenEntry(entries: readonly Entry[], key: string): Entry | undefined {
+  return entries.find((entry) => entry.key === key && entry.value !== undefined);
+}
+
+function isAsked(entries: readonly Entry[], key: string): boolean {
+  return entries.some((entry) => entry.key === key && entry.value === undefined);
+}
+
+/** The rate as a fraction. */
+function givenRate(entries: readonly Entry[]): number | undefined {
+  const { value, isPercent } = givenEntry(entries, "rate") ?? {};
+  if (value === undefined) return undefined;
+  return isPercent || Math.abs(value) >= SMALLEST_BARE_PERCENTAGE ? shiftDecimal(value, -2) : value;
+}
+
+function cashFlowLine(command: Command, entries: readonly Entry[]): string {
+  const rate = givenRate(entries);
+  const wantsIrr = isAsked(entries, "irr") || (command === "irr" && !isAsked(entries, "npv"));
+  return spaced([
+    wantsIrr ? "/irr" : "/npv",
+    signedAmount(givenEntry(entries, "first")?.value ?? 0),
+    ...entries.map(({ key, value = 0 }) => (key === "flow" ? amountWords(value) : key === "count" && `x${value}`)),
+    rate !== undefined && `@${percentWords(rate)}`,
+  ]);
+}
+
+/** An amount that is not given counts as zero, but the rate and the number of periods have no default. */
+const isRequired = (key: TimeValueKey): boolean => key === "rate" || key === "periods";
+
+/** The key to solve for: the one that was asked, or else one that is missing. */
+function unknownKey(entries: readonly Entry[], choices: Choices): TimeValueKey | undefined {
+  const missing = TIME_VALUE_KEYS.filter((key) => !givenEntry(entries, key));
+  const pick = (): number =>
+    choices.pick(
+      "Which figure do you want?",
+      ...missing.map((key) => `The ${key === "payment" ? key : `${key} value`}`),
+    );
   const unknown =
-    missing.find(asks) ??
-    (missing.length === 1 || missing[0] === "rate" || missing[0] === "periods"
-      ? missing[0]
-      : missing[
-          choices.pick(
-            "Which figure do you want?",
-            ...missing.map((key) => `The ${key === "payment" ? key : `${key} value`}`),
-          )
-        ]);
-  if (!unknown || missing.some((key) => key !== unknown && (key === "rate" || key === "periods"))) return undefined;
-  const figures: TimeValue = { perYear, due: has("bgn", "begin", "beg") };
-  for (const key of five) figures[key] = key === unknown ? undefined : key === "rate" ? rate : (entry(key)?.value ?? 0);
+    missing.find((key) => isAsked(entries, key)) ??
+    missing[missing.length === 1 || isRequired(missing[0]) ? 0 : pick()];
+  return missing.some((key) => key !== unknown && isRequired(key)) ? undefined : unknown;
+}
+
+function timeValueKeysLine(entries: readonly Entry[], due: boolean, choices: Choices): string | undefined {
+  const perYear = givenEntry(entries, "perYear")?.value ?? 1;
+  if ((givenEntry(entries, "compoundings")?.value ?? perYear) !== perYear) return undefined;
+  const unknown = unknownKey(entries, choices);
+  if (!unknown) return undefined;
+
+  const figures: TimeValue = { perYear, due };
+  for (const key of TIME_VALUE_KEYS) figures[key] = givenEntry(entries, key)?.value ?? 0;
+  figures.rate = givenRate(entries);
+  figures[unknown] = undefined;
   const { present = 0, payment = 0, future = 0 } = figures;
-  if ((unknown === "rate" || unknown === "periods") && Math.min(present, payment, future) >= 0) {
+  if (isRequired(unknown) && Math.min(present, payment, future) >= 0) {
     choices.guess("A calculator needs money out to be negative, so I took the present value to be paid out.");
     figures.present = -present;
   }

@@ -2,9 +2,10 @@
 import { functionCalled } from "../../formulas/functions/all-functions.js";
 import { LIMITS } from "../../request/limits.js";
 
-/** The functions that are read as a line. Any other is only worked out. */
-const FINANCE_FUNCTION = /^(?:x?npv|x?irr|mirr|pv|fv|pmt|rate|nper)$/i;
-/** Python's list becomes a call of this, since `+` and `*` mean something else for it than for an array. */
+/** A pattern for the functions that are turned into a line. Any other function is only evaluated. */
+export const FINANCE_FUNCTIONS = "x?npv|x?irr|mirr|pv|fv|pmt|rate|nper";
+const FINANCE_FUNCTION = new RegExp(`^(?:${FINANCE_FUNCTIONS})$`, "i");
+/** A Python list becomes a call of this name, because `+` and `*` join and repeat a list, unlike an array. */
 export const LIST = "LIST";
 
 const THOUSANDS_MARK = /(?<=(?<![\d.])[1-9]\d{0,2}(?:,\d{3})*),(?=\d{3}(?!\d))/g;
@@ -23,7 +24,7 @@ const MISSING_OPERATOR =
   /[\p{L}\w.)"%]\s+[\p{L}\w.("]|[)%][\p{L}\w.("]|[\w.]"|"[\w.(]|\.\d*\.|\d(?!e[-+]?\d)[\p{L}_]|e[-+]?\d+[.e]/iu;
 const CALLS = new RegExp(`(?<![\\w.])([a-z][\\w.]*)(?=(${BRACKETS}))`, "gi");
 
-/** Undefined where it cannot be one. */
+/** Returns undefined if the text cannot be a formula. */
 export function asSpreadsheetFormula(typed: string): string | undefined {
   const text = withPlainNumbers(typed.replace(/[“”']/g, '"').replace(/\*\*/g, "^").replace(/#.*/g, ""));
   if (text === undefined || isTooDeep(text)) return undefined;
@@ -35,10 +36,10 @@ export function asSpreadsheetFormula(typed: string): string | undefined {
   return formula.replace(/""/g, () => quoted.shift() ?? "");
 }
 
-/** Without currency signs, thousands marks, decimal commas, "k", "m" or "%". */
+/** Rewrites numbers without currency signs, thousands marks, decimal commas, "k", "m" or "%". */
 function withPlainNumbers(typed: string): string | undefined {
   let text = typed.replace(/[$€£₹]|(?<=\d)_(?=\d)/g, "");
-  // Where semicolons part the arguments, a comma is a decimal mark.
+  // If semicolons separate the arguments, a comma is a decimal mark.
   if (text.replace(/\{[^{}]*\}/g, "").includes(";"))
     text = text.replace(/(?<=\d)\.(?=\d{3}\b)(?=[^"]*(?:"[^"]*"[^"]*)*$)/g, "").replace(/(?<=\d),(?=\d)/g, ".");
   else if (text.includes(", ") || !/[a-z]\(/i.test(text)) {
@@ -95,7 +96,7 @@ function withPowersBeforeSigns(text: string): string {
   return text.replace(NEGATIVE_POWER, (_, power: string) => `-(${withPowersBeforeSigns(power)})`);
 }
 
-/** A name such as `r` or `r1` would be taken for a reference, so each starts with "_". */
+/** Prefixes each name with "_", because a name such as `r` or `r1` would be parsed as a cell reference. */
 function withMarkedNames(text: string): string {
   return text.replace(/(?<![\p{L}\w.])(?!(?:true|false)\b)\p{L}[\p{L}\w.]*(?![\p{L}\w.(])/giu, "_$&");
 }
