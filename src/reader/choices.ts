@@ -1,33 +1,33 @@
-/** All that stands between a reading and certainty. The reader runs once for each way at a fork. */
+/** Collects the doubts of one run of the reader. The reader runs again for each other answer at a fork. */
 import type { Span } from "../request/offer.js";
 
-export interface Fork {
+interface Fork {
   question: string;
   labels: readonly string[];
 }
 
 export class Choices {
-  /** Where two readings are about as likely, so the user must pick one. */
+  /** Questions whose answers are about equally likely, so the user must pick one. */
   readonly forks: Fork[] = [];
-  /** Where one reading is likely but was not said, so the card asks to be checked. Each is a sentence. */
+  /** Sentences that each state a likely assumption. Any guess makes the card ask to be checked. */
   readonly guesses: string[] = [];
-  /** Words that no rule claimed, and that may be no more than a name. The card asks to be checked. */
+  /** Unclaimed words that may be no more than a name. The card asks to be checked. */
   readonly unknown: Span[] = [];
-  /** Figures, and words that shape the question, that no rule claimed. The text is not read. */
+  /** Unclaimed figures, and unclaimed words that shape the question. Any of these makes the text unreadable. */
   readonly stops: Span[] = [];
-  /** What the card says of a reading that is not in doubt. */
+  /** Notes for the card that raise no doubt. */
   readonly remarks: string[] = [];
 
-  /** It takes the first way at every fork, but for this one. */
+  /** Every fork takes its first answer, except the one that `turn` names. */
   constructor(private readonly turn?: { question: string; way: number }) {}
 
-  /** The index of the way to take. */
+  /** Records a fork, and returns the index of the answer that this run takes. List the likeliest first. */
   pick(question: string, ...labels: string[]): number {
     if (this.forks.every((fork) => fork.question !== question)) this.forks.push({ question, labels });
     return this.turn?.question === question ? this.turn.way : 0;
   }
 
-  /** What goes with the label of the way to take. */
+  /** Like `pick`, but returns the value that is paired with the answer. */
   choose<Way>(question: string, ...ways: readonly (readonly [label: string, way: Way])[]): Way {
     return ways[this.pick(question, ...ways.map(([label]) => label))][1];
   }

@@ -1,15 +1,15 @@
-/** "A or B", where each reads on its own, as a line with `vs`. */
+/** Turns "A or B", where each option can be read on its own, into a line with `vs`. */
 import { enquote } from "../language/scan/text.js";
 import { capitalize, spaced } from "../text/words.js";
 import { storyWords } from "./project/read-project.js";
 import { isRun, type Story } from "./project/story.js";
 import type { Sentence } from "./sentence.js";
-import { isAmountRole, isFlag, isLabel, isMoney, isName, type Token } from "./tokens.js";
+import { isAmong, isAmountRole, isFlag, isLabel, isMoney, isName, type Token } from "./tokens.js";
 import type { Rules } from "./trace.js";
 
 const MOST_OPTIONS = 6;
 
-/** The places where a later option starts. */
+/** The first token of each option after the first. */
 type Starts = Token[];
 
 function hasMoneyOnBothSides({ tokens }: Sentence, token: Token): boolean {
@@ -17,12 +17,20 @@ function hasMoneyOnBothSides({ tokens }: Sentence, token: Token): boolean {
   return money.some(({ start }) => start < token.start) && money.some(({ start }) => start > token.start);
 }
 
-/** The break before the clause that holds it, or else itself. */
-function clauseStart(sentence: Sentence, token: Token): Token {
-  return sentence.nearest(token, -1, ({ kind }) => kind === "break") ?? token;
+const LETTER = /^[A-HJ-Z]$/;
+
+/** Matches the "A" of "machine A", the "1" of "option 1", and the "first" of "the first is". */
+function isOptionMark(sentence: Sentence, token: Token): boolean {
+  const [before, after] = sentence.neighbours(token);
+  const typed = sentence.typed(token);
+  if (LETTER.test(typed)) return before?.kind === "noun" || before?.text === "plan" || isFlag(after, "colon");
+  if (/^[1-6]$/.test(typed)) return isAmong(["option", "project", "plan", "offer"], before?.text);
+  return (
+    isAmong(["first", "second", "third"], token.text) && isAmong(["is", ":", "one", "offer", "option"], after?.text)
+  );
 }
 
-/** The first that fits parts the options. */
+/** The first rule that matches splits the text into options. */
 export const OPTION_START_RULES: Rules<[Sentence, Starts]> = {
   "options with a word between them": (sentence, starts) => {
     const words = sentence.flags("either");
@@ -31,25 +39,12 @@ export const OPTION_START_RULES: Rules<[Sentence, Starts]> = {
   },
   /** "Machine A…, machine B…", or "Option 1: … Option 2: …". */
   "options that are lettered or numbered": (sentence, starts) => {
-    const isMark = (token: Token): boolean => {
-      const named = sentence.beside(token, -1);
-      const isLetter = /^[A-HJ-Z]$/.test(sentence.typed(token));
-      const isNumbered =
-        /^[1-6]$/.test(sentence.typed(token)) && /^(?:option|project|plan|offer)$/.test(named?.text ?? "");
-      const isOrdinal =
-        /^(?:first|second|third)$/.test(token.text) &&
-        /^(?:is|:|one|offer|option)$/.test(sentence.beside(token, 1)?.text ?? "");
-      return (
-        isNumbered ||
-        isOrdinal ||
-        (isLetter && (named?.kind === "noun" || named?.text === "plan" || isFlag(sentence.beside(token, 1), "colon")))
-      );
-    };
-    const marks = sentence.tokens.filter(isMark);
+    const marks = sentence.tokens.filter((token) => isOptionMark(sentence, token));
     const firsts = marks.filter(
       (mark, at) => marks.findIndex((other) => sentence.typed(other) === sentence.typed(mark)) === at,
     );
-    if (firsts.length > 1) starts.push(...firsts.slice(1).map((mark) => clauseStart(sentence, mark)));
+    // An option starts at the break before its mark.
+    for (const mark of firsts.slice(1)) starts.push(sentence.nearest(mark, -1, ({ kind }) => kind === "break") ?? mark);
     return (
       starts.length > 0 &&
       marks.flatMap((mark) => [mark, isFlag(sentence.beside(mark, 1), "colon") ? sentence.beside(mark, 1) : undefined])
@@ -68,19 +63,20 @@ export const OPTION_START_RULES: Rules<[Sentence, Starts]> = {
         .filter(({ start, role }) => stop && (start - stop.start) * side > 0 && isAmountRole(role))
         .map(({ role }) => role),
     );
-    // With no question, only two statements that say the same things are options.
+    // Unless a winner is asked for, two statements are options only if they have the same labels.
     const areAlike =
       first.length > 1 && first.join() === second.join() && !sentence.all("when").some(({ bare }) => bare);
     if (!sentence.asks("winner") && !areAlike) return undefined;
     const start = stop ?? breaks.find(({ text }) => text === "with") ?? breaks.at(-1);
-    if (start) starts.push(start);
-    if (start) sentence.choices.guess("I took that for two options.");
+    if (!start) return undefined;
+    starts.push(start);
+    sentence.choices.guess("I took that for two options.");
     return [start];
   },
 };
 
-/** The tokens of each option. Undefined where there is only one. */
-export function optionsIn(sentence: Sentence): Token[][] | undefined {
+/** Returns the tokens of each option, or undefined if the text is not a comparison. */
+export function splitOptions(sentence: Sentence): Token[][] | undefined {
   const starts: Starts = [];
   const { tokens, trace } = sentence;
   if (!trace.first(OPTION_START_RULES, sentence, starts) || starts.length >= MOST_OPTIONS) return undefined;
@@ -88,7 +84,7 @@ export function optionsIn(sentence: Sentence): Token[][] | undefined {
   return places.map((place, index) => tokens.slice(place, places[index + 1]).filter((token) => !trace.has(token)));
 }
 
-/** What one option says may hold for the others. Every one that fits applies. */
+/** Fills the gaps in one option from what the others say. Every rule that matches applies. */
 export const SHARED_RULES: Rules<[Story, Story[]]> = {
   "a winner is asked": ({ sentence }) => sentence.asking("winner", "open"),
   "one life for all options": (story, all) => {
@@ -114,7 +110,7 @@ export const SHARED_RULES: Rules<[Story, Story[]]> = {
     for (const amount of amounts) Object.assign(amount, { value: way * Math.abs(amount.value), direction: way });
     return amounts.map(({ token }) => token);
   },
-  /** "Sell it for 1.1m, or…" is today's, where nothing comes before it. */
+  /** In "sell it for 1.1m, or…", the sale is today because nothing comes before it. */
   "a lone amount is today's": ({ amounts: [only, another] }) => {
     if (!only || another || isRun(only) || only.when) return undefined;
     only.flags.add("today");
@@ -124,8 +120,8 @@ export const SHARED_RULES: Rules<[Story, Story[]]> = {
   "a label that names an option": ({ sentence }) => sentence.loneLabels("rent", "spend"),
 };
 
-/** Its first verb or name, as typed. */
-function titleOf({ sentence }: Story, index: number): string {
+/** An option's title is its first two names or verbs before any amount, as typed. */
+function optionTitle({ sentence }: Story, index: number): string {
   const [first] = sentence.tokens.filter(isMoney);
   const isTitle = (token: Token): boolean =>
     isName(token) ||
@@ -141,11 +137,11 @@ function titleOf({ sentence }: Story, index: number): string {
   return capitalize(title) || `Option ${index + 1}`;
 }
 
-/** Undefined unless every option makes a line. */
+/** Returns undefined unless every option makes a line. */
 export function comparisonLine(stories: Story[], currency: string | undefined): string | undefined {
   for (const story of stories) story.sentence.trace.each(SHARED_RULES, story, stories);
   const { rate, options } = stories.findLast((story) => story.rate) ?? stories[0];
-  const titles = stories.map(titleOf);
+  const titles = stories.map(optionTitle);
   const lines = stories.map((story, index) => {
     story.rate ??= rate;
     if (story.options.length === 0 && options.length > 0) {

@@ -1,38 +1,47 @@
 /** Ties each label to its figure. */
 import type { Sentence } from "./sentence.js";
-import { isAmong, isAmountRole, isFlag, isLabel, isName, RATE_ROLES, type Token, type TokenOf } from "./tokens.js";
+import {
+  type FigureToken,
+  isAmong,
+  isAmountRole,
+  isFlag,
+  isLabel,
+  isName,
+  LARGEST_BARE_RATE,
+  type Label,
+  RATE_ROLES,
+  type Token,
+} from "./tokens.js";
 import type { Claim, Rules } from "./trace.js";
 
-type Label = TokenOf<"label">;
-type Figure = TokenOf<"figure">;
-
-/** A bare number above this is no rate. */
-const LARGEST_BARE_RATE = 60;
 const PREPOSITIONS = ["in", "on", "for", "from", "as", "a", "an", "our", "my", "its", "their"];
 
 /** Whether the figure is of the kind that the label takes. */
-function accepts(sentence: Sentence, label: Label, figure: Token | undefined): figure is Figure {
-  if (figure?.kind !== "figure" || (figure.fraction && !(isLabel(label, "debt", "equity") && figure.text === "half")))
-    return false;
+function accepts(sentence: Sentence, label: Label, figure: Token | undefined): figure is FigureToken {
+  if (figure?.kind !== "figure") return false;
+  if (figure.fraction && !(isLabel(label, "debt", "equity") && figure.text === "half")) return false;
   const { role, form } = label;
-  if (role === "debt" || role === "equity" || role === "preferred")
-    return !figure.multiple && !(form !== "noun" && figure.percent);
+  if (isLabel(label, "debt", "equity", "preferred")) return !figure.multiple && (form === "noun" || !figure.percent);
   if (figure.multiple) return role === "multiple" || role === "sale";
   if (isAmountRole(role)) return !figure.percent;
   if (!isAmong(RATE_ROLES, role)) return role === "leverage" || (!figure.percent && Math.abs(figure.value) < 100);
-  if (figure.percent) return true;
-  const next = sentence.beside(label, 1);
-  const gap = figure.start > label.start ? sentence.between(label, figure) : undefined;
+  return figure.percent || acceptsWithoutPercent(sentence, label, figure);
+}
+
+/** A rate's label takes a figure with no percent sign only if the figure follows it closely, as in "wacc of 9". */
+function acceptsWithoutPercent(sentence: Sentence, label: Label, figure: FigureToken): boolean {
+  const gap = sentence.between(label, figure);
   const follows =
-    gap !== undefined &&
+    figure.start > label.start &&
     gap.length <= 2 &&
     gap.every(({ kind, text }) => (kind === "filler" || kind === "flag") && text !== "to");
-  // "Rising by 5k", and a margin for each unit.
-  const mayBeAmount = ["growth", "decline", "margin"].includes(role) && (!figure.plain || isFlag(next, "by"));
+  // Growth may be an amount, as in "rising by 5k", and so may a margin for each unit.
+  const mayBeAmount =
+    isLabel(label, "growth", "decline", "margin") && (!figure.plain || isFlag(sentence.beside(label, 1), "by"));
   return follows && (mayBeAmount || (figure.plain && figure.value <= LARGEST_BARE_RATE));
 }
 
-/** It may stand between a figure and the noun that follows it: "14k a year in energy savings". */
+/** Whether the token may stand between a figure and its label, as in "14k a year in energy savings". */
 function isLight(token: Token): boolean {
   return (
     token.kind === "frequency" ||
@@ -42,7 +51,7 @@ function isLight(token: Token): boolean {
   );
 }
 
-function figureBefore(sentence: Sentence, label: Label): Figure | undefined {
+function figureBefore(sentence: Sentence, label: Label): FigureToken | undefined {
   if (label.form === "verb" || isFlag(sentence.beside(label, 1), "colon")) return undefined;
   const sharesIt = (token: Token): boolean =>
     isLabel(token, "running", "rent") && isLabel(label, "saving", "spend", "running");
@@ -52,8 +61,8 @@ function figureBefore(sentence: Sentence, label: Label): Figure | undefined {
   return isTaken && (figureAfter(sentence, label) || !isAmountRole(label.role)) ? undefined : found;
 }
 
-function figureAfter(sentence: Sentence, label: Label): Figure | undefined {
-  // A verb reaches past a figure of another kind. A later noun takes a rate from an earlier one.
+function figureAfter(sentence: Sentence, label: Label): FigureToken | undefined {
+  // A verb skips figures of the wrong kind. A noun stops at the first figure, and a rate's noun at another rate's.
   const isRival = (token: Token): boolean =>
     !isAmountRole(label.role) && token.kind === "label" && token.form === "noun" && !isAmountRole(token.role);
   const ends = (token: Token): boolean =>
@@ -70,7 +79,7 @@ function isWeight(sentence: Sentence, label: Label, figure: Token): boolean {
   return sentence.trails(next) || isFlag(following, "at");
 }
 
-function tied(sentence: Sentence, label: Label, figure: Figure | false | undefined): Claim {
+function tied(sentence: Sentence, label: Label, figure: FigureToken | false | undefined): Claim {
   if (figure) sentence.tie(label, figure);
   return figure ? [label] : undefined;
 }

@@ -1,9 +1,12 @@
-/** What no rule has claimed once a line is made. Nothing is passed over: it stops the reading, or has it checked. */
+/**
+ * Deals with the tokens that no rule claimed. Each one either stops the reading or makes the card ask to be checked.
+ */
 import { isForeign } from "../lexicon/prose/nouns.js";
 import type { Sentence } from "./sentence.js";
 import { isAmong, isFlag, isMoney, type Token } from "./tokens.js";
 import type { Rules } from "./trace.js";
 
+/** Tokens that are safe to ignore. */
 export const LEFTOVER_RULES: Rules<[Sentence]> = {
   "a word that only joins others": (sentence) =>
     sentence.flags("of", "at", "colon", "today", "once", "in", "afterTax", "beforeTax"),
@@ -13,7 +16,7 @@ export const LEFTOVER_RULES: Rules<[Sentence]> = {
       const next = sentence.beside(word, 1);
       return next?.kind !== "figure" || !next.percent || isAmong(["growth", "decline"], sentence.roleOf(next));
     }),
-  /** "Bought a unit" gives no price for each. */
+  /** The "a unit" of "bought a unit" does not mean "per unit". */
   "a thing that is no measure": (sentence) =>
     sentence.flags("each").filter((word) => word.text.startsWith("a ") && !sentence.nearest(word, -1, isMoney)),
   /** The "what" of "what is the NPV?". */
@@ -28,7 +31,7 @@ export const LEFTOVER_RULES: Rules<[Sentence]> = {
     ),
 };
 
-/** To leave it out would drop a figure, or answer another question. */
+/** Whether ignoring the token would drop a figure or answer a different question. */
 function stopsReading(token: Token): boolean {
   if (token.kind === "ask") return ["payment", "future", "periods", "needed", "price", "winner"].includes(token.ask);
   if (token.kind === "word") return isForeign(token.text);
@@ -41,7 +44,7 @@ export function reportLeftovers(sentence: Sentence): void {
   const { tokens, trace, choices, source } = sentence;
   trace.each(LEFTOVER_RULES, sentence);
   for (const token of tokens) {
-    // An option that is not known, as in `trials=500` or `salvage=book`, was surely meant to do something.
+    // An unknown option, as in `trials=500` or `salvage=book`, was surely meant to do something.
     const isKey = source[token.end] === "=";
     if (trace.has(token) || token.kind === "filler" || token.kind === "break" || (token.kind === "noun" && !isKey))
       continue;

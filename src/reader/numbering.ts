@@ -1,4 +1,4 @@
-/** Numbers that count the periods of a pasted list or table, and so are no amounts. */
+/** Finds the numbers that count the periods of a pasted list or table, so that they are not read as amounts. */
 import type { Token } from "./tokens.js";
 import type { Trace } from "./trace.js";
 
@@ -25,7 +25,7 @@ function asWhen(token: Token): Token {
   return { kind: "when", first, ...year, bare: true, start, end, text };
 }
 
-/** Each such number becomes the timing of its amount, whether they alternate or stand in two rows. */
+/** Turns each period number into the timing of its amount. The two may alternate, or stand in two rows. */
 export function withNumbering(tokens: Token[], trace: Trace): Token[] {
   const numbers = tokens.filter((token) => (token.kind === "figure" && !token.percent) || token.kind === "when");
   const half = Math.floor(numbers.length / 2);
@@ -42,7 +42,7 @@ export function withNumbering(tokens: Token[], trace: Trace): Token[] {
     ) ?? [];
   if (!labels) return tokens;
   for (const label of labels) trace.note("numbers that count the periods", label);
-  // A unit or a rule in the heading says nothing more.
+  // A short unit or rule in the table's heading, such as "Year", adds nothing.
   const isHeading = ({ kind, start, end }: Token): boolean =>
     kind === "shape" && end <= labels[0].start && end - start <= 6;
   return tokens.flatMap((token): Token[] => {

@@ -1,5 +1,5 @@
 /**
- * Patterns over tokens. Commas part alternative patterns, and spaces part their steps. In a step:
+ * Patterns over tokens. Commas separate alternative patterns, and spaces separate their steps. In a step:
  *
  *   a|b     either word             save~    the word with its regular endings
  *   step?   it may be left out      NUMBER   a class of tokens, from the table below
@@ -7,7 +7,7 @@
  *   !step   it must not come next   &step    it must come next, and is left for another pattern
  */
 import { FREQUENCY_MONTHS, type Months, PER_MONTHS, UNIT_MONTHS } from "../lexicon/periods.js";
-import { isMoney, isName, type Meaning, type Token, type TokenOf } from "./tokens.js";
+import { isMoney, isName, LARGEST_BARE_RATE, type Meaning, type Token, type TokenOf } from "./tokens.js";
 import type { Trace } from "./trace.js";
 
 export interface Match {
@@ -15,25 +15,25 @@ export interface Match {
   figures: TokenOf<"figure">[];
   /** The figures' values, or else the ordinals. */
   numbers: number[];
-  /** Of the last word for a length of time. */
+  /** The length of the last time unit in the match, or 0 if it has none. */
   unit: Months;
-  /** The whole text's. */
+  /** Every token of the text. */
   all: readonly Token[];
 }
 
 type Product = Meaning | Meaning[];
-/** A function may decline, so that a shorter pattern applies. */
+/** A function may return undefined to decline the match, so that a shorter pattern can apply. */
 export type Rewrite = readonly [patterns: string, product: Product | ((match: Match) => Product | undefined)];
-/** By the rule's name. */
+/** Keyed by the rule's name. */
 export type Rewrites = Readonly<Record<string, readonly Rewrite[]>>;
 
 interface Step {
   words: Set<string>;
   classes: ((token: Token) => boolean)[];
   optional: boolean;
-  /** For a step that only looks at the next token: whether that must fit. */
+  /** Set on a lookahead step: true if the next token must fit, and false if it must not. */
   ahead?: boolean;
-  /** The end of the text fits too. */
+  /** Whether the end of the text fits too. */
   orEnd: boolean;
 }
 
@@ -52,7 +52,7 @@ const CLASSES: Readonly<Record<string, (token: Token) => boolean>> = {
   YEAR: (token) =>
     Number.isInteger(plainValue(token)) && Math.abs(plainValue(token) - 2020) <= 80 && token.end - token.start === 4,
   NUMBER: isMoney,
-  LARGE: (token) => isMoney(token) && token.value > 60,
+  LARGE: (token) => isMoney(token) && token.value > LARGEST_BARE_RATE,
   PERCENT: (token) => token.kind === "figure" && token.percent,
   NTH: (token) => token.kind === "word" && token.ordinal !== undefined,
   DATE: (token) => token.kind === "word" && token.date !== undefined,
@@ -64,31 +64,31 @@ const CLASSES: Readonly<Record<string, (token: Token) => boolean>> = {
   PER_UNIT: ({ text }) => Object.hasOwn(PER_MONTHS, text),
   END: ({ text }) => [",", ";", ".", "?", "\n", "and", "then"].includes(text),
 };
-/** Those that the pattern language uses itself. */
+/** Names for the marks that cannot be written literally, because the pattern syntax uses them. */
 const MARKS: Readonly<Record<string, string>> = { COMMA: ",", NEWLINE: "\n", BAR: "|", QUESTION: "?", BANG: "!" };
 
-function classOf(name: string): ((token: Token) => boolean)[] {
+function tokenTests(name: string): ((token: Token) => boolean)[] {
   if (Object.hasOwn(CLASSES, name)) return [CLASSES[name]];
   const tag = /^<(\w+)>$/.exec(name)?.[1];
-  const tagsOf = (token: Token): unknown[] => [
+  const tags = (token: Token): unknown[] => [
     token.kind,
     "flag" in token ? token.flag : "role" in token ? token.role : "ask" in token && token.ask,
   ];
-  return tag ? [(token) => tagsOf(token).includes(tag)] : [];
+  return tag ? [(token) => tags(token).includes(tag)] : [];
 }
 
-function formsOf(word: string): string[] {
+function inflections(word: string): string[] {
   if (word.length === 1 || !word.endsWith("~")) return [MARKS[word] ?? word];
   const [root, stem] = [word.slice(0, -1), word.replace(/e?~$/, "")];
   return [root, `${root}s`, `${stem}ed`, `${stem}ing`];
 }
 
-function stepsOf(text: string): Step[] {
+function parseStep(text: string): Step[] {
   const [, look, body, repeat] = /^([!&](?=.))?(.+?)([?*])?$/s.exec(text) ?? [];
   const options = body.split("|");
   const step: Step = {
-    words: new Set(options.filter((option) => classOf(option).length === 0).flatMap(formsOf)),
-    classes: options.flatMap(classOf),
+    words: new Set(options.filter((option) => tokenTests(option).length === 0).flatMap(inflections)),
+    classes: options.flatMap(tokenTests),
     optional: repeat !== undefined,
     ahead: look === undefined ? undefined : look === "&",
     orEnd: options.includes("END"),
@@ -100,24 +100,24 @@ function compile(patterns: string): Step[][] {
   return patterns
     .replace(/\|\s+/g, "|")
     .split(/,\s+/)
-    .map((pattern) => pattern.trim().split(/\s+/).flatMap(stepsOf));
+    .map((pattern) => pattern.trim().split(/\s+/).flatMap(parseStep));
 }
 
 function fits({ words, classes, orEnd }: Step, token: Token | undefined): boolean {
   return token ? words.has(token.text) || classes.some((test) => test(token)) : orEnd;
 }
 
-/** The place after the longest match, or −1. */
-function endOf(steps: readonly Step[], index: number, tokens: readonly Token[], at: number): number {
+/** Returns the index after the longest match of the steps from `index` on, or −1 if they do not match. */
+function matchEnd(steps: readonly Step[], index: number, tokens: readonly Token[], at: number): number {
   if (index === steps.length) return at;
   const step = steps[index];
   const isFit = fits(step, tokens[at]);
-  if (step.ahead !== undefined) return isFit === step.ahead ? endOf(steps, index + 1, tokens, at) : -1;
-  const taken = isFit ? endOf(steps, index + 1, tokens, at + 1) : -1;
-  return step.optional ? Math.max(taken, endOf(steps, index + 1, tokens, at)) : taken;
+  if (step.ahead !== undefined) return isFit === step.ahead ? matchEnd(steps, index + 1, tokens, at) : -1;
+  const taken = isFit ? matchEnd(steps, index + 1, tokens, at + 1) : -1;
+  return step.optional ? Math.max(taken, matchEnd(steps, index + 1, tokens, at)) : taken;
 }
 
-function matchOf(all: readonly Token[], from: number, to: number): Match {
+function matchBetween(all: readonly Token[], from: number, to: number): Match {
   const tokens = all.slice(from, to);
   // In "the first one in year 2", "one" is no number.
   const figures = tokens.filter(
@@ -129,23 +129,23 @@ function matchOf(all: readonly Token[], from: number, to: number): Match {
   return { tokens, figures, numbers, unit: UNIT_MONTHS[tokens.findLast(isUnit)?.text ?? "period"], all };
 }
 
-/** The first match of the first of those patterns that has one. */
+/** Tries the patterns in order, and returns the first match. */
 export function search(patterns: string, tokens: readonly Token[]): Match | undefined {
   for (const steps of compile(patterns))
     for (let at = 0; at < tokens.length; at++) {
-      const end = endOf(steps, 0, tokens, at);
-      if (end > at) return matchOf(tokens, at, end);
+      const end = matchEnd(steps, 0, tokens, at);
+      if (end > at) return matchBetween(tokens, at, end);
     }
   return undefined;
 }
 
-/** Every word that those rules spell out. */
+/** Every literal word in the rules' patterns. */
 export function wordsIn(rules: Rewrites): string[] {
   const steps = Object.values(rules).flatMap((rewrites) => rewrites.flatMap(([patterns]) => compile(patterns).flat()));
   return steps.flatMap(({ words }) => [...words]);
 }
 
-/** Puts each rule's product in place of its pattern: the longest that fits, and of two as long, the one listed first. */
+/** Replaces each match with its rule's product. The longest match wins, and a tie goes to the rule listed first. */
 export class Rewriter {
   private compiled: Pattern[] | undefined;
 
@@ -167,7 +167,7 @@ export class Rewriter {
       const whole = { start: taken[0].start, end: taken[taken.length - 1].end };
       const text = taken.map((token) => token.text).join(" ");
       if (found) trace.note(found.rule, whole);
-      // A token that is handed on keeps its own place in the text.
+      // A product that is one of the matched tokens keeps its own span and text.
       rewritten.push(...(found ? found.meanings.map((meaning) => ({ ...whole, text, ...meaning })) : taken));
       at += taken.length;
     }
@@ -180,9 +180,9 @@ export class Rewriter {
   ): { rule: string; end: number; meanings: Meaning[] } | undefined {
     let longest: ReturnType<Rewriter["longestAt"]>;
     for (const { rule, steps, product } of this.patterns) {
-      const end = endOf(steps, 0, tokens, at);
+      const end = matchEnd(steps, 0, tokens, at);
       if (end <= (longest?.end ?? at)) continue;
-      const made = typeof product === "function" ? product(matchOf(tokens, at, end)) : product;
+      const made = typeof product === "function" ? product(matchBetween(tokens, at, end)) : product;
       if (made) longest = { rule, end, meanings: [made].flat() };
     }
     return longest;

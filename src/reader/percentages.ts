@@ -7,6 +7,7 @@ import {
   isFlag,
   isMoney,
   isName,
+  LARGEST_BARE_RATE,
   RATE_ROLES,
   RATIO_ROLES,
   type Role,
@@ -18,9 +19,9 @@ import type { Rules } from "./trace.js";
 export interface Percentage {
   token: TokenOf<"figure">;
   role: Role | undefined;
-  /** A fraction, but for a ratio such as a beta. */
+  /** A percentage as a fraction, or a ratio such as a beta as it stands. */
   value: number;
-  /** The length of time that it is for, where that is said. */
+  /** The period that the rate is for, if the text gives one. */
   per?: Months;
 }
 
@@ -30,21 +31,22 @@ export const PER_RULES: Rules<[Sentence, Percentage]> = {
     const own = [token, ...sentence.labelsOf(token)].sort((first, second) => first.start - second.start);
     const places = [sentence.beside(token, 1), sentence.beside(own[own.length - 1], 1)];
     if (own[0] !== token && own[0].text !== "@") places.push(sentence.beside(own[0], 1), sentence.beside(own[0], -1));
-    const found = places.find((place) => place?.kind === "frequency" && isOfRate(sentence, place, token));
+    const found = places.find((place) => place?.kind === "frequency" && isRateFrequency(sentence, place, token));
     if (found?.kind === "frequency") percentage.per = found.every;
     return found && [found];
   },
 };
 
-function isOfRate(sentence: Sentence, frequency: TokenOf<"frequency">, rate: Token): boolean {
+/** Whether the frequency belongs to the rate, and not to an amount near it. */
+function isRateFrequency(sentence: Sentence, frequency: TokenOf<"frequency">, rate: Token): boolean {
   if (sentence.trace.has(frequency)) return false;
-  const [previous, next] = [-1, 1].map((offset) => sentence.beside(frequency, offset));
-  if (frequency.start < rate.start)
-    return previous?.kind === "label" && sentence.figureOf(previous) === rate
-      ? true
-      : frequency.adjective === true && previous?.kind !== "figure" && previous?.kind !== "count";
+  const [previous, next] = sentence.neighbours(frequency);
+  if (frequency.start < rate.start) {
+    const followsFigure = previous?.kind === "figure" || previous?.kind === "count";
+    return sentence.figureOf(previous) === rate || (frequency.adjective === true && !followsFigure);
+  }
   if (!frequency.adjective) return true;
-  // As in a line, the `monthly` of "5k x24 @5% monthly" is the flows'.
+  // As in a line, the `monthly` of "5k x24 @5% monthly" describes the flows.
   const isOfFlows = sentence.all("count").length > 0 || sentence.beside(rate, -1)?.text === "@";
   const opensNext = (sentence.figureOf(next)?.start ?? 0) > frequency.start;
   return !opensNext && !(isOfFlows && sentence.all("frequency").length === 1 && sentence.tokens.some(isMoney));
@@ -58,7 +60,7 @@ export class Percentages {
     for (const percentage of this.all) sentence.trace.first(PER_RULES, sentence, percentage);
   }
 
-  /** The first with one of those roles that no rule has claimed. */
+  /** The first unclaimed percentage with one of the roles. */
   find(...roles: Role[]): Percentage | undefined {
     return this.all.find(({ token, role }) => isAmong(roles, role) && !this.sentence.trace.has(token));
   }
@@ -71,11 +73,11 @@ export class Percentages {
     return this.all.find((each) => each.token === token);
   }
 
-  /** Those with no label that are not a share of something, as "30% rebate" or "40% of sales" is. */
+  /** The unclaimed percentages with no label, except shares of something, such as "30% rebate" or "40% of sales". */
   unlabelled(): Percentage[] {
     const { sentence } = this;
     return this.all.filter(({ token, role }) => {
-      const [before, after] = [-1, 1].map((offset) => sentence.beside(token, offset));
+      const [before, after] = sentence.neighbours(token);
       const isLoneLabel = (other: Token | undefined): boolean =>
         other?.kind === "label" &&
         !sentence.figureOf(other) &&
@@ -104,11 +106,13 @@ export class Percentages {
     return { token, role: grows ? "growth" : labelled, value };
   }
 
-  /** A small number that has a rate's label, or stands at either end of a list of large ones. */
+  /**
+   * A small number with no percent sign is a rate if it has a rate's label, or is at either end of a list of amounts.
+   */
   private isBareRate(token: TokenOf<"figure">, role: Role | undefined): boolean {
     const { sentence } = this;
     if (!token.plain || role === "preferred" || role === "margin") return false;
-    if (role !== undefined) return isAmong(RATE_ROLES, role) && token.value <= 60;
+    if (role !== undefined) return isAmong(RATE_ROLES, role) && token.value <= LARGEST_BARE_RATE;
     const others = sentence.all("figure").filter((other) => other !== token);
     const large = others.filter(({ value }) => Math.abs(value) >= 20);
     if (others.some(({ percent }) => percent) || large.length < Math.min(2, others.length || 1)) return false;

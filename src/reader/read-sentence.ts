@@ -1,4 +1,7 @@
-/** What people say, as lines of the language. It is given only text that the parser has refused. docs/sentences.md says what it takes. */
+/**
+ * The reader's entry point, which turns what people say into a line of the language. It is given only text that the
+ * parser has refused. docs/sentences.md lists what it understands.
+ */
 import { OPTIONS } from "../conventions/all-conventions.js";
 import { restore } from "../language/scan/text.js";
 import { isForeign } from "../lexicon/prose/nouns.js";
@@ -8,14 +11,14 @@ import type { Command } from "../request/request.js";
 import { spaced } from "../text/words.js";
 import { calculatorLine } from "./calculator.js";
 import { Choices } from "./choices.js";
-import { comparisonLine, optionsIn } from "./comparison.js";
+import { comparisonLine, splitOptions } from "./comparison.js";
 import { formulaReading } from "./formulas/read-formula.js";
 import { tieLabels } from "./labelling.js";
 import { reportLeftovers } from "./leftovers.js";
 import { withNumbering } from "./numbering.js";
 import { Percentages } from "./percentages.js";
 import { phraseTokens, wordTokens } from "./phrases/phrase-tokens.js";
-import { rateOf, storyOf, storyWords } from "./project/read-project.js";
+import { readStory, storyRateWords, storyWords } from "./project/read-project.js";
 import { lookUpLine } from "./rate/published.js";
 import { rateLine } from "./rate/rate-line.js";
 import { SECURITY_RULES, Slots } from "./rate/securities.js";
@@ -25,25 +28,25 @@ import { type Rules, type Step, Trace } from "./trace.js";
 import { cursorOn, wordsOf } from "./words.js";
 
 /** What one run of the reader made of a text. */
-interface Made {
-  /** With its command's name. Undefined where the words make no line. */
+interface Outcome {
+  /** Starts with the command's name. Undefined if the words make no line. */
   line: string | undefined;
-  /** A formula or a calculator gives what its program gives, so its result is not in doubt. */
+  /** The text is a formula or calculator input, which has only one meaning. */
   isFormula?: boolean;
-  /** The line that starts today, where the outlay stands inside `NPV()`. */
+  /** For an `NPV()` with the outlay inside it: the line that puts that outlay today, and not a period later. */
   fromToday?: string;
-  /** It holds words of English that say what a figure is, or when it comes. */
+  /** The text has English words that say what a figure is, or when it comes. */
   isWorded?: boolean;
   isForeign?: boolean;
   /** A present value was asked for, so the flows need not run both ways. */
   asksWorth?: boolean;
 }
 
-export interface Reading extends Made, Pick<Choices, "guesses" | "remarks"> {
+export interface Reading extends Outcome, Pick<Choices, "guesses" | "remarks"> {
   questions: string[];
   /** The likeliest line, and the others that the questions lead to. */
   suggestions: Suggestion[];
-  /** As typed: the words that no rule claimed, and those of them that stop the reading. */
+  /** The unclaimed words, as typed. Those in `stops` make the text unreadable, and those in `unknown` do not. */
   unknown: string[];
   stops: string[];
   /** Which rule claimed which words, in the order that they ran. */
@@ -54,7 +57,9 @@ const LONGEST_SENTENCE = 4000;
 const MOST_FORKS = 3;
 const FEWEST_FOREIGN_WORDS = 4;
 
-/** The language's own options that no sentence has words for, such as `losses=carry`. They pass into the line as typed. */
+/**
+ * The language's own options that no sentence has words for, such as `losses=carry`. They pass into the line as typed.
+ */
 const OWN_KEYS = [...Object.keys(OPTIONS).filter((key) => OPTIONS[key].spelling ?? OPTIONS[key].fixed), "industry"];
 const OWN_OPTION = new RegExp(`(?<![\\w-])(${OWN_KEYS.join("|")}) ?= ?([\\w:%-]+(?:\\.\\d+%?)?)`, "gi");
 
@@ -66,13 +71,16 @@ export function mayHoldFigures(text: string): boolean {
   return /\d|double|triple|hundred|thousand|million|grand\b|lakh/i.test(text);
 }
 
-/** Undefined for a text that is too long, or has no figures, or holds a figure or a date that is none. With a table, it gives no flows. It may throw a Refusal. */
+/**
+ * Returns undefined if the text is too long, has no figures, or has an invalid figure or date. With a table, the text
+ * may give only a rate and options. Throws a Refusal for a formula that refers to cells.
+ */
 export function read(command: Command, typed: string, hasTable = false): Reading | undefined {
   const text = restore(typed);
   if (text.length > LONGEST_SENTENCE || !(mayHoldFigures(text) || command === "rate" || hasTable)) return undefined;
   const [choices, trace] = [new Choices(), new Trace()];
   const made = attempt(() => readOnce(command, text, choices, trace, hasTable));
-  // Of the reader's own refusals, only that of a formula says more than the parser's.
+  // Of the reader's own refusals, only this one is more helpful than the parser's.
   if (made instanceof Refusal && made.code === "cell-reference") throw made;
   if (made instanceof Refusal) return undefined;
   const forks = choices.forks.slice(0, MOST_FORKS);
@@ -97,14 +105,9 @@ export function read(command: Command, typed: string, hasTable = false): Reading
   };
 }
 
-function readOnce(command: Command, typed: string, choices: Choices, trace: Trace, hasTable: boolean): Made {
-  const formula = formulaReading(typed, choices);
-  if (formula) return { ...formula, isFormula: true };
-  const lookUp = command === "rate" && lookUpLine(typed);
-  if (lookUp) return { line: lookUp, isWorded: true };
-
+/** Blanks out decoration and the language's own options. Spaces replace them, so that every span stays valid. */
+function setAsideOptions(typed: string): { text: string; options: string[] } {
   const options: string[] = [];
-  // Spaces take their place, so that every other word stays where it was.
   const text = typed
     .replace(DECORATION, (marks) => " ".repeat(marks.length))
     .replace(OWN_OPTION, (whole, key: string, value: string) => {
@@ -113,6 +116,16 @@ function readOnce(command: Command, typed: string, choices: Choices, trace: Trac
       options.push(`${key}=${value}`);
       return " ".repeat(whole.length);
     });
+  return { text, options };
+}
+
+function readOnce(command: Command, typed: string, choices: Choices, trace: Trace, hasTable: boolean): Outcome {
+  const formula = formulaReading(typed, choices);
+  if (formula) return { ...formula, isFormula: true };
+  const lookUp = command === "rate" && lookUpLine(typed);
+  if (lookUp) return { line: lookUp, isWorded: true };
+
+  const { text, options } = setAsideOptions(typed);
   const cursor = cursorOn(text);
   const words = wordsOf(cursor, choices);
   const keyed = calculatorLine(command, words, choices);
@@ -129,7 +142,7 @@ function readOnce(command: Command, typed: string, choices: Choices, trace: Trac
     isSecurity ||
     (hasTable && (!mayHoldFigures(text) || tokens.some(({ kind }) => kind === "filler"))) ||
     tokens.some(({ kind, text }) => ["label", "frequency", "duration", "when", "ask"].includes(kind) && text !== "@");
-  // Among bare figures, a word has nothing to name.
+  // If the text is only bare figures, a stray word is more likely a mistake than a name.
   if (!isWorded) for (const name of tokens.filter(isName)) choices.stop(name);
   return {
     line: line && spaced([line, ...options]),
@@ -162,32 +175,30 @@ function sentenceLine(
   hasTable: boolean,
 ): string | undefined {
   const { source, choices, trace } = whole;
-  const options = command === "rate" || hasTable ? undefined : optionsIn(whole);
+  const options = command === "rate" || hasTable ? undefined : splitOptions(whole);
   if (options) {
     const stories = options.map((tokens) =>
-      storyOf("npv", ...labelled(new Sentence(tokens, source, choices, trace)), true),
+      readStory("npv", ...labelled(new Sentence(tokens, source, choices, trace)), true),
     );
     return stories.every((story) => story !== undefined) ? comparisonLine(stories, currency) : undefined;
   }
   const [sentence, percentages] = labelled(whole);
-  if (!hasTable && isOfRate(command, sentence, percentages)) return rateLine(sentence, percentages);
-  // A project's return is not the cost of debt or of equity that was asked for.
-  if (
-    command === "rate" &&
-    sentence.tokens.some((token) => isLabel(token, "re", "rd", "rdAfterTax", "rp", "beta", "unlevered"))
-  )
-    return undefined;
-  const story = storyOf(command, sentence, percentages);
-  if (!story) return undefined;
-  if (hasTable)
-    return story.amounts.length === 0 ? spaced([`/${story.command}`, rateOf(story, 12), ...story.options]) : undefined;
+  if (!hasTable && isAboutRate(command, sentence, percentages)) return rateLine(sentence, percentages);
+  // If a cost of debt or equity was asked for, a project's return would be the wrong answer.
+  const namesCostOfCapital = sentence.tokens.some((token) =>
+    isLabel(token, "re", "rd", "rdAfterTax", "rp", "beta", "unlevered"),
+  );
+  if (command === "rate" && namesCostOfCapital) return undefined;
+  const story = readStory(command, sentence, percentages);
+  if (!story || (hasTable && story.amounts.length > 0)) return undefined;
+  if (hasTable) return spaced([`/${story.command}`, storyRateWords(story, 12), ...story.options]);
   const titles = sentence.all("title").slice(0, 1);
   trace.first(TITLE_RULES, titles);
   const words = storyWords(story, currency);
   return words && spaced([`/${story.command}`, ...titles.map((title) => sentence.typed(title)), words]);
 }
 
-function isOfRate(command: Command, sentence: Sentence, percentages: Percentages): boolean {
+function isAboutRate(command: Command, sentence: Sentence, percentages: Percentages): boolean {
   const isWeight = (token: Token): boolean => isAmong(["debt", "equity", "preferred", "loan"], sentence.roleOf(token));
   const money = sentence.tokens.filter((token) => isMoney(token) && !percentages.of(token) && !isWeight(token));
   if (money.length === 0 || (command === "rate" && percentages.has("rf", "erp", "beta", "re", "rd")))
@@ -195,7 +206,7 @@ function isOfRate(command: Command, sentence: Sentence, percentages: Percentages
   return command === "rate" && money.length === 2 && sentence.all("frequency").length + percentages.all.length === 0;
 }
 
-/** As typed, with neighbours as one. */
+/** The text of each span, in order, with adjacent spans merged. */
 export function joined(spans: readonly Span[], text: string): string[] {
   const merged: Span[] = [];
   for (const { start, end } of spans.toSorted((first, second) => first.start - second.start)) {

@@ -1,10 +1,10 @@
 /** A text's tokens in their clauses, with each label tied to its figure. */
 import { quote } from "../text/words.js";
 import type { Choices } from "./choices.js";
-import { type Ask, type Flag, isFlag, type Role, type Token, type TokenOf } from "./tokens.js";
+import { type Ask, type Flag, isAmong, isFlag, type Role, type Token, type TokenOf } from "./tokens.js";
 import type { Trace } from "./trace.js";
 
-/** How many tokens away one may be about another. It keeps reading linear. */
+/** The most tokens that a search looks through. The limit keeps reading time linear. */
 const REACH = 12;
 
 type Test = (token: Token) => unknown;
@@ -33,7 +33,7 @@ export class Sentence {
     return this.source.slice(start, end);
   }
 
-  /** As a message quotes it. */
+  /** The token's text in quotation marks, for a message. */
   shown(token: Token): string {
     return quote(this.typed(token));
   }
@@ -42,20 +42,25 @@ export class Sentence {
     return this.places.get(token)?.at ?? -1;
   }
 
-  /** So many tokens after it, or before it for a negative offset. */
+  /** The token that many places later, or earlier for a negative offset. */
   beside(token: Token, offset: number): Token | undefined {
     return this.tokens[this.placeOf(token) + offset];
+  }
+
+  neighbours(token: Token): [before: Token | undefined, after: Token | undefined] {
+    return [this.beside(token, -1), this.beside(token, 1)];
   }
 
   between(first: Token, second: Token): Token[] {
     return this.tokens.slice(this.placeOf(first) + 1, this.placeOf(second));
   }
 
+  /** Whether the two tokens are in the same clause or statement. */
   share(unit: "clause" | "statement", first: Token, second: Token | undefined): boolean {
     return second !== undefined && this.places.get(first)?.[unit] === this.places.get(second)?.[unit];
   }
 
-  /** The nearest on that side, within the clause, that passes. */
+  /** The nearest token in the same clause that passes the test, looking ahead (1) or back (−1). */
   nearest(token: Token, step: 1 | -1, test: Test, reach = REACH): Token | undefined {
     for (let offset = step; Math.abs(offset) <= reach; offset += step) {
       const other = this.beside(token, offset);
@@ -65,7 +70,7 @@ export class Sentence {
     return undefined;
   }
 
-  /** The same, looking back first and then ahead. */
+  /** Like `nearest`, but looks back first and then ahead. */
   near(token: Token, test: Test, reach = REACH): Token | undefined {
     return this.nearest(token, -1, test, reach) ?? this.nearest(token, 1, test, reach);
   }
@@ -74,7 +79,7 @@ export class Sentence {
     return this.tokens.filter((token): token is TokenOf<Kind> => token.kind === kind);
   }
 
-  /** Those that no rule has claimed yet. */
+  /** The tokens of that kind that no rule has claimed yet. */
   free<Kind extends Token["kind"]>(kind: Kind): TokenOf<Kind>[] {
     return this.all(kind).filter((token) => !this.trace.has(token));
   }
@@ -100,22 +105,34 @@ export class Sentence {
     return this.labelsByFigure.get(figure) ?? [];
   }
 
+  /** Whether the text of one of the figure's labels matches. */
+  isCalled(figure: Token, pattern: RegExp): boolean {
+    return this.labelsOf(figure).some(({ text }) => pattern.test(text));
+  }
+
   figureOf(label: Token | undefined): TokenOf<"figure"> | undefined {
     return label && this.figuresByLabel.get(label);
   }
 
-  /** Those that have no figure. */
+  /** The labels with one of the roles that are tied to no figure. */
   loneLabels(...roles: Role[]): TokenOf<"label">[] {
     return this.all("label").filter((label) => roles.includes(label.role) && !this.figureOf(label));
   }
 
-  /** The last noun's, if there is one. */
+  /** The role of the figure's last noun label, or else of its last label. */
   roleOf(figure: Token): Role | undefined {
     const labels = this.labelsOf(figure);
     return (labels.findLast(({ form }) => form === "noun") ?? labels.at(-1))?.role;
   }
 
-  /** Whether figures and tokens of its kind alternate from here on, and end with one of those: "75k invested 10k salvage". */
+  hasFigureWithRole(...roles: Role[]): boolean {
+    return this.all("figure").some((figure) => isAmong(roles, this.roleOf(figure)));
+  }
+
+  /**
+   * Whether tokens of this kind follow their figures, as the labels of "75k invested 10k salvage" do. They do if the
+   * two alternate from here on, and the last of them is not a figure.
+   */
   trails(token: Token): boolean {
     let last = token;
     for (

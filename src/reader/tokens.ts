@@ -3,7 +3,7 @@ import type { Months } from "../lexicon/periods.js";
 import type { Span } from "../request/offer.js";
 import type { Word } from "./words.js";
 
-/** What an amount is, and which way it goes by that alone: in (1), out (−1), or either way (0). */
+/** The roles of an amount, with the direction that each implies: in (1), out (−1), or either way (0). */
 export const AMOUNT_ROLES = {
   outlay: -1,
   spend: -1,
@@ -33,12 +33,13 @@ export const AMOUNT_ROLES = {
   ebitda: 0,
 } as const;
 
-/** What a percentage is. A bare number may stand for one. */
+/** The roles of a percentage. A bare number up to `LARGEST_BARE_RATE` may have one too. */
 export const RATE_ROLES = [
   ...["rate", "realRate", "growth", "decline", "terminal", "tax", "inflation", "cap", "finance", "reinvest"],
   ...["coupon", "margin", "vacancy", "rf", "erp", "market", "re", "rd", "rdAfterTax", "spread", "size"],
   ...["country", "specific", "liquidity", "industry", "premium", "preferred", "rp", "debtShare"],
 ] as const;
+export const LARGEST_BARE_RATE = 60;
 export const RATIO_ROLES = ["beta", "unlevered", "leverage", "multiple"] as const;
 export type Role = keyof typeof AMOUNT_ROLES | (typeof RATE_ROLES | typeof RATIO_ROLES)[number];
 
@@ -66,7 +67,7 @@ export type Flag =
   | ("thousands" | "millions" | "either" | "giveOrTake" | "low" | "high" | "likely")
   | ("in" | "out" | "of" | "at" | "by" | "colon");
 
-/** Periods `first` to `last`, each of `unit`, or the time when that many have `elapsed`. */
+/** A time: the periods numbered `first` to `last`, each `unit` long. `counted` says if they count in another way. */
 export interface When {
   kind: "when";
   first: number;
@@ -74,11 +75,11 @@ export interface When {
   unit: Months;
   counted?: "calendar" | "elapsed" | "later" | "ago";
   date?: string;
-  /** It has no preposition, so it may stand before its amount. */
+  /** The time has no preposition, as in "year 3", so it may stand before its amount. */
   bare?: boolean;
-  /** It starts or ends a run. */
+  /** The time starts or ends a run of payments. */
   edge?: "from" | "until";
-  /** It is the year that counts as today. */
+  /** This calendar year counts as today. */
   isOrigin?: true;
 }
 
@@ -95,7 +96,7 @@ export type Figure = NonNullable<Word["figure"]> & {
   multiple?: true;
   /** As in "a third". */
   fraction?: true;
-  /** The two or three points of a range, each as a multiple of `value`, so that they follow it through any sum. */
+  /** The two or three points of a range, as multiples of `value`, so that they scale with it. */
   range?: number[];
 };
 
@@ -111,17 +112,19 @@ export type Meaning =
   | { kind: "ask"; ask: Ask }
   | { kind: "break"; joiner: "comma" | "and" | "then" | "but" | "stop" }
   | { kind: "title"; title: string }
-  /** These two change nothing. */
+  /** Fillers and neutral nouns do not affect the reading. */
   | { kind: "filler" }
   | { kind: "noun" }
-  /** It gives the question its shape, so a reading that leaves it out is no reading. */
+  /** A word such as "unless" or "twice" that changes the question. The reading stops if no rule claims it. */
   | { kind: "shape" }
-  /** No phrase knows it. */
+  /** A word that no phrase matched. */
   | { kind: "word"; ordinal?: number; date?: string };
 
-/** `text` is its words in lower case. */
+/** `text` holds the token's words in lower case. */
 export type Token = Meaning & Span & { text: string };
 export type TokenOf<Kind extends Token["kind"]> = Extract<Token, { kind: Kind }>;
+export type Label = TokenOf<"label">;
+export type FigureToken = TokenOf<"figure">;
 
 export function isFlag(token: Token | undefined, ...flags: Flag[]): boolean {
   return token?.kind === "flag" && flags.includes(token.flag);
@@ -131,7 +134,7 @@ export function isLabel(token: Token | undefined, ...roles: Role[]): boolean {
   return token?.kind === "label" && roles.includes(token.role);
 }
 
-/** It may name a thing: it is a neutral noun, or a word that is not known. */
+/** Whether the token may name a thing: it is a neutral noun or an unknown word. */
 export function isName(token: Token | undefined): boolean {
   return token?.kind === "noun" || token?.kind === "word";
 }

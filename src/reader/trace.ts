@@ -2,10 +2,10 @@
 import type { Span } from "../request/offer.js";
 import type { Token } from "./tokens.js";
 
-/** The tokens that a rule has accounted for. A rule applies if it gives any, or `true`. */
+/** The tokens that a rule has accounted for. A rule has matched if it returns any token, or `true`. */
 export type Claim = readonly (Token | undefined)[] | boolean | undefined;
 
-/** By name. test/reader/rules.test.js holds each one to its examples for and against. */
+/** Rules keyed by name. test/reader/rules.test.js checks each against an example for it and one against it. */
 export type Rules<Subject extends unknown[]> = Readonly<Record<string, (...subject: Subject) => Claim>>;
 
 export interface Step extends Span {
@@ -16,7 +16,7 @@ export class Trace {
   readonly steps: Step[] = [];
   private readonly claimed = new Set<Token>();
 
-  /** For a rule that only says what kind of token some words are. */
+  /** Records a step without claiming a token, for rules that only classify words. */
   note(rule: string, { start, end }: Span): void {
     this.steps.push({ rule, start, end });
   }
@@ -25,12 +25,12 @@ export class Trace {
     return this.claimed.has(token);
   }
 
-  /** Applies the first rule that fits, and says whether one did. */
+  /** Applies the first rule that matches, and returns whether one did. */
   first<Subject extends unknown[]>(rules: Rules<Subject>, ...subject: Subject): boolean {
     return Object.entries(rules).some(([name, rule]) => this.claim(name, rule(...subject)));
   }
 
-  /** Applies every rule that fits, in order. */
+  /** Applies every rule that matches, in order. */
   each<Subject extends unknown[]>(rules: Rules<Subject>, ...subject: Subject): void {
     for (const [name, rule] of Object.entries(rules)) this.claim(name, rule(...subject));
   }

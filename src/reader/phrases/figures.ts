@@ -1,12 +1,16 @@
-/** Several figures that make one: a negative, a range, a sum of rates, or a correction. These run after the other phrases. */
+/**
+ * Phrases that merge tokens into one figure, such as a negative, a range or a correction. They run after the others.
+ */
 import { shiftDecimal } from "../../lexicon/digits.js";
 import type { Match, Rewrites } from "../patterns.js";
 import { type Figure, isMoney, type Meaning, type Token, type TokenOf } from "../tokens.js";
 
-/** Past this, "100k to 400k" is likelier a start and an end than a range. */
+/**
+ * If the high end is more than this multiple of the low, as in "100k to 400k", it is likelier a change than a range.
+ */
 const WIDEST_BARE_RANGE = 3;
 
-/** A new figure, which takes the place in the text of all that was matched. */
+/** Copies a figure without its span, so that the copy covers the whole match. */
 function changed({ start, end, text, ...figure }: TokenOf<"figure">, changes: Partial<Figure>): Meaning {
   return { ...figure, plain: false, ...changes };
 }
@@ -29,14 +33,14 @@ function range({ figures: [first, high], tokens }: Match): Meaning[] | undefined
   return [changed(high, { value, range: [low / value, high.value / value] }), ...frequencyIn(tokens)];
 }
 
-/** With no word for a range, it must be narrow, and there must be another amount for it to be set against. */
+/** Without a word such as "between", two figures are a range only if they are close and the text has another amount. */
 function bareRange(match: Match): Meaning[] | undefined {
   const { figures, all } = match;
   const [low, high] = figures;
   const isChange = all[all.indexOf(low) - 1]?.text === "from";
   const hasOthers = all.some((token) => isMoney(token) && !figures.includes(token));
   const isNarrow = high.value <= WIDEST_BARE_RANGE * lowEnd(low, high);
-  // With spaces round it, a dash may part two amounts or take one from another.
+  // A dash with spaces around it may separate two amounts, or subtract one from the other.
   const isJoined = match.tokens[1].text !== "-" || high.start - low.end === 1 || !high.percent === !low.percent;
   return hasOthers && isNarrow && isJoined && !isChange && !high.signed ? range(match) : undefined;
 }
@@ -48,7 +52,7 @@ function giveOrTake({ figures: [middle, margin], tokens }: Match): Meaning[] | u
     : undefined;
 }
 
-/** The worst, the best and perhaps the likeliest, in any order. */
+/** Makes a range from the worst, the best and perhaps the likeliest figure, in any order. */
 function cases({ figures, tokens }: Match): Meaning[] | undefined {
   const values = figures.map(({ value }) => value).sort((first, second) => first - second);
   const value = values.length === 3 ? values[1] : (values[0] + values[1]) / 2;
@@ -101,7 +105,7 @@ export const FIGURE_PHRASES: Rewrites = {
       ],
     ],
   ],
-  /** In "1.5m out 400k in 6y", the "in" is that of money. */
+  /** In "1.5m out 400k in 6y", the "in" means money in, and "6y" is the life. */
   "out and in": [
     [
       "<out> NUMBER <frequency>? <when>",

@@ -16,7 +16,7 @@ function changing(role: "growth" | "decline", share: number): Rewrite[1] {
   ];
 }
 
-/** They may stand inside any phrase, so they are taken out first. */
+/** These words may appear inside any phrase, so they are removed before phrases are matched. */
 export const SKIPPED = new Set(
   'the about around roughly approximately approx circa ~ [ ] " “ ” please kindly also only just really actually basically'.split(
     " ",

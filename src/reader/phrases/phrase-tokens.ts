@@ -1,4 +1,4 @@
-/** Words to typed tokens. */
+/** Turns scanned words into typed tokens: corrects typos, then matches the phrase tables. */
 import { FREQUENCY_MONTHS, PER_MONTHS, UNIT_MONTHS } from "../../lexicon/periods.js";
 import { isForeign, isNeutral } from "../../lexicon/prose/nouns.js";
 import { quote } from "../../text/words.js";
@@ -21,7 +21,7 @@ const SHORT_WORD = 5;
 
 let vocabulary: { known: Set<string>; telling: string[] } | undefined;
 
-/** Only a word that tells something is worth mending. */
+/** Corrects a typo, but only to a word that affects the reading. */
 function mended(word: string): string | undefined {
   if (!vocabulary) {
     const periods = [UNIT_MONTHS, FREQUENCY_MONTHS, PER_MONTHS].flatMap(Object.keys);
@@ -32,21 +32,21 @@ function mended(word: string): string | undefined {
   return isStrange ? respelt(word, vocabulary.telling) : undefined;
 }
 
-function meaningOf({ figure, title, ordinal, date }: Word): Meaning {
+function wordMeaning({ figure, title, ordinal, date }: Word): Meaning {
   if (figure) return { kind: "figure", ...figure };
   return title === undefined ? { kind: "word", ordinal, date } : { kind: "title", title };
 }
 
-/** One for each word that may matter, before any phrase is known. */
+/** Makes a token of each word that may matter. No phrases are matched yet. */
 export function wordTokens(words: readonly Word[], source: string, choices: Choices, trace: Trace): Token[] {
   return words.flatMap((word): Token[] => {
     const { text, start, end } = word;
-    // In "interest only", that word is no filler.
+    // The "only" of "interest only" must not be skipped.
     if ((SKIPPED.has(text) && !/interest.only$/i.test(source.slice(0, end).slice(-13))) || isPicture(text)) {
       trace.note("a word that is skipped", word);
       return [];
     }
-    // A mistyped option, as in `salvge=5k`, is the parser's to ask about.
+    // The parser asks about a mistyped option, such as `salvge=5k`.
     const meant = word.figure || source[end] === "=" ? undefined : mended(text);
     if (meant) {
       trace.note("a slip of the fingers", word);
@@ -55,7 +55,7 @@ export function wordTokens(words: readonly Word[], source: string, choices: Choi
       if (text.length > SHORT_WORD) choices.remarks.push(said);
       else choices.guess(said);
     }
-    return [{ ...meaningOf(word), text: meant ?? text, start, end }];
+    return [{ ...wordMeaning(word), text: meant ?? text, start, end }];
   });
 }
 

@@ -1,6 +1,6 @@
-/** Small slips of the fingers. It is strict, since most unknown words are real ones that name something. */
+/** Corrects small typos. It is strict, because most unknown words are real words that name something. */
 
-/** The word that differs by two letters swapped, by one left out or added, or in a long word by one wrong letter. */
+/** Finds a word that differs by two swapped letters, one missing or extra letter, or (if long) one wrong letter. */
 export function respelt(typed: string, words: readonly string[]): string | undefined {
   if (/^y[ea]+r$|^yers$|^yeers$/.test(typed)) return typed.endsWith("s") ? "years" : "year";
   if (typed.length > 20) return undefined;
@@ -11,7 +11,7 @@ export function respelt(typed: string, words: readonly string[]): string | undef
     const sameAfter = (inTyped: number, inWord: number): boolean =>
       typed.slice(at + inTyped) === word.slice(at + inWord);
     if (typed[at] === word[at + 1] && typed[at + 1] === word[at] && sameAfter(2, 2)) return true;
-    // Another ending makes another word.
+    // A different ending makes a different word.
     const isInside = at < Math.min(typed.length, word.length);
     return (
       isInside &&

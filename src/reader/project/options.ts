@@ -1,8 +1,8 @@
-/** The options that a sentence gives: tax, depreciation, inflation, a terminal value, and the bridge to equity. */
+/** Reads the options in a sentence: tax, depreciation, inflation, a terminal value, and the bridge to equity. */
 import { amountWords, percentWords } from "../line-words.js";
-import { isFlag, isLabel, isMoney, type Role, type Token } from "../tokens.js";
+import { isAmong, isFlag, isLabel, isMoney, type Role, type Token } from "../tokens.js";
 import type { Rules } from "../trace.js";
-import { type Amount, remove, type Story } from "./story.js";
+import { type Amount, amountTokens, hasOption, removeAmounts, type Story } from "./story.js";
 
 const BRIDGE_KEYS: Partial<Record<Role, string>> = {
   debt: "debt",
@@ -20,17 +20,13 @@ function fromPercentage({ percentages, options }: Story, role: Role, key: string
 
 function fromAmount(story: Story, amount: Amount | undefined, key: string): Token | undefined {
   if (!amount) return undefined;
-  if (story.options.some((word) => word.startsWith(`${key}=`))) story.sentence.choices.stop(amount.token);
+  if (hasOption(story, key)) story.sentence.choices.stop(amount.token);
   else story.options.push(`${key}=${amountWords(Math.abs(amount.value), amount.range)}`);
-  remove(story, amount);
+  removeAmounts(story, amount);
   return amount.token;
 }
 
-export function hasOption({ options }: Story, key: string): boolean {
-  return options.some((word) => word.startsWith(`${key}=`));
-}
-
-/** Before timings are given out, since "depreciated over 5 years" is no life. */
+/** These run before timings are attached, so that "depreciated over 5 years" is not taken for an amount's duration. */
 export const TAX_RULES: Rules<[Story]> = {
   "a tax rate": (story) => {
     const { sentence, percentages } = story;
@@ -54,7 +50,7 @@ export const TAX_RULES: Rules<[Story]> = {
   },
 };
 
-/** Every one that fits applies, in this order. */
+/** Every rule that matches applies, in this order. */
 export const OPTION_RULES: Rules<[Story]> = {
   "an exit multiple": (story) => {
     const { sentence, amounts } = story;
@@ -81,21 +77,21 @@ export const OPTION_RULES: Rules<[Story]> = {
       const key = story.command === "dcf" && BRIDGE_KEYS[amount.role ?? "flow"];
       return (key && fromAmount(story, amount, key === "debt" && amount.value < 0 ? "cash" : key)) || [];
     }),
-  /** Such as EBITDA with no multiple, or working capital in a valuation. */
+  /** For example, EBITDA with no multiple, or working capital in a valuation. */
   "an amount that has no place here": (story) => {
     const strays = story.amounts.filter(({ role }) =>
-      ["workingCapital", "ebitda", "netDebt", "shares", "equity"].includes(role ?? ""),
+      isAmong(["workingCapital", "ebitda", "netDebt", "shares", "equity"], role),
     );
     for (const { token } of strays) story.sentence.choices.stop(token);
-    remove(story, ...strays);
-    return strays.map(({ token }) => token);
+    removeAmounts(story, ...strays);
+    return amountTokens(strays);
   },
   "terminal growth": (story) => {
     const found = story.terminalGrowth ? undefined : story.percentages.find("terminal");
     if (found) story.terminalGrowth = { value: found.value, range: found.token.range };
     return [found?.token];
   },
-  /** In a valuation, growth after a list of flows is what follows them. */
+  /** In a valuation, growth that follows a list of flows is terminal growth. */
   "growth after a list": (story) => {
     const { amounts } = story;
     const listed = amounts.findLast(({ growth }) => growth);
@@ -106,23 +102,24 @@ export const OPTION_RULES: Rules<[Story]> = {
     [story.terminalGrowth, listed.growth] = [listed.growth, undefined];
     return [listed.token];
   },
-  "a business with one steady flow": ({ sentence, amounts, command, life, options, terminalGrowth }) => {
+  "a business with one steady flow": (story) => {
+    const { sentence, amounts, command, life, terminalGrowth } = story;
     const [only, another] = amounts;
-    const ends = life || terminalGrowth || options.some((word) => /^(?:exit|cap)=/.test(word));
+    const ends = life || terminalGrowth || hasOption(story, "exit") || hasOption(story, "cap");
     if (command !== "dcf" || !only?.every || another || ends || only.duration || only.count || only.when || only.until)
       return undefined;
     if (!only.flags.has("forever") && !only.growth) sentence.choices.guess(`I took ${only.shown} to go on for ever.`);
     only.flags.add("forever");
     return [only.token];
   },
-  /** A simulation goes by NPV, so it needs a rate. */
+  /** A range is simulated, and a simulation measures NPV, so it needs a rate. */
   "a range in a return with no rate": ({ sentence, amounts, command, rate }) => {
     const ranged = command === "irr" && !rate ? amounts.filter(({ range }) => range) : [];
     for (const amount of ranged) {
       sentence.choices.guess(`I used the middle of ${amount.shown}. Give a discount rate to see the risk too.`);
       amount.range = undefined;
     }
-    return ranged.map(({ token }) => token);
+    return amountTokens(ranged);
   },
   "words for what goes on for ever": ({ sentence, amounts, terminalGrowth }) => {
     if (terminalGrowth && amounts.length > 1) amounts[amounts.length - 1].flags.delete("forever");
@@ -157,21 +154,16 @@ export const OPTION_RULES: Rules<[Story]> = {
   },
 };
 
-/** Labels with no figure that change nothing. Any other has the reading checked. */
+/** Labels with no figure that are safe to ignore. Any other lone label makes the card ask to be checked. */
 export const LONE_LABEL_RULES: Rules<[Story]> = {
   /** "Should we buy the truck? It costs 50k". */
   "a label that introduces the outlay": ({ sentence, amounts }) => {
     const outlay = amounts.find(({ value }) => value < 0);
     const isBuying = ({ role, text }: { role: Role; text: string }): boolean =>
       role === "outlay" || /^(?:buy|invest|purchas|acquir)/.test(text);
-    return (
-      outlay &&
-      sentence
-        .loneLabels("outlay", "spend")
-        .filter(
-          (label) => isBuying(label) && (label.start < outlay.token.start || sentence.asks("npv", "irr", "payback")),
-        )
-    );
+    const introduces = ({ start }: Token): boolean =>
+      outlay !== undefined && (start < outlay.token.start || sentence.asks("npv", "irr", "payback"));
+    return sentence.loneLabels("outlay", "spend").filter(isBuying).filter(introduces);
   },
   /** "Cash flows: year 1 30k, year 2 40k". */
   "a heading for the flows": ({ sentence }) =>

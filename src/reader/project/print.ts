@@ -1,26 +1,24 @@
-/** Streams as the words of a line: plain flows where they follow one another, and otherwise lines side by side. */
+/** Prints streams as a line: as plain flows if they follow one another, and otherwise as named lines side by side. */
 import { sum } from "../../finance/decimal.js";
 import type { Months } from "../../lexicon/periods.js";
-import { PERIOD_NAMES } from "../../request/request.js";
-import { amountWords, percentWords, periodLasting, signed } from "../line-words.js";
-import { hasOption } from "./options.js";
-import { type Layout, lastOf, type Stream } from "./placing.js";
-import type { Story } from "./story.js";
+import { amountWords, percentWords, periodLasting, periodUnit, signed } from "../line-words.js";
+import { isAmong } from "../tokens.js";
+import { type Layout, lastTime, type Stream } from "./placing.js";
+import { type Growth, hasOption, type Story } from "./story.js";
 
-export interface FlowWords {
-  /** The outlay and plain flows, with the options that time them. */
+interface FlowWords {
+  /** The outlay and the plain flows, with the options that time them. */
   head: string[];
+  /** Named lines such as `cost: 5k from year 2`, which go last. */
   lines: string[];
 }
 
 const isSingle = ({ count }: Stream): boolean => count === 1;
-const isSale = ({ amount }: Stream): boolean =>
-  ["sale", "face", "worth", "goal", "balloon"].includes(amount.role ?? "");
+const isSale = ({ amount }: Stream): boolean => isAmong(["sale", "face", "worth", "goal", "balloon"], amount.role);
 const isCapex = ({ value, amount: { role }, count, first = 0 }: Stream): boolean =>
   value < 0 && (role === "outlay" || (role === "spend" && count === 1 && first <= 24));
-const unitOf = (months: Months): string => PERIOD_NAMES[periodLasting(months) ?? "yearly"];
 
-/** Of amounts at one time. With more than one range among them, their ends are added. */
+/** The total of amounts that fall at one time. If several have ranges, their low ends and high ends are added. */
 function totalWords(streams: readonly Stream[], factor = 1): string {
   const value = factor * sum(streams.map((stream) => stream.value));
   if (streams.some(({ amount }) => amount.isUnknown)) return value < 0 ? "-?" : "?";
@@ -34,25 +32,31 @@ function totalWords(streams: readonly Stream[], factor = 1): string {
   return amountWords(value, range);
 }
 
+/** Prints a stream's amount, count and growth. `isCounted` is false for a named line, whose timing gives the count. */
 function runWords(story: Story, stream: Stream, period: Months, factor: number, isCounted: boolean): string {
-  const { count = 1, every, amount } = stream;
+  const { count = 1, amount } = stream;
   const size = totalWords([stream], factor);
-  const isBase = amount.flags.has("base") && (amount.growth ?? story.terminalGrowth) !== undefined;
-  const growth = amount.growth ?? (isBase ? story.terminalGrowth : undefined);
+  const baseGrowth = amount.flags.has("base") && (amount.growth ?? story.terminalGrowth);
+  if (baseGrowth) return `base=${size} ${growthWords(baseGrowth, stream.every)} x${count}`;
+
   const isLifeUnknown = story.unknown === "periods";
-  const times = isLifeUnknown ? " x?" : isCounted && count > 1 ? ` x${count}` : "";
-  if (!growth || (count === 1 && isCounted && !isBase && !isLifeUnknown)) return size + times;
-  const per = amount.growth?.per || 12;
-  const rate = signed(
-    percentWords(per >= every ? growth.value : (1 + growth.value) ** (every / per) - 1, growth.range),
-  );
-  if (isBase) return `base=${size} ${rate} x${count}`;
-  return `${size}${times} ${rate}${per > every && every === period ? `/${unitOf(per)}` : ""}`;
+  const times = isCounted && count > 1 ? ` x${count}` : "";
+  const run = size + (isLifeUnknown ? " x?" : times);
+  if (!amount.growth || (count === 1 && isCounted && !isLifeUnknown)) return run;
+  const per = amount.growth.per || 12;
+  const unit = per > stream.every && stream.every === period ? `/${periodUnit(per) ?? "year"}` : "";
+  return `${run} ${growthWords(amount.growth, stream.every)}${unit}`;
+}
+
+/** Growth that is quoted for less than the gap between flows is compounded over that gap. */
+function growthWords({ value, range, per }: Growth, every: Months): string {
+  const months = per || 12;
+  return signed(percentWords(months >= every ? value : (1 + value) ** (every / months) - 1, range));
 }
 
 function timingWords(stream: Stream, period: Months, life: Months | undefined, kind: string): string {
-  const unit = period === 6 ? "half" : unitOf(period);
-  const [from, to] = [stream.first ?? 0, lastOf(stream)].map((time) => time / period);
+  const unit = period === 6 ? "half" : periodUnit(period);
+  const [from, to] = [stream.first ?? 0, lastTime(stream)].map((time) => time / period);
   if (stream.count === 1) return from === 0 ? "today" : `in ${unit} ${from}`;
   const interval = stream.every > period ? `every ${stream.every / period} ${unit}s ` : "";
   const isOpen = stream.count === undefined || life === undefined || to * period + stream.every > life;
@@ -61,9 +65,9 @@ function timingWords(stream: Stream, period: Months, life: Months | undefined, k
   return interval + (from === 0 ? "from today" : `from ${unit} ${from}`);
 }
 
-/** Lumps at the end that are given as `salvage=`: a sale, or an untaxed one that falls beside another flow. */
+/** The final lumps to print as `salvage=`: a sale, or in an untaxed project any lump that shares the last period. */
 function soldAmong(later: readonly Stream[], end: Months, isTaxed: boolean): Stream[] {
-  const flows = later.filter((stream) => !isSale(stream) && lastOf(stream) >= end);
+  const flows = later.filter((stream) => !isSale(stream) && lastTime(stream) >= end);
   const lastFlow = flows.some((stream) => !isSingle(stream)) ? undefined : flows.at(-1);
   return later.filter((stream) => {
     if (!isSingle(stream) || (stream.first ?? end) !== end) return false;
@@ -72,6 +76,7 @@ function soldAmong(later: readonly Stream[], end: Months, isTaxed: boolean): Str
   });
 }
 
+/** Prints streams that follow one another, with zeros for the periods between them and up to `end`. */
 function plainWords(story: Story, rest: readonly Stream[], period: Months, end: Months | undefined): string[] {
   let reached = rest[0]?.first === 0 ? -period : 0;
   const gapTo = (time: Months): string[] =>
@@ -79,56 +84,67 @@ function plainWords(story: Story, rest: readonly Stream[], period: Months, end: 
   const words = rest.flatMap((stream) => {
     const gap = gapTo((stream.first ?? 0) - period);
     const run = runWords(story, stream, period, 1, true);
-    reached = lastOf(stream);
+    reached = lastTime(stream);
     return [...gap, stream.first === 0 ? signed(run) : run];
   });
   return [...words, ...gapTo(end ?? 0)];
 }
 
+/** Whether the streams can be typed as one list of flows: one after another, with a flow in every period of a run. */
+function isPlainList(story: Story, streams: readonly Stream[], period: Months, hasOutlay: boolean): boolean {
+  const isTaxed = hasOption(story, "tax");
+  const mayStartToday = !hasOutlay && !isTaxed && story.command !== "dcf";
+  return streams.every((stream, at) => {
+    const { first, count, every } = stream;
+    if (first === undefined || count === undefined) return false;
+    const follows = at === 0 ? first > 0 || mayStartToday : first > lastTime(streams[at - 1]);
+    return follows && (count === 1 || every === period) && !(isTaxed && isCapex(stream));
+  });
+}
+
+function lineKind(stream: Stream): "taxed" | "income" | "capex" | "cost" {
+  if (stream.amount.isUnknown) return "taxed";
+  if (stream.value >= 0) return "income";
+  return isCapex(stream) ? "capex" : "cost";
+}
+
+function namedLine(story: Story, stream: Stream, period: Months, life: Months | undefined): string {
+  const kind = lineKind(stream);
+  const run = runWords(story, stream, period, kind === "cost" || kind === "capex" ? -1 : 1, false);
+  return `${kind}: ${run} ${timingWords(stream, period, life, kind)}`.trim();
+}
+
+function lifeWords(life: Months | undefined): string[] {
+  if (!life) return [];
+  return [life % 12 === 0 ? `years=${life / 12}` : `months=${life}`];
+}
+
+/** Puts the currency before the first digit of the first word. */
+function withCurrency(words: string[], currency: string): string[] {
+  return words.map((word, at) => (at === 0 ? word.replace(/(?=\d)/, () => currency) : word));
+}
+
 export function flowWords(story: Story, { streams, period, life }: Layout, currency: string): FlowWords {
   const isValuation = story.command === "dcf";
-  const isTaxed = hasOption(story, "tax");
   const today = streams.filter((stream) => stream.first === 0 && isSingle(stream) && !isValuation);
   const later = streams.filter((stream) => !today.includes(stream));
-  const end = Math.max(life ?? 0, ...later.map(lastOf));
-  const sold = soldAmong(later, end, isTaxed);
+  const end = Math.max(life ?? 0, ...later.map(lastTime));
+  const sold = soldAmong(later, end, hasOption(story, "tax"));
   const rest = later
     .filter((stream) => !sold.includes(stream))
     .sort((first, second) => (first.first ?? 0) - (second.first ?? 0));
-  const tail = [
-    ...(period === 12 ? [] : [`${periodLasting(period)}`]),
-    ...(sold.length > 0 ? [`salvage=${totalWords(sold)}`] : []),
-  ];
   const outlay = isValuation ? [] : [signed(totalWords(today)).replace("-?", "?")];
-  const priced = (words: string[]): string[] =>
-    words.with(
-      0,
-      words[0].replace(/(?=\d)/, () => currency),
-    );
+  const tail = period === 12 ? [] : [`${periodLasting(period)}`];
+  if (sold.length > 0) tail.push(`salvage=${totalWords(sold)}`);
 
-  const follows = (stream: Stream, at: number): boolean =>
-    stream.first !== undefined &&
-    (at === 0
-      ? stream.first > 0 || (today.length === 0 && !isTaxed && !isValuation)
-      : stream.first > lastOf(rest[at - 1]));
-  const isPlain = rest.every(
-    (stream, at) =>
-      follows(stream, at) &&
-      stream.count !== undefined &&
-      (isSingle(stream) || stream.every === period) &&
-      !(isTaxed && isCapex(stream)),
-  );
-  if (isPlain && (rest.length > 0 || life !== undefined || story.isOption)) {
+  const hasFlows = rest.length > 0 || life !== undefined || story.isOption;
+  if (hasFlows && isPlainList(story, rest, period, today.length > 0)) {
     const flows = plainWords(story, rest, period, sold.length > 0 || rest.length === 0 ? end : undefined);
-    return { head: priced([...(rest[0]?.first === 0 ? [] : outlay), ...flows, ...tail]), lines: [] };
+    return { head: withCurrency([...(rest[0]?.first === 0 ? [] : outlay), ...flows, ...tail], currency), lines: [] };
   }
-
   const length = life === undefined && rest.some(({ count }) => count === undefined) ? undefined : end;
-  const lifeWords = length ? [length % 12 === 0 ? `years=${length / 12}` : `months=${length}`] : [];
-  const lines = rest.map((stream) => {
-    const kind = stream.amount.isUnknown ? "taxed" : stream.value >= 0 ? "income" : isCapex(stream) ? "capex" : "cost";
-    const run = runWords(story, stream, period, kind === "cost" || kind === "capex" ? -1 : 1, false);
-    return `${kind}: ${run} ${timingWords(stream, period, length, kind)}`.trim();
-  });
-  return { head: [...(isValuation ? [] : priced(outlay)), ...lifeWords, ...tail], lines };
+  return {
+    head: [...withCurrency(outlay, currency), ...lifeWords(length), ...tail],
+    lines: rest.map((stream) => namedLine(story, stream, period, length)),
+  };
 }

@@ -1,4 +1,4 @@
-/** A sentence about a project or a business, as a line. The stages run in the order in which they stand here. */
+/** Turns a sentence about a project or a business into a line. `readStory` and `storyWords` run the stages in order. */
 import type { Months } from "../../lexicon/periods.js";
 import type { Command } from "../../request/request.js";
 import { currencyPrefix } from "../../text/numbers.js";
@@ -15,12 +15,13 @@ import { type Layout, layOut } from "./placing.js";
 import { flowWords } from "./print.js";
 import { QUESTION_RULES, type Question, UNKNOWNS } from "./question.js";
 import { settleRecurrence } from "./recurrence.js";
-import { applyShares, BALANCE_RULES, settleSigns } from "./signs.js";
+import { applyShares } from "./shares.js";
+import { BALANCE_RULES, settleSigns } from "./signs.js";
 import { isRun, type Story } from "./story.js";
 import { attachTimings } from "./timing.js";
 
-/** Its amounts have their signs. Undefined where the question cannot be put to them. */
-export function storyOf(
+/** Finds the amounts, with their timings and signs. Returns undefined if they cannot answer the question. */
+export function readStory(
   given: Command,
   sentence: Sentence,
   percentages: Percentages,
@@ -41,7 +42,7 @@ export function storyOf(
   };
   const model = rateModel(sentence, percentages);
   findAmounts(story);
-  // A business that is bought is a project.
+  // A valuation that includes a purchase price is read as a project.
   const price = story.command === "dcf" && story.amounts.find(({ role }) => role === "outlay");
   if (price) {
     story.command = "npv";
@@ -60,28 +61,31 @@ export function storyOf(
   return story;
 }
 
-export function rateOf({ rate }: Story, period: Months): string | undefined {
+export function storyRateWords({ rate }: Story, period: Months): string | undefined {
   return rate && `@${typeof rate === "string" ? rate : rateWords(rate, period)}`;
 }
 
-/** Without the command's name. Undefined where no line can say it. */
+/** The line without its command's name, or undefined if no line can express the story. */
 export function storyWords(story: Story, currency: string | undefined): string | undefined {
   const { amounts, options } = story;
   if (amounts.length === 0) return undefined;
   if (amounts.some(({ when }) => when?.date)) {
     const flows = amounts.map(({ when, value, range }) => `${when?.date}:${amountWords(value, range)}`);
     const areDated = amounts.every((amount) => amount.when?.date && !isRun(amount));
-    return areDated ? spaced([currency && `${currency};`, ...flows, rateOf(story, 12), ...options]) : undefined;
+    return areDated ? spaced([currency && `${currency};`, ...flows, storyRateWords(story, 12), ...options]) : undefined;
   }
   settleRecurrence(story);
   const layout = layOut(story);
   const terminal = layout && terminalWords(story, layout);
   if (!layout || terminal === undefined) return undefined;
   const { head, lines } = flowWords(story, layout, currencyPrefix(currency));
-  return spaced([...head, rateOf(story, layout.period), terminal, ...options, ...lines]);
+  return spaced([...head, storyRateWords(story, layout.period), terminal, ...options, ...lines]);
 }
 
-/** A run that never ends is typed for one period, and goes on as `tv=`. Undefined where that would carry other flows on too. */
+/**
+ * The `tv=` option, or "" if none is needed. An endless run is printed for one period, and `tv=` continues it. Returns
+ * undefined if `tv=` would wrongly continue other flows too.
+ */
 function terminalWords(story: Story, { streams, period }: Layout): string | undefined {
   const { terminalGrowth, command } = story;
   const isLifeUnknown = story.unknown === "periods";
@@ -96,7 +100,6 @@ function terminalWords(story: Story, { streams, period }: Layout): string | unde
   const skipsPeriods = endless.some(({ every }) => every !== period);
   if (isShared || skipsPeriods || new Set(endless.map(({ amount }) => amount.growth?.value)).size > 1) return undefined;
   for (const stream of endless) stream.count ??= 1;
-  const growth =
-    terminalGrowth ?? (endless.length > 0 ? (endless[0].amount.growth ?? { value: 0, range: undefined }) : undefined);
+  const growth = terminalGrowth ?? (endless[0] && (endless[0].amount.growth ?? { value: 0 }));
   return growth && !isLifeUnknown ? `tv=${percentWords(growth.value, growth.range)}` : "";
 }

@@ -1,10 +1,10 @@
-/** Whether an amount with no frequency comes once or every period. Amounts have their signs by now. */
+/** Decides whether an amount with no stated frequency comes once or every period. It runs after signs are settled. */
 import type { Claim, Rules } from "../trace.js";
-import { type Amount, comesOnce, isRun, isTimed, outlayOf, recurs, type Story } from "./story.js";
+import { type Amount, amountTokens, comesOnce, findOutlay, isRun, isTimed, recurs, type Story } from "./story.js";
 
 type Way = "each period" | "at the end" | "spread evenly" | "today" | "a period later";
 
-/** The likeliest first. With more than one, the user is asked. */
+/** Times an amount in one of the given ways, likeliest first. If there are several, the user is asked. */
 function comes(story: Story, amount: Amount, ...ways: Way[]): Claim {
   const { shown, duration, value } = amount;
   const labels = ways.map((way) => `${shown} ${way}`);
@@ -21,11 +21,11 @@ function comes(story: Story, amount: Amount, ...ways: Way[]): Claim {
   return [amount.token];
 }
 
-function paidIn(story: Story): number {
-  return Math.abs(outlayOf(story)?.value ?? 0);
+function outlaySize(story: Story): number {
+  return Math.abs(findOutlay(story)?.value ?? 0);
 }
 
-/** The outlay does not make a list with the one amount after it. */
+/** Whether the amount is in a list of flows. An outlay and the one amount after it do not count as a list. */
 function isListed({ amounts, command }: Story, amount: Amount): boolean {
   const index = amounts.indexOf(amount);
   const next = amounts[index + 1];
@@ -36,7 +36,7 @@ function isListed({ amounts, command }: Story, amount: Amount): boolean {
   );
 }
 
-/** The first that fits decides. They are asked only of an amount that says nothing of its own frequency. */
+/** The first rule that matches decides. Only an amount with no frequency of its own gets here. */
 export const RECURRENCE_RULES: Rules<[Story, Amount]> = {
   "a total over several periods": (story, amount) =>
     amount.flags.has("total") &&
@@ -44,9 +44,9 @@ export const RECURRENCE_RULES: Rules<[Story, Amount]> = {
     (amount.duration ?? story.life) &&
     !isTimed(amount) &&
     comes(story, amount, "spread evenly", "at the end"),
-  /** "300k over 5 years" may be a total, and may not. */
+  /** "300k over 5 years" may be a total or a yearly amount. */
   "an amount over several periods": (story, amount) => {
-    const isLarge = amount.value > paidIn(story);
+    const isLarge = amount.value > outlaySize(story);
     const isTotal = amount.duration?.said === "over" && (!recurs(amount) || amount.role === "saving" || isLarge);
     if (!isTotal) return undefined;
     return isLarge
@@ -82,7 +82,7 @@ export const RECURRENCE_RULES: Rules<[Story, Amount]> = {
       ({ link, value }, index) => link === "list" && (index > 1 || value * amounts[0].value > 0),
     );
     if (!recurs(amount) || (hasList && amount.role === "flow")) return undefined;
-    // Beside an amount that says "a year", one that does not may come once.
+    // If another amount says "a year" and this one does not, this one may come only once.
     const isUsual = amount.role === "running" || amount.role === "rent" || amount.duration !== undefined;
     if (amounts.some((other) => other.every && other !== amount) && !isUsual)
       story.sentence.choices.guess(`I took ${amount.shown} to come every period.`);
@@ -100,10 +100,12 @@ export const RECURRENCE_RULES: Rules<[Story, Amount]> = {
       ? comes(story, amount, "at the end")
       : comes(story, amount, "at the end", "each period");
   },
-  /** Nobody expects their money back every year, or only a small part of it at the end. */
+  /**
+   * An amount above the outlay is unlikely to come every year, and one well below it is unlikely to be all there is.
+   */
   "a return that its size explains": (story, amount) => {
     const { amounts, life, terminalGrowth } = story;
-    const paid = paidIn(story);
+    const paid = outlaySize(story);
     const hasLife =
       life || terminalGrowth || amounts.some(({ duration, role, when }) => duration || (role === "sale" && when));
     if (!hasLife || paid === 0) return undefined;
@@ -118,11 +120,10 @@ export const LIST_RULES: Rules<[Story, Amount[]]> = {
   /** "Years 1-3: 30k, 40k, 50k", or "30k, 40k and 50k a year over three years". */
   "what is said of a list is said once": (story, list) => {
     const said = isRun(list[0]) ? list[0] : list[list.length - 1];
-    const { when, duration, every, count, growth, flags } = said;
+    const { when, every, count, growth, flags } = said;
     const isPlain = list.every((amount) => amount === said || (!isRun(amount) && !amount.when));
     if (!isPlain || !isRun(said) || count !== undefined || growth || flags.has("forever")) return undefined;
-    const lasts = duration && (duration.count * (duration.unit || 12)) / (every || duration.unit || 12);
-    const periods = when?.last === undefined ? lasts : when.last - when.first + 1;
+    const periods = statedPeriods(said);
     if (periods !== undefined && periods !== list.length)
       story.sentence.choices.guess(`I took it that only ${said.shown} repeats.`);
     const isPair = periods === undefined && said === list[0] && list.length === 2;
@@ -130,10 +131,17 @@ export const LIST_RULES: Rules<[Story, Amount[]]> = {
     Object.assign(said, { when: undefined, duration: undefined, every: undefined });
     if (when) list[0].when = { ...when, last: undefined };
     if (every && every !== 12) story.period ??= every;
-    return list.map(({ token }) => token);
+    return amountTokens(list);
   },
 };
 
+/** The number of periods that an amount's timing or duration covers, if it has either. */
+function statedPeriods({ when, duration, every }: Amount): number | undefined {
+  if (when?.last !== undefined) return when.last - when.first + 1;
+  return duration && (duration.count * (duration.unit || 12)) / (every || duration.unit || 12);
+}
+
+/** Groups neighbouring amounts into lists of two or more. The outlay is not part of the list that follows it. */
 function listsIn({ amounts, command }: Story): Amount[][] {
   const lists: Amount[][] = [];
   amounts.forEach((amount, index) => {
@@ -146,13 +154,9 @@ function listsIn({ amounts, command }: Story): Amount[][] {
       !(amounts[0].signed && amounts[0].every);
     // "400k, 600k and then 1.1m over three years".
     const endsList = amount.link === "then" && !amount.every && amount.duration?.count === (list?.length ?? 0) + 1;
-    if (
-      list &&
-      (amount.link === "list" || (endsList && list.length > 1)) &&
-      !followsOutlay &&
-      (list.length === 1 || !isRun(list[list.length - 1]))
-    )
-      list.push(amount);
+    const isLinked = amount.link === "list" || (endsList && list !== undefined && list.length > 1);
+    const isOpen = list && (list.length === 1 || !isRun(list[list.length - 1]));
+    if (isOpen && isLinked && !followsOutlay) list.push(amount);
     else lists.push([amount]);
   });
   return lists.filter(({ length }) => length > 1);

@@ -1,7 +1,8 @@
-/** Gives each frequency, timing, duration and growth in a sentence to the amount that it is about. */
+/** Attaches each frequency, time, duration and growth in a sentence to the amount that it describes. */
 import {
   AMOUNT_ROLES,
   type Duration,
+  type FigureToken,
   type Flag,
   isAmountRole,
   isFlag,
@@ -12,21 +13,35 @@ import {
   type TokenOf,
 } from "../tokens.js";
 import type { Claim, Rules } from "../trace.js";
-import { type Amount, add, amountAt, amountsBefore, comesOnce, implied, isRun, recurs, type Story } from "./story.js";
+import {
+  type Amount,
+  addAmount,
+  amountAt,
+  amountsBefore,
+  comesOnce,
+  impliedAmount,
+  isRun,
+  recurs,
+  type Story,
+} from "./story.js";
 
-/** The amount before the token in its clause, or the one after. `isTaken` says that the one before has no room for it. */
+/** The nearest amount in the token's clause, looking ahead (1) or back (−1). */
+function nearestAmount(story: Story, token: Token, step: 1 | -1): Amount | undefined {
+  const found = story.sentence.nearest(token, step, (other) => amountAt(story, other), 20);
+  return amountAt(story, found);
+}
+
+/**
+ * The amount that a token describes: the previous one in its clause, or else the next. The next one also wins if its
+ * label comes before the token, or if `isTaken` rules the previous one out.
+ */
 function ownerInClause(
   story: Story,
   token: Token,
   isTaken: (amount: Amount) => unknown = () => false,
 ): Amount | undefined {
   const { sentence } = story;
-  const [previous, next] = ([-1, 1] as const).map((step) =>
-    amountAt(
-      story,
-      sentence.nearest(token, step, (other) => amountAt(story, other), 20),
-    ),
-  );
+  const [previous, next] = [nearestAmount(story, token, -1), nearestAmount(story, token, 1)];
   if (!previous || !next) return previous ?? next;
   const isAnnounced =
     sentence.labelsOf(next.token).some(({ start }) => start < token.start && start > previous.token.start) ||
@@ -44,7 +59,7 @@ function mayRecur(amount: Amount): boolean {
   return every !== undefined || !(comesOnce(amount) || role === "outlay" || flags.has("today") || flags.has("end"));
 }
 
-/** The last before the token that recurs, or else that may. */
+/** The last amount before the token that has a frequency, or else the last that could recur. */
 function lastRun(story: Story, token: Token): Amount | undefined {
   const earlier = amountsBefore(story, token);
   return (
@@ -53,6 +68,7 @@ function lastRun(story: Story, token: Token): Amount | undefined {
   );
 }
 
+/** Sets a field of the amount and claims the token, unless the field already has a different value. */
 function give<Key extends keyof Amount>(
   owner: Amount | false | undefined,
   key: Key,
@@ -73,8 +89,7 @@ function setLife(story: Story, life: Duration, token: Token): Claim {
 export const FREQUENCY_RULES: Rules<[Story, TokenOf<"frequency">]> = {
   /** "Compounded quarterly" is left for the rate. */
   "a frequency of compounding": ({ sentence }, token) =>
-    token.adjective &&
-    [-1, 1].some((offset) => /^(?:nominal )?compound/.test(sentence.beside(token, offset)?.text ?? "")),
+    token.adjective && sentence.neighbours(token).some((other) => /^(?:nominal )?compound/.test(other?.text ?? "")),
   /** "What yearly income justifies 400k?". */
   "the frequency of what is asked": (story, token) => {
     const { sentence, unknown } = story;
@@ -144,7 +159,9 @@ export const WHEN_RULES: Rules<[Story, TokenOf<"when">]> = {
     if (token.isOrigin) story.origin = token.first;
     return token.isOrigin && [token];
   },
-  /** In "growing 5% from year 3" it is the growth that starts, which no line can say. */
+  /**
+   * In "growing 5% from year 3", the start belongs to the growth. No line can express that, so it is left unclaimed.
+   */
   "the start or stop of a run": (story, token) => {
     const owner = ownerInClause(story, token) ?? lastRun(story, token);
     const isOfGrowth =
@@ -158,7 +175,7 @@ export const WHEN_RULES: Rules<[Story, TokenOf<"when">]> = {
     if (token.edge || isOfUnpricedSale(story, token)) return undefined;
     const leads = token.bare && !sentence.trails(token);
     const own = ownerInClause(story, token, ({ when, flags }) => leads || when || flags.has("today"));
-    const isAlone = [-1, 1].every((offset) => (sentence.beside(token, offset)?.kind ?? "break") === "break");
+    const isAlone = sentence.neighbours(token).every((other) => !other || other.kind === "break");
     return give(own ?? (isAlone ? nextInStatement(story, token) : undefined), "when", token, token);
   },
   "a time in a later clause": (story, token) => {
@@ -195,7 +212,7 @@ export const FLAG_RULES: Rules<[Story, TokenOf<"flag">]> = {
     const owner = ownerInClause(story, token, ({ when }) => isTime && when);
     // In "what is it worth today?", nothing is paid today.
     const isAsked = owner?.when || story.sentence.nearest(token, -1, ({ kind }) => kind === "ask");
-    // It may be added to that period's amount, or take its place.
+    // An amount "in the final year" may add to that period's amount, or replace it.
     if (token.flag === "end" && /year|month/.test(token.text) && owner && !owner.role)
       story.sentence.choices.guess(`I added ${owner.shown} to the last period's amount.`);
     return flagged(!(token.flag === "today" && isAsked && !owner?.every) && owner, token);
@@ -216,14 +233,14 @@ export const FLAG_RULES: Rules<[Story, TokenOf<"flag">]> = {
     const near = story.sentence.share("statement", token, last?.token) ? last : nextInStatement(story, token);
     return isFlag(token, "sunk", "refund") && flagged(ownerInClause(story, token) ?? near, token);
   },
-  /** It is followed by that period's amount, or else there is none then. */
+  /** The amount that follows the exception is that period's. If none follows, the period has nothing. */
   "an exception for one period": (story, token) => {
     const when = story.sentence.nearest(token, 1, ({ kind }) => kind === "when", 6);
     if (token.flag !== "except" || when?.kind !== "when") return undefined;
     const given = nextInStatement(story, token);
-    const amount = given && !given.when && !comesOnce(given) ? given : implied(story, token, {});
+    const amount = given && !given.when && !comesOnce(given) ? given : impliedAmount(story, token, {});
     if (amount !== given) {
-      add(story, amount);
+      addAmount(story, amount);
       story.sentence.choices.guess(`I took it that nothing comes ${story.sentence.typed(when)}.`);
     }
     amount.when = when;
@@ -232,18 +249,23 @@ export const FLAG_RULES: Rules<[Story, TokenOf<"flag">]> = {
   },
 };
 
+export const COUNT_RULES: Rules<[Story, TokenOf<"count">]> = {
+  "a count of periods": (story, token) => give(ownerInClause(story, token), "count", token.count, token),
+};
+
+/** A figure that says how much an amount grows or falls. */
 interface Change {
-  token: TokenOf<"figure">;
+  token: FigureToken;
   /** A fraction for a percentage, and otherwise an amount. */
   value: number;
   owner: Amount | undefined;
   /** A label with no figure that says what grows: "rents rise 3%". */
   subject: Token | undefined;
-  /** The word that says that it comes after all else: "then", "thereafter" or "for ever". */
+  /** The word that puts the growth after all the flows: "then", "thereafter" or "for ever". */
   sequel: Token | undefined;
 }
 
-function changeAt(story: Story, token: TokenOf<"figure">): Change | undefined {
+function changeAt(story: Story, token: FigureToken): Change | undefined {
   const { sentence, percentages, command } = story;
   const found = percentages.of(token);
   const role = found ? found.role : sentence.labelsOf(token).find((label) => isLabel(label, "growth", "decline"))?.role;
@@ -252,30 +274,33 @@ function changeAt(story: Story, token: TokenOf<"figure">): Change | undefined {
   const endless =
     sentence.nearest(token, 1, isEndless, 5) ?? (lastFigure && sentence.between(lastFigure, token).findLast(isEndless));
   const opener = sentence.nearest(token, -1, (other) => other.kind === "break" && other.joiner === "then");
+  // An unlabelled percentage is growth in "3% for ever", and in a valuation's "then 3%".
   const isAdjacent =
     endless !== undefined && sentence.nearest(token, 1, ({ kind }) => kind !== "frequency") === endless;
   const isImplied = found && !role && (isAdjacent || (opener && (endless || command === "dcf")));
   if (role !== "growth" && role !== "decline" && !(isImplied && !isFlag(sentence.beside(token, -1), "at")))
     return undefined;
 
-  const subject = sentence.nearest(
-    token,
-    -1,
-    (other) => other.kind === "label" && isAmountRole(other.role) && !sentence.figureOf(other),
-  );
+  const isSubject = (other: Token): boolean =>
+    other.kind === "label" && isAmountRole(other.role) && !sentence.figureOf(other);
+  const subject = sentence.nearest(token, -1, isSubject);
+  const value = (found ?? token).value * (role === "decline" && !token.signed ? -1 : 1);
+  return { token, value, owner: growingAmount(story, token, subject), subject, sequel: endless ?? opener };
+}
+
+/**
+ * The amount that grows: the previous one in the clause, or else the one that the subject names, or else the last run.
+ */
+function growingAmount(story: Story, token: Token, subject: Token | undefined): Amount | undefined {
   const named = subject?.kind === "label" && isAmountRole(subject.role) ? subject.role : undefined;
   const earlier = amountsBefore(story, token).filter((amount) => amount.role !== "outlay");
-  const owner =
-    amountAt(
-      story,
-      sentence.nearest(token, -1, (other) => amountAt(story, other), 20),
-    ) ??
+  return (
+    nearestAmount(story, token, -1) ??
     earlier.findLast((amount) => named && amount.role === named) ??
     earlier.findLast(({ direction }) => named && direction === AMOUNT_ROLES[named]) ??
     lastRun(story, token) ??
-    nextInStatement(story, token);
-  const value = (found ?? token).value * (role === "decline" && !token.signed ? -1 : 1);
-  return { token, value, owner, subject, sequel: endless ?? opener };
+    nextInStatement(story, token)
+  );
 }
 
 export const GROWTH_RULES: Rules<[Story, Change]> = {
@@ -299,7 +324,7 @@ export const GROWTH_RULES: Rules<[Story, Change]> = {
   },
   /** "Rising by 5k a year". */
   "growth by an amount": ({ sentence, percentages }, { token, value, owner, subject }) => {
-    // "Sales drop by 5k a year" may be one lasting change, and of something else.
+    // "Sales drop by 5k a year" may mean one lasting drop, or a drop in a different amount.
     if (owner && (subject || sentence.labelsOf(token).length > 1))
       sentence.choices.guess(`I took ${owner.shown} to change by ${sentence.shown(token)} more each year.`);
     const next = sentence.beside(token, 1);
@@ -311,20 +336,27 @@ export const GROWTH_RULES: Rules<[Story, Change]> = {
   },
 };
 
-export function attachTimings(story: Story): void {
-  const { tokens, trace } = story.sentence;
-  for (const token of tokens) {
-    if (trace.has(token)) continue;
-    if (token.kind === "frequency") trace.first(FREQUENCY_RULES, story, token);
-    else if (token.kind === "duration") trace.first(DURATION_RULES, story, token);
-    else if (token.kind === "when") trace.first(WHEN_RULES, story, token);
-    else if (token.kind === "flag") trace.first(FLAG_RULES, story, token);
-    else if (token.kind === "count") trace.first(COUNT_RULES, story, token);
-    const change = token.kind === "figure" && changeAt(story, token);
-    if (change) trace.first(GROWTH_RULES, story, change);
+function attachTiming(story: Story, token: Token): boolean {
+  const { trace } = story.sentence;
+  switch (token.kind) {
+    case "frequency":
+      return trace.first(FREQUENCY_RULES, story, token);
+    case "duration":
+      return trace.first(DURATION_RULES, story, token);
+    case "when":
+      return trace.first(WHEN_RULES, story, token);
+    case "flag":
+      return trace.first(FLAG_RULES, story, token);
+    case "count":
+      return trace.first(COUNT_RULES, story, token);
+    default: {
+      const change = token.kind === "figure" && changeAt(story, token);
+      return change ? trace.first(GROWTH_RULES, story, change) : false;
+    }
   }
 }
 
-export const COUNT_RULES: Rules<[Story, TokenOf<"count">]> = {
-  "a count of periods": (story, token) => give(ownerInClause(story, token), "count", token.count, token),
-};
+export function attachTimings(story: Story): void {
+  const { tokens, trace } = story.sentence;
+  for (const token of tokens) if (!trace.has(token)) attachTiming(story, token);
+}

@@ -1,4 +1,4 @@
-/** The words of a CAPM, a build-up or a WACC, from its inputs in a sentence. */
+/** Finds the inputs of a CAPM, a build-up or a WACC in a sentence, and prints them as the words of a line. */
 import { amountWords, percentWords } from "../line-words.js";
 import type { Percentages } from "../percentages.js";
 import type { Sentence } from "../sentence.js";
@@ -9,12 +9,12 @@ import { yieldNamedIn } from "./published.js";
 interface Model {
   sentence: Sentence;
   percentages: Percentages;
-  /** By the line's keywords. */
+  /** The printed values, keyed by their keywords in a line. */
   inputs: Record<string, string>;
   weights: Record<string, TokenOf<"figure">>;
 }
 
-/** Each is also its keyword in a line. */
+/** Each of these roles is also the input's keyword in a line. */
 const INPUTS: readonly Role[] = [
   "re",
   "rf",
@@ -44,7 +44,7 @@ function take({ percentages, inputs }: Model, role: Role, key: string = role): T
   return found?.token;
 }
 
-/** The percentage that follows a weight with no other figure between. One beside a name is something else. */
+/** The next figure after a weight, if it is a percentage that no other label or name accounts for. */
 function costAfter(sentence: Sentence, weight: Token): TokenOf<"figure"> | undefined {
   const next = sentence.nearest(weight, 1, ({ kind }) => kind === "figure", 5);
   if (next?.kind !== "figure" || !next.percent) return undefined;
@@ -52,39 +52,43 @@ function costAfter(sentence: Sentence, weight: Token): TokenOf<"figure"> | undef
   return role === "rate" || (role === undefined && !sentence.near(next, isName, 1)) ? next : undefined;
 }
 
-/** Every one that fits applies, in this order. */
+/** Records a figure as a weight or a cost of one source of capital, and returns the tokens that it used. */
+function takeWeight(model: Model, figure: TokenOf<"figure">, key: string, costKey: Role): (Token | undefined)[] {
+  const { sentence, percentages, inputs, weights } = model;
+  const earlier = weights[key];
+  const followsAt = isFlag(sentence.beside(figure, -1), "at");
+  const isCost = figure.percent && (earlier !== undefined || followsAt);
+  if (!isCost) {
+    if (earlier) return [];
+    weights[key] = figure;
+    const cost = percentages.has(costKey) ? undefined : costAfter(sentence, figure);
+    if (cost) inputs[costKey] = percentWords(cost.value);
+    return [figure, cost];
+  }
+  // If a source has two percentages, the larger is likelier its weight, even when it comes second.
+  if (earlier?.percent && !followsAt && figure.value > earlier.value) {
+    sentence.choices.guess(
+      `I took ${sentence.shown(figure)} for a weight, and ${sentence.shown(earlier)} for its cost.`,
+    );
+    inputs[costKey] = percentWords(earlier.value);
+    weights[key] = figure;
+  } else inputs[costKey] = percentWords(figure.value);
+  return [figure];
+}
+
+/** Every rule that matches applies, in this order. */
 export const MODEL_RULES: Rules<[Model]> = {
-  /** "6m of equity at 14%". "Debt at 6%" gives only its cost, and so does a second percentage. */
-  "a weight, and the cost beside it": ({ sentence, percentages, inputs, weights }) =>
-    sentence.all("figure").flatMap((figure) => {
-      const [key, costKey] = WEIGHTS[sentence.roleOf(figure) ?? "rate"] ?? [];
-      // "Debt is 40% of equity" is a ratio, and no share.
-      if (
-        !key ||
-        !costKey ||
-        (figure.percent && isFlag(sentence.beside(figure, 1), "of") && sentence.beside(figure, 2)?.text === "equity")
-      )
-        return [];
-      const isCost = figure.percent && (key in weights || isFlag(sentence.beside(figure, -1), "at"));
-      if (!isCost && key in weights) return [];
-      if (
-        isCost &&
-        weights[key]?.percent &&
-        !isFlag(sentence.beside(figure, -1), "at") &&
-        figure.value > weights[key].value
-      ) {
-        sentence.choices.guess(
-          `I took ${sentence.shown(figure)} for a weight, and ${sentence.shown(weights[key])} for its cost.`,
-        );
-        inputs[costKey] = percentWords(weights[key].value);
-        weights[key] = figure;
-        return figure;
-      }
-      const cost = isCost ? figure : percentages.has(costKey) ? undefined : costAfter(sentence, figure);
-      if (!isCost) weights[key] = figure;
-      if (cost) inputs[costKey] = percentWords(cost.value);
-      return [figure, cost];
-    }),
+  /** "6m of equity at 14%" gives a weight and a cost, but "debt at 6%" gives only a cost. */
+  "a weight, and the cost beside it": (model) => {
+    const { sentence } = model;
+    return sentence.all("figure").flatMap((figure) => {
+      const source = WEIGHTS[sentence.roleOf(figure) ?? "rate"];
+      // "Debt is 40% of equity" gives a ratio, and not a weight.
+      const isRatio =
+        figure.percent && isFlag(sentence.beside(figure, 1), "of") && sentence.beside(figure, 2)?.text === "equity";
+      return source && !isRatio ? takeWeight(model, figure, ...source) : [];
+    });
+  },
   "an input with its label": (model) => INPUTS.map((role) => take(model, role)),
   "today's Treasury yield": ({ sentence, inputs }) => {
     const named = !("rf" in inputs || "re" in inputs) && yieldNamedIn(sentence.source);
@@ -123,9 +127,9 @@ export const MODEL_RULES: Rules<[Model]> = {
   },
 };
 
-/** In a project, debt is a weight only beside its cost. */
+/** Whether the sentence gives a model's inputs. Debt and equity count as weights only if their costs are given too. */
 function namesModel(sentence: Sentence, percentages: Percentages): boolean {
-  const has = (role: Role): boolean => sentence.all("figure").some((figure) => sentence.roleOf(figure) === role);
+  const has = (role: Role): boolean => sentence.hasFigureWithRole(role);
   const hasWeights = has("equity") && (has("debt") || (has("loan") && /\bwacc\b/i.test(sentence.source)));
   const hasCosts = percentages.has("re") || (percentages.all.length > 2 && !percentages.has("terminal"));
   const inputs = percentages.all.filter(({ role }) => isAmong([...INPUTS, "rdAfterTax", "premium", "spread"], role));
@@ -133,7 +137,7 @@ function namesModel(sentence: Sentence, percentages: Percentages): boolean {
   return (hasWeights && hasCosts) || inputs.length > 1 || percentages.has("beta", "unlevered");
 }
 
-/** As `capm` and its inputs. Undefined where the sentence has none. */
+/** The model's method, such as `capm`, and its printed inputs. Returns undefined if the sentence gives no model. */
 export function rateModel(
   sentence: Sentence,
   percentages: Percentages,
@@ -142,15 +146,16 @@ export function rateModel(
   const model: Model = { sentence, percentages, inputs: {}, weights: {} };
   sentence.trace.each(MODEL_RULES, model);
   const { inputs, weights } = model;
-  const isCapm = "beta" in inputs || "unlevered" in inputs || /\bcapm\b/i.test(sentence.source);
-  const method = "rd" in inputs || "re" in inputs ? "wacc" : isCapm ? "capm" : "buildup";
-  return {
-    method,
-    inputs: [...weightWords(weights), ...Object.entries(inputs).map((input) => input.join("="))].join(" "),
-  };
+  const words = [...weightWords(weights), ...Object.entries(inputs).map((input) => input.join("="))];
+  return { method: modelMethod(model), inputs: words.join(" ") };
 }
 
-/** One share gives the other. */
+function modelMethod({ sentence, inputs }: Model): string {
+  if ("rd" in inputs || "re" in inputs) return "wacc";
+  return "beta" in inputs || "unlevered" in inputs || /\bcapm\b/i.test(sentence.source) ? "capm" : "buildup";
+}
+
+/** If only one weight is given and it is a share, the other source gets the remainder. */
 function weightWords(weights: Model["weights"]): string[] {
   const given = Object.entries(weights);
   const areShares = given.every(([, { percent, value }]) => percent || value < 1);

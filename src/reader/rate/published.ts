@@ -1,4 +1,4 @@
-/** Questions about a published figure, which give none of their own. */
+/** Reads questions about a published figure, such as "what is the 10-year Treasury yield?". */
 import { enquote } from "../../language/scan/text.js";
 
 const ASKING = "^(?:what(?: is|'s|s) )?(?:the )?(?:today's |current |latest |average |typical )?";
@@ -16,9 +16,9 @@ const LOOK_UPS: readonly (readonly [pattern: string, words: (name: string) => st
   ],
 ];
 
-/** Where the whole text is such a question. */
+/** Returns a line only if the whole text is such a question. */
 export function lookUpLine(text: string): string | undefined {
-  // Listed companies' figures would mislead a new one.
+  // The published figures are for listed companies, and would mislead a start-up.
   if (/start-?up|\bseed\b/i.test(text)) return undefined;
   for (const [pattern, words] of LOOK_UPS) {
     const found = new RegExp(`${ASKING}${pattern}(?: today| now)? ?\\??$`, "iu").exec(text.trim());

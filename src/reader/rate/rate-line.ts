@@ -1,7 +1,6 @@
-/** A sentence about a rate, as a line of `/rate`. */
-import { PERIOD_NAMES } from "../../request/request.js";
+/** Turns a sentence about a rate into a `/rate` line. */
 import { spaced } from "../../text/words.js";
-import { amountWords, percentWords, periodLasting } from "../line-words.js";
+import { amountWords, percentWords, periodUnit } from "../line-words.js";
 import type { Percentages } from "../percentages.js";
 import type { Sentence } from "../sentence.js";
 import { isMoney, type Token } from "../tokens.js";
@@ -15,12 +14,7 @@ interface RateLine {
   words: (string | false | undefined)[];
 }
 
-const unitOf = (months: number | undefined): string | undefined => {
-  const period = periodLasting(months);
-  return period && PERIOD_NAMES[period];
-};
-
-/** Before a model is looked for. The first that fits makes the line. */
+/** These are tried before any model. The first rule that matches makes the line. */
 export const SINGLE_RATE_RULES: Rules<[RateLine]> = {
   "a cost of debt and a tax rate": ({ sentence, percentages, words }) => {
     const [cost, tax] = [percentages.find("rd", "rdAfterTax"), percentages.find("tax")];
@@ -46,24 +40,22 @@ export const SINGLE_RATE_RULES: Rules<[RateLine]> = {
   },
 };
 
-/** For a rate that is one figure. Every one that fits applies. */
+/** Conversions of a rate that is one figure. Every rule that matches applies. */
 export const CONVERSION_RULES: Rules<[RateLine, StatedRate]> = {
-  /** A rate that is called effective is not compounded again: what is asked is its APR. */
+  /** An effective rate must not be compounded again, so the question is taken to ask for its APR. */
   "an effective rate to its APR": ({ sentence, words }, rate) => {
     const { token, compounded } = rate;
-    const beside = (test: (other: Token) => boolean): boolean =>
-      token !== undefined &&
-      [-1, 1].some((offset) => [sentence.beside(token, offset)].some((other) => other && test(other)));
-    const isEffective = ({ text }: Token): boolean => /^(?:effective|ear|apy|aer)/.test(text);
-    const label = token && sentence.nearest(token, -1, ({ text }) => text !== ":" && text !== "is", 2);
-    const isLabelled = beside(isEffective) || (label !== undefined && isEffective(label));
-    if (compounded === undefined || !isLabelled || beside(({ text }) => text === "apr" || text === "nominal"))
-      return undefined;
+    if (!token || compounded === undefined) return undefined;
+    const neighbours = sentence.neighbours(token);
+    const label = sentence.nearest(token, -1, ({ text }) => text !== ":" && text !== "is", 2);
+    const isEffective = [...neighbours, label].some((other) => /^(?:effective|ear|apy|aer)/.test(other?.text ?? ""));
+    const isNominal = neighbours.some((other) => other?.text === "apr" || other?.text === "nominal");
+    if (!isEffective || isNominal) return undefined;
     const question = `Is ${percentWords(rate.value)} the effective rate already?`;
     if (!/\b(?:apr|nominal)\b/i.test(sentence.source) && sentence.choices.pick(question, "Effective", "An APR") === 1)
       return undefined;
     const [frequency] = compounded ? [] : sentence.free("frequency");
-    const unit = unitOf(compounded || frequency?.every);
+    const unit = periodUnit(compounded || frequency?.every);
     if (!unit) sentence.choices.guess("I gave the APR for monthly compounding.");
     rate.compounded = undefined;
     words.push(`per=${unit ?? "month"}`);
@@ -81,11 +73,11 @@ export const CONVERSION_RULES: Rules<[RateLine, StatedRate]> = {
     const wanted = sentence
       .free("frequency")
       .find((token) => /\b(?:to|into|as) (?:an? )?$/i.test(sentence.source.slice(0, token.start)));
-    const unit = wanted?.every !== 12 && unitOf(wanted?.every);
+    const unit = wanted?.every !== 12 && periodUnit(wanted?.every);
     if (unit) words.push(`per=${unit}`);
     return unit ? [wanted] : undefined;
   },
-  /** "5% real", and not "real: ?". */
+  /** "5% real" gives a real rate, but "real: ?" asks for one. */
   "a real rate to a nominal one": ({ sentence, words }, { token, isReal }) => {
     const isCalledReal =
       token &&
@@ -103,7 +95,7 @@ export const RATE_QUESTION_RULES: Rules<[RateLine]> = {
     if (inflation) words.push(`inflation=${percentWords(inflation.value)}`);
     return [inflation?.token];
   },
-  /** A rate's card gives each of these. */
+  /** The card for a rate already answers each of these questions. */
   "the rate that is asked for": ({ sentence, percentages, words }) => {
     const isModel = /^(?:capm|wacc|buildup)/.test(words[0] || "");
     const isUnmet = ({ text }: Token): boolean =>

@@ -1,7 +1,6 @@
-/** A rate that is stated as one figure. */
+/** Finds a rate that is stated as one figure, and prints it. */
 import type { Months } from "../../lexicon/periods.js";
-import { PERIOD_NAMES } from "../../request/request.js";
-import { percentWords, periodLasting } from "../line-words.js";
+import { percentWords, periodUnit } from "../line-words.js";
 import type { Percentage, Percentages } from "../percentages.js";
 import type { Sentence } from "../sentence.js";
 import { isFlag, isName, type Token } from "../tokens.js";
@@ -11,9 +10,9 @@ export interface StatedRate {
   token?: Token;
   value: number;
   range?: number[];
-  /** The length of time that it is for. */
+  /** The period that the rate is for. */
   per: Months;
-  /** Nominal, and compounded this often. 0 is as often as the flows. */
+  /** Set for a nominal rate: the compounding period. 0 means the period of the flows. */
   compounded?: Months;
   isReal: boolean;
 }
@@ -21,7 +20,7 @@ export interface StatedRate {
 interface Search {
   sentence: Sentence;
   percentages: Percentages;
-  /** A return can be worked out without one. */
+  /** False when an IRR is asked for, because that needs no rate. */
   isNeeded: boolean;
   rate?: StatedRate;
 }
@@ -33,7 +32,7 @@ function found(search: Search, percentage: Percentage | false | undefined): Clai
   return [token];
 }
 
-/** The first that fits finds the rate. */
+/** The first rule that matches finds the rate. */
 export const RATE_RULES: Rules<[Search]> = {
   "a rate with its label": (search) => found(search, search.percentages.find("rate", "realRate", "re")),
   "a percentage that stands alone": (search) => {
@@ -52,7 +51,7 @@ export const RATE_RULES: Rules<[Search]> = {
   },
 };
 
-/** Every one that fits applies to the rate that was found. */
+/** Adjustments to the rate that was found. Every rule that matches applies. */
 export const RATE_TERM_RULES: Rules<[Search, StatedRate]> = {
   /** "Our 8% WACC plus 3 points for risk". */
   "a premium on top of the rate": ({ sentence, percentages }, rate) => {
@@ -93,12 +92,12 @@ export function statedRate(sentence: Sentence, percentages: Percentages, isNeede
   return search.rate;
 }
 
-/** Without the `@`. `period` is the length of the flows' periods. */
+/** Prints the rate without its `@`. `period` is the length of the flows' periods. */
 export function rateWords({ value, range, per, compounded }: StatedRate, period: Months): string {
   const each = compounded === 0 ? period : compounded;
   if (each === period && period < 12) return `${percentWords(value, range)} apr`;
   const [perPeriod, months] = each === undefined ? [value, per] : [(value * each) / 12, each];
-  const length = periodLasting(months);
-  if (!length) return percentWords((1 + perPeriod) ** (12 / months) - 1, range);
-  return percentWords(perPeriod, range) + (length === "yearly" ? "" : `/${PERIOD_NAMES[length]}`);
+  const unit = periodUnit(months);
+  if (!unit) return percentWords((1 + perPeriod) ** (12 / months) - 1, range);
+  return percentWords(perPeriod, range) + (months === 12 ? "" : `/${unit}`);
 }
