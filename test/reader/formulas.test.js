@@ -79,3 +79,15 @@ test.each([
   if (/^=.*\)$/.test(typed)) expect(() => lineFor(typed)).toThrow(/cannot work that formula out/);
   else expect(lineFor(typed)).toBeUndefined();
 });
+
+test.each([
+  ["0.5", 0.005],
+  ["0.08", 0.08],
+])("a calculator's bare i=%s is a rate of %d", (typed, rate) =>
+  expectClose(json(`/npv N=10 i=${typed} PV=-1000 PMT=0 CPT FV`).solved.value, 1000 * (1 + rate) ** 10),
+);
+
+test("XNPV takes no date before its first, as in a spreadsheet", () =>
+  expect(() => lineFor("=XNPV(10%,{-100,132},{DATE(2027,1,1),DATE(2026,1,1)})")).toThrow(
+    /cannot work that formula out/,
+  ));

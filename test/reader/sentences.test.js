@@ -285,3 +285,23 @@ test("a large amount between the outlay and the returns is asked about", () => {
     [-14e6, 9e6, 3.1e6],
   ]);
 });
+
+test.each([
+  // Four payments, today and at the ends of years 1 to 3. None falls at the end of the life.
+  ["invest 100k, get 30k a year in advance, project life 4 years, at 10%", [-7e4, 3e4, 3e4, 3e4]],
+  ["buy for 300k, rent 40k a year for 2 years, 5% vacancy, at 10%", [-3e5, 38e3, 38e3]],
+  ["invest 100k, get 70k a year for 2 years growing 1% a month, at 10%", [-1e5, 7e4, 7e4 * 1.01 ** 12]],
+])("the NPV of “%s” is that of its flows", (said, flows) =>
+  expectClose(json(`/npv ${said}`).npv, discounted(0.1, flows)),
+);
+
+test("a return that is close to the outlay is asked about, and a smaller one is yearly", () => {
+  expect(read("npv", "invest 100k, get 80k, life 5 years, at 10%").questions).toEqual(["When does “80k” come?"]);
+  expectClose(json("/npv invest 100k, get 70k, life 5 years, at 10%").npv, -1e5 + 7e4 * annuity(0.1, 5));
+});
+
+test("a fall that is not called a saving is counted as one, with a reason to check", () => {
+  const said = "/npv invest 40k, bill from 25k to 16k a year for 6 years, at 10%";
+  expectClose(json(said).npv, -4e4 + 9e3 * annuity(0.1, 6));
+  expect(toCheck(said)).toContain("the fall from “25k” to “16k” for a saving");
+});
