@@ -305,3 +305,21 @@ test("a fall that is not called a saving is counted as one, with a reason to che
   expectClose(json(said).npv, -4e4 + 9e3 * annuity(0.1, 6));
   expect(toCheck(said)).toContain("the fall from “25k” to “16k” for a saving");
 });
+
+describe("growth keeps its own period, whatever the periods of the line", () => {
+  const inflows = (line) => json(line).flows.flatMap(({ amount }) => (amount > 0 ? amount : []));
+  test.each([
+    ["/npv invest 200k, get 80k every other year for 4 years growing 5% a year", [8e4, 8e4 * 1.05 ** 2]],
+    ["/npv invest 100k, get 70k a year growing 5% a year for 2 years, costs 1k a month", [69e3, 72_500]],
+    [
+      "/npv invest 50k, get 9k a quarter growing 4% a year for 2 years, costs 1k a month",
+      [8000, 8000, 8000, 8000, 8360, 8360, 8360, 8360],
+    ],
+  ])("%s", (line, expected) => expectClose(inflows(`${line}, at 10%`), expected));
+
+  test("a monthly flow of last year grows by the yearly rate in twelve months", () => {
+    const line = "/dcf last year's cash flow was 10k a month, growing 5% a year for 3 years, at 10%";
+    expectClose(inflows(line)[11], 10_500);
+    expect(toCheck(line)).toContain("spread the growth");
+  });
+});

@@ -37,21 +37,25 @@ function runWords(story: Story, stream: Stream, period: Months, factor: number, 
   const { count = 1, amount } = stream;
   const size = totalWords([stream], factor);
   const baseGrowth = amount.flags.has("base") && (amount.growth ?? story.terminalGrowth);
-  if (baseGrowth) return `base=${size} ${growthWords(baseGrowth, stream.every)} x${count}`;
+  if (baseGrowth) return `base=${size} ${growthPerPeriod(story, stream, baseGrowth, period)} x${count}`;
 
   const isLifeUnknown = story.unknown === "periods";
   const times = isCounted && count > 1 ? ` x${count}` : "";
   const run = size + (isLifeUnknown ? " x?" : times);
-  if (!amount.growth || (count === 1 && isCounted && !isLifeUnknown)) return run;
-  const per = amount.growth.per || 12;
-  const unit = per > stream.every && stream.every === period ? `/${periodUnit(per) ?? "year"}` : "";
-  return `${run} ${growthWords(amount.growth, stream.every)}${unit}`;
+  const { growth } = amount;
+  if (!growth || (count === 1 && isCounted && !isLifeUnknown)) return run;
+  const per = growth.per || 12;
+  const unit = per > period && periodUnit(per);
+  if (unit) return `${run} ${signed(percentWords(growth.value, growth.range))}/${unit}`;
+  return `${run} ${growthPerPeriod(story, stream, growth, period)}`;
 }
 
-/** Growth that is quoted for less than the gap between flows is compounded over that gap. */
-function growthWords({ value, range, per }: Growth, every: Months): string {
-  const months = per || 12;
-  return signed(percentWords(months >= every ? value : (1 + value) ** (every / months) - 1, range));
+/** In a line, growth with no unit applies in every period, even to a stream that skips periods. */
+function growthPerPeriod({ sentence }: Story, { amount, every }: Stream, growth: Growth, period: Months): string {
+  const { value, range } = growth;
+  const per = growth.per || 12;
+  if (per > every) sentence.choices.guess(`I spread the growth of ${amount.shown} evenly over the periods.`);
+  return signed(percentWords(per === period ? value : (1 + value) ** (period / per) - 1, range));
 }
 
 function timingWords(stream: Stream, period: Months, life: Months | undefined, kind: string): string {
