@@ -18,7 +18,7 @@ import { reportLeftovers } from "./leftovers.js";
 import { withNumbering } from "./numbering.js";
 import { Percentages } from "./percentages.js";
 import { phraseTokens, wordTokens } from "./phrases/phrase-tokens.js";
-import { readStory, storyRateWords, storyWords } from "./project/read-project.js";
+import { rateAndOptionWords, readStory, storyWords } from "./project/read-project.js";
 import { lookUpLine } from "./rate/published.js";
 import { rateLine } from "./rate/rate-line.js";
 import { SECURITY_RULES, Slots } from "./rate/securities.js";
@@ -191,7 +191,7 @@ function sentenceLine(
   if (command === "rate" && namesCostOfCapital) return undefined;
   const story = readStory(command, sentence, percentages);
   if (!story || (hasTable && story.amounts.length > 0)) return undefined;
-  if (hasTable) return spaced([`/${story.command}`, storyRateWords(story, 12), ...story.options]);
+  if (hasTable) return spaced([`/${story.command}`, rateAndOptionWords(story)]);
   const titles = sentence.all("title").slice(0, 1);
   trace.first(TITLE_RULES, titles);
   const words = storyWords(story, currency);

@@ -323,3 +323,9 @@ describe("growth keeps its own period, whatever the periods of the line", () => 
     expect(toCheck(line)).toContain("spread the growth");
   });
 });
+
+test("terminal growth is kept beside a table, and beside dated flows", () => {
+  expect(read("dcf", "discount at 10% with terminal growth of 2%", true).line).toBe("/dcf @10% tv=2%");
+  const { npv } = json("/npv pay 1,000 on 1 March 2026, get 1,200 on March 1, 2027, at 10%, terminal growth 2%");
+  expectClose(npv, -1000 + 1200 / (0.1 - 0.02));
+});

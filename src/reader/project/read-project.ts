@@ -17,7 +17,7 @@ import { QUESTION_RULES, type Question, UNKNOWNS } from "./question.js";
 import { settleRecurrence } from "./recurrence.js";
 import { applyShares } from "./shares.js";
 import { BALANCE_RULES, settleSigns } from "./signs.js";
-import { isRun, type Story } from "./story.js";
+import { type Growth, isRun, type Story } from "./story.js";
 import { attachTimings } from "./timing.js";
 
 /** Finds the amounts, with their timings and signs. Returns undefined if they cannot answer the question. */
@@ -61,8 +61,17 @@ export function readStory(
   return story;
 }
 
-export function storyRateWords({ rate }: Story, period: Months): string | undefined {
+function storyRateWords({ rate }: Story, period: Months): string | undefined {
   return rate && `@${typeof rate === "string" ? rate : rateWords(rate, period)}`;
+}
+
+function terminalGrowthWords(growth: Growth | undefined): string {
+  return growth ? `tv=${percentWords(growth.value, growth.range)}` : "";
+}
+
+/** The rate, terminal growth and options, for flows that need no layout because they are dated or in a table. */
+export function rateAndOptionWords(story: Story): string {
+  return spaced([storyRateWords(story, 12), terminalGrowthWords(story.terminalGrowth), ...story.options]);
 }
 
 /** The line without its command's name, or undefined if no line can express the story. */
@@ -72,7 +81,7 @@ export function storyWords(story: Story, currency: string | undefined): string |
   if (amounts.some(({ when }) => when?.date)) {
     const flows = amounts.map(({ when, value, range }) => `${when?.date}:${amountWords(value, range)}`);
     const areDated = amounts.every((amount) => amount.when?.date && !isRun(amount));
-    return areDated ? spaced([currency && `${currency};`, ...flows, storyRateWords(story, 12), ...options]) : undefined;
+    return areDated ? spaced([currency && `${currency};`, ...flows, rateAndOptionWords(story)]) : undefined;
   }
   settleRecurrence(story);
   const layout = layOut(story);
@@ -101,5 +110,5 @@ function terminalWords(story: Story, { streams, period }: Layout): string | unde
   if (isShared || skipsPeriods || new Set(endless.map(({ amount }) => amount.growth?.value)).size > 1) return undefined;
   for (const stream of endless) stream.count ??= 1;
   const growth = terminalGrowth ?? (endless[0] && (endless[0].amount.growth ?? { value: 0 }));
-  return growth && !isLifeUnknown ? `tv=${percentWords(growth.value, growth.range)}` : "";
+  return isLifeUnknown ? "" : terminalGrowthWords(growth);
 }
