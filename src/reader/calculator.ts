@@ -1,12 +1,13 @@
 /** Reads a financial calculator's keystrokes: N, I/Y, PV, PMT and FV; or CF0, C01 and F01; or CFj and Nj. */
 import { shiftDecimal } from "../lexicon/digits.js";
 import { byWord, lookUp } from "../lexicon/table.js";
+import type { Span } from "../request/offer.js";
 import type { Command } from "../request/request.js";
 import { spaced } from "../text/words.js";
 import type { Choices } from "./choices.js";
 import { amountWords, percentWords, signedAmount } from "./line-words.js";
 import { type TimeValue, timeValueLine } from "./time-value.js";
-import type { Word } from "./words.js";
+import type { Figure, Word } from "./words.js";
 
 const KEYS = byWord([
   ["periods", "n nper years periods"],
@@ -45,6 +46,8 @@ interface Entry {
   value?: number;
   /** The value was typed with a percent sign, or under a key that always takes a percentage. */
   isPercent?: boolean;
+  /** Where the value stands in the text. */
+  span?: Span;
 }
 
 /** Returns undefined unless every word is calculator input. Other text is left for the sentence rules. */
@@ -57,6 +60,7 @@ export function calculatorLine(command: Command, words: readonly Word[], choices
   const startsWithFigure = words.find(({ text }) => !FILLER.includes(text))?.figure;
   const entries = (startsWithFigure ? valueFirstEntries : keyFirstEntries)(keystrokesIn(words));
   if (!entries) return undefined;
+  for (const { span } of unusedEntries(entries, isCashFlowList)) if (span) choices.stop(span);
   return isCashFlowList ? cashFlowLine(command, entries) : timeValueKeysLine(entries, has(...BEGIN_MODE), choices);
 }
 
@@ -97,7 +101,8 @@ function addEntry(entries: Entry[], key: string, text: string): Entry {
   return entry;
 }
 
-function setValue(entry: Entry, { value, percent }: NonNullable<Word["figure"]>): void {
+function setValue(entry: Entry, { value, percent, start, end }: Figure & Span): void {
+  entry.span = { start, end };
   entry.value = percent ? shiftDecimal(value, 2) : value;
   entry.isPercent ||= percent;
 }
@@ -105,10 +110,10 @@ function setValue(entry: Entry, { value, percent }: NonNullable<Word["figure"]>)
 /** Reads `N=10 PV=-1000`. Returns undefined at a word that does not fit. */
 function keyFirstEntries(keystrokes: readonly Keystroke[]): Entry[] | undefined {
   const entries: Entry[] = [];
-  for (const { key, text, figure } of keystrokes) {
+  for (const { key, text, figure, start, end } of keystrokes) {
     const last = entries.at(-1);
     if (key) addEntry(entries, key, text);
-    else if (figure && last && last.value === undefined) setValue(last, figure);
+    else if (figure && last && last.value === undefined) setValue(last, { ...figure, start, end });
     else return undefined;
   }
   return entries;
@@ -117,17 +122,29 @@ function keyFirstEntries(keystrokes: readonly Keystroke[]): Entry[] | undefined 
 /** Reads `10 N 1000 CHS PV`, where CHS changes the sign. Returns undefined at a word that does not fit. */
 function valueFirstEntries(keystrokes: readonly Keystroke[]): Entry[] | undefined {
   const entries: Entry[] = [];
-  let pending: Word["figure"];
-  for (const { key, text, figure } of keystrokes) {
+  let pending: (Figure & Span) | undefined;
+  for (const { key, text, figure, start, end } of keystrokes) {
     if (key) {
       const entry = addEntry(entries, key, text);
       if (pending) setValue(entry, pending);
       pending = undefined;
-    } else if (figure && !pending) pending = figure;
+    } else if (figure && !pending) pending = { ...figure, start, end };
     else if (text === "chs" && pending?.value) pending = { ...pending, value: -pending.value };
     else return undefined;
   }
+  if (pending) setValue(addEntry(entries, "none", ""), pending);
   return entries;
+}
+
+/** The values that the line leaves out: those with no key, a key for the other kind of problem, or a repeated key. */
+function unusedEntries(entries: readonly Entry[], isCashFlowList: boolean): Entry[] {
+  const usable = isCashFlowList ? ["first", "rate"] : [...TIME_VALUE_KEYS, "perYear", "compoundings"];
+  return entries.filter(({ key, value }) => {
+    if (isCashFlowList && (key === "flow" || key === "count")) return false;
+    // `NPV=0` asks for the IRR, and `PMT=0` or `P/Y=1` is the default.
+    if (!usable.includes(key)) return Boolean(value) && !(key === "perYear" && value === 1);
+    return value !== undefined && value !== givenEntry(entries, key)?.value;
+  });
 }
 
 function givenEntry(entries: readonly Entry[], key: string): Entry | undefined {

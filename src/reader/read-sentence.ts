@@ -129,7 +129,8 @@ function readOnce(command: Command, typed: string, choices: Choices, trace: Trac
   const cursor = cursorOn(text);
   const words = wordsOf(cursor, choices);
   const keyed = calculatorLine(command, words, choices);
-  if (keyed) return { line: spaced([keyed, ...options]), isFormula: true };
+  // If a figure stops the keystrokes, `isWorded` makes the refusal name that figure, and not a key.
+  if (keyed) return { line: spaced([keyed, ...options]), isFormula: true, isWorded: choices.stops.length > 0 };
 
   const plain = wordTokens(words, text, choices, trace);
   const slots = new Slots(plain, choices);

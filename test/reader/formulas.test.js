@@ -91,3 +91,11 @@ test("XNPV takes no date before its first, as in a spreadsheet", () =>
   expect(() => lineFor("=XNPV(10%,{-100,132},{DATE(2027,1,1),DATE(2026,1,1)})")).toThrow(
     /cannot work that formula out/,
   ));
+
+test.each([
+  ["10 N 5 I/Y -1000 PV 0 PMT 200", "200"],
+  ["N=10 I/Y=5 PV=-1000 PV=-2000 PMT=0 CPT FV", "-2000"],
+  ["CF0=-1000 C01=300 F01=2 FV=700 I=10", "700"],
+])("the keystrokes %s are refused, since %s would be dropped", (typed, figure) =>
+  expect(() => json(`/npv ${typed}`)).toThrow(`what to do with “${figure}”`),
+);
