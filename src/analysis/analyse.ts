@@ -3,8 +3,8 @@ import { periodsToSettle } from "../conventions/build.js";
 import { Meter, OutOfWork } from "../finance/roots/meter.js";
 import type { Parsed } from "../language/parse/parse.js";
 import { print } from "../language/print/print.js";
-import { projectsOf } from "../request/cases.js";
-import { periodCount, stepsOf, unknownsIn } from "../request/extent.js";
+import { expandCases } from "../request/cases.js";
+import { evaluationSteps, periodCount, unknownsIn } from "../request/extent.js";
 import { type LeverageRequest, otherBeta } from "../request/leverage.js";
 import { LIMITS } from "../request/limits.js";
 import type { Doubt } from "../request/offer.js";
@@ -30,7 +30,7 @@ import { type Comparison, compare } from "./compare.js";
 import { type Discounted, discount } from "./discount.js";
 import { explainIrr } from "./explain-irr.js";
 import { analyseFinancing, type Financing } from "./financing.js";
-import { type Sensitivity, sensitivityOf } from "./sensitivity.js";
+import { analyseSensitivity, type Sensitivity } from "./sensitivity.js";
 import { solve } from "./solve/solve.js";
 import type { Solved } from "./solve/target.js";
 import {
@@ -128,11 +128,11 @@ export function analyse(
 }
 
 /** A rough count of discounting steps, for choosing where to run a request. */
-export function workOf(request: Request): number {
+export function estimateWork(request: Request): number {
   if (!("projects" in request)) return 0;
   const { sensitivity, budget } = request;
-  const projects = projectsOf(request);
-  const flows = projects.reduce((count, project) => count + stepsOf(project) * (isDated(project) ? 3 : 1), 0);
+  const projects = expandCases(request);
+  const flows = projects.reduce((count, project) => count + evaluationSteps(project) * (isDated(project) ? 3 : 1), 0);
   const perFlow =
     1000 * projects.length + (sensitivity || projects.some((project) => unknownsIn(project).length > 0) ? 10_000 : 0);
   // Under `tv=`, the model runs past its forecast until it settles.
@@ -183,7 +183,7 @@ function valuationFigures(request: ProjectRequest): Figures & Remarks {
   const simulation = simulateProject(valuation, request);
   // A business breaks even where its value only just covers its net debt.
   const netDebt = valuation.debt - valuation.cash;
-  const sensitivity = request.sensitivity && sensitivityOf(valuation, netDebt > 0 ? netDebt : undefined);
+  const sensitivity = request.sensitivity && analyseSensitivity(valuation, netDebt > 0 ? netDebt : undefined);
   const explanations = simulationNotes(simulation);
   const checks = valuationChecks(valuation);
   return { kind: "valuation", request, valuation, simulation, sensitivity, explanations, checks };
@@ -192,7 +192,7 @@ function valuationFigures(request: ProjectRequest): Figures & Remarks {
 function projectFigures(request: ProjectRequest, meter: Meter): Figures & Remarks {
   const appraisal = appraise(request.projects[0], meter, request.sensitivity);
   const simulation = simulateProject(appraisal, request);
-  const sensitivity = request.sensitivity && sensitivityOf(appraisal, 0);
+  const sensitivity = request.sensitivity && analyseSensitivity(appraisal, 0);
   const explanations = [...explainIrr(appraisal), ...simulationNotes(simulation)];
   const checks = appraisalChecks(appraisal, simulation);
   return { kind: "project", request, appraisal, simulation, sensitivity, explanations, checks };

@@ -1,16 +1,16 @@
 /** What a discount rate is made of. */
 import { sum, tidy } from "../finance/decimal.js";
 import {
-  betaOf,
+  capitalWeights,
   compound,
-  costOfEquityOf,
-  marketRiskOf,
+  modelBeta,
+  modelCostOfEquity,
+  modelMarketRisk,
   type RateModel,
   realRate,
-  sharesOf,
   simpleDiscountRate,
 } from "../finance/rates.js";
-import { nominalRateOf, statedRate } from "../language/parse/rate/parse-rate.js";
+import { requestedNominalRate, statedRate } from "../language/parse/rate/parse-rate.js";
 import { PREMIUM_KEYWORDS } from "../request/rate-model.js";
 import { PERIODS_PER_YEAR, type RateRequest } from "../request/request.js";
 import { capitalize } from "../text/words.js";
@@ -53,7 +53,7 @@ const NO_MODEL_FIGURES: ModelFigures = {
 };
 
 export function buildRate(request: RateRequest): BuiltRate {
-  const rate = nominalRateOf(request);
+  const rate = requestedNominalRate(request);
   const model = typeof request.value === "number" ? undefined : request.value;
   const real = rateWithoutInflation(request, rate);
   const components = model
@@ -77,16 +77,16 @@ function rateWithoutInflation(request: RateRequest, nominal: number): number | n
 function modelFigures(model: RateModel): ModelFigures {
   const { riskFree, unleveredBeta } = model.inputs;
   const isImplied = model.method === "implied";
-  const beta = betaOf(model);
-  const marketRisk = beta === undefined ? null : tidy(marketRiskOf(model));
+  const beta = modelBeta(model);
+  const marketRisk = beta === undefined ? null : tidy(modelMarketRisk(model));
   const premiums = sum(model.premiums.map(({ value }) => value));
   return {
-    costOfEquity: isImplied ? null : tidy(costOfEquityOf(model)),
+    costOfEquity: isImplied ? null : tidy(modelCostOfEquity(model)),
     beta: beta === undefined ? null : tidy(beta),
     unleveredBeta: unleveredBeta ?? null,
     marketRiskComponent: marketRisk,
     requiredReturnBeforePremiums: marketRisk === null ? null : tidy((riskFree ?? 0) + marketRisk),
-    totalRiskPremium: riskFree === undefined ? null : tidy(marketRiskOf(model) + premiums),
+    totalRiskPremium: riskFree === undefined ? null : tidy(modelMarketRisk(model) + premiums),
     simpleRate: isImplied ? simpleDiscountRate(model) : null,
   };
 }
@@ -96,9 +96,9 @@ function modelComponents(model: RateModel): Component[] {
     return [{ name: "Compound rate", value: statedRate({ command: "rate", value: model }) }];
   if (model.method !== "wacc") return equityComponents(model);
   const { costOfDebt = 0, costOfPreferred = 0, tax = 0 } = model.inputs;
-  const { equity, debt: debtShare, preferred } = sharesOf(model);
+  const { equity, debt: debtShare, preferred } = capitalWeights(model);
   return [
-    { name: "Equity", value: equity * costOfEquityOf(model) },
+    { name: "Equity", value: equity * modelCostOfEquity(model) },
     ...(preferred > 0 ? [{ name: "Preferred stock", value: preferred * costOfPreferred }] : []),
     { name: "Debt", value: debtShare * costOfDebt },
     ...(tax * debtShare > 0 ? [{ name: "Tax shield", value: -debtShare * costOfDebt * tax }] : []),
@@ -108,12 +108,12 @@ function modelComponents(model: RateModel): Component[] {
 /** The parts of the cost of equity. */
 function equityComponents(model: RateModel): Component[] {
   const { costOfEquity, riskFree = 0, equityPremium, marketReturn } = model.inputs;
-  const marketName = betaOf(model) === undefined ? "Equity risk premium" : "Market risk";
+  const marketName = modelBeta(model) === undefined ? "Equity risk premium" : "Market risk";
   return [
     costOfEquity === undefined
       ? { name: "Risk-free rate", value: riskFree }
       : { name: "Base cost of equity", value: costOfEquity },
-    ...((equityPremium ?? marketReturn) === undefined ? [] : [{ name: marketName, value: marketRiskOf(model) }]),
+    ...((equityPremium ?? marketReturn) === undefined ? [] : [{ name: marketName, value: modelMarketRisk(model) }]),
     ...model.premiums.map(({ name, value }): Component => {
       if (!PREMIUM_KEYWORDS.includes(name)) return { name, value, typed: true };
       return { name: name === "specific" ? "Company-specific" : `${capitalize(name)} premium`, value };

@@ -3,12 +3,12 @@
 import { bestSet, bestShares } from "../finance/budget.js";
 import { sum } from "../finance/decimal.js";
 import { crossoverRates } from "../finance/irr.js";
-import { outlayOf } from "../finance/measures.js";
+import { outlayToday } from "../finance/measures.js";
 import type { Meter } from "../finance/roots/meter.js";
 import { openingFlow } from "../finance/schedule.js";
-import { projectsOf } from "../request/cases.js";
+import { expandCases } from "../request/cases.js";
 import { Refusal } from "../request/refusal.js";
-import { central, letterOf, type ProjectRequest } from "../request/request.js";
+import { central, type ProjectRequest, projectLetter } from "../request/request.js";
 import { type Appraisal, appraise } from "./appraise.js";
 import { type Simulation, simulateProject, typicalOutcome } from "./uncertainty.js";
 
@@ -47,17 +47,17 @@ export interface Comparison {
 }
 
 export function compare(request: ProjectRequest, meter: Meter): Comparison {
-  const options = projectsOf(request).map((project, index): Option => {
+  const options = expandCases(request).map((project, index): Option => {
     const appraisal = appraise(project, meter);
     const simulation = simulateProject(appraisal, request);
     const npv = appraisal.npv ?? 0;
     return {
       ...appraisal,
-      title: project.title ?? letterOf(index),
-      letter: letterOf(index),
+      title: project.title ?? projectLetter(index),
+      letter: projectLetter(index),
       npv,
       meanNpv: simulation ? typicalOutcome(simulation) : npv,
-      outlay: outlayOf(appraisal.rows),
+      outlay: outlayToday(appraisal.rows),
       life: appraisal.plan.perpetuity ? Number.POSITIVE_INFINITY : appraisal.plan.life,
       simulation,
     };

@@ -131,7 +131,7 @@ export function hasTerminalValue({ model }: Build): boolean {
 }
 
 /** Which way the money flows. If it flows only one way, there is nothing to accept or reject. */
-export function directionOf({ rows }: Discounted): "in" | "out" | "both" {
+export function cashDirection({ rows }: Discounted): "in" | "out" | "both" {
   const [comes, goes] = [1, -1].map((sign) => rows.some((row) => row.amount * sign > 0));
   if (comes === goes) return "both";
   return comes ? "in" : "out";
@@ -164,7 +164,7 @@ export function streamValues({ build, worked }: Discounted): LineValue[] {
  * The present value of the `benefit` lines ÷ that of the outlay, capex and costs. It is undefined without a `benefit`
  * line, and null without a rate.
  */
-export function benefitCostRatioOf(discounted: Discounted): number | null | undefined {
+export function computeBenefitCostRatio(discounted: Discounted): number | null | undefined {
   const { lines } = discounted.project;
   if (lines.every(({ word }) => word !== "benefit")) return undefined;
   const values = streamValues(discounted);

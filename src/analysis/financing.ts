@@ -49,8 +49,8 @@ export function analyseFinancing(discounted: Discounted, meter: Meter, sensitivi
   if (!borrowing) return undefined;
   const { outcomes, timeline } = model;
   const read = (name: string): number | null => (outcomes[name] ? finiteOrNull(worked.read(outcomes[name])) : null);
-  const { interest, principal, service, equity } = loanTotalsOf(discounted);
-  if (loanAmountsOf(discounted).some((amount) => !(amount > 0)))
+  const { interest, principal, service, equity } = loanTotalsByPeriod(discounted);
+  if (borrowedAmounts(discounted).some((amount) => !(amount > 0)))
     throw new Refusal("bad-loan", "The loan is a share of the outlay, but nothing goes out today. Give an amount.");
   if (!equity.every((amount) => Math.abs(amount) < LARGEST_VALUE))
     throw new Refusal("too-large", "The loan's figures are too large to compute. Check its rate and its term.");
@@ -97,7 +97,7 @@ function loanSwings({ build: { model } }: Discounted, all: boolean): LoanSwing[]
 }
 
 /** The schedule of all loans together, and the owner's cash, by period. The lists are empty if there is no loan. */
-export function loanTotalsOf({
+export function loanTotalsByPeriod({
   build: { borrowing },
   worked,
   rows: entries,
@@ -122,6 +122,6 @@ export function loanTotalsOf({
 }
 
 /** What each loan brings in today, before its fee. */
-export function loanAmountsOf({ build: { borrowing }, worked }: Discounted): number[] {
+export function borrowedAmounts({ build: { borrowing }, worked }: Discounted): number[] {
   return borrowing?.schedule.closing.map(({ index }) => worked.values[index][0]) ?? [];
 }

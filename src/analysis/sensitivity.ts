@@ -54,7 +54,7 @@ export function rankLevers<Move>(whatIf: Cases<Move>, levers: readonly Lever<Mov
  * The tornado's bars, for the widest few levers. `target` is the value that counts as breaking even; without it, no
  * break-even is sought.
  */
-export function swingsOf<Move>(
+export function tornadoSwings<Move>(
   whatIf: Cases<Move>,
   ranked: readonly Ranked<Move>[],
   base: number,
@@ -76,7 +76,7 @@ export function swingsOf<Move>(
   });
 }
 
-export function sensitivityOf(
+export function analyseSensitivity(
   { build: { model }, plan, value: base }: Discounted,
   target: number | undefined,
 ): Sensitivity {
@@ -89,7 +89,7 @@ export function sensitivityOf(
     ),
     base,
   );
-  const swings = swingsOf(whatIf, ranked, base, target);
+  const swings = tornadoSwings(whatIf, ranked, base, target);
 
   const flows = model.inputs.filter(({ role }) => role === "flow" || role === "run");
   const chief = ranked.find(({ name, size }) => name !== undefined && size !== 0);

@@ -9,8 +9,8 @@ import type { Outcome } from "../finance/simulation/trials.js";
 import { bulkEvaluator } from "../model/bulk.js";
 import { LARGEST_VALUE } from "../model/cases.js";
 import type { Figure, Input } from "../model/expression.js";
-import { projectsOf } from "../request/cases.js";
-import { rangeCount, stepsOf } from "../request/extent.js";
+import { expandCases } from "../request/cases.js";
+import { evaluationSteps, rangeCount } from "../request/extent.js";
 import { DEFAULT_SEED, DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
 import { Refusal } from "../request/refusal.js";
 import { isDated, type Note, type ProjectRequest } from "../request/request.js";
@@ -42,9 +42,9 @@ export interface Simulation extends Omit<Outcomes, "spread" | "lopsided"> {
 /** Roughly the number of flows that the line's simulations discount. A draw or a dated flow costs about ten. */
 export function simulationSteps(request: ProjectRequest): number {
   const { trials = DEFAULT_TRIALS } = request;
-  return projectsOf(request).reduce((steps, project) => {
+  return expandCases(request).reduce((steps, project) => {
     const ranges = rangeCount(project);
-    const perTrial = stepsOf(project) * (isDated(project) ? 10 : 1) + 10 * (ranges + project.rates.length);
+    const perTrial = evaluationSteps(project) * (isDated(project) ? 10 : 1) + 10 * (ranges + project.rates.length);
     return ranges === 0 ? steps : steps + trials * perTrial;
   }, 0);
 }

@@ -1,7 +1,7 @@
 /** A business valued in each of its cases. */
 import { sum } from "../finance/decimal.js";
-import { projectsOf } from "../request/cases.js";
-import { central, letterOf, type ProjectRequest } from "../request/request.js";
+import { expandCases } from "../request/cases.js";
+import { central, type ProjectRequest, projectLetter } from "../request/request.js";
 import { type Simulation, simulateProject } from "./uncertainty.js";
 import { type Valuation, valueBusiness } from "./value-business.js";
 
@@ -20,13 +20,13 @@ export interface ValuedCases {
 }
 
 export function valueCases(request: ProjectRequest): ValuedCases {
-  const cases = projectsOf(request).map((project, at): ValuedCase => {
+  const cases = expandCases(request).map((project, at): ValuedCase => {
     const valuation = valueBusiness(project);
     const { p } = project.options;
     return {
       ...valuation,
-      title: project.title ?? letterOf(at),
-      letter: letterOf(at),
+      title: project.title ?? projectLetter(at),
+      letter: projectLetter(at),
       chance: p === undefined ? undefined : central(p),
       simulation: simulateProject(valuation, request),
     };

@@ -1,6 +1,6 @@
 /** `hurdle npv|irr|rate|dcf|workbook`. What a plain line does not need loads on demand, so that it starts quickly. */
 import { asksForHelp } from "../language/parse/parse.js";
-import { commandOf } from "../language/scan/text.js";
+import { commandToRun } from "../language/scan/text.js";
 import { HELP } from "../report/help.js";
 import { refusalJson } from "../report/json.js";
 import { refusalText } from "../report/text.js";
@@ -17,7 +17,7 @@ export async function answer(command: Command, given: readonly string[]): Promis
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     if (given.includes("--json")) process.stdout.write(`${JSON.stringify(refusalJson(error.data))}\n`);
-    else process.stderr.write(`${refusalText(error.data, commandOf(command, given.join(" ")))}\n`);
+    else process.stderr.write(`${refusalText(error.data, commandToRun(command, given.join(" ")))}\n`);
     return 2;
   }
 }

@@ -1,7 +1,7 @@
 /** Answers a question on this machine, for the command line and the MCP server. */
 import { parseRateAction } from "../language/parse/rate/actions.js";
 import { asksForBeta } from "../language/parse/rate/beta.js";
-import { commandOf, workbookWords } from "../language/scan/text.js";
+import { commandToRun, workbookWords } from "../language/scan/text.js";
 import { Refusal } from "../request/refusal.js";
 import type { Command } from "../request/request.js";
 import type { PriceFile } from "../sheets/source.js";
@@ -25,7 +25,7 @@ export async function appraise(question: LocalQuestion, translator?: Means["tran
   const means: Means = { run: runJob, market: async () => (await import("./market.js")).heldMarket(), translator };
   const answerTo = async (job: Job): Promise<Answer> => answerIn(await ask(job, means));
 
-  const isRate = commandOf(command, text) === "rate";
+  const isRate = commandToRun(command, text) === "rate";
   if (isRate && asksForBeta(text, files.length > 0)) {
     if (extra?.workbook) throw new Refusal("usage", "A beta has no workbook. Leave out `--xlsx`.");
     if (files.length > 2) throw new Refusal("usage", "A beta takes two files at most: the share's, then the index's.");

@@ -1,7 +1,7 @@
 /** Separates the program's flags from the words of the line. `-1000` is a word and not a flag. */
 
 import { Refusal } from "../request/refusal.js";
-import { didYouMean, nearest } from "../text/spelling.js";
+import { closestKnownWord, didYouMean } from "../text/spelling.js";
 import { quote } from "../text/words.js";
 
 const FLAGS = ["--json", "--table", "--file", "--xlsx", "--pdf", "--then"];
@@ -37,7 +37,7 @@ function readFlag(read: Arguments, flag: string, typed: string, takeValue: () =>
   else if (flag === "then") read.replies.push(checkedReply(takeValue()));
   else if (flag === "file") read.files.push(checkedPath(flag, takeValue()));
   else if (flag === "xlsx" || flag === "pdf") read[flag] = checkedPath(flag, takeValue(), read[flag]);
-  else throw new Refusal("usage", `${quote(typed)} is not a flag.${didYouMean(nearest(`--${flag}`, FLAGS))}`);
+  else throw new Refusal("usage", `${quote(typed)} is not a flag.${didYouMean(closestKnownWord(`--${flag}`, FLAGS))}`);
 }
 
 function checkedReply(reply: string | undefined): string {

@@ -2,7 +2,7 @@
 /** The `hurdle` program. The bot is loaded only when it is asked for, so that a calculation starts quickly. */
 import Module, { createRequire } from "node:module";
 import { COMMANDS } from "../request/request.js";
-import { didYouMean, nearest } from "../text/spelling.js";
+import { closestKnownWord, didYouMean } from "../text/spelling.js";
 
 const USAGE = `Usage:
   hurdle npv|irr|rate|dcf WORDS… [--json] [--table] [--file PATH] [--xlsx PATH] [--pdf PATH] [--then TEXT]…
@@ -45,7 +45,7 @@ async function main([first = "help", ...rest]: string[]): Promise<number> {
   if (name === "market" && !wantsHelp) return (await import("./market.js")).market(rest);
   if (name === "--version" || name === "-v") return print(version());
   if (wantsHelp) return print(USAGE);
-  const meant = nearest(name, [...COMMANDS, "workbook", "market", ...Object.keys(WITHOUT_ARGUMENTS)]);
+  const meant = closestKnownWord(name, [...COMMANDS, "workbook", "market", ...Object.keys(WITHOUT_ARGUMENTS)]);
   const cause = Object.hasOwn(WITHOUT_ARGUMENTS, name)
     ? `“${name}” takes no arguments: settings go in .env.`
     : `“${first}” is not a command.${didYouMean(meant)}`;

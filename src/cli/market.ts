@@ -1,6 +1,6 @@
 /** `hurdle market`, and the published figures for a calculation. Both use the store that the bot would. */
 import { config } from "dotenv";
-import { describe, SOURCES } from "../market/sources.js";
+import { describeHeldFigures, SOURCES } from "../market/sources.js";
 import type { Market } from "../request/market.js";
 import { Refusal } from "../request/refusal.js";
 import { readSettings, type Settings, SettingsError } from "../slack/app/settings.js";
@@ -36,7 +36,7 @@ export async function market(paths: readonly string[]): Promise<number> {
 
 async function list({ database }: Settings): Promise<void> {
   const held = await examineMarket(database);
-  const described = SOURCES.map((source) => held && describe(source, held, held.today));
+  const described = SOURCES.map((source) => held && describeHeldFigures(source, held, held.today));
   for (const [index, { title }] of SOURCES.entries()) console.log(`${title}: ${described[index] ?? "nothing held"}`);
   const advice = held && defaultTableAdvice(held);
   if (advice) console.log(advice);
@@ -54,7 +54,7 @@ async function load({ database, retentionDays }: Settings, paths: readonly strin
     for (const [index, figures] of files.entries()) {
       const outdated = await store.market.write(figures);
       const found = SOURCES.flatMap((source) => {
-        const description = describe(source, figures, today);
+        const description = describeHeldFigures(source, figures, today);
         return description ? [`${source.title}: ${description}`] : [];
       });
       const note = outdated.length > 0 ? `\n  Not stored, since later figures are held: ${outdated.join(", ")}` : "";

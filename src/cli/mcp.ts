@@ -5,7 +5,7 @@ import { type CallToolResult, McpServer } from "@modelcontextprotocol/server";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { z } from "zod";
 import { asksForHelp } from "../language/parse/parse.js";
-import { commandOf } from "../language/scan/text.js";
+import { commandToRun } from "../language/scan/text.js";
 import { refusalJson } from "../report/json.js";
 import { refusalText } from "../report/text.js";
 import { Refusal } from "../request/refusal.js";
@@ -55,7 +55,7 @@ export function serveMcp(version: string): void {
 
 async function runAppraisal({ line, file, then = [] }: z.infer<typeof Appraisal>): Promise<CallToolResult> {
   if (asksForHelp(line)) return { content: [{ type: "text", text: guide() }] };
-  const command = commandOf("npv", line);
+  const command = commandToRun("npv", line);
   try {
     const files = file ? await readFiles([await allowedPath(file)]) : [];
     const replies = [then].flat().filter((reply) => reply.trim() !== "");

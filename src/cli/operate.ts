@@ -1,6 +1,6 @@
 /** `hurdle start` and `hurdle doctor`. */
 import { config } from "dotenv";
-import { codesOf, logFailure } from "../slack/app/log.js";
+import { errorCodes, logFailure } from "../slack/app/log.js";
 import { readSettings, type Settings, SettingsError } from "../slack/app/settings.js";
 
 /** Returns the exit code. After `start`, the process lives on. */
@@ -53,7 +53,7 @@ function stopOnSignals(stop: () => Promise<void>): void {
   for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => finish(0));
   // Listeners catch their own failures, so this is one that Bolt gave up on, such as a revoked app token on reconnecting.
   process.on("unhandledRejection", (error) => {
-    const isRevoked = /invalid_auth|token_revoked|not_authed/.test(codesOf(error));
+    const isRevoked = /invalid_auth|token_revoked|not_authed/.test(errorCodes(error));
     logFailure(
       isRevoked ? "Stopping, since Slack no longer accepts SLACK_APP_TOKEN" : "Stopping after an unhandled failure",
       error,

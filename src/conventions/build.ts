@@ -2,7 +2,7 @@
 
 import { Model } from "../model/model.js";
 import type { Timeline } from "../model/timeline.js";
-import { lifeOf, startOf } from "../request/extent.js";
+import { lineStartPeriod, projectLastPeriod } from "../request/extent.js";
 import { isDated, PERIODS_PER_YEAR, type Project } from "../request/request.js";
 import { lowerFirst } from "../text/words.js";
 import { CONVENTIONS, OPTIONS } from "./all-conventions.js";
@@ -70,8 +70,10 @@ export function buildModel(project: Project, valuation: boolean): Build {
 /** The project's own periods, and any that its conventions need after them. */
 function projectTimeline(project: Project, valuation: boolean): Timeline {
   const days = isDated(project) ? [...new Set(flowDays(project))].sort((first, second) => first - second) : undefined;
-  const life = days ? days.length - 1 : lifeOf(project, valuation);
-  const isNothingToday = project.lines.every((line) => startOf(line, life) > Number(line.timing.inAdvance ?? 0));
+  const life = days ? days.length - 1 : projectLastPeriod(project, valuation);
+  const isNothingToday = project.lines.every(
+    (line) => lineStartPeriod(line, life) > Number(line.timing.inAdvance ?? 0),
+  );
   const overruns = CONVENTIONS.flatMap(({ overrun }) => overrun?.(project) ?? []);
   const horizon = life + Math.max(0, ...overruns.map(({ forecast = 0 }) => forecast));
   return {

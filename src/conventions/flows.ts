@@ -7,7 +7,7 @@ import { AMOUNT, RATE } from "../request/measure.js";
 import {
   central,
   type Flow,
-  firstDayOf,
+  firstFlowDay,
   flowCount,
   negate,
   type Period,
@@ -20,7 +20,7 @@ import { growthCaption, type Placing, runPieces, spanText } from "./runs.js";
 
 /** Each dated flow's days since the earliest date. */
 export function flowDays(project: Project): number[] {
-  const firstDay = firstDayOf(project);
+  const firstDay = firstFlowDay(project);
   return project.flows.map(({ date }) => (dayFromIso(date ?? "") ?? 0) - firstDay);
 }
 

@@ -5,7 +5,7 @@ import type { Model, NewInput } from "../model/model.js";
 import type { Operator } from "../model/operators.js";
 import type { Measure } from "../request/measure.js";
 import type { Quantity } from "../request/request.js";
-import { type Formula, partsOf } from "../request/statements.js";
+import { type Formula, formulaNodes } from "../request/statements.js";
 import { capitalize } from "../text/words.js";
 import type { PhasedAmount } from "./runs.js";
 
@@ -48,7 +48,7 @@ export function compileFormula(
   addInput: Model["input"],
   lookUp: (name: string, back: number) => Expression,
 ): PhasedAmount {
-  const ranges = partsOf(formula).filter((part) => "figure" in part && typeof part.figure === "object");
+  const ranges = formulaNodes(formula).filter((part) => "figure" in part && typeof part.figure === "object");
   // Both conversions share these, so that a range becomes only one input.
   const figures = labelAssumptions(formula, owner);
   const convertFigure = (part: FigureNode): Expression => {
@@ -98,7 +98,7 @@ const FIGURE_ROLES: Readonly<Record<string, string>> = {
 /** Turns each assumption among a formula's plain numbers into a labelled figure, which an exported workbook makes editable. */
 function labelAssumptions(formula: Formula, owner: string): Map<Formula, Expression> {
   const figures = new Map<Formula, Expression>();
-  for (const parent of partsOf(formula).filter((part) => "operator" in part)) {
+  for (const parent of formulaNodes(formula).filter((part) => "operator" in part)) {
     for (const [at, part] of parent.operands.entries()) {
       if (!("figure" in part) || typeof part.figure !== "number" || !isAssumption(part, parent, at)) continue;
       const label = `${capitalize(owner)}: ${assumptionRole(part, parent, at)}`;
@@ -123,7 +123,7 @@ function assumptionRole({ percent }: FigureNode, { operator, operands }: Operato
 }
 
 export function looksBack(formula: Formula | undefined): boolean {
-  return partsOf(formula).some((part) => "operator" in part && part.operator === "prev");
+  return formulaNodes(formula).some((part) => "operator" in part && part.operator === "prev");
 }
 
 /**
@@ -131,7 +131,7 @@ export function looksBack(formula: Formula | undefined): boolean {
  * instead.
  */
 export function hasOwnFigure(formula: Formula): boolean {
-  return partsOf(formula).some(
+  return formulaNodes(formula).some(
     (part) => "figure" in part && typeof part.figure === "number" && ![0, 1].includes(part.figure),
   );
 }

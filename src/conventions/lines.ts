@@ -19,7 +19,7 @@ import {
   type Row,
 } from "../model/expression.js";
 import type { Model, NewInput } from "../model/model.js";
-import { startOf } from "../request/extent.js";
+import { lineStartPeriod } from "../request/extent.js";
 import { type Measure, RATE } from "../request/measure.js";
 import type { Flow, Period, Project, Quantity } from "../request/request.js";
 import {
@@ -157,7 +157,7 @@ class Lines {
       final.formula && final.growth === undefined ? driver.flows.with(-1, { ...final, until: "end" }) : driver.flows;
     const placing = { ...this.placing(driver, 1, 1, Math.max(life, 1)), continued: last - life };
     const pieces = runPieces(row, flows, placing, periodsPerYear);
-    const namedToday = this.project.lines.some((line) => startOf(line, life) === 0 && line.flows[0].formula);
+    const namedToday = this.project.lines.some((line) => lineStartPeriod(line, life) === 0 && line.flows[0].formula);
     return [
       ...(namedToday ? once(0, (this.dependsOnTime(driver) && pieces.at(0)?.expression) || later(row)) : []),
       ...pieces,
@@ -169,7 +169,7 @@ class Lines {
     const { life, horizon, periodsPerYear } = this.model.timeline;
     const { to = life, every = 1 } = line.timing;
     const continued = to === life && isLasting(line) ? horizon - life : 0;
-    const placing = { ...this.placing(line, startOf(line, life), every, to), continued };
+    const placing = { ...this.placing(line, lineStartPeriod(line, life), every, to), continued };
     return runPieces(row, line.flows, placing, periodsPerYear);
   }
 

@@ -5,7 +5,7 @@
 import { DAYS_PER_YEAR, dayFromIso, dayNumber, isoFromDay } from "../finance/calendar.js";
 import { during, minus, once, plus, times } from "../model/expression.js";
 import { firstLength, type Timeline } from "../model/timeline.js";
-import { lifeOf } from "../request/extent.js";
+import { projectLastPeriod } from "../request/extent.js";
 import { central, PERIOD_NAMES, type Project } from "../request/request.js";
 import { percent, plural } from "../text/numbers.js";
 import { type Convention, NEEDS_PERIODS } from "./convention.js";
@@ -52,7 +52,7 @@ export const stub: Convention = {
     if (!has("as-of")) forbid(["year-end"], "needs the date to value it at, such as `as-of=2026-09-30`.");
     if (period !== "yearly")
       forbid(["as-of"], `counts in years. For the share of a ${PERIOD_NAMES[period]} that is left, use \`stub=\`.`);
-    if (has("tv") && switches["real-flows"] && lifeOf(project, valuation) === 1)
+    if (has("tv") && switches["real-flows"] && projectLastPeriod(project, valuation) === 1)
       forbid(
         ["stub", "as-of"],
         `leaves no whole ${PERIOD_NAMES[period]} for prices to grow from. Forecast a second one.`,
@@ -84,7 +84,7 @@ export const stub: Convention = {
   reading(project) {
     const ratio = stubFraction(project);
     const counted = ratio && `${percent(ratio.left / ratio.whole, 1)} of its flows count`;
-    const calendar = calendarOf(project);
+    const calendar = valuationCalendar(project);
     if (!calendar) return [counted && `Only part of ${PERIOD_NAMES[project.period]} 1 is left, so ${counted}.`];
     const rest = counted ? `, with ${plural(calendar.daysLeft, "day")} left, so ${counted}` : "";
     return [
@@ -97,7 +97,9 @@ export const stub: Convention = {
  * The calendar under `as-of=`. Year 1 is the first financial year that ends after that date, and `firstYear` is the
  * calendar year in which it ends.
  */
-export function calendarOf({ settings }: Project): { firstYear: number; endDay: number; daysLeft: number } | undefined {
+export function valuationCalendar({
+  settings,
+}: Project): { firstYear: number; endDay: number; daysLeft: number } | undefined {
   const today = dayFromIso(settings["as-of"] ?? "");
   if (today === undefined) return undefined;
   const [month, day] = (settings["year-end"] ?? "12-31").split("-").map(Number);
@@ -109,7 +111,7 @@ export function calendarOf({ settings }: Project): { firstYear: number; endDay: 
 
 /** The part of period 1 that is left, or undefined if all of it is. */
 export function stubFraction(project: Project): Timeline["stub"] {
-  const daysLeft = calendarOf(project)?.daysLeft;
+  const daysLeft = valuationCalendar(project)?.daysLeft;
   if (daysLeft !== undefined) return daysLeft < DAYS_PER_YEAR ? { left: daysLeft, whole: DAYS_PER_YEAR } : undefined;
   const share = central(project.options.stub ?? 1);
   let whole = 1;

@@ -14,7 +14,7 @@ import {
   times,
 } from "../model/expression.js";
 import type { Model } from "../model/model.js";
-import { lifeOf, namedEndOf } from "../request/extent.js";
+import { lineEndPeriod, projectLastPeriod } from "../request/extent.js";
 import { SHARE } from "../request/measure.js";
 import { central, PERIOD_NAMES, type Project } from "../request/request.js";
 import type { Line } from "../request/statements.js";
@@ -114,7 +114,7 @@ export function lastFlowText(project: Project, valuation: boolean): string {
 function lastFlowAside(project: Project, valuation: boolean): string {
   const { options, lines } = project;
   const reachesTheEnd = (line: Line): boolean =>
-    namedEndOf(line) === lifeOf(project, valuation) ||
+    lineEndPeriod(line) === projectLastPeriod(project, valuation) ||
     (line.timing.to === undefined && line.flows.at(-1)?.until === "end");
   const hasCapex = lines.some((line) => line.kind === "capex" && isLasting(line) && reachesTheEnd(line));
   const leftOut: string[] = [];

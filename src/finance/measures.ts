@@ -12,7 +12,7 @@ export function decide(npv: number): Decision {
 }
 
 /** The net amount paid today, as a positive number, or 0 if nothing is paid. */
-export function outlayOf(rows: readonly Entry[]): number {
+export function outlayToday(rows: readonly Entry[]): number {
   return rows[0].tick === 0 ? Math.max(-rows[0].amount, 0) : 0;
 }
 
@@ -22,7 +22,7 @@ export function totalsInAndOut(amounts: readonly number[]): number[] {
 }
 
 export function profitabilityIndex(rows: readonly Entry[]): number | null {
-  const outlay = outlayOf(rows);
+  const outlay = outlayToday(rows);
   return finiteOrNull(sum(rows.slice(1).map((row) => row.presentValue)) / outlay);
 }
 

@@ -29,12 +29,12 @@ export interface RateModel<Value = number> {
 }
 
 /** The equity risk premium, given or as the market's return less the risk-free rate. */
-export function equityPremiumOf({ inputs }: RateModel): number {
+export function modelEquityPremium({ inputs }: RateModel): number {
   return inputs.marketReturn === undefined ? (inputs.equityPremium ?? 0) : inputs.marketReturn - (inputs.riskFree ?? 0);
 }
 
 /** The given beta, or the unlevered beta relevered by Hamada's formula. A build-up model has no beta. */
-export function betaOf({ inputs }: RateModel): number | undefined {
+export function modelBeta({ inputs }: RateModel): number | undefined {
   const { unleveredBeta, tax = 0, debt = 0, equity = 1 } = inputs;
   return unleveredBeta === undefined ? inputs.beta : relevered(unleveredBeta, debt / equity, tax);
 }
@@ -50,18 +50,18 @@ export function unlevered(beta: number, leverage: number, tax: number): number {
 }
 
 /** Beta × the equity risk premium. Without a beta, the whole premium counts. */
-export function marketRiskOf(model: RateModel): number {
-  return (betaOf(model) ?? 1) * equityPremiumOf(model);
+export function modelMarketRisk(model: RateModel): number {
+  return (modelBeta(model) ?? 1) * modelEquityPremium(model);
 }
 
-export function costOfEquityOf(model: RateModel): number {
-  let cost = model.inputs.costOfEquity ?? (model.inputs.riskFree ?? 0) + marketRiskOf(model);
+export function modelCostOfEquity(model: RateModel): number {
+  let cost = model.inputs.costOfEquity ?? (model.inputs.riskFree ?? 0) + modelMarketRisk(model);
   for (const premium of model.premiums) cost += premium.value;
   return cost;
 }
 
 /** The WACC weights: each source's share of total capital. */
-export function sharesOf({
+export function capitalWeights({
   inputs: { debt = 0, equity = 1, preferred = 0 },
 }: RateModel): Record<"equity" | "debt" | "preferred", number> {
   const [debtShare, preferredShare] = [debt, preferred].map((part) => part / (debt + equity + preferred));
@@ -71,9 +71,9 @@ export function sharesOf({
 export function modelRate(model: RateModel): number {
   const { costOfDebt = 0, costOfPreferred = 0, tax = 0, presentValue = 1, futureValue = 1, years = 1 } = model.inputs;
   if (model.method === "implied") return (futureValue / presentValue) ** (1 / years) - 1;
-  if (model.method !== "wacc") return costOfEquityOf(model);
-  const { equity, debt, preferred } = sharesOf(model);
-  return equity * costOfEquityOf(model) + debt * costOfDebt * (1 - tax) + preferred * costOfPreferred;
+  if (model.method !== "wacc") return modelCostOfEquity(model);
+  const { equity, debt, preferred } = capitalWeights(model);
+  return equity * modelCostOfEquity(model) + debt * costOfDebt * (1 - tax) + preferred * costOfPreferred;
 }
 
 /** The simple discount rate, (FV − PV) ÷ (FV · n). */

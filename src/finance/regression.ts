@@ -19,12 +19,12 @@ export interface Fit {
   rSquared: number;
 }
 
-export function meansOf(pairs: readonly Pair[]): Pair {
+export function pairMeans(pairs: readonly Pair[]): Pair {
   return [sum(pairs.map(([x]) => x)) / pairs.length, sum(pairs.map(([, y]) => y)) / pairs.length];
 }
 
-export function momentsOf(pairs: readonly Pair[]): Moments {
-  const means = meansOf(pairs);
+export function pairMoments(pairs: readonly Pair[]): Moments {
+  const means = pairMeans(pairs);
   const centred = pairs.map(([x, y]) => [x - means[0], y - means[1]]);
   return {
     count: pairs.length,
@@ -35,7 +35,7 @@ export function momentsOf(pairs: readonly Pair[]): Moments {
 }
 
 /** The caller must ensure at least three pairs, and that both x and y vary. */
-export function fitOf({ count, means, squares, products }: Moments): Fit {
+export function leastSquaresFit({ count, means, squares, products }: Moments): Fit {
   const slope = products / squares[0];
   const unexplained = Math.max(squares[1] - slope * products, 0);
   return {

@@ -1,10 +1,10 @@
 /** Answers to questions about a result, in a few plain sentences. */
 
 import type { Result, ResultOf } from "../analysis/analyse.js";
-import { type Discounted, directionOf } from "../analysis/discount.js";
-import { type Swing, sensitivityOf } from "../analysis/sensitivity.js";
+import { cashDirection, type Discounted } from "../analysis/discount.js";
+import { analyseSensitivity, type Swing } from "../analysis/sensitivity.js";
 import { HALF_CENT, sum } from "../finance/decimal.js";
-import { reportOf, schedulesOf } from "../report/build.js";
+import { buildReport, resultSchedules } from "../report/build.js";
 import { GLOSSARY } from "../report/glossary.js";
 import { ratesText } from "../report/reading.js";
 import { chance, decimal, givenPercent, irrsText, type Money, moneyIn, percent } from "../text/numbers.js";
@@ -18,10 +18,10 @@ export function answerAboutResult(ask: Ask, result: Result): string {
   if (ask.about === "thanks" || ask.about === "confirming") return COURTESIES[ask.about];
   if (ask.about === "term") return termText(ask.term, result);
   const money = moneyIn("currency" in result.request ? result.request.currency : undefined);
-  const { verdict } = reportOf({ ...result, toCheck: undefined }, false);
+  const { verdict } = buildReport({ ...result, toCheck: undefined }, false);
   if ("cases" in result.request) {
-    const [base] = schedulesOf(result);
-    const matters = mattersText(sensitivityOf(base, undefined).swings[0], money);
+    const [base] = resultSchedules(result);
+    const matters = mattersText(analyseSensitivity(base, undefined).swings[0], money);
     return spaced([verdict, matters && `In Base, ${lowerFirst(matters)}`]);
   }
   switch (result.kind) {
@@ -46,7 +46,7 @@ function projectAnswer(ask: Ask, result: ResultOf<"project" | "valuation">, verd
   const single = result.kind === "project" ? result.appraisal : result.valuation;
   if (single.plan.rates.length === 0)
     return `${totalsText(single, money)} ${verdict} Give a discount rate, as in “at 10%”, and I can say whether it is worth doing.`;
-  const { swings } = sensitivityOf(single, result.kind === "project" ? 0 : undefined);
+  const { swings } = analyseSensitivity(single, result.kind === "project" ? 0 : undefined);
   if (ask.about === "what matters") return spaced([mattersText(swings[0], money), nextText(swings)]);
   if (ask.about === "how sure") return sureText(result, single, swings, money);
   return spaced([worthText(result, single, money), mattersText(swings[0], money), turnText(single, swings, money)]);
@@ -54,7 +54,7 @@ function projectAnswer(ask: Ask, result: ResultOf<"project" | "valuation">, verd
 
 export function termText(term: string, result?: Result): string {
   const { meaning, labels } = GLOSSARY[term];
-  const report = result && reportOf({ ...result, toCheck: undefined }, false);
+  const report = result && buildReport({ ...result, toCheck: undefined }, false);
   const figure = report && [...report.figures, report.headline].find(({ label }) => labels.includes(label));
   return spaced([
     meaning,
@@ -81,7 +81,7 @@ function worthText(result: Result, discounted: Discounted, money: Money): string
     const share = terminalShare !== null && `${percent(terminalShare, 0)} of that comes from after the forecast.`;
     return spaced([`${at}, its cash flows are worth ${money.rounded(enterpriseValue)} today.`, share]);
   }
-  if (directionOf(discounted) !== "both")
+  if (cashDirection(discounted) !== "both")
     return `${at}, these flows come to ${money.rounded(Math.abs(value))} today, since money later is worth less than money now.`;
   const outcome =
     Math.abs(value) < HALF_CENT ? "breaks even" : `${value > 0 ? "adds" : "loses"} ${money.rounded(Math.abs(value))}`;
@@ -118,7 +118,9 @@ function turnText(discounted: Discounted, swings: readonly Swing[], money: Money
   const turns = [...new Set([...swings.slice(0, 1), ...rate])].flatMap(
     (swing) => breakEvenText(swing, discounted, money) ?? [],
   );
-  return turns.length > 0 && directionOf(discounted) === "both" && `The verdict would turn if ${listOf(turns, "or")}.`;
+  return (
+    turns.length > 0 && cashDirection(discounted) === "both" && `The verdict would turn if ${listOf(turns, "or")}.`
+  );
 }
 
 function sureText(result: Result, discounted: Discounted, swings: readonly Swing[], money: Money): string {
@@ -140,7 +142,7 @@ function comparisonText(result: ResultOf<"comparison">, money: Money): string {
   const [best, next] = result.comparison.ranked;
   const crossover =
     result.comparison.crossovers.find(({ between }) => between.includes(best) && between.includes(next))?.rates ?? [];
-  const [swing] = sensitivityOf(best, undefined).swings;
+  const [swing] = analyseSensitivity(best, undefined).swings;
   return spaced([
     `At ${ratesText(best.plan)}, ${best.title} is worth ${money.rounded(best.value)} today and ${next.title} ${money.rounded(next.value)}, a gap of ${money.rounded(best.value - next.value)}.`,
     swing && `For ${best.title}, ${mattersText(swing, money)?.replace("What", "what") ?? "no input stands out."}`,

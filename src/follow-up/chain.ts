@@ -1,14 +1,14 @@
 /** A chain of follow-ups to a line or a workbook. Each reply changes the last analysis, goes back, or asks about it. */
-import { restore } from "../language/scan/text.js";
+import { restoreTypedText } from "../language/scan/text.js";
 import { unusedText } from "../offers/sentences.js";
 import { Choices } from "../reader/choices.js";
-import { joined } from "../reader/read-sentence.js";
+import { spanTexts } from "../reader/read-sentence.js";
 import type { Offer, Span, Suggestion, Translation } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { listOf, quote } from "../text/words.js";
 import type { Ask, Change, ChangeOfKind, Intent, NamedInput } from "./change.js";
 import { readReply } from "./reply/read-reply.js";
-import { lastOf, type Step } from "./step.js";
+import { latestStep, type Step } from "./step.js";
 
 export type Solving = ChangeOfKind<"solve">;
 
@@ -71,7 +71,7 @@ export interface FollowUp {
 const MOST_STEPS = 30;
 
 export function lineShown({ steps, shown }: State): string {
-  return shown ?? lastOf(steps).line;
+  return shown ?? latestStep(steps).line;
 }
 
 /** The reasons to check the answer. Undefined if it is sure or has been confirmed. */
@@ -114,19 +114,19 @@ function advanced(subject: Followable, state: State, [next, ...later]: readonly 
   if (offers.length === 0 && likeliest instanceof Refusal) throw likeliest.asUnread();
   throw new Refusal("unclear-change", choices.forks.map(({ question }) => question).join(" "), {
     offers,
-    understood: lastOf(state.steps).line,
+    understood: latestStep(state.steps).line,
   });
 }
 
 function afterTranslation(subject: Followable, steps: Step[], { line: written, toCheck }: Translation): State {
-  const { line, shown } = subject.translated(lastOf(steps).line, written);
-  if (line !== lastOf(steps).line) return { steps: withStep(steps, { line, toCheck }), shown, toCheck: [] };
+  const { line, shown } = subject.translated(latestStep(steps).line, written);
+  if (line !== latestStep(steps).line) return { steps: withStep(steps, { line, toCheck }), shown, toCheck: [] };
   if (shown === undefined || shown === line) throw new Refusal("unclear-change", "That line changes nothing.");
   return { steps, shown, toCheck };
 }
 
 function afterReply(subject: Followable, given: Step[], reply: string, choices: Choices): State {
-  const current = lastOf(given).line;
+  const current = latestStep(given).line;
   const next = subject.fromNotation?.(current, reply);
   if (!next) return afterWords(subject, given, reply, choices);
   return {
@@ -137,12 +137,12 @@ function afterReply(subject: Followable, given: Step[], reply: string, choices: 
 }
 
 function afterWords(subject: Followable, given: Step[], reply: string, choices: Choices): State {
-  const current = lastOf(given).line;
+  const current = latestStep(given).line;
   const text = subject.rewritten?.(current, reply) ?? reply;
-  const about = { original: subject.inputs(given[0].line, reply), last: lastOf(given).input };
+  const about = { original: subject.inputs(given[0].line, reply), last: latestStep(given).input };
   // How far a reply goes back decides which inputs its words can mean, so a first reading finds only that.
   const steps = stepsKept(given, readReply(text, { ...about, inputs: subject.inputs(current, reply) }, new Choices()));
-  const from = lastOf(steps).line;
+  const from = latestStep(steps).line;
   const inputs = subject.inputs(from, reply, about.last);
   const intent = readReply(text, { ...about, inputs, currency: subject.currency?.(from) }, choices);
   if (!intent) throw notRead(subject, reply, choices.stops, from);
@@ -153,7 +153,10 @@ function afterWords(subject: Followable, given: Step[], reply: string, choices: 
   const line = subject.changed(from, intent.changes, reply, choices, about.last);
   if (choices.stops.length > 0) throw notRead(subject, reply, choices.stops, from);
   const shown = solving && subject.solved(line, solving, reply);
-  const toCheck = [...choices.guesses, unusedText({ unknown: joined(choices.unknown, restore(reply)) }) ?? []].flat();
+  const toCheck = [
+    ...choices.guesses,
+    unusedText({ unknown: spanTexts(choices.unknown, restoreTypedText(reply)) }) ?? [],
+  ].flat();
   if (changes.length === 0 && (intent.back === 0 || toCheck.length === 0)) return { steps, solving, shown, toCheck };
   if (line === current && toCheck.length > 0) throw notRead(subject, reply, choices.unknown, from);
   const isNew = ({ id }: NamedInput): boolean => inputs.every((other) => other.id !== id);
@@ -179,7 +182,7 @@ function withStep([original, ...later]: readonly Step[], step: Step): Step[] {
 }
 
 function notRead(subject: Followable, reply: string, stops: readonly Span[], line: string): Refusal {
-  const words = joined(stops, restore(reply)).slice(0, 3).map(quote);
+  const words = spanTexts(stops, restoreTypedText(reply)).slice(0, 3).map(quote);
   const cause =
     words.length > 0 ? `I could not tell what ${listOf(words)} changes.` : "I could not tell what that changes.";
   const names = listOf(subject.examples(line).slice(0, 10), "or");

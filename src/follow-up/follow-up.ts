@@ -2,10 +2,10 @@
 import { analyse, type Result } from "../analysis/analyse.js";
 import { parse } from "../language/parse/parse.js";
 import { print } from "../language/print/print.js";
-import { commandOf } from "../language/scan/text.js";
+import { commandToRun } from "../language/scan/text.js";
 import { type Resolved, resolve } from "../offers/resolve.js";
 import { type Asked, Trial } from "../offers/trial.js";
-import { reportOf } from "../report/build.js";
+import { buildReport } from "../report/build.js";
 import { nameInWords } from "../report/name.js";
 import type { Request } from "../request/request.js";
 import { lowerFirst } from "../text/words.js";
@@ -16,7 +16,7 @@ import { solveRate, withChanges } from "./request/apply.js";
 import { differencesBetween } from "./request/differences.js";
 import { namedInputs } from "./request/slots.js";
 import { cannot } from "./request/timeline.js";
-import { firstStep, lastOf, type Step } from "./step.js";
+import { firstStep, latestStep, type Step } from "./step.js";
 
 interface Followed extends Resolved {
   steps: Step[];
@@ -31,13 +31,13 @@ const run = (line: string, admit: Admit): Resolved => resolve({ command: "npv", 
 /** Throws a Refusal, whose offers are the lines that an unclear reply may lead to. */
 export function followUp(asked: FollowUp, admit?: Admit): Followed {
   const state = advance(lineSubject(admit), asked);
-  const [original, previous] = [asked.steps[0].line, lastOf(asked.steps).line];
+  const [original, previous] = [asked.steps[0].line, latestStep(asked.steps).line];
   const before = run(previous, admit);
   const { parsed, result } = lineShown(state) === previous && !state.solving ? before : run(lineShown(state), admit);
   if (state.solving && result.kind === "rate") result.solved = solvedRate(result, state.solving);
   result.toCheck = asked.confirmed === lineOf(parsed.request) ? undefined : reasonsToCheck(state, asked.confirmed);
   // A project's `?` is not listed as a change, but the value that a rate was solved for is.
-  const after = result.kind === "rate" ? parsed.request : requestOf(lastOf(state.steps).line);
+  const after = result.kind === "rate" ? parsed.request : requestOf(latestStep(state.steps).line);
   const changes = differencesBetween(before.parsed.request, after);
   const isFirst = asked.steps.length === 1;
   const name = isFirst ? nameInWords(before.result) : nameLine(original, admit);
@@ -91,7 +91,7 @@ function lineSubject(admit: Admit): Followable {
     },
     solved: (line, solving) => solvedLine(requestAt(line), solving),
     translated: (line, translation) => ({
-      line: lineOf(parse(commandOf(requestAt(line).command, translation), translation).request),
+      line: lineOf(parse(commandToRun(requestAt(line).command, translation), translation).request),
     }),
     offers: (ways) => new Trial({ command: "npv", line: "", admit }).offers(ways),
     examples: (line) =>
@@ -102,7 +102,7 @@ function lineSubject(admit: Admit): Followable {
 }
 
 function warningsSince(before: Result, after: Result): string[] {
-  const [old, now] = [before, after].map((result) => reportOf(result, false).warnings);
+  const [old, now] = [before, after].map((result) => buildReport(result, false).warnings);
   return now.filter((warning) => !old.includes(warning));
 }
 

@@ -1,7 +1,7 @@
 /** The sentences that a what-if leads with: what changed, and what that does to the answer. */
 import type { Result, ResultOf } from "../analysis/analyse.js";
-import { directionOf } from "../analysis/discount.js";
-import { reportOf } from "../report/build.js";
+import { cashDirection } from "../analysis/discount.js";
+import { buildReport } from "../report/build.js";
 import { equityFigure } from "../report/financing.js";
 import type { Stat } from "../report/report.js";
 import { moneyIn } from "../text/numbers.js";
@@ -25,7 +25,7 @@ export function changesText(differences: readonly Difference[]): string {
 /** As in "Outlay 1.2M → 1.38M. NPV 209,796 → 29,796: still worth doing." An unsure reading gets no verdict. */
 export function leadSentences(differences: readonly Difference[], before: Result, after: Result): string {
   const changes = `${capitalize(changesText(differences))}.`;
-  const [old, now] = [before, after].map((result) => reportOf({ ...result, toCheck: undefined }, false));
+  const [old, now] = [before, after].map((result) => buildReport({ ...result, toCheck: undefined }, false));
   if (after.solved && !before.solved) {
     const answer = "cases" in before.request ? `For ${now.title} alone: ${lowerFirst(now.verdict)}` : now.verdict;
     return differences.length > 0 ? `${changes} ${answer}` : answer;
@@ -70,7 +70,7 @@ function optionsText(before: ResultOf<"comparison">, after: ResultOf<"comparison
 function verdictChange(before: Result, after: Result): string | undefined {
   if (before.kind === "comparison" && after.kind === "comparison") return winnerChange(before, after);
   if (before.kind !== "project" || after.kind !== "project") return undefined;
-  if (after.solved || directionOf(after.appraisal) !== "both") return undefined;
+  if (after.solved || cashDirection(after.appraisal) !== "both") return undefined;
   const [was, is] = [before.appraisal.decision, after.appraisal.decision];
   if (!is) return undefined;
   if (is === "indifferent") return "it just breaks even";

@@ -18,12 +18,12 @@ export interface Step {
   start?: CardStart;
 }
 
-export const lastOf = (steps: readonly Step[]): Step => steps[steps.length - 1];
+export const latestStep = (steps: readonly Step[]): Step => steps[steps.length - 1];
 
 /** An open doubt about a card is a reason to check every what-if that is built on it. */
-export const reasonOf = ({ question }: Doubt): string => `The card asked: ${question}`;
+export const doubtReason = ({ question }: Doubt): string => `The card asked: ${question}`;
 
 export function firstStep({ request, line, toCheck = [], doubts }: Result): Step {
-  const reasons = [...toCheck, ...doubts.map(reasonOf)];
+  const reasons = [...toCheck, ...doubts.map(doubtReason)];
   return { line: `/${request.command} ${line}`, toCheck: reasons.length > 0 ? reasons : undefined };
 }

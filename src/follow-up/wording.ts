@@ -1,5 +1,5 @@
 /** Classifies a message by its wording alone, before any analysis is loaded. */
-import { restore } from "../language/scan/text.js";
+import { restoreTypedText } from "../language/scan/text.js";
 import { Choices } from "../reader/choices.js";
 import type { Intent, NamedInput } from "./change.js";
 import { NEW_SUBJECT, readReply } from "./reply/read-reply.js";
@@ -12,7 +12,7 @@ const GREETING =
 const FEWEST_FIGURES = 3;
 const RATE: NamedInput = { id: "rate", name: "rate", role: "rate", unit: "rate" };
 
-export const opensAsChange = (text: string): boolean => OPENING.test(restore(text));
+export const opensAsChange = (text: string): boolean => OPENING.test(restoreTypedText(text));
 export const isGreeting = (text: string): boolean => GREETING.test(text);
 export const countFigures = (text: string): number => text.match(/\d[\d.,]*/g)?.length ?? 0;
 
@@ -22,7 +22,7 @@ export function mayStandAlone(text: string): boolean {
 }
 
 /** Reads a question or an "undo", which can be understood without any inputs. */
-export function bareIntentOf(text: string): Intent | undefined {
+export function readBareIntent(text: string): Intent | undefined {
   return readReply(text, { inputs: [] }, new Choices());
 }
 

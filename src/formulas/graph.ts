@@ -3,7 +3,7 @@ import { LIMITS } from "../request/limits.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { type Address, type Area, addressesIn, addressKey, areaAt, cellCount, isSameCell } from "./address.js";
 import { checkLimit, isPastLimit } from "./limits.js";
-import { cannotCompute, type Formula, parseReference, partsOf } from "./parse.js";
+import { cannotCompute, type Formula, parseReference, spreadsheetFormulaNodes } from "./parse.js";
 import { boundIndirect, Reach, typedAddress } from "./reach.js";
 import { References, type Used } from "./references.js";
 import { cellAt, forEachCell, type Size, type Spreadsheet } from "./spreadsheet.js";
@@ -131,7 +131,7 @@ class BookParser {
     const read = attempt(() => {
       if (fault) throw cannotCompute(fault);
       const tree = this.withKnownRanges(this.references.parse(text, area, used), { area, used });
-      const parts = partsOf(tree);
+      const parts = spreadsheetFormulaNodes(tree);
       const precedents = this.reach.precedentsOf(tree);
       if (precedents.some((each) => this.isPartlyUnread(each)))
         throw cannotCompute("may refer to rows past those that I read");

@@ -169,7 +169,7 @@ export function singleCell(formula: Formula | undefined): Address | undefined {
   return formula?.kind === "area" && cellCount(formula.area) === 1 ? topLeft(formula.area) : undefined;
 }
 
-export function operandsOf(formula: Formula): readonly Formula[] {
+export function formulaOperands(formula: Formula): readonly Formula[] {
   if (formula.kind === "array") return formula.rows.flat();
   return "operands" in formula ? formula.operands : [];
 }
@@ -178,10 +178,10 @@ export function operandsOf(formula: Formula): readonly Formula[] {
  * Every node of the formula, breadth first. Names are expanded at each use, so a short formula can have a huge tree.
  * Throws a Refusal past the limit.
  */
-export function partsOf(formula: Formula): Formula[] {
+export function spreadsheetFormulaNodes(formula: Formula): Formula[] {
   const parts = [formula];
   for (const part of parts) {
-    for (const operand of operandsOf(part)) parts.push(operand);
+    for (const operand of formulaOperands(part)) parts.push(operand);
     if (parts.length > LIMITS.workbook.formulaParts) throw cannotCompute("has a formula that is too large");
   }
   return parts;

@@ -1,6 +1,13 @@
 /** The cells that a formula may read, whatever its inputs are. OFFSET, INDIRECT and `A1:INDEX(…)` make that hard to know. */
 import { type Area, contains, spanning } from "./address.js";
-import { cannotCompute, type Formula, functionOrOperator, type Indirect, operandsOf, parseReference } from "./parse.js";
+import {
+  cannotCompute,
+  type Formula,
+  formulaOperands,
+  functionOrOperator,
+  type Indirect,
+  parseReference,
+} from "./parse.js";
 import { cellAt, type Spreadsheet } from "./spreadsheet.js";
 
 /** These functions use only the position of their first argument, and not its values. */
@@ -21,7 +28,7 @@ export class Reach {
     const name = functionOrOperator(formula);
     if (name === "OFFSET" || name === "INDIRECT" || name === ":") found.push(...this.reachOf(formula));
     const usesPosition = USES_POSITION.includes(name);
-    for (const [position, operand] of operandsOf(formula).entries()) {
+    for (const [position, operand] of formulaOperands(formula).entries()) {
       if (!(usesPosition && position === 0 && this.isFixedRange(operand))) this.precedentsOf(operand, found);
     }
     return found;
@@ -42,7 +49,7 @@ export class Reach {
 
   private reachOfParts(formula: Formula): Area[] {
     if (formula.kind === "call" && formula.indirect) return formula.indirect.reach;
-    const operands = operandsOf(formula);
+    const operands = formulaOperands(formula);
     if (operands.length === 0) return [];
     const name = functionOrOperator(formula);
     if (name === "OFFSET") return this.reachOf(operands[0]).map((from) => this.offsetReach(from, operands));

@@ -3,8 +3,15 @@ import { LIMITS } from "../request/limits.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { type Address, type Area, contains } from "./address.js";
 import { checkLimit } from "./limits.js";
-import { cannotCompute, type Formula, parseFormula, partsOf, type Reference, SyntaxRefusal } from "./parse.js";
-import { shifted } from "./shift.js";
+import {
+  cannotCompute,
+  type Formula,
+  parseFormula,
+  type Reference,
+  SyntaxRefusal,
+  spreadsheetFormulaNodes,
+} from "./parse.js";
+import { shiftFormula } from "./shift.js";
 import type { DefinedName, Spreadsheet, Table } from "./spreadsheet.js";
 import { ERRORS } from "./values.js";
 
@@ -42,7 +49,7 @@ export class References {
         if (!defined) return this.wholeTable(reference.name, from, used) ?? { kind: "name", name: reference.name };
         if (namesLeft-- === 0) throw cannotCompute("uses names that go round in a circle, or too many of them");
         used.push(defined);
-        return parseOn(shifted(defined.formula, from.row, from.column), defined.sheet ?? sheet, depth);
+        return parseOn(shiftFormula(defined.formula, from.row, from.column), defined.sheet ?? sheet, depth);
       };
       this.charge(formula.length + SETTING_UP);
       const parsed = attempt(() => parseFormula(formula, resolve, outerDepth));
@@ -53,7 +60,7 @@ export class References {
     };
     const tree = parseOn(text, from.sheet, 0);
     // LET can make a short text into a large tree.
-    const parts = attempt(() => partsOf(tree).length);
+    const parts = attempt(() => spreadsheetFormulaNodes(tree).length);
     this.charge(Math.max(0, (parts instanceof Refusal ? LIMITS.workbook.formulaParts : parts) - text.length));
     if (parts instanceof Refusal) throw parts;
     return tree;

@@ -15,7 +15,7 @@ const REFERENCE = new RegExp(
 /**
  * Rows and columns with a "$" stay put. A reference that leaves the sheet wraps around, as it does in a defined name.
  */
-export function shifted(formula: string, down: number, across: number): string {
+export function shiftFormula(formula: string, down: number, across: number): string {
   return formula.replace(REFERENCE, (text, cells: string | undefined) => {
     if (cells === undefined) return text;
     const parts = cells.match(/\$?[A-Z]+|\$?\d+|:/gi) ?? [];

@@ -36,7 +36,7 @@ const CODES_OF_SYMBOL: Readonly<Record<string, string>> = {
 let allCodes: Set<string> | undefined;
 
 /** The symbol or ISO code that a word names, in its usual spelling. */
-export function currencyOf(word: string): string | undefined {
+export function namedCurrency(word: string): string | undefined {
   const upper = word.toUpperCase();
   if (Object.hasOwn(CODES_OF_SYMBOL, upper) || COMMON_CODES.has(upper)) return upper;
   if (!/^[A-Z]{3}$/.test(word)) return undefined;
@@ -49,12 +49,12 @@ export function currencyOf(word: string): string | undefined {
  */
 export function currencyInHeading(heading: string): string | undefined {
   const named = new RegExp(`(?<![a-z])(?:${CURRENCY_SYMBOL.source}|USD|EUR|GBP|CHF)(?![a-z])`, "i").exec(heading);
-  return named ? currencyOf(named[0]) : undefined;
+  return named ? namedCurrency(named[0]) : undefined;
 }
 
 /** The currency that a cell's number format shows, as `[$€-407]#,##0` and `"£"#,##0` do. */
 export function currencyInFormat(format: string): string | undefined {
-  return currencyOf(
+  return namedCurrency(
     /\[\$([^\]-]+)/.exec(format)?.[1] ?? CURRENCY_MARK.exec(format.replace(/\[[^\]]*\]/g, ""))?.[0] ?? "",
   );
 }

@@ -8,7 +8,7 @@ const BEFORE_RATIO =
  * The decimal mark of a text. The first unambiguous amount decides, or else the first such rate. The default is a
  * point.
  */
-export function decimalMarkOf(text: string): DecimalMark {
+export function detectDecimalMark(text: string): DecimalMark {
   let fromRatio: DecimalMark | undefined;
   for (const { 0: literal, index } of text.matchAll(LITERALS)) {
     const marks = marksFor(literal);

@@ -7,7 +7,7 @@ import { Refusal } from "../request/refusal.js";
 import { readWithinLimit } from "../sheets/source.js";
 import type { Figures } from "../store/market.js";
 import { checkAgainstHeld, unusable } from "./plausible.js";
-import { describe, type Source } from "./sources.js";
+import { describeHeldFigures, type Source } from "./sources.js";
 import type { Reading } from "./worker.js";
 
 /** The source did not answer, or has no data yet. Its address may still be right. */
@@ -34,7 +34,7 @@ export async function download(
     stopping?.throwIfAborted();
     const figures = await readInThread(await latestFile(address, held.today, ending.signal), held.today, ending.signal);
     const own = ownFigures(source, figures);
-    if (!describe(source, own, held.today)) throw unusable("it holds the figures of another source");
+    if (!describeHeldFigures(source, own, held.today)) throw unusable("it holds the figures of another source");
     checkAgainstHeld(own, held);
     return own;
   } catch (error) {

@@ -2,9 +2,9 @@
 import { dayFromIso, MILLISECONDS_PER_DAY } from "../finance/calendar.js";
 import {
   heldIndustries,
-  industriesOf,
   type Market,
   type Published,
+  regionIndustryTable,
   YIELDS,
   type YieldName,
 } from "../request/market.js";
@@ -60,7 +60,7 @@ export function checkAgainstHeld(figures: Figures, held: Market): void {
       throw unusable(`the ${YIELDS[name]} is over three points from that of ${last.date}`);
   }
   for (const { region = "us", rows } of heldIndustries(figures))
-    checkLength("industries", rows.length, industriesOf(held, region)?.rows.length);
+    checkLength("industries", rows.length, regionIndustryTable(held, region)?.rows.length);
   checkLength("countries", figures.countries?.rows.length, held.countries?.rows.length);
 }
 

@@ -54,7 +54,7 @@ export const SOURCES: readonly Source[] = [
 ];
 
 /** Describes the figures from one source, with their dates and ages. Returns undefined if there are none. */
-export function describe({ gives }: Source, figures: Figures, today: Market["today"]): string | undefined {
+export function describeHeldFigures({ gives }: Source, figures: Figures, today: Market["today"]): string | undefined {
   const percent = (value: number): string => `${(value * 100).toFixed(2)}%`;
   const dated = (what: string, figure: Published, kind: "yield" | "table"): string => {
     const age = plural(Math.max(daysBetween(figure.date, today), 0), "day");

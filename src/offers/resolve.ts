@@ -3,8 +3,8 @@
 import { analyse, type Result } from "../analysis/analyse.js";
 import { isLine } from "../language/check/is-line.js";
 import { type Parsed, parse } from "../language/parse/parse.js";
-import { commandOf } from "../language/scan/text.js";
-import { type Reading, read } from "../reader/read-sentence.js";
+import { commandToRun } from "../language/scan/text.js";
+import { type Reading, readSentence } from "../reader/read-sentence.js";
 import type { Doubt } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { doubtsAbout } from "./doubts/doubts.js";
@@ -29,7 +29,11 @@ export function resolve(asked: Asked, raised?: Doubt[]): Resolved {
 
   // 2. Any other text goes to the sentence reader, which answers if it has no open question.
   const sentence = asSentence(asked);
-  const reading = read(sentence.command, asked.whole ?? asked.line, sentence.surroundings?.readTable !== undefined);
+  const reading = readSentence(
+    sentence.command,
+    asked.whole ?? asked.line,
+    sentence.surroundings?.readTable !== undefined,
+  );
   const answer = reading && resolveReading(reading, sentence);
   if (answer && !(answer instanceof Refusal)) return answer;
 
@@ -46,7 +50,7 @@ export function resolve(asked: Asked, raised?: Doubt[]): Resolved {
 
 function mayBeSentence({ command, line, whole = line, cells, isExact }: Asked, refusal: Refusal): boolean {
   if (isExact || refusal.details.choices) return false;
-  return cells !== undefined || !isLine(commandOf(command, whole), whole);
+  return cells !== undefined || !isLine(commandToRun(command, whole), whole);
 }
 
 /** The reader takes the whole text, so what looked like pasted cells is no longer a table. An attached file still is. */
@@ -55,7 +59,7 @@ function asSentence(asked: Asked): Asked {
   const readTable = cells === undefined ? surroundings?.readTable : undefined;
   return {
     ...asked,
-    command: commandOf(command, whole),
+    command: commandToRun(command, whole),
     cells: undefined,
     surroundings: { ...surroundings, readTable },
   };

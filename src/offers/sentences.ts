@@ -4,9 +4,9 @@
  */
 import type { Result } from "../analysis/analyse.js";
 import type { Appraisal } from "../analysis/appraise.js";
-import { directionOf } from "../analysis/discount.js";
+import { cashDirection } from "../analysis/discount.js";
 import { sum } from "../finance/decimal.js";
-import { restore } from "../language/scan/text.js";
+import { restoreTypedText } from "../language/scan/text.js";
 import type { Reading } from "../reader/read-sentence.js";
 import type { Doubt } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
@@ -40,7 +40,7 @@ export function explainReading(result: Result, reading: Reading, asked: Asked): 
   const reasons = [...reading.guesses, unusedText(reading), implausibility(result, reading)].filter(
     (each) => typeof each === "string",
   );
-  const said = [`That is how I read ${quote(restore(asked.whole ?? asked.line))}.`, ...reading.remarks];
+  const said = [`That is how I read ${quote(restoreTypedText(asked.whole ?? asked.line))}.`, ...reading.remarks];
   result.readingNotes.push(...said.map((text) => ({ code: "sentence-read", text })));
   result.doubts.push(...outlayInsideNpv(reading, asked));
   result.toCheck = reasons.length > 0 ? reasons : undefined;
@@ -67,7 +67,7 @@ function implausibility(result: Result, reading: Reading): string | undefined {
 }
 
 function implausibleFlows(project: Appraisal, { asksWorth }: Reading): string | undefined {
-  const direction = directionOf(project);
+  const direction = cashDirection(project);
   if (direction === "out") return "On balance, money only goes out.";
   if (direction === "in" && !asksWorth) return "On balance, money only comes in.";
   if (direction !== "both" || project.irrs.some((irr) => irr > -1e-12 && irr <= 1)) return undefined;

@@ -11,10 +11,10 @@ import { cannotBeCells } from "../language/check/is-line.js";
 import { parse, type Surroundings } from "../language/parse/parse.js";
 import { print } from "../language/print/print.js";
 import { scan } from "../language/scan/scan.js";
-import { commandOf, restore } from "../language/scan/text.js";
-import { summaryOf } from "../report/build.js";
-import { projectsOf } from "../request/cases.js";
-import { stepsOf } from "../request/extent.js";
+import { commandToRun, restoreTypedText } from "../language/scan/text.js";
+import { offerSummary } from "../report/build.js";
+import { expandCases } from "../request/cases.js";
+import { evaluationSteps } from "../request/extent.js";
 import { DEFAULT_TRIALS, LIMITS } from "../request/limits.js";
 import type { Offer, Suggestion } from "../request/offer.js";
 import { attempt, type Choice, Refusal, type RefusalDetails } from "../request/refusal.js";
@@ -65,7 +65,7 @@ export class Trial {
   /** Adds offers to a refusal. If the only thing that stops the fixes is a missing rate, the message says so too. */
   withOffers(refusal: Refusal): Refusal {
     const { command, line } = this.asked;
-    const offers = this.offers(fixesFor(refusal, commandOf(command, line), line, true), MOST_STEPS);
+    const offers = this.offers(fixesFor(refusal, commandToRun(command, line), line, true), MOST_STEPS);
     const { obstacle } = this;
     const alsoLacksRate = offers.length === 0 && obstacle?.code === "missing-rate" && refusal.code !== "missing-rate";
     const message = alsoLacksRate ? `${refusal.message} ${obstacle.message}` : refusal.message;
@@ -84,8 +84,8 @@ export class Trial {
 
   private offersFrom({ label, line: suggested, leavesOut = [] }: Suggestion, steps: number): Offer[] {
     if (!this.affords(suggested) || !keepsFigures(this.asked.line, [suggested, ...leavesOut].join(" "))) return [];
-    const given = commandOf(this.asked.command, this.asked.line);
-    const command = commandOf(given, suggested);
+    const given = commandToRun(this.asked.command, this.asked.line);
+    const command = commandToRun(given, suggested);
     const line = command === "rate" ? suggested : unlikeTable(suggested);
     const offer = attempt(() => this.run(command, line, label));
     if (!(offer instanceof Refusal)) return offer ? [offer] : [];
@@ -110,14 +110,14 @@ export class Trial {
   private run(command: Command, line: string, label = DEFAULT_LABEL): Offer | undefined {
     const { cells, surroundings, admit } = this.asked;
     const { request, notes } = parse(command, line, surroundings);
-    const projects = "projects" in request ? projectsOf(request) : [];
-    this.flows += sum(projects.map(stepsOf)) * projects.length;
+    const projects = "projects" in request ? expandCases(request) : [];
+    this.flows += sum(projects.map(evaluationSteps)) * projects.length;
     const light = lightened(request);
     admit?.(light);
     const result = analyse({ request: light, notes }, this.meter);
     if (command === "irr" && result.kind === "project" && result.appraisal.irrs.length === 0) return undefined;
-    const { meaning, outcome } = summaryOf(result);
-    const named = commandOf(this.asked.command, line) === command ? line : `/${command} ${line}`;
+    const { meaning, outcome } = offerSummary(result);
+    const named = commandToRun(this.asked.command, line) === command ? line : `/${command} ${line}`;
     const whole = cells === undefined ? named : `${named}\n${cells}`;
     return { label, line: whole, meaning: clip(meaning, 320), outcome, canonical: `/${command} ${print(request)}` };
   }
@@ -163,7 +163,7 @@ function keepsFigures(typed: string, offered: string): boolean {
     [typed, 1],
     [offered, -1],
   ] as const) {
-    const digits = restore(text).replace(TABLE_NAMES, "").normalize("NFKC").replace(/\D+/g, "");
+    const digits = restoreTypedText(text).replace(TABLE_NAMES, "").normalize("NFKC").replace(/\D+/g, "");
     for (const digit of digits) owed[Number(digit)] += sign;
   }
   return owed.every((count) => count <= 0);

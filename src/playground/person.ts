@@ -1,7 +1,7 @@
 /** What a person does in Slack, turned into the payloads that the bot receives. */
 
 import type { Transport } from "./transport.js";
-import { type Json, optionsOf } from "./validate.js";
+import { elementOptions, type Json } from "./validate.js";
 import {
   BOT_USER,
   CHANNELS,
@@ -232,7 +232,7 @@ function withState(view: Json, entries: Entries): Json {
 
 function fieldState(element: Json, entry: Json): Json {
   const chosen = (values: string[]): Json[] =>
-    (optionsOf(element) ?? []).filter((option: Json) => values.includes(option.value));
+    (elementOptions(element) ?? []).filter((option: Json) => values.includes(option.value));
   switch (element.type) {
     case "plain_text_input":
       return { value: (entry ?? element.initial_value) || null };

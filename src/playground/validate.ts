@@ -9,7 +9,7 @@ export type Json = any;
 type Surface = "message" | "modal" | "home";
 
 /** A menu's options, whether or not they are in groups. */
-export function optionsOf(element: Json): Json[] | undefined {
+export function elementOptions(element: Json): Json[] | undefined {
   return element.options ?? element.option_groups?.flatMap((group: Json) => group.options);
 }
 
@@ -55,7 +55,7 @@ class Validator {
       this.size(element.initial_value ?? "", 0, element.max_length ?? 3000, "initial_value");
     if (element.type === "file_input" || element.response_url_enabled)
       this.that(surface === "modal", `${element.type} is for modals only`);
-    const options = optionsOf(element);
+    const options = elementOptions(element);
     if (options) this.options(element, options);
   }
 

@@ -130,7 +130,7 @@ function matchBetween(all: readonly Token[], from: number, to: number): Match {
 }
 
 /** Tries the patterns in order, and returns the first match. */
-export function search(patterns: string, tokens: readonly Token[]): Match | undefined {
+export function searchTokens(patterns: string, tokens: readonly Token[]): Match | undefined {
   for (const steps of compile(patterns))
     for (let at = 0; at < tokens.length; at++) {
       const end = matchEnd(steps, 0, tokens, at);

@@ -3,7 +3,7 @@
  * parser has refused. docs/sentences.md lists what it understands.
  */
 import { OPTIONS } from "../conventions/all-conventions.js";
-import { restore } from "../language/scan/text.js";
+import { restoreTypedText } from "../language/scan/text.js";
 import { isForeign } from "../lexicon/prose/nouns.js";
 import type { Span, Suggestion } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
@@ -25,7 +25,7 @@ import { SECURITY_RULES, Slots } from "./rate/securities.js";
 import { Sentence } from "./sentence.js";
 import { isAmong, isLabel, isMoney, isName, type Token } from "./tokens.js";
 import { type Rules, type Step, Trace } from "./trace.js";
-import { cursorOn, wordsOf } from "./words.js";
+import { cursorOn, scanSentence } from "./words.js";
 
 /** What one run of the reader made of a text. */
 interface Outcome {
@@ -75,8 +75,8 @@ export function mayHoldFigures(text: string): boolean {
  * Returns undefined if the text is too long, has no figures, or has an invalid figure or date. With a table, the text
  * may give only a rate and options. Throws a Refusal for a formula that refers to cells.
  */
-export function read(command: Command, typed: string, hasTable = false): Reading | undefined {
-  const text = restore(typed);
+export function readSentence(command: Command, typed: string, hasTable = false): Reading | undefined {
+  const text = restoreTypedText(typed);
   if (text.length > LONGEST_SENTENCE || !(mayHoldFigures(text) || command === "rate" || hasTable)) return undefined;
   const [choices, trace] = [new Choices(), new Trace()];
   const made = attempt(() => readOnce(command, text, choices, trace, hasTable));
@@ -99,8 +99,8 @@ export function read(command: Command, typed: string, hasTable = false): Reading
     suggestions: [likeliest, ...others].flatMap(({ label, line }) => (line ? { label, line } : [])),
     guesses: choices.guesses,
     remarks: [...new Set(choices.remarks)],
-    unknown: joined(choices.unknown, text),
-    stops: joined(choices.stops, text),
+    unknown: spanTexts(choices.unknown, text),
+    stops: spanTexts(choices.stops, text),
     trace: trace.steps,
   };
 }
@@ -127,7 +127,7 @@ function readOnce(command: Command, typed: string, choices: Choices, trace: Trac
 
   const { text, options } = setAsideOptions(typed);
   const cursor = cursorOn(text);
-  const words = wordsOf(cursor, choices);
+  const words = scanSentence(cursor, choices);
   const keyed = calculatorLine(command, words, choices);
   // If a figure stops the keystrokes, `isWorded` makes the refusal name that figure, and not a key.
   if (keyed) return { line: spaced([keyed, ...options]), isFormula: true, isWorded: choices.stops.length > 0 };
@@ -208,7 +208,7 @@ function isAboutRate(command: Command, sentence: Sentence, percentages: Percenta
 }
 
 /** The text of each span, in order, with adjacent spans merged. */
-export function joined(spans: readonly Span[], text: string): string[] {
+export function spanTexts(spans: readonly Span[], text: string): string[] {
   const merged: Span[] = [];
   for (const { start, end } of spans.toSorted((first, second) => first.start - second.start)) {
     const last = merged.at(-1);

@@ -1,7 +1,7 @@
 /** The scanner, which splits a text into words, figures, dates and punctuation marks. */
 import { Cursor } from "../language/scan/cursor.js";
 import { simplifySigns, unquote } from "../language/scan/text.js";
-import { decimalMarkOf } from "../lexicon/decimal-mark.js";
+import { detectDecimalMark } from "../lexicon/decimal-mark.js";
 import type { Chooser } from "../lexicon/prose/context.js";
 import { DateReader } from "../lexicon/prose/dates.js";
 import { type Figure, FigureReader } from "../lexicon/prose/figures.js";
@@ -35,12 +35,12 @@ const SAME_MARKS: Readonly<Record<string, string>> = {
 
 export function cursorOn(text: string): Cursor {
   const simple = simplifySigns(text);
-  return new Cursor(text, simple, decimalMarkOf(simple));
+  return new Cursor(text, simple, detectDecimalMark(simple));
 }
 
 type Scanned = Omit<Word, "start" | "end">;
 
-export function wordsOf(cursor: Cursor, choices: Chooser): Word[] {
+export function scanSentence(cursor: Cursor, choices: Chooser): Word[] {
   const [figures, dates] = [new FigureReader(cursor, choices), new DateReader(cursor, choices)];
   const words: Word[] = [];
   while (cursor.take(/[^\S\n]*/y) && cursor.at < cursor.text.length) {

@@ -1,6 +1,6 @@
 /** The card and the JSON of `/rate beta`. */
 
-import { type Fit, fitOf } from "../finance/regression.js";
+import { type Fit, leastSquaresFit } from "../finance/regression.js";
 import { DEVIATION_PER_WIDTH } from "../finance/simulation/random.js";
 import type { Returns } from "../request/beta.js";
 import type { Note } from "../request/request.js";
@@ -24,7 +24,7 @@ function confidenceInterval({ slope, standardError }: Fit): number[] {
 }
 
 export function betaInputs({ moments }: Returns): BetaInputs {
-  const fit = fitOf(moments);
+  const fit = leastSquaresFit(moments);
   const [figure, low, high] = [fit.slope, ...confidenceInterval(fit)].map((value) => String(Number(value.toFixed(2))));
   return { figure, range: low === high ? undefined : `${low}..${high}` };
 }
@@ -46,7 +46,7 @@ function betaWarnings({ frequency, moments: { count, squares }, warnings }: Retu
 
 export function betaReport(returns: Returns, line: string): Report {
   const { frequency, from, to, sources, moments, notes } = returns;
-  const fit = fitOf(moments);
+  const fit = leastSquaresFit(moments);
   const beta = fixed(fit.slope, 2);
   const [low, high] = confidenceInterval(fit).map((end) => fixed(end, 2));
   const { figure, range } = betaInputs(returns);
@@ -79,7 +79,7 @@ export function betaReport(returns: Returns, line: string): Report {
 /** These fields are released: add to them, and never rename or remove one. */
 export function betaJson(returns: Returns, line: string): object {
   const { frequency, from, to, sources, moments, notes } = returns;
-  const { slope, standardError, rSquared } = fitOf(moments);
+  const { slope, standardError, rSquared } = leastSquaresFit(moments);
   return {
     line,
     beta: slope,

@@ -1,7 +1,7 @@
 /** Turns a Result into a Report. Each kind of result supplies its own content, and this file adds the notes. */
 
 import type { Result } from "../analysis/analyse.js";
-import { type Discounted, directionOf } from "../analysis/discount.js";
+import { cashDirection, type Discounted } from "../analysis/discount.js";
 import type { Simulation } from "../analysis/uncertainty.js";
 import type { Note } from "../request/request.js";
 import { checkList } from "./check.js";
@@ -37,7 +37,7 @@ const SYMPTOMS = ["units-mixed", "probably-months", "outlay-twice", "tiny-amount
 /** Notes about the NPV at the ranges' midpoints. They are hidden if the verdict leads with the simulated mean. */
 const MIDPOINT_NOTES = ["mean-disagrees", "close-call", "flows-cancel"];
 
-export function reportOf(result: Result, withCharts = true, mostWarnings = 3): Report {
+export function buildReport(result: Result, withCharts = true, mostWarnings = 3): Report {
   const { doubts, toCheck } = result;
   const content = resultContent(result);
   const { warnings, explanations, reading } = sortNotes(result, mostWarnings);
@@ -54,7 +54,7 @@ export function reportOf(result: Result, withCharts = true, mostWarnings = 3): R
     reading: [...content.reading, ...reading],
   };
   if (!toCheck) return report;
-  return withoutVerdict(report, { reasons: toCheck, items: checkList(result, schedulesOf(result), content) });
+  return withoutVerdict(report, { reasons: toCheck, items: checkList(result, resultSchedules(result), content) });
 }
 
 /** Sorts a result's notes by where the report shows them, and drops those that a doubt or the verdict covers. */
@@ -78,7 +78,7 @@ function isRedundant({ code }: Note, result: Result): boolean {
   if (code === "money-in-first") return command === "irr";
   if (result.kind !== "project") return false;
   // Someone who asks what one-way flows are worth does not expect an IRR.
-  if (code === "no-irr") return command === "npv" && directionOf(result.appraisal) !== "both";
+  if (code === "no-irr") return command === "npv" && cashDirection(result.appraisal) !== "both";
   return MIDPOINT_NOTES.includes(code) && leadingMean(result.simulation, result.appraisal.npv) !== undefined;
 }
 
@@ -98,7 +98,7 @@ function withoutVerdict(report: Report, check: Report["check"]): Report {
 }
 
 /** How a line is read and what it comes to, as an offer shows it. */
-export function summaryOf(result: Result): { meaning: string; outcome: string } {
+export function offerSummary(result: Result): { meaning: string; outcome: string } {
   const { headline, reading, verdict } = resultContent(result);
   const meaning = "projects" in result.request ? reading.join(" ") : verdict;
   return { meaning, outcome: `${headline.label} ${headline.value}` };
@@ -107,7 +107,7 @@ export function summaryOf(result: Result): { meaning: string; outcome: string } 
 function resultContent(result: Result): Content {
   const content = contentByKind(result);
   const { solved, request } = result;
-  return solved && "projects" in request ? withSolved(content, request, solved, schedulesOf(result)[0]) : content;
+  return solved && "projects" in request ? withSolved(content, request, solved, resultSchedules(result)[0]) : content;
 }
 
 function contentByKind(result: Result): Content {
@@ -132,7 +132,7 @@ function contentByKind(result: Result): Content {
 }
 
 /** The projects in a result, each laid out in time. A rate has none. */
-export function schedulesOf(result: Result): Discounted[] {
+export function resultSchedules(result: Result): Discounted[] {
   if (result.kind === "comparison") return result.comparison.options;
   if (result.kind === "valued-cases") return result.valued.cases;
   if (result.kind === "loan") return [result.loan];

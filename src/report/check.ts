@@ -4,7 +4,7 @@ import type { Result } from "../analysis/analyse.js";
 import { type Discounted, streamValues } from "../analysis/discount.js";
 import { spanText } from "../conventions/runs.js";
 import { MODEL_INPUTS, WEIGHT_KEYS } from "../request/rate-model.js";
-import { central, PERIOD_NAMES, type Period, pointsOf } from "../request/request.js";
+import { central, PERIOD_NAMES, type Period, quantityPoints } from "../request/request.js";
 import { decimal, givenPercent, type Money, moneyIn } from "../text/numbers.js";
 import { capitalize, listOf, lowerFirst } from "../text/words.js";
 import { ratesText } from "./reading.js";
@@ -74,7 +74,7 @@ function flowItems(discounted: Discounted, money: Money, name = ""): Stat[] {
       label("After that"),
       tv !== undefined && `the last flow goes on for ever, growing ${givenPercent(central(tv))} a year`,
     ),
-    ...stat(label("Tax"), tax !== undefined && pointsOf(tax).map(givenPercent).join(" to ")),
+    ...stat(label("Tax"), tax !== undefined && quantityPoints(tax).map(givenPercent).join(" to ")),
     ...stat("Debt", debt !== undefined && money.rounded(central(debt))),
     ...stat("Cash", cash !== undefined && money.rounded(central(cash))),
     ...stat("Shares", shares !== undefined && decimal(central(shares))),

@@ -3,7 +3,7 @@
 import type { ResultOf } from "../analysis/analyse.js";
 import type { Appraisal } from "../analysis/appraise.js";
 import type { Discounted } from "../analysis/discount.js";
-import { type Financing, type LoanSwing, loanTotalsOf } from "../analysis/financing.js";
+import { type Financing, type LoanSwing, loanTotalsByPeriod } from "../analysis/financing.js";
 import type { Simulation } from "../analysis/uncertainty.js";
 import { HALF_CENT, sum } from "../finance/decimal.js";
 import { thresholdIrr } from "../finance/measures.js";
@@ -40,7 +40,7 @@ function equityText(appraisal: Appraisal, { ownMoney, equityIrrs, equityMultiple
 
 /** What the owner must put in after today, as " and 5,000 later (in year 2)". Empty if that is nothing. */
 function laterEquityText(appraisal: Appraisal, money: Money): string {
-  const flows = loanTotalsOf(appraisal).equity.slice(1);
+  const flows = loanTotalsByPeriod(appraisal).equity.slice(1);
   const total = -sum(flows.filter((amount) => amount < 0));
   if (total < HALF_CENT) return "";
   const largest = flows.reduce((most, amount) => Math.max(most, -amount), 0);
@@ -98,7 +98,7 @@ export function loanContent({ request, loan, financing }: ResultOf<"loan">): Con
 /** As "1,289 a month, with 150,000 to repay in month 60". */
 function paymentText(discounted: Discounted, { payment, finalBalance }: Financing, money: Money): string {
   const unit = PERIOD_NAMES[discounted.project.period];
-  const { service, interest, principal } = loanTotalsOf(discounted);
+  const { service, interest, principal } = loanTotalsByPeriod(discounted);
   const tolerance = HALF_CENT + payment * 1e-9;
   const amount = Math.abs(payment) < 10_000 ? money.exact(payment) : money.rounded(payment);
   const payments = service.slice(1).filter((each) => each > 0);
@@ -126,7 +126,7 @@ const MOST_ROWS = 10;
 function yearsTable(loan: Discounted, money: Money): Evidence {
   const { project, plan } = loan;
   const { life } = loan.build;
-  const totals = loanTotalsOf(loan);
+  const totals = loanTotalsByPeriod(loan);
   const inYears = life > MOST_ROWS + 2 || plan.periodsPerYear === 1;
   const size = inYears ? plan.periodsPerYear : 1;
   const span = size * (inYears ? Math.ceil(life / size / MOST_ROWS) : 1);

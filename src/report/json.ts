@@ -2,8 +2,8 @@
 
 import type { Result, ResultOf } from "../analysis/analyse.js";
 import type { Appraisal } from "../analysis/appraise.js";
-import { benefitCostRatioOf, type Discounted, streamValues } from "../analysis/discount.js";
-import { type Financing, loanTotalsOf } from "../analysis/financing.js";
+import { computeBenefitCostRatio, type Discounted, streamValues } from "../analysis/discount.js";
+import { type Financing, loanTotalsByPeriod } from "../analysis/financing.js";
 import type { Sensitivity, Swing } from "../analysis/sensitivity.js";
 import type { Simulation } from "../analysis/uncertainty.js";
 import type { Valuation } from "../analysis/value-business.js";
@@ -13,11 +13,11 @@ import { inputName } from "../model/expression.js";
 import type { RefusalData } from "../request/refusal.js";
 import { central } from "../request/request.js";
 import { CHECK_HEADING } from "./check.js";
-import { otherViewOf } from "./comparison/other-views.js";
+import { suggestOtherView } from "./comparison/other-views.js";
 
-export function jsonOf(result: Result): object {
+export function resultJson(result: Result): object {
   const { solved, followUp } = result;
-  const view = otherViewOf(result);
+  const view = suggestOtherView(result);
   return {
     line: result.line,
     ...(solved && { solved: { label: solved.label, value: solved.value, values: solved.values } }),
@@ -173,7 +173,7 @@ function financingJson(financing: Financing): object {
 
 /** The repayment schedule of all the loans added together, from period 1. */
 function scheduleJson(discounted: Discounted): object[] {
-  const { opening, interest, principal, closing } = loanTotalsOf(discounted);
+  const { opening, interest, principal, closing } = loanTotalsByPeriod(discounted);
   return opening.slice(1, discounted.build.life + 1).map((_, at) => ({
     opening: opening[at + 1],
     interest: interest[at + 1],
@@ -196,7 +196,7 @@ function projectJson(discounted: Discounted, figures: object): object {
     realRate: rate === null || inflation === undefined ? null : realRate(rate, central(inflation)),
     ...figures,
     ...(project.lines.length > 0 && {
-      benefitCostRatio: benefitCostRatioOf(discounted),
+      benefitCostRatio: computeBenefitCostRatio(discounted),
       lines: streamValues(discounted)
         .filter(({ kind }) => kind !== "plain")
         .map((line) => ({ ...line, presentValue: rate === null ? null : line.presentValue })),

@@ -1,12 +1,12 @@
 /** The period-by-period table, a page at a time. */
 
 import type { Discounted } from "../analysis/discount.js";
-import { loanTotalsOf } from "../analysis/financing.js";
-import { calendarOf } from "../conventions/stub.js";
+import { loanTotalsByPeriod } from "../analysis/financing.js";
+import { valuationCalendar } from "../conventions/stub.js";
 import { isoFromDay } from "../finance/calendar.js";
 import { sum } from "../finance/decimal.js";
 import type { Entry } from "../finance/schedule.js";
-import { firstDayOf, isLoanAlone, PERIOD_NAMES } from "../request/request.js";
+import { firstFlowDay, isLoanAlone, PERIOD_NAMES } from "../request/request.js";
 import { decimal, decimalsFor, fixed } from "../text/numbers.js";
 import { capitalize } from "../text/words.js";
 import { NO_FIGURE } from "./report.js";
@@ -31,8 +31,8 @@ type AmountFormat = (value: number | undefined) => string;
 
 /** When an entry falls: a date, a calendar year, or the number of periods from today. */
 function whenText({ project, plan }: Discounted, { tick, time, period, periodEnd }: Entry): string {
-  if (plan.dated) return isoFromDay(firstDayOf(project) + tick);
-  const calendar = calendarOf(project);
+  if (plan.dated) return isoFromDay(firstFlowDay(project) + tick);
+  const calendar = valuationCalendar(project);
   if (!calendar) return decimal(time * plan.periodsPerYear);
   return period === 0 ? "Today" : `${time < periodEnd ? "Mid " : ""}${calendar.firstYear + period - 1}`;
 }
@@ -76,7 +76,7 @@ function amountFormat(discounted: Discounted, parts: readonly Column[]): AmountF
   const sizes = [
     sum(rows.map((row) => row.presentValue)),
     ...rows.map((row) => row.amount),
-    loanTotalsOf(discounted).closing[0] ?? 0,
+    loanTotalsByPeriod(discounted).closing[0] ?? 0,
     ...parts.flatMap(({ amounts }) => amounts.map((each) => each ?? 0)),
   ];
   const decimals = sizes.reduce((least, size) => Math.min(least, decimalsFor(size)), 2);
@@ -105,7 +105,7 @@ function totalColumns({ project, plan, rows }: Discounted, hasNet: boolean, form
 
 function loanColumns(discounted: Discounted, format: AmountFormat): TableColumn[] {
   const { project, plan, rows } = discounted;
-  const loans = loanTotalsOf(discounted);
+  const loans = loanTotalsByPeriod(discounted);
   const columns: [header: string, byPeriod: readonly number[], isFlow: boolean][] = [
     ["Opening balance", loans.opening, false],
     ["Interest", loans.interest, true],
@@ -137,7 +137,7 @@ export interface TablePage {
  * One page of the table, counted from 0, with the header and the footer. A page holds at most `characters`, and each
  * cell costs `perCell` characters on top of its text.
  */
-export function pageOf(table: readonly string[][], page: number, characters: number, perCell = 2): TablePage {
+export function periodTablePage(table: readonly string[][], page: number, characters: number, perCell = 2): TablePage {
   const body = table.slice(1, -1);
   const width = sum(columnLengths(table).map((length) => length + perCell));
   const size = Math.max(1, Math.min(MOST_ROWS, Math.floor(characters / width) - 2));

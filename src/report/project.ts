@@ -2,7 +2,7 @@
 
 import type { ResultOf } from "../analysis/analyse.js";
 import { type Appraisal, shownMirr } from "../analysis/appraise.js";
-import { benefitCostRatioOf, directionOf, terminalPresentValue } from "../analysis/discount.js";
+import { cashDirection, computeBenefitCostRatio, terminalPresentValue } from "../analysis/discount.js";
 import type { Simulation } from "../analysis/uncertainty.js";
 import { sum } from "../finance/decimal.js";
 import { payback, thresholdIrr } from "../finance/measures.js";
@@ -31,7 +31,7 @@ export function projectContent(result: ResultOf<"project">): Content {
   return {
     title: appraisal.project.title,
     tone: projectTone(result, risk),
-    verdict: withRisk(verdict, risk, money, directionOf(appraisal) === "both"),
+    verdict: withRisk(verdict, risk, money, cashDirection(appraisal) === "both"),
     headline: leadsWithIrr || npv === null ? irrFigure(appraisal) : { label: "NPV", value: money.rounded(npv) },
     figures: [
       ...stat("Mean NPV", mean !== undefined && money.rounded(mean)),
@@ -52,7 +52,7 @@ export function projectContent(result: ResultOf<"project">): Content {
 
 function projectTone({ appraisal, checks }: ResultOf<"project">, risk: Simulation | undefined): Content["tone"] {
   const { decision } = appraisal;
-  if (!decision || directionOf(appraisal) !== "both") return "neutral";
+  if (!decision || cashDirection(appraisal) !== "both") return "neutral";
   const isUnsure = (decision === "accept" && isRisky(risk)) || checks.some(({ code }) => code === "mean-disagrees");
   return isUnsure ? "neutral" : TONES[decision];
 }
@@ -82,7 +82,7 @@ function npvClause(appraisal: Appraisal, risk: Simulation | undefined, money: Mo
   const { npv, decision } = appraisal;
   const at = `at ${quotedRate(appraisal).text}`;
   const amount = money.spoken(Math.abs(npv ?? 0));
-  const direction = directionOf(appraisal);
+  const direction = cashDirection(appraisal);
   if (direction === "in") return `These flows are worth ${amount} today, ${at}`;
   if (direction === "out") return `These flows cost ${amount} in today's money, ${at}`;
   if (decision === "indifferent") return `Indifferent: it breaks even ${at}`;
@@ -93,7 +93,7 @@ function npvClause(appraisal: Appraisal, risk: Simulation | undefined, money: Mo
 /** Says at which rate the decision would change. Empty if no single IRR marks that. */
 function marginClause(appraisal: Appraisal): string {
   const { decision, plan, irrs } = appraisal;
-  if (directionOf(appraisal) !== "both" || decision === "indifferent") return "";
+  if (cashDirection(appraisal) !== "both" || decision === "indifferent") return "";
   const rate = plan.rates[0].annual;
   const threshold = irrs.length === 1 || rate >= 0 ? thresholdIrr(irrs) : undefined;
   // Beyond these bounds a rate is not printed as a figure.
@@ -123,18 +123,18 @@ function leadingFigures(appraisal: Appraisal, leadsWithIrr: boolean, money: Mone
   const value = stat("NPV", npv !== null && money.exact(npv));
   const irr = irrFigure(appraisal);
   if (leadsWithIrr) return irrs.length > 0 ? [irr, ...stat("As an APR", aprText(irrs, plan)), ...value] : value;
-  return directionOf(appraisal) === "both" && !allZero ? [...value, irr] : value;
+  return cashDirection(appraisal) === "both" && !allZero ? [...value, irr] : value;
 }
 
 function otherFigures(appraisal: Appraisal, money: Money): Stat[] {
   const { profitabilityIndex, equivalentAnnual, project, plan, rows, irrs, npv } = appraisal;
-  const [mirr, benefitCostRatio] = [shownMirr(appraisal), benefitCostRatioOf(appraisal)];
+  const [mirr, benefitCostRatio] = [shownMirr(appraisal), computeBenefitCostRatio(appraisal)];
   const terminal = terminalPresentValue(rows);
   const main = [
     ...stat("Payback", paybackFigure(appraisal, false)),
     ...stat(
       "Profitability index",
-      profitabilityIndex !== null && directionOf(appraisal) === "both" && fixed(profitabilityIndex, 2),
+      profitabilityIndex !== null && cashDirection(appraisal) === "both" && fixed(profitabilityIndex, 2),
     ),
     ...stat("Benefit-cost ratio", typeof benefitCostRatio === "number" && fixed(benefitCostRatio, 2)),
   ];
@@ -178,7 +178,7 @@ export function paybackText(years: number | null, plan: Plan): string {
 /** Undefined if nothing is paid first, or if nothing ever comes in. */
 function paybackFigure(appraisal: Appraisal, isDiscounted: boolean): string | undefined {
   const { rows, plan, project } = appraisal;
-  if (openingFlow(rows) >= 0 || directionOf(appraisal) === "out") return undefined;
+  if (openingFlow(rows) >= 0 || cashDirection(appraisal) === "out") return undefined;
   const years = isDiscounted ? appraisal.discountedPayback : appraisal.payback;
   const text = paybackText(years, plan);
   if (years === null || project.options.exit === undefined) return text;

@@ -1,6 +1,6 @@
 /** A rate model's formula, written out with the user's numbers in it. */
 
-import { betaOf, costOfEquityOf, modelRate, type RateModel, sharesOf } from "../finance/rates.js";
+import { capitalWeights, modelBeta, modelCostOfEquity, modelRate, type RateModel } from "../finance/rates.js";
 import { decimal, givenPercent, percent } from "../text/numbers.js";
 import { applicable } from "./report.js";
 
@@ -15,8 +15,8 @@ export function modelFormula(model: RateModel): string[] {
   if (model.method !== "wacc") return applicable([releveringStep(model), `${terms.join(" + ")} = ${result}`]);
 
   const { costOfDebt = 0, costOfPreferred = 0 } = model.inputs;
-  const costOfEquity = givenPercent(costOfEquityOf(model));
-  const shares = sharesOf(model);
+  const costOfEquity = givenPercent(modelCostOfEquity(model));
+  const shares = capitalWeights(model);
   const weighted = applicable([
     `${percent(shares.equity)} equity × ${costOfEquity}`,
     shares.preferred > 0 && `${percent(shares.preferred)} preferred × ${term(costOfPreferred)}`,
@@ -43,7 +43,7 @@ function releveringStep(model: RateModel): string | undefined {
   if (unleveredBeta === undefined) return undefined;
   const weight = model.weightsAreShares ? givenPercent : decimal;
   const leverage = equity === 1 ? `${decimal(debt, 4)} D/E` : `${weight(debt)} ÷ ${weight(equity)}`;
-  return `beta = ${decimal(unleveredBeta, 4)} × (1 + ${leverage}${taxFactor(model)}) = ${decimal(betaOf(model) ?? 0, 4)}`;
+  return `beta = ${decimal(unleveredBeta, 4)} × (1 + ${leverage}${taxFactor(model)}) = ${decimal(modelBeta(model) ?? 0, 4)}`;
 }
 
 function taxFactor({ inputs: { tax } }: RateModel): string {
@@ -52,7 +52,7 @@ function taxFactor({ inputs: { tax } }: RateModel): string {
 
 function equityTerms(model: RateModel): string[] {
   const { costOfEquity, riskFree = 0, equityPremium, marketReturn } = model.inputs;
-  const beta = betaOf(model);
+  const beta = modelBeta(model);
   const premium =
     marketReturn === undefined
       ? equityPremium !== undefined && `${term(equityPremium)} equity risk premium`

@@ -1,8 +1,8 @@
 /** Says in plain words how a project's line was read, and names its discount rate. */
 
-import { fixedSumsOf } from "../analysis/checks/inflation.js";
+import { fixedSumsText } from "../analysis/checks/inflation.js";
 import type { Discounted } from "../analysis/discount.js";
-import { loanAmountsOf } from "../analysis/financing.js";
+import { borrowedAmounts } from "../analysis/financing.js";
 import type { Simulation } from "../analysis/uncertainty.js";
 import { CONVENTIONS } from "../conventions/all-conventions.js";
 import { depreciation } from "../conventions/depreciation.js";
@@ -10,7 +10,7 @@ import { tidy } from "../finance/decimal.js";
 import { periodGrowth } from "../finance/rate-steps.js";
 import { industryRange } from "../finance/rules-of-thumb.js";
 import type { Plan } from "../finance/schedule.js";
-import { termOf } from "../request/extent.js";
+import { loanTermPeriods } from "../request/extent.js";
 import { centralModel, METHOD_NAMES } from "../request/rate-model.js";
 import {
   central,
@@ -45,8 +45,8 @@ export function projectReading(discounted: Discounted, money: Money, simulation?
   const firstRate = rates[0]?.value;
   const taxInRateOnly =
     options.tax === undefined && rates.length > 0 && isModel(firstRate) && firstRate.inputs.tax !== undefined;
-  const fixedSums = fixedSumsOf(project);
-  const loanAmounts = loanAmountsOf(discounted);
+  const fixedSums = fixedSumsText(project);
+  const loanAmounts = borrowedAmounts(discounted);
   return applicable([
     !isLoanAlone(project) && `${flowsText(discounted, money)}${rateClause(discounted)}.`,
     ...formulas,
@@ -80,7 +80,7 @@ function loanReading(loan: Terms, amount: number, project: Project, money: Money
 }
 
 function repaymentText(loan: Terms, project: Project): string {
-  const term = termOf(loan, project);
+  const term = loanTermPeriods(loan, project);
   const length = term === undefined ? "the project's life" : plural(term / PERIODS_PER_YEAR[project.period], "year");
   if (loan.settings.repay === "equal") return `in equal parts of the principal over ${length}`;
   if (loan.settings.repay === "end") return `in full ${term ? "after" : "at the end of"} ${length}`;

@@ -4,7 +4,7 @@ import type { Appraisal } from "../analysis/appraise.js";
 import type { Sensitivity, Swing } from "../analysis/sensitivity.js";
 import type { Valuation } from "../analysis/value-business.js";
 import type { Plan } from "../finance/schedule.js";
-import { letterOf } from "../request/request.js";
+import { projectLetter } from "../request/request.js";
 import { compact, decimal, distinctPercents, givenPercent, type Money, percent, plural } from "../text/numbers.js";
 import { capitalize, withArticle } from "../text/words.js";
 import { spiderChart, swingInputName, swingSides, tornadoChart } from "./charts/swings.js";
@@ -60,7 +60,7 @@ export function inputMoves(
 
 /** Gives each input's line the letter that it has in the charts, and counts the inputs that are left out. */
 export function letteredMoves(moves: readonly string[], omitted: number): string[] {
-  const lines = moves.map((move, rank) => `${letterOf(rank)}. ${move}`);
+  const lines = moves.map((move, rank) => `${projectLetter(rank)}. ${move}`);
   return omitted > 0 ? [...lines, `${plural(omitted, "smaller input")} not shown.`] : lines;
 }
 

@@ -1,7 +1,7 @@
 /** Rewrites a card so that it leads with the value that was solved for in place of a `?`. */
 
 import type { Discounted } from "../analysis/discount.js";
-import { aimOf, type Solved } from "../analysis/solve/target.js";
+import { type Solved, unmetAimText } from "../analysis/solve/target.js";
 import { salvage } from "../conventions/salvage.js";
 import { central, PERIOD_NAMES, type ProjectRequest } from "../request/request.js";
 import { decimal, moneyIn, percent, plural } from "../text/numbers.js";
@@ -33,7 +33,7 @@ function solvedVerdict(request: ProjectRequest, solved: Solved, first: Discounte
   const value = solvedFigure(solved.value, solved, request);
   const rate = quotedRate(first).text;
   const at = role === "rate" || first.plan.rates.length === 0 ? "" : ` at ${rate}`;
-  const aim = aimOf(request, solved.aim) + at;
+  const aim = unmetAimText(request, solved.aim) + at;
 
   if (values.length > 1) {
     const all = listOf(values.map((each) => solvedFigure(each, solved, request)));

@@ -4,7 +4,7 @@ import { type Discounted, type LineValue, streamValues } from "../analysis/disco
 import { SECTIONS, SECTIONS_OF_PARTS, type Section, sectionOfStream } from "../conventions/sections.js";
 import { sum } from "../finance/decimal.js";
 import { PARTS, type Part } from "../finance/schedule.js";
-import { kindOf } from "../request/statements.js";
+import { lineKindNamed } from "../request/statements.js";
 import { capitalize } from "../text/words.js";
 
 const PART_NAMES: Readonly<Record<Part, string>> = {
@@ -77,7 +77,7 @@ function lineColumns(discounted: Discounted): Omit<Column, "presentValue">[] {
 
 /** Our own word for a line that the user named. Undefined if the heading is already our word. */
 function neutralKind(heading: string, { kind }: LineValue): string | undefined {
-  if (kind === "plain" || kindOf(heading.toLowerCase()) !== undefined) return undefined;
+  if (kind === "plain" || lineKindNamed(heading.toLowerCase()) !== undefined) return undefined;
   return kind === "taxed" || kind === "untaxed" ? "Line" : capitalize(kind);
 }
 

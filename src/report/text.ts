@@ -25,7 +25,7 @@ export function shownLine({ command, line }: Pick<Report, "command" | "line">): 
   return workbookWords(line) === undefined ? `/${command} ${line}` : line;
 }
 
-export function textOf(report: Report, withLine = true): string {
+export function reportAsText(report: Report, withLine = true): string {
   const figures = report.figures.map(({ label, value }) => [label, value]);
   const paragraphs = [
     report.check ? [`${CHECK_HEADING}:`, ...checkLines(report)] : [],

@@ -10,7 +10,7 @@ export type { Case };
 export const BASE = "Base";
 
 /** Applies a case's overrides to the model. */
-export function projectOf(model: Project, own: Case): Project {
+export function applyCase(model: Project, own: Case): Project {
   const all = model.drivers.map((driver) => own.drivers.find((each) => isCalled(each, driver.name)) ?? driver);
   // If the case replaces a formula with a figure, the drivers in that formula may no longer be used.
   const used = usedDrivers(model.lines, all);
@@ -44,10 +44,10 @@ export function chanceLeft(cases: readonly Case[]): number | undefined {
 }
 
 /** The projects to analyse. For a request with cases, these are Base and then each case. */
-export function projectsOf({ projects, cases }: Pick<ProjectRequest, "projects" | "cases">): Project[] {
+export function expandCases({ projects, cases }: Pick<ProjectRequest, "projects" | "cases">): Project[] {
   if (!cases) return projects;
   const [model] = projects;
   const left = chanceLeft(cases);
   const base = { ...model, title: BASE, options: { ...model.options, ...(left !== undefined && { p: left }) } };
-  return [base, ...cases.map((each) => projectOf(model, each))];
+  return [base, ...cases.map((each) => applyCase(model, each))];
 }

@@ -14,10 +14,10 @@ import {
   type Quantity,
   type Terms,
 } from "./request.js";
-import { type Line, partsOf } from "./statements.js";
+import { formulaNodes, type Line } from "./statements.js";
 
 /** The period of a line's first amount. */
-export function startOf({ kind, timing: { from, every, atEnd } }: Line, life: number): number {
+export function lineStartPeriod({ kind, timing: { from, every, atEnd } }: Line, life: number): number {
   return atEnd ? life : (from ?? every ?? (kind === "capex" ? 0 : 1));
 }
 
@@ -27,29 +27,29 @@ export function runsToEnd({ flows, timing }: Line): boolean {
 }
 
 /** The last period that a line's amounts or timing reach. One amount that simply runs on to the end gives 0. */
-export function namedEndOf(line: Line): number {
+export function lineEndPeriod(line: Line): number {
   const { flows, timing } = line;
   if (timing.to !== undefined || timing.atEnd) return timing.to ?? 0;
   const listed = countPeriods(flows);
-  return listed === 1 && flows[0].until === "end" ? 0 : startOf(line, 0) + (listed - 1) * (timing.every ?? 1);
+  return listed === 1 && flows[0].until === "end" ? 0 : lineStartPeriod(line, 0) + (listed - 1) * (timing.every ?? 1);
 }
 
 /**
  * The project's last period: the stated life, or else the last period that any flow, line or driver reaches. For dated
  * flows it is their number, less one.
  */
-export function lifeOf(project: Project, valuation: boolean): number {
+export function projectLastPeriod(project: Project, valuation: boolean): number {
   if (project.life !== undefined) return central(project.life);
   if (isLoanAlone(project))
-    return Math.ceil(Math.max(...project.loans.map((loan) => termOf(loan, project) ?? 0)) - 1e-9);
+    return Math.ceil(Math.max(...project.loans.map((loan) => loanTermPeriods(loan, project) ?? 0)) - 1e-9);
   const listed = project.drivers.map(({ flows }) =>
     sum(flows.map(({ count, until }) => (until === "end" ? 0 : count))),
   );
-  return Math.max(flowCount(project) - (valuation ? 0 : 1), ...project.lines.map(namedEndOf), ...listed, 0);
+  return Math.max(flowCount(project) - (valuation ? 0 : 1), ...project.lines.map(lineEndPeriod), ...listed, 0);
 }
 
 /** A loan's term in the project's periods, or undefined if the loan states none. */
-export function termOf({ options: { years, months } }: Terms, { period }: Project): number | undefined {
+export function loanTermPeriods({ options: { years, months } }: Terms, { period }: Project): number | undefined {
   const inYears = years === undefined ? months && central(months) / 12 : central(years);
   return inYears && tidy(inYears * PERIODS_PER_YEAR[period]);
 }
@@ -74,7 +74,7 @@ export function openFiguresIn(flows: readonly Flow[]): OpenFigure[] {
     if (isOpen(growth)) found.push(growth);
     if (formula)
       found.push(
-        ...partsOf(formula)
+        ...formulaNodes(formula)
           .flatMap((part) => ("figure" in part ? part.figure : []))
           .filter(isOpen),
       );
@@ -96,17 +96,17 @@ export function rangeCount(project: Project): number {
 
 /** The number of periods, including today. */
 export function periodCount(project: Project): number {
-  return Math.max(flowCount(project), lifeOf(project, false) + 1);
+  return Math.max(flowCount(project), projectLastPeriod(project, false) + 1);
 }
 
 /**
  * Estimates the work of evaluating the project once. Each period costs one step for the plain flows, one for each line
  * or driver (or for each node of its formula), and ten for each loan.
  */
-export function stepsOf(project: Project): number {
+export function evaluationSteps(project: Project): number {
   const statements = [...project.lines, ...project.drivers];
   const perPeriod = statements.map(({ flows }) =>
-    flows.reduce((most, { formula }) => Math.max(most, partsOf(formula).length), 1),
+    flows.reduce((most, { formula }) => Math.max(most, formulaNodes(formula).length), 1),
   );
   return periodCount(project) * (1 + sum(perPeriod) + 10 * project.loans.length);
 }

@@ -48,7 +48,7 @@ export function central(quantity: Quantity): number {
 }
 
 /** The one, two or three values that define a quantity, in ascending order. */
-export function pointsOf(quantity: Quantity): number[] {
+export function quantityPoints(quantity: Quantity): number[] {
   if (typeof quantity === "number") return [quantity];
   return quantity.likely === undefined ? [quantity.low, quantity.high] : [quantity.low, quantity.likely, quantity.high];
 }

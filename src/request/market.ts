@@ -50,13 +50,13 @@ export interface Market {
 
 type IndustryTables = Pick<Market, "industries" | "regionalIndustries">;
 
-export function industriesOf(tables: IndustryTables, region: Region): IndustryTable | undefined {
+export function regionIndustryTable(tables: IndustryTables, region: Region): IndustryTable | undefined {
   return region === "us" ? tables.industries : tables.regionalIndustries?.[region];
 }
 
 /** The industry tables that are loaded, starting with the US table. */
 export function heldIndustries(tables: IndustryTables): IndustryTable[] {
-  return REGION_NAMES.flatMap((region) => industriesOf(tables, region) ?? []);
+  return REGION_NAMES.flatMap((region) => regionIndustryTable(tables, region) ?? []);
 }
 
 /** Yields are published each working day, and the tables each January. */

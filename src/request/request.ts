@@ -116,12 +116,12 @@ export function isDated(project: Project): boolean {
 }
 
 /** A, B, C…: how untitled projects and chart series are named. */
-export function letterOf(index: number): string {
+export function projectLetter(index: number): string {
   return String.fromCharCode(65 + index);
 }
 
 /** The day number from which dated flows are counted; 0 where they have no dates. */
-export function firstDayOf({ flows }: Project): number {
+export function firstFlowDay({ flows }: Project): number {
   return flows.reduce((first, { date }) => Math.min(first, dayFromIso(date ?? "") ?? 0), Number.POSITIVE_INFINITY);
 }
 

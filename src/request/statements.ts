@@ -19,7 +19,7 @@ export const LINE_KINDS = {
 } as const;
 export type LineKind = keyof typeof LINE_KINDS;
 
-export function kindOf(word: string): LineKind | undefined {
+export function lineKindNamed(word: string): LineKind | undefined {
   return (Object.keys(LINE_KINDS) as LineKind[]).find((kind) =>
     LINE_KINDS[kind].spellings.some((each) => each === word),
   );
@@ -71,8 +71,10 @@ export function lineNames(lines: readonly Pick<Line, "name" | "word">[]): string
 }
 
 /** Every node of the formula's tree, starting with the root. */
-export function partsOf(formula: Formula | undefined): Formula[] {
-  return formula === undefined ? [] : [formula, ...("operands" in formula ? formula.operands.flatMap(partsOf) : [])];
+export function formulaNodes(formula: Formula | undefined): Formula[] {
+  return formula === undefined
+    ? []
+    : [formula, ...("operands" in formula ? formula.operands.flatMap(formulaNodes) : [])];
 }
 
 /** The names that a formula uses. Those that `prev` looks back to are included only with `alsoEarlier`. */

@@ -1,6 +1,6 @@
 /** Tells a text file that holds a line of the language from one that holds a table. */
 import { scan } from "../language/scan/scan.js";
-import { commandOf } from "../language/scan/text.js";
+import { commandToRun } from "../language/scan/text.js";
 import { isWord, type Token } from "../language/scan/tokens.js";
 import { BARE_WORDS } from "../language/vocabulary.js";
 import { LIMITS } from "../request/limits.js";
@@ -18,7 +18,7 @@ export function lineInFile(bytes: Uint8Array): string | undefined {
     .replace(/(?:^|[ \t])#(?:[ #].*)?$/gm, "")
     .trim();
   // The default command makes no difference only if the text names its own.
-  if (commandOf("npv", text) === commandOf("dcf", text)) return text;
+  if (commandToRun("npv", text) === commandToRun("dcf", text)) return text;
   const { cursor, tokens } = scan(text.slice(0, OPENING));
   const isLabel = (token: Token): boolean =>
     token.kind === "line" && token.word !== undefined && /^ *[^\s,;"]/.test(cursor.source.slice(token.end));

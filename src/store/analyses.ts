@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "kysely";
 import { z } from "zod";
 import { COMMANDS, type Command } from "../request/request.js";
-import { type Database, idOf, type Member, SECONDS_PER_DAY } from "./database.js";
+import { contentId, type Database, type Member, SECONDS_PER_DAY } from "./database.js";
 import type { Queries, Tables } from "./schema.js";
 
 export interface Analysis {
@@ -29,7 +29,7 @@ const StoredAnalysis = z.object({
 });
 
 export function analysisId({ workspace, user }: Member, { command, line }: Pick<Analysis, "command" | "line">): string {
-  return idOf(workspace, user, command, line);
+  return contentId(workspace, user, command, line);
 }
 
 /** Each person's recent and saved analyses, which nobody else can read. */

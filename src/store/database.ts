@@ -95,6 +95,6 @@ export class Database {
 export const SECONDS_PER_DAY = 86_400;
 
 /** The same content gets the same id, so that storing it twice stores it once. */
-export function idOf(...parts: string[]): string {
+export function contentId(...parts: string[]): string {
   return createHash("sha256").update(JSON.stringify(parts)).digest("base64url").slice(0, 24);
 }

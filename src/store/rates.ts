@@ -1,5 +1,5 @@
 import { Refusal } from "../request/refusal.js";
-import { didYouMean, nearest } from "../text/spelling.js";
+import { closestKnownWord, didYouMean } from "../text/spelling.js";
 import { quote } from "../text/words.js";
 import type { Database, Member } from "./database.js";
 import type { Queries } from "./schema.js";
@@ -202,7 +202,7 @@ export class Rates {
         `${quote(name)} belongs to ${rate.owner_name}, so only they or a workspace admin can ${verb} it.`,
       );
     const meant = didYouMean(
-      nearest(
+      closestKnownWord(
         name,
         rates.map((each) => each.name),
       ),

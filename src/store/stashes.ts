@@ -1,4 +1,4 @@
-import { type Database, idOf, type Member } from "./database.js";
+import { contentId, type Database, type Member } from "./database.js";
 import type { Audience } from "./schema.js";
 
 /** Text too long for the button or form that needs it. */
@@ -7,7 +7,7 @@ export class Stashes {
 
   /** Returns the stash's id. Putting the same `name` again replaces its body. */
   async put({ workspace, user }: Member, audience: Audience, body: string, name = body): Promise<string> {
-    const id = idOf(workspace, user, audience, name);
+    const id = contentId(workspace, user, audience, name);
     const used_at = this.database.time();
     await this.database.use((queries) =>
       queries
@@ -25,7 +25,7 @@ export class Stashes {
   }
 
   recall(member: Member, name: string): Promise<string | undefined> {
-    return this.get(member, idOf(member.workspace, member.user, "private", name));
+    return this.get(member, contentId(member.workspace, member.user, "private", name));
   }
 
   async get({ workspace, user }: Member, id: string): Promise<string | undefined> {

@@ -1,4 +1,4 @@
-import { type Database, idOf, type Member } from "./database.js";
+import { contentId, type Database, type Member } from "./database.js";
 
 /**
  * Stored live workbooks. Each is a private stash of the user who sent it, so it expires and is deleted with their
@@ -9,7 +9,7 @@ export class Workbooks {
   constructor(private readonly database: Database) {}
 
   async keep({ workspace, user }: Member, analysisId: string, kept: string, sharedIn = ""): Promise<string> {
-    const id = `${analysisId}.${idOf(sharedIn, kept)}`;
+    const id = `${analysisId}.${contentId(sharedIn, kept)}`;
     const used_at = this.database.time();
     await this.database.use((queries) =>
       queries

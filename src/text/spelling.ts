@@ -1,5 +1,5 @@
 /** The known word that a typed one most likely meant, if any is close. */
-export function nearest(word: string, known: Iterable<string>): string | undefined {
+export function closestKnownWord(word: string, known: Iterable<string>): string | undefined {
   const typed = word.toLowerCase();
   if (typed.length > 40) return undefined;
   let best: string | undefined;

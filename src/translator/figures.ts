@@ -5,7 +5,7 @@ import { minorUnits } from "../lexicon/local-currencies.js";
 import { proseScales } from "../lexicon/suffixes.js";
 import { byWord, lookUp } from "../lexicon/table.js";
 import { Choices } from "../reader/choices.js";
-import { cursorOn, wordsOf } from "../reader/words.js";
+import { cursorOn, scanSentence } from "../reader/words.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { listOf } from "../text/words.js";
 
@@ -128,7 +128,7 @@ function suffixPowers(suffix: string): number[] {
 
 /** Figures that are spelt out in English, such as "half a million". */
 function figuresInWords(text: string): Figure[] {
-  const words = attempt(() => wordsOf(cursorOn(text), new Choices()));
+  const words = attempt(() => scanSentence(cursorOn(text), new Choices()));
   if (words instanceof Refusal) return [];
   return words.flatMap(({ figure, start, end }) => {
     const typed = text.slice(start, end);

@@ -1,11 +1,11 @@
 /** The work of `/rate beta`. It is loaded only when asked for. */
 import { parseBeta, printBeta } from "../language/parse/rate/beta.js";
 import { betaInputs, betaJson, betaReport } from "../report/beta.js";
-import { textOf } from "../report/text.js";
+import { reportAsText } from "../report/text.js";
 import { type BetaRequest, FREQUENCIES, type Returns } from "../request/beta.js";
 import type { Offer } from "../request/offer.js";
 import { attempt, Refusal } from "../request/refusal.js";
-import { priceReader, swapped } from "../sheets/prices/read-prices.js";
+import { priceReader, swapShareAndIndex } from "../sheets/prices/read-prices.js";
 import { capitalize } from "../text/words.js";
 import type { Answer, Job, Question } from "./job.js";
 
@@ -29,17 +29,17 @@ export async function resolveBeta({
 }
 
 /** The returns with the share and the index swapped, if the line says so. */
-export function oriented(returns: Returns, line: string): Returns {
-  return parseBeta(line).swap ? swapped(returns) : returns;
+export function orientReturns(returns: Returns, line: string): Returns {
+  return parseBeta(line).swap ? swapShareAndIndex(returns) : returns;
 }
 
 export async function betaAnswer(job: Job): Promise<Answer> {
   const { returns, line } = await resolveBeta(job);
-  const shown = oriented(returns, line);
+  const shown = orientReturns(returns, line);
   const report = betaReport(shown, line);
   return {
     report,
-    printed: job.extra?.printed && { text: textOf(report), json: betaJson(shown, line) },
+    printed: job.extra?.printed && { text: reportAsText(report), json: betaJson(shown, line) },
     kind: "beta",
     usedRates: [],
     provenance: [],
@@ -62,7 +62,7 @@ function alternativesTo(request: BetaRequest, code: string): [label: string, req
 /** An offer of the request, or none if the request is refused. */
 function tryOffer(label: string, request: BetaRequest, read: (request: BetaRequest) => Returns): Offer[] {
   const line = printBeta(request);
-  const report = attempt(() => betaReport(oriented(read(request), line), line));
+  const report = attempt(() => betaReport(orientReturns(read(request), line), line));
   if (report instanceof Refusal) return [];
   const meaning = `${label}: ${report.reading[0].toLowerCase()}`;
   return [{ label, line, meaning, outcome: `Beta ${report.headline.value}`, canonical: `/rate ${line}` }];

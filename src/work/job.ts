@@ -4,17 +4,17 @@ import type { FollowUp } from "../follow-up/chain.js";
 import { firstStep, type Step } from "../follow-up/step.js";
 import type { Parsed } from "../language/parse/parse.js";
 import type { SavedRates, UsedRate } from "../language/parse/rate/saved.js";
-import { commandOf, restore, workbookWords } from "../language/scan/text.js";
+import { commandToRun, restoreTypedText, workbookWords } from "../language/scan/text.js";
 import type { Cover } from "../memo/memo.js";
 import { type Resolved, resolve } from "../offers/resolve.js";
 import type { Asked } from "../offers/trial.js";
 import type { BetaInputs } from "../report/beta.js";
-import { reportOf, schedulesOf } from "../report/build.js";
-import { type OtherView, otherViewOf } from "../report/comparison/other-views.js";
-import { jsonOf } from "../report/json.js";
-import { pageOf, periodTable, type TablePage } from "../report/periods.js";
+import { buildReport, resultSchedules } from "../report/build.js";
+import { type OtherView, suggestOtherView } from "../report/comparison/other-views.js";
+import { resultJson } from "../report/json.js";
+import { periodTable, periodTablePage, type TablePage } from "../report/periods.js";
 import type { Report } from "../report/report.js";
-import { alignedRows, textOf } from "../report/text.js";
+import { alignedRows, reportAsText } from "../report/text.js";
 import type { Returns } from "../request/beta.js";
 import type { Market } from "../request/market.js";
 import type { Doubt, Translation } from "../request/offer.js";
@@ -109,7 +109,7 @@ export async function resolveQuestion(question: Question, admit?: Asked["admit"]
   const { isExact, doubts, translation } = question;
   const resolved = resolve({ ...(await askedIn(question)), isExact, admit }, doubts);
   if (translation) {
-    const text = `That is how a language model read ${quote(restore(translation.words))}.`;
+    const text = `That is how a language model read ${quote(restoreTypedText(translation.words))}.`;
     resolved.result.readingNotes.push({ code: "model-read", text });
     resolved.result.toCheck = translation.toCheck;
   }
@@ -119,10 +119,14 @@ export async function resolveQuestion(question: Question, admit?: Asked["admit"]
 /** Separates the line from any cells pasted with it, and opens its table, or the model file that continues it. */
 export async function askedIn({ command: given, text, savedRates, market, table }: Question): Promise<Asked> {
   const filed = table && "bytes" in table && (await import("../sheets/model-file.js")).lineInFile(table.bytes);
-  const command = commandOf(commandOf(given, filed || ""), text);
+  const command = commandToRun(commandToRun(given, filed || ""), text);
   // The file's lines go last, since an outlay must come before them.
   if (filed)
-    return { command, line: `${restore(text)}\n${restore(filed)}`.trim(), surroundings: { savedRates, market } };
+    return {
+      command,
+      line: `${restoreTypedText(text)}\n${restoreTypedText(filed)}`.trim(),
+      surroundings: { savedRates, market },
+    };
   const pasted = table || command === "rate" ? undefined : separateTable(text);
   const source = pasted ? { text: pasted.table } : table;
   const readTable = source && (await (await import("../sheets/read/read-table.js")).tableReader(source));
@@ -141,15 +145,15 @@ export async function askedIn({ command: given, text, savedRates, market, table 
 export function involvesWorkbook({ command, text, table, kept, followUp, isOfFlows }: Job): boolean {
   if (isOfFlows) return false;
   if (followUp) return followUp.steps[0].book !== undefined;
-  if (kept !== undefined || (isWorkbookFile(table) && commandOf(command, text) !== "rate")) return true;
+  if (kept !== undefined || (isWorkbookFile(table) && commandToRun(command, text) !== "rate")) return true;
   const words = workbookWords(text);
   return words !== undefined && /^(?:$|sensitivity|"|\D*=)/i.test(words);
 }
 
-export async function answerOf({ parsed, result }: Resolved, extra?: Job["extra"]): Promise<Answer> {
+export async function answerFromResult({ parsed, result }: Resolved, extra?: Job["extra"]): Promise<Answer> {
   const { request, notes, usedRates } = parsed;
   const answer: Answer = {
-    report: reportOf(result, !extra?.printed),
+    report: buildReport(result, !extra?.printed),
     kind: result.kind,
     usedRates,
     provenance: notes
@@ -160,17 +164,18 @@ export async function answerOf({ parsed, result }: Resolved, extra?: Job["extra"
     hasSensitivity: "sensitivity" in request,
     hasCases: "cases" in request,
     isTranslated: result.readingNotes.some(({ code }) => code === "model-read"),
-    otherView: otherViewOf(result)?.word,
+    otherView: suggestOtherView(result)?.word,
     steps: result.kind === "industries" ? undefined : [firstStep(result)],
     followUp: result.followUp,
   };
   if (extra?.periods) {
-    const [schedule] = schedulesOf(result);
+    const [schedule] = resultSchedules(result);
     const { page, characters, perCell } = extra.periods;
-    answer.periods = schedule && pageOf(periodTable(schedule), page, characters, perCell);
+    answer.periods = schedule && periodTablePage(periodTable(schedule), page, characters, perCell);
   }
   if (extra?.memo) answer.memo = await (await import("../memo/make-memo.js")).resultMemo(result, extra.memo);
-  if (extra?.workbook) answer.workbook = await (await import("../sheets/write/write-workbook.js")).workbookOf(result);
+  if (extra?.workbook)
+    answer.workbook = await (await import("../sheets/write/write-workbook.js")).writeResultWorkbook(result);
   if (extra?.printed) answer.printed = printedResult(result, extra.printed.withTables);
   return answer;
 }
@@ -198,8 +203,10 @@ export interface Printed {
 }
 
 function printedResult(result: Result, withTables = false): Printed {
-  const tables = withTables ? schedulesOf(result).map((schedule) => alignedRows(periodTable(schedule)).join("\n")) : [];
+  const tables = withTables
+    ? resultSchedules(result).map((schedule) => alignedRows(periodTable(schedule)).join("\n"))
+    : [];
   const { lead, answer } = result.followUp ?? {};
-  const paragraphs = [...(lead ? [answer ?? lead] : []), textOf(reportOf(result, false)), ...tables];
-  return { text: paragraphs.join("\n\n"), json: jsonOf(result) };
+  const paragraphs = [...(lead ? [answer ?? lead] : []), reportAsText(buildReport(result, false)), ...tables];
+  return { text: paragraphs.join("\n\n"), json: resultJson(result) };
 }

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { Piscina } from "piscina";
-import { workOf } from "../analysis/analyse.js";
+import { estimateWork } from "../analysis/analyse.js";
 import { Refusal } from "../request/refusal.js";
 import type { TableSource } from "../sheets/source.js";
 import { plural } from "../text/numbers.js";
@@ -76,7 +76,7 @@ export class WorkPool {
     await this.turn();
     try {
       return await runJob(job, (request) => {
-        work += workOf(request);
+        work += estimateWork(request);
         if (work > MOST_INLINE || exports) throw TOO_HEAVY;
       });
     } catch (error) {

@@ -1,6 +1,6 @@
 /** Answers a job by Hurdle's own rules, with the saved rates and published figures that it turns out to need. */
 import type { SavedRates } from "../language/parse/rate/saved.js";
-import { commandOf } from "../language/scan/text.js";
+import { commandToRun } from "../language/scan/text.js";
 import type { Market } from "../request/market.js";
 import type { EndpointSettings } from "../translator/endpoint.js";
 import type { Job, Outcome } from "./job.js";
@@ -75,7 +75,7 @@ async function runWithMarket(job: Job, means: Means): Promise<Outcome> {
 function mayWantMarket({ command, text }: Job, outcome: Outcome): boolean {
   if (!("refusal" in outcome)) return outcome.kind === "industries";
   return (
-    commandOf(command, text) === "rate" ||
+    commandToRun(command, text) === "rate" ||
     ["no-market-data", "missing-input", "unknown-yield", "unknown-industry"].includes(outcome.refusal.code)
   );
 }

@@ -3,8 +3,8 @@
  * checked.
  */
 import type { FollowUp } from "../follow-up/chain.js";
-import { lastOf, type Step } from "../follow-up/step.js";
-import { commandOf, restore, workbookWords } from "../language/scan/text.js";
+import { latestStep, type Step } from "../follow-up/step.js";
+import { commandToRun, restoreTypedText, workbookWords } from "../language/scan/text.js";
 import type { Translation } from "../request/offer.js";
 import type { RefusalData } from "../request/refusal.js";
 import { chat, EndpointFailure } from "../translator/endpoint.js";
@@ -50,7 +50,7 @@ class Session {
   ) {}
 
   question(job: Job): Promise<Job | undefined> {
-    const command = commandOf(job.command, job.text);
+    const command = commandToRun(job.command, job.text);
     return this.tryModel({
       subject: { command, hasTable: job.table !== undefined },
       words: job.text,
@@ -88,12 +88,12 @@ class Session {
     kept: string | undefined,
     { words, jobWith }: Pick<Task, "words" | "jobWith">,
   ): Promise<Job | undefined> {
-    const { line: lastLine } = lastOf(steps);
+    const { line: lastLine } = latestStep(steps);
     if (kept !== undefined && (steps.length === 1 || workbookWords(lastLine) !== undefined))
       return this.tryModel({ subject: { inputLabels: inputLabels(kept) }, words, jobWith, hasSecrets: true });
     if (!this.hidesRates) return this.tryModel({ subject: { lastLine }, words, jobWith, hasSecrets: false });
     // The whole of a `/rate` line may be a saved rate.
-    if (commandOf("npv", lastLine) === "rate") return undefined;
+    if (commandToRun("npv", lastLine) === "rate") return undefined;
     const hidden = hideRates(lastLine);
     return this.tryModel({
       subject: { lastLine: hidden.line },
@@ -106,7 +106,8 @@ class Session {
   private async tryModel(task: Task): Promise<Job | undefined> {
     const { subject, words } = task;
     const lastLine = "lastLine" in subject ? subject.lastLine : "";
-    if (Math.max(words.length, lastLine.length) > LONGEST_LIGHT_TEXT || restore(words) === "") return undefined;
+    if (Math.max(words.length, lastLine.length) > LONGEST_LIGHT_TEXT || restoreTypedText(words) === "")
+      return undefined;
     try {
       return await this.converse(task, lastLine);
     } catch (error) {
@@ -119,7 +120,7 @@ class Session {
   /** Asks for a line, and asks again with the reason if that line is refused. Throws an EndpointFailure. */
   private async converse(task: Task, lastLine: string): Promise<Job | undefined> {
     const { endpoint, mayCall, stopping } = this.translator;
-    const words = withoutNames(restore(task.words), this.rateNames);
+    const words = withoutNames(restoreTypedText(task.words), this.rateNames);
     const messages = promptFor(task.subject, words);
     const timeout = AbortSignal.timeout(endpoint.timeoutSeconds * 1000);
     const signal = stopping ? AbortSignal.any([timeout, stopping]) : timeout;

@@ -2,7 +2,7 @@
 import { workbookWords } from "../language/scan/text.js";
 import type { Cover } from "../memo/memo.js";
 import { CHECK_HEADING } from "../report/check.js";
-import { textOf } from "../report/text.js";
+import { reportAsText } from "../report/text.js";
 import { heldText } from "../report/workbook/inputs.js";
 import { workbookJson } from "../report/workbook/json.js";
 import { workbookReport } from "../report/workbook/workbook-report.js";
@@ -10,9 +10,9 @@ import { Refusal } from "../request/refusal.js";
 import { bufferOf, checkFileSize, isWorkbookFile } from "../sheets/source.js";
 import type { WorkbookResult } from "../workbook/analyse.js";
 import type { LiveBook } from "../workbook/live-book.js";
-import { isLevel } from "../workbook/request.js";
+import { isLevelInput } from "../workbook/request.js";
 import type { Printed } from "./job.js";
-import { type Adjustable, type Answer, answerOf, type Job, resolveQuestion } from "./job.js";
+import { type Adjustable, type Answer, answerFromResult, type Job, resolveQuestion } from "./job.js";
 import { askFile, askFlows, askLive, followWorkbook, linkToWorkbook, type WorkbookOutcome } from "./workbook.js";
 
 /** A stored workbook records its format, so that a later release can tell it from a newer one. */
@@ -47,7 +47,7 @@ export async function workbookAnswer(job: Job): Promise<Answer> {
   const { extra = {} } = job;
   const memo = extra.memo && (await outcomeMemo(outcome, extra.memo));
   if ("flows" in outcome)
-    return { ...(await answerOf(outcome.flows, { ...extra, memo: undefined })), steps, kept, memo };
+    return { ...(await answerFromResult(outcome.flows, { ...extra, memo: undefined })), steps, kept, memo };
   if (extra.workbook || extra.printed?.withTables)
     throw new Refusal(
       "usage",
@@ -81,7 +81,7 @@ function printedWorkbook({ result, followUp, toCheck }: Extract<WorkbookOutcome,
     ...remarks.map((text) => ({ code: "other-figure", text })),
   ];
   return {
-    text: [check, lead, ...remarks, textOf(report)].filter(Boolean).join("\n\n"),
+    text: [check, lead, ...remarks, reportAsText(report)].filter(Boolean).join("\n\n"),
     json: { ...figures, answer: followUp?.answer, notes: [...added, ...notes] },
   };
 }
@@ -113,7 +113,7 @@ function adjustableIn({ drivers }: WorkbookResult): Adjustable[] {
       now: heldText(input),
       isRate: input.unit === "rate",
       isNegative: Number(input.values[0]) < 0,
-      isRow: !isLevel(input),
+      isRow: !isLevelInput(input),
     }),
   );
 }

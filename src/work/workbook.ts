@@ -2,7 +2,7 @@
 
 import type { FollowUp } from "../follow-up/chain.js";
 import { followUp } from "../follow-up/follow-up.js";
-import { firstStep, lastOf, type Step } from "../follow-up/step.js";
+import { firstStep, latestStep, type Step } from "../follow-up/step.js";
 import { opensAsChange } from "../follow-up/wording.js";
 import { type FollowedBook, followUpBook } from "../follow-up/workbook/follow-up-book.js";
 import type { Spreadsheet } from "../formulas/spreadsheet.js";
@@ -14,7 +14,7 @@ import type { WorkbookResult } from "../workbook/analyse.js";
 import { startForCard } from "../workbook/from-flows.js";
 import type { LiveBook } from "../workbook/live-book.js";
 import { bringToLife } from "../workbook/reading/bring-to-life.js";
-import { printRequest } from "../workbook/request.js";
+import { printWorkbookRequest } from "../workbook/request.js";
 import { lastingLine, offersOn, resolveBook } from "../workbook/resolve.js";
 import { outputNamed } from "../workbook/words.js";
 
@@ -103,7 +103,7 @@ export async function askFlows(spreadsheet: Spreadsheet, line: string, readFlows
  */
 function asChange(live: LiveBook, reply: string): WorkbookOutcome | undefined {
   const ways = live.outputs.slice(0, Math.min(live.likeliest, MOST_OUTPUTS_TRIED)).flatMap((output) => {
-    const steps = [{ line: `/npv ${printRequest(live, { output, settings: [], notes: [] })}` }];
+    const steps = [{ line: `/npv ${printWorkbookRequest(live, { output, settings: [], notes: [] })}` }];
     const followed = attempt(() => followUpBook(live, { steps, replies: [reply] }));
     return followed instanceof Refusal || followed.toCheck ? [] : { label: output.label, line: followed.result.line };
   });
@@ -125,7 +125,7 @@ export function linkToWorkbook(live: LiveBook, flows: Resolved): WorkbookOutcome
  */
 export function followWorkbook(live: LiveBook | undefined, asked: FollowUp): WorkbookOutcome {
   if (!live) return followFlows(asked);
-  if (workbookWords(lastOf(asked.steps).line) !== undefined) return followCells(live, asked);
+  if (workbookWords(latestStep(asked.steps).line) !== undefined) return followCells(live, asked);
   if (asked.steps.length > 1) {
     refuseChangeOfCells(live, asked);
     return followFlows(asked);

@@ -7,7 +7,7 @@ import type { Note } from "../request/request.js";
 import { quote } from "../text/words.js";
 import { type Drivers, rankDrivers } from "./drivers.js";
 import type { BookInput, LiveBook, Output } from "./live-book.js";
-import { isSolvedFor, printRequest, type Setting, type WorkbookRequest, withSolution } from "./request.js";
+import { isSolvedFor, printWorkbookRequest, type Setting, type WorkbookRequest, withSolution } from "./request.js";
 import { simulateBook } from "./simulate.js";
 import { type BookSolution, solveBook } from "./solve.js";
 import { BookWhatIf } from "./what-if.js";
@@ -69,7 +69,7 @@ export function analyseBook(live: LiveBook, request: WorkbookRequest): WorkbookR
   return {
     live,
     request,
-    line: printRequest(live, request),
+    line: printWorkbookRequest(live, request),
     value,
     outputs,
     changed,

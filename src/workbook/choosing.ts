@@ -8,7 +8,7 @@ import type { Cursor } from "../language/scan/cursor.js";
 import { enquote } from "../language/scan/text.js";
 import { replacing, type Span } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
-import { nearest } from "../text/spelling.js";
+import { closestKnownWord } from "../text/spelling.js";
 import { listOf, quote } from "../text/words.js";
 import { type BookInput, isTypedInput, type LiveBook, type Output } from "./live-book.js";
 import { areaCalled, bestMatches, wordsOfLabel } from "./naming.js";
@@ -49,12 +49,12 @@ export function inputMeant(live: LiveBook, cursor: Cursor, name: string, span: S
   const { matches, isWhole } = inputsCalled(live, name);
   // A label such as "Q1" looks like an address, so a whole label wins unless a sheet is named.
   const byAddress = name.includes("!") || !isWhole ? inputAtAddress(live, name) : undefined;
-  if (byAddress) return usable(byAddress);
+  if (byAddress) return requireUsableInput(byAddress);
   const [only] = matches;
   if (matches.length !== 1 || (!isWhole && omitsModifier(name, only.label)))
     throw unclearInput(live, name, matches, (cell) => cursor.with(replacing(span, enquote(cell))));
   if (!isWhole) cursor.note("label-read", `I took ${quote(name)} for ${quote(only.label)}, in ${only.cell}.`);
-  return usable(only);
+  return requireUsableInput(only);
 }
 
 /** Whether the label has a modifier that the name leaves out, as "Price growth" has for "price". */
@@ -93,14 +93,14 @@ function unclearInput(
 function inputsLike(name: string, inputs: readonly BookInput[]): BookInput[] {
   const said = wordsOfLabel(name);
   const labels = inputs.map(({ label }) => label.toLowerCase());
-  const close = nearest(name, labels);
+  const close = closestKnownWord(name, labels);
   return inputs.filter(
     ({ label }, at) => labels[at] === close || wordsOfLabel(label).some((word) => said.includes(word)),
   );
 }
 
 /** Returns the input, or throws a Refusal if it reaches no output. */
-export function usable(input: BookInput): BookInput {
+export function requireUsableInput(input: BookInput): BookInput {
   if (input.nature !== "unused") return input;
   throw new Refusal(
     "dead-input",

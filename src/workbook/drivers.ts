@@ -1,11 +1,11 @@
 /** Which of a workbook's inputs move its output most. */
 import { RATE_MOVES } from "../analysis/discount.js";
 import type { Lever } from "../analysis/levers.js";
-import { FLOW_CHANGES, rankLevers, type Sensitivity, type Swing, swingsOf } from "../analysis/sensitivity.js";
+import { FLOW_CHANGES, rankLevers, type Sensitivity, type Swing, tornadoSwings } from "../analysis/sensitivity.js";
 import { LIMITS } from "../request/limits.js";
 import { central } from "../request/request.js";
 import { type BookInput, isTypedInput, type LiveBook } from "./live-book.js";
-import { figuresOf, type Setting, type WorkbookRequest } from "./request.js";
+import { inputFigures, type Setting, type WorkbookRequest } from "./request.js";
 import type { BookWhatIf, Move } from "./what-if.js";
 
 export interface Drivers {
@@ -43,7 +43,7 @@ export function rankDrivers(
   const ranked = rankLevers(whatIf, levers, base).filter(({ width }) => width > 1e-12 * Math.abs(base));
   const isSearched = request.sensitivity && affordableRecalculations > BREAK_EVEN_RECALCULATIONS;
   const target = request.target ?? (request.output.kind === "npv" ? 0 : undefined);
-  const swings = swingsOf(whatIf, ranked, base, isSearched ? target : undefined);
+  const swings = tornadoSwings(whatIf, ranked, base, isSearched ? target : undefined);
 
   const rates = [...new Set([...settings.map(({ input }) => input), ...typed])].filter(
     (input) => input.isDiscountRate && whatIf.reads(input),
@@ -80,7 +80,7 @@ function twoWayTable(
 }
 
 function figuresNow(input: BookInput, whatIf: BookWhatIf): number[] {
-  return figuresOf(input, whatIf.held(input).after);
+  return inputFigures(input, whatIf.held(input).after);
 }
 
 /** `label` may go into a chart's URL, so it is a generic word. The workbook's own label goes in `name`. */

@@ -3,7 +3,7 @@ import type { Result } from "../analysis/analyse.js";
 import { attempt, Refusal } from "../request/refusal.js";
 import { quote } from "../text/words.js";
 import type { LiveBook } from "./live-book.js";
-import { figuresOf, printRequest, type Setting } from "./request.js";
+import { inputFigures, printWorkbookRequest, type Setting } from "./request.js";
 import { BookWhatIf } from "./what-if.js";
 
 /** The starting point for a what-if on a card of imported cash flows. */
@@ -34,13 +34,13 @@ export function startForCard(live: LiveBook, result: Result): CardStart | undefi
   if (line) return { line, findings };
   const [output] = live.outputs;
   const remark = `This is your workbook's own ${quote(output.label)}, in ${output.cell}, which is not the figure on the first card.`;
-  return { line: printRequest(live, { output, settings: [], notes: [] }), remark, findings };
+  return { line: printWorkbookRequest(live, { output, settings: [], notes: [] }), remark, findings };
 }
 
 /** The line for an output that equals one of the `figures`, if need be with the discount rate set to `rate`. */
 function lineGiving(live: LiveBook, figures: readonly number[], rate: number | undefined): string | undefined {
   const rates = live.inputs
-    .filter((input) => input.isDiscountRate && input.nature !== "unused" && figuresOf(input)[0] !== rate)
+    .filter((input) => input.isDiscountRate && input.nature !== "unused" && inputFigures(input)[0] !== rate)
     .slice(0, 3);
   const tries: Setting[][] = [
     [],
@@ -52,7 +52,7 @@ function lineGiving(live: LiveBook, figures: readonly number[], rate: number | u
     for (const [at, tried] of values.entries()) {
       const isFigure = (value: unknown): boolean => Math.abs(Number(value) - figure) <= TOLERANCE * Math.abs(figure);
       const output = tried instanceof Refusal ? undefined : live.outputs[tried.findIndex(isFigure)];
-      if (output) return printRequest(live, { output, settings: tries[at], notes: [] });
+      if (output) return printWorkbookRequest(live, { output, settings: tries[at], notes: [] });
     }
   }
   return undefined;

@@ -31,18 +31,18 @@ export const FEWEST_TRIALS = 100;
 const SETTING_OPERATORS = { set: "=", scale: "*=", move: "+=" } as const;
 
 /** An input's values, or other `values` for its cells, in a request's units: 8 in a cell of percents is 0.08. */
-export function figuresOf(input: BookInput, values: readonly Scalar[] = input.values): number[] {
+export function inputFigures(input: BookInput, values: readonly Scalar[] = input.values): number[] {
   return values.map((value) => Number(value) / (input.isInPercent ? 100 : 1));
 }
 
 /** Whether all of the input's cells hold the same value. */
-export function isLevel({ values }: BookInput): boolean {
+export function isLevelInput({ values }: BookInput): boolean {
   return values.every((value) => value === values[0]);
 }
 
 /** Whether the input is money out that the workbook holds as a negative. */
-export function isNegative(input: BookInput): boolean {
-  const figures = figuresOf(input);
+export function isNegativeInput(input: BookInput): boolean {
+  const figures = inputFigures(input);
   return input.unit !== "rate" && figures.some((figure) => figure < 0) && figures.every((figure) => figure <= 0);
 }
 
@@ -65,7 +65,7 @@ export function inputsCalled(live: LiveBook, name: string): Matches<BookInput> {
 }
 
 /** The canonical line, which starts with the word `workbook`. */
-export function printRequest(
+export function printWorkbookRequest(
   live: LiveBook,
   { output, settings, target, sensitivity, trials, seed }: WorkbookRequest,
 ): string {
@@ -97,5 +97,5 @@ function printValue({ input, how, value }: Setting): string {
   if (how === "scale") return printQuantity(value, "number");
   const text = printQuantity(value, input.unit === "rate" ? "rate" : "amount");
   // An unsigned figure would be read back with the cell's minus, so a positive one needs its plus.
-  return isNegative(input) && /^[\dl]/.test(text) && value !== 0 ? `+${text}` : text;
+  return isNegativeInput(input) && /^[\dl]/.test(text) && value !== 0 ? `+${text}` : text;
 }

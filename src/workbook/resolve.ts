@@ -5,8 +5,8 @@ import { attempt, Refusal } from "../request/refusal.js";
 import { moneyIn, percent } from "../text/numbers.js";
 import { analyseBook, type WorkbookResult } from "./analyse.js";
 import type { LiveBook, Output } from "./live-book.js";
-import { FEWEST_TRIALS, printRequest, type WorkbookRequest, withSolution } from "./request.js";
-import { parseWords } from "./words.js";
+import { FEWEST_TRIALS, printWorkbookRequest, type WorkbookRequest, withSolution } from "./request.js";
+import { parseWorkbookWords } from "./words.js";
 
 /** `line` starts with the word `workbook`. Throws a Refusal. */
 export function resolveBook(live: LiveBook, line: string): WorkbookResult {
@@ -21,7 +21,7 @@ export function resolveBook(live: LiveBook, line: string): WorkbookResult {
 }
 
 function parseLine(live: LiveBook, line: string): WorkbookRequest {
-  return parseWords(live, workbookWords(line) ?? line);
+  return parseWorkbookWords(live, workbookWords(line) ?? line);
 }
 
 /** Makes an offer of each suggestion that runs, or that only leads to another question. */
@@ -42,7 +42,7 @@ function trialOffer(live: LiveBook, label: string, line: string): Offer {
   const { value, solved } = analyseBook(live, { ...request, trials: FEWEST_TRIALS });
   const figure = outputText(output, value);
   const outcome = solved ? "it has an answer" : `${output.label} ${figure}`;
-  const canonical = printRequest(live, request);
+  const canonical = printWorkbookRequest(live, request);
   return {
     label,
     line: canonical,
@@ -59,5 +59,9 @@ export function outputText({ isRate, currency }: Output, value: number): string 
 
 /** The line that a follow-up builds on: the result's output and changes, with the solution in place of a `?`. */
 export function lastingLine({ live, request, solved }: WorkbookResult): string {
-  return printRequest(live, { output: request.output, settings: withSolution(request.settings, solved), notes: [] });
+  return printWorkbookRequest(live, {
+    output: request.output,
+    settings: withSolution(request.settings, solved),
+    notes: [],
+  });
 }

@@ -1,12 +1,12 @@
 /** Goal seek: the figure for a `?` that brings a workbook's output to its target. */
 import type { Solved } from "../analysis/solve/target.js";
-import { AMOUNTS, RATES, zerosOn } from "../finance/search/zeros.js";
+import { AMOUNT_GRID, RATE_GRID, zerosOnGrid } from "../finance/search/zeros.js";
 import { LIMITS } from "../request/limits.js";
 import { Refusal } from "../request/refusal.js";
 import { decimal, percent } from "../text/numbers.js";
 import { quote } from "../text/words.js";
 import type { BookInput, Output } from "./live-book.js";
-import { figuresOf, type Setting, type WorkbookRequest } from "./request.js";
+import { inputFigures, type Setting, type WorkbookRequest } from "./request.js";
 import type { BookWhatIf } from "./what-if.js";
 
 export interface BookSolution extends Solved {
@@ -22,7 +22,7 @@ const MOST_VALUES = 8;
 /** If several figures reach the target, `value` is the one nearest to the workbook's own. */
 export function solveBook(whatIf: BookWhatIf, unknown: Setting, { output, target = 0 }: WorkbookRequest): BookSolution {
   const { input, how } = unknown;
-  const now = { set: figuresOf(input)[0], scale: 1, move: 0 }[how];
+  const now = { set: inputFigures(input)[0], scale: 1, move: 0 }[how];
   const [start] = whatIf.at(unknown, [now]);
   if (whatIf.steps * RECALCULATIONS > LIMITS.workbook.searchSteps)
     throw new Refusal(
@@ -32,10 +32,12 @@ export function solveBook(whatIf: BookWhatIf, unknown: Setting, { output, target
   const unit = how === "scale" ? "number" : input.unit;
   // A workbook may give errors a little way from its own figure, so the grid is finer there.
   const near = [0.5, 0.75, 0.9, 1, 1.1, 1.25, 1.5].map((share) => share * now);
-  const grid = [...new Set([...(unit === "rate" ? RATES : AMOUNTS), ...near])].sort((first, second) => first - second);
+  const grid = [...new Set([...(unit === "rate" ? RATE_GRID : AMOUNT_GRID), ...near])].sort(
+    (first, second) => first - second,
+  );
   const gapsAt = (figures: readonly number[]): (number | null)[] =>
     whatIf.at(unknown, figures).map((value) => (value === null ? null : value - target));
-  const { zeros, varies } = zerosOn(
+  const { zeros, varies } = zerosOnGrid(
     grid.filter((figure) => unit !== "rate" || figure > -1),
     gapsAt,
   );

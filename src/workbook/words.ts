@@ -1,23 +1,23 @@
 /** Parses the words of `hurdle workbook` into a request. docs/workbooks.md lists them. */
 import { Cursor } from "../language/scan/cursor.js";
 import { readFigures, type TypedFigure } from "../language/scan/figure.js";
-import { certainValue, quantityOf } from "../language/scan/quantity.js";
+import { certainValue, quantityFromFigures } from "../language/scan/quantity.js";
 import { simplify, unquote } from "../language/scan/text.js";
-import { decimalMarkOf } from "../lexicon/decimal-mark.js";
+import { detectDecimalMark } from "../lexicon/decimal-mark.js";
 import { LIMITS } from "../request/limits.js";
 import type { Measure } from "../request/measure.js";
 import { replacing, type Span } from "../request/offer.js";
 import { Refusal } from "../request/refusal.js";
-import { isUnknown, negate, pointsOf, type Quantity } from "../request/request.js";
+import { isUnknown, negate, type Quantity, quantityPoints } from "../request/request.js";
 import { decimal } from "../text/numbers.js";
 import { quote } from "../text/words.js";
 import { inputMeant, outputMeant } from "./choosing.js";
 import type { BookInput, LiveBook } from "./live-book.js";
 import {
   FEWEST_TRIALS,
-  figuresOf,
-  isLevel,
-  isNegative,
+  inputFigures,
+  isLevelInput,
+  isNegativeInput,
   isSolvedFor,
   type Setting,
   type WorkbookRequest,
@@ -54,7 +54,7 @@ interface Scanned {
 function scanWords(source: string): Scanned {
   if (source.length > LONGEST) throw new Refusal("too-long", "Those words are past the limit of 4,000 characters.");
   const text = simplify(source);
-  const cursor = new Cursor(source, text, decimalMarkOf(text));
+  const cursor = new Cursor(source, text, detectDecimalMark(text));
   const scanned: Scanned = { cursor, words: [], sensitivity: false };
   while (cursor.take(/(?:[ ,]|and )*/y) && cursor.at < text.length) {
     if (cursor.take(SENSITIVITY)) scanned.sensitivity = true;
@@ -94,7 +94,7 @@ export function outputNamed(source: string): string | undefined {
 }
 
 /** Throws a Refusal, whose suggestions lack the leading word `workbook`. */
-export function parseWords(live: LiveBook, source: string): WorkbookRequest {
+export function parseWorkbookWords(live: LiveBook, source: string): WorkbookRequest {
   const { cursor, words, sensitivity } = scanWords(source);
   const keyed = (key: Word["keyword"]): Word | undefined => words.findLast(({ keyword }) => keyword === key);
   const certain = (word: Word | undefined, measure: Measure): number | undefined =>
@@ -137,9 +137,9 @@ function parseSetting(cursor: Cursor, word: Word, input: BookInput): Setting {
   if (typeof input.values[0] !== "number") return { input, how: "set", value: textOrLogical(cursor, word, input) };
   const typed = typedQuantity(cursor, word, input);
   // No one figure can stand for a row of differing figures, so `=?` solves for a factor on them all.
-  if (isUnknown(typed)) return { input, how: how === "set" && !isLevel(input) ? "scale" : how, value: typed };
+  if (isUnknown(typed)) return { input, how: how === "set" && !isLevelInput(input) ? "scale" : how, value: typed };
   // An unsigned figure for a negative input is a size, so `cost+=5` and `cost-=5` make the cost larger and smaller.
-  const keepsSign = how !== "scale" && isNegative(input) && !figuresIn(cursor, word)[0].signed;
+  const keepsSign = how !== "scale" && isNegativeInput(input) && !figuresIn(cursor, word)[0].signed;
   const subtracts = word.operator === "-=";
   const value = keepsSign === subtracts ? typed : negate(typed);
   if (keepsSign && value !== 0)
@@ -153,9 +153,9 @@ function typedQuantity(cursor: Cursor, word: Word, input: BookInput): Quantity {
   const isScale = HOWS[word.operator] === "scale";
   const unit = !isScale && input.unit === "rate" ? "rate" : "number";
   // A scale may be typed as 90%, and so may a share whose cell is not formatted as one.
-  const takesPercent = isScale || (unit === "number" && figuresOf(input).every((figure) => Math.abs(figure) <= 1));
+  const takesPercent = isScale || (unit === "number" && inputFigures(input).every((figure) => Math.abs(figure) <= 1));
   const figures = figuresIn(cursor, word).map((figure) => (takesPercent ? { ...figure, percent: false } : figure));
-  const quantity = quantityOf(cursor, figures, { unit }, word);
+  const quantity = quantityFromFigures(cursor, figures, { unit }, word);
   if (typeof quantity === "object" && input.nature === "setting")
     throw cursor.refuse("bad-range", word, "picks or counts something, so it takes one figure. Try each in turn.");
   return quantity;
@@ -171,8 +171,8 @@ function textOrLogical(cursor: Cursor, word: Word, { values: [now], label }: Boo
 }
 
 function noteIfFar(cursor: Cursor, input: BookInput, value: Quantity): void {
-  const now = Math.max(...figuresOf(input).map(Math.abs));
-  const size = Math.max(...pointsOf(value).map(Math.abs));
+  const now = Math.max(...inputFigures(input).map(Math.abs));
+  const size = Math.max(...quantityPoints(value).map(Math.abs));
   if (now > 0 && size > 0 && input.nature !== "setting" && Math.max(size / now, now / size) > FAR)
     cursor.note(
       "far-from-workbook",

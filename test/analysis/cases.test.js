@@ -3,9 +3,9 @@ import { followUp } from "../../src/follow-up/follow-up.js";
 import { firstStep } from "../../src/follow-up/step.js";
 import { parse } from "../../src/language/parse/parse.js";
 import { print } from "../../src/language/print/print.js";
-import { jsonOf } from "../../src/report/json.js";
+import { resultJson } from "../../src/report/json.js";
 import { compose } from "../../src/slack/forms/compose.js";
-import { valuesOf } from "../../src/slack/forms/fill.js";
+import { formValuesFromLine } from "../../src/slack/forms/fill.js";
 import { annuity, codes, json, refusal, report, resultOf, split } from "../support/answers.js";
 import { buttons, shown, slack } from "../support/slack.js";
 
@@ -123,7 +123,7 @@ test.each([
   const { request } = parse(command, text);
   expect(parse(command, print(request)).request).toEqual(request);
   for (const each of [text, print(request)])
-    expect(parse(command, compose(command, valuesOf(command, each)).line).request).toEqual(request);
+    expect(parse(command, compose(command, formValuesFromLine(command, each)).line).request).toEqual(request);
 });
 
 describe("a follow-up", () => {
@@ -138,7 +138,7 @@ describe("a follow-up", () => {
   ])("%s", (reply, inputs, names) => {
     const result = after(WEIGHTED, reply);
     expect(result.toCheck).toBeUndefined();
-    expect(values(jsonOf(result))).toEqual(near(inputs.map(worth)));
+    expect(values(resultJson(result))).toEqual(near(inputs.map(worth)));
     expect(result.followUp.changes.map(({ name }) => name)).toEqual(names);
   });
 
@@ -150,7 +150,10 @@ describe("a follow-up", () => {
 
   test("delays a case's own growth with the model", () => {
     const line = '/npv 0 years=2 @10% sales=100 revenue: (sales) case "Up" sales=100 +10%';
-    expect(values(jsonOf(after(line, "everything starts a year later")))[1]).toBeCloseTo(100 / 1.21 + 110 / 1.331, 8);
+    expect(values(resultJson(after(line, "everything starts a year later")))[1]).toBeCloseTo(
+      100 / 1.21 + 110 / 1.331,
+      8,
+    );
   });
 
   test("cannot give one case its own outlay", () =>

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { schedulesOf } from "../../src/report/build.js";
-import { drawingOf } from "../../src/report/charts/config.js";
+import { resultSchedules } from "../../src/report/build.js";
+import { chartDrawing } from "../../src/report/charts/config.js";
 import { periodTable } from "../../src/report/periods.js";
 import { amounts, annuity, discounted, expectClose, json, report, resultOf, runs, text } from "../support/answers.js";
 import { workedModel } from "../support/models.js";
@@ -57,7 +57,7 @@ describe("lines", () => {
       amounts: [0, 0, 0, -150e3, 0, 0, 0],
       presentValue: -150e3 / 1.11 ** 3,
     });
-    const [headings] = periodTable(schedulesOf(resultOf(bottling(30)))[0]);
+    const [headings] = periodTable(resultSchedules(resultOf(bottling(30)))[0]);
     expect(headings.join()).toContain(
       "Revenue,Materials,Overhaul,EBITDA,Tax,Depreciation shield,Outlay,Free cash flow",
     );
@@ -68,7 +68,7 @@ describe("lines", () => {
       ({ kind }) => kind === "chart",
     );
     expect(chart.starts).toEqual([0, -100, 80, 0]);
-    const { config, key } = drawingOf(chart);
+    const { config, key } = chartDrawing(chart);
     expect(config.data.labels).toEqual(["Outlay: −100", "Revenue: 180", "Cost A: −40", "NPV: 40"]);
     expect(key).toBe("Cost\u00a0A:\u00a0Acme");
   });

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { betaJson } from "../../src/report/beta.js";
 import { nativeBlock } from "../../src/slack/charts/native.js";
 import { chartUrl } from "../../src/slack/charts/quickchart.js";
-import { oriented, resolveBeta } from "../../src/work/beta.js";
+import { orientReturns, resolveBeta } from "../../src/work/beta.js";
 import { runJob } from "../../src/work/run.js";
 import { axisOf, configOf, SETTINGS } from "../charts/drawn.js";
 import { DAYS, dayFirst, investing, MONTHS, nasdaq, stooq, together, yahoo } from "../support/prices.js";
@@ -23,7 +23,7 @@ const question = (files, words = "") => ({
 });
 async function json(files, words) {
   const { returns, line } = await resolveBeta(question(files, words));
-  return betaJson(oriented(returns, line), line);
+  return betaJson(orientReturns(returns, line), line);
 }
 const refusal = async (files, words) => (await runJob(question(files, words))).refusal;
 const codes = ({ notes }) => notes.map(({ code }) => code);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { drawingOf, WORSE } from "../../src/report/charts/config.js";
+import { chartDrawing, WORSE } from "../../src/report/charts/config.js";
 import { annuity, expectClose, text } from "../support/answers.js";
 import { axisOf, barsOf, chartsOf, heightAt, images, legendOf, natives, rowsOf, titleOf } from "./drawn.js";
 
@@ -146,7 +146,7 @@ test("a valuation's bars are each year's value today", () => {
 test("a rate's parts are given once, with a key only for the user's own names", () => {
   const line = '/rate capm rf=3% beta=1.1 erp=5% "key person"=1%';
   expect(rowsOf(images(line)[0])).toEqual(["Risk-free rate: 3%", "Market risk: 5.5%", "Premium A: 1%", "Total: 9.5%"]);
-  const keyOf = (words) => drawingOf(chartsOf(words)[0]).key.replaceAll("\u00a0", " ");
+  const keyOf = (words) => chartDrawing(chartsOf(words)[0]).key.replaceAll("\u00a0", " ");
   expect([keyOf(line), keyOf("/rate capm rf=3% beta=1.1 erp=5%")]).toEqual(["Premium A: Key person", ""]);
 });
 

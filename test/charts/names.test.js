@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { drawingOf } from "../../src/report/charts/config.js";
+import { chartDrawing } from "../../src/report/charts/config.js";
 import { NEUTRAL_WORDS, neutralSpelling } from "../../src/report/charts/neutral-words.js";
 import { chartUrl, imageBlocks } from "../../src/slack/charts/quickchart.js";
 import { runs } from "../support/answers.js";
@@ -54,7 +54,7 @@ test("long names are clipped, and give way to letters in a URL that cannot hold 
   const line = (count, mark) =>
     `/npv ${Array.from({ length: count }, (_, at) => `"${mark.repeat(100)}${at}" 100 ${150 - at}`).join(" vs ")} @5%`;
   const [[few], [many]] = [chartsOf(line(4, "x")), chartsOf(line(20, "क"))];
-  expect(rowsOf(drawingOf(few, "all").config)[0]).toMatch(/^A\. x+ x+…: 42.9$/);
+  expect(rowsOf(chartDrawing(few, "all").config)[0]).toMatch(/^A\. x+ x+…: 42.9$/);
   expect(rowsOf(configOf(chartUrl(many, ALL)))[0]).toBe("A: 42.9");
   expect(keyOf(many, ALL)).toMatch(/^A: क/);
   expect(natives(line(20, "क"))[0].chart.axis_config.categories).toHaveLength(20);

@@ -7,7 +7,7 @@ import { namedInputs } from "../../src/follow-up/request/slots.js";
 import { firstStep } from "../../src/follow-up/step.js";
 import { Choices } from "../../src/reader/choices.js";
 import { Trace } from "../../src/reader/trace.js";
-import { jsonOf } from "../../src/report/json.js";
+import { resultJson } from "../../src/report/json.js";
 import { annuity, json, resultOf } from "../support/answers.js";
 
 const PLAIN = "/npv 1.2m 250k x8 @8.5%";
@@ -37,7 +37,7 @@ function refusalAfter(line, ...replies) {
 function expectSame(result, meant) {
   const expected = figuresOf(json(meant));
   expect(expected.every(Number.isFinite)).toBe(true);
-  expect(figuresOf(jsonOf(result))).toEqual(expected.map((value) => expect.closeTo(value, 5)));
+  expect(figuresOf(resultJson(result))).toEqual(expected.map((value) => expect.closeTo(value, 5)));
 }
 
 /** By rule: a line, a reply that the rule reads, the line meant, and a near miss that it must leave alone. */
@@ -114,7 +114,7 @@ test("every rule has its examples", () =>
 test("the reply leads with the change, and the JSON lists it", () => {
   const result = after(PLAIN, "what if it costs 15% more?");
   expect(result.followUp.lead).toBe("Outlay 1.2M → 1.38M. NPV 209,796 → 29,796: still worth doing.");
-  expect(jsonOf(result)).toMatchObject({
+  expect(resultJson(result)).toMatchObject({
     npv: expect.closeTo(250e3 * annuity(0.085, 8) - 1.38e6, 5),
     changes: [{ name: "outlay", from: 1.2e6, to: 1.38e6 }],
   });
@@ -200,7 +200,7 @@ test.each([
   [CHOICE, "what lease payment would make the two equal", (90e3 - 20e3 / 1.07 ** 5) / annuity(0.07, 5) + 4e3],
   [WACC, "what beta gives a 9% wacc", ((0.09 - 0.4 * 0.06 * 0.75) / 0.6 - 0.04) / 0.05],
 ])("%s, then %j, solves", (line, reply, value) => {
-  expect(Math.abs(jsonOf(after(line, reply)).solved.value)).toBeCloseTo(value, 4);
+  expect(Math.abs(resultJson(after(line, reply)).solved.value)).toBeCloseTo(value, 4);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 // Formulas as files save them, where SheetJS alone would misread them.
 import { expect, test } from "vitest";
-import { shifted } from "../../src/formulas/shift.js";
+import { shiftFormula } from "../../src/formulas/shift.js";
 import { excelFormula } from "../../src/sheets/formats/open-formula.js";
 import { readSpreadsheet } from "../../src/sheets/spreadsheet-file.js";
 import { bringToLife } from "../../src/workbook/reading/bring-to-life.js";
@@ -13,7 +13,7 @@ test.each([
   ["SUM(A:B,$A:A,1:2,Costs!A1:B2)", "SUM(C:D,$A:C,2:3,Costs!C2:D3)"],
   ["Q1!A1+'FY1 plan'!A1+SUM(Q1:Q4!A1)", "Q1!C2+'FY1 plan'!C2+SUM(Q1:Q4!C2)"],
   ['IF(A1="Q1",SalesQ1,LOG10(Sales[Q1]))+1E5+YEN1', 'IF(C2="Q1",SalesQ1,LOG10(Sales[Q1]))+1E5+YEN1'],
-])("%s, a row down and two columns across, is %s", (formula, moved) => expect(shifted(formula, 1, 2)).toBe(moved));
+])("%s, a row down and two columns across, is %s", (formula, moved) => expect(shiftFormula(formula, 1, 2)).toBe(moved));
 
 test.each([
   ['of:=IF([.$A$1]="a;[b]";SUM([.A:.A]);#DIV/0!)', 'IF($A$1="a;[b]",SUM(A:A),#DIV/0!)'],

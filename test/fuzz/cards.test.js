@@ -8,7 +8,7 @@ import { PAGE_SIZE, periodVersions } from "../../src/slack/cards/periods.js";
 import { rateListMessage } from "../../src/slack/cards/rates.js";
 import { chartUrl } from "../../src/slack/charts/quickchart.js";
 import { compose } from "../../src/slack/forms/compose.js";
-import { valuesOf } from "../../src/slack/forms/fill.js";
+import { formValuesFromLine } from "../../src/slack/forms/fill.js";
 import { StoreUnavailable } from "../../src/store/database.js";
 import { runs, split } from "../support/answers.js";
 import { plausibleLine } from "../support/lines.js";
@@ -39,7 +39,9 @@ async function expectWithinLimits(line) {
   for (const { chart } of report.body.filter(({ kind, chart }) => kind === "chart" && !mayGiveWay(chart)))
     expect(chartUrl(chart, CHARTS)?.length).toBeLessThan(3000);
   // Edit, then Calculate, gives the same line.
-  expect(print(parse(command, compose(command, valuesOf(command, report.line)).line).request)).toBe(report.line);
+  expect(print(parse(command, compose(command, formValuesFromLine(command, report.line)).line).request)).toBe(
+    report.line,
+  );
   return true;
 }
 

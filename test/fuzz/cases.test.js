@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "../../src/language/parse/parse.js";
 import { print } from "../../src/language/print/print.js";
-import { reportOf } from "../../src/report/build.js";
-import { jsonOf } from "../../src/report/json.js";
+import { buildReport } from "../../src/report/build.js";
+import { resultJson } from "../../src/report/json.js";
 import { attempt, Refusal } from "../../src/request/refusal.js";
-import { workbookOf } from "../../src/sheets/write/write-workbook.js";
+import { writeResultWorkbook } from "../../src/sheets/write/write-workbook.js";
 import { compose } from "../../src/slack/forms/compose.js";
-import { valuesOf } from "../../src/slack/forms/fill.js";
+import { formValuesFromLine } from "../../src/slack/forms/fill.js";
 import { resultOf, runs } from "../support/answers.js";
 import { model } from "../support/form-models.js";
 
@@ -24,12 +24,14 @@ test("cases leave any model as it was, and survive printing, the form and the ex
       if (alone instanceof Refusal || result instanceof Refusal) return;
       const { request } = parse(command, line);
       expect(parse(command, print(request)).request).toEqual(request);
-      expect(print(parse(command, compose(command, valuesOf(command, line)).line).request)).toBe(print(request));
+      expect(print(parse(command, compose(command, formValuesFromLine(command, line)).line).request)).toBe(
+        print(request),
+      );
       // Without a rate of its own, the model takes the case's.
-      if (worthIn(jsonOf(alone)) !== undefined)
-        expect(worthIn(jsonOf(result).projects[0])).toBe(worthIn(jsonOf(alone)));
-      expect(JSON.stringify(reportOf(result))).not.toMatch(/NaN|undefined/);
-      await workbookOf(result);
+      if (worthIn(resultJson(alone)) !== undefined)
+        expect(worthIn(resultJson(result).projects[0])).toBe(worthIn(resultJson(alone)));
+      expect(JSON.stringify(buildReport(result))).not.toMatch(/NaN|undefined/);
+      await writeResultWorkbook(result);
     }),
     runs(150),
   ));

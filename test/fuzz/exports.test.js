@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { jsonOf } from "../../src/report/json.js";
+import { resultJson } from "../../src/report/json.js";
 import { Refusal } from "../../src/request/refusal.js";
-import { workbookOf } from "../../src/sheets/write/write-workbook.js";
+import { writeResultWorkbook } from "../../src/sheets/write/write-workbook.js";
 import { resolveQuestion } from "../../src/work/job.js";
 import { runs, split } from "../support/answers.js";
 import { plausibleLine } from "../support/lines.js";
@@ -17,11 +17,11 @@ test("any valid project's rows add up to its value, and it exports", LONG, () =>
         fc.pre(!(error instanceof Refusal));
         throw error;
       });
-      const workbook = await workbookOf(result);
+      const workbook = await writeResultWorkbook(result);
       expect(strFromU8(Buffer.concat(Object.values(unzipSync(workbook))))).not.toMatch(
         /<[fv]>[^<]*(?:NaN|undefined|false|#NUM)/,
       );
-      const { flows = [], npv, enterpriseValue } = jsonOf(result);
+      const { flows = [], npv, enterpriseValue } = resultJson(result);
       const [total, size] = [(value) => value, Math.abs].map((of) =>
         flows.reduce((sum, { presentValue }) => sum + of(presentValue), 0),
       );

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { viewProblems } from "../../src/playground/validate.js";
-import { valuesOf } from "../../src/slack/forms/fill.js";
+import { formValuesFromLine } from "../../src/slack/forms/fill.js";
 import { formView } from "../../src/slack/forms/view.js";
 import { runs, split } from "../support/answers.js";
 import { damagedLine, noise } from "../support/lines.js";
@@ -19,7 +19,9 @@ test("any line gives a result or a refusal, and fills a form", LONG, () =>
         const [command, text] = split(line);
         await expectAnswerOrRefusal({ command, text });
         expect(
-          viewProblems(formView({ command, values: valuesOf(command, text), generation: 0, origin: {} }, [], "")),
+          viewProblems(
+            formView({ command, values: formValuesFromLine(command, text), generation: 0, origin: {} }, [], ""),
+          ),
         ).toEqual([]);
       },
     ),

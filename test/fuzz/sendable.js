@@ -1,12 +1,12 @@
 import { expect } from "vitest";
 import { messageProblems } from "../../src/playground/validate.js";
-import { jsonOf } from "../../src/report/json.js";
-import { textOf, verdictText } from "../../src/report/text.js";
+import { resultJson } from "../../src/report/json.js";
+import { reportAsText, verdictText } from "../../src/report/text.js";
 import { Refusal } from "../../src/request/refusal.js";
 import { assembleCard, assembleRefusal } from "../../src/slack/answers/assemble.js";
 import { fits } from "../../src/slack/delivery/fit.js";
-import { idOf } from "../../src/store/database.js";
-import { answerOf, resolveQuestion } from "../../src/work/job.js";
+import { contentId } from "../../src/store/database.js";
+import { answerFromResult, resolveQuestion } from "../../src/work/job.js";
 import { buttons, shown } from "../support/slack.js";
 
 export const CHARTS = {
@@ -21,7 +21,7 @@ export const visitWith = (put) => ({
   user: "U0123456789A",
   bot: { settings: { charts: CHARTS }, store: { stashes: { put } } },
 });
-export const VISIT = visitWith(async (_member, _audience, body) => idOf(body));
+export const VISIT = visitWith(async (_member, _audience, body) => contentId(body));
 
 /** Slack would take it, and by the bot's own margin. */
 export function expectSendable(message) {
@@ -58,14 +58,14 @@ export async function expectAnswerOrRefusal(question, extra) {
     const resolved = await resolveQuestion(question);
     const { result } = resolved;
     const notFinite = [];
-    JSON.stringify(jsonOf(result), (key, value) => {
+    JSON.stringify(resultJson(result), (key, value) => {
       if (typeof value === "number" && !Number.isFinite(value)) notFinite.push(key);
       return value;
     });
     expect(notFinite).toEqual([]);
     const typed = /NaN|Infinity|undefined|\[object/.test(question.text);
-    const answer = await answerOf(resolved, extra);
-    if (!typed) expect(textOf(answer.report)).not.toMatch(/NaN|Infinity|undefined|\[object/);
+    const answer = await answerFromResult(resolved, extra);
+    if (!typed) expect(reportAsText(answer.report)).not.toMatch(/NaN|Infinity|undefined|\[object/);
     return answer;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { reportOf } from "../../src/report/build.js";
-import { textOf } from "../../src/report/text.js";
+import { buildReport } from "../../src/report/build.js";
+import { reportAsText } from "../../src/report/text.js";
 import { annuity, expectClose, json, refusal, resultOf } from "../support/answers.js";
 
 const TABLE = { source: "A Publisher", date: "2031-01-05" };
@@ -106,7 +106,9 @@ describe("from published data", () => {
   ])("a country premium of %s, on %s, may have had its mid-year update: %s", (date, today, warns) => {
     const held = { ...market, today, countries: { ...market.countries, date } };
     for (const line of ["/rate country=Brazil", "/npv 100 121 @buildup(rf=4% country=Brazil)"])
-      expect(textOf(reportOf(resultOf(line, { market: held }))).includes("mid-year update in July 2031")).toBe(warns);
+      expect(reportAsText(buildReport(resultOf(line, { market: held }))).includes("mid-year update in July 2031")).toBe(
+        warns,
+      );
   });
 
   test.each([
@@ -129,7 +131,7 @@ describe("from published data", () => {
     ["machinery", /cost of capital is 8%, at a beta of 1\.2.*Hurdle rates sit above it.*A Publisher/s],
     ["manufacturing", /rule of thumb.*Machinery: 8%, at a beta of 1\.2 and 20% debt.*Hurdle rates sit above it/s],
   ])("/rate industry %s", (name, shown) =>
-    expect(textOf(reportOf(resultOf(`/rate industry ${name}`, { market })))).toMatch(shown),
+    expect(reportAsText(buildReport(resultOf(`/rate industry ${name}`, { market })))).toMatch(shown),
   );
 });
 

@@ -4,10 +4,10 @@ import { parse } from "../../src/language/parse/parse.js";
 import { Choices } from "../../src/reader/choices.js";
 import { phraseTokens, wordTokens } from "../../src/reader/phrases/phrase-tokens.js";
 import { Trace } from "../../src/reader/trace.js";
-import { cursorOn, wordsOf } from "../../src/reader/words.js";
+import { cursorOn, scanSentence } from "../../src/reader/words.js";
 import { Refusal } from "../../src/request/refusal.js";
-import { sheetsOf } from "../../src/sheets/prices/open.js";
-import { seriesIn } from "../../src/sheets/prices/series.js";
+import { openPriceSheets } from "../../src/sheets/prices/open.js";
+import { readPriceSeries } from "../../src/sheets/prices/series.js";
 import { compose } from "../../src/slack/forms/compose.js";
 import { resolveQuestion } from "../../src/work/job.js";
 import {
@@ -35,7 +35,7 @@ const form = (values) => line(compose("npv", { outlay: "9", flows: "5", rate: "5
 function sentence(text, way = 0) {
   const cursor = cursorOn(text);
   const questions = [];
-  const words = wordsOf(cursor, { pick: (question) => questions.push(question) && way });
+  const words = scanSentence(cursor, { pick: (question) => questions.push(question) && way });
   return { words, questions, currency: cursor.currency };
 }
 
@@ -45,8 +45,8 @@ async function table(rows, words = "") {
 }
 
 async function prices(rows, order) {
-  const sheets = await sheetsOf(csv([["Date", "Close"], ...rows]), "the file");
-  return seriesIn(sheets, "the file", 1, order)[0].prices;
+  const sheets = await openPriceSheets(csv([["Date", "Close"], ...rows]), "the file");
+  return readPriceSeries(sheets, "the file", 1, order)[0].prices;
 }
 
 /** The one word that a spelling makes in a sentence. */
@@ -176,7 +176,7 @@ describe("dates that settle each other's order", () => {
 const monthsOf = (request) => MONTHS[projectOf(request).period];
 function monthsInSentence(text) {
   const [choices, trace] = [new Choices(), new Trace()];
-  const [only] = phraseTokens(wordTokens(wordsOf(cursorOn(text), choices), text, choices, trace), trace);
+  const [only] = phraseTokens(wordTokens(scanSentence(cursorOn(text), choices), text, choices, trace), trace);
   return only.every ?? REFUSED;
 }
 const numbered = (heading, name) => [

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { cursorOn, wordsOf } from "../../src/reader/words.js";
+import { cursorOn, scanSentence } from "../../src/reader/words.js";
 
-const words = (text) => wordsOf(cursorOn(text), { pick: () => 0 });
+const words = (text) => scanSentence(cursorOn(text), { pick: () => 0 });
 const shown = (text) => words(text).map(({ text, figure, date }) => figure?.value ?? date ?? text);
 
 test.each([

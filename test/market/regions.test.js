@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { readFigures } from "../../src/market/read.js";
 import { compose } from "../../src/slack/forms/compose.js";
-import { valuesOf } from "../../src/slack/forms/fill.js";
+import { formValuesFromLine } from "../../src/slack/forms/fill.js";
 import { Store } from "../../src/store/store.js";
 import { json, refusal } from "../support/answers.js";
 import { scratchFolder } from "../support/program.js";
@@ -56,9 +56,9 @@ test.each([
 });
 
 test("a form keeps the region", () =>
-  expect(JSON.stringify(compose("rate", valuesOf("rate", "capm rf=4% beta=kites erp=5% region=japan")))).toContain(
-    "region=japan",
-  ));
+  expect(
+    JSON.stringify(compose("rate", formValuesFromLine("rate", "capm rf=4% beta=kites erp=5% region=japan"))),
+  ).toContain("region=japan"));
 
 test("in Slack, a project's rate takes a region, and the form names those that are held", async () => {
   const { analyst, running } = await slack();

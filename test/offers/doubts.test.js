@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { jsonOf } from "../../src/report/json.js";
+import { resultJson } from "../../src/report/json.js";
 import { resolveQuestion } from "../../src/work/job.js";
 import { annuity, discounted, expectClose, json, refusal, report, split, text } from "../support/answers.js";
 
@@ -148,7 +148,7 @@ describe("a refusal's offers", () => {
 });
 
 describe("text as it is pasted", () => {
-  const pasted = async (typed) => jsonOf((await resolveQuestion({ command: "npv", text: typed })).result);
+  const pasted = async (typed) => resultJson((await resolveQuestion({ command: "npv", text: typed })).result);
 
   test.each([
     "0 -1000\n1 300\n2 400\n3 500\n10%",
@@ -168,7 +168,7 @@ describe("text as it is pasted", () => {
       const [{ offers }] = (await resolveQuestion({ command: "npv", text: typed })).result.doubts;
       expect(offers).toMatchObject([{ label: "Thousands", outcome: "NPV 1,054" }]);
       const { result } = await resolveQuestion({ command: "npv", text: offers[0].line });
-      expectClose(jsonOf(result).npv, discounted(0.1, [-2026, -500, 2027, 300, 2028, 400]));
+      expectClose(resultJson(result).npv, discounted(0.1, [-2026, -500, 2027, 300, 2028, 400]));
       expect(result.doubts.map(({ code }) => code)).toContain("labels-as-cash");
     },
   );

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { read, utils } from "@e965/xlsx";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { beforeAll, expect, test } from "vitest";
-import { workbookOf } from "../../src/sheets/write/write-workbook.js";
+import { writeResultWorkbook } from "../../src/sheets/write/write-workbook.js";
 import { json, resultOf } from "../support/answers.js";
 import { CONVENTIONS, FINANCED, MODELS } from "../support/exports.js";
 import { scratchFolder } from "../support/program.js";
@@ -53,7 +53,7 @@ function convert(format, files) {
 
 beforeAll(async () => {
   for (const each of cases) {
-    each.bytes = await workbookOf(resultOf(each.source));
+    each.bytes = await writeResultWorkbook(resultOf(each.source));
     const entries = unzipSync(each.bytes);
     for (const path of Object.keys(entries).filter((name) => /sheet\d+\.xml$/.test(name))) {
       let xml = strFromU8(entries[path]).replace(/(?: t="str")?(><f>[^<]*<\/f>)<v>[^<]*<\/v>/g, "$1");
@@ -142,7 +142,7 @@ test.each(cases)("$line", ({ line, from, file, bytes }) => {
 });
 
 test("a model prints its summary on a page, and its wide sheet across three", async () => {
-  writeFileSync(join(folder, "printed.xlsx"), await workbookOf(resultOf(MODELS[0])));
+  writeFileSync(join(folder, "printed.xlsx"), await writeResultWorkbook(resultOf(MODELS[0])));
   convert("pdf", ["printed.xlsx"]);
   expect(readFileSync(join(folder, "out", "printed.pdf"), "latin1").match(/\/Type ?\/Page\b/g)).toHaveLength(4);
 }, 120_000);

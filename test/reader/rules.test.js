@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { parse } from "../../src/language/parse/parse.js";
 import { print } from "../../src/language/print/print.js";
-import { read } from "../../src/reader/read-sentence.js";
+import { readSentence } from "../../src/reader/read-sentence.js";
 import { split } from "../support/answers.js";
 import { EXAMPLES } from "./rule-examples.js";
 
 const withCommand = (text) => split(text.startsWith("/") ? text : `/npv ${text}`);
-const rulesOf = (text) => read(...withCommand(text)).trace.map(({ rule }) => rule);
+const rulesOf = (text) => readSentence(...withCommand(text)).trace.map(({ rule }) => rule);
 const canonical = (line) => {
   const { request } = parse(...withCommand(line));
   return `/${request.command} ${print(request)}`;
@@ -15,7 +15,7 @@ const canonical = (line) => {
 describe.each(Object.entries(EXAMPLES))("%s", (rule, [said, meant, against]) => {
   test(`claims words in: ${said}`, () => {
     expect(rulesOf(said)).toContain(rule);
-    if (meant) expect(canonical(read(...withCommand(said)).line)).toBe(canonical(meant));
+    if (meant) expect(canonical(readSentence(...withCommand(said)).line)).toBe(canonical(meant));
   });
   test(`leaves alone: ${against}`, () => expect(rulesOf(against)).not.toContain(rule));
 });
@@ -31,7 +31,7 @@ test("every rule has its examples", () => {
 
 test("the trace says which rule claimed which word", () => {
   const said = "kiln 100k, saves 40k a year for 4 years";
-  const { trace } = read("npv", said);
+  const { trace } = readSentence("npv", said);
   const rulesFor = (words) =>
     trace.filter(({ start, end }) => said.slice(start, end) === words).map(({ rule }) => rule);
   expect(rulesFor("kiln")).toEqual(["a neutral noun"]);

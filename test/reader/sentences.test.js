@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { read } from "../../src/reader/read-sentence.js";
-import { jsonOf } from "../../src/report/json.js";
+import { readSentence } from "../../src/reader/read-sentence.js";
+import { resultJson } from "../../src/report/json.js";
 import { resolveQuestion } from "../../src/work/job.js";
 import { runJob } from "../../src/work/run.js";
 import { annuity, discounted, expectClose, json, refusal, runs, split, text, toCheck } from "../support/answers.js";
@@ -99,7 +99,7 @@ describe("a reading that is sure", () => {
   ])("%s", async (line, expected) => {
     const [command, text] = split(line);
     const { result } = await resolveQuestion({ command, text });
-    expectClose(jsonOf(result), expected, 1e-8);
+    expectClose(resultJson(result), expected, 1e-8);
     expect(result.toCheck).toBeUndefined();
   });
 });
@@ -263,8 +263,8 @@ test("any words give a result or a refusal, and every offer runs", { timeout: 3_
 
 test("a text past 4,000 characters is not read", () => {
   const said = "invest 500k, get 120k a year for 6 years at 10%";
-  expect(read("npv", said.padEnd(4000, " please")).line).toContain("120k x6");
-  expect(read("npv", said.padEnd(4001, " please"))).toBeUndefined();
+  expect(readSentence("npv", said.padEnd(4000, " please")).line).toContain("120k x6");
+  expect(readSentence("npv", said.padEnd(4001, " please"))).toBeUndefined();
 });
 
 test("student loans are a loan", () => {
@@ -296,7 +296,9 @@ test.each([
 );
 
 test("a return that is close to the outlay is asked about, and a smaller one is yearly", () => {
-  expect(read("npv", "invest 100k, get 80k, life 5 years, at 10%").questions).toEqual(["When does “80k” come?"]);
+  expect(readSentence("npv", "invest 100k, get 80k, life 5 years, at 10%").questions).toEqual([
+    "When does “80k” come?",
+  ]);
   expectClose(json("/npv invest 100k, get 70k, life 5 years, at 10%").npv, -1e5 + 7e4 * annuity(0.1, 5));
 });
 
@@ -325,7 +327,7 @@ describe("growth keeps its own period, whatever the periods of the line", () => 
 });
 
 test("terminal growth is kept beside a table, and beside dated flows", () => {
-  expect(read("dcf", "discount at 10% with terminal growth of 2%", true).line).toBe("/dcf @10% tv=2%");
+  expect(readSentence("dcf", "discount at 10% with terminal growth of 2%", true).line).toBe("/dcf @10% tv=2%");
   const { npv } = json("/npv pay 1,000 on 1 March 2026, get 1,200 on March 1, 2027, at 10%, terminal growth 2%");
   expectClose(npv, -1000 + 1200 / (0.1 - 0.02));
 });

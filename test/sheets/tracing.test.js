@@ -1,6 +1,6 @@
 // What a workbook's formulas, and its numbers, say of its cash flows. The labels here say nothing, or mislead.
 import { describe, expect, test } from "vitest";
-import { workbookOf } from "../../src/sheets/write/write-workbook.js";
+import { writeResultWorkbook } from "../../src/sheets/write/write-workbook.js";
 import { amounts, discounted, expectClose, resultOf, withTable } from "../support/answers.js";
 import { formula, workbook } from "../support/workbooks.js";
 
@@ -14,7 +14,7 @@ const asked = (saved, line) =>
   );
 const noteOf = (result, code) => result.notes.find((note) => note.code === code)?.text;
 const offered = (result) => result.notes.flatMap(({ line }) => line ?? []);
-const exported = (line) => workbookOf(resultOf(line));
+const exported = (line) => writeResultWorkbook(resultOf(line));
 const times = ({ flows }) => flows.map(({ time }) => time);
 
 /** A formula copied along from column B, where `#` is its column. */

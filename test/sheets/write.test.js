@@ -1,11 +1,11 @@
 import { read, utils } from "@e965/xlsx";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { workbookOf } from "../../src/sheets/write/write-workbook.js";
+import { writeResultWorkbook } from "../../src/sheets/write/write-workbook.js";
 import { amounts, expectClose, json, resultOf, withTable } from "../support/answers.js";
 import { CONVENTIONS, FINANCED } from "../support/exports.js";
 
-const exported = (line) => workbookOf(resultOf(line));
+const exported = (line) => writeResultWorkbook(resultOf(line));
 const cellsOf = (sheet) => Object.entries(sheet).flatMap(([address, cell]) => (address.startsWith("!") ? [] : [cell]));
 
 test("results are formulas with stored values, and today's flow stays outside NPV()", async () => {
@@ -58,7 +58,7 @@ async function shownSummary(line) {
 }
 
 test("a workbook says when it was exported, and in what currency", async () => {
-  const bytes = await workbookOf(resultOf("/npv £100 120 @5%"), new Date("2031-03-04T12:00Z"));
+  const bytes = await writeResultWorkbook(resultOf("/npv £100 120 @5%"), new Date("2031-03-04T12:00Z"));
   expect(read(bytes).Sheets.Summary.A2.v).toMatch(/^Exported 2031-03-04\. Amounts are in £\./);
 });
 

@@ -5,7 +5,7 @@ import { print } from "../../src/language/print/print.js";
 import { viewProblems } from "../../src/playground/validate.js";
 import { Refusal } from "../../src/request/refusal.js";
 import { compose } from "../../src/slack/forms/compose.js";
-import { valuesOf } from "../../src/slack/forms/fill.js";
+import { formValuesFromLine } from "../../src/slack/forms/fill.js";
 import { formView } from "../../src/slack/forms/view.js";
 import { configOf } from "../charts/drawn.js";
 import { model } from "../support/form-models.js";
@@ -64,7 +64,7 @@ describe("a model survives its form", () => {
           fc.pre(!(error instanceof Refusal));
           throw error;
         }
-        for (const values of [text, expected].map((each) => valuesOf(command, each))) {
+        for (const values of [text, expected].map((each) => formValuesFromLine(command, each))) {
           expect(canonical(command, compose(command, values).line)).toBe(expected);
           expect(viewProblems(formView({ command, values, open: "more", generation: 0, origin: {} }, [], ""))).toEqual(
             [],

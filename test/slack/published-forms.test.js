@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
-import { optionsOf, viewProblems } from "../../src/playground/validate.js";
+import { elementOptions, viewProblems } from "../../src/playground/validate.js";
 import { compose } from "../../src/slack/forms/compose.js";
-import { valuesOf } from "../../src/slack/forms/fill.js";
+import { formValuesFromLine } from "../../src/slack/forms/fill.js";
 import { PREMIUM_LISTS } from "../../src/slack/forms/rate/fields.js";
 import { madeUpMarket } from "../support/made-up-market.js";
 import { buttonOf, buttons, fieldsIn, shown, slack } from "../support/slack.js";
@@ -42,7 +42,7 @@ describe("the menus of published figures", () => {
   test("offer every row, and each yield with its value and date", async () => {
     const { analyst } = await withMarket();
     await analyst.command("/rate");
-    const counts = Object.keys(PICKS).map((key) => optionsOf(blockOf(analyst.modal, key).element).length - 1);
+    const counts = Object.keys(PICKS).map((key) => elementOptions(blockOf(analyst.modal, key).element).length - 1);
     expect(counts).toEqual([2, 94, 1, 157]);
     expect(shown(analyst.modal)).toContain(`10-year US: 4.5% on ${madeUpMarket().today}`);
     const [first, second] = blockOf(analyst.modal, "published.country").element.option_groups;
@@ -127,7 +127,7 @@ describe.each([
   ],
 ])("/%s %s", (command, line) => {
   test("goes through a form word for word", () => {
-    expect(compose(command, valuesOf(command, line)).line).toBe(line);
+    expect(compose(command, formValuesFromLine(command, line)).line).toBe(line);
   });
 
   test("comes back the same from Edit, and a rate serves a project", async () => {
@@ -225,7 +225,7 @@ describe("a rate saved from published figures", () => {
 });
 
 test("a named country is picked in its menu, and a later premium still gets its own field", () => {
-  expect(valuesOf("rate", "capm country=Brazil specific=1%")).toEqual({
+  expect(formValuesFromLine("rate", "capm country=Brazil specific=1%")).toEqual({
     method: "capm",
     "published.country": "Brazil",
     "model.specific": "1%",

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { analyse } from "../../src/analysis/analyse.js";
 import { parse } from "../../src/language/parse/parse.js";
 import { viewProblems } from "../../src/playground/validate.js";
-import { jsonOf } from "../../src/report/json.js";
+import { resultJson } from "../../src/report/json.js";
 import { compose } from "../../src/slack/forms/compose.js";
 import { TEMPLATES } from "../../src/slack/forms/templates/decisions.js";
 import { blocksOf, buttons, fieldsIn, shown, slack } from "../support/slack.js";
@@ -64,7 +64,7 @@ const own = (template, entries) =>
     ]),
   );
 const answer = (template, entries) =>
-  jsonOf(
+  resultJson(
     analyse(parse("npv", compose("npv", { template, ...own(template, { ...ENTRIES[template], ...entries }) }).line)),
   );
 

@@ -1,8 +1,8 @@
 import { expect } from "vitest";
 import { resolve } from "../../src/offers/resolve.js";
-import { reportOf } from "../../src/report/build.js";
-import { jsonOf, refusalJson } from "../../src/report/json.js";
-import { textOf } from "../../src/report/text.js";
+import { buildReport } from "../../src/report/build.js";
+import { refusalJson, resultJson } from "../../src/report/json.js";
+import { reportAsText } from "../../src/report/text.js";
 import { Refusal } from "../../src/request/refusal.js";
 import { resolveQuestion } from "../../src/work/job.js";
 
@@ -13,9 +13,9 @@ export function resultOf(typed, surroundings) {
   const [command, line] = split(typed);
   return resolve({ command, line, surroundings }).result;
 }
-export const json = (line, surroundings) => jsonOf(resultOf(line, surroundings));
-export const report = (line) => reportOf(resultOf(line));
-export const text = (line) => textOf(report(line));
+export const json = (line, surroundings) => resultJson(resultOf(line, surroundings));
+export const report = (line) => buildReport(resultOf(line));
+export const text = (line) => reportAsText(report(line));
 export const codes = (line) => json(line).notes.map(({ code }) => code);
 /** Why the card asks to be checked. Undefined where it is sure. */
 export const toCheck = (line) => json(line).notes.find(({ code }) => code === "check-reading")?.text;
@@ -35,7 +35,7 @@ export function refusal(line, surroundings) {
 export async function withTable(table, line = "/npv @9%") {
   const [command, words] = split(line);
   const source = Array.isArray(table) ? { rows: table } : { bytes: Buffer.from(table) };
-  return jsonOf((await resolveQuestion({ command, text: words, table: source })).result);
+  return resultJson((await resolveQuestion({ command, text: words, table: source })).result);
 }
 
 /** Numbers to a relative tolerance, lists by member, and objects by the keys that are expected. */

@@ -4,7 +4,7 @@ import { listOf } from "../../text/words.js";
 import { type Check, warnIf } from "./check.js";
 
 /** Lists, in words, the fixed nominal sums of a project with real flows. It is empty if there are none. */
-export function fixedSumsOf({ switches, loans, lines, settings }: Project): string {
+export function fixedSumsText({ switches, loans, lines, settings }: Project): string {
   if (!switches["real-flows"]) return "";
   const isSpread = (method: string | undefined): boolean => !["immediate", "never", undefined].includes(method);
   return listOf([
@@ -14,7 +14,7 @@ export function fixedSumsOf({ switches, loans, lines, settings }: Project): stri
 }
 
 export function inflationChecks(project: Project): Check[] {
-  const fixedSums = fixedSumsOf(project);
+  const fixedSums = fixedSumsText(project);
   return warnIf(
     fixedSums && project.options.inflation === undefined,
     "real-beside-fixed",

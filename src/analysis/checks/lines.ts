@@ -1,6 +1,6 @@
 /** Checks on a model's lines. */
 import { isLasting } from "../../conventions/lines.js";
-import { namedEndOf, rangeCount, startOf } from "../../request/extent.js";
+import { lineEndPeriod, lineStartPeriod, rangeCount } from "../../request/extent.js";
 import { flowCount, PERIOD_NAMES } from "../../request/request.js";
 import { type Line, lineNames, linesCalled, namesIn, usedDrivers } from "../../request/statements.js";
 import { plural } from "../../text/numbers.js";
@@ -20,8 +20,8 @@ export function lineChecks(discounted: Discounted): Check[] {
     lines.filter(applies).map((line) => ({ code, text: `${quote(names[lines.indexOf(line)])} ${text(line)}` }));
 
   const isOpen = ({ flows, timing }: Line): boolean => flows.at(-1)?.until === "end" && timing.to === undefined;
-  const isOneOff = (line: Line): boolean => namedEndOf(line) === startOf(line, life);
-  const ending = lines.filter((line) => namedEndOf(line) === life);
+  const isOneOff = (line: Line): boolean => lineEndPeriod(line) === lineStartPeriod(line, life);
+  const ending = lines.filter((line) => lineEndPeriod(line) === life);
   const oneOffSetsLife =
     given === undefined && flowCount(project) < life && lines.some(isOpen) && ending.every(isOneOff);
   const hasTerminalValue = (build.model.outcomes.lastFlow && project.options.ebitda === undefined) || build.inputs.cap;
@@ -60,9 +60,9 @@ export function lineChecks(discounted: Discounted): Check[] {
         line.flows.every(({ count, until }) => count === 1 && !until) &&
         line.timing.to === undefined &&
         line.flows.at(-1)?.amount !== 0 &&
-        namedEndOf(line) + (line.timing.every ?? 1) <= life,
+        lineEndPeriod(line) + (line.timing.every ?? 1) <= life,
       (line) =>
-        `stops after ${unit} ${namedEndOf(line)} of ${life}. To continue its last amount, give that a count, as in \`x3\`.`,
+        `stops after ${unit} ${lineEndPeriod(line)} of ${life}. To continue its last amount, give that a count, as in \`x3\`.`,
     ),
     ...about(
       "terminal-lines",

@@ -6,7 +6,7 @@ import { central, isLoanAlone, isModel } from "../../request/request.js";
 import { fixed, givenPercent, moneyIn, percent } from "../../text/numbers.js";
 import type { Appraisal } from "../appraise.js";
 import { type Discounted, streamValues } from "../discount.js";
-import { loanAmountsOf } from "../financing.js";
+import { borrowedAmounts } from "../financing.js";
 import { type Check, warnIf } from "./check.js";
 
 /** The debt cover that lenders usually ask for. */
@@ -85,6 +85,6 @@ function shareChecks(discounted: Discounted): Check[] {
     later.length > 0,
     "loan-of-today",
     () =>
-      `The loan is ${givenPercent(central(loans[at].options["amount%"] ?? 0))} of today's outlay alone, which is ${rounded(loanAmountsOf(discounted)[at])}. It covers none of the ${rounded(-sum(later))} spent after that: to borrow more, give an amount.`,
+      `The loan is ${givenPercent(central(loans[at].options["amount%"] ?? 0))} of today's outlay alone, which is ${rounded(borrowedAmounts(discounted)[at])}. It covers none of the ${rounded(-sum(later))} spent after that: to borrow more, give an amount.`,
   );
 }

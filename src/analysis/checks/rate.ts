@@ -1,6 +1,6 @@
 /** Checks on a discount rate and its components. */
 
-import { costOfEquityOf, equityPremiumOf, type RateModel } from "../../finance/rates.js";
+import { modelCostOfEquity, modelEquityPremium, type RateModel } from "../../finance/rates.js";
 import { industryRange, USUAL, type Usual } from "../../finance/rules-of-thumb.js";
 import { decimal, givenPercent, usualText } from "../../text/numbers.js";
 import { industryName, quote } from "../../text/words.js";
@@ -58,7 +58,7 @@ export function modelChecks(model: RateModel): Check[] {
     ),
     ...unusual(
       "An equity risk premium",
-      (equityPremium ?? marketReturn) === undefined ? undefined : equityPremiumOf(model),
+      (equityPremium ?? marketReturn) === undefined ? undefined : modelEquityPremium(model),
       [1, 14],
       USUAL.equityPremium,
     ),
@@ -77,10 +77,10 @@ export function modelChecks(model: RateModel): Check[] {
         : unusual(`A ${quote(name)} premium`, value, [-8, 20]),
     ),
     ...warnIf(
-      borrows && costOfDebt > costOfEquityOf(model),
+      borrows && costOfDebt > modelCostOfEquity(model),
       "debt-dearer",
       () =>
-        `Debt at ${givenPercent(costOfDebt)} is dearer than equity at ${givenPercent(costOfEquityOf(model))}, though lenders take less risk: the two may be swapped.`,
+        `Debt at ${givenPercent(costOfDebt)} is dearer than equity at ${givenPercent(modelCostOfEquity(model))}, though lenders take less risk: the two may be swapped.`,
     ),
     ...warnIf(
       borrows && riskFree !== undefined && costOfDebt < riskFree - 0.005,

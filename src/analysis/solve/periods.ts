@@ -1,7 +1,7 @@
 /** Finds the number of periods that `x?` or `years=?` stands for. */
 
 import { tidy } from "../../finance/decimal.js";
-import { lifeOf, periodCount, startOf, stepsOf } from "../../request/extent.js";
+import { evaluationSteps, lineStartPeriod, periodCount, projectLastPeriod } from "../../request/extent.js";
 import { LIMITS } from "../../request/limits.js";
 import { Refusal } from "../../request/refusal.js";
 import {
@@ -12,7 +12,7 @@ import {
   type ProjectRequest,
   type Quantity,
 } from "../../request/request.js";
-import { aimOf, measureGap, replaceDeep, type Solved, type Solving } from "./target.js";
+import { measureGap, replaceDeep, type Solved, type Solving, unmetAimText } from "./target.js";
 
 export function solvePeriods(request: ProjectRequest, project: Project): Solving {
   const solvesLife = isUnknown(project.life);
@@ -21,7 +21,7 @@ export function solvePeriods(request: ProjectRequest, project: Project): Solving
   const unit = PERIOD_NAMES[project.period];
   if (!found) {
     const limit = solvesLife || project.life === undefined ? "" : ", within the life";
-    throw new Refusal("no-solution", `No number of ${unit}s ${aimOf(request)}${limit}.`);
+    throw new Refusal("no-solution", `No number of ${unit}s ${unmetAimText(request)}${limit}.`);
   }
 
   // `years=?` is answered in years and `months=?` in months, whatever the periods are.
@@ -43,8 +43,8 @@ export function solvePeriods(request: ProjectRequest, project: Project): Solving
 
 /** The fewest periods that hold all the project's flows and the start of every line. */
 function shortestLife(project: Project, valuation: boolean): number {
-  const starts = project.lines.map((line) => startOf(line, 1));
-  return Math.max(lifeOf({ ...project, life: undefined }, valuation), ...starts, 1);
+  const starts = project.lines.map((line) => lineStartPeriod(line, 1));
+  return Math.max(projectLastPeriod({ ...project, life: undefined }, valuation), ...starts, 1);
 }
 
 function withPeriods(request: ProjectRequest, periods: number): ProjectRequest {
@@ -112,8 +112,8 @@ class PeriodSearch {
     return withPeriods(this.request, periods).projects.every(
       (each) =>
         periodCount(each) <= LIMITS.flows &&
-        stepsOf(each) <= LIMITS.searchedSteps / 8 &&
-        lifeOf({ ...each, life: undefined }, valuation) <= lifeOf(each, valuation),
+        evaluationSteps(each) <= LIMITS.searchedSteps / 8 &&
+        projectLastPeriod({ ...each, life: undefined }, valuation) <= projectLastPeriod(each, valuation),
     );
   }
 

@@ -1,7 +1,7 @@
 /** Finds the figure that a `?` stands for. */
 
 import { buildModel } from "../../conventions/build.js";
-import { AMOUNTS, RATES, zerosOn } from "../../finance/search/zeros.js";
+import { AMOUNT_GRID, RATE_GRID, zerosOnGrid } from "../../finance/search/zeros.js";
 import { inputName } from "../../model/expression.js";
 import { type Changes, WhatIf } from "../../model/what-if.js";
 import { periodCount, unknownsIn } from "../../request/extent.js";
@@ -13,12 +13,12 @@ import { solvePeriods } from "./periods.js";
 import {
   type Aim,
   aimedOutcome,
-  aimOf,
   measureGap,
   nameOfValue,
   replaceDeep,
   type Solved,
   type Solving,
+  unmetAimText,
 } from "./target.js";
 
 const MOST_VALUES = 8;
@@ -59,8 +59,10 @@ function solveFigure(request: ProjectRequest): Solving {
     );
   };
   // A cost is money out whatever sign is typed, so a negative cost cannot be a solution.
-  const grid = (input.measure.unit === "rate" ? RATES : AMOUNTS).filter((value) => input.role !== "cost" || value >= 0);
-  const { zeros, varies } = zerosOn(grid, gapsAt);
+  const grid = (input.measure.unit === "rate" ? RATE_GRID : AMOUNT_GRID).filter(
+    (value) => input.role !== "cost" || value >= 0,
+  );
+  const { zeros, varies } = zerosOnGrid(grid, gapsAt);
   const values = zeros
     .slice(0, 2 * MOST_VALUES)
     .filter((value) => givesTarget(withFigure(request, value), aim))
@@ -68,7 +70,7 @@ function solveFigure(request: ProjectRequest): Solving {
   const label = inputName(input);
   if (values.length === 0) {
     const cause = varies
-      ? `No ${label} ${aimOf(request, aim)}.`
+      ? `No ${label} ${unmetAimText(request, aim)}.`
       : `The ${label} does not change ${nameOfValue(request, aim)}, so there is nothing to solve for.`;
     throw new Refusal("no-solution", `${cause} Try a figure in place of the \`?\` to see how far off it is.`);
   }

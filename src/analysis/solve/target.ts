@@ -80,7 +80,7 @@ export function nameOfValue({ command, projects }: ProjectRequest, aim: Aim): st
 }
 
 /** Completes "No price …". */
-export function aimOf(request: ProjectRequest, aim: Aim = "value"): string {
+export function unmetAimText(request: ProjectRequest, aim: Aim = "value"): string {
   const { target = 0, projects, currency } = request;
   if (projects.length > 1 && target === 0)
     return `makes the two worth the same${aim === "value" ? "" : " to their owner"}`;

@@ -1,6 +1,6 @@
 /** What `hurdle doctor` says about published figures. A source is contacted only under MARKET_DATA=on, and nothing is stored. */
 import { download, Unanswered } from "../../market/download.js";
-import { describe, SOURCES, type Source } from "../../market/sources.js";
+import { describeHeldFigures, SOURCES, type Source } from "../../market/sources.js";
 import type { Market } from "../../request/market.js";
 import { Refusal } from "../../request/refusal.js";
 import { type Settings, SettingsError } from "../../slack/app/settings.js";
@@ -29,13 +29,13 @@ export function marketChecks(settings: Settings): Check[] {
 }
 
 async function checkSource(source: Source, held: Market, { refresh, addresses }: Settings["market"]): Promise<string> {
-  const described = describe(source, held, held.today);
+  const described = describeHeldFigures(source, held, held.today);
   if (!refresh) return described ?? "nothing held; `hurdle market FILE…` or MARKET_DATA=on would load it";
   const address = addresses[source.setting];
   const { origin } = new URL(address);
   const holding = `Held: ${described ?? "nothing"}.`;
   try {
-    return `${origin} offers ${describe(source, await download(source, address, held), held.today)}. ${holding}`;
+    return `${origin} offers ${describeHeldFigures(source, await download(source, address, held), held.today)}. ${holding}`;
   } catch (error) {
     if (error instanceof Unanswered)
       throw new NotChecked(`${origin} gave no figures (${error.message}): try again, or check the network. ${holding}`);

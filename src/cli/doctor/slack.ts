@@ -3,7 +3,7 @@ import { WebAPIPlatformError, WebClient } from "@slack/web-api";
 import { WebSocket } from "undici";
 import { SCOPES, within } from "../../slack/app/bot.js";
 import { clientOptions, tryToken } from "../../slack/app/connection.js";
-import { codesOf } from "../../slack/app/log.js";
+import { errorCodes } from "../../slack/app/log.js";
 import { sampleChartUrl, samples } from "../../slack/app/samples.js";
 import { type Connection, type Settings, SettingsError } from "../../slack/app/settings.js";
 import { callSlack, Undelivered } from "../../slack/delivery/routes.js";
@@ -33,8 +33,8 @@ async function checkToken<Value>(
     );
   } catch (error) {
     if (cause instanceof WebAPIPlatformError && !SLACK_TROUBLE.test(cause.data.error)) throw error;
-    const refusal = /proxy_40[37]/.exec(codesOf(cause))?.[0];
-    if (!refusal) throw noVerdict(settings, codesOf(cause));
+    const refusal = /proxy_40[37]/.exec(errorCodes(cause))?.[0];
+    if (!refusal) throw noVerdict(settings, errorCodes(cause));
     throw new SettingsError(
       `The proxy refused ${new URL(settings.apiUrl).origin} (${refusal}): have it allow that host, and check the user and password in HTTPS_PROXY.`,
     );
@@ -91,7 +91,7 @@ export async function checkCharts({ charts }: Settings): Promise<string> {
   const response = await fetch(await sampleChartUrl(charts), {
     signal: AbortSignal.timeout(SLACK.requestMilliseconds),
   }).catch((error: unknown) => {
-    throw unanswered(codesOf(error));
+    throw unanswered(errorCodes(error));
   });
   await response.body?.cancel();
   // Temporary trouble at the service says nothing about the settings.
@@ -119,7 +119,7 @@ export async function checkBlocks(settings: Settings): Promise<string> {
         },
       ),
     ).catch((error: unknown) => {
-      unmade = noVerdict(settings, error instanceof Undelivered ? error.code : codesOf(error));
+      unmade = noVerdict(settings, error instanceof Undelivered ? error.code : errorCodes(error));
     });
     if (unmade) break;
     if (problem) rejected.push(`\n        ${name}: ${problem}`);

@@ -6,14 +6,14 @@ const logSpaced = (from: number, to: number, perTen: number): number[] =>
   Array.from({ length: (to - from) * perTen + 1 }, (_, step) => 10 ** (from + step / perTen));
 
 /** The grids for an unknown amount and an unknown rate. Both ascend. */
-export const AMOUNTS = [
+export const AMOUNT_GRID = [
   ...logSpaced(-6, 18, 3)
     .reverse()
     .map((size) => -size),
   0,
   ...logSpaced(-6, 18, 5),
 ];
-export const RATES = [
+export const RATE_GRID = [
   ...logSpaced(1, 4, 2)
     .reverse()
     .map((size) => -size),
@@ -29,7 +29,7 @@ const GOLDEN = (3 - Math.sqrt(5)) / 2;
  * Returns the zeros in ascending order, and whether the gap `varies` at all. A jump or a pole also looks like a zero, so the
  * caller must verify each one. `gapsAt` evaluates many inputs at once.
  */
-export function zerosOn(
+export function zerosOnGrid(
   grid: readonly number[],
   gapsAt: (inputs: readonly number[]) => (number | null)[],
 ): { zeros: number[]; varies: boolean } {

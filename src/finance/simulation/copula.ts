@@ -15,7 +15,7 @@ const TABLE_STEPS = 4000;
  * The ascending indexes of the correlated ranges, and the Cholesky factor of their correlation matrix.
  * Returns undefined if the correlations contradict one another.
  */
-export function factorOf(pairs: readonly Correlated[]): { members: number[]; factor: number[][] } | undefined {
+export function correlationFactor(pairs: readonly Correlated[]): { members: number[]; factor: number[][] } | undefined {
   const members = [...new Set(pairs.flatMap(({ between }) => between))].sort((first, second) => first - second);
   const matrix = members.map((row) => members.map((column) => Number(row === column)));
   for (const { between, coefficient } of pairs) {
@@ -52,7 +52,7 @@ export class Copula {
 
   /** The caller must have checked that the correlations are consistent. */
   constructor(ranges: readonly Range[], pairs: readonly Correlated[]) {
-    const { members, factor } = factorOf(pairs) ?? { members: [], factor: [] };
+    const { members, factor } = correlationFactor(pairs) ?? { members: [], factor: [] };
     this.members = members;
     this.factor = factor;
     this.values = members.map((member) => {

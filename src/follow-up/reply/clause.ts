@@ -1,5 +1,5 @@
 /** One clause of a reply. Rules consume its tokens as they understand them. reader/patterns.ts explains patterns. */
-import { search } from "../../reader/patterns.js";
+import { searchTokens } from "../../reader/patterns.js";
 import type { Token, TokenOf } from "../../reader/tokens.js";
 import type { NamedInput } from "../change.js";
 
@@ -24,7 +24,7 @@ export class Clause {
   }
 
   has(patterns: string): boolean {
-    return search(patterns, this.rest) !== undefined;
+    return searchTokens(patterns, this.rest) !== undefined;
   }
 
   /** Like `has`, but looks in the context too. */
@@ -40,7 +40,7 @@ export class Clause {
   /** Consumes every match, and returns its tokens. */
   take(patterns: string): Token[] {
     const taken: Token[] = [];
-    for (let found = search(patterns, this.rest); found; found = search(patterns, this.rest))
+    for (let found = searchTokens(patterns, this.rest); found; found = searchTokens(patterns, this.rest))
       taken.push(...this.drop(...found.tokens));
     return taken;
   }
@@ -85,7 +85,7 @@ export class Clause {
   leadsTo(patterns: string, token: Token): boolean {
     const before = this.tokens.slice(0, this.tokens.indexOf(token)).slice(-2);
     return [before.slice(-1), before].some(
-      (words) => words.length > 0 && search(patterns, words)?.tokens.length === words.length,
+      (words) => words.length > 0 && searchTokens(patterns, words)?.tokens.length === words.length,
     );
   }
 }

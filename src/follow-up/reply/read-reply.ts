@@ -1,5 +1,5 @@
 /** Reads a reply in plain words, and returns what it asks for. It sees the analysis only as a list of named inputs. */
-import { restore } from "../../language/scan/text.js";
+import { restoreTypedText } from "../../language/scan/text.js";
 import type { Choices } from "../../reader/choices.js";
 import type { Token } from "../../reader/tokens.js";
 import { Trace } from "../../reader/trace.js";
@@ -37,7 +37,7 @@ export function readReply(
   choices: Choices,
   trace = new Trace(),
 ): Intent | undefined {
-  const source = restore(typed).replace(EMOJI, (marks) => " ".repeat(marks.length));
+  const source = restoreTypedText(typed).replace(EMOJI, (marks) => " ".repeat(marks.length));
   if (source.length > LONGEST_REPLY || NEW_SUBJECT.test(source)) return undefined;
   const tokens = replyTokens(source, choices, subject.currency);
   const ask = questionIn(source, tokens);

@@ -1,6 +1,6 @@
 /** Which inputs the words of a clause may mean. */
 
-import { respelt } from "../../reader/phrases/spelling.js";
+import { correctTypo } from "../../reader/phrases/spelling.js";
 import type { Token } from "../../reader/tokens.js";
 import { BASE } from "../../request/cases.js";
 import type { NamedInput } from "../change.js";
@@ -52,7 +52,7 @@ function findName(clause: Clause, name: string, rivals: readonly string[]): Toke
   if (asOne.length > 0) return asOne;
   const words = wordsOfName(name);
   const said = (word: string): Token | undefined =>
-    clause.rest.find(({ kind, text }) => kind === "word" && (stem(text) === stem(word) || respelt(text, [word])));
+    clause.rest.find(({ kind, text }) => kind === "word" && (stem(text) === stem(word) || correctTypo(text, [word])));
   const isShared = (word: string): boolean =>
     rivals.some((rival) => rival !== name && wordsOfName(rival).includes(word));
   const found = words.flatMap((word) => said(word) ?? []);

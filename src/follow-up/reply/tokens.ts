@@ -3,11 +3,11 @@ import type { Choices } from "../../reader/choices.js";
 import { Rewriter, wordsIn } from "../../reader/patterns.js";
 import { SKIPPED } from "../../reader/phrases/others.js";
 import { phraseTokens } from "../../reader/phrases/phrase-tokens.js";
-import { respelt } from "../../reader/phrases/spelling.js";
+import { correctTypo } from "../../reader/phrases/spelling.js";
 import { TIME_PHRASES } from "../../reader/phrases/time.js";
 import type { Meaning, Token } from "../../reader/tokens.js";
 import { Trace } from "../../reader/trace.js";
-import { cursorOn, wordsOf } from "../../reader/words.js";
+import { cursorOn, scanSentence } from "../../reader/words.js";
 import { CHAT, ROLE_WORDS, YEAR_OR_MONTH } from "./words.js";
 
 function percentage(value: number, points?: true): Meaning {
@@ -37,12 +37,12 @@ export function replyTokens(source: string, choices: Choices, currency?: string)
     .replace(/(?<=\b(?:sign|set|setting|ramp|end|ends|start|show|turn))[- ]up\b/gi, "   ");
   // "After tax" does not name the tax rate, so it becomes one unknown word.
   const cursor = cursorOn(plain.replace(/\b(after|before|post|pre)[- ]tax\b/gi, "$1xtax"));
-  const words = wordsOf(cursor, choices).flatMap(({ figure, ordinal, date, text, start, end }): Token[] => {
+  const words = scanSentence(cursor, choices).flatMap(({ figure, ordinal, date, text, start, end }): Token[] => {
     if (figure) return [{ kind: "figure", ...figure, text: source.slice(start, end).toLowerCase(), start, end }];
     const isKnown = text.length < 6 || SPELLINGS.includes(text) || isHarmless({ kind: "word", text, start, end });
     return SKIPPED.has(text) && text !== "about"
       ? []
-      : [{ kind: "word", ordinal, date, text: (!isKnown && respelt(text, SPELLINGS)) || text, start, end }];
+      : [{ kind: "word", ordinal, date, text: (!isKnown && correctTypo(text, SPELLINGS)) || text, start, end }];
   });
   if (currency && cursor.currency && cursor.currency !== currency)
     choices.guess(`That is in ${cursor.currency}, and the analysis in ${currency}. I have not converted it.`);

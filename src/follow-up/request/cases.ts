@@ -1,6 +1,6 @@
 /** The named inputs of a model's cases. Changing an input that a case inherits makes the case override it. */
 
-import { BASE, type Case, projectOf } from "../../request/cases.js";
+import { applyCase, BASE, type Case } from "../../request/cases.js";
 import type { Project, ProjectRequest } from "../../request/request.js";
 import { isCalled } from "../../request/statements.js";
 import { quote } from "../../text/words.js";
@@ -22,7 +22,7 @@ export function onlyDrivers({ title }: Case): Error {
 
 /** Records every difference in `changed`, an edited copy of the case's project, as an override in the case. */
 function takeChanges(model: Project, own: Case, changed: Project): void {
-  const was = projectOf(model, own);
+  const was = applyCase(model, own);
   own.drivers = changed.drivers.filter(
     (driver, at) => own.drivers.some((each) => isCalled(each, driver.name)) || differ(driver, was.drivers[at]),
   );
@@ -36,7 +36,7 @@ function takeChanges(model: Project, own: Case, changed: Project): void {
 
 /** Delays the drivers and the life that a case overrides. Call this before delaying the model. */
 export function delayCase(model: Project, own: Case, isValuation: boolean, change: ChangeOfKind<"delay">): void {
-  const copy = structuredClone(projectOf(model, own));
+  const copy = structuredClone(applyCase(model, own));
   delay(copy, isValuation, change);
   own.drivers = own.drivers.map((driver) => copy.drivers.find(({ name }) => name === driver.name) ?? driver);
   if (own.life !== undefined) own.life = copy.life;
@@ -46,14 +46,14 @@ export function delayCase(model: Project, own: Case, isValuation: boolean, chang
 export function narrowTo(request: ProjectRequest, input: string): string {
   const [model] = request.projects;
   const own = request.cases?.find((each) => input.startsWith(casePrefix(each)));
-  request.projects = [own ? projectOf(model, { ...own, chance: undefined }) : { ...model, title: BASE }];
+  request.projects = [own ? applyCase(model, { ...own, chance: undefined }) : { ...model, title: BASE }];
   delete request.cases;
   return input.slice(own ? casePrefix(own).length : 0);
 }
 
 /** The slots work on a copy of the case's whole project, and each update is then written back to the case. */
 export function caseSlots(model: Project, own: Case, slotsIn: (project: Project) => Slot[]): Slot[] {
-  const copy = structuredClone(projectOf(model, own));
+  const copy = structuredClone(applyCase(model, own));
   return slotsIn(copy).map((slot) => ({
     ...inOption(slot, own.title, casePrefix(own)),
     isOfCase: true,

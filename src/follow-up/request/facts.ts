@@ -2,9 +2,9 @@
 import { printFlow, printPlainFlows } from "../../language/print/flows.js";
 import { printTiming } from "../../language/print/statements.js";
 import type { Case } from "../../request/cases.js";
-import { projectOf } from "../../request/cases.js";
+import { applyCase } from "../../request/cases.js";
 import { METHOD_NAMES } from "../../request/rate-model.js";
-import { isModel, isUnknown, PERIOD_NAMES, type Project, pointsOf, type Request } from "../../request/request.js";
+import { isModel, isUnknown, PERIOD_NAMES, type Project, quantityPoints, type Request } from "../../request/request.js";
 import { lineNames } from "../../request/statements.js";
 import { decimal, givenPercent, moneyIn, plural } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";
@@ -93,7 +93,7 @@ export function requestFacts(request: Request): Map<string, Fact> {
   };
   if (projects.length === 1) addTexts(projects[0], "", "");
   else for (const [at, title] of optionTitles(projects).entries()) addTexts(projects[at], `${at} `, `${title} `);
-  for (const own of cases) addTexts(projectOf(projects[0], own), casePrefix(own), `${own.title} `);
+  for (const own of cases) addTexts(applyCase(projects[0], own), casePrefix(own), `${own.title} `);
   for (const own of cases) tieToCase(facts, own);
   return facts;
 }
@@ -104,7 +104,9 @@ function figureFacts(request: Request): Map<string, Fact> {
   for (const slot of namedInputs(request)) {
     const { id, name, value, quantity = value } = slot;
     if (quantity === undefined) continue;
-    const points = isUnknown(quantity) ? ["?"] : pointsOf(quantity).map((point) => figureText(slot, point, currency));
+    const points = isUnknown(quantity)
+      ? ["?"]
+      : quantityPoints(quantity).map((point) => figureText(slot, point, currency));
     const shown = points.join(" to ");
     facts.set(id, { name, value: typeof quantity === "number" ? quantity : shown, shown });
   }

@@ -1,7 +1,7 @@
 /** A slot is a named input of a Request, with the means to change it in place. */
 import { tidy } from "../../finance/decimal.js";
 import { central, type Flow, isUnknown, negate, type Quantity, unknownAt } from "../../request/request.js";
-import { type Formula, partsOf } from "../../request/statements.js";
+import { type Formula, formulaNodes } from "../../request/statements.js";
 import type { NamedInput } from "../change.js";
 
 export interface Slot extends NamedInput {
@@ -69,7 +69,7 @@ export function together(holders: readonly Holder[]): Holder {
 
 /** Holds a product's one coefficient, such as the 12 of `units*12`. Any other formula can only be scaled as a whole. */
 function formulaHolder(flow: Flow, formula: Formula): Holder {
-  const parts = partsOf(formula);
+  const parts = formulaNodes(formula);
   const figures = parts.filter((part) => "figure" in part);
   if (figures.length === 1 && parts.every((part) => !("operator" in part) || part.operator === "*"))
     return holder(figures[0], "figure");

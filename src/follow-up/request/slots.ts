@@ -5,7 +5,7 @@ import { OPTIONS } from "../../conventions/all-conventions.js";
 import { LOAN_OPTIONS } from "../../conventions/loan-schedule.js";
 import { tidy } from "../../finance/decimal.js";
 import type { RateModel } from "../../finance/rates.js";
-import { lifeOf } from "../../request/extent.js";
+import { projectLastPeriod } from "../../request/extent.js";
 import type { LeverageRequest } from "../../request/leverage.js";
 import { MODEL_INPUTS } from "../../request/rate-model.js";
 import { attempt, Refusal } from "../../request/refusal.js";
@@ -16,11 +16,11 @@ import {
   isDated,
   isLoanAlone,
   isModel,
-  letterOf,
   PERIOD_NAMES,
   PERIODS_PER_YEAR,
   type Period,
   type Project,
+  projectLetter,
   type Quantity,
   type Request,
   type Terms,
@@ -246,7 +246,7 @@ function projectSlots(project: Project, isValuation: boolean): Slot[] {
     ? ["tax", "tv", "debt", "cash", "shares", "inflation"]
     : ["salvage", "tax", "wc", "inflation"];
   const isOffered = (key: string): boolean => offered.includes(key) && project.options[`${key}%`] === undefined;
-  const life = lifeOf(project, isValuation);
+  const life = projectLastPeriod(project, isValuation);
   const every = 12 / PERIODS_PER_YEAR[project.period];
   const ofLife: Slot = {
     id: "life",
@@ -278,7 +278,7 @@ function loanSlots(project: Project, loan: Terms, prefix: string): Slot[] {
 }
 
 export function optionTitles(projects: readonly Project[]): string[] {
-  return projects.map(({ title }, at) => title ?? letterOf(at));
+  return projects.map(({ title }, at) => title ?? projectLetter(at));
 }
 
 function leverageSlots(request: LeverageRequest): Slot[] {

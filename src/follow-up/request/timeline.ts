@@ -1,6 +1,6 @@
 /** Changes to when a project's money comes: one period's flow, the life, a delay, and an amount that is added. */
 import { tidy } from "../../finance/decimal.js";
-import { lifeOf, startOf } from "../../request/extent.js";
+import { lineStartPeriod, projectLastPeriod } from "../../request/extent.js";
 import { LIMITS } from "../../request/limits.js";
 import { Refusal } from "../../request/refusal.js";
 import { type Flow, isDated, PERIOD_NAMES, PERIODS_PER_YEAR, type Project, unknownAt } from "../../request/request.js";
@@ -14,7 +14,7 @@ export function cannot(message: string): Refusal {
 
 /** The plain flows by period, starting today. Undefined if any is a range, a `?` or a dated flow. */
 export function amountsByPeriod(project: Project, isValuation: boolean): number[] | undefined {
-  const life = lifeOf(project, isValuation);
+  const life = projectLastPeriod(project, isValuation);
   const amounts = isValuation ? [0] : [];
   for (const { amount, count, until, growth = 0, growthPer, grownFrom } of project.flows) {
     if (
@@ -76,17 +76,17 @@ export function openLife(project: Project): void {
 
 /** Whatever ran to the old end now runs to the new one. A list of flows is extended by repeating its last run. */
 export function setLife(project: Project, isValuation: boolean, periods: number): void {
-  const old = lifeOf(project, isValuation);
+  const old = projectLastPeriod(project, isValuation);
   const last = project.flows.at(-1);
   const listed = project.flows.reduce((all, { count }) => all + count, isValuation ? 0 : -1);
   const life = wholePeriods(periods, project);
   if (listed === old && last && !last.until && life > old) last.count += life - old;
   project.flows = cutTo(project.flows, life + (isValuation ? 0 : 1));
-  project.lines = project.lines.filter((line) => startOf(line, life) <= life);
+  project.lines = project.lines.filter((line) => lineStartPeriod(line, life) <= life);
   for (const line of project.lines) {
     const { timing } = line;
     if (timing.to !== undefined && (timing.to > life || (timing.to === old && timing.from !== old))) timing.to = life;
-    line.flows = cutTo(line.flows, Math.floor((life - startOf(line, life)) / (timing.every ?? 1)) + 1);
+    line.flows = cutTo(line.flows, Math.floor((life - lineStartPeriod(line, life)) / (timing.every ?? 1)) + 1);
   }
   for (const driver of project.drivers) driver.flows = cutTo(driver.flows, life);
   if (project.life !== undefined || project.lines.length > 0) project.life = life;
@@ -96,7 +96,7 @@ export function setLife(project: Project, isValuation: boolean, periods: number)
 export function delay(project: Project, isValuation: boolean, { months, movesEnd }: ChangeOfKind<"delay">): void {
   if (isDated(project)) throw cannot("These flows have their own dates, so change those in the form.");
   const periods = wholePeriods((months * PERIODS_PER_YEAR[project.period]) / 12, project);
-  const life = lifeOf(project, isValuation);
+  const life = projectLastPeriod(project, isValuation);
   delayPlainFlows(project.flows, isValuation, life, periods);
   for (const line of project.lines) delayLine(line, life, periods);
   // A driver that changes over time holds its first value through the delay.
@@ -119,7 +119,7 @@ function delayPlainFlows(flows: Flow[], isValuation: boolean, life: number, peri
 
 function delayLine(line: Line, life: number, periods: number): void {
   const { atEnd, to } = line.timing;
-  const start = startOf(line, life);
+  const start = lineStartPeriod(line, life);
   if (atEnd || (start === 0 && (to ?? 0) === 0)) return;
   line.timing = { ...line.timing, from: start + periods, to: to === undefined ? undefined : to + periods };
 }
@@ -141,7 +141,7 @@ export function addAmount(
     ? { operator: "*" as const, operands: [{ figure: size, percent: size < 1 || undefined }, { name: shareOf }] }
     : undefined;
   const isNameFree = !["", "cost", "revenue", ...project.lines.map((line) => line.name)].includes(name);
-  project.life ??= lifeOf(project, isValuation);
+  project.life ??= projectLastPeriod(project, isValuation);
   project.lines.push({
     kind: amount > 0 ? "revenue" : costKind,
     word: amount > 0 ? "income" : costKind,

@@ -1,7 +1,7 @@
 /** The text of a follow-up to a workbook: what changed, what that did, and answers to questions. */
-import { breakEvenText, swingText } from "../../report/workbook/drivers.js";
+import { swingText, workbookBreakEvenText } from "../../report/workbook/drivers.js";
 import { changeText, inputTitle } from "../../report/workbook/inputs.js";
-import { verdictOf } from "../../report/workbook/workbook-report.js";
+import { workbookVerdict } from "../../report/workbook/workbook-report.js";
 import { listOf, spaced } from "../../text/words.js";
 import { analyseBook, type WorkbookResult } from "../../workbook/analyse.js";
 import { outputText } from "../../workbook/resolve.js";
@@ -32,7 +32,7 @@ export function bookLead(changes: readonly Difference[], before: WorkbookResult,
   const { output } = after.request;
   const said = changes.length > 0 && `${changesText(changes)}.`;
   if (after.solved || after.simulation || output !== before.request.output)
-    return spaced([said, verdictOf(after), spreadText(after)]);
+    return spaced([said, workbookVerdict(after), spreadText(after)]);
   const moved = after.outputs.filter(
     (each, at) => each.output === output || (each.output.kind === "irr" && each.value !== before.outputs[at].value),
   );
@@ -62,11 +62,11 @@ function spreadText({ simulation, request: { output } }: WorkbookResult): string
 export function answerAboutBook(ask: Ask, result: WorkbookResult): string {
   if (ask.about === "thanks" || ask.about === "confirming") return COURTESIES[ask.about];
   if (ask.about === "term") return termText(ask.term);
-  if (ask.about === "how sure" && result.simulation) return spaced([verdictOf(result), spreadText(result)]);
+  if (ask.about === "how sure" && result.simulation) return spaced([workbookVerdict(result), spreadText(result)]);
   const { swings, inputs } = analyseBook(result.live, { ...result.request, sensitivity: true, trials: 100 }).drivers();
-  const turns = swings.slice(0, 3).flatMap((swing, at) => breakEvenText(swing, inputs[at]) ?? []);
+  const turns = swings.slice(0, 3).flatMap((swing, at) => workbookBreakEvenText(swing, inputs[at]) ?? []);
   return spaced([
-    ask.about !== "what matters" && verdictOf(result),
+    ask.about !== "what matters" && workbookVerdict(result),
     swings.length > 0 && `What moves it most is ${swingText(result, swings[0], inputs[0])}.`,
     swings.length > 1 &&
       `After that: ${listOf(inputs.slice(1, Math.min(swings.length, 4)).map(({ label }) => label))}.`,

@@ -2,7 +2,7 @@
 import type { Choices } from "../../reader/choices.js";
 import { Refusal } from "../../request/refusal.js";
 import { quote } from "../../text/words.js";
-import { isLevel } from "../../workbook/request.js";
+import { isLevelInput } from "../../workbook/request.js";
 import type { Change } from "../change.js";
 import type { Mentioned, Mentions } from "./mentions.js";
 
@@ -38,7 +38,7 @@ export function checkChanges(changes: readonly Change[], { text, inputs }: Menti
   if (time && meant.some(({ named }) => named.role !== "life")) {
     const { label, cell } = meant[0].input;
     const advice =
-      isLevel(meant[0].input) && !cell.includes(":")
+      isLevelInput(meant[0].input) && !cell.includes(":")
         ? "It is one cell for all periods"
         : `For some periods only, name their cells, as in \`"${cell.split(":")[0]}"=…\``;
     throw unclear(
@@ -61,7 +61,7 @@ function recordGuesses(change: Change, { input, named, by, scale }: Mentioned, t
   if (by === "part" || by === "role") choices.guess(`I took that for ${name}.`);
   if (scale > 1 && (change.kind === "set" || change.kind === "move"))
     choices.guess(`I took ${name}, to be in ${SCALE_NAMES[scale]}.`);
-  if (change.kind === "set" && !isLevel(input)) choices.guess(`I put that in every cell of ${name}.`);
+  if (change.kind === "set" && !isLevelInput(input)) choices.guess(`I put that in every cell of ${name}.`);
   if (change.kind === "scale" && input.nature === "setting")
     choices.guess(`${name}, picks or counts something, and I scaled it.`);
   if (change.kind === "set" && input.unit === "rate" && isFar(change.value, named.value))

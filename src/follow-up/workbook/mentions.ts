@@ -5,7 +5,7 @@ import type { Span } from "../../request/offer.js";
 import { MODIFIERS } from "../../workbook/choosing.js";
 import type { BookInput, Output } from "../../workbook/live-book.js";
 import { wordsOfLabel } from "../../workbook/naming.js";
-import { figuresOf, isLevel, isNegative } from "../../workbook/request.js";
+import { inputFigures, isLevelInput, isNegativeInput } from "../../workbook/request.js";
 import type { InputRole, NamedInput } from "../change.js";
 import { Clause } from "../reply/clause.js";
 import { replyTokens } from "../reply/tokens.js";
@@ -148,14 +148,14 @@ function roleFromLabel({ label, unit, isDiscountRate, nature }: BookInput): Inpu
 
 /** A workbook in millions holds 380 where a reply says "400m". */
 function scaleFor(input: BookInput, figures: readonly number[]): number {
-  const held = figuresOf(input).reduce((most, figure) => Math.max(most, Math.abs(figure)), 0);
+  const held = inputFigures(input).reduce((most, figure) => Math.max(most, Math.abs(figure)), 0);
   const [said = 0, another] = figures;
   if (another !== undefined || input.unit === "rate" || input.nature === "setting" || held === 0) return 1;
   return said < FAR * held ? 1 : ([1e3, 1e6, 1e9].find((scale) => said / scale < 10 * held && said >= scale / 10) ?? 1);
 }
 
 function namedInput(input: BookInput, role: InputRole, ownName: string | undefined, scale: number): NamedInput {
-  const figures = figuresOf(input).map((figure) => (isNegative(input) ? -figure : figure) * scale);
+  const figures = inputFigures(input).map((figure) => (isNegativeInput(input) ? -figure : figure) * scale);
   const [every] = PERIODS.find(([, pattern]) => input.unit !== "rate" && pattern.test(input.label)) ?? [];
   return {
     id: input.cell,
@@ -164,8 +164,8 @@ function namedInput(input: BookInput, role: InputRole, ownName: string | undefin
     ownName,
     unit: role === "life" ? "periods" : input.unit,
     // A row of different figures is represented by its largest, so that a new figure can be compared with it.
-    value: isLevel(input) ? figures[0] : figures.reduce((most, figure) => Math.max(most, figure)),
-    isCost: isNegative(input) || /cost|expense|opex|capex/i.test(input.label),
+    value: isLevelInput(input) ? figures[0] : figures.reduce((most, figure) => Math.max(most, figure)),
+    isCost: isNegativeInput(input) || /cost|expense|opex|capex/i.test(input.label),
     every: role === "life" ? (/month/i.test(input.label) ? 1 : 12) : every,
   };
 }

@@ -1,8 +1,8 @@
 /** Turns a reply's changes into settings of a workbook's cells. */
 import { central, type Quantity, unknownAt } from "../../request/request.js";
-import { usable } from "../../workbook/choosing.js";
+import { requireUsableInput } from "../../workbook/choosing.js";
 import type { BookInput } from "../../workbook/live-book.js";
-import { figuresOf, isLevel, isNegative, type Setting } from "../../workbook/request.js";
+import { inputFigures, isLevelInput, isNegativeInput, type Setting } from "../../workbook/request.js";
 import type { Change } from "../change.js";
 
 /**
@@ -26,7 +26,7 @@ export function withSetting(settings: readonly Setting[], setting: Setting): Set
   const isOther = ({ input }: Setting): boolean => input.cell !== setting.input.cell;
   const { input, how, value } = setting;
   if (how !== "set") return [...settings, setting];
-  const isAsSaved = input.nature !== "formula" && figuresOf(input).every((figure) => figure === value);
+  const isAsSaved = input.nature !== "formula" && inputFigures(input).every((figure) => figure === value);
   return [...settings.filter(isOther), ...(isAsSaved ? [] : [setting])];
 }
 
@@ -37,11 +37,11 @@ export function settingFor(
   now: BookInput,
   scale = 1,
 ): Setting {
-  const sign = isNegative(now) ? -1 : 1;
-  const [figure] = figuresOf(now);
+  const sign = isNegativeInput(now) ? -1 : 1;
+  const [figure] = inputFigures(now);
   // A formula cell keeps a relative setting, since its value depends on the other inputs.
-  const isOneFigure = isLevel(now) && input.nature !== "formula";
-  const setting = (how: Setting["how"], value: Quantity): Setting => ({ input: usable(input), how, value });
+  const isOneFigure = isLevelInput(now) && input.nature !== "formula";
+  const setting = (how: Setting["how"], value: Quantity): Setting => ({ input: requireUsableInput(input), how, value });
   const set = (value: number): Setting => setting("set", Number(value.toPrecision(15)) + 0);
   switch (change.kind) {
     case "set":
@@ -53,6 +53,6 @@ export function settingFor(
     case "move":
       return isOneFigure ? set(figure + (sign * change.by) / scale) : setting("move", (sign * change.by) / scale);
     case "solve":
-      return setting(isLevel(now) ? "set" : "scale", unknownAt(1));
+      return setting(isLevelInput(now) ? "set" : "scale", unknownAt(1));
   }
 }

@@ -1,13 +1,13 @@
 /** A live workbook as the subject of a chain of follow-ups. */
-import { enquote, restore, workbookWords } from "../../language/scan/text.js";
+import { enquote, restoreTypedText, workbookWords } from "../../language/scan/text.js";
 import { attempt, Refusal } from "../../request/refusal.js";
 import { isUnknown } from "../../request/request.js";
 import { listOf, quote, spaced } from "../../text/words.js";
 import { analyseBook, type WorkbookResult } from "../../workbook/analyse.js";
 import type { BookInput, LiveBook, Output } from "../../workbook/live-book.js";
-import { printRequest, type Setting, type WorkbookRequest } from "../../workbook/request.js";
+import { printWorkbookRequest, type Setting, type WorkbookRequest } from "../../workbook/request.js";
 import { offersOn } from "../../workbook/resolve.js";
-import { parseWords } from "../../workbook/words.js";
+import { parseWorkbookWords } from "../../workbook/words.js";
 import type { Followable, NextLine, Solving } from "../chain.js";
 import { LONGEST_REPLY } from "../reply/read-reply.js";
 import { checkChanges } from "./doubts.js";
@@ -16,7 +16,7 @@ import { wordsInReply } from "./notation.js";
 import { asSet, settingFor, withSetting } from "./settings.js";
 
 function requestAt(live: LiveBook, line: string): WorkbookRequest {
-  return parseWords(live, workbookWords(line) ?? "");
+  return parseWorkbookWords(live, workbookWords(line) ?? "");
 }
 
 /** Analyses a line with the fewest trials allowed, since only its central value is needed. */
@@ -28,11 +28,11 @@ function findMentions(live: LiveBook, line: string, reply: string, last: string)
   const { settings } = requestAt(live, line);
   const changed = [last, ...settings.map(({ input }) => input.cell)];
   const inputs = live.inputs.map((input) => (changed.includes(input.cell) ? asSet(input, settings) : input));
-  return mentionsIn(restore(reply).slice(0, LONGEST_REPLY + 1), inputs, live.outputs, changed);
+  return mentionsIn(restoreTypedText(reply).slice(0, LONGEST_REPLY + 1), inputs, live.outputs, changed);
 }
 
 export function workbookSubject(live: LiveBook): Followable {
-  const lineOf = (request: WorkbookRequest): string => `/npv ${printRequest(live, request)}`;
+  const lineOf = (request: WorkbookRequest): string => `/npv ${printWorkbookRequest(live, request)}`;
   const inputAt = (cell: string): BookInput => live.inputs.find((input) => input.cell === cell) as BookInput;
   // Reading one reply needs its mentions many times, and finding them compares it with every label.
   const cache = new Map<string, Mentions>();
@@ -86,7 +86,7 @@ export function workbookSubject(live: LiveBook): Followable {
         .drivers()
         .inputs.map(({ label }) => label),
     fromNotation: (line, reply) => {
-      const words = wordsInReply(live, restore(reply));
+      const words = wordsInReply(live, restoreTypedText(reply));
       return words === undefined ? undefined : withWords(line, words);
     },
     translated: (line, translation) => withWords(line, workbookWords(translation) ?? translation),
@@ -107,7 +107,7 @@ function outputFor(target: Solving["target"], outputs: readonly Output[]): Outpu
 
 /** A refused reply gets no buttons for the labels that it may have meant, so the message lists them instead. */
 function parsedOrNamed(live: LiveBook, words: string): WorkbookRequest {
-  const request = attempt(() => parseWords(live, words));
+  const request = attempt(() => parseWorkbookWords(live, words));
   if (!(request instanceof Refusal)) return request;
   const labels = request.details.suggestions?.flatMap(({ label }) => (label ? quote(label) : [])) ?? [];
   const advice = labels.length > 0 && `Did you mean ${listOf(labels, "or")}?`;

@@ -1,5 +1,5 @@
 /** Counts, averages, ranks, spreads and straight-line fits. */
-import { type Moments, momentsOf, type Pair } from "../../finance/regression.js";
+import { type Moments, type Pair, pairMoments } from "../../finance/regression.js";
 import { CellError, ERRORS, Grid, numberInText, type Scalar, type Value } from "../values.js";
 import { product, total } from "./arithmetic.js";
 import { check, type FunctionTable, gridIn, numbersIn, ofList, type SheetFunction, unsupported } from "./function.js";
@@ -98,7 +98,7 @@ function pairedMoments(ys: Value, xs: Value): Moments {
     if (typeof x === "number" && typeof y === "number") pairs.push([x, y]);
   }
   check(pairs.length > 0, ERRORS.division);
-  return momentsOf(pairs);
+  return pairMoments(pairs);
 }
 
 function ofPairs(compute: (moments: Moments) => number): SheetFunction {

@@ -1,5 +1,5 @@
 /** Refuses cases that conflict with each other, with their model, or with the rest of the line. */
-import { BASE, chanceLeft, projectOf } from "../../request/cases.js";
+import { applyCase, BASE, chanceLeft } from "../../request/cases.js";
 import { unknownsIn } from "../../request/extent.js";
 import type { Span } from "../../request/offer.js";
 import { Refusal } from "../../request/refusal.js";
@@ -46,7 +46,7 @@ function titleSpan({ draft }: CaseDraft): Span {
 
 /** Merges a case's draft into the model's, so that the case can be checked as a whole project. */
 function wholeDraft(model: Draft, { own, draft }: CaseDraft): Draft {
-  const project = projectOf(model.project, own);
+  const project = applyCase(model.project, own);
   const [drivers, tokens] = [
     [...own.drivers, ...model.project.drivers],
     [...draft.drivers, ...model.drivers],

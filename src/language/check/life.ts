@@ -2,7 +2,15 @@
 
 import { NEEDS_PERIODS } from "../../conventions/convention.js";
 import { sum } from "../../finance/decimal.js";
-import { lifeOf, namedEndOf, periodCount, runsToEnd, startOf, stepsOf, unknownsIn } from "../../request/extent.js";
+import {
+  evaluationSteps,
+  lineEndPeriod,
+  lineStartPeriod,
+  periodCount,
+  projectLastPeriod,
+  runsToEnd,
+  unknownsIn,
+} from "../../request/extent.js";
 import { LIMITS } from "../../request/limits.js";
 import type { Span } from "../../request/offer.js";
 import { Refusal } from "../../request/refusal.js";
@@ -31,7 +39,7 @@ export function checkSize({ projects, sensitivity }: ProjectRequest): void {
   }
   const searches = sensitivity || projects.some((project) => unknownsIn(project).length > 0);
   const most = searches ? LIMITS.searchedSteps : LIMITS.modelSteps;
-  if (sum(projects.map(stepsOf)) > most) {
+  if (sum(projects.map(evaluationSteps)) > most) {
     const limit = `the limit of ${decimal(most)} steps${searches ? " for sensitivity or a `?`" : ""}`;
     const message = `Those formulas over so many periods are past ${limit}. Use longer periods, or shorter formulas.`;
     throw new Refusal("too-much-work", message);
@@ -46,12 +54,12 @@ export function checkLife(cursor: Cursor, draft: Draft, valuation: boolean): voi
   checkGrowth(cursor, draft);
   if (!first || isUnknown(project.life)) return;
 
-  const life = lifeOf(project, valuation);
+  const life = projectLastPeriod(project, valuation);
   const ends: [Span, number][] = [
     [flowTokens.at(-1) ?? first, flowCount(project) - (valuation ? 0 : 1)],
     ...project.lines.map((line, at): [Span, number] => [
       draft.lines[at].label,
-      Math.max(namedEndOf(line), startOf(line, life)),
+      Math.max(lineEndPeriod(line), lineStartPeriod(line, life)),
     ]),
     ...project.drivers.map(({ flows }, at): [Span, number] => [draft.drivers[at], countPeriods(flows)]),
   ];

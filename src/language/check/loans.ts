@@ -1,5 +1,5 @@
 /** Refuses a loan that does not fit its project. */
-import { lifeOf, startOf, termOf } from "../../request/extent.js";
+import { lineStartPeriod, loanTermPeriods, projectLastPeriod } from "../../request/extent.js";
 import { central, isLoanAlone, PERIOD_NAMES, type Project } from "../../request/request.js";
 import type { Draft } from "../parse/project/draft.js";
 import type { Cursor } from "../scan/cursor.js";
@@ -20,12 +20,12 @@ export function checkLoans(cursor: Cursor, draft: Draft): void {
 function checkLoan(cursor: Cursor, { project, loans, spans }: Draft, at: number): void {
   const refuse = (cause: string, fix?: string): Error => cursor.refuse("bad-loan", loans[at], cause, fix);
   const { years, months, "amount%": share } = project.loans[at].options;
-  const term = termOf(project.loans[at], project);
+  const term = loanTermPeriods(project.loans[at], project);
   const isAlone = isLoanAlone(project);
   if (share !== undefined && !paysToday(project))
     throw refuse("is a share of the outlay, but nothing goes out today. Give an amount.");
   if (isAlone && term === undefined) throw refuse("needs its term, such as `years=25`.");
-  if (lifeOf(project, false) === 0) throw refuse("needs a period after today to be repaid in.");
+  if (projectLastPeriod(project, false) === 0) throw refuse("needs a period after today to be repaid in.");
   if (typeof (years ?? months) !== "number") return;
 
   const cause = `has a term that is not given in whole ${PERIOD_NAMES[project.period]}s, which are the periods.`;
@@ -36,5 +36,7 @@ function checkLoan(cursor: Cursor, { project, loans, spans }: Draft, at: number)
 }
 
 function paysToday({ flows, lines }: Project): boolean {
-  return central(flows[0]?.amount ?? 0) < 0 || lines.some((line) => line.kind === "capex" && startOf(line, 1) === 0);
+  return (
+    central(flows[0]?.amount ?? 0) < 0 || lines.some((line) => line.kind === "capex" && lineStartPeriod(line, 1) === 0)
+  );
 }

@@ -3,7 +3,7 @@
  * hold.
  */
 
-import { type Correlated, factorOf } from "../../finance/simulation/copula.js";
+import { type Correlated, correlationFactor } from "../../finance/simulation/copula.js";
 import { openFiguresIn } from "../../request/extent.js";
 import { replacing, type Span } from "../../request/offer.js";
 import { MODEL_INPUTS } from "../../request/rate-model.js";
@@ -12,16 +12,16 @@ import { central, type Flow, FUNCTIONS } from "../../request/request.js";
 import {
   type Driver,
   type Formula,
+  formulaNodes,
   isCalled,
-  kindOf,
   type Line,
+  lineKindNamed,
   lineNames,
   linesCalled,
   namesIn,
-  partsOf,
   usedDrivers,
 } from "../../request/statements.js";
-import { didYouMean, nearest } from "../../text/spelling.js";
+import { closestKnownWord, didYouMean } from "../../text/spelling.js";
 import { clip, quote } from "../../text/words.js";
 import type { Draft } from "../parse/project/draft.js";
 import { unknownOption } from "../parse/words.js";
@@ -72,7 +72,7 @@ function checkDefinitions(cursor: Cursor, statements: readonly Statement[], call
     const isOwnKind = line && (line.name === undefined || (name === line.kind && called(name).length === 1));
     if (RESERVED.includes(name) && !isOwnKind) {
       const advice =
-        !line && kindOf(name)
+        !line && lineKindNamed(name)
           ? `For a line, write \`${name}:\`; for a driver, pick another name.`
           : "Pick another name.";
       throw cursor.refuse("bad-name", span, `takes a name that formulas keep for themselves. ${advice}`);
@@ -101,14 +101,14 @@ function checkFormulas(
   drivers: readonly Driver[],
 ): void {
   const subject = `The formula of ${quote(own)}`;
-  for (const part of flows.flatMap(({ formula }) => partsOf(formula))) {
+  for (const part of flows.flatMap(({ formula }) => formulaNodes(formula))) {
     if (addsPercentageToAmount(part, drivers)) {
       const message = `${subject} adds a percentage to an amount. Multiply instead, as in \`(price*(1+10%))\`.`;
       throw new Refusal("ambiguous-arithmetic", message, { span });
     }
     if (!("name" in part) || part.name === "t" || called(part.name).length > 0) continue;
     const { name } = part;
-    const meant = nearest(name, known);
+    const meant = closestKnownWord(name, known);
     const advice = PROJECT_KEYS.includes(name)
       ? ` \`${name}=\` is an option, so give the driver another name.`
       : didYouMean(meant) || ` Give it a value, as in \`${clip(name, 40)}=100\`.`;
@@ -160,7 +160,7 @@ function checkCorrelations(cursor: Cursor, { project, correlations: tokens }: Dr
       throw cursor.refuse("bad-correlation", tokens[at], "must name two different drivers, and each pair once.");
     pairs.push({ between: [first, second], coefficient });
   });
-  if (!factorOf(pairs)) {
+  if (!correlationFactor(pairs)) {
     const cause =
       "cannot hold together with the other correlations, counting any pair that is not given as 0. Weaken them, or give the missing pairs.";
     throw cursor.refuse("bad-correlation", tokens[tokens.length - 1], cause);

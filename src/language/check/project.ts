@@ -2,7 +2,7 @@
 
 import { CONVENTIONS, OPTIONS } from "../../conventions/all-conventions.js";
 import { NEEDS_PERIODS } from "../../conventions/convention.js";
-import { lifeOf, unknownsIn } from "../../request/extent.js";
+import { projectLastPeriod, unknownsIn } from "../../request/extent.js";
 import { Refusal } from "../../request/refusal.js";
 import { flowCount, isDated, isLoanAlone, isModel, PERIOD_NAMES, type ProjectRequest } from "../../request/request.js";
 import type { Draft } from "../parse/project/draft.js";
@@ -80,7 +80,7 @@ function checkRates(cursor: Cursor, { project, spans }: Draft, command: Command)
   const unit = PERIOD_NAMES[project.period];
   const cause = `is the last rate, so it runs to the end. Leave off the count, or add the rate for the ${unit}s after it.`;
   const covered = project.rates.reduce((periods, rate) => periods + (rate.periods ?? 0), 0);
-  if (isDated(project) || unknownsIn(project).length > 0 || covered < lifeOf(project, command === "dcf")) {
+  if (isDated(project) || unknownsIn(project).length > 0 || covered < projectLastPeriod(project, command === "dcf")) {
     throw cursor.refuse("bad-rate", span, cause);
   }
   const { periods: _, ...endless } = last;

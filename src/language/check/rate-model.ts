@@ -1,7 +1,7 @@
 /** Refuses a rate's model whose inputs are too few, or cannot go together. */
 
 import { sum } from "../../finance/decimal.js";
-import { betaOf, type Method, type RateModel } from "../../finance/rates.js";
+import { type Method, modelBeta, type RateModel } from "../../finance/rates.js";
 import type { Span } from "../../request/offer.js";
 import { centralModel, METHOD_NAMES, MODEL_INPUTS, WEIGHT_KEYS } from "../../request/rate-model.js";
 import { Refusal } from "../../request/refusal.js";
@@ -113,5 +113,5 @@ function betaSoFar(model: RateModel<Quantity>): string {
   const known = centralModel(model);
   const { unleveredBeta, debt, tax } = known.inputs;
   if (unleveredBeta === undefined || debt === undefined || tax === undefined) return "";
-  return `The beta is ${decimal(unleveredBeta, 4)} unlevered, and ${decimal(betaOf(known) ?? 0, 4)} at that debt. `;
+  return `The beta is ${decimal(unleveredBeta, 4)} unlevered, and ${decimal(modelBeta(known) ?? 0, 4)} at that debt. `;
 }

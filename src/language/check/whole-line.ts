@@ -1,10 +1,10 @@
 /** Checks the line as a whole, once each of its projects is known to be valid. */
 
 import { sum } from "../../finance/decimal.js";
-import { projectsOf } from "../../request/cases.js";
-import { lifeOf, rangeCount, unknownsIn } from "../../request/extent.js";
+import { expandCases } from "../../request/cases.js";
+import { projectLastPeriod, rangeCount, unknownsIn } from "../../request/extent.js";
 import { Refusal } from "../../request/refusal.js";
-import { central, isLoanAlone, letterOf, type Project, type ProjectRequest } from "../../request/request.js";
+import { central, isLoanAlone, type Project, type ProjectRequest, projectLetter } from "../../request/request.js";
 import { quote } from "../../text/words.js";
 import type { Draft } from "../parse/project/draft.js";
 import type { Cursor } from "../scan/cursor.js";
@@ -23,7 +23,7 @@ export function checkWholeLine(
     const token = lineWide.find((each) => isOption(each, ...keywords) || isWord(each, ...keywords));
     if (token) throw cursor.refuse("conflict", token, cause, token.kind === "word" ? "" : undefined);
   };
-  const projects = projectsOf(request);
+  const projects = expandCases(request);
   const isLoan = isLoanAlone(projects[0]);
   const isUncertain = projects.some((project) => rangeCount(project) > 0);
   // The `?`s are counted in the text, because a shared rate, life or driver puts one `?` in several projects.
@@ -49,7 +49,7 @@ function checkRateIsGiven(request: ProjectRequest, projects: readonly Project[],
   const unrated = projects.findIndex((project) => project.rates.length === 0 && !isLoanAlone(project));
   if (unrated < 0 || (command === "irr" && isSingle && !hasOpenFigures && !sensitivity && !asksValue)) return;
   const isPartlyRated = projects.some((project) => project.rates.length > 0);
-  const whose = isPartlyRated ? ` for ${quote(projects[unrated].title ?? letterOf(unrated))}` : "";
+  const whose = isPartlyRated ? ` for ${quote(projects[unrated].title ?? projectLetter(unrated))}` : "";
   const reason = {
     irr: ": comparing, solving, sensitivity and simulation go by NPV",
     npv: isSingle ? ", or use `/irr` for the return alone" : "",
@@ -66,12 +66,12 @@ function checkComparisonWords({ budget }: ProjectRequest, projects: readonly Pro
   if (budget === undefined) forbid(["divisible"], "shares a budget among projects. Add one, such as `budget=2m`.");
   if (isSingle || budget !== undefined || projects[0].options.p !== undefined)
     forbid(["repeatable"], "ranks rival options, with `vs` between them and no budget or chances.");
-  if (projects.some((project) => lifeOf(project, false) === 0))
+  if (projects.some((project) => projectLastPeriod(project, false) === 0))
     forbid(["repeatable"], "goes by the amount a year, but an option that is one amount today has no years.");
 }
 
 function checkTitles(projects: readonly Project[], drafts: readonly Draft[]): void {
-  const titles = projects.map((project, index) => project.title ?? letterOf(index));
+  const titles = projects.map((project, index) => project.title ?? projectLetter(index));
   const twin = titles.findIndex((title, index) => titles.indexOf(title) < index);
   if (twin < 0) return;
   const message = `Two projects are called ${quote(titles[twin])}. Give each its own title; one without goes by its letter.`;

@@ -4,7 +4,7 @@ import type { Market } from "../../request/market.js";
 import { Refusal } from "../../request/refusal.js";
 import type { Command, Note, Request } from "../../request/request.js";
 import { type ScannedLine, scan } from "../scan/scan.js";
-import { commandOf, restore } from "../scan/text.js";
+import { commandToRun, restoreTypedText } from "../scan/text.js";
 import type { Draft } from "./project/draft.js";
 import { parseProjects } from "./project/parse-project.js";
 import type { TableReader } from "./project/table.js";
@@ -30,7 +30,7 @@ export interface Parsed {
 
 /** Throws a Refusal. A line that starts with a command's name is parsed for that command instead of `given`. */
 export function parse(given: Command, typed: string, { savedRates, market, readTable }: Surroundings = {}): Parsed {
-  const command = commandOf(given, typed);
+  const command = commandToRun(given, typed);
   const line = scan(typed, command);
   line.cursor.market = market;
   for (const token of line.tokens) if (token.kind === "bad") throw token.refusal;
@@ -57,5 +57,5 @@ function parseRateCommand(line: ScannedLine, source: RateSource): Request {
 }
 
 export function asksForHelp(typed: string): boolean {
-  return /^(?:help|-{1,2}h(?:elp)?|[—–]help|\?)$/i.test(restore(typed.slice(0, 200)));
+  return /^(?:help|-{1,2}h(?:elp)?|[—–]help|\?)$/i.test(restoreTypedText(typed.slice(0, 200)));
 }

@@ -4,10 +4,10 @@ import type { Measure } from "../../request/measure.js";
 import type { Span } from "../../request/offer.js";
 import type { Refusal } from "../../request/refusal.js";
 import type { Quantity } from "../../request/request.js";
-import { didYouMean, nearest } from "../../text/spelling.js";
+import { closestKnownWord, didYouMean } from "../../text/spelling.js";
 import { listOf } from "../../text/words.js";
 import type { Cursor } from "../scan/cursor.js";
-import { certainValue, quantityOf } from "../scan/quantity.js";
+import { certainValue, quantityFromFigures } from "../scan/quantity.js";
 import { enquote } from "../scan/text.js";
 import type { OptionToken, TextToken, Token, TypedFigure } from "../scan/tokens.js";
 import { mainSpelling } from "../vocabulary.js";
@@ -49,7 +49,7 @@ function optionFigures(cursor: Cursor, token: OptionToken): TypedFigure[] {
 
 /** An option's value, which may be a range or a `?`. */
 export function optionQuantity(cursor: Cursor, token: OptionToken, measure: Measure): Quantity {
-  return quantityOf(cursor, optionFigures(cursor, token), measure, token);
+  return quantityFromFigures(cursor, optionFigures(cursor, token), measure, token);
 }
 
 /** An option's value, which must be a single number. */
@@ -63,7 +63,7 @@ export function valueText(cursor: Cursor, { valueStart, end }: OptionToken): str
 }
 
 export function unknownOption(cursor: Cursor, token: OptionToken, keys: readonly string[], otherwise: string): Refusal {
-  const meant = nearest(token.key, keys);
+  const meant = closestKnownWord(token.key, keys);
   const replacement = meant && `${meant}=${valueText(cursor, token)}`;
   const cause = `is not an option here.${meant ? didYouMean(`${meant}=`) : ` ${otherwise}`}`;
   return cursor.refuse("unknown-option", token, cause, replacement);
@@ -86,7 +86,7 @@ export function unknownWord(
     other.kind === "word" && !known.words.includes(other.text) && !/^x\d/.test(other.text);
   const phraseEnd = following.findIndex((other) => !isUnknown(other));
   const phrase = following.slice(0, phraseEnd < 0 ? undefined : phraseEnd);
-  const meant = phrase.length === 0 ? nearest(token.text, known.words) : undefined;
+  const meant = phrase.length === 0 ? closestKnownWord(token.text, known.words) : undefined;
   if (meant) return cursor.refuse("unknown-word", token, `is not a word that I know.${didYouMean(meant)}`, meant);
   const span = { start: token.start, end: phrase.at(-1)?.end ?? token.end };
   // Leaving the words out would give a valid line for another project, so that is never offered.
@@ -104,7 +104,7 @@ export function readIndustry(cursor: Cursor, name: string, token: Span, prefix: 
   const industry = industryKey(name);
   const names = Object.keys(INDUSTRIES);
   if (names.includes(industry)) return industry;
-  const meant = nearest(industry, names);
+  const meant = closestKnownWord(industry, names);
   const cause = `names no industry that I have a range for.${didYouMean(meant) || ` There are ${listOf(names)}.`}`;
   throw cursor.refuse("unknown-industry", token, cause, meant && prefix + meant);
 }

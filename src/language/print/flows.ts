@@ -1,7 +1,7 @@
 /** Prints amounts, runs and formulas. */
 
 import type { Measure } from "../../request/measure.js";
-import { type Flow, negate, PERIOD_NAMES, pointsOf } from "../../request/request.js";
+import { type Flow, negate, PERIOD_NAMES, quantityPoints } from "../../request/request.js";
 import type { Formula } from "../../request/statements.js";
 import { printQuantity } from "./quantity.js";
 
@@ -11,7 +11,7 @@ export function printPlainFlows(flows: readonly Flow[], startsToday: boolean): s
       const { amount, count, date, until } = flow;
       if (index > 0 || !startsToday || date) return printFlow(flow, "amount");
       // Today's amount is an outlay unless it has a plus.
-      const points = pointsOf(amount);
+      const points = quantityPoints(amount);
       if (count === 1 && !until && points.every((point) => point <= 0))
         return printFlow({ ...flow, amount: negate(amount) }, "amount");
       return (points[0] >= 0 && amount !== 0 ? "+" : "") + printFlow(flow, "amount");

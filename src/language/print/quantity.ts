@@ -2,7 +2,7 @@
 
 import { shiftDecimal } from "../../lexicon/digits.js";
 import type { Measure } from "../../request/measure.js";
-import { pointsOf, type Quantity } from "../../request/request.js";
+import { type Quantity, quantityPoints } from "../../request/request.js";
 
 const PRINTERS = { amount: printAmount, rate: printPercent, number: String };
 const SCALES = Object.entries({ tn: 1e12, bn: 1e9, m: 1e6, k: 1e3 });
@@ -10,7 +10,7 @@ const SCALES = Object.entries({ tn: 1e12, bn: 1e9, m: 1e6, k: 1e3 });
 export function printQuantity(quantity: Quantity, unit: Measure["unit"]): string {
   if (typeof quantity === "number") return PRINTERS[unit](quantity);
   if (quantity.unknown || quantity.shape) return (quantity.low < 0 ? "-" : "") + printUnsigned(quantity, unit);
-  const points = pointsOf(quantity);
+  const points = quantityPoints(quantity);
   // The scanner refuses a range such as `300..400k`, so either every figure gets a scale or none does.
   const dropsScales = unit === "amount" && points.some((point) => point !== 0 && !withScale(point));
   return points.map(dropsScales ? printNumber : PRINTERS[unit]).join("..");

@@ -1,7 +1,7 @@
 /** Reads a formula in brackets, such as `(units*price)`. We read the names and figures, and mathjs parses the rest. */
 
 import type { FunctionNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from "mathjs";
-import { CURRENCY_MARK, currencyOf } from "../../lexicon/currencies.js";
+import { CURRENCY_MARK, namedCurrency } from "../../lexicon/currencies.js";
 import type { Span } from "../../request/offer.js";
 import type { Refusal } from "../../request/refusal.js";
 import { type Formula, FUNCTIONS, type FunctionName } from "../../request/request.js";
@@ -10,7 +10,7 @@ import { UNCLEAR_COMMA } from "./arguments.js";
 import { loadMathjs, OPERATOR_SPELLINGS, spendArithmetic } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
 import type { Sense } from "./number.js";
-import { quantityOf } from "./quantity.js";
+import { quantityFromFigures } from "./quantity.js";
 import type { TypedFigure } from "./tokens.js";
 
 /** `readFigures` is passed in, because figures and formulas can each contain the other. */
@@ -40,7 +40,7 @@ export function holdsNames(cursor: Cursor, { start, end }: Span): boolean {
   if (/\?|\.\.|…/.test(inside)) return true;
   return [...inside.matchAll(/(\d ?)?([\p{L}_]+)(?=( ?\d|\$)?)/gu)].some(
     ([, digit, word, following]) =>
-      digit === undefined && !/^x$/i.test(word) && !(following && (following === "$" || currencyOf(word))),
+      digit === undefined && !/^x$/i.test(word) && !(following && (following === "$" || namedCurrency(word))),
   );
 }
 
@@ -98,7 +98,7 @@ function parsePieces(cursor: Cursor, span: Span, pieces: readonly Piece[]): Form
 function figureLeaf(cursor: Cursor, figures: readonly TypedFigure[], span: Span): Formula {
   const percent = figures.some((figure) => figure.percent);
   return {
-    figure: quantityOf(cursor, figures, { unit: percent ? "rate" : "amount" }, span),
+    figure: quantityFromFigures(cursor, figures, { unit: percent ? "rate" : "amount" }, span),
     ...(percent && { percent }),
   };
 }

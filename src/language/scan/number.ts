@@ -1,6 +1,6 @@
 /** One unsigned number, with its scale and percent sign. */
 
-import { CURRENCY_SYMBOL, currencyOf } from "../../lexicon/currencies.js";
+import { CURRENCY_SYMBOL, namedCurrency } from "../../lexicon/currencies.js";
 import { type DecimalMark, isAmbiguous, LITERAL, literalValue, marksFor, ratioMark } from "../../lexicon/digits.js";
 import { LINE_SUFFIXES, LINE_WORD_END } from "../../lexicon/suffixes.js";
 import { replacing, type Span } from "../../request/offer.js";
@@ -72,7 +72,7 @@ function chooseDecimalMark(cursor: Cursor, literal: string, span: Span, isRatio:
 /** Skips a currency symbol or code on that side of a number, if there is one, and records it on the cursor. */
 export function readCurrency(cursor: Cursor, side: "before" | "after", start: number): void {
   const match = cursor.peek(side === "before" ? CURRENCY_BEFORE : CURRENCY_AFTER);
-  const currency = match && currencyOf(match[1]);
+  const currency = match && namedCurrency(match[1]);
   if (!currency) return;
   cursor.at += match[0].length;
   cursor.useCurrency(currency, cursor.wordFrom(start));

@@ -3,12 +3,17 @@
 import { shiftDecimal } from "../../lexicon/digits.js";
 import { type Measure, SHARE } from "../../request/measure.js";
 import { after, type Span } from "../../request/offer.js";
-import { pointsOf, type Quantity, unknownAt } from "../../request/request.js";
+import { type Quantity, quantityPoints, unknownAt } from "../../request/request.js";
 import type { Cursor } from "./cursor.js";
 import type { TypedFigure } from "./tokens.js";
 
 /** `span` is the text to quote in a refusal. */
-export function quantityOf(cursor: Cursor, figures: readonly TypedFigure[], measure: Measure, span: Span): Quantity {
+export function quantityFromFigures(
+  cursor: Cursor,
+  figures: readonly TypedFigure[],
+  measure: Measure,
+  span: Span,
+): Quantity {
   refuseWrongForm(cursor, figures, measure, span);
   const [{ unknown, shape, value }] = figures;
   if (unknown) return unknownAt(measure.unit === "rate" ? value * 0.01 : value);
@@ -53,7 +58,7 @@ function chanceQuantity(probability: number): Quantity {
 }
 
 export function certainValue(cursor: Cursor, figures: readonly TypedFigure[], measure: Measure, span: Span): number {
-  return pointsOf(quantityOf(cursor, figures, { ...measure, certain: true }, span))[0];
+  return quantityPoints(quantityFromFigures(cursor, figures, { ...measure, certain: true }, span))[0];
 }
 
 function plainValues(cursor: Cursor, figures: readonly TypedFigure[], span: Span): number[] {

@@ -1,7 +1,7 @@
 /** The scanner, which turns a line into tokens. The parser decides which tokens a command accepts. */
 import { METHODS } from "../../finance/rates.js";
-import { CURRENCY_SYMBOL, currencyOf } from "../../lexicon/currencies.js";
-import { decimalMarkOf } from "../../lexicon/decimal-mark.js";
+import { CURRENCY_SYMBOL, namedCurrency } from "../../lexicon/currencies.js";
+import { detectDecimalMark } from "../../lexicon/decimal-mark.js";
 import { LIMITS } from "../../request/limits.js";
 import { Refusal } from "../../request/refusal.js";
 import type { Command } from "../../request/request.js";
@@ -19,7 +19,7 @@ import {
 } from "./flow.js";
 import { type Place, scanOption } from "./option.js";
 import { scanCorrelation, scanLabel, scanTiming } from "./statement.js";
-import { restore, scanQuoted, simplify } from "./text.js";
+import { restoreTypedText, scanQuoted, simplify } from "./text.js";
 import type { GroupToken, RateToken, Token } from "./tokens.js";
 
 export interface ScannedLine {
@@ -41,9 +41,9 @@ const MOST_BAD_TOKENS = 50;
 /** The command decides what an unknown key is: a premium in `/rate`, and a driver in the others. */
 export function scan(typed: string, command: Command = "npv"): ScannedLine {
   if (Buffer.byteLength(typed) > LIMITS.textBytes) throw new Refusal("too-long", "The text is past the limit of 1 MB.");
-  const source = restore(typed);
+  const source = restoreTypedText(typed);
   const text = simplify(source);
-  const cursor = new Cursor(source, text, decimalMarkOf(text));
+  const cursor = new Cursor(source, text, detectDecimalMark(text));
   const tokens: Token[] = [];
   const place = command === "rate" ? "rate" : "project";
   let bad = 0;
@@ -109,7 +109,7 @@ function scanValue(cursor: Cursor): Token | undefined {
   if (figures?.some((figure) => figure.percent)) return finishRate(cursor, start, { marked: false, figures });
   if (figures) return scanRun(cursor, figures);
 
-  const currency = currencyOf(cursor.peek(LONE_CURRENCY)?.[0] ?? "");
+  const currency = namedCurrency(cursor.peek(LONE_CURRENCY)?.[0] ?? "");
   if (currency) {
     cursor.take(LONE_CURRENCY);
     cursor.useCurrency(currency, { start, end: cursor.at });

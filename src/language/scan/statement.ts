@@ -1,7 +1,7 @@
 /** Reads the label of a line, its timing, and a correlation. */
 
 import { LIMITS } from "../../request/limits.js";
-import { kindOf } from "../../request/statements.js";
+import { lineKindNamed } from "../../request/statements.js";
 import { PERIOD_UNIT, PERIOD_UNITS } from "../vocabulary.js";
 import type { Cursor } from "./cursor.js";
 import { readFigures } from "./figure.js";
@@ -27,8 +27,8 @@ export function scanLabel(cursor: Cursor): LineToken | undefined {
   const match = cursor.peek(LABEL);
   if (!match) return undefined;
   const [first, rest] = [match[1].toLowerCase(), match[2].trim().toLowerCase()];
-  const startsWithKind = kindOf(first) !== undefined;
-  const endsWithKind = QUALIFIERS.test(first) && kindOf(rest) !== undefined;
+  const startsWithKind = lineKindNamed(first) !== undefined;
+  const endsWithKind = QUALIFIERS.test(first) && lineKindNamed(rest) !== undefined;
   if (rest !== "" && !startsWithKind && !endsWithKind) return undefined;
   cursor.take(LABEL);
   const span = { start, end: cursor.at };
@@ -39,7 +39,7 @@ export function scanLabel(cursor: Cursor): LineToken | undefined {
   const name = isQuoted ? unquote(typed) : typed.replace(/\s+/g, " ");
   if ([...name].length > LIMITS.nameLength)
     throw cursor.refuse("bad-name", span, `is past the limit of ${LIMITS.nameLength} characters for a name.`);
-  return { kind: "line", ...span, word: [first, rest].find(kindOf), name: name || undefined };
+  return { kind: "line", ...span, word: [first, rest].find(lineKindNamed), name: name || undefined };
 }
 
 export function scanTiming(cursor: Cursor): TimingToken | undefined {

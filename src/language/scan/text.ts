@@ -18,7 +18,7 @@ const COMMAND_NAME = new RegExp(`^[\\s\`]*/(${COMMANDS.join("|")})(?=[\\s\`]|$)`
 /**
  * Recovers the line that the user meant, by removing HTML entities, invisible marks, code fences and the command name.
  */
-export function restore(typed: string): string {
+export function restoreTypedText(typed: string): string {
   return typed
     .replace(/&(lt|gt|amp);/g, (_, name: string) => (name === "lt" ? "<" : name === "gt" ? ">" : "&"))
     .replace(INVISIBLE, "")
@@ -29,7 +29,7 @@ export function restore(typed: string): string {
 }
 
 /** The command to run. A command name at the start of the text, as in a line copied from a card, overrides `given`. */
-export function commandOf(given: Command, typed: string): Command {
+export function commandToRun(given: Command, typed: string): Command {
   const name = COMMAND_NAME.exec(typed.slice(0, 200).replace(INVISIBLE, ""))?.[1].toLowerCase();
   return COMMANDS.find((command) => command === name) ?? given;
 }
@@ -98,5 +98,7 @@ export function enquote(text: string): string {
 
 /** If the text starts with `workbook`, returns the rest, which is a request for a workbook's own formulas. */
 export function workbookWords(text: string): string | undefined {
-  return /workbook/i.test(text.slice(0, 40)) ? /^workbook(?:[\s:,]+|$)(.*)$/is.exec(restore(text))?.[1] : undefined;
+  return /workbook/i.test(text.slice(0, 40))
+    ? /^workbook(?:[\s:,]+|$)(.*)$/is.exec(restoreTypedText(text))?.[1]
+    : undefined;
 }

@@ -1,5 +1,5 @@
 /** Reads the currency beside a figure in a sentence. Each function moves the cursor past it, and records it. */
-import { CURRENCY_SYMBOL, currencyOf } from "../currencies.js";
+import { CURRENCY_SYMBOL, namedCurrency } from "../currencies.js";
 import { currencyNames, localPrefixAt, localSigns, minorUnits } from "../local-currencies.js";
 import { UNIT_MONTHS } from "../periods.js";
 import { anyOf, lazy, lookUp } from "../table.js";
@@ -44,7 +44,7 @@ function takeCurrency(cursor: ProseCursor, pattern: RegExp): boolean {
   const match = cursor.peek(pattern);
   if (!match) return false;
   const [whole, word] = match;
-  const currency = lookUp(localSigns(), word) ?? lookUp(currencyNames(), word) ?? currencyOf(word);
+  const currency = lookUp(localSigns(), word) ?? lookUp(currencyNames(), word) ?? namedCurrency(word);
   return record(cursor, currency, cursor.at + whole.length);
 }
 

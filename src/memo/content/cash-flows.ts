@@ -1,8 +1,8 @@
 /** Cash flows totalled by year: line by line for one project, or the net of each for several. */
 
 import type { Discounted } from "../../analysis/discount.js";
-import { loanTotalsOf } from "../../analysis/financing.js";
-import { calendarOf } from "../../conventions/stub.js";
+import { loanTotalsByPeriod } from "../../analysis/financing.js";
+import { valuationCalendar } from "../../conventions/stub.js";
 import { isoFromDay } from "../../finance/calendar.js";
 import { HALF_CENT, sum } from "../../finance/decimal.js";
 import { type Bar, moneyBars } from "../../report/charts/bars.js";
@@ -11,7 +11,7 @@ import { letteredTitle } from "../../report/comparison/table.js";
 import { atPeriodEnds } from "../../report/periods.js";
 import { NO_FIGURE } from "../../report/report.js";
 import { statementColumns, withSubtotals } from "../../report/statement.js";
-import { firstDayOf, letterOf } from "../../request/request.js";
+import { firstFlowDay, projectLetter } from "../../request/request.js";
 import { fixed, type Money } from "../../text/numbers.js";
 import { listOf, spaced } from "../../text/words.js";
 import type { Section } from "../memo.js";
@@ -104,7 +104,7 @@ function netByColumn(schedule: Discounted, columns: readonly YearColumn[]): numb
 
 function optionRow(schedule: Discounted, index: number, columns: readonly YearColumn[]): Row {
   const { project, rows } = schedule;
-  const letter = letterOf(index);
+  const letter = projectLetter(index);
   return {
     label: letteredTitle({ letter, title: project.title ?? letter }, LONGEST_NAME),
     amounts: netByColumn(schedule, columns),
@@ -136,7 +136,7 @@ function statementRows(schedule: Discounted, columns: readonly YearColumn[]): Ro
     });
   if (project.loans.length === 0) return rows;
 
-  const toEquity = total(atPeriodEnds(entries, loanTotalsOf(schedule).equity));
+  const toEquity = total(atPeriodEnds(entries, loanTotalsByPeriod(schedule).equity));
   return [
     ...rows,
     { label: "Loan, net", amounts: toEquity.map((amount, at) => amount - net.amounts[at]) },
@@ -163,10 +163,10 @@ function cashFlowNotes(schedules: readonly Discounted[], columns: readonly YearC
 /** The year in which each entry of the schedule is totalled. Today is year 0. */
 function entryYears({ project, plan, rows }: Discounted): number[] {
   if (plan.dated) {
-    const firstDay = firstDayOf(project);
+    const firstDay = firstFlowDay(project);
     return rows.map(({ tick }) => CALENDAR + Number(isoFromDay(firstDay + tick).slice(0, 4)));
   }
-  const calendar = calendarOf(project);
+  const calendar = valuationCalendar(project);
   const offset = calendar ? CALENDAR + calendar.firstYear - 1 : 0;
   return rows.map(({ period }) => period && offset + Math.ceil(period / plan.periodsPerYear));
 }

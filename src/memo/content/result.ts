@@ -2,8 +2,8 @@
 
 import type { Result } from "../../analysis/analyse.js";
 import { buildRate } from "../../analysis/build-rate.js";
-import { type Discounted, directionOf } from "../../analysis/discount.js";
-import { reportOf, schedulesOf } from "../../report/build.js";
+import { cashDirection, type Discounted } from "../../analysis/discount.js";
+import { buildReport, resultSchedules } from "../../report/build.js";
 import { ratesText } from "../../report/reading.js";
 import { applicable, figuresWithHeadline, type Report } from "../../report/report.js";
 import { shownLine } from "../../report/text.js";
@@ -41,7 +41,7 @@ export function resultMemoContent(result: Result, cover: Cover): Memo {
   const { kind, untitled, heading } = WORDING[result.kind];
   const report = fullReport(result, cover);
   const money = moneyIn(result.request.currency);
-  const schedules = schedulesOf(result);
+  const schedules = resultSchedules(result);
   const turning = report.check ? undefined : turningPoints(result, money);
   const summaries = summarySections(report);
 
@@ -86,13 +86,13 @@ function memoTitle(result: Result, { title }: Report): string | undefined {
 function decidesNothing(result: Result): boolean {
   if (result.solved) return true;
   if (result.kind === "comparison") return result.comparison.areCases;
-  return result.kind === "project" && (result.appraisal.npv === null || directionOf(result.appraisal) !== "both");
+  return result.kind === "project" && (result.appraisal.npv === null || cashDirection(result.appraisal) !== "both");
 }
 
 /** The report with every warning, and without sensitivity, which the memo adds in its own form. */
 function fullReport(result: Result, cover: Cover): Report {
   const whole = { ...result, checks: result.allChecks, toCheck: result.toCheck ?? cover.toCheck };
-  return reportOf(
+  return buildReport(
     "sensitivity" in whole ? { ...whole, sensitivity: undefined } : whole,
     true,
     Number.POSITIVE_INFINITY,

@@ -2,8 +2,8 @@
 
 import type { ResultOf } from "../../analysis/analyse.js";
 import type { Appraisal } from "../../analysis/appraise.js";
-import { directionOf } from "../../analysis/discount.js";
-import { type Swing, sensitivityOf } from "../../analysis/sensitivity.js";
+import { cashDirection } from "../../analysis/discount.js";
+import { analyseSensitivity, type Swing } from "../../analysis/sensitivity.js";
 import type { Valuation } from "../../analysis/value-business.js";
 import type { Chart } from "../../report/charts/chart.js";
 import { swingInputName, tornadoChart } from "../../report/charts/swings.js";
@@ -24,7 +24,7 @@ export function turningPoints(result: Appraised, money: Money): { sections: Sect
   const { subject, name } = testedSubject(result);
   if (subject.plan.rates.length === 0) return undefined;
   const target = breakEvenTarget(subject);
-  const sensitivity = ("sensitivity" in result && result.sensitivity) || sensitivityOf(subject, target);
+  const sensitivity = ("sensitivity" in result && result.sensitivity) || analyseSensitivity(subject, target);
   const tornado = tornadoChart(sensitivity.swings, subject.value, testedOutcome(subject), money);
   const chart = name ? { ...tornado, title: [tornado.title, ` for ${clip(name, 30)}`].flat() } : tornado;
 
@@ -55,7 +55,7 @@ function testedSubject(result: Appraised): { subject: Appraisal | Valuation; nam
 
 /** A project breaks even at an NPV of zero, and a business when it is worth its net debt. One-way flows never do. */
 function breakEvenTarget(subject: Appraisal | Valuation): number | undefined {
-  if ("irrs" in subject) return directionOf(subject) === "both" ? 0 : undefined;
+  if ("irrs" in subject) return cashDirection(subject) === "both" ? 0 : undefined;
   return subject.debt > subject.cash ? subject.debt - subject.cash : undefined;
 }
 
@@ -66,7 +66,7 @@ function overtakingSection({ request, comparison }: ResultOf<"comparison">): Sec
   if (areCases || scenarios || funding || request.repeatable || isTie(comparison)) return undefined;
   // If the runner-up loses money, the winner's real rival is doing nothing, so its own break-evens matter more.
   if (!costsOnly && second.npv < 0) return undefined;
-  const lines = sensitivityOf(best, second.npv).swings.flatMap((swing) => overtakingChange(swing) ?? []);
+  const lines = analyseSensitivity(best, second.npv).swings.flatMap((swing) => overtakingChange(swing) ?? []);
   const note = `With any one of these changes to ${quote(best.title)} alone, done once, ${quote(second.title)} draws level.`;
   return lines.length > 0 ? { heading: TURNING_HEADING, lead: note, lines } : undefined;
 }

@@ -4,7 +4,7 @@ import type { Chart } from "../../report/charts/chart.js";
 import { spiderChart } from "../../report/charts/swings.js";
 import { figuresWithHeadline } from "../../report/report.js";
 import { heldText } from "../../report/workbook/inputs.js";
-import { warningsOf, workbookReport } from "../../report/workbook/workbook-report.js";
+import { workbookReport, workbookWarnings } from "../../report/workbook/workbook-report.js";
 import { moneyIn } from "../../text/numbers.js";
 import { quote } from "../../text/words.js";
 import { analyseBook, type WorkbookResult } from "../../workbook/analyse.js";
@@ -26,7 +26,7 @@ export function workbookMemoContent(asked: WorkbookResult, cover: Cover): Memo {
   const { findings } = result.live;
   const report = {
     ...workbookReport(result),
-    warnings: [...warningsOf(result), ...findings.map(({ text }) => text)],
+    warnings: [...workbookWarnings(result), ...findings.map(({ text }) => text)],
     check: cover.toCheck && { reasons: cover.toCheck, items: [] },
   };
   const audit =

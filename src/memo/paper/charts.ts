@@ -1,7 +1,7 @@
 /** The memo's charts, side by side. */
 
 import type { Chart } from "../../report/charts/chart.js";
-import { type Drawing, drawingOf } from "../../report/charts/config.js";
+import { chartDrawing, type Drawing } from "../../report/charts/config.js";
 import { clip } from "../../text/words.js";
 import { chartImage } from "./chart-image.js";
 import type { Frame, Pen, Strip } from "./pen.js";
@@ -15,11 +15,11 @@ const MOST_STRETCH = 1.6;
 const LONGEST_ROW = 42;
 
 export function chartsFit(charts: readonly Chart[], height: number): boolean {
-  return charts.every((chart) => drawingOf(chart, "all").height * SCALE.comfortable <= height);
+  return charts.every((chart) => chartDrawing(chart, "all").height * SCALE.comfortable <= height);
 }
 
 export function chartStrip(pen: Pen, charts: readonly Chart[], frame: Frame, tallest: number): Strip {
-  const drawings = charts.map((chart) => pen.lettering.printableData(drawingOf(chart, "all")));
+  const drawings = charts.map((chart) => pen.lettering.printableData(chartDrawing(chart, "all")));
   const pixels = Math.max(...drawings.map(({ height }) => height));
   const scale = Math.max(SCALE.least, Math.min(SCALE.usual, tallest / pixels));
   const height = Math.min(tallest, pixels * scale);

@@ -7,7 +7,7 @@ import { sum } from "../../finance/decimal.js";
 import { decide, equivalentAnnual } from "../../finance/measures.js";
 import type { Draft, LineDraft } from "../../language/parse/project/draft.js";
 import { assetsWithoutAllowance } from "../../report/allowances.js";
-import { schedulesOf } from "../../report/build.js";
+import { resultSchedules } from "../../report/build.js";
 import { after, type Edit } from "../../request/offer.js";
 import { attempt, Refusal } from "../../request/refusal.js";
 import { central, flowCount, type Project, type ProjectRequest } from "../../request/request.js";
@@ -27,7 +27,7 @@ const LAND =
  */
 export function missingAllowances({ cursor, drafts, result }: Examined): Suspicion | undefined {
   if ((result.kind !== "project" && result.kind !== "comparison") || result.solved) return undefined;
-  const typed = schedulesOf(result);
+  const typed = resultSchedules(result);
   const lacking = typed.map((each) => each.plan.rates.length > 0 && couldDepreciate(each));
   if (!lacking.includes(true)) return undefined;
   const relieved = attempt(() =>

@@ -4,9 +4,9 @@ import { sum } from "../../finance/decimal.js";
 import type { Draft } from "../../language/parse/project/draft.js";
 import { printAmount } from "../../language/print/quantity.js";
 import type { Cursor } from "../../language/scan/cursor.js";
-import { schedulesOf } from "../../report/build.js";
+import { resultSchedules } from "../../report/build.js";
 import { after, type Edit, replacing, type Span } from "../../request/offer.js";
-import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, pointsOf } from "../../request/request.js";
+import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, quantityPoints } from "../../request/request.js";
 import { decimal, moneyIn } from "../../text/numbers.js";
 import type { Examined, Suspicion } from "./rule.js";
 
@@ -27,7 +27,7 @@ function exitSales({ drafts, result }: Examined): Sale[] {
     );
   return drafts.flatMap((draft, index) => {
     const exit = draft.spans.get("exit");
-    return exit ? { draft, exit, flows: flowsAfterTax(schedulesOf(result)[index]) } : [];
+    return exit ? { draft, exit, flows: flowsAfterTax(resultSchedules(result)[index]) } : [];
   });
 }
 
@@ -53,7 +53,8 @@ export function untaxedExit(examined: Examined): Suspicion | undefined {
       ...(other ? [typedValue(cursor, other)] : []),
     ].map((text) => text.split(/\.{2,3}|…| to /));
     // One uncertain factor can be written as a range of sale prices, but two cannot.
-    if ([multiple, ebitda ?? 0, salvage ?? 0].filter((quantity) => pointsOf(quantity).length > 1).length > 1) return [];
+    if ([multiple, ebitda ?? 0, salvage ?? 0].filter((quantity) => quantityPoints(quantity).length > 1).length > 1)
+      return [];
     const prices = Array.from({ length: Math.max(...factors.map(({ length }) => length)) }, (_, point) => {
       const [times, each, plus] = factors.map((points) => points[point] ?? points[0]);
       return `(${times}*${each}${plus ? `+${plus}` : ""})`;

@@ -3,7 +3,7 @@
 import { isLasting } from "../../conventions/lines.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
-import { schedulesOf } from "../../report/build.js";
+import { resultSchedules } from "../../report/build.js";
 import { replacing, type Suggestion } from "../../request/offer.js";
 import { PERIOD_NAMES } from "../../request/request.js";
 import { lineNames } from "../../request/statements.js";
@@ -26,7 +26,7 @@ interface Rise {
 export function capOnGrowingList({ cursor, drafts, result }: Examined): Suspicion | undefined {
   const rises = drafts.flatMap(({ project, flowTokens, lines, drivers }, index) => {
     if (project.options.cap === undefined) return [];
-    const { life, valuation } = schedulesOf(result)[index].build;
+    const { life, valuation } = resultSchedules(result)[index].build;
     const lists = [
       flowTokens.slice(valuation ? 0 : 1),
       ...lines.flatMap(({ flows, timings }, at) =>
@@ -93,7 +93,7 @@ export function lineGoesOn({ cursor, drafts, result }: Examined): Suspicion | un
     const { tv, cap, exit, ebitda } = project.options;
     // An exit multiple of a given `ebitda=` does not depend on the lines.
     if (tv === undefined && cap === undefined && (exit === undefined || ebitda !== undefined)) return [];
-    const { life } = schedulesOf(result)[index].build;
+    const { life } = resultSchedules(result)[index].build;
     const names = lineNames(project.lines);
     return project.lines.flatMap((line, at) => {
       const timing = lines[at].timings.find(({ word, last }) => word === "in" && last !== undefined);

@@ -6,7 +6,7 @@ import { sum } from "../../finance/decimal.js";
 import type { LineDraft } from "../../language/parse/project/draft.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import { enquote } from "../../language/scan/text.js";
-import { namedEndOf } from "../../request/extent.js";
+import { lineEndPeriod } from "../../request/extent.js";
 import { after, replacing } from "../../request/offer.js";
 import { PERIOD_NAMES, type Project } from "../../request/request.js";
 import { LINE_KINDS, type Line, linesCalled, namesIn } from "../../request/statements.js";
@@ -73,7 +73,8 @@ export function untimedLine(examined: Examined): Suspicion | undefined {
 function capexStartsEarly({ cursor, result, project, typed: { flows }, line, value }: Untimed): Suspicion | undefined {
   const isList = flows.length > 1 || flows[0].count !== undefined;
   const goesOn = result.kind === "valuation" || project.options.tv !== undefined;
-  if (value.kind !== "capex" || !isList || !goesOn || namedEndOf(line) !== value.amounts.length - 2) return undefined;
+  if (value.kind !== "capex" || !isList || !goesOn || lineEndPeriod(line) !== value.amounts.length - 2)
+    return undefined;
   const unit = PERIOD_NAMES[project.period];
   return {
     code: "untimed-line",

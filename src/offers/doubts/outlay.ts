@@ -1,7 +1,7 @@
 /** Income that was taken for the outlay, and an outlay that was taken for income. */
 
 import type { Result } from "../../analysis/analyse.js";
-import { directionOf } from "../../analysis/discount.js";
+import { cashDirection } from "../../analysis/discount.js";
 import type { Draft } from "../../language/parse/project/draft.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
 import { before } from "../../request/offer.js";
@@ -70,7 +70,7 @@ function readsOutlayAsIncome({ flowTokens: flows, lines }: Draft, result: Result
 
 /** Flows that only go out have no IRR, so in `/irr 20k -650x36` the first amount is probably a loan. */
 export function loanAsOutlay({ cursor, drafts: [draft], result }: Examined): Suspicion | undefined {
-  if (result.kind !== "project" || result.request.command !== "irr" || directionOf(result.appraisal) !== "out")
+  if (result.kind !== "project" || result.request.command !== "irr" || cashDirection(result.appraisal) !== "out")
     return undefined;
   const [first] = draft.flowTokens;
   if (!first || first.date || !isUnsigned(first) || amountSize(first) === 0) return undefined;
@@ -87,7 +87,7 @@ export function loanAsOutlay({ cursor, drafts: [draft], result }: Examined): Sus
  * received.
  */
 export function lumpAsOutlay({ cursor, drafts, result }: Examined): Suspicion | undefined {
-  if (result.kind !== "comparison" || result.comparison.options.every((option) => directionOf(option) !== "in"))
+  if (result.kind !== "comparison" || result.comparison.options.every((option) => cashDirection(option) !== "in"))
     return undefined;
   const lumps = drafts.flatMap(({ flowTokens: [first, second], lines }) =>
     first && !second && !first.count && lines.length === 0 && isUnsigned(first) && amountSize(first) > 0 ? first : [],

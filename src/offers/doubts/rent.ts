@@ -1,8 +1,8 @@
 /** Doubts about rent that was read as income, or taxed in the wrong period. */
-import { type Discounted, directionOf, streamValues } from "../../analysis/discount.js";
+import { cashDirection, type Discounted, streamValues } from "../../analysis/discount.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import type { FlowToken } from "../../language/scan/tokens.js";
-import { namedEndOf } from "../../request/extent.js";
+import { lineEndPeriod } from "../../request/extent.js";
 import { before, type Edit, replacing } from "../../request/offer.js";
 import { central, PERIOD_NAMES } from "../../request/request.js";
 import { LINE_KINDS } from "../../request/statements.js";
@@ -22,13 +22,13 @@ export function rentAsIncome({ cursor, drafts, result }: Examined): Suspicion | 
   const rents = ({ title }: { title: string }): boolean => RENTING.test(title) && !LETTING.test(title);
   const rivals = options.filter((option) => !rents(option));
   // A user who could sell the thing instead must own it, and so does receive the rent.
-  if (rivals.some((rival) => SELLING.test(rival.title) || directionOf(rival) === "in")) return undefined;
+  if (rivals.some((rival) => SELLING.test(rival.title) || cashDirection(rival) === "in")) return undefined;
   // Beside options that only cost money, a first payment followed by income is a deposit followed by rent.
   const rivalsOnlyCost = rivals.length > 0 && rivals.every(onlyCosts);
   const suspects = drafts.flatMap(({ flowTokens, lines, project }, at) => {
     const option = options[at];
     if (!option || !rents(option) || lines.length > 0) return [];
-    if (directionOf(option) !== "in" && !rivalsOnlyCost) return [];
+    if (cashDirection(option) !== "in" && !rivalsOnlyCost) return [];
     const paysToday = central(project.flows[0]?.amount ?? 0) < 0;
     const amounts = flowTokens.slice(paysToday ? 1 : 0).filter((flow) => amountSize(flow) !== 0);
     const isUnsigned = amounts.every(({ figures }) => figures.every(({ signed }) => !signed));
@@ -73,7 +73,7 @@ export function rentInAdvance(examined: Examined): Suspicion | undefined {
       const until = timing.to === undefined ? "" : ` until ${PERIOD_NAMES[project.period]} ${timing.to + 1}`;
       // A life that ends on the last payment has no room for the period that it pays for, so the suggestion drops it.
       const isAlone = lines.length === 1 && project.flows.length === 0;
-      const cramped = life && isAlone && namedEndOf(project.lines[at]) === amounts.length - 1 ? [life] : [];
+      const cramped = life && isAlone && lineEndPeriod(project.lines[at]) === amounts.length - 1 ? [life] : [];
       return { name, spans: [...timings, ...cramped], words: `in advance${until}`, unit: PERIOD_NAMES[project.period] };
     });
   });

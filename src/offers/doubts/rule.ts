@@ -5,7 +5,7 @@ import type { Draft } from "../../language/parse/project/draft.js";
 import type { UsedRate } from "../../language/parse/rate/saved.js";
 import type { Cursor } from "../../language/scan/cursor.js";
 import type { Token } from "../../language/scan/tokens.js";
-import { schedulesOf } from "../../report/build.js";
+import { resultSchedules } from "../../report/build.js";
 import type { Doubt, Suggestion } from "../../request/offer.js";
 
 /** A valid line: its tokens as they were typed, and its result. */
@@ -31,6 +31,6 @@ export function cashOfProject(
   { drafts, result }: Examined,
   index: number,
 ): { streams: LineValue[]; lines: LineValue[] } {
-  const streams = streamValues(schedulesOf(result)[index]);
+  const streams = streamValues(resultSchedules(result)[index]);
   return { streams, lines: streams.slice(streams.length - drafts[index].lines.length) };
 }

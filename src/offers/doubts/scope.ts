@@ -1,18 +1,18 @@
 /** Doubts about which projects a word applies to, and about the length of the periods. */
 
 import type { Draft } from "../../language/parse/project/draft.js";
-import { lifeOf, unknownsIn } from "../../request/extent.js";
+import { projectLastPeriod, unknownsIn } from "../../request/extent.js";
 import { after, type Edit, type Span } from "../../request/offer.js";
-import { isDated, letterOf, PERIOD_NAMES, PERIODS_PER_YEAR } from "../../request/request.js";
+import { isDated, PERIOD_NAMES, PERIODS_PER_YEAR, projectLetter } from "../../request/request.js";
 import { plural } from "../../text/numbers.js";
 import { listOf, quote } from "../../text/words.js";
 import { amountSize } from "../shapes.js";
 import type { Examined, Suspicion } from "./rule.js";
 
 const quotedTitle = (drafts: readonly Draft[], draft: Draft): string =>
-  quote(draft.project.title ?? letterOf(drafts.indexOf(draft)));
+  quote(draft.project.title ?? projectLetter(drafts.indexOf(draft)));
 
-const lifeInPeriods = ({ project }: Draft): number => lifeOf(project, false);
+const lifeInPeriods = ({ project }: Draft): number => projectLastPeriod(project, false);
 
 /** Whether the project's life comes only from counting its plain flows. */
 const isCounted = ({ project, flowTokens }: Draft): boolean =>

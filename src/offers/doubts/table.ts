@@ -1,6 +1,6 @@
 /** Doubts about a table: whether the right cash flows were picked, and whether the workbook's own rate was meant. */
 
-import { schedulesOf } from "../../report/build.js";
+import { resultSchedules } from "../../report/build.js";
 import { givenPercent } from "../../text/numbers.js";
 import { withChoice } from "../fixes/fixes.js";
 import type { Rule } from "./rule.js";
@@ -22,7 +22,7 @@ export const otherCashFlows: Rule = ({ cursor, tokens, drafts }) => {
 export const defaultIsNotOwnRate: Rule = ({ cursor, tokens, drafts, usedRates, result }) => {
   const ownRate = drafts.find((draft) => draft.table)?.table?.ownRate;
   const isSingle = result.kind === "project" || result.kind === "valuation";
-  const used = isSingle ? schedulesOf(result)[0].plan.rates[0]?.annual : undefined;
+  const used = isSingle ? resultSchedules(result)[0].plan.rates[0]?.annual : undefined;
   const isByDefault = usedRates.some(({ byDefault }) => byDefault);
   if (!ownRate || used === undefined || !isByDefault || ownRate.words === `@${givenPercent(used)}`) return undefined;
   return {

@@ -1,7 +1,7 @@
 /** A modal. Its inputs are the browser's own, because those of slack-blocks-to-jsx do not expose what is typed. */
 import { type ReactElement, useState } from "react";
 import type { Entries } from "../person.js";
-import { type Json, optionsOf } from "../validate.js";
+import { elementOptions, type Json } from "../validate.js";
 import { Block } from "./blocks.js";
 import { type Act, upload } from "./client.js";
 
@@ -111,7 +111,7 @@ function Control({
     return element.multiline ? <textarea rows={3} {...text} /> : <input type="text" {...text} />;
   }
   const options: [string, string][] =
-    optionsOf(element)?.map(({ value, text }: Json) => [value, text.text]) ??
+    elementOptions(element)?.map(({ value, text }: Json) => [value, text.text]) ??
     channels.map(({ id, name }) => [id, `#${name}`]);
   if (element.type.endsWith("_select")) {
     const optionElement = ([value, text]: [string, string]): ReactElement => (

@@ -2,7 +2,13 @@
 import { dayFromIso, dayNumber, EPOCH_1900 } from "../../finance/calendar.js";
 import { constantValue } from "../../formulas/constant.js";
 import { functionCalled } from "../../formulas/functions/all-functions.js";
-import { cannotCompute, type Formula, operandsOf, parseFormula, partsOf } from "../../formulas/parse.js";
+import {
+  cannotCompute,
+  type Formula,
+  formulaOperands,
+  parseFormula,
+  spreadsheetFormulaNodes,
+} from "../../formulas/parse.js";
 import { ERRORS, Grid, toGrid, type Value } from "../../formulas/values.js";
 import { DateReader } from "../../lexicon/prose/dates.js";
 import { LIMITS } from "../../request/limits.js";
@@ -66,7 +72,7 @@ function evaluate(node: Formula): Value {
   if (!evaluated.has(node))
     evaluated.set(
       node,
-      partsOf(node).some(({ kind }) => kind === "name") ? ERRORS.name : constantValue(node, MOST_STEPS),
+      spreadsheetFormulaNodes(node).some(({ kind }) => kind === "name") ? ERRORS.name : constantValue(node, MOST_STEPS),
     );
   return evaluated.get(node) ?? 0;
 }
@@ -94,8 +100,8 @@ function isPythonList(node: Formula): boolean {
 /** The members of a list or an array. Anything else is a list of one. */
 function listItems(node: Formula): Formula[] {
   const isRow = (each: Formula): boolean => each.kind === "call" && [LIST, "HSTACK"].includes(each.name);
-  if (isRow(node) || (callIn(node)?.name === "vstack" && operandsOf(node).every(isRow)))
-    return flattenLists(operandsOf(node));
+  if (isRow(node) || (callIn(node)?.name === "vstack" && formulaOperands(node).every(isRow)))
+    return flattenLists(formulaOperands(node));
   if (isPythonList(node)) return listBuiltBy(node);
   // A call that no spreadsheet knows may be one of Python's dates.
   const value = isWrittenDate(node) ? null : evaluate(node);

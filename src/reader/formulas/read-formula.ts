@@ -3,7 +3,7 @@
  */
 import { isoFromDay } from "../../finance/calendar.js";
 import { sum } from "../../finance/decimal.js";
-import { type Formula, operandsOf, partsOf } from "../../formulas/parse.js";
+import { type Formula, formulaOperands, spreadsheetFormulaNodes } from "../../formulas/parse.js";
 import { attempt, Refusal } from "../../request/refusal.js";
 import type { Choices } from "../choices.js";
 import { amountWords, nominalRateWords, percentWords, periodLasting, signedAmount } from "../line-words.js";
@@ -70,7 +70,7 @@ export function formulaReading(typed: string, choices: Choices): FormulaReading 
 }
 
 function treeReading(tree: Formula, typed: string, choices: Choices): FormulaReading | undefined {
-  if (!partsOf(tree).some(financeCallIn)) return sumReading(signedTerms(tree));
+  if (!spreadsheetFormulaNodes(tree).some(financeCallIn)) return sumReading(signedTerms(tree));
   const [operator, left, right] = splitOperation(tree);
   const multiplier = operator === "*" && financeCallIn(left)?.name === "rate" ? evaluateNumber(right) : 1;
   const terms = signedTerms(multiplier === 1 ? tree : left);
@@ -231,9 +231,9 @@ function singleTerm(node: Formula): Discounted | undefined {
 function annuityTerm(node: Formula): Discounted | undefined {
   const isOneLess = ([operator, first, second]: ReturnType<typeof splitOperation>): boolean =>
     operator === "-" && second !== undefined && evaluateNumber(first) === 1;
-  const difference = partsOf(node).find((part) => isOneLess(splitOperation(part)));
-  const power = difference && partsOf(difference).find((part) => splitOperation(part)[0] === "^");
-  const [base, exponent] = power ? operandsOf(power).map(evaluateNumber) : [];
+  const difference = spreadsheetFormulaNodes(node).find((part) => isOneLess(splitOperation(part)));
+  const power = difference && spreadsheetFormulaNodes(difference).find((part) => splitOperation(part)[0] === "^");
+  const [base, exponent] = power ? formulaOperands(power).map(evaluateNumber) : [];
   const periods = Math.abs(exponent);
   if (!Number.isInteger(periods) || periods > MOST_PERIODS) return undefined;
   const payment = (evaluateNumber(node) * (base - 1)) / (1 - base ** -periods);

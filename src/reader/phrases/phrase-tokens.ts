@@ -11,7 +11,7 @@ import { FIGURE_PHRASES } from "./figures.js";
 import { LABEL_PHRASES } from "./labels.js";
 import { OTHER_PHRASES, SKIPPED } from "./others.js";
 import { QUESTION_PHRASES } from "./questions.js";
-import { respelt } from "./spelling.js";
+import { correctTypo } from "./spelling.js";
 import { TIME_PHRASES } from "./time.js";
 
 const TELLING = { ...TIME_PHRASES, ...QUESTION_PHRASES, ...LABEL_PHRASES };
@@ -29,7 +29,7 @@ function mended(word: string): string | undefined {
     vocabulary = { telling, known: new Set([...telling, ...wordsIn(OTHER_PHRASES), ...SKIPPED]) };
   }
   const isStrange = /^\p{L}/u.test(word) && !vocabulary.known.has(word) && !isNeutral(word) && !isForeign(word);
-  return isStrange ? respelt(word, vocabulary.telling) : undefined;
+  return isStrange ? correctTypo(word, vocabulary.telling) : undefined;
 }
 
 function wordMeaning({ figure, title, ordinal, date }: Word): Meaning {

@@ -1,7 +1,7 @@
 /** Corrects small typos. It is strict, because most unknown words are real words that name something. */
 
 /** Finds a word that differs by two swapped letters, one missing or extra letter, or (if long) one wrong letter. */
-export function respelt(typed: string, words: readonly string[]): string | undefined {
+export function correctTypo(typed: string, words: readonly string[]): string | undefined {
   if (/^y[ea]+r$|^yers$|^yeers$/.test(typed)) return typed.endsWith("s") ? "years" : "year";
   if (typed.length > 20) return undefined;
   return words.find((word) => {

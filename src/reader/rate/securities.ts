@@ -5,7 +5,7 @@ import { tidy } from "../../finance/decimal.js";
 import { spaced } from "../../text/words.js";
 import type { Choices } from "../choices.js";
 import { percentWords } from "../line-words.js";
-import { search } from "../patterns.js";
+import { searchTokens } from "../patterns.js";
 import type { Token } from "../tokens.js";
 import type { Rules } from "../trace.js";
 
@@ -25,12 +25,12 @@ export class Slots {
   ) {}
 
   has(patterns: string): boolean {
-    return search(patterns, this.rest) !== undefined;
+    return searchTokens(patterns, this.rest) !== undefined;
   }
 
   /** Removes the first match and returns its last figure, or 0 if it has none. Returns undefined if nothing matches. */
   take(patterns: string): number | undefined {
-    const found = search(patterns, this.rest);
+    const found = searchTokens(patterns, this.rest);
     if (!found) return undefined;
     this.taken.push(...found.tokens);
     // A comma replaces the match, so that no later pattern reaches across the gap.

@@ -4,7 +4,7 @@ import type { Component } from "../../analysis/build-rate.js";
 import { type Discounted, terminalPresentValue } from "../../analysis/discount.js";
 import type { Valuation } from "../../analysis/value-business.js";
 import { sum } from "../../finance/decimal.js";
-import { letterOf } from "../../request/request.js";
+import { projectLetter } from "../../request/request.js";
 import { givenPercent, type Money, percent } from "../../text/numbers.js";
 import { capitalize } from "../../text/words.js";
 import { statementColumns } from "../statement.js";
@@ -18,7 +18,7 @@ export function bridgeChart(discounted: Discounted, money: Money): BarChart {
   const named = columns.filter(({ kind }) => kind);
   const bars = columns.map((column): Bar => {
     const { heading, kind, presentValue } = column;
-    const line = kind ? { real: heading, kind, letter: letterOf(named.indexOf(column)) } : heading;
+    const line = kind ? { real: heading, kind, letter: projectLetter(named.indexOf(column)) } : heading;
     return { name: line, value: presentValue, style: "plain" };
   });
   const ends = [0];
@@ -63,7 +63,7 @@ export function ratePartsChart(components: readonly Component[], rate: number): 
   const typed = shown.filter((component) => component.typed);
   const barName = (component: Component): Bar["name"] =>
     component.typed
-      ? { real: capitalize(component.name), kind: "Premium", letter: letterOf(typed.indexOf(component)) }
+      ? { real: capitalize(component.name), kind: "Premium", letter: projectLetter(typed.indexOf(component)) }
       : component.name;
   const bars: Bar[] = [
     ...shown.map((component) => ({ name: barName(component), value: component.value })),

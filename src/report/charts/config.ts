@@ -2,7 +2,7 @@
 
 import { roundTo } from "./axis.js";
 import type { Axis, BarChart, Chart, Histogram, LineChart, Point, Scatter } from "./chart.js";
-import { charactersIn, type Naming, namingOf, type ShownNames } from "./names.js";
+import { charactersIn, chartNaming, type Naming, type ShownNames } from "./names.js";
 
 /** In CSS pixels. At a phone's width, Chart.js's default 12-pixel text is readable. */
 export const WIDTH = 360;
@@ -60,8 +60,8 @@ const PLOT_HEIGHT = 270;
  */
 const GRID = 400;
 
-export function drawingOf(chart: Chart, names: ShownNames = "neutral"): Drawing {
-  const { write, key } = namingOf(chart, names);
+export function chartDrawing(chart: Chart, names: ShownNames = "neutral"): Drawing {
+  const { write, key } = chartNaming(chart, names);
   return { ...plotByKind(chart, write), key };
 }
 

@@ -2,7 +2,7 @@
 
 import type { Appraisal } from "../../analysis/appraise.js";
 import { valueAtFlatRate } from "../../analysis/discount.js";
-import { outlayOf } from "../../finance/measures.js";
+import { outlayToday } from "../../finance/measures.js";
 import { roundStep } from "../../finance/simulation/simulate.js";
 import { givenPercent, type Money } from "../../text/numbers.js";
 import { evenlySpaced, percentAxis, roundTo, snugMoneyAxis } from "./axis.js";
@@ -30,7 +30,7 @@ export function nearestFirst(rates: readonly number[], focus: number): number[] 
 
 /** The largest NPV or outlay, which sets the scale of the chart. */
 export function decisionSize(appraisals: readonly Appraisal[]): number {
-  return Math.max(...appraisals.flatMap(({ npv, rows }) => [Math.abs(npv ?? 0), outlayOf(rows)]));
+  return Math.max(...appraisals.flatMap(({ npv, rows }) => [Math.abs(npv ?? 0), outlayToday(rows)]));
 }
 
 /** At a deeply negative rate, a long project's curve can be almost vertical, which shows nothing. */

@@ -22,7 +22,7 @@ export function optionName({ letter, title }: { letter: string; title: string })
   return title === letter ? letter : { real: title, letter };
 }
 
-export function namingOf(chart: Chart, shown: ShownNames): Naming {
+export function chartNaming(chart: Chart, shown: ShownNames): Naming {
   const names = [...new Map(namesIn(chart).map((name) => [name.letter, name])).values()];
   const spell = (name: Name, length: number): string | undefined => {
     if (shown === "all") return fitted(name.real, length);

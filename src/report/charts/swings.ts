@@ -2,7 +2,7 @@
 
 import type { Swing } from "../../analysis/sensitivity.js";
 import { inputName } from "../../model/expression.js";
-import { letterOf } from "../../request/request.js";
+import { projectLetter } from "../../request/request.js";
 import type { Money } from "../../text/numbers.js";
 import { capitalize } from "../../text/words.js";
 import { inputValue, OUTCOME_NAMES, type Outcome, shownLabel, signedPercent } from "../inputs.js";
@@ -49,7 +49,7 @@ export function swingInputName(swing: Swing): string {
  */
 function swingName(swing: Swing, rank: number): (string | Name)[] {
   const { name, typedName } = swing;
-  const [ours, letter] = [capitalize(swingLabel(swing).replace(" in ", " ")), letterOf(rank)];
+  const [ours, letter] = [capitalize(swingLabel(swing).replace(" in ", " ")), projectLetter(rank)];
   if (name !== undefined) return [{ real: capitalize(name), kind: ours, letter }];
   return typedName === undefined ? [ours] : [`${ours} (`, { real: typedName, letter }, ")"];
 }

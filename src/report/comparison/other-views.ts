@@ -10,7 +10,7 @@ export interface OtherView {
   effect?: string;
 }
 
-export function otherViewOf(result: Result): OtherView | undefined {
+export function suggestOtherView(result: Result): OtherView | undefined {
   if (result.kind !== "comparison" || result.solved) return undefined;
   const { repeatable, divisible, currency } = result.request;
   const { funding, scenarios, bestIfRepeated, ranked } = result.comparison;

@@ -1,7 +1,7 @@
 /** The verdict on several projects: as rivals, repeated, as scenarios or cases, or under a budget. */
 
 import type { Comparison, Option } from "../../analysis/compare.js";
-import { directionOf } from "../../analysis/discount.js";
+import { cashDirection } from "../../analysis/discount.js";
 import { HALF_CENT, sum } from "../../finance/decimal.js";
 import { decide } from "../../finance/measures.js";
 import type { ProjectRequest } from "../../request/request.js";
@@ -86,7 +86,7 @@ function rivalVerdict(comparison: Comparison, money: Money): string {
   if (comparison.costsOnly)
     return `${name} costs least: ${amount} in today's money ${at}, ${margin} less than ${next}.`;
   if (nonePays(comparison)) return `None of them pays. ${name} loses least: ${amount} ${at}.`;
-  if (comparison.options.every((option) => directionOf(option) === "in"))
+  if (comparison.options.every((option) => cashDirection(option) === "in"))
     return `${name} is worth most: ${amount} today ${at}, ${margin} more than ${next}.`;
   return `${name} wins: it adds ${amount} ${at}, ${margin} more than ${next}.`;
 }
@@ -130,7 +130,7 @@ function casesAnswer({ options, costsOnly }: Comparison, money: Money): Answer {
   const paying = options.filter(({ decision }) => decision === "accept").length;
   const some = paying === 0 ? "no case" : `${paying} of the ${options.length} cases`;
   const count = paying === options.length ? "every case" : some;
-  const pays = options.every((option) => directionOf(option) === "both") && !costsOnly ? ` It pays in ${count}.` : "";
+  const pays = options.every((option) => cashDirection(option) === "both") && !costsOnly ? ` It pays in ${count}.` : "";
   return {
     tone: "neutral",
     verdict: `The ${name} is ${rangeAcrossCases(options, ({ npv }) => sign * npv, money.spoken)}.${pays}`,

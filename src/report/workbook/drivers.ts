@@ -23,7 +23,7 @@ export function driverItems(result: WorkbookResult, money: Money): Evidence[] {
   if (!sensitivity)
     return textItem([...moves.slice(0, MOST_AT_A_GLANCE), ...skipped], { heading: "What drives it most" });
 
-  const breakEvens = swings.flatMap((swing, at) => breakEvenText(swing, inputs[at]) ?? []);
+  const breakEvens = swings.flatMap((swing, at) => workbookBreakEvenText(swing, inputs[at]) ?? []);
   const aim = target === undefined ? "zero" : outputText(output, target);
   return [
     ...breakEvenItems(`It comes to ${aim} with any one of these`, breakEvens),
@@ -79,7 +79,7 @@ export function swingText(
 }
 
 /** Undefined if the input would have to change its sign, since it cannot then turn the decision by itself. */
-export function breakEvenText({ breakEven, base, unit, cost }: Swing, input: BookInput): string | undefined {
+export function workbookBreakEvenText({ breakEven, base, unit, cost }: Swing, input: BookInput): string | undefined {
   if (breakEven === null) return undefined;
   if (unit === "points") return `${input.label} moved by ${pointsText(breakEven)}`;
   if (unit === "rate")

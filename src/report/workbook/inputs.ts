@@ -5,7 +5,7 @@ import { decimal, givenPercent, percent } from "../../text/numbers.js";
 import { quote } from "../../text/words.js";
 import type { Changed } from "../../workbook/analyse.js";
 import type { BookInput } from "../../workbook/live-book.js";
-import { figuresOf } from "../../workbook/request.js";
+import { inputFigures } from "../../workbook/request.js";
 
 /** "Price (Inputs!B2)". */
 export function inputTitle({ label, cell }: BookInput): string {
@@ -25,7 +25,7 @@ export function figureText({ unit }: Pick<BookInput, "unit">, figure: number): s
 export function heldText(input: BookInput, values: readonly Scalar[] = input.values): string {
   if (typeof values[0] !== "number")
     return typeof values[0] === "string" ? quote(values[0]) : String(values[0] ?? "empty").toUpperCase();
-  const figures = figuresOf(input, values).sort((first, second) => first - second);
+  const figures = inputFigures(input, values).sort((first, second) => first - second);
   const [least, most] = [figures[0], figures[figures.length - 1]].map((figure) => figureText(input, figure));
   return least === most ? least : `${least} to ${most}`;
 }

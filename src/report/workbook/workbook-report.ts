@@ -32,10 +32,10 @@ export function workbookReport(result: WorkbookResult, withCharts = true): Repor
     name: "the workbook",
     doubts: [],
     tone: "neutral",
-    verdict: verdictOf(result),
+    verdict: workbookVerdict(result),
     headline: { label: output.label, value: outputText(output, value) },
     figures: otherOutputs(result),
-    warnings: [...warningsOf(result), ...live.findings.slice(0, MOST_FINDINGS).map(({ text }) => text)],
+    warnings: [...workbookWarnings(result), ...live.findings.slice(0, MOST_FINDINGS).map(({ text }) => text)],
     body: drawCharts([...body, ...seedItems(simulation)], withCharts),
     reading: [
       ...(simulation ? simulationReading(simulation, moneyIn(undefined)) : []),
@@ -45,7 +45,7 @@ export function workbookReport(result: WorkbookResult, withCharts = true): Repor
 }
 
 /** The warnings about the request. The audit's findings about the workbook itself are not among them. */
-export function warningsOf({ request: { notes }, warnings }: WorkbookResult): string[] {
+export function workbookWarnings({ request: { notes }, warnings }: WorkbookResult): string[] {
   return [...notes.filter(({ code }) => DOUBTFUL.includes(code)), ...warnings].map(({ text }) => text);
 }
 
@@ -63,7 +63,7 @@ function formatsFor({ isRate, currency }: Output): Money {
   };
 }
 
-export function verdictOf({ request: { output, settings }, value, solved, simulation }: WorkbookResult): string {
+export function workbookVerdict({ request: { output, settings }, value, solved, simulation }: WorkbookResult): string {
   const name = `${output.label} (${output.cell})`;
   const [was, is] = [output.value, value].map((each) => outputText(output, each));
   const loss =

@@ -1,6 +1,6 @@
 /** Mends what SheetJS misreads in an ODS file: most formulas, names, and cells that are merged over or show no text. */
 import { utils } from "@e965/xlsx";
-import { shifted } from "../../formulas/shift.js";
+import { shiftFormula } from "../../formulas/shift.js";
 import { type DefinedName, forEachCell } from "../../formulas/spreadsheet.js";
 import { MOST_ROWS } from "../read/cells/grid.js";
 import { bufferOf } from "../source.js";
@@ -89,7 +89,7 @@ class Content {
     const base = utils.decode_cell(given["table:base-cell-address"]?.split(".").pop()?.replaceAll("$", "") ?? "A1");
     this.names.push({
       name: given["table:name"] ?? "",
-      formula: base.r >= 0 && base.c >= 0 ? shifted(formula, -base.r, -base.c) : formula,
+      formula: base.r >= 0 && base.c >= 0 ? shiftFormula(formula, -base.r, -base.c) : formula,
       sheet: this.isInSheet ? this.sheet : undefined,
     });
     return "";

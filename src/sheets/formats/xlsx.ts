@@ -1,6 +1,6 @@
 /** Mends what SheetJS misreads or leaves out of an XLSX or XLSM file. */
 import { utils } from "@e965/xlsx";
-import { shifted } from "../../formulas/shift.js";
+import { shiftFormula } from "../../formulas/shift.js";
 import type { Table } from "../../formulas/spreadsheet.js";
 import { MOST_ROWS } from "../read/cells/grid.js";
 import { bufferOf } from "../source.js";
@@ -65,7 +65,7 @@ function withPlainFormulas(xml: string, grow: (characters: number) => void): str
     if (text !== "" && name) shared.set(id, { formula: unescaped(text), row, column });
     if (text !== "") return `${cell}<f>${text}</f>`;
     const first = name && shared.get(id);
-    const formula = first ? shifted(first.formula, row - first.row, column - first.column) : LOST;
+    const formula = first ? shiftFormula(first.formula, row - first.row, column - first.column) : LOST;
     // Shifting a formula takes about ten times as long as reading it, so it counts tenfold against the size limit.
     grow(10 * formula.length);
     return `${cell}<f>${escaped(formula)}</f>`;

@@ -8,7 +8,7 @@ export function notPrices(file: string, why: string): Refusal {
   return new Refusal("not-prices", `I cannot read prices from ${file}: ${why}.`);
 }
 
-export async function sheetsOf(source: TableSource, file: string): Promise<readonly Sheet[]> {
+export async function openPriceSheets(source: TableSource, file: string): Promise<readonly Sheet[]> {
   try {
     return (await openBook(source)).sheets;
   } catch (error) {

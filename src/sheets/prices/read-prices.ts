@@ -1,6 +1,6 @@
 /** Price files to returns. docs/beta.md gives the rules. */
 import { isoFromDay } from "../../finance/calendar.js";
-import { flipped, meansOf, momentsOf, type Pair } from "../../finance/regression.js";
+import { flipped, type Pair, pairMeans, pairMoments } from "../../finance/regression.js";
 import { type BetaRequest, FREQUENCIES, FREQUENCY_UNITS, type Returns } from "../../request/beta.js";
 import { Refusal } from "../../request/refusal.js";
 import type { Note } from "../../request/request.js";
@@ -8,8 +8,8 @@ import { plural } from "../../text/numbers.js";
 import { clip, quote } from "../../text/words.js";
 import type { PriceFile } from "../source.js";
 import { consecutivePrices, laterDay, matchPrices, priceSpacing, splitWarnings } from "./match.js";
-import { sheetsOf } from "./open.js";
-import { type PriceSeries, seriesIn } from "./series.js";
+import { openPriceSheets } from "./open.js";
+import { type PriceSeries, readPriceSeries } from "./series.js";
 
 /** A standard error needs three. */
 const FEWEST_RETURNS = 3;
@@ -21,10 +21,10 @@ const GROUPS = 6;
 export async function priceReader(files: readonly PriceFile[]): Promise<(request: BetaRequest) => Returns> {
   const unnamed = files.length === 1 ? ["the table"] : ["the first table"];
   const names = files.map(({ name }, at) => (name ? quote(clip(name, 40)) : (unnamed[at] ?? "the second table")));
-  const books = await Promise.all(files.map(({ table }, at) => sheetsOf(table, names[at])));
+  const books = await Promise.all(files.map(({ table }, at) => openPriceSheets(table, names[at])));
   return (request) => {
     const [share, index] = books.flatMap((sheets, at) =>
-      seriesIn(sheets, names[at], books.length === 1 ? 2 : 1, request.order),
+      readPriceSeries(sheets, names[at], books.length === 1 ? 2 : 1, request.order),
     );
     return computeReturns([index, share], request);
   };
@@ -43,7 +43,7 @@ function computeReturns(both: [index: PriceSeries, share: PriceSeries], { freque
       `The prices have ${plural(rows.length, "date")} in common, giving ${plural(steps.length, `${frequency} return`)}. A beta needs at least ${FEWEST_RETURNS}, and 36 or more to be of use.`,
     );
   const pairs = steps.map(([from, to]): Pair => [to.prices[0] / from.prices[0] - 1, to.prices[1] / from.prices[1] - 1]);
-  const moments = momentsOf(pairs);
+  const moments = pairMoments(pairs);
   const flat = both.find((_, side) => !(moments.squares[side] > 1e-18 && Number.isFinite(moments.squares[side])));
   if (flat) throw new Refusal("bad-price", `The returns of ${flat.source} do not vary, so there is no beta.`);
 
@@ -69,7 +69,7 @@ function computeReturns(both: [index: PriceSeries, share: PriceSeries], { freque
 }
 
 /** The returns as if the share and the index had been given the other way round. */
-export function swapped(returns: Returns): Returns {
+export function swapShareAndIndex(returns: Returns): Returns {
   const { sources, moments, points, groups } = returns;
   return {
     ...returns,
@@ -97,7 +97,7 @@ function groupMeans(pairs: readonly Pair[], side: 0 | 1): Pair[] {
   const ranked = pairs.toSorted((first, second) => first[side] - second[side]);
   const count = Math.min(GROUPS, pairs.length);
   const edge = (group: number): number => Math.round((group * pairs.length) / count);
-  return Array.from({ length: count }, (_, group) => rounded(meansOf(ranked.slice(edge(group), edge(group + 1)))));
+  return Array.from({ length: count }, (_, group) => rounded(pairMeans(ranked.slice(edge(group), edge(group + 1)))));
 }
 
 function rounded([x, y]: Pair): Pair {

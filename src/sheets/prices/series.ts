@@ -1,7 +1,7 @@
 /** A sheet to closing prices by day. */
 import { isoFromDay } from "../../finance/calendar.js";
 import { columnName } from "../../formulas/address.js";
-import { currencyOf } from "../../lexicon/currencies.js";
+import { namedCurrency } from "../../lexicon/currencies.js";
 import type { DateOrder } from "../../request/beta.js";
 import { Refusal } from "../../request/refusal.js";
 import { clip, listOf, quote } from "../../text/words.js";
@@ -30,7 +30,7 @@ const MISSING = /^(?:null|n\/?a|#n\/a|nan|none|\.|-+)$|dividend|split/i;
 const TOP_ROWS = 30;
 
 /** The first `count` series of the first sheet that has dates. */
-export function seriesIn(
+export function readPriceSeries(
   sheets: readonly Sheet[],
   file: string,
   count: 1 | 2,
@@ -87,7 +87,7 @@ function headingRow({ rows }: Sheet, start: { row: number; column: number }): (C
   const namesColumns = (row: readonly (Cell | undefined)[]): boolean => {
     const texts = row.flatMap((cell, at) => (cell && at !== start.column ? cell.text : []));
     const isUnit = (text: string): boolean =>
-      UNIT.test(text) || currencyOf(text.replace(/ ?(?:\/|per ).*/, "")) !== undefined;
+      UNIT.test(text) || namedCurrency(text.replace(/ ?(?:\/|per ).*/, "")) !== undefined;
     return !texts.every(isUnit) && (texts.length === 1 || new Set(texts).size > 1);
   };
   return above.slice(-3).findLast(namesColumns) ?? above.at(-1) ?? [];

@@ -2,11 +2,11 @@
 
 import type { Build } from "../../conventions/convention.js";
 import { SECTIONS, SECTIONS_OF_PARTS, sectionOfStream } from "../../conventions/sections.js";
-import { calendarOf } from "../../conventions/stub.js";
+import { valuationCalendar } from "../../conventions/stub.js";
 import { DAYS_PER_YEAR, EPOCH_1900 } from "../../finance/calendar.js";
 import type { Row } from "../../model/expression.js";
 import { type Timeline, yearsTo } from "../../model/timeline.js";
-import { firstDayOf, PERIOD_NAMES, type Project } from "../../request/request.js";
+import { firstFlowDay, PERIOD_NAMES, type Project } from "../../request/request.js";
 import { capitalize } from "../../text/words.js";
 import { type Cell, formula, live, text, type Worksheet } from "./book.js";
 
@@ -30,11 +30,11 @@ export class PeriodSheet {
       frozen: true,
       ofPeriods: true,
     };
-    const firstSerial = firstDayOf(project) - EPOCH_1900;
+    const firstSerial = firstFlowDay(project) - EPOCH_1900;
     this.labels = days
       ? this.addColumn("Date", (period) => ({ value: firstSerial + days[period], format: "date" }))
       : this.addColumn(capitalize(PERIOD_NAMES[project.period]), (period) => ({ value: period, format: "count" }));
-    const calendar = calendarOf(project);
+    const calendar = valuationCalendar(project);
     if (calendar)
       this.addColumn("Calendar year", (period) =>
         text(period === 0 ? "Today" : String(calendar.firstYear + period - 1)),

@@ -3,14 +3,14 @@
 import type { ResultOf } from "../../analysis/analyse.js";
 import type { Discounted } from "../../analysis/discount.js";
 import {
-  betaOf,
+  capitalWeights,
   compound,
-  costOfEquityOf,
-  equityPremiumOf,
-  marketRiskOf,
+  modelBeta,
+  modelCostOfEquity,
+  modelEquityPremium,
+  modelMarketRisk,
   modelRate,
   type RateModel,
-  sharesOf,
 } from "../../finance/rates.js";
 import { centralModel, METHOD_NAMES, MODEL_INPUTS, WEIGHT_KEYS } from "../../request/rate-model.js";
 import { central, isModel, PERIOD_NAMES, PERIODS_PER_YEAR, type Rate } from "../../request/request.js";
@@ -48,7 +48,7 @@ function modelFormula(section: Section, model: RateModel, cells: InputCells): Fo
   const costOfEquity =
     terms.length === 1
       ? terms[0]
-      : section.add("Cost of equity, built up", live(costOfEquityOf(model), "percent", joined(terms, "+")));
+      : section.add("Cost of equity, built up", live(modelCostOfEquity(model), "percent", joined(terms, "+")));
   return waccFormula(section, model, cells, costOfEquity);
 }
 
@@ -59,14 +59,17 @@ function addEquityTerms(section: Section, model: RateModel, cells: InputCells): 
   let { beta, equityPremium: premium } = cells;
   if (unleveredBeta) {
     const how = formula`${unleveredBeta}*(1+(1-${tax})*${debt}/${equity})`;
-    beta = section.add("Relevered beta", live(betaOf(model) ?? 0, "number", how), "Hamada");
+    beta = section.add("Relevered beta", live(modelBeta(model) ?? 0, "number", how), "Hamada");
   }
   if (marketReturn) {
     const how = formula`${marketReturn}-${riskFree}`;
-    premium = section.add("Equity risk premium", live(equityPremiumOf(model), "percent", how));
+    premium = section.add("Equity risk premium", live(modelEquityPremium(model), "percent", how));
   }
   if (beta && premium)
-    premium = section.add("Market-risk component", live(marketRiskOf(model), "percent", formula`${beta}*${premium}`));
+    premium = section.add(
+      "Market-risk component",
+      live(modelMarketRisk(model), "percent", formula`${beta}*${premium}`),
+    );
   return [cells.costOfEquity ?? riskFree, ...(premium ? [premium] : []), ...premiums];
 }
 
@@ -79,10 +82,10 @@ function waccFormula(section: Section, model: RateModel, cells: InputCells, cost
     const remark = model.weightsAreShares && "#N/A unless the weights total 100%";
     return section.add(`${name}'s share of capital`, live(value, "percent", how), remark);
   };
-  const debtShare = addShare("Debt", debt, sharesOf(model).debt);
+  const debtShare = addShare("Debt", debt, capitalWeights(model).debt);
   const ofDebt = formula`${debtShare}*${costOfDebt}*(1-${tax})`;
   if (!preferred) return formula`(1-${debtShare})*${costOfEquity}+${ofDebt}`;
-  const preferredShare = addShare("Preferred stock", preferred, sharesOf(model).preferred);
+  const preferredShare = addShare("Preferred stock", preferred, capitalWeights(model).preferred);
   return formula`(1-${debtShare}-${preferredShare})*${costOfEquity}+${ofDebt}+${preferredShare}*${costOfPreferred}`;
 }
 

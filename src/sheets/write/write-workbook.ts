@@ -1,7 +1,7 @@
 /** Result to a workbook: inputs in their own cells, and results as live formulas over them. */
 
 import type { Result, ResultOf } from "../../analysis/analyse.js";
-import { reportOf, schedulesOf } from "../../report/build.js";
+import { buildReport, resultSchedules } from "../../report/build.js";
 import { CHECK_HEADING } from "../../report/check.js";
 import type { Report } from "../../report/report.js";
 import { checkLines, verdictText } from "../../report/text.js";
@@ -17,8 +17,8 @@ import { writeBook } from "./write-xlsx.js";
 /** A cell can hold at most 32,767 characters. */
 const LONGEST_LINE = 32_000;
 
-export async function workbookOf(result: Result, now = new Date()): Promise<Uint8Array> {
-  const report = reportOf(result, false);
+export async function writeResultWorkbook(result: Result, now = new Date()): Promise<Uint8Array> {
+  const report = buildReport(result, false);
   const { sections, sheets } = resultContents(result, report);
   const record = new Section("As exported (text)");
   const doubts = report.doubts.map(({ question, reason }) => `${question} ${reason}`);
@@ -42,7 +42,7 @@ function resultContents(result: Result, report: Report): Contents {
   if (result.kind === "comparison") return comparisonContents(result);
 
   const [results, inputs] = [new Section("Results"), new Section("Inputs")];
-  const cells = new ModelCells(inputs, schedulesOf(result)[0], "Cash flows", new Map());
+  const cells = new ModelCells(inputs, resultSchedules(result)[0], "Cash flows", new Map());
   if (result.solved)
     inputs.say(
       `The figure for “${result.solved.label}” was solved for. After a change, use Goal Seek to find it again.`,

@@ -1,5 +1,5 @@
 /** Answers and refusals as messages, with the values that their buttons carry. */
-import { commandOf } from "../../language/scan/text.js";
+import { commandToRun } from "../../language/scan/text.js";
 import { withoutDetail } from "../../report/report.js";
 import type { RefusalData } from "../../request/refusal.js";
 import type { Audience } from "../../store/schema.js";
@@ -93,7 +93,7 @@ export async function assembleRefusal(interaction: Interaction, query: Query, re
       ? []
       : [refusal.understood ?? line, ...(refusal.offers ?? []).map((offer) => offer.line)];
   const queries = lines.map((each, index) => ({
-    command: commandOf(command, each),
+    command: commandToRun(command, each),
     line: each,
     attachment,
     prices,

@@ -1,6 +1,6 @@
 /** From a query to its answer or refusal. */
 import type { FollowUp } from "../../follow-up/chain.js";
-import { lastOf } from "../../follow-up/step.js";
+import { latestStep } from "../../follow-up/step.js";
 import { workbookWords } from "../../language/scan/text.js";
 import { Refusal } from "../../request/refusal.js";
 import type { SavedRate } from "../../store/rates.js";
@@ -120,7 +120,7 @@ export async function translateFollowUp(
 
 /** The job's text is the line that the follow-up builds on, since the pool judges a job's weight by its text. */
 async function followUpJob(interaction: Interaction, followUp: FollowUp): Promise<Job> {
-  const { line } = lastOf(followUp.steps);
+  const { line } = latestStep(followUp.steps);
   return {
     command: "npv",
     text: line,

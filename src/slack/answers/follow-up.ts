@@ -1,6 +1,6 @@
 /** Shows what came of a follow-up, and keeps the chain for the next one. */
 import type { FollowUp } from "../../follow-up/chain.js";
-import { lastOf, type Step } from "../../follow-up/step.js";
+import { latestStep, type Step } from "../../follow-up/step.js";
 import type { RefusalData } from "../../request/refusal.js";
 import type { Audience } from "../../store/schema.js";
 import type { Answer } from "../../work/job.js";
@@ -43,7 +43,7 @@ export async function showFollowUpRefusal(
   const { message, offers = [] } = refusal;
   const [{ book, start }] = followUp.steps;
   const last = {
-    ...queryOfLine(lastOf(followUp.steps).line),
+    ...queryOfLine(latestStep(followUp.steps).line),
     book,
     start: followUp.steps.length === 1 ? start : undefined,
   };
@@ -104,7 +104,7 @@ export async function postReply(interaction: Interaction, versions: Versions): P
  */
 export async function rememberChain(interaction: Interaction, earlier: readonly Step[], answer: Answer): Promise<void> {
   const { report, steps = [] } = answer;
-  const { line } = lastOf(steps);
+  const { line } = latestStep(steps);
   if (report.check || answer.kind === "workbook" || line !== `/${report.command} ${report.line}`) return;
   const replaced = earlier.filter((step) => step.line !== line).map((step) => queryOfLine(step.line));
   await addToHistory(interaction, answer);
@@ -126,7 +126,7 @@ export async function keepChain(
   const current = await conversationAt(interaction);
   const isOvertaken =
     message === undefined
-      ? current?.steps.at(-1)?.line !== lastOf(from).line
+      ? current?.steps.at(-1)?.line !== latestStep(from).line
       : Number(current?.message) > Number(message);
   if (isOvertaken) return;
   const sameChain = current?.steps[0]?.line === from[0].line ? current.steps : [];

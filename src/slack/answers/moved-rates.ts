@@ -1,5 +1,5 @@
 /** How far the published figures have moved a saved rate. */
-import { nominalRateOf } from "../../language/parse/rate/parse-rate.js";
+import { requestedNominalRate } from "../../language/parse/rate/parse-rate.js";
 import { savedRequest } from "../../language/parse/rate/saved.js";
 import type { SavedRate } from "../../store/rates.js";
 import type { Interaction } from "../app/interaction.js";
@@ -28,7 +28,7 @@ export async function movedRates({ bot }: Interaction, rates: readonly SavedRate
     const outcome = await bot.pool.run({ command: "rate", text: rate.published, market });
     if ("refusal" in outcome || outcome.kind !== "rate") continue;
     const { line } = outcome.report;
-    const [before, now] = [rate.line, line].map((each) => nominalRateOf(savedRequest(each)));
+    const [before, now] = [rate.line, line].map((each) => requestedNominalRate(savedRequest(each)));
     if (Math.abs(now - before) >= WORTH_A_NOTICE) moved.push({ rate, line, before, now });
   }
   return moved.sort((first, second) => Math.abs(second.now - second.before) - Math.abs(first.now - first.before));

@@ -1,7 +1,7 @@
 /** What a button or form carries, so that any replica can act on it at any later time. */
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { commandOf } from "../../language/scan/text.js";
+import { commandToRun } from "../../language/scan/text.js";
 import { FREQUENCIES } from "../../request/beta.js";
 import { Refusal } from "../../request/refusal.js";
 import { COMMANDS } from "../../request/request.js";
@@ -99,7 +99,7 @@ export type Query = z.infer<typeof Query>;
 
 /** For a canonical line that starts with its command's name. */
 export function queryOfLine(line: string): Query {
-  return { command: commandOf("npv", line), line: line.replace(/^\/\w+ /, "") };
+  return { command: commandToRun("npv", line), line: line.replace(/^\/\w+ /, "") };
 }
 
 /** The revision of a mention that a private card answers, and the thread where its answer belongs. */

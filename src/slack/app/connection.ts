@@ -6,7 +6,7 @@ import { getGlobalDispatcher } from "undici";
 import { SLACK } from "../kit/limits.js";
 import { type Bot, SCOPES } from "./bot.js";
 import { HEALTH_ROUTE, reportHealth } from "./health.js";
-import { codesOf, LIBRARY_LOGGER } from "./log.js";
+import { errorCodes, LIBRARY_LOGGER } from "./log.js";
 import { installationStore } from "./oauth.js";
 import type { Connection } from "./settings.js";
 import { type Settings, SettingsError } from "./settings.js";
@@ -36,7 +36,7 @@ export async function tryToken<Value>(
   } catch (error) {
     if (!(error instanceof WebAPIPlatformError)) {
       throw new SettingsError(
-        `Slack could not be reached at ${new URL(settings.apiUrl).origin} to check ${name} (${codesOf(error).split(" ").at(-1)}): check the network, ${settings.proxy ? "the proxy" : "HTTPS_PROXY"} and SLACK_API_URL.`,
+        `Slack could not be reached at ${new URL(settings.apiUrl).origin} to check ${name} (${errorCodes(error).split(" ").at(-1)}): check the network, ${settings.proxy ? "the proxy" : "HTTPS_PROXY"} and SLACK_API_URL.`,
       );
     }
     const source =

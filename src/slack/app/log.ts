@@ -21,7 +21,7 @@ export function millisecondsSince(start: number): number {
 }
 
 /** The codes of an error and its causes, such as "StoreUnavailable ECONNREFUSED". */
-export function codesOf(error: unknown): string {
+export function errorCodes(error: unknown): string {
   if (!(error instanceof Error)) return "unknown";
   // undici gives a proxy's refusal the code of any aborted request.
   const proxyStatus = /^Proxy response \((\d{3})\)/.exec(error.message)?.[1];
@@ -30,7 +30,7 @@ export function codesOf(error: unknown): string {
   const own = String(data?.error ?? statusCode ?? code ?? error.name).replace(/[^\w.-].*/s, "");
   // Bolt's errors call their cause `original`.
   const cause = error.cause ?? (error as { original?: unknown }).original;
-  return cause instanceof Error ? `${own} ${codesOf(cause)}` : own;
+  return cause instanceof Error ? `${own} ${errorCodes(cause)}` : own;
 }
 
 export function logFailure(what: string, error: unknown): void {
@@ -41,7 +41,7 @@ export function logFailure(what: string, error: unknown): void {
         .slice(0, 5)
         .map((line) => line.trim())
     : undefined;
-  log("error", "failure", { message: what, codes: codesOf(error), frames });
+  log("error", "failure", { message: what, codes: errorCodes(error), frames });
 }
 
 function logScrubbed(level: "warn" | "error", first: unknown): void {

@@ -14,7 +14,7 @@ import { registerListeners } from "../listeners/register.js";
 import { type Bot, within } from "./bot.js";
 import { appOptions } from "./connection.js";
 import { serveHealth, watchSocket } from "./health.js";
-import { codesOf, log, logFailure, setLogLevel } from "./log.js";
+import { errorCodes, log, logFailure, setLogLevel } from "./log.js";
 import { useProxy } from "./proxy.js";
 import type { Connection } from "./settings.js";
 import { type Settings, SettingsError } from "./settings.js";
@@ -66,7 +66,7 @@ export async function startBot(settings: Settings, connection: Connection): Prom
     await store.close();
     throw connection.mode === "socket"
       ? new SettingsError(
-          `The Socket Mode connection did not open (${codesOf(error)}): check that Socket Mode is on in the app's settings.`,
+          `The Socket Mode connection did not open (${errorCodes(error)}): check that Socket Mode is on in the app's settings.`,
         )
       : cannotListen(host, port, error);
   });
@@ -98,5 +98,5 @@ export async function startBot(settings: Settings, connection: Connection): Prom
 }
 
 export function cannotListen(host: string, port: number, error: unknown): SettingsError {
-  return new SettingsError(`Cannot listen on ${host}:${port} (${codesOf(error)}): set PORT to a free port.`);
+  return new SettingsError(`Cannot listen on ${host}:${port} (${errorCodes(error)}): set PORT to a free port.`);
 }

@@ -2,7 +2,7 @@
 import type { types } from "@slack/bolt";
 import { z } from "zod";
 import type { Listed } from "../../store/analyses.js";
-import { idOf } from "../../store/database.js";
+import { contentId } from "../../store/database.js";
 import type { SavedRate } from "../../store/rates.js";
 import { givenPercent, plural } from "../../text/numbers.js";
 import { clip } from "../../text/words.js";
@@ -140,12 +140,12 @@ const MOST_NOTICES = 8;
 export const RateUpdate = z.object({ name: z.string(), from: z.string(), to: z.string() });
 
 export function versionId({ line, setAt, published = "" }: SavedRate): string {
-  return idOf(line, setAt, published);
+  return contentId(line, setAt, published);
 }
 
 function movedRateBlocks(moved: readonly MovedRate[]): Block[] {
   const notices = moved.slice(0, MOST_NOTICES).flatMap(({ rate, line, before, now }) => {
-    const update: z.infer<typeof RateUpdate> = { name: rate.name, from: versionId(rate), to: idOf(line) };
+    const update: z.infer<typeof RateUpdate> = { name: rate.name, from: versionId(rate), to: contentId(line) };
     return [
       section(
         prose(

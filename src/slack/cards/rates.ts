@@ -1,6 +1,6 @@
 /** Saved rates in words. */
 import { MILLISECONDS_PER_DAY } from "../../finance/calendar.js";
-import { nominalRateOf } from "../../language/parse/rate/parse-rate.js";
+import { requestedNominalRate } from "../../language/parse/rate/parse-rate.js";
 import { savedRequest, type UsedRate } from "../../language/parse/rate/saved.js";
 import type { RateVersion, SavedRate } from "../../store/rates.js";
 import { givenPercent, withFewerDigits } from "../../text/numbers.js";
@@ -12,7 +12,7 @@ const RATES_PER_BLOCK = 10;
 const MOST_DESCRIBED = 40;
 
 export function savedValue({ line }: RateVersion): string {
-  return givenPercent(nominalRateOf(savedRequest(line)));
+  return givenPercent(requestedNominalRate(savedRequest(line)));
 }
 
 function setByText({ setByName, setAt }: RateVersion): string {

@@ -1,5 +1,5 @@
 import { isLine } from "../../language/check/is-line.js";
-import { restore } from "../../language/scan/text.js";
+import { restoreTypedText } from "../../language/scan/text.js";
 import { shownLine, wholeLine } from "../../report/text.js";
 import type { Offer } from "../../request/offer.js";
 import type { RefusalData } from "../../request/refusal.js";
@@ -87,7 +87,7 @@ export function refusalParts(
           leftOut: "some choices' buttons",
         })),
     },
-    linePart(restore(line), typed),
+    linePart(restoreTypedText(line), typed),
   ];
 }
 

@@ -2,7 +2,7 @@
 import type { Chart } from "../../report/charts/chart.js";
 import { CHECK_HEADING } from "../../report/check.js";
 import type { Item, Report } from "../../report/report.js";
-import { checkLines, shownLine, textOf, verdictText } from "../../report/text.js";
+import { checkLines, reportAsText, shownLine, verdictText } from "../../report/text.js";
 import { isCredit } from "../../request/market.js";
 import { quote } from "../../text/words.js";
 import type { ChartSettings } from "../app/settings.js";
@@ -47,7 +47,7 @@ const TONE_MARKS = { good: "✅ ", bad: "❌ ", neutral: "" };
 /** The card's `parts`, cut to fit. */
 export function cardMessage({ report, author, preface, changes }: Card, look: Look, parts: readonly Part[]): Message {
   if (look === "bare")
-    return { text: fallbackText([preface, changes, textOf(report, !author)].filter(Boolean).join("\n")) };
+    return { text: fallbackText([preface, changes, reportAsText(report, !author)].filter(Boolean).join("\n")) };
   const credit = author ? `<@${author}>: ` : "";
   const figures = report.figures.slice(0, 2).map(({ label, value }) => `${label} ${value}`);
   const text = fallbackText(

@@ -1,6 +1,6 @@
 /** A chart as Slack's own block, which has category axes only, no marks, and a value for every category. */
 import type { BarChart, Chart, EvenPlot } from "../../report/charts/chart.js";
-import { type Naming, namingOf } from "../../report/charts/names.js";
+import { chartNaming, type Naming } from "../../report/charts/names.js";
 import { clip } from "../../text/words.js";
 import type { Block } from "../kit/blocks.js";
 import { SLACK } from "../kit/limits.js";
@@ -13,7 +13,7 @@ const LABELS_ACROSS = 64;
  * Returns undefined if the chart cannot be drawn truthfully. The block never leaves Slack, so it shows every real name.
  */
 export function nativeBlock(chart: Chart): Block | undefined {
-  const { write } = namingOf(chart, "all");
+  const { write } = chartNaming(chart, "all");
   switch (chart.kind) {
     case "line":
       if (!chart.even) return chart.bars && nativeBlock(chart.bars);

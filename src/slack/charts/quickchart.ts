@@ -2,7 +2,7 @@
 import { createHmac } from "node:crypto";
 import QuickChart from "quickchart-js";
 import type { Chart } from "../../report/charts/chart.js";
-import { type Drawing, drawingOf, WIDTH } from "../../report/charts/config.js";
+import { chartDrawing, type Drawing, WIDTH } from "../../report/charts/config.js";
 import type { ShownNames } from "../../report/charts/names.js";
 import { clip } from "../../text/words.js";
 import type { ChartSettings } from "../app/settings.js";
@@ -37,7 +37,7 @@ export function imageBlocks(chart: Chart, settings: ChartSettings): Block[] {
 function chartImage(chart: Chart, settings: ChartSettings): { url: string; alt: string; key: string } | undefined {
   const choices: ShownNames[] = settings.names === "all" ? ["all", "neutral", "none"] : ["neutral", "none"];
   for (const names of choices) {
-    const drawing = drawingOf(chart, names);
+    const drawing = chartDrawing(chart, names);
     if (drawing.config.data.datasets.reduce((count, { data }) => count + data.length, 0) > MOST_POINTS) break;
     // Base64 is shorter than escaped JSON, but the service's own client signs only the latter.
     for (const base64 of settings.signing ? [false, true] : [true]) {

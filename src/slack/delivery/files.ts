@@ -4,7 +4,7 @@ import { Refusal } from "../../request/refusal.js";
 import { checkFileSize, type PriceFile, readWithinLimit, type TableSource } from "../../sheets/source.js";
 import type { Attachment } from "../answers/query.js";
 import type { Interaction } from "../app/interaction.js";
-import { codesOf } from "../app/log.js";
+import { errorCodes } from "../app/log.js";
 import { SLACK } from "../kit/limits.js";
 import { callSlack, directChannel, Undelivered } from "./routes.js";
 import { tell } from "./send.js";
@@ -77,7 +77,7 @@ export async function loadTable(interaction: Interaction, attachment: Attachment
   }
   checkFileSize(size ?? 0);
   const bytes = await download(interaction, url ?? "").catch((error: unknown) => {
-    throw error instanceof Refusal ? error : unreachable(codesOf(error));
+    throw error instanceof Refusal ? error : unreachable(errorCodes(error));
   });
   if (bytes === "denied") throw await whyDenied(interaction, attachment.file.id);
   return { bytes };

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { WebAPIHTTPError, WebAPIPlatformError, WebAPIRateLimitedError } from "@slack/web-api";
 import { request } from "undici";
 import type { Interaction, Reply } from "../app/interaction.js";
-import { codesOf } from "../app/log.js";
+import { errorCodes } from "../app/log.js";
 import type { Message } from "../kit/blocks.js";
 import { SLACK } from "../kit/limits.js";
 
@@ -67,7 +67,7 @@ export async function callSlack<Value>(
 
 function asUndelivered(error: unknown): Undelivered {
   if (error instanceof Undelivered) return error;
-  const code = codesOf(error);
+  const code = errorCodes(error);
   if (error instanceof WebAPIPlatformError) {
     if (CONTENT_ERROR.test(code)) return new Undelivered("rejected", code);
     return new Undelivered(SERVER_ERROR.test(code) ? "faulty" : "closed", code);

@@ -1,6 +1,6 @@
 /** Turns a form's values into a line, so that fields are read exactly as a typed line is. */
 import { scan } from "../../language/scan/scan.js";
-import { commandOf, enquote, restore } from "../../language/scan/text.js";
+import { commandToRun, enquote, restoreTypedText } from "../../language/scan/text.js";
 import { isWord, type Token } from "../../language/scan/tokens.js";
 import { type Command, PERIODS } from "../../request/request.js";
 import { isPastedTable } from "../../sheets/pasted.js";
@@ -53,9 +53,9 @@ export function compose(command: Command, given: Values, base?: string): Compose
 function cleanedValues(command: Command, fields: readonly Field[], typed: Values): Values {
   const values = { ...typed };
   for (const { key, verbatim } of fields.filter((each) => typed[each.key])) {
-    const other = verbatim ? command : commandOf(command, typed[key]);
+    const other = verbatim ? command : commandToRun(command, typed[key]);
     if (other !== command) throw badField(key, `That is a whole /${other} line. Send it as a command instead.`);
-    values[key] = verbatim ? typed[key].trim() : restore(typed[key]);
+    values[key] = verbatim ? typed[key].trim() : restoreTypedText(typed[key]);
   }
   return values;
 }
@@ -95,7 +95,7 @@ function openingWords(command: Command, values: Values, pasted?: string, base?: 
   const basePeriod = saysPeriod && !hasPeriod(base) && !isDated(base) ? " yearly" : "";
   return [
     ["flows", base !== undefined && `${base.replace(/\ssensitivity$/, "")}${basePeriod} vs`],
-    ["title", values.title && restore(enquote(values.title))],
+    ["title", values.title && restoreTypedText(enquote(values.title))],
     ["outlay", command !== "dcf" && values.outlay && outlayWords(values.outlay)],
     ["flows", pasted === undefined && values.flows?.replace(/[\r\n]/g, " ")],
     ["life", values.life && lifeWords(values.life)],

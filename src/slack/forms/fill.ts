@@ -86,9 +86,9 @@ class Filling {
   }
 }
 
-export function valuesOf(command: Command, line: string): Values {
+export function formValuesFromLine(command: Command, line: string): Values {
   const pasted = command === "rate" ? undefined : separateTable(line);
-  if (pasted) return { ...valuesOf(command, pasted.line), flows: pasted.table.trim() };
+  if (pasted) return { ...formValuesFromLine(command, pasted.line), flows: pasted.table.trim() };
   const { cursor, tokens } = scan(line, command);
   const filling = new Filling(command, cursor);
   if (command === "rate") fillRateForm(filling, tokens);

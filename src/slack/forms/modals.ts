@@ -6,7 +6,7 @@ import { z } from "zod";
 import type { Command } from "../../request/request.js";
 import { buttonValue } from "../answers/query.js";
 import type { Interaction, OpenView } from "../app/interaction.js";
-import { codesOf, logFailure } from "../app/log.js";
+import { errorCodes, logFailure } from "../app/log.js";
 import { readNote, unlessStoreIsDown, writeNote } from "../app/store-access.js";
 import { callSlack, Undelivered } from "../delivery/routes.js";
 import { sendPrivately } from "../delivery/send.js";
@@ -87,14 +87,14 @@ export async function showModal(
     return { id: shown.view?.id ?? "", hash: shown.view?.hash };
   } catch (error) {
     // A double click must not replace the form that its first click opened.
-    if (codesOf(error) !== "hash_conflict") await tellFormDidNotOpen(interaction, error, retry);
+    if (errorCodes(error) !== "hash_conflict") await tellFormDidNotOpen(interaction, error, retry);
     return undefined;
   }
 }
 
 async function tellFormDidNotOpen(interaction: Interaction, error: unknown, retry?: Command): Promise<void> {
   logFailure("A form did not open", error);
-  const code = codesOf(error);
+  const code = errorCodes(error);
   const isTransient = !(error instanceof WebAPIPlatformError) || /trigger|internal|unavailable/.test(code);
   const advice = retry ? "Try again, or type the whole line." : "Press the button again.";
   const { text, blocks = [] } = notice(

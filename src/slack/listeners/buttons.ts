@@ -1,10 +1,10 @@
 /** The buttons on cards. */
 import type { App } from "@slack/bolt";
-import { reasonOf } from "../../follow-up/step.js";
+import { doubtReason } from "../../follow-up/step.js";
 import { asksForBeta, parseBeta, printBeta } from "../../language/parse/rate/beta.js";
 import { savedRequest } from "../../language/parse/rate/saved.js";
 import { print } from "../../language/print/print.js";
-import { commandOf, workbookWords } from "../../language/scan/text.js";
+import { commandToRun, workbookWords } from "../../language/scan/text.js";
 import { recompute } from "../answers/compute.js";
 import { noteCardIfNew, noteConfirmed } from "../answers/conversation.js";
 import { post } from "../answers/post.js";
@@ -18,7 +18,7 @@ import { PAGE_SIZE, periodVersions } from "../cards/periods.js";
 import { sendFile } from "../delivery/files.js";
 import { privateRoutes, replacingRoutes, sendPrivately } from "../delivery/send.js";
 import { OPTION, type Values } from "../forms/field.js";
-import { valuesOf } from "../forms/fill.js";
+import { formValuesFromLine } from "../forms/fill.js";
 import { openForm } from "../forms/open.js";
 import { chosenTemplate } from "../forms/templates/expand.js";
 import { templateValues } from "../forms/templates/suggest.js";
@@ -94,7 +94,12 @@ async function noteCardLocation(
   { query: { command, line, doubts, book, start }, body }: Press,
 ): Promise<void> {
   const thread = cardThread(body);
-  const step = { line: `/${command} ${line}`, toCheck: doubts?.length ? doubts.map(reasonOf) : undefined, book, start };
+  const step = {
+    line: `/${command} ${line}`,
+    toCheck: doubts?.length ? doubts.map(doubtReason) : undefined,
+    book,
+    start,
+  };
   if (thread && body.message && !body.container?.is_ephemeral)
     await unlessStoreIsDown(noteCardIfNew({ ...interaction, thread }, step));
 }
@@ -135,7 +140,7 @@ function rerunWith(word: string): Handler {
 }
 
 function run(interaction: Interaction, { query }: Press): Promise<void> {
-  return answerLine(interaction, { ...query, command: commandOf(query.command, query.line) });
+  return answerLine(interaction, { ...query, command: commandToRun(query.command, query.line) });
 }
 
 function showMoreHelp(interaction: Interaction, { query }: Press): Promise<void> {
@@ -143,7 +148,7 @@ function showMoreHelp(interaction: Interaction, { query }: Press): Promise<void>
 }
 
 function compare(interaction: Interaction, { query: { line } }: Press): Promise<void> {
-  const inherited = Object.entries(valuesOf("npv", line)).filter(([key]) => INHERITED_FIELDS.includes(key));
+  const inherited = Object.entries(formValuesFromLine("npv", line)).filter(([key]) => INHERITED_FIELDS.includes(key));
   return openForm(interaction, "npv", { values: Object.fromEntries(inherited), base: { purpose: "compare", line } });
 }
 
@@ -157,8 +162,8 @@ function useRate(interaction: Interaction, { query }: Press): Promise<void> {
  */
 function rateValues({ line, named }: Query): Values {
   const { value, per, working, wanted, ...request } = savedRequest(line);
-  if (!working && !wanted) return valuesOf("rate", typeof value === "number" ? line : (named ?? line));
-  return valuesOf("rate", print({ ...request, value, per }));
+  if (!working && !wanted) return formValuesFromLine("rate", typeof value === "number" ? line : (named ?? line));
+  return formValuesFromLine("rate", print({ ...request, value, per }));
 }
 
 async function swap(interaction: Interaction, { query, value: { mention } }: Press): Promise<void> {
@@ -173,7 +178,7 @@ async function whatIf(interaction: Interaction, { query, body }: Press): Promise
   if (await canChangeCells(interaction, query))
     return openWorkbookWhatIf(interaction, query, body.container?.is_ephemeral ? interaction.thread : thread);
   return openForm(interaction, command, {
-    values: valuesOf(command, line),
+    values: formValuesFromLine(command, line),
     base: { purpose: "what-if", line, thread },
   });
 }
@@ -192,7 +197,7 @@ function edit(interaction: Interaction, press: Press): Promise<void> {
       values: templateValues(template, command, line),
       refused: line.slice(0, 400),
     });
-  const values = valuesOf(command, named ?? line);
+  const values = formValuesFromLine(command, named ?? line);
   // Pasted text goes back in the box, where it can be mended.
   if (attachment && "text" in attachment)
     return openForm(interaction, command, { values: { ...values, flows: attachment.text }, listed });

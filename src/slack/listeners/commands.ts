@@ -2,7 +2,7 @@
 import type { App, SlackCommandMiddlewareArgs } from "@slack/bolt";
 import { asksForHelp } from "../../language/parse/parse.js";
 import { parseRateAction } from "../../language/parse/rate/actions.js";
-import { commandOf } from "../../language/scan/text.js";
+import { commandToRun } from "../../language/scan/text.js";
 import { COMMANDS, type Command } from "../../request/request.js";
 import type { Query } from "../answers/query.js";
 import { answerLine } from "../answers/show.js";
@@ -38,7 +38,7 @@ export function listenForCommands(app: App, bot: Bot): void {
 
 /** Answers a line from a command or a message: with help, a change to the saved rates, or an analysis. */
 export function handleLine(interaction: Interaction, given: Query, publicThread?: string): Promise<void> {
-  const query = { ...given, command: commandOf(given.command, given.line) };
+  const query = { ...given, command: commandToRun(given.command, given.line) };
   const { command, line, attachment } = query;
   if (asksForHelp(line) || (line.trim() === "" && !attachment))
     return sendPrivately(interaction, [() => helpMessage(command, interaction.workspace)]);

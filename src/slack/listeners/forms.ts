@@ -11,7 +11,7 @@ import type { Interaction } from "../app/interaction.js";
 import { type Composed, compose } from "../forms/compose.js";
 import { allErrors, type FieldErrors, fieldMessage, keyAtFault, withOtherPagesNamed } from "../forms/errors.js";
 import type { Values } from "../forms/field.js";
-import { valuesOf } from "../forms/fill.js";
+import { formValuesFromLine } from "../forms/fill.js";
 import { neighbouringMember, withMember, withoutMember } from "../forms/groups.js";
 import { reshapeForm } from "../forms/modals.js";
 import { renderForm, storedInTime } from "../forms/open.js";
@@ -50,7 +50,7 @@ const RESHAPES: Readonly<Record<keyof typeof FORM_ACTIONS, Reshape>> = {
 };
 
 function valuesAfterReset({ command, values: { template }, base }: FormState): Values {
-  if (base?.purpose === "what-if") return valuesOf(command, base.line);
+  if (base?.purpose === "what-if") return formValuesFromLine(command, base.line);
   return template ? { template } : {};
 }
 

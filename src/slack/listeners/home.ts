@@ -2,7 +2,7 @@
 import type { App, SlackEventMiddlewareArgs, ViewSubmitAction } from "@slack/bolt";
 import { Refusal } from "../../request/refusal.js";
 import { COMMANDS } from "../../request/request.js";
-import { idOf } from "../../store/database.js";
+import { contentId } from "../../store/database.js";
 import { recompute } from "../answers/compute.js";
 import { movedRates } from "../answers/moved-rates.js";
 import { loadQuery, readButtonValue } from "../answers/query.js";
@@ -144,7 +144,7 @@ async function updateMovedRate(interaction: Interaction, name: string, from: str
       `\`${name}\` has been ${rate ? "changed" : "deleted"} since that notice, so I changed nothing.`,
     );
   const [moved] = await movedRates(interaction, [rate]);
-  if (!moved || idOf(moved.line) !== to)
+  if (!moved || contentId(moved.line) !== to)
     throw new Refusal(
       "gone",
       `The published figures have moved again since that notice, so I left \`${name}\` as it is. Look at the Home tab again.`,

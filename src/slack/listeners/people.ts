@@ -4,7 +4,7 @@ import type { UsersInfoResponse } from "@slack/web-api";
 import { Refusal } from "../../request/refusal.js";
 import { within } from "../app/bot.js";
 import type { Interaction } from "../app/interaction.js";
-import { codesOf, logFailure } from "../app/log.js";
+import { errorCodes, logFailure } from "../app/log.js";
 import { SLACK } from "../kit/limits.js";
 
 type Profile = NonNullable<UsersInfoResponse["user"]>;
@@ -33,7 +33,7 @@ export async function lookUpProfile(
 ): Promise<Profile> {
   let code = "";
   const lookup = client.users.info({ user }).catch((error: unknown) => {
-    code = codesOf(error);
+    code = errorCodes(error);
     logFailure("A user could not be looked up", error);
   });
   const profile = (await within(milliseconds, lookup))?.user;

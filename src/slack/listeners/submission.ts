@@ -1,6 +1,6 @@
 /** What the listeners of modals share: opening a slow one, showing errors, and accepting a submission only once. */
 import type { SlackViewMiddlewareArgs, types, ViewSubmitAction } from "@slack/bolt";
-import { idOf } from "../../store/database.js";
+import { contentId } from "../../store/database.js";
 import { clip } from "../../text/words.js";
 import type { Interaction } from "../app/interaction.js";
 import { showModal, updateView } from "../forms/modals.js";
@@ -29,7 +29,7 @@ export function refuseFields({ ack, view }: Submission, messages: Readonly<Recor
 }
 
 export function submissionKey({ view }: Submission): string {
-  return `view ${view.id} ${idOf(JSON.stringify(view.state), view.private_metadata)}`;
+  return `view ${view.id} ${contentId(JSON.stringify(view.state), view.private_metadata)}`;
 }
 
 /** Returns false if this same submission was already accepted, here or on another replica. */

@@ -2,7 +2,7 @@
 import { type Address, stepped } from "../../formulas/address.js";
 import type { Calculation } from "../../formulas/calculation.js";
 import type { FormulaCell } from "../../formulas/graph.js";
-import { type Formula, partsOf, singleCell } from "../../formulas/parse.js";
+import { type Formula, singleCell, spreadsheetFormulaNodes } from "../../formulas/parse.js";
 import { cellAt, placeName, type Spreadsheet } from "../../formulas/spreadsheet.js";
 import type { BookInput, Finding, Output } from "../live-book.js";
 import { addToList } from "../multimap.js";
@@ -156,7 +156,7 @@ function isProduct(book: Spreadsheet, { addresses, values }: BookInput, value: n
 function constantsIn({ formulas }: Calculation): Map<number, Address[]> {
   const found = new Map<number, Address[]>();
   for (const { tree, area } of formulas.filter(({ size }) => size > 2)) {
-    for (const value of partsOf(tree).flatMap(literalNumber)) addToList(found, value, area);
+    for (const value of spreadsheetFormulaNodes(tree).flatMap(literalNumber)) addToList(found, value, area);
   }
   for (const common of [0, 0.5, 1, 2, 3, 4, 5, 6, 10, 12, 100, 360, 365, 1000, 1e6]) found.delete(common);
   return found;

@@ -1,9 +1,9 @@
 /** Finds a row of present values that is discounted again, or whose IRR is taken. */
 import { type Address, addressesIn, addressKey, isSameCell } from "../../formulas/address.js";
-import { type Formula, partsOf } from "../../formulas/parse.js";
+import { type Formula, spreadsheetFormulaNodes } from "../../formulas/parse.js";
 import { placeName } from "../../formulas/spreadsheet.js";
 import type { BookInput } from "../live-book.js";
-import { figuresOf } from "../request.js";
+import { inputFigures } from "../request.js";
 import { type Discounting, findDiscountings, isSameRate } from "./discounting.js";
 import { labelFor, type Mistake, mention, type Subject } from "./subject.js";
 
@@ -46,12 +46,12 @@ export function irrOfPresentValues(
   inputs: readonly BookInput[],
 ): Mistake[] {
   const tree = tracer.calculation.graph.formulaAt(output.address)?.tree;
-  const call = tree && partsOf(tree).find((part) => part.kind === "call" && /^X?IRR$/.test(part.name));
+  const call = tree && spreadsheetFormulaNodes(tree).find((part) => part.kind === "call" && /^X?IRR$/.test(part.name));
   if (call?.kind !== "call" || call.operands[0]?.kind !== "area") return [];
   const flows = addressesIn(call.operands[0].area).filter((cell) => !Number.isNaN(tracer.number(cell)));
   const ratios = [
     ...all.flatMap(({ discountings }) => discountings.flatMap(({ ratio, scale }) => (scale ? ratio : []))),
-    ...inputs.flatMap((input) => (input.isDiscountRate ? 1 / (1 + figuresOf(input)[0]) : [])),
+    ...inputs.flatMap((input) => (input.isDiscountRate ? 1 / (1 + inputFigures(input)[0]) : [])),
   ];
   const found = findDiscountings(tracer.trace(flows)).find(
     ({ periods, ratio, scale }) =>

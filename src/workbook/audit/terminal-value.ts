@@ -1,6 +1,6 @@
 /** Finds a terminal value that reaches the output undiscounted, or discounted twice. */
 import { type Address, addressKey, stepped } from "../../formulas/address.js";
-import { type Formula, functionOrOperator, partsOf, singleCell } from "../../formulas/parse.js";
+import { type Formula, functionOrOperator, singleCell, spreadsheetFormulaNodes } from "../../formulas/parse.js";
 import { cellAt } from "../../formulas/spreadsheet.js";
 import { listOf } from "../../text/words.js";
 import { PRESENT_VALUE } from "./discounted-twice.js";
@@ -102,13 +102,13 @@ function isShapedLikePrevious({ tracer, discountings }: Subject, cell: Address):
   const { along } = discountings[0];
   const shapes = [0, 1].map((back) => {
     const tree = tracer.calculation.graph.formulaAt(stepped(cell, along, -back))?.tree;
-    return tree && partsOf(tree).map((part) => (part.kind === "operation" ? part.operator : part.kind));
+    return tree && spreadsheetFormulaNodes(tree).map((part) => (part.kind === "operation" ? part.operator : part.kind));
   });
   return String(shapes[0]) === String(shapes[1]);
 }
 
 function cellsIn(part: Formula): Address[] {
-  return partsOf(part).flatMap((each) => singleCell(each) ?? []);
+  return spreadsheetFormulaNodes(part).flatMap((each) => singleCell(each) ?? []);
 }
 
 function factorsIn(subject: Subject, part: Formula, cell: Address, isDivisor = false): Factor[] {
@@ -127,7 +127,7 @@ function discountIn({ tracer }: Subject, { part, value }: Factor, flows: Discoun
   if (read && addressKey(read) === last && last !== previous) return flows.last;
   const behind = tracer.sources(cellsIn(part), 2);
   const trees = [...behind.values()].flatMap((cell) => tracer.calculation.graph.formulaAt(cell)?.tree ?? []);
-  return behind.has(last) || [part, ...trees].flatMap(partsOf).some(isDiscounting) ? Number.NaN : 1;
+  return behind.has(last) || [part, ...trees].flatMap(spreadsheetFormulaNodes).some(isDiscounting) ? Number.NaN : 1;
 }
 
 /** Whether the node is a call such as PV or NPV, or a division by a power. */

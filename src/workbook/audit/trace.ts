@@ -7,7 +7,7 @@ import { itemAt } from "../../formulas/arrays.js";
 import type { Calculation } from "../../formulas/calculation.js";
 import { compileFormula } from "../../formulas/compile.js";
 import type { FormulaCell } from "../../formulas/graph.js";
-import { type Formula, partsOf } from "../../formulas/parse.js";
+import { type Formula, spreadsheetFormulaNodes } from "../../formulas/parse.js";
 import { toGrid } from "../../formulas/values.js";
 
 /** The reader moves by `slope` when the source moves by 1. */
@@ -83,7 +83,7 @@ export class Tracer {
   /** Measures one term of a formula at a time, since a formula may add the last flow and a terminal value. */
   private measure({ part, sign }: Term, { area, isArray }: FormulaCell): Link[] {
     const { cells } = this.calculation;
-    const areas = partsOf(part).flatMap((each) => (each.kind === "area" ? each.area : []));
+    const areas = spreadsheetFormulaNodes(part).flatMap((each) => (each.kind === "area" ? each.area : []));
     const size = areas.reduce((total, each) => total + cellCount(each), 0);
     const cost = size * (size + 20 + cellCount(area));
     if (cost > (MOST.steps - this.steps) / 4) return [];

@@ -3,7 +3,7 @@ import { type Address, type Area, addressesIn, areaKey } from "../../formulas/ad
 import type { Calculation } from "../../formulas/calculation.js";
 import { type Fault, faultFinder, Unknown } from "../../formulas/faults.js";
 import type { FormulaCell } from "../../formulas/graph.js";
-import { type Formula, partsOf } from "../../formulas/parse.js";
+import { type Formula, spreadsheetFormulaNodes } from "../../formulas/parse.js";
 import { cellAt, type Spreadsheet, savedValue } from "../../formulas/spreadsheet.js";
 import { CellError, type Scalar } from "../../formulas/values.js";
 import { decimal } from "../../text/numbers.js";
@@ -103,7 +103,7 @@ function largestFinder({ cells }: Calculation): LargestRead {
 /** A ratio's error does not grow with what it reads: an IRR is no less exact because the flows are in billions. */
 function isRatio(tree: Formula): boolean {
   if (tree.kind === "operation" && tree.operator === "/") return true;
-  return partsOf(tree).some((part) => part.kind === "call" && RATE_FUNCTIONS.includes(part.name));
+  return spreadsheetFormulaNodes(tree).some((part) => part.kind === "call" && RATE_FUNCTIONS.includes(part.name));
 }
 
 /** Spreadsheets differ in which error they give, and some save TRUE as 1 and empty text as 0. */

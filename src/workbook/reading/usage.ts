@@ -2,7 +2,7 @@
 import { type Address, addressKey } from "../../formulas/address.js";
 import type { Calculation } from "../../formulas/calculation.js";
 import type { Graph } from "../../formulas/graph.js";
-import { type Formula, functionOrOperator, partsOf, singleCell } from "../../formulas/parse.js";
+import { type Formula, functionOrOperator, singleCell, spreadsheetFormulaNodes } from "../../formulas/parse.js";
 
 /** For each function or operator, the positions of the arguments that select one of several things, or count them. */
 const SELECTOR_ARGUMENTS: Readonly<Record<string, readonly number[]>> = {
@@ -54,7 +54,7 @@ export function findCellUsage({ formulas, graph }: Calculation): CellUsage {
     }
   };
   for (const { tree } of formulas) {
-    for (const part of partsOf(tree)) {
+    for (const part of spreadsheetFormulaNodes(tree)) {
       note(part, SELECTOR_ARGUMENTS, usage.selectors);
       note(part, DISCOUNT_RATE_ARGUMENTS, usage.discountRates);
     }

@@ -4,7 +4,7 @@ import { replacing } from "../../../request/offer.js";
 import type { Refusal } from "../../../request/refusal.js";
 import { central, type Project } from "../../../request/request.js";
 import { type Driver, isCalled, linesCalled } from "../../../request/statements.js";
-import { didYouMean, nearest } from "../../../text/spelling.js";
+import { closestKnownWord, didYouMean } from "../../../text/spelling.js";
 import { listOf, quote } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { enquote } from "../../scan/text.js";
@@ -122,7 +122,7 @@ function unknownDriver(cursor: Cursor, token: OptionToken, name: string, { drive
     return cursor.refuse("unknown-name", token, `${cause} ${advice}`);
   }
   const names = drivers.map((driver) => driver.name);
-  const meant = nearest(name.toLowerCase(), [...names, ...PROJECT_KEYS]);
+  const meant = closestKnownWord(name.toLowerCase(), [...names, ...PROJECT_KEYS]);
   const known = names.length > 0 ? ` Its drivers are ${listOf(names.slice(0, MOST_NAMED))}.` : " It has no drivers.";
   const fix = meant && meant + cursor.slice(token).slice(name.length);
   return cursor.refuse("unknown-name", token, cause + (didYouMean(meant && `${meant}=`) || known), fix);

@@ -3,11 +3,11 @@
 import { LIMITS } from "../../../request/limits.js";
 import { AMOUNT, type Measure, RATE } from "../../../request/measure.js";
 import { replacing } from "../../../request/offer.js";
-import { type Flow, negate, pointsOf, type Quantity } from "../../../request/request.js";
+import { type Flow, negate, type Quantity, quantityPoints } from "../../../request/request.js";
 import { namesIn } from "../../../request/statements.js";
 import { quote } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
-import { quantityOf } from "../../scan/quantity.js";
+import { quantityFromFigures } from "../../scan/quantity.js";
 import type { FlowToken, Token } from "../../scan/tokens.js";
 
 /** `startsToday` is false for a valuation, whose first flow is in period 1. */
@@ -50,7 +50,7 @@ function startingToday(cursor: Cursor, token: FlowToken, flows: Flow[]): Flow[] 
 export function readFlowToken(cursor: Cursor, token: FlowToken, measure: Measure): Flow[] {
   const [{ formula, value }, another] = token.figures;
   const flow: Flow = {
-    amount: formula && !another ? 0 : quantityOf(cursor, token.figures, measure, token),
+    amount: formula && !another ? 0 : quantityFromFigures(cursor, token.figures, measure, token),
     count: token.count ?? 1,
   };
   if (formula) flow.formula = value < 0 ? { operator: "negate", operands: [formula] } : formula;
@@ -58,13 +58,13 @@ export function readFlowToken(cursor: Cursor, token: FlowToken, measure: Measure
     return token.steps.map(({ growth, count }, step) => ({
       ...(step === 0 ? flow : { amount: 0 }),
       count,
-      growth: quantityOf(cursor, growth, RATE, token),
+      growth: quantityFromFigures(cursor, growth, RATE, token),
       grownFrom: step === 0 ? "base" : "previous",
     }));
   }
   if (token.date) flow.date = token.date;
   if (token.countUnknown) flow.until = "unknown";
-  if (token.growth) addGrowth(cursor, token, flow, quantityOf(cursor, token.growth, RATE, token));
+  if (token.growth) addGrowth(cursor, token, flow, quantityFromFigures(cursor, token.growth, RATE, token));
   return [flow];
 }
 
@@ -75,8 +75,8 @@ function addGrowth(cursor: Cursor, token: FlowToken, flow: Flow, growth: Quantit
   if (token.count === undefined) flow.until = "end";
   if (flow.count === 1 && !flow.until)
     throw cursor.refuse("bad-count", token, "has growth but only one period to grow in.");
-  const size = Math.max(...pointsOf(flow.amount).map(Math.abs));
-  const last = size * (1 + Math.max(...pointsOf(flow.growth))) ** (flow.count - 1);
+  const size = Math.max(...quantityPoints(flow.amount).map(Math.abs));
+  const last = size * (1 + Math.max(...quantityPoints(flow.growth))) ** (flow.count - 1);
   if (last > LIMITS.amount && flow.count <= LIMITS.flows && !flow.growthPer)
     throw cursor.refuse("too-large", token, "grows past the limit of 1e18.");
 }

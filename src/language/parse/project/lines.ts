@@ -2,7 +2,7 @@
 
 import { OPTIONS } from "../../../conventions/all-conventions.js";
 import { tidy } from "../../../finance/decimal.js";
-import { startOf } from "../../../request/extent.js";
+import { lineStartPeriod } from "../../../request/extent.js";
 import { AMOUNT, type Measure, POSITIVE } from "../../../request/measure.js";
 import { before } from "../../../request/offer.js";
 import {
@@ -15,9 +15,9 @@ import {
   type Quantity,
   unknownAt,
 } from "../../../request/request.js";
-import { kindOf, LINE_KINDS, type Line, type Timing } from "../../../request/statements.js";
+import { LINE_KINDS, type Line, lineKindNamed, type Timing } from "../../../request/statements.js";
 import { plural } from "../../../text/numbers.js";
-import { didYouMean, nearest } from "../../../text/spelling.js";
+import { closestKnownWord, didYouMean } from "../../../text/spelling.js";
 import { clip } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import type { OptionToken, TimingToken } from "../../scan/tokens.js";
@@ -41,7 +41,7 @@ export function readLife(cursor: Cursor, token: OptionToken, period: Period): Qu
 export function readLine(cursor: Cursor, draft: LineDraft, period: Period): Line {
   const { label, flows: tokens } = draft;
   const { word = "taxed", name } = label;
-  const kind = kindOf(word) ?? "taxed";
+  const kind = lineKindNamed(word) ?? "taxed";
   if (label.word === undefined) checkLabel(cursor, draft);
   if (tokens.length === 0)
     throw cursor.refuse("missing-flows", label, "needs amounts after it, or a formula in brackets.");
@@ -73,7 +73,7 @@ function payInAdvance(cursor: Cursor, token: TimingToken, line: Line): void {
     const cause = "is for revenue and costs. Time capex by when it is paid, as in `in year 2`.";
     throw cursor.refuse("conflict", token, cause, "");
   }
-  if (startOf(line, 1) === 0 || line.timing.atEnd)
+  if (lineStartPeriod(line, 1) === 0 || line.timing.atEnd)
     throw cursor.refuse("conflict", token, "contradicts the line's other timing. Keep one.");
   line.timing.inAdvance = true;
 }
@@ -98,7 +98,7 @@ function checkLabel(cursor: Cursor, { label, flows }: LineDraft): void {
   }
   if (flows.every(({ figures: [figure] }) => figure.signed || figure.value === 0)) return;
   const kindWords = Object.values(LINE_KINDS).flatMap(({ spellings }) => spellings);
-  const meant = nearest(key, kindWords);
+  const meant = closestKnownWord(key, kindWords);
   const cause = "could be money in or out. Put `revenue` or `cost` before it, or sign its amounts.";
   if (meant) throw cursor.refuse("unknown-kind", label, cause + didYouMean(`${meant}:`), `${meant}:`);
   throw cursor.refuse("unknown-kind", label, cause, [
@@ -168,7 +168,8 @@ function checkFit(cursor: Cursor, { label, flows: tokens, timings }: LineDraft, 
     throw cursor.refuse("bad-count", tokens.find((token) => token.growth && !token.count) ?? label, cause);
   }
   if (timing.to === undefined && !timing.atEnd) return;
-  const room = timing.to === undefined ? 1 : Math.floor((timing.to - startOf(line, 0)) / (timing.every ?? 1)) + 1;
+  const room =
+    timing.to === undefined ? 1 : Math.floor((timing.to - lineStartPeriod(line, 0)) / (timing.every ?? 1)) + 1;
   const listed = countPeriods(flows);
   const fits = flows.at(-1)?.until === "end" ? listed <= room : listed === room;
   const grows = flows.some(({ growth }) => growth !== undefined);

@@ -1,7 +1,7 @@
 /** The lines of `/npv`, `/irr` and `/dcf`: one project, with any cases, or several with `vs` between them. */
 
 import { sum } from "../../../finance/decimal.js";
-import { projectsOf } from "../../../request/cases.js";
+import { expandCases } from "../../../request/cases.js";
 import { LIMITS } from "../../../request/limits.js";
 import { AMOUNT, type Measure, NOT_NEGATIVE } from "../../../request/measure.js";
 import { Refusal } from "../../../request/refusal.js";
@@ -78,7 +78,7 @@ export function parseProjects(
   const cases = readCases(cursor, sorted.cases, drafts[0], source);
   if (cases.length > 0) request.cases = cases.map((each) => each.own);
 
-  checkSize({ ...request, projects: projectsOf(request) });
+  checkSize({ ...request, projects: expandCases(request) });
   if (command !== "irr") suggestWorkbookRate(drafts);
   for (const draft of drafts) checkProject(cursor, draft, command, drafts.length > 1);
   if (cases.length > 0) checkCases(cursor, command, drafts[0], cases, sorted.lineWide);

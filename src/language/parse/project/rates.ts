@@ -4,7 +4,7 @@ import { LIMITS } from "../../../request/limits.js";
 import { RATE } from "../../../request/measure.js";
 import type { Rate } from "../../../request/request.js";
 import type { Cursor } from "../../scan/cursor.js";
-import { quantityOf } from "../../scan/quantity.js";
+import { quantityFromFigures } from "../../scan/quantity.js";
 import type { RateToken } from "../../scan/tokens.js";
 import { parseModel } from "../rate/parse-model.js";
 import { projectRate, type RateSource, unknownRate, useSavedRate } from "../rate/saved.js";
@@ -43,7 +43,7 @@ function fixForStray(cursor: Cursor, tokens: readonly RateToken[], stray: RateTo
 function readRate(cursor: Cursor, token: RateToken, source: RateSource): Rate {
   const { model, figures, per, name = "" } = token;
   if (model) return { value: parseModel(cursor, model.method, model.tokens, token) };
-  if (figures) return { value: quantityOf(cursor, figures, RATE, token), ...(per && { per }) };
+  if (figures) return { value: quantityFromFigures(cursor, figures, RATE, token), ...(per && { per }) };
   const saved = useSavedRate(source, name);
   if (!saved) throw unknownRate(cursor, name, token, source.saved);
   return projectRate(saved);

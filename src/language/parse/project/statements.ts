@@ -1,6 +1,6 @@
 /** Reads the lines, drivers and lives of all the projects in a line. */
 
-import { lifeOf, namedEndOf, runsToEnd } from "../../../request/extent.js";
+import { lineEndPeriod, projectLastPeriod, runsToEnd } from "../../../request/extent.js";
 import { LIMITS } from "../../../request/limits.js";
 import type { Project } from "../../../request/request.js";
 import { type Driver, isCalled, linesCalled, usedDrivers } from "../../../request/statements.js";
@@ -96,7 +96,7 @@ function needsLife(project: Project, valuation: boolean): boolean {
   const { lines } = project;
   return (
     lines.some(runsToEnd) &&
-    lifeOf({ ...project, lines: [], drivers: [], loans: [] }, valuation) <= 0 &&
-    !lines.some((line) => line.timing.to === undefined && namedEndOf(line) > 1)
+    projectLastPeriod({ ...project, lines: [], drivers: [], loans: [] }, valuation) <= 0 &&
+    !lines.some((line) => line.timing.to === undefined && lineEndPeriod(line) > 1)
   );
 }

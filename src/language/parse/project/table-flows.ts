@@ -1,7 +1,7 @@
 /** Gives a project the flows of a table, and reconciles them with what the line itself says. */
 
 import { CURRENCY_MARK } from "../../../lexicon/currencies.js";
-import { type Flow, negate, pointsOf } from "../../../request/request.js";
+import { type Flow, negate, quantityPoints } from "../../../request/request.js";
 import type { Cursor } from "../../scan/cursor.js";
 import type { FlowToken } from "../../scan/tokens.js";
 import type { Draft } from "./draft.js";
@@ -84,7 +84,7 @@ function tableAlone(cursor: Cursor, table: TableFlows, startsToday: boolean): Fl
   const { flows, firstPeriod = 0, startsUnsigned } = table;
   if (startsUnsigned && flows[0].date === undefined)
     return [{ ...flows[0], amount: negate(flows[0].amount) }, ...flows.slice(1)];
-  if (flows.every(({ amount }) => pointsOf(amount)[0] >= 0)) {
+  if (flows.every(({ amount }) => quantityPoints(amount)[0] >= 0)) {
     const text = "Nothing goes out in this table: signs were taken as written, so an outlay needs a minus.";
     cursor.note("nothing-out", text);
   }

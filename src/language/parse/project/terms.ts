@@ -3,7 +3,7 @@ import type { Option } from "../../../conventions/convention.js";
 import { LOAN_OPTIONS } from "../../../conventions/loan-schedule.js";
 import { LIMITS } from "../../../request/limits.js";
 import { PERIODS, type Terms } from "../../../request/request.js";
-import { didYouMean, nearest } from "../../../text/spelling.js";
+import { closestKnownWord, didYouMean } from "../../../text/spelling.js";
 import { lowerFirst } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { type GroupToken, isWord, type OptionToken, type Token } from "../../scan/tokens.js";
@@ -42,7 +42,7 @@ function readSetting(cursor: Cursor, token: OptionToken, { label, spelling, valu
   const text = (token.text ?? "").toLowerCase().replace(" ", "");
   const setting = spelling?.(text);
   if (setting) return setting;
-  const meant = nearest(text, values);
+  const meant = closestKnownWord(text, values);
   const cause = `is not a way to give ${lowerFirst(label)}.${didYouMean(meant) || ` ${advice}`}`;
   throw cursor.refuse("bad-option", token, cause, meant && `${token.key}=${meant}`);
 }

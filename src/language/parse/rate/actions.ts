@@ -2,7 +2,7 @@
 import { METHODS } from "../../../finance/rates.js";
 import { Refusal } from "../../../request/refusal.js";
 import { quote } from "../../../text/words.js";
-import { restore } from "../../scan/text.js";
+import { restoreTypedText } from "../../scan/text.js";
 
 export type RateAction =
   | { action: "list" }
@@ -18,7 +18,7 @@ const RESERVED = [
 ];
 
 export function parseRateAction(typed: string): RateAction | undefined {
-  const match = /^(save|default|list|delete)(?:\s+@?(["“][^"”]*["”]|\S+)\s*(.*))?$/is.exec(restore(typed));
+  const match = /^(save|default|list|delete)(?:\s+@?(["“][^"”]*["”]|\S+)\s*(.*))?$/is.exec(restoreTypedText(typed));
   if (!match) return undefined;
   const [action, name, rest] = [match[1].toLowerCase(), match[2]?.toLowerCase().replace(/["“”]/g, ""), match[3] ?? ""];
   if (name === undefined && (action === "list" || action === "default")) return { action: "list" };

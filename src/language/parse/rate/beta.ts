@@ -1,9 +1,9 @@
 /** The line of `/rate beta`. */
 import { type BetaRequest, DATE_ORDERS, FREQUENCIES } from "../../../request/beta.js";
 import { Refusal } from "../../../request/refusal.js";
-import { didYouMean, nearest } from "../../../text/spelling.js";
+import { closestKnownWord, didYouMean } from "../../../text/spelling.js";
 import { quote, spaced } from "../../../text/words.js";
-import { restore } from "../../scan/text.js";
+import { restoreTypedText } from "../../scan/text.js";
 
 const WORDS: readonly string[] = [...FREQUENCIES, ...DATE_ORDERS, "swap"];
 
@@ -13,15 +13,16 @@ const WORDS: readonly string[] = [...FREQUENCIES, ...DATE_ORDERS, "swap"];
  */
 export function asksForBeta(typed: string, hasFiles = false): boolean {
   return (hasFiles ? /^beta(?:\s(?!\s*=)|$)/i : /^beta(?!\s+(?:for|of)\s)(?:\s[^\d=]*)?$/i).test(
-    restore(typed.slice(0, 200)),
+    restoreTypedText(typed.slice(0, 200)),
   );
 }
 
 export function parseBeta(typed: string): BetaRequest {
-  const words = restore(typed).toLowerCase().split(/\s+/).slice(1);
+  const words = restoreTypedText(typed).toLowerCase().split(/\s+/).slice(1);
   const unknown = words.find((word) => !WORDS.includes(word));
   if (unknown !== undefined) {
-    const advice = didYouMean(nearest(unknown, WORDS)) || " It takes `monthly`, `weekly` or `daily`, and `swap`.";
+    const advice =
+      didYouMean(closestKnownWord(unknown, WORDS)) || " It takes `monthly`, `weekly` or `daily`, and `swap`.";
     throw new Refusal("unknown-word", `${quote(unknown)} does not go with \`beta\`.${advice}`);
   }
   const oneOf = <Word extends string>(rivals: readonly Word[]): Word | undefined => {

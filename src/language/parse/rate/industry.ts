@@ -4,7 +4,7 @@ import type { IndustryTable, PublishedIndustry } from "../../../request/market.j
 import type { Span } from "../../../request/offer.js";
 import { regionTitle } from "../../../request/regions.js";
 import type { IndustryRequest } from "../../../request/request.js";
-import { nearest } from "../../../text/spelling.js";
+import { closestKnownWord } from "../../../text/spelling.js";
 import { listOf } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { isOption, type OptionToken, type Token } from "../../scan/tokens.js";
@@ -43,7 +43,7 @@ export function parseIndustry(cursor: Cursor, given: readonly Token[]): Industry
   if (table) return withPublishedRows(cursor, table, name, span);
 
   if (region || (!hasRule && cursor.market?.regionalIndustries)) throw missingRegion(cursor, span, region);
-  if (!hasRule && !nearest(key, Object.keys(INDUSTRIES))) {
+  if (!hasRule && !closestKnownWord(key, Object.keys(INDUSTRIES))) {
     const cause = `has no rule of thumb; ${listOf(Object.keys(INDUSTRIES))} have. The published table has many more industries, but I do not hold it. ${HOW_TO_LOAD}`;
     throw cursor.refuse("unknown-industry", span, cause);
   }

@@ -63,6 +63,6 @@ export function statedRate({ value, per = "yearly" }: RateRequest): number {
   return tidy(typeof value === "number" ? compound(value, PERIODS_PER_YEAR[per]) : modelRate(value));
 }
 
-export function nominalRateOf(request: RateRequest): number {
+export function requestedNominalRate(request: RateRequest): number {
   return request.real ? tidy(nominalRate(statedRate(request), request.inflation ?? 0)) : statedRate(request);
 }

@@ -5,12 +5,12 @@ import {
   credited,
   heldIndustries,
   type IndustryTable,
-  industriesOf,
   isStale,
   type Market,
   missesMidYearUpdate,
   type Published,
   type PublishedIndustry,
+  regionIndustryTable,
   YIELDS,
   type YieldName,
 } from "../../../request/market.js";
@@ -18,7 +18,7 @@ import { after, replacing, type Span } from "../../../request/offer.js";
 import { Refusal } from "../../../request/refusal.js";
 import { REGION_NAMES, REGIONS, type Region, regionNamed, regionTitle } from "../../../request/regions.js";
 import { decimal, givenPercent } from "../../../text/numbers.js";
-import { didYouMean, nearest } from "../../../text/spelling.js";
+import { closestKnownWord, didYouMean } from "../../../text/spelling.js";
 import { listOf } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { enquote } from "../../scan/text.js";
@@ -78,7 +78,7 @@ export function lookUp<Row extends { name: string }>(
   const singular = wanted.replace(/(?<=\w{2}[^s])s\b/g, "");
   const found =
     wanted.length > 2 ? holding(INDUSTRY_SYNONYMS.get(wanted) ?? INDUSTRY_SYNONYMS.get(singular) ?? singular) : [];
-  const meant = nearest(
+  const meant = closestKnownWord(
     wanted,
     rows.flatMap(({ name }) => [normalized(name), ...normalized(name).split(" ")]),
   );
@@ -138,7 +138,7 @@ function heldCountries(cursor: Cursor, token: OptionToken): NonNullable<Market["
 export function publishedYield(cursor: Cursor, token: Span & { text?: string }): number {
   const name = token.text?.toLowerCase() ?? "";
   if (!Object.hasOwn(YIELDS, name)) {
-    const meant = nearest(name, Object.keys(YIELDS));
+    const meant = closestKnownWord(name, Object.keys(YIELDS));
     const names = listOf(
       Object.keys(YIELDS).map((each) => `\`${each}\``),
       "or",
@@ -197,7 +197,7 @@ function readRegion(cursor: Cursor, token: OptionToken): Region {
   const typed = token.text?.slice(0, 100) ?? "";
   const region = regionNamed(typed);
   if (region) return region;
-  const meant = nearest(typed.toLowerCase(), REGION_NAMES);
+  const meant = closestKnownWord(typed.toLowerCase(), REGION_NAMES);
   const names = listOf(
     REGION_NAMES.map((name) => `\`${name}\``),
     "or",
@@ -207,7 +207,7 @@ function readRegion(cursor: Cursor, token: OptionToken): Region {
 
 /** The table of industries for the region that `region=` names, or for the US. Undefined if it is not loaded. */
 export function regionTable(cursor: Cursor, asked: OptionToken | undefined): IndustryTable | undefined {
-  return cursor.market && industriesOf(cursor.market, asked ? readRegion(cursor, asked) : "us");
+  return cursor.market && regionIndustryTable(cursor.market, asked ? readRegion(cursor, asked) : "us");
 }
 
 /**

@@ -3,11 +3,11 @@ import { METHODS } from "../../../finance/rates.js";
 import type { Span } from "../../../request/offer.js";
 import type { Refusal } from "../../../request/refusal.js";
 import type { Rate, RateRequest } from "../../../request/request.js";
-import { didYouMean, nearest } from "../../../text/spelling.js";
+import { closestKnownWord, didYouMean } from "../../../text/spelling.js";
 import { listOf } from "../../../text/words.js";
 import type { Cursor } from "../../scan/cursor.js";
 import { scan } from "../../scan/scan.js";
-import { nominalRateOf, parseRateLine } from "./parse-rate.js";
+import { parseRateLine, requestedNominalRate } from "./parse-rate.js";
 
 /** A workspace's rates, each as a canonical `/rate` line. */
 export type SavedRates = readonly { name: string; line: string; isDefault: boolean }[];
@@ -39,7 +39,7 @@ export function savedRequest(line: string): RateRequest {
 
 /** The rate as a project takes it: with its model where it has one, and always nominal. */
 export function projectRate(request: RateRequest): Rate {
-  if (request.real) return { value: nominalRateOf(request) };
+  if (request.real) return { value: requestedNominalRate(request) };
   return request.per ? { value: request.value, per: request.per } : { value: request.value };
 }
 
@@ -51,7 +51,7 @@ export function unknownRate(cursor: Cursor, name: string, span: Span, saved: Sav
   if (!saved)
     return cursor.refuse("unknown-rate", span, "is not a rate. Saved rates work in Slack only; write one as `@8.5%`.");
   const names = saved.map((rate) => rate.name);
-  const meant = nearest(name, names);
+  const meant = closestKnownWord(name, names);
   const others =
     names.length > 0 ? ` There are ${listOf(names.slice(0, 10))}.` : " Save one with `/rate save corporate 9.5%`.";
   const cause = `is not one of this workspace's saved rates.${didYouMean(meant && `@${meant}`) || others}`;

@@ -8,7 +8,7 @@ import { MODEL_INPUTS } from "../../../request/rate-model.js";
 import { Refusal } from "../../../request/refusal.js";
 import { PERIODS, PERIODS_PER_YEAR, type RateRequest } from "../../../request/request.js";
 import { givenPercent } from "../../../text/numbers.js";
-import { didYouMean, nearest } from "../../../text/spelling.js";
+import { closestKnownWord, didYouMean } from "../../../text/spelling.js";
 import { capitalize } from "../../../text/words.js";
 import { printQuantity } from "../../print/quantity.js";
 import { printRateRequest } from "../../print/rate.js";
@@ -94,7 +94,7 @@ function plainRate(cursor: Cursor, [token, extra]: readonly Token[]): Stated {
   const isOneFigure =
     (token.kind === "rate" && token.periods === undefined) || (token.kind === "flow" && !token.count && !token.date);
   if (!isOneFigure || !token.figures) {
-    const meant = token.kind === "word" ? nearest(token.text, FIRST_WORDS) : undefined;
+    const meant = token.kind === "word" ? closestKnownWord(token.text, FIRST_WORDS) : undefined;
     const cause = `is not a way to build a rate.${didYouMean(meant) || ` ${START}`}`;
     throw cursor.refuse("unknown-word", token, cause, meant);
   }

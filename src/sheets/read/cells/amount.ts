@@ -3,7 +3,7 @@
 import { Cursor } from "../../../language/scan/cursor.js";
 import { readFigure } from "../../../language/scan/figure.js";
 import { simplifySigns } from "../../../language/scan/text.js";
-import { CURRENCY_SYMBOL, currencyOf } from "../../../lexicon/currencies.js";
+import { CURRENCY_SYMBOL, namedCurrency } from "../../../lexicon/currencies.js";
 import { type DecimalMark, isAmbiguous, LITERAL, marksFor } from "../../../lexicon/digits.js";
 import { withStandardCurrency } from "../../../lexicon/local-currencies.js";
 import { attempt, Refusal } from "../../../request/refusal.js";
@@ -49,7 +49,7 @@ export function parseCellAmount(cell: Cell, mark: DecimalMark): Amount | undefin
   if (mark === "." && PLAIN.test(text)) return { value: Number(text) + 0, signed: text[0] === "-" };
   if (text.length > 100 || CRORE_OR_CREDIT.test(text)) return undefined;
   const line = inLineNotation(text);
-  if (DASH.test(line)) return { value: 0, signed: true, currency: currencyOf(line.replace(/[- ]/g, "")) };
+  if (DASH.test(line)) return { value: 0, signed: true, currency: namedCurrency(line.replace(/[- ]/g, "")) };
   if (!/\d/.test(line)) return undefined;
   const cursor = new Cursor(line, line, mark);
   const figure = attempt(() => readFigure(cursor, "amount"));

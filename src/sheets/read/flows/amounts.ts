@@ -1,7 +1,7 @@
 /** Reads the amounts of the selected series, under one decimal mark and one currency. */
 import { decimalSum, sum } from "../../../finance/decimal.js";
 import type { TableChoices } from "../../../language/parse/project/table.js";
-import { currencyInHeading, currencyOf, mergeCurrencies } from "../../../lexicon/currencies.js";
+import { currencyInHeading, mergeCurrencies, namedCurrency } from "../../../lexicon/currencies.js";
 import type { DecimalMark } from "../../../lexicon/digits.js";
 import { LIMITS } from "../../../request/limits.js";
 import { Refusal } from "../../../request/refusal.js";
@@ -89,9 +89,9 @@ export class Amounts {
   private readCurrencyColumn({ grid, steps }: Block): void {
     grid.tracks.forEach((cells, track) => {
       if (Math.abs(track - this.signs[0][0]) > LEDGER_REACH) return;
-      if (!steps.slice(0, 2).every((step) => currencyOf(cells.get(step)?.text ?? ""))) return;
+      if (!steps.slice(0, 2).every((step) => namedCurrency(cells.get(step)?.text ?? ""))) return;
       for (const step of steps) {
-        const currency = currencyOf(cells.get(step)?.text ?? "");
+        const currency = namedCurrency(cells.get(step)?.text ?? "");
         if (currency) this.useCurrency(currency, track, step);
       }
     });

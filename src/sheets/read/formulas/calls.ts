@@ -1,6 +1,6 @@
 /** Finds the calls of NPV(), IRR() and their variants, and each SUMPRODUCT() of flows and discount factors. */
 import { type Address, type Area, addressKey, spanning } from "../../../formulas/address.js";
-import { type Formula, operandsOf, partsOf } from "../../../formulas/parse.js";
+import { type Formula, formulaOperands, spreadsheetFormulaNodes } from "../../../formulas/parse.js";
 import { cellAt, forEachCell } from "../../../formulas/spreadsheet.js";
 import type { Run } from "../cells/area.js";
 import { mapRun } from "../cells/area.js";
@@ -34,7 +34,7 @@ export function findCalls(trees: FormulaTrees): { calls: Call[]; untraced: Place
     const whole = sheet && count < MOST_PER_SHEET && trees.at(cell);
     if (!whole) return;
     seen.set(key, count + 1);
-    for (const tree of partsOf(whole)) {
+    for (const tree of spreadsheetFormulaNodes(whole)) {
       const stream =
         operationName(tree) === "SUMPRODUCT" ? sumProductStream(trees, tree) : functionStream(trees, tree, whole);
       if (stream) {
@@ -57,7 +57,7 @@ function functionStream(trees: FormulaTrees, call: Formula, whole: Formula): Str
   const name = NAMES.find((each) => each === operationName(call));
   if (!name) return undefined;
   const isValue = name.endsWith("NPV");
-  const given = operandsOf(call);
+  const given = formulaOperands(call);
   const ranges = given.slice(Number(isValue));
   const values = trees.visibleRun(joinRanges(name === "NPV" ? ranges : ranges.slice(0, 1)));
   if (!values) return undefined;
@@ -70,9 +70,9 @@ function functionStream(trees: FormulaTrees, call: Formula, whole: Formula): Str
 
 /** The 12 of `rate/12` or `(1+IRR())^12`. */
 function periodsIn(tree: Formula, operators: readonly string[]): number | undefined {
-  const constants = partsOf(tree)
+  const constants = spreadsheetFormulaNodes(tree)
     .filter((part) => operators.includes(operationName(part)))
-    .flatMap(operandsOf)
+    .flatMap(formulaOperands)
     .flatMap((operand) => (operand.kind === "constant" ? [operand.value] : []));
   return PERIODS_A_YEAR.find((count) => constants.includes(count));
 }
@@ -80,7 +80,7 @@ function periodsIn(tree: Formula, operators: readonly string[]): number | undefi
 /** Joins arguments that list one run in parts, as in `NPV(r, B2, B3, B4)` and `IRR((B2, B3:B9))`. */
 function joinRanges(given: readonly Formula[]): Area | undefined {
   const listed = (tree: Formula): Formula[] =>
-    operationName(tree) === "," ? operandsOf(tree).flatMap(listed) : [tree];
+    operationName(tree) === "," ? formulaOperands(tree).flatMap(listed) : [tree];
   const parts = given.flatMap(listed);
   const areas = parts.flatMap((part) => (part.kind === "area" ? part.area : []));
   const follows = ({ sheet, row, column }: Area, before: Area): boolean =>
@@ -102,11 +102,14 @@ function linkedSource(trees: FormulaTrees, run: Run): Run | undefined {
 
 /** `SUMPRODUCT(flows, factors)` or `SUMPRODUCT(flows/(1+r)^years)`. */
 function sumProductStream(trees: FormulaTrees, call: Formula): Stream | undefined {
-  for (const range of partsOf(call)) {
+  for (const range of spreadsheetFormulaNodes(call)) {
     const values = range.kind === "area" ? trees.visibleRun(range.area) : undefined;
     if (!values) continue;
     const factors = mapRun(values, (at) =>
-      operandsOf(call).reduce((product, each) => product * trees.evaluate(each, at), 1 / trees.evaluate(range, at)),
+      formulaOperands(call).reduce(
+        (product, each) => product * trees.evaluate(each, at),
+        1 / trees.evaluate(range, at),
+      ),
     );
     const discounting = inferDiscounting(factors);
     if (discounting) return { name: "PV", values, ...discounting };

@@ -1,6 +1,6 @@
 /** Finds rows and columns of present values: each cell reads a flow, and is a steadily smaller share of it. */
 import { type Address, type Area, addressKey, areaAt, contains, spanning } from "../../../formulas/address.js";
-import { type Formula, operandsOf, partsOf } from "../../../formulas/parse.js";
+import { type Formula, formulaOperands, spreadsheetFormulaNodes } from "../../../formulas/parse.js";
 import { DEFLATED, DISCOUNTED } from "../blocks/headings.js";
 import { FAR_LABEL_REACH, nameTracks } from "../blocks/series.js";
 import type { Run } from "../cells/area.js";
@@ -48,7 +48,7 @@ function moved({ sheet, row, column }: Address, steps: number, across: boolean):
 }
 
 function cellsIn(tree: Formula | undefined): Area[] {
-  return tree ? partsOf(tree).flatMap((part) => cellNamed(part) ?? []) : [];
+  return tree ? spreadsheetFormulaNodes(tree).flatMap((part) => cellNamed(part) ?? []) : [];
 }
 
 function discountedIn(trees: FormulaTrees, copied: Run): DiscountedStream | undefined {
@@ -106,8 +106,8 @@ function isDiscounting(trees: FormulaTrees, run: Run, flow: Area): boolean {
   const factors = cellsIn(own).flatMap((cell) => (isInLine(cell, flow, run.grid.across) ? [] : (trees.at(cell) ?? [])));
   const divides = (part: Formula): boolean =>
     ["/", "PV"].includes(operationName(part)) ||
-    (operationName(part) === "^" && trees.evaluate(operandsOf(part)[1]) < 0);
-  return !DEFLATED.test(name) && [own ?? [], factors].flat().flatMap(partsOf).some(divides);
+    (operationName(part) === "^" && trees.evaluate(formulaOperands(part)[1]) < 0);
+  return !DEFLATED.test(name) && [own ?? [], factors].flat().flatMap(spreadsheetFormulaNodes).some(divides);
 }
 
 /** Whether the cell is in one of the `rows` or divides by a power of a rate, or adds up such cells. */
@@ -124,16 +124,18 @@ export function isDiscountedAt(
   if (!tree || depth > 2) return false;
   const isPower = (part: Formula | undefined, sign: number): boolean => {
     const [base, exponent] =
-      part && ["^", "POWER"].includes(operationName(part)) ? operandsOf(part).map((each) => trees.evaluate(each)) : [];
+      part && ["^", "POWER"].includes(operationName(part))
+        ? formulaOperands(part).map((each) => trees.evaluate(each))
+        : [];
     return base > 1 && base < 2 && Math.sign(exponent) === sign;
   };
   const dividesByPower = (part: Formula): boolean =>
-    isPower(part, -1) || (operationName(part) === "/" && isPower(operandsOf(part)[1], 1));
+    isPower(part, -1) || (operationName(part) === "/" && isPower(formulaOperands(part)[1], 1));
   const added = sumTerms(tree)
     .flatMap((addend) => cellNamed(addend.tree) ?? [])
     .filter((each) => trees.stored(each));
   const isWhole = (part: Formula): boolean =>
-    dividesByPower(part) || (operationName(part) === "*" && operandsOf(part).some(isWhole));
+    dividesByPower(part) || (operationName(part) === "*" && formulaOperands(part).some(isWhole));
   return (
     isWhole(tree) ||
     (added.length > 0 && added.length < 10 && added.every((each) => isDiscountedAt(trees, rows, each, depth + 1)))

@@ -3,13 +3,13 @@
  * in it can pass for another part of the line.
  */
 import { scan } from "../../../language/scan/scan.js";
-import { enquote, restore, simplifySigns } from "../../../language/scan/text.js";
+import { enquote, restoreTypedText, simplifySigns } from "../../../language/scan/text.js";
 import { isOption, type Token } from "../../../language/scan/tokens.js";
 import { mainSpelling, PERIOD_UNIT, PROJECT_KEYS } from "../../../language/vocabulary.js";
 import { CURRENCY_MARK } from "../../../lexicon/currencies.js";
 import { UNIT_MONTHS } from "../../../lexicon/periods.js";
 import { lookUp } from "../../../lexicon/table.js";
-import { kindOf } from "../../../request/statements.js";
+import { lineKindNamed } from "../../../request/statements.js";
 import { quote } from "../../../text/words.js";
 import { badField, type FieldWords, replaceInTurn, type Values } from "../field.js";
 import { groupMembers, hasMembers, type Member } from "../groups.js";
@@ -62,14 +62,14 @@ function lineWords(
   // In "40% of sales", "sales" means all the revenue, unless a line or a driver has that name.
   const formula = amount.replace(SHARE_OF, (_, share: string, whole: string) => {
     const isNamed = names.some((each) => each?.toLowerCase() === whole.toLowerCase());
-    return `${share} * ${!isNamed && kindOf(whole.toLowerCase()) === "revenue" ? "revenue" : whole}`;
+    return `${share} * ${!isNamed && lineKindNamed(whole.toLowerCase()) === "revenue" ? "revenue" : whole}`;
   });
   return [
     // The name is quoted so that it is never read as a keyword.
-    [`${key}.name`, name ? `${kind} ${restore(enquote(name))}:` : `${kind}:`],
+    [`${key}.name`, name ? `${kind} ${restoreTypedText(enquote(name))}:` : `${kind}:`],
     [`${key}.amount`, amountWords(`${key}.amount`, formula)],
     [`${key}.growth`, growthWords(`${key}.growth`, growth)],
-    [`${key}.when`, whenWords(`${key}.when`, when, kindOf(kind) === "capex")],
+    [`${key}.when`, whenWords(`${key}.when`, when, lineKindNamed(kind) === "capex")],
   ];
 }
 

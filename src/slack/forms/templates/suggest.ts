@@ -1,8 +1,8 @@
 /** Picks a template for a text that was refused, and fills it in from that text. */
 import type { Command } from "../../../request/request.js";
-import { kindOf } from "../../../request/statements.js";
+import { lineKindNamed } from "../../../request/statements.js";
 import type { Values } from "../field.js";
-import { valuesOf } from "../fill.js";
+import { formValuesFromLine } from "../fill.js";
 import { groupMembers } from "../groups.js";
 import { LINES } from "../model/fields.js";
 import { TEMPLATES } from "./decisions.js";
@@ -17,7 +17,7 @@ export function templateFor(text: string): string | undefined {
 
 /** The template's values, with only those figures of the line whose field is certain. */
 export function templateValues(template: string, command: Command, line: string): Values {
-  const given = valuesOf(command, line);
+  const given = formValuesFromLine(command, line);
   const { model, lines = [] } = TEMPLATES[template];
   // Stray words may change what any figure means, and in a comparison either project could be the purchase.
   const hasWords = given.other || /\p{L}{4}/u.test([given.outlay, given.flows].join());
@@ -26,7 +26,7 @@ export function templateValues(template: string, command: Command, line: string)
   const values: Values = { ...given, template };
   for (const [key, value] of Object.entries(given)) if (!key.startsWith("line.")) values[ownKey(key, values)] = value;
   lines.forEach(({ kind }, index) => {
-    const [only, another] = groupMembers(LINES, given).filter(({ held }) => kindOf(held.kind) === kind);
+    const [only, another] = groupMembers(LINES, given).filter(({ held }) => lineKindNamed(held.kind) === kind);
     if (!only || another || only.held.when || given.period !== model?.period) return;
     for (const part of ["amount", "growth"]) values[ownKey(`line.${index + 1}.${part}`, values)] = only.held[part];
   });

@@ -5,7 +5,7 @@ import { COURTESIES, termText } from "../../../follow-up/answers.js";
 import type { FollowUp } from "../../../follow-up/chain.js";
 import type { Intent } from "../../../follow-up/change.js";
 import type { Step } from "../../../follow-up/step.js";
-import { bareIntentOf, countFigures, mayStandAlone, opensAsChange, rateIn } from "../../../follow-up/wording.js";
+import { countFigures, mayStandAlone, opensAsChange, rateIn, readBareIntent } from "../../../follow-up/wording.js";
 import { mayHoldFigures } from "../../../reader/read-sentence.js";
 import { Refusal } from "../../../request/refusal.js";
 import { givenPercent } from "../../../text/numbers.js";
@@ -61,7 +61,7 @@ export async function answerWords(
   const standalone = mayStandAlone(text) ? await readAsNew(words) : undefined;
   if (standalone && isWholeAnalysis(standalone)) return showAsNew(words, await retryWithModel(words, standalone));
 
-  const intent = bareIntentOf(text);
+  const intent = readBareIntent(text);
   const courtesy = courtesyFor(intent);
   if (courtesy) return tell(interaction, courtesy);
 

@@ -7,7 +7,7 @@ import { asksForBeta } from "../../../language/parse/rate/beta.js";
 import { scan } from "../../../language/scan/scan.js";
 import { Refusal } from "../../../request/refusal.js";
 import { COMMANDS } from "../../../request/request.js";
-import { idOf, SECONDS_PER_DAY } from "../../../store/database.js";
+import { contentId, SECONDS_PER_DAY } from "../../../store/database.js";
 import { forgetCardAnswering } from "../../answers/conversation.js";
 import type { Query } from "../../answers/query.js";
 import type { Bot } from "../../app/bot.js";
@@ -100,7 +100,7 @@ async function receiveMessage(
 
 /** A hash of all that an edit can change: the text and the pasted cells. */
 function messageDigest(message: Posted): string {
-  return idOf(message.text ?? "", JSON.stringify(tablesIn(message)));
+  return contentId(message.text ?? "", JSON.stringify(tablesIn(message)));
 }
 
 async function answerMessage(
