@@ -30,13 +30,14 @@ const project = (name, include, exclude = [], isolate = true) => ({
   },
 });
 
-// The unit project needs only Node. Many of its tests wait on a timer or a process, so `npm test` runs three files at once.
-// The others need Chromium, LibreOffice and PostgreSQL.
+// The unit and operations projects need only Node. Many of their tests wait on a timer or a process, so their scripts run
+// three files at once. The others need Chromium, LibreOffice and PostgreSQL.
 export default defineConfig({
   test: {
     globalSetup: "test/support/transpile.js",
     projects: [
-      project("unit", ["test/**/*.test.js"], ["test/{browser,office,postgres}/**"], false),
+      project("unit", ["test/**/*.test.js"], ["test/{operations,browser,office,postgres}/**"], false),
+      project("operations", ["test/operations/*.test.js"], [], false),
       project("browser", ["test/browser/*.test.js"]),
       project("office", ["test/office/*.test.js"]),
       project("postgres", ["test/postgres/*.test.js"]),

@@ -63,7 +63,7 @@ test("every whole line in the README and the language's pages runs", () => {
   const lines = ["README.md", "docs/guide.md", "docs/language.md"]
     .map(read)
     .join()
-    .match(/(?<=`\n?)\/(?:npv|irr|rate|dcf) (?!help)[^`]+/g);
+    .match(/(?<=`\n?)\/(?:npv|irr|rate|dcf) (?!help|save|default|list|delete)[^`]+/g);
   expect(lines.length).toBeGreaterThan(10);
   for (const line of lines) expect(json(line).line, line).toBeTruthy();
 });

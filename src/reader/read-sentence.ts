@@ -1,6 +1,6 @@
 /**
  * The reader's entry point, which turns what people say into a line of the language. It is given only text that the
- * parser has refused. docs/sentences.md lists what it understands.
+ * parser has refused. docs/language.md says what it understands.
  */
 import { OPTIONS } from "../conventions/all-conventions.js";
 import { restoreTypedText } from "../language/scan/text.js";

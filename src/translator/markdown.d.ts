@@ -1,4 +1,4 @@
-/** The build, and vitest.config.js, load a Markdown file as its text. */
+/** The build loads a Markdown file as its text. */
 declare module "*.md" {
   const text: string;
   export default text;

@@ -1,4 +1,4 @@
-/** Parses the words of `hurdle workbook` into a request. docs/workbooks.md lists them. */
+/** Parses the words of `hurdle workbook` into a request. docs/spreadsheets.md lists them. */
 import { Cursor } from "../language/scan/cursor.js";
 import { readFigures, type TypedFigure } from "../language/scan/figure.js";
 import { certainValue, quantityFromFigures } from "../language/scan/quantity.js";

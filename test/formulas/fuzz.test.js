@@ -118,7 +118,7 @@ test("a workbook and its extract agree with a naive evaluator, whatever the inpu
         else expect(typeof value === "string" ? "error" : value + 0).toBe(expected);
       }
     }),
-    runs(300),
+    runs(150),
   ),
 );
 

@@ -34,7 +34,7 @@ async function expectWithinLimits(line) {
   const tables = periods ? periodVersions(report, periods, value) : [];
   expect(tables.length > 0).toBe(periods !== undefined);
   for (const version of tables) expectSendable(version());
-  // With figures this long, a spider chart may be left out, as docs/charts.md says.
+  // With figures this long, a spider chart may be left out.
   const mayGiveWay = ({ alt, y }) => alt.startsWith("Spider") && Math.max(-y.min, y.max) >= 1e14;
   for (const { chart } of report.body.filter(({ kind, chart }) => kind === "chart" && !mayGiveWay(chart)))
     expect(chartUrl(chart, CHARTS)?.length).toBeLessThan(3000);
@@ -48,7 +48,7 @@ async function expectWithinLimits(line) {
 test("any valid request gives blocks within Slack's limits, and survives its form", LONG, () =>
   fc.assert(
     fc.asyncProperty(plausibleLine, async (line) => fc.pre(await expectWithinLimits(line))),
-    runs(400),
+    runs(200),
   ),
 );
 

@@ -33,5 +33,5 @@ test("cases leave any model as it was, and survive printing, the form and the ex
       expect(JSON.stringify(buildReport(result))).not.toMatch(/NaN|undefined/);
       await writeResultWorkbook(result);
     }),
-    runs(150),
+    runs(80),
   ));

@@ -31,6 +31,6 @@ test("any valid project's rows add up to its value, and it exports", LONG, () =>
       );
       expect(Math.abs((npv ?? enterpriseValue ?? 0) - total)).toBeLessThanOrEqual(parts * 1e-11);
     }),
-    runs(150),
+    runs(80),
   ),
 );

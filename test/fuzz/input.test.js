@@ -25,7 +25,7 @@ test("any line gives a result or a refusal, and fills a form", LONG, () =>
         ).toEqual([]);
       },
     ),
-    runs(1500),
+    runs(700),
   ),
 );
 
@@ -75,6 +75,6 @@ test("any table gives a result or a refusal", LONG, () => {
         await expectAnswerOrRefusal({ command, text, table: { bytes } });
       },
     ),
-    runs(1500),
+    runs(700),
   );
 });

@@ -1,3 +1,5 @@
+import { readdirSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { parse } from "../../src/language/parse/parse.js";
 import { print } from "../../src/language/print/print.js";
@@ -20,8 +22,11 @@ describe.each(Object.entries(EXAMPLES))("%s", (rule, [said, meant, against]) => 
   test(`leaves alone: ${against}`, () => expect(rulesOf(against)).not.toContain(rule));
 });
 
-test("every rule has its examples", () => {
-  const tables = Object.values(import.meta.glob("../../src/reader/**/*.ts", { eager: true })).flatMap((module) =>
+test("every rule has its examples", async () => {
+  const folder = new URL("../../build/reader/", import.meta.url);
+  const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith(".js"));
+  const modules = await Promise.all(files.map((file) => import(fileURLToPath(new URL(file, folder)))));
+  const tables = modules.flatMap((module) =>
     Object.entries(module).flatMap(([name, table]) => (/_(?:RULES|PHRASES)$/.test(name) ? [table] : [])),
   );
   const rules = tables.flatMap(Object.keys);

@@ -1,4 +1,24 @@
-/** Every rate above −100% at which a series is worth zero. docs/irr.md says why none can be missed. */
+/**
+ * Every rate above −100% at which a series is worth zero.
+ *
+ * With s = ln(1 + r), NPV is f(s) = Σ aᵢ·exp(−s·tᵢ), and the rates above −100% are the whole real line. Amounts on one
+ * date are first netted as decimals, and a growing terminal value is cleared by multiplying through by its denominator.
+ * No root can be missed, because each part of the line is either proved empty or searched:
+ *
+ * 1. Counting (lone.ts). By Descartes' rule of signs, flows with one sign change have exactly one root. Halley's method
+ *    finds it, and if that does not converge the search goes on.
+ * 2. Bounding (isolate.ts). Beyond a computed s in each direction, the first or last term outweighs all the others.
+ * 3. Isolating (isolate.ts). That interval is cut into pieces. A Taylor series, with bounds on the remainder and on
+ *    rounding, shows where f keeps its sign (no root) or its slope does (at most one). Other pieces are cut again.
+ * 4. Smoothing (smooth.ts). A long series that swings to and fro can cancel by more digits than a double has. It is
+ *    multiplied, in exact integers, by powers of 1 + x + x² + …, which keeps every root and removes the swings.
+ * 5. Settling doubt (precise.ts). Where doubles cannot tell f from zero, Rolle's theorem takes over. For a c inside a
+ *    sign change, the derivative of exp(s·c)·f(s) has one sign change fewer, and a root between any two roots of f. Its
+ *    roots are found the same way, and the signs of f between them are computed with at least 512 bits.
+ *
+ * A turning point within 2⁻⁴⁰⁰ of zero, relative to the terms, counts as a repeated root. A root too extreme for a
+ * double is returned as the largest double, or as the smallest above −100%.
+ */
 import { balanceAt, isolate, type Piece, rootBounds } from "./isolate.js";
 import { loneRoot } from "./lone.js";
 import { Meter } from "./meter.js";

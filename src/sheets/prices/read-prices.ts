@@ -1,4 +1,4 @@
-/** Price files to returns. docs/beta.md gives the rules. */
+/** Price files to returns. docs/spreadsheets.md gives the rules. */
 import { isoFromDay } from "../../finance/calendar.js";
 import { flipped, type Pair, pairMeans, pairMoments } from "../../finance/regression.js";
 import { type BetaRequest, FREQUENCIES, FREQUENCY_UNITS, type Returns } from "../../request/beta.js";

@@ -6,10 +6,10 @@ import { SOURCES } from "../../src/market/sources.js";
 import { readSettings } from "../../src/slack/app/settings.js";
 import { startBot } from "../../src/slack/app/start.js";
 import { Store } from "../../src/store/store.js";
+import { EURO, industryFile, publishers, TREASURY } from "../market/published.js";
 import { examine } from "../support/doctor.js";
 import { scratchFolder } from "../support/program.js";
 import { standIn } from "../support/slack.js";
-import { EURO, industryFile, publishers, TREASURY } from "./published.js";
 
 const silent = () => {};
 const status = (code) => (response) => response.writeHead(code).end();
