@@ -55,7 +55,7 @@ class Session {
       subject: { command, hasTable: job.table !== undefined },
       words: job.text,
       jobWith: (translation) => ({ ...job, command, text: translation.line, isExact: true, translation }),
-      hasSecrets: this.hidesRates || job.table !== undefined,
+      hasSecrets: this.hidesRates,
     });
   }
 
@@ -144,7 +144,10 @@ class Session {
   }
 
   /** The refusal's message, without anything that the model may not see. */
-  private refusalForModel({ code, message }: RefusalData, line: string, { hasSecrets }: Task): string {
+  private refusalForModel({ code, message, span }: RefusalData, line: string, { subject, hasSecrets }: Task): string {
+    // A refusal may quote the file. For a workbook, one that points at the model's own words names only its labels.
+    if ("hasTable" in subject && subject.hasTable) return "It does not run with the table.";
+    if ("inputLabels" in subject && !span) return "It does not run on the workbook.";
     if (this.hidesRates && ABOUT_SAVED_RATES.includes(code))
       return "It holds a word or a rate's name that is not known.";
     return hasSecrets ? withoutOtherNumbers(message, line) : message;

@@ -37,7 +37,7 @@ test("every offer runs, gives what it promised, and keeps every figure typed", {
         }
       }
     }),
-    runs(400),
+    runs(450),
   );
   expect(Math.min(seen.fixes, seen.doubts)).toBeGreaterThan(50);
 });

@@ -95,6 +95,14 @@ describe("what it is asked", () => {
   });
 });
 
+test("a refusal that quotes a table is not passed on", async () => {
+  const model = await endpoint("/npv @9%");
+  const bytes = Buffer.from("Year,Flow\n0,-4321\n1,Secret plan\n2,5678\n");
+  expect((await asked(model, "@9%", { bytes })).error).toContain("Secret plan");
+  await asked(model, "descuéntalo al 9% por favor", { bytes });
+  expect([model.calls.length, model.sent()]).toEqual([2, expect.not.stringContaining("Secret")]);
+});
+
 describe("its reply", () => {
   test("is tried once more with the refusal", async () => {
     const model = await endpoint("/npv 500k 120k x6 @10% depreciation=straight", LINE);
