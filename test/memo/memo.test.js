@@ -51,6 +51,14 @@ describe("a memo", () => {
     expect(text).toContain("9 times in 10");
   });
 
+  test("of rivals does not move a driver that they share in one of them alone", async () => {
+    const { text } = await memo(
+      '"Buy" 300k years=5 units=10k +3% cost: (units*5) vs "Outsource" 0 fee=12 cost: (units*fee) @10%',
+    );
+    const turning = /draws level(.*?)Assumptions/s.exec(text)[1];
+    expect([/fee/i.test(turning), /units/i.test(turning)]).toEqual([true, false]);
+  });
+
   test("of rivals says what would let the runner-up draw level", async () => {
     const { text, charts } = await memo('"Big" 1000 400 x4 vs "Small" 500 220 x4 @10%');
     const lead = 180 * annuity(0.1, 4) - 500;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { resultJson } from "../../src/report/json.js";
 import { resolveQuestion } from "../../src/work/job.js";
-import { annuity, discounted, expectClose, json, refusal, report, split, text } from "../support/answers.js";
+import { annuity, codes, discounted, expectClose, json, refusal, report, split, text } from "../support/answers.js";
 
 const monthly = (annual) => (1 + annual) ** (1 / 12) - 1;
 const offered = (line, offer) => json(offer.startsWith("/") ? offer : `/${split(line)[0]} ${offer}`);
@@ -189,3 +189,14 @@ test.each(["capex: 50 50 revenue: 2 in month 2 monthly", "50 cost: 50 revenue: 2
 
 test("a bare rate among the plain flows is questioned, whatever lines follow", () =>
   expect(text("/irr 1000 500 600 8 revenue: 300 x3")).toContain("Is 8 the discount rate?"));
+
+test.each(["100k 30k years=5 vs 50k 20k @9%", "100k 30k vs 50k 20k years=5 @9%"])(
+  "a life that only one option of %s has is asked about",
+  (line) => {
+    const offered = json(`/npv ${line}`).notes.find(({ code }) => code === "one-project-only").line;
+    const values = json(`/npv ${offered}`).projects.map(({ npv }) => npv);
+    expect(values[0]).toBeCloseTo(30e3 * annuity(0.09, 5) - 100e3, 6);
+    expect(values[1]).toBeCloseTo(20e3 * annuity(0.09, 5) - 50e3, 6);
+    expect(codes("/npv 100k 30k years=5 vs 50k 60k x1 @9%")).not.toContain("one-project-only");
+  },
+);

@@ -66,8 +66,16 @@ function overtakingSection({ request, comparison }: ResultOf<"comparison">): Sec
   if (areCases || scenarios || funding || request.repeatable || isTie(comparison)) return undefined;
   // If the runner-up loses money, the winner's real rival is doing nothing, so its own break-evens matter more.
   if (!costsOnly && second.npv < 0) return undefined;
-  const lines = analyseSensitivity(best, second.npv).swings.flatMap((swing) => overtakingChange(swing) ?? []);
-  const note = `With any one of these changes to ${quote(best.title)} alone, done once, ${quote(second.title)} draws level.`;
+  // A driver that both options use, such as the volume, would move both, so changing it in one alone would mislead.
+  const shared = second.project.drivers.map(({ name }) => name.toLowerCase());
+  const isOwn = ({ name = "" }: Swing): boolean =>
+    !name
+      .toLowerCase()
+      .split(" ")
+      .some((word) => shared.includes(word));
+  const { swings } = analyseSensitivity(best, second.npv);
+  const lines = swings.filter(isOwn).flatMap((swing) => overtakingChange(swing) ?? []);
+  const note = `With any one of these changes to ${quote(best.title)} alone, ${quote(second.title)} draws level.`;
   return lines.length > 0 ? { heading: TURNING_HEADING, lead: note, lines } : undefined;
 }
 

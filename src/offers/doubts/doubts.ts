@@ -20,7 +20,7 @@ import { loanAsOutlay, lumpAsOutlay, noOutlay, outlayAsIncome } from "./outlay.j
 import { rentAsIncome, rentInAdvance } from "./rent.js";
 import type { Examined, Rule } from "./rule.js";
 import { missingScale, wrongScale } from "./scale.js";
-import { monthsAsYears, sharedPeriod, wordOnOneProject } from "./scope.js";
+import { lifeOnOneProject, monthsAsYears, sharedPeriod, wordOnOneProject } from "./scope.js";
 import { defaultIsNotOwnRate, otherCashFlows } from "./table.js";
 
 const MOST_DOUBTS = 2;
@@ -49,6 +49,7 @@ const RULES: readonly (readonly Rule[])[] = [
   ],
   [fractionAsPercentage, loanShareAsAmount],
   [sharedPeriod, monthsAsYears],
+  [lifeOnOneProject],
   [labelDirection],
   [sideBySide, laterCapex, rentFromToday, untimedLine],
   [rentInAdvance],

@@ -86,6 +86,23 @@ export function monthsAsYears({ cursor, drafts, result }: Examined): Suspicion |
   };
 }
 
+/** In `100k 30k years=5 vs 50k 20k`, the life is the first project's alone, so the second gets its 20k only once. */
+export function lifeOnOneProject({ cursor, drafts }: Examined): Suspicion | undefined {
+  const giver = drafts.find(({ life, project }) => life && typeof project.life === "number" && project.life > 1);
+  const short = drafts.filter(
+    (draft) =>
+      isCounted(draft) && draft.flowTokens.length === 2 && lifeInPeriods(draft) === 1 && !draft.flowTokens[1].count,
+  );
+  if (!giver?.life || short.length === 0) return undefined;
+  const life = cursor.slice(giver.life);
+  return {
+    code: "one-project-only",
+    question: `Does \`${life}\` apply to every option?`,
+    reason: `It covers ${quotedTitle(drafts, giver)} alone, so ${quotedTitle(drafts, short[0])} lasts one ${PERIOD_NAMES[short[0].project.period]}.`,
+    suggestions: [{ label: "To every option", line: cursor.with(...short.map((draft) => addAfterFlows(draft, life))) }],
+  };
+}
+
 /** Words typed after a shared rate look shared too, but they apply only to the last project. */
 export function wordOnOneProject({ cursor, drafts }: Examined): Suspicion | undefined {
   const last = drafts.at(-1);
