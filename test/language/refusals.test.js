@@ -127,3 +127,7 @@ test("the lines that manage rates", () => {
   for (const line of ["save", "save corporate", "save 9%", "save capm rf=3%", "delete a b", "list all"])
     expect(() => parseRateAction(line), line).toThrow(/“/);
 });
+
+test("a line that ends in an empty case is refused as a line, and not read as a sentence", () => {
+  expect(refusal('/irr "Plant" years=6 revenue: ? target=-5k case "One"').code).toBe("conflict");
+});

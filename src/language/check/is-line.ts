@@ -52,7 +52,10 @@ function isUniqueToLanguage(tokens: readonly Token[], at: number, { hasRate, has
   const token = tokens[at];
   switch (token.kind) {
     case "word":
-      if (opensCase(tokens, at)) return tokens[at + 1].kind === "title" && tokens[at + 2]?.kind === "option";
+      if (opensCase(tokens, at)) {
+        const [name, next] = tokens.slice(at + 1, at + 3);
+        return name.kind === "title" && (next === undefined || next.kind === "option");
+      }
       return token.text === "vs" && hasRun && hasRate;
     case "bad":
       return token.refusal.code === "dash-range" && hasRate;
