@@ -16,6 +16,9 @@ const execArgv = [
 const BUILD = fileURLToPath(new URL("build/", import.meta.url));
 const alias = [{ find: /^(?:\.\.\/)+src\//, replacement: BUILD }];
 
+// A long fuzz has no time limit.
+const testTimeout = process.env.FUZZ_RUNS ? 0 : 60_000;
+
 const project = (name, include, exclude = [], isolate = true) => ({
   test: {
     name,
@@ -25,7 +28,7 @@ const project = (name, include, exclude = [], isolate = true) => ({
     execArgv,
     alias,
     server: { deps: { external: [/\/build\/.*\.js$/] } },
-    testTimeout: 60_000,
+    testTimeout,
     hookTimeout: 60_000,
   },
 });
