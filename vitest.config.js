@@ -33,8 +33,7 @@ const project = (name, include, exclude = [], isolate = true) => ({
   },
 });
 
-// The unit and operations projects need only Node. Many of their tests wait on a timer or a process, so their scripts run
-// three files at once. The others need Chromium, LibreOffice and PostgreSQL.
+// The unit and operations projects need only Node. The others need Chromium, LibreOffice and PostgreSQL.
 export default defineConfig({
   test: {
     globalSetup: "test/support/transpile.js",
