@@ -9,6 +9,7 @@ import { commandToRun } from "../language/scan/text.js";
 import { refusalJson } from "../report/json.js";
 import { refusalText } from "../report/text.js";
 import { Refusal } from "../request/refusal.js";
+import { hasTableExtension } from "../sheets/source.js";
 import { quote } from "../text/words.js";
 import { guide } from "../translator/guide.js";
 import { appraise } from "./appraise.js";
@@ -17,8 +18,6 @@ import { readFiles } from "./files.js";
 const INSTRUCTIONS =
   "Hurdle works out NPV, IRR, discount rates, valuations and risk. Call `guide` once to learn its language, and then `appraise` for every figure. Keep the person's own figures, and pass on Hurdle's warnings and questions.";
 
-/** A refusal quotes what it could not read, so a file such as `.env` must never be opened. */
-const READABLE = /\.(?:csv|tsv|txt|xls[xm]?|ods)$/i;
 const READ_ONLY = { readOnlyHint: true, openWorldHint: false };
 
 const Appraisal = z.object({
@@ -73,7 +72,8 @@ async function allowedPath(file: string): Promise<string> {
   const path = await realpath(resolve(file)).catch(() => "");
   const fromFolder = relative(await realpath("."), path);
   const isInside = fromFolder.split(sep)[0] !== ".." && !isAbsolute(fromFolder);
-  if (READABLE.test(path) && isInside && (await stat(path)).isFile()) return path;
+  // A refusal quotes what it could not read, so a file such as `.env` must never be opened.
+  if (hasTableExtension(path) && isInside && (await stat(path)).isFile()) return path;
   throw new Refusal(
     "bad-file",
     `${quote(file)} is not a CSV, TSV, TXT, XLSX, XLSM, XLS or ODS file under the folder that this server was started in.`,

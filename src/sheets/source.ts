@@ -43,3 +43,8 @@ export function workbookKind(bytes: Buffer): "zipped" | "binary" | undefined {
   if (signature === "504b0304") return "zipped";
   return signature === "d0cf11e0" ? "binary" : undefined;
 }
+
+/** Whether a file's name ends as that of a table, a text file or a workbook does. */
+export function hasTableExtension(name: string): boolean {
+  return /\.(?:csv|tsv|txt|xls[xm]?|ods)$/i.test(name);
+}

@@ -1,5 +1,6 @@
 /** The files and pasted cells that a message holds. */
 import { Refusal } from "../../../request/refusal.js";
+import { hasTableExtension } from "../../../sheets/source.js";
 import type { Attachment } from "../../answers/query.js";
 import type { Interaction } from "../../app/interaction.js";
 import { fileAttachment, lookUpFile, type SlackFile } from "../../delivery/files.js";
@@ -61,7 +62,7 @@ export function onlyAttachment(message: Posted): Attachment | undefined {
 }
 
 export function isSpreadsheet({ name }: SlackFile): boolean {
-  return /\.(?:csv|tsv|txt|xls[xm]?|ods)$/i.test(name ?? "");
+  return hasTableExtension(name ?? "");
 }
 
 function cellText(cell: BlockElement | null): string {
