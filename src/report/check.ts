@@ -4,7 +4,7 @@ import type { Result } from "../analysis/analyse.js";
 import { type Discounted, streamValues } from "../analysis/discount.js";
 import { spanText } from "../conventions/runs.js";
 import { MODEL_INPUTS, WEIGHT_KEYS } from "../request/rate-model.js";
-import { central, PERIOD_NAMES, type Period, quantityPoints } from "../request/request.js";
+import { central, type Note, PERIOD_NAMES, type Period, quantityPoints } from "../request/request.js";
 import { decimal, givenPercent, type Money, moneyIn } from "../text/numbers.js";
 import { capitalize, listOf, lowerFirst } from "../text/words.js";
 import { ratesText } from "./reading.js";
@@ -107,4 +107,9 @@ export function checkList(result: Result, projects: readonly Discounted[], { hea
     ...stat("Rate", plan.rates.length > 0 && `${ratesText(plan)} a year`),
     { label: "You asked", value: solved ? `for the ${lowerFirst(headline.label)}` : question },
   ];
+}
+
+/** How the JSON says that a reading is unconfirmed, and why. */
+export function checkReadingNote(reasons: readonly string[]): Note {
+  return { code: "check-reading", text: [`${CHECK_HEADING}.`, ...reasons].join(" ") };
 }

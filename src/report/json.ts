@@ -12,7 +12,7 @@ import { industryRange } from "../finance/rules-of-thumb.js";
 import { inputName } from "../model/expression.js";
 import type { RefusalData } from "../request/refusal.js";
 import { central } from "../request/request.js";
-import { CHECK_HEADING } from "./check.js";
+import { checkReadingNote } from "./check.js";
 import { suggestOtherView } from "./comparison/other-views.js";
 
 export function resultJson(result: Result): object {
@@ -36,7 +36,7 @@ export function resultJson(result: Result): object {
 /** A doubt becomes one note for each of its offers, and replaces any plain note with the same code. */
 function notesJson({ doubts, readingNotes, explanations, checks, toCheck }: Result): object[] {
   return [
-    ...(toCheck ? [{ code: "check-reading", text: [`${CHECK_HEADING}.`, ...toCheck].join(" ") }] : []),
+    ...(toCheck ? [checkReadingNote(toCheck)] : []),
     ...doubts.flatMap(({ code, question, reason, offers }) =>
       offers.map(({ label, outcome, line }) => ({ code, text: `${question} ${reason} ${label}: ${outcome}.`, line })),
     ),

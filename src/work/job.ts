@@ -176,7 +176,7 @@ export async function answerFromResult({ parsed, result }: Resolved, extra?: Job
   if (extra?.memo) answer.memo = await (await import("../memo/make-memo.js")).resultMemo(result, extra.memo);
   if (extra?.workbook)
     answer.workbook = await (await import("../sheets/write/write-workbook.js")).writeResultWorkbook(result);
-  if (extra?.printed) answer.printed = printedResult(result, extra.printed.withTables);
+  if (extra?.printed) answer.printed = printedResult(result, answer.report, extra.printed.withTables);
   return answer;
 }
 
@@ -202,11 +202,11 @@ export interface Printed {
   json: object;
 }
 
-function printedResult(result: Result, withTables = false): Printed {
+function printedResult(result: Result, report: Report, withTables = false): Printed {
   const tables = withTables
     ? resultSchedules(result).map((schedule) => alignedRows(periodTable(schedule)).join("\n"))
     : [];
   const { lead, answer } = result.followUp ?? {};
-  const paragraphs = [...(lead ? [answer ?? lead] : []), reportAsText(buildReport(result, false)), ...tables];
+  const paragraphs = [...(lead ? [answer ?? lead] : []), reportAsText(report), ...tables];
   return { text: paragraphs.join("\n\n"), json: resultJson(result) };
 }

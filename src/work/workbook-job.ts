@@ -1,7 +1,8 @@
 /** Runs a job that involves a workbook, and makes its Answer. */
 import { workbookWords } from "../language/scan/text.js";
 import type { Cover } from "../memo/memo.js";
-import { CHECK_HEADING } from "../report/check.js";
+import { checkReadingNote } from "../report/check.js";
+import type { Report } from "../report/report.js";
 import { reportAsText } from "../report/text.js";
 import { heldText } from "../report/workbook/inputs.js";
 import { workbookJson } from "../report/workbook/json.js";
@@ -54,8 +55,9 @@ export async function workbookAnswer(job: Job): Promise<Answer> {
       "`--xlsx` and `--table` are for cash flows, and this answer comes from your workbook's own formulas.",
     );
   const { result, followUp, toCheck } = outcome;
+  const report = workbookReport(result, !extra.printed);
   return {
-    report: { ...workbookReport(result), check: toCheck && { reasons: toCheck, items: [] } },
+    report: { ...report, check: toCheck && { reasons: toCheck, items: [] } },
     kind: "workbook",
     usedRates: [],
     provenance: [],
@@ -66,22 +68,21 @@ export async function workbookAnswer(job: Job): Promise<Answer> {
     kept,
     memo,
     adjustable: extra.inputs ? adjustableIn(result) : undefined,
-    printed: extra.printed && printedWorkbook(outcome),
+    printed: extra.printed && printedWorkbook(outcome, report),
   };
 }
 
-function printedWorkbook({ result, followUp, toCheck }: Extract<WorkbookOutcome, { result: WorkbookResult }>): Printed {
-  const check = toCheck && [`${CHECK_HEADING}.`, ...toCheck].join(" ");
-  const report = workbookReport(result, false);
+function printedWorkbook(
+  { result, followUp, toCheck }: Extract<WorkbookOutcome, { result: WorkbookResult }>,
+  report: Report,
+): Printed {
+  const check = toCheck && checkReadingNote(toCheck);
   const remarks = followUp?.warnings?.filter((warning) => !report.warnings.includes(warning)) ?? [];
   const lead = followUp?.answer ?? (result.solved ? undefined : followUp?.lead);
   const { notes, ...figures } = workbookJson(result);
-  const added = [
-    ...(check ? [{ code: "check-reading", text: check }] : []),
-    ...remarks.map((text) => ({ code: "other-figure", text })),
-  ];
+  const added = [...(check ? [check] : []), ...remarks.map((text) => ({ code: "other-figure", text }))];
   return {
-    text: [check, lead, ...remarks, reportAsText(report)].filter(Boolean).join("\n\n"),
+    text: [check?.text, lead, ...remarks, reportAsText(report)].filter(Boolean).join("\n\n"),
     json: { ...figures, answer: followUp?.answer, notes: [...added, ...notes] },
   };
 }
